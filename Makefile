@@ -1,0 +1,34 @@
+BIN := $(CURDIR)/.venv/bin
+SOURCE := __init__.py core forms plugin
+HEADLESS := QT_QPA_PLATFORM=offscreen
+
+.PHONY: setup lint test demo zip bench generated pictures
+
+setup:
+	@bash scripts/setup.sh
+
+lint: setup
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/python scripts/typecheck.py
+	$(BIN)/bandit -q -r $(SOURCE)
+
+test: lint
+	$(HEADLESS) $(BIN)/python -m pytest
+
+demo: zip
+	$(BIN)/python scripts/demo.py
+
+zip: setup
+	$(BIN)/python scripts/package.py
+
+bench: setup
+	$(HEADLESS) $(BIN)/python scripts/bench.py $(ONLY)
+
+# The translation catalogue and the reference pages. A test fails when they are out of date.
+generated: setup
+	$(BIN)/python scripts/catalogue.py
+	$(HEADLESS) $(BIN)/python scripts/reference.py
+
+pictures: zip
+	$(BIN)/python scripts/pictures.py

@@ -1,0 +1,109 @@
+"""A road corridor and a pit that exist nowhere, the same on every run. Coordinates are metres."""
+
+from __future__ import annotations
+
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from ..method.inputs import Numbers
+from ..words import later, tr
+
+SEED = 2017
+# Open ocean in UTM zone 30S, so that no real slope is taken to be meant
+EPSG, ORIGIN = 32730, np.array([400_000.0, 7_000_000.0])
+
+Record = dict[str, Any]
+
+
+class _Rock(NamedTuple):
+    name: str
+    rqd: float
+    classes: tuple[str, str, str, str, str]  # Jn, Jr, Ja, Jwice and SRFa
+
+
+_GRANITE = _Rock(later("Granite"), 88, ("F", "B", "B", "wet_stable_competent", "A"))
+_GNEISS = _Rock(later("Gneiss"), 74, ("F", "B", "C", "wet_stable_competent", "A"))
+_SANDSTONE = _Rock(later("Sandstone"), 62, ("F", "C", "C", "wet_stable_competent", "A"))
+_SCHIST = _Rock(later("Sheared schist"), 40, ("G", "E", "D", "wet_stable_incompetent", "A"))
+
+
+def wkt(points: Numbers, *, ring: bool = False) -> str:
+    vertices = ", ".join(f"{x:.2f} {y:.2f}" for x, y in (np.vstack([points, points[:1]]) if ring else points) + ORIGIN)
+    return f"POLYGON (({vertices}))" if ring else f"LINESTRING ({vertices})"
+
+
+def road(chainage: Numbers, offset: float = 0) -> Numbers:
+    """Points beside the centre line; `offset` is positive to the left."""
+    heading = np.arctan(70 / 170 * np.cos(chainage / 170))
+    return np.column_stack(
+        [chainage - offset * np.sin(heading), 620 + 70 * np.sin(chainage / 170) + offset * np.cos(heading)]
+    )
+
+
+def corridor() -> list[Record]:
+    dice = np.random.RandomState(SEED)
+    faces = []
+    for side, offset, starts in (("L", 14, range(0, 960, 80)), ("R", -14, (80, 160, 240, 480, 560, 640, 720))):
+        for start in starts:
+            line = road(np.linspace(start + 2, start + 78, 9), offset)
+            rock = (_GRANITE, _GRANITE, _GNEISS, _SANDSTONE, _SCHIST, _SANDSTONE, _GNEISS)[min(start // 140, 6)]
+            towards = road(np.array([start + 40.0]))[0] - line[4]
+            face = _logged(dice, rock, "unfavourable" if side == "R" else "favourable", towards)
+            face.update(face_id=f"{side}{start:04d}", wkt=wkt(line), height=int(dice.randint(8, 26)))
+            faces.append({**face, "angle": int(dice.choice((65, 68, 70, 73, 76)))})
+    return _with_gaps(faces, unrated=10, invalid=13)
+
+
+def pit() -> list[Record]:
+    dice = np.random.RandomState(SEED + 1)
+    benches, sectors, height, berm = 5, 16, 30, 9
+    faces = []
+    for bench in range(benches):
+        angle = (75, 72, 70, 70, 65)[bench]
+        toe = bench * (berm + 12.0)
+        for sector in range(sectors):
+            turn = np.linspace(sector, sector + 1, 8) * 2 * np.pi / sectors
+            outline = np.vstack([_wall(turn, toe), _wall(turn[::-1], toe + height / np.tan(np.radians(angle)))])
+            # A shear zone crosses the east wall, and the foliation dips out of the south wall.
+            rock = (
+                _SCHIST
+                if sector == (15, 15, 0, 0, 1)[bench]
+                else _SANDSTONE
+                if bench == 4
+                else _GRANITE
+                if 3 < sector < 9
+                else _GNEISS
+            )
+            orientation = (
+                "very_unfavourable" if sector in (11, 12) else "unfavourable" if sector in (10, 13) else "favourable"
+            )
+            face = _logged(dice, rock, orientation, outline[3] - outline[-4])
+            face.update(face_id=f"B{bench + 1}-{sector + 1:02d}", wkt=wkt(outline, ring=True))
+            faces.append({**face, "angle": angle, "height": height})
+    return _with_gaps(faces, unrated=71, invalid=41)
+
+
+def _wall(turn: Numbers, outwards: float) -> Numbers:
+    """A contour of the pit, `outwards` metres from the floor's edge."""
+    along = np.column_stack([170 * np.cos(turn), 95 * np.sin(turn)])
+    normal = along / np.array([170, 95]) ** 2
+    return np.asarray(np.array([480, 250]) + along + outwards * normal / np.hypot(*normal.T)[:, None])
+
+
+def _logged(dice: np.random.RandomState, rock: _Rock, orientation: str, towards: Numbers) -> Record:
+    return {
+        "rqd": round(float(np.clip(dice.normal(rock.rqd, 6), 10, 100))),
+        **dict(zip(("jn_cls", "jr_a_cls", "ja_a_cls", "jwice_cls", "srf_a_cls"), rock.classes)),
+        "o_a_cls": orientation,
+        "dip_dir": round(np.degrees(np.arctan2(*towards))) % 360,
+        "lithology": tr(rock.name),
+        "notes": tr("Synthetic data"),
+    }
+
+
+def _with_gaps(faces: list[Record], *, unrated: int, invalid: int) -> list[Record]:
+    """One face not yet logged and one mistyped, to show how those look."""
+    faces[unrated].update(rqd=None, jn_cls=None)
+    faces[invalid].update(rqd=850)
+    return faces

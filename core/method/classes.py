@@ -1,0 +1,51 @@
+"""The classes of margin (β minus the excavated angle), and their colours."""
+
+from __future__ import annotations
+
+import math
+from typing import NamedTuple
+
+from ..words import later, plain, tr
+
+
+class MarginClass(NamedTuple):
+    """A class holds the margins from `least` up to the `least` of the class before it."""
+
+    code: str
+    label: str
+    colour: str
+    least: float = math.nan
+
+
+# Each colour is darker than the last, so the order survives colour blindness and a photocopier.
+# No green: the map must not read as an approval.
+RATED = (
+    MarginClass("reserve", later("Reserve"), "#dff1fb", 5),
+    MarginClass("adequate", later("Adequate"), "#86cdf0", 0),
+    MarginClass("marginal", later("Marginal"), "#d98b00", -2.5),
+    MarginClass("steep", later("Steep"), "#c42d1a", -8.5),
+    MarginClass("critical", later("Critical"), "#54061f", -math.inf),
+)
+UNRATED = MarginClass("unrated", later("Unrated"), "#3c3c3c")
+INVALID = MarginClass("invalid", later("Invalid"), "#c400c4")
+CLASSES = {each.code: each for each in (*RATED, UNRATED, INVALID)}
+
+
+def meaning(margin_class: MarginClass) -> str:
+    """The margins that the class holds, in degrees, or why it has none."""
+    if margin_class is UNRATED:
+        return tr("data missing")
+    if margin_class is INVALID:
+        return tr("a value is impossible")
+    place = RATED.index(margin_class)
+    if place == 0:
+        words = tr("margin {least}° or more")
+    elif place == len(RATED) - 1:
+        words = tr("margin below {below}°")
+    else:
+        words = tr("margin {least}° to below {below}°")
+    return words.format(least=plain(margin_class.least), below=plain(RATED[place - 1].least))
+
+
+def legend(margin_class: MarginClass) -> str:
+    return f"{tr(margin_class.label)}: {meaning(margin_class)}"

@@ -1,0 +1,142 @@
+"""What the calculation reads, and the values that it accepts."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ..words import later, plain, tr
+from . import tables
+from .lines import POF_LINES
+
+Numbers = NDArray[np.float64]
+Mask = NDArray[np.bool_]
+
+# Stands for a value that could not be read. No input accepts it, so the face stays invalid in
+# every program until someone mends it; an empty SRF or kh would pass as "not applicable".
+UNREADABLE = -9999.0
+
+# What counts as a number, a yes and a no where an input field holds text
+NUMBER = "^ *[-+]?([0-9]+[.]?[0-9]*|[.][0-9]+)([eE][-+]?[0-9]{1,2})? *$"
+YES = ("1", "true", "t", "yes", "y")
+NO = ("0", "false", "f", "no", "n")
+
+_HUGE = 1e9
+
+
+@dataclass(frozen=True)
+class Quantity:
+    """A numeric input, accepted from `low` (or above it) to `high`, or only at `choices`."""
+
+    name: str
+    label: str
+    low: float = 0
+    high: float = _HUGE
+    above: bool = False
+    choices: tuple[float, ...] = ()
+
+    def accepts(self, values: Numbers) -> Mask:
+        if self.choices:
+            return np.isin(values, self.choices)
+        return (values > self.low if self.above else values >= self.low) & (values <= self.high)
+
+    @property
+    def accepted(self) -> str:
+        """The accepted values in words."""
+        if self.choices:
+            return tr("one of {values}").format(values=", ".join(map(plain, self.choices)))
+        if self.high == _HUGE:
+            words = tr("above {low}") if self.above else tr("{low} or more")
+        else:
+            words = tr("above {low} and at most {high}") if self.above else tr("{low} to {high}")
+        return words.format(low=plain(self.low), high=plain(self.high))
+
+
+@dataclass(frozen=True)
+class Switch(Quantity):
+    """A yes-or-no input, held as 1 or 0."""
+
+    choices: tuple[float, ...] = (0, 1)
+
+    @property
+    def accepted(self) -> str:
+        return tr("yes or no")
+
+
+@dataclass(frozen=True)
+class Rating(Quantity):
+    """A rating, given as a number, as a range (with `to`) or as a row of its table (in `cls`)."""
+
+    rows: tuple[tables.Row, ...] = ()
+
+    @property
+    def to(self) -> str:
+        return f"{self.name}_to"
+
+    @property
+    def cls(self) -> str:
+        return f"{self.name}_cls"
+
+    @property
+    def may_not_apply(self) -> bool:
+        return tables.NOT_APPLICABLE in self.rows
+
+    @property
+    def accepted(self) -> str:
+        if self.may_not_apply:
+            return tr("{range}, or 0 where it does not apply").format(range=super().accepted)
+        return super().accepted
+
+    def row(self, code: str) -> tables.Row | None:
+        return next((row for row in self.rows if row.code.lower() == code.strip().lower()), None)
+
+
+RATINGS = {
+    rating.name: rating
+    for rating in (
+        Rating("rqd", later("RQD"), 0, 100, rows=tables.RQD),
+        Rating("jn", later("Jn"), 0.5, 20, rows=tables.JN),
+        Rating("jr_a", later("Jr of set A"), 0.5, 5, rows=tables.JR),
+        Rating("ja_a", later("Ja of set A"), 0.75, 20, rows=tables.JA),
+        Rating("o_a", later("O-factor of set A"), 0.25, 2, rows=tables.O_A),
+        Rating("jr_b", later("Jr of set B"), 0.5, 5, rows=tables.JR),
+        Rating("ja_b", later("Ja of set B"), 0.75, 20, rows=tables.JA),
+        Rating("o_b", later("O-factor of set B"), 0.5, 1.5, rows=tables.O_B),
+        Rating("jwice", later("Jwice"), 0.05, 1.95, rows=tables.JWICE),
+        Rating("srf_a", later("SRFa"), 1, 20, rows=tables.SRF_A),
+        Rating("srf_b", later("SRFb"), 1, 20, rows=tables.SRF_B),
+        Rating("srf_c", later("SRFc"), 1, 24, rows=tables.SRF_C),
+    )
+}
+ALWAYS_NEEDED = ("rqd", "jn", "jr_a", "ja_a", "jwice")
+SET_B = ("jr_b", "ja_b", "o_b")
+SRFS = ("srf_a", "srf_b", "srf_c")
+# 1.0 × 1.5 × 1.3 comes out a hair above 1.95 in binary.
+JWICE_LIMIT = RATINGS["jwice"].high + 1e-9
+
+QUANTITIES = {
+    quantity.name: quantity
+    for quantity in (
+        Quantity("angle", later("Angle (°)"), 0, 90, above=True),
+        Quantity("height", later("Height (m)"), above=True),
+        Quantity("dip_dir", later("Dip direction (°)"), 0, 360),
+        # These two limits are far beyond any rock. They catch kPa for MPa and t/m³ for kN/m³,
+        # both of which would lower SRFb.
+        Quantity("ucs", later("UCS (MPa)"), 0, 3000, above=True),
+        Quantity("unit_wt", later("Unit weight (kN/m³)"), 6, 80),
+        Switch("drained", later("Drained")),
+        Switch("reinforced", later("Reinforced")),
+        Quantity("pof", later("Accepted probability of failure (%)"), choices=tuple(POF_LINES)),
+        Quantity("kh", later("Seismic coefficient kh")),
+        Switch("fault_zone", later("In a fault zone")),
+        Quantity("fos", later("Factor on β"), 1),
+        Quantity("line_slope", later("Slope of the site line"), above=True),
+        Quantity("line_base", later("Base of the site line (°)"), 0, 90),
+        Quantity("m_angle", later("Measured angle (°)"), 0, 90, above=True),
+        Quantity("m_height", later("Measured height (m)"), above=True),
+    )
+}
+INPUTS: dict[str, Quantity] = {**RATINGS, **QUANTITIES}
+DESIGN_BASIS = ("pof", "kh", "fault_zone", "fos", "line_slope", "line_base")

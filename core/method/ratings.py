@@ -1,0 +1,68 @@
+"""From a rating's number, range and class to the range that it stands for."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from . import tables
+from .inputs import Mask, Numbers, Rating
+
+
+class Logged(NamedTuple):
+    """One rating of every face. `low` and `high` are NaN where it is empty or at fault."""
+
+    low: Numbers
+    high: Numbers
+    empty: Mask
+    half: Mask  # only the far end of a range
+    invalid: Mask
+
+
+def resolve(rating: Rating, number: Numbers, to: Numbers, codes: NDArray[np.object_] | None) -> Logged:
+    """Combine a rating's three fields. A number narrows its class and may not leave it."""
+    picked, class_low, class_high = _classes(rating, codes, len(number))
+    low, high = np.fmin(number, to), np.fmax(number, to)
+    typed = ~np.isnan(low)
+    accepted = rating.accepts(low) & rating.accepts(high)
+    if rating.may_not_apply:
+        accepted |= (low == 0) & (high == 0)
+    invalid = (typed & ~accepted) | (picked & np.isnan(class_low))
+    invalid |= (low < class_low) | (high > class_high)
+    half = typed & np.isnan(number) & ~invalid
+    unusable = invalid | half
+    return Logged(
+        np.where(unusable, np.nan, np.where(typed, low, class_low)),
+        np.where(unusable, np.nan, np.where(typed, high, class_high)),
+        ~typed & ~picked,
+        half,
+        invalid,
+    )
+
+
+def _classes(rating: Rating, codes: NDArray[np.object_] | None, count: int) -> tuple[Mask, Numbers, Numbers]:
+    """Whether a class is picked, and its ends; NaN for a code that the table lacks."""
+    if codes is None:
+        return np.zeros(count, dtype=bool), np.full(count, np.nan), np.full(count, np.nan)
+    listed = codes.tolist()
+    places = {code: place for place, code in enumerate(set(listed))}
+    known = np.full((len(places), 3), np.nan)
+    for code, place in places.items():
+        known[place, 0] = bool(code and code.strip())
+        if row := rating.row(code or ""):
+            known[place, 1:] = row.low, row.high
+    picked, low, high = known[np.fromiter(map(places.__getitem__, listed), np.intp, count)].T
+    return picked == 1, low, high
+
+
+def srf_b_from_strength(ucs: Numbers, unit_wt: Numbers, height: Numbers) -> Numbers:
+    """SRFb by Table 8, from σc (MPa) over σ1 = unit weight (kN/m³) × height (m).
+
+    Linear between the table's borders and constant beyond its ends; NaN without σc or height.
+    """
+    sigma_1 = np.where(np.isnan(unit_wt), tables.DEFAULT_UNIT_WEIGHT, unit_wt) * height / 1000
+    ratios, factors = zip(*tables.SRF_B_BY_STRENGTH)
+    with np.errstate(divide="ignore", over="ignore"):
+        return np.asarray(np.interp(ucs / sigma_1, ratios, factors))

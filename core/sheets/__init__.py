@@ -1,0 +1,1 @@
+"""Tables as users type them: files, layouts, headers and cells."""

@@ -1,0 +1,186 @@
+"""One cell as people write it: a number, a range, a class, a yes or no, a batter."""
+
+from __future__ import annotations
+
+import datetime
+import math
+import re
+from typing import NamedTuple
+
+import numpy as np
+
+from ..errors import QslopeError
+from ..method.inputs import NO, YES, Quantity, Rating, Switch
+from ..words import plain, tr
+from . import units
+
+# Below this, a bare number in a column such as "Batter" may be a ratio or radians.
+LEAST_BARE_ANGLE = 10
+_LONGEST = 200
+
+_BLANK = {"", "-", "--", "---", "null", "nan"}
+_NOT_APPLICABLE = {"n/a", "na", "n.a.", "n.a", "n / a", "none", "not applicable"}
+_YES = {*YES, "si", "x", "✓", "✔"}
+_COMPASS = "n nne ne ene e ese se sse s ssw sw wsw w wnw nw nnw".split()  # noqa: SIM905
+_N = r"(?:[0-9]+(?:[.,][0-9]*)?|[.,][0-9]+)(?:e[-+]?[0-9]{1,2})?"
+_UNIT = r"(?: ?([a-z°%'][a-z/^23.]*))?"
+_SINGLE = re.compile(rf"(?:~|≈|ca\.?|c\.|approx\.?)? ?([-+]?{_N}){_UNIT}")
+_RANGE = re.compile(rf"({_N}) ?([°%])? ?(?:-{{1,2}}|to|\.\.\.?|~|÷) ?({_N}){_UNIT}")
+_BATTER = re.compile(rf"({_N})? ?\(?([hv])?\)? ?(?::|to|in) ?({_N})? ?\(?([hv])?\)?(?: ?\(?([hv] ?: ?[hv])\)?)?")
+_MONTH = "(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec|ene|abr|ago|dic|mai|okt|dez)[a-z]*"
+_DATE = re.compile(rf"[0-9]+[-/.][0-9]+[-/.][0-9]+.*|[0-9]+[-. ]+{_MONTH}.*|{_MONTH}[-. ]+[0-9]+")
+
+
+class CellError(QslopeError):
+    """A cell that can't be read. The message is the cause; the caller knows the place."""
+
+
+class Reading(NamedTuple):
+    """What a cell says. `to` and `code` are for ratings."""
+
+    number: float = math.nan
+    to: float = math.nan
+    code: str | None = None
+
+
+def read(cell: object, quantity: Quantity, unit: str = "") -> Reading:
+    """`cell` as a value of `quantity`. `unit` is what the column's header gives.
+
+    Whether the value is possible is left to the calculation.
+    """
+    if cell is None:
+        return Reading()
+    if isinstance(cell, (datetime.date, datetime.time, datetime.timedelta)):
+        raise _became_a_date()
+    if isinstance(cell, (bool, np.bool_)) and not isinstance(quantity, Switch):
+        raise CellError(tr("it is a yes or no, but a number is needed"))
+    if isinstance(cell, (int, float, np.number, np.bool_)):
+        return Reading() if cell != cell else Reading(_converted(float(cell), quantity, unit))
+    if len(str(cell)) > _LONGEST:
+        raise CellError(tr("it is too long to be a value"))
+    text = units.plain_text(str(cell)).lstrip("'")
+    if text in _BLANK:
+        return Reading()
+    if text in _NOT_APPLICABLE:
+        return Reading(0) if isinstance(quantity, Rating) and quantity.may_not_apply else Reading()
+    if isinstance(quantity, Switch):
+        return _switch(text)
+    if isinstance(quantity, Rating) and (reading := _rating(text, quantity, unit)):
+        return reading
+    if quantity.name in ("angle", "m_angle") and (angle := _batter(text, unit)) is not None:
+        return Reading(angle)
+    if quantity.name == "dip_dir" and text in _COMPASS:
+        return Reading(_COMPASS.index(text) * 22.5)
+    if single := _SINGLE.fullmatch(text):
+        return Reading(_value(single[1], single[2], quantity, unit))
+    raise _why_not(text, quantity)
+
+
+def class_code(text: str, rating: Rating) -> str | None:
+    """The code of the row that `text` names, by its code or by its description."""
+
+    def key(words: str) -> str:
+        return re.sub("[^a-z0-9]", "", units.plain_text(words).replace("favor", "favour"))
+
+    wanted = key(text)
+    for row in rating.rows:
+        if wanted in (key(row.code), key(" ".join(row.words))):
+            return row.code
+    # The paper gives Ja's last three letters one row.
+    return "OPR" if wanted in ("o", "p", "r") and rating.row("OPR") else None
+
+
+def _switch(text: str) -> Reading:
+    if re.fullmatch(r"[01][.,]0*", text):
+        text = text[0]
+    if text in _YES or text in NO:
+        return Reading(float(text in _YES))
+    raise CellError(tr("it is neither yes nor no"))
+
+
+def _rating(text: str, rating: Rating, unit: str) -> Reading | None:
+    if ends := _RANGE.fullmatch(text):
+        written = ends[4] or ends[2]
+        return Reading(_value(ends[1], written, rating, unit), _value(ends[3], written, rating, unit))
+    if rating.name == "rqd" and (bound := re.fullmatch(rf"([<>≤≥])=? ?({_N}) ?%?", text)):
+        end = _number(bound[2], rating)
+        return Reading(rating.low, end) if bound[1] in "<≤" else Reading(end, rating.high)
+    if re.fullmatch(r"[a-z][a-z0-9 ,:_/σ.-]*", text) and (code := class_code(text, rating)):
+        return Reading(code=code)
+    # A class with its number: "G (12)". Not "c. 50", which is "about 50".
+    both = re.fullmatch(rf"([a-z]{{1,3}}) ?[(:=] ?({_N})\)?", text)
+    if both and (code := class_code(both[1], rating)):
+        return Reading(_number(both[2], rating), code=code)
+    return None
+
+
+def _batter(text: str, unit: str) -> float | None:
+    if text == "vertical":
+        return 90.0
+    ratio = _BATTER.fullmatch(text)
+    if not ratio or not (ratio[1] or ratio[2]) or not (ratio[3] or ratio[4]):
+        return None
+    orders = {
+        {"h": "h:v", "v": "v:h", None: ""}[ratio[2]],
+        {"v": "h:v", "h": "v:h", None: ""}[ratio[4]],
+        (ratio[5] or "").replace(" ", ""),
+    } - {""}
+    order = orders.pop() if len(orders) == 1 else "" if orders else unit
+    if order not in units.BATTERS:
+        raise CellError(tr("it does not say which side is horizontal: write it like 1H:2V, or in degrees"))
+    first, second = (float((side or "1").replace(",", ".")) for side in (ratio[1], ratio[3]))
+    return _incline(first, second, order)
+
+
+def _incline(first: float, second: float, order: str) -> float:
+    run, rise = (first, second) if order == "h:v" else (second, first)
+    return math.degrees(math.atan2(rise, run))
+
+
+def _value(digits: str, written: str | None, quantity: Quantity, unit: str) -> float:
+    if written:
+        known = units.unit(written)
+        if known is None:
+            raise _why_not(digits + written, quantity)
+        unit = known
+    return _converted(_number(digits, quantity), quantity, unit)
+
+
+def _number(digits: str, quantity: Quantity) -> float:
+    value = float(digits.replace(",", "."))
+    grouped = re.fullmatch("[1-9][0-9]{0,2},[0-9]{3}", digits)
+    if grouped and quantity.accepts(np.array(value * 1000)):
+        words = tr("the comma may mean {small} or {large}: write one of those")
+        raise CellError(words.format(small=plain(value), large=plain(value * 1000)))
+    return value
+
+
+def _converted(value: float, quantity: Quantity, unit: str) -> float:
+    if quantity.name == "angle" and unit in units.BATTERS:
+        if value >= LEAST_BARE_ANGLE:
+            raise CellError(tr("it may be degrees or a ratio: write it like 65° or 0.5H:1V"))
+        return _incline(value, 1, unit)
+    if unit == units.UNSTATED:
+        if 0 < value < LEAST_BARE_ANGLE:
+            raise CellError(tr("it may be degrees or a ratio: write it like 65° or 0.5H:1V"))
+        return value
+    scale = units.factor(quantity.name, unit)
+    if scale is None:
+        raise CellError(tr("{label} is not given in “{unit}”").format(label=tr(quantity.label), unit=unit))
+    return value * scale
+
+
+def _became_a_date() -> CellError:
+    return CellError(
+        tr("it is a date or time; a spreadsheet makes one of 2-3 or 1:2. Format the column as text and retype it")
+    )
+
+
+def _why_not(text: str, quantity: Quantity) -> CellError:
+    if _DATE.fullmatch(text):
+        return _became_a_date()
+    if isinstance(quantity, Rating):
+        return CellError(tr("it is not a number, a range or one class of {label}").format(label=tr(quantity.label)))
+    if _RANGE.fullmatch(text):
+        return CellError(tr("it is a range, but one value is needed"))
+    return CellError(tr("it is not a number"))

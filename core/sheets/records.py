@@ -1,0 +1,48 @@
+"""The cells that only describe a face: its id, notes, date and observed outcome."""
+
+from __future__ import annotations
+
+import datetime
+import re
+
+from ..method.inputs import NUMBER
+from . import units
+
+_OUTCOMES = {
+    "stable": "stable|standing",
+    "quasi": "quasi|(?:quasi|semi|marginally)[- ]?stable",
+    "failed": "failed|failure|collapsed|unstable",
+}
+
+
+def as_text(cell: object) -> str | None:
+    """A cell as a spreadsheet shows it: 12 and not 12.0. None where it is empty."""
+    if isinstance(cell, float):
+        return None if cell != cell else f"{cell:.15g}"
+    return None if cell is None else str(cell).strip() or None
+
+
+def record_text(field: str, cell: object) -> str | None:
+    """The text for a field of the record. An outcome in other words becomes its code."""
+    text = as_text(cell)
+    if field != "observed" or text is None:
+        return text
+    words = units.plain_text(text)
+    return next((code for code, pattern in _OUTCOMES.items() if re.fullmatch(pattern, words)), text)
+
+
+def as_date(cell: object) -> datetime.date | None:
+    """A date, where the cell is one beyond doubt: 03/04/2026 is not."""
+    if isinstance(cell, datetime.datetime):
+        return None
+    if isinstance(cell, datetime.date):
+        return cell
+    try:
+        return datetime.datetime.strptime(str(cell).strip().replace("/", "-"), "%Y-%m-%d").date()
+    except ValueError:
+        return None
+
+
+def as_number(cell: object) -> float | None:
+    text = (as_text(cell) or "").replace(",", ".")
+    return float(text) if re.match(NUMBER, text) else None

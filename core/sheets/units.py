@@ -1,0 +1,60 @@
+"""The units that people write in headers and cells, and what they mean for each input."""
+
+from __future__ import annotations
+
+import re
+import unicodedata
+
+_SPELLINGS = {
+    "deg": ("°", "o", "deg", "degs", "degree", "degrees", "grados"),
+    "%": ("%", "pct", "percent", "percentage"),
+    "m": ("m", "metre", "metres", "meter", "meters", "metros"),
+    "ft": ("ft", "feet", "foot", "'"),
+    "h:v": ("h:v", "h/v", "hv", "h:1v", "xh:1v"),
+    "v:h": ("v:h", "v/h", "vh", "v:1h"),
+    "pcf": ("pcf", "lb/ft3"),
+    "t/m3": ("t/m3", "g/cm3", "g/cc"),
+    "gon": ("gon", "grad", "grads"),
+    "rad": ("rad", "radians"),
+    "mpa": ("mpa", "n/mm2"),
+    "kpa": ("kpa", "kn/m2"),
+    **{
+        unit: (unit,) for unit in ("cm", "mm", "km", "pa", "gpa", "psi", "ksi", "kg/cm2", "kn/m3", "kg/m3", "g", "m/s2")
+    },
+}
+_UNITS = {spelling: unit for unit, spellings in _SPELLINGS.items() for spelling in spellings}
+BATTERS = ("h:v", "v:h")
+# Of an angle under a header that names neither degrees nor a ratio
+UNSTATED = "unstated"
+
+_GRAVITY = 9.80665
+_LENGTH = {"m": 1, "ft": 0.3048}
+_ANGLE = {"deg": 1.0}
+# For each input, the factor from a unit to its own. A unit that is absent here is refused.
+_FACTORS: dict[str, dict[str, float]] = {
+    "rqd": {"%": 1},
+    "pof": {"%": 1},
+    "kh": {"g": 1},
+    "height": _LENGTH,
+    "m_height": _LENGTH,
+    **dict.fromkeys(("angle", "m_angle", "dip_dir", "line_base", "line_slope"), _ANGLE),
+    "ucs": {"mpa": 1, "kpa": 1e-3, "gpa": 1e3, "psi": 0.00689476, "ksi": 6.89476, "kg/cm2": _GRAVITY / 100},
+    "unit_wt": {"kn/m3": 1, "t/m3": _GRAVITY, "kg/m3": _GRAVITY / 1000, "pcf": 0.157087},
+}
+
+
+def plain_text(text: str) -> str:
+    """Lower case, without accents, invisible marks, typographic dashes or doubled spaces."""
+    text = unicodedata.normalize("NFKD", text.replace("º", "°").replace("˚", "°"))
+    text = "".join(char for char in text if unicodedata.category(char) not in ("Mn", "Cf"))
+    return " ".join(re.sub("[‐‑‒–—―−]", "-", text).lower().split())
+
+
+def unit(text: str) -> str | None:
+    """The unit that `text` spells, if it spells one."""
+    return _UNITS.get(re.sub(r"[\s^()\[\].]", "", plain_text(text)))
+
+
+def factor(field: str, given: str) -> float | None:
+    """What turns a value in the unit `given` into `field`'s own; None where the unit makes no sense."""
+    return _FACTORS.get(field, {}).get(given) if given else 1

@@ -1,0 +1,62 @@
+"""Everything that differs between QGIS 3.22 and 4."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from typing import Any
+
+from qgis.core import NULL, Qgis, QgsAttributeEditorContainer, QgsField, QgsVectorLayer
+from qgis.PyQt import QtGui, QtWidgets
+from qgis.PyQt.QtCore import QMetaType, QVariant
+
+from ..core.schema import Kind
+
+# QgsField takes QMetaType from 3.38 and nothing else on Qt 6; before that it takes QVariant only.
+if Qgis.QGIS_VERSION_INT >= 33800:
+    _TYPES = (
+        QMetaType.Type.Double,
+        QMetaType.Type.Int,
+        QMetaType.Type.QString,
+        QMetaType.Type.QDate,
+        QMetaType.Type.LongLong,
+    )
+else:
+    _TYPES = QVariant.Double, QVariant.Int, QVariant.String, QVariant.Date, QVariant.LongLong
+_TYPE_OF = dict(zip((Kind.NUMBER, Kind.SWITCH, Kind.TEXT, Kind.DATE, Kind.WHOLE), _TYPES))
+
+# Qt 6 moved it.
+UndoCommand: Any = getattr(QtGui, "QUndoCommand", None) or QtWidgets.QUndoCommand
+
+# Qt's type ids, which QVariant and QMetaType share
+BOOL, DOUBLE, STRING, DATE, DATETIME = 1, 6, 10, 14, 16
+
+
+def new_field(name: str, kind: Kind, length: int = 0, precision: int = 0) -> QgsField:
+    return QgsField(name, _TYPE_OF[kind], len=length, prec=precision)
+
+
+def type_id(field: QgsField) -> int:
+    return int(getattr(field.type(), "value", field.type()))
+
+
+def without_nulls(values: Iterable[Any]) -> list[Any]:
+    """Attributes with None for NULL, which is a QVariant on Qt 5."""
+    null = type(NULL)
+    return [None if type(value) is null else value for value in values]
+
+
+def container(title: str, parent: QgsAttributeEditorContainer, *, tab: bool) -> QgsAttributeEditorContainer:
+    made = QgsAttributeEditorContainer(title, parent)
+    if Qgis.QGIS_VERSION_INT >= 33200:
+        kinds = Qgis.AttributeEditorContainerType
+        made.setType(kinds.Tab if tab else kinds.GroupBox)
+    else:
+        made.setIsGroupBox(not tab)
+    return made
+
+
+def save_style_to_database(layer: QgsVectorLayer, name: str) -> str:
+    """Store the layer's style as its default, and give the error, if any."""
+    if hasattr(layer, "saveStyleToDatabaseV2"):
+        return str(layer.saveStyleToDatabaseV2(name, "", True, "")[1] or "")
+    return str(layer.saveStyleToDatabase(name, "", True, "") or "")

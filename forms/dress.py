@@ -1,0 +1,25 @@
+"""Put form, live results and style on a layer that has all the fields."""
+
+from __future__ import annotations
+
+from qgis.core import QgsVectorLayer
+
+from ..core import schema
+from . import fields
+from .form import set_form
+from .style import set_style
+from .summary import map_tip
+from .syntax import column
+from .widgets import order_columns, set_widgets
+
+
+def dress(layer: QgsVectorLayer) -> None:
+    names = fields.names_in(layer.fields())
+    set_widgets(layer, names)
+    set_form(layer, names)
+    order_columns(layer, names)
+    layer.setDisplayExpression(f"coalesce({column(names['face_id'])},'#'||$id)")
+    if layer.isSpatial():
+        set_style(layer, names)
+        layer.setMapTipTemplate(map_tip(names))
+    layer.setCustomProperty(fields.VERSION_KEY, schema.VERSION)

@@ -1,0 +1,142 @@
+"""A face in words: the flags as sentences, and the map tip."""
+
+from __future__ import annotations
+
+import html
+
+from ..core.method import classes, flags, lines
+from ..core.method.inputs import INPUTS, RATINGS, UNREADABLE, Quantity, Rating
+from ..core.words import plain, tr
+from .syntax import (
+    Names,
+    array,
+    case,
+    column,
+    degrees,
+    escaped,
+    fill,
+    lookup,
+    number,
+    switch,
+    table,
+    text,
+    three_figures,
+    when,
+)
+
+_BULLET = "<br>▲ "
+
+
+def verdict(names: Names) -> str:
+    """An expression for rich text: the class on its colour, the basis of β, then each flag."""
+    field = {name: column(own) for name, own in names.items()}
+    chips = {code: _chip(each) for code, each in classes.CLASSES.items()}
+    rules = {code: html.escape(tr(words)) for code, words in lines.RULE_LABELS.items()}
+    ends = {"low": degrees(field["qs_beta_lo"]), "high": degrees(field["qs_beta_hi"])}
+    factor = fill(tr("β divided by {factor}"), factor=escaped(field["fos"]))
+    codes = f"string_to_array(concat({field['qs_flags']},','||{field['m_flags']}))"
+    warnings = {code: html.escape(flags.warning(code)) for code in flags.WARNINGS}
+    parts = (
+        f"coalesce({lookup(field['qs_class'], chips)},{text(chips[classes.UNRATED.code])})",
+        f"' &nbsp; '||{lookup(field['qs_rule'], rules)}",
+        when(f"{field['qs_beta']} IS NOT NULL AND {number(field['fos'])}>1", f"' · '||{factor}"),
+        when(f"{field['qs_beta_lo']}<>{field['qs_beta_hi']}", f"' · '||{fill(tr('β from {low} to {high}'), **ends)}"),
+        when(f"{field['qs_flags']} LIKE '%invalid:%'", _invalid(field)),
+        when(f"{field['qs_flags']} LIKE '%missing:%'", _missing(field)),
+        _joined(codes, f"{text(_BULLET)}||{lookup('@element', warnings)}"),
+        _strength_unused(field),
+    )
+    return f"concat({','.join(parts)})"
+
+
+def _joined(items: str, each: str) -> str:
+    return f"array_to_string(array_foreach({items},{each}),'')"
+
+
+def _missing(field: Names) -> str:
+    labels = {f"missing:{name}": html.escape(tr(quantity.label)) for name, quantity in INPUTS.items()}
+    # SRFa alone is missing only as half a range; otherwise any of the three would do.
+    any_srf = f"@element='missing:srf_a' AND coalesce(trim({field[RATINGS['srf_a'].to]}),'')=''"
+    label = when(any_srf, text(html.escape(tr(flags.MISSING_SRF))), lookup("@element", labels))
+    listed = _joined(f"string_to_array({field['qs_flags']})", f"', '||{label}")
+    return fill(_BULLET + html.escape(tr(flags.MISSING)), fields=f"substr({listed},3)")
+
+
+def _strength_unused(field: Names) -> str:
+    """No flag, but someone who typed a strength expects it to count."""
+    others = ",".join(field[name] for name in ("height", "m_height", "srf_b", "srf_b_cls"))
+    words = _BULLET + html.escape(tr("UCS is not used: SRFb from strength needs the height too."))
+    return when(f"trim({field['ucs']})<>'' AND coalesce(trim(concat({others})),'')=''", text(words))
+
+
+def _invalid(field: Names) -> str:
+    """The expression twin of `flags.why_invalid`, for every input that is flagged."""
+
+    def facts(each: Quantity) -> list[object]:
+        words = [html.escape(tr(each.label)), html.escape(each.accepted), plain(each.high)]
+        ends = {row.code.lower(): [row.low, row.high] for row in getattr(each, "rows", ())}
+        return [f"%,invalid:{each.name},%", *words, ends, each.low, each.high]
+
+    def cells(place: int, each: Quantity) -> str:
+        more = (field[each.to], field[each.cls]) if isinstance(each, Rating) else ("NULL", "NULL")
+        return array((field[each.name], *more, place))
+
+    read = array(
+        (
+            f"coalesce({switch('@element[0]')},{number('@element[1]')})",
+            number("@element[1]"),
+            "coalesce(trim(@element[2]),'')",
+            f"{table(list(map(facts, INPUTS.values())))}[@element[3]]",
+        )
+    )
+    near, far, code = (f"@element[{place}]" for place in range(3))
+    flag, label, accepted, most, ends, least, limit = (f"@element[3][{place}]" for place in range(7))
+    low, high, row = f"min({near},{far})", f"max({near},{far})", f"{ends}[lower({code})]"
+    words = {
+        "label": label,
+        "value": f"replace(concat({near},{when(f'{far}<>{near}', _up_to(far))}),'-','−')",
+        "accepted": accepted,
+        "high": most,
+        "code": escaped(code),
+        "range": f"concat({row}[0],{when(f'{row}[0]<>{row}[1]', _up_to(f'{row}[1]'))})",
+    }
+    causes = (
+        (f"{UNREADABLE} IN ({near},{far})", flags.UNREAD),
+        (f"{code}<>'' AND {row} IS NULL", flags.UNKNOWN_CLASS),
+        (f"{code}<>'' AND ({low}<{row}[0] OR {high}>{row}[1])", flags.OUTSIDE_CLASS),
+        (f"{flag}='%,invalid:jwice,%' AND coalesce({low}>={least} AND {high}<={limit},true)", flags.OVER_FACTORED),
+        ("true", flags.OUTSIDE_LIMITS),
+    )
+    sentence = case(
+        (
+            (f"','||{field['qs_flags']}||',' NOT LIKE {flag}", "NULL"),
+            *((test, fill(_BULLET + html.escape(tr(cause)), **words)) for test, cause in causes),
+        )
+    )
+    inputs = array(cells(*each) for each in enumerate(INPUTS.values()))
+    return _joined(f"array_foreach({inputs},{read})", sentence)
+
+
+def _up_to(value: str) -> str:
+    return f"'–'||{value}"
+
+
+def _chip(margin_class: classes.MarginClass) -> str:
+    ink = "#000000" if margin_class.least >= classes.CLASSES["marginal"].least else "#ffffff"
+    words = html.escape(classes.legend(margin_class))
+    return f'<b style="background-color:{margin_class.colour};color:{ink}">&nbsp;{words}&nbsp;</b>'
+
+
+def map_tip(names: Names) -> str:
+    field = {name: column(own) for name, own in names.items()}
+    figures = {
+        tr("Excavated"): degrees(field["qs_angle"]),
+        tr("Recommended β"): degrees(field["qs_beta"]),
+        tr("Margin"): degrees(field["qs_margin"]),
+        tr("Q-slope"): three_figures(field["qs_q"]),
+    }
+    rows = "".join(
+        f"<tr><td>{html.escape(label)}&nbsp;&nbsp;</td><td align=\"right\"><b>[% coalesce({value},'–') %]</b></td></tr>"
+        for label, value in figures.items()
+    )
+    return f"<b>[% coalesce({escaped(field['face_id'])},'') %]</b><table>{rows}</table>[% {verdict(names)} %]"

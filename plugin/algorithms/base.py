@@ -1,0 +1,124 @@
+"""What the algorithms share: names and help, errors and the log."""
+
+from __future__ import annotations
+
+from typing import Any, ClassVar
+
+from qgis.core import (
+    QgsProcessingAlgorithm,
+    QgsProcessingContext,
+    QgsProcessingException,
+    QgsProcessingFeedback,
+    QgsProcessingParameterDefinition,
+    QgsProcessingParameterString,
+)
+from qgis.PyQt.QtGui import QIcon
+
+from ...core.errors import Cancelled, QslopeError
+from ...core.words import tr
+from ...forms import fields
+from ..icons import icon
+
+Parameters = dict[str, Any]
+_MOST_WARNINGS = 100
+
+
+class Algorithm(QgsProcessingAlgorithm):
+    """A subclass gives `ID`, `TITLE` and `HELP`, its parameters, and `work`."""
+
+    ID: ClassVar[str]
+    TITLE: ClassVar[str]
+    HELP: ClassVar[str]
+    # For work on a layer that the project shows
+    ON_MAIN_THREAD: ClassVar[bool] = False
+
+    def work(self, parameters: Parameters, context: QgsProcessingContext, log: Log) -> Parameters:
+        raise NotImplementedError
+
+    def name(self) -> str:
+        return self.ID
+
+    def displayName(self) -> str:
+        return tr(self.TITLE)
+
+    def shortHelpString(self) -> str:
+        return tr(self.HELP)
+
+    def icon(self) -> QIcon:
+        return icon(self.ID)
+
+    def createInstance(self) -> Algorithm:
+        return type(self)()
+
+    def flags(self) -> Any:
+        usual = super().flags()
+        return usual | QgsProcessingAlgorithm.Flag.FlagNoThreading if self.ON_MAIN_THREAD else usual
+
+    def add(self, parameter: QgsProcessingParameterDefinition, help_text: str, *, advanced: bool = False) -> None:
+        parameter.setHelp(help_text)
+        if advanced:
+            parameter.setFlags(parameter.flags() | QgsProcessingParameterDefinition.Flag.FlagAdvanced)
+        self.addParameter(parameter)
+
+    def add_columns(self) -> None:
+        self.add(
+            QgsProcessingParameterString("COLUMNS", tr("Columns to read as fields"), optional=True),
+            tr("For example “Core RQD=rqd; Dip=angle; Slope=”. A column with no field is only carried along."),
+            advanced=True,
+        )
+
+    def prepareAlgorithm(self, parameters: Parameters, context: QgsProcessingContext, _: object) -> bool:
+        try:
+            self.prepare_work(parameters, context)
+        except QslopeError as error:
+            raise QgsProcessingException(str(error)) from error
+        return True
+
+    def prepare_work(self, parameters: Parameters, context: QgsProcessingContext) -> None:
+        """Read what is needed of the project's layers. This runs on the main thread; `work` may not."""
+
+    def processAlgorithm(
+        self, parameters: Parameters, context: QgsProcessingContext, feedback: QgsProcessingFeedback | None
+    ) -> Parameters:
+        log = Log(feedback or QgsProcessingFeedback())
+        try:
+            return self.work(parameters, context, log)
+        except QslopeError as error:
+            raise QgsProcessingException(str(error)) from error
+        except Cancelled as error:
+            raise QgsProcessingException(tr("Cancelled. Nothing was written.")) from error
+        finally:
+            log.close()
+
+    def input_layer(self, parameters: Parameters, context: QgsProcessingContext, name: str = "INPUT") -> Any:
+        """The layer behind a parameter, with what its stored style records; None for other sources."""
+        value: Any = getattr(parameters.get(name), "source", None)
+        given = value.staticValue() if hasattr(value, "staticValue") else parameters.get(name)
+        layer = self.parameterAsVectorLayer({name: given}, name, context)
+        if layer is None:
+            return None
+        # Processing opens a path without its style, which holds the schema version and design basis.
+        if context.temporaryLayerStore().mapLayer(layer.id()) and not fields.schema_version(layer):
+            layer.loadDefaultStyle()
+        fields.schema_version(layer)
+        return layer
+
+
+class Log:
+    """An algorithm's messages. A sheet with thousands of bad cells must not flood the dialog."""
+
+    def __init__(self, feedback: QgsProcessingFeedback) -> None:
+        self.feedback = feedback
+        self._warnings = 0
+
+    def info(self, message: str) -> None:
+        self.feedback.pushInfo(message)
+
+    def warn(self, message: str) -> None:
+        self._warnings += 1
+        if self._warnings <= _MOST_WARNINGS:
+            self.feedback.pushWarning(message)
+
+    def close(self) -> None:
+        if self._warnings > _MOST_WARNINGS:
+            self.feedback.pushWarning(tr("… and {count} more.").format(count=self._warnings - _MOST_WARNINGS))

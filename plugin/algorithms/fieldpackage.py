@@ -1,0 +1,46 @@
+"""qslope:fieldpackage"""
+
+from __future__ import annotations
+
+from pathlib import Path
+
+from qgis.core import (
+    QgsProcessing,
+    QgsProcessingContext,
+    QgsProcessingOutputFile,
+    QgsProcessingParameterFeatureSource,
+    QgsProcessingParameterFolderDestination,
+)
+
+from ...core.words import later, tr
+from ..layers import storage
+from ..projects.field import write_package
+from .base import Algorithm, Log, Parameters
+from .source import FaceSource
+
+
+class FieldPackage(Algorithm):
+    ID = "fieldpackage"
+    TITLE = later("Package for the field")
+    HELP = later(
+        "Writes one folder to take to QField or Mergin Maps: the faces as a GeoPackage with fresh results, a project "
+        "with the form and style, and their photos under relative paths. It has not been tried on a device."
+    )
+    ON_MAIN_THREAD = True
+
+    def initAlgorithm(self, config: object = None) -> None:
+        self.add(
+            QgsProcessingParameterFeatureSource("INPUT", tr("Faces"), [QgsProcessing.SourceType.TypeVectorAnyGeometry]),
+            tr("The faces to take along. The layer is not changed."),
+        )
+        self.add(QgsProcessingParameterFolderDestination("OUTPUT", tr("Folder")), tr("A new or empty folder."))
+        self.addOutput(QgsProcessingOutputFile("PROJECT", tr("Project")))
+
+    def work(self, parameters: Parameters, context: QgsProcessingContext, log: Log) -> Parameters:
+        source, layer = FaceSource(self, parameters, context), self.input_layer(parameters, context)
+        homes = [Path(context.project().homePath())] if context.project() and context.project().homePath() else []
+        if layer is not None and (path := storage.source_path(layer)):
+            homes.append(path.parent)
+        folder = Path(self.parameterAsFileOutput(parameters, "OUTPUT", context)).absolute()
+        project = write_package(source.assessed({}, log), folder, source.name, homes, log.warn)
+        return {"OUTPUT": str(folder), "PROJECT": str(project)}

@@ -1,0 +1,37 @@
+"""The Processing provider `qslope`."""
+
+from __future__ import annotations
+
+from qgis.core import QgsApplication, QgsProcessingProvider
+from qgis.PyQt import sip
+from qgis.PyQt.QtGui import QIcon
+
+from ...core.words import tr
+from ..icons import icon
+from .assess import Assess
+from .attach import Attach
+from .example import Example
+from .fieldpackage import FieldPackage
+from .importtable import ImportTable
+
+ALGORITHMS = (Example, Attach, Assess, ImportTable, FieldPackage)
+
+
+class Provider(QgsProcessingProvider):
+    def id(self) -> str:
+        return "qslope"
+
+    def name(self) -> str:
+        return tr("Q-slope")
+
+    def icon(self) -> QIcon:
+        return icon("qslope")
+
+    def loadAlgorithms(self) -> None:
+        for algorithm in ALGORITHMS:
+            self.addAlgorithm(algorithm())
+
+    def remove(self) -> None:
+        # When QGIS closes, the registry may have gone first.
+        if not sip.isdeleted(self):
+            QgsApplication.processingRegistry().removeProvider(self)

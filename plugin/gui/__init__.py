@@ -1,0 +1,1 @@
+"""Menu commands and their dialogs."""

@@ -1,0 +1,100 @@
+"""What each entry of the menu does."""
+
+from __future__ import annotations
+
+import itertools
+from pathlib import Path
+from typing import Any
+
+from qgis.core import QgsApplication, QgsProject, QgsVectorLayer
+
+from ...core.errors import QslopeError
+from ...core.words import tr
+from ...forms import basis, fields
+from ..layers import attach as attaching
+from ..layers import matching, output, results, storage
+from ..layers.basis import apply_basis
+from ..projects.example import write_example
+from .basis import BasisDialog
+from .matching import MatchingDialog
+from .messages import progress, tell
+from .new_layer import NewLayerDialog
+
+
+def attach(iface: Any, layer: QgsVectorLayer | None = None) -> None:
+    layer = _active(iface) if layer is None else layer
+    attaching.check(layer)
+    matches, renames = {}, {}
+    if matching.needs_asking(layer):
+        dialog = MatchingDialog(layer, iface.mainWindow())
+        if not _accepted(dialog):
+            return
+        matches, renames = dialog.matches(), dialog.renames
+    with progress(iface, tr("Attaching Q-slope…")) as feedback:
+        report = attaching.attach(layer, matches, feedback, renames)
+    iface.layerTreeView().refreshLayerSymbology(layer.id())
+    tell(iface, report.summary(), report.warnings)
+
+
+def recompute(iface: Any, layer: QgsVectorLayer | None = None) -> None:
+    layer = _active(iface) if layer is None else layer
+    with progress(iface, tr("Recomputing…")) as feedback:
+        found = results.recompute(layer, feedback)
+    words = tr("Faces recomputed in “{layer}”: {count}.") if found.stale else tr("“{layer}” is up to date.")
+    warnings = list(found.disagreeing.values())
+    if layer.isEditable() and layer.subsetString():
+        warnings.append(tr("The faces that the filter hides were not checked. Leave edit mode to include them."))
+    tell(iface, words.format(layer=layer.name(), count=len(found.stale)), warnings)
+
+
+def design_basis(iface: Any) -> None:
+    layer = _active(iface)
+    results.require_attached(layer)
+    dialog = BasisDialog(basis.defaults(layer), layer.selectedFeatureCount(), iface.mainWindow())
+    if _accepted(dialog):
+        with progress(iface, tr("Applying the design basis…")) as feedback:
+            count = apply_basis(layer, dialog.basis(), selected=dialog.selected_only(), feedback=feedback)
+        words = tr("Faces changed: {count}. Save the layer's edits to keep the design basis.")
+        tell(iface, words.format(count=count))
+
+
+def new_layer(iface: Any) -> None:
+    dialog = NewLayerDialog(QgsProject.instance().crs(), iface.mainWindow())
+    if not _accepted(dialog):
+        return
+    path, warnings = dialog.path(), list[str]()
+    output.to_file(output.NewLayer(fields.all_fields(), dialog.shape(), dialog.crs()), path, warnings.append)
+    layer = QgsProject.instance().addMapLayer(storage.open_layer(str(path), path.stem))
+    iface.setActiveLayer(layer)
+    layer.startEditing()
+    tell(iface, tr("“{layer}” is ready. Draw the first face.").format(layer=layer.name()), warnings)
+
+
+def example(iface: Any) -> None:
+    # A fresh folder each time: the last copy may hold the user's own changes.
+    home = Path(QgsApplication.qgisSettingsDirPath()) / "qslope"
+    folder = next(each for n in itertools.count(1) if not (each := home / f"example-{n}").exists())
+    # This asks about unsaved work, and the user may say no.
+    if iface.newProject(True):
+        iface.addProject(str(write_example(folder)))
+
+
+def algorithm(name: str, _iface: Any) -> None:
+    if not QgsApplication.processingRegistry().providerById("script"):
+        raise QslopeError(tr("Turn on the Processing plugin first, under Plugins → Manage and Install Plugins."))
+    import processing
+
+    processing.execAlgorithmDialog(f"qslope:{name}")
+
+
+def _active(iface: Any) -> QgsVectorLayer:
+    layer = iface.activeLayer()
+    if not isinstance(layer, QgsVectorLayer) or not layer.isValid():
+        raise QslopeError(tr("Select a line or polygon layer of faces in the Layers panel first."))
+    return layer
+
+
+def _accepted(dialog: Any) -> bool:
+    accepted = bool(dialog.exec())
+    dialog.deleteLater()
+    return accepted

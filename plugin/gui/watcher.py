@@ -1,0 +1,166 @@
+"""Noticing stale results, when a layer is loaded and after it changes, and offering the cure."""
+
+from __future__ import annotations
+
+import html
+from collections.abc import Callable, Iterable
+from functools import partial
+from typing import Any
+
+from qgis.core import (
+    Qgis,
+    QgsApplication,
+    QgsFeedback,
+    QgsProject,
+    QgsTask,
+    QgsVectorLayer,
+    QgsVectorLayerFeatureSource,
+)
+from qgis.PyQt import sip
+from qgis.PyQt.QtCore import QObject, QTimer, pyqtSlot
+from qgis.PyQt.QtWidgets import QPushButton
+
+from ...core.errors import Cancelled, QslopeError
+from ...core.words import tr
+from ...forms import fields
+from ..layers import results
+from . import commands
+from .messages import reported
+
+_SETTLE = 400  # ms without a change before a layer is read
+
+
+class Watcher(QObject):
+    """It writes nothing itself: opening a project must not change its data."""
+
+    def __init__(self, iface: Any) -> None:
+        super().__init__()
+        self._iface = iface
+        self._due: set[str] = set()
+        self._tasks: dict[str, _Check] = {}
+        self._notices: dict[str, Any] = {}
+        self._timer = QTimer(self)
+        self._timer.setSingleShot(True)
+        self._timer.setInterval(_SETTLE)
+        self._timer.timeout.connect(self._check_due)
+        project = QgsProject.instance()
+        project.layersAdded.connect(self._watch)
+        project.layersRemoved.connect(self._forget)
+        self._watch(project.mapLayers().values())
+
+    def remove(self) -> None:
+        self._forget([*self._tasks, *self._notices])
+        # Deleting the receiver undoes every connection to its slots.
+        sip.delete(self)
+
+    @pyqtSlot("QList<QgsMapLayer*>")
+    def _watch(self, layers: Iterable[Any]) -> None:
+        for layer in layers:
+            if isinstance(layer, QgsVectorLayer):
+                # Any layer may be attached later.
+                for signal in (layer.dataChanged, layer.subsetStringChanged, layer.editingStopped, layer.styleChanged):
+                    signal.connect(self._changed)
+                layer.layerModified.connect(self._changed)
+                self._schedule(layer)
+
+    @pyqtSlot()
+    def _changed(self) -> None:
+        self._schedule(self.sender())
+
+    @pyqtSlot("QStringList")
+    def _forget(self, ids: Iterable[str]) -> None:
+        for each in ids:
+            if (task := self._tasks.pop(each, None)) and not sip.isdeleted(task):
+                task.cancel()
+            self._close(each)
+
+    def _schedule(self, layer: QgsVectorLayer) -> None:
+        if results.is_face_layer(layer):
+            self._due.add(layer.id())
+            self._timer.start()
+
+    def _check_due(self) -> None:
+        while self._due:
+            layer = QgsProject.instance().mapLayer(self._due.pop())
+            if not results.is_face_layer(layer):
+                continue
+            self._forget([layer.id()])
+            try:
+                fields.schema_version(layer)
+            except QslopeError as error:
+                self._offer(layer, str(error))
+                continue
+            self._tasks[layer.id()] = _Check(layer, partial(self._checked, layer))
+            QgsApplication.taskManager().addTask(self._tasks[layer.id()])
+
+    def _checked(self, layer: QgsVectorLayer, found: results.Survey | QslopeError) -> None:
+        if isinstance(found, QslopeError):
+            self._offer(layer, f"“{layer.name()}”: {found}")
+        elif found.stale:
+            words = tr("“{layer}” shows results that do not follow from the ratings. Stale faces: {count}.")
+            self._offer(
+                layer, words.format(layer=layer.name(), count=len(found.stale)), tr("Recompute"), commands.recompute
+            )
+        elif found.disagreeing:
+            words = tr("“{layer}” is rated from old copies of its own columns. Faces: {count}. {first}")
+            message = words.format(
+                layer=layer.name(), count=len(found.disagreeing), first=next(iter(found.disagreeing.values()))
+            )
+            self._offer(layer, message, tr("Copy again…"), commands.attach)
+        elif results.lacks_form(layer):
+            words = tr("“{layer}” has Q-slope results but no form, so edits will not recompute them.")
+            self._offer(layer, words.format(layer=layer.name()), tr("Attach Q-slope"), commands.attach)
+
+    def _offer(
+        self, layer: QgsVectorLayer, message: str, cure: str = "", command: Callable[..., None] | None = None
+    ) -> None:
+        bar = self._iface.messageBar()
+        notice = self._notices[layer.id()] = bar.createMessage(tr("Q-slope"), html.escape(message))
+        if command:
+            button = QPushButton(cure, notice)
+            button.clicked.connect(lambda: self._cure(layer, command))
+            notice.layout().addWidget(button)
+        bar.pushWidget(notice, Qgis.MessageLevel.Warning, 0)
+
+    def _cure(self, layer: QgsVectorLayer, command: Callable[..., None]) -> None:
+        with reported(self._iface):
+            command(self._iface, layer)
+        self._schedule(layer)
+
+    def _close(self, layer_id: str) -> None:
+        notice = self._notices.pop(layer_id, None)
+        if notice is not None and not sip.isdeleted(notice):
+            self._iface.messageBar().popWidget(notice)
+
+
+class _Check(QgsTask):
+    """Reads a snapshot of the layer in the background."""
+
+    def __init__(self, layer: QgsVectorLayer, done: Callable[[results.Survey | QslopeError], None]) -> None:
+        quiet = getattr(QgsTask.Flag, "Hidden", QgsTask.Flag.CanCancel)  # from QGIS 3.26
+        flags = QgsTask.Flag.CanCancel | QgsTask.Flag.CancelWithoutPrompt | quiet
+        super().__init__(tr("Checking Q-slope results"), flags)
+        self._source = QgsVectorLayerFeatureSource(layer)
+        self._fields, self._matched, self._done = layer.fields(), results.matched(layer), done
+        self._feedback = QgsFeedback()
+        self._found: results.Survey | QslopeError = results.Survey()
+
+    def cancel(self) -> None:
+        self._feedback.cancel()
+        super().cancel()
+
+    def run(self) -> bool:
+        try:
+            features = self._source.getFeatures(results.without_geometry())
+            self._found = results.survey(features, self._fields, self._matched, self._feedback)
+        except QslopeError as error:
+            self._found = error
+        except Cancelled:
+            return False
+        return True
+
+    def finished(self, result: bool) -> None:
+        # The snapshot keeps the layer's file open.
+        self._source = None
+        if result and not self._feedback.isCanceled():
+            self._done(self._found)

@@ -1,0 +1,78 @@
+"""An assessed copy of any features: every attribute kept, the schema's fields added, results fresh."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from typing import Any
+
+from qgis.core import QgsFeature, QgsField, QgsFields
+
+from ...core import schema
+from ...core.method.calculation import calculate
+from ...core.schema import Kind
+from ...core.sheets.columns import AS_TYPED, is_input
+from ...core.sheets.headers import Match
+from ...core.sheets.records import record_text
+from ...forms import compat, fields
+from .faces import Batch, attributes, schema_matches
+from .results import disagreements
+
+
+class Assessment:
+    """`matches` are own columns to read as inputs, beside those that have the schema's names.
+
+    `copied` are own columns that were read earlier. A face that they now rate differently is reported.
+    """
+
+    def __init__(
+        self, held: QgsFields, matches: Mapping[str, Match] | None = None, copied: Mapping[str, Match] | None = None
+    ) -> None:
+        self._copied = copied or {}
+        self._names = fields.names_in(held)
+        self._matches = {**schema_matches(held), **(matches or {})}
+        self.fields = QgsFields()
+        results = {own for name, own in self._names.items() if name in schema.RESULTS}
+        for each in held:
+            if each.name() not in results:
+                self.fields.append(self._kept(each))
+        may_fail = any(
+            match.unit or not (held.field(own).isNumeric() or match.field.endswith("_cls"))
+            for own, match in self._matches.items()
+            if is_input(match.field)
+        )
+        if (may_fail or matches) and AS_TYPED not in held.names():
+            self.fields.append(compat.new_field(AS_TYPED, Kind.TEXT))
+        for name in schema.FIELDS:
+            if name in schema.RESULTS or name not in self._names:
+                self.fields.append(fields.make_field(name))
+
+    def features(self, batches: Iterable[Batch], warn: Callable[[str], None]) -> Iterator[list[QgsFeature]]:
+        for batch in batches:
+            yield self._assess(batch, warn)
+
+    def _kept(self, field: QgsField) -> QgsField:
+        """An input takes the schema's type, so that a whole-number Jr column can later hold 1.5."""
+        name = field.name().strip().lower()
+        kept = fields.make_field(name) if is_input(name) and name in schema.FIELDS else QgsField(field)
+        kept.setName(field.name())
+        return kept
+
+    def _assess(self, batch: Batch, warn: Callable[[str], None]) -> list[QgsFeature]:
+        inputs = batch.inputs(self._matches)
+        for cell in inputs.bad:
+            warn(cell.message(batch.place(cell.row)))
+        for message in disagreements(batch, self._copied, inputs).values():
+            warn(message)
+        columns: dict[str, list[Any]] = {**batch.columns}
+        columns[AS_TYPED] = attributes(inputs.as_typed(columns.get(AS_TYPED)))
+        for own, match in self._matches.items():
+            if not is_input(match.field) and schema.FIELDS[match.field].kind is Kind.TEXT:
+                columns.setdefault(match.field, [record_text(match.field, cell) for cell in columns[own]])
+        for name, values in inputs.values.items():
+            columns[self._names.get(name, name)] = attributes(values, whole=schema.FIELDS[name].kind is Kind.SWITCH)
+        columns.update({name: attributes(values) for name, values in calculate(inputs.values, inputs.count).items()})
+        blank = [None] * inputs.count
+        for feature, row in zip(batch.features, zip(*(columns.get(name, blank) for name in self.fields.names()))):
+            feature.setFields(self.fields, False)
+            feature.setAttributes(list(row))
+        return batch.features

@@ -1,0 +1,65 @@
+"""Setting the design basis of a layer's faces, and of those to come, as one undo step."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+
+import numpy as np
+from qgis.core import QgsFeedback, QgsVectorLayer
+from qgis.PyQt import sip
+
+from ...core.errors import QslopeError
+from ...core.method.calculation import calculate
+from ...core.words import tr
+from ...forms import basis as stored
+from ...forms import compat, fields
+from . import results, storage
+from .faces import batches, schema_matches
+
+Basis = Mapping[str, "float | None"]
+
+
+def apply_basis(
+    layer: QgsVectorLayer, basis: Basis, *, selected: bool = False, feedback: QgsFeedback | None = None
+) -> int:
+    """Put `basis` and the results that follow into the edit buffer, and count the faces that changed."""
+    results.require_attached(layer)
+    if layer.subsetString() and not selected:
+        words = tr("“{layer}” is filtered, so some faces would keep the old basis. Clear the filter, or select faces.")
+        raise QslopeError(words.format(layer=layer.name()))
+    held, request = layer.fields(), results.without_geometry()
+    names = fields.names_in(held)
+    numbers = {name: np.array([value], dtype=float) for name, value in basis.items()}
+    for name, number in numbers.items():
+        fields.refuse_rounding(held.field(names[name]), number)
+    if selected:
+        request.setFilterFids(layer.selectedFeatureIds())
+    changes = results.Changes()
+    for batch in batches(layer.getFeatures(request), held, feedback, layer.featureCount()):
+        inputs = batch.inputs(schema_matches(held))
+        new = {name: number.repeat(inputs.count) for name, number in numbers.items()}
+        results.note_changes(changes, batch, held, {**new, **calculate({**inputs.values, **new}, inputs.count)})
+    with results.undo_step(layer, tr("Design basis")):
+        results.edit(layer, changes)
+        command = _SetDefaults(layer, basis)
+        layer.undoStack().push(command)
+        # Otherwise Python frees its half of the command, and undo does nothing.
+        sip.transferto(command, None)
+    layer.triggerRepaint()
+    return len(changes)
+
+
+class _SetDefaults(compat.UndoCommand):
+    """The defaults follow undo and redo, and are stored with the source when the edits are saved."""
+
+    def __init__(self, layer: QgsVectorLayer, basis: Basis) -> None:
+        super().__init__()
+        self._layer, self._new = layer, basis
+        self._old = {name: stored.defaults(layer).get(name) for name in basis}
+
+    def redo(self) -> None:
+        stored.set_defaults(self._layer, self._new)
+        storage.save_style_after_commit(self._layer)
+
+    def undo(self) -> None:
+        stored.set_defaults(self._layer, self._old)

@@ -1,0 +1,78 @@
+"""Features as columns for the core, a batch at a time, so that memory does not grow with a layer."""
+
+from __future__ import annotations
+
+import itertools
+from collections.abc import Iterable, Iterator, Mapping
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+from qgis.core import QgsFeature, QgsFeedback, QgsFields
+from qgis.PyQt.QtCore import QDate, QDateTime, QTime
+
+from ...core.errors import Cancelled
+from ...core.sheets.columns import Inputs, is_input, read_inputs
+from ...core.sheets.headers import Match
+from ...core.words import tr
+from ...forms import compat
+from ...forms.fields import names_in
+
+SIZE = 5000
+_TO_PYTHON = {QDate: QDate.toPyDate, QDateTime: QDateTime.toPyDateTime, QTime: QTime.toPyTime}
+
+
+class Batch(NamedTuple):
+    features: list[QgsFeature]
+    columns: dict[str, list[Any]]  # by the layer's own names, with None for NULL
+
+    def place(self, row: int) -> str:
+        """How a message names the face in `row`."""
+        own = next((name for name in self.columns if name.lower() == "face_id"), None)
+        if own and self.columns[own][row] not in (None, ""):
+            return tr("Face {name}").format(name=self.columns[own][row])
+        return tr("Feature {id}").format(id=self.features[row].id())
+
+    def inputs(self, matches: Mapping[str, Match]) -> Inputs:
+        columns = {name: _dates_converted(self.columns[name]) for name in matches}
+        return read_inputs(columns, matches, len(self.features))
+
+
+def batches(
+    features: Iterable[QgsFeature], fields: QgsFields, feedback: QgsFeedback | None = None, total: int = 0
+) -> Iterator[Batch]:
+    remaining, done = iter(features), 0
+    while chunk := list(itertools.islice(remaining, SIZE)):
+        check_cancelled(feedback)
+        columns = zip(*(feature.attributes() for feature in chunk))
+        yield Batch(chunk, {name: compat.without_nulls(cells) for name, cells in zip(fields.names(), columns)})
+        done += len(chunk)
+        if feedback and total > 0:
+            feedback.setProgress(100 * done / total)
+    check_cancelled(feedback)
+
+
+def check_cancelled(feedback: QgsFeedback | None) -> None:
+    if feedback and feedback.isCanceled():
+        raise Cancelled
+
+
+def schema_matches(fields: QgsFields) -> dict[str, Match]:
+    """The inputs that `fields` hold under the schema's own names."""
+    return {own: Match(name) for name, own in names_in(fields).items() if is_input(name)}
+
+
+def attributes(values: NDArray[Any], *, whole: bool = False) -> list[Any]:
+    """A column from the core as attribute values, with None for empty."""
+    if values.dtype == object:
+        return list(values.tolist())
+    empty = np.isnan(values)
+    cells = (np.where(empty, 0, values).clip(-1e9, 1e9).astype(int) if whole else values).astype(object)
+    cells[empty] = None
+    return list(cells.tolist())
+
+
+def _dates_converted(cells: list[Any]) -> list[Any]:
+    # A field has one type, so its first value tells.
+    convert = _TO_PYTHON.get(type(next((cell for cell in cells if cell is not None), None)))
+    return [convert(cell) if cell else None for cell in cells] if convert else cells

@@ -1,0 +1,59 @@
+"""Which of a layer's own columns look like inputs."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+
+from qgis.core import QgsFields, QgsVectorLayer
+
+from ...core import schema
+from ...core.sheets import headers
+from ...core.sheets.columns import AS_TYPED, is_input
+from ...forms import fields
+from . import results
+
+# Beside the inputs, these are worth copying: they are plain text.
+TARGETS = tuple(name for name in headers.TARGETS if is_input(name) or schema.FIELDS[name].kind is schema.Kind.TEXT)
+
+
+def proposed(held: QgsFields) -> dict[str, headers.Match]:
+    return {own: match for own, match in headers.lookalikes(held.names()).items() if match.field in TARGETS}
+
+
+def doubtful(held: QgsFields, matched: Mapping[str, headers.Match]) -> list[str]:
+    """Own columns that may hold an input which lowers β, though no field can be proposed for them."""
+    names = fields.names_in(held)
+    read = [*names, *(match.field for match in matched.values())]
+    known = {*names.values(), *matched, *proposed(held)}
+    return [own for own in held.names() if own not in known and headers.doubtful(own, read)]
+
+
+def renames(layer: QgsVectorLayer) -> dict[str, str]:
+    """A free name for each column that has a field's name and can't serve as that field."""
+    taken, found = {name.lower() for name in layer.fields().names()}, {}
+    for own in fields.unfit_fields(layer):
+        # Ten characters, for a shapefile
+        found[own] = schema.free_name(f"{own.strip()[:6]}_old", taken, 10)
+    return found
+
+
+def own_columns(layer: QgsVectorLayer) -> list[str]:
+    """The columns that could be copied into a field."""
+    ours = set(fields.names_in(layer.fields()).values()) - set(fields.unfit_fields(layer))
+    return [own for own in layer.fields().names() if own not in ours and own not in (AS_TYPED, "fid")]
+
+
+def offered(layer: QgsVectorLayer) -> dict[str, str]:
+    """The field to offer for each column. One that was copied before is offered only if it has changed."""
+    found = {**proposed(layer.fields())}
+    if results.matched(layer) and results.survey_layer(layer).disagreeing:
+        found.update(results.matched(layer))
+    unfit = {own: own.strip().lower() for own in fields.unfit_fields(layer)}
+    return {
+        **{own: match.field for own, match in found.items()},
+        **{own: name for own, name in unfit.items() if name in TARGETS},
+    }
+
+
+def needs_asking(layer: QgsVectorLayer) -> bool:
+    return bool(offered(layer) or fields.unfit_fields(layer) or doubtful(layer.fields(), {}))

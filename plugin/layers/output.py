@@ -1,0 +1,199 @@
+"""Writing a new face layer. It takes its name only when it is whole, with form and style."""
+
+from __future__ import annotations
+
+import uuid
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass, field, replace
+from pathlib import Path
+from typing import Any
+
+from qgis.core import (
+    QgsCoordinateReferenceSystem,
+    QgsCoordinateTransformContext,
+    QgsDataSourceUri,
+    QgsFeature,
+    QgsField,
+    QgsFieldConstraints,
+    QgsFields,
+    QgsMemoryProviderUtils,
+    QgsProviderConnectionException,
+    QgsProviderRegistry,
+    QgsVectorFileWriter,
+    QgsVectorLayer,
+    QgsVectorLayerExporter,
+)
+
+from ...core import files, schema
+from ...core.errors import QslopeError
+from ...core.sheets.text import inert
+from ...core.words import tr
+from ...forms import basis, fields
+from ...forms.dress import dress
+from . import storage
+
+_STYLED = ("GPKG", "SQLite", "ESRI Shapefile", "GeoJSON", "FlatGeobuf")
+
+
+@dataclass
+class NewLayer:
+    fields: QgsFields
+    shape: Any  # a WKB type
+    crs: QgsCoordinateReferenceSystem
+    features: Iterable[list[QgsFeature]] = ()
+    basis: Mapping[str, float | None] = field(default_factory=dict)
+    properties: Mapping[str, str] = field(default_factory=dict)
+
+    def dress(self, layer: QgsVectorLayer) -> None:
+        """Give the written layer its form, style and design basis."""
+        # A text format that guesses its types, or an empty GeoJSON file, can't carry the form.
+        if fields.lacking(layer.fields()):
+            return
+        dress(layer)
+        basis.set_defaults(layer, self.basis)
+        basis.inherit(layer)
+        for key, value in self.properties.items():
+            layer.setCustomProperty(key, value)
+
+
+def to_memory(new: NewLayer, name: str) -> QgsVectorLayer:
+    layer = QgsMemoryProviderUtils.createMemoryLayer(name, new.fields, new.shape, new.crs)
+    _fill(layer.dataProvider(), new, name)
+    layer.updateExtents()
+    new.dress(layer)
+    return layer
+
+
+def to_file(new: NewLayer, path: Path, warn: Callable[[str], None], table: str = "") -> None:
+    """Write the file `path`, replacing any that is there."""
+    driver = QgsVectorFileWriter.driverForExtension(path.suffix.lower())
+    if not driver:
+        raise QslopeError(tr("“{path}” has no extension that names a format, such as .gpkg.").format(path=path))
+    if driver == "GPKG":
+        _refuse_other_layers(path)
+    with files.drafted(path) as draft:
+        source = _write_rows(new, draft, driver, table or path.stem, path)
+        if driver in _STYLED:
+            _finish(new, QgsVectorLayer(source, path.stem, "ogr"), warn)
+
+
+def to_geopackage_table(new: NewLayer, path: Path, table: str, warn: Callable[[str], None]) -> None:
+    """Add or replace one table of a GeoPackage, leaving its others."""
+    if not path.exists():
+        return to_file(new, path, warn, table)
+    if files.read_only(path):
+        raise files.cannot_write(path, tr("it is read-only"))
+    draft = _draft_name()
+    database = QgsProviderRegistry.instance().providerMetadata("ogr").createConnection(str(path), {})
+    _swap(database, "", draft, table, lambda: _write_rows(new, path, "GPKG", draft, path))
+    return _finish(new, storage.open_layer(f"{path}|layername={table}", table, styled=False), warn)
+
+
+def to_postgis(new: NewLayer, source: str, warn: Callable[[str], None]) -> None:
+    final, draft = QgsDataSourceUri(source), QgsDataSourceUri(source)
+    draft.setDataSource(final.schema() or "public", _draft_name(), final.geometryColumn(), "", final.keyColumn())
+
+    def write() -> None:
+        exporter = QgsVectorLayerExporter(draft.uri(False), "postgres", new.fields, new.shape, new.crs)
+        if exporter.errorCode():
+            raise files.cannot_write(final.table(), exporter.errorMessage())
+        _fill(exporter, new, final.table())
+
+    database = QgsProviderRegistry.instance().providerMetadata("postgres").createConnection(source, {})
+    _swap(database, draft.schema(), draft.table(), final.table(), write)
+    _finish(new, storage.open_layer(source, final.table(), "postgres", styled=False), warn)
+
+
+def _write_rows(new: NewLayer, path: Path, driver: str, table: str, shown: Path) -> str:
+    """Write the features, and give their source. A GeoPackage that is there gains a table."""
+    options = QgsVectorFileWriter.SaveVectorOptions()
+    options.driverName, options.layerName, options.fileEncoding = driver, table, "UTF-8"
+    options.datasourceOptions = QgsVectorFileWriter.defaultDatasetOptions(driver)
+    options.layerOptions = QgsVectorFileWriter.defaultLayerOptions(driver) + _layer_options(new, driver)
+    if path.exists():
+        options.actionOnExistingFile = QgsVectorFileWriter.ActionOnExistingFile.CreateOrOverwriteLayer
+    held = _fixed_width(new.fields) if driver == "ESRI Shapefile" else new.fields
+    writer = QgsVectorFileWriter.create(str(path), held, new.shape, new.crs, QgsCoordinateTransformContext(), options)
+    try:
+        if writer.hasError():
+            raise files.cannot_write(shown, writer.errorMessage())
+        count = _fill(writer, replace(new, features=map(_inert, new.features)) if driver == "CSV" else new, shown)
+    finally:
+        del writer
+    # GDAL does not report every failed write, so the file is read back before it counts.
+    source = f"{path}|layername={table}" if driver == "GPKG" else str(path)
+    if count and QgsVectorLayer(source, table, "ogr").featureCount() != count:
+        raise files.cannot_write(shown, tr("the disk may be full"))
+    return source
+
+
+def _inert(features: list[QgsFeature]) -> list[QgsFeature]:
+    for feature in features:
+        feature.setAttributes(list(map(inert, feature.attributes())))
+    return features
+
+
+def _draft_name() -> str:
+    return f"qslope_draft_{uuid.uuid4().hex[:8]}"
+
+
+def _swap(database: Any, space: str, draft: str, table: str, write: Callable[[], object]) -> None:
+    """Write the table `draft`, then give it the name `table`."""
+    try:
+        try:
+            write()
+            if database.tableExists(space, table):
+                database.dropVectorTable(space, table)
+        except BaseException:
+            if database.tableExists(space, draft):
+                database.dropVectorTable(space, draft)
+            raise
+        database.renameVectorTable(space, draft, table)
+    except QgsProviderConnectionException as error:
+        raise files.cannot_write(table, error) from error
+
+
+def _finish(new: NewLayer, layer: QgsVectorLayer, warn: Callable[[str], None]) -> None:
+    new.dress(layer)
+    if fields.schema_version(layer) and (problem := storage.save_style(layer)):
+        warn(problem)
+
+
+def _fill(sink: Any, new: NewLayer, shown: object) -> int:
+    count = 0
+    for features in new.features:
+        added = sink.addFeatures(features)
+        if not (added[0] if isinstance(added, tuple) else added):
+            raise files.cannot_write(shown, sink.lastError())
+        count += len(features)
+    if not sink.flushBuffer():
+        raise files.cannot_write(shown, sink.lastError())
+    return count
+
+
+def _layer_options(new: NewLayer, driver: str) -> list[str]:
+    if driver == "CSV":
+        return ["GEOMETRY=AS_WKT"]
+    # An "fid" column that came from elsewhere may repeat or be text, and a GeoPackage's key may not.
+    key = new.fields.lookupField("fid")
+    unique = key < 0 or new.fields[key].constraints().constraints() & QgsFieldConstraints.Constraint.ConstraintUnique
+    return ["FID=qslope_fid"] if driver == "GPKG" and not unique else []
+
+
+def _fixed_width(held: QgsFields) -> QgsFields:
+    fixed = QgsFields()
+    for each in held:
+        name = each.name().lower()
+        ours = name in schema.RESULTS or name in schema.CALCULATED_FROM
+        made = fields.make_field(name, fixed_width=True) if ours else QgsField(each)
+        made.setName(each.name())
+        fixed.append(made)
+    return fixed
+
+
+def _refuse_other_layers(path: Path) -> None:
+    """QGIS's habit is to replace a whole GeoPackage when one layer is saved under its name."""
+    found = QgsProviderRegistry.instance().querySublayers(str(path)) if path.exists() else []
+    if len({each.name() for each in found} - {"layer_styles"}) > 1:
+        words = tr("“{path}” holds several layers, which would be lost. Choose another name, or Save to GeoPackage.")
+        raise QslopeError(words.format(path=path))

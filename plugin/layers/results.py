@@ -1,0 +1,197 @@
+"""Stored results against fresh ones: finding the stale, and writing only what changed."""
+
+from __future__ import annotations
+
+import json
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import contextmanager
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+from qgis.core import QgsFeature, QgsFeatureRequest, QgsFeedback, QgsField, QgsFields, QgsVectorLayer
+
+from ...core import schema
+from ...core.errors import QslopeError
+from ...core.method.calculation import calculate
+from ...core.sheets.columns import Inputs, is_empty
+from ...core.sheets.headers import Match, with_unit
+from ...core.words import tr
+from ...forms import compat, fields
+from . import storage
+from .faces import Batch, attributes, batches, schema_matches
+
+# The layer's own columns that were copied into the schema's fields, as JSON {column: field}
+MATCHED_KEY = "qslope/matched"
+
+# For each feature id, the new value of each field, by the field's name
+Changes = dict[int, dict[str, Any]]
+
+
+@dataclass
+class Survey:
+    stale: Changes = field(default_factory=dict)
+    # For each face that an own column now rates differently, a sentence that says so
+    disagreeing: dict[int, str] = field(default_factory=dict)
+
+
+def is_face_layer(layer: object) -> bool:
+    if not isinstance(layer, QgsVectorLayer) or not layer.isValid():
+        return False
+    return {"qs_beta", "qs_class"} <= {name.lower() for name in layer.fields().names()}
+
+
+def lacks_form(layer: QgsVectorLayer) -> bool:
+    """Whether edits to a face layer would leave its results as they are."""
+    verdict = layer.defaultValueDefinition(layer.fields().lookupField("qs_class"))
+    return layer.isSpatial() and not verdict.applyOnUpdate()
+
+
+def require_attached(layer: QgsVectorLayer, needed: Iterable[str] = schema.FIELDS) -> None:
+    fields.schema_version(layer)
+    if set(needed) & set(fields.lacking(layer.fields())):
+        raise QslopeError(
+            tr("“{layer}” lacks the Q-slope fields. Use Attach Q-slope first.").format(layer=layer.name())
+        )
+
+
+def matched(layer: QgsVectorLayer) -> dict[str, Match]:
+    recorded = json.loads(layer.customProperty(MATCHED_KEY, "{}"))
+    return {own: with_unit(own, name) for own, name in recorded.items() if own in layer.fields().names()}
+
+
+def matched_property(matches: Mapping[str, Match]) -> dict[str, str]:
+    """The custom property that records `matches`, if there are any."""
+    return {MATCHED_KEY: json.dumps({own: match.field for own, match in matches.items()})} if matches else {}
+
+
+def without_geometry() -> QgsFeatureRequest:
+    return QgsFeatureRequest().setFlags(QgsFeatureRequest.Flag.NoGeometry)
+
+
+def survey(
+    features: Iterable[QgsFeature],
+    held: QgsFields,
+    own: Mapping[str, Match],
+    feedback: QgsFeedback | None = None,
+    total: int = 0,
+) -> Survey:
+    """Compare each face's stored results with its inputs. It touches no layer, so any thread will do."""
+    found = Survey()
+    for batch in batches(features, held, feedback, total):
+        inputs = batch.inputs(schema_matches(held))
+        note_changes(found.stale, batch, held, calculate(inputs.values, inputs.count))
+        found.disagreeing.update(disagreements(batch, own, inputs))
+    return found
+
+
+def disagreements(batch: Batch, own: Mapping[str, Match], inputs: Inputs) -> dict[int, str]:
+    """For each face whose own columns no longer say what its `inputs` do, a sentence that says so."""
+    found = {}
+    words = tr("{place}: the column “{column}” now says “{value}”, which the field {name} does not.")
+    for column, match in own.items():
+        for row in np.flatnonzero(_disagree(batch.inputs({column: match}), inputs)).tolist():
+            found[batch.features[row].id()] = words.format(
+                place=batch.place(row), column=column, value=batch.columns[column][row], name=match.field
+            )
+    return found
+
+
+def note_changes(changes: Changes, batch: Batch, held: QgsFields, fresh: Mapping[str, NDArray[Any]]) -> None:
+    """Add to `changes` each value of `fresh` that the batch does not store already."""
+    names = fields.names_in(held)
+    for name, values in fresh.items():
+        own = names.get(name, name)
+        if own in batch.columns:
+            rows = np.flatnonzero(_differ(batch.columns[own], values, held.field(own)))
+        else:
+            rows = np.flatnonzero(~is_empty(values))
+        whole = name in schema.FIELDS and schema.FIELDS[name].kind is schema.Kind.SWITCH
+        for row, value in zip(rows.tolist(), attributes(values[rows], whole=whole)):
+            changes.setdefault(batch.features[row].id(), {})[own] = value
+
+
+def survey_layer(layer: QgsVectorLayer, feedback: QgsFeedback | None = None) -> Survey:
+    fields.schema_version(layer)
+    with unfiltered(layer):
+        features = layer.getFeatures(without_geometry())
+        return survey(features, layer.fields(), matched(layer), feedback, layer.featureCount())
+
+
+def recompute(layer: QgsVectorLayer, feedback: QgsFeedback | None = None) -> Survey:
+    """Write the results that changed: as one undo step while the layer is being edited, else at once."""
+    require_attached(layer, schema.RESULTS)
+    fields.refuse_unfit(layer, schema.RESULTS)
+    found = survey_layer(layer, feedback)
+    if found.stale and layer.isEditable():
+        with undo_step(layer, tr("Recompute Q-slope")):
+            edit(layer, found.stale)
+    elif found.stale:
+        storage.write(layer, [], found.stale)
+    layer.triggerRepaint()
+    return found
+
+
+@contextmanager
+def undo_step(layer: QgsVectorLayer, title: str) -> Iterator[None]:
+    """Edits that the user can undo as one, and saves when they choose. An error takes them back."""
+    fields.schema_version(layer)
+    if not layer.isEditable() and not layer.startEditing():
+        raise storage.read_only_error(layer)
+    layer.beginEditCommand(title)
+    try:
+        yield
+    except BaseException:
+        layer.destroyEditCommand()
+        raise
+    layer.endEditCommand()
+
+
+def edit(layer: QgsVectorLayer, changes: Changes) -> None:
+    """Put `changes` into the edit buffer. They hold their own results, so no defaults are evaluated."""
+    for feature, values in storage.by_index(layer, changes).items():
+        if not layer.changeAttributeValues(feature, values, {}, True):
+            raise storage.read_only_error(layer)
+
+
+@contextmanager
+def unfiltered(layer: QgsVectorLayer) -> Iterator[None]:
+    """Lift the layer's filter, so that hidden faces are not left stale. QGIS forbids it during edits."""
+    subset = "" if layer.isEditable() else layer.subsetString()
+    if subset:
+        layer.dataProvider().setSubsetString("")
+    try:
+        yield
+    finally:
+        if subset:
+            layer.dataProvider().setSubsetString(subset)
+
+
+def _differ(stored: list[Any], fresh: NDArray[Any], held: QgsField) -> NDArray[np.bool_]:
+    if fresh.dtype == object:
+        return np.array([(old or None) != new for old, new in zip(stored, fresh.tolist())], dtype=bool)
+    if not held.isNumeric():
+        stored = [_number(cell) for cell in stored]
+    # A field with a fixed number of decimals has rounded what it was given.
+    rounds = compat.type_id(held) == compat.DOUBLE and held.precision() > 0
+    slack = 0.51 * 10.0 ** -held.precision() if rounds else 0
+    return ~np.isclose(np.array(stored, dtype=float), fresh, rtol=1e-6, atol=slack, equal_nan=True)
+
+
+def _number(cell: Any) -> float | None:
+    try:
+        return None if cell in (None, "") else float(cell)
+    except (TypeError, ValueError):
+        return np.inf
+
+
+def _disagree(own: Inputs, held: Inputs) -> NDArray[np.bool_]:
+    """Where an own column says something that the fields do not. An empty cell says nothing."""
+    differs = np.zeros(own.count, dtype=bool)
+    empty = np.full(own.count, np.nan)
+    for name, values in own.values.items():
+        stored = held.values.get(name, empty)
+        same = values == stored if values.dtype == object else np.isclose(values, stored, rtol=0, atol=1e-4)
+        differs |= ~is_empty(values) & ~same
+    return differs

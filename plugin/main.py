@@ -1,0 +1,33 @@
+"""The plugin as QGIS sees it. It only wires and unwires."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from qgis.core import QgsApplication
+
+from .algorithms.provider import Provider
+from .language import Language
+
+
+class QslopePlugin:
+    def __init__(self, iface: Any) -> None:
+        self._iface = iface
+        self._parts: list[Any] = []
+
+    def initProcessing(self) -> None:
+        """All that `qgis_process` calls."""
+        if not self._parts:
+            self._parts = [Language(), Provider()]
+            QgsApplication.processingRegistry().addProvider(self._parts[-1])
+
+    def initGui(self) -> None:
+        from .gui.menu import Menu
+        from .gui.watcher import Watcher
+
+        self.initProcessing()
+        self._parts += [Menu(self._iface), Watcher(self._iface)]
+
+    def unload(self) -> None:
+        while self._parts:
+            self._parts.pop().remove()

@@ -1,0 +1,1 @@
+"""Whole projects that the plugin writes: the example and the field package."""

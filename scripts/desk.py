@@ -1,0 +1,112 @@
+"""The half of `desktop.py` that runs inside QGIS: a user's hands and eyes."""
+
+import faulthandler
+import json
+import os
+import runpy
+import sys
+import time
+import traceback
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any
+
+import qgis.utils
+from qgis.core import QgsApplication
+from qgis.gui import QgsEditorWidgetWrapper
+from qgis.PyQt.QtCore import QEvent, QTimer
+from qgis.PyQt.QtTest import QTest
+from qgis.PyQt.QtWidgets import QAction, QApplication, QComboBox, QLineEdit, QTabWidget, QWidget
+
+
+class Desk:
+    def __init__(self, job: dict[str, Any]) -> None:
+        self.iface, self.folder, self.given = qgis.utils.iface, Path(job["folder"]), job["given"]
+        self.window = self.iface.mainWindow()
+        self.window.setGeometry(0, 0, 1366, 768)
+
+    def wait(self, until: Callable[[], object] = lambda: True, seconds: float = 30) -> None:
+        end = time.monotonic() + seconds
+        while True:
+            QTest.qWait(50)
+            QApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
+            if until():
+                return
+            if time.monotonic() > end:
+                raise TimeoutError(f"The message bar says: {self.messages()}")
+
+    def settle(self) -> None:
+        QTest.qWait(700)
+        self.wait(
+            lambda: not QgsApplication.taskManager().countActiveTasks() and not self.iface.mapCanvas().isDrawing()
+        )
+
+    def install(self) -> None:
+        """Plugins → Install from ZIP."""
+        import pyplugin_installer
+
+        pyplugin_installer.instance().installFromZipFile(self.given["zip"])
+        self.wait(lambda: "qslope" in qgis.utils.active_plugins)
+        self.iface.messageBar().clearWidgets()
+
+    def click(self, name: str, in_dialog: Callable[[Any], object] | None = None) -> None:
+        """Trigger the action `name`. `in_dialog` works the dialog that opens, and must close it."""
+        self.answering(self.window.findChild(QAction, name).trigger, in_dialog)
+
+    def answering(self, start: Callable[[], object], in_dialog: Callable[[Any], object] | None) -> None:
+        answered = []
+
+        def answer() -> None:
+            if dialog := QApplication.activeModalWidget():
+                timer.stop()
+                answered.append(in_dialog(dialog))
+
+        timer = QTimer()
+        timer.timeout.connect(answer)
+        if in_dialog:
+            timer.start(200)
+        start()
+        self.wait(lambda: answered or not in_dialog)
+
+    def fill(self, parent: QWidget, **values: object) -> None:
+        """Pick or type into a form, on whichever tab the field is."""
+        form = parent.attributeForm() if hasattr(parent, "attributeForm") else parent
+        for name, value in values.items():
+            widget = self.editor(form, name).widget()
+            for tabs in form.findChildren(QTabWidget):
+                tabs.setCurrentIndex(next((n for n in range(tabs.count()) if tabs.widget(n).isAncestorOf(widget)), 0))
+            if isinstance(widget, QComboBox):
+                widget.setCurrentIndex(widget.findData(value))
+            else:
+                line = widget if isinstance(widget, QLineEdit) else widget.findChild(QLineEdit)
+                line.setFocus()
+                line.selectAll()
+                QTest.keyClicks(line, str(value))
+            self.wait()
+
+    def editor(self, form: QWidget, name: str) -> QgsEditorWidgetWrapper:
+        return next(each for each in form.findChildren(QgsEditorWidgetWrapper) if each.field().name() == name)
+
+    def messages(self) -> list[str]:
+        return [item.text() for item in self.iface.messageBar().items()]
+
+    def picture(self, name: str, widget: QWidget | None = None) -> None:
+        self.wait()
+        (self.window if widget is None else widget).grab().save(str(self.folder / f"{name}.png"))
+
+
+def finish(folder: str, report: dict[str, Any]) -> None:
+    (Path(folder) / "report.json").write_text(json.dumps(report, default=str))
+    os._exit(0)
+
+
+def start() -> None:
+    job = json.loads(os.environ["QSLOPE_JOB"])
+    faulthandler.enable(sys.__stderr__)
+    faulthandler.dump_traceback_later(200, file=sys.__stderr__)
+    # An error in a slot would otherwise wait in a dialog.
+    sys.excepthook = lambda *error: finish(job["folder"], {"error": "".join(traceback.format_exception(*error))})
+    finish(job["folder"], runpy.run_path(job["script"])["main"](Desk(job)) or {})
+
+
+QTimer.singleShot(500, start)

@@ -1,0 +1,53 @@
+"""Run a script inside the real QGIS desktop, under Xvfb, with a clean profile and the plugin's ZIP."""
+
+import json
+import os
+import signal
+import subprocess
+from pathlib import Path
+from typing import Any
+
+from checkout import ROOT
+
+SCREEN = "1366x768x24"
+
+
+def profile(folder: Path) -> Path:
+    """A profile that asks no server for news or plugins."""
+    settings = folder / "profiles" / "default" / "QGIS" / "QGIS3.ini"
+    if not settings.exists():
+        settings.parent.mkdir(parents=True)
+        settings.write_text(
+            "[core]\nNewsFeed\\httpsfeedqgisorg\\disabled=true\n"
+            "[app]\nnews-feed\\items\\httpsfeedqgisorg\\disabled=true\nplugin_installer\\checkOnStart=false\n"
+            "[plugin-manager]\nautomatically-check-for-updates=false\n"
+            "[app/plugin_repositories/QGIS%20Official%20Plugin%20Repository]\nenabled=false\n"
+            "[qgis]\ncheckVersion=false\nshowTips=false\n"
+        )
+    return folder
+
+
+def run(script: Path, folder: Path, timeout: int = 240, **given: object) -> dict[str, Any]:
+    """Call `main(desk)` of `script` inside QGIS, and give what it returns. `given` is `desk.given`."""
+    report = folder / "report.json"
+    report.unlink(missing_ok=True)
+    job = {"script": str(script), "folder": str(folder), "given": {name: str(value) for name, value in given.items()}}
+    outside = {
+        name: value
+        for name, value in os.environ.items()
+        if not name.startswith(("QT_", "QGIS_", "PYTHON", "VIRTUAL_ENV"))
+    }
+    # Debian's Python finds its library through the PATH, where another python3 may come first.
+    environment = {**outside, "PATH": "/usr/bin:/bin", "QSLOPE_JOB": json.dumps(job), "XDG_RUNTIME_DIR": str(folder)}
+    command = ["xvfb-run", "-a", "-s", f"-screen 0 {SCREEN}", "qgis", "--nologo", "--noversioncheck"]
+    command += ["--profiles-path", str(profile(folder)), "--code", str(ROOT / "scripts" / "desk.py")]
+    with (folder / "qgis.log").open("w") as log:
+        process = subprocess.Popen(command, env=environment, cwd=folder, stdout=log, stderr=log, start_new_session=True)
+        try:
+            process.wait(timeout)
+        except subprocess.TimeoutExpired:
+            os.killpg(process.pid, signal.SIGKILL)
+    found = json.loads(report.read_text()) if report.exists() else {"error": (folder / "qgis.log").read_text()[-6000:]}
+    if "error" in found:
+        raise RuntimeError(f"QGIS did not finish {script.name}:\n{found['error']}")
+    return found

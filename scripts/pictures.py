@@ -1,0 +1,47 @@
+"""Take the manual's pictures in the real QGIS desktop."""
+
+import shutil
+import tempfile
+from pathlib import Path
+from typing import Any
+
+
+def main(desk: Any) -> None:
+    from qgis.core import QgsProject
+    from qgis.PyQt.QtWidgets import QDockWidget
+
+    desk.install()
+    desk.click("qslope_example")
+    layers = {layer.source().rpartition("=")[2]: layer for layer in QgsProject.instance().mapLayers().values()}
+    for dock in desk.window.findChildren(QDockWidget):
+        dock.setVisible(dock.objectName() == "Layers")
+        dock.setMinimumWidth(330)
+    root, canvas = QgsProject.instance().layerTreeRoot(), desk.iface.mapCanvas()
+    for name, shown in (("example", layers), ("corridor", ("corridor", "road")), ("pit", ("pit",))):
+        for table, layer in layers.items():
+            root.findLayer(layer).setItemVisibilityChecked(table in shown)
+            root.findLayer(layer).setExpanded(table == (name if name in layers else "pit"))
+        desk.settle()
+        extent = layers[name].extent() if name in layers else canvas.fullExtent()
+        extent.scale(1.08)
+        canvas.setExtent(extent)
+        canvas.refresh()
+        desk.settle()
+        desk.picture(name)
+    faces = layers["corridor"]
+    faces.startEditing()
+    form = desk.iface.getFeatureForm(faces, faces.getFeature(7))
+    form.show()
+    desk.fill(form, rqd_cls="C")
+    desk.picture("form", form)
+
+
+if __name__ == "__main__":
+    import desktop
+    from checkout import ROOT
+
+    with tempfile.TemporaryDirectory() as folder:
+        desktop.run(Path(__file__).resolve(), Path(folder), zip=ROOT / "dist" / "qslope.zip")
+        (ROOT / "docs" / "pictures").mkdir(exist_ok=True)
+        for picture in Path(folder).glob("*.png"):
+            print(shutil.copy(picture, ROOT / "docs" / "pictures"))

@@ -1,0 +1,126 @@
+import random
+import re
+
+import pandas
+import pytest
+from cases import PUBLISHED, UNIT, assert_published, numbers, seeded_faces
+from layers import change, column, memory, rows, run
+from qgis.core import NULL, QgsExpression, QgsExpressionContext, QgsExpressionContextUtils
+
+from qslope.core import assess, schema
+from qslope.forms import fields, summary
+
+pytestmark = pytest.mark.usefixtures("plugin")
+
+
+def evaluated(layer, source):
+    context = QgsExpressionContext(QgsExpressionContextUtils.globalProjectLayerScopes(layer))
+    expression = QgsExpression(source)
+    assert expression.prepare(context), expression.parserErrorString()
+    values = []
+    for feature in layer.getFeatures():
+        context.setFeature(feature)
+        value = expression.evaluate(context)
+        assert not expression.hasEvalError(), expression.evalErrorString()
+        values.append(None if value == NULL else value)
+    return values
+
+
+def live(layer):
+    """What the layer's own defaults give for each face."""
+    defaults = {name: layer.defaultValueDefinition(layer.fields().lookupField(name)) for name in schema.RESULTS}
+    return pandas.DataFrame(
+        {name: evaluated(layer, each.expression()) for name, each in defaults.items()}, dtype=object
+    )
+
+
+def assert_equal(found, wanted, faces):
+    for name in schema.RESULTS:
+        for face, value, expected in zip(faces, found[name], wanted[name]):
+            expected = None if pandas.isna(expected) else expected
+            assert value == (pytest.approx(expected, rel=1e-12) if isinstance(expected, float) else expected), (
+                name,
+                face,
+            )
+
+
+def shuffled(seed):
+    names = list(schema.FIELDS)
+    random.Random(seed).shuffle(names)
+    types = {name: "string(254)" for name, field in schema.FIELDS.items() if field.kind is schema.Kind.TEXT}
+    return {"names": names, "types": types}
+
+
+def test_published_cases():
+    layer = memory(list(map(numbers, PUBLISHED)))
+    run("attach", INPUT=layer)
+    assert_published(live(layer).assign(face_id=column(layer, "face_id")).to_dict("records"))
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_expressions_equal_the_core(seed):
+    faces = list(seeded_faces(500, seed))
+    layer = memory(faces, **shuffled(seed))
+    run("attach", INPUT=layer)
+    wanted = assess(pandas.DataFrame(faces))
+    assert set(wanted["qs_class"]) == {"reserve", "adequate", "marginal", "steep", "critical", "unrated", "invalid"}
+    assert_equal(live(layer), wanted, faces)
+
+
+def test_expressions_equal_the_core_where_numbers_are_text():
+    faces = [
+        {name: value if value is None else str(value) for name, value in face.items()} for face in seeded_faces(200, 9)
+    ]
+    layer = memory(faces)
+    run("attach", INPUT=layer)
+    assert_equal(live(layer), assess(pandas.DataFrame(faces)), faces)
+
+
+@pytest.mark.parametrize("seed", range(2))
+def test_edits_leave_no_result_behind_in_any_column_order(seed):
+    layer = memory([UNIT], **shuffled(seed))
+    run("attach", INPUT=layer)
+    for edit in ({"jn": 0.9}, {"rqd": None}, {"rqd_cls": "B"}, {"angle": 91}, {"angle": 75}, {"kh": 0.3}):
+        change(layer, **edit)
+        stored = pandas.DataFrame(rows(layer), dtype=object)
+        assert_equal(stored, assess(stored), [edit])
+
+
+def test_results_read_only_inputs_and_built_in_functions():
+    layer = memory([UNIT])
+    run("attach", INPUT=layer)
+    built_in = {each.name() for each in QgsExpression.Functions()} & set(QgsExpression.BuiltinFunctions())
+    for name in schema.RESULTS:
+        expression = QgsExpression(layer.defaultValueDefinition(layer.fields().indexOf(name)).expression())
+        assert expression.referencedColumns() <= set(schema.CALCULATED_FROM)
+        assert expression.referencedFunctions() <= built_in
+
+
+@pytest.mark.parametrize(
+    ("changes", "sentence"),
+    [
+        ({}, "Reserve: margin 5° or more"),
+        ({"jn": None, "srf_a": None}, "Missing: Jn, an SRF (a, b or c)."),
+        ({"rqd_cls": "C"}, "RQD is 90, outside the class picked (50–75)"),
+        ({"jn": 25}, "Jn is 25, but must be 0.5 to 20."),
+        ({"jn_cls": "<b>"}, "Jn has no class “&lt;b&gt;”."),
+        ({"srf_c": -9999}, "SRFc could not be read"),
+        ({"jwice": 1.5, "drained": 1}, "above 1.95 after the factors"),
+        ({"height": 60}, "higher than 50 m"),
+        ({"ucs": 5}, "UCS is not used"),
+    ],
+)
+def test_the_form_explains_in_sentences(changes, sentence):
+    layer = memory([{**UNIT, **changes}])
+    run("attach", INPUT=layer)
+    assert sentence in evaluated(layer, summary.verdict(fields.names_in(layer.fields())))[0]
+
+
+def test_the_map_tip_sums_up_and_keeps_text_as_text():
+    layer = memory([{**UNIT, "face_id": "<img src=x>[% 1+1 %]"}])
+    run("attach", INPUT=layer)
+    context = layer.createExpressionContext()
+    context.setFeature(next(layer.getFeatures()))
+    tip = QgsExpression.replaceExpressionText(layer.mapTipTemplate(), context)
+    assert "&lt;img src=x&gt;[% 1+1 %]" in tip
+    assert re.findall("<b>([0-9.°]+)</b>", tip) == ["60.0°", "65.0°", "5.0°", "1.00"]
