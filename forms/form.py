@@ -19,9 +19,9 @@ def _picks(*ratings: str) -> tuple[str, ...]:
 
 
 _IN_VIEW = {
-    "qs_q": later("Q-slope"),
+    "qs_q": later("Q-slope, once rated"),
     "qs_beta": later("Steepest unsupported angle β (°)"),
-    "qs_margin": later("Margin, β − angle (°)"),
+    "qs_margin": later("Margin, β − excavated angle (°)"),
 }
 # Each tab as (title, columns, fields). No group boxes: with them a tab needs scrolling on a laptop.
 _TABS = (

@@ -151,7 +151,7 @@ def _labels(shape: QgsWkbTypes.GeometryType, names: Names) -> QgsPalLayerSetting
     labels = QgsPalLayerSettings()
     labels.setFormat(lettering)
     labels.isExpression = True
-    labels.fieldName = f"{angle}||' / β '||{beta}"
+    labels.fieldName = f"replace({angle},'.0°','°')||' / β '||{beta}"
     labels.scaleVisibility = True
     labels.minimumScale = LABELS_FROM_SCALE
     labels.maximumScale = 0

@@ -129,7 +129,7 @@
 <message><source>Mapped on</source><translation type="unfinished"/></message>
 <message><source>Margin</source><translation type="unfinished"/></message>
 <message><source>Margin (°)</source><translation type="unfinished"/></message>
-<message><source>Margin, β − angle (°)</source><translation type="unfinished"/></message>
+<message><source>Margin, β − excavated angle (°)</source><translation type="unfinished"/></message>
 <message><source>Marginal</source><translation type="unfinished"/></message>
 <message><source>Massive, hardly any joints</source><translation type="unfinished"/></message>
 <message><source>Measured</source><translation type="unfinished"/></message>
@@ -176,6 +176,7 @@
 <message><source>Q-slope example</source><translation type="unfinished"/></message>
 <message><source>Q-slope is attached. Fields added: {added}. Faces written: {changed}.</source><translation type="unfinished"/></message>
 <message><source>Q-slope {rounded}, in full</source><translation type="unfinished"/></message>
+<message><source>Q-slope, once rated</source><translation type="unfinished"/></message>
 <message><source>Quasi-stable</source><translation type="unfinished"/></message>
 <message><source>RQD</source><translation type="unfinished"/></message>
 <message><source>RQD, rock quality</source><translation type="unfinished"/></message>

@@ -87,6 +87,15 @@ class Desk:
     def editor(self, form: QWidget, name: str) -> QgsEditorWidgetWrapper:
         return next(each for each in form.findChildren(QgsEditorWidgetWrapper) if each.field().name() == name)
 
+    def colour_at(self, layer: Any, feature: int) -> str:
+        """What the map shows inside a polygon, away from its label and mark."""
+        canvas, box = self.iface.mapCanvas(), layer.getFeature(feature).geometry().boundingBox()
+        canvas.setExtent(box.buffered(1))
+        canvas.refreshAllLayers()
+        self.settle()
+        spot = canvas.getCoordinateTransform().transform(box.xMinimum() + box.width() / 10, box.center().y())
+        return canvas.viewport().grab().toImage().pixelColor(round(spot.x()), round(spot.y())).name()
+
     def messages(self) -> list[str]:
         return [item.text() for item in self.iface.messageBar().items()]
 

@@ -17,12 +17,12 @@ def main(desk: Any) -> None:
         dock.setVisible(dock.objectName() == "Layers")
         dock.setMinimumWidth(330)
     root, canvas = QgsProject.instance().layerTreeRoot(), desk.iface.mapCanvas()
-    for name, shown in (("example", layers), ("corridor", ("corridor", "road")), ("pit", ("pit",))):
+    for name, shown in (("corridor", ("corridor", "road")), ("pit", ("pit",))):
         for table, layer in layers.items():
             root.findLayer(layer).setItemVisibilityChecked(table in shown)
-            root.findLayer(layer).setExpanded(table == (name if name in layers else "pit"))
+            root.findLayer(layer).setExpanded(table == name)
         desk.settle()
-        extent = layers[name].extent() if name in layers else canvas.fullExtent()
+        extent = layers[name].extent()
         extent.scale(1.08)
         canvas.setExtent(extent)
         canvas.refresh()
@@ -30,9 +30,9 @@ def main(desk: Any) -> None:
         desk.picture(name)
     faces = layers["corridor"]
     faces.startEditing()
-    form = desk.iface.getFeatureForm(faces, faces.getFeature(7))
+    form = desk.iface.getFeatureForm(faces, faces.getFeature(4))
     form.show()
-    desk.fill(form, rqd_cls="C")
+    desk.fill(form, srf_b_cls="G", rqd_cls="C")
     desk.picture("form", form)
 
 

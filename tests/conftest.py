@@ -1,8 +1,11 @@
+import gc
 import os
 import sys
 
 import checkout
 import pytest
+from qgis.core import QgsApplication, QgsProject
+from qgis.PyQt.QtCore import QEvent
 
 checkout.register()
 os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
@@ -18,6 +21,9 @@ def plugin(qgis_app, qgis_processing):
     loaded.initProcessing()
     yield loaded
     loaded.unload()
+    # A layer that outlives QGIS crashes Python on the way out.
+    QgsApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
+    gc.collect()
 
 
 @pytest.fixture(scope="session")
@@ -29,7 +35,5 @@ def built_zip(tmp_path_factory):
 
 @pytest.fixture(autouse=True)
 def _empty_project():
-    from qgis.core import QgsProject
-
     yield
     QgsProject.instance().clear()

@@ -44,15 +44,15 @@ def road(chainage: Numbers, offset: float = 0) -> Numbers:
 def corridor() -> list[Record]:
     dice = np.random.RandomState(SEED)
     faces = []
-    for side, offset, starts in (("L", 14, range(0, 960, 80)), ("R", -14, (80, 160, 240, 480, 560, 640, 720))):
+    for side, offset, starts in (("L", 14, range(0, 960, 120)), ("R", -14, (120, 240, 480, 600, 720))):
         for start in starts:
-            line = road(np.linspace(start + 2, start + 78, 9), offset)
-            rock = (_GRANITE, _GRANITE, _GNEISS, _SANDSTONE, _SCHIST, _SANDSTONE, _GNEISS)[min(start // 140, 6)]
-            towards = road(np.array([start + 40.0]))[0] - line[4]
+            line = road(np.linspace(start + 2, start + 118, 9), offset)
+            rock = (_GRANITE, _GNEISS, _GNEISS, _SANDSTONE, _SCHIST, _SANDSTONE, _SANDSTONE, _GNEISS)[start // 120]
+            towards = road(np.array([start + 60.0]))[0] - line[4]
             face = _logged(dice, rock, "unfavourable" if side == "R" else "favourable", towards)
             face.update(face_id=f"{side}{start:04d}", wkt=wkt(line), height=int(dice.randint(8, 26)))
             faces.append({**face, "angle": int(dice.choice((65, 68, 70, 73, 76)))})
-    return _with_gaps(faces, unrated=10, invalid=13)
+    return _with_gaps(faces, unrated=7, invalid=8)
 
 
 def pit() -> list[Record]:

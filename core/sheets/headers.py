@@ -43,7 +43,7 @@ _NAMES = {
 }
 # The words that name a rating. Beside them a header may have only a set, an end and _FILLERS.
 _RATING_NAMES = {
-    "rqd": "rqd|rock quality designation",
+    "rqd": "r ?q ?d|rock quality designation",
     "jn": "j ?n|joint sets? (?:number|no)",
     "jr": "j ?r|(?:joint )?roughness number|joint roughness",
     "ja": "j ?a|(?:joint )?alteration number|joint alteration",

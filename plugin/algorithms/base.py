@@ -68,10 +68,12 @@ class Algorithm(QgsProcessingAlgorithm):
         )
 
     def prepareAlgorithm(self, parameters: Parameters, context: QgsProcessingContext, _: object) -> bool:
+        self._refusal = None
         try:
             self.prepare_work(parameters, context)
         except QslopeError as error:
-            raise QgsProcessingException(str(error)) from error
+            # Raised here, it would reach a script as "There were errors".
+            self._refusal = error
         return True
 
     def prepare_work(self, parameters: Parameters, context: QgsProcessingContext) -> None:
@@ -82,6 +84,8 @@ class Algorithm(QgsProcessingAlgorithm):
     ) -> Parameters:
         log = Log(feedback or QgsProcessingFeedback())
         try:
+            if refusal := getattr(self, "_refusal", None):
+                raise refusal
             return self.work(parameters, context, log)
         except QslopeError as error:
             raise QgsProcessingException(str(error)) from error

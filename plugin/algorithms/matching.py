@@ -5,6 +5,7 @@ from __future__ import annotations
 from qgis.core import QgsFields, QgsProcessingContext, QgsProcessingParameterBoolean
 
 from ...core.sheets import headers
+from ...core.sheets.columns import is_input
 from ...core.words import tr
 from ..layers.matching import doubtful, proposed
 from .base import Algorithm, Log, Parameters
@@ -26,7 +27,7 @@ def matches(
         found = headers.match_all({**proposed(held), **chosen}, chosen)
     else:
         found = headers.match_all(chosen, chosen)
-        unread = {own: match for own, match in proposed(held).items() if own not in chosen}
+        unread = {own: match for own, match in proposed(held).items() if own not in chosen and is_input(match.field)}
         for own, match in unread.items():
             words = tr("The column “{column}” looks like {name} but is not read. Turn on “Recognise columns” if it is.")
             log.warn(words.format(column=own, name=match.field))

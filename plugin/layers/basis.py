@@ -6,7 +6,6 @@ from collections.abc import Mapping
 
 import numpy as np
 from qgis.core import QgsFeedback, QgsVectorLayer
-from qgis.PyQt import sip
 
 from ...core.errors import QslopeError
 from ...core.method.calculation import calculate
@@ -41,10 +40,7 @@ def apply_basis(
         results.note_changes(changes, batch, held, {**new, **calculate({**inputs.values, **new}, inputs.count)})
     with results.undo_step(layer, tr("Design basis")):
         results.edit(layer, changes)
-        command = _SetDefaults(layer, basis)
-        layer.undoStack().push(command)
-        # Otherwise Python frees its half of the command, and undo does nothing.
-        sip.transferto(command, None)
+        layer.undoStack().push(_SetDefaults(layer, basis))
     layer.triggerRepaint()
     return len(changes)
 
@@ -56,10 +52,19 @@ class _SetDefaults(compat.UndoCommand):
         super().__init__()
         self._layer, self._new = layer, basis
         self._old = {name: stored.defaults(layer).get(name) for name in basis}
+        # These also keep Python's half of the command alive for as long as it can be undone.
+        self._committed, self._dropped = (lambda: self._finish(saved=True)), (lambda: self._finish(saved=False))
+        layer.afterCommitChanges.connect(self._committed)
+        layer.afterRollBack.connect(self._dropped)
 
     def redo(self) -> None:
         stored.set_defaults(self._layer, self._new)
-        storage.save_style_after_commit(self._layer)
 
     def undo(self) -> None:
         stored.set_defaults(self._layer, self._old)
+
+    def _finish(self, *, saved: bool) -> None:
+        self._layer.afterCommitChanges.disconnect(self._committed)
+        self._layer.afterRollBack.disconnect(self._dropped)
+        if saved and (problem := storage.save_style(self._layer)):
+            self._layer.raiseError.emit(problem)

@@ -56,4 +56,7 @@ def offered(layer: QgsVectorLayer) -> dict[str, str]:
 
 
 def needs_asking(layer: QgsVectorLayer) -> bool:
-    return bool(offered(layer) or fields.unfit_fields(layer) or doubtful(layer.fields(), {}))
+    """A column such as “id” alone is not worth a dialog."""
+    return bool(
+        any(map(is_input, offered(layer).values())) or fields.unfit_fields(layer) or doubtful(layer.fields(), {})
+    )

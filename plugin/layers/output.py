@@ -58,6 +58,8 @@ class NewLayer:
 
 def to_memory(new: NewLayer, name: str) -> QgsVectorLayer:
     layer = QgsMemoryProviderUtils.createMemoryLayer(name, new.fields, new.shape, new.crs)
+    # Without this, a local grid becomes WGS 84.
+    layer.setCrs(new.crs)
     _fill(layer.dataProvider(), new, name)
     layer.updateExtents()
     new.dress(layer)

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import shutil
 from collections.abc import Mapping, Sequence
-from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -16,6 +15,7 @@ from ...core.words import tr
 from ...forms import compat, fields
 
 STYLE_NAME = "Q-slope"
+_ROOMY_TYPES = ("double precision", "float", "int4", "integer", "text")
 _SHAPEFILE = "ESRI Shapefile"
 
 
@@ -94,20 +94,6 @@ def save_style(layer: QgsVectorLayer) -> str | None:
     return words.format(layer=layer.name(), cause=error.strip()) if error else None
 
 
-def save_style_after_commit(layer: QgsVectorLayer) -> None:
-    """Store the style once, when the current edits are saved, and not at all if they are dropped."""
-
-    def finish(saved: bool) -> None:
-        layer.afterCommitChanges.disconnect(committed)
-        layer.afterRollBack.disconnect(dropped)
-        if saved and (problem := save_style(layer)):
-            layer.raiseError.emit(problem)
-
-    committed, dropped = partial(finish, True), partial(finish, False)
-    layer.afterCommitChanges.connect(committed)
-    layer.afterRollBack.connect(dropped)
-
-
 def _rewritten(layer: QgsVectorLayer) -> list[Path]:
     """For a format without transactions, the file that a change of attributes rewrites."""
     path = source_path(layer)
@@ -170,7 +156,7 @@ def _write(
     provider.enterUpdateMode()
     try:
         done = not renames or provider.renameAttributes({before.index(old): to for old, to in renames.items()})
-        done = done and (not new or provider.addAttributes(list(new)))
+        done = done and (not new or provider.addAttributes([_native(provider, each) for each in new]))
         index = {name: place for place, name in enumerate(provider.fields().names())}
         if done and changes:
             values = {each: {index[name]: value for name, value in row.items()} for each, row in changes.items()}
@@ -182,6 +168,15 @@ def _write(
             raise files.cannot_write(layer.name(), cause)
     finally:
         provider.leaveUpdateMode()
+
+
+def _native(provider: QgsVectorDataProvider, field: QgsField) -> QgsField:
+    """`field` with a database's own name for its type. The first on its list may round or cut values."""
+    named = QgsField(field)
+    names = [each.mTypeName for each in provider.nativeTypes() if each.mType == field.type()]
+    if names and provider.name() not in ("ogr", "memory"):
+        named.setTypeName(next((name for name in names if name.lower() in _ROOMY_TYPES), names[0]))
+    return named
 
 
 def _save_to_database(layer: QgsVectorLayer) -> str:

@@ -31,6 +31,7 @@ def write_example(folder: Path) -> Path:
             _faces(draft / DATA, "published", tr("Published cases (schematic places)"), _published()),
             _road(draft / DATA),
         ]
+        _name_cases(layers[2])
         write_project(draft / PROJECT, tr("Q-slope example"), layers)
     return folder / PROJECT
 
@@ -42,6 +43,12 @@ def _published() -> list[Record]:
         {**case, "wkt": synthetic.wkt(np.array([start, start + np.array([100, 0])]))}
         for case, start in zip(published.CASES, starts)
     ]
+
+
+def _name_cases(layer: QgsVectorLayer) -> None:
+    labels = layer.labeling().settings()
+    labels.fieldName = f"face_id||'\\n'||{labels.fieldName}"
+    layer.labeling().setSettings(labels)
 
 
 def _faces(path: Path, table: str, title: str, records: Sequence[Record]) -> QgsVectorLayer:

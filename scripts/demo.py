@@ -1,0 +1,77 @@
+"""Build the example and its maps in build/demo, and open it in QGIS where there is a display."""
+
+import os
+import shutil
+import subprocess
+import sys
+import zipfile
+from pathlib import Path
+
+import desktop
+import headless
+from checkout import ROOT
+
+FOLDER = ROOT / "build" / "demo"
+
+
+def draw(project: Path, table: str, path: Path) -> None:
+    """One layer of the example on an A4 page, with legend and scale bar."""
+    from qgis import core
+
+    opened = core.QgsProject()
+    opened.read(str(project))
+    layers = {layer.source().rpartition("=")[2]: layer for layer in opened.mapLayers().values()}
+    layout = core.QgsPrintLayout(opened)
+    layout.initializeDefaults()
+    view, legend, bar = (
+        core.QgsLayoutItemMap(layout),
+        core.QgsLayoutItemLegend(layout),
+        core.QgsLayoutItemScaleBar(layout),
+    )
+    view.setRect(0, 0, 10, 10)
+    view.setExtent(layers[table].extent())
+    for item, box in ((view, (5, 5, 215, 200)), (legend, (220, 5, 72, 90)), (bar, (10, 192, 60, 10))):
+        layout.addLayoutItem(item)
+        item.attemptMove(core.QgsLayoutPoint(*box[:2]))
+        item.attemptResize(core.QgsLayoutSize(*box[2:]))
+    view.zoomToExtent(layers[table].extent().scaled(1.15))
+    view.setLayers([layers[table], *([layers["road"]] if table == "corridor" else [])])
+    legend.setAutoUpdateModel(False)
+    legend.model().rootGroup().clear()
+    legend.model().rootGroup().addLayer(layers[table])
+    for part in (core.QgsLegendStyle.Style.SymbolLabel, core.QgsLegendStyle.Style.Subgroup):
+        font = legend.styleFont(part)
+        font.setPointSize(8)
+        legend.setStyleFont(part, font)
+    bar.setLinkedMap(view)
+    bar.applyDefaultSettings()
+    bar.applyDefaultSize()
+    if not core.QgsLayoutExporter(layout).renderPageToImage(0, dpi=150).save(str(path)):
+        sys.exit(f"{path} could not be written")
+
+
+def show(project: Path, environment: dict[str, str]) -> None:
+    """In a profile of its own, so the user's QGIS stays as it is."""
+    profiles = desktop.profile(FOLDER / "profile")
+    home = profiles / "profiles" / "default"
+    with zipfile.ZipFile(ROOT / "dist" / "qslope.zip") as archive:
+        archive.extractall(home / "python" / "plugins")
+    with (home / "QGIS" / "QGIS3.ini").open("a") as settings:
+        settings.write("[PythonPlugins]\nqslope=true\n")
+    command = ["qgis", "--noversioncheck", "--profiles-path", str(profiles), "--project", str(project)]
+    subprocess.Popen(command, env={**environment, "PATH": f"/usr/bin:{environment['PATH']}"}, start_new_session=True)
+
+
+if __name__ == "__main__":
+    outside = dict(os.environ)
+    shutil.rmtree(FOLDER, ignore_errors=True)
+    headless.start()
+    done, log = headless.run("qslope:example", OUTPUT=str(FOLDER))
+    if not done:
+        sys.exit(log)
+    for name in ("corridor", "pit", "published"):
+        draw(FOLDER / "example.qgz", name, FOLDER / f"{name}.png")
+    print(f"The example and its maps are in {FOLDER}")
+    if outside.get("DISPLAY") or outside.get("WAYLAND_DISPLAY"):
+        show(FOLDER / "example.qgz", outside)
+    headless.stop()

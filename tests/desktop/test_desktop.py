@@ -1,0 +1,86 @@
+"""The real QGIS desktop under Xvfb, with a clean profile."""
+
+from pathlib import Path
+
+import desktop
+import pytest
+from cases import UNIT
+from layers import memory, run, saved
+from qgis.core import QgsProject
+from sheets import HEADER, ROW
+
+from qslope.core.method.classes import CLASSES
+
+HERE = Path(__file__).parent
+
+
+@pytest.fixture(scope="module")
+def seen(tmp_path_factory, built_zip, qgis_app):
+    folder = tmp_path_factory.mktemp("desktop")
+    saved(memory([{"owner": "A"}], "Polygon"), folder / "faces.gpkg")
+    (folder / "log.csv").write_text(f"{HEADER},x1,y1,x2,y2\n{ROW},0,0,9,9")
+    return desktop.run(
+        HERE / "with_plugin.py", folder, zip=built_zip, faces=folder / "faces.gpkg", sheet=folder / "log.csv"
+    )
+
+
+def test_unloading_leaves_nothing_behind(seen):
+    assert seen["before"] == seen["unloaded"] == {"parts": 0, "provider": False, "watchers": 0}
+    assert seen["loaded"] == seen["reloaded"] == {"parts": 10, "provider": True, "watchers": 1}
+
+
+def test_attach_without_a_layer_says_what_to_do(seen):
+    assert seen["no layer"][0].startswith("Select a line or polygon layer")
+
+
+def test_a_logged_face_takes_its_beta_and_colour(seen):
+    assert (seen["unrated"], seen["live"], seen["stored"]) == ("unrated", 51.5, 51.5)
+    assert seen["colour"] == CLASSES["steep"].colour
+
+
+def test_the_form_fits_a_laptop(seen):
+    assert seen["size"][0] <= 1366
+    assert seen["size"][1] <= 700
+    assert not seen["scrolls"]
+
+
+def test_split_paste_merge_and_undo_leave_right_results(seen):
+    logged, pasted, merged = [55, -3.5, "steep"], [80, -28.5, "critical"], [67.5, -16, "critical"]
+    assert seen["edits"] == {
+        "split": [logged] * 2,
+        "paste": [logged, pasted],
+        "merge": [merged],
+        "undo": [logged, pasted],
+        "redo": [merged],
+    }
+
+
+def test_stale_results_are_noticed_on_loading_and_recomputed_on_request(seen):
+    notice, before, after, messages = seen["stale"]
+    assert "Stale faces: 1" in notice
+    assert (before, after) == ("steep", "critical")
+    assert notice not in messages
+
+
+def test_a_new_layers_first_face_inherits_the_design_basis(seen):
+    assert seen["new"] == [[43.5, "seismic"]]
+
+
+def test_an_imported_sheet_arrives_styled(seen):
+    assert seen["import"] == ["RuleRenderer", [[60, 5, "reserve"]]]
+
+
+@pytest.mark.usefixtures("plugin")
+def test_a_project_recomputes_and_recolours_without_the_plugin(tmp_path):
+    layer = saved(memory([UNIT, {**UNIT, "jn": 18, "srf_a": 10}], "Polygon"), tmp_path / "faces.gpkg")
+    run("attach", INPUT=QgsProject.instance().addMapLayer(layer))
+    QgsProject.instance().setCrs(layer.crs())
+    QgsProject.instance().write(str(tmp_path / "faces.qgz"))
+    QgsProject.instance().clear()
+    # β = 65 + 20 log(Q), for Q = 5/8, 5/24 and 50/24; the second face has 1/4 and then 5.
+    assert desktop.run(HERE / "without_plugin.py", tmp_path, project=tmp_path / "faces.qgz") == {
+        "plugin": False,
+        "form": [[60.9, 53], CLASSES["adequate"].colour],
+        "table": [[51.4, 53], CLASSES["critical"].colour],
+        "multi-edit": [[71.4, 79], CLASSES["reserve"].colour],
+    }
