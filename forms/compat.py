@@ -55,6 +55,12 @@ def container(title: str, parent: QgsAttributeEditorContainer, *, tab: bool) -> 
     return made
 
 
+def stores_styles(provider: Any) -> bool:
+    if hasattr(provider, "styleStorageCapabilities"):
+        return bool(provider.styleStorageCapabilities() & Qgis.ProviderStyleStorageCapability.SaveToDatabase)
+    return bool(provider.isSaveAndLoadStyleToDatabaseSupported())
+
+
 def save_style_to_database(layer: QgsVectorLayer, name: str) -> str:
     """Store the layer's style as its default, and give the error, if any."""
     if hasattr(layer, "saveStyleToDatabaseV2"):

@@ -4,7 +4,8 @@ import sys
 
 import checkout
 import pytest
-from qgis.core import QgsApplication, QgsProject
+from qgis.core import QgsApplication, QgsProject, QgsVectorLayer
+from qgis.PyQt import sip
 from qgis.PyQt.QtCore import QEvent
 
 checkout.register()
@@ -21,9 +22,11 @@ def plugin(qgis_app, qgis_processing):
     loaded.initProcessing()
     yield loaded
     loaded.unload()
-    # A layer that outlives QGIS crashes Python on the way out.
+    # A layer that outlives QGIS crashes Python on the way out, and QGIS leaks the callers of a failed algorithm.
     QgsApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
-    gc.collect()
+    for layer in [each for each in gc.get_objects() if type(each) is QgsVectorLayer]:
+        if sip.ispyowned(layer) and not sip.isdeleted(layer):
+            sip.delete(layer)
 
 
 @pytest.fixture(scope="session")

@@ -88,11 +88,13 @@ class Algorithm(QgsProcessingAlgorithm):
                 raise refusal
             return self.work(parameters, context, log)
         except QslopeError as error:
-            raise QgsProcessingException(str(error)) from error
-        except Cancelled as error:
-            raise QgsProcessingException(tr("Cancelled. Nothing was written.")) from error
+            message = str(error)
+        except Cancelled:
+            message = tr("Cancelled. Nothing was written.")
         finally:
             log.close()
+        # QGIS never frees this exception. Chained to its cause, it would keep the work's files open.
+        raise QgsProcessingException(message)
 
     def input_layer(self, parameters: Parameters, context: QgsProcessingContext, name: str = "INPUT") -> Any:
         """The layer behind a parameter, with what its stored style records; None for other sources."""

@@ -84,7 +84,7 @@ def save_style(layer: QgsVectorLayer) -> str | None:
     provider, path = layer.dataProvider(), source_path(layer)
     if layer.providerType() == "memory":
         return None
-    if provider.isSaveAndLoadStyleToDatabaseSupported():
+    if compat.stores_styles(provider):
         error = _save_to_database(layer)
     elif path:
         error = _save_beside(layer, path.with_suffix(".qml"))
