@@ -359,6 +359,7 @@
 <message><source>{place} has more than {limit} columns. Split it.</source><translation type="unfinished"/></message>
 <message><source>{place} has more than {limit} rows. Split it.</source><translation type="unfinished"/></message>
 <message><source>{place} holds XML declarations that no spreadsheet writes.</source><translation type="unfinished"/></message>
+<message><source>{place} is UTF-8 with {count} stray bytes. Check its letters.</source><translation type="unfinished"/></message>
 <message><source>{place} is an old XLS workbook, or has a password. Save it as XLSX without one.</source><translation type="unfinished"/></message>
 <message><source>{place} is damaged, or is no XLSX or ODS workbook. Save it again.</source><translation type="unfinished"/></message>
 <message><source>{place} is damaged, or not text in the encoding {encoding}.</source><translation type="unfinished"/></message>

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from typing import TYPE_CHECKING
 
 import numpy as np
 from numpy.typing import NDArray
@@ -11,8 +12,11 @@ from ..words import later, plain, tr
 from . import tables
 from .lines import POF_LINES
 
-Numbers = NDArray[np.float64]
-Mask = NDArray[np.bool_]
+if TYPE_CHECKING:
+    from typing_extensions import TypeAlias
+
+Numbers: TypeAlias = NDArray[np.float64]
+Mask: TypeAlias = NDArray[np.bool_]
 
 # Stands for a value that could not be read. No input accepts it, so the face stays invalid in
 # every program until someone mends it; an empty SRF or kh would pass as "not applicable".

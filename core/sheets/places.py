@@ -156,7 +156,7 @@ def _coordinate(cell: object, limit: float, decimal_commas: bool) -> float | Non
         text = text.replace(",", "")
     elif re.fullmatch(r"-?[0-9]{1,3}(?:(?:\.[0-9]{3})+,[0-9]*|(?:\.[0-9]{3}){2,})", text):
         text = text.replace(".", "").replace(",", ".")
-    elif decimal_commas:
+    elif decimal_commas or re.search(r"[0-9][\s'][0-9]{3},", str(cell)):
         # Otherwise 512,345 may be either.
         text = text.replace(",", ".")
     readable = re.fullmatch(r"[-+]?[0-9]+\.?[0-9]*(?:e[-+]?[0-9]{1,2})?", text)

@@ -8,6 +8,7 @@ import re
 from ..method.inputs import NUMBER
 from . import units
 
+_MONTHS = ("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec")
 _OUTCOMES = {
     "stable": "stable|standing",
     "quasi": "quasi|(?:quasi|semi|marginally)[- ]?stable",
@@ -37,9 +38,24 @@ def as_date(cell: object) -> datetime.date | None:
         return None
     if isinstance(cell, datetime.date):
         return cell
+    parts = re.split("[-/., ]+", str(cell).strip().lower()[:40])
+    named = [_MONTHS.index(part[:3]) + 1 for part in parts if part[:3] in _MONTHS]
+    numbers = [int(part) for part in parts if part.isdecimal()]
+    if len(parts) != 3 or len(named) > 1 or len(named) + len(numbers) != 3:
+        return None
+    if named:
+        readings = [(max(numbers), named[0], min(numbers))]
+    else:
+        first, second, third = numbers
+        readings = [(first, second, third), (third, second, first), (third, first, second)]
+    dates = {date for year, month, day in readings if year > 1900 and (date := _date(year, month, day))}
+    return dates.pop() if len(dates) == 1 else None
+
+
+def _date(year: int, month: int, day: int) -> datetime.date | None:
     try:
-        return datetime.datetime.strptime(str(cell).strip().replace("/", "-"), "%Y-%m-%d").date()
-    except ValueError:
+        return datetime.date(year, month, day)
+    except (ValueError, OverflowError):
         return None
 
 

@@ -78,6 +78,13 @@ def _decode(data: bytes, encoding: str, name: str, warn: Callable[[str], None]) 
     # A file does not say which Windows code page it has. They agree on digits, dashes and °.
     local = locale.getpreferredencoding(False).lower()
     encoding = local if local.startswith("cp125") else "cp1252"
+    text = data.decode("utf-8", "surrogateescape")
+    stray = len(re.findall("[\udc80-\udcff]", text))
+    # UTF-8 into which another program wrote a letter or two
+    if len(text) - len(text.encode("ascii", "ignore")) > 2 * stray:
+        text = re.sub("[\udc80-\udcff]", lambda bad: bytes([ord(bad[0]) - 0xDC00]).decode(encoding, "replace"), text)
+        warn(tr("{place} is UTF-8 with {count} stray bytes. Check its letters.").format(place=name, count=stray))
+        return text
     text = data.decode(encoding, "surrogateescape")
     text = text.translate({0xDC00 + byte: byte for byte in range(128, 256)})
     if re.search(r"[^\x00-\x7f°º²³–—‘’“”\xa0]", text):

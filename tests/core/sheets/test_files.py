@@ -8,7 +8,9 @@ from cases import assert_published
 from sheets import CLEAN, HEADER, ROW, Read, as_people_write, text_of, turned, write
 
 from qslope.core import QslopeError
-from qslope.core.sheets import grid
+from qslope.core.sheets import grid, records
+from qslope.core.sheets.faces import read_faces
+from qslope.core.sheets.tables import Listener
 
 WRITTEN = as_people_write()
 UNITS = ["", "%", *["-"] * 11, "m", "deg"]
@@ -69,6 +71,21 @@ def test_an_unknown_code_page_is_said_and_can_be_named(tmp_path):
     content = f"{HEADER},notes\n{ROW},žula ř".encode("cp1250")
     assert "read as cp1252" in Read(tmp_path / "log.csv", content).warnings[0]
     assert Read(tmp_path / "log.csv", encoding="cp1250")["notes"] == ["žula ř"]
+
+
+def test_a_stray_byte_does_not_spoil_the_rest_of_a_utf8_file(tmp_path):
+    path = tmp_path / "log.csv"
+    path.write_bytes("RQD,Jn,Slope angle (°),Notes\n50,9,65°,Müller ".encode() + b"caf\xe9")
+    faces = read_faces(path, Listener(print, print, print))
+    assert (faces.columns["angle"][0], faces.columns["notes"][0]) == (65, "Müller café")
+
+
+@pytest.mark.parametrize(
+    ("text", "day"),
+    [("15.03.2024", 15), ("3/15/2024", 15), ("5 Mar 2024", 5), ("March 5, 2024", 5), ("3/5/2024", 0), ("15/3/24", 0)],
+)
+def test_a_date_is_read_only_where_it_is_beyond_doubt(text, day):
+    assert records.as_date(text) == (datetime.date(2024, 3, day) if day else None)
 
 
 @pytest.mark.parametrize("suffix", FORMATS[1:])
