@@ -10,6 +10,7 @@ from qgis.core import (
     QgsMarkerLineSymbolLayer,
     QgsMarkerSymbol,
     QgsPalLayerSettings,
+    QgsProperty,
     QgsRuleBasedRenderer,
     QgsSimpleFillSymbolLayer,
     QgsSimpleLineSymbolLayer,
@@ -26,10 +27,9 @@ from qgis.PyQt.QtGui import QColor
 from ..core.method import classes
 from ..core.method.classes import MarginClass
 from ..core.words import tr
-from .syntax import Names, column, degrees, text
+from .syntax import Names, column, degrees, number, text
 
 LABELS_FROM_SCALE = 6000
-_EITHER_SIDE = 2 | 4 | 8  # above, below, by the map's orientation
 _INK = "#2b2b2b"
 # Lines also widen as the margin falls: a cue that needs no colour. Millimetres.
 _WIDTHS = dict(zip(classes.CLASSES, (1.2, 1.2, 1.6, 2.0, 2.4, 1.6, 2.0)))
@@ -158,8 +158,9 @@ def _labels(shape: QgsWkbTypes.GeometryType, names: Names) -> QgsPalLayerSetting
     if shape == QgsWkbTypes.GeometryType.LineGeometry:
         labels.placement = QgsPalLayerSettings.Placement.Line
         labels.dist = 2
-        # On whichever side is free: the far side of the road may have a face too.
-        labels.placementFlags = _EITHER_SIDE
+        labels.dataDefinedProperties().setProperty(
+            QgsPalLayerSettings.Property.LinePlacementOptions, QgsProperty.fromExpression(_behind(names))
+        )
     elif shape == QgsWkbTypes.GeometryType.PolygonGeometry:
         # Inside its own face or not at all: over the next bench it would be read as that bench's.
         labels.placement = QgsPalLayerSettings.Placement.Free
@@ -167,3 +168,10 @@ def _labels(shape: QgsWkbTypes.GeometryType, names: Names) -> QgsPalLayerSetting
     else:
         labels.dist = 2
     return labels
+
+
+def _behind(names: Names) -> str:
+    """The side of a line for its label. Over the road, it could be read as the label of the face opposite."""
+    facing = f"coalesce({number(column(names['dip_dir']))},{number(column(names['m_dip_dir']))})"
+    rightwards = f"sin(radians({facing})-azimuth(start_point($geometry),end_point($geometry)))"
+    return f"CASE WHEN {rightwards}>0 THEN 'AL,LO' WHEN {rightwards}<0 THEN 'BL,LO' ELSE 'AL,BL' END"
