@@ -23,7 +23,7 @@ zip: setup
 	$(BIN)/python scripts/package.py
 
 bench: setup
-	$(HEADLESS) $(BIN)/python scripts/bench.py $(ONLY)
+	PYTHONPATH=scripts:tests $(HEADLESS) $(BIN)/python -m bench $(ONLY)
 
 # The translation catalogue and the reference pages. A test fails when they are out of date.
 generated: setup

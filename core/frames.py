@@ -18,7 +18,7 @@ def assess(frame: Any) -> Any:
 
     >>> import pandas
     >>> face = dict(rqd=95, jn=12, jr_a=1, ja_a=3, o_a=0.25, jwice=0.8, srf_a=2.5, angle=55)
-    >>> assess(pandas.DataFrame([face])).loc[0, ["qs_beta", "qs_margin", "qs_class"]].tolist()
+    >>> assess(pandas.DataFrame([face]))[["qs_beta", "qs_margin", "qs_class"]].values[0].tolist()
     [51.5, -3.5, 'steep']
     """
     names = schema.own_names(name for name in frame.columns if isinstance(name, str))

@@ -91,6 +91,8 @@ FIELDS = {
     )
 }
 
+MEASURED = tuple(name for name in FIELDS if name.startswith("m_"))
+
 # The fields that `calculate` reads
 CALCULATED_FROM = (*(name for rating in RATINGS.values() for name in (rating.name, rating.to, rating.cls)), *QUANTITIES)
 

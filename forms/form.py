@@ -35,7 +35,7 @@ _TABS = (
     (later("Ranges"), 2, tuple(each.to for each in RATINGS.values())),
     (later("Design basis"), 1, DESIGN_BASIS),
     (later("Record"), 2, ("observed", "lithology", "mapped_by", "mapped_on", "notes", "photo")),
-    (later("Measured"), 2, tuple(name for name in schema.FIELDS if name.startswith("m_"))),
+    (later("Measured"), 2, schema.MEASURED),
     # A new face keeps only the results that have a widget, so all of them are on the form.
     (later("Details"), 2, ("qs_beta_lo", "qs_beta_hi", "qs_srf", "qs_angle", "qs_class", "qs_pof", "qs_rule")),
 )

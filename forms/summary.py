@@ -6,6 +6,7 @@ import html
 
 from ..core.method import classes, flags, lines
 from ..core.method.inputs import INPUTS, RATINGS, UNREADABLE, Quantity, Rating
+from ..core.terrain import flags as measuring
 from ..core.words import plain, tr
 from .syntax import (
     Names,
@@ -36,6 +37,7 @@ def verdict(names: Names) -> str:
     factor = fill(tr("β divided by {factor}"), factor=escaped(field["fos"]))
     codes = f"string_to_array(concat({field['qs_flags']},','||{field['m_flags']}))"
     warnings = {code: html.escape(flags.warning(code)) for code in flags.WARNINGS}
+    warnings.update({code: html.escape(measuring.sentence(code)) for code in measuring.MEASURING})
     parts = (
         f"coalesce({lookup(field['qs_class'], chips)},{text(chips[classes.UNRATED.code])})",
         f"' &nbsp; '||{lookup(field['qs_rule'], rules)}",

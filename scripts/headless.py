@@ -11,14 +11,16 @@ _kept = []
 
 def start() -> None:
     os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
+    from qgis.analysis import QgsNativeAlgorithms
     from qgis.core import QgsApplication
 
     application = QgsApplication([], True)
     application.initQgis()
+    application.processingRegistry().addProvider(native := QgsNativeAlgorithms())
     checkout.register()
     plugin = sys.modules["qslope"].classFactory(None)
     plugin.initProcessing()
-    _kept.extend((application, plugin))
+    _kept.extend((application, native, plugin))
 
 
 def run(algorithm: str, **parameters: Any) -> tuple[bool, str]:

@@ -30,6 +30,7 @@ def method() -> list[str]:
     from qslope.core import schema
     from qslope.core.method import classes, flags
     from qslope.core.method.inputs import INPUTS, RATINGS
+    from qslope.core.terrain import flags as measuring
     from qslope.core.words import span
 
     ends = {name for each in RATINGS.values() for name in (each.to, each.cls)}
@@ -49,6 +50,7 @@ def method() -> list[str]:
         "## Flags",
         "`missing:FIELD` and `invalid:FIELD` say why a face has no result. The others are warnings.",
         table(("`qs_flags`", "Meaning"), ((f"`{code}`", flags.warning(code)) for code in flags.WARNINGS)),
+        table(("`m_flags`", "Meaning"), ((f"`{code}`", measuring.sentence(code)) for code in measuring.MEASURING)),
         "## Rating tables",
         "The values are those of Bar & Barton (2017), Tables 1 to 9. Read the paper for the full descriptions.",
     ]

@@ -40,3 +40,12 @@ def built_zip(tmp_path_factory):
 def _empty_project():
     yield
     QgsProject.instance().clear()
+
+
+@pytest.fixture
+def real_files():
+    """Other people's files, which may not be shipped with the project."""
+    folder = checkout.ROOT.parent / "shared" / "data"
+    if not folder.is_dir():
+        pytest.skip("the real files are not in ../shared/data")
+    return folder

@@ -34,7 +34,7 @@ def read_text(
     """The separator is the one under which `fit` recognises the most headers."""
     name = f"“{path.name}”"
     grid.within(grid.LARGEST_TEXT, path.stat().st_size, name)
-    text = _decode(path.read_bytes(), encoding, name, warn).lstrip("\ufeff").rstrip("\x1a\0")
+    text = decode(path.read_bytes(), encoding, name, warn).lstrip("\ufeff").rstrip("\x1a\0")
     if "\0" in text:
         raise QslopeError(tr("{place} is not a text table. Save it as CSV, XLSX or ODS.").format(place=name))
     text = re.sub("\r+\n|\r", "\n", text).rstrip("\n")
@@ -62,7 +62,8 @@ def inert(cell: object) -> object:
     return f"'{cell}" if isinstance(cell, str) and _FORMULA.match(cell) else cell
 
 
-def _decode(data: bytes, encoding: str, name: str, warn: Callable[[str], None]) -> str:
+def decode(data: bytes, encoding: str, name: str, warn: Callable[[str], None]) -> str:
+    """With no `encoding`, the one that the bytes show."""
     encoding = encoding or next((known for mark, known in _MARKS if data.startswith(mark)), "")
     start = data[:2000]
     if not encoding and start.count(0) > len(start) / 4:

@@ -18,6 +18,7 @@ from ...core.errors import Cancelled, QslopeError
 from ...core.words import tr
 from ...forms import fields
 from ..icons import icon
+from ..layers.faces import check_cancelled
 
 Parameters = dict[str, Any]
 _MOST_WARNINGS = 100
@@ -124,6 +125,11 @@ class Log:
         self._warnings += 1
         if self._warnings <= _MOST_WARNINGS:
             self.feedback.pushWarning(message)
+
+    def progress(self, share: float) -> None:
+        """It also stops a job that was cancelled."""
+        check_cancelled(self.feedback)
+        self.feedback.setProgress(100 * share)
 
     def close(self) -> None:
         if self._warnings > _MOST_WARNINGS:

@@ -15,7 +15,6 @@ from qgis.core import (
 from ...core.sheets.faces import read_faces
 from ...core.sheets.tables import Listener
 from ...core.words import later, tr
-from ..layers.faces import check_cancelled
 from ..layers.imported import as_layer
 from .base import Algorithm, Log, Parameters
 from .delivery import deliver
@@ -54,18 +53,14 @@ class ImportTable(Algorithm):
         self.add(QgsProcessingParameterFeatureSink("OUTPUT", tr("Imported faces")), tr("The faces with results."))
 
     def work(self, parameters: Parameters, context: QgsProcessingContext, log: Log) -> Parameters:
-        def progress(share: float) -> None:
-            check_cancelled(log.feedback)
-            log.feedback.setProgress(50 * share)
-
         path = self.parameterAsFile(parameters, "FILE", context)
         options = {
             name.lower(): self.parameterAsString(parameters, name, context) for name in ("COLUMNS", "SHEET", "ENCODING")
         }
-        faces = read_faces(Path(path), Listener(log.info, log.warn, progress), **options)
+        faces = read_faces(Path(path), Listener(log.info, log.warn, lambda share: log.progress(share / 2)), **options)
         new = as_layer(
             faces,
             self.parameterAsCrs(parameters, "CRS", context),
-            Listener(log.info, log.warn, lambda share: progress(1 + share)),
+            Listener(log.info, log.warn, lambda share: log.progress((1 + share) / 2)),
         )
         return {"OUTPUT": deliver(self, new, parameters, context, log, (path,))}

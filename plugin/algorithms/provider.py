@@ -10,11 +10,14 @@ from ...core.words import tr
 from ..icons import icon
 from .assess import Assess
 from .attach import Attach
+from .detectfaces import DetectFaces
 from .example import Example
+from .facesfromstrings import FacesFromStrings
 from .fieldpackage import FieldPackage
 from .importtable import ImportTable
+from .measurefaces import MeasureFaces
 
-ALGORITHMS = (Example, Attach, Assess, ImportTable, FieldPackage)
+ALGORITHMS = (Example, Attach, Assess, ImportTable, MeasureFaces, DetectFaces, FacesFromStrings, FieldPackage)
 
 
 class Provider(QgsProcessingProvider):

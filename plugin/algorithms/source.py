@@ -1,16 +1,17 @@
-"""An algorithm's input faces, and their assessed copy."""
+"""An algorithm's input layer, and its assessed copy."""
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 
-from qgis.core import QgsFeatureRequest, QgsProcessingContext, QgsProcessingFeatureSource
+from qgis.core import QgsFeature, QgsFeatureRequest, QgsProcessingContext, QgsProcessingFeatureSource
 
 from ...core.errors import QslopeError
 from ...core.sheets.headers import Match
 from ...forms import basis
 from ..layers import results, storage
 from ..layers.assessed import Assessment
+from ..layers.derived import Derived
 from ..layers.faces import batches
 from ..layers.output import NewLayer
 from .base import Algorithm, Log, Parameters
@@ -19,12 +20,16 @@ from .base import Algorithm, Log, Parameters
 class FaceSource:
     """Make it on the main thread, where it reads the layer. After that any thread will do."""
 
-    def __init__(self, algorithm: Algorithm, parameters: Parameters, context: QgsProcessingContext) -> None:
-        layer = algorithm.input_layer(parameters, context)
-        self._source = algorithm.parameterAsSource(parameters, "INPUT", context)
+    def __init__(
+        self, algorithm: Algorithm, parameters: Parameters, context: QgsProcessingContext, name: str = "INPUT"
+    ) -> None:
+        layer = algorithm.input_layer(parameters, context, name)
+        self._source = algorithm.parameterAsSource(parameters, name, context)
         if self._source is None:
-            raise QslopeError(algorithm.invalidSourceError(parameters, "INPUT"))
+            raise QslopeError(algorithm.invalidSourceError(parameters, name))
         self.name, self.fields = self._source.sourceName(), self._source.fields()
+        self.shape, self.crs = self._source.wkbType(), self._source.sourceCrs()
+        self.count = self._source.featureCount()
         # What an output must not overwrite
         self.stored_in: tuple[str, ...] = ()
         self._basis: Mapping[str, float | None] = {}
@@ -34,14 +39,18 @@ class FaceSource:
             self.stored_in = (str(path) if path and layer.providerType() != "ogr" else layer.source(),)
             self._basis, self._matched = basis.defaults(layer), results.matched(layer)
 
-    def assessed(self, own: Mapping[str, Match], log: Log) -> NewLayer:
-        """`own` are the source's own columns to read as inputs."""
-        source, assessment = self._source, Assessment(self.fields, own, self._matched)
+    def features(self) -> Iterator[QgsFeature]:
         # A face with a faulty outline still has a verdict, and must not drop out of the map.
         unchecked = QgsProcessingFeatureSource.Flag.FlagSkipGeometryValidityChecks
-        read = batches(
-            source.getFeatures(QgsFeatureRequest(), unchecked), self.fields, log.feedback, source.featureCount()
-        )
+        return self._source.getFeatures(QgsFeatureRequest(), unchecked)
+
+    def assessed(self, own: Mapping[str, Match], log: Log, derived: Derived | None = None) -> NewLayer:
+        """`own` are the source's own columns to read as inputs."""
+        held = derived.held_with(self.fields) if derived else self.fields
+        assessment = Assessment(held, own, self._matched)
+        read = batches(self.features(), self.fields, log.feedback, self.count)
+        if derived:
+            read = (derived.added_to(batch, held) for batch in read)
         recorded = results.matched_property({**self._matched, **own})
         features = assessment.features(read, log.warn)
-        return NewLayer(assessment.fields, source.wkbType(), source.sourceCrs(), features, self._basis, recorded)
+        return NewLayer(assessment.fields, self.shape, self.crs, features, self._basis, recorded)

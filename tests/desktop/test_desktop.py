@@ -26,7 +26,7 @@ def seen(tmp_path_factory, built_zip, qgis_app):
 
 def test_unloading_leaves_nothing_behind(seen):
     assert seen["before"] == seen["unloaded"] == {"parts": 0, "provider": False, "watchers": 0}
-    assert seen["loaded"] == seen["reloaded"] == {"parts": 10, "provider": True, "watchers": 1}
+    assert seen["loaded"] == seen["reloaded"] == {"parts": 13, "provider": True, "watchers": 1}
 
 
 def test_attach_without_a_layer_says_what_to_do(seen):

@@ -23,7 +23,10 @@ pytestmark = pytest.mark.usefixtures("plugin")
 
 def test_every_algorithm_and_parameter_has_help_and_an_icon():
     algorithms = QgsApplication.processingRegistry().providerById("qslope").algorithms()
-    assert {each.name() for each in algorithms} == {"example", "attach", "assess", "importtable", "fieldpackage"}
+    assert {each.name() for each in algorithms} == {
+        *("example", "attach", "assess", "importtable", "fieldpackage"),
+        *("measurefaces", "detectfaces", "facesfromstrings"),
+    }
     for each in algorithms:
         assert each.shortHelpString()
         assert not each.icon().pixmap(16).isNull()

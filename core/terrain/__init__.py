@@ -1,0 +1,1 @@
+"""Measuring and finding faces in surveys and designs."""

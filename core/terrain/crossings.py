@@ -1,0 +1,90 @@
+"""Every face that each probe crosses, steepest first."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from ..method.inputs import Numbers
+from . import arrays
+from .dem import Dem
+from .edges import FLATTEST
+from .fitting import cut_sections
+from .probes import Probes
+from .sections import Sections
+
+_LOWEST = 1.0  # m
+_MOST_FACES = 12  # on one probe
+_RILL = arrays.tangent(38)  # Beside a rock face, anything flatter is rill or hillside.
+
+
+class Crossings(NamedTuple):
+    """In the order of their probes."""
+
+    sections: Sections
+    probe: Numbers
+    rise: Numbers  # of the face within the probe
+    cover: Numbers  # the share of the probe that lies on the face
+
+    def take(self, rows: Any) -> Crossings:
+        return Crossings(self.sections.take(rows), *(column[rows] for column in self[1:]))
+
+    @classmethod
+    def joined(cls, parts: list[Crossings]) -> Crossings:
+        sections, *others = zip(cls(Sections.joined([]), np.zeros(0, int), np.zeros(0), np.zeros(0)), *parts)
+        whole = cls(Sections.joined(sections), *map(np.concatenate, others))
+        return whole.take(np.argsort(whole.probe, kind="stable"))
+
+
+def find_crossings(dem: Dem, probes: Probes, progress: Callable[[float], None]) -> tuple[Crossings, Numbers]:
+    """The crossings, and how far from each probe's middle its nearest gap in the data is (or infinity)."""
+    found, gaps, done = [], np.zeros(len(probes.face)), 0
+    near = np.flatnonzero(np.any([dem.covers(probes.at(share)) for share in (0, 0.5, 1)], axis=0))
+    for tile in dem.tiles(probes.start[near]):
+        for part in arrays.parts(np.ceil(probes.length[near[tile]] / dem.step).astype(int) + 3, 300_000):
+            rows = near[tile[part]]
+            crossings, gaps[rows] = _walk(dem, probes.take(rows))
+            found += [each._replace(probe=rows[each.probe]) for each in crossings]
+            done += len(rows)
+            progress(done / len(near))
+    return Crossings.joined(found), gaps
+
+
+def _walk(dem: Dem, probes: Probes) -> tuple[list[Crossings], Numbers]:
+    count, steps = len(probes.face), np.ceil(probes.length / dem.step).astype(int)
+    # One more level at each end gives the ends a gradient.
+    probe, place = arrays.ragged(steps + 3)
+    step = (probes.length / steps)[probe]
+    points = probes.start[probe] + probes.direction[probe] * ((place - 1) * step)[:, None]
+    levels = dem.levels(*dem.to_cells(points).T)
+    inner = np.flatnonzero((place > 0) & (place < steps[probe] + 2))
+    steepness = np.nan_to_num(abs(levels[inner + 1] - levels[inner - 1]) / (2 * step[inner]))
+    from_middle = abs(place - 1 - steps[probe] / 2) * step
+    probe, points, levels = probe[inner], points[inner], levels[inner]
+    gaps = -arrays.greatest(np.where(np.isnan(levels), -from_middle[inner], -np.inf), probe, count)
+
+    found, least, taken = [], np.full(count, arrays.tangent(FLATTEST)), np.zeros(len(probe), bool)
+    for _ in range(_MOST_FACES):
+        open_probes = arrays.greatest(steepness, probe, count) >= least
+        if not open_probes.any():
+            break
+        probe, points, levels, steepness, taken = (
+            each[open_probes[probe]] for each in (probe, points, levels, steepness, taken)
+        )
+        seeds = arrays.row_of_greatest(steepness, probe)
+        sections, own = cut_sections(dem, points[seeds]), (np.cumsum(open_probes) - 1)[probe]
+        beyond = abs(arrays.dot(points - sections.middle[own], sections.up[own]))
+        beyond -= arrays.length(sections.crest - sections.toe)[own] / 2
+        on_face = (beyond <= dem.step / 2) & np.isfinite(levels)
+        top, bottom = (arrays.greatest(sign * levels[on_face], own[on_face], len(seeds)) for sign in (1, -1))
+        # A run that takes in a steeper face found before is that face again, with its rill or hillside.
+        new = (arrays.share(on_face & taken, own, len(seeds)) == 0) & (sections.height >= _LOWEST)
+        new &= (sections.gradient >= arrays.tangent(FLATTEST)) & np.isfinite(top)
+        found.append(Crossings(sections, probe[seeds], top + bottom, arrays.share(on_face, own, len(seeds))).take(new))
+        large = new & (sections.height >= 2.5)
+        taken[seeds[large]] = True
+        least[probe[seeds[large & (sections.gradient > 1.1)]]] = _RILL
+        steepness[(beyond <= 1.5 * dem.step) | (arrays.length(points - points[seeds][own]) <= 2 * dem.step)] = 0
+    return found, gaps

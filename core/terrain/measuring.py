@@ -1,0 +1,155 @@
+"""Measuring drawn faces on a DEM: which of the slopes near each one is meant."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+import shapely
+
+from ..method.inputs import Mask, Numbers
+from ..schema import MEASURED
+from . import arrays
+from .combining import STRETCH, Measures, combine
+from .crossings import Crossings, find_crossings
+from .dem import Dem
+from .probes import Probes, across_lines, across_polygons, probe_counts
+from .sections import Sections
+
+_SPACING = 2.0  # m between probes, and at least two cells
+_PROBES = 100_000  # at a time
+_A_BENCH = 2.0  # m
+_ALONGSIDE = np.cos(np.radians(50))
+
+
+def measure_faces(
+    dem: Dem, shapes: Any, search: float, progress: Callable[[float], None] = lambda _: None
+) -> dict[str, Numbers]:
+    """The `m_` fields of lines and polygons in the DEM's CRS. A line's face must be within `search` metres."""
+    shapes = shapely.transform(shapes, dem.ground.to_plan)
+    usable = np.isfinite(shapely.length(shapes)) & (shapely.length(shapes) > 0)
+    spacing, dimensions = max(_SPACING, 2 * dem.cell), shapely.get_dimensions(shapes)
+    columns = {name: np.full(len(shapes), np.nan) for name in MEASURED}
+    columns["m_flags"] = np.full(len(shapes), "no_shape", dtype=object)
+    done = 0
+    for dimension in (1, 2):
+        rows = np.flatnonzero(usable & (dimensions == dimension))
+        for part in arrays.parts(probe_counts(shapes[rows], spacing), _PROBES):
+            faces = shapes[rows[part]]
+
+            def report(share: float, before: int = done, count: int = len(faces)) -> None:
+                progress((before + share * count) / len(shapes))
+
+            if dimension == 1:
+                measures = _measure(dem, across_lines(faces, spacing, search), len(faces), _nearest, report)
+            else:
+                probes = across_polygons(_mended(faces), spacing)
+                measures = _measure(dem, probes, len(faces), _inside, report)
+            for name, values in measures.columns().items():
+                columns[name][rows[part]] = values
+            done += len(faces)
+    return columns
+
+
+def _mended(polygons: Any) -> Any:
+    """In a ring that crosses itself, the inside changes sides."""
+    mended = polygons.copy()
+    faulty = ~shapely.is_valid(polygons)
+    mended[faulty] = shapely.buffer(shapely.make_valid(polygons[faulty]), 0)
+    return mended
+
+
+_Choice = tuple[Sections, Numbers, Mask, dict[str, Mask]]
+
+
+def _measure(
+    dem: Dem,
+    probes: Probes,
+    count: int,
+    choose: Callable[[Probes, Crossings, Numbers, int], _Choice],
+    progress: Callable[[float], None],
+) -> Measures:
+    sections, probe, blind, raised = choose(probes, *find_crossings(dem, probes, progress), count)
+    measures = combine(sections, probes.face[probe], count, dem.ground)
+    found = np.bincount(probes.face[probe], minlength=count) > 0
+    probed = np.bincount(probes.face, minlength=count) > 0
+    off = probed & ~found & (arrays.share(dem.covers(probes.at(0.5)), probes.face, count) == 0)
+    holed = arrays.share(blind, probes.face, count) > 0
+    measures.flag("no_shape", ~probed)
+    measures.flag("off_dem", off)
+    measures.flag("no_data", holed & ~off)
+    measures.flag("no_slope", probed & ~found & ~holed & ~off)
+    for code, faces in raised.items():
+        measures.flag(code, faces & found)
+    return measures
+
+
+def _inside(probes: Probes, crossings: Crossings, gaps: Numbers, count: int) -> _Choice:
+    """On each probe, the face with most height inside the outline, and any other bench that is mostly inside."""
+    # An outline may be wider than its face, or lie within it.
+    held = np.maximum(crossings.rise / crossings.sections.height, crossings.cover)
+    face = probes.face[crossings.probe]
+    best = arrays.greatest(np.minimum(held, 1) * (crossings.rise >= 1), face, count)
+    # The edge of the next bench, caught by a loose outline, falls out here.
+    crossings = crossings.take((held >= 0.25) & (held >= 0.6 * best[face]))
+    total, probe, sections = len(probes.face), crossings.probe, crossings.sections
+    main = arrays.greatest(crossings.rise, probe, total)[probe]
+    crossings = crossings.take(crossings.rise >= np.minimum(main, np.maximum(_A_BENCH, main / 4)))
+    probe, sections = crossings.probe, crossings.sections
+
+    rows = arrays.row_of_greatest(sections.gradient, probe)
+    chosen = probe[rows]
+    merged = sections.take(rows)._replace(
+        toe_z=-arrays.greatest(-sections.toe_z, probe, total)[chosen],
+        crest_z=arrays.greatest(sections.crest_z, probe, total)[chosen],
+        no_edge=arrays.share(sections.no_edge, probe, total)[chosen] > 0,
+        stacked=np.bincount(probe, minlength=total)[chosen] > 1,
+    )
+    # By length, half of the probes run along a face and find nothing.
+    crossed = arrays.share(np.bincount(probe, minlength=total) > 0, probes.face, count, probes.length)
+    return merged, chosen, np.isfinite(gaps), {"partial": (crossed < 0.25) | (best < 0.5)}
+
+
+def _nearest(probes: Probes, crossings: Crossings, gaps: Numbers, count: int) -> _Choice:
+    """On each probe, the face nearest to the line; of two about equally near, the steeper."""
+    total = len(probes.face)
+    crossings = crossings.take(abs(arrays.dot(crossings.sections.up, probes.direction[crossings.probe])) >= _ALONGSIDE)
+    sections, probe = crossings.sections, crossings.probe
+    # A windrow on the crest or a ditch at the toe is nearer than the face, but is not meant.
+    highest = arrays.greatest(sections.height, probe, total)[probe]
+    minor = (sections.height < _A_BENCH) | ((sections.gradient < 1) & (sections.height < 2 * _A_BENCH))
+    crossings = crossings.take(~minor | (sections.height >= highest / 2))
+    sections, probe = crossings.sections, crossings.probe
+
+    line = probes.at(0.5)[probe]
+    half_width = arrays.length(sections.crest - sections.toe) / 2
+    distance = np.maximum(abs(arrays.dot(line - sections.middle, sections.up)) - half_width, 0)
+    nearest = -arrays.greatest(-distance, probe, total)
+    # The face that is meant may lie in a gap, and the next bench must not stand in for it.
+    blind = np.isfinite(gaps) & ~(gaps > nearest + 1)
+    as_near = (distance <= 1.25 * nearest[probe] + 0.25) & ~(gaps < 1.25 * nearest)[probe]
+    crossings = crossings.take(as_near)
+    rows = arrays.row_of_greatest(crossings.sections.gradient, crossings.probe)
+    sections, chosen = crossings.sections.take(rows), crossings.probe[rows]
+
+    face = probes.face[chosen]
+    doubt = (np.bincount(crossings.probe, minlength=total)[chosen] > 1) | _changes_bench(sections, face)
+    blind |= np.isfinite(gaps) & (np.bincount(chosen, sections.no_edge, total) > 0)
+    blind |= gaps < 1.25 * nearest
+    raised = {
+        "two_faces": arrays.share(doubt, face, count) > 0.2,
+        "partial": arrays.share(np.bincount(chosen, minlength=total) > 0, probes.face, count) < 0.5,
+    }
+    return sections, chosen, blind, raised
+
+
+def _changes_bench(sections: Sections, face: Numbers) -> Mask:
+    """All the sections of a line that passes from one bench to another, or to the side opposite."""
+    toe_z, crest_z, east, north = (
+        arrays.running_median(each, face, STRETCH) for each in (sections.toe_z, sections.crest_z, *sections.up.T)
+    )
+    shared = np.minimum(crest_z[1:], crest_z[:-1]) - np.maximum(toe_z[1:], toe_z[:-1])
+    lower = np.minimum((crest_z - toe_z)[1:], (crest_z - toe_z)[:-1])
+    jumps = (shared < lower / 4) | (east[1:] * east[:-1] + north[1:] * north[:-1] < -0.5)
+    return np.isin(face, face[1:][jumps & (np.diff(face) == 0)])

@@ -1,0 +1,92 @@
+"""The parameters and messages that the terrain algorithms share."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Iterable
+from typing import TYPE_CHECKING, Any
+
+from qgis.core import QgsProcessingContext, QgsProcessingParameterEnum, QgsProcessingParameterNumber
+
+from ...core.errors import QslopeError
+from ...core.terrain import flags
+from ...core.terrain.wanted import Wanted
+from ...core.words import tr
+from .. import libraries
+from ..layers.derived import new_faces
+from ..layers.output import NewLayer
+from ..terrain.raster import Raster
+from ..terrain.units import FOOT, Chosen
+from .base import Algorithm, Log, Parameters
+
+if TYPE_CHECKING:
+    from ...core.terrain.segments import Segments
+
+_UNITS = (None, 1.0, FOOT)
+
+
+def number(name: str, title: str, default: float, least: float, most: float) -> QgsProcessingParameterNumber:
+    kind = QgsProcessingParameterNumber.Type.Double
+    parameter = QgsProcessingParameterNumber(name, title, kind, default, minValue=least, maxValue=most)
+    parameter.setMetadata({"widget_wrapper": {"decimals": 1}})
+    return parameter
+
+
+def add_units(algorithm: Algorithm) -> None:
+    units = [tr("Metres"), tr("Feet")]
+    algorithm.add(
+        QgsProcessingParameterEnum(
+            "Z_UNIT", tr("Unit of the levels"), [tr("As the file says"), *units], defaultValue=0
+        ),
+        tr("0, 1 or 2 in a script. A file that does not say is taken in metres, or refused if its plan is in feet."),
+    )
+    algorithm.add(
+        QgsProcessingParameterEnum(
+            "XY_UNIT", tr("Unit of the plan, without a CRS"), [tr("As the levels"), *units], defaultValue=0
+        ),
+        tr("For a local grid whose plan and levels differ in unit."),
+        advanced=True,
+    )
+
+
+def chosen_units(algorithm: Algorithm, parameters: Parameters, context: QgsProcessingContext) -> Chosen:
+    return Chosen(*(_UNITS[algorithm.parameterAsEnum(parameters, name, context)] for name in ("XY_UNIT", "Z_UNIT")))
+
+
+def add_wanted(algorithm: Algorithm, usual: Wanted) -> None:
+    algorithm.add(
+        number("LENGTH", tr("Segment length (m)"), usual.length, 5, 100_000),
+        tr("A face is cut at its bends, then into equal parts near this length."),
+    )
+    algorithm.add(number("MIN_ANGLE", tr("Least angle (°)"), usual.min_angle, 25, 89), tr("Flatter ground is no face."))
+    algorithm.add(
+        number("MIN_HEIGHT", tr("Least height (m)"), usual.min_height, 1, 1000), tr("A lower step is no face.")
+    )
+
+
+def wanted(algorithm: Algorithm, parameters: Parameters, context: QgsProcessingContext) -> Wanted:
+    return Wanted(*(algorithm.parameterAsDouble(parameters, name.upper(), context) for name in Wanted._fields))
+
+
+def raster(algorithm: Algorithm, parameters: Parameters, context: QgsProcessingContext) -> Raster:
+    layer = algorithm.parameterAsRasterLayer(parameters, "DEM", context)
+    if layer is None:
+        raise QslopeError(algorithm.invalidRasterError(parameters, "DEM"))
+    return Raster(layer)
+
+
+def as_faces(segments: Segments, crs: Any, log: Log) -> NewLayer:
+    if len(segments.shapes):
+        log.info(tr("Faces found: {count}.").format(count=len(segments.shapes)))
+    else:
+        log.warn(tr("No face is as steep and as high as was asked."))
+    log_flags(segments.columns["m_flags"], log)
+    return new_faces(libraries.shapely().to_wkb(segments.shapes), segments.columns, crs, log.feedback)
+
+
+def log_flags(texts: Iterable[str | None], log: Log) -> None:
+    counts = Counter(code for text in texts if text for code in text.split(","))
+    for code, count in counts.most_common():
+        log.warn(
+            tr("Faces flagged {code}: {count}. {meaning}").format(code=code, count=count, meaning=flags.sentence(code))
+        )

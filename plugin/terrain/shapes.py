@@ -1,0 +1,92 @@
+"""QGIS geometries for shapely and NumPy."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable
+from typing import Any
+
+import numpy as np
+from qgis.core import (
+    QgsCoordinateReferenceSystem,
+    QgsCoordinateTransform,
+    QgsCsException,
+    QgsGeometry,
+    QgsPointXY,
+    QgsWkbTypes,
+)
+
+from ...core.errors import QslopeError
+from ...core.method.inputs import Numbers
+from ...core.words import tr
+from .. import libraries
+from .raster import Raster
+from .units import usable_crs
+
+
+def as_shapely(geometries: Iterable[QgsGeometry], *, keep_z: bool = False) -> Any:
+    """None stands for a geometry that is missing or can't be read."""
+    wkb = []
+    for each in geometries:
+        geometry = QgsGeometry(each)
+        if not geometry.isNull():
+            geometry.convertToStraightSegment()
+            geometry.get().dropMValue()
+            if not keep_z:
+                geometry.get().dropZValue()
+            # GEOS knows no triangles or meshes.
+            if QgsWkbTypes.flatType(geometry.wkbType()) > QgsWkbTypes.Type.GeometryCollection:
+                geometry = geometry.coerceToType(QgsWkbTypes.Type.MultiPolygonZ)[0]
+        wkb.append(None if geometry.isNull() else bytes(geometry.asWkb()))
+    with np.errstate(invalid="ignore"):
+        return libraries.shapely().from_wkb(np.array(wkb, dtype=object), on_invalid="ignore")
+
+
+def point(place: Numbers) -> QgsGeometry:
+    return QgsGeometry.fromPointXY(QgsPointXY(*place))
+
+
+def middle_of(shapes: Any) -> Numbers | None:
+    """A place among the shapes that one stray shape does not move."""
+    corners = libraries.shapely().bounds(shapes)[:, :2]
+    corners = corners[np.isfinite(corners).all(1)]
+    return np.median(corners, axis=0) if len(corners) else None
+
+
+def onto_raster(
+    name: str,
+    crs: QgsCoordinateReferenceSystem,
+    place: Numbers,
+    raster: Raster,
+    context: Any,
+    warn: Callable[[str], None],
+) -> Callable[[QgsGeometry], QgsGeometry]:
+    """What takes a geometry of the layer `name` to the raster's CRS. `place` is a point of that layer."""
+    own, target = usable_crs(crs, place), usable_crs(raster.crs, raster.middle)
+    if own.isValid() != target.isValid():
+        words = tr("Only one of “{layer}” and “{raster}” has a CRS. Both are taken to have the same coordinates.")
+        warn(words.format(layer=name, raster=raster.name))
+    if own == target or not (own.isValid() and target.isValid()):
+        return lambda geometry: geometry
+    transform = QgsCoordinateTransform(own, target, context)
+    if not transform.isValid():
+        words = tr("“{layer}” can't be transformed to the CRS of “{raster}”. Check both.")
+        raise QslopeError(words.format(layer=name, raster=raster.name))
+
+    def moved(geometry: QgsGeometry) -> QgsGeometry:
+        copy = QgsGeometry(geometry)
+        try:
+            copy.transform(transform)
+        except QgsCsException:
+            return QgsGeometry()
+        return copy
+
+    return moved
+
+
+def lines_of(shapes: Any) -> list[Numbers]:
+    """Every line and ring as rows of x, y and z."""
+    shapely = libraries.shapely()
+    parts = shapely.get_parts(shapely.get_parts(shapes))
+    lines = np.concatenate([parts[shapely.get_dimensions(parts) == 1], shapely.get_rings(parts)])
+    points, line = shapely.get_coordinates(lines, include_z=True, return_index=True)
+    return list(np.split(points, np.flatnonzero(np.diff(line)) + 1)) if len(line) else []

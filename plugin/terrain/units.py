@@ -1,0 +1,120 @@
+"""What a data set's coordinates and levels are in. Feet read as metres give a wrong angle, so nothing is guessed."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable
+from typing import NamedTuple
+
+import numpy as np
+from qgis.core import (
+    QgsCoordinateReferenceSystem,
+    QgsCoordinateTransform,
+    QgsCoordinateTransformContext,
+    QgsCsException,
+    QgsUnitTypes,
+)
+
+from ...core.errors import QslopeError
+from ...core.method.inputs import Numbers
+from ...core.terrain.ground import Ground
+from ...core.words import plain, tr
+
+FOOT = 0.3048  # The US survey foot is longer by two parts in a million.
+_NAMES = (
+    (r"m|met(er|re)s?|metros?|m ?\(?(a\.?m?\.?s\.?l\.?|ahd|rl)\)?", 1.0),
+    (r".*(foot|feet|\bft\b|ftus).*", FOOT),
+    (r"dm|decimet(er|re)s?", 0.1),
+    (r"cm|centimet(er|re)s?", 0.01),
+    (r"mm|millimet(er|re)s?", 0.001),
+)
+
+
+class Chosen(NamedTuple):
+    """The metres in a unit, where the user has said."""
+
+    plan: float | None = None
+    level: float | None = None
+
+
+class Units:
+    """`place` is a point of the data, and `stated` the unit of levels that the file itself names."""
+
+    def __init__(
+        self, name: str, crs: QgsCoordinateReferenceSystem, place: Numbers, chosen: Chosen, stated: str = ""
+    ) -> None:
+        self._name, self.crs = name, usable_crs(crs, place)
+        on_earth = self.crs.isValid()
+        metres = QgsUnitTypes.fromUnitToUnitFactor(crs.mapUnits(), QgsUnitTypes.DistanceUnit.DistanceMeters)
+        # A local grid may have a CRS that gives nothing but its unit.
+        plan = metres if on_earth or (crs.isValid() and not crs.isGeographic() and metres != 1) else chosen.plan
+        if on_earth and chosen.plan and abs(chosen.plan / metres - 1) > 1e-3:
+            words = tr("The CRS of “{name}” sets another unit of the plan. Leave that parameter, or mend the CRS.")
+            raise QslopeError(words.format(name=name))
+        self.level = chosen.level or self._level(stated, crs, 1 if on_earth and crs.isGeographic() else plan or 1)
+        self._plan = plan or self.level
+
+    def ground(self, middle: Numbers) -> Ground:
+        return Ground(middle, self._plan, _to_degrees(self.crs) if self.crs.isValid() else None)
+
+    def describe(self) -> str:
+        level = _unit_name(self.level)
+        if self.crs.isValid():
+            return tr("The levels of “{name}” are taken in {level}.").format(name=self._name, level=level)
+        words = tr("“{name}” is on a local grid, taken in {plan}, with levels in {level}.")
+        return words.format(name=self._name, plan=_unit_name(self._plan), level=level)
+
+    def _level(self, stated: str, crs: QgsCoordinateReferenceSystem, plan: float) -> float:
+        said = {round(each, 4) for each in (self._named(stated), _vertical_unit(crs)) if each}
+        if len(said) > 1:
+            words = tr("“{name}” names two units for its levels. Set “Unit of the levels”.")
+            raise QslopeError(words.format(name=self._name))
+        if not said and abs(plan - 1) > 1e-3:
+            words = tr("The plan of “{name}” is in {unit}, but its levels may not be. Set “Unit of the levels”.")
+            raise QslopeError(words.format(name=self._name, unit=_unit_name(plan)))
+        return said.pop() if said else 1.0
+
+    def _named(self, stated: str) -> float | None:
+        text = stated.strip().lower().replace("_", " ")
+        metres = next((metres for pattern, metres in _NAMES if re.fullmatch(pattern, text)), None)
+        if metres is None and text not in ("", "unknown", "none", "unspecified"):
+            words = tr("“{name}” says that its values are in “{unit}”. If they are levels, set “Unit of the levels”.")
+            raise QslopeError(words.format(name=self._name, unit=stated[:40]))
+        return metres
+
+
+def usable_crs(crs: QgsCoordinateReferenceSystem, place: Numbers) -> QgsCoordinateReferenceSystem:
+    """`crs`, or none where it does not put `place` on the Earth. QGIS calls many a mine grid WGS 84."""
+    if not crs.isValid() or re.match(r"ENGCRS|\w+\[.Undefined", _wkt(crs)):
+        return QgsCoordinateReferenceSystem()
+    beyond = crs.isGeographic() and (abs(place[0]) > 400 or abs(place[1]) > 100)
+    return QgsCoordinateReferenceSystem() if beyond else crs
+
+
+def _wkt(crs: QgsCoordinateReferenceSystem) -> str:
+    return str(crs.toWkt(QgsCoordinateReferenceSystem.WktVariant.WKT_PREFERRED))
+
+
+def _vertical_unit(crs: QgsCoordinateReferenceSystem) -> float | None:
+    found = re.search(r'VERTCRS\[.*?LENGTHUNIT\["[^"]*",([0-9.]+)', _wkt(crs), re.DOTALL) if crs.isValid() else None
+    return float(found[1]) if found else None
+
+
+def _unit_name(metres: float) -> str:
+    if abs(metres - FOOT) < 1e-4:
+        return tr("feet")
+    return tr("metres") if metres == 1 else tr("units of {size} m").format(size=plain(metres))
+
+
+def _to_degrees(crs: QgsCoordinateReferenceSystem) -> Callable[[Numbers], Numbers]:
+    transform = QgsCoordinateTransform(crs, QgsCoordinateReferenceSystem("EPSG:4326"), QgsCoordinateTransformContext())
+    transform.setBallparkTransformsAreAppropriate(True)
+
+    def to_degrees(points: Numbers) -> Numbers:
+        try:
+            moved = [transform.transform(x, y) for x, y in points.tolist()]
+        except QgsCsException:
+            return np.full(points.shape, np.nan)
+        return np.array([(each.x(), each.y()) for each in moved]) if transform.isValid() else points * np.nan
+
+    return to_degrees

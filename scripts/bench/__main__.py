@@ -1,0 +1,11 @@
+"""With arguments, only the tables that they name are measured."""
+
+import importlib
+import sys
+import tempfile
+from pathlib import Path
+
+for name in sys.argv[1:] or ("sheets", "angles", "terrain"):
+    with tempfile.TemporaryDirectory() as scratch:
+        importlib.import_module(f"bench.{name}").table(Path(scratch))
+    print(flush=True)

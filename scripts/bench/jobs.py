@@ -1,0 +1,56 @@
+"""One job in a process of its own, so that its peak memory is its own."""
+
+import json
+import re
+import subprocess
+import sys
+import time
+from pathlib import Path
+from typing import NamedTuple
+
+import checkout
+import headless
+
+
+class Cost(NamedTuple):
+    seconds: float
+    megabytes: float
+
+
+def measure(job: str, **parameters: object) -> Cost:
+    """`job` is an algorithm's id, or "command" with the `arguments` of the qslope command."""
+    command = [sys.executable, "-m", "bench.jobs", job, json.dumps(parameters, default=str)]
+    done = subprocess.run(command, capture_output=True, text=True)
+    if done.returncode:
+        sys.exit(done.stdout + done.stderr)
+    return Cost(*json.loads(done.stdout.splitlines()[-1]))
+
+
+def heading(*titles: str) -> None:
+    row(*titles)
+    print("|---" * len(titles) + "|")
+
+
+def row(*cells: object) -> None:
+    print(f"| {' | '.join(map(str, cells))} |", flush=True)
+
+
+def _run(job: str, parameters: dict) -> None:
+    if job == "command":
+        checkout.register()
+        from qslope.core.command import main
+
+        start = time.perf_counter()
+        done, log = main(parameters["arguments"]) == 0, ""
+    else:
+        headless.start()
+        start = time.perf_counter()
+        done, log = headless.run(job, **parameters)
+    seconds = time.perf_counter() - start
+    peak = re.findall(r"VmHWM:\s*(\d+)", Path("/proc/self/status").read_text())[0]
+    print(log, json.dumps([seconds, int(peak) / 1024]), sep="\n")
+    headless.stop(0 if done else 1)
+
+
+if __name__ == "__main__":
+    _run(sys.argv[1], json.loads(sys.argv[2]))
