@@ -17,7 +17,11 @@ _SHAPEFILE_PARTS = (".shx", ".dbf", ".prj", ".cpg", ".qix", ".sbn", ".sbx", ".qp
 
 
 def same_file(first: Path, second: Path) -> bool:
-    return first.exists() and second.exists() and first.samefile(second)
+    try:
+        return first.samefile(second)
+    except (OSError, ValueError):
+        # One is missing, or is no path at all, like the source of a temporary layer.
+        return False
 
 
 def refuse_overwriting(output: Path, *inputs: Path) -> None:

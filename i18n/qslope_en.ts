@@ -64,6 +64,7 @@
 <message><source>Crushed, like earth</source><translation type="unfinished"/></message>
 <message><source>Crushing or yield, σc/σ1 2.5–5</source><translation type="unfinished"/></message>
 <message><source>DEM</source><translation type="unfinished"/></message>
+<message><source>DEM (synthetic)</source><translation type="unfinished"/></message>
 <message><source>DXF, text Surpac, or any file of 3D lines that QGIS opens.</source><translation type="unfinished"/></message>
 <message><source>Desert</source><translation type="unfinished"/></message>
 <message><source>Design basis</source><translation type="unfinished"/></message>
@@ -88,6 +89,7 @@
 <message><source>Faces</source><translation type="unfinished"/></message>
 <message><source>Faces are</source><translation type="unfinished"/></message>
 <message><source>Faces changed: {count}. Save the layer's edits to keep the design basis.</source><translation type="unfinished"/></message>
+<message><source>Faces detected in the DEM (synthetic)</source><translation type="unfinished"/></message>
 <message><source>Faces flagged {code}: {count}. {meaning}</source><translation type="unfinished"/></message>
 <message><source>Faces found: {count}.</source><translation type="unfinished"/></message>
 <message><source>Faces from design strings</source><translation type="unfinished"/></message>
@@ -292,8 +294,11 @@
 <message><source>The columns “{first}” and “{second}” both mean {name}. Rename or delete one.</source><translation type="unfinished"/></message>
 <message><source>The copy with fresh results.</source><translation type="unfinished"/></message>
 <message><source>The copy with results.</source><translation type="unfinished"/></message>
+<message><source>The example has typed angles only. {cause}</source><translation type="unfinished"/></message>
+<message><source>The example is in {folder}.</source><translation type="unfinished"/></message>
 <message><source>The face is higher than {high} m: a rigorous analysis is advised.</source><translation type="unfinished"/></message>
 <message><source>The face is less than three cells wide, and may be steeper than the DEM can show.</source><translation type="unfinished"/></message>
+<message><source>The face that was measured is more than {far} m from the line. Check that it is the one meant.</source><translation type="unfinished"/></message>
 <message><source>The face turns too far to have one dip direction.</source><translation type="unfinished"/></message>
 <message><source>The faces have no CRS.</source><translation type="unfinished"/></message>
 <message><source>The faces have no places, which a shapefile needs. Write a .csv or .gpkg.</source><translation type="unfinished"/></message>
@@ -363,8 +368,9 @@
 <message><source>Write the example project</source><translation type="unfinished"/></message>
 <message><source>Writes a copy of a layer or table with fresh Q-slope results, form and style. Every attribute is kept. Numbers stored as text are converted; a cell that can't be read makes its face invalid.</source><translation type="unfinished"/></message>
 <message><source>Writes a copy of the faces with their angle, height, dip direction, toe and crest level and fit error, from sections through a DEM. Without a DEM, 3D polygons are measured from their own Z. A typed angle or height is kept and still governs. A face that can't be measured well is left empty or flagged in m_flags.</source><translation type="unfinished"/></message>
-<message><source>Writes a project with a synthetic road corridor, a synthetic pit, and the papers' published cases.</source><translation type="unfinished"/></message>
+<message><source>Writes a project with a synthetic road corridor, pit and DEM, and the papers' published cases.</source><translation type="unfinished"/></message>
 <message><source>Writes one folder to take to QField or Mergin Maps: the faces as a GeoPackage with fresh results, a project with the form and style, and their photos under relative paths. It has not been tried on a device.</source><translation type="unfinished"/></message>
+<message><source>Writing the example…</source><translation type="unfinished"/></message>
 <message><source>Yes</source><translation type="unfinished"/></message>
 <message><source>You may not add fields to “{layer}”, so nothing was changed. Ask its owner to attach Q-slope once, or use “Assess faces” to write a copy.</source><translation type="unfinished"/></message>
 <message><source>a boolean or a whole number</source><translation type="unfinished"/></message>

@@ -1,6 +1,7 @@
 """Build the example and its maps in build/demo, and open it in QGIS where there is a display."""
 
 import os
+import re
 import shutil
 import subprocess
 import sys
@@ -20,7 +21,7 @@ def draw(project: Path, table: str, path: Path) -> None:
 
     opened = core.QgsProject()
     opened.read(str(project))
-    layers = {layer.source().rpartition("=")[2]: layer for layer in opened.mapLayers().values()}
+    layers = {re.split("[=/]", layer.source())[-1]: layer for layer in opened.mapLayers().values()}
     layout = core.QgsPrintLayout(opened)
     layout.initializeDefaults()
     view, legend, bar = (
@@ -35,7 +36,7 @@ def draw(project: Path, table: str, path: Path) -> None:
         item.attemptMove(core.QgsLayoutPoint(*box[:2]))
         item.attemptResize(core.QgsLayoutSize(*box[2:]))
     view.zoomToExtent(layers[table].extent().scaled(1.15))
-    view.setLayers([layers[table], *([layers["road"]] if table == "corridor" else [])])
+    view.setLayers([layers[table], *([layers["road"]] if table == "corridor" else []), layers["dem.tif"]])
     legend.setAutoUpdateModel(False)
     legend.model().rootGroup().clear()
     legend.model().rootGroup().addLayer(layers[table])

@@ -24,6 +24,10 @@ def profile(folder: Path) -> Path:
             "[app/plugin_repositories/QGIS%20Official%20Plugin%20Repository]\nenabled=false\n"
             "[qgis]\ncheckVersion=false\nshowTips=false\n"
         )
+        # Debian 12's QGIS has shapely 1. A user would install version 2 into this folder too.
+        (settings.parents[1] / "python").mkdir()
+        for package in (ROOT / ".venv").glob("lib/*/site-packages/shapely*"):
+            (settings.parents[1] / "python" / package.name).symlink_to(package)
     return folder
 
 

@@ -1,5 +1,6 @@
 """Take the manual's pictures in the real QGIS desktop."""
 
+import re
 import shutil
 import tempfile
 from pathlib import Path
@@ -12,14 +13,14 @@ def main(desk: Any) -> None:
 
     desk.install()
     desk.click("qslope_example")
-    layers = {layer.source().rpartition("=")[2]: layer for layer in QgsProject.instance().mapLayers().values()}
+    layers = {re.split("[=/]", layer.source())[-1]: layer for layer in QgsProject.instance().mapLayers().values()}
     for dock in desk.window.findChildren(QDockWidget):
         dock.setVisible(dock.objectName() == "Layers")
         dock.setMinimumWidth(330)
     root, canvas = QgsProject.instance().layerTreeRoot(), desk.iface.mapCanvas()
-    for name, shown in (("corridor", ("corridor", "road")), ("pit", ("pit",))):
+    for name, shown in (("corridor", ("corridor", "road")), ("pit", ("pit",)), ("detected", ("detected",))):
         for table, layer in layers.items():
-            root.findLayer(layer).setItemVisibilityChecked(table in shown)
+            root.findLayer(layer).setItemVisibilityChecked(table in (*shown, "dem.tif"))
             root.findLayer(layer).setExpanded(table == name)
         desk.settle()
         extent = layers[name].extent()

@@ -13,6 +13,15 @@ SEED = 2017
 # Open ocean in UTM zone 30S, so that no real slope is taken to be meant
 EPSG, ORIGIN = 32730, np.array([400_000.0, 7_000_000.0])
 
+PIT_CENTRE, PIT_AXES = np.array([480, 250]), np.array([170, 95])
+BENCH_ANGLES, BENCH_HEIGHT, BENCH_STEP = (75, 72, 70, 70, 65), 30, 21.0
+TOE_OFFSET, STRETCH = 14, 120
+# For each side, the angle and height of the stretch that starts at each distance along the road
+CUTS = {
+    "L": dict(zip(range(0, 960, STRETCH), zip((65, 65, 70, 68, 76, 68, 68, 73), (10, 16, 20, 14, 18, 22, 16, 12)))),
+    "R": dict(zip((120, 240, 480, 600, 720), zip((70, 73, 76, 70, 65), (12, 14, 16, 14, 10)))),
+}
+
 Record = dict[str, Any]
 
 
@@ -44,24 +53,23 @@ def road(chainage: Numbers, offset: float = 0) -> Numbers:
 def corridor() -> list[Record]:
     dice = np.random.RandomState(SEED)
     faces = []
-    for side, offset, starts in (("L", 14, range(0, 960, 120)), ("R", -14, (120, 240, 480, 600, 720))):
-        for start in starts:
-            line = road(np.linspace(start + 2, start + 118, 9), offset)
+    for side, cuts in CUTS.items():
+        for start, (angle, height) in cuts.items():
+            line = road(np.linspace(start + 2, start + STRETCH - 2, 9), TOE_OFFSET if side == "L" else -TOE_OFFSET)
             rock = (_GRANITE, _GNEISS, _GNEISS, _SANDSTONE, _SCHIST, _SANDSTONE, _SANDSTONE, _GNEISS)[start // 120]
             towards = road(np.array([start + 60.0]))[0] - line[4]
             face = _logged(dice, rock, "unfavourable" if side == "R" else "favourable", towards)
-            face.update(face_id=f"{side}{start:04d}", wkt=wkt(line), height=int(dice.randint(8, 26)))
-            faces.append({**face, "angle": int(dice.choice((65, 68, 70, 73, 76)))})
+            face.update(face_id=f"{side}{start:04d}", wkt=wkt(line))
+            faces.append({**face, "angle": angle, "height": height})
     return _with_gaps(faces, unrated=7, invalid=8)
 
 
 def pit() -> list[Record]:
     dice = np.random.RandomState(SEED + 1)
-    benches, sectors, height, berm = 5, 16, 30, 9
+    sectors, height = 16, BENCH_HEIGHT
     faces = []
-    for bench in range(benches):
-        angle = (75, 72, 70, 70, 65)[bench]
-        toe = bench * (berm + 12.0)
+    for bench, angle in enumerate(BENCH_ANGLES):
+        toe = bench * BENCH_STEP
         for sector in range(sectors):
             turn = np.linspace(sector, sector + 1, 8) * 2 * np.pi / sectors
             outline = np.vstack([_wall(turn, toe), _wall(turn[::-1], toe + height / np.tan(np.radians(angle)))])
@@ -86,9 +94,9 @@ def pit() -> list[Record]:
 
 def _wall(turn: Numbers, outwards: float) -> Numbers:
     """A contour of the pit, `outwards` metres from the floor's edge."""
-    along = np.column_stack([170 * np.cos(turn), 95 * np.sin(turn)])
-    normal = along / np.array([170, 95]) ** 2
-    return np.asarray(np.array([480, 250]) + along + outwards * normal / np.hypot(*normal.T)[:, None])
+    along = PIT_AXES * np.column_stack([np.cos(turn), np.sin(turn)])
+    normal = along / PIT_AXES**2
+    return np.asarray(PIT_CENTRE + along + outwards * normal / np.hypot(*normal.T)[:, None])
 
 
 def _logged(dice: np.random.RandomState, rock: _Rock, orientation: str, towards: Numbers) -> Record:

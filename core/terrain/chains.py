@@ -18,7 +18,7 @@ _SHARED = 0.6  # of their height: the levels that two sections of one bench have
 
 
 class _Pairs(NamedTuple):
-    """Neighbours on one bench, both ways round."""
+    """Neighbours on one bench."""
 
     first: Numbers
     second: Numbers
@@ -29,7 +29,7 @@ class _Pairs(NamedTuple):
 
 def find_chains(sections: Sections, spacing: float, progress: Callable[[float], None]) -> list[tuple[Numbers, bool]]:
     """The rows of each chain, with the rising ground on its left, and whether it closes on itself."""
-    rows = _distinct(sections, spacing)
+    rows = distinct(sections, spacing)
     pairs = _neighbours(sections.take(rows), spacing, progress)
     doubles = pairs.alike & (abs(pairs.along) < 0.55 * spacing)
     kept = _thinned(len(rows), pairs.first[doubles], pairs.second[doubles])
@@ -51,7 +51,7 @@ def find_chains(sections: Sections, spacing: float, progress: Callable[[float], 
     return chains
 
 
-def _distinct(sections: Sections, spacing: float) -> Numbers:
+def distinct(sections: Sections, spacing: float) -> Numbers:
     """One of the sections that share a place, by falling priority. The order is the ground's, not the tiles'."""
     places = np.floor(sections.middle / (spacing / 2)).astype(np.int64)
     east, north = places.T
@@ -81,6 +81,9 @@ def _neighbours(sections: Sections, spacing: float, progress: Callable[[float], 
         part = slice(start, start + 10_000)
         one, other = tree.query(shapely.box(*(middle[part] - reach[part]).T, *(middle[part] + reach[part]).T))
         one += start
+        # A pair is looked at from behind, or from both ends where the two stand nearly level.
+        ahead = arrays.dot(middle[other] - middle[one], arrays.left(sections.up[one])) < spacing / 2
+        one, other = one[ahead], other[ahead]
         up, offset = arrays.unit(sections.up[one] + sections.up[other]), middle[other] - middle[one]
         along, across = -arrays.dot(offset, arrays.left(up)), abs(arrays.dot(offset, up))
         shared = np.minimum(sections.crest_z[one], sections.crest_z[other])

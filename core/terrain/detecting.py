@@ -13,6 +13,7 @@ from ..errors import QslopeError
 from ..method.inputs import Numbers
 from ..words import plain, tr
 from . import arrays
+from .chains import distinct
 from .dem import TILE, Dem
 from .edges import FLATTEST
 from .fitting import cut_sections
@@ -55,9 +56,13 @@ def detect_faces(
         sections = sections.take(
             (sections.gradient >= least) & (sections.height >= _LOWER * wanted.min_height) & ~sections.mixed
         )
-        found.append(sections if area is None else sections.take(shapely.contains_xy(area, *sections.middle.T)))
+        if area is not None:
+            sections = sections.take(shapely.contains_xy(area, *sections.middle.T))
+        found.append(sections.take(distinct(sections, spacing)))
+    sections = Sections.joined(found)
+    found.clear()
     source = Source(spacing, thinnest=dem.cell, shortest=10, rough=True, stacked="benches")
-    return make_segments(Sections.joined(found), dem.ground, source, wanted, lambda share: progress(0.8 + share / 5))
+    return make_segments(sections, dem.ground, source, wanted, lambda share: progress(0.8 + share / 5))
 
 
 def _seeds(dem: Dem, corner: Numbers, tile: int, block: int, least: float) -> Numbers:

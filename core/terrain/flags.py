@@ -5,6 +5,7 @@ from __future__ import annotations
 from ..words import later, plain, tr
 
 VARIES = 8.0  # degrees between the steepest and the flattest stretch
+FAR = 6.0  # m
 
 MEASURING = {
     "no_shape": later("Not measured: the face has no usable geometry."),
@@ -15,6 +16,7 @@ MEASURING = {
     "no_edge": later("The toe or the crest was not found everywhere, so the face may be higher."),
     "partial": later("A slope was found along only part of the face."),
     "two_faces": later("The line is near two faces. Check which was measured, or draw it closer."),
+    "far": later("The face that was measured is more than {far} m from the line. Check that it is the one meant."),
     "benches": later("The outline holds several benches: the angle is the steepest one's, the height that of all."),
     "varies": later("The angle varies along the face by more than {varies}°: consider splitting it."),
     "uneven": later("Only part of the height is this steep; the rest is flatter."),
@@ -26,4 +28,4 @@ MEASURING = {
 
 
 def sentence(code: str) -> str:
-    return tr(MEASURING[code]).format(varies=plain(VARIES))
+    return tr(MEASURING[code]).format(varies=plain(VARIES), far=plain(FAR))

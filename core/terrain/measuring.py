@@ -10,7 +10,7 @@ import shapely
 
 from ..method.inputs import Mask, Numbers
 from ..schema import MEASURED
-from . import arrays
+from . import arrays, flags
 from .combining import STRETCH, Measures, combine
 from .crossings import Crossings, find_crossings
 from .dem import Dem
@@ -138,6 +138,7 @@ def _nearest(probes: Probes, crossings: Crossings, gaps: Numbers, count: int) ->
     blind |= np.isfinite(gaps) & (np.bincount(chosen, sections.no_edge, total) > 0)
     blind |= gaps < 1.25 * nearest
     raised = {
+        "far": arrays.median(nearest[chosen], face, count) > flags.FAR,
         "two_faces": arrays.share(doubt, face, count) > 0.2,
         "partial": arrays.share(np.bincount(chosen, minlength=total) > 0, probes.face, count) < 0.5,
     }

@@ -14,7 +14,7 @@ from .base import Algorithm, Log, Parameters
 class Example(Algorithm):
     ID = "example"
     TITLE = later("Write the example project")
-    HELP = later("Writes a project with a synthetic road corridor, a synthetic pit, and the papers' published cases.")
+    HELP = later("Writes a project with a synthetic road corridor, pit and DEM, and the papers' published cases.")
     ON_MAIN_THREAD = True
 
     def initAlgorithm(self, config: object = None) -> None:
@@ -23,4 +23,4 @@ class Example(Algorithm):
 
     def work(self, parameters: Parameters, context: QgsProcessingContext, log: Log) -> Parameters:
         folder = Path(self.parameterAsFileOutput(parameters, "OUTPUT", context)).absolute()
-        return {"OUTPUT": str(folder), "PROJECT": str(write_example(folder))}
+        return {"OUTPUT": str(folder), "PROJECT": str(write_example(folder, log.warn))}

@@ -76,7 +76,11 @@ def example(iface: Any) -> None:
     folder = next(each for n in itertools.count(1) if not (each := home / f"example-{n}").exists())
     # This asks about unsaved work, and the user may say no.
     if iface.newProject(True):
-        iface.addProject(str(write_example(folder)))
+        warnings = list[str]()
+        with progress(iface, tr("Writing the example…")):
+            project = write_example(folder, warnings.append)
+        iface.addProject(str(project))
+        tell(iface, tr("The example is in {folder}.").format(folder=folder), warnings)
 
 
 def algorithm(name: str, _iface: Any) -> None:

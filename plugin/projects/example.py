@@ -2,38 +2,60 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable
 from pathlib import Path
 
 import numpy as np
-from qgis.core import QgsCoordinateReferenceSystem, QgsFeature, QgsFields, QgsGeometry, QgsLineSymbol, QgsVectorLayer
+from qgis.core import QgsLineSymbol, QgsVectorLayer
 
-from ...core import files, schema
+from ...core import files
 from ...core.errors import QslopeError
 from ...core.example import published, synthetic
 from ...core.example.synthetic import Record
-from ...core.words import tr
-from ...forms import compat, fields
-from ..layers import output, storage
-from ..layers.assessed import Assessment
-from ..layers.faces import batches
+from ...core.words import later, tr
+from .. import libraries
 from .project import write_project
+from .site import Site
 
-PROJECT, DATA = "example.qgz", "example.gpkg"
+PROJECT = "example.qgz"
+_CUTTINGS, _WALLS = later("Road cuttings (synthetic)"), later("Pit walls (synthetic)")
 
 
-def write_example(folder: Path) -> Path:
+def write_example(folder: Path, warn: Callable[[str], None] = lambda _: None) -> Path:
     """Write the example into a new or empty folder, and give the project's path."""
     with files.drafted_folder(folder) as draft:
-        layers = [
-            _faces(draft / DATA, "corridor", tr("Road cuttings (synthetic)"), synthetic.corridor()),
-            _faces(draft / DATA, "pit", tr("Pit walls (synthetic)"), synthetic.pit()),
-            _faces(draft / DATA, "published", tr("Published cases (schematic places)"), _published()),
-            _road(draft / DATA),
-        ]
-        _name_cases(layers[2])
-        write_project(draft / PROJECT, tr("Q-slope example"), layers)
+        site = Site(draft)
+        try:
+            libraries.shapely()
+        except QslopeError as error:
+            warn(tr("The example has typed angles only. {cause}").format(cause=error))
+            shown, hidden = _typed(site), list[QgsVectorLayer]()
+        else:
+            shown, hidden = _surveyed(site)
+        cases = site.faces("published", tr("Published cases (schematic places)"), _published())
+        _name_cases(cases)
+        write_project(draft / PROJECT, tr("Q-slope example"), [cases, *hidden, *shown, site.hillshade()], hidden)
     return folder / PROJECT
+
+
+def _typed(site: Site) -> list[QgsVectorLayer]:
+    return [
+        site.faces("corridor", tr(_CUTTINGS), synthetic.corridor()),
+        site.faces("pit", tr(_WALLS), synthetic.pit()),
+        _road(site),
+    ]
+
+
+def _surveyed(site: Site) -> tuple[list[QgsVectorLayer], list[QgsVectorLayer]]:
+    """The layers to show, and those to have at hand. The tools make them, as a user would."""
+    shown = []
+    for table, title, records in (("corridor", _CUTTINGS, synthetic.corridor()), ("pit", _WALLS, synthetic.pit())):
+        drawn = site.in_memory([{**each, "angle": None, "height": None} for each in records])
+        shown.append(site.made("measurefaces", table, tr(title), INPUT=drawn, DEM=site.dem))
+    detected = site.made(
+        "detectfaces", "detected", tr("Faces detected in the DEM (synthetic)"), DEM=site.dem, LENGTH=60
+    )
+    return [*shown, _road(site)], [detected]
 
 
 def _published() -> list[Record]:
@@ -51,38 +73,10 @@ def _name_cases(layer: QgsVectorLayer) -> None:
     layer.labeling().setSettings(labels)
 
 
-def _faces(path: Path, table: str, title: str, records: Sequence[Record]) -> QgsVectorLayer:
-    held = QgsFields()
-    for name in dict.fromkeys(name for record in records for name in record if name not in (*schema.FIELDS, "wkt")):
-        held.append(compat.new_field(name, schema.Kind.TEXT))
-    held.extend(fields.all_fields())
-    features = [_feature(record, held) for record in records]
-    assessment = Assessment(held)
-    return _written(path, table, title, assessment.fields, list(assessment.features(batches(features, held), _fail)))
-
-
-def _road(path: Path) -> QgsVectorLayer:
-    line = {"wkt": synthetic.wkt(synthetic.road(np.linspace(-30, 990, 103)))}
-    layer = _written(path, "road", tr("Road (synthetic)"), QgsFields(), [[_feature(line, QgsFields())]])
-    paved = {"line_color": "#c9c9c9", "line_width": "11", "line_width_unit": "MapUnit", "capstyle": "flat"}
+def _road(site: Site) -> QgsVectorLayer:
+    layer = site.plain(
+        "road", tr("Road (synthetic)"), [{"wkt": synthetic.wkt(synthetic.road(np.linspace(-30, 990, 103)))}]
+    )
+    paved = {"line_color": "#9a9a9a", "line_width": "11", "line_width_unit": "MapUnit", "capstyle": "flat"}
     layer.renderer().setSymbol(QgsLineSymbol.createSimple(paved))
     return layer
-
-
-def _feature(record: Record, held: QgsFields) -> QgsFeature:
-    feature = QgsFeature(held)
-    feature.setAttributes([record.get(name) for name in held.names()])
-    feature.setGeometry(QgsGeometry.fromWkt(record["wkt"]))
-    return feature
-
-
-def _written(path: Path, table: str, title: str, held: QgsFields, features: list[list[QgsFeature]]) -> QgsVectorLayer:
-    crs = QgsCoordinateReferenceSystem.fromEpsgId(synthetic.EPSG)
-    output.to_geopackage_table(
-        output.NewLayer(held, features[0][0].geometry().wkbType(), crs, features), path, table, _fail
-    )
-    return storage.open_layer(f"{path}|layername={table}", title)
-
-
-def _fail(message: str) -> None:
-    raise QslopeError(message)

@@ -10,7 +10,7 @@ from qgis.core import QgsMapLayer, QgsProject, QgsReferencedRectangle
 from ...core import files
 
 
-def write_project(path: Path, title: str, layers: Sequence[QgsMapLayer]) -> None:
+def write_project(path: Path, title: str, layers: Sequence[QgsMapLayer], hidden: Sequence[QgsMapLayer] = ()) -> None:
     """The first layer is drawn on top. The layers are closed afterwards, so their folder can be renamed."""
     project = QgsProject()
     try:
@@ -18,7 +18,9 @@ def write_project(path: Path, title: str, layers: Sequence[QgsMapLayer]) -> None
         project.setCrs(layers[0].crs())
         project.writeEntryBool("Paths", "/Absolute", False)
         for layer in layers:
-            project.layerTreeRoot().addLayer(project.addMapLayer(layer, False))
+            node = project.layerTreeRoot().addLayer(project.addMapLayer(layer, False))
+            node.setItemVisibilityChecked(layer not in hidden)
+            node.setExpanded(layer is layers[0])
         extent = layers[0].extent()
         for layer in layers[1:]:
             if layer.crs() == layers[0].crs():

@@ -16,7 +16,7 @@ from .units import Chosen, Units, usable_crs
 
 _FINEST = 0.1  # m. Of a finer DEM only every nth cell is read, so that a high wall fits in a window.
 _LEVELS = (-9000, 30_000)  # m. Beyond these lie the no-data values that files fail to declare.
-_CACHE = 150 * 2**20  # bytes. Left alone, GDAL keeps blocks until they fill 5% of the machine's memory.
+_CACHE = 100 * 2**20  # bytes. Left alone, GDAL keeps blocks until they fill 5% of the machine's memory.
 
 
 class Raster:

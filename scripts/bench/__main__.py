@@ -5,6 +5,9 @@ import sys
 import tempfile
 from pathlib import Path
 
+import checkout
+
+checkout.register()
 for name in sys.argv[1:] or ("sheets", "angles", "terrain"):
     with tempfile.TemporaryDirectory() as scratch:
         importlib.import_module(f"bench.{name}").table(Path(scratch))

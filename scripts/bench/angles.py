@@ -30,7 +30,7 @@ def table(folder: Path) -> None:
     measure("native:slope", INPUT=dem, Z_FACTOR=1, OUTPUT=slope)
     measure("native:zonalstatisticsfb", INPUT=faces, INPUT_RASTER=slope, COLUMN_PREFIX="slope_", OUTPUT=zonal)
     measure("qslope:measurefaces", INPUT=zonal, DEM=dem, OUTPUT=folder / "both.gpkg")
-    found = pyogrio.read_dataframe(folder / "both.gpkg")
+    found = pyogrio.read_dataframe(folder / "both.gpkg", layer="both")
     usual, angles, heights, directions = (
         found[name].to_numpy().reshape(len(ANGLES), len(DIRECTIONS), len(LOOSE))
         for name in ("slope_mean", "m_angle", "m_height", "m_dip_dir")

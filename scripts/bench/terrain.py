@@ -60,6 +60,6 @@ def table(folder: Path) -> None:
         jobs.append(("detectfaces", "", "`gdaldem slope`", time.perf_counter() - start))
         for job, size, beside, other in jobs:
             seconds, peak = measure(f"qslope:{job}", INPUT=faces, DEM=dem, OUTPUT=folder / f"{job}.gpkg")
-            size = size or f"{pyogrio.read_info(folder / f'{job}.gpkg')['features']:,} faces"
+            size = size or f"{pyogrio.read_info(folder / f'{job}.gpkg', layer=job)['features']:,} faces"
             figures = f"{seconds:.1f} s", f"{other:.1f} s", f"{seconds / other:.2f}", f"{peak:.0f} MB"
             row(f"`{job}`, {size}, {ground}", beside, *figures)

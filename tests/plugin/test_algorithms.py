@@ -15,6 +15,7 @@ from qgis.core import (
 )
 from sheets import HEADER, ROW, Read, as_people_write, write
 
+from qslope.core.example import synthetic
 from qslope.core.method.classes import CLASSES
 from qslope.plugin.layers import results
 
@@ -51,6 +52,11 @@ def test_assess_takes_a_table_of_text(tmp_path, suffix):
     layer = opened(tmp_path / f"out{suffix}")
     assert (column(layer, "qs_class"), column(layer, "as_typed")[1]) == (["reserve", "invalid"], "srf_c: ?")
     assert column(layer, "notes")[0] == ("'=1+1" if suffix == ".csv" else "=1+1")
+
+
+def test_a_temporary_result_can_be_saved_by_the_next_tool(tmp_path):
+    first = run("assess", INPUT=memory([UNIT]), OUTPUT="memory:")["OUTPUT"]
+    assert column(opened(run("assess", INPUT=first, OUTPUT=tmp_path / "out.gpkg")["OUTPUT"]), "qs_beta") == [65]
 
 
 def test_assess_keeps_a_face_with_a_faulty_outline():
@@ -131,6 +137,9 @@ def test_the_example_is_whole_labelled_and_the_same_each_time(tmp_path):
         assert "synthetic" in layers[name].name()
         assert set(column(layers[name], "qs_class")) == set(CLASSES)
         assert rows(layers[name]) == rows(opened(f"{tmp_path}/second/example.gpkg|layername={name}"))
+    angles = [face["angle"] for face in (*synthetic.corridor(), *synthetic.pit())]
+    assert column(layers["corridor"], "m_angle") + column(layers["pit"], "m_angle") == pytest.approx(angles, abs=0.5)
+    assert all(layer.isValid() for layer in layers.values())
     assert zipfile.is_zipfile(folder / "example.qgz")
     with pytest.raises(QgsProcessingException, match="not an empty folder"):
         run("example", OUTPUT=folder)

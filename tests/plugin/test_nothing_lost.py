@@ -204,3 +204,10 @@ def test_attach_needs_neither_shapely_nor_pandas(tmp_path):
     assert in_a_process("bare", "attach", INPUT=path).returncode == 0
     layer = opened(path)
     assert (column(layer, "qs_beta"), layer.renderer().type()) == ([65], "RuleRenderer")
+
+
+def test_without_shapely_the_example_is_smaller_and_a_terrain_tool_names_the_install_step(tmp_path):
+    example = in_a_process("bare", "example", OUTPUT=tmp_path / "example")
+    assert (example.returncode, "typed angles only" in example.stdout) == (0, True)
+    refused = in_a_process("bare", "detectfaces", DEM=tmp_path / "example" / "dem.tif", OUTPUT="memory:")
+    assert (refused.returncode, "pip install" in refused.stdout) == (1, True)

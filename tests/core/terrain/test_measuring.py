@@ -159,6 +159,10 @@ def test_gaps_in_the_data(shape):
     assert np.isnan(face["height"])
 
 
+def test_a_face_far_from_its_line_is_flagged():
+    assert_face(measured(ONE, line(-11)), flags="far")
+
+
 def test_a_slope_along_a_small_part_is_flagged():
     surface = wall(lambda s, t: np.where(abs(t) < 10, benches(s), 100))
     assert "partial" in measured(surface, line(-1, half_length=50))["flags"]
