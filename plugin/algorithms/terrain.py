@@ -12,9 +12,9 @@ from ...core.errors import QslopeError
 from ...core.terrain import flags
 from ...core.terrain.wanted import Wanted
 from ...core.words import tr
-from .. import libraries
 from ..layers.derived import new_faces
 from ..layers.output import NewLayer
+from ..terrain import shapes
 from ..terrain.raster import Raster
 from ..terrain.units import FOOT, Chosen
 from .base import Algorithm, Log, Parameters
@@ -81,7 +81,7 @@ def as_faces(segments: Segments, crs: Any, log: Log) -> NewLayer:
     else:
         log.warn(tr("No face is as steep and as high as was asked."))
     log_flags(segments.columns["m_flags"], log)
-    return new_faces(libraries.shapely().to_wkb(segments.shapes), segments.columns, crs, log.feedback)
+    return new_faces(shapes.as_wkb(segments.shapes), segments.columns, crs, log.feedback)
 
 
 def log_flags(texts: Iterable[str | None], log: Log) -> None:

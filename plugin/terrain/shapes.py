@@ -41,6 +41,11 @@ def as_shapely(geometries: Iterable[QgsGeometry], *, keep_z: bool = False) -> An
         return libraries.shapely().from_wkb(np.array(wkb, dtype=object), on_invalid="ignore")
 
 
+def as_wkb(shapes: Any) -> list[bytes]:
+    # In the desktop, shapely's wheel runs on QGIS's older GEOS, which refuses the default of four dimensions.
+    return list(libraries.shapely().to_wkb(shapes, output_dimension=3))
+
+
 def point(place: Numbers) -> QgsGeometry:
     return QgsGeometry.fromPointXY(QgsPointXY(*place))
 
