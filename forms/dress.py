@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from qgis.core import QgsVectorLayer
 
-from ..core import schema
+from ..core import schema, tool_fields
 from . import fields
 from .form import set_form
 from .style import set_style
@@ -16,8 +16,12 @@ from .widgets import order_columns, set_widgets
 def dress(layer: QgsVectorLayer) -> None:
     names = fields.names_in(layer.fields())
     set_widgets(layer, names)
-    set_form(layer, names)
     order_columns(layer, names)
+    for place, own in enumerate(layer.fields().names()):
+        if own in tool_fields.FIELDS:
+            layer.setFieldAlias(place, tool_fields.FIELDS[own].title)
+            names[own] = own
+    set_form(layer, names)
     layer.setDisplayExpression(f"coalesce({column(names['face_id'])},'#'||$id)")
     if layer.isSpatial():
         set_style(layer, names)

@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 from qgis.core import QgsField, QgsFields, QgsVectorLayer
 
-from ..core import schema
+from ..core import schema, tool_fields
 from ..core.errors import QslopeError
 from ..core.method.inputs import NO, NUMBER, YES
 from ..core.schema import Kind
@@ -23,8 +23,8 @@ _TO_A_TENTH = ("qs_beta", "qs_beta_lo", "qs_beta_hi", "qs_margin")
 
 
 def make_field(name: str, *, fixed_width: bool = False) -> QgsField:
-    """The schema's field `name`. A shapefile needs `fixed_width`."""
-    field = schema.FIELDS[name]
+    """The field `name` of the schema or of a tool. A shapefile needs `fixed_width`."""
+    field = schema.FIELDS.get(name) or tool_fields.FIELDS[name]
     if not fixed_width or field.kind is Kind.DATE:
         return compat.new_field(name, field.kind)
     if field.kind is Kind.TEXT:

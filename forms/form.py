@@ -72,9 +72,8 @@ def set_form(layer: QgsVectorLayer, names: Names) -> None:
     for title, columns, fields in _TABS:
         add(tr(title), columns, (names[name] for name in fields))
     keys = [key for key in layer.primaryKeyAttributes() if layer.dataProvider().defaultValueClause(key)]
-    others = [
-        own for place, own in enumerate(layer.fields().names()) if own not in names.values() and place not in keys
-    ]
+    ours = {own for name, own in names.items() if name in schema.FIELDS}
+    others = [own for place, own in enumerate(layer.fields().names()) if own not in ours and place not in keys]
     if others:
         add(tr("Other"), 2, others)
 

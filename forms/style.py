@@ -24,6 +24,7 @@ from qgis.core import (
 )
 from qgis.PyQt.QtGui import QColor
 
+from ..core import tool_fields
 from ..core.method import classes
 from ..core.method.classes import MarginClass
 from ..core.words import tr
@@ -52,7 +53,8 @@ def set_style(layer: QgsVectorLayer, names: Names) -> None:
     known = ",".join(map(text, classes.CLASSES))
     add(_symbol(shape, None), f"coalesce({verdict},'') NOT IN ({known})", tr("Not computed: run Recompute"), 2)
     rated = ",".join(text(each.code) for each in classes.RATED)
-    flagged = f"({column(names['qs_flags'])} <> '' AND {verdict} IN ({rated})) OR {column(names['m_flags'])} <> ''"
+    flagged = f"({column(names['qs_flags'])} <> '' AND {verdict} IN ({rated}))"
+    flagged += "".join(f" OR {column(names[name])} <> ''" for name in tool_fields.FLAGS if name in names)
     add(_mark(shape), flagged, tr("Flagged: see the form or map tip"), 9)
     layer.setRenderer(QgsRuleBasedRenderer(root))
     layer.setLabeling(QgsVectorLayerSimpleLabeling(_labels(shape, names)))
@@ -138,18 +140,22 @@ def _mark(shape: QgsWkbTypes.GeometryType) -> QgsSymbol:
     return QgsMarkerSymbol.createSimple({**triangle, "offset": "2,-2"})
 
 
-def _labels(shape: QgsWkbTypes.GeometryType, names: Names) -> QgsPalLayerSettings:
-    angle, beta = (f"coalesce({degrees(column(names[name]))},'?')" for name in ("qs_angle", "qs_beta"))
+def lettering() -> QgsTextFormat:
     halo = QgsTextBufferSettings()
     halo.setEnabled(True)
     halo.setSize(1)
     halo.setColor(QColor("white"))
-    lettering = QgsTextFormat()
-    lettering.setSize(7.5)
-    lettering.setColor(QColor("black"))
-    lettering.setBuffer(halo)
+    made = QgsTextFormat()
+    made.setSize(7.5)
+    made.setColor(QColor("black"))
+    made.setBuffer(halo)
+    return made
+
+
+def _labels(shape: QgsWkbTypes.GeometryType, names: Names) -> QgsPalLayerSettings:
+    angle, beta = (f"coalesce({degrees(column(names[name]))},'?')" for name in ("qs_angle", "qs_beta"))
     labels = QgsPalLayerSettings()
-    labels.setFormat(lettering)
+    labels.setFormat(lettering())
     labels.isExpression = True
     labels.fieldName = f"replace({angle},'.0°','°')||' / β '||{beta}"
     labels.scaleVisibility = True
@@ -174,4 +180,6 @@ def _behind(names: Names) -> str:
     """The side of a line for its label. Over the road, it could be read as the label of the face opposite."""
     facing = f"coalesce({number(column(names['dip_dir']))},{number(column(names['m_dip_dir']))})"
     rightwards = f"sin(radians({facing})-azimuth(start_point($geometry),end_point($geometry)))"
+    if "side" in names:
+        rightwards = f"coalesce({rightwards},map_get(map('L',1,'R',-1),concat({column(names['side'])})))"
     return f"CASE WHEN {rightwards}>0 THEN 'AL,LO' WHEN {rightwards}<0 THEN 'BL,LO' ELSE 'AL,BL' END"

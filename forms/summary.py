@@ -4,9 +4,9 @@ from __future__ import annotations
 
 import html
 
+from ..core import tool_fields
 from ..core.method import classes, flags, lines
 from ..core.method.inputs import INPUTS, RATINGS, UNREADABLE, Quantity, Rating
-from ..core.terrain import flags as measuring
 from ..core.words import plain, tr
 from .syntax import (
     Names,
@@ -35,9 +35,13 @@ def verdict(names: Names) -> str:
     rules = {code: html.escape(tr(words)) for code, words in lines.RULE_LABELS.items()}
     ends = {"low": degrees(field["qs_beta_lo"]), "high": degrees(field["qs_beta_hi"])}
     factor = fill(tr("β divided by {factor}"), factor=escaped(field["fos"]))
-    codes = f"string_to_array(concat({field['qs_flags']},','||{field['m_flags']}))"
+    others = [name for name in tool_fields.FLAGS if name in names]
+    more = "".join(f",','||{field[name]}" for name in others)
+    codes = f"string_to_array(concat({field['qs_flags']}{more}))"
     warnings = {code: html.escape(flags.warning(code)) for code in flags.WARNINGS}
-    warnings.update({code: html.escape(measuring.sentence(code)) for code in measuring.MEASURING})
+    warnings.update(
+        {code: html.escape(tool_fields.sentence(code)) for name in others for code in tool_fields.FLAGS[name]}
+    )
     parts = (
         f"coalesce({lookup(field['qs_class'], chips)},{text(chips[classes.UNRATED.code])})",
         f"' &nbsp; '||{lookup(field['qs_rule'], rules)}",

@@ -27,16 +27,15 @@ def algorithms() -> list[str]:
 
 
 def method() -> list[str]:
-    from qslope.core import schema
+    from qslope.core import schema, tool_fields
     from qslope.core.method import classes, flags
     from qslope.core.method.inputs import INPUTS, RATINGS
-    from qslope.core.terrain import flags as measuring
     from qslope.core.words import span
 
     ends = {name for each in RATINGS.values() for name in (each.to, each.cls)}
     fields = (
         (f"`{name}`", field.title, INPUTS[name].accepted if name in INPUTS else field.kind.value)
-        for name, field in schema.FIELDS.items()
+        for name, field in {**schema.FIELDS, **tool_fields.FIELDS}.items()
         if name not in ends
     )
     parts = [
@@ -50,7 +49,10 @@ def method() -> list[str]:
         "## Flags",
         "`missing:FIELD` and `invalid:FIELD` say why a face has no result. The others are warnings.",
         table(("`qs_flags`", "Meaning"), ((f"`{code}`", flags.warning(code)) for code in flags.WARNINGS)),
-        table(("`m_flags`", "Meaning"), ((f"`{code}`", measuring.sentence(code)) for code in measuring.MEASURING)),
+        *(
+            table((f"`{name}`", "Meaning"), ((f"`{code}`", tool_fields.sentence(code)) for code in codes))
+            for name, codes in tool_fields.FLAGS.items()
+        ),
         "## Rating tables",
         "The values are those of Bar & Barton (2017), Tables 1 to 9. Read the paper for the full descriptions.",
     ]

@@ -49,3 +49,8 @@ def meaning(margin_class: MarginClass) -> str:
 
 def legend(margin_class: MarginClass) -> str:
     return f"{tr(margin_class.label)}: {meaning(margin_class)}"
+
+
+def severity(code: str) -> int:
+    """Greater is worse. A face without a verdict is worse than one with a positive margin, and better than the rest."""
+    return ("reserve", "adequate", "unrated", "invalid", "marginal", "steep", "critical").index(code)

@@ -3,20 +3,20 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 
-from .. import schema
+from .. import schema, tool_fields
 from ..errors import QslopeError
 from ..method.calculation import calculate
 from ..method.inputs import RATINGS, UNREADABLE
 from ..schema import Kind
 from ..words import tr
-from . import carried, headers, places, records, units
+from . import carried, chainages, headers, places, records, units
 from .columns import AS_TYPED, BadCell, is_input, read_inputs
 from .headers import Match
 from .layout import Table
@@ -61,7 +61,9 @@ def read_faces(path: Path, listener: Listener, *, columns: str = "", sheet: str 
 
     def meaning(header: str) -> str | None:
         found = headers.match(header)
-        return header.lower() if header.lower() in named else found.field if found else places.role(header)
+        if header.lower() in named:
+            return header.lower()
+        return found.field if found else places.role(header) or chainages.role(header)
 
     tables = _with_faces(read_tables(path, meaning, listener, sheet=sheet, encoding=encoding), named, listener)
     if not tables:
@@ -114,22 +116,25 @@ def _read_table(table: Table, chosen: Mapping[str, str], listener: Listener) -> 
         cause = tr("its cells do not line up with the headers. Look for a decimal comma, or a cell left out")
         inputs.bad.append(BadCell(record, tr("all"), text, cause))
 
-    def bad_place(record: int, header: str, cause: str) -> None:
-        inputs.bad.append(BadCell(record, header, str(own[header][record]), cause))
+    def bad_place(record: int, header: str, cause: str, typed: Mapping[str, Sequence[Any]] = own) -> None:
+        inputs.bad.append(BadCell(record, header, str(typed[header][record]), cause))
 
     found, used = places.find_places(
         {header: cells for header, cells in own.items() if header not in matches}, count, bad_place
     )
     if used:
         listener.info(tr("The places come from {columns}.").format(columns=", ".join(f"“{each}”" for each in used)))
-    faces = Faces(found, dict(inputs.values))
-    taken, rest = {*schema.FIELDS, *_RESERVED, AS_TYPED}, []
+    along = _chainages(table, own, matches, bad_place, listener)
+    faces = Faces(found, {**along, **inputs.values})
+    # A column that has a chainage field's own name is that field now.
+    own = {header: cells for header, cells in own.items() if header in matches or header.lower() not in along}
+    taken, rest = {*schema.FIELDS, *faces.columns, *_RESERVED, AS_TYPED}, []
     for header, cells in own.items():
         name = matches[header].field if header in matches else ""
         if name in schema.RESULTS or header.lower() == AS_TYPED or used == [header] or _took(faces, name, cells):
             continue
         faces.columns[schema.free_name(header, taken)] = cells
-        rest += [f"“{header}”"] if not name and header not in used else []
+        rest += [f"“{header}”"] if not name and header not in used and not chainages.role(header) else []
     if rest:
         listener.info(tr("Carried along, but not read: {columns}.").format(columns=", ".join(rest)))
     earlier = next((cells for header, cells in own.items() if header.lower() == AS_TYPED), None)
@@ -139,6 +144,20 @@ def _read_table(table: Table, chosen: Mapping[str, str], listener: Listener) -> 
         listener.warn(message)
     table.columns.clear()
     return faces
+
+
+def _chainages(
+    table: Table,
+    own: Mapping[str, Sequence[Any]],
+    matches: Mapping[str, Match],
+    bad: Callable[[int, str, str], None],
+    listener: Listener,
+) -> dict[str, list[Any]]:
+    found = chainages.find_columns({header: cells for header, cells in own.items() if header not in matches})
+    if not found:
+        return {}
+    listener.info(chainages.sources(found))
+    return chainages.read_columns(own, found, bad, dict(zip(own, table.units)))
 
 
 def _matched(table: Table, chosen: Mapping[str, str]) -> tuple[dict[str, Sequence[Any]], dict[str, Match]]:
@@ -218,7 +237,14 @@ def _joined(parts: Sequence[Faces]) -> Faces:
             faces.columns[name] = np.concatenate([part.columns.get(name, np.full(len(part), blank)) for part in parts])
             continue
         cells = [cell for part in parts for cell in part.columns.get(name, [None] * len(part))]
-        if name in own:
+        if name in tool_fields.FIELDS and _is_typed(name, cells):
+            faces.kinds[name] = tool_fields.FIELDS[name].kind
+        elif name in own:
             faces.kinds[name], cells = (Kind.TEXT, cells) if name == AS_TYPED else carried.typed(cells)
         faces.columns[name] = cells
     return faces
+
+
+def _is_typed(name: str, cells: Sequence[Any]) -> bool:
+    kind = str if tool_fields.FIELDS[name].kind is Kind.TEXT else float
+    return all(cell is None or isinstance(cell, kind) for cell in cells)

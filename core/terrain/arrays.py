@@ -26,6 +26,11 @@ def left(vectors: Numbers) -> Numbers:
     return np.stack([-vectors[..., 1], vectors[..., 0]], axis=-1)
 
 
+def mapped(matrices: Numbers, vectors: Numbers) -> Numbers:
+    """Each vector times its own 2 × 2 matrix."""
+    return np.stack([dot(matrices[:, 0], vectors), dot(matrices[:, 1], vectors)], axis=-1)
+
+
 def tangent(degrees: float) -> float:
     return float(np.tan(np.radians(degrees)))
 

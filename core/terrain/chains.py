@@ -12,7 +12,6 @@ from ..method.inputs import Mask, Numbers
 from . import arrays
 from .sections import Sections
 
-_GAP = 3.0  # spacings that a link may bridge
 _TURN = np.cos(np.radians(50))
 _SHARED = 0.6  # of their height: the levels that two sections of one bench have in common
 
@@ -27,10 +26,15 @@ class _Pairs(NamedTuple):
     alike: Mask  # in height too
 
 
-def find_chains(sections: Sections, spacing: float, progress: Callable[[float], None]) -> list[tuple[Numbers, bool]]:
-    """The rows of each chain, with the rising ground on its left, and whether it closes on itself."""
+def find_chains(
+    sections: Sections, spacing: float, progress: Callable[[float], None], gap: float = 0
+) -> list[tuple[Numbers, bool]]:
+    """The rows of each chain, with the rising ground on its left, and whether it closes on itself.
+
+    A link may bridge a `gap`, which is three times the `spacing` unless it is given.
+    """
     rows = distinct(sections, spacing)
-    pairs = _neighbours(sections.take(rows), spacing, progress)
+    pairs = _neighbours(sections.take(rows), spacing, gap or 3 * spacing, progress)
     doubles = pairs.alike & (abs(pairs.along) < 0.55 * spacing)
     kept = _thinned(len(rows), pairs.first[doubles], pairs.second[doubles])
     ahead = kept[pairs.first] & kept[pairs.second] & (pairs.along > 0.2 * spacing)
@@ -71,10 +75,10 @@ def _linked(pairs: _Pairs, rows: Numbers) -> Numbers:
     )
 
 
-def _neighbours(sections: Sections, spacing: float, progress: Callable[[float], None]) -> _Pairs:
+def _neighbours(sections: Sections, spacing: float, gap: float, progress: Callable[[float], None]) -> _Pairs:
     middle, height = sections.middle, sections.height
     half = arrays.length(sections.crest - sections.toe) / 2
-    tree, reach = shapely.STRtree(shapely.points(middle)), (_GAP * spacing + np.minimum(half / 2, 10))[:, None]
+    tree, reach = shapely.STRtree(shapely.points(middle)), (gap + np.minimum(half / 2, 10))[:, None]
     found = [_Pairs(*(np.zeros(0, kind) for kind in (np.int32, np.int32, np.float32, np.float32, bool)))]
     for start in range(0, len(middle), 10_000):
         progress(start / len(middle))
@@ -89,8 +93,9 @@ def _neighbours(sections: Sections, spacing: float, progress: Callable[[float], 
         shared = np.minimum(sections.crest_z[one], sections.crest_z[other])
         shared -= np.maximum(sections.toe_z[one], sections.toe_z[other])
         same = (one != other) & (arrays.dot(sections.up[one], sections.up[other]) > _TURN)
-        same &= (abs(along) <= _GAP * spacing) & (across <= np.maximum(half[one], half[other]) + abs(along) / 4 + 0.25)
+        same &= (abs(along) <= gap) & (across <= np.maximum(half[one], half[other]) + abs(along) / 4 + 0.25)
         same &= shared >= _SHARED * np.minimum(height[one], height[other])
+        same &= np.maximum(half[one], half[other]) <= 3 * np.minimum(half[one], half[other]) + 1
         columns = one, other, along, across, shared >= _SHARED * np.maximum(height[one], height[other])
         found.append(_Pairs(*(each[same].astype(like.dtype) for each, like in zip(columns, found[0]))))
     return _Pairs(*map(np.concatenate, zip(*found)))

@@ -7,13 +7,14 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..method.inputs import Mask, Numbers
+from ..tool_fields import flag_column
 from . import arrays, flags
 from .ground import Ground
 from .sections import Sections
 
 STRETCH = 5  # neighbouring sections. One or two odd ones are a boulder or a gully, not the face.
 _STEEPER = 3.0  # degrees by which a stretch may exceed the median before it governs
-_TAPER = 0.4  # of the greatest height. Lower sections are the face running out.
+_TAPER = 0.4  # of the greatest height. Lower sections, if also small, are the face running out.
 # Cells across. Three are needed; the allowance is for the error in measuring the width.
 _NARROW, _UNKNOWABLE = 2.7, 2.4
 _ONE_WAY = 0.5  # least length of the mean of the sections' directions
@@ -30,10 +31,7 @@ class Measures:
         self.raised[code] = self.raised.get(code, False) | faces
 
     def columns(self) -> dict[str, Numbers]:
-        codes = [code for code in flags.MEASURING if code in self.raised]
-        rows = zip(*(self.raised[code].tolist() for code in codes))
-        texts = [",".join(code for code, raised in zip(codes, row) if raised) or None for row in rows]
-        return {**self.values, "m_flags": np.array(texts, dtype=object)}
+        return {**self.values, "m_flags": flag_column("m_flags", self.raised, len(self.values["m_angle"]))}
 
 
 def combine(sections: Sections, face: Numbers, count: int, ground: Ground, stacked: str = "benches") -> Measures:
@@ -49,6 +47,9 @@ def combine(sections: Sections, face: Numbers, count: int, ground: Ground, stack
         return arrays.greatest(stretches(values), face, count)
 
     full = sections.height >= _TAPER * most(sections.height)[face]
+    full |= (sections.height >= 3) & (sections.cells >= 3)
+    # Hillside with a face in it says nothing of that face, unless there is nothing else.
+    full &= ~sections.mixed | (arrays.share(full & ~sections.mixed, face, count) == 0)[face]
     sections, face = sections.take(full), face[full]
     gradients = ground.gradients(sections.up * sections.gradient[:, None], sections.middle)
     angles = np.degrees(np.arctan(arrays.length(gradients)))
@@ -73,7 +74,7 @@ def combine(sections: Sections, face: Numbers, count: int, ground: Ground, stack
         "no_edge": (most(sections.no_edge) > 0) | (np.isfinite(angle) & np.isnan(toe_z)),
         stacked: most(sections.stacked) > 0,
         "varies": (steepest - flattest > flags.VARIES) & ~unknowable,
-        "uneven": arrays.share(sections.uneven, face, count) > 1 / 3,
+        "uneven": arrays.share(sections.uneven | sections.mixed, face, count) > 1 / 3,
         "turns": np.isfinite(angle) & ~one_way,
     }
     return Measures(values, raised)

@@ -27,13 +27,14 @@ class Crossings(NamedTuple):
     probe: Numbers
     rise: Numbers  # of the face within the probe
     cover: Numbers  # the share of the probe that lies on the face
+    relief: Numbers  # of the whole probe
 
     def take(self, rows: Any) -> Crossings:
         return Crossings(self.sections.take(rows), *(column[rows] for column in self[1:]))
 
     @classmethod
     def joined(cls, parts: list[Crossings]) -> Crossings:
-        sections, *others = zip(cls(Sections.joined([]), np.zeros(0, int), np.zeros(0), np.zeros(0)), *parts)
+        sections, *others = zip(cls(Sections.joined([]), np.zeros(0, int), *np.zeros((3, 0))), *parts)
         whole = cls(Sections.joined(sections), *map(np.concatenate, others))
         return whole.take(np.argsort(whole.probe, kind="stable"))
 
@@ -65,6 +66,7 @@ def _walk(dem: Dem, probes: Probes) -> tuple[list[Crossings], Numbers]:
     probe, points, levels = probe[inner], points[inner], levels[inner]
     gaps = -arrays.greatest(np.where(np.isnan(levels), -from_middle[inner], -np.inf), probe, count)
 
+    relief = np.add(*(arrays.greatest(np.nan_to_num(sign * levels, nan=-np.inf), probe, count) for sign in (1, -1)))
     found, least, taken = [], np.full(count, arrays.tangent(FLATTEST)), np.zeros(len(probe), bool)
     for _ in range(_MOST_FACES):
         open_probes = arrays.greatest(steepness, probe, count) >= least
@@ -82,7 +84,8 @@ def _walk(dem: Dem, probes: Probes) -> tuple[list[Crossings], Numbers]:
         # A run that takes in a steeper face found before is that face again, with its rill or hillside.
         new = (arrays.share(on_face & taken, own, len(seeds)) == 0) & (sections.height >= _LOWEST)
         new &= (sections.gradient >= arrays.tangent(FLATTEST)) & np.isfinite(top)
-        found.append(Crossings(sections, probe[seeds], top + bottom, arrays.share(on_face, own, len(seeds))).take(new))
+        cover = arrays.share(on_face, own, len(seeds))
+        found.append(Crossings(sections, probe[seeds], top + bottom, cover, relief[probe[seeds]]).take(new))
         large = new & (sections.height >= 2.5)
         taken[seeds[large]] = True
         least[probe[seeds[large & (sections.gradient > 1.1)]]] = _RILL

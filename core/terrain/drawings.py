@@ -26,6 +26,7 @@ def design_strings(lines: Sequence[Numbers], warn: Callable[[str], None]) -> lis
         raise QslopeError(tr("There are no 3D lines: toe and crest strings need Z values."))
     if len(strings) < len(lines):
         warn(tr("Lines left out because they have no levels: {count}.").format(count=len(lines) - len(strings)))
+    strings = [_level_side(line) if len(line) == 4 and (line[0] == line[-1]).all() else line for line in strings]
     zigzags = [line for line in strings if _zigzags(line)]
     if not zigzags:
         return strings
@@ -37,11 +38,18 @@ def design_strings(lines: Sequence[Numbers], warn: Callable[[str], None]) -> lis
     return [line for line in strings if not _zigzags(line)] + rebuilt
 
 
+def _level_side(triangle: Numbers) -> Numbers:
+    """The one side of a surface's triangle that is a toe or a crest."""
+    side = abs(np.diff(triangle[:, 2])).argmin()
+    return triangle[side : side + 2]
+
+
 def _zigzags(line: Numbers) -> bool:
     steps = np.diff(line, axis=0)
     few_levels = len(np.unique(line[:, 2].round(2))) <= len(line) / 4
     jumps = abs(steps[:, 2]) > np.minimum(arrays.length(steps) / 3, 2 if few_levels else np.inf)
-    return bool(len(line) > 10 and jumps.mean() > 0.25)
+    reversals = np.count_nonzero(np.diff(np.sign(steps[jumps, 2])))
+    return bool(len(line) > 10 and reversals > len(line) / 5)
 
 
 def _by_level(points: Numbers) -> list[Numbers]:

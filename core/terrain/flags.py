@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from ..words import later, plain, tr
+from ..words import later
 
 VARIES = 8.0  # degrees between the steepest and the flattest stretch
 FAR = 6.0  # m
@@ -18,6 +18,7 @@ MEASURING = {
     "two_faces": later("The line is near two faces. Check which was measured, or draw it closer."),
     "far": later("The face that was measured is more than {far} m from the line. Check that it is the one meant."),
     "benches": later("The outline holds several benches: the angle is the steepest one's, the height that of all."),
+    "larger": later("The slope reaches far beyond the outline. The angle and height are those of all of it."),
     "varies": later("The angle varies along the face by more than {varies}°: consider splitting it."),
     "uneven": later("Only part of the height is this steep; the rest is flatter."),
     "turns": later("The face turns too far to have one dip direction."),
@@ -25,7 +26,3 @@ MEASURING = {
         "No berm is drawn here. Either the bench is double and higher, or toes are missing and it is steeper."
     ),
 }
-
-
-def sentence(code: str) -> str:
-    return tr(MEASURING[code]).format(varies=plain(VARIES), far=plain(FAR))

@@ -1,7 +1,7 @@
 """From map coordinates to metres on the ground.
 
 The tools work in *plan* coordinates: metres east and north as they are at the middle of the site.
-Further out a projection stretches them a little, which `gradients` undoes.
+Further out a projection stretches them a little, which `stretches` and `gradients` undo.
 """
 
 from __future__ import annotations
@@ -13,7 +13,7 @@ import numpy as np
 from ..method.inputs import Numbers
 
 _RADIUS, _ECCENTRICITY_SQUARED = 6_378_137.0, 0.00669438  # WGS 84; other ellipsoids differ by under 0.02%
-_NODES = 1000.0  # m between the places where the stretch is worked out
+_NODES = 4000.0  # m between the places where the stretch is worked out
 # Plans are read by grid north. A grid turned further than a UTM zone's edge is not read that way.
 _GRID_NORTH = 5.0
 
@@ -46,15 +46,24 @@ class Ground:
         """Gradients per metre of ground, from those per metre of plan."""
         if self._to_degrees is None or not len(places):
             return in_plan
-        nodes, which = np.unique(np.round(places / _NODES) @ [1, 1j], return_inverse=True)
-        undo = np.array([self._stretch(node.real, node.imag) for node in nodes])
-        return np.einsum("nij,ni->nj", undo[which], in_plan)
+        return np.einsum("nij,ni->nj", np.linalg.inv(self.stretches(places)), in_plan)
+
+    def stretches(self, places: Numbers) -> Numbers:
+        """At each place, the matrix from metres of plan to metres of ground."""
+        if self._to_degrees is None or not len(places):
+            return np.broadcast_to(np.eye(2), (len(places), 2, 2))
+        corner, share = np.divmod(places / _NODES, 1)
+        squares, which = np.unique(corner @ [1, 1j], return_inverse=True)
+        found = np.zeros((len(places), 2, 2))
+        for step in ((0, 0), (0, 1), (1, 0), (1, 1)):
+            nodes = np.array([self._stretch(each.real + step[0], each.imag + step[1]) for each in squares])
+            found += nodes[which] * np.where(step, share, 1 - share).prod(1)[:, None, None]
+        return found
 
     def _stretch(self, east: float, north: float) -> Numbers:
-        """Plan metres per ground metre at a node."""
         if (east, north) not in self._stretches:
             metres = self._metres(self.to_map(np.array([east, north]) * _NODES), turned=self._by_grid)
-            self._stretches[east, north] = np.eye(2) if metres is None else self.matrix @ np.linalg.inv(metres)
+            self._stretches[east, north] = np.eye(2) if metres is None else metres @ self._inverse
         return self._stretches[east, north]
 
     def _metres(self, point: Numbers, *, turned: bool) -> Numbers | None:

@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
-from typing import Any
+from collections.abc import Callable, Iterator
+from typing import Any, NamedTuple
 
 import numpy as np
 import shapely
@@ -23,17 +23,33 @@ _A_BENCH = 2.0  # m
 _ALONGSIDE = np.cos(np.radians(50))
 
 
+class Survey(NamedTuple):
+    """What was found for some of the shapes."""
+
+    rows: Numbers
+    sections: Sections
+    face: Numbers  # each section's place in `rows`
+    measures: Measures
+    spacing: float
+
+
 def measure_faces(
     dem: Dem, shapes: Any, search: float, progress: Callable[[float], None] = lambda _: None
 ) -> dict[str, Numbers]:
     """The `m_` fields of lines and polygons in the DEM's CRS. A line's face must be within `search` metres."""
-    shapes = shapely.transform(shapes, dem.ground.to_plan)
-    usable = np.isfinite(shapely.length(shapes)) & (shapely.length(shapes) > 0)
-    spacing, dimensions = max(_SPACING, 2 * dem.cell), shapely.get_dimensions(shapes)
     columns = {name: np.full(len(shapes), np.nan) for name in MEASURED}
     columns["m_flags"] = np.full(len(shapes), "no_shape", dtype=object)
-    done = 0
-    for dimension in (1, 2):
+    for found in survey(dem, shapes, search, progress):
+        for name, values in found.measures.columns().items():
+            columns[name][found.rows] = values
+    return columns
+
+
+def survey(dem: Dem, shapes: Any, search: float, progress: Callable[[float], None]) -> Iterator[Survey]:
+    shapes = shapely.transform(shapes, dem.ground.to_plan)
+    usable = np.isfinite(shapely.length(shapes)) & (shapely.length(shapes) > 0)
+    spacing, dimensions, done = max(_SPACING, 2 * dem.cell), shapely.get_dimensions(shapes), 0
+    for dimension, choose in ((1, _nearest), (2, _inside)):
         rows = np.flatnonzero(usable & (dimensions == dimension))
         for part in arrays.parts(probe_counts(shapes[rows], spacing), _PROBES):
             faces = shapes[rows[part]]
@@ -41,15 +57,11 @@ def measure_faces(
             def report(share: float, before: int = done, count: int = len(faces)) -> None:
                 progress((before + share * count) / len(shapes))
 
-            if dimension == 1:
-                measures = _measure(dem, across_lines(faces, spacing, search), len(faces), _nearest, report)
-            else:
-                probes = across_polygons(_mended(faces), spacing)
-                measures = _measure(dem, probes, len(faces), _inside, report)
-            for name, values in measures.columns().items():
-                columns[name][rows[part]] = values
+            probes = (
+                across_lines(faces, spacing, search) if dimension == 1 else across_polygons(_mended(faces), spacing)
+            )
+            yield Survey(rows[part], *_measure(dem, probes, len(faces), choose, report), spacing)
             done += len(faces)
-    return columns
 
 
 def _mended(polygons: Any) -> Any:
@@ -69,7 +81,7 @@ def _measure(
     count: int,
     choose: Callable[[Probes, Crossings, Numbers, int], _Choice],
     progress: Callable[[float], None],
-) -> Measures:
+) -> tuple[Sections, Numbers, Measures]:
     sections, probe, blind, raised = choose(probes, *find_crossings(dem, probes, progress), count)
     measures = combine(sections, probes.face[probe], count, dem.ground)
     found = np.bincount(probes.face[probe], minlength=count) > 0
@@ -82,14 +94,15 @@ def _measure(
     measures.flag("no_slope", probed & ~found & ~holed & ~off)
     for code, faces in raised.items():
         measures.flag(code, faces & found)
-    return measures
+    return sections, probes.face[probe], measures
 
 
 def _inside(probes: Probes, crossings: Crossings, gaps: Numbers, count: int) -> _Choice:
     """On each probe, the face with most height inside the outline, and any other bench that is mostly inside."""
     # An outline may be wider than its face, or lie within it.
-    held = np.maximum(crossings.rise / crossings.sections.height, crossings.cover)
-    face = probes.face[crossings.probe]
+    held, face = crossings.rise / crossings.sections.height, probes.face[crossings.probe]
+    within = arrays.share(held >= 0.25, face, count, crossings.rise) < 0.2
+    held = np.where(within[face] | (held >= 0.25), np.maximum(held, crossings.cover), 0)
     best = arrays.greatest(np.minimum(held, 1) * (crossings.rise >= 1), face, count)
     # The edge of the next bench, caught by a loose outline, falls out here.
     crossings = crossings.take((held >= 0.25) & (held >= 0.6 * best[face]))
@@ -100,15 +113,21 @@ def _inside(probes: Probes, crossings: Crossings, gaps: Numbers, count: int) -> 
 
     rows = arrays.row_of_greatest(sections.gradient, probe)
     chosen = probe[rows]
+    lowest, highest = (
+        sections.take(arrays.row_of_greatest(each, probe)) for each in (-sections.toe_z, sections.crest_z)
+    )
     merged = sections.take(rows)._replace(
-        toe_z=-arrays.greatest(-sections.toe_z, probe, total)[chosen],
-        crest_z=arrays.greatest(sections.crest_z, probe, total)[chosen],
+        toe=lowest.toe,
+        toe_z=lowest.toe_z,
+        crest=highest.crest,
+        crest_z=highest.crest_z,
         no_edge=arrays.share(sections.no_edge, probe, total)[chosen] > 0,
         stacked=np.bincount(probe, minlength=total)[chosen] > 1,
+        uneven=sections.uneven[rows] | (crossings.relief[rows] > 1.3 * (highest.crest_z - lowest.toe_z) + 1.5),
     )
     # By length, half of the probes run along a face and find nothing.
     crossed = arrays.share(np.bincount(probe, minlength=total) > 0, probes.face, count, probes.length)
-    return merged, chosen, np.isfinite(gaps), {"partial": (crossed < 0.25) | (best < 0.5)}
+    return merged, chosen, np.isfinite(gaps), {"partial": (crossed < 0.25) | (best < 0.5), "larger": within}
 
 
 def _nearest(probes: Probes, crossings: Crossings, gaps: Numbers, count: int) -> _Choice:

@@ -29,7 +29,10 @@ class Sections(NamedTuple):
         """From 3D points and the normals of their planes."""
         normal = np.where(normal[:, 2:] < 0, -normal, normal)
         lean = np.hypot(normal[:, 0], normal[:, 1])
-        up, gradient = -normal[:, :2] / np.maximum(lean, 1e-30)[:, None], lean / np.maximum(normal[:, 2], lean * 1e-6)
+        up, gradient = (
+            -normal[:, :2] / np.maximum(lean, 1e-30)[:, None],
+            lean / np.maximum(normal[:, 2], lean * 1e-6 + 1e-30),
+        )
         count = len(toe)
         flags = np.zeros((4, count), bool)
         return cls(

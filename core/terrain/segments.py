@@ -66,7 +66,7 @@ def make_segments(
     kept, shapes = kept[~shapely.is_empty(shapes)], shapes[~shapely.is_empty(shapes)]
     order, names = _named(np.array(chain, int)[kept], arrays.median(used.crest_z, face, len(rings))[kept])
     columns = {"face_id": names, **{name: values[kept[order]] for name, values in columns.items()}}
-    return Segments(shapely.transform(shapes[order], ground.to_map), columns)
+    return Segments(_valid(shapely.transform(shapes[order], ground.to_map)), columns)
 
 
 def _is_face(sections: Sections, rows: Numbers, source: Source) -> bool:
@@ -167,16 +167,22 @@ def _clean(rings: list[Numbers], chain: Numbers) -> Any:
         return np.zeros(0, object)
     ring, _ = arrays.ragged(np.array(list(map(len, rings))))
     shapes = shapely.simplify(shapely.polygons(shapely.linearrings(np.concatenate(rings), indices=ring)), 0.02)
-    for row in np.flatnonzero(~shapely.is_valid(shapes)):
-        shapes[row] = _largest(shapely.make_valid(shapes[row]))
-    areas = shapely.area(shapes)
+    areas = shapely.area(_valid(shapes))
     later, earlier = shapely.STRtree(shapes).query(shapes)
     near = (earlier < later) & ((chain[earlier] != chain[later]) | (later - earlier > 1))
     later, earlier = later[near], earlier[near]
     meet = shapely.intersects(shapes[later], shapes[earlier])
     for row, other in zip(later[meet].tolist(), earlier[meet].tolist()):
-        rest = _largest(shapely.difference(shapes[row], shapes[other]))
+        # The grid takes off the hairline spikes that a difference leaves.
+        rest = _largest(shapely.difference(shapes[row], shapes[other], grid_size=0.001))
         shapes[row] = rest if rest.area > areas[row] / 3 else shapely.Polygon()
+    return shapes
+
+
+def _valid(shapes: Any) -> Any:
+    """Mended in place."""
+    for row in np.flatnonzero(~shapely.is_valid(shapes)):
+        shapes[row] = _largest(shapely.make_valid(shapes[row]))
     return shapes
 
 

@@ -23,26 +23,26 @@ _STRIKE = arrays.tangent(20)  # A side that is steeper is an end of the face, no
 def measure_surfaces(shapes: Any, ground: Ground, z_unit: float = 1.0) -> dict[str, Numbers]:
     """The `m_` fields of polygons in map coordinates. `z_unit` is the metres in a unit of Z."""
     polygons, face = shapely.get_parts(shapes, return_index=True)
-    corners, ring = shapely.get_coordinates(shapely.get_exterior_ring(polygons), include_z=True, return_index=True)
+    outlines, polygon = shapely.get_rings(polygons, return_index=True)
+    corners, ring = shapely.get_coordinates(outlines, include_z=True, return_index=True)
     corners = np.column_stack([ground.to_plan(corners[:, :2]), corners[:, 2] * z_unit])
-    rings = np.split(corners, np.searchsorted(ring, np.arange(1, len(polygons))))
-    drawn = np.zeros(len(shapes), bool)
-    drawn[face[ring]] = True
-    drawn[face[ring[~np.isfinite(corners).all(1)]]] = False
-    faces = np.split(np.arange(len(polygons)), np.searchsorted(face, np.arange(1, len(shapes))))
-    found = [
-        _sections([rings[part] for part in parts if len(rings[part])] if drawn[number] else [])
-        for number, parts in enumerate(faces[: len(shapes)])
-    ]
+    drawn = np.bincount(face[polygon], minlength=len(shapes)) > 0
+    drawn[face[polygon[ring[~np.isfinite(corners).all(1)]]]] = False
+    parts: list[dict[int, list[Numbers]]] = [{} for _ in shapes]
+    for own, points in zip(polygon.tolist(), np.split(corners, np.searchsorted(ring, np.arange(1, len(outlines))))):
+        parts[face[own]].setdefault(own, []).append(points)
+    found = [_sections(list(each.values()) if usable else []) for each, usable in zip(parts, drawn)]
     owner, _ = arrays.ragged(np.array([len(each.toe) for each in found], int))
     measures = combine(Sections.joined(found), owner, len(shapes), ground)
+    # A vertical face may look either way.
+    measures.values["m_dip_dir"][measures.values["m_angle"] == 90] = np.nan
     measures.flag("no_shape", ~drawn)
     measures.flag("no_slope", drawn & (np.bincount(owner, minlength=len(shapes)) == 0))
     return measures.columns()
 
 
-def _sections(rings: list[Numbers]) -> Sections:
-    parts = [(part.take(part.gradient >= _LEVEL), area) for part, area in map(_of_ring, rings)]
+def _sections(polygons: list[list[Numbers]]) -> Sections:
+    parts = [(part.take(part.gradient >= _LEVEL), area) for part, area in map(_of_polygon, polygons)]
     parts = [(part, area) for part, area in parts if len(part.toe)]
     if len(parts) < 2:
         return parts[0][0] if parts else Sections.joined([])
@@ -55,19 +55,27 @@ def _sections(rings: list[Numbers]) -> Sections:
     return picked._replace(toe_z=np.full(_SECTIONS, whole.toe_z.min()), crest_z=np.full(_SECTIONS, whole.crest_z.max()))
 
 
-def _of_ring(ring: Numbers) -> tuple[Sections, float]:
-    """The sections across a closed ring, and its area."""
-    centred = ring - ring[:-1].mean(0)
-    normal = np.cross(centred[:-1], centred[1:]).sum(0)
-    area, rise = float(np.linalg.norm(normal)) / 2, np.ptp(ring[:, 2])
+def _of_polygon(rings: list[Numbers]) -> tuple[Sections, float]:
+    """The sections across a polygon, and its area."""
+    ring, corners = rings[0], np.concatenate(rings)
+    centre, rise = ring[:-1].mean(0), np.ptp(corners[:, 2])
+    normal = np.cross(ring[:-1] - centre, ring[1:] - centre).sum(0)
+    area = float(np.linalg.norm(normal)) / 2
     if rise < 0.01:
         return Sections.joined([]), 0
-    error = np.sqrt(np.mean((centred[:-1] @ normal) ** 2)) / (2 * area) if area > 1e-6 else np.inf
+    error = np.sqrt(np.mean(((corners - centre) @ normal) ** 2)) / (2 * area) if area > 1e-6 else np.inf
+    plan = shapely.polygons(ring[:, :2])
+    low, high = corners[:, 2].min(), corners[:, 2].max()
+    if error > _PLANE * rise and shapely.make_valid(plan).area > 1e-3 * rise * plan.length:
+        return _across(rings), area
     if error > _PLANE * rise:
-        return _across(ring), area
-    low, high = _tallest(ring, centred[:, :2] @ arrays.left(normal[:2]))
+        # A vertical wall with a bend
+        normal, error = np.array([1.0, 0, 0]), 0
+    elif plan.is_valid:
+        low, high = _tallest(ring, (ring - centre)[:, :2] @ arrays.left(normal[:2]))
     toe, crest = (np.append(ring[0, :2], level)[None] for level in (low, high))
-    return Sections.exact(toe, crest, normal[None])._replace(rmse=np.array([error])), area
+    found = Sections.exact(toe, crest, normal[None])
+    return found._replace(rmse=np.array([error])), max(area, 1e-6)
 
 
 def _tallest(ring: Numbers, strike: Numbers) -> tuple[float, float]:
@@ -82,21 +90,33 @@ def _tallest(ring: Numbers, strike: Numbers) -> tuple[float, float]:
     return levels[best].min(), levels[best].max()
 
 
-def _across(ring: Numbers) -> Sections:
+def _across(rings: list[Numbers]) -> Sections:
     """A face that curves or twists: from its toe straight across to its crest."""
-    sides = np.diff(ring, axis=0)
-    lengths = arrays.length(sides)
-    total = np.cumsum(np.where(abs(sides[:, 2]) <= _STRIKE * lengths, lengths, 0))
+    turned = [
+        ring[:: 1 if shapely.is_ccw(shapely.linearrings(ring)) == (not n) else -1] for n, ring in enumerate(rings)
+    ]
+    starts, ends = np.concatenate([ring[:-1] for ring in turned]), np.concatenate([ring[1:] for ring in turned])
+    sides = ends - starts
+    lengths, rises = arrays.length(sides), abs(sides[:, 2])
+    total = np.cumsum(np.where(rises <= _STRIKE * lengths, lengths, 0))
     if not total[-1]:
         return Sections.joined([])
     count = int(np.clip(total[-1] / 2, _SECTIONS, 2000))
     along = (np.arange(count) + 0.5) / count * total[-1]
     side = np.searchsorted(total, along)
-    points = ring[side + 1] - sides[side] * ((total[side] - along) / lengths[side])[:, None]
-    inwards = arrays.left(arrays.unit(sides[side, :2])) * (1 if shapely.is_ccw(shapely.linearrings(ring)) else -1)
+    points = ends[side] - sides[side] * ((total[side] - along) / lengths[side])[:, None]
+    inwards, one = arrays.left(arrays.unit(sides[side, :2])), np.zeros(max(count, len(sides)), int)
     depth, met, share = first_crossings(
-        points[:, :2], inwards, np.zeros(count, int), ring[:-1, :2], ring[1:, :2], np.zeros(len(sides), int)
+        points[:, :2], inwards, one[:count], starts[:, :2], ends[:, :2], one[: len(sides)]
     )
-    tops = ring[met] + sides[met] * share[:, None]
+    tops = starts[met] + sides[met] * share[:, None]
     rising = np.isfinite(depth) & (tops[:, 2] > points[:, 2])
-    return Sections.exact(points, tops, np.cross(sides[side], tops - points)).take(rising)
+    found = Sections.exact(points[rising], tops[rising], np.cross(sides[side], tops - points)[rising])
+    # No side is steeper than the face that it lies on. If one is, the outline takes in a berm, or has a wrong Z.
+    steepest = np.max(np.arctan2(rises, lengths), where=rises >= np.ptp(starts[:, 2]) / 5, initial=0)
+    if len(found.toe) and steepest > np.arctan(found.gradient.max()) + np.radians(2):
+        low, high, gradient = (
+            np.full(len(found.toe), each) for each in (*np.sort(starts[:, 2])[[0, -1]], np.tan(steepest))
+        )
+        return found._replace(toe_z=low, crest_z=high, gradient=gradient, uneven=gradient > 0)
+    return found

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections import Counter
+from collections.abc import Iterable
 from typing import Any, ClassVar
 
 from qgis.core import (
@@ -10,11 +12,14 @@ from qgis.core import (
     QgsProcessingException,
     QgsProcessingFeedback,
     QgsProcessingParameterDefinition,
+    QgsProcessingParameterNumber,
     QgsProcessingParameterString,
 )
 from qgis.PyQt.QtGui import QIcon
 
+from ...core import tool_fields
 from ...core.errors import Cancelled, QslopeError
+from ...core.sheets.tables import Listener
 from ...core.words import tr
 from ...forms import fields
 from ..icons import icon
@@ -116,7 +121,7 @@ class Log:
 
     def __init__(self, feedback: QgsProcessingFeedback) -> None:
         self.feedback = feedback
-        self._warnings = 0
+        self._warnings, self._flags = 0, Counter[str]()
 
     def info(self, message: str) -> None:
         self.feedback.pushInfo(message)
@@ -131,6 +136,24 @@ class Log:
         check_cancelled(self.feedback)
         self.feedback.setProgress(100 * share)
 
+    def listener(self) -> Listener:
+        return Listener(self.info, self.warn, self.progress)
+
+    def count_flags(self, texts: Iterable[str | None]) -> None:
+        """A tool's flags, to be summed up at the end."""
+        self._flags.update(code for text in texts if text for code in text.split(","))
+
     def close(self) -> None:
         if self._warnings > _MOST_WARNINGS:
             self.feedback.pushWarning(tr("… and {count} more.").format(count=self._warnings - _MOST_WARNINGS))
+        for code, count in self._flags.most_common():
+            words = tr("Faces flagged {code}: {count}. {meaning}")
+            self.feedback.pushWarning(words.format(code=code, count=count, meaning=tool_fields.sentence(code)))
+
+
+def number(name: str, title: str, default: float | None, least: float, most: float) -> QgsProcessingParameterNumber:
+    """Without a default, it is optional."""
+    kind = QgsProcessingParameterNumber.Type.Double
+    parameter = QgsProcessingParameterNumber(name, title, kind, default, default is None, least, most)
+    parameter.setMetadata({"widget_wrapper": {"decimals": 1}})
+    return parameter

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from pathlib import Path
-from typing import ClassVar
+from typing import Any, ClassVar
 
 from qgis.core import (
     QgsDataSourceUri,
@@ -47,6 +47,12 @@ def deliver(
         context.setLayersToLoadOnCompletion(waiting)
         context.layerToLoadOnCompletionDetails(source).setPostProcessor(_Styler.made())
     return source
+
+
+def is_wanted(parameters: Parameters, name: str) -> bool:
+    """Whether an optional output was asked for."""
+    value: Any = parameters.get(name)
+    return bool(value.sink.staticValue() if hasattr(value, "sink") else value)
 
 
 class _Styler(QgsProcessingLayerPostProcessorInterface):

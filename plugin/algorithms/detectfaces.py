@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from typing import Any
-
 from qgis.core import (
     QgsProcessing,
     QgsProcessingContext,
@@ -12,7 +10,6 @@ from qgis.core import (
     QgsProcessingParameterRasterLayer,
 )
 
-from ...core.errors import QslopeError
 from ...core.terrain.wanted import IN_A_SURVEY
 from ...core.words import later, tr
 from .. import libraries
@@ -51,7 +48,7 @@ class DetectFaces(Algorithm):
         libraries.shapely()
         from ...core.terrain.detecting import detect_faces
 
-        area = self._area(self._within, context, log) if self._within else None
+        area = terrain.united(self._within, self._raster.frame, context, log) if self._within else None
         near = None if area is None else shapes.middle_of([area.centroid])
         dem = self._raster.open(terrain.chosen_units(self, parameters, context), log.info, near)
         found = detect_faces(dem, terrain.wanted(self, parameters, context), area, log.progress, log.warn)
@@ -59,15 +56,3 @@ class DetectFaces(Algorithm):
         return {
             "OUTPUT": deliver(self, terrain.as_faces(found, self._raster.crs, log), parameters, context, log, inputs)
         }
-
-    def _area(self, within: FaceSource, context: QgsProcessingContext, log: Log) -> Any:
-        shapely, geometries = libraries.shapely(), [each.geometry() for each in within.features()]
-        place = shapes.middle_of(shapes.as_shapely(geometries))
-        if place is not None:
-            move = shapes.onto_raster(
-                within.name, within.crs, place, self._raster, context.transformContext(), log.warn
-            )
-            area = shapely.union_all(shapely.buffer(shapely.make_valid(shapes.as_shapely(map(move, geometries))), 0))
-            if area.area:
-                return area
-        raise QslopeError(tr("“{layer}” has no polygon to search within.").format(layer=within.name))

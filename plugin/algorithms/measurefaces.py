@@ -2,31 +2,27 @@
 
 from __future__ import annotations
 
-import itertools
 from collections.abc import Callable
 from typing import Any
 
-import numpy as np
 from qgis.core import (
     QgsProcessing,
     QgsProcessingContext,
     QgsProcessingParameterFeatureSink,
     QgsProcessingParameterFeatureSource,
     QgsProcessingParameterRasterLayer,
-    QgsWkbTypes,
 )
 
 from ...core import schema
 from ...core.errors import QslopeError
 from ...core.method.inputs import Numbers
 from ...core.words import later, tr
-from ...forms import fields
 from .. import libraries
 from ..layers.derived import Derived
 from ..layers.faces import Batch
 from ..terrain import shapes
 from ..terrain.raster import Raster
-from ..terrain.units import Chosen, Units, usable_crs
+from ..terrain.units import Chosen, Units
 from . import terrain
 from .base import Algorithm, Log, Parameters
 from .delivery import deliver
@@ -52,11 +48,7 @@ class MeasureFaces(Algorithm):
         )
         self.add(QgsProcessingParameterRasterLayer("DEM", tr("DEM"), optional=True), tr("Bare ground, in any CRS."))
         terrain.add_units(self)
-        self.add(
-            terrain.number("SEARCH", tr("Search distance (m)"), 15, 1, 300),
-            tr("How far from a line its face may be."),
-            advanced=True,
-        )
+        terrain.add_search(self)
         self.add(QgsProcessingParameterFeatureSink("OUTPUT", tr("Measured faces")), tr("The copy with fresh results."))
 
     def prepare_work(self, parameters: Parameters, context: QgsProcessingContext) -> None:
@@ -66,55 +58,42 @@ class MeasureFaces(Algorithm):
     def work(self, parameters: Parameters, context: QgsProcessingContext, log: Log) -> Parameters:
         libraries.shapely()
         source, units = self._source, terrain.chosen_units(self, parameters, context)
-        kinds = QgsWkbTypes.GeometryType
-        if QgsWkbTypes.geometryType(source.shape) in (kinds.PointGeometry, kinds.NullGeometry):
-            raise QslopeError(tr("“{layer}” has no lines or polygons to measure.").format(layer=source.name))
-        drawn = (each.geometry() for each in source.features() if each.hasGeometry())
-        sample = shapes.as_shapely(itertools.islice(drawn, 200), keep_z=True)
-        drawn.close()
-        if self._raster:
-            search = self.parameterAsDouble(parameters, "SEARCH", context)
-            measure = self._on_dem(self._raster, sample, units, search, context, log)
-        else:
-            measure = self._own_levels(sample, units, log)
-        flagged: list[str | None] = []
+        terrain.refuse_points(source)
+        raster, done = self._raster, 0
+        measure = self._on_dem(raster, units, parameters, context, log) if raster else self._own_levels(units, log)
 
         def compute(batch: Batch) -> dict[str, Numbers]:
-            size, total = len(batch.features), max(source.count, len(flagged) + len(batch.features))
+            nonlocal done
+            size, total = len(batch.features), max(source.count, done + len(batch.features))
             geometries = [each.geometry() for each in batch.features]
-            columns = measure(geometries, lambda share: log.progress((len(flagged) + share * size) / total))
-            flagged.extend(columns["m_flags"])
+            columns = measure(geometries, lambda share: log.progress((done + share * size) / total))
+            log.count_flags(columns["m_flags"])
+            done += size
             return columns
 
-        new = source.assessed({}, log, Derived(list(map(fields.make_field, schema.MEASURED)), compute))
-        inputs = (*source.stored_in, *([self._raster.source] if self._raster else []))
-        output = deliver(self, new, parameters, context, log, inputs)
-        terrain.log_flags(flagged, log)
-        return {"OUTPUT": output}
+        new = source.assessed({}, log, Derived(schema.MEASURED, compute))
+        inputs = (*source.stored_in, *([raster.source] if raster else []))
+        return {"OUTPUT": deliver(self, new, parameters, context, log, inputs)}
 
     def _on_dem(
-        self, raster: Raster, sample: Any, units: Chosen, search: float, context: QgsProcessingContext, log: Log
+        self, raster: Raster, units: Chosen, parameters: Parameters, context: QgsProcessingContext, log: Log
     ) -> _Measure:
         from ...core.terrain.measuring import measure_faces
 
-        source, place = self._source, shapes.middle_of(sample)
-        place = raster.middle if place is None else place
-        move = shapes.onto_raster(source.name, source.crs, place, raster, context.transformContext(), log.warn)
-        near = shapes.middle_of(shapes.as_shapely([move(shapes.point(place))]))
-        dem = raster.open(units, log.info, near, usable_crs(source.crs, place))
-        return lambda geometries, progress: measure_faces(
-            dem, shapes.as_shapely(map(move, geometries)), search, progress
-        )
+        frame, search = self._source.frame(), self.parameterAsDouble(parameters, "SEARCH", context)
+        move = shapes.between(frame, raster.frame, context.transformContext(), log.warn)
+        dem = terrain.dem_under(frame, raster, move, units, log)
+        return lambda drawn, progress: measure_faces(dem, shapes.as_shapely(map(move, drawn)), search, progress)
 
-    def _own_levels(self, sample: Any, chosen: Chosen, log: Log) -> _Measure:
+    def _own_levels(self, chosen: Chosen, log: Log) -> _Measure:
         from ...core.terrain.surfaces import measure_surfaces
 
-        shapely, source, place = libraries.shapely(), self._source, shapes.middle_of(sample)
+        shapely, source, place = libraries.shapely(), self._source, self._source.frame().place
+        sample = shapes.as_shapely(source.sample(), keep_z=True)
         if len(sample) and not (shapely.has_z(sample) & (shapely.get_dimensions(sample) == 2)).any():
             words = tr("“{layer}” has no 3D polygons, so choose a DEM. For 3D lines, use “Faces from design strings”.")
             raise QslopeError(words.format(layer=source.name))
-        place = np.zeros(2) if place is None else place
         units = Units(source.name, source.crs, place, chosen)
         log.info(units.describe())
         ground = units.ground(place)
-        return lambda geometries, _: measure_surfaces(shapes.as_shapely(geometries, keep_z=True), ground, units.level)
+        return lambda drawn, _: measure_surfaces(shapes.as_shapely(drawn, keep_z=True), ground, units.level)

@@ -8,16 +8,25 @@ from qgis.PyQt.QtGui import QIcon
 
 from ...core.words import tr
 from ..icons import icon
+from .addchainage import AddChainage
 from .assess import Assess
 from .attach import Attach
 from .detectfaces import DetectFaces
 from .example import Example
+from .facesfromchainage import FacesFromChainage
 from .facesfromstrings import FacesFromStrings
 from .fieldpackage import FieldPackage
+from .importalignment import ImportAlignment
 from .importtable import ImportTable
+from .layback import Layback
 from .measurefaces import MeasureFaces
+from .stripchart import StripChart
 
-ALGORITHMS = (Example, Attach, Assess, ImportTable, MeasureFaces, DetectFaces, FacesFromStrings, FieldPackage)
+ALGORITHMS = (
+    *(Example, Attach, Assess, ImportTable, FieldPackage),
+    *(MeasureFaces, DetectFaces, FacesFromStrings),
+    *(ImportAlignment, AddChainage, FacesFromChainage, StripChart, Layback),
+)
 
 
 class Provider(QgsProcessingProvider):

@@ -2,19 +2,32 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping
+import itertools
+from collections.abc import Callable, Iterator, Mapping
+from typing import Any
 
-from qgis.core import QgsFeature, QgsFeatureRequest, QgsProcessingContext, QgsProcessingFeatureSource
+import numpy as np
+from qgis.core import (
+    QgsFeature,
+    QgsFeatureRequest,
+    QgsGeometry,
+    QgsProcessingContext,
+    QgsProcessingFeatureSource,
+    QgsWkbTypes,
+)
 
 from ...core.errors import QslopeError
 from ...core.sheets.headers import Match
 from ...forms import basis
 from ..layers import results, storage
 from ..layers.assessed import Assessment
-from ..layers.derived import Derived
-from ..layers.faces import batches
+from ..layers.derived import Derived, Remade, with_fields
+from ..layers.faces import Batch, batches
 from ..layers.output import NewLayer
+from ..terrain.units import Frame
 from .base import Algorithm, Log, Parameters
+
+_SAMPLE = 200
 
 
 class FaceSource:
@@ -39,18 +52,45 @@ class FaceSource:
             self.stored_in = (str(path) if path and layer.providerType() != "ogr" else layer.source(),)
             self._basis, self._matched = basis.defaults(layer), results.matched(layer)
 
-    def features(self) -> Iterator[QgsFeature]:
+    @property
+    def is_spatial(self) -> bool:
+        return bool(self.shape != QgsWkbTypes.Type.NoGeometry)
+
+    def features(self, request: QgsFeatureRequest | None = None) -> Iterator[QgsFeature]:
         # A face with a faulty outline still has a verdict, and must not drop out of the map.
         unchecked = QgsProcessingFeatureSource.Flag.FlagSkipGeometryValidityChecks
-        return self._source.getFeatures(QgsFeatureRequest(), unchecked)
+        return self._source.getFeatures(request or QgsFeatureRequest(), unchecked)
 
-    def assessed(self, own: Mapping[str, Match], log: Log, derived: Derived | None = None) -> NewLayer:
+    def sample(self) -> list[QgsGeometry]:
+        drawn = (each.geometry() for each in self.features() if not each.geometry().isEmpty())
+        return list(itertools.islice(drawn, _SAMPLE))
+
+    def frame(self) -> Frame:
+        """Its place is one that a stray feature does not move."""
+        corners = np.array([(0, 0), *((each.vertexAt(0).x(), each.vertexAt(0).y()) for each in self.sample())])
+        known = corners[1:][np.isfinite(corners[1:]).all(1)]
+        return Frame(self.name, self.crs, np.median(known if len(known) else corners[:1], axis=0))
+
+    def table(self, wanted: Callable[[str], object], log: Log) -> Batch:
+        """The wanted columns of all the rows at once. Its features have ids only."""
+        whole = Batch([], {name: [] for name in self.fields.names() if wanted(name)})
+        for batch in batches(self.features(), self.fields, log.feedback):
+            whole.features.extend(QgsFeature(each.id()) for each in batch.features)
+            for name, cells in whole.columns.items():
+                cells += batch.columns[name]
+        return whole
+
+    def fresh(self, log: Log) -> dict[str, Any]:
+        """All the faces as arrays, with results computed now. See `Assessment.columns`."""
+        assessment = Assessment(self.fields, copied=self._matched)
+        return assessment.columns(batches(self.features(), self.fields, log.feedback), log.warn)
+
+    def assessed(self, own: Mapping[str, Match], log: Log, tool: Derived | Remade | None = None) -> NewLayer:
         """`own` are the source's own columns to read as inputs."""
-        held = derived.held_with(self.fields) if derived else self.fields
+        held = with_fields(self.fields, tool) if tool else self.fields
         assessment = Assessment(held, own, self._matched)
         read = batches(self.features(), self.fields, log.feedback, self.count)
-        if derived:
-            read = (derived.added_to(batch, held) for batch in read)
+        features = assessment.features(tool.applied(read, held) if tool else read, log.warn)
+        shape, crs = (tool.shape, tool.crs) if isinstance(tool, Remade) else (self.shape, self.crs)
         recorded = results.matched_property({**self._matched, **own})
-        features = assessment.features(read, log.warn)
-        return NewLayer(assessment.fields, self.shape, self.crs, features, self._basis, recorded)
+        return NewLayer(assessment.fields, shape, crs, features, self._basis, recorded)

@@ -2,34 +2,27 @@
 
 from __future__ import annotations
 
-from collections import Counter
-from collections.abc import Iterable
 from typing import TYPE_CHECKING, Any
 
-from qgis.core import QgsProcessingContext, QgsProcessingParameterEnum, QgsProcessingParameterNumber
+from qgis.core import QgsProcessingContext, QgsProcessingParameterEnum, QgsWkbTypes
 
 from ...core.errors import QslopeError
-from ...core.terrain import flags
+from ...core.terrain.dem import Dem
 from ...core.terrain.wanted import Wanted
 from ...core.words import tr
+from .. import libraries
 from ..layers.derived import new_faces
 from ..layers.output import NewLayer
 from ..terrain import shapes
 from ..terrain.raster import Raster
-from ..terrain.units import FOOT, Chosen
-from .base import Algorithm, Log, Parameters
+from ..terrain.units import FOOT, Chosen, Frame
+from .base import Algorithm, Log, Parameters, number
+from .source import FaceSource
 
 if TYPE_CHECKING:
     from ...core.terrain.segments import Segments
 
 _UNITS = (None, 1.0, FOOT)
-
-
-def number(name: str, title: str, default: float, least: float, most: float) -> QgsProcessingParameterNumber:
-    kind = QgsProcessingParameterNumber.Type.Double
-    parameter = QgsProcessingParameterNumber(name, title, kind, default, minValue=least, maxValue=most)
-    parameter.setMetadata({"widget_wrapper": {"decimals": 1}})
-    return parameter
 
 
 def add_units(algorithm: Algorithm) -> None:
@@ -80,13 +73,31 @@ def as_faces(segments: Segments, crs: Any, log: Log) -> NewLayer:
         log.info(tr("Faces found: {count}.").format(count=len(segments.shapes)))
     else:
         log.warn(tr("No face is as steep and as high as was asked."))
-    log_flags(segments.columns["m_flags"], log)
+    log.count_flags(segments.columns["m_flags"])
     return new_faces(shapes.as_wkb(segments.shapes), segments.columns, crs, log.feedback)
 
 
-def log_flags(texts: Iterable[str | None], log: Log) -> None:
-    counts = Counter(code for text in texts if text for code in text.split(","))
-    for code, count in counts.most_common():
-        log.warn(
-            tr("Faces flagged {code}: {count}. {meaning}").format(code=code, count=count, meaning=flags.sentence(code))
-        )
+def add_search(algorithm: Algorithm) -> None:
+    words = tr("How far from a line its face may be.")
+    algorithm.add(number("SEARCH", tr("Search distance (m)"), 15, 1, 300), words, advanced=True)
+
+
+def refuse_points(source: FaceSource) -> None:
+    if not source.is_spatial or QgsWkbTypes.geometryType(source.shape) == QgsWkbTypes.GeometryType.PointGeometry:
+        raise QslopeError(tr("“{layer}” has no lines or polygons.").format(layer=source.name))
+
+
+def dem_under(frame: Frame, raster: Raster, move: shapes.Move, units: Chosen, log: Log) -> Dem:
+    """The DEM, true to scale where the layer `frame` lies."""
+    near = shapes.middle_of(shapes.as_shapely([move(shapes.point(frame.place))]))
+    return raster.open(units, log.info, near, frame.usable_crs)
+
+
+def united(source: FaceSource, target: Frame, context: QgsProcessingContext, log: Log) -> Any:
+    """All of a layer as one shape in the CRS of `target`."""
+    shapely, move = libraries.shapely(), shapes.between(source.frame(), target, context.transformContext(), log.warn)
+    drawn = shapely.make_valid(shapes.as_shapely(move(each.geometry()) for each in source.features()))
+    whole = shapely.union_all(shapely.buffer(drawn, 0) if (shapely.area(drawn) > 0).any() else drawn)
+    if whole.is_empty:
+        raise QslopeError(tr("“{layer}” has no lines or polygons.").format(layer=source.name))
+    return whole

@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
+import itertools
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from typing import Any
 
+import numpy as np
 from qgis.core import QgsFeature, QgsField, QgsFields
 
 from ...core import schema
@@ -12,7 +14,7 @@ from ...core.method.calculation import calculate
 from ...core.schema import Kind
 from ...core.sheets.columns import AS_TYPED, is_input
 from ...core.sheets.headers import Match
-from ...core.sheets.records import record_text
+from ...core.sheets.records import as_text, record_text
 from ...forms import compat, fields
 from .faces import Batch, attributes, schema_matches
 from .results import disagreements
@@ -27,7 +29,7 @@ class Assessment:
     def __init__(
         self, held: QgsFields, matches: Mapping[str, Match] | None = None, copied: Mapping[str, Match] | None = None
     ) -> None:
-        self._copied = copied or {}
+        self._copied, self._held = copied or {}, held.names()
         self._names = fields.names_in(held)
         self._matches = {**schema_matches(held), **(matches or {})}
         self.fields = QgsFields()
@@ -48,7 +50,40 @@ class Assessment:
 
     def features(self, batches: Iterable[Batch], warn: Callable[[str], None]) -> Iterator[list[QgsFeature]]:
         for batch in batches:
-            yield self._assess(batch, warn)
+            columns, blank = self._assessed(batch, warn), [None] * len(batch.features)
+            for feature, row in zip(batch.features, zip(*(columns.get(name, blank) for name in self.fields.names()))):
+                feature.setFields(self.fields, False)
+                feature.setAttributes(list(row))
+            yield batch.features
+
+    def columns(self, batches: Iterable[Batch], warn: Callable[[str], None]) -> dict[str, Any]:
+        """Every field as an array: numbers with NaN for empty, and anything else as objects with None.
+
+        The schema's fields have their lower-case names. Beside them stand each face's feature `id`, its `geometry`,
+        its `name`, and its `place` for a message; a user's column of such a name gets a number.
+        """
+        parts = [self._as_arrays(batch, warn) for batch in itertools.chain([self._no_faces()], batches)]
+        return {name: np.concatenate([part[name] for part in parts]) for name in parts[0]}
+
+    def _no_faces(self) -> Batch:
+        return Batch([], {name: [] for name in self._held})
+
+    def _as_arrays(self, batch: Batch, warn: Callable[[str], None]) -> dict[str, Any]:
+        count, cells = len(batch.features), Batch(batch.features, self._assessed(batch, warn))
+        names = [as_text(name) or f"#{each.id()}" for name, each in zip(cells.cells("face_id"), batch.features)]
+        arrays = {"id": batch.ids(), "name": _objects(names), "place": _objects(list(map(batch.place, range(count))))}
+        arrays["geometry"] = _objects([each.geometry() for each in batch.features])
+        for name, field in schema.FIELDS.items():
+            if field.kind in (Kind.TEXT, Kind.DATE):
+                arrays[name] = _objects(cells.cells(name))
+            else:
+                exact = is_input(name) or name in schema.RESULTS
+                arrays[name] = np.array(cells.cells(name), float) if exact else cells.numbers(name)
+        taken = set(arrays)
+        for own in self._held:
+            if own not in self._names.values():
+                arrays[schema.free_name(own, taken)] = _objects(batch.columns[own])
+        return arrays
 
     def _kept(self, field: QgsField) -> QgsField:
         """An input takes the schema's type, so that a whole-number Jr column can later hold 1.5."""
@@ -57,7 +92,7 @@ class Assessment:
         kept.setName(field.name())
         return kept
 
-    def _assess(self, batch: Batch, warn: Callable[[str], None]) -> list[QgsFeature]:
+    def _assessed(self, batch: Batch, warn: Callable[[str], None]) -> dict[str, list[Any]]:
         inputs = batch.inputs(self._matches)
         for cell in inputs.bad:
             warn(cell.message(batch.place(cell.row)))
@@ -70,9 +105,14 @@ class Assessment:
                 columns.setdefault(match.field, [record_text(match.field, cell) for cell in columns[own]])
         for name, values in inputs.values.items():
             columns[self._names.get(name, name)] = attributes(values, whole=schema.FIELDS[name].kind is Kind.SWITCH)
-        columns.update({name: attributes(values) for name, values in calculate(inputs.values, inputs.count).items()})
-        blank = [None] * inputs.count
-        for feature, row in zip(batch.features, zip(*(columns.get(name, blank) for name in self.fields.names()))):
-            feature.setFields(self.fields, False)
-            feature.setAttributes(list(row))
-        return batch.features
+        for name in schema.RESULTS:
+            columns.pop(self._names.get(name, name), None)
+        results = calculate(inputs.values, inputs.count)
+        return {**columns, **{name: attributes(values) for name, values in results.items()}}
+
+
+def _objects(cells: list[Any]) -> Any:
+    array = np.empty(len(cells), dtype=object)
+    for row, cell in enumerate(cells):
+        array[row] = cell
+    return array

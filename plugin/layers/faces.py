@@ -14,6 +14,7 @@ from qgis.PyQt.QtCore import QDate, QDateTime, QTime
 from ...core.errors import Cancelled
 from ...core.sheets.columns import Inputs, is_input, read_inputs
 from ...core.sheets.headers import Match
+from ...core.sheets.records import as_number
 from ...core.words import tr
 from ...forms import compat
 from ...forms.fields import names_in
@@ -32,6 +33,22 @@ class Batch(NamedTuple):
         if own and self.columns[own][row] not in (None, ""):
             return tr("Face {name}").format(name=self.columns[own][row])
         return tr("Feature {id}").format(id=self.features[row].id())
+
+    def cells(self, name: str) -> list[Any]:
+        """The column `name` in any case, or empty cells."""
+        own = next((own for own in self.columns if own.strip().lower() == name), None)
+        return self.columns[own] if own else [None] * len(self.features)
+
+    def numbers(self, name: str) -> NDArray[Any]:
+        return np.array(list(map(as_number, self.cells(name))), float)
+
+    def dip_dirs(self) -> NDArray[Any]:
+        """Typed, or else measured."""
+        typed = self.numbers("dip_dir")
+        return np.where((typed >= 0) & (typed <= 360), typed, self.numbers("m_dip_dir"))
+
+    def ids(self) -> NDArray[Any]:
+        return np.array([each.id() for each in self.features], np.int64)
 
     def inputs(self, matches: Mapping[str, Match]) -> Inputs:
         columns = {name: _dates_converted(self.columns[name]) for name in matches}

@@ -43,17 +43,20 @@ class NewLayer:
     features: Iterable[list[QgsFeature]] = ()
     basis: Mapping[str, float | None] = field(default_factory=dict)
     properties: Mapping[str, str] = field(default_factory=dict)
+    # For a layer that is not of faces, or that has a look of its own
+    style: Callable[[QgsVectorLayer], None] | None = None
 
     def dress(self, layer: QgsVectorLayer) -> None:
         """Give the written layer its form, style and design basis."""
         # A text format that guesses its types, or an empty GeoJSON file, can't carry the form.
-        if fields.lacking(layer.fields()):
-            return
-        dress(layer)
-        basis.set_defaults(layer, self.basis)
-        basis.inherit(layer)
-        for key, value in self.properties.items():
-            layer.setCustomProperty(key, value)
+        if not fields.lacking(layer.fields()):
+            dress(layer)
+            basis.set_defaults(layer, self.basis)
+            basis.inherit(layer)
+            for key, value in self.properties.items():
+                layer.setCustomProperty(key, value)
+        if self.style and layer.isSpatial():
+            self.style(layer)
 
 
 def to_memory(new: NewLayer, name: str) -> QgsVectorLayer:
@@ -71,6 +74,9 @@ def to_file(new: NewLayer, path: Path, warn: Callable[[str], None], table: str =
     driver = QgsVectorFileWriter.driverForExtension(path.suffix.lower())
     if not driver:
         raise QslopeError(tr("“{path}” has no extension that names a format, such as .gpkg.").format(path=path))
+    if driver in ("DXF", "DGN", "GPX"):
+        words = tr("“{path}” can't hold the fields. Write a GeoPackage, and export that.")
+        raise QslopeError(words.format(path=path))
     if driver == "GPKG":
         _refuse_other_layers(path)
     with files.drafted(path) as draft:
@@ -111,7 +117,7 @@ def _write_rows(new: NewLayer, path: Path, driver: str, table: str, shown: Path)
     options = QgsVectorFileWriter.SaveVectorOptions()
     options.driverName, options.layerName, options.fileEncoding = driver, table, "UTF-8"
     options.datasourceOptions = QgsVectorFileWriter.defaultDatasetOptions(driver)
-    options.layerOptions = QgsVectorFileWriter.defaultLayerOptions(driver) + _layer_options(new, driver)
+    options.layerOptions = _layer_options(new, driver) + QgsVectorFileWriter.defaultLayerOptions(driver)
     if path.exists():
         options.actionOnExistingFile = QgsVectorFileWriter.ActionOnExistingFile.CreateOrOverwriteLayer
     held = _fixed_width(new.fields) if driver == "ESRI Shapefile" else new.fields
@@ -157,7 +163,7 @@ def _swap(database: Any, space: str, draft: str, table: str, write: Callable[[],
 
 def _finish(new: NewLayer, layer: QgsVectorLayer, warn: Callable[[str], None]) -> None:
     new.dress(layer)
-    if fields.schema_version(layer) and (problem := storage.save_style(layer)):
+    if (new.style or fields.schema_version(layer)) and (problem := storage.save_style(layer)):
         warn(problem)
 
 

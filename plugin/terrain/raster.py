@@ -12,7 +12,7 @@ from ...core.errors import QslopeError
 from ...core.method.inputs import Numbers
 from ...core.terrain.dem import Dem
 from ...core.words import tr
-from .units import Chosen, Units, usable_crs
+from .units import Chosen, Frame, Units, usable_crs
 
 _FINEST = 0.1  # m. Of a finer DEM only every nth cell is read, so that a high wall fits in a window.
 _LEVELS = (-9000, 30_000)  # m. Beyond these lie the no-data values that files fail to declare.
@@ -29,6 +29,8 @@ class Raster:
             raise QslopeError(words.format(name=self.name))
         self.middle = np.array([layer.extent().center().x(), layer.extent().center().y()])
         self.crs = QgsCoordinateReferenceSystem(layer.crs())
+        self.frame = Frame(self.name, self.crs, self.middle)
+        self.level = 1.0  # metres in a unit of its levels, once it is open
         self._no_data = [(each.min(), each.max()) for each in layer.dataProvider().userNoDataValues(1)]
 
     def open(self, chosen: Chosen, info: Callable[[str], None], near: Numbers | None = None, crs: Any = None) -> Dem:
@@ -43,6 +45,7 @@ class Raster:
             raise QslopeError(tr("“{name}” is not georeferenced, so its cells have no size.").format(name=self.name))
         own = self.crs if crs is None or usable_crs(self.crs, self.middle).isValid() else crs
         units = Units(self.name, own if own.isValid() else self.crs, self.middle, chosen, _stated_unit(dataset))
+        self.level = units.level
         info(units.describe())
         size, affine = np.array([dataset.RasterXSize, dataset.RasterYSize]), np.reshape(transform, (2, 3))
         middle = self.middle

@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable, Iterable
 from typing import Any
 
 import numpy as np
 from qgis.core import (
-    QgsCoordinateReferenceSystem,
     QgsCoordinateTransform,
     QgsCsException,
     QgsGeometry,
@@ -19,8 +19,12 @@ from ...core.errors import QslopeError
 from ...core.method.inputs import Numbers
 from ...core.words import tr
 from .. import libraries
-from .raster import Raster
-from .units import usable_crs
+from .units import Frame
+
+_PLAIN = {"triangle": "Polygon", "tin": "MultiPolygon", "polyhedralsurface": "MultiPolygon"}
+_MESH = re.compile("(?i)" + "|".join(f"^{kind}" for kind in _PLAIN))
+
+Move = Callable[[QgsGeometry], QgsGeometry]
 
 
 def as_shapely(geometries: Iterable[QgsGeometry], *, keep_z: bool = False) -> Any:
@@ -35,7 +39,7 @@ def as_shapely(geometries: Iterable[QgsGeometry], *, keep_z: bool = False) -> An
                 geometry.get().dropZValue()
             # GEOS knows no triangles or meshes.
             if QgsWkbTypes.flatType(geometry.wkbType()) > QgsWkbTypes.Type.GeometryCollection:
-                geometry = geometry.coerceToType(QgsWkbTypes.Type.MultiPolygonZ)[0]
+                geometry = QgsGeometry.fromWkt(_MESH.sub(lambda kind: _PLAIN[kind[0].lower()], geometry.asWkt()))
         wkb.append(None if geometry.isNull() else bytes(geometry.asWkb()))
     with np.errstate(invalid="ignore"):
         return libraries.shapely().from_wkb(np.array(wkb, dtype=object), on_invalid="ignore")
@@ -44,6 +48,13 @@ def as_shapely(geometries: Iterable[QgsGeometry], *, keep_z: bool = False) -> An
 def as_wkb(shapes: Any) -> list[bytes]:
     # In the desktop, shapely's wheel runs on QGIS's older GEOS, which refuses the default of four dimensions.
     return list(libraries.shapely().to_wkb(shapes, output_dimension=3))
+
+
+def from_wkb(wkb: bytes | None) -> QgsGeometry:
+    geometry = QgsGeometry()
+    if wkb:
+        geometry.fromWkb(wkb)
+    return geometry
 
 
 def point(place: Numbers) -> QgsGeometry:
@@ -57,25 +68,18 @@ def middle_of(shapes: Any) -> Numbers | None:
     return np.median(corners, axis=0) if len(corners) else None
 
 
-def onto_raster(
-    name: str,
-    crs: QgsCoordinateReferenceSystem,
-    place: Numbers,
-    raster: Raster,
-    context: Any,
-    warn: Callable[[str], None],
-) -> Callable[[QgsGeometry], QgsGeometry]:
-    """What takes a geometry of the layer `name` to the raster's CRS. `place` is a point of that layer."""
-    own, target = usable_crs(crs, place), usable_crs(raster.crs, raster.middle)
-    if own.isValid() != target.isValid():
-        words = tr("Only one of “{layer}” and “{raster}” has a CRS. Both are taken to have the same coordinates.")
-        warn(words.format(layer=name, raster=raster.name))
-    if own == target or not (own.isValid() and target.isValid()):
+def between(source: Frame, target: Frame, context: Any, warn: Callable[[str], None]) -> Move:
+    """What takes a geometry from one layer's CRS to another's. Z stays as it is."""
+    own, other = source.usable_crs, target.usable_crs
+    if own.isValid() != other.isValid():
+        words = tr("Only one of “{first}” and “{second}” has a CRS. Both are taken to have the same coordinates.")
+        warn(words.format(first=source.name, second=target.name))
+    if own == other or not (own.isValid() and other.isValid()):
         return lambda geometry: geometry
-    transform = QgsCoordinateTransform(own, target, context)
+    transform = QgsCoordinateTransform(own, other, context)
     if not transform.isValid():
-        words = tr("“{layer}” can't be transformed to the CRS of “{raster}”. Check both.")
-        raise QslopeError(words.format(layer=name, raster=raster.name))
+        words = tr("“{first}” can't be transformed to the CRS of “{second}”. Check both.")
+        raise QslopeError(words.format(first=source.name, second=target.name))
 
     def moved(geometry: QgsGeometry) -> QgsGeometry:
         copy = QgsGeometry(geometry)

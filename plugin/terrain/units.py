@@ -37,6 +37,18 @@ class Chosen(NamedTuple):
     level: float | None = None
 
 
+class Frame(NamedTuple):
+    """Where a layer lies."""
+
+    name: str
+    crs: QgsCoordinateReferenceSystem
+    place: Numbers
+
+    @property
+    def usable_crs(self) -> QgsCoordinateReferenceSystem:
+        return usable_crs(self.crs, self.place)
+
+
 class Units:
     """`place` is a point of the data, and `stated` the unit of levels that the file itself names."""
 
@@ -47,22 +59,22 @@ class Units:
         on_earth = self.crs.isValid()
         metres = QgsUnitTypes.fromUnitToUnitFactor(crs.mapUnits(), QgsUnitTypes.DistanceUnit.DistanceMeters)
         # A local grid may have a CRS that gives nothing but its unit.
-        plan = metres if on_earth or (crs.isValid() and not crs.isGeographic() and metres != 1) else chosen.plan
+        plan = metres if on_earth else chosen.plan or (FOOT if crs.isValid() and abs(metres - FOOT) < 1e-4 else None)
         if on_earth and chosen.plan and abs(chosen.plan / metres - 1) > 1e-3:
             words = tr("The CRS of “{name}” sets another unit of the plan. Leave that parameter, or mend the CRS.")
             raise QslopeError(words.format(name=name))
         self.level = chosen.level or self._level(stated, crs, 1 if on_earth and crs.isGeographic() else plan or 1)
-        self._plan = plan or self.level
+        self.plan = plan or self.level
 
     def ground(self, middle: Numbers) -> Ground:
-        return Ground(middle, self._plan, _to_degrees(self.crs) if self.crs.isValid() else None)
+        return Ground(middle, self.plan, _to_degrees(self.crs) if self.crs.isValid() else None)
 
     def describe(self) -> str:
         level = _unit_name(self.level)
         if self.crs.isValid():
             return tr("The levels of “{name}” are taken in {level}.").format(name=self._name, level=level)
         words = tr("“{name}” is on a local grid, taken in {plan}, with levels in {level}.")
-        return words.format(name=self._name, plan=_unit_name(self._plan), level=level)
+        return words.format(name=self._name, plan=_unit_name(self.plan), level=level)
 
     def _level(self, stated: str, crs: QgsCoordinateReferenceSystem, plan: float) -> float:
         said = {round(each, 4) for each in (self._named(stated), _vertical_unit(crs)) if each}

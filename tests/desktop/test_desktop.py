@@ -10,6 +10,7 @@ from qgis.core import QgsProject
 from sheets import HEADER, ROW
 
 from qslope.core.method.classes import CLASSES
+from qslope.plugin.gui.menu import GROUPS
 
 HERE = Path(__file__).parent
 
@@ -26,7 +27,11 @@ def seen(tmp_path_factory, built_zip, qgis_app):
 
 def test_unloading_leaves_nothing_behind(seen):
     assert seen["before"] == seen["unloaded"] == {"parts": 0, "provider": False, "watchers": 0}
-    assert seen["loaded"] == seen["reloaded"] == {"parts": 13, "provider": True, "watchers": 1}
+    assert (
+        seen["loaded"]
+        == seen["reloaded"]
+        == {"parts": 2 + sum(len(entries) for _, entries in GROUPS), "provider": True, "watchers": 1}
+    )
 
 
 def test_attach_without_a_layer_says_what_to_do(seen):

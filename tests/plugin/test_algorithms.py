@@ -27,6 +27,7 @@ def test_every_algorithm_and_parameter_has_help_and_an_icon():
     assert {each.name() for each in algorithms} == {
         *("example", "attach", "assess", "importtable", "fieldpackage"),
         *("measurefaces", "detectfaces", "facesfromstrings"),
+        *("importalignment", "addchainage", "facesfromchainage", "stripchart", "layback"),
     }
     for each in algorithms:
         assert each.shortHelpString()

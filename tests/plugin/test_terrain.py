@@ -178,11 +178,19 @@ def test_cancelling_writes_nothing(tmp_path, algorithm):
     assert fingerprints(tmp_path) == before
 
 
+@pytest.mark.parametrize("kind", ["POLYGON", "TRIANGLE"])
+def test_3d_polygons_in_a_geopackage_without_a_crs(tmp_path, kind):
+    (tmp_path / "wall.csv").write_text(f'WKT,id\n"{kind} Z ((5000 0 0, 5030 0 0, 5009 10 10, 5000 0 0))",1')
+    gdal.VectorTranslate(str(tmp_path / "wall.gpkg"), str(tmp_path / "wall.csv"), geometryType=f"{kind}Z")
+    assert column(measure(tmp_path / "wall.gpkg"), "m_angle") == [45]
+
+
 def test_the_real_design(real_files, tmp_path):
     run("facesfromstrings", FILE=real_files / "pit/design-strings.dxf", OUTPUT=tmp_path / "faces.gpkg")
     layer = opened(tmp_path / "faces.gpkg")
     angles, heights = np.array(column(layer, "m_angle")), np.array(column(layer, "m_height"))
     assert (min(column(layer, "m_toe_z")), max(column(layer, "m_crest_z"))) == pytest.approx((468, 696), abs=0.01)
+    assert all(each.geometry().isGeosValid() for each in layer.getFeatures())
     assert np.mean(abs(angles - 65) < 1) > 0.7
     assert np.mean(abs(angles - 60) < 1) > 0.05
     assert (np.median(heights), heights.max()) == pytest.approx((12, 12), abs=0.1)
@@ -206,6 +214,13 @@ def test_the_real_survey(real_files):
     face = rows(measure(layer_of([shapely.box(478020, 6771660, 478040, 6771671)]), dem))[0]
     assert (face["m_angle"], face["m_dip_dir"], face["m_crest_z"]) == pytest.approx((77, 178, 190), abs=2)
     found = run("detectfaces", DEM=dem, OUTPUT="memory:")["OUTPUT"]
+    again = measure(found, dem)
+    flatter = [
+        old["m_angle"] - new["m_angle"]
+        for old, new in zip(rows(found), rows(again))
+        if old["m_angle"] and not new["m_flags"]
+    ]
+    assert max(flatter) < 10
     section = shapely.LineString([(478030, 6771600), (478030, 6771800)])
     crossed = [each for each in found.getFeatures() if section.intersects(shapely.from_wkt(each.geometry().asWkt()))]
     for berm in (190, 215, 239, 263):

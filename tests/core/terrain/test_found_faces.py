@@ -139,6 +139,36 @@ def test_a_face_above_a_ramp_and_a_vertical_one():
     assert set(designed([crest, crest - [0, 0, 9]]).columns["m_angle"]) == {90}
 
 
+def along(*ends, to=100):
+    return [np.array([[0, y, z], [to, y, z]], float) for y, z in ends]
+
+
+def test_a_crest_that_arches_over_a_hill():
+    x = np.linspace(0, 100, 30)
+    rise = 18 * np.sin(x / 100 * np.pi)
+    found = designed([*along((0, 100)), np.column_stack([x, run_of(rise, 70), 100 + rise])], pytest.fail)
+    assert found.columns["m_angle"] == pytest.approx(70, abs=0.5)
+    assert shapely.area(found.shapes).sum() == pytest.approx(run_of(18, 70) * 200 / np.pi, rel=0.05)
+
+
+def test_close_contours_vertical_benches_and_a_berm_that_stops():
+    contours = designed(along(*((run_of(z, 80), 100 + z) for z in np.arange(0, 10.1, 0.5)))).columns
+    assert (set(contours["m_angle"]), set(contours["m_height"])) == ({80}, {10})
+    vertical = designed(along((0, 100), (0, 110), (5, 110), (5, 120))).columns
+    assert (list(vertical["m_angle"]), any(vertical["m_flags"])) == ([90] * 8, False)
+    short = designed([*along((0, 100), (12, 120)), *along((3.5, 110), (8.5, 110), to=50)]).columns
+    assert {flags for angle, flags in zip(short["m_angle"], short["m_flags"]) if angle < 65} == {"no_berm"}
+
+
+def test_3d_polygons_that_are_not_one_plane():
+    hole = shapely.Polygon(ring(circle(60), 10), [ring(circle(50), 0)])
+    with_berm = "POLYGON Z ((0 0 0, 40 0 0, 40 5 10, 40 12 10, 0 12 10, 0 5 10, 0 0 0))"
+    bent = "POLYGON Z ((0 0 0, 20 0 0, 40 20 0, 40 20 9, 20 0 9, 0 0 9, 0 0 0))"
+    found = measure_surfaces(shapely.from_wkt([hole.wkt, with_berm, bent]), LOCAL)
+    assert found["m_angle"] == pytest.approx([45, np.degrees(np.arctan(2)), 90], abs=0.1)
+    assert found["m_flags"].tolist() == ["turns", "uneven", None]
+
+
 def test_crests_without_toes_are_flagged():
     found = designed(pit_strings(circle, count=3)[0][1::2])
     assert set(found.columns["m_flags"]) == {"no_berm"}

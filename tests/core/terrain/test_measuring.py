@@ -69,6 +69,25 @@ def test_the_steep_part_governs_and_the_height_is_whole():
     assert_face(face, 70, 22, "uneven")
 
 
+@pytest.mark.parametrize("shape", [outline(-10, 13), line(-1)])
+@pytest.mark.parametrize(("angle", "rill"), [(50, 5), (55, 6), (65, 6), (70, 7)])
+def test_deep_rill_lowers_neither_angle_nor_height(angle, rill, shape):
+    surface = wall(
+        lambda s, t: np.maximum(benches(s, angle, 12), 100 + np.clip(rill + 0.75 * (s - run_of(rill, angle)), 0, rill))
+    )
+    face = measured(surface, shape)
+    assert (face["angle"], face["height"]) == pytest.approx((angle, 12), abs=1)
+
+
+@pytest.mark.parametrize(("lower", "upper", "ledge"), [(80, 62, 0), (75, 55, 0), (60, 75, 0), (70, 70, 2), (70, 40, 0)])
+def test_two_slopes_do_not_read_as_their_mean(lower, upper, ledge):
+    behind, top = run_of(12, lower) + ledge, 12 if upper > 40 else 9
+    surface = wall(lambda s, t: benches(s, lower, 12) + benches(s - behind, upper, top, base=0), 200)
+    face = measured(surface, outline(-1, behind + run_of(top, upper) + 1, 200))
+    assert (face["angle"], face["height"]) == pytest.approx((max(lower, upper), 12 + top), abs=1)
+    assert face["flags"]
+
+
 def test_a_high_wall():
     face = measured(wall(lambda s, t: benches(s + 60, 55, 200)), line(-62), cell=1, half=120)
     assert_face(face, 55, 200)

@@ -1,0 +1,47 @@
+"""What the charts share. They use matplotlib's objects alone, so any thread may draw one."""
+
+from __future__ import annotations
+
+import io
+from collections.abc import Iterable
+from typing import Any
+
+from matplotlib import rc_context
+from matplotlib.figure import Figure
+from matplotlib.patches import Patch
+
+from .method import classes
+
+INK, FAINT = "#2b2b2b", "#d9d9d9"
+SIZE = 8  # points
+_HATCHES = {classes.UNRATED.code: "////", classes.INVALID.code: "xxxx"}
+
+
+def new_figure(width: float, height: float) -> Figure:
+    """In millimetres."""
+    return Figure(figsize=(width / 25.4, height / 25.4), dpi=100, constrained_layout=True, facecolor="white")
+
+
+def literal(text: str) -> str:
+    """Users' text, which must not be read as a formula."""
+    return text.replace("$", r"\$")
+
+
+def look(code: str) -> dict[str, Any]:
+    """A class as on the map: solid where it is rated, and hatched where not."""
+    colour = classes.CLASSES[code].colour
+    if code in _HATCHES:
+        return {"facecolor": "white", "edgecolor": colour, "hatch": _HATCHES[code], "linewidth": 0.5}
+    return {"facecolor": colour, "edgecolor": INK, "linewidth": 0.3}
+
+
+def class_keys(codes: Iterable[str] = classes.CLASSES) -> list[Patch]:
+    return [Patch(label=classes.legend(classes.CLASSES[code]), **look(code)) for code in codes]
+
+
+def rendered(figure: Figure, kind: str, *, outlined: bool = False) -> bytes:
+    """`kind` is svg or png. Qt draws the text of an SVG rightly only where it is `outlined`."""
+    buffer = io.BytesIO()
+    with rc_context({"svg.fonttype": "path" if outlined else "none", "svg.hashsalt": "qslope", "text.usetex": False}):
+        figure.savefig(buffer, format=kind, dpi=200, metadata={"Date": None} if kind == "svg" else None)
+    return buffer.getvalue()

@@ -1,0 +1,1 @@
+"""Roads and railways: alignments, chainage, the strip chart and layback."""

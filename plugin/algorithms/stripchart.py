@@ -1,0 +1,136 @@
+"""qslope:stripchart"""
+
+from __future__ import annotations
+
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+from qgis.core import (
+    QgsCoordinateReferenceSystem,
+    QgsGeometry,
+    QgsProcessing,
+    QgsProcessingContext,
+    QgsProcessingParameterFeatureSink,
+    QgsProcessingParameterFeatureSource,
+    QgsProcessingParameterFileDestination,
+    QgsProcessingParameterString,
+    QgsWkbTypes,
+)
+
+from ...core import files
+from ...core.errors import QslopeError
+from ...core.method import classes
+from ...core.schema import Kind
+from ...core.sheets import chainages
+from ...core.words import later, tr
+from .. import libraries
+from ..layers.derived import plain_layer
+from ..layers.output import NewLayer
+from . import corridor
+from .base import Algorithm, Log, Parameters
+from .delivery import deliver, is_wanted
+from .source import FaceSource
+
+_MOST_ROADS = 8
+_SCHEDULE = {
+    **{"align": Kind.TEXT, "side": Kind.TEXT, "ch_from": Kind.NUMBER, "ch_to": Kind.NUMBER, "ch_unit": Kind.TEXT},
+    **{"length_m": Kind.NUMBER, "class": Kind.TEXT, "min_margin": Kind.NUMBER, "min_beta": Kind.NUMBER},
+    **{"max_angle": Kind.NUMBER, "faces": Kind.TEXT},
+}
+
+
+class StripChart(Algorithm):
+    ID = "stripchart"
+    TITLE = later("Strip chart and schedule")
+    HELP = later(
+        "Draws the excavated angle and β against chainage for each side, from fresh results. The schedule merges "
+        "neighbouring faces of one class into stretches, and ends with the total length of each class. Where faces "
+        "overlap, the worst governs. The faces need a chainage and a side."
+    )
+
+    def initAlgorithm(self, config: object = None) -> None:
+        self.add(
+            QgsProcessingParameterFeatureSource("INPUT", tr("Faces"), [QgsProcessing.SourceType.TypeVector]),
+            tr("With ch_from, ch_to and side. Select the faces of one road to chart that alone."),
+        )
+        corridor.add_alignment(self, optional=True)
+        self.add(
+            QgsProcessingParameterString("RANGE", tr("Chainages to chart"), optional=True),
+            tr("Such as 17+000 to 19+000. Otherwise all the faces. The schedule always has them all."),
+        )
+        kinds = tr("SVG files (*.svg);;PNG files (*.png)")
+        self.add(QgsProcessingParameterFileDestination("OUTPUT", tr("Strip chart"), kinds), tr("SVG or PNG."))
+        table = QgsProcessing.SourceType.TypeVector
+        self.add(
+            QgsProcessingParameterFeatureSink("SCHEDULE", tr("Schedule"), table, optional=True),
+            tr("A table of stretches."),
+        )
+
+    def prepare_work(self, parameters: Parameters, context: QgsProcessingContext) -> None:
+        self._source = FaceSource(self, parameters, context)
+        self._roads = FaceSource(self, parameters, context, "ALIGNMENT") if parameters.get("ALIGNMENT") else None
+
+    def work(self, parameters: Parameters, context: QgsProcessingContext, log: Log) -> Parameters:
+        libraries.shapely()
+        libraries.matplotlib()
+        from ...core import charts
+        from ...core.corridor import stretches
+        from ...core.corridor.strip_chart import strip_chart
+        from ..corridor.faces import chainage_columns
+
+        path = Path(self.parameterAsFileOutput(parameters, "OUTPUT", context))
+        if path.suffix.lower() not in (".svg", ".png"):
+            raise QslopeError(tr("“{path}” must end in .svg or .png.").format(path=path))
+        roads = corridor.network(self, self._roads, parameters, context, log).alignments if self._roads else ()
+        faces = self._source.fresh(log)
+        faces.update(chainage_columns(faces, self._source.name))
+        strips, left_out = stretches.make_strips(faces, roads)
+        for row in left_out:
+            log.warn(tr("{place} has no usable chainage and side, and is not shown.").format(place=faces["place"][row]))
+        if not strips:
+            raise QslopeError(
+                tr("No face of “{layer}” has a usable chainage and side.").format(layer=self._source.name)
+            )
+        if len(strips) > 2 * _MOST_ROADS:
+            raise QslopeError(tr("Select the faces of at most {count} alignments.").format(count=_MOST_ROADS))
+        figure = strip_chart(strips, faces, _span(self.parameterAsString(parameters, "RANGE", context), strips))
+        found = stretches.stretches(strips, faces["qs_class"])
+        totals = {code: length for code, length in stretches.totals(found).items() if length}
+        for code, length in totals.items():
+            log.info(f"{tr(classes.CLASSES[code].label)}: {length:,.0f} m")
+        results = {"OUTPUT": str(path)}
+        with files.drafted(path) as draft:
+            draft.write_bytes(charts.rendered(figure, path.suffix[1:].lower()))
+            if is_wanted(parameters, "SCHEDULE"):
+                inputs = self._source.stored_in + (self._roads.stored_in if self._roads else ())
+                results["SCHEDULE"] = deliver(
+                    self, _schedule(found, totals, faces), parameters, context, log, inputs, "SCHEDULE"
+                )
+        return results
+
+
+def _span(typed: str, strips: Any) -> tuple[float, float] | None:
+    if not typed.strip():
+        return None
+    road, (start, end) = strips[0].road, chainages.read_interval(typed)
+    first, last = road.chainages[0, 0], road.chainages[-1, 1]
+    near, far, ways = road.intervals(np.array([max(start, first)]), np.array([min(end, last)]))
+    if len(strips) > 2 or ways[0] != 1:
+        raise QslopeError(tr("“{typed}” is not one stretch of one alignment.").format(typed=typed[:80]))
+    return near[0], far[0]
+
+
+def _schedule(found: list[Any], totals: dict[str, float], faces: dict[str, Any]) -> NewLayer:
+    def extreme(pick: Any, name: str, rows: list[int]) -> float | None:
+        value = float(pick.reduce(faces[name][rows]))
+        return None if np.isnan(value) else value
+
+    rows = []
+    for each in found:
+        least = (extreme(np.fmin, name, each.faces) for name in ("qs_margin", "qs_beta"))
+        names = ", ".join(faces["name"][each.faces])
+        rows.append([*each[:-1], *least, extreme(np.fmax, "qs_angle", each.faces), names])
+    rows += [[tr("Total"), *[None] * 4, length, code, *[None] * 4] for code, length in totals.items()]
+    table = [(QgsGeometry(), row) for row in rows]
+    return plain_layer(_SCHEDULE, QgsWkbTypes.Type.NoGeometry, QgsCoordinateReferenceSystem(), table)

@@ -1,0 +1,1 @@
+"""Alignment layers, read for the corridor tools of the core."""

@@ -1,0 +1,77 @@
+"""Any line layer as alignments."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from typing import Any
+
+import numpy as np
+from qgis.core import QgsCoordinateReferenceSystem, QgsFeature, QgsFields, QgsWkbTypes
+
+from ...core.corridor.alignment import Network
+from ...core.corridor.merging import Line, as_alignments
+from ...core.errors import QslopeError
+from ...core.method.inputs import Numbers
+from ...core.sheets import chainages
+from ...core.sheets.records import as_text
+from ...core.sheets.tables import Listener
+from ...core.terrain.ground import Ground
+from ...core.words import tr
+from ...forms import compat
+from ..terrain.units import FOOT, Chosen, Units
+
+_NAMES = ("name", "align", "alignment", "road", "route")
+_WORLD_MAPS = ("merc", "webmerc", "eqc", "cea", "longlat")
+
+
+def read_network(
+    features: Iterable[QgsFeature],
+    held: QgsFields,
+    crs: QgsCoordinateReferenceSystem,
+    name_field: str,
+    start: str,
+    listener: Listener,
+) -> Network:
+    """`start` is a chainage as typed, or empty. The network is in `crs`."""
+    if name_field and held.lookupField(name_field) < 0:
+        raise QslopeError(tr("The alignment layer has no field “{field}”.").format(field=name_field))
+    name = next((place for place in map(held.lookupField, (name_field, *_NAMES)) if place >= 0), None)
+    lines, stated = list[Line](), set[str | None]()
+    for feature in features:
+        cells = dict(enumerate(compat.without_nulls(feature.attributes())))
+        own = as_text(cells.get(-1 if name is None else name)) or ""
+        lines += [Line(own, points) for points in _lines(feature.geometry())]
+        stated.add(as_text(cells.get(held.lookupField("ch_unit"))))
+    if not lines:
+        raise QslopeError(tr("The alignment layer has no lines."))
+    first, shown = chainages.read_chainage(start) if start.strip() else (None, None)
+    in_feet = stated == {"ft"} or shown == "ft"
+    units = Units(tr("the alignment"), crs, lines[0].points[0, :2], Chosen(level=FOOT if in_feet else 1))
+    unit = shown or ("ft" if in_feet or abs(units.plan - FOOT) < 1e-4 else "m")
+    ground = _ground(units, lines)
+    alignments = as_alignments(lines, ground, unit, first, listener)
+    if len(alignments) > 1:
+        names = ", ".join(f"“{each.name}”" for each in alignments[:20])
+        listener.info(tr("There are {count} alignments: {names}.").format(count=len(alignments), names=names))
+    return Network(alignments, ground)
+
+
+def _lines(geometry: Any) -> list[Numbers]:
+    if geometry.isNull() or geometry.type() != QgsWkbTypes.GeometryType.LineGeometry:
+        return []
+    found = []
+    for part in geometry.constParts():
+        # Fine enough for an arc to keep its length to 1 cm in a kilometre
+        line = part.curveToLine(np.radians(0.25))
+        size, wkb = 2 + line.is3D() + line.isMeasure(), bytes(line.asWkb())
+        points = np.frombuffer(wkb, "<f8" if wkb[0] else ">f8", offset=9).reshape(-1, size)
+        found.append(np.column_stack([points[:, :2], points[:, -1] if line.isMeasure() else points[:, 0] * np.nan]))
+    return [each for each in found if len(each) > 1]
+
+
+def _ground(units: Units, lines: list[Line]) -> Ground:
+    """Designers measure chainage on their grid. On a map of the world it has to be measured on the ground."""
+    middle = np.median(np.concatenate([each.points[:, :2] for each in lines]), axis=0)
+    scales = np.hypot(*units.ground(lines[0].points[0, :2]).matrix) / units.plan
+    world = units.crs.isValid() and units.crs.projectionAcronym() in _WORLD_MAPS
+    return units.ground(middle) if world or abs(scales - 1).max() > 0.01 else Ground(middle, units.plan)
