@@ -31,4 +31,5 @@ generated: setup
 	$(HEADLESS) $(BIN)/python scripts/reference.py
 
 pictures: zip
+	DISPLAY= WAYLAND_DISPLAY= $(BIN)/python scripts/demo.py
 	$(BIN)/python scripts/pictures.py

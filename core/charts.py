@@ -12,7 +12,7 @@ from matplotlib.patches import Patch
 
 from .method import classes
 
-INK, FAINT = "#2b2b2b", "#d9d9d9"
+INK, FAINT, BETA = "#2b2b2b", "#d9d9d9", "#1f6fa8"
 SIZE = 8  # points
 _HATCHES = {classes.UNRATED.code: "////", classes.INVALID.code: "xxxx"}
 
@@ -37,6 +37,21 @@ def look(code: str) -> dict[str, Any]:
 
 def class_keys(codes: Iterable[str] = classes.CLASSES) -> list[Patch]:
     return [Patch(label=classes.legend(classes.CLASSES[code]), **look(code)) for code in codes]
+
+
+def add_keys(figure: Figure, keys: list[Any], columns: int, height: float, title: str = "") -> None:
+    """A legend along the foot of a figure that is `height` millimetres high."""
+    room = (3 + 3.8 * (-(-len(keys) // columns) + bool(title))) / height
+    figure.legend(
+        handles=keys,
+        loc="lower center",
+        ncol=columns,
+        fontsize=SIZE - 1,
+        frameon=False,
+        title=title or None,
+        title_fontsize=SIZE - 1,
+    )
+    figure.get_layout_engine().set(rect=(0, room, 1, 1 - room))
 
 
 def rendered(figure: Figure, kind: str, *, outlined: bool = False) -> bytes:

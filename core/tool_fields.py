@@ -8,6 +8,7 @@ import numpy as np
 
 from .corridor import flags as corridor
 from .method.inputs import Mask, Numbers
+from .pit import flags as pit
 from .schema import Field, Kind
 from .terrain import flags as terrain
 from .words import later, plain, tr
@@ -28,15 +29,52 @@ FIELDS = {
         Field("lb_volume", Kind.NUMBER, later("Volume to remove (m³)")),
         Field("lb_outside", Kind.NUMBER, later("Crest outside the boundary (m)")),
         Field("lb_flags", Kind.TEXT, later("Layback flags")),
+        Field("domain", Kind.TEXT, later("Domain")),
+        Field("z_min", Kind.NUMBER, later("Lowest level of the domain (m)")),
+        Field("z_max", Kind.NUMBER, later("Highest level of the domain (m)")),
+        Field("dir_from", Kind.NUMBER, later("For faces dipping from (°)")),
+        Field("dir_to", Kind.NUMBER, later("For faces dipping clockwise to (°)")),
+        Field("priority", Kind.NUMBER, later("Priority where domains overlap")),
+        Field("part", Kind.TEXT, later("Part of a split face")),
+        Field("inherited", Kind.TEXT, later("Inherited from the domain")),
+        Field("inh_check", Kind.TEXT, later("Checksums of what was inherited")),
+        Field("d_flags", Kind.TEXT, later("Domain flags")),
+        Field("zone", Kind.TEXT, later("Zone")),
+        Field("sector", Kind.TEXT, later("Dip directions (°)")),
+        Field("face_area", Kind.NUMBER, later("Area of face (m²)")),
+        Field("steep_pct", Kind.NUMBER, later("Too steep (%)")),
+        Field("face_count", Kind.WHOLE, later("Number of faces")),
+        Field("benches", Kind.WHOLE, later("Benches")),
+        Field("overall", Kind.NUMBER, later("Overall angle, toe to crest (°)")),
+        Field("berm_min", Kind.NUMBER, later("Narrowest berm (m)")),
+        Field("berm_max", Kind.NUMBER, later("Widest berm (m)")),
+        Field("faces", Kind.TEXT, later("Faces")),
+        Field("z_flags", Kind.TEXT, later("Wall flags")),
+        Field("k_planar", Kind.NUMBER, later("Planar sliding (%)")),
+        Field("k_wedge", Kind.NUMBER, later("Wedge sliding (%)")),
+        Field("k_topple", Kind.NUMBER, later("Flexural toppling (%)")),
+        Field("k_o_a", Kind.NUMBER, later("Suggested O-factor, set A")),
+        Field("k_o_b", Kind.NUMBER, later("Suggested O-factor, set B")),
+        Field("k_joints", Kind.WHOLE, later("Joints tested")),
+        Field("k_friction", Kind.NUMBER, later("Friction angle (°)")),
+        Field("k_flags", Kind.TEXT, later("Kinematic flags")),
     )
 }
+DOMAIN_FIELDS = ("domain", "z_min", "z_max", "dir_from", "dir_to", "priority")
 # No code occurs twice.
-FLAGS = {"m_flags": terrain.MEASURING, "ch_flags": corridor.CHAINAGE, "lb_flags": corridor.LAYBACK}
+FLAGS = {
+    "m_flags": terrain.MEASURING,
+    "ch_flags": corridor.CHAINAGE,
+    "lb_flags": corridor.LAYBACK,
+    "d_flags": pit.DOMAINS,
+    "z_flags": pit.WALLS,
+    "k_flags": pit.KINEMATICS,
+}
 
 
 def sentence(code: str) -> str:
     words = next(each[code] for each in FLAGS.values() if code in each)
-    return tr(words).format(varies=plain(terrain.VARIES), far=plain(terrain.FAR))
+    return tr(words).format(varies=plain(terrain.VARIES), far=plain(terrain.FAR), mixed=plain(pit.MIXED))
 
 
 def flag_column(field: str, raised: Mapping[str, Mask], count: int) -> Numbers:

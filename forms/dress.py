@@ -11,6 +11,7 @@ from .style import set_style
 from .summary import map_tip
 from .syntax import column
 from .widgets import order_columns, set_widgets
+from .zones import dress_domains
 
 
 def dress(layer: QgsVectorLayer) -> None:
@@ -25,5 +26,7 @@ def dress(layer: QgsVectorLayer) -> None:
     layer.setDisplayExpression(f"coalesce({column(names['face_id'])},'#'||$id)")
     if layer.isSpatial():
         set_style(layer, names)
+        if {"domain", "z_min", "z_max"} <= set(names) and "inherited" not in names:
+            dress_domains(layer)
         layer.setMapTipTemplate(map_tip(names))
     layer.setCustomProperty(fields.VERSION_KEY, schema.VERSION)

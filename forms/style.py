@@ -53,8 +53,8 @@ def set_style(layer: QgsVectorLayer, names: Names) -> None:
     known = ",".join(map(text, classes.CLASSES))
     add(_symbol(shape, None), f"coalesce({verdict},'') NOT IN ({known})", tr("Not computed: run Recompute"), 2)
     rated = ",".join(text(each.code) for each in classes.RATED)
-    flagged = f"({column(names['qs_flags'])} <> '' AND {verdict} IN ({rated}))"
-    flagged += "".join(f" OR {column(names[name])} <> ''" for name in tool_fields.FLAGS if name in names)
+    own = [f"({column(names['qs_flags'])} <> '' AND {verdict} IN ({rated}))"] if "qs_flags" in names else []
+    flagged = " OR ".join([*own, *(f"{column(names[name])} <> ''" for name in tool_fields.FLAGS if name in names)])
     add(_mark(shape), flagged, tr("Flagged: see the form or map tip"), 9)
     layer.setRenderer(QgsRuleBasedRenderer(root))
     layer.setLabeling(QgsVectorLayerSimpleLabeling(_labels(shape, names)))

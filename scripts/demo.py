@@ -13,9 +13,18 @@ import headless
 from checkout import ROOT
 
 FOLDER = ROOT / "build" / "demo"
+# Each map's layer, with one to draw over it and any to draw under it
+MAPS = {
+    "corridor": ("alignment", "road"),
+    "layback": ("crests", "reserve", "alignment"),
+    "pit": ("domains",),
+    "zones": (),
+    "stacks": ("joints",),
+    "published": (),
+}
 
 
-def draw(project: Path, table: str, path: Path) -> None:
+def draw(project: Path, table: str, others: tuple[str, ...], path: Path) -> None:
     """One layer of the example on an A4 page, with legend and scale bar."""
     from qgis import core
 
@@ -36,7 +45,7 @@ def draw(project: Path, table: str, path: Path) -> None:
         item.attemptMove(core.QgsLayoutPoint(*box[:2]))
         item.attemptResize(core.QgsLayoutSize(*box[2:]))
     view.zoomToExtent(layers[table].extent().scaled(1.15))
-    view.setLayers([layers[table], *([layers["road"]] if table == "corridor" else []), layers["dem.tif"]])
+    view.setLayers([layers[each] for each in (*others[:1], table, *others[1:], "dem.tif")])
     legend.setAutoUpdateModel(False)
     legend.model().rootGroup().clear()
     legend.model().rootGroup().addLayer(layers[table])
@@ -49,6 +58,15 @@ def draw(project: Path, table: str, path: Path) -> None:
     bar.applyDefaultSize()
     if not core.QgsLayoutExporter(layout).renderPageToImage(0, dpi=150).save(str(path)):
         sys.exit(f"{path} could not be written")
+
+
+def charts(folder: Path) -> dict[str, dict[str, str]]:
+    corridor, pit, joints = (f"{folder / 'example.gpkg'}|layername={each}" for each in ("corridor", "pit", "joints"))
+    return {
+        "stripchart": {"INPUT": corridor, "OUTPUT": str(folder / "strip.png")},
+        "zonewalls": {"INPUT": pit, "OUTPUT": "memory:", "CHART": str(folder / "polar.png")},
+        "kinematics": {"INPUT": pit, "JOINTS": joints, "OUTPUT": "memory:", "STEREONET": str(folder / "stereonet.png")},
+    }
 
 
 def show(project: Path, environment: dict[str, str]) -> None:
@@ -70,8 +88,12 @@ if __name__ == "__main__":
     done, log = headless.run("qslope:example", OUTPUT=str(FOLDER))
     if not done:
         sys.exit(log)
-    for name in ("corridor", "pit", "published"):
-        draw(FOLDER / "example.qgz", name, FOLDER / f"{name}.png")
+    for name, others in MAPS.items():
+        draw(FOLDER / "example.qgz", name, others, FOLDER / f"{name}.png")
+    for algorithm, parameters in charts(FOLDER).items():
+        done, log = headless.run(f"qslope:{algorithm}", **parameters)
+        if not done:
+            sys.exit(log)
     print(f"The example and its maps are in {FOLDER}")
     if outside.get("DISPLAY") or outside.get("WAYLAND_DISPLAY"):
         show(FOLDER / "example.qgz", outside)

@@ -13,18 +13,20 @@ def main(desk: Any) -> None:
 
     desk.install()
     desk.click("qslope_example")
+    desk.iface.messageBar().clearWidgets()
     layers = {re.split("[=/]", layer.source())[-1]: layer for layer in QgsProject.instance().mapLayers().values()}
     for dock in desk.window.findChildren(QDockWidget):
         dock.setVisible(dock.objectName() == "Layers")
         dock.setMinimumWidth(330)
     root, canvas = QgsProject.instance().layerTreeRoot(), desk.iface.mapCanvas()
-    for name, shown in (("corridor", ("corridor", "road")), ("pit", ("pit",)), ("detected", ("detected",))):
+    views = {"corridor": ("alignment", "road"), "pit": (), "zones": ()}
+    for name, shown in views.items():
         for table, layer in layers.items():
-            root.findLayer(layer).setItemVisibilityChecked(table in (*shown, "dem.tif"))
+            root.findLayer(layer).setItemVisibilityChecked(table in (name, *shown, "dem.tif"))
             root.findLayer(layer).setExpanded(table == name)
         desk.settle()
         extent = layers[name].extent()
-        extent.scale(1.08)
+        extent.scale(1.1)
         canvas.setExtent(extent)
         canvas.refresh()
         desk.settle()
@@ -33,7 +35,7 @@ def main(desk: Any) -> None:
     faces.startEditing()
     form = desk.iface.getFeatureForm(faces, faces.getFeature(4))
     form.show()
-    desk.fill(form, srf_b_cls="G", rqd_cls="C")
+    desk.fill(form, srf_b_cls="G")
     desk.picture("form", form)
 
 
@@ -41,8 +43,11 @@ if __name__ == "__main__":
     import desktop
     from checkout import ROOT
 
-    with tempfile.TemporaryDirectory() as folder:
+    # Not in the system's temporary folder, where QGIS marks every layer as temporary
+    with tempfile.TemporaryDirectory(dir=ROOT / "dist") as folder:
         desktop.run(Path(__file__).resolve(), Path(folder), zip=ROOT / "dist" / "qslope.zip")
         (ROOT / "docs" / "pictures").mkdir(exist_ok=True)
         for picture in Path(folder).glob("*.png"):
             print(shutil.copy(picture, ROOT / "docs" / "pictures"))
+    for chart in ("strip.png", "stereonet.png"):
+        print(shutil.copy(ROOT / "build" / "demo" / chart, ROOT / "docs" / "pictures"))

@@ -11,6 +11,7 @@ CHAINAGE = {
     "in_part": later("Only part of the face lies beside this stretch of the alignment."),
     "no_side": later("The face lies on the alignment or across it, so it has no side."),
     "equation": later("The face spans a station equation: its length is not the difference of its chainages."),
+    "split": later("No chainage: the face was split. Run “Add chainage and side” again."),
     "unread": later("Not placed: a chainage or the side is missing, or can't be read."),
     "which_road": later("Not placed: the alignment is not named, or there is none of that name."),
     "other_unit": later("Not placed: the chainages are in feet and the alignment in metres, or the other way round."),

@@ -20,7 +20,7 @@ from .alignment import Alignment, as_text
 from .stretches import Strip
 
 _SIDES = {"L": later("Left side"), "R": later("Right side")}
-_BETA, _RANGE = "#1f6fa8", "#c9d6e0"
+_RANGE = "#c9d6e0"
 _BAND = 0.09  # of a panel's height
 
 
@@ -33,7 +33,8 @@ def strip_chart(
     keyed: bool = True,
 ) -> Figure:
     """A panel for each strip. `span` limits the distances, and `size` is in millimetres."""
-    figure = charts.new_figure(*(size or (277, 24 + 52 * len(strips))))
+    size = size or (277, 16 + 52 * len(strips))
+    figure = charts.new_figure(*size)
     shown = np.concatenate([each.face for each in strips])
     angles = np.concatenate([faces[name][shown] for name in ("qs_angle", "qs_beta_lo", "qs_beta_hi")])
     lowest, highest = np.nanmin([*angles, 60]) // 10 * 10, min(np.nanmax([*angles, 70]) // 10 * 10 + 10, 92)
@@ -44,12 +45,11 @@ def strip_chart(
     if keyed:
         keys = [
             Line2D([], [], color=charts.INK, linewidth=1.6, label=tr("Excavated angle")),
-            Line2D([], [], color=_BETA, linewidth=1.3, linestyle=(0, (3, 1)), label=tr("Recommended β")),
+            Line2D([], [], color=charts.BETA, linewidth=1.3, linestyle=(0, (3, 1)), label=tr("Recommended β")),
             Patch(facecolor=_RANGE, label=tr("Range of β")),
             Patch(facecolor="white", edgecolor=charts.FAINT, label=tr("No face logged")),
         ]
-        place = {"loc": "upper center", "bbox_to_anchor": (0.5, -0.22)}
-        axes.legend(handles=keys + charts.class_keys(), ncol=4, fontsize=charts.SIZE - 1, frameon=False, **place)
+        charts.add_keys(figure, keys + charts.class_keys(), 4, size[1])
     return figure
 
 
@@ -81,7 +81,7 @@ def _panel(
         # Outlines would black out the band of a long road.
         boxes(verdict == code, floor, angles[0], **{**look, "linewidth": look["linewidth"] * (len(face) < 300)})
     for values, look in (
-        (beta, {"color": _BETA, "linewidth": 1.3, "linestyle": (0, (3, 1))}),
+        (beta, {"color": charts.BETA, "linewidth": 1.3, "linestyle": (0, (3, 1))}),
         (angle, {"color": charts.INK, "linewidth": 1.6}),
     ):
         ends = np.stack([near, values, far, values], 1).reshape(-1, 2, 2)

@@ -8,6 +8,7 @@ import numpy as np
 
 from ..method.inputs import Numbers
 from ..words import later, tr
+from .road import FIRST_CHAINAGE, road
 
 SEED = 2017
 # Open ocean in UTM zone 30S, so that no real slope is taken to be meant
@@ -28,13 +29,15 @@ Record = dict[str, Any]
 class _Rock(NamedTuple):
     name: str
     rqd: float
-    classes: tuple[str, str, str, str, str]  # Jn, Jr, Ja, Jwice and SRFa
+    ucs: float
+    classes: tuple[str, str, str, str, str]
 
 
-_GRANITE = _Rock(later("Granite"), 88, ("F", "B", "B", "wet_stable_competent", "A"))
-_GNEISS = _Rock(later("Gneiss"), 74, ("F", "B", "C", "wet_stable_competent", "A"))
-_SANDSTONE = _Rock(later("Sandstone"), 62, ("F", "C", "C", "wet_stable_competent", "A"))
-_SCHIST = _Rock(later("Sheared schist"), 40, ("G", "E", "D", "wet_stable_incompetent", "A"))
+_CLASSES = ("jn_cls", "jr_a_cls", "ja_a_cls", "jwice_cls", "srf_a_cls")
+_GRANITE = _Rock(later("Granite"), 88, 160, ("F", "B", "B", "wet_stable_competent", "A"))
+_GNEISS = _Rock(later("Gneiss"), 74, 110, ("F", "B", "C", "wet_stable_competent", "A"))
+_SANDSTONE = _Rock(later("Sandstone"), 62, 60, ("F", "C", "C", "wet_stable_competent", "A"))
+_SCHIST = _Rock(later("Sheared schist"), 40, 25, ("G", "E", "D", "wet_stable_incompetent", "A"))
 
 
 def wkt(points: Numbers, *, ring: bool = False) -> str:
@@ -42,24 +45,17 @@ def wkt(points: Numbers, *, ring: bool = False) -> str:
     return f"POLYGON (({vertices}))" if ring else f"LINESTRING ({vertices})"
 
 
-def road(chainage: Numbers, offset: float = 0) -> Numbers:
-    """Points beside the centre line; `offset` is positive to the left."""
-    heading = np.arctan(70 / 170 * np.cos(chainage / 170))
-    return np.column_stack(
-        [chainage - offset * np.sin(heading), 620 + 70 * np.sin(chainage / 170) + offset * np.cos(heading)]
-    )
-
-
 def corridor() -> list[Record]:
     dice = np.random.RandomState(SEED)
     faces = []
     for side, cuts in CUTS.items():
         for start, (angle, height) in cuts.items():
-            line = road(np.linspace(start + 2, start + STRETCH - 2, 9), TOE_OFFSET if side == "L" else -TOE_OFFSET)
+            line = road(np.linspace(start, start + STRETCH, 13), TOE_OFFSET if side == "L" else -TOE_OFFSET)
             rock = (_GRANITE, _GNEISS, _GNEISS, _SANDSTONE, _SCHIST, _SANDSTONE, _SANDSTONE, _GNEISS)[start // 120]
             towards = road(np.array([start + 60.0]))[0] - line[4]
             face = _logged(dice, rock, "unfavourable" if side == "R" else "favourable", towards)
-            face.update(face_id=f"{side}{start:04d}", wkt=wkt(line))
+            face.update(face_id=f"{side}{start // STRETCH + 1}", wkt=wkt(line), side=side)
+            face.update(ch_from=FIRST_CHAINAGE + start, ch_to=FIRST_CHAINAGE + start + STRETCH)
             faces.append({**face, "angle": angle, "height": height})
     return _with_gaps(faces, unrated=7, invalid=8)
 
@@ -92,6 +88,48 @@ def pit() -> list[Record]:
     return _with_gaps(faces, unrated=71, invalid=41)
 
 
+def domains() -> list[Record]:
+    """Two rocks under a weathered cap, a shear zone, and a sector in which the foliation dips out of the wall."""
+    west = np.array([(150, 30), (470, 30), (430, 470), (150, 470)])
+    east = np.array([(470, 30), (810, 30), (810, 470), (430, 470)])
+    shear = np.array([(600, 190), (625, 170), (760, 330), (735, 352)])
+    site = np.array([(140, 20), (820, 20), (820, 480), (140, 480)])
+
+    def domain(rock: _Rock, outline: Numbers, orientation: str = "favourable", **limits: float) -> Record:
+        ratings = dict(zip(_CLASSES, rock.classes), rqd=rock.rqd - 20, o_a_cls=orientation, ucs=rock.ucs)
+        return {
+            "domain": tr(rock.name),
+            **limits,
+            **ratings,
+            "notes": tr("Synthetic data"),
+            "wkt": wkt(outline, ring=True),
+        }
+
+    return [
+        domain(_GRANITE, west, z_max=470),
+        domain(_GNEISS, east, z_max=470),
+        {
+            **domain(_GNEISS, east, "very_unfavourable", z_max=470, dir_from=325, dir_to=35),
+            "domain": tr("Gneiss, south wall"),
+        },
+        domain(_SANDSTONE, site, z_min=470),
+        domain(_SCHIST, shear, priority=1),
+    ]
+
+
+def joints() -> list[Record]:
+    """A foliation that dips north, and two steep sets, mapped all round the pit."""
+    dice = np.random.RandomState(SEED + 2)
+    sets = np.array([(55, 355), (82, 80), (86, 250), (12, 150), (84, 140)])[dice.randint(5, size=300)]
+    dips, directions = (sets + dice.normal(0, [4, 8], sets.shape)).round().T
+    places = _wall(dice.uniform(0, 2 * np.pi, len(sets)), 45) + ORIGIN + dice.normal(0, 14, (len(sets), 2))
+    directions, dips = np.where(dips > 90, directions + 180, directions) % 360, 90 - abs(90 - abs(dips))
+    return [
+        {"Easting": round(x, 1), "Northing": round(y, 1), "Dip direction/Dip": f"{direction:03.0f}/{dip:02.0f}"}
+        for (x, y), dip, direction in zip(places.tolist(), dips, directions)
+    ]
+
+
 def _wall(turn: Numbers, outwards: float) -> Numbers:
     """A contour of the pit, `outwards` metres from the floor's edge."""
     along = PIT_AXES * np.column_stack([np.cos(turn), np.sin(turn)])
@@ -102,7 +140,7 @@ def _wall(turn: Numbers, outwards: float) -> Numbers:
 def _logged(dice: np.random.RandomState, rock: _Rock, orientation: str, towards: Numbers) -> Record:
     return {
         "rqd": round(float(np.clip(dice.normal(rock.rqd, 6), 10, 100))),
-        **dict(zip(("jn_cls", "jr_a_cls", "ja_a_cls", "jwice_cls", "srf_a_cls"), rock.classes)),
+        **dict(zip(_CLASSES, rock.classes)),
         "o_a_cls": orientation,
         "dip_dir": round(np.degrees(np.arctan2(*towards))) % 360,
         "lithology": tr(rock.name),

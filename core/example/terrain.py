@@ -6,6 +6,7 @@ import numpy as np
 
 from ..method.inputs import Numbers
 from . import synthetic
+from .road import road
 from .synthetic import BENCH_ANGLES, BENCH_HEIGHT, BENCH_STEP, PIT_AXES, PIT_CENTRE, STRETCH, TOE_OFFSET
 
 CELL = 0.5  # m
@@ -51,13 +52,15 @@ def _corridor(x: Numbers, y: Numbers) -> Numbers:
         # Each stretch is cut at one angle, while the hill changes smoothly.
         angles, heights = zip(*cuts.values())
         angle = np.interp(along, np.ravel([(start + 2, start + STRETCH - 2) for start in cuts]), np.repeat(angles, 2))
-        height = np.interp(
-            along, np.ravel([(start + 40, start + STRETCH - 40) for start in cuts]), np.repeat(heights, 2)
-        )
+        middles = np.array(list(cuts)) + STRETCH / 2
+        weights = np.exp(-(((along[..., None] - middles) / 70) ** 2)) + 1e-12
+        height = weights @ heights / weights.sum(-1)
         outside = np.min([np.maximum(start - along, along - start - STRETCH) for start in cuts], axis=0)
         hill = height * np.cos((outside / 60).clip(0, 1) * np.pi / 2) ** 2
         hill = (
-            hill * (1 + 0.012 * behind) if side == "L" else hill * np.cos(((behind - 25) / 35).clip(0, 1) * np.pi / 2)
+            hill + 14 * np.tanh(behind.clip(0) / 45) * np.cos((outside / 60).clip(0, 1) * np.pi / 2) ** 2
+            if side == "L"
+            else hill * np.cos(((behind - 25) / 35).clip(0, 1) * np.pi / 2)
         )
         ground += np.minimum(behind * np.tan(np.radians(angle)), hill).clip(0)
     return ground
@@ -66,7 +69,7 @@ def _corridor(x: Numbers, y: Numbers) -> Numbers:
 def _beside_road(x: Numbers, y: Numbers) -> tuple[Numbers, Numbers]:
     """The distance along the road, and the offset to its left."""
     distances = np.arange(-200.0, 1300)
-    line = synthetic.road(distances)
+    line = road(distances)
     ahead = np.gradient(line, axis=0)
     ahead /= np.hypot(*ahead.T)[:, None]
     along = np.interp(x, line[:, 0], distances)

@@ -11,6 +11,7 @@ from ..words import tr
 from . import units
 from .records import as_text
 
+FIELDS = ("align", "ch_from", "ch_to", "ch_unit", "side")
 BOTH = "both"
 _STATION = "chainages?|chain|chge?|ch|stations?|stationing|sta|stn|km|kp|pk|progresiva|abscisa"
 _ENDS = {"ch_from": "from|start|begin|ini|inicial|inicio|desde|1", "ch_to": "to|end|finish|fin|final|hasta|2"}

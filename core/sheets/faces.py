@@ -237,7 +237,7 @@ def _joined(parts: Sequence[Faces]) -> Faces:
             faces.columns[name] = np.concatenate([part.columns.get(name, np.full(len(part), blank)) for part in parts])
             continue
         cells = [cell for part in parts for cell in part.columns.get(name, [None] * len(part))]
-        if name in tool_fields.FIELDS and _is_typed(name, cells):
+        if name in (*chainages.FIELDS, "domain") and _is_typed(name, cells):
             faces.kinds[name] = tool_fields.FIELDS[name].kind
         elif name in own:
             faces.kinds[name], cells = (Kind.TEXT, cells) if name == AS_TYPED else carried.typed(cells)

@@ -13,7 +13,7 @@ from xml.parsers.expat import ExpatError
 from ..errors import QslopeError
 from ..words import tr
 from . import layout, ods, xlsx
-from .grid import Progress, Sheet
+from .grid import Progress, Row, Sheet
 from .layout import Meaning, Table
 from .text import read_text
 from .workbook import Workbook
@@ -50,7 +50,7 @@ def read_tables(
 ) -> list[Table]:
     """Every table in `path` with two or more headers that `meaning` knows, or those of one sheet."""
     meaning = functools.lru_cache(maxsize=1 << 16)(meaning)
-    sheets = _read_sheets(path, meaning, encoding, listener)
+    sheets = read_sheets(path, functools.partial(layout.fit, meaning=meaning), encoding, listener)
     if sheet and sheets[0].name:
         names = ", ".join(f"“{each.name}”" for each in sheets)
         sheets = [each for each in sheets if each.name.strip().lower() == sheet.strip().lower()]
@@ -70,7 +70,8 @@ def read_tables(
     return tables
 
 
-def _read_sheets(path: Path, meaning: Meaning, encoding: str, listener: Listener) -> list[Sheet]:
+def read_sheets(path: Path, fit: Callable[[list[Row]], int], encoding: str, listener: Listener) -> list[Sheet]:
+    """`fit` says how well a separator parts the rows of a text file."""
     name = f"“{path.name}”"
     try:
         if path.exists() and not path.is_file():
@@ -83,7 +84,6 @@ def _read_sheets(path: Path, meaning: Meaning, encoding: str, listener: Listener
         if start == b"\xd0\xcf\x11\xe0":
             words = tr("{place} is an old XLS workbook, or has a password. Save it as XLSX without one.")
             raise QslopeError(words.format(place=name))
-        fit = functools.partial(layout.fit, meaning=meaning)
         return [read_text(path, fit, encoding, listener.warn, listener.progress)]
     except OSError as error:
         raise QslopeError(

@@ -14,7 +14,7 @@ from .base import Algorithm, Log, Parameters
 class Example(Algorithm):
     ID = "example"
     TITLE = later("Write the example project")
-    HELP = later("Writes a project with a synthetic road corridor, pit and DEM, and the papers' published cases.")
+    HELP = later("Writes a project with a synthetic road corridor and pit, their input files, and the published cases.")
     ON_MAIN_THREAD = True
 
     def initAlgorithm(self, config: object = None) -> None:

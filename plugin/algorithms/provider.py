@@ -9,6 +9,7 @@ from qgis.PyQt.QtGui import QIcon
 from ...core.words import tr
 from ..icons import icon
 from .addchainage import AddChainage
+from .applydomains import ApplyDomains
 from .assess import Assess
 from .attach import Attach
 from .detectfaces import DetectFaces
@@ -17,15 +18,19 @@ from .facesfromchainage import FacesFromChainage
 from .facesfromstrings import FacesFromStrings
 from .fieldpackage import FieldPackage
 from .importalignment import ImportAlignment
+from .importjoints import ImportJoints
 from .importtable import ImportTable
+from .kinematics import Kinematics
 from .layback import Layback
 from .measurefaces import MeasureFaces
 from .stripchart import StripChart
+from .zonewalls import ZoneWalls
 
 ALGORITHMS = (
     *(Example, Attach, Assess, ImportTable, FieldPackage),
     *(MeasureFaces, DetectFaces, FacesFromStrings),
     *(ImportAlignment, AddChainage, FacesFromChainage, StripChart, Layback),
+    *(ApplyDomains, ZoneWalls, ImportJoints, Kinematics),
 )
 
 

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -13,12 +12,10 @@ from qgis.core import (
     QgsProcessingContext,
     QgsProcessingParameterFeatureSink,
     QgsProcessingParameterFeatureSource,
-    QgsProcessingParameterFileDestination,
     QgsProcessingParameterString,
     QgsWkbTypes,
 )
 
-from ...core import files
 from ...core.errors import QslopeError
 from ...core.method import classes
 from ...core.schema import Kind
@@ -27,7 +24,7 @@ from ...core.words import later, tr
 from .. import libraries
 from ..layers.derived import plain_layer
 from ..layers.output import NewLayer
-from . import corridor
+from . import corridor, pictures
 from .base import Algorithm, Log, Parameters
 from .delivery import deliver, is_wanted
 from .source import FaceSource
@@ -59,8 +56,7 @@ class StripChart(Algorithm):
             QgsProcessingParameterString("RANGE", tr("Chainages to chart"), optional=True),
             tr("Such as 17+000 to 19+000. Otherwise all the faces. The schedule always has them all."),
         )
-        kinds = tr("SVG files (*.svg);;PNG files (*.png)")
-        self.add(QgsProcessingParameterFileDestination("OUTPUT", tr("Strip chart"), kinds), tr("SVG or PNG."))
+        pictures.add_picture(self, "OUTPUT", tr("Strip chart"))
         table = QgsProcessing.SourceType.TypeVector
         self.add(
             QgsProcessingParameterFeatureSink("SCHEDULE", tr("Schedule"), table, optional=True),
@@ -74,14 +70,11 @@ class StripChart(Algorithm):
     def work(self, parameters: Parameters, context: QgsProcessingContext, log: Log) -> Parameters:
         libraries.shapely()
         libraries.matplotlib()
-        from ...core import charts
         from ...core.corridor import stretches
         from ...core.corridor.strip_chart import strip_chart
         from ..corridor.faces import chainage_columns
 
-        path = Path(self.parameterAsFileOutput(parameters, "OUTPUT", context))
-        if path.suffix.lower() not in (".svg", ".png"):
-            raise QslopeError(tr("“{path}” must end in .svg or .png.").format(path=path))
+        path = pictures.path_of(self, "OUTPUT", parameters, context)
         roads = corridor.network(self, self._roads, parameters, context, log).alignments if self._roads else ()
         faces = self._source.fresh(log)
         faces.update(chainage_columns(faces, self._source.name))
@@ -99,14 +92,14 @@ class StripChart(Algorithm):
         totals = {code: length for code, length in stretches.totals(found).items() if length}
         for code, length in totals.items():
             log.info(f"{tr(classes.CLASSES[code].label)}: {length:,.0f} m")
-        results = {"OUTPUT": str(path)}
-        with files.drafted(path) as draft:
-            draft.write_bytes(charts.rendered(figure, path.suffix[1:].lower()))
-            if is_wanted(parameters, "SCHEDULE"):
-                inputs = self._source.stored_in + (self._roads.stored_in if self._roads else ())
-                results["SCHEDULE"] = deliver(
-                    self, _schedule(found, totals, faces), parameters, context, log, inputs, "SCHEDULE"
-                )
+        results = {}
+        if is_wanted(parameters, "SCHEDULE"):
+            inputs = self._source.stored_in + (self._roads.stored_in if self._roads else ())
+            results["SCHEDULE"] = deliver(
+                self, _schedule(found, totals, faces), parameters, context, log, inputs, "SCHEDULE"
+            )
+        if path:
+            results["OUTPUT"] = pictures.write(figure, path)
         return results
 
 

@@ -10,10 +10,11 @@ from qgis.core import QgsApplication, QgsProject, QgsVectorLayer
 
 from ...core.errors import QslopeError
 from ...core.words import tr
-from ...forms import basis, fields
+from ...forms import basis
 from ..layers import attach as attaching
 from ..layers import matching, output, results, storage
 from ..layers.basis import apply_basis
+from ..layers.joints import accept_suggestions
 from ..projects.example import write_example
 from .basis import BasisDialog
 from .matching import MatchingDialog
@@ -58,12 +59,19 @@ def design_basis(iface: Any) -> None:
         tell(iface, words.format(count=count))
 
 
+def accept_o_factors(iface: Any) -> None:
+    layer = _active(iface)
+    with progress(iface, tr("Accepting the suggestions…")) as feedback:
+        count = accept_suggestions(layer, feedback)
+    tell(iface, tr("Faces changed: {count}. Save the layer's edits to keep them, or undo.").format(count=count))
+
+
 def new_layer(iface: Any) -> None:
     dialog = NewLayerDialog(QgsProject.instance().crs(), iface.mainWindow())
     if not _accepted(dialog):
         return
     path, warnings = dialog.path(), list[str]()
-    output.to_file(output.NewLayer(fields.all_fields(), dialog.shape(), dialog.crs()), path, warnings.append)
+    output.to_file(dialog.layer(), path, warnings.append)
     layer = QgsProject.instance().addMapLayer(storage.open_layer(str(path), path.stem))
     iface.setActiveLayer(layer)
     layer.startEditing()

@@ -49,6 +49,14 @@ GROUPS: tuple[tuple[str, tuple[Entry, ...]], ...] = (
         tuple(map(Entry, ("importalignment", "facesfromchainage", "addchainage", "stripchart", "layback"))),
     ),
     (
+        later("Open pit"),
+        (
+            *map(Entry, ("applydomains", "importjoints", "kinematics")),
+            Entry("accept", later("Accept suggested O-factors"), commands.accept_o_factors),
+            Entry("zonewalls"),
+        ),
+    ),
+    (
         "",
         (
             Entry("basis", later("Design basis…"), commands.design_basis),

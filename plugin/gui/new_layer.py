@@ -3,14 +3,16 @@
 from __future__ import annotations
 
 from pathlib import Path
-from typing import Any
 
-from qgis.core import QgsCoordinateReferenceSystem, QgsWkbTypes
+from qgis.core import QgsCoordinateReferenceSystem, QgsFields, QgsWkbTypes
 from qgis.gui import QgsFileWidget, QgsProjectionSelectionWidget
 from qgis.PyQt.QtWidgets import QComboBox, QWidget
 
 from ...core.errors import QslopeError
+from ...core.tool_fields import DOMAIN_FIELDS
 from ...core.words import tr
+from ...forms import fields
+from ..layers.output import NewLayer
 from .dialog import Dialog
 
 
@@ -22,12 +24,18 @@ class NewLayerDialog(Dialog):
         self.file.setFilter(tr("GeoPackage (*.gpkg)"))
         self.file.setConfirmOverwrite(False)
         self.shapes = QComboBox()
-        self.shapes.addItems([tr("Lines, as along a road cutting"), tr("Polygons, as on a pit wall")])
+        self.shapes.addItems(
+            [
+                tr("Lines, as along a road cutting"),
+                tr("Polygons, as on a pit wall"),
+                tr("Domains, which rate the faces in them"),
+            ]
+        )
         self._crs = QgsProjectionSelectionWidget()
         self._crs.setOptionVisible(QgsProjectionSelectionWidget.CrsOption.CrsNotSet, True)
         self._crs.setCrs(crs)
         self.rows.addRow(tr("File"), self.file)
-        self.rows.addRow(tr("Faces are"), self.shapes)
+        self.rows.addRow(tr("It holds"), self.shapes)
         self.rows.addRow(tr("CRS"), self._crs)
 
     def check(self) -> None:
@@ -40,8 +48,10 @@ class NewLayerDialog(Dialog):
         typed = self.file.filePath().strip()
         return Path(typed if typed.lower().endswith(".gpkg") else f"{typed}.gpkg")
 
-    def shape(self) -> Any:
-        return (QgsWkbTypes.Type.MultiLineString, QgsWkbTypes.Type.MultiPolygon)[self.shapes.currentIndex()]
-
-    def crs(self) -> QgsCoordinateReferenceSystem:
-        return self._crs.crs()
+    def layer(self) -> NewLayer:
+        kind, held = self.shapes.currentIndex(), QgsFields()
+        for name in DOMAIN_FIELDS if kind == 2 else ():
+            held.append(fields.make_field(name))
+        held.extend(fields.all_fields())
+        shape = QgsWkbTypes.Type.MultiPolygon if kind else QgsWkbTypes.Type.MultiLineString
+        return NewLayer(held, shape, self._crs.crs())

@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 from qgis.core import QgsFeature, QgsField, QgsFields
 
-from ...core import schema
+from ...core import schema, tool_fields
 from ...core.method.calculation import calculate
 from ...core.schema import Kind
 from ...core.sheets.columns import AS_TYPED, is_input
@@ -60,7 +60,8 @@ class Assessment:
         """Every field as an array: numbers with NaN for empty, and anything else as objects with None.
 
         The schema's fields have their lower-case names. Beside them stand each face's feature `id`, its `geometry`,
-        its `name`, and its `place` for a message; a user's column of such a name gets a number.
+        its `name`, its `place` for a message, and `facing`, its typed or measured dip direction;
+        a user's column of such a name gets a number.
         """
         parts = [self._as_arrays(batch, warn) for batch in itertools.chain([self._no_faces()], batches)]
         return {name: np.concatenate([part[name] for part in parts]) for name in parts[0]}
@@ -71,6 +72,7 @@ class Assessment:
     def _as_arrays(self, batch: Batch, warn: Callable[[str], None]) -> dict[str, Any]:
         count, cells = len(batch.features), Batch(batch.features, self._assessed(batch, warn))
         names = [as_text(name) or f"#{each.id()}" for name, each in zip(cells.cells("face_id"), batch.features)]
+        names = [f"{name}/{part}" if part else name for name, part in zip(names, cells.cells("part"))]
         arrays = {"id": batch.ids(), "name": _objects(names), "place": _objects(list(map(batch.place, range(count))))}
         arrays["geometry"] = _objects([each.geometry() for each in batch.features])
         for name, field in schema.FIELDS.items():
@@ -79,10 +81,12 @@ class Assessment:
             else:
                 exact = is_input(name) or name in schema.RESULTS
                 arrays[name] = np.array(cells.cells(name), float) if exact else cells.numbers(name)
+        arrays["facing"] = cells.dip_dirs()
         taken = set(arrays)
         for own in self._held:
             if own not in self._names.values():
-                arrays[schema.free_name(own, taken)] = _objects(batch.columns[own])
+                name = own.lower() if own.lower() in tool_fields.FIELDS else own
+                arrays[schema.free_name(name, taken)] = _objects(batch.columns[own])
         return arrays
 
     def _kept(self, field: QgsField) -> QgsField:

@@ -17,6 +17,7 @@ from qgis.core import (
     QgsWkbTypes,
 )
 
+from ...core import schema, tool_fields
 from ...core.schema import Kind
 from ...core.terrain.arrays import ragged
 from ...forms import compat, fields
@@ -24,6 +25,9 @@ from ..terrain.shapes import from_wkb
 from .assessed import Assessment
 from .faces import Batch, attributes, batches
 from .output import NewLayer
+
+# In place of a new shape
+KEPT = b"kept"
 
 
 class Derived(NamedTuple):
@@ -57,9 +61,9 @@ class Remade(NamedTuple):
             rows, features = order[first[source] + place], []
             for row, wkb in zip(source.tolist(), map(self.wkb.__getitem__, rows)):
                 features.append(QgsFeature(batch.features[row].id()))
-                features[-1].setGeometry(_geometry(wkb, self.shape))
+                features[-1].setGeometry(batch.features[row].geometry() if wkb is KEPT else _geometry(wkb, self.shape))
             columns = {name: [cells[row] for row in source] for name, cells in batch.columns.items()}
-            columns.update({name: attributes(values[rows]) for name, values in self.columns.items()})
+            columns.update({name: _cells(name, values[rows]) for name, values in self.columns.items()})
             if features:
                 yield Batch(features, {name: columns[name] for name in held.names()})
 
@@ -68,7 +72,7 @@ def with_fields(held: QgsFields, tool: Derived | Remade) -> QgsFields:
     made = [fields.make_field(each) if isinstance(each, str) else each for each in tool.made]
     new, joined = {each.name(): each for each in made}, QgsFields()
     for each in map(QgsField, held):
-        if isinstance(tool, Remade):
+        if isinstance(tool, Remade) and len(np.unique(tool.ids)) < len(tool.ids):
             # One face may become several, so its key may repeat.
             each.setConstraints(QgsFieldConstraints())
         joined.append(new.pop(each.name().strip().lower(), each))
@@ -95,28 +99,51 @@ def plain_layer(
     return NewLayer(held, shape, crs, [features], style=style)
 
 
-def _geometry(wkb: bytes | None, shape: Any) -> QgsGeometry:
-    geometry = from_wkb(wkb)
-    if QgsWkbTypes.isMultiType(shape):
-        geometry.convertToMultiType()
-    return geometry
+def summary_layer(
+    wkb: Sequence[bytes | None],
+    columns: Mapping[str, Any],
+    crs: QgsCoordinateReferenceSystem,
+    style: Callable[[QgsVectorLayer], None],
+) -> NewLayer:
+    """Polygons with fields of the schema or of the tools, and no form."""
+    shape, known = QgsWkbTypes.Type.MultiPolygon, {**schema.FIELDS, **tool_fields.FIELDS}
+    cells = zip(*(_cells(name, values) for name, values in columns.items()))
+    rows = ((_geometry(each, shape), list(row)) for each, row in zip(wkb, cells))
+    return plain_layer({name: known[name].kind for name in columns}, shape, crs, rows, style)
 
 
 def new_faces(
-    wkb: Sequence[bytes], columns: Mapping[str, Any], crs: QgsCoordinateReferenceSystem, feedback: Any
+    wkb: Sequence[bytes | None],
+    columns: Mapping[str, Any],
+    crs: QgsCoordinateReferenceSystem,
+    feedback: Any,
+    shape: Any = QgsWkbTypes.Type.Polygon,
 ) -> NewLayer:
-    """Polygons with some of the schema's fields, as assessed faces."""
-    held = fields.all_fields()
+    """Shapes with some fields of the schema or of the tools, as assessed faces."""
+    held = QgsFields()
+    for name in (each for each in columns if each not in schema.FIELDS):
+        held.append(fields.make_field(name))
+    held.extend(fields.all_fields())
 
     def features() -> Iterator[QgsFeature]:
-        cells = {name: attributes(values) for name, values in columns.items()}
-        for row, shape in enumerate(wkb):
+        cells = {name: _cells(name, values) for name, values in columns.items()}
+        for row, each in enumerate(wkb):
             feature = QgsFeature(held, row)
-            feature.setGeometry(from_wkb(shape))
+            feature.setGeometry(from_wkb(each))
             for name, values in cells.items():
                 feature[name] = values[row]
             yield feature
 
     assessment = Assessment(held)
     assessed = assessment.features(batches(features(), held, feedback), feedback.pushWarning)
-    return NewLayer(assessment.fields, QgsWkbTypes.Type.Polygon, crs, assessed)
+    return NewLayer(assessment.fields, shape, crs, assessed)
+
+
+def _cells(name: str, values: Any) -> list[Any]:
+    known = tool_fields.FIELDS.get(name)
+    return attributes(values, whole=known is not None and known.kind is Kind.WHOLE)
+
+
+def _geometry(wkb: bytes | None, shape: Any) -> QgsGeometry:
+    geometry = from_wkb(wkb)
+    return geometry if geometry.isNull() else next(iter(geometry.coerceToType(shape)), QgsGeometry())

@@ -22,7 +22,7 @@ from .faces import SIZE, attributes
 from .output import NewLayer
 
 
-def as_layer(faces: Faces, crs: QgsCoordinateReferenceSystem, listener: Listener) -> NewLayer:
+def as_layer(faces: Faces, crs: QgsCoordinateReferenceSystem, listener: Listener, *, of_faces: bool = True) -> NewLayer:
     places = faces.places
     shapes = [_geometry(wkt, places) for wkt in places.wkt]
     for face, (wkt, shape) in enumerate(zip(places.wkt, shapes)):
@@ -34,11 +34,12 @@ def as_layer(faces: Faces, crs: QgsCoordinateReferenceSystem, listener: Listener
         crs = QgsCoordinateReferenceSystem.fromEpsgId(places.epsg)
         listener.info(tr("The places are taken to be in {crs}.").format(crs=crs.userFriendlyIdentifier()))
     elif places.shape:
-        listener.warn(tr("The faces have no CRS."))
+        listener.warn(tr("The places have no CRS."))
     held = QgsFields()
     for name, kind in faces.kinds.items():
         held.append(compat.new_field(name, kind))
-    held.extend(fields.all_fields())
+    if of_faces:
+        held.extend(fields.all_fields())
     shape = QgsWkbTypes.parseType(places.type_name) if places.shape else QgsWkbTypes.Type.NoGeometry
     return NewLayer(held, shape, crs, _features(faces, shapes, held, listener.progress))
 

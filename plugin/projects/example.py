@@ -6,11 +6,11 @@ from collections.abc import Callable
 from pathlib import Path
 
 import numpy as np
-from qgis.core import QgsLineSymbol, QgsVectorLayer
+from qgis.core import QgsFillSymbol, QgsLineSymbol, QgsVectorLayer
 
 from ...core import files
 from ...core.errors import QslopeError
-from ...core.example import published, synthetic
+from ...core.example import published, road, synthetic
 from ...core.example.synthetic import Record
 from ...core.words import later, tr
 from .. import libraries
@@ -34,7 +34,9 @@ def write_example(folder: Path, warn: Callable[[str], None] = lambda _: None) ->
             shown, hidden = _surveyed(site)
         cases = site.faces("published", tr("Published cases (schematic places)"), _published())
         _name_cases(cases)
-        write_project(draft / PROJECT, tr("Q-slope example"), [cases, *hidden, *shown, site.hillshade()], hidden)
+        write_project(
+            draft / PROJECT, tr("Q-slope example"), [*shown[:-1], *hidden, cases, shown[-1], site.hillshade()], hidden
+        )
     return folder / PROJECT
 
 
@@ -47,15 +49,61 @@ def _typed(site: Site) -> list[QgsVectorLayer]:
 
 
 def _surveyed(site: Site) -> tuple[list[QgsVectorLayer], list[QgsVectorLayer]]:
-    """The layers to show, and those to have at hand. The tools make them, as a user would."""
-    shown = []
-    for table, title, records in (("corridor", _CUTTINGS, synthetic.corridor()), ("pit", _WALLS, synthetic.pit())):
-        drawn = site.in_memory([{**each, "angle": None, "height": None} for each in records])
-        shown.append(site.made("measurefaces", table, tr(title), INPUT=drawn, DEM=site.dem))
-    detected = site.made(
-        "detectfaces", "detected", tr("Faces detected in the DEM (synthetic)"), DEM=site.dem, LENGTH=60
+    """The layers to show, and those to have at hand. The tools make them, from files like a user's."""
+    corridor, pit = _corridor(site), _pit(site)
+    return [corridor[0], corridor[1], pit[0], _road(site)], [*corridor[2:], *pit[1:]]
+
+
+def _corridor(site: Site) -> list[QgsVectorLayer]:
+    (site.folder / "road.xml").write_text(road.landxml(synthetic.ORIGIN, synthetic.EPSG), encoding="utf-8")
+    alignment = site.made(
+        "importalignment", "alignment", tr("Alignment (synthetic)"), FILE=str(site.folder / "road.xml")
     )
-    return [*shown, _road(site)], [detected]
+    rows = site.run(
+        "importtable", FILE=site.sheet("log.csv", list(map(_as_logged, synthetic.corridor()))), OUTPUT="memory:"
+    )
+    drawn = site.run(
+        "facesfromchainage", INPUT=rows["OUTPUT"], ALIGNMENT=alignment, OFFSET=synthetic.TOE_OFFSET, OUTPUT="memory:"
+    )
+    faces = site.made("measurefaces", "corridor", tr(_CUTTINGS), INPUT=drawn["OUTPUT"], DEM=site.dem)
+    along = np.linspace(-30, 990, 52)
+    fence = synthetic.wkt(np.vstack([road.road(along, 30), road.road(along[::-1], -24)]), ring=True)
+    reserve = site.plain("reserve", tr("Road reserve (synthetic)"), [{"wkt": fence}])
+    reserve.renderer().setSymbol(QgsFillSymbol.createSimple({"style": "no", "outline_color": "#2c7a4b"}))
+    inputs = {"INPUT": faces, "DEM": site.dem, "BOUNDARY": reserve, "CREST": site.source("crests")}
+    layback = site.made("layback", "layback", tr("Ground to remove (synthetic)"), **inputs)
+    return [alignment, faces, site.opened("crests", tr("New crests (synthetic)")), reserve, layback]
+
+
+def _as_logged(face: Record) -> Record:
+    """A row of the logging sheet: no coordinates, and no angle."""
+    span = "–".join(f"{face[name] // 1000}+{face[name] % 1000:03d}" for name in ("ch_from", "ch_to"))
+    headers = {"RQD (%)": "rqd", "Jn": "jn_cls", "Jr": "jr_a_cls", "Ja": "ja_a_cls", "O-factor": "o_a_cls"}
+    headers.update({"Jwice": "jwice_cls", "SRFa": "srf_a_cls", "Lithology": "lithology", "Notes": "notes"})
+    return {
+        "Face": face["face_id"],
+        "Chainage": span,
+        "Side": f"{face['side']}HS",
+        **{each: face[name] for each, name in headers.items()},
+    }
+
+
+def _pit(site: Site) -> list[QgsVectorLayer]:
+    domains = site.faces("domains", tr("Domains (synthetic)"), synthetic.domains())
+    joints = site.made(
+        "importjoints",
+        "joints",
+        tr("Joints (synthetic)"),
+        FILE=site.sheet("joints.csv", synthetic.joints()),
+        CRS=site.crs,
+    )
+    found = site.run("detectfaces", DEM=site.dem, AREA=domains, LENGTH=60, OUTPUT="memory:")
+    rated = site.run("applydomains", INPUT=found["OUTPUT"], DOMAINS=domains, OUTPUT="memory:")
+    faces = site.made("kinematics", "pit", tr(_WALLS), INPUT=rated["OUTPUT"], JOINTS=joints, DISTANCE=200)
+    zones = site.made(
+        "zonewalls", "zones", tr("Wall zones (synthetic)"), INPUT=faces, SECTOR=90, WALLS=site.source("stacks")
+    )
+    return [faces, joints, domains, site.opened("stacks", tr("Wall stacks (synthetic)")), zones]
 
 
 def _published() -> list[Record]:
@@ -74,9 +122,7 @@ def _name_cases(layer: QgsVectorLayer) -> None:
 
 
 def _road(site: Site) -> QgsVectorLayer:
-    layer = site.plain(
-        "road", tr("Road (synthetic)"), [{"wkt": synthetic.wkt(synthetic.road(np.linspace(-30, 990, 103)))}]
-    )
+    layer = site.plain("road", tr("Road (synthetic)"), [{"wkt": synthetic.wkt(road.road(np.linspace(-30, 990, 103)))}])
     paved = {"line_color": "#9a9a9a", "line_width": "11", "line_width_unit": "MapUnit", "capstyle": "flat"}
     layer.renderer().setSymbol(QgsLineSymbol.createSimple(paved))
     return layer

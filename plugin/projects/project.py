@@ -20,7 +20,7 @@ def write_project(path: Path, title: str, layers: Sequence[QgsMapLayer], hidden:
         for layer in layers:
             node = project.layerTreeRoot().addLayer(project.addMapLayer(layer, False))
             node.setItemVisibilityChecked(layer not in hidden)
-            node.setExpanded(layer is layers[0])
+            node.setExpanded(layer in layers[:2])
         extent = layers[0].extent()
         for layer in layers[1:]:
             if layer.crs() == layers[0].crs():

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import csv
 from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
@@ -39,8 +40,12 @@ class Site:
     def faces(self, table: str, title: str, records: Sequence[Record]) -> QgsVectorLayer:
         return self._stored(table, title, self._assessed(records))
 
-    def in_memory(self, records: Sequence[Record]) -> QgsVectorLayer:
-        return output.to_memory(self._assessed(records), "faces")
+    def sheet(self, name: str, records: Sequence[Record]) -> str:
+        with (self.folder / name).open("w", encoding="utf-8-sig", newline="") as file:
+            writer = csv.DictWriter(file, list(records[0]))
+            writer.writeheader()
+            writer.writerows(records)
+        return str(self.folder / name)
 
     def plain(self, table: str, title: str, records: Sequence[Record]) -> QgsVectorLayer:
         """A layer that is not of faces."""

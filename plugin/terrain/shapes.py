@@ -17,6 +17,7 @@ from qgis.core import (
 
 from ...core.errors import QslopeError
 from ...core.method.inputs import Numbers
+from ...core.terrain.ground import Ground
 from ...core.words import tr
 from .. import libraries
 from .units import Frame
@@ -43,6 +44,25 @@ def as_shapely(geometries: Iterable[QgsGeometry], *, keep_z: bool = False) -> An
         wkb.append(None if geometry.isNull() else bytes(geometry.asWkb()))
     with np.errstate(invalid="ignore"):
         return libraries.shapely().from_wkb(np.array(wkb, dtype=object), on_invalid="ignore")
+
+
+def in_plan(geometries: Iterable[QgsGeometry], ground: Ground, *, keep_z: bool = False) -> Any:
+    return _moved(as_shapely(geometries, keep_z=keep_z), ground.to_plan)
+
+
+def on_map(shapes: Any, ground: Ground) -> Any:
+    return _moved(shapes, ground.to_map)
+
+
+def _moved(shapes: Any, move: Callable[[Numbers], Numbers]) -> Any:
+    """Z stays as it is."""
+    shapely, moved = libraries.shapely(), np.array(shapes, dtype=object)
+    for rows in (shapely.has_z(moved), ~shapely.has_z(moved)):
+        with_z = bool(shapely.has_z(moved[rows]).any())
+        moved[rows] = shapely.transform(
+            moved[rows], lambda at: np.hstack([move(at[:, :2]), at[:, 2:]]), include_z=with_z
+        )
+    return moved
 
 
 def as_wkb(shapes: Any) -> list[bytes]:

@@ -48,6 +48,10 @@ class Frame(NamedTuple):
     def usable_crs(self) -> QgsCoordinateReferenceSystem:
         return usable_crs(self.crs, self.place)
 
+    def ground(self) -> Ground:
+        """For work in plan alone. A local grid is taken in metres."""
+        return Units(self.name, self.crs, self.place, Chosen(level=1)).ground(self.place)
+
 
 class Units:
     """`place` is a point of the data, and `stated` the unit of levels that the file itself names."""

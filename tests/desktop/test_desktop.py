@@ -89,3 +89,10 @@ def test_a_project_recomputes_and_recolours_without_the_plugin(tmp_path):
         "table": [[51.4, 53], CLASSES["critical"].colour],
         "multi-edit": [[71.4, 79], CLASSES["reserve"].colour],
     }
+
+
+def test_the_manuals_corridor(tmp_path, built_zip):
+    seen = desktop.run(HERE / "corridor_walk.py", tmp_path, zip=built_zip)
+    assert {"zones", "stacks", "layback", "joints"} <= set(seen["tables"])
+    assert (set(seen["classes"].values()), seen["style"]) == (set(CLASSES), "RuleRenderer")
+    assert (seen["total"], seen["sides"]) == (13 * 120, ["L", "R", "R", "R"])

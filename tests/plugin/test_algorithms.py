@@ -28,6 +28,7 @@ def test_every_algorithm_and_parameter_has_help_and_an_icon():
         *("example", "attach", "assess", "importtable", "fieldpackage"),
         *("measurefaces", "detectfaces", "facesfromstrings"),
         *("importalignment", "addchainage", "facesfromchainage", "stripchart", "layback"),
+        *("applydomains", "zonewalls", "importjoints", "kinematics"),
     }
     for each in algorithms:
         assert each.shortHelpString()
@@ -136,10 +137,14 @@ def test_the_example_is_whole_labelled_and_the_same_each_time(tmp_path):
     run("example", OUTPUT=tmp_path / "second")
     for name in ("corridor", "pit"):
         assert "synthetic" in layers[name].name()
-        assert set(column(layers[name], "qs_class")) == set(CLASSES)
         assert rows(layers[name]) == rows(opened(f"{tmp_path}/second/example.gpkg|layername={name}"))
-    angles = [face["angle"] for face in (*synthetic.corridor(), *synthetic.pit())]
-    assert column(layers["corridor"], "m_angle") + column(layers["pit"], "m_angle") == pytest.approx(angles, abs=0.5)
+    assert column(layers["corridor"], "m_angle") == pytest.approx(
+        [each["angle"] for each in synthetic.corridor()], abs=0.5
+    )
+    assert set(column(layers["corridor"], "qs_class")) == set(CLASSES)
+    assert {round(each) for each in column(layers["pit"], "m_angle")} == set(synthetic.BENCH_ANGLES)
+    assert "outside" in column(layers["layback"], "lb_flags")
+    assert set(column(layers["zones"], "domain")) == {each["domain"] for each in synthetic.domains()}
     assert all(layer.isValid() for layer in layers.values())
     assert zipfile.is_zipfile(folder / "example.qgz")
     with pytest.raises(QgsProcessingException, match="not an empty folder"):

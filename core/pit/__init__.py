@@ -1,0 +1,1 @@
+"""Open pits: geotechnical domains, wall zones and stacks, and joint kinematics."""

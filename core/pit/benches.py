@@ -1,0 +1,103 @@
+"""Faces as the benches of a wall: their size, and which stands above which. Shapes are in plan coordinates."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from typing import Any, NamedTuple
+
+import numpy as np
+import shapely
+
+from ..method.inputs import Numbers
+from ..terrain import arrays
+
+_ALIKE = np.cos(np.radians(45))
+_WIDEST_FACE = 60.0  # m searched beyond a berm
+
+
+class Step(NamedTuple):
+    """Where a section up the wall crosses the middle of a face."""
+
+    face: int
+    point: Numbers
+    up: Numbers
+
+
+class Benches:
+    """`faces` has the schema's columns, fresh results and `facing`."""
+
+    def __init__(self, shapes: Any, faces: Mapping[str, Any], widest_berm: float) -> None:
+        self.shapes = shapely.make_valid(np.where(np.isfinite(shapely.length(shapes)), shapes, None))
+        self.tree, self.widest_berm = shapely.STRtree(self.shapes), widest_berm
+        self.height = np.where(faces["height"] > 0, faces["height"], faces["m_height"])
+        self.toe_z, turn = faces["m_toe_z"], np.radians(faces["facing"])
+        self.up = -np.column_stack([np.sin(turn), np.cos(turn)])
+        angle = np.radians(faces["qs_angle"])
+        self.length, drawn_width = self._sides()
+        self.width = np.where(np.isnan(angle), drawn_width, self.height / np.tan(angle))
+        self.usable = np.isfinite(self.width + self.height + turn) & (self.length > 0)
+        # An outline that tapers holds less than length times height, and a loose one more.
+        by_outline = np.where(
+            (drawn_width > 0) & (angle < np.radians(85)), shapely.area(self.shapes) / np.cos(angle), np.nan
+        )
+        self.area = np.fmin(self.length * np.hypot(self.height, self.width), by_outline)
+
+    def _sides(self) -> tuple[Numbers, Numbers]:
+        """The length and width of each shape, as of the rectangle with its area and perimeter."""
+        half, area = shapely.length(self.shapes) / 2, shapely.area(self.shapes)
+        root = np.sqrt(np.maximum(half * half - 4 * area, 0))
+        long, short = (half + root) / 2, (half - root) / 2
+        corners, owner = shapely.get_coordinates(self.shapes, return_index=True)
+        along = np.nan_to_num(arrays.dot(corners, arrays.left(self.up[owner])))
+        reach = arrays.greatest(along, owner, len(half)) + arrays.greatest(-along, owner, len(half))
+        squat = (reach > 0) & (abs(reach - short) < abs(reach - long))
+        return np.where(area > 0, np.where(squat, short, long), 2 * half), np.where(squat, long, short)
+
+    def middle(self, face: int) -> Step:
+        shape, up = self.shapes[face], self.up[face]
+        centre = shapely.get_coordinates(shape.centroid)[0]
+        return Step(face, self._centred(face, centre, up, shapely.get_coordinates(shape.point_on_surface())[0]), up)
+
+    def next(self, step: Step, way: int) -> Step | None:
+        """The face above (`way` 1) or below (−1), unless a ramp or a wide berm lies between."""
+        ahead = way * step.up
+        edge = step.point + ahead * self.width[step.face] / 2
+        ray = shapely.linestrings([step.point, edge + ahead * (self.widest_berm + _WIDEST_FACE)])
+        # Wide enough not to slip between two segments of a bench
+        rows = self.tree.query(shapely.buffer(ray, 0.75, cap_style="flat"), "intersects")
+        rows = rows[self.usable[rows] & (arrays.dot(self.up[rows], step.up) > _ALIKE) & (rows != step.face)]
+        lower, upper = (np.full(len(rows), step.face), rows)[::way]
+        misfit = abs(self.toe_z[upper] - self.toe_z[lower] - self.height[lower])
+        rows = rows[~(misfit > np.maximum(2, self.height[lower] / 4))]
+        # Without levels, the next segment of the same bench is told by its touching this one.
+        rows = rows[
+            np.isfinite(self.toe_z[rows] + self.toe_z[step.face])
+            | (shapely.distance(self.shapes[rows], shapely.points(step.point)) > self.width[step.face] / 2 + 1)
+        ]
+        if not len(rows):
+            return None
+        # The shortest way to it is square to the wall, which this face's mean direction may not be.
+        links = shapely.shortest_line(shapely.points(edge), self.shapes[rows])
+        nearest = shapely.length(links).argmin()
+        face, entry = int(rows[nearest]), shapely.get_coordinates(links[nearest])[1]
+        across = arrays.unit(entry - edge)
+        ahead = across if links[nearest].length > 2 and across @ ahead > 0.9 else ahead
+        found = Step(face, self._centred(face, entry, ahead, entry + ahead * self.width[face] / 2), way * ahead)
+        return found if -2 < self.berm(*(step, found)[::way]) <= self.widest_berm else None
+
+    def berm(self, lower: Step, upper: Step) -> float:
+        across = (upper.point - lower.point) @ arrays.unit(lower.up + upper.up)
+        return float(across - (self.width[lower.face] + self.width[upper.face]) / 2)
+
+    def _centred(self, face: int, point: Numbers, way: Numbers, otherwise: Numbers) -> Numbers:
+        """The middle of the face on the line through `point`."""
+        reach = way * (self.width[face] + self.length[face] / 2 + 5)
+        chords = shapely.get_parts(
+            shapely.intersection(self.shapes[face], shapely.linestrings([point - reach, point + reach]))
+        )
+        chords = chords[~shapely.is_empty(chords)]
+        if not len(chords):
+            return otherwise
+        chord = chords[shapely.distance(chords, shapely.points(point)).argmin()]
+        # A chord that only clips a corner
+        return otherwise if 0 < chord.length < self.width[face] / 4 else shapely.get_coordinates(chord.centroid)[0]

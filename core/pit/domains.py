@@ -1,0 +1,96 @@
+"""Geotechnical domains, and which of those that overlap governs a face."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+import numpy as np
+
+from ..errors import QslopeError
+from ..method.calculation import calculate
+from ..method.inputs import Numbers
+from ..schema import CALCULATED_FROM
+from ..sheets.records import as_number, as_text
+from ..words import tr
+
+_LEVEL, _SECTOR = "z|rl|elev(?:ation)?|level", "dir|dipdir(?:ection)?|sector|azi(?:muth)?"
+_LOW, _HIGH = "min|from|lo|low|lower|bottom|base|start", "max|to|hi|high|upper|top|end"
+LIMITS = {
+    "z_min": f"(?:{_LEVEL})(?:{_LOW})|(?:{_LOW})(?:{_LEVEL})",
+    "z_max": f"(?:{_LEVEL})(?:{_HIGH})|(?:{_HIGH})(?:{_LEVEL})",
+    "dir_from": f"(?:{_SECTOR})(?:{_LOW})|(?:{_LOW})(?:{_SECTOR})",
+    "dir_to": f"(?:{_SECTOR})(?:{_HIGH})|(?:{_HIGH})(?:{_SECTOR})",
+    "priority": "priority",
+}
+_NAMES = ("domain", "name", "station", "face_id")
+_GRAZES = 0.05  # of a face's height. A survey's levels never meet a design's exactly.
+_USUAL_HEIGHT = 15.0  # m, to rank domains whose SRFb comes from strength
+
+
+class Domains:
+    """`columns` are the layer's, as arrays; `place` among them names a row for a message."""
+
+    def __init__(self, columns: Mapping[str, Any]) -> None:
+        self.columns, count = columns, len(columns["id"])
+        self.low, self.high, self.start, self.end, priority = (_limit(columns, name) for name in LIMITS)
+        for row in np.flatnonzero((self.low >= self.high) | (np.isnan(self.start) != np.isnan(self.end))):
+            words = tr("{place}: z_min must be below z_max, and dir_from and dir_to go together.")
+            raise QslopeError(words.format(place=columns["place"][row]))
+        own = [
+            cells
+            for name in _NAMES
+            for header, cells in columns.items()
+            if header.lower() in (name, f"{name}_2") and header != "name"
+        ]
+        self.names = np.array(
+            [next(filter(None, map(as_text, cells))) for cells in zip(*own, columns["name"])], dtype=object
+        )
+        inputs = {name: columns[name] for name in CALCULATED_FROM if "angle" not in name and "height" not in name}
+        self.beta = calculate({**inputs, "height": np.full(count, _USUAL_HEIGHT)}, count)["qs_beta"]
+        limited = np.isfinite(self.low) | np.isfinite(self.high) | np.isfinite(self.start)
+        # A domain without a β is the worst: it leaves the face unrated, which shows.
+        self._worst = np.nan_to_num(self.beta, nan=-1)
+        self._rank = np.argsort(np.lexsort((self._worst, ~limited, -np.nan_to_num(priority))))
+
+    def governing(self, among: Sequence[int], toe: float, crest: float, dip_dir: float) -> tuple[int, str]:
+        """The domain of a face that lies in all of `among`, or −1; and a flag, which may be empty."""
+        rows = np.array(among, int)
+        if np.isnan(dip_dir) and np.isfinite(self.start[rows]).any():
+            return -1, "which_sector"
+        rows = rows[self.faces_its_way(rows, dip_dir)]
+        limits = np.concatenate([self.low[rows], self.high[rows]])
+        if np.isnan(toe + crest) and np.isfinite(limits).any():
+            return -1, "which_level"
+        toe, crest = (toe, max(crest, toe + 1e-6)) if np.isfinite(toe + crest) else (0, 1)
+        cuts = np.unique([toe, crest, *limits[(limits > toe) & (limits < crest)]])
+        shares: dict[int, float] = {}
+        for level, share in zip((cuts[1:] + cuts[:-1]) / 2, np.diff(cuts) / (crest - toe)):
+            here = rows[~(level < self.low[rows]) & ~(level > self.high[rows])]
+            winner = int(here[self._rank[here].argmin()]) if len(here) else -1
+            shares[winner] = shares.get(winner, 0) + share
+        uncovered = shares.pop(-1, 0)
+        found = [each for each, share in shares.items() if share > _GRAZES]
+        if uncovered > 0.5 or not found:
+            return -1, "no_domain"
+        flag = "part_height" if uncovered > _GRAZES else "levels" if len(found) > 1 else ""
+        return min(found, key=self._worst.__getitem__), flag
+
+    def faces_its_way(self, rows: Numbers, dip_dir: float) -> Numbers:
+        """A sector runs clockwise from `dir_from` to `dir_to`, both included. It may pass through north."""
+        width = self.end[rows] - self.start[rows]
+        return ~((dip_dir - self.start[rows]) % 360 > np.where(width == 360, 360, width % 360))
+
+
+def _limit(columns: Mapping[str, Any], name: str) -> Numbers:
+    headers = [each for each in columns if re.fullmatch(LIMITS[name], re.sub(r"\(.*\)|[^a-z]", "", each.lower()))]
+    if len(headers) > 1:
+        words = tr("The columns “{first}” and “{second}” both mean {name}. Rename or delete one.")
+        raise QslopeError(words.format(first=headers[0], second=headers[1], name=name))
+    cells = columns[headers[0]] if headers else [None] * len(columns["id"])
+    for row, cell in enumerate(cells):
+        if as_text(cell) and as_number(cell) is None:
+            words = tr("{place}, column “{column}”: “{typed}” is not a number.")
+            raise QslopeError(words.format(place=columns["place"][row], column=headers[0], typed=str(cell)[:80]))
+    return np.array(list(map(as_number, cells)), float)

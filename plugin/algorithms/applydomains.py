@@ -1,0 +1,110 @@
+"""qslope:applydomains"""
+
+from __future__ import annotations
+
+from typing import Any
+
+import numpy as np
+from qgis.core import (
+    QgsProcessing,
+    QgsProcessingContext,
+    QgsProcessingParameterFeatureSink,
+    QgsProcessingParameterFeatureSource,
+    QgsWkbTypes,
+)
+
+from ...core.errors import QslopeError
+from ...core.pit import inheritance
+from ...core.pit.domains import Domains
+from ...core.tool_fields import flag_column
+from ...core.words import later, tr
+from .. import libraries
+from ..layers.derived import KEPT, Remade
+from ..terrain import shapes
+from .base import Algorithm, Log, Parameters, number
+from .delivery import deliver
+from .source import FaceSource
+
+
+class ApplyDomains(Algorithm):
+    ID = "applydomains"
+    TITLE = later("Apply domains")
+    HELP = later(
+        "Copies the faces, split at domain borders, with the ratings of their domain where they have none of their "
+        "own. Run it on its own result after a domain changes: only what was inherited is updated. Where domains "
+        "overlap, the highest priority wins, then one with limits, then the lowest β."
+    )
+
+    def initAlgorithm(self, config: object = None) -> None:
+        kinds = QgsProcessing.SourceType
+        self.add(
+            QgsProcessingParameterFeatureSource("INPUT", tr("Faces"), [kinds.TypeVectorAnyGeometry]),
+            tr("Measured first, if the domains have limits."),
+        )
+        self.add(
+            QgsProcessingParameterFeatureSource(
+                "DOMAINS", tr("Domains"), [kinds.TypeVectorPolygon, kinds.TypeVectorPoint]
+            ),
+            tr("Rated polygons or stations, with optional domain, z_min, z_max, dir_from, dir_to and priority."),
+        )
+        self.add(number("DISTANCE", tr("Reach of a station (m)"), 100, 1, 10_000), tr("The nearest one rates a face."))
+        self.add(QgsProcessingParameterFeatureSink("OUTPUT", tr("Faces in domains")), tr("The copy."))
+
+    def prepare_work(self, parameters: Parameters, context: QgsProcessingContext) -> None:
+        self._source, self._domains = (FaceSource(self, parameters, context, name) for name in ("INPUT", "DOMAINS"))
+
+    def work(self, parameters: Parameters, context: QgsProcessingContext, log: Log) -> Parameters:
+        libraries.shapely()
+        from ...core.pit.splitting import split_faces
+
+        source, rated = self._source, self._domains
+        if (
+            not (source.is_spatial and rated.is_spatial)
+            or QgsWkbTypes.geometryType(rated.shape) == QgsWkbTypes.GeometryType.LineGeometry
+        ):
+            raise QslopeError(tr("The faces need a geometry, and the domains must be polygons or points."))
+        faces, domains, frame = source.fresh(log), Domains(rated.fresh(log)), source.frame()
+        for row in np.flatnonzero(np.isnan(domains.beta)):
+            log.warn(tr("The domain “{name}” is unrated or invalid.").format(name=domains.names[row]))
+        ground, move = frame.ground(), shapes.between(rated.frame(), frame, context.transformContext(), log.warn)
+        drawn = shapes.in_plan(faces["geometry"], ground, keep_z=True)
+        areas = shapes.in_plan(map(move, domains.columns["geometry"]), ground)
+        distance = self.parameterAsDouble(parameters, "DISTANCE", context)
+        pieces = list(split_faces(drawn, _attitudes(faces), domains, areas, distance, log.progress))
+
+        rows, chosen = (np.array([getattr(each, name) for each in pieces], int) for name in ("face", "domain"))
+        raised = {code: np.array([each.flag == code for each in pieces]) for code in {each.flag for each in pieces}}
+        columns = {
+            "domain": np.append(domains.names, None)[chosen],
+            **inheritance.inherit(faces, rows, domains.columns, chosen),
+            "d_flags": flag_column("d_flags", raised, len(rows)),
+        }
+        log.count_flags(columns["d_flags"])
+        cut = np.array([each.shape is not None for each in pieces], bool)
+        columns.update(_of_pieces(faces, rows, cut, log))
+        wkb = shapes.as_wkb(shapes.on_map(np.array([each.shape for each in pieces], dtype=object), ground))
+        remade = Remade(
+            list(columns), faces["id"][rows], columns, [each or KEPT for each in wkb], source.shape, source.crs
+        )
+        new = source.assessed({}, log, remade)
+        return {"OUTPUT": deliver(self, new, parameters, context, log, source.stored_in + rated.stored_in)}
+
+
+def _attitudes(faces: dict[str, Any]) -> Any:
+    return np.column_stack([faces["m_toe_z"], faces["m_crest_z"], faces["facing"]])
+
+
+def _of_pieces(faces: dict[str, Any], rows: Any, cut: Any, log: Log) -> dict[str, Any]:
+    """Each piece's number. Its chainages are no longer those of the whole face."""
+    earlier = faces.get("part", np.full(len(faces["id"]), None))[rows]
+    places = np.arange(len(rows)) - np.searchsorted(rows, rows) + 1
+    parts = [".".join(str(each) for each in (old, new) if each) or None for old, new in zip(earlier, places * cut)]
+    columns = {"part": np.array(parts, dtype=object)}
+    if cut.any():
+        log.info(tr("Faces split at a border: {count}.").format(count=len(np.unique(rows[cut]))))
+    if cut.any() and "ch_from" in faces and "ch_to" in faces:
+        stale = cut & np.not_equal(faces["ch_from"][rows], None)
+        columns.update({name: np.where(stale, None, faces[name][rows]) for name in ("ch_from", "ch_to")})
+        columns["ch_flags"] = np.where(stale, "split", faces.get("ch_flags", np.full(len(faces["id"]), None))[rows])
+        log.count_flags(["split"] * stale.sum())
+    return columns

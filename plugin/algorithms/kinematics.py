@@ -1,0 +1,86 @@
+"""qslope:kinematics"""
+
+from __future__ import annotations
+
+import numpy as np
+from qgis.core import (
+    QgsProcessing,
+    QgsProcessingContext,
+    QgsProcessingParameterFeatureSink,
+    QgsProcessingParameterFeatureSource,
+)
+
+from ...core.errors import QslopeError
+from ...core.pit import kinematics
+from ...core.words import later, tr
+from .. import libraries
+from ..layers.derived import KEPT, Remade
+from ..layers.joints import read_planes
+from ..terrain import shapes
+from . import pictures
+from .base import Algorithm, Log, Parameters, number
+from .delivery import deliver
+from .source import FaceSource
+
+
+class Kinematics(Algorithm):
+    ID = "kinematics"
+    TITLE = later("Test the joints (kinematics)")
+    HELP = later(
+        "Copies the faces with the share of their joints that can slide on a plane, slide as a wedge or topple, and "
+        "with suggested O-factors. A face takes the joints of its domain, or else those nearby and those without a "
+        "position. No rating changes until you choose “Accept suggested O-factors”."
+    )
+
+    def initAlgorithm(self, config: object = None) -> None:
+        kinds = [QgsProcessing.SourceType.TypeVector]
+        self.add(
+            QgsProcessingParameterFeatureSource("INPUT", tr("Faces"), kinds), tr("With an angle and a dip direction.")
+        )
+        self.add(QgsProcessingParameterFeatureSource("JOINTS", tr("Joints"), kinds), tr("With dip and dip_dir."))
+        self.add(number("FRICTION", tr("Friction angle (°)"), None, 0, 90), tr("Otherwise atan(Jr/Ja) of each face."))
+        self.add(number("LATERAL", tr("Lateral limit (°)"), 20, 0, 90), tr("For planar sliding and toppling."))
+        self.add(
+            number("DISTANCE", tr("Reach of a joint (m)"), 100, 0, 1e6), tr("From the face, where no domain says.")
+        )
+        self.add(QgsProcessingParameterFeatureSink("OUTPUT", tr("Faces with kinematics")), tr("The copy."))
+        words = tr("Of the most critical face. Select one face to draw that one.")
+        pictures.add_picture(self, "STEREONET", tr("Stereonet"), words, optional=True)
+
+    def prepare_work(self, parameters: Parameters, context: QgsProcessingContext) -> None:
+        self._source, self._joints = (FaceSource(self, parameters, context, name) for name in ("INPUT", "JOINTS"))
+
+    def work(self, parameters: Parameters, context: QgsProcessingContext, log: Log) -> Parameters:
+        libraries.shapely()
+        from ...core.pit.belonging import Belonging
+
+        source, picture = self._source, pictures.path_of(self, "STEREONET", parameters, context)
+        faces, frame = source.fresh(log), source.frame()
+        planes = read_planes(self._joints.features(), self._joints.fields, self._joints.name, log.warn)
+        ground, places = frame.ground(), np.full(len(planes.dip), None)
+        if source.is_spatial and self._joints.is_spatial:
+            move = shapes.between(self._joints.frame(), frame, context.transformContext(), log.warn)
+            places = shapes.in_plan(map(move, planes.geometries), ground)
+        lateral, distance = (self.parameterAsDouble(parameters, name, context) for name in ("LATERAL", "DISTANCE"))
+        given = parameters.get("FRICTION") not in (None, "")
+        tested = kinematics.slopes(
+            faces, self.parameterAsDouble(parameters, "FRICTION", context) if given else None, lateral
+        )
+        domains = faces.get("domain", [None] * len(tested))
+        belonging = Belonging(shapes.in_plan(faces["geometry"], ground), domains, places, planes.domains, distance)
+        columns = kinematics.analyse(faces, tested, (planes.dip, planes.dip_dir), belonging, log.progress)
+        log.count_flags(columns["k_flags"])
+        critical = np.fmax.reduce([columns[name] for name in kinematics.FIGURES[:3]])
+        if picture and np.isnan(critical).all():
+            raise QslopeError(tr("No face could be tested, so there is no stereonet to draw."))
+        remade = Remade(list(columns), faces["id"], columns, [KEPT] * len(tested), source.shape, source.crs)
+        read = source.stored_in + self._joints.stored_in
+        results = {"OUTPUT": deliver(self, source.assessed({}, log, remade), parameters, context, log, read)}
+        if picture:
+            from ...core.pit.stereonet import stereonet
+
+            face = int(np.nanargmax(critical))
+            rows = belonging(face)
+            figure = stereonet(faces["name"][face], tested[face], planes.dip[rows], planes.dip_dir[rows])
+            results["STEREONET"] = pictures.write(figure, picture)
+        return results

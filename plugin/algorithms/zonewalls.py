@@ -1,0 +1,86 @@
+"""qslope:zonewalls"""
+
+from __future__ import annotations
+
+import numpy as np
+from qgis.core import (
+    QgsProcessing,
+    QgsProcessingContext,
+    QgsProcessingParameterFeatureSink,
+    QgsProcessingParameterFeatureSource,
+    QgsWkbTypes,
+)
+
+from ...core.words import later, tr
+from ...forms.zones import dress_walls, dress_zones
+from .. import libraries
+from ..layers.derived import new_faces, summary_layer
+from ..terrain import shapes
+from . import pictures, terrain
+from .base import Algorithm, Log, Parameters, number
+from .delivery import deliver, is_wanted
+from .source import FaceSource
+
+
+class ZoneWalls(Algorithm):
+    ID = "zonewalls"
+    TITLE = later("Zone the walls")
+    HELP = later(
+        "Merges neighbouring faces of one domain, sector and class into zones for a plan. It also cuts sections from "
+        "bench to bench, and assesses each such stack at its full height and inter-ramp angle by its worst bench. "
+        "Stacks need faces with an angle, a height and a dip direction."
+    )
+
+    def initAlgorithm(self, config: object = None) -> None:
+        kinds = [QgsProcessing.SourceType.TypeVectorPolygon, QgsProcessing.SourceType.TypeVectorLine]
+        self.add(QgsProcessingParameterFeatureSource("INPUT", tr("Faces"), kinds), tr("Measured and rated."))
+        self.add(
+            number("SECTOR", tr("Width of a sector (°)"), 45, 5, 360),
+            tr("Of dip direction, with one centred on north. With 360, direction does not part zones."),
+        )
+        self.add(number("MAX_BERM", tr("Widest berm (m)"), 18, 1, 500), tr("A ramp or a wider berm ends a stack."))
+        self.add(QgsProcessingParameterFeatureSink("OUTPUT", tr("Wall zones")), tr("A summary as of this run."))
+        self.add(
+            QgsProcessingParameterFeatureSink("WALLS", tr("Wall stacks"), kinds[1], optional=True),
+            tr("Lines from toe to crest, with form and results."),
+        )
+        pictures.add_picture(self, "CHART", tr("Polar chart"), optional=True)
+
+    def prepare_work(self, parameters: Parameters, context: QgsProcessingContext) -> None:
+        self._source = FaceSource(self, parameters, context)
+
+    def work(self, parameters: Parameters, context: QgsProcessingContext, log: Log) -> Parameters:
+        libraries.shapely()
+        from ...core.pit import stacks, zones
+        from ...core.pit.benches import Benches
+
+        source, chart = self._source, pictures.path_of(self, "CHART", parameters, context)
+        terrain.refuse_points(source)
+        faces, ground = source.fresh(log), source.frame().ground()
+        sector, berm = (self.parameterAsDouble(parameters, name, context) for name in ("SECTOR", "MAX_BERM"))
+        benches = Benches(shapes.in_plan(faces["geometry"], ground), faces, berm)
+        outlines, columns = zones.find_zones(benches, faces, sector, lambda share: log.progress(share / 2))
+        log.info(tr("Zones: {count}.").format(count=len(outlines)))
+        if unplaced := len(faces["id"]) - int(columns["face_count"].sum()):
+            log.warn(tr("Faces without a geometry, which are in no zone: {count}.").format(count=unplaced))
+        wkb = shapes.as_wkb(shapes.on_map(outlines, ground))
+        layers = {"OUTPUT": summary_layer(wkb, columns, source.crs, dress_zones)}
+        if is_wanted(parameters, "WALLS"):
+            found = stacks.find_stacks(benches, lambda share: log.progress((1 + share) / 2))
+            lines, columns = stacks.describe_stacks(found, benches, faces, ground)
+            log.info(tr("Stacks: {count}.").format(count=len(lines)))
+            log.count_flags(columns["z_flags"])
+            if unusable := np.count_nonzero(~benches.usable):
+                words = tr("Faces that lack a height or a dip direction, and so end a stack: {count}.")
+                log.warn(words.format(count=unusable))
+            wkb = shapes.as_wkb(shapes.on_map(lines, ground))
+            layers["WALLS"] = new_faces(wkb, columns, source.crs, log.feedback, QgsWkbTypes.Type.LineString)
+            layers["WALLS"].style = dress_walls
+        results = {
+            name: deliver(self, new, parameters, context, log, source.stored_in, name) for name, new in layers.items()
+        }
+        if chart:
+            from ...core.pit.polar_chart import polar_chart
+
+            results["CHART"] = pictures.write(polar_chart(faces), chart)
+        return results

@@ -1,0 +1,79 @@
+"""Joint layers, and taking the O-factors that they suggest into the ratings."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable
+from typing import Any, NamedTuple
+
+import numpy as np
+from qgis.core import QgsFeature, QgsFeedback, QgsFields, QgsVectorLayer
+
+from ...core.errors import QslopeError
+from ...core.method.calculation import calculate
+from ...core.method.inputs import RATINGS, Numbers
+from ...core.pit import joint_columns, kinematics
+from ...core.sheets.records import as_number
+from ...core.words import tr
+from ...forms import compat, fields
+from . import results
+from .faces import batches, schema_matches
+
+
+class Planes(NamedTuple):
+    dip: Numbers
+    dip_dir: Numbers
+    domains: Any
+    geometries: Any
+
+
+def read_planes(features: Iterable[QgsFeature], held: QgsFields, name: str, warn: Callable[[str], None]) -> Planes:
+    """Those that have a possible dip and dip direction. The others are counted."""
+    roles = [joint_columns.role_of(each) for each in held.names()]
+    if "dip" not in roles or "dip_dir" not in roles:
+        raise QslopeError(tr("“{layer}” needs the fields dip and dip_dir. Use “Import joints”.").format(layer=name))
+    places = [own if (own := held.lookupField(each)) >= 0 else roles.index(each) for each in ("dip", "dip_dir")]
+    domain, rows, left_out = held.lookupField("domain"), [], 0
+    for feature in features:
+        cells = compat.without_nulls(feature.attributes())
+        dip, dip_dir = (as_number(cells[place]) for place in places)
+        if dip is not None and dip_dir is not None and 0 <= dip <= 90 and 0 <= dip_dir <= 360:
+            rows.append((dip, dip_dir, cells[domain] if domain >= 0 else None, feature.geometry()))
+        else:
+            left_out += 1
+    if left_out:
+        warn(
+            tr("Joints left out because their dip or dip direction is missing or impossible: {count}.").format(
+                count=left_out
+            )
+        )
+    dips, directions, domains, geometries = zip(*rows) if rows else [()] * 4
+    return Planes(np.array(dips, float), np.array(directions, float), domains, geometries)
+
+
+def accept_suggestions(layer: QgsVectorLayer, feedback: QgsFeedback | None = None) -> int:
+    """On the selected faces, or on all, as one undo step. It only ever lowers an O-factor."""
+    results.require_attached(layer)
+    held, request = layer.fields(), results.without_geometry()
+    if min(map(held.lookupField, ("k_o_a", "k_o_b", "k_flags"))) < 0:
+        raise QslopeError(tr("“{layer}” has no suggestions. Test its joints first.").format(layer=layer.name()))
+    if layer.selectedFeatureCount():
+        request.setFilterFids(layer.selectedFeatureIds())
+    for name in ("o_a", "o_b"):
+        fields.refuse_rounding(held.field(fields.names_in(held)[name]), np.array([0.25]))
+    changes = results.Changes()
+    for batch in batches(layer.getFeatures(request), held, feedback, layer.featureCount()):
+        inputs, suggested = (
+            batch.inputs(schema_matches(held)).values,
+            {name: batch.numbers(name) for name in ("k_o_a", "k_o_b")},
+        )
+        new, lowered = {}, kinematics.lowered(inputs, suggested)
+        for rating, rows in zip((RATINGS["o_a"], RATINGS["o_b"]), lowered):
+            for name, value in ((rating.name, suggested[f"k_{rating.name}"]), (rating.to, np.nan), (rating.cls, None)):
+                new[name] = np.where(rows, value, inputs[name])
+        results.note_changes(changes, batch, held, {**new, **calculate({**inputs, **new}, len(batch.features))})
+        for row in np.flatnonzero(np.any(lowered, axis=0)):
+            changes.setdefault(batch.features[row].id(), {})[held.field("k_flags").name()] = None
+    with results.undo_step(layer, tr("Accept suggested O-factors")):
+        results.edit(layer, changes)
+    layer.triggerRepaint()
+    return len(changes)
