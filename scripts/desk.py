@@ -57,7 +57,9 @@ class Desk:
         answered = []
 
         def answer() -> None:
-            if dialog := QApplication.activeModalWidget():
+            # Processing's dialogs are not modal.
+            tools = [each for each in QApplication.topLevelWidgets() if hasattr(each, "runButton") and each.isVisible()]
+            if dialog := QApplication.activeModalWidget() or next(iter(tools), None):
                 timer.stop()
                 answered.append(in_dialog(dialog))
 

@@ -1,6 +1,7 @@
 """Writing DEMs, and layers of given shapes."""
 
 import numpy as np
+import shapely
 from layers import memory
 from osgeo import gdal, osr
 from qgis.core import QgsCoordinateReferenceSystem, QgsGeometry
@@ -39,7 +40,11 @@ def layer_of(shapes, crs="", faces=None, kind=None):
     kind = kind or shapes[0].geom_type + "Z" * shapes[0].has_z
     layer = memory(faces or [{"face_id": f"F{n}"} for n in range(len(shapes))], kind)
     layer.setCrs(QgsCoordinateReferenceSystem(crs))
-    geometries = {n + 1: QgsGeometry.fromWkt(getattr(each, "wkt", each) or "") for n, each in enumerate(shapes)}
+    geometries = {n + 1: QgsGeometry.fromWkt(_wkt(each)) for n, each in enumerate(shapes)}
     assert layer.dataProvider().changeGeometryValues(geometries)
     layer.updateExtents()
     return layer
+
+
+def _wkt(shape):
+    return shape if isinstance(shape, str) else shapely.to_wkt(shape, -1, output_dimension=3) or ""

@@ -72,9 +72,8 @@ def planned_toes(dem: Dem, shape: Any, toe_z: float, dip_dir: float) -> list[Toe
     toes, facing = [], np.array([np.sin(np.radians(dip_dir)), np.cos(np.radians(dip_dir))])
     for part in shapely.get_parts(shape):
         is_ring = part.geom_type == "Polygon"
-        line = shapely.segmentize(part.exterior if is_ring else part, max(2.0, part.length / 5000))
-        points = shapely.get_coordinates(line, include_z=True)
-        points = points[np.append(True, arrays.length(np.diff(points, axis=0)) > 1e-3)[: len(points)]]
+        line = part.exterior if is_ring else part
+        points = _dense(shapely.get_coordinates(line, include_z=True), max(2.0, part.length / 5000))
         if not np.nan_to_num(points[:, 2]).any():
             points[:, 2] = toe_z
         if len(points) < 2 or not np.isfinite(points).all():
@@ -88,6 +87,14 @@ def planned_toes(dem: Dem, shape: Any, toe_z: float, dip_dir: float) -> list[Toe
             inwards = arrays.left(arrays.unit(np.gradient(run[:, :2], axis=0)))
             toes.append(Toe(run[:, :2], run[:, 2], inwards, np.full(len(run), np.nan)))
     return toes
+
+
+def _dense(points: Numbers, spacing: float) -> Numbers:
+    """Before version 3.12, GEOS loses Z when it does this."""
+    sides = np.diff(points, axis=0)
+    counts = np.ceil(np.maximum(arrays.length(sides) - 1e-3, 0) / spacing).astype(int)
+    side, place = arrays.ragged(counts)
+    return np.concatenate([points[side] + sides[side] * (place / counts[side])[:, None], points[-1:]])
 
 
 def _facing(dem: Dem, points: Numbers, facing: Numbers) -> list[Numbers]:

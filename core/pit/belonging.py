@@ -33,7 +33,7 @@ class Belonging:
         if len(self._placed) and shape is not None and np.isfinite(shape.bounds).all():
             near = self._tree.query(shapely.box(*np.add(shape.bounds, np.repeat([-1, 1], 2) * self._distance)))
             near = near[shapely.distance(self._points[near], shape) <= self._distance]
-            rows = np.union1d(rows, self._placed[near])
+            rows = np.sort(np.concatenate([rows, self._placed[near]]))
         if not own or not self._of_domain:
             return rows
         return np.union1d(self._of_domain.get(own, rows[:0]), rows[self._domains[rows] == ""])

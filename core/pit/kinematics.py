@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import functools
 from collections.abc import Callable, Mapping
 from typing import Any, NamedTuple
 
@@ -28,16 +29,15 @@ class Slope(NamedTuple):
 
 
 def planar(dip: Numbers, dip_dir: Numbers, slope: Slope) -> Mask:
-    turn = _turn(dip_dir, slope.dip_dir)
-    # A vertical plane dips both ways.
-    turn = np.where(dip == 90, np.minimum(turn, 180 - turn), turn)
-    return (dip >= slope.friction - _HAIR) & _under(dip, slope.angle, turn) & (turn <= slope.lateral + _HAIR)
+    found, turn = _towards(dip, dip_dir, slope.dip_dir, slope.lateral)
+    found[found] = (dip[found] >= slope.friction - _HAIR) & _under(dip[found], slope.angle, turn)
+    return found
 
 
 def toppling(dip: Numbers, dip_dir: Numbers, slope: Slope) -> Mask:
-    turn = _turn(dip_dir, slope.dip_dir + 180)
-    turn = np.where(dip == 90, np.minimum(turn, 180 - turn), turn)
-    return _under(90 - dip, slope.angle - slope.friction, turn) & (turn <= slope.lateral + _HAIR)
+    found, turn = _towards(dip, dip_dir, (slope.dip_dir + 180) % 360, slope.lateral)
+    found[found] = _under(90 - dip[found], slope.angle - slope.friction, turn)
+    return found
 
 
 def wedge(lines: Numbers, slope: Slope) -> Mask:
@@ -59,9 +59,9 @@ def intersections(dip: Numbers, dip_dir: Numbers) -> Numbers:
     if count * (count - 1) // 2 <= MOST_PAIRS:
         first, second = np.triu_indices(count, 1)
     else:
-        dice = np.random.RandomState(2017)
-        first = dice.randint(count, size=SAMPLED_PAIRS)
-        second = (first + dice.randint(1, count, size=SAMPLED_PAIRS)) % count
+        first = (_draws()[0] * count).astype(np.intp)
+        second = first + 1 + (_draws()[1] * (count - 1)).astype(np.intp)
+        second[second >= count] -= count
     normals = poles(dip, dip_dir)
     (a, b, c), (d, e, f) = normals.take(first, 1), normals.take(second, 1)
     lines = np.array([b * f - c * e, c * d - a * f, a * e - b * d])
@@ -71,8 +71,19 @@ def intersections(dip: Numbers, dip_dir: Numbers) -> Numbers:
     return lines / np.copysign(sizes, lines[2])
 
 
-def _turn(first: Numbers, second: float) -> Numbers:
-    return abs((first - second + 180) % 360 - 180)
+@functools.cache
+def _draws() -> Numbers:
+    return np.random.RandomState(2017).random_sample((2, SAMPLED_PAIRS))
+
+
+def _towards(dip: Numbers, dip_dir: Numbers, direction: float, lateral: float) -> tuple[Mask, Numbers]:
+    """The planes within the lateral limit, and the angle between their direction and `direction`."""
+    turn = abs(dip_dir - direction)
+    turn = np.minimum(turn, abs(360 - turn))
+    # A vertical plane dips both ways.
+    turn[dip == 90] = np.minimum(turn[dip == 90], 180 - turn[dip == 90])
+    within = turn <= lateral + _HAIR
+    return within, turn[within]
 
 
 def _under(dip: Numbers, limit: float, turn: Numbers) -> Mask:

@@ -28,7 +28,7 @@ def stereonet(
     x, y = np.meshgrid(*[np.linspace(-1, 1, 301)] * 2)
     squared = np.minimum(x * x + y * y, 1)
     lines = np.array([x * np.sqrt(2 - squared), y * np.sqrt(2 - squared), 1 - squared])
-    planes = np.degrees(np.arccos(lines[2])) * (1 - 1e-9), np.degrees(np.arctan2(-x, -y))
+    planes = np.degrees(np.arccos(lines[2])) * (1 - 1e-9), np.degrees(np.arctan2(-x, -y)) % 360
     slides, topples = kinematics.planar(dip, dip_dir, slope), kinematics.toppling(dip, dip_dir, slope)
     met = kinematics.intersections(dip, dip_dir)
     wedges = kinematics.wedge(met, slope)

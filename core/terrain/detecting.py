@@ -57,7 +57,7 @@ def detect_faces(
             (sections.gradient >= least) & (sections.height >= _LOWER * wanted.min_height) & ~sections.mixed
         )
         if area is not None:
-            sections = sections.take(shapely.contains_xy(area, *sections.middle.T))
+            sections = sections.take(shapely.contains(area, shapely.points(sections.middle)))
         found.append(sections.take(distinct(sections, spacing)))
     sections = Sections.joined(found)
     found.clear()

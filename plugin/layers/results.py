@@ -39,7 +39,9 @@ class Survey:
 def is_face_layer(layer: object) -> bool:
     if not isinstance(layer, QgsVectorLayer) or not layer.isValid():
         return False
-    return {"qs_beta", "qs_class"} <= {name.lower() for name in layer.fields().names()}
+    names = {name.lower() for name in layer.fields().names()}
+    # A layer of zones has results, but no ratings from which they would follow.
+    return {"qs_beta", "qs_class"} <= names and not {"zone", "face_count", "steep_pct"} <= names
 
 
 def lacks_form(layer: QgsVectorLayer) -> bool:

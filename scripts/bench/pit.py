@@ -9,6 +9,7 @@ from .jobs import heading, measure, row
 from .terrain import MIDDLE, write_pit, write_shapes
 
 PLANES = 5000
+RATINGS = {"jn": 9, "jr_a": 2, "ja_a": 3, "jwice": 0.7, "srf_a": 2.5}
 
 
 def table(folder: Path) -> None:
@@ -17,7 +18,7 @@ def table(folder: Path) -> None:
     halves = shapely.box(
         MIDDLE[0] + np.array([-900, 0]), MIDDLE[1] - 900, MIDDLE[0] + np.array([0, 900]), MIDDLE[1] + 900
     )
-    ratings = {name: [value] * 2 for name, value in dict(jn=9, jr_a=2, ja_a=3, jwice=0.7, srf_a=2.5).items()}
+    ratings = {name: [value] * 2 for name, value in RATINGS.items()}
     domains = write_shapes(folder / "domains.gpkg", halves, rqd=[40, 90], **ratings)
     planes = {"dip": dice.uniform(10, 90, PLANES), "dip_dir": dice.uniform(0, 360, PLANES)}
     joints = write_shapes(
