@@ -131,7 +131,7 @@ def _from_coordinates(
     places = Places([], "LineString" if ends == 2 else "Point", z=axes == 3, epsg=4326 if degrees else None)
     limits = [*((180, 90) if degrees else (1e9, 1e9)), 1e9][:axes] * ends
     commas = degrees or any(
-        re.fullmatch(r"-?[0-9]{4,},[0-9]+|-?[0-9]+,([0-9]{1,2}|[0-9]{4,})", str(cell))
+        re.fullmatch(r"-?[0-9.]{4,},[0-9]+|-?[0-9]+,([0-9]{1,2}|[0-9]{4,})", str(cell))
         for cells in columns.values()
         for cell in cells
     )
@@ -156,6 +156,9 @@ def _coordinate(cell: object, limit: float, decimal_commas: bool) -> float | Non
         text = text.replace(",", "")
     elif re.fullmatch(r"-?[0-9]{1,3}(?:(?:\.[0-9]{3})+,[0-9]*|(?:\.[0-9]{3}){2,})", text):
         text = text.replace(".", "").replace(",", ".")
+    elif decimal_commas and limit > 180 and re.fullmatch(r"-?[1-9][0-9]{0,2}\.[0-9]{3}", text):
+        # Among decimal commas, this point groups thousands.
+        text = text.replace(".", "")
     elif decimal_commas or re.search(r"[0-9][\s'][0-9]{3},", str(cell)):
         # Otherwise 512,345 may be either.
         text = text.replace(",", ".")

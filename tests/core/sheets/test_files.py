@@ -237,6 +237,11 @@ def test_places(tmp_path, header, cells, wkt, epsg):
     assert (places.wkt, places.epsg) == ([wkt], epsg)
 
 
+def test_a_point_among_decimal_commas_groups_thousands(tmp_path):
+    (tmp_path / "log.csv").write_text("RQD;Jn;X;Y\n50;9;500.010,5;6.000.000\n50;9;500.020;6000000,5")
+    assert read_faces(tmp_path / "log.csv", Listener()).places.wkt[1] == "Point (500020.0 6000000.5)"
+
+
 def test_a_face_without_a_place_is_kept_and_named(tmp_path):
     read = Read(tmp_path / "log.csv", f"{HEADER},x,y\n{ROW},1,2\n{ROW},?,2")
     assert (read.faces.places.wkt[1], read["x"]) == (None, ["1", "?"])
