@@ -30,6 +30,7 @@ FIELDS = {
         Field("lb_outside", Kind.NUMBER, later("Crest outside the boundary (m)")),
         Field("lb_flags", Kind.TEXT, later("Layback flags")),
         Field("domain", Kind.TEXT, later("Domain")),
+        Field("own_domain", Kind.TEXT, later("Domain as logged on the face")),
         Field("z_min", Kind.NUMBER, later("Lowest level of the domain (m)")),
         Field("z_max", Kind.NUMBER, later("Highest level of the domain (m)")),
         Field("dir_from", Kind.NUMBER, later("For faces dipping from (°)")),

@@ -26,6 +26,7 @@
 <message><source>A site line needs both its slope and its base.</source><translation type="unfinished"/></message>
 <message><source>A slope was found along only part of the face.</source><translation type="unfinished"/></message>
 <message><source>A string jumps from level to level, like the points of a surface. They were joined level by level.</source><translation type="unfinished"/></message>
+<message><source>A strip too small to split off lies in a domain whose β is lower by more than {mixed}°.</source><translation type="unfinished"/></message>
 <message><source>A summary as of this run.</source><translation type="unfinished"/></message>
 <message><source>A table of stretches.</source><translation type="unfinished"/></message>
 <message><source>Accept suggested O-factors</source><translation type="unfinished"/></message>
@@ -112,6 +113,7 @@
 <message><source>Dip, then dip direction</source><translation type="unfinished"/></message>
 <message><source>Discontinuous</source><translation type="unfinished"/></message>
 <message><source>Domain</source><translation type="unfinished"/></message>
+<message><source>Domain as logged on the face</source><translation type="unfinished"/></message>
 <message><source>Domain flags</source><translation type="unfinished"/></message>
 <message><source>Domains</source><translation type="unfinished"/></message>
 <message><source>Domains (synthetic)</source><translation type="unfinished"/></message>
@@ -464,6 +466,7 @@
 <message><source>The alignment layer has no field “{field}”.</source><translation type="unfinished"/></message>
 <message><source>The alignment layer has no lines.</source><translation type="unfinished"/></message>
 <message><source>The alignment “{name}”</source><translation type="unfinished"/></message>
+<message><source>The alignment “{name}” has lost its M values. Import it again, into a GeoPackage.</source><translation type="unfinished"/></message>
 <message><source>The angle lies within the range of β: the verdict depends on the range.</source><translation type="unfinished"/></message>
 <message><source>The angle varies along the face by more than {varies}°: consider splitting it.</source><translation type="unfinished"/></message>
 <message><source>The area lies off the DEM. Check the CRS of both.</source><translation type="unfinished"/></message>
@@ -472,8 +475,10 @@
 <message><source>The centre lines. Touching pieces of one name are merged. M values are the chainage.</source><translation type="unfinished"/></message>
 <message><source>The column “{column}” is in {first} by its header and in {second} by the row of units.</source><translation type="unfinished"/></message>
 <message><source>The column “{column}” looks like {name} but is not read. Turn on “Recognise columns” if it is.</source><translation type="unfinished"/></message>
+<message><source>The column “{column}” may be a limit of the domains, but is not read. Name it as one of {names}.</source><translation type="unfinished"/></message>
 <message><source>The column “{column}” may hold an input that lowers β, but its header does not say which. Rename it, or match it yourself: “{column}=srf_c” names its field, and “{column}=” only carries it along.</source><translation type="unfinished"/></message>
 <message><source>The column “{column}” mixes {kinds}, and a layer holds one kind. Split the table.</source><translation type="unfinished"/></message>
+<message><source>The column “{column}” of “{layer}” looks like an input but is not read. Attach Q-slope to match it.</source><translation type="unfinished"/></message>
 <message><source>The columns “{first}” and “{second}” both look like the same coordinate. Rename one.</source><translation type="unfinished"/></message>
 <message><source>The columns “{first}” and “{second}” both look like {name}. Rename one, or say which is meant.</source><translation type="unfinished"/></message>
 <message><source>The columns “{first}” and “{second}” both mean {name}. Rename or delete one.</source><translation type="unfinished"/></message>
@@ -485,6 +490,7 @@
 <message><source>The example is in {folder}.</source><translation type="unfinished"/></message>
 <message><source>The face is about as near to another alignment, or another part of this one.</source><translation type="unfinished"/></message>
 <message><source>The face is higher than {high} m: a rigorous analysis is advised.</source><translation type="unfinished"/></message>
+<message><source>The face is in parts that lie far apart, and its chainages span the gap. Split it.</source><translation type="unfinished"/></message>
 <message><source>The face is less than three cells wide, and may be steeper than the DEM can show.</source><translation type="unfinished"/></message>
 <message><source>The face lies in no domain, and inherits nothing.</source><translation type="unfinished"/></message>
 <message><source>The face lies on the alignment or across it, so it has no side.</source><translation type="unfinished"/></message>
@@ -586,6 +592,7 @@
 <message><source>Wedge sliding (%)</source><translation type="unfinished"/></message>
 <message><source>West wall</source><translation type="unfinished"/></message>
 <message><source>Wet</source><translation type="unfinished"/></message>
+<message><source>What the faces had in “domain” is kept in “own_domain”.</source><translation type="unfinished"/></message>
 <message><source>Which columns hold Q-slope inputs? Their values are copied once; the columns stay as they are.</source><translation type="unfinished"/></message>
 <message><source>Widest berm (m)</source><translation type="unfinished"/></message>
 <message><source>Width of a sector (°)</source><translation type="unfinished"/></message>
@@ -709,7 +716,6 @@
 <message><source>{place} has more than {limit} columns. Split it.</source><translation type="unfinished"/></message>
 <message><source>{place} has more than {limit} elements. Export the alignments alone.</source><translation type="unfinished"/></message>
 <message><source>{place} has more than {limit} rows. Split it.</source><translation type="unfinished"/></message>
-<message><source>{place} has no usable chainage and side, and is not shown.</source><translation type="unfinished"/></message>
 <message><source>{place} holds XML declarations that no spreadsheet writes.</source><translation type="unfinished"/></message>
 <message><source>{place} holds entity declarations or the like, which LandXML has no use for. It was not read.</source><translation type="unfinished"/></message>
 <message><source>{place} is UTF-8 with {count} stray bytes. Check its letters.</source><translation type="unfinished"/></message>
@@ -726,6 +732,7 @@
 <message><source>{place} is not a text table. Save it as CSV, XLSX or ODS.</source><translation type="unfinished"/></message>
 <message><source>{place} is not whole XML: {cause}. Export it again.</source><translation type="unfinished"/></message>
 <message><source>{place} is the first of {count} faces.</source><translation type="unfinished"/></message>
+<message><source>{place} lacks a side or a length of chainage, and is not shown.</source><translation type="unfinished"/></message>
 <message><source>{place} opens a quotation mark that is not closed, which would swallow the faces below.</source><translation type="unfinished"/></message>
 <message><source>{place} starts a table with too few ratings, which was left out.</source><translation type="unfinished"/></message>
 <message><source>{place} stops in the middle of a string. It may have been cut short.</source><translation type="unfinished"/></message>
@@ -733,6 +740,7 @@
 <message><source>{place}, column “{column}”: “{typed}” can't be read: {cause}.</source><translation type="unfinished"/></message>
 <message><source>{place}, column “{column}”: “{typed}” is not a number.</source><translation type="unfinished"/></message>
 <message><source>{place}: the column “{column}” now says “{value}”, which the field {name} does not.</source><translation type="unfinished"/></message>
+<message><source>{place}: the offset “{typed}” is no distance from the alignment, so the usual one is taken.</source><translation type="unfinished"/></message>
 <message><source>{place}: z_min must be below z_max, and dir_from and dir_to go together.</source><translation type="unfinished"/></message>
 <message><source>{range}, or 0 where it does not apply</source><translation type="unfinished"/></message>
 <message><source>{road} branches at {place}. Give each road a name of its own, or select one.</source><translation type="unfinished"/></message>
@@ -750,6 +758,7 @@
 <message><source>“rot” must be cw or ccw</source><translation type="unfinished"/></message>
 <message><source>“{column}” has the name of a Q-slope field but another type. OK renames it to “{new}”.</source><translation type="unfinished"/></message>
 <message><source>“{column}” is ambiguous: it may be a strike or a dip direction.</source><translation type="unfinished"/></message>
+<message><source>“{column}” is taken by the left-hand rule.</source><translation type="unfinished"/></message>
 <message><source>“{column}” is taken by the right-hand rule.</source><translation type="unfinished"/></message>
 <message><source>“{column}” may hold an input that lowers β. If it does, choose its field.</source><translation type="unfinished"/></message>
 <message><source>“{crs}” is not a known CRS.</source><translation type="unfinished"/></message>
@@ -758,6 +767,7 @@
 <message><source>“{layer}” has Q-slope results but no form, so edits will not recompute them.</source><translation type="unfinished"/></message>
 <message><source>“{layer}” has no 3D polygons, so choose a DEM. For 3D lines, use “Faces from design strings”.</source><translation type="unfinished"/></message>
 <message><source>“{layer}” has no chainages. Run “Add chainage and side” first.</source><translation type="unfinished"/></message>
+<message><source>“{layer}” has no geometry, so its joints count at any distance. “Import joints” reads positions.</source><translation type="unfinished"/></message>
 <message><source>“{layer}” has no geometry. Use “Faces from chainages”.</source><translation type="unfinished"/></message>
 <message><source>“{layer}” has no lines or polygons, and a face is one or the other. Nothing was changed. “Assess faces” rates points and tables; “New face layer” starts a layer to draw faces in.</source><translation type="unfinished"/></message>
 <message><source>“{layer}” has no lines or polygons.</source><translation type="unfinished"/></message>

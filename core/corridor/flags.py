@@ -9,6 +9,7 @@ CHAINAGE = {
     "too_far": later("No chainage: the face is beyond the greatest offset, or beyond the end of the alignment."),
     "two_roads": later("The face is about as near to another alignment, or another part of this one."),
     "in_part": later("Only part of the face lies beside this stretch of the alignment."),
+    "gap": later("The face is in parts that lie far apart, and its chainages span the gap. Split it."),
     "no_side": later("The face lies on the alignment or across it, so it has no side."),
     "equation": later("The face spans a station equation: its length is not the difference of its chainages."),
     "split": later("No chainage: the face was split. Run “Add chainage and side” again."),

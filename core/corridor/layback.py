@@ -93,7 +93,8 @@ def _toes(dem: Dem, shape: Any, found: Any, face: Mapping[str, Numbers], spacing
         if planned is None:
             return [], ["no_direction"]
         if planned:
-            return planned, []
+            # The DEM shows a face too, with its toe elsewhere. One of the two may be wrong.
+            return planned, ["check_toe"] * bool(len(found.toe_z))
     toes = dug_toes(found, shapely.force_2d(shape), spacing) if len(found.toe_z) else []
     used = sum(len(each.points) for each in toes)
     broken = len(toes) > shapely.get_num_geometries(shape) or used < len(found.toe_z) / 4

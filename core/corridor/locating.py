@@ -56,6 +56,11 @@ def locate_faces(
     within = (arrays.share(feet.beyond[main] <= 0.5, face[main], count) > 0) & (rival >= _TIE)
     main &= within[face]
     columns, raised = _read_off(network, Feet(*(each[main] for each in feet)), ends[main], face[main], count)
+    order = np.lexsort((feet.distance, face))
+    strides = np.where(np.diff(face[order], prepend=-1) == 0, np.diff(feet.distance[order], prepend=0), 0)
+    raised["gap"] = (shapely.get_num_geometries(shapes) > 1) & (
+        arrays.greatest(strides, face[order], count) > 2 * _STEP
+    )
     raised.update(
         no_place=~drawn, too_far=drawn & ~within & (rival >= _TIE), two_roads=rival < _CLOSE, in_part=partly & within
     )

@@ -29,7 +29,9 @@ class Benches:
     def __init__(self, shapes: Any, faces: Mapping[str, Any], widest_berm: float) -> None:
         self.shapes = shapely.make_valid(np.where(np.isfinite(shapely.length(shapes)), shapes, None))
         self.tree, self.widest_berm = shapely.STRtree(self.shapes), widest_berm
-        self.height = np.where(faces["height"] > 0, faces["height"], faces["m_height"])
+        # Measured levels go with the measured height: a typed one may be that of the whole wall.
+        levelled = np.isfinite(faces["m_toe_z"]) & (faces["m_height"] > 0)
+        self.height = np.where((faces["height"] > 0) & ~levelled, faces["height"], faces["m_height"])
         self.toe_z, turn = faces["m_toe_z"], np.radians(faces["facing"])
         self.up = -np.column_stack([np.sin(turn), np.cos(turn)])
         angle = np.radians(faces["qs_angle"])
@@ -69,11 +71,10 @@ class Benches:
         lower, upper = (np.full(len(rows), step.face), rows)[::way]
         misfit = abs(self.toe_z[upper] - self.toe_z[lower] - self.height[lower])
         rows = rows[~(misfit > np.maximum(2, self.height[lower] / 4))]
-        # Without levels, the next segment of the same bench is told by its touching this one.
-        rows = rows[
-            np.isfinite(self.toe_z[rows] + self.toe_z[step.face])
-            | (shapely.distance(self.shapes[rows], shapely.points(step.point)) > self.width[step.face] / 2 + 1)
-        ]
+        # Without levels, the next segment of the same bench is told by its lying beside this one.
+        nearest = shapely.get_coordinates(shapely.shortest_line(shapely.points(step.point), self.shapes[rows]))[1::2]
+        beyond = (nearest - step.point) @ ahead > max(0.4 * self.width[step.face], 0.2)
+        rows = rows[np.isfinite(self.toe_z[rows] + self.toe_z[step.face]) | beyond]
         if not len(rows):
             return None
         # The shortest way to it is square to the wall, which this face's mean direction may not be.
@@ -83,7 +84,17 @@ class Benches:
         across = arrays.unit(entry - edge)
         ahead = across if links[nearest].length > 2 and across @ ahead > 0.9 else ahead
         found = Step(face, self._centred(face, entry, ahead, entry + ahead * self.width[face] / 2), way * ahead)
-        return found if -2 < self.berm(*(step, found)[::way]) <= self.widest_berm else None
+        fits = -2 < self.berm(*(step, found)[::way]) <= self.widest_berm
+        return found if fits and not self._skips(step, found) else None
+
+    def _skips(self, one: Step, other: Step) -> bool:
+        """Whether a third face stands between the two. Counted as berm, it would flatten the wall."""
+        way = arrays.unit(other.point - one.point)
+        ends = [each.point + sign * way * (self.width[each.face] / 2 + 0.5) for each, sign in ((one, 1), (other, -1))]
+        # Where both have levels, these have shown already that the one stands on the other.
+        if (ends[1] - ends[0]) @ way <= 0 or np.isfinite(self.toe_z[one.face] + self.toe_z[other.face]):
+            return False
+        return bool({*self.tree.query(shapely.linestrings(ends), "intersects").tolist()} - {one.face, other.face})
 
     def berm(self, lower: Step, upper: Step) -> float:
         across = (upper.point - lower.point) @ arrays.unit(lower.up + upper.up)

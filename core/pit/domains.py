@@ -11,17 +11,19 @@ import numpy as np
 from ..errors import QslopeError
 from ..method.calculation import calculate
 from ..method.inputs import Numbers
-from ..schema import CALCULATED_FROM
+from ..schema import CALCULATED_FROM, FIELDS
 from ..sheets.records import as_number, as_text
+from ..sheets.tables import Listener
 from ..words import tr
+from . import inheritance
 
 _LEVEL, _SECTOR = "z|rl|elev(?:ation)?|level", "dir|dipdir(?:ection)?|sector|azi(?:muth)?"
 _LOW, _HIGH = "min|from|lo|low|lower|bottom|base|start", "max|to|hi|high|upper|top|end"
 LIMITS = {
-    "z_min": f"(?:{_LEVEL})(?:{_LOW})|(?:{_LOW})(?:{_LEVEL})",
-    "z_max": f"(?:{_LEVEL})(?:{_HIGH})|(?:{_HIGH})(?:{_LEVEL})",
-    "dir_from": f"(?:{_SECTOR})(?:{_LOW})|(?:{_LOW})(?:{_SECTOR})",
-    "dir_to": f"(?:{_SECTOR})(?:{_HIGH})|(?:{_HIGH})(?:{_SECTOR})",
+    "z_min": f"(?:(?:{_LEVEL})(?:{_LOW})|(?:{_LOW})(?:{_LEVEL})|bottom|base)(?:m|mrl|masl)?",
+    "z_max": f"(?:(?:{_LEVEL})(?:{_HIGH})|(?:{_HIGH})(?:{_LEVEL})|top)(?:m|mrl|masl)?",
+    "dir_from": f"(?:(?:{_SECTOR})(?:{_LOW})|(?:{_LOW})(?:{_SECTOR}))(?:deg)?",
+    "dir_to": f"(?:(?:{_SECTOR})(?:{_HIGH})|(?:{_HIGH})(?:{_SECTOR}))(?:deg)?",
     "priority": "priority",
 }
 _NAMES = ("domain", "name", "station", "face_id")
@@ -32,9 +34,14 @@ _USUAL_HEIGHT = 15.0  # m, to rank domains whose SRFb comes from strength
 class Domains:
     """`columns` are the layer's, as arrays; `place` among them names a row for a message."""
 
-    def __init__(self, columns: Mapping[str, Any]) -> None:
+    def __init__(self, columns: Mapping[str, Any], listener: Listener) -> None:
         self.columns, count = columns, len(columns["id"])
-        self.low, self.high, self.start, self.end, priority = (_limit(columns, name) for name in LIMITS)
+        self.low, self.high, self.start, self.end, priority = (_limit(columns, name, listener) for name in LIMITS)
+        for header in filter(_unread_limit, columns):
+            words = tr(
+                "The column “{column}” may be a limit of the domains, but is not read. Name it as one of {names}."
+            )
+            listener.warn(words.format(column=header, names=", ".join(LIMITS)))
         for row in np.flatnonzero((self.low >= self.high) | (np.isnan(self.start) != np.isnan(self.end))):
             words = tr("{place}: z_min must be below z_max, and dir_from and dir_to go together.")
             raise QslopeError(words.format(place=columns["place"][row]))
@@ -50,12 +57,21 @@ class Domains:
         inputs = {name: columns[name] for name in CALCULATED_FROM if "angle" not in name and "height" not in name}
         self.beta = calculate({**inputs, "height": np.full(count, _USUAL_HEIGHT)}, count)["qs_beta"]
         limited = np.isfinite(self.low) | np.isfinite(self.high) | np.isfinite(self.start)
-        # A domain without a β is the worst: it leaves the face unrated, which shows.
-        self._worst = np.nan_to_num(self.beta, nan=-1)
-        self._rank = np.argsort(np.lexsort((self._worst, ~limited, -np.nan_to_num(priority))))
+        self._precedence = list(zip((-np.nan_to_num(priority)).tolist(), (~limited).tolist()))
 
-    def governing(self, among: Sequence[int], toe: float, crest: float, dip_dir: float) -> tuple[int, str]:
+    def betas(self, faces: Mapping[str, Any], rows: Numbers, domains: Numbers) -> Numbers:
+        """What each face of `rows` would get in its domain. Having no β is the worst, as it leaves the face unrated."""
+        columns = inheritance.inherit(faces, rows, self.columns, domains)
+        return np.nan_to_num(inheritance.assessed(faces, rows, columns)["qs_beta"], nan=-1)
+
+    def governing(
+        self, among: Sequence[int], betas: Mapping[int, float], toe: float, crest: float, dip_dir: float
+    ) -> tuple[int, str]:
         """The domain of a face that lies in all of `among`, or −1; and a flag, which may be empty."""
+
+        def worst(row: int) -> tuple[float, float]:
+            return betas[row], -1 if np.isnan(self.beta[row]) else self.beta[row]
+
         rows = np.array(among, int)
         if np.isnan(dip_dir) and np.isfinite(self.start[rows]).any():
             return -1, "which_sector"
@@ -68,14 +84,14 @@ class Domains:
         shares: dict[int, float] = {}
         for level, share in zip((cuts[1:] + cuts[:-1]) / 2, np.diff(cuts) / (crest - toe)):
             here = rows[~(level < self.low[rows]) & ~(level > self.high[rows])]
-            winner = int(here[self._rank[here].argmin()]) if len(here) else -1
+            winner = min(here.tolist(), key=lambda row: (self._precedence[row], worst(row)), default=-1)
             shares[winner] = shares.get(winner, 0) + share
         uncovered = shares.pop(-1, 0)
         found = [each for each, share in shares.items() if share > _GRAZES]
         if uncovered > 0.5 or not found:
             return -1, "no_domain"
         flag = "part_height" if uncovered > _GRAZES else "levels" if len(found) > 1 else ""
-        return min(found, key=self._worst.__getitem__), flag
+        return min(found, key=worst), flag
 
     def faces_its_way(self, rows: Numbers, dip_dir: float) -> Numbers:
         """A sector runs clockwise from `dir_from` to `dir_to`, both included. It may pass through north."""
@@ -83,11 +99,25 @@ class Domains:
         return ~((dip_dir - self.start[rows]) % 360 > np.where(width == 360, 360, width % 360))
 
 
-def _limit(columns: Mapping[str, Any], name: str) -> Numbers:
-    headers = [each for each in columns if re.fullmatch(LIMITS[name], re.sub(r"\(.*\)|[^a-z]", "", each.lower()))]
+def _letters(header: str) -> str:
+    """A unit in brackets is dropped, unless it is feet: levels are in metres."""
+    return re.sub(r"\((?!f).*\)|[^a-z]", "", header.lower())
+
+
+def _unread_limit(header: str) -> bool:
+    words = re.findall("[a-z]+", re.sub("(?<=[a-z])(?=[A-Z])", " ", header).lower())
+    named = any(re.fullmatch(f"{_LEVEL}|{_SECTOR}|depth", each) for each in words)
+    ended = any(re.fullmatch(f"{_LOW}|{_HIGH}|above|below|range|limits?", each) for each in words)
+    return named and ended and header not in FIELDS and not re.fullmatch("|".join(LIMITS.values()), _letters(header))
+
+
+def _limit(columns: Mapping[str, Any], name: str, listener: Listener) -> Numbers:
+    headers = [each for each in columns if re.fullmatch(LIMITS[name], _letters(each))]
     if len(headers) > 1:
         words = tr("The columns “{first}” and “{second}” both mean {name}. Rename or delete one.")
         raise QslopeError(words.format(first=headers[0], second=headers[1], name=name))
+    if headers and headers[0] != name:
+        listener.info(tr("Column “{column}” is read as {name}.").format(column=headers[0], name=name))
     cells = columns[headers[0]] if headers else [None] * len(columns["id"])
     for row, cell in enumerate(cells):
         if as_text(cell) and as_number(cell) is None:

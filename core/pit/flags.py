@@ -10,6 +10,7 @@ DOMAINS = {
     "which_sector": later("A domain here has limits of dip direction, and the face has none: measure it first."),
     "levels": later("The face spans several domains in its height. It takes the one with the lowest β."),
     "part_height": later("Part of the face's height lies in no domain."),
+    "sliver": later("A strip too small to split off lies in a domain whose β is lower by more than {mixed}°."),
 }
 WALLS = {
     "mixed": later(

@@ -8,6 +8,7 @@ from typing import Any
 
 import numpy as np
 
+from ..method.calculation import calculate
 from ..method.inputs import RATINGS, SET_B, Numbers
 
 # The fields that go together
@@ -20,8 +21,15 @@ GROUPS = {
     "site_line": ("line_slope", "line_base"),
 }
 FIELDS = tuple(name for names in GROUPS.values() for name in names)
-# These can raise Q, so a face that has logged what they belong with does not take them.
-_ONLY_WITHOUT = {**dict.fromkeys(SET_B, ("jr_a", "ja_a", *SET_B)), "drained": ("jwice",), "reinforced": ("jwice",)}
+# A face that has logged one of the second groups takes the first only where they do not raise its Q.
+_MAY_RAISE = {
+    SET_B: ("jr_a", "ja_a"),
+    ("o_a",): ("jr_a", "ja_a"),
+    ("srf_b",): ("ucs",),
+    ("drained",): ("jwice",),
+    ("reinforced",): ("jwice",),
+}
+_OF_THE_FACE = ("height", "m_height")
 
 
 def inherit(faces: Mapping[str, Any], rows: Numbers, domains: Mapping[str, Any], chosen: Numbers) -> dict[str, Any]:
@@ -29,17 +37,41 @@ def inherit(faces: Mapping[str, Any], rows: Numbers, domains: Mapping[str, Any],
     columns = {name: faces[name][rows] for name in FIELDS}
     _forget(columns, *(faces.get(name, np.full(len(faces["id"]), None))[rows] for name in ("inherited", "inh_check")))
     own = {group: _given(columns, names) for group, names in GROUPS.items()}
-    taken, checks = (np.full(len(rows), "", dtype=object) for _ in range(2))
+    offered = {group: ~own[group] & np.append(_given(domains, names), False)[chosen] for group, names in GROUPS.items()}
+    for group in SET_B:
+        # Half of one wedge and half of another describe neither.
+        offered[group] &= ~np.any([own[each] for each in SET_B], axis=0)
+    doubtful = {groups: np.any([own[each] for each in logged], axis=0) for groups, logged in _MAY_RAISE.items()}
+    takes = {**offered, **{group: offered[group] & ~doubt for groups, doubt in doubtful.items() for group in groups}}
+
+    def filled(masks: Mapping[str, Numbers]) -> dict[str, Any]:
+        made = {name: values.copy() for name, values in columns.items()}
+        for group, names in GROUPS.items():
+            for name in names:
+                made[name][masks[group]] = domains[name][chosen[masks[group]]]
+        return made
+
+    for groups in (groups for groups, doubt in doubtful.items() if doubt.any()):
+        more = {**takes, **{group: offered[group] for group in groups}}
+        without, with_them = (assessed(faces, rows, filled(each))["qs_q"] for each in (takes, more))
+        takes.update({group: takes[group] | (offered[group] & (with_them <= without)) for group in groups})
+    return {**filled(takes), **_record(takes, domains, chosen)}
+
+
+def assessed(faces: Mapping[str, Any], rows: Numbers, columns: Mapping[str, Any]) -> dict[str, Any]:
+    """The results of the faces `rows` with the `columns` that `inherit` gave."""
+    return calculate({**columns, **{name: faces[name][rows] for name in _OF_THE_FACE}}, len(rows))
+
+
+def _record(takes: Mapping[str, Numbers], domains: Mapping[str, Any], chosen: Numbers) -> dict[str, Any]:
+    taken, checks = (np.full(len(chosen), "", dtype=object) for _ in range(2))
     for group, names in GROUPS.items():
-        logged = np.any([own[each] for each in _ONLY_WITHOUT.get(group, ())] + [own[group]], axis=0)
-        takes = np.flatnonzero(~logged & np.append(_given(domains, names), False)[chosen])
-        for name in names:
-            columns[name][takes] = domains[name][chosen[takes]]
-        sums = {each: _checksum([domains[name][each] for name in names]) for each in np.unique(chosen[takes]).tolist()}
-        taken[takes] += f",{group}"
-        checks[takes] += np.array([f",{sums[each]}" for each in chosen[takes].tolist()], dtype=object)
+        sources = chosen[takes[group]].tolist()
+        sums = {each: _checksum([domains[name][each] for name in names]) for each in set(sources)}
+        taken[takes[group]] += f",{group}"
+        checks[takes[group]] += np.array([f",{sums[each]}" for each in sources], dtype=object)
     records = (np.array([text[1:] or None for text in each], dtype=object) for each in (taken, checks))
-    return {**columns, **dict(zip(("inherited", "inh_check"), records))}
+    return dict(zip(("inherited", "inh_check"), records))
 
 
 def _forget(columns: dict[str, Any], taken: Any, checks: Any) -> None:

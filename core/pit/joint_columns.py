@@ -19,7 +19,8 @@ _DIP, _DIRECTION = (
     "dip(?:angle|amount)?|truedip|inclination|buzamiento|manteo",
     "dip(?:dir(?:ection|n)?|azi?(?:muth)?)|ddr?|ddir|direcciondebuzamiento",
 )
-_STRIKE = "(?:rhr|righthand(?:rule)?)?(?:strike|rumbo)(?:rhr|righthand(?:rule)?)?"
+_RULE = "(?:[rl]hr|(?:right|left)hand(?:rule)?)?"
+_STRIKE = f"{_RULE}(?:strike|rumbo){_RULE}"
 _ROLES = {
     "dip": _DIP,
     "dip_dir": _DIRECTION,

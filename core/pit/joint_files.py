@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from pathlib import Path
 from typing import Any
 
@@ -99,6 +100,9 @@ def _convention(header: str, planes: list[Written], given: Convention | None, li
     ):
         return None
     ask = tr("Set “Convention” to say which.")
+    if stated and re.search("(?i)lhr|left|izq", header):
+        listener.info(tr("“{column}” is taken by the left-hand rule.").format(column=header))
+        return Convention.LEFT_STRIKE
     if stated and len(bare) >= 20 and max(each.first for each in bare) <= 180:
         words = tr("No strike in “{column}” is above 180°, so they may not follow the right-hand rule.")
         raise QslopeError(f"{words.format(column=header)} {ask}")

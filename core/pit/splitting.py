@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from typing import Any, NamedTuple
 
 import numpy as np
 import shapely
 
 from ..method.inputs import Numbers
+from . import flags
 from .domains import Domains
 
 SHORTEST = 2.0  # m along the face. A smaller piece stays with its neighbour.
@@ -19,18 +20,18 @@ class Piece(NamedTuple):
     face: int
     shape: Any  # None where the face is whole
     domain: int  # −1 for none
-    flag: str
+    flags: tuple[str, ...]
 
 
 def split_faces(
     faces: Any,
-    attitudes: Numbers,
+    columns: Mapping[str, Any],
     domains: Domains,
     areas: Any,
     distance: float,
     progress: Callable[[float], None],
 ) -> Iterator[Piece]:
-    """`attitudes` are rows of toe level, crest level and dip direction. `areas` are the domains' polygons, or the
+    """`faces` are shapes, and `columns` their fields. `areas` are the domains' polygons, or the
     points of stations, each of which rates what is nearest to it within `distance`."""
     stations = (shapely.get_dimensions(areas) == 0).any()
     areas = shapely.centroid(areas) if stations else shapely.buffer(shapely.make_valid(areas), 0)
@@ -38,26 +39,39 @@ def split_faces(
     shapely.prepare(regions)
     usable = np.where(np.isfinite(shapely.length(faces)), faces, None)
     face_of, near = shapely.STRtree(regions).query(shapely.make_valid(usable), "intersects")
-    for face, among in enumerate(np.split(near, np.searchsorted(face_of, np.arange(1, len(faces))))[: len(faces)]):
+    attitudes = np.column_stack([columns[name] for name in ("m_toe_z", "m_crest_z", "facing")])
+    starts, each_beta = np.searchsorted(face_of, np.arange(len(faces) + 1)), domains.betas(columns, face_of, near)
+    for face, pairs in enumerate(map(slice, starts, starts[1:])):
         progress(face / len(faces))
+        among, betas = near[pairs], dict(zip(near[pairs].tolist(), each_beta[pairs].tolist()))
 
-        def choose(rows: Any, attitude: Numbers = attitudes[face]) -> tuple[int, str]:
-            return domains.governing(rows, *attitude)
+        def choose(rows: Any, betas: Any = betas, attitude: Numbers = attitudes[face]) -> tuple[int, str]:
+            return domains.governing(rows, betas, *attitude)
 
         own = regions[among]
         if stations:
             among, own = _nearest_stations(among, areas, regions, faces[face], choose)
         if shapely.covers(own, faces[face]).all():
-            yield Piece(face, None, *choose(among))
+            domain, flag = choose(among)
+            yield Piece(face, None, domain, (flag,))
             continue
-        pieces = _without_slivers(_cut(shapely.make_valid(faces[face]), among, own, choose), faces[face])
+        cut = _cut(shapely.make_valid(faces[face]), among, own, choose)
+        pieces = _without_slivers(cut, faces[face])
         if len({verdict for _, verdict in pieces}) < 2:
             pieces = [(None, pieces[0][1] if pieces else choose([]))]
-        yield from (Piece(face, shape, *verdict) for shape, verdict in pieces)
+        for shape, (domain, flag) in pieces:
+            hidden = _hides_worse(faces[face] if shape is None else shape, betas.get(domain, -1), cut, betas)
+            yield Piece(face, shape, domain, (flag, "sliver" * hidden))
 
 
 _Choose = Callable[[Any], tuple[int, str]]
 _Pieces = list[tuple[Any, tuple[int, str]]]
+
+
+def _hides_worse(piece: Any, beta: float, cut: _Pieces, betas: Mapping[int, float]) -> bool:
+    """Whether the piece has taken in a sliver of much worse rock, such as a narrow fault zone."""
+    worse = [shape for shape, (domain, _) in cut if 0 <= betas.get(domain, -1) < beta - flags.MIXED]
+    return any(each.length > 0.05 and piece.distance(each.point_on_surface()) < 1e-6 for each in worse)
 
 
 def _nearest_stations(among: Numbers, points: Any, discs: Any, face: Any, choose: _Choose) -> tuple[Numbers, Any]:

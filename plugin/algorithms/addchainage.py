@@ -57,8 +57,13 @@ class AddChainage(Algorithm):
             drawn = shapes.as_shapely(move(each.geometry()) for each in batch.features)
             names = np.array(batch.cells("align"), dtype=object)
             columns = locate_faces(finder, network, drawn, furthest, batch.dip_dirs(), names)
+            # A logged row that could not be drawn has nothing but its chainages to place it.
+            logged = np.equal(drawn, None) & np.isfinite(batch.numbers("ch_from"))
+            for name, cells in columns.items():
+                own = batch.numbers(name) if cells.dtype == float else np.array(batch.cells(name), dtype=object)
+                cells[logged] = own[logged]
             log.count_flags(columns["ch_flags"])
             return columns
 
-        new = source.assessed({}, log, Derived(FIELDS, compute))
+        new = source.assessed(None, log, Derived(FIELDS, compute))
         return {"OUTPUT": deliver(self, new, parameters, context, log, source.stored_in + self._roads.stored_in)}

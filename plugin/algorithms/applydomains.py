@@ -16,7 +16,8 @@ from qgis.core import (
 from ...core.errors import QslopeError
 from ...core.pit import inheritance
 from ...core.pit.domains import Domains
-from ...core.tool_fields import flag_column
+from ...core.sheets.records import as_text
+from ...core.tool_fields import FLAGS, flag_column
 from ...core.words import later, tr
 from .. import libraries
 from ..layers.derived import KEPT, Remade
@@ -63,35 +64,34 @@ class ApplyDomains(Algorithm):
             or QgsWkbTypes.geometryType(rated.shape) == QgsWkbTypes.GeometryType.LineGeometry
         ):
             raise QslopeError(tr("The faces need a geometry, and the domains must be polygons or points."))
-        faces, domains, frame = source.fresh(log), Domains(rated.fresh(log)), source.frame()
+        faces, domains, frame = source.fresh(log), Domains(rated.fresh(log), log.listener()), source.frame()
         for row in np.flatnonzero(np.isnan(domains.beta)):
             log.warn(tr("The domain “{name}” is unrated or invalid.").format(name=domains.names[row]))
         ground, move = frame.ground(), shapes.between(rated.frame(), frame, context.transformContext(), log.warn)
         drawn = shapes.in_plan(faces["geometry"], ground, keep_z=True)
         areas = shapes.in_plan(map(move, domains.columns["geometry"]), ground)
         distance = self.parameterAsDouble(parameters, "DISTANCE", context)
-        pieces = list(split_faces(drawn, _attitudes(faces), domains, areas, distance, log.progress))
+        pieces = list(split_faces(drawn, faces, domains, areas, distance, log.progress))
 
         rows, chosen = (np.array([getattr(each, name) for each in pieces], int) for name in ("face", "domain"))
-        raised = {code: np.array([each.flag == code for each in pieces]) for code in {each.flag for each in pieces}}
+        raised = {code: np.array([code in each.flags for each in pieces], bool) for code in FLAGS["d_flags"]}
         columns = {
             "domain": np.append(domains.names, None)[chosen],
             **inheritance.inherit(faces, rows, domains.columns, chosen),
             "d_flags": flag_column("d_flags", raised, len(rows)),
         }
         log.count_flags(columns["d_flags"])
+        if "inh_check" not in faces and any(map(as_text, faces.get("domain", ()))):
+            columns["own_domain"] = np.array(list(map(as_text, faces["domain"])), dtype=object)[rows]
+            log.info(tr("What the faces had in “domain” is kept in “own_domain”."))
         cut = np.array([each.shape is not None for each in pieces], bool)
         columns.update(_of_pieces(faces, rows, cut, log))
         wkb = shapes.as_wkb(shapes.on_map(np.array([each.shape for each in pieces], dtype=object), ground))
         remade = Remade(
             list(columns), faces["id"][rows], columns, [each or KEPT for each in wkb], source.shape, source.crs
         )
-        new = source.assessed({}, log, remade)
+        new = source.assessed(None, log, remade)
         return {"OUTPUT": deliver(self, new, parameters, context, log, source.stored_in + rated.stored_in)}
-
-
-def _attitudes(faces: dict[str, Any]) -> Any:
-    return np.column_stack([faces["m_toe_z"], faces["m_crest_z"], faces["facing"]])
 
 
 def _of_pieces(faces: dict[str, Any], rows: Any, cut: Any, log: Log) -> dict[str, Any]:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from typing import Any
 
 import numpy as np
@@ -78,7 +79,11 @@ class FacesFromChainage(Algorithm):
         }
         columns["side"][both[rows] > 0] = ["L", "R"] * both.sum()
         offsets = _offsets(
-            table, headers, self.parameterAsDouble(parameters, "OFFSET", context), METRES[network.alignments[0].unit]
+            table,
+            headers,
+            self.parameterAsDouble(parameters, "OFFSET", context),
+            METRES[network.alignments[0].unit],
+            log,
         )
         logged = Logged._make([*map(columns.get, ("align", "ch_from", "ch_to", "ch_unit", "side")), offsets[rows]])
         placed = place_faces(network, logged)
@@ -114,13 +119,20 @@ def _read(table: Batch, headers: dict[str, str], log: Log) -> tuple[dict[str, li
     return chainages.read_columns(table.columns, headers, bad), typed
 
 
-def _offsets(table: Batch, headers: dict[str, str], usual: float, metres: float) -> Any:
-    """In metres. A column of offsets is in the alignment's unit, unless its header says otherwise."""
+def _offsets(table: Batch, headers: dict[str, str], usual: float, metres: float, log: Log) -> Any:
+    """In metres. A column of offsets is in the alignment's unit, unless its header or the cell says otherwise."""
+    offsets, units = np.full(len(table.features), usual), {"m": 1, "ft": 0.3048}
     if "offset" not in headers:
-        return np.full(len(table.features), usual)
-    metres = {"m": 1, "ft": 0.3048}.get(chainages.header_unit(headers["offset"]), metres)
-    cells = table.columns[headers["offset"]]
-    return np.array([usual if as_text(cell) is None else abs(as_number(cell) or np.nan) * metres for cell in cells])
+        return offsets
+    metres = units.get(chainages.header_unit(headers["offset"]), metres)
+    for row, typed in enumerate(map(as_text, table.columns[headers["offset"]])):
+        figure, unit, *_ = (*re.split(r"\s*(m|ft)$", (typed or "").lower()), "")
+        if size := as_number(figure):
+            offsets[row] = abs(size) * units.get(unit, metres)
+        elif typed:
+            words = tr("{place}: the offset “{typed}” is no distance from the alignment, so the usual one is taken.")
+            log.warn(words.format(place=table.place(row), typed=typed[:80]))
+    return offsets
 
 
 def _report(table: Batch, rows: Any, flags: Any, overlaps: list[tuple[int, int]], log: Log) -> None:

@@ -42,5 +42,5 @@ class FieldPackage(Algorithm):
         if layer is not None and (path := storage.source_path(layer)):
             homes.append(path.parent)
         folder = Path(self.parameterAsFileOutput(parameters, "OUTPUT", context)).absolute()
-        project = write_package(source.assessed({}, log), folder, source.name, homes, log.warn)
+        project = write_package(source.assessed(None, log), folder, source.name, homes, log.warn)
         return {"OUTPUT": str(folder), "PROJECT": str(project)}

@@ -61,6 +61,11 @@ class Kinematics(Algorithm):
         if source.is_spatial and self._joints.is_spatial:
             move = shapes.between(self._joints.frame(), frame, context.transformContext(), log.warn)
             places = shapes.in_plan(map(move, planes.geometries), ground)
+        elif source.is_spatial:
+            words = tr(
+                "“{layer}” has no geometry, so its joints count at any distance. “Import joints” reads positions."
+            )
+            log.info(words.format(layer=self._joints.name))
         lateral, distance = (self.parameterAsDouble(parameters, name, context) for name in ("LATERAL", "DISTANCE"))
         given = parameters.get("FRICTION") not in (None, "")
         tested = kinematics.slopes(
@@ -75,7 +80,7 @@ class Kinematics(Algorithm):
             raise QslopeError(tr("No face could be tested, so there is no stereonet to draw."))
         remade = Remade(list(columns), faces["id"], columns, [KEPT] * len(tested), source.shape, source.crs)
         read = source.stored_in + self._joints.stored_in
-        results = {"OUTPUT": deliver(self, source.assessed({}, log, remade), parameters, context, log, read)}
+        results = {"OUTPUT": deliver(self, source.assessed(None, log, remade), parameters, context, log, read)}
         if picture:
             from ...core.pit.stereonet import stereonet
 

@@ -101,7 +101,7 @@ class Layback(Algorithm):
             list(found.columns), faces["id"][rows], found.columns, ground, QgsWkbTypes.Type.MultiPolygon, source.crs
         )
         results = {
-            "OUTPUT": deliver(self, source.assessed({}, log, remade), parameters, context, log, read),
+            "OUTPUT": deliver(self, source.assessed(None, log, remade), parameters, context, log, read),
             "VOLUME": volume,
         }
         if is_wanted(parameters, "CREST"):

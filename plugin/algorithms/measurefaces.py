@@ -71,7 +71,7 @@ class MeasureFaces(Algorithm):
             done += size
             return columns
 
-        new = source.assessed({}, log, Derived(schema.MEASURED, compute))
+        new = source.assessed(None, log, Derived(schema.MEASURED, compute))
         inputs = (*source.stored_in, *([raster.source] if raster else []))
         return {"OUTPUT": deliver(self, new, parameters, context, log, inputs)}
 

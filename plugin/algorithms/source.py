@@ -19,7 +19,7 @@ from qgis.core import (
 from ...core.errors import QslopeError
 from ...core.sheets.headers import Match
 from ...forms import basis
-from ..layers import results, storage
+from ..layers import matching, results, storage
 from ..layers.assessed import Assessment
 from ..layers.derived import Derived, Remade, with_fields
 from ..layers.faces import Batch, batches
@@ -51,6 +51,7 @@ class FaceSource:
             path = storage.source_path(layer)
             self.stored_in = (str(path) if path and layer.providerType() != "ogr" else layer.source(),)
             self._basis, self._matched = basis.defaults(layer), results.matched(layer)
+        self._unread = matching.unread(self.fields, self._matched, self.name)
 
     @property
     def is_spatial(self) -> bool:
@@ -82,15 +83,23 @@ class FaceSource:
 
     def fresh(self, log: Log) -> dict[str, Any]:
         """All the faces as arrays, with results computed now. See `Assessment.columns`."""
+        self._warn_of_unread(log)
         assessment = Assessment(self.fields, copied=self._matched)
         return assessment.columns(batches(self.features(), self.fields, log.feedback), log.warn)
 
-    def assessed(self, own: Mapping[str, Match], log: Log, tool: Derived | Remade | None = None) -> NewLayer:
-        """`own` are the source's own columns to read as inputs."""
+    def assessed(self, own: Mapping[str, Match] | None, log: Log, tool: Derived | Remade | None = None) -> NewLayer:
+        """`own` are the source's own columns to read as inputs; None for a tool that offers no matching."""
+        if own is None:
+            self._warn_of_unread(log)
         held = with_fields(self.fields, tool) if tool else self.fields
         assessment = Assessment(held, own, self._matched)
         read = batches(self.features(), self.fields, log.feedback, self.count)
         features = assessment.features(tool.applied(read, held) if tool else read, log.warn)
         shape, crs = (tool.shape, tool.crs) if isinstance(tool, Remade) else (self.shape, self.crs)
-        recorded = results.matched_property({**self._matched, **own})
+        recorded = results.matched_property({**self._matched, **(own or {})})
         return NewLayer(assessment.fields, shape, crs, features, self._basis, recorded)
+
+    def _warn_of_unread(self, log: Log) -> None:
+        for message in self._unread:
+            log.warn(message)
+        self._unread = []

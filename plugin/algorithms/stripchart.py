@@ -80,7 +80,9 @@ class StripChart(Algorithm):
         faces.update(chainage_columns(faces, self._source.name))
         strips, left_out = stretches.make_strips(faces, roads)
         for row in left_out:
-            log.warn(tr("{place} has no usable chainage and side, and is not shown.").format(place=faces["place"][row]))
+            log.warn(
+                tr("{place} lacks a side or a length of chainage, and is not shown.").format(place=faces["place"][row])
+            )
         if not strips:
             raise QslopeError(
                 tr("No face of “{layer}” has a usable chainage and side.").format(layer=self._source.name)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import json
 from collections.abc import Iterable
 from typing import Any
 
@@ -18,6 +19,7 @@ from ...core.sheets.tables import Listener
 from ...core.terrain.ground import Ground
 from ...core.words import tr
 from ...forms import compat
+from ...forms.alignment import RUNS
 from ..terrain.units import FOOT, Chosen, Units
 
 _NAMES = ("name", "align", "alignment", "road", "route")
@@ -40,7 +42,10 @@ def read_network(
     for feature in features:
         cells = dict(enumerate(compat.without_nulls(feature.attributes())))
         own = as_text(cells.get(-1 if name is None else name)) or ""
-        lines += [Line(own, points) for points in _lines(feature.geometry())]
+        parts, runs = _lines(feature.geometry()), cells.get(held.lookupField(RUNS))
+        if runs and parts and not start.strip() and np.isnan(parts[0][:, 2]).all() and held.lookupField("ch_unit") >= 0:
+            parts = [_measured_again(own, parts, runs)]
+        lines += [Line(own, points) for points in parts]
         stated.add(as_text(cells.get(held.lookupField("ch_unit"))))
     if not lines:
         raise QslopeError(tr("The alignment layer has no lines."))
@@ -67,6 +72,24 @@ def _lines(geometry: Any) -> list[Numbers]:
         points = np.frombuffer(wkb, "<f8" if wkb[0] else ">f8", offset=9).reshape(-1, size)
         found.append(np.column_stack([points[:, :2], points[:, -1] if line.isMeasure() else points[:, 0] * np.nan]))
     return [each for each in found if len(each) > 1]
+
+
+def _measured_again(name: str, parts: list[Numbers], recorded: Any) -> Numbers:
+    """An imported alignment that was saved in a format without M values still records its chainages."""
+    points = parts[0][:, :2]
+    along = np.append(0, np.cumsum(np.hypot(*np.diff(points, axis=0).T)))
+    try:
+        runs = np.array(json.loads(recorded) if isinstance(recorded, str) else recorded, float).reshape(-1, 4)
+    except (TypeError, ValueError):
+        runs = np.zeros((0, 4))
+    if len(parts) > 1 or not len(runs) or not np.isclose(along[-1], runs[-1, 1], rtol=1e-4, atol=0.02):
+        words = tr("The alignment “{name}” has lost its M values. Import it again, into a GeoPackage.")
+        raise QslopeError(words.format(name=name))
+    along, pieces = along * runs[-1, 1] / along[-1], []
+    for near, far, first, last in runs:
+        at = np.array([near, *along[(along > near + 0.01) & (along < far - 0.01)], far])
+        pieces.append([*(np.interp(at, along, axis) for axis in points.T), np.interp(at, [near, far], [first, last])])
+    return np.hstack(pieces).T
 
 
 def _ground(units: Units, lines: list[Line]) -> Ground:

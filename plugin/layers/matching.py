@@ -9,6 +9,7 @@ from qgis.core import QgsFields, QgsVectorLayer
 from ...core import schema
 from ...core.sheets import headers
 from ...core.sheets.columns import AS_TYPED, is_input
+from ...core.words import tr
 from ...forms import fields
 from . import results
 
@@ -26,6 +27,13 @@ def doubtful(held: QgsFields, matched: Mapping[str, headers.Match]) -> list[str]
     read = [*names, *(match.field for match in matched.values())]
     known = {*names.values(), *matched, *proposed(held)}
     return [own for own in held.names() if own not in known and headers.doubtful(own, read)]
+
+
+def unread(held: QgsFields, matched: Mapping[str, headers.Match], layer: str) -> list[str]:
+    """A warning for each column that looks like an input and is not read as one."""
+    alike = [own for own, match in proposed(held).items() if is_input(match.field) and own not in matched]
+    words = tr("The column “{column}” of “{layer}” looks like an input but is not read. Attach Q-slope to match it.")
+    return [words.format(column=own, layer=layer) for own in (*alike, *doubtful(held, matched))]
 
 
 def renames(layer: QgsVectorLayer) -> dict[str, str]:

@@ -167,3 +167,12 @@ def test_m_values_are_the_chainage(pieces, expected):
 def test_gaps_and_branches_are_named(pieces, names, message):
     with pytest.raises(QgsProcessingException, match=message):
         located(pieces, names, pieces[0].split()[0])
+
+
+def test_chainages_survive_a_format_without_m(tmp_path):
+    equation = '<StaEquation staInternal="540" staAhead="900"/>'
+    (tmp_path / "road.xml").write_text(landxml(LINE, 'name="A" staStart="500"', after=equation))
+    made = run("importalignment", FILE=tmp_path / "road.xml", CRS="EPSG:32633", OUTPUT=tmp_path / "road.gml")["OUTPUT"]
+    face = layer_of([shapely.LineString([(10, 5), (70, 5)])], "EPSG:32633")
+    found = run("addchainage", INPUT=face, ALIGNMENT=made, OUTPUT="memory:")["OUTPUT"]
+    assert (column(found, "ch_from"), column(found, "ch_to")) == ([510], [930])

@@ -181,3 +181,19 @@ def test_the_schedule_merges_stretches_and_the_worst_face_governs(tmp_path):
     assert (tmp_path / "chart.png").read_bytes().startswith(b"\x89PNG")
     with pytest.raises(QgsProcessingException, match="Give the alignment too"):
         run("stripchart", INPUT=faces, OUTPUT=tmp_path / "chart.png")
+
+
+def test_a_face_in_parts_far_apart_is_flagged():
+    parts = ["MultiLineString ((0 9, 50 9), (55 9, 300 9))", "MultiLineString ((0 9, 50 9), (250 9, 300 9))"]
+    assert [each["ch_flags"] for each in add(layer_of(parts, kind="MultiLineString"), road(STRAIGHT))] == [None, "gap"]
+
+
+def test_offsets_as_typed_and_rows_that_could_not_be_drawn():
+    log, logged = (
+        Log(),
+        [{"ch_from": 0, "ch_to": 9, "side": "L", "offset": each} for each in ("12 m", "10ft", "0", "7")],
+    )
+    faces = place([*logged, {"ch_from": 2000, "ch_to": 2100, "side": "R"}], road(STRAIGHT), log, OFFSET=5)
+    assert [each.geometry().vertexAt(0).y() for each in faces.getFeatures()][:4] == pytest.approx([12, 3.048, 5, 7])
+    assert "the offset “0” is no distance" in log.text
+    assert chainages(add(faces, road(STRAIGHT))[-1]) == (2000, 2100, "R")

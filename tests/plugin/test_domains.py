@@ -139,3 +139,39 @@ def test_a_corridor_in_degrees_loses_the_chainages_of_what_is_split():
     )
     assert (column(found, "domain"), column(found, "ch_to")) == (["A", "B", "A"], [None, None, 40])
     assert "flagged split: 2" in log.text
+
+
+@pytest.mark.parametrize(
+    ("own", "offered", "beta"),
+    [
+        ({"jr_a": 1, "ja_a": 1}, {"jr_a": 2, "ja_a": 2, "o_a": 2}, 65),
+        ({"jr_a": 1, "ja_a": 1}, {"jr_a": 2, "ja_a": 2, "o_a": 0.5}, 59),
+        (UNIT, {"jr_b": 1, "ja_b": 10}, 45),
+        # σc/σ1 is 5, which gives an SRFb of 10.
+        ({"ucs": 1.3, "height": 10}, {"srf_b": 1}, 65 + 20 * np.log10(RATED["srf_a"] / 10)),
+    ],
+)
+def test_what_belongs_with_a_logged_rating_is_taken_only_where_it_does_not_raise_beta(own, offered, beta):
+    unit = {"rqd": 50, "jn": 50 / RATED["srf_a"], "jwice": 1, "jr_a": 1, "ja_a": 1}
+    found = apply(layer_of([LINE], faces=[own]), [ALL], [{**domain("A"), **unit, **offered}])
+    assert column(found, "qs_beta") == [round(beta, 1)]
+
+
+def test_of_two_domains_the_one_that_is_worse_for_this_face_governs():
+    domains = [domain("Broken", rqd=RATED["rqd"] / 4), domain("Loose", 60)]
+    found = apply(layer_of([LINE] * 2, faces=[{"rqd": RATED["rqd"]}, {}]), [ALL, ALL], domains)
+    assert column(found, "domain") == ["Loose", "Broken"]
+
+
+def test_a_narrow_fault_zone_is_flagged():
+    fault = shapely.box(50, -9, 51, 9)
+    found = apply(layer_of([STRIP]), [ALL - fault, fault], [domain("Rock"), domain("Fault", 55)])
+    assert (column(found, "domain"), column(found, "d_flags")) == (["Rock"], ["sliver"])
+
+
+def test_columns_that_are_not_read_are_named_and_none_is_lost():
+    log, faces = Log(), layer_of([LINE], faces=[{"m_toe_z": 0, "m_crest_z": 10, "O-factor": 0.25, "domain": "Mine"}])
+    domains = [domain("Deep", RL_to_m=-50), domain("Top", Bottom=-50, depth_max=5)]
+    found = apply(faces, [ALL, ALL], domains, log)
+    assert (column(found, "domain"), column(found, "own_domain")) == (["Top"], ["Mine"])
+    assert ("“depth_max” may be a limit" in log.text, log.text.count("“O-factor” of “faces” looks like")) == (True, 1)

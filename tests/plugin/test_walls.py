@@ -199,3 +199,18 @@ def test_importjoints(tmp_path):
         5e5,
         2,
     )
+
+
+def test_a_bench_is_never_counted_as_a_berm():
+    face = {**UNIT, "angle": ANGLE, "height": HEIGHT, "dip_dir": 180}
+    touching = [shapely.box(0, n * (WIDTH + 0.3), 30, n * (WIDTH + 0.3) + WIDTH) for n in range(3)]
+    (wall,) = rows(zoned(layer_of(touching, faces=[face] * 3))["WALLS"])
+    assert (wall["benches"], wall["m_angle"]) == (3, round(np.degrees(np.arctan2(HEIGHT, WIDTH + 0.3)), 1))
+    assert not rows(zoned(layer_of(touching, faces=[face, {**face, "height": None}, face]))["WALLS"])
+
+
+def test_a_typed_height_does_not_flatten_a_surveyed_stack():
+    face = {**RATED, "m_angle": ANGLE, "m_height": HEIGHT, "height": 60, "dip_dir": 180}
+    strips = [shapely.box(0, n * (WIDTH + BERM), 30, n * (WIDTH + BERM) + WIDTH) for n in range(2)]
+    (wall,) = rows(zoned(layer_of(strips, faces=[{**face, "m_toe_z": z} for z in (0, HEIGHT)]))["WALLS"])
+    assert (wall["m_height"], wall["m_angle"]) == (2 * HEIGHT, round(np.degrees(np.arctan2(HEIGHT, WIDTH + BERM)), 1))

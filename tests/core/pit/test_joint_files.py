@@ -24,6 +24,8 @@ def read(path, text=None, convention=None):
         "Set;DipDir (°);Dip (°)\nJ1;135,0;60,0\nJ2;010;30",
         "Survey 3\n\nStrike\tDip\n45\t60\n280\t30",
         "Strike,Dip,Dip direction\n225,60,SE\n100,30,N",
+        "Strike (LHR),Dip\n225,60\n100,30",
+        "Strike/Dip (left-hand rule)\n225/60\n100/30",
         "Dip/Dip direction\n60/135\n30/010",
         "Station,Strike/Dip\nA,045/60\nB,280/30",
         "135/60\n010/30",
