@@ -2,7 +2,7 @@ BIN := $(CURDIR)/.venv/bin
 SOURCE := __init__.py core forms plugin
 HEADLESS := QT_QPA_PLATFORM=offscreen
 
-.PHONY: setup lint test demo zip bench generated pictures
+.PHONY: setup lint test test-other demo zip bench generated pictures
 
 setup:
 	@bash scripts/setup.sh
@@ -15,6 +15,9 @@ lint: setup
 
 test: lint
 	$(HEADLESS) $(BIN)/python -m pytest
+
+test-other:
+	bash scripts/other_debian.sh
 
 demo: zip
 	$(BIN)/python scripts/demo.py
