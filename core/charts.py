@@ -54,9 +54,9 @@ def add_keys(figure: Figure, keys: list[Any], columns: int, height: float, title
     figure.get_layout_engine().set(rect=(0, room, 1, 1 - room))
 
 
-def rendered(figure: Figure, kind: str, *, outlined: bool = False) -> bytes:
-    """`kind` is svg or png. Qt draws the text of an SVG rightly only where it is `outlined`."""
+def rendered(figure: Figure, kind: str) -> bytes:
+    """`kind` is svg or png."""
     buffer = io.BytesIO()
-    with rc_context({"svg.fonttype": "path" if outlined else "none", "svg.hashsalt": "qslope", "text.usetex": False}):
+    with rc_context({"svg.fonttype": "none", "svg.hashsalt": "qslope", "text.usetex": False}):
         figure.savefig(buffer, format=kind, dpi=200, metadata={"Date": None} if kind == "svg" else None)
     return buffer.getvalue()

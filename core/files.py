@@ -52,10 +52,10 @@ def draft_folder(beside: Path) -> Iterator[Path]:
 @contextmanager
 def drafted(path: Path) -> Iterator[Path]:
     """A place to write `path` and its companion files. They take their names if all goes well."""
-    _check_replaceable(path)
+    check_replaceable(path)
     with draft_folder(path) as folder:
         yield folder / path.name
-        _check_replaceable(path)
+        check_replaceable(path)
         if path.suffix.lower() == ".shp":
             # The .shp goes first and comes last: no moment has a shapefile of mixed parts.
             for suffix in (path.suffix, *_SHAPEFILE_PARTS):
@@ -94,7 +94,7 @@ def read_only(path: Path) -> bool:
     return path.exists() and not (os.access(path, os.W_OK) and path.stat().st_mode & 0o222)
 
 
-def _check_replaceable(path: Path) -> None:
+def check_replaceable(path: Path) -> None:
     if path.is_dir():
         raise cannot_write(path, tr("it is a folder"))
     if read_only(path):

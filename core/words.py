@@ -33,3 +33,13 @@ def plain(value: float) -> str:
 def span(low: float, high: float) -> str:
     """One value, or the two ends of a range."""
     return plain(low) if low == high else f"{plain(low)}–{plain(high)}"
+
+
+def degrees(value: float, *, signed: bool = False) -> str:
+    """To a tenth, or a dash where there is none."""
+    return "–" if value != value else f"{value + 0.0:{'+' * bool(signed and value)}.1f}°".replace("-", "−")
+
+
+def figures(value: float, count: int = 3) -> str:
+    """To so many significant figures, or a dash where there is none."""
+    return "–" if value != value else plain(float(f"{value:.{count}g}"))

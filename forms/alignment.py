@@ -24,7 +24,7 @@ RUNS = "runs"
 _INK = "#2b2b2b"
 
 # A tick about every 30 mm of the page, at 1, 2 or 5 times a power of ten
-_STEP = (
+STEP = (
     "with_variable('least',max(@map_scale*0.03/if(ch_unit='ft',0.3048,1),10),"
     "with_variable('power',10^floor(log10(@least)),@power*"
     "CASE WHEN @least>5*@power THEN 10 WHEN @least>2*@power THEN 5 WHEN @least>@power THEN 2 ELSE 1 END))"
@@ -44,7 +44,7 @@ _OF_RUN = (
 )
 # A tick carries its chainage as Z and the road's heading as M.
 _TICKS = (
-    f"with_variable('step',{_STEP},with_variable('middle',{_MIDDLE},"
+    f"with_variable('step',{STEP},with_variable('middle',{_MIDDLE},"
     f"collect_geometries(array_filter(array_foreach(from_json({RUNS}),{_OF_RUN}),@element IS NOT NULL))))"
 )
 _TICK = "geometry_n($geometry,@geometry_part_num)"
@@ -54,13 +54,23 @@ _LABEL = (
 )
 
 
-def dress_alignment(layer: QgsVectorLayer) -> None:
-    symbol = QgsLineSymbol.createSimple(
+def chain_line() -> QgsLineSymbol:
+    return QgsLineSymbol.createSimple(
         {"line_color": _INK, "line_width": "0.3", "use_custom_dash": "1", "customdash": "5;1;1;1"}
     )
+
+
+def tick(heading: str) -> QgsMarkerSymbol:
+    """A stroke across a road. `heading` is an expression."""
+    mark = QgsMarkerSymbol.createSimple({"name": "line", "outline_color": _INK, "outline_width": "0.3", "size": "3"})
+    mark.symbolLayer(0).setDataDefinedProperty(QgsSymbolLayer.Property.PropertyAngle, _of(f"{heading}+90"))
+    return mark
+
+
+def dress_alignment(layer: QgsVectorLayer) -> None:
+    symbol = chain_line()
     symbol.setClipFeaturesToExtent(False)
-    marks = QgsMarkerSymbol.createSimple({"name": "line", "outline_color": _INK, "outline_width": "0.3", "size": "3"})
-    marks.symbolLayer(0).setDataDefinedProperty(QgsSymbolLayer.Property.PropertyAngle, _of(f"m({_TICK})+90"))
+    marks = tick(f"m({_TICK})")
     label = QgsFontMarkerSymbolLayer(lettering().font().family(), "", 2.4, QColor(_INK))
     label.setDataDefinedProperty(QgsSymbolLayer.Property.PropertyCharacter, _of(_LABEL))
     # Across the road, upright, and clear of the faces and their labels

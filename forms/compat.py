@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable
 from typing import Any
 
-from qgis.core import NULL, Qgis, QgsAttributeEditorContainer, QgsField, QgsVectorLayer
+from qgis.core import NULL, Qgis, QgsAttributeEditorContainer, QgsField, QgsTextFormat, QgsVectorLayer
 from qgis.PyQt import QtGui, QtWidgets
 from qgis.PyQt.QtCore import QMetaType, QVariant
 
@@ -66,3 +66,23 @@ def save_style_to_database(layer: QgsVectorLayer, name: str) -> str:
     if hasattr(layer, "saveStyleToDatabaseV2"):
         return str(layer.saveStyleToDatabaseV2(name, "", True, "")[1] or "")
     return str(layer.saveStyleToDatabase(name, "", True, "") or "")
+
+
+def set_label_format(label: Any, look: QgsTextFormat) -> None:
+    if hasattr(label, "setTextFormat"):
+        label.setTextFormat(look)
+    else:
+        label.setFont(look.toQFont())
+        label.setFontColor(look.color())
+
+
+def set_legend_format(legend: Any, part: Any, look: QgsTextFormat) -> None:
+    if hasattr(legend.rstyle(part), "setTextFormat"):
+        legend.rstyle(part).setTextFormat(look)
+    else:
+        legend.setStyleFont(part, look.toQFont())
+
+
+def place_over_point(labels: Any) -> None:
+    """Centred on it. From 3.26 the placements are Qgis's, and the old name means something else."""
+    labels.placement = getattr(Qgis, "LabelPlacement", labels.Placement).OverPoint

@@ -140,15 +140,15 @@ def _mark(shape: QgsWkbTypes.GeometryType) -> QgsSymbol:
     return QgsMarkerSymbol.createSimple({**triangle, "offset": "2,-2"})
 
 
-def lettering() -> QgsTextFormat:
-    halo = QgsTextBufferSettings()
-    halo.setEnabled(True)
-    halo.setSize(1)
-    halo.setColor(QColor("white"))
+def lettering(size: float = 7.5, halo: float = 1) -> QgsTextFormat:
+    behind = QgsTextBufferSettings()
+    behind.setEnabled(True)
+    behind.setSize(halo)
+    behind.setColor(QColor("white"))
     made = QgsTextFormat()
-    made.setSize(7.5)
+    made.setSize(size)
     made.setColor(QColor("black"))
-    made.setBuffer(halo)
+    made.setBuffer(behind)
     return made
 
 

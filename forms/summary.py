@@ -128,8 +128,7 @@ def _up_to(value: str) -> str:
 
 
 def _chip(margin_class: classes.MarginClass) -> str:
-    ink = "#000000" if margin_class.least >= classes.CLASSES["marginal"].least else "#ffffff"
-    words = html.escape(classes.legend(margin_class))
+    words, ink = html.escape(classes.legend(margin_class)), classes.ink(margin_class)
     return f'<b style="background-color:{margin_class.colour};color:{ink}">&nbsp;{words}&nbsp;</b>'
 
 

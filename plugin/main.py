@@ -24,9 +24,10 @@ class QslopePlugin:
     def initGui(self) -> None:
         from .gui.menu import Menu
         from .gui.watcher import Watcher
+        from .panel.dock import Panel
 
         self.initProcessing()
-        self._parts += [Menu(self._iface), Watcher(self._iface)]
+        self._parts += [Menu(self._iface), Watcher(self._iface), Panel(self._iface)]
 
     def unload(self) -> None:
         while self._parts:

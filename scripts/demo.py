@@ -69,6 +69,29 @@ def charts(folder: Path) -> dict[str, dict[str, str]]:
     }
 
 
+def packs(folder: Path) -> None:
+    """Over the example's project, as a user would print them."""
+    from qgis.core import QgsProject
+
+    project = QgsProject.instance()
+    project.read(str(folder / "example.qgz"))
+    layers = {re.split("[=/]", layer.source())[-1]: layer for layer in project.mapLayers().values()}
+    block = {"CLIENT": "Synthetic example", "REVISION": "A", "LOGO": str(ROOT / "plugin" / "icons" / "qslope.svg")}
+    own = {
+        "corridor": {"TITLE": "Road cuttings", "DRAWING": "EX-001", "ALIGNMENT": layers["alignment"], "SHEETS": 1},
+        "pit": {"TITLE": "Pit walls", "DRAWING": "EX-002", "SECTOR": 90, "PAPER": 1},
+    }
+    for name, parameters in own.items():
+        run("report", INPUT=layers[name], OUTPUT=str(folder / f"{name}.pdf"), **block, **parameters)
+    project.clear()
+
+
+def run(algorithm: str, **parameters: object) -> None:
+    done, log = headless.run(f"qslope:{algorithm}", **parameters)
+    if not done:
+        sys.exit(log)
+
+
 def show(project: Path, environment: dict[str, str]) -> None:
     """In a profile of its own, so the user's QGIS stays as it is."""
     profiles = desktop.profile(FOLDER / "profile")
@@ -85,16 +108,13 @@ if __name__ == "__main__":
     outside = dict(os.environ)
     shutil.rmtree(FOLDER, ignore_errors=True)
     headless.start()
-    done, log = headless.run("qslope:example", OUTPUT=str(FOLDER))
-    if not done:
-        sys.exit(log)
+    run("example", OUTPUT=str(FOLDER))
     for name, others in MAPS.items():
         draw(FOLDER / "example.qgz", name, others, FOLDER / f"{name}.png")
     for algorithm, parameters in charts(FOLDER).items():
-        done, log = headless.run(f"qslope:{algorithm}", **parameters)
-        if not done:
-            sys.exit(log)
-    print(f"The example and its maps are in {FOLDER}")
+        run(algorithm, **parameters)
+    packs(FOLDER)
+    print(f"The example, its maps and its approval packs are in {FOLDER}")
     if outside.get("DISPLAY") or outside.get("WAYLAND_DISPLAY"):
         show(FOLDER / "example.qgz", outside)
     headless.stop()

@@ -25,9 +25,10 @@ def start() -> None:
 
 def run(algorithm: str, **parameters: Any) -> tuple[bool, str]:
     """Whether the algorithm finished, and its log."""
-    from qgis.core import QgsApplication, QgsProcessingContext, QgsProcessingFeedback
+    from qgis.core import QgsApplication, QgsProcessingContext, QgsProcessingFeedback, QgsProject
 
     feedback, context = QgsProcessingFeedback(), QgsProcessingContext()
+    context.setProject(QgsProject.instance())
     _, done = QgsApplication.processingRegistry().algorithmById(algorithm).run(parameters, context, feedback)
     context.temporaryLayerStore().removeAllMapLayers()
     return done, feedback.textLog()

@@ -30,7 +30,7 @@ def strip_chart(
     span: tuple[float, float] | None = None,
     size: tuple[float, float] | None = None,
     *,
-    keyed: bool = True,
+    with_classes: bool = True,
 ) -> Figure:
     """A panel for each strip. `span` limits the distances, and `size` is in millimetres."""
     size = size or (277, 16 + 52 * len(strips))
@@ -42,14 +42,13 @@ def strip_chart(
         own = [each for each in strips if each.road is strip.road and len(each.face)]
         limits = span or (min(each.near[0] for each in own), max(each.far[-1] for each in own))
         _panel(axes, strip, faces, limits, (lowest - 2, highest))
-    if keyed:
-        keys = [
-            Line2D([], [], color=charts.INK, linewidth=1.6, label=tr("Excavated angle")),
-            Line2D([], [], color=charts.BETA, linewidth=1.3, linestyle=(0, (3, 1)), label=tr("Recommended β")),
-            Patch(facecolor=_RANGE, label=tr("Range of β")),
-            Patch(facecolor="white", edgecolor=charts.FAINT, label=tr("No face logged")),
-        ]
-        charts.add_keys(figure, keys + charts.class_keys(), 4, size[1])
+    keys = [
+        Line2D([], [], color=charts.INK, linewidth=1.6, label=tr("Excavated angle")),
+        Line2D([], [], color=charts.BETA, linewidth=1.3, linestyle=(0, (3, 1)), label=tr("Recommended β")),
+        Patch(facecolor=_RANGE, label=tr("Range of β")),
+        Patch(facecolor="white", edgecolor=charts.FAINT, label=tr("No face logged")),
+    ]
+    charts.add_keys(figure, keys + charts.class_keys() * with_classes, 4 if size[0] > 150 else 2, size[1])
     return figure
 
 
@@ -87,7 +86,7 @@ def _panel(
         ends = np.stack([near, values, far, values], 1).reshape(-1, 2, 2)
         axes.add_collection(LineCollection(ends[np.isfinite(values)], **look))
     axes.set_yticks(np.arange(angles[0] + 2, angles[1] + 1, 10))
-    axes.set_xticks(*_ticks(strip.road, span))
+    axes.set_xticks(*_ticks(strip.road, span, int(axes.figure.get_figwidth() * 1.1)))
     axes.set(xlim=span, ylim=(floor, angles[1]), axisbelow=True)
     axes.set_ylabel(tr("Angle (°)"), fontsize=charts.SIZE)
     unit = tr("stations in feet") if strip.road.unit == "ft" else tr("chainage in km+m")
@@ -99,9 +98,9 @@ def _panel(
         axes.axvline(equation, color=charts.INK, linewidth=0.6, linestyle=":")
 
 
-def _ticks(road: Alignment, span: tuple[float, float]) -> tuple[Numbers, list[str]]:
+def _ticks(road: Alignment, span: tuple[float, float], most: int) -> tuple[Numbers, list[str]]:
     """Round chainages, which start anew after a station equation."""
-    step = max(1.0, float(np.diff(MaxNLocator(12, steps=[1, 2, 5, 10]).tick_values(*span))[0]))
+    step = max(1.0, float(np.diff(MaxNLocator(most, steps=[1, 2, 5, 10]).tick_values(*span))[0]))
     places, labels = list[float](), []
     for since, first, last in road.runs:
         low, high = max(first, first + span[0] - since), min(last, first + span[1] - since)

@@ -6,7 +6,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -33,8 +33,7 @@ def calculate(columns: Columns, count: int) -> dict[str, NDArray[Any]]:
     logged, given, raised = _check(columns, count)
     angle = _typed_or_measured("angle", given, raised)
     height = _typed_or_measured("height", given, raised)
-    from_strength = srf_b_from_strength(given["ucs"], given["unit_wt"], height)
-    from_strength[~logged["srf_b"].empty] = np.nan
+    from_strength = _from_strength(logged, given, height)
     wedge = ~np.all([logged[name].empty for name in SET_B], axis=0)
     _find_missing(logged, given, wedge, from_strength, raised)
 
@@ -76,6 +75,23 @@ def calculate(columns: Columns, count: int) -> dict[str, NDArray[Any]]:
     }
 
 
+class Working(NamedTuple):
+    """The figures behind the results. They mean something only for a face that has a Q."""
+
+    logged: Mapping[str, Logged]
+    measures: Numbers  # the factor on Jwice
+    srf_from_strength: Numbers  # NaN where SRFb does not come from strength
+    q_lo: Numbers
+    q_hi: Numbers
+
+
+def working(columns: Columns, count: int) -> Working:
+    logged, given, raised = _check(columns, count)
+    from_strength = _from_strength(logged, given, _typed_or_measured("height", given, raised))
+    ends = (_q_slope(logged, given, from_strength, place)[0] for place in (WORST, BEST))
+    return Working(logged, _measures(given), from_strength, *ends)
+
+
 def tenths(degrees: Numbers) -> Numbers:
     """Round to 0.1°, halves away from zero, as on paper."""
     return np.asarray(np.sign(degrees) * np.floor(abs(degrees) * TEN + 0.5) / 10 + 0.0)
@@ -103,6 +119,10 @@ def _check(columns: Columns, count: int) -> tuple[dict[str, Logged], dict[str, N
 def _typed_or_measured(name: str, given: Mapping[str, Numbers], raised: Mapping[str, Mask]) -> Numbers:
     untyped = np.isnan(given[name]) & ~raised[f"invalid:{name}"]
     return np.where(untyped, given[f"m_{name}"], given[name])
+
+
+def _from_strength(logged: Mapping[str, Logged], given: Mapping[str, Numbers], height: Numbers) -> Numbers:
+    return np.where(logged["srf_b"].empty, srf_b_from_strength(given["ucs"], given["unit_wt"], height), np.nan)
 
 
 def _find_missing(

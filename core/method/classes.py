@@ -51,6 +51,11 @@ def legend(margin_class: MarginClass) -> str:
     return f"{tr(margin_class.label)}: {meaning(margin_class)}"
 
 
+def ink(margin_class: MarginClass) -> str:
+    """For text on the class's colour."""
+    return "#000000" if margin_class.least >= CLASSES["marginal"].least else "#ffffff"
+
+
 def severity(code: str) -> int:
     """Greater is worse. A face without a verdict is worse than one with a positive margin, and better than the rest."""
     return ("reserve", "adequate", "unrated", "invalid", "marginal", "steep", "critical").index(code)

@@ -38,13 +38,15 @@ FAULT_ZONE = Line("fault_zone", 62.6, 36, later("Fault-zone line"))
 
 SITE_RULE = "site"
 
-RULE_LABELS = {
-    **{line.rule: line.label for line in (*POF_LINES.values(), SEISMIC, FAULT_ZONE)},
-    SITE_RULE: later("Site line"),
-}
+PUBLISHED = (*POF_LINES.values(), SEISMIC, FAULT_ZONE)
+RULE_LABELS = {**{line.rule: line.label for line in PUBLISHED}, SITE_RULE: later("Site line")}
 
 # Each band as (code, least margin to the standard line); what is steeper still is POF_BEYOND.
 POF_BANDS = tuple(
     (code, STANDARD.base - line.base) for code, line in zip(("<=1%", "1-15%", "15-30%", "30-50%"), POF_LINES.values())
 )
 POF_BEYOND = ">50%"
+
+
+def site_line(slope: float, base: float) -> Line:
+    return Line(SITE_RULE, slope, base, RULE_LABELS[SITE_RULE])

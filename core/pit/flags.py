@@ -28,3 +28,4 @@ KINEMATICS = {
     "o_favourable": later("The logged O-factor is more favourable than the joints suggest."),
 }
 MIXED = 5.0  # degrees of β
+WIDEST_BERM = 18.0  # m, unless the user says otherwise

@@ -16,6 +16,7 @@ from ..tool_fields import flag_column
 MOST_PAIRS, SAMPLED_PAIRS = 50_000, 20_000
 # This product's own rule: from each share of critical joints (%), the O-factors of set A and of set B
 O_STEPS = ((0, 1.0, 1.0), (5, 0.75, 0.9), (15, 0.5, 0.8), (30, 0.25, 0.5))
+LATERAL, REACH = 20.0, 100.0  # degrees and metres, unless the user says otherwise
 TOPPLING_FLOOR = 0.5
 FIGURES = ("k_planar", "k_wedge", "k_topple", "k_o_a", "k_o_b", "k_joints", "k_friction")
 _HAIR = 1e-9

@@ -18,7 +18,9 @@ _STEP = 15  # degrees of direction
 _WALLS = (later("North wall"), later("East wall"), later("South wall"), later("West wall"))
 
 
-def polar_chart(faces: Mapping[str, Any], size: tuple[float, float] = (170, 175)) -> Figure:
+def polar_chart(
+    faces: Mapping[str, Any], size: tuple[float, float] = (170, 175), *, with_classes: bool = True
+) -> Figure:
     """Each wall lies where it does on the plan, opposite its dip direction. The outer ring has its worst class."""
     figure = charts.new_figure(*size)
     axes = figure.add_subplot(projection="polar")
@@ -55,5 +57,5 @@ def polar_chart(faces: Mapping[str, Any], size: tuple[float, float] = (170, 175)
     axes.tick_params(axis="x", pad=6)
     axes.grid(color=charts.FAINT, linewidth=0.5)
     keys = [Line2D([], [], label=label, **look) for _, label, look in lines]
-    charts.add_keys(figure, keys + charts.class_keys(), 2, size[1])
+    charts.add_keys(figure, keys + charts.class_keys() * with_classes, 1 + with_classes, size[1])
     return figure

@@ -24,7 +24,7 @@ def stereonet(
 ) -> Figure:
     """Poles on the left, and lines of intersection on the right."""
     figure = charts.new_figure(*size)
-    left, right = figure.subplots(1, 2)
+    left, right = figure.subplots(*((1, 2) if size[0] > 0.9 * size[1] else (2, 1)))
     x, y = np.meshgrid(*[np.linspace(-1, 1, 301)] * 2)
     squared = np.minimum(x * x + y * y, 1)
     lines = np.array([x * np.sqrt(2 - squared), y * np.sqrt(2 - squared), 1 - squared])
@@ -64,7 +64,9 @@ def stereonet(
         friction=f"{slope.friction:.0f}",
         count=len(dip),
     )
-    figure.suptitle(charts.literal(title), fontsize=charts.SIZE + 1)
+    figure.suptitle(
+        charts.literal(title if size[0] > 150 else title.replace(": ", "\n", 1)), fontsize=charts.SIZE + (size[0] > 150)
+    )
     keys = [
         Line2D([], [], color=charts.INK, label=tr("Face")),
         Line2D([], [], color=charts.INK, linewidth=0.6, linestyle="--", label=tr("Friction angle")),
@@ -88,7 +90,7 @@ def _net(axes: Any, slope: Slope, lines: Numbers, critical: Numbers, title: str)
     axes.plot([0], [0], "+", color=charts.INK, markersize=5, markeredgewidth=0.6)
     axes.text(0, 1.02, tr("N"), ha="center", va="bottom", fontsize=charts.SIZE)
     axes.set(xlim=(-1.04, 1.04), ylim=(-1.04, 1.14), aspect=1)
-    axes.set_title(title, fontsize=charts.SIZE, pad=2)
+    axes.set_title(title, fontsize=charts.SIZE, pad=5)
     axes.axis("off")
 
 

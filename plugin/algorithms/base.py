@@ -121,14 +121,14 @@ class Log:
 
     def __init__(self, feedback: QgsProcessingFeedback) -> None:
         self.feedback = feedback
-        self._warnings, self._flags = 0, Counter[str]()
+        self.warnings, self._flags = list[str](), Counter[str]()
 
     def info(self, message: str) -> None:
         self.feedback.pushInfo(message)
 
     def warn(self, message: str) -> None:
-        self._warnings += 1
-        if self._warnings <= _MOST_WARNINGS:
+        self.warnings.append(message)
+        if len(self.warnings) <= _MOST_WARNINGS:
             self.feedback.pushWarning(message)
 
     def progress(self, share: float) -> None:
@@ -144,8 +144,8 @@ class Log:
         self._flags.update(code for text in texts if text for code in text.split(","))
 
     def close(self) -> None:
-        if self._warnings > _MOST_WARNINGS:
-            self.feedback.pushWarning(tr("… and {count} more.").format(count=self._warnings - _MOST_WARNINGS))
+        if len(self.warnings) > _MOST_WARNINGS:
+            self.feedback.pushWarning(tr("… and {count} more.").format(count=len(self.warnings) - _MOST_WARNINGS))
         for code, count in self._flags.most_common():
             words = tr("Faces flagged {code}: {count}. {meaning}")
             self.feedback.pushWarning(words.format(code=code, count=count, meaning=tool_fields.sentence(code)))

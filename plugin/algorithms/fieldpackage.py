@@ -13,7 +13,7 @@ from qgis.core import (
 )
 
 from ...core.words import later, tr
-from ..layers import storage
+from ..layers import photos
 from ..projects.field import write_package
 from .base import Algorithm, Log, Parameters
 from .source import FaceSource
@@ -38,9 +38,7 @@ class FieldPackage(Algorithm):
 
     def work(self, parameters: Parameters, context: QgsProcessingContext, log: Log) -> Parameters:
         source, layer = FaceSource(self, parameters, context), self.input_layer(parameters, context)
-        homes = [Path(context.project().homePath())] if context.project() and context.project().homePath() else []
-        if layer is not None and (path := storage.source_path(layer)):
-            homes.append(path.parent)
+        homes = photos.homes(context.project(), layer)
         folder = Path(self.parameterAsFileOutput(parameters, "OUTPUT", context)).absolute()
         project = write_package(source.assessed(None, log), folder, source.name, homes, log.warn)
         return {"OUTPUT": str(folder), "PROJECT": str(project)}

@@ -15,8 +15,7 @@ from ...core.pit import kinematics
 from ...core.words import later, tr
 from .. import libraries
 from ..layers.derived import KEPT, Remade
-from ..layers.joints import read_planes
-from ..terrain import shapes
+from ..layers.joints import joints_of_faces, read_planes
 from . import pictures
 from .base import Algorithm, Log, Parameters, number
 from .delivery import deliver
@@ -39,9 +38,13 @@ class Kinematics(Algorithm):
         )
         self.add(QgsProcessingParameterFeatureSource("JOINTS", tr("Joints"), kinds), tr("With dip and dip_dir."))
         self.add(number("FRICTION", tr("Friction angle (°)"), None, 0, 90), tr("Otherwise atan(Jr/Ja) of each face."))
-        self.add(number("LATERAL", tr("Lateral limit (°)"), 20, 0, 90), tr("For planar sliding and toppling."))
         self.add(
-            number("DISTANCE", tr("Reach of a joint (m)"), 100, 0, 1e6), tr("From the face, where no domain says.")
+            number("LATERAL", tr("Lateral limit (°)"), kinematics.LATERAL, 0, 90),
+            tr("For planar sliding and toppling."),
+        )
+        self.add(
+            number("DISTANCE", tr("Reach of a joint (m)"), kinematics.REACH, 0, 1e6),
+            tr("From the face, where no domain says."),
         )
         self.add(QgsProcessingParameterFeatureSink("OUTPUT", tr("Faces with kinematics")), tr("The copy."))
         words = tr("Of the most critical face. Select one face to draw that one.")
@@ -52,16 +55,10 @@ class Kinematics(Algorithm):
 
     def work(self, parameters: Parameters, context: QgsProcessingContext, log: Log) -> Parameters:
         libraries.shapely()
-        from ...core.pit.belonging import Belonging
-
         source, picture = self._source, pictures.path_of(self, "STEREONET", parameters, context)
         faces, frame = source.fresh(log), source.frame()
         planes = read_planes(self._joints.features(), self._joints.fields, self._joints.name, log.warn)
-        ground, places = frame.ground(), np.full(len(planes.dip), None)
-        if source.is_spatial and self._joints.is_spatial:
-            move = shapes.between(self._joints.frame(), frame, context.transformContext(), log.warn)
-            places = shapes.in_plan(map(move, planes.geometries), ground)
-        elif source.is_spatial:
+        if source.is_spatial and not self._joints.is_spatial:
             words = tr(
                 "“{layer}” has no geometry, so its joints count at any distance. “Import joints” reads positions."
             )
@@ -71,8 +68,8 @@ class Kinematics(Algorithm):
         tested = kinematics.slopes(
             faces, self.parameterAsDouble(parameters, "FRICTION", context) if given else None, lateral
         )
-        domains = faces.get("domain", [None] * len(tested))
-        belonging = Belonging(shapes.in_plan(faces["geometry"], ground), domains, places, planes.domains, distance)
+        frames = (frame, self._joints.frame())
+        belonging = joints_of_faces(faces, planes, frames, distance, context.transformContext(), log.warn)
         columns = kinematics.analyse(faces, tested, (planes.dip, planes.dip_dir), belonging, log.progress)
         log.count_flags(columns["k_flags"])
         critical = np.fmax.reduce([columns[name] for name in kinematics.FIGURES[:3]])

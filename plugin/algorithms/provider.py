@@ -14,15 +14,18 @@ from .assess import Assess
 from .attach import Attach
 from .detectfaces import DetectFaces
 from .example import Example
+from .export import Export
 from .facesfromchainage import FacesFromChainage
 from .facesfromstrings import FacesFromStrings
 from .fieldpackage import FieldPackage
+from .fingerprint import Fingerprint
 from .importalignment import ImportAlignment
 from .importjoints import ImportJoints
 from .importtable import ImportTable
 from .kinematics import Kinematics
 from .layback import Layback
 from .measurefaces import MeasureFaces
+from .report import Report
 from .stripchart import StripChart
 from .zonewalls import ZoneWalls
 
@@ -31,6 +34,7 @@ ALGORITHMS = (
     *(MeasureFaces, DetectFaces, FacesFromStrings),
     *(ImportAlignment, AddChainage, FacesFromChainage, StripChart, Layback),
     *(ApplyDomains, ZoneWalls, ImportJoints, Kinematics),
+    *(Report, Export, Fingerprint),
 )
 
 

@@ -2,11 +2,9 @@
 
 from __future__ import annotations
 
-import itertools
 from collections.abc import Callable, Iterator, Mapping
 from typing import Any
 
-import numpy as np
 from qgis.core import (
     QgsFeature,
     QgsFeatureRequest,
@@ -18,16 +16,15 @@ from qgis.core import (
 
 from ...core.errors import QslopeError
 from ...core.sheets.headers import Match
+from ...core.words import tr
 from ...forms import basis
 from ..layers import matching, results, storage
 from ..layers.assessed import Assessment
 from ..layers.derived import Derived, Remade, with_fields
 from ..layers.faces import Batch, batches
 from ..layers.output import NewLayer
-from ..terrain.units import Frame
+from ..terrain.units import Frame, frame_of, sample
 from .base import Algorithm, Log, Parameters
-
-_SAMPLE = 200
 
 
 class FaceSource:
@@ -63,14 +60,10 @@ class FaceSource:
         return self._source.getFeatures(request or QgsFeatureRequest(), unchecked)
 
     def sample(self) -> list[QgsGeometry]:
-        drawn = (each.geometry() for each in self.features() if not each.geometry().isEmpty())
-        return list(itertools.islice(drawn, _SAMPLE))
+        return sample(self.features())
 
     def frame(self) -> Frame:
-        """Its place is one that a stray feature does not move."""
-        corners = np.array([(0, 0), *((each.vertexAt(0).x(), each.vertexAt(0).y()) for each in self.sample())])
-        known = corners[1:][np.isfinite(corners[1:]).all(1)]
-        return Frame(self.name, self.crs, np.median(known if len(known) else corners[:1], axis=0))
+        return frame_of(self.name, self.crs, self.features())
 
     def table(self, wanted: Callable[[str], object], log: Log) -> Batch:
         """The wanted columns of all the rows at once. Its features have ids only."""
@@ -98,6 +91,18 @@ class FaceSource:
         shape, crs = (tool.shape, tool.crs) if isinstance(tool, Remade) else (self.shape, self.crs)
         recorded = results.matched_property({**self._matched, **(own or {})})
         return NewLayer(assessment.fields, shape, crs, features, self._basis, recorded)
+
+    def refuse_zones(self) -> None:
+        if results.holds_zones(self.fields):
+            words = tr("“{layer}” holds zones, whose results can't be recomputed. Choose the faces.")
+            raise QslopeError(words.format(layer=self.name))
+
+    def warn_of_stale(self, log: Log) -> None:
+        if self.fields.lookupField("qs_class") < 0:
+            return
+        if stale := results.survey(self.features(results.without_geometry()), self.fields, {}, log.feedback).stale:
+            words = tr("The layer stores stale results for some faces: {count}. Those shown here are fresh.")
+            log.warn(words.format(count=len(stale)))
 
     def _warn_of_unread(self, log: Log) -> None:
         for message in self._unread:

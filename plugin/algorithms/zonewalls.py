@@ -11,6 +11,7 @@ from qgis.core import (
     QgsWkbTypes,
 )
 
+from ...core.pit.flags import WIDEST_BERM
 from ...core.words import later, tr
 from ...forms.zones import dress_walls, dress_zones
 from .. import libraries
@@ -38,7 +39,9 @@ class ZoneWalls(Algorithm):
             number("SECTOR", tr("Width of a sector (°)"), 45, 5, 360),
             tr("Of dip direction, with one centred on north. With 360, direction does not part zones."),
         )
-        self.add(number("MAX_BERM", tr("Widest berm (m)"), 18, 1, 500), tr("A ramp or a wider berm ends a stack."))
+        self.add(
+            number("MAX_BERM", tr("Widest berm (m)"), WIDEST_BERM, 1, 500), tr("A ramp or a wider berm ends a stack.")
+        )
         self.add(QgsProcessingParameterFeatureSink("OUTPUT", tr("Wall zones")), tr("A summary as of this run."))
         self.add(
             QgsProcessingParameterFeatureSink("WALLS", tr("Wall stacks"), kinds[1], optional=True),

@@ -20,10 +20,9 @@ from ...core.terrain.ground import Ground
 from ...core.words import tr
 from ...forms import compat
 from ...forms.alignment import RUNS
-from ..terrain.units import FOOT, Chosen, Units
+from ..terrain.units import FOOT, Chosen, Frame, Units
 
 _NAMES = ("name", "align", "alignment", "road", "route")
-_WORLD_MAPS = ("merc", "webmerc", "eqc", "cea", "longlat")
 
 
 def read_network(
@@ -95,6 +94,5 @@ def _measured_again(name: str, parts: list[Numbers], recorded: Any) -> Numbers:
 def _ground(units: Units, lines: list[Line]) -> Ground:
     """Designers measure chainage on their grid. On a map of the world it has to be measured on the ground."""
     middle = np.median(np.concatenate([each.points[:, :2] for each in lines]), axis=0)
-    scales = np.hypot(*units.ground(lines[0].points[0, :2]).matrix) / units.plan
-    world = units.crs.isValid() and units.crs.projectionAcronym() in _WORLD_MAPS
-    return units.ground(middle) if world or abs(scales - 1).max() > 0.01 else Ground(middle, units.plan)
+    on_grid = Frame("", units.crs, lines[0].points[0, :2]).grid_unit()
+    return Ground(middle, units.plan) if on_grid else units.ground(middle)

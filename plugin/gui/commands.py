@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from qgis.core import QgsApplication, QgsProject, QgsVectorLayer
+from qgis.gui import QgsDockWidget
 
 from ...core.errors import QslopeError
 from ...core.words import tr
@@ -20,6 +21,11 @@ from .basis import BasisDialog
 from .matching import MatchingDialog
 from .messages import progress, tell
 from .new_layer import NewLayerDialog
+
+
+def panel(iface: Any) -> None:
+    dock = iface.mainWindow().findChild(QgsDockWidget, "qslopePanel")
+    dock.setUserVisible(not dock.isUserVisible())
 
 
 def attach(iface: Any, layer: QgsVectorLayer | None = None) -> None:

@@ -38,6 +38,7 @@ GROUPS: tuple[tuple[str, tuple[Entry, ...]], ...] = (
     (
         "",
         (
+            Entry("panel", later("Review panel"), commands.panel),
             Entry("attach", later("Attach Q-slope"), commands.attach),
             Entry("new", later("New face layer…"), commands.new_layer),
             Entry("importtable"),
@@ -56,6 +57,7 @@ GROUPS: tuple[tuple[str, tuple[Entry, ...]], ...] = (
             Entry("zonewalls"),
         ),
     ),
+    (later("Approval"), tuple(map(Entry, ("report", "export", "fingerprint")))),
     (
         "",
         (

@@ -3,29 +3,29 @@
 from __future__ import annotations
 
 import html
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Mapping
 from functools import partial
 from typing import Any
 
 from qgis.core import (
     Qgis,
-    QgsApplication,
     QgsFeedback,
+    QgsFields,
     QgsProject,
-    QgsTask,
     QgsVectorLayer,
-    QgsVectorLayerFeatureSource,
 )
 from qgis.PyQt import sip
 from qgis.PyQt.QtCore import QObject, QTimer, pyqtSlot
 from qgis.PyQt.QtWidgets import QPushButton
 
-from ...core.errors import Cancelled, QslopeError
+from ...core.errors import QslopeError
+from ...core.sheets.headers import Match
 from ...core.words import tr
 from ...forms import fields
 from ..layers import results
 from . import commands
 from .messages import reported
+from .reading import Reading
 
 _SETTLE = 400  # ms without a change before a layer is read
 
@@ -37,7 +37,7 @@ class Watcher(QObject):
         super().__init__()
         self._iface = iface
         self._due: set[str] = set()
-        self._tasks: dict[str, _Check] = {}
+        self._tasks: dict[str, Reading] = {}
         self._notices: dict[str, Any] = {}
         self._timer = QTimer(self)
         self._timer.setSingleShot(True)
@@ -70,8 +70,8 @@ class Watcher(QObject):
     @pyqtSlot("QStringList")
     def _forget(self, ids: Iterable[str]) -> None:
         for each in ids:
-            if (task := self._tasks.pop(each, None)) and not sip.isdeleted(task):
-                task.cancel()
+            if task := self._tasks.pop(each, None):
+                task.drop()
             self._close(each)
 
     def _schedule(self, layer: QgsVectorLayer) -> None:
@@ -90,8 +90,8 @@ class Watcher(QObject):
             except QslopeError as error:
                 self._offer(layer, str(error))
                 continue
-            self._tasks[layer.id()] = _Check(layer, partial(self._checked, layer))
-            QgsApplication.taskManager().addTask(self._tasks[layer.id()])
+            survey = partial(_survey, layer.fields(), results.matched(layer))
+            self._tasks[layer.id()] = Reading(layer, survey, partial(self._checked, layer), results.without_geometry())
 
     def _checked(self, layer: QgsVectorLayer, found: results.Survey | QslopeError) -> None:
         if isinstance(found, QslopeError):
@@ -133,34 +133,7 @@ class Watcher(QObject):
             self._iface.messageBar().popWidget(notice)
 
 
-class _Check(QgsTask):
-    """Reads a snapshot of the layer in the background."""
-
-    def __init__(self, layer: QgsVectorLayer, done: Callable[[results.Survey | QslopeError], None]) -> None:
-        quiet = getattr(QgsTask.Flag, "Hidden", QgsTask.Flag.CanCancel)  # from QGIS 3.26
-        flags = QgsTask.Flag.CanCancel | QgsTask.Flag.CancelWithoutPrompt | quiet
-        super().__init__(tr("Checking Q-slope results"), flags)
-        self._source = QgsVectorLayerFeatureSource(layer)
-        self._fields, self._matched, self._done = layer.fields(), results.matched(layer), done
-        self._feedback = QgsFeedback()
-        self._found: results.Survey | QslopeError = results.Survey()
-
-    def cancel(self) -> None:
-        self._feedback.cancel()
-        super().cancel()
-
-    def run(self) -> bool:
-        try:
-            features = self._source.getFeatures(results.without_geometry())
-            self._found = results.survey(features, self._fields, self._matched, self._feedback)
-        except QslopeError as error:
-            self._found = error
-        except Cancelled:
-            return False
-        return True
-
-    def finished(self, result: bool) -> None:
-        # The snapshot keeps the layer's file open.
-        self._source = None
-        if result and not self._feedback.isCanceled():
-            self._done(self._found)
+def _survey(
+    held: QgsFields, own: Mapping[str, Match], features: Iterable[Any], feedback: QgsFeedback
+) -> results.Survey:
+    return results.survey(features, held, own, feedback)

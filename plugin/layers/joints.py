@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Mapping
 from typing import Any, NamedTuple
 
 import numpy as np
-from qgis.core import QgsFeature, QgsFeedback, QgsFields, QgsVectorLayer
+from qgis.core import QgsCoordinateTransformContext, QgsFeature, QgsFeedback, QgsFields, QgsVectorLayer
 
 from ...core.errors import QslopeError
 from ...core.method.calculation import calculate
@@ -15,6 +15,8 @@ from ...core.pit import joint_columns, kinematics
 from ...core.sheets.records import as_number
 from ...core.words import tr
 from ...forms import compat, fields
+from ..terrain import shapes
+from ..terrain.units import Frame
 from . import results
 from .faces import batches, schema_matches
 
@@ -48,6 +50,24 @@ def read_planes(features: Iterable[QgsFeature], held: QgsFields, name: str, warn
         )
     dips, directions, domains, geometries = zip(*rows) if rows else [()] * 4
     return Planes(np.array(dips, float), np.array(directions, float), domains, geometries)
+
+
+def joints_of_faces(
+    faces: Mapping[str, Any],
+    planes: Planes,
+    frames: tuple[Frame, Frame],
+    distance: float,
+    transforms: QgsCoordinateTransformContext,
+    warn: Callable[[str], None],
+) -> Callable[[int], Numbers]:
+    """What gives the rows of the planes that count for a face. `frames` are those of the faces and the joints."""
+    from ...core.pit.belonging import Belonging
+
+    ground, places = frames[0].ground(), np.full(len(planes.dip), None)
+    if all(any(not each.isNull() for each in drawn) for drawn in (faces["geometry"], planes.geometries)):
+        places = shapes.in_plan(map(shapes.between(frames[1], frames[0], transforms, warn), planes.geometries), ground)
+    domains = faces.get("domain", [None] * len(faces["id"]))
+    return Belonging(shapes.in_plan(faces["geometry"], ground), domains, places, planes.domains, distance)
 
 
 def accept_suggestions(layer: QgsVectorLayer, feedback: QgsFeedback | None = None) -> int:

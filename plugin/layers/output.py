@@ -120,7 +120,7 @@ def _write_rows(new: NewLayer, path: Path, driver: str, table: str, shown: Path)
     options.layerOptions = _layer_options(new, driver) + QgsVectorFileWriter.defaultLayerOptions(driver)
     if path.exists():
         options.actionOnExistingFile = QgsVectorFileWriter.ActionOnExistingFile.CreateOrOverwriteLayer
-    held = _fixed_width(new.fields) if driver == "ESRI Shapefile" else new.fields
+    held = {"ESRI Shapefile": _fixed_width, "CSV": _inert_names}.get(driver, QgsFields)(new.fields)
     writer = QgsVectorFileWriter.create(str(path), held, new.shape, new.crs, QgsCoordinateTransformContext(), options)
     try:
         if writer.hasError():
@@ -139,6 +139,13 @@ def _inert(features: list[QgsFeature]) -> list[QgsFeature]:
     for feature in features:
         feature.setAttributes(list(map(inert, feature.attributes())))
     return features
+
+
+def _inert_names(held: QgsFields) -> QgsFields:
+    renamed = QgsFields(held)
+    for place, name in enumerate(held.names()):
+        renamed.rename(place, inert(name))
+    return renamed
 
 
 def _draft_name() -> str:
@@ -181,7 +188,8 @@ def _fill(sink: Any, new: NewLayer, shown: object) -> int:
 
 def _layer_options(new: NewLayer, driver: str) -> list[str]:
     if driver == "CSV":
-        return ["GEOMETRY=AS_WKT"]
+        # The mark makes Excel read it as UTF-8.
+        return ["GEOMETRY=AS_WKT", "WRITE_BOM=YES"]
     # An "fid" column that came from elsewhere may repeat or be text, and a GeoPackage's key may not.
     key = new.fields.lookupField("fid")
     unique = key < 0 or new.fields[key].constraints().constraints() & QgsFieldConstraints.Constraint.ConstraintUnique

@@ -39,9 +39,12 @@ class Survey:
 def is_face_layer(layer: object) -> bool:
     if not isinstance(layer, QgsVectorLayer) or not layer.isValid():
         return False
-    names = {name.lower() for name in layer.fields().names()}
-    # A layer of zones has results, but no ratings from which they would follow.
-    return {"qs_beta", "qs_class"} <= names and not {"zone", "face_count", "steep_pct"} <= names
+    return min(map(layer.fields().lookupField, ("qs_beta", "qs_class"))) >= 0 and not holds_zones(layer.fields())
+
+
+def holds_zones(held: QgsFields) -> bool:
+    """Zones have results, but no ratings from which they would follow."""
+    return bool(min(map(held.lookupField, ("zone", "face_count", "steep_pct"))) >= 0)
 
 
 def lacks_form(layer: QgsVectorLayer) -> bool:

@@ -13,6 +13,7 @@ from ...core import files, schema
 from ...core.words import tr
 from ...forms.fields import names_in
 from ..layers import output, storage
+from ..layers.photos import find
 from .project import write_project
 
 PROJECT, DATA = "faces.qgs", "faces.gpkg"
@@ -49,10 +50,8 @@ class _Photos:
             yield features
 
     def _copy(self, typed: str) -> str:
-        path = Path(typed.strip().removeprefix("file://").replace("\\", "/"))
-        places = [path] if path.is_absolute() else [home / path for home in self._homes]
-        source = next((each.resolve() for each in places if _is_file(each)), None)
-        if source is None or source.suffix.lower() not in _PICTURES:
+        source = find(typed, self._homes)
+        if source is None:
             self._warn(
                 tr("The photo “{path}” was not found, or is no picture. Its path is kept as it was.").format(path=typed)
             )
@@ -62,14 +61,3 @@ class _Photos:
             self._copied[source] = f"{PHOTOS}/{schema.free_name(source.stem, self._taken)}{source.suffix}"
             shutil.copyfile(source, self._folder / self._copied[source])
         return self._copied[source]
-
-
-# Only these are gathered: a layer from elsewhere must not be able to pack any file of this computer.
-_PICTURES = (".jpg", ".jpeg", ".png", ".tif", ".tiff", ".heic", ".heif", ".webp", ".bmp", ".gif")
-
-
-def _is_file(path: Path) -> bool:
-    try:
-        return path.is_file()
-    except OSError:
-        return False

@@ -11,6 +11,7 @@ from qgis.core import (
     QgsCoordinateTransform,
     QgsCsException,
     QgsGeometry,
+    QgsLineString,
     QgsPointXY,
     QgsWkbTypes,
 )
@@ -110,6 +111,13 @@ def between(source: Frame, target: Frame, context: Any, warn: Callable[[str], No
         return copy
 
     return moved
+
+
+def moved_points(points: Numbers, move: Move) -> Numbers:
+    line = move(QgsGeometry(QgsLineString(*points.T.tolist())))
+    if line.isNull():
+        raise QslopeError(tr("A line lies beyond the range of its CRS. Check the layer's CRS."))
+    return np.array([(each.x(), each.y()) for each in line.vertices()])
 
 
 def lines_of(shapes: Any) -> list[Numbers]:

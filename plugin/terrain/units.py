@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
+import itertools
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from typing import NamedTuple
 
 import numpy as np
@@ -12,7 +13,10 @@ from qgis.core import (
     QgsCoordinateTransform,
     QgsCoordinateTransformContext,
     QgsCsException,
+    QgsFeature,
+    QgsGeometry,
     QgsUnitTypes,
+    QgsVectorLayer,
 )
 
 from ...core.errors import QslopeError
@@ -21,6 +25,8 @@ from ...core.terrain.ground import Ground
 from ...core.words import plain, tr
 
 FOOT = 0.3048  # The US survey foot is longer by two parts in a million.
+_SAMPLE = 200
+_WORLD_MAPS = ("merc", "webmerc", "eqc", "cea", "longlat")
 _NAMES = (
     (r"m|met(er|re)s?|metros?|m ?\(?(a\.?m?\.?s\.?l\.?|ahd|rl)\)?", 1.0),
     (r".*(foot|feet|\bft\b|ftus).*", FOOT),
@@ -51,6 +57,13 @@ class Frame(NamedTuple):
     def ground(self) -> Ground:
         """For work in plan alone. A local grid is taken in metres."""
         return Units(self.name, self.crs, self.place, Chosen(level=1)).ground(self.place)
+
+    def grid_unit(self) -> float | None:
+        """The metres in a map unit; None in degrees or on a map of the world, where there is no one such figure."""
+        units = Units(self.name, self.crs, self.place, Chosen(level=1))
+        scales = np.hypot(*units.ground(self.place).matrix) / units.plan
+        world = units.crs.isValid() and units.crs.projectionAcronym() in _WORLD_MAPS
+        return None if world or abs(scales - 1).max() > 0.01 else float(units.plan)
 
 
 class Units:
@@ -97,6 +110,22 @@ class Units:
             words = tr("“{name}” says that its values are in “{unit}”. If they are levels, set “Unit of the levels”.")
             raise QslopeError(words.format(name=self._name, unit=stated[:40]))
         return metres
+
+
+def sample(features: Iterable[QgsFeature]) -> list[QgsGeometry]:
+    drawn = (each.geometry() for each in features if not each.geometry().isEmpty())
+    return list(itertools.islice(drawn, _SAMPLE))
+
+
+def frame_of(name: str, crs: QgsCoordinateReferenceSystem, features: Iterable[QgsFeature]) -> Frame:
+    """Its place is one that a stray feature does not move."""
+    corners = np.array([(0, 0), *((each.vertexAt(0).x(), each.vertexAt(0).y()) for each in sample(features))])
+    known = corners[1:][np.isfinite(corners[1:]).all(1)]
+    return Frame(name, crs, np.median(known if len(known) else corners[:1], axis=0))
+
+
+def layer_frame(layer: QgsVectorLayer) -> Frame:
+    return frame_of(layer.name(), layer.crs(), layer.getFeatures() if layer.isSpatial() else ())
 
 
 def usable_crs(crs: QgsCoordinateReferenceSystem, place: Numbers) -> QgsCoordinateReferenceSystem:

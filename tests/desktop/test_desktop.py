@@ -30,7 +30,7 @@ def test_unloading_leaves_nothing_behind(seen):
     assert (
         seen["loaded"]
         == seen["reloaded"]
-        == {"parts": 2 + sum(len(entries) for _, entries in GROUPS), "provider": True, "watchers": 1}
+        == {"parts": 3 + sum(len(entries) for _, entries in GROUPS), "provider": True, "watchers": 1}
     )
 
 
@@ -96,3 +96,26 @@ def test_the_manuals_corridor(tmp_path, built_zip):
     assert {"zones", "stacks", "layback", "joints"} <= set(seen["tables"])
     assert (set(seen["classes"].values()), seen["style"]) == (set(CLASSES), "RuleRenderer")
     assert (seen["total"], seen["sides"]) == (13 * 120, ["L", "R", "R", "R"])
+
+
+def test_the_panel(tmp_path, built_zip):
+    seen = desktop.run(HERE / "panel_walk.py", tmp_path, zip=built_zip)
+    assert seen["offered"][:2] == ["Open the example", "Attach Q-slope"]
+    # The published cases: Gure has the worst margin, and Q = 65/15 × 1/3 × 0.6/4.6.
+    assert (seen["worst"], seen["picked"], seen["zoomed"]) == (
+        ["gure", "75.0°", "50.5°", "−24.5°", "Critical"],
+        ["gure"],
+        True,
+    )
+    for term in (
+        "Block size, RQD/Jn +12.7°",
+        "Joint friction, Jr/Ja −9.5°",
+        "Governing SRF, SRFb −13.3°",
+        "With drainage 54.0°",
+    ):
+        assert term in seen["why"]
+    assert (seen["clicked"], seen["boxed"], seen["marked"]) == (["kovanlik"], ["phyllite-20m", "phyllite-5m"], 2)
+    assert (seen["edited"], seen["undone"], seen["deleted"]) == ("sandstone-wedge", "gure", 13)
+    assert "<b>[% 1+1 %]</b>" in seen["text"]
+    assert seen["charts"] == {"corridor": "", "pit": ""}
+    assert seen["cleared"].startswith("Select a layer")

@@ -13,7 +13,7 @@ from qgis.core import (
     QgsVectorLayer,
 )
 from qgis.PyQt import sip
-from qgis.PyQt.QtWidgets import QAbstractScrollArea, QAction, QMenu, QPushButton, QTableWidget, QToolBar
+from qgis.PyQt.QtWidgets import QAbstractScrollArea, QAction, QDockWidget, QMenu, QPushButton, QTableWidget, QToolBar
 
 # The quartzite of Bar & Barton (2017), section 4.1
 QUARTZITE = {
@@ -30,7 +30,7 @@ QUARTZITE = {
 
 def traces(desk):
     desk.wait()
-    parts = [each for kind in (QAction, QMenu, QToolBar) for each in desk.window.findChildren(kind)]
+    parts = [each for kind in (QAction, QDockWidget, QMenu, QToolBar) for each in desk.window.findChildren(kind)]
     named = [each for each in parts if "qslope" in each.objectName()]
     menus = [each for each in desk.iface.pluginMenu().actions() if "Q-slope" in each.text()]
     return {

@@ -1,0 +1,90 @@
+"""The Q-slope chart: the excavated angle against log Q."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+import numpy as np
+from matplotlib.figure import Figure
+from matplotlib.lines import Line2D
+from matplotlib.patches import Patch
+from matplotlib.ticker import FuncFormatter, NullFormatter
+
+from .. import charts
+from ..method import classes, flags
+from ..method.inputs import Numbers
+from ..schema import OUTCOMES
+from ..words import plain, tr
+from .basis import Used, lines_in_use
+
+# As in Bar & Barton (2017), figure 8
+_SYMBOLS = {"stable": "^", "quasi": "s", "failed": "X"}
+_DASHES = ("-", (0, (5, 2)), (0, (5, 1.5, 1, 1.5)), (0, (1, 1.5)))
+_BEYOND, _FITTED = "#eeeeee", "#5b4a8a"
+_MOST_BARS = 1500
+
+
+def qslope_chart(
+    faces: Mapping[str, Any], size: tuple[float, float], fitted: Used | None = None, band: Sequence[Numbers] = ()
+) -> Figure:
+    """`faces` also has `q_lo` and `q_hi`. `fitted` is a line from outcomes, and `band` its Q, least and greatest β."""
+    figure = charts.new_figure(*size)
+    axes = figure.add_subplot(xscale="log")
+    rows = np.flatnonzero(np.isfinite(faces["qs_margin"]))
+    ends = np.log10([0.011, 90, *faces["q_lo"][rows], *faces["q_hi"][rows]])
+    q = np.logspace(np.floor(ends.min() - 0.04), np.ceil(ends.max() + 0.04), 400)
+    lowest = max(min(faces["qs_angle"][rows].min(initial=90) - 3, 20) // 10 * 10, 0)
+    for beyond in ((0, flags.BETA_SUPPORTED[0]), (flags.BETA_SUPPORTED[1], 95)):
+        axes.axhspan(*beyond, color=_BEYOND, linewidth=0, zorder=0)
+    keys = []
+    in_use = lines_in_use(faces)
+    for used, dashes in zip(in_use, _DASHES):
+        label = tr(used.line.label) + f" / {plain(used.fos)}" * (used.fos > 1)
+        keys += axes.plot(q, used.beta(q), color=charts.BETA, linewidth=1.2, linestyle=dashes, label=label)
+    if len(in_use) > len(_DASHES):
+        others = np.column_stack([used.beta(q) for used in in_use[len(_DASHES) : 40]])
+        keys += axes.plot(q, others, color=charts.BETA, linewidth=0.3, label=tr("Other lines in use"))[:1]
+    if fitted:
+        keys += axes.plot(q, fitted.beta(q), color=_FITTED, linewidth=1.2, label=tr(fitted.line.label))
+    if len(band):
+        keys.append(axes.fill_between(*band, color=_FITTED, alpha=0.15, linewidth=0, label=tr("Its 90% interval")))
+    keys += [Patch(facecolor=_BEYOND, label=tr("Beyond the supporting data")), *_faces(axes, faces, rows)]
+    axes.set(xlim=q[[0, -1]], ylim=(lowest, 93), axisbelow=True)
+    axes.xaxis.set_major_formatter(FuncFormatter(lambda value, _: f"{value:g}"))
+    axes.xaxis.set_minor_formatter(NullFormatter())
+    left_out = len(faces["qs_margin"]) - len(rows)
+    note = tr(" (faces without a verdict, not drawn: {count})").format(count=left_out) * bool(left_out)
+    axes.set_xlabel(tr("Q-slope") + note, fontsize=charts.SIZE - 1, labelpad=2)
+    axes.set_ylabel(tr("Excavated angle (°)"), fontsize=charts.SIZE - 1, labelpad=2)
+    axes.tick_params(labelsize=charts.SIZE - 1)
+    axes.grid(color=charts.FAINT, linewidth=0.4)
+    charts.add_keys(figure, keys, max(1, int(size[0] // 44)), size[1])
+    return figure
+
+
+def _faces(axes: Any, faces: Mapping[str, Any], rows: Numbers) -> list[Line2D]:
+    """Draw them, and give their keys."""
+    q, angle, observed = (faces[name][rows] for name in ("qs_q", "qs_angle", "observed"))
+    keys, size = [], 5 if len(rows) < 300 else 3
+    ranged = np.flatnonzero(faces["q_lo"][rows] < faces["q_hi"][rows])
+    if len(ranged):
+        bars = np.column_stack([faces[name][rows][ranged] for name in ("qs_angle", "q_lo", "q_hi")])
+        # Where there are too many to tell apart, those that reach furthest below the angle stay.
+        bars = bars[np.argsort((faces["qs_beta_lo"][rows] - angle)[ranged], kind="stable")[:_MOST_BARS]]
+        axes.hlines(*np.unique(bars, axis=0).T, color="#777777", linewidth=0.5, zorder=2)
+        keys.append(Line2D([], [], color="#777777", linewidth=0.5, label=tr("Range of Q")))
+    outcomes = {code: observed == code for code in _SYMBOLS}
+    look = {"linestyle": "", "markeredgecolor": charts.INK, "markeredgewidth": 0.4}
+    for code, own in {"": ~np.any(list(outcomes.values()), axis=0), **outcomes}.items():
+        look.update(marker=_SYMBOLS.get(code, "o"), markersize=size + bool(code))
+        for each in classes.RATED:
+            shown = np.flatnonzero(own & (faces["qs_class"][rows] == each.code))
+            # Marks that would cover each other are drawn once.
+            cells = np.round(np.log10(q[shown]) * 80) * 1000 + np.round(angle[shown] * 2)
+            shown = shown[np.unique(cells, return_index=True)[1]]
+            axes.plot(q[shown], angle[shown], markerfacecolor=each.colour, zorder=3, **look)
+        if own.any():
+            label = tr(OUTCOMES[code]) if code else tr("Face, no outcome recorded")
+            keys.append(Line2D([], [], markerfacecolor="white", label=label, **look))
+    return keys

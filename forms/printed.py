@@ -1,0 +1,91 @@
+"""The look of faces on paper. Their results are as printed, under names that no tool takes for live ones."""
+
+from __future__ import annotations
+
+from qgis.core import (
+    QgsFillSymbol,
+    QgsLineSymbol,
+    QgsMarkerSymbol,
+    QgsPalLayerSettings,
+    QgsProperty,
+    QgsRuleBasedRenderer,
+    QgsSingleSymbolRenderer,
+    QgsVectorLayer,
+    QgsVectorLayerSimpleLabeling,
+    QgsWkbTypes,
+)
+
+from ..core.method import classes
+from ..core.schema import Kind
+from ..core.words import tr
+from . import compat
+from .alignment import STEP, chain_line, tick
+from .style import lettering, set_style
+
+FIELDS = {
+    **{"face_row": Kind.WHOLE, "name": Kind.TEXT, "class": Kind.TEXT, "excavated": Kind.NUMBER},
+    **{"beta": Kind.NUMBER, "flags": Kind.TEXT, "facing": Kind.NUMBER, "side": Kind.TEXT},
+}
+TICKS = {"label": Kind.TEXT, "chainage": Kind.NUMBER, "ch_unit": Kind.TEXT, "heading": Kind.NUMBER}
+# The variable of a locator map that holds the row of its face
+LOCATED = "qslope_face"
+_NAMES = {
+    **{"qs_class": "class", "qs_angle": "excavated", "qs_beta": "beta", "z_flags": "flags"},
+    **{"dip_dir": "facing", "m_dip_dir": "facing", "side": "side"},
+}
+_HALO = "#ffd400"
+
+
+def dress_printed(layer: QgsVectorLayer) -> None:
+    """Each face is named, so that it can be found in the schedule."""
+    set_style(layer, _NAMES)
+    for_paper(layer)
+    labels = layer.labeling().settings()
+    labels.fieldName, labels.scaleVisibility = f"left(name,30)||'\\n'||{labels.fieldName}", False
+    labels.setFormat(lettering(6.5))
+    if layer.geometryType() == QgsWkbTypes.GeometryType.PolygonGeometry:
+        # A bench is a narrow place.
+        labels.fieldName = "left(name,30)"
+        labels.setFormat(lettering(5, halo=0.4))
+    layer.setLabeling(QgsVectorLayerSimpleLabeling(labels))
+
+
+def for_paper(layer: QgsVectorLayer) -> None:
+    """Printed results are never uncomputed, and paper has no map tips."""
+    root = layer.renderer().rootRule()
+    root.removeChildAt(len(classes.CLASSES))
+    root.children()[-1].setLabel(tr("Flagged: see the schedule"))
+
+
+def dress_located(layer: QgsVectorLayer) -> None:
+    """A halo around the one face that a locator map is for."""
+    set_style(layer, _NAMES)
+    layer.setLabelsEnabled(False)
+    kinds, root = QgsWkbTypes.GeometryType, layer.renderer().rootRule()
+    root.removeChildAt(len(root.children()) - 1)
+    if layer.geometryType() == kinds.PolygonGeometry:
+        halo = QgsFillSymbol.createSimple({"style": "no", "outline_color": _HALO, "outline_width": "1.2"})
+    elif layer.geometryType() == kinds.LineGeometry:
+        halo = QgsLineSymbol.createSimple({"line_color": _HALO, "line_width": "5", "capstyle": "round"})
+    else:
+        halo = QgsMarkerSymbol.createSimple({"color": _HALO, "outline_style": "no", "size": "7"})
+    halo.symbolLayer(0).setRenderingPass(10 if layer.geometryType() == kinds.PolygonGeometry else -1)
+    root.insertChild(0, QgsRuleBasedRenderer.Rule(halo, 0, 0, f"face_row=@{LOCATED}"))
+
+
+def dress_road(layer: QgsVectorLayer) -> None:
+    layer.setRenderer(QgsSingleSymbolRenderer(chain_line()))
+
+
+def dress_ticks(layer: QgsVectorLayer) -> None:
+    """Unlike an alignment's own, these chainages are labels, so no face's label is printed over them."""
+    root, labels = QgsRuleBasedRenderer.Rule(None), QgsPalLayerSettings()
+    root.appendChild(QgsRuleBasedRenderer.Rule(tick("heading"), 0, 0, f"chainage%{STEP}=0"))
+    layer.setRenderer(QgsRuleBasedRenderer(root))
+    labels.setFormat(lettering(6))
+    labels.fieldName, labels.priority = "label", 10
+    rotation = QgsProperty.fromExpression("heading-90")
+    labels.dataDefinedProperties().setProperty(QgsPalLayerSettings.Property.LabelRotation, rotation)
+    compat.place_over_point(labels)
+    layer.setLabeling(QgsVectorLayerSimpleLabeling(labels))
+    layer.setLabelsEnabled(True)

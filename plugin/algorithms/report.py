@@ -1,0 +1,197 @@
+"""qslope:report"""
+
+from __future__ import annotations
+
+import datetime
+import itertools
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+from qgis.core import (
+    QgsProcessing,
+    QgsProcessingContext,
+    QgsProcessingOutputNumber,
+    QgsProcessingOutputString,
+    QgsProcessingParameterBoolean,
+    QgsProcessingParameterEnum,
+    QgsProcessingParameterFeatureSource,
+    QgsProcessingParameterFile,
+    QgsProcessingParameterFileDestination,
+    QgsProcessingParameterString,
+    QgsProject,
+    QgsWkbTypes,
+)
+
+from ...core import files
+from ...core.errors import QslopeError
+from ...core.report.basis import fingerprint
+from ...core.words import later, tr
+from .. import libraries
+from ..layers import photos, review
+from ..report import title_block
+from ..report.canvas import PAPERS, read_picture
+from ..report.map_layers import MapLayers
+from ..report.pack import Pack
+from ..report.printing import MOST_KEPT, Printer
+from . import corridor
+from .base import Algorithm, Log, Parameters, number
+from .source import FaceSource
+
+_SHEETS = (later("Faces with a negative margin"), later("All faces"), later("Selected faces"), later("None"))
+
+
+class Report(Algorithm):
+    ID = "report"
+    TITLE = later("Approval pack")
+    HELP = later(
+        "Writes one PDF from fresh results: a summary with every warning, maps over the project's visible layers, "
+        "the schedule of all faces, a sheet per face with its working, and the basis. With an alignment it has "
+        "sheets along the road; for a pit it has the zoning plan. The project remembers the title block."
+    )
+    # Layouts may only be drawn there.
+    ON_MAIN_THREAD = True
+
+    def initAlgorithm(self, config: object = None) -> None:
+        kinds = [QgsProcessing.SourceType.TypeVector]
+        self.add(QgsProcessingParameterFeatureSource("INPUT", tr("Faces"), kinds), tr("The layer is not changed."))
+        corridor.add_alignment(self, optional=True)
+        for name, title in title_block.TEXTS.items():
+            last = title_block.remembered(QgsProject.instance(), name) or None
+            self.add(QgsProcessingParameterString(name, tr(title), last, optional=True), tr("For the title block."))
+        logo = title_block.remembered(QgsProject.instance(), title_block.LOGO) or None
+        self.add(
+            QgsProcessingParameterFile(title_block.LOGO, tr("Logo"), defaultValue=logo, optional=True),
+            tr("SVG, PNG or JPEG."),
+        )
+        self.add(QgsProcessingParameterEnum("PAPER", tr("Paper"), list(PAPERS), False, 0), tr("0: A4. 1: A3."))
+        self.add(
+            QgsProcessingParameterEnum("SHEETS", tr("A sheet for"), [tr(each) for each in _SHEETS], False, 0),
+            tr("0: negative margins. 1: all. 2: the selected. 3: none. The schedule always has every face."),
+        )
+        self.add(
+            QgsProcessingParameterBoolean("KEEP", tr("Leave the layouts in the project"), False),
+            tr("To edit and print again. Their layers go into a GeoPackage beside the PDF."),
+        )
+        self.add(number("LENGTH", tr("Road per sheet (m)"), 500, 50, 100_000), tr("At most."), advanced=True)
+        self.add(number("SECTOR", tr("Width of a sector (°)"), 45, 5, 360), tr("For a pit's zones."), advanced=True)
+        self.add(QgsProcessingParameterFileDestination("OUTPUT", tr("Pack"), "PDF (*.pdf)"), tr("The PDF."))
+        self.addOutput(QgsProcessingOutputNumber("PAGES", tr("Pages")))
+        self.addOutput(QgsProcessingOutputString("FINGERPRINT", tr("Fingerprint")))
+
+    def work(self, parameters: Parameters, context: QgsProcessingContext, log: Log) -> Parameters:
+        libraries.matplotlib()
+        from ..report import text_pages
+
+        path, project = Path(self.parameterAsFileOutput(parameters, "OUTPUT", context)), context.project()
+        if path.suffix.lower() != ".pdf":
+            raise QslopeError(tr("“{path}” must end in one of {extensions}.").format(path=path, extensions=".pdf"))
+        files.check_replaceable(path)
+        texts, logo = self._title_block(parameters, context)
+        keep = self.parameterAsBoolean(parameters, "KEEP", context) and project is not None
+        source = FaceSource(self, parameters, context)
+        source.refuse_zones()
+        frame = source.frame()
+        sizer = review.Sizer(frame, source.shape)
+        faces = review.for_review(source.fresh(log), sizer)
+        source.warn_of_stale(log)
+        printed = fingerprint(faces, review.boxes(faces["geometry"]))
+        kept_in = _beside(path) if keep else None
+        layers = MapLayers(frame, context.transformContext(), kept_in, log.warn)
+        try:
+            pack = self._pack(Pack(faces, frame, layers, log.listener()), source, layers, parameters, context, log)
+            today = datetime.date.today().isoformat()
+            facts = {**self._facts(source, layers, parameters, context), tr("Date"): today, tr("Fingerprint"): printed}
+            sections = {tr("Maps"): pack.maps, tr("Schedule"): pack.schedules, tr("Face sheets"): pack.sheets}
+            sections = {
+                tr("Summary"): text_pages.summary(faces, source.name, sizer.title, log.warnings),
+                **sections,
+                tr("Basis"): text_pages.basis_pages(faces, facts),
+            }
+            paper = list(PAPERS)[self.parameterAsEnum(parameters, "PAPER", context)]
+            block = title_block.TitleBlock(texts, logo, today, printed)
+            printer = Printer(sections, block, paper, project or QgsProject.instance())
+            printer.write(path, log.progress)
+        except BaseException:
+            layers.discard()
+            raise
+        if keep:
+            layers.keep(project, path.stem)
+            printer.keep(path.stem)
+            if max(map(len, sections.values())) > MOST_KEPT:
+                log.warn(tr("A layout in the project has only its first {count} pages.").format(count=MOST_KEPT))
+        else:
+            layers.discard()
+        for name, text in texts.items() if project else ():
+            title_block.remember(project, name, text)
+        log.info(tr("Pages: {count}.").format(count=len(printer.pages)))
+        return {"OUTPUT": str(path), "PAGES": len(printer.pages), "FINGERPRINT": printed}
+
+    def _title_block(self, parameters: Parameters, context: QgsProcessingContext) -> tuple[dict[str, str], Any]:
+        texts = {
+            name: title_block.remembered(context.project(), name)
+            if parameters.get(name) is None
+            else self.parameterAsString(parameters, name, context).strip()
+            for name in (*title_block.TEXTS, title_block.LOGO)
+        }
+        given = texts[title_block.LOGO]
+        logo = read_picture(Path(given)) if given else None
+        if given and not logo:
+            raise QslopeError(tr("The logo “{path}” was not found, or is no picture.").format(path=given))
+        return texts, logo
+
+    def _pack(
+        self,
+        pack: Pack,
+        source: FaceSource,
+        layers: MapLayers,
+        parameters: Parameters,
+        context: QgsProcessingContext,
+        log: Log,
+    ) -> Pack:
+        layer, faces = self.input_layer(parameters, context), pack.faces
+        length, sector = (self.parameterAsDouble(parameters, name, context) for name in ("LENGTH", "SECTOR"))
+        redrawn = [layer]
+        if parameters.get("ALIGNMENT"):
+            roads = FaceSource(self, parameters, context, "ALIGNMENT")
+            network = corridor.network(self, roads, parameters, context, log)
+            pack.add_corridor(network, roads.frame(), context.transformContext(), length)
+            redrawn.append(self.input_layer(parameters, context, "ALIGNMENT"))
+        else:
+            polygons = QgsWkbTypes.geometryType(source.shape) == QgsWkbTypes.GeometryType.PolygonGeometry
+            pack.add_by_kind(length, sector, polygons=polygons)
+        if context.project():
+            layers.take_background(context.project(), {each.id() for each in redrawn if each is not None})
+        selected = np.isin(faces["id"], [] if layer is None else layer.selectedFeatureIds())
+        choice = self.parameterAsEnum(parameters, "SHEETS", context)
+        sheeted = (faces["qs_margin"] < 0, np.ones_like(selected), selected, np.zeros_like(selected))[choice]
+        if sheeted is selected and not selected.any():
+            raise QslopeError(tr("No face is selected. Select some, or choose other sheets."))
+        if layer is not None and (layer.subsetString() or len(selected) < layer.featureCount()):
+            log.warn(tr("This pack has only the faces that a filter or a selection lets through."))
+        if layer is not None and layer.isModified():
+            log.warn(tr("This pack includes edits that were not saved."))
+        pack.add_faces(source.shape, sheeted, photos.homes(context.project(), layer))
+        return pack
+
+    def _facts(
+        self, source: FaceSource, layers: MapLayers, parameters: Parameters, context: QgsProcessingContext
+    ) -> dict[str, str]:
+        def named(crs: Any) -> str:
+            return " ".join(filter(None, (crs.authid(), crs.description()))) or crs.toProj()
+
+        own = named(source.crs) if layers.on_earth else tr("None: a local grid, taken in metres") * source.is_spatial
+        return {
+            tr("Layer"): source.name[:150],
+            tr("CRS"): own,
+            tr("CRS of the maps"): named(layers.crs) * (layers.on_earth and layers.crs != source.crs),
+            tr("Background"): ", ".join(each.name() for each in layers.behind)[:200],
+            tr("Face sheets"): tr(_SHEETS[self.parameterAsEnum(parameters, "SHEETS", context)]),
+        }
+
+
+def _beside(path: Path) -> Path:
+    """A new file each time: earlier layouts still draw from theirs."""
+    return next(
+        each for n in itertools.count(1) if not (each := path.with_name(f"{path.stem}-layers-{n}.gpkg")).exists()
+    )

@@ -1,0 +1,65 @@
+"""Reading a snapshot of a layer in the background."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable
+from typing import Any
+
+from qgis.core import (
+    QgsApplication,
+    QgsFeature,
+    QgsFeatureRequest,
+    QgsFeedback,
+    QgsTask,
+    QgsVectorLayer,
+    QgsVectorLayerFeatureSource,
+)
+from qgis.PyQt import sip
+
+from ...core.errors import Cancelled, QslopeError
+from ...core.words import tr
+
+
+class Reading(QgsTask):
+    """It starts at once. `done` gets what `read` gave, or its QslopeError, on the main thread."""
+
+    def __init__(
+        self,
+        layer: QgsVectorLayer,
+        read: Callable[[Iterable[QgsFeature], QgsFeedback], object],
+        done: Callable[[Any], None],
+        request: QgsFeatureRequest | None = None,
+    ) -> None:
+        quiet = getattr(QgsTask.Flag, "Hidden", QgsTask.Flag.CanCancel)  # from QGIS 3.26
+        super().__init__(
+            tr("Checking Q-slope results"), QgsTask.Flag.CanCancel | QgsTask.Flag.CancelWithoutPrompt | quiet
+        )
+        self._source, self._request = QgsVectorLayerFeatureSource(layer), request or QgsFeatureRequest()
+        self._read, self._done, self._feedback, self._dropped = read, done, QgsFeedback(), False
+        self._found: object = QslopeError(tr("The layer was not read to its end."))
+        QgsApplication.taskManager().addTask(self)
+
+    def drop(self) -> None:
+        """`done` will not be called."""
+        self._dropped = True
+        if not sip.isdeleted(self):
+            self.cancel()
+
+    def cancel(self) -> None:
+        self._feedback.cancel()
+        super().cancel()
+
+    def run(self) -> bool:
+        try:
+            self._found = self._read(self._source.getFeatures(self._request), self._feedback)
+        except QslopeError as error:
+            self._found = error
+        except Cancelled:
+            return False
+        return True
+
+    def finished(self, result: bool) -> None:
+        # The snapshot keeps the layer's file open.
+        self._source = None
+        if not self._dropped:
+            self._done(self._found)

@@ -1,0 +1,130 @@
+"""The panel's charts: Q-slope always, and the strip chart and the stereonet where they apply."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from functools import partial
+from typing import Any
+
+import numpy as np
+from qgis.core import QgsProject, QgsVectorLayer
+from qgis.PyQt.QtWidgets import QComboBox, QVBoxLayout, QWidget
+
+from ...core.errors import QslopeError
+from ...core.pit import kinematics
+from ...core.sheets.tables import Listener
+from ...core.words import tr
+from ...forms.alignment import RUNS
+from .. import libraries
+from ..layers.joints import joints_of_faces, read_planes
+from ..terrain.units import layer_frame
+from .chart_view import ChartView
+from .live import LiveFaces
+
+_MOST_STRIPPED = 400  # faces in a strip chart
+
+
+class Charts(QWidget):
+    def __init__(self) -> None:
+        super().__init__()
+        self.choice, self.view = QComboBox(), ChartView()
+        self._live: LiveFaces | None = None
+        self._selected = np.zeros(0, int)
+        self.choice.currentIndexChanged.connect(self._show)
+        layout = QVBoxLayout(self)
+        layout.addWidget(self.choice)
+        layout.addWidget(self.view, 1)
+
+    def show_faces(self, live: LiveFaces | None) -> None:
+        self._live = live
+        faces = live.faces if live else None
+        if faces is not None:
+            choices = {"qslope": tr("Q-slope chart")}
+            choices.update({"strip": tr("Strip chart")} if "ch_from" in faces else {})
+            for layer in _layers_with("dip", "dip_dir"):
+                choices[layer.id()] = tr("Stereonet of “{layer}”").format(layer=layer.name())
+            current = self.choice.currentData()
+            self.choice.blockSignals(True)
+            self.choice.clear()
+            for key, title in choices.items():
+                self.choice.addItem(title, key)
+            self.choice.setCurrentIndex(max(self.choice.findData(current), 0))
+            self.choice.blockSignals(False)
+        self._show()
+
+    def show_selection(self, rows: Any) -> None:
+        self._selected = rows
+        self.view.mark(rows)
+        if self.choice.currentData() != "qslope":
+            self._show()
+
+    def _show(self) -> None:
+        live, key = self._live, self.choice.currentData()
+        if live is None or live.faces is None:
+            self.view.show_chart(None)
+        elif key == "qslope":
+            points = np.column_stack([live.faces["qs_q"], live.faces["qs_angle"]])
+            self.view.show_chart(partial(_qslope, live.faces), points)
+        elif key == "strip":
+            self.view.show_chart(lambda size: _strip(live.faces or {}, self._selected, size))
+        else:
+            self.view.show_chart(lambda size: _stereonet(live, self._selected, key, size))
+
+
+def _layers_with(*names: str) -> list[QgsVectorLayer]:
+    layers = (each for each in QgsProject.instance().mapLayers().values() if isinstance(each, QgsVectorLayer))
+    return [each for each in layers if each.isValid() and min(map(each.fields().lookupField, names)) >= 0]
+
+
+def _qslope(faces: Mapping[str, Any], size: tuple[float, float]) -> Any:
+    from ...core.report.chart import qslope_chart
+
+    return qslope_chart(faces, size)
+
+
+def _strip(faces: Mapping[str, Any], selected: Any, size: tuple[float, float]) -> Any:
+    """Of the road of the first selected face, and around that face if the road is long."""
+    libraries.shapely()
+    from ...core.corridor.stretches import make_strips
+    from ...core.corridor.strip_chart import strip_chart
+    from ..corridor.alignments import read_network
+    from ..corridor.faces import chainage_columns
+
+    starts = np.array([each if isinstance(each, (int, float)) else np.nan for each in faces["ch_from"]], float)
+    middle = next((row for row in (*selected[:1], *np.flatnonzero(np.isfinite(starts))[:1]) if starts[row] >= -1e9), 0)
+    roads = faces.get("align", np.full(len(starts), None))
+    rows = np.flatnonzero(roads == roads[middle]) if len(roads) else selected
+    rows = rows[np.argsort(abs(starts[rows] - starts[middle : middle + 1]), kind="stable")[:_MOST_STRIPPED]]
+    near = {name: cells[rows] for name, cells in faces.items()}
+    near.update(chainage_columns(near, ""))
+    strips: list[Any] = []
+    for layer in _layers_with("name", "ch_unit", RUNS):
+        if not strips and len(rows) and roads[middle] in layer.uniqueValues(layer.fields().lookupField("name")):
+            network = read_network(layer.getFeatures(), layer.fields(), layer.crs(), "", "", Listener())
+            strips = make_strips(near, network.alignments)[0]
+    strips = strips or make_strips(near)[0]
+    if not strips:
+        raise QslopeError(tr("No face has a usable chainage and side."))
+    return strip_chart(strips[:2], near, size=size, with_classes=False)
+
+
+def _stereonet(live: LiveFaces, selected: Any, joints_id: str, size: tuple[float, float]) -> Any:
+    libraries.shapely()
+    from ...core.pit.stereonet import stereonet
+
+    joints = QgsProject.instance().mapLayer(joints_id)
+    if len(selected) != 1 or joints is None or live.faces is None:
+        raise QslopeError(tr("Select one face."))
+    face = live.one(int(live.faces["id"][selected[0]]))
+    tested = next(iter(face.get("k_friction", ())), None)
+    slopes = kinematics.slopes(face, tested if isinstance(tested, float) else None, kinematics.LATERAL)
+    if not slopes or not np.isfinite(slopes[0]).all():
+        raise QslopeError(tr("A stereonet needs the face's angle, dip direction, Jr and Ja."))
+    planes = read_planes(joints.getFeatures(), joints.fields(), joints.name(), lambda _: None)
+    transforms = QgsProject.instance().transformContext()
+    rows = joints_of_faces(
+        face, planes, (layer_frame(live.layer), layer_frame(joints)), kinematics.REACH, transforms, lambda _: None
+    )(0)
+    if not len(rows):
+        raise QslopeError(tr("No joint of that layer is in this face's domain, or within 100 m of it."))
+    return stereonet(face["name"][0], slopes[0], planes.dip[rows], planes.dip_dir[rows], size)

@@ -1,0 +1,1 @@
+"""The approval pack, as print layouts of stock items, and the exports."""

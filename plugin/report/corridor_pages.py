@@ -1,0 +1,120 @@
+"""Sheets along an alignment, each with its strip chart, and the schedule of stretches."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping, Sequence
+from functools import partial
+from typing import Any
+
+import numpy as np
+
+from ...core.corridor import stretches
+from ...core.corridor.alignment import METRES, Alignment, Network, as_text
+from ...core.corridor.feet import Finder
+from ...core.corridor.locating import locate_faces
+from ...core.corridor.stretches import Strip
+from ...core.corridor.strip_chart import strip_chart
+from ...core.errors import QslopeError
+from ...core.method.inputs import Numbers
+from ...core.report.tables import Cell, Chip, Column, Table
+from ...core.report.totals import grouped
+from ...core.words import degrees, tr
+from ..corridor.faces import chainage_columns
+from ..terrain import shapes
+from .canvas import BODY, Box, Canvas, Page
+from .map_layers import MapLayers
+from .maps import View, draw_legend, draw_map
+
+_FURTHEST = 100.0  # m, as in "Add chainage and side"
+_MOVED = 10.0  # m between a face's own chainage and where it is drawn
+_MOST_SHEETS = 2000
+
+
+def with_chainages(
+    faces: Mapping[str, Any], network: Network, move: shapes.Move, warn: Callable[[str], None]
+) -> dict[str, Any]:
+    """A face's own chainages, or else those of where it is drawn. `move` takes a face to the network's CRS."""
+    count = len(faces["id"])
+    names = faces.get("align", np.full(count, None))
+    drawn = shapes.as_shapely(map(move, faces["geometry"]))
+    found = locate_faces(Finder(network), network, drawn, _FURTHEST, faces["facing"], names)
+    try:
+        own = chainage_columns(faces, "")
+    except QslopeError:
+        return found
+    logged = np.isfinite(own["ch_from"])
+    moved = np.fmax(abs(own["ch_from"] - found["ch_from"]), abs(own["ch_to"] - found["ch_to"])) > _MOVED
+    if moved.any():
+        words = tr("Faces that are drawn more than {far} m from their own chainage: {count}, such as {name}.")
+        warn(words.format(far=f"{_MOVED:.0f}", count=moved.sum(), name=faces["name"][moved][0]))
+    return {name: np.where(logged, own[name], cells) for name, cells in found.items()}
+
+
+def strips_of(faces: Mapping[str, Any], alignments: Sequence[Alignment], warn: Callable[[str], None]) -> list[Strip]:
+    strips, left_out = stretches.make_strips(faces, alignments)
+    if len(left_out):
+        words = tr(
+            "Faces that lack a side or a length of chainage, and are on no strip chart: {count}, such as {name}."
+        )
+        warn(words.format(count=len(left_out), name=faces["name"][left_out[0]]))
+    return strips
+
+
+def sheets(
+    faces: Mapping[str, Any], strips: list[Strip], length: float, layers: MapLayers | None, middles: Numbers
+) -> list[Page]:
+    """Of about `length` metres, where there are faces. Without `layers` a sheet is its strip chart alone."""
+    pages = []
+    for pair in zip(strips[::2], strips[1::2]):
+        road = pair[0].road
+        near, far = (np.concatenate([getattr(each, end) for each in pair]) for end in ("near", "far"))
+        count = int(np.ceil((far.max() - near.min()) * METRES[road.unit] / length - 1e-6))
+        if count > _MOST_SHEETS:
+            words = tr("“{name}” would take {count} sheets. Check its chainages, or choose longer sheets.")
+            raise QslopeError(words.format(name=road.name, count=count))
+        cuts = np.linspace(near.min(), far.max(), count + 1)
+        for span in zip(cuts.tolist(), cuts[1:].tolist()):
+            if ((far > span[0] + 0.01) & (near < span[1] - 0.01)).any():
+                ends = (as_text(each, road.unit) for each in road.chainage_at(np.add(span, [1e-3, -1e-3])))
+                heading = tr("{0}: {1} to {2}").format(road.name, *ends)
+                pages.append(Page(heading, partial(_sheet, faces, pair, span, layers, middles)))
+    return pages
+
+
+def stretch_table(faces: Mapping[str, Any], strips: list[Strip]) -> Table:
+    columns = [Column(tr("Alignment"), 40), Column(tr("Side"), 12), Column(tr("From"), 18, True)]
+    columns += [Column(tr("To"), 18, True), Column(tr("Length (m)"), 20, True), Column(tr("Worst margin"), 24, True)]
+    rows = list[list[Cell]]()
+    for each in stretches.stretches(strips, faces["qs_class"]):
+        ends = (as_text(at, each.ch_unit) for at in (each.ch_from, each.ch_to))
+        margin = degrees(np.fmin.reduce(faces["qs_margin"][each.faces]), signed=True)
+        names = ", ".join(faces["name"][each.faces[:12]]) + ", …" * (len(each.faces) > 12)
+        rows.append([each.align, each.side, *ends, grouped(each.length), margin, Chip.of(each.qs_class), names])
+    return Table([*columns, Column(tr("Class"), 20), Column(tr("Faces"), 120)], rows)
+
+
+def _sheet(
+    faces: Mapping[str, Any],
+    pair: Sequence[Strip],
+    span: tuple[float, float],
+    layers: MapLayers | None,
+    middles: Numbers,
+    canvas: Canvas,
+) -> None:
+    if layers is None:
+        canvas.chart(BODY, strip_chart(pair, faces, span, BODY[2:]))
+        return
+    road = pair[0].road
+    along = np.linspace(*span, 60)
+    points = np.column_stack(
+        [np.interp(along, road.distances.ravel(), axis.ravel()) for axis in road.ends.transpose(2, 0, 1)]
+    )
+    own = middles[np.concatenate([each.face[(each.near >= span[0]) & (each.far <= span[1])] for each in pair])]
+    # A face that is drawn far from its chainage is named in the warnings, and must not set the scale.
+    own = own[np.hypot(*(own[:, None] - points).T).min(0, initial=np.inf) < 2 * _FURTHEST / layers.grid.unit]
+    rotation = np.degrees(np.arctan2(*(points[-1] - points[0])[::-1]))
+    view = View(np.vstack([points, own]), 15, round(float(rotation), 1))
+    draw_map(canvas, BODY._replace(height=84), layers.grid, view, layers.showing("faces"))
+    chart = Box(BODY.x, BODY.y + 84, BODY.width, 68)
+    canvas.chart(chart, strip_chart(pair, faces, span, chart[2:], with_classes=False))
+    draw_legend(canvas, BODY.below(chart.y + chart.height), layers.own["faces"])

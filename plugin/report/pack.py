@@ -1,0 +1,117 @@
+"""Which pages an approval pack has, and in what order."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from functools import partial
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from ...core.errors import QslopeError
+from ...core.report import schedule
+from ...core.sheets.records import as_text
+from ...core.sheets.tables import Listener
+from ...core.words import tr
+from .. import libraries
+from ..layers import photos, review
+from ..terrain import shapes
+from ..terrain.units import Frame
+from . import face_sheet
+from .canvas import BODY, Canvas, Page, parts, table_pages
+from .map_layers import MapLayers
+from .maps import View, draw_legend, draw_map
+
+if TYPE_CHECKING:
+    from ...core.corridor.alignment import Network
+
+_OVERVIEW = BODY._replace(height=151)
+
+
+class Pack:
+    """The pages between the summary and the basis. Add them in order; each step may warn."""
+
+    def __init__(self, faces: dict[str, Any], frame: Frame, layers: MapLayers, listener: Listener) -> None:
+        self.faces, self._frame, self._layers, self._listener = faces, frame, layers, listener
+        self.maps, self._schedules, self.sheets = list[Page](), list[Page](), list[Page]()
+        self._geometries = list(map(layers.mover(frame), faces["geometry"]))
+        self._boxes = review.boxes(self._geometries)
+        drawn = self._boxes[np.isfinite(self._boxes).all(1)]
+        self._view = View(drawn.reshape(-1, 2)) if len(drawn) else None
+        if 0 < len(drawn) < len(self._boxes):
+            words = tr("Faces that are not drawn, and so are on no map: {count}.")
+            listener.warn(words.format(count=len(self._boxes) - len(drawn)))
+
+    @property
+    def schedules(self) -> list[Page]:
+        return [*table_pages(tr("Schedule of faces"), parts(schedule.schedule(self.faces), BODY)), *self._schedules]
+
+    def add_corridor(self, network: Network, frame: Frame, transforms: Any, length: float) -> None:
+        """`frame` is the alignments'."""
+        from . import corridor_pages
+
+        to_roads = shapes.between(self._frame, frame, transforms, self._listener.warn)
+        self.faces.update(corridor_pages.with_chainages(self.faces, network, to_roads, self._listener.warn))
+        move = self._layers.mover(frame)
+        roads = [
+            each._replace(ends=shapes.moved_points(each.ends.reshape(-1, 2), move).reshape(-1, 2, 2))
+            for each in network.alignments
+        ]
+        self._layers.add_alignments(roads)
+        self._add_strips(roads, length)
+
+    def add_by_kind(self, length: float, sector: float, *, polygons: bool) -> None:
+        """With no alignment: strip charts where the faces have chainages, or else a zoning plan if they are a pit's."""
+        along = any(map(as_text, self.faces.get("ch_from", ())))
+        zoned = self._view and (polygons or "domain" in self.faces) and np.isfinite(self.faces["facing"]).any()
+        if not along and not zoned:
+            return
+        try:
+            libraries.shapely()
+            from ..corridor.faces import chainage_columns
+            from .pit_pages import zoning_pages
+
+            if along:
+                self.faces.update(chainage_columns(self.faces, self._frame.name))
+                self._add_strips([], max(length, 2000))
+            elif self._view:
+                plan, zones = zoning_pages(
+                    self.faces, self._geometries, self._layers, self._view, sector, self._listener
+                )
+                self.maps += plan
+                self._schedules += zones
+        except QslopeError as error:
+            self._listener.warn(tr("There is no strip chart or zoning plan. {cause}").format(cause=error))
+
+    def add_faces(self, shape: Any, sheeted: Any, homes: Iterable[Path]) -> None:
+        """The overview, and a sheet for each face that `sheeted` is true for."""
+        layers, view = self._layers, self._view
+        if view or "alignment" in layers.own:
+            layers.add_faces(self.faces, self._geometries, shape, located=bool(sheeted.any()))
+
+        def overview(view: View, canvas: Canvas) -> None:
+            draw_map(canvas, _OVERVIEW, layers.grid, view, layers.showing("faces"))
+            draw_legend(canvas, BODY.below(_OVERVIEW.y + _OVERVIEW.height), layers.own["faces"])
+
+        if view:
+            self.maps.insert(0, Page(tr("Overview"), partial(overview, view)))
+        order = schedule.in_order(self.faces)
+        for row in order[sheeted[order]].tolist():
+            typed = as_text(self.faces["photo"][row])
+            photo = photos.find(typed, homes) if typed else None
+            if typed and not photo:
+                missing = tr("The photo “{path}” was not found, or is no picture.").format(path=typed)
+                self._listener.warn(f"{self.faces['place'][row]}: {missing}")
+            draw = partial(face_sheet.draw_sheet, self.faces, row, layers if view else None, self._boxes[row], photo)
+            self.sheets.append(Page(face_sheet.heading(self.faces, row), draw))
+
+    def _add_strips(self, roads: list[Any], length: float) -> None:
+        from . import corridor_pages
+
+        strips = corridor_pages.strips_of(self.faces, roads, self._listener.warn)
+        middles = self._boxes.reshape(-1, 2, 2).mean(1)
+        self.maps += corridor_pages.sheets(self.faces, strips, length, self._layers if roads else None, middles)
+        if strips:
+            table = corridor_pages.stretch_table(self.faces, strips)
+            self._schedules += table_pages(tr("Schedule of stretches"), parts(table, BODY))

@@ -1,0 +1,76 @@
+"""The summary that opens a pack, and the basis that closes it."""
+
+from __future__ import annotations
+
+import configparser
+from collections.abc import Mapping, Sequence
+from pathlib import Path
+from typing import Any
+
+from qgis.core import Qgis
+
+from ...core.report import basis, notices, totals
+from ...core.report.chart import qslope_chart
+from ...core.report.tables import Column, Table
+from ...core.words import tr
+from .canvas import BODY, Box, Canvas, Page, parts, table_pages
+
+_LEFT, _RIGHT = BODY._replace(width=134), BODY._replace(x=150, width=137)
+_WARNINGS = BODY.below(BODY.y + 110)
+_WORST = 10
+
+
+def summary(faces: Mapping[str, Any], layer: str, measure: str, warnings: Sequence[str]) -> list[Page]:
+    listed = parts(notices.every_warning(faces, warnings), _WARNINGS)
+    first = next(listed)
+
+    def draw(canvas: Canvas) -> None:
+        y = canvas.table(_LEFT, totals.totals(faces, measure)) + 3
+        if len(faces["name"]):
+            room = _LEFT._replace(y=y, height=_WARNINGS.y - y - 2)
+            canvas.table(room, next(parts(totals.worst(faces, _WORST), room)))
+        chart = _RIGHT._replace(height=_WARNINGS.y - BODY.y - 1)
+        canvas.chart(chart, qslope_chart(faces, chart[2:]))
+        canvas.table(_WARNINGS, first)
+
+    return [Page(tr("Summary: {layer}").format(layer=layer), draw), *table_pages(tr("Warnings, continued"), listed)]
+
+
+def basis_pages(faces: Mapping[str, Any], facts: Mapping[str, str]) -> list[Page]:
+    """`facts` are about this run, each under its title."""
+    metadata = configparser.ConfigParser()
+    metadata.read(Path(__file__).parents[2] / "metadata.txt", encoding="utf-8")
+    version = f"Q-slope {metadata['general']['version']}, QGIS {Qgis.version().partition('-')[0]}"
+    rows = [[title, text] for title, text in {**facts, tr("Plugin version"): version}.items() if text]
+    lines_box = BODY.below(BODY.y + 135)
+    in_use = parts(basis.lines_table(faces), lines_box)
+    first = next(in_use)
+    method = (
+        "Q = RQD/Jn × (Jr/Ja × O)A × (Jr/Ja × O)B × Jwice / max(SRFa, SRFb, SRFc)",
+        tr("Set B counts only for a wedge. A range counts at its midpoint, and its ends give the range of β."),
+        tr("β is the lowest line that applies, held within 0 to 90°, and divided by any factor on β."),
+        tr("The margin is β minus the excavated angle. Both are rounded to 0.1°. Logarithms are to base 10."),
+        tr("All results were computed from the inputs on the date of this pack."),
+    )
+    checking = tr(
+        "The fingerprint covers each face's name, ratings, angle, height, design basis and extent. "
+        "“Check a fingerprint” tells whether a layer still has these inputs."
+    )
+
+    def draw(canvas: Canvas) -> None:
+        y = _section(canvas, _LEFT, tr("Method"), method)
+        left = _section(canvas, _LEFT.below(y), tr("Limits"), [tr(each) for each in basis.LIMITS])
+        y = canvas.table(_RIGHT, Table([Column(tr("This pack"), 3), Column("", 8)], rows))
+        y = canvas.text(_RIGHT._replace(y=y + 2, height=12), checking)
+        right = _section(canvas, _RIGHT.below(y + 4), tr("Sources"), basis.SOURCES)
+        canvas.table(BODY.below(max(left, right)), first)
+
+    return [Page(tr("Basis"), draw), *table_pages(tr("Basis, continued"), in_use)]
+
+
+def _section(canvas: Canvas, box: Box, title: str, points: Sequence[str]) -> float:
+    y = canvas.text(box, title, 9, bold=True)
+    for point in points:
+        canvas.label(Box(box.x, y + 1, 3, 4), "•", 8)
+        y = canvas.text(Box(box.x + 3, y + 1, box.width - 3, 14), point, 8)
+    return y + 5
