@@ -8,6 +8,8 @@ import numpy as np
 
 from .corridor import flags as corridor
 from .method.inputs import Mask, Numbers
+from .opinions import crosscheck
+from .opinions.flags import CROSSCHECK
 from .pit import flags as pit
 from .schema import Field, Kind
 from .terrain import flags as terrain
@@ -59,6 +61,7 @@ FIELDS = {
         Field("k_joints", Kind.WHOLE, later("Joints tested")),
         Field("k_friction", Kind.NUMBER, later("Friction angle (°)")),
         Field("k_flags", Kind.TEXT, later("Kinematic flags")),
+        *crosscheck.FIELDS,
     )
 }
 DOMAIN_FIELDS = ("domain", "z_min", "z_max", "dir_from", "dir_to", "priority")
@@ -70,6 +73,7 @@ FLAGS = {
     "d_flags": pit.DOMAINS,
     "z_flags": pit.WALLS,
     "k_flags": pit.KINEMATICS,
+    "x_flags": CROSSCHECK,
 }
 
 

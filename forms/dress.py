@@ -5,23 +5,32 @@ from __future__ import annotations
 from qgis.core import QgsVectorLayer
 
 from ..core import schema, tool_fields
-from . import fields
+from . import crosscheck, fields
 from .form import set_form
 from .style import set_style
 from .summary import map_tip
 from .syntax import column
-from .widgets import order_columns, set_widgets
+from .widgets import order_columns, set_crosscheck_widgets, set_widgets
 from .zones import dress_domains
 
 
 def dress(layer: QgsVectorLayer) -> None:
     names = fields.names_in(layer.fields())
-    set_widgets(layer, names)
+    tools = {own: own for own in layer.fields().names() if own in tool_fields.FIELDS}
+    checks = crosscheck.own_names(layer)
+    # Each setting would have every open form built anew.
+    layer.blockSignals(True)
+    try:
+        set_widgets(layer, names)
+        if checks:
+            set_crosscheck_widgets(layer, checks)
+        for name, own in {**tools, **checks}.items():
+            layer.setFieldAlias(layer.fields().indexOf(own), tool_fields.FIELDS[name].title)
+        layer.updateFields()
+    finally:
+        layer.blockSignals(False)
     order_columns(layer, names)
-    for place, own in enumerate(layer.fields().names()):
-        if own in tool_fields.FIELDS:
-            layer.setFieldAlias(place, tool_fields.FIELDS[own].title)
-            names[own] = own
+    names.update({**tools, **checks})
     set_form(layer, names)
     layer.setDisplayExpression(f"coalesce({column(names['face_id'])},'#'||$id)")
     if layer.isSpatial():
@@ -30,3 +39,4 @@ def dress(layer: QgsVectorLayer) -> None:
             dress_domains(layer)
         layer.setMapTipTemplate(map_tip(names))
     layer.setCustomProperty(fields.VERSION_KEY, schema.VERSION)
+    layer.updatedFields.emit()

@@ -3,13 +3,15 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
+from functools import partial
 
-from qgis.core import QgsAttributeEditorField, QgsEditFormConfig, QgsProperty, QgsPropertyCollection, QgsVectorLayer
+from qgis.core import QgsAttributeEditorField, QgsEditFormConfig, QgsVectorLayer
 
 from ..core import schema
 from ..core.method.inputs import DESIGN_BASIS, RATINGS, SET_B, SRFS
 from ..core.words import later, tr
 from . import compat
+from .labels import set_label
 from .summary import verdict
 from .syntax import Names, column, escaped, fill, number, text, three_figures, when
 
@@ -38,6 +40,11 @@ _TABS = (
     (later("Measured"), 2, schema.MEASURED),
     # A new face keeps only the results that have a widget, so all of them are on the form.
     (later("Details"), 2, ("qs_beta_lo", "qs_beta_hi", "qs_srf", "qs_angle", "qs_class", "qs_pof", "qs_rule")),
+)
+# SSR on the left, sliding on the right, and their results last
+_CROSSCHECK = (
+    *("gsi", "plane_dip", "rock_group", "cohesion", "excavation", "friction", "water_pct", "top_angle"),
+    *("x_ssr", "x_fs", "x_flags"),
 )
 _PROMPTS = {
     "rqd": later("RQD, rock quality"),
@@ -71,32 +78,30 @@ def set_form(layer: QgsVectorLayer, names: Names) -> None:
     root.addChildElement(QgsAttributeEditorField(names["qs_flags"], flags, root))
     for title, columns, fields in _TABS:
         add(tr(title), columns, (names[name] for name in fields))
+    checks = _CROSSCHECK if {*_CROSSCHECK} <= {*names} else ()
+    if checks:
+        add(tr("Cross-checks"), 2, (names[name] for name in checks))
     keys = [key for key in layer.primaryKeyAttributes() if layer.dataProvider().defaultValueClause(key)]
-    ours = {own for name, own in names.items() if name in schema.FIELDS}
+    ours = {own for name, own in names.items() if name in (*schema.FIELDS, *checks)}
     others = [own for place, own in enumerate(layer.fields().names()) if own not in ours and place not in keys]
     if others:
         add(tr("Other"), 2, others)
 
-    for name in schema.RESULTS:
+    for name in (*schema.RESULTS, *checks[-3:]):
         config.setReadOnly(layer.fields().indexOf(names[name]), True)
+    label = partial(set_label, config, fields=layer.fields().count())
     # A computed label is the one stock part that shows live, coloured text on every QGIS from 3.22.
     config.setLabelOnTop(flags, True)
-    _label(config, names["qs_flags"], verdict(names))
+    label(names["qs_flags"], verdict(names))
     for name, words in _IN_VIEW.items():
-        _label(config, names[name], text(tr(words)))
+        label(names[name], text(tr(words)))
     # The box shows every digit, and a widget that shows fewer would store fewer.
     rounded = fill(tr("Q-slope {rounded}, in full"), rounded=f"'<b>'||{three_figures(column(names['qs_q']))}||'</b>'")
-    _label(config, names["qs_q"], when(f"{number(column(names['qs_q']))}>0", rounded, text(tr(_IN_VIEW["qs_q"]))))
+    label(names["qs_q"], when(f"{number(column(names['qs_q']))}>0", rounded, text(tr(_IN_VIEW["qs_q"]))))
     for rating in RATINGS.values():
         to = column(names[rating.to])
-        _label(config, names[rating.cls], text(tr(_PROMPTS.get(rating.name, rating.label))))
+        label(names[rating.cls], text(tr(_PROMPTS.get(rating.name, rating.label))))
         # The far end sits on another tab, so the near one says that it is there.
         ranged = fill(tr("range to {to}, from"), to=escaped(to))
-        _label(config, names[rating.name], when(f"trim({to})<>''", ranged, text(tr("or number"))))
+        label(names[rating.name], when(f"trim({to})<>''", ranged, text(tr("or number"))))
     layer.setEditFormConfig(config)
-
-
-def _label(config: QgsEditFormConfig, field: str, expression: str) -> None:
-    properties = QgsPropertyCollection()
-    properties.setProperty(QgsEditFormConfig.DataDefinedProperty.Alias, QgsProperty.fromExpression(expression))
-    config.setDataDefinedFieldProperties(field, properties)

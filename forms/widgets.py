@@ -17,9 +17,11 @@ from qgis.core import (
 from ..core import schema
 from ..core.method import classes, lines, tables
 from ..core.method.inputs import QUANTITIES, RATINGS, Quantity, Rating
+from ..core.opinions import crosscheck, ssr
 from ..core.schema import Kind
 from ..core.words import span, tr
 from . import compat
+from .crosscheck import crosscheck_expressions
 from .inputs import accepts
 from .results import result_expressions
 from .syntax import Names, column, number
@@ -41,6 +43,22 @@ def set_widgets(layer: QgsVectorLayer, names: Names) -> None:
     for name, quantity in QUANTITIES.items():
         if not quantity.choices:
             _constrain(layer, place[name], quantity)
+
+
+def set_crosscheck_widgets(layer: QgsVectorLayer, names: Names) -> None:
+    place = {name: layer.fields().indexOf(own) for name, own in names.items()}
+    choices = {
+        "rock_group": [(tr("Group {number}").format(number=each), str(each)) for each in ssr.BY_GROUP],
+        "excavation": [(tr(label), code) for code, (label, _) in ssr.EXCAVATIONS.items()],
+    }
+    for name in crosscheck.INPUTS:
+        widget = _dropdown(choices[name]) if name in choices else ("TextEdit", {})
+        layer.setEditorWidgetSetup(place[name], QgsEditorWidgetSetup(*widget))
+    for name, quantity in crosscheck.NUMBERS.items():
+        _constrain(layer, place[name], quantity)
+    for name, expression in crosscheck_expressions(layer).items():
+        layer.setEditorWidgetSetup(place[name], QgsEditorWidgetSetup("TextEdit", {}))
+        layer.setDefaultValueDefinition(place[name], QgsDefaultValue(expression, True))
 
 
 def order_columns(layer: QgsVectorLayer, names: Names) -> None:

@@ -51,7 +51,7 @@ def run(script: Path, folder: Path, timeout: int = 240, **given: object) -> dict
             process.wait(timeout)
         except subprocess.TimeoutExpired:
             os.killpg(process.pid, signal.SIGKILL)
-    found = json.loads(report.read_text()) if report.exists() else {"error": (folder / "qgis.log").read_text()[-6000:]}
+    found = json.loads(report.read_text()) if report.exists() else {"error": (folder / "qgis.log").read_text()[:6000]}
     if "error" in found:
         raise RuntimeError(f"QGIS did not finish {script.name}:\n{found['error']}")
     return found

@@ -2,6 +2,7 @@
 
 import re
 import shutil
+import subprocess
 import tempfile
 from pathlib import Path
 from typing import Any
@@ -9,6 +10,7 @@ from typing import Any
 
 def main(desk: Any) -> None:
     from qgis.core import QgsProject
+    from qgis.PyQt.QtCore import Qt
     from qgis.PyQt.QtWidgets import QDockWidget
 
     desk.install()
@@ -31,6 +33,20 @@ def main(desk: Any) -> None:
         canvas.refresh()
         desk.settle()
         desk.picture(name)
+    desk.click("qslope_panel")
+    panel = desk.window.findChild(QDockWidget, "qslopePanel")
+    desk.window.resizeDocks([panel], [440], Qt.Orientation.Horizontal)
+    for name in ("pit", "zones"):
+        root.findLayer(layers[name]).setItemVisibilityChecked(name == "pit")
+        root.findLayer(layers[name]).setExpanded(name == "pit")
+    desk.iface.setActiveLayer(layers["pit"])
+    layers["pit"].selectByIds([6])
+    panel.tabs.setCurrentIndex(2)
+    desk.settle()
+    canvas.setExtent(layers["pit"].extent().scaled(1.1))
+    canvas.refresh()
+    desk.settle()
+    desk.picture("panel")
     faces = layers["corridor"]
     faces.startEditing()
     form = desk.iface.getFeatureForm(faces, faces.getFeature(4))
@@ -51,3 +67,8 @@ if __name__ == "__main__":
             print(shutil.copy(picture, ROOT / "docs" / "pictures"))
     for chart in ("strip.png", "stereonet.png"):
         print(shutil.copy(ROOT / "build" / "demo" / chart, ROOT / "docs" / "pictures"))
+    for name, pack, page in (("pack", "corridor.pdf", "4"), ("sheet", "corridor.pdf", "13")):
+        pages = ["-f", page, "-l", page, "-singlefile", "-scale-to", "1366", "-png"]
+        subprocess.run(
+            ["pdftoppm", *pages, ROOT / "build" / "demo" / pack, ROOT / "docs" / "pictures" / name], check=True
+        )

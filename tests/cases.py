@@ -4,6 +4,7 @@ import csv
 import random
 from pathlib import Path
 
+import numpy as np
 import pytest
 
 # The papers' ratings, with the results that their equations give
@@ -69,3 +70,18 @@ def seeded_faces(count, seed):
             wrong = (None, "", "Z", "A") if name.endswith("_cls") else (None, None, 0, -1, 2, 1000, -9999)
             face[name] = dice.choice(wrong)
         yield face
+
+
+def simulated(count, seed, slope=20, base=65, scatter=2.5):
+    """Faces whose outcomes are drawn so that 1% of those on the line β = slope · log Q + base are unwanted."""
+    dice = np.random.default_rng(seed)
+    log_q, beyond = dice.uniform(-1.3, 0, count), dice.uniform(-8, 26, count)
+    angles = np.minimum(slope * log_q + base + beyond, 90)
+    chances = 1 / (1 + 99 * np.exp((slope * log_q + base - angles) / scatter))
+    # With an SRF of 10, the Q of UNIT is its Jwice.
+    ratings = ({"jwice": 10**each, "srf_a": 10} for each in log_q)
+    outcomes = np.where(dice.random(count) < chances, dice.choice(["failed", "quasi"], count), "stable").tolist()
+    return [
+        {**UNIT, **{name: float(value) for name, value in own.items()}, "angle": angle, "observed": outcome}
+        for own, angle, outcome in zip(ratings, angles.tolist(), outcomes)
+    ]

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from typing import Any
 
 import numpy as np
@@ -14,6 +14,8 @@ from matplotlib.ticker import FuncFormatter, NullFormatter
 from .. import charts
 from ..method import classes, flags
 from ..method.inputs import Numbers
+from ..opinions.outcomes import outcome_codes
+from ..opinions.site_line import LEVEL, SiteLine
 from ..schema import OUTCOMES
 from ..words import plain, tr
 from .basis import Used, lines_in_use
@@ -25,10 +27,8 @@ _BEYOND, _FITTED = "#eeeeee", "#5b4a8a"
 _MOST_BARS = 1500
 
 
-def qslope_chart(
-    faces: Mapping[str, Any], size: tuple[float, float], fitted: Used | None = None, band: Sequence[Numbers] = ()
-) -> Figure:
-    """`faces` also has `q_lo` and `q_hi`. `fitted` is a line from outcomes, and `band` its Q, least and greatest β."""
+def qslope_chart(faces: Mapping[str, Any], size: tuple[float, float], fitted: SiteLine | None = None) -> Figure:
+    """`faces` also has `q_lo` and `q_hi`."""
     figure = charts.new_figure(*size)
     axes = figure.add_subplot(xscale="log")
     rows = np.flatnonzero(np.isfinite(faces["qs_margin"]))
@@ -46,9 +46,12 @@ def qslope_chart(
         others = np.column_stack([used.beta(q) for used in in_use[len(_DASHES) : 40]])
         keys += axes.plot(q, others, color=charts.BETA, linewidth=0.3, label=tr("Other lines in use"))[:1]
     if fitted:
-        keys += axes.plot(q, fitted.beta(q), color=_FITTED, linewidth=1.2, label=tr(fitted.line.label))
-    if len(band):
-        keys.append(axes.fill_between(*band, color=_FITTED, alpha=0.15, linewidth=0, label=tr("Its 90% interval")))
+        span = np.logspace(*fitted.log_q)
+        label = tr("Fitted line, PoF {pof}%").format(pof=plain(fitted.pof))
+        keys += axes.plot(span, Used(fitted.line, 1, 0).beta(span), color=_FITTED, linewidth=1.6, label=label, zorder=4)
+    if fitted and len(fitted.draws):
+        label = tr("Its {level}% interval").format(level=LEVEL)
+        keys.append(axes.fill_between(*fitted.band(), color=_FITTED, alpha=0.15, linewidth=0, label=label))
     keys += [Patch(facecolor=_BEYOND, label=tr("Beyond the supporting data")), *_faces(axes, faces, rows)]
     axes.set(xlim=q[[0, -1]], ylim=(lowest, 93), axisbelow=True)
     axes.xaxis.set_major_formatter(FuncFormatter(lambda value, _: f"{value:g}"))
@@ -65,7 +68,7 @@ def qslope_chart(
 
 def _faces(axes: Any, faces: Mapping[str, Any], rows: Numbers) -> list[Line2D]:
     """Draw them, and give their keys."""
-    q, angle, observed = (faces[name][rows] for name in ("qs_q", "qs_angle", "observed"))
+    q, angle, observed = faces["qs_q"][rows], faces["qs_angle"][rows], outcome_codes(faces)[rows]
     keys, size = [], 5 if len(rows) < 300 else 3
     ranged = np.flatnonzero(faces["q_lo"][rows] < faces["q_hi"][rows])
     if len(ranged):

@@ -10,6 +10,7 @@ import numpy as np
 from .. import schema, tool_fields
 from ..corridor.alignment import as_text as as_chainage
 from ..method.inputs import DESIGN_BASIS
+from ..opinions import crosscheck, ssr
 from ..sheets.records import as_number, as_text
 from ..words import degrees, figures, plain, tr
 from . import notices
@@ -18,7 +19,7 @@ from .totals import grouped, verdict_cells, verdict_columns, worst_first
 
 _ON_RECORD = (
     *("observed", "lithology", "mapped_by", "mapped_on", "inherited", *DESIGN_BASIS),
-    *("x_ssr", "x_fs", "k_planar", "k_wedge", "k_topple", "lb_setback", "lb_volume"),
+    *("k_planar", "k_wedge", "k_topple", "lb_setback", "lb_volume"),
 )
 _OPINIONS = {"x_ssr": "SSR", "x_fs": "FS"}
 
@@ -55,7 +56,7 @@ def schedule(faces: Mapping[str, Any]) -> Table:
     columns += [
         Column(tr("Line"), 19),
         Column(tr("PoF"), 15),
-        *(Column(_OPINIONS[each], 10, True) for each in opinions),
+        *(Column(_OPINIONS[each], 13, True) for each in opinions),
     ]
     rows, placed = list[list[Cell]](), any(places)
     for row, where in zip(order, places):
@@ -89,6 +90,18 @@ def record(faces: Mapping[str, Any], row: int) -> list[str]:
     if "inherited" in faces:
         shown[known["inherited"].title] = shown[known["inherited"].title].replace(",", ", ")
     return [f"{title}: {text}" for title, text in shown.items() if text not in ("", "–")]
+
+
+def opinions(faces: Mapping[str, Any], row: int) -> list[str]:
+    """The cross-checks that the face has, each with its inputs."""
+
+    def titled(name: str) -> str:
+        cell = faces[name][row] if name in faces else None
+        text = tr(ssr.EXCAVATIONS[cell][0]) if cell in ssr.EXCAVATIONS else _shown(cell)
+        return f"{tool_fields.FIELDS[name].title}: {text}" * bool(text)
+
+    inputs = {"x_ssr": crosscheck.FOR_SSR, "x_fs": crosscheck.FOR_SLIDING}
+    return [f"{titled(name)} ({'; '.join(map(titled, own))})" for name, own in inputs.items() if titled(name)]
 
 
 def zones(columns: Mapping[str, Any]) -> Table:

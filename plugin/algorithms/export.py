@@ -55,7 +55,7 @@ class Export(Algorithm):
             words = tr("“{path}” must end in one of {extensions}.")
             raise QslopeError(words.format(path=path, extensions=", ".join(_FORMATS)))
         source.refuse_zones()
-        files.refuse_overwriting(path, *(Path(each.partition("|")[0]) for each in source.stored_in))
+        files.refuse_overwriting(path, *source.files)
         if suffix == ".gpkg":
             output.to_file(source.assessed(None, log), path, log.warn)
         elif suffix in (".xlsx", ".csv"):

@@ -12,6 +12,8 @@ from .addchainage import AddChainage
 from .applydomains import ApplyDomains
 from .assess import Assess
 from .attach import Attach
+from .calibrate import Calibrate
+from .crosscheck import CrossCheck
 from .detectfaces import DetectFaces
 from .example import Example
 from .export import Export
@@ -34,6 +36,7 @@ ALGORITHMS = (
     *(MeasureFaces, DetectFaces, FacesFromStrings),
     *(ImportAlignment, AddChainage, FacesFromChainage, StripChart, Layback),
     *(ApplyDomains, ZoneWalls, ImportJoints, Kinematics),
+    *(CrossCheck, Calibrate),
     *(Report, Export, Fingerprint),
 )
 

@@ -106,6 +106,7 @@ class Report(Algorithm):
             sections = {
                 tr("Summary"): text_pages.summary(faces, source.name, sizer.title, log.warnings),
                 **sections,
+                tr("Outcomes"): text_pages.outcome_pages(faces, lambda _: log.progress(0)),
                 tr("Basis"): text_pages.basis_pages(faces, facts),
             }
             paper = list(PAPERS)[self.parameterAsEnum(parameters, "PAPER", context)]

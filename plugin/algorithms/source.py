@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Mapping
+from pathlib import Path
 from typing import Any
 
 from qgis.core import (
@@ -49,6 +50,10 @@ class FaceSource:
             self.stored_in = (str(path) if path and layer.providerType() != "ogr" else layer.source(),)
             self._basis, self._matched = basis.defaults(layer), results.matched(layer)
         self._unread = matching.unread(self.fields, self._matched, self.name)
+
+    @property
+    def files(self) -> list[Path]:
+        return [Path(each.partition("|")[0]) for each in self.stored_in]
 
     @property
     def is_spatial(self) -> bool:

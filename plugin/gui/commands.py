@@ -10,17 +10,21 @@ from qgis.core import QgsApplication, QgsProject, QgsVectorLayer
 from qgis.gui import QgsDockWidget
 
 from ...core.errors import QslopeError
+from ...core.opinions.site_line import steeper_than_standard
 from ...core.words import tr
 from ...forms import basis
 from ..layers import attach as attaching
 from ..layers import matching, output, results, storage
+from ..layers.assessed import Assessment
 from ..layers.basis import apply_basis
+from ..layers.faces import batches
 from ..layers.joints import accept_suggestions
 from ..projects.example import write_example
 from .basis import BasisDialog
 from .matching import MatchingDialog
 from .messages import progress, tell
 from .new_layer import NewLayerDialog
+from .site_line import SiteLineDialog
 
 
 def panel(iface: Any) -> None:
@@ -59,10 +63,27 @@ def design_basis(iface: Any) -> None:
     results.require_attached(layer)
     dialog = BasisDialog(basis.defaults(layer), layer.selectedFeatureCount(), iface.mainWindow())
     if _accepted(dialog):
-        with progress(iface, tr("Applying the design basis…")) as feedback:
-            count = apply_basis(layer, dialog.basis(), selected=dialog.selected_only(), feedback=feedback)
-        words = tr("Faces changed: {count}. Save the layer's edits to keep the design basis.")
-        tell(iface, words.format(count=count))
+        _apply_basis(iface, layer, dialog.basis(), selected=dialog.selected_only())
+
+
+def adopt_line(iface: Any) -> None:
+    layer = _active(iface)
+    results.require_attached(layer)
+    with progress(iface, tr("Reading “{layer}”…").format(layer=layer.name())) as feedback:
+        read = batches(layer.getFeatures(results.without_geometry()), layer.fields(), feedback, layer.featureCount())
+        faces = Assessment(layer.fields()).columns(read, lambda _: None)
+    dialog = SiteLineDialog(faces, iface.mainWindow())
+    if _accepted(dialog):
+        _apply_basis(iface, layer, dialog.check(), selected=False)
+
+
+def _apply_basis(iface: Any, layer: QgsVectorLayer, chosen: dict[str, float | None], *, selected: bool) -> None:
+    with progress(iface, tr("Applying the design basis…")) as feedback:
+        count = apply_basis(layer, chosen, selected=selected, feedback=feedback)
+    slope, base = chosen.get("line_slope"), chosen.get("line_base")
+    warning = "" if slope is None or base is None else steeper_than_standard(slope, base)
+    words = tr("Faces changed: {count}. Save the layer's edits to keep the design basis.")
+    tell(iface, words.format(count=count), [warning] * bool(warning))
 
 
 def accept_o_factors(iface: Any) -> None:

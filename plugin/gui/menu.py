@@ -57,6 +57,10 @@ GROUPS: tuple[tuple[str, tuple[Entry, ...]], ...] = (
             Entry("zonewalls"),
         ),
     ),
+    (
+        later("Second opinions"),
+        (*map(Entry, ("crosscheck", "calibrate")), Entry("adopt", later("Adopt a site line…"), commands.adopt_line)),
+    ),
     (later("Approval"), tuple(map(Entry, ("report", "export", "fingerprint")))),
     (
         "",

@@ -21,9 +21,9 @@ from qgis.PyQt.QtWidgets import QPushButton
 from ...core.errors import QslopeError
 from ...core.sheets.headers import Match
 from ...core.words import tr
-from ...forms import fields
+from ...forms import fields, labels
 from ..layers import results
-from . import commands
+from . import commands, open_forms
 from .messages import reported
 from .reading import Reading
 
@@ -61,7 +61,15 @@ class Watcher(QObject):
                 for signal in (layer.dataChanged, layer.subsetStringChanged, layer.editingStopped, layer.styleChanged):
                     signal.connect(self._changed)
                 layer.layerModified.connect(self._changed)
+                layer.updatedFields.connect(self._fields_changed)
+                labels.recount(layer)
                 self._schedule(layer)
+
+    @pyqtSlot()
+    def _fields_changed(self) -> None:
+        # The field that made it a face layer may be the one that has gone.
+        if self.sender().customProperty(fields.VERSION_KEY):
+            open_forms.before_rebuilding(self.sender())
 
     @pyqtSlot()
     def _changed(self) -> None:

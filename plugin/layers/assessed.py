@@ -10,7 +10,7 @@ import numpy as np
 from qgis.core import QgsFeature, QgsField, QgsFields
 
 from ...core import schema, tool_fields
-from ...core.method.calculation import calculate
+from ...core.opinions import crosscheck
 from ...core.schema import Kind
 from ...core.sheets.columns import AS_TYPED, is_input
 from ...core.sheets.headers import Match
@@ -86,7 +86,9 @@ class Assessment:
         for own in self._held:
             if own not in self._names.values():
                 name = own.lower() if own.lower() in tool_fields.FIELDS else own
-                arrays[schema.free_name(name, taken)] = _objects(batch.columns[own])
+                arrays[schema.free_name(name, taken)] = _objects(
+                    cells.columns[own] if own in crosscheck.RESULTS else batch.columns[own]
+                )
         return arrays
 
     def _kept(self, field: QgsField) -> QgsField:
@@ -111,7 +113,7 @@ class Assessment:
             columns[self._names.get(name, name)] = attributes(values, whole=schema.FIELDS[name].kind is Kind.SWITCH)
         for name in schema.RESULTS:
             columns.pop(self._names.get(name, name), None)
-        results = calculate(inputs.values, inputs.count)
+        results = batch.results(inputs.values)
         return {**columns, **{name: attributes(values) for name, values in results.items()}}
 
 

@@ -12,7 +12,6 @@ from qgis.core import QgsFeedback, QgsFields, QgsVectorLayer, QgsWkbTypes
 
 from ...core import schema
 from ...core.errors import QslopeError
-from ...core.method.calculation import calculate
 from ...core.method.inputs import RATINGS
 from ...core.sheets.columns import AS_TYPED, Inputs, is_empty, is_input
 from ...core.sheets.headers import Match
@@ -135,7 +134,7 @@ def _plan(
     for name, values in written.items():
         if name in names:
             fields.refuse_rounding(held.field(names[name]), values)
-    results.note_changes(changes, batch, held, {**written, **calculate(inputs.values, inputs.count)})
+    results.note_changes(changes, batch, held, {**written, **batch.results(inputs.values)})
 
 
 def _fill(inputs: Inputs, own: Inputs) -> dict[str, NDArray[Any]]:

@@ -8,7 +8,6 @@ import numpy as np
 from qgis.core import QgsFeedback, QgsVectorLayer
 
 from ...core.errors import QslopeError
-from ...core.method.calculation import calculate
 from ...core.words import tr
 from ...forms import basis as stored
 from ...forms import compat, fields
@@ -37,7 +36,7 @@ def apply_basis(
     for batch in batches(layer.getFeatures(request), held, feedback, layer.featureCount()):
         inputs = batch.inputs(schema_matches(held))
         new = {name: number.repeat(inputs.count) for name, number in numbers.items()}
-        results.note_changes(changes, batch, held, {**new, **calculate({**inputs.values, **new}, inputs.count)})
+        results.note_changes(changes, batch, held, {**new, **batch.results({**inputs.values, **new})})
     with results.undo_step(layer, tr("Design basis")):
         results.edit(layer, changes)
         layer.undoStack().push(_SetDefaults(layer, basis))

@@ -12,6 +12,8 @@ from qgis.core import QgsFeature, QgsFeedback, QgsFields
 from qgis.PyQt.QtCore import QDate, QDateTime, QTime
 
 from ...core.errors import Cancelled
+from ...core.method.calculation import calculate
+from ...core.opinions import crosscheck
 from ...core.sheets.columns import Inputs, is_input, read_inputs
 from ...core.sheets.headers import Match
 from ...core.sheets.records import as_number
@@ -53,6 +55,16 @@ class Batch(NamedTuple):
     def inputs(self, matches: Mapping[str, Match]) -> Inputs:
         columns = {name: _dates_converted(self.columns[name]) for name in matches}
         return read_inputs(columns, matches, len(self.features))
+
+    def results(self, inputs: Mapping[str, NDArray[Any]]) -> dict[str, NDArray[Any]]:
+        """What follows from `inputs`: the `qs_` fields, and the cross-checks where these faces have them."""
+        found = calculate(inputs, len(self.features))
+        if {*crosscheck.RESULTS} <= {*self.columns}:
+            found.update(crosscheck.crosscheck(self.crosscheck_cells(), inputs, found))
+        return found
+
+    def crosscheck_cells(self) -> dict[str, list[Any]]:
+        return {name: self.cells(name) for name in crosscheck.INPUTS}
 
 
 def batches(

@@ -9,7 +9,6 @@ import numpy as np
 from qgis.core import QgsCoordinateTransformContext, QgsFeature, QgsFeedback, QgsFields, QgsVectorLayer
 
 from ...core.errors import QslopeError
-from ...core.method.calculation import calculate
 from ...core.method.inputs import RATINGS, Numbers
 from ...core.pit import joint_columns, kinematics
 from ...core.sheets.records import as_number
@@ -90,7 +89,7 @@ def accept_suggestions(layer: QgsVectorLayer, feedback: QgsFeedback | None = Non
         for rating, rows in zip((RATINGS["o_a"], RATINGS["o_b"]), lowered):
             for name, value in ((rating.name, suggested[f"k_{rating.name}"]), (rating.to, np.nan), (rating.cls, None)):
                 new[name] = np.where(rows, value, inputs[name])
-        results.note_changes(changes, batch, held, {**new, **calculate({**inputs, **new}, len(batch.features))})
+        results.note_changes(changes, batch, held, {**new, **batch.results({**inputs, **new})})
         for row in np.flatnonzero(np.any(lowered, axis=0)):
             changes.setdefault(batch.features[row].id(), {})[held.field("k_flags").name()] = None
     with results.undo_step(layer, tr("Accept suggested O-factors")):

@@ -14,7 +14,6 @@ from qgis.core import QgsFeature, QgsFeatureRequest, QgsFeedback, QgsField, QgsF
 
 from ...core import schema
 from ...core.errors import QslopeError
-from ...core.method.calculation import calculate
 from ...core.sheets.columns import Inputs, is_empty
 from ...core.sheets.headers import Match, with_unit
 from ...core.words import tr
@@ -86,7 +85,7 @@ def survey(
     found = Survey()
     for batch in batches(features, held, feedback, total):
         inputs = batch.inputs(schema_matches(held))
-        note_changes(found.stale, batch, held, calculate(inputs.values, inputs.count))
+        note_changes(found.stale, batch, held, batch.results(inputs.values))
         found.disagreeing.update(disagreements(batch, own, inputs))
     return found
 

@@ -64,7 +64,7 @@ class Charts(QWidget):
             self.view.show_chart(None)
         elif key == "qslope":
             points = np.column_stack([live.faces["qs_q"], live.faces["qs_angle"]])
-            self.view.show_chart(partial(_qslope, live.faces), points)
+            self.view.show_chart(partial(_qslope, live.faces, live.calibration and live.calibration.fitted), points)
         elif key == "strip":
             self.view.show_chart(lambda size: _strip(live.faces or {}, self._selected, size))
         else:
@@ -76,10 +76,10 @@ def _layers_with(*names: str) -> list[QgsVectorLayer]:
     return [each for each in layers if each.isValid() and min(map(each.fields().lookupField, names)) >= 0]
 
 
-def _qslope(faces: Mapping[str, Any], size: tuple[float, float]) -> Any:
+def _qslope(faces: Mapping[str, Any], fitted: Any, size: tuple[float, float]) -> Any:
     from ...core.report.chart import qslope_chart
 
-    return qslope_chart(faces, size)
+    return qslope_chart(faces, size, fitted)
 
 
 def _strip(faces: Mapping[str, Any], selected: Any, size: tuple[float, float]) -> Any:

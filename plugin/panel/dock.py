@@ -47,8 +47,9 @@ class Panel(QgsDockWidget):
         entries = {entry.name: entry for _, group in GROUPS for entry in group}
         self._first.addWidget(self._buttons([("", [entries[name] for name in _TO_START])]))
         self._first.addWidget(self.overview)
-        pages = (self._first, self.charts, self.face, self._buttons(GROUPS))
-        for page, title in zip(pages, (tr("Overview"), tr("Charts"), tr("Face"), tr("Tools"))):
+        self.outcomes = QTextBrowser()
+        pages = (self._first, self.charts, self.face, self.outcomes, self._buttons(GROUPS))
+        for page, title in zip(pages, (tr("Overview"), tr("Charts"), tr("Face"), tr("Outcomes"), tr("Tools"))):
             self.tabs.addTab(page, title)
         body = QWidget()
         layout = QVBoxLayout(body)
@@ -130,6 +131,9 @@ class Panel(QgsDockWidget):
         self._first.setCurrentIndex(int(live is not None))
         self.overview.show_faces(live.faces if live else None, live.measure if live else "")
         self.charts.show_faces(live)
+        found = live.calibration if live else None
+        self.outcomes.setHtml(found.as_html(brief=True) if found else "")
+        self.tabs.setTabEnabled(self.tabs.indexOf(self.outcomes), bool(found or (live and live.faces is None)))
         self._show_selection()
 
     @pyqtSlot()

@@ -20,6 +20,7 @@ def face_page(face: Mapping[str, Any]) -> str:
     title = " · ".join(filter(None, (face["name"][0], schedule.place(face, 0))))
     parts = [f"<h4>{html.escape(title)}</h4>", as_html(Table([Column("")], verdict))]
     parts.append(paragraphs(f"▲ {each}" for each in notices.of_face(face, 0)))
+    parts.append(paragraphs(schedule.opinions(face, 0)))
     if explained.has_beta:
         what_if = explained.what_if()
         parts += [as_html(explained.why()), "<br>", as_html(what_if) * bool(what_if.rows)]

@@ -12,6 +12,7 @@ from qgis.PyQt.QtCore import QObject, QTimer, pyqtSignal, pyqtSlot
 
 from ...core import schema
 from ...core.errors import QslopeError
+from ...core.opinions.calibration import Calibration
 from ...core.sheets import chainages
 from ...forms import fields
 from ..gui.reading import Reading
@@ -20,7 +21,7 @@ from ..layers.assessed import Assessment
 from ..layers.faces import Batch, batches
 from ..terrain.units import layer_frame
 
-_KEPT = {"id", "name", "size", "q_lo", "q_hi", "observed", "height", "m_height", "ch_flags", "x_ssr", "x_fs", "x_flags"}
+_KEPT = {"id", "name", "size", "q_lo", "q_hi", "observed", "height", "m_height", "ch_flags"}
 _KEPT |= {"fos", "line_slope", "line_base", *schema.RESULTS}
 _SETTLE = 250  # ms without a change
 _FEW = 1000  # faces, which are read again at once
@@ -35,6 +36,7 @@ class LiveFaces(QObject):
         super().__init__(parent)
         self.layer, self.fault, self.measure = layer, "", ""
         self.faces: dict[str, Any] | None = None
+        self.calibration: Calibration | None = None
         self._edited, self._due = set[int](), True
         self._task: Reading | None = None
         self._timer = QTimer(self)
@@ -87,11 +89,16 @@ class LiveFaces(QObject):
                 self.faces = {name: np.concatenate([cells[others], new[name]]) for name, cells in self.faces.items()}
         except QslopeError as error:
             self.faces, self.fault = None, str(error)
-        self.changed.emit()
+        self._announce()
 
     def _done(self, found: dict[str, Any] | QslopeError) -> None:
         self._task = None
         self.faces, self.fault = (None, str(found)) if isinstance(found, QslopeError) else (found, "")
+        self._announce()
+
+    def _announce(self) -> None:
+        faces = self.faces
+        self.calibration = Calibration(faces) if faces is not None and faces["observed"].astype(bool).any() else None
         self.changed.emit()
 
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import base64
 import re
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -155,7 +155,7 @@ def parts(table: Table, first: Box, others: Box = BODY, size: float = SIZE) -> I
     yield table._replace(rows=table.rows[start:])
 
 
-def table_pages(heading: str, tables: Iterator[Table]) -> list[Page]:
+def table_pages(heading: str, tables: Iterable[Table]) -> list[Page]:
     return [Page(heading, lambda canvas, part=part: canvas.table(BODY, part)) for part in tables]  # type: ignore[misc]
 
 

@@ -46,6 +46,7 @@ def draw_sheet(
         if (what_if := explained.what_if()).rows:
             rest = rest.below(canvas.table(rest, what_if, 7) + _GAP)
     said = [explained.height_in_words(), *(f"▲ {each}" for each in notices.of_face(faces, row))]
+    said += schedule.opinions(faces, row)
     canvas.text(rest, "\n".join(filter(None, said)))
     _beside(canvas, faces, row, layers, box, photo)
 

@@ -3,12 +3,14 @@
 from __future__ import annotations
 
 import configparser
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
 from qgis.core import Qgis
 
+from ...core.opinions.calibration import Calibration
+from ...core.opinions.outcomes import hit_rates, misses
 from ...core.report import basis, notices, totals
 from ...core.report.chart import qslope_chart
 from ...core.report.tables import Column, Table
@@ -34,6 +36,23 @@ def summary(faces: Mapping[str, Any], layer: str, measure: str, warnings: Sequen
         canvas.table(_WARNINGS, first)
 
     return [Page(tr("Summary: {layer}").format(layer=layer), draw), *table_pages(tr("Warnings, continued"), listed)]
+
+
+def outcome_pages(faces: Mapping[str, Any], progress: Callable[[float], None]) -> list[Page]:
+    """None unless some face has an observed outcome."""
+    if not faces["observed"].astype(bool).any():
+        return []
+    found = Calibration(faces, progress=progress)
+    first, *more = parts(hit_rates(found.seen), _LEFT)
+
+    def draw(canvas: Canvas) -> None:
+        canvas.table(_LEFT, first)
+        chart = _RIGHT._replace(height=112)
+        canvas.chart(chart, qslope_chart(faces, chart[2:], found.fitted))
+        canvas.text(_RIGHT.below(chart.y + chart.height + 2), "\n".join([*found.counted, *found.verdict]), 8)
+
+    wrong = table_pages(tr("Faces that each line got wrong"), parts(misses(found.seen, 30), BODY))
+    return [Page(tr("Observed outcomes"), draw), *table_pages(tr("Hit rates"), more), *wrong]
 
 
 def basis_pages(faces: Mapping[str, Any], facts: Mapping[str, str]) -> list[Page]:

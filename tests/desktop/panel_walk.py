@@ -47,6 +47,9 @@ def main(desk):
     seen["why"] = " ".join(panel.face.toPlainText().split())
     desk.picture("face")
 
+    panel.tabs.setCurrentIndex(3)
+    seen["outcomes"] = " ".join(panel.outcomes.toPlainText().split())
+    desk.picture("outcomes")
     panel.tabs.setCurrentIndex(1)
     desk.wait(lambda: len(view.places))
     desk.settle()
@@ -83,7 +86,7 @@ def main(desk):
         desk.wait(lambda: view.message or not view.image.isNull())
         seen["charts"][name] = view.message
         desk.picture(name)
-    panel.tabs.setCurrentIndex(3)
+    panel.tabs.setCurrentIndex(4)
     desk.picture("tools")
     QgsProject.instance().clear()
     desk.settle()

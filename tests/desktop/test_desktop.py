@@ -4,7 +4,7 @@ from pathlib import Path
 
 import desktop
 import pytest
-from cases import UNIT
+from cases import UNIT, simulated
 from layers import memory, run, saved
 from qgis.core import QgsProject
 from sheets import HEADER, ROW
@@ -119,3 +119,24 @@ def test_the_panel(tmp_path, built_zip):
     assert "<b>[% 1+1 %]</b>" in seen["text"]
     assert seen["charts"] == {"corridor": "", "pit": ""}
     assert seen["cleared"].startswith("Select a layer")
+    assert "PoF 1% kovanlik gure, piraziz" in seen["outcomes"]
+
+
+@pytest.mark.usefixtures("plugin")
+def test_second_opinions(tmp_path, built_zip):
+    faces = saved(memory(simulated(400, 1, base=80), "Polygon"), tmp_path / "faces.gpkg")
+    run("crosscheck", INPUT=faces, OUTPUT=tmp_path / "checked.gpkg")
+    seen = desktop.run(
+        HERE / "opinions_walk.py", tmp_path, zip=built_zip, faces=f"{tmp_path}/checked.gpkg|layername=checked"
+    )
+    assert seen["stored"] == [67, pytest.approx(0.7002 / 0.8391, rel=1e-3)]
+    assert all("is steeper than the standard one" in seen[each] for each in ("dialog", "bar"))
+    assert (seen["rules"], seen["undone"], seen["pack"]) == (["site"], ["pof1"], True)
+
+
+@pytest.mark.usefixtures("plugin")
+@pytest.mark.parametrize("installed", [True, False])
+def test_adding_a_field_under_an_open_table_does_not_crash(tmp_path, built_zip, installed):
+    run("assess", INPUT=memory([UNIT]), OUTPUT=tmp_path / "faces.gpkg")
+    given = {"faces": f"{tmp_path}/faces.gpkg|layername=faces", **({"zip": built_zip} if installed else {})}
+    assert desktop.run(HERE / "adding_fields.py", tmp_path, **given) == {"before": True, "after": installed}

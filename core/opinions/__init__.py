@@ -1,0 +1,1 @@
+"""Second opinions. None of them changes β."""

@@ -1,0 +1,54 @@
+"""qslope:crosscheck"""
+
+from __future__ import annotations
+
+import numpy as np
+from qgis.core import (
+    QgsProcessing,
+    QgsProcessingContext,
+    QgsProcessingParameterFeatureSink,
+    QgsProcessingParameterFeatureSource,
+)
+
+from ...core.method.calculation import calculate
+from ...core.opinions import crosscheck
+from ...core.words import later, tr
+from ..layers.derived import Derived
+from ..layers.faces import Batch, schema_matches
+from .base import Algorithm, Log, Parameters
+from .delivery import deliver
+from .source import FaceSource
+
+
+class CrossCheck(Algorithm):
+    ID = "crosscheck"
+    TITLE = later("Cross-check (SSR and sliding)")
+    HELP = later(
+        "Copies the faces with a form tab for two second opinions, which follow later edits and never change β. "
+        "The Slope Stability Rating needs gsi, ucs, rock_group, excavation and water_pct. The factor of safety against "
+        "dry planar sliding needs angle, height, plane_dip, cohesion (kPa) and friction. Both use kh."
+    )
+
+    def initAlgorithm(self, config: object = None) -> None:
+        self.add(
+            QgsProcessingParameterFeatureSource("INPUT", tr("Faces"), [QgsProcessing.SourceType.TypeVector]),
+            tr("The inputs that they lack are added, to be filled in."),
+        )
+        self.add(QgsProcessingParameterFeatureSink("OUTPUT", tr("Cross-checked faces")), tr("The copy."))
+
+    def prepare_work(self, parameters: Parameters, context: QgsProcessingContext) -> None:
+        self._source = FaceSource(self, parameters, context)
+
+    def work(self, parameters: Parameters, context: QgsProcessingContext, log: Log) -> Parameters:
+        source = self._source
+        held = {own.strip().lower() for own in source.fields.names()}
+        lacking = [name for name in crosscheck.INPUTS if name not in held]
+
+        def compute(batch: Batch) -> dict[str, object]:
+            inputs, cells = batch.inputs(schema_matches(source.fields)), batch.crosscheck_cells()
+            found = crosscheck.crosscheck(cells, inputs.values, calculate(inputs.values, inputs.count))
+            log.count_flags(found["x_flags"])
+            return {**{name: np.full(inputs.count, None) for name in lacking}, **found}
+
+        new = source.assessed(None, log, Derived([*lacking, *crosscheck.RESULTS], compute))
+        return {"OUTPUT": deliver(self, new, parameters, context, log, source.stored_in)}

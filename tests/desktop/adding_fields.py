@@ -1,0 +1,29 @@
+"""Fields that change under an open attribute table, whose form QGIS then builds anew."""
+
+from qgis.core import QgsDefaultValue, QgsField
+from qgis.PyQt.QtWidgets import QLabel
+
+
+def main(desk):
+    if "zip" in desk.given:
+        desk.install()
+    layer = desk.iface.addVectorLayer(desk.given["faces"], "faces", "ogr")
+    layer.startEditing()
+    table = desk.iface.showAttributeTable(layer)
+
+    def has_verdict():
+        desk.settle()
+        return any("Reserve: margin" in each.text() for each in table.findChildren(QLabel))
+
+    seen = {"before": has_verdict()}
+    for name in ("one", "two"):
+        field = QgsField(layer.fields().field("rqd"))
+        field.setName(name)
+        layer.addAttribute(field)
+    seen["after"] = has_verdict()
+    if "zip" in desk.given:
+        layer.rollBack()
+        layer.setDefaultValueDefinition(layer.fields().indexOf("kh"), QgsDefaultValue("0.2"))
+        desk.click("qslope_attach")
+        seen["after"] &= has_verdict()
+    return seen
