@@ -11,6 +11,7 @@ lint: setup
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/python scripts/typecheck.py
+	$(BIN)/flake8 $(SOURCE)
 	$(BIN)/bandit -q -r $(SOURCE)
 
 test: lint

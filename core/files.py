@@ -4,14 +4,15 @@ from __future__ import annotations
 
 import os
 import shutil
-import tempfile
+import uuid
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
 from .errors import QslopeError
-from .words import tr
+from .words import later, tr
 
+_OPEN_ELSEWHERE = later("it is open in QGIS or another program. Close it, or choose another name")
 # What an older shapefile of the same name may leave behind, and a new one would then misread
 _SHAPEFILE_PARTS = (".shx", ".dbf", ".prj", ".cpg", ".qix", ".sbn", ".sbx", ".qpj", ".qml")
 
@@ -38,7 +39,9 @@ def cannot_write(path: object, cause: object) -> QslopeError:
 def draft_folder(beside: Path) -> Iterator[Path]:
     """A hidden folder on the same disk as `beside`, so that moving out of it is a rename."""
     try:
-        folder = Path(tempfile.mkdtemp(prefix=".qslope-", dir=beside.parent))
+        # Not mkdtemp: on Windows, what is moved out of its folder can be opened by this user alone.
+        folder = beside.parent / f".qslope-{uuid.uuid4().hex[:8]}"
+        folder.mkdir()
     except OSError as error:
         raise cannot_write(beside, error) from error
     try:
@@ -61,7 +64,11 @@ def drafted(path: Path) -> Iterator[Path]:
             for suffix in (path.suffix, *_SHAPEFILE_PARTS):
                 path.with_suffix(suffix).unlink(missing_ok=True)
         for part in sorted(folder.iterdir(), key=lambda each: each.name == path.name):
-            move_into_place(part, path.parent / part.name)
+            try:
+                move_into_place(part, path.parent / part.name)
+            except PermissionError as error:
+                # Windows does not replace a file that a viewer or a spreadsheet has open.
+                raise cannot_write(path, tr(_OPEN_ELSEWHERE)) from error
 
 
 @contextmanager
@@ -101,4 +108,4 @@ def check_replaceable(path: Path) -> None:
         raise cannot_write(path, tr("it is read-only"))
     # SQLite would apply the old file's log to the new file.
     if any(Path(f"{path}{log}").exists() for log in ("-wal", "-journal")):
-        raise cannot_write(path, tr("it is open in QGIS or another program. Close it, or choose another name"))
+        raise cannot_write(path, tr(_OPEN_ELSEWHERE))

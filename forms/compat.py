@@ -41,8 +41,8 @@ def type_id(field: QgsField) -> int:
 
 def without_nulls(values: Iterable[Any]) -> list[Any]:
     """Attributes with None for NULL, which is a QVariant on Qt 5."""
-    null = type(NULL)
-    return [None if type(value) is null else value for value in values]
+    null, listed = type(NULL), list(values)
+    return [None if type(value) is null else value for value in listed] if null in set(map(type, listed)) else listed
 
 
 def container(title: str, parent: QgsAttributeEditorContainer, *, tab: bool) -> QgsAttributeEditorContainer:

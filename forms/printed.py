@@ -21,6 +21,7 @@ from ..core.words import tr
 from . import compat
 from .alignment import STEP, chain_line, tick
 from .style import lettering, set_style
+from .zones import dress_zones
 
 FIELDS = {
     **{"face_row": Kind.WHOLE, "name": Kind.TEXT, "class": Kind.TEXT, "excavated": Kind.NUMBER},
@@ -33,13 +34,15 @@ _NAMES = {
     **{"qs_class": "class", "qs_angle": "excavated", "qs_beta": "beta", "z_flags": "flags"},
     **{"dip_dir": "facing", "m_dip_dir": "facing", "side": "side"},
 }
+_CROWDED = 300  # faces, whose marks would hide their colours
+_MANY_ZONES = 40
 _HALO = "#ffd400"
 
 
 def dress_printed(layer: QgsVectorLayer) -> None:
     """Each face is named, so that it can be found in the schedule."""
     set_style(layer, _NAMES)
-    for_paper(layer)
+    _for_paper(layer)
     labels = layer.labeling().settings()
     labels.fieldName, labels.scaleVisibility = f"left(name,30)||'\\n'||{labels.fieldName}", False
     labels.setFormat(lettering(6.5))
@@ -50,10 +53,14 @@ def dress_printed(layer: QgsVectorLayer) -> None:
     layer.setLabeling(QgsVectorLayerSimpleLabeling(labels))
 
 
-def for_paper(layer: QgsVectorLayer) -> None:
+def _for_paper(layer: QgsVectorLayer) -> None:
     """Printed results are never uncomputed, and paper has no map tips."""
     root = layer.renderer().rootRule()
     root.removeChildAt(len(classes.CLASSES))
+    if layer.featureCount() > _CROWDED and layer.geometryType() != QgsWkbTypes.GeometryType.PointGeometry:
+        mark = root.children()[-1].symbol().symbolLayer(0).subSymbol()
+        mark.setSize(1.1)
+        mark.symbolLayer(0).setStrokeWidth(0.1)
     root.children()[-1].setLabel(tr("Flagged: see the schedule"))
 
 
@@ -89,3 +96,14 @@ def dress_ticks(layer: QgsVectorLayer) -> None:
     compat.place_over_point(labels)
     layer.setLabeling(QgsVectorLayerSimpleLabeling(labels))
     layer.setLabelsEnabled(True)
+
+
+def dress_printed_zones(layer: QgsVectorLayer) -> None:
+    dress_zones(layer)
+    _for_paper(layer)
+    if layer.featureCount() > _MANY_ZONES:
+        # The schedule has the figures.
+        labels = layer.labeling().settings()
+        labels.fieldName, labels.dist = "zone", 1
+        labels.setFormat(lettering(5.5, halo=0.5))
+        layer.setLabeling(QgsVectorLayerSimpleLabeling(labels))

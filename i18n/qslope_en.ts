@@ -204,6 +204,7 @@
 <message><source>Faces as printed</source><translation type="unfinished"/></message>
 <message><source>Faces changed: {count}. Save the layer's edits to keep the design basis.</source><translation type="unfinished"/></message>
 <message><source>Faces changed: {count}. Save the layer's edits to keep them, or undo.</source><translation type="unfinished"/></message>
+<message><source>Faces far from all the others, and so outside the overview: {count}, such as {name}.</source><translation type="unfinished"/></message>
 <message><source>Faces flagged {code}: {count}. {meaning}</source><translation type="unfinished"/></message>
 <message><source>Faces found: {count}.</source><translation type="unfinished"/></message>
 <message><source>Faces from chainages</source><translation type="unfinished"/></message>
@@ -213,12 +214,11 @@
 <message><source>Faces of the same Q hardly differ in angle, so the effect of the angle can't be seen.</source><translation type="unfinished"/></message>
 <message><source>Faces recomputed in “{layer}”: {count}.</source><translation type="unfinished"/></message>
 <message><source>Faces split at a border: {count}.</source><translation type="unfinished"/></message>
-<message><source>Faces that are drawn more than {far} m from their own chainage: {count}, such as {name}.</source><translation type="unfinished"/></message>
 <message><source>Faces that are not drawn, and so are on no map: {count}.</source><translation type="unfinished"/></message>
 <message><source>Faces that are unrated or invalid, and may need layback too: {count}.</source><translation type="unfinished"/></message>
 <message><source>Faces that each line got wrong</source><translation type="unfinished"/></message>
+<message><source>Faces that have no place along an alignment, and are on no strip chart: {count}, such as {name}.</source><translation type="unfinished"/></message>
 <message><source>Faces that lack a height or a dip direction, and so end a stack: {count}.</source><translation type="unfinished"/></message>
-<message><source>Faces that lack a side or a length of chainage, and are on no strip chart: {count}, such as {name}.</source><translation type="unfinished"/></message>
 <message><source>Faces with a negative margin</source><translation type="unfinished"/></message>
 <message><source>Faces with an outcome: {count}, of which {unwanted} are unwanted (failed or quasi-stable).</source><translation type="unfinished"/></message>
 <message><source>Faces with chainage</source><translation type="unfinished"/></message>
@@ -276,7 +276,7 @@
 <message><source>GeoPackage (*.gpkg)</source><translation type="unfinished"/></message>
 <message><source>Give either a layer of strings or a design file, and leave the other empty.</source><translation type="unfinished"/></message>
 <message><source>Gives a line or polygon layer the Q-slope fields, form, results and map style. It adopts fields that have the right name, changes no other column, and is safe to repeat.</source><translation type="unfinished"/></message>
-<message><source>Gives the fingerprint of a layer's inputs: each face's name, ratings, angle, height, design basis and extent. Given the one printed in an approval pack, it fails unless the layer still has the pack's inputs.</source><translation type="unfinished"/></message>
+<message><source>Gives the fingerprint of a layer's inputs: each face's name, place, outcome and every input of its results. Given the one printed in an approval pack, it fails unless the layer still has the pack's inputs.</source><translation type="unfinished"/></message>
 <message><source>Gneiss</source><translation type="unfinished"/></message>
 <message><source>Gneiss, south wall</source><translation type="unfinished"/></message>
 <message><source>Good</source><translation type="unfinished"/></message>
@@ -429,7 +429,7 @@
 <message><source>No strike in “{column}” is above 180°, so they may not follow the right-hand rule.</source><translation type="unfinished"/></message>
 <message><source>No.</source><translation type="unfinished"/></message>
 <message><source>None</source><translation type="unfinished"/></message>
-<message><source>None: a local grid, taken in metres</source><translation type="unfinished"/></message>
+<message><source>None: a local grid, taken in {unit}</source><translation type="unfinished"/></message>
 <message><source>Normal blasting</source><translation type="unfinished"/></message>
 <message><source>North wall</source><translation type="unfinished"/></message>
 <message><source>Not all of the benches are rated, so the wall may be worse than this.</source><translation type="unfinished"/></message>
@@ -685,6 +685,7 @@
 <message><source>The face is higher than {high} m: a rigorous analysis is advised.</source><translation type="unfinished"/></message>
 <message><source>The face is in parts that lie far apart, and its chainages span the gap. Split it.</source><translation type="unfinished"/></message>
 <message><source>The face is less than three cells wide, and may be steeper than the DEM can show.</source><translation type="unfinished"/></message>
+<message><source>The face is not drawn at its own chainage and side, so map and strip chart disagree.</source><translation type="unfinished"/></message>
 <message><source>The face lies in no domain, and inherits nothing.</source><translation type="unfinished"/></message>
 <message><source>The face lies on the alignment or across it, so it has no side.</source><translation type="unfinished"/></message>
 <message><source>The face overlaps another on the same side.</source><translation type="unfinished"/></message>
@@ -705,7 +706,7 @@
 <message><source>The file and its CRS differ in unit, so the coordinates were converted. Check where the line lies.</source><translation type="unfinished"/></message>
 <message><source>The file has no headers. Its first columns were taken as easting and northing.</source><translation type="unfinished"/></message>
 <message><source>The file names {crs}, which was overruled.</source><translation type="unfinished"/></message>
-<message><source>The fingerprint covers each face's name, ratings, angle, height, design basis and extent. “Check a fingerprint” tells whether a layer still has these inputs.</source><translation type="unfinished"/></message>
+<message><source>The fingerprint covers each face's name, place, outcome and every input of its results. “Check a fingerprint” tells whether a layer still has these inputs.</source><translation type="unfinished"/></message>
 <message><source>The fit has a slope of {slope} and a base of {base}°, which is no usable line.</source><translation type="unfinished"/></message>
 <message><source>The greatest height at this angle is {height} m, by SRFb.</source><translation type="unfinished"/></message>
 <message><source>The hidden sheet “{sheet}” was left out.</source><translation type="unfinished"/></message>
@@ -1001,6 +1002,7 @@
 <message><source>{road} has M values, but not at {place}. Mend them, or give a start chainage.</source><translation type="unfinished"/></message>
 <message><source>{road} has a gap of {size} m at {place}. Close it, or give each part a name of its own.</source><translation type="unfinished"/></message>
 <message><source>{road} has a gap of {size} m at {place}. Its M values hold on both sides.</source><translation type="unfinished"/></message>
+<message><source>{shown} of {count} faces. Select one to see those near it.</source><translation type="unfinished"/></message>
 <message><source>β (°)</source><translation type="unfinished"/></message>
 <message><source>β divided by {factor}</source><translation type="unfinished"/></message>
 <message><source>β from {low} to {high}</source><translation type="unfinished"/></message>
@@ -1020,7 +1022,6 @@
 <message><source>“{layer}” has Q-slope results but no form, so edits will not recompute them.</source><translation type="unfinished"/></message>
 <message><source>“{layer}” has no 3D polygons, so choose a DEM. For 3D lines, use “Faces from design strings”.</source><translation type="unfinished"/></message>
 <message><source>“{layer}” has no CRS, so it has no place on the globe. Set one, or export a DXF.</source><translation type="unfinished"/></message>
-<message><source>“{layer}” has no chainages. Run “Add chainage and side” first.</source><translation type="unfinished"/></message>
 <message><source>“{layer}” has no geometry, so its joints count at any distance. “Import joints” reads positions.</source><translation type="unfinished"/></message>
 <message><source>“{layer}” has no geometry. Export it as XLSX or CSV.</source><translation type="unfinished"/></message>
 <message><source>“{layer}” has no geometry. Use “Faces from chainages”.</source><translation type="unfinished"/></message>
@@ -1035,6 +1036,7 @@
 <message><source>“{layer}” is read-only, so nothing was changed. “Assess faces” writes a copy that you can edit.</source><translation type="unfinished"/></message>
 <message><source>“{layer}” is ready. Draw the first face.</source><translation type="unfinished"/></message>
 <message><source>“{layer}” is up to date.</source><translation type="unfinished"/></message>
+<message><source>“{layer}” lacks chainages or sides. Run “Add chainage and side” first.</source><translation type="unfinished"/></message>
 <message><source>“{layer}” lacks the Q-slope fields. Use Attach Q-slope first.</source><translation type="unfinished"/></message>
 <message><source>“{layer}” needs columns for the chainage and the side, such as ch_from, ch_to and side.</source><translation type="unfinished"/></message>
 <message><source>“{layer}” needs the fields dip and dip_dir. Use “Import joints”.</source><translation type="unfinished"/></message>

@@ -30,6 +30,8 @@ if [[ "$(cat .venv/installed 2>/dev/null)" != "$wanted" ]]; then
     echo "Installing into .venv with pip: $numpy $(grep -v '^#' scripts/requirements.txt | xargs)"
     "$python" -m venv --clear --system-site-packages .venv
     .venv/bin/python -m pip install -q "$numpy" -r scripts/requirements.txt
+    # Only its type stubs are used, so it is kept off the path and comes without Qt itself.
+    .venv/bin/python -m pip install -q --no-deps --target .venv/pyqt6 PyQt6
     # Debian's pyproj looks for its data under the prefix of whichever Python runs it.
     mkdir -p .venv/share
     ln -sfn /usr/share/proj .venv/share/proj

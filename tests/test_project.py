@@ -1,5 +1,7 @@
 import ast
 import configparser
+import subprocess
+import sys
 import zipfile
 
 import catalogue
@@ -68,3 +70,13 @@ def test_a_translation_is_found(tmp_path, qgis_app):
         assert classes.legend(classes.UNRATED) == "Unrated: data missing"
     finally:
         language.remove()
+
+
+def test_loading_the_plugin_imports_no_shapely_or_matplotlib():
+    parts = ("main", "gui.menu", "gui.watcher", "panel.dock")
+    script = f"import sys, headless; headless.start(); {'; '.join(f'import qslope.plugin.{each}' for each in parts)}"
+    script += "; print(*{name.partition('.')[0] for name in sys.modules}); headless.stop()"
+    done = subprocess.run(
+        [sys.executable, "-c", script], cwd=ROOT / "scripts", capture_output=True, text=True, check=True
+    )
+    assert {*done.stdout.split()} & {"qslope", "shapely", "matplotlib", "pandas", "geopandas", "pyproj"} == {"qslope"}

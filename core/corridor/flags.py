@@ -12,6 +12,7 @@ CHAINAGE = {
     "gap": later("The face is in parts that lie far apart, and its chainages span the gap. Split it."),
     "no_side": later("The face lies on the alignment or across it, so it has no side."),
     "equation": later("The face spans a station equation: its length is not the difference of its chainages."),
+    "elsewhere": later("The face is not drawn at its own chainage and side, so map and strip chart disagree."),
     "split": later("No chainage: the face was split. Run “Add chainage and side” again."),
     "unread": later("Not placed: a chainage or the side is missing, or can't be read."),
     "which_road": later("Not placed: the alignment is not named, or there is none of that name."),

@@ -44,9 +44,9 @@ def resolve(rating: Rating, number: Numbers, to: Numbers, codes: NDArray[np.obje
 
 def _classes(rating: Rating, codes: NDArray[np.object_] | None, count: int) -> tuple[Mask, Numbers, Numbers]:
     """Whether a class is picked, and its ends; NaN for a code that the table lacks."""
-    if codes is None:
+    listed = [] if codes is None else codes.tolist()
+    if listed.count(None) == len(listed):
         return np.zeros(count, dtype=bool), np.full(count, np.nan), np.full(count, np.nan)
-    listed = codes.tolist()
     places = {code: place for place, code in enumerate(set(listed))}
     known = np.full((len(places), 3), np.nan)
     for code, place in places.items():

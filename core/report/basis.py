@@ -11,7 +11,7 @@ import numpy as np
 
 from ..method import lines
 from ..method.inputs import Numbers
-from ..schema import CALCULATED_FROM
+from ..sheets.records import as_text
 from ..words import later, plain, tr
 from .tables import Column, Table
 
@@ -30,6 +30,15 @@ SOURCES = (
     "Jovanovski, Janevski & Peshevski, Application of Q-slope classification in seismic-prone regions.",
     "Komurlu (2022), Case studies on Q-slope method use for slope stability analyses, doi:10.2478/sgem-2022-0010.",
     "Kouhdaragh, Azarafza & Derakhshani (2022), MethodsX.",
+)
+_RATINGS = ("rqd", "jn", "jr_a", "ja_a", "o_a", "jr_b", "ja_b", "o_b", "jwice", "srf_a", "srf_b", "srf_c")
+# Spelt out, so that a field which is added later changes no fingerprint
+_FINGERPRINTED = sorted(
+    {f"{name}{end}" for name in _RATINGS for end in ("", "_to", "_cls")}
+    | {*("face_id", "part", "angle", "height", "dip_dir", "m_angle", "m_height", "m_dip_dir", "m_toe_z")}
+    | {*("ucs", "unit_wt", "drained", "reinforced", "pof", "kh", "fault_zone", "fos", "line_slope", "line_base")}
+    | {*("observed", "align", "ch_from", "ch_to", "side", "domain")}
+    | {*("gsi", "rock_group", "excavation", "water_pct", "top_angle", "plane_dip", "cohesion", "friction")}
 )
 _AUTHORS = {lines.SEISMIC.rule: "Jovanovski et al.", lines.FAULT_ZONE.rule: "Kouhdaragh et al. (2022)"}
 
@@ -78,9 +87,11 @@ def fingerprint(faces: Mapping[str, Any], boxes: Numbers) -> str:
     Numbers count to the four decimals that a shapefile keeps. Users keep fingerprints on paper: never change this.
     """
     texts = [f"{box[0]:.8g} {box[1]:.8g} {box[2]:.8g} {box[3]:.8g}" for box in np.nan_to_num(boxes).tolist()]
-    for name in sorted(("face_id", "part", *CALCULATED_FROM)):
-        for row, cell in enumerate(faces[name].tolist() if name in faces else ()):
-            if cell is not None and cell == cell and cell != "":
-                texts[row] += f"|{name}={cell + 0.0:.4f}" if isinstance(cell, float) else f"|{name}={str(cell).strip()}"
+    for name in (each for each in _FINGERPRINTED if each in faces):
+        for row, cell in enumerate(faces[name].tolist()):
+            if isinstance(cell, (int, float)):
+                texts[row] += f"|{name}={cell + 0.0:.4f}" * (cell == cell)
+            elif text := as_text(cell):
+                texts[row] += f"|{name}={text}"
     digest = hashlib.sha256("\n".join(sorted(texts)).encode(errors="replace")).hexdigest()[:20].upper()
     return "-".join(digest[start : start + 5] for start in range(0, 20, 5))

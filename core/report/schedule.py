@@ -38,10 +38,13 @@ def place(faces: Mapping[str, Any], row: int, *, with_road: bool = True) -> str:
     def cell(name: str) -> str:
         return as_text(faces[name][row]) or "" if name in faces else ""
 
-    ends = [
-        as_chainage(at, cell("ch_unit")) for name in ("ch_from", "ch_to") if (at := as_number(cell(name))) is not None
-    ]
-    along = " ".join(filter(None, (cell("align") * with_road, "–".join(ends), cell("side"))))
+    def chainage(name: str) -> str:
+        at = as_number(cell(name))
+        return cell(name) if at is None else as_chainage(at, cell("ch_unit"))
+
+    ends = list(filter(None, map(chainage, ("ch_from", "ch_to"))))
+    span = (" … " if "−" in "".join(ends) else "–").join(ends)
+    along = " ".join(filter(None, (cell("align") * with_road, span, cell("side"))))
     return ", ".join(filter(None, (along, cell("domain"))))
 
 

@@ -92,6 +92,8 @@ def _read(
     inputs: Inputs, header: str, column: Sequence[Any], quantity: Quantity, unit: str
 ) -> tuple[Numbers, Numbers | None, NDArray[np.object_] | None]:
     """A column's numbers, and its far ends and classes where it has any."""
+    if all_empty(column):
+        return np.full(inputs.count, np.nan), None, None
     if not unit:
         if isinstance(column, np.ndarray) and column.dtype.kind in "fiu":
             return column.astype(float), None, None
@@ -127,9 +129,16 @@ def _codes(column: Sequence[Any], rating: Rating) -> NDArray[np.object_]:
             return tables.NOT_APPLICABLE.code
         return reading.code if np.isnan(reading.number) else text
 
+    if all_empty(column):
+        return np.full(len(column), None, dtype=object)
     texts = ["" if cell is None else str(cell) for cell in column]
     known = {text: code(text) for text in set(texts)}
     return np.array([known[text] for text in texts], dtype=object)
+
+
+def all_empty(column: Sequence[Any]) -> bool:
+    """Most of the schema's columns are, so it pays to ask first."""
+    return isinstance(column, list) and not any(column[:1]) and column.count(None) == len(column)
 
 
 def is_empty(values: NDArray[Any]) -> NDArray[np.bool_]:

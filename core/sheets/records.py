@@ -4,8 +4,11 @@ from __future__ import annotations
 
 import datetime
 import re
+from collections.abc import Sequence
 
-from ..method.inputs import NUMBER
+import numpy as np
+
+from ..method.inputs import NUMBER, Numbers
 from . import units
 
 _MONTHS = ("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec")
@@ -62,3 +65,12 @@ def _date(year: int, month: int, day: int) -> datetime.date | None:
 def as_number(cell: object) -> float | None:
     text = (as_text(cell) or "").replace(",", ".")
     return float(text) if re.match(NUMBER, text) else None
+
+
+def as_numbers(cells: Sequence[object]) -> Numbers:
+    """NaN where a cell is no number."""
+    kinds = set(map(type, cells))
+    if kinds == {type(None)}:
+        return np.full(len(cells), np.nan)
+    numbers = np.array(cells if kinds <= {float, int, type(None)} else list(map(as_number, cells)), float)
+    return np.where(np.isinf(numbers), np.nan, numbers)

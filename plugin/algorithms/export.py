@@ -72,14 +72,14 @@ class Export(Algorithm):
             words = tr("“{layer}” has no CRS, so it has no place on the globe. Set one, or export a DXF.")
             raise QslopeError(words.format(layer=source.name))
         faces = source.fresh(log)
-        if undrawn := sum(each.isEmpty() for each in faces["geometry"]):
-            log.warn(tr("Faces that are not drawn, and so are on no map: {count}.").format(count=undrawn))
         if path.suffix.lower() == ".kml":
             globe = frame._replace(crs=QgsCoordinateReferenceSystem("EPSG:4326"), place=frame.place * 0)
-            exports.write_kml(
-                faces, source.name, shapes.between(frame, globe, context.transformContext(), log.warn), path
-            )
-            return
-        if frame.usable_crs.isGeographic():
-            log.warn(tr("The drawing is in degrees. Reproject the layer first to get metres."))
-        exports.write_dxf(faces, path, labelled=self.parameterAsBoolean(parameters, "LABELS", context))
+            move = shapes.between(frame, globe, context.transformContext(), log.warn)
+            undrawn = exports.write_kml(faces, source.name, move, path)
+        else:
+            undrawn = sum(each.isEmpty() for each in faces["geometry"])
+            exports.write_dxf(faces, path, labelled=self.parameterAsBoolean(parameters, "LABELS", context))
+            if frame.usable_crs.isGeographic():
+                log.warn(tr("The drawing is in degrees. Reproject the layer first to get metres."))
+        if undrawn:
+            log.warn(tr("Faces that are not drawn, and so are on no map: {count}.").format(count=undrawn))

@@ -24,7 +24,7 @@ class Fingerprint(Algorithm):
     ID = "fingerprint"
     TITLE = later("Check a fingerprint")
     HELP = later(
-        "Gives the fingerprint of a layer's inputs: each face's name, ratings, angle, height, design basis and extent. "
+        "Gives the fingerprint of a layer's inputs: each face's name, place, outcome and every input of its results. "
         "Given the one printed in an approval pack, it fails unless the layer still has the pack's inputs."
     )
 

@@ -34,6 +34,7 @@ from ..report.canvas import PAPERS, read_picture
 from ..report.map_layers import MapLayers
 from ..report.pack import Pack
 from ..report.printing import MOST_KEPT, Printer
+from ..terrain.units import unit_name
 from . import corridor
 from .base import Algorithm, Log, Parameters, number
 from .source import FaceSource
@@ -91,7 +92,9 @@ class Report(Algorithm):
         keep = self.parameterAsBoolean(parameters, "KEEP", context) and project is not None
         source = FaceSource(self, parameters, context)
         source.refuse_zones()
+        roads = FaceSource(self, parameters, context, "ALIGNMENT") if parameters.get("ALIGNMENT") else None
         frame = source.frame()
+        frame = frame._replace(unit=frame.unit or (roads.frame().unit if roads else None))
         sizer = review.Sizer(frame, source.shape)
         faces = review.for_review(source.fresh(log), sizer)
         source.warn_of_stale(log)
@@ -99,7 +102,9 @@ class Report(Algorithm):
         kept_in = _beside(path) if keep else None
         layers = MapLayers(frame, context.transformContext(), kept_in, log.warn)
         try:
-            pack = self._pack(Pack(faces, frame, layers, log.listener()), source, layers, parameters, context, log)
+            pack = Pack(faces, frame, layers, log.listener())
+            self._add_maps(pack, source, roads, parameters, context, log)
+            self._add_sheets(pack, source, parameters, context, log)
             today = datetime.date.today().isoformat()
             facts = {**self._facts(source, layers, parameters, context), tr("Date"): today, tr("Fingerprint"): printed}
             sections = {tr("Maps"): pack.maps, tr("Schedule"): pack.schedules, tr("Face sheets"): pack.sheets}
@@ -141,28 +146,32 @@ class Report(Algorithm):
             raise QslopeError(tr("The logo “{path}” was not found, or is no picture.").format(path=given))
         return texts, logo
 
-    def _pack(
+    def _add_maps(
         self,
         pack: Pack,
         source: FaceSource,
-        layers: MapLayers,
+        roads: FaceSource | None,
         parameters: Parameters,
         context: QgsProcessingContext,
         log: Log,
-    ) -> Pack:
-        layer, faces = self.input_layer(parameters, context), pack.faces
+    ) -> None:
         length, sector = (self.parameterAsDouble(parameters, name, context) for name in ("LENGTH", "SECTOR"))
-        redrawn = [layer]
-        if parameters.get("ALIGNMENT"):
-            roads = FaceSource(self, parameters, context, "ALIGNMENT")
+        if roads:
             network = corridor.network(self, roads, parameters, context, log)
             pack.add_corridor(network, roads.frame(), context.transformContext(), length)
-            redrawn.append(self.input_layer(parameters, context, "ALIGNMENT"))
         else:
             polygons = QgsWkbTypes.geometryType(source.shape) == QgsWkbTypes.GeometryType.PolygonGeometry
             pack.add_by_kind(length, sector, polygons=polygons)
         if context.project():
-            layers.take_background(context.project(), {each.id() for each in redrawn if each is not None})
+            redrawn = (
+                self.input_layer(parameters, context, name) for name in ("INPUT", "ALIGNMENT")[: 1 + bool(roads)]
+            )
+            pack.layers.take_background(context.project(), {each.id() for each in redrawn if each is not None})
+
+    def _add_sheets(
+        self, pack: Pack, source: FaceSource, parameters: Parameters, context: QgsProcessingContext, log: Log
+    ) -> None:
+        layer, faces = self.input_layer(parameters, context), pack.faces
         selected = np.isin(faces["id"], [] if layer is None else layer.selectedFeatureIds())
         choice = self.parameterAsEnum(parameters, "SHEETS", context)
         sheeted = (faces["qs_margin"] < 0, np.ones_like(selected), selected, np.zeros_like(selected))[choice]
@@ -173,7 +182,6 @@ class Report(Algorithm):
         if layer is not None and layer.isModified():
             log.warn(tr("This pack includes edits that were not saved."))
         pack.add_faces(source.shape, sheeted, photos.homes(context.project(), layer))
-        return pack
 
     def _facts(
         self, source: FaceSource, layers: MapLayers, parameters: Parameters, context: QgsProcessingContext
@@ -181,7 +189,8 @@ class Report(Algorithm):
         def named(crs: Any) -> str:
             return " ".join(filter(None, (crs.authid(), crs.description()))) or crs.toProj()
 
-        own = named(source.crs) if layers.on_earth else tr("None: a local grid, taken in metres") * source.is_spatial
+        local = tr("None: a local grid, taken in {unit}").format(unit=unit_name(layers.grid.unit)) * source.is_spatial
+        own = named(source.crs) if layers.on_earth else local
         return {
             tr("Layer"): source.name[:150],
             tr("CRS"): own,

@@ -22,8 +22,9 @@ from ...forms import basis
 from ..layers import matching, results, storage
 from ..layers.assessed import Assessment
 from ..layers.derived import Derived, Remade, with_fields
-from ..layers.faces import Batch, batches
+from ..layers.faces import Batch
 from ..layers.output import NewLayer
+from ..layers.sparse import Rows
 from ..terrain.units import Frame, frame_of, sample
 from .base import Algorithm, Log, Parameters
 
@@ -64,16 +65,20 @@ class FaceSource:
         unchecked = QgsProcessingFeatureSource.Flag.FlagSkipGeometryValidityChecks
         return self._source.getFeatures(request or QgsFeatureRequest(), unchecked)
 
+    @property
+    def rows(self) -> Rows:
+        return Rows(self.features, self.fields, self.count)
+
     def sample(self) -> list[QgsGeometry]:
-        return sample(self.features())
+        return [each.geometry() for each in sample(self.features())]
 
     def frame(self) -> Frame:
-        return frame_of(self.name, self.crs, self.features())
+        return frame_of(self.name, self.crs, self.features() if self.is_spatial else ())
 
     def table(self, wanted: Callable[[str], object], log: Log) -> Batch:
         """The wanted columns of all the rows at once. Its features have ids only."""
         whole = Batch([], {name: [] for name in self.fields.names() if wanted(name)})
-        for batch in batches(self.features(), self.fields, log.feedback):
+        for batch in self.rows.batches(log.feedback, progress=False):
             whole.features.extend(QgsFeature(each.id()) for each in batch.features)
             for name, cells in whole.columns.items():
                 cells += batch.columns[name]
@@ -83,7 +88,7 @@ class FaceSource:
         """All the faces as arrays, with results computed now. See `Assessment.columns`."""
         self._warn_of_unread(log)
         assessment = Assessment(self.fields, copied=self._matched)
-        return assessment.columns(batches(self.features(), self.fields, log.feedback), log.warn)
+        return assessment.columns(self.rows.batches(log.feedback, progress=False), log.warn)
 
     def assessed(self, own: Mapping[str, Match] | None, log: Log, tool: Derived | Remade | None = None) -> NewLayer:
         """`own` are the source's own columns to read as inputs; None for a tool that offers no matching."""
@@ -91,7 +96,7 @@ class FaceSource:
             self._warn_of_unread(log)
         held = with_fields(self.fields, tool) if tool else self.fields
         assessment = Assessment(held, own, self._matched)
-        read = batches(self.features(), self.fields, log.feedback, self.count)
+        read = self.rows.batches(log.feedback)
         features = assessment.features(tool.applied(read, held) if tool else read, log.warn)
         shape, crs = (tool.shape, tool.crs) if isinstance(tool, Remade) else (self.shape, self.crs)
         recorded = results.matched_property({**self._matched, **(own or {})})
@@ -105,7 +110,7 @@ class FaceSource:
     def warn_of_stale(self, log: Log) -> None:
         if self.fields.lookupField("qs_class") < 0:
             return
-        if stale := results.survey(self.features(results.without_geometry()), self.fields, {}, log.feedback).stale:
+        if stale := results.survey(self.rows, log.feedback, {}).stale:
             words = tr("The layer stores stale results for some faces: {count}. Those shown here are fresh.")
             log.warn(words.format(count=len(stale)))
 

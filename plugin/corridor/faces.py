@@ -13,7 +13,14 @@ from ...core.words import tr
 
 
 def chainage_columns(faces: Mapping[str, Any], layer: str) -> dict[str, Any]:
-    """From the columns that `FaceSource.fresh` gives. A cell that can't be read is empty."""
+    if not (columns := stated_chainages(faces)):
+        words = tr("“{layer}” lacks chainages or sides. Run “Add chainage and side” first.")
+        raise QslopeError(words.format(layer=layer))
+    return columns
+
+
+def stated_chainages(faces: Mapping[str, Any]) -> dict[str, Any]:
+    """From the columns that `FaceSource.fresh` gives; nothing where these have none. An unreadable cell is empty."""
     own = {
         name: [None if cell != cell else cell for cell in cells]
         for name, cells in faces.items()
@@ -21,7 +28,7 @@ def chainage_columns(faces: Mapping[str, Any], layer: str) -> dict[str, Any]:
     }
     headers = chainages.find_columns(own, expected=True)
     if not {"ch_from", "side"} <= set(headers):
-        raise QslopeError(tr("“{layer}” has no chainages. Run “Add chainage and side” first.").format(layer=layer))
+        return {}
     read = chainages.read_columns(own, headers, lambda *_: None)
     columns = {name: np.array(cells, float if name in ("ch_from", "ch_to") else object) for name, cells in read.items()}
     return {**columns, "ch_flags": faces.get("ch_flags", np.full(len(columns["side"]), None))}

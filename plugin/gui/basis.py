@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Mapping
+from typing import Any
 
 import numpy as np
 from qgis.PyQt.QtWidgets import QCheckBox, QComboBox, QLineEdit, QWidget
@@ -29,6 +30,7 @@ class BasisDialog(Dialog):
         self.ticks, self.editors = {}, {}
         for name in DESIGN_BASIS:
             tick, value = QCheckBox(tr(QUANTITIES[name].label)), defaults.get(name)
+            editor: Any
             if name in choices:
                 editor = QComboBox()
                 editor.addItem("", "")

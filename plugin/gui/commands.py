@@ -17,8 +17,8 @@ from ..layers import attach as attaching
 from ..layers import matching, output, results, storage
 from ..layers.assessed import Assessment
 from ..layers.basis import apply_basis
-from ..layers.faces import batches
 from ..layers.joints import accept_suggestions
+from ..layers.sparse import Rows
 from ..projects.example import write_example
 from .basis import BasisDialog
 from .matching import MatchingDialog
@@ -70,8 +70,7 @@ def adopt_line(iface: Any) -> None:
     layer = _active(iface)
     results.require_attached(layer)
     with progress(iface, tr("Reading “{layer}”…").format(layer=layer.name())) as feedback:
-        read = batches(layer.getFeatures(results.without_geometry()), layer.fields(), feedback, layer.featureCount())
-        faces = Assessment(layer.fields()).columns(read, lambda _: None)
+        faces = Assessment(layer.fields()).columns(Rows.of(layer).batches(feedback, shapes=False), lambda _: None)
     dialog = SiteLineDialog(faces, iface.mainWindow())
     if _accepted(dialog):
         _apply_basis(iface, layer, dialog.check(), selected=False)
@@ -121,7 +120,7 @@ def example(iface: Any) -> None:
 def algorithm(name: str, _iface: Any) -> None:
     if not QgsApplication.processingRegistry().providerById("script"):
         raise QslopeError(tr("Turn on the Processing plugin first, under Plugins → Manage and Install Plugins."))
-    import processing
+    from qgis import processing
 
     processing.execAlgorithmDialog(f"qslope:{name}")
 

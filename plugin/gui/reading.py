@@ -2,13 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
 from typing import Any
 
 from qgis.core import (
     QgsApplication,
-    QgsFeature,
-    QgsFeatureRequest,
     QgsFeedback,
     QgsTask,
     QgsVectorLayer,
@@ -18,6 +16,7 @@ from qgis.PyQt import sip
 
 from ...core.errors import Cancelled, QslopeError
 from ...core.words import tr
+from ..layers.sparse import Rows
 
 
 class Reading(QgsTask):
@@ -26,15 +25,14 @@ class Reading(QgsTask):
     def __init__(
         self,
         layer: QgsVectorLayer,
-        read: Callable[[Iterable[QgsFeature], QgsFeedback], object],
+        read: Callable[[Rows, QgsFeedback], object],
         done: Callable[[Any], None],
-        request: QgsFeatureRequest | None = None,
     ) -> None:
         quiet = getattr(QgsTask.Flag, "Hidden", QgsTask.Flag.CanCancel)  # from QGIS 3.26
         super().__init__(
             tr("Checking Q-slope results"), QgsTask.Flag.CanCancel | QgsTask.Flag.CancelWithoutPrompt | quiet
         )
-        self._source, self._request = QgsVectorLayerFeatureSource(layer), request or QgsFeatureRequest()
+        self._source, self._held, self._total = QgsVectorLayerFeatureSource(layer), layer.fields(), layer.featureCount()
         self._read, self._done, self._feedback, self._dropped = read, done, QgsFeedback(), False
         self._found: object = QslopeError(tr("The layer was not read to its end."))
         QgsApplication.taskManager().addTask(self)
@@ -51,7 +49,7 @@ class Reading(QgsTask):
 
     def run(self) -> bool:
         try:
-            self._found = self._read(self._source.getFeatures(self._request), self._feedback)
+            self._found = self._read(Rows(self._source.getFeatures, self._held, self._total), self._feedback)
         except QslopeError as error:
             self._found = error
         except Cancelled:

@@ -3,14 +3,12 @@
 from __future__ import annotations
 
 import html
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable
 from functools import partial
 from typing import Any
 
 from qgis.core import (
     Qgis,
-    QgsFeedback,
-    QgsFields,
     QgsProject,
     QgsVectorLayer,
 )
@@ -19,7 +17,6 @@ from qgis.PyQt.QtCore import QObject, QTimer, pyqtSlot
 from qgis.PyQt.QtWidgets import QPushButton
 
 from ...core.errors import QslopeError
-from ...core.sheets.headers import Match
 from ...core.words import tr
 from ...forms import fields, labels
 from ..layers import results
@@ -68,8 +65,9 @@ class Watcher(QObject):
     @pyqtSlot()
     def _fields_changed(self) -> None:
         # The field that made it a face layer may be the one that has gone.
-        if self.sender().customProperty(fields.VERSION_KEY):
-            open_forms.before_rebuilding(self.sender())
+        layer: QgsVectorLayer = self.sender()
+        if layer.customProperty(fields.VERSION_KEY):
+            open_forms.before_rebuilding(layer)
 
     @pyqtSlot()
     def _changed(self) -> None:
@@ -98,8 +96,8 @@ class Watcher(QObject):
             except QslopeError as error:
                 self._offer(layer, str(error))
                 continue
-            survey = partial(_survey, layer.fields(), results.matched(layer))
-            self._tasks[layer.id()] = Reading(layer, survey, partial(self._checked, layer), results.without_geometry())
+            survey = partial(results.survey, own=results.matched(layer))
+            self._tasks[layer.id()] = Reading(layer, survey, partial(self._checked, layer))
 
     def _checked(self, layer: QgsVectorLayer, found: results.Survey | QslopeError) -> None:
         if isinstance(found, QslopeError):
@@ -139,9 +137,3 @@ class Watcher(QObject):
         notice = self._notices.pop(layer_id, None)
         if notice is not None and not sip.isdeleted(notice):
             self._iface.messageBar().popWidget(notice)
-
-
-def _survey(
-    held: QgsFields, own: Mapping[str, Match], features: Iterable[Any], feedback: QgsFeedback
-) -> results.Survey:
-    return results.survey(features, held, own, feedback)

@@ -12,7 +12,7 @@ from qgis.core import QgsFeature, QgsField, QgsFields
 from ...core import schema, tool_fields
 from ...core.opinions import crosscheck
 from ...core.schema import Kind
-from ...core.sheets.columns import AS_TYPED, is_input
+from ...core.sheets.columns import AS_TYPED, all_empty, is_input
 from ...core.sheets.headers import Match
 from ...core.sheets.records import as_text, record_text
 from ...forms import compat, fields
@@ -80,15 +80,23 @@ class Assessment:
                 arrays[name] = _objects(cells.cells(name))
             else:
                 exact = is_input(name) or name in schema.RESULTS
-                arrays[name] = np.array(cells.cells(name), float) if exact else cells.numbers(name)
+                read = cells.cells(name)
+                arrays[name] = np.array(read, float) if exact and not all_empty(read) else cells.numbers(name)
         arrays["facing"] = cells.dip_dirs()
         taken = set(arrays)
         for own in self._held:
             if own not in self._names.values():
-                name = own.lower() if own.lower() in tool_fields.FIELDS else own
-                arrays[schema.free_name(name, taken)] = _objects(
-                    cells.columns[own] if own in crosscheck.RESULTS else batch.columns[own]
-                )
+                name = own.strip().lower() if own.strip().lower() in tool_fields.FIELDS else own
+                arrays[schema.free_name(name, taken)] = _objects(batch.columns[own])
+        if {*crosscheck.RESULTS} & {*arrays}:
+            # One that the layer lacks may be the flag that warns of another.
+            checked = crosscheck.crosscheck(batch.crosscheck_cells(), arrays, arrays)
+            arrays.update({name: _objects(attributes(values)) for name, values in checked.items()})
+        # These are read as text whatever their fields' types.
+        for name in (each for each in ("observed", *tool_fields.FLAGS) if each in arrays):
+            arrays[name] = (
+                arrays[name] if all_empty(arrays[name].tolist()) else _objects(list(map(as_text, arrays[name])))
+            )
         return arrays
 
     def _kept(self, field: QgsField) -> QgsField:
@@ -119,6 +127,7 @@ class Assessment:
 
 def _objects(cells: list[Any]) -> Any:
     array = np.empty(len(cells), dtype=object)
-    for row, cell in enumerate(cells):
+    # One by one: NumPy would take a cell that is a list for a row.
+    for row, cell in enumerate(() if all_empty(cells) else cells):
         array[row] = cell
     return array

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -20,7 +20,8 @@ from ...core.words import tr
 from ...forms import basis, compat, fields
 from ...forms.dress import dress
 from . import results, storage
-from .faces import Batch, batches, schema_matches
+from .faces import Batch, schema_matches
+from .sparse import Rows
 
 _SHAPES = (QgsWkbTypes.GeometryType.LineGeometry, QgsWkbTypes.GeometryType.PolygonGeometry)
 
@@ -80,7 +81,7 @@ def attach(
     copied = {renames.get(own, own): match for own, match in (matches or {}).items()}
     report, changes = Attached(), results.Changes()
     with results.unfiltered(layer):
-        for batch in batches(layer.getFeatures(results.without_geometry()), held, feedback, layer.featureCount()):
+        for batch in _renamed(layer, renames, feedback):
             _plan(batch, held, copied, changes, report)
         new = [fields.make_field(name, fixed_width=storage.is_shapefile(layer)) for name in fields.lacking(held)]
         if AS_TYPED not in held.names() and any(AS_TYPED in values for values in changes.values()):
@@ -99,6 +100,11 @@ def attach(
     layer.triggerRepaint()
     layer.emitStyleChanged()
     return report
+
+
+def _renamed(layer: QgsVectorLayer, renames: Mapping[str, str], feedback: QgsFeedback | None) -> Iterator[Batch]:
+    for batch in Rows.of(layer).batches(feedback, shapes=False):
+        yield Batch(batch.features, {renames.get(own, own): cells for own, cells in batch.columns.items()})
 
 
 def _write(layer: QgsVectorLayer, new: list[object], changes: results.Changes, renames: Mapping[str, str]) -> None:

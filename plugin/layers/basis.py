@@ -13,6 +13,7 @@ from ...forms import basis as stored
 from ...forms import compat, fields
 from . import results, storage
 from .faces import batches, schema_matches
+from .sparse import without_geometry
 
 Basis = Mapping[str, "float | None"]
 
@@ -25,7 +26,7 @@ def apply_basis(
     if layer.subsetString() and not selected:
         words = tr("“{layer}” is filtered, so some faces would keep the old basis. Clear the filter, or select faces.")
         raise QslopeError(words.format(layer=layer.name()))
-    held, request = layer.fields(), results.without_geometry()
+    held, request = layer.fields(), without_geometry()
     names = fields.names_in(held)
     numbers = {name: np.array([value], dtype=float) for name, value in basis.items()}
     for name, number in numbers.items():

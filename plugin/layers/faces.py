@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 import itertools
-from collections.abc import Iterable, Iterator, Mapping
+import operator
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -14,9 +15,9 @@ from qgis.PyQt.QtCore import QDate, QDateTime, QTime
 from ...core.errors import Cancelled
 from ...core.method.calculation import calculate
 from ...core.opinions import crosscheck
-from ...core.sheets.columns import Inputs, is_input, read_inputs
+from ...core.sheets.columns import Inputs, all_empty, is_input, read_inputs
 from ...core.sheets.headers import Match
-from ...core.sheets.records import as_number
+from ...core.sheets.records import as_numbers
 from ...core.words import tr
 from ...forms import compat
 from ...forms.fields import names_in
@@ -42,7 +43,7 @@ class Batch(NamedTuple):
         return self.columns[own] if own else [None] * len(self.features)
 
     def numbers(self, name: str) -> NDArray[Any]:
-        return np.array(list(map(as_number, self.cells(name))), float)
+        return as_numbers(self.cells(name))
 
     def dip_dirs(self) -> NDArray[Any]:
         """Typed, or else measured."""
@@ -57,10 +58,11 @@ class Batch(NamedTuple):
         return read_inputs(columns, matches, len(self.features))
 
     def results(self, inputs: Mapping[str, NDArray[Any]]) -> dict[str, NDArray[Any]]:
-        """What follows from `inputs`: the `qs_` fields, and the cross-checks where these faces have them."""
+        """What follows from `inputs`: the `qs_` fields, and those of the cross-checks that these faces have."""
         found = calculate(inputs, len(self.features))
-        if {*crosscheck.RESULTS} <= {*self.columns}:
-            found.update(crosscheck.crosscheck(self.crosscheck_cells(), inputs, found))
+        if held := [own for own in self.columns if own.strip().lower() in crosscheck.RESULTS]:
+            checked = crosscheck.crosscheck(self.crosscheck_cells(), inputs, found)
+            found.update({own: checked[own.strip().lower()] for own in held})
         return found
 
     def crosscheck_cells(self) -> dict[str, list[Any]]:
@@ -68,13 +70,20 @@ class Batch(NamedTuple):
 
 
 def batches(
-    features: Iterable[QgsFeature], fields: QgsFields, feedback: QgsFeedback | None = None, total: int = 0
+    features: Iterable[QgsFeature],
+    fields: QgsFields,
+    feedback: QgsFeedback | None = None,
+    total: int = 0,
+    filled: Sequence[int] | None = None,
 ) -> Iterator[Batch]:
-    remaining, done = iter(features), 0
+    """Where `filled` gives the places of some fields, the others are known to be empty."""
+    remaining, done, names = iter(features), 0, fields.names()
+    places = range(len(names)) if filled is None or len(filled) < 2 else filled
+    cells_of = operator.itemgetter(*places) if places is filled else QgsFeature.attributes
     while chunk := list(itertools.islice(remaining, SIZE)):
         check_cancelled(feedback)
-        columns = zip(*(feature.attributes() for feature in chunk))
-        yield Batch(chunk, {name: compat.without_nulls(cells) for name, cells in zip(fields.names(), columns)})
+        read = dict(zip(places, map(compat.without_nulls, zip(*map(cells_of, chunk)))))
+        yield Batch(chunk, {name: read.get(place) or [None] * len(chunk) for place, name in enumerate(names)})
         done += len(chunk)
         if feedback and total > 0:
             feedback.setProgress(100 * done / total)
@@ -96,12 +105,16 @@ def attributes(values: NDArray[Any], *, whole: bool = False) -> list[Any]:
     if values.dtype == object:
         return list(values.tolist())
     empty = np.isnan(values)
+    if empty.all():
+        return [None] * len(values)
     cells = (np.where(empty, 0, values).clip(-1e9, 1e9).astype(int) if whole else values).astype(object)
     cells[empty] = None
     return list(cells.tolist())
 
 
 def _dates_converted(cells: list[Any]) -> list[Any]:
+    if all_empty(cells):
+        return cells
     # A field has one type, so its first value tells.
     convert = _TO_PYTHON.get(type(next((cell for cell in cells if cell is not None), None)))
     return [convert(cell) if cell else None for cell in cells] if convert else cells

@@ -18,6 +18,7 @@ from ..terrain import shapes
 from ..terrain.units import Frame
 from . import results
 from .faces import batches, schema_matches
+from .sparse import without_geometry
 
 
 class Planes(NamedTuple):
@@ -72,7 +73,7 @@ def joints_of_faces(
 def accept_suggestions(layer: QgsVectorLayer, feedback: QgsFeedback | None = None) -> int:
     """On the selected faces, or on all, as one undo step. It only ever lowers an O-factor."""
     results.require_attached(layer)
-    held, request = layer.fields(), results.without_geometry()
+    held, request = layer.fields(), without_geometry()
     if min(map(held.lookupField, ("k_o_a", "k_o_b", "k_flags"))) < 0:
         raise QslopeError(tr("“{layer}” has no suggestions. Test its joints first.").format(layer=layer.name()))
     if layer.selectedFeatureCount():

@@ -6,6 +6,7 @@ from collections.abc import Iterable
 from pathlib import Path
 
 from qgis.core import QgsProject, QgsVectorLayer
+from qgis.PyQt.QtCore import QUrl
 
 from . import storage
 
@@ -21,7 +22,8 @@ def homes(project: QgsProject | None, layer: QgsVectorLayer | None) -> list[Path
 
 
 def find(typed: str, folders: Iterable[Path]) -> Path | None:
-    path = Path(typed.strip().removeprefix("file://").replace("\\", "/"))
+    text = typed.strip().replace("\\", "/")
+    path = Path(QUrl(text).toLocalFile() if text.startswith("file:") else text)
     places = [path] if path.is_absolute() else [home / path for home in folders]
     found = next((each.resolve() for each in places if _is_file(each)), None)
     return found if found and found.suffix.lower() in _PICTURES else None

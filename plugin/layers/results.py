@@ -10,7 +10,7 @@ from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
-from qgis.core import QgsFeature, QgsFeatureRequest, QgsFeedback, QgsField, QgsFields, QgsVectorLayer
+from qgis.core import QgsFeedback, QgsField, QgsFields, QgsVectorLayer
 
 from ...core import schema
 from ...core.errors import QslopeError
@@ -19,7 +19,9 @@ from ...core.sheets.headers import Match, with_unit
 from ...core.words import tr
 from ...forms import compat, fields
 from . import storage
-from .faces import Batch, attributes, batches, schema_matches
+from .columnar import stored_batches
+from .faces import Batch, attributes, schema_matches
+from .sparse import Rows
 
 # The layer's own columns that were copied into the schema's fields, as JSON {column: field}
 MATCHED_KEY = "qslope/matched"
@@ -70,20 +72,14 @@ def matched_property(matches: Mapping[str, Match]) -> dict[str, str]:
     return {MATCHED_KEY: json.dumps({own: match.field for own, match in matches.items()})} if matches else {}
 
 
-def without_geometry() -> QgsFeatureRequest:
-    return QgsFeatureRequest().setFlags(QgsFeatureRequest.Flag.NoGeometry)
-
-
-def survey(
-    features: Iterable[QgsFeature],
-    held: QgsFields,
-    own: Mapping[str, Match],
-    feedback: QgsFeedback | None = None,
-    total: int = 0,
-) -> Survey:
+def survey(rows: Rows, feedback: QgsFeedback | None, own: Mapping[str, Match]) -> Survey:
     """Compare each face's stored results with its inputs. It touches no layer, so any thread will do."""
+    return _surveyed(rows.batches(feedback, shapes=False), rows.held, own)
+
+
+def _surveyed(read: Iterable[Batch], held: QgsFields, own: Mapping[str, Match]) -> Survey:
     found = Survey()
-    for batch in batches(features, held, feedback, total):
+    for batch in read:
         inputs = batch.inputs(schema_matches(held))
         note_changes(found.stale, batch, held, batch.results(inputs.values))
         found.disagreeing.update(disagreements(batch, own, inputs))
@@ -119,8 +115,17 @@ def note_changes(changes: Changes, batch: Batch, held: QgsFields, fresh: Mapping
 def survey_layer(layer: QgsVectorLayer, feedback: QgsFeedback | None = None) -> Survey:
     fields.schema_version(layer)
     with unfiltered(layer):
-        features = layer.getFeatures(without_geometry())
-        return survey(features, layer.fields(), matched(layer), feedback, layer.featureCount())
+        return Survey() if _plainly_fresh(layer, feedback) else survey(Rows.of(layer), feedback, matched(layer))
+
+
+def _plainly_fresh(layer: QgsVectorLayer, feedback: QgsFeedback | None) -> bool:
+    """A quick look, for the usual case. What is to be written is always found through the layer."""
+    seen = 0
+    for batch in stored_batches(layer, feedback):
+        if _surveyed([batch], layer.fields(), matched(layer)) != Survey():
+            return False
+        seen += len(batch.features)
+    return bool(seen and seen == layer.featureCount())
 
 
 def recompute(layer: QgsVectorLayer, feedback: QgsFeedback | None = None) -> Survey:
@@ -174,6 +179,8 @@ def unfiltered(layer: QgsVectorLayer) -> Iterator[None]:
 
 def _differ(stored: list[Any], fresh: NDArray[Any], held: QgsField) -> NDArray[np.bool_]:
     if fresh.dtype == object:
+        if stored == fresh.tolist():
+            return np.zeros(len(stored), bool)
         return np.array([(old or None) != new for old, new in zip(stored, fresh.tolist())], dtype=bool)
     if not held.isNumeric():
         stored = [_number(cell) for cell in stored]

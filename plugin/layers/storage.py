@@ -86,6 +86,8 @@ def save_style(layer: QgsVectorLayer) -> str | None:
         return None
     if compat.stores_styles(provider):
         error = _save_to_database(layer)
+        # A GeoPackage that QGIS had open for reading can't be read any further, and its layers would go blank.
+        provider.reloadData()
     elif path:
         error = _save_beside(layer, path.with_suffix(".qml"))
     else:

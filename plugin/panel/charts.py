@@ -66,7 +66,7 @@ class Charts(QWidget):
             points = np.column_stack([live.faces["qs_q"], live.faces["qs_angle"]])
             self.view.show_chart(partial(_qslope, live.faces, live.calibration and live.calibration.fitted), points)
         elif key == "strip":
-            self.view.show_chart(lambda size: _strip(live.faces or {}, self._selected, size))
+            self.view.show_chart(lambda size: _strip(live, self._selected, size))
         else:
             self.view.show_chart(lambda size: _stereonet(live, self._selected, key, size))
 
@@ -82,7 +82,7 @@ def _qslope(faces: Mapping[str, Any], fitted: Any, size: tuple[float, float]) ->
     return qslope_chart(faces, size, fitted)
 
 
-def _strip(faces: Mapping[str, Any], selected: Any, size: tuple[float, float]) -> Any:
+def _strip(live: LiveFaces, selected: Any, size: tuple[float, float]) -> Any:
     """Of the road of the first selected face, and around that face if the road is long."""
     libraries.shapely()
     from ...core.corridor.stretches import make_strips
@@ -90,22 +90,28 @@ def _strip(faces: Mapping[str, Any], selected: Any, size: tuple[float, float]) -
     from ..corridor.alignments import read_network
     from ..corridor.faces import chainage_columns
 
-    starts = np.array([each if isinstance(each, (int, float)) else np.nan for each in faces["ch_from"]], float)
-    middle = next((row for row in (*selected[:1], *np.flatnonzero(np.isfinite(starts))[:1]) if starts[row] >= -1e9), 0)
-    roads = faces.get("align", np.full(len(starts), None))
-    rows = np.flatnonzero(roads == roads[middle]) if len(roads) else selected
-    rows = rows[np.argsort(abs(starts[rows] - starts[middle : middle + 1]), kind="stable")[:_MOST_STRIPPED]]
+    faces = {**(live.faces or {}), **chainage_columns(live.faces or {}, live.layer.name())}
+    starts, roads = faces["ch_from"], faces["align"]
+    placed = np.flatnonzero(np.isfinite(starts))
+    if not len(placed):
+        raise QslopeError(tr("No face has a usable chainage and side."))
+    middle = [*np.intersect1d(selected, placed), placed[0]][0]
+    on_road = placed[roads[placed] == roads[middle]]
+    rows = on_road[np.argsort(abs(starts[on_road] - starts[middle]), kind="stable")[:_MOST_STRIPPED]]
     near = {name: cells[rows] for name, cells in faces.items()}
-    near.update(chainage_columns(near, ""))
     strips: list[Any] = []
     for layer in _layers_with("name", "ch_unit", RUNS):
-        if not strips and len(rows) and roads[middle] in layer.uniqueValues(layer.fields().lookupField("name")):
+        if not strips and roads[middle] in layer.uniqueValues(layer.fields().lookupField("name")):
             network = read_network(layer.getFeatures(), layer.fields(), layer.crs(), "", "", Listener())
             strips = make_strips(near, network.alignments)[0]
     strips = strips or make_strips(near)[0]
     if not strips:
         raise QslopeError(tr("No face has a usable chainage and side."))
-    return strip_chart(strips[:2], near, size=size, with_classes=False)
+    figure = strip_chart(strips[:2], near, size=size, with_classes=False)
+    if len(rows) < len(faces["id"]):
+        words = tr("{shown} of {count} faces. Select one to see those near it.")
+        figure.suptitle(words.format(shown=len(rows), count=len(faces["id"])), fontsize=8)
+    return figure
 
 
 def _stereonet(live: LiveFaces, selected: Any, joints_id: str, size: tuple[float, float]) -> Any:

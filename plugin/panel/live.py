@@ -2,12 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
 from functools import partial
 from typing import Any
 
 import numpy as np
-from qgis.core import QgsFeature, QgsFeatureRequest, QgsFeedback, QgsFields, QgsVectorLayer
+from qgis.core import QgsFeatureRequest, QgsFeedback, QgsVectorLayer
 from qgis.PyQt.QtCore import QObject, QTimer, pyqtSignal, pyqtSlot
 
 from ...core import schema
@@ -19,6 +18,7 @@ from ..gui.reading import Reading
 from ..layers import review
 from ..layers.assessed import Assessment
 from ..layers.faces import Batch, batches
+from ..layers.sparse import Rows
 from ..terrain.units import layer_frame
 
 _KEPT = {"id", "name", "size", "q_lo", "q_hi", "observed", "height", "m_height", "ch_flags"}
@@ -82,9 +82,10 @@ class LiveFaces(QObject):
             if self._due or self.faces is None or len(edited) > _FEW:
                 self.stop()
                 self.faces, self.fault, self.measure, self._due = None, "", sizer.title, False
-                self._task = Reading(self.layer, partial(_read, held, sizer), self._done)
+                self._task = Reading(self.layer, partial(_read, sizer), self._done)
             else:
-                new = _read(held, sizer, self.layer.getFeatures(QgsFeatureRequest().setFilterFids(list(edited))), None)
+                few = Rows(lambda asked: self.layer.getFeatures(asked.setFilterFids(list(edited))), held, len(edited))
+                new = _read(sizer, few, None)
                 others = ~np.isin(self.faces["id"], list(edited))
                 self.faces = {name: np.concatenate([cells[others], new[name]]) for name, cells in self.faces.items()}
         except QslopeError as error:
@@ -102,17 +103,15 @@ class LiveFaces(QObject):
         self.changed.emit()
 
 
-def _read(
-    held: QgsFields, sizer: review.Sizer, features: Iterable[QgsFeature], feedback: QgsFeedback | None
-) -> dict[str, Any]:
+def _read(sizer: review.Sizer, rows: Rows, feedback: QgsFeedback | None) -> dict[str, Any]:
     """Only the columns that the overview and the charts need: all of them would not fit a large layer."""
-    assessment = Assessment(held)
+    assessment = Assessment(rows.held)
 
     def reduced(some: list[Batch]) -> dict[str, Any]:
         whole = review.for_review(assessment.columns(some, _unheard), sizer)
         return {name: cells for name, cells in whole.items() if name in _KEPT or chainages.role(name)}
 
-    parts = [reduced([]), *(reduced([batch]) for batch in batches(features, held, feedback))]
+    parts = [reduced([]), *(reduced([batch]) for batch in rows.batches(feedback))]
     return {name: np.concatenate([part[name] for part in parts]) for name in parts[0]}
 
 

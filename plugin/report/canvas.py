@@ -159,6 +159,10 @@ def table_pages(heading: str, tables: Iterable[Table]) -> list[Page]:
     return [Page(heading, lambda canvas, part=part: canvas.table(BODY, part)) for part in tables]  # type: ignore[misc]
 
 
+def is_picture(path: Path) -> bool:
+    return bool(QImageReader.imageFormat(str(path)))
+
+
 def read_picture(path: Path) -> tuple[bytes, str] | None:
     """Upright, and no larger than a page needs. None if it is no picture."""
     reader = QImageReader(str(path))

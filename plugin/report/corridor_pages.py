@@ -18,8 +18,10 @@ from ...core.errors import QslopeError
 from ...core.method.inputs import Numbers
 from ...core.report.tables import Cell, Chip, Column, Table
 from ...core.report.totals import grouped
+from ...core.sheets.chainages import BOTH
+from ...core.tool_fields import flag_column
 from ...core.words import degrees, tr
-from ..corridor.faces import chainage_columns
+from ..corridor.faces import stated_chainages
 from ..terrain import shapes
 from .canvas import BODY, Box, Canvas, Page
 from .map_layers import MapLayers
@@ -30,32 +32,32 @@ _MOVED = 10.0  # m between a face's own chainage and where it is drawn
 _MOST_SHEETS = 2000
 
 
-def with_chainages(
-    faces: Mapping[str, Any], network: Network, move: shapes.Move, warn: Callable[[str], None]
-) -> dict[str, Any]:
+def with_chainages(faces: Mapping[str, Any], network: Network, move: shapes.Move) -> dict[str, Any]:
     """A face's own chainages, or else those of where it is drawn. `move` takes a face to the network's CRS."""
     count = len(faces["id"])
     names = faces.get("align", np.full(count, None))
     drawn = shapes.as_shapely(map(move, faces["geometry"]))
     found = locate_faces(Finder(network), network, drawn, _FURTHEST, faces["facing"], names)
-    try:
-        own = chainage_columns(faces, "")
-    except QslopeError:
-        return found
+    own = stated_chainages(faces) or found
     logged = np.isfinite(own["ch_from"])
     moved = np.fmax(abs(own["ch_from"] - found["ch_from"]), abs(own["ch_to"] - found["ch_to"])) > _MOVED
-    if moved.any():
-        words = tr("Faces that are drawn more than {far} m from their own chainage: {count}, such as {name}.")
-        warn(words.format(far=f"{_MOVED:.0f}", count=moved.sum(), name=faces["name"][moved][0]))
-    return {name: np.where(logged, own[name], cells) for name, cells in found.items()}
+    for name in ("side", "align")[: 1 + (len(network.alignments) > 1)]:
+        pairs = zip(*([str(cell or "").strip().lower() for cell in each[name]] for each in (own, found)))
+        moved |= np.array([bool(one and other) and one not in (other, BOTH) for one, other in pairs], bool)
+    far = np.array(["too_far" in (each or "") for each in found["ch_flags"]], bool)
+    raised = {"elsewhere": logged & (moved | far)}
+    columns = {name: np.where(logged, own[name], cells) for name, cells in found.items()}
+    more = flag_column("ch_flags", raised, count)
+    columns["ch_flags"] = np.array(
+        [",".join(filter(None, each)) or None for each in zip(columns["ch_flags"], more)], object
+    )
+    return columns
 
 
 def strips_of(faces: Mapping[str, Any], alignments: Sequence[Alignment], warn: Callable[[str], None]) -> list[Strip]:
     strips, left_out = stretches.make_strips(faces, alignments)
     if len(left_out):
-        words = tr(
-            "Faces that lack a side or a length of chainage, and are on no strip chart: {count}, such as {name}."
-        )
+        words = tr("Faces that have no place along an alignment, and are on no strip chart: {count}, such as {name}.")
         warn(words.format(count=len(left_out), name=faces["name"][left_out[0]]))
     return strips
 

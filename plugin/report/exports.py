@@ -7,7 +7,15 @@ from pathlib import Path
 from typing import Any
 
 import numpy as np
-from qgis.core import QgsCoordinateReferenceSystem, QgsFeature, QgsField, QgsFields, QgsGeometry, QgsWkbTypes
+from qgis.core import (
+    QgsCoordinateReferenceSystem,
+    QgsFeature,
+    QgsField,
+    QgsFields,
+    QgsGeometry,
+    QgsRectangle,
+    QgsWkbTypes,
+)
 
 from ...core import files, schema, tool_fields
 from ...core.method import classes
@@ -20,6 +28,7 @@ from ..layers import review
 from ..layers.output import NewLayer
 from ..terrain import shapes
 
+_GLOBE = QgsRectangle(-360, -90, 360, 90)
 _FIRST = (
     *("face_id", "part", "align", "ch_from", "ch_to", "side", "domain"),
     *("qs_class", "qs_margin", "qs_angle", "qs_beta", "qs_beta_lo", "qs_beta_hi", "qs_q"),
@@ -71,14 +80,20 @@ def write_dxf(faces: Mapping[str, Any], path: Path, *, labelled: bool) -> None:
     _write(dxf.dxf(drawn(), text_height), path, "cp1252")
 
 
-def write_kml(faces: Mapping[str, Any], title: str, move: shapes.Move, path: Path) -> None:
-    """`move` takes a geometry to longitude and latitude."""
+def write_kml(faces: Mapping[str, Any], title: str, move: shapes.Move, path: Path) -> int:
+    """`move` takes a geometry to longitude and latitude. Gives the number of faces that have no place."""
     from osgeo import ogr
+
+    unplaced = []
 
     def placemarks() -> Iterator[kml.Placemark]:
         for row, name in enumerate(faces["name"]):
             geometry, code = _straight(move(faces["geometry"][row])), faces["qs_class"][row]
-            if not geometry.isEmpty():
+            if not _GLOBE.contains(geometry.boundingBox()):
+                geometry = QgsGeometry()
+            if geometry.isEmpty():
+                unplaced.append(name)
+            else:
                 # It drapes on the viewer's own terrain.
                 geometry.get().dropZValue()
             shape = "" if geometry.isEmpty() else ogr.CreateGeometryFromWkb(bytes(geometry.asWkb())).ExportToKML()
@@ -89,6 +104,7 @@ def write_kml(faces: Mapping[str, Any], title: str, move: shapes.Move, path: Pat
             yield kml.Placemark(name, code, list(filter(None, lines)), data, shape or "")
 
     _write(kml.kml(title, placemarks()), path, "utf-8")
+    return len(unplaced)
 
 
 def _straight(geometry: QgsGeometry) -> QgsGeometry:

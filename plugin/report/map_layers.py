@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Mapping
+from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
@@ -107,7 +108,9 @@ class MapLayers:
         while self.own:
             sip.delete(self.own.popitem()[1])
         if self._kept_in:
-            self._kept_in.unlink(missing_ok=True)
+            # Windows may still hold it, and that must not hide why the pack failed.
+            with suppress(OSError):
+                self._kept_in.unlink()
 
 
 def _grid(frame: Frame, transforms: QgsCoordinateTransformContext) -> Grid:

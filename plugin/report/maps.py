@@ -94,7 +94,7 @@ def draw_legend(canvas: Canvas, box: Box, layer: QgsMapLayer) -> None:
         legend.setBoxSpace(0.5)
         legend.setResizeToContents(False)
         legend.setBackgroundEnabled(False)
-        canvas.add(legend, box._replace(x=box.x + _ROOM + column * width, width=width))
+        canvas.add(legend, Box(box.x + _ROOM + column * width, box.y - 1, width, box.height + 2.5))
 
 
 def _round(most: float) -> float:

@@ -19,13 +19,14 @@ from ..layers import photos, review
 from ..terrain import shapes
 from ..terrain.units import Frame
 from . import face_sheet
-from .canvas import BODY, Canvas, Page, parts, table_pages
+from .canvas import BODY, Canvas, Page, is_picture, parts, table_pages
 from .map_layers import MapLayers
 from .maps import View, draw_legend, draw_map
 
 if TYPE_CHECKING:
     from ...core.corridor.alignment import Network
 
+_FAR = 20_000  # m
 _OVERVIEW = BODY._replace(height=151)
 
 
@@ -33,15 +34,18 @@ class Pack:
     """The pages between the summary and the basis. Add them in order; each step may warn."""
 
     def __init__(self, faces: dict[str, Any], frame: Frame, layers: MapLayers, listener: Listener) -> None:
-        self.faces, self._frame, self._layers, self._listener = faces, frame, layers, listener
+        self.faces, self._frame, self.layers, self._listener = faces, frame, layers, listener
         self.maps, self._schedules, self.sheets = list[Page](), list[Page](), list[Page]()
         self._geometries = list(map(layers.mover(frame), faces["geometry"]))
         self._boxes = review.boxes(self._geometries)
-        drawn = self._boxes[np.isfinite(self._boxes).all(1)]
-        self._view = View(drawn.reshape(-1, 2)) if len(drawn) else None
-        if 0 < len(drawn) < len(self._boxes):
-            words = tr("Faces that are not drawn, and so are on no map: {count}.")
-            listener.warn(words.format(count=len(self._boxes) - len(drawn)))
+        drawn, strays = np.isfinite(self._boxes).all(1), _strays(self._boxes * layers.grid.unit)
+        for words, rows in (
+            (tr("Faces that are not drawn, and so are on no map: {count}."), ~drawn & drawn.any()),
+            (tr("Faces far from all the others, and so outside the overview: {count}, such as {name}."), strays),
+        ):
+            if rows.any():
+                listener.warn(words.format(count=rows.sum(), name=faces["name"][rows][0]))
+        self._view = View(self._boxes[drawn & ~strays].reshape(-1, 2)) if drawn.any() else None
 
     @property
     def schedules(self) -> list[Page]:
@@ -52,13 +56,13 @@ class Pack:
         from . import corridor_pages
 
         to_roads = shapes.between(self._frame, frame, transforms, self._listener.warn)
-        self.faces.update(corridor_pages.with_chainages(self.faces, network, to_roads, self._listener.warn))
-        move = self._layers.mover(frame)
+        self.faces.update(corridor_pages.with_chainages(self.faces, network, to_roads))
+        move = self.layers.mover(frame)
         roads = [
             each._replace(ends=shapes.moved_points(each.ends.reshape(-1, 2), move).reshape(-1, 2, 2))
             for each in network.alignments
         ]
-        self._layers.add_alignments(roads)
+        self.layers.add_alignments(roads)
         self._add_strips(roads, length)
 
     def add_by_kind(self, length: float, sector: float, *, polygons: bool) -> None:
@@ -77,7 +81,7 @@ class Pack:
                 self._add_strips([], max(length, 2000))
             elif self._view:
                 plan, zones = zoning_pages(
-                    self.faces, self._geometries, self._layers, self._view, sector, self._listener
+                    self.faces, self._geometries, self.layers, self._view, sector, self._listener
                 )
                 self.maps += plan
                 self._schedules += zones
@@ -86,7 +90,7 @@ class Pack:
 
     def add_faces(self, shape: Any, sheeted: Any, homes: Iterable[Path]) -> None:
         """The overview, and a sheet for each face that `sheeted` is true for."""
-        layers, view = self._layers, self._view
+        layers, view = self.layers, self._view
         if view or "alignment" in layers.own:
             layers.add_faces(self.faces, self._geometries, shape, located=bool(sheeted.any()))
 
@@ -100,6 +104,7 @@ class Pack:
         for row in order[sheeted[order]].tolist():
             typed = as_text(self.faces["photo"][row])
             photo = photos.find(typed, homes) if typed else None
+            photo = photo if photo and is_picture(photo) else None
             if typed and not photo:
                 missing = tr("The photo “{path}” was not found, or is no picture.").format(path=typed)
                 self._listener.warn(f"{self.faces['place'][row]}: {missing}")
@@ -111,7 +116,16 @@ class Pack:
 
         strips = corridor_pages.strips_of(self.faces, roads, self._listener.warn)
         middles = self._boxes.reshape(-1, 2, 2).mean(1)
-        self.maps += corridor_pages.sheets(self.faces, strips, length, self._layers if roads else None, middles)
+        self.maps += corridor_pages.sheets(self.faces, strips, length, self.layers if roads else None, middles)
         if strips:
             table = corridor_pages.stretch_table(self.faces, strips)
             self._schedules += table_pages(tr("Schedule of stretches"), parts(table, BODY))
+
+
+def _strays(boxes: Any) -> Any:
+    """The few faces, such as one at 0, 0, that would shrink all the others to a dot. `boxes` are in metres."""
+    drawn = np.isfinite(boxes).all(1)
+    if drawn.sum() < 3:
+        return np.zeros(len(boxes), bool)
+    distances = abs(boxes - np.median(boxes[drawn], axis=0)).max(1)
+    return distances > max(20 * np.sort(distances[drawn])[int(0.9 * (drawn.sum() - 1))], _FAR)

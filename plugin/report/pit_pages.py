@@ -7,7 +7,7 @@ from collections.abc import Mapping
 from typing import Any
 
 import numpy as np
-from qgis.core import QgsGeometry, QgsVectorLayer
+from qgis.core import QgsGeometry
 
 from ...core import tool_fields
 from ...core.method.calculation import calculate
@@ -19,8 +19,7 @@ from ...core.report import schedule
 from ...core.sheets.tables import Listener
 from ...core.terrain.ground import Ground
 from ...core.words import tr
-from ...forms.printed import for_paper
-from ...forms.zones import dress_zones
+from ...forms.printed import dress_printed_zones
 from ..layers.derived import summary_layer
 from ..terrain import shapes
 from .canvas import BODY, Box, Canvas, Page, parts, table_pages
@@ -43,7 +42,7 @@ def zoning_pages(
     benches = Benches(shapes.in_plan(geometries, ground), faces, WIDEST_BERM)
     outlines, columns = zones.find_zones(benches, faces, sector, lambda _: listener.progress(0))
     wkb = shapes.as_wkb(shapes.on_map(outlines, ground))
-    layers.add("zones", tr("Wall zones"), summary_layer(wkb, columns, layers.crs, _dress))
+    layers.add("zones", tr("Wall zones"), summary_layer(wkb, columns, layers.crs, dress_printed_zones))
 
     def plan(canvas: Canvas) -> None:
         draw_map(canvas, _PLAN, layers.grid, view, layers.showing("zones"))
@@ -69,8 +68,3 @@ def _stacks(faces: Mapping[str, Any], benches: Benches, ground: Ground, listener
         words = tr("Wall stacks flagged {code}: {count}. {meaning}")
         listener.warn(words.format(code=code, count=count, meaning=tool_fields.sentence(code)))
     return table_pages(tr("Wall stacks, worst first"), parts(schedule.stacks(walls), BODY))
-
-
-def _dress(layer: QgsVectorLayer) -> None:
-    dress_zones(layer)
-    for_paper(layer)

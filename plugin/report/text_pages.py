@@ -72,7 +72,7 @@ def basis_pages(faces: Mapping[str, Any], facts: Mapping[str, str]) -> list[Page
         tr("All results were computed from the inputs on the date of this pack."),
     )
     checking = tr(
-        "The fingerprint covers each face's name, ratings, angle, height, design basis and extent. "
+        "The fingerprint covers each face's name, place, outcome and every input of its results. "
         "“Check a fingerprint” tells whether a layer still has these inputs."
     )
 

@@ -33,7 +33,7 @@ def as_shapely(geometries: Iterable[QgsGeometry], *, keep_z: bool = False) -> An
     """None stands for a geometry that is missing or can't be read."""
     wkb = []
     for each in geometries:
-        geometry = QgsGeometry(each)
+        geometry = QgsGeometry() if each.isEmpty() else QgsGeometry(each)
         if not geometry.isNull():
             geometry.convertToStraightSegment()
             geometry.get().dropMValue()
@@ -108,7 +108,8 @@ def between(source: Frame, target: Frame, context: Any, warn: Callable[[str], No
             copy.transform(transform)
         except QgsCsException:
             return QgsGeometry()
-        return copy
+        # PROJ gives infinity for some points beyond a CRS's range.
+        return copy if np.isfinite(copy.length()) else QgsGeometry()
 
     return moved
 

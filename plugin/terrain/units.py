@@ -14,7 +14,6 @@ from qgis.core import (
     QgsCoordinateTransformContext,
     QgsCsException,
     QgsFeature,
-    QgsGeometry,
     QgsUnitTypes,
     QgsVectorLayer,
 )
@@ -49,6 +48,7 @@ class Frame(NamedTuple):
     name: str
     crs: QgsCoordinateReferenceSystem
     place: Numbers
+    unit: float | None = None  # the metres in a unit of a local grid, where something says
 
     @property
     def usable_crs(self) -> QgsCoordinateReferenceSystem:
@@ -56,14 +56,17 @@ class Frame(NamedTuple):
 
     def ground(self) -> Ground:
         """For work in plan alone. A local grid is taken in metres."""
-        return Units(self.name, self.crs, self.place, Chosen(level=1)).ground(self.place)
+        return self._units().ground(self.place)
 
     def grid_unit(self) -> float | None:
         """The metres in a map unit; None in degrees or on a map of the world, where there is no one such figure."""
-        units = Units(self.name, self.crs, self.place, Chosen(level=1))
+        units = self._units()
         scales = np.hypot(*units.ground(self.place).matrix) / units.plan
         world = units.crs.isValid() and units.crs.projectionAcronym() in _WORLD_MAPS
         return None if world or abs(scales - 1).max() > 0.01 else float(units.plan)
+
+    def _units(self) -> Units:
+        return Units(self.name, self.crs, self.place, Chosen(None if self.usable_crs.isValid() else self.unit, 1))
 
 
 class Units:
@@ -87,11 +90,11 @@ class Units:
         return Ground(middle, self.plan, _to_degrees(self.crs) if self.crs.isValid() else None)
 
     def describe(self) -> str:
-        level = _unit_name(self.level)
+        level = unit_name(self.level)
         if self.crs.isValid():
             return tr("The levels of “{name}” are taken in {level}.").format(name=self._name, level=level)
         words = tr("“{name}” is on a local grid, taken in {plan}, with levels in {level}.")
-        return words.format(name=self._name, plan=_unit_name(self.plan), level=level)
+        return words.format(name=self._name, plan=unit_name(self.plan), level=level)
 
     def _level(self, stated: str, crs: QgsCoordinateReferenceSystem, plan: float) -> float:
         said = {round(each, 4) for each in (self._named(stated), _vertical_unit(crs)) if each}
@@ -100,7 +103,7 @@ class Units:
             raise QslopeError(words.format(name=self._name))
         if not said and abs(plan - 1) > 1e-3:
             words = tr("The plan of “{name}” is in {unit}, but its levels may not be. Set “Unit of the levels”.")
-            raise QslopeError(words.format(name=self._name, unit=_unit_name(plan)))
+            raise QslopeError(words.format(name=self._name, unit=unit_name(plan)))
         return said.pop() if said else 1.0
 
     def _named(self, stated: str) -> float | None:
@@ -112,16 +115,20 @@ class Units:
         return metres
 
 
-def sample(features: Iterable[QgsFeature]) -> list[QgsGeometry]:
-    drawn = (each.geometry() for each in features if not each.geometry().isEmpty())
-    return list(itertools.islice(drawn, _SAMPLE))
+def sample(features: Iterable[QgsFeature]) -> list[QgsFeature]:
+    return list(itertools.islice((each for each in features if not each.geometry().isEmpty()), _SAMPLE))
 
 
 def frame_of(name: str, crs: QgsCoordinateReferenceSystem, features: Iterable[QgsFeature]) -> Frame:
     """Its place is one that a stray feature does not move."""
-    corners = np.array([(0, 0), *((each.vertexAt(0).x(), each.vertexAt(0).y()) for each in sample(features))])
+    drawn = sample(features)
+    corners = np.array(
+        [(0, 0), *((each.geometry().vertexAt(0).x(), each.geometry().vertexAt(0).y()) for each in drawn)]
+    )
+    # Chainages are in the unit of the grid that they were measured on.
+    in_feet = any(each.fieldNameIndex("ch_unit") >= 0 and each["ch_unit"] == "ft" for each in drawn)
     known = corners[1:][np.isfinite(corners[1:]).all(1)]
-    return Frame(name, crs, np.median(known if len(known) else corners[:1], axis=0))
+    return Frame(name, crs, np.median(known if len(known) else corners[:1], axis=0), FOOT if in_feet else None)
 
 
 def layer_frame(layer: QgsVectorLayer) -> Frame:
@@ -145,7 +152,7 @@ def _vertical_unit(crs: QgsCoordinateReferenceSystem) -> float | None:
     return float(found[1]) if found else None
 
 
-def _unit_name(metres: float) -> str:
+def unit_name(metres: float) -> str:
     if abs(metres - FOOT) < 1e-4:
         return tr("feet")
     return tr("metres") if metres == 1 else tr("units of {size} m").format(size=plain(metres))

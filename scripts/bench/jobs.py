@@ -11,6 +11,8 @@ from typing import NamedTuple
 import checkout
 import headless
 
+from . import tasks
+
 
 class Cost(NamedTuple):
     seconds: float
@@ -18,7 +20,7 @@ class Cost(NamedTuple):
 
 
 def measure(job: str, **parameters: object) -> Cost:
-    """`job` is an algorithm's id, or "command" with the `arguments` of the qslope command."""
+    """`job` is an algorithm's id, or the name of a function in `tasks`."""
     command = [sys.executable, "-m", "bench.jobs", job, json.dumps(parameters, default=str)]
     done = subprocess.run(command, capture_output=True, text=True)
     if done.returncode:
@@ -36,16 +38,15 @@ def row(*cells: object) -> None:
 
 
 def _run(job: str, parameters: dict) -> None:
-    if job == "command":
-        checkout.register()
-        from qslope.core.command import main
-
-        start = time.perf_counter()
-        done, log = main(parameters["arguments"]) == 0, ""
-    else:
+    checkout.register()
+    if ":" in job:
         headless.start()
         start = time.perf_counter()
         done, log = headless.run(job, **parameters)
+    else:
+        timed, done, log = getattr(tasks, job)(**parameters), True, ""
+        start = time.perf_counter()
+        timed()
     seconds = time.perf_counter() - start
     peak = re.findall(r"VmHWM:\s*(\d+)", Path("/proc/self/status").read_text())[0]
     print(log, json.dumps([seconds, int(peak) / 1024]), sep="\n")

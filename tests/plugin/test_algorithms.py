@@ -29,6 +29,7 @@ def test_every_algorithm_and_parameter_has_help_and_an_icon():
         *("measurefaces", "detectfaces", "facesfromstrings"),
         *("importalignment", "addchainage", "facesfromchainage", "stripchart", "layback"),
         *("applydomains", "zonewalls", "importjoints", "kinematics"),
+        *("crosscheck", "calibrate", "report", "export", "fingerprint"),
     }
     for each in algorithms:
         assert each.shortHelpString()

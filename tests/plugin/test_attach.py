@@ -1,3 +1,5 @@
+import gc
+
 import pytest
 from cases import PUBLISHED, UNIT, assert_published, numbers
 from layers import Log, behind_its_back, change, column, fingerprints, memory, opened, rows, run, saved
@@ -195,3 +197,19 @@ def test_a_text_column_with_a_fields_name_is_renamed_on_request(tmp_path, suffix
     attach(layer, dialog.matches(), renames=dialog.renames)
     face = rows(opened(layer.source()))[0]
     assert (face["rqd_old"], face["rqd_to"], face["qs_beta"]) == ("80-100", 100, 65)
+
+
+@pytest.mark.parametrize("job", ["attach", "recompute", "add a table"])
+def test_the_layers_of_a_geopackage_can_still_be_read_after_a_write(tmp_path, job):
+    sources = [f"{tmp_path}/site.gpkg|layername={name}" for name in "ab"]
+    for source in sources:
+        run("assess", INPUT=memory([UNIT]), OUTPUT=source)
+    behind_its_back(opened(sources[0]), rqd=9)
+    gc.collect()
+    layers = list(map(opened, sources))
+    assert [len(rows(each)) for each in layers] == [1, 1]
+    if job == "add a table":
+        run("assess", INPUT=layers[0], OUTPUT=f"{tmp_path}/site.gpkg|layername=c")
+    else:
+        (attach if job == "attach" else results.recompute)(layers[0])
+    assert [len(rows(each)) for each in layers] == [1, 1]

@@ -132,3 +132,10 @@ def test_they_follow_every_kind_of_change_and_never_move_beta(tmp_path):
     results.recompute(layer)
     assert column(layer, "x_ssr") == [66]
     assert layer.fields().field("excavation").editorWidgetSetup().type() == "ValueMap"
+
+
+def test_stored_results_are_never_taken_on_trust(tmp_path):
+    layer = memory([{**UNIT, **PETKA, "cohesion": 0, "X_FS": 9.0}])
+    text = "".join(pdfs.pages(run("report", INPUT=layer, SHEETS=1, OUTPUT=tmp_path / "pack.pdf")["OUTPUT"]))
+    assert ("planar: 0.93 " in text, "is below 1.1" in text) == (True, True)
+    assert column(run("assess", INPUT=layer, OUTPUT="memory:")["OUTPUT"], "X_FS") == [pytest.approx(0.931, abs=1e-3)]

@@ -11,7 +11,7 @@ import pytest
 from cases import UNIT
 from checkout import ROOT
 from layers import Log, behind_its_back, change, column, fingerprints, memory, opened, rows, run, saved
-from qgis.core import QgsProcessingException
+from qgis.core import QgsProcessingException, QgsProcessingFeatureSourceDefinition, QgsProject
 from sheets import HEADER, ROW
 
 from qslope.core import QslopeError
@@ -19,6 +19,7 @@ from qslope.core.command import main
 from qslope.forms.fields import VERSION_KEY
 from qslope.plugin.layers import results, storage
 from qslope.plugin.layers.basis import apply_basis
+from qslope.plugin.layers.columnar import stored_batches
 
 pytestmark = pytest.mark.usefixtures("plugin")
 FORMATS = (".gpkg", ".shp", ".geojson")
@@ -211,3 +212,36 @@ def test_without_shapely_the_example_is_smaller_and_a_terrain_tool_names_the_ins
     assert (example.returncode, "typed angles only" in example.stdout) == (0, True)
     refused = in_a_process("bare", "detectfaces", DEM=tmp_path / "example" / "dem.tif", OUTPUT="memory:")
     assert (refused.returncode, "pip install" in refused.stdout) == (1, True)
+
+
+@pytest.mark.parametrize("suffix", [".gpkg", ".shp", ".geojson"])
+def test_a_large_layer_loses_no_value_that_only_one_face_has(tmp_path, suffix):
+    """Its empty fields are not read, so they had better be empty."""
+    faces = [*[UNIT] * 2100, {**UNIT, "srf_c": 10}, {**UNIT, "notes": "last"}]
+    layer = opened(
+        run("assess", INPUT=memory(faces, names=[*UNIT, "srf_c", "kh", "notes"]), OUTPUT=tmp_path / f"a{suffix}")[
+            "OUTPUT"
+        ]
+    )
+    change(layer, sorted(layer.allFeatureIds())[-1], kh=0.2)
+    QgsProject.instance().addMapLayer(layer)
+    layer.selectByIds(sorted(layer.allFeatureIds())[50:])
+    chosen = QgsProcessingFeatureSourceDefinition(layer.id(), True)
+    found = run("assess", INPUT=chosen, OUTPUT="memory:")["OUTPUT"]
+    last = [(each["qs_beta"], each["notes"] or None) for each in found.getFeatures("qs_beta < 65")]
+    assert (sorted(last), found.featureCount()) == ([(57, "last"), (59, None)], 2052)
+    layer.rollBack()
+
+
+def test_the_quick_look_at_a_geopackage_misses_no_change(tmp_path):
+    layer = opened(run("assess", INPUT=memory([UNIT] * 3), OUTPUT=tmp_path / "faces.gpkg")["OUTPUT"])
+    layer.dataProvider().deleteFeatures([2])
+    (batch,) = stored_batches(layer, None)
+    assert batch.columns == {name: column(layer, name) for name in layer.fields().names()}
+    changes = {"kh": 0.2, "jn_cls": "H", "drained": 1, "rqd": None, "qs_class": "é", "qs_flags": "x", "qs_q": None}
+    for name, value in changes.items():
+        before = rows(layer)[0][name]
+        assert not results.survey_layer(layer).stale
+        behind_its_back(layer, **{name: value})
+        assert list(results.survey_layer(layer).stale) == [1], name
+        behind_its_back(layer, **{name: before})

@@ -217,3 +217,39 @@ def test_through_qgis_process(tmp_path, built_zip):
         )
     assert "Excavated 70.0°, β 65.0°" in headed(pdfs.pages(tmp_path / "pack.pdf"), "Face Peña"), done.stderr
     assert done.returncode == 0
+
+
+def test_a_face_that_is_drawn_elsewhere_than_it_says_is_flagged(tmp_path):
+    said = [
+        {**UNIT, "ch_from": f"0+{at:03d}", "ch_to": "0+200", "side": side}
+        for at, side in ((0, "L"), (0, "R"), (50, "L"))
+    ]
+    faces = layer_of([shapely.LineString([(0, 9), (200, 9)])] * 3, faces=said)
+    pages = report(faces, tmp_path, ALIGNMENT=layer_of([shapely.LineString([(0, 0), (900, 0)])], faces=[{"name": "A"}]))
+    assert "map and strip chart disagree. 2 #2, #3" in pages[0]
+
+
+def test_a_local_grid_in_feet(tmp_path):
+    road = layer_of(["LineStringM (0 0 0, 2000 0 2000)"], faces=[{"name": "A", "ch_unit": "ft"}], kind="LineStringM")
+    pages = report(layer_of([shapely.LineString([(0, 30), (1000, 30)])], faces=[UNIT]), tmp_path, ALIGNMENT=road)
+    assert ("Total 1 305 " in pages[0], "1:1 500 on A4" in pages[2], "taken in feet" in pages[-1]) == (True,) * 3
+
+
+@pytest.mark.parametrize(
+    ("crs", "odd", "warning"),
+    [
+        ("EPSG:32633", "Polygon ((5e5 6e6, 500009 6e6, 500009 6000009, 5e5 6e6))", "outside the overview: 1"),
+        ("EPSG:4326", "Polygon ((5e5 6e6, 500009 6e6, 500009 6000009, 5e5 6e6))", "on no map: 1"),
+        ("EPSG:4326", "CurvePolygon EMPTY", "on no map: 1"),
+    ],
+)
+def test_one_odd_face_spoils_no_map(tmp_path, crs, odd, warning):
+    size = 1e-4 if crs == "EPSG:4326" else 10
+    shapes = [shapely.box(9, 9 + n * size, 9 + 5 * size, 9 + (n + 0.5) * size) for n in range(4)]
+    (tmp_path / "broken.jpg").write_text("no picture")
+    face = {**UNIT, "dip_dir": 180, "observed": 1, "ch_flags": 7, "photo": str(tmp_path / "broken.jpg")}
+    layer = layer_of([*shapes, odd], crs, [face, *[{**UNIT, "dip_dir": 180}] * 4], "CurvePolygon")
+    layer.selectByIds([1])
+    pages = report(layer, tmp_path, SHEETS=SELECTED)
+    assert all(each in headed(pages, ("Summary", "Warnings")) for each in (warning, "is no picture"))
+    assert re.search(r"1:\d00 on A4", headed(pages, "Overview"))

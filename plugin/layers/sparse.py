@@ -1,0 +1,58 @@
+"""Reading a large layer without its empty fields.
+
+A usual face fills a quarter of the schema, and PyQGIS takes ten times as long over a NULL as over a number.
+"""
+
+from __future__ import annotations
+
+import itertools
+from collections.abc import Callable, Iterator
+from typing import NamedTuple
+
+from qgis.core import QgsFeature, QgsFeatureRequest, QgsFeedback, QgsFields, QgsVectorLayer
+
+from ...core import schema
+from ...forms import compat
+from ...forms.syntax import column
+from .faces import Batch, batches
+
+_FEWEST = 2000  # faces, below which the search is not worth its time
+_AT_A_LOOK = 20
+
+
+class Rows(NamedTuple):
+    """A layer, a snapshot of one or an algorithm's source."""
+
+    get: Callable[[QgsFeatureRequest], Iterator[QgsFeature]]
+    held: QgsFields
+    total: int
+
+    @classmethod
+    def of(cls, layer: QgsVectorLayer) -> Rows:
+        return cls(layer.getFeatures, layer.fields(), layer.featureCount())
+
+    def batches(self, feedback: QgsFeedback | None, *, shapes: bool = True, progress: bool = True) -> Iterator[Batch]:
+        request, empty = QgsFeatureRequest() if shapes else without_geometry(), self._empty()
+        filled = [place for place in range(self.held.count()) if place not in empty]
+        if empty:
+            request.setSubsetOfAttributes(filled)
+        return batches(self.get(request), self.held, feedback, self.total * progress, filled if empty else None)
+
+    def _empty(self) -> set[int]:
+        """The source itself searches, which a database does at once."""
+        empty = {place: own for place, own in enumerate(self.held.names()) if own.lower() in schema.FIELDS}
+        while empty and self.total >= _FEWEST:
+            # No limit on the request: a selection would apply it before its own test.
+            search = without_geometry().setFilterExpression(
+                " OR ".join(f"{column(each)} IS NOT NULL" for each in empty.values())
+            )
+            rows = [compat.without_nulls(each.attributes()) for each in itertools.islice(self.get(search), _AT_A_LOOK)]
+            if not rows:
+                return set(empty)
+            still = {place: own for place, own in empty.items() if all(row[place] is None for row in rows)}
+            empty = still if len(still) < len(empty) else {}
+        return set()
+
+
+def without_geometry() -> QgsFeatureRequest:
+    return QgsFeatureRequest().setFlags(QgsFeatureRequest.Flag.NoGeometry)
