@@ -28,7 +28,7 @@ _TYPE_OF = dict(zip((Kind.NUMBER, Kind.SWITCH, Kind.TEXT, Kind.DATE, Kind.WHOLE)
 UndoCommand: Any = getattr(QtGui, "QUndoCommand", None) or QtWidgets.QUndoCommand
 
 # Qt's type ids, which QVariant and QMetaType share
-BOOL, DOUBLE, STRING, DATE, DATETIME = 1, 6, 10, 14, 16
+BOOL, DOUBLE, STRING, DATE = 1, 6, 10, 14
 
 
 def new_field(name: str, kind: Kind, length: int = 0, precision: int = 0) -> QgsField:

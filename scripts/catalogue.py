@@ -1,14 +1,17 @@
-"""Collect the literals given to `tr` and `later` into i18n/qslope_en.ts, the template for translators.
+"""Collect the literals given to `tr` and `later` into each language's catalogue in i18n.
 
 pylupdate5 would drop some calls silently and file the rest under the wrong context.
 """
 
 import ast
+from pathlib import Path
+from xml.etree import ElementTree
 from xml.sax.saxutils import escape
 
 from checkout import ROOT
 
-TEMPLATE = ROOT / "i18n" / "qslope_en.ts"
+CATALOGUES = sorted(ROOT.glob("i18n/qslope_*.ts"))
+_UNFINISHED = '<translation type="unfinished"/>'
 
 
 def sources() -> list[str]:
@@ -24,16 +27,25 @@ def sources() -> list[str]:
     return sorted(found)
 
 
-def template() -> str:
-    messages = "".join(
-        f'<message><source>{escape(source)}</source><translation type="unfinished"/></message>\n'
-        for source in sources()
-    )
+def translations(path: Path) -> dict[str, str]:
+    """Those that are finished."""
+    messages = ElementTree.parse(path).iter("message")
+    pairs = ((each.findtext("source", ""), each.find("translation")) for each in messages)
+    return {source: words.text for source, words in pairs if words is not None and words.text and not words.get("type")}
+
+
+def catalogue(path: Path) -> str:
+    """What `path` should hold: every source, with the translations that it has already."""
+    known, messages = translations(path), []
+    for source in sources():
+        words = f"<translation>{escape(known[source])}</translation>" if source in known else _UNFINISHED
+        messages.append(f"<message><source>{escape(source)}</source>{words}</message>\n")
     return (
-        '<?xml version="1.0" encoding="utf-8"?>\n<!DOCTYPE TS>\n<TS version="2.1" language="en">\n'
-        f"<context>\n<name>Qslope</name>\n{messages}</context>\n</TS>\n"
+        f'<?xml version="1.0" encoding="utf-8"?>\n<!DOCTYPE TS>\n<TS version="2.1" language="{path.stem[7:]}">\n'
+        f"<context>\n<name>Qslope</name>\n{''.join(messages)}</context>\n</TS>\n"
     )
 
 
 if __name__ == "__main__":
-    TEMPLATE.write_text(template(), encoding="utf-8")
+    for each in CATALOGUES:
+        each.write_text(catalogue(each), encoding="utf-8")

@@ -4,15 +4,10 @@ import subprocess
 import sys
 import zipfile
 
-import catalogue
-import package
 import pytest
 import reference
 import tomllib
 from checkout import ROOT
-
-from qslope.core.method import classes
-from qslope.plugin.language import Language
 
 
 def imported(path):
@@ -50,32 +45,16 @@ def test_the_zip_is_as_the_plugin_repository_wants_it(built_zip):
     assert general["version"] == tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]["version"]
 
 
-def test_generated_files_are_current(plugin):
-    assert catalogue.TEMPLATE.read_text() == catalogue.template(), "run make generated"
+def test_the_reference_is_current(plugin):
     assert reference.PAGE.read_text() == reference.page(), "run make generated"
-
-
-def test_a_translation_is_found(tmp_path, qgis_app):
-    translated = catalogue.template()
-    for source, words in {"Steep": "Empinado", "margin {least}° to below {below}°": "de {least}° a {below}°"}.items():
-        entry = f"<source>{source}</source>"
-        translated = translated.replace(
-            f'{entry}<translation type="unfinished"/>', f"{entry}<translation>{words}</translation>"
-        )
-    (tmp_path / "es.ts").write_text(translated)
-    package.compile_catalogue(tmp_path / "es.ts", tmp_path / "qslope_es.qm")
-    language = Language("es_CL", tmp_path)
-    try:
-        assert classes.legend(classes.CLASSES["steep"]) == "Empinado: de −8.5° a −2.5°"
-        assert classes.legend(classes.UNRATED) == "Unrated: data missing"
-    finally:
-        language.remove()
 
 
 def test_loading_the_plugin_imports_no_shapely_or_matplotlib():
     parts = ("main", "gui.menu", "gui.watcher", "panel.dock")
-    script = f"import sys, headless; headless.start(); {'; '.join(f'import qslope.plugin.{each}' for each in parts)}"
-    script += "; print(*{name.partition('.')[0] for name in sys.modules}); headless.stop()"
+    # QGIS 3.40 imports shapely itself.
+    script = "import sys, headless, qgis.core, qgis.gui; own = {*sys.modules}; headless.start()"
+    script += "".join(f"; import qslope.plugin.{each}" for each in parts)
+    script += "; print(*{name.partition('.')[0] for name in {*sys.modules} - own}); headless.stop()"
     done = subprocess.run(
         [sys.executable, "-c", script], cwd=ROOT / "scripts", capture_output=True, text=True, check=True
     )

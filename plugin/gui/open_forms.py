@@ -5,46 +5,34 @@ from __future__ import annotations
 from typing import Any
 
 from qgis.core import QgsVectorLayer
-from qgis.gui import QgsAttributeForm, QgsDualView
 from qgis.PyQt import sip
+from qgis.PyQt.QtCore import QEvent, QObject, QTimer
 from qgis.PyQt.QtWidgets import QApplication, QLabel, QWidget
 
 from ...forms import labels
 
 
-def before_rebuilding(layer: QgsVectorLayer) -> None:
+def before_rebuilding(layer: QgsVectorLayer, owner: QObject) -> None:
     """Connect it to `updatedFields` before any form does. Each form's old labels then last as long as it does."""
-    windows = [each for each in QApplication.topLevelWidgets() if each.parent() is None]
-    for widget in (each for window in windows for each in (window, *window.findChildren(QWidget))):
-        if widget.inherits("QgsAttributeForm") and _as(QgsAttributeForm, widget).layer() is layer:
-            _keep_labels(widget)
-            view = widget.parent()
-            while view is not None and not view.inherits("QgsDualView"):
-                view = view.parent()
-            if view is not None:
-                _keep_again(widget, _as(QgsDualView, view))
+    guard = _Guard(owner)
+    # On every form: one whose layer has gone can't be asked which it is.
+    for window in (each for each in QApplication.topLevelWidgets() if each.parent() is None):
+        for widget in (window, *window.findChildren(QWidget)):
+            if widget.inherits("QgsAttributeForm"):
+                widget.installEventFilter(guard)
+    # Called at once, this would free the Python half of the guard.
+    QTimer.singleShot(0, guard.deleteLater)
     labels.recount(layer)
 
 
-def _as(kind: type, widget: QWidget) -> Any:
-    """PyQGIS hands these over as plain widgets."""
-    return sip.cast(widget, kind)
-
-
-def _keep_labels(form: QWidget) -> None:
-    keeper = QWidget()
-    sip.transferto(keeper, None)
-    form.destroyed.connect(keeper.deleteLater)
-    for label in form.findChildren(QLabel):
-        label.setParent(keeper)
-
-
-def _keep_again(form: QWidget, table: QgsDualView) -> None:
-    """An attribute table has its form built once more, just before the form does so itself."""
-    changed = table.masterModel().modelChanged
-
-    def once() -> None:
-        changed.disconnect(once)
-        _keep_labels(form)
-
-    changed.connect(once)
+class _Guard(QObject):
+    def eventFilter(self, form: Any, event: Any) -> bool:
+        # A form deletes the wrappers of its editors, which are no widgets, just before its labels.
+        removed = event.type() == QEvent.Type.ChildRemoved and not event.child().isWidgetType()
+        if removed and (old := form.findChildren(QLabel)):
+            keeper = QWidget()
+            sip.transferto(keeper, None)
+            form.destroyed.connect(keeper.deleteLater)
+            for label in old:
+                label.setParent(keeper)
+        return False

@@ -67,7 +67,7 @@ class Watcher(QObject):
         # The field that made it a face layer may be the one that has gone.
         layer: QgsVectorLayer = self.sender()
         if layer.customProperty(fields.VERSION_KEY):
-            open_forms.before_rebuilding(layer)
+            open_forms.before_rebuilding(layer, self)
 
     @pyqtSlot()
     def _changed(self) -> None:

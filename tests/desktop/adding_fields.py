@@ -13,7 +13,9 @@ def main(desk):
 
     def has_verdict():
         desk.settle()
-        return any("Reserve: margin" in each.text() for each in table.findChildren(QLabel))
+        texts = [each.text() for each in table.findChildren(QLabel)]
+        assert {"Angle (°)", "Governing line"} <= set(texts)
+        return any("Reserve: margin" in each for each in texts)
 
     seen = {"before": has_verdict()}
     for name in ("one", "two"):
