@@ -1,0 +1,1083 @@
+<?xml version="1.0" encoding="utf-8"?>
+<!DOCTYPE TS>
+<TS version="2.1" language="es">
+<context>
+<name>Qslope</name>
+<message><source> (faces without a verdict, not drawn: {count})</source><translation> (taludes sin veredicto, no dibujados: {count})</translation></message>
+<message><source>(not read)</source><translation>(no se lee)</translation></message>
+<message><source>, held at {limit}°</source><translation>, limitado a {limit}°</translation></message>
+<message><source>0, 1 or 2 in a script. A file that does not say is taken in metres, or refused if its plan is in feet.</source><translation>0, 1 o 2 en un script. Un archivo que no lo indica se toma en metros, o se rechaza si su planta está en pies.</translation></message>
+<message><source>0: A4. 1: A3.</source><translation>0: A4. 1: A3.</translation></message>
+<message><source>0: negative margins. 1: all. 2: the selected. 3: none. The schedule always has every face.</source><translation>0: márgenes negativos. 1: todos. 2: los seleccionados. 3: ninguno. El listado siempre incluye todos los taludes.</translation></message>
+<message><source>1 set</source><translation>1 familia</translation></message>
+<message><source>1 set and random joints</source><translation>1 familia y otras aleatorias</translation></message>
+<message><source>1:{scale} on {paper}</source><translation>1:{scale} en {paper}</translation></message>
+<message><source>2 sets</source><translation>2 familias</translation></message>
+<message><source>2 sets and random joints</source><translation>2 familias y otras aleatorias</translation></message>
+<message><source>25 to 50 m</source><translation>25 a 50 m</translation></message>
+<message><source>3 sets</source><translation>3 familias</translation></message>
+<message><source>3 sets and random joints</source><translation>3 familias y otras aleatorias</translation></message>
+<message><source>4 sets or more, heavily jointed</source><translation>4 familias o más, muy fracturada</translation></message>
+<message><source>; counts as {floor}</source><translation>; cuenta como {floor}</translation></message>
+<message><source>; or </source><translation>; o </translation></message>
+<message><source>A domain here has limits of dip direction, and the face has none: measure it first.</source><translation>Aquí un dominio tiene límites de dirección de buzamiento, y al talud le falta ese dato: mídalo primero.</translation></message>
+<message><source>A domain here has limits of level, and the face has no levels: measure it first.</source><translation>Aquí un dominio tiene límites de cota, y el talud no tiene cotas: mídalo primero.</translation></message>
+<message><source>A face is cut at its bends, then into equal parts near this length.</source><translation>Un talud se corta en sus quiebres y luego en partes iguales de longitud cercana a esta.</translation></message>
+<message><source>A face spans a station equation. Give the alignment too, so that lengths are true.</source><translation>Un talud abarca una ecuación de empalme. Indique también el eje, para que las longitudes sean reales.</translation></message>
+<message><source>A high wall must be of uniform quality, and above 50 m a rigorous analysis is advised. One published wall, 225 m high, failed with a margin of +11°.</source><translation>Una pared alta debe ser de calidad uniforme, y por encima de 50 m se aconseja un análisis riguroso. Una pared publicada, de 225 m de altura, falló con un margen de +11°.</translation></message>
+<message><source>A layer of 3D lines.</source><translation>Una capa de líneas 3D.</translation></message>
+<message><source>A layer or table with a row for each face. It is not changed.</source><translation>Una capa o tabla con una fila por talud. No se modifica.</translation></message>
+<message><source>A layout in the project has only its first {count} pages.</source><translation>Una composición del proyecto solo tiene sus primeras {count} páginas.</translation></message>
+<message><source>A line for each alignment.</source><translation>Una línea por eje.</translation></message>
+<message><source>A line for each face that meets the ground.</source><translation>Una línea por cada talud que alcanza el terreno.</translation></message>
+<message><source>A line lies beyond the range of its CRS. Check the layer's CRS.</source><translation>Una línea queda fuera del ámbito de su SRC. Revise el SRC de la capa.</translation></message>
+<message><source>A lower step is no face.</source><translation>Un escalón más bajo no es un talud.</translation></message>
+<message><source>A new or empty folder.</source><translation>Una carpeta nueva o vacía.</translation></message>
+<message><source>A positive margin is no approval. An unrated or invalid face has no verdict at all.</source><translation>Un margen positivo no es una aprobación. Un talud sin valorar o no válido no tiene veredicto alguno.</translation></message>
+<message><source>A ramp or a wider berm ends a stack.</source><translation>Una rampa o una berma más ancha cierra el paquete de bancos.</translation></message>
+<message><source>A sheet for</source><translation>Una ficha para</translation></message>
+<message><source>A site line needs both its slope and its base.</source><translation>Una recta local necesita tanto su pendiente como su base.</translation></message>
+<message><source>A slope was found along only part of the face.</source><translation>Solo se encontró pendiente a lo largo de una parte del talud.</translation></message>
+<message><source>A stereonet needs the face's angle, dip direction, Jr and Ja.</source><translation>Un estereograma necesita el ángulo, la dirección de buzamiento, Jr y Ja del talud.</translation></message>
+<message><source>A straight line separates the outcomes perfectly. They show neither where in the gap the limit lies nor how sharp it is, so no probability can be put on a line. Add faces near the limit.</source><translation>Una recta separa perfectamente los comportamientos. Estos no muestran en qué punto del hueco está el límite ni cuán nítido es, así que no se puede asignar una probabilidad a una recta. Añada taludes cercanos al límite.</translation></message>
+<message><source>A string jumps from level to level, like the points of a surface. They were joined level by level.</source><translation>Una línea de diseño salta de cota en cota, como los puntos de una superficie. Se unieron cota por cota.</translation></message>
+<message><source>A strip too small to split off lies in a domain whose β is lower by more than {mixed}°.</source><translation>Una franja demasiado pequeña para separarla está en un dominio cuyo β es inferior en más de {mixed}°.</translation></message>
+<message><source>A summary as of this run.</source><translation>Un resumen al momento de esta ejecución.</translation></message>
+<message><source>A table of stretches.</source><translation>Una tabla de tramos.</translation></message>
+<message><source>A web page.</source><translation>Una página web.</translation></message>
+<message><source>Above 50 m</source><translation>Más de 50 m</translation></message>
+<message><source>Above {high} m a rigorous analysis is advised.</source><translation>Por encima de {high} m se aconseja un análisis riguroso.</translation></message>
+<message><source>Accept suggested O-factors</source><translation>Aceptar los factores O sugeridos</translation></message>
+<message><source>Accepted probability of failure (%)</source><translation>Probabilidad de falla aceptada (%)</translation></message>
+<message><source>Accepting the suggestions…</source><translation>Aceptando las sugerencias…</translation></message>
+<message><source>Add chainage and side</source><translation>Añadir progresiva y lado</translation></message>
+<message><source>Adequate</source><translation>Adecuado</translation></message>
+<message><source>Adopt a site line</source><translation>Adoptar una recta local</translation></message>
+<message><source>Adopt a site line…</source><translation>Adoptar una recta local…</translation></message>
+<message><source>Alignment</source><translation>Eje</translation></message>
+<message><source>Alignment (synthetic)</source><translation>Eje (sintético)</translation></message>
+<message><source>Alignment “{name}”, {element} on line {line} of “{path}”: {cause}.</source><translation>Eje «{name}», {element} en la línea {line} de «{path}»: {cause}.</translation></message>
+<message><source>Alignments</source><translation>Ejes</translation></message>
+<message><source>All</source><translation>Todas</translation></message>
+<message><source>All faces</source><translation>Todos los taludes</translation></message>
+<message><source>All results were computed from the inputs on the date of this pack.</source><translation>Todos los resultados se calcularon con los datos de entrada a la fecha de este informe.</translation></message>
+<message><source>Among them</source><translation>Entre ellos</translation></message>
+<message><source>An empty GeoJSON file can't hold fields. Draw a face in “{layer}” first, or use a GeoPackage.</source><translation>Un archivo GeoJSON vacío no admite campos. Dibuje primero un talud en «{layer}», o use un GeoPackage.</translation></message>
+<message><source>An empty GeoPackage with the Q-slope form and style.</source><translation>Un GeoPackage vacío con el formulario y el estilo de Q-slope.</translation></message>
+<message><source>Angle</source><translation>Ángulo</translation></message>
+<message><source>Angle (°)</source><translation>Ángulo (°)</translation></message>
+<message><source>Angle judged (°)</source><translation>Ángulo evaluado (°)</translation></message>
+<message><source>Angle of the face with the least margin</source><translation>Ángulo del talud de menor margen</translation></message>
+<message><source>Angle, as measured</source><translation>Ángulo medido</translation></message>
+<message><source>Angle, as typed</source><translation>Ángulo escrito</translation></message>
+<message><source>Apply domains</source><translation>Aplicar dominios</translation></message>
+<message><source>Apply to</source><translation>Aplicar a</translation></message>
+<message><source>Applying the design basis…</source><translation>Aplicando las bases de diseño…</translation></message>
+<message><source>Approval</source><translation>Aprobación</translation></message>
+<message><source>Approval pack</source><translation>Informe para aprobación</translation></message>
+<message><source>Approved by</source><translation>Aprobado por</translation></message>
+<message><source>Area of face (m²)</source><translation>Área de cara (m²)</translation></message>
+<message><source>As B, and weathers strongly</source><translation>Como B, y se meteoriza mucho</translation></message>
+<message><source>As the file says</source><translation>Según el archivo</translation></message>
+<message><source>As the levels</source><translation>Como las cotas</translation></message>
+<message><source>As typed: {text}</source><translation>Tal como se escribió: {text}</translation></message>
+<message><source>Assess faces</source><translation>Evaluar taludes</translation></message>
+<message><source>Assessed faces</source><translation>Taludes evaluados</translation></message>
+<message><source>At a probability of failure of {pof}%, β = {slope} log Q + {base}, for Q from {low} to {high}.</source><translation>Con una probabilidad de falla del {pof}%, β = {slope} log Q + {base}, para Q de {low} a {high}.</translation></message>
+<message><source>At most.</source><translation>Como máximo.</translation></message>
+<message><source>Attach Q-slope</source><translation>Vincular Q-slope</translation></message>
+<message><source>Attaching Q-slope…</source><translation>Vinculando Q-slope…</translation></message>
+<message><source>Background</source><translation>Fondo</translation></message>
+<message><source>Bare ground, in any CRS.</source><translation>Terreno desnudo, en cualquier SRC.</translation></message>
+<message><source>Base of the site line (°)</source><translation>Base de la recta local (°)</translation></message>
+<message><source>Base, high end of its interval</source><translation>Base, extremo superior de su intervalo</translation></message>
+<message><source>Base, low end of its interval</source><translation>Base, extremo inferior de su intervalo</translation></message>
+<message><source>Basis</source><translation>Bases</translation></message>
+<message><source>Basis, continued</source><translation>Bases, continuación</translation></message>
+<message><source>Before Q-slope</source><translation>Antes de Q-slope</translation></message>
+<message><source>Below 25 m</source><translation>Menos de 25 m</translation></message>
+<message><source>Benches</source><translation>Bancos</translation></message>
+<message><source>Between “{lower}” and “{upper}”</source><translation>Entre «{lower}» y «{upper}»</translation></message>
+<message><source>Beyond the supporting data</source><translation>Fuera de los datos de respaldo</translation></message>
+<message><source>Block size, RQD/Jn</source><translation>Tamaño de bloque, RQD/Jn</translation></message>
+<message><source>Builds measured face segments from the 3D crest and toe strings of a design, so that it can be checked before it is dug. Give a line layer or a file. The strings need no labels, and may climb with a ramp.</source><translation>Genera segmentos de talud medidos a partir de las líneas 3D de cresta y pie de un diseño, para revisarlo antes de excavar. Indique una capa de líneas o un archivo. Las líneas no necesitan etiquetas y pueden subir con una rampa.</translation></message>
+<message><source>CRS</source><translation>SRC</translation></message>
+<message><source>CRS of the coordinates</source><translation>SRC de las coordenadas</translation></message>
+<message><source>CRS of the maps</source><translation>SRC de los mapas</translation></message>
+<message><source>CSV, TSV, TXT, XLSX, ODS, or a GIS file</source><translation>CSV, TSV, TXT, XLSX, ODS o un archivo SIG</translation></message>
+<message><source>CSV, TXT, XLSX or ODS.</source><translation>CSV, TXT, XLSX u ODS.</translation></message>
+<message><source>Calibrate on outcomes</source><translation>Calibrar con lo observado</translation></message>
+<message><source>Calibration</source><translation>Calibración</translation></message>
+<message><source>Can slide</source><translation>Puede deslizar</translation></message>
+<message><source>Can topple</source><translation>Puede volcar</translation></message>
+<message><source>Cancel</source><translation>Cancelar</translation></message>
+<message><source>Cancelled. Nothing was written.</source><translation>Cancelado. No se escribió nada.</translation></message>
+<message><source>Carried along, but not read: {columns}.</source><translation>Se conservan, pero no se leen: {columns}.</translation></message>
+<message><source>Chainage</source><translation>Progresiva</translation></message>
+<message><source>Chainage and side come from {columns}.</source><translation>La progresiva y el lado provienen de {columns}.</translation></message>
+<message><source>Chainage flags</source><translation>Alertas de progresiva</translation></message>
+<message><source>Chainages to chart</source><translation>Progresivas del diagrama</translation></message>
+<message><source>Charts</source><translation>Gráficos</translation></message>
+<message><source>Check a fingerprint</source><translation>Comprobar una huella</translation></message>
+<message><source>Checked by</source><translation>Revisado por</translation></message>
+<message><source>Checking Q-slope results</source><translation>Comprobando los resultados de Q-slope</translation></message>
+<message><source>Checksums of what was inherited</source><translation>Sumas de control de lo heredado</translation></message>
+<message><source>Choose a folder and a name for the file.</source><translation>Elija una carpeta y un nombre para el archivo.</translation></message>
+<message><source>Class</source><translation>Clase</translation></message>
+<message><source>Clay and crushed rock over 1 m</source><translation>Arcilla y roca triturada, más de 1 m</translation></message>
+<message><source>Clay and crushed rock over 3 m</source><translation>Arcilla y roca triturada, más de 3 m</translation></message>
+<message><source>Clay keeps the walls apart</source><translation>La arcilla separa las paredes</translation></message>
+<message><source>Client</source><translation>Cliente</translation></message>
+<message><source>Cohesion (kPa)</source><translation>Cohesión (kPa)</translation></message>
+<message><source>Column</source><translation>Columna</translation></message>
+<message><source>Column {letters}</source><translation>Columna {letters}</translation></message>
+<message><source>Column “{column}” is read as {name}.</source><translation>La columna «{column}» se lee como {name}.</translation></message>
+<message><source>Columns to read as fields</source><translation>Columnas que leer como campos</translation></message>
+<message><source>Convention</source><translation>Convención</translation></message>
+<message><source>Copies the faces with a form tab for two second opinions, which follow later edits and never change β. The Slope Stability Rating needs gsi, ucs, rock_group, excavation and water_pct. The factor of safety against dry planar sliding needs angle, height, plane_dip, cohesion (kPa) and friction. Both use kh.</source><translation>Copia los taludes con una pestaña de formulario para dos segundas opiniones, que siguen las ediciones posteriores y nunca cambian β. El Slope Stability Rating necesita gsi, ucs, rock_group, excavation y water_pct. El factor de seguridad frente al deslizamiento plano en seco necesita angle, height, plane_dip, cohesion (kPa) y friction. Ambos usan kh.</translation></message>
+<message><source>Copies the faces with the share of their joints that can slide on a plane, slide as a wedge or topple, and with suggested O-factors. A face takes the joints of its domain, or else those nearby and those without a position. No rating changes until you choose “Accept suggested O-factors”.</source><translation>Copia los taludes con la proporción de sus discontinuidades que pueden deslizar por un plano, deslizar en cuña o volcar, y con factores O sugeridos. Un talud toma las discontinuidades de su dominio o, en su defecto, las cercanas y las que no tienen posición. Ninguna valoración cambia hasta que elija «Aceptar los factores O sugeridos».</translation></message>
+<message><source>Copies the faces with their alignment, start and end chainage, and side (L or R, looking towards the higher chainage). Between two roads or on a hairpin, a face goes to the nearer one; in a close case, to the one that it dips towards. A face beyond the greatest offset is left empty and counted.</source><translation>Copia los taludes con su eje, sus progresivas inicial y final y su lado (L, izquierdo, o R, derecho, mirando hacia las progresivas crecientes). Entre dos vías o en una curva de herradura, el talud va a la más cercana; en caso de duda, a aquella hacia la que buza. Un talud más allá de la distancia máxima al eje se deja vacío y se cuenta.</translation></message>
+<message><source>Copies the faces, split at domain borders, with the ratings of their domain where they have none of their own. Run it on its own result after a domain changes: only what was inherited is updated. Where domains overlap, the highest priority wins, then one with limits, then the lowest β.</source><translation>Copia los taludes, divididos en los bordes de los dominios, con las valoraciones de su dominio donde no tienen propias. Ejecútelo sobre su propio resultado cuando cambie un dominio: solo se actualiza lo heredado. Donde los dominios se superponen, gana el de mayor prioridad, luego el que tiene límites y luego el de menor β.</translation></message>
+<message><source>Copies them into the Q-slope fields; the log says which. The columns themselves stay as they are.</source><translation>Las copia en los campos de Q-slope; el registro dice cuáles. Las columnas mismas quedan como están.</translation></message>
+<message><source>Copy again…</source><translation>Copiar de nuevo…</translation></message>
+<message><source>Corridor</source><translation>Corredor</translation></message>
+<message><source>Corridor faces</source><translation>Taludes del corredor</translation></message>
+<message><source>Crest level (m)</source><translation>Cota de cresta (m)</translation></message>
+<message><source>Crest outside the boundary (m)</source><translation>Cresta fuera del lindero (m)</translation></message>
+<message><source>Critical</source><translation>Crítico</translation></message>
+<message><source>Cross-check (SSR and sliding)</source><translation>Contrastar (SSR y deslizamiento)</translation></message>
+<message><source>Cross-check flags</source><translation>Alertas de contraste</translation></message>
+<message><source>Cross-checked faces</source><translation>Taludes contrastados</translation></message>
+<message><source>Cross-checks</source><translation>Contrastes</translation></message>
+<message><source>Crushed, like earth</source><translation>Triturada, como tierra</translation></message>
+<message><source>Crushing or yield, σc/σ1 2.5–5</source><translation>Trituración o fluencia, σc/σ1 2.5–5</translation></message>
+<message><source>DEM</source><translation>MDE</translation></message>
+<message><source>DEM (synthetic)</source><translation>MDE (sintético)</translation></message>
+<message><source>DXF, text Surpac, or any file of 3D lines that QGIS opens.</source><translation>DXF, Surpac de texto o cualquier archivo de líneas 3D que QGIS abra.</translation></message>
+<message><source>Date</source><translation>Fecha</translation></message>
+<message><source>Description</source><translation>Descripción</translation></message>
+<message><source>Desert</source><translation>Desértico</translation></message>
+<message><source>Design basis</source><translation>Bases de diseño</translation></message>
+<message><source>Design basis…</source><translation>Bases de diseño…</translation></message>
+<message><source>Design faces</source><translation>Taludes de diseño</translation></message>
+<message><source>Designs (*.dxf *.str);;All files (*.*)</source><translation>Diseños (*.dxf *.str);;Todos los archivos (*.*)</translation></message>
+<message><source>Details</source><translation>Detalles</translation></message>
+<message><source>Detect faces in a DEM</source><translation>Detectar taludes en un MDE</translation></message>
+<message><source>Detected faces</source><translation>Taludes detectados</translation></message>
+<message><source>Dip direction (°)</source><translation>Dir. de buzamiento (°)</translation></message>
+<message><source>Dip direction, then dip</source><translation>Dirección de buzamiento, luego buzamiento</translation></message>
+<message><source>Dip directions (°)</source><translation>Dir. buzamiento (°)</translation></message>
+<message><source>Dip of the sliding plane (°)</source><translation>Buzamiento del plano de rotura (°)</translation></message>
+<message><source>Dip, then dip direction</source><translation>Buzamiento, luego dirección de buzamiento</translation></message>
+<message><source>Discontinuous</source><translation>Discontinua</translation></message>
+<message><source>Domain</source><translation>Dominio</translation></message>
+<message><source>Domain as logged on the face</source><translation>Dominio registrado en el talud</translation></message>
+<message><source>Domain flags</source><translation>Alertas de dominio</translation></message>
+<message><source>Domains</source><translation>Dominios</translation></message>
+<message><source>Domains (synthetic)</source><translation>Dominios (sintéticos)</translation></message>
+<message><source>Domains, which rate the faces in them</source><translation>Dominios, que valoran los taludes que contienen</translation></message>
+<message><source>Drained</source><translation>Drenado</translation></message>
+<message><source>Drawing number</source><translation>Número de plano</translation></message>
+<message><source>Draws each row as a line beside the alignment, from its chainages and side. “Both” gives two faces. A row that is reversed, off the alignment or unreadable is kept without a line, and the log names it, as it does overlaps. Bring a spreadsheet in with “Import a logging sheet” first.</source><translation>Dibuja cada fila como una línea junto al eje, a partir de sus progresivas y su lado. «Ambos» da dos taludes. Una fila invertida, fuera del eje o ilegible se conserva sin línea, y el registro la señala, igual que las superposiciones. Si parte de una hoja de cálculo, use primero «Importar una hoja de levantamiento».</translation></message>
+<message><source>Draws the excavated angle and β against chainage for each side, from fresh results. The schedule merges neighbouring faces of one class into stretches, and ends with the total length of each class. Where faces overlap, the worst governs. The faces need a chainage and a side.</source><translation>Dibuja el ángulo excavado y β frente a la progresiva para cada lado, con resultados recién calculados. El listado une en tramos los taludes contiguos de una misma clase y termina con la longitud total de cada clase. Donde los taludes se superponen, rige el peor. Los taludes necesitan progresiva y lado.</translation></message>
+<message><source>East wall</source><translation>Pared este</translation></message>
+<message><source>Encoding</source><translation>Codificación</translation></message>
+<message><source>End chainage</source><translation>Progresiva final</translation></message>
+<message><source>Environment and SRF</source><translation>Ambiente y SRF</translation></message>
+<message><source>Environment, Jwice</source><translation>Ambiente, Jwice</translation></message>
+<message><source>Equal area, lower hemisphere</source><translation>Equiareal, hemisferio inferior</translation></message>
+<message><source>Equation</source><translation>Ecuación</translation></message>
+<message><source>Error: {message}</source><translation>Error: {message}</translation></message>
+<message><source>Excavated</source><translation>Excavado</translation></message>
+<message><source>Excavated angle</source><translation>Ángulo excavado</translation></message>
+<message><source>Excavated angle (°)</source><translation>Ángulo excavado (°)</translation></message>
+<message><source>Excavated {angle}, β {beta}, margin {margin}</source><translation>Excavado {angle}, β {beta}, margen {margin}</translation></message>
+<message><source>Excavation</source><translation>Excavación</translation></message>
+<message><source>Excellent</source><translation>Excelente</translation></message>
+<message><source>Export</source><translation>Exportar</translation></message>
+<message><source>Face</source><translation>Talud</translation></message>
+<message><source>Face and joints</source><translation>Talud y estructura</translation></message>
+<message><source>Face sheets</source><translation>Fichas de talud</translation></message>
+<message><source>Face {name}</source><translation>Talud {name}</translation></message>
+<message><source>Face, no outcome recorded</source><translation>Talud sin observación</translation></message>
+<message><source>Faces</source><translation>Taludes</translation></message>
+<message><source>Faces as printed</source><translation>Taludes tal como se imprimen</translation></message>
+<message><source>Faces changed: {count}. Save the layer's edits to keep the design basis.</source><translation>Taludes modificados: {count}. Guarde los cambios de la capa para conservar las bases de diseño.</translation></message>
+<message><source>Faces changed: {count}. Save the layer's edits to keep them, or undo.</source><translation>Taludes modificados: {count}. Guarde los cambios de la capa para conservarlos, o deshágalos.</translation></message>
+<message><source>Faces flagged {code}: {count}. {meaning}</source><translation>Taludes con la alerta {code}: {count}. {meaning}</translation></message>
+<message><source>Faces found: {count}.</source><translation>Taludes encontrados: {count}.</translation></message>
+<message><source>Faces from chainages</source><translation>Taludes a partir de progresivas</translation></message>
+<message><source>Faces from design strings</source><translation>Taludes a partir de líneas de diseño</translation></message>
+<message><source>Faces in domains</source><translation>Taludes en dominios</translation></message>
+<message><source>Faces laid back: {done} of {count}, with {volume} m³ to remove.</source><translation>Taludes retaluzados: {done} de {count}, con {volume} m³ por excavar.</translation></message>
+<message><source>Faces of the same Q hardly differ in angle, so the effect of the angle can't be seen.</source><translation>Los taludes de igual Q apenas difieren en ángulo, así que no se aprecia el efecto del ángulo.</translation></message>
+<message><source>Faces recomputed in “{layer}”: {count}.</source><translation>Taludes recalculados en «{layer}»: {count}.</translation></message>
+<message><source>Faces split at a border: {count}.</source><translation>Taludes divididos en un borde: {count}.</translation></message>
+<message><source>Faces that are drawn more than {far} m from their own chainage: {count}, such as {name}.</source><translation>Taludes dibujados a más de {far} m de su propia progresiva: {count}, como {name}.</translation></message>
+<message><source>Faces that are not drawn, and so are on no map: {count}.</source><translation>Taludes sin dibujar, que por eso no figuran en ningún mapa: {count}.</translation></message>
+<message><source>Faces that are unrated or invalid, and may need layback too: {count}.</source><translation>Taludes sin valorar o no válidos, que también podrían necesitar retaluzado: {count}.</translation></message>
+<message><source>Faces that each line got wrong</source><translation>Taludes en los que erró cada recta</translation></message>
+<message><source>Faces that lack a height or a dip direction, and so end a stack: {count}.</source><translation>Taludes sin altura o sin dirección de buzamiento, que por eso cierran un paquete de bancos: {count}.</translation></message>
+<message><source>Faces that lack a side or a length of chainage, and are on no strip chart: {count}, such as {name}.</source><translation>Taludes sin lado o sin un tramo de progresivas, que no figuran en ningún diagrama lineal: {count}, como {name}.</translation></message>
+<message><source>Faces with a negative margin</source><translation>Taludes con margen negativo</translation></message>
+<message><source>Faces with an outcome: {count}, of which {unwanted} are unwanted (failed or quasi-stable).</source><translation>Taludes con comportamiento observado: {count}; no deseados (fallados o cuasi estables): {unwanted}.</translation></message>
+<message><source>Faces with chainage</source><translation>Taludes con progresiva</translation></message>
+<message><source>Faces with kinematics</source><translation>Taludes con cinemática</translation></message>
+<message><source>Faces without a geometry, which are in no zone: {count}.</source><translation>Taludes sin geometría, que no están en ninguna zona: {count}.</translation></message>
+<message><source>Faces without a place, which are in the table but not on the map: {count}.</source><translation>Taludes sin ubicación, que están en la tabla pero no en el mapa: {count}.</translation></message>
+<message><source>Faces written to “{path}”: {totals}.</source><translation>Taludes escritos en «{path}»: {totals}.</translation></message>
+<message><source>Faces, from the toe up</source><translation>Taludes, desde el pie hacia arriba</translation></message>
+<message><source>Factor of safety, planar</source><translation>Factor de seguridad, plano</translation></message>
+<message><source>Factor on β</source><translation>Factor sobre β</translation></message>
+<message><source>Failed</source><translation>Fallado</translation></message>
+<message><source>Fails without support</source><translation>Falla sin sostenimiento</translation></message>
+<message><source>Fair</source><translation>Regular</translation></message>
+<message><source>Far eroded and loosened by water or ice</source><translation>Muy erosionado y aflojado por agua o hielo</translation></message>
+<message><source>Fault-zone line</source><translation>Recta de zona de falla</translation></message>
+<message><source>Favourable</source><translation>Favorable</translation></message>
+<message><source>Feature {id}</source><translation>Objeto {id}</translation></message>
+<message><source>Feet</source><translation>Pies</translation></message>
+<message><source>Field that names the alignment</source><translation>Campo con el nombre del eje</translation></message>
+<message><source>File</source><translation>Archivo</translation></message>
+<message><source>Fingerprint</source><translation>Huella</translation></message>
+<message><source>Fingerprint of the pack</source><translation>Huella del informe</translation></message>
+<message><source>Fit error (m)</source><translation>Error de ajuste (m)</translation></message>
+<message><source>Fitted line, PoF {pof}%</source><translation>Recta ajustada, PF {pof}%</translation></message>
+<message><source>Flagged: see the form or map tip</source><translation>Con alertas: vea el formulario o el aviso del mapa</translation></message>
+<message><source>Flagged: see the schedule</source><translation>Con alertas: vea el listado</translation></message>
+<message><source>Flags</source><translation>Alertas</translation></message>
+<message><source>Flatter ground is no face.</source><translation>Un terreno más tendido no es un talud.</translation></message>
+<message><source>Flexural toppling (%)</source><translation>Vuelco por flexión (%)</translation></message>
+<message><source>Folder</source><translation>Carpeta</translation></message>
+<message><source>For a file that names none. Leave it empty for a local grid.</source><translation>Para un archivo que no indica ninguno. Déjelo vacío si las coordenadas son locales.</translation></message>
+<message><source>For a local grid whose plan and levels differ in unit.</source><translation>Para coordenadas locales con distinta unidad en planta y en cota.</translation></message>
+<message><source>For a pit's zones.</source><translation>Para las zonas de un tajo.</translation></message>
+<message><source>For a text file that is neither Unicode nor Western European, such as cp1250.</source><translation>Para un archivo de texto que no es Unicode ni de Europa occidental, como cp1250.</translation></message>
+<message><source>For each face that is too steep, or has no angle yet, keeps the toe and lays the face back to β. It gives the ground to remove, the setback of the crest and the volume. The toe is found in the DEM; a face not yet dug gives it by its Z or by m_toe_z. Unrated and invalid faces are counted, and not laid back.</source><translation>En cada talud demasiado empinado, o aún sin ángulo, mantiene el pie y tiende el talud hasta β. Da el terreno por excavar, el retroceso de la cresta y el volumen. El pie se busca en el MDE; un talud aún no excavado lo da por su Z o por m_toe_z. Los taludes sin valorar y los no válidos se cuentan, y no se retaluzan.</translation></message>
+<message><source>For example “Core RQD=rqd; Dip=angle; Slope=”. A column with no field is only carried along.</source><translation>Por ejemplo «Core RQD=rqd; Dip=angle; Slope=». Una columna sin campo solo se conserva.</translation></message>
+<message><source>For faces dipping clockwise to (°)</source><translation>Para taludes que buzan hasta, en sentido horario (°)</translation></message>
+<message><source>For faces dipping from (°)</source><translation>Para taludes que buzan desde (°)</translation></message>
+<message><source>For planar sliding and toppling.</source><translation>Para deslizamiento plano y vuelco.</translation></message>
+<message><source>For strings that have none. Leave it empty for a local grid.</source><translation>Para líneas de diseño que no lo tienen. Déjelo vacío si las coordenadas son locales.</translation></message>
+<message><source>For the title block.</source><translation>Para el cajetín.</translation></message>
+<message><source>For what the headers leave open. In a script, 1 to 4: direction first, dip first, right, left.</source><translation>Para lo que los encabezados no aclaran. En un script, de 1 a 4: dirección primero, buzamiento primero, mano derecha, mano izquierda.</translation></message>
+<message><source>Form and style could not be stored with “{layer}” ({cause}). Save the project to keep them.</source><translation>No se pudieron guardar el formulario y el estilo con «{layer}» ({cause}). Guarde el proyecto para conservarlos.</translation></message>
+<message><source>Friction angle</source><translation>Ángulo de fricción</translation></message>
+<message><source>Friction angle (°)</source><translation>Ángulo de fricción (°)</translation></message>
+<message><source>From</source><translation>Desde</translation></message>
+<message><source>From strength: σc/σ1 = {ucs} MPa / ({weight} kN/m³ × {height} m) = {ratio}</source><translation>Por resistencia: σc/σ1 = {ucs} MPa / ({weight} kN/m³ × {height} m) = {ratio}</translation></message>
+<message><source>From the alignment.</source><translation>Desde el eje.</translation></message>
+<message><source>From the face, where no domain says.</source><translation>Desde el talud, donde ningún dominio lo decide.</translation></message>
+<message><source>From the foot of any page.</source><translation>Figura al pie de cualquier página.</translation></message>
+<message><source>From the toe to the new crest (m)</source><translation>Del pie a la nueva cresta (m)</translation></message>
+<message><source>From the toe to the new crest.</source><translation>Del pie a la nueva cresta.</translation></message>
+<message><source>From toe to crest the wall is steeper than β, though its inter-ramp angle is not.</source><translation>Del pie a la cresta la pared es más empinada que β, aunque su ángulo interrampa no lo es.</translation></message>
+<message><source>GSI</source><translation>GSI</translation></message>
+<message><source>GeoPackage (*.gpkg)</source><translation>GeoPackage (*.gpkg)</translation></message>
+<message><source>Give either a layer of strings or a design file, and leave the other empty.</source><translation>Indique una capa de líneas de diseño o un archivo de diseño, y deje vacío lo otro.</translation></message>
+<message><source>Gives a line or polygon layer the Q-slope fields, form, results and map style. It adopts fields that have the right name, changes no other column, and is safe to repeat.</source><translation>Da a una capa de líneas o polígonos los campos, el formulario, los resultados y el estilo de mapa de Q-slope. Adopta los campos que tienen el nombre correcto, no cambia ninguna otra columna y puede repetirse sin daño.</translation></message>
+<message><source>Gives the fingerprint of a layer's inputs: each face's name, ratings, angle, height, design basis and extent. Given the one printed in an approval pack, it fails unless the layer still has the pack's inputs.</source><translation>Da la huella de los datos de entrada de una capa: nombre, valoraciones, ángulo, altura, bases de diseño y extensión de cada talud. Si se indica la impresa en un informe para aprobación, da error salvo que la capa conserve los datos del informe.</translation></message>
+<message><source>Gneiss</source><translation>Gneis</translation></message>
+<message><source>Gneiss, south wall</source><translation>Gneis, pared sur</translation></message>
+<message><source>Good</source><translation>Buena</translation></message>
+<message><source>Governing SRF</source><translation>SRF que rige</translation></message>
+<message><source>Governing line</source><translation>Recta que rige</translation></message>
+<message><source>Granite</source><translation>Granito</translation></message>
+<message><source>Greatest offset (m)</source><translation>Distancia máxima al eje (m)</translation></message>
+<message><source>Ground to remove</source><translation>Terreno por excavar</translation></message>
+<message><source>Ground to remove (synthetic)</source><translation>Terreno por excavar (sintético)</translation></message>
+<message><source>Group {number}</source><translation>Grupo {number}</translation></message>
+<message><source>Height</source><translation>Altura</translation></message>
+<message><source>Height (m)</source><translation>Altura (m)</translation></message>
+<message><source>Height unknown</source><translation>Altura desconocida</translation></message>
+<message><source>Height when laid back (m)</source><translation>Altura tras el retaluzado (m)</translation></message>
+<message><source>High stress, σc/σ1 10–50</source><translation>Tensión alta, σc/σ1 10–50</translation></message>
+<message><source>Highest level of the domain (m)</source><translation>Cota máxima del dominio (m)</translation></message>
+<message><source>Highest β (°)</source><translation>β máximo (°)</translation></message>
+<message><source>Hit rates</source><translation>Tasas de acierto</translation></message>
+<message><source>How far from a line its face may be.</source><translation>A qué distancia de una línea puede estar su talud.</translation></message>
+<message><source>How far to look for the ground.</source><translation>Hasta dónde buscar el terreno.</translation></message>
+<message><source>Ice wedging</source><translation>Cuñas de hielo</translation></message>
+<message><source>Import a LandXML alignment</source><translation>Importar un eje LandXML</translation></message>
+<message><source>Import a logging sheet</source><translation>Importar una hoja de levantamiento</translation></message>
+<message><source>Import joints</source><translation>Importar discontinuidades</translation></message>
+<message><source>Imported faces</source><translation>Taludes importados</translation></message>
+<message><source>Impossible or unreadable: {field}.</source><translation>Imposible o ilegible: {field}.</translation></message>
+<message><source>In a fault zone</source><translation>En zona de falla</translation></message>
+<message><source>In a terminal, run: {command}</source><translation>En una terminal, ejecute: {command}</translation></message>
+<message><source>In the OSGeo4W Shell, run: {command}</source><translation>En OSGeo4W Shell, ejecute: {command}</translation></message>
+<message><source>Inherited from the domain</source><translation>Heredado del dominio</translation></message>
+<message><source>Intact rock fails locally, σc/σ1 5–10</source><translation>Rotura local de roca intacta, σc/σ1 5–10</translation></message>
+<message><source>Inter-ramp</source><translation>Interrampa</translation></message>
+<message><source>Intersections: wedge {wedge}</source><translation>Intersecciones: cuña {wedge}</translation></message>
+<message><source>Invalid</source><translation>No válido</translation></message>
+<message><source>It holds</source><translation>Contiene</translation></message>
+<message><source>It holds only if failed and stable faces were logged alike. It changes no β unless it is adopted.</source><translation>Solo vale si los taludes fallados y los estables se registraron con igual criterio. No cambia ningún β salvo que se adopte.</translation></message>
+<message><source>It is ambiguous which of the two numbers is the dip.</source><translation>No está claro cuál de los dos números es el buzamiento.</translation></message>
+<message><source>Its {level}% interval</source><translation>Su intervalo del {level}%</translation></message>
+<message><source>Its β</source><translation>Su β</translation></message>
+<message><source>Ja of set A</source><translation>Ja, familia A</translation></message>
+<message><source>Ja of set B</source><translation>Ja, familia B</translation></message>
+<message><source>Ja, alteration</source><translation>Ja, alteración</translation></message>
+<message><source>Jn</source><translation>Jn</translation></message>
+<message><source>Jn, joint sets</source><translation>Jn, familias</translation></message>
+<message><source>Joint friction, Jr/Ja</source><translation>Fricción, Jr/Ja</translation></message>
+<message><source>Joints</source><translation>Discontinuidades</translation></message>
+<message><source>Joints (synthetic)</source><translation>Discontinuidades (sintéticas)</translation></message>
+<message><source>Joints left out because their dip or dip direction is missing or impossible: {count}.</source><translation>Discontinuidades omitidas porque su buzamiento o su dirección de buzamiento falta o es imposible: {count}.</translation></message>
+<message><source>Joints tested</source><translation>Discontinuidades analizadas</translation></message>
+<message><source>Jr of set A</source><translation>Jr, familia A</translation></message>
+<message><source>Jr of set B</source><translation>Jr, familia B</translation></message>
+<message><source>Jr, roughness</source><translation>Jr, rugosidad</translation></message>
+<message><source>Jwice</source><translation>Jwice</translation></message>
+<message><source>Jwice would pass its limit</source><translation>Jwice superaría su límite</translation></message>
+<message><source>Jwice, climate</source><translation>Jwice, clima</translation></message>
+<message><source>Kinematic flags</source><translation>Alertas cinemáticas</translation></message>
+<message><source>Komurlu (2022) found the method conservative on two cuts below 25 m.</source><translation>Komurlu (2022) encontró el método conservador en dos cortes de menos de 25 m.</translation></message>
+<message><source>Label the faces in a DXF</source><translation>Etiquetar los taludes en un DXF</translation></message>
+<message><source>Laid back to (°)</source><translation>Retaluzado a (°)</translation></message>
+<message><source>LandXML (*.xml *.landxml);;All files (*.*)</source><translation>LandXML (*.xml *.landxml);;Todos los archivos (*.*)</translation></message>
+<message><source>LandXML file</source><translation>Archivo LandXML</translation></message>
+<message><source>Lateral limit (°)</source><translation>Límite lateral (°)</translation></message>
+<message><source>Lay faces back to β</source><translation>Retaluzar hasta β</translation></message>
+<message><source>Layback flags</source><translation>Alertas de retaluzado</translation></message>
+<message><source>Layer</source><translation>Capa</translation></message>
+<message><source>Least angle (°)</source><translation>Ángulo mínimo (°)</translation></message>
+<message><source>Least height (m)</source><translation>Altura mínima (m)</translation></message>
+<message><source>Leave it empty for a local grid. Longitude and latitude are then taken as WGS 84.</source><translation>Déjelo vacío si las coordenadas son locales. La longitud y la latitud se toman entonces como WGS 84.</translation></message>
+<message><source>Leave the layouts in the project</source><translation>Dejar las composiciones en el proyecto</translation></message>
+<message><source>Left out, as their outcome is not stable, quasi or failed: {names}.</source><translation>Omitidos, porque su comportamiento no es stable, quasi ni failed: {names}.</translation></message>
+<message><source>Left out, as they have no Q or no angle: {names}.</source><translation>Omitidos, porque les falta Q o el ángulo: {names}.</translation></message>
+<message><source>Left side</source><translation>Lado izquierdo</translation></message>
+<message><source>Length (m)</source><translation>Longitud (m)</translation></message>
+<message><source>Levels (m)</source><translation>Cotas (m)</translation></message>
+<message><source>Limit behind the toe (m)</source><translation>Límite detrás del pie (m)</translation></message>
+<message><source>Limit of 0 to 90°</source><translation>Límite de 0 a 90°</translation></message>
+<message><source>Limits</source><translation>Limitaciones</translation></message>
+<message><source>Line</source><translation>Recta</translation></message>
+<message><source>Line in use</source><translation>Recta en uso</translation></message>
+<message><source>Line {line} of {place}</source><translation>La línea {line} de {place}</translation></message>
+<message><source>Line {line} of {place} should hold a string number, Y, X and Z, but reads “{text}”.</source><translation>La línea {line} de {place} debería tener un número de string, Y, X y Z, pero dice «{text}».</translation></message>
+<message><source>Lines from toe to crest, with form and results.</source><translation>Líneas del pie a la cresta, con formulario y resultados.</translation></message>
+<message><source>Lines in the alignment's CRS.</source><translation>Líneas en el SRC del eje.</translation></message>
+<message><source>Lines left out because they have no levels: {count}.</source><translation>Líneas omitidas por no tener cotas: {count}.</translation></message>
+<message><source>Lines, as along a road cutting</source><translation>Líneas, como en un corte de carretera</translation></message>
+<message><source>Lines, polygons or points.</source><translation>Líneas, polígonos o puntos.</translation></message>
+<message><source>Lithology</source><translation>Litología</translation></message>
+<message><source>Little or no clay</source><translation>Poca o ninguna arcilla</translation></message>
+<message><source>Logged rows</source><translation>Filas registradas</translation></message>
+<message><source>Logging sheet</source><translation>Hoja de levantamiento</translation></message>
+<message><source>Logo</source><translation>Logotipo</translation></message>
+<message><source>Loose blocks, cracks, weathering or blast damage</source><translation>Bloques sueltos, grietas, meteorización o daño por voladura</translation></message>
+<message><source>Lowest level of the domain (m)</source><translation>Cota mínima del dominio (m)</translation></message>
+<message><source>Lowest β</source><translation>β mínimo</translation></message>
+<message><source>Lowest β (°)</source><translation>β mínimo (°)</translation></message>
+<message><source>Mapped by</source><translation>Levantado por</translation></message>
+<message><source>Mapped on</source><translation>Levantado el</translation></message>
+<message><source>Maps</source><translation>Mapas</translation></message>
+<message><source>Margin</source><translation>Margen</translation></message>
+<message><source>Margin (°)</source><translation>Margen (°)</translation></message>
+<message><source>Margin, β − excavated angle (°)</source><translation>Margen, β − ángulo excavado (°)</translation></message>
+<message><source>Marginal</source><translation>Marginal</translation></message>
+<message><source>Massive, hardly any joints</source><translation>Masiva, casi sin discontinuidades</translation></message>
+<message><source>Meaning</source><translation>Significado</translation></message>
+<message><source>Measure faces</source><translation>Medir taludes</translation></message>
+<message><source>Measured</source><translation>Medido</translation></message>
+<message><source>Measured and rated.</source><translation>Medidos y valorados.</translation></message>
+<message><source>Measured angle (°)</source><translation>Ángulo medido (°)</translation></message>
+<message><source>Measured dip direction (°)</source><translation>Dir. de buzamiento medida (°)</translation></message>
+<message><source>Measured faces</source><translation>Taludes medidos</translation></message>
+<message><source>Measured first, if the domains have limits.</source><translation>Ya medidos, si los dominios tienen límites.</translation></message>
+<message><source>Measured height (m)</source><translation>Altura medida (m)</translation></message>
+<message><source>Measuring flags</source><translation>Alertas de medición</translation></message>
+<message><source>Merges neighbouring faces of one domain, sector and class into zones for a plan. It also cuts sections from bench to bench, and assesses each such stack at its full height and inter-ramp angle by its worst bench. Stacks need faces with an angle, a height and a dip direction.</source><translation>Une los taludes contiguos de un mismo dominio, sector y clase en zonas para un plano. También traza secciones de banco a banco y evalúa cada paquete de bancos con su altura total y su ángulo interrampa, según su peor banco. Los paquetes necesitan taludes con ángulo, altura y dirección de buzamiento.</translation></message>
+<message><source>Method</source><translation>Método</translation></message>
+<message><source>Metres</source><translation>Metros</translation></message>
+<message><source>Missing: {fields}.</source><translation>Falta: {fields}.</translation></message>
+<message><source>Moderate stress, σc/σ1 50–200</source><translation>Tensión moderada, σc/σ1 50–200</translation></message>
+<message><source>N</source><translation>N</translation></message>
+<message><source>Name one of the layers of “{path}” with --layer: {names}.</source><translation>Indique con --layer una de las capas de «{path}»: {names}.</translation></message>
+<message><source>Narrowest berm (m)</source><translation>Berma más estrecha (m)</translation></message>
+<message><source>Natural slope</source><translation>Ladera natural</translation></message>
+<message><source>New crests</source><translation>Nuevas crestas</translation></message>
+<message><source>New crests (synthetic)</source><translation>Nuevas crestas (sintéticas)</translation></message>
+<message><source>New face layer</source><translation>Nueva capa de taludes</translation></message>
+<message><source>New face layer…</source><translation>Nueva capa de taludes…</translation></message>
+<message><source>No</source><translation>No</translation></message>
+<message><source>No (not stated)</source><translation>No (sin indicar)</translation></message>
+<message><source>No O-factor was given, so 1 was taken.</source><translation>No se indicó el factor O, así que se tomó 1.</translation></message>
+<message><source>No SSR: GSI, UCS, rock group, excavation or water is missing or impossible, or kh is above 0.35.</source><translation>Sin SSR: GSI, RCS, grupo de roca, excavación o agua falta o es imposible, o kh supera 0.35.</translation></message>
+<message><source>No berm is drawn here. Either the bench is double and higher, or toes are missing and it is steeper.</source><translation>Aquí no hay berma dibujada. O el banco es doble y más alto, o faltan pies y es más empinado.</translation></message>
+<message><source>No chainage: the face has no usable geometry.</source><translation>Sin progresiva: el talud no tiene una geometría utilizable.</translation></message>
+<message><source>No chainage: the face is beyond the greatest offset, or beyond the end of the alignment.</source><translation>Sin progresiva: el talud está más allá de la distancia máxima al eje, o más allá del extremo del eje.</translation></message>
+<message><source>No chainage: the face was split. Run “Add chainage and side” again.</source><translation>Sin progresiva: el talud se dividió. Ejecute de nuevo «Añadir progresiva y lado».</translation></message>
+<message><source>No face could be tested, so there is no stereonet to draw.</source><translation>No se pudo analizar ningún talud, así que no hay estereograma que dibujar.</translation></message>
+<message><source>No face has a usable chainage and side.</source><translation>Ningún talud tiene progresiva y lado utilizables.</translation></message>
+<message><source>No face has a β.</source><translation>Ningún talud tiene β.</translation></message>
+<message><source>No face is as steep and as high as was asked.</source><translation>Ningún talud es tan empinado y tan alto como se pidió.</translation></message>
+<message><source>No face is selected. Select some, or choose other sheets.</source><translation>No hay taludes seleccionados. Seleccione alguno, o elija otras fichas.</translation></message>
+<message><source>No face logged</source><translation>Sin talud registrado</translation></message>
+<message><source>No face of “{layer}” has a usable chainage and side.</source><translation>Ningún talud de «{layer}» tiene progresiva y lado utilizables.</translation></message>
+<message><source>No factor of safety: angle, height, plane dip, cohesion or friction is missing, or impossible.</source><translation>Sin factor de seguridad: ángulo, altura, buzamiento del plano, cohesión o fricción falta o es imposible.</translation></message>
+<message><source>No factor of safety: the plane leaves the face but not the top, so the block has no end.</source><translation>Sin factor de seguridad: el plano aflora en la cara del talud pero no en la superficie superior, así que el bloque no tiene fin.</translation></message>
+<message><source>No height gives a margin of 0° at this angle.</source><translation>Ninguna altura da un margen de 0° con este ángulo.</translation></message>
+<message><source>No joint of that layer is in this face's domain, or within 100 m of it.</source><translation>Ninguna discontinuidad de esa capa está en el dominio de este talud ni a menos de 100 m de él.</translation></message>
+<message><source>No layback: give the planned face a dip direction.</source><translation>Sin retaluzado: indique la dirección de buzamiento del talud proyectado.</translation></message>
+<message><source>No layback: the DEM shows no face here, and the face gives no toe level below the ground.</source><translation>Sin retaluzado: el MDE no muestra aquí ningún talud, y el talud no da una cota de pie bajo el terreno.</translation></message>
+<message><source>No layback: β is missing at this height.</source><translation>Sin retaluzado: no hay β a esta altura.</translation></message>
+<message><source>No line was fitted. {cause}</source><translation>No se ajustó ninguna recta. {cause}</translation></message>
+<message><source>No strike in “{column}” is above 180°, so they may not follow the right-hand rule.</source><translation>Ningún rumbo de «{column}» supera 180°, así que quizá no sigan la regla de la mano derecha.</translation></message>
+<message><source>No.</source><translation>N.º</translation></message>
+<message><source>None</source><translation>Ninguno</translation></message>
+<message><source>None: a local grid, taken in metres</source><translation>Ninguno: coordenadas locales, tomadas en metros</translation></message>
+<message><source>Normal blasting</source><translation>Voladura normal</translation></message>
+<message><source>North wall</source><translation>Pared norte</translation></message>
+<message><source>Not all of the benches are rated, so the wall may be worse than this.</source><translation>No todos los bancos están valorados, así que la pared puede ser peor que esto.</translation></message>
+<message><source>Not applicable</source><translation>No aplica</translation></message>
+<message><source>Not computed: run Recompute</source><translation>Sin calcular: ejecute Recalcular</translation></message>
+<message><source>Not logged</source><translation>Sin registrar</translation></message>
+<message><source>Not logged, so taken as 1</source><translation>Sin registrar; se toma 1</translation></message>
+<message><source>Not measured: no slope was found here.</source><translation>Sin medir: aquí no se encontró pendiente.</translation></message>
+<message><source>Not measured: the face has no usable geometry.</source><translation>Sin medir: el talud no tiene una geometría utilizable.</translation></message>
+<message><source>Not measured: the face lies off the DEM.</source><translation>Sin medir: el talud queda fuera del MDE.</translation></message>
+<message><source>Not placed: a chainage is not on the alignment.</source><translation>Sin ubicar: una progresiva no está en el eje.</translation></message>
+<message><source>Not placed: a chainage occurs twice on the alignment.</source><translation>Sin ubicar: una progresiva aparece dos veces en el eje.</translation></message>
+<message><source>Not placed: a chainage or the side is missing, or can't be read.</source><translation>Sin ubicar: una progresiva o el lado falta o no se puede leer.</translation></message>
+<message><source>Not placed: the alignment is not named, or there is none of that name.</source><translation>Sin ubicar: no se indica el eje, o no hay ninguno con ese nombre.</translation></message>
+<message><source>Not placed: the chainages are in feet and the alignment in metres, or the other way round.</source><translation>Sin ubicar: las progresivas están en pies y el eje en metros, o al revés.</translation></message>
+<message><source>Not placed: the end chainage is not beyond the start.</source><translation>Sin ubicar: la progresiva final no es mayor que la inicial.</translation></message>
+<message><source>Not tested: no joints belong to this face.</source><translation>Sin analizar: a este talud no le corresponde ninguna discontinuidad.</translation></message>
+<message><source>Not tested: the face has no Jr and Ja, and no friction angle was given.</source><translation>Sin analizar: el talud no tiene Jr y Ja, y no se indicó un ángulo de fricción.</translation></message>
+<message><source>Not tested: the face has no angle or no dip direction.</source><translation>Sin analizar: al talud le falta el ángulo o la dirección de buzamiento.</translation></message>
+<message><source>Notes</source><translation>Notas</translation></message>
+<message><source>Nothing says what the directions are. They were taken as dip directions. For strikes, set “Convention”.</source><translation>Nada indica qué son las direcciones. Se tomaron como direcciones de buzamiento. Si son rumbos, indique la «Convención».</translation></message>
+<message><source>Number of faces</source><translation>Número de taludes</translation></message>
+<message><source>O, orientation</source><translation>O, orientación</translation></message>
+<message><source>O-factor of set A</source><translation>Factor O, familia A</translation></message>
+<message><source>O-factor of set B</source><translation>Factor O, familia B</translation></message>
+<message><source>OK makes the line that fits this layer's outcomes the design basis of all its faces.</source><translation>Al aceptar, la recta ajustada a lo observado en esta capa pasa a las bases de diseño de todos sus taludes.</translation></message>
+<message><source>Observed</source><translation>Observado</translation></message>
+<message><source>Observed outcomes</source><translation>Comportamiento observado</translation></message>
+<message><source>Observed outcomes: {layer}</source><translation>Comportamiento observado: {layer}</translation></message>
+<message><source>Of dip direction, with one centred on north. With 360, direction does not part zones.</source><translation>De dirección de buzamiento, con uno centrado en el norte. Con 360, la dirección no separa zonas.</translation></message>
+<message><source>Of the lines from the alignment, where a row has no offset of its own. Aim at the toe.</source><translation>De las líneas, cuando una fila no tiene la suya propia. Procure que coincida con el pie del talud.</translation></message>
+<message><source>Of the most critical face. Select one face to draw that one.</source><translation>Del talud más crítico. Seleccione un solo talud para dibujar ese.</translation></message>
+<message><source>Offset (m)</source><translation>Distancia al eje (m)</translation></message>
+<message><source>On the site line.</source><translation>Sobre la recta local.</translation></message>
+<message><source>One face for each row, or for each column. It is not changed.</source><translation>Un talud por fila, o por columna. No se modifica.</translation></message>
+<message><source>Only one of “{first}” and “{second}” has a CRS. Both are taken to have the same coordinates.</source><translation>De «{first}» y «{second}», solo una tiene SRC. Se supone que ambas usan las mismas coordenadas.</translation></message>
+<message><source>Only part of the face lies beside this stretch of the alignment.</source><translation>Solo una parte del talud está junto a este tramo del eje.</translation></message>
+<message><source>Only part of the height is this steep; the rest is flatter.</source><translation>Solo una parte de la altura es así de empinada; el resto es más tendido.</translation></message>
+<message><source>Only the far end of a range</source><translation>Solo el extremo final de un rango</translation></message>
+<message><source>Open pit</source><translation>Tajo abierto</translation></message>
+<message><source>Open the example</source><translation>Abrir el ejemplo</translation></message>
+<message><source>Or a design file</source><translation>O un archivo de diseño</translation></message>
+<message><source>Orientation file</source><translation>Archivo de orientaciones</translation></message>
+<message><source>Orientation, O</source><translation>Orientación, O</translation></message>
+<message><source>Other</source><translation>Otros</translation></message>
+<message><source>Other lines in use</source><translation>Otras rectas en uso</translation></message>
+<message><source>Otherwise atan(Jr/Ja) of each face.</source><translation>Si no, atan(Jr/Ja) de cada talud.</translation></message>
+<message><source>Otherwise the first of name, align, alignment, road and route.</source><translation>Si no, el primero de name, align, alignment, road y route.</translation></message>
+<message><source>Outcomes</source><translation>Casos</translation></message>
+<message><source>Outlines each face of a DEM from toe to crest, one bench at a time, in segments that are measured, named and ready to be rated. A face needs about three cells from toe to crest, and 10 m of length.</source><translation>Delimita cada talud de un MDE del pie a la cresta, banco por banco, en segmentos medidos, con nombre y listos para valorar. Un talud necesita unas tres celdas del pie a la cresta y 10 m de longitud.</translation></message>
+<message><source>Overall</source><translation>Global</translation></message>
+<message><source>Overall angle, toe to crest (°)</source><translation>Ángulo global, de pie a cresta (°)</translation></message>
+<message><source>Overview</source><translation>Vista general</translation></message>
+<message><source>Pack</source><translation>Informe</translation></message>
+<message><source>Package for the field</source><translation>Preparar la salida a campo</translation></message>
+<message><source>Page</source><translation>Página</translation></message>
+<message><source>Pages</source><translation>Páginas</translation></message>
+<message><source>Pages: {count}.</source><translation>Páginas: {count}.</translation></message>
+<message><source>Paper</source><translation>Papel</translation></message>
+<message><source>Part of a split face</source><translation>Parte de un talud dividido</translation></message>
+<message><source>Part of the face's height lies in no domain.</source><translation>Parte de la altura del talud no está en ningún dominio.</translation></message>
+<message><source>Photo</source><translation>Foto</translation></message>
+<message><source>Pit walls (synthetic)</source><translation>Paredes del tajo (sintéticas)</translation></message>
+<message><source>Place</source><translation>Ubicación</translation></message>
+<message><source>Plan area (m²)</source><translation>Área en planta (m²)</translation></message>
+<message><source>Planar sliding (%)</source><translation>Deslizamiento plano (%)</translation></message>
+<message><source>Planar, rough</source><translation>Plana, rugosa</translation></message>
+<message><source>Planar, slickensided</source><translation>Plana, espejo de falla</translation></message>
+<message><source>Planar, smooth</source><translation>Plana, lisa</translation></message>
+<message><source>Planes read: {count}.</source><translation>Planos leídos: {count}.</translation></message>
+<message><source>Plastic flow, σc/σ1 1–2.5</source><translation>Flujo plástico, σc/σ1 1–2.5</translation></message>
+<message><source>Plugin version</source><translation>Versión del complemento</translation></message>
+<message><source>PoF</source><translation>PF</translation></message>
+<message><source>PoF 15% line</source><translation>Recta de PF 15%</translation></message>
+<message><source>PoF 30% line</source><translation>Recta de PF 30%</translation></message>
+<message><source>PoF 50% line</source><translation>Recta de PF 50%</translation></message>
+<message><source>Points or rows with dip and dip_dir.</source><translation>Puntos o filas con dip y dip_dir.</translation></message>
+<message><source>Polar chart</source><translation>Gráfico polar</translation></message>
+<message><source>Poles: planar {planar}, toppling {topple}</source><translation>Polos: plano {planar}, vuelco {topple}</translation></message>
+<message><source>Polygons drawn loosely around each face, or lines near its crest or toe.</source><translation>Polígonos dibujados con holgura en torno a cada talud, o líneas cerca de su cresta o su pie.</translation></message>
+<message><source>Polygons from toe to crest.</source><translation>Polígonos del pie a la cresta.</translation></message>
+<message><source>Polygons in the DEM's CRS.</source><translation>Polígonos en el SRC del MDE.</translation></message>
+<message><source>Polygons in which to look. Otherwise the whole DEM is searched.</source><translation>Polígonos dentro de los cuales buscar. Si no, se busca en todo el MDE.</translation></message>
+<message><source>Polygons that the new crest should stay in, or lines that it should not cross.</source><translation>Polígonos de los que la nueva cresta no debe salir, o líneas que no debe cruzar.</translation></message>
+<message><source>Polygons, as on a pit wall</source><translation>Polígonos, como en la pared de un tajo</translation></message>
+<message><source>Poor</source><translation>Mala</translation></message>
+<message><source>Poor blasting</source><translation>Voladura deficiente</translation></message>
+<message><source>Prepared by</source><translation>Elaborado por</translation></message>
+<message><source>Presplitting</source><translation>Precorte</translation></message>
+<message><source>Priority where domains overlap</source><translation>Prioridad si los dominios se superponen</translation></message>
+<message><source>Probability of failure</source><translation>Probabilidad de falla</translation></message>
+<message><source>Probability of failure (%)</source><translation>Probabilidad de falla (%)</translation></message>
+<message><source>Project</source><translation>Proyecto</translation></message>
+<message><source>Published cases (schematic places)</source><translation>Casos publicados (ubicación esquemática)</translation></message>
+<message><source>Q-slope</source><translation>Q-slope</translation></message>
+<message><source>Q-slope (Bar &amp; Barton 2017) without QGIS.</source><translation>Q-slope (Bar &amp; Barton 2017) sin QGIS.</translation></message>
+<message><source>Q-slope assessment. Fingerprint of the inputs: {fingerprint}</source><translation>Evaluación Q-slope. Huella de los datos de entrada: {fingerprint}</translation></message>
+<message><source>Q-slope chart</source><translation>Gráfico Q-slope</translation></message>
+<message><source>Q-slope example</source><translation>Ejemplo de Q-slope</translation></message>
+<message><source>Q-slope is attached. Fields added: {added}. Faces written: {changed}.</source><translation>Q-slope está vinculado. Campos añadidos: {added}. Taludes escritos: {changed}.</translation></message>
+<message><source>Q-slope is empirical. It is for rock, not soil, rock fill or landslide debris.</source><translation>Q-slope es empírico. Es para roca, no para suelo, enrocado ni derrubios de deslizamiento.</translation></message>
+<message><source>Q-slope {rounded}, in full</source><translation>Q-slope {rounded}, sin redondear</translation></message>
+<message><source>Q-slope, once rated</source><translation>Q-slope, tras valorar</translation></message>
+<message><source>Quasi-stable</source><translation>Cuasi estable</translation></message>
+<message><source>RQD</source><translation>RQD</translation></message>
+<message><source>RQD, rock quality</source><translation>RQD, calidad</translation></message>
+<message><source>Range of Q</source><translation>Rango de Q</translation></message>
+<message><source>Range of β</source><translation>Rango de β</translation></message>
+<message><source>Ranges</source><translation>Rangos</translation></message>
+<message><source>Rated lines or polygons.</source><translation>Líneas o polígonos valorados.</translation></message>
+<message><source>Rated polygons or stations, with optional domain, z_min, z_max, dir_from, dir_to and priority.</source><translation>Polígonos o estaciones valorados, con los campos opcionales domain, z_min, z_max, dir_from, dir_to y priority.</translation></message>
+<message><source>Rating</source><translation>Parámetro</translation></message>
+<message><source>Reach of a joint (m)</source><translation>Alcance de una discontinuidad (m)</translation></message>
+<message><source>Reach of a station (m)</source><translation>Alcance de una estación (m)</translation></message>
+<message><source>Read as</source><translation>Leer como</translation></message>
+<message><source>Reading “{layer}”…</source><translation>Leyendo «{layer}»…</translation></message>
+<message><source>Reads faces from CSV, TSV, TXT, XLSX or ODS and assesses them. Places come from WKT, from start and end coordinates, or from one station's. The log says which column became which field, and names every cell that can't be read; its face is invalid.</source><translation>Lee taludes de CSV, TSV, TXT, XLSX u ODS y los evalúa. La ubicación sale de WKT, de coordenadas iniciales y finales o de las de una estación. El registro dice qué columna pasó a qué campo y señala cada celda que no se puede leer; su talud queda como no válido.</translation></message>
+<message><source>Reads planes from a text file or spreadsheet, with or without headers and positions: dip and dip direction, right-hand strike, 045/60, 045 61S or N45E 60SE. Directions are taken as they stand: correct them to the north of your faces first. A row that can't be read is kept without a dip, and named.</source><translation>Lee planos de un archivo de texto o una hoja de cálculo, con o sin encabezados y posiciones: buzamiento y dirección de buzamiento, rumbo según la mano derecha, 045/60, 045 61S o N45E 60SE. Las direcciones se toman tal cual: refiéralas antes al norte de sus taludes. Una fila que no se puede leer se conserva sin buzamiento y se señala.</translation></message>
+<message><source>Reads the lines, arcs, clothoids and station equations of LandXML 1.x. Each alignment becomes a line with its name, whose M values are the chainage in metres or feet, drawn with ticks and labels.</source><translation>Lee las rectas, los arcos, las clotoides y las ecuaciones de empalme de LandXML 1.x. Cada eje pasa a ser una línea con su nombre, cuyos valores M son la progresiva en metros o pies, dibujada con marcas y etiquetas.</translation></message>
+<message><source>Recognise columns such as “RQD (%)” or “Slope angle”</source><translation>Reconocer columnas como «RQD (%)» o «Slope angle»</translation></message>
+<message><source>Recommended β</source><translation>β recomendado</translation></message>
+<message><source>Recompute</source><translation>Recalcular</translation></message>
+<message><source>Recompute Q-slope</source><translation>Recalcular Q-slope</translation></message>
+<message><source>Recomputing…</source><translation>Recalculando…</translation></message>
+<message><source>Record</source><translation>Registro</translation></message>
+<message><source>Reinforced</source><translation>Reforzado</translation></message>
+<message><source>Reserve</source><translation>Holgado</translation></message>
+<message><source>Residual slope, shedding much material</source><translation>Talud residual, desprende mucho material</translation></message>
+<message><source>Result</source><translation>Resultado</translation></message>
+<message><source>Review panel</source><translation>Panel de revisión</translation></message>
+<message><source>Revision</source><translation>Revisión</translation></message>
+<message><source>Right</source><translation>Aciertos</translation></message>
+<message><source>Right side</source><translation>Lado derecho</translation></message>
+<message><source>Road (synthetic)</source><translation>Carretera (sintética)</translation></message>
+<message><source>Road cuttings (synthetic)</source><translation>Cortes de carretera (sintéticos)</translation></message>
+<message><source>Road per sheet (m)</source><translation>Longitud de vía por lámina (m)</translation></message>
+<message><source>Road reserve</source><translation>Derecho de vía</translation></message>
+<message><source>Road reserve (synthetic)</source><translation>Derecho de vía (sintético)</translation></message>
+<message><source>Rock group</source><translation>Grupo de roca</translation></message>
+<message><source>Rounding</source><translation>Redondeo</translation></message>
+<message><source>Row {number}</source><translation>Fila {number}</translation></message>
+<message><source>SRF, overall</source><translation>SRF global</translation></message>
+<message><source>SRFa</source><translation>SRFa</translation></message>
+<message><source>SRFa, condition</source><translation>SRFa, estado</translation></message>
+<message><source>SRFb</source><translation>SRFb</translation></message>
+<message><source>SRFb sets no limit to the height at this angle.</source><translation>SRFb no limita la altura con este ángulo.</translation></message>
+<message><source>SRFb, stress</source><translation>SRFb, tensión</translation></message>
+<message><source>SRFc</source><translation>SRFc</translation></message>
+<message><source>SRFc, major fault</source><translation>SRFc, falla mayor</translation></message>
+<message><source>SVG files (*.svg);;PNG files (*.png)</source><translation>Archivos SVG (*.svg);;Archivos PNG (*.png)</translation></message>
+<message><source>SVG or PNG.</source><translation>SVG o PNG.</translation></message>
+<message><source>SVG, PNG or JPEG.</source><translation>SVG, PNG o JPEG.</translation></message>
+<message><source>Sand or crushed rock keeps the walls apart</source><translation>Arena o roca triturada separa las paredes</translation></message>
+<message><source>Sandstone</source><translation>Arenisca</translation></message>
+<message><source>Schedule</source><translation>Listado</translation></message>
+<message><source>Schedule of faces</source><translation>Listado de taludes</translation></message>
+<message><source>Schedule of stretches</source><translation>Listado de tramos</translation></message>
+<message><source>Schedule of zones</source><translation>Listado de zonas</translation></message>
+<message><source>Search distance (m)</source><translation>Distancia de búsqueda (m)</translation></message>
+<message><source>Second opinions</source><translation>Segundas opiniones</translation></message>
+<message><source>Segment length (m)</source><translation>Longitud de segmento (m)</translation></message>
+<message><source>Seismic coefficient kh</source><translation>Coeficiente sísmico kh</translation></message>
+<message><source>Seismic line</source><translation>Recta sísmica</translation></message>
+<message><source>Select a layer of Q-slope faces in the Layers panel, or start here.</source><translation>Seleccione una capa de taludes Q-slope en el panel Capas, o empiece aquí.</translation></message>
+<message><source>Select a line or polygon layer of faces in the Layers panel first.</source><translation>Seleccione primero una capa de taludes, de líneas o polígonos, en el panel Capas.</translation></message>
+<message><source>Select one face.</source><translation>Seleccione un solo talud.</translation></message>
+<message><source>Select the faces of at most {count} alignments.</source><translation>Seleccione los taludes de {count} ejes como máximo.</translation></message>
+<message><source>Selected faces</source><translation>Taludes seleccionados</translation></message>
+<message><source>Selected faces ({count})</source><translation>Taludes seleccionados ({count})</translation></message>
+<message><source>Set B counts only for a wedge. A range counts at its midpoint, and its ends give the range of β.</source><translation>La familia B solo cuenta en una cuña. Un rango cuenta por su punto medio, y sus extremos dan el rango de β.</translation></message>
+<message><source>Set by the user</source><translation>Definida por el usuario</translation></message>
+<message><source>Set “Convention” to say which.</source><translation>Indique cuál en «Convención».</translation></message>
+<message><source>Setback of the crest (m)</source><translation>Retroceso de la cresta (m)</translation></message>
+<message><source>Share</source><translation>Fracción</translation></message>
+<message><source>Sheared schist</source><translation>Esquisto cizallado</translation></message>
+<message><source>Sheet</source><translation>Hoja</translation></message>
+<message><source>Sheet “{sheet}” holds no table with known headers.</source><translation>La hoja «{sheet}» no contiene ninguna tabla con encabezados conocidos.</translation></message>
+<message><source>Side</source><translation>Lado</translation></message>
+<message><source>Site line</source><translation>Recta local</translation></message>
+<message><source>Slightly loosened by exposure or excavation</source><translation>Algo aflojado por exposición o excavación</translation></message>
+<message><source>Slope Stability Rating</source><translation>Slope Stability Rating</translation></message>
+<message><source>Slope of the site line</source><translation>Pendiente de la recta local</translation></message>
+<message><source>Slope of the top (°)</source><translation>Inclinación tras la cresta (°)</translation></message>
+<message><source>Slope, high end of its interval</source><translation>Pendiente, extremo superior de su intervalo</translation></message>
+<message><source>Slope, low end of its interval</source><translation>Pendiente, extremo inferior de su intervalo</translation></message>
+<message><source>Smooth blasting</source><translation>Voladura de recorte</translation></message>
+<message><source>Some faces of this zone are flagged.</source><translation>Algunos taludes de esta zona tienen alertas.</translation></message>
+<message><source>Some values</source><translation>Algunos valores</translation></message>
+<message><source>Source</source><translation>Fuente</translation></message>
+<message><source>Sources</source><translation>Fuentes</translation></message>
+<message><source>South wall</source><translation>Pared sur</translation></message>
+<message><source>Stable</source><translation>Estable</translation></message>
+<message><source>Stable, but not passed</source><translation>Estable, no admitido</translation></message>
+<message><source>Stacks: {count}.</source><translation>Paquetes de bancos: {count}.</translation></message>
+<message><source>Standard line, PoF 1%</source><translation>Recta estándar, PF 1%</translation></message>
+<message><source>Start chainage</source><translation>Progresiva inicial</translation></message>
+<message><source>Steep</source><translation>Empinado</translation></message>
+<message><source>Steepest</source><translation>Áng. máx.</translation></message>
+<message><source>Steepest unsupported angle β (°)</source><translation>Ángulo máximo sin sostenimiento β (°)</translation></message>
+<message><source>Stereonet</source><translation>Estereograma</translation></message>
+<message><source>Stereonet of “{layer}”</source><translation>Estereograma de «{layer}»</translation></message>
+<message><source>Strike by the left-hand rule, then dip</source><translation>Rumbo según la mano izquierda, luego buzamiento</translation></message>
+<message><source>Strike by the right-hand rule, then dip</source><translation>Rumbo según la mano derecha, luego buzamiento</translation></message>
+<message><source>Strings</source><translation>Líneas de diseño</translation></message>
+<message><source>Strings left out because they jump from level to level: {count}.</source><translation>Líneas de diseño omitidas porque saltan de cota en cota: {count}.</translation></message>
+<message><source>Strip chart</source><translation>Diagrama lineal</translation></message>
+<message><source>Strip chart and schedule</source><translation>Diagrama lineal y listado</translation></message>
+<message><source>Such as 12+350. It replaces any M values. A line without them otherwise starts at 0.</source><translation>Por ejemplo 12+350. Sustituye los valores M que haya. Si no se indica, una línea sin ellos empieza en 0.</translation></message>
+<message><source>Such as 17+000 to 19+000. Otherwise all the faces. The schedule always has them all.</source><translation>Por ejemplo 17+000 a 19+000. Si no, todos los taludes. El listado siempre los incluye todos.</translation></message>
+<message><source>Suggested O-factor, set A</source><translation>Factor O sugerido, familia A</translation></message>
+<message><source>Suggested O-factor, set B</source><translation>Factor O sugerido, familia B</translation></message>
+<message><source>Summary</source><translation>Resumen</translation></message>
+<message><source>Summary: {layer}</source><translation>Resumen: {layer}</translation></message>
+<message><source>Surveys and designs</source><translation>Topografía y diseños</translation></message>
+<message><source>Synthetic data</source><translation>Datos sintéticos</translation></message>
+<message><source>Tables (*.csv *.tsv *.txt *.xlsx *.xlsm *.ods);;All files (*.*)</source><translation>Tablas (*.csv *.tsv *.txt *.xlsx *.xlsm *.ods);;Todos los archivos (*.*)</translation></message>
+<message><source>Takes the faces with an observed outcome. It writes a page that tells how many each published line gets right, and which failed faces it passed. Where the data allow, it fits a site line with intervals; otherwise it says why not, and the line's outputs are empty. No β changes until you choose “Adopt a site line”.</source><translation>Toma los taludes con comportamiento observado. Escribe una página que dice en cuántos acierta cada recta publicada y qué taludes fallados admitió. Si los datos lo permiten, ajusta una recta local con intervalos; si no, explica por qué, y las salidas de la recta quedan vacías. Ningún β cambia hasta que elija «Adoptar una recta local».</translation></message>
+<message><source>Test the joints (kinematics)</source><translation>Analizar las discontinuidades (cinemática)</translation></message>
+<message><source>The CRS of “{name}” sets another unit of the plan. Leave that parameter, or mend the CRS.</source><translation>El SRC de «{name}» fija otra unidad en planta. No indique ese parámetro, o corrija el SRC.</translation></message>
+<message><source>The DEM has no data on part or all of the face.</source><translation>El MDE no tiene datos en parte del talud o en todo él.</translation></message>
+<message><source>The DEM is no steeper than β here, so there is nothing to remove.</source><translation>Aquí el MDE no es más empinado que β, así que no hay nada que excavar.</translation></message>
+<message><source>The DEM's cells are {size} m. Benches may merge, or be missed.</source><translation>Las celdas del MDE son de {size} m. Los bancos pueden fundirse o pasar inadvertidos.</translation></message>
+<message><source>The PDF.</source><translation>El PDF.</translation></message>
+<message><source>The alignment</source><translation>El eje</translation></message>
+<message><source>The alignment has no CRS that QGIS knows.</source><translation>El eje no tiene un SRC que QGIS conozca.</translation></message>
+<message><source>The alignment layer has no field “{field}”.</source><translation>La capa del eje no tiene el campo «{field}».</translation></message>
+<message><source>The alignment layer has no lines.</source><translation>La capa del eje no tiene líneas.</translation></message>
+<message><source>The alignment “{name}”</source><translation>El eje «{name}»</translation></message>
+<message><source>The alignment “{name}” has lost its M values. Import it again, into a GeoPackage.</source><translation>El eje «{name}» perdió sus valores M. Impórtelo de nuevo, a un GeoPackage.</translation></message>
+<message><source>The angle lies within the range of β: the verdict depends on the range.</source><translation>El ángulo cae dentro del rango de β: el veredicto depende del rango.</translation></message>
+<message><source>The angle varies along the face by more than {varies}°: consider splitting it.</source><translation>El ángulo varía más de {varies}° a lo largo del talud: considere dividirlo.</translation></message>
+<message><source>The area lies off the DEM. Check the CRS of both.</source><translation>El área queda fuera del MDE. Revise el SRC de ambos.</translation></message>
+<message><source>The benches differ by more than {mixed}° in β. The method may not apply to a wall of mixed quality.</source><translation>Los bancos difieren en más de {mixed}° de β. El método puede no ser aplicable a una pared de calidad heterogénea.</translation></message>
+<message><source>The cells of “{name}” would be under a millimetre. If they are degrees, set its CRS.</source><translation>Las celdas de «{name}» medirían menos de un milímetro. Si son grados, asígnele su SRC.</translation></message>
+<message><source>The centre lines. Touching pieces of one name are merged. M values are the chainage.</source><translation>Las líneas centrales. Los tramos del mismo nombre que se tocan se unen. Los valores M son la progresiva.</translation></message>
+<message><source>The column “{column}” is in {first} by its header and in {second} by the row of units.</source><translation>La columna «{column}» está en {first} según su encabezado y en {second} según la fila de unidades.</translation></message>
+<message><source>The column “{column}” looks like {name} but is not read. Turn on “Recognise columns” if it is.</source><translation>La columna «{column}» parece {name}, pero no se lee. Si lo es, active «Reconocer columnas».</translation></message>
+<message><source>The column “{column}” may be a limit of the domains, but is not read. Name it as one of {names}.</source><translation>La columna «{column}» puede ser un límite de los dominios, pero no se lee. Dele uno de estos nombres: {names}.</translation></message>
+<message><source>The column “{column}” may hold an input that lowers β, but its header does not say which. Rename it, or match it yourself: “{column}=srf_c” names its field, and “{column}=” only carries it along.</source><translation>La columna «{column}» puede contener un dato que reduce β, pero su encabezado no dice cuál. Cámbiele el nombre o asígnela usted: «{column}=srf_c» indica su campo, y «{column}=» solo la conserva.</translation></message>
+<message><source>The column “{column}” mixes {kinds}, and a layer holds one kind. Split the table.</source><translation>La columna «{column}» mezcla {kinds}, y una capa admite un solo tipo. Divida la tabla.</translation></message>
+<message><source>The column “{column}” of “{layer}” looks like an input but is not read. Attach Q-slope to match it.</source><translation>La columna «{column}» de «{layer}» parece un dato de entrada, pero no se lee. Use Vincular Q-slope para asignarla.</translation></message>
+<message><source>The columns “{first}” and “{second}” both look like the same coordinate. Rename one.</source><translation>Las columnas «{first}» y «{second}» parecen la misma coordenada. Cambie el nombre de una.</translation></message>
+<message><source>The columns “{first}” and “{second}” both look like {name}. Rename one, or say which is meant.</source><translation>Tanto la columna «{first}» como «{second}» parecen {name}. Cambie el nombre de una, o indique cuál vale.</translation></message>
+<message><source>The columns “{first}” and “{second}” both mean {name}. Rename or delete one.</source><translation>Tanto la columna «{first}» como «{second}» significan {name}. Cambie el nombre de una o elimínela.</translation></message>
+<message><source>The copy with fresh results.</source><translation>La copia con resultados recién calculados.</translation></message>
+<message><source>The copy with results.</source><translation>La copia con resultados.</translation></message>
+<message><source>The copy.</source><translation>La copia.</translation></message>
+<message><source>The domain “{name}” is unrated or invalid.</source><translation>El dominio «{name}» está sin valorar o no es válido.</translation></message>
+<message><source>The drawing is in degrees. Reproject the layer first to get metres.</source><translation>El dibujo está en grados. Reproyecte primero la capa para obtener metros.</translation></message>
+<message><source>The example has typed angles only. {cause}</source><translation>El ejemplo solo tiene ángulos escritos, no medidos. {cause}</translation></message>
+<message><source>The example is in {folder}.</source><translation>El ejemplo está en {folder}.</translation></message>
+<message><source>The face is about as near to another alignment, or another part of this one.</source><translation>El talud está casi igual de cerca de otro eje, o de otra parte de este.</translation></message>
+<message><source>The face is higher than {high} m: a rigorous analysis is advised.</source><translation>El talud supera los {high} m de altura: se aconseja un análisis riguroso.</translation></message>
+<message><source>The face is in parts that lie far apart, and its chainages span the gap. Split it.</source><translation>El talud tiene partes muy alejadas entre sí, y sus progresivas abarcan el hueco. Divídalo.</translation></message>
+<message><source>The face is less than three cells wide, and may be steeper than the DEM can show.</source><translation>El talud tiene menos de tres celdas de ancho, y puede ser más empinado de lo que el MDE alcanza a mostrar.</translation></message>
+<message><source>The face lies in no domain, and inherits nothing.</source><translation>El talud no está en ningún dominio y no hereda nada.</translation></message>
+<message><source>The face lies on the alignment or across it, so it has no side.</source><translation>El talud está sobre el eje o lo cruza, así que no tiene lado.</translation></message>
+<message><source>The face overlaps another on the same side.</source><translation>El talud se superpone a otro del mismo lado.</translation></message>
+<message><source>The face runs a little past the end of the alignment, and is drawn up to there.</source><translation>El talud sobrepasa un poco el extremo del eje, y se dibuja hasta allí.</translation></message>
+<message><source>The face spans a station equation: its length is not the difference of its chainages.</source><translation>El talud abarca una ecuación de empalme: su longitud no es la diferencia de sus progresivas.</translation></message>
+<message><source>The face spans several domains in its height. It takes the one with the lowest β.</source><translation>El talud abarca varios dominios en su altura. Toma el de menor β.</translation></message>
+<message><source>The face that was measured is more than {far} m from the line. Check that it is the one meant.</source><translation>El talud medido está a más de {far} m de la línea. Compruebe que es el que corresponde.</translation></message>
+<message><source>The face turns too far to have one dip direction.</source><translation>El talud gira demasiado para tener una sola dirección de buzamiento.</translation></message>
+<message><source>The faces are {stable} stable and {unwanted} unwanted. A fit needs {fewest} of each outcome.</source><translation>Taludes estables: {stable}; no deseados: {unwanted}. Un ajuste necesita {fewest} de cada tipo.</translation></message>
+<message><source>The faces have no CRS.</source><translation>Los taludes no tienen SRC.</translation></message>
+<message><source>The faces have no places, which a shapefile needs. Write a .csv or .gpkg.</source><translation>Los taludes no tienen ubicación, y un shapefile la necesita. Escriba un .csv o un .gpkg.</translation></message>
+<message><source>The faces need a geometry, and the domains must be polygons or points.</source><translation>Los taludes necesitan geometría, y los dominios deben ser polígonos o puntos.</translation></message>
+<message><source>The faces that the filter hides were not checked. Leave edit mode to include them.</source><translation>No se comprobaron los taludes que el filtro oculta. Salga del modo de edición para incluirlos.</translation></message>
+<message><source>The faces to take along. The layer is not changed.</source><translation>Los taludes que llevará. La capa no se modifica.</translation></message>
+<message><source>The faces with results.</source><translation>Los taludes con resultados.</translation></message>
+<message><source>The field “{field}” of “{layer}” is of type {type}, but must be {wanted}. Nothing was changed. Rename the field, or use “Assess faces”, which writes a converted copy.</source><translation>El campo «{field}» de «{layer}» es de tipo {type}, pero debe ser {wanted}. No se cambió nada. Cambie el nombre del campo o use «Evaluar taludes», que escribe una copia convertida.</translation></message>
+<message><source>The field “{field}” would round {value}. Use “Assess faces”, which writes a converted copy.</source><translation>El campo «{field}» redondearía {value}. Use «Evaluar taludes», que escribe una copia convertida.</translation></message>
+<message><source>The file and its CRS differ in unit, so the coordinates were converted. Check where the line lies.</source><translation>El archivo y su SRC difieren en la unidad, así que se convirtieron las coordenadas. Compruebe dónde queda la línea.</translation></message>
+<message><source>The file has no headers. Its first columns were taken as easting and northing.</source><translation>El archivo no tiene encabezados. Sus primeras columnas se tomaron como coordenadas este y norte.</translation></message>
+<message><source>The file names {crs}, which was overruled.</source><translation>El archivo indica {crs}, que se sustituyó por el elegido.</translation></message>
+<message><source>The fingerprint covers each face's name, ratings, angle, height, design basis and extent. “Check a fingerprint” tells whether a layer still has these inputs.</source><translation>La huella abarca el nombre, las valoraciones, el ángulo, la altura, las bases de diseño y la extensión de cada talud. «Comprobar una huella» dice si una capa conserva estos datos.</translation></message>
+<message><source>The fit has a slope of {slope} and a base of {base}°, which is no usable line.</source><translation>El ajuste tiene una pendiente de {slope} y una base de {base}°, lo que no es una recta utilizable.</translation></message>
+<message><source>The greatest height at this angle is {height} m, by SRFb.</source><translation>La altura máxima con este ángulo es de {height} m, según SRFb.</translation></message>
+<message><source>The hidden sheet “{sheet}” was left out.</source><translation>Se omitió la hoja oculta «{sheet}».</translation></message>
+<message><source>The inputs that they lack are added, to be filled in.</source><translation>Se añaden los campos de entrada que les faltan, para completarlos.</translation></message>
+<message><source>The laid-back face does not meet the ground within the limit, to which it is drawn.</source><translation>El talud retaluzado no alcanza el terreno dentro del límite, hasta el cual se dibuja.</translation></message>
+<message><source>The laid-back face runs off the DEM or into a gap in it.</source><translation>El talud retaluzado se sale del MDE o entra en un hueco de este.</translation></message>
+<message><source>The layer has the inputs of that pack.</source><translation>La capa tiene los datos de entrada de ese informe.</translation></message>
+<message><source>The layer is not changed.</source><translation>La capa no se modifica.</translation></message>
+<message><source>The layer stores stale results for some faces: {count}. Those shown here are fresh.</source><translation>La capa guarda resultados desactualizados de algunos taludes: {count}. Los que se muestran aquí están al día.</translation></message>
+<message><source>The layer to change in place: one line or polygon for each face.</source><translation>La capa que se modifica directamente: una línea o un polígono por talud.</translation></message>
+<message><source>The layer was not read to its end.</source><translation>La capa no se leyó hasta el final.</translation></message>
+<message><source>The levels of “{name}” are taken in {level}.</source><translation>Las cotas de «{name}» se toman en {level}.</translation></message>
+<message><source>The line at Q = 1</source><translation>La recta en Q = 1</translation></message>
+<message><source>The line is near two faces. Check which was measured, or draw it closer.</source><translation>La línea está cerca de dos taludes. Compruebe cuál se midió, o dibújela más cerca.</translation></message>
+<message><source>The logged O-factor is more favourable than the joints suggest.</source><translation>El factor O registrado es más favorable de lo que sugieren las discontinuidades.</translation></message>
+<message><source>The logo “{path}” was not found, or is no picture.</source><translation>El logotipo «{path}» no se encontró, o no es una imagen.</translation></message>
+<message><source>The margin is not negative, but the factor of safety against planar sliding is below 1.1.</source><translation>El margen no es negativo, pero el factor de seguridad frente al deslizamiento plano es menor que 1.1.</translation></message>
+<message><source>The margin is β minus the excavated angle. Both are rounded to 0.1°. Logarithms are to base 10.</source><translation>El margen es β menos el ángulo excavado. Ambos se redondean a 0.1°. Los logaritmos son de base 10.</translation></message>
+<message><source>The nearest one rates a face.</source><translation>La más cercana valora el talud.</translation></message>
+<message><source>The new crest leaves the boundary.</source><translation>La nueva cresta sobrepasa el lindero.</translation></message>
+<message><source>The new face is higher, which lowers β: it was laid back further.</source><translation>El nuevo talud es más alto, lo que reduce β: se tendió aún más.</translation></message>
+<message><source>The offset is too large for the bend: the line is drawn with a loop.</source><translation>La distancia al eje es excesiva para la curva: la línea se dibuja con un bucle.</translation></message>
+<message><source>The one alignment to read. Otherwise all are read.</source><translation>El único eje que leer. Si no, se leen todos.</translation></message>
+<message><source>The one sheet to read. Otherwise every visible sheet with faces is read.</source><translation>La única hoja que leer. Si no, se leen todas las hojas visibles con taludes.</translation></message>
+<message><source>The outcomes do not show that steeper faces fail more often.</source><translation>Lo observado no muestra que los taludes más empinados fallen más a menudo.</translation></message>
+<message><source>The outline holds several benches: the angle is the steepest one's, the height that of all.</source><translation>El contorno abarca varios bancos: el ángulo es el del más empinado, y la altura, la del conjunto.</translation></message>
+<message><source>The output is also an input. Choose another name.</source><translation>La salida es también una entrada. Elija otro nombre.</translation></message>
+<message><source>The output “{path}” is also an input. Choose another name.</source><translation>La salida «{path}» es también una entrada. Elija otro nombre.</translation></message>
+<message><source>The page has no chart. {cause}</source><translation>La página no tiene gráfico. {cause}</translation></message>
+<message><source>The photo “{path}” was not found, or is no picture.</source><translation>La foto «{path}» no se encontró, o no es una imagen.</translation></message>
+<message><source>The photo “{path}” was not found, or is no picture. Its path is kept as it was.</source><translation>La foto «{path}» no se encontró, o no es una imagen. Su ruta se deja como estaba.</translation></message>
+<message><source>The places are taken to be in {crs}.</source><translation>Se supone que las ubicaciones están en {crs}.</translation></message>
+<message><source>The places come from {columns}.</source><translation>Las ubicaciones provienen de {columns}.</translation></message>
+<message><source>The places have no CRS.</source><translation>Las ubicaciones no tienen SRC.</translation></message>
+<message><source>The plan of “{name}” is in {unit}, but its levels may not be. Set “Unit of the levels”.</source><translation>La planta de «{name}» está en {unit}, pero sus cotas quizá no. Indique la «Unidad de las cotas».</translation></message>
+<message><source>The sheets give places in different ways, and a layer holds one. Import one sheet at a time.</source><translation>Las hojas dan la ubicación de distintas maneras, y una capa admite solo una. Importe las hojas de una en una.</translation></message>
+<message><source>The site line is steeper than the standard one for Q from {low} to {high}, by up to {most}.</source><translation>La recta local da ángulos mayores que la estándar para Q de {low} a {high}, hasta en {most}.</translation></message>
+<message><source>The slope reaches far beyond the outline. The angle and height are those of all of it.</source><translation>La pendiente se extiende mucho más allá del contorno. El ángulo y la altura son los de toda ella.</translation></message>
+<message><source>The span of Q is too narrow: most faces lie from {low} to {high}. A fit needs a ratio of {ratio}.</source><translation>El rango de Q es demasiado estrecho: la mayoría de los taludes está entre {low} y {high}. Un ajuste necesita una razón de {ratio}.</translation></message>
+<message><source>The strings are longer than {most} km in all. Check their units, or take a part of the design.</source><translation>Las líneas de diseño suman más de {most} km. Revise sus unidades, o tome una parte del diseño.</translation></message>
+<message><source>The table has more than {limit} columns. Delete some.</source><translation>La tabla tiene más de {limit} columnas. Elimine algunas.</translation></message>
+<message><source>The table's places are in EPSG:{epsg} by its own account. Leave the CRS empty, or correct it.</source><translation>La propia tabla indica que sus ubicaciones están en EPSG:{epsg}. Deje el SRC vacío, o corríjalo.</translation></message>
+<message><source>The ticked settings are written to the faces, and new faces start with them. Empty clears one.</source><translation>Los valores marcados se escriben en los taludes, y los taludes nuevos parten de ellos. Dejar uno vacío lo borra.</translation></message>
+<message><source>The toe is uncertain, or was found along only part of the face.</source><translation>El pie es incierto, o solo se encontró a lo largo de una parte del talud.</translation></message>
+<message><source>The toe or the crest was not found everywhere, so the face may be higher.</source><translation>El pie o la cresta no se encontró en todas partes, así que el talud puede ser más alto.</translation></message>
+<message><source>The typed and the measured angle differ by more than {differ}°.</source><translation>El ángulo escrito y el medido difieren en más de {differ}°.</translation></message>
+<message><source>There are no 3D lines: toe and crest strings need Z values.</source><translation>No hay líneas 3D: las líneas de pie y de cresta necesitan valores Z.</translation></message>
+<message><source>There are no warnings.</source><translation>No hay advertencias.</translation></message>
+<message><source>There are too few faces with an outcome: {count}. A fit needs {fewest}.</source><translation>Hay muy pocos taludes con comportamiento observado: {count}. Un ajuste necesita {fewest}.</translation></message>
+<message><source>There are {count} alignments: {names}.</source><translation>Hay {count} ejes: {names}.</translation></message>
+<message><source>There is no UCS, so SRFb is as logged for one bench and was not raised for the height.</source><translation>No hay RCS, así que SRFb es el registrado para un banco y no se aumentó por la altura.</translation></message>
+<message><source>There is no column “{column}”.</source><translation>No existe la columna «{column}».</translation></message>
+<message><source>There is no encoding “{encoding}”.</source><translation>No existe la codificación «{encoding}».</translation></message>
+<message><source>There is no line to adopt.</source><translation>No hay ninguna recta que adoptar.</translation></message>
+<message><source>There is no strip chart or zoning plan. {cause}</source><translation>No hay diagrama lineal ni plano de zonificación. {cause}</translation></message>
+<message><source>Thick filling: continuous clay</source><translation>Relleno grueso: arcilla continua</translation></message>
+<message><source>Thick filling: crushed rock and clay</source><translation>Relleno grueso: roca triturada y arcilla</translation></message>
+<message><source>Thick filling: silty or sandy, little clay</source><translation>Relleno grueso: limo o arena, poca arcilla</translation></message>
+<message><source>Thin filling: sandy, no clay</source><translation>Relleno delgado: arenoso, sin arcilla</translation></message>
+<message><source>Thin filling: softening clay</source><translation>Relleno delgado: arcilla blanda</translation></message>
+<message><source>Thin filling: stiff clay</source><translation>Relleno delgado: arcilla dura</translation></message>
+<message><source>Thin filling: swelling clay</source><translation>Relleno delgado: arcilla expansiva</translation></message>
+<message><source>This pack</source><translation>Este informe</translation></message>
+<message><source>This pack has only the faces that a filter or a selection lets through.</source><translation>Este informe solo incluye los taludes que deja pasar un filtro o una selección.</translation></message>
+<message><source>This pack includes edits that were not saved.</source><translation>Este informe incluye cambios sin guardar.</translation></message>
+<message><source>This tool needs the Python package {package}. Install it, then restart QGIS. {step}</source><translation>Esta herramienta necesita el paquete de Python {package}. Instálelo y reinicie QGIS. {step}</translation></message>
+<message><source>Tick at least one setting.</source><translation>Marque al menos un valor.</translation></message>
+<message><source>To</source><translation>Hasta</translation></message>
+<message><source>To edit and print again. Their layers go into a GeoPackage beside the PDF.</source><translation>Para editarlas y volver a imprimir. Sus capas van a un GeoPackage junto al PDF.</translation></message>
+<message><source>Toe level (m)</source><translation>Cota de pie (m)</translation></message>
+<message><source>Too steep (%)</source><translation>Demasiado empinado (%)</translation></message>
+<message><source>Tools</source><translation>Herramientas</translation></message>
+<message><source>Total</source><translation>Total</translation></message>
+<message><source>Tropical storms</source><translation>Tormentas tropicales</translation></message>
+<message><source>Turn on the Processing plugin first, under Plugins → Manage and Install Plugins.</source><translation>Active primero el complemento Procesos (Processing), en Complementos → Administrar e instalar complementos.</translation></message>
+<message><source>Typed, beyond the rows of the table</source><translation>Escrito, fuera de las filas de la tabla</translation></message>
+<message><source>Typed. It is the value of {count} rows of the table</source><translation>Escrito. Es el valor de {count} filas de la tabla</translation></message>
+<message><source>UCS (MPa)</source><translation>RCS (MPa)</translation></message>
+<message><source>UCS is not used: SRFb from strength needs the height too.</source><translation>La RCS no se usa: SRFb por resistencia necesita también la altura.</translation></message>
+<message><source>Undulating, rough</source><translation>Ondulada, rugosa</translation></message>
+<message><source>Undulating, slickensided</source><translation>Ondulada, espejo de falla</translation></message>
+<message><source>Undulating, smooth</source><translation>Ondulada, lisa</translation></message>
+<message><source>Unfavourable</source><translation>Desfavorable</translation></message>
+<message><source>Unit of the chainage</source><translation>Unidad de la progresiva</translation></message>
+<message><source>Unit of the levels</source><translation>Unidad de las cotas</translation></message>
+<message><source>Unit of the plan, without a CRS</source><translation>Unidad en planta, sin SRC</translation></message>
+<message><source>Unit weight (kN/m³)</source><translation>Peso unitario (kN/m³)</translation></message>
+<message><source>Unrated</source><translation>Sin valorar</translation></message>
+<message><source>Unwanted, but passed</source><translation>No deseado, admitido</translation></message>
+<message><source>Up to 200 MB.</source><translation>Hasta 200 MB.</translation></message>
+<message><source>Value</source><translation>Valor</translation></message>
+<message><source>Very favourable</source><translation>Muy favorable</translation></message>
+<message><source>Very poor</source><translation>Muy mala</translation></message>
+<message><source>Very unfavourable</source><translation>Muy desfavorable</translation></message>
+<message><source>Volume of the faces that meet the ground (m³)</source><translation>Volumen de los taludes que alcanzan el terreno (m³)</translation></message>
+<message><source>Volume to remove (m³)</source><translation>Volumen por excavar (m³)</translation></message>
+<message><source>Wall flags</source><translation>Alertas de pared</translation></message>
+<message><source>Wall stacks</source><translation>Paquetes de bancos</translation></message>
+<message><source>Wall stacks (synthetic)</source><translation>Paquetes de bancos (sintéticos)</translation></message>
+<message><source>Wall stacks flagged {code}: {count}. {meaning}</source><translation>Paquetes de bancos con la alerta {code}: {count}. {meaning}</translation></message>
+<message><source>Wall stacks whose inter-ramp angle is steeper than their β: {count} of {total}.</source><translation>Paquetes de bancos cuyo ángulo interrampa supera su β: {count} de {total}.</translation></message>
+<message><source>Wall stacks, worst first</source><translation>Paquetes de bancos, los peores primero</translation></message>
+<message><source>Wall zones</source><translation>Zonas de pared</translation></message>
+<message><source>Wall zones (synthetic)</source><translation>Zonas de pared (sintéticas)</translation></message>
+<message><source>Walls touch: fresh or only stained</source><translation>En contacto: sana o solo manchada</translation></message>
+<message><source>Walls touch: healed, hard filling</source><translation>En contacto: sellada, relleno duro</translation></message>
+<message><source>Walls touch: silty or sandy clay coat</source><translation>En contacto: pátina de arcilla limosa o arenosa</translation></message>
+<message><source>Walls touch: slightly altered, no clay</source><translation>En contacto: algo alterada, sin arcilla</translation></message>
+<message><source>Walls touch: soft or slippery coat</source><translation>En contacto: pátina blanda o resbaladiza</translation></message>
+<message><source>Warning</source><translation>Advertencia</translation></message>
+<message><source>Warning: {message}</source><translation>Advertencia: {message}</translation></message>
+<message><source>Warnings</source><translation>Advertencias</translation></message>
+<message><source>Warnings, continued</source><translation>Advertencias, continuación</translation></message>
+<message><source>Waste dump</source><translation>Escombrera</translation></message>
+<message><source>Water table (% of the height)</source><translation>Nivel freático (% de la altura)</translation></message>
+<message><source>Wedge</source><translation>Cuña</translation></message>
+<message><source>Wedge sliding (%)</source><translation>Deslizamiento en cuña (%)</translation></message>
+<message><source>West wall</source><translation>Pared oeste</translation></message>
+<message><source>Wet</source><translation>Húmedo</translation></message>
+<message><source>What if</source><translation>Supuesto</translation></message>
+<message><source>What the faces had in “domain” is kept in “own_domain”.</source><translation>Lo que los taludes tenían en «domain» se conserva en «own_domain».</translation></message>
+<message><source>Which columns hold Q-slope inputs? Their values are copied once; the columns stay as they are.</source><translation>¿Qué columnas contienen datos de Q-slope? Sus valores se copian una vez; las columnas quedan como están.</translation></message>
+<message><source>Why</source><translation>Por qué</translation></message>
+<message><source>Widest berm (m)</source><translation>Berma más ancha (m)</translation></message>
+<message><source>Width of a sector (°)</source><translation>Amplitud de un sector (°)</translation></message>
+<message><source>With an angle and a dip direction.</source><translation>Con ángulo y dirección de buzamiento.</translation></message>
+<message><source>With both</source><translation>Con ambos</translation></message>
+<message><source>With ch_from, ch_to and side, or headers such as Chainage, From and To; align where there are several.</source><translation>Con ch_from, ch_to y side, o encabezados como Chainage, From y To; y align si hay varios ejes.</translation></message>
+<message><source>With ch_from, ch_to and side. Select the faces of one road to chart that alone.</source><translation>Con ch_from, ch_to y side. Seleccione los taludes de una vía para representar solo esa.</translation></message>
+<message><source>With dip and dip_dir.</source><translation>Con dip y dip_dir.</translation></message>
+<message><source>With drainage</source><translation>Con drenaje</translation></message>
+<message><source>With name, angle and β, as text on the layer of their class.</source><translation>Con nombre, ángulo y β, como texto en la capa de su clase.</translation></message>
+<message><source>With reinforcement</source><translation>Con refuerzo</translation></message>
+<message><source>With stable, quasi or failed in “observed”. Quasi-stable counts as unwanted.</source><translation>Con stable, quasi o failed en «observed». Cuasi estable cuenta como no deseado.</translation></message>
+<message><source>Within</source><translation>Dentro de</translation></message>
+<message><source>Worst faces</source><translation>Peores taludes</translation></message>
+<message><source>Worst margin</source><translation>Peor margen</translation></message>
+<message><source>Write a copy of a logging sheet or layer with Q-slope, β, margin and class for each face.</source><translation>Escribe una copia de una hoja de levantamiento o una capa con Q-slope, β, margen y clase de cada talud.</translation></message>
+<message><source>Write the example project</source><translation>Crear el proyecto de ejemplo</translation></message>
+<message><source>Writes a copy of a layer or table with fresh Q-slope results, form and style. Every attribute is kept. Numbers stored as text are converted; a cell that can't be read makes its face invalid.</source><translation>Escribe una copia de una capa o tabla con resultados de Q-slope recién calculados, formulario y estilo. Se conservan todos los atributos. Los números guardados como texto se convierten; una celda que no se puede leer deja su talud como no válido.</translation></message>
+<message><source>Writes a copy of the faces with their angle, height, dip direction, toe and crest level and fit error, from sections through a DEM. Without a DEM, 3D polygons are measured from their own Z. A typed angle or height is kept and still governs. A face that can't be measured well is left empty or flagged in m_flags.</source><translation>Escribe una copia de los taludes con su ángulo, altura, dirección de buzamiento, cotas de pie y de cresta y error de ajuste, a partir de secciones de un MDE. Sin MDE, los polígonos 3D se miden con su propia Z. Un ángulo o una altura escritos se conservan y siguen rigiendo. Un talud que no se puede medir bien se deja vacío o con una alerta en m_flags.</translation></message>
+<message><source>Writes a project with a synthetic road corridor and pit, their input files, and the published cases.</source><translation>Escribe un proyecto con un corredor vial y un tajo sintéticos, sus archivos de entrada y los casos publicados.</translation></message>
+<message><source>Writes one PDF from fresh results: a summary with every warning, maps over the project's visible layers, the schedule of all faces, a sheet per face with its working, and the basis. With an alignment it has sheets along the road; for a pit it has the zoning plan. The project remembers the title block.</source><translation>Escribe un PDF con resultados recién calculados: un resumen con todas las advertencias, mapas sobre las capas visibles del proyecto, el listado de todos los taludes, una ficha por talud con su cálculo, y las bases. Con un eje incluye láminas a lo largo de la vía; para un tajo, el plano de zonificación. El proyecto recuerda el cajetín.</translation></message>
+<message><source>Writes one folder to take to QField or Mergin Maps: the faces as a GeoPackage with fresh results, a project with the form and style, and their photos under relative paths. It has not been tried on a device.</source><translation>Escribe una carpeta para llevar a QField o Mergin Maps: los taludes en un GeoPackage con resultados recién calculados, un proyecto con el formulario y el estilo, y sus fotos con rutas relativas. No se ha probado en un dispositivo.</translation></message>
+<message><source>Writes the faces with fresh results, by the file's extension: the schedule as XLSX or CSV, DXF with a coloured layer for each class, coloured KML, or a GeoPackage with form and style. KML needs a CRS.</source><translation>Escribe los taludes con resultados recién calculados, según la extensión del archivo: el listado en XLSX o CSV, DXF con una capa de color por clase, KML coloreado o un GeoPackage con formulario y estilo. KML necesita un SRC.</translation></message>
+<message><source>Writing the example…</source><translation>Creando el ejemplo…</translation></message>
+<message><source>XLSX, CSV, DXF, KML or GPKG.</source><translation>XLSX, CSV, DXF, KML o GPKG.</translation></message>
+<message><source>Yes</source><translation>Sí</translation></message>
+<message><source>You may not add fields to “{layer}”, so nothing was changed. Ask its owner to attach Q-slope once, or use “Assess faces” to write a copy.</source><translation>No tiene permiso para añadir campos a «{layer}», así que no se cambió nada. Pida a su propietario que vincule Q-slope una vez, o use «Evaluar taludes» para escribir una copia.</translation></message>
+<message><source>Zone</source><translation>Zona</translation></message>
+<message><source>Zone the walls</source><translation>Zonificar las paredes</translation></message>
+<message><source>Zones: {count}.</source><translation>Zonas: {count}.</translation></message>
+<message><source>Zoning plan</source><translation>Plano de zonificación</translation></message>
+<message><source>a boolean or a whole number</source><translation>un booleano o un número entero</translation></message>
+<message><source>a decimal number</source><translation>un número decimal</translation></message>
+<message><source>a dip is 0 to 90°, and a direction 0 to 360°</source><translation>un buzamiento va de 0 a 90°, y una dirección, de 0 a 360°</translation></message>
+<message><source>a number</source><translation>un número</translation></message>
+<message><source>a side is left, right or both, looking towards the higher chainage</source><translation>el lado es izquierdo, derecho o ambos, mirando hacia las progresivas crecientes</translation></message>
+<message><source>a value is impossible</source><translation>un valor es imposible</translation></message>
+<message><source>above {low}</source><translation>mayor que {low}</translation></message>
+<message><source>above {low} and at most {high}</source><translation>mayor que {low} y como máximo {high}</translation></message>
+<message><source>after the plus, metres have three digits (12+050) and feet have two (123+45)</source><translation>tras el signo más, los metros llevan tres cifras (12+050) y los pies, dos (123+45)</translation></message>
+<message><source>all</source><translation>todas</translation></message>
+<message><source>an SRF (a, b or c)</source><translation>un SRF (a, b o c)</translation></message>
+<message><source>by its extension: .gpkg, .csv, .xlsx, .geojson and others</source><translation>según su extensión: .gpkg, .csv, .xlsx, .geojson y otras</translation></message>
+<message><source>chainage in km+m</source><translation>progresiva en km+m</translation></message>
+<message><source>data missing</source><translation>faltan datos</translation></message>
+<message><source>feet</source><translation>pies</translation></message>
+<message><source>it contradicts the start chainage or its unit</source><translation>contradice la progresiva inicial o su unidad</translation></message>
+<message><source>it disagrees with another cell for {name}</source><translation>no coincide con otra celda de {name}</translation></message>
+<message><source>it does not lie on the alignment</source><translation>no está sobre el eje</translation></message>
+<message><source>it does not say which side is horizontal: write it like 1H:2V, or in degrees</source><translation>no dice qué lado es el horizontal: escríbalo como 1H:2V, o en grados</translation></message>
+<message><source>it has no elements, and was left out</source><translation>no tiene elementos, y se omitió</translation></message>
+<message><source>it has too many curves to draw</source><translation>tiene demasiadas curvas para dibujarlo</translation></message>
+<message><source>it is a date or time; a spreadsheet makes one of 2-3 or 1:2. Format the column as text and retype it</source><translation>es una fecha o una hora; las hojas de cálculo convierten así 2-3 o 1:2. Dé formato de texto a la columna y vuelva a escribirlo</translation></message>
+<message><source>it is a folder</source><translation>es una carpeta</translation></message>
+<message><source>it is a range, but one value is needed</source><translation>es un rango, pero se necesita un solo valor</translation></message>
+<message><source>it is a yes or no, but a number is needed</source><translation>es un sí o un no, pero se necesita un número</translation></message>
+<message><source>it is above the face's SRFa, SRFb and SRFc</source><translation>supera los SRFa, SRFb y SRFc del talud</translation></message>
+<message><source>it is neither yes nor no</source><translation>no es ni sí ni no</translation></message>
+<message><source>it is not a chainage such as 12+350, Ch 1250 or 17+900–18+200</source><translation>no es una progresiva como 12+350, Ch 1250 o 17+900–18+200</translation></message>
+<message><source>it is not a coordinate such as 512345.6</source><translation>no es una coordenada como 512345.6</translation></message>
+<message><source>it is not a number</source><translation>no es un número</translation></message>
+<message><source>it is not a number, a range or one class of {label}</source><translation>no es un número, un rango ni una sola clase de {label}</translation></message>
+<message><source>it is not a plane such as 045/60, 045 61S or N45E 60SE</source><translation>no es un plano como 045/60, 045 61S o N45E 60SE</translation></message>
+<message><source>it is not a point, line or polygon as WKT</source><translation>no es un punto, una línea ni un polígono en WKT</translation></message>
+<message><source>it is open in QGIS or another program. Close it, or choose another name</source><translation>está abierto en QGIS o en otro programa. Ciérrelo, o elija otro nombre</translation></message>
+<message><source>it is read-only</source><translation>es de solo lectura</translation></message>
+<message><source>it is too long to be a value</source><translation>es demasiado largo para ser un valor</translation></message>
+<message><source>it may be degrees or a ratio: write it like 65° or 0.5H:1V</source><translation>pueden ser grados o una relación: escríbalo como 65° o 0.5H:1V</translation></message>
+<message><source>it may be locked, or the disk may be full</source><translation>puede estar bloqueado, o el disco puede estar lleno</translation></message>
+<message><source>it starts {off} m from the end of the element before</source><translation>empieza a {off} m del final del elemento anterior</translation></message>
+<message><source>its bearing is not like N45E</source><translation>su rumbo no tiene la forma N45E</translation></message>
+<message><source>its cells do not line up with the headers. Look for a decimal comma, or a cell left out</source><translation>sus celdas no se alinean con los encabezados. Busque una coma decimal, o una celda omitida</translation></message>
+<message><source>its comma may mark decimals or thousands</source><translation>su coma puede separar decimales o miles</translation></message>
+<message><source>its compass point does not fit its direction</source><translation>su punto cardinal no concuerda con su dirección</translation></message>
+<message><source>its declared length differs by {off} m from that of its elements, which was taken</source><translation>su longitud declarada difiere en {off} m de la de sus elementos, que es la que se tomó</translation></message>
+<message><source>its declared length is {off} m out</source><translation>su longitud declarada difiere en {off} m</translation></message>
+<message><source>its direction of turning does not fit its length</source><translation>su sentido de giro no concuerda con su longitud</translation></message>
+<message><source>its ends differ by {off} m in their distance from the centre</source><translation>las distancias de sus extremos al centro difieren en {off} m</translation></message>
+<message><source>its length and radii miss its end point by {off} m</source><translation>su longitud y sus radios lo dejan a {off} m de su punto final</translation></message>
+<message><source>its point “{name}” is missing</source><translation>falta su punto «{name}»</translation></message>
+<message><source>its radii and turning miss its PI by {off} m</source><translation>sus radios y su giro lo dejan a {off} m de su PI</translation></message>
+<message><source>its radius is too small to join its ends</source><translation>su radio es demasiado pequeño para unir sus extremos</translation></message>
+<message><source>its strike does not say which way it dips</source><translation>su rumbo no dice hacia qué lado buza</translation></message>
+<message><source>kh is above {kh}, beyond the seismic study.</source><translation>kh supera {kh}, fuera del alcance del estudio sísmico.</translation></message>
+<message><source>margin below {below}°</source><translation>margen menor que {below}°</translation></message>
+<message><source>margin {least}° or more</source><translation>margen de {least}° o más</translation></message>
+<message><source>margin {least}° to below {below}°</source><translation>margen de {least}° a menos de {below}°</translation></message>
+<message><source>metres</source><translation>metros</translation></message>
+<message><source>of a sheet's coordinates, such as EPSG:32633</source><translation>de las coordenadas de una hoja, como EPSG:32633</translation></message>
+<message><source>of a text file that is not Unicode, such as cp1250</source><translation>de un archivo de texto que no es Unicode, como cp1250</translation></message>
+<message><source>one of {values}</source><translation>uno de {values}</translation></message>
+<message><source>only lines, arcs and clothoids can be read</source><translation>solo se pueden leer rectas, arcos y clotoides</translation></message>
+<message><source>or number</source><translation>o número</translation></message>
+<message><source>range to {to}, from</source><translation>rango hasta {to}, desde</translation></message>
+<message><source>spirals of the type “{kind}” can't be read. Export clothoids, or a polyline</source><translation>las espirales de tipo «{kind}» no se pueden leer. Exporte clotoides, o una polilínea</translation></message>
+<message><source>stable structure, competent rock</source><translation>estructura estable, roca competente</translation></message>
+<message><source>stable structure, incompetent rock</source><translation>estructura estable, roca incompetente</translation></message>
+<message><source>stations in feet</source><translation>progresivas en pies</translation></message>
+<message><source>stations that decrease can't be read</source><translation>las progresivas decrecientes no se pueden leer</translation></message>
+<message><source>text of at least {count} characters</source><translation>texto de al menos {count} caracteres</translation></message>
+<message><source>the alignment</source><translation>el eje</translation></message>
+<message><source>the comma may mean {small} or {large}: write one of those</source><translation>la coma puede significar {small} o {large}: escriba uno de los dos</translation></message>
+<message><source>the disk may be full</source><translation>el disco puede estar lleno</translation></message>
+<message><source>the one sheet or layer to read</source><translation>la única hoja o capa que leer</translation></message>
+<message><source>the stored style can't be replaced</source><translation>el estilo guardado no se puede reemplazar</translation></message>
+<message><source>this kind of source holds no styles</source><translation>este tipo de fuente no guarda estilos</translation></message>
+<message><source>units of {size} m</source><translation>unidades de {size} m</translation></message>
+<message><source>unstable structure, competent rock</source><translation>estructura inestable, roca competente</translation></message>
+<message><source>unstable structure, incompetent rock</source><translation>estructura inestable, roca incompetente</translation></message>
+<message><source>write both chainages in full, and in the same way</source><translation>escriba ambas progresivas completas y de la misma forma</translation></message>
+<message><source>yes or no</source><translation>sí o no</translation></message>
+<message><source>your own matching, such as “Core RQD=rqd; Dip=angle; Slope=”</source><translation>su propia asignación, como «Core RQD=rqd; Dip=angle; Slope=»</translation></message>
+<message><source>{0} of {1}</source><translation>{0} de {1}</translation></message>
+<message><source>{0}% intervals: slope {1} to {2}, base {3} to {4}°.</source><translation>Intervalos del {0}%: pendiente de {1} a {2}, base de {3} a {4}°.</translation></message>
+<message><source>{0}: {1} to {2}</source><translation>{0}: {1} a {2}</translation></message>
+<message><source>{angle} / β {beta}, {height} m</source><translation>{angle} / β {beta}, {height} m</translation></message>
+<message><source>{crs} is in degrees, which LandXML is not. Choose its grid.</source><translation>{crs} está en grados, y LandXML no. Elija su sistema proyectado.</translation></message>
+<message><source>{first} and {second} overlap.</source><translation>{first} y {second} se superponen.</translation></message>
+<message><source>{label} could not be read: enter it again.</source><translation>No se pudo leer {label}: vuelva a escribir el valor.</translation></message>
+<message><source>{label} has no class “{code}”.</source><translation>{label} no tiene la clase «{code}».</translation></message>
+<message><source>{label} is above {high} after the factors for drainage and reinforcement.</source><translation>{label} supera {high} tras aplicar los factores de drenaje y refuerzo.</translation></message>
+<message><source>{label} is not given in “{unit}”</source><translation>{label} no se expresa en «{unit}»</translation></message>
+<message><source>{label} is {value}, but must be {accepted}.</source><translation>{label} es {value}, pero debe ser {accepted}.</translation></message>
+<message><source>{label} is {value}, outside the class picked ({range}): change or clear one.</source><translation>{label} es {value}, fuera de la clase elegida ({range}): cambie o borre uno de los dos.</translation></message>
+<message><source>{label}, class</source><translation>{label}, clase</translation></message>
+<message><source>{label}, to</source><translation>{label}, hasta</translation></message>
+<message><source>{layer}, as filtered</source><translation>{layer}, con filtro</translation></message>
+<message><source>{line} (not stated)</source><translation>{line} (sin indicar)</translation></message>
+<message><source>{line} of sheet “{sheet}”</source><translation>{line} de la hoja «{sheet}»</translation></message>
+<message><source>{low} or more</source><translation>{low} o más</translation></message>
+<message><source>{low} to {high}</source><translation>de {low} a {high}</translation></message>
+<message><source>{name}: face {angle}° towards {direction}°, φ {friction}°, {count} joints</source><translation>{name}: talud de {angle}° hacia {direction}°, φ {friction}°, {count} planos</translation></message>
+<message><source>{place} can't be read: {cause}.</source><translation>No se puede leer {place}: {cause}.</translation></message>
+<message><source>{place} has a cell of more than {limit} characters. Shorten it.</source><translation>{place} tiene una celda de más de {limit} caracteres. Acórtela.</translation></message>
+<message><source>{place} has more than {limit} cells. Split it.</source><translation>{place} tiene más de {limit} celdas. Divida los datos.</translation></message>
+<message><source>{place} has more than {limit} columns. Split it.</source><translation>{place} tiene más de {limit} columnas. Divida los datos.</translation></message>
+<message><source>{place} has more than {limit} elements. Export the alignments alone.</source><translation>{place} tiene más de {limit} elementos. Exporte solo los ejes.</translation></message>
+<message><source>{place} has more than {limit} rows. Split it.</source><translation>{place} tiene más de {limit} filas. Divida los datos.</translation></message>
+<message><source>{place} holds XML declarations that no spreadsheet writes.</source><translation>{place} contiene declaraciones XML que ninguna hoja de cálculo escribe.</translation></message>
+<message><source>{place} holds entity declarations or the like, which LandXML has no use for. It was not read.</source><translation>{place} contiene declaraciones de entidades o similares, que LandXML no usa. No se leyó.</translation></message>
+<message><source>{place} is UTF-8 with {count} stray bytes. Check its letters.</source><translation>{place} es UTF-8 con {count} bytes extraños. Revise sus letras.</translation></message>
+<message><source>{place} is a binary Surpac file. In Surpac, save it with the format “text”, or export it as DXF.</source><translation>{place} es un archivo binario de Surpac. En Surpac, guárdelo con el formato «text», o expórtelo como DXF.</translation></message>
+<message><source>{place} is an old XLS workbook, or has a password. Save it as XLSX without one.</source><translation>{place} es un libro XLS antiguo, o tiene contraseña. Guárdelo como XLSX sin contraseña.</translation></message>
+<message><source>{place} is damaged, or is no XLSX or ODS workbook. Save it again.</source><translation>{place} está dañado, o no es un libro XLSX ni ODS. Guárdelo de nuevo.</translation></message>
+<message><source>{place} is damaged, or not text in the encoding {encoding}.</source><translation>{place} está dañado, o no es texto con la codificación {encoding}.</translation></message>
+<message><source>{place} is larger than {limit} bytes. Split it.</source><translation>{place} ocupa más de {limit} bytes. Divídalo.</translation></message>
+<message><source>{place} is not UTF-8 and was read as {encoding}. If letters look wrong, name its encoding.</source><translation>{place} no es UTF-8 y se leyó como {encoding}. Si las letras se ven mal, indique su codificación.</translation></message>
+<message><source>{place} is not a LandXML file.</source><translation>{place} no es un archivo LandXML.</translation></message>
+<message><source>{place} is not a face and was left out: “{text}”.</source><translation>{place}: no es un talud y se omitió: «{text}».</translation></message>
+<message><source>{place} is not a file of at most {limit} MB. Export the alignments without the surfaces.</source><translation>{place} no es un archivo de {limit} MB como máximo. Exporte los ejes sin las superficies.</translation></message>
+<message><source>{place} is not a file.</source><translation>{place} no es un archivo.</translation></message>
+<message><source>{place} is not a text table. Save it as CSV, XLSX or ODS.</source><translation>{place} no es una tabla de texto. Guárdelo como CSV, XLSX u ODS.</translation></message>
+<message><source>{place} is not whole XML: {cause}. Export it again.</source><translation>{place} no es un XML completo: {cause}. Expórtelo de nuevo.</translation></message>
+<message><source>{place} is the first of {count} faces.</source><translation>{place}: primero de {count} taludes.</translation></message>
+<message><source>{place} lacks a side or a length of chainage, and is not shown.</source><translation>{place}: no tiene lado o un tramo de progresivas, y no se muestra.</translation></message>
+<message><source>{place} opens a quotation mark that is not closed, which would swallow the faces below.</source><translation>{place} abre unas comillas que no se cierran, lo que absorbería los taludes siguientes.</translation></message>
+<message><source>{place} starts a table with too few ratings, which was left out.</source><translation>{place}: empieza una tabla con muy pocos parámetros, que se omitió.</translation></message>
+<message><source>{place} stops in the middle of a string. It may have been cut short.</source><translation>{place} termina en medio de una línea de diseño. Puede estar truncado.</translation></message>
+<message><source>{place} unpacks to more than {limit} bytes. Split it, or save it as CSV.</source><translation>{place} ocupa más de {limit} bytes al descomprimirse. Divídalo, o guárdelo como CSV.</translation></message>
+<message><source>{place}, column “{column}”: “{typed}” can't be read: {cause}.</source><translation>{place}, columna «{column}»: no se puede leer «{typed}»: {cause}.</translation></message>
+<message><source>{place}, column “{column}”: “{typed}” is not a number.</source><translation>{place}, columna «{column}»: «{typed}» no es un número.</translation></message>
+<message><source>{place}: the column “{column}” now says “{value}”, which the field {name} does not.</source><translation>{place}: la columna «{column}» dice ahora «{value}», y el campo {name} no.</translation></message>
+<message><source>{place}: the offset “{typed}” is no distance from the alignment, so the usual one is taken.</source><translation>{place}: «{typed}» no es una distancia al eje, así que se toma la general.</translation></message>
+<message><source>{place}: z_min must be below z_max, and dir_from and dir_to go together.</source><translation>{place}: z_min debe ser menor que z_max, y dir_from y dir_to van juntos.</translation></message>
+<message><source>{range}, or 0 where it does not apply</source><translation>{range}, o 0 si no aplica</translation></message>
+<message><source>{road} branches at {place}. Give each road a name of its own, or select one.</source><translation>{road} se bifurca en {place}. Dé a cada vía su propio nombre, o seleccione una.</translation></message>
+<message><source>{road} branches, or has the same chainage twice, at {place}. Give each road a name of its own.</source><translation>{road} se bifurca, o repite una progresiva, en {place}. Dé a cada vía su propio nombre.</translation></message>
+<message><source>{road} has M values in kilometres, which are given as metres.</source><translation>{road} tiene valores M en kilómetros, que se dan en metros.</translation></message>
+<message><source>{road} has M values that are not metres, kilometres or feet along it. Give a start chainage.</source><translation>{road} tiene valores M que no son metros, kilómetros ni pies a lo largo de él. Indique una progresiva inicial.</translation></message>
+<message><source>{road} has M values that stop or turn back at {place}. Mend them, or give a start chainage.</source><translation>{road} tiene valores M que se detienen o retroceden en {place}. Corríjalos, o indique una progresiva inicial.</translation></message>
+<message><source>{road} has M values, but not at {place}. Mend them, or give a start chainage.</source><translation>{road} tiene valores M, pero no en {place}. Corríjalos, o indique una progresiva inicial.</translation></message>
+<message><source>{road} has a gap of {size} m at {place}. Close it, or give each part a name of its own.</source><translation>{road} tiene un hueco de {size} m en {place}. Ciérrelo, o dé a cada parte su propio nombre.</translation></message>
+<message><source>{road} has a gap of {size} m at {place}. Its M values hold on both sides.</source><translation>{road} tiene un hueco de {size} m en {place}. Sus valores M valen a ambos lados.</translation></message>
+<message><source>β (°)</source><translation>β (°)</translation></message>
+<message><source>β divided by {factor}</source><translation>β dividido por {factor}</translation></message>
+<message><source>β from {low} to {high}</source><translation>β de {low} a {high}</translation></message>
+<message><source>β is not a factor of safety. The supporting data span 35 to 85°.</source><translation>β no es un factor de seguridad. Los datos de respaldo abarcan de 35 a 85°.</translation></message>
+<message><source>β is outside {least} to {most}°, the span of the supporting data.</source><translation>β está fuera del rango de los datos de respaldo, de {least} a {most}°.</translation></message>
+<message><source>β is the lowest line that applies, held within 0 to 90°, and divided by any factor on β.</source><translation>β es la menor de las rectas aplicables, limitada al rango de 0 a 90° y dividida por el factor sobre β, si lo hay.</translation></message>
+<message><source>“rot” must be cw or ccw</source><translation>«rot» debe ser cw o ccw</translation></message>
+<message><source>“{column}” has the name of a Q-slope field but another type. OK renames it to “{new}”.</source><translation>«{column}» tiene el nombre de un campo de Q-slope, pero otro tipo. Al aceptar pasa a llamarse «{new}».</translation></message>
+<message><source>“{column}” is ambiguous: it may be a strike or a dip direction.</source><translation>«{column}» es ambigua: puede ser un rumbo o una dirección de buzamiento.</translation></message>
+<message><source>“{column}” is taken by the left-hand rule.</source><translation>«{column}» se toma según la regla de la mano izquierda.</translation></message>
+<message><source>“{column}” is taken by the right-hand rule.</source><translation>«{column}» se toma según la regla de la mano derecha.</translation></message>
+<message><source>“{column}” may hold an input that lowers β. If it does, choose its field.</source><translation>«{column}» puede contener un dato que reduce β. Si es así, elija su campo.</translation></message>
+<message><source>“{crs}” is not a known CRS.</source><translation>«{crs}» no es un SRC conocido.</translation></message>
+<message><source>“{field}” of “{layer}” is a joined or virtual field. Rename it, or use “Assess faces”.</source><translation>«{field}» de «{layer}» es un campo unido o virtual. Cámbiele el nombre, o use «Evaluar taludes».</translation></message>
+<message><source>“{first}” can't be transformed to the CRS of “{second}”. Check both.</source><translation>«{first}» no se puede transformar al SRC de «{second}». Revise ambos.</translation></message>
+<message><source>“{layer}” does not have the inputs of that pack. Its fingerprint is {fingerprint}.</source><translation>«{layer}» no tiene los datos de entrada de ese informe. Su huella es {fingerprint}.</translation></message>
+<message><source>“{layer}” has Q-slope results but no form, so edits will not recompute them.</source><translation>«{layer}» tiene resultados de Q-slope pero no el formulario, así que no se recalcularán al editar.</translation></message>
+<message><source>“{layer}” has no 3D polygons, so choose a DEM. For 3D lines, use “Faces from design strings”.</source><translation>«{layer}» no tiene polígonos 3D, así que elija un MDE. Para líneas 3D, use «Taludes a partir de líneas de diseño».</translation></message>
+<message><source>“{layer}” has no CRS, so it has no place on the globe. Set one, or export a DXF.</source><translation>«{layer}» no tiene SRC, así que no tiene ubicación en el globo. Asígnele uno, o exporte un DXF.</translation></message>
+<message><source>“{layer}” has no chainages. Run “Add chainage and side” first.</source><translation>«{layer}» no tiene progresivas. Ejecute primero «Añadir progresiva y lado».</translation></message>
+<message><source>“{layer}” has no geometry, so its joints count at any distance. “Import joints” reads positions.</source><translation>«{layer}» no tiene geometría, así que sus discontinuidades cuentan a cualquier distancia. «Importar discontinuidades» lee las posiciones.</translation></message>
+<message><source>“{layer}” has no geometry. Export it as XLSX or CSV.</source><translation>«{layer}» no tiene geometría. Expórtela como XLSX o CSV.</translation></message>
+<message><source>“{layer}” has no geometry. Use “Faces from chainages”.</source><translation>«{layer}» no tiene geometría. Use «Taludes a partir de progresivas».</translation></message>
+<message><source>“{layer}” has no lines or polygons, and a face is one or the other. Nothing was changed. “Assess faces” rates points and tables; “New face layer” starts a layer to draw faces in.</source><translation>«{layer}» no tiene líneas ni polígonos, y un talud es lo uno o lo otro. No se cambió nada. «Evaluar taludes» valora puntos y tablas; «Nueva capa de taludes» crea una capa donde dibujarlos.</translation></message>
+<message><source>“{layer}” has no lines or polygons.</source><translation>«{layer}» no tiene líneas ni polígonos.</translation></message>
+<message><source>“{layer}” has no suggestions. Test its joints first.</source><translation>«{layer}» no tiene sugerencias. Analice primero sus discontinuidades.</translation></message>
+<message><source>“{layer}” has unsaved edits. Save or discard them first.</source><translation>«{layer}» tiene cambios sin guardar. Guárdelos o descártelos primero.</translation></message>
+<message><source>“{layer}” holds zones, whose results can't be recomputed. Choose the faces.</source><translation>«{layer}» contiene zonas, cuyos resultados no se pueden recalcular. Elija los taludes.</translation></message>
+<message><source>“{layer}” is filtered and in edit mode. Leave edit mode first.</source><translation>«{layer}» está filtrada y en modo de edición. Salga primero del modo de edición.</translation></message>
+<message><source>“{layer}” is filtered, so some faces would keep the old basis. Clear the filter, or select faces.</source><translation>«{layer}» está filtrada, así que algunos taludes conservarían las bases anteriores. Quite el filtro, o seleccione taludes.</translation></message>
+<message><source>“{layer}” is rated from old copies of its own columns. Faces: {count}. {first}</source><translation>«{layer}» está valorada con copias antiguas de sus propias columnas. Taludes: {count}. {first}</translation></message>
+<message><source>“{layer}” is read-only, so nothing was changed. “Assess faces” writes a copy that you can edit.</source><translation>«{layer}» es de solo lectura, así que no se cambió nada. «Evaluar taludes» escribe una copia que sí puede editar.</translation></message>
+<message><source>“{layer}” is ready. Draw the first face.</source><translation>«{layer}» está lista. Dibuje el primer talud.</translation></message>
+<message><source>“{layer}” is up to date.</source><translation>«{layer}» está al día.</translation></message>
+<message><source>“{layer}” lacks the Q-slope fields. Use Attach Q-slope first.</source><translation>«{layer}» no tiene los campos de Q-slope. Use primero Vincular Q-slope.</translation></message>
+<message><source>“{layer}” needs columns for the chainage and the side, such as ch_from, ch_to and side.</source><translation>«{layer}» necesita columnas para la progresiva y el lado, como ch_from, ch_to y side.</translation></message>
+<message><source>“{layer}” needs the fields dip and dip_dir. Use “Import joints”.</source><translation>«{layer}» necesita los campos dip y dip_dir. Use «Importar discontinuidades».</translation></message>
+<message><source>“{layer}” shows results that do not follow from the ratings. Stale faces: {count}.</source><translation>«{layer}» muestra resultados que no corresponden a las valoraciones. Taludes desactualizados: {count}.</translation></message>
+<message><source>“{layer}” was made by a newer Q-slope (schema {found}; this one knows {known}). Update Q-slope to work on it.</source><translation>«{layer}» se creó con un Q-slope más reciente (esquema {found}; este conoce el {known}). Actualice Q-slope para trabajar con ella.</translation></message>
+<message><source>“{name}” can't be read as a drawing. Export the strings as ASCII DXF or as text Surpac.</source><translation>«{name}» no se puede leer como dibujo. Exporte las líneas como DXF ASCII o como Surpac de texto.</translation></message>
+<message><source>“{name}” can't be read: {cause}</source><translation>No se puede leer «{name}»: {cause}</translation></message>
+<message><source>“{name}” has its own CRS, {crs}. Leave “CRS of the coordinates” empty.</source><translation>«{name}» tiene su propio SRC, {crs}. Deje vacío «SRC de las coordenadas».</translation></message>
+<message><source>“{name}” has no lines.</source><translation>«{name}» no tiene líneas.</translation></message>
+<message><source>“{name}” holds several layers. Open the one with the strings, and choose it as “Strings”.</source><translation>«{name}» contiene varias capas. Abra la que tiene las líneas y elíjala en «Líneas de diseño».</translation></message>
+<message><source>“{name}” is a picture, not a DEM with levels.</source><translation>«{name}» es una imagen, no un MDE con cotas.</translation></message>
+<message><source>“{name}” is missing, or is not a number</source><translation>«{name}» falta, o no es un número</translation></message>
+<message><source>“{name}” is not a file of levels. Export it as a GeoTIFF first.</source><translation>«{name}» no es un archivo de cotas. Expórtelo primero como GeoTIFF.</translation></message>
+<message><source>“{name}” is not georeferenced, so its cells have no size.</source><translation>«{name}» no está georreferenciado, así que sus celdas no tienen tamaño.</translation></message>
+<message><source>“{name}” is on a local grid, taken in {plan}, with levels in {level}.</source><translation>«{name}» está en coordenadas locales, tomadas en {plan}, con cotas en {level}.</translation></message>
+<message><source>“{name}” names two units for its levels. Set “Unit of the levels”.</source><translation>«{name}» indica dos unidades para sus cotas. Indique la «Unidad de las cotas».</translation></message>
+<message><source>“{name}” runs from {first} to {last}, and is {length} {unit} long.</source><translation>«{name}» va de {first} a {last}, y mide {length} {unit}.</translation></message>
+<message><source>“{name}” says that its values are in “{unit}”. If they are levels, set “Unit of the levels”.</source><translation>«{name}» dice que sus valores están en «{unit}». Si son cotas, indique la «Unidad de las cotas».</translation></message>
+<message><source>“{name}” would take {count} sheets. Check its chainages, or choose longer sheets.</source><translation>«{name}» ocuparía {count} láminas. Revise sus progresivas, o elija láminas más largas.</translation></message>
+<message><source>“{part}” is not of the form column=field, with one of these fields: {fields}.</source><translation>«{part}» no tiene la forma columna=campo, con uno de estos campos: {fields}.</translation></message>
+<message><source>“{path}” can't be opened as a layer.</source><translation>«{path}» no se puede abrir como capa.</translation></message>
+<message><source>“{path}” can't hold the fields. Write a GeoPackage, and export that.</source><translation>«{path}» no admite los campos. Escriba un GeoPackage y expórtelo después.</translation></message>
+<message><source>“{path}” could not be written, and is unchanged: {cause}</source><translation>«{path}» no se pudo escribir, y queda sin cambios: {cause}</translation></message>
+<message><source>“{path}” exists already. Choose a new name.</source><translation>«{path}» ya existe. Elija un nombre nuevo.</translation></message>
+<message><source>“{path}” has no alignment “{name}”. It has {names}.</source><translation>«{path}» no tiene el eje «{name}». Tiene {names}.</translation></message>
+<message><source>“{path}” has no extension that names a format, such as .gpkg.</source><translation>«{path}» no tiene una extensión que indique un formato, como .gpkg.</translation></message>
+<message><source>“{path}” has no faces: no rows were found under headers such as RQD, Jn, Jr, Ja, Jwice and SRF.</source><translation>«{path}» no tiene taludes: no se encontraron filas bajo encabezados como RQD, Jn, Jr, Ja, Jwice y SRF.</translation></message>
+<message><source>“{path}” has no planes. Give it the headers Dip and Dip direction, or Strike.</source><translation>«{path}» no tiene planos. Póngale los encabezados Dip y Dip direction, o Strike.</translation></message>
+<message><source>“{path}” has no sheet “{sheet}”. It has {names}.</source><translation>«{path}» no tiene la hoja «{sheet}». Tiene {names}.</translation></message>
+<message><source>“{path}” has the unknown unit “{unit}”.</source><translation>«{path}» tiene la unidad desconocida «{unit}».</translation></message>
+<message><source>“{path}” holds no alignment.</source><translation>«{path}» no contiene ningún eje.</translation></message>
+<message><source>“{path}” holds several layers, which would be lost. Choose another name, or Save to GeoPackage.</source><translation>«{path}» contiene varias capas, que se perderían. Elija otro nombre, o Guardar en GeoPackage.</translation></message>
+<message><source>“{path}” holds several layers, which would be lost. Choose another name.</source><translation>«{path}» contiene varias capas, que se perderían. Elija otro nombre.</translation></message>
+<message><source>“{path}” holds too much to draw at once. Name one alignment.</source><translation>«{path}» contiene demasiado para dibujarlo de una vez. Indique un solo eje.</translation></message>
+<message><source>“{path}” is not an empty folder. Choose a new one.</source><translation>«{path}» no es una carpeta vacía. Elija una nueva.</translation></message>
+<message><source>“{path}” must end in .svg or .png.</source><translation>«{path}» debe terminar en .svg o .png.</translation></message>
+<message><source>“{path}” must end in one of {extensions}.</source><translation>«{path}» debe terminar en una de estas extensiones: {extensions}.</translation></message>
+<message><source>“{path}” names no unit of length. Metres were taken.</source><translation>«{path}» no indica ninguna unidad de longitud. Se tomaron metros.</translation></message>
+<message><source>“{text}” is not a northing and an easting</source><translation>«{text}» no es un par de coordenadas norte y este</translation></message>
+<message><source>“{typed}” can't be read: {cause}.</source><translation>No se puede leer «{typed}»: {cause}.</translation></message>
+<message><source>“{typed}” is not one chainage.</source><translation>«{typed}» no es una sola progresiva.</translation></message>
+<message><source>“{typed}” is not one stretch of one alignment.</source><translation>«{typed}» no es un solo tramo de un solo eje.</translation></message>
+<message><source>“{typed}” is not two chainages, such as 1+200 to 1+800.</source><translation>«{typed}» no son dos progresivas, como 1+200 a 1+800.</translation></message>
+<message><source>… and {count} more.</source><translation>… y {count} más.</translation></message>
+</context>
+</TS>
