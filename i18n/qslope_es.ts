@@ -124,8 +124,8 @@
 <message><source>Checksums of what was inherited</source><translation>Sumas de control de lo heredado</translation></message>
 <message><source>Choose a folder and a name for the file.</source><translation>Elija una carpeta y un nombre para el archivo.</translation></message>
 <message><source>Class</source><translation>Clase</translation></message>
-<message><source>Clay and crushed rock over 1 m</source><translation>Arcilla y roca triturada, más de 1 m</translation></message>
-<message><source>Clay and crushed rock over 3 m</source><translation>Arcilla y roca triturada, más de 3 m</translation></message>
+<message><source>Clay and crushed rock over 1 m</source><translation>Arcilla y roca molida, más de 1 m</translation></message>
+<message><source>Clay and crushed rock over 3 m</source><translation>Arcilla y roca molida, más de 3 m</translation></message>
 <message><source>Clay keeps the walls apart</source><translation>La arcilla separa las paredes</translation></message>
 <message><source>Client</source><translation>Cliente</translation></message>
 <message><source>Cohesion (kPa)</source><translation>Cohesión (kPa)</translation></message>
@@ -166,7 +166,7 @@
 <message><source>Detected faces</source><translation>Taludes detectados</translation></message>
 <message><source>Dip direction (°)</source><translation>Dir. de buzamiento (°)</translation></message>
 <message><source>Dip direction, then dip</source><translation>Dirección de buzamiento, luego buzamiento</translation></message>
-<message><source>Dip directions (°)</source><translation>Dir. buzamiento (°)</translation></message>
+<message><source>Dip directions (°)</source><translation>Dirs. de buz. (°)</translation></message>
 <message><source>Dip of the sliding plane (°)</source><translation>Buzamiento del plano de rotura (°)</translation></message>
 <message><source>Dip, then dip direction</source><translation>Buzamiento, luego dirección de buzamiento</translation></message>
 <message><source>Discontinuous</source><translation>Discontinua</translation></message>
@@ -230,7 +230,7 @@
 <message><source>Factor of safety, planar</source><translation>Factor de seguridad, plano</translation></message>
 <message><source>Factor on β</source><translation>Factor sobre β</translation></message>
 <message><source>Failed</source><translation>Fallado</translation></message>
-<message><source>Fails without support</source><translation>Falla sin sostenimiento</translation></message>
+<message><source>Fails without support</source><translation>Falla sin soporte</translation></message>
 <message><source>Fair</source><translation>Regular</translation></message>
 <message><source>Far eroded and loosened by water or ice</source><translation>Muy erosionado y aflojado por agua o hielo</translation></message>
 <message><source>Fault-zone line</source><translation>Recta de zona de falla</translation></message>
@@ -368,7 +368,7 @@
 <message><source>Logged rows</source><translation>Filas registradas</translation></message>
 <message><source>Logging sheet</source><translation>Hoja de levantamiento</translation></message>
 <message><source>Logo</source><translation>Logotipo</translation></message>
-<message><source>Loose blocks, cracks, weathering or blast damage</source><translation>Bloques sueltos, grietas, meteorización o daño por voladura</translation></message>
+<message><source>Loose blocks, cracks, weathering or blast damage</source><translation>Bloques sueltos, grietas, alteración o daño de voladura</translation></message>
 <message><source>Lowest level of the domain (m)</source><translation>Cota mínima del dominio (m)</translation></message>
 <message><source>Lowest β</source><translation>β mínimo</translation></message>
 <message><source>Lowest β (°)</source><translation>β mínimo (°)</translation></message>
@@ -603,7 +603,7 @@
 <message><source>Set by the user</source><translation>Definida por el usuario</translation></message>
 <message><source>Set “Convention” to say which.</source><translation>Indique cuál en «Convención».</translation></message>
 <message><source>Setback of the crest (m)</source><translation>Retroceso de la cresta (m)</translation></message>
-<message><source>Share</source><translation>Fracción</translation></message>
+<message><source>Share</source><translation>Parte</translation></message>
 <message><source>Sheared schist</source><translation>Esquisto cizallado</translation></message>
 <message><source>Sheet</source><translation>Hoja</translation></message>
 <message><source>Sheet “{sheet}” holds no table with known headers.</source><translation>La hoja «{sheet}» no contiene ninguna tabla con encabezados conocidos.</translation></message>
@@ -628,7 +628,7 @@
 <message><source>Start chainage</source><translation>Progresiva inicial</translation></message>
 <message><source>Steep</source><translation>Empinado</translation></message>
 <message><source>Steepest</source><translation>Áng. máx.</translation></message>
-<message><source>Steepest unsupported angle β (°)</source><translation>Ángulo máximo sin sostenimiento β (°)</translation></message>
+<message><source>Steepest unsupported angle β (°)</source><translation>Ángulo máximo sin soporte β (°)</translation></message>
 <message><source>Stereonet</source><translation>Estereograma</translation></message>
 <message><source>Stereonet of “{layer}”</source><translation>Estereograma de «{layer}»</translation></message>
 <message><source>Strike by the left-hand rule, then dip</source><translation>Rumbo según la mano izquierda, luego buzamiento</translation></message>
@@ -779,7 +779,7 @@
 <message><source>Too steep (%)</source><translation>Demasiado empinado (%)</translation></message>
 <message><source>Tools</source><translation>Herramientas</translation></message>
 <message><source>Total</source><translation>Total</translation></message>
-<message><source>Tropical storms</source><translation>Tormentas tropicales</translation></message>
+<message><source>Tropical storms</source><translation>Tormenta tropical</translation></message>
 <message><source>Turn on the Processing plugin first, under Plugins → Manage and Install Plugins.</source><translation>Active primero el complemento Procesos (Processing), en Complementos → Administrar e instalar complementos.</translation></message>
 <message><source>Typed, beyond the rows of the table</source><translation>Escrito, fuera de las filas de la tabla</translation></message>
 <message><source>Typed. It is the value of {count} rows of the table</source><translation>Escrito. Es el valor de {count} filas de la tabla</translation></message>
@@ -913,8 +913,8 @@
 <message><source>its strike does not say which way it dips</source><translation>su rumbo no dice hacia qué lado buza</translation></message>
 <message><source>kh is above {kh}, beyond the seismic study.</source><translation>kh supera {kh}, fuera del alcance del estudio sísmico.</translation></message>
 <message><source>margin below {below}°</source><translation>margen menor que {below}°</translation></message>
-<message><source>margin {least}° or more</source><translation>margen de {least}° o más</translation></message>
-<message><source>margin {least}° to below {below}°</source><translation>margen de {least}° a menos de {below}°</translation></message>
+<message><source>margin {least}° or more</source><translation>margen {least}° o más</translation></message>
+<message><source>margin {least}° to below {below}°</source><translation>margen {least}° a menos de {below}°</translation></message>
 <message><source>metres</source><translation>metros</translation></message>
 <message><source>of a sheet's coordinates, such as EPSG:32633</source><translation>de las coordenadas de una hoja, como EPSG:32633</translation></message>
 <message><source>of a text file that is not Unicode, such as cp1250</source><translation>de un archivo de texto que no es Unicode, como cp1250</translation></message>

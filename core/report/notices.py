@@ -64,5 +64,5 @@ def every_warning(faces: Mapping[str, Any], others: Sequence[str]) -> Table:
         names = ", ".join(faces["name"][own[:_NAMED]])
         rows.append([str(number), sentence(code), str(len(own)), names + ", …" * (len(own) > _NAMED)])
     rows += [["", each, "", ""] for each in others]
-    columns = [Column(tr("No."), 9, True), Column(tr("Warning"), 150), Column(tr("Faces"), 14, True)]
+    columns = [Column(tr("No."), 9, True), Column(tr("Warning"), 150), Column(tr("Faces"), 17, True)]
     return Table([*columns, Column(tr("Among them"), 104)], rows or [["", tr("There are no warnings."), "", ""]])

@@ -36,7 +36,7 @@ def totals(faces: Mapping[str, Any], measure: str, *, brief: bool = False) -> Ta
             percent,
         ]
 
-    columns = [Column(tr("Class"), 19), *[Column(tr("Meaning"), 54)] * (not brief), Column(tr("Faces"), 14, True)]
+    columns = [Column(tr("Class"), 19), *[Column(tr("Meaning"), 54)] * (not brief), Column(tr("Faces"), 17, True)]
     columns += [*[Column(measure, 28, True)] * bool(measure), Column(tr("Share"), 14, True)]
     rows = [
         line(Chip.of(code), classes.meaning(each), faces["qs_class"] == code) for code, each in classes.CLASSES.items()
