@@ -18,16 +18,34 @@ from . import units
 LEAST_BARE_ANGLE = 10
 _LONGEST = 200
 
-_BLANK = {"", "-", "--", "---", "null", "nan"}
-_NOT_APPLICABLE = {"n/a", "na", "n.a.", "n.a", "n / a", "none", "not applicable"}
-_YES = {*YES, "si", "x", "✓", "✔"}
+# "Sin datos" is not "no aplica", which would turn off SRFb from strength.
+NO_DATA = ("s/d", "s.d.", "n/d", "n.d.", "s/i", "sin dato", "sin datos", "sin informacion")
+_BLANK = {"", "-", "--", "---", "null", "nan", *NO_DATA}
+_NOT_APPLICABLE = {
+    *("n/a", "na", "n.a.", "n.a", "n / a", "none", "not applicable"),
+    *("no aplica", "no aplicable", "no procede", "no corresponde", "ninguno", "ninguna"),
+}
+_YES = {*YES, "si", "s", "verdadero", "x", "✓", "✔"}
+_NO = {*NO, "falso"}
+# The classes that people write as words: those of RQD and the O-factor
+_SPANISH_CLASSES = {
+    "very poor": "muy (?:mal[ao]|pobre)",
+    "poor": "mal[ao]|pobre",
+    "fair": "regular",
+    "good": "buen[ao]",
+    "excellent": "excelente",
+    "very favorable": "muy favorable",
+    "unfavorable": "desfavorable",
+    "very unfavorable": "muy desfavorable",
+    "fails without support": "falla sin (?:soporte|sostenimiento)",
+}
 _COMPASS = "n nne ne ene e ese se sse s ssw sw wsw w wnw nw nnw".split()  # noqa: SIM905
 _N = r"(?:[0-9]+(?:[.,][0-9]*)?|[.,][0-9]+)(?:e[-+]?[0-9]{1,2})?"
 _UNIT = r"(?: ?([a-z°%'][a-z/^23.]*))?"
-_SINGLE = re.compile(rf"(?:~|≈|ca\.?|c\.|approx\.?)? ?([-+]?{_N}){_UNIT}")
-_RANGE = re.compile(rf"({_N}) ?([°%])? ?(?:-{{1,2}}|to|\.\.\.?|~|÷) ?({_N}){_UNIT}")
-_BATTER = re.compile(rf"({_N})? ?\(?([hv])?\)? ?(?::|to|in) ?({_N})? ?\(?([hv])?\)?(?: ?\(?([hv] ?: ?[hv])\)?)?")
-_MONTH = "(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec|ene|abr|ago|dic|mai|okt|dez)[a-z]*"
+_SINGLE = re.compile(rf"(?:~|≈|ca\.?|c\.|app?rox\.?)? ?([-+]?{_N}){_UNIT}")
+_RANGE = re.compile(rf"(?:de )?({_N}) ?([°%])? ?(?:-{{1,2}}|to|al?|hasta|\.\.\.?|~|÷) ?({_N}){_UNIT}")
+_BATTER = re.compile(rf"({_N})? ?\(?([hv])?\)? ?(?:[:/]|to|in) ?({_N})? ?\(?([hv])?\)?(?: ?\(?([hv] ?: ?[hv])\)?)?")
+_MONTH = "(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec|ene|abr|ago|set|dic|mai|okt|dez)[a-z]*"
 _DATE = re.compile(rf"[0-9]+[-/.][0-9]+[-/.][0-9]+.*|[0-9]+[-. ]+{_MONTH}.*|{_MONTH}[-. ]+[0-9]+")
 
 
@@ -69,8 +87,9 @@ def read(cell: object, quantity: Quantity, unit: str = "") -> Reading:
         return reading
     if quantity.name in ("angle", "m_angle") and (angle := _batter(text, unit)) is not None:
         return Reading(angle)
-    if quantity.name == "dip_dir" and text in _COMPASS:
-        return Reading(_COMPASS.index(text) * 22.5)
+    # West is O in Spanish.
+    if quantity.name == "dip_dir" and (point := text.replace("o", "w")) in _COMPASS:
+        return Reading(_COMPASS.index(point) * 22.5)
     if single := _SINGLE.fullmatch(text):
         return Reading(_value(single[1], single[2], quantity, unit))
     raise _why_not(text, quantity)
@@ -82,7 +101,7 @@ def class_code(text: str, rating: Rating) -> str | None:
     def key(words: str) -> str:
         return re.sub("[^a-z0-9]", "", units.plain_text(words).replace("favor", "favour"))
 
-    wanted = key(text)
+    wanted = key(next((words for words, each in _SPANISH_CLASSES.items() if re.fullmatch(each, text)), text))
     for row in rating.rows:
         if wanted in (key(row.code), key(" ".join(row.words))):
             return row.code
@@ -90,10 +109,16 @@ def class_code(text: str, rating: Rating) -> str | None:
     return "OPR" if wanted in ("o", "p", "r") and rating.row("OPR") else None
 
 
+def is_batter(cell: object) -> bool:
+    """Whether a cell is a ratio such as 1H:3V or 1:2. Not 1/2, which may be a name."""
+    text = units.plain_text(str(cell)[:_LONGEST])
+    return bool(_BATTER.fullmatch(text) and re.search("[:hv]", text))
+
+
 def _switch(text: str) -> Reading:
     if re.fullmatch(r"[01][.,]0*", text):
         text = text[0]
-    if text in _YES or text in NO:
+    if text in _YES or text in _NO:
         return Reading(float(text in _YES))
     raise CellError(tr("it is neither yes nor no"))
 

@@ -9,12 +9,17 @@ from typing import Any
 from ..errors import QslopeError
 from ..words import tr
 from . import units
+from .cells import NO_DATA
 from .records import as_text
 
 FIELDS = ("align", "ch_from", "ch_to", "ch_unit", "side")
 BOTH = "both"
-_STATION = "chainages?|chain|chge?|ch|stations?|stationing|sta|stn|km|kp|pk|progresiva|abscisa"
-_ENDS = {"ch_from": "from|start|begin|ini|inicial|inicio|desde|1", "ch_to": "to|end|finish|fin|final|hasta|2"}
+_SPANISH = "progresivas?|prog|abscisas?|cadenamiento"
+_STATION = rf"chainages?|chain|chge?|ch|stations?|stationing|sta|stn|km|kp|p\.?k|{_SPANISH}"
+_ENDS = {
+    "ch_from": "from|start|begin|ini|inicial|(?:de)?inicio|desde|1",
+    "ch_to": "to|end|finish|(?:de)?fin|final|hasta|2",
+}
 _HEADERS = {
     **{name: f"(?:{_STATION})(?:{end})|(?:{end})(?:{_STATION})" for name, end in _ENDS.items()},
     "chainage": f"(?:{_STATION})(?:range|interval|fromto)?",
@@ -22,17 +27,17 @@ _HEADERS = {
     "to": "to|end|hasta",
     "side": "(?:road|cut|track)?side(?:ofroad)?|lr|leftright|lhsrhs|lado|margen",
     "align": "align|alignment(?:name)?|road(?:name)?|route|eje",
-    "offset": "(?:toe)?offset",
-    "ch_unit": "chunit",
+    "offset": "(?:toe)?offset|distanciaaleje",
+    "ch_unit": "chunit|unidaddelaprogresiva",
 }
 _SIDES = {
-    "L": "l|lh|lhs|lt|left(?:hand)?(?:side)?|izq(?:uierd[ao])?",
-    "R": "r|rh|rhs|rt|right(?:hand)?(?:side)?|der(?:ech[ao])?",
-    BOTH: "b|both(?:sides)?|(?:l|lhs|left)(?:and)?(?:r|rhs|right)|rl|ambos",
+    "L": "l|lh|lhs|lt|left(?:hand)?(?:side)?|[lm]?i|(?:lado|margen)?iz(?:q(?:uierd[ao])?|q?d[ao])",
+    "R": "r|rh|rhs|rt|right(?:hand)?(?:side)?|[lm]?d|(?:lado|margen)?(?:der(?:ech[ao])?|dch[ao])",
+    BOTH: "b|both(?:sides)?|(?:l|lhs|left)(?:and)?(?:r|rhs|right)|rl|amb[oa]s(?:lados|margenes)?",
 }
 _ONE = rf"(?:({_STATION}|k)[.:]? ?)*(-?) ?([0-9][0-9.,]*(?: [0-9]{{3}})?)(?: ?\+ ?([0-9]+)([.,][0-9]+)?)? ?(km|m|ft|')?"
 _RANGE = re.compile(rf"{_ONE}(?: ?(?:--?|to|a|al|~|/|\.\.) ?{_ONE})?")
-_KILOMETRES = ("km", "kp", "pk", "k")
+_KILOMETRES = ("km", "kp", "pk", "p.k", "k")
 
 
 class _UnreadError(ValueError):
@@ -40,6 +45,9 @@ class _UnreadError(ValueError):
 
 
 def role(header: str) -> str | None:
+    # "Margen" is a road's side, but in degrees it is the margin.
+    if re.match(r"margen\b.*(?:°|grados)", units.plain_text(header[:80])):
+        return None
     text = re.sub(r"\([^)]*\)|\[[^]]*\]|[ _](?:m|ft)$", "", units.plain_text(header[:80]))
     joined = re.sub("[^a-z0-9]", "", re.sub(rf"^({_STATION})\b(.*)[ _]km$", r"\1\2", text))
     return next((name for name, pattern in _HEADERS.items() if re.fullmatch(pattern, joined)), None)
@@ -79,7 +87,7 @@ def find_columns(columns: Mapping[str, Sequence[Any]], *, expected: bool = False
     # "From" and "To" may be depths in a hole, and "Station" a mapping station's number.
     plain = [header for name in ("from", "to", "chainage") for header in found.get(name, ())]
     sure = expected or "side" in found or any(map(has_plus, plain))
-    sure = sure or any(units.plain_text(header).startswith("ch") for header in plain)
+    sure = sure or any(re.match(f"ch|{_SPANISH}", units.plain_text(header)) for header in plain)
     if "ch_from" not in found and sure:
         found["ch_from"] = found.get("from") or found.get("chainage") or []
     if "ch_to" not in found and "to" in found:
@@ -157,7 +165,7 @@ def _side(cell: object) -> str | None:
 def _interval(cell: object, unit: str) -> tuple[float | None, float | None, str | None]:
     """The start, the end if there is one, and "m" or "ft" if the cell or its header shows that."""
     text = units.plain_text((as_text(cell) or "")[:100])
-    if text in ("", "-", "n/a"):
+    if text in ("", "-", "n/a", "no aplica", *NO_DATA):
         return None, None, None
     found = _RANGE.fullmatch(text)
     if found is None:

@@ -17,6 +17,7 @@ from ..method.inputs import RATINGS, UNREADABLE
 from ..schema import Kind
 from ..words import tr
 from . import carried, chainages, headers, places, records, units
+from .cells import is_batter
 from .columns import AS_TYPED, BadCell, is_input, read_inputs
 from .headers import Match
 from .layout import Table
@@ -164,6 +165,10 @@ def _matched(table: Table, chosen: Mapping[str, str]) -> tuple[dict[str, Sequenc
     """The columns under headers that differ, and their fields."""
     said = {header.lower(): name for header, name in chosen.items()}
     chosen = {header: said[header.lower()] for header in table.headers if header.lower() in said}
+    for header, cells in zip(table.headers, table.columns):
+        # "Talud" is the face, and also its batter. Batters are no names, and an angle has to be asked for.
+        if header.lower() == "talud" and any(map(is_batter, set(cells))):
+            chosen.setdefault(header, "")
     matches, taken = headers.match_all(table.headers, chosen), set[str]()
     own = {}
     for place, (header, unit, cells) in enumerate(zip(table.headers, table.units, table.columns)):

@@ -1,4 +1,4 @@
-"""Which field a header means: `RQD (%)`, `J_r set A`, `Jr1`, `O-factor`, `Slope angle (°)`."""
+"""Which field a header means: `RQD (%)`, `J_r set A`, `Jr1`, `O-factor`, `Slope angle (°)`, `Altura (m)`."""
 
 from __future__ import annotations
 
@@ -41,6 +41,36 @@ _NAMES = {
     "notes": "notes?|comments?",
     "photo": "photo(?:graph)?s?|picture|image",
 }
+_TALUD = "(?:del?)?(?:la)?(?:talud|banco|cara(?:del?)?(?:banco|talud)?|corte|desmonte|pared)"
+_HECHO = "(?:excavad[oa]|deexcavacion|actual|real|existente|medid[oa]|observad[oa])"
+_ID = "(?:id|identificador|cod(?:igo)?|nombre|no|nro|num(?:ero)?)"
+# The same in Spanish. A bare "Buzamiento" or "Manteo" may be a joint's, and "Dirección" a strike.
+_SPANISH_NAMES = {
+    "face_id": f"{_ID}(?:{_TALUD})?|talud{_ID}?|caso|sitio",
+    "angle": f"(?:(?:angulo(?:deinclinacion)?|inclinacion)(?:{_TALUD})?|(?:buzamiento|manteo){_TALUD}){_HECHO}?"
+    "|talud(?:buzamiento|manteo)",
+    "height": f"altura(?:{_TALUD})?{_HECHO}?h?",
+    "dip_dir": f"(?:dir(?:eccion)?|azimut)(?:del?)?(?:buz(?:amiento)?|manteo)(?:{_TALUD})?",
+    "ucs": "(?:rc[su]|resistenciaa?(?:la)?compresion(?:simple|uniaxial|inconfinada|noconfinada))"
+    "(?:(?:de)?(?:la)?roca(?:intacta)?)?(?:rc[su]|ucs|σci?)?",
+    "unit_wt": "peso(?:especifico|unitario|volumetrico)(?:(?:de)?(?:la)?roca)?γ?",
+    "drained": "drenado|(?:con|medidasde)?drenaje",
+    "reinforced": "reforzado|(?:con|medidasde)?refuerzo",
+    "pof": "(?:pf|probabilidadde(?:fall[ao]|rotura))(?:aceptada|aceptable|admisible|dediseno|objetivo)",
+    "kh": "coef(?:iciente)?sismico(?:horizontal)?(?:kh)?",
+    "fault_zone": "(?:en)?zona(?:de)?falla",
+    "fos": "factorsobreβ",
+    "line_slope": "pendientedelarectalocal",
+    "line_base": "basedelarectalocal",
+    "observed": "(?:estado|condicion)?observad[oa]|(?:estabilidad|comportamiento)(?:observad[oa])?",
+    "lithology": "litologia|tipo(?:de)?roca",
+    "mapped_by": "(?:levantado|mapeado|registrado)por|geolog[oa]",
+    "mapped_on": "(?:levantado|mapeado|registrado)el|fecha(?:(?:del?)?(?:levantamiento|mapeo|registro))?",
+    "notes": "notas?|observacion(?:es)?|comentarios?",
+    "photo": "foto(?:grafia)?s?|imagen",
+}
+# These are an angle only in degrees or as a batter: "Talud" is otherwise a name, and "Pendiente" often a percentage.
+_ANGLE_BY_UNIT = re.compile(f"talud|pendiente(?:{_TALUD})?")
 # The words that name a rating. Beside them a header may have only a set, an end and _FILLERS.
 _RATING_NAMES = {
     "rqd": "r ?q ?d|rock quality designation",
@@ -58,6 +88,29 @@ _FILLERS = re.compile(
 _SETS = {"a": "a|1|i|first|primary", "b": "b|2|ii|second|secondary"}
 _SRFS = {"a": "a|1|physical", "b": "b|2|stress|strength", "c": "c|3|major"}
 _ENDS = {"": "min|minimum|from|low|lower|lo", "_to": "max|maximum|to|high|upper|hi", "_cls": "cls|class|code"}
+# The Spanish for the words above, phrases first. Not "número de familias", which is a count and not Jn.
+_SPANISH_WORDS = {
+    "jn": "indice de diaclasado",
+    "jr": "(?:indice|numero) de rugosidad",
+    "ja": "(?:indice|numero) de alteracion",
+    "ofactor": "factor ?o|factor (?:de )?orientacion",
+    "srf": "factor de reduccion (?:de|por) (?:la |las |los )?(?:resistencia|esfuerzos?|tension(?:es)?)",
+    "set": "familias?|fam|juego|sistema",
+    "joint": "juntas?|diaclasas?|discontinuidad(?:es)?",
+    "of": "del?|las?",
+    "value": "valor|indice|numero|calidad|rugosidad|alteracion|orientacion|clima|ambiente|talud",
+    "mean": "promedio|medi[oa]|adoptado",
+    "first": "primera|principal|1r?a",
+    "second": "segunda|secundaria|2d?a",
+    "physical": "estado|fisic[oa]|condicion fisica",
+    "stress": "tension(?:es)?|esfuerzos?|resistencia",
+    "min": "minim[oa]|desde|inferior",
+    "max": "maxim[oa]|hasta|superior",
+    "class": "clase|codigo",
+}
+_ANY_SPANISH = re.compile(rf"\b(?:{'|'.join(f'(?P<{word}>{each})' for word, each in _SPANISH_WORDS.items())})\b")
+# In "Familia o sistema" the O is "or".
+_SPANISH_OR = re.compile(rf"{_ANY_SPANISH.pattern} o (?!fac)[a-z]{{3}}")
 # A header with one of these words may hold an input whose absence would raise β.
 _LOWERS_BETA = {
     r"srf(?:[abc123]|slope)?": ("srf_a", "srf_b", "srf_c"),
@@ -66,6 +119,11 @@ _LOWERS_BETA = {
     r"o ?factor[ab12]?": ("o_a", "o_b"),
     r"kh|pga|seismic": ("kh",),
     r"ucs": ("ucs",),
+    r"factor (?:de )?reduccion": ("srf_a", "srf_b", "srf_c"),
+    r"(?:indice|numero) de (?:rugosidad|alteracion)": ("jr_b", "ja_b"),
+    r"factor ?(?:de )?(?:o[ab12]?|orientacion)|o fam(?:ilia)? ?[ab0-9]": ("o_a", "o_b"),
+    r"(?:coef)?sism[a-z]*|aceleracion": ("kh",),
+    r"rc[su]|compresion|^resistencia$|resistencia (?:de )?(?:la )?(?:roca|matriz)": ("ucs",),
 }
 
 
@@ -82,6 +140,8 @@ def match(header: str) -> Match | None:
     words, unit = _words(text)
     if "_" in text and words.replace(" ", "_") in FIELDS:
         return with_unit(header, words.replace(" ", "_"))
+    if unit and _ANGLE_BY_UNIT.fullmatch(words.replace(" ", "")):
+        return Match("angle", unit) if unit in ("deg", *units.BATTERS) else None
     asides_dropped = _words(re.sub(r"\([^)]*\)|\[[^]]*\]", " ", text))[0]
     field = _rating(words) or _other(words) or _other(asides_dropped if not unit and _harmless(text) else "")
     return with_unit(header, field) if field else None
@@ -140,13 +200,14 @@ def unsure(header: str) -> QslopeError:
 def doubtful(header: str, matched: Iterable[str], cells: Iterable[object] = (1,)) -> bool:
     """Whether an unmatched column of numbers may hold an input that the matched fields lack."""
     words = _words(units.plain_text(header[:_LONGEST]))[0]
-    derived = re.search(r"[/*×]|\bq ?slope\b|\bx\b", header.lower())
+    # The stroke of a unit, as in kg/cm2, is gone from the words.
+    derived = "/" in words or re.search(r"[*×]|\bq ?slope\b|\bx\b", header.lower())
     have = {name.removesuffix("_cls") for name in matched}
     suspect = not derived and any(
         re.search(rf"\b(?:{pattern})\b", words) and not have.issuperset(fields)
         for pattern, fields in _LOWERS_BETA.items()
     )
-    return suspect and any(re.fullmatch(r"[0-9][-0-9., ]*[a-zA-Z]{0,3}", str(cell)) for cell in cells)
+    return suspect and any(re.fullmatch(r"[0-9](?:[-–0-9., ]|to|a)*[a-zA-Z]{0,3}", str(cell)) for cell in cells)
 
 
 def choices(text: str, columns: Collection[str]) -> dict[str, str]:
@@ -172,14 +233,15 @@ def became(header: str, found: Match) -> str:
 
 def _words(text: str) -> tuple[str, str]:
     """A header as plain words, and the unit that it names."""
-    unit = ""
-    tails = r"\([^()]*\)|\[[^][]*\]|[%°]|(?<=[ _,])(?:in )?[^ _,()]+$|(?<=[a-z])/[^ ()]+$"
+    # "N°" is a number, not degrees.
+    unit, text = "", re.sub(r"\bn\.?°", "no ", text)
+    tails = r"\([^()]*\)|\[[^][]*\]|[%°]|(?<=[ _,])(?:[ie]n )?[^ _,()]+$|(?<=[a-z])/[^ ()]+$"
     for found in reversed(list(re.finditer(tails, text))):
-        spelt = found[0].removeprefix("in ").removeprefix("/")
+        spelt = re.sub("^(?:[ie]n |/)", "", found[0])
         # "Set A O" ends in an O-factor, not in a degree sign.
         if spelt != "o" and (known := units.unit(spelt)):
             unit, text = known, text[: found.start()] + " " + text[found.end() :]
-    return " ".join(re.findall(r"[^\W_]+|/", re.sub(r"\([-y/n ]*\)|\(yes ?/ ?no\)", "", text))), unit
+    return " ".join(re.findall(r"[^\W_]+|/", re.sub(r"\([-y/n ]*\)|\((?:yes|si?) ?/ ?no?\)", "", text))), unit
 
 
 def _harmless(text: str) -> bool:
@@ -189,14 +251,18 @@ def _harmless(text: str) -> bool:
 
 def _other(words: str) -> str | None:
     joined = words.replace(" ", "")
-    return next((field for field, pattern in _NAMES.items() if re.fullmatch(pattern, joined)), None)
+    names = (*_NAMES.items(), *_SPANISH_NAMES.items())
+    return next((field for field, pattern in names if re.fullmatch(pattern, joined)), None)
 
 
 def _rating(words: str) -> str | None:
+    if _SPANISH_OR.search(words):
+        return None
+    words = _ANY_SPANISH.sub(lambda found: str(found.lastgroup), words)
     glued = "|".join(("set ?[ab12]", "[abc123]", *_ENDS.values()))
     # "Ja" and "a" have both to be found in "jaa", and "jr" in "jrseta".
     words = re.sub(rf"\b(rqd|jn|jr|ja|jwice|srf|ofactor|o(?=[ab12]\b))({glued})\b", r"\1 \2", words)
-    words = re.sub(r"\bset([ab12])\b", r"set \1", words)
+    words = re.sub(r"\b(?:set|fam|familia)([ab12])\b", r"set \1", words)
     for name, pattern in _RATING_NAMES.items():
         rest, found = re.subn(rf"\b(?:{pattern})\b", " ", words)
         if not found:

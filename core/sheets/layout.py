@@ -22,8 +22,14 @@ MOST_FIELDS = 1000  # a GeoPackage holds 2,000
 _SEARCHED_ROWS, _SEARCHED_COLUMNS = 100, 5
 _VALUE = re.compile(r"[-+~<>≈]? ?[.,]?[0-9]")
 # "#12" is a face's name and "#REF!" a spreadsheet's error.
-_COMMENT = re.compile(r"#(?![0-9]|[A-Z/0]+[!?]$|N/A$)|//|\*+ |(?i:notes?|source|nb|remarks?|legend) ?:")
-_SUMMARY = re.compile(r"(?i)(?:average|mean|median|totals?|sum|min(?:imum)?|max(?:imum)?|std?\.? ?dev\.?):?")
+_COMMENT = re.compile(
+    r"#(?![0-9]|[¡¿]?[A-Z/0]+[!?]$|N/[AD]$)|//|\*+ "
+    r"|(?i:notes?|source|nb|remarks?|legend|notas?|fuente|observaci[oó]n(?:es)?|leyenda) ?:"
+)
+_SUMMARY = re.compile(
+    r"(?i)(?:average|mean|median|totals?|sum|min(?:imum)?|max(?:imum)?|std?\.? ?dev\.?"
+    r"|promedio|media(?:na)?|totales|suma|m[ií]n(?:imo|\.)?|m[aá]x(?:imo|\.)?|desv\.? ?est\.?):?"
+)
 
 
 @dataclass
@@ -184,7 +190,7 @@ def _is_units(row: Row) -> bool:
     texts = [str(cell) for cell in _filled(row)]
     # A capital G or M is a class.
     named = [text for text in texts if units.unit(text) and not re.fullmatch("[A-Z]", text)]
-    return bool(named) or all(re.fullmatch(r"[(\[].*[)\]]|[-–—]|(?i:units?)", text) for text in texts)
+    return bool(named) or all(re.fullmatch(r"[(\[].*[)\]]|[-–—]|(?i:units?|unidad(?:es)?)", text) for text in texts)
 
 
 def _is_remark(first: str, row: Row, valued: bool) -> bool:

@@ -13,13 +13,19 @@ from . import units
 
 WKT = "wkt"
 _AXES = {
-    "x": "x|e|east|easting",
-    "y": "y|n|north|northing",
-    "z": "z|rl|elev|elevation",
-    "lon": "lon|long|lng|longitude",
-    "lat": "lat|latitude",
+    "x": "x|e|east|easting|este",
+    "y": "y|n|north|northing|norte",
+    "z": "z|rl|elev|elevation|cota|elevacion",
+    "lon": "lon|long|lng|longitude?",
+    "lat": "lat|latitude?",
 }
-_ENDS = {"": "(?:station)?", "1": "start|from|begin|1|ini|0", "2": "end|to|finish|2|fin"}
+_ENDS = {
+    "": "(?:station|estacion)?",
+    "1": "start|from|begin|1|ini|0|inicial|(?:de)?inicio|desde",
+    "2": "end|to|finish|2|(?:de)?fin|final|hasta",
+}
+# "N°" numbers the rows, and a "longitud" in metres is a length.
+_NO_AXIS = re.compile(r"n\.?°|longitud\b.*\b(?:m|metros)\b.*")
 _SHAPE = re.compile(r"(?i)(?:srid=([0-9]{1,6}); *)?((multi)?(point|linestring|polygon) *(zm|z|m)? *\( *[( ]*([^,)]*))")
 
 
@@ -47,9 +53,12 @@ class Places:
 
 def role(header: str) -> str | None:
     """`wkt`, or an axis with its end: `x`, `lat`, `x1`, `y2`."""
-    text = re.sub(r"\([^)]*\)|\[[^]]*\]|[ _](?:m|ft|dd|deg)$|coord(?:inate)?s?|utm", "", units.plain_text(header[:80]))
+    text = units.plain_text(header[:80])
+    if _NO_AXIS.fullmatch(text):
+        return None
+    text = re.sub(r"\([^)]*\)|\[[^]]*\]|[ _](?:m|ft|dd|deg)$|coord(?:inate|enada)?s?|utm", "", text)
     joined = re.sub("[^a-z0-9]", "", text)
-    if re.fullmatch("(?:the)?(?:wkt|geom|geometry|shape)+", joined):
+    if re.fullmatch("(?:the)?(?:wkt|geom|geometry|geometria|shape)+", joined):
         return WKT
     for axis, names in _AXES.items():
         for end, marks in _ENDS.items():

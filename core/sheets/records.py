@@ -11,11 +11,12 @@ import numpy as np
 from ..method.inputs import NUMBER, Numbers
 from . import units
 
-_MONTHS = ("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec")
+_ENGLISH_MONTHS = ("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec")
+_MONTHS = dict(zip(_ENGLISH_MONTHS, range(1, 13)), ene=1, abr=4, ago=8, set=9, dic=12)
 _OUTCOMES = {
-    "stable": "stable|standing",
-    "quasi": "quasi|(?:quasi|semi|marginally)[- ]?stable",
-    "failed": "failed|failure|collapsed|unstable",
+    "stable": "stable|standing|estable",
+    "quasi": "quasi|(?:quasi|semi|marginally)[- ]?stable|(?:cuasi|casi|semi|marginalmente)[- ]?estable",
+    "failed": "failed|failure|collapsed|unstable|fall(?:ad[oa]|id[oa]|a|o)|colaps(?:ad[oa]|o)|rotura|inestable",
 }
 
 
@@ -41,8 +42,8 @@ def as_date(cell: object) -> datetime.date | None:
         return None
     if isinstance(cell, datetime.date):
         return cell
-    parts = re.split("[-/., ]+", str(cell).strip().lower()[:40])
-    named = [_MONTHS.index(part[:3]) + 1 for part in parts if part[:3] in _MONTHS]
+    parts = re.split(" del? |[-/., ]+", str(cell).strip().lower()[:40])
+    named = [_MONTHS[part[:3]] for part in parts if part[:3] in _MONTHS]
     numbers = [int(part) for part in parts if part.isdecimal()]
     if len(parts) != 3 or len(named) > 1 or len(named) + len(numbers) != 3:
         return None

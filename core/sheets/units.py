@@ -6,21 +6,20 @@ import re
 import unicodedata
 
 _SPELLINGS = {
-    "deg": ("°", "o", "deg", "degs", "degree", "degrees", "grados"),
-    "%": ("%", "pct", "percent", "percentage"),
-    "m": ("m", "metre", "metres", "meter", "meters", "metros"),
-    "ft": ("ft", "feet", "foot", "'"),
+    "deg": ("°", "o", "deg", "degs", "degree", "degrees", "grado", "grados"),
+    "%": ("%", "pct", "percent", "percentage", "porcentaje"),
+    "m": ("m", "metre", "metres", "meter", "meters", "metro", "metros"),
+    "ft": ("ft", "feet", "foot", "'", "pies"),
     "h:v": ("h:v", "h/v", "hv", "h:1v", "xh:1v"),
     "v:h": ("v:h", "v/h", "vh", "v:1h"),
     "pcf": ("pcf", "lb/ft3"),
-    "t/m3": ("t/m3", "g/cm3", "g/cc"),
+    "t/m3": ("t/m3", "ton/m3", "g/cm3", "gr/cm3", "g/cc"),
     "gon": ("gon", "grad", "grads"),
-    "rad": ("rad", "radians"),
+    "rad": ("rad", "radians", "radianes"),
     "mpa": ("mpa", "n/mm2"),
     "kpa": ("kpa", "kn/m2"),
-    **{
-        unit: (unit,) for unit in ("cm", "mm", "km", "pa", "gpa", "psi", "ksi", "kg/cm2", "kn/m3", "kg/m3", "g", "m/s2")
-    },
+    "kg/cm2": ("kg/cm2", "kgf/cm2", "kp/cm2"),
+    **{unit: (unit,) for unit in ("cm", "mm", "km", "pa", "gpa", "psi", "ksi", "kn/m3", "kg/m3", "g", "m/s2")},
 }
 _UNITS = {spelling: unit for unit, spellings in _SPELLINGS.items() for spelling in spellings}
 BATTERS = ("h:v", "v:h")
