@@ -14,19 +14,24 @@ from ..method.inputs import Numbers
 from ..schema import CALCULATED_FROM, FIELDS
 from ..sheets.records import as_number, as_text
 from ..sheets.tables import Listener
+from ..sheets.units import plain_text
 from ..words import tr
 from . import inheritance
 
-_LEVEL, _SECTOR = "z|rl|elev(?:ation)?|level", "dir|dipdir(?:ection)?|sector|azi(?:muth)?"
-_LOW, _HIGH = "min|from|lo|low|lower|bottom|base|start", "max|to|hi|high|upper|top|end"
+_LEVEL = "z|rl|elev(?:ation|acion)?|level|cota|nivel"
+# Not a bare "dirección", which in Spain is the strike
+_SECTOR = "dir|dipdir(?:ection)?|sector|azi(?:muth?)?|dir(?:eccion)?(?:de)?(?:buzamiento|manteo)|parataludesquebuzan"
+_LOW = "min|from|lo|low|lower|bottom|base|start|minim[oa]|desde|inferior|inicial"
+_HIGH = "max|to|hi|high|upper|top|end|maxim[oa]|hasta|superior|final"
+_METRES = "(?:deldominio)?(?:m|mrl|masl|msnm)?"
 LIMITS = {
-    "z_min": f"(?:(?:{_LEVEL})(?:{_LOW})|(?:{_LOW})(?:{_LEVEL})|bottom|base)(?:m|mrl|masl)?",
-    "z_max": f"(?:(?:{_LEVEL})(?:{_HIGH})|(?:{_HIGH})(?:{_LEVEL})|top)(?:m|mrl|masl)?",
-    "dir_from": f"(?:(?:{_SECTOR})(?:{_LOW})|(?:{_LOW})(?:{_SECTOR}))(?:deg)?",
-    "dir_to": f"(?:(?:{_SECTOR})(?:{_HIGH})|(?:{_HIGH})(?:{_SECTOR}))(?:deg)?",
-    "priority": "priority",
+    "z_min": f"(?:(?:{_LEVEL})(?:{_LOW})|(?:{_LOW})(?:{_LEVEL})|bottom|base){_METRES}",
+    "z_max": f"(?:(?:{_LEVEL})(?:{_HIGH})|(?:{_HIGH})(?:{_LEVEL})|top){_METRES}",
+    "dir_from": f"(?:(?:{_SECTOR})(?:{_LOW})|(?:{_LOW})(?:{_SECTOR}))(?:deg|grados)?",
+    "dir_to": f"(?:(?:{_SECTOR})(?:{_HIGH})|(?:{_HIGH})(?:{_SECTOR}))(?:ensentidohorario)?(?:deg|grados)?",
+    "priority": "priority|prioridad(?:silosdominiossesuperponen)?",
 }
-_NAMES = ("domain", "name", "station", "face_id")
+_NAMES = ("domain", "dominio", "name", "nombre", "station", "estacion", "face_id")
 _GRAZES = 0.05  # of a face's height. A survey's levels never meet a design's exactly.
 _USUAL_HEIGHT = 15.0  # m, to rank domains whose SRFb comes from strength
 
@@ -49,7 +54,7 @@ class Domains:
             cells
             for name in _NAMES
             for header, cells in columns.items()
-            if header.lower() in (name, f"{name}_2") and header != "name"
+            if plain_text(header) in (name, f"{name}_2") and header != "name"
         ]
         self.names = np.array(
             [next(filter(None, map(as_text, cells))) for cells in zip(*own, columns["name"])], dtype=object
@@ -101,13 +106,14 @@ class Domains:
 
 def _letters(header: str) -> str:
     """A unit in brackets is dropped, unless it is feet: levels are in metres."""
-    return re.sub(r"\((?!f).*\)|[^a-z]", "", header.lower())
+    return re.sub(r"\((?!f|pie).*\)|[^a-z]", "", plain_text(header))
 
 
 def _unread_limit(header: str) -> bool:
-    words = re.findall("[a-z]+", re.sub("(?<=[a-z])(?=[A-Z])", " ", header).lower())
-    named = any(re.fullmatch(f"{_LEVEL}|{_SECTOR}|depth", each) for each in words)
-    ended = any(re.fullmatch(f"{_LOW}|{_HIGH}|above|below|range|limits?", each) for each in words)
+    words = re.findall("[a-z]+", plain_text(re.sub("(?<=[a-z])(?=[A-Z])", " ", header)))
+    named = any(re.fullmatch(f"{_LEVEL}|{_SECTOR}|depth|cotas|profundidad|direccion|rumbo", each) for each in words)
+    ends = f"{_LOW}|{_HIGH}|above|below|range|limits?|sobre|bajo|techo|piso|rango|limites?"
+    ended = any(re.fullmatch(ends, each) for each in words)
     return named and ended and header not in FIELDS and not re.fullmatch("|".join(LIMITS.values()), _letters(header))
 
 

@@ -15,28 +15,30 @@ from ..sheets.tables import Listener
 from ..words import tr
 from .orientations import parsed
 
+_BUZAMIENTO = "(?:buz(?:amiento)?|manteo|echado|inclinacion)"
 _DIP, _DIRECTION = (
-    "dip(?:angle|amount)?|truedip|inclination|buzamiento|manteo",
-    "dip(?:dir(?:ection|n)?|azi?(?:muth)?)|ddr?|ddir|direcciondebuzamiento",
+    f"dip(?:angle|amount)?|truedip|inclination|(?:angulode)?{_BUZAMIENTO}",
+    f"dip(?:dir(?:ection|n)?|azi?(?:muth)?)|ddr?|ddir|(?:dir(?:eccion)?|azimut|sentido)(?:del?)?{_BUZAMIENTO}",
 )
-_RULE = "(?:[rl]hr|(?:right|left)hand(?:rule)?)?"
+_RULE = "(?:[rl]hr|(?:right|left)hand(?:rule)?|(?:regladela)?mano(?:derecha|izquierda))?"
 _STRIKE = f"{_RULE}(?:strike|rumbo){_RULE}"
 _ROLES = {
     "dip": _DIP,
     "dip_dir": _DIRECTION,
     "strike": _STRIKE,
-    "azimuth": "azi?(?:muth|mut)?|dir(?:ection)?|bearing",
-    "quadrant": "(?:dip)?(?:quad(?:rant)?|sense|octant)",
-    "dip dip_dir": f"(?:{_DIP})(?:and)?(?:{_DIRECTION}|dir(?:ection)?)",
-    "dip_dir dip": f"(?:{_DIRECTION})(?:and)?(?:{_DIP})",
-    "strike dip": f"(?:{_STRIKE})(?:and)?(?:{_DIP})",
-    "plane": "orientation|attitude|plane",
+    # In Spain a bare "dirección" is the strike.
+    "azimuth": "azi?(?:muth|mut)?|dir(?:ection|eccion)?|bearing",
+    "quadrant": "(?:dip)?(?:quad(?:rant)?|sense|octant)|cuadrante|sentido",
+    "dip dip_dir": f"(?:{_DIP})(?:and|y)?(?:{_DIRECTION}|dir(?:ection)?)",
+    "dip_dir dip": f"(?:{_DIRECTION})(?:and|y)?(?:{_DIP})",
+    "strike dip": f"(?:{_STRIKE})(?:and|y)?(?:{_DIP})",
+    "plane": "orientation|attitude|plane|orientacion",
 }
 _COMMENT = re.compile("#|//|%")
 
 
 def role_of(header: str) -> str | None:
-    joined = re.sub(r"\([^)]*\)|\[[^]]*\]|deg(?:rees)?$|[^a-z0-9]", "", units.plain_text(header[:80]))
+    joined = re.sub(r"\([^)]*\)|\[[^]]*\]|(?:deg(?:rees)?|grados)$|[^a-z0-9]", "", units.plain_text(header[:80]))
     return next((name for name, pattern in _ROLES.items() if re.fullmatch(pattern, joined)), None)
 
 
@@ -67,7 +69,7 @@ def plane_columns(table: Table) -> list[int]:
     if "dip" not in roles:
         return [place for place, role in enumerate(roles) if role and (" " in role or role == "plane")][:1]
     cells = table.columns[roles.index("dip_dir")] if "dip_dir" in roles else ()
-    if "strike" in roles and cells and all(cell is None or str(cell).isalpha() for cell in cells):
+    if {"strike", "azimuth"} & {*roles} and cells and all(cell is None or str(cell).isalpha() for cell in cells):
         roles[roles.index("dip_dir")] = "quadrant"
     directions = [role for role in ("dip_dir", "strike", "azimuth", "plane") if role in roles]
     return [roles.index(role) for role in (directions[0], "dip", "quadrant") if role in roles] if directions else []
@@ -119,6 +121,6 @@ def _guessed_headers(columns: Sequence[Sequence[Any]]) -> list[str]:
         headers[whole[0]] = "plane"
     elif len(free) == 2 or lettered:
         headers[free[0]], headers[free[1]] = "plane", "dip"
-        if free[1] + 1 < len(columns) and re.fullmatch("(?i)[nsew]{1,3}", str(columns[free[1] + 1][0])):
+        if free[1] + 1 < len(columns) and re.fullmatch("(?i)[nsewo]{1,3}", str(columns[free[1] + 1][0])):
             headers[free[1] + 1] = "quadrant"
     return headers

@@ -37,7 +37,8 @@ class Written(NamedTuple):
 
 
 def parse(text: str) -> Written:
-    found = _PLANE.fullmatch(units.plain_text(text[:60]))
+    # A capital O is west in Spanish. A small one may stand for a degree sign.
+    found = _PLANE.fullmatch(units.plain_text(text[:60].replace("O", "W")))
     if found is None or found[4] or (found[6] and found[6] not in _COMPASS):
         raise UnreadError(tr("it is not a plane such as 045/60, 045 61S or N45E 60SE"))
     first, second = (float(found[n].replace(",", ".")) for n in (2, 5))

@@ -34,7 +34,8 @@ def read_planes(features: Iterable[QgsFeature], held: QgsFields, name: str, warn
     if "dip" not in roles or "dip_dir" not in roles:
         raise QslopeError(tr("“{layer}” needs the fields dip and dip_dir. Use “Import joints”.").format(layer=name))
     places = [own if (own := held.lookupField(each)) >= 0 else roles.index(each) for each in ("dip", "dip_dir")]
-    domain, rows, left_out = held.lookupField("domain"), [], 0
+    domain = next((own for own in map(held.lookupField, ("domain", "dominio")) if own >= 0), -1)
+    rows, left_out = [], 0
     for feature in features:
         cells = compat.without_nulls(feature.attributes())
         dip, dip_dir = (as_number(cells[place]) for place in places)
