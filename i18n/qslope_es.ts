@@ -204,6 +204,7 @@
 <message><source>Faces as printed</source><translation>Taludes tal como se imprimen</translation></message>
 <message><source>Faces changed: {count}. Save the layer's edits to keep the design basis.</source><translation>Taludes modificados: {count}. Guarde los cambios de la capa para conservar las bases de diseño.</translation></message>
 <message><source>Faces changed: {count}. Save the layer's edits to keep them, or undo.</source><translation>Taludes modificados: {count}. Guarde los cambios de la capa para conservarlos, o deshágalos.</translation></message>
+<message><source>Faces far from all the others, and so outside the overview: {count}, such as {name}.</source><translation>Taludes alejados de todos los demás, que por eso quedan fuera de la vista general: {count}, como {name}.</translation></message>
 <message><source>Faces flagged {code}: {count}. {meaning}</source><translation>Taludes con la alerta {code}: {count}. {meaning}</translation></message>
 <message><source>Faces found: {count}.</source><translation>Taludes encontrados: {count}.</translation></message>
 <message><source>Faces from chainages</source><translation>Taludes a partir de progresivas</translation></message>
@@ -213,12 +214,11 @@
 <message><source>Faces of the same Q hardly differ in angle, so the effect of the angle can't be seen.</source><translation>Los taludes de igual Q apenas difieren en ángulo, así que no se aprecia el efecto del ángulo.</translation></message>
 <message><source>Faces recomputed in “{layer}”: {count}.</source><translation>Taludes recalculados en «{layer}»: {count}.</translation></message>
 <message><source>Faces split at a border: {count}.</source><translation>Taludes divididos en un borde: {count}.</translation></message>
-<message><source>Faces that are drawn more than {far} m from their own chainage: {count}, such as {name}.</source><translation>Taludes dibujados a más de {far} m de su propia progresiva: {count}, como {name}.</translation></message>
 <message><source>Faces that are not drawn, and so are on no map: {count}.</source><translation>Taludes sin dibujar, que por eso no figuran en ningún mapa: {count}.</translation></message>
 <message><source>Faces that are unrated or invalid, and may need layback too: {count}.</source><translation>Taludes sin valorar o no válidos, que también podrían necesitar retaluzado: {count}.</translation></message>
 <message><source>Faces that each line got wrong</source><translation>Taludes en los que erró cada recta</translation></message>
+<message><source>Faces that have no place along an alignment, and are on no strip chart: {count}, such as {name}.</source><translation>Taludes sin ubicación a lo largo de un eje, que no figuran en ningún diagrama lineal: {count}, como {name}.</translation></message>
 <message><source>Faces that lack a height or a dip direction, and so end a stack: {count}.</source><translation>Taludes sin altura o sin dirección de buzamiento, que por eso cierran un paquete de bancos: {count}.</translation></message>
-<message><source>Faces that lack a side or a length of chainage, and are on no strip chart: {count}, such as {name}.</source><translation>Taludes sin lado o sin un tramo de progresivas, que no figuran en ningún diagrama lineal: {count}, como {name}.</translation></message>
 <message><source>Faces with a negative margin</source><translation>Taludes con margen negativo</translation></message>
 <message><source>Faces with an outcome: {count}, of which {unwanted} are unwanted (failed or quasi-stable).</source><translation>Taludes con comportamiento observado: {count}; no deseados (fallados o cuasi estables): {unwanted}.</translation></message>
 <message><source>Faces with chainage</source><translation>Taludes con progresiva</translation></message>
@@ -276,7 +276,7 @@
 <message><source>GeoPackage (*.gpkg)</source><translation>GeoPackage (*.gpkg)</translation></message>
 <message><source>Give either a layer of strings or a design file, and leave the other empty.</source><translation>Indique una capa de líneas de diseño o un archivo de diseño, y deje vacío lo otro.</translation></message>
 <message><source>Gives a line or polygon layer the Q-slope fields, form, results and map style. It adopts fields that have the right name, changes no other column, and is safe to repeat.</source><translation>Da a una capa de líneas o polígonos los campos, el formulario, los resultados y el estilo de mapa de Q-slope. Adopta los campos que tienen el nombre correcto, no cambia ninguna otra columna y puede repetirse sin daño.</translation></message>
-<message><source>Gives the fingerprint of a layer's inputs: each face's name, ratings, angle, height, design basis and extent. Given the one printed in an approval pack, it fails unless the layer still has the pack's inputs.</source><translation>Da la huella de los datos de entrada de una capa: nombre, valoraciones, ángulo, altura, bases de diseño y extensión de cada talud. Si se indica la impresa en un informe para aprobación, da error salvo que la capa conserve los datos del informe.</translation></message>
+<message><source>Gives the fingerprint of a layer's inputs: each face's name, place, outcome and every input of its results. Given the one printed in an approval pack, it fails unless the layer still has the pack's inputs.</source><translation>Da la huella de los datos de entrada de una capa: nombre, ubicación y comportamiento observado de cada talud, y todos los datos de los que dependen sus resultados. Si se indica la impresa en un informe para aprobación, da error salvo que la capa conserve los datos del informe.</translation></message>
 <message><source>Gneiss</source><translation>Gneis</translation></message>
 <message><source>Gneiss, south wall</source><translation>Gneis, pared sur</translation></message>
 <message><source>Good</source><translation>Buena</translation></message>
@@ -429,7 +429,7 @@
 <message><source>No strike in “{column}” is above 180°, so they may not follow the right-hand rule.</source><translation>Ningún rumbo de «{column}» supera 180°, así que quizá no sigan la regla de la mano derecha.</translation></message>
 <message><source>No.</source><translation>N.º</translation></message>
 <message><source>None</source><translation>Ninguno</translation></message>
-<message><source>None: a local grid, taken in metres</source><translation>Ninguno: coordenadas locales, tomadas en metros</translation></message>
+<message><source>None: a local grid, taken in {unit}</source><translation>Ninguno: coordenadas locales, tomadas en {unit}</translation></message>
 <message><source>Normal blasting</source><translation>Voladura normal</translation></message>
 <message><source>North wall</source><translation>Pared norte</translation></message>
 <message><source>Not all of the benches are rated, so the wall may be worse than this.</source><translation>No todos los bancos están valorados, así que la pared puede ser peor que esto.</translation></message>
@@ -685,6 +685,7 @@
 <message><source>The face is higher than {high} m: a rigorous analysis is advised.</source><translation>El talud supera los {high} m de altura: se aconseja un análisis riguroso.</translation></message>
 <message><source>The face is in parts that lie far apart, and its chainages span the gap. Split it.</source><translation>El talud tiene partes muy alejadas entre sí, y sus progresivas abarcan el hueco. Divídalo.</translation></message>
 <message><source>The face is less than three cells wide, and may be steeper than the DEM can show.</source><translation>El talud tiene menos de tres celdas de ancho, y puede ser más empinado de lo que el MDE alcanza a mostrar.</translation></message>
+<message><source>The face is not drawn at its own chainage and side, so map and strip chart disagree.</source><translation>El talud no está dibujado en su propia progresiva y lado, así que el mapa y el diagrama lineal no coinciden.</translation></message>
 <message><source>The face lies in no domain, and inherits nothing.</source><translation>El talud no está en ningún dominio y no hereda nada.</translation></message>
 <message><source>The face lies on the alignment or across it, so it has no side.</source><translation>El talud está sobre el eje o lo cruza, así que no tiene lado.</translation></message>
 <message><source>The face overlaps another on the same side.</source><translation>El talud se superpone a otro del mismo lado.</translation></message>
@@ -705,7 +706,7 @@
 <message><source>The file and its CRS differ in unit, so the coordinates were converted. Check where the line lies.</source><translation>El archivo y su SRC difieren en la unidad, así que se convirtieron las coordenadas. Compruebe dónde queda la línea.</translation></message>
 <message><source>The file has no headers. Its first columns were taken as easting and northing.</source><translation>El archivo no tiene encabezados. Sus primeras columnas se tomaron como coordenadas este y norte.</translation></message>
 <message><source>The file names {crs}, which was overruled.</source><translation>El archivo indica {crs}, que se sustituyó por el elegido.</translation></message>
-<message><source>The fingerprint covers each face's name, ratings, angle, height, design basis and extent. “Check a fingerprint” tells whether a layer still has these inputs.</source><translation>La huella abarca el nombre, las valoraciones, el ángulo, la altura, las bases de diseño y la extensión de cada talud. «Comprobar una huella» dice si una capa conserva estos datos.</translation></message>
+<message><source>The fingerprint covers each face's name, place, outcome and every input of its results. “Check a fingerprint” tells whether a layer still has these inputs.</source><translation>La huella abarca el nombre, la ubicación y el comportamiento observado de cada talud, y todos los datos de los que dependen sus resultados. «Comprobar una huella» dice si una capa conserva estos datos.</translation></message>
 <message><source>The fit has a slope of {slope} and a base of {base}°, which is no usable line.</source><translation>El ajuste tiene una pendiente de {slope} y una base de {base}°, lo que no es una recta utilizable.</translation></message>
 <message><source>The greatest height at this angle is {height} m, by SRFb.</source><translation>La altura máxima con este ángulo es de {height} m, según SRFb.</translation></message>
 <message><source>The hidden sheet “{sheet}” was left out.</source><translation>Se omitió la hoja oculta «{sheet}».</translation></message>
@@ -1001,6 +1002,7 @@
 <message><source>{road} has M values, but not at {place}. Mend them, or give a start chainage.</source><translation>{road} tiene valores M, pero no en {place}. Corríjalos, o indique una progresiva inicial.</translation></message>
 <message><source>{road} has a gap of {size} m at {place}. Close it, or give each part a name of its own.</source><translation>{road} tiene un hueco de {size} m en {place}. Ciérrelo, o dé a cada parte su propio nombre.</translation></message>
 <message><source>{road} has a gap of {size} m at {place}. Its M values hold on both sides.</source><translation>{road} tiene un hueco de {size} m en {place}. Sus valores M valen a ambos lados.</translation></message>
+<message><source>{shown} of {count} faces. Select one to see those near it.</source><translation>{shown} de {count} taludes. Seleccione uno para ver los cercanos.</translation></message>
 <message><source>β (°)</source><translation>β (°)</translation></message>
 <message><source>β divided by {factor}</source><translation>β dividido por {factor}</translation></message>
 <message><source>β from {low} to {high}</source><translation>β de {low} a {high}</translation></message>
@@ -1020,7 +1022,6 @@
 <message><source>“{layer}” has Q-slope results but no form, so edits will not recompute them.</source><translation>«{layer}» tiene resultados de Q-slope pero no el formulario, así que no se recalcularán al editar.</translation></message>
 <message><source>“{layer}” has no 3D polygons, so choose a DEM. For 3D lines, use “Faces from design strings”.</source><translation>«{layer}» no tiene polígonos 3D, así que elija un MDE. Para líneas 3D, use «Taludes a partir de líneas de diseño».</translation></message>
 <message><source>“{layer}” has no CRS, so it has no place on the globe. Set one, or export a DXF.</source><translation>«{layer}» no tiene SRC, así que no tiene ubicación en el globo. Asígnele uno, o exporte un DXF.</translation></message>
-<message><source>“{layer}” has no chainages. Run “Add chainage and side” first.</source><translation>«{layer}» no tiene progresivas. Ejecute primero «Añadir progresiva y lado».</translation></message>
 <message><source>“{layer}” has no geometry, so its joints count at any distance. “Import joints” reads positions.</source><translation>«{layer}» no tiene geometría, así que sus discontinuidades cuentan a cualquier distancia. «Importar discontinuidades» lee las posiciones.</translation></message>
 <message><source>“{layer}” has no geometry. Export it as XLSX or CSV.</source><translation>«{layer}» no tiene geometría. Expórtela como XLSX o CSV.</translation></message>
 <message><source>“{layer}” has no geometry. Use “Faces from chainages”.</source><translation>«{layer}» no tiene geometría. Use «Taludes a partir de progresivas».</translation></message>
@@ -1035,6 +1036,7 @@
 <message><source>“{layer}” is read-only, so nothing was changed. “Assess faces” writes a copy that you can edit.</source><translation>«{layer}» es de solo lectura, así que no se cambió nada. «Evaluar taludes» escribe una copia que sí puede editar.</translation></message>
 <message><source>“{layer}” is ready. Draw the first face.</source><translation>«{layer}» está lista. Dibuje el primer talud.</translation></message>
 <message><source>“{layer}” is up to date.</source><translation>«{layer}» está al día.</translation></message>
+<message><source>“{layer}” lacks chainages or sides. Run “Add chainage and side” first.</source><translation>A «{layer}» le faltan progresivas o lados. Ejecute primero «Añadir progresiva y lado».</translation></message>
 <message><source>“{layer}” lacks the Q-slope fields. Use Attach Q-slope first.</source><translation>«{layer}» no tiene los campos de Q-slope. Use primero Vincular Q-slope.</translation></message>
 <message><source>“{layer}” needs columns for the chainage and the side, such as ch_from, ch_to and side.</source><translation>«{layer}» necesita columnas para la progresiva y el lado, como ch_from, ch_to y side.</translation></message>
 <message><source>“{layer}” needs the fields dip and dip_dir. Use “Import joints”.</source><translation>«{layer}» necesita los campos dip y dip_dir. Use «Importar discontinuidades».</translation></message>
