@@ -1,6 +1,7 @@
 <?xml version="1.0" encoding="utf-8"?>
 <!DOCTYPE TS>
 <TS version="2.1" language="es">
+<!-- The entry for English names this language, and says if it is machine-translated or reviewed. -->
 <context>
 <name>Qslope</name>
 <message><source> (faces without a verdict, not drawn: {count})</source><translation> (taludes sin veredicto, no dibujados: {count})</translation></message>
@@ -183,6 +184,7 @@
 <message><source>East wall</source><translation>Pared este</translation></message>
 <message><source>Encoding</source><translation>Codificación</translation></message>
 <message><source>End chainage</source><translation>Progresiva final</translation></message>
+<message><source>English</source><translation>Español (traducción automática, abierta a revisión)</translation></message>
 <message><source>Environment and SRF</source><translation>Ambiente y SRF</translation></message>
 <message><source>Environment, Jwice</source><translation>Ambiente, Jwice</translation></message>
 <message><source>Equal area, lower hemisphere</source><translation>Equiareal, hemisferio inferior</translation></message>
@@ -338,6 +340,7 @@
 <message><source>Laid back to (°)</source><translation>Retaluzado a (°)</translation></message>
 <message><source>LandXML (*.xml *.landxml);;All files (*.*)</source><translation>LandXML (*.xml *.landxml);;Todos los archivos (*.*)</translation></message>
 <message><source>LandXML file</source><translation>Archivo LandXML</translation></message>
+<message><source>Language</source><translation>Idioma</translation></message>
 <message><source>Lateral limit (°)</source><translation>Límite lateral (°)</translation></message>
 <message><source>Lay faces back to β</source><translation>Retaluzar hasta β</translation></message>
 <message><source>Layback flags</source><translation>Alertas de retaluzado</translation></message>

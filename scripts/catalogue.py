@@ -42,6 +42,7 @@ def catalogue(path: Path) -> str:
         messages.append(f"<message><source>{escape(source)}</source>{words}</message>\n")
     return (
         f'<?xml version="1.0" encoding="utf-8"?>\n<!DOCTYPE TS>\n<TS version="2.1" language="{path.stem[7:]}">\n'
+        "<!-- The entry for English names this language, and says if it is machine-translated or reviewed. -->\n"
         f"<context>\n<name>Qslope</name>\n{''.join(messages)}</context>\n</TS>\n"
     )
 

@@ -12,11 +12,11 @@ from pathlib import Path
 from typing import Any
 
 import qgis.utils
-from qgis.core import QgsApplication
+from qgis.core import QgsApplication, QgsProject
 from qgis.gui import QgsEditorWidgetWrapper
 from qgis.PyQt.QtCore import QEvent, QTimer
 from qgis.PyQt.QtTest import QTest
-from qgis.PyQt.QtWidgets import QAction, QApplication, QComboBox, QLineEdit, QTabWidget, QWidget
+from qgis.PyQt.QtWidgets import QAction, QApplication, QComboBox, QDialogButtonBox, QLineEdit, QTabWidget, QWidget
 
 
 class Desk:
@@ -52,6 +52,24 @@ class Desk:
     def click(self, name: str, in_dialog: Callable[[Any], object] | None = None) -> None:
         """Trigger the action `name`. `in_dialog` works the dialog that opens, and must close it."""
         self.answering(self.window.findChild(QAction, name).trigger, in_dialog)
+
+    def run(self, algorithm: str, **parameters: object) -> Any:
+        """Fill in a tool's dialog and run it. Gives the first layer that it added, if any."""
+        project = QgsProject.instance()
+        before, finished = set(project.mapLayers()), []
+
+        def work(dialog: Any) -> None:
+            dialog.algorithmFinished.connect(lambda done, _: finished.append(done))
+            dialog.setParameters(parameters)
+            dialog.runButton().click()
+            self.wait(lambda: finished, 120)
+            self.picture(algorithm, dialog)
+            dialog.buttonBox().button(QDialogButtonBox.StandardButton.Close).click()
+
+        self.click(f"qslope_{algorithm}", work)
+        if not finished[0]:
+            raise RuntimeError(f"{algorithm} failed")
+        return project.mapLayer(min(set(project.mapLayers()) - before, default=""))
 
     def answering(self, start: Callable[[], object], in_dialog: Callable[[Any], object] | None) -> None:
         answered = []

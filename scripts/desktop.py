@@ -12,7 +12,7 @@ from checkout import ROOT
 SCREEN = "1366x768x24"
 
 
-def profile(folder: Path) -> Path:
+def profile(folder: Path, locale: str = "") -> Path:
     """A profile that asks no server for news or plugins."""
     settings = folder / "profiles" / "default" / "QGIS" / "QGIS3.ini"
     if not settings.exists():
@@ -23,6 +23,8 @@ def profile(folder: Path) -> Path:
             "[plugin-manager]\nautomatically-check-for-updates=false\n"
             "[app/plugin_repositories/QGIS%20Official%20Plugin%20Repository]\nenabled=false\n"
             "[qgis]\ncheckVersion=false\nshowTips=false\n"
+            + f"[locale]\noverrideFlag=true\nuserLocale={locale}\nglobalLocale={locale}\n"
+            * bool(locale)
         )
         # Debian 12's QGIS has shapely 1. A user would install version 2 into this folder too.
         (settings.parents[1] / "python").mkdir()
@@ -31,7 +33,7 @@ def profile(folder: Path) -> Path:
     return folder
 
 
-def run(script: Path, folder: Path, timeout: int = 240, **given: object) -> dict[str, Any]:
+def run(script: Path, folder: Path, timeout: int = 240, locale: str = "", **given: object) -> dict[str, Any]:
     """Call `main(desk)` of `script` inside QGIS, and give what it returns. `given` is `desk.given`."""
     report = folder / "report.json"
     report.unlink(missing_ok=True)
@@ -44,7 +46,7 @@ def run(script: Path, folder: Path, timeout: int = 240, **given: object) -> dict
     # Debian's Python finds its library through the PATH, where another python3 may come first.
     environment = {**outside, "PATH": "/usr/bin:/bin", "QSLOPE_JOB": json.dumps(job), "XDG_RUNTIME_DIR": str(folder)}
     command = ["xvfb-run", "-a", "-s", f"-screen 0 {SCREEN}", "qgis", "--nologo", "--noversioncheck"]
-    command += ["--profiles-path", str(profile(folder)), "--code", str(ROOT / "scripts" / "desk.py")]
+    command += ["--profiles-path", str(profile(folder, locale)), "--code", str(ROOT / "scripts" / "desk.py")]
     with (folder / "qgis.log").open("w") as log:
         process = subprocess.Popen(command, env=environment, cwd=folder, stdout=log, stderr=log, start_new_session=True)
         try:

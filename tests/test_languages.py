@@ -57,6 +57,7 @@ def test_a_layer_of_one_language_works_in_the_other(tmp_path, spanish):
 def test_the_pack_is_in_spanish(tmp_path, spanish):
     spanish()
     faces = memory([{**UNIT, "angle": 70, "rqd": 50, "rqd_to": 90, "observed": "failed"}, {"rqd": 120}])
+    faces.setName("Cortes")
     text = "".join(pdfs.pages(run("report", INPUT=faces, SHEETS=1, OUTPUT=tmp_path / "pack.pdf")["OUTPUT"]))
     assert {"talud", "margen"} <= set(re.findall(r"\w+", text.lower()))
     assert not re.search(r"(?i)\b(the|and|faces?|margin|angle|missing|seguro)\b", text)

@@ -45,7 +45,7 @@ def test_a_version_1_layer_still_works(version_1, source):
     layer = opened(version_1 / source)
     assert_published(rows(layer))
     # As printed on a pack of that release
-    run("fingerprint", INPUT=layer, EXPECTED="FINGERPRINT")
+    run("fingerprint", INPUT=layer, EXPECTED="8D79B-C3DC5-5181A-2EE45")
     change(layer, angle=40)
     assert rows(layer)[0]["qs_margin"] == 11.5
     layer.rollBack()

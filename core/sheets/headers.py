@@ -125,6 +125,10 @@ _LOWERS_BETA = {
     r"(?:coef)?sism[a-z]*|aceleracion": ("kh",),
     r"rc[su]|compresion|^resistencia$|resistencia (?:de )?(?:la )?(?:roca|matriz)": ("ucs",),
 }
+# A number, a range, or an O-factor in words
+_RATING_CELL = (
+    r"(?i)[0-9](?:[-–0-9., ]|to|a)*[a-z]{0,3}|(?:very |quite |muy )?(?:un|des)?favou?rable|causing failure.{0,20}"
+)
 
 
 class Match(NamedTuple):
@@ -198,7 +202,7 @@ def unsure(header: str) -> QslopeError:
 
 
 def doubtful(header: str, matched: Iterable[str], cells: Iterable[object] = (1,)) -> bool:
-    """Whether an unmatched column of numbers may hold an input that the matched fields lack."""
+    """Whether an unmatched column of numbers or classes may hold an input that the matched fields lack."""
     words = _words(units.plain_text(header[:_LONGEST]))[0]
     # The stroke of a unit, as in kg/cm2, is gone from the words.
     derived = "/" in words or re.search(r"[*×]|\bq ?slope\b|\bx\b", header.lower())
@@ -207,7 +211,7 @@ def doubtful(header: str, matched: Iterable[str], cells: Iterable[object] = (1,)
         re.search(rf"\b(?:{pattern})\b", words) and not have.issuperset(fields)
         for pattern, fields in _LOWERS_BETA.items()
     )
-    return suspect and any(re.fullmatch(r"[0-9](?:[-–0-9., ]|to|a)*[a-zA-Z]{0,3}", str(cell)) for cell in cells)
+    return suspect and any(re.fullmatch(_RATING_CELL, str(cell).strip()) for cell in cells)
 
 
 def choices(text: str, columns: Collection[str]) -> dict[str, str]:

@@ -196,6 +196,7 @@ class Report(Algorithm):
             tr("CRS"): own,
             tr("CRS of the maps"): named(layers.crs) * (layers.on_earth and layers.crs != source.crs),
             tr("Background"): ", ".join(each.name() for each in layers.behind)[:200],
+            tr("Language"): tr("English"),
             tr("Face sheets"): tr(_SHEETS[self.parameterAsEnum(parameters, "SHEETS", context)]),
         }
 

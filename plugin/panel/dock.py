@@ -82,6 +82,7 @@ class Panel(QgsDockWidget):
                 button.clicked.connect(partial(entry.run, self._iface))
                 layout.addWidget(button)
         layout.addStretch()
+        layout.addWidget(paragraph(f"{tr('Language')}: {tr('English')}"))
         area.setWidget(page)
         area.setWidgetResizable(True)
         return area

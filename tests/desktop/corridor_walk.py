@@ -3,7 +3,6 @@
 import re
 
 from qgis.core import QgsProject
-from qgis.PyQt.QtWidgets import QDialogButtonBox
 
 
 def main(desk):
@@ -14,27 +13,14 @@ def main(desk):
     folder = project.homePath()
     project.clear()
 
-    def run(algorithm, **parameters):
-        before = set(project.mapLayers())
-
-        def work(dialog):
-            dialog.setParameters(parameters)
-            dialog.runButton().click()
-            desk.wait(lambda: set(project.mapLayers()) - before)
-            desk.picture(algorithm, dialog)
-            dialog.buttonBox().button(QDialogButtonBox.StandardButton.Close).click()
-
-        desk.click(f"qslope_{algorithm}", work)
-        return project.mapLayer(min(set(project.mapLayers()) - before))
-
-    road = run("importalignment", FILE=f"{folder}/road.xml")
-    rows = run("importtable", FILE=f"{folder}/log.csv")
-    drawn = run("facesfromchainage", INPUT=rows.id(), ALIGNMENT=road.id(), OFFSET=14)
+    road = desk.run("importalignment", FILE=f"{folder}/road.xml")
+    rows = desk.run("importtable", FILE=f"{folder}/log.csv")
+    drawn = desk.run("facesfromchainage", INPUT=rows.id(), ALIGNMENT=road.id(), OFFSET=14)
     dem = desk.iface.addRasterLayer(f"{folder}/dem.tif", "dem")
-    faces = run("measurefaces", INPUT=drawn.id(), DEM=dem.id())
-    schedule = run("stripchart", INPUT=faces.id())
-    ground = run("layback", INPUT=faces.id(), DEM=dem.id())
-    located = run("addchainage", INPUT=ground.id(), ALIGNMENT=road.id())
+    faces = desk.run("measurefaces", INPUT=drawn.id(), DEM=dem.id())
+    schedule = desk.run("stripchart", INPUT=faces.id())
+    ground = desk.run("layback", INPUT=faces.id(), DEM=dem.id())
+    located = desk.run("addchainage", INPUT=ground.id(), ALIGNMENT=road.id())
     for layer in (dem, drawn, ground, located):
         project.layerTreeRoot().findLayer(layer).setItemVisibilityChecked(False)
     desk.iface.mapCanvas().setExtent(faces.extent().scaled(1.1))

@@ -1,6 +1,4 @@
-"""The cross-checks typed into the form, a site line adopted, and the pack printed from its dialog."""
-
-from qgis.PyQt.QtWidgets import QDialogButtonBox
+"""The cross-checks typed into the form, and a site line adopted."""
 
 
 def main(desk):
@@ -27,15 +25,4 @@ def main(desk):
     desk.click("qslope_adopt", adopt)
     seen.update(rules=rules(), bar=" ".join(desk.messages()))
     layer.undoStack().undo()
-    seen["undone"], pack = rules(), desk.folder / "pack.pdf"
-
-    def report(dialog):
-        dialog.setParameters({"INPUT": layer.id(), "SHEETS": 2, "OUTPUT": str(pack)})
-        desk.picture("report", dialog)
-        dialog.runButton().click()
-        desk.wait(pack.exists)
-        dialog.buttonBox().button(QDialogButtonBox.StandardButton.Close).click()
-
-    layer.selectByIds([1])
-    desk.click("qslope_report", report)
-    return {**seen, "pack": pack.exists()}
+    return {**seen, "undone": rules()}

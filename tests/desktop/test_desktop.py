@@ -3,6 +3,7 @@
 from pathlib import Path
 
 import desktop
+import pdfs
 import pytest
 from cases import UNIT, simulated
 from layers import memory, run, saved
@@ -131,7 +132,7 @@ def test_second_opinions(tmp_path, built_zip):
     )
     assert seen["stored"] == [67, pytest.approx(0.7002 / 0.8391, rel=1e-3)]
     assert all("is steeper than the standard one" in seen[each] for each in ("dialog", "bar"))
-    assert (seen["rules"], seen["undone"], seen["pack"]) == (["site"], ["pof1"], True)
+    assert (seen["rules"], seen["undone"]) == (["site"], ["pof1"])
 
 
 @pytest.mark.usefixtures("plugin")
@@ -140,3 +141,11 @@ def test_adding_a_field_under_an_open_table_does_not_crash(tmp_path, built_zip, 
     run("assess", INPUT=memory([UNIT]), OUTPUT=tmp_path / "faces.gpkg")
     given = {"faces": f"{tmp_path}/faces.gpkg|layername=faces", **({"zip": built_zip} if installed else {})}
     assert desktop.run(HERE / "adding_fields.py", tmp_path, **given) == {"before": True, "after": installed}
+
+
+def test_the_manuals_pit_in_spanish(tmp_path, built_zip):
+    seen = desktop.run(HERE / "pit_walk.py", tmp_path, locale="es_ES", zip=built_zip)
+    # Q = 90/9 × 1.5/3 × 0.5/2.5, with the decimal commas of that locale
+    assert (seen["beta"], seen["menu"]) == (65, "Informe para aprobación…")
+    assert set(seen["classes"]) <= set(CLASSES)
+    assert "Plano de zonificación" in "".join(pdfs.pages(tmp_path / "pack.pdf"))

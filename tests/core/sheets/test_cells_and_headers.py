@@ -126,3 +126,8 @@ def test_any_text_in_a_header_is_a_field_or_none():
     texts = list(any_text(2))
     assert {None} < {getattr(headers.match(text), "field", None) for text in texts} <= {None, *headers.TARGETS}
     assert {None} < {places.role(text) for text in texts}
+
+
+def test_an_unmatched_column_of_o_factors_in_words_is_doubtful():
+    assert headers.doubtful("O-factor by eye", ["rqd"], ["Very unfavourable"])
+    assert not headers.doubtful("O-factor by eye", ["rqd"], ["see the sketch"])

@@ -1,0 +1,49 @@
+"""The manual's walk from a DEM to a pit's approval pack, through the dialogs."""
+
+import re
+
+from qgis.core import QgsProject
+from qgis.PyQt.QtCore import QLocale, Qt
+from qgis.PyQt.QtWidgets import QAction, QDockWidget
+
+
+def main(desk):
+    desk.install()
+    desk.click("qslope_example")
+    project = QgsProject.instance()
+    layers = {re.split("[=/]", each.source())[-1]: each for each in project.mapLayers().values()}
+    domains, folder = layers["domains"], project.homePath()
+
+    cases = layers["published"]
+    cases.startEditing()
+    form = desk.iface.getFeatureForm(cases, cases.getFeature(9))
+    form.show()
+    desk.fill(form, rqd=90, ja_a=3, o_a=1, jwice=QLocale().toString(0.5))
+    desk.picture("form", form)
+    form.accept()
+    beta = cases.getFeature(9)["qs_beta"]
+    cases.rollBack()
+
+    found = desk.run("detectfaces", DEM=layers["dem.tif"].id(), AREA=domains.id(), LENGTH=120)
+    rated = desk.run("applydomains", INPUT=found.id(), DOMAINS=domains.id())
+    joints = desk.run("importjoints", FILE=f"{folder}/joints.csv", CRS=domains.crs())
+    faces = desk.run("kinematics", INPUT=rated.id(), JOINTS=joints.id())
+    desk.iface.setActiveLayer(faces)
+    desk.click("qslope_accept")
+    faces.commitChanges()
+    desk.run("zonewalls", INPUT=faces.id())
+    faces.selectByIds([6])
+    desk.run("report", INPUT=faces.id(), SHEETS=2, OUTPUT=str(desk.folder / "pack.pdf"))
+    desk.run("export", INPUT=faces.id(), OUTPUT=str(desk.folder / "faces.xlsx"))
+
+    desk.iface.setActiveLayer(faces)
+    desk.click("qslope_panel")
+    panel = desk.window.findChild(QDockWidget, "qslopePanel")
+    desk.window.resizeDocks([panel], [440], Qt.Orientation.Horizontal)
+    desk.wait(lambda: panel.live and not panel.live.busy)
+    for tab in (0, 1, 2, 4):
+        panel.tabs.setCurrentIndex(tab)
+        desk.settle()
+        desk.picture(f"panel{tab}")
+    menu = desk.window.findChild(QAction, "qslope_report").text()
+    return {"beta": beta, "menu": menu, "classes": sorted({each["qs_class"] for each in faces.getFeatures()})}
