@@ -9,6 +9,7 @@ from qgis.core import QgsDefaultValue, QgsVectorLayer
 from ..core.method.inputs import DESIGN_BASIS
 from .compat import without_nulls
 from .fields import names_in
+from .labels import one_rebuild
 
 
 def defaults(layer: QgsVectorLayer) -> dict[str, float | None]:
@@ -24,9 +25,10 @@ def defaults(layer: QgsVectorLayer) -> dict[str, float | None]:
 
 def set_defaults(layer: QgsVectorLayer, basis: Mapping[str, float | None]) -> None:
     names = names_in(layer.fields())
-    for name, value in basis.items():
-        default = QgsDefaultValue("" if value is None else f"{value:.10g}")
-        layer.setDefaultValueDefinition(layer.fields().indexOf(names[name]), default)
+    with one_rebuild(layer):
+        for name, value in basis.items():
+            default = QgsDefaultValue("" if value is None else f"{value:.10g}")
+            layer.setDefaultValueDefinition(layer.fields().indexOf(names[name]), default)
 
 
 def inherit(layer: QgsVectorLayer) -> None:

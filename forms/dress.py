@@ -7,6 +7,7 @@ from qgis.core import QgsVectorLayer
 from ..core import schema, tool_fields
 from . import crosscheck, fields
 from .form import set_form
+from .labels import one_rebuild
 from .style import set_style
 from .summary import map_tip
 from .syntax import column
@@ -18,25 +19,19 @@ def dress(layer: QgsVectorLayer) -> None:
     names = fields.names_in(layer.fields())
     tools = {own: own for own in layer.fields().names() if own in tool_fields.FIELDS}
     checks = crosscheck.own_names(layer)
-    # Each setting would have every open form built anew.
-    layer.blockSignals(True)
-    try:
+    with one_rebuild(layer):
         set_widgets(layer, names)
         if checks:
             set_crosscheck_widgets(layer, checks)
         for name, own in {**tools, **checks}.items():
             layer.setFieldAlias(layer.fields().indexOf(own), tool_fields.FIELDS[name].title)
-        layer.updateFields()
-    finally:
-        layer.blockSignals(False)
-    order_columns(layer, names)
-    names.update({**tools, **checks})
-    set_form(layer, names)
+        order_columns(layer, names)
+        names.update({**tools, **checks})
+        set_form(layer, names)
+        layer.setCustomProperty(fields.VERSION_KEY, schema.VERSION)
     layer.setDisplayExpression(f"coalesce({column(names['face_id'])},'#'||$id)")
     if layer.isSpatial():
         set_style(layer, names)
         if {"domain", "z_min", "z_max"} <= set(names) and "inherited" not in names:
             dress_domains(layer)
         layer.setMapTipTemplate(map_tip(names))
-    layer.setCustomProperty(fields.VERSION_KEY, schema.VERSION)
-    layer.updatedFields.emit()

@@ -8,6 +8,8 @@ once the number of fields is no longer the one that it was written for, and the 
 from __future__ import annotations
 
 import re
+from collections.abc import Iterator
+from contextlib import contextmanager
 
 from qgis.core import QgsEditFormConfig, QgsProperty, QgsPropertyCollection, QgsVectorLayer
 
@@ -29,6 +31,19 @@ def recount(layer: QgsVectorLayer) -> None:
             _set(config, field, new)
     if changed:
         layer.setEditFormConfig(config)
+
+
+@contextmanager
+def one_rebuild(layer: QgsVectorLayer) -> Iterator[None]:
+    """For many settings of fields. Each would have every open form built anew, which takes seconds."""
+    before, blocked = layer.fields(), layer.blockSignals(True)
+    try:
+        yield
+        layer.updateFields()
+    finally:
+        layer.blockSignals(blocked)
+    if layer.fields() != before:
+        layer.updatedFields.emit()
 
 
 def _set(config: QgsEditFormConfig, field: str, expression: str) -> None:

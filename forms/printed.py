@@ -101,9 +101,10 @@ def dress_ticks(layer: QgsVectorLayer) -> None:
 def dress_printed_zones(layer: QgsVectorLayer) -> None:
     dress_zones(layer)
     _for_paper(layer)
+    labels = layer.labeling().settings()
+    labels.setFormat(lettering(6.5, halo=0.7))
     if layer.featureCount() > _MANY_ZONES:
         # The schedule has the figures.
-        labels = layer.labeling().settings()
         labels.fieldName, labels.dist = "zone", 1
         labels.setFormat(lettering(5.5, halo=0.5))
-        layer.setLabeling(QgsVectorLayerSimpleLabeling(labels))
+    layer.setLabeling(QgsVectorLayerSimpleLabeling(labels))

@@ -18,14 +18,12 @@ def main(desk):
         return any("Reserve: margin" in each for each in texts)
 
     seen = {"before": has_verdict()}
-    for name in ("one", "two"):
-        field = QgsField(layer.fields().field("rqd"))
-        field.setName(name)
-        layer.addAttribute(field)
+    field = QgsField(layer.fields().field("rqd"))
+    field.setName("own")
+    layer.addAttribute(field)
     seen["after"] = has_verdict()
     if "zip" in desk.given:
         layer.rollBack()
         layer.setDefaultValueDefinition(layer.fields().indexOf("kh"), QgsDefaultValue("0.2"))
-        desk.click("qslope_attach")
         seen["after"] &= has_verdict()
     return seen
