@@ -14,8 +14,9 @@ lint: setup
 	$(BIN)/flake8 $(SOURCE)
 	$(BIN)/bandit -q -r $(SOURCE)
 
+# A file stays in one process, so only one desktop runs at a time. In this order its slow tests start early.
 test: lint
-	$(HEADLESS) $(BIN)/python -m pytest
+	$(HEADLESS) $(BIN)/python -m pytest -n 2 --dist loadfile --no-loadscope-reorder
 
 test-other:
 	bash scripts/other_debian.sh

@@ -251,5 +251,6 @@ def test_one_odd_face_spoils_no_map(tmp_path, crs, odd, warning):
     layer = layer_of([*shapes, odd], crs, [face, *[{**UNIT, "dip_dir": 180}] * 4], "CurvePolygon")
     layer.selectByIds([1])
     pages = report(layer, tmp_path, SHEETS=SELECTED)
-    assert all(each in headed(pages, ("Summary", "Warnings")) for each in (warning, "is no picture"))
+    warnings = " ".join(headed(pages, ("Summary", "Warnings")).split())
+    assert all(each in warnings for each in (warning, "is no picture"))
     assert re.search(r"1:\d00 on A4", headed(pages, "Overview"))
