@@ -2,7 +2,9 @@
 
 import re
 import shutil
+import sqlite3
 import tempfile
+from contextlib import closing
 from pathlib import Path
 
 import headless
@@ -46,8 +48,11 @@ def store(archive: Path) -> None:
         project.removeMapLayers([each.id() for each in project.mapLayers().values() if each.providerType() == "gdal"])
         project.write()
         project.clear()
+        # QGIS still holds the file open, with part of it in the -wal file.
+        with closing(sqlite3.connect(folder / "example.gpkg")) as database:
+            database.execute("PRAGMA wal_checkpoint(TRUNCATE)")
         for each in folder.iterdir():
-            if not re.match(r"example\.(gpkg|qgz)|checked\.", each.name):
+            if not re.fullmatch(r"example\.(gpkg|qgz)|checked\..*", each.name):
                 each.unlink()
         shutil.make_archive(str(archive.with_suffix("").with_suffix("")), "xztar", folder)
 
