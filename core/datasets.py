@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 import sqlite3
 import warnings
+from collections.abc import Iterator, Mapping
 from contextlib import closing
 from pathlib import Path
 from typing import Any
@@ -18,12 +19,13 @@ import shapely
 
 from . import files, schema
 from .errors import QslopeError
-from .frames import frame_cells
-from .method.calculation import calculate
+from .frames import frame_cells, frame_results
+from .method.inputs import RATINGS
 from .schema import Kind
-from .sheets import headers
-from .sheets.columns import AS_TYPED, is_input, read_inputs
+from .sheets import doubts, headers
+from .sheets.columns import AS_TYPED, Inputs, disagreeing, disagreement, is_input, read_inputs
 from .sheets.faces import Faces
+from .sheets.headers import Match
 from .sheets.tables import Listener
 from .sheets.text import inert
 from .words import tr
@@ -67,28 +69,52 @@ def as_frame(faces: Faces, crs: str, listener: Listener) -> Any:
 
 def assess_layer(path: Path, layer: str, columns: str, listener: Listener) -> Any:
     """A GIS file's faces with results. Its own columns stay as they are."""
-    frame = _read(path, layer)
-    names = schema.own_names(frame.columns)
-    chosen = headers.choices(columns, list(frame.columns))
-    own = {**headers.lookalikes(list(frame.columns)), **chosen}
-    matches = {header: match for header, match in headers.match_all(own, chosen).items() if is_input(match.field)}
-    for header, match in matches.items():
-        listener.info(headers.became(header, match))
-    matches.update({header: headers.Match(name) for name, header in names.items() if is_input(name)})
-    cells = {header: frame_cells(frame[header]) for header in matches}
-    for header in frame.columns.difference([*matches, *chosen, *names.values()]):
-        if headers.doubtful(
-            header, [match.field for match in matches.values()], frame[header].dropna().head(1000).tolist()
-        ):
-            raise headers.unsure(header)
-    inputs = read_inputs(cells, matches, len(frame))
+    frame = _read(path, layer, listener)
+    names, chosen = schema.own_names(frame.columns), headers.choices(columns, list(frame.columns))
+    matches, copied = _matched(frame, chosen, listener)
+
+    def read(some: Mapping[str, Match]) -> Inputs:
+        return read_inputs({header: frame_cells(frame[header]) for header in some}, some, len(frame))
+
+    def place(row: int) -> str:
+        return tr("Row {number}").format(number=row + 1)
+
+    inputs = read(matches)
+    for row, column in disagreeing(read, copied, inputs).items():
+        cure = tr("Correct one of them, or say “{column}=” to only carry the column along.").format(column=column)
+        raise QslopeError(f"{disagreement(place(row), column, frame[column].iloc[row], copied[column])} {cure}")
     for cell in sorted(inputs.bad):
-        listener.warn(cell.message(tr("Row {number}").format(number=cell.row + 1)))
-    new = {name: values for name, values in inputs.values.items() if name not in names}
+        listener.warn(cell.message(place(cell.row)))
+    # Text such as 75-90 in `rqd` stays, so a copy of its far end would outlive the next edit.
+    parts = {each for name in names if name in RATINGS for each in (RATINGS[name].to, RATINGS[name].cls)}
+    unwritten = {*names, *(parts - {match.field for match in matches.values()})}
+    new = {name: values for name, values in inputs.values.items() if name not in unwritten}
     if inputs.bad:
         new[AS_TYPED] = inputs.as_typed(frame[AS_TYPED].tolist() if AS_TYPED in frame else None)
-    new.update(calculate(inputs.values, len(frame)))
+    new.update(frame_results(frame, inputs))
     return frame.assign(**{names.get(name, name): values for name, values in new.items()})
+
+
+def _matched(frame: Any, chosen: Mapping[str, str], listener: Listener) -> tuple[dict[str, Match], dict[str, Match]]:
+    """The columns to read, and the own columns that look like an input whose field is there too."""
+    names = schema.own_names(frame.columns)
+    own = [each for each in frame.columns if each not in (*names.values(), *chosen)]
+    alike = {each: match for each in own if (match := headers.match(each)) and is_input(match.field)}
+    copied = {each: match for each, match in alike.items() if match.field in names}
+    found = headers.match_all([*(each for each in alike if each not in copied), *chosen], chosen)
+    matches = {header: match for header, match in found.items() if is_input(match.field)}
+    for header, match in matches.items():
+        listener.info(headers.became(header, match))
+    matches.update({header: Match(name) for name, header in names.items() if is_input(name)})
+    fields = [match.field for match in matches.values()]
+    for header in (each for each in own if each not in (*matches, *copied)):
+        if may := doubts.may_lower_beta(header, fields, _first_cells(frame[header])):
+            raise doubts.unsure(header, may)
+    return matches, copied
+
+
+def _first_cells(series: Any) -> Iterator[Any]:
+    yield from series.dropna().head(1000)
 
 
 def check_output(path: Path) -> None:
@@ -124,6 +150,8 @@ def _write_layer(frame: Any, draft: Path, path: Path, listener: Listener) -> Non
     driver = _DRIVERS[path.suffix.lower()]
     # An "fid" column that came from elsewhere may repeat or be text, and a GeoPackage's key may not.
     options = {"FID": "qslope_fid"} if driver == "GPKG" and "fid" in map(str.lower, frame.columns) else {}
+    if driver == "GPKG" and not options and frame.index.name == "fid":
+        frame = frame.reset_index()
     # FlatGeobuf's index would reorder the faces, and refuses one without a place.
     options.update({"SPATIAL_INDEX": "NO"} if driver == "FlatGeobuf" else {})
     try:
@@ -149,7 +177,7 @@ def _layers(path: Path, *, quiet: bool = False) -> list[str]:
         raise QslopeError(tr("“{path}” can't be opened as a layer.").format(path=path)) from error
 
 
-def _read(path: Path, layer: str) -> Any:
+def _read(path: Path, layer: str, listener: Listener) -> Any:
     layers = _layers(path)
     if layer not in layers and (layer or len(layers) != 1):
         raise QslopeError(
@@ -159,9 +187,19 @@ def _read(path: Path, layer: str) -> Any:
     for recorded in re.findall(r'<[^<]*"qslope/schema"[^>]*>', _stored_style(path, layer)):
         schema.check_version(next(iter(re.findall('value="([^"]*)"', recorded)), ""), layer)
     try:
-        return pyogrio.read_dataframe(path, layer=layer)
+        with warnings.catch_warnings(record=True) as caught:
+            warnings.simplefilter("always")
+            about = pyogrio.read_info(path, layer=layer)
+            frame = pyogrio.read_dataframe(path, layer=layer, fid_as_index=about["driver"] == "GPKG")
     except (*_GDAL_ERRORS, UnicodeError, shapely.errors.GEOSException) as error:
         raise QslopeError(tr("{place} can't be read: {cause}.").format(place=f"“{path}”", cause=error)) from error
+    for message in dict.fromkeys(str(each.message) for each in caught):
+        listener.warn(message)
+    # One empty cell has made a column of whole numbers or Booleans one of decimals.
+    for name, stored in zip(about["fields"], about["dtypes"]):
+        if stored.startswith(("int", "bool")) and frame[name].dtype.kind == "f":
+            frame[name] = frame[name].astype("boolean" if stored == "bool" else stored.title())
+    return frame
 
 
 def _stored_style(path: Path, layer: str) -> str:

@@ -43,3 +43,8 @@ def degrees(value: float, *, signed: bool = False) -> str:
 def figures(value: float, count: int = 3) -> str:
     """To so many significant figures, or a dash where there is none."""
     return "–" if value != value else plain(float(f"{value:.{count}g}"))
+
+
+def grouped(value: float) -> str:
+    """A whole number, with a space between thousands: a comma or a point would mean decimals to someone."""
+    return "–" if value != value else f"{value:,.0f}".replace(",", "\N{NO-BREAK SPACE}")

@@ -15,7 +15,7 @@ from qgis.core import (
     QgsVectorLayerSimpleLabeling,
     QgsWkbTypes,
 )
-from qgis.PyQt.QtGui import QColor
+from qgis.PyQt.QtGui import QColor, QFontInfo
 
 from .style import lettering
 
@@ -71,7 +71,7 @@ def dress_alignment(layer: QgsVectorLayer) -> None:
     symbol = chain_line()
     symbol.setClipFeaturesToExtent(False)
     marks = tick(f"m({_TICK})")
-    label = QgsFontMarkerSymbolLayer(lettering().font().family(), "", 2.4, QColor(_INK))
+    label = QgsFontMarkerSymbolLayer(QFontInfo(lettering().font()).family(), "", 2.4, QColor(_INK))
     label.setDataDefinedProperty(QgsSymbolLayer.Property.PropertyCharacter, _of(_LABEL))
     # Across the road, upright, and clear of the faces and their labels
     label.setDataDefinedProperty(QgsSymbolLayer.Property.PropertyAngle, _of(f"(m({_TICK})+90)%180-90"))

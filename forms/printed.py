@@ -48,7 +48,7 @@ def dress_printed(layer: QgsVectorLayer) -> None:
     labels.setFormat(lettering(6.5))
     if layer.geometryType() == QgsWkbTypes.GeometryType.PolygonGeometry:
         # A bench is a narrow place.
-        labels.fieldName = "left(name,30)"
+        labels.fieldName = "if(flags<>'','▲ ','')||left(name,30)"
         labels.setFormat(lettering(5, halo=0.4))
     layer.setLabeling(QgsVectorLayerSimpleLabeling(labels))
 

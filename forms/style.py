@@ -57,7 +57,7 @@ def set_style(layer: QgsVectorLayer, names: Names) -> None:
     flagged = " OR ".join([*own, *(f"{column(names[name])} <> ''" for name in tool_fields.FLAGS if name in names)])
     add(_mark(shape), flagged, tr("Flagged: see the form or map tip"), 9)
     layer.setRenderer(QgsRuleBasedRenderer(root))
-    layer.setLabeling(QgsVectorLayerSimpleLabeling(_labels(shape, names)))
+    layer.setLabeling(QgsVectorLayerSimpleLabeling(_labels(shape, names, flagged)))
     layer.setLabelsEnabled(True)
 
 
@@ -146,13 +146,15 @@ def lettering(size: float = 7.5, halo: float = 1) -> QgsTextFormat:
     behind.setSize(halo)
     behind.setColor(QColor("white"))
     made = QgsTextFormat()
+    # A style travels, and QGIS warns where it finds none of its fonts.
+    made.setFamilies(["Arial", "Helvetica", "Liberation Sans", "DejaVu Sans", "Noto Sans"])
     made.setSize(size)
     made.setColor(QColor("black"))
     made.setBuffer(behind)
     return made
 
 
-def _labels(shape: QgsWkbTypes.GeometryType, names: Names) -> QgsPalLayerSettings:
+def _labels(shape: QgsWkbTypes.GeometryType, names: Names, flagged: str) -> QgsPalLayerSettings:
     angle, beta = (f"coalesce({degrees(column(names[name]))},'?')" for name in ("qs_angle", "qs_beta"))
     labels = QgsPalLayerSettings()
     labels.setFormat(lettering())
@@ -170,6 +172,8 @@ def _labels(shape: QgsWkbTypes.GeometryType, names: Names) -> QgsPalLayerSetting
     elif shape == QgsWkbTypes.GeometryType.PolygonGeometry:
         # Inside its own face or not at all: over the next bench it would be read as that bench's.
         labels.placement = QgsPalLayerSettings.Placement.Free
+        # There it covers the mark.
+        labels.fieldName = f"if({flagged},'▲ ','')||{labels.fieldName}"
         labels.fitInPolygonOnly = True
     else:
         labels.dist = 2

@@ -16,6 +16,7 @@ from qgis.core import (
 )
 
 from ..core import schema, tool_fields
+from ..core.method import classes
 from ..core.words import tr
 from .style import lettering, set_style
 from .syntax import degrees, fill
@@ -47,6 +48,10 @@ def dress_zones(layer: QgsVectorLayer) -> None:
 def dress_walls(layer: QgsVectorLayer) -> None:
     if layer.labeling() is None:
         return
+    # Stacks lie over the zones. One with a margin must not hide a bench that has none.
+    for rule, each in zip(layer.renderer().rootRule().children(), classes.CLASSES.values()):
+        if each in classes.RATED and each.least >= 0:
+            rule.symbol().setWidth(0.6)
     words = fill(tr("{angle} / β {beta}, {height} m"), angle=_ANGLE, beta=_BETA, height="round(m_height)")
     labels = _labels(words)
     labels.placement, labels.dist = QgsPalLayerSettings.Placement.Line, 1

@@ -36,7 +36,8 @@
 <message><source>A new or empty folder.</source><translation>Una carpeta nueva o vacía.</translation></message>
 <message><source>A positive margin is no approval. An unrated or invalid face has no verdict at all.</source><translation>Un margen positivo no es una aprobación. Un talud sin valorar o no válido no tiene veredicto alguno.</translation></message>
 <message><source>A ramp or a wider berm ends a stack.</source><translation>Una rampa o una berma más ancha cierra el paquete de bancos.</translation></message>
-<message><source>A sheet for</source><translation>Una ficha para</translation></message>
+<message><source>A shapefile cuts long text. Write a GeoPackage to keep all of “{column}”. Faces: {count}.</source><translation>Un shapefile corta los textos largos. Escriba un GeoPackage para conservar «{column}» entera. Taludes: {count}.</translation></message>
+<message><source>A sheet for</source><translation>Fichas de talud para</translation></message>
 <message><source>A site line needs both its slope and its base.</source><translation>Una recta local necesita tanto su pendiente como su base.</translation></message>
 <message><source>A slope was found along only part of the face.</source><translation>Solo se encontró pendiente a lo largo de una parte del talud.</translation></message>
 <message><source>A stereonet needs the face's angle, dip direction, Jr and Ja.</source><translation>Un estereograma necesita el ángulo, la dirección de buzamiento, Jr y Ja del talud.</translation></message>
@@ -70,7 +71,7 @@
 <message><source>Angle judged (°)</source><translation>Ángulo evaluado (°)</translation></message>
 <message><source>Angle of the face with the least margin</source><translation>Ángulo del talud de menor margen</translation></message>
 <message><source>Angle, as measured</source><translation>Ángulo medido</translation></message>
-<message><source>Angle, as typed</source><translation>Ángulo escrito</translation></message>
+<message><source>Angle, as typed</source><translation>Ángulo introducido</translation></message>
 <message><source>Apply domains</source><translation>Aplicar dominios</translation></message>
 <message><source>Apply to</source><translation>Aplicar a</translation></message>
 <message><source>Applying the design basis…</source><translation>Aplicando las bases de diseño…</translation></message>
@@ -109,8 +110,8 @@
 <message><source>CSV, TXT, XLSX or ODS.</source><translation>CSV, TXT, XLSX u ODS.</translation></message>
 <message><source>Calibrate on outcomes</source><translation>Calibrar con lo observado</translation></message>
 <message><source>Calibration</source><translation>Calibración</translation></message>
-<message><source>Can slide</source><translation>Puede deslizar</translation></message>
-<message><source>Can topple</source><translation>Puede volcar</translation></message>
+<message><source>Can slide</source><translation>Deslizamiento posible</translation></message>
+<message><source>Can topple</source><translation>Vuelco posible</translation></message>
 <message><source>Cancel</source><translation>Cancelar</translation></message>
 <message><source>Cancelled. Nothing was written.</source><translation>Cancelado. No se escribió nada.</translation></message>
 <message><source>Carried along, but not read: {columns}.</source><translation>Se conservan, pero no se leen: {columns}.</translation></message>
@@ -141,6 +142,7 @@
 <message><source>Copies the faces, split at domain borders, with the ratings of their domain where they have none of their own. Run it on its own result after a domain changes: only what was inherited is updated. Where domains overlap, the highest priority wins, then one with limits, then the lowest β.</source><translation>Copia los taludes, divididos en los bordes de los dominios, con las valoraciones de su dominio donde no tienen propias. Ejecútelo sobre su propio resultado cuando cambie un dominio: solo se actualiza lo heredado. Donde los dominios se superponen, gana el de mayor prioridad, luego el que tiene límites y luego el de menor β.</translation></message>
 <message><source>Copies them into the Q-slope fields; the log says which. The columns themselves stay as they are.</source><translation>Las copia en los campos de Q-slope; el registro dice cuáles. Las columnas mismas quedan como están.</translation></message>
 <message><source>Copy again…</source><translation>Copiar de nuevo…</translation></message>
+<message><source>Correct one of them, or say “{column}=” to only carry the column along.</source><translation>Corrija uno de los dos, o indique «{column}=» para solo conservar la columna.</translation></message>
 <message><source>Corridor</source><translation>Corredor</translation></message>
 <message><source>Corridor faces</source><translation>Taludes del corredor</translation></message>
 <message><source>Crest level (m)</source><translation>Cota de cresta (m)</translation></message>
@@ -229,7 +231,7 @@
 <message><source>Faces without a place, which are in the table but not on the map: {count}.</source><translation>Taludes sin ubicación, que están en la tabla pero no en el mapa: {count}.</translation></message>
 <message><source>Faces written to “{path}”: {totals}.</source><translation>Taludes escritos en «{path}»: {totals}.</translation></message>
 <message><source>Faces, from the toe up</source><translation>Taludes, desde el pie hacia arriba</translation></message>
-<message><source>Factor of safety, planar</source><translation>Factor de seguridad, plano</translation></message>
+<message><source>Factor of safety, planar</source><translation>Factor de seguridad (rotura plana)</translation></message>
 <message><source>Factor on β</source><translation>Factor sobre β</translation></message>
 <message><source>Failed</source><translation>Fallado</translation></message>
 <message><source>Fails without support</source><translation>Falla sin soporte</translation></message>
@@ -299,7 +301,7 @@
 <message><source>Hit rates</source><translation>Tasas de acierto</translation></message>
 <message><source>How far from a line its face may be.</source><translation>A qué distancia de una línea puede estar su talud.</translation></message>
 <message><source>How far to look for the ground.</source><translation>Hasta dónde buscar el terreno.</translation></message>
-<message><source>Ice wedging</source><translation>Cuñas de hielo</translation></message>
+<message><source>Ice wedging</source><translation>Gelifracción</translation></message>
 <message><source>Import a LandXML alignment</source><translation>Importar un eje LandXML</translation></message>
 <message><source>Import a logging sheet</source><translation>Importar una hoja de levantamiento</translation></message>
 <message><source>Import joints</source><translation>Importar discontinuidades</translation></message>
@@ -318,8 +320,8 @@
 <message><source>It is ambiguous which of the two numbers is the dip.</source><translation>No está claro cuál de los dos números es el buzamiento.</translation></message>
 <message><source>Its {level}% interval</source><translation>Su intervalo del {level}%</translation></message>
 <message><source>Its β</source><translation>Su β</translation></message>
-<message><source>Ja of set A</source><translation>Ja, familia A</translation></message>
-<message><source>Ja of set B</source><translation>Ja, familia B</translation></message>
+<message><source>Ja of set A</source><translation>Ja de la familia A</translation></message>
+<message><source>Ja of set B</source><translation>Ja de la familia B</translation></message>
 <message><source>Ja, alteration</source><translation>Ja, alteración</translation></message>
 <message><source>Jn</source><translation>Jn</translation></message>
 <message><source>Jn, joint sets</source><translation>Jn, familias</translation></message>
@@ -328,14 +330,15 @@
 <message><source>Joints (synthetic)</source><translation>Discontinuidades (sintéticas)</translation></message>
 <message><source>Joints left out because their dip or dip direction is missing or impossible: {count}.</source><translation>Discontinuidades omitidas porque su buzamiento o su dirección de buzamiento falta o es imposible: {count}.</translation></message>
 <message><source>Joints tested</source><translation>Discontinuidades analizadas</translation></message>
-<message><source>Jr of set A</source><translation>Jr, familia A</translation></message>
-<message><source>Jr of set B</source><translation>Jr, familia B</translation></message>
+<message><source>Jr of set A</source><translation>Jr de la familia A</translation></message>
+<message><source>Jr of set B</source><translation>Jr de la familia B</translation></message>
 <message><source>Jr, roughness</source><translation>Jr, rugosidad</translation></message>
 <message><source>Jwice</source><translation>Jwice</translation></message>
 <message><source>Jwice would pass its limit</source><translation>Jwice superaría su límite</translation></message>
 <message><source>Jwice, climate</source><translation>Jwice, clima</translation></message>
 <message><source>Kinematic flags</source><translation>Alertas cinemáticas</translation></message>
 <message><source>Komurlu (2022) found the method conservative on two cuts below 25 m.</source><translation>Komurlu (2022) encontró el método conservador en dos cortes de menos de 25 m.</translation></message>
+<message><source>L</source><translation>Izq.</translation></message>
 <message><source>Label the faces in a DXF</source><translation>Etiquetar los taludes en un DXF</translation></message>
 <message><source>Laid back to (°)</source><translation>Retaluzado a (°)</translation></message>
 <message><source>LandXML (*.xml *.landxml);;All files (*.*)</source><translation>LandXML (*.xml *.landxml);;Todos los archivos (*.*)</translation></message>
@@ -456,8 +459,8 @@
 <message><source>Nothing says what the directions are. They were taken as dip directions. For strikes, set “Convention”.</source><translation>Nada indica qué son las direcciones. Se tomaron como direcciones de buzamiento. Si son rumbos, indique la «Convención».</translation></message>
 <message><source>Number of faces</source><translation>Número de taludes</translation></message>
 <message><source>O, orientation</source><translation>O, orientación</translation></message>
-<message><source>O-factor of set A</source><translation>Factor O, familia A</translation></message>
-<message><source>O-factor of set B</source><translation>Factor O, familia B</translation></message>
+<message><source>O-factor of set A</source><translation>Factor O de la familia A</translation></message>
+<message><source>O-factor of set B</source><translation>Factor O de la familia B</translation></message>
 <message><source>OK makes the line that fits this layer's outcomes the design basis of all its faces.</source><translation>Al aceptar, la recta ajustada a lo observado en esta capa pasa a las bases de diseño de todos sus taludes.</translation></message>
 <message><source>Observed</source><translation>Observado</translation></message>
 <message><source>Observed outcomes</source><translation>Comportamiento observado</translation></message>
@@ -532,11 +535,12 @@
 <message><source>Q-slope assessment. Fingerprint of the inputs: {fingerprint}</source><translation>Evaluación Q-slope. Huella de los datos de entrada: {fingerprint}</translation></message>
 <message><source>Q-slope chart</source><translation>Gráfico Q-slope</translation></message>
 <message><source>Q-slope example</source><translation>Ejemplo de Q-slope</translation></message>
-<message><source>Q-slope is attached. Fields added: {added}. Faces written: {changed}.</source><translation>Q-slope está vinculado. Campos añadidos: {added}. Taludes escritos: {changed}.</translation></message>
+<message><source>Q-slope is attached. Fields added: {added}. Faces written: {changed}.</source><translation>Q-slope está vinculado. Campos añadidos: {added}. Taludes actualizados: {changed}.</translation></message>
 <message><source>Q-slope is empirical. It is for rock, not soil, rock fill or landslide debris.</source><translation>Q-slope es empírico. Es para roca, no para suelo, enrocado ni derrubios de deslizamiento.</translation></message>
 <message><source>Q-slope {rounded}, in full</source><translation>Q-slope {rounded}, sin redondear</translation></message>
 <message><source>Q-slope, once rated</source><translation>Q-slope, tras valorar</translation></message>
 <message><source>Quasi-stable</source><translation>Cuasi estable</translation></message>
+<message><source>R</source><translation>Der.</translation></message>
 <message><source>RQD</source><translation>RQD</translation></message>
 <message><source>RQD, rock quality</source><translation>RQD, calidad</translation></message>
 <message><source>Range of Q</source><translation>Rango de Q</translation></message>
@@ -606,7 +610,7 @@
 <message><source>Set by the user</source><translation>Definida por el usuario</translation></message>
 <message><source>Set “Convention” to say which.</source><translation>Indique cuál en «Convención».</translation></message>
 <message><source>Setback of the crest (m)</source><translation>Retroceso de la cresta (m)</translation></message>
-<message><source>Share</source><translation>Parte</translation></message>
+<message><source>Share</source><translation>%</translation></message>
 <message><source>Sheared schist</source><translation>Esquisto cizallado</translation></message>
 <message><source>Sheet</source><translation>Hoja</translation></message>
 <message><source>Sheet “{sheet}” holds no table with known headers.</source><translation>La hoja «{sheet}» no contiene ninguna tabla con encabezados conocidos.</translation></message>
@@ -653,7 +657,6 @@
 <message><source>Test the joints (kinematics)</source><translation>Analizar las discontinuidades (cinemática)</translation></message>
 <message><source>The CRS of “{name}” sets another unit of the plan. Leave that parameter, or mend the CRS.</source><translation>El SRC de «{name}» fija otra unidad en planta. No indique ese parámetro, o corrija el SRC.</translation></message>
 <message><source>The DEM has no data on part or all of the face.</source><translation>El MDE no tiene datos en parte del talud o en todo él.</translation></message>
-<message><source>The DEM is no steeper than β here, so there is nothing to remove.</source><translation>Aquí el MDE no es más empinado que β, así que no hay nada que excavar.</translation></message>
 <message><source>The DEM's cells are {size} m. Benches may merge, or be missed.</source><translation>Las celdas del MDE son de {size} m. Los bancos pueden fundirse o pasar inadvertidos.</translation></message>
 <message><source>The PDF.</source><translation>El PDF.</translation></message>
 <message><source>The alignment</source><translation>El eje</translation></message>
@@ -669,9 +672,11 @@
 <message><source>The cells of “{name}” would be under a millimetre. If they are degrees, set its CRS.</source><translation>Las celdas de «{name}» medirían menos de un milímetro. Si son grados, asígnele su SRC.</translation></message>
 <message><source>The centre lines. Touching pieces of one name are merged. M values are the chainage.</source><translation>Las líneas centrales. Los tramos del mismo nombre que se tocan se unen. Los valores M son la progresiva.</translation></message>
 <message><source>The column “{column}” is in {first} by its header and in {second} by the row of units.</source><translation>La columna «{column}» está en {first} según su encabezado y en {second} según la fila de unidades.</translation></message>
+<message><source>The column “{column}” is not read. Rename it if it is {name}.</source><translation>La columna «{column}» no se lee. Cámbiele el nombre si es {name}.</translation></message>
 <message><source>The column “{column}” looks like {name} but is not read. Turn on “Recognise columns” if it is.</source><translation>La columna «{column}» parece {name}, pero no se lee. Si lo es, active «Reconocer columnas».</translation></message>
+<message><source>The column “{column}” may be a joint's, and is not read. If it is the face's, say “{column}=angle”.</source><translation>La columna «{column}» puede ser de una discontinuidad y no se lee. Si es del talud, indique «{column}=angle».</translation></message>
 <message><source>The column “{column}” may be a limit of the domains, but is not read. Name it as one of {names}.</source><translation>La columna «{column}» puede ser un límite de los dominios, pero no se lee. Dele uno de estos nombres: {names}.</translation></message>
-<message><source>The column “{column}” may hold an input that lowers β, but its header does not say which. Rename it, or match it yourself: “{column}=srf_c” names its field, and “{column}=” only carries it along.</source><translation>La columna «{column}» puede contener un dato que reduce β, pero su encabezado no dice cuál. Cámbiele el nombre o asígnela usted: «{column}=srf_c» indica su campo, y «{column}=» solo la conserva.</translation></message>
+<message><source>The column “{column}” may hold an input that lowers β, such as {fields}, but its header does not say so. Rename it, or match it yourself: “{column}=FIELD” names its field, and “{column}=” only carries it along.</source><translation>La columna «{column}» puede contener un dato que reduce β, como {fields}, pero su encabezado no lo dice. Cámbiele el nombre o asígnela usted: «{column}=CAMPO» indica su campo, y «{column}=» solo la conserva.</translation></message>
 <message><source>The column “{column}” mixes {kinds}, and a layer holds one kind. Split the table.</source><translation>La columna «{column}» mezcla {kinds}, y una capa admite un solo tipo. Divida la tabla.</translation></message>
 <message><source>The column “{column}” of “{layer}” looks like an input but is not read. Attach Q-slope to match it.</source><translation>La columna «{column}» de «{layer}» parece un dato de entrada, pero no se lee. Use Vincular Q-slope para asignarla.</translation></message>
 <message><source>The columns “{first}” and “{second}” both look like the same coordinate. Rename one.</source><translation>Las columnas «{first}» y «{second}» parecen la misma coordenada. Cambie el nombre de una.</translation></message>
@@ -684,6 +689,7 @@
 <message><source>The drawing is in degrees. Reproject the layer first to get metres.</source><translation>El dibujo está en grados. Reproyecte primero la capa para obtener metros.</translation></message>
 <message><source>The example has typed angles only. {cause}</source><translation>El ejemplo solo tiene ángulos escritos, no medidos. {cause}</translation></message>
 <message><source>The example is in {folder}.</source><translation>El ejemplo está en {folder}.</translation></message>
+<message><source>The face as a whole is no steeper than β in the DEM: its crest stays.</source><translation>En conjunto, el talud no supera β en el MDE: su cresta no se mueve.</translation></message>
 <message><source>The face is about as near to another alignment, or another part of this one.</source><translation>El talud está casi igual de cerca de otro eje, o de otra parte de este.</translation></message>
 <message><source>The face is higher than {high} m: a rigorous analysis is advised.</source><translation>El talud supera los {high} m de altura: se aconseja un análisis riguroso.</translation></message>
 <message><source>The face is in parts that lie far apart, and its chainages span the gap. Split it.</source><translation>El talud tiene partes muy alejadas entre sí, y sus progresivas abarcan el hueco. Divídalo.</translation></message>
@@ -829,7 +835,7 @@
 <message><source>Wedge sliding (%)</source><translation>Deslizamiento en cuña (%)</translation></message>
 <message><source>West wall</source><translation>Pared oeste</translation></message>
 <message><source>Wet</source><translation>Húmedo</translation></message>
-<message><source>What if</source><translation>Supuesto</translation></message>
+<message><source>What if</source><translation>¿Y si…?</translation></message>
 <message><source>What the faces had in “domain” is kept in “own_domain”.</source><translation>Lo que los taludes tenían en «domain» se conserva en «own_domain».</translation></message>
 <message><source>Which columns hold Q-slope inputs? Their values are copied once; the columns stay as they are.</source><translation>¿Qué columnas contienen datos de Q-slope? Sus valores se copian una vez; las columnas quedan como están.</translation></message>
 <message><source>Why</source><translation>Por qué</translation></message>
@@ -901,10 +907,10 @@
 <message><source>it is too long to be a value</source><translation>es demasiado largo para ser un valor</translation></message>
 <message><source>it may be degrees or a ratio: write it like 65° or 0.5H:1V</source><translation>pueden ser grados o una relación: escríbalo como 65° o 0.5H:1V</translation></message>
 <message><source>it may be locked, or the disk may be full</source><translation>puede estar bloqueado, o el disco puede estar lleno</translation></message>
+<message><source>it may mean {small} or {large}: write one of those</source><translation>puede significar {small} o {large}: escriba uno de los dos</translation></message>
 <message><source>it starts {off} m from the end of the element before</source><translation>empieza a {off} m del final del elemento anterior</translation></message>
 <message><source>its bearing is not like N45E</source><translation>su rumbo no tiene la forma N45E</translation></message>
 <message><source>its cells do not line up with the headers. Look for a decimal comma, or a cell left out</source><translation>sus celdas no se alinean con los encabezados. Busque una coma decimal, o una celda omitida</translation></message>
-<message><source>its comma may mark decimals or thousands</source><translation>su coma puede separar decimales o miles</translation></message>
 <message><source>its compass point does not fit its direction</source><translation>su punto cardinal no concuerda con su dirección</translation></message>
 <message><source>its declared length differs by {off} m from that of its elements, which was taken</source><translation>su longitud declarada difiere en {off} m de la de sus elementos, que es la que se tomó</translation></message>
 <message><source>its declared length is {off} m out</source><translation>su longitud declarada difiere en {off} m</translation></message>
@@ -915,6 +921,7 @@
 <message><source>its radii and turning miss its PI by {off} m</source><translation>sus radios y su giro lo dejan a {off} m de su PI</translation></message>
 <message><source>its radius is too small to join its ends</source><translation>su radio es demasiado pequeño para unir sus extremos</translation></message>
 <message><source>its strike does not say which way it dips</source><translation>su rumbo no dice hacia qué lado buza</translation></message>
+<message><source>its “{mark}” may mark decimals or thousands</source><translation>su «{mark}» puede separar decimales o miles</translation></message>
 <message><source>kh is above {kh}, beyond the seismic study.</source><translation>kh supera {kh}, fuera del alcance del estudio sísmico.</translation></message>
 <message><source>margin below {below}°</source><translation>margen menor que {below}°</translation></message>
 <message><source>margin {least}° or more</source><translation>margen {least}° o más</translation></message>
@@ -933,7 +940,6 @@
 <message><source>stations that decrease can't be read</source><translation>las progresivas decrecientes no se pueden leer</translation></message>
 <message><source>text of at least {count} characters</source><translation>texto de al menos {count} caracteres</translation></message>
 <message><source>the alignment</source><translation>el eje</translation></message>
-<message><source>the comma may mean {small} or {large}: write one of those</source><translation>la coma puede significar {small} o {large}: escriba uno de los dos</translation></message>
 <message><source>the disk may be full</source><translation>el disco puede estar lleno</translation></message>
 <message><source>the one sheet or layer to read</source><translation>la única hoja o capa que leer</translation></message>
 <message><source>the stored style can't be replaced</source><translation>el estilo guardado no se puede reemplazar</translation></message>
@@ -985,7 +991,7 @@
 <message><source>{place} is not a file.</source><translation>{place} no es un archivo.</translation></message>
 <message><source>{place} is not a text table. Save it as CSV, XLSX or ODS.</source><translation>{place} no es una tabla de texto. Guárdelo como CSV, XLSX u ODS.</translation></message>
 <message><source>{place} is not whole XML: {cause}. Export it again.</source><translation>{place} no es un XML completo: {cause}. Expórtelo de nuevo.</translation></message>
-<message><source>{place} is the first of {count} faces.</source><translation>{place}: primero de {count} taludes.</translation></message>
+<message><source>{place} is the first of {count} faces.</source><translation>{place}: aquí empiezan los {count} taludes.</translation></message>
 <message><source>{place} lacks a side or a length of chainage, and is not shown.</source><translation>{place}: no tiene lado o un tramo de progresivas, y no se muestra.</translation></message>
 <message><source>{place} opens a quotation mark that is not closed, which would swallow the faces below.</source><translation>{place} abre unas comillas que no se cierran, lo que absorbería los taludes siguientes.</translation></message>
 <message><source>{place} starts a table with too few ratings, which was left out.</source><translation>{place}: empieza una tabla con muy pocos parámetros, que se omitió.</translation></message>
@@ -1032,12 +1038,14 @@
 <message><source>“{layer}” has no lines or polygons.</source><translation>«{layer}» no tiene líneas ni polígonos.</translation></message>
 <message><source>“{layer}” has no suggestions. Test its joints first.</source><translation>«{layer}» no tiene sugerencias. Analice primero sus discontinuidades.</translation></message>
 <message><source>“{layer}” has unsaved edits. Save or discard them first.</source><translation>«{layer}» tiene cambios sin guardar. Guárdelos o descártelos primero.</translation></message>
+<message><source>“{layer}” holds wall stacks. Their benches are not in this pack.</source><translation>«{layer}» contiene paquetes de bancos. Sus bancos no están en este informe.</translation></message>
 <message><source>“{layer}” holds zones, whose results can't be recomputed. Choose the faces.</source><translation>«{layer}» contiene zonas, cuyos resultados no se pueden recalcular. Elija los taludes.</translation></message>
+<message><source>“{layer}” is chosen both as “{first}” and as “{second}”. Choose another layer for one.</source><translation>«{layer}» está elegida a la vez como «{first}» y como «{second}». Elija otra capa para uno de los dos.</translation></message>
 <message><source>“{layer}” is filtered and in edit mode. Leave edit mode first.</source><translation>«{layer}» está filtrada y en modo de edición. Salga primero del modo de edición.</translation></message>
 <message><source>“{layer}” is filtered, so some faces would keep the old basis. Clear the filter, or select faces.</source><translation>«{layer}» está filtrada, así que algunos taludes conservarían las bases anteriores. Quite el filtro, o seleccione taludes.</translation></message>
 <message><source>“{layer}” is rated from old copies of its own columns. Faces: {count}. {first}</source><translation>«{layer}» está valorada con copias antiguas de sus propias columnas. Taludes: {count}. {first}</translation></message>
 <message><source>“{layer}” is read-only, so nothing was changed. “Assess faces” writes a copy that you can edit.</source><translation>«{layer}» es de solo lectura, así que no se cambió nada. «Evaluar taludes» escribe una copia que sí puede editar.</translation></message>
-<message><source>“{layer}” is ready. Draw the first face.</source><translation>«{layer}» está lista. Dibuje el primer talud.</translation></message>
+<message><source>“{layer}” is ready to draw in. Save its edits when you have done.</source><translation>«{layer}» está lista para dibujar. Guarde sus cambios al terminar.</translation></message>
 <message><source>“{layer}” is up to date.</source><translation>«{layer}» está al día.</translation></message>
 <message><source>“{layer}” lacks chainages or sides. Run “Add chainage and side” first.</source><translation>A «{layer}» le faltan progresivas o lados. Ejecute primero «Añadir progresiva y lado».</translation></message>
 <message><source>“{layer}” lacks the Q-slope fields. Use Attach Q-slope first.</source><translation>«{layer}» no tiene los campos de Q-slope. Use primero Vincular Q-slope.</translation></message>
@@ -1067,7 +1075,7 @@
 <message><source>“{path}” has no alignment “{name}”. It has {names}.</source><translation>«{path}» no tiene el eje «{name}». Tiene {names}.</translation></message>
 <message><source>“{path}” has no extension that names a format, such as .gpkg.</source><translation>«{path}» no tiene una extensión que indique un formato, como .gpkg.</translation></message>
 <message><source>“{path}” has no faces: no rows were found under headers such as RQD, Jn, Jr, Ja, Jwice and SRF.</source><translation>«{path}» no tiene taludes: no se encontraron filas bajo encabezados como RQD, Jn, Jr, Ja, Jwice y SRF.</translation></message>
-<message><source>“{path}” has no planes. Give it the headers Dip and Dip direction, or Strike.</source><translation>«{path}» no tiene planos. Póngale los encabezados Dip y Dip direction, o Strike.</translation></message>
+<message><source>“{path}” has no planes. Give it the headers Dip and Dip direction, or Strike.</source><translation>«{path}» no tiene planos. Póngale los encabezados Buzamiento y Dirección de buzamiento, o Rumbo.</translation></message>
 <message><source>“{path}” has no sheet “{sheet}”. It has {names}.</source><translation>«{path}» no tiene la hoja «{sheet}». Tiene {names}.</translation></message>
 <message><source>“{path}” has the unknown unit “{unit}”.</source><translation>«{path}» tiene la unidad desconocida «{unit}».</translation></message>
 <message><source>“{path}” holds no alignment.</source><translation>«{path}» no contiene ningún eje.</translation></message>

@@ -31,7 +31,7 @@ LAYBACK = {
     "no_ground": later("The laid-back face runs off the DEM or into a gap in it."),
     "no_beta": later("No layback: β is missing at this height."),
     "check_toe": later("The toe is uncertain, or was found along only part of the face."),
-    "not_steeper": later("The DEM is no steeper than β here, so there is nothing to remove."),
+    "not_steeper": later("The face as a whole is no steeper than β in the DEM: its crest stays."),
     "higher": later("The new face is higher, which lowers β: it was laid back further."),
     "outside": later("The new crest leaves the boundary."),
 }

@@ -72,6 +72,18 @@ def crosscheck(
     return {"x_ssr": rating, "x_fs": factor, "x_flags": np.array(flags, dtype=object)}
 
 
+def refreshed(
+    columns: Mapping[str, Sequence[Any]], face: Mapping[str, Numbers], results: Mapping[str, Any]
+) -> dict[str, Any]:
+    """Fresh values for those of `columns` that hold a cross-check's result. Their names may be in any case."""
+    own = {name.strip().lower(): name for name in columns}
+    if not own.keys() & {*RESULTS}:
+        return {}
+    blank = [None] * len(results["qs_angle"])
+    checked = crosscheck({name: columns[own[name]] if name in own else blank for name in INPUTS}, face, results)
+    return {own[name]: values for name, values in checked.items() if name in own}
+
+
 def _number(cell: Any) -> float:
     if isinstance(cell, (int, float)) and not isinstance(cell, bool):
         return float(cell)

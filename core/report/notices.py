@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Mapping, Sequence
 from typing import Any
 
@@ -66,3 +67,20 @@ def every_warning(faces: Mapping[str, Any], others: Sequence[str]) -> Table:
     rows += [["", each, "", ""] for each in others]
     columns = [Column(tr("No."), 9, True), Column(tr("Warning"), 150), Column(tr("Faces"), 17, True)]
     return Table([*columns, Column(tr("Among them"), 104)], rows or [["", tr("There are no warnings."), "", ""]])
+
+
+def of_stacks(walls: Mapping[str, Any]) -> list[str]:
+    """`walls` are the columns of `pit.stacks.describe_stacks`, with their results."""
+    count, found = len(walls["qs_margin"]), []
+    if steep := int((walls["qs_margin"] < 0).sum()):
+        words = tr("Wall stacks whose inter-ramp angle is steeper than their β: {count} of {total}.")
+        found.append(words.format(count=steep, total=count))
+    words = tr("Wall stacks flagged {code}: {count}. {meaning}")
+    for code, times in Counter(code for row in range(count) for code in stack_codes(walls, row)).most_common():
+        found.append(words.format(code=code, count=times, meaning=sentence(code)))
+    return found
+
+
+def stack_codes(walls: Mapping[str, Any], row: int) -> list[str]:
+    """An unrated stack lacks every rating, which its class says already."""
+    return [code for code in codes(walls, row) if not code.startswith("missing:")]

@@ -12,10 +12,10 @@ from ..corridor.alignment import as_text as as_chainage
 from ..method.inputs import DESIGN_BASIS
 from ..opinions import crosscheck, ssr
 from ..sheets.records import as_number, as_text
-from ..words import degrees, figures, plain, tr
+from ..words import degrees, figures, grouped, plain, tr
 from . import notices
 from .tables import Cell, Column, Table
-from .totals import grouped, verdict_cells, verdict_columns, worst_first
+from .totals import verdict_cells, verdict_columns, worst_first
 
 _ON_RECORD = (
     *("observed", "lithology", "mapped_by", "mapped_on", "inherited", *DESIGN_BASIS),
@@ -44,8 +44,12 @@ def place(faces: Mapping[str, Any], row: int, *, with_road: bool = True) -> str:
 
     ends = list(filter(None, map(chainage, ("ch_from", "ch_to"))))
     span = (" … " if "−" in "".join(ends) else "–").join(ends)
-    along = " ".join(filter(None, (cell("align") * with_road, span, cell("side"))))
+    along = " ".join(filter(None, (cell("align") * with_road, span, side(cell("side")))))
     return ", ".join(filter(None, (along, cell("domain"))))
+
+
+def side(code: str) -> str:
+    return {"L": tr("L"), "R": tr("R")}.get(code, code)
 
 
 def schedule(faces: Mapping[str, Any]) -> Table:
@@ -130,9 +134,10 @@ def stacks(walls: Mapping[str, Any]) -> Table:
     rows = list[list[Cell]]()
     for row in worst_first(walls):
         cells = [grouped(walls["benches"][row]), figures(walls["m_height"][row]), degrees(walls["overall"][row])]
-        codes = [code for code in notices.codes(walls, row) if code in tool_fields.FLAGS["z_flags"]]
-        rows.append([walls["faces"][row], *cells, *verdict_cells(walls, row), ", ".join(codes)])
-    return Table([Column(tr("Faces, from the toe up"), 105), *columns, *verdict, Column(tr("Flags"), 42)], rows)
+        rows.append(
+            [walls["faces"][row], *cells, *verdict_cells(walls, row), ", ".join(notices.stack_codes(walls, row))]
+        )
+    return Table([Column(tr("Faces, from the toe up"), 90), *columns, *verdict, Column(tr("Flags"), 57)], rows)
 
 
 def _shown(cell: Any) -> str:

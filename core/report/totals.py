@@ -9,7 +9,7 @@ import numpy as np
 
 from ..method import classes
 from ..method.inputs import Numbers
-from ..words import degrees, tr
+from ..words import degrees, grouped, tr
 from .tables import Cell, Chip, Column, Table
 
 
@@ -70,8 +70,3 @@ def verdict_in_words(faces: Mapping[str, Any], row: int) -> str:
 def worst(faces: Mapping[str, Any], count: int) -> Table:
     rows = [[faces["name"][row], *verdict_cells(faces, row)] for row in worst_first(faces)[:count]]
     return Table([Column(tr("Worst faces"), 64), *verdict_columns()], rows)
-
-
-def grouped(value: float) -> str:
-    """A whole number, with a space between thousands: a comma or a point would mean decimals to someone."""
-    return "–" if np.isnan(value) else f"{value:,.0f}".replace(",", "\N{NO-BREAK SPACE}")

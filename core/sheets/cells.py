@@ -73,6 +73,8 @@ def read(cell: object, quantity: Quantity, unit: str = "") -> Reading:
     if isinstance(cell, (bool, np.bool_)) and not isinstance(quantity, Switch):
         raise CellError(tr("it is a yes or no, but a number is needed"))
     if isinstance(cell, (int, float, np.number, np.bool_)):
+        if isinstance(quantity, Switch) and float(cell) % 1 > 0:
+            raise CellError(tr("it is neither yes nor no"))
         return Reading() if cell != cell else Reading(_converted(float(cell), quantity, unit))
     if len(str(cell)) > _LONGEST:
         raise CellError(tr("it is too long to be a value"))
@@ -168,14 +170,15 @@ def _value(digits: str, written: str | None, quantity: Quantity, unit: str) -> f
         if known is None:
             raise _why_not(digits + written, quantity)
         unit = known
-    return _converted(_number(digits, quantity), quantity, unit)
+    return _converted(_number(digits, quantity, unit), quantity, unit)
 
 
-def _number(digits: str, quantity: Quantity) -> float:
-    value = float(digits.replace(",", "."))
-    grouped = re.fullmatch("[1-9][0-9]{0,2},[0-9]{3}", digits)
-    if grouped and quantity.accepts(np.array(value * 1000)):
-        words = tr("the comma may mean {small} or {large}: write one of those")
+def _number(digits: str, quantity: Quantity, unit: str = "") -> float:
+    value, scale = float(digits.replace(",", ".")), units.factor(quantity.name, unit) or 1
+    # Nobody gives kPa or psi to three decimals, so there a point may group thousands too.
+    grouped = re.fullmatch(rf"[1-9][0-9]{{0,2}}[,{'.' * (scale < 0.1)}][0-9]{{3}}", digits)
+    if grouped and quantity.accepts(np.array(value * 1000 * scale)):
+        words = tr("it may mean {small} or {large}: write one of those")
         raise CellError(words.format(small=plain(value), large=plain(value * 1000)))
     return value
 

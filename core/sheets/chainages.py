@@ -25,7 +25,7 @@ _HEADERS = {
     "chainage": f"(?:{_STATION})(?:range|interval|fromto)?",
     "from": "from|start|desde",
     "to": "to|end|hasta",
-    "side": "(?:road|cut|track)?side(?:ofroad)?|lr|leftright|lhsrhs|lado|margen",
+    "side": "(?:road|cut|track)?side(?:ofroad)?|lr|leftright|lhsrhs|lado|margen|izq(?:uierda)?der(?:echa)?",
     "align": "align|alignment(?:name)?|road(?:name)?|route|eje",
     "offset": "(?:toe)?offset|distanciaaleje",
     "ch_unit": "chunit|unidaddelaprogresiva",
@@ -48,6 +48,8 @@ def role(header: str) -> str | None:
     # "Margen" is a road's side, but in degrees it is the margin.
     if re.match(r"margen\b.*(?:°|grados)", units.plain_text(header[:80])):
         return None
+    if header.replace(" ", "").lower() == "i/d":
+        return "side"
     text = re.sub(r"\([^)]*\)|\[[^]]*\]|[ _](?:m|ft)$", "", units.plain_text(header[:80]))
     joined = re.sub("[^a-z0-9]", "", re.sub(rf"^({_STATION})\b(.*)[ _]km$", r"\1\2", text))
     return next((name for name, pattern in _HEADERS.items() if re.fullmatch(pattern, joined)), None)
@@ -121,6 +123,9 @@ def read_columns(
     `stated` is what a row of units says under each header.
     """
     count = len(columns[headers["ch_from"]])
+    first = (cell for cells in columns.values() for cell in cells[:200] if isinstance(cell, str))
+    # Among decimal commas, a point may group thousands too.
+    marks = ",." if any(re.fullmatch("-?[0-9]+,[0-9]{1,2}", cell) for cell in first) else ","
 
     def cells(name: str, read: Callable[[Any], Any]) -> list[Any]:
         values = [None] * count
@@ -134,7 +139,7 @@ def read_columns(
     def intervals(name: str) -> list[Any]:
         header = headers.get(name, "")
         unit = header_unit(f"{header} {(stated or {}).get(header, '')}")
-        return [each or (None, None, None) for each in cells(name, lambda cell: _interval(cell, unit))]
+        return [each or (None, None, None) for each in cells(name, lambda cell: _interval(cell, unit, marks))]
 
     read: dict[str, list[Any]] = {"align": cells("align", as_text), "ch_from": [], "ch_to": [], "ch_unit": []}
     for row, (near, far, said) in enumerate(zip(intervals("ch_from"), intervals("ch_to"), cells("ch_unit", as_text))):
@@ -162,7 +167,7 @@ def _side(cell: object) -> str | None:
     return side
 
 
-def _interval(cell: object, unit: str) -> tuple[float | None, float | None, str | None]:
+def _interval(cell: object, unit: str, marks: str = ",") -> tuple[float | None, float | None, str | None]:
     """The start, the end if there is one, and "m" or "ft" if the cell or its header shows that."""
     text = units.plain_text((as_text(cell) or "")[:100])
     if text in ("", "-", "n/a", "no aplica", *NO_DATA):
@@ -173,16 +178,17 @@ def _interval(cell: object, unit: str) -> tuple[float | None, float | None, str 
     near, far = found.groups()[:6], found.groups()[6:]
     # In "km 17.9–18.2" and "100–250 ft", one unit serves both.
     unit = far[5] or near[5] or ("km" if near[0] in _KILOMETRES else unit)
-    start, shown = _value(near, unit, typed=isinstance(cell, str))
+    start, shown = _value(near, unit, marks if isinstance(cell, str) else "")
     if far[2] is None:
         return start, None, shown
-    end, other = _value(far, unit, typed=True)
+    end, other = _value(far, unit, marks)
     if other != shown or bool(near[3]) != bool(far[3]):
         raise _UnreadError(tr("write both chainages in full, and in the same way"))
     return start, end, shown
 
 
-def _value(parts: Sequence[Any], unit: str, *, typed: bool) -> tuple[float, str | None]:
+def _value(parts: Sequence[Any], unit: str, marks: str) -> tuple[float, str | None]:
+    """`marks` are those that may stand for decimals or for thousands."""
     _, minus, digits, after_plus, decimals, own = parts
     unit, sign = {"'": "ft"}.get(own or unit, own or unit), -1 if minus else 1
     if after_plus:
@@ -193,8 +199,8 @@ def _value(parts: Sequence[Any], unit: str, *, typed: bool) -> tuple[float, str 
     digits = digits.replace(" ", "")
     if re.fullmatch(r"[0-9]{1,3}(,[0-9]{3})+\.[0-9]*|[0-9]{1,3}(,[0-9]{3}){2,}", digits):
         digits = digits.replace(",", "")
-    elif typed and unit != "km" and re.fullmatch("[1-9][0-9]{0,2},[0-9]{3}", digits):
-        raise _UnreadError(tr("its comma may mark decimals or thousands"))
+    elif unit != "km" and re.fullmatch("[1-9][0-9]{0,2}[.,][0-9]{3}", digits) and digits[-4] in marks:
+        raise _UnreadError(tr("its “{mark}” may mark decimals or thousands").format(mark=digits[-4]))
     if not re.fullmatch("[0-9]{1,9}(?:[.,][0-9]*)?", digits):
         raise _UnreadError(tr("it is not a chainage such as 12+350, Ch 1250 or 17+900–18+200"))
     value = sign * float(digits.replace(",", "."))

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..method import tables
-from ..method.inputs import INPUTS, RATINGS, SRFS, UNREADABLE, Numbers, Quantity, Rating
+from ..method.inputs import INPUTS, RATINGS, SRFS, UNREADABLE, Numbers, Quantity, Rating, Switch
 from ..method.ratings import resolve
 from ..schema import CALCULATED_FROM
 from ..words import tr
@@ -88,17 +88,42 @@ def read_inputs(columns: Mapping[str, Sequence[Any]], matches: Mapping[str, Matc
     return inputs
 
 
+def disagreeing(
+    read: Callable[[Mapping[str, Match]], Inputs], copied: Mapping[str, Match], held: Inputs
+) -> dict[int, str]:
+    """For each row where a column that was `copied` says what the fields do not, that column. Empty says nothing."""
+    found, empty = {}, np.full(held.count, np.nan)
+    fields = {match.field for match in copied.values()}
+    for column, match in copied.items():
+        own, differs = read({column: match}).values, np.zeros(held.count, dtype=bool)
+        for name, values in own.items():
+            stored = held.values.get(name, empty)
+            same = values == stored if values.dtype == object else np.isclose(values, stored, rtol=0, atol=1e-4)
+            differs |= ~is_empty(values) & ~same
+            if name in RATINGS and (far := RATINGS[name].to) not in fields:
+                # A range that has become one number
+                differs |= ~np.isnan(values) & np.isnan(own.get(far, empty)) & ~np.isnan(held.values.get(far, empty))
+        found.update(dict.fromkeys(np.flatnonzero(differs).tolist(), column))
+    return found
+
+
+def disagreement(place: str, column: str, cell: object, match: Match) -> str:
+    words = tr("{place}: the column “{column}” now says “{value}”, which the field {name} does not.")
+    return words.format(place=place, column=column, value=cell, name=match.field)
+
+
 def _read(
     inputs: Inputs, header: str, column: Sequence[Any], quantity: Quantity, unit: str
 ) -> tuple[Numbers, Numbers | None, NDArray[np.object_] | None]:
     """A column's numbers, and its far ends and classes where it has any."""
     if all_empty(column):
         return np.full(inputs.count, np.nan), None, None
-    if not unit:
-        if isinstance(column, np.ndarray) and column.dtype.kind in "fiu":
-            return column.astype(float), None, None
-        if set(map(type, column)) <= {float, int, type(None)}:
-            return np.array(column, dtype=float), None, None
+    numeric = isinstance(column, np.ndarray) and column.dtype.kind in "fiu"
+    if not unit and (numeric or set(map(type, column)) <= {float, int, type(None)}):
+        numbers = np.array(column, dtype=float)
+        # A switch is stored as a whole number, where a half would become a no.
+        if not (isinstance(quantity, Switch) and (np.floor(numbers) < numbers).any()):
+            return numbers, None, None
     # A column has few different cells, so each is read once. True equals 1, hence the type.
     places: dict[tuple[type, Any], int] = {}
     keys = (cell if getattr(cell, "__hash__", None) else str(cell) for cell in column)

@@ -14,13 +14,14 @@ from .. import schema, tool_fields
 from ..errors import QslopeError
 from ..method.calculation import calculate
 from ..method.inputs import RATINGS, UNREADABLE
+from ..opinions import crosscheck
 from ..schema import Kind
 from ..words import tr
-from . import carried, chainages, headers, places, records, units
+from . import carried, chainages, doubts, headers, places, records, units
 from .cells import is_batter
 from .columns import AS_TYPED, BadCell, is_input, read_inputs
 from .headers import Match
-from .layout import Table
+from .layout import FOREIGN, Table
 from .places import Places
 from .tables import Listener, read_tables
 
@@ -64,6 +65,8 @@ def read_faces(path: Path, listener: Listener, *, columns: str = "", sheet: str 
         found = headers.match(header)
         if header.lower() in named:
             return header.lower()
+        if not found and doubts.of_a_joint(header):
+            return FOREIGN
         return found.field if found else places.role(header) or chainages.role(header)
 
     tables = _with_faces(read_tables(path, meaning, listener, sheet=sheet, encoding=encoding), named, listener)
@@ -79,6 +82,9 @@ def read_faces(path: Path, listener: Listener, *, columns: str = "", sheet: str 
     faces = _joined(parts)
     faces.tables = tables
     faces.columns.update(calculate(faces.columns, len(faces)))
+    for name, values in crosscheck.refreshed(faces.columns, faces.columns, faces.columns).items():
+        faces.kinds[name] = Kind.TEXT if values.dtype == object else Kind.NUMBER
+        faces.columns[name] = [cell if cell == cell else None for cell in values.tolist()]
     if faces.places.shape and (unplaced := faces.places.wkt.count(None)):
         listener.warn(
             tr("Faces without a place, which are in the table but not on the map: {count}.").format(count=unplaced)
@@ -110,6 +116,12 @@ def _read_table(table: Table, chosen: Mapping[str, str], listener: Listener) -> 
     own, matches = _matched(table, chosen)
     for header, match in matches.items():
         listener.info(headers.became(header, match))
+    if not {"angle", "m_angle"} & {match.field for match in matches.values()}:
+        words = tr(
+            "The column “{column}” may be a joint's, and is not read. If it is the face's, say “{column}=angle”."
+        )
+        for header in (each for each in own if each not in matches and doubts.of_a_joint(each) == "angle"):
+            listener.warn(words.format(column=header))
     inputs = read_inputs(own, matches, count)
     for record, text in table.misaligned.items():
         inputs.values["rqd"] = inputs.values.get("rqd", np.full(count, np.nan))
@@ -185,8 +197,8 @@ def _matched(table: Table, chosen: Mapping[str, str]) -> tuple[dict[str, Sequenc
             matches[name] = _in_unit(name, matches[name], unit)
     fields = [match.field for match in matches.values()]
     for header, cells in own.items():
-        if header not in matches and header not in chosen and headers.doubtful(header, fields, cells):
-            raise headers.unsure(header)
+        if header not in matches and header not in chosen and (may := doubts.may_lower_beta(header, fields, cells)):
+            raise doubts.unsure(header, may)
     first = next(iter(own))
     # A paper names its faces in a row headed "Parameter", or nothing.
     if (

@@ -49,7 +49,7 @@ _SPANISH_NAMES = {
     "face_id": f"{_ID}(?:{_TALUD})?|talud{_ID}?|caso|sitio",
     "angle": f"(?:(?:angulo(?:deinclinacion)?|inclinacion)(?:{_TALUD})?|(?:buzamiento|manteo){_TALUD}){_HECHO}?"
     "|talud(?:buzamiento|manteo)",
-    "height": f"altura(?:{_TALUD})?{_HECHO}?h?",
+    "height": f"altura(?:{_TALUD})?{_HECHO}?h?|(?:alto|h){_TALUD}",
     "dip_dir": f"(?:dir(?:eccion)?|azimut)(?:del?)?(?:buz(?:amiento)?|manteo)(?:{_TALUD})?",
     "ucs": "(?:rc[su]|resistenciaa?(?:la)?compresion(?:simple|uniaxial|inconfinada|noconfinada))"
     "(?:(?:de)?(?:la)?roca(?:intacta)?)?(?:rc[su]|ucs|σci?)?",
@@ -58,7 +58,7 @@ _SPANISH_NAMES = {
     "reinforced": "reforzado|(?:con|medidasde)?refuerzo",
     "pof": "(?:pf|probabilidadde(?:fall[ao]|rotura))(?:aceptada|aceptable|admisible|dediseno|objetivo)",
     "kh": "coef(?:iciente)?sismico(?:horizontal)?(?:kh)?",
-    "fault_zone": "(?:en)?zona(?:de)?falla",
+    "fault_zone": "(?:en)?zona(?:de)?fallas?",
     "fos": "factorsobreβ",
     "line_slope": "pendientedelarectalocal",
     "line_base": "basedelarectalocal",
@@ -111,24 +111,6 @@ _SPANISH_WORDS = {
 _ANY_SPANISH = re.compile(rf"\b(?:{'|'.join(f'(?P<{word}>{each})' for word, each in _SPANISH_WORDS.items())})\b")
 # In "Familia o sistema" the O is "or".
 _SPANISH_OR = re.compile(rf"{_ANY_SPANISH.pattern} o (?!fac)[a-z]{{3}}")
-# A header with one of these words may hold an input whose absence would raise β.
-_LOWERS_BETA = {
-    r"srf(?:[abc123]|slope)?": ("srf_a", "srf_b", "srf_c"),
-    r"j ?r[b2]?": ("jr_b",),
-    r"j ?a[b2]?": ("ja_b",),
-    r"o ?factor[ab12]?": ("o_a", "o_b"),
-    r"kh|pga|seismic": ("kh",),
-    r"ucs": ("ucs",),
-    r"factor (?:de )?reduccion": ("srf_a", "srf_b", "srf_c"),
-    r"(?:indice|numero) de (?:rugosidad|alteracion)": ("jr_b", "ja_b"),
-    r"factor ?(?:de )?(?:o[ab12]?|orientacion)|o fam(?:ilia)? ?[ab0-9]": ("o_a", "o_b"),
-    r"(?:coef)?sism[a-z]*|aceleracion": ("kh",),
-    r"rc[su]|compresion|^resistencia$|resistencia (?:de )?(?:la )?(?:roca|matriz)": ("ucs",),
-}
-# A number, a range, or an O-factor in words
-_RATING_CELL = (
-    r"(?i)[0-9](?:[-–0-9., ]|to|a)*[a-z]{0,3}|(?:very |quite |muy )?(?:un|des)?favou?rable|causing failure.{0,20}"
-)
 
 
 class Match(NamedTuple):
@@ -193,27 +175,6 @@ def rivals(first: str, second: str, field: str) -> QslopeError:
     return QslopeError(words.format(first=first, second=second, name=field))
 
 
-def unsure(header: str) -> QslopeError:
-    words = tr(
-        "The column “{column}” may hold an input that lowers β, but its header does not say which. Rename it, "
-        "or match it yourself: “{column}=srf_c” names its field, and “{column}=” only carries it along."
-    )
-    return QslopeError(words.format(column=header))
-
-
-def doubtful(header: str, matched: Iterable[str], cells: Iterable[object] = (1,)) -> bool:
-    """Whether an unmatched column of numbers or classes may hold an input that the matched fields lack."""
-    words = _words(units.plain_text(header[:_LONGEST]))[0]
-    # The stroke of a unit, as in kg/cm2, is gone from the words.
-    derived = "/" in words or re.search(r"[*×]|\bq ?slope\b|\bx\b", header.lower())
-    have = {name.removesuffix("_cls") for name in matched}
-    suspect = not derived and any(
-        re.search(rf"\b(?:{pattern})\b", words) and not have.issuperset(fields)
-        for pattern, fields in _LOWERS_BETA.items()
-    )
-    return suspect and any(re.fullmatch(_RATING_CELL, str(cell).strip()) for cell in cells)
-
-
 def choices(text: str, columns: Collection[str]) -> dict[str, str]:
     """The user's own matching, from `Core RQD=rqd; Dip=angle; Slope=`."""
     chosen = {}
@@ -233,6 +194,11 @@ def became(header: str, found: Match) -> str:
     """The log's line for a matched column."""
     unit = f" ({found.unit})" if found.unit and found.unit != units.UNSTATED else ""
     return tr("Column “{column}” is read as {name}.").format(column=header, name=found.field + unit)
+
+
+def plain_words(header: str) -> str:
+    """In lower case, without its unit or punctuation. A stroke is a word."""
+    return _words(units.plain_text(header[:_LONGEST]))[0]
 
 
 def _words(text: str) -> tuple[str, str]:
@@ -269,7 +235,8 @@ def _rating(words: str) -> str | None:
     words = re.sub(r"\b(?:set|fam|familia)([ab12])\b", r"set \1", words)
     for name, pattern in _RATING_NAMES.items():
         rest, found = re.subn(rf"\b(?:{pattern})\b", " ", words)
-        if not found:
+        # The number of a joint set names no SRF.
+        if not found or (name == "srf" and re.search(r"\b(?:set|joint|discontinuity) (?:[ab12]|ii?)\b", words)):
             continue
         tokens = _FILLERS.sub(" ", rest).split()
         parts = _take(tokens, _SRFS if name == "srf" else _SETS if f"{name}_a" in RATINGS else {})

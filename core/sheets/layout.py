@@ -17,6 +17,8 @@ from .records import as_text
 
 # What an importer takes a header to mean, or None
 Meaning = Callable[[str], "str | None"]
+# The meaning of a header that is known to describe something else than the record, such as “Joint inclination”
+FOREIGN = "foreign"
 
 MOST_FIELDS = 1000  # a GeoPackage holds 2,000
 _SEARCHED_ROWS, _SEARCHED_COLUMNS = 100, 5
@@ -171,7 +173,8 @@ def _headers(rows: list[Row], start: int, meaning: Meaning) -> tuple[list[str], 
             continue
         joined = _joined(upper, lower, meaning)
         second_names = lower is not headers and _score(lower, meaning) >= 2
-        if _score(joined, meaning) > _score(headers, meaning) or second_names:
+        disowned = any(meaning(both) == FOREIGN != meaning(own) for both, own in zip(joined, lower))
+        if _score(joined, meaning) > _score(headers, meaning) or second_names or disowned:
             return joined, after + (lower is not headers)
     return headers, after
 
@@ -183,6 +186,9 @@ def _joined(upper: Sequence[str], lower: Sequence[str], meaning: Meaning) -> lis
         group = above or group
         both = f"{group} {own}" if own and own != group else ""
         joined.append(next((each for each in (both, own, above) if each and meaning(each)), own or above))
+        # It ends at a known header that it can't qualify, as “Set B” does at “Jw”.
+        if not above and meaning(own) and not meaning(both):
+            group = ""
     return joined
 
 
@@ -197,7 +203,10 @@ def _is_remark(first: str, row: Row, valued: bool) -> bool:
     """A face with only a name is kept, as unrated. A sentence on its own is a remark."""
     if _COMMENT.match(first):
         return not valued or (row[0] is first and first.startswith(("#", "//")))
-    return bool(_SUMMARY.fullmatch(first)) or (not valued and len(first.split()) > 3 and len({*_filled(row)}) == 1)
+    if _SUMMARY.fullmatch(first):
+        # "Media" and "Average" are also grades, in a row that has a name such as T3.
+        return not any(isinstance(cell, str) and re.match(r"[^\W\d]+[-_ ]?[0-9]", cell) for cell in row)
+    return not valued and len(first.split()) > 3 and len({*_filled(row)}) == 1
 
 
 def _find_misaligned(table: Table, records: list[Row], separator: str) -> None:

@@ -140,7 +140,7 @@ def _from_coordinates(
     places = Places([], "LineString" if ends == 2 else "Point", z=axes == 3, epsg=4326 if degrees else None)
     limits = [*((180, 90) if degrees else (1e9, 1e9)), 1e9][:axes] * ends
     commas = degrees or any(
-        re.fullmatch(r"-?[0-9.]{4,},[0-9]+|-?[0-9]+,([0-9]{1,2}|[0-9]{4,})", str(cell))
+        re.fullmatch(r"-?[0-9.]{4,},[0-9]+|-?[0-9]+,([0-9]{1,2}|[0-9]{4,})|-?[0-9]{1,3}(\.[0-9]{3}){2,}", str(cell))
         for cells in columns.values()
         for cell in cells
     )

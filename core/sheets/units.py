@@ -16,10 +16,13 @@ _SPELLINGS = {
     "t/m3": ("t/m3", "ton/m3", "g/cm3", "gr/cm3", "g/cc"),
     "gon": ("gon", "grad", "grads"),
     "rad": ("rad", "radians", "radianes"),
-    "mpa": ("mpa", "n/mm2"),
+    "mpa": ("mpa", "n/mm2", "mn/m2"),
     "kpa": ("kpa", "kn/m2"),
     "kg/cm2": ("kg/cm2", "kgf/cm2", "kp/cm2"),
-    **{unit: (unit,) for unit in ("cm", "mm", "km", "pa", "gpa", "psi", "ksi", "kn/m3", "kg/m3", "g", "m/s2")},
+    "t/m2": ("t/m2", "tn/m2", "ton/m2"),
+    "psi": ("psi", "lb/in2", "lb/pulg2"),
+    "g": ("g", "a/g"),
+    **{unit: (unit,) for unit in ("cm", "mm", "km", "pa", "gpa", "ksi", "kn/m3", "kg/m3", "m/s2")},
 }
 _UNITS = {spelling: unit for unit, spellings in _SPELLINGS.items() for spelling in spellings}
 BATTERS = ("h:v", "v:h")
@@ -37,7 +40,15 @@ _FACTORS: dict[str, dict[str, float]] = {
     "height": _LENGTH,
     "m_height": _LENGTH,
     **dict.fromkeys(("angle", "m_angle", "dip_dir", "line_base", "line_slope"), _ANGLE),
-    "ucs": {"mpa": 1, "kpa": 1e-3, "gpa": 1e3, "psi": 0.00689476, "ksi": 6.89476, "kg/cm2": _GRAVITY / 100},
+    "ucs": {
+        "mpa": 1,
+        "kpa": 1e-3,
+        "gpa": 1e3,
+        "psi": 0.00689476,
+        "ksi": 6.89476,
+        "kg/cm2": _GRAVITY / 100,
+        "t/m2": _GRAVITY / 1000,
+    },
     "unit_wt": {"kn/m3": 1, "t/m3": _GRAVITY, "kg/m3": _GRAVITY / 1000, "pcf": 0.157087},
 }
 

@@ -77,6 +77,7 @@ class Algorithm(QgsProcessingAlgorithm):
         self._refusal = None
         try:
             self.prepare_work(parameters, context)
+            self._refuse_one_layer_twice(parameters, context)
         except QslopeError as error:
             # Raised here, it would reach a script as "There were errors".
             self._refusal = error
@@ -114,6 +115,18 @@ class Algorithm(QgsProcessingAlgorithm):
             layer.loadDefaultStyle()
         fields.schema_version(layer)
         return layer
+
+    def _refuse_one_layer_twice(self, parameters: Parameters, context: QgsProcessingContext) -> None:
+        """A dialog starts with the selected layer in every box. As their own domains, faces keep their old ratings."""
+        sources = [
+            each for each in self.parameterDefinitions() if each.type() == "source" and parameters.get(each.name())
+        ]
+        seen: dict[str, str] = {}
+        for each in sources if len(sources) > 1 else ():
+            layer = self.input_layer(parameters, context, each.name())
+            if layer is not None and seen.setdefault(layer.id(), each.description()) != each.description():
+                words = tr("“{layer}” is chosen both as “{first}” and as “{second}”. Choose another layer for one.")
+                raise QslopeError(words.format(layer=layer.name(), first=seen[layer.id()], second=each.description()))
 
 
 class Log:

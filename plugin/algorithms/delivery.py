@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from functools import partial
 from pathlib import Path
 from typing import Any, ClassVar
 
@@ -13,12 +14,14 @@ from qgis.core import (
     QgsProcessingUtils,
     QgsVectorLayer,
 )
+from qgis.PyQt.QtCore import QTimer
 
 from ...core import files
 from ...core.errors import QslopeError
 from ...core.words import tr
 from ..layers import output
 from .base import Algorithm, Log, Parameters
+from .ordering import bring_forward
 
 
 def deliver(
@@ -70,6 +73,8 @@ class _Styler(QgsProcessingLayerPostProcessorInterface):
         if isinstance(layer, QgsVectorLayer) and layer.providerType() != "memory":
             layer.loadDefaultStyle()
             layer.triggerRepaint()
+        # By then every output of the run is in the panel.
+        QTimer.singleShot(0, partial(bring_forward, layer.id()))
 
 
 def _is_temporary(value: object) -> bool:

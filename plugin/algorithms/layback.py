@@ -20,7 +20,7 @@ from qgis.core import (
 
 from ...core import schema
 from ...core.schema import Kind
-from ...core.words import later, tr
+from ...core.words import grouped, later, tr
 from .. import libraries
 from ..layers.derived import Remade, plain_layer
 from ..layers.faces import attributes
@@ -93,7 +93,7 @@ class Layback(Algorithm):
         volume = float(np.nansum(found.columns["lb_volume"]))
         words = tr("Faces laid back: {done} of {count}, with {volume} m³ to remove.")
         log.info(
-            words.format(done=np.isfinite(found.columns["lb_volume"]).sum(), count=len(rows), volume=f"{volume:,.0f}")
+            words.format(done=np.isfinite(found.columns["lb_volume"]).sum(), count=len(rows), volume=grouped(volume))
         )
         read = (*source.stored_in, raster.source, *(self._reserve.stored_in if self._reserve else ()))
         ground = [bytes(each.asWkb()) for each in _moved(found.ground, back)]

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from qgis.core import QgsFields, QgsProcessingContext, QgsProcessingParameterBoolean
 
-from ...core.sheets import headers
+from ...core.sheets import doubts, headers
 from ...core.sheets.columns import is_input
 from ...core.words import tr
 from ..layers.matching import doubtful, proposed
@@ -31,9 +31,9 @@ def matches(
         for own, match in unread.items():
             words = tr("The column “{column}” looks like {name} but is not read. Turn on “Recognise columns” if it is.")
             log.warn(words.format(column=own, name=match.field))
-    for own in doubtful(held, found):
+    for own, may in doubtful(held, found).items():
         if own not in chosen:
-            log.warn(str(headers.unsure(own)))
+            log.warn(str(doubts.unsure(own, may)))
     for own, match in found.items():
         log.info(headers.became(own, match))
     return found

@@ -92,6 +92,8 @@ class Report(Algorithm):
         keep = self.parameterAsBoolean(parameters, "KEEP", context) and project is not None
         source = FaceSource(self, parameters, context)
         source.refuse_zones()
+        if min(map(source.fields.lookupField, ("benches", "overall"))) >= 0:
+            log.warn(tr("“{layer}” holds wall stacks. Their benches are not in this pack.").format(layer=source.name))
         roads = FaceSource(self, parameters, context, "ALIGNMENT") if parameters.get("ALIGNMENT") else None
         frame = source.frame()
         frame = frame._replace(unit=frame.unit or (roads.frame().unit if roads else None))

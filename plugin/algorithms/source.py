@@ -9,9 +9,13 @@ from typing import Any
 from qgis.core import (
     QgsFeature,
     QgsFeatureRequest,
+    QgsField,
+    QgsFieldConstraints,
+    QgsFields,
     QgsGeometry,
     QgsProcessingContext,
     QgsProcessingFeatureSource,
+    QgsVectorLayer,
     QgsWkbTypes,
 )
 
@@ -46,10 +50,13 @@ class FaceSource:
         self.stored_in: tuple[str, ...] = ()
         self._basis: Mapping[str, float | None] = {}
         self._matched: Mapping[str, Match] = {}
+        self._unset: dict[int, str] = {}
         if layer is not None:
             path = storage.source_path(layer)
             self.stored_in = (str(path) if path and layer.providerType() != "ogr" else layer.source(),)
             self._basis, self._matched = basis.defaults(layer), results.matched(layer)
+            if layer.isEditable() and layer.editBuffer().addedFeatures():
+                self._allow_for_unsaved(layer)
         self._unread = matching.unread(self.fields, self._matched, self.name)
 
     @property
@@ -63,7 +70,8 @@ class FaceSource:
     def features(self, request: QgsFeatureRequest | None = None) -> Iterator[QgsFeature]:
         # A face with a faulty outline still has a verdict, and must not drop out of the map.
         unchecked = QgsProcessingFeatureSource.Flag.FlagSkipGeometryValidityChecks
-        return self._source.getFeatures(request or QgsFeatureRequest(), unchecked)
+        found = self._source.getFeatures(request or QgsFeatureRequest(), unchecked)
+        return map(self._without_unset, found) if self._unset else found
 
     @property
     def rows(self) -> Rows:
@@ -113,6 +121,22 @@ class FaceSource:
         if stale := results.survey(self.rows, log.feedback, {}).stale:
             words = tr("The layer stores stale results for some faces: {count}. Those shown here are fresh.")
             log.warn(words.format(count=len(stale)))
+
+    def _allow_for_unsaved(self, layer: QgsVectorLayer) -> None:
+        """Until a new face is saved, its key holds a word such as “Autogenerate”, so the field is no key."""
+        self.fields = QgsFields()
+        for place, each in enumerate(map(QgsField, layer.fields())):
+            own = layer.fields().fieldOrigin(place) == QgsFields.FieldOrigin.OriginProvider
+            if own and (clause := layer.dataProvider().defaultValueClause(layer.fields().fieldOriginIndex(place))):
+                self._unset[place] = clause
+                each.setConstraints(QgsFieldConstraints())
+            self.fields.append(each)
+
+    def _without_unset(self, feature: QgsFeature) -> QgsFeature:
+        for place, clause in self._unset.items():
+            if feature.id() < 0 and feature[place] == clause:
+                feature.setAttribute(place, None)
+        return feature
 
     def _warn_of_unread(self, log: Log) -> None:
         for message in self._unread:

@@ -20,7 +20,7 @@ from ...core.errors import QslopeError
 from ...core.method import classes
 from ...core.schema import Kind
 from ...core.sheets import chainages
-from ...core.words import later, tr
+from ...core.words import grouped, later, tr
 from .. import libraries
 from ..layers.derived import plain_layer
 from ..layers.output import NewLayer
@@ -93,7 +93,7 @@ class StripChart(Algorithm):
         found = stretches.stretches(strips, faces["qs_class"])
         totals = {code: length for code, length in stretches.totals(found).items() if length}
         for code, length in totals.items():
-            log.info(f"{tr(classes.CLASSES[code].label)}: {length:,.0f} m")
+            log.info(f"{tr(classes.CLASSES[code].label)}: {grouped(length)} m")
         results = {}
         if is_wanted(parameters, "SCHEDULE"):
             inputs = self._source.stored_in + (self._roads.stored_in if self._roads else ())

@@ -11,7 +11,9 @@ from qgis.core import (
     QgsWkbTypes,
 )
 
+from ...core.method.calculation import calculate
 from ...core.pit.flags import WIDEST_BERM
+from ...core.report import notices
 from ...core.words import later, tr
 from ...forms.zones import dress_walls, dress_zones
 from .. import libraries
@@ -72,7 +74,8 @@ class ZoneWalls(Algorithm):
             found = stacks.find_stacks(benches, lambda share: log.progress((1 + share) / 2))
             lines, columns = stacks.describe_stacks(found, benches, faces, ground)
             log.info(tr("Stacks: {count}.").format(count=len(lines)))
-            log.count_flags(columns["z_flags"])
+            for warning in notices.of_stacks({**columns, **calculate(columns, len(lines))}):
+                log.warn(warning)
             if unusable := np.count_nonzero(~benches.usable):
                 words = tr("Faces that lack a height or a dip direction, and so end a stack: {count}.")
                 log.warn(words.format(count=unusable))

@@ -13,6 +13,7 @@ from ...core.errors import QslopeError
 from ...core.opinions.site_line import steeper_than_standard
 from ...core.words import tr
 from ...forms import basis
+from ...forms.alignment import RUNS
 from ..layers import attach as attaching
 from ..layers import matching, output, results, storage
 from ..layers.assessed import Assessment
@@ -25,6 +26,9 @@ from .matching import MatchingDialog
 from .messages import progress, tell
 from .new_layer import NewLayerDialog
 from .site_line import SiteLineDialog
+
+# The fields that tell what a layer is for
+_MARKS = {"DOMAINS": ("domain", "z_min", "z_max"), "JOINTS": ("dip", "dip_dir"), "ALIGNMENT": (RUNS,)}
 
 
 def panel(iface: Any) -> None:
@@ -101,7 +105,11 @@ def new_layer(iface: Any) -> None:
     layer = QgsProject.instance().addMapLayer(storage.open_layer(str(path), path.stem))
     iface.setActiveLayer(layer)
     layer.startEditing()
-    tell(iface, tr("“{layer}” is ready. Draw the first face.").format(layer=layer.name()), warnings)
+    tell(
+        iface,
+        tr("“{layer}” is ready to draw in. Save its edits when you have done.").format(layer=layer.name()),
+        warnings,
+    )
 
 
 def example(iface: Any) -> None:
@@ -122,7 +130,19 @@ def algorithm(name: str, _iface: Any) -> None:
         raise QslopeError(tr("Turn on the Processing plugin first, under Plugins → Manage and Install Plugins."))
     from qgis import processing
 
-    processing.execAlgorithmDialog(f"qslope:{name}")
+    processing.execAlgorithmDialog(f"qslope:{name}", _evident_layers(name))
+
+
+def _evident_layers(name: str) -> dict[str, str]:
+    """For each of a tool's second inputs, the layer that is plainly meant: the only one of its kind."""
+    tool, found = QgsApplication.processingRegistry().algorithmById(f"qslope:{name}"), {}
+    layers = [each for each in QgsProject.instance().mapLayers().values() if isinstance(each, QgsVectorLayer)]
+    for parameter, marks in _MARKS.items():
+        wanted = tool.parameterDefinition(parameter)
+        alike = [each for each in layers if min(map(each.fields().lookupField, marks)) >= 0]
+        if wanted and not wanted.flags() & wanted.Flag.FlagOptional and len(alike) == 1:
+            found[parameter] = alike[0].id()
+    return found
 
 
 def _active(iface: Any) -> QgsVectorLayer:

@@ -15,6 +15,7 @@ from ...core.errors import Cancelled, QslopeError
 from ...core.words import tr
 
 _MOST_LINES = 500
+_FITS = 120  # characters
 
 
 def tell(iface: Any, message: str, warnings: Sequence[str] = ()) -> None:
@@ -22,13 +23,16 @@ def tell(iface: Any, message: str, warnings: Sequence[str] = ()) -> None:
     if not warnings:
         iface.messageBar().pushMessage(tr("Q-slope"), html.escape(message), Qgis.MessageLevel.Success, 6)
         return
-    first = html.escape(f"{message} {warnings[0]}")
-    if len(warnings) == 1:
-        iface.messageBar().pushMessage(tr("Q-slope"), first, Qgis.MessageLevel.Warning, 0)
-        return
-    more = tr("… and {count} more.").format(count=len(warnings) - 1)
-    lines = "\n".join(warnings[:_MOST_LINES])
-    iface.messageBar().pushMessage(tr("Q-slope"), f"{first} {more}", lines, Qgis.MessageLevel.Warning, 0)
+    more = [tr("… and {count} more.").format(count=len(warnings) - 1)] * (len(warnings) > 1)
+    _alert(iface, " ".join([message, warnings[0], *more]), warnings, Qgis.MessageLevel.Warning)
+
+
+def _alert(iface: Any, message: str, details: Sequence[str], level: Qgis.MessageLevel) -> None:
+    """The bar cuts a long message, so the details are behind a button."""
+    if len(details) == 1 and len(message) <= _FITS:
+        iface.messageBar().pushMessage(tr("Q-slope"), html.escape(message), level, 0)
+    else:
+        iface.messageBar().pushMessage(tr("Q-slope"), html.escape(message), "\n".join(details[:_MOST_LINES]), level, 0)
 
 
 @contextmanager
@@ -37,7 +41,7 @@ def reported(iface: Any) -> Iterator[None]:
     try:
         yield
     except QslopeError as error:
-        iface.messageBar().pushMessage(tr("Q-slope"), html.escape(str(error)), Qgis.MessageLevel.Critical, 0)
+        _alert(iface, str(error), [str(error)], Qgis.MessageLevel.Critical)
     except Cancelled:
         iface.messageBar().pushInfo(tr("Q-slope"), tr("Cancelled. Nothing was written."))
 

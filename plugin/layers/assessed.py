@@ -10,6 +10,7 @@ import numpy as np
 from qgis.core import QgsFeature, QgsField, QgsFields
 
 from ...core import schema, tool_fields
+from ...core.method.inputs import INPUTS, Switch
 from ...core.opinions import crosscheck
 from ...core.schema import Kind
 from ...core.sheets.columns import AS_TYPED, all_empty, is_input
@@ -38,11 +39,14 @@ class Assessment:
             if each.name() not in results:
                 self.fields.append(self._kept(each))
         may_fail = any(
-            match.unit or not (held.field(own).isNumeric() or match.field.endswith("_cls"))
+            match.unit
+            or not (held.field(own).isNumeric() or match.field.endswith("_cls"))
+            or (isinstance(INPUTS.get(match.field), Switch) and compat.type_id(held.field(own)) == compat.DOUBLE)
             for own, match in self._matches.items()
             if is_input(match.field)
         )
-        if (may_fail or matches) and AS_TYPED not in held.names():
+        self._as_typed = next((own for own in self._held if own.lower() == AS_TYPED), AS_TYPED)
+        if (may_fail or matches) and self._as_typed not in self._held:
             self.fields.append(compat.new_field(AS_TYPED, Kind.TEXT))
         for name in schema.FIELDS:
             if name in schema.RESULTS or name not in self._names:
@@ -113,7 +117,7 @@ class Assessment:
         for message in disagreements(batch, self._copied, inputs).values():
             warn(message)
         columns: dict[str, list[Any]] = {**batch.columns}
-        columns[AS_TYPED] = attributes(inputs.as_typed(columns.get(AS_TYPED)))
+        columns[self._as_typed] = attributes(inputs.as_typed(columns.get(self._as_typed)))
         for own, match in self._matches.items():
             if not is_input(match.field) and schema.FIELDS[match.field].kind is Kind.TEXT:
                 columns.setdefault(match.field, [record_text(match.field, cell) for cell in columns[own]])

@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 from qgis.core import QgsFeature, QgsFeedback, QgsFields, QgsProviderRegistry, QgsVectorLayer
 
+from ...forms import compat
 from .faces import SIZE, Batch, check_cancelled
 
 
@@ -18,6 +19,9 @@ def stored_batches(layer: QgsVectorLayer, feedback: QgsFeedback | None) -> Itera
     held, place = layer.fields(), QgsProviderRegistry.instance().decodeUri(layer.providerType(), layer.source())
     plain = all(held.fieldOrigin(each) == QgsFields.FieldOrigin.OriginProvider for each in range(held.count()))
     if layer.storageType() != "GPKG" or layer.isEditable() or not plain or not hasattr(ogr.Layer, "GetArrowStream"):
+        return
+    # GDAL 3.6 gives Booleans in the wrong rows.
+    if any(compat.type_id(each) == compat.BOOL for each in held):
         return
     try:
         file = ogr.Open(place["path"])

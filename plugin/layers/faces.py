@@ -60,10 +60,7 @@ class Batch(NamedTuple):
     def results(self, inputs: Mapping[str, NDArray[Any]]) -> dict[str, NDArray[Any]]:
         """What follows from `inputs`: the `qs_` fields, and those of the cross-checks that these faces have."""
         found = calculate(inputs, len(self.features))
-        if held := [own for own in self.columns if own.strip().lower() in crosscheck.RESULTS]:
-            checked = crosscheck.crosscheck(self.crosscheck_cells(), inputs, found)
-            found.update({own: checked[own.strip().lower()] for own in held})
-        return found
+        return {**found, **crosscheck.refreshed(self.columns, inputs, found)}
 
     def crosscheck_cells(self) -> dict[str, list[Any]]:
         return {name: self.cells(name) for name in crosscheck.INPUTS}

@@ -7,7 +7,7 @@ from collections.abc import Mapping
 from qgis.core import QgsFields, QgsVectorLayer
 
 from ...core import schema
-from ...core.sheets import headers
+from ...core.sheets import doubts, headers
 from ...core.sheets.columns import AS_TYPED, is_input
 from ...core.words import tr
 from ...forms import fields
@@ -21,12 +21,12 @@ def proposed(held: QgsFields) -> dict[str, headers.Match]:
     return {own: match for own, match in headers.lookalikes(held.names()).items() if match.field in TARGETS}
 
 
-def doubtful(held: QgsFields, matched: Mapping[str, headers.Match]) -> list[str]:
-    """Own columns that may hold an input which lowers β, though no field can be proposed for them."""
+def doubtful(held: QgsFields, matched: Mapping[str, headers.Match]) -> dict[str, tuple[str, ...]]:
+    """Own columns that may hold an input which lowers β, though no one field can be proposed, and which it may be."""
     names = fields.names_in(held)
     read = [*names, *(match.field for match in matched.values())]
     known = {*names.values(), *matched, *proposed(held)}
-    return [own for own in held.names() if own not in known and headers.doubtful(own, read)]
+    return {own: may for own in held.names() if own not in known and (may := doubts.may_lower_beta(own, read))}
 
 
 def unread(held: QgsFields, matched: Mapping[str, headers.Match], layer: str) -> list[str]:

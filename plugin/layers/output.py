@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+import operator
 import uuid
-from collections.abc import Callable, Iterable, Mapping
+from collections import Counter
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
@@ -28,11 +30,12 @@ from ...core import files, schema
 from ...core.errors import QslopeError
 from ...core.sheets.text import inert
 from ...core.words import tr
-from ...forms import basis, fields
+from ...forms import basis, compat, fields
 from ...forms.dress import dress
 from . import storage
 
 _STYLED = ("GPKG", "SQLite", "ESRI Shapefile", "GeoJSON", "FlatGeobuf")
+_SHAPEFILE_TEXT = 254  # bytes
 
 
 @dataclass
@@ -79,6 +82,8 @@ def to_file(new: NewLayer, path: Path, warn: Callable[[str], None], table: str =
         raise QslopeError(words.format(path=path))
     if driver == "GPKG":
         _refuse_other_layers(path)
+    if driver == "ESRI Shapefile":
+        new = replace(new, features=_warning_of_cuts(new, warn))
     with files.drafted(path) as draft:
         source = _write_rows(new, draft, driver, table or path.stem, path)
         if driver in _STYLED:
@@ -193,7 +198,22 @@ def _layer_options(new: NewLayer, driver: str) -> list[str]:
     # An "fid" column that came from elsewhere may repeat or be text, and a GeoPackage's key may not.
     key = new.fields.lookupField("fid")
     unique = key < 0 or new.fields[key].constraints().constraints() & QgsFieldConstraints.Constraint.ConstraintUnique
-    return ["FID=qslope_fid"] if driver == "GPKG" and not unique else []
+    clashes = {"FID=qslope_fid": not unique, "GEOMETRY_NAME=qslope_geom": new.fields.lookupField("geom") >= 0}
+    return [option for option, needed in clashes.items() if needed and driver == "GPKG"]
+
+
+def _warning_of_cuts(new: NewLayer, warn: Callable[[str], None]) -> Iterator[list[QgsFeature]]:
+    """The features. GDAL tells only the terminal of the text that it cuts."""
+    cut: Counter[str] = Counter()
+    texts = [each.name() for each in new.fields if compat.type_id(each) == compat.STRING]
+    for features in new.features:
+        for name in texts:
+            cells = map(operator.itemgetter(new.fields.indexOf(name)), features)
+            cut[name] += sum(isinstance(cell, str) and len(cell.encode()) > _SHAPEFILE_TEXT for cell in cells)
+        yield features
+    for name, count in (+cut).items():
+        words = tr("A shapefile cuts long text. Write a GeoPackage to keep all of “{column}”. Faces: {count}.")
+        warn(words.format(column=name, count=count))
 
 
 def _fixed_width(held: QgsFields) -> QgsFields:

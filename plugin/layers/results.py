@@ -14,7 +14,7 @@ from qgis.core import QgsFeedback, QgsField, QgsFields, QgsVectorLayer
 
 from ...core import schema
 from ...core.errors import QslopeError
-from ...core.sheets.columns import Inputs, is_empty
+from ...core.sheets.columns import Inputs, disagreeing, disagreement, is_empty
 from ...core.sheets.headers import Match, with_unit
 from ...core.words import tr
 from ...forms import compat, fields
@@ -88,14 +88,10 @@ def _surveyed(read: Iterable[Batch], held: QgsFields, own: Mapping[str, Match]) 
 
 def disagreements(batch: Batch, own: Mapping[str, Match], inputs: Inputs) -> dict[int, str]:
     """For each face whose own columns no longer say what its `inputs` do, a sentence that says so."""
-    found = {}
-    words = tr("{place}: the column “{column}” now says “{value}”, which the field {name} does not.")
-    for column, match in own.items():
-        for row in np.flatnonzero(_disagree(batch.inputs({column: match}), inputs)).tolist():
-            found[batch.features[row].id()] = words.format(
-                place=batch.place(row), column=column, value=batch.columns[column][row], name=match.field
-            )
-    return found
+    return {
+        batch.features[row].id(): disagreement(batch.place(row), column, batch.columns[column][row], own[column])
+        for row, column in disagreeing(batch.inputs, own, inputs).items()
+    }
 
 
 def note_changes(changes: Changes, batch: Batch, held: QgsFields, fresh: Mapping[str, NDArray[Any]]) -> None:
@@ -195,14 +191,3 @@ def _number(cell: Any) -> float | None:
         return None if cell in (None, "") else float(cell)
     except (TypeError, ValueError):
         return np.inf
-
-
-def _disagree(own: Inputs, held: Inputs) -> NDArray[np.bool_]:
-    """Where an own column says something that the fields do not. An empty cell says nothing."""
-    differs = np.zeros(own.count, dtype=bool)
-    empty = np.full(own.count, np.nan)
-    for name, values in own.values.items():
-        stored = held.values.get(name, empty)
-        same = values == stored if values.dtype == object else np.isclose(values, stored, rtol=0, atol=1e-4)
-        differs |= ~is_empty(values) & ~same
-    return differs

@@ -41,6 +41,7 @@ class Rows(NamedTuple):
     def _empty(self) -> set[int]:
         """The source itself searches, which a database does at once."""
         empty = {place: own for place, own in enumerate(self.held.names()) if own.lower() in schema.FIELDS}
+        sought = len(empty)
         while empty and self.total >= _FEWEST:
             # No limit on the request: a selection would apply it before its own test.
             search = without_geometry().setFilterExpression(
@@ -48,7 +49,8 @@ class Rows(NamedTuple):
             )
             rows = [compat.without_nulls(each.attributes()) for each in itertools.islice(self.get(search), _AT_A_LOOK)]
             if not rows:
-                return set(empty)
+                # A search that has never found a thing may have failed, as it does under a filter with ORDER BY.
+                return set(empty) if len(empty) < sought else set()
             still = {place: own for place, own in empty.items() if all(row[place] is None for row in rows)}
             empty = still if len(still) < len(empty) else {}
         return set()

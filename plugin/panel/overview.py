@@ -33,6 +33,9 @@ class Overview(QWidget):
         header.setDefaultSectionSize(self.fontMetrics().horizontalAdvance("−88.8° ") + 10)
         header.resizeSection(4, self.fontMetrics().horizontalAdvance("Adequate") + 20)
         header.setSectionResizeMode(0, QHeaderView.ResizeMode.Stretch)
+        # Room for the faces' names
+        figures = sum(map(header.sectionSize, range(1, header.count())))
+        self.list.setMinimumWidth(figures + self.fontMetrics().horizontalAdvance("F000-00/0") + 40)
         self.list.clicked.connect(self._pick)
         self.list.activated.connect(self._pick)
         layout = QVBoxLayout(self)

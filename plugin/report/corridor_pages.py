@@ -16,11 +16,11 @@ from ...core.corridor.stretches import Strip
 from ...core.corridor.strip_chart import strip_chart
 from ...core.errors import QslopeError
 from ...core.method.inputs import Numbers
+from ...core.report.schedule import side
 from ...core.report.tables import Cell, Chip, Column, Table
-from ...core.report.totals import grouped
 from ...core.sheets.chainages import BOTH
 from ...core.tool_fields import flag_column
-from ...core.words import degrees, tr
+from ...core.words import degrees, grouped, tr
 from ..corridor.faces import stated_chainages
 from ..terrain import shapes
 from .canvas import BODY, Box, Canvas, Page
@@ -91,7 +91,7 @@ def stretch_table(faces: Mapping[str, Any], strips: list[Strip]) -> Table:
         ends = (as_text(at, each.ch_unit) for at in (each.ch_from, each.ch_to))
         margin = degrees(np.fmin.reduce(faces["qs_margin"][each.faces]), signed=True)
         names = ", ".join(faces["name"][each.faces[:12]]) + ", …" * (len(each.faces) > 12)
-        rows.append([each.align, each.side, *ends, grouped(each.length), margin, Chip.of(each.qs_class), names])
+        rows.append([each.align, side(each.side), *ends, grouped(each.length), margin, Chip.of(each.qs_class), names])
     return Table([*columns, Column(tr("Class"), 20), Column(tr("Faces"), 120)], rows)
 
 

@@ -22,8 +22,7 @@ from qgis.core import (
 from qgis.PyQt.QtGui import QColor
 
 from ...core.method.inputs import Numbers
-from ...core.report.totals import grouped
-from ...core.words import tr
+from ...core.words import grouped, tr
 from ...forms import compat
 from . import lettering
 from .canvas import Box, Canvas

@@ -2,20 +2,18 @@
 
 from __future__ import annotations
 
-from collections import Counter
 from collections.abc import Mapping
 from typing import Any
 
 import numpy as np
 from qgis.core import QgsGeometry
 
-from ...core import tool_fields
 from ...core.method.calculation import calculate
 from ...core.pit import stacks, zones
 from ...core.pit.benches import Benches
 from ...core.pit.flags import WIDEST_BERM
 from ...core.pit.polar_chart import polar_chart
-from ...core.report import schedule
+from ...core.report import notices, schedule
 from ...core.sheets.tables import Listener
 from ...core.terrain.ground import Ground
 from ...core.words import tr
@@ -60,11 +58,6 @@ def _stacks(faces: Mapping[str, Any], benches: Benches, ground: Ground, listener
         return []
     walls = stacks.describe_stacks(found, benches, faces, ground)[1]
     walls.update(calculate(walls, len(found)))
-    if steep := np.count_nonzero(walls["qs_margin"] < 0):
-        words = tr("Wall stacks whose inter-ramp angle is steeper than their β: {count} of {total}.")
-        listener.warn(words.format(count=steep, total=len(found)))
-    raised = Counter(code for text in walls["z_flags"] if text for code in text.split(","))
-    for code, count in raised.most_common():
-        words = tr("Wall stacks flagged {code}: {count}. {meaning}")
-        listener.warn(words.format(code=code, count=count, meaning=tool_fields.sentence(code)))
+    for warning in notices.of_stacks(walls):
+        listener.warn(warning)
     return table_pages(tr("Wall stacks, worst first"), parts(schedule.stacks(walls), BODY))

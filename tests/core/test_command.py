@@ -5,11 +5,14 @@ import sys
 
 import geopandas
 import pandas
+import pyogrio
 import pytest
-from cases import PUBLISHED, assert_published, numbers
+from cases import PUBLISHED, UNIT, assert_published, numbers
 from checkout import ROOT
+from osgeo import ogr
 from sheets import CLEAN, HEADER, ROW, Read, as_people_write, write
 
+import qslope.core
 from qslope.core.command import main
 
 
@@ -112,3 +115,56 @@ def test_it_runs_when_installed_outside_the_checkout(tmp_path, way):
     shutil.rmtree(source)
     call("site/bin/qslope", "assess", write(tmp_path / "log.csv", CLEAN), "out.csv")
     assert_published(table(tmp_path / "out.csv"))
+
+
+def layer(path, **columns):
+    faces = pandas.DataFrame([{**UNIT, **dict.fromkeys(columns)}] * 2).assign(**columns)
+    geopandas.GeoDataFrame(faces, geometry=geopandas.points_from_xy([0, 1], [0, 1]), crs=32633).to_file(path)
+    return path
+
+
+def edited(path, statement):
+    database = ogr.Open(str(path), 1)
+    database.ExecuteSQL(statement)
+    return path
+
+
+@pytest.mark.parametrize("typed", ["1", "5"])
+def test_an_own_column_that_has_left_its_copy_behind_is_refused(tmp_path, capsys, typed):
+    assert assess(layer(tmp_path / "in.gpkg", SRFc="1-2"), tmp_path / "out.gpkg") == 0
+    assert assess(tmp_path / "out.gpkg", tmp_path / "again.csv") == 0
+    assert assess(edited(tmp_path / "out.gpkg", f"UPDATE out SET SRFc = '{typed}'"), tmp_path / "again.csv") == 1
+    assert f"“SRFc” now says “{typed}”" in capsys.readouterr().err
+    assert assess(tmp_path / "out.gpkg", tmp_path / "again.csv", "--columns", "SRFc=") == 0
+
+
+def test_a_range_typed_in_a_field_leaves_no_far_end_behind(tmp_path):
+    assess(layer(tmp_path / "in.gpkg", rqd="75-90"), tmp_path / "out.gpkg")
+    assess(edited(tmp_path / "out.gpkg", "UPDATE out SET rqd = '28.46'"), tmp_path / "again.csv")
+    # RQD is 90/√10, which takes 10° from β.
+    assert table(tmp_path / "again.csv")[0]["qs_beta"] == "55.0"
+
+
+def test_old_cross_checks_are_recomputed(tmp_path):
+    sliding = {"height": 20, "plane_dip": 40, "cohesion": 0, "friction": 20, "x_fs": 1.8, "x_flags": "old"}
+    assess(layer(tmp_path / "in.gpkg", **sliding), tmp_path / "layer.csv")
+    pandas.DataFrame([{**UNIT, **sliding}]).to_csv(tmp_path / "in.csv", index=False)
+    assess(tmp_path / "in.csv", tmp_path / "sheet.csv")
+    framed = qslope.core.assess(pandas.read_csv(tmp_path / "in.csv")).iloc[0]
+    for face in (table(tmp_path / "layer.csv")[0], table(tmp_path / "sheet.csv")[0], framed):
+        # tan 20° / tan 40°
+        assert (float(face["x_fs"]), face["x_flags"]) == (pytest.approx(0.43376, abs=1e-4), "fs_low")
+
+
+def test_keys_and_types_of_own_columns_stay(tmp_path):
+    own = {"holes": pandas.array([3, None], "Int32"), "seen": pandas.array([True, None], "boolean")}
+    assess(edited(layer(tmp_path / "a.gpkg", **own), "UPDATE a SET fid = 100 * fid"), tmp_path / "out.gpkg")
+    about = pyogrio.read_info(tmp_path / "out.gpkg")
+    assert [dict(zip(about["fields"], about["dtypes"]))[name] for name in own] == ["int32", "bool"]
+    assert pyogrio.read_dataframe(tmp_path / "out.gpkg", fid_as_index=True).index.tolist() == [100, 200]
+
+
+def test_a_frame_in_single_precision_and_with_a_column_that_is_not_read():
+    frame = pandas.DataFrame([{**UNIT, "kh": 0.1, "SRFc": 16}]).astype("float32")
+    with pytest.warns(UserWarning, match="“SRFc” is not read"):
+        assert qslope.core.assess(frame)["qs_rule"][0] == "pof1"

@@ -24,14 +24,18 @@ def main(desk):
     beta = cases.getFeature(9)["qs_beta"]
     cases.rollBack()
 
+    desk.iface.setActiveLayer(layers["dem.tif"])
     found = desk.run("detectfaces", DEM=layers["dem.tif"].id(), AREA=domains.id(), LENGTH=120)
-    rated = desk.run("applydomains", INPUT=found.id(), DOMAINS=domains.id())
+    rated = desk.run("applydomains", INPUT=found.id())
     joints = desk.run("importjoints", FILE=f"{folder}/joints.csv", CRS=domains.crs())
     faces = desk.run("kinematics", INPUT=rated.id(), JOINTS=joints.id())
     desk.iface.setActiveLayer(faces)
     desk.click("qslope_accept")
     faces.commitChanges()
     desk.run("zonewalls", INPUT=faces.id())
+    desk.settle()
+    order = [each.name() for each in project.layerTreeRoot().findLayers()]
+    desk.picture("zoned")
     faces.selectByIds([6])
     desk.run("report", INPUT=faces.id(), SHEETS=2, OUTPUT=str(desk.folder / "pack.pdf"))
     desk.run("export", INPUT=faces.id(), OUTPUT=str(desk.folder / "faces.xlsx"))
@@ -46,4 +50,9 @@ def main(desk):
         desk.settle()
         desk.picture(f"panel{tab}")
     menu = desk.window.findChild(QAction, "qslope_report").text()
-    return {"beta": beta, "menu": menu, "classes": sorted({each["qs_class"] for each in faces.getFeatures()})}
+    return {
+        "beta": beta,
+        "menu": menu,
+        "order": order,
+        "classes": sorted({each["qs_class"] for each in faces.getFeatures()}),
+    }

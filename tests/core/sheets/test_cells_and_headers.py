@@ -5,7 +5,7 @@ import random
 import pytest
 
 from qslope.core.method.inputs import INPUTS
-from qslope.core.sheets import cells, headers, places
+from qslope.core.sheets import cells, doubts, headers, places
 
 
 @pytest.mark.parametrize(
@@ -129,5 +129,5 @@ def test_any_text_in_a_header_is_a_field_or_none():
 
 
 def test_an_unmatched_column_of_o_factors_in_words_is_doubtful():
-    assert headers.doubtful("O-factor by eye", ["rqd"], ["Very unfavourable"])
-    assert not headers.doubtful("O-factor by eye", ["rqd"], ["see the sketch"])
+    assert doubts.may_lower_beta("O-factor by eye", ["rqd"], ["Very unfavourable"])
+    assert not doubts.may_lower_beta("O-factor by eye", ["rqd"], ["see the sketch"])
