@@ -7,7 +7,7 @@ from collections.abc import Mapping
 from qgis.core import QgsDefaultValue, QgsVectorLayer
 
 from ..core.method.inputs import DESIGN_BASIS
-from .compat import without_nulls
+from . import nulls
 from .fields import names_in
 from .labels import one_rebuild
 
@@ -35,6 +35,6 @@ def inherit(layer: QgsVectorLayer) -> None:
     """Where the layer has no default yet and all its faces agree on a value, make that the default."""
     names = names_in(layer.fields())
     for name, default in defaults(layer).items():
-        values = without_nulls(layer.uniqueValues(layer.fields().indexOf(names[name]), 2))
+        values = nulls.distinct(layer, names[name], 2)
         if default is None and len(values) == 1 and isinstance(values[0], (int, float)) and values[0] >= 0:
             set_defaults(layer, {name: float(values[0])})

@@ -2,10 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
 from typing import Any
 
-from qgis.core import NULL, Qgis, QgsAttributeEditorContainer, QgsField, QgsTextFormat, QgsVectorLayer
+from qgis.core import Qgis, QgsAttributeEditorContainer, QgsField, QgsTextFormat, QgsVectorLayer
 from qgis.PyQt import QtGui, QtWidgets
 from qgis.PyQt.QtCore import QMetaType, QVariant
 
@@ -37,12 +36,6 @@ def new_field(name: str, kind: Kind, length: int = 0, precision: int = 0) -> Qgs
 
 def type_id(field: QgsField) -> int:
     return int(getattr(field.type(), "value", field.type()))
-
-
-def without_nulls(values: Iterable[Any]) -> list[Any]:
-    """Attributes with None for NULL, which is a QVariant on Qt 5."""
-    null, listed = type(NULL), list(values)
-    return [None if type(value) is null else value for value in listed] if null in set(map(type, listed)) else listed
 
 
 def container(title: str, parent: QgsAttributeEditorContainer, *, tab: bool) -> QgsAttributeEditorContainer:

@@ -15,7 +15,7 @@ from ..core.errors import QslopeError
 from ..core.method.inputs import NO, NUMBER, YES
 from ..core.schema import Kind
 from ..core.words import plain, tr
-from . import compat
+from . import compat, nulls
 
 VERSION_KEY = "qslope/schema"
 
@@ -112,7 +112,7 @@ def _numbers_as_text(layer: QgsVectorLayer, name: str, own: str) -> bool:
         return False
     if name in schema.RESULTS:
         return untyped(layer)
-    texts = [text for text in compat.without_nulls(layer.uniqueValues(layer.fields().indexOf(own))) if text]
+    texts = [text for text in nulls.distinct(layer, own) if text]
     words = (*YES, *NO) if kind is Kind.SWITCH else ()
     readable = all(re.search(NUMBER, text) or text.strip().lower() in words for text in texts)
     return readable and (bool(texts) or untyped(layer))

@@ -539,6 +539,7 @@
 <message><source>Q-slope is empirical. It is for rock, not soil, rock fill or landslide debris.</source><translation>Q-slope es empírico. Es para roca, no para suelo, enrocado ni derrubios de deslizamiento.</translation></message>
 <message><source>Q-slope {rounded}, in full</source><translation>Q-slope {rounded}, sin redondear</translation></message>
 <message><source>Q-slope, once rated</source><translation>Q-slope, tras valorar</translation></message>
+<message><source>QGIS is reading empty values as 0. Restart it.</source><translation>QGIS está leyendo los valores vacíos como 0. Reinícielo.</translation></message>
 <message><source>Quasi-stable</source><translation>Cuasi estable</translation></message>
 <message><source>R</source><translation>Der.</translation></message>
 <message><source>RQD</source><translation>RQD</translation></message>

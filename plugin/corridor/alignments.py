@@ -18,7 +18,7 @@ from ...core.sheets.records import as_text
 from ...core.sheets.tables import Listener
 from ...core.terrain.ground import Ground
 from ...core.words import tr
-from ...forms import compat
+from ...forms import nulls
 from ...forms.alignment import RUNS
 from ..terrain.units import FOOT, Chosen, Frame, Units
 
@@ -39,7 +39,7 @@ def read_network(
     name = next((place for place in map(held.lookupField, (name_field, *_NAMES)) if place >= 0), None)
     lines, stated = list[Line](), set[str | None]()
     for feature in features:
-        cells = dict(enumerate(compat.without_nulls(feature.attributes())))
+        cells = dict(enumerate(nulls.cells(feature)))
         own = as_text(cells.get(-1 if name is None else name)) or ""
         parts, runs = _lines(feature.geometry()), cells.get(held.lookupField(RUNS))
         if runs and parts and not start.strip() and np.isnan(parts[0][:, 2]).all() and held.lookupField("ch_unit") >= 0:

@@ -9,7 +9,7 @@ from qgis.PyQt.QtWidgets import QComboBox, QHeaderView, QTableWidget, QTableWidg
 from ...core import schema
 from ...core.sheets import headers
 from ...core.words import tr
-from ...forms import compat
+from ...forms import nulls
 from ..layers import matching
 from .dialog import Dialog, paragraph
 
@@ -27,7 +27,7 @@ class MatchingDialog(Dialog):
         table.verticalHeader().hide()
         self.choices = {}
         for row, own in enumerate(columns):
-            values = compat.without_nulls(layer.uniqueValues(layer.fields().indexOf(own), 4))
+            values = nulls.distinct(layer, own, 4)
             samples = "; ".join(sorted(str(value)[:20] for value in values if value is not None))
             for column, text in enumerate((own, samples)):
                 item = QTableWidgetItem(text)

@@ -19,7 +19,7 @@ from ...core.sheets.columns import Inputs, all_empty, is_input, read_inputs
 from ...core.sheets.headers import Match
 from ...core.sheets.records import as_numbers
 from ...core.words import tr
-from ...forms import compat
+from ...forms import nulls
 from ...forms.fields import names_in
 
 SIZE = 5000
@@ -79,7 +79,8 @@ def batches(
     cells_of = operator.itemgetter(*places) if places is filled else QgsFeature.attributes
     while chunk := list(itertools.islice(remaining, SIZE)):
         check_cancelled(feedback)
-        read = dict(zip(places, map(compat.without_nulls, zip(*map(cells_of, chunk)))))
+        with nulls.kept():
+            read = dict(zip(places, map(nulls.as_none, zip(*map(cells_of, chunk)))))
         yield Batch(chunk, {name: read.get(place) or [None] * len(chunk) for place, name in enumerate(names)})
         done += len(chunk)
         if feedback and total > 0:

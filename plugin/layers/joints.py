@@ -13,7 +13,7 @@ from ...core.method.inputs import RATINGS, Numbers
 from ...core.pit import joint_columns, kinematics
 from ...core.sheets.records import as_number
 from ...core.words import tr
-from ...forms import compat, fields
+from ...forms import fields, nulls
 from ..terrain import shapes
 from ..terrain.units import Frame
 from . import results
@@ -37,7 +37,7 @@ def read_planes(features: Iterable[QgsFeature], held: QgsFields, name: str, warn
     domain = next((own for own in map(held.lookupField, ("domain", "dominio")) if own >= 0), -1)
     rows, left_out = [], 0
     for feature in features:
-        cells = compat.without_nulls(feature.attributes())
+        cells = nulls.cells(feature)
         dip, dip_dir = (as_number(cells[place]) for place in places)
         if dip is not None and dip_dir is not None and 0 <= dip <= 90 and 0 <= dip_dir <= 360:
             rows.append((dip, dip_dir, cells[domain] if domain >= 0 else None, feature.geometry()))

@@ -30,7 +30,7 @@ from ...core import files, schema
 from ...core.errors import QslopeError
 from ...core.sheets.text import inert
 from ...core.words import tr
-from ...forms import basis, compat, fields
+from ...forms import basis, compat, fields, nulls
 from ...forms.dress import dress
 from . import storage
 
@@ -142,7 +142,7 @@ def _write_rows(new: NewLayer, path: Path, driver: str, table: str, shown: Path)
 
 def _inert(features: list[QgsFeature]) -> list[QgsFeature]:
     for feature in features:
-        feature.setAttributes(list(map(inert, feature.attributes())))
+        feature.setAttributes(list(map(inert, nulls.cells(feature))))
     return features
 
 

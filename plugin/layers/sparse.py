@@ -12,7 +12,7 @@ from typing import NamedTuple
 from qgis.core import QgsFeature, QgsFeatureRequest, QgsFeedback, QgsFields, QgsVectorLayer
 
 from ...core import schema
-from ...forms import compat
+from ...forms import nulls
 from ...forms.syntax import column
 from .faces import Batch, batches
 
@@ -47,7 +47,7 @@ class Rows(NamedTuple):
             search = without_geometry().setFilterExpression(
                 " OR ".join(f"{column(each)} IS NOT NULL" for each in empty.values())
             )
-            rows = [compat.without_nulls(each.attributes()) for each in itertools.islice(self.get(search), _AT_A_LOOK)]
+            rows = [nulls.cells(each) for each in itertools.islice(self.get(search), _AT_A_LOOK)]
             if not rows:
                 # A search that has never found a thing may have failed, as it does under a filter with ORDER BY.
                 return set(empty) if len(empty) < sought else set()

@@ -23,7 +23,7 @@ from ...core.report import dxf, kml, notices, schedule
 from ...core.report.totals import verdict_in_words
 from ...core.schema import Kind
 from ...core.words import degrees, figures, tr
-from ...forms import compat
+from ...forms import compat, nulls
 from ..layers import review
 from ..layers.output import NewLayer
 from ..terrain import shapes
@@ -38,7 +38,7 @@ _FIRST = (
 def as_schedule(new: NewLayer) -> NewLayer:
     """A plain table with the verdict first, the flags as sentences, and no input that is empty throughout."""
     features = [feature for batch in new.features for feature in batch]
-    columns = dict(zip(new.fields.names(), map(compat.without_nulls, zip(*(each.attributes() for each in features)))))
+    columns = dict(zip(new.fields.names(), map(list, zip(*map(nulls.cells, features)))))
     lower = {own.lower(): own for own in new.fields.names()}
 
     def wanted(own: str) -> bool:

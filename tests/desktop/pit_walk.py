@@ -54,5 +54,6 @@ def main(desk):
         "beta": beta,
         "menu": menu,
         "order": order,
+        "zones": sorted({each["qs_class"] for each in project.mapLayersByName("Zonas de pared")[0].getFeatures()}),
         "classes": sorted({each["qs_class"] for each in faces.getFeatures()}),
     }

@@ -147,7 +147,7 @@ def test_the_manuals_pit_in_spanish(tmp_path, built_zip):
     seen = desktop.run(HERE / "pit_walk.py", tmp_path, locale="es_ES", zip=built_zip)
     # Q = 90/9 × 1.5/3 × 0.5/2.5, with the decimal commas of that locale
     assert (seen["beta"], seen["menu"]) == (65, "Informe para aprobación…")
-    assert {"critical", "adequate"} <= set(seen["classes"]) <= set(CLASSES)
+    assert {"critical", "adequate"} <= set(seen["classes"]) == set(seen["zones"]) <= set(CLASSES)
     newest_first = ["Paquetes de bancos", "Zonas de pared", "Taludes con cinemática", "Paredes del tajo (sintéticas)"]
     assert [each for each in seen["order"] if each in newest_first] == newest_first
     assert "Plano de zonificación" in "".join(pdfs.pages(tmp_path / "pack.pdf"))

@@ -1,5 +1,9 @@
 """Layers that QGIS or GDAL read in unusual ways, and slips in a tool's dialog."""
 
+import gc
+import threading
+import time
+
 import pytest
 from cases import UNIT
 from layers import Log, column, memory, opened, run, saved
@@ -8,6 +12,7 @@ from qgis.core import QgsGeometry, QgsProcessingException, QgsProject, QgsVector
 from qslope.plugin.algorithms.ordering import bring_forward
 from qslope.plugin.layers import results
 from qslope.plugin.layers.attach import attach
+from qslope.plugin.layers.faces import batches
 
 pytestmark = pytest.mark.usefixtures("plugin")
 
@@ -78,3 +83,31 @@ def test_new_results_go_above_the_old():
     for name in ("ground", "new", "zones"):
         bring_forward(project.mapLayersByName(name)[0].id())
     assert [each.layer().name() for each in root.findLayers()] == ["new", "stacks", "zones", "old", "ground"]
+
+
+def test_null_is_not_zero_while_another_thread_collects_garbage(tmp_path):
+    layer = memory([{"srf_b": None}], names=["srf_b", *(f"own{n}" for n in range(99))])
+    layer = saved(layer, tmp_path / "faces.gpkg")
+    features, ready = list(layer.getFeatures()), threading.Event()
+
+    class Litter:
+        def __del__(self):
+            # Collected just as PyQGIS wraps a NULL, which Python 3.12 no longer allows
+            if not ready.is_set() and isinstance(features[0].attributes()[1], float):
+                ready.set()
+                time.sleep(0.3)
+
+    def read_and_litter():
+        held = []
+        while len(held) < 100 and not ready.is_set():
+            litter = Litter()
+            litter.cycle, litter = litter, None
+            held.append(features[0].attributes())
+        ready.set()
+
+    other = threading.Thread(target=read_and_litter)
+    other.start()
+    ready.wait()
+    (batch,) = batches(features, layer.fields())
+    other.join()
+    assert (batch.columns["srf_b"], gc.isenabled()) == ([None], True)
