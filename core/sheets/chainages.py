@@ -35,7 +35,7 @@ _SIDES = {
     "R": "r|rh|rhs|rt|right(?:hand)?(?:side)?|[lm]?d|(?:lado|margen)?(?:der(?:ech[ao])?|dch[ao])",
     BOTH: "b|both(?:sides)?|(?:l|lhs|left)(?:and)?(?:r|rhs|right)|rl|amb[oa]s(?:lados|margenes)?",
 }
-_ONE = rf"(?:({_STATION}|k)[.:]? ?)*(-?) ?([0-9][0-9.,]*(?: [0-9]{{3}})?)(?: ?\+ ?([0-9]+)([.,][0-9]+)?)? ?(km|m|ft|')?"
+_ONE = rf"(?:({_STATION}|k)[.:]? ?)*(-?) ?([0-9][0-9.,]*(?: [0-9]{{3}}(?:[.,][0-9]+)?)?)(?: ?\+ ?([0-9]+)([.,][0-9]+)?)? ?(km|m|ft|')?"
 _RANGE = re.compile(rf"{_ONE}(?: ?(?:--?|to|a|al|~|/|\.\.) ?{_ONE})?")
 _KILOMETRES = ("km", "kp", "pk", "p.k", "k")
 
@@ -199,6 +199,8 @@ def _value(parts: Sequence[Any], unit: str, marks: str) -> tuple[float, str | No
     digits = digits.replace(" ", "")
     if re.fullmatch(r"[0-9]{1,3}(,[0-9]{3})+\.[0-9]*|[0-9]{1,3}(,[0-9]{3}){2,}", digits):
         digits = digits.replace(",", "")
+    elif re.fullmatch(r"[0-9]{1,3}(\.[0-9]{3})+,[0-9]*", digits):
+        digits = digits.replace(".", "")
     elif unit != "km" and re.fullmatch("[1-9][0-9]{0,2}[.,][0-9]{3}", digits) and digits[-4] in marks:
         raise _UnreadError(tr("its “{mark}” may mark decimals or thousands").format(mark=digits[-4]))
     if not re.fullmatch("[0-9]{1,9}(?:[.,][0-9]*)?", digits):

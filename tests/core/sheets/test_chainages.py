@@ -47,3 +47,8 @@ def test_any_text_gives_a_chainage_or_a_cause():
     for _ in range(5000):
         found = read("".join(dice.choices(parts, k=dice.randint(1, 8))))
         assert isinstance(found, str) or len(found) == 3
+
+
+@pytest.mark.parametrize("typed", ["1,250.5", "1.250,5", "1 250,5", "1 250.5"])
+def test_thousands_that_are_beyond_doubt(typed):
+    assert chainages.read_chainage(typed) == (1250.5, None)
