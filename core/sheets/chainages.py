@@ -35,7 +35,8 @@ _SIDES = {
     "R": "r|rh|rhs|rt|right(?:hand)?(?:side)?|[lm]?d|(?:lado|margen)?(?:der(?:ech[ao])?|dch[ao])",
     BOTH: "b|both(?:sides)?|(?:l|lhs|left)(?:and)?(?:r|rhs|right)|rl|amb[oa]s(?:lados|margenes)?",
 }
-_ONE = rf"(?:({_STATION}|k)[.:]? ?)*(-?) ?([0-9][0-9.,]*(?: [0-9]{{3}}(?:[.,][0-9]+)?)?)(?: ?\+ ?([0-9]+)([.,][0-9]+)?)? ?(km|m|ft|')?"
+_DIGITS = "[0-9][0-9.,]*(?: [0-9]{3}(?:[.,][0-9]+)?)?"
+_ONE = rf"(?:({_STATION}|k)[.:]? ?)*(-?) ?({_DIGITS})(?: ?\+ ?([0-9]+)([.,][0-9]+)?)? ?(km|m|ft|')?"
 _RANGE = re.compile(rf"{_ONE}(?: ?(?:--?|to|a|al|~|/|\.\.) ?{_ONE})?")
 _KILOMETRES = ("km", "kp", "pk", "p.k", "k")
 
