@@ -56,7 +56,8 @@ def dress_printed(layer: QgsVectorLayer) -> None:
 def _for_paper(layer: QgsVectorLayer) -> None:
     """Printed results are never uncomputed, and paper has no map tips."""
     root = layer.renderer().rootRule()
-    root.removeChildAt(len(classes.CLASSES))
+    # Taken, not removed: Python would not learn that the rule is gone.
+    root.takeChildAt(len(classes.CLASSES))
     if layer.featureCount() > _CROWDED and layer.geometryType() != QgsWkbTypes.GeometryType.PointGeometry:
         mark = root.children()[-1].symbol().symbolLayer(0).subSymbol()
         mark.setSize(1.1)
@@ -69,7 +70,7 @@ def dress_located(layer: QgsVectorLayer) -> None:
     set_style(layer, _NAMES)
     layer.setLabelsEnabled(False)
     kinds, root = QgsWkbTypes.GeometryType, layer.renderer().rootRule()
-    root.removeChildAt(len(root.children()) - 1)
+    root.takeChildAt(len(root.children()) - 1)
     if layer.geometryType() == kinds.PolygonGeometry:
         halo = QgsFillSymbol.createSimple({"style": "no", "outline_color": _HALO, "outline_width": "1.2"})
     elif layer.geometryType() == kinds.LineGeometry:

@@ -38,6 +38,21 @@ _WIDTHS = dict(zip(classes.CLASSES, (1.2, 1.2, 1.6, 2.0, 2.4, 1.6, 2.0)))
 
 def set_style(layer: QgsVectorLayer, names: Names) -> None:
     shape = layer.geometryType()
+    rated = ",".join(text(each.code) for each in classes.RATED)
+    own = (
+        [f"({column(names['qs_flags'])} <> '' AND {column(names['qs_class'])} IN ({rated}))"]
+        if "qs_flags" in names
+        else []
+    )
+    flagged = " OR ".join([*own, *(f"{column(names[name])} <> ''" for name in tool_fields.FLAGS if name in names)])
+    layer.setRenderer(QgsRuleBasedRenderer(_rules(shape, names, flagged)))
+    # A rule made in Python writes into freed memory if a script holds it longer than its layer. A clone's does not.
+    layer.setRenderer(layer.renderer().clone())
+    layer.setLabeling(QgsVectorLayerSimpleLabeling(_labels(shape, names, flagged)))
+    layer.setLabelsEnabled(True)
+
+
+def _rules(shape: QgsWkbTypes.GeometryType, names: Names, flagged: str) -> QgsRuleBasedRenderer.Rule:
     root = QgsRuleBasedRenderer.Rule(None)
 
     def add(symbol: QgsSymbol, test: str, label: str, level: int) -> None:
@@ -52,13 +67,8 @@ def set_style(layer: QgsVectorLayer, names: Names) -> None:
     # Not an ELSE rule: the flag mark's rule would count as a match and leave the face undrawn.
     known = ",".join(map(text, classes.CLASSES))
     add(_symbol(shape, None), f"coalesce({verdict},'') NOT IN ({known})", tr("Not computed: run Recompute"), 2)
-    rated = ",".join(text(each.code) for each in classes.RATED)
-    own = [f"({column(names['qs_flags'])} <> '' AND {verdict} IN ({rated}))"] if "qs_flags" in names else []
-    flagged = " OR ".join([*own, *(f"{column(names[name])} <> ''" for name in tool_fields.FLAGS if name in names)])
     add(_mark(shape), flagged, tr("Flagged: see the form or map tip"), 9)
-    layer.setRenderer(QgsRuleBasedRenderer(root))
-    layer.setLabeling(QgsVectorLayerSimpleLabeling(_labels(shape, names, flagged)))
-    layer.setLabelsEnabled(True)
+    return root
 
 
 def _level(place: int, margin_class: MarginClass) -> int:
