@@ -114,6 +114,7 @@ def _matched(frame: Any, chosen: Mapping[str, str], listener: Listener) -> tuple
 
 
 def _first_cells(series: Any) -> Iterator[Any]:
+    """Lazily: only a doubtful header has its cells looked at."""
     yield from series.dropna().head(1000)
 
 

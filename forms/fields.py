@@ -46,6 +46,10 @@ def names_in(fields: QgsFields) -> dict[str, str]:
     return schema.own_names(fields.names())
 
 
+def has_all(held: QgsFields, names: Iterable[str]) -> bool:
+    return all(held.lookupField(name) >= 0 for name in names)
+
+
 def lacking(fields: QgsFields) -> list[str]:
     present = names_in(fields)
     return [name for name in schema.FIELDS if name not in present]

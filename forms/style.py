@@ -38,21 +38,14 @@ _WIDTHS = dict(zip(classes.CLASSES, (1.2, 1.2, 1.6, 2.0, 2.4, 1.6, 2.0)))
 
 def set_style(layer: QgsVectorLayer, names: Names) -> None:
     shape = layer.geometryType()
-    rated = ",".join(text(each.code) for each in classes.RATED)
-    own = (
-        [f"({column(names['qs_flags'])} <> '' AND {column(names['qs_class'])} IN ({rated}))"]
-        if "qs_flags" in names
-        else []
-    )
-    flagged = " OR ".join([*own, *(f"{column(names[name])} <> ''" for name in tool_fields.FLAGS if name in names)])
-    layer.setRenderer(QgsRuleBasedRenderer(_rules(shape, names, flagged)))
+    layer.setRenderer(QgsRuleBasedRenderer(_rules(shape, names)))
     # A rule made in Python writes into freed memory if a script holds it longer than its layer. A clone's does not.
     layer.setRenderer(layer.renderer().clone())
-    layer.setLabeling(QgsVectorLayerSimpleLabeling(_labels(shape, names, flagged)))
+    layer.setLabeling(QgsVectorLayerSimpleLabeling(_labels(shape, names)))
     layer.setLabelsEnabled(True)
 
 
-def _rules(shape: QgsWkbTypes.GeometryType, names: Names, flagged: str) -> QgsRuleBasedRenderer.Rule:
+def _rules(shape: QgsWkbTypes.GeometryType, names: Names) -> QgsRuleBasedRenderer.Rule:
     root = QgsRuleBasedRenderer.Rule(None)
 
     def add(symbol: QgsSymbol, test: str, label: str, level: int) -> None:
@@ -67,8 +60,14 @@ def _rules(shape: QgsWkbTypes.GeometryType, names: Names, flagged: str) -> QgsRu
     # Not an ELSE rule: the flag mark's rule would count as a match and leave the face undrawn.
     known = ",".join(map(text, classes.CLASSES))
     add(_symbol(shape, None), f"coalesce({verdict},'') NOT IN ({known})", tr("Not computed: run Recompute"), 2)
-    add(_mark(shape), flagged, tr("Flagged: see the form or map tip"), 9)
+    add(_mark(shape), _flagged(names), tr("Flagged: see the form or map tip"), 9)
     return root
+
+
+def _flagged(names: Names) -> str:
+    verdict, rated = column(names["qs_class"]), ",".join(text(each.code) for each in classes.RATED)
+    own = [f"({column(names['qs_flags'])} <> '' AND {verdict} IN ({rated}))"] if "qs_flags" in names else []
+    return " OR ".join([*own, *(f"{column(names[name])} <> ''" for name in tool_fields.FLAGS if name in names)])
 
 
 def _level(place: int, margin_class: MarginClass) -> int:
@@ -164,7 +163,7 @@ def lettering(size: float = 7.5, halo: float = 1) -> QgsTextFormat:
     return made
 
 
-def _labels(shape: QgsWkbTypes.GeometryType, names: Names, flagged: str) -> QgsPalLayerSettings:
+def _labels(shape: QgsWkbTypes.GeometryType, names: Names) -> QgsPalLayerSettings:
     angle, beta = (f"coalesce({degrees(column(names[name]))},'?')" for name in ("qs_angle", "qs_beta"))
     labels = QgsPalLayerSettings()
     labels.setFormat(lettering())
@@ -183,7 +182,7 @@ def _labels(shape: QgsWkbTypes.GeometryType, names: Names, flagged: str) -> QgsP
         # Inside its own face or not at all: over the next bench it would be read as that bench's.
         labels.placement = QgsPalLayerSettings.Placement.Free
         # There it covers the mark.
-        labels.fieldName = f"if({flagged},'▲ ','')||{labels.fieldName}"
+        labels.fieldName = f"if({_flagged(names)},'▲ ','')||{labels.fieldName}"
         labels.fitInPolygonOnly = True
     else:
         labels.dist = 2

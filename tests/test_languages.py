@@ -60,4 +60,6 @@ def test_the_pack_is_in_spanish(tmp_path, spanish):
     faces.setName("Cortes")
     text = "".join(pdfs.pages(run("report", INPUT=faces, SHEETS=1, OUTPUT=tmp_path / "pack.pdf")["OUTPUT"]))
     assert {"talud", "margen"} <= set(re.findall(r"\w+", text.lower()))
-    assert not re.search(r"(?i)\b(the|with|faces?|margin|angle|missing|seguro)\b", text)
+    # A journal keeps its name.
+    text = text.replace("Rock Mechanics and Rock Engineering", "")
+    assert not re.search(r"(?i)\b(the|and|with|faces?|margin|angle|missing|seguro)\b", text)

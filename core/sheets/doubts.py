@@ -6,16 +6,17 @@ import re
 from collections.abc import Iterable
 
 from ..errors import QslopeError
+from ..method.inputs import SRFS
 from ..words import tr
 from . import headers
 
 _FAVOURABLE = "(?:very |quite |muy )?(?:un|des)?favou?rable|causing failure.{0,20}"
 # A number, a range, a class letter, a yes, or an O-factor in words
 _INPUT_CELL = rf"(?:de )?[0-9](?:[-–0-9., ]|to|a)*[a-z]{{0,3}}|[a-z]|yes|s[ií]|true|{_FAVOURABLE}"
-_SRFS, _O_FACTORS = ("srf_a", "srf_b", "srf_c"), ("o_a", "o_b")
+_O_FACTORS = ("o_a", "o_b")
 # A header with one of these words may hold an input whose absence would raise β.
 _LOWERS_BETA: dict[str, tuple[str, ...]] = {
-    r"srf(?:[abc123]|slope)?|factor (?:de )?reduccion": _SRFS,
+    r"srf(?:[abc123]|slope)?|factor (?:de )?reduccion": SRFS,
     r"j ?r[b2]?": ("jr_b",),
     r"j ?a[b2]?": ("ja_b",),
     r"(?:indice|numero) de (?:rugosidad|alteracion)": ("jr_b", "ja_b"),

@@ -27,6 +27,7 @@ from ...core import files
 from ...core.errors import QslopeError
 from ...core.report.basis import fingerprint
 from ...core.words import later, tr
+from ...forms.fields import has_all
 from .. import libraries
 from ..layers import photos, review
 from ..report import title_block
@@ -92,7 +93,7 @@ class Report(Algorithm):
         keep = self.parameterAsBoolean(parameters, "KEEP", context) and project is not None
         source = FaceSource(self, parameters, context)
         source.refuse_zones()
-        if min(map(source.fields.lookupField, ("benches", "overall"))) >= 0:
+        if has_all(source.fields, ("benches", "overall")):
             log.warn(tr("“{layer}” holds wall stacks. Their benches are not in this pack.").format(layer=source.name))
         roads = FaceSource(self, parameters, context, "ALIGNMENT") if parameters.get("ALIGNMENT") else None
         frame = source.frame()

@@ -14,6 +14,7 @@ from ...core.opinions.site_line import steeper_than_standard
 from ...core.words import tr
 from ...forms import basis
 from ...forms.alignment import RUNS
+from ...forms.fields import has_all
 from ..layers import attach as attaching
 from ..layers import matching, output, results, storage
 from ..layers.assessed import Assessment
@@ -139,7 +140,7 @@ def _evident_layers(name: str) -> dict[str, str]:
     layers = [each for each in QgsProject.instance().mapLayers().values() if isinstance(each, QgsVectorLayer)]
     for parameter, marks in _MARKS.items():
         wanted = tool.parameterDefinition(parameter)
-        alike = [each for each in layers if min(map(each.fields().lookupField, marks)) >= 0]
+        alike = [each for each in layers if has_all(each.fields(), marks)]
         if wanted and not wanted.flags() & wanted.Flag.FlagOptional and len(alike) == 1:
             found[parameter] = alike[0].id()
     return found

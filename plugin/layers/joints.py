@@ -75,7 +75,7 @@ def accept_suggestions(layer: QgsVectorLayer, feedback: QgsFeedback | None = Non
     """On the selected faces, or on all, as one undo step. It only ever lowers an O-factor."""
     results.require_attached(layer)
     held, request = layer.fields(), without_geometry()
-    if min(map(held.lookupField, ("k_o_a", "k_o_b", "k_flags"))) < 0:
+    if not fields.has_all(held, ("k_o_a", "k_o_b", "k_flags")):
         raise QslopeError(tr("“{layer}” has no suggestions. Test its joints first.").format(layer=layer.name()))
     if layer.selectedFeatureCount():
         request.setFilterFids(layer.selectedFeatureIds())

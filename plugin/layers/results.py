@@ -40,12 +40,12 @@ class Survey:
 def is_face_layer(layer: object) -> bool:
     if not isinstance(layer, QgsVectorLayer) or not layer.isValid():
         return False
-    return min(map(layer.fields().lookupField, ("qs_beta", "qs_class"))) >= 0 and not holds_zones(layer.fields())
+    return fields.has_all(layer.fields(), ("qs_beta", "qs_class")) and not holds_zones(layer.fields())
 
 
 def holds_zones(held: QgsFields) -> bool:
     """Zones have results, but no ratings from which they would follow."""
-    return bool(min(map(held.lookupField, ("zone", "face_count", "steep_pct"))) >= 0)
+    return fields.has_all(held, ("zone", "face_count", "steep_pct"))
 
 
 def lacks_form(layer: QgsVectorLayer) -> bool:

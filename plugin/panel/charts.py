@@ -15,6 +15,7 @@ from ...core.pit import kinematics
 from ...core.sheets.tables import Listener
 from ...core.words import tr
 from ...forms.alignment import RUNS
+from ...forms.fields import has_all
 from .. import libraries
 from ..layers.joints import joints_of_faces, read_planes
 from ..terrain.units import layer_frame
@@ -73,7 +74,7 @@ class Charts(QWidget):
 
 def _layers_with(*names: str) -> list[QgsVectorLayer]:
     layers = (each for each in QgsProject.instance().mapLayers().values() if isinstance(each, QgsVectorLayer))
-    return [each for each in layers if each.isValid() and min(map(each.fields().lookupField, names)) >= 0]
+    return [each for each in layers if each.isValid() and has_all(each.fields(), names)]
 
 
 def _qslope(faces: Mapping[str, Any], fitted: Any, size: tuple[float, float]) -> Any:
