@@ -59,10 +59,10 @@ def unsure(header: str, fields: Iterable[str]) -> QslopeError:
 
 
 def of_a_joint(header: str) -> str | None:
-    """`angle` or `dip_dir`, where a header such as “Set 1 Inclination” gives that of a joint and not of the face."""
+    """The face's field that a header such as “Set 1 Inclination” resembles, though it describes a joint."""
     rest, found = _JOINT.subn(" ", headers.plain_words(header))
     match = headers.match(rest) if found and not _FACE.search(rest) else None
-    return match.field if match and match.field in ("angle", "dip_dir") else None
+    return match.field if match and match.field in ("angle", "dip_dir", "face_id") else None
 
 
 def _holds(pattern: str, cells: Iterable[object]) -> bool:

@@ -78,3 +78,9 @@ def test_a_sets_number_names_no_srf(tmp_path, last):
 def test_a_face_graded_media_is_no_average(tmp_path):
     found = Read(tmp_path / "log.csv", f"Riesgo;{HEADER}\nMedia;{ROW}\nMedia;{ROW[2:]}")
     assert (found["face_id"], len(found.warnings)) == (["F1"], 1)
+
+
+def test_a_joints_heading_reaches_past_its_name(tmp_path):
+    content = ";;;Joint;;;;;;\nFace;RQD;Jn;Type;ID;Inclination;Jr;Ja;Jw;SRF\nF1;90;9;bedding;J1;35;3;3;0,5;5"
+    found = Read(tmp_path / "log.csv", content)
+    assert (found["face_id"], found["qs_class"]) == (["F1"], ["unrated"])
