@@ -1,6 +1,5 @@
 """Build the example and its maps in build/demo, and open it in QGIS where there is a display."""
 
-import os
 import re
 import shutil
 import subprocess
@@ -101,11 +100,11 @@ def show(project: Path, environment: dict[str, str]) -> None:
     with (home / "QGIS" / "QGIS3.ini").open("a") as settings:
         settings.write("[PythonPlugins]\nqslope=true\n")
     command = ["qgis", "--noversioncheck", "--profiles-path", str(profiles), "--project", str(project)]
-    subprocess.Popen(command, env={**environment, "PATH": f"/usr/bin:{environment['PATH']}"}, start_new_session=True)
+    subprocess.Popen(command, env=environment, start_new_session=True)
 
 
 if __name__ == "__main__":
-    outside = dict(os.environ)
+    outside = desktop.qgis_environment()
     shutil.rmtree(FOLDER, ignore_errors=True)
     headless.start()
     run("example", OUTPUT=str(FOLDER))

@@ -2,14 +2,28 @@
 
 import json
 import os
+import shutil
 import signal
 import subprocess
+import sys
+import sysconfig
 from pathlib import Path
 from typing import Any
 
 from checkout import ROOT
 
 SCREEN = "1366x768x24"
+FROM_CONDA = Path(sys.prefix, "conda-meta").is_dir()
+
+
+def qgis_environment() -> dict[str, str]:
+    """Return the variables under which QGIS's own programs start as they do for a user."""
+    if FROM_CONDA:
+        return {name: value for name, value in os.environ.items() if name != "QT_QPA_PLATFORM"}
+    ours = ("QT_", "QGIS_", "PYTHON", "VIRTUAL_ENV")
+    outside = {name: value for name, value in os.environ.items() if not name.startswith(ours)}
+    # Debian's Python finds its library through the PATH, where another python3 may come first.
+    return {**outside, "PATH": f"/usr/bin:/bin:{outside['PATH']}"}
 
 
 def profile(folder: Path, locale: str = "") -> Path:
@@ -28,8 +42,9 @@ def profile(folder: Path, locale: str = "") -> Path:
         )
         # Debian 12's QGIS has shapely 1. A user would install version 2 into this folder too.
         (settings.parents[1] / "python").mkdir()
-        for package in (ROOT / ".venv").glob("lib/*/site-packages/shapely*"):
-            (settings.parents[1] / "python" / package.name).symlink_to(package)
+        for package in Path(sysconfig.get_path("platlib")).glob("shapely*"):
+            if not FROM_CONDA:
+                (settings.parents[1] / "python" / package.name).symlink_to(package)
     return folder
 
 
@@ -38,14 +53,13 @@ def run(script: Path, folder: Path, timeout: int = 240, locale: str = "", **give
     report = folder / "report.json"
     report.unlink(missing_ok=True)
     job = {"script": str(script), "folder": str(folder), "given": {name: str(value) for name, value in given.items()}}
-    outside = {
-        name: value
-        for name, value in os.environ.items()
-        if not name.startswith(("QT_", "QGIS_", "PYTHON", "VIRTUAL_ENV"))
-    }
-    # Debian's Python finds its library through the PATH, where another python3 may come first.
-    environment = {**outside, "PATH": "/usr/bin:/bin", "QSLOPE_JOB": json.dumps(job), "XDG_RUNTIME_DIR": str(folder)}
-    command = ["xvfb-run", "-a", "-s", f"-screen 0 {SCREEN}", "qgis", "--nologo", "--noversioncheck"]
+    environment = {**qgis_environment(), "QSLOPE_JOB": json.dumps(job), "XDG_RUNTIME_DIR": str(folder)}
+    command = ["qgis", "--nologo", "--noversioncheck"]
+    if shutil.which("xvfb-run"):
+        command = ["xvfb-run", "-a", "-s", f"-screen 0 {SCREEN}", *command]
+    else:
+        # conda-forge has no Xvfb, so Qt draws the same windows in memory.
+        environment.update(QT_QPA_PLATFORM="offscreen", DISPLAY=environment.get("DISPLAY") or ":none")
     command += ["--profiles-path", str(profile(folder, locale)), "--code", str(ROOT / "scripts" / "desk.py")]
     with (folder / "qgis.log").open("w") as log:
         process = subprocess.Popen(command, env=environment, cwd=folder, stdout=log, stderr=log, start_new_session=True)

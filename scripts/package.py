@@ -2,6 +2,7 @@
 
 import shutil
 import subprocess
+import sys
 import tempfile
 import zipfile
 from pathlib import Path
@@ -23,7 +24,7 @@ SHIPPED = (
 
 def compile_catalogue(source: Path, target: Path) -> None:
     # Debian's lrelease on the PATH is a chooser that may not be installed or configured.
-    lrelease = shutil.which("lrelease", path="/usr/lib/qt5/bin") or "lrelease"
+    lrelease = shutil.which("lrelease", path=f"{sys.prefix}/bin:/usr/lib/qt5/bin") or "lrelease"
     subprocess.run([lrelease, "-silent", str(source), "-qm", str(target)], check=True)
 
 

@@ -29,7 +29,7 @@ def against_pyqt6(folder: Path) -> bool:
     for name in ("qgis/__init__", "qgis/core", "qgis/gui", "qgis/PyQt/__init__", "PyQt6/__init__"):
         (folder / f"{name}.pyi").write_text(untyped)
     for name in (*SHIMS, "sip"):
-        shutil.copy(ROOT / ".venv" / "pyqt6" / "PyQt6" / f"{name}.pyi", folder / "PyQt6")
+        shutil.copy(Path(sys.prefix, "pyqt6", "PyQt6", f"{name}.pyi"), folder / "PyQt6")
         (folder / "qgis" / "PyQt" / f"{name}.pyi").write_text(f"from PyQt6.{name} import *\n{SHIMS.get(name, '')}\n")
     options = ["--config-file", "", "--cache-dir", str(ROOT / ".mypy_cache" / "pyqt6"), "--no-site-packages"]
     report, errors, status = api.run([*options, "--ignore-missing-imports", "-p", "qslope"])

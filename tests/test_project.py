@@ -6,7 +6,6 @@ import zipfile
 
 import pytest
 import reference
-import tomllib
 from checkout import ROOT
 
 
@@ -42,7 +41,7 @@ def test_the_zip_is_as_the_plugin_repository_wants_it(built_zip):
     assert not [
         name for name in names if not name.startswith("qslope/") or name.endswith((".pyc", ".sh")) or "tests/" in name
     ]
-    assert general["version"] == tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]["version"]
+    assert f'\nversion = "{general["version"]}"\n' in (ROOT / "pyproject.toml").read_text()
 
 
 def test_the_reference_is_current(plugin):

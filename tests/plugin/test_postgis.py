@@ -4,6 +4,7 @@ import os
 import shutil
 import socket
 import subprocess
+import sys
 import tempfile
 import uuid
 from pathlib import Path
@@ -18,20 +19,29 @@ from qslope.plugin.layers import results
 from qslope.plugin.layers.basis import apply_basis
 
 pytestmark = pytest.mark.usefixtures("plugin")
+# PostgreSQL refuses to run as root.
+SERVER_USER = "nobody" if os.geteuid() == 0 else None
+
+
+def server_programs():
+    """The environment's own PostgreSQL, or the system's where the server's user can't reach that."""
+    debian = sorted(Path("/usr/lib/postgresql").glob("*/bin"), key=lambda each: -int(each.parent.name))
+    for folder in (Path(sys.prefix, "bin"), *debian):
+        if subprocess.run(["test", "-x", folder / "initdb"], user=SERVER_USER, check=False).returncode == 0:
+            return folder
+    return pytest.fail(f"PostgreSQL does not run as root, and other users can't read {sys.prefix}")
 
 
 class Server:
     def __init__(self, folder):
-        self.bin = max(Path("/usr/lib/postgresql").glob("*/bin"), key=lambda each: int(each.parent.name))
+        self.bin = server_programs()
         self.folder = folder
         with socket.create_server(("127.0.0.1", 0)) as free:
             self.port = free.getsockname()[1]
 
     def call(self, program, *arguments):
-        # PostgreSQL refuses to run as root.
-        user = "postgres" if os.geteuid() == 0 else None
         subprocess.run(
-            [self.bin / program, *arguments], check=True, cwd=self.folder, user=user, stdout=subprocess.DEVNULL
+            [self.bin / program, *arguments], check=True, cwd=self.folder, user=SERVER_USER, stdout=subprocess.DEVNULL
         )
 
     def sql(self, statements, user="owner"):
@@ -57,8 +67,8 @@ class Server:
 @pytest.fixture(scope="module")
 def server():
     with tempfile.TemporaryDirectory() as folder:
-        if os.geteuid() == 0:
-            shutil.chown(folder, "postgres")
+        if SERVER_USER:
+            shutil.chown(folder, SERVER_USER)
         server = Server(folder)
         server.call("initdb", "-D", "data", "-U", "admin", "-A", "trust", "-E", "UTF8", "--locale=C", "--no-sync")
         options = f"-h 127.0.0.1 -p {server.port} -k {folder} -F"

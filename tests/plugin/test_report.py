@@ -208,9 +208,10 @@ def test_through_qgis_process(tmp_path, built_zip):
     with zipfile.ZipFile(built_zip) as archive:
         archive.extractall(home / "python" / "plugins")
     saved(memory([{**UNIT, "face_id": "Peña", "angle": 70}]), tmp_path / "faces.gpkg")
-    program = shutil.which("qgis_process.bin", path="/usr/bin") or "qgis_process"
-    environment = {"PATH": "/usr/bin:/bin", "HOME": str(tmp_path), "QT_QPA_PLATFORM": "offscreen", "LANG": "C.UTF-8"}
-    environment["QGIS_CUSTOM_CONFIG_PATH"] = str(tmp_path)
+    environment = {**desktop.qgis_environment(), "HOME": str(tmp_path), "QGIS_CUSTOM_CONFIG_PATH": str(tmp_path)}
+    environment.update(QT_QPA_PLATFORM="offscreen", LANG="C.UTF-8")
+    # Debian 12's wrapper passes an option that the program does not know.
+    program = "qgis_process" if desktop.FROM_CONDA else shutil.which("qgis_process.bin") or "qgis_process"
     for command in ("plugins enable qslope", "run qslope:report --INPUT=faces.gpkg --OUTPUT=pack.pdf"):
         done = subprocess.run(
             [program, *command.split()], cwd=tmp_path, env=environment, capture_output=True, text=True
