@@ -10,9 +10,18 @@ from collections.abc import Sequence
 from contextlib import closing
 from pathlib import Path
 
+from .words import tr
+
 
 class StrayText(str):
     """A cell that holds text where its column holds numbers. It is never read as a rating."""
+
+
+def why_unreadable(cell: object) -> str:
+    """Return the cause to give for a cell that is not of its column's type."""
+    if isinstance(cell, str):
+        return tr("it is text in a column of numbers")
+    return tr("it is a decimal in a column of whole numbers")
 
 
 def quote_name(name: str) -> str:

@@ -79,3 +79,8 @@ def set_legend_format(legend: Any, part: Any, look: QgsTextFormat) -> None:
 def place_over_point(labels: Any) -> None:
     """Centred on it. From 3.26 the placements are Qgis's, and the old name means something else."""
     labels.placement = getattr(Qgis, "LabelPlacement", labels.Placement).OverPoint
+
+
+def buffers_edits_together(project: Any) -> bool:
+    """Whether all the project's layers are saved and rolled back as one. QGIS has that mode from 3.26."""
+    return hasattr(project, "transactionMode") and project.transactionMode() == Qgis.TransactionMode.BufferedGroups

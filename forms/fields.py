@@ -55,6 +55,10 @@ def lacking(fields: QgsFields) -> list[str]:
     return [name for name in schema.FIELDS if name not in present]
 
 
+def holds_numbers(field: QgsField) -> bool:
+    return bool(field.isNumeric()) or compat.type_id(field) == compat.BOOL
+
+
 def untyped(layer: QgsVectorLayer) -> bool:
     """Whether the format guesses a field's type from its values, and so reopens an empty one as text."""
     return bool(layer.storageType().startswith("GeoJSON"))
@@ -73,7 +77,7 @@ def unfit(name: str, field: QgsField) -> str | None:
         has_decimals = held == compat.DOUBLE and (field.length() <= 0 or field.precision() > 0)
         return None if has_decimals else tr("a decimal number")
     if wanted.kind is Kind.SWITCH:
-        return None if field.isNumeric() or held == compat.BOOL else tr("a boolean or a whole number")
+        return None if holds_numbers(field) else tr("a boolean or a whole number")
     return None if field.isNumeric() else tr("a number")
 
 

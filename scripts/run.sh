@@ -12,5 +12,7 @@ if [[ $SETUP == conda ]]; then
     done
     # QGIS's script leaves an empty entry, which would put the current folder on Python's path.
     export PYTHONPATH=${PYTHONPATH%:} PYTHONNOUSERSITE=1
+    # conda-forge's PROJ would fetch datum grids, so results would depend on the network.
+    export PROJ_NETWORK=OFF
 fi
 exec "$prefix/bin/$1" "${@:2}"

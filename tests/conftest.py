@@ -49,3 +49,11 @@ def real_files():
     if not folder.is_dir():
         pytest.skip("the real files are not in ../shared/data")
     return folder
+
+
+@pytest.fixture(scope="session")
+def server():
+    import postgis
+
+    with postgis.running() as running:
+        yield running

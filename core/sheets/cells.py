@@ -11,6 +11,7 @@ import numpy as np
 
 from ..errors import QslopeError
 from ..method.inputs import NO, YES, Quantity, Rating, Switch
+from ..stray_text import StrayText, why_unreadable
 from ..words import plain, tr
 from . import units
 
@@ -68,6 +69,8 @@ def read(cell: object, quantity: Quantity, unit: str = "") -> Reading:
     """
     if cell is None:
         return Reading()
+    if isinstance(cell, StrayText):
+        raise CellError(why_unreadable(cell))
     if isinstance(cell, (datetime.date, datetime.time, datetime.timedelta)):
         raise _became_a_date()
     if isinstance(cell, (bool, np.bool_)) and not isinstance(quantity, Switch):

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from typing import Any, ClassVar
 
 from qgis.core import (
@@ -22,7 +22,9 @@ from ...core.errors import Cancelled, QslopeError
 from ...core.sheets.tables import Listener
 from ...core.words import tr
 from ...forms import fields
+from .. import crs
 from ..icons import icon
+from ..layers import sessions
 from ..layers.faces import check_cancelled
 
 Parameters = dict[str, Any]
@@ -37,6 +39,9 @@ class Algorithm(QgsProcessingAlgorithm):
     HELP: ClassVar[str]
     # For work on a layer that the project shows
     ON_MAIN_THREAD: ClassVar[bool] = False
+    # What an output must not be written over
+    open_edits: Sequence[sessions.OpenEdit] = ()
+    _filter_warnings: Sequence[str] = ()
 
     def work(self, parameters: Parameters, context: QgsProcessingContext, log: Log) -> Parameters:
         raise NotImplementedError
@@ -75,7 +80,10 @@ class Algorithm(QgsProcessingAlgorithm):
 
     def prepareAlgorithm(self, parameters: Parameters, context: QgsProcessingContext, _: object) -> bool:
         self._refusal = None
+        crs.forget_cached()
+        self.open_edits = sessions.open_edits(context.project())
         try:
+            self._filter_warnings = self._describe_filters(parameters, context)
             self.prepare_work(parameters, context)
             self._refuse_one_layer_twice(parameters, context)
         except QslopeError as error:
@@ -93,6 +101,8 @@ class Algorithm(QgsProcessingAlgorithm):
         try:
             if refusal := getattr(self, "_refusal", None):
                 raise refusal
+            for warning in self._filter_warnings:
+                log.warn(warning)
             return self.work(parameters, context, log)
         except QslopeError as error:
             message = str(error)
@@ -100,6 +110,7 @@ class Algorithm(QgsProcessingAlgorithm):
             message = tr("Cancelled. Nothing was written.")
         finally:
             log.close()
+            crs.detach_from_worker_thread()
         # QGIS never frees this exception. Chained to its cause, it would keep the work's files open.
         raise QgsProcessingException(message)
 
@@ -115,6 +126,26 @@ class Algorithm(QgsProcessingAlgorithm):
             layer.loadDefaultStyle()
         fields.schema_version(layer)
         return layer
+
+    def _describe_filters(self, parameters: Parameters, context: QgsProcessingContext) -> list[str]:
+        """Return a warning for each input of which the tool sees only a part: the worst face may be in the rest."""
+        warnings = []
+        for definition in self.parameterDefinitions():
+            value: Any = parameters.get(definition.name())
+            if definition.type() != "source" or value is None:
+                continue
+            layer = self.input_layer(parameters, context, definition.name())
+            if layer is None:
+                continue
+            if layer.subsetString() or getattr(value, "filterExpression", ""):
+                words = tr("“{layer}” is filtered. What the filter hides is left out of this result.")
+                warnings.append(words.format(layer=layer.name()))
+            if getattr(value, "selectedFeaturesOnly", False) or getattr(value, "featureLimit", -1) >= 0:
+                used = self.parameterAsSource(parameters, definition.name(), context).featureCount()
+                if used < layer.featureCount():
+                    words = tr("Only {count} of the {total} features of “{layer}” are in this result.")
+                    warnings.append(words.format(count=used, total=layer.featureCount(), layer=layer.name()))
+        return warnings
 
     def _refuse_one_layer_twice(self, parameters: Parameters, context: QgsProcessingContext) -> None:
         """A dialog starts with the selected layer in every box. As their own domains, faces keep their old ratings."""

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from functools import partial
 from pathlib import Path
 from typing import Any, ClassVar
@@ -19,7 +20,7 @@ from qgis.PyQt.QtCore import QTimer
 from ...core import files
 from ...core.errors import QslopeError
 from ...core.words import tr
-from ..layers import output
+from ..layers import output, sessions
 from .base import Algorithm, Log, Parameters
 from .ordering import bring_forward
 
@@ -41,7 +42,7 @@ def deliver(
         context.temporaryLayerStore().addMapLayer(layer)
         source = str(layer.id())
     else:
-        source = _write(new, target, log, inputs)
+        source = _write(new, target, log, inputs, algorithm.open_edits)
     if target not in waiting and context.willLoadLayerOnCompletion(target):
         details = context.layerToLoadOnCompletionDetails(target)
         waiting[source] = QgsProcessingContext.LayerDetails(
@@ -81,12 +82,15 @@ def _is_temporary(value: object) -> bool:
     return bool((value.sink.staticValue() if hasattr(value, "sink") else value) == "TEMPORARY_OUTPUT")
 
 
-def _write(new: output.NewLayer, target: str, log: Log, inputs: tuple[str, ...]) -> str:
+def _write(
+    new: output.NewLayer, target: str, log: Log, inputs: tuple[str, ...], edits: Sequence[sessions.OpenEdit]
+) -> str:
     provider, _, source = target.partition(":")
     if provider in ("postgres", "postgis"):
         source = source.removeprefix("//")
-        if _table(source) in map(_table, inputs):
+        if sessions.postgis_place(source) in map(sessions.postgis_place, inputs):
             raise QslopeError(tr("The output is also an input. Choose another name."))
+        sessions.refuse_writing_under(edits, sessions.postgis_place(source))
         output.to_postgis(new, source, log.warn)
         return f"postgres://{source}"
     uri = QgsDataSourceUri(source)
@@ -99,13 +103,9 @@ def _write(new: output.NewLayer, target: str, log: Log, inputs: tuple[str, ...])
     # Another table of the same GeoPackage is not the input.
     same = [file for file, _, name in read if not table or name.partition("|")[0].lower() in ("", table.lower())]
     files.refuse_overwriting(path, *(Path(file.partition("|")[0]) for file in same))
+    sessions.refuse_writing_under(edits, sessions.Place(str(path), table))
     if table:
         output.to_geopackage_table(new, path, table, log.warn)
         return f"{path}|layername={table}"
     output.to_file(new, path, log.warn)
     return str(path)
-
-
-def _table(source: str) -> tuple[str, str, str]:
-    uri = QgsDataSourceUri(source)
-    return uri.database(), uri.schema() or "public", uri.table()

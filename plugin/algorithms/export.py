@@ -16,7 +16,7 @@ from qgis.core import (
 from ...core import files
 from ...core.errors import QslopeError
 from ...core.words import later, tr
-from ..layers import output
+from ..layers import output, sessions
 from ..report import exports
 from ..terrain import shapes
 from .base import Algorithm, Log, Parameters
@@ -56,6 +56,7 @@ class Export(Algorithm):
             raise QslopeError(words.format(path=path, extensions=", ".join(_FORMATS)))
         source.refuse_zones()
         files.refuse_overwriting(path, *source.files)
+        sessions.refuse_writing_under(self.open_edits, sessions.Place(str(path)))
         if suffix == ".gpkg":
             output.to_file(source.assessed(None, log), path, log.warn)
         elif suffix in (".xlsx", ".csv"):

@@ -180,8 +180,6 @@ class Report(Algorithm):
         sheeted = (faces["qs_margin"] < 0, np.ones_like(selected), selected, np.zeros_like(selected))[choice]
         if sheeted is selected and not selected.any():
             raise QslopeError(tr("No face is selected. Select some, or choose other sheets."))
-        if layer is not None and (layer.subsetString() or len(selected) < layer.featureCount()):
-            log.warn(tr("This pack has only the faces that a filter or a selection lets through."))
         if layer is not None and layer.isModified():
             log.warn(tr("This pack includes edits that were not saved."))
         pack.add_faces(source.shape, sheeted, photos.homes(context.project(), layer))

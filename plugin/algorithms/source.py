@@ -23,12 +23,14 @@ from ...core.errors import QslopeError
 from ...core.sheets.headers import Match
 from ...core.words import tr
 from ...forms import basis
+from ..crs import restore_definition
 from ..layers import matching, results, storage
 from ..layers.assessed import Assessment
 from ..layers.derived import Derived, Remade, with_fields
 from ..layers.faces import Batch
 from ..layers.output import NewLayer
 from ..layers.sparse import Rows
+from ..layers.stray import StrayCells
 from ..terrain.units import Frame, frame_of, sample
 from .base import Algorithm, Log, Parameters
 
@@ -44,14 +46,16 @@ class FaceSource:
         if self._source is None:
             raise QslopeError(algorithm.invalidSourceError(parameters, name))
         self.name, self.fields = self._source.sourceName(), self._source.fields()
-        self.shape, self.crs = self._source.wkbType(), self._source.sourceCrs()
+        self.shape, self.crs = self._source.wkbType(), restore_definition(self._source.sourceCrs())
         self.count = self._source.featureCount()
         # What an output must not overwrite
         self.stored_in: tuple[str, ...] = ()
         self._basis: Mapping[str, float | None] = {}
         self._matched: Mapping[str, Match] = {}
         self._unset: dict[int, str] = {}
+        self._stray: StrayCells | None = None
         if layer is not None:
+            self._stray = StrayCells(layer)
             path = storage.source_path(layer)
             self.stored_in = (str(path) if path and layer.providerType() != "ogr" else layer.source(),)
             self._basis, self._matched = basis.defaults(layer), results.matched(layer)
@@ -68,9 +72,8 @@ class FaceSource:
         return bool(self.shape != QgsWkbTypes.Type.NoGeometry)
 
     def features(self, request: QgsFeatureRequest | None = None) -> Iterator[QgsFeature]:
-        # A face with a faulty outline still has a verdict, and must not drop out of the map.
-        unchecked = QgsProcessingFeatureSource.Flag.FlagSkipGeometryValidityChecks
-        found = self._source.getFeatures(request or QgsFeatureRequest(), unchecked)
+        get = self._stray.restoring(self._get_unchecked) if self._stray else self._get_unchecked
+        found = get(request or QgsFeatureRequest())
         return map(self._without_unset, found) if self._unset else found
 
     @property
@@ -103,7 +106,7 @@ class FaceSource:
         if own is None:
             self._warn_of_unread(log)
         held = with_fields(self.fields, tool) if tool else self.fields
-        assessment = Assessment(held, own, self._matched)
+        assessment = Assessment(held, own, self._matched, has_stray_cells=bool(self._stray and self._stray.all()))
         read = self.rows.batches(log.feedback)
         features = assessment.features(tool.applied(read, held) if tool else read, log.warn)
         shape, crs = (tool.shape, tool.crs) if isinstance(tool, Remade) else (self.shape, self.crs)
@@ -121,6 +124,10 @@ class FaceSource:
         if stale := results.survey(self.rows, log.feedback, {}).stale:
             words = tr("The layer stores stale results for some faces: {count}. Those shown here are fresh.")
             log.warn(words.format(count=len(stale)))
+
+    def _get_unchecked(self, request: QgsFeatureRequest) -> Iterator[QgsFeature]:
+        # A face with a faulty outline still has a verdict, and must not drop out of the map.
+        return self._source.getFeatures(request, QgsProcessingFeatureSource.Flag.FlagSkipGeometryValidityChecks)
 
     def _allow_for_unsaved(self, layer: QgsVectorLayer) -> None:
         """Until a new face is saved, its key holds a word such as “Autogenerate”, so the field is no key."""

@@ -57,7 +57,7 @@ def recompute(iface: Any, layer: QgsVectorLayer | None = None) -> None:
     with progress(iface, tr("Recomputing…")) as feedback:
         found = results.recompute(layer, feedback)
     words = tr("Faces recomputed in “{layer}”: {count}.") if found.stale else tr("“{layer}” is up to date.")
-    warnings = list(found.disagreeing.values())
+    warnings = [*found.warnings, *found.disagreeing.values()]
     if layer.isEditable() and layer.subsetString():
         warnings.append(tr("The faces that the filter hides were not checked. Leave edit mode to include them."))
     tell(iface, words.format(layer=layer.name(), count=len(found.stale)), warnings)
@@ -94,7 +94,12 @@ def accept_o_factors(iface: Any) -> None:
     layer = _active(iface)
     with progress(iface, tr("Accepting the suggestions…")) as feedback:
         count = accept_suggestions(layer, feedback)
-    tell(iface, tr("Faces changed: {count}. Save the layer's edits to keep them, or undo.").format(count=count))
+    warnings = []
+    if layer.subsetString():
+        words = tr("“{layer}” is filtered. What the filter hides is left out of this result.")
+        warnings.append(words.format(layer=layer.name()))
+    words = tr("Faces changed: {count}. Save the layer's edits to keep them, or undo.")
+    tell(iface, words.format(count=count), warnings)
 
 
 def new_layer(iface: Any) -> None:

@@ -16,7 +16,9 @@ from qgis.PyQt import sip
 
 from ...core.errors import Cancelled, QslopeError
 from ...core.words import tr
+from .. import crs
 from ..layers.sparse import Rows
+from ..layers.stray import StrayCells
 
 
 class Reading(QgsTask):
@@ -33,6 +35,7 @@ class Reading(QgsTask):
             tr("Checking Q-slope results"), QgsTask.Flag.CanCancel | QgsTask.Flag.CancelWithoutPrompt | quiet
         )
         self._source, self._held, self._total = QgsVectorLayerFeatureSource(layer), layer.fields(), layer.featureCount()
+        self._stray = StrayCells(layer)
         self._read, self._done, self._feedback, self._dropped = read, done, QgsFeedback(), False
         self._found: object = QslopeError(tr("The layer was not read to its end."))
         QgsApplication.taskManager().addTask(self)
@@ -49,11 +52,14 @@ class Reading(QgsTask):
 
     def run(self) -> bool:
         try:
-            self._found = self._read(Rows(self._source.getFeatures, self._held, self._total), self._feedback)
+            rows = Rows(self._stray.restoring(self._source.getFeatures), self._held, self._total)
+            self._found = self._read(rows, self._feedback)
         except QslopeError as error:
             self._found = error
         except Cancelled:
             return False
+        finally:
+            crs.detach_from_worker_thread()
         return True
 
     def finished(self, result: bool) -> None:

@@ -36,6 +36,7 @@ class Watcher(QObject):
         self._due: set[str] = set()
         self._tasks: dict[str, Reading] = {}
         self._notices: dict[str, Any] = {}
+        self._filters_told: dict[str, str] = {}
         self._timer = QTimer(self)
         self._timer.setSingleShot(True)
         self._timer.setInterval(_SETTLE)
@@ -97,16 +98,29 @@ class Watcher(QObject):
                 self._offer(layer, str(error))
                 continue
             survey = partial(results.survey, own=results.matched(layer))
-            self._tasks[layer.id()] = Reading(layer, survey, partial(self._checked, layer))
+            whole = results.open_unfiltered(layer) if layer.subsetString() else None
+            if whole is None:
+                self._tell_of_filter(layer)
+            checked = partial(self._checked, layer, hidden_too=whole is not None)
+            self._tasks[layer.id()] = Reading(layer if whole is None else whole, survey, checked)
 
-    def _checked(self, layer: QgsVectorLayer, found: results.Survey | QslopeError) -> None:
+    def _tell_of_filter(self, layer: QgsVectorLayer) -> None:
+        """Say that hidden faces go unchecked, once for each filter and not after every edit."""
+        subset = layer.subsetString()
+        if subset and self._filters_told.get(layer.id()) != subset:
+            words = tr("“{layer}” is filtered. The faces that the filter hides are not checked for stale results.")
+            self._iface.messageBar().pushWarning(tr("Q-slope"), html.escape(words.format(layer=layer.name())))
+        self._filters_told[layer.id()] = subset
+
+    def _checked(self, layer: QgsVectorLayer, found: results.Survey | QslopeError, *, hidden_too: bool) -> None:
         if isinstance(found, QslopeError):
             self._offer(layer, f"“{layer.name()}”: {found}")
         elif found.stale:
             words = tr("“{layer}” shows results that do not follow from the ratings. Stale faces: {count}.")
-            self._offer(
-                layer, words.format(layer=layer.name(), count=len(found.stale)), tr("Recompute"), commands.recompute
-            )
+            message = words.format(layer=layer.name(), count=len(found.stale))
+            if hidden_too:
+                message += " " + tr("That counts the faces that the filter hides.")
+            self._offer(layer, message, tr("Recompute"), commands.recompute)
         elif found.disagreeing:
             words = tr("“{layer}” is rated from old copies of its own columns. Faces: {count}. {first}")
             message = words.format(

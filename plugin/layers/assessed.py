@@ -10,12 +10,13 @@ import numpy as np
 from qgis.core import QgsFeature, QgsField, QgsFields
 
 from ...core import schema, tool_fields
-from ...core.method.inputs import INPUTS, Switch
+from ...core.method.inputs import INPUTS, UNREADABLE, Switch
 from ...core.opinions import crosscheck
 from ...core.schema import Kind
-from ...core.sheets.columns import AS_TYPED, all_empty, is_input
+from ...core.sheets.columns import AS_TYPED, BadCell, all_empty, is_input
 from ...core.sheets.headers import Match
 from ...core.sheets.records import as_text, record_text
+from ...core.stray_text import StrayText, why_unreadable
 from ...forms import compat, fields
 from .faces import Batch, attributes, schema_matches
 from .results import disagreements
@@ -28,9 +29,15 @@ class Assessment:
     """
 
     def __init__(
-        self, held: QgsFields, matches: Mapping[str, Match] | None = None, copied: Mapping[str, Match] | None = None
+        self,
+        held: QgsFields,
+        matches: Mapping[str, Match] | None = None,
+        copied: Mapping[str, Match] | None = None,
+        *,
+        has_stray_cells: bool = False,
     ) -> None:
         self._copied, self._held = copied or {}, held.names()
+        self._has_stray_cells = has_stray_cells
         self._names = fields.names_in(held)
         self._matches = {**schema_matches(held), **(matches or {})}
         self.fields = QgsFields()
@@ -46,7 +53,7 @@ class Assessment:
             if is_input(match.field)
         )
         self._as_typed = next((own for own in self._held if own.lower() == AS_TYPED), AS_TYPED)
-        if (may_fail or matches) and self._as_typed not in self._held:
+        if (may_fail or matches or has_stray_cells) and self._as_typed not in self._held:
             self.fields.append(compat.new_field(AS_TYPED, Kind.TEXT))
         for name in schema.FIELDS:
             if name in schema.RESULTS or name not in self._names:
@@ -55,6 +62,8 @@ class Assessment:
     def features(self, batches: Iterable[Batch], warn: Callable[[str], None]) -> Iterator[list[QgsFeature]]:
         for batch in batches:
             columns, blank = self._assessed(batch, warn), [None] * len(batch.features)
+            if self._has_stray_cells:
+                self._move_stray_cells(batch, columns, warn)
             for feature, row in zip(batch.features, zip(*(columns.get(name, blank) for name in self.fields.names()))):
                 feature.setFields(self.fields, False)
                 feature.setAttributes(list(row))
@@ -69,6 +78,18 @@ class Assessment:
         """
         parts = [self._as_arrays(batch, warn) for batch in itertools.chain([self._no_faces()], batches)]
         return {name: np.concatenate([part[name] for part in parts]) for name in parts[0]}
+
+    def _move_stray_cells(self, batch: Batch, columns: dict[str, list[Any]], warn: Callable[[str], None]) -> None:
+        """Move to `as_typed` what a column that is only carried along can't hold."""
+        for field in filter(fields.holds_numbers, self.fields):
+            cells = columns.get(field.name(), [])
+            whole = compat.type_id(field) != compat.DOUBLE
+            for row, cell in enumerate(cells):
+                if isinstance(cell, StrayText) or (whole and isinstance(cell, float) and not cell.is_integer()):
+                    bad = BadCell(row, field.name(), str(cell), why_unreadable(cell))
+                    warn(bad.message(batch.place(row)))
+                    columns[self._as_typed][row] = bad.after(columns[self._as_typed][row])
+                    cells[row] = UNREADABLE if field.name().strip().lower() in crosscheck.INPUTS else None
 
     def _no_faces(self) -> Batch:
         return Batch([], {name: [] for name in self._held})

@@ -19,9 +19,10 @@ from ...core.sheets.records import record_text
 from ...core.words import tr
 from ...forms import basis, compat, fields
 from ...forms.dress import dress
-from . import results, storage
+from . import results, sessions, storage
 from .faces import Batch, schema_matches
 from .sparse import Rows
+from .stray_writing import keep_stray_cells, lacks_as_typed
 
 _SHAPES = (QgsWkbTypes.GeometryType.LineGeometry, QgsWkbTypes.GeometryType.PolygonGeometry)
 
@@ -47,8 +48,8 @@ def check(layer: QgsVectorLayer) -> None:
             "“Assess faces” rates points and tables; “New face layer” starts a layer to draw faces in."
         )
         raise QslopeError(words.format(layer=name))
-    if layer.isModified():
-        raise QslopeError(tr("“{layer}” has unsaved edits. Save or discard them first.").format(layer=name))
+    sessions.refuse_unsaved(layer)
+    sessions.refuse_writing_under_others(layer)
     if fields.untyped(layer) and not layer.featureCount() and not layer.subsetString():
         words = tr("An empty GeoJSON file can't hold fields. Draw a face in “{layer}” first, or use a GeoPackage.")
         raise QslopeError(words.format(layer=name))
@@ -69,7 +70,14 @@ def attach(
     `renames` first moves own columns out of the way that have a field's name and can't serve as it.
     """
     check(layer)
-    renames = renames or {}
+    # An open session would keep the old list of fields, hide filtered faces, and take the style into its transaction.
+    with sessions.edit_mode_paused(layer):
+        return _attach(layer, matches or {}, feedback, renames or {})
+
+
+def _attach(
+    layer: QgsVectorLayer, matches: Mapping[str, Match], feedback: QgsFeedback | None, renames: Mapping[str, str]
+) -> Attached:
     fields.refuse_unfit(layer, [name for name, own in fields.names_in(layer.fields()).items() if own not in renames])
     if layer.providerType() != "memory":
         # A colleague's newer plugin may have been at the source since this project was saved.
@@ -78,16 +86,17 @@ def attach(
     for each in layer.fields():
         each.setName(renames.get(each.name(), each.name()))
         held.append(each)
-    copied = {renames.get(own, own): match for own, match in (matches or {}).items()}
+    copied = {renames.get(own, own): match for own, match in matches.items()}
     report, changes = Attached(), results.Changes()
     with results.unfiltered(layer):
         for batch in _renamed(layer, renames, feedback):
             _plan(batch, held, copied, changes, report)
+        report.warnings += keep_stray_cells(layer, changes, renames)
         new = [fields.make_field(name, fixed_width=storage.is_shapefile(layer)) for name in fields.lacking(held)]
-        if AS_TYPED not in held.names() and any(AS_TYPED in values for values in changes.values()):
+        if lacks_as_typed(layer, changes):
             new.insert(0, compat.new_field(AS_TYPED, schema.Kind.TEXT, 254 if storage.is_shapefile(layer) else 0))
         if new or changes:
-            _write(layer, new, changes, renames)
+            storage.write(layer, new, changes, renames)
     report.added, report.changed = len(new), len(changes)
 
     for key, value in results.matched_property({**results.matched(layer), **copied}).items():
@@ -105,21 +114,6 @@ def attach(
 def _renamed(layer: QgsVectorLayer, renames: Mapping[str, str], feedback: QgsFeedback | None) -> Iterator[Batch]:
     for batch in Rows.of(layer).batches(feedback, shapes=False):
         yield Batch(batch.features, {renames.get(own, own): cells for own, cells in batch.columns.items()})
-
-
-def _write(layer: QgsVectorLayer, new: list[object], changes: results.Changes, renames: Mapping[str, str]) -> None:
-    # Nothing is unsaved, but an open edit session would keep the old list of fields.
-    editing, subset = layer.isEditable(), layer.subsetString()
-    if editing and subset:
-        words = tr("“{layer}” is filtered and in edit mode. Leave edit mode first.")
-        raise QslopeError(words.format(layer=layer.name()))
-    if editing:
-        layer.rollBack()
-    try:
-        storage.write(layer, new, changes, renames)
-    finally:
-        if editing:
-            layer.startEditing()
 
 
 def _plan(

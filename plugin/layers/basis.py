@@ -6,6 +6,8 @@ from collections.abc import Mapping
 
 import numpy as np
 from qgis.core import QgsFeedback, QgsVectorLayer
+from qgis.PyQt import sip
+from qgis.PyQt.QtCore import QTimer
 
 from ...core.errors import QslopeError
 from ...core.words import tr
@@ -13,7 +15,7 @@ from ...forms import basis as stored
 from ...forms import compat, fields
 from . import results, storage
 from .faces import batches, schema_matches
-from .sparse import without_geometry
+from .sparse import Rows, without_geometry
 
 Basis = Mapping[str, "float | None"]
 
@@ -34,7 +36,7 @@ def apply_basis(
     if selected:
         request.setFilterFids(layer.selectedFeatureIds())
     changes = results.Changes()
-    for batch in batches(layer.getFeatures(request), held, feedback, layer.featureCount()):
+    for batch in batches(Rows.of(layer).get(request), held, feedback, layer.featureCount()):
         inputs = batch.inputs(schema_matches(held))
         new = {name: number.repeat(inputs.count) for name, number in numbers.items()}
         results.note_changes(changes, batch, held, {**new, **batch.results({**inputs.values, **new})})
@@ -66,5 +68,23 @@ class _SetDefaults(compat.UndoCommand):
     def _finish(self, *, saved: bool) -> None:
         self._layer.afterCommitChanges.disconnect(self._committed)
         self._layer.afterRollBack.disconnect(self._dropped)
-        if saved and (problem := storage.save_style(self._layer)):
-            self._layer.raiseError.emit(problem)
+        if saved:
+            _save_style_outside_transaction(self._layer)
+
+
+def _save_style_outside_transaction(layer: QgsVectorLayer) -> None:
+    """Store the style now, or when the layer's transaction ends: storing it reopens the file under the transaction."""
+
+    def save() -> None:
+        if problem := storage.save_style(layer):
+            layer.raiseError.emit(problem)
+
+    def save_once_stopped() -> None:
+        layer.editingStopped.disconnect(save_once_stopped)
+        # The other layers of its group are stopped next.
+        QTimer.singleShot(0, lambda: sip.isdeleted(layer) or _save_style_outside_transaction(layer))
+
+    if layer.dataProvider().transaction() is None:
+        save()
+    else:
+        layer.editingStopped.connect(save_once_stopped)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import itertools
 import operator
+import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import Any, NamedTuple
 
@@ -14,13 +15,15 @@ from qgis.PyQt.QtCore import QDate, QDateTime, QTime
 
 from ...core.errors import Cancelled
 from ...core.method.calculation import calculate
+from ...core.method.inputs import NUMBER
 from ...core.opinions import crosscheck
 from ...core.sheets.columns import Inputs, all_empty, is_input, read_inputs
 from ...core.sheets.headers import Match
 from ...core.sheets.records import as_numbers
+from ...core.stray_text import StrayText
 from ...core.words import tr
 from ...forms import nulls
-from ...forms.fields import names_in
+from ...forms.fields import holds_numbers, names_in
 
 SIZE = 5000
 _TO_PYTHON = {QDate: QDate.toPyDate, QDateTime: QDateTime.toPyDateTime, QTime: QTime.toPyTime}
@@ -77,15 +80,25 @@ def batches(
     remaining, done, names = iter(features), 0, fields.names()
     places = range(len(names)) if filled is None or len(filled) < 2 else filled
     cells_of = operator.itemgetter(*places) if places is filled else QgsFeature.attributes
+    numeric = {place for place, field in enumerate(fields) if holds_numbers(field)}
     while chunk := list(itertools.islice(remaining, SIZE)):
         check_cancelled(feedback)
         with nulls.kept():
             read = dict(zip(places, map(nulls.as_none, zip(*map(cells_of, chunk)))))
+        for place in numeric.intersection(read):
+            read[place] = _mark_stray_text(read[place])
         yield Batch(chunk, {name: read.get(place) or [None] * len(chunk) for place, name in enumerate(names)})
         done += len(chunk)
         if feedback and total > 0:
             feedback.setProgress(100 * done / total)
     check_cancelled(feedback)
+
+
+def _mark_stray_text(cells: list[Any]) -> list[Any]:
+    if all_empty(cells) or str not in set(map(type, cells)):
+        return cells
+    # A number as text is an unsaved edit, which QGIS converts when it is saved.
+    return [StrayText(cell) if isinstance(cell, str) and not re.match(NUMBER, cell) else cell for cell in cells]
 
 
 def check_cancelled(feedback: QgsFeedback | None) -> None:

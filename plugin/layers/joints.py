@@ -18,7 +18,7 @@ from ..terrain import shapes
 from ..terrain.units import Frame
 from . import results
 from .faces import batches, schema_matches
-from .sparse import without_geometry
+from .sparse import Rows, without_geometry
 
 
 class Planes(NamedTuple):
@@ -82,7 +82,7 @@ def accept_suggestions(layer: QgsVectorLayer, feedback: QgsFeedback | None = Non
     for name in ("o_a", "o_b"):
         fields.refuse_rounding(held.field(fields.names_in(held)[name]), np.array([0.25]))
     changes = results.Changes()
-    for batch in batches(layer.getFeatures(request), held, feedback, layer.featureCount()):
+    for batch in batches(Rows.of(layer).get(request), held, feedback, layer.featureCount()):
         inputs, suggested = (
             batch.inputs(schema_matches(held)).values,
             {name: batch.numbers(name) for name in ("k_o_a", "k_o_b")},

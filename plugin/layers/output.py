@@ -32,6 +32,7 @@ from ...core.sheets.text import inert
 from ...core.words import tr
 from ...forms import basis, compat, fields, nulls
 from ...forms.dress import dress
+from ..crs import restore_definition
 from . import storage
 
 _STYLED = ("GPKG", "SQLite", "ESRI Shapefile", "GeoJSON", "FlatGeobuf")
@@ -48,6 +49,9 @@ class NewLayer:
     properties: Mapping[str, str] = field(default_factory=dict)
     # For a layer that is not of faces, or that has a look of its own
     style: Callable[[QgsVectorLayer], None] | None = None
+
+    def __post_init__(self) -> None:
+        self.crs = restore_definition(self.crs)
 
     def dress(self, layer: QgsVectorLayer) -> None:
         """Give the written layer its form, style and design basis."""

@@ -14,7 +14,7 @@ from qgis.core import QgsFeedback, QgsField, QgsFields, QgsVectorLayer
 
 from ...core import schema
 from ...core.errors import QslopeError
-from ...core.sheets.columns import Inputs, disagreeing, disagreement, is_empty
+from ...core.sheets.columns import AS_TYPED, Inputs, disagreeing, disagreement, is_empty
 from ...core.sheets.headers import Match, with_unit
 from ...core.words import tr
 from ...forms import compat, fields
@@ -22,6 +22,8 @@ from . import storage
 from .columnar import stored_batches
 from .faces import Batch, attributes, schema_matches
 from .sparse import Rows
+from .stray import StrayCells
+from .stray_writing import keep_stray_cells, lacks_as_typed
 
 # The layer's own columns that were copied into the schema's fields, as JSON {column: field}
 MATCHED_KEY = "qslope/matched"
@@ -35,6 +37,8 @@ class Survey:
     stale: Changes = field(default_factory=dict)
     # For each face that an own column now rates differently, a sentence that says so
     disagreeing: dict[int, str] = field(default_factory=dict)
+    # About the stray cells of the faces that were written
+    warnings: list[str] = field(default_factory=list)
 
 
 def is_face_layer(layer: object) -> bool:
@@ -117,6 +121,8 @@ def survey_layer(layer: QgsVectorLayer, feedback: QgsFeedback | None = None) -> 
 def _plainly_fresh(layer: QgsVectorLayer, feedback: QgsFeedback | None) -> bool:
     """A quick look, for the usual case. What is to be written is always found through the layer."""
     seen = 0
+    if StrayCells(layer).all():
+        return False
     for batch in stored_batches(layer, feedback):
         if _surveyed([batch], layer.fields(), matched(layer)) != Survey():
             return False
@@ -131,9 +137,12 @@ def recompute(layer: QgsVectorLayer, feedback: QgsFeedback | None = None) -> Sur
     found = survey_layer(layer, feedback)
     if found.stale and layer.isEditable():
         with undo_step(layer, tr("Recompute Q-slope")):
-            edit(layer, found.stale)
+            found.warnings = edit(layer, found.stale)
     elif found.stale:
-        storage.write(layer, [], found.stale)
+        with unfiltered(layer):
+            found.warnings = keep_stray_cells(layer, found.stale)
+        new = [_as_typed_field()] if lacks_as_typed(layer, found.stale) else []
+        storage.write(layer, new, found.stale)
     layer.triggerRepaint()
     return found
 
@@ -153,11 +162,22 @@ def undo_step(layer: QgsVectorLayer, title: str) -> Iterator[None]:
     layer.endEditCommand()
 
 
-def edit(layer: QgsVectorLayer, changes: Changes) -> None:
-    """Put `changes` into the edit buffer. They hold their own results, so no defaults are evaluated."""
+def edit(layer: QgsVectorLayer, changes: Changes) -> list[str]:
+    """Put `changes` into the edit buffer, and return the warnings about stray cells.
+
+    The changes hold their own results, so no defaults are evaluated.
+    """
+    warnings = keep_stray_cells(layer, changes)
+    if lacks_as_typed(layer, changes) and not layer.addAttribute(_as_typed_field()):
+        raise storage.read_only_error(layer)
     for feature, values in storage.by_index(layer, changes).items():
         if not layer.changeAttributeValues(feature, values, {}, True):
             raise storage.read_only_error(layer)
+    return warnings
+
+
+def _as_typed_field() -> QgsField:
+    return compat.new_field(AS_TYPED, schema.Kind.TEXT)
 
 
 @contextmanager
@@ -171,6 +191,18 @@ def unfiltered(layer: QgsVectorLayer) -> Iterator[None]:
     finally:
         if subset:
             layer.dataProvider().setSubsetString(subset)
+
+
+def open_unfiltered(layer: QgsVectorLayer) -> QgsVectorLayer | None:
+    """Return a second layer with all the faces of a filtered one, or None where that can't be had."""
+    if layer.isEditable() or layer.providerType() == "memory":
+        return None
+    try:
+        whole = storage.open_layer(layer.source(), layer.name(), layer.providerType(), styled=False)
+    except QslopeError:
+        return None
+    same_fields = whole.setSubsetString("") and whole.fields().names() == layer.fields().names()
+    return whole if same_fields else None
 
 
 def _differ(stored: list[Any], fresh: NDArray[Any], held: QgsField) -> NDArray[np.bool_]:

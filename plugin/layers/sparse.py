@@ -15,6 +15,7 @@ from ...core import schema
 from ...forms import nulls
 from ...forms.syntax import column
 from .faces import Batch, batches
+from .stray import StrayCells
 
 _FEWEST = 2000  # faces, below which the search is not worth its time
 _AT_A_LOOK = 20
@@ -29,7 +30,7 @@ class Rows(NamedTuple):
 
     @classmethod
     def of(cls, layer: QgsVectorLayer) -> Rows:
-        return cls(layer.getFeatures, layer.fields(), layer.featureCount())
+        return cls(StrayCells(layer).restoring(layer.getFeatures), layer.fields(), layer.featureCount())
 
     def batches(self, feedback: QgsFeedback | None, *, shapes: bool = True, progress: bool = True) -> Iterator[Batch]:
         request, empty = QgsFeatureRequest() if shapes else without_geometry(), self._empty()

@@ -13,6 +13,7 @@ from ...core import files
 from ...core.errors import QslopeError
 from ...core.words import tr
 from ...forms import compat, fields
+from . import sessions
 
 STYLE_NAME = "Q-slope"
 _ROOMY_TYPES = ("double precision", "float", "int4", "integer", "text")
@@ -69,6 +70,7 @@ def write(
 ) -> None:
     """Rename and add fields and change values in the source itself, past the edit buffer."""
     check_writable(layer, new)
+    sessions.refuse_writing_under_others(layer)
     path, parts = source_path(layer), _rewritten(layer)
     try:
         if path and parts:

@@ -7,7 +7,7 @@ from functools import partial
 from typing import Any
 
 import numpy as np
-from qgis.core import QgsProject, QgsVectorLayer
+from qgis.core import QgsFeatureRequest, QgsProject, QgsVectorLayer
 from qgis.PyQt.QtWidgets import QComboBox, QVBoxLayout, QWidget
 
 from ...core.errors import QslopeError
@@ -18,6 +18,7 @@ from ...forms.alignment import RUNS
 from ...forms.fields import has_all
 from .. import libraries
 from ..layers.joints import joints_of_faces, read_planes
+from ..layers.sparse import Rows
 from ..terrain.units import layer_frame
 from .chart_view import ChartView
 from .live import LiveFaces
@@ -127,7 +128,7 @@ def _stereonet(live: LiveFaces, selected: Any, joints_id: str, size: tuple[float
     slopes = kinematics.slopes(face, tested if isinstance(tested, float) else None, kinematics.LATERAL)
     if not slopes or not np.isfinite(slopes[0]).all():
         raise QslopeError(tr("A stereonet needs the face's angle, dip direction, Jr and Ja."))
-    planes = read_planes(joints.getFeatures(), joints.fields(), joints.name(), lambda _: None)
+    planes = read_planes(Rows.of(joints).get(QgsFeatureRequest()), joints.fields(), joints.name(), lambda _: None)
     transforms = QgsProject.instance().transformContext()
     rows = joints_of_faces(
         face, planes, (layer_frame(live.layer), layer_frame(joints)), kinematics.REACH, transforms, lambda _: None

@@ -61,7 +61,7 @@ class LiveFaces(QObject):
 
     def one(self, feature: int) -> dict[str, Any]:
         """Every column of one face, as it is now."""
-        read = batches(self.layer.getFeatures(QgsFeatureRequest(feature)), self.layer.fields())
+        read = batches(Rows.of(self.layer).get(QgsFeatureRequest().setFilterFids([feature])), self.layer.fields())
         return Assessment(self.layer.fields()).columns(read, _unheard)
 
     @pyqtSlot("qint64")
@@ -84,7 +84,8 @@ class LiveFaces(QObject):
                 self.faces, self.fault, self.measure, self._due = None, "", sizer.title, False
                 self._task = Reading(self.layer, partial(_read, sizer), self._done)
             else:
-                few = Rows(lambda asked: self.layer.getFeatures(asked.setFilterFids(list(edited))), held, len(edited))
+                get = Rows.of(self.layer).get
+                few = Rows(lambda asked: get(asked.setFilterFids(list(edited))), held, len(edited))
                 new = _read(sizer, few, None)
                 others = ~np.isin(self.faces["id"], list(edited))
                 self.faces = {name: np.concatenate([cells[others], new[name]]) for name, cells in self.faces.items()}

@@ -6,12 +6,13 @@ from collections.abc import Callable
 from typing import Any
 
 import numpy as np
-from qgis.core import QgsCoordinateReferenceSystem, QgsRasterLayer
+from qgis.core import QgsRasterLayer
 
 from ...core.errors import QslopeError
 from ...core.method.inputs import Numbers
 from ...core.terrain.dem import Dem
 from ...core.words import tr
+from ..crs import restore_definition
 from .units import Chosen, Frame, Units, usable_crs
 
 _FINEST = 0.1  # m. Of a finer DEM only every nth cell is read, so that a high wall fits in a window.
@@ -28,7 +29,7 @@ class Raster:
             words = tr("“{name}” is not a file of levels. Export it as a GeoTIFF first.")
             raise QslopeError(words.format(name=self.name))
         self.middle = np.array([layer.extent().center().x(), layer.extent().center().y()])
-        self.crs = QgsCoordinateReferenceSystem(layer.crs())
+        self.crs = restore_definition(layer.crs())
         self.frame = Frame(self.name, self.crs, self.middle)
         self.level = 1.0  # metres in a unit of its levels, once it is open
         self._no_data = [(each.min(), each.max()) for each in layer.dataProvider().userNoDataValues(1)]

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Iterable
+from contextlib import suppress
 from typing import Any
 
 import numpy as np
@@ -102,14 +103,24 @@ def between(source: Frame, target: Frame, context: Any, warn: Callable[[str], No
         words = tr("“{first}” can't be transformed to the CRS of “{second}”. Check both.")
         raise QslopeError(words.format(first=source.name, second=target.name))
 
+    warned = False
+
     def moved(geometry: QgsGeometry) -> QgsGeometry:
+        nonlocal warned
         copy = QgsGeometry(geometry)
-        try:
+        with suppress(QgsCsException):
             copy.transform(transform)
-        except QgsCsException:
-            return QgsGeometry()
-        # PROJ gives infinity for some points beyond a CRS's range.
-        return copy if np.isfinite(copy.length()) else QgsGeometry()
+            # PROJ gives infinity for some points beyond a CRS's range.
+            if np.isfinite(copy.length()):
+                return copy
+        if not warned:
+            words = tr(
+                "Some of “{first}” can't be transformed to {crs}, and so has no place. It may lie beyond that CRS, "
+                "or need a datum grid that can't be downloaded. Check its CRS, or reproject it while online."
+            )
+            warn(words.format(first=source.name, crs=other.userFriendlyIdentifier()))
+            warned = True
+        return QgsGeometry()
 
     return moved
 

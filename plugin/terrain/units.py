@@ -22,6 +22,7 @@ from ...core.errors import QslopeError
 from ...core.method.inputs import Numbers
 from ...core.terrain.ground import Ground
 from ...core.words import plain, tr
+from ..crs import restore_definition
 
 FOOT = 0.3048  # The US survey foot is longer by two parts in a million.
 _SAMPLE = 200
@@ -137,6 +138,7 @@ def layer_frame(layer: QgsVectorLayer) -> Frame:
 
 def usable_crs(crs: QgsCoordinateReferenceSystem, place: Numbers) -> QgsCoordinateReferenceSystem:
     """`crs`, or none where it does not put `place` on the Earth. QGIS calls many a mine grid WGS 84."""
+    crs = restore_definition(crs)
     if not crs.isValid() or re.match(r"ENGCRS|\w+\[.Undefined", _wkt(crs)):
         return QgsCoordinateReferenceSystem()
     beyond = crs.isGeographic() and (abs(place[0]) > 400 or abs(place[1]) > 100)
@@ -159,14 +161,26 @@ def unit_name(metres: float) -> str:
 
 
 def _to_degrees(crs: QgsCoordinateReferenceSystem) -> Callable[[Numbers], Numbers]:
-    transform = QgsCoordinateTransform(crs, QgsCoordinateReferenceSystem("EPSG:4326"), QgsCoordinateTransformContext())
-    transform.setBallparkTransformsAreAppropriate(True)
+    """Return what gives the longitudes and latitudes of map points, NaN off the Earth. It serves only for scale."""
 
     def to_degrees(points: Numbers) -> Numbers:
-        try:
-            moved = [transform.transform(x, y) for x, y in points.tolist()]
-        except QgsCsException:
-            return np.full(points.shape, np.nan)
-        return np.array([(each.x(), each.y()) for each in moved]) if transform.isValid() else points * np.nan
+        degrees = _in_wgs84(crs, points)
+        if np.isfinite(degrees).all():
+            return degrees
+        # The shift of datum may need a grid that PROJ can't fetch. It is too small to change the scale.
+        no_datum = re.sub(r"\+(datum|nadgrids|towgs84|geoidgrids)=\S+", "", crs.toProj())
+        return _in_wgs84(QgsCoordinateReferenceSystem.fromProj(no_datum), points)
 
     return to_degrees
+
+
+def _in_wgs84(crs: QgsCoordinateReferenceSystem, points: Numbers) -> Numbers:
+    transform = QgsCoordinateTransform(crs, QgsCoordinateReferenceSystem("EPSG:4326"), QgsCoordinateTransformContext())
+    transform.setBallparkTransformsAreAppropriate(True)
+    if not transform.isValid():
+        return np.full(points.shape, np.nan)
+    try:
+        moved = [transform.transform(x, y) for x, y in points.tolist()]
+    except QgsCsException:
+        return np.full(points.shape, np.nan)
+    return np.array([(each.x(), each.y()) for each in moved])
