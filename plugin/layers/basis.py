@@ -54,6 +54,7 @@ class _SetDefaults(compat.UndoCommand):
         super().__init__()
         self._layer, self._new = layer, basis
         self._old = {name: stored.defaults(layer).get(name) for name in basis}
+        self._in_transaction = layer.dataProvider().transaction() is not None
         # These also keep Python's half of the command alive for as long as it can be undone.
         self._committed, self._dropped = (lambda: self._finish(saved=True)), (lambda: self._finish(saved=False))
         layer.afterCommitChanges.connect(self._committed)
@@ -68,23 +69,31 @@ class _SetDefaults(compat.UndoCommand):
     def _finish(self, *, saved: bool) -> None:
         self._layer.afterCommitChanges.disconnect(self._committed)
         self._layer.afterRollBack.disconnect(self._dropped)
-        if saved:
-            _save_style_outside_transaction(self._layer)
+        if saved and self._in_transaction:
+            _save_style_after_transaction(self._layer)
+        elif saved:
+            _save_style(self._layer)
 
 
-def _save_style_outside_transaction(layer: QgsVectorLayer) -> None:
-    """Store the style now, or when the layer's transaction ends: storing it reopens the file under the transaction."""
+def _save_style(layer: QgsVectorLayer) -> None:
+    if problem := storage.save_style(layer):
+        layer.raiseError.emit(problem)
 
-    def save() -> None:
-        if problem := storage.save_style(layer):
-            layer.raiseError.emit(problem)
 
-    def save_once_stopped() -> None:
-        layer.editingStopped.disconnect(save_once_stopped)
-        # The other layers of its group are stopped next.
-        QTimer.singleShot(0, lambda: sip.isdeleted(layer) or _save_style_outside_transaction(layer))
+def _save_style_after_transaction(layer: QgsVectorLayer) -> None:
+    """Store the style once the layer has left its transaction: storing it reopens the file, which would break that."""
 
-    if layer.dataProvider().transaction() is None:
-        save()
-    else:
-        layer.editingStopped.connect(save_once_stopped)
+    def on_stopped() -> None:
+        layer.editingStopped.disconnect(on_stopped)
+        _save_style_after_transaction(layer)
+
+    def save_or_wait() -> None:
+        if sip.isdeleted(layer):
+            return
+        if layer.isEditable():
+            layer.editingStopped.connect(on_stopped)
+        else:
+            _save_style(layer)
+
+    # By then QGIS has stopped the rest of the group, or has begun its next transaction.
+    QTimer.singleShot(0, save_or_wait)

@@ -68,6 +68,12 @@ def test_stale_results_are_noticed_on_loading_and_recomputed_on_request(seen):
     assert notice not in messages
 
 
+def test_the_stale_check_reads_what_a_filter_hides_or_says_that_it_cant(seen):
+    checked, while_editing = seen["filtered"]
+    assert "Stale faces: 1. That counts the faces that the filter hides" in checked
+    assert "the filter hides are not checked" in while_editing
+
+
 def test_a_new_layers_first_face_inherits_the_design_basis(seen):
     assert seen["new"] == [[43.5, "seismic"]]
 

@@ -77,6 +77,7 @@ def main(desk):
 
     seen["edits"] = edits(desk, layer)
     seen["stale"] = stale(desk, layer)
+    seen["filtered"] = filtered(desk)
     seen["new"] = new_layer(desk)
     seen["import"] = imported(desk)
     return seen
@@ -141,6 +142,23 @@ def stale(desk, layer):
     desk.iface.messageBar().currentItem().findChild(QPushButton).click()
     desk.settle()
     return [*seen, layer.getFeature(1)["qs_class"], desk.messages()]
+
+
+def filtered(desk):
+    """A filter hides the face that another program changes."""
+    layer = next(iter(QgsProject.instance().mapLayers().values()))
+    layer.dataProvider().changeAttributeValues({1: {layer.fields().indexOf("angle"): 40}})
+    desk.iface.messageBar().clearWidgets()
+    layer.setSubsetString("fid > 1")
+    desk.wait(desk.messages)
+    seen = desk.messages()
+    layer.startEditing()
+    layer.dataChanged.emit()
+    desk.wait(lambda: set(desk.messages()) - set(seen))
+    seen += desk.messages()
+    layer.rollBack()
+    desk.iface.messageBar().clearWidgets()
+    return seen
 
 
 def new_layer(desk):

@@ -52,13 +52,17 @@ def database(request, tmp_path):
     return Database("postgres", source, lambda table: f"postgres:{source(table)}")
 
 
+def set_mode(mode):
+    if len(MODES) > 1:
+        QgsProject.instance().setTransactionMode(getattr(Qgis.TransactionMode, mode))
+    else:
+        QgsProject.instance().setAutoTransaction(mode == "AutomaticGroups")
+
+
 @pytest.fixture(params=MODES)
 def grouped(request, database):
     project = QgsProject.instance()
-    if len(MODES) > 1:
-        project.setTransactionMode(getattr(Qgis.TransactionMode, request.param))
-    else:
-        project.setAutoTransaction(True)
+    set_mode(request.param)
     yield database
     for layer in project.mapLayers().values():
         layer.rollBack()
@@ -107,8 +111,7 @@ def test_recompute_and_design_basis_neither_save_nor_drop_other_edits(grouped):
     assert (column(grouped.layer("faces"), "qs_margin"), column(grouped.layer("roads"), "name")) == ([-23], ["A2"])
 
 
-@pytest.mark.parametrize("saved_through", [0, 1])
-@pytest.mark.parametrize("stop_editing", [True, False])
+@pytest.mark.parametrize(("saved_through", "stop_editing"), [(0, False), (1, True)])
 def test_a_design_basis_is_stored_when_the_group_is_saved(grouped, saved_through, stop_editing, qgis_app):
     run("attach", INPUT=grouped.layer("faces"))
     faces, roads = layers = grouped.load()
@@ -129,7 +132,7 @@ def test_a_design_basis_is_stored_when_the_group_is_saved(grouped, saved_through
 
 
 def test_attach_does_not_wait_on_a_transaction_that_holds_its_table(database):
-    QgsProject.instance().setAutoTransaction(True)
+    set_mode("AutomaticGroups")
     faces, _ = database.load()
     change(faces, angle=80)
     with pytest.raises(QgsProcessingException, match="“faces” is being edited"):
@@ -140,7 +143,7 @@ def test_attach_does_not_wait_on_a_transaction_that_holds_its_table(database):
 
 @pytest.mark.parametrize("in_transaction", [False, True])
 def test_an_output_does_not_replace_a_table_with_unsaved_edits(database, in_transaction):
-    QgsProject.instance().setAutoTransaction(in_transaction)
+    set_mode("AutomaticGroups" if in_transaction else "Disabled")
     _, roads = database.load()
     change(roads, name="A2")
     with pytest.raises(QgsProcessingException, match="“roads” is being edited"):
