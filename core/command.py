@@ -8,7 +8,11 @@ from collections import Counter
 from collections.abc import Sequence
 from pathlib import Path
 
-from . import datasets, files
+from . import files, schema
+from .datasets.assessing import assess_layer
+from .datasets.from_sheets import as_dataset
+from .datasets.reading import read_layer
+from .datasets.writing import check_output, write
 from .errors import QslopeError
 from .method import classes
 from .sheets.faces import read_faces
@@ -48,15 +52,16 @@ def _parser() -> argparse.ArgumentParser:
 
 def _assess(given: argparse.Namespace) -> None:
     files.refuse_overwriting(given.output, given.input)
-    datasets.check_output(given.output)
+    check_output(given.output)
     listener = Listener(_say, lambda message: _say(tr("Warning: {message}").format(message=message)))
     if given.input.suffix.lower() in SUFFIXES:
         faces = read_faces(given.input, listener, columns=given.columns, sheet=given.sheet, encoding=given.encoding)
-        frame = datasets.as_frame(faces, given.crs, listener)
+        dataset = as_dataset(faces, given.crs, listener)
     else:
-        frame = datasets.assess_layer(given.input, given.sheet, given.columns, listener)
-    datasets.write(frame, given.output, listener)
-    counts = Counter(frame[next(name for name in frame.columns if name.lower() == "qs_class")])
+        dataset = assess_layer(read_layer(given.input, given.sheet, listener), given.columns, listener)
+    write(dataset, given.output, listener)
+    class_column = schema.own_names(dataset.table.column_names)["qs_class"]
+    counts = Counter(dataset.table.column(class_column).to_pylist())
     totals = ", ".join(f"{counts[code]} {code}" for code in classes.CLASSES if counts[code])
     _say(tr("Faces written to “{path}”: {totals}.").format(path=given.output, totals=totals or 0))
 

@@ -7,7 +7,7 @@ import re
 
 from . import grid
 from .grid import Row, Sheet
-from .workbook import Attributes, Merge, Text, Workbook, percent
+from .workbook import Attributes, Merge, Text, Workbook, percent, is_long_integer
 
 PART = "content.xml"
 _CELLS = ("table-cell", "covered-table-cell")
@@ -80,6 +80,8 @@ class _Reader:
         if cell.get("calcext:value-type") == "error":
             return shown or "#ERROR"
         if kind in ("float", "currency"):
+            if is_long_integer(cell["office:value"]):
+                return cell["office:value"]
             return (
                 shown
                 if re.fullmatch("0[0-9]+", shown) and float(shown) == float(cell["office:value"])

@@ -26,7 +26,22 @@ _ENDS = {
 }
 # "N°" numbers the rows, and a "longitud" in metres is a length.
 _NO_AXIS = re.compile(r"n\.?°|longitud\b.*\b(?:m|metros)\b.*")
-_SHAPE = re.compile(r"(?i)(?:srid=([0-9]{1,6}); *)?((multi)?(point|linestring|polygon) *(zm|z|m)? *\( *[( ]*([^,)]*))")
+# The shape that each name of WKT stands for
+_STRAIGHT = {"point": "Point", "linestring": "LineString", "polygon": "Polygon"}
+_CURVED = {
+    **dict.fromkeys(("circularstring", "compoundcurve", "curve"), "LineString"),
+    **dict.fromkeys(("curvepolygon", "surface"), "Polygon"),
+}
+_CURVED_TYPES = {
+    "LineString": "CompoundCurve",
+    "MultiLineString": "MultiCurve",
+    "Polygon": "CurvePolygon",
+    "MultiPolygon": "MultiSurface",
+}
+_SHAPE = re.compile(
+    rf"(?i)(?:srid=([0-9]{{1,6}}); *)?((multi)?({'|'.join((*_STRAIGHT, *_CURVED))}) *(zm|z|m)? *"
+    r"\((?:[a-z ]*\()* *([^,)]*))"
+)
 
 
 @dataclass
@@ -39,10 +54,14 @@ class Places:
     z: bool = False
     m: bool = False
     epsg: int | None = None  # where the table itself says
+    curved: bool = False
 
     @property
     def type_name(self) -> str:
-        return f"{'Multi' * self.multi}{self.shape}{'Z' * self.z}{'M' * self.m}"
+        name = f"{'Multi' * self.multi}{self.shape}"
+        if self.curved:
+            name = _CURVED_TYPES[name]
+        return f"{name}{'Z' * self.z}{'M' * self.m}"
 
     def check_crs(self, epsg: int | None, geographic: bool) -> None:
         """Refuse a CRS that the table itself contradicts. Longitudes may be of any datum."""
@@ -98,7 +117,7 @@ def combined(parts: Sequence[Places]) -> Places:
     if not placed:
         return Places(wkt)
     multi, z, m = (any(getattr(part, name) for part in placed) for name in ("multi", "z", "m"))
-    return Places(wkt, placed[0].shape, multi, z, m, placed[0].epsg)
+    return Places(wkt, placed[0].shape, multi, z, m, placed[0].epsg, any(part.curved for part in placed))
 
 
 def _only(headers: Sequence[str]) -> str:
@@ -115,7 +134,8 @@ def _from_wkt(header: str, cells: Sequence[Any], bad: Callable[[int, str, str], 
         places.wkt.append(cell[found.start(2) :] if found else None)
         if found:
             extra = (found[5] or {3: "z", 4: "zm"}.get(len(found[6].split()), "")).lower()
-            places.shape = found[4].title().replace("string", "String")
+            places.shape = _STRAIGHT.get(found[4].lower()) or _CURVED[found[4].lower()]
+            places.curved |= found[4].lower() in _CURVED
             places.multi |= bool(found[3])
             places.z |= "z" in extra
             places.m |= "m" in extra

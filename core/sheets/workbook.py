@@ -120,3 +120,8 @@ class Text:
 def percent(share: float) -> str:
     """A share that the sheet shows as a percentage, as it shows it."""
     return f"{share * 100:.12g}%"
+
+
+def is_long_integer(digits: str) -> bool:
+    """Say whether a numeric cell has more digits than a decimal number keeps, so that it must stay text."""
+    return len(digits) > 15 and digits.removeprefix("-").isdecimal()

@@ -9,7 +9,7 @@ import re
 from collections.abc import Callable
 
 from .grid import Row, Sheet
-from .workbook import Attributes, Merge, Text, Workbook, percent
+from .workbook import Attributes, Merge, Text, Workbook, percent, is_long_integer
 
 PART = "xl/workbook.xml"
 # The formats that a workbook names by number alone
@@ -147,6 +147,8 @@ class _SheetReader:
             # A formula that was never calculated is not an empty cell.
             return "=…" if self._formula and kind != "str" else None
         if kind == "n":
+            if is_long_integer(text):
+                return text
             style = int(self._cell.get("s", 0))
             return (self._formats[style] if style < len(self._formats) else float)(float(text))
         if kind == "s":

@@ -1,0 +1,4 @@
+"""The command's files. This needs pyogrio, pyarrow and pandas, and so never runs inside QGIS.
+
+Columns travel as Arrow arrays and geometries as WKB, because a GeoDataFrame holds neither curves nor every type.
+"""

@@ -1,0 +1,58 @@
+"""What the command needs of pyogrio and its GDAL beyond their plain calls."""
+
+from __future__ import annotations
+
+import warnings
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+import pyogrio
+
+# pyogrio has no public way to declare a layer of curves, or one of any shape with Z or M.
+from pyogrio._geometry import GEOMETRY_TYPE_CODES
+
+from ..errors import QslopeError
+from ..sheets.tables import Listener
+from ..words import tr
+from . import wkb
+
+ERRORS = (pyogrio.errors.DataSourceError, pyogrio.errors.DataLayerError)
+# Before this, GDAL can't write Arrow, or reads Booleans into the wrong rows.
+_OLDEST = (3, 8, 3)
+_Z_BIT = 0x80000000
+
+
+def check_version() -> None:
+    """Refuse a pyogrio that was built on too old a GDAL."""
+    if pyogrio.__gdal_version__ < _OLDEST:
+        words = tr("The command needs GDAL 3.8.3 or later, and pyogrio has {version}. Install pyogrio with pip.")
+        raise QslopeError(words.format(version=pyogrio.__gdal_version_string__))
+
+
+def type_code(name: str) -> int:
+    """Return the ISO code of a geometry type that pyogrio names."""
+    return wkb.iso_code(GEOMETRY_TYPE_CODES.get(name, wkb.ANY_SHAPE))
+
+
+def type_name(code: int) -> str:
+    """Return a name by which pyogrio takes the geometry type with this ISO code."""
+    name = f"ISO {code}"
+    # GDAL marks Z with a bit on the shapes that are older than the ISO standard.
+    if wkb.WITH_Z <= code <= wkb.WITH_Z + wkb.NAMES.index("GEOMETRYCOLLECTION"):
+        code = (code - wkb.WITH_Z) | _Z_BIT
+    GEOMETRY_TYPE_CODES[name] = code
+    return name
+
+
+@contextmanager
+def relayed_warnings(listener: Listener) -> Iterator[None]:
+    """Pass each of GDAL's warnings to `listener` once, if the block succeeds."""
+    with warnings.catch_warnings(record=True) as caught:
+        warnings.simplefilter("always")
+        # Only pyogrio's name for the layer's type lacks M. The geometries keep it.
+        warnings.filterwarnings("ignore", r"Measured \(M\) geometry types")
+        # A time zone in a GeoPackage, which GDAL itself writes and reads
+        warnings.filterwarnings("ignore", "Non-conformant content for record .* successfully parsed")
+        yield
+    for message in dict.fromkeys(str(each.message) for each in caught):
+        listener.warn(tr("The faces have no CRS.") if "'crs' was not provided" in message else message)
