@@ -15,11 +15,11 @@ from ..frames import frame_cells, frame_results
 from ..method.inputs import RATINGS, UNREADABLE
 from ..opinions import crosscheck
 from ..sheets import doubts, headers
-from ..sheets.columns import AS_TYPED, BadCell, Inputs, disagreeing, disagreement, is_input, read_inputs
+from ..sheets.columns import AS_TYPED, Inputs, disagreeing, disagreement, is_input, read_inputs
 from ..sheets.headers import Match
 from ..sheets.tables import Listener
 from ..words import tr
-from .dataset import Dataset, as_column, as_text_column, with_column
+from .dataset import Dataset, as_column, as_text_column, is_date_time, with_column
 
 
 def assess_layer(dataset: Dataset, columns: str, listener: Listener) -> Dataset:
@@ -30,8 +30,8 @@ def assess_layer(dataset: Dataset, columns: str, listener: Listener) -> Dataset:
     frame = _as_frame(dataset.table)
     names, chosen = schema.own_names(frame.columns), headers.choices(columns, list(frame.columns))
     matches, copied = _matched(frame, chosen, listener)
-    table, stray = _without_stray_text(dataset, {*matches, *copied})
-    if table is not dataset.table:
+    table = _with_stray_cells_marked(dataset, {*matches, *copied})
+    if dataset.stray_cells:
         frame = _as_frame(table)
 
     def read(some: Mapping[str, Match]) -> Inputs:
@@ -44,6 +44,7 @@ def assess_layer(dataset: Dataset, columns: str, listener: Listener) -> Dataset:
     for row, column in disagreeing(read, copied, inputs).items():
         cure = tr("Correct one of them, or say “{column}=” to only carry the column along.").format(column=column)
         raise QslopeError(f"{disagreement(place(row), column, frame[column].iloc[row], copied[column])} {cure}")
+    stray = [cell for cell in dataset.stray_cells if cell.typed.strip()]
     # The mark left in a stray cell may be unreadable in turn, and is not what was typed.
     marked = {(cell.row, cell.column) for cell in stray}
     inputs.bad = stray + [cell for cell in inputs.bad if (cell.row, cell.column) not in marked]
@@ -72,30 +73,30 @@ def _as_frame(table: Any) -> Any:
     return pandas.DataFrame(columns, index=pandas.RangeIndex(len(table)))
 
 
-def _without_stray_text(dataset: Dataset, inputs: Collection[str]) -> tuple[Any, list[BadCell]]:
-    """Return the table without the numbers that GDAL made of text, and the cells that held any.
+def _with_stray_cells_marked(dataset: Dataset, inputs: Collection[str]) -> Any:
+    """Return the table without the numbers that GDAL made of stray cells.
 
     Such a cell becomes UNREADABLE in the columns named in `inputs` and in those of the cross-checks.
-    In other columns, and where the text is blank, it becomes NULL.
+    In other columns, and where it holds blank text, it becomes NULL.
     """
     table = dataset.table
-    bad = []
-    for name, texts in dataset.stray_text.items():
-        if not texts:
+    for name in {cell.column for cell in dataset.stray_cells}:
+        index = table.column_names.index(name)
+        field = table.field(index)
+        if pyarrow.types.is_date(field.type) or is_date_time(field):
             continue
         is_read = name in inputs or name.strip().lower() in crosscheck.INPUTS
-        column = table.column(name)
-        if is_read and pyarrow.types.is_boolean(column.type) and any(map(str.strip, texts.values())):
-            column = column.cast(pyarrow.int32())
-        cells = column.to_pylist()
-        for row, text in texts.items():
-            cells[row] = None
-            if text.strip():
-                bad.append(BadCell(row, name, text, tr("it is text in a column of numbers")))
-                if is_read:
-                    cells[row] = int(UNREADABLE)
-        table = with_column(table, name, pyarrow.array(cells, column.type))
-    return table, bad
+        marks = {}
+        for cell in dataset.stray_cells:
+            if cell.column == name:
+                marks[cell.row] = int(UNREADABLE) if is_read and cell.typed.strip() else None
+        if pyarrow.types.is_boolean(field.type) and any(marks.values()):
+            field = pyarrow.field(name, pyarrow.int32())
+        cells = table.column(index).cast(field.type).to_pylist()
+        for row, mark in marks.items():
+            cells[row] = mark
+        table = table.set_column(index, field, pyarrow.array(cells, field.type))
+    return table
 
 
 def _matched(frame: Any, chosen: Mapping[str, str], listener: Listener) -> tuple[dict[str, Match], dict[str, Match]]:

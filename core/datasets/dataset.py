@@ -9,6 +9,8 @@ from typing import Any
 
 import pyarrow
 
+from ..sheets.columns import BadCell
+
 # Date-times are held as ISO text, since Arrow has one time zone for a whole column. GDAL knows them by this mark.
 DATE_TIME = {b"GDAL:OGR:type": b"DateTime"}
 
@@ -24,8 +26,8 @@ class Dataset:
     # The feature ids and their column's name, where they are more than the rows' numbers
     ids: Any = None
     id_name: str = "fid"
-    # Text found in numeric columns, by column and row
-    stray_text: dict[str, dict[int, str]] = field(default_factory=dict)
+    # Cells that don't suit their column's type, and of which `table` has only what GDAL made of them
+    stray_cells: list[BadCell] = field(default_factory=list)
 
 
 def as_column(values: Any, kind: Any = None) -> Any:

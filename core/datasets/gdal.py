@@ -45,6 +45,22 @@ def type_name(code: int) -> str:
 
 
 @contextmanager
+def reading_feature_by_feature() -> Iterator[None]:
+    """Turn off the drivers' own short cuts to Arrow.
+
+    In GDAL 3.12, GeoPackage's gives 1970-01-01 for a date that it can't read, and FlatGeobuf's
+    gives a damaged column when the last face has no geometry.
+    """
+    names = ("OGR_GPKG_STREAM_BASE_IMPL", "OGR_FLATGEOBUF_STREAM_BASE_IMPL")
+    before = {name: pyogrio.get_gdal_config_option(name) for name in names}
+    pyogrio.set_gdal_config_options(dict.fromkeys(names, True))
+    try:
+        yield
+    finally:
+        pyogrio.set_gdal_config_options(before)
+
+
+@contextmanager
 def relayed_warnings(listener: Listener) -> Iterator[None]:
     """Pass each of GDAL's warnings to `listener` once, if the block succeeds."""
     with warnings.catch_warnings(record=True) as caught:

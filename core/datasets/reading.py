@@ -17,10 +17,10 @@ import pyogrio.raw
 from .. import schema
 from ..errors import QslopeError
 from ..sheets.tables import Listener
-from ..stray_text import find_stray_text
 from ..words import tr
-from . import dbf, gdal, wkb
+from . import gdal, wkb
 from .dataset import DATE_TIME, Dataset, as_column
+from .stray_cells import find_stray_cells
 
 
 def layer_names(path: Path) -> list[str]:
@@ -45,9 +45,9 @@ def read_layer(path: Path, layer: str, listener: Listener) -> Dataset:
     for recorded in re.findall(r'<[^<]*"qslope/schema"[^>]*>', _stored_style(path, layer)):
         schema.check_version(next(iter(re.findall('value="([^"]*)"', recorded)), ""), layer)
     try:
-        with gdal.relayed_warnings(listener):
+        with gdal.relayed_warnings(listener), gdal.reading_feature_by_feature():
             return _read_dataset(path, layer)
-    except (*gdal.ERRORS, UnicodeError, OSError, pyarrow.ArrowException) as error:
+    except (*gdal.ERRORS, UnicodeError, OSError, sqlite3.Error, pyarrow.ArrowException) as error:
         raise QslopeError(tr("{place} can't be read: {cause}.").format(place=f"“{path}”", cause=error)) from error
 
 
@@ -68,7 +68,7 @@ def _read_dataset(path: Path, layer: str) -> Dataset:
     if _are_own_ids(ids, about):
         dataset.ids = ids
         dataset.id_name = about["fid_column"] or "fid"
-    dataset.stray_text = _stray_text_by_row(path, layer, about["driver"], dataset.table, ids)
+    dataset.stray_cells = find_stray_cells(path, about, dataset.table, ids)
     return dataset
 
 
@@ -117,25 +117,6 @@ def _with_date_times_as_text(table: Any, path: Path, layer: str) -> Any:
         marked = pyarrow.field(name, pyarrow.string(), metadata=DATE_TIME)
         table = table.set_column(table.column_names.index(name), marked, as_column(texts, pyarrow.string()))
     return table
-
-
-def _stray_text_by_row(path: Path, layer: str, driver: str, table: Any, ids: Any) -> dict[str, dict[int, str]]:
-    """Return the text in numeric columns, which GDAL reads as 0 or as the number that it starts with."""
-    numeric = [each.name for each in table.schema if _is_numeric(each.type)]
-    if driver in ("GPKG", "SQLite"):
-        by_id = find_stray_text(path, layer, numeric)
-    elif driver == "ESRI Shapefile":
-        by_id = dbf.find_stray_text(path, layer, table.column_names)
-    else:
-        return {}
-    if not any(by_id.values()):
-        return {}
-    rows = {fid: row for row, fid in enumerate(ids.to_pylist())}
-    return {name: {rows[fid]: text for fid, text in texts.items() if fid in rows} for name, texts in by_id.items()}
-
-
-def _is_numeric(kind: Any) -> bool:
-    return pyarrow.types.is_integer(kind) or pyarrow.types.is_floating(kind) or pyarrow.types.is_boolean(kind)
 
 
 def _stored_style(path: Path, layer: str) -> str:

@@ -7,7 +7,7 @@ import re
 
 from . import grid
 from .grid import Row, Sheet
-from .workbook import Attributes, Merge, Text, Workbook, percent, is_long_integer
+from .workbook import Attributes, Merge, Text, Workbook, is_long_integer, percent
 
 PART = "content.xml"
 _CELLS = ("table-cell", "covered-table-cell")

@@ -9,7 +9,7 @@ import re
 from collections.abc import Callable
 
 from .grid import Row, Sheet
-from .workbook import Attributes, Merge, Text, Workbook, percent, is_long_integer
+from .workbook import Attributes, Merge, Text, Workbook, is_long_integer, percent
 
 PART = "xl/workbook.xml"
 # The formats that a workbook names by number alone
