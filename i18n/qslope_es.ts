@@ -277,6 +277,7 @@
 <message><source>From the toe to the new crest.</source><translation>Del pie a la nueva cresta.</translation></message>
 <message><source>From toe to crest the wall is steeper than β, though its inter-ramp angle is not.</source><translation>Del pie a la cresta la pared es más empinada que β, aunque su ángulo interrampa no lo es.</translation></message>
 <message><source>GSI</source><translation>GSI</translation></message>
+<message><source>GeoJSON can't hold a CRS that has no code, so it is left out. A .gpkg keeps it.</source><translation>GeoJSON no admite un SRC sin código, así que se omite. Un .gpkg lo conserva.</translation></message>
 <message><source>GeoPackage (*.gpkg)</source><translation>GeoPackage (*.gpkg)</translation></message>
 <message><source>Give either a layer of strings or a design file, and leave the other empty.</source><translation>Indique una capa de líneas de diseño o un archivo de diseño, y deje vacío lo otro.</translation></message>
 <message><source>Gives a line or polygon layer the Q-slope fields, form, results and map style. It adopts fields that have the right name, changes no other column, and is safe to repeat.</source><translation>Da a una capa de líneas o polígonos los campos, el formulario, los resultados y el estilo de mapa de Q-slope. Adopta los campos que tienen el nombre correcto, no cambia ninguna otra columna y puede repetirse sin daño.</translation></message>
@@ -474,6 +475,7 @@
 <message><source>Only one of “{first}” and “{second}” has a CRS. Both are taken to have the same coordinates.</source><translation>De «{first}» y «{second}», solo una tiene SRC. Se supone que ambas usan las mismas coordenadas.</translation></message>
 <message><source>Only part of the face lies beside this stretch of the alignment.</source><translation>Solo una parte del talud está junto a este tramo del eje.</translation></message>
 <message><source>Only part of the height is this steep; the rest is flatter.</source><translation>Solo una parte de la altura es así de empinada; el resto es más tendido.</translation></message>
+<message><source>Only some faces have Z or M values. {format} gives the others 0 or no data. A .gpkg does not.</source><translation>Solo algunos taludes tienen valores Z o M. {format} da a los demás 0 o sin datos. Un .gpkg no lo hace.</translation></message>
 <message><source>Only the far end of a range</source><translation>Solo el extremo final de un rango</translation></message>
 <message><source>Open pit</source><translation>Tajo abierto</translation></message>
 <message><source>Open the example</source><translation>Abrir el ejemplo</translation></message>
@@ -683,6 +685,7 @@
 <message><source>The columns “{first}” and “{second}” both look like the same coordinate. Rename one.</source><translation>Las columnas «{first}» y «{second}» parecen la misma coordenada. Cambie el nombre de una.</translation></message>
 <message><source>The columns “{first}” and “{second}” both look like {name}. Rename one, or say which is meant.</source><translation>Tanto la columna «{first}» como «{second}» parecen {name}. Cambie el nombre de una, o indique cuál vale.</translation></message>
 <message><source>The columns “{first}” and “{second}” both mean {name}. Rename or delete one.</source><translation>Tanto la columna «{first}» como «{second}» significan {name}. Cambie el nombre de una o elimínela.</translation></message>
+<message><source>The command needs GDAL 3.8.3 or later, and pyogrio has {version}. Install pyogrio with pip.</source><translation>El comando necesita GDAL 3.8.3 o posterior, y pyogrio tiene {version}. Instale pyogrio con pip.</translation></message>
 <message><source>The copy with fresh results.</source><translation>La copia con resultados recién calculados.</translation></message>
 <message><source>The copy with results.</source><translation>La copia con resultados.</translation></message>
 <message><source>The copy.</source><translation>La copia.</translation></message>
@@ -899,7 +902,9 @@
 <message><source>it is neither yes nor no</source><translation>no es ni sí ni no</translation></message>
 <message><source>it is not a chainage such as 12+350, Ch 1250 or 17+900–18+200</source><translation>no es una progresiva como 12+350, Ch 1250 o 17+900–18+200</translation></message>
 <message><source>it is not a coordinate such as 512345.6</source><translation>no es una coordenada como 512345.6</translation></message>
+<message><source>it is not a date such as 2026-03-31</source><translation>no es una fecha como 2026-03-31</translation></message>
 <message><source>it is not a number</source><translation>no es un número</translation></message>
+<message><source>it is not a number of the column's type</source><translation>no es un número del tipo de la columna</translation></message>
 <message><source>it is not a number, a range or one class of {label}</source><translation>no es un número, un rango ni una sola clase de {label}</translation></message>
 <message><source>it is not a plane such as 045/60, 045 61S or N45E 60SE</source><translation>no es un plano como 045/60, 045 61S o N45E 60SE</translation></message>
 <message><source>it is not a point, line or polygon as WKT</source><translation>no es un punto, una línea ni un polígono en WKT</translation></message>
@@ -910,6 +915,7 @@
 <message><source>it may be locked, or the disk may be full</source><translation>puede estar bloqueado, o el disco puede estar lleno</translation></message>
 <message><source>it may mean {small} or {large}: write one of those</source><translation>puede significar {small} o {large}: escriba uno de los dos</translation></message>
 <message><source>it starts {off} m from the end of the element before</source><translation>empieza a {off} m del final del elemento anterior</translation></message>
+<message><source>its .dbf is cut short</source><translation>su .dbf está incompleto</translation></message>
 <message><source>its bearing is not like N45E</source><translation>su rumbo no tiene la forma N45E</translation></message>
 <message><source>its cells do not line up with the headers. Look for a decimal comma, or a cell left out</source><translation>sus celdas no se alinean con los encabezados. Busque una coma decimal, o una celda omitida</translation></message>
 <message><source>its compass point does not fit its direction</source><translation>su punto cardinal no concuerda con su dirección</translation></message>
@@ -957,6 +963,10 @@
 <message><source>{angle} / β {beta}, {height} m</source><translation>{angle} / β {beta}, {height} m</translation></message>
 <message><source>{crs} is in degrees, which LandXML is not. Choose its grid.</source><translation>{crs} está en grados, y LandXML no. Elija su sistema proyectado.</translation></message>
 <message><source>{first} and {second} overlap.</source><translation>{first} y {second} se superponen.</translation></message>
+<message><source>{format} can't hold M values, so they are left out. A .gpkg keeps them.</source><translation>{format} no admite valores M, así que se omiten. Un .gpkg los conserva.</translation></message>
+<message><source>{format} can't hold curves, so they are written as short straight lines. A .gpkg keeps them.</source><translation>{format} no admite curvas, así que se escriben como tramos rectos cortos. Un .gpkg las conserva.</translation></message>
+<message><source>{format} can't hold the values of “{column}” in their own type, so they are written as text.</source><translation>{format} no admite los valores de «{column}» en su propio tipo, así que se escriben como texto.</translation></message>
+<message><source>{format} does not tell empty text from NULL, so “{column}” has NULL for both.</source><translation>{format} no distingue el texto vacío de NULL, así que «{column}» tiene NULL en ambos casos.</translation></message>
 <message><source>{label} could not be read: enter it again.</source><translation>No se pudo leer {label}: vuelva a escribir el valor.</translation></message>
 <message><source>{label} has no class “{code}”.</source><translation>{label} no tiene la clase «{code}».</translation></message>
 <message><source>{label} is above {high} after the factors for drainage and reinforcement.</source><translation>{label} supera {high} tras aplicar los factores de drenaje y refuerzo.</translation></message>
@@ -1020,6 +1030,7 @@
 <message><source>β is outside {least} to {most}°, the span of the supporting data.</source><translation>β está fuera del rango de los datos de respaldo, de {least} a {most}°.</translation></message>
 <message><source>β is the lowest line that applies, held within 0 to 90°, and divided by any factor on β.</source><translation>β es la menor de las rectas aplicables, limitada al rango de 0 a 90° y dividida por el factor sobre β, si lo hay.</translation></message>
 <message><source>“rot” must be cw or ccw</source><translation>«rot» debe ser cw o ccw</translation></message>
+<message><source>“{column}” has text of over 32,767 characters, which Excel cuts short.</source><translation>«{column}» tiene texto de más de 32 767 caracteres, que Excel recorta.</translation></message>
 <message><source>“{column}” has the name of a Q-slope field but another type. OK renames it to “{new}”.</source><translation>«{column}» tiene el nombre de un campo de Q-slope, pero otro tipo. Al aceptar pasa a llamarse «{new}».</translation></message>
 <message><source>“{column}” is ambiguous: it may be a strike or a dip direction.</source><translation>«{column}» es ambigua: puede ser un rumbo o una dirección de buzamiento.</translation></message>
 <message><source>“{column}” is taken by the left-hand rule.</source><translation>«{column}» se toma según la regla de la mano izquierda.</translation></message>
@@ -1039,6 +1050,7 @@
 <message><source>“{layer}” has no lines or polygons.</source><translation>«{layer}» no tiene líneas ni polígonos.</translation></message>
 <message><source>“{layer}” has no suggestions. Test its joints first.</source><translation>«{layer}» no tiene sugerencias. Analice primero sus discontinuidades.</translation></message>
 <message><source>“{layer}” has unsaved edits. Save or discard them first.</source><translation>«{layer}» tiene cambios sin guardar. Guárdelos o descártelos primero.</translation></message>
+<message><source>“{layer}” has “{typed}” in the column “{column}”, and no key to tell in which face.</source><translation>«{layer}» tiene «{typed}» en la columna «{column}», y ninguna clave que indique en qué talud.</translation></message>
 <message><source>“{layer}” holds wall stacks. Their benches are not in this pack.</source><translation>«{layer}» contiene paquetes de bancos. Sus bancos no están en este informe.</translation></message>
 <message><source>“{layer}” holds zones, whose results can't be recomputed. Choose the faces.</source><translation>«{layer}» contiene zonas, cuyos resultados no se pueden recalcular. Elija los taludes.</translation></message>
 <message><source>“{layer}” is chosen both as “{first}” and as “{second}”. Choose another layer for one.</source><translation>«{layer}» está elegida a la vez como «{first}» y como «{second}». Elija otra capa para uno de los dos.</translation></message>

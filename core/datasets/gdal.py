@@ -8,8 +8,8 @@ from contextlib import contextmanager
 
 import pyogrio
 
-# pyogrio has no public way to declare a layer of curves, or one of any shape with Z or M.
-from pyogrio._geometry import GEOMETRY_TYPE_CODES
+# pyogrio has no public way to declare a layer of curves, or to open one of any shape with Z or M.
+from pyogrio._geometry import GEOMETRY_TYPE_CODES, GEOMETRY_TYPES
 
 from ..errors import QslopeError
 from ..sheets.tables import Listener
@@ -19,7 +19,9 @@ from . import wkb
 ERRORS = (pyogrio.errors.DataSourceError, pyogrio.errors.DataLayerError)
 # Before this, GDAL can't write Arrow, or reads Booleans into the wrong rows.
 _OLDEST = (3, 8, 3)
-_Z_BIT = 0x80000000
+# A layer of any shape with Z (a code that is signed on Windows), with M, and with both
+for _code in (wkb.Z_BIT, -wkb.Z_BIT, wkb.WITH_M, wkb.WITH_Z + wkb.WITH_M):
+    GEOMETRY_TYPES.setdefault(_code, "Unknown")
 
 
 def check_version() -> None:
@@ -39,7 +41,7 @@ def type_name(code: int) -> str:
     name = f"ISO {code}"
     # GDAL marks Z with a bit on the shapes that are older than the ISO standard.
     if wkb.WITH_Z <= code <= wkb.WITH_Z + wkb.NAMES.index("GEOMETRYCOLLECTION"):
-        code = (code - wkb.WITH_Z) | _Z_BIT
+        code = (code - wkb.WITH_Z) | wkb.Z_BIT
     GEOMETRY_TYPE_CODES[name] = code
     return name
 

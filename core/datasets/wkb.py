@@ -18,8 +18,8 @@ ANY_SHAPE = NAMES.index("GEOMETRY")
 WITH_Z = 1000
 WITH_M = 2000
 # WKB from before the ISO standard marks Z and M with these bits.
-_Z_BIT = 0x80000000
-_M_BIT = 0x40000000
+Z_BIT = 0x80000000
+M_BIT = 0x40000000
 
 
 def shape_name(code: int) -> str:
@@ -42,9 +42,9 @@ def is_curved(code: int) -> bool:
 def iso_code(code: int) -> int:
     """Return the ISO code of a type that may mark Z and M with bits."""
     iso = code & 0xFFFF
-    if code & _Z_BIT:
+    if code & Z_BIT:
         iso += WITH_Z
-    if code & _M_BIT:
+    if code & M_BIT:
         iso += WITH_M
     return iso
 

@@ -127,6 +127,10 @@ def _write_layer(dataset: Dataset, path: Path, form: Format, listener: Listener)
     if form.driver == "FlatGeobuf":
         # The index would reorder the faces, and refuses one without a place.
         options["SPATIAL_INDEX"] = "NO"
+    if "OGC_FID" in table.column_names and form.driver != "GPKG":
+        # GDAL would take a column of exactly this name for feature ids, and drop its values.
+        index = table.column_names.index("OGC_FID")
+        table = table.set_column(index, table.field(index).with_name("ogc_fid"), table.column(index))
     table = fit_columns(table, form, listener)
     geometry = {}
     if dataset.shapes is not None and not form.is_sheet:

@@ -240,6 +240,30 @@ def test_lost_curves_and_m_values_are_named(tmp_path, capsys, suffix, keeps_m):
     assert Layer(tmp_path / f"out{suffix}").shapes[0].endswith("3 0 4 8)" if keeps_m else "3 0 4)")
 
 
+@pytest.mark.parametrize("suffix", [".gpkg", ".fgb"])
+@pytest.mark.parametrize(
+    "shapes",
+    [
+        ["LINESTRING Z (0 0 1,1 1 2)", "MULTILINESTRING Z ((0 0 1,1 1 3))"],
+        ["LINESTRING M (0 0 1,1 1 2)", "CIRCULARSTRING M (0 0 1,1 1 2,2 0 3)"],
+        ["LINESTRING ZM (0 0 1 2,1 1 2 3)", "CIRCULARSTRING ZM (0 0 1 4,1 1 2 5,2 0 3 6)"],
+    ],
+)
+def test_lines_of_several_types_go_into_one_layer(tmp_path, shapes, suffix):
+    (tmp_path / "log.csv").write_text(f"{HEADER},WKT\n" + "".join(f'{ROW},"{shape}"\n' for shape in shapes))
+    assert assess(tmp_path / "log.csv", tmp_path / f"out{suffix}") == 0
+    assert assess(tmp_path / f"out{suffix}", tmp_path / "again.gpkg") == 0
+    assert Layer(tmp_path / "again.gpkg").shapes == shapes
+
+
+@pytest.mark.parametrize("suffix", [".gpkg", ".fgb", ".geojson", ".shp", ".xlsx"])
+def test_columns_named_like_a_key_or_a_geometry_stay(tmp_path, suffix):
+    own = {"fid": "a", "geom": "b", "geometry": "c", "OGC_FID": 3}
+    assert assess(geojson(tmp_path / "in.geojson", own, own), tmp_path / f"out{suffix}") == 0
+    cells = {name.lower(): cells for name, cells in Layer(tmp_path / f"out{suffix}").cells.items()}
+    assert [cells[name.lower()] for name in own] == [[str(value)] * 2 for value in own.values()]
+
+
 def test_a_shapefile_keeps_its_m_values(tmp_path):
     before = Layer(make(tmp_path / "in.shp", ["LINESTRING M (0 0 5, 1 1 6)"]))
     for copy in ("out.shp", "out.gpkg"):

@@ -181,3 +181,11 @@ def test_the_field_package_is_stock_qgis_and_survives_a_move(tmp_path):
     change(layer, angle=80)
     assert column(layer, "qs_class")[0] == "critical"
     layer.rollBack()
+
+
+def test_a_sheet_s_curves_are_imported(tmp_path):
+    shapes = ("CIRCULARSTRING (0 0, 1 1, 2 0)", "LINESTRING (0 0, 3 4)")
+    (tmp_path / "log.csv").write_text("RQD,Jn,Jr,WKT\n" + "".join(f'90,9,1,"{shape}"\n' for shape in shapes))
+    layer = opened(run("importtable", FILE=tmp_path / "log.csv", OUTPUT=tmp_path / "out.gpkg")["OUTPUT"])
+    # Half a circle of radius 1
+    assert [face.geometry().length() for face in layer.getFeatures()] == pytest.approx([3.14159265, 5], abs=1e-7)
