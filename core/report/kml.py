@@ -28,9 +28,18 @@ def kml(title: str, placemarks: Iterable[Placemark]) -> Iterator[str]:
         data = "".join(f'<Data name="{name}"><value>{_text(text)}</value></Data>' for name, text in each.data.items())
         yield (
             f"<Placemark><name>{_text(each.name)}</name><description>{_text(balloon)}</description>"
-            f"<styleUrl>#{each.code}</styleUrl><ExtendedData>{data}</ExtendedData>{each.geometry}</Placemark>\n"
+            f"<styleUrl>#{each.code}</styleUrl><ExtendedData>{data}</ExtendedData>"
+            f"{_draped(each.geometry)}</Placemark>\n"
         )
     yield "</Document></kml>\n"
+
+
+def _draped(geometry: str) -> str:
+    """Make each line and polygon follow the ground. Otherwise a long side runs straight through a hill.
+
+    KML's schema wants `tessellate` ahead of the coordinates or rings. A polygon's rings take it from the polygon.
+    """
+    return re.sub("<(LineString|Polygon)>", r"<\1><tessellate>1</tessellate>", geometry)
 
 
 def _style(margin_class: classes.MarginClass) -> str:

@@ -8,7 +8,7 @@ import pytest
 from cases import UNIT
 from layers import Log, behind_its_back, column, memory, opened, run, saved
 from osgeo import ogr
-from qgis.core import QgsProcessingException
+from qgis.core import QgsFeature, QgsGeometry, QgsProcessingException
 from rasters import layer_of
 
 from qslope.core.method.classes import CLASSES
@@ -89,6 +89,31 @@ def test_kml(layer, tmp_path):
     assert found[0]["shape"].GetEnvelope()[::2] == pytest.approx((10.511256, 0), abs=1e-5)
     assert re.search('<Style id="steep">.*?<PolyStyle><color>cc1a2dc4', text)
     assert re.findall("<styleUrl>#(.*?)<", text) == list(CLASSES)
+
+
+@pytest.mark.parametrize(
+    ("kind", "wkt", "parts"),
+    [
+        ("LineString", "LineString (0 0, 900 0)", 1),
+        ("LineStringZ", "LineStringZ (0 0 5, 900 0 9)", 1),
+        ("CompoundCurve", "CompoundCurve (CircularString (0 0, 50 50, 100 0))", 1),
+        ("MultiLineString", "MultiLineString ((0 0, 900 0), (0 50, 900 50))", 2),
+        ("Polygon", "Polygon ((0 0, 90 0, 90 90, 0 0), (50 10, 80 40, 80 10, 50 10))", 1),
+        ("MultiPolygon", "MultiPolygon (((0 0, 9 0, 9 9, 0 0)), ((20 0, 29 0, 29 9, 20 0)))", 2),
+    ],
+)
+def test_kml_follows_the_ground(tmp_path, kind, wkt, parts):
+    faces = memory([], kind, names=["rqd"])
+    face = QgsFeature(faces.fields())
+    face.setGeometry(QgsGeometry.fromWkt(wkt))
+    assert faces.dataProvider().addFeature(face)
+    (found,) = export(faces, tmp_path / "out.kml")
+    assert found["tessellate"] == 1
+    assert not found["shape"].IsEmpty()
+    # KML's schema has it before the coordinates or the rings, and a polygon's rings take it from the polygon.
+    text = (tmp_path / "out.kml").read_text()
+    placed = re.findall("<(?:LineString|Polygon)><tessellate>1</tessellate><(?:coordinates|outerBoundaryIs)>", text)
+    assert len(placed) == text.count("<tessellate>") == parts
 
 
 def test_a_geopackage_has_its_style(layer, tmp_path):
