@@ -5,16 +5,21 @@ from __future__ import annotations
 import os
 import shutil
 import uuid
-from collections.abc import Iterator
-from contextlib import contextmanager
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from .errors import QslopeError
 from .words import later, tr
 
 _OPEN_ELSEWHERE = later("it is open in QGIS or another program. Close it, or choose another name")
-# What an older shapefile of the same name may leave behind, and a new one would then misread
-_SHAPEFILE_PARTS = (".shx", ".dbf", ".prj", ".cpg", ".qix", ".sbn", ".sbx", ".qpj", ".qml")
+# By a format's extension: what an older file of the same name may leave behind, and a new one would then misread
+_COMPANIONS = {
+    ".shp": (".shx", ".dbf", ".prj", ".cpg", ".qix", ".sbn", ".sbx", ".qpj", ".qml"),
+    ".tab": (".dat", ".map", ".id", ".ind"),
+    ".mif": (".mid",),
+    ".gml": (".xsd", ".gfs"),
+}
 
 
 def same_file(first: Path, second: Path) -> bool:
@@ -26,13 +31,20 @@ def same_file(first: Path, second: Path) -> bool:
 
 
 def refuse_overwriting(output: Path, *inputs: Path) -> None:
-    if any(same_file(output, each) for each in inputs):
-        raise QslopeError(tr("The output “{path}” is also an input. Choose another name.").format(path=output))
+    for part in (output, *_existing_parts(output)):
+        if any(same_file(part, each) for each in inputs):
+            raise QslopeError(tr("The output “{path}” is also an input. Choose another name.").format(path=part))
 
 
 def cannot_write(path: object, cause: object) -> QslopeError:
     words = tr("“{path}” could not be written, and is unchanged: {cause}")
     return QslopeError(words.format(path=path, cause=getattr(cause, "strerror", None) or cause))
+
+
+def part_is_open(path: Path, part: Path) -> QslopeError:
+    """Return the refusal to write `path` because `part`, one of its files, is open."""
+    words = tr("“{file}” is open in QGIS or another program. Close it, or choose another name")
+    return cannot_write(path, words.format(file=part.name))
 
 
 @contextmanager
@@ -54,21 +66,25 @@ def draft_folder(beside: Path) -> Iterator[Path]:
 
 @contextmanager
 def drafted(path: Path) -> Iterator[Path]:
-    """A place to write `path` and its companion files. They take their names if all goes well."""
+    """Give a place to write `path` and its companion files. They take their names together, or not at all.
+
+    Close them before the block ends, after an error too: Windows neither moves nor removes an open file.
+    """
     check_replaceable(path)
     with draft_folder(path) as folder:
-        yield folder / path.name
+        # GDAL gives a shapefile's parts small extensions, whatever it was asked for.
+        draft = folder / f"{path.stem}{path.suffix.lower()}"
+        yield draft
         check_replaceable(path)
-        if path.suffix.lower() == ".shp":
-            # The .shp goes first and comes last: no moment has a shapefile of mixed parts.
-            for suffix in (path.suffix, *_SHAPEFILE_PARTS):
-                path.with_suffix(suffix).unlink(missing_ok=True)
-        for part in sorted(folder.iterdir(), key=lambda each: each.name == path.name):
-            try:
-                move_into_place(part, path.parent / part.name)
-            except PermissionError as error:
-                # Windows does not replace a file that a viewer or a spreadsheet has open.
-                raise cannot_write(path, tr(_OPEN_ELSEWHERE)) from error
+        moves = {part: path.parent / part.name for part in sorted(folder.iterdir()) if part != draft}
+        if draft.exists():
+            moves[draft] = path
+        # Only now is it known which companions the new file has.
+        old_parts = _existing_parts(path, [part.suffix for part in moves])
+        if list(moves.values()) == [path] and old_parts in ([], [path]):
+            _replace_one_file(draft, path)
+        elif moves:
+            _replace_parts(path, old_parts, moves)
 
 
 @contextmanager
@@ -89,10 +105,7 @@ def drafted_folder(path: Path) -> Iterator[Path]:
 
 
 def move_into_place(draft: Path, path: Path) -> None:
-    with draft.open("r+b") as written:
-        os.fsync(written.fileno())
-    if path.exists():
-        shutil.copymode(path, draft)
+    _prepare_to_replace(draft, path)
     draft.replace(path)
 
 
@@ -109,3 +122,74 @@ def check_replaceable(path: Path) -> None:
     # SQLite would apply the old file's log to the new file.
     if any(Path(f"{path}{log}").exists() for log in ("-wal", "-journal")):
         raise cannot_write(path, tr(_OPEN_ELSEWHERE))
+
+
+def _prepare_to_replace(draft: Path, path: Path) -> None:
+    """Put the draft safely on disk, with the permissions of the file that it replaces."""
+    with draft.open("r+b") as written:
+        os.fsync(written.fileno())
+    if path.exists():
+        shutil.copymode(path, draft)
+
+
+def _existing_parts(path: Path, more_suffixes: Iterable[str] = ()) -> list[Path]:
+    """Return the files that make up `path`, the main one first. Their extensions may be in any case."""
+    main = path.suffix.lower()
+    suffixes = {main, *_COMPANIONS.get(main, ()), *map(str.lower, more_suffixes)}
+    if len(suffixes) == 1 or not path.parent.is_dir():
+        return [path] if path.exists() else []
+    parts = []
+    for each in sorted(path.parent.iterdir()):
+        named_alike = each.stem.lower() == path.stem.lower() and each.suffix.lower() in suffixes
+        # The disk decides whether "Faces" is the same name as "faces".
+        if named_alike and same_file(each, path.with_suffix(each.suffix)):
+            parts.append(each)
+    return sorted(parts, key=lambda part: part.suffix.lower() != main)
+
+
+def _replace_one_file(draft: Path, path: Path) -> None:
+    try:
+        move_into_place(draft, path)
+    except PermissionError as error:
+        # Windows does not replace a file that a viewer or a spreadsheet has open.
+        raise cannot_write(path, tr(_OPEN_ELSEWHERE)) from error
+
+
+def _replace_parts(path: Path, old_parts: list[Path], new_parts: Mapping[Path, Path]) -> None:
+    """Move the old parts aside and the new ones in. If any move fails, undo the others.
+
+    new_parts: the place of each draft. The main file is the first old part and the last new one, so it is
+    never there beside mixed parts.
+    """
+    for part in old_parts:
+        check_replaceable(part)
+    for draft, place in new_parts.items():
+        _prepare_to_replace(draft, place)
+    # Not in the draft folder, which is removed whatever happens.
+    aside = path.parent / f"qslope-old-{uuid.uuid4().hex[:8]}"
+    aside.mkdir()
+    moves = [(part, aside / part.name) for part in old_parts] + list(new_parts.items())
+    done = []
+    try:
+        for source, target in moves:
+            try:
+                source.replace(target)
+            except PermissionError as error:
+                raise part_is_open(path, source) from error
+            done.append((source, target))
+    except BaseException:
+        _undo_moves(path, done, aside)
+        raise
+    shutil.rmtree(aside, ignore_errors=True)
+
+
+def _undo_moves(path: Path, done: list[tuple[Path, Path]], aside: Path) -> None:
+    """Move the files back, the last first. It stops at a failure, so the main file returns only to its own parts."""
+    try:
+        for source, target in reversed(done):
+            target.replace(source)
+    except OSError as error:
+        words = tr("“{path}” could not be written, and some of its old files could not be put back from “{folder}”.")
+        raise QslopeError(words.format(path=path, folder=aside)) from error
+    with suppress(OSError):
+        aside.rmdir()

@@ -1027,6 +1027,7 @@
 <message><source>“{column}” may hold an input that lowers β. If it does, choose its field.</source><translation>«{column}» puede contener un dato que reduce β. Si es así, elija su campo.</translation></message>
 <message><source>“{crs}” is not a known CRS.</source><translation>«{crs}» no es un SRC conocido.</translation></message>
 <message><source>“{field}” of “{layer}” is a joined or virtual field. Rename it, or use “Assess faces”.</source><translation>«{field}» de «{layer}» es un campo unido o virtual. Cámbiele el nombre, o use «Evaluar taludes».</translation></message>
+<message><source>“{file}” is open in QGIS or another program. Close it, or choose another name</source><translation>«{file}» está abierto en QGIS o en otro programa. Ciérrelo, o elija otro nombre</translation></message>
 <message><source>“{first}” can't be transformed to the CRS of “{second}”. Check both.</source><translation>«{first}» no se puede transformar al SRC de «{second}». Revise ambos.</translation></message>
 <message><source>“{layer}” does not have the inputs of that pack. Its fingerprint is {fingerprint}.</source><translation>«{layer}» no tiene los datos de entrada de ese informe. Su huella es {fingerprint}.</translation></message>
 <message><source>“{layer}” has Q-slope results but no form, so edits will not recompute them.</source><translation>«{layer}» tiene resultados de Q-slope pero no el formulario, así que no se recalcularán al editar.</translation></message>
@@ -1072,6 +1073,7 @@
 <message><source>“{path}” can't be opened as a layer.</source><translation>«{path}» no se puede abrir como capa.</translation></message>
 <message><source>“{path}” can't hold the fields. Write a GeoPackage, and export that.</source><translation>«{path}» no admite los campos. Escriba un GeoPackage y expórtelo después.</translation></message>
 <message><source>“{path}” could not be written, and is unchanged: {cause}</source><translation>«{path}» no se pudo escribir, y queda sin cambios: {cause}</translation></message>
+<message><source>“{path}” could not be written, and some of its old files could not be put back from “{folder}”.</source><translation>No se pudo escribir «{path}», y algunos de sus archivos anteriores no se pudieron devolver desde «{folder}».</translation></message>
 <message><source>“{path}” exists already. Choose a new name.</source><translation>«{path}» ya existe. Elija un nombre nuevo.</translation></message>
 <message><source>“{path}” has no alignment “{name}”. It has {names}.</source><translation>«{path}» no tiene el eje «{name}». Tiene {names}.</translation></message>
 <message><source>“{path}” has no extension that names a format, such as .gpkg.</source><translation>«{path}» no tiene una extensión que indique un formato, como .gpkg.</translation></message>
