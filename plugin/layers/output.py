@@ -7,6 +7,7 @@ import uuid
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -25,6 +26,7 @@ from qgis.core import (
     QgsVectorLayer,
     QgsVectorLayerExporter,
 )
+from qgis.PyQt import sip
 
 from ...core import files, schema
 from ...core.errors import QslopeError
@@ -87,7 +89,8 @@ def to_file(new: NewLayer, path: Path, warn: Callable[[str], None], table: str =
     with files.drafted(path) as draft:
         source = _write_rows(new, draft, driver, table or path.stem, path)
         if driver in _STYLED:
-            _finish(new, QgsVectorLayer(source, path.stem, "ogr"), warn)
+            with storage.closing(QgsVectorLayer(source, path.stem, "ogr")) as layer:
+                _finish(new, layer, warn)
 
 
 def to_geopackage_table(new: NewLayer, path: Path, table: str, warn: Callable[[str], None]) -> None:
@@ -98,8 +101,10 @@ def to_geopackage_table(new: NewLayer, path: Path, table: str, warn: Callable[[s
         raise files.cannot_write(path, tr("it is read-only"))
     draft = _draft_name()
     database = QgsProviderRegistry.instance().providerMetadata("ogr").createConnection(str(path), {})
-    _swap(database, "", draft, table, lambda: _write_rows(new, path, "GPKG", draft, path))
-    return _finish(new, storage.open_layer(f"{path}|layername={table}", table, styled=False), warn)
+    write = partial(_write_rows, new, path, "GPKG", draft, path)
+    _swap(database, "", draft, table, write, partial(_geopackage_has_table, path))
+    with storage.closing(storage.open_layer(f"{path}|layername={table}", table, styled=False)) as layer:
+        return _finish(new, layer, warn)
 
 
 def to_postgis(new: NewLayer, source: str, warn: Callable[[str], None]) -> None:
@@ -113,7 +118,7 @@ def to_postgis(new: NewLayer, source: str, warn: Callable[[str], None]) -> None:
         _fill(exporter, new, final.table())
 
     database = QgsProviderRegistry.instance().providerMetadata("postgres").createConnection(source, {})
-    _swap(database, draft.schema(), draft.table(), final.table(), write)
+    _swap(database, draft.schema(), draft.table(), final.table(), write, partial(database.tableExists, draft.schema()))
     _finish(new, storage.open_layer(source, final.table(), "postgres", styled=False), warn)
 
 
@@ -132,7 +137,8 @@ def _write_rows(new: NewLayer, path: Path, driver: str, table: str, shown: Path)
             raise files.cannot_write(shown, writer.errorMessage())
         count = _fill(writer, replace(new, features=map(_inert, new.features)) if driver == "CSV" else new, shown)
     finally:
-        del writer
+        # Not `del`: after an error the traceback refers to the writer, and would keep the draft open.
+        sip.delete(writer)
     # GDAL does not report every failed write, so the file is read back before it counts.
     source = f"{path}|layername={table}" if driver == "GPKG" else str(path)
     if count and QgsVectorLayer(source, table, "ogr").featureCount() != count:
@@ -157,15 +163,31 @@ def _draft_name() -> str:
     return f"qslope_draft_{uuid.uuid4().hex[:8]}"
 
 
-def _swap(database: Any, space: str, draft: str, table: str, write: Callable[[], object]) -> None:
+def _geopackage_has_table(path: Path, table: str) -> bool:
+    """Ask GDAL whether the table is there. QGIS 3.22's `tableExists` leaves the file open until QGIS ends."""
+    from osgeo import gdal
+
+    try:
+        dataset = gdal.OpenEx(str(path), gdal.OF_VECTOR)
+    except RuntimeError:
+        # GDAL raises or gives None, as other plugins have set it.
+        dataset = None
+    if dataset is None:
+        return False
+    return any(dataset.GetLayer(place).GetName() == table for place in range(dataset.GetLayerCount()))
+
+
+def _swap(
+    database: Any, space: str, draft: str, table: str, write: Callable[[], object], exists: Callable[[str], bool]
+) -> None:
     """Write the table `draft`, then give it the name `table`."""
     try:
         try:
             write()
-            if database.tableExists(space, table):
+            if exists(table):
                 database.dropVectorTable(space, table)
         except BaseException:
-            if database.tableExists(space, draft):
+            if exists(draft):
                 database.dropVectorTable(space, draft)
             raise
         database.renameVectorTable(space, draft, table)

@@ -3,11 +3,13 @@
 from __future__ import annotations
 
 import shutil
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
 from qgis.core import QgsField, QgsProviderRegistry, QgsVectorDataProvider, QgsVectorLayer
+from qgis.PyQt import sip
 
 from ...core import files
 from ...core.errors import QslopeError
@@ -36,6 +38,16 @@ def open_layer(source: str, name: str = "", provider: str = "ogr", *, styled: bo
     if not layer.isValid():
         raise QslopeError(tr("“{path}” can't be opened as a layer.").format(path=name or source))
     return layer
+
+
+@contextmanager
+def closing(layer: QgsVectorLayer) -> Iterator[QgsVectorLayer]:
+    """Close the layer when the block ends. Left to Python, it stays open while an error's traceback refers to it."""
+    try:
+        yield layer
+    finally:
+        if not sip.isdeleted(layer):
+            sip.delete(layer)
 
 
 def read_only_error(layer: QgsVectorLayer) -> QslopeError:
@@ -124,20 +136,18 @@ def _write_copy(
         registry = QgsProviderRegistry.instance()
         uri = {**registry.decodeUri("ogr", layer.source()), "path": str(folder / path.name), "subset": None}
         source = registry.encodeUri("ogr", {key: value for key, value in uri.items() if value is not None})
-        copy = open_layer(source, layer.name(), styled=False)
-        copy.setProviderEncoding(layer.dataProvider().encoding())
-        count = copy.featureCount()
-        if fields.untyped(layer):
-            # GeoJSON has a field only where some feature names it.
-            blank = dict.fromkeys(field.name() for field in new)
-            changes = {each: {**blank, **changes.get(each, {})} for each in copy.allFeatureIds()}
-        _write(copy, new, changes, renames)
-        expected = copy.dataProvider().fields().names()
-        del copy
+        with closing(open_layer(source, layer.name(), styled=False)) as copy:
+            copy.setProviderEncoding(layer.dataProvider().encoding())
+            count = copy.featureCount()
+            if fields.untyped(layer):
+                # GeoJSON has a field only where some feature names it.
+                blank = dict.fromkeys(field.name() for field in new)
+                changes = {each: {**blank, **changes.get(each, {})} for each in copy.allFeatureIds()}
+            _write(copy, new, changes, renames)
+            expected = copy.dataProvider().fields().names()
         # GDAL does not report every failed write, so the copy is read back before it counts.
-        copy = open_layer(source, layer.name(), styled=False)
-        whole = copy.featureCount() == count and {*copy.fields().names()} >= {*expected}
-        del copy
+        with closing(open_layer(source, layer.name(), styled=False)) as copy:
+            whole = copy.featureCount() == count and {*copy.fields().names()} >= {*expected}
         if not whole:
             raise files.cannot_write(path, tr("the disk may be full"))
         for part in parts:
@@ -145,8 +155,16 @@ def _write_copy(
                 files.move_into_place(folder / part.name, part)
             except PermissionError:
                 # Windows does not let an open file be replaced, and the layer has it open.
-                shutil.copyfile(folder / part.name, part)
+                _write_over(part, folder / part.name, path)
     layer.dataProvider().reloadData()
+
+
+def _write_over(part: Path, draft: Path, path: Path) -> None:
+    """Copy the draft into `part`, a file of the layer at `path`."""
+    try:
+        shutil.copyfile(draft, part)
+    except PermissionError as error:
+        raise files.part_is_open(path, part) from error
 
 
 def _write(

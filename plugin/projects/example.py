@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from contextlib import closing
 from pathlib import Path
 
 import numpy as np
@@ -23,8 +24,7 @@ _CUTTINGS, _WALLS = later("Road cuttings (synthetic)"), later("Pit walls (synthe
 
 def write_example(folder: Path, warn: Callable[[str], None] = lambda _: None) -> Path:
     """Write the example into a new or empty folder, and give the project's path."""
-    with files.drafted_folder(folder) as draft:
-        site = Site(draft)
+    with files.drafted_folder(folder) as draft, closing(Site(draft)) as site:
         try:
             libraries.shapely()
         except QslopeError as error:

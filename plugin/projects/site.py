@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import csv
 from collections.abc import Sequence
+from contextlib import ExitStack
 from pathlib import Path
 from typing import Any
 
@@ -36,6 +37,11 @@ class Site:
         self.folder, self._data = folder, folder / "example.gpkg"
         self.crs = QgsCoordinateReferenceSystem.fromEpsgId(synthetic.EPSG)
         self.dem = self._write_dem(folder / "dem.tif")
+        self._open_layers = ExitStack()
+
+    def close(self) -> None:
+        """Close the layers that are still open, so that the folder can be renamed or removed."""
+        self._open_layers.close()
 
     def faces(self, table: str, title: str, records: Sequence[Record]) -> QgsVectorLayer:
         return self._stored(table, title, self._assessed(records))
@@ -56,8 +62,6 @@ class Site:
         context, feedback = QgsProcessingContext(), QgsProcessingFeedback()
         tool = QgsApplication.processingRegistry().algorithmById(f"qslope:{algorithm}")
         results, done = tool.run(parameters, context, feedback)
-        if not done:
-            raise QslopeError(feedback.textLog())
         store = context.temporaryLayerStore()
         layers = {
             name: store.takeMapLayer(store.mapLayer(each))
@@ -66,6 +70,8 @@ class Site:
         }
         # The files that it opened must be closed before the folder can take its name.
         store.removeAllMapLayers()
+        if not done:
+            raise QslopeError(feedback.textLog())
         return {**results, **layers}
 
     def made(self, algorithm: str, table: str, title: str, **parameters: Any) -> QgsVectorLayer:
@@ -76,7 +82,7 @@ class Site:
         return f"{self._data}|layername={table}"
 
     def opened(self, table: str, title: str) -> QgsVectorLayer:
-        return storage.open_layer(self.source(table), title)
+        return self._open_layers.enter_context(storage.closing(storage.open_layer(self.source(table), title)))
 
     def hillshade(self) -> QgsRasterLayer:
         layer = QgsRasterLayer(self.dem, tr("DEM (synthetic)"))
