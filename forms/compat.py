@@ -76,6 +76,16 @@ def set_legend_format(legend: Any, part: Any, look: QgsTextFormat) -> None:
         legend.setStyleFont(part, look.toQFont())
 
 
+def empty_legend(legend: Any) -> None:
+    """Give the legend an empty list of layers of its own. Until then, its list is the project's."""
+    # QGIS 4 deprecates setAutoUpdateModel.
+    if hasattr(legend, "setSyncMode"):
+        legend.setSyncMode(Qgis.LegendSyncMode.Manual)
+    else:
+        legend.setAutoUpdateModel(False)
+    legend.model().rootGroup().clear()
+
+
 def place_over_point(labels: Any) -> None:
     """Centred on it. From 3.26 the placements are Qgis's, and the old name means something else."""
     labels.placement = getattr(Qgis, "LabelPlacement", labels.Placement).OverPoint

@@ -28,6 +28,9 @@ def draw(project: Path, table: str, others: tuple[str, ...], path: Path) -> None
     """One layer of the example on an A4 page, with legend and scale bar."""
     from qgis import core
 
+    from qslope.forms import compat
+    from qslope.plugin.report import lettering
+
     opened = core.QgsProject()
     opened.read(str(project))
     layers = {re.split("[=/]", layer.source())[-1]: layer for layer in opened.mapLayers().values()}
@@ -46,18 +49,17 @@ def draw(project: Path, table: str, others: tuple[str, ...], path: Path) -> None
         item.attemptResize(core.QgsLayoutSize(*box[2:]))
     view.zoomToExtent(layers[table].extent().scaled(1.15))
     view.setLayers([layers[each] for each in (*others[:1], table, *others[1:], "dem.tif")])
-    legend.setAutoUpdateModel(False)
-    legend.model().rootGroup().clear()
+    compat.empty_legend(legend)
     legend.model().rootGroup().addLayer(layers[table])
     for part in (core.QgsLegendStyle.Style.SymbolLabel, core.QgsLegendStyle.Style.Subgroup):
-        font = legend.styleFont(part)
-        font.setPointSize(8)
-        legend.setStyleFont(part, font)
+        compat.set_legend_format(legend, part, lettering.text_format(8))
     bar.setLinkedMap(view)
     bar.applyDefaultSettings()
     bar.applyDefaultSize()
     if not core.QgsLayoutExporter(layout).renderPageToImage(0, dpi=150).save(str(path)):
         sys.exit(f"{path} could not be written")
+    # An open GeoPackage would leave its -wal file behind.
+    opened.clear()
 
 
 def charts(folder: Path) -> dict[str, dict[str, str]]:

@@ -80,8 +80,7 @@ def draw_legend(canvas: Canvas, box: Box, layer: QgsMapLayer) -> None:
     parts, width = QgsLegendStyle.Style, (box.width - _ROOM) / 4
     for column in range(4):
         legend = QgsLayoutItemLegend(canvas.layout)
-        legend.setAutoUpdateModel(False)
-        legend.model().rootGroup().clear()
+        compat.empty_legend(legend)
         node = legend.model().rootGroup().addLayer(layer)
         QgsLegendRenderer.setNodeLegendStyle(node, parts.Hidden)
         QgsMapLayerLegendUtils.setLegendNodeOrder(node, [2 * column, 2 * column + 1])
