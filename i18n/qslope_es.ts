@@ -142,6 +142,7 @@
 <message><source>Copies the faces, split at domain borders, with the ratings of their domain where they have none of their own. Run it on its own result after a domain changes: only what was inherited is updated. Where domains overlap, the highest priority wins, then one with limits, then the lowest β.</source><translation>Copia los taludes, divididos en los bordes de los dominios, con las valoraciones de su dominio donde no tienen propias. Ejecútelo sobre su propio resultado cuando cambie un dominio: solo se actualiza lo heredado. Donde los dominios se superponen, gana el de mayor prioridad, luego el que tiene límites y luego el de menor β.</translation></message>
 <message><source>Copies them into the Q-slope fields; the log says which. The columns themselves stay as they are.</source><translation>Las copia en los campos de Q-slope; el registro dice cuáles. Las columnas mismas quedan como están.</translation></message>
 <message><source>Copy again…</source><translation>Copiar de nuevo…</translation></message>
+<message><source>Correct it first. Nothing was changed.</source><translation>Corríjalo primero. No se cambió nada.</translation></message>
 <message><source>Correct one of them, or say “{column}=” to only carry the column along.</source><translation>Corrija uno de los dos, o indique «{column}=» para solo conservar la columna.</translation></message>
 <message><source>Corridor</source><translation>Corredor</translation></message>
 <message><source>Corridor faces</source><translation>Taludes del corredor</translation></message>
@@ -477,6 +478,7 @@
 <message><source>Only part of the height is this steep; the rest is flatter.</source><translation>Solo una parte de la altura es así de empinada; el resto es más tendido.</translation></message>
 <message><source>Only some faces have Z or M values. {format} gives the others 0 or no data. A .gpkg does not.</source><translation>Solo algunos taludes tienen valores Z o M. {format} da a los demás 0 o sin datos. Un .gpkg no lo hace.</translation></message>
 <message><source>Only the far end of a range</source><translation>Solo el extremo final de un rango</translation></message>
+<message><source>Only {count} of the {total} features of “{layer}” are in this result.</source><translation>Solo {count} de los {total} objetos de «{layer}» están en este resultado.</translation></message>
 <message><source>Open pit</source><translation>Tajo abierto</translation></message>
 <message><source>Open the example</source><translation>Abrir el ejemplo</translation></message>
 <message><source>Or a design file</source><translation>O un archivo de diseño</translation></message>
@@ -541,6 +543,7 @@
 <message><source>Q-slope is empirical. It is for rock, not soil, rock fill or landslide debris.</source><translation>Q-slope es empírico. Es para roca, no para suelo, enrocado ni derrubios de deslizamiento.</translation></message>
 <message><source>Q-slope {rounded}, in full</source><translation>Q-slope {rounded}, sin redondear</translation></message>
 <message><source>Q-slope, once rated</source><translation>Q-slope, tras valorar</translation></message>
+<message><source>QGIS has lost the definition of the CRS “{crs}”. Set the layer's CRS again, or restart QGIS.</source><translation>QGIS perdió la definición del SRC «{crs}». Vuelva a asignar el SRC de la capa, o reinicie QGIS.</translation></message>
 <message><source>QGIS is reading empty values as 0. Restart it.</source><translation>QGIS está leyendo los valores vacíos como 0. Reinícielo.</translation></message>
 <message><source>Quasi-stable</source><translation>Cuasi estable</translation></message>
 <message><source>R</source><translation>Der.</translation></message>
@@ -627,6 +630,7 @@
 <message><source>Slope, low end of its interval</source><translation>Pendiente, extremo inferior de su intervalo</translation></message>
 <message><source>Smooth blasting</source><translation>Voladura de recorte</translation></message>
 <message><source>Some faces of this zone are flagged.</source><translation>Algunos taludes de esta zona tienen alertas.</translation></message>
+<message><source>Some of “{first}” can't be transformed to {crs}, and so has no place. It may lie beyond that CRS, or need a datum grid that can't be downloaded. Check its CRS, or reproject it while online.</source><translation>Parte de «{first}» no se puede transformar a {crs}, y queda sin ubicación. Puede estar fuera de ese SRC, o requerir una cuadrícula de datum que no se puede descargar. Revise su SRC, o reproyéctela con conexión.</translation></message>
 <message><source>Some values</source><translation>Algunos valores</translation></message>
 <message><source>Source</source><translation>Fuente</translation></message>
 <message><source>Sources</source><translation>Fuentes</translation></message>
@@ -658,6 +662,7 @@
 <message><source>Tables (*.csv *.tsv *.txt *.xlsx *.xlsm *.ods);;All files (*.*)</source><translation>Tablas (*.csv *.tsv *.txt *.xlsx *.xlsm *.ods);;Todos los archivos (*.*)</translation></message>
 <message><source>Takes the faces with an observed outcome. It writes a page that tells how many each published line gets right, and which failed faces it passed. Where the data allow, it fits a site line with intervals; otherwise it says why not, and the line's outputs are empty. No β changes until you choose “Adopt a site line”.</source><translation>Toma los taludes con comportamiento observado. Escribe una página que dice en cuántos acierta cada recta publicada y qué taludes fallados admitió. Si los datos lo permiten, ajusta una recta local con intervalos; si no, explica por qué, y las salidas de la recta quedan vacías. Ningún β cambia hasta que elija «Adoptar una recta local».</translation></message>
 <message><source>Test the joints (kinematics)</source><translation>Analizar las discontinuidades (cinemática)</translation></message>
+<message><source>That counts the faces that the filter hides.</source><translation>Eso incluye los taludes que oculta el filtro.</translation></message>
 <message><source>The CRS of “{name}” sets another unit of the plan. Leave that parameter, or mend the CRS.</source><translation>El SRC de «{name}» fija otra unidad en planta. No indique ese parámetro, o corrija el SRC.</translation></message>
 <message><source>The DEM has no data on part or all of the face.</source><translation>El MDE no tiene datos en parte del talud o en todo él.</translation></message>
 <message><source>The DEM's cells are {size} m. Benches may merge, or be missed.</source><translation>Las celdas del MDE son de {size} m. Los bancos pueden fundirse o pasar inadvertidos.</translation></message>
@@ -765,6 +770,7 @@
 <message><source>The ticked settings are written to the faces, and new faces start with them. Empty clears one.</source><translation>Los valores marcados se escriben en los taludes, y los taludes nuevos parten de ellos. Dejar uno vacío lo borra.</translation></message>
 <message><source>The toe is uncertain, or was found along only part of the face.</source><translation>El pie es incierto, o solo se encontró a lo largo de una parte del talud.</translation></message>
 <message><source>The toe or the crest was not found everywhere, so the face may be higher.</source><translation>El pie o la cresta no se encontró en todas partes, así que el talud puede ser más alto.</translation></message>
+<message><source>The transaction of “{layer}” may hold unsaved edits. Leave edit mode first.</source><translation>La transacción de «{layer}» puede tener cambios sin guardar. Salga primero del modo de edición.</translation></message>
 <message><source>The typed and the measured angle differ by more than {differ}°.</source><translation>El ángulo escrito y el medido difieren en más de {differ}°.</translation></message>
 <message><source>There are no 3D lines: toe and crest strings need Z values.</source><translation>No hay líneas 3D: las líneas de pie y de cresta necesitan valores Z.</translation></message>
 <message><source>There are no warnings.</source><translation>No hay advertencias.</translation></message>
@@ -783,7 +789,6 @@
 <message><source>Thin filling: stiff clay</source><translation>Relleno delgado: arcilla dura</translation></message>
 <message><source>Thin filling: swelling clay</source><translation>Relleno delgado: arcilla expansiva</translation></message>
 <message><source>This pack</source><translation>Este informe</translation></message>
-<message><source>This pack has only the faces that a filter or a selection lets through.</source><translation>Este informe solo incluye los taludes que deja pasar un filtro o una selección.</translation></message>
 <message><source>This pack includes edits that were not saved.</source><translation>Este informe incluye cambios sin guardar.</translation></message>
 <message><source>This tool needs the Python package {package}. Install it, then restart QGIS. {step}</source><translation>Esta herramienta necesita el paquete de Python {package}. Instálelo y reinicie QGIS. {step}</translation></message>
 <message><source>Tick at least one setting.</source><translation>Marque al menos un valor.</translation></message>
@@ -895,6 +900,7 @@
 <message><source>it has no elements, and was left out</source><translation>no tiene elementos, y se omitió</translation></message>
 <message><source>it has too many curves to draw</source><translation>tiene demasiadas curvas para dibujarlo</translation></message>
 <message><source>it is a date or time; a spreadsheet makes one of 2-3 or 1:2. Format the column as text and retype it</source><translation>es una fecha o una hora; las hojas de cálculo convierten así 2-3 o 1:2. Dé formato de texto a la columna y vuelva a escribirlo</translation></message>
+<message><source>it is a decimal in a column of whole numbers</source><translation>es un decimal en una columna de números enteros</translation></message>
 <message><source>it is a folder</source><translation>es una carpeta</translation></message>
 <message><source>it is a range, but one value is needed</source><translation>es un rango, pero se necesita un solo valor</translation></message>
 <message><source>it is a yes or no, but a number is needed</source><translation>es un sí o un no, pero se necesita un número</translation></message>
@@ -910,6 +916,7 @@
 <message><source>it is not a point, line or polygon as WKT</source><translation>no es un punto, una línea ni un polígono en WKT</translation></message>
 <message><source>it is open in QGIS or another program. Close it, or choose another name</source><translation>está abierto en QGIS o en otro programa. Ciérrelo, o elija otro nombre</translation></message>
 <message><source>it is read-only</source><translation>es de solo lectura</translation></message>
+<message><source>it is text in a column of numbers</source><translation>es texto en una columna de números</translation></message>
 <message><source>it is too long to be a value</source><translation>es demasiado largo para ser un valor</translation></message>
 <message><source>it may be degrees or a ratio: write it like 65° or 0.5H:1V</source><translation>pueden ser grados o una relación: escríbalo como 65° o 0.5H:1V</translation></message>
 <message><source>it may be locked, or the disk may be full</source><translation>puede estar bloqueado, o el disco puede estar lleno</translation></message>
@@ -1054,9 +1061,11 @@
 <message><source>“{layer}” has “{typed}” in the column “{column}”, and no key to tell in which face.</source><translation>«{layer}» tiene «{typed}» en la columna «{column}», y ninguna clave que indique en qué talud.</translation></message>
 <message><source>“{layer}” holds wall stacks. Their benches are not in this pack.</source><translation>«{layer}» contiene paquetes de bancos. Sus bancos no están en este informe.</translation></message>
 <message><source>“{layer}” holds zones, whose results can't be recomputed. Choose the faces.</source><translation>«{layer}» contiene zonas, cuyos resultados no se pueden recalcular. Elija los taludes.</translation></message>
+<message><source>“{layer}” is being edited in the same place, so nothing was written. Leave edit mode first.</source><translation>«{layer}» se está editando en el mismo lugar, y no se escribió nada. Salga primero del modo de edición.</translation></message>
 <message><source>“{layer}” is chosen both as “{first}” and as “{second}”. Choose another layer for one.</source><translation>«{layer}» está elegida a la vez como «{first}» y como «{second}». Elija otra capa para uno de los dos.</translation></message>
-<message><source>“{layer}” is filtered and in edit mode. Leave edit mode first.</source><translation>«{layer}» está filtrada y en modo de edición. Salga primero del modo de edición.</translation></message>
 <message><source>“{layer}” is filtered, so some faces would keep the old basis. Clear the filter, or select faces.</source><translation>«{layer}» está filtrada, así que algunos taludes conservarían las bases anteriores. Quite el filtro, o seleccione taludes.</translation></message>
+<message><source>“{layer}” is filtered. The faces that the filter hides are not checked for stale results.</source><translation>«{layer}» tiene un filtro. No se comprueba si los taludes que oculta tienen resultados desactualizados.</translation></message>
+<message><source>“{layer}” is filtered. What the filter hides is left out of this result.</source><translation>«{layer}» tiene un filtro. Lo que oculta queda fuera de este resultado.</translation></message>
 <message><source>“{layer}” is rated from old copies of its own columns. Faces: {count}. {first}</source><translation>«{layer}» está valorada con copias antiguas de sus propias columnas. Taludes: {count}. {first}</translation></message>
 <message><source>“{layer}” is read-only, so nothing was changed. “Assess faces” writes a copy that you can edit.</source><translation>«{layer}» es de solo lectura, así que no se cambió nada. «Evaluar taludes» escribe una copia que sí puede editar.</translation></message>
 <message><source>“{layer}” is ready to draw in. Save its edits when you have done.</source><translation>«{layer}» está lista para dibujar. Guarde sus cambios al terminar.</translation></message>
@@ -1081,6 +1090,7 @@
 <message><source>“{name}” runs from {first} to {last}, and is {length} {unit} long.</source><translation>«{name}» va de {first} a {last}, y mide {length} {unit}.</translation></message>
 <message><source>“{name}” says that its values are in “{unit}”. If they are levels, set “Unit of the levels”.</source><translation>«{name}» dice que sus valores están en «{unit}». Si son cotas, indique la «Unidad de las cotas».</translation></message>
 <message><source>“{name}” would take {count} sheets. Check its chainages, or choose longer sheets.</source><translation>«{name}» ocuparía {count} láminas. Revise sus progresivas, o elija láminas más largas.</translation></message>
+<message><source>“{other}” has unsaved edits, in one session with “{layer}”. Save or discard them first.</source><translation>«{other}» tiene cambios sin guardar, en una misma sesión con «{layer}». Guárdelos o descártelos primero.</translation></message>
 <message><source>“{part}” is not of the form column=field, with one of these fields: {fields}.</source><translation>«{part}» no tiene la forma columna=campo, con uno de estos campos: {fields}.</translation></message>
 <message><source>“{path}” can't be opened as a layer.</source><translation>«{path}» no se puede abrir como capa.</translation></message>
 <message><source>“{path}” can't hold the fields. Write a GeoPackage, and export that.</source><translation>«{path}» no admite los campos. Escriba un GeoPackage y expórtelo después.</translation></message>
