@@ -21,6 +21,9 @@ test: lint
 test-other:
 	bash scripts/other_debian.sh
 
+test-oldest: setup
+	bash scripts/oldest.sh
+
 demo: zip
 	$(BIN)/python scripts/demo.py
 

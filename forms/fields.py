@@ -7,10 +7,10 @@ from collections.abc import Iterable
 from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 from qgis.core import QgsField, QgsFields, QgsVectorLayer
 
 from ..core import schema, tool_fields
+from ..core.array_types import NDArray
 from ..core.errors import QslopeError
 from ..core.method.inputs import NO, NUMBER, YES
 from ..core.schema import Kind

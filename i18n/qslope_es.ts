@@ -310,6 +310,7 @@
 <message><source>In a fault zone</source><translation>En zona de falla</translation></message>
 <message><source>In a terminal, run: {command}</source><translation>En una terminal, ejecute: {command}</translation></message>
 <message><source>In the OSGeo4W Shell, run: {command}</source><translation>En OSGeo4W Shell, ejecute: {command}</translation></message>
+<message><source>In the Python Console of QGIS, run: {command}</source><translation>En la Consola de Python de QGIS, ejecute: {command}</translation></message>
 <message><source>Inherited from the domain</source><translation>Heredado del dominio</translation></message>
 <message><source>Intact rock fails locally, σc/σ1 5–10</source><translation>Rotura local de roca intacta, σc/σ1 5–10</translation></message>
 <message><source>Inter-ramp</source><translation>Interrampa</translation></message>

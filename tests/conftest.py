@@ -1,12 +1,17 @@
 import gc
+import importlib.util
 import os
 import sys
 
 import checkout
 import pytest
-from qgis.core import QgsApplication, QgsProject, QgsVectorLayer
-from qgis.PyQt import sip
-from qgis.PyQt.QtCore import QEvent
+
+# `make test-oldest` runs the tests of the core on a Python that has no QGIS.
+HAS_QGIS = importlib.util.find_spec("qgis") is not None
+if HAS_QGIS:
+    from qgis.core import QgsApplication, QgsProject, QgsVectorLayer
+    from qgis.PyQt import sip
+    from qgis.PyQt.QtCore import QEvent
 
 checkout.register()
 os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
@@ -36,7 +41,7 @@ def built_zip(tmp_path_factory):
     return package.build(tmp_path_factory.mktemp("dist") / "qslope.zip")
 
 
-@pytest.fixture(autouse=True)
+@pytest.fixture(autouse=HAS_QGIS)
 def _empty_project():
     yield
     QgsProject.instance().clear()

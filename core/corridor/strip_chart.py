@@ -86,14 +86,16 @@ def _panel(
         ends = np.stack([near, values, far, values], 1).reshape(-1, 2, 2)
         axes.add_collection(LineCollection(ends[np.isfinite(values)], **look))
     axes.set_yticks(np.arange(angles[0] + 2, angles[1] + 1, 10))
-    axes.set_xticks(*_ticks(strip.road, span, int(axes.figure.get_figwidth() * 1.1)))
+    places, labels = _ticks(strip.road, span, int(axes.figure.get_figwidth() * 1.1))
+    axes.set_xticks(places)
+    axes.set_xticklabels(labels)
     axes.set(xlim=span, ylim=(floor, angles[1]), axisbelow=True)
     axes.set_ylabel(tr("Angle (°)"), fontsize=charts.SIZE)
     unit = tr("stations in feet") if strip.road.unit == "ft" else tr("chainage in km+m")
     title = f"{charts.literal(strip.road.name[:80])} · {tr(_SIDES[strip.side])} · {unit}"
     axes.set_title(title, loc="left", fontsize=charts.SIZE + 1, pad=3)
     axes.tick_params(labelsize=charts.SIZE)
-    axes.grid(color=charts.FAINT, linewidth=0.4)
+    axes.grid(True, color=charts.FAINT, linewidth=0.4)
     for equation in strip.road.runs[1:, 0]:
         axes.axvline(equation, color=charts.INK, linewidth=0.6, linestyle=":")
 

@@ -9,8 +9,8 @@ from collections.abc import Mapping
 from typing import Any, NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
+from ..array_types import NDArray
 from . import classes, flags, lines, tables
 from .inputs import ALWAYS_NEEDED, JWICE_LIMIT, QUANTITIES, RATINGS, SET_B, SRFS, Mask, Numbers
 from .ratings import Logged, resolve, srf_b_from_strength

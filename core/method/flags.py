@@ -6,8 +6,8 @@ from collections.abc import Mapping
 from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 
+from ..array_types import NDArray
 from ..words import later, plain, span, tr
 from . import lines
 from .inputs import INPUTS, UNREADABLE, Mask, Rating

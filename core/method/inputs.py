@@ -6,8 +6,8 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
 import numpy as np
-from numpy.typing import NDArray
 
+from ..array_types import NDArray
 from ..words import later, plain, tr
 from . import tables
 from .lines import POF_LINES

@@ -5,8 +5,8 @@ from __future__ import annotations
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
+from ..array_types import NDArray
 from . import tables
 from .inputs import Mask, Numbers, Rating
 

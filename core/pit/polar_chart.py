@@ -55,7 +55,7 @@ def polar_chart(
     axes.set_ylim(inner, 95)
     axes.tick_params(labelsize=charts.SIZE)
     axes.tick_params(axis="x", pad=6)
-    axes.grid(color=charts.FAINT, linewidth=0.5)
+    axes.grid(True, color=charts.FAINT, linewidth=0.5)
     keys = [Line2D([], [], label=label, **look) for _, label, look in lines]
     charts.add_keys(figure, keys + charts.class_keys() * with_classes, 1 + with_classes, size[1])
     return figure

@@ -64,9 +64,10 @@ def stereonet(
         friction=f"{slope.friction:.0f}",
         count=len(dip),
     )
-    figure.suptitle(
-        charts.literal(title if size[0] > 150 else title.replace(": ", "\n", 1)), fontsize=charts.SIZE + (size[0] > 150)
-    )
+    if size[0] > 150:
+        charts.add_title(figure, charts.literal(title), charts.SIZE + 1)
+    else:
+        charts.add_title(figure, charts.literal(title.replace(": ", "\n", 1)), charts.SIZE)
     keys = [
         Line2D([], [], color=charts.INK, label=tr("Face")),
         Line2D([], [], color=charts.INK, linewidth=0.6, linestyle="--", label=tr("Friction angle")),

@@ -61,7 +61,7 @@ def qslope_chart(faces: Mapping[str, Any], size: tuple[float, float], fitted: Si
     axes.set_xlabel(tr("Q-slope") + note, fontsize=charts.SIZE - 1, labelpad=2)
     axes.set_ylabel(tr("Excavated angle (°)"), fontsize=charts.SIZE - 1, labelpad=2)
     axes.tick_params(labelsize=charts.SIZE - 1)
-    axes.grid(color=charts.FAINT, linewidth=0.4)
+    axes.grid(True, color=charts.FAINT, linewidth=0.4)
     charts.add_keys(figure, keys, max(1, int(size[0] // 44)), size[1])
     return figure
 

@@ -48,7 +48,9 @@ class _Pen(RendererBase):
         placed, box = transform.transform_path(path), gc.get_clip_rectangle()
         if not len(placed.vertices):
             return
-        low, high = np.nanmin(placed.vertices, 0, initial=np.inf), np.nanmax(placed.vertices, 0, initial=-np.inf)
+        # These pass over the NaN at a gap in a line.
+        low = np.fmin.reduce(placed.vertices)
+        high = np.fmax.reduce(placed.vertices)
         cut = box is not None and bool((low < box.min - 0.5).any() or (high > box.max + 0.5).any())
         if cut and (rgbFace is not None or gc.get_hatch()):
             placed, cut = _inside(placed, box), False

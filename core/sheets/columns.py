@@ -7,8 +7,8 @@ from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
+from ..array_types import NDArray
 from ..method import tables
 from ..method.inputs import INPUTS, RATINGS, SRFS, UNREADABLE, Numbers, Quantity, Rating, Switch
 from ..method.ratings import resolve

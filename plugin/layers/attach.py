@@ -7,10 +7,10 @@ from dataclasses import dataclass, field
 from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 from qgis.core import QgsFeedback, QgsFields, QgsVectorLayer, QgsWkbTypes
 
 from ...core import schema
+from ...core.array_types import NDArray
 from ...core.errors import QslopeError
 from ...core.method.inputs import RATINGS
 from ...core.sheets.columns import AS_TYPED, Inputs, is_empty, is_input

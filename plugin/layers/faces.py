@@ -8,10 +8,10 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 from qgis.core import QgsFeature, QgsFeedback, QgsFields
 from qgis.PyQt.QtCore import QDate, QDateTime, QTime
 
+from ...core.array_types import NDArray
 from ...core.errors import Cancelled
 from ...core.method.calculation import calculate
 from ...core.opinions import crosscheck

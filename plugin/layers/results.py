@@ -9,10 +9,10 @@ from dataclasses import dataclass, field
 from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 from qgis.core import QgsFeedback, QgsField, QgsFields, QgsVectorLayer
 
 from ...core import schema
+from ...core.array_types import NDArray
 from ...core.errors import QslopeError
 from ...core.sheets.columns import Inputs, disagreeing, disagreement, is_empty
 from ...core.sheets.headers import Match, with_unit

@@ -86,6 +86,7 @@ def _qslope(faces: Mapping[str, Any], fitted: Any, size: tuple[float, float]) ->
 def _strip(live: LiveFaces, selected: Any, size: tuple[float, float]) -> Any:
     """Of the road of the first selected face, and around that face if the road is long."""
     libraries.shapely()
+    from ...core import charts
     from ...core.corridor.stretches import make_strips
     from ...core.corridor.strip_chart import strip_chart
     from ..corridor.alignments import read_network
@@ -111,7 +112,7 @@ def _strip(live: LiveFaces, selected: Any, size: tuple[float, float]) -> Any:
     figure = strip_chart(strips[:2], near, size=size, with_classes=False)
     if len(rows) < len(faces["id"]):
         words = tr("{shown} of {count} faces. Select one to see those near it.")
-        figure.suptitle(words.format(shown=len(rows), count=len(faces["id"])), fontsize=8)
+        charts.add_title(figure, words.format(shown=len(rows), count=len(faces["id"])), charts.SIZE)
     return figure
 
 

@@ -1,0 +1,36 @@
+"""The example, and each of the panel's charts, inside the desktop."""
+
+import re
+
+from qgis.core import QgsProject
+from qgis.PyQt.QtCore import Qt
+from qgis.PyQt.QtWidgets import QDockWidget, QPushButton
+
+
+def main(desk):
+    import matplotlib
+    import numpy
+    import shapely
+
+    desk.install()
+    desk.click("qslope_panel")
+    panel = desk.window.findChild(QDockWidget, "qslopePanel")
+    desk.window.resizeDocks([panel], [430], Qt.Orientation.Horizontal)
+    next(each for each in panel.findChildren(QPushButton) if each.text() == "Open the example").click()
+    layers = {re.split("[=/]", each.source())[-1]: each for each in QgsProject.instance().mapLayers().values()}
+    view = panel.charts.view
+    seen = {"versions": [each.__version__ for each in (numpy, matplotlib, shapely)], "charts": {}}
+    panel.tabs.setCurrentIndex(1)
+    for name, title in (("corridor", "Strip"), ("pit", "Stereonet"), ("published", "Q-slope")):
+        desk.iface.setActiveLayer(layers[name])
+        layers[name].selectByIds([6])
+        desk.wait(lambda: panel.live and not panel.live.busy)
+        desk.settle()
+        choice = panel.charts.choice.findText(title, Qt.MatchFlag.MatchStartsWith)
+        if choice >= 0:
+            panel.charts.choice.setCurrentIndex(choice)
+            desk.wait(lambda: view.message or not view.image.isNull())
+            seen["charts"][title] = view.message or "drawn"
+            desk.picture(name)
+    seen["worst"] = panel.overview.list.model().index(0, 0).data()
+    return seen
