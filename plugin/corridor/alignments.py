@@ -37,7 +37,8 @@ def read_network(
     if name_field and held.lookupField(name_field) < 0:
         raise QslopeError(tr("The alignment layer has no field “{field}”.").format(field=name_field))
     name = next((place for place in map(held.lookupField, (name_field, *_NAMES)) if place >= 0), None)
-    lines, stated = list[Line](), set[str | None]()
+    lines: list[Line] = []
+    stated: set[str | None] = set()
     for feature in features:
         cells = dict(enumerate(nulls.cells(feature)))
         own = as_text(cells.get(-1 if name is None else name)) or ""

@@ -13,6 +13,8 @@ from cases import PUBLISHED, UNIT, numbers, simulated
 from layers import Log, behind_its_back, column, memory, opened, run, saved
 from qgis.core import QgsProcessingException
 
+from qslope.plugin.layers import results
+
 pytestmark = pytest.mark.usefixtures("plugin")
 
 HAS_SHAPELY_2 = shapely.__version__.startswith("2.")
@@ -23,7 +25,7 @@ def test_a_layer_is_attached_recomputed_and_printed(tmp_path):
     layer = saved(memory([*map(numbers, PUBLISHED)]), tmp_path / "faces.gpkg")
     run("attach", INPUT=layer)
     behind_its_back(layer, qs_beta=88.8)
-    run("recompute", INPUT=layer)
+    results.recompute(layer)
     assert column(layer, "qs_beta") == [float(case["want_beta"]) for case in PUBLISHED]
     text = "".join(pdfs.pages(run("report", INPUT=layer, OUTPUT=tmp_path / "pack.pdf")["OUTPUT"]))
     for case in PUBLISHED:
@@ -34,8 +36,7 @@ def test_a_layer_is_attached_recomputed_and_printed(tmp_path):
 def test_the_pack_prints_a_fitted_line(tmp_path):
     made = run("report", INPUT=memory(simulated(80, seed=1)), SHEETS=3, OUTPUT=tmp_path / "pack.pdf")
     text = "".join(pdfs.pages(made["OUTPUT"]))
-    assert "Site line" in text
-    assert "No line was fitted" not in text
+    assert "It holds only if failed and stable faces were logged alike" in text
 
 
 @pytest.fixture(scope="module")

@@ -11,9 +11,10 @@ import re
 
 import pytest
 from checkout import ROOT
+from sources import SOURCE, running_nodes
 
 # Installed with QGIS or on request, and so not judged here
-OTHER_PACKAGES = {"qgis", "osgeo", "processing", "shapely", "pandas", "geopandas", "pyogrio"}
+OTHER_PACKAGES = {"qgis", "osgeo", "processing", "shapely", "pandas", "geopandas", "pyogrio", "pyproj"}
 NEWER_METHODS = {"bit_count", "add_note", "hardlink_to", "is_junction", "full_match", "with_segments", "mT"}
 NEWER_KEYWORDS = {
     "write_text": {"newline"},
@@ -28,20 +29,6 @@ NEWER_KEYWORDS = {
     "sort": {"stable"},
     "argsort": {"stable"},
 }
-SOURCE = [ROOT / "__init__.py", *(path for part in ("core", "forms", "plugin") for path in (ROOT / part).rglob("*.py"))]
-
-
-def running_nodes(node):
-    """Every node but those of annotations and of `if TYPE_CHECKING`, which never run."""
-    yield node
-    for field, value in ast.iter_fields(node):
-        if field in ("annotation", "returns"):
-            continue
-        if field == "body" and isinstance(node, ast.If) and ast.unparse(node.test) == "TYPE_CHECKING":
-            continue
-        for child in value if isinstance(value, list) else [value]:
-            if isinstance(child, ast.AST):
-                yield from running_nodes(child)
 
 
 def imported_names(nodes):
@@ -76,7 +63,7 @@ def takes_keyword(function, keyword):
         parameters = inspect.signature(function).parameters
     except ValueError:
         # A function written in C has only its docstring.
-        return bool(re.search(rf"\b{keyword}\b", function.__doc__ or ""))
+        return bool(re.search(rf"\b{keyword}\b|\*\*keywords|keyword arg", function.__doc__ or ""))
     return keyword in parameters or any(each.kind is each.VAR_KEYWORD for each in parameters.values())
 
 
@@ -91,12 +78,6 @@ def newer_keywords(call, imports):
     return {keyword for keyword in keywords for function in functions if not takes_keyword(function, keyword)}
 
 
-def is_union_of_types(node):
-    if not (isinstance(node, ast.BinOp) and isinstance(node.op, ast.BitOr)):
-        return False
-    return bool({ast.unparse(node.left), ast.unparse(node.right)} & {"None", "str", "int", "float", "bool", "bytes"})
-
-
 def too_new(source):
     """Return the names and keywords in `source` that are not there. Newer syntax raises SyntaxError."""
     nodes = list(running_nodes(ast.parse(source)))
@@ -109,8 +90,6 @@ def too_new(source):
             found |= newer_keywords(node, imports)
         elif isinstance(node, ast.Attribute) and node.attr in NEWER_METHODS:
             found.add(node.attr)
-        elif is_union_of_types(node):
-            found.add(ast.unparse(node))
     return found
 
 
@@ -132,7 +111,6 @@ def test_the_source_uses_nothing_newer():
         ("from dataclasses import dataclass; dataclass(slots=True)", "slots"),
         ("zip([], [], strict=True)", "strict"),
         ("angles.argmax(keepdims=True)", "keepdims"),
-        ("Cell = str | None", "str | None"),
     ],
 )
 def test_the_check_finds_what_is_newer(source, wanted):

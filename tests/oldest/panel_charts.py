@@ -1,6 +1,7 @@
 """The example, and each of the panel's charts, inside the desktop."""
 
 import re
+from pathlib import Path
 
 from qgis.core import QgsProject
 from qgis.PyQt.QtCore import Qt
@@ -9,9 +10,12 @@ from qgis.PyQt.QtWidgets import QDockWidget, QPushButton
 
 def main(desk):
     import matplotlib
+    import mpl_toolkits
     import numpy
     import shapely
 
+    # Debian ties this part of matplotlib to its own version as Python starts.
+    mpl_toolkits.__path__ = [str(Path(matplotlib.__file__).resolve().parents[1] / "mpl_toolkits")]
     desk.install()
     desk.click("qslope_panel")
     panel = desk.window.findChild(QDockWidget, "qslopePanel")
