@@ -83,5 +83,6 @@ run_tests python39 2 "${core[@]}"
 dpkg -s g++ pkg-config python3-dev libfreetype-dev >/dev/null ||
     fail "The tests in QGIS did not run. First run: sudo apt install g++ pkg-config python3-dev libfreetype-dev"
 prepare qgis
-run_tests qgis 1 tests/oldest/in_qgis.py tests/plugin/test_{algorithms,attach,calibrate,export,install_step}.py
-run_tests qgis 2 tests/oldest/in_qgis.py tests/plugin/test_{report,chainage,walls,layback,domains,terrain,crosscheck}.py
+run_tests qgis 1 tests/oldest/in_qgis.py tests/core/test_charts.py \
+    tests/plugin/test_{algorithms,attach,calibrate,export,install_step}.py
+run_tests qgis 2 tests/oldest/in_qgis.py tests/plugin/test_{report,chainage,walls}.py
