@@ -83,7 +83,10 @@ run_tests python39 2 "${core[@]}"
 dpkg -s g++ pkg-config python3-dev libfreetype-dev >/dev/null ||
     fail "The tests in QGIS did not run. First run: sudo apt install g++ pkg-config python3-dev libfreetype-dev"
 prepare qgis
-# Without shapely 2 the example has typed angles only.
-run_tests qgis 1 -k "not the_example_is_whole" tests/oldest/in_qgis.py tests/core/test_charts.py \
+# The setuptools that built NumPy has a hook that breaks `import pip` in a console. This turns it off.
+export SETUPTOOLS_USE_DISTUTILS=stdlib
+# These two tests run spatial tools.
+needs_shapely2="the_example_is_whole or (test_export and test_refusals)"
+run_tests qgis 1 -k "not ($needs_shapely2)" tests/oldest/in_qgis.py tests/core/test_charts.py \
     tests/plugin/test_{algorithms,attach,calibrate,export,install_step}.py
 run_tests qgis 2 tests/oldest/in_qgis.py tests/plugin/test_{report,chainage,walls}.py
