@@ -4,7 +4,7 @@ RUN := bash scripts/run.sh
 SOURCE := __init__.py core forms plugin
 HEADLESS := QT_QPA_PLATFORM=offscreen
 
-.PHONY: setup lint test test-ltr test-other demo zip bench generated pictures
+.PHONY: setup lint test test-ltr test-other test-oldest demo zip bench generated pictures
 
 setup:
 	@bash scripts/setup.sh
@@ -25,6 +25,9 @@ test-ltr:
 
 test-other:
 	bash scripts/other_debian.sh
+
+test-oldest: setup
+	bash scripts/oldest.sh
 
 demo: zip
 	$(RUN) python scripts/demo.py

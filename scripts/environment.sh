@@ -1,4 +1,4 @@
-# Where QGIS comes from. Sourced by setup.sh and run.sh, in the checkout's root.
+# Where QGIS comes from. Other scripts source it, in the checkout's root.
 # SETUP is apt (the system's QGIS, with .venv) or conda (environment.yml, in .conda). Left empty, it is apt where that exists.
 
 if [[ -z ${SETUP:-} ]]; then
