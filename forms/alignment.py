@@ -17,7 +17,8 @@ from qgis.core import (
 )
 from qgis.PyQt.QtGui import QColor, QFontInfo
 
-from .style import lettering
+from ..core.base.lengths import METRES_PER_FOOT
+from .style import label_format
 
 # As JSON, each length without a station equation: its first and last distance on the map, then its chainages
 RUNS = "runs"
@@ -25,7 +26,7 @@ _INK = "#2b2b2b"
 
 # A tick about every 30 mm of the page, at 1, 2 or 5 times a power of ten
 STEP = (
-    "with_variable('least',max(@map_scale*0.03/if(ch_unit='ft',0.3048,1),10),"
+    f"with_variable('least',max(@map_scale*0.03/if(ch_unit='ft',{METRES_PER_FOOT},1),10),"
     "with_variable('power',10^floor(log10(@least)),@power*"
     "CASE WHEN @least>5*@power THEN 10 WHEN @least>2*@power THEN 5 WHEN @least>@power THEN 2 ELSE 1 END))"
 )
@@ -54,24 +55,24 @@ _LABEL = (
 )
 
 
-def chain_line() -> QgsLineSymbol:
+def chain_line_symbol() -> QgsLineSymbol:
     return QgsLineSymbol.createSimple(
         {"line_color": _INK, "line_width": "0.3", "use_custom_dash": "1", "customdash": "5;1;1;1"}
     )
 
 
-def tick(heading: str) -> QgsMarkerSymbol:
+def tick_marker(heading: str) -> QgsMarkerSymbol:
     """A stroke across a road. `heading` is an expression."""
     mark = QgsMarkerSymbol.createSimple({"name": "line", "outline_color": _INK, "outline_width": "0.3", "size": "3"})
     mark.symbolLayer(0).setDataDefinedProperty(QgsSymbolLayer.Property.PropertyAngle, _of(f"{heading}+90"))
     return mark
 
 
-def dress_alignment(layer: QgsVectorLayer) -> None:
-    symbol = chain_line()
+def style_alignment(layer: QgsVectorLayer) -> None:
+    symbol = chain_line_symbol()
     symbol.setClipFeaturesToExtent(False)
-    marks = tick(f"m({_TICK})")
-    label = QgsFontMarkerSymbolLayer(QFontInfo(lettering().font()).family(), "", 2.4, QColor(_INK))
+    marks = tick_marker(f"m({_TICK})")
+    label = QgsFontMarkerSymbolLayer(QFontInfo(label_format().font()).family(), "", 2.4, QColor(_INK))
     label.setDataDefinedProperty(QgsSymbolLayer.Property.PropertyCharacter, _of(_LABEL))
     # Across the road, upright, and clear of the faces and their labels
     label.setDataDefinedProperty(QgsSymbolLayer.Property.PropertyAngle, _of(f"(m({_TICK})+90)%180-90"))
@@ -82,7 +83,7 @@ def dress_alignment(layer: QgsVectorLayer) -> None:
     symbol.appendSymbolLayer(ticks)
     layer.setRenderer(QgsSingleSymbolRenderer(symbol))
     names = QgsPalLayerSettings()
-    names.setFormat(lettering())
+    names.setFormat(label_format())
     names.fieldName = "name"
     names.geometryGenerator, names.geometryGeneratorEnabled = "start_point($geometry)", True
     names.geometryGeneratorType, names.dist = QgsWkbTypes.GeometryType.PointGeometry, 2

@@ -9,10 +9,10 @@ from qgis.core import QgsDefaultValue, QgsVectorLayer
 from ..core.method.inputs import DESIGN_BASIS
 from . import nulls
 from .fields import names_in
-from .labels import one_rebuild
+from .labels import rebuilding_forms_once
 
 
-def defaults(layer: QgsVectorLayer) -> dict[str, float | None]:
+def read_defaults(layer: QgsVectorLayer) -> dict[str, float | None]:
     """What a new face inherits. A default that is no plain number is the user's own, and left out."""
     basis: dict[str, float | None] = {}
     for name, own in names_in(layer.fields()).items():
@@ -25,16 +25,16 @@ def defaults(layer: QgsVectorLayer) -> dict[str, float | None]:
 
 def set_defaults(layer: QgsVectorLayer, basis: Mapping[str, float | None]) -> None:
     names = names_in(layer.fields())
-    with one_rebuild(layer):
+    with rebuilding_forms_once(layer):
         for name, value in basis.items():
             default = QgsDefaultValue("" if value is None else f"{value:.10g}")
             layer.setDefaultValueDefinition(layer.fields().indexOf(names[name]), default)
 
 
-def inherit(layer: QgsVectorLayer) -> None:
+def adopt_common_values(layer: QgsVectorLayer) -> None:
     """Where the layer has no default yet and all its faces agree on a value, make that the default."""
     names = names_in(layer.fields())
-    for name, default in defaults(layer).items():
-        values = nulls.distinct(layer, names[name], 2)
+    for name, default in read_defaults(layer).items():
+        values = nulls.distinct_values(layer, names[name], 2)
         if default is None and len(values) == 1 and isinstance(values[0], (int, float)) and values[0] >= 0:
             set_defaults(layer, {name: float(values[0])})

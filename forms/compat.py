@@ -8,7 +8,7 @@ from qgis.core import Qgis, QgsAttributeEditorContainer, QgsField, QgsTextFormat
 from qgis.PyQt import QtGui, QtWidgets
 from qgis.PyQt.QtCore import QMetaType, QVariant
 
-from ..core.schema import Kind
+from ..core.fields.schema import Kind
 
 # QgsField takes QMetaType from 3.38 and nothing else on Qt 6; before that it takes QVariant only.
 if Qgis.QGIS_VERSION_INT >= 33800:
@@ -38,7 +38,7 @@ def type_id(field: QgsField) -> int:
     return int(getattr(field.type(), "value", field.type()))
 
 
-def container(title: str, parent: QgsAttributeEditorContainer, *, tab: bool) -> QgsAttributeEditorContainer:
+def new_container(title: str, parent: QgsAttributeEditorContainer, *, tab: bool) -> QgsAttributeEditorContainer:
     made = QgsAttributeEditorContainer(title, parent)
     if Qgis.QGIS_VERSION_INT >= 33200:
         kinds = Qgis.AttributeEditorContainerType

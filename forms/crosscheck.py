@@ -4,14 +4,15 @@ from __future__ import annotations
 
 from qgis.core import QgsVectorLayer
 
+from ..core.fields.crosscheck_fields import FOR_SLIDING, FOR_SSR, INPUTS, NUMBERS, RESULTS
 from ..core.method import tables
 from ..core.method.inputs import QUANTITIES
 from ..core.opinions import sliding, ssr
-from ..core.opinions.crosscheck import FOR_SLIDING, FOR_SSR, INPUTS, MOST_KH, NUMBERS, RESULTS
+from ..core.opinions.crosscheck import MOST_KH
 from . import fields
-from .inputs import Inputs, accepts
+from .inputs import InputExpressions, accepts_expression
 from .results import result_expressions
-from .syntax import case, column, filled, number, table, when
+from .syntax import case, field_ref, is_filled, json_literal, to_number, when
 
 
 def own_names(layer: QgsVectorLayer) -> dict[str, str]:
@@ -21,15 +22,15 @@ def own_names(layer: QgsVectorLayer) -> dict[str, str]:
 
 
 def crosscheck_expressions(layer: QgsVectorLayer) -> dict[str, str]:
-    given, names = Inputs(layer), own_names(layer)
-    typed = {name: column(names[name]) for name in INPUTS}
+    given, names = InputExpressions(layer), own_names(layer)
+    typed = {name: field_ref(names[name]) for name in INPUTS}
     for name in NUMBERS:
-        if fields.untyped(layer) or not layer.fields().field(names[name]).isNumeric():
-            typed[name] = number(typed[name])
+        if fields.guesses_field_types(layer) or not layer.fields().field(names[name]).isNumeric():
+            typed[name] = to_number(typed[name])
     typed.update(ucs=given["ucs"], kh=f"coalesce({given['kh']},0)")
     typed["unit_wt"] = f"coalesce({given['unit_wt']},{tables.DEFAULT_UNIT_WEIGHT})"
     known = {**QUANTITIES, **NUMBERS}
-    at = {name: when(accepts(known[name], value), value) for name, value in typed.items() if name in known}
+    at = {name: when(accepts_expression(known[name], value), value) for name, value in typed.items() if name in known}
     angle, dip, top = given.judged("angle"), at["plane_dip"], at["top_angle"]
 
     rating = _ssr(at, typed["excavation"])
@@ -40,7 +41,7 @@ def crosscheck_expressions(layer: QgsVectorLayer) -> dict[str, str]:
     shown = when(f"{known_factor} AND NOT {endless}", factor)
 
     def begun(some: tuple[str, ...]) -> str:
-        tests = (f"{typed[name]} IS NOT NULL" if name in NUMBERS else filled(typed[name]) for name in some)
+        tests = (f"{typed[name]} IS NOT NULL" if name in NUMBERS else is_filled(typed[name]) for name in some)
         return f"({' OR '.join(tests)})"
 
     raised = {
@@ -54,7 +55,7 @@ def crosscheck_expressions(layer: QgsVectorLayer) -> dict[str, str]:
 
 
 def _ssr(at: dict[str, str], excavation: str) -> str:
-    dug = table({code: rating for code, (_, rating) in ssr.EXCAVATIONS.items()})
+    dug = json_literal({code: rating for code, (_, rating) in ssr.EXCAVATIONS.items()})
     parts = (
         at["gsi"],
         case((f"{at['ucs']}<={most}", rating) for most, rating in ssr.BY_UCS),

@@ -9,12 +9,13 @@ from typing import Any
 import numpy as np
 from qgis.core import QgsField, QgsFields, QgsVectorLayer
 
-from ..core import schema, tool_fields
-from ..core.array_types import NDArray
-from ..core.errors import QslopeError
-from ..core.method.inputs import NO, NUMBER, YES
-from ..core.schema import Kind
-from ..core.words import plain, tr
+from ..core.base.array_types import NDArray
+from ..core.base.cell_values import NUMBER
+from ..core.base.errors import QslopeError
+from ..core.base.words import format_number, tr
+from ..core.fields import schema, tool_fields
+from ..core.fields.schema import Kind
+from ..core.method.inputs import NO, YES
 from . import compat, nulls
 
 VERSION_KEY = "qslope/schema"
@@ -50,7 +51,7 @@ def has_all(held: QgsFields, names: Iterable[str]) -> bool:
     return all(held.lookupField(name) >= 0 for name in names)
 
 
-def lacking(fields: QgsFields) -> list[str]:
+def missing_fields(fields: QgsFields) -> list[str]:
     present = names_in(fields)
     return [name for name in schema.FIELDS if name not in present]
 
@@ -59,12 +60,12 @@ def holds_numbers(field: QgsField) -> bool:
     return bool(field.isNumeric()) or compat.type_id(field) == compat.BOOL
 
 
-def untyped(layer: QgsVectorLayer) -> bool:
+def guesses_field_types(layer: QgsVectorLayer) -> bool:
     """Whether the format guesses a field's type from its values, and so reopens an empty one as text."""
     return bool(layer.storageType().startswith("GeoJSON"))
 
 
-def unfit(name: str, field: QgsField) -> str | None:
+def required_type(name: str, field: QgsField) -> str | None:
     """What `field` would have to be to serve as the schema's `name`; None where it does serve."""
     wanted, held = schema.FIELDS[name], compat.type_id(field)
     if name not in schema.RESULTS and name not in schema.CALCULATED_FROM:
@@ -85,7 +86,7 @@ def unfit_fields(layer: QgsVectorLayer, among: Iterable[str] = schema.FIELDS) ->
     """The layer's fields that have a name of the schema and can't serve, with what they should be."""
     found = {}
     for name, own in names_in(layer.fields()).items():
-        wanted = unfit(name, layer.fields().field(own)) if name in among else None
+        wanted = required_type(name, layer.fields().field(own)) if name in among else None
         if wanted and not _numbers_as_text(layer, name, own):
             found[own] = wanted
     return found
@@ -110,7 +111,7 @@ def refuse_rounding(field: QgsField, values: NDArray[Any]) -> None:
     lost = values[abs(np.round(values, max(field.precision(), 0)) - values) > 1e-9]
     if len(lost):
         words = tr("The field “{field}” would round {value}. Use “Assess faces”, which writes a converted copy.")
-        raise QslopeError(words.format(field=field.name(), value=plain(lost[0])))
+        raise QslopeError(words.format(field=field.name(), value=format_number(lost[0])))
 
 
 def _numbers_as_text(layer: QgsVectorLayer, name: str, own: str) -> bool:
@@ -119,11 +120,11 @@ def _numbers_as_text(layer: QgsVectorLayer, name: str, own: str) -> bool:
     if kind is Kind.TEXT or compat.type_id(layer.fields().field(own)) != compat.STRING:
         return False
     if name in schema.RESULTS:
-        return untyped(layer)
-    texts = [text for text in nulls.distinct(layer, own) if text]
+        return guesses_field_types(layer)
+    texts = [text for text in nulls.distinct_values(layer, own) if text]
     words = (*YES, *NO) if kind is Kind.SWITCH else ()
     readable = all(re.search(NUMBER, text) or text.strip().lower() in words for text in texts)
-    return readable and (bool(texts) or untyped(layer))
+    return readable and (bool(texts) or guesses_field_types(layer))
 
 
 def schema_version(layer: QgsVectorLayer) -> int:

@@ -7,13 +7,13 @@ from functools import partial
 
 from qgis.core import QgsAttributeEditorField, QgsEditFormConfig, QgsVectorLayer
 
-from ..core import schema
+from ..core.base.words import tr, tr_noop
+from ..core.fields import schema
 from ..core.method.inputs import DESIGN_BASIS, RATINGS, SET_B, SRFS
-from ..core.words import later, tr
 from . import compat
 from .labels import set_label
-from .summary import verdict
-from .syntax import Names, column, escaped, fill, number, text, three_figures, when
+from .summary import verdict_expression
+from .syntax import Names, escape_html, field_ref, fill_template, string_literal, three_figures, to_number, when
 
 
 def _picks(*ratings: str) -> tuple[str, ...]:
@@ -21,25 +21,25 @@ def _picks(*ratings: str) -> tuple[str, ...]:
 
 
 _IN_VIEW = {
-    "qs_q": later("Q-slope, once rated"),
-    "qs_beta": later("Steepest unsupported angle β (°)"),
-    "qs_margin": later("Margin, β − excavated angle (°)"),
+    "qs_q": tr_noop("Q-slope, once rated"),
+    "qs_beta": tr_noop("Steepest unsupported angle β (°)"),
+    "qs_margin": tr_noop("Margin, β − excavated angle (°)"),
 }
 # Each tab as (title, columns, fields). No group boxes: with them a tab needs scrolling on a laptop.
 _TABS = (
     (
-        later("Face and joints"),
+        tr_noop("Face and joints"),
         2,
         ("face_id", "dip_dir", "angle", "height", *_picks("rqd", "jn", "jr_a", "ja_a", "o_a")),
     ),
-    (later("Environment and SRF"), 2, (*_picks("jwice"), "drained", "reinforced", *_picks(*SRFS), "ucs", "unit_wt")),
-    (later("Wedge"), 2, _picks(*SET_B)),
-    (later("Ranges"), 2, tuple(each.to for each in RATINGS.values())),
-    (later("Design basis"), 1, DESIGN_BASIS),
-    (later("Record"), 2, ("observed", "lithology", "mapped_by", "mapped_on", "notes", "photo")),
-    (later("Measured"), 2, schema.MEASURED),
+    (tr_noop("Environment and SRF"), 2, (*_picks("jwice"), "drained", "reinforced", *_picks(*SRFS), "ucs", "unit_wt")),
+    (tr_noop("Wedge"), 2, _picks(*SET_B)),
+    (tr_noop("Ranges"), 2, tuple(each.to for each in RATINGS.values())),
+    (tr_noop("Design basis"), 1, DESIGN_BASIS),
+    (tr_noop("Record"), 2, ("observed", "lithology", "mapped_by", "mapped_on", "notes", "photo")),
+    (tr_noop("Measured"), 2, schema.MEASURED),
     # A new face keeps only the results that have a widget, so all of them are on the form.
-    (later("Details"), 2, ("qs_beta_lo", "qs_beta_hi", "qs_srf", "qs_angle", "qs_class", "qs_pof", "qs_rule")),
+    (tr_noop("Details"), 2, ("qs_beta_lo", "qs_beta_hi", "qs_srf", "qs_angle", "qs_class", "qs_pof", "qs_rule")),
 )
 # SSR on the left, sliding on the right, and their results last
 _CROSSCHECK = (
@@ -47,15 +47,15 @@ _CROSSCHECK = (
     *("x_ssr", "x_fs", "x_flags"),
 )
 _PROMPTS = {
-    "rqd": later("RQD, rock quality"),
-    "jn": later("Jn, joint sets"),
-    "jr_a": later("Jr, roughness"),
-    "ja_a": later("Ja, alteration"),
-    "o_a": later("O, orientation"),
-    "jwice": later("Jwice, climate"),
-    "srf_a": later("SRFa, condition"),
-    "srf_b": later("SRFb, stress"),
-    "srf_c": later("SRFc, major fault"),
+    "rqd": tr_noop("RQD, rock quality"),
+    "jn": tr_noop("Jn, joint sets"),
+    "jr_a": tr_noop("Jr, roughness"),
+    "ja_a": tr_noop("Ja, alteration"),
+    "o_a": tr_noop("O, orientation"),
+    "jwice": tr_noop("Jwice, climate"),
+    "srf_a": tr_noop("SRFa, condition"),
+    "srf_b": tr_noop("SRFb, stress"),
+    "srf_c": tr_noop("SRFc, major fault"),
 }
 
 
@@ -66,7 +66,7 @@ def set_form(layer: QgsVectorLayer, names: Names) -> None:
     root = config.invisibleRootContainer()
 
     def add(title: str, columns: int, fields: Iterable[str], *, tab: bool = True) -> None:
-        box = compat.container(title, root, tab=tab)
+        box = compat.new_container(title, root, tab=tab)
         box.setColumnCount(columns)
         box.setShowLabel(tab)
         for field in fields:
@@ -92,16 +92,20 @@ def set_form(layer: QgsVectorLayer, names: Names) -> None:
     label = partial(set_label, config, fields=layer.fields().count())
     # A computed label is the one stock part that shows live, coloured text on every QGIS from 3.22.
     config.setLabelOnTop(flags, True)
-    label(names["qs_flags"], verdict(names))
+    label(names["qs_flags"], verdict_expression(names))
     for name, words in _IN_VIEW.items():
-        label(names[name], text(tr(words)))
+        label(names[name], string_literal(tr(words)))
     # The box shows every digit, and a widget that shows fewer would store fewer.
-    rounded = fill(tr("Q-slope {rounded}, in full"), rounded=f"'<b>'||{three_figures(column(names['qs_q']))}||'</b>'")
-    label(names["qs_q"], when(f"{number(column(names['qs_q']))}>0", rounded, text(tr(_IN_VIEW["qs_q"]))))
+    rounded = fill_template(
+        tr("Q-slope {rounded}, in full"), rounded=f"'<b>'||{three_figures(field_ref(names['qs_q']))}||'</b>'"
+    )
+    label(
+        names["qs_q"], when(f"{to_number(field_ref(names['qs_q']))}>0", rounded, string_literal(tr(_IN_VIEW["qs_q"])))
+    )
     for rating in RATINGS.values():
-        to = column(names[rating.to])
-        label(names[rating.cls], text(tr(_PROMPTS.get(rating.name, rating.label))))
+        to = field_ref(names[rating.to])
+        label(names[rating.cls], string_literal(tr(_PROMPTS.get(rating.name, rating.label))))
         # The far end sits on another tab, so the near one says that it is there.
-        ranged = fill(tr("range to {to}, from"), to=escaped(to))
-        label(names[rating.name], when(f"trim({to})<>''", ranged, text(tr("or number"))))
+        ranged = fill_template(tr("range to {to}, from"), to=escape_html(to))
+        label(names[rating.name], when(f"trim({to})<>''", ranged, string_literal(tr("or number"))))
     layer.setEditFormConfig(config)

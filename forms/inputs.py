@@ -4,30 +4,32 @@ from __future__ import annotations
 
 from qgis.core import QgsVectorLayer
 
+from ..core.fields.schema import CALCULATED_FROM, FIELDS, Kind
 from ..core.method import tables
 from ..core.method.inputs import ALWAYS_NEEDED, JWICE_LIMIT, QUANTITIES, RATINGS, SET_B, SRFS, Quantity, Rating
-from ..core.schema import CALCULATED_FROM, FIELDS, Kind
 from . import fields
-from .syntax import column, filled, number, switch, table, when
+from .syntax import field_ref, is_filled, json_literal, to_number, to_switch, when
 
 
-def accepts(quantity: Quantity, value: str) -> str:
+def accepts_expression(quantity: Quantity, value: str) -> str:
     """Whether `value` is one that `quantity` accepts; NULL where it is empty."""
     if quantity.choices:
         return f"({value} IN ({','.join(map(str, quantity.choices))}))"
     return f"({value}{'>' if quantity.above else '>='}{quantity.low} AND {value}<={quantity.high})"
 
 
-class Inputs:
+class InputExpressions:
     """Expressions over the input fields of one layer."""
 
     def __init__(self, layer: QgsVectorLayer) -> None:
         names = fields.names_in(layer.fields())
         self._values = {}
         for name in CALCULATED_FROM:
-            kind, value = FIELDS[name].kind, column(names[name])
-            if kind is not Kind.TEXT and (fields.untyped(layer) or not layer.fields().field(names[name]).isNumeric()):
-                value = switch(value) if kind is Kind.SWITCH else number(value)
+            kind, value = FIELDS[name].kind, field_ref(names[name])
+            if kind is not Kind.TEXT and (
+                fields.guesses_field_types(layer) or not layer.fields().field(names[name]).isNumeric()
+            ):
+                value = to_switch(value) if kind is Kind.SWITCH else to_number(value)
             self._values[name] = value
 
     def __getitem__(self, name: str) -> str:
@@ -35,7 +37,7 @@ class Inputs:
 
     def valid(self, name: str) -> str:
         """The value, or NULL where it is impossible."""
-        return when(accepts(QUANTITIES[name], self[name]), self[name])
+        return when(accepts_expression(QUANTITIES[name], self[name]), self[name])
 
     def judged(self, name: str) -> str:
         """The typed angle or height, or else the measured one."""
@@ -43,7 +45,7 @@ class Inputs:
 
     def empty(self, name: str) -> str:
         rating = RATINGS[name]
-        return f"({self[name]} IS NULL AND {self[rating.to]} IS NULL AND NOT {filled(self[rating.cls])})"
+        return f"({self[name]} IS NULL AND {self[rating.to]} IS NULL AND NOT {is_filled(self[rating.cls])})"
 
     def wedge(self) -> str:
         return f"NOT ({' AND '.join(map(self.empty, SET_B))})"
@@ -62,7 +64,7 @@ class Inputs:
     def invalid(self) -> dict[str, str]:
         """The test for each `invalid:` flag."""
         tests = {name: self._impossible(rating) for name, rating in RATINGS.items()}
-        tests.update({name: f"NOT {accepts(each, self[name])}" for name, each in QUANTITIES.items()})
+        tests.update({name: f"NOT {accepts_expression(each, self[name])}" for name, each in QUANTITIES.items()})
         over = f"{self.at('jwice', 1)}*{self.measures()}>{JWICE_LIMIT}"
         tests["jwice"] += f" OR ({over} AND NOT {self._half('jwice')})"
         return {f"invalid:{name}": test for name, test in tests.items()}
@@ -88,12 +90,12 @@ class Inputs:
         rating = RATINGS[name]
         near, far, code = self[name], self[rating.to], self[rating.cls]
         picked = f"{code}~'(?i)^ *{tables.NOT_APPLICABLE.code} *$'"
-        zero = f"({near}=0 AND coalesce({far},0)=0 AND ({picked} OR NOT {filled(code)}))"
+        zero = f"({near}=0 AND coalesce({far},0)=0 AND ({picked} OR NOT {is_filled(code)}))"
         return f"({zero} OR ({picked} AND {near} IS NULL AND {far} IS NULL))"
 
     def _in_class(self, rating: Rating, share: float) -> str:
         values = {row.code.lower(): row.low * (1 - share) + row.high * share for row in rating.rows}
-        return f"{table(values)}[lower(trim({self[rating.cls]}))]"
+        return f"{json_literal(values)}[lower(trim({self[rating.cls]}))]"
 
     def _impossible(self, rating: Rating) -> str:
         ends = f"{self[rating.name]},{self[rating.to]}"
@@ -102,4 +104,4 @@ class Inputs:
             beyond += f" AND (min({ends})<>0 OR max({ends})<>0)"
         # An unknown class makes both comparisons NULL.
         within = f"min({ends},1e9)>={self._in_class(rating, 0)} AND max({ends},-1e9)<={self._in_class(rating, 1)}"
-        return f"({beyond}) OR {when(filled(self[rating.cls]), when(within, 0, 1))}"
+        return f"({beyond}) OR {when(is_filled(self[rating.cls]), when(within, 0, 1))}"

@@ -20,7 +20,7 @@ def set_label(config: QgsEditFormConfig, field: str, expression: str, fields: in
     _set(config, field, f"{_START}{fields} THEN {expression} END")
 
 
-def recount(layer: QgsVectorLayer) -> None:
+def update_field_count(layer: QgsVectorLayer) -> None:
     """Bring the labels back after fields were added or deleted. Those that the user wrote are left alone."""
     config, changed = layer.editFormConfig(), False
     for field in layer.fields().names():
@@ -34,7 +34,7 @@ def recount(layer: QgsVectorLayer) -> None:
 
 
 @contextmanager
-def one_rebuild(layer: QgsVectorLayer) -> Iterator[None]:
+def rebuilding_forms_once(layer: QgsVectorLayer) -> Iterator[None]:
     """For many settings of fields. Each would have every open form built anew, which takes seconds."""
     before, blocked = layer.fields(), layer.blockSignals(True)
     try:

@@ -15,8 +15,8 @@ from typing import Any
 
 from qgis.core import NULL, QgsFeature, QgsVectorLayer
 
-from ..core.errors import QslopeError
-from ..core.words import tr
+from ..core.base.errors import QslopeError
+from ..core.base.words import tr
 
 _PATIENCE = 30  # seconds
 _PROBE = QgsFeature()
@@ -27,7 +27,7 @@ _readers: list[bool] = []
 
 
 @contextmanager
-def kept() -> Iterator[None]:
+def keeping_nulls() -> Iterator[None]:
     with _LOCK:
         _readers.append(_readers[0] if _readers else gc.isenabled())
         gc.disable()
@@ -51,11 +51,11 @@ def as_none(values: Iterable[Any]) -> list[Any]:
     return [None if type(value) is null else value for value in listed] if null in set(map(type, listed)) else listed
 
 
-def cells(feature: QgsFeature) -> list[Any]:
-    with kept():
+def read_attributes(feature: QgsFeature) -> list[Any]:
+    with keeping_nulls():
         return as_none(feature.attributes())
 
 
-def distinct(layer: QgsVectorLayer, field: str, most: int = -1) -> list[Any]:
-    with kept():
+def distinct_values(layer: QgsVectorLayer, field: str, most: int = -1) -> list[Any]:
+    with keeping_nulls():
         return as_none(layer.uniqueValues(layer.fields().indexOf(field), most))

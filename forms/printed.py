@@ -15,13 +15,13 @@ from qgis.core import (
     QgsWkbTypes,
 )
 
+from ..core.base.words import tr
+from ..core.fields.schema import Kind
 from ..core.method import classes
-from ..core.schema import Kind
-from ..core.words import tr
 from . import compat
-from .alignment import STEP, chain_line, tick
-from .style import lettering, set_style
-from .zones import dress_zones
+from .alignment import STEP, chain_line_symbol, tick_marker
+from .style import label_format, set_style
+from .zones import style_zones
 
 FIELDS = {
     **{"face_row": Kind.WHOLE, "name": Kind.TEXT, "class": Kind.TEXT, "excavated": Kind.NUMBER},
@@ -39,17 +39,17 @@ _MANY_ZONES = 40
 _HALO = "#ffd400"
 
 
-def dress_printed(layer: QgsVectorLayer) -> None:
+def style_printed_faces(layer: QgsVectorLayer) -> None:
     """Each face is named, so that it can be found in the schedule."""
     set_style(layer, _NAMES)
     _for_paper(layer)
     labels = layer.labeling().settings()
     labels.fieldName, labels.scaleVisibility = f"left(name,30)||'\\n'||{labels.fieldName}", False
-    labels.setFormat(lettering(6.5))
+    labels.setFormat(label_format(6.5))
     if layer.geometryType() == QgsWkbTypes.GeometryType.PolygonGeometry:
         # A bench is a narrow place.
         labels.fieldName = "if(flags<>'','▲ ','')||left(name,30)"
-        labels.setFormat(lettering(5, halo=0.4))
+        labels.setFormat(label_format(5, halo=0.4))
     layer.setLabeling(QgsVectorLayerSimpleLabeling(labels))
 
 
@@ -65,7 +65,7 @@ def _for_paper(layer: QgsVectorLayer) -> None:
     root.children()[-1].setLabel(tr("Flagged: see the schedule"))
 
 
-def dress_located(layer: QgsVectorLayer) -> None:
+def style_located_face(layer: QgsVectorLayer) -> None:
     """A halo around the one face that a locator map is for."""
     set_style(layer, _NAMES)
     layer.setLabelsEnabled(False)
@@ -81,16 +81,16 @@ def dress_located(layer: QgsVectorLayer) -> None:
     root.insertChild(0, QgsRuleBasedRenderer.Rule(halo, 0, 0, f"face_row=@{LOCATED}"))
 
 
-def dress_road(layer: QgsVectorLayer) -> None:
-    layer.setRenderer(QgsSingleSymbolRenderer(chain_line()))
+def style_road(layer: QgsVectorLayer) -> None:
+    layer.setRenderer(QgsSingleSymbolRenderer(chain_line_symbol()))
 
 
-def dress_ticks(layer: QgsVectorLayer) -> None:
+def style_ticks(layer: QgsVectorLayer) -> None:
     """Unlike an alignment's own, these chainages are labels, so no face's label is printed over them."""
     root, labels = QgsRuleBasedRenderer.Rule(None), QgsPalLayerSettings()
-    root.appendChild(QgsRuleBasedRenderer.Rule(tick("heading"), 0, 0, f"chainage%{STEP}=0"))
+    root.appendChild(QgsRuleBasedRenderer.Rule(tick_marker("heading"), 0, 0, f"chainage%{STEP}=0"))
     layer.setRenderer(QgsRuleBasedRenderer(root))
-    labels.setFormat(lettering(6))
+    labels.setFormat(label_format(6))
     labels.fieldName, labels.priority = "label", 10
     rotation = QgsProperty.fromExpression("heading-90")
     labels.dataDefinedProperties().setProperty(QgsPalLayerSettings.Property.LabelRotation, rotation)
@@ -99,13 +99,13 @@ def dress_ticks(layer: QgsVectorLayer) -> None:
     layer.setLabelsEnabled(True)
 
 
-def dress_printed_zones(layer: QgsVectorLayer) -> None:
-    dress_zones(layer)
+def style_printed_zones(layer: QgsVectorLayer) -> None:
+    style_zones(layer)
     _for_paper(layer)
     labels = layer.labeling().settings()
-    labels.setFormat(lettering(6.5, halo=0.7))
+    labels.setFormat(label_format(6.5, halo=0.7))
     if layer.featureCount() > _MANY_ZONES:
         # The schedule has the figures.
         labels.fieldName, labels.dist = "zone", 1
-        labels.setFormat(lettering(5.5, halo=0.5))
+        labels.setFormat(label_format(5.5, halo=0.5))
     layer.setLabeling(QgsVectorLayerSimpleLabeling(labels))

@@ -14,11 +14,12 @@ from collections.abc import Iterable, Mapping
 
 from qgis.core import QgsVectorLayer
 
+from ..core.base.flag_text import LONGEST_FLAG_TEXT
 from ..core.method import classes, flags, lines, tables
 from ..core.method.calculation import BEST, CENTRAL, DIVISORS, TEN, WORST
 from ..core.method.inputs import RATINGS, SRFS
-from .inputs import Inputs
-from .syntax import case, table, text, when
+from .inputs import InputExpressions
+from .syntax import case, json_literal, string_literal, when
 
 # (slope, base, whether it applies)
 _Line = tuple[object, object, str]
@@ -26,7 +27,7 @@ _Line = tuple[object, object, str]
 
 def result_expressions(layer: QgsVectorLayer) -> dict[str, str]:
     """One self-contained expression for each `qs_` field."""
-    given = Inputs(layer)
+    given = InputExpressions(layer)
     invalid = " OR ".join(given.invalid().values())
     missing = " OR ".join(given.missing().values())
     angle = given.judged("angle")
@@ -42,7 +43,10 @@ def result_expressions(layer: QgsVectorLayer) -> dict[str, str]:
         "qs_pof": _pof_band(given),
     }
     *bounded, last = classes.RATED
-    verdicts = ((invalid, text(classes.INVALID.code)), (f"{missing} OR {angle} IS NULL", text(classes.UNRATED.code)))
+    verdicts = (
+        (invalid, string_literal(classes.INVALID.code)),
+        (f"{missing} OR {angle} IS NULL", string_literal(classes.UNRATED.code)),
+    )
     return {
         **{name: when(f"{invalid} OR {missing}", "NULL", value) for name, value in computed.items()},
         "qs_angle": angle,
@@ -51,11 +55,11 @@ def result_expressions(layer: QgsVectorLayer) -> dict[str, str]:
     }
 
 
-def _at(given: Inputs, name: str, place: float) -> str:
+def _at(given: InputExpressions, name: str, place: float) -> str:
     return given.at(name, 1 - place if name in DIVISORS else place)
 
 
-def _srf(given: Inputs, place: float) -> str:
+def _srf(given: InputExpressions, place: float) -> str:
     height = f"coalesce({given['height']},{given['m_height']})"
     ratio = f"{given['ucs']}/(coalesce({given['unit_wt']},{tables.DEFAULT_UNIT_WEIGHT})*{height}/1000)"
     borders = tables.SRF_B_BY_STRENGTH
@@ -68,7 +72,7 @@ def _srf(given: Inputs, place: float) -> str:
     return f"max(1,{','.join(_at(given, name, place) for name in SRFS)},{from_strength})"
 
 
-def _q_slope(given: Inputs, place: float) -> str:
+def _q_slope(given: InputExpressions, place: float) -> str:
     at = {name: _at(given, name, place) for name in RATINGS}
     equation = "max({rqd},{floor})/{jn}*({jr_a}/{ja_a}*{o_a})*({jr_b}/{ja_b}*{o_b})*{jwice}*{measures}/{srf}"
     return equation.format(floor=tables.RQD_FLOOR, measures=given.measures(), srf=_srf(given, place), **at)
@@ -79,13 +83,13 @@ def _in_tenths(angle: str) -> str:
     return f"round(({angle})*{TEN})"
 
 
-def _by_pof(given: Inputs, part: str) -> str:
+def _by_pof(given: InputExpressions, part: str) -> str:
     values = {pof: repr(getattr(line, part)) for pof, line in lines.POF_LINES.items()}
     default = values.pop(lines.DEFAULT_POF)
     return case(((f"{given['pof']}={pof}", value) for pof, value in values.items()), default)
 
 
-def _lines(given: Inputs) -> tuple[_Line, _Line, _Line]:
+def _lines(given: InputExpressions) -> tuple[_Line, _Line, _Line]:
     """The site or PoF line, the seismic line and the fault-zone line."""
     slope, base = (f"coalesce({given[f'line_{part}']},{_by_pof(given, part)})" for part in ("slope", "base"))
     return (
@@ -95,14 +99,14 @@ def _lines(given: Inputs) -> tuple[_Line, _Line, _Line]:
     )
 
 
-def _beta(given: Inputs, place: float) -> str:
+def _beta(given: InputExpressions, place: float) -> str:
     log_q = f"log10({_q_slope(given, place)})"
     angles = (when(applies, f"{slope}*{log_q}+{base}") for slope, base, applies in _lines(given))
     beta = f"max(0,min({','.join(angles)},90))/coalesce({given['fos']},1)"
     return f"({_in_tenths(beta)}/10)"
 
 
-def _rule(given: Inputs) -> str:
+def _rule(given: InputExpressions) -> str:
     log_q = f"log10({_q_slope(given, CENTRAL)})"
     basic, seismic, fault_zone = _lines(given)
 
@@ -112,9 +116,9 @@ def _rule(given: Inputs) -> str:
 
     return case(
         (
-            (f"{below(fault_zone, basic)} AND {below(fault_zone, seismic)}", text(lines.FAULT_ZONE.rule)),
-            (below(seismic, basic), text(lines.SEISMIC.rule)),
-            (f"{given['line_slope']} IS NOT NULL", text(lines.SITE_RULE)),
+            (f"{below(fault_zone, basic)} AND {below(fault_zone, seismic)}", string_literal(lines.FAULT_ZONE.rule)),
+            (below(seismic, basic), string_literal(lines.SEISMIC.rule)),
+            (f"{given['line_slope']} IS NOT NULL", string_literal(lines.SITE_RULE)),
         ),
         _by_pof(given, "rule"),
     )
@@ -125,13 +129,13 @@ def _step(tenths: str, steps: Iterable[tuple[str, float]], beyond: str) -> str:
     least = {code: round(margin * 10) for code, margin in steps}
     first, last = min(least.values()) - 1, max(least.values())
     codes = [next((code for code in least if row >= least[code]), beyond) for row in range(first, last + 1)]
-    return f"{table(codes)}[max(0,min({tenths}-({first}),{last - first}))]"
+    return f"{json_literal(codes)}[max(0,min({tenths}-({first}),{last - first}))]"
 
 
-def _pof_band(given: Inputs) -> str:
+def _pof_band(given: InputExpressions) -> str:
     standard = _in_tenths(f"{lines.STANDARD.slope}*log10({_q_slope(given, CENTRAL)})+{lines.STANDARD.base}")
     angle = given.judged("angle")
-    rules = ",".join(text(line.rule) for line in lines.POF_LINES.values())
+    rules = ",".join(string_literal(line.rule) for line in lines.POF_LINES.values())
     band = _step(_in_tenths(f"{standard}/10-{angle}"), lines.POF_BANDS, lines.POF_BEYOND)
     return when(f"{angle} IS NOT NULL AND {_rule(given)} IN ({rules})", band)
 
@@ -142,7 +146,7 @@ def _listed(raised: Mapping[str, str]) -> str:
     return f"concat({','.join(codes)})"
 
 
-def _flags(given: Inputs, faulty: str) -> str:
+def _flags(given: InputExpressions, faulty: str) -> str:
     least, most = flags.BETA_SUPPORTED
     angle, invalid = given.judged("angle"), given.invalid()
     always = {
@@ -160,4 +164,4 @@ def _flags(given: Inputs, faulty: str) -> str:
         "straddles": f"{_beta(given, WORST)}<{angle} AND {angle}<={_beta(given, BEST)}",
     }
     listed = when(faulty, _listed({**invalid, **missing, **always}), _listed({**with_beta, **always}))
-    return f"regexp_matches({listed},'^,(.{{1,{flags.LONGEST}}})(,|$)')[0]"
+    return f"regexp_matches({listed},'^,(.{{1,{LONGEST_FLAG_TEXT}}})(,|$)')[0]"

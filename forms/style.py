@@ -24,11 +24,11 @@ from qgis.core import (
 )
 from qgis.PyQt.QtGui import QColor
 
-from ..core import tool_fields
+from ..core.base.words import tr
+from ..core.fields import tool_flags
 from ..core.method import classes
 from ..core.method.classes import MarginClass
-from ..core.words import tr
-from .syntax import Names, column, degrees, number, text
+from .syntax import Names, degrees_text, field_ref, string_literal, to_number
 
 LABELS_FROM_SCALE = 6000
 _INK = "#2b2b2b"
@@ -53,21 +53,23 @@ def _rules(shape: QgsWkbTypes.GeometryType, names: Names) -> QgsRuleBasedRendere
             part.setRenderingPass(level)
         root.appendChild(QgsRuleBasedRenderer.Rule(symbol, 0, 0, test, label))
 
-    verdict = column(names["qs_class"])
+    verdict = field_ref(names["qs_class"])
     # Where faces overlap, the worse one is drawn on top.
     for level, (code, each) in enumerate(classes.CLASSES.items()):
-        add(_symbol(shape, each), f"{verdict} = {text(code)}", classes.legend(each), _level(level, each))
+        add(
+            _symbol(shape, each), f"{verdict} = {string_literal(code)}", classes.legend_label(each), _level(level, each)
+        )
     # Not an ELSE rule: the flag mark's rule would count as a match and leave the face undrawn.
-    known = ",".join(map(text, classes.CLASSES))
+    known = ",".join(map(string_literal, classes.CLASSES))
     add(_symbol(shape, None), f"coalesce({verdict},'') NOT IN ({known})", tr("Not computed: run Recompute"), 2)
     add(_mark(shape), _flagged(names), tr("Flagged: see the form or map tip"), 9)
     return root
 
 
 def _flagged(names: Names) -> str:
-    verdict, rated = column(names["qs_class"]), ",".join(text(each.code) for each in classes.RATED)
-    own = [f"({column(names['qs_flags'])} <> '' AND {verdict} IN ({rated}))"] if "qs_flags" in names else []
-    return " OR ".join([*own, *(f"{column(names[name])} <> ''" for name in tool_fields.FLAGS if name in names)])
+    verdict, rated = field_ref(names["qs_class"]), ",".join(string_literal(each.code) for each in classes.RATED)
+    own = [f"({field_ref(names['qs_flags'])} <> '' AND {verdict} IN ({rated}))"] if "qs_flags" in names else []
+    return " OR ".join([*own, *(f"{field_ref(names[name])} <> ''" for name in tool_flags.FLAGS if name in names)])
 
 
 def _level(place: int, margin_class: MarginClass) -> int:
@@ -149,7 +151,7 @@ def _mark(shape: QgsWkbTypes.GeometryType) -> QgsSymbol:
     return QgsMarkerSymbol.createSimple({**triangle, "offset": "2,-2"})
 
 
-def lettering(size: float = 7.5, halo: float = 1) -> QgsTextFormat:
+def label_format(size: float = 7.5, halo: float = 1) -> QgsTextFormat:
     behind = QgsTextBufferSettings()
     behind.setEnabled(True)
     behind.setSize(halo)
@@ -164,9 +166,9 @@ def lettering(size: float = 7.5, halo: float = 1) -> QgsTextFormat:
 
 
 def _labels(shape: QgsWkbTypes.GeometryType, names: Names) -> QgsPalLayerSettings:
-    angle, beta = (f"coalesce({degrees(column(names[name]))},'?')" for name in ("qs_angle", "qs_beta"))
+    angle, beta = (f"coalesce({degrees_text(field_ref(names[name]))},'?')" for name in ("qs_angle", "qs_beta"))
     labels = QgsPalLayerSettings()
-    labels.setFormat(lettering())
+    labels.setFormat(label_format())
     labels.isExpression = True
     labels.fieldName = f"replace({angle},'.0°','°')||' / β '||{beta}"
     labels.scaleVisibility = True
@@ -191,8 +193,8 @@ def _labels(shape: QgsWkbTypes.GeometryType, names: Names) -> QgsPalLayerSetting
 
 def _behind(names: Names) -> str:
     """The side of a line for its label. Over the road, it could be read as the label of the face opposite."""
-    facing = f"coalesce({number(column(names['dip_dir']))},{number(column(names['m_dip_dir']))})"
+    facing = f"coalesce({to_number(field_ref(names['dip_dir']))},{to_number(field_ref(names['m_dip_dir']))})"
     rightwards = f"sin(radians({facing})-azimuth(start_point($geometry),end_point($geometry)))"
     if "side" in names:
-        rightwards = f"coalesce({rightwards},map_get(map('L',1,'R',-1),concat({column(names['side'])})))"
+        rightwards = f"coalesce({rightwards},map_get(map('L',1,'R',-1),concat({field_ref(names['side'])})))"
     return f"CASE WHEN {rightwards}>0 THEN 'AL,LO' WHEN {rightwards}<0 THEN 'BL,LO' ELSE 'AL,BL' END"

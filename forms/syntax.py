@@ -13,27 +13,28 @@ from collections.abc import Iterable, Mapping
 
 from qgis.core import QgsExpression
 
-from ..core.method.inputs import NO, NUMBER, UNREADABLE, YES
+from ..core.base.cell_values import NUMBER
+from ..core.method.inputs import NO, UNREADABLE, YES
 
 # For each field of the schema, the name that it has in one layer
 Names = Mapping[str, str]
 
 
-def column(name: str) -> str:
+def field_ref(name: str) -> str:
     return str(QgsExpression.quotedColumnRef(name))
 
 
-def text(value: str) -> str:
+def string_literal(value: str) -> str:
     return str(QgsExpression.quotedString(value))
 
 
-def array(items: Iterable[object]) -> str:
+def array_literal(items: Iterable[object]) -> str:
     return f"array({','.join(map(str, items))})"
 
 
-def table(data: object) -> str:
+def json_literal(data: object) -> str:
     """Constant lists and maps. As JSON they cost the parser one node."""
-    return f"from_json({text(json.dumps(data, separators=(',', ':'), ensure_ascii=False))})"
+    return f"from_json({string_literal(json.dumps(data, separators=(',', ':'), ensure_ascii=False))})"
 
 
 def case(branches: Iterable[tuple[str, object]], otherwise: object = "NULL") -> str:
@@ -47,35 +48,35 @@ def when(test: str, value: object, otherwise: object = "NULL") -> str:
 
 def lookup(key: str, texts: Mapping[str, str]) -> str:
     """The text for `key`, or NULL."""
-    return f"map_get({table(texts)},coalesce({key},''))"
+    return f"map_get({json_literal(texts)},coalesce({key},''))"
 
 
-def fill(template: str, **expressions: str) -> str:
+def fill_template(template: str, **expressions: str) -> str:
     """An expression for `template`, with each {name} replaced by that expression's value."""
     parts = []
     for literal, name, _, _ in string.Formatter().parse(template):
-        parts += [text(literal)] if literal else []
+        parts += [string_literal(literal)] if literal else []
         parts += [expressions[name]] if name else []
     return f"concat({','.join(parts)})"
 
 
-def filled(value: str) -> str:
+def is_filled(value: str) -> str:
     """Whether `value` holds more than spaces. Never NULL."""
     return f"({value} IS NOT NULL AND {value}~'[^ ]')"
 
 
-def number(value: str) -> str:
+def to_number(value: str) -> str:
     """`value` as a number, whatever its field's type: GeoJSON reopens an empty column as text."""
-    return case(((f"{value}~{text(NUMBER)}", f"{value}*1"), (f"{value}~'[^ ]'", UNREADABLE)))
+    return case(((f"{value}~{string_literal(NUMBER)}", f"{value}*1"), (f"{value}~'[^ ]'", UNREADABLE)))
 
 
-def switch(value: str) -> str:
+def to_switch(value: str) -> str:
     """1, 0 or NULL, from a boolean, a number or text."""
     among = [f"{value}~'(?i)^ *({'|'.join(words)}) *$'" for words in (YES, NO)]
-    return case(zip(among, (1, 0)), number(value))
+    return case(zip(among, (1, 0)), to_number(value))
 
 
-def degrees(value: str) -> str:
+def degrees_text(value: str) -> str:
     """An angle to 0.1° with a true minus sign, or NULL."""
     return f"replace(format_number(to_real({value}),1),'-','−')||'°'"
 
@@ -86,6 +87,6 @@ def three_figures(value: str) -> str:
     return f"format_number(to_real({value}),{places})"
 
 
-def escaped(value: str) -> str:
+def escape_html(value: str) -> str:
     """`value` made safe for rich text. The ampersand goes first."""
     return f"replace({value}||'',array('&','<','>','\"'),array('&amp;','&lt;','&gt;','&quot;'))"

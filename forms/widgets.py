@@ -14,17 +14,17 @@ from qgis.core import (
     QgsVectorLayer,
 )
 
-from ..core import schema
+from ..core.base.words import format_range, tr
+from ..core.fields import crosscheck_fields, schema
+from ..core.fields.schema import Kind
 from ..core.method import classes, lines, tables
 from ..core.method.inputs import QUANTITIES, RATINGS, Quantity, Rating
-from ..core.opinions import crosscheck, ssr
-from ..core.schema import Kind
-from ..core.words import span, tr
+from ..core.opinions import ssr
 from . import compat
 from .crosscheck import crosscheck_expressions
-from .inputs import accepts
+from .inputs import accepts_expression
 from .results import result_expressions
-from .syntax import Names, column, number
+from .syntax import Names, field_ref, to_number
 
 FIRST_COLUMNS = (*("face_id", "qs_class", "qs_margin", "qs_angle", "qs_beta", "qs_q", "qs_flags"), *("angle", "height"))
 _CLASS_FIELDS = {rating.cls: rating for rating in RATINGS.values()}
@@ -51,10 +51,10 @@ def set_crosscheck_widgets(layer: QgsVectorLayer, names: Names) -> None:
         "rock_group": [(tr("Group {number}").format(number=each), str(each)) for each in ssr.BY_GROUP],
         "excavation": [(tr(label), code) for code, (label, _) in ssr.EXCAVATIONS.items()],
     }
-    for name in crosscheck.INPUTS:
+    for name in crosscheck_fields.INPUTS:
         widget = _dropdown(choices[name]) if name in choices else ("TextEdit", {})
         layer.setEditorWidgetSetup(place[name], QgsEditorWidgetSetup(*widget))
-    for name, quantity in crosscheck.NUMBERS.items():
+    for name, quantity in crosscheck_fields.NUMBERS.items():
         _constrain(layer, place[name], quantity)
     for name, expression in crosscheck_expressions(layer).items():
         layer.setEditorWidgetSetup(place[name], QgsEditorWidgetSetup("TextEdit", {}))
@@ -115,11 +115,11 @@ def _widget(name: str, field: QgsField) -> tuple[str, dict[str, Any]]:
     return "TextEdit", {"IsMultiline": name == "notes", "UseHtml": False}
 
 
-def _describe(row: tables.Row) -> str:
+def _describe(row: tables.RatingClass) -> str:
     if row is tables.NOT_APPLICABLE:
         return row.description
     letter = row.code.partition("_")[0]
-    return f"{f'{letter} · ' if letter.isupper() else ''}{row.description}  [{span(row.low, row.high)}]"
+    return f"{f'{letter} · ' if letter.isupper() else ''}{row.description}  [{format_range(row.low, row.high)}]"
 
 
 def _dropdown(choices: Iterable[tuple[str, str]], empty: str = "–") -> tuple[str, dict[str, Any]]:
@@ -129,9 +129,11 @@ def _dropdown(choices: Iterable[tuple[str, str]], empty: str = "–") -> tuple[s
 
 def _constrain(layer: QgsVectorLayer, place: int, quantity: Quantity) -> None:
     """Warn only: a face with a slip in it can still be saved, and the map shows it as invalid."""
-    value = number(column(layer.fields()[place].name()))
+    value = to_number(field_ref(layer.fields()[place].name()))
     zero = f" OR {value}=0" if isinstance(quantity, Rating) and quantity.may_not_apply else ""
-    layer.setConstraintExpression(place, f"coalesce({accepts(quantity, value)}{zero},true)", quantity.accepted)
+    layer.setConstraintExpression(
+        place, f"coalesce({accepts_expression(quantity, value)}{zero},true)", quantity.accepted
+    )
     layer.setFieldConstraint(
         place,
         QgsFieldConstraints.Constraint.ConstraintExpression,

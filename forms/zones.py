@@ -15,16 +15,16 @@ from qgis.core import (
     QgsWkbTypes,
 )
 
-from ..core import schema, tool_fields
+from ..core.base.words import tr
+from ..core.fields import schema, tool_fields
 from ..core.method import classes
-from ..core.words import tr
-from .style import lettering, set_style
-from .syntax import degrees, fill
+from .style import label_format, set_style
+from .syntax import degrees_text, fill_template
 
-_ANGLE, _BETA = (f"coalesce(replace({degrees(name)},'.0°','°'),'?')" for name in ("qs_angle", "qs_beta"))
+_ANGLE, _BETA = (f"coalesce(replace({degrees_text(name)},'.0°','°'),'?')" for name in ("qs_angle", "qs_beta"))
 
 
-def dress_zones(layer: QgsVectorLayer) -> None:
+def style_zones(layer: QgsVectorLayer) -> None:
     """A zone has results but no ratings, so it gets the faces' colours without their form."""
     known = {**schema.FIELDS, **tool_fields.FIELDS}
     for place, name in enumerate(layer.fields().names()):
@@ -45,21 +45,21 @@ def dress_zones(layer: QgsVectorLayer) -> None:
     layer.setDisplayExpression("zone")
 
 
-def dress_walls(layer: QgsVectorLayer) -> None:
+def style_stacks(layer: QgsVectorLayer) -> None:
     if layer.labeling() is None:
         return
     # Stacks lie over the zones. One with a margin must not hide a bench that has none.
     for rule, each in zip(layer.renderer().rootRule().children(), classes.CLASSES.values()):
         if each in classes.RATED and each.least >= 0:
             rule.symbol().setWidth(0.6)
-    words = fill(tr("{angle} / β {beta}, {height} m"), angle=_ANGLE, beta=_BETA, height="round(m_height)")
+    words = fill_template(tr("{angle} / β {beta}, {height} m"), angle=_ANGLE, beta=_BETA, height="round(m_height)")
     labels = _labels(words)
     labels.placement, labels.dist = QgsPalLayerSettings.Placement.Line, 1
     labels.scaleVisibility, labels.minimumScale, labels.maximumScale = True, 3000, 0
     layer.setLabeling(QgsVectorLayerSimpleLabeling(labels))
 
 
-def dress_domains(layer: QgsVectorLayer) -> None:
+def style_domains(layer: QgsVectorLayer) -> None:
     """A domain has a β but no angle. In the faces' style it would show as unrated."""
     if layer.geometryType() == QgsWkbTypes.GeometryType.PolygonGeometry:
         outline = {"style": "no", "outline_color": "#5b4a8a", "outline_width": "0.5", "outline_style": "dash"}
@@ -69,7 +69,7 @@ def dress_domains(layer: QgsVectorLayer) -> None:
         layer.setLabeling(QgsVectorLayerSimpleLabeling(labels))
 
 
-def dress_joints(layer: QgsVectorLayer) -> None:
+def style_joints(layer: QgsVectorLayer) -> None:
     """A stroke along the strike, and a tick down the dip."""
     if layer.geometryType() != QgsWkbTypes.GeometryType.PointGeometry:
         return
@@ -85,6 +85,6 @@ def dress_joints(layer: QgsVectorLayer) -> None:
 
 def _labels(expression: str) -> QgsPalLayerSettings:
     labels = QgsPalLayerSettings()
-    labels.setFormat(lettering())
+    labels.setFormat(label_format())
     labels.fieldName, labels.isExpression = expression, True
     return labels

@@ -10,8 +10,8 @@ from __future__ import annotations
 from qgis.core import QgsCoordinateReferenceSystem
 from qgis.PyQt.QtCore import QCoreApplication, QThread
 
-from ..core.errors import QslopeError
-from ..core.words import tr
+from ..core.base.errors import QslopeError
+from ..core.base.words import tr
 
 
 def forget_cached() -> None:

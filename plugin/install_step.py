@@ -14,7 +14,7 @@ from typing import NamedTuple
 import numpy as np
 from qgis.core import QgsApplication
 
-from ..core.words import tr
+from ..core.base.words import tr
 
 
 class Installation(NamedTuple):

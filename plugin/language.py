@@ -7,7 +7,7 @@ from pathlib import Path
 from qgis.core import QgsApplication
 from qgis.PyQt.QtCore import QTranslator
 
-from ..core import words
+from ..core.base import words
 
 FOLDER = Path(__file__).parent.parent / "i18n"
 

@@ -6,17 +6,17 @@ import importlib
 import re
 from typing import Any
 
-from ..core.errors import QslopeError
-from ..core.words import tr
+from ..core.base.errors import QslopeError
+from ..core.base.words import tr
 from .install_step import install_step, running_installation
 
 
-def shapely() -> Any:
+def require_shapely() -> Any:
     """Call it before importing a module of the core that uses shapely."""
     return _needed("shapely", "2")
 
 
-def matplotlib() -> Any:
+def require_matplotlib() -> Any:
     return _needed("matplotlib", "3.3")
 
 

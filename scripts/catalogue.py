@@ -1,4 +1,4 @@
-"""Collect the literals given to `tr` and `later` into each language's catalogue in i18n.
+"""Collect the literals given to `tr` and `tr_noop` into each language's catalogue in i18n.
 
 pylupdate5 would drop some calls silently and file the rest under the wrong context.
 """
@@ -19,7 +19,7 @@ def sources() -> list[str]:
     for folder in ("core", "forms", "plugin"):
         for path in (ROOT / folder).rglob("*.py"):
             for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
-                if isinstance(node, ast.Call) and getattr(node.func, "id", "") in ("tr", "later"):
+                if isinstance(node, ast.Call) and getattr(node.func, "id", "") in ("tr", "tr_noop"):
                     if isinstance(node.args[0], ast.JoinedStr):
                         raise ValueError(f"{path}:{node.lineno}: an f-string can't be translated")
                     if isinstance(node.args[0], ast.Constant):

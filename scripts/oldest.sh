@@ -74,7 +74,7 @@ source scripts/environment.sh
 conda=$(find_conda)
 prepare python39
 # The command needs geopandas 1, which needs a later NumPy. It never runs inside QGIS.
-core=(tests/core --ignore-glob "*/test_command*.py")
+core=(tests/core --ignore tests/core/command)
 run_tests python39 1 "${core[@]}" --ignore tests/core/terrain tests/oldest/newer_names.py
 run_tests python39 2 "${core[@]}"
 
@@ -87,6 +87,6 @@ prepare qgis
 export SETUPTOOLS_USE_DISTUTILS=stdlib
 # These two tests run spatial tools.
 needs_shapely2="the_example_is_whole or (test_export and test_refusals)"
-run_tests qgis 1 -k "not ($needs_shapely2)" tests/oldest/in_qgis.py tests/core/test_charts.py \
-    tests/plugin/test_{algorithms,attach,calibrate,export,install_step}.py
-run_tests qgis 2 tests/oldest/in_qgis.py tests/plugin/test_{report,chainage,walls}.py
+run_tests qgis 1 -k "not ($needs_shapely2)" tests/oldest/in_qgis.py tests/core/display \
+    tests/plugin/{algorithms/{faces/test_algorithms,opinions/test_calibrate,approval/test_export},layers/test_attach,test_install_step}.py
+run_tests qgis 2 tests/oldest/in_qgis.py tests/plugin/algorithms/{approval/test_report,corridor/test_chainage,pit/test_walls}.py

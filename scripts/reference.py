@@ -27,10 +27,10 @@ def algorithms() -> list[str]:
 
 
 def method() -> list[str]:
-    from qslope.core import schema, tool_fields
+    from qslope.core.base.words import format_range
+    from qslope.core.fields import schema, tool_fields, tool_flags
     from qslope.core.method import classes, flags
     from qslope.core.method.inputs import INPUTS, RATINGS
-    from qslope.core.words import span
 
     ends = {name for each in RATINGS.values() for name in (each.to, each.cls)}
     fields = (
@@ -44,14 +44,15 @@ def method() -> list[str]:
         table(("Field", "Meaning", "Holds"), fields),
         "## Classes",
         table(
-            ("`qs_class`", "Meaning"), ((f"`{code}`", classes.meaning(each)) for code, each in classes.CLASSES.items())
+            ("`qs_class`", "Meaning"),
+            ((f"`{code}`", classes.describe_margins(each)) for code, each in classes.CLASSES.items()),
         ),
         "## Flags",
         "`missing:FIELD` and `invalid:FIELD` say why a face has no result. The others are warnings.",
-        table(("`qs_flags`", "Meaning"), ((f"`{code}`", flags.warning(code)) for code in flags.WARNINGS)),
+        table(("`qs_flags`", "Meaning"), ((f"`{code}`", flags.explain_warning(code)) for code in flags.WARNINGS)),
         *(
-            table((f"`{name}`", "Meaning"), ((f"`{code}`", tool_fields.sentence(code)) for code in codes))
-            for name, codes in tool_fields.FLAGS.items()
+            table((f"`{name}`", "Meaning"), ((f"`{code}`", tool_flags.explain_flag(code)) for code in codes))
+            for name, codes in tool_flags.FLAGS.items()
         ),
         "## Rating tables",
         "The values are those of Bar & Barton (2017), Tables 1 to 9. Read the paper for the full descriptions.",
@@ -59,7 +60,10 @@ def method() -> list[str]:
     for rows in dict.fromkeys(each.rows for each in RATINGS.values()):
         names = ", ".join(f"`{each.cls}`" for each in RATINGS.values() if each.rows == rows)
         parts.append(
-            table((names, "Description", "Value"), ((f"`{r.code}`", r.description, span(r.low, r.high)) for r in rows))
+            table(
+                (names, "Description", "Value"),
+                ((f"`{r.code}`", r.description, format_range(r.low, r.high)) for r in rows),
+            )
         )
     return parts
 

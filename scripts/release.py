@@ -18,7 +18,7 @@ def interface() -> list[str]:
     from qgis.core import QgsApplication
 
     from qslope import core
-    from qslope.core import schema, tool_fields
+    from qslope.core.fields import schema, tool_fields, tool_flags
     from qslope.core.method import classes, flags, lines
     from qslope.core.method.inputs import RATINGS
     from qslope.core.opinions.ssr import EXCAVATIONS
@@ -29,7 +29,7 @@ def interface() -> list[str]:
             found.append(f"{each.id()} takes {given.name()} {given.type()} default {given.defaultValue()}")
         found += [f"{each.id()} gives {output.name()}" for output in each.outputDefinitions()]
     found += [f"field {name} {field.kind.value}" for name, field in {**schema.FIELDS, **tool_fields.FIELDS}.items()]
-    codes = {"qs_class": classes.CLASSES, "qs_rule": lines.RULE_LABELS, "qs_flags": flags.WARNINGS, **tool_fields.FLAGS}
+    codes = {"qs_class": classes.CLASSES, "qs_rule": lines.RULE_LABELS, "qs_flags": flags.WARNINGS, **tool_flags.FLAGS}
     codes.update(observed=schema.OUTCOMES, excavation=EXCAVATIONS)
     codes.update({each.cls: [row.code for row in each.rows] for each in RATINGS.values()})
     return sorted([*found, *(f"code {field} {code}" for field, own in codes.items() for code in own)])
@@ -59,7 +59,7 @@ def store(archive: Path) -> None:
 
 if __name__ == "__main__":
     headless.start()
-    from qslope.core.schema import VERSION
+    from qslope.core.fields.schema import VERSION
 
     FOLDER.mkdir(exist_ok=True)
     listed, stored = FOLDER / "interface.txt", FOLDER / f"schema-{VERSION}.tar.xz"

@@ -8,8 +8,8 @@ import openpyxl
 from cases import INPUTS, PUBLISHED
 from odf import opendocument, table, text
 
+from qslope.core.base.listener import Listener
 from qslope.core.sheets.faces import read_faces
-from qslope.core.sheets.tables import Listener
 
 CLEAN = [INPUTS, *([case[name] for name in INPUTS] for case in PUBLISHED)]
 HEADER = "id,RQD,Jn,Jr,Ja,O,Jwice,SRFa,angle"

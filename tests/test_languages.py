@@ -43,10 +43,10 @@ def test_a_layer_of_one_language_works_in_the_other(tmp_path, spanish):
     attach(layer)
     assert "margen" in layer.renderer().rootRule().children()[0].label()
     language.remove()
-    assert classes.legend(classes.UNRATED) == "Unrated: data missing"
+    assert classes.legend_label(classes.UNRATED) == "Unrated: data missing"
     again = opened(tmp_path / "a.gpkg")
     change(again, angle=70)
-    assert (column(again, "qs_class"), again.commitChanges(), results.survey_layer(again).stale) == (
+    assert (column(again, "qs_class"), again.commitChanges(), results.check_layer(again).stale) == (
         ["steep"],
         True,
         {},

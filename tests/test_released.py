@@ -33,7 +33,7 @@ def test_a_version_1_project_opens_whole(version_1):
     faces = list(filter(results.is_face_layer, layers))
     assert (sum(each.isValid() for each in layers), len(faces)) == (12, 6)
     for layer in faces:
-        assert (fields.schema_version(layer), results.survey_layer(layer).stale, results.lacks_form(layer)) == (
+        assert (fields.schema_version(layer), results.check_layer(layer).stale, results.lacks_form(layer)) == (
             1,
             {},
             False,

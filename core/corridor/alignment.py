@@ -7,11 +7,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..method.inputs import Numbers
-from ..terrain import arrays
+from ..base import grouping, vectors
+from ..base.array_types import Numbers
+from ..base.lengths import METRES_PER_UNIT
 from ..terrain.ground import Ground
 
-METRES = {"m": 1.0, "ft": 0.3048}
 TOUCHING = 0.05  # m
 _APART = 1e6  # m of distance from one alignment to the next
 
@@ -69,21 +69,21 @@ class Network:
 
     def __init__(self, alignments: Sequence[Alignment], ground: Ground) -> None:
         self.alignments, self.ground = alignments, ground
-        self.owner, _ = arrays.ragged(np.array([len(each.ends) for each in alignments]))
+        self.owner, _ = grouping.number_rows(np.array([len(each.ends) for each in alignments]))
         self.ends = ground.to_plan(np.concatenate([each.ends for each in alignments]))
         self.chainages = np.concatenate([each.chainages for each in alignments])
-        own = [each.distances * METRES[each.unit] for each in alignments]
+        own = [each.distances * METRES_PER_UNIT[each.unit] for each in alignments]
         self.origins = np.cumsum([0] + [each[-1, 1] + _APART for each in own[:-1]])
         self.distances = np.concatenate(own) + self.origins[self.owner, None]
         self.to_ground = ground.stretches(self.ends.mean(1))
-        self.along = arrays.mapped(self.to_ground, self.ends[:, 1] - self.ends[:, 0])
-        gaps = arrays.length(self.ends[1:, 0] - self.ends[:-1, 1]) > 2 * TOUCHING
+        self.along = vectors.apply_matrices(self.to_ground, self.ends[:, 1] - self.ends[:, 0])
+        gaps = vectors.length(self.ends[1:, 0] - self.ends[:-1, 1]) > 2 * TOUCHING
         # Whether each piece goes on from the one before; one more entry closes the last.
         self.joined = np.concatenate([[False], ~gaps & (np.diff(self.owner) == 0), [False]])
         self.equations = np.cumsum(np.append(0, abs(self.chainages[1:, 0] - self.chainages[:-1, 1]) > 0.01))
 
 
-def as_text(chainage: float, unit: str, decimals: int = 0) -> str:
+def format_chainage(chainage: float, unit: str, decimals: int = 0) -> str:
     """12+350 in metres, 123+45 in feet."""
     digits = 2 if unit == "ft" else 3
     whole, rest = divmod(round(abs(chainage), decimals), 10**digits)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..method.inputs import Numbers
+from ..base.array_types import Numbers
 
 _SAG = 0.003  # m between a chord and its curve
 # Beside a corner between chords, chainage is uncertain by the offset times this angle.
@@ -12,7 +12,7 @@ _TURN = np.radians(0.25)
 _NODES, _WEIGHTS = np.polynomial.legendre.leggauss(4)
 
 
-def arc(start: complex, centre: complex, end: complex, turn: int, metres: float) -> tuple[Numbers, Numbers]:
+def trace_arc(start: complex, centre: complex, end: complex, turn: int, metres: float) -> tuple[Numbers, Numbers]:
     """The points and their distances. `metres` is the size of a unit."""
     near, far = start - centre, end - centre
     sweep = (turn * np.angle(far / near)) % (2 * np.pi)
@@ -22,7 +22,7 @@ def arc(start: complex, centre: complex, end: complex, turn: int, metres: float)
     return centre + near * radii * np.exp(1j * turn * sweep * shares), shares * length
 
 
-def clothoid(length: float, first: float, last: float, metres: float) -> tuple[Numbers, Numbers]:
+def trace_clothoid(length: float, first: float, last: float, metres: float) -> tuple[Numbers, Numbers]:
     """From the origin, heading east, with a curvature that goes evenly from `first` to `last`."""
     distances = np.linspace(0, length, _chords(length * metres, length * max(abs(first), abs(last))) + 1)
     step = distances[1]

@@ -7,8 +7,8 @@ from typing import NamedTuple
 import numpy as np
 import shapely
 
-from ..method.inputs import Numbers
-from ..terrain import arrays
+from ..base import grouping, vectors
+from ..base.array_types import Numbers
 from .alignment import Network
 
 MOST = 3  # feet of one point
@@ -27,7 +27,7 @@ class Feet(NamedTuple):
     beyond: Numbers  # metres past the end of the alignment
 
 
-class Finder:
+class FootFinder:
     def __init__(self, network: Network) -> None:
         self._network, self._tree = network, shapely.STRtree(shapely.linestrings(network.ends))
 
@@ -42,10 +42,10 @@ class Finder:
         row, piece = self._tree.query(shapely.box(*(points[rows] - reach).T, *(points[rows] + reach).T))
         order = np.lexsort((piece, row))
         row, piece = rows[row[order]], piece[order]
-        along, size = network.along[piece], arrays.length(network.along[piece])
-        from_start = arrays.mapped(network.to_ground[piece], points[row] - network.ends[piece, 0])
-        share = arrays.dot(from_start, along) / size**2
-        offset = arrays.length(from_start - along * share.clip(0, 1)[:, None])
+        along, size = network.along[piece], vectors.length(network.along[piece])
+        from_start = vectors.apply_matrices(network.to_ground[piece], points[row] - network.ends[piece, 0])
+        share = vectors.dot(from_start, along) / size**2
+        offset = vectors.length(from_start - along * share.clip(0, 1)[:, None])
         # A corner is a foot where the point lies past one piece and before the next.
         past = np.append(False, (share[:-1] >= 1) & (np.diff(piece) == 1) & (np.diff(row) == 0))
         foot = ((share > 0) | past | ~network.joined[piece]) & ((share < 1) | ~network.joined[piece + 1])
@@ -55,13 +55,13 @@ class Finder:
         )
         loose = np.where(share < 0, ~network.joined[piece], True)
         beyond = abs(share - share.clip(0, 1)) * size * loose
-        left = np.where(beyond > 0, arrays.dot(from_start, arrays.left(along)) / size, offset)
-        left = np.copysign(left, arrays.dot(from_start, arrays.left(along)))
+        left = np.where(beyond > 0, vectors.dot(from_start, vectors.turn_left(along)) / size, offset)
+        left = np.copysign(left, vectors.dot(from_start, vectors.turn_left(along)))
         share = share.clip(0, 1)
         distance = network.distances[piece, 0] + share * np.diff(network.distances[piece])[:, 0]
         # Inside a corner there are two feet. The end of a line belongs to the piece that it runs beside.
-        heading = arrays.unit(arrays.mapped(network.to_ground[piece], headings[row]))
-        rank = offset * (1 + np.minimum(1.5 * (1 - abs(arrays.dot(heading, along)) / size), 0.15))
+        heading = vectors.unit_vectors(vectors.apply_matrices(network.to_ground[piece], headings[row]))
+        rank = offset * (1 + np.minimum(1.5 * (1 - abs(vectors.dot(heading, along)) / size), 0.15))
         found = Feet(offset, distance, piece, share, left, beyond)
         return _limbs(found, row, rank, len(points))
 
@@ -72,7 +72,7 @@ def _limbs(found: Feet, row: Numbers, rank: Numbers, count: int) -> Feet:
     table.offset[:] = np.inf
     free = np.arange(len(row))
     for column in range(MOST):
-        best = free[arrays.row_of_greatest(-rank[free], row[free])]
+        best = free[grouping.row_of_greatest(-rank[free], row[free])]
         for cells, values in zip(table, found):
             cells[row[best], column] = values[best]
         apart = abs(found.distance[free] - table.distance[row[free], column])

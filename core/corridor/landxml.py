@@ -12,33 +12,40 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..errors import QslopeError
-from ..method.inputs import Numbers
-from ..schema import free_name
-from ..sheets.tables import Listener
-from ..words import tr
+from ..base.array_types import Numbers
+from ..base.errors import QslopeError
+from ..base.lengths import METRES_PER_FOOT
+from ..base.listener import Listener
+from ..base.naming import free_name
+from ..base.words import tr
 from . import elements
 from .landxml_file import Node, read_tree
 
 _UNITS = {
     **{"millimeter": 0.001, "centimeter": 0.01, "meter": 1.0, "metre": 1.0, "kilometer": 1000.0},
-    **{"foot": 0.3048, "internationalfoot": 0.3048, "ussurveyfoot": 1200 / 3937, "inch": 0.0254, "mile": 1609.344},
+    **{
+        "foot": METRES_PER_FOOT,
+        "internationalfoot": METRES_PER_FOOT,
+        "ussurveyfoot": 1200 / 3937,
+        "inch": 0.0254,
+        "mile": 1609.344,
+    },
 }
 _AGREE, _FAULTY = 0.02, 1.0  # m: a misfit that earns a warning, and one that is refused
 _MOST_POINTS = 5_000_000
 
 
-class Design(NamedTuple):
+class AlignmentFile(NamedTuple):
     lines: dict[str, Numbers]  # x, y and chainage, by name
     unit: str  # of all three: "m" or "ft"
     crs: str  # as EPSG:code or WKT; may be empty
 
 
-def read_landxml(path: Path, listener: Listener, only: str = "") -> Design:
+def read_landxml(path: Path, listener: Listener, only: str = "") -> AlignmentFile:
     """`only` names the one alignment to read."""
     root = read_tree(path, listener.progress)
     metres, points = _metres(root, path, listener), {each.attributes.get("name"): each for each in root.all("CgPoint")}
-    unit = "ft" if abs(metres - 0.3048) < 1e-5 else "m"
+    unit = "ft" if abs(metres - METRES_PER_FOOT) < 1e-5 else "m"
     lines, taken, names = dict[str, Numbers](), set[str](), []
     for number, node in enumerate(root.all("Alignment")):
         name = node.attributes.get("name", "").strip() or str(number + 1)
@@ -57,7 +64,7 @@ def read_landxml(path: Path, listener: Listener, only: str = "") -> Design:
         raise QslopeError(tr("“{path}” holds no alignment.").format(path=path.name))
     system = (root.first("CoordinateSystem") or root).attributes
     code = re.fullmatch(r"(?i)\s*(?:epsg:)?\s*([1-9][0-9]{3,5})\s*", system.get("epsgCode", ""))
-    return Design(lines, unit, f"EPSG:{code[1]}" if code else system.get("ogcWktCode", ""))
+    return AlignmentFile(lines, unit, f"EPSG:{code[1]}" if code else system.get("ogcWktCode", ""))
 
 
 def _metres(root: Node, path: Path, listener: Listener) -> float:
@@ -133,7 +140,7 @@ class _Reader:
         self._compare(node, abs(start - centre) - abs(end - centre), words, refuse=True)
         if centre in (start, end):
             raise self._error(node, tr("its radius is too small to join its ends"))
-        points, along = elements.arc(start, centre, end, turn, self._metres)
+        points, along = elements.trace_arc(start, centre, end, turn, self._metres)
         # With the wrong `rot`, an arc goes the long way round, and its length is the only sign of that.
         if along[-1] > 1.5 * self._number(node, "length", np.inf) + _FAULTY / self._metres:
             raise self._error(node, tr("its direction of turning does not fit its length"))
@@ -150,7 +157,7 @@ class _Reader:
         # Some programs write 0 for an infinite radius.
         radii = (abs(self._number(node, name, np.inf, infinite=True)) for name in ("radiusStart", "radiusEnd"))
         first, last = (self._turn(node) / (radius or np.inf) for radius in radii)
-        points, along = elements.clothoid(length, first, last, self._metres)
+        points, along = elements.trace_clothoid(length, first, last, self._metres)
         words = tr("its length and radii miss its end point by {off} m")
         self._compare(node, abs(points[-1]) - abs(end - start), words, refuse=True)
         heading = (end - start) / points[-1]

@@ -8,10 +8,10 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from xml.parsers import expat
 
-from ..errors import QslopeError
-from ..sheets.grid import Progress
-from ..sheets.text import decode
-from ..words import tr
+from ..base.errors import QslopeError
+from ..base.listener import Progress
+from ..base.words import tr
+from ..sheets.text import decode_text
 
 LARGEST = 200_000_000  # bytes
 _MOST_NODES = 1_000_000
@@ -64,7 +64,7 @@ def _text(path: Path, name: str) -> str:
     # Expat knows no Shift JIS, and editors save a file anew without mending its declaration.
     declared = re.match(rb"""\s*<\?xml[^>]*encoding=["']([\w.-]+)""", data[:200])
     encoding = declared[1].decode() if declared and not declared[1].lower().startswith(b"utf") else ""
-    return decode(data, encoding, name, lambda _: None).lstrip("\ufeff \t\r\n").rstrip("\x1a\0")
+    return decode_text(data, encoding, name, lambda _: None).lstrip("\ufeff \t\r\n").rstrip("\x1a\0")
 
 
 class _Builder:

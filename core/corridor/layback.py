@@ -8,42 +8,44 @@ from typing import Any, NamedTuple
 import numpy as np
 import shapely
 
+from ..base import grouping, vectors
+from ..base.array_types import Numbers
+from ..fields.face_table import FaceTable
+from ..fields.tool_flags import flag_column
 from ..method.calculation import calculate
-from ..method.inputs import Numbers
-from ..terrain import arrays
+from ..method.judged import judged_dip_direction, typed_else_measured
 from ..terrain.combining import STRETCH
 from ..terrain.dem import Dem
-from ..terrain.measuring import survey
-from ..tool_fields import flag_column
-from .toes import Toe, dug_toes, planned_toes
+from ..terrain.measuring import find_sections
+from .toes import Toe, find_dug_toes, find_planned_toes
 
 FIGURES = ("lb_beta", "lb_height", "lb_setback", "lb_reach", "lb_volume", "lb_outside")
 _DOUBTFUL = ("narrow", "no_data", "no_edge", "partial", "two_faces", "far", "larger")
 _SAME_TOE = 2.0  # m between a face's own toe level and the DEM's
 
 
-class Settings(NamedTuple):
+class LaybackSettings(NamedTuple):
     limit: float  # m from the toe
     search: float
     boundary: Any = None  # polygons to stay within, or lines not to cross, in the DEM's CRS
     z_unit: float = 1.0
 
 
-class Layback(NamedTuple):
+class LaidBackFaces(NamedTuple):
     ground: Any  # polygons in the DEM's CRS
     crests: Any  # lines, or None
     columns: dict[str, Numbers]
 
 
-def needs_layback(results: Mapping[str, Any]) -> Numbers:
+def needs_layback(faces: FaceTable) -> Numbers:
     """Too steep, or with ratings but no angle yet. A planned face may get its SRFb only once its height is known."""
-    planned = np.array([each in ("missing:srf_a,missing:angle",) for each in results["qs_flags"]], bool)
-    return (results["qs_margin"] < 0) | (np.isnan(results["qs_angle"]) & (np.isfinite(results["qs_beta"]) | planned))
+    planned = np.array([each in ("missing:srf_a,missing:angle",) for each in faces["qs_flags"]], bool)
+    return (faces.margin < 0) | (np.isnan(faces.angle) & (np.isfinite(faces.beta) | planned))
 
 
 def lay_back(
-    dem: Dem, shapes: Any, inputs: Mapping[str, Numbers], settings: Settings, progress: Callable[[float], None]
-) -> Layback:
+    dem: Dem, shapes: Any, inputs: Mapping[str, Numbers], settings: LaybackSettings, progress: Callable[[float], None]
+) -> LaidBackFaces:
     """`shapes` are in the DEM's CRS. `inputs` are those of the calculation, with `m_toe_z` and `m_dip_dir`."""
     count = len(shapes)
 
@@ -55,7 +57,7 @@ def lay_back(
     shapely.prepare(boundary)
     ground, crests, flags = np.full(count, None, dtype=object), np.full(count, None, dtype=object), [["no_toe"]] * count
     figures = {name: np.full(count, np.nan) for name in FIGURES}
-    for rows, sections, face, measures, spacing in survey(
+    for rows, sections, face, measures, spacing in find_sections(
         dem, shapely.force_2d(shapes), settings.search, lambda _: None
     ):
         for place, row in enumerate(rows.tolist()):
@@ -80,7 +82,9 @@ def lay_back(
     ground[lost] = shapely.buffer(shapely.force_2d(in_plan[lost]), 0.5, cap_style="flat")
     raised = {code: np.array([code in each for each in flags], bool) for codes in flags for code in codes}
     columns = {**figures, "lb_flags": flag_column("lb_flags", raised, count)}
-    return Layback(shapely.transform(ground, dem.ground.to_map), shapely.transform(crests, dem.ground.to_map), columns)
+    return LaidBackFaces(
+        shapely.transform(ground, dem.ground.to_map), shapely.transform(crests, dem.ground.to_map), columns
+    )
 
 
 def _toes(dem: Dem, shape: Any, found: Any, face: Mapping[str, Numbers], spacing: float) -> tuple[list[Toe], list[str]]:
@@ -89,13 +93,13 @@ def _toes(dem: Dem, shape: Any, found: Any, face: Mapping[str, Numbers], spacing
     lowest = np.nanmin(own) if np.nan_to_num(own).any() else toe_z
     # Where the DEM shows a face that reaches down to the given toe, it has been dug.
     if not len(found.toe_z) or found.toe_z.min() - lowest > _SAME_TOE:
-        planned = planned_toes(dem, shape, toe_z, typed if 0 <= typed <= 360 else measured)
+        planned = find_planned_toes(dem, shape, toe_z, float(judged_dip_direction(typed, measured)))
         if planned is None:
             return [], ["no_direction"]
         if planned:
             # The DEM shows a face too, with its toe elsewhere. One of the two may be wrong.
             return planned, ["check_toe"] * bool(len(found.toe_z))
-    toes = dug_toes(found, shapely.force_2d(shape), spacing) if len(found.toe_z) else []
+    toes = find_dug_toes(found, shapely.force_2d(shape), spacing) if len(found.toe_z) else []
     used = sum(len(each.points) for each in toes)
     broken = len(toes) > shapely.get_num_geometries(shape) or used < len(found.toe_z) / 4
     return toes, ["no_toe"] if not toes else ["check_toe"] if broken else []
@@ -108,7 +112,7 @@ class _Cut:
         self.toe, self._one = toe, np.zeros(len(toe.points), int)
         # Metres of ground in a metre of plan, into the face and along it
         stretch = dem.ground.stretches(toe.points.mean(0)[None])[0]
-        self._into, self._area = arrays.length(toe.inwards @ stretch.T), abs(np.linalg.det(stretch))
+        self._into, self._area = vectors.length(toe.inwards @ stretch.T), abs(np.linalg.det(stretch))
         self._x = np.arange(0, limit / self._into.mean() + dem.step, dem.step)
         cells, way = dem.to_cells(toe.points), dem.in_cells(toe.inwards)
         self._rise = dem.levels(*(cells.T[..., None] + way.T[..., None] * self._x)) - toe.levels[:, None]
@@ -127,7 +131,7 @@ class _Cut:
         self.height = self.most(np.fmin(self.distance * gradient, np.fmax(*self._rise[rows, [first, first - 1]])))
 
     def most(self, values: Numbers) -> float:
-        return float(arrays.running_median(values, self._one, STRETCH).max())
+        return float(grouping.running_median(values, self._one, STRETCH).max())
 
     def metres(self, distances: Numbers) -> float:
         return self.most(distances * self._into)
@@ -140,8 +144,8 @@ class _Cut:
         """Sections fan out behind a concave face and close up behind a nose, so their spacing is taken at each step."""
         depth = np.where(self._x < self.distance[:, None], np.fmax(self._depth, 0), 0)
         depth[:, 0] /= 2
-        ahead = -arrays.left(arrays.unit(self.toe.inwards[1:] + self.toe.inwards[:-1]))
-        base, fan = (arrays.dot(np.diff(each, axis=0), ahead) for each in (self.toe.points, self.toe.inwards))
+        ahead = -vectors.turn_left(vectors.unit_vectors(self.toe.inwards[1:] + self.toe.inwards[:-1]))
+        base, fan = (vectors.dot(np.diff(each, axis=0), ahead) for each in (self.toe.points, self.toe.inwards))
         widths = np.maximum(base[:, None] + fan[:, None] * self._x, 0)
         return float(((depth[1:] + depth[:-1]) / 2 * widths).sum() * self._x[1] * self._area)
 
@@ -151,7 +155,7 @@ class _Cut:
         if shapely.get_dimensions(boundary) == 2:
             return 0 if boundary.contains(crest) else float(shapely.difference(crest, boundary).length)
         crossed = shapely.intersects(boundary, shapely.linestrings(np.stack([self.toe.points, self.crest], 1)))
-        length = float(arrays.length(np.diff(self.crest, axis=0)) @ (crossed[1:] | crossed[:-1]))
+        length = float(vectors.length(np.diff(self.crest, axis=0)) @ (crossed[1:] | crossed[:-1]))
         return max(length, float(boundary.intersects(crest)))
 
 
@@ -195,7 +199,7 @@ def _lay_back(cuts: list[_Cut], face: dict[str, Numbers], boundary: Any, flags: 
 def _settle(cuts: list[_Cut], face: dict[str, Numbers], beta: float) -> float:
     """A flatter face in a hillside is higher, and where SRFb comes from strength a higher face must be flatter."""
     typed, measured = (face.get(name, np.array([np.nan])) for name in ("height", "m_height"))
-    height = np.where(np.isnan(typed), measured, typed)
+    height = typed_else_measured(typed, measured)
     for _ in range(200):
         for cut in cuts if np.isfinite(beta) else ():
             cut.meet(beta)

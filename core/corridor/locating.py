@@ -11,11 +11,11 @@ from typing import Any
 import numpy as np
 import shapely
 
-from ..method.inputs import Numbers
-from ..terrain import arrays
-from ..tool_fields import flag_column
+from ..base import grouping, vectors
+from ..base.array_types import Numbers
+from ..fields.tool_flags import flag_column
 from .alignment import Network
-from .feet import ONE_LIMB, Feet, Finder
+from .feet import ONE_LIMB, Feet, FootFinder
 
 _STEP = 15.0  # m between the points of a face, at most
 _JUMP = 1e4  # the cost of changing limbs, in metres of offset
@@ -24,7 +24,7 @@ _CLOSE, _TIE = 1.2, 1.02
 
 
 def locate_faces(
-    finder: Finder, network: Network, shapes: Any, furthest: float, dip_dirs: Numbers, names: Any
+    finder: FootFinder, network: Network, shapes: Any, furthest: float, dip_dirs: Numbers, names: Any
 ) -> dict[str, Numbers]:
     """`shapes` are in the network's CRS. Any `dip_dirs` and `names` of alignments settle close cases."""
     count = len(shapes)
@@ -33,10 +33,10 @@ def locate_faces(
     batches = [slice(start, start + 20_000) for start in range(0, max(len(face), 1), 20_000)]
     feet = Feet(*map(np.concatenate, zip(*(finder.feet(points[each], headings[each], furthest) for each in batches))))
     near = np.isfinite(feet.offset[:, 0])
-    partly = arrays.share(~near, face, count) > 0
+    partly = grouping.group_share(~near, face, count) > 0
     feet, points, ends, face = Feet(*(each[near] for each in feet)), points[near], headings[near].any(1), face[near]
 
-    steps = np.append(0, arrays.length(np.diff(points, axis=0)))
+    steps = np.append(0, vectors.length(np.diff(points, axis=0)))
     costs = (feet.offset + 0.1) * _doubts(network, feet, dip_dirs[face], names[face])
     totals = _best_totals(costs, feet, steps, face)
     rows, column = np.arange(len(face)), totals.argmin(1)
@@ -45,21 +45,21 @@ def locate_faces(
     rival = np.full(count, np.inf)
     others = totals / totals[rows, column, None]
     # A long face may differ from its rival at a few points only, and then these must be about as near.
-    others[costs > _CLOSE * arrays.greatest(costs[rows, column], face, count)[face, None]] = np.inf
+    others[costs > _CLOSE * grouping.group_max(costs[rows, column], face, count)[face, None]] = np.inf
     others[rows, column] = np.inf
     rival[sizes > 0] = others[middle].min(1)
 
     feet = Feet(*(each[rows, column] for each in feet))
     jumps = np.append(True, _jumps(np.diff(feet.distance), steps[1:], np.maximum(feet.offset[1:], feet.offset[:-1])))
     main = _main_run(np.cumsum(jumps | (np.diff(face, prepend=-1) != 0)) - 1, feet.distance, face)
-    partly |= arrays.share(~main | (feet.beyond > 2), face, count) > 0
-    within = (arrays.share(feet.beyond[main] <= 0.5, face[main], count) > 0) & (rival >= _TIE)
+    partly |= grouping.group_share(~main | (feet.beyond > 2), face, count) > 0
+    within = (grouping.group_share(feet.beyond[main] <= 0.5, face[main], count) > 0) & (rival >= _TIE)
     main &= within[face]
     columns, raised = _read_off(network, Feet(*(each[main] for each in feet)), ends[main], face[main], count)
     order = np.lexsort((feet.distance, face))
     strides = np.where(np.diff(face[order], prepend=-1) == 0, np.diff(feet.distance[order], prepend=0), 0)
     raised["gap"] = (shapely.get_num_geometries(shapes) > 1) & (
-        arrays.greatest(strides, face[order], count) > 2 * _STEP
+        grouping.group_max(strides, face[order], count) > 2 * _STEP
     )
     raised.update(
         no_place=~drawn, too_far=drawn & ~within & (rival >= _TIE), two_roads=rival < _CLOSE, in_part=partly & within
@@ -89,11 +89,11 @@ def _points(shapes: Any) -> tuple[Numbers, Numbers, Numbers]:
 
 def _doubts(network: Network, feet: Feet, dip_dirs: Numbers, names: Any) -> Numbers:
     """A cutting looks towards its own road."""
-    towards = -np.sign(feet.left)[..., None] * arrays.left(arrays.unit(network.along[feet.piece]))
+    towards = -np.sign(feet.left)[..., None] * vectors.turn_left(vectors.unit_vectors(network.along[feet.piece]))
     facing = np.column_stack([np.sin(np.radians(dip_dirs)), np.cos(np.radians(dip_dirs))])
     roads = np.array([each.name for each in network.alignments], dtype=object)[network.owner[feet.piece]]
     other = roads != names[:, None]
-    return np.where(arrays.dot(towards, facing[:, None]) < -0.5, _FACING_AWAY, 1) * np.where(other, _NAMED_OTHER, 1)
+    return np.where(vectors.dot(towards, facing[:, None]) < -0.5, _FACING_AWAY, 1) * np.where(other, _NAMED_OTHER, 1)
 
 
 def _jumps(along: Numbers, step: Numbers, offset: Numbers) -> Numbers:
@@ -103,7 +103,7 @@ def _jumps(along: Numbers, step: Numbers, offset: Numbers) -> Numbers:
 def _best_totals(costs: Numbers, feet: Feet, steps: Numbers, face: Numbers) -> Numbers:
     """For each foot, the least cost of the whole face if its point takes that foot."""
     sizes, totals = np.bincount(face), -np.where(np.isfinite(costs), costs, 0)
-    place = arrays.ragged(sizes)[1]
+    place = grouping.number_rows(sizes)[1]
     for way, rank in ((1, place), (-1, sizes[face] - 1 - place)):
         so_far, order = costs.copy(), np.argsort(rank, kind="stable")
         for rows in np.split(order, np.cumsum(np.bincount(rank))[:-1])[1:]:
@@ -119,9 +119,9 @@ def _best_totals(costs: Numbers, feet: Feet, steps: Numbers, face: Numbers) -> N
 def _main_run(run: Numbers, distance: Numbers, face: Numbers) -> Numbers:
     """The points of each face that lie beside its longest stretch of road. Runs that nearly meet are one stretch."""
     count = run[-1] + 1 if len(run) else 0
-    low, high = -arrays.greatest(-distance, run, count), arrays.greatest(distance, run, count)
+    low, high = -grouping.group_max(-distance, run, count), grouping.group_max(distance, run, count)
     owner = face[np.searchsorted(run, np.arange(count))]
-    longest = arrays.row_of_greatest(high - low, owner)
+    longest = grouping.row_of_greatest(high - low, owner)
     own = longest[np.searchsorted(owner[longest], owner)]
     return ((low <= high[own] + _STEP) & (high >= low[own] - _STEP))[run]
 
@@ -131,7 +131,7 @@ def _read_off(
 ) -> tuple[dict[str, Numbers], dict[str, Numbers]]:
     # The ends of a line are its chainages, unless it plainly reaches further in between.
     allowance = np.where(ends, feet.offset / 4, 0)
-    first, last = (arrays.row_of_greatest(sign * feet.distance + allowance, face) for sign in (-1, 1))
+    first, last = (grouping.row_of_greatest(sign * feet.distance + allowance, face) for sign in (-1, 1))
     found = face[first]
     columns = {name: np.full(count, None, dtype=object) for name in ("align", "ch_unit", "side")}
     pieces = []
@@ -145,7 +145,7 @@ def _read_off(
         pieces.append(piece)
     roads = np.array([(each.name, each.unit) for each in network.alignments], dtype=object)[network.owner[pieces[0]]]
     columns["align"][found], columns["ch_unit"][found] = roads.T
-    left, right = (arrays.greatest(sign * feet.left, face, count) for sign in (1, -1))
+    left, right = (grouping.group_max(sign * feet.left, face, count) for sign in (1, -1))
     columns["side"][(left > 0.05) & (right < left / 5)] = "L"
     columns["side"][(right > 0.05) & (left < right / 5)] = "R"
     equation = np.zeros(count, bool)

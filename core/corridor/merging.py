@@ -9,22 +9,23 @@ from typing import NamedTuple
 import numpy as np
 import shapely
 
-from ..errors import QslopeError
-from ..method.inputs import Numbers
-from ..sheets.tables import Listener
-from ..terrain import arrays
+from ..base import vectors
+from ..base.array_types import Numbers
+from ..base.errors import QslopeError
+from ..base.lengths import METRES_PER_UNIT
+from ..base.listener import Listener
+from ..base.words import tr
 from ..terrain.ground import Ground
-from ..words import tr
-from .alignment import METRES, TOUCHING, Alignment
+from .alignment import TOUCHING, Alignment
 
 
-class Line(NamedTuple):
+class DrawnLine(NamedTuple):
     name: str  # may be empty
     points: Numbers  # x, y and M, which may be NaN
 
 
-def as_alignments(
-    lines: Sequence[Line], ground: Ground, unit: str, start: float | None, listener: Listener
+def merge_into_alignments(
+    lines: Sequence[DrawnLine], ground: Ground, unit: str, start: float | None, listener: Listener
 ) -> list[Alignment]:
     """`unit` is that of the chainage unless the M values show another. With a `start`, M values are not used."""
     by_name: dict[str, list[Numbers]] = defaultdict(list)
@@ -42,7 +43,7 @@ def as_alignments(
             found += _from_measures(name, pieces, ground, unit, listener)
             continue
         for line in _merged(name, pieces, ground):
-            line[:, 2] = (start or 0) + np.append(0, np.cumsum(_steps(line, ground))) / METRES[unit]
+            line[:, 2] = (start or 0) + np.append(0, np.cumsum(_steps(line, ground))) / METRES_PER_UNIT[unit]
             found.append(Alignment.through(name, [line], unit))
     if not found:
         raise QslopeError(tr("The alignment layer has no lines."))
@@ -53,7 +54,7 @@ def as_alignments(
 
 def _steps(points: Numbers, ground: Ground) -> Numbers:
     plan = ground.to_plan(points[:, :2])
-    return arrays.length(arrays.mapped(ground.stretches((plan[1:] + plan[:-1]) / 2), np.diff(plan, axis=0)))
+    return vectors.length(vectors.apply_matrices(ground.stretches((plan[1:] + plan[:-1]) / 2), np.diff(plan, axis=0)))
 
 
 def _has_measures(points: Numbers) -> bool:
@@ -104,14 +105,17 @@ def _refuse_gaps(name: str, lines: list[Numbers], ground: Ground) -> None:
     outer, inner = (
         ground.to_plan(np.array([each[at, :2] for each in lines]).reshape(-1, 2)) for at in ([0, -1], [1, -2])
     )
-    outwards = arrays.unit(outer - inner)
+    outwards = vectors.unit_vectors(outer - inner)
     gaps = []
     for tip, point in enumerate(outer):
         across = outer - point
-        facing = np.minimum(arrays.dot(arrays.unit(across), outwards[tip]), -arrays.dot(arrays.unit(across), outwards))
-        broken = (np.arange(len(outer)) // 2 != tip // 2) & (bool(name) | (facing > 0.7) | (arrays.length(across) < 2))
+        facing = np.minimum(
+            vectors.dot(vectors.unit_vectors(across), outwards[tip]),
+            -vectors.dot(vectors.unit_vectors(across), outwards),
+        )
+        broken = (np.arange(len(outer)) // 2 != tip // 2) & (bool(name) | (facing > 0.7) | (vectors.length(across) < 2))
         if broken.any():
-            gaps.append((float(arrays.length(across[broken]).min()), tip))
+            gaps.append((float(vectors.length(across[broken]).min()), tip))
     if gaps:
         size, tip = min(gaps)
         words = tr("{road} has a gap of {size} m at {place}. Close it, or give each part a name of its own.")
@@ -125,8 +129,8 @@ def _from_measures(name: str, pieces: list[Numbers], ground: Ground, unit: str, 
     if 0.5 < metres / 1000 < 2:
         listener.info(tr("{road} has M values in kilometres, which are given as metres.").format(road=_title(name)))
         pieces, unit = [each * [1, 1, 1000] for each in pieces], "m"
-    elif abs(metres / METRES[unit] - 1) > 0.25:
-        unit = next((each for each in METRES if abs(metres / METRES[each] - 1) < 0.25), "")
+    elif abs(metres / METRES_PER_UNIT[unit] - 1) > 0.25:
+        unit = next((each for each in METRES_PER_UNIT if abs(metres / METRES_PER_UNIT[each] - 1) < 0.25), "")
     if not unit:
         words = tr("{road} has M values that are not metres, kilometres or feet along it. Give a start chainage.")
         raise QslopeError(words.format(road=_title(name)))

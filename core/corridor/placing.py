@@ -9,15 +9,16 @@ from typing import Any, NamedTuple
 import numpy as np
 import shapely
 
-from ..method.inputs import Mask, Numbers
-from ..terrain import arrays
-from .alignment import METRES, Alignment, Network
+from ..base import grouping, vectors
+from ..base.array_types import Mask, Numbers
+from ..base.lengths import METRES_PER_UNIT
+from .alignment import Alignment, Network
 
 _OVERRUN = 10.0  # m past an end of the alignment that is taken for rounding
 _OVERLAP = 0.02  # m
 
 
-class Logged(NamedTuple):
+class LoggedChainages(NamedTuple):
     """One row for each face. Texts are None and numbers NaN where empty."""
 
     name: Any
@@ -28,17 +29,17 @@ class Logged(NamedTuple):
     offset: Numbers  # m
 
 
-class Placed(NamedTuple):
+class PlacedFaces(NamedTuple):
     shapes: Any  # in the alignments' CRS, or None
     road: Numbers  # −1 for none
     raised: dict[str, Mask]
     overlaps: list[tuple[int, int]]
 
 
-def place_faces(network: Network, logged: Logged) -> Placed:
+def place_faces(network: Network, logged: LoggedChainages) -> PlacedFaces:
     count = len(logged.start)
     raised: dict[str, Mask] = defaultdict(lambda: np.zeros(count, bool))
-    road = which_road(network.alignments, logged.name)
+    road = find_alignment_numbers(network.alignments, logged.name)
     raised["unread"] = np.isnan(logged.start + logged.end + logged.offset) | np.equal(logged.side, None)
     raised["which_road"] = road < 0
     distances = np.full((2, count), np.nan)
@@ -48,7 +49,7 @@ def place_faces(network: Network, logged: Logged) -> Placed:
         raised["other_unit"][rows] = np.not_equal(logged.unit[rows], None) & (logged.unit[rows] != alignment.unit)
         rows = rows[~raised["other_unit"][rows]]
         *own, problems = _on_alignment(alignment, logged.start[rows], logged.end[rows])
-        distances[:, rows] = np.array(own) * METRES[alignment.unit] + network.origins[number]
+        distances[:, rows] = np.array(own) * METRES_PER_UNIT[alignment.unit] + network.origins[number]
         for code, faces in problems.items():
             raised[code][rows] = faces
     rows = np.flatnonzero(np.isfinite(distances[0]))
@@ -61,15 +62,15 @@ def place_faces(network: Network, logged: Logged) -> Placed:
     raised["equation"][rows] = network.equations[first] != network.equations[last]
     shapes, left = np.full(count, None, dtype=object), logged.side[rows] == "L"
     offsets = np.where(left, 1, -1) * logged.offset[rows]
-    for part in arrays.parts(last - first + 2, 500_000):
+    for part in grouping.split_into_runs(last - first + 2, 500_000):
         drawn = _beside(network, first[part], last[part], distances[:, rows[part]], offsets[part])
         shapes[rows[part]], raised["tight"][rows[part]] = drawn
     overlaps = _overlaps(rows, distances, logged.side, logged.offset)
     raised["overlap"][np.array(overlaps, int).ravel()] = True
-    return Placed(shapes, road, dict(raised), overlaps)
+    return PlacedFaces(shapes, road, dict(raised), overlaps)
 
 
-def which_road(alignments: Any, names: Any) -> Numbers:
+def find_alignment_numbers(alignments: Any, names: Any) -> Numbers:
     """Each name's alignment, or −1. A face needs no name where there is only one."""
     numbers = {each.name.strip().lower(): number for number, each in enumerate(alignments)}
     # A lone line without a name is called 1, and is whatever road the sheet means.
@@ -80,7 +81,11 @@ def which_road(alignments: Any, names: Any) -> Numbers:
 
 
 def _on_alignment(alignment: Alignment, start: Numbers, end: Numbers) -> tuple[Numbers, Numbers, dict[str, Mask]]:
-    (first, _), (_, last), overrun = alignment.chainages[0], alignment.chainages[-1], _OVERRUN / METRES[alignment.unit]
+    (first, _), (_, last), overrun = (
+        alignment.chainages[0],
+        alignment.chainages[-1],
+        _OVERRUN / METRES_PER_UNIT[alignment.unit],
+    )
     near, far, ways = alignment.intervals(start, end)
     start_within = np.where((start < first) & (start >= first - overrun), first, start)
     end_within = np.where((end > last) & (end <= last + overrun), last, end)
@@ -97,16 +102,18 @@ def _on_alignment(alignment: Alignment, start: Numbers, end: Numbers) -> tuple[N
 
 def _beside(network: Network, first: Numbers, last: Numbers, distances: Numbers, offsets: Numbers) -> tuple[Any, Mask]:
     """The lines, and whether each runs backwards inside a bend. Offsets are positive to the left."""
-    face, place = arrays.ragged(last - first + 2)
+    face, place = grouping.number_rows(last - first + 2)
     after, before = np.minimum(first[face] + place, last[face]), np.maximum(first[face] + place - 1, first[face])
     at = np.where(place == 0, distances[0, face], network.distances[after, 0])
     at = np.where(first[face] + place > last[face], distances[1, face], at)
     (near, far), ends = network.distances[after].T, network.ends[after]
     points = ends[:, 0] + (ends[:, 1] - ends[:, 0]) * ((at - near) / (far - near))[:, None]
-    one, other = arrays.unit(network.along[before]), arrays.unit(network.along[after])
-    mitre = arrays.left(one + other) / np.maximum(1 + arrays.dot(one, other), 0.3)[:, None]
-    points += arrays.mapped(np.linalg.inv(network.to_ground[after]), mitre * offsets[face, None])
-    forwards = arrays.dot(np.diff(points, axis=0), arrays.unit(ends[:-1, 1] - ends[:-1, 0])) * (np.diff(face) == 0)
+    one, other = vectors.unit_vectors(network.along[before]), vectors.unit_vectors(network.along[after])
+    mitre = vectors.turn_left(one + other) / np.maximum(1 + vectors.dot(one, other), 0.3)[:, None]
+    points += vectors.apply_matrices(np.linalg.inv(network.to_ground[after]), mitre * offsets[face, None])
+    forwards = vectors.dot(np.diff(points, axis=0), vectors.unit_vectors(ends[:-1, 1] - ends[:-1, 0])) * (
+        np.diff(face) == 0
+    )
     tight = np.bincount(face[:-1], np.maximum(-forwards, 0), len(first)) > abs(offsets) / 4 + 0.01
     return shapely.linestrings(network.ground.to_map(points), indices=face), tight
 

@@ -2,18 +2,20 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
 
-from ..errors import QslopeError
+from ..base import grouping
+from ..base.array_types import Numbers
+from ..base.errors import QslopeError
+from ..base.lengths import METRES_PER_UNIT
+from ..base.words import tr
+from ..fields.face_table import FaceTable
 from ..method import classes
-from ..method.inputs import Numbers
-from ..terrain import arrays
-from ..words import tr
-from .alignment import METRES, Alignment
-from .placing import which_road
+from .alignment import Alignment
+from .placing import find_alignment_numbers
 
 SIDES = ("L", "R")
 _NEIGHBOURS = 1.0  # m. A wider gap ends a stretch, and is never given a class.
@@ -40,7 +42,7 @@ class Stretch(NamedTuple):
     faces: list[int]
 
 
-def make_strips(faces: Mapping[str, Any], alignments: Sequence[Alignment] = ()) -> tuple[list[Strip], Numbers]:
+def make_strips(faces: FaceTable, alignments: Sequence[Alignment] = ()) -> tuple[list[Strip], Numbers]:
     """The strips, and the faces that are in none. `faces` has the chainage fields and fresh results, as arrays."""
     start, end = faces["ch_from"], faces["ch_to"]
     names = faces["align"] if alignments else np.array([each or tr("Alignment") for each in faces["align"]], object)
@@ -48,9 +50,9 @@ def make_strips(faces: Mapping[str, Any], alignments: Sequence[Alignment] = ()) 
         if any("equation" in (each or "") for each in faces["ch_flags"]):
             raise QslopeError(tr("A face spans a station equation. Give the alignment too, so that lengths are true."))
         alignments = list(_straight(names, start, end, faces["ch_unit"]))
-    road, strips, shown = which_road(alignments, names), [], np.zeros(len(start), bool)
+    road, strips, shown = find_alignment_numbers(alignments, names), [], np.zeros(len(start), bool)
     rank = np.argsort(
-        np.lexsort((-np.nan_to_num(faces["qs_margin"]), [classes.severity(each) for each in faces["qs_class"]]))
+        np.lexsort((-np.nan_to_num(faces.margin), [classes.severity_rank(each) for each in faces.margin_class]))
     )
     for number, alignment in enumerate(alignments):
         same_unit = np.equal(faces["ch_unit"], None) | (faces["ch_unit"] == alignment.unit)
@@ -87,15 +89,15 @@ def _governing(rows: Numbers, near: Numbers, far: Numbers, rank: Numbers) -> tup
     return cuts[starts[kept]], cuts[stops[kept]], face[starts[kept]]
 
 
-def stretches(strips: Sequence[Strip], verdicts: Any) -> list[Stretch]:
+def merge_into_stretches(strips: Sequence[Strip], verdicts: Any) -> list[Stretch]:
     """`verdicts` is `qs_class`. A stretch's length is that of its faces, without the small gaps between them."""
     found = []
     for road, side, near, far, face in (each for each in strips if len(each.face)):
-        own, metres = verdicts[face], METRES[road.unit]
+        own, metres = verdicts[face], METRES_PER_UNIT[road.unit]
         new = np.append(True, (own[1:] != own[:-1]) | ((near[1:] - far[:-1]) * metres > _NEIGHBOURS))
         first, stretch = np.flatnonzero(new), np.cumsum(new) - 1
         start = road.chainage_at(near[first] + 1e-3) - 1e-3
-        end = road.chainage_at(arrays.greatest(far, stretch, len(first)) - 1e-3) + 1e-3
+        end = road.chainage_at(grouping.group_max(far, stretch, len(first)) - 1e-3) + 1e-3
         lengths = np.bincount(stretch, far - near) * metres
         for row, members in enumerate(np.split(face, first[1:])):
             figures = round(float(start[row]), 2), round(float(end[row]), 2), road.unit, round(float(lengths[row]), 2)
@@ -103,6 +105,6 @@ def stretches(strips: Sequence[Strip], verdicts: Any) -> list[Stretch]:
     return found
 
 
-def totals(found: Sequence[Stretch]) -> dict[str, float]:
+def metres_by_class(found: Sequence[Stretch]) -> dict[str, float]:
     """Metres of each class."""
     return {code: round(sum(each.length for each in found if each.qs_class == code), 2) for code in classes.CLASSES}

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
@@ -12,21 +12,22 @@ from matplotlib.lines import Line2D
 from matplotlib.patches import Patch
 from matplotlib.ticker import MaxNLocator
 
-from .. import charts
+from ..base.array_types import Numbers
+from ..base.words import tr, tr_noop
+from ..display import charts
+from ..fields.face_table import FaceTable
 from ..method import classes
-from ..method.inputs import Numbers
-from ..words import later, tr
-from .alignment import Alignment, as_text
+from .alignment import Alignment, format_chainage
 from .stretches import Strip
 
-_SIDES = {"L": later("Left side"), "R": later("Right side")}
+_SIDES = {"L": tr_noop("Left side"), "R": tr_noop("Right side")}
 _RANGE = "#c9d6e0"
 _BAND = 0.09  # of a panel's height
 
 
-def strip_chart(
+def draw_strip_chart(
     strips: Sequence[Strip],
-    faces: Mapping[str, Any],
+    faces: FaceTable,
     span: tuple[float, float] | None = None,
     size: tuple[float, float] | None = None,
     *,
@@ -48,13 +49,11 @@ def strip_chart(
         Patch(facecolor=_RANGE, label=tr("Range of β")),
         Patch(facecolor="white", edgecolor=charts.FAINT, label=tr("No face logged")),
     ]
-    charts.add_keys(figure, keys + charts.class_keys() * with_classes, 4 if size[0] > 150 else 2, size[1])
+    charts.add_legend(figure, keys + charts.class_legend_entries() * with_classes, 4 if size[0] > 150 else 2, size[1])
     return figure
 
 
-def _panel(
-    axes: Any, strip: Strip, faces: Mapping[str, Any], span: tuple[float, float], angles: tuple[float, float]
-) -> None:
+def _panel(axes: Any, strip: Strip, faces: FaceTable, span: tuple[float, float], angles: tuple[float, float]) -> None:
     seen = (strip.far > span[0]) & (strip.near < span[1])
     near, far, face = strip.near[seen], strip.far[seen], strip.face[seen]
     angle, beta, verdict = (faces[name][face] for name in ("qs_angle", "qs_beta", "qs_class"))
@@ -64,9 +63,9 @@ def _panel(
         corners = np.stack(np.broadcast_arrays(near, low, far, low, far, high, near, high), 1).reshape(-1, 4, 2)
         axes.add_collection(PolyCollection(corners[rows & np.isfinite(corners).all((1, 2))], **look))
 
-    boxes(True, faces["qs_beta_lo"][face], faces["qs_beta_hi"][face], facecolor=_RANGE, linewidth=0)
+    boxes(True, faces.beta_low[face], faces.beta_high[face], facecolor=_RANGE, linewidth=0)
     for code in classes.CLASSES:
-        look = charts.look(code)
+        look = charts.class_style(code)
         if "hatch" in look:
             boxes(
                 verdict == code,
@@ -92,7 +91,7 @@ def _panel(
     axes.set(xlim=span, ylim=(floor, angles[1]), axisbelow=True)
     axes.set_ylabel(tr("Angle (°)"), fontsize=charts.SIZE)
     unit = tr("stations in feet") if strip.road.unit == "ft" else tr("chainage in km+m")
-    title = f"{charts.literal(strip.road.name[:80])} · {tr(_SIDES[strip.side])} · {unit}"
+    title = f"{charts.escape_mathtext(strip.road.name[:80])} · {tr(_SIDES[strip.side])} · {unit}"
     axes.set_title(title, loc="left", fontsize=charts.SIZE + 1, pad=3)
     axes.tick_params(labelsize=charts.SIZE)
     axes.grid(True, color=charts.FAINT, linewidth=0.4)
@@ -109,5 +108,5 @@ def _ticks(road: Alignment, span: tuple[float, float], most: int) -> tuple[Numbe
         for chainage in np.arange(np.ceil(low / step - 1e-9), np.floor(high / step + 1e-9) + 1) * step:
             if not places or since + chainage - first - places[-1] > 0.6 * step:
                 places.append(since + chainage - first)
-                labels.append(as_text(chainage, road.unit))
+                labels.append(format_chainage(chainage, road.unit))
     return np.array(places), labels

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import numpy as np
 
+from ..base.array_types import Numbers
 from ..corridor import elements
-from ..method.inputs import Numbers
 
 FIRST_CHAINAGE = 12_000  # at distance 0
 _BEFORE, _START, _HEADING = 30, complex(-28, 605), np.radians(22)
@@ -21,13 +21,13 @@ def _traced() -> list[tuple[Numbers, Numbers, float]]:
     """Each element's points, their distances, and its first heading."""
     traced, start, heading, distance = [], _START, _HEADING, float(-_BEFORE)
     for length, first, last in _ELEMENTS:
-        points, along = elements.clothoid(length, first, last, 1)
+        points, along = elements.trace_clothoid(length, first, last, 1)
         traced.append((start + points * np.exp(1j * heading), distance + along, heading))
         start, heading, distance = traced[-1][0][-1], heading + length * (first + last) / 2, distance + length
     return traced
 
 
-def road(distances: Numbers, offset: float = 0) -> Numbers:
+def points_beside_road(distances: Numbers, offset: float = 0) -> Numbers:
     """Points beside the centre line, which runs straight on beyond its ends. `offset` is positive to the left."""
     points, along = (np.concatenate([each[column] for each in _traced()]) for column in (0, 1))
 
@@ -41,7 +41,7 @@ def road(distances: Numbers, offset: float = 0) -> Numbers:
     return np.column_stack([found.real, found.imag])
 
 
-def landxml(origin: Numbers, epsg: int) -> str:
+def road_as_landxml(origin: Numbers, epsg: int) -> str:
     def point(tag: str, place: complex) -> str:
         return f"<{tag}>{place.imag + origin[1]:.4f} {place.real + origin[0]:.4f}</{tag}>"
 

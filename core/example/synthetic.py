@@ -6,9 +6,9 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ..method.inputs import Numbers
-from ..words import later, tr
-from .road import FIRST_CHAINAGE, road
+from ..base.array_types import Numbers
+from ..base.words import tr, tr_noop
+from .road import FIRST_CHAINAGE, points_beside_road
 
 SEED = 2017
 # Open ocean in UTM zone 30S, so that no real slope is taken to be meant
@@ -34,33 +34,35 @@ class _Rock(NamedTuple):
 
 
 _CLASSES = ("jn_cls", "jr_a_cls", "ja_a_cls", "jwice_cls", "srf_a_cls")
-_GRANITE = _Rock(later("Granite"), 88, 160, ("F", "B", "B", "wet_stable_competent", "A"))
-_GNEISS = _Rock(later("Gneiss"), 74, 110, ("F", "B", "C", "wet_stable_competent", "A"))
-_SANDSTONE = _Rock(later("Sandstone"), 62, 60, ("F", "C", "C", "wet_stable_competent", "A"))
-_SCHIST = _Rock(later("Sheared schist"), 40, 25, ("G", "E", "D", "wet_stable_incompetent", "A"))
+_GRANITE = _Rock(tr_noop("Granite"), 88, 160, ("F", "B", "B", "wet_stable_competent", "A"))
+_GNEISS = _Rock(tr_noop("Gneiss"), 74, 110, ("F", "B", "C", "wet_stable_competent", "A"))
+_SANDSTONE = _Rock(tr_noop("Sandstone"), 62, 60, ("F", "C", "C", "wet_stable_competent", "A"))
+_SCHIST = _Rock(tr_noop("Sheared schist"), 40, 25, ("G", "E", "D", "wet_stable_incompetent", "A"))
 
 
-def wkt(points: Numbers, *, ring: bool = False) -> str:
+def as_wkt(points: Numbers, *, ring: bool = False) -> str:
     vertices = ", ".join(f"{x:.2f} {y:.2f}" for x, y in (np.vstack([points, points[:1]]) if ring else points) + ORIGIN)
     return f"POLYGON (({vertices}))" if ring else f"LINESTRING ({vertices})"
 
 
-def corridor() -> list[Record]:
+def make_corridor_faces() -> list[Record]:
     dice = np.random.RandomState(SEED)
     faces = []
     for side, cuts in CUTS.items():
         for start, (angle, height) in cuts.items():
-            line = road(np.linspace(start, start + STRETCH, 13), TOE_OFFSET if side == "L" else -TOE_OFFSET)
+            line = points_beside_road(
+                np.linspace(start, start + STRETCH, 13), TOE_OFFSET if side == "L" else -TOE_OFFSET
+            )
             rock = (_GRANITE, _GNEISS, _GNEISS, _SANDSTONE, _SCHIST, _SANDSTONE, _SANDSTONE, _GNEISS)[start // 120]
-            towards = road(np.array([start + 60.0]))[0] - line[4]
+            towards = points_beside_road(np.array([start + 60.0]))[0] - line[4]
             face = _logged(dice, rock, "unfavourable" if side == "R" else "favourable", towards)
-            face.update(face_id=f"{side}{start // STRETCH + 1}", wkt=wkt(line), side=side)
+            face.update(face_id=f"{side}{start // STRETCH + 1}", wkt=as_wkt(line), side=side)
             face.update(ch_from=FIRST_CHAINAGE + start, ch_to=FIRST_CHAINAGE + start + STRETCH)
             faces.append({**face, "angle": angle, "height": height})
     return _with_gaps(faces, unrated=7, invalid=8)
 
 
-def pit() -> list[Record]:
+def make_pit_faces() -> list[Record]:
     dice = np.random.RandomState(SEED + 1)
     sectors, height = 16, BENCH_HEIGHT
     faces = []
@@ -83,12 +85,12 @@ def pit() -> list[Record]:
                 "very_unfavourable" if sector in (11, 12) else "unfavourable" if sector in (10, 13) else "favourable"
             )
             face = _logged(dice, rock, orientation, outline[3] - outline[-4])
-            face.update(face_id=f"B{bench + 1}-{sector + 1:02d}", wkt=wkt(outline, ring=True))
+            face.update(face_id=f"B{bench + 1}-{sector + 1:02d}", wkt=as_wkt(outline, ring=True))
             faces.append({**face, "angle": angle, "height": height})
     return _with_gaps(faces, unrated=71, invalid=41)
 
 
-def domains() -> list[Record]:
+def make_domains() -> list[Record]:
     """Two rocks under a weathered cap, a shear zone, and a sector in which the foliation dips out of the wall."""
     west = np.array([(150, 30), (470, 30), (430, 470), (150, 470)])
     east = np.array([(470, 30), (810, 30), (810, 470), (430, 470)])
@@ -102,7 +104,7 @@ def domains() -> list[Record]:
             **limits,
             **ratings,
             "notes": tr("Synthetic data"),
-            "wkt": wkt(outline, ring=True),
+            "wkt": as_wkt(outline, ring=True),
         }
 
     return [
@@ -117,7 +119,7 @@ def domains() -> list[Record]:
     ]
 
 
-def joints() -> list[Record]:
+def make_joints() -> list[Record]:
     """A foliation that dips north, and two steep sets, mapped all round the pit."""
     dice = np.random.RandomState(SEED + 2)
     sets = np.array([(55, 355), (82, 80), (86, 250), (12, 150), (84, 140)])[dice.randint(5, size=300)]

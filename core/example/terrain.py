@@ -4,9 +4,9 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..method.inputs import Numbers
+from ..base.array_types import Numbers
 from . import synthetic
-from .road import road
+from .road import points_beside_road
 from .synthetic import BENCH_ANGLES, BENCH_HEIGHT, BENCH_STEP, PIT_AXES, PIT_CENTRE, STRETCH, TOE_OFFSET
 
 CELL = 0.5  # m
@@ -15,11 +15,11 @@ _PLAIN = 500.0
 _NOISE = 0.03
 
 
-def transform() -> tuple[float, ...]:
+def dem_geotransform() -> tuple[float, ...]:
     return synthetic.ORIGIN[0] + WEST, CELL, 0, synthetic.ORIGIN[1] + NORTH, 0, -CELL
 
 
-def levels() -> Numbers:
+def make_dem_levels() -> Numbers:
     """Rows from the north, rounded to centimetres as a survey is."""
     x, y = np.meshgrid(WEST + (np.arange(COLUMNS) + 0.5) * CELL, NORTH - (np.arange(ROWS) + 0.5) * CELL)
     south = int((NORTH - 470) / CELL)
@@ -69,7 +69,7 @@ def _corridor(x: Numbers, y: Numbers) -> Numbers:
 def _beside_road(x: Numbers, y: Numbers) -> tuple[Numbers, Numbers]:
     """The distance along the road, and the offset to its left."""
     distances = np.arange(-200.0, 1300)
-    line = road(distances)
+    line = points_beside_road(distances)
     ahead = np.gradient(line, axis=0)
     ahead /= np.hypot(*ahead.T)[:, None]
     along = np.interp(x, line[:, 0], distances)

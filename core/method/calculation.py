@@ -10,10 +10,12 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ..array_types import NDArray
+from ..base.array_types import Mask, NDArray, Numbers
+from ..base.flag_text import join_flags
 from . import classes, flags, lines, tables
-from .inputs import ALWAYS_NEEDED, JWICE_LIMIT, QUANTITIES, RATINGS, SET_B, SRFS, Mask, Numbers
-from .ratings import Logged, resolve, srf_b_from_strength
+from .inputs import ALWAYS_NEEDED, JWICE_LIMIT, QUANTITIES, RATINGS, SET_B, SRFS
+from .judged import typed_else_measured
+from .ratings import RatingRange, resolve_rating, srf_b_from_strength
 
 Columns = Mapping[str, NDArray[Any]]
 
@@ -31,8 +33,8 @@ def calculate(columns: Columns, count: int) -> dict[str, NDArray[Any]]:
     empty; results go out the same way. Any column may be absent.
     """
     logged, given, raised = _check(columns, count)
-    angle = _typed_or_measured("angle", given, raised)
-    height = _typed_or_measured("height", given, raised)
+    angle = _judged("angle", columns, count)
+    height = _judged("height", columns, count)
     from_strength = _from_strength(logged, given, height)
     wedge = ~np.all([logged[name].empty for name in SET_B], axis=0)
     _find_missing(logged, given, wedge, from_strength, raised)
@@ -48,7 +50,7 @@ def calculate(columns: Columns, count: int) -> dict[str, NDArray[Any]]:
     q, srf = q_at(CENTRAL)
     beta, rule = _beta(q, given)
     beta_lo, beta_hi = (_beta(q_at(place)[0], given)[0] for place in (WORST, BEST))
-    margin = tenths(beta - angle)
+    margin = round_to_tenths(beta - angle)
 
     raised["o_assumed"] = computable & (logged["o_a"].empty | (wedge & logged["o_b"].empty))
     raised["beta_range"] = (beta < flags.BETA_SUPPORTED[0]) | (beta > flags.BETA_SUPPORTED[1])
@@ -71,37 +73,37 @@ def calculate(columns: Columns, count: int) -> dict[str, NDArray[Any]]:
         "qs_margin": margin,
         "qs_class": verdict,
         "qs_pof": _pof_band(q, angle, rule),
-        "qs_flags": flags.join(raised, count),
+        "qs_flags": join_flags(flags.ORDER, raised, count),
     }
 
 
 class Working(NamedTuple):
     """The figures behind the results. They mean something only for a face that has a Q."""
 
-    logged: Mapping[str, Logged]
+    logged: Mapping[str, RatingRange]
     measures: Numbers  # the factor on Jwice
     srf_from_strength: Numbers  # NaN where SRFb does not come from strength
     q_lo: Numbers
     q_hi: Numbers
 
 
-def working(columns: Columns, count: int) -> Working:
-    logged, given, raised = _check(columns, count)
-    from_strength = _from_strength(logged, given, _typed_or_measured("height", given, raised))
+def calculate_working(columns: Columns, count: int) -> Working:
+    logged, given, _ = _check(columns, count)
+    from_strength = _from_strength(logged, given, _judged("height", columns, count))
     ends = (_q_slope(logged, given, from_strength, place)[0] for place in (WORST, BEST))
     return Working(logged, _measures(given), from_strength, *ends)
 
 
-def tenths(degrees: Numbers) -> Numbers:
+def round_to_tenths(degrees: Numbers) -> Numbers:
     """Round to 0.1°, halves away from zero, as on paper."""
     return np.asarray(np.sign(degrees) * np.floor(abs(degrees) * TEN + 0.5) / 10 + 0.0)
 
 
-def _check(columns: Columns, count: int) -> tuple[dict[str, Logged], dict[str, Numbers], dict[str, Mask]]:
+def _check(columns: Columns, count: int) -> tuple[dict[str, RatingRange], dict[str, Numbers], dict[str, Mask]]:
     """The ratings, the other inputs (NaN where impossible) and the `invalid:` flags."""
     empty = np.full(count, np.nan)
     logged = {
-        name: resolve(r, columns.get(name, empty), columns.get(r.to, empty), columns.get(r.cls))
+        name: resolve_rating(r, columns.get(name, empty), columns.get(r.to, empty), columns.get(r.cls))
         for name, r in RATINGS.items()
     }
     raised = {f"invalid:{name}": rating.invalid for name, rating in logged.items()}
@@ -116,17 +118,19 @@ def _check(columns: Columns, count: int) -> tuple[dict[str, Logged], dict[str, N
     return logged, given, raised
 
 
-def _typed_or_measured(name: str, given: Mapping[str, Numbers], raised: Mapping[str, Mask]) -> Numbers:
-    untyped = np.isnan(given[name]) & ~raised[f"invalid:{name}"]
-    return np.where(untyped, given[f"m_{name}"], given[name])
+def _judged(name: str, columns: Columns, count: int) -> Numbers:
+    """Return the `angle` or `height` that counts, and NaN where it is impossible."""
+    empty = np.full(count, np.nan)
+    values = typed_else_measured(columns.get(name, empty), columns.get(f"m_{name}", empty))
+    return np.where(QUANTITIES[name].accepts(values), values, np.nan)
 
 
-def _from_strength(logged: Mapping[str, Logged], given: Mapping[str, Numbers], height: Numbers) -> Numbers:
+def _from_strength(logged: Mapping[str, RatingRange], given: Mapping[str, Numbers], height: Numbers) -> Numbers:
     return np.where(logged["srf_b"].empty, srf_b_from_strength(given["ucs"], given["unit_wt"], height), np.nan)
 
 
 def _find_missing(
-    logged: Mapping[str, Logged],
+    logged: Mapping[str, RatingRange],
     given: Mapping[str, Numbers],
     wedge: Mask,
     from_strength: Numbers,
@@ -154,7 +158,7 @@ def _measures(given: Mapping[str, Numbers]) -> Numbers:
 
 
 def _q_slope(
-    logged: Mapping[str, Logged], given: Mapping[str, Numbers], from_strength: Numbers, place: float
+    logged: Mapping[str, RatingRange], given: Mapping[str, Numbers], from_strength: Numbers, place: float
 ) -> tuple[Numbers, Numbers]:
     """Equation 1 and its governing SRF, with each rating taken at `place` in its range."""
 
@@ -189,12 +193,12 @@ def _beta(q: Numbers, given: Mapping[str, Numbers]) -> tuple[Numbers, NDArray[np
         rule[applies & (angle < lowest - 1e-9)] = line.rule
         lowest = np.where(applies, np.minimum(angle, lowest), lowest)
     rule[np.isnan(q)] = None
-    return tenths(np.clip(lowest, 0, 90) / np.where(np.isnan(given["fos"]), 1, given["fos"])), rule
+    return round_to_tenths(np.clip(lowest, 0, 90) / np.where(np.isnan(given["fos"]), 1, given["fos"])), rule
 
 
 def _pof_band(q: Numbers, angle: Numbers, rule: NDArray[np.object_]) -> NDArray[np.object_]:
     """Between which of the paper's four lines a face lies, rounded as its margin is."""
-    to_standard = tenths(tenths(lines.STANDARD.slope * np.log10(q) + lines.STANDARD.base) - angle)
+    to_standard = round_to_tenths(round_to_tenths(lines.STANDARD.slope * np.log10(q) + lines.STANDARD.base) - angle)
     band = _first(to_standard, [*lines.POF_BANDS, (lines.POF_BEYOND, -np.inf)])
     band[~np.any([rule == line.rule for line in lines.POF_LINES.values()], axis=0)] = None
     return band

@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from typing import NamedTuple
 
-from ..words import later, plain, tr
+from ..base.words import format_number, tr, tr_noop
 
 
 class MarginClass(NamedTuple):
@@ -20,18 +20,18 @@ class MarginClass(NamedTuple):
 # Each colour is darker than the last, so the order survives colour blindness and a photocopier.
 # No green: the map must not read as an approval.
 RATED = (
-    MarginClass("reserve", later("Reserve"), "#dff1fb", 5),
-    MarginClass("adequate", later("Adequate"), "#86cdf0", 0),
-    MarginClass("marginal", later("Marginal"), "#d98b00", -2.5),
-    MarginClass("steep", later("Steep"), "#c42d1a", -8.5),
-    MarginClass("critical", later("Critical"), "#54061f", -math.inf),
+    MarginClass("reserve", tr_noop("Reserve"), "#dff1fb", 5),
+    MarginClass("adequate", tr_noop("Adequate"), "#86cdf0", 0),
+    MarginClass("marginal", tr_noop("Marginal"), "#d98b00", -2.5),
+    MarginClass("steep", tr_noop("Steep"), "#c42d1a", -8.5),
+    MarginClass("critical", tr_noop("Critical"), "#54061f", -math.inf),
 )
-UNRATED = MarginClass("unrated", later("Unrated"), "#3c3c3c")
-INVALID = MarginClass("invalid", later("Invalid"), "#c400c4")
+UNRATED = MarginClass("unrated", tr_noop("Unrated"), "#3c3c3c")
+INVALID = MarginClass("invalid", tr_noop("Invalid"), "#c400c4")
 CLASSES = {each.code: each for each in (*RATED, UNRATED, INVALID)}
 
 
-def meaning(margin_class: MarginClass) -> str:
+def describe_margins(margin_class: MarginClass) -> str:
     """The margins that the class holds, in degrees, or why it has none."""
     if margin_class is UNRATED:
         return tr("data missing")
@@ -44,18 +44,18 @@ def meaning(margin_class: MarginClass) -> str:
         words = tr("margin below {below}°")
     else:
         words = tr("margin {least}° to below {below}°")
-    return words.format(least=plain(margin_class.least), below=plain(RATED[place - 1].least))
+    return words.format(least=format_number(margin_class.least), below=format_number(RATED[place - 1].least))
 
 
-def legend(margin_class: MarginClass) -> str:
-    return f"{tr(margin_class.label)}: {meaning(margin_class)}"
+def legend_label(margin_class: MarginClass) -> str:
+    return f"{tr(margin_class.label)}: {describe_margins(margin_class)}"
 
 
-def ink(margin_class: MarginClass) -> str:
+def text_colour(margin_class: MarginClass) -> str:
     """For text on the class's colour."""
     return "#000000" if margin_class.least >= CLASSES["marginal"].least else "#ffffff"
 
 
-def severity(code: str) -> int:
+def severity_rank(code: str) -> int:
     """Greater is worse. A face without a verdict is worse than one with a positive margin, and better than the rest."""
     return ("reserve", "adequate", "unrated", "invalid", "marginal", "steep", "critical").index(code)

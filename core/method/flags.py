@@ -7,61 +7,45 @@ from typing import Any
 
 import numpy as np
 
-from ..array_types import NDArray
-from ..words import later, plain, span, tr
+from ..base.words import format_number, format_range, tr, tr_noop
 from . import lines
-from .inputs import INPUTS, UNREADABLE, Mask, Rating
+from .inputs import INPUTS, UNREADABLE, Rating
 
 BETA_SUPPORTED = (35.0, 85.0)
 HIGH_SLOPE = 50.0  # m
 ANGLES_DIFFER = 5.0  # degrees
-LONGEST = 254  # characters: what a shapefile holds
 
 WARNINGS = {
-    "o_assumed": later("No O-factor was given, so 1 was taken."),
-    "beta_range": later("β is outside {least} to {most}°, the span of the supporting data."),
-    "high_slope": later("The face is higher than {high} m: a rigorous analysis is advised."),
-    "straddles": later("The angle lies within the range of β: the verdict depends on the range."),
-    "kh_range": later("kh is above {kh}, beyond the seismic study."),
-    "angle_differs": later("The typed and the measured angle differ by more than {differ}°."),
+    "o_assumed": tr_noop("No O-factor was given, so 1 was taken."),
+    "beta_range": tr_noop("β is outside {least} to {most}°, the span of the supporting data."),
+    "high_slope": tr_noop("The face is higher than {high} m: a rigorous analysis is advised."),
+    "straddles": tr_noop("The angle lies within the range of β: the verdict depends on the range."),
+    "kh_range": tr_noop("kh is above {kh}, beyond the seismic study."),
+    "angle_differs": tr_noop("The typed and the measured angle differ by more than {differ}°."),
 }
 # Faults come first, so they are the last to be cut from a list that is too long.
 ORDER = (*(f"invalid:{name}" for name in INPUTS), *(f"missing:{name}" for name in INPUTS), *WARNINGS)
 
-MISSING = later("Missing: {fields}.")
-MISSING_SRF = later("an SRF (a, b or c)")
-UNREAD = later("{label} could not be read: enter it again.")
-UNKNOWN_CLASS = later("{label} has no class “{code}”.")
-OUTSIDE_CLASS = later("{label} is {value}, outside the class picked ({range}): change or clear one.")
-OUTSIDE_LIMITS = later("{label} is {value}, but must be {accepted}.")
-OVER_FACTORED = later("{label} is above {high} after the factors for drainage and reinforcement.")
+MISSING = tr_noop("Missing: {fields}.")
+MISSING_SRF = tr_noop("an SRF (a, b or c)")
+UNREAD = tr_noop("{label} could not be read: enter it again.")
+UNKNOWN_CLASS = tr_noop("{label} has no class “{code}”.")
+OUTSIDE_CLASS = tr_noop("{label} is {value}, outside the class picked ({range}): change or clear one.")
+OUTSIDE_LIMITS = tr_noop("{label} is {value}, but must be {accepted}.")
+OVER_FACTORED = tr_noop("{label} is above {high} after the factors for drainage and reinforcement.")
 
 
-def join(raised: Mapping[str, Mask], count: int) -> NDArray[np.object_]:
-    """Each face's codes as comma-separated text, or None. The text is built once per pattern."""
-    codes = [code for code in ORDER if code in raised and raised[code].any()]
-    bits = np.zeros(count, dtype=np.uint64)
-    for place, code in enumerate(codes):
-        bits |= raised[code].astype(np.uint64) << np.uint64(place)
-    patterns, which = np.unique(bits, return_inverse=True)
-    texts = []
-    for pattern in patterns.tolist():
-        text = ",".join(code for place, code in enumerate(codes) if pattern >> place & 1)
-        texts.append(f"{text},"[: LONGEST + 1].rpartition(",")[0] or None)
-    return np.array(texts, dtype=object)[which]
-
-
-def warning(code: str) -> str:
+def explain_warning(code: str) -> str:
     return tr(WARNINGS[code]).format(
-        least=plain(BETA_SUPPORTED[0]),
-        most=plain(BETA_SUPPORTED[1]),
-        high=plain(HIGH_SLOPE),
-        kh=plain(lines.SEISMIC_STUDIED_KH),
-        differ=plain(ANGLES_DIFFER),
+        least=format_number(BETA_SUPPORTED[0]),
+        most=format_number(BETA_SUPPORTED[1]),
+        high=format_number(HIGH_SLOPE),
+        kh=format_number(lines.SEISMIC_STUDIED_KH),
+        differ=format_number(ANGLES_DIFFER),
     )
 
 
-def why_invalid(name: str, face: Mapping[str, Any]) -> str:
+def explain_invalid(name: str, face: Mapping[str, Any]) -> str:
     """The sentence for `invalid:name`. `face` holds one face's inputs, as `calculate` took them."""
     quantity = INPUTS[name]
     is_rating = isinstance(quantity, Rating)
@@ -69,9 +53,9 @@ def why_invalid(name: str, face: Mapping[str, Any]) -> str:
     given = [end for end in ends if not np.isnan(end)]
     words = {
         "label": tr(quantity.label),
-        "value": "–".join(map(plain, given)),
+        "value": "–".join(map(format_number, given)),
         "accepted": quantity.accepted,
-        "high": plain(quantity.high),
+        "high": format_number(quantity.high),
     }
     if UNREADABLE in given:
         return tr(UNREAD).format(**words)
@@ -80,7 +64,7 @@ def why_invalid(name: str, face: Mapping[str, Any]) -> str:
         if row is None:
             return tr(UNKNOWN_CLASS).format(code=code, **words)
         if any(not row.low <= end <= row.high for end in given):
-            return tr(OUTSIDE_CLASS).format(range=span(row.low, row.high), **words)
+            return tr(OUTSIDE_CLASS).format(range=format_range(row.low, row.high), **words)
     if name == "jwice" and quantity.accepts(np.array(given)).all():
         return tr(OVER_FACTORED).format(**words)
     return tr(OUTSIDE_LIMITS).format(**words)

@@ -7,23 +7,19 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from ..array_types import NDArray
-from ..words import later, plain, tr
+from ..base.array_types import Mask, Numbers
+from ..base.words import format_number, tr, tr_noop
 from . import tables
 from .lines import POF_LINES
 
 if TYPE_CHECKING:
-    from typing_extensions import TypeAlias
+    pass
 
-Numbers: TypeAlias = NDArray[np.float64]
-Mask: TypeAlias = NDArray[np.bool_]
 
 # Stands for a value that could not be read. No input accepts it, so the face stays invalid in
 # every program until someone mends it; an empty SRF or kh would pass as "not applicable".
 UNREADABLE = -9999.0
 
-# What counts as a number, a yes and a no where an input field holds text
-NUMBER = "^ *[-+]?([0-9]+[.]?[0-9]*|[.][0-9]+)([eE][-+]?[0-9]{1,2})? *$"
 YES = ("1", "true", "t", "yes", "y")
 NO = ("0", "false", "f", "no", "n")
 
@@ -50,12 +46,12 @@ class Quantity:
     def accepted(self) -> str:
         """The accepted values in words."""
         if self.choices:
-            return tr("one of {values}").format(values=", ".join(map(plain, self.choices)))
+            return tr("one of {values}").format(values=", ".join(map(format_number, self.choices)))
         if self.high == _HUGE:
             words = tr("above {low}") if self.above else tr("{low} or more")
         else:
             words = tr("above {low} and at most {high}") if self.above else tr("{low} to {high}")
-        return words.format(low=plain(self.low), high=plain(self.high))
+        return words.format(low=format_number(self.low), high=format_number(self.high))
 
 
 @dataclass(frozen=True)
@@ -73,7 +69,7 @@ class Switch(Quantity):
 class Rating(Quantity):
     """A rating, given as a number, as a range (with `to`) or as a row of its table (in `cls`)."""
 
-    rows: tuple[tables.Row, ...] = ()
+    rows: tuple[tables.RatingClass, ...] = ()
 
     @property
     def to(self) -> str:
@@ -93,25 +89,25 @@ class Rating(Quantity):
             return tr("{range}, or 0 where it does not apply").format(range=super().accepted)
         return super().accepted
 
-    def row(self, code: str) -> tables.Row | None:
+    def row(self, code: str) -> tables.RatingClass | None:
         return next((row for row in self.rows if row.code.lower() == code.strip().lower()), None)
 
 
 RATINGS = {
     rating.name: rating
     for rating in (
-        Rating("rqd", later("RQD"), 0, 100, rows=tables.RQD),
-        Rating("jn", later("Jn"), 0.5, 20, rows=tables.JN),
-        Rating("jr_a", later("Jr of set A"), 0.5, 5, rows=tables.JR),
-        Rating("ja_a", later("Ja of set A"), 0.75, 20, rows=tables.JA),
-        Rating("o_a", later("O-factor of set A"), 0.25, 2, rows=tables.O_A),
-        Rating("jr_b", later("Jr of set B"), 0.5, 5, rows=tables.JR),
-        Rating("ja_b", later("Ja of set B"), 0.75, 20, rows=tables.JA),
-        Rating("o_b", later("O-factor of set B"), 0.5, 1.5, rows=tables.O_B),
-        Rating("jwice", later("Jwice"), 0.05, 1.95, rows=tables.JWICE),
-        Rating("srf_a", later("SRFa"), 1, 20, rows=tables.SRF_A),
-        Rating("srf_b", later("SRFb"), 1, 20, rows=tables.SRF_B),
-        Rating("srf_c", later("SRFc"), 1, 24, rows=tables.SRF_C),
+        Rating("rqd", tr_noop("RQD"), 0, 100, rows=tables.RQD),
+        Rating("jn", tr_noop("Jn"), 0.5, 20, rows=tables.JN),
+        Rating("jr_a", tr_noop("Jr of set A"), 0.5, 5, rows=tables.JR),
+        Rating("ja_a", tr_noop("Ja of set A"), 0.75, 20, rows=tables.JA),
+        Rating("o_a", tr_noop("O-factor of set A"), 0.25, 2, rows=tables.O_A),
+        Rating("jr_b", tr_noop("Jr of set B"), 0.5, 5, rows=tables.JR),
+        Rating("ja_b", tr_noop("Ja of set B"), 0.75, 20, rows=tables.JA),
+        Rating("o_b", tr_noop("O-factor of set B"), 0.5, 1.5, rows=tables.O_B),
+        Rating("jwice", tr_noop("Jwice"), 0.05, 1.95, rows=tables.JWICE),
+        Rating("srf_a", tr_noop("SRFa"), 1, 20, rows=tables.SRF_A),
+        Rating("srf_b", tr_noop("SRFb"), 1, 20, rows=tables.SRF_B),
+        Rating("srf_c", tr_noop("SRFc"), 1, 24, rows=tables.SRF_C),
     )
 }
 ALWAYS_NEEDED = ("rqd", "jn", "jr_a", "ja_a", "jwice")
@@ -123,23 +119,23 @@ JWICE_LIMIT = RATINGS["jwice"].high + 1e-9
 QUANTITIES = {
     quantity.name: quantity
     for quantity in (
-        Quantity("angle", later("Angle (°)"), 0, 90, above=True),
-        Quantity("height", later("Height (m)"), above=True),
-        Quantity("dip_dir", later("Dip direction (°)"), 0, 360),
+        Quantity("angle", tr_noop("Angle (°)"), 0, 90, above=True),
+        Quantity("height", tr_noop("Height (m)"), above=True),
+        Quantity("dip_dir", tr_noop("Dip direction (°)"), 0, 360),
         # These two limits are far beyond any rock. They catch kPa for MPa and t/m³ for kN/m³,
         # both of which would lower SRFb.
-        Quantity("ucs", later("UCS (MPa)"), 0, 3000, above=True),
-        Quantity("unit_wt", later("Unit weight (kN/m³)"), 6, 80),
-        Switch("drained", later("Drained")),
-        Switch("reinforced", later("Reinforced")),
-        Quantity("pof", later("Accepted probability of failure (%)"), choices=tuple(POF_LINES)),
-        Quantity("kh", later("Seismic coefficient kh")),
-        Switch("fault_zone", later("In a fault zone")),
-        Quantity("fos", later("Factor on β"), 1),
-        Quantity("line_slope", later("Slope of the site line"), above=True),
-        Quantity("line_base", later("Base of the site line (°)"), 0, 90),
-        Quantity("m_angle", later("Measured angle (°)"), 0, 90, above=True),
-        Quantity("m_height", later("Measured height (m)"), above=True),
+        Quantity("ucs", tr_noop("UCS (MPa)"), 0, 3000, above=True),
+        Quantity("unit_wt", tr_noop("Unit weight (kN/m³)"), 6, 80),
+        Switch("drained", tr_noop("Drained")),
+        Switch("reinforced", tr_noop("Reinforced")),
+        Quantity("pof", tr_noop("Accepted probability of failure (%)"), choices=tuple(POF_LINES)),
+        Quantity("kh", tr_noop("Seismic coefficient kh")),
+        Switch("fault_zone", tr_noop("In a fault zone")),
+        Quantity("fos", tr_noop("Factor on β"), 1),
+        Quantity("line_slope", tr_noop("Slope of the site line"), above=True),
+        Quantity("line_base", tr_noop("Base of the site line (°)"), 0, 90),
+        Quantity("m_angle", tr_noop("Measured angle (°)"), 0, 90, above=True),
+        Quantity("m_height", tr_noop("Measured height (m)"), above=True),
     )
 }
 INPUTS: dict[str, Quantity] = {**RATINGS, **QUANTITIES}

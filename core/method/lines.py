@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
-from ..words import later
+from ..base.words import tr_noop
 
 
-class Line(NamedTuple):
+class DesignLine(NamedTuple):
     """β = slope · log₁₀Q + base, in degrees. `rule` is its code in `qs_rule`."""
 
     rule: str
@@ -18,28 +18,28 @@ class Line(NamedTuple):
 
 # Bar & Barton (2017), equations 4 to 7, by accepted probability of failure in percent
 POF_LINES = {
-    1: Line("pof1", 20, 65, later("Standard line, PoF 1%")),
-    15: Line("pof15", 20, 67.5, later("PoF 15% line")),
-    30: Line("pof30", 20, 70.5, later("PoF 30% line")),
-    50: Line("pof50", 20, 73.5, later("PoF 50% line")),
+    1: DesignLine("pof1", 20, 65, tr_noop("Standard line, PoF 1%")),
+    15: DesignLine("pof15", 20, 67.5, tr_noop("PoF 15% line")),
+    30: DesignLine("pof30", 20, 70.5, tr_noop("PoF 30% line")),
+    50: DesignLine("pof50", 20, 73.5, tr_noop("PoF 50% line")),
 }
 DEFAULT_POF = 1
 STANDARD = POF_LINES[DEFAULT_POF]
 
 # Jovanovski et al., equation 4. They found no reduction at kh 0.1, 8° at kh 0.2 and studied
 # nothing between, so the whole reduction applies as soon as kh passes 0.1.
-SEISMIC = Line("seismic", 20, 57, later("Seismic line"))
+SEISMIC = DesignLine("seismic", 20, 57, tr_noop("Seismic line"))
 SEISMIC_ABOVE_KH = 0.1
 SEISMIC_STUDIED_KH = 0.2
 
 # Kouhdaragh et al. (2022), from 25 slopes near one fault. Above Q 4.79 it is steeper than the
 # standard line, which is why β is the lowest line and not the most specific one.
-FAULT_ZONE = Line("fault_zone", 62.6, 36, later("Fault-zone line"))
+FAULT_ZONE = DesignLine("fault_zone", 62.6, 36, tr_noop("Fault-zone line"))
 
 SITE_RULE = "site"
 
 PUBLISHED = (*POF_LINES.values(), SEISMIC, FAULT_ZONE)
-RULE_LABELS = {**{line.rule: line.label for line in PUBLISHED}, SITE_RULE: later("Site line")}
+RULE_LABELS = {**{line.rule: line.label for line in PUBLISHED}, SITE_RULE: tr_noop("Site line")}
 
 # Each band as (code, least margin to the standard line); what is steeper still is POF_BEYOND.
 POF_BANDS = tuple(
@@ -48,5 +48,5 @@ POF_BANDS = tuple(
 POF_BEYOND = ">50%"
 
 
-def site_line(slope: float, base: float) -> Line:
-    return Line(SITE_RULE, slope, base, RULE_LABELS[SITE_RULE])
+def site_line(slope: float, base: float) -> DesignLine:
+    return DesignLine(SITE_RULE, slope, base, RULE_LABELS[SITE_RULE])

@@ -6,12 +6,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..array_types import NDArray
+from ..base.array_types import Mask, NDArray, Numbers
 from . import tables
-from .inputs import Mask, Numbers, Rating
+from .inputs import Rating
 
 
-class Logged(NamedTuple):
+class RatingRange(NamedTuple):
     """One rating of every face. `low` and `high` are NaN where it is empty or at fault."""
 
     low: Numbers
@@ -21,7 +21,7 @@ class Logged(NamedTuple):
     invalid: Mask
 
 
-def resolve(rating: Rating, number: Numbers, to: Numbers, codes: NDArray[np.object_] | None) -> Logged:
+def resolve_rating(rating: Rating, number: Numbers, to: Numbers, codes: NDArray[np.object_] | None) -> RatingRange:
     """Combine a rating's three fields. A number narrows its class and may not leave it."""
     picked, class_low, class_high = _classes(rating, codes, len(number))
     low, high = np.fmin(number, to), np.fmax(number, to)
@@ -33,7 +33,7 @@ def resolve(rating: Rating, number: Numbers, to: Numbers, codes: NDArray[np.obje
     invalid |= (low < class_low) | (high > class_high)
     half = typed & np.isnan(number) & ~invalid
     unusable = invalid | half
-    return Logged(
+    return RatingRange(
         np.where(unusable, np.nan, np.where(typed, low, class_low)),
         np.where(unusable, np.nan, np.where(typed, high, class_high)),
         ~typed & ~picked,

@@ -7,11 +7,11 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-from ..words import later, tr
+from ..base.words import tr, tr_noop
 
 
 @dataclass(frozen=True)
-class Row:
+class RatingClass:
     """One class of a rating table. `low` equals `high` where the paper gives a single value."""
 
     code: str
@@ -24,70 +24,70 @@ class Row:
         return ", ".join(tr(part) for part in self.words)
 
 
-def _row(code: str, words: str, low: float, high: float | None = None) -> Row:
-    return Row(code, low, low if high is None else high, (words,))
+def _row(code: str, words: str, low: float, high: float | None = None) -> RatingClass:
+    return RatingClass(code, low, low if high is None else high, (words,))
 
 
 # Table 1: rock quality designation, percent
 RQD = (
-    _row("A", later("Very poor"), 0, 25),
-    _row("B", later("Poor"), 25, 50),
-    _row("C", later("Fair"), 50, 75),
-    _row("D", later("Good"), 75, 90),
-    _row("E", later("Excellent"), 90, 100),
+    _row("A", tr_noop("Very poor"), 0, 25),
+    _row("B", tr_noop("Poor"), 25, 50),
+    _row("C", tr_noop("Fair"), 50, 75),
+    _row("D", tr_noop("Good"), 75, 90),
+    _row("E", tr_noop("Excellent"), 90, 100),
 )
 RQD_FLOOR = 10.0
 
 # Table 2: joint set number
 JN = (
-    _row("A", later("Massive, hardly any joints"), 0.5, 1),
-    _row("B", later("1 set"), 2),
-    _row("C", later("1 set and random joints"), 3),
-    _row("D", later("2 sets"), 4),
-    _row("E", later("2 sets and random joints"), 6),
-    _row("F", later("3 sets"), 9),
-    _row("G", later("3 sets and random joints"), 12),
-    _row("H", later("4 sets or more, heavily jointed"), 15),
-    _row("J", later("Crushed, like earth"), 20),
+    _row("A", tr_noop("Massive, hardly any joints"), 0.5, 1),
+    _row("B", tr_noop("1 set"), 2),
+    _row("C", tr_noop("1 set and random joints"), 3),
+    _row("D", tr_noop("2 sets"), 4),
+    _row("E", tr_noop("2 sets and random joints"), 6),
+    _row("F", tr_noop("3 sets"), 9),
+    _row("G", tr_noop("3 sets and random joints"), 12),
+    _row("H", tr_noop("4 sets or more, heavily jointed"), 15),
+    _row("J", tr_noop("Crushed, like earth"), 20),
 )
 
 # Table 3: joint roughness number. Users add 1 where the set's spacing exceeds 3 m.
 JR = (
-    _row("A", later("Discontinuous"), 4),
-    _row("B", later("Undulating, rough"), 3),
-    _row("C", later("Undulating, smooth"), 2),
-    _row("D", later("Undulating, slickensided"), 1.5),
-    _row("E", later("Planar, rough"), 1.5),
-    _row("F", later("Planar, smooth"), 1),
-    _row("G", later("Planar, slickensided"), 0.5),
-    _row("H", later("Clay keeps the walls apart"), 1),
-    _row("J", later("Sand or crushed rock keeps the walls apart"), 1),
+    _row("A", tr_noop("Discontinuous"), 4),
+    _row("B", tr_noop("Undulating, rough"), 3),
+    _row("C", tr_noop("Undulating, smooth"), 2),
+    _row("D", tr_noop("Undulating, slickensided"), 1.5),
+    _row("E", tr_noop("Planar, rough"), 1.5),
+    _row("F", tr_noop("Planar, smooth"), 1),
+    _row("G", tr_noop("Planar, slickensided"), 0.5),
+    _row("H", tr_noop("Clay keeps the walls apart"), 1),
+    _row("J", tr_noop("Sand or crushed rock keeps the walls apart"), 1),
 )
 
 # Table 4: joint alteration number
 JA = (
-    _row("A", later("Walls touch: healed, hard filling"), 0.75),
-    _row("B", later("Walls touch: fresh or only stained"), 1),
-    _row("C", later("Walls touch: slightly altered, no clay"), 2),
-    _row("D", later("Walls touch: silty or sandy clay coat"), 3),
-    _row("E", later("Walls touch: soft or slippery coat"), 4),
-    _row("F", later("Thin filling: sandy, no clay"), 4),
-    _row("G", later("Thin filling: stiff clay"), 6),
-    _row("H", later("Thin filling: softening clay"), 8),
-    _row("J", later("Thin filling: swelling clay"), 8, 12),
-    _row("M", later("Thick filling: crushed rock and clay"), 6, 12),
-    _row("N", later("Thick filling: silty or sandy, little clay"), 5),
-    _row("OPR", later("Thick filling: continuous clay"), 10, 20),
+    _row("A", tr_noop("Walls touch: healed, hard filling"), 0.75),
+    _row("B", tr_noop("Walls touch: fresh or only stained"), 1),
+    _row("C", tr_noop("Walls touch: slightly altered, no clay"), 2),
+    _row("D", tr_noop("Walls touch: silty or sandy clay coat"), 3),
+    _row("E", tr_noop("Walls touch: soft or slippery coat"), 4),
+    _row("F", tr_noop("Thin filling: sandy, no clay"), 4),
+    _row("G", tr_noop("Thin filling: stiff clay"), 6),
+    _row("H", tr_noop("Thin filling: softening clay"), 8),
+    _row("J", tr_noop("Thin filling: swelling clay"), 8, 12),
+    _row("M", tr_noop("Thick filling: crushed rock and clay"), 6, 12),
+    _row("N", tr_noop("Thick filling: silty or sandy, little clay"), 5),
+    _row("OPR", tr_noop("Thick filling: continuous clay"), 10, 20),
 )
 
-_FAVOURABLE = ("favourable", later("Favourable"))
-_UNFAVOURABLE = ("unfavourable", later("Unfavourable"))
-_VERY_UNFAVOURABLE = ("very_unfavourable", later("Very unfavourable"))
-_CAUSING_FAILURE = ("causing_failure", later("Fails without support"))
+_FAVOURABLE = ("favourable", tr_noop("Favourable"))
+_UNFAVOURABLE = ("unfavourable", tr_noop("Unfavourable"))
+_VERY_UNFAVOURABLE = ("very_unfavourable", tr_noop("Very unfavourable"))
+_CAUSING_FAILURE = ("causing_failure", tr_noop("Fails without support"))
 
 # Table 5: orientation factor, for set A and set B
 _ORIENTATION = (
-    (("very_favourable", later("Very favourable")), 2.0, 1.5),
+    (("very_favourable", tr_noop("Very favourable")), 2.0, 1.5),
     (_FAVOURABLE, 1.0, 1.0),
     (_UNFAVOURABLE, 0.75, 0.9),
     (_VERY_UNFAVOURABLE, 0.5, 0.8),
@@ -98,19 +98,19 @@ O_B = tuple(_row(*name, b) for name, _, b in _ORIENTATION)
 
 # Table 6: environmental and geological condition number
 _CLIMATES = (
-    ("desert", later("Desert")),
-    ("wet", later("Wet")),
-    ("tropical", later("Tropical storms")),
-    ("ice", later("Ice wedging")),
+    ("desert", tr_noop("Desert")),
+    ("wet", tr_noop("Wet")),
+    ("tropical", tr_noop("Tropical storms")),
+    ("ice", tr_noop("Ice wedging")),
 )
 _GROUND = (
-    ("stable_competent", later("stable structure, competent rock"), (1.0, 0.7, 0.5, 0.9)),
-    ("stable_incompetent", later("stable structure, incompetent rock"), (0.7, 0.6, 0.3, 0.5)),
-    ("unstable_competent", later("unstable structure, competent rock"), (0.8, 0.5, 0.1, 0.3)),
-    ("unstable_incompetent", later("unstable structure, incompetent rock"), (0.5, 0.3, 0.05, 0.2)),
+    ("stable_competent", tr_noop("stable structure, competent rock"), (1.0, 0.7, 0.5, 0.9)),
+    ("stable_incompetent", tr_noop("stable structure, incompetent rock"), (0.7, 0.6, 0.3, 0.5)),
+    ("unstable_competent", tr_noop("unstable structure, competent rock"), (0.8, 0.5, 0.1, 0.3)),
+    ("unstable_incompetent", tr_noop("unstable structure, incompetent rock"), (0.5, 0.3, 0.05, 0.2)),
 )
 JWICE = tuple(
-    Row(f"{climate}_{ground}", values[column], values[column], (climate_words, ground_words))
+    RatingClass(f"{climate}_{ground}", values[column], values[column], (climate_words, ground_words))
     for column, (climate, climate_words) in enumerate(_CLIMATES)
     for ground, ground_words, values in _GROUND
 )
@@ -118,25 +118,25 @@ DRAINED_FACTOR = 1.5
 REINFORCED_FACTOR = 1.3
 
 # Not a row of the paper's tables, but its examples use it for each of the three SRFs.
-NOT_APPLICABLE = _row("NA", later("Not applicable"), 0)
+NOT_APPLICABLE = _row("NA", tr_noop("Not applicable"), 0)
 
 # Table 7: physical condition of the face
 SRF_A = (
-    _row("A", later("Slightly loosened by exposure or excavation"), 2.5),
-    _row("B", later("Loose blocks, cracks, weathering or blast damage"), 5),
-    _row("C", later("As B, and weathers strongly"), 10),
-    _row("D", later("Far eroded and loosened by water or ice"), 15),
-    _row("E", later("Residual slope, shedding much material"), 20),
+    _row("A", tr_noop("Slightly loosened by exposure or excavation"), 2.5),
+    _row("B", tr_noop("Loose blocks, cracks, weathering or blast damage"), 5),
+    _row("C", tr_noop("As B, and weathers strongly"), 10),
+    _row("D", tr_noop("Far eroded and loosened by water or ice"), 15),
+    _row("E", tr_noop("Residual slope, shedding much material"), 20),
     NOT_APPLICABLE,
 )
 
 # Table 8: stress and strength
 SRF_B = (
-    _row("F", later("Moderate stress, σc/σ1 50–200"), 1, 2.5),
-    _row("G", later("High stress, σc/σ1 10–50"), 2.5, 5),
-    _row("H", later("Intact rock fails locally, σc/σ1 5–10"), 5, 10),
-    _row("J", later("Crushing or yield, σc/σ1 2.5–5"), 10, 15),
-    _row("K", later("Plastic flow, σc/σ1 1–2.5"), 15, 20),
+    _row("F", tr_noop("Moderate stress, σc/σ1 50–200"), 1, 2.5),
+    _row("G", tr_noop("High stress, σc/σ1 10–50"), 2.5, 5),
+    _row("H", tr_noop("Intact rock fails locally, σc/σ1 5–10"), 5, 10),
+    _row("J", tr_noop("Crushing or yield, σc/σ1 2.5–5"), 10, 15),
+    _row("K", tr_noop("Plastic flow, σc/σ1 1–2.5"), 15, 20),
     NOT_APPLICABLE,
 )
 # The borders of Table 8 as (σc/σ1, SRFb), for interpolation
@@ -146,13 +146,13 @@ DEFAULT_UNIT_WEIGHT = 26.0  # kN/m³
 # Table 9: major discontinuity
 _ATTITUDES = (_FAVOURABLE, _UNFAVOURABLE, _VERY_UNFAVOURABLE, _CAUSING_FAILURE)
 _DISCONTINUITIES = (
-    ("L", later("Little or no clay"), (1, 2, 4, 8)),
-    ("M", later("Clay and crushed rock over 1 m"), (2, 4, 8, 16)),
-    ("N", later("Clay and crushed rock over 3 m"), (4, 8, 12, 24)),
+    ("L", tr_noop("Little or no clay"), (1, 2, 4, 8)),
+    ("M", tr_noop("Clay and crushed rock over 1 m"), (2, 4, 8, 16)),
+    ("N", tr_noop("Clay and crushed rock over 3 m"), (4, 8, 12, 24)),
 )
 SRF_C = (
     *(
-        Row(f"{letter}_{attitude}", values[column], values[column], (words, attitude_words))
+        RatingClass(f"{letter}_{attitude}", values[column], values[column], (words, attitude_words))
         for letter, words, values in _DISCONTINUITIES
         for column, (attitude, attitude_words) in enumerate(_ATTITUDES)
     ),

@@ -4,14 +4,14 @@ from __future__ import annotations
 
 import base64
 import html
-from collections.abc import Callable, Mapping
-from typing import Any
+from collections.abc import Callable
 
-from ..errors import QslopeError
+from ..base.errors import QslopeError
+from ..base.words import tr
+from ..display.tables import as_html, paragraphs
+from ..fields.face_table import FaceTable
 from ..method import lines
-from ..report.tables import as_html, paragraphs
-from ..words import tr
-from .outcomes import hit_rates, misses, outcomes
+from .outcomes import collect_outcomes, hit_rates_table, misses_table
 from .site_line import SiteLine, fit_line, steeper_than_standard
 
 _STYLE = (
@@ -24,9 +24,9 @@ class Calibration:
     """`fitted` has its intervals only with a `progress`."""
 
     def __init__(
-        self, faces: Mapping[str, Any], pof: float = lines.DEFAULT_POF, progress: Callable[[float], None] | None = None
+        self, faces: FaceTable, pof: float = lines.DEFAULT_POF, progress: Callable[[float], None] | None = None
     ) -> None:
-        self.seen, self.refusal = outcomes(faces), ""
+        self.seen, self.refusal = collect_outcomes(faces), ""
         self.fitted: SiteLine | None = None
         try:
             self.fitted = fit_line(self.seen, pof, progress)
@@ -51,8 +51,8 @@ class Calibration:
 
     def as_html(self, *, brief: bool = False) -> str:
         parts = [paragraphs(self.counted), f"<h3>{html.escape(tr('Faces that each line got wrong'))}</h3>"]
-        parts.append(as_html(misses(self.seen, 10 if brief else 1000)))
-        parts += [f"<h3>{html.escape(tr('Hit rates'))}</h3>", as_html(hit_rates(self.seen, by_height=not brief))]
+        parts.append(as_html(misses_table(self.seen, 10 if brief else 1000)))
+        parts += [f"<h3>{html.escape(tr('Hit rates'))}</h3>", as_html(hit_rates_table(self.seen, by_height=not brief))]
         return "".join([*parts, f"<h3>{html.escape(tr('Site line'))}</h3>", paragraphs(self.verdict)])
 
     def page(self, layer: str, chart: bytes | None) -> str:

@@ -8,38 +8,19 @@ from typing import Any
 
 import numpy as np
 
+from ..base.array_types import Numbers
+from ..base.cell_values import NUMBER
+from ..fields.crosscheck_fields import FOR_SLIDING, FOR_SSR, INPUTS, NUMBERS, RESULTS
+from ..fields.tool_flags import flag_column
 from ..method import tables
-from ..method.inputs import NUMBER, QUANTITIES, UNREADABLE, Numbers, Quantity
-from ..schema import Field, Kind
-from ..words import later
+from ..method.inputs import QUANTITIES, UNREADABLE
+from ..method.judged import typed_else_measured
 from . import sliding, ssr
 
-NUMBERS = {
-    each.name: each
-    for each in (
-        Quantity("gsi", later("GSI"), 0, 100),
-        Quantity("rock_group", later("Rock group"), choices=tuple(ssr.BY_GROUP)),
-        Quantity("water_pct", later("Water table (% of the height)"), 0, 100),
-        Quantity("top_angle", later("Slope of the top (°)"), -89, 89),
-        Quantity("plane_dip", later("Dip of the sliding plane (°)"), 0, 90, above=True),
-        Quantity("cohesion", later("Cohesion (kPa)"), 0, 100_000),
-        Quantity("friction", later("Friction angle (°)"), 0, 89),
-    )
-}
-FOR_SSR, FOR_SLIDING = ("gsi", "rock_group", "excavation", "water_pct"), ("plane_dip", "cohesion", "friction")
-INPUTS = (*FOR_SSR, "top_angle", *FOR_SLIDING)
-RESULTS = ("x_ssr", "x_fs", "x_flags")
-FIELDS = (
-    *(Field(name, Kind.NUMBER, each.label) for name, each in NUMBERS.items()),
-    Field("excavation", Kind.TEXT, later("Excavation")),
-    Field("x_ssr", Kind.NUMBER, later("Slope Stability Rating")),
-    Field("x_fs", Kind.NUMBER, later("Factor of safety, planar")),
-    Field("x_flags", Kind.TEXT, later("Cross-check flags")),
-)
 MOST_KH = 1.0  # for sliding
 
 
-def crosscheck(
+def run_crosschecks(
     cells: Mapping[str, Sequence[Any]], face: Mapping[str, Numbers], results: Mapping[str, Any]
 ) -> dict[str, Any]:
     """`cells` are the columns of `INPUTS` as stored. `face` and `results` are those of the calculation."""
@@ -47,11 +28,12 @@ def crosscheck(
     typed = {name: np.array(list(map(_number, cells[name])), float) for name in NUMBERS}
     typed.update({name: face.get(name, empty) for name in ("ucs", "unit_wt", "kh", "height", "m_height")})
     # As for β, no kh means no earthquake, and no unit weight means the usual one.
-    for name, usual in (("kh", 0), ("unit_wt", tables.DEFAULT_UNIT_WEIGHT), ("height", typed["m_height"])):
+    for name, usual in (("kh", 0), ("unit_wt", tables.DEFAULT_UNIT_WEIGHT)):
         typed[name] = np.where(np.isnan(typed[name]), usual, typed[name])
+    typed["height"] = typed_else_measured(typed["height"], typed["m_height"])
     at = {name: np.where({**QUANTITIES, **NUMBERS}[name].accepts(each), each, np.nan) for name, each in typed.items()}
     dug = [None if each is None else str(each) for each in cells["excavation"]]
-    rating = ssr.ssr(at["gsi"], at["ucs"], at["rock_group"], dug, at["water_pct"], at["kh"])
+    rating = ssr.slope_stability_rating(at["gsi"], at["ucs"], at["rock_group"], dug, at["water_pct"], at["kh"])
 
     angle, dip, top = results["qs_angle"], at["plane_dip"], at["top_angle"]
     kh = np.where((at["kh"] <= MOST_KH) & (np.isnan(top) == np.isnan(typed["top_angle"])), at["kh"], np.nan)
@@ -68,11 +50,10 @@ def crosscheck(
         "fs_input": begun(FOR_SLIDING) & np.isnan(factor) & ~endless & ~(dip >= angle),
         "ssr_input": (begun(FOR_SSR) | np.array([bool((each or "").strip()) for each in dug], bool)) & np.isnan(rating),
     }
-    flags = [",".join(code for code, on in zip(raised, row) if on) or None for row in zip(*raised.values())]
-    return {"x_ssr": rating, "x_fs": factor, "x_flags": np.array(flags, dtype=object)}
+    return {"x_ssr": rating, "x_fs": factor, "x_flags": flag_column("x_flags", raised, len(rating))}
 
 
-def refreshed(
+def refresh_crosschecks(
     columns: Mapping[str, Sequence[Any]], face: Mapping[str, Numbers], results: Mapping[str, Any]
 ) -> dict[str, Any]:
     """Fresh values for those of `columns` that hold a cross-check's result. Their names may be in any case."""
@@ -80,7 +61,7 @@ def refreshed(
     if not own.keys() & {*RESULTS}:
         return {}
     blank = [None] * len(results["qs_angle"])
-    checked = crosscheck({name: columns[own[name]] if name in own else blank for name in INPUTS}, face, results)
+    checked = run_crosschecks({name: columns[own[name]] if name in own else blank for name in INPUTS}, face, results)
     return {own[name]: values for name, values in checked.items() if name in own}
 
 

@@ -11,10 +11,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..errors import QslopeError
+from ..base.array_types import Numbers
+from ..base.errors import QslopeError
+from ..base.words import format_degrees, format_number, format_significant, tr
 from ..method import lines
-from ..method.inputs import Numbers
-from ..words import degrees, figures, plain, tr
 from .outcomes import Outcomes
 
 FEWEST, FEWEST_OF_EACH = 20, 5
@@ -26,7 +26,7 @@ _AT_ONCE = 500_000  # outcomes
 
 
 class SiteLine(NamedTuple):
-    line: lines.Line
+    line: lines.DesignLine
     pof: float
     log_q: tuple[float, float]  # the span of the data
     draws: Numbers  # rows of slope and base
@@ -44,12 +44,12 @@ class SiteLine(NamedTuple):
 
     def in_words(self) -> list[str]:
         words = tr("At a probability of failure of {pof}%, β = {slope} log Q + {base}, for Q from {low} to {high}.")
-        low, high = (figures(10**each, 2) for each in self.log_q)
-        line = {"slope": plain(self.line.slope), "base": plain(self.line.base)}
-        said = [words.format(pof=plain(self.pof), low=low, high=high, **line)]
+        low, high = (format_significant(10**each, 2) for each in self.log_q)
+        line = {"slope": format_number(self.line.slope), "base": format_number(self.line.base)}
+        said = [words.format(pof=format_number(self.pof), low=low, high=high, **line)]
         if len(self.draws):
             words = tr("{0}% intervals: slope {1} to {2}, base {3} to {4}°.")
-            said.append(words.format(LEVEL, *(plain(round(each, 1)) for each in self.intervals.ravel())))
+            said.append(words.format(LEVEL, *(format_number(round(each, 1)) for each in self.intervals.ravel())))
         return said
 
 
@@ -84,7 +84,7 @@ def fit_line(seen: Outcomes, pof: float, progress: Callable[[float], None] | Non
     slope, base = as_lines(fitted[None])[0].round(1).tolist()
     if not (slope > 0 and 0 <= base <= 90):
         words = tr("The fit has a slope of {slope} and a base of {base}°, which is no usable line.")
-        raise QslopeError(words.format(slope=plain(slope), base=plain(base)))
+        raise QslopeError(words.format(slope=format_number(slope), base=format_number(base)))
     draws = as_lines(_redrawn(design, fitted, progress)) if progress else np.zeros((0, 2))
     return SiteLine(lines.site_line(slope, base), pof, (float(seen.log_q.min()), float(seen.log_q.max())), draws)
 
@@ -98,7 +98,9 @@ def steeper_than_standard(slope: float, base: float) -> str:
         return ""
     words = tr("The site line is steeper than the standard one for Q from {low} to {high}, by up to {most}.")
     return words.format(
-        low=figures(10 ** steeper[0], 2), high=figures(10 ** steeper[-1], 2), most=degrees(max(own - usual))
+        low=format_significant(10 ** steeper[0], 2),
+        high=format_significant(10 ** steeper[-1], 2),
+        most=format_degrees(max(own - usual)),
     )
 
 
@@ -113,7 +115,9 @@ def _check(seen: Outcomes) -> None:
     low, high = 10 ** np.percentile(seen.log_q, [10, 90])
     if high < NARROWEST * low:
         words = tr("The span of Q is too narrow: most faces lie from {low} to {high}. A fit needs a ratio of {ratio}.")
-        raise QslopeError(words.format(low=figures(low, 2), high=figures(high, 2), ratio=NARROWEST))
+        raise QslopeError(
+            words.format(low=format_significant(low, 2), high=format_significant(high, 2), ratio=NARROWEST)
+        )
     if (seen.angle - np.polyval(np.polyfit(seen.log_q, seen.angle, 1), seen.log_q)).std() < 1:
         raise QslopeError(tr("Faces of the same Q hardly differ in angle, so the effect of the angle can't be seen."))
 

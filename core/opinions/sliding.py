@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..method.inputs import Numbers
+from ..base.array_types import Numbers
 
 REFERENCE = 1.1  # as in Jovanovski, Janevski & Peshevski
 VERTICAL = 0.5  # kv as a share of kh

@@ -9,8 +9,8 @@ from typing import Any
 
 import numpy as np
 
-from ..method.inputs import Numbers
-from ..words import later
+from ..base.array_types import Numbers
+from ..base.words import tr_noop
 
 # Each as (up to and including, rating). The table ends at 200 MPa; stronger rock gets no more.
 BY_UCS = ((10, 0), (25, 7), (50, 18), (100, 28), (150, 37), (3000, 43))
@@ -19,16 +19,18 @@ BY_KH = ((0, 0), (0.15, -11), (0.2, -15), (0.25, -19), (0.3, -22), (0.35, -26))
 BY_WATER = ((20, -1), (40, -3), (60, -6), (80, -14), (101, -18))
 BY_GROUP = {1: 0, 2: 4, 3: 9, 4: 17, 5: 20, 6: 25}
 EXCAVATIONS = {
-    "waste_dump": (later("Waste dump"), -11),
-    "poor_blasting": (later("Poor blasting"), -4),
-    "normal_blasting": (later("Normal blasting"), 0),
-    "smooth_blasting": (later("Smooth blasting"), 6),
-    "presplitting": (later("Presplitting"), 10),
-    "natural": (later("Natural slope"), 24),
+    "waste_dump": (tr_noop("Waste dump"), -11),
+    "poor_blasting": (tr_noop("Poor blasting"), -4),
+    "normal_blasting": (tr_noop("Normal blasting"), 0),
+    "smooth_blasting": (tr_noop("Smooth blasting"), 6),
+    "presplitting": (tr_noop("Presplitting"), 10),
+    "natural": (tr_noop("Natural slope"), 24),
 }
 
 
-def ssr(gsi: Numbers, ucs: Numbers, group: Numbers, excavation: Any, water: Numbers, kh: Numbers) -> Numbers:
+def slope_stability_rating(
+    gsi: Numbers, ucs: Numbers, group: Numbers, excavation: Any, water: Numbers, kh: Numbers
+) -> Numbers:
     """NaN where an input is NaN or beyond the table. `water` is the water table's height in percent of the slope's."""
     by_group = np.array([BY_GROUP.get(each, np.nan) for each in group.tolist()], float)
     codes = ((each or "").strip().lower().replace(" ", "_") for each in excavation)

@@ -1,1 +1,1 @@
-"""Open pits: geotechnical domains, wall zones and stacks, and joint kinematics."""
+"""Open pits: benches, wall zones and wall stacks."""

@@ -2,20 +2,20 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
 from typing import Any, NamedTuple
 
 import numpy as np
 import shapely
 
-from ..method.inputs import Numbers
-from ..terrain import arrays
+from ..base import grouping, vectors
+from ..base.array_types import Numbers
+from ..fields.face_table import FaceTable
 
 _ALIKE = np.cos(np.radians(45))
 _WIDEST_FACE = 60.0  # m searched beyond a berm
 
 
-class Step(NamedTuple):
+class BenchCrossing(NamedTuple):
     """Where a section up the wall crosses the middle of a face."""
 
     face: int
@@ -26,15 +26,15 @@ class Step(NamedTuple):
 class Benches:
     """`faces` has the schema's columns, fresh results and `facing`."""
 
-    def __init__(self, shapes: Any, faces: Mapping[str, Any], widest_berm: float) -> None:
+    def __init__(self, shapes: Any, faces: FaceTable, widest_berm: float) -> None:
         self.shapes = shapely.make_valid(np.where(np.isfinite(shapely.length(shapes)), shapes, None))
         self.tree, self.widest_berm = shapely.STRtree(self.shapes), widest_berm
         # Measured levels go with the measured height: a typed one may be that of the whole wall.
-        levelled = np.isfinite(faces["m_toe_z"]) & (faces["m_height"] > 0)
+        levelled = np.isfinite(faces.toe_level) & (faces["m_height"] > 0)
         self.height = np.where((faces["height"] > 0) & ~levelled, faces["height"], faces["m_height"])
-        self.toe_z, turn = faces["m_toe_z"], np.radians(faces["facing"])
+        self.toe_z, turn = faces.toe_level, np.radians(faces.dip_direction)
         self.up = -np.column_stack([np.sin(turn), np.cos(turn)])
-        angle = np.radians(faces["qs_angle"])
+        angle = np.radians(faces.angle)
         self.length, drawn_width = self._sides()
         self.width = np.where(np.isnan(angle), drawn_width, self.height / np.tan(angle))
         self.usable = np.isfinite(self.width + self.height + turn) & (self.length > 0)
@@ -50,24 +50,26 @@ class Benches:
         root = np.sqrt(np.maximum(half * half - 4 * area, 0))
         long, short = (half + root) / 2, (half - root) / 2
         corners, owner = shapely.get_coordinates(self.shapes, return_index=True)
-        along = np.nan_to_num(arrays.dot(corners, arrays.left(self.up[owner])))
-        reach = arrays.greatest(along, owner, len(half)) + arrays.greatest(-along, owner, len(half))
+        along = np.nan_to_num(vectors.dot(corners, vectors.turn_left(self.up[owner])))
+        reach = grouping.group_max(along, owner, len(half)) + grouping.group_max(-along, owner, len(half))
         squat = (reach > 0) & (abs(reach - short) < abs(reach - long))
         return np.where(area > 0, np.where(squat, short, long), 2 * half), np.where(squat, long, short)
 
-    def middle(self, face: int) -> Step:
+    def middle(self, face: int) -> BenchCrossing:
         shape, up = self.shapes[face], self.up[face]
         centre = shapely.get_coordinates(shape.centroid)[0]
-        return Step(face, self._centred(face, centre, up, shapely.get_coordinates(shape.point_on_surface())[0]), up)
+        return BenchCrossing(
+            face, self._centred(face, centre, up, shapely.get_coordinates(shape.point_on_surface())[0]), up
+        )
 
-    def next(self, step: Step, way: int) -> Step | None:
+    def next(self, step: BenchCrossing, way: int) -> BenchCrossing | None:
         """The face above (`way` 1) or below (−1), unless a ramp or a wide berm lies between."""
         ahead = way * step.up
         edge = step.point + ahead * self.width[step.face] / 2
         ray = shapely.linestrings([step.point, edge + ahead * (self.widest_berm + _WIDEST_FACE)])
         # Wide enough not to slip between two segments of a bench
         rows = self.tree.query(shapely.buffer(ray, 0.75, cap_style="flat"), "intersects")
-        rows = rows[self.usable[rows] & (arrays.dot(self.up[rows], step.up) > _ALIKE) & (rows != step.face)]
+        rows = rows[self.usable[rows] & (vectors.dot(self.up[rows], step.up) > _ALIKE) & (rows != step.face)]
         lower, upper = (np.full(len(rows), step.face), rows)[::way]
         misfit = abs(self.toe_z[upper] - self.toe_z[lower] - self.height[lower])
         rows = rows[~(misfit > np.maximum(2, self.height[lower] / 4))]
@@ -81,23 +83,25 @@ class Benches:
         links = shapely.shortest_line(shapely.points(edge), self.shapes[rows])
         nearest = shapely.length(links).argmin()
         face, entry = int(rows[nearest]), shapely.get_coordinates(links[nearest])[1]
-        across = arrays.unit(entry - edge)
+        across = vectors.unit_vectors(entry - edge)
         ahead = across if links[nearest].length > 2 and across @ ahead > 0.9 else ahead
-        found = Step(face, self._centred(face, entry, ahead, entry + ahead * self.width[face] / 2), way * ahead)
+        found = BenchCrossing(
+            face, self._centred(face, entry, ahead, entry + ahead * self.width[face] / 2), way * ahead
+        )
         fits = -2 < self.berm(*(step, found)[::way]) <= self.widest_berm
         return found if fits and not self._skips(step, found) else None
 
-    def _skips(self, one: Step, other: Step) -> bool:
+    def _skips(self, one: BenchCrossing, other: BenchCrossing) -> bool:
         """Whether a third face stands between the two. Counted as berm, it would flatten the wall."""
-        way = arrays.unit(other.point - one.point)
+        way = vectors.unit_vectors(other.point - one.point)
         ends = [each.point + sign * way * (self.width[each.face] / 2 + 0.5) for each, sign in ((one, 1), (other, -1))]
         # Where both have levels, these have shown already that the one stands on the other.
         if (ends[1] - ends[0]) @ way <= 0 or np.isfinite(self.toe_z[one.face] + self.toe_z[other.face]):
             return False
         return bool({*self.tree.query(shapely.linestrings(ends), "intersects").tolist()} - {one.face, other.face})
 
-    def berm(self, lower: Step, upper: Step) -> float:
-        across = (upper.point - lower.point) @ arrays.unit(lower.up + upper.up)
+    def berm(self, lower: BenchCrossing, upper: BenchCrossing) -> float:
+        across = (upper.point - lower.point) @ vectors.unit_vectors(lower.up + upper.up)
         return float(across - (self.width[lower.face] + self.width[upper.face]) / 2)
 
     def _centred(self, face: int, point: Numbers, way: Numbers, otherwise: Numbers) -> Numbers:

@@ -2,17 +2,18 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable
 from typing import Any
 
 import numpy as np
 import shapely
 
+from ..base import grouping, vectors
+from ..base.array_types import Numbers
+from ..base.cell_values import as_text
+from ..fields.face_table import FaceTable
+from ..fields.tool_flags import FLAGS, flag_column
 from ..method import classes
-from ..method.inputs import Numbers
-from ..sheets.records import as_text
-from ..terrain import arrays
-from ..tool_fields import FLAGS, flag_column
 from .benches import Benches
 
 _SQUARE = {"join_style": "mitre", "mitre_limit": 2}
@@ -20,21 +21,21 @@ _LINE = 1.0  # m each side of a face that is drawn as a line
 
 
 def find_zones(
-    benches: Benches, faces: Mapping[str, Any], sector: float, progress: Callable[[float], None]
+    benches: Benches, faces: FaceTable, sector: float, progress: Callable[[float], None]
 ) -> tuple[Any, dict[str, Numbers]]:
     """The zones in plan coordinates, worst first, and their columns. `sector` is a width in degrees."""
     rows = np.flatnonzero(~shapely.is_missing(benches.shapes) & ~shapely.is_empty(benches.shapes))
-    domains = [as_text(each) for each in faces.get("domain", np.full(len(benches.shapes), None))[rows]]
-    sectors = [_sector(each, sector) for each in faces["facing"][rows]]
+    domains = [as_text(each) for each in faces.field_or_empty("domain")[rows]]
+    sectors = [_sector(each, sector) for each in faces.dip_direction[rows]]
     kinds: dict[Any, int] = {}
-    kind = np.array([kinds.setdefault(key, len(kinds)) for key in zip(domains, sectors, faces["qs_class"][rows])], int)
+    kind = np.array([kinds.setdefault(key, len(kinds)) for key in zip(domains, sectors, faces.margin_class[rows])], int)
     shapes = benches.shapes[rows]
     shapes = np.where(
         shapely.area(shapes) > 0, shapely.buffer(shapes, 0), shapely.buffer(shapes, _LINE, cap_style="flat")
     )
     tree = shapely.STRtree(shapes)
     group = _groups(*_neighbours(tree, kind, benches.up[rows], benches.widest_berm), len(rows))
-    severity = np.array([classes.severity(each) for each in faces["qs_class"][rows]], int)
+    severity = np.array([classes.severity_rank(each) for each in faces.margin_class[rows]], int)
     order = np.lexsort((group, -severity))
     zone = np.cumsum(np.diff(group[order], prepend=-1) != 0) - 1
     first = order[np.flatnonzero(np.diff(zone, prepend=-1))]
@@ -63,7 +64,7 @@ def _neighbours(tree: Any, kind: Numbers, up: Numbers, berm: float) -> tuple[Num
     one, other = (each[(one < other) & (kind[one] == kind[other])] for each in (one, other))
     links = shapely.shortest_line(shapes[one], shapes[other])
     gaps, ways = shapely.length(links), np.diff(shapely.get_coordinates(links).reshape(-1, 2, 2), axis=1)[:, 0]
-    across = ~(abs(arrays.dot(arrays.unit(ways), up[one])) < 0.8) & (gaps <= berm)
+    across = ~(abs(vectors.dot(vectors.unit_vectors(ways), up[one])) < 0.8) & (gaps <= berm)
     link, crossed = tree.query(links[across], "crosses")
     rows = np.flatnonzero(across)[link]
     across[rows[(crossed != one[rows]) & (crossed != other[rows])]] = False
@@ -80,17 +81,17 @@ def _groups(one: Numbers, other: Numbers, count: int) -> Numbers:
     return group
 
 
-def _figures(faces: Mapping[str, Any], areas: Numbers, rows: Numbers, zone: Numbers, count: int) -> dict[str, Numbers]:
+def _figures(faces: FaceTable, areas: Numbers, rows: Numbers, zone: Numbers, count: int) -> dict[str, Numbers]:
     def extreme(name: str, sign: int) -> Numbers:
-        found = arrays.greatest(np.nan_to_num(sign * faces[name][rows], nan=-np.inf), zone, count)
+        found = grouping.group_max(np.nan_to_num(sign * faces[name][rows], nan=-np.inf), zone, count)
         return np.where(np.isinf(found), np.nan, sign * found)
 
-    area, margin = np.bincount(zone, areas[rows], count), faces["qs_margin"][rows]
-    steep = 100 * arrays.share(margin < 0, zone, count, np.where(np.isnan(area)[zone], 1, areas[rows]))
+    area, margin = np.bincount(zone, areas[rows], count), faces.margin[rows]
+    steep = 100 * grouping.group_share(margin < 0, zone, count, np.where(np.isnan(area)[zone], 1, areas[rows]))
     rated = np.isfinite(extreme("qs_margin", -1))
     flagged = np.any([faces[name][rows].astype(bool) for name in ("qs_flags", *FLAGS) if name in faces], axis=0)
     return {
-        "qs_class": faces["qs_class"][rows][np.searchsorted(zone, np.arange(count))],
+        "qs_class": faces.margin_class[rows][np.searchsorted(zone, np.arange(count))],
         "qs_beta": extreme("qs_beta", -1),
         "qs_angle": extreme("qs_angle", 1),
         "qs_margin": extreme("qs_margin", -1),
@@ -99,7 +100,7 @@ def _figures(faces: Mapping[str, Any], areas: Numbers, rows: Numbers, zone: Numb
         "face_count": np.bincount(zone, minlength=count).astype(float),
         "m_toe_z": extreme("m_toe_z", -1),
         "m_crest_z": extreme("m_crest_z", 1),
-        "z_flags": flag_column("z_flags", {"flagged": rated & (arrays.share(flagged, zone, count) > 0)}, count),
+        "z_flags": flag_column("z_flags", {"flagged": rated & (grouping.group_share(flagged, zone, count) > 0)}, count),
     }
 
 

@@ -4,26 +4,26 @@ from __future__ import annotations
 
 import hashlib
 from collections import Counter
-from collections.abc import Mapping
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
+from ..base.array_types import Numbers
+from ..base.cell_values import as_text
+from ..base.words import format_number, tr, tr_noop
+from ..display.tables import TableColumn, TextTable
+from ..fields.face_table import FaceTable
 from ..method import lines
-from ..method.inputs import Numbers
-from ..sheets.records import as_text
-from ..words import later, plain, tr
-from .tables import Column, Table
 
 LIMITS = (
-    later("Q-slope is empirical. It is for rock, not soil, rock fill or landslide debris."),
-    later("β is not a factor of safety. The supporting data span 35 to 85°."),
-    later(
+    tr_noop("Q-slope is empirical. It is for rock, not soil, rock fill or landslide debris."),
+    tr_noop("β is not a factor of safety. The supporting data span 35 to 85°."),
+    tr_noop(
         "A high wall must be of uniform quality, and above 50 m a rigorous analysis is advised. "
         "One published wall, 225 m high, failed with a margin of +11°."
     ),
-    later("Komurlu (2022) found the method conservative on two cuts below 25 m."),
-    later("A positive margin is no approval. An unrated or invalid face has no verdict at all."),
+    tr_noop("Komurlu (2022) found the method conservative on two cuts below 25 m."),
+    tr_noop("A positive margin is no approval. An unrated or invalid face has no verdict at all."),
 )
 SOURCES = (
     "Bar & Barton (2017), Rock Mechanics and Rock Engineering 50:3307–3322, doi:10.1007/s00603-017-1305-0.",
@@ -43,33 +43,33 @@ _FINGERPRINTED = sorted(
 _AUTHORS = {lines.SEISMIC.rule: "Jovanovski et al.", lines.FAULT_ZONE.rule: "Kouhdaragh et al. (2022)"}
 
 
-class Used(NamedTuple):
-    line: lines.Line
+class LineInUse(NamedTuple):
+    line: lines.DesignLine
     fos: float
     governs: int  # faces
 
     @property
     def formula(self) -> str:
-        sum_ = f"{plain(self.line.slope)} log Q + {plain(self.line.base)}"
-        return f"β = ({sum_}) / {plain(self.fos)}" if self.fos > 1 else f"β = {sum_}"
+        sum_ = f"{format_number(self.line.slope)} log Q + {format_number(self.line.base)}"
+        return f"β = ({sum_}) / {format_number(self.fos)}" if self.fos > 1 else f"β = {sum_}"
 
     def beta(self, q: Numbers) -> Numbers:
         return np.clip(self.line.slope * np.log10(q) + self.line.base, 0, 90) / self.fos
 
 
-def lines_in_use(faces: Mapping[str, Any]) -> list[Used]:
+def lines_in_use(faces: FaceTable) -> list[LineInUse]:
     """Each line that governs a face, the commonest first."""
-    rows, published = np.isfinite(faces["qs_beta"]), {each.rule: each for each in lines.PUBLISHED}
-    site = faces["qs_rule"][rows] == lines.SITE_RULE
+    rows, published = np.isfinite(faces.beta), {each.rule: each for each in lines.PUBLISHED}
+    site = faces.rule[rows] == lines.SITE_RULE
     slopes, bases = (np.where(site, faces[name][rows], 0).tolist() for name in ("line_slope", "line_base"))
-    found = Counter(zip(faces["qs_rule"][rows], slopes, bases, np.nan_to_num(faces["fos"][rows], nan=1).tolist()))
+    found = Counter(zip(faces.rule[rows], slopes, bases, np.nan_to_num(faces["fos"][rows], nan=1).tolist()))
     return [
-        Used(published.get(rule) or lines.site_line(slope, base), fos, count)
+        LineInUse(published.get(rule) or lines.site_line(slope, base), fos, count)
         for (rule, slope, base, fos), count in found.most_common()
     ]
 
 
-def lines_table(faces: Mapping[str, Any]) -> Table:
+def lines_table(faces: FaceTable) -> TextTable:
     def source(rule: str) -> str:
         return tr("Set by the user") if rule == lines.SITE_RULE else _AUTHORS.get(rule, "Bar & Barton (2017)")
 
@@ -77,11 +77,11 @@ def lines_table(faces: Mapping[str, Any]) -> Table:
         [f"{tr(each.line.label)} ({each.line.rule})", each.formula, source(each.line.rule), str(each.governs)]
         for each in lines_in_use(faces)
     ]
-    columns = [Column(tr("Line in use"), 4), Column(tr("Equation"), 4), Column(tr("Source"), 4)]
-    return Table([*columns, Column(tr("Faces"), 1, True)], rows or [[tr("No face has a β."), "", "", ""]])
+    columns = [TableColumn(tr("Line in use"), 4), TableColumn(tr("Equation"), 4), TableColumn(tr("Source"), 4)]
+    return TextTable([*columns, TableColumn(tr("Faces"), 1, True)], rows or [[tr("No face has a β."), "", "", ""]])
 
 
-def fingerprint(faces: Mapping[str, Any], boxes: Numbers) -> str:
+def fingerprint(faces: FaceTable, boxes: Numbers) -> str:
     """Of each face's name, inputs and bounding box, in any order of rows or columns.
 
     Numbers count to the four decimals that a shapefile keeps. Users keep fingerprints on paper: never change this.

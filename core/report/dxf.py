@@ -16,14 +16,14 @@ Point = Sequence[float]  # x, y, z
 _COLOURS = dict(zip(classes.CLASSES, (151, 140, 42, 12, 246, 8, 6)))
 
 
-class Drawn(NamedTuple):
+class DrawnFace(NamedTuple):
     code: str  # the class, which is the layer
     lines: Sequence[Sequence[Point]]  # A ring repeats its first point.
     label: str = ""
     label_at: Point = (0, 0, 0)
 
 
-def dxf(faces: Iterable[Drawn], text_height: float) -> Iterator[str]:
+def generate_dxf(faces: Iterable[DrawnFace], text_height: float) -> Iterator[str]:
     yield _groups(0, "SECTION", 2, "HEADER", 9, "$ACADVER", 1, "AC1009", 9, "$DWGCODEPAGE", 3, "ANSI_1252", 0, "ENDSEC")
     yield _groups(0, "SECTION", 2, "TABLES", 0, "TABLE", 2, "LTYPE", 70, 2)
     yield _groups(0, "LTYPE", 2, "CONTINUOUS", 70, 0, 3, "Solid", 72, 65, 73, 0, 40, 0.0)

@@ -18,7 +18,7 @@ class Placemark(NamedTuple):
     geometry: str  # as KML
 
 
-def kml(title: str, placemarks: Iterable[Placemark]) -> Iterator[str]:
+def generate_kml(title: str, placemarks: Iterable[Placemark]) -> Iterator[str]:
     yield '<?xml version="1.0" encoding="UTF-8"?>\n<kml xmlns="http://www.opengis.net/kml/2.2">\n'
     yield f"<Document><name>{_text(title)}</name>\n"
     yield from map(_style, classes.CLASSES.values())

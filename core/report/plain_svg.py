@@ -12,12 +12,12 @@ from matplotlib.colors import to_hex
 from matplotlib.figure import Figure
 from matplotlib.path import Path
 
-from ..method.inputs import Numbers
+from ..base.array_types import Numbers
 
 _COMMANDS = {Path.MOVETO: "M", Path.LINETO: "L", Path.CURVE3: "Q", Path.CURVE4: "C"}
 
 
-def plain_svg(figure: Figure) -> bytes:
+def render_plain_svg(figure: Figure) -> bytes:
     FigureCanvasAgg(figure)
     pen, (width, height) = _Pen(figure), figure.bbox.size
     figure.draw(pen)

@@ -2,28 +2,28 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
 from typing import Any
 
 import numpy as np
 
+from ..base.array_types import Numbers
+from ..base.words import format_degrees, format_whole, tr
+from ..display.tables import Cell, Chip, TableColumn, TextTable
+from ..fields.face_table import FaceTable
 from ..method import classes
-from ..method.inputs import Numbers
-from ..words import degrees, grouped, tr
-from .tables import Cell, Chip, Column, Table
 
 
-def worst_first(faces: Mapping[str, Any]) -> Numbers:
+def worst_first(faces: FaceTable) -> Numbers:
     """Faces without a verdict come after those that are too steep, and before the rest."""
-    severity = np.zeros(len(faces["qs_class"]), int)
+    severity = np.zeros(len(faces), int)
     for code in classes.CLASSES:
-        severity[faces["qs_class"] == code] = classes.severity(code)
-    return np.lexsort((np.nan_to_num(faces["qs_margin"]), -severity))
+        severity[faces.margin_class == code] = classes.severity_rank(code)
+    return np.lexsort((np.nan_to_num(faces.margin), -severity))
 
 
-def totals(faces: Mapping[str, Any], measure: str, *, brief: bool = False) -> Table:
+def totals_table(faces: FaceTable, measure: str, *, brief: bool = False) -> TextTable:
     """`measure` is the title of the faces' `size`; empty where they have none."""
-    sizes = np.nan_to_num(faces["size"]) if measure else np.ones(len(faces["qs_class"]))
+    sizes = np.nan_to_num(faces.sizes) if measure else np.ones(len(faces))
 
     def line(label: Cell, meaning: str, rows: Any) -> list[Cell]:
         share = 100 * sizes[rows].sum() / (sizes.sum() or 1)
@@ -32,41 +32,48 @@ def totals(faces: Mapping[str, Any], measure: str, *, brief: bool = False) -> Ta
             label,
             *[meaning] * (not brief),
             str(rows.sum()),
-            *[grouped(sizes[rows].sum())] * bool(measure),
+            *[format_whole(sizes[rows].sum())] * bool(measure),
             percent,
         ]
 
-    columns = [Column(tr("Class"), 19), *[Column(tr("Meaning"), 54)] * (not brief), Column(tr("Faces"), 17, True)]
-    columns += [*[Column(measure, 28, True)] * bool(measure), Column(tr("Share"), 14, True)]
+    columns = [
+        TableColumn(tr("Class"), 19),
+        *[TableColumn(tr("Meaning"), 54)] * (not brief),
+        TableColumn(tr("Faces"), 17, True),
+    ]
+    columns += [*[TableColumn(measure, 28, True)] * bool(measure), TableColumn(tr("Share"), 14, True)]
     rows = [
-        line(Chip.of(code), classes.meaning(each), faces["qs_class"] == code) for code, each in classes.CLASSES.items()
+        line(Chip.of(code), classes.describe_margins(each), faces.margin_class == code)
+        for code, each in classes.CLASSES.items()
     ]
-    return Table(columns, [*rows, line(tr("Total"), "", np.ones(len(sizes), bool))], totalled=True)
+    return TextTable(columns, [*rows, line(tr("Total"), "", np.ones(len(sizes), bool))], totalled=True)
 
 
-def verdict_columns() -> list[Column]:
+def verdict_columns() -> list[TableColumn]:
     return [
-        Column(tr("Angle"), 15, True),
-        Column("β", 14, True),
-        Column(tr("Margin"), 17, True),
-        Column(tr("Class"), 19),
+        TableColumn(tr("Angle"), 15, True),
+        TableColumn("β", 14, True),
+        TableColumn(tr("Margin"), 17, True),
+        TableColumn(tr("Class"), 19),
     ]
 
 
-def verdict_cells(faces: Mapping[str, Any], row: int) -> list[Cell]:
-    angles = [degrees(faces[name][row], signed=name == "qs_margin") for name in ("qs_angle", "qs_beta", "qs_margin")]
-    return [*angles, Chip.of(faces["qs_class"][row])]
+def verdict_cells(faces: FaceTable, row: int) -> list[Cell]:
+    angles = [
+        format_degrees(faces[name][row], signed=name == "qs_margin") for name in ("qs_angle", "qs_beta", "qs_margin")
+    ]
+    return [*angles, Chip.of(faces.margin_class[row])]
 
 
-def verdict_in_words(faces: Mapping[str, Any], row: int) -> str:
+def verdict_in_words(faces: FaceTable, row: int) -> str:
     angle, beta, low, high = (faces[f"qs_{name}"][row] for name in ("angle", "beta", "beta_lo", "beta_hi"))
     return tr("Excavated {angle}, β {beta}, margin {margin}").format(
-        angle=degrees(angle),
-        beta=degrees(beta) + f" ({low:.1f}–{degrees(high)})" * bool(low < high),
-        margin=degrees(faces["qs_margin"][row], signed=True),
+        angle=format_degrees(angle),
+        beta=format_degrees(beta) + f" ({low:.1f}–{format_degrees(high)})" * bool(low < high),
+        margin=format_degrees(faces.margin[row], signed=True),
     )
 
 
-def worst(faces: Mapping[str, Any], count: int) -> Table:
-    rows = [[faces["name"][row], *verdict_cells(faces, row)] for row in worst_first(faces)[:count]]
-    return Table([Column(tr("Worst faces"), 64), *verdict_columns()], rows)
+def worst_faces_table(faces: FaceTable, count: int) -> TextTable:
+    rows = [[faces.names[row], *verdict_cells(faces, row)] for row in worst_first(faces)[:count]]
+    return TextTable([TableColumn(tr("Worst faces"), 64), *verdict_columns()], rows)

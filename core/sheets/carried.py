@@ -7,14 +7,14 @@ import re
 from collections.abc import Sequence
 from typing import Any
 
-from ..schema import Kind
-from .records import as_text
+from ..base.cell_values import as_text
+from ..fields.schema import Kind
 
 # No leading zero or plus, no more digits than a double holds, and no comma that may group thousands
 _PLAIN = re.compile(r"(?=.{1,15}$)(?!-?[1-9][0-9]{0,2},[0-9]{3}$)-?(?:0|[1-9][0-9]*)(?:[.,][0-9]+)?")
 
 
-def typed(cells: Sequence[Any]) -> tuple[Kind, list[Any]]:
+def infer_column_type(cells: Sequence[Any]) -> tuple[Kind, list[Any]]:
     # True equals 1, so the types are asked first.
     types = set(map(type, cells)) - {type(None)}
     if types == {datetime.date}:

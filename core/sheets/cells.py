@@ -9,10 +9,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..errors import QslopeError
+from ..base.errors import QslopeError
+from ..base.stray_text import StrayText, why_unreadable
+from ..base.words import format_number, tr
 from ..method.inputs import NO, YES, Quantity, Rating, Switch
-from ..stray_text import StrayText, why_unreadable
-from ..words import plain, tr
 from . import units
 
 # Below this, a bare number in a column such as "Batter" may be a ratio or radians.
@@ -54,7 +54,7 @@ class CellError(QslopeError):
     """A cell that can't be read. The message is the cause; the caller knows the place."""
 
 
-class Reading(NamedTuple):
+class CellValue(NamedTuple):
     """What a cell says. `to` and `code` are for ratings."""
 
     number: float = math.nan
@@ -62,13 +62,13 @@ class Reading(NamedTuple):
     code: str | None = None
 
 
-def read(cell: object, quantity: Quantity, unit: str = "") -> Reading:
+def read_cell(cell: object, quantity: Quantity, unit: str = "") -> CellValue:
     """`cell` as a value of `quantity`. `unit` is what the column's header gives.
 
     Whether the value is possible is left to the calculation.
     """
     if cell is None:
-        return Reading()
+        return CellValue()
     if isinstance(cell, StrayText):
         raise CellError(why_unreadable(cell))
     if isinstance(cell, (datetime.date, datetime.time, datetime.timedelta)):
@@ -78,25 +78,25 @@ def read(cell: object, quantity: Quantity, unit: str = "") -> Reading:
     if isinstance(cell, (int, float, np.number, np.bool_)):
         if isinstance(quantity, Switch) and float(cell) % 1 > 0:
             raise CellError(tr("it is neither yes nor no"))
-        return Reading() if cell != cell else Reading(_converted(float(cell), quantity, unit))
+        return CellValue() if cell != cell else CellValue(_converted(float(cell), quantity, unit))
     if len(str(cell)) > _LONGEST:
         raise CellError(tr("it is too long to be a value"))
-    text = units.plain_text(str(cell)).lstrip("'")
+    text = units.normalise_text(str(cell)).lstrip("'")
     if text in _BLANK:
-        return Reading()
+        return CellValue()
     if text in _NOT_APPLICABLE:
-        return Reading(0) if isinstance(quantity, Rating) and quantity.may_not_apply else Reading()
+        return CellValue(0) if isinstance(quantity, Rating) and quantity.may_not_apply else CellValue()
     if isinstance(quantity, Switch):
         return _switch(text)
     if isinstance(quantity, Rating) and (reading := _rating(text, quantity, unit)):
         return reading
     if quantity.name in ("angle", "m_angle") and (angle := _batter(text, unit)) is not None:
-        return Reading(angle)
+        return CellValue(angle)
     # West is O in Spanish.
     if quantity.name == "dip_dir" and (point := text.replace("o", "w")) in _COMPASS:
-        return Reading(_COMPASS.index(point) * 22.5)
+        return CellValue(_COMPASS.index(point) * 22.5)
     if single := _SINGLE.fullmatch(text):
-        return Reading(_value(single[1], single[2], quantity, unit))
+        return CellValue(_value(single[1], single[2], quantity, unit))
     raise _why_not(text, quantity)
 
 
@@ -104,7 +104,7 @@ def class_code(text: str, rating: Rating) -> str | None:
     """The code of the row that `text` names, by its code or by its description."""
 
     def key(words: str) -> str:
-        return re.sub("[^a-z0-9]", "", units.plain_text(words).replace("favor", "favour"))
+        return re.sub("[^a-z0-9]", "", units.normalise_text(words).replace("favor", "favour"))
 
     wanted = key(next((words for words, each in _SPANISH_CLASSES.items() if re.fullmatch(each, text)), text))
     for row in rating.rows:
@@ -116,31 +116,31 @@ def class_code(text: str, rating: Rating) -> str | None:
 
 def is_batter(cell: object) -> bool:
     """Whether a cell is a ratio such as 1H:3V or 1:2. Not 1/2, which may be a name."""
-    text = units.plain_text(str(cell)[:_LONGEST])
+    text = units.normalise_text(str(cell)[:_LONGEST])
     return bool(_BATTER.fullmatch(text) and re.search("[:hv]", text))
 
 
-def _switch(text: str) -> Reading:
+def _switch(text: str) -> CellValue:
     if re.fullmatch(r"[01][.,]0*", text):
         text = text[0]
     if text in _YES or text in _NO:
-        return Reading(float(text in _YES))
+        return CellValue(float(text in _YES))
     raise CellError(tr("it is neither yes nor no"))
 
 
-def _rating(text: str, rating: Rating, unit: str) -> Reading | None:
+def _rating(text: str, rating: Rating, unit: str) -> CellValue | None:
     if ends := _RANGE.fullmatch(text):
         written = ends[4] or ends[2]
-        return Reading(_value(ends[1], written, rating, unit), _value(ends[3], written, rating, unit))
+        return CellValue(_value(ends[1], written, rating, unit), _value(ends[3], written, rating, unit))
     if rating.name == "rqd" and (bound := re.fullmatch(rf"([<>≤≥])=? ?({_N}) ?%?", text)):
         end = _number(bound[2], rating)
-        return Reading(rating.low, end) if bound[1] in "<≤" else Reading(end, rating.high)
+        return CellValue(rating.low, end) if bound[1] in "<≤" else CellValue(end, rating.high)
     if re.fullmatch(r"[a-z][a-z0-9 ,:_/σ.-]*", text) and (code := class_code(text, rating)):
-        return Reading(code=code)
+        return CellValue(code=code)
     # A class with its number: "G (12)". Not "c. 50", which is "about 50".
     both = re.fullmatch(rf"([a-z]{{1,3}}) ?[(:=] ?({_N})\)?", text)
     if both and (code := class_code(both[1], rating)):
-        return Reading(_number(both[2], rating), code=code)
+        return CellValue(_number(both[2], rating), code=code)
     return None
 
 
@@ -169,7 +169,7 @@ def _incline(first: float, second: float, order: str) -> float:
 
 def _value(digits: str, written: str | None, quantity: Quantity, unit: str) -> float:
     if written:
-        known = units.unit(written)
+        known = units.parse_unit(written)
         if known is None:
             raise _why_not(digits + written, quantity)
         unit = known
@@ -177,12 +177,12 @@ def _value(digits: str, written: str | None, quantity: Quantity, unit: str) -> f
 
 
 def _number(digits: str, quantity: Quantity, unit: str = "") -> float:
-    value, scale = float(digits.replace(",", ".")), units.factor(quantity.name, unit) or 1
+    value, scale = float(digits.replace(",", ".")), units.conversion_factor(quantity.name, unit) or 1
     # Nobody gives kPa or psi to three decimals, so there a point may group thousands too.
     grouped = re.fullmatch(rf"[1-9][0-9]{{0,2}}[,{'.' * (scale < 0.1)}][0-9]{{3}}", digits)
     if grouped and quantity.accepts(np.array(value * 1000 * scale)):
         words = tr("it may mean {small} or {large}: write one of those")
-        raise CellError(words.format(small=plain(value), large=plain(value * 1000)))
+        raise CellError(words.format(small=format_number(value), large=format_number(value * 1000)))
     return value
 
 
@@ -195,7 +195,7 @@ def _converted(value: float, quantity: Quantity, unit: str) -> float:
         if 0 < value < LEAST_BARE_ANGLE:
             raise CellError(tr("it may be degrees or a ratio: write it like 65° or 0.5H:1V"))
         return value
-    scale = units.factor(quantity.name, unit)
+    scale = units.conversion_factor(quantity.name, unit)
     if scale is None:
         raise CellError(tr("{label} is not given in “{unit}”").format(label=tr(quantity.label), unit=unit))
     return value * scale

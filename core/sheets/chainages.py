@@ -6,11 +6,11 @@ import re
 from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
-from ..errors import QslopeError
-from ..words import tr
+from ..base.cell_values import as_text
+from ..base.errors import QslopeError
+from ..base.words import tr
 from . import units
 from .cells import NO_DATA
-from .records import as_text
 
 FIELDS = ("align", "ch_from", "ch_to", "ch_unit", "side")
 BOTH = "both"
@@ -45,13 +45,13 @@ class _UnreadError(ValueError):
     """The cause, as part of a sentence."""
 
 
-def role(header: str) -> str | None:
+def chainage_role(header: str) -> str | None:
     # "Margen" is a road's side, but in degrees it is the margin.
-    if re.match(r"margen\b.*(?:°|grados)", units.plain_text(header[:80])):
+    if re.match(r"margen\b.*(?:°|grados)", units.normalise_text(header[:80])):
         return None
     if header.replace(" ", "").lower() == "i/d":
         return "side"
-    text = re.sub(r"\([^)]*\)|\[[^]]*\]|[ _](?:m|ft)$", "", units.plain_text(header[:80]))
+    text = re.sub(r"\([^)]*\)|\[[^]]*\]|[ _](?:m|ft)$", "", units.normalise_text(header[:80]))
     joined = re.sub("[^a-z0-9]", "", re.sub(rf"^({_STATION})\b(.*)[ _]km$", r"\1\2", text))
     return next((name for name, pattern in _HEADERS.items() if re.fullmatch(pattern, joined)), None)
 
@@ -82,7 +82,7 @@ def find_columns(columns: Mapping[str, Sequence[Any]], *, expected: bool = False
     """The header for each role; none where there are no chainages. `expected` says that there must be some."""
     found: dict[str, list[str]] = {}
     for header in columns:
-        found.setdefault(role(header) or "", []).append(header)
+        found.setdefault(chainage_role(header) or "", []).append(header)
 
     def has_plus(header: str) -> bool:
         return any("+" in cell for cell in columns[header] if isinstance(cell, str))
@@ -90,7 +90,7 @@ def find_columns(columns: Mapping[str, Sequence[Any]], *, expected: bool = False
     # "From" and "To" may be depths in a hole, and "Station" a mapping station's number.
     plain = [header for name in ("from", "to", "chainage") for header in found.get(name, ())]
     sure = expected or "side" in found or any(map(has_plus, plain))
-    sure = sure or any(re.match(f"ch|{_SPANISH}", units.plain_text(header)) for header in plain)
+    sure = sure or any(re.match(f"ch|{_SPANISH}", units.normalise_text(header)) for header in plain)
     if "ch_from" not in found and sure:
         found["ch_from"] = found.get("from") or found.get("chainage") or []
     if "ch_to" not in found and "to" in found:
@@ -107,7 +107,7 @@ def find_columns(columns: Mapping[str, Sequence[Any]], *, expected: bool = False
     return chosen
 
 
-def sources(headers: Mapping[str, str]) -> str:
+def describe_sources(headers: Mapping[str, str]) -> str:
     """The log's line for the columns that were found."""
     columns = ", ".join(f"“{header}”" for name, header in headers.items() if name != "ch_unit")
     return tr("Chainage and side come from {columns}.").format(columns=columns)
@@ -145,7 +145,7 @@ def read_columns(
     read: dict[str, list[Any]] = {"align": cells("align", as_text), "ch_from": [], "ch_to": [], "ch_unit": []}
     for row, (near, far, said) in enumerate(zip(intervals("ch_from"), intervals("ch_to"), cells("ch_unit", as_text))):
         start, end = near[0], far[0] if near[1] is None else near[1]
-        shown = {near[2], far[2], units.unit(said or "")} - {None}
+        shown = {near[2], far[2], units.parse_unit(said or "")} - {None}
         if len(shown) > 1 or far[1] is not None or far[0] not in (None, end):
             bad(row, headers.get("ch_to", headers["ch_from"]), tr("it contradicts the start chainage or its unit"))
             start = end = None
@@ -155,13 +155,13 @@ def read_columns(
 
 
 def header_unit(header: str) -> str:
-    words = re.findall("[a-z]+", units.plain_text(header))
-    unit = next((each for each in map(units.unit, words[::-1]) if each in ("m", "km", "ft")), "")
+    words = re.findall("[a-z]+", units.normalise_text(header))
+    unit = next((each for each in map(units.parse_unit, words[::-1]) if each in ("m", "km", "ft")), "")
     return unit or ("km" if {*words} & {*_KILOMETRES} else "")
 
 
 def _side(cell: object) -> str | None:
-    text = re.sub("[^a-z0-9]", "", units.plain_text((as_text(cell) or "")[:40]))
+    text = re.sub("[^a-z0-9]", "", units.normalise_text((as_text(cell) or "")[:40]))
     side = next((code for code, pattern in _SIDES.items() if re.fullmatch(pattern, text)), None)
     if text and side is None:
         raise _UnreadError(tr("a side is left, right or both, looking towards the higher chainage"))
@@ -170,7 +170,7 @@ def _side(cell: object) -> str | None:
 
 def _interval(cell: object, unit: str, marks: str = ",") -> tuple[float | None, float | None, str | None]:
     """The start, the end if there is one, and "m" or "ft" if the cell or its header shows that."""
-    text = units.plain_text((as_text(cell) or "")[:100])
+    text = units.normalise_text((as_text(cell) or "")[:100])
     if text in ("", "-", "n/a", "no aplica", *NO_DATA):
         return None, None, None
     found = _RANGE.fullmatch(text)

@@ -8,12 +8,12 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ..array_types import NDArray
+from ..base.array_types import NDArray, Numbers
+from ..base.words import tr
+from ..fields.schema import CALCULATED_FROM
 from ..method import tables
-from ..method.inputs import INPUTS, RATINGS, SRFS, UNREADABLE, Numbers, Quantity, Rating, Switch
-from ..method.ratings import resolve
-from ..schema import CALCULATED_FROM
-from ..words import tr
+from ..method.inputs import INPUTS, RATINGS, SRFS, UNREADABLE, Quantity, Rating, Switch
+from ..method.ratings import resolve_rating
 from . import cells
 from .headers import ANY_SRF, Match
 
@@ -41,7 +41,7 @@ class BadCell(NamedTuple):
 
 
 @dataclass
-class Inputs:
+class InputColumns:
     """`values` is what `calculate` takes. An unreadable cell is UNREADABLE there, and listed in `bad`."""
 
     count: int
@@ -62,9 +62,9 @@ def is_input(name: str) -> bool:
     return name in CALCULATED_FROM or name == ANY_SRF
 
 
-def read_inputs(columns: Mapping[str, Sequence[Any]], matches: Mapping[str, Match], count: int) -> Inputs:
+def read_inputs(columns: Mapping[str, Sequence[Any]], matches: Mapping[str, Match], count: int) -> InputColumns:
     """Read the matched columns that the calculation needs. Cells are text, numbers or None."""
-    inputs = Inputs(count)
+    inputs = InputColumns(count)
     # The overall SRF is checked against the three, so it goes last.
     for header, (name, unit) in sorted(matches.items(), key=lambda item: item[1].field == ANY_SRF):
         if not is_input(name):
@@ -88,8 +88,8 @@ def read_inputs(columns: Mapping[str, Sequence[Any]], matches: Mapping[str, Matc
     return inputs
 
 
-def disagreeing(
-    read: Callable[[Mapping[str, Match]], Inputs], copied: Mapping[str, Match], held: Inputs
+def find_disagreements(
+    read: Callable[[Mapping[str, Match]], InputColumns], copied: Mapping[str, Match], held: InputColumns
 ) -> dict[int, str]:
     """For each row where a column that was `copied` says what the fields do not, that column. Empty says nothing."""
     found, empty = {}, np.full(held.count, np.nan)
@@ -107,13 +107,13 @@ def disagreeing(
     return found
 
 
-def disagreement(place: str, column: str, cell: object, match: Match) -> str:
+def describe_disagreement(place: str, column: str, cell: object, match: Match) -> str:
     words = tr("{place}: the column “{column}” now says “{value}”, which the field {name} does not.")
     return words.format(place=place, column=column, value=cell, name=match.field)
 
 
 def _read(
-    inputs: Inputs, header: str, column: Sequence[Any], quantity: Quantity, unit: str
+    inputs: InputColumns, header: str, column: Sequence[Any], quantity: Quantity, unit: str
 ) -> tuple[Numbers, Numbers | None, NDArray[np.object_] | None]:
     """A column's numbers, and its far ends and classes where it has any."""
     if all_empty(column):
@@ -131,9 +131,9 @@ def _read(
     readings, causes = [], {}
     for place, (_, cell) in enumerate(places):
         try:
-            readings.append(cells.read(cell, quantity, unit))
+            readings.append(cells.read_cell(cell, quantity, unit))
         except cells.CellError as error:
-            readings.append(cells.Reading(UNREADABLE))
+            readings.append(cells.CellValue(UNREADABLE))
             causes[place] = str(error)
     for row in np.flatnonzero(np.isin(which, list(causes))).tolist():
         inputs.bad.append(BadCell(row, header, str(column[row]), causes[int(which[row])]))
@@ -147,7 +147,7 @@ def _codes(column: Sequence[Any], rating: Rating) -> NDArray[np.object_]:
 
     def code(text: str) -> str | None:
         try:
-            reading = cells.read(text, rating)
+            reading = cells.read_cell(text, rating)
         except cells.CellError:
             return text
         if reading.number == 0 and rating.may_not_apply:
@@ -170,7 +170,7 @@ def is_empty(values: NDArray[Any]) -> NDArray[np.bool_]:
     return np.equal(values, np.array(None)).astype(bool) if values.dtype == object else np.isnan(values)
 
 
-def _merge(inputs: Inputs, header: str, column: Sequence[Any], name: str, new: NDArray[Any], owner: str) -> None:
+def _merge(inputs: InputColumns, header: str, column: Sequence[Any], name: str, new: NDArray[Any], owner: str) -> None:
     """Put `new` into the field `name`. Where another column has filled it differently, neither wins."""
     old = inputs.values.setdefault(name, new)
     if old is new:
@@ -180,14 +180,16 @@ def _merge(inputs: Inputs, header: str, column: Sequence[Any], name: str, new: N
     _refuse(inputs, header, column, owner, clash, tr("it disagrees with another cell for {name}").format(name=owner))
 
 
-def _refuse(inputs: Inputs, header: str, column: Sequence[Any], name: str, rows: NDArray[Any], cause: str) -> None:
+def _refuse(
+    inputs: InputColumns, header: str, column: Sequence[Any], name: str, rows: NDArray[Any], cause: str
+) -> None:
     if rows.any():
         inputs.values[name] = np.where(rows, UNREADABLE, inputs.values.get(name, np.nan))
         inputs.bad += [BadCell(row, header, str(column[row]), cause) for row in np.flatnonzero(rows).tolist()]
 
 
 def _place_srf(
-    inputs: Inputs,
+    inputs: InputColumns,
     header: str,
     column: Sequence[Any],
     number: Numbers,
@@ -199,12 +201,12 @@ def _place_srf(
     to = empty if to is None else to
     codes = np.full(inputs.count, None, dtype=object) if codes is None else codes
     own = [
-        resolve(
+        resolve_rating(
             each, inputs.values.get(each.name, empty), inputs.values.get(each.to, empty), inputs.values.get(each.cls)
         )
         for each in map(RATINGS.__getitem__, SRFS)
     ]
-    overall = resolve(_ANY_SRF, number, to, codes)
+    overall = resolve_rating(_ANY_SRF, number, to, codes)
     alone = np.all([each.empty for each in own], axis=0)
     left = alone.copy()
     for rating in map(RATINGS.__getitem__, SRFS):

@@ -5,9 +5,9 @@ from __future__ import annotations
 import re
 from collections.abc import Iterable
 
-from ..errors import QslopeError
+from ..base.errors import QslopeError
+from ..base.words import tr
 from ..method.inputs import SRFS
-from ..words import tr
 from . import headers
 
 _FAVOURABLE = "(?:very |quite |muy )?(?:un|des)?favou?rable|causing failure.{0,20}"
@@ -50,7 +50,7 @@ def may_lower_beta(header: str, matched: Iterable[str], cells: Iterable[object] 
     return _O_FACTORS if "o_a" not in have and re.search("orienta[tc]ion", words) and _holds(_FAVOURABLE, cells) else ()
 
 
-def unsure(header: str, fields: Iterable[str]) -> QslopeError:
+def unsure_column_error(header: str, fields: Iterable[str]) -> QslopeError:
     words = tr(
         "The column “{column}” may hold an input that lowers β, such as {fields}, but its header does not say so. "
         "Rename it, or match it yourself: “{column}=FIELD” names its field, and “{column}=” only carries it along."
@@ -58,10 +58,10 @@ def unsure(header: str, fields: Iterable[str]) -> QslopeError:
     return QslopeError(words.format(column=header, fields=", ".join(fields)))
 
 
-def of_a_joint(header: str) -> str | None:
+def field_resembled_by_joint_header(header: str) -> str | None:
     """The face's field that a header such as “Set 1 Inclination” resembles, though it describes a joint."""
     rest, found = _JOINT.subn(" ", headers.plain_words(header))
-    match = headers.match(rest) if found and not _FACE.search(rest) else None
+    match = headers.match_header(rest) if found and not _FACE.search(rest) else None
     return match.field if match and match.field in ("angle", "dip_dir", "face_id") else None
 
 

@@ -10,20 +10,22 @@ from typing import Any
 
 import numpy as np
 
-from .. import schema, tool_fields
-from ..errors import QslopeError
+from ..base import cell_values, naming
+from ..base.errors import QslopeError
+from ..base.listener import Listener
+from ..base.words import tr
+from ..fields import records, schema, tool_fields
+from ..fields.schema import Kind
 from ..method.calculation import calculate
 from ..method.inputs import RATINGS, UNREADABLE
 from ..opinions import crosscheck
-from ..schema import Kind
-from ..words import tr
-from . import carried, chainages, doubts, headers, places, records, units
+from . import carried, chainages, doubts, headers, places, units
 from .cells import is_batter
 from .columns import AS_TYPED, BadCell, is_input, read_inputs
 from .headers import Match
-from .layout import FOREIGN, Table
+from .layout import FOREIGN, SheetTable
 from .places import Places
-from .tables import Listener, read_tables
+from .tables import read_tables
 
 SHEET = "sheet"
 # Formats keep these names for a feature's geometry.
@@ -32,14 +34,14 @@ _MEASURES = ("angle", "m_angle", "height", "m_height", "ucs", "unit_wt")
 
 
 @dataclass
-class Faces:
+class SheetRecords:
     """Columns by field name: arrays as the calculation has them, or lists with None for empty."""
 
     places: Places
     columns: dict[str, Any]
     # The type of each column that is not of the schema
     kinds: dict[str, Kind] = field(default_factory=dict)
-    tables: Sequence[Table] = ()
+    tables: Sequence[SheetTable] = ()
 
     def __len__(self) -> int:
         return len(self.places.wkt)
@@ -57,32 +59,34 @@ class Faces:
         return cell.message(table.place(face))
 
 
-def read_faces(path: Path, listener: Listener, *, columns: str = "", sheet: str = "", encoding: str = "") -> Faces:
+def read_faces(
+    path: Path, listener: Listener, *, columns: str = "", sheet: str = "", encoding: str = ""
+) -> SheetRecords:
     """`columns` is the user's own matching, as `headers.choices` takes it."""
     named = {part.rpartition("=")[0].strip().lower() for part in re.split(r"[;\n]", columns)} - {""}
 
     def meaning(header: str) -> str | None:
-        found = headers.match(header)
+        found = headers.match_header(header)
         if header.lower() in named:
             return header.lower()
-        if not found and doubts.of_a_joint(header):
+        if not found and doubts.field_resembled_by_joint_header(header):
             return FOREIGN
-        return found.field if found else places.role(header) or chainages.role(header)
+        return found.field if found else places.coordinate_role(header) or chainages.chainage_role(header)
 
     tables = _with_faces(read_tables(path, meaning, listener, sheet=sheet, encoding=encoding), named, listener)
     if not tables:
         words = tr("“{path}” has no faces: no rows were found under headers such as RQD, Jn, Jr, Ja, Jwice and SRF.")
         raise QslopeError(words.format(path=path.name))
-    chosen = headers.choices(columns, [header for table in tables for header in table.headers])
+    chosen = headers.parse_choices(columns, [header for table in tables for header in table.headers])
     parts = [_read_table(table, chosen, listener) for table in tables]
     if len({table.sheet for table in tables}) > 1:
-        name = schema.free_name(SHEET, {name.lower() for part in parts for name in part.columns})
+        name = naming.free_name(SHEET, {name.lower() for part in parts for name in part.columns})
         for part, table in zip(parts, tables):
             part.columns[name] = [table.sheet] * len(part)
     faces = _joined(parts)
     faces.tables = tables
     faces.columns.update(calculate(faces.columns, len(faces)))
-    for name, values in crosscheck.refreshed(faces.columns, faces.columns, faces.columns).items():
+    for name, values in crosscheck.refresh_crosschecks(faces.columns, faces.columns, faces.columns).items():
         faces.kinds[name] = Kind.TEXT if values.dtype == object else Kind.NUMBER
         faces.columns[name] = [cell if cell == cell else None for cell in values.tolist()]
     if faces.places.shape and (unplaced := faces.places.wkt.count(None)):
@@ -92,11 +96,11 @@ def read_faces(path: Path, listener: Listener, *, columns: str = "", sheet: str 
     return faces
 
 
-def _with_faces(tables: list[Table], named: set[str], listener: Listener) -> list[Table]:
+def _with_faces(tables: list[SheetTable], named: set[str], listener: Listener) -> list[SheetTable]:
     """Beside a logging sheet, one with a rating or two is a look-up table or a summary."""
 
-    def ratings(table: Table) -> int:
-        found = [match.field for header in table.headers if (match := headers.match(header))]
+    def ratings(table: SheetTable) -> int:
+        found = [match.field for header in table.headers if (match := headers.match_header(header))]
         return sum(name.removesuffix("_cls") in RATINGS for name in found) + len(
             named & {*map(str.lower, table.headers)}
         )
@@ -110,17 +114,19 @@ def _with_faces(tables: list[Table], named: set[str], listener: Listener) -> lis
     return logs
 
 
-def _read_table(table: Table, chosen: Mapping[str, str], listener: Listener) -> Faces:
+def _read_table(table: SheetTable, chosen: Mapping[str, str], listener: Listener) -> SheetRecords:
     count = len(table.lines)
     listener.info(tr("{place} is the first of {count} faces.").format(place=table.place(0), count=count))
     own, matches = _matched(table, chosen)
     for header, match in matches.items():
-        listener.info(headers.became(header, match))
+        listener.info(headers.describe_match(header, match))
     if not {"angle", "m_angle"} & {match.field for match in matches.values()}:
         words = tr(
             "The column “{column}” may be a joint's, and is not read. If it is the face's, say “{column}=angle”."
         )
-        for header in (each for each in own if each not in matches and doubts.of_a_joint(each) == "angle"):
+        for header in (
+            each for each in own if each not in matches and doubts.field_resembled_by_joint_header(each) == "angle"
+        ):
             listener.warn(words.format(column=header))
     inputs = read_inputs(own, matches, count)
     for record, text in table.misaligned.items():
@@ -138,7 +144,7 @@ def _read_table(table: Table, chosen: Mapping[str, str], listener: Listener) -> 
     if used:
         listener.info(tr("The places come from {columns}.").format(columns=", ".join(f"“{each}”" for each in used)))
     along = _chainages(table, own, matches, bad_place, listener)
-    faces = Faces(found, {**along, **inputs.values})
+    faces = SheetRecords(found, {**along, **inputs.values})
     # A column that has a chainage field's own name is that field now.
     own = {header: cells for header, cells in own.items() if header in matches or header.lower() not in along}
     taken, rest = {*schema.FIELDS, *faces.columns, *_RESERVED, AS_TYPED}, []
@@ -146,8 +152,8 @@ def _read_table(table: Table, chosen: Mapping[str, str], listener: Listener) -> 
         name = matches[header].field if header in matches else ""
         if name in schema.RESULTS or header.lower() == AS_TYPED or used == [header] or _took(faces, name, cells):
             continue
-        faces.columns[schema.free_name(header, taken)] = cells
-        rest += [f"“{header}”"] if not name and header not in used and not chainages.role(header) else []
+        faces.columns[naming.free_name(header, taken)] = cells
+        rest += [f"“{header}”"] if not name and header not in used and not chainages.chainage_role(header) else []
     if rest:
         listener.info(tr("Carried along, but not read: {columns}.").format(columns=", ".join(rest)))
     earlier = next((cells for header, cells in own.items() if header.lower() == AS_TYPED), None)
@@ -160,7 +166,7 @@ def _read_table(table: Table, chosen: Mapping[str, str], listener: Listener) -> 
 
 
 def _chainages(
-    table: Table,
+    table: SheetTable,
     own: Mapping[str, Sequence[Any]],
     matches: Mapping[str, Match],
     bad: Callable[[int, str, str], None],
@@ -169,11 +175,11 @@ def _chainages(
     found = chainages.find_columns({header: cells for header, cells in own.items() if header not in matches})
     if not found:
         return {}
-    listener.info(chainages.sources(found))
+    listener.info(chainages.describe_sources(found))
     return chainages.read_columns(own, found, bad, dict(zip(own, table.units)))
 
 
-def _matched(table: Table, chosen: Mapping[str, str]) -> tuple[dict[str, Sequence[Any]], dict[str, Match]]:
+def _matched(table: SheetTable, chosen: Mapping[str, str]) -> tuple[dict[str, Sequence[Any]], dict[str, Match]]:
     """The columns under headers that differ, and their fields."""
     said = {header.lower(): name for header, name in chosen.items()}
     chosen = {header: said[header.lower()] for header in table.headers if header.lower() in said}
@@ -185,11 +191,11 @@ def _matched(table: Table, chosen: Mapping[str, str]) -> tuple[dict[str, Sequenc
     own = {}
     for place, (header, unit, cells) in enumerate(zip(table.headers, table.units, table.columns)):
         if header in own and header in matches and is_input(matches[header].field):
-            raise headers.rivals(header, header, matches[header].field)
+            raise headers.rival_columns_error(header, header, matches[header].field)
         name = (
             header
             if header and header not in own and header in matches
-            else schema.free_name(header or f"column_{place + 1}", taken)
+            else naming.free_name(header or f"column_{place + 1}", taken)
         )
         taken.add(name.lower())
         own[name] = cells
@@ -198,7 +204,7 @@ def _matched(table: Table, chosen: Mapping[str, str]) -> tuple[dict[str, Sequenc
     fields = [match.field for match in matches.values()]
     for header, cells in own.items():
         if header not in matches and header not in chosen and (may := doubts.may_lower_beta(header, fields, cells)):
-            raise doubts.unsure(header, may)
+            raise doubts.unsure_column_error(header, may)
     first = next(iter(own))
     # A paper names its faces in a row headed "Parameter", or nothing.
     if (
@@ -206,7 +212,7 @@ def _matched(table: Table, chosen: Mapping[str, str]) -> tuple[dict[str, Sequenc
         and "face_id" not in fields
         and first not in matches
         and first not in chosen
-        and not places.role(first)
+        and not places.coordinate_role(first)
     ):
         matches[first] = Match("face_id")
     return own, matches
@@ -214,7 +220,7 @@ def _matched(table: Table, chosen: Mapping[str, str]) -> tuple[dict[str, Sequenc
 
 def _in_unit(header: str, match: Match, written: str) -> Match:
     """A column's match, given what the row of units says."""
-    unit = units.unit(written)
+    unit = units.parse_unit(written)
     if unit is None:
         unknown = match.field in _MEASURES and re.search(r"\w", written)
         return Match(match.field, written) if unknown else match
@@ -224,7 +230,7 @@ def _in_unit(header: str, match: Match, written: str) -> Match:
     return Match(match.field, unit)
 
 
-def _took(faces: Faces, name: str, cells: Sequence[Any]) -> bool:
+def _took(faces: SheetRecords, name: str, cells: Sequence[Any]) -> bool:
     """Put a matched column into its field, and say whether that holds all that the column did."""
     if name not in schema.FIELDS or is_input(name):
         return name in schema.FIELDS
@@ -235,13 +241,13 @@ def _took(faces: Faces, name: str, cells: Sequence[Any]) -> bool:
         dates = {cell: records.as_date(cell) for cell in set(cells)}
         faces.columns[name] = [dates[cell] for cell in cells]
     else:
-        faces.columns[name] = list(map(records.as_number, cells))
+        faces.columns[name] = list(map(cell_values.as_number, cells))
     return bool(faces.columns[name].count(None) == cells.count(None))
 
 
-def _joined(parts: Sequence[Faces]) -> Faces:
+def _joined(parts: Sequence[SheetRecords]) -> SheetRecords:
     """The tables one below the other: the face's name, the user's own columns, then the schema's."""
-    faces = Faces(places.combined([part.places for part in parts]), {})
+    faces = SheetRecords(places.combine_places([part.places for part in parts]), {})
     spelt: dict[str, str] = {}
     for part in parts:
         part.columns = {spelt.setdefault(name.lower(), name): cells for name, cells in part.columns.items()}
@@ -257,7 +263,7 @@ def _joined(parts: Sequence[Faces]) -> Faces:
         if name in (*chainages.FIELDS, "domain") and _is_typed(name, cells):
             faces.kinds[name] = tool_fields.FIELDS[name].kind
         elif name in own:
-            faces.kinds[name], cells = (Kind.TEXT, cells) if name == AS_TYPED else carried.typed(cells)
+            faces.kinds[name], cells = (Kind.TEXT, cells) if name == AS_TYPED else carried.infer_column_type(cells)
         faces.columns[name] = cells
     return faces
 

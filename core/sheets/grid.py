@@ -2,12 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import Any
 
-from ..errors import QslopeError
-from ..words import later, tr
+from ..base.errors import QslopeError
+from ..base.words import tr, tr_noop
 
 MOST_ROWS = 1_048_576  # what Excel holds
 MOST_COLUMNS = 16_384  # likewise
@@ -17,18 +16,16 @@ LARGEST_TEXT = 500_000_000  # bytes
 LARGEST_UNPACKED = 1_000_000_000  # bytes
 
 _BEYOND = {
-    MOST_ROWS: later("{place} has more than {limit} rows. Split it."),
-    MOST_COLUMNS: later("{place} has more than {limit} columns. Split it."),
-    MOST_CELLS: later("{place} has more than {limit} cells. Split it."),
-    LONGEST_CELL: later("{place} has a cell of more than {limit} characters. Shorten it."),
-    LARGEST_TEXT: later("{place} is larger than {limit} bytes. Split it."),
-    LARGEST_UNPACKED: later("{place} unpacks to more than {limit} bytes. Split it, or save it as CSV."),
+    MOST_ROWS: tr_noop("{place} has more than {limit} rows. Split it."),
+    MOST_COLUMNS: tr_noop("{place} has more than {limit} columns. Split it."),
+    MOST_CELLS: tr_noop("{place} has more than {limit} cells. Split it."),
+    LONGEST_CELL: tr_noop("{place} has a cell of more than {limit} characters. Shorten it."),
+    LARGEST_TEXT: tr_noop("{place} is larger than {limit} bytes. Split it."),
+    LARGEST_UNPACKED: tr_noop("{place} unpacks to more than {limit} bytes. Split it, or save it as CSV."),
 }
 
 # Text, a number, a truth value, a date or time, or None for empty
 Row = list[Any]
-# Called now and then with the share done, from 0 to 1. It may raise Cancelled.
-Progress = Callable[[float], None]
 
 
 @dataclass
@@ -41,7 +38,7 @@ class Sheet:
     separator: str = ""  # of a text file
 
 
-def within(limit: int, amount: int, place: str) -> None:
+def refuse_beyond_limit(limit: int, amount: int, place: str) -> None:
     if amount > limit:
         raise QslopeError(tr(_BEYOND[limit]).format(place=place, limit=f"{limit:,}"))
 

@@ -6,10 +6,10 @@ import re
 from collections.abc import Collection, Iterable, Mapping
 from typing import NamedTuple
 
-from ..errors import QslopeError
+from ..base.errors import QslopeError
+from ..base.words import tr
+from ..fields.schema import FIELDS, RESULTS, own_names
 from ..method.inputs import INPUTS, RATINGS
-from ..schema import FIELDS, RESULTS, own_names
-from ..words import tr
 from . import units
 
 # The SRF of a sheet that does not say which of the three it is
@@ -118,24 +118,24 @@ class Match(NamedTuple):
     unit: str = ""
 
 
-def match(header: str) -> Match | None:
+def match_header(header: str) -> Match | None:
     """The field that `header` names, with the unit that it gives."""
-    text = units.plain_text(header[:_LONGEST])
+    text = units.normalise_text(header[:_LONGEST])
     if text in FIELDS:
         return Match(text)
     words, unit = _words(text)
     if "_" in text and words.replace(" ", "_") in FIELDS:
-        return with_unit(header, words.replace(" ", "_"))
+        return match_to_field(header, words.replace(" ", "_"))
     if unit and _ANGLE_BY_UNIT.fullmatch(words.replace(" ", "")):
         return Match("angle", unit) if unit in ("deg", *units.BATTERS) else None
     asides_dropped = _words(re.sub(r"\([^)]*\)|\[[^]]*\]", " ", text))[0]
     field = _rating(words) or _other(words) or _other(asides_dropped if not unit and _harmless(text) else "")
-    return with_unit(header, field) if field else None
+    return match_to_field(header, field) if field else None
 
 
-def with_unit(header: str, field: str) -> Match:
+def match_to_field(header: str, field: str) -> Match:
     """A column's match to `field`, whoever chose it."""
-    unit = _words(units.plain_text(header[:_LONGEST]))[1]
+    unit = _words(units.normalise_text(header[:_LONGEST]))[1]
     bare_angle = field == "angle" and not unit and header.strip().lower() != field
     return Match(field, units.UNSTATED if bare_angle else unit)
 
@@ -145,37 +145,37 @@ def match_all(headers: Iterable[str], chosen: Mapping[str, str]) -> dict[str, Ma
     matches = {}
     for header in headers:
         if header in chosen:
-            found = with_unit(header, chosen[header]) if chosen[header] else None
+            found = match_to_field(header, chosen[header]) if chosen[header] else None
         else:
-            found = match(header)
+            found = match_header(header)
             found = None if found and found.field in chosen.values() else found
         if found:
             matches[header] = found
     for field in {found.field for found in matches.values()}:
         alike = [header for header, found in matches.items() if found.field == field]
         if len(alike) > 1 and (field in INPUTS or field == ANY_SRF or field.endswith(("_to", "_cls"))):
-            raise rivals(alike[0], alike[1], field)
+            raise rival_columns_error(alike[0], alike[1], field)
         # Two notes or two ids change no result: the closest name wins and the other is carried along.
         for header in sorted(alike, key=lambda each: each.strip().lower() != field)[1:]:
             del matches[header]
     return matches
 
 
-def lookalikes(columns: Collection[str]) -> dict[str, Match]:
+def find_lookalikes(columns: Collection[str]) -> dict[str, Match]:
     """A layer's own columns that name a field which it lacks. Two may name the same one."""
     names = own_names(columns)
-    found = {own: match(own) for own in columns if own not in names.values()}
+    found = {own: match_header(own) for own in columns if own not in names.values()}
     # An overall SRF is copied once, with the rest.
     copied = {ANY_SRF} if "qs_class" in names and "srf_a" in names else set()
     return {own: each for own, each in found.items() if each and each.field not in {*names, *copied, *RESULTS}}
 
 
-def rivals(first: str, second: str, field: str) -> QslopeError:
+def rival_columns_error(first: str, second: str, field: str) -> QslopeError:
     words = tr("The columns “{first}” and “{second}” both look like {name}. Rename one, or say which is meant.")
     return QslopeError(words.format(first=first, second=second, name=field))
 
 
-def choices(text: str, columns: Collection[str]) -> dict[str, str]:
+def parse_choices(text: str, columns: Collection[str]) -> dict[str, str]:
     """The user's own matching, from `Core RQD=rqd; Dip=angle; Slope=`."""
     chosen = {}
     for part in filter(str.strip, re.split(r"[;\n]", text)):
@@ -190,7 +190,7 @@ def choices(text: str, columns: Collection[str]) -> dict[str, str]:
     return chosen
 
 
-def became(header: str, found: Match) -> str:
+def describe_match(header: str, found: Match) -> str:
     """The log's line for a matched column."""
     unit = f" ({found.unit})" if found.unit and found.unit != units.UNSTATED else ""
     return tr("Column “{column}” is read as {name}.").format(column=header, name=found.field + unit)
@@ -198,7 +198,7 @@ def became(header: str, found: Match) -> str:
 
 def plain_words(header: str) -> str:
     """In lower case, without its unit or punctuation. A stroke is a word."""
-    return _words(units.plain_text(header[:_LONGEST]))[0]
+    return _words(units.normalise_text(header[:_LONGEST]))[0]
 
 
 def _words(text: str) -> tuple[str, str]:
@@ -209,7 +209,7 @@ def _words(text: str) -> tuple[str, str]:
     for found in reversed(list(re.finditer(tails, text))):
         spelt = re.sub("^(?:[ie]n |/)", "", found[0])
         # "Set A O" ends in an O-factor, not in a degree sign.
-        if spelt != "o" and (known := units.unit(spelt)):
+        if spelt != "o" and (known := units.parse_unit(spelt)):
             unit, text = known, text[: found.start()] + " " + text[found.end() :]
     return " ".join(re.findall(r"[^\W_]+|/", re.sub(r"\([-y/n ]*\)|\((?:yes|si?) ?/ ?no?\)", "", text))), unit
 

@@ -9,11 +9,11 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
-from ..errors import QslopeError
-from ..words import tr
+from ..base.cell_values import as_text
+from ..base.errors import QslopeError
+from ..base.words import tr
 from . import grid, units
 from .grid import Row, Sheet
-from .records import as_text
 
 # What an importer takes a header to mean, or None
 Meaning = Callable[[str], "str | None"]
@@ -35,7 +35,7 @@ _SUMMARY = re.compile(
 
 
 @dataclass
-class Table:
+class SheetTable:
     """Columns of equal length under their headers, which may repeat or be empty."""
 
     sheet: str
@@ -59,21 +59,21 @@ class Table:
         return tr("{line} of sheet “{sheet}”").format(line=line, sheet=self.sheet) if self.sheet else line
 
 
-def fit(rows: list[Row], meaning: Meaning) -> int:
+def score_headers(rows: list[Row], meaning: Meaning) -> int:
     """How many different things the best header row or column names."""
     return max(_best(rows, meaning)[0], _best(_first_columns(rows), meaning)[0])
 
 
-def find_tables(sheet: Sheet, meaning: Meaning) -> list[Table]:
+def find_tables(sheet: Sheet, meaning: Meaning) -> list[SheetTable]:
     """A sheet's tables. A further header row starts a new one, for its columns may stand in another order."""
     (score, start), turned = _best(sheet.rows, meaning), _best(_first_columns(sheet.rows), meaning)
     if max(score, turned[0]) < 2:
         return []
     if turned[0] <= score:
         return list(_tables(sheet, sheet.rows, start, meaning, turned=False))
-    tables: list[Table] = []
+    tables: list[SheetTable] = []
     for block in _blocks(sheet.rows, turned[1], meaning):
-        grid.within(grid.MOST_CELLS, len(block) * max(map(len, block)), f"“{sheet.name}”")
+        grid.refuse_beyond_limit(grid.MOST_CELLS, len(block) * max(map(len, block)), f"“{sheet.name}”")
         rows = [list(column) for column in itertools.zip_longest(*block)]
         tables += _tables(sheet, rows, turned[1], meaning, turned=True)
     return tables
@@ -124,10 +124,10 @@ def _best(rows: list[Row], meaning: Meaning) -> tuple[int, int]:
     return best, next((index for index, score in scores.items() if score == best or score >= max(5, best * 0.6)), 0)
 
 
-def _tables(sheet: Sheet, rows: list[Row], start: int, meaning: Meaning, *, turned: bool) -> Iterator[Table]:
+def _tables(sheet: Sheet, rows: list[Row], start: int, meaning: Meaning, *, turned: bool) -> Iterator[SheetTable]:
     while start < len(rows):
         headers, index = _headers(rows, start, meaning)
-        table = Table(sheet.name, turned, headers)
+        table = SheetTable(sheet.name, turned, headers)
         known = [place for place, header in enumerate(headers) if meaning(header)]
         records, start = list[Row](), len(rows)
         for line in range(index, len(rows)):
@@ -195,7 +195,7 @@ def _joined(upper: Sequence[str], lower: Sequence[str], meaning: Meaning) -> lis
 def _is_units(row: Row) -> bool:
     texts = [str(cell) for cell in _filled(row)]
     # A capital G or M is a class.
-    named = [text for text in texts if units.unit(text) and not re.fullmatch("[A-Z]", text)]
+    named = [text for text in texts if units.parse_unit(text) and not re.fullmatch("[A-Z]", text)]
     return bool(named) or all(re.fullmatch(r"[(\[].*[)\]]|[-–—]|(?i:units?|unidad(?:es)?)", text) for text in texts)
 
 
@@ -209,7 +209,7 @@ def _is_remark(first: str, row: Row, valued: bool) -> bool:
     return not valued and len(first.split()) > 3 and len({*_filled(row)}) == 1
 
 
-def _find_misaligned(table: Table, records: list[Row], separator: str) -> None:
+def _find_misaligned(table: SheetTable, records: list[Row], separator: str) -> None:
     """A decimal comma between commas, or a gap between spaces, moves the cells after it under other headers."""
     width = len(table.headers)
     usual = Counter(map(len, records)).most_common(1)[0][0]
@@ -222,9 +222,9 @@ def _find_misaligned(table: Table, records: list[Row], separator: str) -> None:
             records[record] = row[:1]
 
 
-def _with_columns(table: Table, records: list[Row]) -> Table:
+def _with_columns(table: SheetTable, records: list[Row]) -> SheetTable:
     blank = (None,) * len(records)
-    grid.within(grid.MOST_CELLS, len(records) * max(map(len, records)), table.line(table.lines[0]))
+    grid.refuse_beyond_limit(grid.MOST_CELLS, len(records) * max(map(len, records)), table.line(table.lines[0]))
     parts = list(itertools.zip_longest(table.headers, table.units, itertools.zip_longest(*records)))
     table.headers, table.units = [], []
     for header, unit, cells in parts:

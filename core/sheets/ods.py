@@ -7,7 +7,7 @@ import re
 
 from . import grid
 from .grid import Row, Sheet
-from .workbook import Attributes, Merge, Text, Workbook, is_long_integer, percent
+from .workbook import Attributes, CellText, Merge, Workbook, format_percent, is_long_integer
 
 PART = "content.xml"
 _CELLS = ("table-cell", "covered-table-cell")
@@ -23,7 +23,7 @@ class _Reader:
     def __init__(self, book: Workbook) -> None:
         self._book = book
         self.sheets: list[Sheet] = []
-        self.text = Text(book.name)
+        self.text = CellText(book.name)
         self._merges: list[Merge] = []
         self._hidden_styles: set[str] = set()
         self._style = ""
@@ -88,7 +88,7 @@ class _Reader:
                 else float(cell["office:value"])
             )
         if kind == "percentage":
-            return percent(float(cell["office:value"]))
+            return format_percent(float(cell["office:value"]))
         if kind == "date":
             moment = datetime.datetime.fromisoformat(cell["office:date-value"][:19])
             return moment if moment.time() != datetime.time() else moment.date()

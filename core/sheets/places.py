@@ -7,8 +7,8 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from ..errors import QslopeError
-from ..words import tr
+from ..base.errors import QslopeError
+from ..base.words import tr
 from . import units
 
 WKT = "wkt"
@@ -70,9 +70,9 @@ class Places:
             raise QslopeError(words.format(epsg=self.epsg))
 
 
-def role(header: str) -> str | None:
+def coordinate_role(header: str) -> str | None:
     """`wkt`, or an axis with its end: `x`, `lat`, `x1`, `y2`."""
-    text = units.plain_text(header[:80])
+    text = units.normalise_text(header[:80])
     if _NO_AXIS.fullmatch(text):
         return None
     text = re.sub(r"\([^)]*\)|\[[^]]*\]|[ _](?:m|ft|dd|deg)$|coord(?:inate|enada)?s?|utm", "", text)
@@ -92,7 +92,7 @@ def find_places(
     """The places and the headers that give them. `bad` hears of each unreadable cell: record, header, cause."""
     roles: dict[str, list[str]] = {}
     for header in columns:
-        roles.setdefault(role(header) or "", []).append(header)
+        roles.setdefault(coordinate_role(header) or "", []).append(header)
     for header in roles.get(WKT, ()):
         if any(isinstance(cell, str) and _SHAPE.match(cell) for cell in columns[header]):
             return _from_wkt(header, columns[header], bad), [header]
@@ -106,7 +106,7 @@ def find_places(
     return Places([None] * count), []
 
 
-def combined(parts: Sequence[Places]) -> Places:
+def combine_places(parts: Sequence[Places]) -> Places:
     """The places of several tables, which must be of one kind."""
     placed = [part for part in parts if part.shape]
     if len({(part.shape, part.epsg) for part in placed}) > 1:
@@ -180,7 +180,7 @@ def _from_coordinates(
 
 
 def _coordinate(cell: object, limit: float, decimal_commas: bool) -> float | None:
-    text = re.sub("[ '°]|m$", "", units.plain_text(cell[:40])) if isinstance(cell, str) else repr(cell)
+    text = re.sub("[ '°]|m$", "", units.normalise_text(cell[:40])) if isinstance(cell, str) else repr(cell)
     if re.fullmatch(r"-?[0-9]{1,3}(?:(?:,[0-9]{3})+\.[0-9]*|(?:,[0-9]{3}){2,})", text):
         text = text.replace(",", "")
     elif re.fullmatch(r"-?[0-9]{1,3}(?:(?:\.[0-9]{3})+,[0-9]*|(?:\.[0-9]{3}){2,})", text):

@@ -6,15 +6,15 @@ import functools
 import zipfile
 import zlib
 from collections.abc import Callable
-from dataclasses import dataclass
 from pathlib import Path
 from xml.parsers.expat import ExpatError
 
-from ..errors import QslopeError
-from ..words import tr
+from ..base.errors import QslopeError
+from ..base.listener import Listener, Progress
+from ..base.words import tr
 from . import layout, ods, xlsx
-from .grid import Progress, Row, Sheet
-from .layout import Meaning, Table
+from .grid import Row, Sheet
+from .layout import Meaning, SheetTable
 from .text import read_text
 from .workbook import Workbook
 
@@ -32,25 +32,12 @@ _DAMAGE = (
 )
 
 
-def _ignore(_: object) -> None:
-    return None
-
-
-@dataclass(frozen=True)
-class Listener:
-    """Who hears what a reader finds."""
-
-    info: Callable[[str], None] = _ignore
-    warn: Callable[[str], None] = _ignore
-    progress: Progress = _ignore
-
-
 def read_tables(
     path: Path, meaning: Meaning, listener: Listener, *, sheet: str = "", encoding: str = ""
-) -> list[Table]:
+) -> list[SheetTable]:
     """Every table in `path` with two or more headers that `meaning` knows, or those of one sheet."""
     meaning = functools.lru_cache(maxsize=1 << 16)(meaning)
-    sheets = read_sheets(path, functools.partial(layout.fit, meaning=meaning), encoding, listener)
+    sheets = read_sheets(path, functools.partial(layout.score_headers, meaning=meaning), encoding, listener)
     if sheet and sheets[0].name:
         names = ", ".join(f"“{each.name}”" for each in sheets)
         sheets = [each for each in sheets if each.name.strip().lower() == sheet.strip().lower()]

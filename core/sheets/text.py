@@ -9,10 +9,11 @@ import re
 from collections.abc import Callable, Iterator, Sequence
 from pathlib import Path
 
-from ..errors import QslopeError
-from ..words import tr
+from ..base.errors import QslopeError
+from ..base.listener import Progress
+from ..base.words import tr
 from . import grid
-from .grid import Progress, Row, Sheet
+from .grid import Row, Sheet
 
 # Columns lined up with spaces, by two or more of them or by any number
 WIDE_SPACE, SPACE = "  ", " "
@@ -33,12 +34,12 @@ def read_text(
 ) -> Sheet:
     """The separator is the one under which `fit` recognises the most headers."""
     name = f"“{path.name}”"
-    grid.within(grid.LARGEST_TEXT, path.stat().st_size, name)
-    text = decode(path.read_bytes(), encoding, name, warn).lstrip("\ufeff").rstrip("\x1a\0")
+    grid.refuse_beyond_limit(grid.LARGEST_TEXT, path.stat().st_size, name)
+    text = decode_text(path.read_bytes(), encoding, name, warn).lstrip("\ufeff").rstrip("\x1a\0")
     if "\0" in text:
         raise QslopeError(tr("{place} is not a text table. Save it as CSV, XLSX or ODS.").format(place=name))
     text = re.sub("\r+\n|\r", "\n", text).rstrip("\n")
-    grid.within(grid.MOST_ROWS, text.count("\n") + 1, name)
+    grid.refuse_beyond_limit(grid.MOST_ROWS, text.count("\n") + 1, name)
     lines = text.split("\n")
     del text
     csv.field_size_limit(max(csv.field_size_limit(), grid.LONGEST_CELL + 1))
@@ -51,18 +52,18 @@ def read_text(
         sheet.rows.append(row)
         cells += len(row)
         if len(row) > grid.MOST_COLUMNS or len(sheet.rows) % 4096 == 0:
-            grid.within(grid.MOST_COLUMNS, len(row), name)
-            grid.within(grid.MOST_CELLS, cells, name)
+            grid.refuse_beyond_limit(grid.MOST_COLUMNS, len(row), name)
+            grid.refuse_beyond_limit(grid.MOST_CELLS, cells, name)
             progress(len(sheet.rows) / len(lines))
     return sheet
 
 
-def inert(cell: object) -> object:
+def defuse_formula(cell: object) -> object:
     """A cell for a CSV file. Text that a spreadsheet would run gets an apostrophe, which `read_text` drops."""
     return f"'{cell}" if isinstance(cell, str) and _FORMULA.match(cell) else cell
 
 
-def decode(data: bytes, encoding: str, name: str, warn: Callable[[str], None]) -> str:
+def decode_text(data: bytes, encoding: str, name: str, warn: Callable[[str], None]) -> str:
     """With no `encoding`, the one that the bytes show."""
     encoding = encoding or next((known for mark, known in _MARKS if data.startswith(mark)), "")
     start = data[:2000]
@@ -120,7 +121,7 @@ def _rows(lines: Sequence[str], separator: str, name: str) -> Iterator[Row]:
     while done < len(lines):
         line, used = lines[done], 1
         if len(line) > grid.LONGEST_CELL:
-            grid.within(grid.LONGEST_CELL, max(map(len, line.split(separator))), place(done))
+            grid.refuse_beyond_limit(grid.LONGEST_CELL, max(map(len, line.split(separator))), place(done))
         if not separator.strip(" ") or line.lstrip().startswith(("# ", "//")):
             row = _split(line, separator)
         elif '"' not in line:
@@ -132,7 +133,7 @@ def _rows(lines: Sequence[str], separator: str, name: str) -> Iterator[Row]:
                 row, used = _cleaned(next(reader)), reader.line_num
             except csv.Error as error:
                 if "limit" in str(error):
-                    grid.within(grid.LONGEST_CELL, grid.LONGEST_CELL + 1, place(done))
+                    grid.refuse_beyond_limit(grid.LONGEST_CELL, grid.LONGEST_CELL + 1, place(done))
                 if line.count('"') % 2 or reader.line_num > 1:
                     words = tr(
                         "{place} opens a quotation mark that is not closed, which would swallow the faces below."

@@ -5,6 +5,8 @@ from __future__ import annotations
 import re
 import unicodedata
 
+from ..base.lengths import METRES_PER_UNIT
+
 _SPELLINGS = {
     "deg": ("°", "o", "deg", "degs", "degree", "degrees", "grado", "grados"),
     "%": ("%", "pct", "percent", "percentage", "porcentaje"),
@@ -30,7 +32,7 @@ BATTERS = ("h:v", "v:h")
 UNSTATED = "unstated"
 
 _GRAVITY = 9.80665
-_LENGTH = {"m": 1, "ft": 0.3048}
+_LENGTH = METRES_PER_UNIT
 _ANGLE = {"deg": 1.0}
 # For each input, the factor from a unit to its own. A unit that is absent here is refused.
 _FACTORS: dict[str, dict[str, float]] = {
@@ -53,18 +55,18 @@ _FACTORS: dict[str, dict[str, float]] = {
 }
 
 
-def plain_text(text: str) -> str:
+def normalise_text(text: str) -> str:
     """Lower case, without accents, invisible marks, typographic dashes or doubled spaces."""
     text = unicodedata.normalize("NFKD", text.replace("º", "°").replace("˚", "°"))
     text = "".join(char for char in text if unicodedata.category(char) not in ("Mn", "Cf"))
     return " ".join(re.sub("[‐‑‒–—―−]", "-", text).lower().split())
 
 
-def unit(text: str) -> str | None:
+def parse_unit(text: str) -> str | None:
     """The unit that `text` spells, if it spells one."""
-    return _UNITS.get(re.sub(r"[\s^()\[\].]", "", plain_text(text)))
+    return _UNITS.get(re.sub(r"[\s^()\[\].]", "", normalise_text(text)))
 
 
-def factor(field: str, given: str) -> float | None:
+def conversion_factor(field: str, given: str) -> float | None:
     """What turns a value in the unit `given` into `field`'s own; None where the unit makes no sense."""
     return _FACTORS.get(field, {}).get(given) if given else 1

@@ -10,10 +10,11 @@ import zipfile
 from collections.abc import Callable, Iterable
 from xml.parsers import expat
 
-from ..errors import QslopeError
-from ..words import tr
+from ..base.errors import QslopeError
+from ..base.listener import Progress
+from ..base.words import tr
 from . import grid
-from .grid import Progress, Row, Sheet
+from .grid import Row, Sheet
 
 Attributes = dict[str, str]
 # First row, first column, last row, last column, counted from 0
@@ -27,7 +28,7 @@ class Workbook:
         self._archive, self._progress = archive, progress
         # zipfile stops at the declared size, so a part can't unpack to more.
         self._size = sum(part.file_size for part in archive.infolist() if part.filename.endswith((".xml", ".rels")))
-        grid.within(grid.LARGEST_UNPACKED, self._size, name)
+        grid.refuse_beyond_limit(grid.LARGEST_UNPACKED, self._size, name)
         self._read = self._cells = 0
 
     def has(self, part: str) -> bool:
@@ -41,7 +42,7 @@ class Workbook:
         text: Callable[[str], None] | None = None,
     ) -> None:
         """Call the handlers with each element's name, its prefix dropped."""
-        grid.within(grid.LARGEST_UNPACKED, self._read + self._archive.getinfo(part).file_size, self.name)
+        grid.refuse_beyond_limit(grid.LARGEST_UNPACKED, self._read + self._archive.getinfo(part).file_size, self.name)
         parser = expat.ParserCreate()
         parser.buffer_text = True
         parser.StartDoctypeDeclHandler = self._refuse_declarations
@@ -68,7 +69,7 @@ class Workbook:
         """Set `times` rows from `index` on. Empty ones cost nothing: formatted sheets have a million."""
         if not row:
             return
-        grid.within(grid.MOST_ROWS, index + times, self.name)
+        grid.refuse_beyond_limit(grid.MOST_ROWS, index + times, self.name)
         self._count(len(row) * times + max(0, index - len(sheet.rows)))
         sheet.rows += ([] for _ in range(index - len(sheet.rows)))
         sheet.rows[index : index + times] = (list(row) for _ in range(times))
@@ -79,7 +80,7 @@ class Workbook:
         if value is None:
             return
         if index + times > grid.MOST_COLUMNS:
-            grid.within(grid.MOST_COLUMNS, index + times, self.name)
+            grid.refuse_beyond_limit(grid.MOST_COLUMNS, index + times, self.name)
         row += [None] * (index - len(row))
         row[index : index + times] = [value] * times
 
@@ -94,13 +95,13 @@ class Workbook:
 
     def _count(self, cells: int) -> None:
         self._cells += cells
-        grid.within(grid.MOST_CELLS, self._cells, self.name)
+        grid.refuse_beyond_limit(grid.MOST_CELLS, self._cells, self.name)
 
     def _refuse_declarations(self, *_: object) -> None:
         raise QslopeError(tr("{place} holds XML declarations that no spreadsheet writes.").format(place=self.name))
 
 
-class Text:
+class CellText:
     """The characters of one cell, gathered while `on`."""
 
     def __init__(self, place: str) -> None:
@@ -110,14 +111,14 @@ class Text:
         if self.on:
             self._text += characters
             if len(self._text) > grid.LONGEST_CELL:
-                grid.within(grid.LONGEST_CELL, len(self._text), self._place)
+                grid.refuse_beyond_limit(grid.LONGEST_CELL, len(self._text), self._place)
 
     def take(self) -> str:
         text, self._text = self._text, ""
         return text
 
 
-def percent(share: float) -> str:
+def format_percent(share: float) -> str:
     """A share that the sheet shows as a percentage, as it shows it."""
     return f"{share * 100:.12g}%"
 

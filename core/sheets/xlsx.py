@@ -9,7 +9,7 @@ import re
 from collections.abc import Callable
 
 from .grid import Row, Sheet
-from .workbook import Attributes, Merge, Text, Workbook, is_long_integer, percent
+from .workbook import Attributes, CellText, Merge, Workbook, format_percent, is_long_integer
 
 PART = "xl/workbook.xml"
 # The formats that a workbook names by number alone
@@ -57,7 +57,7 @@ def _shown(code: str, epoch: datetime.datetime) -> _Shown:
     """What a number means under the format `code`."""
     bare = re.sub(r'"[^"]*"|[\\_*].|\[(?![hms]+\])[^]]*\]|general|standard', "", code.lower())
     if "%" in bare:
-        return percent
+        return format_percent
     if re.search("[dmyhs]", bare):
         return functools.partial(_date, epoch)
     if re.fullmatch("00+", bare):
@@ -73,7 +73,7 @@ def _date(epoch: datetime.datetime, days: float) -> object:
 
 
 def _strings(book: Workbook, part: str) -> list[str]:
-    strings, text, phonetic = [], Text(book.name), False
+    strings, text, phonetic = [], CellText(book.name), False
 
     def start(tag: str, _: Attributes) -> None:
         nonlocal phonetic
@@ -111,7 +111,7 @@ def _position(reference: str) -> tuple[int, int]:
 class _SheetReader:
     def __init__(self, book: Workbook, sheet: Sheet, strings: list[str], formats: list[_Shown]) -> None:
         self._book, self._sheet, self._strings, self._formats = book, sheet, strings, formats
-        self.text = Text(book.name)
+        self.text = CellText(book.name)
         self.merges: list[Merge] = []
         self._row: Row = []
         self._cell: Attributes = {}

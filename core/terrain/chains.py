@@ -8,8 +8,8 @@ from typing import NamedTuple
 import numpy as np
 import shapely
 
-from ..method.inputs import Mask, Numbers
-from . import arrays
+from ..base import grouping, vectors
+from ..base.array_types import Mask, Numbers
 from .sections import Sections
 
 _TURN = np.cos(np.radians(50))
@@ -33,7 +33,7 @@ def find_chains(
 
     A link may bridge a `gap`, which is three times the `spacing` unless it is given.
     """
-    rows = distinct(sections, spacing)
+    rows = drop_duplicate_sections(sections, spacing)
     pairs = _neighbours(sections.take(rows), spacing, gap or 3 * spacing, progress)
     doubles = pairs.alike & (abs(pairs.along) < 0.55 * spacing)
     kept = _thinned(len(rows), pairs.first[doubles], pairs.second[doubles])
@@ -55,7 +55,7 @@ def find_chains(
     return chains
 
 
-def distinct(sections: Sections, spacing: float) -> Numbers:
+def drop_duplicate_sections(sections: Sections, spacing: float) -> Numbers:
     """One of the sections that share a place, by falling priority. The order is the ground's, not the tiles'."""
     places = np.floor(sections.middle / (spacing / 2)).astype(np.int64)
     east, north = places.T
@@ -70,14 +70,14 @@ def _linked(pairs: _Pairs, rows: Numbers) -> Numbers:
     """Those of the pairs in which each section is the other's nearest."""
     cost, by_second = pairs.along + pairs.across, rows[np.argsort(pairs.second[rows], kind="stable")]
     return np.intersect1d(
-        rows[arrays.row_of_greatest(-cost[rows], pairs.first[rows])],
-        by_second[arrays.row_of_greatest(-cost[by_second], pairs.second[by_second])],
+        rows[grouping.row_of_greatest(-cost[rows], pairs.first[rows])],
+        by_second[grouping.row_of_greatest(-cost[by_second], pairs.second[by_second])],
     )
 
 
 def _neighbours(sections: Sections, spacing: float, gap: float, progress: Callable[[float], None]) -> _Pairs:
     middle, height = sections.middle, sections.height
-    half = arrays.length(sections.crest - sections.toe) / 2
+    half = vectors.length(sections.crest - sections.toe) / 2
     tree, reach = shapely.STRtree(shapely.points(middle)), (gap + np.minimum(half / 2, 10))[:, None]
     found = [_Pairs(*(np.zeros(0, kind) for kind in (np.int32, np.int32, np.float32, np.float32, bool)))]
     for start in range(0, len(middle), 10_000):
@@ -86,13 +86,13 @@ def _neighbours(sections: Sections, spacing: float, gap: float, progress: Callab
         one, other = tree.query(shapely.box(*(middle[part] - reach[part]).T, *(middle[part] + reach[part]).T))
         one += start
         # A pair is looked at from behind, or from both ends where the two stand nearly level.
-        ahead = arrays.dot(middle[other] - middle[one], arrays.left(sections.up[one])) < spacing / 2
+        ahead = vectors.dot(middle[other] - middle[one], vectors.turn_left(sections.up[one])) < spacing / 2
         one, other = one[ahead], other[ahead]
-        up, offset = arrays.unit(sections.up[one] + sections.up[other]), middle[other] - middle[one]
-        along, across = -arrays.dot(offset, arrays.left(up)), abs(arrays.dot(offset, up))
+        up, offset = vectors.unit_vectors(sections.up[one] + sections.up[other]), middle[other] - middle[one]
+        along, across = -vectors.dot(offset, vectors.turn_left(up)), abs(vectors.dot(offset, up))
         shared = np.minimum(sections.crest_z[one], sections.crest_z[other])
         shared -= np.maximum(sections.toe_z[one], sections.toe_z[other])
-        same = (one != other) & (arrays.dot(sections.up[one], sections.up[other]) > _TURN)
+        same = (one != other) & (vectors.dot(sections.up[one], sections.up[other]) > _TURN)
         same &= (abs(along) <= gap) & (across <= np.maximum(half[one], half[other]) + abs(along) / 4 + 0.25)
         same &= shared >= _SHARED * np.minimum(height[one], height[other])
         same &= np.maximum(half[one], half[other]) <= 3 * np.minimum(half[one], half[other]) + 1

@@ -7,8 +7,8 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ..method.inputs import Numbers
-from . import arrays
+from ..base import grouping, vectors
+from ..base.array_types import Numbers
 from .dem import Dem
 from .edges import FLATTEST
 from .fitting import cut_sections
@@ -17,7 +17,7 @@ from .sections import Sections
 
 _LOWEST = 1.0  # m
 _MOST_FACES = 12  # on one probe
-_RILL = arrays.tangent(38)  # Beside a rock face, anything flatter is rill or hillside.
+_RILL = vectors.tangent(38)  # Beside a rock face, anything flatter is rill or hillside.
 
 
 class Crossings(NamedTuple):
@@ -44,7 +44,7 @@ def find_crossings(dem: Dem, probes: Probes, progress: Callable[[float], None]) 
     found, gaps, done = [], np.zeros(len(probes.face)), 0
     near = np.flatnonzero(np.any([dem.covers(probes.at(share)) for share in (0, 0.5, 1)], axis=0))
     for tile in dem.tiles(probes.start[near]):
-        for part in arrays.parts(np.ceil(probes.length[near[tile]] / dem.step).astype(int) + 3, 300_000):
+        for part in grouping.split_into_runs(np.ceil(probes.length[near[tile]] / dem.step).astype(int) + 3, 300_000):
             rows = near[tile[part]]
             crossings, gaps[rows] = _walk(dem, probes.take(rows))
             found += [each._replace(probe=rows[each.probe]) for each in crossings]
@@ -56,7 +56,7 @@ def find_crossings(dem: Dem, probes: Probes, progress: Callable[[float], None]) 
 def _walk(dem: Dem, probes: Probes) -> tuple[list[Crossings], Numbers]:
     count, steps = len(probes.face), np.ceil(probes.length / dem.step).astype(int)
     # One more level at each end gives the ends a gradient.
-    probe, place = arrays.ragged(steps + 3)
+    probe, place = grouping.number_rows(steps + 3)
     step = (probes.length / steps)[probe]
     points = probes.start[probe] + probes.direction[probe] * ((place - 1) * step)[:, None]
     levels = dem.levels(*dem.to_cells(points).T)
@@ -64,30 +64,30 @@ def _walk(dem: Dem, probes: Probes) -> tuple[list[Crossings], Numbers]:
     steepness = np.nan_to_num(abs(levels[inner + 1] - levels[inner - 1]) / (2 * step[inner]))
     from_middle = abs(place - 1 - steps[probe] / 2) * step
     probe, points, levels = probe[inner], points[inner], levels[inner]
-    gaps = -arrays.greatest(np.where(np.isnan(levels), -from_middle[inner], -np.inf), probe, count)
+    gaps = -grouping.group_max(np.where(np.isnan(levels), -from_middle[inner], -np.inf), probe, count)
 
-    relief = np.add(*(arrays.greatest(np.nan_to_num(sign * levels, nan=-np.inf), probe, count) for sign in (1, -1)))
-    found, least, taken = [], np.full(count, arrays.tangent(FLATTEST)), np.zeros(len(probe), bool)
+    relief = np.add(*(grouping.group_max(np.nan_to_num(sign * levels, nan=-np.inf), probe, count) for sign in (1, -1)))
+    found, least, taken = [], np.full(count, vectors.tangent(FLATTEST)), np.zeros(len(probe), bool)
     for _ in range(_MOST_FACES):
-        open_probes = arrays.greatest(steepness, probe, count) >= least
+        open_probes = grouping.group_max(steepness, probe, count) >= least
         if not open_probes.any():
             break
         probe, points, levels, steepness, taken = (
             each[open_probes[probe]] for each in (probe, points, levels, steepness, taken)
         )
-        seeds = arrays.row_of_greatest(steepness, probe)
+        seeds = grouping.row_of_greatest(steepness, probe)
         sections, own = cut_sections(dem, points[seeds]), (np.cumsum(open_probes) - 1)[probe]
-        beyond = abs(arrays.dot(points - sections.middle[own], sections.up[own]))
-        beyond -= arrays.length(sections.crest - sections.toe)[own] / 2
+        beyond = abs(vectors.dot(points - sections.middle[own], sections.up[own]))
+        beyond -= vectors.length(sections.crest - sections.toe)[own] / 2
         on_face = (beyond <= dem.step / 2) & np.isfinite(levels)
-        top, bottom = (arrays.greatest(sign * levels[on_face], own[on_face], len(seeds)) for sign in (1, -1))
+        top, bottom = (grouping.group_max(sign * levels[on_face], own[on_face], len(seeds)) for sign in (1, -1))
         # A run that takes in a steeper face found before is that face again, with its rill or hillside.
-        new = (arrays.share(on_face & taken, own, len(seeds)) == 0) & (sections.height >= _LOWEST)
-        new &= (sections.gradient >= arrays.tangent(FLATTEST)) & np.isfinite(top)
-        cover = arrays.share(on_face, own, len(seeds))
+        new = (grouping.group_share(on_face & taken, own, len(seeds)) == 0) & (sections.height >= _LOWEST)
+        new &= (sections.gradient >= vectors.tangent(FLATTEST)) & np.isfinite(top)
+        cover = grouping.group_share(on_face, own, len(seeds))
         found.append(Crossings(sections, probe[seeds], top + bottom, cover, relief[probe[seeds]]).take(new))
         large = new & (sections.height >= 2.5)
         taken[seeds[large]] = True
         least[probe[seeds[large & (sections.gradient > 1.1)]]] = _RILL
-        steepness[(beyond <= 1.5 * dem.step) | (arrays.length(points - points[seeds][own]) <= 2 * dem.step)] = 0
+        steepness[(beyond <= 1.5 * dem.step) | (vectors.length(points - points[seeds][own]) <= 2 * dem.step)] = 0
     return found, gaps

@@ -6,8 +6,8 @@ from collections.abc import Callable, Iterator, Sequence
 
 import numpy as np
 
-from ..method.inputs import Mask, Numbers
-from .arrays import length
+from ..base.array_types import Mask, Numbers
+from ..base.vectors import length
 from .ground import Ground
 
 TILE = 1024  # cells

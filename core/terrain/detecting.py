@@ -9,17 +9,17 @@ from typing import Any
 import numpy as np
 import shapely
 
-from ..errors import QslopeError
-from ..method.inputs import Numbers
-from ..words import plain, tr
-from . import arrays
-from .chains import distinct
+from ..base import vectors
+from ..base.array_types import Numbers
+from ..base.errors import QslopeError
+from ..base.words import format_number, tr
+from .chains import drop_duplicate_sections
 from .dem import TILE, Dem
+from .detection_limits import DetectionLimits
 from .edges import FLATTEST
 from .fitting import cut_sections
 from .sections import Sections
-from .segments import Segments, Source, make_segments
-from .wanted import Wanted
+from .segments import SectionSource, Segments, make_segments
 
 _SPACING = 2.0  # m between sections, and at least two cells
 _COARSE = 2.05  # m. A berm needs about three cells too.
@@ -29,7 +29,7 @@ _FLATTER, _LOWER = 4.0, 0.6
 
 def detect_faces(
     dem: Dem,
-    wanted: Wanted,
+    wanted: DetectionLimits,
     area: Any = None,
     progress: Callable[[float], None] = lambda _: None,
     warn: Callable[[str], None] = lambda _: None,
@@ -37,7 +37,7 @@ def detect_faces(
     """`area` is a polygon in the DEM's CRS. A face counts where its middle lies within it."""
     block = max(2, round(_SPACING / dem.step))
     spacing, tile = block * dem.step, max(1, TILE // (block * dem.stride)) * block * dem.stride
-    least = arrays.tangent(max(wanted.min_angle - _FLATTER, FLATTEST))
+    least = vectors.tangent(max(wanted.min_angle - _FLATTER, FLATTEST))
     corners = np.array(list(itertools.product(range(0, dem.size[1], tile), range(0, dem.size[0], tile))))[:, ::-1]
     if area is not None:
         area = shapely.transform(area, dem.ground.to_plan)
@@ -48,7 +48,7 @@ def detect_faces(
             raise QslopeError(tr("The area lies off the DEM. Check the CRS of both."))
     if dem.cell > _COARSE:
         words = tr("The DEM's cells are {size} m. Benches may merge, or be missed.")
-        warn(words.format(size=plain(round(dem.cell, 1))))
+        warn(words.format(size=format_number(round(dem.cell, 1))))
     found = []
     for done, corner in enumerate(corners):
         progress(0.8 * done / len(corners))
@@ -58,10 +58,10 @@ def detect_faces(
         )
         if area is not None:
             sections = sections.take(shapely.contains(area, shapely.points(sections.middle)))
-        found.append(sections.take(distinct(sections, spacing)))
+        found.append(sections.take(drop_duplicate_sections(sections, spacing)))
     sections = Sections.joined(found)
     found.clear()
-    source = Source(spacing, thinnest=dem.cell, shortest=10, rough=True, stacked="benches")
+    source = SectionSource(spacing, thinnest=dem.cell, shortest=10, rough=True, stacked="benches")
     return make_segments(sections, dem.ground, source, wanted, lambda share: progress(0.8 + share / 5))
 
 
@@ -71,7 +71,7 @@ def _seeds(dem: Dem, corner: Numbers, tile: int, block: int, least: float) -> Nu
     # One more block all round, and one more level for the gradient
     first = corner - (block + 1) * stride
     levels = dem.window(*first.tolist(), *[tile + 2 * (block + 1) * stride] * 2)[::stride, ::stride]
-    steps = (arrays.length(dem.axes.T) * stride * 2).tolist()
+    steps = (vectors.length(dem.axes.T) * stride * 2).tolist()
     across, down = (levels[1:-1, 2:] - levels[1:-1, :-2]) / steps[0], (levels[2:, 1:-1] - levels[:-2, 1:-1]) / steps[1]
     squared = across * across + down * down
     squared[np.isnan(squared)] = 0
@@ -83,7 +83,7 @@ def _seeds(dem: Dem, corner: Numbers, tile: int, block: int, least: float) -> Nu
     best = np.arange(len(row)), squared[rows, columns].argmax(1)
     rows, columns = rows[best], columns[best]
     # One section serves a wide face: a block gives way to a steeper one that it faces, unless a berm lies between.
-    ways = np.rint(arrays.unit(np.column_stack([across[rows, columns], down[rows, columns]]))).astype(int)
+    ways = np.rint(vectors.unit_vectors(np.column_stack([across[rows, columns], down[rows, columns]]))).astype(int)
     flattest, needed = _by_block(squared, block, np.minimum), np.ones(len(row), bool)
     for way in (ways, -ways):
         other = row + way[:, 1], column + way[:, 0]

@@ -6,16 +6,16 @@ from collections.abc import Callable, Sequence
 
 import numpy as np
 
-from ..errors import QslopeError
-from ..method.inputs import Numbers
-from ..words import tr
-from . import arrays
+from ..base import vectors
+from ..base.array_types import Numbers
+from ..base.errors import QslopeError
+from ..base.words import tr
 
 _FAR_FROM_ZERO = 50.0  # m
 _MOST_POINTS = 5000  # on one level of a surface
 
 
-def design_strings(lines: Sequence[Numbers], warn: Callable[[str], None]) -> list[Numbers]:
+def select_design_strings(lines: Sequence[Numbers], warn: Callable[[str], None]) -> list[Numbers]:
     """The lines that can be toes and crests. All three coordinates are in metres."""
     strings = [line for line in lines if len(line) > 1 and np.isfinite(line).all()]
     # A title block or a grid at level 0 would make a face down to it from every string nearby.
@@ -47,7 +47,7 @@ def _level_side(triangle: Numbers) -> Numbers:
 def _zigzags(line: Numbers) -> bool:
     steps = np.diff(line, axis=0)
     few_levels = len(np.unique(line[:, 2].round(2))) <= len(line) / 4
-    jumps = abs(steps[:, 2]) > np.minimum(arrays.length(steps) / 3, 2 if few_levels else np.inf)
+    jumps = abs(steps[:, 2]) > np.minimum(vectors.length(steps) / 3, 2 if few_levels else np.inf)
     reversals = np.count_nonzero(np.diff(np.sign(steps[jumps, 2])))
     return bool(len(line) > 10 and reversals > len(line) / 5)
 
@@ -70,9 +70,9 @@ def _joined(points: Numbers) -> Numbers | None:
         return None
     order, free = [0], np.arange(1, len(points))
     while len(free):
-        distances = arrays.length(points[free] - points[[order[0], order[-1]], None])
+        distances = vectors.length(points[free] - points[[order[0], order[-1]], None])
         end, nearest = np.unravel_index(distances.argmin(), distances.shape)
         order.insert(len(order) if end else 0, free[nearest])
         free = np.delete(free, nearest)
-    ways = arrays.unit(np.diff(points[order, :2], axis=0))
-    return points[order] if (arrays.dot(ways[1:], ways[:-1]) > np.cos(np.radians(50))).all() else None
+    ways = vectors.unit_vectors(np.diff(points[order, :2], axis=0))
+    return points[order] if (vectors.dot(ways[1:], ways[:-1]) > np.cos(np.radians(50))).all() else None

@@ -11,8 +11,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..method.inputs import Mask, Numbers
-from .arrays import tangent
+from ..base.array_types import Mask, Numbers
+from ..base.vectors import tangent
 
 FLATTEST = 25.0
 _LADDER = np.tan(np.radians([68, 60, 50, 42, 33, FLATTEST])).astype(np.float32)

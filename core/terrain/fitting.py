@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..method.inputs import Mask, Numbers
-from .arrays import left, length, unit
+from ..base.array_types import Mask, Numbers
+from ..base.vectors import length, turn_left, unit_vectors
 from .dem import Dem
 from .edges import Edges, find_edges
 from .sections import Sections
@@ -30,7 +30,7 @@ def _cut(dem: Dem, seeds: Numbers) -> Sections:
     centre = dem.levels(*cells.T).astype(float)
     ring = dem.in_cells(_COMPASS * max(_AIM, dem.step))
     around = dem.levels(cells[:, :1] + ring[:, 0], cells[:, 1:] + ring[:, 1])
-    up = unit(np.nan_to_num(around - centre[:, None]) @ _COMPASS)
+    up = unit_vectors(np.nan_to_num(around - centre[:, None]) @ _COMPASS)
     edges = _edges(dem, cells, dem.in_cells(up), _REACHES)
     valid = np.nan_to_num(edges.core_rise.sum(0)) > 0
     low, high = centre - edges.core_rise[0], centre + edges.core_rise[1]
@@ -38,7 +38,7 @@ def _cut(dem: Dem, seeds: Numbers) -> Sections:
     run, skew, offset, scatter, fitted = _fit(dem, cells, up, edges, low, high)
     # Too few cells lie on a very narrow face. Its profile still gives a least angle, and it is flagged later.
     run = np.where(fitted, run, 1 / np.fmax(edges.steepest, 1e-3))
-    fitted_up = unit(up - skew[:, None] * left(up))
+    fitted_up = unit_vectors(up - skew[:, None] * turn_left(up))
     gradient = np.hypot(1, skew) / run
     toe_z, crest_z = centre - edges.rise[0], centre + edges.rise[1]
     # The edges are where the plane meets the two levels, unless flatter rock reaches further.
@@ -85,7 +85,7 @@ def _fit(
     below, above = edges.core_distance[..., None] + dem.step / 2
     forwards = (below + above) * _UP - below
     sideways = _SIDEWAYS * max(1.0, 1.5 * dem.cell)
-    along, aside = dem.in_cells(up), dem.in_cells(left(up))
+    along, aside = dem.in_cells(up), dem.in_cells(turn_left(up))
     column, row = (
         np.rint(cells[:, n, None] + along[:, n, None] * forwards + aside[:, n, None] * sideways) for n in (0, 1)
     )
@@ -93,7 +93,7 @@ def _fit(
     used = abs(z) <= (0.5 - _TRIMMED) * (high - low)[:, None]
     column -= cells[:, :1]
     row -= cells[:, 1:]
-    s, t = ((column * way[:, :1] + row * way[:, 1:]) * used for way in (up @ dem.axes, left(up) @ dem.axes))
+    s, t = ((column * way[:, :1] + row * way[:, 1:]) * used for way in (up @ dem.axes, turn_left(up) @ dem.axes))
     z = np.where(used, z, 0)
     count = np.maximum(used.sum(1), 1)
     values = np.stack([s, z, t], axis=1)

@@ -10,7 +10,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from ..method.inputs import Numbers
+from ..base.array_types import Numbers
 
 _RADIUS, _ECCENTRICITY_SQUARED = 6_378_137.0, 0.00669438  # WGS 84; other ellipsoids differ by under 0.02%
 _NODES = 4000.0  # m between the places where the stretch is worked out

@@ -8,16 +8,16 @@ from typing import NamedTuple
 import numpy as np
 import shapely
 
-from ..method.inputs import Mask, Numbers
-from . import arrays
+from ..base import grouping, vectors
+from ..base.array_types import Mask, Numbers
 from .edges import FLATTEST
 from .sections import Sections
 
 _REACHES = (8.0, 25.0, 80.0, 250.0)  # m in plan from a toe to its crest, tried in turn
 _LOWEST = 0.2  # m
 _ALONG = 150.0  # m
-_STRIKE = arrays.tangent(45)  # A steeper piece runs down a face, and is no toe or crest.
-STEEP = arrays.tangent(FLATTEST)
+_STRIKE = vectors.tangent(45)  # A steeper piece runs down a face, and is no toe or crest.
+STEEP = vectors.tangent(FLATTEST)
 
 
 class _Hits(NamedTuple):
@@ -30,9 +30,9 @@ class Pieces:
     def __init__(self, strings: Sequence[Numbers]) -> None:
         ends = np.concatenate([np.zeros((0, 2, 3)), *(np.stack([each[:-1], each[1:]], 1) for each in strings)])
         along = ends[:, 1] - ends[:, 0]
-        kept = (arrays.length(along) > 1e-3) & (abs(along[:, 2]) <= _STRIKE * arrays.length(along))
+        kept = (vectors.length(along) > 1e-3) & (abs(along[:, 2]) <= _STRIKE * vectors.length(along))
         self.start, self.along = ends[kept, 0], along[kept]
-        self._string = arrays.ragged(np.array([len(each) - 1 for each in strings], int))[0][kept]
+        self._string = grouping.number_rows(np.array([len(each) - 1 for each in strings], int))[0][kept]
         tips, count = np.unique(ends[kept].reshape(-1, 3).round(2), axis=0, return_counts=True)
         self._tips = tips[count == 1]
         self._tip_tree = shapely.STRtree(shapely.points(self._tips[:, :2]))
@@ -54,8 +54,8 @@ class Pieces:
             # No string can lie further off than the height of the design allows.
             room = np.max(sign * self.start[:, 2], initial=-np.inf) - sign * points[rows, 2]
             rows = rows[~hits.found[rows] & (room > reach * STEEP)]
-        rows = np.flatnonzero(hits.found & (arrays.length(hits.point - points) > 0.25))
-        inset = arrays.unit((hits.point - points)[rows, :2]) * 0.1
+        rows = np.flatnonzero(hits.found & (vectors.length(hits.point - points) > 0.25))
+        inset = vectors.unit_vectors((hits.point - points)[rows, :2]) * 0.1
         between = shapely.linestrings(np.stack([points[rows, :2] + inset, hits.point[rows, :2] - inset], 1))
         hits.found[rows[self._tree.query(between, predicate="intersects")[0]]] = False
         # The toe of a vertical face lies right under its crest.
@@ -67,11 +67,11 @@ class Pieces:
         """Whether only one string passes. Two are a crest and a toe, however narrow their berm."""
         row, piece, rise = self._passing(points, 0.2)
         row, string = row[abs(rise) < _LOWEST], self._string[piece[abs(rise) < _LOWEST]]
-        return arrays.greatest(string, row, len(points)) == -arrays.greatest(-string, row, len(points))
+        return grouping.group_max(string, row, len(points)) == -grouping.group_max(-string, row, len(points))
 
     def skip_a_berm(self, sections: Sections) -> Mask:
         """Whether a string ends part of the way up, further along: the berm may go on, undrawn."""
-        along, half = arrays.left(sections.up) * _ALONG, (sections.crest - sections.toe) / 2 + sections.up
+        along, half = vectors.turn_left(sections.up) * _ALONG, (sections.crest - sections.toe) / 2 + sections.up
         wall = shapely.polygons(
             sections.middle[:, None] + np.stack([along + half, along - half, -along - half, half - along], 1)
         )
@@ -84,19 +84,23 @@ class Pieces:
     def _passing(self, points: Numbers, within: float = 0.1) -> tuple[Numbers, Numbers, Numbers]:
         """The pieces that pass each point in plan, and how far above it."""
         row, piece, offset = self._offsets(points, within)
-        near = arrays.length(offset) <= within
+        near = vectors.length(offset) <= within
         return row[near], piece[near], offset[near, 2]
 
     def _offsets(self, points: Numbers, reach: float) -> tuple[Numbers, Numbers, Numbers]:
         row, piece = self._tree.query(shapely.box(*(points[:, :2] - reach).T, *(points[:, :2] + reach).T))
         along, offset = self.along[piece], self.start[piece] - points[row]
-        return row, piece, offset + along * (-arrays.dot(offset, along) / arrays.dot(along, along)).clip(0, 1)[:, None]
+        return (
+            row,
+            piece,
+            offset + along * (-vectors.dot(offset, along) / vectors.dot(along, along)).clip(0, 1)[:, None],
+        )
 
     def _nearest(self, points: Numbers, own: Numbers, sign: int, reach: float) -> tuple[Numbers, Numbers, Numbers]:
         row, piece, offset = self._offsets(points, reach)
-        distance, rise = arrays.length(offset), sign * offset[:, 2]
+        distance, rise = vectors.length(offset), sign * offset[:, 2]
         # A crest that climbs a hill is not its own neighbour.
-        aside = abs(arrays.dot(offset, arrays.unit(self.along[own[row], :2]))) <= 0.9 * distance + 1e-6
+        aside = abs(vectors.dot(offset, vectors.unit_vectors(self.along[own[row], :2]))) <= 0.9 * distance + 1e-6
         steep = np.flatnonzero((distance <= reach) & (rise >= np.maximum(_LOWEST, STEEP * distance)) & aside)
-        best = steep[arrays.row_of_greatest(-distance[steep] - 1e-3 * rise[steep], row[steep])]
+        best = steep[grouping.row_of_greatest(-distance[steep] - 1e-3 * rise[steep], row[steep])]
         return row[best], points[row[best]] + offset[best], piece[best]

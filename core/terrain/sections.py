@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ..method.inputs import Mask, Numbers
+from ..base.array_types import Mask, Numbers
 
 
 class Sections(NamedTuple):

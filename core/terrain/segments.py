@@ -8,16 +8,16 @@ from typing import Any, NamedTuple
 import numpy as np
 import shapely
 
-from ..method.inputs import Numbers
-from . import arrays
+from ..base import grouping, vectors
+from ..base.array_types import Numbers
 from .chains import find_chains
-from .combining import combine
+from .combining import combine_sections
+from .detection_limits import DetectionLimits
 from .ground import Ground
 from .sections import Sections
-from .wanted import Wanted
 
 BEND = 30.0  # degrees: at a corner, or in all along a curve
-_HEAP = arrays.tangent(58)
+_HEAP = vectors.tangent(58)
 _WIGGLE = 1.5  # m. A face that strays less from a straight line has no corner.
 
 
@@ -26,7 +26,7 @@ class Segments(NamedTuple):
     columns: dict[str, Numbers]
 
 
-class Source(NamedTuple):
+class SectionSource(NamedTuple):
     """What the sections came from."""
 
     spacing: float
@@ -37,14 +37,20 @@ class Source(NamedTuple):
 
 
 def make_segments(
-    sections: Sections, ground: Ground, source: Source, wanted: Wanted, progress: Callable[[float], None]
+    sections: Sections,
+    ground: Ground,
+    source: SectionSource,
+    wanted: DetectionLimits,
+    progress: Callable[[float], None],
 ) -> Segments:
     chains = find_chains(sections, source.spacing, lambda share: progress(share / 2))
     chains = [each for each in chains if _is_face(sections, each[0], source)]
     # The longest face comes first, and keeps the ground that two of them claim.
     chains.sort(key=lambda each: -len(each[0]))
-    half = np.maximum(arrays.length(sections.crest - sections.toe), source.thinnest)[:, None] / 2
-    spans = half * np.where(half > source.thinnest / 2, arrays.unit(sections.crest - sections.toe), sections.up)
+    half = np.maximum(vectors.length(sections.crest - sections.toe), source.thinnest)[:, None] / 2
+    spans = half * np.where(
+        half > source.thinnest / 2, vectors.unit_vectors(sections.crest - sections.toe), sections.up
+    )
     edges = np.stack([sections.middle - spans, sections.middle + spans], axis=1)
     members, rings, chain = [], [], []
     for number, (rows, closed) in enumerate(chains):
@@ -55,21 +61,21 @@ def make_segments(
             members.append(rows[inside])
             rings.append(ring)
             chain.append(number)
-    face, _ = arrays.ragged(np.array(list(map(len, members)), int))
+    face, _ = grouping.number_rows(np.array(list(map(len, members)), int))
     used = sections.take(np.concatenate([np.zeros(0, int), *members]))
-    columns = combine(used, face, len(rings), ground, source.stacked).columns()
+    columns = combine_sections(used, face, len(rings), ground, source.stacked).columns()
     # The `m_` fields may be empty on a face that must still be shown.
-    angle = np.fmax(columns["m_angle"], np.degrees(np.arctan(arrays.median(used.gradient, face, len(rings)))))
-    height = np.fmax(columns["m_height"], arrays.median(used.height, face, len(rings)))
+    angle = np.fmax(columns["m_angle"], np.degrees(np.arctan(grouping.group_median(used.gradient, face, len(rings)))))
+    height = np.fmax(columns["m_height"], grouping.group_median(used.height, face, len(rings)))
     kept = np.flatnonzero((angle.round() >= round(wanted.min_angle)) & (height >= 0.97 * wanted.min_height))
     shapes = _clean([rings[row] for row in kept], np.array(chain, int)[kept])
     kept, shapes = kept[~shapely.is_empty(shapes)], shapes[~shapely.is_empty(shapes)]
-    order, names = _named(np.array(chain, int)[kept], arrays.median(used.crest_z, face, len(rings))[kept])
+    order, names = _named(np.array(chain, int)[kept], grouping.group_median(used.crest_z, face, len(rings))[kept])
     columns = {"face_id": names, **{name: values[kept[order]] for name, values in columns.items()}}
     return Segments(_valid(shapely.transform(shapes[order], ground.to_map)), columns)
 
 
-def _is_face(sections: Sections, rows: Numbers, source: Source) -> bool:
+def _is_face(sections: Sections, rows: Numbers, source: SectionSource) -> bool:
     length = len(rows) * source.spacing
     if len(rows) < 3 or length < source.shortest:
         return False
@@ -80,7 +86,7 @@ def _is_face(sections: Sections, rows: Numbers, source: Source) -> bool:
     return bool(steps.mean() < 0.15 * sections.take(rows).height.mean())
 
 
-def _ribbon(rows: Numbers, closed: bool, edges: Numbers, up: Numbers, source: Source) -> tuple[Numbers, Numbers]:
+def _ribbon(rows: Numbers, closed: bool, edges: Numbers, up: Numbers, source: SectionSource) -> tuple[Numbers, Numbers]:
     """The toe and crest point at each of the rows, and at one more place at each end."""
     if closed:
         # A ring is opened where it faces south, whichever section was found first.
@@ -91,7 +97,7 @@ def _ribbon(rows: Numbers, closed: bool, edges: Numbers, up: Numbers, source: So
     if closed:
         ends = [(ribbon[0] + ribbon[-1]) / 2] * 2
     else:
-        beyond = arrays.left(up[rows[[0, -1]]]) * source.spacing / 2
+        beyond = vectors.turn_left(up[rows[[0, -1]]]) * source.spacing / 2
         ends = [ribbon[0] + beyond[0], ribbon[-1] - beyond[1]]
     return rows, np.concatenate([ends[0][None], ribbon, ends[1][None]])
 
@@ -99,13 +105,13 @@ def _ribbon(rows: Numbers, closed: bool, edges: Numbers, up: Numbers, source: So
 def _smoothed(ribbon: Numbers, closed: bool) -> Numbers:
     """Without the spikes where a section ran into a gully or up a boulder, and without the survey's noise."""
     spans = ribbon[:, 1] - ribbon[:, 0]
-    widths, places = arrays.length(spans), np.arange(len(ribbon))
-    usual = arrays.running_median(widths, np.zeros(len(ribbon), int), 7)
+    widths, places = vectors.length(spans), np.arange(len(ribbon))
+    usual = grouping.running_median(widths, np.zeros(len(ribbon), int), 7)
     good = np.flatnonzero(abs(widths - usual) <= np.maximum(0.75, usual / 4))
     if 0 < len(good) < len(ribbon):
         nearest = good[np.rint(np.interp(places, good, np.arange(len(good)))).astype(int)]
-        strike, middle = arrays.left(arrays.unit(spans[nearest])), ribbon.mean(1)
-        ribbon = ribbon[nearest] + (strike * arrays.dot(middle - middle[nearest], strike)[:, None])[:, None]
+        strike, middle = vectors.turn_left(vectors.unit_vectors(spans[nearest])), ribbon.mean(1)
+        ribbon = ribbon[nearest] + (strike * vectors.dot(middle - middle[nearest], strike)[:, None])[:, None]
     before, after = (places - 1) % len(places), (places + 1) % len(places)
     if not closed:
         before[[0, -1]] = after[[0, -1]] = places[[0, -1]]
@@ -118,7 +124,7 @@ def _smoothed(ribbon: Numbers, closed: bool) -> Numbers:
 def _cut(ribbon: Numbers, length: float) -> Iterator[tuple[Numbers, Numbers]]:
     """For each segment: the places of its sections in the chain, and its ring."""
     middle = ribbon.mean(1)
-    distance = np.append(0, np.cumsum(arrays.length(np.diff(middle, axis=0)) + 1e-9))
+    distance = np.append(0, np.cumsum(vectors.length(np.diff(middle, axis=0)) + 1e-9))
     cuts = _cuts(middle, distance, length)
     at_cuts = np.stack([np.interp(cuts, distance, each) for each in ribbon.reshape(-1, 4).T], 1).reshape(-1, 2, 2)
     places = np.searchsorted(distance, cuts).clip(1, len(ribbon) - 1).tolist()
@@ -165,7 +171,7 @@ def _clean(rings: list[Numbers], chain: Numbers) -> Any:
     """Valid polygons that do not overlap. One that lies mostly under others becomes empty."""
     if not rings:
         return np.zeros(0, object)
-    ring, _ = arrays.ragged(np.array(list(map(len, rings))))
+    ring, _ = grouping.number_rows(np.array(list(map(len, rings))))
     shapes = shapely.simplify(shapely.polygons(shapely.linearrings(np.concatenate(rings), indices=ring)), 0.02)
     areas = shapely.area(_valid(shapes))
     later, earlier = shapely.STRtree(shapes).query(shapes)
@@ -194,7 +200,7 @@ def _largest(shape: Any) -> Any:
 def _named(chain: Numbers, crest_z: Numbers) -> tuple[Numbers, Numbers]:
     """The segments from the top down, and their names in that order: F003-02 is the third face's second."""
     _, face, sizes = np.unique(chain, return_inverse=True, return_counts=True)
-    rank = np.argsort(np.argsort(-arrays.median(crest_z, face, len(sizes)).round(), kind="stable"))
-    order, places = np.argsort(rank[face], kind="stable"), arrays.ragged(sizes)[1]
+    rank = np.argsort(np.argsort(-grouping.group_median(crest_z, face, len(sizes)).round(), kind="stable"))
+    order, places = np.argsort(rank[face], kind="stable"), grouping.number_rows(sizes)[1]
     names = [f"F{number + 1:03d}-{place + 1:02d}" for number, place in zip(rank[face][order], places[order])]
     return order, np.array(names, dtype=object)

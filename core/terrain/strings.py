@@ -6,16 +6,16 @@ from collections.abc import Callable, Sequence
 
 import numpy as np
 
-from ..errors import QslopeError
-from ..method.inputs import Mask, Numbers
-from ..words import tr
-from . import arrays
-from .drawings import design_strings
+from ..base import grouping, vectors
+from ..base.array_types import Mask, Numbers
+from ..base.errors import QslopeError
+from ..base.words import tr
+from .detection_limits import DetectionLimits
+from .drawings import select_design_strings
 from .ground import Ground
 from .pieces import STEEP, Pieces
 from .sections import Sections
-from .segments import Segments, Source, make_segments
-from .wanted import Wanted
+from .segments import SectionSource, Segments, make_segments
 
 LONGEST = 2_000_000.0  # m of string in all
 _SPACING = 1.0  # m
@@ -25,25 +25,25 @@ _SAME = np.radians(2)  # Faces one above the other, with no berm and this alike,
 def faces_from_strings(
     strings: Sequence[Numbers],
     ground: Ground,
-    wanted: Wanted,
+    wanted: DetectionLimits,
     z_unit: float = 1.0,
     warn: Callable[[str], None] = lambda _: None,
     progress: Callable[[float], None] = lambda _: None,
 ) -> Segments:
     """Each string is rows of x, y and z in map coordinates. `z_unit` is the metres in a unit of Z."""
     in_plan = [np.column_stack([ground.to_plan(each[:, :2]), each[:, 2] * z_unit]) for each in strings]
-    pieces = Pieces(design_strings(in_plan, warn))
-    counts = np.ceil(arrays.length(pieces.along) / _SPACING).astype(int)
+    pieces = Pieces(select_design_strings(in_plan, warn))
+    counts = np.ceil(vectors.length(pieces.along) / _SPACING).astype(int)
     if counts.sum() * _SPACING > LONGEST:
         words = tr("The strings are longer than {most} km in all. Check their units, or take a part of the design.")
         raise QslopeError(words.format(most=f"{LONGEST / 1000:.0f}"))
-    piece, place = arrays.ragged(counts)
+    piece, place = grouping.number_rows(counts)
     points = pieces.start[piece] + pieces.along[piece] * ((place + 0.5) / counts[piece])[:, None]
     found = []
     for start in range(0, len(piece), 5000):
         progress(0.7 * start / len(piece))
         found += _sections(pieces, points[start : start + 5000], piece[start : start + 5000])
-    source = Source(_SPACING, thinnest=0.2, shortest=3, rough=False, stacked="no_berm")
+    source = SectionSource(_SPACING, thinnest=0.2, shortest=3, rough=False, stacked="no_berm")
     return make_segments(Sections.joined(found), ground, source, wanted, lambda share: progress(0.7 + 0.3 * share))
 
 
@@ -70,10 +70,10 @@ def _sections(pieces: Pieces, points: Numbers, piece: Numbers) -> list[Sections]
             going = going[onwards]
         own, other, chord = pieces.along[piece[rows]], pieces.along[first.piece[rows]], far - near
         # A chord along its own string, or past the end of the other, is not across a face.
-        across = abs(arrays.dot(arrays.unit(chord[:, :2]), arrays.unit(own[:, :2]))) < 0.75
-        across &= (abs(arrays.dot(arrays.unit(own[:, :2]), arrays.unit(other[:, :2]))) > 0.5) | _is_corner(
-            pieces, first.piece[rows], first.point[rows]
-        )
+        across = abs(vectors.dot(vectors.unit_vectors(chord[:, :2]), vectors.unit_vectors(own[:, :2]))) < 0.75
+        across &= (
+            abs(vectors.dot(vectors.unit_vectors(own[:, :2]), vectors.unit_vectors(other[:, :2]))) > 0.5
+        ) | _is_corner(pieces, first.piece[rows], first.point[rows])
         toe, crest = (near, far) if sign > 0 else (far, near)
         sections = Sections.exact(toe, crest, np.cross(own, chord))
         sections = sections._replace(stacked=stacked | pieces.skip_a_berm(sections))
@@ -83,13 +83,13 @@ def _sections(pieces: Pieces, points: Numbers, piece: Numbers) -> list[Sections]
 
 def _is_corner(pieces: Pieces, piece: Numbers, points: Numbers) -> Mask:
     offset = points - pieces.start[piece]
-    return np.minimum(arrays.length(offset), arrays.length(offset - pieces.along[piece])) < 1e-3
+    return np.minimum(vectors.length(offset), vectors.length(offset - pieces.along[piece])) < 1e-3
 
 
 def _onwards(first: Numbers, second: Numbers, third: Numbers) -> Mask:
-    return arrays.dot(second - first, third - second) >= 0
+    return vectors.dot(second - first, third - second) >= 0
 
 
 def _in_line(first: Numbers, second: Numbers, third: Numbers) -> Mask:
-    lower, upper = (np.arctan2(abs(step[:, 2]), arrays.length(step)) for step in (second - first, third - second))
+    lower, upper = (np.arctan2(abs(step[:, 2]), vectors.length(step)) for step in (second - first, third - second))
     return abs(lower - upper) <= _SAME

@@ -7,17 +7,17 @@ from typing import Any
 import numpy as np
 import shapely
 
-from ..method.inputs import Numbers
-from . import arrays
-from .combining import combine
+from ..base import grouping, vectors
+from ..base.array_types import Numbers
+from .combining import combine_sections
 from .ground import Ground
 from .probes import first_crossings
 from .sections import Sections
 
-_LEVEL = arrays.tangent(10)  # Anything flatter is a berm, a floor or a ramp.
+_LEVEL = vectors.tangent(10)  # Anything flatter is a berm, a floor or a ramp.
 _PLANE = 0.01  # of the height: the fit error up to which a polygon is one plane
 _SECTIONS = 48  # for a face of the usual size, shared among its parts by area
-_STRIKE = arrays.tangent(20)  # A side that is steeper is an end of the face, not its toe or crest.
+_STRIKE = vectors.tangent(20)  # A side that is steeper is an end of the face, not its toe or crest.
 
 
 def measure_surfaces(shapes: Any, ground: Ground, z_unit: float = 1.0) -> dict[str, Numbers]:
@@ -32,8 +32,8 @@ def measure_surfaces(shapes: Any, ground: Ground, z_unit: float = 1.0) -> dict[s
     for own, points in zip(polygon.tolist(), np.split(corners, np.searchsorted(ring, np.arange(1, len(outlines))))):
         parts[face[own]].setdefault(own, []).append(points)
     found = [_sections(list(each.values()) if usable else []) for each, usable in zip(parts, drawn)]
-    owner, _ = arrays.ragged(np.array([len(each.toe) for each in found], int))
-    measures = combine(Sections.joined(found), owner, len(shapes), ground)
+    owner, _ = grouping.number_rows(np.array([len(each.toe) for each in found], int))
+    measures = combine_sections(Sections.joined(found), owner, len(shapes), ground)
     # A vertical face may look either way.
     measures.values["m_dip_dir"][measures.values["m_angle"] == 90] = np.nan
     measures.flag("no_shape", ~drawn)
@@ -72,7 +72,7 @@ def _of_polygon(rings: list[Numbers]) -> tuple[Sections, float]:
         # A vertical wall with a bend
         normal, error = np.array([1.0, 0, 0]), 0
     elif plan.is_valid:
-        low, high = _tallest(ring, (ring - centre)[:, :2] @ arrays.left(normal[:2]))
+        low, high = _tallest(ring, (ring - centre)[:, :2] @ vectors.turn_left(normal[:2]))
     toe, crest = (np.append(ring[0, :2], level)[None] for level in (low, high))
     found = Sections.exact(toe, crest, normal[None])
     return found._replace(rmse=np.array([error])), max(area, 1e-6)
@@ -97,7 +97,7 @@ def _across(rings: list[Numbers]) -> Sections:
     ]
     starts, ends = np.concatenate([ring[:-1] for ring in turned]), np.concatenate([ring[1:] for ring in turned])
     sides = ends - starts
-    lengths, rises = arrays.length(sides), abs(sides[:, 2])
+    lengths, rises = vectors.length(sides), abs(sides[:, 2])
     total = np.cumsum(np.where(rises <= _STRIKE * lengths, lengths, 0))
     if not total[-1]:
         return Sections.joined([])
@@ -105,7 +105,7 @@ def _across(rings: list[Numbers]) -> Sections:
     along = (np.arange(count) + 0.5) / count * total[-1]
     side = np.searchsorted(total, along)
     points = ends[side] - sides[side] * ((total[side] - along) / lengths[side])[:, None]
-    inwards, one = arrays.left(arrays.unit(sides[side, :2])), np.zeros(max(count, len(sides)), int)
+    inwards, one = vectors.turn_left(vectors.unit_vectors(sides[side, :2])), np.zeros(max(count, len(sides)), int)
     depth, met, share = first_crossings(
         points[:, :2], inwards, one[:count], starts[:, :2], ends[:, :2], one[: len(sides)]
     )

@@ -9,18 +9,18 @@ from pathlib import Path
 
 import numpy as np
 
-from ..errors import QslopeError
-from ..method.inputs import Numbers
+from ..base.array_types import Numbers
+from ..base.errors import QslopeError
+from ..base.words import tr
 from ..sheets import grid
-from ..sheets.text import decode
-from ..words import tr
+from ..sheets.text import decode_text
 
 
 def read_surpac(path: Path, warn: Callable[[str], None]) -> list[Numbers]:
     """Each string as rows of x, y and z."""
     name = f"“{path.name}”"
     try:
-        grid.within(grid.LARGEST_TEXT, path.stat().st_size, name)
+        grid.refuse_beyond_limit(grid.LARGEST_TEXT, path.stat().st_size, name)
         data = path.read_bytes()
     except OSError as error:
         raise QslopeError(tr("{place} can't be read: {cause}.").format(place=name, cause=error.strerror)) from error
@@ -48,7 +48,7 @@ def read_surpac(path: Path, warn: Callable[[str], None]) -> list[Numbers]:
 def _text(data: bytes, name: str) -> str:
     try:
         # Only numbers are read, so the code page of the descriptions does not matter.
-        text = decode(data, "", name, lambda _: None).lstrip("\ufeff").rstrip("\x1a\0")
+        text = decode_text(data, "", name, lambda _: None).lstrip("\ufeff").rstrip("\x1a\0")
     except QslopeError:
         text = "\0"
     if "\0" in text:

@@ -6,30 +6,30 @@ from qgis.core import QgsApplication, QgsProcessingProvider
 from qgis.PyQt import sip
 from qgis.PyQt.QtGui import QIcon
 
-from ...core.words import tr
+from ...core.base.words import tr
 from ..icons import icon
-from .addchainage import AddChainage
-from .applydomains import ApplyDomains
-from .assess import Assess
-from .attach import Attach
-from .calibrate import Calibrate
-from .crosscheck import CrossCheck
-from .detectfaces import DetectFaces
-from .example import Example
-from .export import Export
-from .facesfromchainage import FacesFromChainage
-from .facesfromstrings import FacesFromStrings
-from .fieldpackage import FieldPackage
-from .fingerprint import Fingerprint
-from .importalignment import ImportAlignment
-from .importjoints import ImportJoints
-from .importtable import ImportTable
-from .kinematics import Kinematics
-from .layback import Layback
-from .measurefaces import MeasureFaces
-from .report import Report
-from .stripchart import StripChart
-from .zonewalls import ZoneWalls
+from .approval.export import Export
+from .approval.fingerprint import Fingerprint
+from .approval.report import Report
+from .corridor.addchainage import AddChainage
+from .corridor.facesfromchainage import FacesFromChainage
+from .corridor.importalignment import ImportAlignment
+from .corridor.layback import Layback
+from .corridor.stripchart import StripChart
+from .faces.assess import Assess
+from .faces.attach import Attach
+from .faces.example import Example
+from .faces.fieldpackage import FieldPackage
+from .faces.importtable import ImportTable
+from .geology.applydomains import ApplyDomains
+from .geology.importjoints import ImportJoints
+from .geology.kinematics import Kinematics
+from .opinions.calibrate import Calibrate
+from .opinions.crosscheck import CrossCheck
+from .pit.zonewalls import ZoneWalls
+from .surveys.detectfaces import DetectFaces
+from .surveys.facesfromstrings import FacesFromStrings
+from .surveys.measurefaces import MeasureFaces
 
 ALGORITHMS = (
     *(Example, Attach, Assess, ImportTable, FieldPackage),

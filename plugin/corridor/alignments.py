@@ -9,18 +9,19 @@ from typing import Any
 import numpy as np
 from qgis.core import QgsCoordinateReferenceSystem, QgsFeature, QgsFields, QgsWkbTypes
 
+from ...core.base.array_types import Numbers
+from ...core.base.cell_values import as_text
+from ...core.base.errors import QslopeError
+from ...core.base.lengths import METRES_PER_FOOT
+from ...core.base.listener import Listener
+from ...core.base.words import tr
 from ...core.corridor.alignment import Network
-from ...core.corridor.merging import Line, as_alignments
-from ...core.errors import QslopeError
-from ...core.method.inputs import Numbers
+from ...core.corridor.merging import DrawnLine, merge_into_alignments
 from ...core.sheets import chainages
-from ...core.sheets.records import as_text
-from ...core.sheets.tables import Listener
 from ...core.terrain.ground import Ground
-from ...core.words import tr
 from ...forms import nulls
 from ...forms.alignment import RUNS
-from ..terrain.units import FOOT, Chosen, Frame, Units
+from ..terrain.units import ChosenUnits, Frame, Units
 
 _NAMES = ("name", "align", "alignment", "road", "route")
 
@@ -37,24 +38,26 @@ def read_network(
     if name_field and held.lookupField(name_field) < 0:
         raise QslopeError(tr("The alignment layer has no field “{field}”.").format(field=name_field))
     name = next((place for place in map(held.lookupField, (name_field, *_NAMES)) if place >= 0), None)
-    lines: list[Line] = []
+    lines: list[DrawnLine] = []
     stated: set[str | None] = set()
     for feature in features:
-        cells = dict(enumerate(nulls.cells(feature)))
+        cells = dict(enumerate(nulls.read_attributes(feature)))
         own = as_text(cells.get(-1 if name is None else name)) or ""
         parts, runs = _lines(feature.geometry()), cells.get(held.lookupField(RUNS))
         if runs and parts and not start.strip() and np.isnan(parts[0][:, 2]).all() and held.lookupField("ch_unit") >= 0:
             parts = [_measured_again(own, parts, runs)]
-        lines += [Line(own, points) for points in parts]
+        lines += [DrawnLine(own, points) for points in parts]
         stated.add(as_text(cells.get(held.lookupField("ch_unit"))))
     if not lines:
         raise QslopeError(tr("The alignment layer has no lines."))
     first, shown = chainages.read_chainage(start) if start.strip() else (None, None)
     in_feet = stated == {"ft"} or shown == "ft"
-    units = Units(tr("the alignment"), crs, lines[0].points[0, :2], Chosen(level=FOOT if in_feet else 1))
-    unit = shown or ("ft" if in_feet or abs(units.plan - FOOT) < 1e-4 else "m")
+    units = Units(
+        tr("the alignment"), crs, lines[0].points[0, :2], ChosenUnits(level=METRES_PER_FOOT if in_feet else 1)
+    )
+    unit = shown or ("ft" if in_feet or abs(units.plan - METRES_PER_FOOT) < 1e-4 else "m")
     ground = _ground(units, lines)
-    alignments = as_alignments(lines, ground, unit, first, listener)
+    alignments = merge_into_alignments(lines, ground, unit, first, listener)
     if len(alignments) > 1:
         names = ", ".join(f"“{each.name}”" for each in alignments[:20])
         listener.info(tr("There are {count} alignments: {names}.").format(count=len(alignments), names=names))
@@ -92,7 +95,7 @@ def _measured_again(name: str, parts: list[Numbers], recorded: Any) -> Numbers:
     return np.hstack(pieces).T
 
 
-def _ground(units: Units, lines: list[Line]) -> Ground:
+def _ground(units: Units, lines: list[DrawnLine]) -> Ground:
     """Designers measure chainage on their grid. On a map of the world it has to be measured on the ground."""
     middle = np.median(np.concatenate([each.points[:, :2] for each in lines]), axis=0)
     on_grid = Frame("", units.crs, lines[0].points[0, :2]).grid_unit()

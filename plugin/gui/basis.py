@@ -9,11 +9,11 @@ from typing import Any
 import numpy as np
 from qgis.PyQt.QtWidgets import QCheckBox, QComboBox, QLineEdit, QWidget
 
-from ...core.errors import QslopeError
+from ...core.base.errors import QslopeError
+from ...core.base.words import format_number, tr
 from ...core.method import flags, lines
 from ...core.method.inputs import DESIGN_BASIS, QUANTITIES
 from ...core.sheets import cells
-from ...core.words import plain, tr
 from .dialog import Dialog
 
 
@@ -36,10 +36,10 @@ class BasisDialog(Dialog):
                 editor.addItem("", "")
                 for code, label in choices[name].items():
                     editor.addItem(label, str(code))
-                editor.setCurrentIndex(max(0, editor.findData("" if value is None else plain(value))))
+                editor.setCurrentIndex(max(0, editor.findData("" if value is None else format_number(value))))
                 editor.currentIndexChanged.connect(lambda _, tick=tick: tick.setChecked(True))
             else:
-                editor = QLineEdit("" if value is None else plain(value))
+                editor = QLineEdit("" if value is None else format_number(value))
                 editor.textChanged.connect(lambda _, tick=tick: tick.setChecked(True))
             self.ticks[name], self.editors[name] = tick, editor
             self.rows.addRow(tick, editor)
@@ -67,11 +67,11 @@ class BasisDialog(Dialog):
         editor, quantity = self.editors[name], QUANTITIES[name]
         typed = editor.currentData() if isinstance(editor, QComboBox) else editor.text()
         try:
-            value = cells.read(typed, quantity).number
+            value = cells.read_cell(typed, quantity).number
         except cells.CellError as error:
             raise QslopeError(f"{tr(quantity.label)}: {error}.") from error
         if math.isnan(value):
             return None
         if not quantity.accepts(np.array(value)):
-            raise QslopeError(flags.why_invalid(name, {name: value}))
+            raise QslopeError(flags.explain_invalid(name, {name: value}))
         return value

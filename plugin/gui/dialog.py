@@ -5,10 +5,10 @@ from __future__ import annotations
 from qgis.PyQt.QtCore import Qt
 from qgis.PyQt.QtWidgets import QDialog, QDialogButtonBox, QFormLayout, QLabel, QVBoxLayout, QWidget
 
-from ...core.errors import QslopeError
+from ...core.base.errors import QslopeError
 
 
-def paragraph(text: str) -> QLabel:
+def wrapping_label(text: str) -> QLabel:
     label = QLabel(text)
     label.setTextFormat(Qt.TextFormat.PlainText)
     label.setWordWrap(True)
@@ -23,13 +23,13 @@ class Dialog(QDialog):
         self.setWindowTitle(title)
         self.setMinimumWidth(520)
         self.rows = QFormLayout()
-        self.fault = paragraph("")
+        self.fault = wrapping_label("")
         self.fault.setStyleSheet("color: #c42d1a")
         buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Ok | QDialogButtonBox.StandardButton.Cancel)
         buttons.accepted.connect(self.accept)
         buttons.rejected.connect(self.reject)
         layout = QVBoxLayout(self)
-        layout.addWidget(paragraph(introduction))
+        layout.addWidget(wrapping_label(introduction))
         layout.addLayout(self.rows)
         layout.addWidget(self.fault)
         layout.addWidget(buttons)

@@ -6,20 +6,20 @@ from qgis.core import QgsVectorLayer
 from qgis.PyQt.QtCore import Qt
 from qgis.PyQt.QtWidgets import QComboBox, QHeaderView, QTableWidget, QTableWidgetItem, QWidget
 
-from ...core import schema
+from ...core.base.words import tr
+from ...core.fields import schema
 from ...core.sheets import headers
-from ...core.words import tr
 from ...forms import nulls
 from ..layers import matching
-from .dialog import Dialog, paragraph
+from .dialog import Dialog, wrapping_label
 
 
 class MatchingDialog(Dialog):
     def __init__(self, layer: QgsVectorLayer, parent: QWidget | None = None) -> None:
         words = tr("Which columns hold Q-slope inputs? Their values are copied once; the columns stay as they are.")
         super().__init__(tr("Attach Q-slope"), words, parent)
-        self.renames = matching.renames(layer)
-        proposed = matching.offered(layer)
+        self.renames = matching.propose_renames(layer)
+        proposed = matching.fields_to_offer(layer)
         columns = sorted(matching.own_columns(layer), key=lambda own: own not in proposed)
         table = QTableWidget(len(columns), 3)
         table.setHorizontalHeaderLabels([tr("Column"), tr("Some values"), tr("Read as")])
@@ -27,7 +27,7 @@ class MatchingDialog(Dialog):
         table.verticalHeader().hide()
         self.choices = {}
         for row, own in enumerate(columns):
-            values = nulls.distinct(layer, own, 4)
+            values = nulls.distinct_values(layer, own, 4)
             samples = "; ".join(sorted(str(value)[:20] for value in values if value is not None))
             for column, text in enumerate((own, samples)):
                 item = QTableWidgetItem(text)
@@ -36,12 +36,12 @@ class MatchingDialog(Dialog):
             self.choices[own] = _targets(proposed.get(own, ""))
             table.setCellWidget(row, 2, self.choices[own])
         self.rows.addRow(table)
-        for own in matching.doubtful(layer.fields(), {}):
+        for own in matching.find_doubtful_columns(layer.fields(), {}):
             words = tr("“{column}” may hold an input that lowers β. If it does, choose its field.")
-            self.rows.addRow(paragraph(words.format(column=own)))
+            self.rows.addRow(wrapping_label(words.format(column=own)))
         for own, new in self.renames.items():
             words = tr("“{column}” has the name of a Q-slope field but another type. OK renames it to “{new}”.")
-            self.rows.addRow(paragraph(words.format(column=own, new=new)))
+            self.rows.addRow(wrapping_label(words.format(column=own, new=new)))
         self.resize(760, 560)
 
     def check(self) -> None:

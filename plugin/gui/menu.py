@@ -8,11 +8,11 @@ from typing import Any, NamedTuple
 
 from qgis.PyQt.QtWidgets import QAction, QMenu, QToolButton
 
-from ...core.words import later, tr
+from ...core.base.words import tr, tr_noop
 from ..algorithms.provider import ALGORITHMS
 from ..icons import icon
 from . import commands
-from .messages import reported
+from .messages import showing_errors
 
 
 class Entry(NamedTuple):
@@ -29,8 +29,8 @@ class Entry(NamedTuple):
         )
 
     def run(self, iface: Any, _checked: bool = False) -> None:
-        with reported(iface):
-            (self.command or partial(commands.algorithm, self.name))(iface)
+        with showing_errors(iface):
+            (self.command or partial(commands.open_algorithm, self.name))(iface)
 
 
 # In the order of the work. A group with a title is a submenu.
@@ -38,38 +38,38 @@ GROUPS: tuple[tuple[str, tuple[Entry, ...]], ...] = (
     (
         "",
         (
-            Entry("panel", later("Review panel"), commands.panel),
-            Entry("attach", later("Attach Q-slope"), commands.attach),
-            Entry("new", later("New face layer…"), commands.new_layer),
+            Entry("panel", tr_noop("Review panel"), commands.toggle_panel),
+            Entry("attach", tr_noop("Attach Q-slope"), commands.attach),
+            Entry("new", tr_noop("New face layer…"), commands.create_layer),
             Entry("importtable"),
         ),
     ),
-    (later("Surveys and designs"), tuple(map(Entry, ("measurefaces", "detectfaces", "facesfromstrings")))),
+    (tr_noop("Surveys and designs"), tuple(map(Entry, ("measurefaces", "detectfaces", "facesfromstrings")))),
     (
-        later("Corridor"),
+        tr_noop("Corridor"),
         tuple(map(Entry, ("importalignment", "facesfromchainage", "addchainage", "stripchart", "layback"))),
     ),
     (
-        later("Open pit"),
+        tr_noop("Open pit"),
         (
             *map(Entry, ("applydomains", "importjoints", "kinematics")),
-            Entry("accept", later("Accept suggested O-factors"), commands.accept_o_factors),
+            Entry("accept", tr_noop("Accept suggested O-factors"), commands.accept_o_factors),
             Entry("zonewalls"),
         ),
     ),
     (
-        later("Second opinions"),
-        (*map(Entry, ("crosscheck", "calibrate")), Entry("adopt", later("Adopt a site line…"), commands.adopt_line)),
+        tr_noop("Second opinions"),
+        (*map(Entry, ("crosscheck", "calibrate")), Entry("adopt", tr_noop("Adopt a site line…"), commands.adopt_line)),
     ),
-    (later("Approval"), tuple(map(Entry, ("report", "export", "fingerprint")))),
+    (tr_noop("Approval"), tuple(map(Entry, ("report", "export", "fingerprint")))),
     (
         "",
         (
-            Entry("basis", later("Design basis…"), commands.design_basis),
-            Entry("recompute", later("Recompute"), commands.recompute),
+            Entry("basis", tr_noop("Design basis…"), commands.set_design_basis),
+            Entry("recompute", tr_noop("Recompute"), commands.recompute),
             Entry("assess"),
             Entry("fieldpackage"),
-            Entry("example", later("Open the example"), commands.example),
+            Entry("example", tr_noop("Open the example"), commands.open_example),
         ),
     ),
 )

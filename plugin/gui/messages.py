@@ -11,14 +11,14 @@ from qgis.core import Qgis, QgsFeedback
 from qgis.PyQt.QtCore import Qt
 from qgis.PyQt.QtWidgets import QProgressDialog
 
-from ...core.errors import Cancelled, QslopeError
-from ...core.words import tr
+from ...core.base.errors import Cancelled, QslopeError
+from ...core.base.words import tr
 
 _MOST_LINES = 500
 _FITS = 120  # characters
 
 
-def tell(iface: Any, message: str, warnings: Sequence[str] = ()) -> None:
+def show_result(iface: Any, message: str, warnings: Sequence[str] = ()) -> None:
     """Report a finished job. Warnings stay until they are closed."""
     if not warnings:
         iface.messageBar().pushMessage(tr("Q-slope"), html.escape(message), Qgis.MessageLevel.Success, 6)
@@ -36,7 +36,7 @@ def _alert(iface: Any, message: str, details: Sequence[str], level: Qgis.Message
 
 
 @contextmanager
-def reported(iface: Any) -> Iterator[None]:
+def showing_errors(iface: Any) -> Iterator[None]:
     """Show a fault that the user can mend as a message, not as a Python error."""
     try:
         yield
@@ -47,7 +47,7 @@ def reported(iface: Any) -> Iterator[None]:
 
 
 @contextmanager
-def progress(iface: Any, title: str) -> Iterator[QgsFeedback]:
+def showing_progress(iface: Any, title: str) -> Iterator[QgsFeedback]:
     """A bar with a Cancel button, which appears only if the job is slow."""
     feedback = QgsFeedback()
     dialog = QProgressDialog(title, tr("Cancel"), 0, 101, iface.mainWindow())

@@ -8,9 +8,9 @@ from qgis.core import QgsCoordinateReferenceSystem, QgsFields, QgsWkbTypes
 from qgis.gui import QgsFileWidget, QgsProjectionSelectionWidget
 from qgis.PyQt.QtWidgets import QComboBox, QWidget
 
-from ...core.errors import QslopeError
-from ...core.tool_fields import DOMAIN_FIELDS
-from ...core.words import tr
+from ...core.base.errors import QslopeError
+from ...core.base.words import tr
+from ...core.fields.tool_fields import DOMAIN_FIELDS
 from ...forms import fields
 from ..layers.output import NewLayer
 from .dialog import Dialog

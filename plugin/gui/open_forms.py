@@ -12,7 +12,7 @@ from qgis.PyQt.QtWidgets import QApplication, QLabel, QWidget
 from ...forms import labels
 
 
-def before_rebuilding(layer: QgsVectorLayer, owner: QObject) -> None:
+def guard_open_forms(layer: QgsVectorLayer, owner: QObject) -> None:
     """Connect it to `updatedFields` before any form does. Each form's old labels then last as long as it does."""
     guard = _Guard(owner)
     # On every form: one whose layer has gone can't be asked which it is.
@@ -22,7 +22,7 @@ def before_rebuilding(layer: QgsVectorLayer, owner: QObject) -> None:
                 widget.installEventFilter(guard)
     # Called at once, this would free the Python half of the guard.
     QTimer.singleShot(0, guard.deleteLater)
-    labels.recount(layer)
+    labels.update_field_count(layer)
 
 
 class _Guard(QObject):

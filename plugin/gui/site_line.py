@@ -2,26 +2,24 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
-from typing import Any
-
 from qgis.PyQt.QtWidgets import QDoubleSpinBox, QWidget
 
-from ...core.errors import QslopeError
+from ...core.base.errors import QslopeError
+from ...core.base.words import tr
+from ...core.fields.face_table import FaceTable
 from ...core.method import lines
 from ...core.opinions.calibration import Calibration
 from ...core.opinions.site_line import POF_SPAN
-from ...core.words import tr
-from .dialog import Dialog, paragraph
+from .dialog import Dialog, wrapping_label
 
 _MOST_REDRAWN = 5000
 
 
 class SiteLineDialog(Dialog):
-    def __init__(self, faces: Mapping[str, Any], parent: QWidget | None = None) -> None:
+    def __init__(self, faces: FaceTable, parent: QWidget | None = None) -> None:
         words = tr("OK makes the line that fits this layer's outcomes the design basis of all its faces.")
         super().__init__(tr("Adopt a site line"), words, parent)
-        self._faces, self.pof, self.said = faces, QDoubleSpinBox(), paragraph("")
+        self._faces, self.pof, self.said = faces, QDoubleSpinBox(), wrapping_label("")
         self.pof.setDecimals(1)
         self.pof.setRange(*POF_SPAN)
         self.pof.setValue(lines.DEFAULT_POF)
@@ -39,6 +37,6 @@ class SiteLineDialog(Dialog):
 
     def _fit(self) -> None:
         # The intervals of a very large sample are narrow, and would hold up the dialog.
-        progress = None if self._faces["observed"].astype(bool).sum() > _MOST_REDRAWN else lambda _: None
+        progress = None if self._faces.observed.astype(bool).sum() > _MOST_REDRAWN else lambda _: None
         self._found = Calibration(self._faces, self.pof.value(), progress)
         self.said.setText("\n\n".join([*self._found.counted, *self._found.verdict]))

@@ -16,13 +16,13 @@ from qgis.PyQt import sip
 from qgis.PyQt.QtCore import QObject, QTimer, pyqtSlot
 from qgis.PyQt.QtWidgets import QPushButton
 
-from ...core.errors import QslopeError
-from ...core.words import tr
+from ...core.base.errors import QslopeError
+from ...core.base.words import tr
 from ...forms import fields, labels
 from ..layers import results
 from . import commands, open_forms
-from .messages import reported
-from .reading import Reading
+from .background import BackgroundRead
+from .messages import showing_errors
 
 _SETTLE = 400  # ms without a change before a layer is read
 
@@ -34,7 +34,7 @@ class Watcher(QObject):
         super().__init__()
         self._iface = iface
         self._due: set[str] = set()
-        self._tasks: dict[str, Reading] = {}
+        self._tasks: dict[str, BackgroundRead] = {}
         self._notices: dict[str, Any] = {}
         self._filters_told: dict[str, str] = {}
         self._timer = QTimer(self)
@@ -60,7 +60,7 @@ class Watcher(QObject):
                     signal.connect(self._changed)
                 layer.layerModified.connect(self._changed)
                 layer.updatedFields.connect(self._fields_changed)
-                labels.recount(layer)
+                labels.update_field_count(layer)
                 self._schedule(layer)
 
     @pyqtSlot()
@@ -68,7 +68,7 @@ class Watcher(QObject):
         # The field that made it a face layer may be the one that has gone.
         layer: QgsVectorLayer = self.sender()
         if layer.customProperty(fields.VERSION_KEY):
-            open_forms.before_rebuilding(layer, self)
+            open_forms.guard_open_forms(layer, self)
 
     @pyqtSlot()
     def _changed(self) -> None:
@@ -97,12 +97,12 @@ class Watcher(QObject):
             except QslopeError as error:
                 self._offer(layer, str(error))
                 continue
-            survey = partial(results.survey, own=results.matched(layer))
+            survey = partial(results.check_rows, own=results.recorded_matches(layer))
             whole = results.open_unfiltered(layer) if layer.subsetString() else None
             if whole is None:
                 self._tell_of_filter(layer)
             checked = partial(self._checked, layer, hidden_too=whole is not None)
-            self._tasks[layer.id()] = Reading(layer if whole is None else whole, survey, checked)
+            self._tasks[layer.id()] = BackgroundRead(layer if whole is None else whole, survey, checked)
 
     def _tell_of_filter(self, layer: QgsVectorLayer) -> None:
         """Say that hidden faces go unchecked, once for each filter and not after every edit."""
@@ -112,7 +112,7 @@ class Watcher(QObject):
             self._iface.messageBar().pushWarning(tr("Q-slope"), html.escape(words.format(layer=layer.name())))
         self._filters_told[layer.id()] = subset
 
-    def _checked(self, layer: QgsVectorLayer, found: results.Survey | QslopeError, *, hidden_too: bool) -> None:
+    def _checked(self, layer: QgsVectorLayer, found: results.StaleCheck | QslopeError, *, hidden_too: bool) -> None:
         if isinstance(found, QslopeError):
             self._offer(layer, f"“{layer.name()}”: {found}")
         elif found.stale:
@@ -143,7 +143,7 @@ class Watcher(QObject):
         bar.pushWidget(notice, Qgis.MessageLevel.Warning, 0)
 
     def _cure(self, layer: QgsVectorLayer, command: Callable[..., None]) -> None:
-        with reported(self._iface):
+        with showing_errors(self._iface):
             command(self._iface, layer)
         self._schedule(layer)
 

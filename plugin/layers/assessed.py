@@ -9,17 +9,20 @@ from typing import Any
 import numpy as np
 from qgis.core import QgsFeature, QgsField, QgsFields
 
-from ...core import schema, tool_fields
+from ...core.base import naming
+from ...core.base.cell_values import as_text
+from ...core.base.stray_text import StrayText, why_unreadable
+from ...core.fields import crosscheck_fields, schema, tool_fields, tool_flags
+from ...core.fields.face_table import FaceTable
+from ...core.fields.records import record_text
+from ...core.fields.schema import Kind
 from ...core.method.inputs import INPUTS, UNREADABLE, Switch
 from ...core.opinions import crosscheck
-from ...core.schema import Kind
 from ...core.sheets.columns import AS_TYPED, BadCell, all_empty, is_input
 from ...core.sheets.headers import Match
-from ...core.sheets.records import as_text, record_text
-from ...core.stray_text import StrayText, why_unreadable
 from ...forms import compat, fields
-from .faces import Batch, attributes, schema_matches
-from .results import disagreements
+from .batches import Batch, schema_matches, to_attributes
+from .results import describe_disagreements
 
 
 class Assessment:
@@ -69,15 +72,10 @@ class Assessment:
                 feature.setAttributes(list(row))
             yield batch.features
 
-    def columns(self, batches: Iterable[Batch], warn: Callable[[str], None]) -> dict[str, Any]:
-        """Every field as an array: numbers with NaN for empty, and anything else as objects with None.
-
-        The schema's fields have their lower-case names. Beside them stand each face's feature `id`, its `geometry`,
-        its `name`, its `place` for a message, and `facing`, its typed or measured dip direction;
-        a user's column of such a name gets a number.
-        """
-        parts = [self._as_arrays(batch, warn) for batch in itertools.chain([self._no_faces()], batches)]
-        return {name: np.concatenate([part[name] for part in parts]) for name in parts[0]}
+    def table(self, batches: Iterable[Batch], warn: Callable[[str], None]) -> FaceTable:
+        """Return all the faces as one table, with results computed now."""
+        parts = [self._as_table(batch, warn) for batch in itertools.chain([self._no_faces()], batches)]
+        return FaceTable.concatenate(parts)
 
     def _move_stray_cells(self, batch: Batch, columns: dict[str, list[Any]], warn: Callable[[str], None]) -> None:
         """Move to `as_typed` what a column that is only carried along can't hold."""
@@ -89,17 +87,14 @@ class Assessment:
                     bad = BadCell(row, field.name(), str(cell), why_unreadable(cell))
                     warn(bad.message(batch.place(row)))
                     columns[self._as_typed][row] = bad.after(columns[self._as_typed][row])
-                    cells[row] = UNREADABLE if field.name().strip().lower() in crosscheck.INPUTS else None
+                    cells[row] = UNREADABLE if field.name().strip().lower() in crosscheck_fields.INPUTS else None
 
     def _no_faces(self) -> Batch:
         return Batch([], {name: [] for name in self._held})
 
-    def _as_arrays(self, batch: Batch, warn: Callable[[str], None]) -> dict[str, Any]:
-        count, cells = len(batch.features), Batch(batch.features, self._assessed(batch, warn))
-        names = [as_text(name) or f"#{each.id()}" for name, each in zip(cells.cells("face_id"), batch.features)]
-        names = [f"{name}/{part}" if part else name for name, part in zip(names, cells.cells("part"))]
-        arrays = {"id": batch.ids(), "name": _objects(names), "place": _objects(list(map(batch.place, range(count))))}
-        arrays["geometry"] = _objects([each.geometry() for each in batch.features])
+    def _as_table(self, batch: Batch, warn: Callable[[str], None]) -> FaceTable:
+        cells = Batch(batch.features, self._assessed(batch, warn))
+        arrays = {}
         for name, field in schema.FIELDS.items():
             if field.kind in (Kind.TEXT, Kind.DATE):
                 arrays[name] = _objects(cells.cells(name))
@@ -107,22 +102,22 @@ class Assessment:
                 exact = is_input(name) or name in schema.RESULTS
                 read = cells.cells(name)
                 arrays[name] = np.array(read, float) if exact and not all_empty(read) else cells.numbers(name)
-        arrays["facing"] = cells.dip_dirs()
         taken = set(arrays)
         for own in self._held:
             if own not in self._names.values():
                 name = own.strip().lower() if own.strip().lower() in tool_fields.FIELDS else own
-                arrays[schema.free_name(name, taken)] = _objects(batch.columns[own])
-        if {*crosscheck.RESULTS} & {*arrays}:
+                arrays[naming.free_name(name, taken)] = _objects(batch.columns[own])
+        if {*crosscheck_fields.RESULTS} & {*arrays}:
             # One that the layer lacks may be the flag that warns of another.
-            checked = crosscheck.crosscheck(batch.crosscheck_cells(), arrays, arrays)
-            arrays.update({name: _objects(attributes(values)) for name, values in checked.items()})
+            checked = crosscheck.run_crosschecks(batch.crosscheck_cells(), arrays, arrays)
+            arrays.update({name: _objects(to_attributes(values)) for name, values in checked.items()})
         # These are read as text whatever their fields' types.
-        for name in (each for each in ("observed", *tool_fields.FLAGS) if each in arrays):
+        for name in (each for each in ("observed", *tool_flags.FLAGS) if each in arrays):
             arrays[name] = (
                 arrays[name] if all_empty(arrays[name].tolist()) else _objects(list(map(as_text, arrays[name])))
             )
-        return arrays
+        geometries = _objects([each.geometry() for each in batch.features])
+        return FaceTable.from_fields(arrays, batch.ids(), geometries)
 
     def _kept(self, field: QgsField) -> QgsField:
         """An input takes the schema's type, so that a whole-number Jr column can later hold 1.5."""
@@ -135,19 +130,19 @@ class Assessment:
         inputs = batch.inputs(self._matches)
         for cell in inputs.bad:
             warn(cell.message(batch.place(cell.row)))
-        for message in disagreements(batch, self._copied, inputs).values():
+        for message in describe_disagreements(batch, self._copied, inputs).values():
             warn(message)
         columns: dict[str, list[Any]] = {**batch.columns}
-        columns[self._as_typed] = attributes(inputs.as_typed(columns.get(self._as_typed)))
+        columns[self._as_typed] = to_attributes(inputs.as_typed(columns.get(self._as_typed)))
         for own, match in self._matches.items():
             if not is_input(match.field) and schema.FIELDS[match.field].kind is Kind.TEXT:
                 columns.setdefault(match.field, [record_text(match.field, cell) for cell in columns[own]])
         for name, values in inputs.values.items():
-            columns[self._names.get(name, name)] = attributes(values, whole=schema.FIELDS[name].kind is Kind.SWITCH)
+            columns[self._names.get(name, name)] = to_attributes(values, whole=schema.FIELDS[name].kind is Kind.SWITCH)
         for name in schema.RESULTS:
             columns.pop(self._names.get(name, name), None)
         results = batch.results(inputs.values)
-        return {**columns, **{name: attributes(values) for name, values in results.items()}}
+        return {**columns, **{name: to_attributes(values) for name, values in results.items()}}
 
 
 def _objects(cells: list[Any]) -> Any:

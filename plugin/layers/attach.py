@@ -9,26 +9,26 @@ from typing import Any
 import numpy as np
 from qgis.core import QgsFeedback, QgsFields, QgsVectorLayer, QgsWkbTypes
 
-from ...core import schema
-from ...core.array_types import NDArray
-from ...core.errors import QslopeError
+from ...core.base.array_types import NDArray
+from ...core.base.errors import QslopeError
+from ...core.base.words import tr
+from ...core.fields import schema
+from ...core.fields.records import record_text
 from ...core.method.inputs import RATINGS
-from ...core.sheets.columns import AS_TYPED, Inputs, is_empty, is_input
+from ...core.sheets.columns import AS_TYPED, InputColumns, is_empty, is_input
 from ...core.sheets.headers import Match
-from ...core.sheets.records import record_text
-from ...core.words import tr
 from ...forms import basis, compat, fields
-from ...forms.dress import dress
+from ...forms.face_layer import apply_form_and_style
 from . import results, sessions, storage
-from .faces import Batch, schema_matches
-from .sparse import Rows
+from .batches import Batch, schema_matches
+from .sparse import RowSource
 from .stray_writing import keep_stray_cells, lacks_as_typed
 
 _SHAPES = (QgsWkbTypes.GeometryType.LineGeometry, QgsWkbTypes.GeometryType.PolygonGeometry)
 
 
 @dataclass
-class Attached:
+class AttachReport:
     added: int = 0
     changed: int = 0
     warnings: list[str] = field(default_factory=list)
@@ -38,7 +38,7 @@ class Attached:
         return words.format(added=self.added, changed=self.changed)
 
 
-def check(layer: QgsVectorLayer) -> None:
+def refuse_unattachable(layer: QgsVectorLayer) -> None:
     """Refuse a layer that Q-slope can't be attached to, whatever its columns hold."""
     name = layer.name()
     fields.schema_version(layer)
@@ -50,7 +50,7 @@ def check(layer: QgsVectorLayer) -> None:
         raise QslopeError(words.format(layer=name))
     sessions.refuse_unsaved(layer)
     sessions.refuse_writing_under_others(layer)
-    if fields.untyped(layer) and not layer.featureCount() and not layer.subsetString():
+    if fields.guesses_field_types(layer) and not layer.featureCount() and not layer.subsetString():
         words = tr("An empty GeoJSON file can't hold fields. Draw a face in “{layer}” first, or use a GeoPackage.")
         raise QslopeError(words.format(layer=name))
     for own in fields.names_in(layer.fields()).values():
@@ -64,12 +64,12 @@ def attach(
     matches: Mapping[str, Match] | None = None,
     feedback: QgsFeedback | None = None,
     renames: Mapping[str, str] | None = None,
-) -> Attached:
+) -> AttachReport:
     """`matches` are the layer's own columns to copy into the schema's fields.
 
     `renames` first moves own columns out of the way that have a field's name and can't serve as it.
     """
-    check(layer)
+    refuse_unattachable(layer)
     # An open session would keep the old list of fields, hide filtered faces, and take the style into its transaction.
     with sessions.edit_mode_paused(layer):
         return _attach(layer, matches or {}, feedback, renames or {})
@@ -77,7 +77,7 @@ def attach(
 
 def _attach(
     layer: QgsVectorLayer, matches: Mapping[str, Match], feedback: QgsFeedback | None, renames: Mapping[str, str]
-) -> Attached:
+) -> AttachReport:
     fields.refuse_unfit(layer, [name for name, own in fields.names_in(layer.fields()).items() if own not in renames])
     if layer.providerType() != "memory":
         # A colleague's newer plugin may have been at the source since this project was saved.
@@ -87,24 +87,24 @@ def _attach(
         each.setName(renames.get(each.name(), each.name()))
         held.append(each)
     copied = {renames.get(own, own): match for own, match in matches.items()}
-    report, changes = Attached(), results.Changes()
-    with results.unfiltered(layer):
+    report, changes = AttachReport(), results.Changes()
+    with results.lifting_filter(layer):
         for batch in _renamed(layer, renames, feedback):
             _plan(batch, held, copied, changes, report)
         report.warnings += keep_stray_cells(layer, changes, renames)
-        new = [fields.make_field(name, fixed_width=storage.is_shapefile(layer)) for name in fields.lacking(held)]
+        new = [fields.make_field(name, fixed_width=storage.is_shapefile(layer)) for name in fields.missing_fields(held)]
         if lacks_as_typed(layer, changes):
             new.insert(0, compat.new_field(AS_TYPED, schema.Kind.TEXT, 254 if storage.is_shapefile(layer) else 0))
         if new or changes:
-            storage.write(layer, new, changes, renames)
+            storage.write_to_source(layer, new, changes, renames)
     report.added, report.changed = len(new), len(changes)
 
-    for key, value in results.matched_property({**results.matched(layer), **copied}).items():
+    for key, value in results.matched_property({**results.recorded_matches(layer), **copied}).items():
         layer.setCustomProperty(key, value)
     if not fields.schema_version(layer):
         layer.styleManager().addStyleFromLayer(tr("Before Q-slope"))
-        basis.inherit(layer)
-    dress(layer)
+        basis.adopt_common_values(layer)
+    apply_form_and_style(layer)
     report.warnings += filter(None, [storage.save_style(layer)])
     layer.triggerRepaint()
     layer.emitStyleChanged()
@@ -112,12 +112,12 @@ def _attach(
 
 
 def _renamed(layer: QgsVectorLayer, renames: Mapping[str, str], feedback: QgsFeedback | None) -> Iterator[Batch]:
-    for batch in Rows.of(layer).batches(feedback, shapes=False):
+    for batch in RowSource.of(layer).batches(feedback, shapes=False):
         yield Batch(batch.features, {renames.get(own, own): cells for own, cells in batch.columns.items()})
 
 
 def _plan(
-    batch: Batch, held: QgsFields, copied: Mapping[str, Match], changes: results.Changes, report: Attached
+    batch: Batch, held: QgsFields, copied: Mapping[str, Match], changes: results.Changes, report: AttachReport
 ) -> None:
     inputs = batch.inputs(schema_matches(held))
     own = batch.inputs(copied)
@@ -137,7 +137,7 @@ def _plan(
     results.note_changes(changes, batch, held, {**written, **batch.results(inputs.values)})
 
 
-def _fill(inputs: Inputs, own: Inputs) -> dict[str, NDArray[Any]]:
+def _fill(inputs: InputColumns, own: InputColumns) -> dict[str, NDArray[Any]]:
     """Put the own columns' values into `inputs`, and give the fields that they touch.
 
     A cell with a value replaces the whole rating; an empty cell leaves it.

@@ -9,13 +9,13 @@ from qgis.core import QgsFeedback, QgsVectorLayer
 from qgis.PyQt import sip
 from qgis.PyQt.QtCore import QTimer
 
-from ...core.errors import QslopeError
-from ...core.words import tr
+from ...core.base.errors import QslopeError
+from ...core.base.words import tr
 from ...forms import basis as stored
 from ...forms import compat, fields
 from . import results, storage
-from .faces import batches, schema_matches
-from .sparse import Rows, without_geometry
+from .batches import read_batches, schema_matches
+from .sparse import RowSource, without_geometry
 
 Basis = Mapping[str, "float | None"]
 
@@ -36,12 +36,12 @@ def apply_basis(
     if selected:
         request.setFilterFids(layer.selectedFeatureIds())
     changes = results.Changes()
-    for batch in batches(Rows.of(layer).get(request), held, feedback, layer.featureCount()):
+    for batch in read_batches(RowSource.of(layer).get(request), held, feedback, layer.featureCount()):
         inputs = batch.inputs(schema_matches(held))
         new = {name: number.repeat(inputs.count) for name, number in numbers.items()}
         results.note_changes(changes, batch, held, {**new, **batch.results({**inputs.values, **new})})
     with results.undo_step(layer, tr("Design basis")):
-        results.edit(layer, changes)
+        results.edit_in_buffer(layer, changes)
         layer.undoStack().push(_SetDefaults(layer, basis))
     layer.triggerRepaint()
     return len(changes)
@@ -53,7 +53,7 @@ class _SetDefaults(compat.UndoCommand):
     def __init__(self, layer: QgsVectorLayer, basis: Basis) -> None:
         super().__init__()
         self._layer, self._new = layer, basis
-        self._old = {name: stored.defaults(layer).get(name) for name in basis}
+        self._old = {name: stored.read_defaults(layer).get(name) for name in basis}
         self._in_transaction = layer.dataProvider().transaction() is not None
         # These also keep Python's half of the command alive for as long as it can be undone.
         self._committed, self._dropped = (lambda: self._finish(saved=True)), (lambda: self._finish(saved=False))

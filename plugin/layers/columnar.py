@@ -9,7 +9,7 @@ import numpy as np
 from qgis.core import QgsFeature, QgsFeedback, QgsFields, QgsProviderRegistry, QgsVectorLayer
 
 from ...forms import compat
-from .faces import SIZE, Batch, check_cancelled
+from .batches import BATCH_SIZE, Batch, check_cancelled
 
 
 def stored_batches(layer: QgsVectorLayer, feedback: QgsFeedback | None) -> Iterator[Batch]:
@@ -29,7 +29,7 @@ def stored_batches(layer: QgsVectorLayer, feedback: QgsFeedback | None) -> Itera
             return
         table = file.GetLayerByName(place["layerName"]) if place["layerName"] else file.GetLayer(0)
         table.SetIgnoredFields(["OGR_GEOMETRY"])
-        for arrays in table.GetArrowStreamAsNumPy([f"MAX_FEATURES_IN_BATCH={4 * SIZE}"]):
+        for arrays in table.GetArrowStreamAsNumPy([f"MAX_FEATURES_IN_BATCH={4 * BATCH_SIZE}"]):
             check_cancelled(feedback)
             columns = {name: _cells(arrays[name]) for name in held.names()}
             yield Batch([QgsFeature()] * len(columns[held.at(0).name()]), columns)

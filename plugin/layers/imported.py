@@ -10,19 +10,20 @@ import numpy as np
 from qgis.core import QgsCoordinateReferenceSystem, QgsFeature, QgsFields, QgsGeometry, QgsWkbTypes
 from qgis.PyQt.QtCore import QDate
 
-from ...core import schema
-from ...core.schema import Kind
-from ...core.sheets.faces import Faces
-from ...core.sheets.grid import Progress
+from ...core.base.listener import Listener, Progress
+from ...core.base.words import tr
+from ...core.fields import schema
+from ...core.fields.schema import Kind
+from ...core.sheets.faces import SheetRecords
 from ...core.sheets.places import Places
-from ...core.sheets.tables import Listener
-from ...core.words import tr
 from ...forms import compat, fields
-from .faces import SIZE, attributes
+from .batches import BATCH_SIZE, to_attributes
 from .output import NewLayer
 
 
-def as_layer(faces: Faces, crs: QgsCoordinateReferenceSystem, listener: Listener, *, of_faces: bool = True) -> NewLayer:
+def as_layer(
+    faces: SheetRecords, crs: QgsCoordinateReferenceSystem, listener: Listener, *, of_faces: bool = True
+) -> NewLayer:
     places = faces.places
     shapes = [_geometry(wkt, places) for wkt in places.wkt]
     for face, (wkt, shape) in enumerate(zip(places.wkt, shapes)):
@@ -61,11 +62,11 @@ def _geometry(wkt: str | None, places: Places) -> QgsGeometry:
 
 
 def _features(
-    faces: Faces, shapes: list[QgsGeometry], held: QgsFields, progress: Progress
+    faces: SheetRecords, shapes: list[QgsGeometry], held: QgsFields, progress: Progress
 ) -> Iterator[list[QgsFeature]]:
-    for start in range(0, len(faces), SIZE):
+    for start in range(0, len(faces), BATCH_SIZE):
         progress(start / len(faces))
-        part = slice(start, start + SIZE)
+        part = slice(start, start + BATCH_SIZE)
         columns = [
             _cells(faces, name, part) if name in faces.columns else itertools.repeat(None) for name in held.names()
         ]
@@ -78,8 +79,8 @@ def _features(
     progress(1)
 
 
-def _cells(faces: Faces, name: str, part: slice) -> list[Any]:
+def _cells(faces: SheetRecords, name: str, part: slice) -> list[Any]:
     cells, kind = faces.columns[name][part], faces.kinds.get(name) or schema.FIELDS[name].kind
     if isinstance(cells, np.ndarray):
-        return attributes(cells, whole=kind is Kind.SWITCH)
+        return to_attributes(cells, whole=kind is Kind.SWITCH)
     return [cell and QDate(cell) for cell in cells] if kind is Kind.DATE else cells

@@ -2,23 +2,25 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable
 from typing import Any, NamedTuple
 
 import numpy as np
 from qgis.core import QgsCoordinateTransformContext, QgsFeature, QgsFeedback, QgsFields, QgsVectorLayer
 
-from ...core.errors import QslopeError
-from ...core.method.inputs import RATINGS, Numbers
-from ...core.pit import joint_columns, kinematics
-from ...core.sheets.records import as_number
-from ...core.words import tr
+from ...core.base.array_types import Numbers
+from ...core.base.cell_values import as_number
+from ...core.base.errors import QslopeError
+from ...core.base.words import tr
+from ...core.fields.face_table import FaceTable
+from ...core.joints import joint_columns, kinematics
+from ...core.method.inputs import RATINGS
 from ...forms import fields, nulls
 from ..terrain import shapes
 from ..terrain.units import Frame
 from . import results
-from .faces import batches, schema_matches
-from .sparse import Rows, without_geometry
+from .batches import read_batches, schema_matches
+from .sparse import RowSource, without_geometry
 
 
 class Planes(NamedTuple):
@@ -37,7 +39,7 @@ def read_planes(features: Iterable[QgsFeature], held: QgsFields, name: str, warn
     domain = next((own for own in map(held.lookupField, ("domain", "dominio")) if own >= 0), -1)
     rows, left_out = [], 0
     for feature in features:
-        cells = nulls.cells(feature)
+        cells = nulls.read_attributes(feature)
         dip, dip_dir = (as_number(cells[place]) for place in places)
         if dip is not None and dip_dir is not None and 0 <= dip <= 90 and 0 <= dip_dir <= 360:
             rows.append((dip, dip_dir, cells[domain] if domain >= 0 else None, feature.geometry()))
@@ -54,7 +56,7 @@ def read_planes(features: Iterable[QgsFeature], held: QgsFields, name: str, warn
 
 
 def joints_of_faces(
-    faces: Mapping[str, Any],
+    faces: FaceTable,
     planes: Planes,
     frames: tuple[Frame, Frame],
     distance: float,
@@ -62,13 +64,15 @@ def joints_of_faces(
     warn: Callable[[str], None],
 ) -> Callable[[int], Numbers]:
     """What gives the rows of the planes that count for a face. `frames` are those of the faces and the joints."""
-    from ...core.pit.belonging import Belonging
+    from ...core.joints.belonging import JointsByFace
 
     ground, places = frames[0].ground(), np.full(len(planes.dip), None)
-    if all(any(not each.isNull() for each in drawn) for drawn in (faces["geometry"], planes.geometries)):
-        places = shapes.in_plan(map(shapes.between(frames[1], frames[0], transforms, warn), planes.geometries), ground)
-    domains = faces.get("domain", [None] * len(faces["id"]))
-    return Belonging(shapes.in_plan(faces["geometry"], ground), domains, places, planes.domains, distance)
+    if all(any(not each.isNull() for each in drawn) for drawn in (faces.geometries, planes.geometries)):
+        places = shapes.to_plan(
+            map(shapes.transform_between(frames[1], frames[0], transforms, warn), planes.geometries), ground
+        )
+    domains = faces.field_or_empty("domain")
+    return JointsByFace(shapes.to_plan(faces.geometries, ground), domains, places, planes.domains, distance)
 
 
 def accept_suggestions(layer: QgsVectorLayer, feedback: QgsFeedback | None = None) -> int:
@@ -82,12 +86,12 @@ def accept_suggestions(layer: QgsVectorLayer, feedback: QgsFeedback | None = Non
     for name in ("o_a", "o_b"):
         fields.refuse_rounding(held.field(fields.names_in(held)[name]), np.array([0.25]))
     changes = results.Changes()
-    for batch in batches(Rows.of(layer).get(request), held, feedback, layer.featureCount()):
+    for batch in read_batches(RowSource.of(layer).get(request), held, feedback, layer.featureCount()):
         inputs, suggested = (
             batch.inputs(schema_matches(held)).values,
             {name: batch.numbers(name) for name in ("k_o_a", "k_o_b")},
         )
-        new, lowered = {}, kinematics.lowered(inputs, suggested)
+        new, lowered = {}, kinematics.suggestion_is_lower(inputs, suggested)
         for rating, rows in zip((RATINGS["o_a"], RATINGS["o_b"]), lowered):
             for name, value in ((rating.name, suggested[f"k_{rating.name}"]), (rating.to, np.nan), (rating.cls, None)):
                 new[name] = np.where(rows, value, inputs[name])
@@ -95,6 +99,6 @@ def accept_suggestions(layer: QgsVectorLayer, feedback: QgsFeedback | None = Non
         for row in np.flatnonzero(np.any(lowered, axis=0)):
             changes.setdefault(batch.features[row].id(), {})[held.field("k_flags").name()] = None
     with results.undo_step(layer, tr("Accept suggested O-factors")):
-        results.edit(layer, changes)
+        results.edit_in_buffer(layer, changes)
     layer.triggerRepaint()
     return len(changes)

@@ -28,12 +28,13 @@ from qgis.core import (
 )
 from qgis.PyQt import sip
 
-from ...core import files, schema
-from ...core.errors import QslopeError
-from ...core.sheets.text import inert
-from ...core.words import tr
+from ...core.base import files
+from ...core.base.errors import QslopeError
+from ...core.base.words import tr
+from ...core.fields import schema
+from ...core.sheets.text import defuse_formula
 from ...forms import basis, compat, fields, nulls
-from ...forms.dress import dress
+from ...forms.face_layer import apply_form_and_style
 from ..crs import restore_definition
 from . import storage
 
@@ -58,10 +59,10 @@ class NewLayer:
     def dress(self, layer: QgsVectorLayer) -> None:
         """Give the written layer its form, style and design basis."""
         # A text format that guesses its types, or an empty GeoJSON file, can't carry the form.
-        if not fields.lacking(layer.fields()):
-            dress(layer)
+        if not fields.missing_fields(layer.fields()):
+            apply_form_and_style(layer)
             basis.set_defaults(layer, self.basis)
-            basis.inherit(layer)
+            basis.adopt_common_values(layer)
             for key, value in self.properties.items():
                 layer.setCustomProperty(key, value)
         if self.style and layer.isSpatial():
@@ -90,7 +91,7 @@ def to_file(new: NewLayer, path: Path, warn: Callable[[str], None], table: str =
         _refuse_other_layers(path)
     if driver == "ESRI Shapefile":
         new = replace(new, features=_warning_of_cuts(new, warn))
-    with files.drafted(path) as draft:
+    with files.drafting(path) as draft:
         source = _write_rows(new, draft, driver, table or path.stem, path)
         if driver in _STYLED:
             with storage.closing(QgsVectorLayer(source, path.stem, "ogr")) as layer:
@@ -101,8 +102,8 @@ def to_geopackage_table(new: NewLayer, path: Path, table: str, warn: Callable[[s
     """Add or replace one table of a GeoPackage, leaving its others."""
     if not path.exists():
         return to_file(new, path, warn, table)
-    if files.read_only(path):
-        raise files.cannot_write(path, tr("it is read-only"))
+    if files.is_read_only(path):
+        raise files.write_error(path, tr("it is read-only"))
     draft = _draft_name()
     database = QgsProviderRegistry.instance().providerMetadata("ogr").createConnection(str(path), {})
     write = partial(_write_rows, new, path, "GPKG", draft, path)
@@ -118,7 +119,7 @@ def to_postgis(new: NewLayer, source: str, warn: Callable[[str], None]) -> None:
     def write() -> None:
         exporter = QgsVectorLayerExporter(draft.uri(False), "postgres", new.fields, new.shape, new.crs)
         if exporter.errorCode():
-            raise files.cannot_write(final.table(), exporter.errorMessage())
+            raise files.write_error(final.table(), exporter.errorMessage())
         _fill(exporter, new, final.table())
 
     database = QgsProviderRegistry.instance().providerMetadata("postgres").createConnection(source, {})
@@ -138,7 +139,7 @@ def _write_rows(new: NewLayer, path: Path, driver: str, table: str, shown: Path)
     writer = QgsVectorFileWriter.create(str(path), held, new.shape, new.crs, QgsCoordinateTransformContext(), options)
     try:
         if writer.hasError():
-            raise files.cannot_write(shown, writer.errorMessage())
+            raise files.write_error(shown, writer.errorMessage())
         count = _fill(writer, replace(new, features=map(_inert, new.features)) if driver == "CSV" else new, shown)
     finally:
         # Not `del`: after an error the traceback refers to the writer, and would keep the draft open.
@@ -146,20 +147,20 @@ def _write_rows(new: NewLayer, path: Path, driver: str, table: str, shown: Path)
     # GDAL does not report every failed write, so the file is read back before it counts.
     source = f"{path}|layername={table}" if driver == "GPKG" else str(path)
     if count and QgsVectorLayer(source, table, "ogr").featureCount() != count:
-        raise files.cannot_write(shown, tr("the disk may be full"))
+        raise files.write_error(shown, tr("the disk may be full"))
     return source
 
 
 def _inert(features: list[QgsFeature]) -> list[QgsFeature]:
     for feature in features:
-        feature.setAttributes(list(map(inert, nulls.cells(feature))))
+        feature.setAttributes(list(map(defuse_formula, nulls.read_attributes(feature))))
     return features
 
 
 def _inert_names(held: QgsFields) -> QgsFields:
     renamed = QgsFields(held)
     for place, name in enumerate(held.names()):
-        renamed.rename(place, inert(name))
+        renamed.rename(place, defuse_formula(name))
     return renamed
 
 
@@ -196,7 +197,7 @@ def _swap(
             raise
         database.renameVectorTable(space, draft, table)
     except QgsProviderConnectionException as error:
-        raise files.cannot_write(table, error) from error
+        raise files.write_error(table, error) from error
 
 
 def _finish(new: NewLayer, layer: QgsVectorLayer, warn: Callable[[str], None]) -> None:
@@ -210,10 +211,10 @@ def _fill(sink: Any, new: NewLayer, shown: object) -> int:
     for features in new.features:
         added = sink.addFeatures(features)
         if not (added[0] if isinstance(added, tuple) else added):
-            raise files.cannot_write(shown, sink.lastError())
+            raise files.write_error(shown, sink.lastError())
         count += len(features)
     if not sink.flushBuffer():
-        raise files.cannot_write(shown, sink.lastError())
+        raise files.write_error(shown, sink.lastError())
     return count
 
 

@@ -14,14 +14,14 @@ from . import storage
 _PICTURES = (".jpg", ".jpeg", ".png", ".tif", ".tiff", ".heic", ".heif", ".webp", ".bmp", ".gif")
 
 
-def homes(project: QgsProject | None, layer: QgsVectorLayer | None) -> list[Path]:
+def photo_folders(project: QgsProject | None, layer: QgsVectorLayer | None) -> list[Path]:
     """The folders that a relative path may start from."""
     found = [Path(project.homePath())] if project and project.homePath() else []
     path = None if layer is None else storage.source_path(layer)
     return [*found, path.parent] if path else found
 
 
-def find(typed: str, folders: Iterable[Path]) -> Path | None:
+def find_photo(typed: str, folders: Iterable[Path]) -> Path | None:
     text = typed.strip().replace("\\", "/")
     path = Path(QUrl(text).toLocalFile() if text.startswith("file:") else text)
     places = [path] if path.is_absolute() else [home / path for home in folders]

@@ -11,17 +11,17 @@ from typing import Any
 import numpy as np
 from qgis.core import QgsFeedback, QgsField, QgsFields, QgsVectorLayer
 
-from ...core import schema
-from ...core.array_types import NDArray
-from ...core.errors import QslopeError
-from ...core.sheets.columns import AS_TYPED, Inputs, disagreeing, disagreement, is_empty
-from ...core.sheets.headers import Match, with_unit
-from ...core.words import tr
+from ...core.base.array_types import NDArray
+from ...core.base.errors import QslopeError
+from ...core.base.words import tr
+from ...core.fields import schema
+from ...core.sheets.columns import AS_TYPED, InputColumns, describe_disagreement, find_disagreements, is_empty
+from ...core.sheets.headers import Match, match_to_field
 from ...forms import compat, fields
 from . import storage
+from .batches import Batch, schema_matches, to_attributes
 from .columnar import stored_batches
-from .faces import Batch, attributes, schema_matches
-from .sparse import Rows
+from .sparse import RowSource
 from .stray import StrayCells
 from .stray_writing import keep_stray_cells, lacks_as_typed
 
@@ -33,7 +33,7 @@ Changes = dict[int, dict[str, Any]]
 
 
 @dataclass
-class Survey:
+class StaleCheck:
     stale: Changes = field(default_factory=dict)
     # For each face that an own column now rates differently, a sentence that says so
     disagreeing: dict[int, str] = field(default_factory=dict)
@@ -60,15 +60,15 @@ def lacks_form(layer: QgsVectorLayer) -> bool:
 
 def require_attached(layer: QgsVectorLayer, needed: Iterable[str] = schema.FIELDS) -> None:
     fields.schema_version(layer)
-    if set(needed) & set(fields.lacking(layer.fields())):
+    if set(needed) & set(fields.missing_fields(layer.fields())):
         raise QslopeError(
             tr("“{layer}” lacks the Q-slope fields. Use Attach Q-slope first.").format(layer=layer.name())
         )
 
 
-def matched(layer: QgsVectorLayer) -> dict[str, Match]:
+def recorded_matches(layer: QgsVectorLayer) -> dict[str, Match]:
     recorded = json.loads(layer.customProperty(MATCHED_KEY, "{}"))
-    return {own: with_unit(own, name) for own, name in recorded.items() if own in layer.fields().names()}
+    return {own: match_to_field(own, name) for own, name in recorded.items() if own in layer.fields().names()}
 
 
 def matched_property(matches: Mapping[str, Match]) -> dict[str, str]:
@@ -76,25 +76,27 @@ def matched_property(matches: Mapping[str, Match]) -> dict[str, str]:
     return {MATCHED_KEY: json.dumps({own: match.field for own, match in matches.items()})} if matches else {}
 
 
-def survey(rows: Rows, feedback: QgsFeedback | None, own: Mapping[str, Match]) -> Survey:
+def check_rows(rows: RowSource, feedback: QgsFeedback | None, own: Mapping[str, Match]) -> StaleCheck:
     """Compare each face's stored results with its inputs. It touches no layer, so any thread will do."""
     return _surveyed(rows.batches(feedback, shapes=False), rows.held, own)
 
 
-def _surveyed(read: Iterable[Batch], held: QgsFields, own: Mapping[str, Match]) -> Survey:
-    found = Survey()
+def _surveyed(read: Iterable[Batch], held: QgsFields, own: Mapping[str, Match]) -> StaleCheck:
+    found = StaleCheck()
     for batch in read:
         inputs = batch.inputs(schema_matches(held))
         note_changes(found.stale, batch, held, batch.results(inputs.values))
-        found.disagreeing.update(disagreements(batch, own, inputs))
+        found.disagreeing.update(describe_disagreements(batch, own, inputs))
     return found
 
 
-def disagreements(batch: Batch, own: Mapping[str, Match], inputs: Inputs) -> dict[int, str]:
+def describe_disagreements(batch: Batch, own: Mapping[str, Match], inputs: InputColumns) -> dict[int, str]:
     """For each face whose own columns no longer say what its `inputs` do, a sentence that says so."""
     return {
-        batch.features[row].id(): disagreement(batch.place(row), column, batch.columns[column][row], own[column])
-        for row, column in disagreeing(batch.inputs, own, inputs).items()
+        batch.features[row].id(): describe_disagreement(
+            batch.place(row), column, batch.columns[column][row], own[column]
+        )
+        for row, column in find_disagreements(batch.inputs, own, inputs).items()
     }
 
 
@@ -108,14 +110,18 @@ def note_changes(changes: Changes, batch: Batch, held: QgsFields, fresh: Mapping
         else:
             rows = np.flatnonzero(~is_empty(values))
         whole = name in schema.FIELDS and schema.FIELDS[name].kind is schema.Kind.SWITCH
-        for row, value in zip(rows.tolist(), attributes(values[rows], whole=whole)):
+        for row, value in zip(rows.tolist(), to_attributes(values[rows], whole=whole)):
             changes.setdefault(batch.features[row].id(), {})[own] = value
 
 
-def survey_layer(layer: QgsVectorLayer, feedback: QgsFeedback | None = None) -> Survey:
+def check_layer(layer: QgsVectorLayer, feedback: QgsFeedback | None = None) -> StaleCheck:
     fields.schema_version(layer)
-    with unfiltered(layer):
-        return Survey() if _plainly_fresh(layer, feedback) else survey(Rows.of(layer), feedback, matched(layer))
+    with lifting_filter(layer):
+        return (
+            StaleCheck()
+            if _plainly_fresh(layer, feedback)
+            else check_rows(RowSource.of(layer), feedback, recorded_matches(layer))
+        )
 
 
 def _plainly_fresh(layer: QgsVectorLayer, feedback: QgsFeedback | None) -> bool:
@@ -124,25 +130,25 @@ def _plainly_fresh(layer: QgsVectorLayer, feedback: QgsFeedback | None) -> bool:
     if StrayCells(layer).all():
         return False
     for batch in stored_batches(layer, feedback):
-        if _surveyed([batch], layer.fields(), matched(layer)) != Survey():
+        if _surveyed([batch], layer.fields(), recorded_matches(layer)) != StaleCheck():
             return False
         seen += len(batch.features)
     return bool(seen and seen == layer.featureCount())
 
 
-def recompute(layer: QgsVectorLayer, feedback: QgsFeedback | None = None) -> Survey:
+def recompute(layer: QgsVectorLayer, feedback: QgsFeedback | None = None) -> StaleCheck:
     """Write the results that changed: as one undo step while the layer is being edited, else at once."""
     require_attached(layer, schema.RESULTS)
     fields.refuse_unfit(layer, schema.RESULTS)
-    found = survey_layer(layer, feedback)
+    found = check_layer(layer, feedback)
     if found.stale and layer.isEditable():
         with undo_step(layer, tr("Recompute Q-slope")):
-            found.warnings = edit(layer, found.stale)
+            found.warnings = edit_in_buffer(layer, found.stale)
     elif found.stale:
-        with unfiltered(layer):
+        with lifting_filter(layer):
             found.warnings = keep_stray_cells(layer, found.stale)
         new = [_as_typed_field()] if lacks_as_typed(layer, found.stale) else []
-        storage.write(layer, new, found.stale)
+        storage.write_to_source(layer, new, found.stale)
     layer.triggerRepaint()
     return found
 
@@ -162,7 +168,7 @@ def undo_step(layer: QgsVectorLayer, title: str) -> Iterator[None]:
     layer.endEditCommand()
 
 
-def edit(layer: QgsVectorLayer, changes: Changes) -> list[str]:
+def edit_in_buffer(layer: QgsVectorLayer, changes: Changes) -> list[str]:
     """Put `changes` into the edit buffer, and return the warnings about stray cells.
 
     The changes hold their own results, so no defaults are evaluated.
@@ -181,7 +187,7 @@ def _as_typed_field() -> QgsField:
 
 
 @contextmanager
-def unfiltered(layer: QgsVectorLayer) -> Iterator[None]:
+def lifting_filter(layer: QgsVectorLayer) -> Iterator[None]:
     """Lift the layer's filter, so that hidden faces are not left stale. QGIS forbids it during edits."""
     subset = "" if layer.isEditable() else layer.subsetString()
     if subset:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 from typing import Any
 
 import numpy as np
@@ -14,12 +14,12 @@ from qgis.core import (
     QgsWkbTypes,
 )
 
-from ...core.method.calculation import working
-from ...core.words import tr
+from ...core.base.words import tr
+from ...core.fields.face_table import FaceTable
 from ..terrain.units import Frame
 
 
-class Sizer:
+class FaceSizer:
     """The length of a line or the plan area of a polygon, in metres."""
 
     def __init__(self, frame: Frame, shape: Any) -> None:
@@ -42,14 +42,12 @@ class Sizer:
             return np.nan
 
 
-def for_review(faces: Mapping[str, Any], sizer: Sizer) -> dict[str, Any]:
-    """The columns of `Assessment.columns`, with each face's `size` and the ends of its Q."""
-    found = working(faces, len(faces["id"]))
-    sizes = np.array(list(map(sizer, faces["geometry"])), float)
-    return {**faces, "size": sizes, "q_lo": found.q_lo, "q_hi": found.q_hi}
+def for_review(faces: FaceTable, sizer: FaceSizer) -> FaceTable:
+    """Return the faces with their sizes and the ends of their Q."""
+    return faces.for_review(np.array(list(map(sizer, faces.geometries)), float))
 
 
-def boxes(geometries: Iterable[QgsGeometry]) -> Any:
+def bounding_boxes(geometries: Iterable[QgsGeometry]) -> Any:
     """Rows of west, south, east and north; NaN for a face that is not drawn."""
 
     def ends(geometry: QgsGeometry) -> tuple[float, ...]:

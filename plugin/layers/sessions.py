@@ -13,9 +13,9 @@ from typing import NamedTuple
 
 from qgis.core import QgsDataSourceUri, QgsProject, QgsProviderRegistry, QgsVectorLayer
 
-from ...core import files
-from ...core.errors import QslopeError
-from ...core.words import tr
+from ...core.base import files
+from ...core.base.errors import QslopeError
+from ...core.base.words import tr
 from ...forms import compat
 
 
@@ -26,7 +26,7 @@ class Place(NamedTuple):
     table: str = ""  # empty for the whole file
 
     def in_same_database(self, other: Place) -> bool:
-        return self.database == other.database or files.same_file(Path(self.database), Path(other.database))
+        return self.database == other.database or files.is_same_file(Path(self.database), Path(other.database))
 
     def overlaps(self, other: Place) -> bool:
         if not self.in_same_database(other):

@@ -11,17 +11,17 @@ from typing import NamedTuple
 
 from qgis.core import QgsFeature, QgsFeatureRequest, QgsFeedback, QgsFields, QgsVectorLayer
 
-from ...core import schema
+from ...core.fields import schema
 from ...forms import nulls
-from ...forms.syntax import column
-from .faces import Batch, batches
+from ...forms.syntax import field_ref
+from .batches import Batch, read_batches
 from .stray import StrayCells
 
 _FEWEST = 2000  # faces, below which the search is not worth its time
 _AT_A_LOOK = 20
 
 
-class Rows(NamedTuple):
+class RowSource(NamedTuple):
     """A layer, a snapshot of one or an algorithm's source."""
 
     get: Callable[[QgsFeatureRequest], Iterator[QgsFeature]]
@@ -29,7 +29,7 @@ class Rows(NamedTuple):
     total: int
 
     @classmethod
-    def of(cls, layer: QgsVectorLayer) -> Rows:
+    def of(cls, layer: QgsVectorLayer) -> RowSource:
         return cls(StrayCells(layer).restoring(layer.getFeatures), layer.fields(), layer.featureCount())
 
     def batches(self, feedback: QgsFeedback | None, *, shapes: bool = True, progress: bool = True) -> Iterator[Batch]:
@@ -37,7 +37,7 @@ class Rows(NamedTuple):
         filled = [place for place in range(self.held.count()) if place not in empty]
         if empty:
             request.setSubsetOfAttributes(filled)
-        return batches(self.get(request), self.held, feedback, self.total * progress, filled if empty else None)
+        return read_batches(self.get(request), self.held, feedback, self.total * progress, filled if empty else None)
 
     def _empty(self) -> set[int]:
         """The source itself searches, which a database does at once."""
@@ -46,9 +46,9 @@ class Rows(NamedTuple):
         while empty and self.total >= _FEWEST:
             # No limit on the request: a selection would apply it before its own test.
             search = without_geometry().setFilterExpression(
-                " OR ".join(f"{column(each)} IS NOT NULL" for each in empty.values())
+                " OR ".join(f"{field_ref(each)} IS NOT NULL" for each in empty.values())
             )
-            rows = [nulls.cells(each) for each in itertools.islice(self.get(search), _AT_A_LOOK)]
+            rows = [nulls.read_attributes(each) for each in itertools.islice(self.get(search), _AT_A_LOOK)]
             if not rows:
                 # A search that has never found a thing may have failed, as it does under a filter with ORDER BY.
                 return set(empty) if len(empty) < sought else set()

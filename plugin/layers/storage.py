@@ -11,9 +11,9 @@ from typing import Any
 from qgis.core import QgsField, QgsProviderRegistry, QgsVectorDataProvider, QgsVectorLayer
 from qgis.PyQt import sip
 
-from ...core import files
-from ...core.errors import QslopeError
-from ...core.words import tr
+from ...core.base import files
+from ...core.base.errors import QslopeError
+from ...core.base.words import tr
 from ...forms import compat, fields
 from . import sessions
 
@@ -58,7 +58,7 @@ def read_only_error(layer: QgsVectorLayer) -> QslopeError:
 
 def check_writable(layer: QgsVectorLayer, new: Sequence[QgsField]) -> None:
     can = layer.dataProvider().capabilities()
-    marked = any(map(files.read_only, _rewritten(layer) or filter(None, [source_path(layer)])))
+    marked = any(map(files.is_read_only, _rewritten(layer) or filter(None, [source_path(layer)])))
     if layer.readOnly() or marked or not can & QgsVectorDataProvider.Capability.ChangeAttributeValues:
         raise read_only_error(layer)
     if new and not can & QgsVectorDataProvider.Capability.AddAttributes:
@@ -74,7 +74,7 @@ def by_index(layer: QgsVectorLayer, changes: Mapping[int, Mapping[str, Any]]) ->
     return {feature: {index[name]: value for name, value in values.items()} for feature, values in changes.items()}
 
 
-def write(
+def write_to_source(
     layer: QgsVectorLayer,
     new: Sequence[QgsField],
     changes: Mapping[int, Mapping[str, Any]],
@@ -141,7 +141,7 @@ def _write_copy(
         with closing(open_layer(source, layer.name(), styled=False)) as copy:
             copy.setProviderEncoding(layer.dataProvider().encoding())
             count = copy.featureCount()
-            if fields.untyped(layer):
+            if fields.guesses_field_types(layer):
                 # GeoJSON has a field only where some feature names it.
                 blank = dict.fromkeys(field.name() for field in new)
                 changes = {each: {**blank, **changes.get(each, {})} for each in copy.allFeatureIds()}
@@ -151,7 +151,7 @@ def _write_copy(
         with closing(open_layer(source, layer.name(), styled=False)) as copy:
             whole = copy.featureCount() == count and {*copy.fields().names()} >= {*expected}
         if not whole:
-            raise files.cannot_write(path, tr("the disk may be full"))
+            raise files.write_error(path, tr("the disk may be full"))
         for part in parts:
             try:
                 files.move_into_place(folder / part.name, part)
@@ -187,7 +187,7 @@ def _write(
             cause = "; ".join(provider.errors()[:1]) or tr("it may be locked, or the disk may be full")
             provider.deleteAttributes(list(range(len(before), len(index))))
             provider.renameAttributes({index[to]: old for old, to in renames.items() if to in index})
-            raise files.cannot_write(layer.name(), cause)
+            raise files.write_error(layer.name(), cause)
     finally:
         provider.leaveUpdateMode()
 
@@ -217,10 +217,10 @@ def _save_beside(layer: QgsVectorLayer, path: Path) -> str:
         if path.exists() and fields.VERSION_KEY.encode() not in path.read_bytes():
             # The user's own style
             shutil.copyfile(path, path.with_suffix(".before-qslope.qml"))
-        with files.drafted(path) as draft:
+        with files.drafting(path) as draft:
             message, saved = layer.saveNamedStyle(str(draft))
             if not saved or not draft.read_bytes().rstrip().endswith(b"</qgis>"):
-                raise files.cannot_write(path, message)
+                raise files.write_error(path, message)
     except (QslopeError, OSError) as error:
         return str(error)
     return ""

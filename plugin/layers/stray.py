@@ -7,9 +7,9 @@ from typing import Any, NamedTuple
 
 from qgis.core import QgsFeature, QgsFeatureRequest, QgsFields, QgsProviderRegistry, QgsVectorLayer
 
-from ...core.errors import QslopeError
-from ...core.stray_text import holds_text, quote_name
-from ...core.words import tr
+from ...core.base.errors import QslopeError
+from ...core.base.stray_text import holds_text, quote_name
+from ...core.base.words import tr
 from ...forms import compat, nulls
 from ...forms.fields import holds_numbers
 
@@ -138,7 +138,7 @@ def _cells_in(row: Any, columns: list[_Column]) -> list[StrayCell]:
 def _restore(feature: QgsFeature, cells: list[StrayCell]) -> QgsFeature:
     if not cells:
         return feature
-    values = nulls.cells(feature)
+    values = nulls.read_attributes(feature)
     for cell in cells:
         value = values[cell.place]
         as_read = bool(cell.misread_as) if isinstance(value, bool) else cell.misread_as

@@ -13,14 +13,14 @@ from typing import Any
 import numpy as np
 from qgis.core import QgsFeatureRequest, QgsField, QgsVectorLayer
 
-from ...core.errors import QslopeError
+from ...core.base.errors import QslopeError
+from ...core.base.stray_text import StrayText, why_unreadable
+from ...core.base.words import tr
+from ...core.fields import crosscheck_fields
 from ...core.method.inputs import UNREADABLE
-from ...core.opinions import crosscheck
 from ...core.sheets.columns import AS_TYPED, BadCell, is_input
-from ...core.stray_text import StrayText, why_unreadable
-from ...core.words import tr
 from ...forms import compat, fields
-from .faces import Batch, batches
+from .batches import Batch, read_batches
 from .stray import StrayCells
 
 
@@ -34,7 +34,7 @@ def keep_stray_cells(
         return []
     warnings = []
     features = stray.restoring(layer.getFeatures)(QgsFeatureRequest().setFilterFids(ids))
-    for batch in batches(features, layer.fields()):
+    for batch in read_batches(features, layer.fields()):
         for row, feature in enumerate(batch.features):
             for cell in stray.all()[feature.id()]:
                 field = layer.fields().at(cell.place)
@@ -51,7 +51,7 @@ def lacks_as_typed(layer: QgsVectorLayer, changes: Mapping[int, Mapping[str, Any
 def _keep(batch: Batch, row: int, field: QgsField, name: str, stored: str | float, change: dict[str, Any]) -> str:
     """Put one cell into its face's `change`. Return the warning, if it needs one."""
     value = batch.columns[field.name()][row]
-    is_rated = is_input(name.strip().lower()) or name.strip().lower() in crosscheck.INPUTS
+    is_rated = is_input(name.strip().lower()) or name.strip().lower() in crosscheck_fields.INPUTS
     if value is None:
         change.setdefault(name, None)
         return ""

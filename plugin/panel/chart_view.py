@@ -10,8 +10,8 @@ from qgis.PyQt.QtCore import QPoint, QPointF, QRect, Qt, QTimer, pyqtSignal
 from qgis.PyQt.QtGui import QColor, QImage, QPainter, QPen
 from qgis.PyQt.QtWidgets import QRubberBand, QWidget
 
-from ...core.errors import QslopeError
-from ...core.method.inputs import Numbers
+from ...core.base.array_types import Numbers
+from ...core.base.errors import QslopeError
 from .. import libraries
 
 Draw = Callable[[tuple[float, float]], Any]  # a figure of so many millimetres
@@ -90,7 +90,7 @@ class ChartView(QWidget):
         if not self._draw or not self.isVisible():
             return
         try:
-            libraries.matplotlib()
+            libraries.require_matplotlib()
             figure = self._draw((self.width() * 25.4 / _DPI, self.height() * 25.4 / _DPI))
         except QslopeError as error:
             self.image, self.message = QImage(), str(error)

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
 from functools import partial
 from typing import Any
 
@@ -10,15 +9,16 @@ import numpy as np
 from qgis.core import QgsFeatureRequest, QgsProject, QgsVectorLayer
 from qgis.PyQt.QtWidgets import QComboBox, QVBoxLayout, QWidget
 
-from ...core.errors import QslopeError
-from ...core.pit import kinematics
-from ...core.sheets.tables import Listener
-from ...core.words import tr
+from ...core.base.errors import QslopeError
+from ...core.base.listener import Listener
+from ...core.base.words import tr
+from ...core.fields.face_table import FaceTable
+from ...core.joints import kinematics
 from ...forms.alignment import RUNS
 from ...forms.fields import has_all
 from .. import libraries
 from ..layers.joints import joints_of_faces, read_planes
-from ..layers.sparse import Rows
+from ..layers.sparse import RowSource
 from ..terrain.units import layer_frame
 from .chart_view import ChartView
 from .live import LiveFaces
@@ -65,7 +65,7 @@ class Charts(QWidget):
         if live is None or live.faces is None:
             self.view.show_chart(None)
         elif key == "qslope":
-            points = np.column_stack([live.faces["qs_q"], live.faces["qs_angle"]])
+            points = np.column_stack([live.faces.q, live.faces.angle])
             self.view.show_chart(partial(_qslope, live.faces, live.calibration and live.calibration.fitted), points)
         elif key == "strip":
             self.view.show_chart(lambda size: _strip(live, self._selected, size))
@@ -78,22 +78,24 @@ def _layers_with(*names: str) -> list[QgsVectorLayer]:
     return [each for each in layers if each.isValid() and has_all(each.fields(), names)]
 
 
-def _qslope(faces: Mapping[str, Any], fitted: Any, size: tuple[float, float]) -> Any:
-    from ...core.report.chart import qslope_chart
+def _qslope(faces: FaceTable, fitted: Any, size: tuple[float, float]) -> Any:
+    from ...core.report.chart import draw_qslope_chart
 
-    return qslope_chart(faces, size, fitted)
+    return draw_qslope_chart(faces, size, fitted)
 
 
 def _strip(live: LiveFaces, selected: Any, size: tuple[float, float]) -> Any:
     """Of the road of the first selected face, and around that face if the road is long."""
-    libraries.shapely()
-    from ...core import charts
+    libraries.require_shapely()
     from ...core.corridor.stretches import make_strips
-    from ...core.corridor.strip_chart import strip_chart
+    from ...core.corridor.strip_chart import draw_strip_chart
+    from ...core.display import charts
     from ..corridor.alignments import read_network
     from ..corridor.faces import chainage_columns
 
-    faces = {**(live.faces or {}), **chainage_columns(live.faces or {}, live.layer.name())}
+    if live.faces is None:
+        raise QslopeError(tr("No face has a usable chainage and side."))
+    faces = live.faces.with_fields(chainage_columns(live.faces, live.layer.name()))
     starts, roads = faces["ch_from"], faces["align"]
     placed = np.flatnonzero(np.isfinite(starts))
     if not len(placed):
@@ -101,7 +103,7 @@ def _strip(live: LiveFaces, selected: Any, size: tuple[float, float]) -> Any:
     middle = [*np.intersect1d(selected, placed), placed[0]][0]
     on_road = placed[roads[placed] == roads[middle]]
     rows = on_road[np.argsort(abs(starts[on_road] - starts[middle]), kind="stable")[:_MOST_STRIPPED]]
-    near = {name: cells[rows] for name, cells in faces.items()}
+    near = faces.take(rows)
     strips: list[Any] = []
     for layer in _layers_with("name", "ch_unit", RUNS):
         if not strips and roads[middle] in layer.uniqueValues(layer.fields().lookupField("name")):
@@ -110,30 +112,30 @@ def _strip(live: LiveFaces, selected: Any, size: tuple[float, float]) -> Any:
     strips = strips or make_strips(near)[0]
     if not strips:
         raise QslopeError(tr("No face has a usable chainage and side."))
-    figure = strip_chart(strips[:2], near, size=size, with_classes=False)
-    if len(rows) < len(faces["id"]):
+    figure = draw_strip_chart(strips[:2], near, size=size, with_classes=False)
+    if len(rows) < len(faces):
         words = tr("{shown} of {count} faces. Select one to see those near it.")
-        charts.add_title(figure, words.format(shown=len(rows), count=len(faces["id"])), charts.SIZE)
+        charts.add_title(figure, words.format(shown=len(rows), count=len(faces)), charts.SIZE)
     return figure
 
 
 def _stereonet(live: LiveFaces, selected: Any, joints_id: str, size: tuple[float, float]) -> Any:
-    libraries.shapely()
-    from ...core.pit.stereonet import stereonet
+    libraries.require_shapely()
+    from ...core.joints.stereonet import draw_stereonet
 
     joints = QgsProject.instance().mapLayer(joints_id)
     if len(selected) != 1 or joints is None or live.faces is None:
         raise QslopeError(tr("Select one face."))
-    face = live.one(int(live.faces["id"][selected[0]]))
-    tested = next(iter(face.get("k_friction", ())), None)
-    slopes = kinematics.slopes(face, tested if isinstance(tested, float) else None, kinematics.LATERAL)
+    face = live.one(int(live.faces.ids[selected[0]]))
+    tested = next(iter(face.field_or_empty("k_friction")), None)
+    slopes = kinematics.slopes_of_faces(face, tested if isinstance(tested, float) else None, kinematics.LATERAL)
     if not slopes or not np.isfinite(slopes[0]).all():
         raise QslopeError(tr("A stereonet needs the face's angle, dip direction, Jr and Ja."))
-    planes = read_planes(Rows.of(joints).get(QgsFeatureRequest()), joints.fields(), joints.name(), lambda _: None)
+    planes = read_planes(RowSource.of(joints).get(QgsFeatureRequest()), joints.fields(), joints.name(), lambda _: None)
     transforms = QgsProject.instance().transformContext()
     rows = joints_of_faces(
         face, planes, (layer_frame(live.layer), layer_frame(joints)), kinematics.REACH, transforms, lambda _: None
     )(0)
     if not len(rows):
         raise QslopeError(tr("No joint of that layer is in this face's domain, or within 100 m of it."))
-    return stereonet(face["name"][0], slopes[0], planes.dip[rows], planes.dip_dir[rows], size)
+    return draw_stereonet(face.names[0], slopes[0], planes.dip[rows], planes.dip_dir[rows], size)

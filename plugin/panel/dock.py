@@ -22,9 +22,9 @@ from qgis.PyQt.QtWidgets import (
     QWidget,
 )
 
-from ...core.report.tables import paragraphs
-from ...core.words import tr
-from ..gui.dialog import paragraph
+from ...core.base.words import tr
+from ...core.display.tables import paragraphs
+from ..gui.dialog import wrapping_label
 from ..gui.menu import GROUPS, Entry
 from ..icons import icon
 from ..layers import results
@@ -42,7 +42,7 @@ class Panel(QgsDockWidget):
         self.setObjectName("qslopePanel")
         self._iface, self._watched = iface, None
         self.live: LiveFaces | None = None
-        self.status, self.tabs, self._first = paragraph(""), QTabWidget(), QStackedWidget()
+        self.status, self.tabs, self._first = wrapping_label(""), QTabWidget(), QStackedWidget()
         self.overview, self.charts, self.face = Overview(), Charts(), QTextBrowser()
         entries = {entry.name: entry for _, group in GROUPS for entry in group}
         self._first.addWidget(self._buttons([("", [entries[name] for name in _TO_START])]))
@@ -82,7 +82,7 @@ class Panel(QgsDockWidget):
                 button.clicked.connect(partial(entry.run, self._iface))
                 layout.addWidget(button)
         layout.addStretch()
-        layout.addWidget(paragraph(f"{tr('Language')}: {tr('English')}"))
+        layout.addWidget(wrapping_label(f"{tr('Language')}: {tr('English')}"))
         area.setWidget(page)
         area.setWidgetResizable(True)
         return area
@@ -141,9 +141,10 @@ class Panel(QgsDockWidget):
     def _show_selection(self) -> None:
         live, rows, page = self.live, np.zeros(0, int), paragraphs([tr("Select one face.")])
         if live and live.faces is not None:
-            rows = np.flatnonzero(np.isin(live.faces["id"], live.layer.selectedFeatureIds()))
-            face = live.one(int(live.faces["id"][rows[0]])) if len(rows) == 1 else {"id": ()}
-            page = face_page(face) if len(face["id"]) else page
+            rows = np.flatnonzero(np.isin(live.faces.ids, live.layer.selectedFeatureIds()))
+            if len(rows) == 1:
+                face = live.one(int(live.faces.ids[rows[0]]))
+                page = face_page(face) if len(face) else page
         place = self.face.verticalScrollBar().value()
         self.face.setHtml(page)
         self.face.verticalScrollBar().setValue(place)
@@ -166,4 +167,4 @@ class Panel(QgsDockWidget):
     def _select(self, rows: Any, adding: bool) -> None:
         if self.live and self.live.faces is not None:
             earlier = self.live.layer.selectedFeatureIds() if adding else []
-            self.live.layer.selectByIds([*earlier, *self.live.faces["id"][rows].tolist()])
+            self.live.layer.selectByIds([*earlier, *self.live.faces.ids[rows].tolist()])

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
 from typing import Any
 
 import numpy as np
@@ -10,9 +9,12 @@ from qgis.PyQt.QtCore import QAbstractTableModel, QModelIndex, Qt, pyqtSignal
 from qgis.PyQt.QtGui import QColor
 from qgis.PyQt.QtWidgets import QAbstractItemView, QHeaderView, QLabel, QTableView, QVBoxLayout, QWidget
 
+from ...core.base.words import tr
+from ...core.display.tables import Chip, TableColumn, as_html, text_of
+from ...core.fields.face_table import FaceTable
 from ...core.report import totals
-from ...core.report.tables import Chip, Column, as_html, text_of
-from ...core.words import tr
+
+_NO_FACES = FaceTable.from_fields({"face_id": np.zeros(0, object)})
 
 
 class Overview(QWidget):
@@ -42,14 +44,14 @@ class Overview(QWidget):
         layout.addWidget(self.totals)
         layout.addWidget(self.list, 1)
 
-    def show_faces(self, faces: Mapping[str, Any] | None, measure: str) -> None:
-        self.totals.setText("" if faces is None else as_html(totals.totals(faces, measure, brief=True)))
+    def show_faces(self, faces: FaceTable | None, measure: str) -> None:
+        self.totals.setText("" if faces is None else as_html(totals.totals_table(faces, measure, brief=True)))
         place = self.list.verticalScrollBar().value()
         self._model.show(faces)
         self.list.verticalScrollBar().setValue(place)
 
     def _pick(self, index: QModelIndex) -> None:
-        self.picked.emit(int(self._model.faces["id"][self._model.order[index.row()]]))
+        self.picked.emit(int(self._model.faces.ids[self._model.order[index.row()]]))
 
 
 class _WorstFirst(QAbstractTableModel):
@@ -57,13 +59,13 @@ class _WorstFirst(QAbstractTableModel):
 
     def __init__(self, parent: QWidget) -> None:
         super().__init__(parent)
-        self.faces: Mapping[str, Any] = {}
+        self.faces = _NO_FACES
         self.order = np.zeros(0, int)
-        self._columns = [Column(tr("Worst faces")), *totals.verdict_columns()]
+        self._columns = [TableColumn(tr("Worst faces")), *totals.verdict_columns()]
 
-    def show(self, faces: Mapping[str, Any] | None) -> None:
+    def show(self, faces: FaceTable | None) -> None:
         self.beginResetModel()
-        self.faces, self.order = faces or {}, totals.worst_first(faces) if faces else np.zeros(0, int)
+        self.faces, self.order = faces or _NO_FACES, totals.worst_first(faces) if faces else np.zeros(0, int)
         self.endResetModel()
 
     def rowCount(self, parent: QModelIndex | None = None) -> int:
@@ -82,7 +84,7 @@ class _WorstFirst(QAbstractTableModel):
             return Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
         if role not in (roles.DisplayRole, roles.BackgroundRole, roles.ForegroundRole):
             return None
-        cell = [self.faces["name"][row], *totals.verdict_cells(self.faces, row)][index.column()]
+        cell = [self.faces.names[row], *totals.verdict_cells(self.faces, row)][index.column()]
         if role == roles.DisplayRole:
             return text_of(cell)
         return QColor(cell.colours[int(role == roles.ForegroundRole)]) if isinstance(cell, Chip) else None

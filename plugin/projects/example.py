@@ -9,24 +9,24 @@ from pathlib import Path
 import numpy as np
 from qgis.core import QgsFillSymbol, QgsLineSymbol, QgsVectorLayer
 
-from ...core import files
-from ...core.errors import QslopeError
+from ...core.base import files
+from ...core.base.errors import QslopeError
+from ...core.base.words import tr, tr_noop
 from ...core.example import published, road, synthetic
 from ...core.example.synthetic import Record
-from ...core.words import later, tr
 from .. import libraries
+from .example_folder import ExampleFolder
 from .project import write_project
-from .site import Site
 
 PROJECT = "example.qgz"
-_CUTTINGS, _WALLS = later("Road cuttings (synthetic)"), later("Pit walls (synthetic)")
+_CUTTINGS, _WALLS = tr_noop("Road cuttings (synthetic)"), tr_noop("Pit walls (synthetic)")
 
 
 def write_example(folder: Path, warn: Callable[[str], None] = lambda _: None) -> Path:
     """Write the example into a new or empty folder, and give the project's path."""
-    with files.drafted_folder(folder) as draft, closing(Site(draft)) as site:
+    with files.drafting_folder(folder) as draft, closing(ExampleFolder(draft)) as site:
         try:
-            libraries.shapely()
+            libraries.require_shapely()
         except QslopeError as error:
             warn(tr("The example has typed angles only. {cause}").format(cause=error))
             shown, hidden = _typed(site), list[QgsVectorLayer]()
@@ -40,34 +40,38 @@ def write_example(folder: Path, warn: Callable[[str], None] = lambda _: None) ->
     return folder / PROJECT
 
 
-def _typed(site: Site) -> list[QgsVectorLayer]:
+def _typed(site: ExampleFolder) -> list[QgsVectorLayer]:
     return [
-        site.faces("corridor", tr(_CUTTINGS), synthetic.corridor()),
-        site.faces("pit", tr(_WALLS), synthetic.pit()),
+        site.faces("corridor", tr(_CUTTINGS), synthetic.make_corridor_faces()),
+        site.faces("pit", tr(_WALLS), synthetic.make_pit_faces()),
         _road(site),
     ]
 
 
-def _surveyed(site: Site) -> tuple[list[QgsVectorLayer], list[QgsVectorLayer]]:
+def _surveyed(site: ExampleFolder) -> tuple[list[QgsVectorLayer], list[QgsVectorLayer]]:
     """The layers to show, and those to have at hand. The tools make them, from files like a user's."""
     corridor, pit = _corridor(site), _pit(site)
     return [corridor[0], corridor[1], pit[0], _road(site)], [*corridor[2:], *pit[1:]]
 
 
-def _corridor(site: Site) -> list[QgsVectorLayer]:
-    (site.folder / "road.xml").write_text(road.landxml(synthetic.ORIGIN, synthetic.EPSG), encoding="utf-8")
+def _corridor(site: ExampleFolder) -> list[QgsVectorLayer]:
+    (site.folder / "road.xml").write_text(road.road_as_landxml(synthetic.ORIGIN, synthetic.EPSG), encoding="utf-8")
     alignment = site.made(
         "importalignment", "alignment", tr("Alignment (synthetic)"), FILE=str(site.folder / "road.xml")
     )
     rows = site.run(
-        "importtable", FILE=site.sheet("log.csv", list(map(_as_logged, synthetic.corridor()))), OUTPUT="memory:"
+        "importtable",
+        FILE=site.sheet("log.csv", list(map(_as_logged, synthetic.make_corridor_faces()))),
+        OUTPUT="memory:",
     )
     drawn = site.run(
         "facesfromchainage", INPUT=rows["OUTPUT"], ALIGNMENT=alignment, OFFSET=synthetic.TOE_OFFSET, OUTPUT="memory:"
     )
     faces = site.made("measurefaces", "corridor", tr(_CUTTINGS), INPUT=drawn["OUTPUT"], DEM=site.dem)
     along = np.linspace(-30, 990, 52)
-    fence = synthetic.wkt(np.vstack([road.road(along, 30), road.road(along[::-1], -24)]), ring=True)
+    fence = synthetic.as_wkt(
+        np.vstack([road.points_beside_road(along, 30), road.points_beside_road(along[::-1], -24)]), ring=True
+    )
     reserve = site.plain("reserve", tr("Road reserve (synthetic)"), [{"wkt": fence}])
     reserve.renderer().setSymbol(QgsFillSymbol.createSimple({"style": "no", "outline_color": "#2c7a4b"}))
     inputs = {"INPUT": faces, "DEM": site.dem, "BOUNDARY": reserve, "CREST": site.source("crests")}
@@ -88,13 +92,13 @@ def _as_logged(face: Record) -> Record:
     }
 
 
-def _pit(site: Site) -> list[QgsVectorLayer]:
-    domains = site.faces("domains", tr("Domains (synthetic)"), synthetic.domains())
+def _pit(site: ExampleFolder) -> list[QgsVectorLayer]:
+    domains = site.faces("domains", tr("Domains (synthetic)"), synthetic.make_domains())
     joints = site.made(
         "importjoints",
         "joints",
         tr("Joints (synthetic)"),
-        FILE=site.sheet("joints.csv", synthetic.joints()),
+        FILE=site.sheet("joints.csv", synthetic.make_joints()),
         CRS=site.crs,
     )
     found = site.run("detectfaces", DEM=site.dem, AREA=domains, LENGTH=60, OUTPUT="memory:")
@@ -110,7 +114,7 @@ def _published() -> list[Record]:
     """The papers give no coordinates, so the cases stand in two columns beside the pit."""
     starts = (np.array([880.0 + place // 7 * 130, 440 - place % 7 * 62]) for place in range(len(published.CASES)))
     return [
-        {**case, "wkt": synthetic.wkt(np.array([start, start + np.array([100, 0])]))}
+        {**case, "wkt": synthetic.as_wkt(np.array([start, start + np.array([100, 0])]))}
         for case, start in zip(published.CASES, starts)
     ]
 
@@ -121,8 +125,10 @@ def _name_cases(layer: QgsVectorLayer) -> None:
     layer.labeling().setSettings(labels)
 
 
-def _road(site: Site) -> QgsVectorLayer:
-    layer = site.plain("road", tr("Road (synthetic)"), [{"wkt": synthetic.wkt(road.road(np.linspace(-30, 990, 103)))}])
+def _road(site: ExampleFolder) -> QgsVectorLayer:
+    layer = site.plain(
+        "road", tr("Road (synthetic)"), [{"wkt": synthetic.as_wkt(road.points_beside_road(np.linspace(-30, 990, 103)))}]
+    )
     paved = {"line_color": "#9a9a9a", "line_width": "11", "line_width_unit": "MapUnit", "capstyle": "flat"}
     layer.renderer().setSymbol(QgsLineSymbol.createSimple(paved))
     return layer

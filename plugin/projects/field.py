@@ -9,11 +9,11 @@ from pathlib import Path
 
 from qgis.core import QgsFeature
 
-from ...core import files, schema
-from ...core.words import tr
+from ...core.base import files, naming
+from ...core.base.words import tr
 from ...forms.fields import names_in
 from ..layers import output, storage
-from ..layers.photos import find
+from ..layers.photos import find_photo
 from .project import write_project
 
 PROJECT, DATA = "faces.qgs", "faces.gpkg"
@@ -25,7 +25,7 @@ def write_package(
     new: output.NewLayer, folder: Path, title: str, homes: Iterable[Path], warn: Callable[[str], None]
 ) -> Path:
     """`homes` are the folders that a relative photo path may start from. Gives the project's path."""
-    with files.drafted_folder(folder) as draft:
+    with files.drafting_folder(folder) as draft:
         (draft / PHOTOS).mkdir()
         photos = _Photos(draft, list(homes), warn)
         features = photos.gathered(new.features, new.fields.indexOf(names_in(new.fields)["photo"]))
@@ -50,7 +50,7 @@ class _Photos:
             yield features
 
     def _copy(self, typed: str) -> str:
-        source = find(typed, self._homes)
+        source = find_photo(typed, self._homes)
         if source is None:
             self._warn(
                 tr("The photo “{path}” was not found, or is no picture. Its path is kept as it was.").format(path=typed)
@@ -58,6 +58,6 @@ class _Photos:
             return typed
         if source not in self._copied:
             # Two cameras both have an IMG_0001.
-            self._copied[source] = f"{PHOTOS}/{schema.free_name(source.stem, self._taken)}{source.suffix}"
+            self._copied[source] = f"{PHOTOS}/{naming.free_name(source.stem, self._taken)}{source.suffix}"
             shutil.copyfile(source, self._folder / self._copied[source])
         return self._copied[source]

@@ -7,7 +7,7 @@ from pathlib import Path
 
 from qgis.core import QgsMapLayer, QgsProject, QgsReferencedRectangle
 
-from ...core import files
+from ...core.base import files
 
 
 def write_project(path: Path, title: str, layers: Sequence[QgsMapLayer], hidden: Sequence[QgsMapLayer] = ()) -> None:
@@ -28,6 +28,6 @@ def write_project(path: Path, title: str, layers: Sequence[QgsMapLayer], hidden:
         extent.scale(1.1)
         project.viewSettings().setDefaultViewExtent(QgsReferencedRectangle(extent, layers[0].crs()))
         if not project.write(str(path)):
-            raise files.cannot_write(path.name, project.error())
+            raise files.write_error(path.name, project.error())
     finally:
         project.clear()

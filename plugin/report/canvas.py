@@ -23,7 +23,7 @@ from qgis.core import (
 from qgis.PyQt.QtCore import QBuffer, QIODevice, Qt
 from qgis.PyQt.QtGui import QColor, QImage, QImageReader, QPainter
 
-from ...core.report.tables import Cell, Table, text_of
+from ...core.display.tables import Cell, TextTable, text_of
 from ...forms import compat
 from . import lettering
 from .lettering import SIZE
@@ -77,8 +77,8 @@ class Canvas:
 
     def text(self, box: Box, text: str, size: float = SIZE, *, bold: bool = False, colour: str = "#000000") -> float:
         """From the top of `box`, and smaller if it must be. Gives the level at which it ends."""
-        lines, size = lettering.fitted(text, (box.width - 0.5, box.height), size, bold=bold)
-        used = lettering.height(len(lines), size)
+        lines, size = lettering.fit_text(text, (box.width - 0.5, box.height), size, bold=bold)
+        used = lettering.text_height(len(lines), size)
         if text:
             self.label(box._replace(height=used + 0.5), "\n".join(lines), size, bold=bold, colour=colour)
         return box.y + used * bool(text)
@@ -92,7 +92,7 @@ class Canvas:
         item.setHAlign(Qt.AlignmentFlag.AlignLeft)
         return self.add(item, box)
 
-    def table(self, box: Box, table: Table, size: float = SIZE) -> float:
+    def table(self, box: Box, table: TextTable, size: float = SIZE) -> float:
         """All of it, from the top of `box`. Gives the level at which it ends."""
         widths, titles = _widths(table, box.width), [column.title for column in table.columns]
         last = len(table.rows) if table.totalled else 0
@@ -120,9 +120,9 @@ class Canvas:
         return box.y + sum(heights)
 
     def chart(self, box: Box, figure: Any) -> None:
-        from ...core.report.plain_svg import plain_svg
+        from ...core.report.plain_svg import render_plain_svg
 
-        self.picture(box, (plain_svg(figure), "svg"))
+        self.picture(box, (render_plain_svg(figure), "svg"))
 
     def picture(self, box: Box, embedded: tuple[bytes, str]) -> Any:
         """It is stored in the layout, which then needs no other file."""
@@ -141,7 +141,7 @@ class Canvas:
         return made
 
 
-def parts(table: Table, first: Box, others: Box = BODY, size: float = SIZE) -> Iterator[Table]:
+def split_table(table: TextTable, first: Box, others: Box = BODY, size: float = SIZE) -> Iterator[TextTable]:
     """The table in pieces that fit the box `first`, and then `others`. Each has at least one row, if there is any."""
     widths = _widths(table, first.width)
     head = _height(_broken([column.title for column in table.columns], widths, size, bold=True), size)
@@ -149,13 +149,13 @@ def parts(table: Table, first: Box, others: Box = BODY, size: float = SIZE) -> I
     for place, row in enumerate(table.rows):
         needed = _height(_broken(row, widths, size, bold=False), size)
         if needed > room and place > start:
-            yield Table(table.columns, table.rows[start:place])
+            yield TextTable(table.columns, table.rows[start:place])
             start, room = place, others.height - head
         room -= needed
     yield table._replace(rows=table.rows[start:])
 
 
-def table_pages(heading: str, tables: Iterable[Table]) -> list[Page]:
+def table_pages(heading: str, tables: Iterable[TextTable]) -> list[Page]:
     return [Page(heading, lambda canvas, part=part: canvas.table(BODY, part)) for part in tables]  # type: ignore[misc]
 
 
@@ -185,7 +185,7 @@ def read_picture(path: Path) -> tuple[bytes, str] | None:
     return bytes(buffer.data()), "jpeg"
 
 
-def _widths(table: Table, room: float) -> list[float]:
+def _widths(table: TextTable, room: float) -> list[float]:
     whole = sum(column.width for column in table.columns)
     return [room * column.width / whole - 2 * _PADDING - _CLEAR * column.figure for column in table.columns]
 
@@ -193,10 +193,10 @@ def _widths(table: Table, room: float) -> list[float]:
 def _broken(row: Sequence[Cell], widths: list[float], size: float, *, bold: bool) -> list[list[str]]:
     texts = (text_of(cell)[:3000] for cell in row)
     return [
-        lettering.shortened(lettering.broken(text, room, size, bold=bold), _MOST_LINES)
+        lettering.cut_lines(lettering.wrap_lines(text, room, size, bold=bold), _MOST_LINES)
         for text, room in zip(texts, widths)
     ]
 
 
 def _height(cells: list[list[str]], size: float) -> float:
-    return lettering.height(max(map(len, cells)), size) + 2 * _PADDING + 0.1
+    return lettering.text_height(max(map(len, cells)), size) + 2 * _PADDING + 0.1

@@ -2,25 +2,28 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Sequence
 from functools import partial
 from typing import Any
 
 import numpy as np
 
+from ...core.base.array_types import Numbers
+from ...core.base.errors import QslopeError
+from ...core.base.flag_text import as_flag_text, split_flags
+from ...core.base.lengths import METRES_PER_UNIT
+from ...core.base.words import format_degrees, format_whole, tr
 from ...core.corridor import stretches
-from ...core.corridor.alignment import METRES, Alignment, Network, as_text
-from ...core.corridor.feet import Finder
+from ...core.corridor.alignment import Alignment, Network, format_chainage
+from ...core.corridor.feet import FootFinder
 from ...core.corridor.locating import locate_faces
 from ...core.corridor.stretches import Strip
-from ...core.corridor.strip_chart import strip_chart
-from ...core.errors import QslopeError
-from ...core.method.inputs import Numbers
-from ...core.report.schedule import side
-from ...core.report.tables import Cell, Chip, Column, Table
+from ...core.corridor.strip_chart import draw_strip_chart
+from ...core.display.tables import Cell, Chip, TableColumn, TextTable
+from ...core.fields.face_table import FaceTable
+from ...core.fields.tool_flags import flag_column
+from ...core.report.schedule import translate_side
 from ...core.sheets.chainages import BOTH
-from ...core.tool_fields import flag_column
-from ...core.words import degrees, grouped, tr
 from ..corridor.faces import stated_chainages
 from ..terrain import shapes
 from .canvas import BODY, Box, Canvas, Page
@@ -32,12 +35,12 @@ _MOVED = 10.0  # m between a face's own chainage and where it is drawn
 _MOST_SHEETS = 2000
 
 
-def with_chainages(faces: Mapping[str, Any], network: Network, move: shapes.Move) -> dict[str, Any]:
+def find_chainages(faces: FaceTable, network: Network, move: shapes.Move) -> dict[str, Any]:
     """A face's own chainages, or else those of where it is drawn. `move` takes a face to the network's CRS."""
-    count = len(faces["id"])
-    names = faces.get("align", np.full(count, None))
-    drawn = shapes.as_shapely(map(move, faces["geometry"]))
-    found = locate_faces(Finder(network), network, drawn, _FURTHEST, faces["facing"], names)
+    count = len(faces)
+    names = faces.field_or_empty("align")
+    drawn = shapes.as_shapely(map(move, faces.geometries))
+    found = locate_faces(FootFinder(network), network, drawn, _FURTHEST, faces.dip_direction, names)
     own = stated_chainages(faces) or found
     logged = np.isfinite(own["ch_from"])
     moved = np.fmax(abs(own["ch_from"] - found["ch_from"]), abs(own["ch_to"] - found["ch_to"])) > _MOVED
@@ -48,55 +51,68 @@ def with_chainages(faces: Mapping[str, Any], network: Network, move: shapes.Move
     raised = {"elsewhere": logged & (moved | far)}
     columns = {name: np.where(logged, own[name], cells) for name, cells in found.items()}
     more = flag_column("ch_flags", raised, count)
-    columns["ch_flags"] = np.array(
-        [",".join(filter(None, each)) or None for each in zip(columns["ch_flags"], more)], object
-    )
+    texts = [as_flag_text(split_flags(old) + split_flags(new)) for old, new in zip(columns["ch_flags"], more)]
+    columns["ch_flags"] = np.array(texts, object)
     return columns
 
 
-def strips_of(faces: Mapping[str, Any], alignments: Sequence[Alignment], warn: Callable[[str], None]) -> list[Strip]:
+def strips_of(faces: FaceTable, alignments: Sequence[Alignment], warn: Callable[[str], None]) -> list[Strip]:
     strips, left_out = stretches.make_strips(faces, alignments)
     if len(left_out):
         words = tr("Faces that have no place along an alignment, and are on no strip chart: {count}, such as {name}.")
-        warn(words.format(count=len(left_out), name=faces["name"][left_out[0]]))
+        warn(words.format(count=len(left_out), name=faces.names[left_out[0]]))
     return strips
 
 
-def sheets(
-    faces: Mapping[str, Any], strips: list[Strip], length: float, layers: MapLayers | None, middles: Numbers
+def road_sheets(
+    faces: FaceTable, strips: list[Strip], length: float, layers: MapLayers | None, middles: Numbers
 ) -> list[Page]:
     """Of about `length` metres, where there are faces. Without `layers` a sheet is its strip chart alone."""
     pages = []
     for pair in zip(strips[::2], strips[1::2]):
         road = pair[0].road
         near, far = (np.concatenate([getattr(each, end) for each in pair]) for end in ("near", "far"))
-        count = int(np.ceil((far.max() - near.min()) * METRES[road.unit] / length - 1e-6))
+        count = int(np.ceil((far.max() - near.min()) * METRES_PER_UNIT[road.unit] / length - 1e-6))
         if count > _MOST_SHEETS:
             words = tr("“{name}” would take {count} sheets. Check its chainages, or choose longer sheets.")
             raise QslopeError(words.format(name=road.name, count=count))
         cuts = np.linspace(near.min(), far.max(), count + 1)
         for span in zip(cuts.tolist(), cuts[1:].tolist()):
             if ((far > span[0] + 0.01) & (near < span[1] - 0.01)).any():
-                ends = (as_text(each, road.unit) for each in road.chainage_at(np.add(span, [1e-3, -1e-3])))
+                ends = (format_chainage(each, road.unit) for each in road.chainage_at(np.add(span, [1e-3, -1e-3])))
                 heading = tr("{0}: {1} to {2}").format(road.name, *ends)
                 pages.append(Page(heading, partial(_sheet, faces, pair, span, layers, middles)))
     return pages
 
 
-def stretch_table(faces: Mapping[str, Any], strips: list[Strip]) -> Table:
-    columns = [Column(tr("Alignment"), 40), Column(tr("Side"), 12), Column(tr("From"), 18, True)]
-    columns += [Column(tr("To"), 18, True), Column(tr("Length (m)"), 20, True), Column(tr("Worst margin"), 24, True)]
+def stretch_table(faces: FaceTable, strips: list[Strip]) -> TextTable:
+    columns = [TableColumn(tr("Alignment"), 40), TableColumn(tr("Side"), 12), TableColumn(tr("From"), 18, True)]
+    columns += [
+        TableColumn(tr("To"), 18, True),
+        TableColumn(tr("Length (m)"), 20, True),
+        TableColumn(tr("Worst margin"), 24, True),
+    ]
     rows = list[list[Cell]]()
-    for each in stretches.stretches(strips, faces["qs_class"]):
-        ends = (as_text(at, each.ch_unit) for at in (each.ch_from, each.ch_to))
-        margin = degrees(np.fmin.reduce(faces["qs_margin"][each.faces]), signed=True)
-        names = ", ".join(faces["name"][each.faces[:12]]) + ", …" * (len(each.faces) > 12)
-        rows.append([each.align, side(each.side), *ends, grouped(each.length), margin, Chip.of(each.qs_class), names])
-    return Table([*columns, Column(tr("Class"), 20), Column(tr("Faces"), 120)], rows)
+    for each in stretches.merge_into_stretches(strips, faces.margin_class):
+        ends = (format_chainage(at, each.ch_unit) for at in (each.ch_from, each.ch_to))
+        margin = format_degrees(np.fmin.reduce(faces.margin[each.faces]), signed=True)
+        names = ", ".join(faces.names[each.faces[:12]]) + ", …" * (len(each.faces) > 12)
+        rows.append(
+            [
+                each.align,
+                translate_side(each.side),
+                *ends,
+                format_whole(each.length),
+                margin,
+                Chip.of(each.qs_class),
+                names,
+            ]
+        )
+    return TextTable([*columns, TableColumn(tr("Class"), 20), TableColumn(tr("Faces"), 120)], rows)
 
 
 def _sheet(
-    faces: Mapping[str, Any],
+    faces: FaceTable,
     pair: Sequence[Strip],
     span: tuple[float, float],
     layers: MapLayers | None,
@@ -104,7 +120,7 @@ def _sheet(
     canvas: Canvas,
 ) -> None:
     if layers is None:
-        canvas.chart(BODY, strip_chart(pair, faces, span, BODY[2:]))
+        canvas.chart(BODY, draw_strip_chart(pair, faces, span, BODY[2:]))
         return
     road = pair[0].road
     along = np.linspace(*span, 60)
@@ -118,5 +134,5 @@ def _sheet(
     view = View(np.vstack([points, own]), 15, round(float(rotation), 1))
     draw_map(canvas, BODY._replace(height=84), layers.grid, view, layers.showing("faces"))
     chart = Box(BODY.x, BODY.y + 84, BODY.width, 68)
-    canvas.chart(chart, strip_chart(pair, faces, span, chart[2:], with_classes=False))
+    canvas.chart(chart, draw_strip_chart(pair, faces, span, chart[2:], with_classes=False))
     draw_legend(canvas, BODY.below(chart.y + chart.height), layers.own["faces"])

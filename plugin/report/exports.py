@@ -2,9 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator
 from pathlib import Path
-from typing import Any
 
 import numpy as np
 from qgis.core import (
@@ -17,12 +16,15 @@ from qgis.core import (
     QgsWkbTypes,
 )
 
-from ...core import files, schema, tool_fields
+from ...core.base import files, naming
+from ...core.base.flag_text import split_flags
+from ...core.base.words import format_degrees, format_significant, tr
+from ...core.fields import schema, tool_flags
+from ...core.fields.face_table import FaceTable
+from ...core.fields.schema import Kind
 from ...core.method import classes
 from ...core.report import dxf, kml, notices, schedule
 from ...core.report.totals import verdict_in_words
-from ...core.schema import Kind
-from ...core.words import degrees, figures, tr
 from ...forms import compat, nulls
 from ..layers import review
 from ..layers.output import NewLayer
@@ -38,7 +40,7 @@ _FIRST = (
 def as_schedule(new: NewLayer) -> NewLayer:
     """A plain table with the verdict first, the flags as sentences, and no input that is empty throughout."""
     features = [feature for batch in new.features for feature in batch]
-    columns = dict(zip(new.fields.names(), map(list, zip(*map(nulls.cells, features)))))
+    columns = dict(zip(new.fields.names(), map(list, zip(*map(nulls.read_attributes, features)))))
     lower = {own.lower(): own for own in new.fields.names()}
 
     def wanted(own: str) -> bool:
@@ -47,48 +49,49 @@ def as_schedule(new: NewLayer) -> NewLayer:
 
     names = [lower[name] for name in _FIRST if name in lower]
     names += [own for own in new.fields.names() if own not in names and wanted(own)]
-    flags = {name: columns.get(lower[name], ()) for name in ("qs_flags", *tool_fields.FLAGS) if name in lower}
+    flag_columns = [columns.get(lower[name], []) for name in ("qs_flags", *tool_flags.FLAGS) if name in lower]
     held, taken = QgsFields(), set(lower)
     # A number in every row lets GDAL and Excel tell the headers from the data.
-    held.append(compat.new_field(schema.free_name("row", taken), Kind.WHOLE))
+    held.append(compat.new_field(naming.free_name("row", taken), Kind.WHOLE))
     for own in names:
         held.append(QgsField(new.fields.field(own)))
-    held.append(compat.new_field(schema.free_name("warnings", taken), Kind.TEXT))
+    held.append(compat.new_field(naming.free_name("warnings", taken), Kind.TEXT))
     rows = [QgsFeature(held) for _ in features]
     for row, feature in enumerate(rows):
-        said = " ".join(map(notices.sentence, notices.codes(flags, row)))
+        codes = [code for texts in flag_columns for code in split_flags(texts[row])]
+        said = " ".join(map(notices.explain_any_flag, codes))
         feature.setAttributes([row + 1, *(columns[own][row] for own in names), said or None])
     return NewLayer(held, QgsWkbTypes.Type.NoGeometry, QgsCoordinateReferenceSystem(), [rows])
 
 
-def write_dxf(faces: Mapping[str, Any], path: Path, *, labelled: bool) -> None:
-    boxes = review.boxes(faces["geometry"])
+def write_dxf(faces: FaceTable, path: Path, *, labelled: bool) -> None:
+    boxes = review.bounding_boxes(faces.geometries)
     sizes = np.hypot(*(boxes[:, 2:] - boxes[:, :2]).T)
     text_height = float(np.median(sizes[sizes > 0])) / 25 if (sizes > 0).any() else 1.0
 
-    def drawn() -> Iterator[dxf.Drawn]:
+    def drawn() -> Iterator[dxf.DrawnFace]:
         for row in np.flatnonzero(np.isfinite(sizes)).tolist():
-            geometry = faces["geometry"][row]
+            geometry = faces.geometries[row]
             lines, label = list(_lines(geometry)), ""
             if labelled:
                 # CAD's usual fonts have no Greek.
-                angle, beta = (degrees(faces[name][row]).replace("–", "?") for name in ("qs_angle", "qs_beta"))
+                angle, beta = (format_degrees(faces[name][row]).replace("–", "?") for name in ("qs_angle", "qs_beta"))
                 label = f"{faces['name'][row]} {angle} / beta {beta}"
             middle = boxes[row].reshape(2, 2).mean(0)
-            yield dxf.Drawn(faces["qs_class"][row], lines, label, (*middle, max(at[2] for at in lines[0])))
+            yield dxf.DrawnFace(faces.margin_class[row], lines, label, (*middle, max(at[2] for at in lines[0])))
 
-    _write(dxf.dxf(drawn(), text_height), path, "cp1252")
+    _write(dxf.generate_dxf(drawn(), text_height), path, "cp1252")
 
 
-def write_kml(faces: Mapping[str, Any], title: str, move: shapes.Move, path: Path) -> int:
+def write_kml(faces: FaceTable, title: str, move: shapes.Move, path: Path) -> int:
     """`move` takes a geometry to longitude and latitude. Gives the number of faces that have no place."""
     from osgeo import ogr
 
     unplaced = []
 
     def placemarks() -> Iterator[kml.Placemark]:
-        for row, name in enumerate(faces["name"]):
-            geometry, code = _straight(move(faces["geometry"][row])), faces["qs_class"][row]
+        for row, name in enumerate(faces.names):
+            geometry, code = _straight(move(faces.geometries[row])), faces.margin_class[row]
             if not _GLOBE.contains(geometry.boundingBox()):
                 geometry = QgsGeometry()
             if geometry.isEmpty():
@@ -97,13 +100,17 @@ def write_kml(faces: Mapping[str, Any], title: str, move: shapes.Move, path: Pat
                 # It drapes on the viewer's own terrain.
                 geometry.get().dropZValue()
             shape = "" if geometry.isEmpty() else ogr.CreateGeometryFromWkb(bytes(geometry.asWkb())).ExportToKML()
-            lines = [schedule.place(faces, row), classes.legend(classes.CLASSES[code]), verdict_in_words(faces, row)]
-            lines += [f"{tr('Q-slope')} {figures(faces['qs_q'][row])}", *notices.of_face(faces, row)]
+            lines = [
+                schedule.describe_place(faces, row),
+                classes.legend_label(classes.CLASSES[code]),
+                verdict_in_words(faces, row),
+            ]
+            lines += [f"{tr('Q-slope')} {format_significant(faces['qs_q'][row])}", *notices.face_warnings(faces, row)]
             cells = {field: faces[field][row] for field in ("face_id", *schema.RESULTS, "lithology", "notes")}
             data = {field: str(cell) for field, cell in cells.items() if cell is not None and cell == cell}
             yield kml.Placemark(name, code, list(filter(None, lines)), data, shape or "")
 
-    _write(kml.kml(title, placemarks()), path, "utf-8")
+    _write(kml.generate_kml(title, placemarks()), path, "utf-8")
     return len(unplaced)
 
 
@@ -123,5 +130,5 @@ def _lines(geometry: QgsGeometry) -> Iterator[list[dxf.Point]]:
 
 
 def _write(pieces: Iterable[str], path: Path, encoding: str) -> None:
-    with files.drafted(path) as draft, draft.open("w", encoding=encoding) as file:
+    with files.drafting(path) as draft, draft.open("w", encoding=encoding) as file:
         file.writelines(pieces)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator
 from contextlib import suppress
 from pathlib import Path
 from typing import Any
@@ -20,15 +20,16 @@ from qgis.core import (
 )
 from qgis.PyQt import sip
 
-from ...core.corridor.alignment import Alignment, as_text
-from ...core.report import notices
-from ...core.schema import Kind
-from ...core.terrain import arrays
-from ...core.words import tr
+from ...core.base import grouping
+from ...core.base.flag_text import as_flag_text
+from ...core.base.words import tr
+from ...core.corridor.alignment import Alignment, format_chainage
+from ...core.fields.face_table import FaceTable
+from ...core.fields.schema import Kind
 from ...forms import printed
 from ..layers import output, storage
-from ..layers.derived import plain_layer
-from ..layers.faces import attributes
+from ..layers.batches import to_attributes
+from ..layers.tool_output import plain_layer
 from ..terrain import shapes
 from ..terrain.units import Frame
 from .maps import Grid
@@ -51,7 +52,9 @@ class MapLayers:
         self.crs = self.grid.crs if self.on_earth else QgsCoordinateReferenceSystem()
 
     def mover(self, source: Frame) -> shapes.Move:
-        return shapes.between(source, Frame(self._frame.name, self.crs, np.zeros(2)), self._transforms, self._warn)
+        return shapes.transform_between(
+            source, Frame(self._frame.name, self.crs, np.zeros(2)), self._transforms, self._warn
+        )
 
     def take_background(self, project: QgsProject, left_out: set[str]) -> None:
         """Layers with results of their own stay out: these may be stale, and would pass for the pack's."""
@@ -63,14 +66,21 @@ class MapLayers:
             if "qs_class" not in map(str.lower, names) and (self.on_earth or not layer.crs().isValid()):
                 self.behind.append(layer)
 
-    def add_faces(self, faces: Mapping[str, Any], geometries: list[QgsGeometry], shape: Any, *, located: bool) -> None:
-        rated = np.isfinite(faces["qs_margin"])
-        flags = [",".join(notices.codes(faces, row)) if own else None for row, own in enumerate(rated)]
-        figures = (attributes(faces[name]) for name in ("qs_angle", "qs_beta"))
-        sides = [str(each) if each else None for each in faces.get("side", [None] * len(flags))]
-        columns = (range(len(flags)), faces["name"], faces["qs_class"], *figures, flags, attributes(faces["facing"]))
+    def add_faces(self, faces: FaceTable, geometries: list[QgsGeometry], shape: Any, *, located: bool) -> None:
+        rated = np.isfinite(faces.margin)
+        flags = [as_flag_text(faces.flag_codes(row)) if own else None for row, own in enumerate(rated)]
+        figures = (to_attributes(faces[name]) for name in ("qs_angle", "qs_beta"))
+        sides = [str(each) if each else None for each in faces.field_or_empty("side")]
+        columns = (
+            range(len(flags)),
+            faces.names,
+            faces.margin_class,
+            *figures,
+            flags,
+            to_attributes(faces.dip_direction),
+        )
         rows = list(zip(geometries, map(list, zip(*columns, sides))))
-        looks = {"faces": printed.dress_printed, **({"located": printed.dress_located} if located else {})}
+        looks = {"faces": printed.style_printed_faces, **({"located": printed.style_located_face} if located else {})}
         for table, look in looks.items():
             self.add(table, tr("Faces as printed"), plain_layer(printed.FIELDS, shape, self.crs, rows, look))
 
@@ -80,9 +90,9 @@ class MapLayers:
         step = float(10 ** np.ceil(np.log10(max(length / _MOST_TICKS, 10))))
         lines = [row for each in alignments for row in _lines(each)]
         ticks = [row for each in alignments for row in _ticks(each, step)]
-        road = plain_layer({"name": Kind.TEXT}, kinds.LineString, self.crs, lines, printed.dress_road)
+        road = plain_layer({"name": Kind.TEXT}, kinds.LineString, self.crs, lines, printed.style_road)
         self.add("alignment", tr("Alignment"), road)
-        self.add("ticks", tr("Chainage"), plain_layer(printed.TICKS, kinds.Point, self.crs, ticks, printed.dress_ticks))
+        self.add("ticks", tr("Chainage"), plain_layer(printed.TICKS, kinds.Point, self.crs, ticks, printed.style_ticks))
 
     def add(self, table: str, title: str, new: output.NewLayer) -> None:
         if self._kept_in:
@@ -122,7 +132,9 @@ def _grid(frame: Frame, transforms: QgsCoordinateTransformContext) -> Grid:
     if unit:
         return Grid(frame.crs, unit)
     degrees = Frame(frame.name, QgsCoordinateReferenceSystem("EPSG:4326"), np.zeros(2))
-    place = shapes.between(frame, degrees, transforms, lambda _: None)(shapes.point(frame.place)).vertexAt(0)
+    place = shapes.transform_between(frame, degrees, transforms, lambda _: None)(
+        shapes.point_geometry(frame.place)
+    ).vertexAt(0)
     zone = int((np.nan_to_num(place.x()) + 180) // 6) % 60 + 1
     return Grid(QgsCoordinateReferenceSystem(f"EPSG:{(32700 if place.y() < 0 else 32600) + zone}"), 1)
 
@@ -135,9 +147,12 @@ def _lines(alignment: Alignment) -> Iterator[tuple[QgsGeometry, list[Any]]]:
 
 def _ticks(alignment: Alignment, step: float) -> Iterator[tuple[QgsGeometry, list[Any]]]:
     first, last = (np.ceil(alignment.chainages / step - 1e-9)).astype(int).T
-    piece, place = arrays.ragged(last - first)
+    piece, place = grouping.number_rows(last - first)
     chainages, (start, end) = (first[piece] + place) * step, alignment.chainages[piece].T
     along = np.diff(alignment.ends[piece], axis=1)[:, 0]
     points = alignment.ends[piece, 0] + along * ((chainages - start) / (end - start))[:, None]
     for point, chainage, heading in zip(points, chainages.tolist(), np.degrees(np.arctan2(*along.T)).tolist()):
-        yield shapes.point(point), [as_text(chainage, alignment.unit), chainage, alignment.unit, heading]
+        yield (
+            shapes.point_geometry(point),
+            [format_chainage(chainage, alignment.unit), chainage, alignment.unit, heading],
+        )

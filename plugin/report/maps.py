@@ -21,8 +21,8 @@ from qgis.core import (
 )
 from qgis.PyQt.QtGui import QColor
 
-from ...core.method.inputs import Numbers
-from ...core.words import grouped, tr
+from ...core.base.array_types import Numbers
+from ...core.base.words import format_whole, tr
 from ...forms import compat
 from . import lettering
 from .canvas import Box, Canvas
@@ -149,7 +149,7 @@ def _scale_bar(canvas: Canvas, item: QgsLayoutItemMap, box: Box, scale: float, u
     bar.setTextFormat(lettering.text_format(6 * canvas.zoom))
     bar.setBackgroundEnabled(True)
     canvas.add(bar, Box(box.x + 1, box.y + box.height - 7.5, 1, 1))
-    words = tr("1:{scale} on {paper}").format(scale=grouped(scale), paper=canvas.paper)
-    width = lettering.width(words, 6) + 1
+    words = tr("1:{scale} on {paper}").format(scale=format_whole(scale), paper=canvas.paper)
+    width = lettering.text_width(words, 6) + 1
     ratio = canvas.label(Box(box.x + box.width - width - 1, box.y + box.height - 4, width, 3), words, 6)
     ratio.setBackgroundEnabled(True)

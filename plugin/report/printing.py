@@ -18,9 +18,9 @@ from qgis.PyQt import sip
 from qgis.PyQt.QtCore import QCoreApplication, QEvent, QFile, QIODevice, QMarginsF, QSizeF
 from qgis.PyQt.QtGui import QPageSize, QPainter, QPdfWriter
 
-from ...core import files
-from ...core.schema import free_name
-from ...core.words import tr
+from ...core.base import files
+from ...core.base.naming import free_name
+from ...core.base.words import tr
 from .canvas import PAPERS, Canvas, Page
 from .title_block import TitleBlock
 
@@ -36,10 +36,10 @@ class Printer:
         self.pages = [page for pages in sections.values() for page in pages]
 
     def write(self, path: Path, progress: Callable[[float], None]) -> None:
-        with files.drafted(path) as draft:
+        with files.drafting(path) as draft:
             file, painter = QFile(str(draft)), QPainter()
             if not file.open(QIODevice.OpenModeFlag.WriteOnly):
-                raise files.cannot_write(path, file.errorString())
+                raise files.write_error(path, file.errorString())
             writer = self._writer(file)
             painter.begin(writer)
             try:
@@ -53,7 +53,7 @@ class Printer:
                 failed = not file.flush() or file.error() != QFile.FileError.NoError
                 file.close()
             if failed:
-                raise files.cannot_write(path, tr("the disk may be full"))
+                raise files.write_error(path, tr("the disk may be full"))
 
     def keep(self, prefix: str) -> None:
         """Layouts of the same name may have been edited, so they stay."""

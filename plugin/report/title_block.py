@@ -6,27 +6,27 @@ from typing import NamedTuple
 
 from qgis.core import QgsProject
 
-from ...core.words import later, tr
+from ...core.base.words import tr, tr_noop
 from .canvas import GREY, Box, Canvas
 
 # By the name of their parameter
 TEXTS = {
-    "TITLE": later("Project"),
-    "CLIENT": later("Client"),
-    "DRAWING": later("Drawing number"),
-    "REVISION": later("Revision"),
+    "TITLE": tr_noop("Project"),
+    "CLIENT": tr_noop("Client"),
+    "DRAWING": tr_noop("Drawing number"),
+    "REVISION": tr_noop("Revision"),
 }
 LOGO = "LOGO"
 _TOP, _HEIGHT = 184, 18
 
 
-def remembered(project: QgsProject | None, name: str) -> str:
+def recall(project: QgsProject | None, name: str) -> str:
     text = project.readEntry("qslope", f"title_block/{name}")[0] if project else ""
     return str(project.readPath(text) if project and text and name == LOGO else text)
 
 
 def remember(project: QgsProject, name: str, text: str) -> None:
-    if text != remembered(project, name):
+    if text != recall(project, name):
         project.writeEntry("qslope", f"title_block/{name}", project.writePath(text) if text and name == LOGO else text)
 
 

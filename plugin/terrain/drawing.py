@@ -7,10 +7,10 @@ from pathlib import Path
 
 from qgis.core import QgsCoordinateReferenceSystem, QgsProviderRegistry, QgsVectorLayer
 
-from ...core.errors import QslopeError
-from ...core.method.inputs import Numbers
+from ...core.base.array_types import Numbers
+from ...core.base.errors import QslopeError
+from ...core.base.words import tr
 from ...core.terrain.surpac import read_surpac
-from ...core.words import tr
 from . import shapes
 
 

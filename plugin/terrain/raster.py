@@ -8,12 +8,12 @@ from typing import Any
 import numpy as np
 from qgis.core import QgsRasterLayer
 
-from ...core.errors import QslopeError
-from ...core.method.inputs import Numbers
+from ...core.base.array_types import Numbers
+from ...core.base.errors import QslopeError
+from ...core.base.words import tr
 from ...core.terrain.dem import Dem
-from ...core.words import tr
 from ..crs import restore_definition
-from .units import Chosen, Frame, Units, usable_crs
+from .units import ChosenUnits, Frame, Units, usable_crs
 
 _FINEST = 0.1  # m. Of a finer DEM only every nth cell is read, so that a high wall fits in a window.
 _LEVELS = (-9000, 30_000)  # m. Beyond these lie the no-data values that files fail to declare.
@@ -34,7 +34,9 @@ class Raster:
         self.level = 1.0  # metres in a unit of its levels, once it is open
         self._no_data = [(each.min(), each.max()) for each in layer.dataProvider().userNoDataValues(1)]
 
-    def open(self, chosen: Chosen, info: Callable[[str], None], near: Numbers | None = None, crs: Any = None) -> Dem:
+    def open(
+        self, chosen: ChosenUnits, info: Callable[[str], None], near: Numbers | None = None, crs: Any = None
+    ) -> Dem:
         """`near` is where the work lies, and `crs` serves where the raster has none."""
         from osgeo import gdal
 

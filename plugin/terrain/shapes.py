@@ -17,10 +17,10 @@ from qgis.core import (
     QgsWkbTypes,
 )
 
-from ...core.errors import QslopeError
-from ...core.method.inputs import Numbers
+from ...core.base.array_types import Numbers
+from ...core.base.errors import QslopeError
+from ...core.base.words import tr
 from ...core.terrain.ground import Ground
-from ...core.words import tr
 from .. import libraries
 from .units import Frame
 
@@ -45,20 +45,20 @@ def as_shapely(geometries: Iterable[QgsGeometry], *, keep_z: bool = False) -> An
                 geometry = QgsGeometry.fromWkt(_MESH.sub(lambda kind: _PLAIN[kind[0].lower()], geometry.asWkt()))
         wkb.append(None if geometry.isNull() else bytes(geometry.asWkb()))
     with np.errstate(invalid="ignore"):
-        return libraries.shapely().from_wkb(np.array(wkb, dtype=object), on_invalid="ignore")
+        return libraries.require_shapely().from_wkb(np.array(wkb, dtype=object), on_invalid="ignore")
 
 
-def in_plan(geometries: Iterable[QgsGeometry], ground: Ground, *, keep_z: bool = False) -> Any:
+def to_plan(geometries: Iterable[QgsGeometry], ground: Ground, *, keep_z: bool = False) -> Any:
     return _moved(as_shapely(geometries, keep_z=keep_z), ground.to_plan)
 
 
-def on_map(shapes: Any, ground: Ground) -> Any:
+def to_map(shapes: Any, ground: Ground) -> Any:
     return _moved(shapes, ground.to_map)
 
 
 def _moved(shapes: Any, move: Callable[[Numbers], Numbers]) -> Any:
     """Z stays as it is."""
-    shapely, moved = libraries.shapely(), np.array(shapes, dtype=object)
+    shapely, moved = libraries.require_shapely(), np.array(shapes, dtype=object)
     for rows in (shapely.has_z(moved), ~shapely.has_z(moved)):
         with_z = bool(shapely.has_z(moved[rows]).any())
         moved[rows] = shapely.transform(
@@ -69,7 +69,7 @@ def _moved(shapes: Any, move: Callable[[Numbers], Numbers]) -> Any:
 
 def as_wkb(shapes: Any) -> list[bytes]:
     # In the desktop, shapely's wheel runs on QGIS's older GEOS, which refuses the default of four dimensions.
-    return list(libraries.shapely().to_wkb(shapes, output_dimension=3))
+    return list(libraries.require_shapely().to_wkb(shapes, output_dimension=3))
 
 
 def from_wkb(wkb: bytes | None) -> QgsGeometry:
@@ -79,18 +79,18 @@ def from_wkb(wkb: bytes | None) -> QgsGeometry:
     return geometry
 
 
-def point(place: Numbers) -> QgsGeometry:
+def point_geometry(place: Numbers) -> QgsGeometry:
     return QgsGeometry.fromPointXY(QgsPointXY(*place))
 
 
 def middle_of(shapes: Any) -> Numbers | None:
     """A place among the shapes that one stray shape does not move."""
-    corners = libraries.shapely().bounds(shapes)[:, :2]
+    corners = libraries.require_shapely().bounds(shapes)[:, :2]
     corners = corners[np.isfinite(corners).all(1)]
     return np.median(corners, axis=0) if len(corners) else None
 
 
-def between(source: Frame, target: Frame, context: Any, warn: Callable[[str], None]) -> Move:
+def transform_between(source: Frame, target: Frame, context: Any, warn: Callable[[str], None]) -> Move:
     """What takes a geometry from one layer's CRS to another's. Z stays as it is."""
     own, other = source.usable_crs, target.usable_crs
     if own.isValid() != other.isValid():
@@ -125,7 +125,7 @@ def between(source: Frame, target: Frame, context: Any, warn: Callable[[str], No
     return moved
 
 
-def moved_points(points: Numbers, move: Move) -> Numbers:
+def transform_points(points: Numbers, move: Move) -> Numbers:
     line = move(QgsGeometry(QgsLineString(*points.T.tolist())))
     if line.isNull():
         raise QslopeError(tr("A line lies beyond the range of its CRS. Check the layer's CRS."))
@@ -134,7 +134,7 @@ def moved_points(points: Numbers, move: Move) -> Numbers:
 
 def lines_of(shapes: Any) -> list[Numbers]:
     """Every line and ring as rows of x, y and z."""
-    shapely = libraries.shapely()
+    shapely = libraries.require_shapely()
     parts = shapely.get_parts(shapely.get_parts(shapes))
     lines = np.concatenate([parts[shapely.get_dimensions(parts) == 1], shapely.get_rings(parts)])
     points, line = shapely.get_coordinates(lines, include_z=True, return_index=True)

@@ -18,25 +18,25 @@ from qgis.core import (
     QgsVectorLayer,
 )
 
-from ...core.errors import QslopeError
-from ...core.method.inputs import Numbers
+from ...core.base.array_types import Numbers
+from ...core.base.errors import QslopeError
+from ...core.base.lengths import METRES_PER_FOOT
+from ...core.base.words import format_number, tr
 from ...core.terrain.ground import Ground
-from ...core.words import plain, tr
 from ..crs import restore_definition
 
-FOOT = 0.3048  # The US survey foot is longer by two parts in a million.
 _SAMPLE = 200
 _WORLD_MAPS = ("merc", "webmerc", "eqc", "cea", "longlat")
 _NAMES = (
     (r"m|met(er|re)s?|metros?|m ?\(?(a\.?m?\.?s\.?l\.?|ahd|rl)\)?", 1.0),
-    (r".*(foot|feet|\bft\b|ftus).*", FOOT),
+    (r".*(foot|feet|\bft\b|ftus).*", METRES_PER_FOOT),
     (r"dm|decimet(er|re)s?", 0.1),
     (r"cm|centimet(er|re)s?", 0.01),
     (r"mm|millimet(er|re)s?", 0.001),
 )
 
 
-class Chosen(NamedTuple):
+class ChosenUnits(NamedTuple):
     """The metres in a unit, where the user has said."""
 
     plan: float | None = None
@@ -67,20 +67,24 @@ class Frame(NamedTuple):
         return None if world or abs(scales - 1).max() > 0.01 else float(units.plan)
 
     def _units(self) -> Units:
-        return Units(self.name, self.crs, self.place, Chosen(None if self.usable_crs.isValid() else self.unit, 1))
+        return Units(self.name, self.crs, self.place, ChosenUnits(None if self.usable_crs.isValid() else self.unit, 1))
 
 
 class Units:
     """`place` is a point of the data, and `stated` the unit of levels that the file itself names."""
 
     def __init__(
-        self, name: str, crs: QgsCoordinateReferenceSystem, place: Numbers, chosen: Chosen, stated: str = ""
+        self, name: str, crs: QgsCoordinateReferenceSystem, place: Numbers, chosen: ChosenUnits, stated: str = ""
     ) -> None:
         self._name, self.crs = name, usable_crs(crs, place)
         on_earth = self.crs.isValid()
         metres = QgsUnitTypes.fromUnitToUnitFactor(crs.mapUnits(), QgsUnitTypes.DistanceUnit.DistanceMeters)
         # A local grid may have a CRS that gives nothing but its unit.
-        plan = metres if on_earth else chosen.plan or (FOOT if crs.isValid() and abs(metres - FOOT) < 1e-4 else None)
+        plan = (
+            metres
+            if on_earth
+            else chosen.plan or (METRES_PER_FOOT if crs.isValid() and abs(metres - METRES_PER_FOOT) < 1e-4 else None)
+        )
         if on_earth and chosen.plan and abs(chosen.plan / metres - 1) > 1e-3:
             words = tr("The CRS of “{name}” sets another unit of the plan. Leave that parameter, or mend the CRS.")
             raise QslopeError(words.format(name=name))
@@ -116,20 +120,22 @@ class Units:
         return metres
 
 
-def sample(features: Iterable[QgsFeature]) -> list[QgsFeature]:
+def sample_features(features: Iterable[QgsFeature]) -> list[QgsFeature]:
     return list(itertools.islice((each for each in features if not each.geometry().isEmpty()), _SAMPLE))
 
 
 def frame_of(name: str, crs: QgsCoordinateReferenceSystem, features: Iterable[QgsFeature]) -> Frame:
     """Its place is one that a stray feature does not move."""
-    drawn = sample(features)
+    drawn = sample_features(features)
     corners = np.array(
         [(0, 0), *((each.geometry().vertexAt(0).x(), each.geometry().vertexAt(0).y()) for each in drawn)]
     )
     # Chainages are in the unit of the grid that they were measured on.
     in_feet = any(each.fieldNameIndex("ch_unit") >= 0 and each["ch_unit"] == "ft" for each in drawn)
     known = corners[1:][np.isfinite(corners[1:]).all(1)]
-    return Frame(name, crs, np.median(known if len(known) else corners[:1], axis=0), FOOT if in_feet else None)
+    return Frame(
+        name, crs, np.median(known if len(known) else corners[:1], axis=0), METRES_PER_FOOT if in_feet else None
+    )
 
 
 def layer_frame(layer: QgsVectorLayer) -> Frame:
@@ -155,9 +161,9 @@ def _vertical_unit(crs: QgsCoordinateReferenceSystem) -> float | None:
 
 
 def unit_name(metres: float) -> str:
-    if abs(metres - FOOT) < 1e-4:
+    if abs(metres - METRES_PER_FOOT) < 1e-4:
         return tr("feet")
-    return tr("metres") if metres == 1 else tr("units of {size} m").format(size=plain(metres))
+    return tr("metres") if metres == 1 else tr("units of {size} m").format(size=format_number(metres))
 
 
 def _to_degrees(crs: QgsCoordinateReferenceSystem) -> Callable[[Numbers], Numbers]:

@@ -11,7 +11,7 @@ from typing import NamedTuple
 import checkout
 import headless
 
-from . import tasks
+from qslope.scripts.bench import tasks
 
 
 class Cost(NamedTuple):

@@ -25,7 +25,7 @@ def geopandas(source: str, result: str) -> Timed:
 
 def field_calculator(faces: str, folder: str) -> Timed:
     """One run for each result, with the layer's own expression, each from the last one's GeoPackage."""
-    from qslope.core.schema import RESULTS
+    from qslope.core.fields.schema import RESULTS
 
     layer = _opened(faces)
 

@@ -34,7 +34,7 @@ def main(desk):
         return sorted(each["face_id"] for each in cases.selectedFeatures())
 
     def spot(name, by=0):
-        return QPoint(*(round(each) + by for each in view.places[list(panel.live.faces["name"]).index(name)]))
+        return QPoint(*(round(each) + by for each in view.places[list(panel.live.faces.names).index(name)]))
 
     desk.iface.setActiveLayer(cases)
     caught_up()

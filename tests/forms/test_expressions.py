@@ -7,7 +7,8 @@ from cases import PUBLISHED, UNIT, assert_published, numbers, seeded_faces
 from layers import change, column, memory, rows, run
 from qgis.core import NULL, QgsExpression, QgsExpressionContext, QgsExpressionContextUtils
 
-from qslope.core import assess, schema
+from qslope.core import assess
+from qslope.core.fields import schema
 from qslope.forms import fields, summary
 
 pytestmark = pytest.mark.usefixtures("plugin")
@@ -113,7 +114,7 @@ def test_results_read_only_inputs_and_built_in_functions():
 def test_the_form_explains_in_sentences(changes, sentence):
     layer = memory([{**UNIT, **changes}])
     run("attach", INPUT=layer)
-    assert sentence in evaluated(layer, summary.verdict(fields.names_in(layer.fields())))[0]
+    assert sentence in evaluated(layer, summary.verdict_expression(fields.names_in(layer.fields())))[0]
 
 
 def test_the_map_tip_sums_up_and_keeps_text_as_text():

@@ -5,11 +5,11 @@ import os
 import socket
 import subprocess
 import sys
-from pathlib import Path
 
 import numpy as np
 import pytest
 import shapely
+from checkout import ROOT
 from layers import column, opened, run, saved
 from osgeo import gdal
 from qgis.core import (
@@ -125,7 +125,7 @@ def offline(algorithm, **parameters):
     with socket.socket() as closed:
         closed.bind(("127.0.0.1", 0))
         network = {"PROJ_NETWORK": "ON", "PROJ_NETWORK_ENDPOINT": f"http://127.0.0.1:{closed.getsockname()[1]}"}
-        child = [Path(__file__).with_name("child.py"), "none", algorithm, json.dumps(parameters, default=str)]
+        child = [ROOT / "tests" / "child.py", "none", algorithm, json.dumps(parameters, default=str)]
         environment = {**os.environ, **network, "PYTHONPATH": os.pathsep.join(sys.path), "no_proxy": "*"}
         return subprocess.run([sys.executable, *child], env=environment, capture_output=True, text=True, check=True)
 

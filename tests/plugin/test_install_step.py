@@ -10,7 +10,7 @@ from pathlib import Path
 import numpy as np
 import pytest
 
-from qslope.core.errors import QslopeError
+from qslope.core.base.errors import QslopeError
 from qslope.plugin import libraries
 from qslope.plugin.install_step import Installation, install_step, running_installation
 
@@ -134,10 +134,10 @@ def matplotlib_of(tmp_path, monkeypatch, qgis_app):
 def test_a_matplotlib_before_3_3_gets_the_step(matplotlib_of, version):
     matplotlib_of(version)
     with pytest.raises(QslopeError, match=r"needs the Python package matplotlib 3\.3\..*>=3\.3"):
-        libraries.matplotlib()
+        libraries.require_matplotlib()
 
 
 @pytest.mark.parametrize("version", ["3.3.0", "3.10.0rc1", "4.0.0"])
 def test_a_later_matplotlib_is_taken(matplotlib_of, version):
     matplotlib_of(version)
-    assert libraries.matplotlib().__version__ == version
+    assert libraries.require_matplotlib().__version__ == version

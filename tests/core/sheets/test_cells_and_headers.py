@@ -31,7 +31,9 @@ from qslope.core.sheets import cells, doubts, headers, places
     ],
 )
 def test_cells(name, cell, wanted):
-    assert [None if each != each else each for each in cells.read(cell, INPUTS[name])] == pytest.approx(list(wanted))
+    assert [None if each != each else each for each in cells.read_cell(cell, INPUTS[name])] == pytest.approx(
+        list(wanted)
+    )
 
 
 @pytest.mark.parametrize(
@@ -52,7 +54,7 @@ def test_cells(name, cell, wanted):
 )
 def test_ambiguous_cells_are_named(name, cell, cause):
     with pytest.raises(cells.CellError, match=cause):
-        cells.read(cell, INPUTS[name])
+        cells.read_cell(cell, INPUTS[name])
 
 
 @pytest.mark.parametrize(
@@ -73,7 +75,7 @@ def test_ambiguous_cells_are_named(name, cell, cause):
     ],
 )
 def test_headers(field, spellings):
-    found = {header: getattr(headers.match(header), "field", None) for header in spellings.split("|")}
+    found = {header: getattr(headers.match_header(header), "field", None) for header in spellings.split("|")}
     assert found == dict.fromkeys(found, field)
 
 
@@ -111,7 +113,7 @@ def test_any_text_in_a_cell_is_a_value_or_a_named_error():
             ("ucs", "psi"),
         ):
             try:
-                reading = cells.read(text, INPUTS[name], unit)
+                reading = cells.read_cell(text, INPUTS[name], unit)
             except cells.CellError as error:
                 outcomes.add(str(error)[:5])
             else:
@@ -124,8 +126,8 @@ def test_any_text_in_a_cell_is_a_value_or_a_named_error():
 
 def test_any_text_in_a_header_is_a_field_or_none():
     texts = list(any_text(2))
-    assert {None} < {getattr(headers.match(text), "field", None) for text in texts} <= {None, *headers.TARGETS}
-    assert {None} < {places.role(text) for text in texts}
+    assert {None} < {getattr(headers.match_header(text), "field", None) for text in texts} <= {None, *headers.TARGETS}
+    assert {None} < {places.coordinate_role(text) for text in texts}
 
 
 def test_an_unmatched_column_of_o_factors_in_words_is_doubtful():

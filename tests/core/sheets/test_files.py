@@ -8,9 +8,10 @@ from cases import assert_published
 from sheets import CLEAN, HEADER, ROW, Read, as_people_write, text_of, turned, write
 
 from qslope.core import QslopeError
-from qslope.core.sheets import grid, records
+from qslope.core.base.listener import Listener
+from qslope.core.fields import records
+from qslope.core.sheets import grid
 from qslope.core.sheets.faces import read_faces
-from qslope.core.sheets.tables import Listener
 
 WRITTEN = as_people_write()
 UNITS = ["", "%", *["-"] * 11, "m", "deg"]

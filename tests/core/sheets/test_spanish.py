@@ -8,12 +8,15 @@ from cases import PUBLISHED, assert_published
 from checkout import ROOT
 from sheets import CLEAN, Read, text_of, turned, write
 
-from qslope.core import QslopeError, schema, tool_fields, words
+from qslope.core import QslopeError
+from qslope.core.base import words
+from qslope.core.base.listener import Listener
+from qslope.core.domains.governing import LIMITS, Domains
+from qslope.core.fields import records, schema, tool_fields
+from qslope.core.fields.face_table import FaceTable
+from qslope.core.joints.joint_files import read_joints
 from qslope.core.method.inputs import INPUTS
-from qslope.core.pit.domains import LIMITS, Domains
-from qslope.core.pit.joint_files import read_joints
-from qslope.core.sheets import cells, chainages, headers, places, records
-from qslope.core.sheets.tables import Listener
+from qslope.core.sheets import cells, chainages, headers, places
 
 HEADER, ROW = "RQD;Jn;Jr;Ja;Jwice;SRFa", "90;9;3;3;0,5;5"  # β 65°
 
@@ -111,7 +114,7 @@ def test_the_published_cases_as_a_spanish_sheet(tmp_path, layout):
     ],
 )
 def test_headers(field, spellings):
-    found = {header: getattr(headers.match(header), "field", None) for header in spellings.split("|")}
+    found = {header: getattr(headers.match_header(header), "field", None) for header in spellings.split("|")}
     assert found == dict.fromkeys(found, field)
 
 
@@ -127,13 +130,13 @@ def titles():
 
 
 def test_a_field_is_known_by_its_spanish_title(titles):
-    found = {name: getattr(headers.match(title), "field", None) for name, title in titles.items()}
+    found = {name: getattr(headers.match_header(title), "field", None) for name, title in titles.items()}
     logged = [name for name in schema.FIELDS if name not in (*schema.RESULTS, *schema.MEASURED)]
     # In a sheet, "measured" means measured in the field.
     wanted = {**{name: name for name in logged}, "m_angle": "angle", "m_height": "height"}
     assert {name: field for name, field in found.items() if field} == wanted
-    assert tuple(chainages.role(titles[name]) for name in chainages.FIELDS) == chainages.FIELDS
-    assert chainages.role(titles["qs_margin"]) is None
+    assert tuple(chainages.chainage_role(titles[name]) for name in chainages.FIELDS) == chainages.FIELDS
+    assert chainages.chainage_role(titles["qs_margin"]) is None
 
 
 @pytest.mark.parametrize(
@@ -191,7 +194,9 @@ def test_a_batter_is_read_where_the_header_or_the_user_says_so(tmp_path):
     ],
 )
 def test_cells(name, cell, wanted):
-    assert [None if each != each else each for each in cells.read(cell, INPUTS[name])] == pytest.approx(list(wanted))
+    assert [None if each != each else each for each in cells.read_cell(cell, INPUTS[name])] == pytest.approx(
+        list(wanted)
+    )
 
 
 @pytest.mark.parametrize(
@@ -206,7 +211,7 @@ def test_cells(name, cell, wanted):
 )
 def test_ambiguous_cells_are_named(name, cell, cause):
     with pytest.raises(cells.CellError, match=cause):
-        cells.read(cell, INPUTS[name])
+        cells.read_cell(cell, INPUTS[name])
 
 
 def test_outcomes_and_dates():
@@ -232,7 +237,7 @@ def test_a_spreadsheets_error_is_no_comment(tmp_path):
 )
 def test_places(tmp_path, header, row, wkt):
     assert read(tmp_path, header, row).faces.places.wkt == [wkt]
-    assert places.role("Oeste") is None
+    assert places.coordinate_role("Oeste") is None
 
 
 @pytest.mark.parametrize(
@@ -276,9 +281,9 @@ def test_a_bare_direction_may_be_a_strike(tmp_path):
 
 def domain(own):
     columns = {name: np.array([None if name.endswith("_cls") else np.nan]) for name in schema.CALCULATED_FROM}
-    columns.update({name: np.array([cell], object) for name, cell in {"id": 1, "name": "#1", **own}.items()})
+    columns.update({name: np.array([cell], object) for name, cell in {"face_id": None, **own}.items()})
     warnings = []
-    return Domains(columns, Listener(print, warnings.append)), warnings
+    return Domains(FaceTable.from_fields(columns, np.array([1])), Listener(print, warnings.append)), warnings
 
 
 def test_domains(titles):

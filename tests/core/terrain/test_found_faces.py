@@ -7,11 +7,11 @@ from terrains import as_dem, benches, grid, round_pit, run_of, turn_between, wal
 
 from qslope.core import QslopeError
 from qslope.core.terrain import detecting
+from qslope.core.terrain.detection_limits import IN_A_DESIGN, IN_A_SURVEY
 from qslope.core.terrain.ground import Ground
 from qslope.core.terrain.strings import faces_from_strings
 from qslope.core.terrain.surfaces import measure_surfaces
 from qslope.core.terrain.surpac import read_surpac
-from qslope.core.terrain.wanted import IN_A_DESIGN, IN_A_SURVEY
 
 LOCAL = Ground(np.zeros(2))
 

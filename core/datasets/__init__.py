@@ -1,4 +1,0 @@
-"""The command's files. This needs pyogrio, pyarrow and pandas, and so never runs inside QGIS.
-
-Columns travel as Arrow arrays and geometries as WKB, because a GeoDataFrame holds neither curves nor every type.
-"""

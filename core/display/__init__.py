@@ -1,0 +1,1 @@
+"""What all charts and all tables of text share."""

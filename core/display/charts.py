@@ -1,0 +1,87 @@
+"""What the charts share. They use matplotlib's objects alone, so any thread may draw one."""
+
+from __future__ import annotations
+
+import io
+from collections.abc import Iterable
+from typing import Any
+
+from matplotlib import rc_context, rcParams
+from matplotlib.backends.backend_agg import FigureCanvasAgg
+from matplotlib.figure import Figure
+from matplotlib.patches import Patch
+
+from ..method import classes
+
+INK, FAINT, BETA = "#2b2b2b", "#d9d9d9", "#1f6fa8"
+SIZE = 8  # points
+_HATCHES = {classes.UNRATED.code: "////", classes.INVALID.code: "xxxx"}
+# From matplotlib 3.6, the constrained layout can leave room for a legend. Before that only the tight layout can.
+_HAS_LAYOUT_ENGINES = hasattr(Figure, "get_layout_engine")
+_PAD = 3  # points, as in the constrained layout
+
+
+def new_figure(width: float, height: float) -> Figure:
+    """Return an empty figure of that size in millimetres. `add_keys` completes its layout."""
+    inches = (width / 25.4, height / 25.4)
+    return Figure(figsize=inches, dpi=100, constrained_layout=_HAS_LAYOUT_ENGINES, facecolor="white")
+
+
+def escape_mathtext(text: str) -> str:
+    """Users' text, which must not be read as a formula."""
+    return text.replace("$", r"\$")
+
+
+def class_style(code: str) -> dict[str, Any]:
+    """A class as on the map: solid where it is rated, and hatched where not."""
+    colour = classes.CLASSES[code].colour
+    if code in _HATCHES:
+        return {"facecolor": "white", "edgecolor": colour, "hatch": _HATCHES[code], "linewidth": 0.5}
+    return {"facecolor": colour, "edgecolor": INK, "linewidth": 0.3}
+
+
+def class_legend_entries(codes: Iterable[str] = classes.CLASSES) -> list[Patch]:
+    return [Patch(label=classes.legend_label(classes.CLASSES[code]), **class_style(code)) for code in codes]
+
+
+def add_title(figure: Figure, text: str, size: float) -> None:
+    """Put a title above all the axes. `size` is in points."""
+    title = figure.suptitle(text, fontsize=size)
+    if not _HAS_LAYOUT_ENGINES:
+        # The tight layout leaves room at the very top, but does not move the title there.
+        title.set_y(1 - _PAD / 72 / figure.get_figheight())
+
+
+def add_legend(figure: Figure, keys: list[Any], columns: int, height: float, title: str = "") -> None:
+    """A legend along the foot of a figure that is `height` millimetres high."""
+    room = (3 + 3.8 * (-(-len(keys) // columns) + bool(title))) / height
+    figure.legend(
+        handles=keys,
+        loc="lower center",
+        ncol=columns,
+        fontsize=SIZE - 1,
+        frameon=False,
+        title=title or None,
+        title_fontsize=SIZE - 1,
+    )
+    _keep_axes_above(figure, room)
+
+
+def _keep_axes_above(figure: Figure, room: float) -> None:
+    """Keep the axes and their labels out of the lowest `room` of the figure, a share of its height."""
+    if _HAS_LAYOUT_ENGINES:
+        figure.get_layout_engine().set(rect=(0, room, 1, 1 - room))  # left, bottom, width, height
+        return
+    layout = {"rect": (0, room, 1, 1), "pad": _PAD / rcParams["font.size"]}  # left, bottom, right, top
+    # One pass misjudges the labels around a circle, so make one now and another when the figure is drawn.
+    FigureCanvasAgg(figure)
+    figure.tight_layout(**layout)
+    figure.set_tight_layout(layout)
+
+
+def render_figure(figure: Figure, kind: str) -> bytes:
+    """`kind` is svg or png."""
+    buffer = io.BytesIO()
+    with rc_context({"svg.fonttype": "none", "svg.hashsalt": "qslope", "text.usetex": False}):
+        figure.savefig(buffer, format=kind, dpi=200, metadata={"Date": None} if kind == "svg" else None)
+    return buffer.getvalue()

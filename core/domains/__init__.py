@@ -1,0 +1,1 @@
+"""Geotechnical domains, and the ratings that faces inherit from them."""

@@ -1,0 +1,128 @@
+"""The codes in each tool's field of flags, and the sentence that explains each."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+
+from ..base.array_types import Mask, Texts
+from ..base.flag_text import join_flags
+from ..base.words import format_number, tr, tr_noop
+
+VARYING_ANGLE_DEG = 8.0  # degrees between the steepest and the flattest stretch
+FAR_FROM_LINE_M = 6.0  # m
+MIXED_BETA_DEG = 5.0  # degrees of β
+
+MEASURING = {
+    "no_shape": tr_noop("Not measured: the face has no usable geometry."),
+    "off_dem": tr_noop("Not measured: the face lies off the DEM."),
+    "no_data": tr_noop("The DEM has no data on part or all of the face."),
+    "no_slope": tr_noop("Not measured: no slope was found here."),
+    "narrow": tr_noop("The face is less than three cells wide, and may be steeper than the DEM can show."),
+    "no_edge": tr_noop("The toe or the crest was not found everywhere, so the face may be higher."),
+    "partial": tr_noop("A slope was found along only part of the face."),
+    "two_faces": tr_noop("The line is near two faces. Check which was measured, or draw it closer."),
+    "far": tr_noop("The face that was measured is more than {far} m from the line. Check that it is the one meant."),
+    "benches": tr_noop("The outline holds several benches: the angle is the steepest one's, the height that of all."),
+    "larger": tr_noop("The slope reaches far beyond the outline. The angle and height are those of all of it."),
+    "varies": tr_noop("The angle varies along the face by more than {varies}°: consider splitting it."),
+    "uneven": tr_noop("Only part of the height is this steep; the rest is flatter."),
+    "turns": tr_noop("The face turns too far to have one dip direction."),
+    "no_berm": tr_noop(
+        "No berm is drawn here. Either the bench is double and higher, or toes are missing and it is steeper."
+    ),
+}
+
+
+DOMAINS = {
+    "no_domain": tr_noop("The face lies in no domain, and inherits nothing."),
+    "which_level": tr_noop("A domain here has limits of level, and the face has no levels: measure it first."),
+    "which_sector": tr_noop("A domain here has limits of dip direction, and the face has none: measure it first."),
+    "levels": tr_noop("The face spans several domains in its height. It takes the one with the lowest β."),
+    "part_height": tr_noop("Part of the face's height lies in no domain."),
+    "sliver": tr_noop("A strip too small to split off lies in a domain whose β is lower by more than {mixed}°."),
+}
+
+WALLS = {
+    "mixed": tr_noop(
+        "The benches differ by more than {mixed}° in β. The method may not apply to a wall of mixed quality."
+    ),
+    "part_unrated": tr_noop("Not all of the benches are rated, so the wall may be worse than this."),
+    "overall_steep": tr_noop("From toe to crest the wall is steeper than β, though its inter-ramp angle is not."),
+    "no_strength": tr_noop("There is no UCS, so SRFb is as logged for one bench and was not raised for the height."),
+    "flagged": tr_noop("Some faces of this zone are flagged."),
+}
+
+KINEMATICS = {
+    "no_joints": tr_noop("Not tested: no joints belong to this face."),
+    "no_attitude": tr_noop("Not tested: the face has no angle or no dip direction."),
+    "no_friction": tr_noop("Not tested: the face has no Jr and Ja, and no friction angle was given."),
+    "o_favourable": tr_noop("The logged O-factor is more favourable than the joints suggest."),
+}
+
+
+CHAINAGE = {
+    "no_place": tr_noop("No chainage: the face has no usable geometry."),
+    "too_far": tr_noop("No chainage: the face is beyond the greatest offset, or beyond the end of the alignment."),
+    "two_roads": tr_noop("The face is about as near to another alignment, or another part of this one."),
+    "in_part": tr_noop("Only part of the face lies beside this stretch of the alignment."),
+    "gap": tr_noop("The face is in parts that lie far apart, and its chainages span the gap. Split it."),
+    "no_side": tr_noop("The face lies on the alignment or across it, so it has no side."),
+    "equation": tr_noop("The face spans a station equation: its length is not the difference of its chainages."),
+    "elsewhere": tr_noop("The face is not drawn at its own chainage and side, so map and strip chart disagree."),
+    "split": tr_noop("No chainage: the face was split. Run “Add chainage and side” again."),
+    "unread": tr_noop("Not placed: a chainage or the side is missing, or can't be read."),
+    "which_road": tr_noop("Not placed: the alignment is not named, or there is none of that name."),
+    "other_unit": tr_noop("Not placed: the chainages are in feet and the alignment in metres, or the other way round."),
+    "reversed": tr_noop("Not placed: the end chainage is not beyond the start."),
+    "off_road": tr_noop("Not placed: a chainage is not on the alignment."),
+    "twice": tr_noop("Not placed: a chainage occurs twice on the alignment."),
+    "clipped": tr_noop("The face runs a little past the end of the alignment, and is drawn up to there."),
+    "tight": tr_noop("The offset is too large for the bend: the line is drawn with a loop."),
+    "overlap": tr_noop("The face overlaps another on the same side."),
+}
+
+LAYBACK = {
+    "no_toe": tr_noop("No layback: the DEM shows no face here, and the face gives no toe level below the ground."),
+    "no_direction": tr_noop("No layback: give the planned face a dip direction."),
+    "no_daylight": tr_noop("The laid-back face does not meet the ground within the limit, to which it is drawn."),
+    "no_ground": tr_noop("The laid-back face runs off the DEM or into a gap in it."),
+    "no_beta": tr_noop("No layback: β is missing at this height."),
+    "check_toe": tr_noop("The toe is uncertain, or was found along only part of the face."),
+    "not_steeper": tr_noop("The face as a whole is no steeper than β in the DEM: its crest stays."),
+    "higher": tr_noop("The new face is higher, which lowers β: it was laid back further."),
+    "outside": tr_noop("The new crest leaves the boundary."),
+}
+
+CROSSCHECK = {
+    "fs_low": tr_noop("The margin is not negative, but the factor of safety against planar sliding is below 1.1."),
+    "fs_open": tr_noop("No factor of safety: the plane leaves the face but not the top, so the block has no end."),
+    "fs_input": tr_noop(
+        "No factor of safety: angle, height, plane dip, cohesion or friction is missing, or impossible."
+    ),
+    "ssr_input": tr_noop(
+        "No SSR: GSI, UCS, rock group, excavation or water is missing or impossible, or kh is above 0.35."
+    ),
+}
+
+# No code occurs twice.
+FLAGS = {
+    "m_flags": MEASURING,
+    "ch_flags": CHAINAGE,
+    "lb_flags": LAYBACK,
+    "d_flags": DOMAINS,
+    "z_flags": WALLS,
+    "k_flags": KINEMATICS,
+    "x_flags": CROSSCHECK,
+}
+
+
+def explain_flag(code: str) -> str:
+    words = next(each[code] for each in FLAGS.values() if code in each)
+    return tr(words).format(
+        varies=format_number(VARYING_ANGLE_DEG), far=format_number(FAR_FROM_LINE_M), mixed=format_number(MIXED_BETA_DEG)
+    )
+
+
+def flag_column(field: str, raised: Mapping[str, Mask], count: int) -> Texts:
+    """Return the text of the flag field `field` for `count` faces. `raised` has the faces of some of its codes."""
+    return join_flags(FLAGS[field], raised, count)

@@ -1,0 +1,1 @@
+"""Joint orientations, and the kinematic tests of a face against them."""

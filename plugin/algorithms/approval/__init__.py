@@ -1,0 +1,1 @@
+"""The tools that hand results on."""

@@ -1,0 +1,86 @@
+"""qslope:export"""
+
+from __future__ import annotations
+
+from pathlib import Path
+
+from qgis.core import (
+    QgsCoordinateReferenceSystem,
+    QgsProcessing,
+    QgsProcessingContext,
+    QgsProcessingParameterBoolean,
+    QgsProcessingParameterFeatureSource,
+    QgsProcessingParameterFileDestination,
+)
+
+from ....core.base import files
+from ....core.base.errors import QslopeError
+from ....core.base.words import tr, tr_noop
+from ...layers import output, sessions
+from ...report import exports
+from ...terrain import shapes
+from ..common.base import Algorithm, Log, Parameters
+from ..common.source import FaceSource
+
+_FORMATS = {".xlsx": "Excel", ".csv": "CSV", ".dxf": "DXF", ".kml": "KML", ".gpkg": "GeoPackage"}
+
+
+class Export(Algorithm):
+    ID = "export"
+    TITLE = tr_noop("Export")
+    HELP = tr_noop(
+        "Writes the faces with fresh results, by the file's extension: the schedule as XLSX or CSV, DXF with a "
+        "coloured layer for each class, coloured KML, or a GeoPackage with form and style. KML needs a CRS."
+    )
+
+    def initAlgorithm(self, config: object = None) -> None:
+        kinds = [QgsProcessing.SourceType.TypeVector]
+        self.add(QgsProcessingParameterFeatureSource("INPUT", tr("Faces"), kinds), tr("The layer is not changed."))
+        self.add(
+            QgsProcessingParameterBoolean("LABELS", tr("Label the faces in a DXF"), False),
+            tr("With name, angle and β, as text on the layer of their class."),
+        )
+        formats = ";;".join(f"{name} (*{suffix})" for suffix, name in _FORMATS.items())
+        self.add(
+            QgsProcessingParameterFileDestination("OUTPUT", tr("File"), formats), tr("XLSX, CSV, DXF, KML or GPKG.")
+        )
+
+    def prepare_work(self, parameters: Parameters, context: QgsProcessingContext) -> None:
+        self._source = FaceSource(self, parameters, context)
+
+    def work(self, parameters: Parameters, context: QgsProcessingContext, log: Log) -> Parameters:
+        source, path = self._source, Path(self.parameterAsFileOutput(parameters, "OUTPUT", context))
+        suffix = path.suffix.lower()
+        if suffix not in _FORMATS:
+            words = tr("“{path}” must end in one of {extensions}.")
+            raise QslopeError(words.format(path=path, extensions=", ".join(_FORMATS)))
+        source.refuse_zones()
+        files.refuse_overwriting(path, *source.files)
+        sessions.refuse_writing_under(self.open_edits, sessions.Place(str(path)))
+        if suffix == ".gpkg":
+            output.to_file(source.assessed(None, log), path, log.warn)
+        elif suffix in (".xlsx", ".csv"):
+            output.to_file(exports.as_schedule(source.assessed(None, log)), path, log.warn, "schedule")
+        else:
+            self._draw(path, parameters, context, log)
+        return {"OUTPUT": str(path)}
+
+    def _draw(self, path: Path, parameters: Parameters, context: QgsProcessingContext, log: Log) -> None:
+        source, frame = self._source, self._source.frame()
+        if not source.is_spatial:
+            raise QslopeError(tr("“{layer}” has no geometry. Export it as XLSX or CSV.").format(layer=source.name))
+        if path.suffix.lower() == ".kml" and not frame.usable_crs.isValid():
+            words = tr("“{layer}” has no CRS, so it has no place on the globe. Set one, or export a DXF.")
+            raise QslopeError(words.format(layer=source.name))
+        faces = source.fresh(log)
+        if path.suffix.lower() == ".kml":
+            globe = frame._replace(crs=QgsCoordinateReferenceSystem("EPSG:4326"), place=frame.place * 0)
+            move = shapes.transform_between(frame, globe, context.transformContext(), log.warn)
+            undrawn = exports.write_kml(faces, source.name, move, path)
+        else:
+            undrawn = sum(each.isEmpty() for each in faces.geometries)
+            exports.write_dxf(faces, path, labelled=self.parameterAsBoolean(parameters, "LABELS", context))
+            if frame.usable_crs.isGeographic():
+                log.warn(tr("The drawing is in degrees. Reproject the layer first to get metres."))
+        if undrawn:
+            log.warn(tr("Faces that are not drawn, and so are on no map: {count}.").format(count=undrawn))

@@ -1,0 +1,1 @@
+"""The tools that start or rate a layer of faces."""

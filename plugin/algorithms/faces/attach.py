@@ -1,0 +1,45 @@
+"""qslope:attach"""
+
+from __future__ import annotations
+
+from qgis.core import (
+    QgsProcessing,
+    QgsProcessingContext,
+    QgsProcessingOutputVectorLayer,
+    QgsProcessingParameterVectorLayer,
+)
+
+from ....core.base.errors import QslopeError
+from ....core.base.words import tr, tr_noop
+from ...layers.attach import attach
+from ..common.base import Algorithm, Log, Parameters
+from ..common.matching import add_matching, chosen_matches
+
+
+class Attach(Algorithm):
+    ID = "attach"
+    TITLE = tr_noop("Attach Q-slope")
+    HELP = tr_noop(
+        "Gives a line or polygon layer the Q-slope fields, form, results and map style. It adopts fields that "
+        "have the right name, changes no other column, and is safe to repeat."
+    )
+    ON_MAIN_THREAD = True
+
+    def initAlgorithm(self, config: object = None) -> None:
+        shapes = [QgsProcessing.SourceType.TypeVectorLine, QgsProcessing.SourceType.TypeVectorPolygon]
+        self.add(
+            QgsProcessingParameterVectorLayer("INPUT", tr("Faces"), shapes),
+            tr("The layer to change in place: one line or polygon for each face."),
+        )
+        add_matching(self)
+        self.addOutput(QgsProcessingOutputVectorLayer("OUTPUT", tr("Faces")))
+
+    def work(self, parameters: Parameters, context: QgsProcessingContext, log: Log) -> Parameters:
+        layer = self.input_layer(parameters, context)
+        if layer is None:
+            raise QslopeError(self.invalidSourceError(parameters, "INPUT"))
+        report = attach(layer, chosen_matches(self, layer.fields(), parameters, context, log), log.feedback)
+        for warning in report.warnings:
+            log.warn(warning)
+        log.info(report.summary())
+        return {"OUTPUT": layer.id()}

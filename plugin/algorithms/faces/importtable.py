@@ -1,0 +1,66 @@
+"""qslope:importtable"""
+
+from __future__ import annotations
+
+from pathlib import Path
+
+from qgis.core import (
+    QgsProcessingContext,
+    QgsProcessingParameterCrs,
+    QgsProcessingParameterFeatureSink,
+    QgsProcessingParameterFile,
+    QgsProcessingParameterString,
+)
+
+from ....core.base.listener import Listener
+from ....core.base.words import tr, tr_noop
+from ....core.sheets.faces import read_faces
+from ...layers.imported import as_layer
+from ..common.base import Algorithm, Log, Parameters
+from ..common.delivery import deliver
+
+
+class ImportTable(Algorithm):
+    ID = "importtable"
+    TITLE = tr_noop("Import a logging sheet")
+    HELP = tr_noop(
+        "Reads faces from CSV, TSV, TXT, XLSX or ODS and assesses them. Places come from WKT, from start and end "
+        "coordinates, or from one station's. The log says which column became which field, and names every cell "
+        "that can't be read; its face is invalid."
+    )
+
+    def initAlgorithm(self, config: object = None) -> None:
+        kinds = tr("Tables (*.csv *.tsv *.txt *.xlsx *.xlsm *.ods);;All files (*.*)")
+        self.add(
+            QgsProcessingParameterFile("FILE", tr("Logging sheet"), fileFilter=kinds),
+            tr("One face for each row, or for each column. It is not changed."),
+        )
+        self.add(
+            QgsProcessingParameterCrs("CRS", tr("CRS of the coordinates"), optional=True),
+            tr("Leave it empty for a local grid. Longitude and latitude are then taken as WGS 84."),
+        )
+        self.add_columns()
+        self.add(
+            QgsProcessingParameterString("SHEET", tr("Sheet"), optional=True),
+            tr("The one sheet to read. Otherwise every visible sheet with faces is read."),
+            advanced=True,
+        )
+        self.add(
+            QgsProcessingParameterString("ENCODING", tr("Encoding"), optional=True),
+            tr("For a text file that is neither Unicode nor Western European, such as cp1250."),
+            advanced=True,
+        )
+        self.add(QgsProcessingParameterFeatureSink("OUTPUT", tr("Imported faces")), tr("The faces with results."))
+
+    def work(self, parameters: Parameters, context: QgsProcessingContext, log: Log) -> Parameters:
+        path = self.parameterAsFile(parameters, "FILE", context)
+        options = {
+            name.lower(): self.parameterAsString(parameters, name, context) for name in ("COLUMNS", "SHEET", "ENCODING")
+        }
+        faces = read_faces(Path(path), Listener(log.info, log.warn, lambda share: log.progress(share / 2)), **options)
+        new = as_layer(
+            faces,
+            self.parameterAsCrs(parameters, "CRS", context),
+            Listener(log.info, log.warn, lambda share: log.progress((1 + share) / 2)),
+        )
+        return {"OUTPUT": deliver(self, new, parameters, context, log, (path,))}

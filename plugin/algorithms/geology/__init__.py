@@ -1,0 +1,1 @@
+"""The tools for domains and joints, on roads and in pits."""

@@ -1,0 +1,61 @@
+"""qslope:importjoints"""
+
+from __future__ import annotations
+
+from pathlib import Path
+
+from qgis.core import (
+    QgsProcessingContext,
+    QgsProcessingParameterCrs,
+    QgsProcessingParameterEnum,
+    QgsProcessingParameterFeatureSink,
+    QgsProcessingParameterFile,
+)
+
+from ....core.base.words import tr, tr_noop
+from ....core.joints.joint_files import read_joints
+from ....core.joints.orientations import Convention
+from ....forms.zones import style_joints
+from ...layers.imported import as_layer
+from ..common.base import Algorithm, Log, Parameters
+from ..common.delivery import deliver
+
+
+class ImportJoints(Algorithm):
+    ID = "importjoints"
+    TITLE = tr_noop("Import joints")
+    HELP = tr_noop(
+        "Reads planes from a text file or spreadsheet, with or without headers and positions: dip and dip direction, "
+        "right-hand strike, 045/60, 045 61S or N45E 60SE. Directions are taken as they stand: correct them to the "
+        "north of your faces first. A row that can't be read is kept without a dip, and named."
+    )
+
+    def initAlgorithm(self, config: object = None) -> None:
+        self.add(QgsProcessingParameterFile("FILE", tr("Orientation file")), tr("CSV, TXT, XLSX or ODS."))
+        options = [
+            tr("As the file says"),
+            tr("Dip direction, then dip"),
+            tr("Dip, then dip direction"),
+            tr("Strike by the right-hand rule, then dip"),
+            tr("Strike by the left-hand rule, then dip"),
+        ]
+        self.add(
+            QgsProcessingParameterEnum("CONVENTION", tr("Convention"), options, defaultValue=0),
+            tr("For what the headers leave open. In a script, 1 to 4: direction first, dip first, right, left."),
+        )
+        self.add(
+            QgsProcessingParameterCrs("CRS", tr("CRS of the coordinates"), optional=True),
+            tr("Leave it empty for a local grid. Longitude and latitude are then taken as WGS 84."),
+        )
+        self.add(QgsProcessingParameterFeatureSink("OUTPUT", tr("Joints")), tr("Points or rows with dip and dip_dir."))
+
+    def work(self, parameters: Parameters, context: QgsProcessingContext, log: Log) -> Parameters:
+        path, chosen = (
+            self.parameterAsFile(parameters, "FILE", context),
+            self.parameterAsEnum(parameters, "CONVENTION", context),
+        )
+        joints = read_joints(Path(path), Convention(chosen) if chosen else None, log.listener())
+        log.info(tr("Planes read: {count}.").format(count=len(joints) - joints.columns["dip"].count(None)))
+        new = as_layer(joints, self.parameterAsCrs(parameters, "CRS", context), log.listener(), of_faces=False)
+        new.style = style_joints
+        return {"OUTPUT": deliver(self, new, parameters, context, log, (path,))}

@@ -1,0 +1,1 @@
+"""The tools that give a second opinion."""

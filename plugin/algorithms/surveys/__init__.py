@@ -1,0 +1,1 @@
+"""The tools that measure or find faces in surveys and designs."""

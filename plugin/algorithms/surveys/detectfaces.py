@@ -1,0 +1,60 @@
+"""qslope:detectfaces"""
+
+from __future__ import annotations
+
+from qgis.core import (
+    QgsProcessing,
+    QgsProcessingContext,
+    QgsProcessingParameterFeatureSink,
+    QgsProcessingParameterFeatureSource,
+    QgsProcessingParameterRasterLayer,
+)
+
+from ....core.base.words import tr, tr_noop
+from ....core.terrain.detection_limits import IN_A_SURVEY
+from ... import libraries
+from ...terrain import shapes
+from ..common import terrain_inputs
+from ..common.base import Algorithm, Log, Parameters
+from ..common.delivery import deliver
+from ..common.source import FaceSource
+
+
+class DetectFaces(Algorithm):
+    ID = "detectfaces"
+    TITLE = tr_noop("Detect faces in a DEM")
+    HELP = tr_noop(
+        "Outlines each face of a DEM from toe to crest, one bench at a time, in segments that are measured, named and "
+        "ready to be rated. A face needs about three cells from toe to crest, and 10 m of length."
+    )
+
+    def initAlgorithm(self, config: object = None) -> None:
+        self.add(QgsProcessingParameterRasterLayer("DEM", tr("DEM")), tr("Bare ground, in any CRS."))
+        self.add(
+            QgsProcessingParameterFeatureSource(
+                "AREA", tr("Within"), [QgsProcessing.SourceType.TypeVectorPolygon], optional=True
+            ),
+            tr("Polygons in which to look. Otherwise the whole DEM is searched."),
+        )
+        terrain_inputs.add_detection_limits(self, IN_A_SURVEY)
+        terrain_inputs.add_units(self)
+        self.add(QgsProcessingParameterFeatureSink("OUTPUT", tr("Detected faces")), tr("Polygons in the DEM's CRS."))
+
+    def prepare_work(self, parameters: Parameters, context: QgsProcessingContext) -> None:
+        self._raster = terrain_inputs.chosen_raster(self, parameters, context)
+        self._within = FaceSource(self, parameters, context, "AREA") if parameters.get("AREA") else None
+
+    def work(self, parameters: Parameters, context: QgsProcessingContext, log: Log) -> Parameters:
+        libraries.require_shapely()
+        from ....core.terrain.detecting import detect_faces
+
+        area = terrain_inputs.unite_shapes(self._within, self._raster.frame, context, log) if self._within else None
+        near = None if area is None else shapes.middle_of([area.centroid])
+        dem = self._raster.open(terrain_inputs.chosen_units(self, parameters, context), log.info, near)
+        found = detect_faces(dem, terrain_inputs.chosen_limits(self, parameters, context), area, log.progress, log.warn)
+        inputs = (self._raster.source, *(self._within.stored_in if self._within else ()))
+        return {
+            "OUTPUT": deliver(
+                self, terrain_inputs.as_faces(found, self._raster.crs, log), parameters, context, log, inputs
+            )
+        }

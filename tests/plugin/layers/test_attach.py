@@ -1,0 +1,216 @@
+import gc
+
+import pytest
+from cases import PUBLISHED, UNIT, assert_published, numbers
+from layers import Log, behind_its_back, change, column, fingerprints, memory, opened, rows, run, saved
+from qgis.core import QgsProcessingException, QgsVectorLayerUtils
+
+from qslope.core import QslopeError
+from qslope.core.fields import schema
+from qslope.forms import basis
+from qslope.plugin.gui.matching import MatchingDialog
+from qslope.plugin.layers import matching, results
+from qslope.plugin.layers.attach import attach
+from qslope.plugin.layers.basis import apply_basis
+
+pytestmark = pytest.mark.usefixtures("plugin")
+FORMATS = (".gpkg", ".shp", ".geojson")
+OWN = {
+    "Name": "007",
+    "RQD (%)": "80-100",
+    "Jn": 9,
+    "Jr1": "3,0",
+    "Ja set A": 3,
+    "Jw": "0.5",
+    "SRF": 5,
+    "Batter": "1H:1V",
+}
+
+
+@pytest.mark.parametrize("suffix", FORMATS)
+@pytest.mark.parametrize("shape", ["LineString", "MultiLineStringZ", "PolygonM", "MultiPolygon"])
+def test_a_file_reopens_with_results_form_and_style(tmp_path, suffix, shape):
+    path = tmp_path / f"faces{suffix}"
+    layer = saved(memory(list(map(numbers, PUBLISHED)), shape), path)
+    outlines = [each.geometry().asWkt() for each in layer.getFeatures()]
+    run("attach", INPUT=layer)
+    assert_published(rows(layer))
+    again = opened(path)
+    assert [each.geometry().asWkt() for each in again.getFeatures()] == outlines
+    assert_published(rows(again))
+    assert not results.check_layer(again).stale
+    change(again, angle=40)
+    assert (rows(again)[0]["qs_class"], again.renderer().type()) == ("reserve", "RuleRenderer")
+    again.rollBack()
+
+
+@pytest.mark.parametrize("suffix", FORMATS)
+def test_repeating_changes_nothing(tmp_path, suffix):
+    path = tmp_path / f"faces{suffix}"
+    run("attach", INPUT=saved(memory([UNIT]), path))
+    layer = opened(path)
+    before = rows(layer)
+    report = attach(layer)
+    assert (report.added, report.changed, report.warnings, rows(layer)) == (0, 0, [], before)
+
+
+def test_a_path_is_attached_like_a_layer(tmp_path):
+    saved(memory([UNIT]), tmp_path / "faces.gpkg")
+    run("attach", INPUT=tmp_path / "faces.gpkg")
+    assert not results.lacks_form(opened(tmp_path / "faces.gpkg"))
+
+
+def test_fields_are_adopted_in_any_case():
+    layer = memory([{name.upper(): value for name, value in UNIT.items()}], types={"RQD": "integer"})
+    run("attach", INPUT=layer)
+    assert len(layer.fields()) == len(schema.FIELDS)
+    change(layer, JN=0.9)
+    assert column(layer, "qs_beta") == [85]
+
+
+def test_the_useful_columns_come_first():
+    layer = memory([UNIT])
+    run("attach", INPUT=layer)
+    assert [each.name for each in layer.attributeTableConfig().columns()[:3]] == ["face_id", "qs_class", "qs_margin"]
+
+
+@pytest.mark.parametrize(
+    ("face", "shape", "message"),
+    [
+        ({"rqd": "good"}, "LineString", "“rqd” .* must be a number.* Rename"),
+        ({"qs_class": 1.0}, "LineString", "“qs_class” .* must be text"),
+        (UNIT, "Point", "no lines or polygons.* “Assess faces” rates points"),
+    ],
+)
+def test_a_refusal_names_the_way_forward_and_changes_nothing(tmp_path, face, shape, message):
+    layer = saved(memory([face], shape), tmp_path / "faces.shp")
+    before = fingerprints(tmp_path)
+    with pytest.raises(QgsProcessingException, match=message):
+        run("attach", INPUT=layer)
+    assert (fingerprints(tmp_path), layer.renderer().type()) == (before, "singleSymbol")
+
+
+@pytest.mark.parametrize("suffix", FORMATS)
+def test_recompute_writes_only_what_changed(tmp_path, suffix):
+    layer = saved(memory([UNIT, UNIT]), tmp_path / f"faces{suffix}")
+    run("attach", INPUT=layer)
+    before = fingerprints(tmp_path)
+    assert not results.recompute(layer).stale
+    assert fingerprints(tmp_path) == before
+    behind_its_back(layer, angle=62)
+    assert list(results.recompute(layer).stale.values()) == [{"qs_angle": 62, "qs_margin": 3, "qs_class": "adequate"}]
+    assert column(opened(layer.source()), "qs_class") == ["adequate", "reserve"]
+
+
+@pytest.mark.parametrize("suffix", FORMATS)
+def test_faces_that_a_filter_hides_are_computed_too(tmp_path, suffix):
+    layer = saved(memory([UNIT, {**UNIT, "angle": 80}]), tmp_path / f"faces{suffix}")
+    layer.setSubsetString("angle < 70")
+    run("attach", INPUT=layer)
+    assert column(layer, "qs_class") == ["reserve"]
+    assert column(opened(tmp_path / f"faces{suffix}"), "qs_class") == ["reserve", "critical"]
+
+
+def test_a_new_face_inherits_the_design_basis():
+    layer = memory([{**UNIT, "kh": 0.2}])
+    run("attach", INPUT=layer)
+    values = {layer.fields().indexOf(name): value for name, value in UNIT.items()}
+    assert QgsVectorLayerUtils.createFeature(layer, attributes=values)["qs_beta"] == 57
+
+
+def test_design_basis_is_one_undo_step_and_is_stored_on_saving(tmp_path):
+    layer = saved(memory([UNIT, UNIT]), tmp_path / "faces.gpkg")
+    run("attach", INPUT=layer)
+    layer.selectByIds([2])
+    assert apply_basis(layer, {"kh": 0.2}, selected=True) == 1
+    assert (column(layer, "qs_beta"), basis.read_defaults(layer)["kh"]) == ([65, 57], 0.2)
+    layer.undoStack().undo()
+    assert (column(layer, "qs_beta"), basis.read_defaults(layer)["kh"]) == ([65, 65], None)
+    apply_basis(layer, {"pof": 50})
+    assert column(opened(layer.source()), "qs_beta") == [65, 65]
+    assert layer.commitChanges()
+    again = opened(layer.source())
+    assert (column(again, "qs_beta"), basis.read_defaults(again)["pof"]) == ([73.5, 73.5], 50)
+
+
+def test_discarded_edits_take_the_design_basis_with_them():
+    layer = memory([UNIT])
+    run("attach", INPUT=layer)
+    apply_basis(layer, {"pof": 50})
+    layer.rollBack()
+    assert basis.read_defaults(layer)["pof"] is None
+
+
+def test_a_whole_number_field_does_not_swallow_kh():
+    layer = memory([{**UNIT, "kh": 0}], types={"kh": "integer"})
+    run("attach", INPUT=layer)
+    with pytest.raises(QslopeError, match=r"would round 0\.15"):
+        apply_basis(layer, {"kh": 0.15})
+
+
+@pytest.mark.parametrize("suffix", FORMATS)
+def test_own_columns_are_copied_and_left_as_they_are(tmp_path, suffix):
+    layer = saved(memory([OWN, {**OWN, "Batter": "1:2"}]), tmp_path / f"faces{suffix}")
+    before, log = rows(layer), Log()
+    run("attach", log, INPUT=layer, MATCH=True)
+    after = rows(opened(layer.source()))
+    assert [{name: row[name] for name in before[0]} for row in after] == before
+    assert [(row["face_id"], row["qs_margin"], row["qs_class"]) for row in after] == [
+        ("007", 20, "reserve"),
+        ("007", None, "invalid"),
+    ]
+    assert after[1]["as_typed"] == "Batter: 1:2"
+    assert "column “Batter”: “1:2” can't be read" in log.text
+
+
+def test_unread_lookalikes_are_named():
+    log = Log()
+    run("attach", log, INPUT=memory([{**UNIT, "SRF c": 8, "SRF fault": 12}]))
+    assert "“SRF c” looks like srf_c but is not read" in log.text
+    assert "“SRF fault” may hold an input that lowers β" in log.text
+
+
+def test_an_own_column_that_changes_later_is_reported_and_offered_again():
+    layer = memory([OWN])
+    run("attach", INPUT=layer, MATCH=True)
+    assert not matching.needs_asking(layer)
+    behind_its_back(layer, Batter="80°")
+    assert "“Batter” now says “80°”" in results.recompute(layer).disagreeing[1]
+    attach(layer, MatchingDialog(layer).matches())
+    assert (column(layer, "qs_class"), results.recompute(layer).disagreeing) == (["critical"], {})
+
+
+def test_the_dialog_lets_the_user_correct_the_matching():
+    layer = memory([{**OWN, "Dip": 70, "RQD mean": 20}])
+    dialog = MatchingDialog(layer)
+    dialog.accept()
+    assert "both look like rqd" in dialog.fault.text()
+    for own, name in {"RQD mean": "", "Batter": "", "Dip": "angle"}.items():
+        dialog.choices[own].setCurrentIndex(dialog.choices[own].findData(name))
+    attach(layer, dialog.matches())
+    assert column(layer, "qs_margin") == [-5]
+
+
+@pytest.mark.parametrize("suffix", FORMATS)
+def test_a_text_column_with_a_fields_name_is_renamed_on_request(tmp_path, suffix):
+    layer = saved(memory([{**UNIT, "rqd": "80-100"}]), tmp_path / f"faces{suffix}")
+    dialog = MatchingDialog(layer)
+    attach(layer, dialog.matches(), renames=dialog.renames)
+    face = rows(opened(layer.source()))[0]
+    assert (face["rqd_old"], face["rqd_to"], face["qs_beta"]) == ("80-100", 100, 65)
+
+
+@pytest.mark.parametrize("job", ["attach", "recompute", "add a table"])
+def test_the_layers_of_a_geopackage_can_still_be_read_after_a_write(tmp_path, job):
+    sources = [f"{tmp_path}/site.gpkg|layername={name}" for name in "ab"]
+    for source in sources:
+        run("assess", INPUT=memory([UNIT]), OUTPUT=source)
+    behind_its_back(opened(sources[0]), rqd=9)
+    gc.collect()
+    layers = list(map(opened, sources))
+    assert [len(rows(each)) for each in layers] == [1, 1]
+    if job == "add a table":
+        run("assess", INPUT=layers[0], OUTPUT=f"{tmp_path}/site.gpkg|layername=c")
+    else:
+        (attach if job == "attach" else results.recompute)(layers[0])
+    assert [len(rows(each)) for each in layers] == [1, 1]
