@@ -9,6 +9,7 @@ import pytest
 # `make test-oldest` runs the tests of the core on a Python that has no QGIS.
 HAS_QGIS = importlib.util.find_spec("qgis") is not None
 if HAS_QGIS:
+    from osgeo import ogr
     from qgis.core import QgsApplication, QgsProject, QgsVectorLayer
     from qgis.PyQt import sip
     from qgis.PyQt.QtCore import QEvent
@@ -43,6 +44,8 @@ def built_zip(tmp_path_factory):
 
 @pytest.fixture(autouse=HAS_QGIS)
 def _empty_project():
+    # The command's tests import pyogrio, which turns curves off for all who share its GDAL, as QGIS does in conda.
+    ogr.SetNonLinearGeometriesEnabledFlag(True)
     yield
     QgsProject.instance().clear()
 

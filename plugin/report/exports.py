@@ -76,7 +76,7 @@ def write_dxf(faces: FaceTable, path: Path, *, labelled: bool) -> None:
             if labelled:
                 # CAD's usual fonts have no Greek.
                 angle, beta = (format_degrees(faces[name][row]).replace("–", "?") for name in ("qs_angle", "qs_beta"))
-                label = f"{faces['name'][row]} {angle} / beta {beta}"
+                label = f"{faces.names[row]} {angle} / beta {beta}"
             middle = boxes[row].reshape(2, 2).mean(0)
             yield dxf.DrawnFace(faces.margin_class[row], lines, label, (*middle, max(at[2] for at in lines[0])))
 

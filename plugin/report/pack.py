@@ -111,7 +111,7 @@ class Pack:
             photo = photo if photo and is_picture(photo) else None
             if typed and not photo:
                 missing = tr("The photo “{path}” was not found, or is no picture.").format(path=typed)
-                self._listener.warn(f"{self.faces['place'][row]}: {missing}")
+                self._listener.warn(f"{self.faces.label(row)}: {missing}")
             draw = partial(face_sheet.draw_sheet, self.faces, row, layers if view else None, self._boxes[row], photo)
             self.sheets.append(Page(face_sheet.sheet_heading(self.faces, row), draw))
 

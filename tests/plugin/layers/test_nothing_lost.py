@@ -1,5 +1,6 @@
 import json
 import os
+import re
 import signal
 import sqlite3
 import subprocess
@@ -210,7 +211,7 @@ def test_without_shapely_the_example_is_smaller_and_a_terrain_tool_names_the_ins
     example = in_a_process("bare", "example", OUTPUT=tmp_path / "example")
     assert (example.returncode, "typed angles only" in example.stdout) == (0, True)
     refused = in_a_process("bare", "detectfaces", DEM=tmp_path / "example" / "dem.tif", OUTPUT="memory:")
-    assert (refused.returncode, "pip install" in refused.stdout) == (1, True)
+    assert (refused.returncode, bool(re.search("run: .* install .*shapely>=2", refused.stdout))) == (1, True)
 
 
 @pytest.mark.parametrize("suffix", [".gpkg", ".shp", ".geojson"])
