@@ -33,9 +33,9 @@ class Crossings(NamedTuple):
         return Crossings(self.sections.take(rows), *(column[rows] for column in self[1:]))
 
     @classmethod
-    def joined(cls, parts: list[Crossings]) -> Crossings:
-        sections, *others = zip(cls(Sections.joined([]), np.zeros(0, int), *np.zeros((3, 0))), *parts)
-        whole = cls(Sections.joined(sections), *map(np.concatenate, others))
+    def concatenate(cls, parts: list[Crossings]) -> Crossings:
+        sections, *others = zip(cls(Sections.concatenate([]), np.zeros(0, int), *np.zeros((3, 0))), *parts)
+        whole = cls(Sections.concatenate(sections), *map(np.concatenate, others))
         return whole.take(np.argsort(whole.probe, kind="stable"))
 
 
@@ -50,7 +50,7 @@ def find_crossings(dem: Dem, probes: Probes, progress: Callable[[float], None]) 
             found += [each._replace(probe=rows[each.probe]) for each in crossings]
             done += len(rows)
             progress(done / len(near))
-    return Crossings.joined(found), gaps
+    return Crossings.concatenate(found), gaps
 
 
 def _walk(dem: Dem, probes: Probes) -> tuple[list[Crossings], Numbers]:

@@ -59,7 +59,7 @@ def detect_faces(
         if area is not None:
             sections = sections.take(shapely.contains(area, shapely.points(sections.middle)))
         found.append(sections.take(drop_duplicate_sections(sections, spacing)))
-    sections = Sections.joined(found)
+    sections = Sections.concatenate(found)
     found.clear()
     source = SectionSource(spacing, thinnest=dem.cell, shortest=10, rough=True, stacked="benches")
     return make_segments(sections, dem.ground, source, wanted, lambda share: progress(0.8 + share / 5))

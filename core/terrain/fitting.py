@@ -22,7 +22,7 @@ _UP, _SIDEWAYS = np.linspace(0, 1, 55), np.tile([-1, 0.5, -0.5, 1, 0], 11)
 def cut_sections(dem: Dem, seeds: Numbers) -> Sections:
     """A section through each point. Where there is no slope, its height is 0. The points should lie in one tile."""
     size = _SAMPLES // len(_UP)
-    return Sections.joined([_cut(dem, seeds[start : start + size]) for start in range(0, len(seeds), size)])
+    return Sections.concatenate([_cut(dem, seeds[start : start + size]) for start in range(0, len(seeds), size)])
 
 
 def _cut(dem: Dem, seeds: Numbers) -> Sections:

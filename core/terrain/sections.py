@@ -40,7 +40,7 @@ class Sections(NamedTuple):
         )
 
     @classmethod
-    def joined(cls, parts: Sequence[Sections]) -> Sections:
+    def concatenate(cls, parts: Sequence[Sections]) -> Sections:
         return cls(*map(np.concatenate, zip(cls.exact(*np.zeros((3, 0, 3))), *parts)))
 
     def take(self, rows: Any) -> Sections:

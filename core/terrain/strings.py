@@ -44,7 +44,7 @@ def faces_from_strings(
         progress(0.7 * start / len(piece))
         found += _sections(pieces, points[start : start + 5000], piece[start : start + 5000])
     source = SectionSource(_SPACING, thinnest=0.2, shortest=3, rough=False, stacked="no_berm")
-    return make_segments(Sections.joined(found), ground, source, wanted, lambda share: progress(0.7 + 0.3 * share))
+    return make_segments(Sections.concatenate(found), ground, source, wanted, lambda share: progress(0.7 + 0.3 * share))
 
 
 def _sections(pieces: Pieces, points: Numbers, piece: Numbers) -> list[Sections]:

@@ -33,7 +33,7 @@ def measure_surfaces(shapes: Any, ground: Ground, z_unit: float = 1.0) -> dict[s
         parts[face[own]].setdefault(own, []).append(points)
     found = [_sections(list(each.values()) if usable else []) for each, usable in zip(parts, drawn)]
     owner, _ = grouping.number_rows(np.array([len(each.toe) for each in found], int))
-    measures = combine_sections(Sections.joined(found), owner, len(shapes), ground)
+    measures = combine_sections(Sections.concatenate(found), owner, len(shapes), ground)
     # A vertical face may look either way.
     measures.values["m_dip_dir"][measures.values["m_angle"] == 90] = np.nan
     measures.flag("no_shape", ~drawn)
@@ -45,9 +45,9 @@ def _sections(polygons: list[list[Numbers]]) -> Sections:
     parts = [(part.take(part.gradient >= _LEVEL), area) for part, area in map(_of_polygon, polygons)]
     parts = [(part, area) for part, area in parts if len(part.toe)]
     if len(parts) < 2:
-        return parts[0][0] if parts else Sections.joined([])
+        return parts[0][0] if parts else Sections.concatenate([])
     # The triangles of a mesh come in no order. Sorted by angle, the steepest tenth makes a stretch.
-    whole = Sections.joined([part for part, _ in parts])
+    whole = Sections.concatenate([part for part, _ in parts])
     weights = np.concatenate([np.full(len(part.toe), area / len(part.toe)) for part, area in parts])
     order = np.argsort(whole.gradient)
     total = np.cumsum(weights[order])
@@ -62,7 +62,7 @@ def _of_polygon(rings: list[Numbers]) -> tuple[Sections, float]:
     normal = np.cross(ring[:-1] - centre, ring[1:] - centre).sum(0)
     area = float(np.linalg.norm(normal)) / 2
     if rise < 0.01:
-        return Sections.joined([]), 0
+        return Sections.concatenate([]), 0
     error = np.sqrt(np.mean(((corners - centre) @ normal) ** 2)) / (2 * area) if area > 1e-6 else np.inf
     plan = shapely.polygons(ring[:, :2])
     low, high = corners[:, 2].min(), corners[:, 2].max()
@@ -100,7 +100,7 @@ def _across(rings: list[Numbers]) -> Sections:
     lengths, rises = vectors.length(sides), abs(sides[:, 2])
     total = np.cumsum(np.where(rises <= _STRIKE * lengths, lengths, 0))
     if not total[-1]:
-        return Sections.joined([])
+        return Sections.concatenate([])
     count = int(np.clip(total[-1] / 2, _SECTIONS, 2000))
     along = (np.arange(count) + 0.5) / count * total[-1]
     side = np.searchsorted(total, along)

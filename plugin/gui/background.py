@@ -52,7 +52,7 @@ class BackgroundRead(QgsTask):
 
     def run(self) -> bool:
         try:
-            rows = RowSource(self._stray.restoring(self._source.getFeatures), self._held, self._total)
+            rows = RowSource(self._stray.as_stored(self._source.getFeatures), self._held, self._total)
             self._found = self._read(rows, self._feedback)
         except QslopeError as error:
             self._found = error

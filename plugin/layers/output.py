@@ -56,7 +56,7 @@ class NewLayer:
     def __post_init__(self) -> None:
         self.crs = restore_definition(self.crs)
 
-    def dress(self, layer: QgsVectorLayer) -> None:
+    def apply_style(self, layer: QgsVectorLayer) -> None:
         """Give the written layer its form, style and design basis."""
         # A text format that guesses its types, or an empty GeoJSON file, can't carry the form.
         if not fields.missing_fields(layer.fields()):
@@ -75,7 +75,7 @@ def to_memory(new: NewLayer, name: str) -> QgsVectorLayer:
     layer.setCrs(new.crs)
     _fill(layer.dataProvider(), new, name)
     layer.updateExtents()
-    new.dress(layer)
+    new.apply_style(layer)
     return layer
 
 
@@ -201,7 +201,7 @@ def _swap(
 
 
 def _finish(new: NewLayer, layer: QgsVectorLayer, warn: Callable[[str], None]) -> None:
-    new.dress(layer)
+    new.apply_style(layer)
     if (new.style or fields.schema_version(layer)) and (problem := storage.save_style(layer)):
         warn(problem)
 

@@ -30,7 +30,7 @@ class RowSource(NamedTuple):
 
     @classmethod
     def of(cls, layer: QgsVectorLayer) -> RowSource:
-        return cls(StrayCells(layer).restoring(layer.getFeatures), layer.fields(), layer.featureCount())
+        return cls(StrayCells(layer).as_stored(layer.getFeatures), layer.fields(), layer.featureCount())
 
     def batches(self, feedback: QgsFeedback | None, *, shapes: bool = True, progress: bool = True) -> Iterator[Batch]:
         request, empty = QgsFeatureRequest() if shapes else without_geometry(), self._empty()

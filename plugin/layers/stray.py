@@ -61,7 +61,7 @@ class StrayCells:
             self._found = self._search([])
         return self._found
 
-    def restoring(self, get: GetFeatures) -> GetFeatures:
+    def as_stored(self, get: GetFeatures) -> GetFeatures:
         """Return `get`, but giving each stray cell as it is stored. Blank text is an empty cell."""
 
         def get_as_stored(request: QgsFeatureRequest) -> Iterator[QgsFeature]:

@@ -33,7 +33,7 @@ def keep_stray_cells(
     if not ids:
         return []
     warnings = []
-    features = stray.restoring(layer.getFeatures)(QgsFeatureRequest().setFilterFids(ids))
+    features = stray.as_stored(layer.getFeatures)(QgsFeatureRequest().setFilterFids(ids))
     for batch in read_batches(features, layer.fields()):
         for row, feature in enumerate(batch.features):
             for cell in stray.all()[feature.id()]:

@@ -36,7 +36,7 @@ class AddedFields(NamedTuple):
     made: Sequence[str | QgsField]
     compute: Callable[[Batch], Mapping[str, Any]]
 
-    def applied(self, read: Iterable[Batch], held: QgsFields) -> Iterator[Batch]:
+    def apply_to(self, read: Iterable[Batch], held: QgsFields) -> Iterator[Batch]:
         for batch in read:
             columns = {**batch.columns, **{name: to_attributes(values) for name, values in self.compute(batch).items()}}
             yield Batch(batch.features, {name: columns[name] for name in held.names()})
@@ -52,7 +52,7 @@ class ToolOutput(NamedTuple):
     shape: Any
     crs: QgsCoordinateReferenceSystem
 
-    def applied(self, read: Iterable[Batch], held: QgsFields) -> Iterator[Batch]:
+    def apply_to(self, read: Iterable[Batch], held: QgsFields) -> Iterator[Batch]:
         order = np.argsort(self.ids, kind="stable")
         ids = np.asarray(self.ids)[order]
         for batch in read:

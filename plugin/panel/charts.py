@@ -126,7 +126,7 @@ def _stereonet(live: LiveFaces, selected: Any, joints_id: str, size: tuple[float
     joints = QgsProject.instance().mapLayer(joints_id)
     if len(selected) != 1 or joints is None or live.faces is None:
         raise QslopeError(tr("Select one face."))
-    face = live.one(int(live.faces.ids[selected[0]]))
+    face = live.read_face(int(live.faces.ids[selected[0]]))
     tested = next(iter(face.field_or_empty("k_friction")), None)
     slopes = kinematics.slopes_of_faces(face, tested if isinstance(tested, float) else None, kinematics.LATERAL)
     if not slopes or not np.isfinite(slopes[0]).all():

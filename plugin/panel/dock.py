@@ -143,7 +143,7 @@ class Panel(QgsDockWidget):
         if live and live.faces is not None:
             rows = np.flatnonzero(np.isin(live.faces.ids, live.layer.selectedFeatureIds()))
             if len(rows) == 1:
-                face = live.one(int(live.faces.ids[rows[0]]))
+                face = live.read_face(int(live.faces.ids[rows[0]]))
                 page = face_page(face) if len(face) else page
         place = self.face.verticalScrollBar().value()
         self.face.setHtml(page)

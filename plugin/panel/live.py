@@ -59,7 +59,7 @@ class LiveFaces(QObject):
             self._task.drop()
             self._task = None
 
-    def one(self, feature: int) -> FaceTable:
+    def read_face(self, feature: int) -> FaceTable:
         """Every column of one face, as it is now."""
         read = read_batches(
             RowSource.of(self.layer).get(QgsFeatureRequest().setFilterFids([feature])), self.layer.fields()

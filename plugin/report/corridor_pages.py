@@ -132,7 +132,7 @@ def _sheet(
     own = own[np.hypot(*(own[:, None] - points).T).min(0, initial=np.inf) < 2 * _FURTHEST / layers.grid.unit]
     rotation = np.degrees(np.arctan2(*(points[-1] - points[0])[::-1]))
     view = View(np.vstack([points, own]), 15, round(float(rotation), 1))
-    draw_map(canvas, BODY._replace(height=84), layers.grid, view, layers.showing("faces"))
+    draw_map(canvas, BODY._replace(height=84), layers.grid, view, layers.layers_to_draw("faces"))
     chart = Box(BODY.x, BODY.y + 84, BODY.width, 68)
     canvas.chart(chart, draw_strip_chart(pair, faces, span, chart[2:], with_classes=False))
     draw_legend(canvas, BODY.below(chart.y + chart.height), layers.own["faces"])

@@ -73,7 +73,7 @@ def _beside(
     y, picture = _RIGHT.y, read_picture(photo) if photo else None
     if layers and np.isfinite(box).all():
         place = _RIGHT._replace(height=62 if picture else 105)
-        item = draw_map(canvas, place, layers.grid, View(box.reshape(2, 2), 45), layers.showing("located"))
+        item = draw_map(canvas, place, layers.grid, View(box.reshape(2, 2), 45), layers.layers_to_draw("located"))
         QgsExpressionContextUtils.setLayoutItemVariable(item, LOCATED, row)
         y += place.height + 1
     column = _RIGHT._replace(x=_RIGHT.x + 3.5, width=_RIGHT.width - 3.5)

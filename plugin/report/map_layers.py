@@ -51,7 +51,7 @@ class MapLayers:
         # What the pack's own layers are in. Those of a local grid must not be transformed.
         self.crs = self.grid.crs if self.on_earth else QgsCoordinateReferenceSystem()
 
-    def mover(self, source: Frame) -> shapes.Move:
+    def transform_from(self, source: Frame) -> shapes.Move:
         return shapes.transform_between(
             source, Frame(self._frame.name, self.crs, np.zeros(2)), self._transforms, self._warn
         )
@@ -102,7 +102,7 @@ class MapLayers:
             self.own[table] = output.to_memory(new, title)
             self.own[table].dataProvider().createSpatialIndex()
 
-    def showing(self, table: str) -> list[QgsMapLayer]:
+    def layers_to_draw(self, table: str) -> list[QgsMapLayer]:
         return [*(self.own[each] for each in (table, "ticks", "alignment") if each in self.own), *self.behind]
 
     def keep(self, project: QgsProject, title: str) -> None:

@@ -37,7 +37,7 @@ class Pack:
     def __init__(self, faces: FaceTable, frame: Frame, layers: MapLayers, listener: Listener) -> None:
         self.faces, self._frame, self.layers, self._listener = faces, frame, layers, listener
         self.maps, self._schedules, self.sheets = list[Page](), list[Page](), list[Page]()
-        self._geometries = list(map(layers.mover(frame), faces.geometries))
+        self._geometries = list(map(layers.transform_from(frame), faces.geometries))
         self._boxes = review.bounding_boxes(self._geometries)
         drawn, strays = np.isfinite(self._boxes).all(1), _strays(self._boxes * layers.grid.unit)
         for words, rows in (
@@ -61,7 +61,7 @@ class Pack:
 
         to_roads = shapes.transform_between(self._frame, frame, transforms, self._listener.warn)
         self.faces = self.faces.with_fields(corridor_pages.find_chainages(self.faces, network, to_roads))
-        move = self.layers.mover(frame)
+        move = self.layers.transform_from(frame)
         roads = [
             each._replace(ends=shapes.transform_points(each.ends.reshape(-1, 2), move).reshape(-1, 2, 2))
             for each in network.alignments
@@ -99,7 +99,7 @@ class Pack:
             layers.add_faces(self.faces, self._geometries, shape, located=bool(sheeted.any()))
 
         def overview(view: View, canvas: Canvas) -> None:
-            draw_map(canvas, _OVERVIEW, layers.grid, view, layers.showing("faces"))
+            draw_map(canvas, _OVERVIEW, layers.grid, view, layers.layers_to_draw("faces"))
             draw_legend(canvas, BODY.below(_OVERVIEW.y + _OVERVIEW.height), layers.own["faces"])
 
         if view:

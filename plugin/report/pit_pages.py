@@ -41,7 +41,7 @@ def zoning_pages(
     layers.add("zones", tr("Wall zones"), summary_layer(wkb, columns, layers.crs, style_printed_zones))
 
     def plan(canvas: Canvas) -> None:
-        draw_map(canvas, _PLAN, layers.grid, view, layers.showing("zones"))
+        draw_map(canvas, _PLAN, layers.grid, view, layers.layers_to_draw("zones"))
         canvas.chart(_POLAR, draw_polar_chart(faces, _POLAR[2:], with_classes=False))
         draw_legend(canvas, BODY.below(_PLAN.y + _PLAN.height), layers.own["zones"])
 

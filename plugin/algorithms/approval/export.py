@@ -58,9 +58,9 @@ class Export(Algorithm):
         files.refuse_overwriting(path, *source.files)
         sessions.refuse_writing_under(self.open_edits, sessions.Place(str(path)))
         if suffix == ".gpkg":
-            output.to_file(source.assessed(None, log), path, log.warn)
+            output.to_file(source.assessed_copy(None, log), path, log.warn)
         elif suffix in (".xlsx", ".csv"):
-            output.to_file(exports.as_schedule(source.assessed(None, log)), path, log.warn, "schedule")
+            output.to_file(exports.as_schedule(source.assessed_copy(None, log)), path, log.warn, "schedule")
         else:
             self._draw(path, parameters, context, log)
         return {"OUTPUT": str(path)}
@@ -72,7 +72,7 @@ class Export(Algorithm):
         if path.suffix.lower() == ".kml" and not frame.usable_crs.isValid():
             words = tr("“{layer}” has no CRS, so it has no place on the globe. Set one, or export a DXF.")
             raise QslopeError(words.format(layer=source.name))
-        faces = source.fresh(log)
+        faces = source.fresh_faces(log)
         if path.suffix.lower() == ".kml":
             globe = frame._replace(crs=QgsCoordinateReferenceSystem("EPSG:4326"), place=frame.place * 0)
             move = shapes.transform_between(frame, globe, context.transformContext(), log.warn)

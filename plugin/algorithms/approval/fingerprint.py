@@ -41,7 +41,7 @@ class Fingerprint(Algorithm):
         self._source = FaceSource(self, parameters, context)
 
     def work(self, parameters: Parameters, context: QgsProcessingContext, log: Log) -> Parameters:
-        faces = self._source.fresh(log)
+        faces = self._source.fresh_faces(log)
         found = fingerprint(faces, review.bounding_boxes(faces.geometries))
         expected = re.sub(r"\W", "", self.parameterAsString(parameters, "EXPECTED", context).upper())
         if expected and expected != found.replace("-", ""):

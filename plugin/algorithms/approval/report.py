@@ -101,7 +101,7 @@ class Report(Algorithm):
         frame = source.frame()
         frame = frame._replace(unit=frame.unit or (roads.frame().unit if roads else None))
         sizer = review.FaceSizer(frame, source.shape)
-        faces = review.for_review(source.fresh(log), sizer)
+        faces = review.for_review(source.fresh_faces(log), sizer)
         source.warn_of_stale(log)
         printed = fingerprint(faces, review.bounding_boxes(faces.geometries))
         kept_in = _beside(path) if keep else None

@@ -72,7 +72,7 @@ class FaceSource:
         return bool(self.shape != QgsWkbTypes.Type.NoGeometry)
 
     def features(self, request: QgsFeatureRequest | None = None) -> Iterator[QgsFeature]:
-        get = self._stray.restoring(self._get_unchecked) if self._stray else self._get_unchecked
+        get = self._stray.as_stored(self._get_unchecked) if self._stray else self._get_unchecked
         found = get(request or QgsFeatureRequest())
         return map(self._without_unset, found) if self._unset else found
 
@@ -95,13 +95,13 @@ class FaceSource:
                 cells += batch.columns[name]
         return whole
 
-    def fresh(self, log: Log) -> FaceTable:
+    def fresh_faces(self, log: Log) -> FaceTable:
         """Return all the faces, with results computed now."""
         self._warn_of_unread(log)
         assessment = Assessment(self.fields, copied=self._matched)
         return assessment.table(self.rows.batches(log.feedback, progress=False), log.warn)
 
-    def assessed(
+    def assessed_copy(
         self, own: Mapping[str, Match] | None, log: Log, tool: AddedFields | ToolOutput | None = None
     ) -> NewLayer:
         """`own` are the source's own columns to read as inputs; None for a tool that offers no matching."""
@@ -110,7 +110,7 @@ class FaceSource:
         held = with_fields(self.fields, tool) if tool else self.fields
         assessment = Assessment(held, own, self._matched, has_stray_cells=bool(self._stray and self._stray.all()))
         read = self.rows.batches(log.feedback)
-        features = assessment.features(tool.applied(read, held) if tool else read, log.warn)
+        features = assessment.features(tool.apply_to(read, held) if tool else read, log.warn)
         shape, crs = (tool.shape, tool.crs) if isinstance(tool, ToolOutput) else (self.shape, self.crs)
         recorded = results.matched_property({**self._matched, **(own or {})})
         return NewLayer(assessment.fields, shape, crs, features, self._basis, recorded)

@@ -65,5 +65,5 @@ class AddChainage(Algorithm):
             log.count_flags(columns["ch_flags"])
             return columns
 
-        new = source.assessed(None, log, AddedFields(FIELDS, compute))
+        new = source.assessed_copy(None, log, AddedFields(FIELDS, compute))
         return {"OUTPUT": deliver(self, new, parameters, context, log, source.stored_in + self._roads.stored_in)}

@@ -107,7 +107,7 @@ class FacesFromChainage(Algorithm):
         remade = ToolOutput(
             made, table.ids()[rows], columns, shapes.as_wkb(placed.shapes), QgsWkbTypes.Type.LineString, self._roads.crs
         )
-        new = source.assessed(chosen_matches(self, source.fields, parameters, context, log), log, remade)
+        new = source.assessed_copy(chosen_matches(self, source.fields, parameters, context, log), log, remade)
         return {"OUTPUT": deliver(self, new, parameters, context, log, source.stored_in + self._roads.stored_in)}
 
 

@@ -80,7 +80,7 @@ class Layback(Algorithm):
 
         source, raster = self._source, self._raster
         terrain_inputs.refuse_points(source)
-        faces = source.fresh(log)
+        faces = source.fresh_faces(log)
         rows = np.flatnonzero(needs_layback(faces))
         if skipped := np.isnan(np.delete(faces.margin, rows)).sum():
             log.warn(tr("Faces that are unrated or invalid, and may need layback too: {count}.").format(count=skipped))
@@ -109,7 +109,7 @@ class Layback(Algorithm):
             list(found.columns), faces.ids[rows], found.columns, ground, QgsWkbTypes.Type.MultiPolygon, source.crs
         )
         results = {
-            "OUTPUT": deliver(self, source.assessed(None, log, remade), parameters, context, log, read),
+            "OUTPUT": deliver(self, source.assessed_copy(None, log, remade), parameters, context, log, read),
             "VOLUME": volume,
         }
         if is_wanted(parameters, "CREST"):

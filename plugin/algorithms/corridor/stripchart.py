@@ -81,7 +81,7 @@ class StripChart(Algorithm):
             if self._roads
             else ()
         )
-        faces = self._source.fresh(log)
+        faces = self._source.fresh_faces(log)
         faces = faces.with_fields(chainage_columns(faces, self._source.name))
         strips, left_out = stretches.make_strips(faces, roads)
         for row in left_out:

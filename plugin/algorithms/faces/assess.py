@@ -36,5 +36,5 @@ class Assess(Algorithm):
         self._source = FaceSource(self, parameters, context)
 
     def work(self, parameters: Parameters, context: QgsProcessingContext, log: Log) -> Parameters:
-        new = self._source.assessed(chosen_matches(self, self._source.fields, parameters, context, log), log)
+        new = self._source.assessed_copy(chosen_matches(self, self._source.fields, parameters, context, log), log)
         return {"OUTPUT": deliver(self, new, parameters, context, log, self._source.stored_in)}

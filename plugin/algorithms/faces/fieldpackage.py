@@ -40,5 +40,5 @@ class FieldPackage(Algorithm):
         source, layer = FaceSource(self, parameters, context), self.input_layer(parameters, context)
         homes = photos.photo_folders(context.project(), layer)
         folder = Path(self.parameterAsFileOutput(parameters, "OUTPUT", context)).absolute()
-        project = write_package(source.assessed(None, log), folder, source.name, homes, log.warn)
+        project = write_package(source.assessed_copy(None, log), folder, source.name, homes, log.warn)
         return {"OUTPUT": str(folder), "PROJECT": str(project)}

@@ -68,7 +68,7 @@ class ApplyDomains(Algorithm):
             or QgsWkbTypes.geometryType(rated.shape) == QgsWkbTypes.GeometryType.LineGeometry
         ):
             raise QslopeError(tr("The faces need a geometry, and the domains must be polygons or points."))
-        faces, domains, frame = source.fresh(log), Domains(rated.fresh(log), log.listener()), source.frame()
+        faces, domains, frame = source.fresh_faces(log), Domains(rated.fresh_faces(log), log.listener()), source.frame()
         for row in np.flatnonzero(np.isnan(domains.beta)):
             log.warn(tr("The domain “{name}” is unrated or invalid.").format(name=domains.names[row]))
         ground, move = (
@@ -97,7 +97,7 @@ class ApplyDomains(Algorithm):
         remade = ToolOutput(
             list(columns), faces.ids[rows], columns, [each or SAME_SHAPE for each in wkb], source.shape, source.crs
         )
-        new = source.assessed(None, log, remade)
+        new = source.assessed_copy(None, log, remade)
         return {"OUTPUT": deliver(self, new, parameters, context, log, source.stored_in + rated.stored_in)}
 
 

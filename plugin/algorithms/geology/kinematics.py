@@ -59,7 +59,7 @@ class Kinematics(Algorithm):
     def work(self, parameters: Parameters, context: QgsProcessingContext, log: Log) -> Parameters:
         libraries.require_shapely()
         source, picture = self._source, pictures.picture_path(self, "STEREONET", parameters, context)
-        faces, frame = source.fresh(log), source.frame()
+        faces, frame = source.fresh_faces(log), source.frame()
         planes = read_planes(self._joints.features(), self._joints.fields, self._joints.name, log.warn)
         if source.is_spatial and not self._joints.is_spatial:
             words = tr(
@@ -80,7 +80,7 @@ class Kinematics(Algorithm):
             raise QslopeError(tr("No face could be tested, so there is no stereonet to draw."))
         remade = ToolOutput(list(columns), faces.ids, columns, [SAME_SHAPE] * len(tested), source.shape, source.crs)
         read = source.stored_in + self._joints.stored_in
-        results = {"OUTPUT": deliver(self, source.assessed(None, log, remade), parameters, context, log, read)}
+        results = {"OUTPUT": deliver(self, source.assessed_copy(None, log, remade), parameters, context, log, read)}
         if picture:
             from ....core.joints.stereonet import draw_stereonet
 

@@ -62,7 +62,7 @@ class Calibrate(Algorithm):
     def work(self, parameters: Parameters, context: QgsProcessingContext, log: Log) -> Parameters:
         source, path = self._source, Path(self.parameterAsFileOutput(parameters, "OUTPUT", context))
         files.refuse_overwriting(path, *source.files)
-        faces = review.for_review(source.fresh(log), review.FaceSizer(source.frame(), source.shape))
+        faces = review.for_review(source.fresh_faces(log), review.FaceSizer(source.frame(), source.shape))
         found = Calibration(faces, self.parameterAsDouble(parameters, "POF", context), log.progress)
         for warning in filter(None, (*found.seen.left_out, found.refusal, found.warning)):
             log.warn(warning)

@@ -51,5 +51,5 @@ class CrossCheck(Algorithm):
             log.count_flags(found["x_flags"])
             return {**{name: np.full(inputs.count, None) for name in lacking}, **found}
 
-        new = source.assessed(None, log, AddedFields([*lacking, *crosscheck_fields.RESULTS], compute))
+        new = source.assessed_copy(None, log, AddedFields([*lacking, *crosscheck_fields.RESULTS], compute))
         return {"OUTPUT": deliver(self, new, parameters, context, log, source.stored_in)}

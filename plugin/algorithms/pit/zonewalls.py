@@ -63,7 +63,7 @@ class ZoneWalls(Algorithm):
 
         source, chart = self._source, pictures.picture_path(self, "CHART", parameters, context)
         terrain_inputs.refuse_points(source)
-        faces, ground = source.fresh(log), source.frame().ground()
+        faces, ground = source.fresh_faces(log), source.frame().ground()
         sector, berm = (self.parameterAsDouble(parameters, name, context) for name in ("SECTOR", "MAX_BERM"))
         benches = Benches(shapes.to_plan(faces.geometries, ground), faces, berm)
         outlines, columns = zones.find_zones(benches, faces, sector, lambda share: log.progress(share / 2))

@@ -71,7 +71,7 @@ class MeasureFaces(Algorithm):
             done += size
             return columns
 
-        new = source.assessed(None, log, AddedFields(schema.MEASURED, compute))
+        new = source.assessed_copy(None, log, AddedFields(schema.MEASURED, compute))
         inputs = (*source.stored_in, *([raster.source] if raster else []))
         return {"OUTPUT": deliver(self, new, parameters, context, log, inputs)}
 
