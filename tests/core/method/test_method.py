@@ -13,7 +13,7 @@ from qslope.core.method import flags
 from qslope.core.method.inputs import RATINGS
 
 
-def read_face(**changes):
+def one(**changes):
     row = assess(pandas.DataFrame([{**UNIT, **changes}])).iloc[0]
     return {name[3:]: None if pandas.isna(value) else value for name, value in row.items() if name.startswith("qs_")}
 

@@ -22,7 +22,7 @@ def by_sql(path, assignments):
 
 
 @pytest.fixture
-def assessed_copy(tmp_path):
+def assessed(tmp_path):
     return run("assess", INPUT=memory([{**UNIT, "cost": 3}] * 2), OUTPUT=tmp_path / "faces.gpkg")["OUTPUT"]
 
 
