@@ -179,6 +179,7 @@
 <message><source>Domain flags</source><translation>Alertas de dominio</translation></message>
 <message><source>Domains</source><translation>Dominios</translation></message>
 <message><source>Domains (synthetic)</source><translation>Dominios (sintéticos)</translation></message>
+<message><source>Domains and joints</source><translation>Dominios y discontinuidades</translation></message>
 <message><source>Domains, which rate the faces in them</source><translation>Dominios, que valoran los taludes que contienen</translation></message>
 <message><source>Drained</source><translation>Drenado</translation></message>
 <message><source>Drawing number</source><translation>Número de plano</translation></message>

@@ -12,15 +12,16 @@ from .install_step import install_step, running_installation
 
 
 def require_shapely() -> Any:
-    """Call it before importing a module of the core that uses shapely."""
-    return _needed("shapely", "2")
+    """Return shapely 2, or refuse with the install step. Call it before importing a module that uses shapely."""
+    return _import_or_refuse("shapely", "2")
 
 
 def require_matplotlib() -> Any:
-    return _needed("matplotlib", "3.3")
+    """Return matplotlib, or refuse with the install step."""
+    return _import_or_refuse("matplotlib", "3.3")
 
 
-def _needed(name: str, oldest: str) -> Any:
+def _import_or_refuse(name: str, oldest: str) -> Any:
     """Return the module, or say how to install it where it is missing or older than the version `oldest`."""
     try:
         module = importlib.import_module(name)

@@ -11,12 +11,14 @@ from .language import Language
 
 
 class QslopePlugin:
+    """Holds the plugin's parts, each of which has a `remove`."""
+
     def __init__(self, iface: Any) -> None:
         self._iface = iface
         self._parts: list[Any] = []
 
     def initProcessing(self) -> None:
-        """All that `qgis_process` calls."""
+        """Add the tools to Processing. It is all that `qgis_process` calls."""
         if not self._parts:
             self._parts = [Language(), Provider()]
             QgsApplication.processingRegistry().addProvider(self._parts[-1])
@@ -30,5 +32,6 @@ class QslopePlugin:
         self._parts += [Menu(self._iface), Watcher(self._iface), Panel(self._iface)]
 
     def unload(self) -> None:
+        """Remove every part, the last first."""
         while self._parts:
             self._parts.pop().remove()

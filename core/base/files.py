@@ -23,6 +23,7 @@ _COMPANIONS = {
 
 
 def is_same_file(first: Path, second: Path) -> bool:
+    """Return whether two paths lead to one file, through links too."""
     try:
         return first.samefile(second)
     except (OSError, ValueError):
@@ -31,25 +32,27 @@ def is_same_file(first: Path, second: Path) -> bool:
 
 
 def refuse_overwriting(output: Path, *inputs: Path) -> None:
+    """Refuse an output that is one of the inputs, or would replace a part of one."""
     for part in (output, *_existing_parts(output)):
         if any(is_same_file(part, each) for each in inputs):
             raise QslopeError(tr("The output “{path}” is also an input. Choose another name.").format(path=part))
 
 
 def write_error(path: object, cause: object) -> QslopeError:
-    words = tr("“{path}” could not be written, and is unchanged: {cause}")
-    return QslopeError(words.format(path=path, cause=getattr(cause, "strerror", None) or cause))
+    """Return the refusal to write `path`. `cause` is a phrase or an OSError."""
+    message = tr("“{path}” could not be written, and is unchanged: {cause}")
+    return QslopeError(message.format(path=path, cause=getattr(cause, "strerror", None) or cause))
 
 
 def part_is_open(path: Path, part: Path) -> QslopeError:
     """Return the refusal to write `path` because `part`, one of its files, is open."""
-    words = tr("“{file}” is open in QGIS or another program. Close it, or choose another name")
-    return write_error(path, words.format(file=part.name))
+    message = tr("“{file}” is open in QGIS or another program. Close it, or choose another name")
+    return write_error(path, message.format(file=part.name))
 
 
 @contextmanager
 def draft_folder(beside: Path) -> Iterator[Path]:
-    """A hidden folder on the same disk as `beside`, so that moving out of it is a rename."""
+    """Give a hidden folder on the same disk as `beside`, so that moving out of it is a rename."""
     try:
         # Not mkdtemp: on Windows, what is moved out of its folder can be opened by this user alone.
         folder = beside.parent / f".qslope-{uuid.uuid4().hex[:8]}"
@@ -89,7 +92,7 @@ def drafting(path: Path) -> Iterator[Path]:
 
 @contextmanager
 def drafting_folder(path: Path) -> Iterator[Path]:
-    """The same for a folder, which must be new or empty."""
+    """Give a place to fill the folder `path`, which must be new or empty. It takes its name if all goes well."""
     if path.exists() and (not path.is_dir() or any(path.iterdir())):
         raise QslopeError(tr("“{path}” is not an empty folder. Choose a new one.").format(path=path))
     try:
@@ -105,16 +108,18 @@ def drafting_folder(path: Path) -> Iterator[Path]:
 
 
 def move_into_place(draft: Path, path: Path) -> None:
+    """Give a finished draft the name `path`, in one step."""
     _prepare_to_replace(draft, path)
     draft.replace(path)
 
 
 def is_read_only(path: Path) -> bool:
-    """Whether the file is marked so. An administrator could write it anyway, but was asked not to."""
+    """Return whether the file is marked so. An administrator could write it anyway, but was asked not to."""
     return path.exists() and not (os.access(path, os.W_OK) and path.stat().st_mode & 0o222)
 
 
 def check_replaceable(path: Path) -> None:
+    """Refuse a `path` that is a folder, is read-only, or is an SQLite file in use."""
     if path.is_dir():
         raise write_error(path, tr("it is a folder"))
     if is_read_only(path):
@@ -189,7 +194,7 @@ def _undo_moves(path: Path, done: list[tuple[Path, Path]], aside: Path) -> None:
         for source, target in reversed(done):
             target.replace(source)
     except OSError as error:
-        words = tr("“{path}” could not be written, and some of its old files could not be put back from “{folder}”.")
-        raise QslopeError(words.format(path=path, folder=aside)) from error
+        message = tr("“{path}” could not be written, and some of its old files could not be put back from “{folder}”.")
+        raise QslopeError(message.format(path=path, folder=aside)) from error
     with suppress(OSError):
         aside.rmdir()

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Callable
 
 CONTEXT = "Qslope"
@@ -16,7 +17,7 @@ def use_translator(translate: Callable[[str], str] | None) -> None:
 
 
 def tr(text: str) -> str:
-    """`text` in the user's language."""
+    """Return `text` in the user's language."""
     return _translate(text)
 
 
@@ -26,25 +27,29 @@ def tr_noop(text: str) -> str:
 
 
 def format_number(value: float) -> str:
-    """A number as people write it: 2.5, 12, −8.5."""
+    """Return a number as people write it: 2.5, 12, −8.5."""
     return f"{value:.10g}".replace("-", "−")
 
 
 def format_range(low: float, high: float) -> str:
-    """One value, or the two ends of a range."""
+    """Return one value, or the two ends of a range."""
     return format_number(low) if low == high else f"{format_number(low)}–{format_number(high)}"
 
 
 def format_degrees(value: float, *, signed: bool = False) -> str:
-    """To a tenth, or a dash where there is none."""
-    return "–" if value != value else f"{value + 0.0:{'+' * bool(signed and value)}.1f}°".replace("-", "−")
+    """Return an angle to a tenth of a degree, or a dash for NaN. With `signed`, a positive one has a plus."""
+    if math.isnan(value):
+        return "–"
+    sign = "+" if signed and value else ""
+    # Adding 0 turns −0.0 into 0.0.
+    return f"{value + 0.0:{sign}.1f}°".replace("-", "−")
 
 
 def format_significant(value: float, count: int = 3) -> str:
-    """To so many significant figures, or a dash where there is none."""
-    return "–" if value != value else format_number(float(f"{value:.{count}g}"))
+    """Return a number to `count` significant figures, or a dash for NaN."""
+    return "–" if math.isnan(value) else format_number(float(f"{value:.{count}g}"))
 
 
 def format_whole(value: float) -> str:
-    """A whole number, with a space between thousands: a comma or a point would mean decimals to someone."""
-    return "–" if value != value else f"{value:,.0f}".replace(",", "\N{NO-BREAK SPACE}")
+    """Return a whole number with a space between thousands: a comma or a point would mean decimals to someone."""
+    return "–" if math.isnan(value) else f"{value:,.0f}".replace(",", "\N{NO-BREAK SPACE}")

@@ -9,12 +9,14 @@ from typing import NamedTuple
 from ..base.errors import QslopeError
 from ..base.flag_text import LONGEST_FLAG_TEXT
 from ..base.words import tr, tr_noop
-from ..method.inputs import DESIGN_BASIS, QUANTITIES, RATINGS, Switch
+from ..method.inputs import QUANTITIES, RATINGS, Switch, Topic, inputs_about
 
 VERSION = 1
 
 
 class Kind(Enum):
+    """What a field holds."""
+
     NUMBER = "number"
     WHOLE = "whole number"
     SWITCH = "switch"
@@ -23,6 +25,8 @@ class Kind(Enum):
 
 
 class Field(NamedTuple):
+    """One field, with its untranslated label."""
+
     name: str
     kind: Kind
     label: str
@@ -31,10 +35,11 @@ class Field(NamedTuple):
 
     @property
     def title(self) -> str:
+        """The label as the user sees it."""
         return tr(self.pattern).format(label=tr(self.label))
 
 
-def _input(name: str) -> Field:
+def _input_field(name: str) -> Field:
     quantity = QUANTITIES[name]
     return Field(name, Kind.SWITCH if isinstance(quantity, Switch) else Kind.NUMBER, quantity.label)
 
@@ -72,16 +77,17 @@ FIELDS = {
     field.name: field
     for field in (
         Field("face_id", Kind.TEXT, tr_noop("Face")),
-        *map(_input, ("angle", "height", "dip_dir")),
+        *map(_input_field, inputs_about(Topic.FACE)),
         *_rating_fields(),
-        *map(_input, ("drained", "reinforced", "ucs", "unit_wt", *DESIGN_BASIS)),
+        *map(_input_field, inputs_about(Topic.ROCK)),
+        *map(_input_field, inputs_about(Topic.BASIS)),
         Field("observed", Kind.TEXT, tr_noop("Observed")),
         Field("lithology", Kind.TEXT, tr_noop("Lithology")),
         Field("mapped_by", Kind.TEXT, tr_noop("Mapped by")),
         Field("mapped_on", Kind.DATE, tr_noop("Mapped on")),
         Field("notes", Kind.TEXT, tr_noop("Notes")),
         Field("photo", Kind.TEXT, tr_noop("Photo")),
-        *map(_input, ("m_angle", "m_height")),
+        *map(_input_field, inputs_about(Topic.MEASURED)),
         Field("m_dip_dir", Kind.NUMBER, tr_noop("Measured dip direction (°)")),
         Field("m_toe_z", Kind.NUMBER, tr_noop("Toe level (m)")),
         Field("m_crest_z", Kind.NUMBER, tr_noop("Crest level (m)")),
@@ -98,27 +104,27 @@ CALCULATED_FROM = (*(name for rating in RATINGS.values() for name in (rating.nam
 
 
 def own_names(columns: Iterable[str]) -> dict[str, str]:
-    """For each field of the schema among `columns`, the name that it has there, in any case."""
-    found: dict[str, str] = {}
+    """Return, for each field of the schema among `columns`, the name that it has there, in any case."""
+    columns_by_field: dict[str, str] = {}
     for column in columns:
         name = column.strip().lower()
-        if name in found:
+        if name in columns_by_field:
             raise QslopeError(
                 tr("The columns “{first}” and “{second}” both mean {name}. Rename or delete one.").format(
-                    first=found[name], second=column, name=name
+                    first=columns_by_field[name], second=column, name=name
                 )
             )
         if name in FIELDS:
-            found[name] = column
-    return found
+            columns_by_field[name] = column
+    return columns_by_field
 
 
 def check_version(recorded: str, layer: str) -> int:
-    """The version that a layer records. A newer one is refused: its fields may mean more."""
+    """Return the version that a layer records. A newer one is refused: its fields may mean more."""
     if not recorded.isdecimal() or int(recorded) > VERSION:
-        words = tr(
+        message = tr(
             "“{layer}” was made by a newer Q-slope (schema {found}; this one knows {known}). "
             "Update Q-slope to work on it."
         )
-        raise QslopeError(words.format(layer=layer, found=recorded, known=VERSION))
+        raise QslopeError(message.format(layer=layer, found=recorded, known=VERSION))
     return int(recorded)

@@ -117,8 +117,9 @@ FLAGS = {
 
 
 def explain_flag(code: str) -> str:
-    words = next(each[code] for each in FLAGS.values() if code in each)
-    return tr(words).format(
+    """Return the sentence for a tool's flag."""
+    sentence = next(sentences[code] for sentences in FLAGS.values() if code in sentences)
+    return tr(sentence).format(
         varies=format_number(VARYING_ANGLE_DEG), far=format_number(FAR_FROM_LINE_M), mixed=format_number(MIXED_BETA_DEG)
     )
 

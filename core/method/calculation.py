@@ -5,82 +5,65 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
-from typing import Any, NamedTuple
+from collections.abc import Sequence
+from typing import NamedTuple
 
 import numpy as np
 
-from ..base.array_types import Mask, NDArray, Numbers
+from ..base.array_types import Column, Mask, Numbers, Texts
 from ..base.flag_text import join_flags
 from . import classes, flags, lines, tables
-from .inputs import ALWAYS_NEEDED, JWICE_LIMIT, QUANTITIES, RATINGS, SET_B, SRFS
-from .judged import typed_else_measured
-from .ratings import RatingRange, resolve_rating, srf_b_from_strength
-
-Columns = Mapping[str, NDArray[Any]]
+from .checking import CheckedInputs, Columns, check_inputs
+from .inputs import SRFS
+from .ratings import RatingRange
 
 # Where in each range a rating is taken: 0 is its least favourable end.
-WORST, CENTRAL, BEST = 0.0, 0.5, 1.0
+WORST = 0.0
+CENTRAL = 0.5
+BEST = 1.0
+# The ratings whose high end is the unfavourable one
 DIVISORS = ("jn", "ja_a", "ja_b", *SRFS)
 # A hair above 10. In binary, 65 − 65.05 falls just short of −0.05 and would round to the safe side.
 TEN = 10.00000001
+# Two angles that differ by less than this differ only by the rounding of binary numbers.
+_SAME_ANGLE_DEG = 1e-9
 
 
-def calculate(columns: Columns, count: int) -> dict[str, NDArray[Any]]:
-    """The `qs_` columns for `count` faces.
+def calculate(columns: Columns, count: int) -> dict[str, Column]:
+    """Return the `qs_` columns for `count` faces.
 
     Numbers and switches come as floats with NaN for empty, class codes as text with None for
     empty; results go out the same way. Any column may be absent.
     """
-    logged, given, raised = _check(columns, count)
-    angle = _judged("angle", columns, count)
-    height = _judged("height", columns, count)
-    from_strength = _from_strength(logged, given, height)
-    wedge = ~np.all([logged[name].empty for name in SET_B], axis=0)
-    _find_missing(logged, given, wedge, from_strength, raised)
+    inputs = check_inputs(columns, count)
+    has_q = ~inputs.is_invalid & ~inputs.lacks_rating
 
-    invalid = _any(raised, "invalid:")
-    computable = ~invalid & ~_any(raised, "missing:")
-    raised["missing:angle"] = np.isnan(angle) & ~raised["invalid:angle"] & ~raised["invalid:m_angle"]
+    q = np.where(has_q, _q_slope(inputs, CENTRAL), np.nan)
+    beta, rule = _beta_and_rule(q, inputs)
+    beta_low, _ = _beta_and_rule(np.where(has_q, _q_slope(inputs, WORST), np.nan), inputs)
+    beta_high, _ = _beta_and_rule(np.where(has_q, _q_slope(inputs, BEST), np.nan), inputs)
+    margin = round_to_tenths(beta - inputs.angle)
 
-    def q_at(place: float) -> tuple[Numbers, Numbers]:
-        q, srf = _q_slope(logged, given, from_strength, place)
-        return np.where(computable, q, np.nan), np.where(computable, srf, np.nan)
-
-    q, srf = q_at(CENTRAL)
-    beta, rule = _beta(q, given)
-    beta_lo, beta_hi = (_beta(q_at(place)[0], given)[0] for place in (WORST, BEST))
-    margin = round_to_tenths(beta - angle)
-
-    raised["o_assumed"] = computable & (logged["o_a"].empty | (wedge & logged["o_b"].empty))
-    raised["beta_range"] = (beta < flags.BETA_SUPPORTED[0]) | (beta > flags.BETA_SUPPORTED[1])
-    raised["high_slope"] = height > flags.HIGH_SLOPE
-    raised["straddles"] = (beta_lo < angle) & (angle <= beta_hi)
-    raised["kh_range"] = given["kh"] > lines.SEISMIC_STUDIED_KH
-    raised["angle_differs"] = abs(given["angle"] - given["m_angle"]) > flags.ANGLES_DIFFER + 1e-9
-
-    verdict = _first(margin, [(each.code, each.least) for each in classes.RATED])
-    verdict[np.isnan(margin)] = classes.UNRATED.code
-    verdict[invalid] = classes.INVALID.code
+    warnings = _find_warnings(inputs, has_q, beta, beta_low, beta_high)
     return {
         "qs_q": q,
-        "qs_srf": srf,
+        "qs_srf": np.where(has_q, _governing_srf(inputs, CENTRAL), np.nan),
         "qs_beta": beta,
-        "qs_beta_lo": beta_lo,
-        "qs_beta_hi": beta_hi,
+        "qs_beta_lo": beta_low,
+        "qs_beta_hi": beta_high,
         "qs_rule": rule,
-        "qs_angle": angle,
+        "qs_angle": inputs.angle,
         "qs_margin": margin,
-        "qs_class": verdict,
-        "qs_pof": _pof_band(q, angle, rule),
-        "qs_flags": join_flags(flags.ORDER, raised, count),
+        "qs_class": _classify_margins(margin, inputs.is_invalid),
+        "qs_pof": _pof_band(q, inputs.angle, rule),
+        "qs_flags": join_flags(flags.ORDER, {**inputs.faults, **warnings}, count),
     }
 
 
 class Working(NamedTuple):
     """The figures behind the results. They mean something only for a face that has a Q."""
 
-    logged: Mapping[str, RatingRange]
+    logged: dict[str, RatingRange]
     measures: Numbers  # the factor on Jwice
     srf_from_strength: Numbers  # NaN where SRFb does not come from strength
     q_lo: Numbers
@@ -88,125 +71,109 @@ class Working(NamedTuple):
 
 
 def calculate_working(columns: Columns, count: int) -> Working:
-    logged, given, _ = _check(columns, count)
-    from_strength = _from_strength(logged, given, _judged("height", columns, count))
-    ends = (_q_slope(logged, given, from_strength, place)[0] for place in (WORST, BEST))
-    return Working(logged, _measures(given), from_strength, *ends)
+    """Return the figures behind the results of `calculate`, for a page that explains them."""
+    inputs = check_inputs(columns, count)
+    q_low = _q_slope(inputs, WORST)
+    q_high = _q_slope(inputs, BEST)
+    return Working(inputs.ratings, inputs.jwice_factor, inputs.srf_from_strength, q_low, q_high)
 
 
 def round_to_tenths(degrees: Numbers) -> Numbers:
     """Round to 0.1°, halves away from zero, as on paper."""
+    # Adding 0 turns −0.0 into 0.0.
     return np.asarray(np.sign(degrees) * np.floor(abs(degrees) * TEN + 0.5) / 10 + 0.0)
 
 
-def _check(columns: Columns, count: int) -> tuple[dict[str, RatingRange], dict[str, Numbers], dict[str, Mask]]:
-    """The ratings, the other inputs (NaN where impossible) and the `invalid:` flags."""
-    empty = np.full(count, np.nan)
-    logged = {
-        name: resolve_rating(r, columns.get(name, empty), columns.get(r.to, empty), columns.get(r.cls))
-        for name, r in RATINGS.items()
-    }
-    raised = {f"invalid:{name}": rating.invalid for name, rating in logged.items()}
-    given = {}
-    for name, quantity in QUANTITIES.items():
-        values = columns.get(name, empty)
-        accepted = quantity.accepts(values)
-        raised[f"invalid:{name}"] = ~np.isnan(values) & ~accepted
-        given[name] = np.where(accepted, values, np.nan)
-    over_factored = logged["jwice"].high * _measures(given) > JWICE_LIMIT
-    raised["invalid:jwice"] = raised["invalid:jwice"] | over_factored
-    return logged, given, raised
+def _rating_at(inputs: CheckedInputs, name: str, where_in_range: float) -> Numbers:
+    """Return a rating at WORST, CENTRAL or BEST."""
+    share = 1 - where_in_range if name in DIVISORS else where_in_range
+    rating = inputs.ratings[name]
+    value = rating.low * (1 - share) + rating.high * share
+    # 1 leaves the product as it is: an assumed O-factor, no wedge, an SRF that does not apply.
+    return np.where(np.isnan(value), 1, value)
 
 
-def _judged(name: str, columns: Columns, count: int) -> Numbers:
-    """Return the `angle` or `height` that counts, and NaN where it is impossible."""
-    empty = np.full(count, np.nan)
-    values = typed_else_measured(columns.get(name, empty), columns.get(f"m_{name}", empty))
-    return np.where(QUANTITIES[name].accepts(values), values, np.nan)
+def _governing_srf(inputs: CheckedInputs, where_in_range: float) -> Numbers:
+    """Return the greatest of SRFa, SRFb and SRFc, which is at least 1."""
+    srf = np.fmax(inputs.srf_from_strength, 1)
+    for name in SRFS:
+        srf = np.maximum(srf, _rating_at(inputs, name, where_in_range))
+    return srf
 
 
-def _from_strength(logged: Mapping[str, RatingRange], given: Mapping[str, Numbers], height: Numbers) -> Numbers:
-    return np.where(logged["srf_b"].empty, srf_b_from_strength(given["ucs"], given["unit_wt"], height), np.nan)
+def _q_slope(inputs: CheckedInputs, where_in_range: float) -> Numbers:
+    """Return Q-slope by equation 1 of Bar & Barton (2017)."""
+
+    def rating(name: str) -> Numbers:
+        return _rating_at(inputs, name, where_in_range)
+
+    block_size = np.maximum(rating("rqd"), tables.RQD_FLOOR) / rating("jn")
+    set_a = rating("jr_a") / rating("ja_a") * rating("o_a")
+    set_b = rating("jr_b") / rating("ja_b") * rating("o_b")
+    return block_size * set_a * set_b * rating("jwice") * inputs.jwice_factor / _governing_srf(inputs, where_in_range)
 
 
-def _find_missing(
-    logged: Mapping[str, RatingRange],
-    given: Mapping[str, Numbers],
-    wedge: Mask,
-    from_strength: Numbers,
-    raised: dict[str, Mask],
-) -> None:
-    """Add the `missing:` flags that leave a face without β."""
-    for name, rating in logged.items():
-        needed = name in ALWAYS_NEEDED or (wedge if name in ("jr_b", "ja_b") else False)
-        raised[f"missing:{name}"] = rating.half | (rating.empty & needed)
-    no_srf = np.all([logged[name].empty | (logged[name].high == 0) for name in SRFS], axis=0)
-    raised["missing:srf_a"] |= no_srf & np.isnan(from_strength)
-    for name, other in (("line_slope", "line_base"), ("line_base", "line_slope")):
-        absent = np.isnan(given[name]) & ~raised[f"invalid:{name}"]
-        raised[f"missing:{name}"] = absent & ~np.isnan(given[other])
-
-
-def _any(raised: Mapping[str, Mask], prefix: str) -> Mask:
-    return np.asarray(np.any([on for code, on in raised.items() if code.startswith(prefix)], axis=0))
-
-
-def _measures(given: Mapping[str, Numbers]) -> Numbers:
-    """The factor on Jwice for drainage and reinforcement (the note to Table 6)."""
-    drained = np.where(given["drained"] == 1, tables.DRAINED_FACTOR, 1)
-    return np.asarray(drained * np.where(given["reinforced"] == 1, tables.REINFORCED_FACTOR, 1))
-
-
-def _q_slope(
-    logged: Mapping[str, RatingRange], given: Mapping[str, Numbers], from_strength: Numbers, place: float
-) -> tuple[Numbers, Numbers]:
-    """Equation 1 and its governing SRF, with each rating taken at `place` in its range."""
-
-    def at(name: str) -> Numbers:
-        share = 1 - place if name in DIVISORS else place
-        value = logged[name].low * (1 - share) + logged[name].high * share
-        # 1 leaves the product as it is: an assumed O-factor, no wedge, an SRF that does not apply.
-        return np.where(np.isnan(value), 1, value)
-
-    srf = np.fmax(np.max([np.ones_like(from_strength), *map(at, SRFS)], axis=0), from_strength)
-    blocks = np.maximum(at("rqd"), tables.RQD_FLOOR) / at("jn")
-    set_a = at("jr_a") / at("ja_a") * at("o_a")
-    set_b = at("jr_b") / at("ja_b") * at("o_b")
-    return blocks * set_a * set_b * at("jwice") * _measures(given) / srf, srf
-
-
-def _beta(q: Numbers, given: Mapping[str, Numbers]) -> tuple[Numbers, NDArray[np.object_]]:
-    """β from the lowest line that applies, and that line's code."""
+def _beta_and_rule(q: Numbers, inputs: CheckedInputs) -> tuple[Numbers, Texts]:
+    """Return β in degrees from the lowest line that applies, and that line's code."""
+    values = inputs.quantities
     log_q = np.log10(q)
-    pof = np.where(np.isnan(given["pof"]), lines.DEFAULT_POF, given["pof"])
-    site = ~np.isnan(given["line_slope"])
-    candidates = [
-        *((line, ~site & (pof == percent)) for percent, line in lines.POF_LINES.items()),
-        (lines.SEISMIC, given["kh"] > lines.SEISMIC_ABOVE_KH),
-        (lines.FAULT_ZONE, given["fault_zone"] == 1),
-    ]
-    lowest = np.where(site, given["line_slope"] * log_q + given["line_base"], np.inf)
+    has_site_line = ~np.isnan(values["line_slope"])
+    pof = np.where(np.isnan(values["pof"]), lines.DEFAULT_POF, values["pof"])
+    candidates = [(line, ~has_site_line & (pof == percent)) for percent, line in lines.POF_LINES.items()]
+    candidates.append((lines.SEISMIC, values["kh"] > lines.SEISMIC_ABOVE_KH))
+    candidates.append((lines.FAULT_ZONE, values["fault_zone"] == 1))
+
+    lowest = np.where(has_site_line, values["line_slope"] * log_q + values["line_base"], np.inf)
     rule = np.full(len(q), lines.SITE_RULE, dtype=object)
     for line, applies in candidates:
         angle = line.slope * log_q + line.base
         # On a tie the earlier line keeps the name, whatever the last bit of the logarithm.
-        rule[applies & (angle < lowest - 1e-9)] = line.rule
+        rule[applies & (angle < lowest - _SAME_ANGLE_DEG)] = line.rule
         lowest = np.where(applies, np.minimum(angle, lowest), lowest)
     rule[np.isnan(q)] = None
-    return round_to_tenths(np.clip(lowest, 0, 90) / np.where(np.isnan(given["fos"]), 1, given["fos"])), rule
+
+    factor_on_beta = np.where(np.isnan(values["fos"]), 1, values["fos"])
+    return round_to_tenths(np.clip(lowest, 0, 90) / factor_on_beta), rule
 
 
-def _pof_band(q: Numbers, angle: Numbers, rule: NDArray[np.object_]) -> NDArray[np.object_]:
-    """Between which of the paper's four lines a face lies, rounded as its margin is."""
-    to_standard = round_to_tenths(round_to_tenths(lines.STANDARD.slope * np.log10(q) + lines.STANDARD.base) - angle)
-    band = _first(to_standard, [*lines.POF_BANDS, (lines.POF_BEYOND, -np.inf)])
-    band[~np.any([rule == line.rule for line in lines.POF_LINES.values()], axis=0)] = None
+def _find_warnings(
+    inputs: CheckedInputs, has_q: Mask, beta: Numbers, beta_low: Numbers, beta_high: Numbers
+) -> dict[str, Mask]:
+    """Return the faces that have each of `flags.WARNINGS`."""
+    values = inputs.quantities
+    lacks_o_factor = inputs.ratings["o_a"].empty | (inputs.is_wedge & inputs.ratings["o_b"].empty)
+    least_supported, most_supported = flags.BETA_SUPPORTED
+    return {
+        "o_assumed": has_q & lacks_o_factor,
+        "beta_range": (beta < least_supported) | (beta > most_supported),
+        "high_slope": inputs.height > flags.HIGH_SLOPE,
+        "straddles": (beta_low < inputs.angle) & (inputs.angle <= beta_high),
+        "kh_range": values["kh"] > lines.SEISMIC_STUDIED_KH,
+        "angle_differs": abs(values["angle"] - values["m_angle"]) > flags.ANGLES_DIFFER + _SAME_ANGLE_DEG,
+    }
+
+
+def _classify_margins(margin: Numbers, is_invalid: Mask) -> Texts:
+    codes = _first_step_reached(margin, [(rated.code, rated.least) for rated in classes.RATED])
+    codes[np.isnan(margin)] = classes.UNRATED.code
+    codes[is_invalid] = classes.INVALID.code
+    return codes
+
+
+def _pof_band(q: Numbers, angle: Numbers, rule: Texts) -> Texts:
+    """Return the band between the paper's four lines in which each face lies, rounded as its margin is."""
+    standard_beta = round_to_tenths(lines.STANDARD.slope * np.log10(q) + lines.STANDARD.base)
+    margin_to_standard = round_to_tenths(standard_beta - angle)
+    band = _first_step_reached(margin_to_standard, [*lines.POF_BANDS, (lines.POF_BEYOND, -np.inf)])
+    # The bands were not derived for a site, seismic or fault-zone line.
+    on_pof_line = np.any([rule == line.rule for line in lines.POF_LINES.values()], axis=0)
+    band[~on_pof_line] = None
     return band
 
 
-def _first(margin: Numbers, steps: list[tuple[str, float]]) -> NDArray[np.object_]:
-    """The code of the first step whose least margin is reached; None where there is no margin."""
+def _first_step_reached(margin: Numbers, steps: Sequence[tuple[str, float]]) -> Texts:
+    """Return the code of the first step whose least margin is reached; None where there is no margin."""
     codes = np.full(len(margin), None, dtype=object)
-    for code, least in reversed(steps):
-        codes[margin >= least] = code
+    for code, least_margin in reversed(steps):
+        codes[margin >= least_margin] = code
     return codes

@@ -28,34 +28,38 @@ RATED = (
 )
 UNRATED = MarginClass("unrated", tr_noop("Unrated"), "#3c3c3c")
 INVALID = MarginClass("invalid", tr_noop("Invalid"), "#c400c4")
-CLASSES = {each.code: each for each in (*RATED, UNRATED, INVALID)}
+CLASSES = {margin_class.code: margin_class for margin_class in (*RATED, UNRATED, INVALID)}
 
 
 def describe_margins(margin_class: MarginClass) -> str:
-    """The margins that the class holds, in degrees, or why it has none."""
+    """Return the margins that the class holds, in degrees, or why it has none."""
     if margin_class is UNRATED:
         return tr("data missing")
     if margin_class is INVALID:
         return tr("a value is impossible")
-    place = RATED.index(margin_class)
-    if place == 0:
-        words = tr("margin {least}° or more")
-    elif place == len(RATED) - 1:
-        words = tr("margin below {below}°")
+    position = RATED.index(margin_class)
+    if position == 0:
+        template = tr("margin {least}° or more")
+    elif position == len(RATED) - 1:
+        template = tr("margin below {below}°")
     else:
-        words = tr("margin {least}° to below {below}°")
-    return words.format(least=format_number(margin_class.least), below=format_number(RATED[place - 1].least))
+        template = tr("margin {least}° to below {below}°")
+    return template.format(least=format_number(margin_class.least), below=format_number(RATED[position - 1].least))
 
 
 def legend_label(margin_class: MarginClass) -> str:
+    """Return the name of the class with its margins, for a legend."""
     return f"{tr(margin_class.label)}: {describe_margins(margin_class)}"
 
 
 def text_colour(margin_class: MarginClass) -> str:
-    """For text on the class's colour."""
+    """Return the colour for text on the class's own colour."""
     return "#000000" if margin_class.least >= CLASSES["marginal"].least else "#ffffff"
 
 
 def severity_rank(code: str) -> int:
-    """Greater is worse. A face without a verdict is worse than one with a positive margin, and better than the rest."""
+    """Return a rank in which greater is worse.
+
+    A face without a margin is worse than one with a positive margin, and better than the rest.
+    """
     return ("reserve", "adequate", "unrated", "invalid", "marginal", "steep", "critical").index(code)

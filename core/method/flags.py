@@ -9,11 +9,14 @@ import numpy as np
 
 from ..base.words import format_number, format_range, tr, tr_noop
 from . import lines
-from .inputs import INPUTS, UNREADABLE, Rating
+from .inputs import INPUTS, UNREADABLE, Quantity, Rating
 
+# The span of the slopes from which Bar & Barton derived their line, in degrees
 BETA_SUPPORTED = (35.0, 85.0)
-HIGH_SLOPE = 50.0  # m
-ANGLES_DIFFER = 5.0  # degrees
+# Above this height, in metres, Bar & Barton advise a rigorous analysis.
+HIGH_SLOPE = 50.0
+# A typed and a measured angle further apart than this, in degrees, may not be of the same face.
+ANGLES_DIFFER = 5.0
 
 WARNINGS = {
     "o_assumed": tr_noop("No O-factor was given, so 1 was taken."),
@@ -36,6 +39,7 @@ OVER_FACTORED = tr_noop("{label} is above {high} after the factors for drainage 
 
 
 def explain_warning(code: str) -> str:
+    """Return the sentence for one of `WARNINGS`."""
     return tr(WARNINGS[code]).format(
         least=format_number(BETA_SUPPORTED[0]),
         most=format_number(BETA_SUPPORTED[1]),
@@ -46,25 +50,39 @@ def explain_warning(code: str) -> str:
 
 
 def explain_invalid(name: str, face: Mapping[str, Any]) -> str:
-    """The sentence for `invalid:name`. `face` holds one face's inputs, as `calculate` took them."""
+    """Return the sentence for `invalid:name`. `face` holds one face's inputs, as `calculate` took them."""
     quantity = INPUTS[name]
-    is_rating = isinstance(quantity, Rating)
-    ends = [face.get(field, np.nan) for field in ([name, f"{name}_to"] if is_rating else [name])]
-    given = [end for end in ends if not np.isnan(end)]
-    words = {
+    typed = _typed_numbers(quantity, face)
+    parts = {
         "label": tr(quantity.label),
-        "value": "–".join(map(format_number, given)),
+        "value": "–".join(map(format_number, typed)),
         "accepted": quantity.accepted,
         "high": format_number(quantity.high),
     }
-    if UNREADABLE in given:
-        return tr(UNREAD).format(**words)
-    if isinstance(quantity, Rating) and (code := (face.get(quantity.cls) or "").strip()):
-        row = quantity.row(code)
-        if row is None:
-            return tr(UNKNOWN_CLASS).format(code=code, **words)
-        if any(not row.low <= end <= row.high for end in given):
-            return tr(OUTSIDE_CLASS).format(range=format_range(row.low, row.high), **words)
-    if name == "jwice" and quantity.accepts(np.array(given)).all():
-        return tr(OVER_FACTORED).format(**words)
-    return tr(OUTSIDE_LIMITS).format(**words)
+    if UNREADABLE in typed:
+        return tr(UNREAD).format(**parts)
+    code = _picked_code(quantity, face)
+    if isinstance(quantity, Rating) and code:
+        picked = quantity.row(code)
+        if picked is None:
+            return tr(UNKNOWN_CLASS).format(code=code, **parts)
+        if typed and (min(typed) < picked.low or max(typed) > picked.high):
+            return tr(OUTSIDE_CLASS).format(range=format_range(picked.low, picked.high), **parts)
+    if name == "jwice" and quantity.accepts(np.array(typed)).all():
+        return tr(OVER_FACTORED).format(**parts)
+    return tr(OUTSIDE_LIMITS).format(**parts)
+
+
+def _picked_code(quantity: Quantity, face: Mapping[str, Any]) -> str:
+    """Return the code of the class that was picked for a rating, or no text."""
+    if not isinstance(quantity, Rating):
+        return ""
+    return (face.get(quantity.cls) or "").strip()
+
+
+def _typed_numbers(quantity: Quantity, face: Mapping[str, Any]) -> list[float]:
+    """Return the face's number for an input, and the far end of its range, as far as it has them."""
+    numbers = [face.get(quantity.name, np.nan)]
+    if isinstance(quantity, Rating):
+        numbers.append(face.get(quantity.to, np.nan))
+    return [number for number in numbers if not np.isnan(number)]

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
-from typing import TYPE_CHECKING
+from enum import Enum
 
 import numpy as np
 
@@ -12,10 +12,6 @@ from ..base.words import format_number, tr, tr_noop
 from . import tables
 from .lines import POF_LINES
 
-if TYPE_CHECKING:
-    pass
-
-
 # Stands for a value that could not be read. No input accepts it, so the face stays invalid in
 # every program until someone mends it; an empty SRF or kh would pass as "not applicable".
 UNREADABLE = -9999.0
@@ -23,7 +19,17 @@ UNREADABLE = -9999.0
 YES = ("1", "true", "t", "yes", "y")
 NO = ("0", "false", "f", "no", "n")
 
-_HUGE = 1e9
+# The high end of an input that has no natural one
+_NO_LIMIT = 1e9
+
+
+class Topic(Enum):
+    """What an input describes. That gives it its place among the fields and on the form, and says who inherits it."""
+
+    FACE = "the shape of one face, as typed"
+    MEASURED = "the shape of one face, as measured"
+    ROCK = "the rock mass, and what was done to it"
+    BASIS = "the design basis"
 
 
 @dataclass(frozen=True)
@@ -33,25 +39,32 @@ class Quantity:
     name: str
     label: str
     low: float = 0
-    high: float = _HUGE
+    high: float = _NO_LIMIT
     above: bool = False
     choices: tuple[float, ...] = ()
+    topic: Topic = Topic.ROCK
 
     def accepts(self, values: Numbers) -> Mask:
+        """Return which of `values` are possible. NaN is not."""
         if self.choices:
             return np.isin(values, self.choices)
-        return (values > self.low if self.above else values >= self.low) & (values <= self.high)
+        high_enough = values > self.low if self.above else values >= self.low
+        return high_enough & (values <= self.high)
 
     @property
     def accepted(self) -> str:
         """The accepted values in words."""
         if self.choices:
             return tr("one of {values}").format(values=", ".join(map(format_number, self.choices)))
-        if self.high == _HUGE:
-            words = tr("above {low}") if self.above else tr("{low} or more")
+        if self.high == _NO_LIMIT and self.above:
+            template = tr("above {low}")
+        elif self.high == _NO_LIMIT:
+            template = tr("{low} or more")
+        elif self.above:
+            template = tr("above {low} and at most {high}")
         else:
-            words = tr("above {low} and at most {high}") if self.above else tr("{low} to {high}")
-        return words.format(low=format_number(self.low), high=format_number(self.high))
+            template = tr("{low} to {high}")
+        return template.format(low=format_number(self.low), high=format_number(self.high))
 
 
 @dataclass(frozen=True)
@@ -62,6 +75,7 @@ class Switch(Quantity):
 
     @property
     def accepted(self) -> str:
+        """The accepted values in words."""
         return tr("yes or no")
 
 
@@ -73,23 +87,28 @@ class Rating(Quantity):
 
     @property
     def to(self) -> str:
+        """The name of the field for the far end of a range."""
         return f"{self.name}_to"
 
     @property
     def cls(self) -> str:
+        """The name of the field for the code of a class."""
         return f"{self.name}_cls"
 
     @property
     def may_not_apply(self) -> bool:
+        """Whether 0 means that the rating does not apply, as for the SRFs."""
         return tables.NOT_APPLICABLE in self.rows
 
     @property
     def accepted(self) -> str:
+        """The accepted values in words."""
         if self.may_not_apply:
             return tr("{range}, or 0 where it does not apply").format(range=super().accepted)
         return super().accepted
 
     def row(self, code: str) -> tables.RatingClass | None:
+        """Return the class with this code in any letter case, or None."""
         return next((row for row in self.rows if row.code.lower() == code.strip().lower()), None)
 
 
@@ -119,24 +138,35 @@ JWICE_LIMIT = RATINGS["jwice"].high + 1e-9
 QUANTITIES = {
     quantity.name: quantity
     for quantity in (
-        Quantity("angle", tr_noop("Angle (°)"), 0, 90, above=True),
-        Quantity("height", tr_noop("Height (m)"), above=True),
-        Quantity("dip_dir", tr_noop("Dip direction (°)"), 0, 360),
+        Quantity("angle", tr_noop("Angle (°)"), 0, 90, above=True, topic=Topic.FACE),
+        Quantity("height", tr_noop("Height (m)"), above=True, topic=Topic.FACE),
+        Quantity("dip_dir", tr_noop("Dip direction (°)"), 0, 360, topic=Topic.FACE),
         # These two limits are far beyond any rock. They catch kPa for MPa and t/m³ for kN/m³,
         # both of which would lower SRFb.
         Quantity("ucs", tr_noop("UCS (MPa)"), 0, 3000, above=True),
         Quantity("unit_wt", tr_noop("Unit weight (kN/m³)"), 6, 80),
         Switch("drained", tr_noop("Drained")),
         Switch("reinforced", tr_noop("Reinforced")),
-        Quantity("pof", tr_noop("Accepted probability of failure (%)"), choices=tuple(POF_LINES)),
-        Quantity("kh", tr_noop("Seismic coefficient kh")),
-        Switch("fault_zone", tr_noop("In a fault zone")),
-        Quantity("fos", tr_noop("Factor on β"), 1),
-        Quantity("line_slope", tr_noop("Slope of the site line"), above=True),
-        Quantity("line_base", tr_noop("Base of the site line (°)"), 0, 90),
-        Quantity("m_angle", tr_noop("Measured angle (°)"), 0, 90, above=True),
-        Quantity("m_height", tr_noop("Measured height (m)"), above=True),
+        Quantity("pof", tr_noop("Accepted probability of failure (%)"), choices=tuple(POF_LINES), topic=Topic.BASIS),
+        Quantity("kh", tr_noop("Seismic coefficient kh"), topic=Topic.BASIS),
+        Switch("fault_zone", tr_noop("In a fault zone"), topic=Topic.BASIS),
+        Quantity("fos", tr_noop("Factor on β"), 1, topic=Topic.BASIS),
+        Quantity("line_slope", tr_noop("Slope of the site line"), above=True, topic=Topic.BASIS),
+        Quantity("line_base", tr_noop("Base of the site line (°)"), 0, 90, topic=Topic.BASIS),
+        Quantity("m_angle", tr_noop("Measured angle (°)"), 0, 90, above=True, topic=Topic.MEASURED),
+        Quantity("m_height", tr_noop("Measured height (m)"), above=True, topic=Topic.MEASURED),
     )
 }
 INPUTS: dict[str, Quantity] = {**RATINGS, **QUANTITIES}
-DESIGN_BASIS = ("pof", "kh", "fault_zone", "fos", "line_slope", "line_base")
+
+
+def inputs_about(topic: Topic) -> tuple[str, ...]:
+    """Return the names of the inputs of one topic that are no ratings, in the order of their fields."""
+    # The switches of the rock go with Jwice, and so stand before its strength.
+    quantities = [quantity for quantity in QUANTITIES.values() if quantity.topic is topic]
+    if topic is Topic.ROCK:
+        quantities.sort(key=lambda quantity: not isinstance(quantity, Switch))
+    return tuple(quantity.name for quantity in quantities)
+
+
+DESIGN_BASIS = inputs_about(Topic.BASIS)

@@ -49,4 +49,5 @@ POF_BEYOND = ">50%"
 
 
 def site_line(slope: float, base: float) -> DesignLine:
+    """Return a site's own line, with its slope and base in degrees."""
     return DesignLine(SITE_RULE, slope, base, RULE_LABELS[SITE_RULE])

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..base.array_types import Mask, NDArray, Numbers
+from ..base.array_types import Mask, Numbers, Texts
 from . import tables
 from .inputs import Rating
 
@@ -21,9 +21,9 @@ class RatingRange(NamedTuple):
     invalid: Mask
 
 
-def resolve_rating(rating: Rating, number: Numbers, to: Numbers, codes: NDArray[np.object_] | None) -> RatingRange:
+def resolve_rating(rating: Rating, number: Numbers, to: Numbers, codes: Texts | None) -> RatingRange:
     """Combine a rating's three fields. A number narrows its class and may not leave it."""
-    picked, class_low, class_high = _classes(rating, codes, len(number))
+    picked, class_low, class_high = _class_ranges(rating, codes, len(number))
     low, high = np.fmin(number, to), np.fmax(number, to)
     typed = ~np.isnan(low)
     accepted = rating.accepts(low) & rating.accepts(high)
@@ -42,23 +42,24 @@ def resolve_rating(rating: Rating, number: Numbers, to: Numbers, codes: NDArray[
     )
 
 
-def _classes(rating: Rating, codes: NDArray[np.object_] | None, count: int) -> tuple[Mask, Numbers, Numbers]:
-    """Whether a class is picked, and its ends; NaN for a code that the table lacks."""
+def _class_ranges(rating: Rating, codes: Texts | None, count: int) -> tuple[Mask, Numbers, Numbers]:
+    """Return whether a class is picked, and its ends; NaN for a code that the table lacks."""
     listed = [] if codes is None else codes.tolist()
     if listed.count(None) == len(listed):
         return np.zeros(count, dtype=bool), np.full(count, np.nan), np.full(count, np.nan)
-    places = {code: place for place, code in enumerate(set(listed))}
-    known = np.full((len(places), 3), np.nan)
-    for code, place in places.items():
-        known[place, 0] = bool(code and code.strip())
+    # A column has few different codes, so each is looked up once: picked or not, low end, high end.
+    positions = {code: position for position, code in enumerate(set(listed))}
+    by_code = np.full((len(positions), 3), np.nan)
+    for code, position in positions.items():
+        by_code[position, 0] = bool(code and code.strip())
         if row := rating.row(code or ""):
-            known[place, 1:] = row.low, row.high
-    picked, low, high = known[np.fromiter(map(places.__getitem__, listed), np.intp, count)].T
+            by_code[position, 1:] = row.low, row.high
+    picked, low, high = by_code[np.fromiter(map(positions.__getitem__, listed), np.intp, count)].T
     return picked == 1, low, high
 
 
 def srf_b_from_strength(ucs: Numbers, unit_wt: Numbers, height: Numbers) -> Numbers:
-    """SRFb by Table 8, from σc (MPa) over σ1 = unit weight (kN/m³) × height (m).
+    """Return SRFb by Table 8, from σc (MPa) over σ1 = unit weight (kN/m³) × height (m).
 
     Linear between the table's borders and constant beyond its ends; NaN without σc or height.
     """

@@ -31,24 +31,46 @@ from .surveys.detectfaces import DetectFaces
 from .surveys.facesfromstrings import FacesFromStrings
 from .surveys.measurefaces import MeasureFaces
 
+# In the order of the work, which the menu follows
 ALGORITHMS = (
-    *(Example, Attach, Assess, ImportTable, FieldPackage),
-    *(MeasureFaces, DetectFaces, FacesFromStrings),
-    *(ImportAlignment, AddChainage, FacesFromChainage, StripChart, Layback),
-    *(ApplyDomains, ZoneWalls, ImportJoints, Kinematics),
-    *(CrossCheck, Calibrate),
-    *(Report, Export, Fingerprint),
+    Example,
+    Attach,
+    Assess,
+    ImportTable,
+    FieldPackage,
+    MeasureFaces,
+    DetectFaces,
+    FacesFromStrings,
+    ImportAlignment,
+    FacesFromChainage,
+    AddChainage,
+    StripChart,
+    Layback,
+    ApplyDomains,
+    ImportJoints,
+    Kinematics,
+    ZoneWalls,
+    CrossCheck,
+    Calibrate,
+    Report,
+    Export,
+    Fingerprint,
 )
 
 
 class Provider(QgsProcessingProvider):
+    """The tools, as Processing lists them."""
+
     def id(self) -> str:
+        """Return the start of every tool's id."""
         return "qslope"
 
     def name(self) -> str:
+        """Return the title in the Toolbox."""
         return tr("Q-slope")
 
     def icon(self) -> QIcon:
+        """Return the plugin's icon."""
         return icon("qslope")
 
     def loadAlgorithms(self) -> None:
@@ -56,6 +78,7 @@ class Provider(QgsProcessingProvider):
             self.addAlgorithm(algorithm())
 
     def remove(self) -> None:
+        """Take the tools out of Processing."""
         # When QGIS closes, the registry may have gone first.
         if not sip.isdeleted(self):
             QgsApplication.processingRegistry().removeProvider(self)

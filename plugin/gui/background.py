@@ -22,7 +22,7 @@ from ..layers.stray import StrayCells
 
 
 class BackgroundRead(QgsTask):
-    """It starts at once. `done` gets what `read` gave, or its QslopeError, on the main thread."""
+    """A task that starts at once. `done` gets what `read` gave, or its QslopeError, on the main thread."""
 
     def __init__(
         self,
@@ -34,28 +34,35 @@ class BackgroundRead(QgsTask):
         super().__init__(
             tr("Checking Q-slope results"), QgsTask.Flag.CanCancel | QgsTask.Flag.CancelWithoutPrompt | quiet
         )
-        self._source, self._held, self._total = QgsVectorLayerFeatureSource(layer), layer.fields(), layer.featureCount()
+        self._source = QgsVectorLayerFeatureSource(layer)
+        self._fields = layer.fields()
+        self._total = layer.featureCount()
         self._stray = StrayCells(layer)
-        self._read, self._done, self._feedback, self._dropped = read, done, QgsFeedback(), False
-        self._found: object = QslopeError(tr("The layer was not read to its end."))
+        self._read = read
+        self._on_done = done
+        self._feedback = QgsFeedback()
+        self._dropped = False
+        self._outcome: object = QslopeError(tr("The layer was not read to its end."))
         QgsApplication.taskManager().addTask(self)
 
     def drop(self) -> None:
-        """`done` will not be called."""
+        """Stop the task without calling `done`."""
         self._dropped = True
         if not sip.isdeleted(self):
             self.cancel()
 
     def cancel(self) -> None:
+        """Stop at the next batch."""
         self._feedback.cancel()
         super().cancel()
 
     def run(self) -> bool:
+        """Read the snapshot. QGIS calls this on a worker thread."""
         try:
-            rows = RowSource(self._stray.as_stored(self._source.getFeatures), self._held, self._total)
-            self._found = self._read(rows, self._feedback)
+            rows = RowSource(self._stray.as_stored(self._source.getFeatures), self._fields, self._total)
+            self._outcome = self._read(rows, self._feedback)
         except QslopeError as error:
-            self._found = error
+            self._outcome = error
         except Cancelled:
             return False
         finally:
@@ -63,7 +70,8 @@ class BackgroundRead(QgsTask):
         return True
 
     def finished(self, result: bool) -> None:
+        """Hand the outcome over. QGIS calls this on the main thread."""
         # The snapshot keeps the layer's file open.
         self._source = None
         if not self._dropped:
-            self._done(self._found)
+            self._on_done(self._outcome)

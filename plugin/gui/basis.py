@@ -18,18 +18,25 @@ from .dialog import Dialog
 
 
 class BasisDialog(Dialog):
-    """Only ticked settings are applied: setting kh must not wipe the fault zones of single faces."""
+    """Asks for a design basis.
+
+    Only ticked settings are applied: setting kh must not wipe the fault zones of single faces.
+    """
 
     def __init__(self, defaults: Mapping[str, float | None], selected: int, parent: QWidget | None = None) -> None:
-        words = tr("The ticked settings are written to the faces, and new faces start with them. Empty clears one.")
-        super().__init__(tr("Design basis"), words, parent)
+        introduction = tr(
+            "The ticked settings are written to the faces, and new faces start with them. Empty clears one."
+        )
+        super().__init__(tr("Design basis"), introduction, parent)
         choices = {
             "pof": {percent: tr(line.label) for percent, line in lines.POF_LINES.items()},
             "fault_zone": {0: tr("No"), 1: tr("Yes")},
         }
-        self.ticks, self.editors = {}, {}
+        self.ticks = {}
+        self.editors = {}
         for name in DESIGN_BASIS:
-            tick, value = QCheckBox(tr(QUANTITIES[name].label)), defaults.get(name)
+            tick = QCheckBox(tr(QUANTITIES[name].label))
+            value = defaults.get(name)
             editor: Any
             if name in choices:
                 editor = QComboBox()
@@ -41,7 +48,8 @@ class BasisDialog(Dialog):
             else:
                 editor = QLineEdit("" if value is None else format_number(value))
                 editor.textChanged.connect(lambda _, tick=tick: tick.setChecked(True))
-            self.ticks[name], self.editors[name] = tick, editor
+            self.ticks[name] = tick
+            self.editors[name] = editor
             self.rows.addRow(tick, editor)
         self.scope = QComboBox()
         self.scope.addItem(tr("All faces"))
@@ -51,20 +59,26 @@ class BasisDialog(Dialog):
         self.rows.addRow(tr("Apply to"), self.scope)
 
     def check(self) -> None:
+        """Refuse an empty or impossible basis, and half of a site line."""
         basis = self.basis()
         if not basis:
             raise QslopeError(tr("Tick at least one setting."))
-        if len({(name in basis, basis.get(name) is None) for name in ("line_slope", "line_base")}) > 1:
+        one_ticked = ("line_slope" in basis) != ("line_base" in basis)
+        one_empty = (basis.get("line_slope") is None) != (basis.get("line_base") is None)
+        if one_ticked or one_empty:
             raise QslopeError(tr("A site line needs both its slope and its base."))
 
     def selected_only(self) -> bool:
+        """Return whether the basis is for the selected faces alone."""
         return bool(self.scope.currentIndex())
 
     def basis(self) -> dict[str, float | None]:
-        return {name: self._value(name) for name, tick in self.ticks.items() if tick.isChecked()}
+        """Return the ticked settings, with None for one that is to be cleared."""
+        return {name: self._read_value(name) for name, tick in self.ticks.items() if tick.isChecked()}
 
-    def _value(self, name: str) -> float | None:
-        editor, quantity = self.editors[name], QUANTITIES[name]
+    def _read_value(self, name: str) -> float | None:
+        editor = self.editors[name]
+        quantity = QUANTITIES[name]
         typed = editor.currentData() if isinstance(editor, QComboBox) else editor.text()
         try:
             value = cells.read_cell(typed, quantity).number

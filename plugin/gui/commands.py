@@ -29,23 +29,27 @@ from .new_layer import NewLayerDialog
 from .site_line import SiteLineDialog
 
 # The fields that tell what a layer is for
-_MARKS = {"DOMAINS": ("domain", "z_min", "z_max"), "JOINTS": ("dip", "dip_dir"), "ALIGNMENT": (RUNS,)}
+_TELLING_FIELDS = {"DOMAINS": ("domain", "z_min", "z_max"), "JOINTS": ("dip", "dip_dir"), "ALIGNMENT": (RUNS,)}
 
 
 def toggle_panel(iface: Any) -> None:
+    """Show or hide the review panel."""
     dock = iface.mainWindow().findChild(QgsDockWidget, "qslopePanel")
     dock.setUserVisible(not dock.isUserVisible())
 
 
 def attach(iface: Any, layer: QgsVectorLayer | None = None) -> None:
-    layer = _active(iface) if layer is None else layer
+    """Attach Q-slope to `layer`, or to the active one, after asking about its own columns."""
+    layer = _active_layer(iface) if layer is None else layer
     attaching.refuse_unattachable(layer)
-    matches, renames = {}, {}
+    matches = {}
+    renames = {}
     if matching.needs_asking(layer):
         dialog = MatchingDialog(layer, iface.mainWindow())
-        if not _accepted(dialog):
+        if not _run_dialog(dialog):
             return
-        matches, renames = dialog.matches(), dialog.renames
+        matches = dialog.matches()
+        renames = dialog.renames
     with showing_progress(iface, tr("Attaching Q-slope…")) as feedback:
         report = attaching.attach(layer, matches, feedback, renames)
     iface.layerTreeView().refreshLayerSymbology(layer.id())
@@ -53,60 +57,69 @@ def attach(iface: Any, layer: QgsVectorLayer | None = None) -> None:
 
 
 def recompute(iface: Any, layer: QgsVectorLayer | None = None) -> None:
-    layer = _active(iface) if layer is None else layer
+    """Write fresh results into `layer`, or into the active one."""
+    layer = _active_layer(iface) if layer is None else layer
     with showing_progress(iface, tr("Recomputing…")) as feedback:
-        found = results.recompute(layer, feedback)
-    words = tr("Faces recomputed in “{layer}”: {count}.") if found.stale else tr("“{layer}” is up to date.")
-    warnings = [*found.warnings, *found.disagreeing.values()]
+        check = results.recompute(layer, feedback)
+    message = tr("Faces recomputed in “{layer}”: {count}.") if check.stale else tr("“{layer}” is up to date.")
+    warnings = [*check.warnings, *check.disagreeing.values()]
     if layer.isEditable() and layer.subsetString():
         warnings.append(tr("The faces that the filter hides were not checked. Leave edit mode to include them."))
-    show_result(iface, words.format(layer=layer.name(), count=len(found.stale)), warnings)
+    show_result(iface, message.format(layer=layer.name(), count=len(check.stale)), warnings)
 
 
 def set_design_basis(iface: Any) -> None:
-    layer = _active(iface)
+    """Ask for a design basis, and apply it to the active layer."""
+    layer = _active_layer(iface)
     results.require_attached(layer)
     dialog = BasisDialog(basis.read_defaults(layer), layer.selectedFeatureCount(), iface.mainWindow())
-    if _accepted(dialog):
+    if _run_dialog(dialog):
         _apply_basis(iface, layer, dialog.basis(), selected=dialog.selected_only())
 
 
 def adopt_line(iface: Any) -> None:
-    layer = _active(iface)
+    """Fit a line to the active layer's outcomes, and offer it as the design basis."""
+    layer = _active_layer(iface)
     results.require_attached(layer)
     with showing_progress(iface, tr("Reading “{layer}”…").format(layer=layer.name())) as feedback:
         faces = Assessment(layer.fields()).table(RowSource.of(layer).batches(feedback, shapes=False), lambda _: None)
     dialog = SiteLineDialog(faces, iface.mainWindow())
-    if _accepted(dialog):
+    if _run_dialog(dialog):
         _apply_basis(iface, layer, dialog.check(), selected=False)
 
 
 def _apply_basis(iface: Any, layer: QgsVectorLayer, chosen: dict[str, float | None], *, selected: bool) -> None:
     with showing_progress(iface, tr("Applying the design basis…")) as feedback:
         count = apply_basis(layer, chosen, selected=selected, feedback=feedback)
-    slope, base = chosen.get("line_slope"), chosen.get("line_base")
-    warning = "" if slope is None or base is None else steeper_than_standard(slope, base)
-    words = tr("Faces changed: {count}. Save the layer's edits to keep the design basis.")
-    show_result(iface, words.format(count=count), [warning] * bool(warning))
+    slope = chosen.get("line_slope")
+    base = chosen.get("line_base")
+    warnings = []
+    if slope is not None and base is not None and (warning := steeper_than_standard(slope, base)):
+        warnings.append(warning)
+    message = tr("Faces changed: {count}. Save the layer's edits to keep the design basis.")
+    show_result(iface, message.format(count=count), warnings)
 
 
 def accept_o_factors(iface: Any) -> None:
-    layer = _active(iface)
+    """Take the O-factors that the joints suggest into the ratings of the active layer."""
+    layer = _active_layer(iface)
     with showing_progress(iface, tr("Accepting the suggestions…")) as feedback:
         count = accept_suggestions(layer, feedback)
     warnings = []
     if layer.subsetString():
-        words = tr("“{layer}” is filtered. What the filter hides is left out of this result.")
-        warnings.append(words.format(layer=layer.name()))
-    words = tr("Faces changed: {count}. Save the layer's edits to keep them, or undo.")
-    show_result(iface, words.format(count=count), warnings)
+        message = tr("“{layer}” is filtered. What the filter hides is left out of this result.")
+        warnings.append(message.format(layer=layer.name()))
+    message = tr("Faces changed: {count}. Save the layer's edits to keep them, or undo.")
+    show_result(iface, message.format(count=count), warnings)
 
 
 def create_layer(iface: Any) -> None:
+    """Ask where to put an empty layer of faces, and open it for drawing."""
     dialog = NewLayerDialog(QgsProject.instance().crs(), iface.mainWindow())
-    if not _accepted(dialog):
+    if not _run_dialog(dialog):
         return
-    path, warnings = dialog.path(), list[str]()
+    path = dialog.path()
+    warnings = list[str]()
     output.to_file(dialog.layer(), path, warnings.append)
     layer = QgsProject.instance().addMapLayer(storage.open_layer(str(path), path.stem))
     iface.setActiveLayer(layer)
@@ -119,9 +132,11 @@ def create_layer(iface: Any) -> None:
 
 
 def open_example(iface: Any) -> None:
+    """Write the example into the profile, and open it."""
     # A fresh folder each time: the last copy may hold the user's own changes.
     home = Path(QgsApplication.qgisSettingsDirPath()) / "qslope"
-    folder = next(each for n in itertools.count(1) if not (each := home / f"example-{n}").exists())
+    folders = (home / f"example-{number}" for number in itertools.count(1))
+    folder = next(folder for folder in folders if not folder.exists())
     # This asks about unsaved work, and the user may say no.
     if iface.newProject(True):
         warnings = list[str]()
@@ -132,6 +147,7 @@ def open_example(iface: Any) -> None:
 
 
 def open_algorithm(name: str, _iface: Any) -> None:
+    """Open a tool's Processing dialog."""
     if not QgsApplication.processingRegistry().providerById("script"):
         raise QslopeError(tr("Turn on the Processing plugin first, under Plugins → Manage and Install Plugins."))
     from qgis import processing
@@ -140,25 +156,29 @@ def open_algorithm(name: str, _iface: Any) -> None:
 
 
 def _evident_layers(name: str) -> dict[str, str]:
-    """For each of a tool's second inputs, the layer that is plainly meant: the only one of its kind."""
-    tool, found = QgsApplication.processingRegistry().algorithmById(f"qslope:{name}"), {}
-    layers = [each for each in QgsProject.instance().mapLayers().values() if isinstance(each, QgsVectorLayer)]
-    for parameter, marks in _MARKS.items():
-        wanted = tool.parameterDefinition(parameter)
-        alike = [each for each in layers if has_all(each.fields(), marks)]
-        if wanted and not wanted.flags() & wanted.Flag.FlagOptional and len(alike) == 1:
-            found[parameter] = alike[0].id()
-    return found
+    """Return, for each of a tool's required second inputs, the id of the only layer of its kind."""
+    tool = QgsApplication.processingRegistry().algorithmById(f"qslope:{name}")
+    layers = [layer for layer in QgsProject.instance().mapLayers().values() if isinstance(layer, QgsVectorLayer)]
+    evident = {}
+    for parameter, telling_fields in _TELLING_FIELDS.items():
+        definition = tool.parameterDefinition(parameter)
+        if not definition or definition.flags() & definition.Flag.FlagOptional:
+            continue
+        candidates = [layer for layer in layers if has_all(layer.fields(), telling_fields)]
+        if len(candidates) == 1:
+            evident[parameter] = candidates[0].id()
+    return evident
 
 
-def _active(iface: Any) -> QgsVectorLayer:
+def _active_layer(iface: Any) -> QgsVectorLayer:
     layer = iface.activeLayer()
     if not isinstance(layer, QgsVectorLayer) or not layer.isValid():
         raise QslopeError(tr("Select a line or polygon layer of faces in the Layers panel first."))
     return layer
 
 
-def _accepted(dialog: Any) -> bool:
+def _run_dialog(dialog: Any) -> bool:
+    """Show the dialog, and return whether the user accepted it."""
     accepted = bool(dialog.exec())
     dialog.deleteLater()
     return accepted

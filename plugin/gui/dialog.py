@@ -9,6 +9,7 @@ from ...core.base.errors import QslopeError
 
 
 def wrapping_label(text: str) -> QLabel:
+    """Return a label that wraps, and shows users' text as text."""
     label = QLabel(text)
     label.setTextFormat(Qt.TextFormat.PlainText)
     label.setWordWrap(True)
@@ -39,6 +40,7 @@ class Dialog(QDialog):
         raise NotImplementedError
 
     def accept(self) -> None:
+        """Close the dialog, or say why its entries will not do."""
         try:
             self.check()
         except QslopeError as error:

@@ -15,7 +15,7 @@ from ...core.base.errors import Cancelled, QslopeError
 from ...core.base.words import tr
 
 _MOST_LINES = 500
-_FITS = 120  # characters
+_LONGEST_IN_BAR = 120  # characters
 
 
 def show_result(iface: Any, message: str, warnings: Sequence[str] = ()) -> None:
@@ -23,13 +23,15 @@ def show_result(iface: Any, message: str, warnings: Sequence[str] = ()) -> None:
     if not warnings:
         iface.messageBar().pushMessage(tr("Q-slope"), html.escape(message), Qgis.MessageLevel.Success, 6)
         return
-    more = [tr("… and {count} more.").format(count=len(warnings) - 1)] * (len(warnings) > 1)
-    _alert(iface, " ".join([message, warnings[0], *more]), warnings, Qgis.MessageLevel.Warning)
+    summary = f"{message} {warnings[0]}"
+    if len(warnings) > 1:
+        summary += " " + tr("… and {count} more.").format(count=len(warnings) - 1)
+    _show_alert(iface, summary, warnings, Qgis.MessageLevel.Warning)
 
 
-def _alert(iface: Any, message: str, details: Sequence[str], level: Qgis.MessageLevel) -> None:
-    """The bar cuts a long message, so the details are behind a button."""
-    if len(details) == 1 and len(message) <= _FITS:
+def _show_alert(iface: Any, message: str, details: Sequence[str], level: Qgis.MessageLevel) -> None:
+    """Show a message until it is closed. The bar cuts a long one, so the details go behind a button."""
+    if len(details) == 1 and len(message) <= _LONGEST_IN_BAR:
         iface.messageBar().pushMessage(tr("Q-slope"), html.escape(message), level, 0)
     else:
         iface.messageBar().pushMessage(tr("Q-slope"), html.escape(message), "\n".join(details[:_MOST_LINES]), level, 0)
@@ -41,14 +43,14 @@ def showing_errors(iface: Any) -> Iterator[None]:
     try:
         yield
     except QslopeError as error:
-        _alert(iface, str(error), [str(error)], Qgis.MessageLevel.Critical)
+        _show_alert(iface, str(error), [str(error)], Qgis.MessageLevel.Critical)
     except Cancelled:
         iface.messageBar().pushInfo(tr("Q-slope"), tr("Cancelled. Nothing was written."))
 
 
 @contextmanager
 def showing_progress(iface: Any, title: str) -> Iterator[QgsFeedback]:
-    """A bar with a Cancel button, which appears only if the job is slow."""
+    """Show a bar with a Cancel button, which appears only if the job is slow."""
     feedback = QgsFeedback()
     dialog = QProgressDialog(title, tr("Cancel"), 0, 101, iface.mainWindow())
     dialog.setWindowModality(Qt.WindowModality.WindowModal)

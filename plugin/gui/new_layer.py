@@ -15,8 +15,14 @@ from ...forms import fields
 from ..layers.output import NewLayer
 from .dialog import Dialog
 
+# Places in the list of what the layer holds
+_LINES = 0
+_DOMAINS = 2
+
 
 class NewLayerDialog(Dialog):
+    """Asks for the file, the kind of layer and its CRS."""
+
     def __init__(self, crs: QgsCoordinateReferenceSystem, parent: QWidget | None = None) -> None:
         super().__init__(tr("New face layer"), tr("An empty GeoPackage with the Q-slope form and style."), parent)
         self.file = QgsFileWidget()
@@ -39,19 +45,24 @@ class NewLayerDialog(Dialog):
         self.rows.addRow(tr("CRS"), self._crs)
 
     def check(self) -> None:
+        """Refuse a path that has no folder or is taken."""
         if not self.path().is_absolute():
             raise QslopeError(tr("Choose a folder and a name for the file."))
         if self.path().exists():
             raise QslopeError(tr("“{path}” exists already. Choose a new name.").format(path=self.path()))
 
     def path(self) -> Path:
+        """Return the path that was typed, with its extension."""
         typed = self.file.filePath().strip()
         return Path(typed if typed.lower().endswith(".gpkg") else f"{typed}.gpkg")
 
     def layer(self) -> NewLayer:
-        kind, held = self.shapes.currentIndex(), QgsFields()
-        for name in DOMAIN_FIELDS if kind == 2 else ():
-            held.append(fields.make_field(name))
-        held.extend(fields.all_fields())
-        shape = QgsWkbTypes.Type.MultiPolygon if kind else QgsWkbTypes.Type.MultiLineString
-        return NewLayer(held, shape, self._crs.crs())
+        """Return the empty layer that the dialog describes."""
+        kind = self.shapes.currentIndex()
+        layer_fields = QgsFields()
+        if kind == _DOMAINS:
+            for name in DOMAIN_FIELDS:
+                layer_fields.append(fields.make_field(name))
+        layer_fields.extend(fields.all_fields())
+        shape = QgsWkbTypes.Type.MultiLineString if kind == _LINES else QgsWkbTypes.Type.MultiPolygon
+        return NewLayer(layer_fields, shape, self._crs.crs())

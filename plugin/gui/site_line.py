@@ -16,27 +16,32 @@ _MOST_REDRAWN = 5000
 
 
 class SiteLineDialog(Dialog):
+    """Shows the line that fits the observed outcomes, at the probability of failure chosen."""
+
     def __init__(self, faces: FaceTable, parent: QWidget | None = None) -> None:
         words = tr("OK makes the line that fits this layer's outcomes the design basis of all its faces.")
         super().__init__(tr("Adopt a site line"), words, parent)
-        self._faces, self.pof, self.said = faces, QDoubleSpinBox(), wrapping_label("")
+        self._faces = faces
+        self.pof = QDoubleSpinBox()
+        self.said = wrapping_label("")
         self.pof.setDecimals(1)
         self.pof.setRange(*POF_SPAN)
         self.pof.setValue(lines.DEFAULT_POF)
         self.pof.setKeyboardTracking(False)
-        self.pof.valueChanged.connect(self._fit)
+        self.pof.valueChanged.connect(self._fit_line)
         self.rows.addRow(tr("Probability of failure (%)"), self.pof)
         self.rows.addRow(self.said)
-        self._fit()
+        self._fit_line()
 
     def check(self) -> dict[str, float | None]:
-        """The design basis."""
-        if not self._found.fitted:
+        """Return the line as fields of the design basis, or refuse where none fits."""
+        if not self._calibration.fitted:
             raise QslopeError(tr("There is no line to adopt."))
-        return dict(zip(("line_slope", "line_base"), self._found.fitted.line[1:3]))
+        line = self._calibration.fitted.line
+        return {"line_slope": line.slope, "line_base": line.base}
 
-    def _fit(self) -> None:
+    def _fit_line(self) -> None:
         # The intervals of a very large sample are narrow, and would hold up the dialog.
         progress = None if self._faces.observed.astype(bool).sum() > _MOST_REDRAWN else lambda _: None
-        self._found = Calibration(self._faces, self.pof.value(), progress)
-        self.said.setText("\n\n".join([*self._found.counted, *self._found.verdict]))
+        self._calibration = Calibration(self._faces, self.pof.value(), progress)
+        self.said.setText("\n\n".join([*self._calibration.counted, *self._calibration.verdict]))

@@ -24,11 +24,11 @@ from . import commands, open_forms
 from .background import BackgroundRead
 from .messages import showing_errors
 
-_SETTLE = 400  # ms without a change before a layer is read
+_SETTLE_MS = 400  # without a change before a layer is read
 
 
 class Watcher(QObject):
-    """It writes nothing itself: opening a project must not change its data."""
+    """Checks each face layer in the background. It writes nothing: opening a project must not change its data."""
 
     def __init__(self, iface: Any) -> None:
         super().__init__()
@@ -39,7 +39,7 @@ class Watcher(QObject):
         self._filters_told: dict[str, str] = {}
         self._timer = QTimer(self)
         self._timer.setSingleShot(True)
-        self._timer.setInterval(_SETTLE)
+        self._timer.setInterval(_SETTLE_MS)
         self._timer.timeout.connect(self._check_due)
         project = QgsProject.instance()
         project.layersAdded.connect(self._watch)
@@ -47,6 +47,7 @@ class Watcher(QObject):
         self._watch(project.mapLayers().values())
 
     def remove(self) -> None:
+        """Stop watching, and take the notices away."""
         self._forget([*self._tasks, *self._notices])
         # Deleting the receiver undoes every connection to its slots.
         sip.delete(self)
@@ -57,21 +58,21 @@ class Watcher(QObject):
             if isinstance(layer, QgsVectorLayer):
                 # Any layer may be attached later.
                 for signal in (layer.dataChanged, layer.subsetStringChanged, layer.editingStopped, layer.styleChanged):
-                    signal.connect(self._changed)
-                layer.layerModified.connect(self._changed)
-                layer.updatedFields.connect(self._fields_changed)
+                    signal.connect(self._on_layer_change)
+                layer.layerModified.connect(self._on_layer_change)
+                layer.updatedFields.connect(self._on_fields_change)
                 labels.update_field_count(layer)
                 self._schedule(layer)
 
     @pyqtSlot()
-    def _fields_changed(self) -> None:
+    def _on_fields_change(self) -> None:
         # The field that made it a face layer may be the one that has gone.
         layer: QgsVectorLayer = self.sender()
         if layer.customProperty(fields.VERSION_KEY):
             open_forms.guard_open_forms(layer, self)
 
     @pyqtSlot()
-    def _changed(self) -> None:
+    def _on_layer_change(self) -> None:
         self._schedule(self.sender())
 
     @pyqtSlot("QStringList")
@@ -79,7 +80,7 @@ class Watcher(QObject):
         for each in ids:
             if task := self._tasks.pop(each, None):
                 task.drop()
-            self._close(each)
+            self._close_notice(each)
 
     def _schedule(self, layer: QgsVectorLayer) -> None:
         if results.is_face_layer(layer):
@@ -95,14 +96,14 @@ class Watcher(QObject):
             try:
                 fields.schema_version(layer)
             except QslopeError as error:
-                self._offer(layer, str(error))
+                self._show_notice(layer, str(error))
                 continue
-            survey = partial(results.check_rows, own=results.recorded_matches(layer))
+            check_rows = partial(results.check_rows, own=results.recorded_matches(layer))
             whole = results.open_unfiltered(layer) if layer.subsetString() else None
             if whole is None:
                 self._tell_of_filter(layer)
-            checked = partial(self._checked, layer, hidden_too=whole is not None)
-            self._tasks[layer.id()] = BackgroundRead(layer if whole is None else whole, survey, checked)
+            report = partial(self._report_check, layer, hidden_too=whole is not None)
+            self._tasks[layer.id()] = BackgroundRead(layer if whole is None else whole, check_rows, report)
 
     def _tell_of_filter(self, layer: QgsVectorLayer) -> None:
         """Say that hidden faces go unchecked, once for each filter and not after every edit."""
@@ -112,42 +113,44 @@ class Watcher(QObject):
             self._iface.messageBar().pushWarning(tr("Q-slope"), html.escape(words.format(layer=layer.name())))
         self._filters_told[layer.id()] = subset
 
-    def _checked(self, layer: QgsVectorLayer, found: results.StaleCheck | QslopeError, *, hidden_too: bool) -> None:
+    def _report_check(
+        self, layer: QgsVectorLayer, found: results.StaleCheck | QslopeError, *, hidden_too: bool
+    ) -> None:
         if isinstance(found, QslopeError):
-            self._offer(layer, f"“{layer.name()}”: {found}")
+            self._show_notice(layer, f"“{layer.name()}”: {found}")
         elif found.stale:
             words = tr("“{layer}” shows results that do not follow from the ratings. Stale faces: {count}.")
             message = words.format(layer=layer.name(), count=len(found.stale))
             if hidden_too:
                 message += " " + tr("That counts the faces that the filter hides.")
-            self._offer(layer, message, tr("Recompute"), commands.recompute)
+            self._show_notice(layer, message, tr("Recompute"), commands.recompute)
         elif found.disagreeing:
             words = tr("“{layer}” is rated from old copies of its own columns. Faces: {count}. {first}")
             message = words.format(
                 layer=layer.name(), count=len(found.disagreeing), first=next(iter(found.disagreeing.values()))
             )
-            self._offer(layer, message, tr("Copy again…"), commands.attach)
+            self._show_notice(layer, message, tr("Copy again…"), commands.attach)
         elif results.lacks_form(layer):
             words = tr("“{layer}” has Q-slope results but no form, so edits will not recompute them.")
-            self._offer(layer, words.format(layer=layer.name()), tr("Attach Q-slope"), commands.attach)
+            self._show_notice(layer, words.format(layer=layer.name()), tr("Attach Q-slope"), commands.attach)
 
-    def _offer(
+    def _show_notice(
         self, layer: QgsVectorLayer, message: str, cure: str = "", command: Callable[..., None] | None = None
     ) -> None:
         bar = self._iface.messageBar()
         notice = self._notices[layer.id()] = bar.createMessage(tr("Q-slope"), html.escape(message))
         if command:
             button = QPushButton(cure, notice)
-            button.clicked.connect(lambda: self._cure(layer, command))
+            button.clicked.connect(lambda: self._run_cure(layer, command))
             notice.layout().addWidget(button)
         bar.pushWidget(notice, Qgis.MessageLevel.Warning, 0)
 
-    def _cure(self, layer: QgsVectorLayer, command: Callable[..., None]) -> None:
+    def _run_cure(self, layer: QgsVectorLayer, command: Callable[..., None]) -> None:
         with showing_errors(self._iface):
             command(self._iface, layer)
         self._schedule(layer)
 
-    def _close(self, layer_id: str) -> None:
+    def _close_notice(self, layer_id: str) -> None:
         notice = self._notices.pop(layer_id, None)
         if notice is not None and not sip.isdeleted(notice):
             self._iface.messageBar().popWidget(notice)

@@ -24,7 +24,7 @@ from qgis.core import (
 )
 from qgis.PyQt.QtCore import QThreadPool
 from qgis.PyQt.QtTest import QTest
-from rasters import layer_of, write_dem
+from rasters import layer_of, moved, write_dem
 from roads import landxml
 from sheets import HEADER, ROW
 from terrains import benches, grid, outline, run_of, wall
@@ -131,17 +131,24 @@ def offline(algorithm, **parameters):
 
 
 def test_a_datum_grid_that_cant_be_fetched(tmp_path):
-    # The metres in a degree of NAD83 at 37.5° N, from the radii of curvature of GRS 80
-    per_degree, place = np.array([88_425.4, 110_987.0]), np.array([-120.5, 37.5])
+    # California zone 3, in US survey feet on NAD83, whose shift to WGS 84 wants a grid
+    foot = 1200 / 3937
+    place = np.array([6_561_667.0, 2_004_000.0])
     levels, (west, cell, _, north, _, _) = grid(wall(lambda s, t: benches(s, 65), 90))
-    corner, size = place + [west, north] / per_degree, cell / per_degree
-    dem = write_dem(tmp_path / "dem.tif", levels, (corner[0], size[0], 0, corner[1], 0, -size[1]), "EPSG:4269")
-    shape = shapely.transform(outline(-2, run_of(10, 65) + 2, 90), lambda points: place + points / per_degree)
-    for name, crs in (("same", "EPSG:4269"), ("other", "EPSG:4326")):
-        saved(layer_of([shape], crs), tmp_path / f"{name}.gpkg")
+    corner = place + np.array([west, north]) / foot
+    placing = (corner[0], cell / foot, 0, corner[1], 0, -cell / foot)
+    dem = write_dem(tmp_path / "dem.tif", levels, placing, "EPSG:2227", unit="m")
+    shape = shapely.transform(outline(-2, run_of(10, 65) + 2, 90), lambda points: place + points / foot)
+    saved(layer_of([shape], "EPSG:2227"), tmp_path / "same.gpkg")
     offline("measurefaces", INPUT=tmp_path / "same.gpkg", DEM=dem, OUTPUT=tmp_path / "a.gpkg")
     assert column(opened(tmp_path / "a.gpkg"), "m_angle") == [pytest.approx(65, abs=0.3)]
+
+    in_degrees = shapely.transform(shape, lambda points: moved(points, "EPSG:2227", "EPSG:4269"))
+    saved(layer_of([in_degrees], "EPSG:4326"), tmp_path / "other.gpkg")
     said = offline("measurefaces", INPUT=tmp_path / "other.gpkg", DEM=dem, OUTPUT=tmp_path / "b.gpkg").stdout
-    # An older PROJ does without the grid.
     (angle,) = column(opened(tmp_path / "b.gpkg"), "m_angle")
-    assert "datum grid" in said if angle is None else angle == pytest.approx(65, abs=0.3)
+    if angle is None:
+        assert "datum grid" in said
+    else:
+        # An older PROJ does without the grid.
+        assert angle == pytest.approx(65, abs=0.3)

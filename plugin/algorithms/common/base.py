@@ -1,9 +1,8 @@
-"""What the algorithms share: names and help, errors and the log."""
+"""What the algorithms share: names and help, refusals, and warnings about their inputs."""
 
 from __future__ import annotations
 
-from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterator, Sequence
 from typing import Any, ClassVar
 
 from qgis.core import (
@@ -14,22 +13,20 @@ from qgis.core import (
     QgsProcessingParameterDefinition,
     QgsProcessingParameterNumber,
     QgsProcessingParameterString,
+    QgsVectorLayer,
 )
 from qgis.PyQt.QtGui import QIcon
 
 from ....core.base.errors import Cancelled, QslopeError
-from ....core.base.flag_text import split_flags
-from ....core.base.listener import Listener
 from ....core.base.words import tr
-from ....core.fields import tool_flags
 from ....forms import fields
 from ... import crs
 from ...icons import icon
 from ...layers import sessions
-from ...layers.batches import check_cancelled
+from .groups import GROUP_TITLES
+from .log import Log as Log
 
 Parameters = dict[str, Any]
-_MOST_WARNINGS = 100
 
 
 class Algorithm(QgsProcessingAlgorithm):
@@ -42,37 +39,54 @@ class Algorithm(QgsProcessingAlgorithm):
     ON_MAIN_THREAD: ClassVar[bool] = False
     # What an output must not be written over
     open_edits: Sequence[sessions.OpenEdit] = ()
+    _refusal: QslopeError | None = None
     _filter_warnings: Sequence[str] = ()
 
     def work(self, parameters: Parameters, context: QgsProcessingContext, log: Log) -> Parameters:
+        """Do the job and return its outputs. Raise QslopeError to refuse it."""
         raise NotImplementedError
 
     def name(self) -> str:
+        """Return the id, without `qslope:`."""
         return self.ID
 
     def displayName(self) -> str:
         return tr(self.TITLE)
 
+    @classmethod
+    def groupId(cls) -> str:
+        # The folder that the tool lies in
+        return cls.__module__.split(".")[-2]
+
+    def group(self) -> str:
+        """Return the title of the tool's group in the Toolbox."""
+        return tr(GROUP_TITLES[self.groupId()])
+
     def shortHelpString(self) -> str:
         return tr(self.HELP)
 
     def icon(self) -> QIcon:
+        """Return the icon that has the tool's id."""
         return icon(self.ID)
 
     def createInstance(self) -> Algorithm:
         return type(self)()
 
     def flags(self) -> Any:
-        usual = super().flags()
-        return usual | QgsProcessingAlgorithm.Flag.FlagNoThreading if self.ON_MAIN_THREAD else usual
+        """Return the flags that tell Processing where the tool may run."""
+        if self.ON_MAIN_THREAD:
+            return super().flags() | QgsProcessingAlgorithm.Flag.FlagNoThreading
+        return super().flags()
 
     def add(self, parameter: QgsProcessingParameterDefinition, help_text: str, *, advanced: bool = False) -> None:
+        """Add a parameter with its help."""
         parameter.setHelp(help_text)
         if advanced:
             parameter.setFlags(parameter.flags() | QgsProcessingParameterDefinition.Flag.FlagAdvanced)
         self.addParameter(parameter)
 
     def add_columns(self) -> None:
+        """Add `COLUMNS`, by which the user says which column is which field."""
         self.add(
             QgsProcessingParameterString("COLUMNS", tr("Columns to read as fields"), optional=True),
             tr("For example “Core RQD=rqd; Dip=angle; Slope=”. A column with no field is only carried along."),
@@ -100,8 +114,8 @@ class Algorithm(QgsProcessingAlgorithm):
     ) -> Parameters:
         log = Log(feedback or QgsProcessingFeedback())
         try:
-            if refusal := getattr(self, "_refusal", None):
-                raise refusal
+            if self._refusal:
+                raise self._refusal
             for warning in self._filter_warnings:
                 log.warn(warning)
             return self.work(parameters, context, log)
@@ -116,10 +130,13 @@ class Algorithm(QgsProcessingAlgorithm):
         raise QgsProcessingException(message)
 
     def input_layer(self, parameters: Parameters, context: QgsProcessingContext, name: str = "INPUT") -> Any:
-        """The layer behind a parameter, with what its stored style records; None for other sources."""
-        value: Any = getattr(parameters.get(name), "source", None)
-        given = value.staticValue() if hasattr(value, "staticValue") else parameters.get(name)
-        layer = self.parameterAsVectorLayer({name: given}, name, context)
+        """Return the layer behind a parameter, with what its stored style records; None for other sources."""
+        value = parameters.get(name)
+        # With "Selected features only", the layer is wrapped in a definition.
+        wrapped: Any = getattr(value, "source", None)
+        if hasattr(wrapped, "staticValue"):
+            value = wrapped.staticValue()
+        layer = self.parameterAsVectorLayer({name: value}, name, context)
         if layer is None:
             return None
         # Processing opens a path without its style, which holds the schema version and design basis.
@@ -128,78 +145,49 @@ class Algorithm(QgsProcessingAlgorithm):
         fields.schema_version(layer)
         return layer
 
+    def _source_layers(
+        self, parameters: Parameters, context: QgsProcessingContext
+    ) -> Iterator[tuple[QgsProcessingParameterDefinition, QgsVectorLayer]]:
+        """Yield each input of features that is a layer, with its parameter."""
+        for definition in self.parameterDefinitions():
+            if definition.type() == "source" and parameters.get(definition.name()) is not None:
+                layer = self.input_layer(parameters, context, definition.name())
+                if layer is not None:
+                    yield definition, layer
+
     def _describe_filters(self, parameters: Parameters, context: QgsProcessingContext) -> list[str]:
         """Return a warning for each input of which the tool sees only a part: the worst face may be in the rest."""
         warnings = []
-        for definition in self.parameterDefinitions():
-            value: Any = parameters.get(definition.name())
-            if definition.type() != "source" or value is None:
-                continue
-            layer = self.input_layer(parameters, context, definition.name())
-            if layer is None:
-                continue
+        for definition, layer in self._source_layers(parameters, context):
+            value = parameters[definition.name()]
             if layer.subsetString() or getattr(value, "filterExpression", ""):
-                words = tr("“{layer}” is filtered. What the filter hides is left out of this result.")
-                warnings.append(words.format(layer=layer.name()))
+                message = tr("“{layer}” is filtered. What the filter hides is left out of this result.")
+                warnings.append(message.format(layer=layer.name()))
             if getattr(value, "selectedFeaturesOnly", False) or getattr(value, "featureLimit", -1) >= 0:
                 used = self.parameterAsSource(parameters, definition.name(), context).featureCount()
                 if used < layer.featureCount():
-                    words = tr("Only {count} of the {total} features of “{layer}” are in this result.")
-                    warnings.append(words.format(count=used, total=layer.featureCount(), layer=layer.name()))
+                    message = tr("Only {count} of the {total} features of “{layer}” are in this result.")
+                    warnings.append(message.format(count=used, total=layer.featureCount(), layer=layer.name()))
         return warnings
 
     def _refuse_one_layer_twice(self, parameters: Parameters, context: QgsProcessingContext) -> None:
-        """A dialog starts with the selected layer in every box. As their own domains, faces keep their old ratings."""
-        sources = [
-            each for each in self.parameterDefinitions() if each.type() == "source" and parameters.get(each.name())
-        ]
-        seen: dict[str, str] = {}
-        for each in sources if len(sources) > 1 else ():
-            layer = self.input_layer(parameters, context, each.name())
-            if layer is not None and seen.setdefault(layer.id(), each.description()) != each.description():
-                words = tr("“{layer}” is chosen both as “{first}” and as “{second}”. Choose another layer for one.")
-                raise QslopeError(words.format(layer=layer.name(), first=seen[layer.id()], second=each.description()))
+        """Refuse a layer that is chosen for two inputs.
 
-
-class Log:
-    """An algorithm's messages. A sheet with thousands of bad cells must not flood the dialog."""
-
-    def __init__(self, feedback: QgsProcessingFeedback) -> None:
-        self.feedback = feedback
-        self.warnings, self._flags = list[str](), Counter[str]()
-
-    def info(self, message: str) -> None:
-        self.feedback.pushInfo(message)
-
-    def warn(self, message: str) -> None:
-        self.warnings.append(message)
-        if len(self.warnings) <= _MOST_WARNINGS:
-            self.feedback.pushWarning(message)
-
-    def progress(self, share: float) -> None:
-        """It also stops a job that was cancelled."""
-        check_cancelled(self.feedback)
-        self.feedback.setProgress(100 * share)
-
-    def listener(self) -> Listener:
-        return Listener(self.info, self.warn, self.progress)
-
-    def count_flags(self, texts: Iterable[str | None]) -> None:
-        """A tool's flags, to be summed up at the end."""
-        self._flags.update(code for text in texts for code in split_flags(text))
-
-    def close(self) -> None:
-        if len(self.warnings) > _MOST_WARNINGS:
-            self.feedback.pushWarning(tr("… and {count} more.").format(count=len(self.warnings) - _MOST_WARNINGS))
-        for code, count in self._flags.most_common():
-            words = tr("Faces flagged {code}: {count}. {meaning}")
-            self.feedback.pushWarning(words.format(code=code, count=count, meaning=tool_flags.explain_flag(code)))
+        A dialog starts with the selected layer in every box. As their own domains, faces keep their old ratings.
+        """
+        roles: dict[str, str] = {}
+        for definition, layer in self._source_layers(parameters, context):
+            if layer.id() in roles:
+                message = tr("“{layer}” is chosen both as “{first}” and as “{second}”. Choose another layer for one.")
+                first_role = roles[layer.id()]
+                raise QslopeError(message.format(layer=layer.name(), first=first_role, second=definition.description()))
+            roles[layer.id()] = definition.description()
 
 
 def number_parameter(
     name: str, title: str, default: float | None, least: float, most: float
 ) -> QgsProcessingParameterNumber:
-    """Without a default, it is optional."""
+    """Return a parameter for a decimal number. Without a default, it is optional."""
     kind = QgsProcessingParameterNumber.Type.Double
     parameter = QgsProcessingParameterNumber(name, title, kind, default, default is None, least, most)
     parameter.setMetadata({"widget_wrapper": {"decimals": 1}})

@@ -35,38 +35,41 @@ def deliver(
     name: str = "OUTPUT",
 ) -> str:
     """Write `new` where the parameter `name` says, but never over one of the sources `inputs`."""
-    waiting = context.layersToLoadOnCompletion()
+    layers_to_load = context.layersToLoadOnCompletion()
     target = algorithm.parameterAsOutputLayer(parameters, name, context)
-    if _is_temporary(parameters.get(name)) or target.startswith("memory:"):
+    if _destination(parameters.get(name)) == "TEMPORARY_OUTPUT" or target.startswith("memory:"):
         layer = output.to_memory(new, algorithm.parameterDefinition(name).description())
         context.temporaryLayerStore().addMapLayer(layer)
         source = str(layer.id())
+    elif target.startswith(("postgres:", "postgis:")):
+        table = target.partition(":")[2].removeprefix("//")
+        source = _write_to_postgis(new, table, log, inputs, algorithm.open_edits)
     else:
-        source = _write(new, target, log, inputs, algorithm.open_edits)
-    if target not in waiting and context.willLoadLayerOnCompletion(target):
+        source = _write_to_file(new, target, log, inputs, algorithm.open_edits)
+    if target not in layers_to_load and context.willLoadLayerOnCompletion(target):
         details = context.layerToLoadOnCompletionDetails(target)
-        waiting[source] = QgsProcessingContext.LayerDetails(
+        layers_to_load[source] = QgsProcessingContext.LayerDetails(
             details.name, details.project, details.outputName, QgsProcessingUtils.LayerHint.Vector
         )
-        context.setLayersToLoadOnCompletion(waiting)
-        context.layerToLoadOnCompletionDetails(source).setPostProcessor(_Styler.made())
+        context.setLayersToLoadOnCompletion(layers_to_load)
+        context.layerToLoadOnCompletionDetails(source).setPostProcessor(_StyleLoader.create())
     return source
 
 
 def is_wanted(parameters: Parameters, name: str) -> bool:
-    """Whether an optional output was asked for."""
-    value: Any = parameters.get(name)
-    return bool(value.sink.staticValue() if hasattr(value, "sink") else value)
+    """Return whether an optional output was asked for."""
+    return bool(_destination(parameters.get(name)))
 
 
-class _Styler(QgsProcessingLayerPostProcessorInterface):
-    """Processing loads an output without the style that is stored with it."""
+class _StyleLoader(QgsProcessingLayerPostProcessorInterface):
+    """Loads the style that is stored with an output, which Processing does not."""
 
     # Python would free an instance before QGIS calls it.
-    _alive: ClassVar[list[_Styler]] = []
+    _alive: ClassVar[list[_StyleLoader]] = []
 
     @classmethod
-    def made(cls) -> _Styler:
+    def create(cls) -> _StyleLoader:
+        """Return a new loader that stays alive."""
         cls._alive.append(cls())
         return cls._alive[-1]
 
@@ -78,34 +81,48 @@ class _Styler(QgsProcessingLayerPostProcessorInterface):
         QTimer.singleShot(0, partial(bring_forward, layer.id()))
 
 
-def _is_temporary(value: object) -> bool:
-    return bool((value.sink.staticValue() if hasattr(value, "sink") else value) == "TEMPORARY_OUTPUT")
+def _destination(value: Any) -> Any:
+    """Return where an output parameter points. A dialog wraps that in a definition."""
+    return value.sink.staticValue() if hasattr(value, "sink") else value
 
 
-def _write(
+def _write_to_postgis(
+    new: output.NewLayer, source: str, log: Log, inputs: tuple[str, ...], edits: Sequence[sessions.OpenEdit]
+) -> str:
+    """Write the table, and return the source by which Processing loads it."""
+    place = sessions.postgis_place(source)
+    if place in map(sessions.postgis_place, inputs):
+        raise QslopeError(tr("The output is also an input. Choose another name."))
+    sessions.refuse_writing_under(edits, place)
+    output.to_postgis(new, source, log.warn)
+    return f"postgres://{source}"
+
+
+def _write_to_file(
     new: output.NewLayer, target: str, log: Log, inputs: tuple[str, ...], edits: Sequence[sessions.OpenEdit]
 ) -> str:
-    provider, _, source = target.partition(":")
-    if provider in ("postgres", "postgis"):
-        source = source.removeprefix("//")
-        if sessions.postgis_place(source) in map(sessions.postgis_place, inputs):
-            raise QslopeError(tr("The output is also an input. Choose another name."))
-        sessions.refuse_writing_under(edits, sessions.postgis_place(source))
-        output.to_postgis(new, source, log.warn)
-        return f"postgres://{source}"
-    uri = QgsDataSourceUri(source)
-    if provider == "ogr" and uri.table():
-        path, table = Path(uri.database()), uri.table()
-    else:
-        file, _, table = (source if provider == "ogr" else target).partition("|layername=")
-        path = Path(file)
-    read = [each.partition("|layername=") for each in inputs]
-    # Another table of the same GeoPackage is not the input.
-    same = [file for file, _, name in read if not table or name.partition("|")[0].lower() in ("", table.lower())]
-    files.refuse_overwriting(path, *(Path(file.partition("|")[0]) for file in same))
+    """Write a file or one table of a GeoPackage, and return the source by which Processing loads it."""
+    path, table = _path_and_table(target)
+    for source in inputs:
+        file, _, rest = source.partition("|layername=")
+        input_table = rest.partition("|")[0]
+        # Another table of the same GeoPackage is not the input.
+        if not table or input_table.lower() in ("", table.lower()):
+            files.refuse_overwriting(path, Path(file.partition("|")[0]))
     sessions.refuse_writing_under(edits, sessions.Place(str(path), table))
     if table:
         output.to_geopackage_table(new, path, table, log.warn)
         return f"{path}|layername={table}"
     output.to_file(new, path, log.warn)
     return str(path)
+
+
+def _path_and_table(target: str) -> tuple[Path, str]:
+    """Return the file that `target` names, and its table, which is empty for the whole file."""
+    if target.startswith("ogr:"):
+        target = target.removeprefix("ogr:")
+        uri = QgsDataSourceUri(target)
+        if uri.table():
+            return Path(uri.database()), uri.table()
+    file, _, table = target.partition("|layername=")
+    return Path(file), table

@@ -12,6 +12,7 @@ from .base import Algorithm, Log, Parameters
 
 
 def add_matching(algorithm: Algorithm) -> None:
+    """Add the parameters `MATCH` and `COLUMNS`."""
     algorithm.add(
         QgsProcessingParameterBoolean("MATCH", tr("Recognise columns such as “RQD (%)” or “Slope angle”"), False),
         tr("Copies them into the Q-slope fields; the log says which. The columns themselves stay as they are."),
@@ -20,22 +21,21 @@ def add_matching(algorithm: Algorithm) -> None:
 
 
 def chosen_matches(
-    algorithm: Algorithm, held: QgsFields, parameters: Parameters, context: QgsProcessingContext, log: Log
+    algorithm: Algorithm, fields: QgsFields, parameters: Parameters, context: QgsProcessingContext, log: Log
 ) -> dict[str, headers.Match]:
-    chosen = headers.parse_choices(algorithm.parameterAsString(parameters, "COLUMNS", context), held.names())
+    """Return the layer's own columns that are to be read as inputs, and log them and those in doubt."""
+    chosen = headers.parse_choices(algorithm.parameterAsString(parameters, "COLUMNS", context), fields.names())
     if algorithm.parameterAsBoolean(parameters, "MATCH", context):
-        found = headers.match_all({**propose_matches(held), **chosen}, chosen)
+        matches = headers.match_all({**propose_matches(fields), **chosen}, chosen)
     else:
-        found = headers.match_all(chosen, chosen)
-        unread = {
-            own: match for own, match in propose_matches(held).items() if own not in chosen and is_input(match.field)
-        }
-        for own, match in unread.items():
-            words = tr("The column “{column}” looks like {name} but is not read. Turn on “Recognise columns” if it is.")
-            log.warn(words.format(column=own, name=match.field))
-    for own, may in find_doubtful_columns(held, found).items():
-        if own not in chosen:
-            log.warn(str(doubts.unsure_column_error(own, may)))
-    for own, match in found.items():
-        log.info(headers.describe_match(own, match))
-    return found
+        matches = headers.match_all(chosen, chosen)
+        message = tr("The column “{column}” looks like {name} but is not read. Turn on “Recognise columns” if it is.")
+        for column, match in propose_matches(fields).items():
+            if column not in chosen and is_input(match.field):
+                log.warn(message.format(column=column, name=match.field))
+    for column, possible_fields in find_doubtful_columns(fields, matches).items():
+        if column not in chosen:
+            log.warn(str(doubts.unsure_column_error(column, possible_fields)))
+    for column, match in matches.items():
+        log.info(headers.describe_match(column, match))
+    return matches

@@ -9,7 +9,7 @@ from qgis.core import QgsProject, QgsVectorLayer, QgsWkbTypes
 
 
 def bring_forward(layer_id: str) -> None:
-    """QGIS adds a layer above the selected one, where older results may cover it and pass for the new."""
+    """Move a new layer of results above the older ones that could cover it and pass for it."""
     root = QgsProject.instance().layerTreeRoot()
     node = root.findLayer(layer_id)
     if node is None or not _has_results(layer := node.layer()):
@@ -19,7 +19,7 @@ def bring_forward(layer_id: str) -> None:
     order = [kinds.PointGeometry, kinds.LineGeometry, kinds.PolygonGeometry, kinds.UnknownGeometry]
     covering = order[order.index(layer.geometryType()) :]
     top = next(
-        each for each in root.findLayers() if _has_results(each.layer()) and each.layer().geometryType() in covering
+        other for other in root.findLayers() if _has_results(other.layer()) and other.layer().geometryType() in covering
     )
     if top.layerId() == layer_id:
         return

@@ -16,13 +16,14 @@ from .delivery import is_wanted
 
 
 def add_picture(algorithm: Algorithm, name: str, title: str, words: str = "", *, optional: bool = False) -> None:
+    """Add an output for a chart, as SVG or PNG."""
     kinds = tr("SVG files (*.svg);;PNG files (*.png)")
     parameter = QgsProcessingParameterFileDestination(name, title, kinds, None, optional, not optional)
     algorithm.add(parameter, f"{tr('SVG or PNG.')} {words}".strip())
 
 
 def picture_path(algorithm: Algorithm, name: str, parameters: Parameters, context: QgsProcessingContext) -> Path | None:
-    """None where no picture is wanted. Ask before the work, so that a refusal comes early."""
+    """Return where the chart goes, or None if none is wanted. Ask before the work, so that a refusal comes early."""
     if not is_wanted(parameters, name):
         return None
     libraries.require_matplotlib()
@@ -33,6 +34,7 @@ def picture_path(algorithm: Algorithm, name: str, parameters: Parameters, contex
 
 
 def write_picture(figure: Any, path: Path) -> str:
+    """Write a matplotlib figure in the format of the extension, and return its path."""
     from ....core.display import charts
 
     with files.drafting(path) as draft:

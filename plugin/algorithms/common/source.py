@@ -29,14 +29,17 @@ from ...layers.assessed import Assessment
 from ...layers.batches import Batch
 from ...layers.output import NewLayer
 from ...layers.sparse import RowSource
-from ...layers.stray import StrayCells
+from ...layers.stray import GetFeatures, StrayCells
 from ...layers.tool_output import AddedFields, ToolOutput, with_fields
 from ...terrain.units import Frame, frame_of, sample_features
 from .base import Algorithm, Log, Parameters
 
 
 class FaceSource:
-    """Make it on the main thread, where it reads the layer. After that any thread will do."""
+    """An algorithm's input layer.
+
+    Make it on the main thread, where it reads the layer. After that any thread will do.
+    """
 
     def __init__(
         self, algorithm: Algorithm, parameters: Parameters, context: QgsProcessingContext, name: str = "INPUT"
@@ -45,55 +48,68 @@ class FaceSource:
         self._source = algorithm.parameterAsSource(parameters, name, context)
         if self._source is None:
             raise QslopeError(algorithm.invalidSourceError(parameters, name))
-        self.name, self.fields = self._source.sourceName(), self._source.fields()
-        self.shape, self.crs = self._source.wkbType(), restore_definition(self._source.sourceCrs())
+        self.name = self._source.sourceName()
+        self.fields = self._source.fields()
+        self.shape = self._source.wkbType()
+        self.crs = restore_definition(self._source.sourceCrs())
         self.count = self._source.featureCount()
         # What an output must not overwrite
         self.stored_in: tuple[str, ...] = ()
         self._basis: Mapping[str, float | None] = {}
         self._matched: Mapping[str, Match] = {}
-        self._unset: dict[int, str] = {}
+        self._key_placeholders: dict[int, str] = {}
         self._stray: StrayCells | None = None
         if layer is not None:
             self._stray = StrayCells(layer)
             path = storage.source_path(layer)
             self.stored_in = (str(path) if path and layer.providerType() != "ogr" else layer.source(),)
-            self._basis, self._matched = basis.read_defaults(layer), results.recorded_matches(layer)
+            self._basis = basis.read_defaults(layer)
+            self._matched = results.recorded_matches(layer)
             if layer.isEditable() and layer.editBuffer().addedFeatures():
                 self._allow_for_unsaved(layer)
-        self._unread = matching.unread_column_warnings(self.fields, self._matched, self.name)
+        self._unread_warnings = matching.unread_column_warnings(self.fields, self._matched, self.name)
 
     @property
     def files(self) -> list[Path]:
+        """The files that hold the layer."""
         return [Path(each.partition("|")[0]) for each in self.stored_in]
 
     @property
     def is_spatial(self) -> bool:
+        """Whether the layer has geometries."""
         return bool(self.shape != QgsWkbTypes.Type.NoGeometry)
 
     def features(self, request: QgsFeatureRequest | None = None) -> Iterator[QgsFeature]:
-        get = self._stray.as_stored(self._get_unchecked) if self._stray else self._get_unchecked
-        found = get(request or QgsFeatureRequest())
-        return map(self._without_unset, found) if self._unset else found
+        """Return the features as they are stored, with any unsaved edits."""
+        get_features: GetFeatures = self._get_unchecked
+        if self._stray:
+            get_features = self._stray.as_stored(get_features)
+        features = get_features(request or QgsFeatureRequest())
+        if self._key_placeholders:
+            return map(self._clear_key_placeholders, features)
+        return features
 
     @property
     def rows(self) -> RowSource:
+        """The layer, for reading in batches."""
         return RowSource(self.features, self.fields, self.count)
 
     def sample(self) -> list[QgsGeometry]:
+        """Return some of the geometries, to tell what kind they are."""
         return [each.geometry() for each in sample_features(self.features())]
 
     def frame(self) -> Frame:
+        """Return where the layer lies."""
         return frame_of(self.name, self.crs, self.features() if self.is_spatial else ())
 
     def table(self, wanted: Callable[[str], object], log: Log) -> Batch:
-        """The wanted columns of all the rows at once. Its features have ids only."""
-        whole = Batch([], {name: [] for name in self.fields.names() if wanted(name)})
+        """Return the wanted columns of all the rows at once. Its features have ids only."""
+        all_rows = Batch([], {name: [] for name in self.fields.names() if wanted(name)})
         for batch in self.rows.batches(log.feedback, progress=False):
-            whole.features.extend(QgsFeature(each.id()) for each in batch.features)
-            for name, cells in whole.columns.items():
+            all_rows.features.extend(QgsFeature(each.id()) for each in batch.features)
+            for name, cells in all_rows.columns.items():
                 cells += batch.columns[name]
-        return whole
+        return all_rows
 
     def fresh_faces(self, log: Log) -> FaceTable:
         """Return all the faces, with results computed now."""
@@ -102,52 +118,62 @@ class FaceSource:
         return assessment.table(self.rows.batches(log.feedback, progress=False), log.warn)
 
     def assessed_copy(
-        self, own: Mapping[str, Match] | None, log: Log, tool: AddedFields | ToolOutput | None = None
+        self, matches: Mapping[str, Match] | None, log: Log, tool: AddedFields | ToolOutput | None = None
     ) -> NewLayer:
-        """`own` are the source's own columns to read as inputs; None for a tool that offers no matching."""
-        if own is None:
+        """Return a copy with fresh results, and with what `tool` adds.
+
+        matches: the source's own columns to read as inputs; None for a tool that offers no matching.
+        """
+        if matches is None:
             self._warn_of_unread(log)
-        held = with_fields(self.fields, tool) if tool else self.fields
-        assessment = Assessment(held, own, self._matched, has_stray_cells=bool(self._stray and self._stray.all()))
-        read = self.rows.batches(log.feedback)
-        features = assessment.features(tool.apply_to(read, held) if tool else read, log.warn)
-        shape, crs = (tool.shape, tool.crs) if isinstance(tool, ToolOutput) else (self.shape, self.crs)
-        recorded = results.matched_property({**self._matched, **(own or {})})
+        fields = self.fields
+        batches = self.rows.batches(log.feedback)
+        if tool:
+            fields = with_fields(fields, tool)
+            batches = tool.apply_to(batches, fields)
+        assessment = Assessment(fields, matches, self._matched, has_stray_cells=bool(self._stray and self._stray.all()))
+        features = assessment.features(batches, log.warn)
+        shape = tool.shape if isinstance(tool, ToolOutput) else self.shape
+        crs = tool.crs if isinstance(tool, ToolOutput) else self.crs
+        recorded = results.matched_property({**self._matched, **(matches or {})})
         return NewLayer(assessment.fields, shape, crs, features, self._basis, recorded)
 
     def refuse_zones(self) -> None:
+        """Refuse a layer of zones, which has results but no ratings."""
         if results.holds_zones(self.fields):
-            words = tr("“{layer}” holds zones, whose results can't be recomputed. Choose the faces.")
-            raise QslopeError(words.format(layer=self.name))
+            message = tr("“{layer}” holds zones, whose results can't be recomputed. Choose the faces.")
+            raise QslopeError(message.format(layer=self.name))
 
     def warn_of_stale(self, log: Log) -> None:
+        """Warn if the results that the layer stores do not follow from its ratings."""
         if self.fields.lookupField("qs_class") < 0:
             return
         if stale := results.check_rows(self.rows, log.feedback, {}).stale:
-            words = tr("The layer stores stale results for some faces: {count}. Those shown here are fresh.")
-            log.warn(words.format(count=len(stale)))
+            message = tr("The layer stores stale results for some faces: {count}. Those shown here are fresh.")
+            log.warn(message.format(count=len(stale)))
 
     def _get_unchecked(self, request: QgsFeatureRequest) -> Iterator[QgsFeature]:
         # A face with a faulty outline still has a verdict, and must not drop out of the map.
         return self._source.getFeatures(request, QgsProcessingFeatureSource.Flag.FlagSkipGeometryValidityChecks)
 
     def _allow_for_unsaved(self, layer: QgsVectorLayer) -> None:
-        """Until a new face is saved, its key holds a word such as “Autogenerate”, so the field is no key."""
+        """Drop the constraints of a key that holds a word such as “Autogenerate” until its face is saved."""
         self.fields = QgsFields()
-        for place, each in enumerate(map(QgsField, layer.fields())):
-            own = layer.fields().fieldOrigin(place) == QgsFields.FieldOrigin.OriginProvider
-            if own and (clause := layer.dataProvider().defaultValueClause(layer.fields().fieldOriginIndex(place))):
-                self._unset[place] = clause
-                each.setConstraints(QgsFieldConstraints())
-            self.fields.append(each)
+        for index, field in enumerate(map(QgsField, layer.fields())):
+            if layer.fields().fieldOrigin(index) == QgsFields.FieldOrigin.OriginProvider:
+                placeholder = layer.dataProvider().defaultValueClause(layer.fields().fieldOriginIndex(index))
+                if placeholder:
+                    self._key_placeholders[index] = placeholder
+                    field.setConstraints(QgsFieldConstraints())
+            self.fields.append(field)
 
-    def _without_unset(self, feature: QgsFeature) -> QgsFeature:
-        for place, clause in self._unset.items():
-            if feature.id() < 0 and feature[place] == clause:
-                feature.setAttribute(place, None)
+    def _clear_key_placeholders(self, feature: QgsFeature) -> QgsFeature:
+        for index, placeholder in self._key_placeholders.items():
+            if feature.id() < 0 and feature[index] == placeholder:
+                feature.setAttribute(index, None)
         return feature
 
     def _warn_of_unread(self, log: Log) -> None:
-        for message in self._unread:
+        for message in self._unread_warnings:
             log.warn(message)
-        self._unread = []
+        self._unread_warnings = []

@@ -17,6 +17,8 @@ from ..common.source import FaceSource
 
 
 class Assess(Algorithm):
+    """Writes a copy of a layer with fresh results."""
+
     ID = "assess"
     TITLE = tr_noop("Assess faces")
     HELP = tr_noop(

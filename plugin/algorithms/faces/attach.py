@@ -17,6 +17,8 @@ from ..common.matching import add_matching, chosen_matches
 
 
 class Attach(Algorithm):
+    """Gives a layer the fields, form and style, in place."""
+
     ID = "attach"
     TITLE = tr_noop("Attach Q-slope")
     HELP = tr_noop(

@@ -12,6 +12,8 @@ from ..common.base import Algorithm, Log, Parameters
 
 
 class Example(Algorithm):
+    """Writes the example project."""
+
     ID = "example"
     TITLE = tr_noop("Write the example project")
     HELP = tr_noop(

@@ -20,6 +20,8 @@ from ..common.source import FaceSource
 
 
 class FieldPackage(Algorithm):
+    """Writes one folder for QField or Mergin Maps."""
+
     ID = "fieldpackage"
     TITLE = tr_noop("Package for the field")
     HELP = tr_noop(
@@ -37,7 +39,8 @@ class FieldPackage(Algorithm):
         self.addOutput(QgsProcessingOutputFile("PROJECT", tr("Project")))
 
     def work(self, parameters: Parameters, context: QgsProcessingContext, log: Log) -> Parameters:
-        source, layer = FaceSource(self, parameters, context), self.input_layer(parameters, context)
+        source = FaceSource(self, parameters, context)
+        layer = self.input_layer(parameters, context)
         homes = photos.photo_folders(context.project(), layer)
         folder = Path(self.parameterAsFileOutput(parameters, "OUTPUT", context)).absolute()
         project = write_package(source.assessed_copy(None, log), folder, source.name, homes, log.warn)

@@ -21,6 +21,8 @@ from ..common.delivery import deliver
 
 
 class ImportTable(Algorithm):
+    """Reads a logging sheet as a layer of faces."""
+
     ID = "importtable"
     TITLE = tr_noop("Import a logging sheet")
     HELP = tr_noop(
