@@ -1,4 +1,8 @@
-"""Sums over groups of rows. A `group` is a sorted array of each row's group number."""
+"""Statistics over groups of rows, such as the sections of each face, without a loop over the groups.
+
+`group` is a sorted array of each row's group number, such as [0, 0, 2, 2, 2]. `count` is the number of groups,
+including any that have no rows.
+"""
 
 from __future__ import annotations
 
@@ -6,59 +10,88 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from .array_types import Mask, Numbers
+from .array_types import Indices, Mask, Numbers
 
 
-def number_rows(counts: Numbers) -> tuple[Numbers, Numbers]:
-    """For groups of `counts` rows: each row's group, and its place in that group."""
+def number_rows(counts: Indices) -> tuple[Indices, Indices]:
+    """Return each row's group, and its place in that group, for groups of `counts` rows.
+
+    Counts of [2, 0, 3] give the groups [0, 0, 2, 2, 2] and the places [0, 1, 0, 1, 2].
+    """
     group = np.repeat(np.arange(len(counts)), counts)
-    return group, np.arange(len(group)) - (np.cumsum(counts) - counts)[group]
+    return group, np.arange(len(group)) - _first_rows(counts)[group]
 
 
-def split_into_runs(counts: Numbers, most: int) -> Iterator[slice]:
-    """Runs of whole groups, with about `most` rows in each run."""
-    cuts = np.flatnonzero(np.diff((np.cumsum(counts) - counts) // most, prepend=-1)).tolist()
-    return map(slice, cuts, [*cuts[1:], len(counts)])
+def split_into_runs(counts: Indices, most: int) -> Iterator[slice]:
+    """Return slices that split groups of `counts` rows into batches of about `most` rows. No group is divided."""
+    batch_of_group = _first_rows(counts) // most
+    starts = np.flatnonzero(_starts_group(batch_of_group)).tolist()
+    stops = [*starts[1:], len(counts)]
+    return map(slice, starts, stops)
 
 
-def row_of_greatest(values: Numbers, group: Numbers) -> Numbers:
-    """For each group that has rows, the first row with its greatest value."""
+def row_of_greatest(values: Numbers, group: Indices) -> Indices:
+    """Return the first row with the greatest value in each group. A group with no rows, or a NaN, is left out."""
     if not len(group):
         return np.zeros(0, int)
-    new = np.diff(group, prepend=-1) != 0
-    greatest = np.maximum.reduceat(values, np.flatnonzero(new))
-    rows = np.flatnonzero(values == greatest[np.cumsum(new) - 1])
-    return rows[np.diff(group[rows], prepend=-1) != 0]
+    is_first = _starts_group(group)
+    greatest = np.maximum.reduceat(values, np.flatnonzero(is_first))
+    rows = np.flatnonzero(values == greatest[np.cumsum(is_first) - 1])
+    return rows[_starts_group(group[rows])]
 
 
-def group_max(values: Numbers, group: Numbers, count: int) -> Numbers:
-    """NaN for a group without rows."""
-    found, rows = np.full(count, np.nan), row_of_greatest(values, group)
-    found[group[rows]] = values[rows]
-    return found
+def group_max(values: Numbers, group: Indices, count: int) -> Numbers:
+    """Return the greatest value in each group, or NaN for a group without rows."""
+    greatest = np.full(count, np.nan)
+    rows = row_of_greatest(values, group)
+    greatest[group[rows]] = values[rows]
+    return greatest
 
 
-def group_median(values: Numbers, group: Numbers, count: int) -> Numbers:
+def group_min(values: Numbers, group: Indices, count: int) -> Numbers:
+    """Return the least value in each group, or NaN for a group without rows."""
+    return -group_max(-values, group, count)
+
+
+def group_median(values: Numbers, group: Indices, count: int) -> Numbers:
+    """Return the median of each group, or NaN for a group without rows."""
     sizes = np.bincount(group, minlength=count)
-    first = np.cumsum(sizes) - sizes
+    first = _first_rows(sizes)
+    # The extra value gives an empty group at the end something to point at.
     ordered = np.append(values[np.lexsort((values, group))], np.nan)
-    return np.where(sizes > 0, (ordered[first + (sizes - 1) // 2] + ordered[first + sizes // 2]) / 2, np.nan)
+    lower_middle = ordered[first + (sizes - 1) // 2]
+    upper_middle = ordered[first + sizes // 2]
+    return np.where(sizes > 0, (lower_middle + upper_middle) / 2, np.nan)
 
 
-def group_share(chosen: Mask, group: Numbers, count: int, weights: Numbers | float = 1.0) -> Numbers:
-    """0 for a group without rows."""
+def group_share(chosen: Mask, group: Indices, count: int, weights: Numbers | float = 1.0) -> Numbers:
+    """Return the share of each group's rows that is `chosen`, by weight, from 0 to 1. A group without rows has 0."""
     total = np.bincount(group, np.ones(len(group)) * weights, count)
     return np.bincount(group, chosen * weights, count) / np.maximum(total, 1e-30)
 
 
-def running_median(values: Numbers, group: Numbers, width: int) -> Numbers:
-    """The window never leaves its group: it slides inwards at the ends, and covers all of a short group."""
+def running_median(values: Numbers, group: Indices, width: int) -> Numbers:
+    """Return, for each row, the median of a window of `width` rows around it.
+
+    The window never leaves its group: it slides inwards at the ends, and covers all of a short group.
+    """
     if not len(group):
         return values
     sizes = np.bincount(group)
-    size, first = sizes[group], (np.cumsum(sizes) - sizes)[group]
-    start = np.maximum(np.minimum(np.arange(len(group)) - width // 2, first + size - width), first)
-    window = values[np.minimum(start[:, None] + np.arange(width), len(group) - 1)]
-    return np.where(
-        size >= width, np.sort(window, axis=1)[:, width // 2], group_median(values, group, len(sizes))[group]
-    )
+    group_size = sizes[group]
+    group_start = _first_rows(sizes)[group]
+    centred_start = np.arange(len(group)) - width // 2
+    window_start = np.maximum(np.minimum(centred_start, group_start + group_size - width), group_start)
+    windows = values[np.minimum(window_start[:, None] + np.arange(width), len(group) - 1)]
+    window_medians = np.sort(windows, axis=1)[:, width // 2]
+    return np.where(group_size >= width, window_medians, group_median(values, group, len(sizes))[group])
+
+
+def _first_rows(counts: Indices) -> Indices:
+    """Return the row at which each group starts."""
+    return np.cumsum(counts) - counts
+
+
+def _starts_group(group: Indices) -> Mask:
+    """Return whether each row is the first of its group."""
+    return np.diff(group, prepend=-1) != 0

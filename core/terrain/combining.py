@@ -1,4 +1,8 @@
-"""From the sections along a face to its `m_` fields."""
+"""From the sections along a face to its `m_` fields.
+
+A *stretch* is five neighbouring sections, taken at their median. The angle is the median of all the sections, unless
+a stretch is plainly steeper. The height is that of the highest stretch.
+"""
 
 from __future__ import annotations
 
@@ -7,18 +11,34 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..base import grouping, vectors
-from ..base.array_types import Mask, Numbers
+from ..base.array_types import Column, Indices, Mask, Numbers
 from ..fields import tool_flags
 from ..fields.tool_flags import flag_column
 from .ground import Ground
 from .sections import Sections
 
-STRETCH = 5  # neighbouring sections. One or two odd ones are a boulder or a gully, not the face.
-_STEEPER = 3.0  # degrees by which a stretch may exceed the median before it governs
-_TAPER = 0.4  # of the greatest height. Lower sections, if also small, are the face running out.
-# Cells across. Three are needed; the allowance is for the error in measuring the width.
-_NARROW, _UNKNOWABLE = 2.7, 2.4
-_ONE_WAY = 0.5  # least length of the mean of the sections' directions
+# The sections in a stretch. One or two odd ones are a boulder or a gully, not the face.
+STRETCH = 5
+# The steepest stretch governs if it exceeds the median by more than this.
+_GOVERNING_EXCESS_DEG = 3.0
+
+# A section below this share of the greatest height is the face running out, and is left out.
+_TAPER_HEIGHT_SHARE = 0.4
+# It stays if it is high and wide enough to be a face in itself.
+_FULL_SECTION_HEIGHT_M = 3
+_FULL_SECTION_WIDTH_CELLS = 3
+
+# A face needs three cells across; the allowance is for the error in measuring the width. A narrower one is flagged.
+_NARROW_WIDTH_CELLS = 2.7
+# Narrower than this, it gets no angle.
+_MIN_MEASURABLE_WIDTH_CELLS = 2.4
+# The mean of the sections' unit directions is 1 long for a straight face, and 0 for a ring. If it is shorter than this,
+# the face turns too far to have one dip direction.
+_MIN_MEAN_DIRECTION_LENGTH = 0.5
+# A face is flagged `uneven` if more than this share of its sections are.
+_UNEVEN_SHARE = 1 / 3
+# A face gets no height if more than this share of its sections lack a toe or a crest.
+_MAX_NO_EDGE_SHARE = 0.5
 
 
 @dataclass
@@ -28,68 +48,99 @@ class Measures:
     values: dict[str, Numbers]
     raised: dict[str, Mask]
 
-    def flag(self, code: str, faces: Mask) -> None:
+    def add_flag(self, code: str, faces: Mask) -> None:
+        """Raise a flag on these faces, as well as on any that have it."""
         self.raised[code] = self.raised.get(code, False) | faces
 
-    def columns(self) -> dict[str, Numbers]:
+    def columns(self) -> dict[str, Column]:
+        """Return the `m_` fields, with the flags as the text of `m_flags`."""
         return {**self.values, "m_flags": flag_column("m_flags", self.raised, len(self.values["m_angle"]))}
 
 
 def combine_sections(
-    sections: Sections, face: Numbers, count: int, ground: Ground, stacked: str = "benches"
+    sections: Sections, face: Indices, count: int, ground: Ground, stacked: str = "benches"
 ) -> Measures:
-    """`face` numbers each section's face. The sections are in order along each face.
+    """Return the measures of `count` faces, in degrees and metres, from their sections in order along each face.
 
-    `stacked` is the flag for a face with stacked sections.
+    face: the number of each section's face.
+    stacked: the code of the flag for a face with stacked sections.
     """
+    is_used = _is_representative(sections, face, count)
+    sections = sections.take(is_used)
+    face = face[is_used]
 
-    def stretches(values: Numbers) -> Numbers:
-        return grouping.running_median(values.astype(float), face, STRETCH)
-
-    def most(values: Numbers) -> Numbers:
-        return grouping.group_max(stretches(values), face, count)
-
-    full = sections.height >= _TAPER * most(sections.height)[face]
-    full |= (sections.height >= 3) & (sections.cells >= 3)
-    # Hillside with a face in it says nothing of that face, unless there is nothing else.
-    full &= ~sections.mixed | (grouping.group_share(full & ~sections.mixed, face, count) == 0)[face]
-    sections, face = sections.take(full), face[full]
     gradients = ground.gradients(sections.up * sections.gradient[:, None], sections.middle)
     angles = np.degrees(np.arctan(vectors.length(gradients)))
-    usual, steepest, flattest = grouping.group_median(angles, face, count), most(angles), -most(-angles)
-    angle = np.where(steepest - usual > _STEEPER, steepest, usual)
-    unknowable = grouping.group_median(sections.cells, face, count) < _UNKNOWABLE
+    median_angle = grouping.group_median(angles, face, count)
+    steepest = _greatest_stretch(angles, face, count)
+    flattest = _least_stretch(angles, face, count)
+    angle = np.where(steepest - median_angle > _GOVERNING_EXCESS_DEG, steepest, median_angle)
+    too_narrow = grouping.group_median(sections.cells, face, count) < _MIN_MEASURABLE_WIDTH_CELLS
 
-    down, number = -vectors.unit_vectors(gradients), np.maximum(np.bincount(face, minlength=count), 1)
-    east, north = (np.bincount(face, down[:, axis], count) / number for axis in (0, 1))
-    one_way = np.hypot(east, north) >= _ONE_WAY
-    toe_z, crest_z = _levels(sections, face, count)
+    dip_direction = _mean_dip_direction(gradients, face, count)
+    toe_z, crest_z = _levels_of_highest_stretch(sections, face, count)
+    rmse = np.sqrt(grouping.group_median(sections.rmse**2, face, count))
     values = {
-        "m_angle": np.where(unknowable, np.nan, angle).round(1),
+        "m_angle": np.where(too_narrow, np.nan, angle).round(1),
         "m_height": (crest_z - toe_z).round(2),
-        "m_dip_dir": np.where(one_way, np.degrees(np.arctan2(east, north)) % 360, np.nan).round(1) % 360,
+        "m_dip_dir": dip_direction.round(1) % 360,  # 359.96° rounds to 360°
         "m_toe_z": toe_z,
         "m_crest_z": crest_z,
-        "m_rmse": np.where(unknowable, np.nan, np.sqrt(grouping.group_median(sections.rmse**2, face, count))).round(3),
+        "m_rmse": np.where(too_narrow, np.nan, rmse).round(3),
     }
+    has_sections = np.isfinite(angle)
     raised = {
-        "narrow": unknowable | (-most(-sections.cells) < _NARROW),
-        "no_edge": (most(sections.no_edge) > 0) | (np.isfinite(angle) & np.isnan(toe_z)),
-        stacked: most(sections.stacked) > 0,
-        "varies": (steepest - flattest > tool_flags.VARYING_ANGLE_DEG) & ~unknowable,
-        "uneven": grouping.group_share(sections.uneven | sections.mixed, face, count) > 1 / 3,
-        "turns": np.isfinite(angle) & ~one_way,
+        "narrow": too_narrow | (_least_stretch(sections.cells, face, count) < _NARROW_WIDTH_CELLS),
+        "no_edge": (_greatest_stretch(sections.no_edge, face, count) > 0) | (has_sections & np.isnan(toe_z)),
+        stacked: _greatest_stretch(sections.stacked, face, count) > 0,
+        "varies": (steepest - flattest > tool_flags.VARYING_ANGLE_DEG) & ~too_narrow,
+        "uneven": grouping.group_share(sections.uneven | sections.mixed, face, count) > _UNEVEN_SHARE,
+        "turns": has_sections & np.isnan(dip_direction),
     }
     return Measures(values, raised)
 
 
-def _levels(sections: Sections, face: Numbers, count: int) -> Numbers:
-    """Toe and crest of the highest stretch, since height only ever counts against a face."""
-    whole = ~sections.no_edge & (grouping.group_share(sections.no_edge, face, count) <= 0.5)[face]
-    sections, face = sections.take(whole), face[whole]
-    heights = grouping.running_median(sections.height, face, STRETCH)
-    rows = grouping.row_of_greatest(heights, face)
-    levels = np.full((2, count), np.nan)
-    toe_z = grouping.running_median(sections.toe_z, face, STRETCH)[rows]
-    levels[:, face[rows]] = toe_z, toe_z + heights[rows]
-    return levels.round(2)
+def _greatest_stretch(values: Numbers | Mask, face: Indices, count: int) -> Numbers:
+    """Return the greatest value that a stretch of each face has, or NaN for a face with no sections."""
+    return grouping.group_max(grouping.running_median(values.astype(float), face, STRETCH), face, count)
+
+
+def _least_stretch(values: Numbers, face: Indices, count: int) -> Numbers:
+    return -_greatest_stretch(-values, face, count)
+
+
+def _is_representative(sections: Sections, face: Indices, count: int) -> Mask:
+    """Return whether each section stands for its face, and not for a tapering end or the ground beside it."""
+    greatest_height = _greatest_stretch(sections.height, face, count)[face]
+    is_full_size = sections.height >= _TAPER_HEIGHT_SHARE * greatest_height
+    is_full_size |= (sections.height >= _FULL_SECTION_HEIGHT_M) & (sections.cells >= _FULL_SECTION_WIDTH_CELLS)
+    # Hillside with a face in it says nothing of that face, unless there is nothing else.
+    has_only_mixed = grouping.group_share(is_full_size & ~sections.mixed, face, count) == 0
+    return is_full_size & (~sections.mixed | has_only_mixed[face])
+
+
+def _mean_dip_direction(gradients: Numbers, face: Indices, count: int) -> Numbers:
+    """Return each face's dip direction in degrees clockwise from north, or NaN where it has no single one."""
+    down = -vectors.unit_vectors(gradients)
+    section_counts = np.maximum(np.bincount(face, minlength=count), 1)
+    east = np.bincount(face, down[:, 0], count) / section_counts
+    north = np.bincount(face, down[:, 1], count) / section_counts
+    looks_one_way = np.hypot(east, north) >= _MIN_MEAN_DIRECTION_LENGTH
+    return np.where(looks_one_way, np.degrees(np.arctan2(east, north)) % 360, np.nan)
+
+
+def _levels_of_highest_stretch(sections: Sections, face: Indices, count: int) -> tuple[Numbers, Numbers]:
+    """Return the toe and crest levels of each face's highest stretch, since height only ever counts against a face."""
+    has_enough_edges = grouping.group_share(sections.no_edge, face, count) <= _MAX_NO_EDGE_SHARE
+    is_used = ~sections.no_edge & has_enough_edges[face]
+    sections = sections.take(is_used)
+    face = face[is_used]
+
+    stretch_heights = grouping.running_median(sections.height, face, STRETCH)
+    stretch_toes = grouping.running_median(sections.toe_z, face, STRETCH)
+    highest = grouping.row_of_greatest(stretch_heights, face)
+    toe_z = np.full(count, np.nan)
+    crest_z = np.full(count, np.nan)
+    toe_z[face[highest]] = stretch_toes[highest]
+    crest_z[face[highest]] = stretch_toes[highest] + stretch_heights[highest]
+    return toe_z.round(2), crest_z.round(2)

@@ -1,93 +1,169 @@
-"""Every face that each probe crosses, steepest first."""
+"""Finding every face that each probe crosses, steepest first.
+
+The ground is sampled along the probe. A section is cut at the steepest sample, the samples on that face are struck out,
+and the search goes on among the rest until none is steep enough.
+"""
 
 from __future__ import annotations
 
 from collections.abc import Callable
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
 from ..base import grouping, vectors
-from ..base.array_types import Numbers
+from ..base.array_types import Indices, Mask, Numbers
 from .dem import Dem
 from .edges import FLATTEST
 from .fitting import cut_sections
 from .probes import Probes
 from .sections import Sections
 
-_LOWEST = 1.0  # m
-_MOST_FACES = 12  # on one probe
-_RILL = vectors.tangent(38)  # Beside a rock face, anything flatter is rill or hillside.
+# Anything lower or flatter is no face.
+_MIN_FACE_HEIGHT_M = 1.0
+_MIN_FACE_GRADIENT = vectors.tangent(FLATTEST)
+# The search along a probe ends after this many, however rough the ground.
+_MAX_SECTIONS_PER_PROBE = 12
+# A face of this height can't be part of a flatter one that is found later. A lower one can.
+_MIN_MAJOR_FACE_HEIGHT_M = 2.5
+# A major face that is steeper than this (about 48°) is rock. Beside it, anything flatter than 38° is rill or hillside.
+_MIN_ROCK_GRADIENT = 1.1
+_MAX_RILL_GRADIENT = vectors.tangent(38)
+# Samples are struck out this far beyond a face's edges, which interpolation smears.
+_STRUCK_OUT_BEYOND_EDGE_STEPS = 1.5
+# They are also struck out this far around the seed, so that the search moves on even if its section missed it.
+_STRUCK_OUT_AROUND_SEED_STEPS = 2
+# A probe of n steps has n + 1 levels. One more at each end gives the ends a gradient.
+_EXTRA_LEVELS = 3
+# To bound the memory
+_SAMPLES_AT_A_TIME = 300_000
 
 
 class Crossings(NamedTuple):
-    """In the order of their probes."""
+    """A row for each face that a probe crosses, in the order of the probes."""
 
     sections: Sections
-    probe: Numbers
-    rise: Numbers  # of the face within the probe
+    probe: Indices
+    rise: Numbers  # of the face within the probe, in metres
     cover: Numbers  # the share of the probe that lies on the face
-    relief: Numbers  # of the whole probe
+    relief: Numbers  # from the lowest to the highest level on the whole probe, in metres
 
-    def take(self, rows: Any) -> Crossings:
+    def take(self, rows: Indices | Mask) -> Crossings:
+        """Return the crossings in these rows."""
         return Crossings(self.sections.take(rows), *(column[rows] for column in self[1:]))
 
     @classmethod
     def concatenate(cls, parts: list[Crossings]) -> Crossings:
-        sections, *others = zip(cls(Sections.concatenate([]), np.zeros(0, int), *np.zeros((3, 0))), *parts)
-        whole = cls(Sections.concatenate(sections), *map(np.concatenate, others))
+        """Return the crossings of all the parts, sorted by probe. There may be no parts."""
+        empty = cls(Sections.empty(), np.zeros(0, int), np.zeros(0), np.zeros(0), np.zeros(0))
+        sections, *other_columns = zip(empty, *parts)
+        whole = cls(Sections.concatenate(sections), *map(np.concatenate, other_columns))
         return whole.take(np.argsort(whole.probe, kind="stable"))
 
 
+class _ProbeSamples(NamedTuple):
+    """The ground at each step along the probes, in order."""
+
+    probe: Indices
+    point: Numbers
+    level: Numbers  # NaN for no data
+    gradient: Numbers  # along the probe, up or down; 0 once the sample is struck out
+    is_major_seed: Mask  # a major face was found from this sample
+
+    def take(self, rows: Mask) -> _ProbeSamples:
+        return _ProbeSamples(*(column[rows] for column in self))
+
+
 def find_crossings(dem: Dem, probes: Probes, progress: Callable[[float], None]) -> tuple[Crossings, Numbers]:
-    """The crossings, and how far from each probe's middle its nearest gap in the data is (or infinity)."""
-    found, gaps, done = [], np.zeros(len(probes.face)), 0
-    near = np.flatnonzero(np.any([dem.covers(probes.at(share)) for share in (0, 0.5, 1)], axis=0))
-    for tile in dem.tiles(probes.start[near]):
-        for part in grouping.split_into_runs(np.ceil(probes.length[near[tile]] / dem.step).astype(int) + 3, 300_000):
-            rows = near[tile[part]]
-            crossings, gaps[rows] = _walk(dem, probes.take(rows))
-            found += [each._replace(probe=rows[each.probe]) for each in crossings]
+    """Return the crossings, and the metres from each probe's middle to its nearest gap in the data.
+
+    That distance is infinity for a probe with no gap, and 0 for one that is off the DEM.
+    """
+    found = []
+    gap_distances = np.zeros(len(probes.face))
+    on_dem = np.flatnonzero(np.any([dem.covers(probes.point_at(share)) for share in (0, 0.5, 1)], axis=0))
+    done = 0
+    for tile in dem.tiles(probes.start[on_dem]):
+        in_tile = on_dem[tile]
+        level_counts = _count_steps(dem, probes.length[in_tile]) + _EXTRA_LEVELS
+        for batch in grouping.split_into_runs(level_counts, _SAMPLES_AT_A_TIME):
+            rows = in_tile[batch]
+            samples, gap_distances[rows] = _sample_ground(dem, probes.take(rows))
+            for crossings in _search_for_faces(dem, samples, len(rows)):
+                found.append(crossings._replace(probe=rows[crossings.probe]))
             done += len(rows)
-            progress(done / len(near))
-    return Crossings.concatenate(found), gaps
+            progress(done / len(on_dem))
+    return Crossings.concatenate(found), gap_distances
 
 
-def _walk(dem: Dem, probes: Probes) -> tuple[list[Crossings], Numbers]:
-    count, steps = len(probes.face), np.ceil(probes.length / dem.step).astype(int)
-    # One more level at each end gives the ends a gradient.
-    probe, place = grouping.number_rows(steps + 3)
-    step = (probes.length / steps)[probe]
-    points = probes.start[probe] + probes.direction[probe] * ((place - 1) * step)[:, None]
+def _count_steps(dem: Dem, lengths: Numbers) -> Indices:
+    return np.ceil(lengths / dem.step).astype(int)
+
+
+def _sample_ground(dem: Dem, probes: Probes) -> tuple[_ProbeSamples, Numbers]:
+    """Return the samples along the probes, and the metres from each probe's middle to its nearest gap."""
+    step_counts = _count_steps(dem, probes.length)
+    probe, place = grouping.number_rows(step_counts + _EXTRA_LEVELS)
+    steps_from_start = place - 1
+    step = (probes.length / step_counts)[probe]
+    points = probes.start[probe] + probes.direction[probe] * (steps_from_start * step)[:, None]
     levels = dem.levels(*dem.to_cells(points).T)
-    inner = np.flatnonzero((place > 0) & (place < steps[probe] + 2))
-    steepness = np.nan_to_num(abs(levels[inner + 1] - levels[inner - 1]) / (2 * step[inner]))
-    from_middle = abs(place - 1 - steps[probe] / 2) * step
-    probe, points, levels = probe[inner], points[inner], levels[inner]
-    gaps = -grouping.group_max(np.where(np.isnan(levels), -from_middle[inner], -np.inf), probe, count)
 
-    relief = np.add(*(grouping.group_max(np.nan_to_num(sign * levels, nan=-np.inf), probe, count) for sign in (1, -1)))
-    found, least, taken = [], np.full(count, vectors.tangent(FLATTEST)), np.zeros(len(probe), bool)
-    for _ in range(_MOST_FACES):
-        open_probes = grouping.group_max(steepness, probe, count) >= least
-        if not open_probes.any():
+    within = np.flatnonzero((steps_from_start >= 0) & (steps_from_start <= step_counts[probe]))
+    gradients = np.nan_to_num(abs(levels[within + 1] - levels[within - 1]) / (2 * step[within]))
+    samples = _ProbeSamples(probe[within], points[within], levels[within], gradients, np.zeros(len(within), bool))
+
+    from_middle = abs(steps_from_start - step_counts[probe] / 2) * step
+    gap_distances = np.where(np.isnan(samples.level), from_middle[within], np.inf)
+    return samples, grouping.group_min(gap_distances, samples.probe, len(probes.face))
+
+
+def _search_for_faces(dem: Dem, samples: _ProbeSamples, probe_count: int) -> list[Crossings]:
+    """Return the crossings of each round of the search. A round cuts one section on each probe that is still steep."""
+    highest = grouping.group_max(np.nan_to_num(samples.level, nan=-np.inf), samples.probe, probe_count)
+    lowest = grouping.group_min(np.nan_to_num(samples.level, nan=np.inf), samples.probe, probe_count)
+    relief = highest - lowest
+    min_gradient = np.full(probe_count, _MIN_FACE_GRADIENT)
+    found = []
+    for _ in range(_MAX_SECTIONS_PER_PROBE):
+        is_still_steep = grouping.group_max(samples.gradient, samples.probe, probe_count) >= min_gradient
+        if not is_still_steep.any():
             break
-        probe, points, levels, steepness, taken = (
-            each[open_probes[probe]] for each in (probe, points, levels, steepness, taken)
-        )
-        seeds = grouping.row_of_greatest(steepness, probe)
-        sections, own = cut_sections(dem, points[seeds]), (np.cumsum(open_probes) - 1)[probe]
-        beyond = abs(vectors.dot(points - sections.middle[own], sections.up[own]))
-        beyond -= vectors.length(sections.crest - sections.toe)[own] / 2
-        on_face = (beyond <= dem.step / 2) & np.isfinite(levels)
-        top, bottom = (grouping.group_max(sign * levels[on_face], own[on_face], len(seeds)) for sign in (1, -1))
-        # A run that takes in a steeper face found before is that face again, with its rill or hillside.
-        new = (grouping.group_share(on_face & taken, own, len(seeds)) == 0) & (sections.height >= _LOWEST)
-        new &= (sections.gradient >= vectors.tangent(FLATTEST)) & np.isfinite(top)
-        cover = grouping.group_share(on_face, own, len(seeds))
-        found.append(Crossings(sections, probe[seeds], top + bottom, cover, relief[probe[seeds]]).take(new))
-        large = new & (sections.height >= 2.5)
-        taken[seeds[large]] = True
-        least[probe[seeds[large & (sections.gradient > 1.1)]]] = _RILL
-        steepness[(beyond <= 1.5 * dem.step) | (vectors.length(points - points[seeds][own]) <= 2 * dem.step)] = 0
-    return found, gaps
+        samples = samples.take(is_still_steep[samples.probe])
+        section_of_sample = (np.cumsum(is_still_steep) - 1)[samples.probe]
+        crossings = _cut_at_steepest_samples(dem, samples, section_of_sample, relief)
+        found.append(crossings)
+        sections = crossings.sections
+        is_rock_face = (sections.height >= _MIN_MAJOR_FACE_HEIGHT_M) & (sections.gradient > _MIN_ROCK_GRADIENT)
+        min_gradient[crossings.probe[is_rock_face]] = _MAX_RILL_GRADIENT
+    return found
+
+
+def _cut_at_steepest_samples(dem: Dem, samples: _ProbeSamples, section: Indices, relief: Numbers) -> Crossings:
+    """Return the new faces at each probe's steepest sample, and strike out their `samples` in place.
+
+    section: for each sample, the number of its probe among those that have samples.
+    """
+    seeds = grouping.row_of_greatest(samples.gradient, samples.probe)
+    count = len(seeds)
+    sections = cut_sections(dem, samples.point[seeds])
+
+    half_width = vectors.length(sections.crest - sections.toe)[section] / 2
+    beyond_edge = abs(vectors.dot(samples.point - sections.middle[section], sections.up[section])) - half_width
+    on_face = (beyond_edge <= dem.step / 2) & np.isfinite(samples.level)
+    top = grouping.group_max(samples.level[on_face], section[on_face], count)
+    bottom = grouping.group_min(samples.level[on_face], section[on_face], count)
+    cover = grouping.group_share(on_face, section, count)
+
+    # A section that takes in a steeper face found before is that face again, with its rill or hillside.
+    is_repeat = grouping.group_share(on_face & samples.is_major_seed, section, count) > 0
+    is_face = (sections.height >= _MIN_FACE_HEIGHT_M) & (sections.gradient >= _MIN_FACE_GRADIENT)
+    is_new_face = is_face & ~is_repeat & np.isfinite(top)
+
+    samples.is_major_seed[seeds[is_new_face & (sections.height >= _MIN_MAJOR_FACE_HEIGHT_M)]] = True
+    from_seed = vectors.length(samples.point - samples.point[seeds][section])
+    samples.gradient[beyond_edge <= _STRUCK_OUT_BEYOND_EDGE_STEPS * dem.step] = 0
+    samples.gradient[from_seed <= _STRUCK_OUT_AROUND_SEED_STEPS * dem.step] = 0
+
+    probe = samples.probe[seeds]
+    return Crossings(sections, probe, top - bottom, cover, relief[probe]).take(is_new_face)

@@ -6,20 +6,28 @@ from collections.abc import Callable, Iterator, Sequence
 
 import numpy as np
 
-from ..base.array_types import Mask, Numbers
+from ..base.array_types import Indices, Mask, Numbers
 from ..base.vectors import length
 from .ground import Ground
 
-TILE = 1024  # cells
-_MARGIN = 64  # cells read around a request, for the next one
-_LARGEST_WINDOW = 16_000_000  # cells
-_STEP = 0.5  # m. Over shorter steps, a survey's noise looks like slope.
+# The side, in cells, of the squares in which work on a DEM is done
+TILE = 1024
+# This much more is read on each side of a request, for the next one.
+_WINDOW_MARGIN_CELLS = 64
+# A request that spans more is halved, to bound the memory.
+_MAX_WINDOW_CELLS = 16_000_000
+# A step is as many whole cells as fit in this, and at least one. Over shorter steps, a survey's noise looks like slope.
+_STEP_M = 0.5
+# A cell that fits to within this share of itself is counted.
+_STEP_ALLOWANCE_CELLS = 0.02
 
 
 class Dem:
-    """`read(column, row, columns, rows)` gives a window in metres, with NaN for no data.
+    """The levels of a raster, in metres. Points are in the plan coordinates of `ground`.
 
-    `transform` is GDAL's geotransform. Points are in the plan coordinates of `ground`.
+    read: `read(column, row, columns, rows)` gives a window in metres, with NaN for no data.
+    size: the numbers of columns and rows.
+    transform: GDAL's geotransform.
     """
 
     def __init__(
@@ -29,79 +37,114 @@ class Dem:
         transform: Sequence[float],
         ground: Ground,
     ) -> None:
-        self._read, self.size, self.ground = read, size, ground
+        self._read = read
+        self.size = size
+        self.ground = ground
         affine = np.reshape(transform, (2, 3))
-        self.axes = ground.matrix @ affine[:, 1:]  # a step of one column, and of one row
-        self._first = ground.to_plan(affine[:, 0]) + self.axes @ [0.5, 0.5]
-        self._per_metre = np.linalg.inv(self.axes)
+        # The matrix's columns are the vectors in plan from one column, and from one row, to the next.
+        self.axes = ground.matrix @ affine[:, 1:]
+        self._first_cell_centre = ground.to_plan(affine[:, 0]) + self.axes @ [0.5, 0.5]
+        self._cells_per_metre = np.linalg.inv(self.axes)
+        # A cell's shorter side, in metres
         self.cell = float(length(self.axes.T).min())
-        self.stride = max(1, int(_STEP / self.cell + 0.02))
+        # The distance between the levels of a profile: `stride` in cells, and `step` in metres
+        self.stride = max(1, int(_STEP_M / self.cell + _STEP_ALLOWANCE_CELLS))
         self.step = self.cell * self.stride
-        self._corner, self._window = (0, 0), np.zeros((0, 0), np.float32)
+        # The part of the raster that is in memory, and its first column and row
+        self._window = np.zeros((0, 0), np.float32)
+        self._window_column = 0
+        self._window_row = 0
 
     def to_cells(self, points: Numbers) -> Numbers:
-        """Column and row, whole at the centre of a cell."""
-        return self.in_cells(points - self._first)
+        """Return the column and row of each point. They are whole numbers at the centre of a cell."""
+        return self.in_cells(points - self._first_cell_centre)
 
     def in_cells(self, vectors: Numbers) -> Numbers:
-        return vectors @ self._per_metre.T
+        """Return the columns and rows that each vector in plan spans."""
+        return vectors @ self._cells_per_metre.T
 
     def to_plan(self, cells: Numbers) -> Numbers:
-        return cells @ self.axes.T + self._first
+        """Return the point in plan at each column and row."""
+        return cells @ self.axes.T + self._first_cell_centre
 
     def covers(self, points: Numbers) -> Mask:
-        cells = self.to_cells(points) + 0.5
-        return ((cells >= 0) & (cells <= self.size)).all(axis=-1)
+        """Return whether each point is within the raster's extent. There may still be no data there."""
+        from_corner = self.to_cells(points) + 0.5
+        return ((from_corner >= 0) & (from_corner <= self.size)).all(axis=-1)
 
-    def tiles(self, points: Numbers) -> Iterator[Numbers]:
-        """The rows of `points` in sets that lie close together."""
-        column, row = (self.to_cells(points) // TILE).T
-        order = np.lexsort((column, row))
-        cuts = np.flatnonzero((np.diff(column[order]) != 0) | (np.diff(row[order]) != 0)) + 1
-        return iter(np.split(order, cuts) if len(order) else ())
+    def tiles(self, points: Numbers) -> Iterator[Indices]:
+        """Return the rows of `points` that lie in each tile, a tile at a time."""
+        if not len(points):
+            return iter(())
+        tile_column, tile_row = (self.to_cells(points) // TILE).T
+        order = np.lexsort((tile_column, tile_row))
+        changes_tile = (np.diff(tile_column[order]) != 0) | (np.diff(tile_row[order]) != 0)
+        return iter(np.split(order, np.flatnonzero(changes_tile) + 1))
 
     def levels(self, columns: Numbers, rows: Numbers) -> Numbers:
-        """Interpolated between the four cells around each place."""
-        return self._sampled(columns, rows, between=True)
+        """Return the level at each place, interpolated between the four cells around it. NaN is no data."""
+        return self._sample(columns, rows, interpolate=True)
 
     def cells(self, columns: Numbers, rows: Numbers) -> Numbers:
-        """The survey's own values at whole columns and rows."""
-        return self._sampled(columns, rows, between=False)
+        """Return the survey's own levels at whole columns and rows. NaN is no data."""
+        return self._sample(columns, rows, interpolate=False)
 
     def window(self, column: int, row: int, columns: int, rows: int) -> Numbers:
-        """It may reach beyond the DEM, where it is NaN."""
-        x, y = column - self._corner[0], row - self._corner[1]
-        if min(x, y) < 0 or x + columns > self._window.shape[1] or y + rows > self._window.shape[0]:
-            x = y = _MARGIN
-            self._load(column - x, row - y, columns + 2 * x, rows + 2 * y)
-        return self._window[y : y + rows, x : x + columns]
+        """Return the levels of a block of cells. It may reach beyond the DEM, where it is NaN."""
+        self._ensure_in_memory(column, row, columns, rows)
+        left = column - self._window_column
+        top = row - self._window_row
+        return self._window[top : top + rows, left : left + columns]
 
-    def _load(self, column: int, row: int, columns: int, rows: int) -> None:
-        self._corner, self._window = (column, row), np.full((rows, columns), np.nan, np.float32)
-        x0, y0 = max(column, 0), max(row, 0)
-        x1, y1 = min(column + columns, self.size[0]), min(row + rows, self.size[1])
-        if x1 > x0 and y1 > y0:
-            self._window[y0 - row : y1 - row, x0 - column : x1 - column] = self._read(x0, y0, x1 - x0, y1 - y0)
+    def _ensure_in_memory(self, column: int, row: int, columns: int, rows: int) -> None:
+        left = column - self._window_column
+        top = row - self._window_row
+        rows_held, columns_held = self._window.shape
+        if min(left, top) < 0 or left + columns > columns_held or top + rows > rows_held:
+            margin = _WINDOW_MARGIN_CELLS
+            self._read_window(column - margin, row - margin, columns + 2 * margin, rows + 2 * margin)
 
-    def _sampled(self, columns: Numbers, rows: Numbers, *, between: bool) -> Numbers:
+    def _read_window(self, column: int, row: int, columns: int, rows: int) -> None:
+        self._window = np.full((rows, columns), np.nan, np.float32)
+        self._window_column = column
+        self._window_row = row
+        # The part that is on the raster
+        left = max(column, 0)
+        top = max(row, 0)
+        right = min(column + columns, self.size[0])
+        bottom = min(row + rows, self.size[1])
+        if right > left and bottom > top:
+            levels = self._read(left, top, right - left, bottom - top)
+            self._window[top - row : bottom - row, left - column : right - column] = levels
+
+    def _sample(self, columns: Numbers, rows: Numbers, *, interpolate: bool) -> Numbers:
         if not columns.size:
             return np.zeros(columns.shape, np.float32)
-        x, y = np.floor(columns), np.floor(rows)
-        x0, y0 = int(x.min()), int(y.min())
-        width, height = int(x.max()) - x0 + 2, int(y.max()) - y0 + 2
-        if width * height > _LARGEST_WINDOW:
-            near = x < x0 + width // 2 if width > height else y < y0 + height // 2
-            found = np.empty(columns.shape, np.float32)
-            for half in (near, ~near):
-                found[half] = self._sampled(columns[half], rows[half], between=between)
-            return found
-        self.window(x0, y0, width, height)
-        across, flat = self._window.shape[1], self._window.ravel()
-        at = ((y - self._corner[1]) * across + (x - self._corner[0])).astype(np.intp)
-        upper = flat.take(at)
-        if not between:
+        whole_columns = np.floor(columns)
+        whole_rows = np.floor(rows)
+        left = int(whole_columns.min())
+        top = int(whole_rows.min())
+        # Interpolation needs the next column and row too.
+        width = int(whole_columns.max()) - left + 2
+        height = int(whole_rows.max()) - top + 2
+        if width * height > _MAX_WINDOW_CELLS:
+            first_half = whole_columns < left + width // 2 if width > height else whole_rows < top + height // 2
+            levels = np.empty(columns.shape, np.float32)
+            for half in (first_half, ~first_half):
+                levels[half] = self._sample(columns[half], rows[half], interpolate=interpolate)
+            return levels
+
+        self._ensure_in_memory(left, top, width, height)
+        # With the rows laid end to end, one index finds a cell, and its neighbours in views that start later.
+        flat = self._window.ravel()
+        row_length = self._window.shape[1]
+        index = ((whole_rows - self._window_row) * row_length + (whole_columns - self._window_column)).astype(np.intp)
+        upper = flat.take(index)
+        if not interpolate:
             return upper
-        east, south, lower = (columns - x).astype(np.float32), (rows - y).astype(np.float32), flat[across:].take(at)
-        upper += (flat[1:].take(at) - upper) * east
-        lower += (flat[across + 1 :].take(at) - lower) * east
-        return upper + (lower - upper) * south
+        share_right = (columns - whole_columns).astype(np.float32)
+        share_down = (rows - whole_rows).astype(np.float32)
+        lower = flat[row_length:].take(index)
+        upper += (flat[1:].take(index) - upper) * share_right
+        lower += (flat[row_length + 1 :].take(index) - lower) * share_right
+        return upper + (lower - upper) * share_down

@@ -1,8 +1,29 @@
-"""Toe and crest on ground profiles, each centred on a steep point.
+"""Finding the toe and the crest of a face on profiles of the ground. Each profile is centred on a steep point, x.
 
-From that point a *run* goes each way until the ground is flatter than a limit for the width of a berm.
-Runs are taken for a ladder of limits. The steepest one that makes up a face of its own is the *core*,
-to which the angle is fitted. Flatter rock, rill and a rounded edge then add to the height alone.
+                               crest
+                              _..o--------- berm     -+
+             rounded edge   .'                        |
+                           /             -+           |
+                          /               | core:     |
+                   face  x                | gives     | height
+                        /                 | the angle |
+                       /                 -+           |
+            rill   _.-'                               |
+    berm ------o-''                                  -+
+              toe
+
+1. Follow the ground down and up from x, until it is flatter than a limit for the width of a berm. That much of the
+   profile is a *run*. Take one for each *rung* of a ladder of limits, from 68° to 25°. Each run holds the steeper ones.
+2. The *core* is the steepest run that makes up a face of its own. `fitting.py` fits the angle to the core alone, so
+   that nothing beside it can make the face read too flat, which is the unsafe side.
+3. Add the flatter *rock* at each end, as far as the run at 42° goes, unless there is too much of it.
+4. Add the *apron*, which is the rill below and the rounded edge above, as far as the run at 25° goes. It must be small
+   enough, and end on a berm. This gives the toe and the crest. Steps 3 and 4 add to the height only.
+5. Note what is doubtful: an end that was not seen, much flatter ground, or a steeper face within the core.
+
+All profiles are worked at once. A *place* is a number of steps from x. A *rise* is the height in metres between x and
+a place, positive both down and up the face. Arrays are [side, profile], side 0 being downwards and 1 upwards, so that
+`.sum(0)` is the whole from end to end. A gradient is the tangent of an angle.
 """
 
 from __future__ import annotations
@@ -11,127 +32,246 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..base.array_types import Mask, Numbers
+from ..base.array_types import Indices, Mask, Numbers
 from ..base.vectors import tangent
 
+# Step 1: the runs. Ground flatter than this, in degrees, is no face.
 FLATTEST = 25.0
-_LADDER = np.tan(np.radians([68, 60, 50, 42, 33, FLATTEST])).astype(np.float32)
-_WALL, _ROCK, _APRON = 2, 3, 5  # Rill stands at about 37°, so what is steeper than 42° is rock.
-_BERMS = (1.5, 1.5, 2.5, 3.0, 3.0, 3.0)  # m, for each limit. A level ledge of two thirds of this is enough.
-_CLEARLY = 1.2  # A core is this much steeper than its limit, or noise would decide where it ends.
-_MOST = 0.6  # of the flatter run around it
-_STEP_HEIGHT, _STEP_CONTRAST = 3.0, np.radians(11)  # A lesser part must be this high, and this much steeper.
-# What may be added below and above, as shares of the height so far. More is hillside, or the next bench.
-_ROCK_ADDS, _APRON_ADDS = 3.0, np.array([[0.9], [0.35]])
-_EVEN_APRON_ADDS = np.array([[2.0], [1.0]])  # where it stands at 33° or more, and holds no other face
-_LEDGE = tangent(30)
-_LEVEL_GROUND = tangent(15)
+# The ladder: each rung's limit, and the width over which the ground must be flatter than it to end the run.
+# A level ledge of two thirds of that width is enough. A narrower one counts as part of the face.
+_LIMITS_DEG = (68, 60, 50, 42, 33, FLATTEST)
+_BERM_WIDTHS_M = (1.5, 1.5, 2.5, 3.0, 3.0, 3.0)
+_LIMIT_GRADIENTS = np.tan(np.radians(_LIMITS_DEG)).astype(np.float32)
+_WALL_RUNG = 2  # 50°: plainly bare rock
+_ROCK_RUNG = 3  # 42°: rill stands at about 37°, so what is steeper than this is rock
+_RILL_RUNG = 4  # 33°: a little under the angle of rill
+_APRON_RUNG = 5  # 25°: all that can belong to a face
+# A run that ends closer than this to a gap in the data may go on in the gap.
+_MIN_STEPS_BEFORE_GAP = 2
+
+# Step 2: the core. It is this many times its limit's gradient, or noise would decide where it ends.
+_MIN_CORE_TO_LIMIT_RATIO = 1.2
+# A run is a face of its own if it has this share of the height of the flatter run around it.
+_MIN_CORE_SHARE = 0.6
+# A lesser part is one too, if it is this high and this much steeper than the rest. Otherwise it is roughness.
+_MIN_STEP_HEIGHT_M = 3.0
+_MIN_STEP_CONTRAST_RAD = np.radians(11)
+# It needn't be steeper if it is set apart: each end meets a ledge flatter than this, or has next to no rock beyond.
+_MAX_LEDGE_GRADIENT = tangent(30)
+_NEGLIGIBLE_ROCK_M = 1.0
+# Any rough face has patches above 68°. So the top rung counts only where the face plainly has two slopes:
+_TOP_RUNG_MIN_WIDTH_STEPS = 3.5  # its run is wide enough to measure,
+_TOP_RUNG_MIN_HEIGHT_M = 5.0  # is higher than a patch,
+_TOP_RUNG_MIN_SHARE_OF_ROCK = 0.35  # is a good part of the face,
+_TOP_RUNG_MAX_SHARE_OF_NEXT = 0.75  # and is not much the same as the run at 60°.
+
+# Steps 3 and 4: what may be added at each end, in multiples of the height so far. More is hillside, or the next bench.
+_MAX_ROCK_RATIO = 3.0
+_MAX_APRON_RATIOS = np.array([[0.9], [0.35]])  # below, above
+_MAX_EVEN_APRON_RATIOS = np.array([[2.0], [1.0]])  # where it stands at 33° or more, and holds no other face
+_EVEN_APRON_ALLOWANCE = 0.95  # the share of the gradient of 33° that is enough
+# The ground beyond an apron is a berm or a floor if it is flatter than this. Steeper ground is a slope that goes on.
+_MAX_BERM_GRADIENT = tangent(15)
+
+# Step 5: a part of the core that is as high as a step, and this much steeper than the whole, is another face.
+_MIN_MIXED_CONTRAST_RAD = 1.5 * _MIN_STEP_CONTRAST_RAD
 
 
 class Edges(NamedTuple):
-    """Distances and rises from the centre: downwards in the first row, upwards in the second."""
+    """The ends of the face on each profile. Distances in plan and rises are in metres from x, by [side, profile]."""
 
     core_distance: Numbers
     core_rise: Numbers
     wall_distance: Numbers  # to where bare rock plainly ends
-    rise: Numbers
-    steepest: Numbers  # gradient over one step of the core
-    seen: Mask  # both ends of the core
-    uneven: Mask
+    face_rise: Numbers  # to the toe and to the crest
+    # The rest have one value for each profile.
+    steepest_gradient: Numbers  # over one step of the core
+    ends_seen: Mask  # there is ground beyond both ends of the core
+    uneven: Mask  # much of the height is flatter than the core
     mixed: Mask  # a much steeper face lies within the core
-    longer: Mask  # a longer profile could change the answer
+    needs_longer_profile: Mask  # a longer one could change the answer
 
 
-def find_edges(profiles: Numbers, step: float) -> Edges:
-    """`profiles` rise to the right, with an odd number of levels `step` apart."""
-    count, reach = len(profiles), profiles.shape[1] // 2
-    centre = profiles[:, reach, None]
-    rises = np.stack([centre - profiles[:, reach::-1], profiles[:, reach:] - centre])
-    berms = [max(1, round(each / step)) for each in _BERMS]
-    ends, ended, cut_short = _runs(rises, step, berms)
+class _GroundProfiles:
+    """Profiles folded at x into a downward and an upward side."""
 
-    def at(places: Numbers) -> Numbers:
-        return np.take_along_axis(rises, np.minimum(places, reach)[..., None], 2)[..., 0]
+    def __init__(self, levels: Numbers, step: float) -> None:
+        self.step = step
+        self.last_place = levels.shape[1] // 2
+        centre = levels[:, self.last_place, None]
+        # [side, profile, place]
+        self.rises = np.stack([centre - levels[:, self.last_place :: -1], levels[:, self.last_place :] - centre])
+        self.berm_steps = [max(1, round(width / step)) for width in _BERM_WIDTHS_M]
+        # Steep parts are looked for through a sliding window, as wide as the narrowest berm.
+        self.window_steps = self.berm_steps[0]
+        self._window_rises = self.rises[..., self.window_steps :] - self.rises[..., : -self.window_steps]
 
-    def level(places: Numbers) -> Numbers:
-        # Interpolation smears an edge, so part of the next step may still be face.
-        here, near, far = at(places), at(places + 1), at(places + 2)
-        return here + np.fmax(near - here - np.maximum(far - near, 0), 0)
+    def rise_at(self, places: Indices) -> Numbers:
+        """Return the rise at one place on each side. A place beyond the profile is taken at its end."""
+        return np.take_along_axis(self.rises, np.minimum(places, self.last_place)[..., None], 2)[..., 0]
 
-    run_rises = np.array([at(each) for each in ends])
-    ledges = np.array(
-        [np.fmin.reduce([at(each + n + 1) - at(each + n) for n in range(berms[_WALL])]) for each in ends[:_ROCK]]
-    )
-    parted = ((ledges < _LEDGE * step) | (run_rises[_ROCK] - run_rises[:_ROCK] < 1)).all(1)
-    rung = _core(run_rises.sum(1), ends.sum(1) * step, parted, step)
-    pick = rung, np.arange(2)[:, None], np.arange(count)
-    core, core_rise = ends[pick], run_rises[pick]
+    def rise_to_edge(self, places: Indices) -> Numbers:
+        """Return the rise to an edge. Interpolation smears an edge, so part of the next step may still be face."""
+        here = self.rise_at(places)
+        one_on = self.rise_at(places + 1)
+        rise_of_ground_beyond = np.maximum(self.rise_at(places + 2) - one_on, 0)
+        return here + np.fmax(one_on - here - rise_of_ground_beyond, 0)
 
-    within = run_rises[_ROCK] - core_rise <= _ROCK_ADDS * core_rise.sum(0)
-    longer = cut_short[pick] | (cut_short[_ROCK] & within)
-    rock = np.where(ended[_ROCK] & within, np.maximum(ends[_ROCK], core), core)
-    rock_rise = at(rock)
+    def greatest_window_rise(self, first: Indices, last: Indices) -> Numbers:
+        """Return the greatest rise within one window between two places, or 0 where no window fits."""
+        starts = np.arange(self.last_place + 1 - self.window_steps)
+        fits = (starts >= first[..., None]) & (starts + self.window_steps <= last[..., None])
+        return np.where(fits, self._window_rises, 0).max(2)
 
-    windows, starts = rises[..., berms[0] :] - rises[..., : -berms[0]], np.arange(reach + 1 - berms[0])
 
-    def steepest_window(first: Numbers, last: Numbers) -> Numbers:
-        return np.where((starts >= first[..., None]) & (starts + berms[0] <= last[..., None]), windows, 0).max(2)
+class _SlopeRuns(NamedTuple):
+    """Runs, by [rung, side, profile]; or by [side, profile] once a rung is picked."""
 
-    adds = run_rises[_APRON] - rock_rise
-    even = steepest_window(rock + 1, ends[_APRON]) < _LADDER[_WALL] * berms[0] * step
-    even &= adds >= 0.95 * _LADDER[_APRON - 1] * (ends[_APRON] - rock - 1) * step
-    within = adds <= np.where(even, _EVEN_APRON_ADDS, _APRON_ADDS) * rock_rise.sum(0)
-    longer |= cut_short[_APRON] & within
-    onto_berm = np.fmin(*(np.diff([at(ends[_APRON]), at(ends[_APRON] + n)], axis=0)[0] / n for n in (1, berms[-1])))
-    whole = np.where(ended[_APRON] & within & (onto_berm < _LEVEL_GROUND * step), ends[_APRON], rock)
+    end: Indices  # a place
+    rise: Numbers
+    end_seen: Mask  # there is ground beyond the end
+    cut_short: Mask  # the profile ran out first
 
-    added = at(whole) - rock_rise
-    uneven = (core_rise.sum(0) < _MOST * rock_rise.sum(0)) | (added > _APRON_ADDS * rock_rise.sum(0)).any(0)
+    def on_rung(self, rung: int) -> _SlopeRuns:
+        return _SlopeRuns(*(column[rung] for column in self))
 
-    steps = np.where(np.arange(reach) < core[..., None], np.diff(rises), 0)
-    window = steepest_window(np.zeros_like(core), core).max(0)
-    contrast = np.arctan(window / (berms[0] * step)) - np.arctan2(core_rise.sum(0), core.sum(0) * step)
+    def on_own_rungs(self, rungs: Indices) -> _SlopeRuns:
+        sides = np.arange(2)[:, None]
+        profiles = np.arange(len(rungs))
+        return _SlopeRuns(*(column[rungs, sides, profiles] for column in self))
+
+
+def find_edges(levels: Numbers, step: float) -> Edges:
+    """Return the edges of the face at the middle of each profile.
+
+    levels: in metres, with NaN for no data. Each row is a profile that rises to the right, with an odd number of them.
+    step: the metres in plan from one level to the next.
+    """
+    profiles = _GroundProfiles(levels, step)
+    runs = _follow_runs(profiles)
+    core_rung = _choose_core_rung(profiles, runs)
+    core = runs.on_own_rungs(core_rung)
+    rock_end, rock_cut_short = _add_rock(core, runs.on_rung(_ROCK_RUNG))
+    face_end, apron_cut_short = _add_apron(profiles, rock_end, runs.on_rung(_APRON_RUNG))
+
+    core_rise = profiles.rise_to_edge(core.end)
+    in_core = np.arange(profiles.last_place) < core.end[..., None]
     return Edges(
-        core * step,
-        level(core),
-        np.clip(ends[_WALL], core, rock) * step,
-        np.maximum(level(whole), level(core)),
-        steps.max(axis=(0, 2)) / step,
-        ended[pick].all(0),
-        uneven,
-        (rung >= _WALL) & (window >= _STEP_HEIGHT) & (contrast > 1.5 * _STEP_CONTRAST),
-        longer.any(0),
+        core_distance=core.end * step,
+        core_rise=core_rise,
+        wall_distance=np.clip(runs.end[_WALL_RUNG], core.end, rock_end) * step,
+        face_rise=np.maximum(profiles.rise_to_edge(face_end), core_rise),
+        steepest_gradient=np.where(in_core, np.diff(profiles.rises), 0).max(axis=(0, 2)) / step,
+        ends_seen=core.end_seen.all(0),
+        uneven=_is_uneven(core.rise, profiles.rise_at(rock_end), profiles.rise_at(face_end)),
+        mixed=(core_rung >= _WALL_RUNG) & _holds_steeper_face(profiles, core),
+        needs_longer_profile=(core.cut_short | rock_cut_short | apron_cut_short).any(0),
     )
 
 
-def _runs(rises: Numbers, step: float, berms: list[int]) -> tuple[Numbers, Mask, Mask]:
-    """For each limit: where each run ends, whether ground beyond was seen, and whether the profile ran out."""
+def _follow_runs(profiles: _GroundProfiles) -> _SlopeRuns:
+    """Step 1. Return the run for each rung."""
+    rises = profiles.rises
     places = np.arange(rises.shape[2], dtype=np.int32)
     missing = np.isnan(rises)
-    holed = missing.any(2)
-    last = np.where(holed, missing.argmax(2), len(places)) - 1
-    known = np.where(missing, -np.inf, rises)
-    ends, stops = [], []
-    for limit, berm in zip(_LADDER, berms):
-        flat = rises[..., berm:] - rises[..., :-berm] < limit * berm * step
-        stop = np.where(flat.any(2), flat.argmax(2) + berm, len(places))
-        gain = known - (limit * step * places).astype(np.float32)
-        ends.append(np.where(places <= np.minimum(stop, last)[..., None], gain, -np.inf).argmax(2))
-        stops.append(stop <= last)
-    nested, stopped = np.maximum.accumulate(ends), np.array(stops)
-    return nested, stopped | (holed & (nested <= last - 2)), ~stopped & ~holed
+    has_gap = missing.any(2)
+    last_known = np.where(has_gap, missing.argmax(2), len(places)) - 1
+    known_rises = np.where(missing, -np.inf, rises)
+
+    ends_by_rung = []
+    berms_by_rung = []
+    for limit, berm_steps in zip(_LIMIT_GRADIENTS, profiles.berm_steps):
+        berm_starts_here = rises[..., berm_steps:] - rises[..., :-berm_steps] < limit * berm_steps * profiles.step
+        back_of_berm = np.where(berm_starts_here.any(2), berm_starts_here.argmax(2) + berm_steps, len(places))
+        berms_by_rung.append(back_of_berm <= last_known)
+        # Up to there, the edge is where the ground has gained most on a line from x at the limit's gradient.
+        gain = known_rises - (limit * profiles.step * places).astype(np.float32)
+        searched = places <= np.minimum(back_of_berm, last_known)[..., None]
+        ends_by_rung.append(np.where(searched, gain, -np.inf).argmax(2))
+
+    ends = np.maximum.accumulate(ends_by_rung)  # so that each run holds the steeper ones
+    met_berm = np.array(berms_by_rung)
+    return _SlopeRuns(
+        end=ends,
+        rise=np.array([profiles.rise_at(end) for end in ends]),
+        end_seen=met_berm | (has_gap & (ends <= last_known - _MIN_STEPS_BEFORE_GAP)),
+        cut_short=~met_berm & ~has_gap,
+    )
 
 
-def _core(rises: Numbers, widths: Numbers, parted: Mask, step: float) -> Numbers:
-    """The rung of the ladder that is each profile's core. `parted` runs end at ledges."""
-    around = [_ROCK if rung < _ROCK else _APRON for rung in range(len(_LADDER))]
-    rest = np.arctan2(rises[around] - rises, widths[around] - widths)
-    distinct = np.arctan2(rises, widths) - rest >= _STEP_CONTRAST
-    distinct[:_ROCK] |= parted
-    stands = (rises >= _MOST * rises[around]) | (distinct & (rises >= _STEP_HEIGHT))
-    # Any rough face has patches above the highest limit. That one counts only where the face plainly has two slopes.
-    stands[0] = distinct[0] & (widths[0] >= 3.5 * step) & (rises[0] > np.fmax(0.35 * rises[_ROCK], 5))
-    stands[0] &= rises[0] < 0.75 * rises[1]
-    fit = (rises > _CLEARLY * _LADDER[:, None] * widths) & stands
-    fit[_APRON] = True
-    return fit.argmax(0)
+def _choose_core_rung(profiles: _GroundProfiles, runs: _SlopeRuns) -> Indices:
+    """Step 2. Return the rung of each profile's core. The arrays here are [rung, profile]."""
+    heights = runs.rise.sum(1)
+    widths = runs.end.sum(1) * profiles.step
+    # A run steeper than 42° is compared with all the rock, and the others with the rock and its apron.
+    around = [_ROCK_RUNG if rung < _ROCK_RUNG else _APRON_RUNG for rung in range(len(_LIMITS_DEG))]
+    angle_of_rest = np.arctan2(heights[around] - heights, widths[around] - widths)
+    is_distinct = np.arctan2(heights, widths) - angle_of_rest >= _MIN_STEP_CONTRAST_RAD
+    for rung in range(_ROCK_RUNG):
+        is_distinct[rung] |= _is_set_apart(profiles, runs.on_rung(rung), runs.rise[_ROCK_RUNG])
+
+    is_face = (heights >= _MIN_CORE_SHARE * heights[around]) | (is_distinct & (heights >= _MIN_STEP_HEIGHT_M))
+    # The top rung has a stricter test instead.
+    is_face[0] = (
+        is_distinct[0]
+        & (widths[0] >= _TOP_RUNG_MIN_WIDTH_STEPS * profiles.step)
+        & (heights[0] > np.fmax(_TOP_RUNG_MIN_SHARE_OF_ROCK * heights[_ROCK_RUNG], _TOP_RUNG_MIN_HEIGHT_M))
+        & (heights[0] < _TOP_RUNG_MAX_SHARE_OF_NEXT * heights[1])
+    )
+    can_be_core = is_face & (heights > _MIN_CORE_TO_LIMIT_RATIO * _LIMIT_GRADIENTS[:, None] * widths)
+    can_be_core[_APRON_RUNG] = True  # if no other will do
+    return can_be_core.argmax(0)  # the first that can, which is the steepest
+
+
+def _is_set_apart(profiles: _GroundProfiles, run: _SlopeRuns, rock_rise: Numbers) -> Mask:
+    """Return whether each end of a run meets a ledge within a berm's width, or is about where the rock ends."""
+    rises_beyond = [profiles.rise_at(run.end + steps) for steps in range(profiles.berm_steps[_WALL_RUNG] + 1)]
+    flattest_step_rise = np.fmin.reduce(np.diff(rises_beyond, axis=0))
+    meets_ledge = flattest_step_rise < _MAX_LEDGE_GRADIENT * profiles.step
+    return (meets_ledge | (rock_rise - run.rise < _NEGLIGIBLE_ROCK_M)).all(0)
+
+
+def _add_rock(core: _SlopeRuns, rock: _SlopeRuns) -> tuple[Indices, Mask]:
+    """Step 3. Return the places where the face's rock ends, and where a longer profile might add to it."""
+    is_small_enough = rock.rise - core.rise <= _MAX_ROCK_RATIO * core.rise.sum(0)
+    end = np.where(rock.end_seen & is_small_enough, np.maximum(rock.end, core.end), core.end)
+    return end, rock.cut_short & is_small_enough
+
+
+def _add_apron(profiles: _GroundProfiles, rock_end: Indices, apron: _SlopeRuns) -> tuple[Indices, Mask]:
+    """Step 4. Return the places of the toe and the crest, and where a longer profile might move them."""
+    step = profiles.step
+    rock_rise = profiles.rise_at(rock_end)
+    apron_height = apron.rise - rock_rise
+
+    # The first step beyond the rock is left out of the tests for an even apron: part of it may still be face.
+    window_rise_of_wall = _LIMIT_GRADIENTS[_WALL_RUNG] * profiles.window_steps * step
+    holds_no_face = profiles.greatest_window_rise(rock_end + 1, apron.end) < window_rise_of_wall
+    height_of_rill = _EVEN_APRON_ALLOWANCE * _LIMIT_GRADIENTS[_RILL_RUNG] * (apron.end - rock_end - 1) * step
+    is_even = holds_no_face & (apron_height >= height_of_rill)
+    is_small_enough = apron_height <= np.where(is_even, _MAX_EVEN_APRON_RATIOS, _MAX_APRON_RATIOS) * rock_rise.sum(0)
+
+    # The ground beyond may be level over its first step, or over the width of a berm.
+    berm_steps = profiles.berm_steps[_APRON_RUNG]
+    first_step_rise = profiles.rise_at(apron.end + 1) - apron.rise
+    mean_step_rise = (profiles.rise_at(apron.end + berm_steps) - apron.rise) / berm_steps
+    ends_on_berm = np.fmin(first_step_rise, mean_step_rise) < _MAX_BERM_GRADIENT * step
+
+    end = np.where(apron.end_seen & is_small_enough & ends_on_berm, apron.end, rock_end)
+    return end, apron.cut_short & is_small_enough
+
+
+def _is_uneven(core_rise: Numbers, rock_rise: Numbers, face_rise: Numbers) -> Mask:
+    """Step 5. Return whether the core is a lesser part of the rock, or an apron was added only for being even."""
+    rock_height = rock_rise.sum(0)
+    has_small_core = core_rise.sum(0) < _MIN_CORE_SHARE * rock_height
+    has_large_apron = (face_rise - rock_rise > _MAX_APRON_RATIOS * rock_height).any(0)
+    return has_small_core | has_large_apron
+
+
+def _holds_steeper_face(profiles: _GroundProfiles, core: _SlopeRuns) -> Mask:
+    """Step 5. Return whether a much steeper face lies within the core, as when x is on the rill or hillside by it."""
+    window_rise = profiles.greatest_window_rise(np.zeros_like(core.end), core.end).max(0)
+    window_angle = np.arctan(window_rise / (profiles.window_steps * profiles.step))
+    core_angle = np.arctan2(core.rise.sum(0), core.end.sum(0) * profiles.step)
+    return (window_rise >= _MIN_STEP_HEIGHT_M) & (window_angle - core_angle > _MIN_MIXED_CONTRAST_RAD)

@@ -12,73 +12,105 @@ import numpy as np
 
 from ..base.array_types import Numbers
 
-_RADIUS, _ECCENTRICITY_SQUARED = 6_378_137.0, 0.00669438  # WGS 84; other ellipsoids differ by under 0.02%
-_NODES = 4000.0  # m between the places where the stretch is worked out
-# Plans are read by grid north. A grid turned further than a UTM zone's edge is not read that way.
-_GRID_NORTH = 5.0
+# WGS 84. Other ellipsoids differ by under 0.02%.
+_EQUATORIAL_RADIUS_M = 6_378_137.0
+_ECCENTRICITY_SQUARED = 0.00669438
+# The stretch is worked out at the nodes of a square grid of this size, and interpolated between them.
+_NODE_SPACING_M = 4000.0
+# The map's scale at a point is taken over about this distance.
+_SCALE_BASELINE_M = 10
+# Plans are read by grid north. A grid turned further from true north than a UTM zone's edge is not read that way.
+_MAX_GRID_CONVERGENCE_DEG = 5.0
 
 
 class Ground:
-    """`unit` is about the metres in one map unit. It is taken as exact where there is no `to_degrees`,
-    which gives the longitudes and latitudes of map points."""
+    """The conversion between the map coordinates of a site and its plan coordinates.
+
+    middle: the map point that is the origin of the plan.
+    unit: about the metres in one map unit. It is taken as exact where there is no `to_degrees`.
+    to_degrees: gives the longitudes and latitudes of map points.
+    """
 
     def __init__(
         self, middle: Numbers, unit: float = 1.0, to_degrees: Callable[[Numbers], Numbers] | None = None
     ) -> None:
-        self._middle, self._unit, self._to_degrees = np.asarray(middle, float), unit, to_degrees
-        self._stretches: dict[tuple[float, float], Numbers] = {}
-        self._by_grid = True
-        metres = self._metres(self._middle, turned=False)
-        if metres is None:
-            self._to_degrees, self.matrix = None, np.eye(2) * unit
+        self._middle = np.asarray(middle, float)
+        self._unit = unit
+        self._to_degrees = to_degrees
+        self._node_stretches: dict[tuple[float, float], Numbers] = {}
+        self._uses_grid_north = True
+        true_scale = self._metres_per_map_unit(self._middle, by_grid_north=False)
+        # `matrix` takes a vector in map units to metres of plan.
+        if true_scale is None:
+            self._to_degrees = None
+            self.matrix = np.eye(2) * unit
         else:
-            self._by_grid = abs(np.degrees(np.arctan2(*metres[:, 1]))) <= _GRID_NORTH
-            self.matrix = self._metres(self._middle, turned=self._by_grid)
-        self._inverse = np.linalg.inv(self.matrix)
+            east, north = true_scale[:, 1]  # of the map's y axis
+            self._uses_grid_north = abs(np.degrees(np.arctan2(east, north))) <= _MAX_GRID_CONVERGENCE_DEG
+            self.matrix = self._metres_per_map_unit(self._middle, by_grid_north=self._uses_grid_north)
+        self._plan_to_map = np.linalg.inv(self.matrix)
 
     def to_plan(self, points: Numbers) -> Numbers:
+        """Return the plan coordinates, in metres, of map points."""
         return (points - self._middle) @ self.matrix.T
 
     def to_map(self, points: Numbers) -> Numbers:
-        return points @ self._inverse.T + self._middle
+        """Return the map coordinates of points in plan."""
+        return points @ self._plan_to_map.T + self._middle
 
     def gradients(self, in_plan: Numbers, places: Numbers) -> Numbers:
-        """Gradients per metre of ground, from those per metre of plan."""
+        """Return gradient vectors per metre of ground, from those per metre of plan at `places`."""
         if self._to_degrees is None or not len(places):
             return in_plan
+        # A gradient is per length, so it is multiplied by the transposed inverse of the stretch.
         return np.einsum("nij,ni->nj", np.linalg.inv(self.stretches(places)), in_plan)
 
     def stretches(self, places: Numbers) -> Numbers:
-        """At each place, the matrix from metres of plan to metres of ground."""
+        """Return, for each place in plan, the 2 × 2 matrix from metres of plan to metres of ground."""
         if self._to_degrees is None or not len(places):
             return np.broadcast_to(np.eye(2), (len(places), 2, 2))
-        corner, share = np.divmod(places / _NODES, 1)
-        squares, which = np.unique(corner @ [1, 1j], return_inverse=True)
-        found = np.zeros((len(places), 2, 2))
-        for step in ((0, 0), (0, 1), (1, 0), (1, 1)):
-            nodes = np.array([self._stretch(each.real + step[0], each.imag + step[1]) for each in squares])
-            found += nodes[which] * np.where(step, share, 1 - share).prod(1)[:, None, None]
-        return found
+        south_west_node, share_across = np.divmod(places / _NODE_SPACING_M, 1)
+        # As a complex number, a node is a single value that `unique` can sort.
+        squares, square_of_place = np.unique(south_west_node @ [1, 1j], return_inverse=True)
+        stretches = np.zeros((len(places), 2, 2))
+        for east, north in ((0, 0), (0, 1), (1, 0), (1, 1)):
+            at_corner = np.array([self._stretch_at_node(square.real + east, square.imag + north) for square in squares])
+            weights = np.where((east, north), share_across, 1 - share_across).prod(1)
+            stretches += at_corner[square_of_place] * weights[:, None, None]
+        return stretches
 
-    def _stretch(self, east: float, north: float) -> Numbers:
-        if (east, north) not in self._stretches:
-            metres = self._metres(self.to_map(np.array([east, north]) * _NODES), turned=self._by_grid)
-            self._stretches[east, north] = np.eye(2) if metres is None else metres @ self._inverse
-        return self._stretches[east, north]
+    def _stretch_at_node(self, east: float, north: float) -> Numbers:
+        """Return the stretch at the node that is so many nodes east and north of the middle."""
+        if (east, north) not in self._node_stretches:
+            node = self.to_map(np.array([east, north]) * _NODE_SPACING_M)
+            scale = self._metres_per_map_unit(node, by_grid_north=self._uses_grid_north)
+            self._node_stretches[east, north] = np.eye(2) if scale is None else scale @ self._plan_to_map
+        return self._node_stretches[east, north]
 
-    def _metres(self, point: Numbers, *, turned: bool) -> Numbers | None:
-        """Metres east and north (rows) per map unit in x and y (columns); None off the Earth."""
+    def _metres_per_map_unit(self, point: Numbers, *, by_grid_north: bool) -> Numbers | None:
+        """Return the metres east and north (rows) per map unit in x and y (columns), or None off the Earth.
+
+        by_grid_north: take the map's y axis as north, instead of true north.
+        """
         if self._to_degrees is None:
             return None
-        step = 10 / self._unit
-        longitude, latitude = np.radians(self._to_degrees(point + np.array([[0, 0], [step, 0], [0, step]]))).T
+        baseline = _SCALE_BASELINE_M / self._unit
+        point_and_neighbours = point + np.array([[0, 0], [baseline, 0], [0, baseline]])
+        longitude, latitude = np.radians(self._to_degrees(point_and_neighbours)).T
         if not (np.isfinite(longitude).all() and (abs(latitude) < np.pi / 2).all()):
             return None
-        flattened = 1 - _ECCENTRICITY_SQUARED * np.sin(latitude[0]) ** 2
-        east = ((longitude[1:] - longitude[0] + np.pi) % (2 * np.pi) - np.pi) * np.cos(latitude[0]) / flattened**0.5
-        north = (latitude[1:] - latitude[0]) * (1 - _ECCENTRICITY_SQUARED) / flattened**1.5
-        metres = np.array([east, north]) * _RADIUS / step
-        if not np.linalg.det(metres):
+
+        # The short way round, in case the neighbours lie across the 180th meridian
+        longitude_change = (longitude[1:] - longitude[0] + np.pi) % (2 * np.pi) - np.pi
+        latitude_change = latitude[1:] - latitude[0]
+        # The ellipsoid's radii along a parallel and along a meridian turn those into lengths.
+        ellipsoid_term = 1 - _ECCENTRICITY_SQUARED * np.sin(latitude[0]) ** 2
+        east = longitude_change * np.cos(latitude[0]) / ellipsoid_term**0.5
+        north = latitude_change * (1 - _ECCENTRICITY_SQUARED) / ellipsoid_term**1.5
+        scale = np.array([east, north]) * _EQUATORIAL_RADIUS_M / baseline
+        if not np.linalg.det(scale):
             return None
-        sine, cosine = metres[:, 1] / np.hypot(*metres[:, 1])
-        return np.array([[cosine, -sine], [sine, cosine]]) @ metres if turned else metres
+        if not by_grid_north:
+            return scale
+        sine, cosine = scale[:, 1] / np.hypot(*scale[:, 1])
+        return np.array([[cosine, -sine], [sine, cosine]]) @ scale

@@ -3,53 +3,77 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
-from ..base.array_types import Mask, Numbers
+from ..base.array_types import Indices, Mask, Numbers
+
+# A vertical plane is given this much run for a metre of rise, so that its gradient is finite.
+_VERTICAL_RUN_PER_RISE = 1e-6
+# An exact section comes from no DEM, so it must never count as too few cells wide.
+_EXACT_WIDTH_CELLS = 1e9
 
 
 class Sections(NamedTuple):
-    toe: Numbers
+    """Straight lines up faces, each from a toe to a crest. Lengths and levels are in metres."""
+
+    toe: Numbers  # x and y
     crest: Numbers
     toe_z: Numbers
     crest_z: Numbers
-    up: Numbers  # the direction of steepest ascent
-    gradient: Numbers
-    rmse: Numbers
-    cells: Numbers  # across the fitted part
-    no_edge: Mask
-    uneven: Mask
+    up: Numbers  # the unit vector in plan of steepest ascent
+    gradient: Numbers  # the tangent of the face's angle
+    rmse: Numbers  # the scatter about the fitted plane
+    cells: Numbers  # the width in plan of the fitted part, in cells of the DEM
+    no_edge: Mask  # the toe or the crest was not found
+    uneven: Mask  # only part of the height is as steep as `gradient`
     mixed: Mask  # cut from the rill or hillside beside a steeper face
     stacked: Mask  # more than one bench, or no berm between two
 
     @classmethod
     def exact(cls, toe: Numbers, crest: Numbers, normal: Numbers) -> Sections:
-        """From 3D points and the normals of their planes."""
-        normal = np.where(normal[:, 2:] < 0, -normal, normal)
-        lean = np.hypot(normal[:, 0], normal[:, 1])
-        up, gradient = (
-            -normal[:, :2] / np.maximum(lean, 1e-30)[:, None],
-            lean / np.maximum(normal[:, 2], lean * 1e-6 + 1e-30),
-        )
+        """Return the sections between 3D points, with no error and no flag. `normal` is that of each one's plane."""
+        upward_normal = np.where(normal[:, 2:] < 0, -normal, normal)
+        horizontal = np.hypot(upward_normal[:, 0], upward_normal[:, 1])
+        vertical = np.maximum(upward_normal[:, 2], horizontal * _VERTICAL_RUN_PER_RISE + 1e-30)
         count = len(toe)
-        flags = np.zeros((4, count), bool)
         return cls(
-            toe[:, :2], crest[:, :2], toe[:, 2], crest[:, 2], up, gradient, np.zeros(count), np.full(count, 1e9), *flags
+            toe=toe[:, :2],
+            crest=crest[:, :2],
+            toe_z=toe[:, 2],
+            crest_z=crest[:, 2],
+            up=-upward_normal[:, :2] / np.maximum(horizontal, 1e-30)[:, None],
+            gradient=horizontal / vertical,
+            rmse=np.zeros(count),
+            cells=np.full(count, _EXACT_WIDTH_CELLS),
+            no_edge=np.zeros(count, bool),
+            uneven=np.zeros(count, bool),
+            mixed=np.zeros(count, bool),
+            stacked=np.zeros(count, bool),
         )
 
     @classmethod
-    def concatenate(cls, parts: Sequence[Sections]) -> Sections:
-        return cls(*map(np.concatenate, zip(cls.exact(*np.zeros((3, 0, 3))), *parts)))
+    def empty(cls) -> Sections:
+        """Return a table with no sections."""
+        no_points = np.zeros((0, 3))
+        return cls.exact(no_points, no_points, no_points)
 
-    def take(self, rows: Any) -> Sections:
+    @classmethod
+    def concatenate(cls, parts: Sequence[Sections]) -> Sections:
+        """Return the sections of all the parts, in order. There may be no parts."""
+        return cls(*(np.concatenate(columns) for columns in zip(cls.empty(), *parts)))
+
+    def take(self, rows: Indices | Mask | slice) -> Sections:
+        """Return the sections in these rows."""
         return Sections(*(column[rows] for column in self))
 
     @property
     def middle(self) -> Numbers:
+        """The point in plan halfway from the toe to the crest."""
         return (self.toe + self.crest) / 2
 
     @property
     def height(self) -> Numbers:
+        """The rise from the toe to the crest, in metres."""
         return self.crest_z - self.toe_z
