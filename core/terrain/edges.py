@@ -12,10 +12,12 @@
     berm ------o-''                                  -+
               toe
 
+A *berm* is the level shelf between two faces, and *rill* the loose rock at a toe. The caller must put x on the rock.
+
 1. Follow the ground down and up from x, until it is flatter than a limit for the width of a berm. That much of the
    profile is a *run*. Take one for each *rung* of a ladder of limits, from 68째 to 25째. Each run holds the steeper ones.
 2. The *core* is the steepest run that makes up a face of its own. `fitting.py` fits the angle to the core alone, so
-   that nothing beside it can make the face read too flat, which is the unsafe side.
+   that nothing beside it can make the face read too flat, at which a face that is too steep would pass.
 3. Add the flatter *rock* at each end, as far as the run at 42째 goes, unless there is too much of it.
 4. Add the *apron*, which is the rill below and the rounded edge above, as far as the run at 25째 goes. It must be small
    enough, and end on a berm. This gives the toe and the crest. Steps 3 and 4 add to the height only.
@@ -38,7 +40,7 @@ from ..base.vectors import tangent
 # Step 1: the runs. Ground flatter than this, in degrees, is no face.
 FLATTEST = 25.0
 # The ladder: each rung's limit, and the width over which the ground must be flatter than it to end the run.
-# A level ledge of two thirds of that width is enough. A narrower one counts as part of the face.
+# The mean slope over that width is tested, so a narrower ledge may end a run too. Any other counts as face.
 _LIMITS_DEG = (68, 60, 50, 42, 33, FLATTEST)
 _BERM_WIDTHS_M = (1.5, 1.5, 2.5, 3.0, 3.0, 3.0)
 _LIMIT_GRADIENTS = np.tan(np.radians(_LIMITS_DEG)).astype(np.float32)
@@ -49,7 +51,7 @@ _APRON_RUNG = 5  # 25째: all that can belong to a face
 # A run that ends closer than this to a gap in the data may go on in the gap.
 _MIN_STEPS_BEFORE_GAP = 2
 
-# Step 2: the core. It is this many times its limit's gradient, or noise would decide where it ends.
+# Step 2: the core. Its gradient must be over this many times its limit's, or noise would decide where it ends.
 _MIN_CORE_TO_LIMIT_RATIO = 1.2
 # A run is a face of its own if it has this share of the height of the flatter run around it.
 _MIN_CORE_SHARE = 0.6
@@ -68,7 +70,7 @@ _TOP_RUNG_MAX_SHARE_OF_NEXT = 0.75  # and is not much the same as the run at 60�
 # Steps 3 and 4: what may be added at each end, in multiples of the height so far. More is hillside, or the next bench.
 _MAX_ROCK_RATIO = 3.0
 _MAX_APRON_RATIOS = np.array([[0.9], [0.35]])  # below, above
-_MAX_EVEN_APRON_RATIOS = np.array([[2.0], [1.0]])  # where it stands at 33째 or more, and holds no other face
+_MAX_EVEN_APRON_RATIOS = np.array([[2.0], [1.0]])  # an *even* one stands at 33째 or more, and holds no face
 _EVEN_APRON_ALLOWANCE = 0.95  # the share of the gradient of 33째 that is enough
 # The ground beyond an apron is a berm or a floor if it is flatter than this. Steeper ground is a slope that goes on.
 _MAX_BERM_GRADIENT = tangent(15)
@@ -82,7 +84,7 @@ class Edges(NamedTuple):
 
     core_distance: Numbers
     core_rise: Numbers
-    wall_distance: Numbers  # to where bare rock plainly ends
+    wall_distance: Numbers  # to where bare rock plainly ends. `fitting.py` draws the outline at least so far.
     face_rise: Numbers  # to the toe and to the crest
     # The rest have one value for each profile.
     steepest_gradient: Numbers  # over one step of the core
@@ -111,7 +113,10 @@ class _GroundProfiles:
         return np.take_along_axis(self.rises, np.minimum(places, self.last_place)[..., None], 2)[..., 0]
 
     def rise_to_edge(self, places: Indices) -> Numbers:
-        """Return the rise to an edge. Interpolation smears an edge, so part of the next step may still be face."""
+        """Return the rise to an edge. Interpolation smears an edge, so part of the next step may still be face.
+
+        That part is what the next step rises in excess of the step after it.
+        """
         here = self.rise_at(places)
         one_on = self.rise_at(places + 1)
         rise_of_ground_beyond = np.maximum(self.rise_at(places + 2) - one_on, 0)
@@ -144,7 +149,7 @@ class _SlopeRuns(NamedTuple):
 def find_edges(levels: Numbers, step: float) -> Edges:
     """Return the edges of the face at the middle of each profile.
 
-    levels: in metres, with NaN for no data. Each row is a profile that rises to the right, with an odd number of them.
+    levels: in metres, with NaN for no data. Each row is a profile that rises to the right, with x in its middle.
     step: the metres in plan from one level to the next.
     """
     profiles = _GroundProfiles(levels, step)
@@ -244,7 +249,7 @@ def _add_apron(profiles: _GroundProfiles, rock_end: Indices, apron: _SlopeRuns) 
     rock_rise = profiles.rise_at(rock_end)
     apron_height = apron.rise - rock_rise
 
-    # The first step beyond the rock is left out of the tests for an even apron: part of it may still be face.
+    # The first step beyond the rock is left out of the apron's width and of the search: part of it may still be face.
     window_rise_of_wall = _LIMIT_GRADIENTS[_WALL_RUNG] * profiles.window_steps * step
     holds_no_face = profiles.greatest_window_rise(rock_end + 1, apron.end) < window_rise_of_wall
     height_of_rill = _EVEN_APRON_ALLOWANCE * _LIMIT_GRADIENTS[_RILL_RUNG] * (apron.end - rock_end - 1) * step
