@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import io
+import math
 from collections.abc import Iterable
 from typing import Any
 
@@ -13,27 +14,35 @@ from matplotlib.patches import Patch
 
 from ..method import classes
 
-INK, FAINT, BETA = "#2b2b2b", "#d9d9d9", "#1f6fa8"
-SIZE = 8  # points
+# The colours of text and outlines, of grid lines, and of whatever shows β
+INK = "#2b2b2b"
+FAINT = "#d9d9d9"
+BETA = "#1f6fa8"
+SIZE = 8  # of text, in points
+
 _HATCHES = {classes.UNRATED.code: "////", classes.INVALID.code: "xxxx"}
 # From matplotlib 3.6, the constrained layout can leave room for a legend. Before that only the tight layout can.
 _HAS_LAYOUT_ENGINES = hasattr(Figure, "get_layout_engine")
-_PAD = 3  # points, as in the constrained layout
+_PADDING_PT = 3  # as in the constrained layout
+_LEGEND_PADDING_MM = 3
+_LEGEND_ROW_MM = 3.8
+_MM_PER_INCH = 25.4
+_POINTS_PER_INCH = 72
 
 
 def new_figure(width: float, height: float) -> Figure:
-    """Return an empty figure of that size in millimetres. `add_keys` completes its layout."""
-    inches = (width / 25.4, height / 25.4)
+    """Return an empty figure of that size in millimetres. `add_legend` completes its layout."""
+    inches = (width / _MM_PER_INCH, height / _MM_PER_INCH)
     return Figure(figsize=inches, dpi=100, constrained_layout=_HAS_LAYOUT_ENGINES, facecolor="white")
 
 
 def escape_mathtext(text: str) -> str:
-    """Users' text, which must not be read as a formula."""
+    """Return a user's text so that matplotlib does not read it as a formula."""
     return text.replace("$", r"\$")
 
 
 def class_style(code: str) -> dict[str, Any]:
-    """A class as on the map: solid where it is rated, and hatched where not."""
+    """Return the style of a patch in a class, as on the map: solid where it is rated, and hatched where not."""
     colour = classes.CLASSES[code].colour
     if code in _HATCHES:
         return {"facecolor": "white", "edgecolor": colour, "hatch": _HATCHES[code], "linewidth": 0.5}
@@ -41,6 +50,7 @@ def class_style(code: str) -> dict[str, Any]:
 
 
 def class_legend_entries(codes: Iterable[str] = classes.CLASSES) -> list[Patch]:
+    """Return a labelled patch for each of these classes."""
     return [Patch(label=classes.legend_label(classes.CLASSES[code]), **class_style(code)) for code in codes]
 
 
@@ -49,12 +59,15 @@ def add_title(figure: Figure, text: str, size: float) -> None:
     title = figure.suptitle(text, fontsize=size)
     if not _HAS_LAYOUT_ENGINES:
         # The tight layout leaves room at the very top, but does not move the title there.
-        title.set_y(1 - _PAD / 72 / figure.get_figheight())
+        title.set_y(1 - _PADDING_PT / _POINTS_PER_INCH / figure.get_figheight())
 
 
 def add_legend(figure: Figure, keys: list[Any], columns: int, height: float, title: str = "") -> None:
-    """A legend along the foot of a figure that is `height` millimetres high."""
-    room = (3 + 3.8 * (-(-len(keys) // columns) + bool(title))) / height
+    """Put a legend of the entries `keys` along the foot of a figure that is `height` millimetres high."""
+    row_count = math.ceil(len(keys) / columns)
+    if title:
+        row_count += 1
+    room = (_LEGEND_PADDING_MM + _LEGEND_ROW_MM * row_count) / height
     figure.legend(
         handles=keys,
         loc="lower center",
@@ -72,7 +85,7 @@ def _keep_axes_above(figure: Figure, room: float) -> None:
     if _HAS_LAYOUT_ENGINES:
         figure.get_layout_engine().set(rect=(0, room, 1, 1 - room))  # left, bottom, width, height
         return
-    layout = {"rect": (0, room, 1, 1), "pad": _PAD / rcParams["font.size"]}  # left, bottom, right, top
+    layout = {"rect": (0, room, 1, 1), "pad": _PADDING_PT / rcParams["font.size"]}  # left, bottom, right, top
     # One pass misjudges the labels around a circle, so make one now and another when the figure is drawn.
     FigureCanvasAgg(figure)
     figure.tight_layout(**layout)
@@ -80,8 +93,10 @@ def _keep_axes_above(figure: Figure, room: float) -> None:
 
 
 def render_figure(figure: Figure, kind: str) -> bytes:
-    """`kind` is svg or png."""
+    """Return the figure as a file of that `kind`: svg or png."""
     buffer = io.BytesIO()
+    # With no date and a fixed salt, the same chart gives the same SVG.
+    metadata = {"Date": None} if kind == "svg" else None
     with rc_context({"svg.fonttype": "none", "svg.hashsalt": "qslope", "text.usetex": False}):
-        figure.savefig(buffer, format=kind, dpi=200, metadata={"Date": None} if kind == "svg" else None)
+        figure.savefig(buffer, format=kind, dpi=200, metadata=metadata)
     return buffer.getvalue()

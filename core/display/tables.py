@@ -13,16 +13,17 @@ from ..method import classes
 class Chip(NamedTuple):
     """Text on the colour of a class."""
 
-    code: str
+    code: str  # of the class
     text: str
 
     @classmethod
     def of(cls, code: str) -> Chip:
+        """Return the chip that bears the name of the class."""
         return cls(code, tr(classes.CLASSES[code].label))
 
     @property
     def colours(self) -> tuple[str, str]:
-        """The ground and the ink."""
+        """The colour of the background, and that of the text."""
         margin_class = classes.CLASSES[self.code]
         return margin_class.colour, classes.text_colour(margin_class)
 
@@ -31,40 +32,60 @@ Cell = Union[str, Chip]
 
 
 class TableColumn(NamedTuple):
+    """The heading and the layout of one column."""
+
     title: str
-    width: float = 1  # beside the others'
-    figure: bool = False
+    width: float = 1  # in proportion to the other columns' widths
+    figure: bool = False  # whether it holds numbers, which are aligned to the right
 
 
 class TextTable(NamedTuple):
+    """A table whose cells are ready to be shown."""
+
     columns: Sequence[TableColumn]
     rows: Sequence[Sequence[Cell]]
-    totalled: bool = False  # the last row is a sum
+    totalled: bool = False  # whether the last row is a sum
 
 
 def text_of(cell: Cell) -> str:
+    """Return a cell's text, without any colour."""
     return cell if isinstance(cell, str) else cell.text
 
 
 def as_html(table: TextTable) -> str:
-    """In the subset that Qt shows too."""
-
-    def line(cells: Sequence[Cell], *, strong: bool) -> str:
-        return f"<tr>{''.join(_cell(cell, column, strong) for cell, column in zip(cells, table.columns))}</tr>"
-
+    """Return the table in the subset of HTML that Qt shows too."""
+    html_rows = []
     titles = [column.title for column in table.columns]
-    lines = [line(titles, strong=True)] * any(titles)
-    lines += [line(row, strong=table.totalled and n == len(table.rows)) for n, row in enumerate(table.rows, 1)]
-    return f'<table width="100%" cellspacing="0" cellpadding="2">{"".join(lines)}</table>'
+    if any(titles):
+        html_rows.append(_row_as_html(titles, table.columns, bold=True))
+    for number, cells in enumerate(table.rows, 1):
+        is_total = table.totalled and number == len(table.rows)
+        html_rows.append(_row_as_html(cells, table.columns, bold=is_total))
+    return f'<table width="100%" cellspacing="0" cellpadding="2">{"".join(html_rows)}</table>'
 
 
-def _cell(cell: Cell, column: TableColumn, strong: bool) -> str:
-    look = "" if isinstance(cell, str) else "background-color:{};color:{};".format(*cell.colours)
-    look += "font-weight:bold;" * strong + "padding-right:8px" * column.figure
-    return f'<td align="{"right" if column.figure else "left"}" style="{look}">{html.escape(text_of(cell))}</td>'
+def _row_as_html(cells: Sequence[Cell], columns: Sequence[TableColumn], *, bold: bool) -> str:
+    html_cells = [_cell_as_html(cell, column, bold=bold) for cell, column in zip(cells, columns)]
+    return f"<tr>{''.join(html_cells)}</tr>"
+
+
+def _cell_as_html(cell: Cell, column: TableColumn, *, bold: bool) -> str:
+    style = ""
+    if not isinstance(cell, str):
+        background, ink = cell.colours
+        style += f"background-color:{background};color:{ink};"
+    if bold:
+        style += "font-weight:bold;"
+    alignment = "left"
+    if column.figure:
+        alignment = "right"
+        style += "padding-right:8px"
+    return f'<td align="{alignment}" style="{style}">{html.escape(text_of(cell))}</td>'
 
 
 def paragraphs(lines: Iterable[str]) -> str:
-    """Plain lines as one paragraph of HTML, or as nothing."""
+    """Return plain lines as one paragraph of HTML, or empty text if they are all empty."""
     text = "<br>".join(html.escape(line) for line in lines if line)
-    return f"<p>{text}</p>" * bool(text)
+    if not text:
+        return ""
+    return f"<p>{text}</p>"

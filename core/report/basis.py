@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import hashlib
+import math
 from collections import Counter
 from typing import NamedTuple
 
@@ -31,67 +32,104 @@ SOURCES = (
     "Komurlu (2022), Case studies on Q-slope method use for slope stability analyses, doi:10.2478/sgem-2022-0010.",
     "Kouhdaragh, Azarafza & Derakhshani (2022), MethodsX.",
 )
+_AUTHORS_BY_RULE = {lines.SEISMIC.rule: "Jovanovski et al.", lines.FAULT_ZONE.rule: "Kouhdaragh et al. (2022)"}
+
+# These are spelt out, so that a field which is added to the schema later changes no fingerprint.
 _RATINGS = ("rqd", "jn", "jr_a", "ja_a", "o_a", "jr_b", "ja_b", "o_b", "jwice", "srf_a", "srf_b", "srf_c")
-# Spelt out, so that a field which is added later changes no fingerprint
-_FINGERPRINTED = sorted(
-    {f"{name}{end}" for name in _RATINGS for end in ("", "_to", "_cls")}
-    | {*("face_id", "part", "angle", "height", "dip_dir", "m_angle", "m_height", "m_dip_dir", "m_toe_z")}
-    | {*("ucs", "unit_wt", "drained", "reinforced", "pof", "kh", "fault_zone", "fos", "line_slope", "line_base")}
-    | {*("observed", "align", "ch_from", "ch_to", "side", "domain")}
-    | {*("gsi", "rock_group", "excavation", "water_pct", "top_angle", "plane_dip", "cohesion", "friction")}
+_RATING_RANGE_ENDS = tuple(f"{name}_to" for name in _RATINGS)
+_RATING_CLASSES = tuple(f"{name}_cls" for name in _RATINGS)
+_FACE_SHAPE = ("angle", "height", "dip_dir", "m_angle", "m_height", "m_dip_dir", "m_toe_z")
+_DESIGN = ("ucs", "unit_wt", "drained", "reinforced", "pof", "kh", "fault_zone", "fos", "line_slope", "line_base")
+_RECORD = ("face_id", "part", "observed", "align", "ch_from", "ch_to", "side", "domain")
+_CROSSCHECKS = ("gsi", "rock_group", "excavation", "water_pct", "top_angle", "plane_dip", "cohesion", "friction")
+
+# The fields that go into the pack's fingerprint, in the order in which they do
+FINGERPRINTED_FIELDS = tuple(
+    sorted(_RATINGS + _RATING_RANGE_ENDS + _RATING_CLASSES + _FACE_SHAPE + _DESIGN + _RECORD + _CROSSCHECKS)
 )
-_AUTHORS = {lines.SEISMIC.rule: "Jovanovski et al.", lines.FAULT_ZONE.rule: "Kouhdaragh et al. (2022)"}
+_FINGERPRINT_DIGITS = 20
+_DIGITS_PER_GROUP = 5
 
 
 class LineInUse(NamedTuple):
+    """A design line with the factor on β that goes with it."""
+
     line: lines.DesignLine
-    fos: float
-    governs: int  # faces
+    fos: float  # what β is divided by
+    face_count: int  # how many faces it governs
 
     @property
     def formula(self) -> str:
-        sum_ = f"{format_number(self.line.slope)} log Q + {format_number(self.line.base)}"
-        return f"β = ({sum_}) / {format_number(self.fos)}" if self.fos > 1 else f"β = {sum_}"
+        """The equation for β, as text."""
+        line = f"{format_number(self.line.slope)} log Q + {format_number(self.line.base)}"
+        if self.fos > 1:
+            return f"β = ({line}) / {format_number(self.fos)}"
+        return f"β = {line}"
 
-    def beta(self, q: Numbers) -> Numbers:
+    def beta_at(self, q: Numbers) -> Numbers:
+        """Return β in degrees for each Q-slope, unrounded."""
         return np.clip(self.line.slope * np.log10(q) + self.line.base, 0, 90) / self.fos
 
 
 def lines_in_use(faces: FaceTable) -> list[LineInUse]:
-    """Each line that governs a face, the commonest first."""
-    rows, published = np.isfinite(faces.beta), {each.rule: each for each in lines.PUBLISHED}
-    site = faces.rule[rows] == lines.SITE_RULE
-    slopes, bases = (np.where(site, faces[name][rows], 0).tolist() for name in ("line_slope", "line_base"))
-    found = Counter(zip(faces.rule[rows], slopes, bases, np.nan_to_num(faces["fos"][rows], nan=1).tolist()))
-    return [
-        LineInUse(published.get(rule) or lines.site_line(slope, base), fos, count)
-        for (rule, slope, base, fos), count in found.most_common()
-    ]
+    """Return each line that governs a face, the commonest first."""
+    has_beta = np.isfinite(faces.beta)
+    rules = faces.rule[has_beta]
+    # A face's own slope and base count only where its site line governs.
+    on_site_line = rules == lines.SITE_RULE
+    slopes = np.where(on_site_line, faces["line_slope"][has_beta], 0).tolist()
+    bases = np.where(on_site_line, faces["line_base"][has_beta], 0).tolist()
+    factors = np.nan_to_num(faces["fos"][has_beta], nan=1).tolist()
+
+    published = {line.rule: line for line in lines.PUBLISHED}
+    in_use = []
+    for (rule, slope, base, fos), face_count in Counter(zip(rules, slopes, bases, factors)).most_common():
+        line = published.get(rule) or lines.site_line(slope, base)
+        in_use.append(LineInUse(line, fos, face_count))
+    return in_use
 
 
 def lines_table(faces: FaceTable) -> TextTable:
-    def source(rule: str) -> str:
-        return tr("Set by the user") if rule == lines.SITE_RULE else _AUTHORS.get(rule, "Bar & Barton (2017)")
-
-    rows = [
-        [f"{tr(each.line.label)} ({each.line.rule})", each.formula, source(each.line.rule), str(each.governs)]
-        for each in lines_in_use(faces)
+    """Return each line in use with its equation, its source and the number of faces that it governs."""
+    columns = [
+        TableColumn(tr("Line in use"), 4),
+        TableColumn(tr("Equation"), 4),
+        TableColumn(tr("Source"), 4),
+        TableColumn(tr("Faces"), 1, figure=True),
     ]
-    columns = [TableColumn(tr("Line in use"), 4), TableColumn(tr("Equation"), 4), TableColumn(tr("Source"), 4)]
-    return TextTable([*columns, TableColumn(tr("Faces"), 1, True)], rows or [[tr("No face has a β."), "", "", ""]])
+    rows = []
+    for used in lines_in_use(faces):
+        title = f"{tr(used.line.label)} ({used.line.rule})"
+        rows.append([title, used.formula, _source_of(used.line), str(used.face_count)])
+    if not rows:
+        rows.append([tr("No face has a β."), "", "", ""])
+    return TextTable(columns, rows)
+
+
+def _source_of(line: lines.DesignLine) -> str:
+    if line.rule == lines.SITE_RULE:
+        return tr("Set by the user")
+    return _AUTHORS_BY_RULE.get(line.rule, "Bar & Barton (2017)")
 
 
 def fingerprint(faces: FaceTable, boxes: Numbers) -> str:
-    """Of each face's name, inputs and bounding box, in any order of rows or columns.
+    """Return a hash of each face's name, inputs and bounding box. The order of rows or columns does not matter.
+
+    boxes: a row of four coordinates for each face.
 
     Numbers count to the four decimals that a shapefile keeps. Users keep fingerprints on paper: never change this.
     """
-    texts = [f"{box[0]:.8g} {box[1]:.8g} {box[2]:.8g} {box[3]:.8g}" for box in np.nan_to_num(boxes).tolist()]
-    for name in (each for each in _FINGERPRINTED if each in faces):
+    face_texts = [f"{box[0]:.8g} {box[1]:.8g} {box[2]:.8g} {box[3]:.8g}" for box in np.nan_to_num(boxes).tolist()]
+    for name in FINGERPRINTED_FIELDS:
+        if name not in faces:
+            continue
         for row, cell in enumerate(faces[name].tolist()):
             if isinstance(cell, (int, float)):
-                texts[row] += f"|{name}={cell + 0.0:.4f}" * (cell == cell)
+                if not math.isnan(cell):
+                    # Adding 0.0 turns −0.0 into 0.0.
+                    face_texts[row] += f"|{name}={cell + 0.0:.4f}"
             elif text := as_text(cell):
-                texts[row] += f"|{name}={text}"
-    digest = hashlib.sha256("\n".join(sorted(texts)).encode(errors="replace")).hexdigest()[:20].upper()
-    return "-".join(digest[start : start + 5] for start in range(0, 20, 5))
+                face_texts[row] += f"|{name}={text}"
+    digits = hashlib.sha256("\n".join(sorted(face_texts)).encode(errors="replace")).hexdigest().upper()
+    starts = range(0, _FINGERPRINT_DIGITS, _DIGITS_PER_GROUP)
+    return "-".join(digits[start : start + _DIGITS_PER_GROUP] for start in starts)

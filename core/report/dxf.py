@@ -1,6 +1,8 @@
 """Faces as a DXF of release 12, which every CAD and mine planning program reads.
 
 GDAL's and QGIS's writers colour the entities but not the layers, so a layer could not be recoloured as one.
+GDAL 3.6 makes each new layer solid and of colour 7, whatever its features' style, unless a template file defines it.
+It also writes release 2004 (AC1018), and has no option for the release.
 """
 
 from __future__ import annotations
@@ -12,11 +14,42 @@ from typing import NamedTuple
 from ..method import classes
 
 Point = Sequence[float]  # x, y, z
-# The nearest of AutoCAD's colours that show on both black and white
+# A DXF is a list of groups. Each is a code that says what follows, and a value.
+_Group = tuple[int, object]
+
+# The group codes that mean the same wherever they stand
+_KIND = 0
+_TEXT = 1
+_NAME = 2
+_LINE_TYPE = 6
+_LAYER = 8
+_VARIABLE = 9
+_COLOUR = 62
+_FLAGS = 70
+# Those that have this meaning only in some records
+_DESCRIPTION = 3
+_CODE_PAGE = 3
+_TEXT_HEIGHT = 40
+_PATTERN_LENGTH = 40
+_DASH_LENGTH = 49  # negative for a gap
+_VERTICES_FOLLOW = 66
+_ENTRY_COUNT = 70
+_ALIGNMENT = 72  # always the letter A
+_DASH_COUNT = 73
+
+# Values of _FLAGS
+_CLOSED_POLYLINE = 1
+_POLYLINE_IN_3D = 8
+_VERTEX_IN_3D = 32
+
+# For each class, the nearest of AutoCAD's colours that show on both black and white
 _COLOURS = dict(zip(classes.CLASSES, (151, 140, 42, 12, 246, 8, 6)))
+_MAX_LABEL_CHARACTERS = 120
 
 
 class DrawnFace(NamedTuple):
+    """A face as it goes into the drawing."""
+
     code: str  # the class, which is the layer
     lines: Sequence[Sequence[Point]]  # A ring repeats its first point.
     label: str = ""
@@ -24,41 +57,106 @@ class DrawnFace(NamedTuple):
 
 
 def generate_dxf(faces: Iterable[DrawnFace], text_height: float) -> Iterator[str]:
-    yield _groups(0, "SECTION", 2, "HEADER", 9, "$ACADVER", 1, "AC1009", 9, "$DWGCODEPAGE", 3, "ANSI_1252", 0, "ENDSEC")
-    yield _groups(0, "SECTION", 2, "TABLES", 0, "TABLE", 2, "LTYPE", 70, 2)
-    yield _groups(0, "LTYPE", 2, "CONTINUOUS", 70, 0, 3, "Solid", 72, 65, 73, 0, 40, 0.0)
-    dashes = (40, 1.5 * text_height, 49, text_height, 49, -0.5 * text_height)
-    yield _groups(0, "LTYPE", 2, "DASHED", 70, 0, 3, "Dashed", 72, 65, 73, 2, *dashes, 0, "ENDTAB")
-    yield _groups(0, "TABLE", 2, "LAYER", 70, len(_COLOURS))
-    for code, colour in _COLOURS.items():
-        stroke = "CONTINUOUS" if classes.CLASSES[code] in classes.RATED else "DASHED"
-        yield _groups(0, "LAYER", 2, code, 70, 0, 62, colour, 6, stroke)
-    yield _groups(0, "ENDTAB", 0, "ENDSEC", 0, "SECTION", 2, "ENTITIES")
+    """Yield the text of the file, piece by piece. `text_height` is in the units of the coordinates."""
+    yield _format_record("SECTION", (_NAME, "HEADER"))
+    yield _format_groups((_VARIABLE, "$ACADVER"), (_TEXT, "AC1009"))
+    yield _format_groups((_VARIABLE, "$DWGCODEPAGE"), (_CODE_PAGE, "ANSI_1252"))
+    yield _format_record("ENDSEC")
+
+    yield _format_record("SECTION", (_NAME, "TABLES"))
+    yield from _generate_line_types(text_height)
+    yield from _generate_layers()
+    yield _format_record("ENDSEC")
+
+    yield _format_record("SECTION", (_NAME, "ENTITIES"))
     for face in faces:
-        for line in face.lines:
-            yield _groups(0, "POINT", 8, face.code, *_at(line[0])) if len(line) == 1 else _polyline(line, face.code)
-        if face.label:
-            yield _groups(0, "TEXT", 8, face.code, *_at(face.label_at), 40, text_height, 1, _literal(face.label))
-    yield _groups(0, "ENDSEC", 0, "EOF")
+        yield from _generate_entities(face, text_height)
+    yield _format_record("ENDSEC")
+    yield _format_record("EOF")
 
 
-def _polyline(line: Sequence[Point], layer: str) -> str:
-    closed, in_3d = len(line) > 3 and line[0] == line[-1], any(point[2] for point in line)
-    corners = "".join(_groups(0, "VERTEX", 8, layer, *_at(at), 70, 32 * in_3d) for at in line[: len(line) - closed])
-    start = _groups(0, "POLYLINE", 8, layer, 66, 1, *_at((0, 0, 0)), 70, closed + 8 * in_3d)
-    return start + corners + _groups(0, "SEQEND", 8, layer)
+def _generate_line_types(dash_length: float) -> Iterator[str]:
+    yield _format_record("TABLE", (_NAME, "LTYPE"), (_ENTRY_COUNT, 2))
+    yield _format_record("LTYPE", (_NAME, "CONTINUOUS"), (_FLAGS, 0), (_DESCRIPTION, "Solid"))
+    yield _format_groups((_ALIGNMENT, ord("A")), (_DASH_COUNT, 0), (_PATTERN_LENGTH, 0.0))
+    yield _format_record("LTYPE", (_NAME, "DASHED"), (_FLAGS, 0), (_DESCRIPTION, "Dashed"))
+    yield _format_groups((_ALIGNMENT, ord("A")), (_DASH_COUNT, 2), (_PATTERN_LENGTH, 1.5 * dash_length))
+    yield _format_groups((_DASH_LENGTH, dash_length), (_DASH_LENGTH, -0.5 * dash_length))
+    yield _format_record("ENDTAB")
 
 
-def _at(point: Point) -> tuple[object, ...]:
-    return 10, float(point[0]), 20, float(point[1]), 30, float(point[2])
+def _generate_layers() -> Iterator[str]:
+    """Yield a layer for each class. Those without a verdict are dashed."""
+    yield _format_record("TABLE", (_NAME, "LAYER"), (_ENTRY_COUNT, len(_COLOURS)))
+    for code, colour in _COLOURS.items():
+        line_type = "CONTINUOUS" if classes.CLASSES[code] in classes.RATED else "DASHED"
+        yield _format_record("LAYER", (_NAME, code), (_FLAGS, 0), (_COLOUR, colour), (_LINE_TYPE, line_type))
+    yield _format_record("ENDTAB")
 
 
-def _groups(*pairs: object) -> str:
-    return "".join(f"{code:>3}\n{value}\n" for code, value in zip(pairs[::2], pairs[1::2]))
+def _generate_entities(face: DrawnFace, text_height: float) -> Iterator[str]:
+    for line in face.lines:
+        if len(line) == 1:
+            yield _format_entity_at("POINT", face.code, line[0])
+        else:
+            yield _format_polyline(line, face.code)
+    if face.label:
+        label = _format_groups((_TEXT_HEIGHT, text_height), (_TEXT, _escape_label(face.label)))
+        yield _format_entity_at("TEXT", face.code, face.label_at) + label
 
 
-def _literal(text: str) -> str:
-    """A line end would start a new group, and %, ^ and a backslash start CAD's own codes."""
-    text = re.sub(r"[\x00-\x20]+", " ", text)[:120].replace("^", "^ ")
+def _format_polyline(line: Sequence[Point], layer: str) -> str:
+    polyline_flags = 0
+    vertex_flags = 0
+    if any(point[2] for point in line):
+        polyline_flags = _POLYLINE_IN_3D
+        vertex_flags = _VERTEX_IN_3D
+    is_ring = len(line) > 3 and line[0] == line[-1]
+    if is_ring:
+        polyline_flags += _CLOSED_POLYLINE
+        line = line[:-1]
+
+    parts = [
+        _format_record("POLYLINE", (_LAYER, layer), (_VERTICES_FOLLOW, 1)),
+        _format_point((0, 0, 0)),
+        _format_groups((_FLAGS, polyline_flags)),
+    ]
+    vertex_start = _format_record("VERTEX", (_LAYER, layer))
+    vertex_end = _format_groups((_FLAGS, vertex_flags))
+    for point in line:
+        parts.append(vertex_start + _format_point(point) + vertex_end)
+    parts.append(_format_record("SEQEND", (_LAYER, layer)))
+    return "".join(parts)
+
+
+def _format_entity_at(kind: str, layer: str, point: Point) -> str:
+    """Return the start of an entity that stands at one point."""
+    return _format_record(kind, (_LAYER, layer)) + _format_point(point)
+
+
+def _format_point(point: Point) -> str:
+    """Return the groups for x, y and z."""
+    return _format_groups((10, float(point[0])), (20, float(point[1])), (30, float(point[2])))
+
+
+def _format_record(kind: str, *groups: _Group) -> str:
+    return _format_groups((_KIND, kind), *groups)
+
+
+def _format_groups(*groups: _Group) -> str:
+    return "".join(f"{code:>3}\n{value}\n" for code, value in groups)
+
+
+def _escape_label(text: str) -> str:
+    """Return a label that CAD shows as it was typed. There, %, ^ and a backslash start codes."""
+    # A line end would start a new group.
+    text = re.sub(r"[\x00-\x20]+", " ", text)[:_MAX_LABEL_CHARACTERS]
+    text = text.replace("^", "^ ")
     text = re.sub("%{2,}", lambda run: "%%%" * len(run[0]), text)
-    return re.sub(r"[^ -~\xa0-\xff]|\\(?=[UM]\+)", lambda found: f"\\U+{min(ord(found[0]), 0xFFFD):04X}", text)
+    # What lies beyond Latin-1 goes by its number, and so does a backslash that would start such a number.
+    return re.sub(r"[^ -~\xa0-\xff]|\\(?=[UM]\+)", _escape_character, text)
+
+
+def _escape_character(match: re.Match[str]) -> str:
+    """Return a character's number in four digits, or that of the replacement character if it needs more."""
+    return f"\\U+{min(ord(match[0]), 0xFFFD):04X}"

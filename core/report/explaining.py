@@ -7,16 +7,26 @@ from typing import Any
 import numpy as np
 
 from ..base.flag_text import split_flags
-from ..base.words import format_degrees, format_number, format_range, format_significant, tr, tr_noop
+from ..base.words import format_degrees, format_number, format_significant, tr, tr_noop
 from ..display.tables import Cell, Chip, TableColumn, TextTable
 from ..fields.face_table import FaceTable
 from ..fields.schema import CALCULATED_FROM
 from ..method import flags, lines, tables
 from ..method.calculation import calculate, calculate_working, round_to_tenths
 from ..method.inputs import RATINGS, SET_B, SRFS, UNREADABLE, Rating
+from .rating_words import describe_logged_rating
 
-_TALLEST = 1000  # m
-_MEASURES = (
+# Where a face stands at this height, SRFb is said to set no limit.
+_MAX_HEIGHT_M = 1000
+# The greatest height is found to a tenth of a metre.
+_STEPS_PER_METRE = 10
+_HEIGHTS_PER_TRY = 100
+# Significant figures in the worked equation
+_RATING_FIGURES = 5
+_Q_FIGURES = 4
+
+# Each as (label, the switches that it turns on)
+_WHAT_IFS = (
     (tr_noop("With drainage"), ("drained",)),
     (tr_noop("With reinforcement"), ("reinforced",)),
     (tr_noop("With both"), ("drained", "reinforced")),
@@ -24,165 +34,239 @@ _MEASURES = (
 
 
 class FaceExplanation:
+    """The working behind the verdict of the face in `row`."""
+
     def __init__(self, faces: FaceTable, row: int) -> None:
+        # The calculation takes columns, so these have one row.
         self._inputs = {name: faces[name][row : row + 1] for name in CALCULATED_FROM}
-        self._face = {name: values[0] for name, values in {**self._inputs, **calculate(self._inputs, 1)}.items()}
-        self._height = float(faces.height[row])
         self._working = calculate_working(self._inputs, 1)
-        self.has_beta = bool(np.isfinite(self._face["qs_beta"]))
-        logged = self._working.logged
-        self._wedge = not all(logged[name].empty[0] for name in SET_B)
-        self._at = {name: float(np.nan_to_num((each.low + each.high)[0] / 2, nan=1)) for name, each in logged.items()}
-        self._at["rqd"] = max(self._at["rqd"], tables.RQD_FLOOR)
-        self._strength = float(self._working.srf_from_strength[0])
+        columns = {**self._inputs, **calculate(self._inputs, 1)}
+        # The face's inputs and results, by field
+        self._cells = {name: column[0] for name, column in columns.items()}
+        self._height = float(faces.height[row])
+        self.has_beta = bool(np.isfinite(self._cells["qs_beta"]))
+        self._is_wedge = any(self._is_logged(name) for name in SET_B)
+        self._srf_from_strength = float(self._working.srf_from_strength[0])
+
+        # Each rating as it enters Q: the middle of its range, or 1 where it is not logged
+        self._central = {}
+        for name, logged in self._working.logged.items():
+            self._central[name] = float(np.nan_to_num((logged.low[0] + logged.high[0]) / 2, nan=1))
+        self._central["rqd"] = max(self._central["rqd"], tables.RQD_FLOOR)
 
     @property
-    def line(self) -> lines.DesignLine:
-        """The one that governs."""
-        site = lines.site_line(self._face["line_slope"], self._face["line_base"])
-        return next((each for each in lines.PUBLISHED if each.rule == self._face["qs_rule"]), site)
+    def governing_line(self) -> lines.DesignLine:
+        """The line that gives the face its β."""
+        for line in lines.PUBLISHED:
+            if line.rule == self._cells["qs_rule"]:
+                return line
+        return lines.site_line(self._cells["line_slope"], self._cells["line_base"])
 
     def ratings(self) -> TextTable:
-        shown = [each for name, each in RATINGS.items() if self._wedge or name not in SET_B]
+        """Return each rating's value and what it means. Set B is there only for a wedge."""
         columns = [
             TableColumn(tr("Rating"), 30),
-            TableColumn(tr("Value"), 22, True),
+            TableColumn(tr("Value"), 22, figure=True),
             TableColumn(tr("Description"), 118),
         ]
-        return TextTable(columns, [[tr(each.label), *self._described(each)] for each in shown])
+        rows = []
+        for name, rating in RATINGS.items():
+            if self._is_wedge or name not in SET_B:
+                value, description = self._describe_rating(rating)
+                rows.append([tr(rating.label), value, description])
+        return TextTable(columns, rows)
 
     def equation(self) -> list[str]:
-        """With its numbers, so that anyone can check it on a calculator."""
+        """Return the lines that lead to Q, β and the margin, so that anyone can check them on a calculator."""
         if not self.has_beta:
             return []
-        at, face, line = {name: format_significant(value, 5) for name, value in self._at.items()}, self._face, self.line
-        sets = "ab" if self._wedge else "a"
-        measures = [f"{tables.DRAINED_FACTOR}"] * int(face["drained"] == 1)
-        measures += [f"{tables.REINFORCED_FACTOR}"] * int(face["reinforced"] == 1)
-        symbols = " × ".join(["RQD/Jn", *(f"(Jr/Ja × O){each.upper()}" for each in sets), "Jwice", *measures])
-        joints = ("({}/{} × {})".format(*(at[f"{name}_{each}"] for name in ("jr", "ja", "o"))) for each in sets)
-        numbers = " × ".join([f"{at['rqd']}/{at['jn']}", *joints, at["jwice"], *measures])
-        q, on_line = format_significant(face["qs_q"], 4), self._on_line()
-        formula = f"{format_number(line.slope)} × log {q} + {format_number(line.base)}"
-        beta = f"β = {formula} = {format_degrees(round_to_tenths(on_line))}"
-        if not 0 <= on_line <= 90:
-            beta += tr(", held at {limit}°").format(limit=format_number(np.clip(on_line, 0, 90)))
-        if face["fos"] > 1:
-            beta += f"; / {format_number(face['fos'])} = {format_degrees(face['qs_beta'])}"
-        found = [f"Q = {symbols} / SRF", f"Q = {numbers} / {format_significant(face['qs_srf'], 5)} = {q}"]
-        found.append(f"{beta} ({tr(line.label)})")
-        if np.isfinite(face["qs_margin"]):
-            difference = f"{format_degrees(face['qs_beta'])} − {format_degrees(face['qs_angle'])}"
-            found.append(f"{tr('Margin')} = {difference} = {format_degrees(face['qs_margin'], signed=True)}")
-        return found
+        q = format_significant(self._cells["qs_q"], _Q_FIGURES)
+        symbols, numbers = self._format_q_formula()
+        steps = [f"Q = {symbols}", f"Q = {numbers} = {q}", self._format_beta_step(q)]
+        if np.isfinite(self._cells["qs_margin"]):
+            beta = format_degrees(self._cells["qs_beta"])
+            angle = format_degrees(self._cells["qs_angle"])
+            margin = format_degrees(self._cells["qs_margin"], signed=True)
+            steps.append(f"{tr('Margin')} = {beta} − {angle} = {margin}")
+        return steps
 
     def terms(self) -> dict[str, float]:
-        """Degrees that add up to β before it is rounded. The first is the line's base."""
-        at, line = self._at, self.line
-        srfs = {**{name: at[name] for name in SRFS if not self._working.logged[name].empty[0]}}
-        srfs.update({} if np.isnan(self._strength) else {"srf_b": self._strength})
-        factors = {
-            tr("Block size, RQD/Jn"): at["rqd"] / at["jn"],
-            tr("Joint friction, Jr/Ja"): at["jr_a"] / at["ja_a"] * at["jr_b"] / at["ja_b"],
-            tr("Orientation, O"): at["o_a"] * at["o_b"],
-            tr("Environment, Jwice"): at["jwice"] * self._working.measures[0],
-            f"{tr('Governing SRF')}, {tr(RATINGS[max(srfs, key=srfs.__getitem__)].label)}": 1 / self._face["qs_srf"],
+        """Return, by label, the degrees that add up to β before it is rounded. The first is the line's base."""
+        central = self._central
+        srf_label = f"{tr('Governing SRF')}, {tr(RATINGS[self._governing_srf_name()].label)}"
+        factors_of_q = {
+            tr("Block size, RQD/Jn"): central["rqd"] / central["jn"],
+            tr("Joint friction, Jr/Ja"): central["jr_a"] / central["ja_a"] * central["jr_b"] / central["ja_b"],
+            tr("Orientation, O"): central["o_a"] * central["o_b"],
+            tr("Environment, Jwice"): central["jwice"] * self._working.measures[0],
+            srf_label: 1 / self._cells["qs_srf"],
         }
-        on_line, divisor = self._on_line(), np.nan_to_num(self._face["fos"], nan=1)
-        held = float(np.clip(on_line, 0, 90))
-        others = {tr("Limit of 0 to 90°"): held - on_line, tr("Factor on β"): held / divisor - held}
-        return {
-            tr("The line at Q = 1"): line.base,
-            **{label: line.slope * float(np.log10(factor)) for label, factor in factors.items()},
-            **{label: value for label, value in others.items() if value},
-        }
+        line = self.governing_line
+        terms = {tr("The line at Q = 1"): line.base}
+        for label, factor in factors_of_q.items():
+            terms[label] = line.slope * float(np.log10(factor))
+
+        on_line = self._angle_on_line()
+        within_limits = float(np.clip(on_line, 0, 90))
+        if within_limits != on_line:
+            terms[tr("Limit of 0 to 90°")] = within_limits - on_line
+        factored = within_limits / np.nan_to_num(self._cells["fos"], nan=1)
+        if factored != within_limits:
+            terms[tr("Factor on β")] = factored - within_limits
+        return terms
 
     def why(self) -> TextTable:
-        terms = {label: float(round_to_tenths(np.array(value))) for label, value in self.terms().items()}
-        if rest := round(self._face["qs_beta"] - sum(terms.values()), 1):
-            terms[tr("Rounding")] = rest
-        rows = [[label, format_degrees(value, signed=place > 0)] for place, (label, value) in enumerate(terms.items())]
-        rows.append(["β", format_degrees(self._face["qs_beta"])])
-        return TextTable([TableColumn(tr("Why"), 4), TableColumn("", 1, True)], rows, totalled=True)
+        """Return the `terms` to a tenth of a degree, as a sum that gives β exactly."""
+        beta = self._cells["qs_beta"]
+        terms = {label: float(round_to_tenths(np.array(degrees))) for label, degrees in self.terms().items()}
+        remainder = round(beta - sum(terms.values()), 1)
+        if remainder:
+            terms[tr("Rounding")] = remainder
+        rows = []
+        for place, (label, degrees) in enumerate(terms.items()):
+            rows.append([label, format_degrees(degrees, signed=place > 0)])
+        rows.append(["β", format_degrees(beta)])
+        return TextTable([TableColumn(tr("Why"), 4), TableColumn("", 1, figure=True)], rows, totalled=True)
 
     def what_if(self) -> TextTable:
-        rows = list[list[Cell]]()
-        for label, switches in _MEASURES:
-            if all(self._face[name] != 1 for name in switches):
-                found = calculate({**self._inputs, **{name: np.ones(1) for name in switches}}, 1)
-                beta, margin, verdict = (found[name][0] for name in ("qs_beta", "qs_margin", "qs_class"))
-                shown = Chip(verdict, format_degrees(margin, signed=True)) if np.isfinite(margin) else "–"
-                label = tr(label) if np.isfinite(beta) else f"{tr(label)}: {tr('Jwice would pass its limit')}"
-                rows.append([label, format_degrees(beta), shown])
-        return TextTable(
-            [TableColumn(tr("What if"), 44), TableColumn("β", 14, True), TableColumn(tr("Margin"), 16, True)], rows
-        )
+        """Return β and the margin with drainage, reinforcement or both, as far as the face lacks them."""
+        columns = [
+            TableColumn(tr("What if"), 44),
+            TableColumn("β", 14, figure=True),
+            TableColumn(tr("Margin"), 16, figure=True),
+        ]
+        rows = []
+        for label, switches in _WHAT_IFS:
+            if all(self._cells[name] != 1 for name in switches):
+                rows.append(self._what_if_row(tr(label), switches))
+        return TextTable(columns, rows)
 
     def greatest_height(self) -> float | None:
-        """In metres, with a margin of 0 or more. None where SRFb does not follow from the height."""
-        if np.isnan(self._strength + self._face["qs_margin"]):
+        """Return the greatest height in metres at which the margin is 0 or more.
+
+        It is 0 where there is no such height, and infinite where SRFb sets no limit. It is None where the face has
+        no margin, or where SRFb does not follow from the height.
+        """
+        if np.isnan(self._srf_from_strength) or np.isnan(self._cells["qs_margin"]):
             return None
-        low, high = 0, 10 * _TALLEST + 1
-        while high - low > 1:
-            tried = np.unique(np.linspace(low + 1, high - 1, 100).astype(int))
-            inputs = {name: values.repeat(len(tried)) for name, values in self._inputs.items()}
-            stands = calculate({**inputs, "height": tried / 10}, len(tried))["qs_margin"] >= 0
-            low, high = tried[stands].max(initial=low), tried[~stands].min(initial=high)
-        return low / 10 if low < 10 * _TALLEST else np.inf
+        # These two close in on each other, in whole steps.
+        max_steps = _MAX_HEIGHT_M * _STEPS_PER_METRE
+        highest_standing = 0
+        lowest_failing = max_steps + 1
+        while lowest_failing - highest_standing > 1:
+            steps = np.unique(np.linspace(highest_standing + 1, lowest_failing - 1, _HEIGHTS_PER_TRY).astype(int))
+            inputs = {name: column.repeat(len(steps)) for name, column in self._inputs.items()}
+            inputs["height"] = steps / _STEPS_PER_METRE
+            stands = calculate(inputs, len(steps))["qs_margin"] >= 0
+            highest_standing = steps[stands].max(initial=highest_standing)
+            lowest_failing = steps[~stands].min(initial=lowest_failing)
+        if highest_standing >= max_steps:
+            return np.inf
+        return highest_standing / _STEPS_PER_METRE
 
     def height_in_words(self) -> str:
+        """Return the `greatest_height` as a sentence or two, or empty text where it is None."""
         height = self.greatest_height()
         if height is None:
             return ""
-        if not height:
+        if height == 0:
             return tr("No height gives a margin of 0° at this angle.")
-        words = tr("The greatest height at this angle is {height} m, by SRFb.")
-        said = tr("SRFb sets no limit to the height at this angle.") if np.isinf(height) else words
-        advice = tr("Above {high} m a rigorous analysis is advised.") * bool(height > flags.HIGH_SLOPE)
-        return f"{said} {advice}".format(height=format_number(height), high=format_number(flags.HIGH_SLOPE)).strip()
+        if np.isinf(height):
+            words = tr("SRFb sets no limit to the height at this angle.")
+        else:
+            words = tr("The greatest height at this angle is {height} m, by SRFb.")
+        if height > flags.HIGH_SLOPE:
+            words += " " + tr("Above {high} m a rigorous analysis is advised.")
+        return words.format(height=format_number(height), high=format_number(flags.HIGH_SLOPE)).strip()
 
-    def _on_line(self) -> Any:
-        return self.line.slope * np.log10(self._face["qs_q"]) + self.line.base
+    def _is_logged(self, name: str) -> bool:
+        return not self._working.logged[name].empty[0]
 
-    def _described(self, rating: Rating) -> tuple[str, str]:
-        face, logged = self._face, self._working.logged[rating.name]
-        typed = [face[name] for name in (rating.name, rating.to) if not np.isnan(face[name])]
-        if f"invalid:{rating.name}" in split_flags(face["qs_flags"]) or logged.invalid[0] or logged.half[0]:
-            shown = "?" if UNREADABLE in typed or not typed else "–".join(map(format_number, typed))
-            return shown, tr("Only the far end of a range") if logged.half[0] else tr("Invalid")
-        if rating.name == "srf_b" and np.isfinite(self._strength):
-            weight = np.nan_to_num(face["unit_wt"], nan=tables.DEFAULT_UNIT_WEIGHT)
-            height = self._height
-            words = tr("From strength: σc/σ1 = {ucs} MPa / ({weight} kN/m³ × {height} m) = {ratio}")
-            given = {"ucs": face["ucs"], "weight": weight, "height": height}
-            ratio = format_significant(1000 * face["ucs"] / weight / height)
-            return format_significant(self._strength), words.format(
-                ratio=ratio, **{name: format_number(given[name]) for name in given}
-            )
+    def _angle_on_line(self) -> Any:
+        """Return the governing line's angle at the face's Q, in degrees, before any limit, factor or rounding."""
+        line = self.governing_line
+        return line.slope * np.log10(self._cells["qs_q"]) + line.base
+
+    def _governing_srf_name(self) -> str:
+        srfs = {name: self._central[name] for name in SRFS if self._is_logged(name)}
+        if not np.isnan(self._srf_from_strength):
+            srfs["srf_b"] = self._srf_from_strength
+        return max(srfs, key=lambda name: srfs[name])
+
+    def _format_q_formula(self) -> tuple[str, str]:
+        """Return the right side of equation 1 in symbols, and with the face's numbers."""
+        shown = {name: format_significant(value, _RATING_FIGURES) for name, value in self._central.items()}
+        symbols = ["RQD/Jn", "(Jr/Ja × O)A"]
+        numbers = [f"{shown['rqd']}/{shown['jn']}", f"({shown['jr_a']}/{shown['ja_a']} × {shown['o_a']})"]
+        if self._is_wedge:
+            symbols.append("(Jr/Ja × O)B")
+            numbers.append(f"({shown['jr_b']}/{shown['ja_b']} × {shown['o_b']})")
+        symbols.append("Jwice")
+        numbers.append(shown["jwice"])
+        for switch, factor in (("drained", tables.DRAINED_FACTOR), ("reinforced", tables.REINFORCED_FACTOR)):
+            if self._cells[switch] == 1:
+                symbols.append(str(factor))
+                numbers.append(str(factor))
+        srf = format_significant(self._cells["qs_srf"], _RATING_FIGURES)
+        return f"{' × '.join(symbols)} / SRF", f"{' × '.join(numbers)} / {srf}"
+
+    def _format_beta_step(self, q: str) -> str:
+        """Return the step from Q to β, with the name of the line."""
+        line = self.governing_line
+        on_line = self._angle_on_line()
+        formula = f"{format_number(line.slope)} × log {q} + {format_number(line.base)}"
+        step = f"β = {formula} = {format_degrees(round_to_tenths(on_line))}"
+        if not 0 <= on_line <= 90:
+            step += tr(", held at {limit}°").format(limit=format_number(np.clip(on_line, 0, 90)))
+        if self._cells["fos"] > 1:
+            step += f"; / {format_number(self._cells['fos'])} = {format_degrees(self._cells['qs_beta'])}"
+        return f"{step} ({tr(line.label)})"
+
+    def _what_if_row(self, label: str, switches: tuple[str, ...]) -> list[Cell]:
+        inputs = dict(self._inputs)
+        for name in switches:
+            inputs[name] = np.ones(1)
+        results = calculate(inputs, 1)
+        beta = results["qs_beta"][0]
+        margin = results["qs_margin"][0]
+        if not np.isfinite(beta):
+            label = f"{label}: {tr('Jwice would pass its limit')}"
+        margin_cell: Cell = "–"
+        if np.isfinite(margin):
+            margin_cell = Chip(results["qs_class"][0], format_degrees(margin, signed=True))
+        return [label, format_degrees(beta), margin_cell]
+
+    def _describe_rating(self, rating: Rating) -> tuple[str, str]:
+        """Return a rating's value as text, and what it means."""
+        logged = self._working.logged[rating.name]
+        if logged.half[0]:
+            return self._format_as_typed(rating), tr("Only the far end of a range")
+        if logged.invalid[0] or f"invalid:{rating.name}" in split_flags(self._cells["qs_flags"]):
+            return self._format_as_typed(rating), tr("Invalid")
+        if rating.name == "srf_b" and np.isfinite(self._srf_from_strength):
+            return format_significant(self._srf_from_strength), self._describe_strength()
+        if logged.empty[0] and rating.name in ("o_a", "o_b"):
+            return "–", tr("Not logged, so taken as 1")
         if logged.empty[0]:
-            return "–", tr("Not logged, so taken as 1") if rating.name in ("o_a", "o_b") else tr("Not logged")
-        low, high = float(logged.low[0]), float(logged.high[0])
-        picked = rating.row(face[rating.cls] or "")
-        words = _named(picked) if picked else _by_value(rating, (low + high) / 2)
-        if rating.name == "rqd" and (low + high) / 2 < tables.RQD_FLOOR:
-            words += tr("; counts as {floor}").format(floor=format_number(tables.RQD_FLOOR))
-        return format_range(low, high) if high or rating.name == "rqd" else "–", words
+            return "–", tr("Not logged")
+        return describe_logged_rating(rating, float(logged.low[0]), float(logged.high[0]), self._cells[rating.cls])
 
+    def _format_as_typed(self, rating: Rating) -> str:
+        """Return the ends of a faulty rating, or "?" where there is no number to show."""
+        ends = (self._cells[rating.name], self._cells[rating.to])
+        typed = [end for end in ends if not np.isnan(end)]
+        if not typed or UNREADABLE in typed:
+            return "?"
+        return "–".join(map(format_number, typed))
 
-def _named(row: tables.RatingClass) -> str:
-    letter = row.code.partition("_")[0]
-    return f"{letter} · {row.description}" if letter.isupper() and row is not tables.NOT_APPLICABLE else row.description
-
-
-def _by_value(rating: Rating, value: float) -> str:
-    """A typed number says less than a picked row, so the words claim no more than that it fits."""
-    fitting = [row for row in rating.rows if row.low <= value <= row.high]
-    if len(fitting) > 2:
-        return tr("Typed. It is the value of {count} rows of the table").format(count=len(fitting))
-    if fitting:
-        return tr("; or ").join(map(_named, fitting))
-    below = max((row for row in rating.rows if 0 < row.high < value), key=lambda row: row.high, default=None)
-    above = min((row for row in rating.rows if row.low > value), key=lambda row: row.low, default=None)
-    if below and above:
-        return tr("Between “{lower}” and “{upper}”").format(lower=below.description, upper=above.description)
-    return tr("Typed, beyond the rows of the table")
+    def _describe_strength(self) -> str:
+        """Return the working for the ratio that gives SRFb."""
+        ucs_mpa = self._cells["ucs"]
+        unit_weight = np.nan_to_num(self._cells["unit_wt"], nan=tables.DEFAULT_UNIT_WEIGHT)
+        ucs_kpa = 1000 * ucs_mpa
+        return tr("From strength: σc/σ1 = {ucs} MPa / ({weight} kN/m³ × {height} m) = {ratio}").format(
+            ucs=format_number(ucs_mpa),
+            weight=format_number(unit_weight),
+            height=format_number(self._height),
+            ratio=format_significant(ucs_kpa / unit_weight / self._height),
+        )

@@ -1,4 +1,9 @@
-"""Faces as KML, with a shared style for each class."""
+"""Faces as KML, with a shared style for each class.
+
+Neither of GDAL's drivers writes this file, as tried in GDAL 3.6. KML repeats the style in every placemark. LIBKML can
+share styles, but gives them no BalloonStyle, which here limits a balloon to its description. It also nests a second
+Document, and writes the fields as SchemaData instead of plain Data.
+"""
 
 from __future__ import annotations
 
@@ -9,32 +14,44 @@ from typing import NamedTuple
 
 from ..method import classes
 
+_NOT_ALLOWED_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
+
 
 class Placemark(NamedTuple):
+    """A face as it goes into the file."""
+
     name: str
-    code: str
+    code: str  # the class, which is the style
     lines: Sequence[str]  # of its balloon
     data: Mapping[str, str]
     geometry: str  # as KML
 
 
 def generate_kml(title: str, placemarks: Iterable[Placemark]) -> Iterator[str]:
+    """Yield the text of the file, piece by piece."""
     yield '<?xml version="1.0" encoding="UTF-8"?>\n<kml xmlns="http://www.opengis.net/kml/2.2">\n'
-    yield f"<Document><name>{_text(title)}</name>\n"
-    yield from map(_style, classes.CLASSES.values())
-    for each in placemarks:
-        # A balloon is HTML inside XML, so its text is escaped twice.
-        balloon = "<br>".join(html.escape(line, quote=False) for line in (each.name, *each.lines))
-        data = "".join(f'<Data name="{name}"><value>{_text(text)}</value></Data>' for name, text in each.data.items())
-        yield (
-            f"<Placemark><name>{_text(each.name)}</name><description>{_text(balloon)}</description>"
-            f"<styleUrl>#{each.code}</styleUrl><ExtendedData>{data}</ExtendedData>"
-            f"{_draped(each.geometry)}</Placemark>\n"
-        )
+    yield f"<Document><name>{_escape_xml(title)}</name>\n"
+    for margin_class in classes.CLASSES.values():
+        yield _format_style(margin_class)
+    for placemark in placemarks:
+        yield _format_placemark(placemark)
     yield "</Document></kml>\n"
 
 
-def _draped(geometry: str) -> str:
+def _format_placemark(placemark: Placemark) -> str:
+    # A balloon is HTML inside XML, so its text is escaped twice.
+    balloon = "<br>".join(html.escape(line, quote=False) for line in (placemark.name, *placemark.lines))
+    data = ""
+    for name, text in placemark.data.items():
+        data += f'<Data name="{name}"><value>{_escape_xml(text)}</value></Data>'
+    return (
+        f"<Placemark><name>{_escape_xml(placemark.name)}</name><description>{_escape_xml(balloon)}</description>"
+        f"<styleUrl>#{placemark.code}</styleUrl><ExtendedData>{data}</ExtendedData>"
+        f"{_drape_on_ground(placemark.geometry)}</Placemark>\n"
+    )
+
+
+def _drape_on_ground(geometry: str) -> str:
     """Make each line and polygon follow the ground. Otherwise a long side runs straight through a hill.
 
     KML's schema wants `tessellate` ahead of the coordinates or rings. A polygon's rings take it from the polygon.
@@ -42,16 +59,23 @@ def _draped(geometry: str) -> str:
     return re.sub("<(LineString|Polygon)>", r"<\1><tessellate>1</tessellate>", geometry)
 
 
-def _style(margin_class: classes.MarginClass) -> str:
-    """Faces without a verdict are outlines, as KML has no hatching."""
-    colour, rated = bytes.fromhex(margin_class.colour[1:])[::-1].hex(), margin_class in classes.RATED
+def _format_style(margin_class: classes.MarginClass) -> str:
+    """Return a class's shared style. Faces without a verdict are outlines, as KML has no hatching."""
+    # KML writes a colour as opacity, blue, green, red.
+    blue_green_red = bytes.fromhex(margin_class.colour[1:])[::-1].hex()
+    if margin_class in classes.RATED:
+        line_width = 4
+        fill_opacity = "cc"
+    else:
+        line_width = 2
+        fill_opacity = "33"
     return (
-        f'<Style id="{margin_class.code}"><IconStyle><color>ff{colour}</color></IconStyle>'
-        f"<LineStyle><color>ff{colour}</color><width>{4 if rated else 2}</width></LineStyle>"
-        f"<PolyStyle><color>{'cc' if rated else '33'}{colour}</color></PolyStyle>"
+        f'<Style id="{margin_class.code}"><IconStyle><color>ff{blue_green_red}</color></IconStyle>'
+        f"<LineStyle><color>ff{blue_green_red}</color><width>{line_width}</width></LineStyle>"
+        f"<PolyStyle><color>{fill_opacity}{blue_green_red}</color></PolyStyle>"
         "<BalloonStyle><text>$[description]</text></BalloonStyle></Style>\n"
     )
 
 
-def _text(text: str) -> str:
-    return html.escape(re.sub("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]", " ", text))
+def _escape_xml(text: str) -> str:
+    return html.escape(_NOT_ALLOWED_IN_XML.sub(" ", text))

@@ -2,180 +2,261 @@
 
 from __future__ import annotations
 
+import math
 from typing import Any
 
 import numpy as np
 
+from ..base.array_types import Indices
 from ..base.cell_values import as_number, as_text
 from ..base.words import format_degrees, format_number, format_significant, format_whole, tr
-from ..corridor.alignment import format_chainage as as_chainage
+from ..corridor.alignment import format_chainage
 from ..display.tables import Cell, TableColumn, TextTable
 from ..fields import crosscheck_fields, schema, tool_fields
 from ..fields.face_table import FaceTable
 from ..method.inputs import DESIGN_BASIS
 from ..opinions import ssr
 from . import notices
-from .totals import verdict_cells, verdict_columns, worst_first
+from .totals import format_beta_range, verdict_cells, verdict_columns, worst_first
 
-_ON_RECORD = (
-    *("observed", "lithology", "mapped_by", "mapped_on", "inherited", *DESIGN_BASIS),
-    *("k_planar", "k_wedge", "k_topple", "lb_setback", "lb_volume"),
-)
-_OPINIONS = {"x_ssr": "SSR", "x_fs": "FS"}
+# The fields that a face's record shows, where the layer has them
+_SITE_NOTES = ("observed", "lithology", "mapped_by", "mapped_on", "inherited")
+_TOOL_RESULTS = ("k_planar", "k_wedge", "k_topple", "lb_setback", "lb_volume")
+_RECORD_FIELDS = (*_SITE_NOTES, *DESIGN_BASIS, *_TOOL_RESULTS)
+
+_CROSSCHECK_TITLES = {"x_ssr": "SSR", "x_fs": "FS"}
+_CROSSCHECK_INPUTS = {"x_ssr": crosscheck_fields.FOR_SSR, "x_fs": crosscheck_fields.FOR_SLIDING}
 
 
-def schedule_order(faces: FaceTable) -> Any:
-    """Along each road where the faces have chainages, and otherwise as in the layer."""
+def schedule_order(faces: FaceTable) -> Indices:
+    """Return the rows along each road where the faces have chainages, and otherwise as in the layer."""
     if "ch_from" not in faces or "align" not in faces:
         return np.arange(len(faces))
     starts = np.array(list(map(as_number, faces["ch_from"])), float)
-    return np.lexsort((np.nan_to_num(starts), [str(each or "") for each in faces["align"]], np.isnan(starts)))
+    roads = [str(road or "") for road in faces["align"]]
+    # The last key counts most, so faces without a chainage come at the end.
+    return np.lexsort((np.nan_to_num(starts), roads, np.isnan(starts)))
 
 
 def describe_place(faces: FaceTable, row: int, *, with_road: bool = True) -> str:
-    """Chainage, side and domain, as far as the face has them."""
+    """Return a face's road, chainages, side and domain, as far as it has them."""
 
-    def cell(name: str) -> str:
-        return as_text(faces[name][row]) or "" if name in faces else ""
+    def read_text(field: str) -> str:
+        if field not in faces:
+            return ""
+        return as_text(faces[field][row]) or ""
 
-    def chainage(name: str) -> str:
-        at = as_number(cell(name))
-        return cell(name) if at is None else as_chainage(at, cell("ch_unit"))
+    def read_chainage(field: str) -> str:
+        chainage = as_number(read_text(field))
+        if chainage is None:
+            return read_text(field)
+        return format_chainage(chainage, read_text("ch_unit"))
 
-    ends = list(filter(None, map(chainage, ("ch_from", "ch_to"))))
-    span = (" … " if "−" in "".join(ends) else "–").join(ends)
-    along = " ".join(filter(None, (cell("align") * with_road, span, translate_side(cell("side")))))
-    return ", ".join(filter(None, (along, cell("domain"))))
+    start, end = read_chainage("ch_from"), read_chainage("ch_to")
+    # A dash would be hard to tell from a minus sign.
+    separator = " … " if "−" in start + end else "–"
+    span = _join_non_empty(separator, start, end)
+    road = read_text("align") if with_road else ""
+    along_road = _join_non_empty(" ", road, span, translate_side(read_text("side")))
+    return _join_non_empty(", ", along_road, read_text("domain"))
+
+
+def _join_non_empty(separator: str, *texts: str) -> str:
+    return separator.join(filter(None, texts))
 
 
 def translate_side(code: str) -> str:
+    """Return the L or R for a side of the road in the user's language, and any other text as it is."""
     return {"L": tr("L"), "R": tr("R")}.get(code, code)
 
 
 def faces_table(faces: FaceTable) -> TextTable:
-    numbers = {code: number for number, code in enumerate(notices.rows_by_flag(faces), 1)}
-    opinions = [name for name in _OPINIONS if name in faces]
-    several_roads = len({*faces.field_or_empty("align")} - {None}) > 1
+    """Return the schedule: a row for each face, with its warnings by their numbers in `notices.warnings_table`."""
+    flag_numbers = {code: number for number, code in enumerate(notices.rows_by_flag(faces), 1)}
+    crosschecks = [name for name in _CROSSCHECK_TITLES if name in faces]
+    has_several_roads = len(set(faces.field_or_empty("align")) - {None}) > 1
     order = schedule_order(faces)
-    places = [describe_place(faces, row, with_road=several_roads) for row in order]
-    columns = [
-        TableColumn(tr("Face"), 44),
-        *[TableColumn(tr("Place"), 42)] * any(places),
-        TableColumn(tr("Height (m)"), 21, True),
-    ]
-    columns += [TableColumn(tr("Q-slope"), 17, True), *verdict_columns(), TableColumn(tr("Range of β"), 23, True)]
+    places = [describe_place(faces, row, with_road=has_several_roads) for row in order]
+    has_places = any(places)
+
+    rows = []
+    for row, place in zip(order, places):
+        cells: list[Cell] = [faces.names[row]]
+        if has_places:
+            cells.append(place)
+        cells += _result_cells(faces, row)
+        for name in crosschecks:
+            cells.append(_format_cell(faces[name][row]))
+        warning_numbers = sorted(flag_numbers[code] for code in faces.flag_codes(row))
+        cells.append(", ".join(map(str, warning_numbers)))
+        rows.append(cells)
+    return TextTable(_schedule_columns(has_places, crosschecks), rows)
+
+
+def _schedule_columns(has_places: bool, crosschecks: list[str]) -> list[TableColumn]:
+    columns = [TableColumn(tr("Face"), 44)]
+    if has_places:
+        columns.append(TableColumn(tr("Place"), 42))
     columns += [
+        TableColumn(tr("Height (m)"), 21, figure=True),
+        TableColumn(tr("Q-slope"), 17, figure=True),
+        *verdict_columns(),
+        TableColumn(tr("Range of β"), 23, figure=True),
         TableColumn(tr("Line"), 19),
         TableColumn(tr("PoF"), 15),
-        *(TableColumn(_OPINIONS[each], 13, True) for each in opinions),
     ]
-    rows, placed = list[list[Cell]](), any(places)
-    for row, where in zip(order, places):
-        low, high = (faces[name][row] for name in ("qs_beta_lo", "qs_beta_hi"))
-        cells = [
-            faces.names[row],
-            *[where] * placed,
-            format_significant(_possible_height(faces, row)),
-            format_significant(faces.q[row]),
-        ]
-        cells += [*verdict_cells(faces, row), f"{low:.1f}–{format_degrees(high)}" if low < high else ""]
-        cells += [faces.rule[row] or "", (faces["qs_pof"][row] or "").replace("<=", "≤")]
-        cells += [_shown(faces[name][row]) for name in opinions]
-        rows.append([*cells, ", ".join(map(str, sorted(numbers[code] for code in faces.flag_codes(row))))])
-    return TextTable([*columns, TableColumn(tr("Warnings"), 24)], rows)
+    for name in crosschecks:
+        columns.append(TableColumn(_CROSSCHECK_TITLES[name], 13, figure=True))
+    columns.append(TableColumn(tr("Warnings"), 24))
+    return columns
+
+
+def _result_cells(faces: FaceTable, row: int) -> list[Cell]:
+    """Return the schedule's cells from the height to the PoF."""
+    pof_band = faces["qs_pof"][row] or ""
+    return [
+        format_significant(_possible_height(faces, row)),
+        format_significant(faces.q[row]),
+        *verdict_cells(faces, row),
+        format_beta_range(faces, row),
+        faces.rule[row] or "",
+        pof_band.replace("<=", "≤"),
+    ]
 
 
 def _possible_height(faces: FaceTable, row: int) -> float:
+    """Return a face's height in metres, or NaN unless it is above 0."""
     height = float(faces.height[row])
     return height if height > 0 else np.nan
 
 
 def describe_record(faces: FaceTable, row: int) -> list[str]:
-    """Each as "title: value"."""
-    known, typed = {**schema.FIELDS, **tool_fields.FIELDS}, not np.isnan(faces["angle"][row])
-    shown = {tr("Angle, as typed") if typed else tr("Angle, as measured"): format_degrees(faces.angle[row])}
-    shown[known["height"].title] = format_significant(_possible_height(faces, row), 4)
-    shown[known["dip_dir"].title] = _shown(np.round(faces.dip_direction[row]))
-    for name in (each for each in _ON_RECORD if each in faces):
-        cell = faces[name][row]
-        shown[known[name].title] = as_text(cell) or "" if name in DESIGN_BASIS else _shown(cell)
-    if faces.observed[row] in schema.OUTCOMES:
-        shown[known["observed"].title] = tr(schema.OUTCOMES[faces.observed[row]])
-    shown[known["fault_zone"].title] = tr("Yes") * int(faces["fault_zone"][row] == 1)
-    if "inherited" in faces:
-        shown[known["inherited"].title] = shown[known["inherited"].title].replace(",", ", ")
-    return [f"{title}: {text}" for title, text in shown.items() if text not in ("", "–")]
+    """Return what is on record for a face beside its ratings, each item as "title: value"."""
+    is_measured = np.isnan(faces["angle"][row])
+    angle_title = tr("Angle, as measured") if is_measured else tr("Angle, as typed")
+    texts = {
+        angle_title: format_degrees(faces.angle[row]),
+        _field_title("height"): format_significant(_possible_height(faces, row), 4),
+        _field_title("dip_dir"): _format_cell(np.round(faces.dip_direction[row])),
+    }
+    for name in _RECORD_FIELDS:
+        if name in faces:
+            texts[_field_title(name)] = _format_record_cell(name, faces[name][row])
+    return [f"{title}: {text}" for title, text in texts.items() if text not in ("", "–")]
+
+
+def _format_record_cell(field: str, cell: Any) -> str:
+    if field == "observed" and cell in schema.OUTCOMES:
+        return tr(schema.OUTCOMES[cell])
+    if field == "fault_zone":
+        return tr("Yes") if cell == 1 else ""
+    if field == "inherited":
+        return _format_cell(cell).replace(",", ", ")
+    if field in DESIGN_BASIS:
+        return as_text(cell) or ""
+    return _format_cell(cell)
 
 
 def describe_crosschecks(faces: FaceTable, row: int) -> list[str]:
-    """The cross-checks that the face has, each with its inputs."""
+    """Return the cross-checks that a face has, each with its inputs in brackets."""
+    descriptions = []
+    for result_field, input_fields in _CROSSCHECK_INPUTS.items():
+        result = _describe_crosscheck_field(faces, row, result_field)
+        if result:
+            inputs = "; ".join(_describe_crosscheck_field(faces, row, field) for field in input_fields)
+            descriptions.append(f"{result} ({inputs})")
+    return descriptions
 
-    def titled(name: str) -> str:
-        cell = faces[name][row] if name in faces else None
-        text = tr(ssr.EXCAVATIONS[cell][0]) if cell in ssr.EXCAVATIONS else _shown(cell)
-        return f"{tool_fields.FIELDS[name].title}: {text}" * bool(text)
 
-    inputs = {"x_ssr": crosscheck_fields.FOR_SSR, "x_fs": crosscheck_fields.FOR_SLIDING}
-    return [f"{titled(name)} ({'; '.join(map(titled, own))})" for name, own in inputs.items() if titled(name)]
+def _describe_crosscheck_field(faces: FaceTable, row: int, field: str) -> str:
+    """Return "title: value", or empty text where the face has no value."""
+    cell = faces[field][row] if field in faces else None
+    if cell in ssr.EXCAVATIONS:
+        label, _ = ssr.EXCAVATIONS[cell]
+        text = tr(label)
+    else:
+        text = _format_cell(cell)
+    if not text:
+        return ""
+    return f"{_field_title(field)}: {text}"
 
 
-def zones_table(columns: FaceTable) -> TextTable:
-    """`columns` are those of `pit.zones.find_zones`."""
-    known = {**schema.FIELDS, **tool_fields.FIELDS}
-    titles = [TableColumn(known[name].title, width) for name, width in (("zone", 14), ("domain", 50), ("sector", 30))]
-    titles += [
+def zones_table(zones: FaceTable) -> TextTable:
+    """Return a row for each zone of a pit, with the worst of its faces. `zones` are from `pit.zones.find_zones`."""
+    columns = [
+        TableColumn(_field_title("zone"), 14),
+        TableColumn(_field_title("domain"), 50),
+        TableColumn(_field_title("sector"), 30),
         TableColumn(tr("Levels (m)"), 30),
-        TableColumn(tr("Faces"), 14, True),
-        TableColumn(known["face_area"].title, 30, True),
-    ]
-    verdict = [
-        TableColumn(tr("Steepest"), 17, True),
-        TableColumn(tr("Lowest β"), 17, True),
-        TableColumn(tr("Worst margin"), 24, True),
+        TableColumn(tr("Faces"), 14, figure=True),
+        TableColumn(_field_title("face_area"), 30, figure=True),
+        TableColumn(tr("Steepest"), 17, figure=True),
+        TableColumn(tr("Lowest β"), 17, figure=True),
+        TableColumn(tr("Worst margin"), 24, figure=True),
+        TableColumn(tr("Class"), 19),
     ]
     rows = []
-    for row in range(len(columns["zone"])):
-        toe, crest = (columns[name][row] for name in ("m_toe_z", "m_crest_z"))
-        levels = (
-            tr("{low} to {high}").format(low=format_number(round(toe)), high=format_number(round(crest)))
-            if toe < crest
-            else ""
-        )
-        cells = [columns[name][row] or "" for name in ("zone", "domain", "sector")]
-        sizes = (format_whole(columns[name][row]) for name in ("face_count", "face_area"))
-        rows.append([*cells, levels, *sizes, *verdict_cells(columns, row)])
-    return TextTable([*titles, *verdict, TableColumn(tr("Class"), 19)], rows)
+    for row in range(len(zones)):
+        cells = [
+            zones["zone"][row] or "",
+            zones["domain"][row] or "",
+            zones["sector"][row] or "",
+            _format_levels(zones.toe_level[row], zones["m_crest_z"][row]),
+            format_whole(zones["face_count"][row]),
+            format_whole(zones["face_area"][row]),
+            *verdict_cells(zones, row),
+        ]
+        rows.append(cells)
+    return TextTable(columns, rows)
+
+
+def _format_levels(toe: float, crest: float) -> str:
+    """Return the span from toe to crest in whole metres, or empty text where there is none."""
+    if toe < crest:
+        return tr("{low} to {high}").format(low=format_number(round(toe)), high=format_number(round(crest)))
+    return ""
 
 
 def stacks_table(walls: FaceTable) -> TextTable:
-    """`walls` are the columns of `pit.stacks.describe_stacks`, with their results."""
+    """Return a row for each wall stack, the worst first.
+
+    walls: the columns of `pit.stacks.describe_stacks`, with their results.
+    """
     columns = [
-        TableColumn(tr("Benches"), 19, True),
-        TableColumn(tr("Height (m)"), 22, True),
-        TableColumn(tr("Overall"), 17, True),
+        TableColumn(tr("Faces, from the toe up"), 90),
+        TableColumn(tr("Benches"), 19, figure=True),
+        TableColumn(tr("Height (m)"), 22, figure=True),
+        TableColumn(tr("Overall"), 17, figure=True),
+        # A stack is judged on its inter-ramp angle, so this takes the place of the column "Angle".
+        TableColumn(tr("Inter-ramp"), 22, figure=True),
+        *verdict_columns()[1:],
+        TableColumn(tr("Flags"), 57),
     ]
-    verdict = [TableColumn(tr("Inter-ramp"), 22, True), *verdict_columns()[1:]]
-    rows = list[list[Cell]]()
+    rows = []
     for row in worst_first(walls):
         cells = [
+            walls["faces"][row],
             format_whole(walls["benches"][row]),
             format_significant(walls["m_height"][row]),
             format_degrees(walls["overall"][row]),
+            *verdict_cells(walls, row),
+            ", ".join(notices.stack_flag_codes(walls, row)),
         ]
-        rows.append(
-            [walls["faces"][row], *cells, *verdict_cells(walls, row), ", ".join(notices.stack_codes(walls, row))]
-        )
-    return TextTable(
-        [TableColumn(tr("Faces, from the toe up"), 90), *columns, *verdict, TableColumn(tr("Flags"), 57)], rows
-    )
+        rows.append(cells)
+    return TextTable(columns, rows)
 
 
-def _shown(cell: Any) -> str:
+def _field_title(name: str) -> str:
+    if name in tool_fields.FIELDS:
+        return tool_fields.FIELDS[name].title
+    return schema.FIELDS[name].title
+
+
+def _format_cell(cell: Any) -> str:
+    """Return a stored value as text: a Qt date in ISO form, and a number to two decimals at most."""
     if hasattr(cell, "toString"):
         return str(cell.toString("yyyy-MM-dd"))
-    # Cut, not rounded: a factor of 1.096 must not read as 1.1.
-    return (
-        format_number(np.floor(cell * 100 + 1e-6) / 100)
-        if isinstance(cell, float) and cell == cell
-        else as_text(cell) or ""
-    )
+    if isinstance(cell, float) and not math.isnan(cell):
+        # Cut, not rounded: a factor of 1.096 must not read as 1.1. In binary, 1.13 × 100 falls a hair short of 113.
+        return format_number(np.floor(cell * 100 + 1e-6) / 100)
+    return as_text(cell) or ""
