@@ -7,6 +7,7 @@ from typing import Any
 
 import numpy as np
 
+from ..base.array_types import Column
 from ..base.words import tr
 from ..fields import crosscheck_fields, schema
 from ..method.calculation import calculate
@@ -14,9 +15,11 @@ from ..opinions import crosscheck
 from ..sheets.columns import InputColumns, is_input, read_inputs
 from ..sheets.headers import Match, find_lookalikes
 
+_CROSSCHECK_FIELDS = {*crosscheck_fields.INPUTS, *crosscheck_fields.RESULTS}
+
 
 def assess(frame: Any) -> Any:
-    """A copy of a (Geo)DataFrame with fresh `qs_` columns, and `x_` columns where it has them.
+    """Return a copy of a (Geo)DataFrame with fresh `qs_` columns, and `x_` columns where it has them.
 
     Inputs are found by their field names in any letter case, and may be absent. Text such as
     `25-50` is read as in a logging sheet; a cell that can't be read makes its face `invalid`.
@@ -26,35 +29,43 @@ def assess(frame: Any) -> Any:
     >>> assess(pandas.DataFrame([face]))[["qs_beta", "qs_margin", "qs_class"]].values[0].tolist()
     [51.5, -3.5, 'steep']
     """
-    columns = [name for name in frame.columns if isinstance(name, str)]
-    names = schema.own_names(columns)
-    matches = {own: Match(name) for name, own in names.items() if is_input(name)}
-    inputs = read_inputs({own: frame_cells(frame[own]) for own in matches}, matches, len(frame))
-    for own, match in find_lookalikes(columns).items():
+    headers = [header for header in frame.columns if isinstance(header, str)]
+    header_by_field = schema.own_names(headers)
+    matches = {header: Match(field) for field, header in header_by_field.items() if is_input(field)}
+    cells = {header: frame_cells(frame[header]) for header in matches}
+    inputs = read_inputs(cells, matches, len(frame))
+    for header, match in find_lookalikes(headers).items():
         if is_input(match.field):
             words = tr("The column “{column}” is not read. Rename it if it is {name}.")
-            warnings.warn(words.format(column=own, name=match.field), stacklevel=2)
-    return frame.assign(**{names.get(name, name): values for name, values in frame_results(frame, inputs).items()})
+            warnings.warn(words.format(column=header, name=match.field), stacklevel=2)
+    # A result that the frame has already keeps its letter case.
+    results = {header_by_field.get(field, field): values for field, values in frame_results(frame, inputs).items()}
+    return frame.assign(**results)
 
 
-def frame_results(frame: Any, inputs: InputColumns) -> dict[str, Any]:
-    """The `qs_` columns, and those of the cross-checks that `frame` has."""
-    results, known = calculate(inputs.values, len(frame)), {*crosscheck_fields.INPUTS, *crosscheck_fields.RESULTS}
-    checks = {own: _objects(frame[own]) for own in frame.columns if str(own).strip().lower() in known}
-    return {**results, **crosscheck.refresh_crosschecks(checks, inputs.values, results)}
+def frame_results(frame: Any, inputs: InputColumns) -> dict[str, Column]:
+    """Return the `qs_` columns, and those of the cross-checks that `frame` has."""
+    results = calculate(inputs.values, len(frame))
+    crosscheck_cells = {}
+    for header in frame.columns:
+        if str(header).strip().lower() in _CROSSCHECK_FIELDS:
+            crosscheck_cells[header] = _cells_as_list(frame[header])
+    return {**results, **crosscheck.refresh_crosschecks(crosscheck_cells, inputs.values, results)}
 
 
 def frame_cells(series: Any) -> Any:
-    """A column as `read_inputs` takes it."""
-    if series.dtype.kind not in "fiu":
-        return _objects(series)
+    """Return a column as `read_inputs` takes it: an array of numbers, or else a list of its cells."""
+    holds_numbers = series.dtype.kind in "fiu"  # floats, integers or unsigned integers
+    if not holds_numbers:
+        return _cells_as_list(series)
     numbers = series.to_numpy(dtype=float, na_value=float("nan"))
     if str(series.dtype).lower() != "float32":
         return numbers
-    # As it was typed: a single-precision 0.1 lies above a limit of 0.1.
-    distinct, which = np.unique(numbers, return_inverse=True)
-    return distinct.astype(np.float32).astype(str).astype(float)[which]
+    # By way of text, each is as it was typed: a single-precision 0.1 lies above a limit of 0.1.
+    distinct, place_in_distinct = np.unique(numbers, return_inverse=True)
+    return distinct.astype(np.float32).astype(str).astype(float)[place_in_distinct]
 
 
-def _objects(series: Any) -> list[Any]:
+def _cells_as_list(series: Any) -> list[Any]:
+    """Return a column's cells, with None for every kind of missing value."""
     return series.astype(object).where(series.notna(), None).tolist()

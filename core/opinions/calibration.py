@@ -18,16 +18,24 @@ _STYLE = (
     "body{font:15px sans-serif;max-width:54em;margin:2em auto;padding:0 1em}"
     "td{border-bottom:1px solid #ccc;padding:3px 8px}img{max-width:100%}"
 )
+# How many faces a cell of the table of misses names
+_MAX_NAMES_IN_BRIEF = 10
+_MAX_NAMES_IN_FULL = 1000
 
 
 class Calibration:
-    """`fitted` has its intervals only with a `progress`."""
+    """A layer's outcomes, with the site line that was fitted to them or the reason why none was.
+
+    pof: the probability of failure on the site line, in percent.
+    progress: takes the share of the work that is done. Without one, the site line has no intervals.
+    """
 
     def __init__(
         self, faces: FaceTable, pof: float = lines.DEFAULT_POF, progress: Callable[[float], None] | None = None
     ) -> None:
-        self.seen, self.refusal = collect_outcomes(faces), ""
+        self.seen = collect_outcomes(faces)
         self.fitted: SiteLine | None = None
+        self.refusal = ""
         try:
             self.fitted = fit_line(self.seen, pof, progress)
         except QslopeError as error:
@@ -35,30 +43,52 @@ class Calibration:
 
     @property
     def counted(self) -> list[str]:
+        """Sentences on how many faces have an outcome, and which were left out."""
         words = tr("Faces with an outcome: {count}, of which {unwanted} are unwanted (failed or quasi-stable).")
         return [words.format(count=len(self.seen.angle), unwanted=self.seen.unwanted.sum()), *self.seen.left_out]
 
     @property
     def warning(self) -> str:
-        return steeper_than_standard(*self.fitted.line[1:3]) if self.fitted else ""
+        """A sentence on where the site line is steeper than the standard one, or empty text."""
+        if not self.fitted:
+            return ""
+        return steeper_than_standard(self.fitted.line.slope, self.fitted.line.base)
 
     @property
     def verdict(self) -> list[str]:
+        """Sentences that give the site line and its limits, or the reason why there is none."""
         if not self.fitted:
             return [self.refusal]
+        sentences = self.fitted.in_words()
+        if self.warning:
+            sentences.append(f"▲ {self.warning}")
         limits = tr("It holds only if failed and stable faces were logged alike. It changes no β unless it is adopted.")
-        return [*self.fitted.in_words(), *[f"▲ {self.warning}"] * bool(self.warning), limits]
+        return [*sentences, limits]
 
     def as_html(self, *, brief: bool = False) -> str:
-        parts = [paragraphs(self.counted), f"<h3>{html.escape(tr('Faces that each line got wrong'))}</h3>"]
-        parts.append(as_html(misses_table(self.seen, 10 if brief else 1000)))
-        parts += [f"<h3>{html.escape(tr('Hit rates'))}</h3>", as_html(hit_rates_table(self.seen, by_height=not brief))]
-        return "".join([*parts, f"<h3>{html.escape(tr('Site line'))}</h3>", paragraphs(self.verdict)])
+        """Return the counts, the misses, the hit rates and the site line. `brief` gives fewer names and no heights."""
+        max_names = _MAX_NAMES_IN_BRIEF if brief else _MAX_NAMES_IN_FULL
+        parts = [
+            paragraphs(self.counted),
+            _format_heading(tr("Faces that each line got wrong")),
+            as_html(misses_table(self.seen, max_names)),
+            _format_heading(tr("Hit rates")),
+            as_html(hit_rates_table(self.seen, by_height=not brief)),
+            _format_heading(tr("Site line")),
+            paragraphs(self.verdict),
+        ]
+        return "".join(parts)
 
-    def page(self, layer: str, chart: bytes | None) -> str:
-        """A web page that needs no other file. `chart` is an SVG."""
-        title = html.escape(tr("Observed outcomes: {layer}").format(layer=layer))
-        source = f"data:image/svg+xml;base64,{base64.b64encode(chart or b'').decode()}"
-        picture = f'<img alt="{html.escape(tr("Q-slope chart"))}" src="{source}">' * bool(chart)
+    def as_web_page(self, layer_name: str, chart_svg: bytes | None) -> str:
+        """Return a web page that needs no other file."""
+        title = html.escape(tr("Observed outcomes: {layer}").format(layer=layer_name))
+        picture = ""
+        if chart_svg:
+            source = f"data:image/svg+xml;base64,{base64.b64encode(chart_svg).decode()}"
+            picture = f'<img alt="{html.escape(tr("Q-slope chart"))}" src="{source}">'
         head = f'<head><meta charset="utf-8"><title>{title}</title><style>{_STYLE}</style></head>'
         return f"<!DOCTYPE html>\n<html>{head}\n<body><h2>{title}</h2>\n{self.as_html()}\n{picture}</body></html>\n"
+
+
+def _format_heading(text: str) -> str:
+    return f"<h3>{html.escape(text)}</h3>"

@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
-from ..base.array_types import Mask, Numbers
-from ..base.words import tr, tr_noop
+from ..base.array_types import Mask, Numbers, Texts
+from ..base.words import tr
 from ..display.tables import TableColumn, TextTable
 from ..fields.face_table import FaceTable
 from ..fields.records import record_text
@@ -15,77 +15,127 @@ from ..fields.schema import OUTCOMES
 from ..method import lines
 from ..method.calculation import round_to_tenths
 
-_HEIGHTS = (tr_noop("Below 25 m"), tr_noop("25 to 50 m"), tr_noop("Above 50 m"), tr_noop("Height unknown"))
+# Hit rates are counted below, between and above these heights. The titles in `_group_by_height` repeat them.
+_LOW_FACE_M = 25
+_HIGH_FACE_M = 50
+_MAX_NAMES_LEFT_OUT = 10
 
 
 class Outcomes(NamedTuple):
     """The faces that have an outcome, a Q and an angle."""
 
-    names: Any
+    names: Texts
     log_q: Numbers
-    angle: Numbers
-    height: Numbers
+    angle: Numbers  # degrees
+    height: Numbers  # metres
     unwanted: Mask  # failed or quasi-stable, as in Bar & Barton (2017)
     left_out: list[str]  # why others with an outcome do not count
 
-    def passed(self, line: lines.DesignLine) -> Mask:
-        """By the line alone, with no factor on β."""
-        return round_to_tenths(round_to_tenths(np.clip(line.slope * self.log_q + line.base, 0, 90)) - self.angle) >= 0
+    def passed_by(self, line: lines.DesignLine) -> Mask:
+        """Return which faces have a margin of 0 or more by this line alone, with no factor on β."""
+        beta = round_to_tenths(np.clip(line.slope * self.log_q + line.base, 0, 90))
+        return round_to_tenths(beta - self.angle) >= 0
 
 
-def outcome_codes(faces: FaceTable) -> Any:
-    """“Failed” and “collapsed” are `failed` too. Empty text where there is no outcome."""
-    codes = {cell: record_text("observed", cell) for cell in set(faces.observed.tolist())}
-    return np.array([codes[cell] or "" for cell in faces.observed.tolist()], dtype=object)
+def outcome_codes(faces: FaceTable) -> Texts:
+    """Return each face's outcome as a code, or empty text where it has none.
+
+    “Failed” and “collapsed” are `failed` too.
+    """
+    cells = faces.observed.tolist()
+    codes = {cell: record_text("observed", cell) or "" for cell in set(cells)}
+    return np.array([codes[cell] for cell in cells], dtype=object)
 
 
 def collect_outcomes(faces: FaceTable) -> Outcomes:
+    """Return the faces that a line can be tested on, and say which others were left out."""
     observed = outcome_codes(faces)
-    known = np.any([observed == code for code in OUTCOMES], axis=0)
-    rows, left_out = known & np.isfinite(faces.margin), []
-    for words, some in (
-        (tr("Left out, as their outcome is not stable, quasi or failed: {names}."), ~known & (observed != "")),
-        (tr("Left out, as they have no Q or no angle: {names}."), known & ~rows),
-    ):
-        left_out += [words.format(names=_some(faces.names[some], 10))] * bool(some.any())
-    height = faces.height
-    figures = np.log10(faces.q[rows]), faces.angle[rows], height[rows]
-    return Outcomes(faces.names[rows], *figures, observed[rows] != "stable", left_out)
+    has_outcome = np.any([observed == code for code in OUTCOMES], axis=0)
+    has_margin = np.isfinite(faces.margin)
 
+    left_out = []
+    not_understood = faces.names[~has_outcome & (observed != "")]
+    if len(not_understood):
+        words = tr("Left out, as their outcome is not stable, quasi or failed: {names}.")
+        left_out.append(words.format(names=_list_names(not_understood, _MAX_NAMES_LEFT_OUT)))
+    without_margin = faces.names[has_outcome & ~has_margin]
+    if len(without_margin):
+        words = tr("Left out, as they have no Q or no angle: {names}.")
+        left_out.append(words.format(names=_list_names(without_margin, _MAX_NAMES_LEFT_OUT)))
 
-def hit_rates_table(seen: Outcomes, *, by_height: bool = True) -> TextTable:
-    bands = (seen.height < 25, (seen.height >= 25) & (seen.height <= 50), seen.height > 50, np.isnan(seen.height))
-    groups = {tr("All"): np.ones(len(seen.angle), bool)}
-    groups.update({tr(title): rows for title, rows in zip(_HEIGHTS, bands) if by_height and rows.any()})
-    found = []
-    for line in lines.PUBLISHED:
-        passed = seen.passed(line)
-        for place, (title, rows) in enumerate(groups.items()):
-            counted = (
-                (passed != seen.unwanted, rows),
-                (passed, rows & seen.unwanted),
-                (~passed, rows & ~seen.unwanted),
-            )
-            shares = (tr("{0} of {1}").format((hits & among).sum(), among.sum()) for hits, among in counted)
-            found.append([tr(line.label) * (not place), *[title] * by_height, *shares])
-    titles = (tr("Right"), tr("Unwanted, but passed"), tr("Stable, but not passed"))
-    columns = [TableColumn(tr("Line"), 40), *[TableColumn(tr("Height"), 32)] * by_height]
-    return TextTable(
-        [*columns, *(TableColumn(title, width, True) for title, width in zip(titles, (28, 29, 29)))], found
+    usable = has_outcome & has_margin
+    return Outcomes(
+        names=faces.names[usable],
+        log_q=np.log10(faces.q[usable]),
+        angle=faces.angle[usable],
+        height=faces.height[usable],
+        unwanted=observed[usable] != "stable",
+        left_out=left_out,
     )
 
 
-def misses_table(seen: Outcomes, most: int) -> TextTable:
-    """With at most `most` names in a cell."""
+def hit_rates_table(outcomes: Outcomes, *, by_height: bool = True) -> TextTable:
+    """Return how many faces each published line gets right and wrong: of all, and in each band of height."""
+    columns = [TableColumn(tr("Line"), 40)]
+    groups = {tr("All"): np.ones(len(outcomes.angle), bool)}
+    if by_height:
+        columns.append(TableColumn(tr("Height"), 32))
+        groups.update(_group_by_height(outcomes.height))
+    columns += [
+        TableColumn(tr("Right"), 28, figure=True),
+        TableColumn(tr("Unwanted, but passed"), 29, figure=True),
+        TableColumn(tr("Stable, but not passed"), 29, figure=True),
+    ]
+
     rows = []
     for line in lines.PUBLISHED:
-        passed = seen.passed(line)
-        wrong = (passed & seen.unwanted, ~passed & ~seen.unwanted)
-        rows.append([tr(line.label), *(_some(seen.names[each], most) for each in wrong)])
-    titles = (tr("Unwanted, but passed"), tr("Stable, but not passed"))
-    return TextTable([TableColumn(tr("Line"), 2), *(TableColumn(title, 5) for title in titles)], rows)
+        passed = outcomes.passed_by(line)
+        for place, (title, in_group) in enumerate(groups.items()):
+            # Only a line's first row bears its name.
+            cells = [tr(line.label) if place == 0 else ""]
+            if by_height:
+                cells.append(title)
+            cells.append(_format_count(passed != outcomes.unwanted, among=in_group))
+            cells.append(_format_count(passed, among=in_group & outcomes.unwanted))
+            cells.append(_format_count(~passed, among=in_group & ~outcomes.unwanted))
+            rows.append(cells)
+    return TextTable(columns, rows)
 
 
-def _some(names: Any, most: int) -> str:
-    more = " " + tr("… and {count} more.").format(count=len(names) - most).rstrip(".")
-    return (", ".join(names[:most]) + more * (len(names) > most)) or "–"
+def _group_by_height(height: Numbers) -> dict[str, Mask]:
+    """Return, by title, the faces in each band of height that has any."""
+    bands = {
+        tr("Below 25 m"): height < _LOW_FACE_M,
+        tr("25 to 50 m"): (height >= _LOW_FACE_M) & (height <= _HIGH_FACE_M),
+        tr("Above 50 m"): height > _HIGH_FACE_M,
+        tr("Height unknown"): np.isnan(height),
+    }
+    return {title: in_band for title, in_band in bands.items() if in_band.any()}
+
+
+def _format_count(counted: Mask, among: Mask) -> str:
+    return tr("{0} of {1}").format((counted & among).sum(), among.sum())
+
+
+def misses_table(outcomes: Outcomes, max_names: int) -> TextTable:
+    """Return the faces that each published line gets wrong, with at most `max_names` in a cell."""
+    columns = [
+        TableColumn(tr("Line"), 2),
+        TableColumn(tr("Unwanted, but passed"), 5),
+        TableColumn(tr("Stable, but not passed"), 5),
+    ]
+    rows = []
+    for line in lines.PUBLISHED:
+        passed = outcomes.passed_by(line)
+        unwanted_but_passed = _list_names(outcomes.names[passed & outcomes.unwanted], max_names)
+        stable_but_not_passed = _list_names(outcomes.names[~passed & ~outcomes.unwanted], max_names)
+        rows.append([tr(line.label), unwanted_but_passed, stable_but_not_passed])
+    return TextTable(columns, rows)
+
+
+def _list_names(names: Texts, max_names: int) -> str:
+    """Return the first names and how many more there are, or a dash for none."""
+    text = ", ".join(names[:max_names])
+    if len(names) > max_names:
+        text += " " + tr("… and {count} more.").format(count=len(names) - max_names).rstrip(".")
+    return text or "–"

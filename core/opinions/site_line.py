@@ -11,162 +11,178 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..base.array_types import Numbers
+from ..base.array_types import Mask, Numbers
 from ..base.errors import QslopeError
 from ..base.words import format_degrees, format_number, format_significant, tr
 from ..method import lines
+from . import logistic
 from .outcomes import Outcomes
 
-FEWEST, FEWEST_OF_EACH = 20, 5
-NARROWEST = 3  # the ratio of Q between its 90th and its 10th percentile
-POF_SPAN = (0.1, 90.0)  # percent
-LEVEL = 95  # percent, of the intervals
-_DRAWS, _SEED = 1000, 2017
-_AT_ONCE = 500_000  # outcomes
+# The probabilities of failure that a line may be fitted for, in percent
+POF_SPAN = (0.1, 90.0)
+CONFIDENCE_PERCENT = 95  # of the intervals
+
+# No line is fitted to less than this.
+_MIN_FACES = 20
+_MIN_FACES_PER_OUTCOME = 5
+# Q at its 90th percentile over Q at its 10th
+_MIN_Q_RATIO = 3
+# The standard deviation of the angles about their trend with log Q. Without one, the angle's effect can't be seen.
+_MIN_ANGLE_SCATTER_DEG = 1
+# The angle's coefficient must lie this far above 0, as a clear sign that steeper faces fail more often.
+_MIN_STANDARD_ERRORS = 2
+# A draw in which the angle does no harm has no line. With this as its coefficient, it counts as one far away.
+_MIN_ANGLE_COEFFICIENT = 1e-6
+
+# A site line is compared with the standard one for Q from 0.001 to 1000.
+_COMPARED_LOG_Q = np.linspace(-3, 3, 6001)
+# A smaller difference would be shown as 0.0°.
+_MIN_DIFFERENCE_DEG = 0.05
 
 
 class SiteLine(NamedTuple):
+    """A line that was fitted to a site's outcomes."""
+
     line: lines.DesignLine
-    pof: float
-    log_q: tuple[float, float]  # the span of the data
-    draws: Numbers  # rows of slope and base
+    pof: float  # the probability of failure on the line, in percent
+    log_q_span: tuple[float, float]  # of the data
+    draws: Numbers  # a row of slope and base for each draw of the bootstrap
+
+    @property
+    def has_intervals(self) -> bool:
+        """Whether the bootstrap was run."""
+        return len(self.draws) > 0
 
     @property
     def intervals(self) -> Numbers:
-        """The ends of the slope's, and of the base's."""
-        return _ends(self.draws).T
+        """The low and the high end of the slope's interval in one row, and those of the base's in a second."""
+        return _confidence_limits(self.draws).T
 
-    def band(self) -> tuple[Numbers, Numbers, Numbers]:
-        """Q over the span of the data, and the ends of the interval of β there."""
-        log_q = np.linspace(*self.log_q, 40)
-        low, high = _ends(self.draws[:, :1] * log_q + self.draws[:, 1:]).clip(0, 90)
+    def confidence_band(self) -> tuple[Numbers, Numbers, Numbers]:
+        """Return Q over the span of the data, and the low and high ends of the interval of β there, in degrees."""
+        log_q = np.linspace(*self.log_q_span, 40)
+        slopes, bases = self.draws[:, :1], self.draws[:, 1:]
+        low, high = _confidence_limits(slopes * log_q + bases).clip(0, 90)
         return 10**log_q, low, high
 
     def in_words(self) -> list[str]:
+        """Return a sentence that gives the line, and another for its intervals if it has them."""
+        lowest_log_q, highest_log_q = self.log_q_span
         words = tr("At a probability of failure of {pof}%, β = {slope} log Q + {base}, for Q from {low} to {high}.")
-        low, high = (format_significant(10**each, 2) for each in self.log_q)
-        line = {"slope": format_number(self.line.slope), "base": format_number(self.line.base)}
-        said = [words.format(pof=format_number(self.pof), low=low, high=high, **line)]
-        if len(self.draws):
+        sentences = [
+            words.format(
+                pof=format_number(self.pof),
+                slope=format_number(self.line.slope),
+                base=format_number(self.line.base),
+                low=format_significant(10**lowest_log_q, 2),
+                high=format_significant(10**highest_log_q, 2),
+            )
+        ]
+        if self.has_intervals:
+            ends = [format_number(round(end, 1)) for end in self.intervals.ravel()]
             words = tr("{0}% intervals: slope {1} to {2}, base {3} to {4}°.")
-            said.append(words.format(LEVEL, *(format_number(round(each, 1)) for each in self.intervals.ravel())))
-        return said
+            sentences.append(words.format(CONFIDENCE_PERCENT, *ends))
+        return sentences
 
 
-def fit_line(seen: Outcomes, pof: float, progress: Callable[[float], None] | None = None) -> SiteLine:
-    """`pof` is in percent. Intervals take time, and come only with a `progress`. It raises the reason for no line."""
-    _check(seen)
+def fit_line(outcomes: Outcomes, pof: float, progress: Callable[[float], None] | None = None) -> SiteLine:
+    """Return the line on which the probability of failure is `pof` percent, or raise why there is none.
+
+    Intervals take time, and come only with a `progress`.
+    """
+    _check_enough_data(outcomes)
     # Sorted, so that the order of the faces does not change the draws
-    order = np.lexsort((seen.unwanted, seen.angle, seen.log_q))
-    given, unwanted = np.column_stack([seen.angle, seen.log_q])[order], seen.unwanted[order]
-    middle, spread = given.mean(0), given.std(0)
-    design = np.column_stack([np.ones(len(given)), (given - middle) / spread])
-    if _separated(design, unwanted):
+    order = np.lexsort((outcomes.unwanted, outcomes.angle, outcomes.log_q))
+    angle_and_log_q = np.column_stack([outcomes.angle, outcomes.log_q])[order]
+    means = angle_and_log_q.mean(axis=0)
+    deviations = angle_and_log_q.std(axis=0)
+    predictors = np.column_stack([np.ones(len(order)), (angle_and_log_q - means) / deviations])
+    coefficients = _fit_or_refuse(predictors, outcomes.unwanted[order])
+
+    slope, base = _to_slopes_and_bases(coefficients[None], means, deviations, pof)[0].round(1).tolist()
+    if not (slope > 0 and 0 <= base <= 90):
+        words = tr("The fit has a slope of {slope} and a base of {base}°, which is no usable line.")
+        raise QslopeError(words.format(slope=format_number(slope), base=format_number(base)))
+    draws = np.zeros((0, 2))
+    if progress:
+        drawn_coefficients = logistic.bootstrap_coefficients(predictors, coefficients, progress)
+        draws = _to_slopes_and_bases(drawn_coefficients, means, deviations, pof)
+    log_q_span = (float(outcomes.log_q.min()), float(outcomes.log_q.max()))
+    return SiteLine(lines.site_line(slope, base), pof, log_q_span, draws)
+
+
+def steeper_than_standard(slope: float, base: float) -> str:
+    """Return a warning that says where a site line allows more than the standard one, or empty text if nowhere."""
+    site_beta = np.clip(slope * _COMPARED_LOG_Q + base, 0, 90)
+    standard_beta = np.clip(lines.STANDARD.slope * _COMPARED_LOG_Q + lines.STANDARD.base, 0, 90)
+    steeper_log_q = _COMPARED_LOG_Q[site_beta > standard_beta + _MIN_DIFFERENCE_DEG]
+    if not len(steeper_log_q):
+        return ""
+    words = tr("The site line is steeper than the standard one for Q from {low} to {high}, by up to {most}.")
+    return words.format(
+        low=format_significant(10 ** steeper_log_q[0], 2),
+        high=format_significant(10 ** steeper_log_q[-1], 2),
+        most=format_degrees(max(site_beta - standard_beta)),
+    )
+
+
+def _check_enough_data(outcomes: Outcomes) -> None:
+    """Refuse faces that are too few, or too much alike."""
+    count = len(outcomes.angle)
+    if count < _MIN_FACES:
+        words = tr("There are too few faces with an outcome: {count}. A fit needs {fewest}.")
+        raise QslopeError(words.format(count=count, fewest=_MIN_FACES))
+
+    unwanted = int(outcomes.unwanted.sum())
+    stable = count - unwanted
+    if min(unwanted, stable) < _MIN_FACES_PER_OUTCOME:
+        words = tr("The faces are {stable} stable and {unwanted} unwanted. A fit needs {fewest} of each outcome.")
+        raise QslopeError(words.format(stable=stable, unwanted=unwanted, fewest=_MIN_FACES_PER_OUTCOME))
+
+    low, high = 10 ** np.percentile(outcomes.log_q, [10, 90])
+    if high < _MIN_Q_RATIO * low:
+        words = tr("The span of Q is too narrow: most faces lie from {low} to {high}. A fit needs a ratio of {ratio}.")
+        raise QslopeError(
+            words.format(low=format_significant(low, 2), high=format_significant(high, 2), ratio=_MIN_Q_RATIO)
+        )
+
+    trend = np.polyval(np.polyfit(outcomes.log_q, outcomes.angle, 1), outcomes.log_q)
+    if (outcomes.angle - trend).std() < _MIN_ANGLE_SCATTER_DEG:
+        raise QslopeError(tr("Faces of the same Q hardly differ in angle, so the effect of the angle can't be seen."))
+
+
+def _fit_or_refuse(predictors: Numbers, unwanted: Mask) -> Numbers:
+    """Return c₀, c₁ and c₂ for the scaled `predictors`, unless the outcomes can't support a probability."""
+    if logistic.is_separated(predictors, unwanted):
         raise QslopeError(
             tr(
                 "A straight line separates the outcomes perfectly. They show neither where in the gap the limit lies "
                 "nor how sharp it is, so no probability can be put on a line. Add faces near the limit."
             )
         )
-    fitted = _firth(design, unwanted[None], np.zeros(3))[0]
-    chances = _chances(design @ fitted)
-    error = np.sqrt(np.linalg.inv((design.T * chances * (1 - chances)) @ design)[1, 1])
-    if fitted[1] < 2 * error:
+    coefficients = logistic.fit_coefficients(predictors, unwanted)
+    angle_coefficient = coefficients[1]
+    angle_error = logistic.standard_errors(predictors, coefficients)[1]
+    if angle_coefficient < _MIN_STANDARD_ERRORS * angle_error:
         raise QslopeError(tr("The outcomes do not show that steeper faces fail more often."))
-
-    def as_lines(found: Numbers) -> Numbers:
-        # A draw in which the angle does no harm has no line; it counts as one far away.
-        per_degree = np.maximum(found[:, 1], 1e-6) / spread[0]
-        slope = -found[:, 2] / spread[1] / per_degree
-        at_middle = middle[0] + (np.log(pof / (100 - pof)) - found[:, 0]) / per_degree
-        return np.column_stack([slope, at_middle - slope * middle[1]])
-
-    slope, base = as_lines(fitted[None])[0].round(1).tolist()
-    if not (slope > 0 and 0 <= base <= 90):
-        words = tr("The fit has a slope of {slope} and a base of {base}°, which is no usable line.")
-        raise QslopeError(words.format(slope=format_number(slope), base=format_number(base)))
-    draws = as_lines(_redrawn(design, fitted, progress)) if progress else np.zeros((0, 2))
-    return SiteLine(lines.site_line(slope, base), pof, (float(seen.log_q.min()), float(seen.log_q.max())), draws)
+    return coefficients
 
 
-def steeper_than_standard(slope: float, base: float) -> str:
-    """A warning that says where a site line allows more than the standard one; empty if it nowhere does."""
-    log_q = np.linspace(-3, 3, 6001)
-    own, usual = (np.clip(each[0] * log_q + each[1], 0, 90) for each in ((slope, base), lines.STANDARD[1:3]))
-    steeper = log_q[own > usual + 0.05]
-    if not len(steeper):
-        return ""
-    words = tr("The site line is steeper than the standard one for Q from {low} to {high}, by up to {most}.")
-    return words.format(
-        low=format_significant(10 ** steeper[0], 2),
-        high=format_significant(10 ** steeper[-1], 2),
-        most=format_degrees(max(own - usual)),
-    )
+def _to_slopes_and_bases(coefficients: Numbers, means: Numbers, deviations: Numbers, pof: float) -> Numbers:
+    """Return, for each row of `coefficients`, the slope and the base of the line where the PoF is `pof` percent.
+
+    means, deviations: those of the angle and of log Q, with which the predictors were scaled.
+    """
+    intercept, angle_coefficient, log_q_coefficient = coefficients.T
+    mean_angle, mean_log_q = means
+    angle_deviation, log_q_deviation = deviations
+    logit_per_degree = np.maximum(angle_coefficient, _MIN_ANGLE_COEFFICIENT) / angle_deviation
+    slope = -log_q_coefficient / log_q_deviation / logit_per_degree
+    logit_on_line = np.log(pof / (100 - pof))
+    beta_at_mean_log_q = mean_angle + (logit_on_line - intercept) / logit_per_degree
+    return np.column_stack([slope, beta_at_mean_log_q - slope * mean_log_q])
 
 
-def _check(seen: Outcomes) -> None:
-    count, unwanted = len(seen.angle), int(seen.unwanted.sum())
-    if count < FEWEST:
-        words = tr("There are too few faces with an outcome: {count}. A fit needs {fewest}.")
-        raise QslopeError(words.format(count=count, fewest=FEWEST))
-    if min(unwanted, count - unwanted) < FEWEST_OF_EACH:
-        words = tr("The faces are {stable} stable and {unwanted} unwanted. A fit needs {fewest} of each outcome.")
-        raise QslopeError(words.format(stable=count - unwanted, unwanted=unwanted, fewest=FEWEST_OF_EACH))
-    low, high = 10 ** np.percentile(seen.log_q, [10, 90])
-    if high < NARROWEST * low:
-        words = tr("The span of Q is too narrow: most faces lie from {low} to {high}. A fit needs a ratio of {ratio}.")
-        raise QslopeError(
-            words.format(low=format_significant(low, 2), high=format_significant(high, 2), ratio=NARROWEST)
-        )
-    if (seen.angle - np.polyval(np.polyfit(seen.log_q, seen.angle, 1), seen.log_q)).std() < 1:
-        raise QslopeError(tr("Faces of the same Q hardly differ in angle, so the effect of the angle can't be seen."))
-
-
-def _chances(logits: Numbers) -> Numbers:
-    return 1 / (1 + np.exp(-np.clip(logits, -300, 300)))
-
-
-def _separated(design: Numbers, unwanted: Numbers) -> bool:
-    """Plain maximum likelihood then has no maximum, and Newton's method never settles."""
-    found = np.zeros(3)
-    for _ in range(25):
-        chances = _chances(design @ found)
-        information = (design.T * chances * (1 - chances)) @ design + 1e-12 * np.eye(3)
-        step = np.linalg.solve(information, design.T @ (unwanted - chances))
-        found += step
-        if abs(step).max() < 1e-6:
-            return bool(((design @ found > 0) == unwanted).all())
-    return True
-
-
-def _firth(design: Numbers, unwanted: Numbers, start: Numbers) -> Numbers:
-    """The coefficients for each row of outcomes."""
-    products = (design[:, :, None] * design[:, None]).reshape(-1, 9)
-    found, open_rows = np.tile(start, (len(unwanted), 1)), np.arange(len(unwanted))
-    for _ in range(100):
-        chances = _chances(found[open_rows] @ design.T)
-        weights = chances * (1 - chances)
-        inverse = np.linalg.inv((weights @ products).reshape(-1, 3, 3) + 1e-9 * np.eye(3))
-        leverages = weights * (inverse.reshape(-1, 9) @ products.T)
-        scores = (unwanted[open_rows] - chances + leverages * (0.5 - chances)) @ design
-        steps = np.einsum("nij,nj->ni", inverse, scores)
-        sizes = abs(steps).max(1)
-        found[open_rows] += steps / np.maximum(sizes, 1)[:, None]
-        open_rows = open_rows[sizes > 1e-5]
-        if not len(open_rows):
-            break
-    return found
-
-
-def _redrawn(design: Numbers, fitted: Numbers, progress: Callable[[float], None]) -> Numbers:
-    """A parametric bootstrap. Resampling the faces would leave out the few that overlap, and look too certain."""
-    dice, chances, found = np.random.RandomState(_SEED), _chances(design @ fitted), []
-    at_once = max(_AT_ONCE // len(design), 1)
-    for done in range(0, _DRAWS, at_once):
-        progress(done / _DRAWS)
-        found.append(_firth(design, dice.random_sample((min(at_once, _DRAWS - done), len(design))) < chances, fitted))
-    return np.concatenate(found)
-
-
-def _ends(draws: Numbers) -> Numbers:
-    return np.percentile(draws, [50 - LEVEL / 2, 50 + LEVEL / 2], axis=0)
+def _confidence_limits(draws: Numbers) -> Numbers:
+    """Return a row of low ends and a row of high ends, for the columns of `draws`."""
+    return np.percentile(draws, [50 - CONFIDENCE_PERCENT / 2, 50 + CONFIDENCE_PERCENT / 2], axis=0)

@@ -5,7 +5,7 @@ On a border or between two columns, the less favourable rating is taken.
 
 from __future__ import annotations
 
-from typing import Any
+from collections.abc import Sequence
 
 import numpy as np
 
@@ -17,7 +17,9 @@ BY_UCS = ((10, 0), (25, 7), (50, 18), (100, 28), (150, 37), (3000, 43))
 BY_KH = ((0, 0), (0.15, -11), (0.2, -15), (0.25, -19), (0.3, -22), (0.35, -26))
 # Each as (below, rating), for a slope that is not dry
 BY_WATER = ((20, -1), (40, -3), (60, -6), (80, -14), (101, -18))
+# The rating of each of Taheri's rock groups
 BY_GROUP = {1: 0, 2: 4, 3: 9, 4: 17, 5: 20, 6: 25}
+# Each as code: (label, rating)
 EXCAVATIONS = {
     "waste_dump": (tr_noop("Waste dump"), -11),
     "poor_blasting": (tr_noop("Poor blasting"), -4),
@@ -29,16 +31,37 @@ EXCAVATIONS = {
 
 
 def slope_stability_rating(
-    gsi: Numbers, ucs: Numbers, group: Numbers, excavation: Any, water: Numbers, kh: Numbers
+    gsi: Numbers, ucs: Numbers, rock_group: Numbers, excavation: Sequence[str | None], water_pct: Numbers, kh: Numbers
 ) -> Numbers:
-    """NaN where an input is NaN or beyond the table. `water` is the water table's height in percent of the slope's."""
-    by_group = np.array([BY_GROUP.get(each, np.nan) for each in group.tolist()], float)
-    codes = ((each or "").strip().lower().replace(" ", "_") for each in excavation)
-    dug = np.array([EXCAVATIONS.get(code, ("", np.nan))[1] for code in codes], float)
-    wet = np.where(water == 0, 0, _step(BY_WATER, water, "right"))
-    return gsi + _step(BY_UCS, ucs, "left") + by_group + dug + wet + _step(BY_KH, kh, "left")
+    """Return each face's SSR: its GSI plus five ratings.
+
+    ucs: in MPa.
+    water_pct: the water table's height in percent of the slope's.
+
+    The result is NaN where an input is NaN or beyond the table.
+    """
+    for_strength = _look_up_rating(BY_UCS, ucs, includes_border=True)
+    for_rock_group = np.array([BY_GROUP.get(group, np.nan) for group in rock_group.tolist()], float)
+    for_excavation = np.array([_rate_excavation(text) for text in excavation], float)
+    for_water = np.where(water_pct == 0, 0, _look_up_rating(BY_WATER, water_pct, includes_border=False))
+    for_earthquake = _look_up_rating(BY_KH, kh, includes_border=True)
+    return gsi + for_strength + for_rock_group + for_excavation + for_water + for_earthquake
 
 
-def _step(table: tuple[tuple[float, int], ...], values: Numbers, side: str) -> Numbers:
+def _rate_excavation(text: str | None) -> float:
+    """Return the rating for a code, which may be typed as "Poor blasting". NaN for any other text."""
+    code = (text or "").strip().lower().replace(" ", "_")
+    if code not in EXCAVATIONS:
+        return np.nan
+    _, rating = EXCAVATIONS[code]
+    return rating
+
+
+def _look_up_rating(table: tuple[tuple[float, int], ...], values: Numbers, *, includes_border: bool) -> Numbers:
+    """Return the rating of the row that each value falls in, or NaN beyond the last row.
+
+    includes_border: whether a value exactly on a row's upper border belongs to that row.
+    """
     borders, ratings = zip(*table)
-    return np.append(ratings, np.nan)[np.searchsorted(borders, values, side)]
+    rows = np.searchsorted(borders, values, "left" if includes_border else "right")
+    return np.append(ratings, np.nan)[rows]

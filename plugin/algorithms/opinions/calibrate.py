@@ -1,4 +1,4 @@
-"""qslope:calibrate"""
+"""qslope:calibrate, which tests the lines on the outcomes seen on site."""
 
 from __future__ import annotations
 
@@ -18,13 +18,14 @@ from ....core.base.words import tr, tr_noop
 from ....core.fields.face_table import FaceTable
 from ....core.method import lines
 from ....core.opinions.calibration import Calibration
-from ....core.opinions.site_line import POF_SPAN
+from ....core.opinions.site_line import POF_SPAN, SiteLine
 from ... import libraries
 from ...layers import review
 from ..common.base import Algorithm, Log, Parameters, number_parameter
 from ..common.source import FaceSource
 
-_OUTPUTS = {
+_CHART_SIZE_MM = (200, 140)
+_LINE_OUTPUTS = {
     "LINE_SLOPE": tr_noop("Slope of the site line"),
     "LINE_BASE": tr_noop("Base of the site line (°)"),
     "LINE_SLOPE_LO": tr_noop("Slope, low end of its interval"),
@@ -35,6 +36,8 @@ _OUTPUTS = {
 
 
 class Calibrate(Algorithm):
+    """Writes a page on how well each published line does, and fits a site line."""
+
     ID = "calibrate"
     TITLE = tr_noop("Calibrate on outcomes")
     HELP = tr_noop(
@@ -53,35 +56,51 @@ class Calibrate(Algorithm):
             tr("On the site line."),
         )
         self.add(QgsProcessingParameterFileDestination("OUTPUT", tr("Calibration"), "HTML (*.html)"), tr("A web page."))
-        for name, title in _OUTPUTS.items():
+        for name, title in _LINE_OUTPUTS.items():
             self.addOutput(QgsProcessingOutputNumber(name, tr(title)))
 
     def prepare_work(self, parameters: Parameters, context: QgsProcessingContext) -> None:
+        """Open the layer of faces."""
         self._source = FaceSource(self, parameters, context)
 
     def work(self, parameters: Parameters, context: QgsProcessingContext, log: Log) -> Parameters:
-        source, path = self._source, Path(self.parameterAsFileOutput(parameters, "OUTPUT", context))
+        """Write the page, and return its path with the site line's figures. Those are None without a line."""
+        source = self._source
+        path = Path(self.parameterAsFileOutput(parameters, "OUTPUT", context))
         files.refuse_overwriting(path, *source.files)
         faces = review.for_review(source.fresh_faces(log), review.FaceSizer(source.frame(), source.shape))
-        found = Calibration(faces, self.parameterAsDouble(parameters, "POF", context), log.progress)
-        for warning in filter(None, (*found.seen.left_out, found.refusal, found.warning)):
-            log.warn(warning)
+        calibration = Calibration(faces, self.parameterAsDouble(parameters, "POF", context), log.progress)
+        for warning in (*calibration.seen.left_out, calibration.refusal, calibration.warning):
+            if warning:
+                log.warn(warning)
+        fitted = calibration.fitted
         with files.drafting(path) as draft:
-            draft.write_text(found.page(source.name, _chart(faces, found, log)), encoding="utf-8")
-        if not found.fitted:
-            return {"OUTPUT": str(path), **dict.fromkeys(_OUTPUTS)}
-        log.info(" ".join(found.fitted.in_words()))
-        figures = [*found.fitted.line[1:3], *found.fitted.intervals.ravel().round(1).tolist()]
-        return {"OUTPUT": str(path), **dict(zip(_OUTPUTS, figures))}
+            page = calibration.as_web_page(source.name, _draw_chart_as_svg(faces, fitted, log))
+            draft.write_text(page, encoding="utf-8")
+        if not fitted:
+            return {"OUTPUT": str(path), **dict.fromkeys(_LINE_OUTPUTS)}
+        log.info(" ".join(fitted.in_words()))
+        (slope_low, slope_high), (base_low, base_high) = fitted.intervals.round(1).tolist()
+        return {
+            "OUTPUT": str(path),
+            "LINE_SLOPE": fitted.line.slope,
+            "LINE_BASE": fitted.line.base,
+            "LINE_SLOPE_LO": slope_low,
+            "LINE_SLOPE_HI": slope_high,
+            "LINE_BASE_LO": base_low,
+            "LINE_BASE_HI": base_high,
+        }
 
 
-def _chart(faces: FaceTable, found: Calibration, log: Log) -> bytes | None:
+def _draw_chart_as_svg(faces: FaceTable, fitted: SiteLine | None, log: Log) -> bytes | None:
+    """Return the Q-slope chart, or warn and return None where matplotlib can't be used."""
     try:
         libraries.require_matplotlib()
     except QslopeError as error:
         log.warn(tr("The page has no chart. {cause}").format(cause=error))
         return None
+    # These import matplotlib, so they wait for the check above.
     from ....core.display import charts
     from ....core.report.chart import draw_qslope_chart
 
-    return charts.render_figure(draw_qslope_chart(faces, (200, 140), found.fitted), "svg")
+    return charts.render_figure(draw_qslope_chart(faces, _CHART_SIZE_MM, fitted), "svg")

@@ -1,4 +1,4 @@
-"""qslope:crosscheck"""
+"""qslope:crosscheck, which adds two second opinions to a copy of the faces."""
 
 from __future__ import annotations
 
@@ -22,6 +22,8 @@ from ..common.source import FaceSource
 
 
 class CrossCheck(Algorithm):
+    """Copies the faces with the Slope Stability Rating and the factor of safety against sliding."""
+
     ID = "crosscheck"
     TITLE = tr_noop("Cross-check (SSR and sliding)")
     HELP = tr_noop(
@@ -38,18 +40,23 @@ class CrossCheck(Algorithm):
         self.add(QgsProcessingParameterFeatureSink("OUTPUT", tr("Cross-checked faces")), tr("The copy."))
 
     def prepare_work(self, parameters: Parameters, context: QgsProcessingContext) -> None:
+        """Open the layer of faces."""
         self._source = FaceSource(self, parameters, context)
 
     def work(self, parameters: Parameters, context: QgsProcessingContext, log: Log) -> Parameters:
+        """Write the copy, with the cross-checks' results and an empty field for each input that the layer lacks."""
         source = self._source
-        held = {own.strip().lower() for own in source.fields.names()}
-        lacking = [name for name in crosscheck_fields.INPUTS if name not in held]
+        field_names = {name.strip().lower() for name in source.fields.names()}
+        absent_inputs = [name for name in crosscheck_fields.INPUTS if name not in field_names]
 
-        def compute(batch: Batch) -> dict[str, object]:
-            inputs, cells = batch.inputs(schema_matches(source.fields)), batch.crosscheck_cells()
-            found = crosscheck.run_crosschecks(cells, inputs.values, calculate(inputs.values, inputs.count))
-            log.count_flags(found["x_flags"])
-            return {**{name: np.full(inputs.count, None) for name in lacking}, **found}
+        def check_batch(batch: Batch) -> dict[str, object]:
+            inputs = batch.inputs(schema_matches(source.fields))
+            results = calculate(inputs.values, inputs.count)
+            checks = crosscheck.run_crosschecks(batch.crosscheck_cells(), inputs.values, results)
+            log.count_flags(checks["x_flags"])
+            empty_inputs = {name: np.full(inputs.count, None) for name in absent_inputs}
+            return {**empty_inputs, **checks}
 
-        new = source.assessed_copy(None, log, AddedFields([*lacking, *crosscheck_fields.RESULTS], compute))
-        return {"OUTPUT": deliver(self, new, parameters, context, log, source.stored_in)}
+        added = AddedFields([*absent_inputs, *crosscheck_fields.RESULTS], check_batch)
+        output = source.assessed_copy(None, log, added)
+        return {"OUTPUT": deliver(self, output, parameters, context, log, source.stored_in)}
