@@ -19,23 +19,24 @@ from ..sheets.tables import SUFFIXES
 from .assessing import assess_layer
 from .from_sheets import as_dataset
 from .reading import read_layer
-from .writing import check_output, write
+from .writing import check_output, write_dataset
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
-    given = _parser().parse_args(arguments)
+    """Run the command, and return its exit status: 0, 1 for an error, or 130 if it was interrupted."""
+    options = _build_parser().parse_args(arguments)
     try:
-        _assess(given)
+        _assess_file(options)
     except QslopeError as error:
-        _say(tr("Error: {message}").format(message=error))
+        _print_message(tr("Error: {message}").format(message=error))
         return 1
     except KeyboardInterrupt:
-        _say(tr("Cancelled. Nothing was written."))
+        _print_message(tr("Cancelled. Nothing was written."))
         return 130
     return 0
 
 
-def _parser() -> argparse.ArgumentParser:
+def _build_parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(prog="qslope", description=tr("Q-slope (Bar & Barton 2017) without QGIS."))
     about = tr("Write a copy of a logging sheet or layer with Q-slope, β, margin and class for each face.")
     assess = parser.add_subparsers(dest="command", required=True).add_parser("assess", help=about, description=about)
@@ -52,21 +53,27 @@ def _parser() -> argparse.ArgumentParser:
     return parser
 
 
-def _assess(given: argparse.Namespace) -> None:
-    files.refuse_overwriting(given.output, given.input)
-    check_output(given.output)
-    listener = Listener(_say, lambda message: _say(tr("Warning: {message}").format(message=message)))
-    if given.input.suffix.lower() in SUFFIXES:
-        faces = read_faces(given.input, listener, columns=given.columns, sheet=given.sheet, encoding=given.encoding)
-        dataset = as_dataset(faces, given.crs, listener)
+def _assess_file(options: argparse.Namespace) -> None:
+    files.refuse_overwriting(options.output, options.input)
+    check_output(options.output)
+    listener = Listener(_print_message, _print_warning)
+    if options.input.suffix.lower() in SUFFIXES:
+        faces = read_faces(
+            options.input, listener, columns=options.columns, sheet=options.sheet, encoding=options.encoding
+        )
+        dataset = as_dataset(faces, options.crs, listener)
     else:
-        dataset = assess_layer(read_layer(given.input, given.sheet, listener), given.columns, listener)
-    write(dataset, given.output, listener)
+        dataset = assess_layer(read_layer(options.input, options.sheet, listener), options.columns, listener)
+    write_dataset(dataset, options.output, listener)
     class_column = schema.own_names(dataset.table.column_names)["qs_class"]
     counts = Counter(dataset.table.column(class_column).to_pylist())
     totals = ", ".join(f"{counts[code]} {code}" for code in classes.CLASSES if counts[code])
-    _say(tr("Faces written to “{path}”: {totals}.").format(path=given.output, totals=totals or 0))
+    _print_message(tr("Faces written to “{path}”: {totals}.").format(path=options.output, totals=totals or 0))
 
 
-def _say(message: str) -> None:
+def _print_warning(message: str) -> None:
+    _print_message(tr("Warning: {message}").format(message=message))
+
+
+def _print_message(message: str) -> None:
     print(message, file=sys.stderr)

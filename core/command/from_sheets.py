@@ -36,7 +36,7 @@ def as_dataset(faces: SheetRecords, crs: str, listener: Listener) -> Dataset:
         if wkt and shape is None:
             listener.warn(faces.lose_place(face))
     column = pyarrow.array(shapes, pyarrow.binary())
-    return Dataset(_as_table(faces), column, wkb.common_type(wkb.types_of(column)), _checked_crs(crs, faces.places))
+    return Dataset(_as_table(faces), column, wkb.common_type(wkb.types_of(column)), _resolve_crs(crs, faces.places))
 
 
 def _as_table(faces: SheetRecords) -> Any:
@@ -58,9 +58,7 @@ def _parse_places(places: Places) -> Sequence[bytes | None]:
     gdal.check_version()
     lines = ["row,WKT"]
     for row, wkt in enumerate(places.wkt):
-        # GDAL would stop at the last bracket, and drop whatever follows it.
-        whole = wkt and wkt.count("(") == wkt.count(")") and wkt.endswith(")") and '"' not in wkt
-        lines.append(f'{row},"{" ".join(wkt.split()) if wkt and whole else ""}"')
+        lines.append(f'{row},"{_wkt_for_csv(wkt)}"')
     with warnings.catch_warnings(), tempfile.TemporaryDirectory() as folder:
         warnings.simplefilter("ignore")
         path = Path(folder, "places.csv")
@@ -69,7 +67,17 @@ def _parse_places(places: Places) -> Sequence[bytes | None]:
     return table.column(table.num_columns - 1).to_pylist()
 
 
-def _checked_crs(crs: str, places: Places) -> str | None:
+def _wkt_for_csv(wkt: str | None) -> str:
+    """Return the WKT on one line, or empty text if it is not one whole geometry."""
+    if not wkt or '"' in wkt:
+        return ""
+    # GDAL would stop at the last bracket, and drop whatever follows it.
+    if wkt.count("(") != wkt.count(")") or not wkt.endswith(")"):
+        return ""
+    return " ".join(wkt.split())
+
+
+def _resolve_crs(crs: str, places: Places) -> str | None:
     """Return the places' CRS as GDAL takes it."""
     if not crs:
         return f"EPSG:{places.epsg}" if places.epsg else None

@@ -18,7 +18,7 @@ from . import wkb
 
 ERRORS = (pyogrio.errors.DataSourceError, pyogrio.errors.DataLayerError)
 # Before this, GDAL can't write Arrow, or reads Booleans into the wrong rows.
-_OLDEST = (3, 8, 3)
+_OLDEST_GDAL = (3, 8, 3)
 # A layer of any shape with Z (a code that is signed on Windows), with M, and with both
 for _code in (wkb.Z_BIT, -wkb.Z_BIT, wkb.WITH_M, wkb.WITH_Z + wkb.WITH_M):
     GEOMETRY_TYPES.setdefault(_code, "Unknown")
@@ -26,7 +26,7 @@ for _code in (wkb.Z_BIT, -wkb.Z_BIT, wkb.WITH_M, wkb.WITH_Z + wkb.WITH_M):
 
 def check_version() -> None:
     """Refuse a pyogrio that was built on too old a GDAL."""
-    if pyogrio.__gdal_version__ < _OLDEST:
+    if pyogrio.__gdal_version__ < _OLDEST_GDAL:
         words = tr("The command needs GDAL 3.8.3 or later, and pyogrio has {version}. Install pyogrio with pip.")
         raise QslopeError(words.format(version=pyogrio.__gdal_version_string__))
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import json
 import sqlite3
+from collections.abc import Callable
 from contextlib import closing
 from pathlib import Path
 from typing import Any
@@ -19,33 +20,54 @@ from . import stray_dbf
 from .dataset import is_date_time
 
 # What the cells hold, by column and feature id
-_Found = dict[str, dict[int, str]]
+_TextsByColumn = dict[str, dict[int, str]]
 # In these, true and 1 mean the same.
 _SWITCHES = {name for name, quantity in INPUTS.items() if isinstance(quantity, Switch)}
 
 
-def find_stray_cells(path: Path, about: dict[str, Any], table: Any, ids: Any) -> list[BadCell]:
-    """Return the stray cells of the layer that GDAL read as `table` and `ids`. about: from `pyogrio.read_info`."""
-    layer = about["layer_name"]
+def find_stray_cells(path: Path, layer_info: dict[str, Any], table: Any, ids: Any) -> list[BadCell]:
+    """Return the stray cells of the layer that GDAL read as `table` and `ids`.
+
+    layer_info: from `pyogrio.read_info`.
+    """
+    layer = layer_info["layer_name"]
+    driver = layer_info["driver"]
     rows = _RowsById(ids, layer)
-    whole = [each.name for each in table.schema if _is_whole(each.type)]
-    if about["driver"] == "ESRI Shapefile":
-        found = stray_dbf.find_stray_text(path, layer, table.column_names, whole)
-        return rows.as_cells(found, tr("it is not a number of the column's type"))
-    if about["driver"] == "GeoJSON":
+    if driver == "ESRI Shapefile":
+        texts = stray_dbf.find_stray_text(path, layer, table.column_names, _columns_of_type(table, _is_whole))
+        return rows.as_cells(texts, tr("it is not a number of the column's type"))
+    if driver == "GeoJSON":
         return _find_booleans_among_numbers(path, table)
-    if about["driver"] not in ("GPKG", "SQLite"):
-        return []
-    key = about["fid_column"] or "rowid"
-    decimal = [each.name for each in table.schema if pyarrow.types.is_floating(each.type)]
-    dates = [each.name for each in table.schema if pyarrow.types.is_date(each.type) or is_date_time(each)]
-    cells = []
-    for found in (find_stray_text(path, layer, whole + decimal, key), _find_fractions(path, layer, whole, key)):
-        cells += rows.as_cells(found, tr("it is not a number of the column's type"))
-    # Every date is text to SQLite, so the stray ones are those that GDAL could not read.
-    gaps = {name: table.column(name).is_null().to_pylist() for name in dates if table.column(name).null_count}
-    texts = rows.as_cells(find_stray_text(path, layer, list(gaps), key), tr("it is not a date such as 2026-03-31"))
-    return cells + [cell for cell in texts if gaps[cell.column][cell.row]]
+    if driver in ("GPKG", "SQLite"):
+        key = layer_info["fid_column"] or "rowid"
+        return _find_stray_numbers(path, layer, key, table, rows) + _find_stray_dates(path, layer, key, table, rows)
+    return []
+
+
+def _find_stray_numbers(path: Path, layer: str, key: str, table: Any, rows: _RowsById) -> list[BadCell]:
+    """Return a database's text in columns of numbers, and its fractions in columns of whole numbers."""
+    whole = _columns_of_type(table, _is_whole)
+    decimal = _columns_of_type(table, pyarrow.types.is_floating)
+    texts = find_stray_text(path, layer, whole + decimal, key)
+    fractions = _find_fractions(path, layer, whole, key)
+    cause = tr("it is not a number of the column's type")
+    return rows.as_cells(texts, cause) + rows.as_cells(fractions, cause)
+
+
+def _find_stray_dates(path: Path, layer: str, key: str, table: Any, rows: _RowsById) -> list[BadCell]:
+    """Return a database's stray dates. Every date is text to SQLite, so they are those that GDAL could not read."""
+    read_as_null = {}
+    for field in table.schema:
+        holds_dates = pyarrow.types.is_date(field.type) or is_date_time(field)
+        if holds_dates and table.column(field.name).null_count:
+            read_as_null[field.name] = table.column(field.name).is_null().to_pylist()
+    texts = find_stray_text(path, layer, list(read_as_null), key)
+    cells = rows.as_cells(texts, tr("it is not a date such as 2026-03-31"))
+    return [cell for cell in cells if read_as_null[cell.column][cell.row]]
+
+
+def _columns_of_type(table: Any, is_wanted: Callable[[Any], bool]) -> list[str]:
+    return [field.name for field in table.schema if is_wanted(field.type)]
 
 
 class _RowsById:
@@ -55,7 +77,8 @@ class _RowsById:
         self._ids = ids
         self._layer = layer
 
-    def as_cells(self, found: _Found, cause: str) -> list[BadCell]:
+    def as_cells(self, found: _TextsByColumn, cause: str) -> list[BadCell]:
+        """Return the texts as cells in their rows. Refuse a layer whose ids don't tell its faces apart."""
         if not any(found.values()):
             return []
         rows = {fid: row for row, fid in enumerate(self._ids.to_pylist())}
@@ -84,7 +107,7 @@ def _find_booleans_among_numbers(path: Path, table: Any) -> list[BadCell]:
     except (ValueError, KeyError):
         # A lone feature has no mixed columns. GDAL also opens files that are not strictly JSON.
         return []
-    numbers = [each.name for each in table.schema if _is_number(each.type) and each.name.lower() not in _SWITCHES]
+    numbers = [name for name in _columns_of_type(table, _is_number) if name.lower() not in _SWITCHES]
     cells = []
     for row, feature in enumerate(each for each in features if isinstance(each, dict)):
         properties = feature.get("properties") or {}
@@ -99,7 +122,7 @@ def _is_number(kind: Any) -> bool:
     return pyarrow.types.is_integer(kind) or pyarrow.types.is_floating(kind)
 
 
-def _find_fractions(path: Path, layer: str, columns: list[str], key: str) -> _Found:
+def _find_fractions(path: Path, layer: str, columns: list[str], key: str) -> _TextsByColumn:
     """Return the decimal numbers in `columns` of whole numbers."""
     found = {}
     with closing(sqlite3.connect(f"{path.resolve().as_uri()}?mode=rw", uri=True)) as database:

@@ -13,7 +13,7 @@ import numpy as np
 from ..base.words import tr
 
 # The file's header and each field's description are this many bytes long.
-_BLOCK = 32
+_BLOCK_BYTES = 32
 # Asterisks are how GDAL writes NULL.
 _NUMBER_OR_EMPTY = re.compile(rb"\**|[-+]?([0-9]+\.?[0-9]*|\.[0-9]+)([eE][-+]?[0-9]+)?")
 _WHOLE_OR_EMPTY = re.compile(rb"\**|[-+]?[0-9]+(\.0*)?")
@@ -26,7 +26,7 @@ def find_stray_text(path: Path, layer: str, names: Sequence[str], whole: Sequenc
     whole: those that GDAL reads as whole numbers.
     """
     data = _read_table(path, layer)
-    if len(data) < _BLOCK:
+    if len(data) < _BLOCK_BYTES:
         return {}
     count, header_size, record_size = struct.unpack_from("<IHH", data, 4)
     if len(data) < header_size + count * record_size:
@@ -34,15 +34,15 @@ def find_stray_text(path: Path, layer: str, names: Sequence[str], whole: Sequenc
     records = np.frombuffer(data, np.uint8, count * record_size, header_size).reshape(count, record_size)
     found = {}
     # A record's first byte says whether it is deleted.
-    kept = np.flatnonzero(records[:, 0] != ord("*")).tolist()
+    live_ids = np.flatnonzero(records[:, 0] != ord("*")).tolist()
     start = 1
     for number, name in enumerate(names, 1):
-        kind, width = struct.unpack_from("<c4xB", data, number * _BLOCK + 11)
+        kind, width = struct.unpack_from("<c4xB", data, number * _BLOCK_BYTES + 11)
         if kind in b"NF" and width:
             cells = records[:, start : start + width].copy().view(f"S{width}").ravel().tolist()
             allowed = _WHOLE_OR_EMPTY if name in whole else _NUMBER_OR_EMPTY
             stray = {cell for cell in set(cells) if not allowed.fullmatch(cell.strip(b" \0"))}
-            found[name] = {fid: cells[fid].decode("latin-1").strip() for fid in kept if cells[fid] in stray}
+            found[name] = {fid: cells[fid].decode("latin-1").strip() for fid in live_ids if cells[fid] in stray}
         start += width
     return found
 

@@ -22,21 +22,29 @@ Z_BIT = 0x80000000
 M_BIT = 0x40000000
 
 
+def shape_code(code: int) -> int:
+    """Return a type without Z and M."""
+    return code % 1000
+
+
 def shape_name(code: int) -> str:
     """Return a type's name in WKT, without Z and M."""
-    return NAMES[code % 1000]
+    return NAMES[shape_code(code)]
 
 
 def has_z(code: int) -> bool:
-    return code // 1000 in (1, 3)
+    """Say whether a type has Z, with or without M."""
+    return code - shape_code(code) in (WITH_Z, WITH_Z + WITH_M)
 
 
 def has_m(code: int) -> bool:
+    """Say whether a type has M, with or without Z."""
     return code >= WITH_M
 
 
 def is_curved(code: int) -> bool:
-    return NAMES.index("CIRCULARSTRING") <= code % 1000 <= NAMES.index("SURFACE")
+    """Say whether a type is one of those made for arcs."""
+    return NAMES.index("CIRCULARSTRING") <= shape_code(code) <= NAMES.index("SURFACE")
 
 
 def iso_code(code: int) -> int:
@@ -52,7 +60,7 @@ def iso_code(code: int) -> int:
 def types_of(shapes: Any) -> set[int]:
     """Return the types found in an Arrow array of WKB."""
     headers = {shape[:5] for shape in shapes.to_pylist() if shape}
-    return {_Reader(header).read_type() for header in headers}
+    return {_WkbReader(header).read_type() for header in headers}
 
 
 def any_curves(shapes: Any, types: Collection[int]) -> bool:
@@ -64,7 +72,7 @@ def any_curves(shapes: Any, types: Collection[int]) -> bool:
 
 def with_dimensions(shape: int, types: Collection[int]) -> int:
     """Return the type of `shape` that has Z and M if any of `types` does."""
-    code = shape % 1000
+    code = shape_code(shape)
     if any(map(has_z, types)):
         code += WITH_Z
     if any(map(has_m, types)):
@@ -74,16 +82,16 @@ def with_dimensions(shape: int, types: Collection[int]) -> int:
 
 def common_type(types: Collection[int]) -> int:
     """Return the type for a layer that holds all of `types`."""
-    shapes = {code % 1000 for code in types}
+    shapes = {shape_code(code) for code in types}
     return with_dimensions(shapes.pop() if len(shapes) == 1 else ANY_SHAPE, types)
 
 
 def as_wkt(shapes: Any) -> list[str | None]:
     """Return the WKT of an Arrow array of WKB, with every digit of the coordinates."""
-    return [_Reader(shape).read_geometry() if shape else None for shape in shapes.to_pylist()]
+    return [_WkbReader(shape).read_geometry() if shape else None for shape in shapes.to_pylist()]
 
 
-class _Reader:
+class _WkbReader:
     """Reads one WKB geometry from front to back."""
 
     def __init__(self, data: bytes) -> None:
@@ -92,6 +100,7 @@ class _Reader:
         self._byte_order = "<"
 
     def read_type(self) -> int:
+        """Return the next geometry's type, and take on its byte order."""
         self._byte_order = "<" if self._unpack("B")[0] else ">"
         return iso_code(self._unpack("I")[0])
 
@@ -100,18 +109,20 @@ class _Reader:
         code = self.read_type()
         name = shape_name(code)
         dimensions = ("", " Z", " M", " ZM")[code // 1000]
-        width = 2 + len(dimensions.strip())
+        axis_count = 2 + len(dimensions.strip())
         if name == "POINT":
-            body = self._read_points(1, width)
+            body = self._read_points(1, axis_count)
             # WKB spells an empty point with NaN.
             if body.startswith("(nan nan"):
                 body = "EMPTY"
         elif name in ("LINESTRING", "CIRCULARSTRING"):
-            body = self._read_points(self._read_count(), width)
+            body = self._read_points(self._read_count(), axis_count)
         elif name in ("POLYGON", "TRIANGLE"):
-            body = _bracketed([self._read_points(self._read_count(), width) for _ in range(self._read_count())])
+            body = _join_in_brackets(
+                [self._read_points(self._read_count(), axis_count) for _ in range(self._read_count())]
+            )
         else:
-            body = _bracketed([self.read_geometry(name) for _ in range(self._read_count())])
+            body = _join_in_brackets([self.read_geometry(name) for _ in range(self._read_count())])
         # Straight parts go unnamed, except in a collection.
         if parent not in ("", "GEOMETRYCOLLECTION") and not is_curved(code):
             return body
@@ -120,9 +131,11 @@ class _Reader:
     def _read_count(self) -> int:
         return self._unpack("I")[0]
 
-    def _read_points(self, count: int, width: int) -> str:
-        numbers = [repr(number).removesuffix(".0") for number in self._unpack(f"{count * width}d")]
-        return _bracketed([" ".join(numbers[start : start + width]) for start in range(0, len(numbers), width)])
+    def _read_points(self, count: int, axis_count: int) -> str:
+        numbers = [repr(number).removesuffix(".0") for number in self._unpack(f"{count * axis_count}d")]
+        return _join_in_brackets(
+            [" ".join(numbers[start : start + axis_count]) for start in range(0, len(numbers), axis_count)]
+        )
 
     def _unpack(self, layout: str) -> tuple[Any, ...]:
         layout = self._byte_order + layout
@@ -131,5 +144,5 @@ class _Reader:
         return values
 
 
-def _bracketed(parts: list[str]) -> str:
+def _join_in_brackets(parts: list[str]) -> str:
     return f"({', '.join(parts)})" if parts else "EMPTY"

@@ -20,7 +20,7 @@ from ..base.words import tr
 from ..sheets.text import defuse_formula
 from . import gdal, wkb
 from .dataset import Dataset, as_text_column
-from .formats import FORMATS, Format, fit_columns, fit_geometry_type
+from .formats import FORMATS, FileFormat, fit_columns, fit_geometry_type
 from .reading import layer_names
 
 _SEPARATORS = {".csv": ",", ".tsv": "\t", ".txt": "\t"}
@@ -44,7 +44,7 @@ def check_output(path: Path) -> None:
         )
 
 
-def write(dataset: Dataset, path: Path, listener: Listener) -> None:
+def write_dataset(dataset: Dataset, path: Path, listener: Listener) -> None:
     """Write `dataset` in the format of the extension, and warn of what that can't hold."""
     suffix = path.suffix.lower()
     if suffix == ".shp" and dataset.shapes is None:
@@ -108,36 +108,47 @@ def _text_cells(column: Any) -> list[Any]:
     return [defuse_formula(text) for text in as_text_column(column).to_pylist()]
 
 
-def _write_layer(dataset: Dataset, path: Path, form: Format, listener: Listener) -> None:
-    options = {}
-    if form.is_sheet:
-        table = _as_sheet(dataset)
-    elif form.driver == "GPKG":
-        table = dataset.table
-        # An "fid" column that came from elsewhere may repeat or be text, and a GeoPackage's key may not.
-        taken = dataset.id_name.lower() in map(str.lower, table.column_names)
-        options["FID"] = _free_name("qslope_fid", table) if taken else dataset.id_name
-        options["GEOMETRY_NAME"] = _free_name("geom", table)
-        if dataset.ids is not None:
-            table = table.add_column(0, options["FID"], dataset.ids)
-    else:
-        table = _with_ids(dataset)
-        if form.driver == "GeoJSON" and table.num_columns > dataset.table.num_columns and dataset.id_name == "fid":
-            options["ID_FIELD"] = table.column_names[0]
-    if form.driver == "FlatGeobuf":
-        # The index would reorder the faces, and refuses one without a place.
-        options["SPATIAL_INDEX"] = "NO"
-    if "OGC_FID" in table.column_names and form.driver != "GPKG":
+def _write_layer(dataset: Dataset, path: Path, file_format: FileFormat, listener: Listener) -> None:
+    table, options = _columns_and_layer_options(dataset, file_format)
+    if "OGC_FID" in table.column_names and file_format.driver != "GPKG":
         # GDAL would take a column of exactly this name for feature ids, and drop its values.
         index = table.column_names.index("OGC_FID")
         table = table.set_column(index, table.field(index).with_name("ogc_fid"), table.column(index))
-    table = fit_columns(table, form, listener)
+    table = fit_columns(table, file_format, listener)
     geometry = {}
-    if dataset.shapes is not None and not form.is_sheet:
+    if dataset.shapes is not None and not file_format.is_sheet:
         name = options.get("GEOMETRY_NAME") or _free_name("geometry", table)
         table = table.append_column(name, dataset.shapes)
-        declared = gdal.type_name(fit_geometry_type(dataset, form, listener))
+        declared = gdal.type_name(fit_geometry_type(dataset, file_format, listener))
         geometry = {"geometry_name": name, "geometry_type": declared, "crs": dataset.crs}
-        if form.driver == "GeoJSON" and dataset.crs and not pyproj.CRS(dataset.crs).to_authority(min_confidence=100):
+        if (
+            file_format.driver == "GeoJSON"
+            and dataset.crs
+            and not pyproj.CRS(dataset.crs).to_authority(min_confidence=100)
+        ):
             listener.warn(tr("GeoJSON can't hold a CRS that has no code, so it is left out. A .gpkg keeps it."))
-    pyogrio.raw.write_arrow(table, path, driver=form.driver, layer_options=options, **geometry)
+    pyogrio.raw.write_arrow(table, path, driver=file_format.driver, layer_options=options, **geometry)
+
+
+def _columns_and_layer_options(dataset: Dataset, file_format: FileFormat) -> tuple[Any, dict[str, str]]:
+    """Return the columns to write, with the feature ids as the format takes them, and GDAL's options for the layer."""
+    if file_format.is_sheet:
+        return _as_sheet(dataset), {}
+    options = {}
+    if file_format.driver == "GPKG":
+        table = dataset.table
+        # An "fid" column that came from elsewhere may repeat or be text, and a GeoPackage's key may not.
+        is_taken = dataset.id_name.lower() in map(str.lower, table.column_names)
+        options["FID"] = _free_name("qslope_fid", table) if is_taken else dataset.id_name
+        options["GEOMETRY_NAME"] = _free_name("geom", table)
+        if dataset.ids is not None:
+            table = table.add_column(0, options["FID"], dataset.ids)
+        return table, options
+    table = _with_ids(dataset)
+    has_id_column = table.num_columns > dataset.table.num_columns
+    if file_format.driver == "GeoJSON" and has_id_column and dataset.id_name == "fid":
+        options["ID_FIELD"] = table.column_names[0]
+    if file_format.driver == "FlatGeobuf":
+        # The index would reorder the faces, and refuses one without a place.
+        options["SPATIAL_INDEX"] = "NO"
+    return table, options
