@@ -3,32 +3,51 @@
 from __future__ import annotations
 
 import re
+import unicodedata
 from collections.abc import Sequence
 
 import numpy as np
 
 from .array_types import Numbers
 
-# What counts as a number, a yes and a no where an input field holds text
+# What counts as a number where an input field holds text
 NUMBER = "^ *[-+]?([0-9]+[.]?[0-9]*|[.][0-9]+)([eE][-+]?[0-9]{1,2})? *$"
+
+# Unicode's categories of accents and of invisible formatting marks
+_ACCENTS_AND_MARKS = ("Mn", "Cf")
 
 
 def as_text(cell: object) -> str | None:
-    """A cell as a spreadsheet shows it: 12 and not 12.0. None where it is empty."""
+    """Return a cell as a spreadsheet shows it: 12 and not 12.0. None where it is empty."""
     if isinstance(cell, float):
-        return None if cell != cell else f"{cell:.15g}"
-    return None if cell is None else str(cell).strip() or None
+        is_nan = cell != cell
+        return None if is_nan else f"{cell:.15g}"
+    if cell is None:
+        return None
+    return str(cell).strip() or None
 
 
 def as_number(cell: object) -> float | None:
+    """Return a cell's number, with a decimal point or comma. None where it is no number."""
     text = (as_text(cell) or "").replace(",", ".")
     return float(text) if re.match(NUMBER, text) else None
 
 
 def as_numbers(cells: Sequence[object]) -> Numbers:
-    """NaN where a cell is no number."""
-    kinds = set(map(type, cells))
-    if kinds == {type(None)}:
+    """Return the cells' numbers, with NaN where a cell is no number or is infinite."""
+    types = set(map(type, cells))
+    if types == {type(None)}:
         return np.full(len(cells), np.nan)
-    numbers = np.array(cells if kinds <= {float, int, type(None)} else list(map(as_number, cells)), float)
+    if types <= {float, int, type(None)}:
+        numbers = np.array(cells, float)
+    else:
+        numbers = np.array([as_number(cell) for cell in cells], float)
     return np.where(np.isinf(numbers), np.nan, numbers)
+
+
+def normalise_text(text: str) -> str:
+    """Return `text` in lower case, without accents, invisible marks, typographic dashes or doubled spaces."""
+    text = unicodedata.normalize("NFKD", text.replace("º", "°").replace("˚", "°"))
+    text = "".join(char for char in text if unicodedata.category(char) not in _ACCENTS_AND_MARKS)
+    text = re.sub("[‐‑‒–—―−]", "-", text)
+    return " ".join(text.lower().split())

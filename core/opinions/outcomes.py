@@ -10,10 +10,10 @@ from ..base.array_types import Mask, Numbers
 from ..base.words import tr, tr_noop
 from ..display.tables import TableColumn, TextTable
 from ..fields.face_table import FaceTable
-from ..fields.records import record_text
 from ..fields.schema import OUTCOMES
 from ..method import lines
 from ..method.calculation import round_to_tenths
+from ..sheets.records import record_text
 
 _HEIGHTS = (tr_noop("Below 25 m"), tr_noop("25 to 50 m"), tr_noop("Above 50 m"), tr_noop("Height unknown"))
 

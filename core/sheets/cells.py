@@ -9,15 +9,20 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ..base.cell_values import normalise_text
 from ..base.errors import QslopeError
 from ..base.stray_text import StrayText, why_unreadable
 from ..base.words import format_number, tr
 from ..method.inputs import NO, YES, Quantity, Rating, Switch
 from . import units
 
+# The fields that hold the face's angle, which may also be written as a batter
+ANGLE_FIELDS = ("angle", "m_angle")
 # Below this, a bare number in a column such as "Batter" may be a ratio or radians.
-LEAST_BARE_ANGLE = 10
-_LONGEST = 200
+_MIN_BARE_ANGLE_DEG = 10
+# Nobody gives a unit as small as kPa or psi to three decimals, so there a point may group thousands too.
+_SMALL_UNIT_FACTOR = 0.1
+_LONGEST_VALUE_CHARS = 200
 
 # "Sin datos" is not "no aplica", which would turn off SRFb from strength.
 NO_DATA = ("s/d", "s.d.", "n/d", "n.d.", "s/i", "sin dato", "sin datos", "sin informacion")
@@ -40,12 +45,27 @@ _SPANISH_CLASSES = {
     "very unfavorable": "muy desfavorable",
     "fails without support": "falla sin (?:soporte|sostenimiento)",
 }
-_COMPASS = "n nne ne ene e ese se sse s ssw sw wsw w wnw nw nnw".split()  # noqa: SIM905
-_N = r"(?:[0-9]+(?:[.,][0-9]*)?|[.,][0-9]+)(?:e[-+]?[0-9]{1,2})?"
-_UNIT = r"(?: ?([a-z°%'][a-z/^23.]*))?"
-_SINGLE = re.compile(rf"(?:~|≈|ca\.?|c\.|app?rox\.?)? ?([-+]?{_N}){_UNIT}")
-_RANGE = re.compile(rf"(?:de )?({_N}) ?([°%])? ?(?:-{{1,2}}|to|al?|hasta|\.\.\.?|~|÷) ?({_N}){_UNIT}")
-_BATTER = re.compile(rf"({_N})? ?\(?([hv])?\)? ?(?:[:/]|to|in) ?({_N})? ?\(?([hv])?\)?(?: ?\(?([hv] ?: ?[hv])\)?)?")
+_COMPASS_POINTS = "n nne ne ene e ese se sse s ssw sw wsw w wnw nw nnw".split()  # noqa: SIM905
+_COMPASS_STEP_DEG = 360 / len(_COMPASS_POINTS)
+
+_NUMBER = r"(?:[0-9]+(?:[.,][0-9]*)?|[.,][0-9]+)(?:e[-+]?[0-9]{1,2})?"
+_UNIT = r"(?: ?(?P<unit>[a-z°%'][a-z/^23.]*))?"
+# 12, ~12, ca. 12 m
+_SINGLE_VALUE = re.compile(rf"(?:~|≈|ca\.?|c\.|app?rox\.?)? ?(?P<number>[-+]?{_NUMBER}){_UNIT}")
+# 25-50, 25% to 50%, de 25 a 50
+_RANGE = re.compile(
+    rf"(?:de )?(?P<first>{_NUMBER}) ?(?P<first_unit>[°%])? ?(?:-{{1,2}}|to|al?|hasta|\.\.\.?|~|÷) ?"
+    rf"(?P<second>{_NUMBER}){_UNIT}"
+)
+# <10, ≥ 90%
+_BOUND = re.compile(rf"(?P<sign>[<>≤≥])=? ?(?P<number>{_NUMBER}) ?%?")
+# G (12), but not "c. 50", which is "about 50"
+_CLASS_WITH_NUMBER = re.compile(rf"(?P<code>[a-z]{{1,3}}) ?[(:=] ?(?P<number>{_NUMBER})\)?")
+# 0.5H:1V, 1 in 2, 0.5:1 (H:V)
+_BATTER = re.compile(
+    rf"(?P<first>{_NUMBER})? ?\(?(?P<first_side>[hv])?\)? ?(?:[:/]|to|in) ?"
+    rf"(?P<second>{_NUMBER})? ?\(?(?P<second_side>[hv])?\)?(?: ?\(?(?P<order>[hv] ?: ?[hv])\)?)?"
+)
 _MONTH = "(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec|ene|abr|ago|set|dic|mai|okt|dez)[a-z]*"
 _DATE = re.compile(rf"[0-9]+[-/.][0-9]+[-/.][0-9]+.*|[0-9]+[-. ]+{_MONTH}.*|{_MONTH}[-. ]+[0-9]+")
 
@@ -63,8 +83,9 @@ class CellValue(NamedTuple):
 
 
 def read_cell(cell: object, quantity: Quantity, unit: str = "") -> CellValue:
-    """`cell` as a value of `quantity`. `unit` is what the column's header gives.
+    """Return `cell` as a value of `quantity`, in that quantity's own unit, or raise CellError.
 
+    unit: what the column's header gives.
     Whether the value is possible is left to the calculation.
     """
     if cell is None:
@@ -72,144 +93,204 @@ def read_cell(cell: object, quantity: Quantity, unit: str = "") -> CellValue:
     if isinstance(cell, StrayText):
         raise CellError(why_unreadable(cell))
     if isinstance(cell, (datetime.date, datetime.time, datetime.timedelta)):
-        raise _became_a_date()
+        raise _date_error()
     if isinstance(cell, (bool, np.bool_)) and not isinstance(quantity, Switch):
         raise CellError(tr("it is a yes or no, but a number is needed"))
     if isinstance(cell, (int, float, np.number, np.bool_)):
-        if isinstance(quantity, Switch) and float(cell) % 1 > 0:
-            raise CellError(tr("it is neither yes nor no"))
-        return CellValue() if cell != cell else CellValue(_converted(float(cell), quantity, unit))
-    if len(str(cell)) > _LONGEST:
+        return _read_numeric_cell(float(cell), quantity, unit)
+    if len(str(cell)) > _LONGEST_VALUE_CHARS:
         raise CellError(tr("it is too long to be a value"))
-    text = units.normalise_text(str(cell)).lstrip("'")
-    if text in _BLANK:
-        return CellValue()
-    if text in _NOT_APPLICABLE:
-        return CellValue(0) if isinstance(quantity, Rating) and quantity.may_not_apply else CellValue()
-    if isinstance(quantity, Switch):
-        return _switch(text)
-    if isinstance(quantity, Rating) and (reading := _rating(text, quantity, unit)):
-        return reading
-    if quantity.name in ("angle", "m_angle") and (angle := _batter(text, unit)) is not None:
-        return CellValue(angle)
-    # West is O in Spanish.
-    if quantity.name == "dip_dir" and (point := text.replace("o", "w")) in _COMPASS:
-        return CellValue(_COMPASS.index(point) * 22.5)
-    if single := _SINGLE.fullmatch(text):
-        return CellValue(_value(single[1], single[2], quantity, unit))
-    raise _why_not(text, quantity)
-
-
-def class_code(text: str, rating: Rating) -> str | None:
-    """The code of the row that `text` names, by its code or by its description."""
-
-    def key(words: str) -> str:
-        return re.sub("[^a-z0-9]", "", units.normalise_text(words).replace("favor", "favour"))
-
-    wanted = key(next((words for words, each in _SPANISH_CLASSES.items() if re.fullmatch(each, text)), text))
-    for row in rating.rows:
-        if wanted in (key(row.code), key(" ".join(row.words))):
-            return row.code
-    # The paper gives Ja's last three letters one row.
-    return "OPR" if wanted in ("o", "p", "r") and rating.row("OPR") else None
+    return _read_text_cell(normalise_text(str(cell)).lstrip("'"), quantity, unit)
 
 
 def is_batter(cell: object) -> bool:
-    """Whether a cell is a ratio such as 1H:3V or 1:2. Not 1/2, which may be a name."""
-    text = units.normalise_text(str(cell)[:_LONGEST])
+    """Return whether a cell is a ratio such as 1H:3V or 1:2. Not 1/2, which may be a name."""
+    text = normalise_text(str(cell)[:_LONGEST_VALUE_CHARS])
     return bool(_BATTER.fullmatch(text) and re.search("[:hv]", text))
 
 
-def _switch(text: str) -> CellValue:
-    if re.fullmatch(r"[01][.,]0*", text):
-        text = text[0]
-    if text in _YES or text in _NO:
-        return CellValue(float(text in _YES))
-    raise CellError(tr("it is neither yes nor no"))
+def _read_numeric_cell(number: float, quantity: Quantity, unit: str) -> CellValue:
+    if isinstance(quantity, Switch) and number % 1 > 0:
+        raise CellError(tr("it is neither yes nor no"))
+    if math.isnan(number):
+        return CellValue()
+    return CellValue(_to_own_unit(number, quantity, unit))
 
 
-def _rating(text: str, rating: Rating, unit: str) -> CellValue | None:
-    if ends := _RANGE.fullmatch(text):
-        written = ends[4] or ends[2]
-        return CellValue(_value(ends[1], written, rating, unit), _value(ends[3], written, rating, unit))
-    if rating.name == "rqd" and (bound := re.fullmatch(rf"([<>≤≥])=? ?({_N}) ?%?", text)):
-        end = _number(bound[2], rating)
-        return CellValue(rating.low, end) if bound[1] in "<≤" else CellValue(end, rating.high)
-    if re.fullmatch(r"[a-z][a-z0-9 ,:_/σ.-]*", text) and (code := class_code(text, rating)):
-        return CellValue(code=code)
-    # A class with its number: "G (12)". Not "c. 50", which is "about 50".
-    both = re.fullmatch(rf"([a-z]{{1,3}}) ?[(:=] ?({_N})\)?", text)
-    if both and (code := class_code(both[1], rating)):
-        return CellValue(_number(both[2], rating), code=code)
+def _read_text_cell(text: str, quantity: Quantity, unit: str) -> CellValue:
+    if text in _BLANK:
+        return CellValue()
+    if text in _NOT_APPLICABLE:
+        zero_says_so = isinstance(quantity, Rating) and quantity.may_not_apply
+        return CellValue(0) if zero_says_so else CellValue()
+    value = _read_special_form(text, quantity, unit)
+    if value is not None:
+        return value
+    single = _SINGLE_VALUE.fullmatch(text)
+    if not single:
+        raise _unreadable_error(text, quantity)
+    return CellValue(_read_measure(single["number"], single["unit"], quantity, unit))
+
+
+def _read_special_form(text: str, quantity: Quantity, unit: str) -> CellValue | None:
+    """Return the value of a form that only some inputs take, or None where `text` is not in such a form."""
+    if isinstance(quantity, Switch):
+        return _read_yes_or_no(text)
+    if isinstance(quantity, Rating):
+        return _read_range_or_class(text, quantity, unit)
+    if quantity.name in ANGLE_FIELDS:
+        return _read_batter(text, unit)
+    if quantity.name == "dip_dir":
+        return _read_compass_point(text)
     return None
 
 
-def _batter(text: str, unit: str) -> float | None:
-    if text == "vertical":
-        return 90.0
-    ratio = _BATTER.fullmatch(text)
-    if not ratio or not (ratio[1] or ratio[2]) or not (ratio[3] or ratio[4]):
+def _read_yes_or_no(text: str) -> CellValue:
+    if re.fullmatch(r"[01][.,]0*", text):
+        text = text[0]
+    if text in _YES:
+        return CellValue(1.0)
+    if text in _NO:
+        return CellValue(0.0)
+    raise CellError(tr("it is neither yes nor no"))
+
+
+def _read_compass_point(text: str) -> CellValue | None:
+    # West is O in Spanish.
+    point = text.replace("o", "w")
+    if point not in _COMPASS_POINTS:
         return None
-    orders = {
-        {"h": "h:v", "v": "v:h", None: ""}[ratio[2]],
-        {"v": "h:v", "h": "v:h", None: ""}[ratio[4]],
-        (ratio[5] or "").replace(" ", ""),
-    } - {""}
-    order = orders.pop() if len(orders) == 1 else "" if orders else unit
-    if order not in units.BATTERS:
+    return CellValue(_COMPASS_POINTS.index(point) * _COMPASS_STEP_DEG)
+
+
+def _read_range_or_class(text: str, rating: Rating, unit: str) -> CellValue | None:
+    ends = _RANGE.fullmatch(text)
+    if ends:
+        written_unit = ends["unit"] or ends["first_unit"]
+        first = _read_measure(ends["first"], written_unit, rating, unit)
+        second = _read_measure(ends["second"], written_unit, rating, unit)
+        return CellValue(first, second)
+
+    bound = _BOUND.fullmatch(text)
+    if bound and rating.name == "rqd":
+        end = _parse_number(bound["number"], rating)
+        return CellValue(rating.low, end) if bound["sign"] in "<≤" else CellValue(end, rating.high)
+
+    if re.fullmatch(r"[a-z][a-z0-9 ,:_/σ.-]*", text):
+        code = _find_class_code(text, rating)
+        if code:
+            return CellValue(code=code)
+
+    both = _CLASS_WITH_NUMBER.fullmatch(text)
+    if both:
+        code = _find_class_code(both["code"], rating)
+        if code:
+            return CellValue(_parse_number(both["number"], rating), code=code)
+    return None
+
+
+def _find_class_code(text: str, rating: Rating) -> str | None:
+    """Return the code of the class that `text` names, by its code or by its description."""
+    english = next((words for words, spanish in _SPANISH_CLASSES.items() if re.fullmatch(spanish, text)), text)
+    wanted = _comparable(english)
+    for row in rating.rows:
+        if wanted in (_comparable(row.code), _comparable(" ".join(row.words))):
+            return row.code
+    # The paper gives Ja's last three letters one row.
+    if wanted in ("o", "p", "r") and rating.row("OPR"):
+        return "OPR"
+    return None
+
+
+def _comparable(words: str) -> str:
+    """Return only the letters and digits of `words`, in British spelling."""
+    return re.sub("[^a-z0-9]", "", normalise_text(words).replace("favor", "favour"))
+
+
+def _read_batter(text: str, column_unit: str) -> CellValue | None:
+    """Return the angle of a batter in degrees, or None where `text` is no batter."""
+    if text == "vertical":
+        return CellValue(90.0)
+    ratio = _BATTER.fullmatch(text)
+    if not ratio:
+        return None
+    has_first = ratio["first"] or ratio["first_side"]
+    has_second = ratio["second"] or ratio["second_side"]
+    if not has_first or not has_second:
+        return None
+    order = _batter_order(ratio, column_unit)
+    # "2H:V" is 2H:1V.
+    first = float((ratio["first"] or "1").replace(",", "."))
+    second = float((ratio["second"] or "1").replace(",", "."))
+    return CellValue(_batter_angle(first, second, order))
+
+
+def _batter_order(ratio: re.Match[str], column_unit: str) -> str:
+    """Return "h:v" or "v:h": what the cell says, or else its column. A cell that says both is refused."""
+    stated = set()
+    if ratio["first_side"] == "h" or ratio["second_side"] == "v":
+        stated.add("h:v")
+    if ratio["first_side"] == "v" or ratio["second_side"] == "h":
+        stated.add("v:h")
+    if ratio["order"]:
+        stated.add(ratio["order"].replace(" ", ""))
+    order = stated.pop() if stated else column_unit
+    is_contradicted = bool(stated)
+    if is_contradicted or order not in units.BATTERS:
         raise CellError(tr("it does not say which side is horizontal: write it like 1H:2V, or in degrees"))
-    first, second = (float((side or "1").replace(",", ".")) for side in (ratio[1], ratio[3]))
-    return _incline(first, second, order)
+    return order
 
 
-def _incline(first: float, second: float, order: str) -> float:
+def _batter_angle(first: float, second: float, order: str) -> float:
+    """Return the angle of the ratio first:second from the horizontal, in degrees."""
     run, rise = (first, second) if order == "h:v" else (second, first)
     return math.degrees(math.atan2(rise, run))
 
 
-def _value(digits: str, written: str | None, quantity: Quantity, unit: str) -> float:
-    if written:
-        known = units.parse_unit(written)
-        if known is None:
-            raise _why_not(digits + written, quantity)
-        unit = known
-    return _converted(_number(digits, quantity, unit), quantity, unit)
+def _read_measure(digits: str, written_unit: str | None, quantity: Quantity, column_unit: str) -> float:
+    """Return a number in the quantity's own unit. A unit written in the cell goes before the column's."""
+    unit = units.parse_unit(written_unit) if written_unit else column_unit
+    if unit is None:
+        raise _unreadable_error(f"{digits}{written_unit}", quantity)
+    return _to_own_unit(_parse_number(digits, quantity, unit), quantity, unit)
 
 
-def _number(digits: str, quantity: Quantity, unit: str = "") -> float:
-    value, scale = float(digits.replace(",", ".")), units.conversion_factor(quantity.name, unit) or 1
-    # Nobody gives kPa or psi to three decimals, so there a point may group thousands too.
-    grouped = re.fullmatch(rf"[1-9][0-9]{{0,2}}[,{'.' * (scale < 0.1)}][0-9]{{3}}", digits)
-    if grouped and quantity.accepts(np.array(value * 1000 * scale)):
-        words = tr("it may mean {small} or {large}: write one of those")
-        raise CellError(words.format(small=format_number(value), large=format_number(value * 1000)))
+def _parse_number(digits: str, quantity: Quantity, unit: str = "") -> float:
+    """Return the number that `digits` spell. 1,250 is refused where 1250 is a possible value too."""
+    value = float(digits.replace(",", "."))
+    factor = units.conversion_factor(quantity.name, unit) or 1
+    thousands_marks = ",." if factor < _SMALL_UNIT_FACTOR else ","
+    may_be_thousands = re.fullmatch(rf"[1-9][0-9]{{0,2}}[{thousands_marks}][0-9]{{3}}", digits)
+    if may_be_thousands and quantity.accepts(np.array(value * 1000 * factor)):
+        template = tr("it may mean {small} or {large}: write one of those")
+        raise CellError(template.format(small=format_number(value), large=format_number(value * 1000)))
     return value
 
 
-def _converted(value: float, quantity: Quantity, unit: str) -> float:
+def _to_own_unit(value: float, quantity: Quantity, unit: str) -> float:
     if quantity.name == "angle" and unit in units.BATTERS:
-        if value >= LEAST_BARE_ANGLE:
+        if value >= _MIN_BARE_ANGLE_DEG:
             raise CellError(tr("it may be degrees or a ratio: write it like 65° or 0.5H:1V"))
-        return _incline(value, 1, unit)
+        return _batter_angle(value, 1, unit)
     if unit == units.UNSTATED:
-        if 0 < value < LEAST_BARE_ANGLE:
+        if 0 < value < _MIN_BARE_ANGLE_DEG:
             raise CellError(tr("it may be degrees or a ratio: write it like 65° or 0.5H:1V"))
         return value
-    scale = units.conversion_factor(quantity.name, unit)
-    if scale is None:
+    factor = units.conversion_factor(quantity.name, unit)
+    if factor is None:
         raise CellError(tr("{label} is not given in “{unit}”").format(label=tr(quantity.label), unit=unit))
-    return value * scale
+    return value * factor
 
 
-def _became_a_date() -> CellError:
+def _date_error() -> CellError:
     return CellError(
         tr("it is a date or time; a spreadsheet makes one of 2-3 or 1:2. Format the column as text and retype it")
     )
 
 
-def _why_not(text: str, quantity: Quantity) -> CellError:
+def _unreadable_error(text: str, quantity: Quantity) -> CellError:
     if _DATE.fullmatch(text):
-        return _became_a_date()
+        return _date_error()
     if isinstance(quantity, Rating):
         return CellError(tr("it is not a number, a range or one class of {label}").format(label=tr(quantity.label)))
     if _RANGE.fullmatch(text):

@@ -8,48 +8,58 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ..base.array_types import NDArray, Numbers
+from ..base.array_types import Column, Indices, Mask, Numbers, Texts
 from ..base.words import tr
 from ..fields.schema import CALCULATED_FROM
 from ..method import tables
 from ..method.inputs import INPUTS, RATINGS, SRFS, UNREADABLE, Quantity, Rating, Switch
-from ..method.ratings import resolve_rating
-from . import cells
-from .headers import ANY_SRF, Match
+from .cells import CellError, CellValue, read_cell
+from .grid import QUOTED_CHARS
+from .headers import Match
+from .overall_srf import OVERALL_SRF, place_overall_srf
+from .rating_headers import ANY_SRF
 
 # The text field that keeps what was typed in unreadable cells
 AS_TYPED = "as_typed"
 
-_ANY_SRF = Rating(ANY_SRF, "SRF", 1, 24, rows=(*tables.SRF_A[:-1], *tables.SRF_B[:-1], *tables.SRF_C))
-_RATING_OF = {name: each for each in RATINGS.values() for name in (each.name, each.to, each.cls)}
+_RATING_OF_FIELD = {name: rating for rating in RATINGS.values() for name in (rating.name, rating.to, rating.cls)}
+# A stored value within this of its column's is the same value, in the input's own unit.
+_SAME_VALUE = 1e-4
 
 
 class BadCell(NamedTuple):
+    """A cell that can't be read, and why."""
+
     row: int  # counted from 0 among the faces
     column: str
     typed: str
     cause: str
 
     def message(self, place: str) -> str:
-        words = tr("{place}, column “{column}”: “{typed}” can't be read: {cause}.")
-        return words.format(place=place, column=self.column, typed=self.typed[:80], cause=self.cause)
+        """Return the warning for this cell. `place` names its face or row."""
+        template = tr("{place}, column “{column}”: “{typed}” can't be read: {cause}.")
+        return template.format(place=place, column=self.column, typed=self.typed[:QUOTED_CHARS], cause=self.cause)
 
     def after(self, earlier: str | None) -> str:
-        """The face's `as_typed`, with this cell added once."""
+        """Return the face's `as_typed`, with this cell added once to what it held `earlier`."""
         entry = f"{self.column}: {self.typed}"
-        return entry if not earlier else earlier if f"; {entry}; " in f"; {earlier}; " else f"{earlier}; {entry}"
+        if not earlier:
+            return entry
+        if f"; {entry}; " in f"; {earlier}; ":
+            return earlier
+        return f"{earlier}; {entry}"
 
 
 @dataclass
 class InputColumns:
-    """`values` is what `calculate` takes. An unreadable cell is UNREADABLE there, and listed in `bad`."""
+    """The inputs of `count` faces, as `calculate` takes them. An unreadable cell is UNREADABLE, and listed in `bad`."""
 
     count: int
-    values: dict[str, NDArray[Any]] = field(default_factory=dict)
+    values: dict[str, Column] = field(default_factory=dict)
     bad: list[BadCell] = field(default_factory=list)
 
-    def as_typed(self, earlier: Sequence[Any] | None = None) -> NDArray[np.object_]:
-        """For each face, its unreadable cells as text, after what `earlier` holds."""
+    def as_typed(self, earlier: Sequence[Any] | None = None) -> Texts:
+        """Return each face's unreadable cells as text, after what `earlier` holds."""
         texts = np.full(self.count, None, dtype=object)
         if earlier is not None:
             texts[:] = [text if isinstance(text, str) and text else None for text in earlier]
@@ -58,167 +68,215 @@ class InputColumns:
         return texts
 
 
+class _UserColumn(NamedTuple):
+    header: str
+    cells: Sequence[Any]
+
+
+class _ColumnValues(NamedTuple):
+    """What a column's cells say. The far ends of ranges and the classes are None where no cell has any."""
+
+    numbers: Numbers
+    far_ends: Numbers | None = None
+    codes: Texts | None = None
+
+
 def is_input(name: str) -> bool:
+    """Return whether a column that is matched to this field goes into the calculation."""
     return name in CALCULATED_FROM or name == ANY_SRF
+
+
+def all_empty(column: Sequence[Any]) -> bool:
+    """Return whether a column is a list of only None. Most of the schema's are, so it pays to ask first."""
+    return isinstance(column, list) and not any(column[:1]) and column.count(None) == len(column)
+
+
+def is_empty(values: Column) -> Mask:
+    """Return which values are empty: None among texts, NaN among numbers."""
+    if values.dtype == object:
+        return np.equal(values, np.array(None)).astype(bool)
+    return np.isnan(values)
 
 
 def read_inputs(columns: Mapping[str, Sequence[Any]], matches: Mapping[str, Match], count: int) -> InputColumns:
     """Read the matched columns that the calculation needs. Cells are text, numbers or None."""
     inputs = InputColumns(count)
     # The overall SRF is checked against the three, so it goes last.
-    for header, (name, unit) in sorted(matches.items(), key=lambda item: item[1].field == ANY_SRF):
-        if not is_input(name):
+    for header, match in sorted(matches.items(), key=lambda item: item[1].field == ANY_SRF):
+        if not is_input(match.field):
             continue
-        column = columns[header]
-        rating = _RATING_OF.get(name)
-        if rating and name == rating.cls:
-            _merge(inputs, header, column, rating.cls, _codes(column, rating), rating.name)
-            continue
-        quantity = _ANY_SRF if name == ANY_SRF else rating or INPUTS[name]
-        number, to, codes = _read(inputs, header, column, quantity, unit)
-        if name == ANY_SRF:
-            _place_srf(inputs, header, column, number, to, codes)
-            continue
-        _merge(inputs, header, column, name, number, quantity.name)
-        if rating and to is not None:
-            # A range in the column of far ends disagrees with itself.
-            _merge(inputs, header, column, rating.to, to, rating.name)
-        if rating and codes is not None:
-            _merge(inputs, header, column, rating.cls, codes, rating.name)
+        column = _UserColumn(header, columns[header])
+        if match.field == ANY_SRF:
+            _add_overall_srf(inputs, column, match.unit)
+        elif match.field in _RATING_OF_FIELD:
+            _add_rating(inputs, column, match)
+        else:
+            values = _read_column(inputs, column, INPUTS[match.field], match.unit)
+            _fill_field(inputs, column, match.field, values.numbers)
     return inputs
 
 
 def find_disagreements(
     read: Callable[[Mapping[str, Match]], InputColumns], copied: Mapping[str, Match], held: InputColumns
 ) -> dict[int, str]:
-    """For each row where a column that was `copied` says what the fields do not, that column. Empty says nothing."""
-    found, empty = {}, np.full(held.count, np.nan)
-    fields = {match.field for match in copied.values()}
+    """Return, for each row where a column that was `copied` says what the fields do not, that column.
+
+    read: gives the inputs that some of the columns say now.
+    held: the inputs that the fields hold.
+    An empty cell says nothing.
+    """
+    column_of_row = {}
+    copied_fields = {match.field for match in copied.values()}
     for column, match in copied.items():
-        own, differs = read({column: match}).values, np.zeros(held.count, dtype=bool)
-        for name, values in own.items():
-            stored = held.values.get(name, empty)
-            same = values == stored if values.dtype == object else np.isclose(values, stored, rtol=0, atol=1e-4)
-            differs |= ~is_empty(values) & ~same
-            if name in RATINGS and (far := RATINGS[name].to) not in fields:
-                # A range that has become one number
-                differs |= ~np.isnan(values) & np.isnan(own.get(far, empty)) & ~np.isnan(held.values.get(far, empty))
-        found.update(dict.fromkeys(np.flatnonzero(differs).tolist(), column))
-    return found
+        differs = _find_differing_rows(read({column: match}).values, held, copied_fields)
+        column_of_row.update(dict.fromkeys(np.flatnonzero(differs).tolist(), column))
+    return column_of_row
 
 
 def describe_disagreement(place: str, column: str, cell: object, match: Match) -> str:
-    words = tr("{place}: the column “{column}” now says “{value}”, which the field {name} does not.")
-    return words.format(place=place, column=column, value=cell, name=match.field)
+    """Return the warning for a row that `find_disagreements` found."""
+    template = tr("{place}: the column “{column}” now says “{value}”, which the field {name} does not.")
+    return template.format(place=place, column=column, value=cell, name=match.field)
 
 
-def _read(
-    inputs: InputColumns, header: str, column: Sequence[Any], quantity: Quantity, unit: str
-) -> tuple[Numbers, Numbers | None, NDArray[np.object_] | None]:
-    """A column's numbers, and its far ends and classes where it has any."""
-    if all_empty(column):
-        return np.full(inputs.count, np.nan), None, None
-    numeric = isinstance(column, np.ndarray) and column.dtype.kind in "fiu"
-    if not unit and (numeric or set(map(type, column)) <= {float, int, type(None)}):
-        numbers = np.array(column, dtype=float)
+def _find_differing_rows(said: Mapping[str, Column], held: InputColumns, copied_fields: set[str]) -> Mask:
+    empty = np.full(held.count, np.nan)
+    differs = np.zeros(held.count, dtype=bool)
+    for name, values in said.items():
+        stored = held.values.get(name, empty)
+        is_same = values == stored if values.dtype == object else np.isclose(values, stored, rtol=0, atol=_SAME_VALUE)
+        differs |= ~is_empty(values) & ~is_same
+        if name in RATINGS and RATINGS[name].to not in copied_fields:
+            # A range that has become one number
+            far_end = RATINGS[name].to
+            is_one_number = ~np.isnan(values) & np.isnan(said.get(far_end, empty))
+            differs |= is_one_number & ~np.isnan(held.values.get(far_end, empty))
+    return differs
+
+
+def _add_rating(inputs: InputColumns, column: _UserColumn, match: Match) -> None:
+    """Read a column into the fields of its rating: the number, the far end of a range, and the class."""
+    rating = _RATING_OF_FIELD[match.field]
+    if match.field == rating.cls:
+        _fill_field(inputs, column, rating.cls, _read_class_codes(column.cells, rating))
+        return
+    values = _read_column(inputs, column, rating, match.unit)
+    _fill_field(inputs, column, match.field, values.numbers)
+    if values.far_ends is not None:
+        # A range in the column of far ends disagrees with itself.
+        _fill_field(inputs, column, rating.to, values.far_ends)
+    if values.codes is not None:
+        _fill_field(inputs, column, rating.cls, values.codes)
+
+
+def _add_overall_srf(inputs: InputColumns, column: _UserColumn, unit: str) -> None:
+    """Read an overall SRF into one of the three. Where it conflicts with them, SRFa becomes unreadable."""
+    numbers, far_ends, codes = _read_column(inputs, column, OVERALL_SRF, unit)
+    if far_ends is None:
+        far_ends = np.full(inputs.count, np.nan)
+    if codes is None:
+        codes = np.full(inputs.count, None, dtype=object)
+    placement = place_overall_srf(inputs.values, numbers, far_ends, codes)
+
+    for srf, rows in placement.stands_in_for.items():
+        rating = RATINGS[srf]
+        parts = ((rating.name, numbers, np.nan), (rating.to, far_ends, np.nan), (rating.cls, codes, None))
+        for name, values, blank in parts:
+            if not is_empty(values[rows]).all():
+                _fill_field(inputs, column, name, np.where(rows, values, np.array(blank)))
+    _refuse_cells(inputs, column, SRFS[0], placement.is_too_high, tr("it is above the face's SRFa, SRFb and SRFc"))
+    _mark_unreadable(inputs, SRFS[0], placement.is_invalid)
+
+
+def _read_column(inputs: InputColumns, column: _UserColumn, quantity: Quantity, unit: str) -> _ColumnValues:
+    """Return what a column's cells say, and list those that can't be read in `inputs`."""
+    if all_empty(column.cells):
+        return _ColumnValues(np.full(inputs.count, np.nan))
+    if not unit and _holds_only_numbers(column.cells):
+        numbers = np.array(column.cells, dtype=float)
         # A switch is stored as a whole number, where a half would become a no.
-        if not (isinstance(quantity, Switch) and (np.floor(numbers) < numbers).any()):
-            return numbers, None, None
-    # A column has few different cells, so each is read once. True equals 1, hence the type.
-    places: dict[tuple[type, Any], int] = {}
-    keys = (cell if getattr(cell, "__hash__", None) else str(cell) for cell in column)
-    which = np.fromiter((places.setdefault((type(key), key), len(places)) for key in keys), np.intp, inputs.count)
-    readings, causes = [], {}
-    for place, (_, cell) in enumerate(places):
+        is_switch_with_fractions = isinstance(quantity, Switch) and (np.floor(numbers) < numbers).any()
+        if not is_switch_with_fractions:
+            return _ColumnValues(numbers)
+
+    # A column has few different cells, so each is read once.
+    distinct_cells, index_of_row = _find_distinct_cells(column.cells, inputs.count)
+    readings = []
+    causes = {}
+    for index, cell in enumerate(distinct_cells):
         try:
-            readings.append(cells.read_cell(cell, quantity, unit))
-        except cells.CellError as error:
-            readings.append(cells.CellValue(UNREADABLE))
-            causes[place] = str(error)
-    for row in np.flatnonzero(np.isin(which, list(causes))).tolist():
-        inputs.bad.append(BadCell(row, header, str(column[row]), causes[int(which[row])]))
-    number, to = (np.array([each[part] for each in readings], dtype=float)[which] for part in (0, 1))
-    codes = np.array([each.code for each in readings], dtype=object)[which]
-    return number, None if np.isnan(to).all() else to, codes if any(each.code for each in readings) else None
+            readings.append(read_cell(cell, quantity, unit))
+        except CellError as error:
+            readings.append(CellValue(UNREADABLE))
+            causes[index] = str(error)
+    for row in np.flatnonzero(np.isin(index_of_row, list(causes))).tolist():
+        inputs.bad.append(BadCell(row, column.header, str(column.cells[row]), causes[int(index_of_row[row])]))
+    return _spread_over_rows(readings, index_of_row)
 
 
-def _codes(column: Sequence[Any], rating: Rating) -> NDArray[np.object_]:
-    """Class codes. One that the table lacks stays as typed, and the calculation names it."""
-
-    def code(text: str) -> str | None:
-        try:
-            reading = cells.read_cell(text, rating)
-        except cells.CellError:
-            return text
-        if reading.number == 0 and rating.may_not_apply:
-            return tables.NOT_APPLICABLE.code
-        return reading.code if np.isnan(reading.number) else text
-
-    if all_empty(column):
-        return np.full(len(column), None, dtype=object)
-    texts = ["" if cell is None else str(cell) for cell in column]
-    known = {text: code(text) for text in set(texts)}
-    return np.array([known[text] for text in texts], dtype=object)
+def _holds_only_numbers(cells: Sequence[Any]) -> bool:
+    if isinstance(cells, np.ndarray) and cells.dtype.kind in "fiu":
+        return True
+    return set(map(type, cells)) <= {float, int, type(None)}
 
 
-def all_empty(column: Sequence[Any]) -> bool:
-    """Most of the schema's columns are, so it pays to ask first."""
-    return isinstance(column, list) and not any(column[:1]) and column.count(None) == len(column)
+def _find_distinct_cells(cells: Sequence[Any], count: int) -> tuple[list[Any], Indices]:
+    """Return the different cells of a column, and which of them each row has."""
+    # True equals 1, hence the type.
+    index_of_cell: dict[tuple[type, Any], int] = {}
+    hashable_cells = (cell if getattr(cell, "__hash__", None) else str(cell) for cell in cells)
+    indices = (index_of_cell.setdefault((type(cell), cell), len(index_of_cell)) for cell in hashable_cells)
+    index_of_row = np.fromiter(indices, np.intp, count)
+    return [cell for _, cell in index_of_cell], index_of_row
 
 
-def is_empty(values: NDArray[Any]) -> NDArray[np.bool_]:
-    return np.equal(values, np.array(None)).astype(bool) if values.dtype == object else np.isnan(values)
+def _spread_over_rows(readings: Sequence[CellValue], index_of_row: Indices) -> _ColumnValues:
+    numbers = np.array([reading.number for reading in readings], dtype=float)[index_of_row]
+    far_ends = np.array([reading.to for reading in readings], dtype=float)[index_of_row]
+    codes = np.array([reading.code for reading in readings], dtype=object)[index_of_row]
+    has_ranges = not np.isnan(far_ends).all()
+    has_classes = any(reading.code for reading in readings)
+    return _ColumnValues(numbers, far_ends if has_ranges else None, codes if has_classes else None)
 
 
-def _merge(inputs: InputColumns, header: str, column: Sequence[Any], name: str, new: NDArray[Any], owner: str) -> None:
+def _read_class_codes(cells: Sequence[Any], rating: Rating) -> Texts:
+    if all_empty(cells):
+        return np.full(len(cells), None, dtype=object)
+    texts = ["" if cell is None else str(cell) for cell in cells]
+    code_of_text = {text: _read_class_code(text, rating) for text in set(texts)}
+    return np.array([code_of_text[text] for text in texts], dtype=object)
+
+
+def _read_class_code(text: str, rating: Rating) -> str | None:
+    """Return the code of a class. One that the table lacks stays as typed, and the calculation names it."""
+    try:
+        reading = read_cell(text, rating)
+    except CellError:
+        return text
+    if reading.number == 0 and rating.may_not_apply:
+        return tables.NOT_APPLICABLE.code
+    return reading.code if np.isnan(reading.number) else text
+
+
+def _fill_field(inputs: InputColumns, column: _UserColumn, name: str, new: Column) -> None:
     """Put `new` into the field `name`. Where another column has filled it differently, neither wins."""
     old = inputs.values.setdefault(name, new)
     if old is new:
         return
-    clash = ~is_empty(old) & ~is_empty(new) & (old != new)
+    clashes = ~is_empty(old) & ~is_empty(new) & (old != new)
     inputs.values[name] = np.where(is_empty(old), new, old)
-    _refuse(inputs, header, column, owner, clash, tr("it disagrees with another cell for {name}").format(name=owner))
+    input_name = _RATING_OF_FIELD[name].name if name in _RATING_OF_FIELD else name
+    cause = tr("it disagrees with another cell for {name}").format(name=input_name)
+    _refuse_cells(inputs, column, input_name, clashes, cause)
 
 
-def _refuse(
-    inputs: InputColumns, header: str, column: Sequence[Any], name: str, rows: NDArray[Any], cause: str
-) -> None:
+def _refuse_cells(inputs: InputColumns, column: _UserColumn, name: str, rows: Mask, cause: str) -> None:
+    """Make the field `name` unreadable in these rows, and list the column's cells there as bad."""
+    _mark_unreadable(inputs, name, rows)
+    for row in np.flatnonzero(rows).tolist():
+        inputs.bad.append(BadCell(row, column.header, str(column.cells[row]), cause))
+
+
+def _mark_unreadable(inputs: InputColumns, name: str, rows: Mask) -> None:
     if rows.any():
         inputs.values[name] = np.where(rows, UNREADABLE, inputs.values.get(name, np.nan))
-        inputs.bad += [BadCell(row, header, str(column[row]), cause) for row in np.flatnonzero(rows).tolist()]
-
-
-def _place_srf(
-    inputs: InputColumns,
-    header: str,
-    column: Sequence[Any],
-    number: Numbers,
-    to: Numbers | None,
-    codes: NDArray[np.object_] | None,
-) -> None:
-    """An overall SRF stands in where a face has none of the three; otherwise it must not exceed them."""
-    empty = np.full(inputs.count, np.nan)
-    to = empty if to is None else to
-    codes = np.full(inputs.count, None, dtype=object) if codes is None else codes
-    own = [
-        resolve_rating(
-            each, inputs.values.get(each.name, empty), inputs.values.get(each.to, empty), inputs.values.get(each.cls)
-        )
-        for each in map(RATINGS.__getitem__, SRFS)
-    ]
-    overall = resolve_rating(_ANY_SRF, number, to, codes)
-    alone = np.all([each.empty for each in own], axis=0)
-    left = alone.copy()
-    for rating in map(RATINGS.__getitem__, SRFS):
-        # A letter says which table it is from. A number goes to SRFa, or to SRFc if only that is high enough.
-        fits = np.array([rating.row(code) is not None if code else rating.name != "srf_b" for code in codes], bool)
-        here = left & fits & ~((overall.high > rating.high) & (rating.name != SRFS[-1]))
-        left &= ~here
-        for name, values, blank in ((rating.name, number, np.nan), (rating.to, to, np.nan), (rating.cls, codes, None)):
-            if not is_empty(values[here]).all():
-                _merge(inputs, header, column, name, np.where(here, values, np.array(blank)), rating.name)
-    highest = np.fmax.reduce([np.zeros(inputs.count), *(each.high for each in own)])
-    above = ~alone & ~np.any([each.invalid for each in own], axis=0) & (overall.high > highest + 1e-9)
-    _refuse(inputs, header, column, SRFS[0], above, tr("it is above the face's SRFa, SRFb and SRFc"))
-    if (unreadable := ~alone & overall.invalid).any():
-        inputs.values[SRFS[0]] = np.where(unreadable, UNREADABLE, inputs.values.get(SRFS[0], np.nan))

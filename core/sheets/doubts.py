@@ -27,43 +27,67 @@ _LOWERS_BETA: dict[str, tuple[str, ...]] = {
     r"fault zones?|zona (?:de )?falla(?:s|da)?|^(?:[ie]n )?(?:fault(?:s|ed)?|fallas?)$": ("fault_zone",),
 }
 # These lower β only through the strength.
-_WITH_STRENGTH = {"height|altura|alto?": ("height",), "^(?:rock |bulk )?(?:density|densidad)$": ("unit_wt",)}
+_LOWERS_BETA_WITH_STRENGTH = {
+    "height|altura|alto?": ("height",),
+    "^(?:rock |bulk )?(?:density|densidad)$": ("unit_wt",),
+}
 # RQD/Jn, Jr/Ja, σc/σ1: worked out from inputs that stand elsewhere
-_DERIVED = re.compile(r"/ (?:j ?[nraw]|srf|σ|sig|s ?1\b|stress|γ)")
-_JOINT = re.compile(
+_RATIO_OF_INPUTS = re.compile(r"/ (?:j ?[nraw]|srf|σ|sig|s ?1\b|stress|γ)")
+# A product of inputs, or Q-slope itself
+_PRODUCT_OF_INPUTS = re.compile(r"[*×]|\bq ?slope\b|\bx\b")
+_JOINT_WORDS = re.compile(
     r"\b(?:joints?|sets?|discontinuit(?:y|ies)|bedding|foliation|faults?|planes?|structures?"
     r"|familias?|fam|juegos?|sistemas?|juntas?|diaclasas?|discontinuidad(?:es)?|estratificacion|fallas?|planos?"
     r"|estructuras?|[jf](?=[0-9]))(?: ?(?:[a-d0-9]|i{1,3}))?\b"
 )
-_FACE = re.compile(r"slope|face|batter|bench|bfa|cut|wall|excava|talud|banco|cara|corte|desmonte|pared")
+_FACE_WORDS = re.compile(r"slope|face|batter|bench|bfa|cut|wall|excava|talud|banco|cara|corte|desmonte|pared")
+# The fields of a face that a joint has too
+_SHARED_WITH_JOINTS = ("angle", "dip_dir", "face_id")
 
 
 def may_lower_beta(header: str, matched: Iterable[str], cells: Iterable[object] = (1,)) -> tuple[str, ...]:
-    """The fields that an unmatched column of numbers or classes may hold, where the matched ones lack any."""
-    words, have = headers.plain_words(header), {name.removesuffix("_cls") for name in matched}
-    if _DERIVED.search(words) or re.search(r"[*×]|\bq ?slope\b|\bx\b", header.lower()):
+    """Return the fields that an unmatched column of numbers or classes may hold, where the matched ones lack any.
+
+    matched: the fields that other columns fill.
+    cells: the column's. Without them, it is taken to hold numbers.
+    """
+    words = headers.plain_words(header)
+    if _RATIO_OF_INPUTS.search(words) or _PRODUCT_OF_INPUTS.search(header.lower()):
         return ()
-    have.update(["height"] if "m_height" in have else [])
-    for pattern, fields in {**_LOWERS_BETA, **(_WITH_STRENGTH if "ucs" in have else {})}.items():
-        if not have.issuperset(fields) and re.search(rf"\b(?:{pattern})\b", words):
-            return fields if _holds(_INPUT_CELL, cells) else ()
-    return _O_FACTORS if "o_a" not in have and re.search("orienta[tc]ion", words) and _holds(_FAVOURABLE, cells) else ()
+    filled = {name.removesuffix("_cls") for name in matched}
+    if "m_height" in filled:
+        filled.add("height")
+    suspects = dict(_LOWERS_BETA)
+    if "ucs" in filled:
+        suspects.update(_LOWERS_BETA_WITH_STRENGTH)
+
+    for pattern, fields in suspects.items():
+        if not filled.issuperset(fields) and re.search(rf"\b(?:{pattern})\b", words):
+            return fields if _any_cell_matches(_INPUT_CELL, cells) else ()
+    if "o_a" not in filled and re.search("orienta[tc]ion", words) and _any_cell_matches(_FAVOURABLE, cells):
+        return _O_FACTORS
+    return ()
 
 
 def unsure_column_error(header: str, fields: Iterable[str]) -> QslopeError:
-    words = tr(
+    """Return the error that asks the user whether a column holds one of `fields`."""
+    template = tr(
         "The column “{column}” may hold an input that lowers β, such as {fields}, but its header does not say so. "
         "Rename it, or match it yourself: “{column}=FIELD” names its field, and “{column}=” only carries it along."
     )
-    return QslopeError(words.format(column=header, fields=", ".join(fields)))
+    return QslopeError(template.format(column=header, fields=", ".join(fields)))
 
 
 def field_resembled_by_joint_header(header: str) -> str | None:
-    """The face's field that a header such as “Set 1 Inclination” resembles, though it describes a joint."""
-    rest, found = _JOINT.subn(" ", headers.plain_words(header))
-    match = headers.match_header(rest) if found and not _FACE.search(rest) else None
-    return match.field if match and match.field in ("angle", "dip_dir", "face_id") else None
+    """Return the face's field that a header such as “Set 1 Inclination” resembles, though it describes a joint."""
+    other_words, joint_word_count = _JOINT_WORDS.subn(" ", headers.plain_words(header))
+    if not joint_word_count or _FACE_WORDS.search(other_words):
+        return None
+    match = headers.match_header(other_words)
+    if match and match.field in _SHARED_WITH_JOINTS:
+        return match.field
+    return None
 
 
-def _holds(pattern: str, cells: Iterable[object]) -> bool:
+def _any_cell_matches(pattern: str, cells: Iterable[object]) -> bool:
     return any(re.fullmatch(pattern, str(cell).strip(), re.IGNORECASE) for cell in cells)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -15,7 +16,7 @@ LONGEST_CELL = 1_000_000  # characters: room for a detailed outline as WKT
 LARGEST_TEXT = 500_000_000  # bytes
 LARGEST_UNPACKED = 1_000_000_000  # bytes
 
-_BEYOND = {
+_MESSAGE_OF_LIMIT = {
     MOST_ROWS: tr_noop("{place} has more than {limit} rows. Split it."),
     MOST_COLUMNS: tr_noop("{place} has more than {limit} columns. Split it."),
     MOST_CELLS: tr_noop("{place} has more than {limit} cells. Split it."),
@@ -26,11 +27,16 @@ _BEYOND = {
 
 # Text, a number, a truth value, a date or time, or None for empty
 Row = list[Any]
+# Hears of each cell that can't be read: its record counted from 0, its header, and the cause
+ReportBadCell = Callable[[int, str, str], None]
+
+# How much of a user's text a message quotes
+QUOTED_CHARS = 80
 
 
 @dataclass
 class Sheet:
-    """`rows[0]` is the row that a spreadsheet numbers 1. Rows may be of any length."""
+    """The cells of one sheet. `rows[0]` is the row that a spreadsheet numbers 1. Rows may be of any length."""
 
     name: str = ""
     rows: list[Row] = field(default_factory=list)
@@ -39,10 +45,19 @@ class Sheet:
 
 
 def refuse_beyond_limit(limit: int, amount: int, place: str) -> None:
+    """Raise an error that names `place` if `amount` is above `limit`, which is one of the limits above."""
     if amount > limit:
-        raise QslopeError(tr(_BEYOND[limit]).format(place=place, limit=f"{limit:,}"))
+        raise QslopeError(tr(_MESSAGE_OF_LIMIT[limit]).format(place=place, limit=f"{limit:,}"))
 
 
 def column_letters(index: int) -> str:
-    """A spreadsheet's name for a column: A for 0, AA for 26."""
-    return (column_letters(index // 26 - 1) if index >= 26 else "") + chr(65 + index % 26)
+    """Return a spreadsheet's name for a column: A for 0, AA for 26."""
+    last_letter = chr(ord("A") + index % 26)
+    if index < 26:
+        return last_letter
+    return column_letters(index // 26 - 1) + last_letter
+
+
+def filled_cells(row: Row) -> Row:
+    """Return the cells of a row that are not empty."""
+    return [cell for cell in row if cell is not None]

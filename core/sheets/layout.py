@@ -5,24 +5,26 @@ from __future__ import annotations
 import itertools
 import re
 from collections import Counter
-from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass, field
-from typing import Any
+from collections.abc import Iterator
 
 from ..base.cell_values import as_text
 from ..base.errors import QslopeError
 from ..base.words import tr
 from . import grid, units
-from .grid import Row, Sheet
+from .grid import Row, Sheet, filled_cells
+from .header_rows import MOST_FIELDS, Meaning, find_header_column, find_header_row, is_value, read_headers, score_row
+from .sheet_table import SheetTable
 
-# What an importer takes a header to mean, or None
-Meaning = Callable[[str], "str | None"]
-# The meaning of a header that is known to describe something else than the record, such as “Joint inclination”
-FOREIGN = "foreign"
+__all__ = ["SheetTable", "find_tables", "score_headers"]
 
-MOST_FIELDS = 1000  # a GeoPackage holds 2,000
-_SEARCHED_ROWS, _SEARCHED_COLUMNS = 100, 5
-_VALUE = re.compile(r"[-+~<>≈]? ?[.,]?[0-9]")
+# How many different things a row must name to start a sheet's first table, and to start a further one
+_MIN_SCORE_OF_FIRST_TABLE = 2
+_MIN_SCORE_OF_FURTHER_TABLE = 3
+# A turned table starts again at its first label only after this many different known labels.
+_MIN_LABELS_OF_A_BLOCK = 4
+# Text of this many words, alone in its row, is a sentence and not the name of a face.
+_MIN_WORDS_OF_A_REMARK = 4
+
 # "#12" is a face's name and "#REF!" a spreadsheet's error.
 _COMMENT = re.compile(
     r"#(?![0-9]|[¡¿]?[A-Z/0]+[!?]$|N/[AD]$)|//|\*+ "
@@ -32,212 +34,162 @@ _SUMMARY = re.compile(
     r"(?i)(?:average|mean|median|totals?|sum|min(?:imum)?|max(?:imum)?|std?\.? ?dev\.?"
     r"|promedio|media(?:na)?|totales|suma|m[ií]n(?:imo|\.)?|m[aá]x(?:imo|\.)?|desv\.? ?est\.?):?"
 )
-
-
-@dataclass
-class SheetTable:
-    """Columns of equal length under their headers, which may repeat or be empty."""
-
-    sheet: str
-    turned: bool  # one record per column
-    headers: list[str]
-    units: list[str] = field(default_factory=list)  # from a row of units, as written
-    columns: list[Sequence[Any]] = field(default_factory=list)
-    lines: list[int] = field(default_factory=list)  # where each record stands, counted from 0
-    # The text of each record whose cells don't line up with the headers. Only its first cell is kept.
-    misaligned: dict[int, str] = field(default_factory=dict)
-    skipped: list[str] = field(default_factory=list)
-
-    def place(self, record: int) -> str:
-        return self.line(self.lines[record])
-
-    def line(self, index: int) -> str:
-        if self.turned:
-            line = tr("Column {letters}").format(letters=grid.column_letters(index))
-        else:
-            line = tr("Row {number}").format(number=index + 1)
-        return tr("{line} of sheet “{sheet}”").format(line=line, sheet=self.sheet) if self.sheet else line
+# T3, Face 12
+_FACE_NAME = re.compile(r"[^\W\d]+[-_ ]?[0-9]")
+# What a row of units may hold besides known units: anything in brackets, a dash, or its own label
+_IN_ROW_OF_UNITS = re.compile(r"[(\[].*[)\]]|[-–—]|(?i:units?|unidad(?:es)?)")
 
 
 def score_headers(rows: list[Row], meaning: Meaning) -> int:
-    """How many different things the best header row or column names."""
-    return max(_best(rows, meaning)[0], _best(_first_columns(rows), meaning)[0])
+    """Return how many different things the best header row or column names."""
+    return max(find_header_row(rows, meaning).score, find_header_column(rows, meaning).score)
 
 
 def find_tables(sheet: Sheet, meaning: Meaning) -> list[SheetTable]:
-    """A sheet's tables. A further header row starts a new one, for its columns may stand in another order."""
-    (score, start), turned = _best(sheet.rows, meaning), _best(_first_columns(sheet.rows), meaning)
-    if max(score, turned[0]) < 2:
+    """Return a sheet's tables. A further header row starts a new one, for its columns may stand in another order."""
+    upright = find_header_row(sheet.rows, meaning)
+    turned = find_header_column(sheet.rows, meaning)
+    if max(upright.score, turned.score) < _MIN_SCORE_OF_FIRST_TABLE:
         return []
-    if turned[0] <= score:
-        return list(_tables(sheet, sheet.rows, start, meaning, turned=False))
+    if upright.score >= turned.score:
+        return list(_split_into_tables(sheet, sheet.rows, upright.row, meaning, turned=False))
+
     tables: list[SheetTable] = []
-    for block in _blocks(sheet.rows, turned[1], meaning):
+    for block in _split_turned_table(sheet.rows, turned.row, meaning):
         grid.refuse_beyond_limit(grid.MOST_CELLS, len(block) * max(map(len, block)), f"“{sheet.name}”")
-        rows = [list(column) for column in itertools.zip_longest(*block)]
-        tables += _tables(sheet, rows, turned[1], meaning, turned=True)
+        turned_back = [list(column) for column in itertools.zip_longest(*block)]
+        tables += _split_into_tables(sheet, turned_back, turned.row, meaning, turned=True)
     return tables
 
 
-def _blocks(rows: list[Row], labels: int, meaning: Meaning) -> list[list[Row]]:
-    """The rows of a turned table, without its comments. It continues below where its labels start again."""
+def _split_turned_table(rows: list[Row], label_column: int, meaning: Meaning) -> list[list[Row]]:
+    """Return the blocks of rows of a turned table, without comments. It continues below where its labels restart."""
+    rows = [row for row in rows if filled_cells(row) and not _COMMENT.match(str(filled_cells(row)[0]))]
+    labels = [str(row[label_column]) if label_column < len(row) else "" for row in rows]
+    first_label = next(filter(meaning, labels), "")
+
     blocks: list[list[Row]] = [[]]
-    seen: list[str] = []
-    kept = [row for row in rows if _filled(row) and not _COMMENT.match(str(_filled(row)[0]))]
-    named = [str(row[labels]) if labels < len(row) else "" for row in kept]
-    first = next((name for name, row in zip(named, kept) if meaning(name)), "")
-    for name, row in zip(named, kept):
-        if name == first and first in seen and len({*map(meaning, seen)} - {None}) > 3:
+    block_labels: list[str] = []
+    for label, row in zip(labels, rows):
+        if label == first_label and _is_whole_block(block_labels, first_label, meaning):
             # The row that names the faces stands above the first label.
-            above = blocks[-1][-1:] if not meaning(seen[-1]) and seen[-1] in seen[:-1] else []
-            blocks[-1] = blocks[-1][: len(blocks[-1]) - len(above)]
-            blocks.append(above)
-            seen = seen[-1:] if above else []
+            label_above = block_labels[-1]
+            if not meaning(label_above) and label_above in block_labels[:-1]:
+                row_of_names = blocks[-1].pop()
+                blocks.append([row_of_names])
+                block_labels = [label_above]
+            else:
+                blocks.append([])
+                block_labels = []
         blocks[-1].append(row)
-        seen.append(name)
+        block_labels.append(label)
     return blocks
 
 
-def _first_columns(rows: list[Row]) -> list[Row]:
-    start = (row[:_SEARCHED_COLUMNS] for row in rows[: 2 * _SEARCHED_ROWS])
-    return [list(column) for column in itertools.zip_longest(*start)]
+def _is_whole_block(labels: list[str], first_label: str, meaning: Meaning) -> bool:
+    return first_label in labels and len(set(map(meaning, labels)) - {None}) >= _MIN_LABELS_OF_A_BLOCK
 
 
-def _filled(row: Row) -> Row:
-    return [cell for cell in row if cell is not None]
-
-
-def _is_value(cell: object) -> bool:
-    return bool(_VALUE.match(cell)) if isinstance(cell, str) else cell is not None
-
-
-def _score(row: Sequence[Any], meaning: Meaning) -> int:
-    texts = {cell for cell in row[: 2 * MOST_FIELDS] if isinstance(cell, str) and not _is_value(cell)}
-    return len({*map(meaning, texts)} - {None})
-
-
-def _best(rows: list[Row], meaning: Meaning) -> tuple[int, int]:
-    """The score and index of the first row that is a header, or nearly as good as the best."""
-    filled = itertools.islice((index for index, row in enumerate(rows) if _filled(row)), _SEARCHED_ROWS)
-    scores = {index: _score(rows[index], meaning) for index in filled}
-    best = max(scores.values(), default=0)
-    return best, next((index for index, score in scores.items() if score == best or score >= max(5, best * 0.6)), 0)
-
-
-def _tables(sheet: Sheet, rows: list[Row], start: int, meaning: Meaning, *, turned: bool) -> Iterator[SheetTable]:
-    while start < len(rows):
-        headers, index = _headers(rows, start, meaning)
+def _split_into_tables(
+    sheet: Sheet, rows: list[Row], header_row: int, meaning: Meaning, *, turned: bool
+) -> Iterator[SheetTable]:
+    """Yield the table under `header_row`, and that under each further row of headers."""
+    while header_row < len(rows):
+        headers, first_line = read_headers(rows, header_row, meaning)
         table = SheetTable(sheet.name, turned, headers)
-        known = [place for place, header in enumerate(headers) if meaning(header)]
-        records, start = list[Row](), len(rows)
-        for line in range(index, len(rows)):
-            row = rows[line]
-            first = next((cell for cell in row if cell is not None), None)
-            if first is None:
-                continue
-            # Nearly every row is a record, and this is quick to tell.
-            valued = any(_is_value(row[place]) for place in known[1:] if place < len(row))
-            if not valued and _score(row, meaning) >= 3 and not _COMMENT.match(str(first)):
-                start = line
-                break
-            if not valued and not records and not table.units and _is_units(row):
-                table.units = [as_text(cell) or "" for cell in row]
-            elif isinstance(first, str) and _is_remark(first, row, valued):
-                table.skipped.append(
-                    tr("{place} is not a face and was left out: “{text}”.").format(
-                        place=table.line(line), text=first[:80]
-                    )
-                )
-            else:
-                records.append(row)
-                table.lines.append(line)
-        if records:
-            if sheet.separator and not turned:
-                _find_misaligned(table, records, sheet.separator)
-            yield _with_columns(table, records)
-
-
-def _headers(rows: list[Row], start: int, meaning: Meaning) -> tuple[list[str], int]:
-    """The headers, and the index of the row after them. They may take two rows: “Set B” above “Jr”."""
-
-    def texts(index: int) -> list[str]:
-        return [" ".join((as_text(cell) or "").split()) for cell in rows[index]] if 0 <= index < len(rows) else []
-
-    headers, after = texts(start), start + 1
-    if headers[0].startswith("#") and meaning(headers[0][1:]):
-        headers[0] = headers[0][1:].strip()
-    for upper, lower in ((texts(start - 1), headers), (headers, texts(start + 1))):
-        if any(map(_is_value, lower)) or len({*filter(None, upper)}) < 1 + (
-            lower is headers and bool(upper[:1] and upper[0])
-        ):
+        records, header_row = _gather_records(table, rows, first_line, meaning)
+        if not records:
             continue
-        joined = _joined(upper, lower, meaning)
-        second_names = lower is not headers and _score(lower, meaning) >= 2
-        disowned = any(meaning(both) == FOREIGN != meaning(own) for both, own in zip(joined, lower))
-        if _score(joined, meaning) > _score(headers, meaning) or second_names or disowned:
-            return joined, after + (lower is not headers)
-    return headers, after
+        if sheet.separator and not turned:
+            _set_aside_misaligned(table, records, sheet.separator)
+        _fill_columns(table, records)
+        yield table
 
 
-def _joined(upper: Sequence[str], lower: Sequence[str], meaning: Meaning) -> list[str]:
-    joined, group = [], ""
-    for above, own in itertools.zip_longest(upper, lower, fillvalue=""):
-        # In a text file a merged heading stands over its first column only.
-        group = above or group
-        both = f"{group} {own}" if own and own != group else ""
-        joined.append(next((each for each in (both, own, above) if each and meaning(each)), own or above))
-        # It ends at a known header that it can't qualify, as “Set B” does at “Jw”.
-        if not above and meaning(own) and not meaning(both):
-            group = ""
-    return joined
+def _gather_records(table: SheetTable, rows: list[Row], first_line: int, meaning: Meaning) -> tuple[list[Row], int]:
+    """Return the table's records, and the line where it ends. It gets their lines, its units and its remarks."""
+    # The first known column is passed over: it may hold a name.
+    value_columns = [index for index, header in enumerate(table.headers) if meaning(header)][1:]
+    records: list[Row] = []
+    for line in range(first_line, len(rows)):
+        row = rows[line]
+        first_cell = next((cell for cell in row if cell is not None), None)
+        if first_cell is None:
+            continue
+        # Nearly every row is a record, and this is quick to tell.
+        has_values = any(is_value(row[index]) for index in value_columns if index < len(row))
+        if not has_values and _starts_further_table(first_cell, row, meaning):
+            return records, line
+        if not has_values and not records and not table.units and _is_row_of_units(row):
+            table.units = [as_text(cell) or "" for cell in row]
+        elif isinstance(first_cell, str) and _is_remark(first_cell, row, has_values):
+            template = tr("{place} is not a face and was left out: “{text}”.")
+            table.skipped.append(template.format(place=table.line(line), text=first_cell[: grid.QUOTED_CHARS]))
+        else:
+            records.append(row)
+            table.lines.append(line)
+    return records, len(rows)
 
 
-def _is_units(row: Row) -> bool:
-    texts = [str(cell) for cell in _filled(row)]
+def _starts_further_table(first_cell: object, row: Row, meaning: Meaning) -> bool:
+    return score_row(row, meaning) >= _MIN_SCORE_OF_FURTHER_TABLE and not _COMMENT.match(str(first_cell))
+
+
+def _is_row_of_units(row: Row) -> bool:
+    texts = [str(cell) for cell in filled_cells(row)]
     # A capital G or M is a class.
-    named = [text for text in texts if units.parse_unit(text) and not re.fullmatch("[A-Z]", text)]
-    return bool(named) or all(re.fullmatch(r"[(\[].*[)\]]|[-–—]|(?i:units?|unidad(?:es)?)", text) for text in texts)
+    if any(units.parse_unit(text) and not re.fullmatch("[A-Z]", text) for text in texts):
+        return True
+    return all(_IN_ROW_OF_UNITS.fullmatch(text) for text in texts)
 
 
-def _is_remark(first: str, row: Row, valued: bool) -> bool:
-    """A face with only a name is kept, as unrated. A sentence on its own is a remark."""
-    if _COMMENT.match(first):
-        return not valued or (row[0] is first and first.startswith(("#", "//")))
-    if _SUMMARY.fullmatch(first):
+def _is_remark(first_cell: str, row: Row, has_values: bool) -> bool:
+    """Return whether a row is a comment, a summary or a lone sentence. A face with only a name is kept, as unrated."""
+    if _COMMENT.match(first_cell):
+        is_commented_out = row[0] is first_cell and first_cell.startswith(("#", "//"))
+        return is_commented_out or not has_values
+    if _SUMMARY.fullmatch(first_cell):
         # "Media" and "Average" are also grades, in a row that has a name such as T3.
-        return not any(isinstance(cell, str) and re.match(r"[^\W\d]+[-_ ]?[0-9]", cell) for cell in row)
-    return not valued and len(first.split()) > 3 and len({*_filled(row)}) == 1
+        return not any(isinstance(cell, str) and _FACE_NAME.match(cell) for cell in row)
+    if has_values:
+        return False
+    return len(first_cell.split()) >= _MIN_WORDS_OF_A_REMARK and len(set(filled_cells(row))) == 1
 
 
-def _find_misaligned(table: SheetTable, records: list[Row], separator: str) -> None:
-    """A decimal comma between commas, or a gap between spaces, moves the cells after it under other headers."""
+def _set_aside_misaligned(table: SheetTable, records: list[Row], separator: str) -> None:
+    """Note the text of each record whose cells stand under the wrong headers, and keep only its first cell.
+
+    A decimal comma between commas, or a gap between spaces, moves the cells after it.
+    """
     width = len(table.headers)
-    usual = Counter(map(len, records)).most_common(1)[0][0]
+    usual_width = Counter(map(len, records)).most_common(1)[0][0]
+    is_spaced = not separator.strip(" ")
     for record, row in enumerate(records):
         if len(row) == width:
             continue
-        spare = len(row) > width and (_filled(row[width:]) or (separator == "," and len(row) != usual))
-        if spare or not separator.strip(" "):
+        has_spare_commas = separator == "," and len(row) > width and len(row) != usual_width
+        if is_spaced or has_spare_commas or filled_cells(row[width:]):
             table.misaligned[record] = separator.join(cell or "" for cell in row)
             records[record] = row[:1]
 
 
-def _with_columns(table: SheetTable, records: list[Row]) -> SheetTable:
-    blank = (None,) * len(records)
+def _fill_columns(table: SheetTable, records: list[Row]) -> None:
+    """Give the table its columns, each with a header and a unit. Margins and repeated columns are dropped."""
     grid.refuse_beyond_limit(grid.MOST_CELLS, len(records) * max(map(len, records)), table.line(table.lines[0]))
-    parts = list(itertools.zip_longest(table.headers, table.units, itertools.zip_longest(*records)))
-    table.headers, table.units = [], []
-    for header, unit, cells in parts:
+    blank = (None,) * len(records)
+    all_columns = list(itertools.zip_longest(table.headers, table.units, itertools.zip_longest(*records)))
+    table.headers = []
+    table.units = []
+    for header, unit, cells in all_columns:
         column = cells or blank
         # An empty column under no header is a margin; in a turned table it is a title.
-        empty = (not header or table.turned) and column == blank
-        repeated = table.headers[-1:] == [header] and table.columns[-1] == column
-        if not empty and not repeated:
-            table.headers.append(header or "")
-            table.units.append(unit or "")
-            table.columns.append(column)
+        is_margin = (not header or table.turned) and column == blank
+        is_repeat = table.headers[-1:] == [header] and table.columns[-1] == column
+        if is_margin or is_repeat:
+            continue
+        table.headers.append(header or "")
+        table.units.append(unit or "")
+        table.columns.append(column)
         if len(table.headers) > MOST_FIELDS:
-            raise QslopeError(
-                tr("The table has more than {limit} columns. Delete some.").format(limit=f"{MOST_FIELDS:,}")
-            )
-    return table
+            template = tr("The table has more than {limit} columns. Delete some.")
+            raise QslopeError(template.format(limit=f"{MOST_FIELDS:,}"))

@@ -3,23 +3,28 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
+from ..base.cell_values import normalise_text
 from ..base.errors import QslopeError
 from ..base.words import tr
-from . import units
+from .coordinates import MAX_COORDINATE, MAX_LATITUDE_DEG, MAX_LONGITUDE_DEG, has_decimal_commas, parse_coordinate
+from .grid import ReportBadCell
 
 WKT = "wkt"
-_AXES = {
+_LONGITUDE_LATITUDE_EPSG = 4326
+_LONGEST_HEADER_CHARS = 80
+_AXIS_WORDS = {
     "x": "x|e|east|easting|este",
     "y": "y|n|north|northing|norte",
     "z": "z|rl|elev|elevation|cota|elevacion",
     "lon": "lon|long|lng|longitude?",
     "lat": "lat|latitude?",
 }
-_ENDS = {
+# The words for a single station, for the start of a line, and for its end
+_END_WORDS = {
     "": "(?:station|estacion)?",
     "1": "start|from|begin|1|ini|0|inicial|(?:de)?inicio|desde",
     "2": "end|to|finish|2|(?:de)?fin|final|hasta",
@@ -38,17 +43,21 @@ _CURVED_TYPES = {
     "Polygon": "CurvePolygon",
     "MultiPolygon": "MultiSurface",
 }
-_SHAPE = re.compile(
-    rf"(?i)(?:srid=([0-9]{{1,6}}); *)?((multi)?({'|'.join((*_STRAIGHT, *_CURVED))}) *(zm|z|m)? *"
-    r"\((?:[a-z ]*\()* *([^,)]*))"
+# WKT as far as its first vertex
+_WKT_START = re.compile(
+    r"(?i)(?:srid=(?P<epsg>[0-9]{1,6}); *)?"
+    rf"(?P<wkt>(?P<multi>multi)?(?P<type>{'|'.join((*_STRAIGHT, *_CURVED))}) *(?P<dimensions>zm|z|m)? *"
+    r"\((?:[a-z ]*\()* *(?P<vertex>[^,)]*))"
 )
+# Where WKT does not name its dimensions, the count of numbers in a vertex shows them.
+_DIMENSIONS_BY_COUNT = {3: "z", 4: "zm"}
 
 
 @dataclass
 class Places:
-    """`wkt` has an entry for each record: None where it has no place."""
+    """Where each record lies, and the one type of geometry that holds them all."""
 
-    wkt: list[str | None]
+    wkt: list[str | None]  # None where a record has no place
     shape: str = ""  # Point, LineString or Polygon
     multi: bool = False
     z: bool = False
@@ -58,138 +67,175 @@ class Places:
 
     @property
     def type_name(self) -> str:
-        name = f"{'Multi' * self.multi}{self.shape}"
+        """The name of the type of geometry, such as "MultiLineStringZ"."""
+        name = f"Multi{self.shape}" if self.multi else self.shape
         if self.curved:
             name = _CURVED_TYPES[name]
-        return f"{name}{'Z' * self.z}{'M' * self.m}"
+        if self.z:
+            name += "Z"
+        if self.m:
+            name += "M"
+        return name
 
     def check_crs(self, epsg: int | None, geographic: bool) -> None:
         """Refuse a CRS that the table itself contradicts. Longitudes may be of any datum."""
-        if self.epsg not in (None, epsg) and not (self.epsg == 4326 and geographic):
-            words = tr("The table's places are in EPSG:{epsg} by its own account. Leave the CRS empty, or correct it.")
-            raise QslopeError(words.format(epsg=self.epsg))
+        if self.epsg in (None, epsg) or (self.epsg == _LONGITUDE_LATITUDE_EPSG and geographic):
+            return
+        template = tr("The table's places are in EPSG:{epsg} by its own account. Leave the CRS empty, or correct it.")
+        raise QslopeError(template.format(epsg=self.epsg))
 
 
 def coordinate_role(header: str) -> str | None:
-    """`wkt`, or an axis with its end: `x`, `lat`, `x1`, `y2`."""
-    text = units.normalise_text(header[:80])
+    """Return what a header names: `wkt`, or an axis with its end, such as `x`, `lat`, `x1` or `y2`."""
+    text = normalise_text(header[:_LONGEST_HEADER_CHARS])
     if _NO_AXIS.fullmatch(text):
         return None
     text = re.sub(r"\([^)]*\)|\[[^]]*\]|[ _](?:m|ft|dd|deg)$|coord(?:inate|enada)?s?|utm", "", text)
-    joined = re.sub("[^a-z0-9]", "", text)
-    if re.fullmatch("(?:the)?(?:wkt|geom|geometry|geometria|shape)+", joined):
+    letters = re.sub("[^a-z0-9]", "", text)
+    if re.fullmatch("(?:the)?(?:wkt|geom|geometry|geometria|shape)+", letters):
         return WKT
-    for axis, names in _AXES.items():
-        for end, marks in _ENDS.items():
-            if re.fullmatch(f"(?:{marks})(?:{names})|(?:{names})(?:{marks})", joined):
+    for axis, axis_words in _AXIS_WORDS.items():
+        for end, end_words in _END_WORDS.items():
+            if re.fullmatch(f"(?:{end_words})(?:{axis_words})|(?:{axis_words})(?:{end_words})", letters):
                 return axis + end
     return None
 
 
-def find_places(
-    columns: Mapping[str, Sequence[Any]], count: int, bad: Callable[[int, str, str], None]
-) -> tuple[Places, list[str]]:
-    """The places and the headers that give them. `bad` hears of each unreadable cell: record, header, cause."""
-    roles: dict[str, list[str]] = {}
+def find_places(columns: Mapping[str, Sequence[Any]], count: int, bad: ReportBadCell) -> tuple[Places, list[str]]:
+    """Return the places of `count` records, and the headers that give them. `bad` hears of each unreadable cell.
+
+    WKT goes before the two ends of a line, and those before one station.
+    """
+    headers_of_role: dict[str, list[str]] = {}
     for header in columns:
-        roles.setdefault(coordinate_role(header) or "", []).append(header)
-    for header in roles.get(WKT, ()):
-        if any(isinstance(cell, str) and _SHAPE.match(cell) for cell in columns[header]):
-            return _from_wkt(header, columns[header], bad), [header]
+        headers_of_role.setdefault(coordinate_role(header) or "", []).append(header)
+    for header in headers_of_role.get(WKT, ()):
+        if any(map(_match_wkt, columns[header])):
+            return _places_from_wkt(header, columns[header], bad), [header]
     for ends in (("1", "2"), ("",)):
-        for plan in (("x", "y"), ("lon", "lat")):
-            axes = (*plan, "z") if all(f"z{end}" in roles for end in ends) else plan
-            if all(axis + end in roles for axis in plan for end in ends):
-                used = [_only(roles[axis + end]) for end in ends for axis in axes]
-                places = _from_coordinates({header: columns[header] for header in used}, len(ends), "lon" in plan, bad)
-                return places, used
+        for plan_axes in (("x", "y"), ("lon", "lat")):
+            headers = _find_coordinate_headers(headers_of_role, plan_axes, ends)
+            if headers:
+                coordinates = {header: columns[header] for header in headers}
+                return _places_from_coordinates(coordinates, len(ends), bad, in_degrees="lon" in plan_axes), headers
     return Places([None] * count), []
 
 
 def combine_places(parts: Sequence[Places]) -> Places:
-    """The places of several tables, which must be of one kind."""
+    """Return the places of several tables, one after the other. They must be of one kind."""
     placed = [part for part in parts if part.shape]
     if len({(part.shape, part.epsg) for part in placed}) > 1:
         raise QslopeError(
             tr("The sheets give places in different ways, and a layer holds one. Import one sheet at a time.")
         )
-    wkt = [each for part in parts for each in part.wkt]
+    wkt = [text for part in parts for text in part.wkt]
     if not placed:
         return Places(wkt)
-    multi, z, m = (any(getattr(part, name) for part in placed) for name in ("multi", "z", "m"))
-    return Places(wkt, placed[0].shape, multi, z, m, placed[0].epsg, any(part.curved for part in placed))
+    return Places(
+        wkt,
+        shape=placed[0].shape,
+        multi=any(part.multi for part in placed),
+        z=any(part.z for part in placed),
+        m=any(part.m for part in placed),
+        epsg=placed[0].epsg,
+        curved=any(part.curved for part in placed),
+    )
 
 
-def _only(headers: Sequence[str]) -> str:
+def _find_coordinate_headers(
+    headers_of_role: Mapping[str, list[str]], plan_axes: Sequence[str], ends: Sequence[str]
+) -> list[str]:
+    """Return the headers of these axes, end by end, with levels if every end has one. None of them if one lacks."""
+    if not all(axis + end in headers_of_role for axis in plan_axes for end in ends):
+        return []
+    axes = list(plan_axes)
+    if all(f"z{end}" in headers_of_role for end in ends):
+        axes.append("z")
+    return [_only_header(headers_of_role[axis + end]) for end in ends for axis in axes]
+
+
+def _only_header(headers: Sequence[str]) -> str:
     if len(headers) > 1:
-        words = tr("The columns “{first}” and “{second}” both look like the same coordinate. Rename one.")
-        raise QslopeError(words.format(first=headers[0], second=headers[1]))
+        template = tr("The columns “{first}” and “{second}” both look like the same coordinate. Rename one.")
+        raise QslopeError(template.format(first=headers[0], second=headers[1]))
     return headers[0]
 
 
-def _from_wkt(header: str, cells: Sequence[Any], bad: Callable[[int, str, str], None]) -> Places:
-    places, kinds = Places([]), set()
+def _match_wkt(cell: object) -> re.Match[str] | None:
+    return _WKT_START.match(cell) if isinstance(cell, str) else None
+
+
+def _places_from_wkt(header: str, cells: Sequence[Any], bad: ReportBadCell) -> Places:
+    places = Places([])
+    kinds: set[tuple[str, int | None]] = set()
     for record, cell in enumerate(cells):
-        found = _SHAPE.match(cell) if isinstance(cell, str) else None
-        places.wkt.append(cell[found.start(2) :] if found else None)
-        if found:
-            extra = (found[5] or {3: "z", 4: "zm"}.get(len(found[6].split()), "")).lower()
-            places.shape = _STRAIGHT.get(found[4].lower()) or _CURVED[found[4].lower()]
-            places.curved |= found[4].lower() in _CURVED
-            places.multi |= bool(found[3])
-            places.z |= "z" in extra
-            places.m |= "m" in extra
-            places.epsg = int(found[1]) if found[1] else places.epsg
-            kinds.add((places.shape, places.epsg if found[1] else None))
-        elif cell is not None:
-            bad(record, header, tr("it is not a point, line or polygon as WKT"))
-    if len({shape for shape, _ in kinds}) > 1 or len({epsg for _, epsg in kinds} - {None}) > 1:
-        words = tr("The column “{column}” mixes {kinds}, and a layer holds one kind. Split the table.")
-        raise QslopeError(
-            words.format(
-                column=header, kinds=", ".join(sorted(f"{shape} {epsg or ''}".strip() for shape, epsg in kinds))
-            )
-        )
+        found = _match_wkt(cell)
+        if not found:
+            places.wkt.append(None)
+            if cell is not None:
+                bad(record, header, tr("it is not a point, line or polygon as WKT"))
+            continue
+        places.wkt.append(cell[found.start("wkt") :])
+        _widen_geometry_type(places, found)
+        epsg = None
+        if found["epsg"]:
+            epsg = places.epsg = int(found["epsg"])
+        kinds.add((places.shape, epsg))
+    _refuse_mixed_kinds(header, kinds)
     return places
 
 
-def _from_coordinates(
-    columns: Mapping[str, Sequence[Any]], ends: int, degrees: bool, bad: Callable[[int, str, str], None]
+def _widen_geometry_type(places: Places, found: re.Match[str]) -> None:
+    """Make the type of `places` one that also holds the WKT that was `found`."""
+    wkt_type = found["type"].lower()
+    dimensions = found["dimensions"] or _DIMENSIONS_BY_COUNT.get(len(found["vertex"].split()), "")
+    places.shape = _STRAIGHT.get(wkt_type) or _CURVED[wkt_type]
+    places.curved |= wkt_type in _CURVED
+    places.multi |= bool(found["multi"])
+    places.z |= "z" in dimensions.lower()
+    places.m |= "m" in dimensions.lower()
+
+
+def _refuse_mixed_kinds(header: str, kinds: set[tuple[str, int | None]]) -> None:
+    """Refuse a column with more than one shape, or more than one EPSG code."""
+    shapes = {shape for shape, _ in kinds}
+    epsg_codes = {epsg for _, epsg in kinds if epsg is not None}
+    if len(shapes) > 1 or len(epsg_codes) > 1:
+        names = sorted(f"{shape} {epsg or ''}".strip() for shape, epsg in kinds)
+        template = tr("The column “{column}” mixes {kinds}, and a layer holds one kind. Split the table.")
+        raise QslopeError(template.format(column=header, kinds=", ".join(names)))
+
+
+def _places_from_coordinates(
+    columns: Mapping[str, Sequence[Any]], end_count: int, bad: ReportBadCell, *, in_degrees: bool
 ) -> Places:
-    axes = len(columns) // ends
-    places = Places([], "LineString" if ends == 2 else "Point", z=axes == 3, epsg=4326 if degrees else None)
-    limits = [*((180, 90) if degrees else (1e9, 1e9)), 1e9][:axes] * ends
-    commas = degrees or any(
-        re.fullmatch(r"-?[0-9.]{4,},[0-9]+|-?[0-9]+,([0-9]{1,2}|[0-9]{4,})|-?[0-9]{1,3}(\.[0-9]{3}){2,}", str(cell))
-        for cells in columns.values()
-        for cell in cells
-    )
+    """Return points, or lines where there are two ends. The columns are x, y and perhaps z, end by end."""
+    axis_count = len(columns) // end_count
+    places = Places([], "LineString" if end_count == 2 else "Point", z=axis_count == 3)
+    axis_limits = [MAX_COORDINATE, MAX_COORDINATE, MAX_COORDINATE]
+    if in_degrees:
+        places.epsg = _LONGITUDE_LATITUDE_EPSG
+        axis_limits = [MAX_LONGITUDE_DEG, MAX_LATITUDE_DEG, MAX_COORDINATE]
+    limits = axis_limits[:axis_count] * end_count
+    decimal_commas = in_degrees or has_decimal_commas(columns.values())
+
     for record, cells in enumerate(zip(*columns.values())):
-        numbers = [_coordinate(cell, limit, commas) for cell, limit in zip(cells, limits)]
+        numbers = [parse_coordinate(cell, limit, decimal_commas) for cell, limit in zip(cells, limits)]
         for header, cell, number in zip(columns, cells, numbers):
             if number is None and cell is not None:
                 bad(record, header, tr("it is not a coordinate such as 512345.6"))
-        points = [numbers[start : start + axes] for start in range(0, len(numbers), axes)]
-        if any(None in point[:2] for point in points):
-            places.wkt.append(None)
-            continue
-        width = 2 if None in numbers else axes
-        vertices = ", ".join(" ".join(map(repr, point[:width])) for point in points)
-        places.wkt.append(f"{places.shape}{' Z' * (width - 2)} ({vertices})")
+        places.wkt.append(_coordinates_as_wkt(places.shape, numbers, axis_count))
     return places
 
 
-def _coordinate(cell: object, limit: float, decimal_commas: bool) -> float | None:
-    text = re.sub("[ '°]|m$", "", units.normalise_text(cell[:40])) if isinstance(cell, str) else repr(cell)
-    if re.fullmatch(r"-?[0-9]{1,3}(?:(?:,[0-9]{3})+\.[0-9]*|(?:,[0-9]{3}){2,})", text):
-        text = text.replace(",", "")
-    elif re.fullmatch(r"-?[0-9]{1,3}(?:(?:\.[0-9]{3})+,[0-9]*|(?:\.[0-9]{3}){2,})", text):
-        text = text.replace(".", "").replace(",", ".")
-    elif decimal_commas and limit > 180 and re.fullmatch(r"-?[1-9][0-9]{0,2}\.[0-9]{3}", text):
-        # Among decimal commas, this point groups thousands.
-        text = text.replace(".", "")
-    elif decimal_commas or re.search(r"[0-9][\s'][0-9]{3},", str(cell)):
-        # Otherwise 512,345 may be either.
-        text = text.replace(",", ".")
-    readable = re.fullmatch(r"[-+]?[0-9]+\.?[0-9]*(?:e[-+]?[0-9]{1,2})?", text)
-    return float(text) if readable and abs(float(text)) <= limit else None
+def _coordinates_as_wkt(shape: str, numbers: list[float | None], axis_count: int) -> str | None:
+    """Return one record's WKT: None where an x or a y lacks, and in plan only where a level does."""
+    points = [numbers[start : start + axis_count] for start in range(0, len(numbers), axis_count)]
+    if any(None in point[:2] for point in points):
+        return None
+    if axis_count == 3 and None not in numbers:
+        shape += " Z"
+    else:
+        points = [point[:2] for point in points]
+    vertices = ", ".join(" ".join(map(repr, point)) for point in points)
+    return f"{shape} ({vertices})"

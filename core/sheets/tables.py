@@ -14,12 +14,17 @@ from ..base.listener import Listener, Progress
 from ..base.words import tr
 from . import layout, ods, xlsx
 from .grid import Row, Sheet
-from .layout import Meaning, SheetTable
+from .header_rows import Meaning
+from .sheet_table import SheetTable
 from .text import read_text
 from .workbook import Workbook
 
 SUFFIXES = (".csv", ".tsv", ".txt", ".tab", ".xlsx", ".xlsm", ".ods", ".xls")
-_DAMAGE = (
+# The first bytes of a ZIP archive, and of an XLS workbook or one with a password
+_ZIP_SIGNATURE = b"PK\x03\x04"
+_XLS_SIGNATURE = b"\xd0\xcf\x11\xe0"
+# What reading a damaged workbook may raise
+_DAMAGE_ERRORS = (
     zipfile.BadZipFile,
     zlib.error,
     ExpatError,
@@ -35,47 +40,55 @@ _DAMAGE = (
 def read_tables(
     path: Path, meaning: Meaning, listener: Listener, *, sheet: str = "", encoding: str = ""
 ) -> list[SheetTable]:
-    """Every table in `path` with two or more headers that `meaning` knows, or those of one sheet."""
+    """Return every table in `path` with two or more headers that `meaning` knows, or those of one `sheet`."""
     meaning = functools.lru_cache(maxsize=1 << 16)(meaning)
     sheets = read_sheets(path, functools.partial(layout.score_headers, meaning=meaning), encoding, listener)
+    # A text file is one sheet without a name.
     if sheet and sheets[0].name:
-        names = ", ".join(f"“{each.name}”" for each in sheets)
-        sheets = [each for each in sheets if each.name.strip().lower() == sheet.strip().lower()]
-        if not sheets:
-            words = tr("“{path}” has no sheet “{sheet}”. It has {names}.")
-            raise QslopeError(words.format(path=path.name, sheet=sheet, names=names))
+        sheets = _select_sheets(sheets, sheet, path)
     tables = []
-    for each in sheets:
-        found = layout.find_tables(each, meaning)
-        if found and each.hidden and not sheet:
-            listener.warn(tr("The hidden sheet “{sheet}” was left out.").format(sheet=each.name))
+    for candidate in sheets:
+        found = layout.find_tables(candidate, meaning)
+        if found and candidate.hidden and not sheet:
+            listener.warn(tr("The hidden sheet “{sheet}” was left out.").format(sheet=candidate.name))
         elif found:
             tables += found
-        elif each.name:
-            listener.info(tr("Sheet “{sheet}” holds no table with known headers.").format(sheet=each.name))
-        each.rows.clear()
+        elif candidate.name:
+            listener.info(tr("Sheet “{sheet}” holds no table with known headers.").format(sheet=candidate.name))
+        candidate.rows.clear()
     return tables
 
 
 def read_sheets(path: Path, fit: Callable[[list[Row]], int], encoding: str, listener: Listener) -> list[Sheet]:
-    """`fit` says how well a separator parts the rows of a text file."""
+    """Return the sheets of a workbook, or a text file as one sheet.
+
+    fit: says how well a separator parts the rows of a text file.
+    """
     name = f"“{path.name}”"
     try:
         if path.exists() and not path.is_file():
             raise QslopeError(tr("{place} is not a file.").format(place=name))
         # By content: exports often have the wrong extension.
         with path.open("rb") as file:
-            start = file.read(4)
-        if start == b"PK\x03\x04":
+            signature = file.read(len(_ZIP_SIGNATURE))
+        if signature == _ZIP_SIGNATURE:
             return _read_workbook(path, name, listener.progress)
-        if start == b"\xd0\xcf\x11\xe0":
-            words = tr("{place} is an old XLS workbook, or has a password. Save it as XLSX without one.")
-            raise QslopeError(words.format(place=name))
+        if signature == _XLS_SIGNATURE:
+            template = tr("{place} is an old XLS workbook, or has a password. Save it as XLSX without one.")
+            raise QslopeError(template.format(place=name))
         return [read_text(path, fit, encoding, listener.warn, listener.progress)]
     except OSError as error:
-        raise QslopeError(
-            tr("{place} can't be read: {cause}.").format(place=f"“{path}”", cause=error.strerror)
-        ) from error
+        template = tr("{place} can't be read: {cause}.")
+        raise QslopeError(template.format(place=f"“{path}”", cause=error.strerror)) from error
+
+
+def _select_sheets(sheets: list[Sheet], wanted: str, path: Path) -> list[Sheet]:
+    selected = [sheet for sheet in sheets if sheet.name.strip().lower() == wanted.strip().lower()]
+    if not selected:
+        names = ", ".join(f"“{sheet.name}”" for sheet in sheets)
+        template = tr("“{path}” has no sheet “{sheet}”. It has {names}.")
+        raise QslopeError(template.format(path=path.name, sheet=wanted, names=names))
+    return selected
 
 
 def _read_workbook(path: Path, name: str, progress: Progress) -> list[Sheet]:
@@ -83,10 +96,10 @@ def _read_workbook(path: Path, name: str, progress: Progress) -> list[Sheet]:
     try:
         with zipfile.ZipFile(path) as archive:
             book = Workbook(archive, name, progress)
-            sheets = xlsx.read_xlsx(book) if book.has(xlsx.PART) else ods.read_ods(book)
+            sheets = xlsx.read_xlsx(book) if book.has_part(xlsx.WORKBOOK_PART) else ods.read_ods(book)
     except QslopeError:
         raise
-    except _DAMAGE as error:
+    except _DAMAGE_ERRORS as error:
         raise damaged from error
     if not sheets:
         raise damaged

@@ -2,10 +2,14 @@
 
 from __future__ import annotations
 
+import functools
 import re
-import unicodedata
 
+from ..base.cell_values import normalise_text
 from ..base.lengths import METRES_PER_UNIT
+from ..method.inputs import INPUTS
+
+__all__ = ["BATTERS", "UNSTATED", "conversion_factor", "needs_known_unit", "normalise_text", "parse_unit"]
 
 _SPELLINGS = {
     "deg": ("°", "o", "deg", "degs", "degree", "degrees", "grado", "grados"),
@@ -26,47 +30,61 @@ _SPELLINGS = {
     "g": ("g", "a/g"),
     **{unit: (unit,) for unit in ("cm", "mm", "km", "pa", "gpa", "ksi", "kn/m3", "kg/m3", "m/s2")},
 }
-_UNITS = {spelling: unit for unit, spellings in _SPELLINGS.items() for spelling in spellings}
+_UNIT_OF_SPELLING = {spelling: unit for unit, spellings in _SPELLINGS.items() for spelling in spellings}
+# The two ways to write a batter as a ratio: horizontal first, or vertical first
 BATTERS = ("h:v", "v:h")
 # Of an angle under a header that names neither degrees nor a ratio
 UNSTATED = "unstated"
 
-_GRAVITY = 9.80665
-_LENGTH = METRES_PER_UNIT
-_ANGLE = {"deg": 1.0}
-# For each input, the factor from a unit to its own. A unit that is absent here is refused.
-_FACTORS: dict[str, dict[str, float]] = {
-    "rqd": {"%": 1},
-    "pof": {"%": 1},
-    "kh": {"g": 1},
-    "height": _LENGTH,
-    "m_height": _LENGTH,
-    **dict.fromkeys(("angle", "m_angle", "dip_dir", "line_base", "line_slope"), _ANGLE),
-    "ucs": {
+_GRAVITY_M_S2 = 9.80665
+# For a unit that an input is held in, the factor from each unit that converts to it. Any other unit is refused.
+_FACTORS_TO: dict[str, dict[str, float]] = {
+    "m": METRES_PER_UNIT,
+    "mpa": {
         "mpa": 1,
         "kpa": 1e-3,
         "gpa": 1e3,
         "psi": 0.00689476,
         "ksi": 6.89476,
-        "kg/cm2": _GRAVITY / 100,
-        "t/m2": _GRAVITY / 1000,
+        "kg/cm2": _GRAVITY_M_S2 / 100,
+        "t/m2": _GRAVITY_M_S2 / 1000,
     },
-    "unit_wt": {"kn/m3": 1, "t/m3": _GRAVITY, "kg/m3": _GRAVITY / 1000, "pcf": 0.157087},
+    "kn/m3": {"kn/m3": 1, "t/m3": _GRAVITY_M_S2, "kg/m3": _GRAVITY_M_S2 / 1000, "pcf": 0.157087},
 }
-
-
-def normalise_text(text: str) -> str:
-    """Lower case, without accents, invisible marks, typographic dashes or doubled spaces."""
-    text = unicodedata.normalize("NFKD", text.replace("º", "°").replace("˚", "°"))
-    text = "".join(char for char in text if unicodedata.category(char) not in ("Mn", "Cf"))
-    return " ".join(re.sub("[‐‑‒–—―−]", "-", text).lower().split())
+# An input's unit is the one that ends its label, as in "Height (m)". These labels name none.
+_UNITS_NOT_IN_LABELS = {"rqd": "%", "kh": "g", "line_slope": "deg"}
+# Under these inputs, a word in the row of units that is no known unit is passed over.
+_UNKNOWN_UNIT_PASSES = ("rqd", "pof", "kh", "dip_dir", "line_base", "line_slope")
 
 
 def parse_unit(text: str) -> str | None:
-    """The unit that `text` spells, if it spells one."""
-    return _UNITS.get(re.sub(r"[\s^()\[\].]", "", normalise_text(text)))
+    """Return the unit that `text` spells, or None."""
+    return _UNIT_OF_SPELLING.get(re.sub(r"[\s^()\[\].]", "", normalise_text(text)))
 
 
-def conversion_factor(field: str, given: str) -> float | None:
-    """What turns a value in the unit `given` into `field`'s own; None where the unit makes no sense."""
-    return _FACTORS.get(field, {}).get(given) if given else 1
+def conversion_factor(field: str, given_unit: str) -> float | None:
+    """Return the factor from `given_unit` to the field's own unit. None where that unit makes no sense for it."""
+    if not given_unit:
+        return 1
+    own_unit = _own_unit(field)
+    if given_unit == own_unit:
+        return 1
+    return _FACTORS_TO.get(own_unit, {}).get(given_unit)
+
+
+def needs_known_unit(field: str) -> bool:
+    """Return whether the field's numbers are refused where the row of units names a unit that is unknown."""
+    return bool(_own_unit(field)) and field not in _UNKNOWN_UNIT_PASSES
+
+
+@functools.cache
+def _own_unit(field: str) -> str:
+    """Return the unit that an input is held in. Empty where it has none, or the field is no input."""
+    if field in _UNITS_NOT_IN_LABELS:
+        return _UNITS_NOT_IN_LABELS[field]
+    if field not in INPUTS:
+        return ""
+    in_brackets = re.search(r"\(([^()]*)\)$", INPUTS[field].label)
+    if not in_brackets:
+        return ""
+    return parse_unit(in_brackets[1]) or ""

@@ -14,12 +14,12 @@ from ...core.base.cell_values import as_text
 from ...core.base.stray_text import StrayText, why_unreadable
 from ...core.fields import crosscheck_fields, schema, tool_fields, tool_flags
 from ...core.fields.face_table import FaceTable
-from ...core.fields.records import record_text
 from ...core.fields.schema import Kind
 from ...core.method.inputs import INPUTS, UNREADABLE, Switch
 from ...core.opinions import crosscheck
 from ...core.sheets.columns import AS_TYPED, BadCell, all_empty, is_input
 from ...core.sheets.headers import Match
+from ...core.sheets.records import record_text
 from ...forms import compat, fields
 from .batches import Batch, schema_matches, to_attributes
 from .results import describe_disagreements

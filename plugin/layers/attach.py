@@ -13,10 +13,10 @@ from ...core.base.array_types import NDArray
 from ...core.base.errors import QslopeError
 from ...core.base.words import tr
 from ...core.fields import schema
-from ...core.fields.records import record_text
 from ...core.method.inputs import RATINGS
 from ...core.sheets.columns import AS_TYPED, InputColumns, is_empty, is_input
 from ...core.sheets.headers import Match
+from ...core.sheets.records import record_text
 from ...forms import basis, compat, fields
 from ...forms.face_layer import apply_form_and_style
 from . import results, sessions, storage

@@ -9,8 +9,7 @@ from sheets import CLEAN, HEADER, ROW, Read, as_people_write, text_of, turned, w
 
 from qslope.core import QslopeError
 from qslope.core.base.listener import Listener
-from qslope.core.fields import records
-from qslope.core.sheets import grid
+from qslope.core.sheets import grid, records
 from qslope.core.sheets.faces import read_faces
 
 WRITTEN = as_people_write()

@@ -12,11 +12,11 @@ from qslope.core import QslopeError
 from qslope.core.base import words
 from qslope.core.base.listener import Listener
 from qslope.core.domains.governing import LIMITS, Domains
-from qslope.core.fields import records, schema, tool_fields
+from qslope.core.fields import schema, tool_fields
 from qslope.core.fields.face_table import FaceTable
 from qslope.core.joints.joint_files import read_joints
 from qslope.core.method.inputs import INPUTS
-from qslope.core.sheets import cells, chainages, headers, places
+from qslope.core.sheets import cells, chainages, headers, places, records
 
 HEADER, ROW = "RQD;Jn;Jr;Ja;Jwice;SRFa", "90;9;3;3;0,5;5"  # β 65°
 

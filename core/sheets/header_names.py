@@ -1,0 +1,81 @@
+"""The English and Spanish headers of the fields that are no ratings.
+
+Every field is also known by its own name, so an input needs an entry here only for other names.
+"""
+
+from __future__ import annotations
+
+import re
+
+from ..method.inputs import QUANTITIES
+
+_FACE = "(?:rock)?(?:slope|face|batter|bench|benchface|cut|cutting|wall|cutslope)"
+_AS_BUILT = "(?:excavated|excavation|actual|asbuilt|existing|current|measured|observed)"
+# Patterns for a whole header, once its unit, spaces and punctuation are gone
+_ENGLISH_NAMES = {
+    "face_id": f"(?:{_FACE}|site|case|section)?(?:id|no|nr|number|name|ref|code)|face|site|case",
+    "angle": f"{_AS_BUILT}?(?:{_FACE}?(?:angle|inclination)|{_FACE}dip|slope|batter(?:ratio|slope)?|sloperatio|bfa)"
+    f"|angleof{_FACE}",
+    "height": f"{_FACE}?height(?:h)?|heightof{_FACE}|h",
+    "dip_dir": f"{_FACE}?(?:dipdir|dipdirection|dipazimuth|aspect)",
+    "ucs": "(?:intact)?(?:rock)?ucs|(?:σ|sigma|sig)ci?|(?:uniaxial|unconfined)compressivestrength(?:ucs)?",
+    "unit_wt": "(?:rock)?unit(?:wt|weight)γ?|γ|gamma",
+    "drained": "drained|drainage(?:measures|installed)?",
+    "reinforced": "reinforced|reinforcement(?:measures|installed)?",
+    "pof": "(?:accepted|acceptable|design|target)(?:pof|probabilityoffailure)",
+    "kh": "kh|(?:horizontal)?seismiccoeff?(?:icient)?(?:kh)?",
+    "fault_zone": "(?:in|ina)?faultzone",
+    "observed": "observed(?:stability|behaviou?r|outcome)?|outcome|stability",
+    "lithology": "litho(?:logy)?|rocktype",
+    "mapped_by": "(?:mapped|logged)by|logger|mapper|geologist",
+    "mapped_on": "(?:mapped|logged)on|(?:mapping|logging|survey)?date(?:mapped|logged)?",
+    "notes": "notes?|comments?",
+    "photo": "photo(?:graph)?s?|picture|image",
+}
+_TALUD = "(?:del?)?(?:la)?(?:talud|banco|cara(?:del?)?(?:banco|talud)?|corte|desmonte|pared)"
+_CONSTRUIDO = "(?:excavad[oa]|deexcavacion|actual|real|existente|medid[oa]|observad[oa])"
+_ID = "(?:id|identificador|cod(?:igo)?|nombre|no|nro|num(?:ero)?)"
+# The same in Spanish. A bare "Buzamiento" or "Manteo" may be a joint's, and "Dirección" a strike.
+_SPANISH_NAMES = {
+    "face_id": f"{_ID}(?:{_TALUD})?|talud{_ID}?|caso|sitio",
+    "angle": f"(?:(?:angulo(?:deinclinacion)?|inclinacion)(?:{_TALUD})?|(?:buzamiento|manteo){_TALUD}){_CONSTRUIDO}?"
+    "|talud(?:buzamiento|manteo)",
+    "height": f"altura(?:{_TALUD})?{_CONSTRUIDO}?h?|(?:alto|h){_TALUD}",
+    "dip_dir": f"(?:dir(?:eccion)?|azimut)(?:del?)?(?:buz(?:amiento)?|manteo)(?:{_TALUD})?",
+    "ucs": "(?:rc[su]|resistenciaa?(?:la)?compresion(?:simple|uniaxial|inconfinada|noconfinada))"
+    "(?:(?:de)?(?:la)?roca(?:intacta)?)?(?:rc[su]|ucs|σci?)?",
+    "unit_wt": "peso(?:especifico|unitario|volumetrico)(?:(?:de)?(?:la)?roca)?γ?",
+    "drained": "drenado|(?:con|medidasde)?drenaje",
+    "reinforced": "reforzado|(?:con|medidasde)?refuerzo",
+    "pof": "(?:pf|probabilidadde(?:fall[ao]|rotura))(?:aceptada|aceptable|admisible|dediseno|objetivo)",
+    "kh": "coef(?:iciente)?sismico(?:horizontal)?(?:kh)?",
+    "fault_zone": "(?:en)?zona(?:de)?fallas?",
+    "fos": "factorsobreβ",
+    "line_slope": "pendientedelarectalocal",
+    "line_base": "basedelarectalocal",
+    "observed": "(?:estado|condicion)?observad[oa]|(?:estabilidad|comportamiento)(?:observad[oa])?",
+    "lithology": "litologia|tipo(?:de)?roca",
+    "mapped_by": "(?:levantado|mapeado|registrado)por|geolog[oa]",
+    "mapped_on": "(?:levantado|mapeado|registrado)el|fecha(?:(?:del?)?(?:levantamiento|mapeo|registro))?",
+    "notes": "notas?|observacion(?:es)?|comentarios?",
+    "photo": "foto(?:grafia)?s?|imagen",
+}
+# An input that has no entry above goes by its own name, with or without a unit after it.
+_OWN_NAMES = {name: name for name in QUANTITIES if name not in _ENGLISH_NAMES and name not in _SPANISH_NAMES}
+_PATTERNS = (*_ENGLISH_NAMES.items(), *_SPANISH_NAMES.items(), *_OWN_NAMES.items())
+# These are an angle only in degrees or as a batter: "Talud" is otherwise a name, and "Pendiente" often a percentage.
+_ANGLE_BY_UNIT = re.compile(f"talud|pendiente(?:{_TALUD})?")
+
+
+def find_named_field(words: str) -> str | None:
+    """Return the field, other than a rating, that a header's plain words name."""
+    letters = words.replace(" ", "")
+    for field, pattern in _PATTERNS:
+        if re.fullmatch(pattern, letters):
+            return field
+    return None
+
+
+def is_angle_only_by_unit(words: str) -> bool:
+    """Return whether a header's plain words name the face's angle only if its unit is an angle's."""
+    return bool(_ANGLE_BY_UNIT.fullmatch(words.replace(" ", "")))

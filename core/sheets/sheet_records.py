@@ -1,0 +1,43 @@
+"""What is read from a file of tables: a record for each face or joint, and its place."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+from ..base.words import tr
+from ..fields.schema import Kind
+from .columns import AS_TYPED, BadCell
+from .places import Places
+from .sheet_table import SheetTable
+
+
+@dataclass
+class SheetRecords:
+    """The records of one table, or of several one below the other."""
+
+    places: Places
+    # By field name: arrays as the calculation has them, or lists with None for empty
+    columns: dict[str, Any]
+    # The type of each column that is not of the schema
+    kinds: dict[str, Kind] = field(default_factory=dict)
+    # Where the records come from, for messages
+    tables: Sequence[SheetTable] = ()
+
+    def __len__(self) -> int:
+        return len(self.places.wkt)
+
+    def lose_place(self, face: int) -> str:
+        """Keep a face's WKT as typed because it could not be parsed, and return the message that says so."""
+        cell = BadCell(face, "WKT", self.places.wkt[face] or "", tr("it is not a point, line or polygon as WKT"))
+        typed = self.columns.setdefault(AS_TYPED, [None] * len(self))
+        typed[face] = cell.after(typed[face])
+        self.kinds[AS_TYPED] = Kind.TEXT
+
+        record = face
+        for table in self.tables:
+            if record < len(table.lines):
+                break
+            record -= len(table.lines)
+        return cell.message(table.place(record))
