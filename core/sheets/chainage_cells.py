@@ -83,11 +83,10 @@ def parse_chainages(cell: object, header_unit: str = "", doubtful_marks: str = "
         raise _not_a_chainage_error()
     pieces = found.groups("")
     half = len(pieces) // 2
-    first, second = _WrittenChainage._make(pieces[:half]), _WrittenChainage._make(pieces[half:])
+    first = _WrittenChainage._make(pieces[:half])
+    second = _WrittenChainage._make(pieces[half:])
 
-    # In "km 17.9–18.2" and "100–250 ft", one unit serves both.
-    unit_by_prefix = "km" if first.prefix in KILOMETRE_WORDS else ""
-    shared_unit = second.unit or first.unit or unit_by_prefix or header_unit
+    shared_unit = _unit_in_cell(first, second) or header_unit
     # The point of a cell that is stored as a number is beyond doubt.
     start, start_unit = _read_chainage(first, shared_unit, doubtful_marks if isinstance(cell, str) else "")
     if not second.digits:
@@ -96,6 +95,12 @@ def parse_chainages(cell: object, header_unit: str = "", doubtful_marks: str = "
     if end_unit != start_unit or bool(first.after_plus) != bool(second.after_plus):
         raise ChainageCellError(tr("write both chainages in full, and in the same way"))
     return ChainageCell(start, end, start_unit)
+
+
+def _unit_in_cell(first: _WrittenChainage, second: _WrittenChainage) -> str:
+    """Return the unit that a cell names, or "". In "km 17.9–18.2" and "100–250 ft", one unit serves both ends."""
+    unit_by_prefix = "km" if first.prefix in KILOMETRE_WORDS else ""
+    return second.unit or first.unit or unit_by_prefix
 
 
 def _read_chainage(written: _WrittenChainage, shared_unit: str, doubtful_marks: str) -> tuple[float, str | None]:

@@ -54,9 +54,7 @@ def may_lower_beta(header: str, matched: Iterable[str], cells: Iterable[object] 
     words = headers.plain_words(header)
     if _RATIO_OF_INPUTS.search(words) or _PRODUCT_OF_INPUTS.search(header.lower()):
         return ()
-    filled = {name.removesuffix("_cls") for name in matched}
-    if "m_height" in filled:
-        filled.add("height")
+    filled = _filled_inputs(matched)
     suspects = dict(_LOWERS_BETA)
     if "ucs" in filled:
         suspects.update(_LOWERS_BETA_WITH_STRENGTH)
@@ -87,6 +85,14 @@ def field_resembled_by_joint_header(header: str) -> str | None:
     if match and match.field in _SHARED_WITH_JOINTS:
         return match.field
     return None
+
+
+def _filled_inputs(matched: Iterable[str]) -> set[str]:
+    """Return the inputs that these fields give. A class gives its rating, and a measured height the height."""
+    filled = {name.removesuffix("_cls") for name in matched}
+    if "m_height" in filled:
+        filled.add("height")
+    return filled
 
 
 def _any_cell_matches(pattern: str, cells: Iterable[object]) -> bool:

@@ -47,9 +47,8 @@ def match_header(header: str) -> Match | None:
         return Match("angle", unit) if unit in ("deg", *units.BATTERS) else None
 
     field = find_rating_field(words) or find_named_field(words)
-    if not field and not unit and _brackets_hold_only_symbols(text):
-        words_outside_brackets, _ = _split_words_and_unit(_IN_BRACKETS.sub(" ", text))
-        field = find_named_field(words_outside_brackets)
+    if not field and not unit:
+        field = _find_field_without_symbols(text)
     return match_to_field(header, field) if field else None
 
 
@@ -174,6 +173,10 @@ def _split_words_and_unit(text: str) -> tuple[str, str]:
     return " ".join(words), unit
 
 
-def _brackets_hold_only_symbols(text: str) -> bool:
-    """Return whether what a header has in brackets is only a symbol, as in "Slope height (H)". β is a result."""
-    return all(len(aside.strip()) <= 1 and aside != "β" for aside in re.findall(r"[(\[]([^])]*)", text))
+def _find_field_without_symbols(text: str) -> str | None:
+    """Return the field of a header whose brackets hold only a symbol, as in "Slope height (H)". β is a result."""
+    for aside in re.findall(r"[(\[]([^])]*)", text):
+        if len(aside.strip()) > 1 or aside == "β":
+            return None
+    words, _ = _split_words_and_unit(_IN_BRACKETS.sub(" ", text))
+    return find_named_field(words)

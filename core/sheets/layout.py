@@ -108,16 +108,15 @@ def _split_into_tables(
 
 def _gather_records(table: SheetTable, rows: list[Row], first_line: int, meaning: Meaning) -> tuple[list[Row], int]:
     """Return the table's records, and the line where it ends. It gets their lines, its units and its remarks."""
-    # The first known column is passed over: it may hold a name.
-    value_columns = [index for index, header in enumerate(table.headers) if meaning(header)][1:]
+    value_columns = _find_value_columns(table.headers, meaning)
     records: list[Row] = []
     for line in range(first_line, len(rows)):
         row = rows[line]
-        first_cell = next((cell for cell in row if cell is not None), None)
+        first_cell = _first_filled_cell(row)
         if first_cell is None:
             continue
         # Nearly every row is a record, and this is quick to tell.
-        has_values = any(is_value(row[index]) for index in value_columns if index < len(row))
+        has_values = _has_any_value(row, value_columns)
         if not has_values and _starts_further_table(first_cell, row, meaning):
             return records, line
         if not has_values and not records and not table.units and _is_row_of_units(row):
@@ -129,6 +128,22 @@ def _gather_records(table: SheetTable, rows: list[Row], first_line: int, meaning
             records.append(row)
             table.lines.append(line)
     return records, len(rows)
+
+
+def _find_value_columns(headers: list[str], meaning: Meaning) -> list[int]:
+    """Return the indices of the known columns but the first, which may hold a name."""
+    return [index for index, header in enumerate(headers) if meaning(header)][1:]
+
+
+def _first_filled_cell(row: Row) -> object:
+    for cell in row:
+        if cell is not None:
+            return cell
+    return None
+
+
+def _has_any_value(row: Row, value_columns: list[int]) -> bool:
+    return any(is_value(row[index]) for index in value_columns if index < len(row))
 
 
 def _starts_further_table(first_cell: object, row: Row, meaning: Meaning) -> bool:

@@ -16,7 +16,7 @@ from ..fields.schema import Kind
 from ..method.inputs import UNREADABLE
 from . import chainages, doubts, headers, places, records
 from .cells import ANGLE_FIELDS
-from .columns import AS_TYPED, BadCell, InputColumns, is_input, read_inputs
+from .columns import AS_TYPED, BadCell, InputColumns, read_inputs
 from .grid import ReportBadCell
 from .headers import Match
 from .sheet_records import SheetRecords
@@ -116,13 +116,9 @@ def _add_other_columns(
     unread_headers = []
     for header, cells in columns.items():
         field = matches[header].field if header in matches else ""
-        is_wkt = place_headers == [header]
-        # Results are calculated afresh, and `as_typed` is added last.
-        if field in schema.RESULTS or header.lower() == AS_TYPED or is_wkt:
+        if _is_dealt_with_elsewhere(header, field, place_headers):
             continue
         if field in schema.FIELDS:
-            if is_input(field):
-                continue
             faces.columns[field] = _read_description(field, cells)
             every_cell_was_read = faces.columns[field].count(None) == cells.count(None)
             if every_cell_was_read:
@@ -132,6 +128,12 @@ def _add_other_columns(
             unread_headers.append(header)
     if unread_headers:
         listener.info(tr("Carried along, but not read: {columns}.").format(columns=_quote_headers(unread_headers)))
+
+
+def _is_dealt_with_elsewhere(header: str, field: str, place_headers: list[str]) -> bool:
+    """Return whether a column is an input or the WKT, a result to calculate afresh, or `as_typed`, which comes last."""
+    is_wkt = place_headers == [header]
+    return field in schema.CALCULATED_FROM or field in schema.RESULTS or is_wkt or header.lower() == AS_TYPED
 
 
 def _read_description(field: str, cells: Sequence[Any]) -> list[Any]:
