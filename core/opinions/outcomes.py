@@ -10,10 +10,10 @@ from ..base.array_types import Mask, Numbers, Texts
 from ..base.words import tr
 from ..display.tables import TableColumn, TextTable
 from ..fields.face_table import FaceTable
-from ..fields.records import record_text
 from ..fields.schema import OUTCOMES
 from ..method import lines
 from ..method.calculation import round_to_tenths
+from ..sheets.records import record_text
 
 # Hit rates are counted below, between and above these heights. The titles in `_group_by_height` repeat them.
 _LOW_FACE_M = 25
