@@ -13,17 +13,24 @@ from .labels import rebuilding_forms_once
 
 
 def read_defaults(layer: QgsVectorLayer) -> dict[str, float | None]:
-    """What a new face inherits. A default that is no plain number is the user's own, and left out."""
+    """Return the design basis that a new face inherits, with None where a field has no default.
+
+    A default that is no plain number is the user's own, and left out.
+    """
     basis: dict[str, float | None] = {}
-    for name, own in names_in(layer.fields()).items():
-        if name in DESIGN_BASIS:
-            expression = layer.defaultValueDefinition(layer.fields().indexOf(own)).expression()
-            if not expression or expression.replace(".", "", 1).isdecimal():
-                basis[name] = float(expression) if expression else None
+    for name, own_name in names_in(layer.fields()).items():
+        if name not in DESIGN_BASIS:
+            continue
+        expression = layer.defaultValueDefinition(layer.fields().indexOf(own_name)).expression()
+        if not expression:
+            basis[name] = None
+        elif expression.replace(".", "", 1).isdecimal():
+            basis[name] = float(expression)
     return basis
 
 
 def set_defaults(layer: QgsVectorLayer, basis: Mapping[str, float | None]) -> None:
+    """Make `basis` what a new face inherits. None clears a default."""
     names = names_in(layer.fields())
     with rebuilding_forms_once(layer):
         for name, value in basis.items():
@@ -32,9 +39,13 @@ def set_defaults(layer: QgsVectorLayer, basis: Mapping[str, float | None]) -> No
 
 
 def adopt_common_values(layer: QgsVectorLayer) -> None:
-    """Where the layer has no default yet and all its faces agree on a value, make that the default."""
+    """Make a value the default where all the faces agree on it and the layer has no default yet."""
     names = names_in(layer.fields())
     for name, default in read_defaults(layer).items():
-        values = nulls.distinct_values(layer, names[name], 2)
-        if default is None and len(values) == 1 and isinstance(values[0], (int, float)) and values[0] >= 0:
-            set_defaults(layer, {name: float(values[0])})
+        # Two are enough to tell whether the faces agree.
+        values = nulls.distinct_values(layer, names[name], most=2)
+        if default is not None or len(values) != 1:
+            continue
+        common_value = values[0]
+        if isinstance(common_value, (int, float)) and common_value >= 0:
+            set_defaults(layer, {name: float(common_value)})

@@ -12,56 +12,69 @@ from ..core.fields.schema import Kind
 
 # QgsField takes QMetaType from 3.38 and nothing else on Qt 6; before that it takes QVariant only.
 if Qgis.QGIS_VERSION_INT >= 33800:
-    _TYPES = (
-        QMetaType.Type.Double,
-        QMetaType.Type.Int,
-        QMetaType.Type.QString,
-        QMetaType.Type.QDate,
-        QMetaType.Type.LongLong,
-    )
+    _TYPE_OF_KIND = {
+        Kind.NUMBER: QMetaType.Type.Double,
+        Kind.SWITCH: QMetaType.Type.Int,
+        Kind.TEXT: QMetaType.Type.QString,
+        Kind.DATE: QMetaType.Type.QDate,
+        Kind.WHOLE: QMetaType.Type.LongLong,
+    }
 else:
-    _TYPES = QVariant.Double, QVariant.Int, QVariant.String, QVariant.Date, QVariant.LongLong
-_TYPE_OF = dict(zip((Kind.NUMBER, Kind.SWITCH, Kind.TEXT, Kind.DATE, Kind.WHOLE), _TYPES))
+    _TYPE_OF_KIND = {
+        Kind.NUMBER: QVariant.Double,
+        Kind.SWITCH: QVariant.Int,
+        Kind.TEXT: QVariant.String,
+        Kind.DATE: QVariant.Date,
+        Kind.WHOLE: QVariant.LongLong,
+    }
 
 # Qt 6 moved it.
 UndoCommand: Any = getattr(QtGui, "QUndoCommand", None) or QtWidgets.QUndoCommand
 
 # Qt's type ids, which QVariant and QMetaType share
-BOOL, DOUBLE, STRING, DATE = 1, 6, 10, 14
+BOOL = 1
+DOUBLE = 6
+STRING = 10
+DATE = 14
 
 
 def new_field(name: str, kind: Kind, length: int = 0, precision: int = 0) -> QgsField:
-    return QgsField(name, _TYPE_OF[kind], len=length, prec=precision)
+    """Return a field of this kind. `length` counts characters and `precision` decimals; 0 leaves them unset."""
+    return QgsField(name, _TYPE_OF_KIND[kind], len=length, prec=precision)
 
 
 def type_id(field: QgsField) -> int:
+    """Return Qt's id of the field's type, to compare with BOOL, DOUBLE, STRING or DATE."""
     return int(getattr(field.type(), "value", field.type()))
 
 
 def new_container(title: str, parent: QgsAttributeEditorContainer, *, tab: bool) -> QgsAttributeEditorContainer:
-    made = QgsAttributeEditorContainer(title, parent)
+    """Return a tab of a form, or else a group box."""
+    container = QgsAttributeEditorContainer(title, parent)
     if Qgis.QGIS_VERSION_INT >= 33200:
         kinds = Qgis.AttributeEditorContainerType
-        made.setType(kinds.Tab if tab else kinds.GroupBox)
+        container.setType(kinds.Tab if tab else kinds.GroupBox)
     else:
-        made.setIsGroupBox(not tab)
-    return made
+        container.setIsGroupBox(not tab)
+    return container
 
 
 def stores_styles(provider: Any) -> bool:
+    """Return whether a layer's source can hold its style, as a GeoPackage or a database does."""
     if hasattr(provider, "styleStorageCapabilities"):
         return bool(provider.styleStorageCapabilities() & Qgis.ProviderStyleStorageCapability.SaveToDatabase)
     return bool(provider.isSaveAndLoadStyleToDatabaseSupported())
 
 
 def save_style_to_database(layer: QgsVectorLayer, name: str) -> str:
-    """Store the layer's style as its default, and give the error, if any."""
+    """Store the layer's style as its default, and return the error, or empty text."""
     if hasattr(layer, "saveStyleToDatabaseV2"):
         return str(layer.saveStyleToDatabaseV2(name, "", True, "")[1] or "")
     return str(layer.saveStyleToDatabase(name, "", True, "") or "")
 
 
 def set_label_format(label: Any, look: QgsTextFormat) -> None:
+    """Set the font and colour of a label in a print layout."""
     if hasattr(label, "setTextFormat"):
         label.setTextFormat(look)
     else:
@@ -70,6 +83,7 @@ def set_label_format(label: Any, look: QgsTextFormat) -> None:
 
 
 def set_legend_format(legend: Any, part: Any, look: QgsTextFormat) -> None:
+    """Set the font of one `part` of a legend, such as its title."""
     if hasattr(legend.rstyle(part), "setTextFormat"):
         legend.rstyle(part).setTextFormat(look)
     else:
@@ -87,10 +101,10 @@ def empty_legend(legend: Any) -> None:
 
 
 def place_over_point(labels: Any) -> None:
-    """Centred on it. From 3.26 the placements are Qgis's, and the old name means something else."""
+    """Centre each label on its point. From 3.26 the placements are Qgis's, and the old name means something else."""
     labels.placement = getattr(Qgis, "LabelPlacement", labels.Placement).OverPoint
 
 
 def buffers_edits_together(project: Any) -> bool:
-    """Whether all the project's layers are saved and rolled back as one. QGIS has that mode from 3.26."""
+    """Return whether all the project's layers are saved and rolled back as one. QGIS has that mode from 3.26."""
     return hasattr(project, "transactionMode") and project.transactionMode() == Qgis.TransactionMode.BufferedGroups

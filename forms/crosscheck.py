@@ -15,64 +15,98 @@ from .results import result_expressions
 from .syntax import case, field_ref, is_filled, json_literal, to_number, when
 
 
-def own_names(layer: QgsVectorLayer) -> dict[str, str]:
-    """The name that each field of the cross-checks has in the layer; nothing unless it has them all."""
-    held = {own.strip().lower(): own for own in layer.fields().names()}
-    return {name: held[name] for name in (*INPUTS, *RESULTS)} if {*INPUTS, *RESULTS} <= {*held} else {}
+def crosscheck_names_in(layer: QgsVectorLayer) -> dict[str, str]:
+    """Return the name that each field of the cross-checks has in the layer; nothing unless it has them all."""
+    own_names = {own_name.strip().lower(): own_name for own_name in layer.fields().names()}
+    needed = (*INPUTS, *RESULTS)
+    if not all(name in own_names for name in needed):
+        return {}
+    return {name: own_names[name] for name in needed}
 
 
 def crosscheck_expressions(layer: QgsVectorLayer) -> dict[str, str]:
-    given, names = InputExpressions(layer), own_names(layer)
+    """Return one self-contained expression for each `x_` field: the SSR, the sliding factor of safety, the flags."""
+    inputs = InputExpressions(layer)
+    typed = _typed_values(layer, inputs)
+    valid = _valid_numbers(typed)
+    angle = inputs.typed_else_measured("angle")
+    plane_dip = valid["plane_dip"]
+    top_angle = valid["top_angle"]
+
+    rating = _slope_stability_rating(valid, typed["excavation"])
+    factor = _sliding_factor(valid, angle, inputs.typed_else_measured("height"))
+    top_is_empty_or_valid = f"({typed['top_angle']} IS NULL OR {top_angle} IS NOT NULL)"
+    model_applies = f"{plane_dip}<{angle} AND {valid['kh']}<={MOST_KH} AND {top_is_empty_or_valid}"
+    has_factor = f"coalesce({model_applies} AND {factor} IS NOT NULL,false)"
+    # Where the ground above is as steep as the plane, the two never meet.
+    block_is_endless = f"({has_factor} AND coalesce({top_angle}>={plane_dip},false))"
+    reported_factor = when(f"{has_factor} AND NOT {block_is_endless}", factor)
+
+    passes_q_slope = f"{result_expressions(layer)['qs_margin']}>=0"
+    does_not_daylight = f"coalesce({plane_dip}>={angle},false)"
+    flag_tests = {
+        "fs_low": when(f"{reported_factor}<{sliding.REFERENCE}", passes_q_slope),
+        "fs_open": block_is_endless,
+        "fs_input": f"{_any_is_typed(typed, FOR_SLIDING)} AND NOT {has_factor} AND NOT {does_not_daylight}",
+        "ssr_input": f"{_any_is_typed(typed, FOR_SSR)} AND ({rating}) IS NULL",
+    }
+    each_after_a_comma = ",".join(when(test, f"',{code}'") for code, test in flag_tests.items())
+    flag_text = f"regexp_matches(concat({each_after_a_comma}),'^,(.+)')[0]"
+    return {"x_ssr": rating, "x_fs": reported_factor, "x_flags": flag_text}
+
+
+def _typed_values(layer: QgsVectorLayer, inputs: InputExpressions) -> dict[str, str]:
+    """Each input of the cross-checks, unchecked, with the three that they share with Q-slope."""
+    names = crosscheck_names_in(layer)
     typed = {name: field_ref(names[name]) for name in INPUTS}
     for name in NUMBERS:
-        if fields.guesses_field_types(layer) or not layer.fields().field(names[name]).isNumeric():
+        if fields.may_hold_text(layer, names[name]):
             typed[name] = to_number(typed[name])
-    typed.update(ucs=given["ucs"], kh=f"coalesce({given['kh']},0)")
-    typed["unit_wt"] = f"coalesce({given['unit_wt']},{tables.DEFAULT_UNIT_WEIGHT})"
-    known = {**QUANTITIES, **NUMBERS}
-    at = {name: when(accepts_expression(known[name], value), value) for name, value in typed.items() if name in known}
-    angle, dip, top = given.judged("angle"), at["plane_dip"], at["top_angle"]
-
-    rating = _ssr(at, typed["excavation"])
-    factor = _factor(at, angle, given.judged("height"))
-    possible = f"{dip}<{angle} AND {at['kh']}<={MOST_KH} AND ({typed['top_angle']} IS NULL OR {top} IS NOT NULL)"
-    known_factor = f"coalesce({possible} AND {factor} IS NOT NULL,false)"
-    endless = f"({known_factor} AND coalesce({top}>={dip},false))"
-    shown = when(f"{known_factor} AND NOT {endless}", factor)
-
-    def begun(some: tuple[str, ...]) -> str:
-        tests = (f"{typed[name]} IS NOT NULL" if name in NUMBERS else is_filled(typed[name]) for name in some)
-        return f"({' OR '.join(tests)})"
-
-    raised = {
-        "fs_low": when(f"{shown}<{sliding.REFERENCE}", f"{result_expressions(layer)['qs_margin']}>=0"),
-        "fs_open": endless,
-        "fs_input": f"{begun(FOR_SLIDING)} AND NOT {known_factor} AND NOT coalesce({dip}>={angle},false)",
-        "ssr_input": f"{begun(FOR_SSR)} AND ({rating}) IS NULL",
-    }
-    listed = ",".join(when(test, f"',{code}'") for code, test in raised.items())
-    return {"x_ssr": rating, "x_fs": shown, "x_flags": f"regexp_matches(concat({listed}),'^,(.+)')[0]"}
+    typed["ucs"] = inputs["ucs"]
+    typed["kh"] = f"coalesce({inputs['kh']},0)"
+    typed["unit_wt"] = f"coalesce({inputs['unit_wt']},{tables.DEFAULT_UNIT_WEIGHT})"
+    return typed
 
 
-def _ssr(at: dict[str, str], excavation: str) -> str:
-    dug = json_literal({code: rating for code, (_, rating) in ssr.EXCAVATIONS.items()})
-    parts = (
-        at["gsi"],
-        case((f"{at['ucs']}<={most}", rating) for most, rating in ssr.BY_UCS),
-        case((f"{at['rock_group']}={group}", rating) for group, rating in ssr.BY_GROUP.items()),
-        f"{dug}[replace(lower(trim({excavation})),' ','_')]",
-        case([(f"{at['water_pct']}=0", 0), *((f"{at['water_pct']}<{top}", rating) for top, rating in ssr.BY_WATER)]),
-        case((f"{at['kh']}<={most}", rating) for most, rating in ssr.BY_KH),
-    )
-    return "+".join(parts)
+def _valid_numbers(typed: dict[str, str]) -> dict[str, str]:
+    """Each number among `typed`, as NULL where it is impossible."""
+    quantities = {**QUANTITIES, **NUMBERS}
+    valid = {}
+    for name, value in typed.items():
+        if name in quantities:
+            valid[name] = when(accepts_expression(quantities[name], value), value)
+    return valid
 
 
-def _factor(at: dict[str, str], angle: str, height: str) -> str:
-    plane, kh = f"radians({at['plane_dip']})", at["kh"]
-    held = f"2*{at['cohesion']}*sin(radians({angle}))/({at['unit_wt']}*{height}*sin(radians({angle})-{plane}))"
+def _any_is_typed(typed: dict[str, str], names: tuple[str, ...]) -> str:
+    """The test of whether someone has begun to fill in a cross-check."""
+    tests = [f"{typed[name]} IS NOT NULL" if name in NUMBERS else is_filled(typed[name]) for name in names]
+    return f"({' OR '.join(tests)})"
+
+
+def _slope_stability_rating(valid: dict[str, str], excavation: str) -> str:
+    """The SSR: GSI plus five ratings. NULL if any of them is."""
+    for_strength = case((f"{valid['ucs']}<={most}", rating) for most, rating in ssr.BY_UCS)
+    for_rock_group = case((f"{valid['rock_group']}={group}", rating) for group, rating in ssr.BY_GROUP.items())
+    excavation_ratings = {code: rating for code, (_, rating) in ssr.EXCAVATIONS.items()}
+    for_excavation = f"{json_literal(excavation_ratings)}[replace(lower(trim({excavation})),' ','_')]"
+    if_dry = (f"{valid['water_pct']}=0", 0)
+    if_wet = [(f"{valid['water_pct']}<{limit}", rating) for limit, rating in ssr.BY_WATER]
+    for_water = case([if_dry, *if_wet])
+    for_earthquake = case((f"{valid['kh']}<={most}", rating) for most, rating in ssr.BY_KH)
+    return "+".join([valid["gsi"], for_strength, for_rock_group, for_excavation, for_water, for_earthquake])
+
+
+def _sliding_factor(valid: dict[str, str], angle: str, height: str) -> str:
+    """The factor of safety against sliding on one plane. Every force is a share of the block's weight."""
+    face = f"radians({angle})"
+    plane = f"radians({valid['plane_dip']})"
+    kh = valid["kh"]
+    cohesion = f"2*{valid['cohesion']}*sin({face})/({valid['unit_wt']}*{height}*sin({face}-{plane}))"
     factors = []
+    # An earthquake pushes down or up, and the worse of the two counts.
     for gravity in (f"(1+{sliding.VERTICAL}*{kh})", f"(1-{sliding.VERTICAL}*{kh})"):
-        pressing = f"max({gravity}*cos({plane})-{kh}*sin({plane}),0)"
+        normal = f"max({gravity}*cos({plane})-{kh}*sin({plane}),0)"
         driving = f"({gravity}*sin({plane})+{kh}*cos({plane}))"
-        factors.append(f"({held}+{pressing}*tan(radians({at['friction']})))/{driving}")
+        factors.append(f"({cohesion}+{normal}*tan(radians({valid['friction']})))/{driving}")
     return f"min({','.join(factors)})"

@@ -10,28 +10,36 @@ from .form import set_form
 from .labels import rebuilding_forms_once
 from .style import set_style
 from .summary import map_tip_template
-from .syntax import field_ref
+from .syntax import Names, field_ref
 from .widgets import order_columns, set_crosscheck_widgets, set_widgets
 from .zones import style_domains
 
 
 def apply_form_and_style(layer: QgsVectorLayer) -> None:
-    names = fields.names_in(layer.fields())
-    tools = {own: own for own in layer.fields().names() if own in tool_fields.FIELDS}
-    checks = crosscheck.own_names(layer)
+    """Give the layer its widgets, live results, form, style and map tip, and record the schema's version on it."""
+    schema_names = fields.names_in(layer.fields())
+    crosscheck_names = crosscheck.crosscheck_names_in(layer)
+    tool_names = {name: name for name in layer.fields().names() if name in tool_fields.FIELDS}
+    tool_names.update(crosscheck_names)
+    names = {**schema_names, **tool_names}
+
     with rebuilding_forms_once(layer):
-        set_widgets(layer, names)
-        if checks:
-            set_crosscheck_widgets(layer, checks)
-        for name, own in {**tools, **checks}.items():
-            layer.setFieldAlias(layer.fields().indexOf(own), tool_fields.FIELDS[name].title)
-        order_columns(layer, names)
-        names.update({**tools, **checks})
+        set_widgets(layer, schema_names)
+        if crosscheck_names:
+            set_crosscheck_widgets(layer, crosscheck_names)
+        for name, own_name in tool_names.items():
+            layer.setFieldAlias(layer.fields().indexOf(own_name), tool_fields.FIELDS[name].title)
+        order_columns(layer, schema_names)
         set_form(layer, names)
         layer.setCustomProperty(fields.VERSION_KEY, schema.VERSION)
     layer.setDisplayExpression(f"coalesce({field_ref(names['face_id'])},'#'||$id)")
     if layer.isSpatial():
         set_style(layer, names)
-        if {"domain", "z_min", "z_max"} <= set(names) and "inherited" not in names:
+        if _holds_domains(names):
             style_domains(layer)
         layer.setMapTipTemplate(map_tip_template(names))
+
+
+def _holds_domains(names: Names) -> bool:
+    """Return whether the layer is of domains, and not of faces that have inherited their ratings from domains."""
+    return {"domain", "z_min", "z_max"} <= set(names) and "inherited" not in names

@@ -18,7 +18,9 @@ from qgis.core import NULL, QgsFeature, QgsVectorLayer
 from ..core.base.errors import QslopeError
 from ..core.base.words import tr
 
-_PATIENCE = 30  # seconds
+# How long to wait for NULL to read as NULL again
+_MAX_WAIT_S = 30
+# A feature that is known to hold a NULL
 _PROBE = QgsFeature()
 _PROBE.setAttributes([NULL])
 _LOCK = threading.RLock()
@@ -28,34 +30,46 @@ _readers: list[bool] = []
 
 @contextmanager
 def keeping_nulls() -> Iterator[None]:
+    """Rest the garbage collector while the block reads attributes. The last reader to finish turns it on again."""
     with _LOCK:
-        _readers.append(_readers[0] if _readers else gc.isenabled())
+        collector_was_on = _readers[0] if _readers else gc.isenabled()
+        _readers.append(collector_was_on)
         gc.disable()
     try:
-        # A collection that began earlier may still hold the flag.
-        end = time.monotonic() + _PATIENCE
-        while as_none(_PROBE.attributes()) != [None]:
-            if time.monotonic() > end:
-                raise QslopeError(tr("QGIS is reading empty values as 0. Restart it."))
-            time.sleep(0.001)
+        _wait_until_null_is_null()
         yield
     finally:
         with _LOCK:
-            if _readers.pop() and not _readers:
+            collector_was_on = _readers.pop()
+            if collector_was_on and not _readers:
                 gc.enable()
 
 
 def as_none(values: Iterable[Any]) -> list[Any]:
-    """`values` were read within `kept`. NULL is a QVariant on Qt 5."""
-    null, listed = type(NULL), list(values)
-    return [None if type(value) is null else value for value in listed] if null in set(map(type, listed)) else listed
+    """Return `values` with None for NULL, which is a QVariant on Qt 5. Read them within `keeping_nulls`."""
+    null_type = type(NULL)
+    cells = list(values)
+    if null_type not in set(map(type, cells)):
+        return cells
+    return [None if type(cell) is null_type else cell for cell in cells]
 
 
 def read_attributes(feature: QgsFeature) -> list[Any]:
+    """Return the feature's attributes, with None for NULL."""
     with keeping_nulls():
         return as_none(feature.attributes())
 
 
 def distinct_values(layer: QgsVectorLayer, field: str, most: int = -1) -> list[Any]:
+    """Return up to `most` of the different values in a field, or with -1 all of them. NULL comes as None."""
     with keeping_nulls():
         return as_none(layer.uniqueValues(layer.fields().indexOf(field), most))
+
+
+def _wait_until_null_is_null() -> None:
+    """Wait for a collection that began earlier, and may still hold the flag."""
+    deadline = time.monotonic() + _MAX_WAIT_S
+    while as_none(_PROBE.attributes()) != [None]:
+        if time.monotonic() > deadline:
+            raise QslopeError(tr("QGIS is reading empty values as 0. Restart it."))
+        time.sleep(0.001)

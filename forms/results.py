@@ -11,6 +11,7 @@ seconds.
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
+from typing import NamedTuple
 
 from qgis.core import QgsVectorLayer
 
@@ -21,61 +22,89 @@ from ..core.method.inputs import RATINGS, SRFS
 from .inputs import InputExpressions
 from .syntax import case, json_literal, string_literal, when
 
-# (slope, base, whether it applies)
-_Line = tuple[object, object, str]
+# Equation 1 of the paper
+_Q_SLOPE = "max({rqd},{rqd_floor})/{jn}*({jr_a}/{ja_a}*{o_a})*({jr_b}/{ja_b}*{o_b})*{jwice}*{jwice_factor}/{srf}"
+# Angles that differ by less count as equal, whatever the last bit of a logarithm or a difference.
+_TIE_DEG = "1e-9"
+
+
+class _LineExpressions(NamedTuple):
+    """A line β = slope × log10(Q-slope) + base, in degrees."""
+
+    slope: str
+    base: str
+    # The test of whether the line applies to a face
+    applies: str
 
 
 def result_expressions(layer: QgsVectorLayer) -> dict[str, str]:
-    """One self-contained expression for each `qs_` field."""
-    given = InputExpressions(layer)
-    invalid = " OR ".join(given.invalid().values())
-    missing = " OR ".join(given.missing().values())
-    angle = given.judged("angle")
-    margin = _in_tenths(f"{_beta(given, CENTRAL)}-{angle}")
-    computed = {
-        "qs_q": _q_slope(given, CENTRAL),
-        "qs_srf": _srf(given, CENTRAL),
-        "qs_beta": _beta(given, CENTRAL),
-        "qs_beta_lo": _beta(given, WORST),
-        "qs_beta_hi": _beta(given, BEST),
-        "qs_rule": _rule(given),
-        "qs_margin": f"{margin}/10",
-        "qs_pof": _pof_band(given),
+    """Return one self-contained expression for each `qs_` field."""
+    inputs = InputExpressions(layer)
+    any_invalid = " OR ".join(inputs.invalid_tests().values())
+    any_missing = " OR ".join(inputs.missing_tests().values())
+    has_no_beta = f"{any_invalid} OR {any_missing}"
+    angle = inputs.typed_else_measured("angle")
+    beta = _beta(inputs, CENTRAL)
+    margin_tenths = _in_tenths(f"{beta}-{angle}")
+
+    where_computable = {
+        "qs_q": _q_slope(inputs, CENTRAL),
+        "qs_srf": _governing_srf(inputs, CENTRAL),
+        "qs_beta": beta,
+        "qs_beta_lo": _beta(inputs, WORST),
+        "qs_beta_hi": _beta(inputs, BEST),
+        "qs_rule": _governing_rule(inputs),
+        "qs_margin": f"{margin_tenths}/10",
+        "qs_pof": _pof_band(inputs),
     }
-    *bounded, last = classes.RATED
-    verdicts = (
-        (invalid, string_literal(classes.INVALID.code)),
-        (f"{missing} OR {angle} IS NULL", string_literal(classes.UNRATED.code)),
-    )
-    return {
-        **{name: when(f"{invalid} OR {missing}", "NULL", value) for name, value in computed.items()},
-        "qs_angle": angle,
-        "qs_class": case(verdicts, _step(margin, [(each.code, each.least) for each in bounded], last.code)),
-        "qs_flags": _flags(given, f"{invalid} OR {missing}"),
-    }
+    expressions = {name: when(has_no_beta, "NULL", value) for name, value in where_computable.items()}
+    expressions["qs_angle"] = angle
+    without_verdict = [
+        (any_invalid, string_literal(classes.INVALID.code)),
+        (f"{any_missing} OR {angle} IS NULL", string_literal(classes.UNRATED.code)),
+    ]
+    expressions["qs_class"] = case(without_verdict, _margin_class(margin_tenths))
+    expressions["qs_flags"] = _flag_text(inputs, has_no_beta)
+    return expressions
 
 
-def _at(given: InputExpressions, name: str, place: float) -> str:
-    return given.at(name, 1 - place if name in DIVISORS else place)
+def _rating_at(inputs: InputExpressions, name: str, place: float) -> str:
+    """A rating at `place` in its range. A divisor is at its worst where it is highest."""
+    share = 1 - place if name in DIVISORS else place
+    return inputs.rating_at(name, share)
 
 
-def _srf(given: InputExpressions, place: float) -> str:
-    height = f"coalesce({given['height']},{given['m_height']})"
-    ratio = f"{given['ucs']}/(coalesce({given['unit_wt']},{tables.DEFAULT_UNIT_WEIGHT})*{height}/1000)"
+def _srf_b_from_strength(inputs: InputExpressions) -> str:
+    """SRFb, interpolated from the ratio of UCS to the stress at the toe (both in MPa).
+
+    NULL beyond the last border of the table: there SRFb is 1, the least that any SRF can be.
+    """
+    height = f"coalesce({inputs['height']},{inputs['m_height']})"
+    unit_weight = f"coalesce({inputs['unit_wt']},{tables.DEFAULT_UNIT_WEIGHT})"
+    ratio = f"{inputs['ucs']}/({unit_weight}*{height}/1000)"
+
     borders = tables.SRF_B_BY_STRENGTH
-    segments = (
-        (f"{ratio}<={x1}", f"{y0}+({ratio}-{x0})*{(y1 - y0) / (x1 - x0)}")
-        for (x0, y0), (x1, y1) in zip(borders, borders[1:])
+    lowest_ratio, highest_srf = borders[0]
+    branches: list[tuple[str, object]] = [(f"{ratio}<={lowest_ratio}", highest_srf)]
+    for (from_ratio, from_srf), (to_ratio, to_srf) in zip(borders, borders[1:]):
+        gradient = (to_srf - from_srf) / (to_ratio - from_ratio)
+        branches.append((f"{ratio}<={to_ratio}", f"{from_srf}+({ratio}-{from_ratio})*{gradient}"))
+    return case(branches)
+
+
+def _governing_srf(inputs: InputExpressions, place: float) -> str:
+    """The greatest of the three SRFs. Strength gives SRFb only where none is logged."""
+    logged = ",".join(_rating_at(inputs, name, place) for name in SRFS)
+    from_strength = when(inputs.is_empty("srf_b"), _srf_b_from_strength(inputs))
+    return f"max(1,{logged},{from_strength})"
+
+
+def _q_slope(inputs: InputExpressions, place: float) -> str:
+    """Q-slope, with each rating taken at `place` in its range."""
+    ratings = {name: _rating_at(inputs, name, place) for name in RATINGS}
+    return _Q_SLOPE.format(
+        rqd_floor=tables.RQD_FLOOR, jwice_factor=inputs.jwice_factor(), srf=_governing_srf(inputs, place), **ratings
     )
-    # Beyond the last border SRFb is 1, the least that any SRF can be.
-    from_strength = when(given.empty("srf_b"), case([(f"{ratio}<={borders[0][0]}", borders[0][1]), *segments]))
-    return f"max(1,{','.join(_at(given, name, place) for name in SRFS)},{from_strength})"
-
-
-def _q_slope(given: InputExpressions, place: float) -> str:
-    at = {name: _at(given, name, place) for name in RATINGS}
-    equation = "max({rqd},{floor})/{jn}*({jr_a}/{ja_a}*{o_a})*({jr_b}/{ja_b}*{o_b})*{jwice}*{measures}/{srf}"
-    return equation.format(floor=tables.RQD_FLOOR, measures=given.measures(), srf=_srf(given, place), **at)
 
 
 def _in_tenths(angle: str) -> str:
@@ -83,85 +112,139 @@ def _in_tenths(angle: str) -> str:
     return f"round(({angle})*{TEN})"
 
 
-def _by_pof(given: InputExpressions, part: str) -> str:
-    values = {pof: repr(getattr(line, part)) for pof, line in lines.POF_LINES.items()}
+def _of_pof_line(inputs: InputExpressions, part: str) -> str:
+    """The `slope`, `base` or `rule` of the line for the face's probability of failure."""
+    values = {percent: repr(getattr(line, part)) for percent, line in lines.POF_LINES.items()}
     default = values.pop(lines.DEFAULT_POF)
-    return case(((f"{given['pof']}={pof}", value) for pof, value in values.items()), default)
+    branches = [(f"{inputs['pof']}={percent}", value) for percent, value in values.items()]
+    return case(branches, default)
 
 
-def _lines(given: InputExpressions) -> tuple[_Line, _Line, _Line]:
-    """The site or PoF line, the seismic line and the fault-zone line."""
-    slope, base = (f"coalesce({given[f'line_{part}']},{_by_pof(given, part)})" for part in ("slope", "base"))
-    return (
-        (slope, base, "true"),
-        (lines.SEISMIC.slope, lines.SEISMIC.base, f"coalesce({given['kh']},0)>{lines.SEISMIC_ABOVE_KH}"),
-        (lines.FAULT_ZONE.slope, lines.FAULT_ZONE.base, f"coalesce({given['fault_zone']},0)=1"),
+def _candidate_lines(inputs: InputExpressions) -> tuple[_LineExpressions, _LineExpressions, _LineExpressions]:
+    """The basic line (the site's, or else that of the PoF), the seismic line and the fault-zone line."""
+    basic = _LineExpressions(
+        slope=f"coalesce({inputs['line_slope']},{_of_pof_line(inputs, 'slope')})",
+        base=f"coalesce({inputs['line_base']},{_of_pof_line(inputs, 'base')})",
+        applies="true",
     )
+    seismic = _LineExpressions(
+        slope=str(lines.SEISMIC.slope),
+        base=str(lines.SEISMIC.base),
+        applies=f"coalesce({inputs['kh']},0)>{lines.SEISMIC_ABOVE_KH}",
+    )
+    fault_zone = _LineExpressions(
+        slope=str(lines.FAULT_ZONE.slope),
+        base=str(lines.FAULT_ZONE.base),
+        applies=f"coalesce({inputs['fault_zone']},0)=1",
+    )
+    return basic, seismic, fault_zone
 
 
-def _beta(given: InputExpressions, place: float) -> str:
-    log_q = f"log10({_q_slope(given, place)})"
-    angles = (when(applies, f"{slope}*{log_q}+{base}") for slope, base, applies in _lines(given))
-    beta = f"max(0,min({','.join(angles)},90))/coalesce({given['fos']},1)"
+def _beta(inputs: InputExpressions, place: float) -> str:
+    """β from the lowest line that applies: kept within 0° to 90°, divided by the factor of safety, and to 0.1°."""
+    log_q = f"log10({_q_slope(inputs, place)})"
+    angles = [when(line.applies, f"{line.slope}*{log_q}+{line.base}") for line in _candidate_lines(inputs)]
+    beta = f"max(0,min({','.join(angles)},90))/coalesce({inputs['fos']},1)"
     return f"({_in_tenths(beta)}/10)"
 
 
-def _rule(given: InputExpressions) -> str:
-    log_q = f"log10({_q_slope(given, CENTRAL)})"
-    basic, seismic, fault_zone = _lines(given)
+def _governing_rule(inputs: InputExpressions) -> str:
+    """The code of the line that gives β. On a tie the earlier of the candidate lines keeps the name."""
+    log_q = f"log10({_q_slope(inputs, CENTRAL)})"
+    basic, seismic, fault_zone = _candidate_lines(inputs)
 
-    def below(line: _Line, other: _Line) -> str:
-        lower = f"({line[0]}-{other[0]})*{log_q}+{line[1]}-{other[1]}<-1e-9"
-        return f"({line[2]} AND (NOT {other[2]} OR {lower}))"
+    def governs_over(line: _LineExpressions, other: _LineExpressions) -> str:
+        is_lower = f"({line.slope}-{other.slope})*{log_q}+{line.base}-{other.base}<-{_TIE_DEG}"
+        return f"({line.applies} AND (NOT {other.applies} OR {is_lower}))"
 
-    return case(
-        (
-            (f"{below(fault_zone, basic)} AND {below(fault_zone, seismic)}", string_literal(lines.FAULT_ZONE.rule)),
-            (below(seismic, basic), string_literal(lines.SEISMIC.rule)),
-            (f"{given['line_slope']} IS NOT NULL", string_literal(lines.SITE_RULE)),
-        ),
-        _by_pof(given, "rule"),
-    )
-
-
-def _step(tenths: str, steps: Iterable[tuple[str, float]], beyond: str) -> str:
-    """The code of the first step whose least margin is reached, from a table with a row per tenth."""
-    least = {code: round(margin * 10) for code, margin in steps}
-    first, last = min(least.values()) - 1, max(least.values())
-    codes = [next((code for code in least if row >= least[code]), beyond) for row in range(first, last + 1)]
-    return f"{json_literal(codes)}[max(0,min({tenths}-({first}),{last - first}))]"
+    fault_zone_governs = f"{governs_over(fault_zone, basic)} AND {governs_over(fault_zone, seismic)}"
+    branches = [
+        (fault_zone_governs, string_literal(lines.FAULT_ZONE.rule)),
+        (governs_over(seismic, basic), string_literal(lines.SEISMIC.rule)),
+        (f"{inputs['line_slope']} IS NOT NULL", string_literal(lines.SITE_RULE)),
+    ]
+    return case(branches, _of_pof_line(inputs, "rule"))
 
 
-def _pof_band(given: InputExpressions) -> str:
-    standard = _in_tenths(f"{lines.STANDARD.slope}*log10({_q_slope(given, CENTRAL)})+{lines.STANDARD.base}")
-    angle = given.judged("angle")
-    rules = ",".join(string_literal(line.rule) for line in lines.POF_LINES.values())
-    band = _step(_in_tenths(f"{standard}/10-{angle}"), lines.POF_BANDS, lines.POF_BEYOND)
-    return when(f"{angle} IS NOT NULL AND {_rule(given)} IN ({rules})", band)
+def _first_step_reached(margin_tenths: str, steps: Iterable[tuple[str, float]], below_all: str) -> str:
+    """The code of the first of the (code, least margin in degrees) `steps` that a margin reaches, or else `below_all`.
+
+    It is looked up in a table with a row for each tenth of a degree, so the long margin is written only once.
+    """
+    least_tenths = {code: round(least * 10) for code, least in steps}
+    first_row = min(least_tenths.values()) - 1
+    last_row = max(least_tenths.values())
+    codes = []
+    for tenths in range(first_row, last_row + 1):
+        reached = [code for code, least in least_tenths.items() if tenths >= least]
+        codes.append(reached[0] if reached else below_all)
+    row = f"max(0,min({margin_tenths}-({first_row}),{last_row - first_row}))"
+    return f"{json_literal(codes)}[{row}]"
 
 
-def _listed(raised: Mapping[str, str]) -> str:
+def _margin_class(margin_tenths: str) -> str:
+    """The code of a rated face's class."""
+    *better_classes, worst_class = classes.RATED
+    steps = [(margin_class.code, margin_class.least) for margin_class in better_classes]
+    return _first_step_reached(margin_tenths, steps, worst_class.code)
+
+
+def _pof_band(inputs: InputExpressions) -> str:
+    """Between which of the paper's four lines a face lies. NULL where another line gives its β."""
+    log_q = f"log10({_q_slope(inputs, CENTRAL)})"
+    standard_beta_tenths = _in_tenths(f"{lines.STANDARD.slope}*{log_q}+{lines.STANDARD.base}")
+    angle = inputs.typed_else_measured("angle")
+    margin_tenths = _in_tenths(f"{standard_beta_tenths}/10-{angle}")
+    band = _first_step_reached(margin_tenths, lines.POF_BANDS, lines.POF_BEYOND)
+    pof_rules = ",".join(string_literal(line.rule) for line in lines.POF_LINES.values())
+    return when(f"{angle} IS NOT NULL AND {_governing_rule(inputs)} IN ({pof_rules})", band)
+
+
+def _flag_text(inputs: InputExpressions, has_no_beta: str) -> str:
+    """The face's flags with commas between them, or NULL where it has none."""
+    for_any_face = _tests_for_any_face(inputs)
+    without_beta = _list_raised_flags({**_tests_without_beta(inputs), **for_any_face})
+    with_beta = _list_raised_flags({**_tests_with_beta(inputs), **for_any_face})
+    codes = when(has_no_beta, without_beta, with_beta)
+    # Drop the first comma, and keep as many whole codes as a shapefile holds.
+    return f"regexp_matches({codes},'^,(.{{1,{LONGEST_FLAG_TEXT}}})(,|$)')[0]"
+
+
+def _list_raised_flags(tests: Mapping[str, str]) -> str:
     """The codes whose test holds, each after a comma."""
-    codes = (when(raised[code], f"',{code}'") for code in flags.ORDER if code in raised)
+    codes = [when(tests[code], f"',{code}'") for code in flags.ORDER if code in tests]
     return f"concat({','.join(codes)})"
 
 
-def _flags(given: InputExpressions, faulty: str) -> str:
-    least, most = flags.BETA_SUPPORTED
-    angle, invalid = given.judged("angle"), given.invalid()
-    always = {
-        "missing:angle": f"{given['angle']} IS NULL AND {given['m_angle']} IS NULL",
-        "high_slope": f"{given.judged('height')}>{flags.HIGH_SLOPE}",
-        "kh_range": f"{given.valid('kh')}>{lines.SEISMIC_STUDIED_KH}",
-        "angle_differs": f"abs({given.valid('angle')}-{given.valid('m_angle')})>{flags.ANGLES_DIFFER}+1e-9",
+def _tests_for_any_face(inputs: InputExpressions) -> dict[str, str]:
+    """The tests of the flags that a face can have with or without a β."""
+    angle_difference = f"abs({inputs.value_if_valid('angle')}-{inputs.value_if_valid('m_angle')})"
+    return {
+        "missing:angle": f"{inputs['angle']} IS NULL AND {inputs['m_angle']} IS NULL",
+        "high_slope": f"{inputs.typed_else_measured('height')}>{flags.HIGH_SLOPE}",
+        "kh_range": f"{inputs.value_if_valid('kh')}>{lines.SEISMIC_STUDIED_KH}",
+        "angle_differs": f"{angle_difference}>{flags.ANGLES_DIFFER}+{_TIE_DEG}",
     }
-    missing = {
-        code: when(invalid[code.replace("missing", "invalid")], 0, test) for code, test in given.missing().items()
+
+
+def _tests_without_beta(inputs: InputExpressions) -> dict[str, str]:
+    """The tests of the flags that say why a face has no β. An invalid input is not also called missing."""
+    tests = inputs.invalid_tests()
+    for code, is_missing in inputs.missing_tests().items():
+        is_invalid = tests[code.replace("missing", "invalid")]
+        tests[code] = when(is_invalid, 0, is_missing)
+    return tests
+
+
+def _tests_with_beta(inputs: InputExpressions) -> dict[str, str]:
+    """The tests of the flags that only a face with a β can have."""
+    angle = inputs.typed_else_measured("angle")
+    low, high = flags.BETA_SUPPORTED
+    middle = (low + high) / 2
+    half_width = (high - low) / 2
+    return {
+        "o_assumed": f"{inputs.is_empty('o_a')} OR ({inputs.has_wedge()} AND {inputs.is_empty('o_b')})",
+        # As a distance from the middle, the long β is written only once.
+        "beta_range": f"abs({_beta(inputs, CENTRAL)}-{middle})>{half_width}",
+        "straddles": f"{_beta(inputs, WORST)}<{angle} AND {angle}<={_beta(inputs, BEST)}",
     }
-    with_beta = {
-        "o_assumed": f"{given.empty('o_a')} OR ({given.wedge()} AND {given.empty('o_b')})",
-        "beta_range": f"abs({_beta(given, CENTRAL)}-{(least + most) / 2})>{(most - least) / 2}",
-        "straddles": f"{_beta(given, WORST)}<{angle} AND {angle}<={_beta(given, BEST)}",
-    }
-    listed = when(faulty, _listed({**invalid, **missing, **always}), _listed({**with_beta, **always}))
-    return f"regexp_matches({listed},'^,(.{{1,{LONGEST_FLAG_TEXT}}})(,|$)')[0]"

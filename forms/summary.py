@@ -17,7 +17,7 @@ from .syntax import (
     field_ref,
     fill_template,
     json_literal,
-    lookup,
+    look_up_text,
     string_literal,
     three_figures,
     to_number,
@@ -27,125 +27,180 @@ from .syntax import (
 
 _BULLET = "<br>▲ "
 
+# For each field of the schema or of a tool, the expression that reads it in one layer
+_FieldRefs = dict[str, str]
+
 
 def verdict_expression(names: Names) -> str:
-    """An expression for rich text: the class on its colour, the basis of β, then each flag."""
-    field = {name: field_ref(own) for name, own in names.items()}
-    chips = {code: _chip(each) for code, each in classes.CLASSES.items()}
-    rules = {code: html.escape(tr(words)) for code, words in lines.RULE_LABELS.items()}
-    ends = {"low": degrees_text(field["qs_beta_lo"]), "high": degrees_text(field["qs_beta_hi"])}
-    factor = fill_template(tr("β divided by {factor}"), factor=escape_html(field["fos"]))
-    others = [name for name in tool_flags.FLAGS if name in names]
-    more = "".join(f",','||{field[name]}" for name in others)
-    codes = f"string_to_array(concat({field['qs_flags']}{more}))"
-    warnings = {code: html.escape(flags.explain_warning(code)) for code in flags.WARNINGS}
-    warnings.update(
-        {code: html.escape(tool_flags.explain_flag(code)) for name in others for code in tool_flags.FLAGS[name]}
-    )
-    parts = (
-        f"coalesce({lookup(field['qs_class'], chips)},{string_literal(chips[classes.UNRATED.code])})",
-        f"' &nbsp; '||{lookup(field['qs_rule'], rules)}",
-        when(f"{field['qs_beta']} IS NOT NULL AND {to_number(field['fos'])}>1", f"' · '||{factor}"),
-        when(
-            f"{field['qs_beta_lo']}<>{field['qs_beta_hi']}",
-            f"' · '||{fill_template(tr('β from {low} to {high}'), **ends)}",
-        ),
-        when(f"{field['qs_flags']} LIKE '%invalid:%'", _invalid(field)),
-        when(f"{field['qs_flags']} LIKE '%missing:%'", _missing(field)),
-        _joined(codes, f"{string_literal(_BULLET)}||{lookup('@element', warnings)}"),
-        _strength_unused(field),
-    )
+    """Return the expression for a face's verdict in rich text: the class on its colour, the basis of β, each flag."""
+    refs = _field_refs(names)
+    parts = [
+        _class_badge(refs),
+        *_basis_of_beta(refs),
+        when(f"{refs['qs_flags']} LIKE '%invalid:%'", _invalid_sentences(refs)),
+        when(f"{refs['qs_flags']} LIKE '%missing:%'", _missing_sentence(refs)),
+        _warning_sentences(refs),
+        _unused_strength_sentence(refs),
+    ]
     return f"concat({','.join(parts)})"
 
 
-def _joined(items: str, each: str) -> str:
-    return f"array_to_string(array_foreach({items},{each}),'')"
+def map_tip_template(names: Names) -> str:
+    """Return the HTML of the map tip: the face's name, a table of its main figures, and its verdict."""
+    refs = _field_refs(names)
+    figures = {
+        tr("Excavated"): degrees_text(refs["qs_angle"]),
+        tr("Recommended β"): degrees_text(refs["qs_beta"]),
+        tr("Margin"): degrees_text(refs["qs_margin"]),
+        tr("Q-slope"): three_figures(refs["qs_q"]),
+    }
+    rows = ""
+    for label, value in figures.items():
+        label_cell = f"<td>{html.escape(label)}&nbsp;&nbsp;</td>"
+        value_cell = f"<td align=\"right\"><b>[% coalesce({value},'–') %]</b></td>"
+        rows += f"<tr>{label_cell}{value_cell}</tr>"
+    face_name = escape_html(refs["face_id"])
+    return f"<b>[% coalesce({face_name},'') %]</b><table>{rows}</table>[% {verdict_expression(names)} %]"
 
 
-def _missing(field: Names) -> str:
+def _field_refs(names: Names) -> _FieldRefs:
+    return {name: field_ref(own_name) for name, own_name in names.items()}
+
+
+def _concat_for_each(array: str, text: str) -> str:
+    """`text` for each `@element` of `array`, joined into one."""
+    return f"array_to_string(array_foreach({array},{text}),'')"
+
+
+def _class_badge(refs: _FieldRefs) -> str:
+    """The name of the face's class on its colour. An empty or unknown class shows as unrated."""
+    badges = {code: _badge_html(margin_class) for code, margin_class in classes.CLASSES.items()}
+    return f"coalesce({look_up_text(refs['qs_class'], badges)},{string_literal(badges[classes.UNRATED.code])})"
+
+
+def _badge_html(margin_class: classes.MarginClass) -> str:
+    label = html.escape(classes.legend_label(margin_class))
+    text_colour = classes.text_colour(margin_class)
+    return f'<b style="background-color:{margin_class.colour};color:{text_colour}">&nbsp;{label}&nbsp;</b>'
+
+
+def _basis_of_beta(refs: _FieldRefs) -> list[str]:
+    """The line that gives β, the factor of safety if it is above 1, and the range of β if it has one."""
+    rule_labels = {code: html.escape(tr(label)) for code, label in lines.RULE_LABELS.items()}
+    factor = fill_template(tr("β divided by {factor}"), factor=escape_html(refs["fos"]))
+    low, high = refs["qs_beta_lo"], refs["qs_beta_hi"]
+    beta_range = fill_template(tr("β from {low} to {high}"), low=degrees_text(low), high=degrees_text(high))
+    return [
+        f"' &nbsp; '||{look_up_text(refs['qs_rule'], rule_labels)}",
+        when(f"{refs['qs_beta']} IS NOT NULL AND {to_number(refs['fos'])}>1", f"' · '||{factor}"),
+        when(f"{low}<>{high}", f"' · '||{beta_range}"),
+    ]
+
+
+def _warning_sentences(refs: _FieldRefs) -> str:
+    """A sentence for each warning of the calculation, and for each flag of the tools whose fields the layer has."""
+    sentences = {code: html.escape(flags.explain_warning(code)) for code in flags.WARNINGS}
+    flag_texts = [refs["qs_flags"]]
+    for field, codes in tool_flags.FLAGS.items():
+        if field in refs:
+            flag_texts.append(f"','||{refs[field]}")
+            for code in codes:
+                sentences[code] = html.escape(tool_flags.explain_flag(code))
+    raised_codes = f"string_to_array(concat({','.join(flag_texts)}))"
+    return _concat_for_each(raised_codes, f"{string_literal(_BULLET)}||{look_up_text('@element', sentences)}")
+
+
+def _missing_sentence(refs: _FieldRefs) -> str:
+    """One sentence that lists the missing inputs."""
     labels = {f"missing:{name}": html.escape(tr(quantity.label)) for name, quantity in INPUTS.items()}
     # SRFa alone is missing only as half a range; otherwise any of the three would do.
-    any_srf = f"@element='missing:srf_a' AND coalesce(trim({field[RATINGS['srf_a'].to]}),'')=''"
-    label = when(any_srf, string_literal(html.escape(tr(flags.MISSING_SRF))), lookup("@element", labels))
-    listed = _joined(f"string_to_array({field['qs_flags']})", f"', '||{label}")
-    return fill_template(_BULLET + html.escape(tr(flags.MISSING)), fields=f"substr({listed},3)")
+    lacks_any_srf = f"@element='missing:srf_a' AND coalesce(trim({refs[RATINGS['srf_a'].to]}),'')=''"
+    any_srf_label = string_literal(html.escape(tr(flags.MISSING_SRF)))
+    label = when(lacks_any_srf, any_srf_label, look_up_text("@element", labels))
+    each_after_a_comma = _concat_for_each(f"string_to_array({refs['qs_flags']})", f"', '||{label}")
+    return fill_template(_BULLET + html.escape(tr(flags.MISSING)), fields=f"substr({each_after_a_comma},3)")
 
 
-def _strength_unused(field: Names) -> str:
-    """No flag, but someone who typed a strength expects it to count."""
-    others = ",".join(field[name] for name in ("height", "m_height", "srf_b", "srf_b_cls"))
-    words = _BULLET + html.escape(tr("UCS is not used: SRFb from strength needs the height too."))
-    return when(f"trim({field['ucs']})<>'' AND coalesce(trim(concat({others})),'')=''", string_literal(words))
+def _unused_strength_sentence(refs: _FieldRefs) -> str:
+    """A note where UCS is typed without a height. It is no flag, but whoever typed a strength expects it to count."""
+    heights_and_srf_b = ",".join(refs[name] for name in ("height", "m_height", "srf_b", "srf_b_cls"))
+    is_unused = f"trim({refs['ucs']})<>'' AND coalesce(trim(concat({heights_and_srf_b})),'')=''"
+    sentence = _BULLET + html.escape(tr("UCS is not used: SRFb from strength needs the height too."))
+    return when(is_unused, string_literal(sentence))
 
 
-def _invalid(field: Names) -> str:
-    """The expression twin of `flags.why_invalid`, for every input that is flagged."""
+def _invalid_sentences(refs: _FieldRefs) -> str:
+    """The expression twin of `flags.why_invalid`, for every input that is flagged.
 
-    def facts(each: Quantity) -> list[object]:
-        words = [html.escape(tr(each.label)), html.escape(each.accepted), format_number(each.high)]
-        ends = {row.code.lower(): [row.low, row.high] for row in getattr(each, "rows", ())}
-        return [f"%,invalid:{each.name},%", *words, ends, each.low, each.high]
+    It goes over the inputs twice: first to read their cells, and then to write the sentences.
+    """
+    cells = array_literal(_input_cells(refs, quantity, place) for place, quantity in enumerate(INPUTS.values()))
+    return _concat_for_each(f"array_foreach({cells},{_read_input_cells()})", _why_invalid(refs))
 
-    def cells(place: int, each: Quantity) -> str:
-        more = (field[each.to], field[each.cls]) if isinstance(each, Rating) else ("NULL", "NULL")
-        return array_literal((field[each.name], *more, place))
 
-    read = array_literal(
-        (
-            f"coalesce({to_switch('@element[0]')},{to_number('@element[1]')})",
-            to_number("@element[1]"),
-            "coalesce(trim(@element[2]),'')",
-            f"{json_literal(list(map(facts, INPUTS.values())))}[@element[3]]",
-        )
-    )
-    near, far, code = (f"@element[{place}]" for place in range(3))
-    flag, label, accepted, most, ends, least, limit = (f"@element[3][{place}]" for place in range(7))
-    low, high, row = f"min({near},{far})", f"max({near},{far})", f"{ends}[lower({code})]"
-    words = {
+def _input_cells(refs: _FieldRefs, quantity: Quantity, place: int) -> str:
+    """The array [number, far end, class, place among the inputs] of one input, as it is stored."""
+    if isinstance(quantity, Rating):
+        return array_literal([refs[quantity.name], refs[quantity.to], refs[quantity.cls], place])
+    return array_literal([refs[quantity.name], "NULL", "NULL", place])
+
+
+def _read_input_cells() -> str:
+    """From an `@element` of `_input_cells`, the array [near end, far end, class, `_input_facts`]."""
+    far = to_number("@element[1]")
+    near = f"coalesce({to_switch('@element[0]')},{far})"
+    code = "coalesce(trim(@element[2]),'')"
+    facts_of_all = [_input_facts(quantity) for quantity in INPUTS.values()]
+    return array_literal([near, far, code, f"{json_literal(facts_of_all)}[@element[3]]"])
+
+
+def _input_facts(quantity: Quantity) -> list[object]:
+    """What a sentence needs to know of an input. `_why_invalid` reads these by their places."""
+    class_ranges = {}
+    if isinstance(quantity, Rating):
+        class_ranges = {row.code.lower(): [row.low, row.high] for row in quantity.rows}
+    return [
+        f"%,invalid:{quantity.name},%",
+        html.escape(tr(quantity.label)),
+        html.escape(quantity.accepted),
+        format_number(quantity.high),
+        class_ranges,
+        quantity.low,
+        quantity.high,
+    ]
+
+
+def _why_invalid(refs: _FieldRefs) -> str:
+    """The sentence for an `@element` of `_read_input_cells`, or NULL where that input is not flagged."""
+    near, far, code, facts = (f"@element[{place}]" for place in range(4))
+    flag_pattern, label, accepted, most_text, class_ranges, least, most = (f"{facts}[{place}]" for place in range(7))
+    low, high = f"min({near},{far})", f"max({near},{far})"
+    class_range = f"{class_ranges}[lower({code})]"
+    class_low, class_high = f"{class_range}[0]", f"{class_range}[1]"
+
+    placeholders = {
         "label": label,
-        "value": f"replace(concat({near},{when(f'{far}<>{near}', _up_to(far))}),'-','−')",
+        "value": f"replace(concat({near},{when(f'{far}<>{near}', _dash_and(far))}),'-','−')",
         "accepted": accepted,
-        "high": most,
+        "high": most_text,
         "code": escape_html(code),
-        "range": f"concat({row}[0],{when(f'{row}[0]<>{row}[1]', _up_to(f'{row}[1]'))})",
+        "range": f"concat({class_low},{when(f'{class_low}<>{class_high}', _dash_and(class_high))})",
     }
-    causes = (
+    within_limits = f"coalesce({low}>={least} AND {high}<={most},true)"
+    causes = [
         (f"{UNREADABLE} IN ({near},{far})", flags.UNREAD),
-        (f"{code}<>'' AND {row} IS NULL", flags.UNKNOWN_CLASS),
-        (f"{code}<>'' AND ({low}<{row}[0] OR {high}>{row}[1])", flags.OUTSIDE_CLASS),
-        (f"{flag}='%,invalid:jwice,%' AND coalesce({low}>={least} AND {high}<={limit},true)", flags.OVER_FACTORED),
+        (f"{code}<>'' AND {class_range} IS NULL", flags.UNKNOWN_CLASS),
+        (f"{code}<>'' AND ({low}<{class_low} OR {high}>{class_high})", flags.OUTSIDE_CLASS),
+        (f"{flag_pattern}='%,invalid:jwice,%' AND {within_limits}", flags.OVER_FACTORED),
         ("true", flags.OUTSIDE_LIMITS),
-    )
-    sentence = case(
-        (
-            (f"','||{field['qs_flags']}||',' NOT LIKE {flag}", "NULL"),
-            *((test, fill_template(_BULLET + html.escape(tr(cause)), **words)) for test, cause in causes),
-        )
-    )
-    inputs = array_literal(cells(*each) for each in enumerate(INPUTS.values()))
-    return _joined(f"array_foreach({inputs},{read})", sentence)
+    ]
+    is_not_flagged = f"','||{refs['qs_flags']}||',' NOT LIKE {flag_pattern}"
+    branches = [(is_not_flagged, "NULL")]
+    for test, sentence in causes:
+        branches.append((test, fill_template(_BULLET + html.escape(tr(sentence)), **placeholders)))
+    return case(branches)
 
 
-def _up_to(value: str) -> str:
-    return f"'–'||{value}"
-
-
-def _chip(margin_class: classes.MarginClass) -> str:
-    words, ink = html.escape(classes.legend_label(margin_class)), classes.text_colour(margin_class)
-    return f'<b style="background-color:{margin_class.colour};color:{ink}">&nbsp;{words}&nbsp;</b>'
-
-
-def map_tip_template(names: Names) -> str:
-    field = {name: field_ref(own) for name, own in names.items()}
-    figures = {
-        tr("Excavated"): degrees_text(field["qs_angle"]),
-        tr("Recommended β"): degrees_text(field["qs_beta"]),
-        tr("Margin"): degrees_text(field["qs_margin"]),
-        tr("Q-slope"): three_figures(field["qs_q"]),
-    }
-    rows = "".join(
-        f"<tr><td>{html.escape(label)}&nbsp;&nbsp;</td><td align=\"right\"><b>[% coalesce({value},'–') %]</b></td></tr>"
-        for label, value in figures.items()
-    )
-    name = escape_html(field["face_id"])
-    return f"<b>[% coalesce({name},'') %]</b><table>{rows}</table>[% {verdict_expression(names)} %]"
+def _dash_and(far_end: str) -> str:
+    """The second half of a range, such as "–4"."""
+    return f"'–'||{far_end}"

@@ -21,72 +21,90 @@ Names = Mapping[str, str]
 
 
 def field_ref(name: str) -> str:
+    """Return the expression that reads the field `name`."""
     return str(QgsExpression.quotedColumnRef(name))
 
 
 def string_literal(value: str) -> str:
+    """Return `value` in quotes, as constant text."""
     return str(QgsExpression.quotedString(value))
 
 
 def array_literal(items: Iterable[object]) -> str:
+    """Return the expression for an array of these expressions."""
     return f"array({','.join(map(str, items))})"
 
 
 def json_literal(data: object) -> str:
-    """Constant lists and maps. As JSON they cost the parser one node."""
-    return f"from_json({string_literal(json.dumps(data, separators=(',', ':'), ensure_ascii=False))})"
+    """Return the expression for a constant list or map. As JSON it costs the parser one node."""
+    text = json.dumps(data, separators=(",", ":"), ensure_ascii=False)
+    return f"from_json({string_literal(text)})"
 
 
 def case(branches: Iterable[tuple[str, object]], otherwise: object = "NULL") -> str:
+    """Return a CASE expression, which gives the value of the first (test, value) whose test holds."""
     whens = " ".join(f"WHEN {test} THEN {value}" for test, value in branches)
     return f"CASE {whens} ELSE {otherwise} END"
 
 
 def when(test: str, value: object, otherwise: object = "NULL") -> str:
+    """Return the expression that is `value` where `test` holds, and `otherwise` where it is false or NULL."""
     return case([(test, value)], otherwise)
 
 
-def lookup(key: str, texts: Mapping[str, str]) -> str:
-    """The text for `key`, or NULL."""
+def look_up_text(key: str, texts: Mapping[str, str]) -> str:
+    """Return the expression for the text under `key`. It is NULL where there is none."""
     return f"map_get({json_literal(texts)},coalesce({key},''))"
 
 
 def fill_template(template: str, **expressions: str) -> str:
-    """An expression for `template`, with each {name} replaced by that expression's value."""
+    """Return the expression for `template`, with each {name} replaced by that expression's value."""
     parts = []
     for literal, name, _, _ in string.Formatter().parse(template):
-        parts += [string_literal(literal)] if literal else []
-        parts += [expressions[name]] if name else []
+        if literal:
+            parts.append(string_literal(literal))
+        if name:
+            parts.append(expressions[name])
     return f"concat({','.join(parts)})"
 
 
 def is_filled(value: str) -> str:
-    """Whether `value` holds more than spaces. Never NULL."""
+    """Return the test of whether `value` holds more than spaces. It is never NULL."""
     return f"({value} IS NOT NULL AND {value}~'[^ ]')"
 
 
 def to_number(value: str) -> str:
-    """`value` as a number, whatever its field's type: GeoJSON reopens an empty column as text."""
-    return case(((f"{value}~{string_literal(NUMBER)}", f"{value}*1"), (f"{value}~'[^ ]'", UNREADABLE)))
+    """Return the expression for `value` as a number: NULL if it is blank, and UNREADABLE if it is other text.
+
+    It suits a field of any type, because GeoJSON reopens an empty column as text.
+    """
+    is_number = f"{value}~{string_literal(NUMBER)}"
+    is_other_text = f"{value}~'[^ ]'"
+    return case([(is_number, f"{value}*1"), (is_other_text, UNREADABLE)])
 
 
 def to_switch(value: str) -> str:
-    """1, 0 or NULL, from a boolean, a number or text."""
-    among = [f"{value}~'(?i)^ *({'|'.join(words)}) *$'" for words in (YES, NO)]
-    return case(zip(among, (1, 0)), to_number(value))
+    """Return the expression for a Boolean or a word as 1 (yes) or 0 (no). Anything else is read by `to_number`."""
+    return case([(_is_one_of(value, YES), 1), (_is_one_of(value, NO), 0)], to_number(value))
+
+
+def _is_one_of(value: str, words: Iterable[str]) -> str:
+    """Return the test of whether `value` is one of `words`, in any case and with any spaces around it."""
+    return f"{value}~'(?i)^ *({'|'.join(words)}) *$'"
 
 
 def degrees_text(value: str) -> str:
-    """An angle to 0.1° with a true minus sign, or NULL."""
+    """Return the expression for an angle as text, to 0.1° and with a true minus sign. NULL stays NULL."""
     return f"replace(format_number(to_real({value}),1),'-','−')||'°'"
 
 
 def three_figures(value: str) -> str:
-    """A Q-slope value as papers print it, or NULL."""
-    places = case(((f"{value}*1>={10.0**power}", 2 - power) for power in range(2, -4, -1)), 6)
-    return f"format_number(to_real({value}),{places})"
+    """Return the expression for a Q-slope value to three significant figures, as papers print it. NULL stays NULL."""
+    # No decimals from 100, one from 10, and so on to five from 0.001. Smaller values get six.
+    decimals_by_size = [(f"{value}*1>={10.0**power}", 2 - power) for power in (2, 1, 0, -1, -2, -3)]
+    return f"format_number(to_real({value}),{case(decimals_by_size, 6)})"
 
 
 def escape_html(value: str) -> str:
-    """`value` made safe for rich text. The ampersand goes first."""
+    """Return the expression for `value` made safe for rich text. The ampersand must be replaced first."""
     return f"replace({value}||'',array('&','<','>','\"'),array('&amp;','&lt;','&gt;','&quot;'))"

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from typing import Any
 
 from qgis.core import (
     QgsDefaultValue,
@@ -26,114 +25,161 @@ from .inputs import accepts_expression
 from .results import result_expressions
 from .syntax import Names, field_ref, to_number
 
-FIRST_COLUMNS = (*("face_id", "qs_class", "qs_margin", "qs_angle", "qs_beta", "qs_q", "qs_flags"), *("angle", "height"))
-_CLASS_FIELDS = {rating.cls: rating for rating in RATINGS.values()}
+# The attribute table begins with these.
+FIRST_COLUMNS = ("face_id", "qs_class", "qs_margin", "qs_angle", "qs_beta", "qs_q", "qs_flags", "angle", "height")
+_WIDE_COLUMNS = ("face_id", "qs_flags", "qs_angle")
+_WIDE_COLUMN_PX = 150
+
+_RATING_OF_CLASS_FIELD = {rating.cls: rating for rating in RATINGS.values()}
+_DATE_PICKER = {
+    "allow_null": True,
+    "calendar_popup": True,
+    "display_format": "yyyy-MM-dd",
+    "field_format": "yyyy-MM-dd",
+}
+_PHOTO_PICKER = {
+    "FileWidget": True,
+    "FileWidgetButton": True,
+    "RelativeStorage": 1,
+    "DocumentViewer": 1,
+    "DocumentViewerHeight": 160,
+}
 
 
 def set_widgets(layer: QgsVectorLayer, names: Names) -> None:
-    place = {name: layer.fields().indexOf(own) for name, own in names.items()}
+    """Give each field of the schema its label and widget, each result its expression, and each number its limits."""
+    places = _field_places(layer, names)
     for name, field in schema.FIELDS.items():
-        layer.setFieldAlias(place[name], field.title)
-        layer.setEditorWidgetSetup(place[name], QgsEditorWidgetSetup(*_widget(name, layer.fields()[place[name]])))
+        layer.setFieldAlias(places[name], field.title)
+        layer.setEditorWidgetSetup(places[name], _choose_widget(name, layer.fields()[places[name]]))
     for name, expression in result_expressions(layer).items():
-        layer.setDefaultValueDefinition(place[name], QgsDefaultValue(expression, True))
+        _compute_on_every_edit(layer, places[name], expression)
     for rating in RATINGS.values():
-        for name in (rating.name, rating.to):
-            _constrain(layer, place[name], rating)
+        _warn_outside_limits(layer, places[rating.name], rating)
+        _warn_outside_limits(layer, places[rating.to], rating)
     for name, quantity in QUANTITIES.items():
         if not quantity.choices:
-            _constrain(layer, place[name], quantity)
+            _warn_outside_limits(layer, places[name], quantity)
 
 
 def set_crosscheck_widgets(layer: QgsVectorLayer, names: Names) -> None:
-    place = {name: layer.fields().indexOf(own) for name, own in names.items()}
+    """Give each field of the cross-checks its widget, each result its expression, and each number its limits."""
+    places = _field_places(layer, names)
     choices = {
-        "rock_group": [(tr("Group {number}").format(number=each), str(each)) for each in ssr.BY_GROUP],
+        "rock_group": [(tr("Group {number}").format(number=group), str(group)) for group in ssr.BY_GROUP],
         "excavation": [(tr(label), code) for code, (label, _) in ssr.EXCAVATIONS.items()],
     }
     for name in crosscheck_fields.INPUTS:
-        widget = _dropdown(choices[name]) if name in choices else ("TextEdit", {})
-        layer.setEditorWidgetSetup(place[name], QgsEditorWidgetSetup(*widget))
+        widget = _dropdown(choices[name]) if name in choices else QgsEditorWidgetSetup("TextEdit", {})
+        layer.setEditorWidgetSetup(places[name], widget)
     for name, quantity in crosscheck_fields.NUMBERS.items():
-        _constrain(layer, place[name], quantity)
+        _warn_outside_limits(layer, places[name], quantity)
     for name, expression in crosscheck_expressions(layer).items():
-        layer.setEditorWidgetSetup(place[name], QgsEditorWidgetSetup("TextEdit", {}))
-        layer.setDefaultValueDefinition(place[name], QgsDefaultValue(expression, True))
+        layer.setEditorWidgetSetup(places[name], QgsEditorWidgetSetup("TextEdit", {}))
+        _compute_on_every_edit(layer, places[name], expression)
 
 
 def order_columns(layer: QgsVectorLayer, names: Names) -> None:
-    """The verdict first, then the user's own columns, then the rest of the schema."""
+    """Order the attribute table: the verdict first, then the user's own columns, then the rest of the schema."""
     config = layer.attributeTableConfig()
     config.update(layer.fields())
-    first = [names[name] for name in FIRST_COLUMNS]
-    ours = list(names.values())
+    first_columns = [names[name] for name in FIRST_COLUMNS]
+    wide_columns = [names[name] for name in _WIDE_COLUMNS]
+    schema_columns = set(names.values())
 
-    def rank(name: str) -> tuple[int, int]:
-        return (0, first.index(name)) if name in first else (1, int(name in ours))
+    def rank(name: str) -> int:
+        if name in first_columns:
+            return first_columns.index(name)
+        if name not in schema_columns:
+            return len(first_columns)
+        return len(first_columns) + 1
 
-    columns = sorted(config.columns(), key=lambda each: rank(each.name))
-    for each in columns:
-        if each.name in (names["face_id"], names["qs_flags"], names["qs_angle"]):
-            each.width = 150
+    columns = sorted(config.columns(), key=lambda column: rank(column.name))
+    for column in columns:
+        if column.name in wide_columns:
+            column.width = _WIDE_COLUMN_PX
     config.setColumns(columns)
     layer.setAttributeTableConfig(config)
 
 
-def _widget(name: str, field: QgsField) -> tuple[str, dict[str, Any]]:
-    kind, held = schema.FIELDS[name].kind, compat.type_id(field)
-    if held == compat.BOOL:
-        return "CheckBox", {}
-    if kind is Kind.SWITCH:
+def _field_places(layer: QgsVectorLayer, names: Names) -> dict[str, int]:
+    return {name: layer.fields().indexOf(own_name) for name, own_name in names.items()}
+
+
+def _compute_on_every_edit(layer: QgsVectorLayer, place: int, expression: str) -> None:
+    layer.setDefaultValueDefinition(place, QgsDefaultValue(expression, applyOnUpdate=True))
+
+
+def _choose_widget(name: str, field: QgsField) -> QgsEditorWidgetSetup:
+    """Return the widget for the schema's field `name`, which the layer stores as `field`."""
+    stored_type = compat.type_id(field)
+    if stored_type == compat.BOOL:
+        return QgsEditorWidgetSetup("CheckBox", {})
+    if schema.FIELDS[name].kind is Kind.SWITCH:
         # A check box would turn an unreadable value into "no" as soon as the form is saved.
-        return _dropdown(((tr("No"), "0"), (tr("Yes"), "1")), tr("No (not stated)"))
-    if name in _CLASS_FIELDS:
-        return _dropdown((_describe(row), row.code) for row in _CLASS_FIELDS[name].rows)
+        return _dropdown([(tr("No"), "0"), (tr("Yes"), "1")], tr("No (not stated)"))
+    if name in _RATING_OF_CLASS_FIELD:
+        return _class_dropdown(_RATING_OF_CLASS_FIELD[name])
     if name == "pof":
-        return _dropdown(
-            ((tr(line.label), str(percent)) for percent, line in lines.POF_LINES.items()),
-            tr("{line} (not stated)").format(line=tr(lines.STANDARD.label)),
-        )
-    coded = {
+        return _pof_dropdown()
+    if stored_type == compat.STRING:
+        return _widget_for_text(name)
+    if stored_type == compat.DATE and name == "mapped_on":
+        return QgsEditorWidgetSetup("DateTime", _DATE_PICKER)
+    # A text box for numbers too: a spin box turns empty into a number.
+    return _text_box(name)
+
+
+def _widget_for_text(name: str) -> QgsEditorWidgetSetup:
+    labels_of_codes = {
         "observed": schema.OUTCOMES,
-        "qs_class": {code: each.label for code, each in classes.CLASSES.items()},
+        "qs_class": {code: margin_class.label for code, margin_class in classes.CLASSES.items()},
         "qs_rule": lines.RULE_LABELS,
     }
-    if name in coded and held == compat.STRING:
-        return _dropdown((tr(label), code) for code, label in coded[name].items())
-    if name == "mapped_on" and held == compat.DATE:
-        formats = {"display_format": "yyyy-MM-dd", "field_format": "yyyy-MM-dd"}
-        return "DateTime", {"allow_null": True, "calendar_popup": True, **formats}
-    if name == "photo" and held == compat.STRING:
-        return "ExternalResource", {
-            "FileWidget": True,
-            "FileWidgetButton": True,
-            "RelativeStorage": 1,
-            "DocumentViewer": 1,
-            "DocumentViewerHeight": 160,
-        }
-    # A text box for numbers too: a spin box turns empty into a number.
-    return "TextEdit", {"IsMultiline": name == "notes", "UseHtml": False}
+    if name in labels_of_codes:
+        return _dropdown((tr(label), code) for code, label in labels_of_codes[name].items())
+    if name == "photo":
+        return QgsEditorWidgetSetup("ExternalResource", _PHOTO_PICKER)
+    return _text_box(name)
 
 
-def _describe(row: tables.RatingClass) -> str:
+def _text_box(name: str) -> QgsEditorWidgetSetup:
+    return QgsEditorWidgetSetup("TextEdit", {"IsMultiline": name == "notes", "UseHtml": False})
+
+
+def _dropdown(choices: Iterable[tuple[str, str]], empty_label: str = "–") -> QgsEditorWidgetSetup:
+    """Return a list of (label, stored value) `choices`, after an entry that stores NULL."""
+    entries = [(empty_label, QgsValueMapFieldFormatter.NULL_VALUE), *choices]
+    return QgsEditorWidgetSetup("ValueMap", {"map": [{label: value} for label, value in entries]})
+
+
+def _pof_dropdown() -> QgsEditorWidgetSetup:
+    choices = [(tr(line.label), str(percent)) for percent, line in lines.POF_LINES.items()]
+    return _dropdown(choices, tr("{line} (not stated)").format(line=tr(lines.STANDARD.label)))
+
+
+def _class_dropdown(rating: Rating) -> QgsEditorWidgetSetup:
+    return _dropdown((_class_label(row), row.code) for row in rating.rows)
+
+
+def _class_label(row: tables.RatingClass) -> str:
+    """Return a row of a rating's table as its letter (if it has one), its description and its values."""
     if row is tables.NOT_APPLICABLE:
         return row.description
+    label = f"{row.description}  [{format_range(row.low, row.high)}]"
     letter = row.code.partition("_")[0]
-    return f"{f'{letter} · ' if letter.isupper() else ''}{row.description}  [{format_range(row.low, row.high)}]"
+    if letter.isupper():
+        return f"{letter} · {label}"
+    return label
 
 
-def _dropdown(choices: Iterable[tuple[str, str]], empty: str = "–") -> tuple[str, dict[str, Any]]:
-    entries = ((empty, QgsValueMapFieldFormatter.NULL_VALUE), *choices)
-    return "ValueMap", {"map": [{label: code} for label, code in entries]}
-
-
-def _constrain(layer: QgsVectorLayer, place: int, quantity: Quantity) -> None:
-    """Warn only: a face with a slip in it can still be saved, and the map shows it as invalid."""
+def _warn_outside_limits(layer: QgsVectorLayer, place: int, quantity: Quantity) -> None:
+    """Set a constraint that only warns: a face with a slip can still be saved, and the map shows it as invalid."""
     value = to_number(field_ref(layer.fields()[place].name()))
-    zero = f" OR {value}=0" if isinstance(quantity, Rating) and quantity.may_not_apply else ""
-    layer.setConstraintExpression(
-        place, f"coalesce({accepts_expression(quantity, value)}{zero},true)", quantity.accepted
-    )
+    is_accepted = accepts_expression(quantity, value)
+    if isinstance(quantity, Rating) and quantity.may_not_apply:
+        is_accepted += f" OR {value}=0"
+    layer.setConstraintExpression(place, f"coalesce({is_accepted},true)", quantity.accepted)
     layer.setFieldConstraint(
         place,
         QgsFieldConstraints.Constraint.ConstraintExpression,

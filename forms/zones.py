@@ -21,22 +21,27 @@ from ..core.method import classes
 from .style import label_format, set_style
 from .syntax import degrees_text, fill_template
 
-_ANGLE, _BETA = (f"coalesce(replace({degrees_text(name)},'.0°','°'),'?')" for name in ("qs_angle", "qs_beta"))
+# Wall stacks are labelled at 1:3000 and closer.
+_STACK_LABELS_FROM_SCALE = 3000
+_THIN_STACK_WIDTH_MM = 0.6
 
 
 def style_zones(layer: QgsVectorLayer) -> None:
-    """A zone has results but no ratings, so it gets the faces' colours without their form."""
-    known = {**schema.FIELDS, **tool_fields.FIELDS}
+    """Give zones the faces' colours without their form: a zone has results but no ratings."""
+    known_fields = {**schema.FIELDS, **tool_fields.FIELDS}
     for place, name in enumerate(layer.fields().names()):
-        if name in known:
-            layer.setFieldAlias(place, known[name].title)
+        if name in known_fields:
+            layer.setFieldAlias(place, known_fields[name].title)
     set_style(layer, {name: name for name in ("qs_class", "qs_angle", "qs_beta", "z_flags")})
-    labels = _labels(f"zone||'\\n'||{_ANGLE}||' / β '||{_BETA}")
-    # A zone may be one bench wide, so a line ties the label to it.
-    labels.geometryGenerator, labels.geometryGeneratorEnabled = "point_on_surface($geometry)", True
+
+    labels = _labels_from(f"zone||'\\n'||{_short_degrees('qs_angle')}||' / β '||{_short_degrees('qs_beta')}")
+    labels.geometryGenerator = "point_on_surface($geometry)"
+    labels.geometryGeneratorEnabled = True
     labels.geometryGeneratorType = QgsWkbTypes.GeometryType.PointGeometry
-    labels.placement, labels.dist = QgsPalLayerSettings.Placement.AroundPoint, 2.5
+    labels.placement = QgsPalLayerSettings.Placement.AroundPoint
+    labels.dist = 2.5
     labels.multilineAlign = QgsPalLayerSettings.MultiLineAlign.MultiCenter
+    # A zone may be one bench wide, so a line ties the label to it.
     callout = QgsSimpleLineCallout()
     callout.setEnabled(True)
     callout.setAnchorPoint(QgsSimpleLineCallout.AnchorPoint.PointOnSurface)
@@ -46,45 +51,63 @@ def style_zones(layer: QgsVectorLayer) -> None:
 
 
 def style_stacks(layer: QgsVectorLayer) -> None:
+    """Adapt the faces' style to wall stacks, and add the height to their labels. An unstyled layer is left alone."""
     if layer.labeling() is None:
         return
     # Stacks lie over the zones. One with a margin must not hide a bench that has none.
-    for rule, each in zip(layer.renderer().rootRule().children(), classes.CLASSES.values()):
-        if each in classes.RATED and each.least >= 0:
-            rule.symbol().setWidth(0.6)
-    words = fill_template(tr("{angle} / β {beta}, {height} m"), angle=_ANGLE, beta=_BETA, height="round(m_height)")
-    labels = _labels(words)
-    labels.placement, labels.dist = QgsPalLayerSettings.Placement.Line, 1
-    labels.scaleVisibility, labels.minimumScale, labels.maximumScale = True, 3000, 0
+    for rule, margin_class in zip(layer.renderer().rootRule().children(), classes.CLASSES.values()):
+        if margin_class in classes.RATED and margin_class.least >= 0:
+            rule.symbol().setWidth(_THIN_STACK_WIDTH_MM)
+
+    text = fill_template(
+        tr("{angle} / β {beta}, {height} m"),
+        angle=_short_degrees("qs_angle"),
+        beta=_short_degrees("qs_beta"),
+        height="round(m_height)",
+    )
+    labels = _labels_from(text)
+    labels.placement = QgsPalLayerSettings.Placement.Line
+    labels.dist = 1
+    labels.scaleVisibility = True
+    labels.minimumScale = _STACK_LABELS_FROM_SCALE
+    labels.maximumScale = 0
     layer.setLabeling(QgsVectorLayerSimpleLabeling(labels))
 
 
 def style_domains(layer: QgsVectorLayer) -> None:
-    """A domain has a β but no angle. In the faces' style it would show as unrated."""
-    if layer.geometryType() == QgsWkbTypes.GeometryType.PolygonGeometry:
-        outline = {"style": "no", "outline_color": "#5b4a8a", "outline_width": "0.5", "outline_style": "dash"}
-        layer.setRenderer(QgsSingleSymbolRenderer(QgsFillSymbol.createSimple(outline)))
-        labels = _labels(f"concat(domain,' β ',{_BETA})")
-        labels.placement = QgsPalLayerSettings.Placement.Line
-        layer.setLabeling(QgsVectorLayerSimpleLabeling(labels))
+    """Draw domains as dashed outlines. One has a β but no angle, so in the faces' style it would show as unrated."""
+    if layer.geometryType() != QgsWkbTypes.GeometryType.PolygonGeometry:
+        return
+    outline = {"style": "no", "outline_color": "#5b4a8a", "outline_width": "0.5", "outline_style": "dash"}
+    layer.setRenderer(QgsSingleSymbolRenderer(QgsFillSymbol.createSimple(outline)))
+    labels = _labels_from(f"concat(domain,' β ',{_short_degrees('qs_beta')})")
+    labels.placement = QgsPalLayerSettings.Placement.Line
+    layer.setLabeling(QgsVectorLayerSimpleLabeling(labels))
 
 
 def style_joints(layer: QgsVectorLayer) -> None:
-    """A stroke along the strike, and a tick down the dip."""
+    """Draw each joint as a stroke along the strike, with a tick down the dip."""
     if layer.geometryType() != QgsWkbTypes.GeometryType.PointGeometry:
         return
     symbol = QgsMarkerSymbol.createSimple({"name": "line", "outline_color": "#000000", "size": "3.2"})
-    tick = symbol.symbolLayer(0).clone()
+    strike = symbol.symbolLayer(0)
+    tick = strike.clone()
+    strike.setDataDefinedProperty(QgsSymbolLayer.Property.PropertyAngle, QgsProperty.fromExpression("dip_dir+90"))
     tick.setSize(1.2)
     tick.setDataDefinedProperty(QgsSymbolLayer.Property.PropertyOffset, QgsProperty.fromValue("0,-0.6"))
+    tick.setDataDefinedProperty(QgsSymbolLayer.Property.PropertyAngle, QgsProperty.fromExpression("dip_dir"))
     symbol.appendSymbolLayer(tick)
-    for part, angle in zip(symbol.symbolLayers(), ("dip_dir+90", "dip_dir")):
-        part.setDataDefinedProperty(QgsSymbolLayer.Property.PropertyAngle, QgsProperty.fromExpression(angle))
     layer.setRenderer(QgsSingleSymbolRenderer(symbol))
 
 
-def _labels(expression: str) -> QgsPalLayerSettings:
+def _short_degrees(field: str) -> str:
+    """Return the expression for an angle as "70°" or "62.5°", or as "?" where there is none."""
+    return f"coalesce(replace({degrees_text(field)},'.0°','°'),'?')"
+
+
+def _labels_from(expression: str) -> QgsPalLayerSettings:
     labels = QgsPalLayerSettings()
     labels.setFormat(label_format())
-    labels.fieldName, labels.isExpression = expression, True
+    labels.fieldName = expression
+    labels.isExpression = True
     return labels
