@@ -20,8 +20,8 @@ from . import compat, nulls
 # The custom property of a layer that holds the version of its schema
 VERSION_KEY = "qslope/schema"
 
-# The widths of a shapefile's fields, in characters
-SHAPEFILE_TEXT_WIDTH = 254
+# The widths of a shapefile's fields
+SHAPEFILE_TEXT_BYTES = 254
 _SWITCH_WIDTH = 6
 _WIDTH_WITHOUT_DECIMALS = 8
 # β and the margin are rounded to 0.1° anyway.
@@ -37,7 +37,7 @@ def make_field(name: str, *, fixed_width: bool = False) -> QgsField:
     if not fixed_width or field.kind is Kind.DATE:
         return compat.new_field(name, field.kind)
     if field.kind is Kind.TEXT:
-        return compat.new_field(name, field.kind, field.longest or SHAPEFILE_TEXT_WIDTH)
+        return compat.new_field(name, field.kind, field.longest or SHAPEFILE_TEXT_BYTES)
     if field.kind is Kind.SWITCH:
         return compat.new_field(name, field.kind, _SWITCH_WIDTH)
     decimals = _DECIMALS.get(name, _USUAL_DECIMALS)

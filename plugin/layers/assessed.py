@@ -10,6 +10,7 @@ import numpy as np
 from qgis.core import QgsFeature, QgsField, QgsFields
 
 from ...core.base import naming
+from ...core.base.array_types import Column, Objects
 from ...core.base.cell_values import as_text
 from ...core.base.stray_text import StrayText, why_unreadable
 from ...core.fields import crosscheck_fields, schema, tool_fields, tool_flags
@@ -21,14 +22,19 @@ from ...core.opinions import crosscheck
 from ...core.sheets.columns import AS_TYPED, BadCell, all_empty, is_input
 from ...core.sheets.headers import Match
 from ...forms import compat, fields
-from .batches import Batch, schema_matches, to_attributes
+from .batches import Batch, is_text_record, schema_matches, to_attributes
 from .results import describe_disagreements
+
+# For each column, by its name, a cell for each face of a batch
+_Cells = dict[str, list[Any]]
 
 
 class Assessment:
-    """`matches` are own columns to read as inputs, beside those that have the schema's names.
+    """Reads the inputs of features that have the fields `held`, and computes their results.
 
-    `copied` are own columns that were read earlier. A face that they now rate differently is reported.
+    matches: own columns to read as inputs, beside those that have the schema's names.
+    copied: own columns that were read earlier. A face that they now rate differently is reported.
+    has_stray_cells: whether the source holds cells that its fields' types don't allow, such as text among numbers.
     """
 
     def __init__(
@@ -39,115 +45,155 @@ class Assessment:
         *,
         has_stray_cells: bool = False,
     ) -> None:
-        self._copied, self._held = copied or {}, held.names()
-        self._has_stray_cells = has_stray_cells
-        self._names = fields.names_in(held)
+        self._source_columns = held.names()
+        self._own_names = fields.names_in(held)
         self._matches = {**schema_matches(held), **(matches or {})}
-        self.fields = QgsFields()
-        results = {own for name, own in self._names.items() if name in schema.RESULTS}
-        for each in held:
-            if each.name() not in results:
-                self.fields.append(self._kept(each))
-        may_fail = any(
-            match.unit
-            or not (held.field(own).isNumeric() or match.field.endswith("_cls"))
-            or (isinstance(INPUTS.get(match.field), Switch) and compat.type_id(held.field(own)) == compat.DOUBLE)
-            for own, match in self._matches.items()
-            if is_input(match.field)
-        )
-        self._as_typed = next((own for own in self._held if own.lower() == AS_TYPED), AS_TYPED)
-        if (may_fail or matches or has_stray_cells) and self._as_typed not in self._held:
-            self.fields.append(compat.new_field(AS_TYPED, Kind.TEXT))
-        for name in schema.FIELDS:
-            if name in schema.RESULTS or name not in self._names:
-                self.fields.append(fields.make_field(name))
+        self._copied = copied or {}
+        self._has_stray_cells = has_stray_cells
+        # The column that keeps what could not be read
+        self._as_typed = next((name for name in self._source_columns if name.lower() == AS_TYPED), AS_TYPED)
+
+        needs_as_typed = bool(matches) or has_stray_cells or _may_have_unreadable_inputs(held, self._matches)
+        # The fields of the assessed copy
+        self.fields = self._fields_of_copy(held, needs_as_typed=needs_as_typed)
 
     def features(self, batches: Iterable[Batch], warn: Callable[[str], None]) -> Iterator[list[QgsFeature]]:
+        """Yield each batch's features, changed in place to have `self.fields` and fresh results."""
         for batch in batches:
-            columns, blank = self._assessed(batch, warn), [None] * len(batch.features)
+            columns = self._assess_batch(batch, warn)
             if self._has_stray_cells:
                 self._move_stray_cells(batch, columns, warn)
-            for feature, row in zip(batch.features, zip(*(columns.get(name, blank) for name in self.fields.names()))):
+            empty_column = [None] * len(batch.features)
+            columns_in_order = [columns.get(name, empty_column) for name in self.fields.names()]
+            for feature, row in zip(batch.features, zip(*columns_in_order)):
                 feature.setFields(self.fields, False)
                 feature.setAttributes(list(row))
             yield batch.features
 
     def table(self, batches: Iterable[Batch], warn: Callable[[str], None]) -> FaceTable:
         """Return all the faces as one table, with results computed now."""
-        parts = [self._as_table(batch, warn) for batch in itertools.chain([self._no_faces()], batches)]
-        return FaceTable.concatenate(parts)
+        # An empty batch goes first, so that a source without faces still gives every column.
+        no_faces = Batch([], {name: [] for name in self._source_columns})
+        tables = [self._as_table(batch, warn) for batch in itertools.chain([no_faces], batches)]
+        return FaceTable.concatenate(tables)
 
-    def _move_stray_cells(self, batch: Batch, columns: dict[str, list[Any]], warn: Callable[[str], None]) -> None:
-        """Move to `as_typed` what a column that is only carried along can't hold."""
-        for field in filter(fields.holds_numbers, self.fields):
-            cells = columns.get(field.name(), [])
-            whole = compat.type_id(field) != compat.DOUBLE
-            for row, cell in enumerate(cells):
-                if isinstance(cell, StrayText) or (whole and isinstance(cell, float) and not cell.is_integer()):
-                    bad = BadCell(row, field.name(), str(cell), why_unreadable(cell))
-                    warn(bad.message(batch.place(row)))
-                    columns[self._as_typed][row] = bad.after(columns[self._as_typed][row])
-                    cells[row] = UNREADABLE if field.name().strip().lower() in crosscheck_fields.INPUTS else None
+    def _fields_of_copy(self, source_fields: QgsFields, *, needs_as_typed: bool) -> QgsFields:
+        """Return the source's fields without its old results, then the inputs that it lacks and new results."""
+        old_results = {own_name for name, own_name in self._own_names.items() if name in schema.RESULTS}
+        copy_fields = QgsFields()
+        for field in source_fields:
+            if field.name() not in old_results:
+                copy_fields.append(_field_for_copy(field))
+        if needs_as_typed and self._as_typed not in self._source_columns:
+            copy_fields.append(compat.new_field(AS_TYPED, Kind.TEXT))
+        for name in schema.FIELDS:
+            if name in schema.RESULTS or name not in self._own_names:
+                copy_fields.append(fields.make_field(name))
+        return copy_fields
 
-    def _no_faces(self) -> Batch:
-        return Batch([], {name: [] for name in self._held})
-
-    def _as_table(self, batch: Batch, warn: Callable[[str], None]) -> FaceTable:
-        cells = Batch(batch.features, self._assessed(batch, warn))
-        arrays = {}
-        for name, field in schema.FIELDS.items():
-            if field.kind in (Kind.TEXT, Kind.DATE):
-                arrays[name] = _objects(cells.cells(name))
-            else:
-                exact = is_input(name) or name in schema.RESULTS
-                read = cells.cells(name)
-                arrays[name] = np.array(read, float) if exact and not all_empty(read) else cells.numbers(name)
-        taken = set(arrays)
-        for own in self._held:
-            if own not in self._names.values():
-                name = own.strip().lower() if own.strip().lower() in tool_fields.FIELDS else own
-                arrays[naming.free_name(name, taken)] = _objects(batch.columns[own])
-        if {*crosscheck_fields.RESULTS} & {*arrays}:
-            # One that the layer lacks may be the flag that warns of another.
-            checked = crosscheck.run_crosschecks(batch.crosscheck_cells(), arrays, arrays)
-            arrays.update({name: _objects(to_attributes(values)) for name, values in checked.items()})
-        # These are read as text whatever their fields' types.
-        for name in (each for each in ("observed", *tool_flags.FLAGS) if each in arrays):
-            arrays[name] = (
-                arrays[name] if all_empty(arrays[name].tolist()) else _objects(list(map(as_text, arrays[name])))
-            )
-        geometries = _objects([each.geometry() for each in batch.features])
-        return FaceTable.from_fields(arrays, batch.ids(), geometries)
-
-    def _kept(self, field: QgsField) -> QgsField:
-        """An input takes the schema's type, so that a whole-number Jr column can later hold 1.5."""
-        name = field.name().strip().lower()
-        kept = fields.make_field(name) if is_input(name) and name in schema.FIELDS else QgsField(field)
-        kept.setName(field.name())
-        return kept
-
-    def _assessed(self, batch: Batch, warn: Callable[[str], None]) -> dict[str, list[Any]]:
+    def _assess_batch(self, batch: Batch, warn: Callable[[str], None]) -> _Cells:
+        """Return the batch's columns, with its inputs as they were read and with fresh results."""
         inputs = batch.inputs(self._matches)
         for cell in inputs.bad:
             warn(cell.message(batch.place(cell.row)))
         for message in describe_disagreements(batch, self._copied, inputs).values():
             warn(message)
-        columns: dict[str, list[Any]] = {**batch.columns}
+
+        columns = dict(batch.columns)
         columns[self._as_typed] = to_attributes(inputs.as_typed(columns.get(self._as_typed)))
-        for own, match in self._matches.items():
-            if not is_input(match.field) and schema.FIELDS[match.field].kind is Kind.TEXT:
-                columns.setdefault(match.field, [record_text(match.field, cell) for cell in columns[own]])
+        for own_name, match in self._matches.items():
+            if is_text_record(match.field):
+                columns.setdefault(match.field, [record_text(match.field, cell) for cell in columns[own_name]])
         for name, values in inputs.values.items():
-            columns[self._names.get(name, name)] = to_attributes(values, whole=schema.FIELDS[name].kind is Kind.SWITCH)
+            is_switch = schema.FIELDS[name].kind is Kind.SWITCH
+            columns[self._own_names.get(name, name)] = to_attributes(values, whole=is_switch)
         for name in schema.RESULTS:
-            columns.pop(self._names.get(name, name), None)
-        results = batch.results(inputs.values)
-        return {**columns, **{name: to_attributes(values) for name, values in results.items()}}
+            columns.pop(self._own_names.get(name, name), None)
+        for name, values in batch.results(inputs.values).items():
+            columns[name] = to_attributes(values)
+        return columns
+
+    def _move_stray_cells(self, batch: Batch, columns: _Cells, warn: Callable[[str], None]) -> None:
+        """Move to `as_typed` what a column that is only carried along can't hold."""
+        as_typed = columns[self._as_typed]
+        for field in filter(fields.holds_numbers, self.fields):
+            cells = columns.get(field.name(), [])
+            holds_whole_numbers = compat.type_id(field) != compat.DOUBLE
+            is_crosscheck_input = field.name().strip().lower() in crosscheck_fields.INPUTS
+            for row, cell in enumerate(cells):
+                would_be_rounded = holds_whole_numbers and isinstance(cell, float) and not cell.is_integer()
+                if would_be_rounded or isinstance(cell, StrayText):
+                    bad_cell = BadCell(row, field.name(), str(cell), why_unreadable(cell))
+                    warn(bad_cell.message(batch.place(row)))
+                    as_typed[row] = bad_cell.after(as_typed[row])
+                    cells[row] = UNREADABLE if is_crosscheck_input else None
+
+    def _as_table(self, batch: Batch, warn: Callable[[str], None]) -> FaceTable:
+        assessed = Batch(batch.features, self._assess_batch(batch, warn))
+        arrays = {name: _schema_column(assessed, name) for name in schema.FIELDS}
+        arrays.update(self._other_columns(batch))
+        if any(name in arrays for name in crosscheck_fields.RESULTS):
+            # All are computed: one that the layer lacks may be the flag that warns of another.
+            for name, values in crosscheck.run_crosschecks(batch.crosscheck_cells(), arrays, arrays).items():
+                arrays[name] = _as_objects(to_attributes(values))
+        # These are read as text whatever their fields' types.
+        for name in ("observed", *tool_flags.FLAGS):
+            if name in arrays and not all_empty(arrays[name].tolist()):
+                arrays[name] = _as_objects(list(map(as_text, arrays[name])))
+        geometries = _as_objects([feature.geometry() for feature in batch.features])
+        return FaceTable.from_fields(arrays, batch.ids(), geometries)
+
+    def _other_columns(self, batch: Batch) -> dict[str, Objects]:
+        """Return the columns that are not the schema's: a tool's under its lower-case name, a user's under its own."""
+        taken_names = set(schema.FIELDS)
+        arrays = {}
+        for own_name in self._source_columns:
+            if own_name in self._own_names.values():
+                continue
+            lower_name = own_name.strip().lower()
+            name = lower_name if lower_name in tool_fields.FIELDS else own_name
+            arrays[naming.free_name(name, taken_names)] = _as_objects(batch.columns[own_name])
+        return arrays
 
 
-def _objects(cells: list[Any]) -> Any:
-    array = np.empty(len(cells), dtype=object)
-    # One by one: NumPy would take a cell that is a list for a row.
-    for row, cell in enumerate(() if all_empty(cells) else cells):
-        array[row] = cell
+def _may_have_unreadable_inputs(source_fields: QgsFields, matches: Mapping[str, Match]) -> bool:
+    """Return whether any input comes with a unit, or from a field whose type allows cells that can't be read."""
+    for own_name, match in matches.items():
+        if not is_input(match.field):
+            continue
+        field = source_fields.field(own_name)
+        is_number_as_text = not field.isNumeric() and not match.field.endswith("_cls")
+        is_switch_with_decimals = isinstance(INPUTS.get(match.field), Switch) and compat.type_id(field) == compat.DOUBLE
+        if match.unit or is_number_as_text or is_switch_with_decimals:
+            return True
+    return False
+
+
+def _field_for_copy(field: QgsField) -> QgsField:
+    """Return a copy of `field`. An input takes the schema's type, so that a whole-number Jr can later hold 1.5."""
+    name = field.name().strip().lower()
+    if not is_input(name) or name not in schema.FIELDS:
+        return QgsField(field)
+    retyped = fields.make_field(name)
+    retyped.setName(field.name())
+    return retyped
+
+
+def _schema_column(assessed: Batch, name: str) -> Column:
+    """Return a field of the schema as an array: Objects for text and dates, and Numbers for the rest."""
+    cells = assessed.cells(name)
+    if schema.FIELDS[name].kind in (Kind.TEXT, Kind.DATE):
+        return _as_objects(cells)
+    is_already_numbers = is_input(name) or name in schema.RESULTS
+    if is_already_numbers and not all_empty(cells):
+        return np.array(cells, float)
+    return assessed.numbers(name)
+
+
+def _as_objects(cells: list[Any]) -> Objects:
+    array = np.full(len(cells), None, dtype=object)
+    if not all_empty(cells):
+        # One by one: NumPy would take a cell that is a list for a row.
+        for row, cell in enumerate(cells):
+            array[row] = cell
     return array

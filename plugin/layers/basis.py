@@ -11,35 +11,30 @@ from qgis.PyQt.QtCore import QTimer
 
 from ...core.base.errors import QslopeError
 from ...core.base.words import tr
-from ...forms import basis as stored
 from ...forms import compat, fields
+from ...forms.basis import read_defaults, set_defaults
 from . import results, storage
 from .batches import read_batches, schema_matches
 from .sparse import RowSource, without_geometry
 
+# For each input of the design basis, its value, or None for "not stated"
 Basis = Mapping[str, "float | None"]
 
 
 def apply_basis(
     layer: QgsVectorLayer, basis: Basis, *, selected: bool = False, feedback: QgsFeedback | None = None
 ) -> int:
-    """Put `basis` and the results that follow into the edit buffer, and count the faces that changed."""
+    """Put `basis` and the results that follow into the edit buffer, and return the number of faces that changed.
+
+    With `selected`, only the selected faces change. New faces take the basis either way.
+    """
     results.require_attached(layer)
     if layer.subsetString() and not selected:
-        words = tr("“{layer}” is filtered, so some faces would keep the old basis. Clear the filter, or select faces.")
-        raise QslopeError(words.format(layer=layer.name()))
-    held, request = layer.fields(), without_geometry()
-    names = fields.names_in(held)
-    numbers = {name: np.array([value], dtype=float) for name, value in basis.items()}
-    for name, number in numbers.items():
-        fields.refuse_rounding(held.field(names[name]), number)
-    if selected:
-        request.setFilterFids(layer.selectedFeatureIds())
-    changes = results.Changes()
-    for batch in read_batches(RowSource.of(layer).get(request), held, feedback, layer.featureCount()):
-        inputs = batch.inputs(schema_matches(held))
-        new = {name: number.repeat(inputs.count) for name, number in numbers.items()}
-        results.note_changes(changes, batch, held, {**new, **batch.results({**inputs.values, **new})})
+        message = tr(
+            "“{layer}” is filtered, so some faces would keep the old basis. Clear the filter, or select faces."
+        )
+        raise QslopeError(message.format(layer=layer.name()))
+    changes = _find_changes(layer, basis, feedback, selected=selected)
     with results.undo_step(layer, tr("Design basis")):
         results.edit_in_buffer(layer, changes)
         layer.undoStack().push(_SetDefaults(layer, basis))
@@ -47,36 +42,63 @@ def apply_basis(
     return len(changes)
 
 
+def _find_changes(
+    layer: QgsVectorLayer, basis: Basis, feedback: QgsFeedback | None, *, selected: bool
+) -> results.Changes:
+    """Return the cells that `basis` changes, results included. Refuse a value that its field would round."""
+    layer_fields = layer.fields()
+    own_names = fields.names_in(layer_fields)
+    for name, value in basis.items():
+        fields.refuse_rounding(layer_fields.field(own_names[name]), np.array([value], dtype=float))
+
+    request = without_geometry()
+    if selected:
+        request.setFilterFids(layer.selectedFeatureIds())
+    changes = results.Changes()
+    for batch in read_batches(RowSource.of(layer).get(request), layer_fields, feedback, layer.featureCount()):
+        inputs = batch.inputs(schema_matches(layer_fields))
+        new_inputs = {name: np.array([value], dtype=float).repeat(inputs.count) for name, value in basis.items()}
+        new_results = batch.results({**inputs.values, **new_inputs})
+        results.note_changes(changes, batch, layer_fields, {**new_inputs, **new_results})
+    return changes
+
+
 class _SetDefaults(compat.UndoCommand):
     """The defaults follow undo and redo, and are stored with the source when the edits are saved."""
 
     def __init__(self, layer: QgsVectorLayer, basis: Basis) -> None:
         super().__init__()
-        self._layer, self._new = layer, basis
-        self._old = {name: stored.read_defaults(layer).get(name) for name in basis}
+        self._layer = layer
+        self._new_basis = basis
+        old_defaults = read_defaults(layer)
+        self._old_basis = {name: old_defaults.get(name) for name in basis}
         self._in_transaction = layer.dataProvider().transaction() is not None
-        # These also keep Python's half of the command alive for as long as it can be undone.
-        self._committed, self._dropped = (lambda: self._finish(saved=True)), (lambda: self._finish(saved=False))
-        layer.afterCommitChanges.connect(self._committed)
-        layer.afterRollBack.connect(self._dropped)
+        # Unlike bound methods, these also keep Python's half of the command alive for as long as it can be undone.
+        self._on_commit = lambda: self._end_session(saved=True)
+        self._on_rollback = lambda: self._end_session(saved=False)
+        layer.afterCommitChanges.connect(self._on_commit)
+        layer.afterRollBack.connect(self._on_rollback)
 
     def redo(self) -> None:
-        stored.set_defaults(self._layer, self._new)
+        set_defaults(self._layer, self._new_basis)
 
     def undo(self) -> None:
-        stored.set_defaults(self._layer, self._old)
+        set_defaults(self._layer, self._old_basis)
 
-    def _finish(self, *, saved: bool) -> None:
-        self._layer.afterCommitChanges.disconnect(self._committed)
-        self._layer.afterRollBack.disconnect(self._dropped)
-        if saved and self._in_transaction:
+    def _end_session(self, *, saved: bool) -> None:
+        self._layer.afterCommitChanges.disconnect(self._on_commit)
+        self._layer.afterRollBack.disconnect(self._on_rollback)
+        if not saved:
+            return
+        if self._in_transaction:
             _save_style_after_transaction(self._layer)
-        elif saved:
+        else:
             _save_style(self._layer)
 
 
 def _save_style(layer: QgsVectorLayer) -> None:
-    if problem := storage.save_style(layer):
+    problem = storage.save_style(layer)
+    if problem:
         layer.raiseError.emit(problem)
 
 

@@ -12,11 +12,11 @@ import numpy as np
 from qgis.core import QgsFeature, QgsFeedback, QgsFields
 from qgis.PyQt.QtCore import QDate, QDateTime, QTime
 
-from ...core.base.array_types import NDArray
+from ...core.base.array_types import Column, Indices, Numbers
 from ...core.base.cell_values import NUMBER, as_numbers
 from ...core.base.errors import Cancelled
 from ...core.base.stray_text import StrayText
-from ...core.fields import crosscheck_fields
+from ...core.fields import crosscheck_fields, schema
 from ...core.fields.face_table import face_label
 from ...core.method.calculation import calculate
 from ...core.method.judged import judged_dip_direction
@@ -26,44 +26,54 @@ from ...core.sheets.headers import Match
 from ...forms import nulls
 from ...forms.fields import holds_numbers, names_in
 
-BATCH_SIZE = 5000
+BATCH_SIZE = 5000  # features
+_LARGEST_WHOLE = 1e9  # fits a 32-bit field
 _TO_PYTHON = {QDate: QDate.toPyDate, QDateTime: QDateTime.toPyDateTime, QTime: QTime.toPyTime}
 
 
 class Batch(NamedTuple):
+    """Some features, and their attributes by column."""
+
     features: list[QgsFeature]
     columns: dict[str, list[Any]]  # by the layer's own names, with None for NULL
 
     def place(self, row: int) -> str:
-        """How a message names the face in `row`."""
-        own = next((name for name in self.columns if name.lower() == "face_id"), None)
-        return face_label(self.columns[own][row] if own else None, self.features[row].id())
+        """Return what a message calls the face in `row`."""
+        own_name = next((name for name in self.columns if name.lower() == "face_id"), None)
+        face_id = self.columns[own_name][row] if own_name else None
+        return face_label(face_id, self.features[row].id())
 
     def cells(self, name: str) -> list[Any]:
-        """The column `name` in any case, or empty cells."""
-        own = next((own for own in self.columns if own.strip().lower() == name), None)
-        return self.columns[own] if own else [None] * len(self.features)
+        """Return the column whose name in lower case is `name`, or empty cells where there is none."""
+        for own_name, cells in self.columns.items():
+            if own_name.strip().lower() == name:
+                return cells
+        return [None] * len(self.features)
 
-    def numbers(self, name: str) -> NDArray[Any]:
+    def numbers(self, name: str) -> Numbers:
+        """Return the column `name` as numbers, with NaN where a cell is none."""
         return as_numbers(self.cells(name))
 
-    def dip_dirs(self) -> NDArray[Any]:
-        """Typed, or else measured."""
+    def dip_dirs(self) -> Numbers:
+        """Return the way that each face looks, in degrees clockwise from north: typed, or else measured."""
         return judged_dip_direction(self.numbers("dip_dir"), self.numbers("m_dip_dir"))
 
-    def ids(self) -> NDArray[Any]:
-        return np.array([each.id() for each in self.features], np.int64)
+    def ids(self) -> Indices:
+        """Return the features' ids in their layer."""
+        return np.array([feature.id() for feature in self.features], np.int64)
 
     def inputs(self, matches: Mapping[str, Match]) -> InputColumns:
-        columns = {name: _dates_converted(self.columns[name]) for name in matches}
+        """Return the inputs of the calculation, read from the columns that `matches` names."""
+        columns = {name: _with_python_dates(self.columns[name]) for name in matches}
         return read_inputs(columns, matches, len(self.features))
 
-    def results(self, inputs: Mapping[str, NDArray[Any]]) -> dict[str, NDArray[Any]]:
-        """What follows from `inputs`: the `qs_` fields, and those of the cross-checks that these faces have."""
-        found = calculate(inputs, len(self.features))
-        return {**found, **crosscheck.refresh_crosschecks(self.columns, inputs, found)}
+    def results(self, inputs: Mapping[str, Column]) -> dict[str, Column]:
+        """Return what follows from `inputs`: the `qs_` fields, and those of the cross-checks that these faces have."""
+        results = calculate(inputs, len(self.features))
+        return {**results, **crosscheck.refresh_crosschecks(self.columns, inputs, results)}
 
     def crosscheck_cells(self) -> dict[str, list[Any]]:
+        """Return the cells of each input of the cross-checks."""
         return {name: self.cells(name) for name in crosscheck_fields.INPUTS}
 
 
@@ -74,56 +84,84 @@ def read_batches(
     total: int = 0,
     filled: Sequence[int] | None = None,
 ) -> Iterator[Batch]:
-    """Where `filled` gives the places of some fields, the others are known to be empty."""
-    remaining, done, names = iter(features), 0, fields.names()
-    places = range(len(names)) if filled is None or len(filled) < 2 else filled
-    cells_of = operator.itemgetter(*places) if places is filled else QgsFeature.attributes
-    numeric = {place for place, field in enumerate(fields) if holds_numbers(field)}
-    while chunk := list(itertools.islice(remaining, BATCH_SIZE)):
+    """Yield the features in batches, and stop with Cancelled if the user asks.
+
+    total: the number of features, for the progress bar. With 0, no progress is reported.
+    filled: the places of the only fields to read, where the others are known to be empty.
+    """
+    names = fields.names()
+    numeric_places = {place for place, field in enumerate(fields) if holds_numbers(field)}
+    remaining = iter(features)
+    count_done = 0
+    while batch_features := list(itertools.islice(remaining, BATCH_SIZE)):
         check_cancelled(feedback)
-        with nulls.keeping_nulls():
-            read = dict(zip(places, map(nulls.as_none, zip(*map(cells_of, chunk)))))
-        for place in numeric.intersection(read):
-            read[place] = _mark_stray_text(read[place])
-        yield Batch(chunk, {name: read.get(place) or [None] * len(chunk) for place, name in enumerate(names)})
-        done += len(chunk)
+        cells_at = _read_columns(batch_features, filled)
+        for place in numeric_places.intersection(cells_at):
+            cells_at[place] = _mark_stray_text(cells_at[place])
+        columns = {name: cells_at.get(place) or [None] * len(batch_features) for place, name in enumerate(names)}
+        yield Batch(batch_features, columns)
+        count_done += len(batch_features)
         if feedback and total > 0:
-            feedback.setProgress(100 * done / total)
+            feedback.setProgress(100 * count_done / total)
     check_cancelled(feedback)
 
 
+def check_cancelled(feedback: QgsFeedback | None) -> None:
+    """Raise Cancelled if the user has asked to stop."""
+    if feedback and feedback.isCanceled():
+        raise Cancelled
+
+
+def schema_matches(fields: QgsFields) -> dict[str, Match]:
+    """Return the inputs that `fields` hold under the schema's own names."""
+    return {own_name: Match(name) for name, own_name in names_in(fields).items() if is_input(name)}
+
+
+def is_text_record(name: str) -> bool:
+    """Return whether a field is text that is only recorded and not calculated from, such as the lithology."""
+    return not is_input(name) and schema.FIELDS[name].kind is schema.Kind.TEXT
+
+
+def to_attributes(values: Column, *, whole: bool = False) -> list[Any]:
+    """Return a column from the core as attribute values, with None for empty. With `whole`, numbers become integers."""
+    if values.dtype == object:
+        return list(values.tolist())
+    is_empty = np.isnan(values)
+    if is_empty.all():
+        return [None] * len(values)
+    if whole:
+        values = np.where(is_empty, 0, values).clip(-_LARGEST_WHOLE, _LARGEST_WHOLE).astype(int)
+    cells = values.astype(object)
+    cells[is_empty] = None
+    return list(cells.tolist())
+
+
+def _read_columns(features: list[QgsFeature], filled: Sequence[int] | None) -> dict[int, list[Any]]:
+    """Return the cells of the fields at the places `filled`, or else of all fields, by their places."""
+    with nulls.keeping_nulls():
+        # For a single place, `itemgetter` would give a cell and not a row.
+        if filled is None or len(filled) < 2:
+            rows = map(QgsFeature.attributes, features)
+            return dict(enumerate(map(nulls.as_none, zip(*rows))))
+        rows = map(operator.itemgetter(*filled), features)
+        return dict(zip(filled, map(nulls.as_none, zip(*rows))))
+
+
 def _mark_stray_text(cells: list[Any]) -> list[Any]:
+    """Return the cells of a field of numbers, with any text that is no number as StrayText."""
     if all_empty(cells) or str not in set(map(type, cells)):
         return cells
     # A number as text is an unsaved edit, which QGIS converts when it is saved.
     return [StrayText(cell) if isinstance(cell, str) and not re.match(NUMBER, cell) else cell for cell in cells]
 
 
-def check_cancelled(feedback: QgsFeedback | None) -> None:
-    if feedback and feedback.isCanceled():
-        raise Cancelled
-
-
-def schema_matches(fields: QgsFields) -> dict[str, Match]:
-    """The inputs that `fields` hold under the schema's own names."""
-    return {own: Match(name) for name, own in names_in(fields).items() if is_input(name)}
-
-
-def to_attributes(values: NDArray[Any], *, whole: bool = False) -> list[Any]:
-    """A column from the core as attribute values, with None for empty."""
-    if values.dtype == object:
-        return list(values.tolist())
-    empty = np.isnan(values)
-    if empty.all():
-        return [None] * len(values)
-    cells = (np.where(empty, 0, values).clip(-1e9, 1e9).astype(int) if whole else values).astype(object)
-    cells[empty] = None
-    return list(cells.tolist())
-
-
-def _dates_converted(cells: list[Any]) -> list[Any]:
+def _with_python_dates(cells: list[Any]) -> list[Any]:
+    """Return the cells with Qt's dates and times as Python's."""
     if all_empty(cells):
         return cells
     # A field has one type, so its first value tells.
-    convert = _TO_PYTHON.get(type(next((cell for cell in cells if cell is not None), None)))
-    return [convert(cell) if cell else None for cell in cells] if convert else cells
+    first_value = next((cell for cell in cells if cell is not None), None)
+    convert = _TO_PYTHON.get(type(first_value))
+    if convert is None:
+        return cells
+    return [convert(cell) if cell else None for cell in cells]

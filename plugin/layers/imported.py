@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import itertools
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import Any
 
 import numpy as np
@@ -24,63 +24,86 @@ from .output import NewLayer
 def as_layer(
     faces: SheetRecords, crs: QgsCoordinateReferenceSystem, listener: Listener, *, of_faces: bool = True
 ) -> NewLayer:
+    """Return the records of a sheet as a layer to write.
+
+    crs: the one that the user chose. If it is invalid, the sheet's own is taken.
+    of_faces: whether to add the schema's fields. A sheet of joints has only its own.
+    """
     places = faces.places
-    shapes = [_geometry(wkt, places) for wkt in places.wkt]
-    for face, (wkt, shape) in enumerate(zip(places.wkt, shapes)):
-        if wkt and shape.isNull():
-            listener.warn(faces.lose_place(face))
-    if crs.isValid():
-        places.check_crs(crs.postgisSrid(), crs.isGeographic())
-    elif places.epsg:
-        crs = QgsCoordinateReferenceSystem.fromEpsgId(places.epsg)
-        listener.info(tr("The places are taken to be in {crs}.").format(crs=crs.userFriendlyIdentifier()))
-    elif places.shape:
-        listener.warn(tr("The places have no CRS."))
-    held = QgsFields()
+    geometries = [_parse_geometry(wkt, places) for wkt in places.wkt]
+    for row, (wkt, geometry) in enumerate(zip(places.wkt, geometries)):
+        if wkt and geometry.isNull():
+            listener.warn(faces.lose_place(row))
+    crs = _choose_crs(crs, places, listener)
+
+    layer_fields = QgsFields()
     for name, kind in faces.kinds.items():
-        held.append(compat.new_field(name, kind))
+        layer_fields.append(compat.new_field(name, kind))
     if of_faces:
-        held.extend(fields.all_fields())
-    shape = QgsWkbTypes.parseType(places.type_name) if places.shape else QgsWkbTypes.Type.NoGeometry
-    return NewLayer(held, shape, crs, _features(faces, shapes, held, listener.progress))
+        layer_fields.extend(fields.all_fields())
+    wkb_type = QgsWkbTypes.parseType(places.type_name) if places.shape else QgsWkbTypes.Type.NoGeometry
+    return NewLayer(layer_fields, wkb_type, crs, _feature_batches(faces, geometries, layer_fields, listener.progress))
 
 
-def _geometry(wkt: str | None, places: Places) -> QgsGeometry:
+def _choose_crs(
+    chosen: QgsCoordinateReferenceSystem, places: Places, listener: Listener
+) -> QgsCoordinateReferenceSystem:
+    """Return the chosen CRS once it is checked against the places, or else the one that the sheet implies."""
+    if chosen.isValid():
+        places.check_crs(chosen.postgisSrid(), chosen.isGeographic())
+        return chosen
+    if places.epsg:
+        implied = QgsCoordinateReferenceSystem.fromEpsgId(places.epsg)
+        listener.info(tr("The places are taken to be in {crs}.").format(crs=implied.userFriendlyIdentifier()))
+        return implied
+    if places.shape:
+        listener.warn(tr("The places have no CRS."))
+    return chosen
+
+
+def _parse_geometry(wkt: str | None, places: Places) -> QgsGeometry:
+    """Return the geometry in the type that all the places share, or a null one where it can't be read."""
     # QGIS mends unbalanced brackets, and would take an outline that a spreadsheet cut short.
-    whole = wkt and wkt.count("(") == wkt.count(")") and wkt.endswith(")")
-    shape = QgsGeometry.fromWkt(wkt) if whole else QgsGeometry()
-    if shape.isEmpty():
+    if not wkt or wkt.count("(") != wkt.count(")") or not wkt.endswith(")"):
+        return QgsGeometry()
+    geometry = QgsGeometry.fromWkt(wkt)
+    if geometry.isEmpty():
         return QgsGeometry()
     if places.multi:
-        shape.convertToMultiType()
+        geometry.convertToMultiType()
     # Both do nothing where the values are there. An unknown level is not zero.
     if places.z:
-        shape.get().addZValue(np.nan)
+        geometry.get().addZValue(np.nan)
     if places.m:
-        shape.get().addMValue(np.nan)
-    return shape
+        geometry.get().addMValue(np.nan)
+    return geometry
 
 
-def _features(
-    faces: SheetRecords, shapes: list[QgsGeometry], held: QgsFields, progress: Progress
+def _feature_batches(
+    faces: SheetRecords, geometries: list[QgsGeometry], layer_fields: QgsFields, progress: Progress
 ) -> Iterator[list[QgsFeature]]:
     for start in range(0, len(faces), BATCH_SIZE):
         progress(start / len(faces))
-        part = slice(start, start + BATCH_SIZE)
-        columns = [
-            _cells(faces, name, part) if name in faces.columns else itertools.repeat(None) for name in held.names()
-        ]
+        rows = slice(start, start + BATCH_SIZE)
+        columns = [_attribute_values(faces, name, rows) for name in layer_fields.names()]
         features = []
-        for shape, row in zip(shapes[part], zip(*columns)):
-            features.append(QgsFeature(held))
-            features[-1].setAttributes(list(row))
-            features[-1].setGeometry(shape)
+        for geometry, attributes in zip(geometries[rows], zip(*columns)):
+            feature = QgsFeature(layer_fields)
+            feature.setAttributes(list(attributes))
+            feature.setGeometry(geometry)
+            features.append(feature)
         yield features
     progress(1)
 
 
-def _cells(faces: SheetRecords, name: str, part: slice) -> list[Any]:
-    cells, kind = faces.columns[name][part], faces.kinds.get(name) or schema.FIELDS[name].kind
+def _attribute_values(faces: SheetRecords, name: str, rows: slice) -> Iterable[Any]:
+    """Return the values of one field in these rows. For a field that the sheet lacks, it is None without end."""
+    if name not in faces.columns:
+        return itertools.repeat(None)
+    cells = faces.columns[name][rows]
+    kind = faces.kinds.get(name) or schema.FIELDS[name].kind
     if isinstance(cells, np.ndarray):
         return to_attributes(cells, whole=kind is Kind.SWITCH)
-    return [cell and QDate(cell) for cell in cells] if kind is Kind.DATE else cells
+    if kind is Kind.DATE:
+        return [QDate(cell) if cell else cell for cell in cells]
+    return cells

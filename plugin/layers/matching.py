@@ -8,66 +8,89 @@ from qgis.core import QgsFields, QgsVectorLayer
 
 from ...core.base import naming
 from ...core.base.words import tr
-from ...core.fields import schema
 from ...core.sheets import doubts, headers
 from ...core.sheets.columns import AS_TYPED, is_input
 from ...forms import fields
 from . import results
+from .batches import is_text_record
 
-# Beside the inputs, these are worth copying: they are plain text.
-TARGETS = tuple(name for name in headers.TARGETS if is_input(name) or schema.FIELDS[name].kind is schema.Kind.TEXT)
+# The fields that a column can be copied into: the inputs, and the records that are plain text
+TARGETS = tuple(name for name in headers.TARGETS if is_input(name) or is_text_record(name))
+
+_SHAPEFILE_NAME_LENGTH = 10  # characters
+_RENAMED_SUFFIX = "_old"
 
 
 def propose_matches(held: QgsFields) -> dict[str, headers.Match]:
-    return {own: match for own, match in headers.find_lookalikes(held.names()).items() if match.field in TARGETS}
+    """Return, for each column whose name looks like a field's, the field that it would be copied into."""
+    lookalikes = headers.find_lookalikes(held.names())
+    return {column: match for column, match in lookalikes.items() if match.field in TARGETS}
 
 
 def find_doubtful_columns(held: QgsFields, matched: Mapping[str, headers.Match]) -> dict[str, tuple[str, ...]]:
-    """Own columns that may hold an input which lowers β, though no one field can be proposed, and which it may be."""
-    names = fields.names_in(held)
-    read = [*names, *(match.field for match in matched.values())]
-    known = {*names.values(), *matched, *propose_matches(held)}
-    return {own: may for own in held.names() if own not in known and (may := doubts.may_lower_beta(own, read))}
+    """Return the columns that may hold an input which lowers β, though no one field can be proposed.
+
+    Each comes with the inputs that it may be.
+    """
+    own_names = fields.names_in(held)
+    fields_read = [*own_names, *(match.field for match in matched.values())]
+    explained_columns = {*own_names.values(), *matched, *propose_matches(held)}
+    doubtful = {}
+    for column in held.names():
+        if column in explained_columns:
+            continue
+        candidates = doubts.may_lower_beta(column, fields_read)
+        if candidates:
+            doubtful[column] = candidates
+    return doubtful
 
 
 def unread_column_warnings(held: QgsFields, matched: Mapping[str, headers.Match], layer: str) -> list[str]:
-    """A warning for each column that looks like an input and is not read as one."""
-    alike = [own for own, match in propose_matches(held).items() if is_input(match.field) and own not in matched]
-    words = tr("The column “{column}” of “{layer}” looks like an input but is not read. Attach Q-slope to match it.")
-    return [words.format(column=own, layer=layer) for own in (*alike, *find_doubtful_columns(held, matched))]
+    """Return a warning for each column that looks like an input and is not read as one. `layer` is its name."""
+    unread = []
+    for column, match in propose_matches(held).items():
+        if is_input(match.field) and column not in matched:
+            unread.append(column)
+    unread.extend(find_doubtful_columns(held, matched))
+    message = tr("The column “{column}” of “{layer}” looks like an input but is not read. Attach Q-slope to match it.")
+    return [message.format(column=column, layer=layer) for column in unread]
 
 
 def propose_renames(layer: QgsVectorLayer) -> dict[str, str]:
-    """A free name for each column that has a field's name and can't serve as that field."""
-    taken, found = {name.lower() for name in layer.fields().names()}, {}
-    for own in fields.unfit_fields(layer):
-        # Ten characters, for a shapefile
-        found[own] = naming.free_name(f"{own.strip()[:6]}_old", taken, 10)
-    return found
+    """Return a free name for each column that has a field's name and can't serve as that field."""
+    taken_names = {name.lower() for name in layer.fields().names()}
+    stem_length = _SHAPEFILE_NAME_LENGTH - len(_RENAMED_SUFFIX)
+    renames = {}
+    for column in fields.unfit_fields(layer):
+        wanted_name = column.strip()[:stem_length] + _RENAMED_SUFFIX
+        renames[column] = naming.free_name(wanted_name, taken_names, _SHAPEFILE_NAME_LENGTH)
+    return renames
 
 
 def own_columns(layer: QgsVectorLayer) -> list[str]:
-    """The columns that could be copied into a field."""
-    ours = set(fields.names_in(layer.fields()).values()) - set(fields.unfit_fields(layer))
-    return [own for own in layer.fields().names() if own not in ours and own not in (AS_TYPED, "fid")]
+    """Return the columns that could be copied into a field."""
+    serving_as_fields = set(fields.names_in(layer.fields()).values()) - set(fields.unfit_fields(layer))
+    left_out = {*serving_as_fields, AS_TYPED, "fid"}
+    return [column for column in layer.fields().names() if column not in left_out]
 
 
 def fields_to_offer(layer: QgsVectorLayer) -> dict[str, str]:
-    """The field to offer for each column. One that was copied before is offered only if it has changed."""
-    found = {**propose_matches(layer.fields())}
-    if results.recorded_matches(layer) and results.check_layer(layer).disagreeing:
-        found.update(results.recorded_matches(layer))
-    unfit = {own: own.strip().lower() for own in fields.unfit_fields(layer)}
-    return {
-        **{own: match.field for own, match in found.items()},
-        **{own: name for own, name in unfit.items() if name in TARGETS},
-    }
+    """Return the field to offer for each column. One that was copied before is offered only if it has changed."""
+    matches = propose_matches(layer.fields())
+    copied_before = results.recorded_matches(layer)
+    if copied_before and results.check_layer(layer).disagreeing:
+        matches.update(copied_before)
+    offers = {column: match.field for column, match in matches.items()}
+    # An unfit column will be renamed, and can then be copied into the field whose name it had.
+    for column in fields.unfit_fields(layer):
+        name = column.strip().lower()
+        if name in TARGETS:
+            offers[column] = name
+    return offers
 
 
 def needs_asking(layer: QgsVectorLayer) -> bool:
-    """A column such as “id” alone is not worth a dialog."""
-    return bool(
-        any(map(is_input, fields_to_offer(layer).values()))
-        or fields.unfit_fields(layer)
-        or find_doubtful_columns(layer.fields(), {})
-    )
+    """Return whether to ask about the columns before attaching. A column such as “id” alone is not worth a dialog."""
+    if any(map(is_input, fields_to_offer(layer).values())):
+        return True
+    return bool(fields.unfit_fields(layer) or find_doubtful_columns(layer.fields(), {}))

@@ -2,10 +2,8 @@
 
 from __future__ import annotations
 
-import operator
 import uuid
-from collections import Counter
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from functools import partial
 from pathlib import Path
@@ -16,8 +14,6 @@ from qgis.core import (
     QgsCoordinateTransformContext,
     QgsDataSourceUri,
     QgsFeature,
-    QgsField,
-    QgsFieldConstraints,
     QgsFields,
     QgsMemoryProviderUtils,
     QgsProviderConnectionException,
@@ -31,24 +27,28 @@ from qgis.PyQt import sip
 from ...core.base import files
 from ...core.base.errors import QslopeError
 from ...core.base.words import tr
-from ...core.fields import schema
-from ...core.sheets.text import defuse_formula
-from ...forms import basis, compat, fields, nulls
+from ...forms import basis, fields
 from ...forms.face_layer import apply_form_and_style
 from ..crs import restore_definition
-from . import storage
+from . import formats, storage
+from .formats import CSV, GEOPACKAGE, SHAPEFILE
 
-_STYLED = ("GPKG", "SQLite", "ESRI Shapefile", "GeoJSON", "FlatGeobuf")
-_SHAPEFILE_TEXT = 254  # bytes
+_FORMATS_WITH_STYLE = (GEOPACKAGE, "SQLite", SHAPEFILE, "GeoJSON", "FlatGeobuf")
+_FORMATS_WITHOUT_FIELDS = ("DXF", "DGN", "GPX")
 
 
 @dataclass
 class NewLayer:
+    """A layer that is yet to be written."""
+
     fields: QgsFields
     shape: Any  # a WKB type
     crs: QgsCoordinateReferenceSystem
+    # In batches, which may be made only as they are written
     features: Iterable[list[QgsFeature]] = ()
+    # The design basis that new faces are to take
     basis: Mapping[str, float | None] = field(default_factory=dict)
+    # Custom properties to record on a face layer
     properties: Mapping[str, str] = field(default_factory=dict)
     # For a layer that is not of faces, or that has a look of its own
     style: Callable[[QgsVectorLayer], None] | None = None
@@ -70,102 +70,158 @@ class NewLayer:
 
 
 def to_memory(new: NewLayer, name: str) -> QgsVectorLayer:
+    """Return `new` as a temporary layer, with its style."""
     layer = QgsMemoryProviderUtils.createMemoryLayer(name, new.fields, new.shape, new.crs)
     # Without this, a local grid becomes WGS 84.
     layer.setCrs(new.crs)
-    _fill(layer.dataProvider(), new, name)
+    _add_features(layer.dataProvider(), new.features, name)
     layer.updateExtents()
     new.apply_style(layer)
     return layer
 
 
 def to_file(new: NewLayer, path: Path, warn: Callable[[str], None], table: str = "") -> None:
-    """Write the file `path`, replacing any that is there."""
+    """Write the file `path`, replacing any that is there. Without a `table`, the layer takes the file's name."""
     driver = QgsVectorFileWriter.driverForExtension(path.suffix.lower())
     if not driver:
         raise QslopeError(tr("“{path}” has no extension that names a format, such as .gpkg.").format(path=path))
-    if driver in ("DXF", "DGN", "GPX"):
-        words = tr("“{path}” can't hold the fields. Write a GeoPackage, and export that.")
-        raise QslopeError(words.format(path=path))
-    if driver == "GPKG":
-        _refuse_other_layers(path)
-    if driver == "ESRI Shapefile":
-        new = replace(new, features=_warning_of_cuts(new, warn))
+    if driver in _FORMATS_WITHOUT_FIELDS:
+        message = tr("“{path}” can't hold the fields. Write a GeoPackage, and export that.")
+        raise QslopeError(message.format(path=path))
+    if driver == GEOPACKAGE:
+        _refuse_replacing_other_layers(path)
+    if driver == SHAPEFILE:
+        new = replace(new, features=formats.warn_of_cut_text(new.features, new.fields, warn))
     with files.drafting(path) as draft:
-        source = _write_rows(new, draft, driver, table or path.stem, path)
-        if driver in _STYLED:
+        source = _write_features(new, draft, driver, table or path.stem, path_in_errors=path)
+        if driver in _FORMATS_WITH_STYLE:
             with storage.closing(QgsVectorLayer(source, path.stem, "ogr")) as layer:
-                _finish(new, layer, warn)
+                _apply_and_save_style(new, layer, warn)
 
 
 def to_geopackage_table(new: NewLayer, path: Path, table: str, warn: Callable[[str], None]) -> None:
     """Add or replace one table of a GeoPackage, leaving its others."""
     if not path.exists():
-        return to_file(new, path, warn, table)
+        to_file(new, path, warn, table)
+        return
     if files.is_read_only(path):
         raise files.write_error(path, tr("it is read-only"))
-    draft = _draft_name()
-    database = QgsProviderRegistry.instance().providerMetadata("ogr").createConnection(str(path), {})
-    write = partial(_write_rows, new, path, "GPKG", draft, path)
-    _swap(database, "", draft, table, write, partial(_geopackage_has_table, path))
+    draft_table = _new_draft_name()
+    _replace_table(
+        QgsProviderRegistry.instance().providerMetadata("ogr").createConnection(str(path), {}),
+        database_schema="",
+        table=table,
+        draft_table=draft_table,
+        write_draft=partial(_write_features, new, path, GEOPACKAGE, draft_table, path_in_errors=path),
+        has_table=partial(_geopackage_has_table, path),
+    )
     with storage.closing(storage.open_layer(f"{path}|layername={table}", table, styled=False)) as layer:
-        return _finish(new, layer, warn)
+        _apply_and_save_style(new, layer, warn)
 
 
 def to_postgis(new: NewLayer, source: str, warn: Callable[[str], None]) -> None:
-    final, draft = QgsDataSourceUri(source), QgsDataSourceUri(source)
-    draft.setDataSource(final.schema() or "public", _draft_name(), final.geometryColumn(), "", final.keyColumn())
+    """Add or replace the PostGIS table that `source` names."""
+    final = QgsDataSourceUri(source)
+    draft = QgsDataSourceUri(source)
+    draft.setDataSource(final.schema() or "public", _new_draft_name(), final.geometryColumn(), "", final.keyColumn())
 
-    def write() -> None:
+    def write_draft() -> None:
         exporter = QgsVectorLayerExporter(draft.uri(False), "postgres", new.fields, new.shape, new.crs)
         if exporter.errorCode():
             raise files.write_error(final.table(), exporter.errorMessage())
-        _fill(exporter, new, final.table())
+        _add_features(exporter, new.features, final.table())
 
     database = QgsProviderRegistry.instance().providerMetadata("postgres").createConnection(source, {})
-    _swap(database, draft.schema(), draft.table(), final.table(), write, partial(database.tableExists, draft.schema()))
-    _finish(new, storage.open_layer(source, final.table(), "postgres", styled=False), warn)
+    _replace_table(
+        database,
+        database_schema=draft.schema(),
+        table=final.table(),
+        draft_table=draft.table(),
+        write_draft=write_draft,
+        has_table=partial(database.tableExists, draft.schema()),
+    )
+    _apply_and_save_style(new, storage.open_layer(source, final.table(), "postgres", styled=False), warn)
 
 
-def _write_rows(new: NewLayer, path: Path, driver: str, table: str, shown: Path) -> str:
-    """Write the features, and give their source. A GeoPackage that is there gains a table."""
+def _write_features(new: NewLayer, path: Path, driver: str, table: str, *, path_in_errors: Path) -> str:
+    """Write the features, and return their source. A GeoPackage that is there gains a table."""
     options = QgsVectorFileWriter.SaveVectorOptions()
-    options.driverName, options.layerName, options.fileEncoding = driver, table, "UTF-8"
+    options.driverName = driver
+    options.layerName = table
+    options.fileEncoding = "UTF-8"
     options.datasourceOptions = QgsVectorFileWriter.defaultDatasetOptions(driver)
-    options.layerOptions = _layer_options(new, driver) + QgsVectorFileWriter.defaultLayerOptions(driver)
+    options.layerOptions = formats.layer_options(new.fields, driver) + QgsVectorFileWriter.defaultLayerOptions(driver)
     if path.exists():
         options.actionOnExistingFile = QgsVectorFileWriter.ActionOnExistingFile.CreateOrOverwriteLayer
-    held = {"ESRI Shapefile": _fixed_width, "CSV": _inert_names}.get(driver, QgsFields)(new.fields)
-    writer = QgsVectorFileWriter.create(str(path), held, new.shape, new.crs, QgsCoordinateTransformContext(), options)
+    file_fields = formats.fields_for_format(new.fields, driver)
+    batches = map(formats.defuse_formulas, new.features) if driver == CSV else new.features
+
+    context = QgsCoordinateTransformContext()
+    writer = QgsVectorFileWriter.create(str(path), file_fields, new.shape, new.crs, context, options)
     try:
         if writer.hasError():
-            raise files.write_error(shown, writer.errorMessage())
-        count = _fill(writer, replace(new, features=map(_inert, new.features)) if driver == "CSV" else new, shown)
+            raise files.write_error(path_in_errors, writer.errorMessage())
+        count = _add_features(writer, batches, path_in_errors)
     finally:
         # Not `del`: after an error the traceback refers to the writer, and would keep the draft open.
         sip.delete(writer)
     # GDAL does not report every failed write, so the file is read back before it counts.
-    source = f"{path}|layername={table}" if driver == "GPKG" else str(path)
+    source = f"{path}|layername={table}" if driver == GEOPACKAGE else str(path)
     if count and QgsVectorLayer(source, table, "ogr").featureCount() != count:
-        raise files.write_error(shown, tr("the disk may be full"))
+        raise files.write_error(path_in_errors, tr("the disk may be full"))
     return source
 
 
-def _inert(features: list[QgsFeature]) -> list[QgsFeature]:
-    for feature in features:
-        feature.setAttributes(list(map(defuse_formula, nulls.read_attributes(feature))))
-    return features
+def _add_features(sink: Any, batches: Iterable[list[QgsFeature]], name_in_errors: object) -> int:
+    """Add the features to a provider, a file writer or an exporter, and return their number."""
+    count = 0
+    for features in batches:
+        succeeded = sink.addFeatures(features)
+        if isinstance(succeeded, tuple):
+            # A provider gives the features back as well.
+            succeeded = succeeded[0]
+        if not succeeded:
+            raise files.write_error(name_in_errors, sink.lastError())
+        count += len(features)
+    if not sink.flushBuffer():
+        raise files.write_error(name_in_errors, sink.lastError())
+    return count
 
 
-def _inert_names(held: QgsFields) -> QgsFields:
-    renamed = QgsFields(held)
-    for place, name in enumerate(held.names()):
-        renamed.rename(place, defuse_formula(name))
-    return renamed
+def _apply_and_save_style(new: NewLayer, layer: QgsVectorLayer, warn: Callable[[str], None]) -> None:
+    new.apply_style(layer)
+    if new.style or fields.schema_version(layer):
+        problem = storage.save_style(layer)
+        if problem:
+            warn(problem)
 
 
-def _draft_name() -> str:
+def _new_draft_name() -> str:
     return f"qslope_draft_{uuid.uuid4().hex[:8]}"
+
+
+def _replace_table(
+    database: Any,
+    *,
+    database_schema: str,
+    table: str,
+    draft_table: str,
+    write_draft: Callable[[], object],
+    has_table: Callable[[str], bool],
+) -> None:
+    """Write `draft_table`, then give it the name `table`. If the writing fails, the draft is dropped."""
+    try:
+        try:
+            write_draft()
+            if has_table(table):
+                database.dropVectorTable(database_schema, table)
+        except BaseException:
+            if has_table(draft_table):
+                database.dropVectorTable(database_schema, draft_table)
+            raise
+        database.renameVectorTable(database_schema, draft_table, table)
+    except QgsProviderConnectionException as error:
+        raise files.write_error(table, error) from error
 
 
 def _geopackage_has_table(path: Path, table: str) -> bool:
@@ -182,81 +238,11 @@ def _geopackage_has_table(path: Path, table: str) -> bool:
     return any(dataset.GetLayer(place).GetName() == table for place in range(dataset.GetLayerCount()))
 
 
-def _swap(
-    database: Any, space: str, draft: str, table: str, write: Callable[[], object], exists: Callable[[str], bool]
-) -> None:
-    """Write the table `draft`, then give it the name `table`."""
-    try:
-        try:
-            write()
-            if exists(table):
-                database.dropVectorTable(space, table)
-        except BaseException:
-            if exists(draft):
-                database.dropVectorTable(space, draft)
-            raise
-        database.renameVectorTable(space, draft, table)
-    except QgsProviderConnectionException as error:
-        raise files.write_error(table, error) from error
-
-
-def _finish(new: NewLayer, layer: QgsVectorLayer, warn: Callable[[str], None]) -> None:
-    new.apply_style(layer)
-    if (new.style or fields.schema_version(layer)) and (problem := storage.save_style(layer)):
-        warn(problem)
-
-
-def _fill(sink: Any, new: NewLayer, shown: object) -> int:
-    count = 0
-    for features in new.features:
-        added = sink.addFeatures(features)
-        if not (added[0] if isinstance(added, tuple) else added):
-            raise files.write_error(shown, sink.lastError())
-        count += len(features)
-    if not sink.flushBuffer():
-        raise files.write_error(shown, sink.lastError())
-    return count
-
-
-def _layer_options(new: NewLayer, driver: str) -> list[str]:
-    if driver == "CSV":
-        # The mark makes Excel read it as UTF-8.
-        return ["GEOMETRY=AS_WKT", "WRITE_BOM=YES"]
-    # An "fid" column that came from elsewhere may repeat or be text, and a GeoPackage's key may not.
-    key = new.fields.lookupField("fid")
-    unique = key < 0 or new.fields[key].constraints().constraints() & QgsFieldConstraints.Constraint.ConstraintUnique
-    clashes = {"FID=qslope_fid": not unique, "GEOMETRY_NAME=qslope_geom": new.fields.lookupField("geom") >= 0}
-    return [option for option, needed in clashes.items() if needed and driver == "GPKG"]
-
-
-def _warning_of_cuts(new: NewLayer, warn: Callable[[str], None]) -> Iterator[list[QgsFeature]]:
-    """The features. GDAL tells only the terminal of the text that it cuts."""
-    cut: Counter[str] = Counter()
-    texts = [each.name() for each in new.fields if compat.type_id(each) == compat.STRING]
-    for features in new.features:
-        for name in texts:
-            cells = map(operator.itemgetter(new.fields.indexOf(name)), features)
-            cut[name] += sum(isinstance(cell, str) and len(cell.encode()) > _SHAPEFILE_TEXT for cell in cells)
-        yield features
-    for name, count in (+cut).items():
-        words = tr("A shapefile cuts long text. Write a GeoPackage to keep all of “{column}”. Faces: {count}.")
-        warn(words.format(column=name, count=count))
-
-
-def _fixed_width(held: QgsFields) -> QgsFields:
-    fixed = QgsFields()
-    for each in held:
-        name = each.name().lower()
-        ours = name in schema.RESULTS or name in schema.CALCULATED_FROM
-        made = fields.make_field(name, fixed_width=True) if ours else QgsField(each)
-        made.setName(each.name())
-        fixed.append(made)
-    return fixed
-
-
-def _refuse_other_layers(path: Path) -> None:
-    """QGIS's habit is to replace a whole GeoPackage when one layer is saved under its name."""
-    found = QgsProviderRegistry.instance().querySublayers(str(path)) if path.exists() else []
-    if len({each.name() for each in found} - {"layer_styles"}) > 1:
-        words = tr("“{path}” holds several layers, which would be lost. Choose another name, or Save to GeoPackage.")
-        raise QslopeError(words.format(path=path))
+def _refuse_replacing_other_layers(path: Path) -> None:
+    """Refuse a GeoPackage of several layers. QGIS's habit is to replace it whole when one is saved under its name."""
+    if not path.exists():
+        return
+    layer_names = {sublayer.name() for sublayer in QgsProviderRegistry.instance().querySublayers(str(path))}
+    if len(layer_names - {"layer_styles"}) > 1:
+        message = tr("“{path}” holds several layers, which would be lost. Choose another name, or Save to GeoPackage.")
+        raise QslopeError(message.format(path=path))

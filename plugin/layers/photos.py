@@ -11,22 +11,33 @@ from qgis.PyQt.QtCore import QUrl
 from . import storage
 
 # Only these are taken: a layer from elsewhere must not be able to pass on any file of this computer.
-_PICTURES = (".jpg", ".jpeg", ".png", ".tif", ".tiff", ".heic", ".heif", ".webp", ".bmp", ".gif")
+_PICTURE_SUFFIXES = (".jpg", ".jpeg", ".png", ".tif", ".tiff", ".heic", ".heif", ".webp", ".bmp", ".gif")
 
 
 def photo_folders(project: QgsProject | None, layer: QgsVectorLayer | None) -> list[Path]:
-    """The folders that a relative path may start from."""
-    found = [Path(project.homePath())] if project and project.homePath() else []
-    path = None if layer is None else storage.source_path(layer)
-    return [*found, path.parent] if path else found
+    """Return the folders that a relative path may start from: the project's, and then the layer's."""
+    folders = []
+    if project and project.homePath():
+        folders.append(Path(project.homePath()))
+    layer_path = None if layer is None else storage.source_path(layer)
+    if layer_path:
+        folders.append(layer_path.parent)
+    return folders
 
 
 def find_photo(typed: str, folders: Iterable[Path]) -> Path | None:
+    """Return the first file that a typed path or `file:` URL leads to. None if there is none, or it is no picture."""
     text = typed.strip().replace("\\", "/")
-    path = Path(QUrl(text).toLocalFile() if text.startswith("file:") else text)
-    places = [path] if path.is_absolute() else [home / path for home in folders]
-    found = next((each.resolve() for each in places if _is_file(each)), None)
-    return found if found and found.suffix.lower() in _PICTURES else None
+    if text.startswith("file:"):
+        text = QUrl(text).toLocalFile()
+    path = Path(text)
+    candidates = [path] if path.is_absolute() else [folder / path for folder in folders]
+    for candidate in candidates:
+        if _is_file(candidate):
+            # What counts is the file that a link leads to, not the link's name.
+            target = candidate.resolve()
+            return target if target.suffix.lower() in _PICTURE_SUFFIXES else None
+    return None
 
 
 def _is_file(path: Path) -> bool:

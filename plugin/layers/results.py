@@ -11,7 +11,7 @@ from typing import Any
 import numpy as np
 from qgis.core import QgsFeedback, QgsField, QgsFields, QgsVectorLayer
 
-from ...core.base.array_types import NDArray
+from ...core.base.array_types import Column
 from ...core.base.errors import QslopeError
 from ...core.base.words import tr
 from ...core.fields import schema
@@ -21,6 +21,8 @@ from ...forms import compat, fields
 from . import storage
 from .batches import Batch, schema_matches, to_attributes
 from .columnar import stored_batches
+from .comparing import cells_differ
+from .source_writing import by_field_place, write_to_source
 from .sparse import RowSource
 from .stray import StrayCells
 from .stray_writing import keep_stray_cells, lacks_as_typed
@@ -34,6 +36,9 @@ Changes = dict[int, dict[str, Any]]
 
 @dataclass
 class StaleCheck:
+    """What comparing a layer's stored results with its inputs found."""
+
+    # The fresh values of the results that are out of date
     stale: Changes = field(default_factory=dict)
     # For each face that an own column now rates differently, a sentence that says so
     disagreeing: dict[int, str] = field(default_factory=dict)
@@ -42,121 +47,131 @@ class StaleCheck:
 
 
 def is_face_layer(layer: object) -> bool:
+    """Return whether `layer` is a valid vector layer that has the results of faces."""
     if not isinstance(layer, QgsVectorLayer) or not layer.isValid():
         return False
     return fields.has_all(layer.fields(), ("qs_beta", "qs_class")) and not holds_zones(layer.fields())
 
 
 def holds_zones(held: QgsFields) -> bool:
-    """Zones have results, but no ratings from which they would follow."""
+    """Return whether these are the fields of zones, which have results but no ratings from which they would follow."""
     return fields.has_all(held, ("zone", "face_count", "steep_pct"))
 
 
 def lacks_form(layer: QgsVectorLayer) -> bool:
-    """Whether edits to a face layer would leave its results as they are."""
-    verdict = layer.defaultValueDefinition(layer.fields().lookupField("qs_class"))
-    return layer.isSpatial() and not verdict.applyOnUpdate()
+    """Return whether edits to a face layer would leave its results as they are."""
+    class_default = layer.defaultValueDefinition(layer.fields().lookupField("qs_class"))
+    return layer.isSpatial() and not class_default.applyOnUpdate()
 
 
 def require_attached(layer: QgsVectorLayer, needed: Iterable[str] = schema.FIELDS) -> None:
+    """Refuse a layer that lacks any of the `needed` fields, or that records a newer schema."""
     fields.schema_version(layer)
     if set(needed) & set(fields.missing_fields(layer.fields())):
-        raise QslopeError(
-            tr("“{layer}” lacks the Q-slope fields. Use Attach Q-slope first.").format(layer=layer.name())
-        )
+        message = tr("“{layer}” lacks the Q-slope fields. Use Attach Q-slope first.")
+        raise QslopeError(message.format(layer=layer.name()))
 
 
 def recorded_matches(layer: QgsVectorLayer) -> dict[str, Match]:
+    """Return the own columns that were copied into the schema's fields, as far as the layer still has them."""
     recorded = json.loads(layer.customProperty(MATCHED_KEY, "{}"))
-    return {own: match_to_field(own, name) for own, name in recorded.items() if own in layer.fields().names()}
+    columns = layer.fields().names()
+    return {column: match_to_field(column, name) for column, name in recorded.items() if column in columns}
 
 
 def matched_property(matches: Mapping[str, Match]) -> dict[str, str]:
-    """The custom property that records `matches`, if there are any."""
-    return {MATCHED_KEY: json.dumps({own: match.field for own, match in matches.items()})} if matches else {}
-
-
-def check_rows(rows: RowSource, feedback: QgsFeedback | None, own: Mapping[str, Match]) -> StaleCheck:
-    """Compare each face's stored results with its inputs. It touches no layer, so any thread will do."""
-    return _surveyed(rows.batches(feedback, shapes=False), rows.held, own)
-
-
-def _surveyed(read: Iterable[Batch], held: QgsFields, own: Mapping[str, Match]) -> StaleCheck:
-    found = StaleCheck()
-    for batch in read:
-        inputs = batch.inputs(schema_matches(held))
-        note_changes(found.stale, batch, held, batch.results(inputs.values))
-        found.disagreeing.update(describe_disagreements(batch, own, inputs))
-    return found
-
-
-def describe_disagreements(batch: Batch, own: Mapping[str, Match], inputs: InputColumns) -> dict[int, str]:
-    """For each face whose own columns no longer say what its `inputs` do, a sentence that says so."""
-    return {
-        batch.features[row].id(): describe_disagreement(
-            batch.place(row), column, batch.columns[column][row], own[column]
-        )
-        for row, column in find_disagreements(batch.inputs, own, inputs).items()
-    }
-
-
-def note_changes(changes: Changes, batch: Batch, held: QgsFields, fresh: Mapping[str, NDArray[Any]]) -> None:
-    """Add to `changes` each value of `fresh` that the batch does not store already."""
-    names = fields.names_in(held)
-    for name, values in fresh.items():
-        own = names.get(name, name)
-        if own in batch.columns:
-            rows = np.flatnonzero(_differ(batch.columns[own], values, held.field(own)))
-        else:
-            rows = np.flatnonzero(~is_empty(values))
-        whole = name in schema.FIELDS and schema.FIELDS[name].kind is schema.Kind.SWITCH
-        for row, value in zip(rows.tolist(), to_attributes(values[rows], whole=whole)):
-            changes.setdefault(batch.features[row].id(), {})[own] = value
+    """Return the custom property that records `matches`, if there are any."""
+    if not matches:
+        return {}
+    return {MATCHED_KEY: json.dumps({column: match.field for column, match in matches.items()})}
 
 
 def check_layer(layer: QgsVectorLayer, feedback: QgsFeedback | None = None) -> StaleCheck:
-    fields.schema_version(layer)
+    """Compare each face's stored results with its inputs. Outside edit mode, that includes faces a filter hides."""
+    fields.schema_version(layer)  # refuses a newer one
     with lifting_filter(layer):
-        return (
-            StaleCheck()
-            if _plainly_fresh(layer, feedback)
-            else check_rows(RowSource.of(layer), feedback, recorded_matches(layer))
-        )
+        if _is_fresh_at_a_glance(layer, feedback):
+            return StaleCheck()
+        return check_rows(RowSource.of(layer), feedback, recorded_matches(layer))
 
 
-def _plainly_fresh(layer: QgsVectorLayer, feedback: QgsFeedback | None) -> bool:
-    """A quick look, for the usual case. What is to be written is always found through the layer."""
-    seen = 0
+def check_rows(rows: RowSource, feedback: QgsFeedback | None, own: Mapping[str, Match]) -> StaleCheck:
+    """Compare each face's stored results with its inputs, and its inputs with the `own` columns they were copied from.
+
+    It touches no layer, so any thread will do.
+    """
+    return _check_batches(rows.batches(feedback, shapes=False), rows.held, own)
+
+
+def _check_batches(batches: Iterable[Batch], layer_fields: QgsFields, copied: Mapping[str, Match]) -> StaleCheck:
+    check = StaleCheck()
+    for batch in batches:
+        inputs = batch.inputs(schema_matches(layer_fields))
+        note_changes(check.stale, batch, layer_fields, batch.results(inputs.values))
+        check.disagreeing.update(describe_disagreements(batch, copied, inputs))
+    return check
+
+
+def _is_fresh_at_a_glance(layer: QgsVectorLayer, feedback: QgsFeedback | None) -> bool:
+    """Return whether a quick look at the file shows that all is well, as it usually is.
+
+    False proves nothing. What is to be written is always found through the layer.
+    """
     if StrayCells(layer).all():
         return False
+    faces_checked = 0
     for batch in stored_batches(layer, feedback):
-        if _surveyed([batch], layer.fields(), recorded_matches(layer)) != StaleCheck():
+        check = _check_batches([batch], layer.fields(), recorded_matches(layer))
+        if check.stale or check.disagreeing:
             return False
-        seen += len(batch.features)
-    return bool(seen and seen == layer.featureCount())
+        faces_checked += len(batch.features)
+    return faces_checked > 0 and faces_checked == layer.featureCount()
+
+
+def describe_disagreements(batch: Batch, copied: Mapping[str, Match], inputs: InputColumns) -> dict[int, str]:
+    """Return a sentence for each face whose `copied` columns no longer say what its `inputs` do, by feature id."""
+    sentences = {}
+    for row, column in find_disagreements(batch.inputs, copied, inputs).items():
+        cell = batch.columns[column][row]
+        sentences[batch.features[row].id()] = describe_disagreement(batch.place(row), column, cell, copied[column])
+    return sentences
+
+
+def note_changes(changes: Changes, batch: Batch, held: QgsFields, fresh: Mapping[str, Column]) -> None:
+    """Add to `changes` each value of `fresh` that the batch, which has the fields `held`, does not store already."""
+    own_names = fields.names_in(held)
+    for name, values in fresh.items():
+        own_name = own_names.get(name, name)
+        if own_name in batch.columns:
+            rows = np.flatnonzero(cells_differ(batch.columns[own_name], values, held.field(own_name)))
+        else:
+            rows = np.flatnonzero(~is_empty(values))
+        is_switch = name in schema.FIELDS and schema.FIELDS[name].kind is schema.Kind.SWITCH
+        for row, value in zip(rows.tolist(), to_attributes(values[rows], whole=is_switch)):
+            changes.setdefault(batch.features[row].id(), {})[own_name] = value
 
 
 def recompute(layer: QgsVectorLayer, feedback: QgsFeedback | None = None) -> StaleCheck:
     """Write the results that changed: as one undo step while the layer is being edited, else at once."""
     require_attached(layer, schema.RESULTS)
     fields.refuse_unfit(layer, schema.RESULTS)
-    found = check_layer(layer, feedback)
-    if found.stale and layer.isEditable():
+    check = check_layer(layer, feedback)
+    if check.stale and layer.isEditable():
         with undo_step(layer, tr("Recompute Q-slope")):
-            found.warnings = edit_in_buffer(layer, found.stale)
-    elif found.stale:
+            check.warnings = edit_in_buffer(layer, check.stale)
+    elif check.stale:
         with lifting_filter(layer):
-            found.warnings = keep_stray_cells(layer, found.stale)
-        new = [_as_typed_field()] if lacks_as_typed(layer, found.stale) else []
-        storage.write_to_source(layer, new, found.stale)
+            check.warnings = keep_stray_cells(layer, check.stale)
+        new_fields = [_as_typed_field()] if lacks_as_typed(layer, check.stale) else []
+        write_to_source(layer, new_fields, check.stale)
     layer.triggerRepaint()
-    return found
+    return check
 
 
 @contextmanager
 def undo_step(layer: QgsVectorLayer, title: str) -> Iterator[None]:
-    """Edits that the user can undo as one, and saves when they choose. An error takes them back."""
-    fields.schema_version(layer)
+    """Make the block's edits one step that the user can undo, and saves when they choose. An error takes them back."""
+    fields.schema_version(layer)  # refuses a newer one
     if not layer.isEditable() and not layer.startEditing():
         raise storage.read_only_error(layer)
     layer.beginEditCommand(title)
@@ -176,8 +191,8 @@ def edit_in_buffer(layer: QgsVectorLayer, changes: Changes) -> list[str]:
     warnings = keep_stray_cells(layer, changes)
     if lacks_as_typed(layer, changes) and not layer.addAttribute(_as_typed_field()):
         raise storage.read_only_error(layer)
-    for feature, values in storage.by_index(layer, changes).items():
-        if not layer.changeAttributeValues(feature, values, {}, True):
+    for feature_id, values in by_field_place(layer.fields(), changes).items():
+        if not layer.changeAttributeValues(feature_id, values, {}, skipDefaultValues=True):
             raise storage.read_only_error(layer)
     return warnings
 
@@ -189,14 +204,14 @@ def _as_typed_field() -> QgsField:
 @contextmanager
 def lifting_filter(layer: QgsVectorLayer) -> Iterator[None]:
     """Lift the layer's filter, so that hidden faces are not left stale. QGIS forbids it during edits."""
-    subset = "" if layer.isEditable() else layer.subsetString()
-    if subset:
+    lifted_filter = "" if layer.isEditable() else layer.subsetString()
+    if lifted_filter:
         layer.dataProvider().setSubsetString("")
     try:
         yield
     finally:
-        if subset:
-            layer.dataProvider().setSubsetString(subset)
+        if lifted_filter:
+            layer.dataProvider().setSubsetString(lifted_filter)
 
 
 def open_unfiltered(layer: QgsVectorLayer) -> QgsVectorLayer | None:
@@ -204,28 +219,9 @@ def open_unfiltered(layer: QgsVectorLayer) -> QgsVectorLayer | None:
     if layer.isEditable() or layer.providerType() == "memory":
         return None
     try:
-        whole = storage.open_layer(layer.source(), layer.name(), layer.providerType(), styled=False)
+        unfiltered = storage.open_layer(layer.source(), layer.name(), layer.providerType(), styled=False)
     except QslopeError:
         return None
-    same_fields = whole.setSubsetString("") and whole.fields().names() == layer.fields().names()
-    return whole if same_fields else None
-
-
-def _differ(stored: list[Any], fresh: NDArray[Any], held: QgsField) -> NDArray[np.bool_]:
-    if fresh.dtype == object:
-        if stored == fresh.tolist():
-            return np.zeros(len(stored), bool)
-        return np.array([(old or None) != new for old, new in zip(stored, fresh.tolist())], dtype=bool)
-    if not held.isNumeric():
-        stored = [_number(cell) for cell in stored]
-    # A field with a fixed number of decimals has rounded what it was given.
-    rounds = compat.type_id(held) == compat.DOUBLE and held.precision() > 0
-    slack = 0.51 * 10.0 ** -held.precision() if rounds else 0
-    return ~np.isclose(np.array(stored, dtype=float), fresh, rtol=1e-6, atol=slack, equal_nan=True)
-
-
-def _number(cell: Any) -> float | None:
-    try:
-        return None if cell in (None, "") else float(cell)
-    except (TypeError, ValueError):
-        return np.inf
+    if unfiltered.setSubsetString("") and unfiltered.fields().names() == layer.fields().names():
+        return unfiltered
+    return None

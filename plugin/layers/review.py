@@ -14,44 +14,64 @@ from qgis.core import (
     QgsWkbTypes,
 )
 
+from ...core.base.array_types import Numbers
 from ...core.base.words import tr
 from ...core.fields.face_table import FaceTable
 from ..terrain.units import Frame
 
+_WGS84_ELLIPSOID = "EPSG:7030"
+
 
 class FaceSizer:
-    """The length of a line or the plan area of a polygon, in metres."""
+    """Gives a geometry's size: the length of a line in metres, or the plan area of a polygon in m².
+
+    `title` heads a column of such sizes. It is empty where the WKB type `shape` is neither lines nor polygons.
+    """
 
     def __init__(self, frame: Frame, shape: Any) -> None:
-        kind, kinds = QgsWkbTypes.geometryType(shape), QgsWkbTypes.GeometryType
-        self._by_area = kind == kinds.PolygonGeometry
-        self.title = {kinds.PolygonGeometry: tr("Plan area (m²)"), kinds.LineGeometry: tr("Length (m)")}.get(kind, "")
-        self._unit, self._on_earth = frame.grid_unit(), QgsDistanceArea()
-        if not self._unit:
-            self._on_earth.setSourceCrs(frame.crs, QgsCoordinateTransformContext())
-            self._on_earth.setEllipsoid("EPSG:7030")
+        geometry_type = QgsWkbTypes.geometryType(shape)
+        self._by_area = geometry_type == QgsWkbTypes.GeometryType.PolygonGeometry
+        if self._by_area:
+            self.title = tr("Plan area (m²)")
+        elif geometry_type == QgsWkbTypes.GeometryType.LineGeometry:
+            self.title = tr("Length (m)")
+        else:
+            self.title = ""
+        self._metres_per_unit = frame.grid_unit()
+        self._on_ellipsoid = QgsDistanceArea()
+        if not self._metres_per_unit:
+            self._on_ellipsoid.setSourceCrs(frame.crs, QgsCoordinateTransformContext())
+            self._on_ellipsoid.setEllipsoid(_WGS84_ELLIPSOID)
 
     def __call__(self, geometry: QgsGeometry) -> float:
+        """Return the size, or NaN for a face that is not drawn or can't be placed on the earth."""
         if geometry.isNull():
             return np.nan
-        if self._unit:
-            return geometry.area() * self._unit**2 if self._by_area else geometry.length() * self._unit
+        if self._metres_per_unit:
+            if self._by_area:
+                return geometry.area() * self._metres_per_unit**2
+            return geometry.length() * self._metres_per_unit
         try:
-            return (self._on_earth.measureArea if self._by_area else self._on_earth.measureLength)(geometry)
+            if self._by_area:
+                return self._on_ellipsoid.measureArea(geometry)
+            return self._on_ellipsoid.measureLength(geometry)
         except QgsCsException:
             return np.nan
 
 
 def for_review(faces: FaceTable, sizer: FaceSizer) -> FaceTable:
     """Return the faces with their sizes and the ends of their Q."""
-    return faces.for_review(np.array(list(map(sizer, faces.geometries)), float))
+    sizes = np.array(list(map(sizer, faces.geometries)), float)
+    return faces.for_review(sizes)
 
 
-def bounding_boxes(geometries: Iterable[QgsGeometry]) -> Any:
-    """Rows of west, south, east and north; NaN for a face that is not drawn."""
+def bounding_boxes(geometries: Iterable[QgsGeometry]) -> Numbers:
+    """Return a row of west, south, east and north for each face, in its CRS. NaN for a face that is not drawn."""
+    return np.array(list(map(_bounding_box, geometries)), float).reshape(-1, 4)
 
-    def ends(geometry: QgsGeometry) -> tuple[float, ...]:
-        box = geometry.boundingBox()
-        return (np.nan,) * 4 if geometry.isEmpty() else (box.xMinimum(), box.yMinimum(), box.xMaximum(), box.yMaximum())
 
-    return np.array(list(map(ends, geometries)), float).reshape(-1, 4)
+def _bounding_box(geometry: QgsGeometry) -> tuple[float, float, float, float]:
+    if geometry.isEmpty():
+        return np.nan, np.nan, np.nan, np.nan
+    box = geometry.boundingBox()
+    return box.xMinimum(), box.yMinimum(), box.xMaximum(), box.yMaximum()

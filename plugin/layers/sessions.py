@@ -26,9 +26,11 @@ class Place(NamedTuple):
     table: str = ""  # empty for the whole file
 
     def in_same_database(self, other: Place) -> bool:
+        """Return whether both are in one file or database, however its path is spelt."""
         return self.database == other.database or files.is_same_file(Path(self.database), Path(other.database))
 
     def overlaps(self, other: Place) -> bool:
+        """Return whether both are the same table, or one is the whole file of the other."""
         if not self.in_same_database(other):
             return False
         return not self.table or not other.table or self.table.lower() == other.table.lower()
@@ -43,6 +45,7 @@ class OpenEdit(NamedTuple):
     in_transaction: bool
 
     def stands_in_the_way_of(self, target: Place) -> bool:
+        """Return whether writing `target` would lose these edits, or wait on their transaction."""
         if self.in_transaction and Path(target.database).is_file():
             # SQLite locks the whole file.
             return self.place.in_same_database(target)
@@ -50,11 +53,13 @@ class OpenEdit(NamedTuple):
 
 
 def postgis_place(source: str) -> Place:
+    """Return the place of the PostGIS table that `source` names."""
     uri = QgsDataSourceUri(source)
     return Place(f"postgres:{uri.database() or uri.service()}", f"{uri.schema() or 'public'}.{uri.table()}")
 
 
 def place_of(layer: QgsVectorLayer) -> Place:
+    """Return where the layer is stored. One without a file or a PostGIS table is a place of its own."""
     if layer.providerType() == "postgres":
         return postgis_place(layer.source())
     parts = QgsProviderRegistry.instance().decodeUri(layer.providerType(), layer.source())

@@ -7,7 +7,7 @@ from __future__ import annotations
 
 import itertools
 from collections.abc import Callable, Iterator
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from qgis.core import QgsFeature, QgsFeatureRequest, QgsFeedback, QgsFields, QgsVectorLayer
 
@@ -17,45 +17,68 @@ from ...forms.syntax import field_ref
 from .batches import Batch, read_batches
 from .stray import StrayCells
 
-_FEWEST = 2000  # faces, below which the search is not worth its time
-_AT_A_LOOK = 20
+# With fewer faces, the search for empty fields is not worth its time.
+_MIN_FACES_TO_SEARCH = 2000
+_FACES_PER_SEARCH = 20
 
 
 class RowSource(NamedTuple):
     """A layer, a snapshot of one or an algorithm's source."""
 
+    # Gives the features that a request asks for
     get: Callable[[QgsFeatureRequest], Iterator[QgsFeature]]
+    # Their fields
     held: QgsFields
+    # Their number
     total: int
 
     @classmethod
     def of(cls, layer: QgsVectorLayer) -> RowSource:
+        """Return the rows of a layer, with its stray cells as they are stored."""
         return cls(StrayCells(layer).as_stored(layer.getFeatures), layer.fields(), layer.featureCount())
 
     def batches(self, feedback: QgsFeedback | None, *, shapes: bool = True, progress: bool = True) -> Iterator[Batch]:
-        request, empty = QgsFeatureRequest() if shapes else without_geometry(), self._empty()
-        filled = [place for place in range(self.held.count()) if place not in empty]
-        if empty:
-            request.setSubsetOfAttributes(filled)
-        return read_batches(self.get(request), self.held, feedback, self.total * progress, filled if empty else None)
+        """Return all the rows in batches: with geometries if `shapes`, and moving the progress bar if `progress`."""
+        request = QgsFeatureRequest() if shapes else without_geometry()
+        empty_places = self._find_empty_fields()
+        filled_places = None
+        if empty_places:
+            filled_places = [place for place in range(self.held.count()) if place not in empty_places]
+            request.setSubsetOfAttributes(filled_places)
+        total = self.total if progress else 0
+        return read_batches(self.get(request), self.held, feedback, total, filled_places)
 
-    def _empty(self) -> set[int]:
-        """The source itself searches, which a database does at once."""
-        empty = {place: own for place, own in enumerate(self.held.names()) if own.lower() in schema.FIELDS}
-        sought = len(empty)
-        while empty and self.total >= _FEWEST:
-            # No limit on the request: a selection would apply it before its own test.
-            search = without_geometry().setFilterExpression(
-                " OR ".join(f"{field_ref(each)} IS NOT NULL" for each in empty.values())
-            )
-            rows = [nulls.read_attributes(each) for each in itertools.islice(self.get(search), _AT_A_LOOK)]
+    def _find_empty_fields(self) -> set[int]:
+        """Return the places of the schema's fields that no face fills. Where that is in doubt, return none.
+
+        Each search finds faces that fill some of the fields still taken for empty, until one finds no more.
+        """
+        if self.total < _MIN_FACES_TO_SEARCH:
+            return set()
+        schema_places = [place for place, name in enumerate(self.held.names()) if name.lower() in schema.FIELDS]
+        maybe_empty = schema_places
+        while maybe_empty:
+            rows = self._first_rows_filling(maybe_empty)
             if not rows:
                 # A search that has never found a thing may have failed, as it does under a filter with ORDER BY.
-                return set(empty) if len(empty) < sought else set()
-            still = {place: own for place, own in empty.items() if all(row[place] is None for row in rows)}
-            empty = still if len(still) < len(empty) else {}
+                search_has_worked = len(maybe_empty) < len(schema_places)
+                return set(maybe_empty) if search_has_worked else set()
+            still_empty = [place for place in maybe_empty if all(row[place] is None for row in rows)]
+            if still_empty == maybe_empty:
+                # The source found values where we read none, so searching again would never end.
+                break
+            maybe_empty = still_empty
         return set()
+
+    def _first_rows_filling(self, places: list[int]) -> list[list[Any]]:
+        """Return a few rows that fill any of these fields. The source searches, which a database does at once."""
+        names = self.held.names()
+        any_is_filled = " OR ".join(f"{field_ref(names[place])} IS NOT NULL" for place in places)
+        # No limit on the request: a selection would apply it before its own test.
+        features = self.get(without_geometry().setFilterExpression(any_is_filled))
+        return [nulls.read_attributes(feature) for feature in itertools.islice(features, _FACES_PER_SEARCH)]
 
 
 def without_geometry() -> QgsFeatureRequest:
+    """Return a request for attributes alone."""
     return QgsFeatureRequest().setFlags(QgsFeatureRequest.Flag.NoGeometry)

@@ -18,6 +18,8 @@ _MOST_LISTED = 1000  # feature ids in a query
 
 
 class StrayCell(NamedTuple):
+    """A cell that is not of its field's type: what the file holds, and the number that QGIS reads instead."""
+
     place: int  # of its field
     stored: str | float
     misread_as: float
@@ -39,7 +41,10 @@ class _Column(NamedTuple):
 
 
 class StrayCells:
-    """Make it on the main thread, where it reads the layer. After that any thread will do."""
+    """Finds the stray cells of one layer.
+
+    Make it on the main thread, where it reads the layer. After that any thread will do.
+    """
 
     def __init__(self, layer: QgsVectorLayer) -> None:
         self._name = layer.name()

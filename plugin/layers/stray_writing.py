@@ -45,6 +45,7 @@ def keep_stray_cells(
 
 
 def lacks_as_typed(layer: QgsVectorLayer, changes: Mapping[int, Mapping[str, Any]]) -> bool:
+    """Return whether `changes` write to `as_typed` and the layer has no such field yet."""
     return AS_TYPED not in layer.fields().names() and any(AS_TYPED in values for values in changes.values())
 
 

@@ -17,6 +17,7 @@ from qgis.core import (
     QgsWkbTypes,
 )
 
+from ...core.base.array_types import Column, Indices
 from ...core.base.grouping import number_rows
 from ...core.fields import schema, tool_fields
 from ...core.fields.schema import Kind
@@ -26,61 +27,90 @@ from .assessed import Assessment
 from .batches import Batch, read_batches, to_attributes
 from .output import NewLayer
 
-# In place of a new shape
+# In place of a new shape: the face keeps the one that it has.
 SAME_SHAPE = b"kept"
 
 
 class AddedFields(NamedTuple):
-    """`compute` gives a column for each of `made`. What a layer held under those names is replaced."""
+    """Fields that a tool works out for each face. What a layer held under their names is replaced."""
 
+    # The fields, or their names where the schema or a tool defines them
     made: Sequence[str | QgsField]
-    compute: Callable[[Batch], Mapping[str, Any]]
+    # Gives a column for each of `made`
+    compute: Callable[[Batch], Mapping[str, Column]]
 
     def apply_to(self, read: Iterable[Batch], held: QgsFields) -> Iterator[Batch]:
+        """Yield each batch with the tool's columns. `held` are the fields that `with_fields` gave."""
         for batch in read:
-            columns = {**batch.columns, **{name: to_attributes(values) for name, values in self.compute(batch).items()}}
+            columns = dict(batch.columns)
+            for name, values in self.compute(batch).items():
+                columns[name] = to_attributes(values)
             yield Batch(batch.features, {name: columns[name] for name in held.names()})
 
 
 class ToolOutput(NamedTuple):
-    """New shapes, each with the attributes of the feature in `ids` and its own `columns`. An id may repeat."""
+    """New shapes, each with the attributes of the face that it came from and some of its own."""
 
+    # The fields that the tool adds, or their names where the schema or a tool defines them
     made: Sequence[str | QgsField]
-    ids: Any
-    columns: Mapping[str, Any]
+    # For each new shape, the feature id of its face. An id may repeat.
+    ids: Indices
+    # For each of `made`, a value for each new shape
+    columns: Mapping[str, Column]
+    # The new shapes: WKB, SAME_SHAPE, or None for none
     wkb: Sequence[bytes | None]
-    shape: Any
+    shape: Any  # their WKB type
     crs: QgsCoordinateReferenceSystem
 
     def apply_to(self, read: Iterable[Batch], held: QgsFields) -> Iterator[Batch]:
+        """Yield, for each batch of faces, the new shapes that came from it. `held` is as for AddedFields."""
         order = np.argsort(self.ids, kind="stable")
-        ids = np.asarray(self.ids)[order]
+        sorted_ids = np.asarray(self.ids)[order]
         for batch in read:
-            first, last = (np.searchsorted(ids, batch.ids(), side) for side in ("left", "right"))
-            source, place = number_rows(last - first)
-            rows, features = order[first[source] + place], []
-            for row, wkb in zip(source.tolist(), map(self.wkb.__getitem__, rows)):
-                features.append(QgsFeature(batch.features[row].id()))
-                features[-1].setGeometry(
-                    batch.features[row].geometry() if wkb is SAME_SHAPE else _geometry(wkb, self.shape)
-                )
-            columns = {name: [cells[row] for row in source] for name, cells in batch.columns.items()}
-            columns.update({name: _cells(name, values[rows]) for name, values in self.columns.items()})
+            # Each face's shapes are one run of the sorted ids.
+            face_ids = batch.ids()
+            run_starts = np.searchsorted(sorted_ids, face_ids, "left")
+            run_ends = np.searchsorted(sorted_ids, face_ids, "right")
+            face_rows, place_in_run = number_rows(run_ends - run_starts)
+            shape_rows = order[run_starts[face_rows] + place_in_run]
+
+            features = []
+            for face_row, shape_row in zip(face_rows.tolist(), shape_rows):
+                features.append(self._new_feature(batch.features[face_row], self.wkb[shape_row]))
+            columns = {}
+            for name, cells in batch.columns.items():
+                columns[name] = [cells[row] for row in face_rows]
+            for name, values in self.columns.items():
+                columns[name] = _attribute_values(name, values[shape_rows])
             if features:
                 yield Batch(features, {name: columns[name] for name in held.names()})
 
+    def _new_feature(self, face: QgsFeature, wkb: bytes | None) -> QgsFeature:
+        feature = QgsFeature(face.id())
+        if wkb is SAME_SHAPE:
+            feature.setGeometry(face.geometry())
+        else:
+            feature.setGeometry(_geometry_of_type(wkb, self.shape))
+        return feature
+
 
 def with_fields(held: QgsFields, tool: AddedFields | ToolOutput) -> QgsFields:
-    made = [fields.make_field(each) if isinstance(each, str) else each for each in tool.made]
-    new, joined = {each.name(): each for each in made}, QgsFields()
-    for each in map(QgsField, held):
-        if isinstance(tool, ToolOutput) and len(np.unique(tool.ids)) < len(tool.ids):
-            # One face may become several, so its key may repeat.
-            each.setConstraints(QgsFieldConstraints())
-        joined.append(new.pop(each.name().strip().lower(), each))
-    for each in new.values():
-        joined.append(each)
-    return joined
+    """Return the fields `held` and then the tool's. One of the tool's takes the place of a field of the same name."""
+    fields_to_add = {}
+    for name_or_field in tool.made:
+        field = fields.make_field(name_or_field) if isinstance(name_or_field, str) else name_or_field
+        fields_to_add[field.name()] = field
+    splits_faces = isinstance(tool, ToolOutput) and len(np.unique(tool.ids)) < len(tool.ids)
+
+    output_fields = QgsFields()
+    for field in map(QgsField, held):
+        if splits_faces:
+            # One face becomes several, so its key repeats.
+            field.setConstraints(QgsFieldConstraints())
+        output_fields.append(fields_to_add.pop(field.name().strip().lower(), field))
+    for field in fields_to_add.values():
+        output_fields.append(field)
+    return output_fields
 
 
 def plain_layer(
@@ -90,62 +120,76 @@ def plain_layer(
     rows: Iterable[tuple[QgsGeometry, list[Any]]],
     style: Callable[[QgsVectorLayer], None] | None = None,
 ) -> NewLayer:
-    """A layer that is not of faces."""
-    held, features = QgsFields(), []
+    """Return a layer that is not of faces. `kinds` are its fields, and `shape` is its WKB type."""
+    layer_fields = QgsFields()
     for name, kind in kinds.items():
-        held.append(compat.new_field(name, kind))
-    for geometry, cells in rows:
-        features.append(QgsFeature(held))
-        features[-1].setGeometry(geometry)
-        features[-1].setAttributes(cells)
-    return NewLayer(held, shape, crs, [features], style=style)
+        layer_fields.append(compat.new_field(name, kind))
+    features = []
+    for geometry, attributes in rows:
+        feature = QgsFeature(layer_fields)
+        feature.setGeometry(geometry)
+        feature.setAttributes(attributes)
+        features.append(feature)
+    return NewLayer(layer_fields, shape, crs, [features], style=style)
 
 
 def summary_layer(
     wkb: Sequence[bytes | None],
-    columns: Mapping[str, Any],
+    columns: Mapping[str, Column],
     crs: QgsCoordinateReferenceSystem,
     style: Callable[[QgsVectorLayer], None],
 ) -> NewLayer:
-    """Polygons with fields of the schema or of the tools, and no form."""
-    shape, known = QgsWkbTypes.Type.MultiPolygon, {**schema.FIELDS, **tool_fields.FIELDS}
-    cells = zip(*(_cells(name, values) for name, values in columns.items()))
-    rows = ((_geometry(each, shape), list(row)) for each, row in zip(wkb, cells))
-    return plain_layer({name: known[name].kind for name in columns}, shape, crs, rows, style)
+    """Return a layer of polygons that has fields of the schema or of the tools, and no form."""
+    wkb_type = QgsWkbTypes.Type.MultiPolygon
+    known_fields = {**schema.FIELDS, **tool_fields.FIELDS}
+    kinds = {name: known_fields[name].kind for name in columns}
+    cells_by_column = [_attribute_values(name, values) for name, values in columns.items()]
+    rows = []
+    for outline, attributes in zip(wkb, zip(*cells_by_column)):
+        rows.append((_geometry_of_type(outline, wkb_type), list(attributes)))
+    return plain_layer(kinds, wkb_type, crs, rows, style)
 
 
 def new_faces(
     wkb: Sequence[bytes | None],
-    columns: Mapping[str, Any],
+    columns: Mapping[str, Column],
     crs: QgsCoordinateReferenceSystem,
     feedback: Any,
     shape: Any = QgsWkbTypes.Type.Polygon,
 ) -> NewLayer:
-    """Shapes with some fields of the schema or of the tools, as assessed faces."""
-    held = QgsFields()
-    for name in (each for each in columns if each not in schema.FIELDS):
-        held.append(fields.make_field(name))
-    held.extend(fields.all_fields())
+    """Return a layer of assessed faces, from shapes with some fields of the schema or of the tools."""
+    layer_fields = QgsFields()
+    for name in columns:
+        if name not in schema.FIELDS:
+            layer_fields.append(fields.make_field(name))
+    layer_fields.extend(fields.all_fields())
 
-    def features() -> Iterator[QgsFeature]:
-        cells = {name: _cells(name, values) for name, values in columns.items()}
-        for row, each in enumerate(wkb):
-            feature = QgsFeature(held, row)
-            feature.setGeometry(from_wkb(each))
-            for name, values in cells.items():
-                feature[name] = values[row]
-            yield feature
-
-    assessment = Assessment(held)
-    assessed = assessment.features(read_batches(features(), held, feedback), feedback.pushWarning)
-    return NewLayer(assessment.fields, shape, crs, assessed)
+    batches = read_batches(_unassessed_features(wkb, columns, layer_fields), layer_fields, feedback)
+    assessment = Assessment(layer_fields)
+    return NewLayer(assessment.fields, shape, crs, assessment.features(batches, feedback.pushWarning))
 
 
-def _cells(name: str, values: Any) -> list[Any]:
-    known = tool_fields.FIELDS.get(name)
-    return to_attributes(values, whole=known is not None and known.kind is Kind.WHOLE)
+def _unassessed_features(
+    wkb: Sequence[bytes | None], columns: Mapping[str, Column], layer_fields: QgsFields
+) -> Iterator[QgsFeature]:
+    cells_by_column = {name: _attribute_values(name, values) for name, values in columns.items()}
+    for row, outline in enumerate(wkb):
+        feature = QgsFeature(layer_fields, row)
+        feature.setGeometry(from_wkb(outline))
+        for name, cells in cells_by_column.items():
+            feature[name] = cells[row]
+        yield feature
 
 
-def _geometry(wkb: bytes | None, shape: Any) -> QgsGeometry:
+def _attribute_values(name: str, values: Column) -> list[Any]:
+    is_whole = name in tool_fields.FIELDS and tool_fields.FIELDS[name].kind is Kind.WHOLE
+    return to_attributes(values, whole=is_whole)
+
+
+def _geometry_of_type(wkb: bytes | None, wkb_type: Any) -> QgsGeometry:
+    """Return the shape as `wkb_type`, or a null geometry. If converting it gives several, it is the first."""
     geometry = from_wkb(wkb)
-    return geometry if geometry.isNull() else next(iter(geometry.coerceToType(shape)), QgsGeometry())
+    if geometry.isNull():
+        return geometry
+    converted = geometry.coerceToType(wkb_type)
+    return converted[0] if converted else QgsGeometry()
