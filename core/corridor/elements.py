@@ -2,34 +2,59 @@
 
 from __future__ import annotations
 
+from typing import TYPE_CHECKING
+
 import numpy as np
 
-from ..base.array_types import Numbers
+from ..base.array_types import NDArray, Numbers
 
-_SAG = 0.003  # m between a chord and its curve
+if TYPE_CHECKING:
+    from typing_extensions import TypeAlias
+
+ComplexPoints: TypeAlias = NDArray[np.complex128]
+
+# Between a chord and its curve
+_MAX_SAG_M = 0.003
 # Beside a corner between chords, chainage is uncertain by the offset times this angle.
-_TURN = np.radians(0.25)
-_NODES, _WEIGHTS = np.polynomial.legendre.leggauss(4)
+MAX_TURN_PER_CHORD_RAD = np.radians(0.25)
+_MAX_CHORDS = 20_000
+# For integrating a clothoid's heading along each chord, by Gauss–Legendre
+_GAUSS_NODES, _GAUSS_WEIGHTS = np.polynomial.legendre.leggauss(4)
 
 
-def trace_arc(start: complex, centre: complex, end: complex, turn: int, metres: float) -> tuple[Numbers, Numbers]:
-    """The points and their distances. `metres` is the size of a unit."""
-    near, far = start - centre, end - centre
-    sweep = (turn * np.angle(far / near)) % (2 * np.pi)
-    length = sweep * (abs(near) + abs(far)) / 2
-    shares = np.linspace(0, 1, _chords(length * metres, sweep) + 1)
-    radii = 1 + shares * (abs(far) / abs(near) - 1)
-    return centre + near * radii * np.exp(1j * turn * sweep * shares), shares * length
+def trace_arc(
+    start: complex, centre: complex, end: complex, turn: int, metres_per_unit: float
+) -> tuple[ComplexPoints, Numbers]:
+    """Return points along an arc, and their distances from its start. `turn` is 1 for left and −1 for right.
+
+    Where the ends differ in their distance from the centre, the radius goes evenly from one to the other.
+    """
+    to_start, to_end = start - centre, end - centre
+    sweep = (turn * np.angle(to_end / to_start)) % (2 * np.pi)
+    length = sweep * (abs(to_start) + abs(to_end)) / 2
+    shares = np.linspace(0, 1, _count_chords(length * metres_per_unit, sweep) + 1)
+    radius_factors = 1 + shares * (abs(to_end) / abs(to_start) - 1)
+    return centre + to_start * radius_factors * np.exp(1j * turn * sweep * shares), shares * length
 
 
-def trace_clothoid(length: float, first: float, last: float, metres: float) -> tuple[Numbers, Numbers]:
-    """From the origin, heading east, with a curvature that goes evenly from `first` to `last`."""
-    distances = np.linspace(0, length, _chords(length * metres, length * max(abs(first), abs(last))) + 1)
+def trace_clothoid(
+    length: float, first_curvature: float, last_curvature: float, metres_per_unit: float
+) -> tuple[ComplexPoints, Numbers]:
+    """Return points along a clothoid that leaves the origin heading east, and their distances from there.
+
+    Its curvature, which is 1 / radius, goes evenly from the first to the last.
+    """
+    greatest_sweep = length * max(abs(first_curvature), abs(last_curvature))
+    distances = np.linspace(0, length, _count_chords(length * metres_per_unit, greatest_sweep) + 1)
     step = distances[1]
-    at = distances[:-1, None] + step * (_NODES + 1) / 2
-    chords = np.exp(1j * at * (first + (last - first) * at / (2 * length))) @ _WEIGHTS * step / 2
+    nodes = distances[:-1, None] + step * (_GAUSS_NODES + 1) / 2
+    mean_curvatures = first_curvature + (last_curvature - first_curvature) * nodes / (2 * length)
+    chords = np.exp(1j * nodes * mean_curvatures) @ _GAUSS_WEIGHTS * step / 2
     return np.append(0, np.cumsum(chords)), distances
 
 
-def _chords(length: float, sweep: float) -> int:
-    return int(np.clip(np.ceil(max(sweep / _TURN, np.sqrt(length * sweep / (8 * _SAG)))), 1, 20_000))
+def _count_chords(length: float, sweep: float) -> int:
+    """Return how many chords draw a curve of `length` metres that turns through `sweep` radians."""
+    for_turn = sweep / MAX_TURN_PER_CHORD_RAD
+    for_sag = np.sqrt(length * sweep / (8 * _MAX_SAG_M))
+    return int(np.clip(np.ceil(max(for_turn, for_sag)), 1, _MAX_CHORDS))

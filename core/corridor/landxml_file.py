@@ -13,93 +13,123 @@ from ..base.listener import Progress
 from ..base.words import tr
 from ..sheets.text import decode_text
 
-LARGEST = 200_000_000  # bytes
-_MOST_NODES = 1_000_000
-_KEPT = {"Units", "CoordinateSystem", "CgPoint", "Alignment"}
-_PASSED = {"Surfaces", "Profile", "CrossSects", "Cant", "Superelevation", "Feature"}
+_MAX_FILE_BYTES = 200_000_000
+_MAX_ELEMENTS = 1_000_000
+# Progress is reported after each.
+_CHARACTERS_PER_CHUNK = 1 << 20
+# These are kept with all that is in them,
+_WANTED_TAGS = {"Units", "CoordinateSystem", "CgPoint", "Alignment"}
+# apart from these, which are skipped wherever they stand.
+_SKIPPED_TAGS = {"Surfaces", "Profile", "CrossSects", "Cant", "Superelevation", "Feature"}
 
 
 @dataclass
 class Node:
+    """An XML element, with the number of the line on which it starts."""
+
     tag: str
     attributes: dict[str, str]
     line: int
     text: str = ""
     children: list[Node] = field(default_factory=list)
 
-    def all(self, tag: str) -> Iterator[Node]:
-        return (each for each in self.children if each.tag == tag)
+    def find_all(self, tag: str) -> Iterator[Node]:
+        """Return the children with this tag."""
+        return (child for child in self.children if child.tag == tag)
 
-    def first(self, tag: str) -> Node | None:
-        return next(self.all(tag), None)
+    def find(self, tag: str) -> Node | None:
+        """Return the first child with this tag, or None."""
+        return next(self.find_all(tag), None)
 
 
 def read_tree(path: Path, progress: Progress) -> Node:
-    """A root that holds the kept elements, wherever they stood and whatever their namespace."""
-    name = f"“{path.name}”"
-    text, parser, builder = _text(path, name), expat.ParserCreate(), _Builder(name)
+    """Return a root that holds the wanted elements, wherever they stood and whatever their namespace."""
+    place = f"“{path.name}”"
+    text = _read_text(path, place)
+    builder = _LandXmlTreeBuilder(place)
+    parser = expat.ParserCreate()
     parser.buffer_text = True
-    parser.StartElementHandler = lambda tag, attributes: builder.start(tag, attributes, parser.CurrentLineNumber)
-    parser.EndElementHandler, parser.CharacterDataHandler = builder.end, builder.characters
-    parser.EntityDeclHandler = parser.AttlistDeclHandler = builder.refuse_declarations
+    parser.StartElementHandler = lambda tag, attributes: builder.open_element(tag, attributes, parser.CurrentLineNumber)
+    parser.EndElementHandler = builder.close_element
+    parser.CharacterDataHandler = builder.add_text
+    parser.EntityDeclHandler = builder.refuse_declarations
+    parser.AttlistDeclHandler = builder.refuse_declarations
     try:
-        for start in range(0, len(text), 1 << 20):
+        for start in range(0, len(text), _CHARACTERS_PER_CHUNK):
             progress(start / len(text))
-            parser.Parse(text[start : start + (1 << 20)], False)
+            parser.Parse(text[start : start + _CHARACTERS_PER_CHUNK], False)
         parser.Parse("", True)
     except expat.ExpatError as error:
         words = tr("{place} is not whole XML: {cause}. Export it again.")
-        raise QslopeError(words.format(place=name, cause=error)) from error
+        raise QslopeError(words.format(place=place, cause=error)) from error
     return builder.root
 
 
-def _text(path: Path, name: str) -> str:
+def _read_text(path: Path, place: str) -> str:
+    """Return the text of the file. `place` is what a message calls it."""
     try:
-        if not path.is_file() or path.stat().st_size > LARGEST:
+        if not path.is_file() or path.stat().st_size > _MAX_FILE_BYTES:
             words = tr("{place} is not a file of at most {limit} MB. Export the alignments without the surfaces.")
-            raise QslopeError(words.format(place=name, limit=LARGEST // 10**6))
+            raise QslopeError(words.format(place=place, limit=_MAX_FILE_BYTES // 10**6))
         data = path.read_bytes()
     except OSError as error:
-        raise QslopeError(tr("{place} can't be read: {cause}.").format(place=name, cause=error.strerror)) from error
+        raise QslopeError(tr("{place} can't be read: {cause}.").format(place=place, cause=error.strerror)) from error
     # Expat knows no Shift JIS, and editors save a file anew without mending its declaration.
     declared = re.match(rb"""\s*<\?xml[^>]*encoding=["']([\w.-]+)""", data[:200])
-    encoding = declared[1].decode() if declared and not declared[1].lower().startswith(b"utf") else ""
-    return decode_text(data, encoding, name, lambda _: None).lstrip("\ufeff \t\r\n").rstrip("\x1a\0")
+    encoding = ""
+    if declared and not declared[1].lower().startswith(b"utf"):
+        encoding = declared[1].decode()
+    return decode_text(data, encoding, place, lambda _: None).lstrip("\ufeff \t\r\n").rstrip("\x1a\0")
 
 
-class _Builder:
-    def __init__(self, name: str) -> None:
-        self.root, self._name, self._count = Node("", {}, 0), name, 0
-        self._open: list[Node | None] = []
-        self._passing = 0
+class _LandXmlTreeBuilder:
+    """Builds the tree of wanted elements as the parser meets them."""
 
-    def start(self, tag: str, attributes: dict[str, str], line: int) -> None:
+    def __init__(self, place: str) -> None:
+        self.root = Node("", {}, 0)
+        self._place = place
+        self._element_count = 0
+        # From the outermost inwards, with None for one that is not kept
+        self._open_elements: list[Node | None] = []
+        # How many elements deep the parser is in a skipped one
+        self._skipped_depth = 0
+
+    def open_element(self, tag: str, attributes: dict[str, str], line: int) -> None:
         tag = tag.rpartition(":")[2]
-        if not self._open and tag != "LandXML":
-            raise QslopeError(tr("{place} is not a LandXML file.").format(place=self._name))
-        if self._passing or tag in _PASSED:
-            self._passing += 1
+        if not self._open_elements and tag != "LandXML":
+            raise QslopeError(tr("{place} is not a LandXML file.").format(place=self._place))
+        if self._skipped_depth or tag in _SKIPPED_TAGS:
+            self._skipped_depth += 1
             return
-        parent = self._open[-1] if self._open else None
-        node = Node(tag, attributes, line) if parent or tag in _KEPT else None
-        if node:
-            (parent or self.root).children.append(node)
-        self._open.append(node)
-        self._count += 1
-        if self._count > _MOST_NODES:
+        self._open_elements.append(self._add_node_if_wanted(tag, attributes, line))
+        self._element_count += 1
+        if self._element_count > _MAX_ELEMENTS:
             words = tr("{place} has more than {limit} elements. Export the alignments alone.")
-            raise QslopeError(words.format(place=self._name, limit=f"{_MOST_NODES:,}"))
+            raise QslopeError(words.format(place=self._place, limit=f"{_MAX_ELEMENTS:,}"))
 
-    def end(self, _tag: str) -> None:
-        if self._passing:
-            self._passing -= 1
+    def close_element(self, _tag: str) -> None:
+        if self._skipped_depth:
+            self._skipped_depth -= 1
         else:
-            self._open.pop()
+            self._open_elements.pop()
 
-    def characters(self, text: str) -> None:
-        if not self._passing and (node := self._open[-1]) and not node.children:
+    def add_text(self, text: str) -> None:
+        if self._skipped_depth:
+            return
+        node = self._open_elements[-1]
+        if node and not node.children:
             node.text += text
 
     def refuse_declarations(self, *_: object) -> None:
         words = tr("{place} holds entity declarations or the like, which LandXML has no use for. It was not read.")
-        raise QslopeError(words.format(place=self._name))
+        raise QslopeError(words.format(place=self._place))
+
+    def _add_node_if_wanted(self, tag: str, attributes: dict[str, str], line: int) -> Node | None:
+        parent = self._open_elements[-1] if self._open_elements else None
+        if parent is None:
+            if tag not in _WANTED_TAGS:
+                return None
+            parent = self.root
+        node = Node(tag, attributes, line)
+        parent.children.append(node)
+        return node

@@ -1,10 +1,13 @@
-"""From the lines of any layer to alignments. Where the chainage would be a guess, the place is named."""
+"""From the lines of any layer to alignments. Where the chainage would be a guess, the place is named.
+
+Lines with M values are ordered by those (`m_values.py`). Others are joined here, end to end. The *tips* of n lines are
+numbered from 0 to 2n − 1: line i starts at tip 2i and ends at tip 2i + 1.
+"""
 
 from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Sequence
-from typing import NamedTuple
 
 import numpy as np
 import shapely
@@ -16,153 +19,151 @@ from ..base.lengths import METRES_PER_UNIT
 from ..base.listener import Listener
 from ..base.words import tr
 from ..terrain.ground import Ground
-from .alignment import TOUCHING, Alignment
+from .alignment import TOUCHING_M, Alignment
+from .drawn_lines import DrawnLine, describe_road, format_place, step_lengths
+from .m_values import alignments_from_m_values, has_m_values
 
-
-class DrawnLine(NamedTuple):
-    name: str  # may be empty
-    points: Numbers  # x, y and M, which may be NaN
+# Two lines without a name are one road with a gap if each points at the other to within about 45°,
+_MIN_FACING_COSINE = 0.7
+# or if their tips are nearer than this.
+_MIN_ROAD_SEPARATION_M = 2.0
 
 
 def merge_into_alignments(
     lines: Sequence[DrawnLine], ground: Ground, unit: str, start: float | None, listener: Listener
 ) -> list[Alignment]:
-    """`unit` is that of the chainage unless the M values show another. With a `start`, M values are not used."""
-    by_name: dict[str, list[Numbers]] = defaultdict(list)
-    for name, points in lines:
-        if len(points) > 1 and np.isfinite(points[:, :2]).all() and _steps(points, ground).sum() > TOUCHING:
-            by_name[name].append(points)
-    found = []
-    for name, pieces in by_name.items():
-        measured = [_has_measures(each) and start is None for each in pieces]
-        if any(measured) and not all(measured):
-            where = _place(pieces[measured.index(False)][0])
-            words = tr("{road} has M values, but not at {place}. Mend them, or give a start chainage.")
-            raise QslopeError(words.format(road=_title(name), place=where))
-        if measured[0]:
-            found += _from_measures(name, pieces, ground, unit, listener)
+    """Return the alignments that the lines make. Those without a name are numbered.
+
+    unit: that of the chainage, unless the M values show another.
+    start: the chainage at the start of each alignment. With it, M values are not used.
+    """
+    alignments = []
+    for name, pieces in _group_by_name(lines, ground).items():
+        if start is None and _all_have_m_values(name, pieces):
+            alignments += alignments_from_m_values(name, pieces, ground, unit, listener)
             continue
-        for line in _merged(name, pieces, ground):
-            line[:, 2] = (start or 0) + np.append(0, np.cumsum(_steps(line, ground))) / METRES_PER_UNIT[unit]
-            found.append(Alignment.through(name, [line], unit))
-    if not found:
+        for line in _join_pieces(name, pieces, ground):
+            distances = np.append(0, np.cumsum(step_lengths(line, ground)))
+            line[:, 2] = (start or 0) + distances / METRES_PER_UNIT[unit]
+            alignments.append(Alignment.from_lines(name, [line], unit))
+    if not alignments:
         raise QslopeError(tr("The alignment layer has no lines."))
-    taken = {each.name for each in found}
-    numbers = (str(number) for number in range(1, 2 * len(found) + 1) if str(number) not in taken)
-    return [each._replace(name=each.name or next(numbers)) for each in found]
+    return _number_the_nameless(alignments)
 
 
-def _steps(points: Numbers, ground: Ground) -> Numbers:
-    plan = ground.to_plan(points[:, :2])
-    return vectors.length(vectors.apply_matrices(ground.stretches((plan[1:] + plan[:-1]) / 2), np.diff(plan, axis=0)))
+def _group_by_name(lines: Sequence[DrawnLine], ground: Ground) -> dict[str, list[Numbers]]:
+    """Return the points of the lines of each name, leaving out any that have no place or no length."""
+    by_name = defaultdict(list)
+    for name, points in lines:
+        if len(points) > 1 and np.isfinite(points[:, :2]).all() and step_lengths(points, ground).sum() > TOUCHING_M:
+            by_name[name].append(points)
+    return by_name
 
 
-def _has_measures(points: Numbers) -> bool:
-    return bool(np.isfinite(points[[0, -1], 2]).all() and np.nanmax(points[:, 2]) > np.nanmin(points[:, 2]))
+def _all_have_m_values(name: str, pieces: list[Numbers]) -> bool:
+    """Return whether the pieces have M values, and refuse them if only some do."""
+    has_values = [has_m_values(piece) for piece in pieces]
+    if any(has_values) and not all(has_values):
+        first_without = pieces[has_values.index(False)]
+        words = tr("{road} has M values, but not at {place}. Mend them, or give a start chainage.")
+        raise QslopeError(words.format(road=describe_road(name), place=format_place(first_without[0])))
+    return all(has_values)
 
 
-def _title(name: str) -> str:
-    return tr("The alignment “{name}”").format(name=name) if name else tr("The alignment")
+def _number_the_nameless(alignments: list[Alignment]) -> list[Alignment]:
+    taken = {road.name for road in alignments}
+    free_numbers = (str(number) for number in range(1, 2 * len(alignments) + 1) if str(number) not in taken)
+    return [road._replace(name=road.name or next(free_numbers)) for road in alignments]
 
 
-def _place(point: Numbers) -> str:
-    return f"{point[0]:.9g}, {point[1]:.9g}"
-
-
-def _merged(name: str, pieces: list[Numbers], ground: Ground) -> list[Numbers]:
-    """Touching pieces as lines, each in the direction in which most of it was drawn."""
-    tips = ground.to_plan(np.array([each[[0, -1], :2] for each in pieces]).reshape(-1, 2))
-    boxes = shapely.box(*(tips - TOUCHING).T, *(tips + TOUCHING).T)
-    one, other = shapely.STRtree(shapely.points(tips)).query(boxes)
-    one, other = one[one != other], other[one != other]
-    branches = np.flatnonzero(np.bincount(one) > 1) if len(pieces) > 1 else []
-    if not len(branches) and len(pieces) > 1:
-        # The end of one piece on the middle of another
-        drawn = [shapely.linestrings(ground.to_plan(each[:, :2])) for each in pieces]
-        tip, piece = shapely.STRtree(drawn).query(boxes, "intersects")
-        branches = tip[(tip // 2 != piece) & ~np.isin(tip, one)]
-    if len(branches):
-        words = tr("{road} branches at {place}. Give each road a name of its own, or select one.")
-        raise QslopeError(words.format(road=_title(name), place=_place(ground.to_map(tips[branches[0]]))))
-    meets, lines, used = dict(zip(one.tolist(), other.tolist())), [], set()
-    for first in [*(tip for tip in range(len(tips)) if tip not in meets), *range(len(tips))]:
-        tip, parts, forwards = first, list[Numbers](), 0.0
-        while tip is not None and tip // 2 not in used:
-            used.add(tip // 2)
-            parts.append(pieces[tip // 2][:: -1 if tip % 2 else 1][bool(parts) :])
-            forwards += _steps(pieces[tip // 2], ground).sum() * (-1 if tip % 2 else 1)
-            tip = meets.get(tip ^ 1)
-        if parts:
-            lines.append(np.concatenate(parts)[:: -1 if forwards < -TOUCHING else 1].astype(float))
+def _join_pieces(name: str, pieces: list[Numbers], ground: Ground) -> list[Numbers]:
+    """Return touching pieces as whole lines, each in the direction in which most of it was drawn."""
+    touching_tip = _pair_touching_tips(name, pieces, ground)
+    all_tips = range(2 * len(pieces))
+    loose_tips = [tip for tip in all_tips if tip not in touching_tip]
+    used_pieces: set[int] = set()
+    lines = []
+    # Lines are followed from their loose ends. Whatever remains is a ring, and may start anywhere.
+    for tip in [*loose_tips, *all_tips]:
+        if tip // 2 not in used_pieces:
+            lines.append(_follow_pieces(tip, pieces, touching_tip, used_pieces, ground))
     _refuse_gaps(name, lines, ground)
     return lines
 
 
+def _pair_touching_tips(name: str, pieces: list[Numbers], ground: Ground) -> dict[int, int]:
+    """Return the tip that each tip touches, if any. Pieces that branch are refused."""
+    tips = _end_points(pieces, [0, -1], ground)
+    boxes = shapely.box(*(tips - TOUCHING_M).T, *(tips + TOUCHING_M).T)
+    own_tips, other_tips = shapely.STRtree(shapely.points(tips)).query(boxes)
+    is_pair = own_tips != other_tips
+    own_tips, other_tips = own_tips[is_pair], other_tips[is_pair]
+
+    if len(pieces) > 1:
+        branching_tips = np.flatnonzero(np.bincount(own_tips) > 1)
+        if not len(branching_tips):
+            # The end of one piece on the middle of another
+            lines = [shapely.linestrings(ground.to_plan(piece[:, :2])) for piece in pieces]
+            tip, touched_piece = shapely.STRtree(lines).query(boxes, "intersects")
+            branching_tips = tip[(tip // 2 != touched_piece) & ~np.isin(tip, own_tips)]
+        if len(branching_tips):
+            words = tr("{road} branches at {place}. Give each road a name of its own, or select one.")
+            place = format_place(ground.to_map(tips[branching_tips[0]]))
+            raise QslopeError(words.format(road=describe_road(name), place=place))
+    return dict(zip(own_tips.tolist(), other_tips.tolist()))
+
+
+def _follow_pieces(
+    first_tip: int, pieces: list[Numbers], touching_tip: dict[int, int], used_pieces: set[int], ground: Ground
+) -> Numbers:
+    """Return the line that runs from a tip through piece after piece, and add these to `used_pieces`."""
+    parts: list[Numbers] = []
+    # Metres that were drawn the way we go, less those drawn against it
+    net_forwards = 0.0
+    tip: int | None = first_tip
+    while tip is not None and tip // 2 not in used_pieces:
+        used_pieces.add(tip // 2)
+        piece = pieces[tip // 2]
+        direction = 1 if tip % 2 == 0 else -1
+        net_forwards += direction * step_lengths(piece, ground).sum()
+        points = piece[::direction]
+        # The end of the part before stands for this one's start.
+        parts.append(points[1:] if parts else points)
+        far_tip = tip + direction
+        tip = touching_tip.get(far_tip)
+    line = np.concatenate(parts)
+    if net_forwards < -TOUCHING_M:
+        line = line[::-1]
+    return line.astype(float)
+
+
 def _refuse_gaps(name: str, lines: list[Numbers], ground: Ground) -> None:
-    """Lines of one name are one road. Lines without a name are separate roads, unless their ends face each other."""
+    """Raise an error that names the smallest gap in a road, if it has any.
+
+    Lines of one name are one road. Lines without a name are separate roads, unless their ends face each other.
+    """
     if len(lines) < 2:
         return
-    outer, inner = (
-        ground.to_plan(np.array([each[at, :2] for each in lines]).reshape(-1, 2)) for at in ([0, -1], [1, -2])
-    )
-    outwards = vectors.unit_vectors(outer - inner)
+    tips = _end_points(lines, [0, -1], ground)
+    outwards = vectors.unit_vectors(tips - _end_points(lines, [1, -2], ground))
+    line_of_tip = np.arange(len(tips)) // 2
     gaps = []
-    for tip, point in enumerate(outer):
-        across = outer - point
-        facing = np.minimum(
-            vectors.dot(vectors.unit_vectors(across), outwards[tip]),
-            -vectors.dot(vectors.unit_vectors(across), outwards),
-        )
-        broken = (np.arange(len(outer)) // 2 != tip // 2) & (bool(name) | (facing > 0.7) | (vectors.length(across) < 2))
-        if broken.any():
-            gaps.append((float(vectors.length(across[broken]).min()), tip))
+    for tip, point in enumerate(tips):
+        separations = vectors.length(tips - point)
+        is_across_gap = line_of_tip != line_of_tip[tip]
+        if not name:
+            towards = vectors.unit_vectors(tips - point)
+            facing = np.minimum(vectors.dot(towards, outwards[tip]), -vectors.dot(towards, outwards))
+            is_across_gap &= (facing > _MIN_FACING_COSINE) | (separations < _MIN_ROAD_SEPARATION_M)
+        if is_across_gap.any():
+            gaps.append((float(separations[is_across_gap].min()), tip))
     if gaps:
         size, tip = min(gaps)
         words = tr("{road} has a gap of {size} m at {place}. Close it, or give each part a name of its own.")
-        raise QslopeError(words.format(road=_title(name), size=f"{size:.2f}", place=_place(ground.to_map(outer[tip]))))
+        place = format_place(ground.to_map(tips[tip]))
+        raise QslopeError(words.format(road=describe_road(name), size=f"{size:.2f}", place=place))
 
 
-def _from_measures(name: str, pieces: list[Numbers], ground: Ground, unit: str, listener: Listener) -> list[Alignment]:
-    pieces = sorted((_rising(name, each, ground) for each in pieces), key=lambda each: each[0, 2])
-    steps, rises = (np.concatenate(each) for each in zip(*((_steps(p, ground), np.diff(p[:, 2])) for p in pieces)))
-    metres = steps.sum() / rises[steps > 0].sum()
-    if 0.5 < metres / 1000 < 2:
-        listener.info(tr("{road} has M values in kilometres, which are given as metres.").format(road=_title(name)))
-        pieces, unit = [each * [1, 1, 1000] for each in pieces], "m"
-    elif abs(metres / METRES_PER_UNIT[unit] - 1) > 0.25:
-        unit = next((each for each in METRES_PER_UNIT if abs(metres / METRES_PER_UNIT[each] - 1) < 0.25), "")
-    if not unit:
-        words = tr("{road} has M values that are not metres, kilometres or feet along it. Give a start chainage.")
-        raise QslopeError(words.format(road=_title(name)))
-    roads: list[list[Numbers]] = []
-    for piece in pieces:
-        gaps = [float(_steps(np.array([road[-1][-1], piece[0]]), ground)[0]) for road in roads]
-        behind = [n for n, road in enumerate(roads) if gaps[n] <= TOUCHING or road[-1][-1, 2] <= piece[0, 2] + 0.01]
-        nearest = min(behind, key=gaps.__getitem__, default=None)
-        if nearest is None and name and roads:
-            words = tr("{road} branches, or has the same chainage twice, at {place}. Give each road a name of its own.")
-            raise QslopeError(words.format(road=_title(name), place=_place(piece[0])))
-        if nearest is None:
-            roads.append([piece])
-            continue
-        if gaps[nearest] > TOUCHING:
-            words = tr("{road} has a gap of {size} m at {place}. Its M values hold on both sides.")
-            listener.warn(words.format(road=_title(name), size=f"{gaps[nearest]:.2f}", place=_place(piece[0])))
-        else:
-            piece[0, :2] = roads[nearest][-1][-1, :2]
-        roads[nearest].append(piece)
-    return [Alignment.through(name, road, unit) for road in roads]
-
-
-def _rising(name: str, points: Numbers, ground: Ground) -> Numbers:
-    """The line in the direction of its chainage, with an M value at every point."""
-    points, steps = points.astype(float), _steps(points, ground)
-    known, distances = np.isfinite(points[:, 2]), np.append(0, np.cumsum(steps))
-    points[~known, 2] = np.interp(distances[~known], distances[known], points[known, 2])
-    rises = np.diff(points[:, 2]) * (steps > 0)
-    direction = 1 if steps[rises > 0].sum() >= steps[rises < 0].sum() else -1
-    wrong = np.flatnonzero((rises * direction <= 0) & (steps > 1))
-    if len(wrong):
-        words = tr("{road} has M values that stop or turn back at {place}. Mend them, or give a start chainage.")
-        raise QslopeError(words.format(road=_title(name), place=_place(points[wrong[0]])))
-    return points[::direction]
+def _end_points(lines: list[Numbers], vertices: list[int], ground: Ground) -> Numbers:
+    """Return two `vertices` of each line in plan coordinates, in the order of the tips."""
+    return ground.to_plan(np.array([line[vertices, :2] for line in lines]).reshape(-1, 2))

@@ -1,130 +1,193 @@
-"""Faces beside an alignment, from their chainages and sides. A doubtful row is not drawn: a slip of one digit
-would paint kilometres of road in its colour."""
+"""Faces beside an alignment, from their chainages and sides.
+
+A doubtful row is not drawn: a slip of one digit would paint kilometres of road in its colour.
+"""
 
 from __future__ import annotations
 
 from collections import defaultdict
-from typing import Any, NamedTuple
+from collections.abc import Sequence
+from typing import NamedTuple
 
 import numpy as np
 import shapely
 
 from ..base import grouping, vectors
-from ..base.array_types import Mask, Numbers
+from ..base.array_types import Indices, Mask, Numbers, Objects, Texts
 from ..base.lengths import METRES_PER_UNIT
 from .alignment import Alignment, Network
 
-_OVERRUN = 10.0  # m past an end of the alignment that is taken for rounding
-_OVERLAP = 0.02  # m
+# So far past an end of the alignment is taken for rounding.
+_MAX_OVERRUN_M = 10.0
+# Faces that share less than this only meet.
+_MIN_OVERLAP_M = 0.02
+# A face's ends are looked up this far inside it, so that it takes in no piece which it only touches.
+_NUDGE_M = 1e-4
+_POINTS_PER_BATCH = 500_000
+# The least value of 1 + cos(turn) in a mitre. It keeps the line from shooting out at a sharp corner.
+_MIN_MITRE_DIVISOR = 0.3
+# A line has a loop if it runs backwards for more than this share of its offset, and a little slack.
+_LOOP_SHARE_OF_OFFSET = 0.25
+_LOOP_SLACK_M = 0.01
 
 
 class LoggedChainages(NamedTuple):
     """One row for each face. Texts are None and numbers NaN where empty."""
 
-    name: Any
+    road_name: Texts
     start: Numbers
     end: Numbers
-    unit: Any
-    side: Any  # L or R
-    offset: Numbers  # m
+    unit: Texts
+    side: Texts  # L or R
+    offset: Numbers  # in metres
 
 
 class PlacedFaces(NamedTuple):
-    shapes: Any  # in the alignments' CRS, or None
-    road: Numbers  # −1 for none
-    raised: dict[str, Mask]
-    overlaps: list[tuple[int, int]]
+    """One row for each face, apart from the overlaps."""
+
+    shapes: Objects  # lines in the alignments' CRS, or None
+    alignment_numbers: Indices  # −1 for none
+    raised: dict[str, Mask]  # the faces with each code of `ch_flags`
+    overlaps: list[tuple[int, int]]  # pairs of rows
 
 
 def place_faces(network: Network, logged: LoggedChainages) -> PlacedFaces:
+    """Return a line beside the road for each logged face that can be placed, and flags for the others."""
+    count = len(logged.start)
+    alignment_numbers = find_alignment_numbers(network.alignments, logged.road_name)
+    near, far, raised = _find_distances(network, logged, alignment_numbers)
+
+    rows = np.flatnonzero(np.isfinite(near))
+    piece_starts = network.distances[:, 0]
+    first_piece = np.searchsorted(piece_starts, near[rows] + _NUDGE_M, "right") - 1
+    last_piece = np.maximum(np.searchsorted(piece_starts, far[rows] - _NUDGE_M) - 1, first_piece)
+    gaps_before = np.cumsum(~network.joins_previous)
+    spans_gap = gaps_before[first_piece] != gaps_before[last_piece]
+    raised["off_road"][rows[spans_gap]] = True
+
+    rows = rows[~spans_gap]
+    first_piece, last_piece = first_piece[~spans_gap], last_piece[~spans_gap]
+    raised["equation"][rows] = network.equations_before[first_piece] != network.equations_before[last_piece]
+
+    shapes = np.full(count, None, dtype=object)
+    left_offsets = np.where(logged.side[rows] == "L", 1, -1) * logged.offset[rows]
+    for batch in grouping.split_into_runs(last_piece - first_piece + 2, _POINTS_PER_BATCH):
+        faces = rows[batch]
+        shapes[faces], raised["tight"][faces] = _draw_beside_road(
+            network, first_piece[batch], last_piece[batch], near[faces], far[faces], left_offsets[batch]
+        )
+
+    overlaps = _find_overlaps(rows, near, far, logged)
+    raised["overlap"][np.array(overlaps, int).ravel()] = True
+    return PlacedFaces(shapes, alignment_numbers, dict(raised), overlaps)
+
+
+def find_alignment_numbers(alignments: Sequence[Alignment], names: Texts) -> Indices:
+    """Return the number of the alignment that each face names, or −1. It needs no name where there is only one."""
+    number_of_name = {road.name.strip().lower(): number for number, road in enumerate(alignments)}
+    distinct_names = {name.strip().lower() for name in names if name}
+    # A lone line without a name is called 1, and is whatever road the sheet means.
+    if list(number_of_name) == ["1"] and len(distinct_names) == 1:
+        return np.zeros(len(names), int)
+    if len(alignments) == 1:
+        number_of_name[""] = 0
+    return np.array([number_of_name.get((name or "").strip().lower(), -1) for name in names], int)
+
+
+def _find_distances(
+    network: Network, logged: LoggedChainages, alignment_numbers: Indices
+) -> tuple[Numbers, Numbers, dict[str, Mask]]:
+    """Return where each face starts and ends along the network, in metres or NaN, and the faces with each flag.
+
+    Any other code that is looked up in the flags starts with no faces.
+    """
     count = len(logged.start)
     raised: dict[str, Mask] = defaultdict(lambda: np.zeros(count, bool))
-    road = find_alignment_numbers(network.alignments, logged.name)
     raised["unread"] = np.isnan(logged.start + logged.end + logged.offset) | np.equal(logged.side, None)
-    raised["which_road"] = road < 0
-    distances = np.full((2, count), np.nan)
-    for number in np.unique(road[road >= 0]):
-        alignment = network.alignments[number]
-        rows = np.flatnonzero((road == number) & ~raised["unread"])
-        raised["other_unit"][rows] = np.not_equal(logged.unit[rows], None) & (logged.unit[rows] != alignment.unit)
-        rows = rows[~raised["other_unit"][rows]]
-        *own, problems = _on_alignment(alignment, logged.start[rows], logged.end[rows])
-        distances[:, rows] = np.array(own) * METRES_PER_UNIT[alignment.unit] + network.origins[number]
-        for code, faces in problems.items():
+    raised["which_road"] = alignment_numbers < 0
+    near = np.full(count, np.nan)
+    far = np.full(count, np.nan)
+    for number in np.unique(alignment_numbers[alignment_numbers >= 0]):
+        road = network.alignments[number]
+        rows = np.flatnonzero((alignment_numbers == number) & ~raised["unread"])
+        has_other_unit = np.not_equal(logged.unit[rows], None) & (logged.unit[rows] != road.unit)
+        raised["other_unit"][rows] = has_other_unit
+        rows = rows[~has_other_unit]
+
+        own_near, own_far, own_raised = _find_distances_on_road(road, logged.start[rows], logged.end[rows])
+        near[rows] = own_near * METRES_PER_UNIT[road.unit] + network.origins[number]
+        far[rows] = own_far * METRES_PER_UNIT[road.unit] + network.origins[number]
+        for code, faces in own_raised.items():
             raised[code][rows] = faces
-    rows = np.flatnonzero(np.isfinite(distances[0]))
-    first = np.searchsorted(network.distances[:, 0], distances[0, rows] + 1e-4, "right") - 1
-    last = np.maximum(np.searchsorted(network.distances[:, 0], distances[1, rows] - 1e-4) - 1, first)
-    gaps = np.cumsum(~network.joined)
-    whole = gaps[first] == gaps[last]
-    raised["off_road"][rows[~whole]] = True
-    rows, first, last = rows[whole], first[whole], last[whole]
-    raised["equation"][rows] = network.equations[first] != network.equations[last]
-    shapes, left = np.full(count, None, dtype=object), logged.side[rows] == "L"
-    offsets = np.where(left, 1, -1) * logged.offset[rows]
-    for part in grouping.split_into_runs(last - first + 2, 500_000):
-        drawn = _beside(network, first[part], last[part], distances[:, rows[part]], offsets[part])
-        shapes[rows[part]], raised["tight"][rows[part]] = drawn
-    overlaps = _overlaps(rows, distances, logged.side, logged.offset)
-    raised["overlap"][np.array(overlaps, int).ravel()] = True
-    return PlacedFaces(shapes, road, dict(raised), overlaps)
+    return near, far, raised
 
 
-def find_alignment_numbers(alignments: Any, names: Any) -> Numbers:
-    """Each name's alignment, or −1. A face needs no name where there is only one."""
-    numbers = {each.name.strip().lower(): number for number, each in enumerate(alignments)}
-    # A lone line without a name is called 1, and is whatever road the sheet means.
-    any_name = list(numbers) == ["1"] and len({name.strip().lower() for name in names if name}) == 1
-    if len(alignments) == 1:
-        numbers[""] = 0
-    return np.array([0 if any_name else numbers.get((name or "").strip().lower(), -1) for name in names], int)
+def _find_distances_on_road(road: Alignment, start: Numbers, end: Numbers) -> tuple[Numbers, Numbers, dict[str, Mask]]:
+    """Return the distances of start and end chainages in the road's unit, or NaN, and the faces with each flag."""
+    near, far, reading_counts = road.find_intervals(start, end)
 
+    # A face that can't be read as it is gets a second try, without any small overrun.
+    first, last = road.first_chainage, road.last_chainage
+    max_overrun = _MAX_OVERRUN_M / METRES_PER_UNIT[road.unit]
+    clipped_start = np.where((start < first) & (start >= first - max_overrun), first, start)
+    clipped_end = np.where((end > last) & (end <= last + max_overrun), last, end)
+    retry = (reading_counts == 0) & ((clipped_start != start) | (clipped_end != end))
+    near[retry], far[retry], reading_counts[retry] = road.find_intervals(clipped_start[retry], clipped_end[retry])
 
-def _on_alignment(alignment: Alignment, start: Numbers, end: Numbers) -> tuple[Numbers, Numbers, dict[str, Mask]]:
-    (first, _), (_, last), overrun = (
-        alignment.chainages[0],
-        alignment.chainages[-1],
-        _OVERRUN / METRES_PER_UNIT[alignment.unit],
-    )
-    near, far, ways = alignment.intervals(start, end)
-    start_within = np.where((start < first) & (start >= first - overrun), first, start)
-    end_within = np.where((end > last) & (end <= last + overrun), last, end)
-    again = (ways == 0) & ((start_within != start) | (end_within != end))
-    near[again], far[again], ways[again] = alignment.intervals(start_within[again], end_within[again])
-    problems = {
-        "reversed": (ways == 0) & (end <= start),
-        "off_road": (ways == 0) & (end > start),
-        "twice": ways > 1,
-        "clipped": again & (ways == 1),
+    raised = {
+        "reversed": (reading_counts == 0) & (end <= start),
+        "off_road": (reading_counts == 0) & (end > start),
+        "twice": reading_counts > 1,
+        "clipped": retry & (reading_counts == 1),
     }
-    return near, far, problems
+    return near, far, raised
 
 
-def _beside(network: Network, first: Numbers, last: Numbers, distances: Numbers, offsets: Numbers) -> tuple[Any, Mask]:
-    """The lines, and whether each runs backwards inside a bend. Offsets are positive to the left."""
-    face, place = grouping.number_rows(last - first + 2)
-    after, before = np.minimum(first[face] + place, last[face]), np.maximum(first[face] + place - 1, first[face])
-    at = np.where(place == 0, distances[0, face], network.distances[after, 0])
-    at = np.where(first[face] + place > last[face], distances[1, face], at)
-    (near, far), ends = network.distances[after].T, network.ends[after]
-    points = ends[:, 0] + (ends[:, 1] - ends[:, 0]) * ((at - near) / (far - near))[:, None]
-    one, other = vectors.unit_vectors(network.along[before]), vectors.unit_vectors(network.along[after])
-    mitre = vectors.turn_left(one + other) / np.maximum(1 + vectors.dot(one, other), 0.3)[:, None]
-    points += vectors.apply_matrices(np.linalg.inv(network.to_ground[after]), mitre * offsets[face, None])
-    forwards = vectors.dot(np.diff(points, axis=0), vectors.unit_vectors(ends[:-1, 1] - ends[:-1, 0])) * (
-        np.diff(face) == 0
-    )
-    tight = np.bincount(face[:-1], np.maximum(-forwards, 0), len(first)) > abs(offsets) / 4 + 0.01
-    return shapely.linestrings(network.ground.to_map(points), indices=face), tight
+def _draw_beside_road(
+    network: Network, first_piece: Indices, last_piece: Indices, near: Numbers, far: Numbers, left_offsets: Numbers
+) -> tuple[Objects, Mask]:
+    """Return each face's line in the network's CRS, and whether it runs backwards inside a bend.
+
+    near, far: where the faces start and end along the network, in metres.
+    left_offsets: in metres, positive to the left.
+    """
+    # A line has a point at each of its ends, and at each corner of the road between them.
+    face, place = grouping.number_rows(last_piece - first_piece + 2)
+    piece = first_piece[face] + place
+    piece_ahead = np.minimum(piece, last_piece[face])
+    piece_behind = np.maximum(piece - 1, first_piece[face])
+    piece_near, piece_far = network.distances[piece_ahead].T
+    distances = np.where(place == 0, near[face], piece_near)
+    distances = np.where(piece > last_piece[face], far[face], distances)
+
+    ends = network.ends[piece_ahead]
+    along_plan = ends[:, 1] - ends[:, 0]
+    points = ends[:, 0] + along_plan * ((distances - piece_near) / (piece_far - piece_near))[:, None]
+
+    # At a corner, the mitre leads to the point that is one metre to the left of both pieces.
+    behind = vectors.unit_vectors(network.piece_vectors[piece_behind])
+    ahead = vectors.unit_vectors(network.piece_vectors[piece_ahead])
+    mitres = vectors.turn_left(behind + ahead) / np.maximum(1 + vectors.dot(behind, ahead), _MIN_MITRE_DIVISOR)[:, None]
+    to_plan = np.linalg.inv(network.to_ground[piece_ahead])
+    points += vectors.apply_matrices(to_plan, mitres * left_offsets[face, None])
+
+    forwards = vectors.dot(np.diff(points, axis=0), vectors.unit_vectors(along_plan[:-1]))
+    backwards = np.where(np.diff(face) == 0, np.maximum(-forwards, 0), 0)
+    length_backwards = np.bincount(face[:-1], backwards, len(first_piece))
+    has_loop = length_backwards > abs(left_offsets) * _LOOP_SHARE_OF_OFFSET + _LOOP_SLACK_M
+    return shapely.linestrings(network.ground.to_map(points), indices=face), has_loop
 
 
-def _overlaps(rows: Numbers, distances: Numbers, sides: Any, offsets: Numbers) -> list[tuple[int, int]]:
-    """Each face that starts within an earlier one, with that one. Benches logged at other offsets do not count."""
-    pairs, furthest = [], dict[tuple[str, float], int]()
-    for row in rows[np.argsort(distances[0, rows], kind="stable")].tolist():
-        earlier = furthest.setdefault((sides[row], offsets[row]), row)
-        if earlier != row and distances[0, row] < distances[1, earlier] - _OVERLAP:
+def _find_overlaps(rows: Indices, near: Numbers, far: Numbers, logged: LoggedChainages) -> list[tuple[int, int]]:
+    """Return an earlier face with each face that starts within it. Benches logged at other offsets do not count."""
+    pairs = []
+    # For each side and offset, the face that reaches furthest so far
+    furthest: dict[tuple[str, float], int] = {}
+    for row in rows[np.argsort(near[rows], kind="stable")].tolist():
+        bench = (logged.side[row], logged.offset[row])
+        earlier = furthest.setdefault(bench, row)
+        if earlier != row and near[row] < far[earlier] - _MIN_OVERLAP_M:
             pairs.append((earlier, row))
-        if distances[1, row] > distances[1, earlier]:
-            furthest[sides[row], offsets[row]] = row
+        if far[row] > far[earlier]:
+            furthest[bench] = row
     return pairs

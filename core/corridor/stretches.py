@@ -2,109 +2,181 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
-from typing import Any, NamedTuple
+from collections.abc import Sequence
+from typing import NamedTuple
 
 import numpy as np
 
 from ..base import grouping
-from ..base.array_types import Numbers
+from ..base.array_types import Indices, Mask, Numbers, Texts
 from ..base.errors import QslopeError
 from ..base.lengths import METRES_PER_UNIT
 from ..base.words import tr
 from ..fields.face_table import FaceTable
 from ..method import classes
+from ..sheets.chainages import BOTH
 from .alignment import Alignment
 from .placing import find_alignment_numbers
 
 SIDES = ("L", "R")
-_NEIGHBOURS = 1.0  # m. A wider gap ends a stretch, and is never given a class.
+# A wider gap between two faces ends a stretch, and is never given a class.
+_MAX_GAP_IN_STRETCH_M = 1.0
+# A stretch's chainages are read this far inside it, in the road's unit, to be on its own side of a station equation.
+_NUDGE = 1e-3
+_NO_FACE = -1
 
 
 class Strip(NamedTuple):
-    """One side of one road, in order. Where faces overlap, the worst one governs."""
+    """One side of one road, as lengths in order. Where faces overlap, the worst one governs."""
 
     road: Alignment
     side: str
-    near: Numbers  # distances along the road, in its unit
-    far: Numbers
-    face: Numbers
+    near: Numbers  # where each length starts along the road, in the road's unit
+    far: Numbers  # and where it ends
+    face: Indices  # the row of the face that governs it
 
 
 class Stretch(NamedTuple):
+    """Neighbouring faces of one class, on one side of one road."""
+
     align: str
     side: str
     ch_from: float
     ch_to: float
     ch_unit: str
-    length: float  # m
+    length: float  # in metres
     qs_class: str
-    faces: list[int]
+    faces: list[int]  # their rows
 
 
-def make_strips(faces: FaceTable, alignments: Sequence[Alignment] = ()) -> tuple[list[Strip], Numbers]:
-    """The strips, and the faces that are in none. `faces` has the chainage fields and fresh results, as arrays."""
-    start, end = faces["ch_from"], faces["ch_to"]
-    names = faces["align"] if alignments else np.array([each or tr("Alignment") for each in faces["align"]], object)
+def make_strips(faces: FaceTable, alignments: Sequence[Alignment] = ()) -> tuple[list[Strip], Indices]:
+    """Return a left and a right strip for each road that has faces, and the rows of the faces that are in none.
+
+    faces: with the chainage fields as arrays, and fresh results.
+    """
+    names = faces["align"]
     if not alignments:
-        if any("equation" in (each or "") for each in faces["ch_flags"]):
-            raise QslopeError(tr("A face spans a station equation. Give the alignment too, so that lengths are true."))
-        alignments = list(_straight(names, start, end, faces["ch_unit"]))
-    road, strips, shown = find_alignment_numbers(alignments, names), [], np.zeros(len(start), bool)
-    rank = np.argsort(
-        np.lexsort((-np.nan_to_num(faces.margin), [classes.severity_rank(each) for each in faces.margin_class]))
-    )
-    for number, alignment in enumerate(alignments):
-        same_unit = np.equal(faces["ch_unit"], None) | (faces["ch_unit"] == alignment.unit)
-        (first, _), (_, last) = alignment.chainages[0], alignment.chainages[-1]
-        clipped = np.array(["clipped" in (each or "") for each in faces["ch_flags"]], bool)
-        limited = [np.where(clipped, np.clip(each, first, last), each) for each in (start, end)]
+        names = np.array([name or tr("Alignment") for name in names], object)
+        alignments = _make_straight_alignments(faces, names)
+    alignment_numbers = find_alignment_numbers(alignments, names)
+    severity = _rank_by_severity(faces)
+    is_clipped = _has_chainage_flag(faces, "clipped")
+
+    strips = []
+    is_shown = np.zeros(len(faces), bool)
+    for number, road in enumerate(alignments):
+        has_same_unit = np.equal(faces["ch_unit"], None) | (faces["ch_unit"] == road.unit)
+        is_on_road = (alignment_numbers == number) & has_same_unit
+        starts = _clip_to_road(faces["ch_from"], is_clipped, road)
+        ends = _clip_to_road(faces["ch_to"], is_clipped, road)
+        both_sides = []
         for side in SIDES:
-            rows = np.flatnonzero((road == number) & same_unit & ((faces["side"] == side) | (faces["side"] == "both")))
-            near, far, ways = alignment.intervals(limited[0][rows], limited[1][rows])
-            rows, near, far = rows[ways == 1], near[ways == 1], far[ways == 1]
-            shown[rows] = True
-            strips.append(Strip(alignment, side, *_governing(rows, near.round(3), far.round(3), rank)))
-        if not any(len(each.face) for each in strips[-2:]):
-            del strips[-2:]
-    return strips, np.flatnonzero(~shown)
+            rows = np.flatnonzero(is_on_road & ((faces["side"] == side) | (faces["side"] == BOTH)))
+            near, far, reading_counts = road.find_intervals(starts[rows], ends[rows])
+            is_placed = reading_counts == 1
+            is_shown[rows[is_placed]] = True
+            lengths = _find_governing_faces(
+                rows[is_placed], near[is_placed].round(3), far[is_placed].round(3), severity
+            )
+            both_sides.append(Strip(road, side, *lengths))
+        if any(len(strip.face) for strip in both_sides):
+            strips += both_sides
+    return strips, np.flatnonzero(~is_shown)
 
 
-def _straight(names: Any, start: Numbers, end: Numbers, units: Any) -> Iterator[Alignment]:
-    """With no alignment to hand, distance is chainage."""
-    for name in dict.fromkeys(names[end > start]):
-        own = (names == name) & (end > start)
-        span = np.array([[start[own].min(), end[own].max()]])
-        yield Alignment(name, np.array([[[0, 0], [1, 0]]]), span, "ft" if "ft" in list(units[own]) else "m")
+def merge_into_stretches(strips: Sequence[Strip], margin_classes: Texts) -> list[Stretch]:
+    """Return the stretches of the strips, given each face's `qs_class`.
+
+    A stretch's length is that of its faces, without the small gaps between them.
+    """
+    stretches = []
+    for strip in strips:
+        if len(strip.face):
+            stretches += _merge_strip(strip, margin_classes[strip.face])
+    return stretches
 
 
-def _governing(rows: Numbers, near: Numbers, far: Numbers, rank: Numbers) -> tuple[Numbers, Numbers, Numbers]:
+def metres_by_class(stretches: Sequence[Stretch]) -> dict[str, float]:
+    """Return the total length of each class, in metres."""
+    totals = {}
+    for code in classes.CLASSES:
+        totals[code] = round(sum(stretch.length for stretch in stretches if stretch.qs_class == code), 2)
+    return totals
+
+
+def _has_chainage_flag(faces: FaceTable, code: str) -> Mask:
+    return np.array([code in (text or "") for text in faces["ch_flags"]], bool)
+
+
+def _make_straight_alignments(faces: FaceTable, names: Texts) -> list[Alignment]:
+    """Return a stand-in for each road that the faces name. With no alignment to hand, distance is chainage."""
+    if _has_chainage_flag(faces, "equation").any():
+        raise QslopeError(tr("A face spans a station equation. Give the alignment too, so that lengths are true."))
+    starts, ends = faces["ch_from"], faces["ch_to"]
+    has_length = ends > starts
+    alignments = []
+    for name in dict.fromkeys(names[has_length]):
+        is_on_road = (names == name) & has_length
+        one_piece = np.array([[[0, 0], [1, 0]]])
+        span = np.array([[starts[is_on_road].min(), ends[is_on_road].max()]])
+        unit = "ft" if "ft" in list(faces["ch_unit"][is_on_road]) else "m"
+        alignments.append(Alignment(name, one_piece, span, unit))
+    return alignments
+
+
+def _rank_by_severity(faces: FaceTable) -> Indices:
+    """Return each face's place from the best to the worst: by its class, and within that by its margin."""
+    class_ranks = [classes.severity_rank(code) for code in faces.margin_class]
+    best_first = np.lexsort((-np.nan_to_num(faces.margin), class_ranks))
+    return np.argsort(best_first)
+
+
+def _clip_to_road(chainages: Numbers, is_clipped: Mask, road: Alignment) -> Numbers:
+    """Return the chainages, with those of faces that were drawn only up to an end of the road held to that end."""
+    return np.where(is_clipped, np.clip(chainages, road.first_chainage, road.last_chainage), chainages)
+
+
+def _find_governing_faces(
+    rows: Indices, near: Numbers, far: Numbers, severity: Indices
+) -> tuple[Numbers, Numbers, Indices]:
+    """Return the start, the end and the worst face of each length of road that the faces in `rows` cover."""
+    # The road is cut at every end of a face. Faces are laid over the parts between, and the worst goes on last.
     cuts = np.unique([near, far])
-    face = np.full(max(len(cuts) - 1, 0), -1)
-    first, last = np.searchsorted(cuts, near), np.searchsorted(cuts, far)
-    for each in np.argsort(rank[rows]):
-        face[first[each] : last[each]] = rows[each]
-    starts = np.flatnonzero(np.diff(face, prepend=-2))
-    stops, kept = np.append(starts[1:], len(face))[: len(starts)], face[starts] >= 0
-    return cuts[starts[kept]], cuts[stops[kept]], face[starts[kept]]
+    face = np.full(max(len(cuts) - 1, 0), _NO_FACE)
+    first_part, end_part = np.searchsorted(cuts, near), np.searchsorted(cuts, far)
+    for place in np.argsort(severity[rows]):
+        face[first_part[place] : end_part[place]] = rows[place]
+
+    # Neighbouring parts with the same face are one length.
+    starts = np.flatnonzero(np.diff(face, prepend=_NO_FACE - 1))
+    stops = np.append(starts, len(face))[1:]
+    has_face = face[starts] != _NO_FACE
+    return cuts[starts[has_face]], cuts[stops[has_face]], face[starts[has_face]]
 
 
-def merge_into_stretches(strips: Sequence[Strip], verdicts: Any) -> list[Stretch]:
-    """`verdicts` is `qs_class`. A stretch's length is that of its faces, without the small gaps between them."""
-    found = []
-    for road, side, near, far, face in (each for each in strips if len(each.face)):
-        own, metres = verdicts[face], METRES_PER_UNIT[road.unit]
-        new = np.append(True, (own[1:] != own[:-1]) | ((near[1:] - far[:-1]) * metres > _NEIGHBOURS))
-        first, stretch = np.flatnonzero(new), np.cumsum(new) - 1
-        start = road.chainage_at(near[first] + 1e-3) - 1e-3
-        end = road.chainage_at(grouping.group_max(far, stretch, len(first)) - 1e-3) + 1e-3
-        lengths = np.bincount(stretch, far - near) * metres
-        for row, members in enumerate(np.split(face, first[1:])):
-            figures = round(float(start[row]), 2), round(float(end[row]), 2), road.unit, round(float(lengths[row]), 2)
-            found.append(Stretch(road.name, side, *figures, own[first[row]], list(dict.fromkeys(members.tolist()))))
-    return found
+def _merge_strip(strip: Strip, codes: Texts) -> list[Stretch]:
+    """Return the stretches of one strip, given the class of each of its lengths."""
+    road = strip.road
+    metres_per_unit = METRES_PER_UNIT[road.unit]
+    gaps = (strip.near[1:] - strip.far[:-1]) * metres_per_unit
+    starts_stretch = np.append(True, (codes[1:] != codes[:-1]) | (gaps > _MAX_GAP_IN_STRETCH_M))
+    firsts = np.flatnonzero(starts_stretch)
+    stretch_numbers = np.cumsum(starts_stretch) - 1
 
-
-def metres_by_class(found: Sequence[Stretch]) -> dict[str, float]:
-    """Metres of each class."""
-    return {code: round(sum(each.length for each in found if each.qs_class == code), 2) for code in classes.CLASSES}
+    starts = road.chainage_at(strip.near[firsts] + _NUDGE) - _NUDGE
+    ends = road.chainage_at(grouping.group_max(strip.far, stretch_numbers, len(firsts)) - _NUDGE) + _NUDGE
+    lengths = np.bincount(stretch_numbers, strip.far - strip.near) * metres_per_unit
+    stretches = []
+    for number, rows in enumerate(np.split(strip.face, firsts[1:])):
+        stretch = Stretch(
+            align=road.name,
+            side=strip.side,
+            ch_from=round(float(starts[number]), 2),
+            ch_to=round(float(ends[number]), 2),
+            ch_unit=road.unit,
+            length=round(float(lengths[number]), 2),
+            qs_class=codes[firsts[number]],
+            faces=list(dict.fromkeys(rows.tolist())),
+        )
+        stretches.append(stretch)
+    return stretches

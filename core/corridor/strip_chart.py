@@ -6,13 +6,14 @@ from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
+from matplotlib.axes import Axes
 from matplotlib.collections import LineCollection, PolyCollection
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 from matplotlib.patches import Patch
 from matplotlib.ticker import MaxNLocator
 
-from ..base.array_types import Numbers
+from ..base.array_types import Mask, Numbers
 from ..base.words import tr, tr_noop
 from ..display import charts
 from ..fields.face_table import FaceTable
@@ -20,9 +21,27 @@ from ..method import classes
 from .alignment import Alignment, format_chainage
 from .stretches import Strip
 
-_SIDES = {"L": tr_noop("Left side"), "R": tr_noop("Right side")}
-_RANGE = "#c9d6e0"
-_BAND = 0.09  # of a panel's height
+_SIDE_TITLES = {"L": tr_noop("Left side"), "R": tr_noop("Right side")}
+_BETA_RANGE_COLOUR = "#c9d6e0"
+_ANGLE_LINE = {"color": charts.INK, "linewidth": 1.6}
+_BETA_LINE = {"color": charts.BETA, "linewidth": 1.3, "linestyle": (0, (3, 1))}
+
+_WIDTH_MM = 277
+_PANEL_HEIGHT_MM = 52
+_LEGEND_HEIGHT_MM = 16
+# A narrower chart has two columns in its legend, and not four.
+_WIDE_CHART_MM = 150
+# The band of class colours under the angles, as a share of their height
+_CLASS_BAND_SHARE = 0.09
+# From this many faces on, outlines would black out the band.
+_TOO_MANY_TO_OUTLINE = 300
+
+_ANGLE_TICK_DEG = 10
+# Between the lowest tick and the band, and above 90°
+_ANGLE_PADDING_DEG = 2
+_CHAINAGE_TICKS_PER_INCH = 1.1
+# A tick after a station equation is left out unless it is more than this share of a step from the one before.
+_MIN_TICK_SPACING = 0.6
 
 
 def draw_strip_chart(
@@ -33,80 +52,121 @@ def draw_strip_chart(
     *,
     with_classes: bool = True,
 ) -> Figure:
-    """A panel for each strip. `span` limits the distances, and `size` is in millimetres."""
-    size = size or (277, 16 + 52 * len(strips))
-    figure = charts.new_figure(*size)
-    shown = np.concatenate([each.face for each in strips])
-    angles = np.concatenate([faces[name][shown] for name in ("qs_angle", "qs_beta_lo", "qs_beta_hi")])
-    lowest, highest = np.nanmin([*angles, 60]) // 10 * 10, min(np.nanmax([*angles, 70]) // 10 * 10 + 10, 92)
+    """Return a chart with a panel for each strip.
+
+    span: the distances along the road to show, in its unit. Otherwise all of its faces are shown.
+    size: the width and the height, in millimetres.
+    with_classes: whether the legend lists the classes.
+    """
+    width, height = size or (_WIDTH_MM, _LEGEND_HEIGHT_MM + _PANEL_HEIGHT_MM * len(strips))
+    figure = charts.new_figure(width, height)
+    angle_limits = _find_angle_limits(strips, faces)
     for axes, strip in zip(figure.subplots(len(strips), squeeze=False)[:, 0], strips):
-        own = [each for each in strips if each.road is strip.road and len(each.face)]
-        limits = span or (min(each.near[0] for each in own), max(each.far[-1] for each in own))
-        _panel(axes, strip, faces, limits, (lowest - 2, highest))
-    keys = [
-        Line2D([], [], color=charts.INK, linewidth=1.6, label=tr("Excavated angle")),
-        Line2D([], [], color=charts.BETA, linewidth=1.3, linestyle=(0, (3, 1)), label=tr("Recommended β")),
-        Patch(facecolor=_RANGE, label=tr("Range of β")),
+        _draw_panel(axes, strip, faces, span or _span_of_faces(strip.road, strips), angle_limits)
+
+    legend = [
+        Line2D([], [], label=tr("Excavated angle"), **_ANGLE_LINE),
+        Line2D([], [], label=tr("Recommended β"), **_BETA_LINE),
+        Patch(facecolor=_BETA_RANGE_COLOUR, label=tr("Range of β")),
         Patch(facecolor="white", edgecolor=charts.FAINT, label=tr("No face logged")),
     ]
-    charts.add_legend(figure, keys + charts.class_legend_entries() * with_classes, 4 if size[0] > 150 else 2, size[1])
+    if with_classes:
+        legend += charts.class_legend_entries()
+    charts.add_legend(figure, legend, 4 if width > _WIDE_CHART_MM else 2, height)
     return figure
 
 
-def _panel(axes: Any, strip: Strip, faces: FaceTable, span: tuple[float, float], angles: tuple[float, float]) -> None:
-    seen = (strip.far > span[0]) & (strip.near < span[1])
-    near, far, face = strip.near[seen], strip.far[seen], strip.face[seen]
-    angle, beta, verdict = (faces[name][face] for name in ("qs_angle", "qs_beta", "qs_class"))
-    floor = angles[0] - _BAND * (angles[1] - angles[0])
+def _find_angle_limits(strips: Sequence[Strip], faces: FaceTable) -> tuple[float, float]:
+    """Return the lowest and the highest angle of every panel, in degrees. They take in 60° to 80° at least."""
+    rows = np.concatenate([strip.face for strip in strips])
+    angles = np.concatenate([faces.angle[rows], faces.beta_low[rows], faces.beta_high[rows]])
+    lowest_tick = np.nanmin([*angles, 60]) // _ANGLE_TICK_DEG * _ANGLE_TICK_DEG
+    highest_tick = np.nanmax([*angles, 70]) // _ANGLE_TICK_DEG * _ANGLE_TICK_DEG + _ANGLE_TICK_DEG
+    return lowest_tick - _ANGLE_PADDING_DEG, min(highest_tick, 90 + _ANGLE_PADDING_DEG)
 
-    def boxes(rows: Any, low: Any, high: Any, **look: Any) -> None:
-        corners = np.stack(np.broadcast_arrays(near, low, far, low, far, high, near, high), 1).reshape(-1, 4, 2)
-        axes.add_collection(PolyCollection(corners[rows & np.isfinite(corners).all((1, 2))], **look))
 
-    boxes(True, faces.beta_low[face], faces.beta_high[face], facecolor=_RANGE, linewidth=0)
+def _span_of_faces(road: Alignment, strips: Sequence[Strip]) -> tuple[float, float]:
+    """Return the distances between which a road has faces, on either side."""
+    sides = [strip for strip in strips if strip.road is road and len(strip.face)]
+    return min(strip.near[0] for strip in sides), max(strip.far[-1] for strip in sides)
+
+
+def _draw_panel(
+    axes: Axes, strip: Strip, faces: FaceTable, span: tuple[float, float], angle_limits: tuple[float, float]
+) -> None:
+    is_in_view = (strip.far > span[0]) & (strip.near < span[1])
+    strip = strip._replace(near=strip.near[is_in_view], far=strip.far[is_in_view], face=strip.face[is_in_view])
+    angle = faces.angle[strip.face]
+    beta = faces.beta[strip.face]
+    band_top, top = angle_limits
+    bottom = band_top - _CLASS_BAND_SHARE * (top - band_top)
+
+    beta_low, beta_high = faces.beta_low[strip.face], faces.beta_high[strip.face]
+    _draw_boxes(
+        axes, strip, np.ones(len(strip.face), bool), beta_low, beta_high, facecolor=_BETA_RANGE_COLOUR, linewidth=0
+    )
     for code in classes.CLASSES:
-        look = charts.class_style(code)
-        if "hatch" in look:
-            boxes(
-                verdict == code,
-                floor,
-                angles[1],
-                **{**look, "facecolor": "none", "hatch": look["hatch"][:2]},
-                alpha=0.4,
-            )
+        in_class = faces.margin_class[strip.face] == code
+        style = charts.class_style(code)
+        if "hatch" in style:
+            # A hatched class has no margin to fill, so it gets a light hatch over the whole height.
+            light_hatch = {**style, "facecolor": "none", "hatch": style["hatch"][:2]}
+            _draw_boxes(axes, strip, in_class, bottom, top, alpha=0.4, **light_hatch)
         else:
-            boxes(verdict == code, angle, beta, facecolor=look["facecolor"], linewidth=0, alpha=0.8)
-        # Outlines would black out the band of a long road.
-        boxes(verdict == code, floor, angles[0], **{**look, "linewidth": look["linewidth"] * (len(face) < 300)})
-    for values, look in (
-        (beta, {"color": charts.BETA, "linewidth": 1.3, "linestyle": (0, (3, 1))}),
-        (angle, {"color": charts.INK, "linewidth": 1.6}),
-    ):
-        ends = np.stack([near, values, far, values], 1).reshape(-1, 2, 2)
-        axes.add_collection(LineCollection(ends[np.isfinite(values)], **look))
-    axes.set_yticks(np.arange(angles[0] + 2, angles[1] + 1, 10))
-    places, labels = _ticks(strip.road, span, int(axes.figure.get_figwidth() * 1.1))
+            _draw_boxes(axes, strip, in_class, angle, beta, facecolor=style["facecolor"], linewidth=0, alpha=0.8)
+        if len(strip.face) >= _TOO_MANY_TO_OUTLINE:
+            style = {**style, "linewidth": 0}
+        _draw_boxes(axes, strip, in_class, bottom, band_top, **style)
+    _draw_level_lines(axes, strip, beta, **_BETA_LINE)
+    _draw_level_lines(axes, strip, angle, **_ANGLE_LINE)
+
+    axes.set_yticks(np.arange(band_top + _ANGLE_PADDING_DEG, top + 1, _ANGLE_TICK_DEG))
+    places, labels = _chainage_ticks(strip.road, span, int(axes.figure.get_figwidth() * _CHAINAGE_TICKS_PER_INCH))
     axes.set_xticks(places)
     axes.set_xticklabels(labels)
-    axes.set(xlim=span, ylim=(floor, angles[1]), axisbelow=True)
+    axes.set(xlim=span, ylim=(bottom, top), axisbelow=True)
+    _label_panel(axes, strip)
+
+
+def _draw_boxes(
+    axes: Axes, strip: Strip, chosen: Mask, low: Numbers | float, high: Numbers | float, **style: Any
+) -> None:
+    """Draw a box between two angles over each chosen length of the strip that has both."""
+    near, far = strip.near, strip.far
+    corners = np.stack(np.broadcast_arrays(near, low, far, low, far, high, near, high), 1).reshape(-1, 4, 2)
+    axes.add_collection(PolyCollection(corners[chosen & np.isfinite(corners).all((1, 2))], **style))
+
+
+def _draw_level_lines(axes: Axes, strip: Strip, angles: Numbers, **style: Any) -> None:
+    """Draw a line at its angle over each length of the strip that has one."""
+    ends = np.stack([strip.near, angles, strip.far, angles], 1).reshape(-1, 2, 2)
+    axes.add_collection(LineCollection(ends[np.isfinite(angles)], **style))
+
+
+def _label_panel(axes: Axes, strip: Strip) -> None:
+    """Add the titles, the grid, and a dotted line at each station equation."""
     axes.set_ylabel(tr("Angle (°)"), fontsize=charts.SIZE)
     unit = tr("stations in feet") if strip.road.unit == "ft" else tr("chainage in km+m")
-    title = f"{charts.escape_mathtext(strip.road.name[:80])} · {tr(_SIDES[strip.side])} · {unit}"
+    title = f"{charts.escape_mathtext(strip.road.name[:80])} · {tr(_SIDE_TITLES[strip.side])} · {unit}"
     axes.set_title(title, loc="left", fontsize=charts.SIZE + 1, pad=3)
     axes.tick_params(labelsize=charts.SIZE)
     axes.grid(True, color=charts.FAINT, linewidth=0.4)
-    for equation in strip.road.runs[1:, 0]:
-        axes.axvline(equation, color=charts.INK, linewidth=0.6, linestyle=":")
+    for equation_distance in strip.road.runs[1:, 0]:
+        axes.axvline(equation_distance, color=charts.INK, linewidth=0.6, linestyle=":")
 
 
-def _ticks(road: Alignment, span: tuple[float, float], most: int) -> tuple[Numbers, list[str]]:
-    """Round chainages, which start anew after a station equation."""
-    step = max(1.0, float(np.diff(MaxNLocator(most, steps=[1, 2, 5, 10]).tick_values(*span))[0]))
-    places, labels = list[float](), []
-    for since, first, last in road.runs:
-        low, high = max(first, first + span[0] - since), min(last, first + span[1] - since)
+def _chainage_ticks(road: Alignment, span: tuple[float, float], max_count: int) -> tuple[Numbers, list[str]]:
+    """Return the distances and labels of round chainages, which start anew after a station equation."""
+    round_distances = MaxNLocator(max_count, steps=[1, 2, 5, 10]).tick_values(*span)
+    step = max(1.0, float(np.diff(round_distances)[0]))
+    places: list[float] = []
+    labels = []
+    for run_distance, first, last in road.runs:
+        low = max(first, first + span[0] - run_distance)
+        high = min(last, first + span[1] - run_distance)
         for chainage in np.arange(np.ceil(low / step - 1e-9), np.floor(high / step + 1e-9) + 1) * step:
-            if not places or since + chainage - first - places[-1] > 0.6 * step:
-                places.append(since + chainage - first)
+            distance = run_distance + chainage - first
+            if not places or distance - places[-1] > _MIN_TICK_SPACING * step:
+                places.append(distance)
                 labels.append(format_chainage(chainage, road.unit))
     return np.array(places), labels

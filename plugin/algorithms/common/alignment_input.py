@@ -22,6 +22,7 @@ if TYPE_CHECKING:
 
 
 def add_alignment(algorithm: Algorithm, *, optional: bool = False) -> None:
+    """Add the parameters ALIGNMENT, START and NAME_FIELD to an algorithm."""
     kinds = [QgsProcessing.SourceType.TypeVectorLine]
     algorithm.add(
         QgsProcessingParameterFeatureSource("ALIGNMENT", tr("Alignment"), kinds, optional=optional),
@@ -44,8 +45,10 @@ def add_alignment(algorithm: Algorithm, *, optional: bool = False) -> None:
 def read_alignments(
     algorithm: Algorithm, roads: FaceSource, parameters: Parameters, context: QgsProcessingContext, log: Log
 ) -> Network:
+    """Return the alignments in `roads`, the layer of the parameter ALIGNMENT."""
     libraries.require_shapely()
     from ...corridor.alignments import read_network
 
-    field, start = (algorithm.parameterAsString(parameters, name, context) for name in ("NAME_FIELD", "START"))
-    return read_network(roads.features(), roads.fields, roads.crs, field, start, log.listener())
+    name_field = algorithm.parameterAsString(parameters, "NAME_FIELD", context)
+    start = algorithm.parameterAsString(parameters, "START", context)
+    return read_network(roads.features(), roads.fields, roads.crs, name_field, start, log.listener())

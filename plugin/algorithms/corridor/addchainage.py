@@ -10,7 +10,7 @@ from qgis.core import (
     QgsProcessingParameterFeatureSource,
 )
 
-from ....core.base.array_types import Numbers
+from ....core.base.array_types import Column, Objects
 from ....core.base.errors import QslopeError
 from ....core.base.words import tr, tr_noop
 from ...layers.batches import Batch
@@ -25,6 +25,8 @@ FIELDS = ("align", "ch_from", "ch_to", "ch_unit", "side", "ch_flags")
 
 
 class AddChainage(Algorithm):
+    """Gives drawn faces their alignment, chainages and side."""
+
     ID = "addchainage"
     TITLE = tr_noop("Add chainage and side")
     HELP = tr_noop(
@@ -41,29 +43,39 @@ class AddChainage(Algorithm):
         self.add(QgsProcessingParameterFeatureSink("OUTPUT", tr("Faces with chainage")), tr("The copy."))
 
     def prepare_work(self, parameters: Parameters, context: QgsProcessingContext) -> None:
-        self._source, self._roads = (FaceSource(self, parameters, context, name) for name in ("INPUT", "ALIGNMENT"))
+        """Take hold of the faces and the alignment."""
+        self._source = FaceSource(self, parameters, context, "INPUT")
+        self._roads = FaceSource(self, parameters, context, "ALIGNMENT")
 
     def work(self, parameters: Parameters, context: QgsProcessingContext, log: Log) -> Parameters:
-        network, source = alignment_input.read_alignments(self, self._roads, parameters, context, log), self._source
+        """Write a copy of the faces with the chainage fields."""
+        source = self._source
+        network = alignment_input.read_alignments(self, self._roads, parameters, context, log)
+        # These need shapely, which reading the alignments has checked for.
         from ....core.corridor.feet import FootFinder
         from ....core.corridor.locating import locate_faces
 
         if not source.is_spatial:
             raise QslopeError(tr("“{layer}” has no geometry. Use “Faces from chainages”.").format(layer=source.name))
-        finder, furthest = FootFinder(network), self.parameterAsDouble(parameters, "MAX_OFFSET", context)
-        move = shapes.transform_between(source.frame(), self._roads.frame(), context.transformContext(), log.warn)
+        finder = FootFinder(network)
+        max_offset = self.parameterAsDouble(parameters, "MAX_OFFSET", context)
+        to_roads = shapes.transform_between(source.frame(), self._roads.frame(), context.transformContext(), log.warn)
 
-        def compute(batch: Batch) -> dict[str, Numbers]:
-            drawn = shapes.as_shapely(move(each.geometry()) for each in batch.features)
-            names = np.array(batch.cells("align"), dtype=object)
-            columns = locate_faces(finder, network, drawn, furthest, batch.dip_dirs(), names)
-            # A logged row that could not be drawn has nothing but its chainages to place it.
-            logged = np.equal(drawn, None) & np.isfinite(batch.numbers("ch_from"))
-            for name, cells in columns.items():
-                own = batch.numbers(name) if cells.dtype == float else np.array(batch.cells(name), dtype=object)
-                cells[logged] = own[logged]
+        def locate_batch(batch: Batch) -> dict[str, Column]:
+            drawn = shapes.as_shapely(to_roads(feature.geometry()) for feature in batch.features)
+            road_names = np.array(batch.cells("align"), dtype=object)
+            columns = locate_faces(finder, network, drawn, max_offset, batch.dip_dirs(), road_names)
+            _keep_logged_chainages(columns, batch, drawn)
             log.count_flags(columns["ch_flags"])
             return columns
 
-        new = source.assessed_copy(None, log, AddedFields(FIELDS, compute))
-        return {"OUTPUT": deliver(self, new, parameters, context, log, source.stored_in + self._roads.stored_in)}
+        layer = source.assessed_copy(None, log, AddedFields(FIELDS, locate_batch))
+        return {"OUTPUT": deliver(self, layer, parameters, context, log, source.stored_in + self._roads.stored_in)}
+
+
+def _keep_logged_chainages(columns: dict[str, Column], batch: Batch, drawn: Objects) -> None:
+    """Put back into `columns` the values of logged rows that could not be drawn: nothing else places them."""
+    is_only_logged = np.equal(drawn, None) & np.isfinite(batch.numbers("ch_from"))
+    for name, cells in columns.items():
+        logged = batch.numbers(name) if cells.dtype == float else np.array(batch.cells(name), dtype=object)
+        cells[is_only_logged] = logged[is_only_logged]

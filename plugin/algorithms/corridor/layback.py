@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
-from typing import Any
+from typing import TYPE_CHECKING
 
 import numpy as np
 from qgis.core import (
+    QgsCoordinateReferenceSystem,
+    QgsGeometry,
     QgsLineSymbol,
     QgsProcessing,
     QgsProcessingContext,
@@ -18,11 +19,14 @@ from qgis.core import (
     QgsWkbTypes,
 )
 
+from ....core.base.array_types import Numbers, Objects
 from ....core.base.words import format_whole, tr, tr_noop
 from ....core.fields import schema
+from ....core.fields.face_table import FaceTable
 from ....core.fields.schema import Kind
 from ... import libraries
 from ...layers.batches import to_attributes
+from ...layers.output import NewLayer
 from ...layers.tool_output import ToolOutput, plain_layer
 from ...terrain import shapes
 from ..common import terrain_inputs
@@ -30,10 +34,15 @@ from ..common.base import Algorithm, Log, Parameters, number_parameter
 from ..common.delivery import deliver, is_wanted
 from ..common.source import FaceSource
 
-_CREST = {"face_id": Kind.TEXT, "lb_setback": Kind.NUMBER, "lb_flags": Kind.TEXT}
+if TYPE_CHECKING:
+    from ....core.corridor.layback import LaidBackFaces
+
+_CREST_FIELDS = {"face_id": Kind.TEXT, "lb_setback": Kind.NUMBER, "lb_flags": Kind.TEXT}
 
 
 class Layback(Algorithm):
+    """Lays faces back to β, and gives the ground to remove."""
+
     ID = "layback"
     TITLE = tr_noop("Lay faces back to β")
     HELP = tr_noop(
@@ -59,74 +68,107 @@ class Layback(Algorithm):
         self.add(
             QgsProcessingParameterFeatureSink("OUTPUT", tr("Ground to remove")), tr("From the toe to the new crest.")
         )
+        lines = QgsProcessing.SourceType.TypeVectorLine
         self.add(
-            QgsProcessingParameterFeatureSink(
-                "CREST", tr("New crests"), kinds[0], optional=True, createByDefault=False
-            ),
+            QgsProcessingParameterFeatureSink("CREST", tr("New crests"), lines, optional=True, createByDefault=False),
             tr("A line for each face that meets the ground."),
         )
         self.addOutput(QgsProcessingOutputNumber("VOLUME", tr("Volume of the faces that meet the ground (m³)")))
 
     def prepare_work(self, parameters: Parameters, context: QgsProcessingContext) -> None:
-        self._source, self._raster = (
-            FaceSource(self, parameters, context),
-            terrain_inputs.chosen_raster(self, parameters, context),
-        )
+        """Take hold of the faces, the DEM and any road reserve."""
+        self._source = FaceSource(self, parameters, context)
+        self._raster = terrain_inputs.chosen_raster(self, parameters, context)
         self._reserve = FaceSource(self, parameters, context, "BOUNDARY") if parameters.get("BOUNDARY") else None
 
     def work(self, parameters: Parameters, context: QgsProcessingContext, log: Log) -> Parameters:
+        """Write the ground to remove, and the new crests if they are wanted."""
         libraries.require_shapely()
-        from ....core.corridor.layback import LaybackSettings, lay_back, needs_layback
+        from ....core.corridor.layback import LaybackSettings, lay_back
 
-        source, raster = self._source, self._raster
+        source = self._source
+        raster = self._raster
         terrain_inputs.refuse_points(source)
-        faces = source.fresh_faces(log)
-        rows = np.flatnonzero(needs_layback(faces))
-        if skipped := np.isnan(np.delete(faces.margin, rows)).sum():
-            log.warn(tr("Faces that are unrated or invalid, and may need layback too: {count}.").format(count=skipped))
-        frame, units = source.frame(), terrain_inputs.chosen_units(self, parameters, context)
-        move = shapes.transform_between(frame, raster.frame, context.transformContext(), log.warn)
-        back = shapes.transform_between(raster.frame, frame, context.transformContext(), lambda _: None)
-        dem = terrain_inputs.open_dem_under(frame, raster, move, units, log)
-        limit, search = (self.parameterAsDouble(parameters, name, context) for name in ("LIMIT", "SEARCH"))
-        drawn = shapes.as_shapely(map(move, faces.geometries[rows]), keep_z=True)
-        inputs = {name: faces[name][rows] for name in (*schema.CALCULATED_FROM, "m_toe_z", "m_dip_dir")}
-        found = lay_back(
-            dem, drawn, inputs, LaybackSettings(limit, search, self._boundary(context, log), raster.level), log.progress
-        )
+        faces = _choose_faces(source.fresh_faces(log), log)
 
-        log.count_flags(found.columns["lb_flags"])
-        volume = float(np.nansum(found.columns["lb_volume"]))
-        words = tr("Faces laid back: {done} of {count}, with {volume} m³ to remove.")
-        log.info(
-            words.format(
-                done=np.isfinite(found.columns["lb_volume"]).sum(), count=len(rows), volume=format_whole(volume)
-            )
+        frame = source.frame()
+        units = terrain_inputs.chosen_units(self, parameters, context)
+        to_dem = shapes.transform_between(frame, raster.frame, context.transformContext(), log.warn)
+        from_dem = shapes.transform_between(raster.frame, frame, context.transformContext(), lambda _: None)
+        dem = terrain_inputs.open_dem_under(frame, raster, to_dem, units, log)
+        drawn = shapes.as_shapely(map(to_dem, faces.geometries), keep_z=True)
+        boundary = None
+        if self._reserve:
+            boundary = terrain_inputs.unite_shapes(self._reserve, raster.frame, context, log)
+
+        settings = LaybackSettings(
+            limit=self.parameterAsDouble(parameters, "LIMIT", context),
+            search=self.parameterAsDouble(parameters, "SEARCH", context),
+            boundary=boundary,
+            z_unit=raster.level,
         )
-        read = (*source.stored_in, raster.source, *(self._reserve.stored_in if self._reserve else ()))
-        ground = [bytes(each.asWkb()) for each in _moved(found.ground, back)]
-        remade = ToolOutput(
-            list(found.columns), faces.ids[rows], found.columns, ground, QgsWkbTypes.Type.MultiPolygon, source.crs
-        )
-        results = {
-            "OUTPUT": deliver(self, source.assessed_copy(None, log, remade), parameters, context, log, read),
-            "VOLUME": volume,
-        }
+        inputs = {name: faces[name] for name in (*schema.CALCULATED_FROM, "m_toe_z", "m_dip_dir")}
+        laid_back = lay_back(dem, drawn, inputs, settings, log.progress)
+        log.count_flags(laid_back.columns["lb_flags"])
+        volume = _report_total_volume(laid_back.columns["lb_volume"], log)
+
+        files_read = (*source.stored_in, raster.source)
+        if self._reserve:
+            files_read += self._reserve.stored_in
+        ground = source.assessed_copy(None, log, _ground_output(laid_back, faces, from_dem, source.crs))
+        results = {"OUTPUT": deliver(self, ground, parameters, context, log, files_read), "VOLUME": volume}
         if is_wanted(parameters, "CREST"):
-            cells = zip(faces.names[rows], *(to_attributes(found.columns[name]) for name in list(_CREST)[1:]))
-            crests = [(line, list(row)) for line, row in zip(_moved(found.crests, back), cells) if not line.isNull()]
-            new = plain_layer(_CREST, QgsWkbTypes.Type.MultiLineString, source.crs, crests, _dress_crest)
-            results["CREST"] = deliver(self, new, parameters, context, log, read, "CREST")
+            crests = _crest_layer(laid_back, faces, from_dem, source.crs)
+            results["CREST"] = deliver(self, crests, parameters, context, log, files_read, "CREST")
         return results
 
-    def _boundary(self, context: QgsProcessingContext, log: Log) -> Any:
-        return self._reserve and terrain_inputs.unite_shapes(self._reserve, self._raster.frame, context, log)
+
+def _choose_faces(faces: FaceTable, log: Log) -> FaceTable:
+    """Return the faces to lay back, and warn of any that can't be judged."""
+    from ....core.corridor.layback import needs_layback
+
+    is_chosen = needs_layback(faces)
+    unjudged = np.isnan(faces.margin[~is_chosen]).sum()
+    if unjudged:
+        log.warn(tr("Faces that are unrated or invalid, and may need layback too: {count}.").format(count=unjudged))
+    return faces.take(is_chosen)
 
 
-def _moved(drawn: Any, move: Callable[[Any], Any]) -> list[Any]:
-    return [move(shapes.from_wkb(each)) for each in shapes.as_wkb(drawn)]
+def _report_total_volume(volumes: Numbers, log: Log) -> float:
+    """Log and return the volume of the faces that meet the ground, in m³."""
+    total = float(np.nansum(volumes))
+    words = tr("Faces laid back: {done} of {count}, with {volume} m³ to remove.")
+    log.info(words.format(done=np.isfinite(volumes).sum(), count=len(volumes), volume=format_whole(total)))
+    return total
 
 
-def _dress_crest(layer: QgsVectorLayer) -> None:
+def _ground_output(
+    laid_back: LaidBackFaces, faces: FaceTable, from_dem: shapes.Move, crs: QgsCoordinateReferenceSystem
+) -> ToolOutput:
+    """Return the polygons of the ground to remove with the `lb_` fields, in the faces' `crs`."""
+    polygons = [bytes(polygon.asWkb()) for polygon in _as_geometries(laid_back.ground, from_dem)]
+    columns = laid_back.columns
+    return ToolOutput(list(columns), faces.ids, columns, polygons, QgsWkbTypes.Type.MultiPolygon, crs)
+
+
+def _crest_layer(
+    laid_back: LaidBackFaces, faces: FaceTable, from_dem: shapes.Move, crs: QgsCoordinateReferenceSystem
+) -> NewLayer:
+    """Return the layer of new crests, in the faces' `crs`."""
+    lines = _as_geometries(laid_back.crests, from_dem)
+    setbacks = to_attributes(laid_back.columns["lb_setback"])
+    flags = to_attributes(laid_back.columns["lb_flags"])
+    rows = []
+    for line, name, setback, flag_text in zip(lines, faces.names, setbacks, flags):
+        if not line.isNull():
+            rows.append((line, [name, setback, flag_text]))
+    return plain_layer(_CREST_FIELDS, QgsWkbTypes.Type.MultiLineString, crs, rows, _style_crests)
+
+
+def _as_geometries(shapely_shapes: Objects, transform: shapes.Move) -> list[QgsGeometry]:
+    return [transform(shapes.from_wkb(wkb)) for wkb in shapes.as_wkb(shapely_shapes)]
+
+
+def _style_crests(layer: QgsVectorLayer) -> None:
     stroke = {"line_color": "#000000", "line_width": "0.4", "use_custom_dash": "1", "customdash": "1.5;0.8"}
     layer.renderer().setSymbol(QgsLineSymbol.createSimple(stroke))

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from typing import Any
+from collections.abc import Sequence
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 from qgis.core import (
@@ -18,6 +19,7 @@ from qgis.core import (
 
 from ....core.base.errors import QslopeError
 from ....core.base.words import format_whole, tr, tr_noop
+from ....core.corridor.alignment import Alignment
 from ....core.fields.face_table import FaceTable
 from ....core.fields.schema import Kind
 from ....core.method import classes
@@ -30,15 +32,30 @@ from ..common.base import Algorithm, Log, Parameters
 from ..common.delivery import deliver, is_wanted
 from ..common.source import FaceSource
 
-_MOST_ROADS = 8
-_SCHEDULE = {
-    **{"align": Kind.TEXT, "side": Kind.TEXT, "ch_from": Kind.NUMBER, "ch_to": Kind.NUMBER, "ch_unit": Kind.TEXT},
-    **{"length_m": Kind.NUMBER, "class": Kind.TEXT, "min_margin": Kind.NUMBER, "min_beta": Kind.NUMBER},
-    **{"max_angle": Kind.NUMBER, "faces": Kind.TEXT},
+if TYPE_CHECKING:
+    from ....core.corridor.stretches import Stretch, Strip
+
+_MAX_ROADS = 8
+# The left side and the right
+_STRIPS_PER_ROAD = 2
+_SCHEDULE_FIELDS = {
+    "align": Kind.TEXT,
+    "side": Kind.TEXT,
+    "ch_from": Kind.NUMBER,
+    "ch_to": Kind.NUMBER,
+    "ch_unit": Kind.TEXT,
+    "length_m": Kind.NUMBER,
+    "class": Kind.TEXT,
+    "min_margin": Kind.NUMBER,
+    "min_beta": Kind.NUMBER,
+    "max_angle": Kind.NUMBER,
+    "faces": Kind.TEXT,
 }
 
 
 class StripChart(Algorithm):
+    """Draws the strip chart of a corridor, and lists its stretches."""
+
     ID = "stripchart"
     TITLE = tr_noop("Strip chart and schedule")
     HELP = tr_noop(
@@ -65,72 +82,98 @@ class StripChart(Algorithm):
         )
 
     def prepare_work(self, parameters: Parameters, context: QgsProcessingContext) -> None:
+        """Take hold of the faces and any alignment."""
         self._source = FaceSource(self, parameters, context)
         self._roads = FaceSource(self, parameters, context, "ALIGNMENT") if parameters.get("ALIGNMENT") else None
 
     def work(self, parameters: Parameters, context: QgsProcessingContext, log: Log) -> Parameters:
+        """Write the chart and the schedule, where each is wanted, and log the length of each class."""
         libraries.require_shapely()
         libraries.require_matplotlib()
-        from ....core.corridor import stretches
+        from ....core.corridor.stretches import make_strips, merge_into_stretches, metres_by_class
         from ....core.corridor.strip_chart import draw_strip_chart
         from ...corridor.faces import chainage_columns
 
         path = pictures.picture_path(self, "OUTPUT", parameters, context)
-        roads = (
-            alignment_input.read_alignments(self, self._roads, parameters, context, log).alignments
-            if self._roads
-            else ()
-        )
+        alignments: Sequence[Alignment] = ()
+        files_read = self._source.stored_in
+        if self._roads:
+            alignments = alignment_input.read_alignments(self, self._roads, parameters, context, log).alignments
+            files_read += self._roads.stored_in
         faces = self._source.fresh_faces(log)
         faces = faces.with_fields(chainage_columns(faces, self._source.name))
-        strips, left_out = stretches.make_strips(faces, roads)
+
+        strips, left_out = make_strips(faces, alignments)
         for row in left_out:
-            log.warn(
-                tr("{place} lacks a side or a length of chainage, and is not shown.").format(place=faces.label(row))
-            )
-        if not strips:
-            raise QslopeError(
-                tr("No face of “{layer}” has a usable chainage and side.").format(layer=self._source.name)
-            )
-        if len(strips) > 2 * _MOST_ROADS:
-            raise QslopeError(tr("Select the faces of at most {count} alignments.").format(count=_MOST_ROADS))
-        figure = draw_strip_chart(strips, faces, _span(self.parameterAsString(parameters, "RANGE", context), strips))
-        found = stretches.merge_into_stretches(strips, faces.margin_class)
-        totals = {code: length for code, length in stretches.metres_by_class(found).items() if length}
+            words = tr("{place} lacks a side or a length of chainage, and is not shown.")
+            log.warn(words.format(place=faces.label(row)))
+        _check_strip_count(strips, self._source.name)
+        span = _read_span(self.parameterAsString(parameters, "RANGE", context), strips)
+        figure = draw_strip_chart(strips, faces, span)
+
+        stretches = merge_into_stretches(strips, faces.margin_class)
+        totals = {code: length for code, length in metres_by_class(stretches).items() if length}
         for code, length in totals.items():
             log.info(f"{tr(classes.CLASSES[code].label)}: {format_whole(length)} m")
+
         results = {}
         if is_wanted(parameters, "SCHEDULE"):
-            inputs = self._source.stored_in + (self._roads.stored_in if self._roads else ())
-            results["SCHEDULE"] = deliver(
-                self, _schedule(found, totals, faces), parameters, context, log, inputs, "SCHEDULE"
-            )
+            schedule = _schedule_layer(stretches, totals, faces)
+            results["SCHEDULE"] = deliver(self, schedule, parameters, context, log, files_read, "SCHEDULE")
         if path:
             results["OUTPUT"] = pictures.write_picture(figure, path)
         return results
 
 
-def _span(typed: str, strips: Any) -> tuple[float, float] | None:
+def _check_strip_count(strips: Sequence[Strip], layer_name: str) -> None:
+    """Refuse a chart that would have no panel, or too many."""
+    if not strips:
+        raise QslopeError(tr("No face of “{layer}” has a usable chainage and side.").format(layer=layer_name))
+    if len(strips) > _STRIPS_PER_ROAD * _MAX_ROADS:
+        raise QslopeError(tr("Select the faces of at most {count} alignments.").format(count=_MAX_ROADS))
+
+
+def _read_span(typed: str, strips: Sequence[Strip]) -> tuple[float, float] | None:
+    """Return the distances along the road of two typed chainages, in its unit. None where nothing was typed."""
     if not typed.strip():
         return None
-    road, (start, end) = strips[0].road, chainages.read_interval(typed)
-    first, last = road.chainages[0, 0], road.chainages[-1, 1]
-    near, far, ways = road.intervals(np.array([max(start, first)]), np.array([min(end, last)]))
-    if len(strips) > 2 or ways[0] != 1:
+    road = strips[0].road
+    start, end = chainages.read_interval(typed)
+    start = max(start, road.first_chainage)
+    end = min(end, road.last_chainage)
+    near, far, reading_counts = road.find_intervals(np.array([start]), np.array([end]))
+    if len(strips) > _STRIPS_PER_ROAD or reading_counts[0] != 1:
         raise QslopeError(tr("“{typed}” is not one stretch of one alignment.").format(typed=typed[:80]))
     return near[0], far[0]
 
 
-def _schedule(found: list[Any], totals: dict[str, float], faces: FaceTable) -> NewLayer:
-    def extreme(pick: Any, name: str, rows: list[int]) -> float | None:
-        value = float(pick.reduce(faces[name][rows]))
-        return None if np.isnan(value) else value
-
+def _schedule_layer(stretches: Sequence[Stretch], totals: dict[str, float], faces: FaceTable) -> NewLayer:
+    """Return a table with a row for each stretch, and then one for the total metres of each class."""
+    records = [_schedule_record(stretch, faces) for stretch in stretches]
+    for code, length in totals.items():
+        records.append({"align": tr("Total"), "length_m": length, "class": code})
     rows = []
-    for each in found:
-        least = (extreme(np.fmin, name, each.faces) for name in ("qs_margin", "qs_beta"))
-        names = ", ".join(faces.names[each.faces])
-        rows.append([*each[:-1], *least, extreme(np.fmax, "qs_angle", each.faces), names])
-    rows += [[tr("Total"), *[None] * 4, length, code, *[None] * 4] for code, length in totals.items()]
-    table = [(QgsGeometry(), row) for row in rows]
-    return plain_layer(_SCHEDULE, QgsWkbTypes.Type.NoGeometry, QgsCoordinateReferenceSystem(), table)
+    for record in records:
+        rows.append((QgsGeometry(), [record.get(name) for name in _SCHEDULE_FIELDS]))
+    return plain_layer(_SCHEDULE_FIELDS, QgsWkbTypes.Type.NoGeometry, QgsCoordinateReferenceSystem(), rows)
+
+
+def _schedule_record(stretch: Stretch, faces: FaceTable) -> dict[str, Any]:
+    rows = stretch.faces
+    return {
+        "align": stretch.align,
+        "side": stretch.side,
+        "ch_from": stretch.ch_from,
+        "ch_to": stretch.ch_to,
+        "ch_unit": stretch.ch_unit,
+        "length_m": stretch.length,
+        "class": stretch.qs_class,
+        "min_margin": _none_if_nan(np.fmin.reduce(faces.margin[rows])),
+        "min_beta": _none_if_nan(np.fmin.reduce(faces.beta[rows])),
+        "max_angle": _none_if_nan(np.fmax.reduce(faces.angle[rows])),
+        "faces": ", ".join(faces.names[rows]),
+    }
+
+
+def _none_if_nan(value: float) -> float | None:
+    return None if np.isnan(value) else float(value)
