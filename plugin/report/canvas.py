@@ -1,12 +1,12 @@
-"""One page of a layout. Pages are designed in millimetres of A4; on A3 everything is enlarged alike."""
+"""Drawing on one page of a layout. Lengths are millimetres of A4, and sizes of text are points."""
 
 from __future__ import annotations
 
 import base64
 import re
-from collections.abc import Callable, Iterable, Iterator, Sequence
-from pathlib import Path
-from typing import Any, NamedTuple
+from collections.abc import Callable, Iterable
+from functools import partial
+from typing import TYPE_CHECKING, NamedTuple
 
 from qgis.core import (
     QgsLayoutFrame,
@@ -20,183 +20,185 @@ from qgis.core import (
     QgsPrintLayout,
     QgsTableCell,
 )
-from qgis.PyQt.QtCore import QBuffer, QIODevice, Qt
-from qgis.PyQt.QtGui import QColor, QImage, QImageReader, QPainter
+from qgis.PyQt.QtCore import Qt
+from qgis.PyQt.QtGui import QColor
 
-from ...core.display.tables import Cell, TextTable, text_of
+from ...core.display.tables import Cell, TableColumn, TextTable
 from ...forms import compat
-from . import lettering
-from .lettering import SIZE
+from . import lettering, table_fitting
+from .lettering import BLACK, TEXT_SIZE_PT
+from .paper import BODY, PAPER_SIZES_MM, Box
+from .pictures import EmbeddedPicture
+from .table_fitting import CELL_PADDING_MM, RULE_WIDTH_MM
 
-PAPERS = {"A4": (297, 210), "A3": (420, 297)}
-GREY, RULE = "#555555", "#bdbdbd"
-_PADDING = 0.8
-_CLEAR = 1.8  # two spaces, between figures and the next column
-_MOST_LINES = 8  # in a cell
-_MOST_PIXELS = 1400
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
 
-
-class Box(NamedTuple):
-    x: float
-    y: float
-    width: float
-    height: float
-
-    def below(self, y: float) -> Box:
-        """The part from `y` down."""
-        return self._replace(y=y, height=self.y + self.height - y)
-
-
-BODY = Box(10, 19, 277, 163)
+_RULE_COLOUR = "#bdbdbd"
+_HEADER_BACKGROUND = "#e8e8e8"
+_CELL_BACKGROUND = "#ffffff"
+_OUTLINE_WIDTH_MM = 0.2
+# A label is this much wider and higher than its text.
+_LABEL_SPARE_MM = 0.5
+# A table's frame drops the rows that do not fit without a word, so it has room to spare.
+_TABLE_SPARE_MM = 3
 
 
 class Page(NamedTuple):
-    """It is drawn only when its turn comes, so that a pack of any length takes the memory of one page."""
+    """A page of the pack: its heading, and what draws the rest.
+
+    It is drawn only when its turn comes, so that a pack of any length takes the memory of one page.
+    """
 
     heading: str
     draw: Callable[[Canvas], object]
 
 
 class Canvas:
-    def __init__(self, layout: QgsPrintLayout, page: int, paper: str) -> None:
-        self.layout, self.paper, self._page = layout, paper, page
-        self.zoom = PAPERS[paper][0] / PAPERS["A4"][0]
+    """One page of a layout, on which text, tables, charts and pictures are drawn."""
 
-    def add(self, item: QgsLayoutItem, box: Box) -> Any:
+    def __init__(self, layout: QgsPrintLayout, page_index: int, paper: str) -> None:
+        self.layout = layout
+        self.paper = paper
+        self._page_index = page_index
+        # How many times larger than A4 the paper is
+        self.zoom = PAPER_SIZES_MM[paper][0] / PAPER_SIZES_MM["A4"][0]
+
+    def add_item(self, item: QgsLayoutItem, box: Box) -> None:
+        """Add an item to the layout, at `box` on this page."""
         self.layout.addLayoutItem(item)
-        self.place(item, box)
-        return item
+        self._place_item(item, box)
 
-    def place(self, item: QgsLayoutItem, box: Box) -> None:
-        item.attemptResize(QgsLayoutSize(box.width * self.zoom, box.height * self.zoom))
-        item.attemptMove(QgsLayoutPoint(box.x * self.zoom, box.y * self.zoom), page=self._page)
-
-    def frame(self, item: QgsLayoutItem) -> None:
+    def draw_outline(self, item: QgsLayoutItem) -> None:
+        """Draw a thin line around an item."""
         item.setFrameEnabled(True)
-        item.setFrameStrokeWidth(QgsLayoutMeasurement(0.2 * self.zoom))
+        item.setFrameStrokeWidth(QgsLayoutMeasurement(_OUTLINE_WIDTH_MM * self.zoom))
 
-    def text(self, box: Box, text: str, size: float = SIZE, *, bold: bool = False, colour: str = "#000000") -> float:
-        """From the top of `box`, and smaller if it must be. Gives the level at which it ends."""
-        lines, size = lettering.fit_text(text, (box.width - 0.5, box.height), size, bold=bold)
-        used = lettering.text_height(len(lines), size)
-        if text:
-            self.label(box._replace(height=used + 0.5), "\n".join(lines), size, bold=bold, colour=colour)
-        return box.y + used * bool(text)
+    def draw_text(
+        self, box: Box, text: str, size: float = TEXT_SIZE_PT, *, bold: bool = False, colour: str = BLACK
+    ) -> float:
+        """Draw wrapped text from the top of `box`, smaller if it must be. Return the y at which it ends."""
+        if not text:
+            return box.y
+        lines, size = lettering.fit_text(text, box.width - _LABEL_SPARE_MM, box.height, size, bold=bold)
+        height = lettering.text_height(len(lines), size)
+        self.draw_label(box._replace(height=height + _LABEL_SPARE_MM), "\n".join(lines), size, bold=bold, colour=colour)
+        return box.y + height
 
-    def label(self, box: Box, text: str, size: float, *, bold: bool = False, colour: str = "#000000") -> Any:
-        """For text that is known to fit."""
-        item = QgsLayoutItemLabel(self.layout)
-        # A label would evaluate [% … %] and $CURRENT_DATE. It does not read its own results again.
-        item.setText(re.sub(r"\[(?=%)|\$(?=CURRENT_DATE)", lambda found: f"[%'{found[0]}'%]", text))
-        compat.set_label_format(item, lettering.text_format(size * self.zoom, bold=bold, colour=colour))
-        item.setHAlign(Qt.AlignmentFlag.AlignLeft)
-        return self.add(item, box)
+    def draw_label(
+        self, box: Box, text: str, size: float, *, bold: bool = False, colour: str = BLACK
+    ) -> QgsLayoutItemLabel:
+        """Draw text that is known to fit `box`, and return its item."""
+        label = QgsLayoutItemLabel(self.layout)
+        label.setText(_escape_expressions(text))
+        compat.set_label_format(label, lettering.text_format(size * self.zoom, bold=bold, colour=colour))
+        label.setHAlign(Qt.AlignmentFlag.AlignLeft)
+        self.add_item(label, box)
+        return label
 
-    def table(self, box: Box, table: TextTable, size: float = SIZE) -> float:
-        """All of it, from the top of `box`. Gives the level at which it ends."""
-        widths, titles = _widths(table, box.width), [column.title for column in table.columns]
-        last = len(table.rows) if table.totalled else 0
-        contents, heights = [], []
-        for place, row in enumerate([titles, *table.rows]):
-            lines = _broken(row, widths, size, bold=place in (0, last))
-            heights.append(_height(lines, size))
-            cells = zip(row, lines, table.columns)
-            contents.append([self._cell(*each, size, bold=place in (0, last), head=not place) for each in cells])
-        made = QgsLayoutItemManualTable.create(self.layout)
-        self.layout.addMultiFrame(made)
-        made.setCellMargin(_PADDING * self.zoom)
-        made.setGridColor(QColor(RULE))
-        made.setGridStrokeWidth(0.1 * self.zoom)
-        made.setVerticalGrid(False)
-        made.setTableContents(contents)
-        made.setColumnWidths(
-            [(each + _CLEAR * column.figure) * self.zoom for each, column in zip(widths, table.columns)]
-        )
-        made.setRowHeights([(each - 2 * _PADDING - 0.1) * self.zoom for each in heights])
-        frame = QgsLayoutFrame(self.layout, made)
-        # A frame drops the rows that do not fit without a word, so it has room to spare.
-        self.place(frame, box._replace(height=max(sum(heights), made.totalSize().height() / self.zoom) + 3))
-        made.addFrame(frame)
-        return box.y + sum(heights)
+    def draw_table(self, box: Box, table: TextTable, size: float = TEXT_SIZE_PT) -> float:
+        """Draw a table from the top of `box`, and return the y at which it ends.
 
-    def chart(self, box: Box, figure: Any) -> None:
+        All of it is drawn, however low that is. `split_table` gives parts that fit.
+        """
+        text_widths = table_fitting.text_widths(table, box.width)
+        cells, row_heights = self._make_cells(table, text_widths, size)
+        column_widths = [width + table_fitting.gap_after(column) for width, column in zip(text_widths, table.columns)]
+
+        item = QgsLayoutItemManualTable.create(self.layout)
+        self.layout.addMultiFrame(item)
+        item.setCellMargin(CELL_PADDING_MM * self.zoom)
+        item.setGridColor(QColor(_RULE_COLOUR))
+        item.setGridStrokeWidth(RULE_WIDTH_MM * self.zoom)
+        item.setVerticalGrid(False)
+        item.setTableContents(cells)
+        item.setColumnWidths([width * self.zoom for width in column_widths])
+        item.setRowHeights([(height - 2 * CELL_PADDING_MM - RULE_WIDTH_MM) * self.zoom for height in row_heights])
+
+        frame = QgsLayoutFrame(self.layout, item)
+        frame_height = max(sum(row_heights), item.totalSize().height() / self.zoom) + _TABLE_SPARE_MM
+        self._place_item(frame, box._replace(height=frame_height))
+        item.addFrame(frame)
+        return box.y + sum(row_heights)
+
+    def draw_chart(self, box: Box, figure: Figure) -> None:
+        """Draw a chart as vectors."""
         from ...core.report.plain_svg import render_plain_svg
 
-        self.picture(box, (render_plain_svg(figure), "svg"))
+        self.draw_picture(box, EmbeddedPicture(render_plain_svg(figure), is_svg=True))
 
-    def picture(self, box: Box, embedded: tuple[bytes, str]) -> Any:
-        """It is stored in the layout, which then needs no other file."""
-        item, kinds = QgsLayoutItemPicture(self.layout), QgsLayoutItemPicture.Format
-        kind = kinds.FormatSVG if embedded[1] == "svg" else kinds.FormatRaster
-        item.setPicturePath(f"base64:{base64.b64encode(embedded[0]).decode()}", kind)
+    def draw_picture(self, box: Box, picture: EmbeddedPicture) -> QgsLayoutItemPicture:
+        """Draw a picture in the middle of `box`, and return its item. The layout stores it, and needs no other file."""
+        item = QgsLayoutItemPicture(self.layout)
+        formats = QgsLayoutItemPicture.Format
+        picture_format = formats.FormatSVG if picture.is_svg else formats.FormatRaster
+        item.setPicturePath(f"base64:{base64.b64encode(picture.content).decode()}", picture_format)
         item.setPictureAnchor(QgsLayoutItem.ReferencePoint.Middle)
-        return self.add(item, box)
+        self.add_item(item, box)
+        return item
 
-    def _cell(self, cell: Cell, lines: list[str], column: Any, size: float, *, bold: bool, head: bool) -> QgsTableCell:
-        made = QgsTableCell("\n".join(line + "  " * column.figure for line in lines))
-        ground, ink = ("#e8e8e8" if head else "#ffffff", "#000000") if isinstance(cell, str) else cell.colours
-        made.setBackgroundColor(QColor(ground))
-        made.setTextFormat(lettering.text_format(size * self.zoom, bold=bold, colour=ink))
-        made.setHorizontalAlignment(Qt.AlignmentFlag.AlignRight if column.figure else Qt.AlignmentFlag.AlignLeft)
-        return made
+    def _place_item(self, item: QgsLayoutItem, box: Box) -> None:
+        item.attemptResize(QgsLayoutSize(box.width * self.zoom, box.height * self.zoom))
+        item.attemptMove(QgsLayoutPoint(box.x * self.zoom, box.y * self.zoom), page=self._page_index)
 
+    def _make_cells(
+        self, table: TextTable, text_widths: list[float], size: float
+    ) -> tuple[list[list[QgsTableCell]], list[float]]:
+        """Return the cells and the height of each row, with the header first."""
+        titles = [column.title for column in table.columns]
+        rows = []
+        row_heights = []
+        for row, cells in enumerate([titles, *table.rows]):
+            is_header = row == 0
+            is_total = table.totalled and row == len(table.rows)
+            bold = is_header or is_total
+            lines_of_cells = table_fitting.wrap_row(cells, text_widths, size, bold=bold)
+            row_heights.append(table_fitting.row_height(lines_of_cells, size))
+            rows.append(
+                [
+                    self._make_cell(cell, lines, column, size, bold=bold, is_header=is_header)
+                    for cell, lines, column in zip(cells, lines_of_cells, table.columns)
+                ]
+            )
+        return rows, row_heights
 
-def split_table(table: TextTable, first: Box, others: Box = BODY, size: float = SIZE) -> Iterator[TextTable]:
-    """The table in pieces that fit the box `first`, and then `others`. Each has at least one row, if there is any."""
-    widths = _widths(table, first.width)
-    head = _height(_broken([column.title for column in table.columns], widths, size, bold=True), size)
-    start, room = 0, first.height - head
-    for place, row in enumerate(table.rows):
-        needed = _height(_broken(row, widths, size, bold=False), size)
-        if needed > room and place > start:
-            yield TextTable(table.columns, table.rows[start:place])
-            start, room = place, others.height - head
-        room -= needed
-    yield table._replace(rows=table.rows[start:])
-
-
-def table_pages(heading: str, tables: Iterable[TextTable]) -> list[Page]:
-    return [Page(heading, lambda canvas, part=part: canvas.table(BODY, part)) for part in tables]  # type: ignore[misc]
-
-
-def is_picture(path: Path) -> bool:
-    return bool(QImageReader.imageFormat(str(path)))
-
-
-def read_picture(path: Path) -> tuple[bytes, str] | None:
-    """Upright, and no larger than a page needs. None if it is no picture."""
-    reader = QImageReader(str(path))
-    reader.setAutoTransform(True)
-    reader.setDecideFormatFromContent(True)
-    if path.suffix.lower() == ".svg" and reader.canRead():
-        return path.read_bytes(), "svg"
-    if max(reader.size().width(), reader.size().height()) > _MOST_PIXELS:
-        reader.setScaledSize(reader.size().scaled(_MOST_PIXELS, _MOST_PIXELS, Qt.AspectRatioMode.KeepAspectRatio))
-    image, buffer = reader.read(), QBuffer()
-    if image.isNull():
-        return None
-    opaque = QImage(image.size(), QImage.Format.Format_RGB32)
-    opaque.fill(QColor("white"))
-    painter = QPainter(opaque)
-    painter.drawImage(0, 0, image)
-    painter.end()
-    buffer.open(QIODevice.OpenModeFlag.WriteOnly)
-    opaque.save(buffer, "JPEG", 92)
-    return bytes(buffer.data()), "jpeg"
+    def _make_cell(
+        self, cell: Cell, lines: list[str], column: TableColumn, size: float, *, bold: bool, is_header: bool
+    ) -> QgsTableCell:
+        if isinstance(cell, str):
+            background = _HEADER_BACKGROUND if is_header else _CELL_BACKGROUND
+            ink = BLACK
+        else:
+            background, ink = cell.colours
+        alignment = Qt.AlignmentFlag.AlignLeft
+        if column.figure:
+            alignment = Qt.AlignmentFlag.AlignRight
+            lines = [line + table_fitting.FIGURE_GAP for line in lines]
+        item = QgsTableCell("\n".join(lines))
+        item.setBackgroundColor(QColor(background))
+        item.setTextFormat(lettering.text_format(size * self.zoom, bold=bold, colour=ink))
+        item.setHorizontalAlignment(alignment)
+        return item
 
 
-def _widths(table: TextTable, room: float) -> list[float]:
-    whole = sum(column.width for column in table.columns)
-    return [room * column.width / whole - 2 * _PADDING - _CLEAR * column.figure for column in table.columns]
+def table_pages(heading: str, table: TextTable) -> list[Page]:
+    """Return as many pages as the table takes."""
+    return pages_of_parts(heading, table_fitting.split_table(table, BODY))
 
 
-def _broken(row: Sequence[Cell], widths: list[float], size: float, *, bold: bool) -> list[list[str]]:
-    texts = (text_of(cell)[:3000] for cell in row)
-    return [
-        lettering.cut_lines(lettering.wrap_lines(text, room, size, bold=bold), _MOST_LINES)
-        for text, room in zip(texts, widths)
-    ]
+def pages_of_parts(heading: str, parts: Iterable[TextTable]) -> list[Page]:
+    """Return a page for each part of a table that has been split."""
+    return [Page(heading, partial(_draw_table_page, part)) for part in parts]
 
 
-def _height(cells: list[list[str]], size: float) -> float:
-    return lettering.text_height(max(map(len, cells)), size) + 2 * _PADDING + 0.1
+def _draw_table_page(table: TextTable, canvas: Canvas) -> None:
+    canvas.draw_table(BODY, table)
+
+
+def _escape_expressions(text: str) -> str:
+    """Return what makes a label show `text` as it is.
+
+    A label would evaluate [% … %] and $CURRENT_DATE. It does not read its own results again, so the first character
+    of each is given as the result of an expression.
+    """
+    return re.sub(r"\[(?=%)|\$(?=CURRENT_DATE)", lambda match: f"[%'{match[0]}'%]", text)

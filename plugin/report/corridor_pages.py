@@ -2,61 +2,49 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from functools import partial
-from typing import Any
 
 import numpy as np
 
 from ...core.base.array_types import Numbers
 from ...core.base.errors import QslopeError
-from ...core.base.flag_text import as_flag_text, split_flags
 from ...core.base.lengths import METRES_PER_UNIT
 from ...core.base.words import format_degrees, format_whole, tr
 from ...core.corridor import stretches
-from ...core.corridor.alignment import Alignment, Network, format_chainage
-from ...core.corridor.feet import FootFinder
-from ...core.corridor.locating import locate_faces
-from ...core.corridor.stretches import Strip
+from ...core.corridor.alignment import Alignment, format_chainage
+from ...core.corridor.stretches import Stretch, Strip
 from ...core.corridor.strip_chart import draw_strip_chart
 from ...core.display.tables import Cell, Chip, TableColumn, TextTable
 from ...core.fields.face_table import FaceTable
-from ...core.fields.tool_flags import flag_column
 from ...core.report.schedule import translate_side
-from ...core.sheets.chainages import BOTH
-from ..corridor.faces import stated_chainages
-from ..terrain import shapes
-from .canvas import BODY, Box, Canvas, Page
+from .canvas import Canvas, Page
+from .face_chainages import MAX_OFFSET_M
 from .map_layers import MapLayers
-from .maps import View, draw_legend, draw_map
+from .maps import MapView, draw_legend, draw_map
+from .paper import BODY
 
-_FURTHEST = 100.0  # m, as in "Add chainage and side"
-_MOVED = 10.0  # m between a face's own chainage and where it is drawn
-_MOST_SHEETS = 2000
+# Where a sheet starts and ends, as distances along its road in the road's unit
+_Span = tuple[float, float]
 
+# More than this for one road suggests a wrong chainage.
+_MAX_SHEETS = 2000
+# A face gets a sheet only if it reaches further into it than this, in the road's unit.
+_MIN_OVERLAP = 0.01
+# A heading's chainages are taken this far inside the sheet, to be on its side of a station equation.
+_HEADING_INSET = 1e-3
+# A face that is drawn further than this from its chainage is named in the warnings, and must not set the scale.
+_MAX_DISTANCE_IN_VIEW_M = 2 * MAX_OFFSET_M
+_MAP_BORDER_M = 15
+_POINTS_ALONG_ROAD = 60
+_MAX_NAMES_IN_STRETCH = 12
 
-def find_chainages(faces: FaceTable, network: Network, move: shapes.Move) -> dict[str, Any]:
-    """A face's own chainages, or else those of where it is drawn. `move` takes a face to the network's CRS."""
-    count = len(faces)
-    names = faces.field_or_empty("align")
-    drawn = shapes.as_shapely(map(move, faces.geometries))
-    found = locate_faces(FootFinder(network), network, drawn, _FURTHEST, faces.dip_direction, names)
-    own = stated_chainages(faces) or found
-    logged = np.isfinite(own["ch_from"])
-    moved = np.fmax(abs(own["ch_from"] - found["ch_from"]), abs(own["ch_to"] - found["ch_to"])) > _MOVED
-    for name in ("side", "align")[: 1 + (len(network.alignments) > 1)]:
-        pairs = zip(*([str(cell or "").strip().lower() for cell in each[name]] for each in (own, found)))
-        moved |= np.array([bool(one and other) and one not in (other, BOTH) for one, other in pairs], bool)
-    far = np.array(["too_far" in (each or "") for each in found["ch_flags"]], bool)
-    raised = {"elsewhere": logged & (moved | far)}
-    columns = {name: np.where(logged, own[name], cells) for name, cells in found.items()}
-    more = flag_column("ch_flags", raised, count)
-    texts = [as_flag_text(split_flags(old) + split_flags(new)) for old, new in zip(columns["ch_flags"], more)]
-    columns["ch_flags"] = np.array(texts, object)
-    return columns
+_MAP_BOX = BODY._replace(height=84)
+_CHART_BOX = BODY._replace(y=_MAP_BOX.bottom, height=68)
 
 
-def strips_of(faces: FaceTable, alignments: Sequence[Alignment], warn: Callable[[str], None]) -> list[Strip]:
+def place_on_strips(faces: FaceTable, alignments: Sequence[Alignment], warn: Callable[[str], None]) -> list[Strip]:
+    """Return the left and the right strip of each road that has faces, and warn of the faces that are on none."""
     strips, left_out = stretches.make_strips(faces, alignments)
     if len(left_out):
         words = tr("Faces that have no place along an alignment, and are on no strip chart: {count}, such as {name}.")
@@ -65,74 +53,109 @@ def strips_of(faces: FaceTable, alignments: Sequence[Alignment], warn: Callable[
 
 
 def road_sheets(
-    faces: FaceTable, strips: list[Strip], length: float, layers: MapLayers | None, middles: Numbers
+    faces: FaceTable, strips: list[Strip], road_per_sheet_m: float, layers: MapLayers | None, face_middles: Numbers
 ) -> list[Page]:
-    """Of about `length` metres, where there are faces. Without `layers` a sheet is its strip chart alone."""
+    """Return the sheets along each road, where it has faces.
+
+    face_middles: the x and y of each face on the maps.
+    Without `layers` a sheet is its strip chart alone.
+    """
     pages = []
-    for pair in zip(strips[::2], strips[1::2]):
-        road = pair[0].road
-        near, far = (np.concatenate([getattr(each, end) for each in pair]) for end in ("near", "far"))
-        count = int(np.ceil((far.max() - near.min()) * METRES_PER_UNIT[road.unit] / length - 1e-6))
-        if count > _MOST_SHEETS:
-            words = tr("“{name}” would take {count} sheets. Check its chainages, or choose longer sheets.")
-            raise QslopeError(words.format(name=road.name, count=count))
-        cuts = np.linspace(near.min(), far.max(), count + 1)
-        for span in zip(cuts.tolist(), cuts[1:].tolist()):
-            if ((far > span[0] + 0.01) & (near < span[1] - 0.01)).any():
-                ends = (format_chainage(each, road.unit) for each in road.chainage_at(np.add(span, [1e-3, -1e-3])))
-                heading = tr("{0}: {1} to {2}").format(road.name, *ends)
-                pages.append(Page(heading, partial(_sheet, faces, pair, span, layers, middles)))
+    for sides in zip(strips[::2], strips[1::2]):
+        for span in _divide_into_sheets(sides, road_per_sheet_m):
+            draw = partial(_draw_road_sheet, faces, sides, span, layers, face_middles)
+            pages.append(Page(_road_sheet_heading(sides[0].road, span), draw))
     return pages
 
 
 def stretch_table(faces: FaceTable, strips: list[Strip]) -> TextTable:
-    columns = [TableColumn(tr("Alignment"), 40), TableColumn(tr("Side"), 12), TableColumn(tr("From"), 18, True)]
-    columns += [
-        TableColumn(tr("To"), 18, True),
-        TableColumn(tr("Length (m)"), 20, True),
-        TableColumn(tr("Worst margin"), 24, True),
+    """Return the schedule of stretches: a row for each length of one side of a road that is in one class."""
+    columns = [
+        TableColumn(tr("Alignment"), 40),
+        TableColumn(tr("Side"), 12),
+        TableColumn(tr("From"), 18, figure=True),
+        TableColumn(tr("To"), 18, figure=True),
+        TableColumn(tr("Length (m)"), 20, figure=True),
+        TableColumn(tr("Worst margin"), 24, figure=True),
+        TableColumn(tr("Class"), 20),
+        TableColumn(tr("Faces"), 120),
     ]
-    rows = list[list[Cell]]()
-    for each in stretches.merge_into_stretches(strips, faces.margin_class):
-        ends = (format_chainage(at, each.ch_unit) for at in (each.ch_from, each.ch_to))
-        margin = format_degrees(np.fmin.reduce(faces.margin[each.faces]), signed=True)
-        names = ", ".join(faces.names[each.faces[:12]]) + ", …" * (len(each.faces) > 12)
-        rows.append(
-            [
-                each.align,
-                translate_side(each.side),
-                *ends,
-                format_whole(each.length),
-                margin,
-                Chip.of(each.qs_class),
-                names,
-            ]
-        )
-    return TextTable([*columns, TableColumn(tr("Class"), 20), TableColumn(tr("Faces"), 120)], rows)
+    rows = [_stretch_cells(faces, stretch) for stretch in stretches.merge_into_stretches(strips, faces.margin_class)]
+    return TextTable(columns, rows)
 
 
-def _sheet(
+def _stretch_cells(faces: FaceTable, stretch: Stretch) -> list[Cell]:
+    worst_margin = np.fmin.reduce(faces.margin[stretch.faces])
+    names = ", ".join(faces.names[stretch.faces[:_MAX_NAMES_IN_STRETCH]])
+    if len(stretch.faces) > _MAX_NAMES_IN_STRETCH:
+        names += ", …"
+    return [
+        stretch.align,
+        translate_side(stretch.side),
+        format_chainage(stretch.ch_from, stretch.ch_unit),
+        format_chainage(stretch.ch_to, stretch.ch_unit),
+        format_whole(stretch.length),
+        format_degrees(worst_margin, signed=True),
+        Chip.of(stretch.qs_class),
+        names,
+    ]
+
+
+def _divide_into_sheets(sides: Sequence[Strip], road_per_sheet_m: float) -> Iterator[_Span]:
+    """Cut a road into equal spans from its first face to its last, and yield those that have a face."""
+    road = sides[0].road
+    face_starts = np.concatenate([strip.near for strip in sides])
+    face_ends = np.concatenate([strip.far for strip in sides])
+    length_m = (face_ends.max() - face_starts.min()) * METRES_PER_UNIT[road.unit]
+    # A rounding error must not add a sheet.
+    count = int(np.ceil(length_m / road_per_sheet_m - 1e-6))
+    if count > _MAX_SHEETS:
+        words = tr("“{name}” would take {count} sheets. Check its chainages, or choose longer sheets.")
+        raise QslopeError(words.format(name=road.name, count=count))
+    cuts = np.linspace(face_starts.min(), face_ends.max(), count + 1).tolist()
+    for start, end in zip(cuts, cuts[1:]):
+        if ((face_ends > start + _MIN_OVERLAP) & (face_starts < end - _MIN_OVERLAP)).any():
+            yield start, end
+
+
+def _road_sheet_heading(road: Alignment, span: _Span) -> str:
+    start, end = span
+    first, last = road.chainage_at(np.array([start + _HEADING_INSET, end - _HEADING_INSET]))
+    return tr("{0}: {1} to {2}").format(road.name, format_chainage(first, road.unit), format_chainage(last, road.unit))
+
+
+def _draw_road_sheet(
     faces: FaceTable,
-    pair: Sequence[Strip],
-    span: tuple[float, float],
+    sides: Sequence[Strip],
+    span: _Span,
     layers: MapLayers | None,
-    middles: Numbers,
+    face_middles: Numbers,
     canvas: Canvas,
 ) -> None:
     if layers is None:
-        canvas.chart(BODY, draw_strip_chart(pair, faces, span, BODY[2:]))
+        canvas.draw_chart(BODY, draw_strip_chart(sides, faces, span, BODY.size))
         return
-    road = pair[0].road
-    along = np.linspace(*span, 60)
-    points = np.column_stack(
-        [np.interp(along, road.distances.ravel(), axis.ravel()) for axis in road.ends.transpose(2, 0, 1)]
-    )
-    own = middles[np.concatenate([each.face[(each.near >= span[0]) & (each.far <= span[1])] for each in pair])]
-    # A face that is drawn far from its chainage is named in the warnings, and must not set the scale.
-    own = own[np.hypot(*(own[:, None] - points).T).min(0, initial=np.inf) < 2 * _FURTHEST / layers.grid.unit]
-    rotation = np.degrees(np.arctan2(*(points[-1] - points[0])[::-1]))
-    view = View(np.vstack([points, own]), 15, round(float(rotation), 1))
-    draw_map(canvas, BODY._replace(height=84), layers.grid, view, layers.layers_to_draw("faces"))
-    chart = Box(BODY.x, BODY.y + 84, BODY.width, 68)
-    canvas.chart(chart, draw_strip_chart(pair, faces, span, chart[2:], with_classes=False))
-    draw_legend(canvas, BODY.below(chart.y + chart.height), layers.own["faces"])
+    view = _view_along_road(sides, span, face_middles, layers.grid.metres_per_unit)
+    draw_map(canvas, _MAP_BOX, layers.grid, view, layers.layers_to_draw("faces"))
+    canvas.draw_chart(_CHART_BOX, draw_strip_chart(sides, faces, span, _CHART_BOX.size, with_classes=False))
+    draw_legend(canvas, BODY.below(_CHART_BOX.bottom), layers.own["faces"])
+
+
+def _view_along_road(sides: Sequence[Strip], span: _Span, face_middles: Numbers, metres_per_unit: float) -> MapView:
+    """Return the view of a span of road and its faces, turned so that the chainage rises to the right."""
+    road = sides[0].road
+    start, end = span
+    distances = np.linspace(start, end, _POINTS_ALONG_ROAD)
+    vertex_distances = road.distances.ravel()
+    x = np.interp(distances, vertex_distances, road.ends[..., 0].ravel())
+    y = np.interp(distances, vertex_distances, road.ends[..., 1].ravel())
+
+    rows = np.concatenate([strip.face[(strip.near >= start) & (strip.far <= end)] for strip in sides])
+    middles = face_middles[rows]
+    # From each face to the nearest of the points along the road
+    offsets = np.hypot(middles[:, :1] - x, middles[:, 1:] - y).min(axis=1, initial=np.inf)
+    near_middles = middles[offsets < _MAX_DISTANCE_IN_VIEW_M / metres_per_unit]
+
+    rotation_deg = float(np.degrees(np.arctan2(y[-1] - y[0], x[-1] - x[0])))
+    points = np.vstack([np.column_stack([x, y]), near_middles])
+    return MapView(points, _MAP_BORDER_M, round(rotation_deg, 1))

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 from qgis.core import (
@@ -17,6 +18,7 @@ from qgis.core import (
 )
 
 from ...core.base import files, naming
+from ...core.base.array_types import Numbers
 from ...core.base.flag_text import split_flags
 from ...core.base.words import format_degrees, format_significant, tr
 from ...core.fields import schema, tool_flags
@@ -30,91 +32,151 @@ from ..layers import review
 from ..layers.output import NewLayer
 from ..terrain import shapes
 
+# A schedule begins with where a face is, and then its verdict.
+_PLACE_FIELDS = ("face_id", "part", "align", "ch_from", "ch_to", "side", "domain")
+_VERDICT_FIELDS = ("qs_class", "qs_margin", "qs_angle", "qs_beta", "qs_beta_lo", "qs_beta_hi", "qs_q")
+# The median face of a drawing is this many times as large as its labels are high.
+_FACE_SIZE_IN_TEXT_HEIGHTS = 25
+_KML_FIELDS = ("face_id", *schema.RESULTS, "lithology", "notes")
+# The longitudes and latitudes that a placemark may have
 _GLOBE = QgsRectangle(-360, -90, 360, 90)
-_FIRST = (
-    *("face_id", "part", "align", "ch_from", "ch_to", "side", "domain"),
-    *("qs_class", "qs_margin", "qs_angle", "qs_beta", "qs_beta_lo", "qs_beta_hi", "qs_q"),
-)
 
 
-def as_schedule(new: NewLayer) -> NewLayer:
-    """A plain table with the verdict first, the flags as sentences, and no input that is empty throughout."""
-    features = [feature for batch in new.features for feature in batch]
-    columns = dict(zip(new.fields.names(), map(list, zip(*map(nulls.read_attributes, features)))))
-    lower = {own.lower(): own for own in new.fields.names()}
+def as_schedule(layer: NewLayer) -> NewLayer:
+    """Return a plain table with the verdict first, the flags as sentences, and no input that is empty throughout."""
+    features: list[QgsFeature] = []
+    for batch in layer.features:
+        features += batch
+    # It is empty if there are no features.
+    columns = dict(zip(layer.fields.names(), zip(*map(nulls.read_attributes, features))))
 
-    def wanted(own: str) -> bool:
-        optional = own.lower() in schema.FIELDS and own.lower() not in (*schema.RESULTS, "face_id")
-        return not optional or any(cell is not None for cell in columns.get(own, ()))
+    names = _find_field_names(layer.fields, (*_PLACE_FIELDS, *_VERDICT_FIELDS))
+    for name in layer.fields.names():
+        if name not in names and not _is_empty_input(name, columns.get(name, ())):
+            names.append(name)
+    flag_names = _find_field_names(layer.fields, ("qs_flags", *tool_flags.FLAGS))
 
-    names = [lower[name] for name in _FIRST if name in lower]
-    names += [own for own in new.fields.names() if own not in names and wanted(own)]
-    flag_columns = [columns.get(lower[name], []) for name in ("qs_flags", *tool_flags.FLAGS) if name in lower]
-    held, taken = QgsFields(), set(lower)
-    # A number in every row lets GDAL and Excel tell the headers from the data.
-    held.append(compat.new_field(naming.free_name("row", taken), Kind.WHOLE))
-    for own in names:
-        held.append(QgsField(new.fields.field(own)))
-    held.append(compat.new_field(naming.free_name("warnings", taken), Kind.TEXT))
-    rows = [QgsFeature(held) for _ in features]
-    for row, feature in enumerate(rows):
-        codes = [code for texts in flag_columns for code in split_flags(texts[row])]
-        said = " ".join(map(notices.explain_any_flag, codes))
-        feature.setAttributes([row + 1, *(columns[own][row] for own in names), said or None])
-    return NewLayer(held, QgsWkbTypes.Type.NoGeometry, QgsCoordinateReferenceSystem(), [rows])
+    fields = _schedule_fields(layer.fields, names)
+    rows = []
+    for row in range(len(features)):
+        warnings = _flags_in_words(columns[name][row] for name in flag_names)
+        feature = QgsFeature(fields)
+        feature.setAttributes([row + 1, *(columns[name][row] for name in names), warnings or None])
+        rows.append(feature)
+    return NewLayer(fields, QgsWkbTypes.Type.NoGeometry, QgsCoordinateReferenceSystem(), [rows])
 
 
 def write_dxf(faces: FaceTable, path: Path, *, labelled: bool) -> None:
-    boxes = review.bounding_boxes(faces.geometries)
-    sizes = np.hypot(*(boxes[:, 2:] - boxes[:, :2]).T)
-    text_height = float(np.median(sizes[sizes > 0])) / 25 if (sizes > 0).any() else 1.0
-
-    def drawn() -> Iterator[dxf.DrawnFace]:
-        for row in np.flatnonzero(np.isfinite(sizes)).tolist():
-            geometry = faces.geometries[row]
-            lines, label = list(_lines(geometry)), ""
-            if labelled:
-                # CAD's usual fonts have no Greek.
-                angle, beta = (format_degrees(faces[name][row]).replace("–", "?") for name in ("qs_angle", "qs_beta"))
-                label = f"{faces.names[row]} {angle} / beta {beta}"
-            middle = boxes[row].reshape(2, 2).mean(0)
-            yield dxf.DrawnFace(faces.margin_class[row], lines, label, (*middle, max(at[2] for at in lines[0])))
-
-    _write(dxf.generate_dxf(drawn(), text_height), path, "cp1252")
+    """Write the faces that are drawn to a DXF, in the layer's own coordinates."""
+    extents = review.bounding_boxes(faces.geometries)
+    west, south, east, north = extents.T
+    diagonals = np.hypot(east - west, north - south)
+    text_height = 1.0
+    if (diagonals > 0).any():
+        text_height = float(np.median(diagonals[diagonals > 0])) / _FACE_SIZE_IN_TEXT_HEIGHTS
+    drawn_rows = np.flatnonzero(np.isfinite(diagonals)).tolist()
+    dxf_faces = (_make_dxf_face(faces, row, extents[row], labelled=labelled) for row in drawn_rows)
+    _write_text_file(dxf.generate_dxf(dxf_faces, text_height), path, "cp1252")
 
 
-def write_kml(faces: FaceTable, title: str, move: shapes.Move, path: Path) -> int:
-    """`move` takes a geometry to longitude and latitude. Gives the number of faces that have no place."""
+def write_kml(faces: FaceTable, title: str, to_degrees: shapes.Move, path: Path) -> int:
+    """Write the faces to a KML file, and return how many of them have no place on the globe.
+
+    to_degrees: takes a geometry to longitude and latitude.
+    """
     from osgeo import ogr
 
-    unplaced = []
+    unplaced_rows = []
 
-    def placemarks() -> Iterator[kml.Placemark]:
-        for row, name in enumerate(faces.names):
-            geometry, code = _straight(move(faces.geometries[row])), faces.margin_class[row]
-            if not _GLOBE.contains(geometry.boundingBox()):
-                geometry = QgsGeometry()
-            if geometry.isEmpty():
-                unplaced.append(name)
+    def make_placemarks() -> Iterator[kml.Placemark]:
+        for row, own_geometry in enumerate(faces.geometries):
+            geometry = _with_straight_segments(to_degrees(own_geometry))
+            if geometry.isEmpty() or not _GLOBE.contains(geometry.boundingBox()):
+                unplaced_rows.append(row)
+                geometry_kml = ""
             else:
                 # It drapes on the viewer's own terrain.
                 geometry.get().dropZValue()
-            shape = "" if geometry.isEmpty() else ogr.CreateGeometryFromWkb(bytes(geometry.asWkb())).ExportToKML()
-            lines = [
-                schedule.describe_place(faces, row),
-                classes.legend_label(classes.CLASSES[code]),
-                verdict_in_words(faces, row),
-            ]
-            lines += [f"{tr('Q-slope')} {format_significant(faces['qs_q'][row])}", *notices.face_warnings(faces, row)]
-            cells = {field: faces[field][row] for field in ("face_id", *schema.RESULTS, "lithology", "notes")}
-            data = {field: str(cell) for field, cell in cells.items() if cell is not None and cell == cell}
-            yield kml.Placemark(name, code, list(filter(None, lines)), data, shape or "")
+                geometry_kml = ogr.CreateGeometryFromWkb(bytes(geometry.asWkb())).ExportToKML() or ""
+            yield _make_placemark(faces, row, geometry_kml)
 
-    _write(kml.generate_kml(title, placemarks()), path, "utf-8")
-    return len(unplaced)
+    _write_text_file(kml.generate_kml(title, make_placemarks()), path, "utf-8")
+    return len(unplaced_rows)
 
 
-def _straight(geometry: QgsGeometry) -> QgsGeometry:
+def _find_field_names(fields: QgsFields, lower_names: Iterable[str]) -> list[str]:
+    """Return those of these names that the fields have, in the fields' own case."""
+    name_by_lower = {name.lower(): name for name in fields.names()}
+    return [name_by_lower[name] for name in lower_names if name in name_by_lower]
+
+
+def _is_empty_input(name: str, cells: Iterable[Any]) -> bool:
+    """Return whether a field is one of the schema's inputs, and no face has a value in it."""
+    is_input = name.lower() in schema.FIELDS and name.lower() not in (*schema.RESULTS, "face_id")
+    return is_input and all(cell is None for cell in cells)
+
+
+def _schedule_fields(layer_fields: QgsFields, names: list[str]) -> QgsFields:
+    """Return the named fields, with a row number before them and the warnings after them."""
+    taken_names = {name.lower() for name in layer_fields.names()}
+    fields = QgsFields()
+    # A number in every row lets GDAL and Excel tell the headers from the data.
+    fields.append(compat.new_field(naming.free_name("row", taken_names), Kind.WHOLE))
+    for name in names:
+        fields.append(QgsField(layer_fields.field(name)))
+    fields.append(compat.new_field(naming.free_name("warnings", taken_names), Kind.TEXT))
+    return fields
+
+
+def _flags_in_words(flag_texts: Iterable[str | None]) -> str:
+    sentences: list[str] = []
+    for text in flag_texts:
+        sentences += map(notices.explain_any_flag, split_flags(text))
+    return " ".join(sentences)
+
+
+def _make_dxf_face(faces: FaceTable, row: int, extent: Numbers, *, labelled: bool) -> dxf.DrawnFace:
+    lines = list(_dxf_lines(faces.geometries[row]))
+    label = ""
+    if labelled:
+        angle = format_degrees(faces.angle[row]).replace("–", "?")
+        beta = format_degrees(faces.beta[row]).replace("–", "?")
+        # CAD's usual fonts have no Greek.
+        label = f"{faces.names[row]} {angle} / beta {beta}"
+    label_x, label_y = extent.reshape(2, 2).mean(axis=0)
+    label_z = max(z for _, _, z in lines[0])
+    return dxf.DrawnFace(faces.margin_class[row], lines, label, (label_x, label_y, label_z))
+
+
+def _dxf_lines(geometry: QgsGeometry) -> Iterator[list[dxf.Point]]:
+    """Yield the points of each line or ring. A point without a level is at 0."""
+    straight = _with_straight_segments(geometry)
+    for part in straight.constGet().coordinateSequence():
+        for ring in part:
+            if ring:
+                yield [(point.x(), point.y(), 0.0 if np.isnan(point.z()) else point.z()) for point in ring]
+
+
+def _make_placemark(faces: FaceTable, row: int, geometry_kml: str) -> kml.Placemark:
+    class_code = faces.margin_class[row]
+    description = [
+        schedule.describe_place(faces, row),
+        classes.legend_label(classes.CLASSES[class_code]),
+        verdict_in_words(faces, row),
+        f"{tr('Q-slope')} {format_significant(faces.q[row])}",
+        *notices.face_warnings(faces, row),
+    ]
+    values = {}
+    for field in _KML_FIELDS:
+        cell = faces[field][row]
+        is_nan = cell != cell
+        if cell is not None and not is_nan:
+            values[field] = str(cell)
+    return kml.Placemark(faces.names[row], class_code, list(filter(None, description)), values, geometry_kml)
+
+
+def _with_straight_segments(geometry: QgsGeometry) -> QgsGeometry:
+    """Return a copy without curves or M values."""
     copy = QgsGeometry(geometry)
     if not copy.isEmpty():
         copy.convertToStraightSegment()
@@ -122,13 +184,6 @@ def _straight(geometry: QgsGeometry) -> QgsGeometry:
     return copy
 
 
-def _lines(geometry: QgsGeometry) -> Iterator[list[dxf.Point]]:
-    straight = _straight(geometry)
-    for part in straight.constGet().coordinateSequence():
-        for ring in filter(None, part):
-            yield [(each.x(), each.y(), 0.0 if np.isnan(each.z()) else each.z()) for each in ring]
-
-
-def _write(pieces: Iterable[str], path: Path, encoding: str) -> None:
+def _write_text_file(pieces: Iterable[str], path: Path, encoding: str) -> None:
     with files.drafting(path) as draft, draft.open("w", encoding=encoding) as file:
         file.writelines(pieces)

@@ -18,71 +18,101 @@ from ...core.report import notices, schedule
 from ...core.report.explaining import FaceExplanation
 from ...core.report.totals import verdict_in_words
 from ...forms.printed import LOCATED
-from .canvas import BODY, GREY, Box, Canvas, read_picture
+from .canvas import Canvas
+from .lettering import GREY
 from .map_layers import MapLayers
-from .maps import View, draw_map
+from .maps import MapView, draw_map
+from .paper import BODY, Box
+from .pictures import read_picture
 
-_LEFT, _RIGHT = BODY._replace(width=172), BODY._replace(x=186, width=101)
-_GAP = 2.5
+_LEFT_COLUMN = BODY._replace(width=172)
+_RIGHT_COLUMN = BODY._replace(x=186, width=101)
+_VERDICT_BAND = _LEFT_COLUMN._replace(height=11)
+# The photo and the record are in line with the map, which has the figures of its grid to its left.
+_RECORD_COLUMN = _RIGHT_COLUMN._replace(x=_RIGHT_COLUMN.x + 3.5, width=_RIGHT_COLUMN.width - 3.5)
+_GAP_MM = 2.5
+_PHOTO_HEIGHT_MM = 60
+_MAP_HEIGHT_MM = 105
+_MAP_HEIGHT_ABOVE_PHOTO_MM = 62
+_TABLE_SIZE_PT = 7
+# The ground that the locator map shows around the face
+_LOCATOR_BORDER_M = 45
 
 
 def sheet_heading(faces: FaceTable, row: int) -> str:
-    return " · ".join(
-        filter(None, (tr("Face {name}").format(name=faces.names[row]), schedule.describe_place(faces, row)))
-    )
+    """Return the face's name, and its place if it has one."""
+    name = tr("Face {name}").format(name=faces.names[row])
+    return " · ".join(filter(None, (name, schedule.describe_place(faces, row))))
+
+
+def describe_missing_photo(typed_path: str) -> str:
+    """Return the sentence that says that a face's photo can't be shown."""
+    return tr("The photo “{path}” was not found, or is no picture.").format(path=typed_path)
 
 
 def draw_sheet(
-    faces: FaceTable, row: int, layers: MapLayers | None, box: Numbers, photo: Path | None, canvas: Canvas
+    faces: FaceTable, row: int, layers: MapLayers | None, extent: Numbers, photo_path: Path | None, canvas: Canvas
 ) -> None:
-    """`box` is the face's extent on the maps."""
-    explained = FaceExplanation(faces, row)
-    y = _verdict(canvas, faces, row)
-    y = canvas.table(_LEFT.below(y + _GAP), explained.ratings(), 7)
-    y = canvas.text(_LEFT._replace(y=y + _GAP, height=20), "\n".join(explained.equation()), 8)
-    rest = _LEFT.below(y + _GAP)
-    if explained.has_beta:
-        left, rest = rest._replace(width=76), rest._replace(x=rest.x + 80, width=rest.width - 80)
-        canvas.table(left, explained.why(), 7)
-        if (what_if := explained.what_if()).rows:
-            rest = rest.below(canvas.table(rest, what_if, 7) + _GAP)
-    said = [explained.height_in_words(), *(f"▲ {each}" for each in notices.face_warnings(faces, row))]
-    said += schedule.describe_crosschecks(faces, row)
-    canvas.text(rest, "\n".join(filter(None, said)))
-    _beside(canvas, faces, row, layers, box, photo)
+    """Draw the verdict and its working on the left, and the locator map, photo and record on the right.
+
+    extent: the face's west, south, east and north on the maps. Where it is NaN, or without `layers`, there is no map.
+    """
+    _draw_verdict(canvas, faces, row)
+    _draw_working(canvas, faces, row)
+
+    photo = read_picture(photo_path) if photo_path else None
+    y = _RIGHT_COLUMN.y
+    if layers and np.isfinite(extent).all():
+        map_box = _RIGHT_COLUMN._replace(height=_MAP_HEIGHT_ABOVE_PHOTO_MM if photo else _MAP_HEIGHT_MM)
+        view = MapView(extent.reshape(2, 2), _LOCATOR_BORDER_M)
+        map_item = draw_map(canvas, map_box, layers.grid, view, layers.layers_to_draw("located"))
+        QgsExpressionContextUtils.setLayoutItemVariable(map_item, LOCATED, row)
+        y += map_box.height + 1
+    if photo:
+        canvas.draw_picture(_RECORD_COLUMN._replace(y=y, height=_PHOTO_HEIGHT_MM), photo)
+        y += _PHOTO_HEIGHT_MM + _GAP_MM
+    record = _describe_record(faces, row, shows_photo=photo is not None)
+    canvas.draw_text(_RECORD_COLUMN.below(y), record, 7, colour=GREY)
 
 
-def _verdict(canvas: Canvas, faces: FaceTable, row: int) -> float:
-    chip = Chip.of(faces.margin_class[row])
-    band = _LEFT._replace(height=11)
-    ground = canvas.label(band, "", 5)
-    ground.setBackgroundEnabled(True)
-    ground.setBackgroundColor(QColor(chip.colours[0]))
-    inside = Box(band.x + 2, band.y + 1.2, band.width - 4, 5)
-    canvas.text(inside, verdict_in_words(faces, row), 10, bold=True, colour=chip.colours[1])
-    canvas.text(
-        inside._replace(y=inside.y + 5), classes.legend_label(classes.CLASSES[chip.code]), 8, colour=chip.colours[1]
-    )
-    return band.y + band.height
+def _draw_verdict(canvas: Canvas, faces: FaceTable, row: int) -> None:
+    """Draw the verdict and the class on a band in the colour of the class."""
+    class_code = faces.margin_class[row]
+    background, ink = Chip.of(class_code).colours
+    band = canvas.draw_label(_VERDICT_BAND, "", 5)
+    band.setBackgroundEnabled(True)
+    band.setBackgroundColor(QColor(background))
+    first_line = Box(_VERDICT_BAND.x + 2, _VERDICT_BAND.y + 1.2, _VERDICT_BAND.width - 4, 5)
+    second_line = first_line._replace(y=first_line.bottom)
+    canvas.draw_text(first_line, verdict_in_words(faces, row), 10, bold=True, colour=ink)
+    canvas.draw_text(second_line, classes.legend_label(classes.CLASSES[class_code]), 8, colour=ink)
 
 
-def _beside(
-    canvas: Canvas, faces: FaceTable, row: int, layers: MapLayers | None, box: Numbers, photo: Path | None
-) -> None:
-    """The locator map, the photo and the record."""
-    y, picture = _RIGHT.y, read_picture(photo) if photo else None
-    if layers and np.isfinite(box).all():
-        place = _RIGHT._replace(height=62 if picture else 105)
-        item = draw_map(canvas, place, layers.grid, View(box.reshape(2, 2), 45), layers.layers_to_draw("located"))
-        QgsExpressionContextUtils.setLayoutItemVariable(item, LOCATED, row)
-        y += place.height + 1
-    column = _RIGHT._replace(x=_RIGHT.x + 3.5, width=_RIGHT.width - 3.5)
-    if picture:
-        canvas.picture(column._replace(y=y, height=60), picture)
-        y += 60 + _GAP
-    record = schedule.describe_record(faces, row)
-    if notes := as_text(faces["notes"][row]):
-        record.append(f"{tr('Notes')}: {notes}")
-    if (typed := as_text(faces["photo"][row])) and not picture:
-        record.append(tr("The photo “{path}” was not found, or is no picture.").format(path=typed))
-    canvas.text(column.below(y), "\n".join(record), 7, colour=GREY)
+def _draw_working(canvas: Canvas, faces: FaceTable, row: int) -> None:
+    """Draw the ratings and the equation. Below them go why β is what it is, what would change it, and the warnings."""
+    explanation = FaceExplanation(faces, row)
+    y = canvas.draw_table(_LEFT_COLUMN.below(_VERDICT_BAND.bottom + _GAP_MM), explanation.ratings(), _TABLE_SIZE_PT)
+    y = canvas.draw_text(_LEFT_COLUMN._replace(y=y + _GAP_MM, height=20), "\n".join(explanation.equation()), 8)
+    free_box = _LEFT_COLUMN.below(y + _GAP_MM)
+    if explanation.has_beta:
+        canvas.draw_table(free_box._replace(width=76), explanation.why(), _TABLE_SIZE_PT)
+        free_box = free_box._replace(x=free_box.x + 80, width=free_box.width - 80)
+        what_if = explanation.what_if()
+        if what_if.rows:
+            y = canvas.draw_table(free_box, what_if, _TABLE_SIZE_PT)
+            free_box = free_box.below(y + _GAP_MM)
+    remarks = [explanation.height_in_words()]
+    remarks += [f"▲ {warning}" for warning in notices.face_warnings(faces, row)]
+    remarks += schedule.describe_crosschecks(faces, row)
+    canvas.draw_text(free_box, "\n".join(filter(None, remarks)))
+
+
+def _describe_record(faces: FaceTable, row: int, *, shows_photo: bool) -> str:
+    lines = schedule.describe_record(faces, row)
+    notes = as_text(faces["notes"][row])
+    if notes:
+        lines.append(f"{tr('Notes')}: {notes}")
+    typed_path = as_text(faces["photo"][row])
+    if typed_path and not shows_photo:
+        lines.append(describe_missing_photo(typed_path))
+    return "\n".join(lines)

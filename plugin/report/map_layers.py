@@ -32,127 +32,192 @@ from ..layers.batches import to_attributes
 from ..layers.tool_output import plain_layer
 from ..terrain import shapes
 from ..terrain.units import Frame
-from .maps import Grid
+from .maps import MapGrid
 
-_MOST_TICKS = 20_000
+# A feature's geometry, and its attributes
+_Row = tuple[QgsGeometry, list[Any]]
+
+# Chainage ticks are a power of ten apart, in the unit of the chainage: 10, or more if there would be too many.
+_MIN_TICK_SPACING = 10
+_MAX_TICKS = 20_000
+# An alignment is drawn with a break where two of its pieces are further apart than this, in map units.
+_MAX_BRIDGED_GAP = 0.5
+
+_UTM_ZONE_WIDTH_DEG = 6
+# The EPSG code of a UTM zone on WGS 84 is its number plus one of these.
+_UTM_NORTH_EPSG = 32600
+_UTM_SOUTH_EPSG = 32700
 
 
 class MapLayers:
-    """With `kept_in`, the pack's own layers are written to that GeoPackage, for layouts that stay in the project."""
+    """The layers that a pack's maps draw, and the CRS in which they do.
+
+    frame: where the faces lie.
+    geopackage: the file for the pack's own layers, if layouts stay in the project. With None they are in memory.
+    """
 
     def __init__(
-        self, frame: Frame, transforms: QgsCoordinateTransformContext, kept_in: Path | None, warn: Callable[[str], None]
+        self,
+        frame: Frame,
+        transforms: QgsCoordinateTransformContext,
+        geopackage: Path | None,
+        warn: Callable[[str], None],
     ) -> None:
-        self._frame, self._transforms, self._kept_in, self._warn = frame, transforms, kept_in, warn
+        self._frame = frame
+        self._transforms = transforms
+        self._geopackage = geopackage
+        self._warn = warn
+        # By the name of their table: "faces", "located", "zones", "alignment" and "ticks"
         self.own: dict[str, QgsVectorLayer] = {}
-        self.behind = list[QgsMapLayer]()
+        self.background: list[QgsMapLayer] = []
         self.on_earth = frame.usable_crs.isValid()
-        self.grid = _grid(frame, transforms)
+        self.grid = _choose_grid(frame, transforms)
         # What the pack's own layers are in. Those of a local grid must not be transformed.
         self.crs = self.grid.crs if self.on_earth else QgsCoordinateReferenceSystem()
 
     def transform_from(self, source: Frame) -> shapes.Move:
-        return shapes.transform_between(
-            source, Frame(self._frame.name, self.crs, np.zeros(2)), self._transforms, self._warn
-        )
+        """Return the function that takes a geometry from `source` to the maps' CRS."""
+        target = Frame(self._frame.name, self.crs, np.zeros(2))
+        return shapes.transform_between(source, target, self._transforms, self._warn)
 
-    def take_background(self, project: QgsProject, left_out: set[str]) -> None:
-        """Layers with results of their own stay out: these may be stale, and would pass for the pack's."""
+    def take_background(self, project: QgsProject, left_out_ids: set[str]) -> None:
+        """Put the project's visible layers behind the pack's own, but for those with the ids left out."""
         root = project.layerTreeRoot()
-        shown = {each.id() for each in root.checkedLayers()} - left_out
-        for layer in (each for each in root.layerOrder() if each.id() in shown and each.isValid()):
-            names = layer.fields().names() if isinstance(layer, QgsVectorLayer) else []
-            # Nothing with a CRS has a known place on a local grid.
-            if "qs_class" not in map(str.lower, names) and (self.on_earth or not layer.crs().isValid()):
-                self.behind.append(layer)
+        visible_ids = {layer.id() for layer in root.checkedLayers()} - left_out_ids
+        for layer in root.layerOrder():
+            if layer.id() in visible_ids and layer.isValid() and self._suits_background(layer):
+                self.background.append(layer)
 
-    def add_faces(self, faces: FaceTable, geometries: list[QgsGeometry], shape: Any, *, located: bool) -> None:
-        rated = np.isfinite(faces.margin)
-        flags = [as_flag_text(faces.flag_codes(row)) if own else None for row, own in enumerate(rated)]
-        figures = (to_attributes(faces[name]) for name in ("qs_angle", "qs_beta"))
-        sides = [str(each) if each else None for each in faces.field_or_empty("side")]
-        columns = (
-            range(len(flags)),
-            faces.names,
-            faces.margin_class,
-            *figures,
-            flags,
-            to_attributes(faces.dip_direction),
-        )
-        rows = list(zip(geometries, map(list, zip(*columns, sides))))
-        looks = {"faces": printed.style_printed_faces, **({"located": printed.style_located_face} if located else {})}
-        for table, look in looks.items():
-            self.add(table, tr("Faces as printed"), plain_layer(printed.FIELDS, shape, self.crs, rows, look))
+    def add_faces(
+        self, faces: FaceTable, geometries: list[QgsGeometry], shape: QgsWkbTypes.Type, *, with_locator: bool
+    ) -> None:
+        """Add the layer of faces, and `with_locator` a second one for the maps on their sheets.
+
+        geometries: in the maps' CRS.
+        """
+        rows = _face_rows(faces, geometries)
+        styles = {"faces": printed.style_printed_faces}
+        if with_locator:
+            styles["located"] = printed.style_located_face
+        for table, style in styles.items():
+            self.add_layer(table, tr("Faces as printed"), plain_layer(printed.FIELDS, shape, self.crs, rows, style))
 
     def add_alignments(self, alignments: list[Alignment]) -> None:
-        """They are in the maps' CRS."""
-        length, kinds = sum(each.distances[-1, 1] for each in alignments), QgsWkbTypes.Type
-        step = float(10 ** np.ceil(np.log10(max(length / _MOST_TICKS, 10))))
-        lines = [row for each in alignments for row in _lines(each)]
-        ticks = [row for each in alignments for row in _ticks(each, step)]
-        road = plain_layer({"name": Kind.TEXT}, kinds.LineString, self.crs, lines, printed.style_road)
-        self.add("alignment", tr("Alignment"), road)
-        self.add("ticks", tr("Chainage"), plain_layer(printed.TICKS, kinds.Point, self.crs, ticks, printed.style_ticks))
+        """Add a layer of centre lines and one of chainage ticks. The alignments are in the maps' CRS."""
+        total_length = sum(alignment.distances[-1, 1] for alignment in alignments)
+        tick_spacing = float(10 ** np.ceil(np.log10(max(total_length / _MAX_TICKS, _MIN_TICK_SPACING))))
+        line_rows: list[_Row] = []
+        tick_rows: list[_Row] = []
+        for alignment in alignments:
+            line_rows += _centre_line_rows(alignment)
+            tick_rows += _tick_rows(alignment, tick_spacing)
+        lines = plain_layer({"name": Kind.TEXT}, QgsWkbTypes.Type.LineString, self.crs, line_rows, printed.style_road)
+        self.add_layer("alignment", tr("Alignment"), lines)
+        ticks = plain_layer(printed.TICKS, QgsWkbTypes.Type.Point, self.crs, tick_rows, printed.style_ticks)
+        self.add_layer("ticks", tr("Chainage"), ticks)
 
-    def add(self, table: str, title: str, new: output.NewLayer) -> None:
-        if self._kept_in:
-            output.to_geopackage_table(new, self._kept_in, table, self._warn)
-            self.own[table] = storage.open_layer(f"{self._kept_in}|layername={table}", title)
+    def add_layer(self, table: str, title: str, new: output.NewLayer) -> None:
+        """Store a layer as one of the pack's own."""
+        if self._geopackage:
+            output.to_geopackage_table(new, self._geopackage, table, self._warn)
+            self.own[table] = storage.open_layer(f"{self._geopackage}|layername={table}", title)
         else:
             self.own[table] = output.to_memory(new, title)
             self.own[table].dataProvider().createSpatialIndex()
 
     def layers_to_draw(self, table: str) -> list[QgsMapLayer]:
-        return [*(self.own[each] for each in (table, "ticks", "alignment") if each in self.own), *self.behind]
+        """Return the layers of a map from the top down: the one named, any alignment, and the background."""
+        own = [self.own[name] for name in (table, "ticks", "alignment") if name in self.own]
+        return [*own, *self.background]
 
-    def keep(self, project: QgsProject, title: str) -> None:
-        """In a hidden group, so that they are not taken for the live faces."""
-        group = project.layerTreeRoot().addGroup(title)
+    def add_to_project(self, project: QgsProject, group_title: str) -> None:
+        """Add the pack's own layers in a hidden group, so that they are not taken for the live faces."""
+        group = project.layerTreeRoot().addGroup(group_title)
         for layer in self.own.values():
             layer.setReadOnly(True)
             group.addLayer(project.addMapLayer(layer, False))
         group.setItemVisibilityChecked(False)
         group.setExpanded(False)
 
-    def discard(self) -> None:
+    def delete_own(self) -> None:
+        """Delete the pack's own layers, and their GeoPackage."""
         while self.own:
-            sip.delete(self.own.popitem()[1])
-        if self._kept_in:
+            _, layer = self.own.popitem()
+            sip.delete(layer)
+        if self._geopackage:
             # Windows may still hold it, and that must not hide why the pack failed.
             with suppress(OSError):
-                self._kept_in.unlink()
+                self._geopackage.unlink()
+
+    def _suits_background(self, layer: QgsMapLayer) -> bool:
+        # A layer's own results may be stale, and would pass for the pack's.
+        if isinstance(layer, QgsVectorLayer) and "qs_class" in map(str.lower, layer.fields().names()):
+            return False
+        # Nothing with a CRS has a known place on a local grid.
+        return self.on_earth or not layer.crs().isValid()
 
 
-def _grid(frame: Frame, transforms: QgsCoordinateTransformContext) -> Grid:
-    """The layer's own grid, or UTM where that has no one scale."""
-    unit = frame.grid_unit()
+def _choose_grid(frame: Frame, transforms: QgsCoordinateTransformContext) -> MapGrid:
+    """Return the layer's own grid, or UTM where that has no one scale."""
+    metres_per_unit = frame.grid_unit()
     if not frame.usable_crs.isValid():
         # A map must have a CRS, or it takes the project's. Any in metres will do, as nothing is transformed to it.
-        return Grid(QgsCoordinateReferenceSystem("EPSG:3857"), unit or 1)
-    if unit:
-        return Grid(frame.crs, unit)
-    degrees = Frame(frame.name, QgsCoordinateReferenceSystem("EPSG:4326"), np.zeros(2))
-    place = shapes.transform_between(frame, degrees, transforms, lambda _: None)(
-        shapes.point_geometry(frame.place)
-    ).vertexAt(0)
-    zone = int((np.nan_to_num(place.x()) + 180) // 6) % 60 + 1
-    return Grid(QgsCoordinateReferenceSystem(f"EPSG:{(32700 if place.y() < 0 else 32600) + zone}"), 1)
+        return MapGrid(QgsCoordinateReferenceSystem("EPSG:3857"), metres_per_unit or 1)
+    if metres_per_unit:
+        return MapGrid(frame.crs, metres_per_unit)
+    return MapGrid(_find_utm_zone(frame, transforms), 1)
 
 
-def _lines(alignment: Alignment) -> Iterator[tuple[QgsGeometry, list[Any]]]:
-    gaps = np.flatnonzero(np.hypot(*(alignment.ends[1:, 0] - alignment.ends[:-1, 1]).T) > 0.5) + 1
-    for ends in np.split(alignment.ends, gaps):
-        yield QgsGeometry(QgsLineString(*np.vstack([ends[:, 0], ends[-1:, 1]]).T.tolist())), [alignment.name]
+def _find_utm_zone(frame: Frame, transforms: QgsCoordinateTransformContext) -> QgsCoordinateReferenceSystem:
+    globe = Frame(frame.name, QgsCoordinateReferenceSystem("EPSG:4326"), np.zeros(2))
+    to_degrees = shapes.transform_between(frame, globe, transforms, lambda _: None)
+    place = to_degrees(shapes.point_geometry(frame.place)).vertexAt(0)
+    longitude, latitude = np.nan_to_num(place.x()), place.y()
+    zone = int((longitude + 180) // _UTM_ZONE_WIDTH_DEG) % 60 + 1
+    hemisphere = _UTM_SOUTH_EPSG if latitude < 0 else _UTM_NORTH_EPSG
+    return QgsCoordinateReferenceSystem(f"EPSG:{hemisphere + zone}")
 
 
-def _ticks(alignment: Alignment, step: float) -> Iterator[tuple[QgsGeometry, list[Any]]]:
-    first, last = (np.ceil(alignment.chainages / step - 1e-9)).astype(int).T
-    piece, place = grouping.number_rows(last - first)
-    chainages, (start, end) = (first[piece] + place) * step, alignment.chainages[piece].T
-    along = np.diff(alignment.ends[piece], axis=1)[:, 0]
-    points = alignment.ends[piece, 0] + along * ((chainages - start) / (end - start))[:, None]
-    for point, chainage, heading in zip(points, chainages.tolist(), np.degrees(np.arctan2(*along.T)).tolist()):
-        yield (
-            shapes.point_geometry(point),
-            [format_chainage(chainage, alignment.unit), chainage, alignment.unit, heading],
-        )
+def _face_rows(faces: FaceTable, geometries: list[QgsGeometry]) -> list[_Row]:
+    """Return a row for each face, with the attributes of `printed.FIELDS`. Only a rated face has its flags."""
+    is_rated = np.isfinite(faces.margin)
+    flags = [as_flag_text(faces.flag_codes(row)) if rated else None for row, rated in enumerate(is_rated)]
+    sides = [str(side) if side else None for side in faces.field_or_empty("side")]
+    attributes = zip(
+        range(len(faces)),
+        faces.names,
+        faces.margin_class,
+        to_attributes(faces.angle),
+        to_attributes(faces.beta),
+        flags,
+        to_attributes(faces.dip_direction),
+        sides,
+    )
+    return [(geometry, list(cells)) for geometry, cells in zip(geometries, attributes)]
+
+
+def _centre_line_rows(alignment: Alignment) -> Iterator[_Row]:
+    """Yield a line for each unbroken length of the alignment."""
+    starts, ends = alignment.ends[:, 0], alignment.ends[:, 1]
+    gaps = np.hypot(*(starts[1:] - ends[:-1]).T)
+    for pieces in np.split(alignment.ends, np.flatnonzero(gaps > _MAX_BRIDGED_GAP) + 1):
+        # The start of every piece, and the end of the last
+        x, y = np.vstack([pieces[:, 0], pieces[-1:, 1]]).T.tolist()
+        yield QgsGeometry(QgsLineString(x, y)), [alignment.name]
+
+
+def _tick_rows(alignment: Alignment, spacing: float) -> Iterator[_Row]:
+    """Yield a point at each multiple of `spacing` in the chainage, with the attributes of `printed.TICKS`."""
+    # Counted in spacings from chainage 0, each piece has the ticks from its first up to, but without, its stop.
+    first_tick, stop_tick = np.ceil(alignment.chainages / spacing - 1e-9).astype(int).T
+    piece, tick_in_piece = grouping.number_rows(stop_tick - first_tick)
+    chainages = (first_tick[piece] + tick_in_piece) * spacing
+    start_chainage, end_chainage = alignment.chainages[piece].T
+    share_of_piece = (chainages - start_chainage) / (end_chainage - start_chainage)
+    starts = alignment.ends[piece, 0]
+    directions = alignment.ends[piece, 1] - starts
+    points = starts + directions * share_of_piece[:, None]
+    headings = np.degrees(np.arctan2(directions[:, 0], directions[:, 1]))
+    for point, chainage, heading in zip(points, chainages.tolist(), headings.tolist()):
+        label = format_chainage(chainage, alignment.unit)
+        yield shapes.point_geometry(point), [label, chainage, alignment.unit, heading]

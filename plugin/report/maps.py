@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 from qgis.core import (
@@ -25,121 +25,176 @@ from ...core.base.array_types import Numbers
 from ...core.base.words import format_whole, tr
 from ...forms import compat
 from . import lettering
-from .canvas import Box, Canvas
+from .canvas import Canvas
+from .paper import Box
+from .pictures import EmbeddedPicture
 
-_SCALES = np.array([1, 1.25, 1.5, 2, 2.5, 3, 4, 5, 6, 7.5, 10])
-_NORTH = (
+# A scale is 1 to one of these times a power of ten, and never larger than 1:100.
+_ROUND_SCALES = np.array([1, 1.25, 1.5, 2, 2.5, 3, 4, 5, 6, 7.5, 10])
+_MIN_SCALE_NUMBER = 100
+# A map shows this many times the extent of its points, beside the view's border.
+_EXTENT_ALLOWANCE = 1.03
+
+# To the left of a map and below it, for the figures of its grid
+_GRID_FIGURES_MM = 3.5
+_MAX_GRID_SPACING_MM = 60
+# Figures nearer than this to a corner would run into each other, and are left out.
+_CORNER_CLEARANCE_MM = 6
+# The sine of about 45°. On a map that is turned further, eastings run up the side.
+_SIDEWAYS_SINE = 0.7
+_MAX_SCALE_BAR_SEGMENT_M = 0.022  # on the paper
+# Each has two entries.
+_LEGEND_COLUMNS = 4
+
+_NORTH_ARROW = EmbeddedPicture(
     b'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 40 40"><circle cx="20" cy="20" r="19" fill="#fff" '
     b'stroke="#000" stroke-width=".7"/><path d="M20 14l6 21-6-5-6 5z"/>'
-    b'<path d="M17 12V4l6 8V4" fill="none" stroke="#000" stroke-width="1.3" stroke-linejoin="bevel"/></svg>'
+    b'<path d="M17 12V4l6 8V4" fill="none" stroke="#000" stroke-width="1.3" stroke-linejoin="bevel"/></svg>',
+    is_svg=True,
 )
-_ROOM = 3.5  # for the grid's figures
 
 
-class Grid(NamedTuple):
-    """What the maps are drawn in."""
+class MapGrid(NamedTuple):
+    """The coordinates in which the maps are drawn."""
 
     crs: QgsCoordinateReferenceSystem
-    unit: float  # in metres
+    metres_per_unit: float
 
 
-class View(NamedTuple):
-    points: Numbers  # that must be seen
-    margin: float = 10  # m around them
-    rotation: float = 0  # degrees clockwise
+class MapView(NamedTuple):
+    """What a map must show."""
+
+    points: Numbers  # rows of x and y, in map units
+    border_m: float = 10  # of ground around the points
+    rotation_deg: float = 0  # clockwise
 
 
-def draw_map(canvas: Canvas, box: Box, grid: Grid, view: View, layers: Sequence[QgsMapLayer]) -> QgsLayoutItemMap:
-    """At the largest round scale that shows the view. The first layer is on top."""
-    box = Box(box.x + _ROOM, box.y, box.width - _ROOM, box.height - _ROOM)
-    paper, turn = np.array(box[2:]) * canvas.zoom / 1000, np.radians(view.rotation)
-    axes = np.array([[np.cos(turn), np.sin(turn)], [-np.sin(turn), np.cos(turn)]])
-    low, high = (pick(view.points @ axes.T, axis=0) for pick in (np.min, np.max))
-    least = max((((high - low) * grid.unit * 1.03 + 2 * view.margin) / paper).max(), 100)
-    scales = _SCALES * 10 ** np.floor(np.log10(least))
-    scale = scales[np.searchsorted(scales, least)]
-    middle, half = (low + high) / 2 @ axes, paper * scale / grid.unit / 2
+def draw_map(canvas: Canvas, box: Box, grid: MapGrid, view: MapView, layers: Sequence[QgsMapLayer]) -> QgsLayoutItemMap:
+    """Draw a map at the largest round scale that shows the view, and return its item. The first layer is on top."""
+    box = Box(box.x + _GRID_FIGURES_MM, box.y, box.width - _GRID_FIGURES_MM, box.height - _GRID_FIGURES_MM)
+    paper_size_m = np.array(box.size) * canvas.zoom / 1000
+    turn = np.radians(view.rotation_deg)
+    # The directions on the ground of "to the right" and "up" on the paper
+    paper_axes = np.array([[np.cos(turn), np.sin(turn)], [-np.sin(turn), np.cos(turn)]])
+    turned_points = view.points @ paper_axes.T
+    low, high = turned_points.min(axis=0), turned_points.max(axis=0)
+    ground_size_m = (high - low) * grid.metres_per_unit * _EXTENT_ALLOWANCE + 2 * view.border_m
+    scale = _choose_scale(ground_size_m, paper_size_m)
+    middle = (low + high) / 2 @ paper_axes
+    half_size = paper_size_m * scale / grid.metres_per_unit / 2
 
-    item = canvas.add(QgsLayoutItemMap(canvas.layout), box)
-    item.setCrs(grid.crs)
-    item.setLayers(list(layers))
-    item.setKeepLayerSet(True)
-    item.setExtent(QgsRectangle(*(middle - half), *(middle + half)))
-    item.setMapRotation(view.rotation)
-    canvas.frame(item)
-    corners = middle + half * np.array([[-1, -1], [1, -1], [-1, 1]]) @ axes
-    _coordinates(canvas, item, scale * canvas.zoom / 1000 / grid.unit, corners, view.rotation)
-    _scale_bar(canvas, item, box, scale, grid.unit)
-    arrow = canvas.picture(Box(box.x + box.width - 12, box.y + 2, 10, 10), (_NORTH, "svg"))
-    arrow.setLinkedMap(item)
-    return item
+    map_item = QgsLayoutItemMap(canvas.layout)
+    canvas.add_item(map_item, box)
+    map_item.setCrs(grid.crs)
+    map_item.setLayers(list(layers))
+    map_item.setKeepLayerSet(True)
+    map_item.setExtent(QgsRectangle(*(middle - half_size), *(middle + half_size)))
+    map_item.setMapRotation(view.rotation_deg)
+    canvas.draw_outline(map_item)
+
+    units_per_mm = scale * canvas.zoom / 1000 / grid.metres_per_unit
+    # The three corners that the left and the lower edge have
+    corners = middle + half_size * np.array([[-1, -1], [1, -1], [-1, 1]]) @ paper_axes
+    _draw_grid_crosses(canvas, map_item.grid(), units_per_mm)
+    _draw_grid_figures(canvas, map_item.grid(), units_per_mm, corners, view.rotation_deg)
+    map_item.updateBoundingRect()
+    _draw_scale_bar(canvas, map_item, box, scale, grid.metres_per_unit)
+    _draw_scale_ratio(canvas, box, scale)
+    north_arrow = canvas.draw_picture(Box(box.right - 12, box.y + 2, 10, 10), _NORTH_ARROW)
+    north_arrow.setLinkedMap(map_item)
+    return map_item
 
 
 def draw_legend(canvas: Canvas, box: Box, layer: QgsMapLayer) -> None:
-    """An item for each column: QGIS's own columns come out uneven, and so of no known height."""
-    parts, width = QgsLegendStyle.Style, (box.width - _ROOM) / 4
-    for column in range(4):
+    """Draw the legend of a layer, in columns.
+
+    Each column is an item of its own: QGIS's columns come out uneven, and so of no known height.
+    """
+    styles = QgsLegendStyle.Style
+    width = (box.width - _GRID_FIGURES_MM) / _LEGEND_COLUMNS
+    for column in range(_LEGEND_COLUMNS):
         legend = QgsLayoutItemLegend(canvas.layout)
         compat.empty_legend(legend)
         node = legend.model().rootGroup().addLayer(layer)
-        QgsLegendRenderer.setNodeLegendStyle(node, parts.Hidden)
+        QgsLegendRenderer.setNodeLegendStyle(node, styles.Hidden)
         QgsMapLayerLegendUtils.setLegendNodeOrder(node, [2 * column, 2 * column + 1])
         legend.model().refreshLayerLegend(node)
-        compat.set_legend_format(legend, parts.SymbolLabel, lettering.text_format(7 * canvas.zoom))
-        legend.rstyle(parts.Symbol).setMargin(QgsLegendStyle.Side.Top, 1.2 * canvas.zoom)
+        compat.set_legend_format(legend, styles.SymbolLabel, lettering.text_format(7 * canvas.zoom))
+        legend.rstyle(styles.Symbol).setMargin(QgsLegendStyle.Side.Top, 1.2 * canvas.zoom)
         legend.setSymbolWidth(7 * canvas.zoom)
         legend.setSymbolHeight(3.2 * canvas.zoom)
         legend.setBoxSpace(0.5)
         legend.setResizeToContents(False)
         legend.setBackgroundEnabled(False)
-        canvas.add(legend, Box(box.x + _ROOM + column * width, box.y - 1, width, box.height + 2.5))
+        canvas.add_item(legend, Box(box.x + _GRID_FIGURES_MM + column * width, box.y - 1, width, box.height + 2.5))
 
 
-def _round(most: float) -> float:
-    """The greatest of 1, 2 and 5 times a power of ten that is at most `most`."""
-    steps = np.array([1, 2, 5]) * 10 ** np.floor(np.log10(most))
-    return float(steps[steps <= most * (1 + 1e-9)][-1])
+def _choose_scale(ground_size_m: Numbers, paper_size_m: Numbers) -> float:
+    """Return the n of the largest round scale 1:n at which this width and height of ground fit the paper."""
+    exact = max((ground_size_m / paper_size_m).max(), _MIN_SCALE_NUMBER)
+    scales = _ROUND_SCALES * 10 ** np.floor(np.log10(exact))
+    return float(scales[np.searchsorted(scales, exact)])
 
 
-def _coordinates(canvas: Canvas, item: QgsLayoutItemMap, millimetre: float, corners: Numbers, rotation: float) -> None:
-    """`millimetre` is in map units. Figures at the `corners` would run into each other, and are left out."""
-    made, kind, step = item.grid(), QgsLayoutItemMapGrid, _round(60 * millimetre)
-    made.setEnabled(True)
-    made.setIntervalX(step)
-    made.setIntervalY(step)
-    made.setStyle(kind.GridStyle.Cross)
-    made.setCrossLength(1.5 * canvas.zoom)
-    made.setGridLineWidth(0.12 * canvas.zoom)
-    made.setGridLineColor(QColor("#333333"))
-    made.setFrameStyle(kind.FrameStyle.InteriorTicks)
-    made.setFrameWidth(1.5 * canvas.zoom)
-    made.setFramePenSize(0.12 * canvas.zoom)
-    made.setAnnotationEnabled(True)
-    made.setAnnotationFormat(kind.AnnotationFormat.CustomFormat)
-    east, north = (",".join(f"abs(@grid_number-({each:.1f}))" for each in axis) for axis in corners.T)
-    clear = f"if(@grid_axis='x',min({east}),min({north}))>{6 * millimetre:.2f}"
-    made.setAnnotationExpression(f"if({clear},round(@grid_number)||if(@grid_axis='x',' E',' N'),'')")
-    made.setAnnotationTextFormat(lettering.text_format(5.5 * canvas.zoom))
-    made.setAnnotationFrameDistance(0.7 * canvas.zoom)
-    shown: Any = (kind.DisplayMode.LatitudeOnly, kind.DisplayMode.LongitudeOnly)
-    sideways = abs(np.sin(np.radians(rotation))) > 0.7
-    sides = kind.BorderSide
-    made.setAnnotationDisplay(shown[int(sideways)], sides.Left)
-    made.setAnnotationDisplay(shown[not sideways], sides.Bottom)
-    made.setAnnotationDirection(kind.AnnotationDirection.Vertical, sides.Left)
-    for side in (sides.Top, sides.Right):
-        made.setAnnotationDisplay(kind.DisplayMode.HideAll, side)
-    item.updateBoundingRect()
+def _round_down_to_step(limit: float) -> float:
+    """Return the greatest of 1, 2 and 5 times a power of ten that is at most `limit`."""
+    steps = np.array([1, 2, 5]) * 10 ** np.floor(np.log10(limit))
+    return float(steps[steps <= limit * (1 + 1e-9)][-1])
 
 
-def _scale_bar(canvas: Canvas, item: QgsLayoutItemMap, box: Box, scale: float, unit: float) -> None:
-    """In map units: by the project's ellipsoid, a mine grid would be measured as if it lay on the Earth."""
+def _draw_grid_crosses(canvas: Canvas, grid: QgsLayoutItemMapGrid, units_per_mm: float) -> None:
+    spacing = _round_down_to_step(_MAX_GRID_SPACING_MM * units_per_mm)
+    grid.setEnabled(True)
+    grid.setIntervalX(spacing)
+    grid.setIntervalY(spacing)
+    grid.setStyle(QgsLayoutItemMapGrid.GridStyle.Cross)
+    grid.setCrossLength(1.5 * canvas.zoom)
+    grid.setGridLineWidth(0.12 * canvas.zoom)
+    grid.setGridLineColor(QColor("#333333"))
+    grid.setFrameStyle(QgsLayoutItemMapGrid.FrameStyle.InteriorTicks)
+    grid.setFrameWidth(1.5 * canvas.zoom)
+    grid.setFramePenSize(0.12 * canvas.zoom)
+
+
+def _draw_grid_figures(
+    canvas: Canvas, grid: QgsLayoutItemMapGrid, units_per_mm: float, corners: Numbers, rotation_deg: float
+) -> None:
+    """Write eastings and northings along the left and the lower edge."""
+    grid.setAnnotationEnabled(True)
+    grid.setAnnotationFormat(QgsLayoutItemMapGrid.AnnotationFormat.CustomFormat)
+    grid.setAnnotationExpression(_grid_figure_expression(corners, _CORNER_CLEARANCE_MM * units_per_mm))
+    grid.setAnnotationTextFormat(lettering.text_format(5.5 * canvas.zoom))
+    grid.setAnnotationFrameDistance(0.7 * canvas.zoom)
+    modes = QgsLayoutItemMapGrid.DisplayMode
+    sides = QgsLayoutItemMapGrid.BorderSide
+    if abs(np.sin(np.radians(rotation_deg))) > _SIDEWAYS_SINE:
+        grid.setAnnotationDisplay(modes.LongitudeOnly, sides.Left)
+        grid.setAnnotationDisplay(modes.LatitudeOnly, sides.Bottom)
+    else:
+        grid.setAnnotationDisplay(modes.LatitudeOnly, sides.Left)
+        grid.setAnnotationDisplay(modes.LongitudeOnly, sides.Bottom)
+    grid.setAnnotationDirection(QgsLayoutItemMapGrid.AnnotationDirection.Vertical, sides.Left)
+    grid.setAnnotationDisplay(modes.HideAll, sides.Top)
+    grid.setAnnotationDisplay(modes.HideAll, sides.Right)
+
+
+def _grid_figure_expression(corners: Numbers, clearance: float) -> str:
+    """Return the QGIS expression that gives "500100 E", or nothing within `clearance` map units of a corner."""
+    east_distances = ",".join(f"abs(@grid_number-({x:.1f}))" for x in corners[:, 0])
+    north_distances = ",".join(f"abs(@grid_number-({y:.1f}))" for y in corners[:, 1])
+    is_clear = f"if(@grid_axis='x',min({east_distances}),min({north_distances}))>{clearance:.2f}"
+    return f"if({is_clear},round(@grid_number)||if(@grid_axis='x',' E',' N'),'')"
+
+
+def _draw_scale_bar(canvas: Canvas, map_item: QgsLayoutItemMap, box: Box, scale: float, metres_per_unit: float) -> None:
+    segment_m = _round_down_to_step(scale * canvas.zoom * _MAX_SCALE_BAR_SEGMENT_M)
     bar = QgsLayoutItemScaleBar(canvas.layout)
-    bar.setLinkedMap(item)
+    bar.setLinkedMap(map_item)
     bar.setStyle("Single Box")
+    # In map units: by the project's ellipsoid, a mine grid would be measured as if it lay on the Earth.
     bar.setUnits(QgsUnitTypes.DistanceUnit.DistanceUnknownUnit)
-    bar.setMapUnitsPerScaleBarUnit(1 / unit)
-    bar.setUnitsPerSegment(_round(scale * canvas.zoom * 0.022) / unit)
+    bar.setMapUnitsPerScaleBarUnit(1 / metres_per_unit)
+    bar.setUnitsPerSegment(segment_m / metres_per_unit)
     bar.setNumberOfSegments(2)
     bar.setNumberOfSegmentsLeft(0)
     bar.setUnitLabel("m")
@@ -148,8 +203,11 @@ def _scale_bar(canvas: Canvas, item: QgsLayoutItemMap, box: Box, scale: float, u
     bar.setBoxContentSpace(canvas.zoom)
     bar.setTextFormat(lettering.text_format(6 * canvas.zoom))
     bar.setBackgroundEnabled(True)
-    canvas.add(bar, Box(box.x + 1, box.y + box.height - 7.5, 1, 1))
-    words = tr("1:{scale} on {paper}").format(scale=format_whole(scale), paper=canvas.paper)
-    width = lettering.text_width(words, 6) + 1
-    ratio = canvas.label(Box(box.x + box.width - width - 1, box.y + box.height - 4, width, 3), words, 6)
-    ratio.setBackgroundEnabled(True)
+    canvas.add_item(bar, Box(box.x + 1, box.bottom - 7.5, 1, 1))
+
+
+def _draw_scale_ratio(canvas: Canvas, box: Box, scale: float) -> None:
+    ratio = tr("1:{scale} on {paper}").format(scale=format_whole(scale), paper=canvas.paper)
+    width = lettering.text_width(ratio, 6) + 1
+    label = canvas.draw_label(Box(box.right - width - 1, box.bottom - 4, width, 3), ratio, 6)
+    label.setBackgroundEnabled(True)

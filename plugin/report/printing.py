@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from pathlib import Path
 
 from qgis.core import (
@@ -19,35 +19,51 @@ from qgis.PyQt.QtCore import QCoreApplication, QEvent, QFile, QIODevice, QMargin
 from qgis.PyQt.QtGui import QPageSize, QPainter, QPdfWriter
 
 from ...core.base import files
+from ...core.base.listener import Progress
 from ...core.base.naming import free_name
 from ...core.base.words import tr
-from .canvas import PAPERS, Canvas, Page
+from .canvas import Canvas, Page
+from .paper import PAPER_SIZES_MM
 from .title_block import TitleBlock
 
-_DPI = 150  # of background rasters. All else is vectors.
-MOST_KEPT = 100  # pages in a layout. The designer is too slow with more.
+# The resolution of background rasters. All else is vectors.
+_RASTER_DPI = 150
+# QGIS's layout designer is too slow with more.
+MAX_PAGES_IN_LAYOUT = 100
 
 
-class Printer:
-    """`sections` are the pages of the pack, under the name of their layout."""
+class PackPrinter:
+    """Prints the pages of a pack, each with its heading and title block.
 
-    def __init__(self, sections: dict[str, list[Page]], block: TitleBlock, paper: str, project: QgsProject) -> None:
-        self._sections, self._block, self._paper, self._project = sections, block, paper, project
-        self.pages = [page for pages in sections.values() for page in pages]
+    sections: the pages in order, under the name of their layout.
+    """
 
-    def write(self, path: Path, progress: Callable[[float], None]) -> None:
+    def __init__(
+        self, sections: dict[str, list[Page]], title_block: TitleBlock, paper: str, project: QgsProject
+    ) -> None:
+        self._sections = sections
+        self._title_block = title_block
+        self._paper = paper
+        self._project = project
+        self.pages: list[Page] = []
+        for pages in sections.values():
+            self.pages += pages
+
+    def write_pdf(self, path: Path, progress: Progress) -> None:
+        """Write all the pages into one PDF. An older file is replaced only once the new one is whole."""
         with files.drafting(path) as draft:
-            file, painter = QFile(str(draft)), QPainter()
+            file = QFile(str(draft))
+            painter = QPainter()
             if not file.open(QIODevice.OpenModeFlag.WriteOnly):
                 raise files.write_error(path, file.errorString())
-            writer = self._writer(file)
+            writer = self._make_pdf_writer(file)
             painter.begin(writer)
             try:
-                for number, page in enumerate(self.pages):
-                    progress(number / len(self.pages))
-                    if number:
+                for index, page in enumerate(self.pages):
+                    progress(index / len(self.pages))
+                    if index > 0:
                         writer.newPage()
-                    self._print(page, number, painter)
+                    self._print_page(page, index, painter)
             finally:
                 painter.end()
                 failed = not file.flush() or file.error() != QFile.FileError.NoError
@@ -55,29 +71,30 @@ class Printer:
             if failed:
                 raise files.write_error(path, tr("the disk may be full"))
 
-    def keep(self, prefix: str) -> None:
-        """Layouts of the same name may have been edited, so they stay."""
-        manager, first = self._project.layoutManager(), 0
-        taken = {each.name().lower() for each in manager.layouts()}
+    def add_layouts_to_project(self, name_prefix: str) -> None:
+        """Add a layout for each section that has pages. Layouts of the same name may have been edited, so they stay."""
+        manager = self._project.layoutManager()
+        taken_names = {layout.name().lower() for layout in manager.layouts()}
+        pages_before = 0
         for title, pages in self._sections.items():
             if pages:
-                layout = self._layout(pages[:MOST_KEPT], first)
-                layout.setName(free_name(f"{prefix} - {title}", taken))
+                layout = self._make_layout(pages[:MAX_PAGES_IN_LAYOUT], pages_before)
+                layout.setName(free_name(f"{name_prefix} - {title}", taken_names))
                 layout.undoStack().blockCommands(False)
                 manager.addLayout(layout)
-            first += len(pages)
+            pages_before += len(pages)
 
-    def _writer(self, file: QFile) -> QPdfWriter:
+    def _make_pdf_writer(self, file: QFile) -> QPdfWriter:
         writer = QPdfWriter(file)
-        writer.setPageSize(QPageSize(QSizeF(*PAPERS[self._paper]), QPageSize.Unit.Millimeter))
+        writer.setPageSize(QPageSize(QSizeF(*PAPER_SIZES_MM[self._paper]), QPageSize.Unit.Millimeter))
         writer.setPageMargins(QMarginsF())
-        writer.setResolution(_DPI)
-        writer.setTitle(self._block.texts["TITLE"] or tr("Q-slope"))
+        writer.setResolution(_RASTER_DPI)
+        writer.setTitle(self._title_block.entries["TITLE"] or tr("Q-slope"))
         writer.setCreator("Q-slope for QGIS")
         return writer
 
-    def _print(self, page: Page, number: int, painter: QPainter) -> None:
-        layout = self._layout([page], number)
+    def _print_page(self, page: Page, pages_before: int, painter: QPainter) -> None:
+        layout = self._make_layout([page], pages_before)
         try:
             QgsLayoutExporter(layout).renderPage(painter, 0)
         finally:
@@ -85,20 +102,21 @@ class Printer:
             # Items delete their parts later, which without this would be after the last page.
             QCoreApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
 
-    def _layout(self, pages: Sequence[Page], first: int) -> QgsPrintLayout:
+    def _make_layout(self, pages: Sequence[Page], pages_before: int) -> QgsPrintLayout:
+        """Return a layout with these pages drawn on it, numbered as in the whole pack."""
         layout = QgsPrintLayout(self._project)
         layout.undoStack().blockCommands(True)
         context = layout.renderContext()
-        context.setDpi(_DPI)
+        context.setDpi(_RASTER_DPI)
         context.setTextRenderFormat(Qgis.TextRenderFormat.AlwaysText)
         context.setFlag(QgsLayoutRenderContext.Flag.FlagForceVectorOutput, True)
         context.setFlag(QgsLayoutRenderContext.Flag.FlagUseAdvancedEffects, False)
         context.setFlag(QgsLayoutRenderContext.Flag.FlagDrawSelection, False)
-        for place, page in enumerate(pages):
+        for index, page in enumerate(pages):
             sheet = QgsLayoutItemPage(layout)
-            sheet.setPageSize(QgsLayoutSize(*PAPERS[self._paper]))
+            sheet.setPageSize(QgsLayoutSize(*PAPER_SIZES_MM[self._paper]))
             layout.pageCollection().addPage(sheet)
-            canvas = Canvas(layout, place, self._paper)
+            canvas = Canvas(layout, index, self._paper)
             page.draw(canvas)
-            self._block.draw(canvas, page.heading, first + place + 1, len(self.pages))
+            self._title_block.draw_on_page(canvas, page.heading, pages_before + index + 1, len(self.pages))
         return layout

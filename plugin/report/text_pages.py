@@ -1,13 +1,14 @@
-"""The summary that opens a pack, and the basis that closes it."""
+"""The summary that opens a pack, and the observed outcomes and the basis that close it."""
 
 from __future__ import annotations
 
 import configparser
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 
 from qgis.core import Qgis
 
+from ...core.base.listener import Progress
 from ...core.base.words import tr
 from ...core.display.tables import TableColumn, TextTable
 from ...core.fields.face_table import FaceTable
@@ -15,55 +16,71 @@ from ...core.opinions.calibration import Calibration
 from ...core.opinions.outcomes import hit_rates_table, misses_table
 from ...core.report import basis, notices, totals
 from ...core.report.chart import draw_qslope_chart
-from .canvas import BODY, Box, Canvas, Page, split_table, table_pages
+from .canvas import Canvas, Page, pages_of_parts, table_pages
+from .paper import BODY, Box
+from .table_fitting import split_table
 
-_LEFT, _RIGHT = BODY._replace(width=134), BODY._replace(x=150, width=137)
-_WARNINGS = BODY.below(BODY.y + 110)
-_WORST = 10
+_LEFT_COLUMN = BODY._replace(width=134)
+_RIGHT_COLUMN = BODY._replace(x=150, width=137)
+# At the foot of the summary
+_WARNINGS_BOX = BODY.below(BODY.y + 110)
+# At the foot of the basis
+_LINES_BOX = BODY.below(BODY.y + 135)
+_MAX_WORST_FACES = 10
+_MAX_NAMES_IN_CELL = 30
 
 
-def summary_pages(faces: FaceTable, layer: str, measure: str, warnings: Sequence[str]) -> list[Page]:
-    listed = split_table(notices.warnings_table(faces, warnings), _WARNINGS)
-    first = next(listed)
+def summary_pages(faces: FaceTable, layer_name: str, size_title: str, warnings: Sequence[str]) -> list[Page]:
+    """Return the page of totals, worst faces, Q-slope chart and warnings, and more pages if the warnings run on.
 
-    def draw(canvas: Canvas) -> None:
-        y = canvas.table(_LEFT, totals.totals_table(faces, measure)) + 3
+    size_title: the title of the column that sums the faces' lengths or areas.
+    """
+    first_warnings, *more_warnings = split_table(notices.warnings_table(faces, warnings), _WARNINGS_BOX)
+
+    def draw_summary(canvas: Canvas) -> None:
+        y = canvas.draw_table(_LEFT_COLUMN, totals.totals_table(faces, size_title)) + 3
         if len(faces):
-            room = _LEFT._replace(y=y, height=_WARNINGS.y - y - 2)
-            canvas.table(room, next(split_table(totals.worst_faces_table(faces, _WORST), room)))
-        chart = _RIGHT._replace(height=_WARNINGS.y - BODY.y - 1)
-        canvas.chart(chart, draw_qslope_chart(faces, chart[2:]))
-        canvas.table(_WARNINGS, first)
+            worst_box = _LEFT_COLUMN._replace(y=y, height=_WARNINGS_BOX.y - y - 2)
+            worst_that_fit = next(split_table(totals.worst_faces_table(faces, _MAX_WORST_FACES), worst_box))
+            canvas.draw_table(worst_box, worst_that_fit)
+        chart_box = _RIGHT_COLUMN._replace(height=_WARNINGS_BOX.y - BODY.y - 1)
+        canvas.draw_chart(chart_box, draw_qslope_chart(faces, chart_box.size))
+        canvas.draw_table(_WARNINGS_BOX, first_warnings)
 
-    return [Page(tr("Summary: {layer}").format(layer=layer), draw), *table_pages(tr("Warnings, continued"), listed)]
+    summary = Page(tr("Summary: {layer}").format(layer=layer_name), draw_summary)
+    return [summary, *pages_of_parts(tr("Warnings, continued"), more_warnings)]
 
 
-def outcome_pages(faces: FaceTable, progress: Callable[[float], None]) -> list[Page]:
-    """None unless some face has an observed outcome."""
+def outcome_pages(faces: FaceTable, progress: Progress) -> list[Page]:
+    """Return the pages that compare the lines with what was seen on site. There are none unless something was."""
     if not faces.observed.astype(bool).any():
         return []
-    found = Calibration(faces, progress=progress)
-    first, *more = split_table(hit_rates_table(found.seen), _LEFT)
+    calibration = Calibration(faces, progress=progress)
+    first_rates, *more_rates = split_table(hit_rates_table(calibration.seen), _LEFT_COLUMN)
 
-    def draw(canvas: Canvas) -> None:
-        canvas.table(_LEFT, first)
-        chart = _RIGHT._replace(height=112)
-        canvas.chart(chart, draw_qslope_chart(faces, chart[2:], found.fitted))
-        canvas.text(_RIGHT.below(chart.y + chart.height + 2), "\n".join([*found.counted, *found.verdict]), 8)
+    def draw_outcomes(canvas: Canvas) -> None:
+        canvas.draw_table(_LEFT_COLUMN, first_rates)
+        chart_box = _RIGHT_COLUMN._replace(height=112)
+        canvas.draw_chart(chart_box, draw_qslope_chart(faces, chart_box.size, calibration.fitted))
+        findings = "\n".join([*calibration.counted, *calibration.verdict])
+        canvas.draw_text(_RIGHT_COLUMN.below(chart_box.bottom + 2), findings, 8)
 
-    wrong = table_pages(tr("Faces that each line got wrong"), split_table(misses_table(found.seen, 30), BODY))
-    return [Page(tr("Observed outcomes"), draw), *table_pages(tr("Hit rates"), more), *wrong]
+    return [
+        Page(tr("Observed outcomes"), draw_outcomes),
+        *pages_of_parts(tr("Hit rates"), more_rates),
+        *table_pages(tr("Faces that each line got wrong"), misses_table(calibration.seen, _MAX_NAMES_IN_CELL)),
+    ]
 
 
 def basis_pages(faces: FaceTable, facts: Mapping[str, str]) -> list[Page]:
-    """`facts` are about this run, each under its title."""
-    metadata = configparser.ConfigParser()
-    metadata.read(Path(__file__).parents[2] / "metadata.txt", encoding="utf-8")
-    version = f"Q-slope {metadata['general']['version']}, QGIS {Qgis.version().partition('-')[0]}"
-    rows = [[title, text] for title, text in {**facts, tr("Plugin version"): version}.items() if text]
-    lines_box = BODY.below(BODY.y + 135)
-    in_use = split_table(basis.lines_table(faces), lines_box)
-    first = next(in_use)
+    """Return the page of method, limits, sources and lines in use, and more pages if the lines run on.
+
+    facts: about this run, each under its title. An empty one is left out.
+    """
+    facts = {**facts, tr("Plugin version"): _describe_versions()}
+    fact_rows = [[title, text] for title, text in facts.items() if text]
+    facts_table = TextTable([TableColumn(tr("This pack"), 3), TableColumn("", 8)], fact_rows)
+    first_lines, *more_lines = split_table(basis.lines_table(faces), _LINES_BOX)
     method = (
         "Q = RQD/Jn × (Jr/Ja × O)A × (Jr/Ja × O)B × Jwice / max(SRFa, SRFb, SRFc)",
         tr("Set B counts only for a wedge. A range counts at its midpoint, and its ends give the range of β."),
@@ -71,25 +88,34 @@ def basis_pages(faces: FaceTable, facts: Mapping[str, str]) -> list[Page]:
         tr("The margin is β minus the excavated angle. Both are rounded to 0.1°. Logarithms are to base 10."),
         tr("All results were computed from the inputs on the date of this pack."),
     )
-    checking = tr(
+    about_fingerprint = tr(
         "The fingerprint covers each face's name, place, outcome and every input of its results. "
         "“Check a fingerprint” tells whether a layer still has these inputs."
     )
 
-    def draw(canvas: Canvas) -> None:
-        y = _section(canvas, _LEFT, tr("Method"), method)
-        left = _section(canvas, _LEFT.below(y), tr("Limits"), [tr(each) for each in basis.LIMITS])
-        y = canvas.table(_RIGHT, TextTable([TableColumn(tr("This pack"), 3), TableColumn("", 8)], rows))
-        y = canvas.text(_RIGHT._replace(y=y + 2, height=12), checking)
-        right = _section(canvas, _RIGHT.below(y + 4), tr("Sources"), basis.SOURCES)
-        canvas.table(BODY.below(max(left, right)), first)
+    def draw_basis(canvas: Canvas) -> None:
+        left_y = _draw_bullet_list(canvas, _LEFT_COLUMN, tr("Method"), method)
+        limits = [tr(limit) for limit in basis.LIMITS]
+        left_y = _draw_bullet_list(canvas, _LEFT_COLUMN.below(left_y), tr("Limits"), limits)
+        right_y = canvas.draw_table(_RIGHT_COLUMN, facts_table)
+        right_y = canvas.draw_text(_RIGHT_COLUMN._replace(y=right_y + 2, height=12), about_fingerprint)
+        right_y = _draw_bullet_list(canvas, _RIGHT_COLUMN.below(right_y + 4), tr("Sources"), basis.SOURCES)
+        canvas.draw_table(BODY.below(max(left_y, right_y)), first_lines)
 
-    return [Page(tr("Basis"), draw), *table_pages(tr("Basis, continued"), in_use)]
+    return [Page(tr("Basis"), draw_basis), *pages_of_parts(tr("Basis, continued"), more_lines)]
 
 
-def _section(canvas: Canvas, box: Box, title: str, points: Sequence[str]) -> float:
-    y = canvas.text(box, title, 9, bold=True)
+def _describe_versions() -> str:
+    metadata = configparser.ConfigParser()
+    metadata.read(Path(__file__).parents[2] / "metadata.txt", encoding="utf-8")
+    qgis_version = Qgis.version().partition("-")[0]
+    return f"Q-slope {metadata['general']['version']}, QGIS {qgis_version}"
+
+
+def _draw_bullet_list(canvas: Canvas, box: Box, title: str, points: Sequence[str]) -> float:
+    """Draw a title and its points from the top of `box`. Return the y at which the next thing may start."""
+    y = canvas.draw_text(box, title, 9, bold=True)
     for point in points:
-        canvas.label(Box(box.x, y + 1, 3, 4), "•", 8)
-        y = canvas.text(Box(box.x + 3, y + 1, box.width - 3, 14), point, 8)
+        canvas.draw_label(Box(box.x, y + 1, 3, 4), "•", 8)
+        y = canvas.draw_text(Box(box.x + 3, y + 1, box.width - 3, 14), point, 8)
     return y + 5

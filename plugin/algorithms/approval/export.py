@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from pathlib import Path
 
+import numpy as np
 from qgis.core import (
     QgsCoordinateReferenceSystem,
     QgsProcessing,
@@ -26,6 +27,8 @@ _FORMATS = {".xlsx": "Excel", ".csv": "CSV", ".dxf": "DXF", ".kml": "KML", ".gpk
 
 
 class Export(Algorithm):
+    """Writes the faces in the format that the file's extension names."""
+
     ID = "export"
     TITLE = tr_noop("Export")
     HELP = tr_noop(
@@ -46,10 +49,13 @@ class Export(Algorithm):
         )
 
     def prepare_work(self, parameters: Parameters, context: QgsProcessingContext) -> None:
+        """Open the layer of faces."""
         self._source = FaceSource(self, parameters, context)
 
     def work(self, parameters: Parameters, context: QgsProcessingContext, log: Log) -> Parameters:
-        source, path = self._source, Path(self.parameterAsFileOutput(parameters, "OUTPUT", context))
+        """Write the file, and return its path."""
+        source = self._source
+        path = Path(self.parameterAsFileOutput(parameters, "OUTPUT", context))
         suffix = path.suffix.lower()
         if suffix not in _FORMATS:
             words = tr("“{path}” must end in one of {extensions}.")
@@ -61,26 +67,36 @@ class Export(Algorithm):
             output.to_file(source.assessed_copy(None, log), path, log.warn)
         elif suffix in (".xlsx", ".csv"):
             output.to_file(exports.as_schedule(source.assessed_copy(None, log)), path, log.warn, "schedule")
+        elif not source.is_spatial:
+            raise QslopeError(tr("“{layer}” has no geometry. Export it as XLSX or CSV.").format(layer=source.name))
+        elif suffix == ".kml":
+            _export_kml(source, path, context, log)
         else:
-            self._draw(path, parameters, context, log)
+            _export_dxf(source, path, log, labelled=self.parameterAsBoolean(parameters, "LABELS", context))
         return {"OUTPUT": str(path)}
 
-    def _draw(self, path: Path, parameters: Parameters, context: QgsProcessingContext, log: Log) -> None:
-        source, frame = self._source, self._source.frame()
-        if not source.is_spatial:
-            raise QslopeError(tr("“{layer}” has no geometry. Export it as XLSX or CSV.").format(layer=source.name))
-        if path.suffix.lower() == ".kml" and not frame.usable_crs.isValid():
-            words = tr("“{layer}” has no CRS, so it has no place on the globe. Set one, or export a DXF.")
-            raise QslopeError(words.format(layer=source.name))
-        faces = source.fresh_faces(log)
-        if path.suffix.lower() == ".kml":
-            globe = frame._replace(crs=QgsCoordinateReferenceSystem("EPSG:4326"), place=frame.place * 0)
-            move = shapes.transform_between(frame, globe, context.transformContext(), log.warn)
-            undrawn = exports.write_kml(faces, source.name, move, path)
-        else:
-            undrawn = sum(each.isEmpty() for each in faces.geometries)
-            exports.write_dxf(faces, path, labelled=self.parameterAsBoolean(parameters, "LABELS", context))
-            if frame.usable_crs.isGeographic():
-                log.warn(tr("The drawing is in degrees. Reproject the layer first to get metres."))
-        if undrawn:
-            log.warn(tr("Faces that are not drawn, and so are on no map: {count}.").format(count=undrawn))
+
+def _export_kml(source: FaceSource, path: Path, context: QgsProcessingContext, log: Log) -> None:
+    frame = source.frame()
+    if not frame.usable_crs.isValid():
+        words = tr("“{layer}” has no CRS, so it has no place on the globe. Set one, or export a DXF.")
+        raise QslopeError(words.format(layer=source.name))
+    faces = source.fresh_faces(log)
+    globe = frame._replace(crs=QgsCoordinateReferenceSystem("EPSG:4326"), place=np.zeros(2))
+    to_degrees = shapes.transform_between(frame, globe, context.transformContext(), log.warn)
+    undrawn_count = exports.write_kml(faces, source.name, to_degrees, path)
+    _warn_of_undrawn(undrawn_count, log)
+
+
+def _export_dxf(source: FaceSource, path: Path, log: Log, *, labelled: bool) -> None:
+    frame = source.frame()
+    faces = source.fresh_faces(log)
+    exports.write_dxf(faces, path, labelled=labelled)
+    if frame.usable_crs.isGeographic():
+        log.warn(tr("The drawing is in degrees. Reproject the layer first to get metres."))
+    _warn_of_undrawn(sum(geometry.isEmpty() for geometry in faces.geometries), log)
+
+
+def _warn_of_undrawn(count: int, log: Log) -> None:
+    if count:
+        log.warn(tr("Faces that are not drawn, and so are on no map: {count}.").format(count=count))

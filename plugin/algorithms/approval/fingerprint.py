@@ -21,6 +21,8 @@ from ..common.source import FaceSource
 
 
 class Fingerprint(Algorithm):
+    """Tells whether a layer still has the inputs from which a pack was printed."""
+
     ID = "fingerprint"
     TITLE = tr_noop("Check a fingerprint")
     HELP = tr_noop(
@@ -38,14 +40,20 @@ class Fingerprint(Algorithm):
         self.addOutput(QgsProcessingOutputString("FINGERPRINT", tr("Fingerprint")))
 
     def prepare_work(self, parameters: Parameters, context: QgsProcessingContext) -> None:
+        """Open the layer of faces."""
         self._source = FaceSource(self, parameters, context)
 
     def work(self, parameters: Parameters, context: QgsProcessingContext, log: Log) -> Parameters:
+        """Return the layer's fingerprint. Fail if another was expected."""
         faces = self._source.fresh_faces(log)
-        found = fingerprint(faces, review.bounding_boxes(faces.geometries))
+        actual = fingerprint(faces, review.bounding_boxes(faces.geometries))
+        # It may be typed in either case, and with anything or nothing between its groups.
         expected = re.sub(r"\W", "", self.parameterAsString(parameters, "EXPECTED", context).upper())
-        if expected and expected != found.replace("-", ""):
+        if not expected:
+            log.info(f"{tr('Fingerprint')}: {actual}")
+        elif expected == actual.replace("-", ""):
+            log.info(tr("The layer has the inputs of that pack."))
+        else:
             words = tr("“{layer}” does not have the inputs of that pack. Its fingerprint is {fingerprint}.")
-            raise QslopeError(words.format(layer=self._source.name, fingerprint=found))
-        log.info(tr("The layer has the inputs of that pack.") if expected else f"{tr('Fingerprint')}: {found}")
-        return {"FINGERPRINT": found}
+            raise QslopeError(words.format(layer=self._source.name, fingerprint=actual))
+        return {"FINGERPRINT": actual}

@@ -1,0 +1,68 @@
+"""What an approval pack is made from, and what the user chose for it."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from enum import Enum
+from pathlib import Path
+from typing import TYPE_CHECKING, NamedTuple
+
+from qgis.core import QgsCoordinateTransformContext, QgsProject, QgsVectorLayer, QgsWkbTypes
+
+from ...core.base.words import tr_noop
+from ...core.fields.face_table import FaceTable
+from ..terrain.units import Frame
+from .pictures import EmbeddedPicture
+
+if TYPE_CHECKING:
+    from ...core.corridor.alignment import Network
+
+
+class SheetChoice(Enum):
+    """Which faces get a sheet of their own. Scripts give a choice by its number, so the order is fixed."""
+
+    NEGATIVE_MARGIN = tr_noop("Faces with a negative margin")
+    ALL = tr_noop("All faces")
+    SELECTED = tr_noop("Selected faces")
+    NONE = tr_noop("None")
+
+
+class PackOptions(NamedTuple):
+    """What the user chose."""
+
+    path: Path  # of the PDF
+    title_entries: dict[str, str]  # by the name of their parameter, with the path of the logo
+    logo: EmbeddedPicture | None
+    paper: str  # "A4" or "A3"
+    sheets: SheetChoice
+    road_per_sheet_m: float
+    sector_deg: float  # the width of a sector of a pit's zones
+    keep_layouts: bool
+
+
+class PackFaces(NamedTuple):
+    """The faces, and the layer from which they came."""
+
+    table: FaceTable  # with fresh results, and ready `for_review`
+    size_title: str  # what its `sizes` are: lengths or plan areas
+    frame: Frame
+    shape: QgsWkbTypes.Type
+    layer: QgsVectorLayer | None  # None for a source that is no layer
+
+
+class PackRoads(NamedTuple):
+    """The layer of alignments. It is read when the maps need it, so that its warnings come in their turn."""
+
+    read_network: Callable[[], Network]
+    frame: Frame
+    layer: QgsVectorLayer | None
+
+
+class PackRequest(NamedTuple):
+    """All that a pack is made from."""
+
+    options: PackOptions
+    faces: PackFaces
+    roads: PackRoads | None
+    project: QgsProject | None  # Without one there is no background, and nothing is kept or remembered.
+    transforms: QgsCoordinateTransformContext

@@ -1,0 +1,64 @@
+"""How much room a table takes, and where it breaks between pages. Sizes are points, and lengths millimetres."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+
+from ...core.display.tables import Cell, TableColumn, TextTable, text_of
+from . import lettering
+from .paper import BODY, Box
+
+CELL_PADDING_MM = 0.8
+RULE_WIDTH_MM = 0.1
+# Two spaces keep figures, which are set to the right, clear of the next column.
+FIGURE_GAP = "  "
+_FIGURE_GAP_MM = 1.8
+_MAX_LINES_IN_CELL = 8
+_MAX_CHARACTERS_IN_CELL = 3000
+
+
+def split_table(table: TextTable, first_box: Box) -> Iterator[TextTable]:
+    """Yield the table in parts: one that fits `first_box`, and then one for the body of each further page.
+
+    Each part has at least one row, if there is any.
+    """
+    size = lettering.TEXT_SIZE_PT
+    widths = text_widths(table, first_box.width)
+    titles = [column.title for column in table.columns]
+    header_height = row_height(wrap_row(titles, widths, size, bold=True), size)
+    first_row = 0
+    height_left = first_box.height - header_height
+    for row, cells in enumerate(table.rows):
+        height = row_height(wrap_row(cells, widths, size, bold=False), size)
+        if height > height_left and row > first_row:
+            yield TextTable(table.columns, table.rows[first_row:row])
+            first_row = row
+            height_left = BODY.height - header_height
+        height_left -= height
+    yield table._replace(rows=table.rows[first_row:])
+
+
+def text_widths(table: TextTable, table_width: float) -> list[float]:
+    """Return the width that each column has for its text."""
+    total = sum(column.width for column in table.columns)
+    return [table_width * column.width / total - 2 * CELL_PADDING_MM - gap_after(column) for column in table.columns]
+
+
+def gap_after(column: TableColumn) -> float:
+    """Return the width that is left clear after the column's text, beside the padding."""
+    return _FIGURE_GAP_MM if column.figure else 0.0
+
+
+def wrap_row(cells: Sequence[Cell], widths: list[float], size: float, *, bold: bool) -> list[list[str]]:
+    """Return the lines of each cell. A text that is too long for a cell ends in an ellipsis."""
+    lines_of_cells = []
+    for cell, width in zip(cells, widths):
+        lines = lettering.wrap_lines(text_of(cell)[:_MAX_CHARACTERS_IN_CELL], width, size, bold=bold)
+        lines_of_cells.append(lettering.truncate_lines(lines, _MAX_LINES_IN_CELL))
+    return lines_of_cells
+
+
+def row_height(lines_of_cells: list[list[str]], size: float) -> float:
+    """Return the height of a row, with its padding and its rule."""
+    line_count = max(map(len, lines_of_cells))
+    return lettering.text_height(line_count, size) + 2 * CELL_PADDING_MM + RULE_WIDTH_MM
