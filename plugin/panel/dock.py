@@ -4,11 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 from functools import partial
-from typing import Any
 
 import numpy as np
 from qgis.core import QgsVectorLayer
-from qgis.gui import QgsDockWidget
+from qgis.gui import QgisInterface, QgsDockWidget
 from qgis.PyQt import sip
 from qgis.PyQt.QtCore import Qt, pyqtSlot
 from qgis.PyQt.QtWidgets import (
@@ -22,6 +21,7 @@ from qgis.PyQt.QtWidgets import (
     QWidget,
 )
 
+from ...core.base.array_types import Indices
 from ...core.base.words import tr
 from ...core.display.tables import paragraphs
 from ..gui.dialog import wrapping_label
@@ -29,142 +29,193 @@ from ..gui.menu import GROUPS, Entry
 from ..icons import icon
 from ..layers import results
 from .charts import Charts
-from .face_page import face_page
+from .face_page import describe_face_as_html
 from .live import LiveFaces
 from .overview import Overview
 
-_TO_START = ("example", "attach", "importtable", "new")
+# The entries of the menu that the first tab offers while there is no layer of faces
+_STARTING_ENTRIES = ("example", "attach", "importtable", "new")
+# What the map shows around a face that it zooms to, as a share of the face's size
+_ZOOM_BORDER_SHARE = 0.6
 
 
 class Panel(QgsDockWidget):
-    def __init__(self, iface: Any) -> None:
+    """The dock, with its tabs: overview, charts, face, outcomes and tools."""
+
+    def __init__(self, iface: QgisInterface) -> None:
         super().__init__(tr("Q-slope"), iface.mainWindow())
         self.setObjectName("qslopePanel")
-        self._iface, self._watched = iface, None
+        self._iface = iface
+        # The active vector layer. It has `live` faces only if it is a layer of faces.
+        self._watched_layer: QgsVectorLayer | None = None
         self.live: LiveFaces | None = None
-        self.status, self.tabs, self._first = wrapping_label(""), QTabWidget(), QStackedWidget()
-        self.overview, self.charts, self.face = Overview(), Charts(), QTextBrowser()
-        entries = {entry.name: entry for _, group in GROUPS for entry in group}
-        self._first.addWidget(self._buttons([("", [entries[name] for name in _TO_START])]))
-        self._first.addWidget(self.overview)
+
+        self.status = wrapping_label("")
+        self.tabs = QTabWidget()
+        self._start_or_overview = QStackedWidget()
+        self.overview = Overview()
+        self.charts = Charts()
+        self.face = QTextBrowser()
         self.outcomes = QTextBrowser()
-        pages = (self._first, self.charts, self.face, self.outcomes, self._buttons(GROUPS))
-        for page, title in zip(pages, (tr("Overview"), tr("Charts"), tr("Face"), tr("Outcomes"), tr("Tools"))):
-            self.tabs.addTab(page, title)
+        self._lay_out_widgets()
+
+        self.overview.picked.connect(self._zoom_to_face)
+        self.charts.view.picked.connect(self._select_rows)
+        iface.currentLayerChanged.connect(self._follow_active_layer)
+        self.visibilityChanged.connect(self._follow_active_layer)
+        iface.addDockWidget(Qt.DockWidgetArea.RightDockWidgetArea, self)
+        self.hide()
+
+    def remove(self) -> None:
+        """Take the panel out of QGIS, and delete it."""
+        self._release_layer()
+        self._iface.removeDockWidget(self)
+        # Deleting the receiver undoes every connection to its slots.
+        sip.delete(self)
+
+    def _lay_out_widgets(self) -> None:
+        self._start_or_overview.addWidget(self._make_button_page([("", _starting_entries())]))
+        self._start_or_overview.addWidget(self.overview)
+        self.tabs.addTab(self._start_or_overview, tr("Overview"))
+        self.tabs.addTab(self.charts, tr("Charts"))
+        self.tabs.addTab(self.face, tr("Face"))
+        self.tabs.addTab(self.outcomes, tr("Outcomes"))
+        self.tabs.addTab(self._make_button_page(GROUPS), tr("Tools"))
         body = QWidget()
         layout = QVBoxLayout(body)
         layout.setContentsMargins(2, 2, 2, 2)
         layout.addWidget(self.status)
         layout.addWidget(self.tabs, 1)
         self.setWidget(body)
-        self.overview.picked.connect(self._zoom)
-        self.charts.view.picked.connect(self._select)
-        iface.currentLayerChanged.connect(self._follow)
-        self.visibilityChanged.connect(self._follow)
-        iface.addDockWidget(Qt.DockWidgetArea.RightDockWidgetArea, self)
-        self.hide()
 
-    def remove(self) -> None:
-        self._let_go()
-        self._iface.removeDockWidget(self)
-        # Deleting the receiver undoes every connection to its slots.
-        sip.delete(self)
-
-    def _buttons(self, groups: Iterable[tuple[str, Iterable[Entry]]]) -> QWidget:
-        page, area = QWidget(), QScrollArea()
+    def _make_button_page(self, groups: Iterable[tuple[str, Iterable[Entry]]]) -> QWidget:
+        """Return a page with a button for each entry of the menu, under the title of its group."""
+        page = QWidget()
         layout = QVBoxLayout(page)
         layout.setSpacing(1)
         for title, entries in groups:
             layout.addWidget(QLabel(tr(title)))
-            for entry in (each for each in entries if each.name != "panel"):
+            for entry in entries:
+                if entry.name == "panel":
+                    continue
                 button = QPushButton(icon(entry.name), entry.title)
                 button.setStyleSheet("text-align: left; padding: 3px")
                 button.clicked.connect(partial(entry.run, self._iface))
                 layout.addWidget(button)
         layout.addStretch()
         layout.addWidget(wrapping_label(f"{tr('Language')}: {tr('English')}"))
-        area.setWidget(page)
-        area.setWidgetResizable(True)
-        return area
+        scroll_area = QScrollArea()
+        scroll_area.setWidget(page)
+        scroll_area.setWidgetResizable(True)
+        return scroll_area
 
     @pyqtSlot()
-    def _follow(self) -> None:
+    def _follow_active_layer(self) -> None:
         layer = self._iface.activeLayer() if self.isVisible() else None
         if self.live and self.live.layer is layer and results.is_face_layer(layer):
             return
-        self._let_go()
+        self._release_layer()
         if isinstance(layer, QgsVectorLayer):
-            self._watched = layer
+            self._watched_layer = layer
             # It may be attached later.
-            layer.updatedFields.connect(self._follow)
+            layer.updatedFields.connect(self._follow_active_layer)
             layer.selectionChanged.connect(self._show_selection)
-            layer.willBeDeleted.connect(self._layer_gone)
+            layer.willBeDeleted.connect(self._forget_deleted_layer)
         if results.is_face_layer(layer):
             self.live = LiveFaces(layer, self)
-            self.live.changed.connect(self._show)
-        self._show()
+            self.live.changed.connect(self._show_faces)
+        self._show_faces()
 
     @pyqtSlot()
-    def _layer_gone(self) -> None:
-        self._let_go()
-        self._show()
+    def _forget_deleted_layer(self) -> None:
+        self._release_layer()
+        self._show_faces()
 
-    def _let_go(self) -> None:
+    def _release_layer(self) -> None:
         if self.live:
-            self.live.stop()
+            self.live.stop_reading()
             sip.delete(self.live)
-        if self._watched is not None:
-            self._watched.updatedFields.disconnect(self._follow)
-            self._watched.selectionChanged.disconnect(self._show_selection)
-            self._watched.willBeDeleted.disconnect(self._layer_gone)
-        self.live, self._watched = None, None
+        if self._watched_layer is not None:
+            self._watched_layer.updatedFields.disconnect(self._follow_active_layer)
+            self._watched_layer.selectionChanged.disconnect(self._show_selection)
+            self._watched_layer.willBeDeleted.disconnect(self._forget_deleted_layer)
+        self.live = None
+        self._watched_layer = None
 
     @pyqtSlot()
-    def _show(self) -> None:
+    def _show_faces(self) -> None:
         live = self.live
+        self.status.setText(_describe_status(live))
         if live is None:
-            self.status.setText(tr("Select a layer of Q-slope faces in the Layers panel, or start here."))
-        elif live.faces is None:
-            self.status.setText(live.fault or tr("Reading “{layer}”…").format(layer=live.layer.name()))
+            self._start_or_overview.setCurrentIndex(0)
+            self.overview.show_faces(None, "")
         else:
-            words = tr("{layer}, as filtered") if live.layer.subsetString() else "{layer}"
-            self.status.setText(words.format(layer=live.layer.name()))
-        self._first.setCurrentIndex(int(live is not None))
-        self.overview.show_faces(live.faces if live else None, live.measure if live else "")
+            self._start_or_overview.setCurrentWidget(self.overview)
+            self.overview.show_faces(live.faces, live.measure)
         self.charts.show_faces(live)
-        found = live.calibration if live else None
-        self.outcomes.setHtml(found.as_html(brief=True) if found else "")
-        self.tabs.setTabEnabled(self.tabs.indexOf(self.outcomes), bool(found or (live and live.faces is None)))
+        self._show_outcomes()
         self._show_selection()
+
+    def _show_outcomes(self) -> None:
+        calibration = self.live.calibration if self.live else None
+        self.outcomes.setHtml(calibration.as_html(brief=True) if calibration else "")
+        # Until a layer has been read, it is not known to have no outcomes.
+        is_unread = self.live is not None and self.live.faces is None
+        self.tabs.setTabEnabled(self.tabs.indexOf(self.outcomes), calibration is not None or is_unread)
 
     @pyqtSlot()
     def _show_selection(self) -> None:
-        live, rows, page = self.live, np.zeros(0, int), paragraphs([tr("Select one face.")])
+        live = self.live
+        selected_rows = np.zeros(0, int)
+        face_html = paragraphs([tr("Select one face.")])
         if live and live.faces is not None:
-            rows = np.flatnonzero(np.isin(live.faces.ids, live.layer.selectedFeatureIds()))
-            if len(rows) == 1:
-                face = live.read_face(int(live.faces.ids[rows[0]]))
-                page = face_page(face) if len(face) else page
-        place = self.face.verticalScrollBar().value()
-        self.face.setHtml(page)
-        self.face.verticalScrollBar().setValue(place)
-        self.charts.show_selection(rows)
+            selected_rows = np.flatnonzero(np.isin(live.faces.ids, live.layer.selectedFeatureIds()))
+            if len(selected_rows) == 1:
+                face = live.read_face(int(live.faces.ids[selected_rows[0]]))
+                if len(face):
+                    face_html = describe_face_as_html(face)
+        scroll_position = self.face.verticalScrollBar().value()
+        self.face.setHtml(face_html)
+        self.face.verticalScrollBar().setValue(scroll_position)
+        self.charts.show_selection(selected_rows)
 
-    def _zoom(self, feature: int) -> None:
+    def _zoom_to_face(self, feature_id: int) -> None:
+        """Select a face, and show it on the map."""
         if not self.live:
             return
-        layer, canvas = self.live.layer, self._iface.mapCanvas()
-        layer.selectByIds([feature])
-        geometry = layer.getFeature(feature).geometry()
+        layer = self.live.layer
+        canvas = self._iface.mapCanvas()
+        layer.selectByIds([feature_id])
+        geometry = layer.getFeature(feature_id).geometry()
         # QGIS's own zoom only pans to a line that runs due east or north.
         box = geometry.boundingBox()
-        if size := max(box.width(), box.height()):
-            canvas.setExtent(canvas.mapSettings().layerExtentToOutputExtent(layer, box.buffered(size * 0.6)))
+        size = max(box.width(), box.height())
+        if size:
+            extent = box.buffered(size * _ZOOM_BORDER_SHARE)
+            canvas.setExtent(canvas.mapSettings().layerExtentToOutputExtent(layer, extent))
             canvas.refresh()
         elif not geometry.isEmpty():
             canvas.panToSelected(layer)
 
-    def _select(self, rows: Any, adding: bool) -> None:
+    def _select_rows(self, rows: Indices, add_to_selection: bool) -> None:
         if self.live and self.live.faces is not None:
-            earlier = self.live.layer.selectedFeatureIds() if adding else []
-            self.live.layer.selectByIds([*earlier, *self.live.faces.ids[rows].tolist()])
+            earlier_ids = self.live.layer.selectedFeatureIds() if add_to_selection else []
+            self.live.layer.selectByIds([*earlier_ids, *self.live.faces.ids[rows].tolist()])
+
+
+def _starting_entries() -> list[Entry]:
+    entry_by_name = {}
+    for _, entries in GROUPS:
+        for entry in entries:
+            entry_by_name[entry.name] = entry
+    return [entry_by_name[name] for name in _STARTING_ENTRIES]
+
+
+def _describe_status(live: LiveFaces | None) -> str:
+    if live is None:
+        return tr("Select a layer of Q-slope faces in the Layers panel, or start here.")
+    if live.faces is None:
+        return live.error_message or tr("Reading “{layer}”…").format(layer=live.layer.name())
+    if live.layer.subsetString():
+        return tr("{layer}, as filtered").format(layer=live.layer.name())
+    return live.layer.name()

@@ -12,16 +12,32 @@ from ...core.report.explaining import FaceExplanation
 from ...core.report.totals import verdict_in_words
 
 
-def face_page(face: FaceTable) -> str:
-    """`face` has the columns of one face."""
-    explained, code = FaceExplanation(face, 0), face.margin_class[0]
-    verdict: list[list[Cell]] = [[Chip(code, classes.legend_label(classes.CLASSES[code]))], [verdict_in_words(face, 0)]]
+def describe_face_as_html(face: FaceTable) -> str:
+    """Return the page of the Face tab, for a table of one face."""
+    explanation = FaceExplanation(face, 0)
     title = " · ".join(filter(None, (face.names[0], schedule.describe_place(face, 0))))
-    parts = [f"<h4>{html.escape(title)}</h4>", as_html(TextTable([TableColumn("")], verdict))]
-    parts.append(paragraphs(f"▲ {each}" for each in notices.face_warnings(face, 0)))
-    parts.append(paragraphs(schedule.describe_crosschecks(face, 0)))
-    if explained.has_beta:
-        what_if = explained.what_if()
-        parts += [as_html(explained.why()), "<br>", as_html(what_if) * bool(what_if.rows)]
-        parts += [paragraphs([explained.height_in_words()]), paragraphs(explained.equation())]
-    return "".join([*parts, as_html(explained.ratings()), paragraphs(schedule.describe_record(face, 0))])
+    parts = [
+        f"<h4>{html.escape(title)}</h4>",
+        as_html(_verdict_table(face)),
+        paragraphs(f"▲ {warning}" for warning in notices.face_warnings(face, 0)),
+        paragraphs(schedule.describe_crosschecks(face, 0)),
+    ]
+    if explanation.has_beta:
+        parts.append(as_html(explanation.why()))
+        parts.append("<br>")
+        what_if = explanation.what_if()
+        if what_if.rows:
+            parts.append(as_html(what_if))
+        parts.append(paragraphs([explanation.height_in_words()]))
+        parts.append(paragraphs(explanation.equation()))
+    parts.append(as_html(explanation.ratings()))
+    parts.append(paragraphs(schedule.describe_record(face, 0)))
+    return "".join(parts)
+
+
+def _verdict_table(face: FaceTable) -> TextTable:
+    """Return the class on its colour, above the verdict in words."""
+    class_code = face.margin_class[0]
+    class_chip = Chip(class_code, classes.legend_label(classes.CLASSES[class_code]))
+    rows: list[list[Cell]] = [[class_chip], [verdict_in_words(face, 0)]]
+    return TextTable([TableColumn("")], rows)

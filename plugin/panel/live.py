@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from functools import partial
 
 import numpy as np
-from qgis.core import QgsFeatureRequest, QgsFeedback, QgsVectorLayer
+from qgis.core import QgsFeature, QgsFeatureRequest, QgsFeedback, QgsVectorLayer
 from qgis.PyQt.QtCore import QObject, QTimer, pyqtSignal, pyqtSlot
 
 from ...core.base.errors import QslopeError
@@ -21,102 +22,145 @@ from ..layers.batches import Batch, read_batches
 from ..layers.sparse import RowSource
 from ..terrain.units import layer_frame
 
-_KEPT = {"observed", "height", "m_height", "ch_flags"}
-_KEPT |= {"fos", "line_slope", "line_base", *schema.RESULTS}
-_SETTLE = 250  # ms without a change
-_FEW = 1000  # faces, which are read again at once
+# What the overview and the charts need, beside the chainages. All the fields of a large layer would not fit in memory.
+_PANEL_FIELDS = {"observed", "height", "m_height", "ch_flags", "fos", "line_slope", "line_base", *schema.RESULTS}
+# The faces catch up once the layer has not changed for this long.
+_CATCH_UP_DELAY_MS = 250
+# So many edited faces are read again at once. With more, the whole layer is read in the background.
+_MAX_FACES_READ_AT_ONCE = 1000
 
 
 class LiveFaces(QObject):
-    """`faces` is None until the layer has been read in the background. A few edits do not have it read again."""
+    """Holds a layer's faces, and emits `changed` when they have caught up with it.
+
+    The layer is read in the background. After a few edits, only the edited faces are read again.
+    """
 
     changed = pyqtSignal()
 
     def __init__(self, layer: QgsVectorLayer, parent: QObject) -> None:
         super().__init__(parent)
-        self.layer, self.fault, self.measure = layer, "", ""
+        self.layer = layer
+        # None until the layer has been read, and if it could not be
         self.faces: FaceTable | None = None
+        self.error_message = ""
+        # The title of the faces' sizes: length, or plan area
+        self.measure = ""
+        # None unless some face has an observed outcome
         self.calibration: Calibration | None = None
-        self._edited, self._due = set[int](), True
+        self._edited_ids: set[int] = set()
+        self._needs_whole_read = True
         self._task: BackgroundRead | None = None
         self._timer = QTimer(self)
         self._timer.setSingleShot(True)
         self._timer.timeout.connect(self._catch_up)
         for signal in (layer.attributeValueChanged, layer.geometryChanged, layer.featureAdded, layer.featureDeleted):
-            signal.connect(self._edit)
-        anew = (layer.afterCommitChanges, layer.afterRollBack, layer.subsetStringChanged, layer.updatedFields)
-        for signal in (*anew, layer.dataChanged, layer.crsChanged, layer.styleChanged):
-            signal.connect(self._reset)
+            signal.connect(self._note_edited_face)
+        for signal in (
+            layer.afterCommitChanges,
+            layer.afterRollBack,
+            layer.subsetStringChanged,
+            layer.updatedFields,
+            layer.dataChanged,
+            layer.crsChanged,
+            layer.styleChanged,
+        ):
+            signal.connect(self._note_changed_layer)
         self._timer.start(0)
 
     @property
     def busy(self) -> bool:
+        """Whether the layer is being read, or is about to be."""
         return bool(self._task or self._timer.isActive())
 
-    def stop(self) -> None:
+    def stop_reading(self) -> None:
+        """Drop the read that is under way, and any that is about to start."""
         self._timer.stop()
         if self._task:
             self._task.drop()
             self._task = None
 
-    def read_face(self, feature: int) -> FaceTable:
-        """Every column of one face, as it is now."""
-        read = read_batches(
-            RowSource.of(self.layer).get(QgsFeatureRequest().setFilterFids([feature])), self.layer.fields()
-        )
-        return Assessment(self.layer.fields()).table(read, _unheard)
+    def read_face(self, feature_id: int) -> FaceTable:
+        """Return every field of one face, as it is now. The table is empty if the face is gone."""
+        features = RowSource.of(self.layer).get(QgsFeatureRequest().setFilterFids([feature_id]))
+        batches = read_batches(features, self.layer.fields())
+        return Assessment(self.layer.fields()).table(batches, _ignore_warning)
 
     @pyqtSlot("qint64")
-    def _edit(self, feature: int) -> None:
-        self._edited.add(feature)
-        self._timer.start(_SETTLE)
+    def _note_edited_face(self, feature_id: int) -> None:
+        self._edited_ids.add(feature_id)
+        self._timer.start(_CATCH_UP_DELAY_MS)
 
     @pyqtSlot()
-    def _reset(self) -> None:
-        self._due = True
-        self._timer.start(_SETTLE)
+    def _note_changed_layer(self) -> None:
+        self._needs_whole_read = True
+        self._timer.start(_CATCH_UP_DELAY_MS)
 
     def _catch_up(self) -> None:
-        held, edited, self._edited = self.layer.fields(), self._edited, set()
+        edited_ids = list(self._edited_ids)
+        self._edited_ids = set()
         try:
+            # It refuses a layer that a newer version of the plugin made.
             fields.schema_version(self.layer)
             sizer = review.FaceSizer(layer_frame(self.layer), self.layer.wkbType())
-            if self._due or self.faces is None or len(edited) > _FEW:
-                self.stop()
-                self.faces, self.fault, self.measure, self._due = None, "", sizer.title, False
-                self._task = BackgroundRead(self.layer, partial(_read, sizer), self._done)
+            if self._needs_whole_read or self.faces is None or len(edited_ids) > _MAX_FACES_READ_AT_ONCE:
+                self._start_whole_read(sizer)
             else:
-                get = RowSource.of(self.layer).get
-                few = RowSource(lambda asked: get(asked.setFilterFids(list(edited))), held, len(edited))
-                new = _read(sizer, few, None)
-                others = ~np.isin(self.faces.ids, list(edited))
-                self.faces = FaceTable.concatenate([self.faces.take(others), new])
+                unedited = self.faces.take(~np.isin(self.faces.ids, edited_ids))
+                self.faces = FaceTable.concatenate([unedited, self._read_edited_faces(edited_ids, sizer)])
         except QslopeError as error:
-            self.faces, self.fault = None, str(error)
-        self._announce()
+            self.faces = None
+            self.error_message = str(error)
+        self._announce_change()
 
-    def _done(self, found: FaceTable | QslopeError) -> None:
+    def _read_edited_faces(self, feature_ids: list[int], sizer: review.FaceSizer) -> FaceTable:
+        all_rows = RowSource.of(self.layer)
+
+        def get_edited(request: QgsFeatureRequest) -> Iterator[QgsFeature]:
+            return all_rows.get(request.setFilterFids(feature_ids))
+
+        return _read_panel_fields(sizer, RowSource(get_edited, self.layer.fields(), len(feature_ids)), None)
+
+    def _start_whole_read(self, sizer: review.FaceSizer) -> None:
+        self.stop_reading()
+        self.faces = None
+        self.error_message = ""
+        self.measure = sizer.title
+        self._needs_whole_read = False
+        self._task = BackgroundRead(self.layer, partial(_read_panel_fields, sizer), self._finish_whole_read)
+
+    def _finish_whole_read(self, result: FaceTable | QslopeError) -> None:
         self._task = None
-        self.faces, self.fault = (None, str(found)) if isinstance(found, QslopeError) else (found, "")
-        self._announce()
+        if isinstance(result, QslopeError):
+            self.faces = None
+            self.error_message = str(result)
+        else:
+            self.faces = result
+            self.error_message = ""
+        self._announce_change()
 
-    def _announce(self) -> None:
-        faces = self.faces
-        self.calibration = Calibration(faces) if faces is not None and faces.observed.astype(bool).any() else None
+    def _announce_change(self) -> None:
+        if self.faces is not None and self.faces.observed.astype(bool).any():
+            self.calibration = Calibration(self.faces)
+        else:
+            self.calibration = None
         self.changed.emit()
 
 
-def _read(sizer: review.FaceSizer, rows: RowSource, feedback: QgsFeedback | None) -> FaceTable:
-    """Only the columns that the overview and the charts need: all of them would not fit a large layer."""
+def _read_panel_fields(sizer: review.FaceSizer, rows: RowSource, feedback: QgsFeedback | None) -> FaceTable:
+    """Return the faces with fresh results, and only the fields that the overview and the charts need."""
     assessment = Assessment(rows.held)
 
-    def reduced(some: list[Batch]) -> FaceTable:
-        whole = review.for_review(assessment.table(some, _unheard), sizer)
-        return whole.with_only(lambda name: name in _KEPT or chainages.chainage_role(name))
+    def assess_batches(batches: list[Batch]) -> FaceTable:
+        faces = review.for_review(assessment.table(batches, _ignore_warning), sizer)
+        return faces.with_only(lambda name: name in _PANEL_FIELDS or chainages.chainage_role(name))
 
-    parts = [reduced([]), *(reduced([batch]) for batch in rows.batches(feedback))]
+    # A table of no faces comes first, so that an empty layer has the fields too.
+    parts = [assess_batches([])]
+    for batch in rows.batches(feedback):
+        parts.append(assess_batches([batch]))
     return FaceTable.concatenate(parts)
 
 
-def _unheard(_: str) -> None:
-    """A cell that can't be read shows as an invalid face."""
+def _ignore_warning(_: str) -> None:
+    """Do nothing: a cell that can't be read shows as an invalid face."""

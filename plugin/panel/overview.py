@@ -9,82 +9,118 @@ from qgis.PyQt.QtCore import QAbstractTableModel, QModelIndex, Qt, pyqtSignal
 from qgis.PyQt.QtGui import QColor
 from qgis.PyQt.QtWidgets import QAbstractItemView, QHeaderView, QLabel, QTableView, QVBoxLayout, QWidget
 
+from ...core.base.array_types import Indices
 from ...core.base.words import tr
-from ...core.display.tables import Chip, TableColumn, as_html, text_of
+from ...core.display.tables import Cell, Chip, TableColumn, as_html, text_of
 from ...core.fields.face_table import FaceTable
 from ...core.report import totals
 
 _NO_FACES = FaceTable.from_fields({"face_id": np.zeros(0, object)})
+_NAME_COLUMN = 0
+_CLASS_COLUMN = 4
 
 
 class Overview(QWidget):
-    picked = pyqtSignal(object)  # a feature id
+    """The tab with the totals by class, above the list of faces."""
+
+    picked = pyqtSignal(object)  # the feature id of a face that was chosen in the list
 
     def __init__(self) -> None:
         super().__init__()
-        self.totals, self.list, self._model = QLabel(), QTableView(), _WorstFirst(self)
+        self.totals = QLabel()
         self.totals.setTextFormat(Qt.TextFormat.RichText)
         self.totals.setWordWrap(True)
+        self.list = QTableView()
+        self._model = _WorstFirstModel(self)
         self.list.setModel(self._model)
         self.list.setSelectionBehavior(QAbstractItemView.SelectionBehavior.SelectRows)
         self.list.setSelectionMode(QAbstractItemView.SelectionMode.SingleSelection)
         self.list.setWordWrap(False)
-        self.list.verticalHeader().hide()
-        self.list.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 5)
-        header = self.list.horizontalHeader()
-        header.setDefaultSectionSize(self.fontMetrics().horizontalAdvance("−88.8° ") + 10)
-        header.resizeSection(4, self.fontMetrics().horizontalAdvance("Adequate") + 20)
-        header.setSectionResizeMode(0, QHeaderView.ResizeMode.Stretch)
-        # Room for the faces' names
-        figures = sum(map(header.sectionSize, range(1, header.count())))
-        self.list.setMinimumWidth(figures + self.fontMetrics().horizontalAdvance("F000-00/0") + 40)
-        self.list.clicked.connect(self._pick)
-        self.list.activated.connect(self._pick)
+        self._size_rows_and_columns()
+        self.list.clicked.connect(self._pick_face)
+        self.list.activated.connect(self._pick_face)
         layout = QVBoxLayout(self)
         layout.addWidget(self.totals)
         layout.addWidget(self.list, 1)
 
     def show_faces(self, faces: FaceTable | None, measure: str) -> None:
+        """Show these faces, or none. The list stays scrolled to where it was.
+
+        measure: the title of the column that sums the faces' lengths or areas.
+        """
         self.totals.setText("" if faces is None else as_html(totals.totals_table(faces, measure, brief=True)))
-        place = self.list.verticalScrollBar().value()
-        self._model.show(faces)
-        self.list.verticalScrollBar().setValue(place)
+        scroll_position = self.list.verticalScrollBar().value()
+        self._model.set_faces(faces)
+        self.list.verticalScrollBar().setValue(scroll_position)
 
-    def _pick(self, index: QModelIndex) -> None:
-        self.picked.emit(int(self._model.faces.ids[self._model.order[index.row()]]))
+    def _size_rows_and_columns(self) -> None:
+        """Make room for a typical text in each column, and some pixels more."""
+        metrics = self.fontMetrics()
+        self.list.verticalHeader().hide()
+        self.list.verticalHeader().setDefaultSectionSize(metrics.height() + 5)
+        header = self.list.horizontalHeader()
+        header.setDefaultSectionSize(metrics.horizontalAdvance("−88.8° ") + 10)
+        header.resizeSection(_CLASS_COLUMN, metrics.horizontalAdvance("Adequate") + 20)
+        header.setSectionResizeMode(_NAME_COLUMN, QHeaderView.ResizeMode.Stretch)
+        verdict_width = sum(header.sectionSize(column) for column in range(1, header.count()))
+        name_width = metrics.horizontalAdvance("F000-00/0") + 40
+        self.list.setMinimumWidth(verdict_width + name_width)
+
+    def _pick_face(self, index: QModelIndex) -> None:
+        self.picked.emit(self._model.feature_id_at(index))
 
 
-class _WorstFirst(QAbstractTableModel):
-    """Only the rows in view are ever put into words."""
+class _WorstFirstModel(QAbstractTableModel):
+    """The faces and their verdicts, with the worst first. Only the rows in view are ever put into words."""
 
     def __init__(self, parent: QWidget) -> None:
         super().__init__(parent)
-        self.faces = _NO_FACES
-        self.order = np.zeros(0, int)
+        self._faces = _NO_FACES
+        # For each row of the list, the row of its face
+        self._order: Indices = np.zeros(0, int)
         self._columns = [TableColumn(tr("Worst faces")), *totals.verdict_columns()]
 
-    def show(self, faces: FaceTable | None) -> None:
+    def set_faces(self, faces: FaceTable | None) -> None:
+        """List these faces, or none."""
         self.beginResetModel()
-        self.faces, self.order = faces or _NO_FACES, totals.worst_first(faces) if faces else np.zeros(0, int)
+        if faces:
+            self._faces = faces
+            self._order = totals.worst_first(faces)
+        else:
+            self._faces = _NO_FACES
+            self._order = np.zeros(0, int)
         self.endResetModel()
 
+    def feature_id_at(self, index: QModelIndex) -> int:
+        """Return the feature id of the face in a row of the list."""
+        return int(self._faces.ids[self._order[index.row()]])
+
     def rowCount(self, parent: QModelIndex | None = None) -> int:
-        return 0 if parent and parent.isValid() else len(self.order)
+        return 0 if parent and parent.isValid() else len(self._order)
 
     def columnCount(self, parent: QModelIndex | None = None) -> int:
         return len(self._columns)
 
     def headerData(self, section: int, orientation: Any, role: Any = Qt.ItemDataRole.DisplayRole) -> str | None:
-        titled = orientation == Qt.Orientation.Horizontal and role == Qt.ItemDataRole.DisplayRole
-        return self._columns[section].title if titled else None
+        if orientation == Qt.Orientation.Horizontal and role == Qt.ItemDataRole.DisplayRole:
+            return self._columns[section].title
+        return None
 
     def data(self, index: QModelIndex, role: Any = Qt.ItemDataRole.DisplayRole) -> Any:
-        roles, row = Qt.ItemDataRole, self.order[index.row()]
+        """Return the text, alignment or colour that Qt asks of a cell. None leaves it to Qt."""
+        roles = Qt.ItemDataRole
+        if role == roles.DisplayRole:
+            return text_of(self._cell_at(index))
         if role == roles.TextAlignmentRole and self._columns[index.column()].figure:
             return Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
-        if role not in (roles.DisplayRole, roles.BackgroundRole, roles.ForegroundRole):
-            return None
-        cell = [self.faces.names[row], *totals.verdict_cells(self.faces, row)][index.column()]
-        if role == roles.DisplayRole:
-            return text_of(cell)
-        return QColor(cell.colours[int(role == roles.ForegroundRole)]) if isinstance(cell, Chip) else None
+        if role in (roles.BackgroundRole, roles.ForegroundRole):
+            cell = self._cell_at(index)
+            if isinstance(cell, Chip):
+                background, ink = cell.colours
+                return QColor(ink if role == roles.ForegroundRole else background)
+        return None
+
+    def _cell_at(self, index: QModelIndex) -> Cell:
+        row = self._order[index.row()]
+        cells: list[Cell] = [self._faces.names[row], *totals.verdict_cells(self._faces, row)]
+        return cells[index.column()]
