@@ -1,4 +1,8 @@
-"""Finding the faces in a DEM. Tiles only say where to cut sections, so their borders leave no trace."""
+"""Finding the faces in a DEM. Tiles only say where to cut sections, so their borders leave no trace.
+
+A *step* is the distance at which the DEM is looked at: one cell, or several of a fine DEM. A *block* is a square of
+steps that gets at most one section. A *tile* is a square of blocks that is read at once.
+"""
 
 from __future__ import annotations
 
@@ -10,7 +14,7 @@ import numpy as np
 import shapely
 
 from ..base import vectors
-from ..base.array_types import Numbers
+from ..base.array_types import Indices, Numbers
 from ..base.errors import QslopeError
 from ..base.words import format_number, tr
 from .chains import drop_duplicate_sections
@@ -21,76 +25,133 @@ from .fitting import cut_sections
 from .sections import Sections
 from .segments import SectionSource, Segments, make_segments
 
-_SPACING = 2.0  # m between sections, and at least two cells
-_COARSE = 2.05  # m. A berm needs about three cells too.
+# Sections are cut about this far apart, and at least this many steps.
+_SPACING_M = 2.0
+_MIN_SPACING_STEPS = 2
+# Coarser cells get a warning: like a face, a berm needs about three cells.
+_COARSE_CELL_M = 2.05
 # A section may fall this far short of what is wanted of its segment, so that noise does not break a face up.
-_FLATTER, _LOWER = 4.0, 0.6
+_ANGLE_ALLOWANCE_DEG = 4.0
+_MIN_SHARE_OF_HEIGHT = 0.6
+# Anything shorter is a boulder.
+_MIN_FACE_LENGTH_M = 10
+# A tile is searched if it comes this near to the area, since a section's middle may lie outside its tile.
+_TILE_MARGIN_CELLS = 64
 
 
 def detect_faces(
     dem: Dem,
-    wanted: DetectionLimits,
+    limits: DetectionLimits,
     area: Any = None,
     progress: Callable[[float], None] = lambda _: None,
     warn: Callable[[str], None] = lambda _: None,
 ) -> Segments:
-    """`area` is a polygon in the DEM's CRS. A face counts where its middle lies within it."""
-    block = max(2, round(_SPACING / dem.step))
-    spacing, tile = block * dem.step, max(1, TILE // (block * dem.stride)) * block * dem.stride
-    least = vectors.tangent(max(wanted.min_angle - _FLATTER, FLATTEST))
-    corners = np.array(list(itertools.product(range(0, dem.size[1], tile), range(0, dem.size[0], tile))))[:, ::-1]
+    """Return the faces of a DEM as measured and named segments.
+
+    area: a polygon in the DEM's CRS, or None for the whole DEM. A face counts where its middle lies within it.
+    """
+    block_steps = max(_MIN_SPACING_STEPS, round(_SPACING_M / dem.step))
+    block_cells = block_steps * dem.stride
+    tile_cells = max(1, TILE // block_cells) * block_cells
+    spacing = block_steps * dem.step
+    min_gradient = vectors.tangent(max(limits.min_angle - _ANGLE_ALLOWANCE_DEG, FLATTEST))
+    min_height = _MIN_SHARE_OF_HEIGHT * limits.min_height
+
     if area is not None:
         area = shapely.transform(area, dem.ground.to_plan)
         shapely.prepare(area)
-        box = np.array([(-64, -64), (tile + 64, -64), (tile + 64, tile + 64), (-64, tile + 64)])
-        corners = corners[shapely.intersects(area, shapely.polygons(dem.to_plan(corners[:, None] + box)))]
-        if not len(corners):
-            raise QslopeError(tr("The area lies off the DEM. Check the CRS of both."))
-    if dem.cell > _COARSE:
+    corners = _tile_corners(dem, tile_cells, area)
+    if dem.cell > _COARSE_CELL_M:
         words = tr("The DEM's cells are {size} m. Benches may merge, or be missed.")
         warn(words.format(size=format_number(round(dem.cell, 1))))
-    found = []
-    for done, corner in enumerate(corners):
-        progress(0.8 * done / len(corners))
-        sections = cut_sections(dem, _seeds(dem, corner, tile, block, least))
+
+    sections_by_tile = []
+    for tiles_done, corner in enumerate(corners):
+        progress(0.8 * tiles_done / len(corners))
+        sections = cut_sections(dem, _find_seeds(dem, corner, tile_cells, block_steps, min_gradient))
         sections = sections.take(
-            (sections.gradient >= least) & (sections.height >= _LOWER * wanted.min_height) & ~sections.mixed
+            (sections.gradient >= min_gradient) & (sections.height >= min_height) & ~sections.mixed
         )
         if area is not None:
             sections = sections.take(shapely.contains(area, shapely.points(sections.middle)))
-        found.append(sections.take(drop_duplicate_sections(sections, spacing)))
-    sections = Sections.concatenate(found)
-    found.clear()
-    source = SectionSource(spacing, thinnest=dem.cell, shortest=10, rough=True, stacked="benches")
-    return make_segments(sections, dem.ground, source, wanted, lambda share: progress(0.8 + share / 5))
+        sections_by_tile.append(sections.take(drop_duplicate_sections(sections, spacing)))
+    sections = Sections.concatenate(sections_by_tile)
+    sections_by_tile.clear()  # to free their memory
+
+    source = SectionSource(
+        spacing, min_width=dem.cell, min_length=_MIN_FACE_LENGTH_M, rough=True, stacked_flag="benches"
+    )
+    return make_segments(sections, dem.ground, source, limits, lambda share: progress(0.8 + share / 5))
 
 
-def _seeds(dem: Dem, corner: Numbers, tile: int, block: int, least: float) -> Numbers:
-    """The steepest cell of each block of `block` steps square, where it is steep enough."""
-    stride = dem.stride
+def _tile_corners(dem: Dem, tile_cells: int, area: Any) -> Indices:
+    """Return the first column and row of each tile to search. `area` is in plan coordinates, or None."""
+    columns, rows = dem.size
+    rows_and_columns = list(itertools.product(range(0, rows, tile_cells), range(0, columns, tile_cells)))
+    corners = np.array(rows_and_columns)[:, ::-1]
+    if area is None:
+        return corners
+    low, high = -_TILE_MARGIN_CELLS, tile_cells + _TILE_MARGIN_CELLS
+    outline = np.array([(low, low), (high, low), (high, high), (low, high)])
+    corners = corners[shapely.intersects(area, shapely.polygons(dem.to_plan(corners[:, None] + outline)))]
+    if not len(corners):
+        raise QslopeError(tr("The area lies off the DEM. Check the CRS of both."))
+    return corners
+
+
+def _find_seeds(dem: Dem, corner: Indices, tile_cells: int, block_steps: int, min_gradient: float) -> Numbers:
+    """Return the points in plan through which to cut a tile's sections: the steepest cell of each steep block."""
     # One more block all round, and one more level for the gradient
-    first = corner - (block + 1) * stride
-    levels = dem.window(*first.tolist(), *[tile + 2 * (block + 1) * stride] * 2)[::stride, ::stride]
-    steps = (vectors.length(dem.axes.T) * stride * 2).tolist()
-    across, down = (levels[1:-1, 2:] - levels[1:-1, :-2]) / steps[0], (levels[2:, 1:-1] - levels[:-2, 1:-1]) / steps[1]
-    squared = across * across + down * down
-    squared[np.isnan(squared)] = 0
-    steepest = _by_block(squared, block, np.maximum)
-    row, column = np.nonzero(steepest[1:-1, 1:-1] >= least**2)
-    row, column = row + 1, column + 1
-    within = np.arange(block * block)
-    rows, columns = row[:, None] * block + within // block, column[:, None] * block + within % block
-    best = np.arange(len(row)), squared[rows, columns].argmax(1)
-    rows, columns = rows[best], columns[best]
+    border_cells = (block_steps + 1) * dem.stride
+    window_corner = corner - border_cells
+    by_column, by_row = _gradients_in_window(dem, window_corner, tile_cells + 2 * border_cells)
+    # The gradient squared, which saves taking a root in every cell
+    steepness = by_column * by_column + by_row * by_row
+    steepness[np.isnan(steepness)] = 0
+    min_steepness = min_gradient**2
+    steepest = _reduce_blocks(steepness, block_steps, np.maximum)
+    flattest = _reduce_blocks(steepness, block_steps, np.minimum)
+
+    # The blocks of the border belong to other tiles.
+    block_row, block_column = np.nonzero(steepest[1:-1, 1:-1] >= min_steepness)
+    block_row = block_row + 1
+    block_column = block_column + 1
+    rows, columns = _steepest_cells(steepness, block_row, block_column, block_steps)
+
     # One section serves a wide face: a block gives way to a steeper one that it faces, unless a berm lies between.
-    ways = np.rint(vectors.unit_vectors(np.column_stack([across[rows, columns], down[rows, columns]]))).astype(int)
-    flattest, needed = _by_block(squared, block, np.minimum), np.ones(len(row), bool)
-    for way in (ways, -ways):
-        other = row + way[:, 1], column + way[:, 0]
-        needed &= (flattest[other] < least**2) | (steepest[other] <= steepest[row, column])
-    return dem.to_plan(first + (np.column_stack([columns, rows])[needed] + 1) * stride)
+    gradients = np.column_stack([by_column[rows, columns], by_row[rows, columns]])
+    uphill = np.rint(vectors.unit_vectors(gradients)).astype(int)
+    needed = np.ones(len(block_row), bool)
+    for way in (uphill, -uphill):
+        neighbour = (block_row + way[:, 1], block_column + way[:, 0])
+        berm_between = flattest[neighbour] < min_steepness
+        needed &= berm_between | (steepest[neighbour] <= steepest[block_row, block_column])
+    # The gradients start one step into the window.
+    return dem.to_plan(window_corner + (np.column_stack([columns, rows])[needed] + 1) * dem.stride)
 
 
-def _by_block(values: Numbers, block: int, pick: Any) -> Numbers:
-    rows = pick.reduce([values[start::block] for start in range(block)])
-    return pick.reduce([rows[:, start::block] for start in range(block)])
+def _gradients_in_window(dem: Dem, corner: Indices, size_cells: int) -> tuple[Numbers, Numbers]:
+    """Return the rise per metre from column to column, and from row to row, at each step but the outermost."""
+    column, row = corner.tolist()
+    levels = dem.window(column, row, size_cells, size_cells)[:: dem.stride, :: dem.stride]
+    two_columns_m, two_rows_m = (vectors.length(dem.axes.T) * dem.stride * 2).tolist()
+    by_column = (levels[1:-1, 2:] - levels[1:-1, :-2]) / two_columns_m
+    by_row = (levels[2:, 1:-1] - levels[:-2, 1:-1]) / two_rows_m
+    return by_column, by_row
+
+
+def _steepest_cells(
+    steepness: Numbers, block_row: Indices, block_column: Indices, block_steps: int
+) -> tuple[Indices, Indices]:
+    """Return the row and the column of `steepness` at which each of these blocks is steepest."""
+    place_in_block = np.arange(block_steps * block_steps)
+    rows = block_row[:, None] * block_steps + place_in_block // block_steps
+    columns = block_column[:, None] * block_steps + place_in_block % block_steps
+    steepest = (np.arange(len(block_row)), steepness[rows, columns].argmax(1))
+    return rows[steepest], columns[steepest]
+
+
+def _reduce_blocks(values: Numbers, block_steps: int, pick: np.ufunc) -> Numbers:
+    """Return one value for each block, where `pick` is `np.maximum` or `np.minimum`."""
+    rows = pick.reduce([values[start::block_steps] for start in range(block_steps)])
+    return pick.reduce([rows[:, start::block_steps] for start in range(block_steps)])

@@ -6,9 +6,11 @@ from typing import NamedTuple
 
 
 class DetectionLimits(NamedTuple):
-    length: float
-    min_angle: float
-    min_height: float
+    """What counts as a face, and how it is cut into segments."""
+
+    length: float  # m along the face that a segment should come near
+    min_angle: float  # degrees. Flatter ground is no face.
+    min_height: float  # m. A lower step is no face.
 
 
 # Rill and waste dumps stand at about 37°, and windrows are about 2 m high.

@@ -11,68 +11,120 @@ from ..base.array_types import Numbers
 from ..base.errors import QslopeError
 from ..base.words import tr
 
-_FAR_FROM_ZERO = 50.0  # m
-_MOST_POINTS = 5000  # on one level of a surface
+# Where the whole design lies further than this from level 0, lines at level 0 are 2D linework.
+_FAR_FROM_ZERO_M = 50.0
+# Levels that agree to the centimetre are one level.
+_LEVEL_DECIMALS = 2
+
+# A line is the list of a surface's points, and no string, where it keeps jumping up and down.
+# A step is a jump where its run is less than this many times its rise.
+_JUMP_RUN_PER_RISE = 3
+# On a line with this many points to each level, a rise of more than this height is a jump too.
+_MANY_POINTS_PER_LEVEL = 4
+_JUMP_HEIGHT_M = 2
+# It takes more points than this, and more than one reversal for every so many points.
+_TOO_FEW_POINTS_TO_TELL = 10
+_POINTS_PER_REVERSAL = 5
+
+# The points on one level of a surface are joined up only if they are no more than this many.
+_MAX_POINTS_PER_LEVEL = 5000
+# A turn this sharp shows that they belong to two lines.
+_SHARP_TURN_DEG = 50
 
 
 def select_design_strings(lines: Sequence[Numbers], warn: Callable[[str], None]) -> list[Numbers]:
-    """The lines that can be toes and crests. All three coordinates are in metres."""
-    strings = [line for line in lines if len(line) > 1 and np.isfinite(line).all()]
-    # A title block or a grid at level 0 would make a face down to it from every string nearby.
-    levels = [abs(line[:, 2]).min() for line in strings if line[:, 2].any()]
-    if min(levels, default=np.inf) > _FAR_FROM_ZERO:
-        strings = [line for line in strings if line[:, 2].any()]
-    if not strings:
+    """Return the lines that can be toes and crests. Each line is rows of x, y and z, all in metres."""
+    with_levels = _lines_with_levels(lines)
+    if not with_levels:
         raise QslopeError(tr("There are no 3D lines: toe and crest strings need Z values."))
-    if len(strings) < len(lines):
-        warn(tr("Lines left out because they have no levels: {count}.").format(count=len(lines) - len(strings)))
-    strings = [_level_side(line) if len(line) == 4 and (line[0] == line[-1]).all() else line for line in strings]
-    zigzags = [line for line in strings if _zigzags(line)]
+    if len(with_levels) < len(lines):
+        warn(tr("Lines left out because they have no levels: {count}.").format(count=len(lines) - len(with_levels)))
+
+    strings = []
+    zigzags = []
+    for line in with_levels:
+        if _is_triangle(line):
+            strings.append(_most_level_side(line))
+        elif _is_zigzag(line):
+            zigzags.append(line)
+        else:
+            strings.append(line)
     if not zigzags:
         return strings
-    rebuilt = _by_level(np.unique(np.concatenate(zigzags), axis=0))
+
+    rebuilt = _join_level_by_level(np.unique(np.concatenate(zigzags), axis=0))
     if rebuilt:
         warn(tr("A string jumps from level to level, like the points of a surface. They were joined level by level."))
     else:
         warn(tr("Strings left out because they jump from level to level: {count}.").format(count=len(zigzags)))
-    return [line for line in strings if not _zigzags(line)] + rebuilt
+    return strings + rebuilt
 
 
-def _level_side(triangle: Numbers) -> Numbers:
-    """The one side of a surface's triangle that is a toe or a crest."""
+def _lines_with_levels(lines: Sequence[Numbers]) -> list[Numbers]:
+    """Return the lines that have a length and true levels."""
+    complete = [line for line in lines if len(line) > 1 and np.isfinite(line).all()]
+    off_zero = [line for line in complete if line[:, 2].any()]
+    nearest_to_zero = min((abs(line[:, 2]).min() for line in off_zero), default=np.inf)
+    if nearest_to_zero > _FAR_FROM_ZERO_M:
+        # A title block or a grid at level 0 would make a face down to it from every string nearby.
+        return off_zero
+    return complete
+
+
+def _is_triangle(line: Numbers) -> bool:
+    return len(line) == 4 and bool((line[0] == line[-1]).all())
+
+
+def _most_level_side(triangle: Numbers) -> Numbers:
+    """Return the one side of a surface's triangle that is a toe or a crest."""
     side = abs(np.diff(triangle[:, 2])).argmin()
     return triangle[side : side + 2]
 
 
-def _zigzags(line: Numbers) -> bool:
+def _is_zigzag(line: Numbers) -> bool:
+    """Return whether a line jumps up and down, as the points of a surface do."""
+    if len(line) <= _TOO_FEW_POINTS_TO_TELL:
+        return False
     steps = np.diff(line, axis=0)
-    few_levels = len(np.unique(line[:, 2].round(2))) <= len(line) / 4
-    jumps = abs(steps[:, 2]) > np.minimum(vectors.length(steps) / 3, 2 if few_levels else np.inf)
+    jump_height = vectors.length(steps) / _JUMP_RUN_PER_RISE
+    level_count = len(np.unique(line[:, 2].round(_LEVEL_DECIMALS)))
+    if level_count <= len(line) / _MANY_POINTS_PER_LEVEL:
+        jump_height = np.minimum(jump_height, _JUMP_HEIGHT_M)
+    jumps = abs(steps[:, 2]) > jump_height
     reversals = np.count_nonzero(np.diff(np.sign(steps[jumps, 2])))
-    return bool(len(line) > 10 and reversals > len(line) / 5)
+    return bool(reversals > len(line) / _POINTS_PER_REVERSAL)
 
 
-def _by_level(points: Numbers) -> list[Numbers]:
-    """One line for each level, or none at all where any level's points do not plainly make one."""
-    levels = points[:, 2].round(2)
+def _join_level_by_level(points: Numbers) -> list[Numbers]:
+    """Return one line for each level, or none at all where any level's points do not plainly make one."""
+    levels = points[:, 2].round(_LEVEL_DECIMALS)
     lines = []
     for level in np.unique(levels):
-        line = _joined(points[levels == level])
+        line = _join_into_line(points[levels == level])
         if line is None:
             return []
         lines.append(line)
     return lines
 
 
-def _joined(points: Numbers) -> Numbers | None:
-    """Grown from one point by taking the nearest to either end. A sharp turn shows that there were two lines."""
-    if not 2 < len(points) <= _MOST_POINTS:
+def _join_into_line(points: Numbers) -> Numbers | None:
+    """Return the points in order along one line, or None where they make none.
+
+    The line grows from one point, by taking the point that is nearest to either of its ends.
+    """
+    if not 2 < len(points) <= _MAX_POINTS_PER_LEVEL:
         return None
-    order, free = [0], np.arange(1, len(points))
-    while len(free):
-        distances = vectors.length(points[free] - points[[order[0], order[-1]], None])
+    order = [0]
+    unused = np.arange(1, len(points))
+    while len(unused):
+        ends = points[[order[0], order[-1]], None]
+        distances = vectors.length(points[unused] - ends)
         end, nearest = np.unravel_index(distances.argmin(), distances.shape)
-        order.insert(len(order) if end else 0, free[nearest])
-        free = np.delete(free, nearest)
-    ways = vectors.unit_vectors(np.diff(points[order, :2], axis=0))
-    return points[order] if (vectors.dot(ways[1:], ways[:-1]) > np.cos(np.radians(50))).all() else None
+        if end == 0:
+            order.insert(0, unused[nearest])
+        else:
+            order.append(unused[nearest])
+        unused = np.delete(unused, nearest)
+    headings = vectors.unit_vectors(np.diff(points[order, :2], axis=0))
+    gentle_turns = vectors.dot(headings[1:], headings[:-1]) > np.cos(np.radians(_SHARP_TURN_DEG))
+    return points[order] if gentle_turns.all() else None
