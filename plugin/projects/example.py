@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable
 from contextlib import closing
 from pathlib import Path
+from typing import NamedTuple
 
 import numpy as np
 from qgis.core import QgsFillSymbol, QgsLineSymbol, QgsVectorLayer
@@ -18,117 +19,152 @@ from .. import libraries
 from .example_folder import ExampleFolder
 from .project import write_project
 
-PROJECT = "example.qgz"
-_CUTTINGS, _WALLS = tr_noop("Road cuttings (synthetic)"), tr_noop("Pit walls (synthetic)")
+_PROJECT_FILE = "example.qgz"
+_CUTTINGS_TITLE = tr_noop("Road cuttings (synthetic)")
+_WALLS_TITLE = tr_noop("Pit walls (synthetic)")
+# The ends of the road, in metres along it
+_ROAD_START_M, _ROAD_END_M = -30, 990
+# The road reserve reaches this far from the centre line.
+_RESERVE_LEFT_M, _RESERVE_RIGHT_M = 30, 24
+# The logging sheet's headers, and the field that each column is filled from
+_LOG_COLUMNS = {
+    "RQD (%)": "rqd",
+    "Jn": "jn_cls",
+    "Jr": "jr_a_cls",
+    "Ja": "ja_a_cls",
+    "O-factor": "o_a_cls",
+    "Jwice": "jwice_cls",
+    "SRFa": "srf_a_cls",
+    "Lithology": "lithology",
+    "Notes": "notes",
+}
+
+
+class _SiteLayers(NamedTuple):
+    """The layers to show, and those to have at hand. The first is drawn on top."""
+
+    shown: list[QgsVectorLayer]
+    hidden: list[QgsVectorLayer]
 
 
 def write_example(folder: Path, warn: Callable[[str], None] = lambda _: None) -> Path:
-    """Write the example into a new or empty folder, and give the project's path."""
+    """Write the example into a new or empty folder, and return the project's path."""
     with files.drafting_folder(folder) as draft, closing(ExampleFolder(draft)) as site:
         try:
             libraries.require_shapely()
         except QslopeError as error:
             warn(tr("The example has typed angles only. {cause}").format(cause=error))
-            shown, hidden = _typed(site), list[QgsVectorLayer]()
+            shown, hidden = _write_typed_faces(site)
         else:
-            shown, hidden = _surveyed(site)
-        cases = site.faces("published", tr("Published cases (schematic places)"), _published())
-        _name_cases(cases)
-        write_project(
-            draft / PROJECT, tr("Q-slope example"), [*shown[:-1], *hidden, cases, shown[-1], site.hillshade()], hidden
-        )
-    return folder / PROJECT
+            shown, hidden = _write_surveyed_faces(site)
+        road_layer = _write_road(site)
+        cases = site.write_faces("published", tr("Published cases (schematic places)"), _place_published_cases())
+        _label_with_names(cases)
+        layers = [*shown, *hidden, cases, road_layer, site.open_hillshade()]
+        write_project(draft / _PROJECT_FILE, tr("Q-slope example"), layers, hidden)
+    return folder / _PROJECT_FILE
 
 
-def _typed(site: ExampleFolder) -> list[QgsVectorLayer]:
-    return [
-        site.faces("corridor", tr(_CUTTINGS), synthetic.make_corridor_faces()),
-        site.faces("pit", tr(_WALLS), synthetic.make_pit_faces()),
-        _road(site),
-    ]
+def _write_typed_faces(site: ExampleFolder) -> _SiteLayers:
+    """Write the corridor and the pit with typed angles, which needs no shapely."""
+    corridor = site.write_faces("corridor", tr(_CUTTINGS_TITLE), synthetic.make_corridor_faces())
+    pit = site.write_faces("pit", tr(_WALLS_TITLE), synthetic.make_pit_faces())
+    return _SiteLayers(shown=[corridor, pit], hidden=[])
 
 
-def _surveyed(site: ExampleFolder) -> tuple[list[QgsVectorLayer], list[QgsVectorLayer]]:
-    """The layers to show, and those to have at hand. The tools make them, from files like a user's."""
-    corridor, pit = _corridor(site), _pit(site)
-    return [corridor[0], corridor[1], pit[0], _road(site)], [*corridor[2:], *pit[1:]]
+def _write_surveyed_faces(site: ExampleFolder) -> _SiteLayers:
+    """Let the tools make the corridor and the pit, from files like a user's."""
+    corridor = _write_corridor(site)
+    pit = _write_pit(site)
+    return _SiteLayers(corridor.shown + pit.shown, corridor.hidden + pit.hidden)
 
 
-def _corridor(site: ExampleFolder) -> list[QgsVectorLayer]:
-    (site.folder / "road.xml").write_text(road.road_as_landxml(synthetic.ORIGIN, synthetic.EPSG), encoding="utf-8")
-    alignment = site.made(
-        "importalignment", "alignment", tr("Alignment (synthetic)"), FILE=str(site.folder / "road.xml")
+def _write_corridor(site: ExampleFolder) -> _SiteLayers:
+    """Place a logging sheet along an alignment, measure its faces, and lay them back."""
+    landxml = site.folder / "road.xml"
+    landxml.write_text(road.road_as_landxml(synthetic.ORIGIN, synthetic.EPSG), encoding="utf-8")
+    alignment = site.run_into_table("importalignment", "alignment", tr("Alignment (synthetic)"), FILE=str(landxml))
+
+    sheet = site.write_sheet("log.csv", [_as_log_row(face) for face in synthetic.make_corridor_faces()])
+    logged = site.run_into_memory("importtable", FILE=sheet)
+    placed = site.run_into_memory("facesfromchainage", INPUT=logged, ALIGNMENT=alignment, OFFSET=synthetic.TOE_OFFSET_M)
+    faces = site.run_into_table("measurefaces", "corridor", tr(_CUTTINGS_TITLE), INPUT=placed, DEM=site.dem)
+
+    reserve = _write_reserve(site)
+    layback = site.run_into_table(
+        "layback",
+        "layback",
+        tr("Ground to remove (synthetic)"),
+        INPUT=faces,
+        DEM=site.dem,
+        BOUNDARY=reserve,
+        CREST=site.table_source("crests"),
     )
-    rows = site.run(
-        "importtable",
-        FILE=site.sheet("log.csv", list(map(_as_logged, synthetic.make_corridor_faces()))),
-        OUTPUT="memory:",
-    )
-    drawn = site.run(
-        "facesfromchainage", INPUT=rows["OUTPUT"], ALIGNMENT=alignment, OFFSET=synthetic.TOE_OFFSET, OUTPUT="memory:"
-    )
-    faces = site.made("measurefaces", "corridor", tr(_CUTTINGS), INPUT=drawn["OUTPUT"], DEM=site.dem)
-    along = np.linspace(-30, 990, 52)
-    fence = synthetic.as_wkt(
-        np.vstack([road.points_beside_road(along, 30), road.points_beside_road(along[::-1], -24)]), ring=True
-    )
-    reserve = site.plain("reserve", tr("Road reserve (synthetic)"), [{"wkt": fence}])
-    reserve.renderer().setSymbol(QgsFillSymbol.createSimple({"style": "no", "outline_color": "#2c7a4b"}))
-    inputs = {"INPUT": faces, "DEM": site.dem, "BOUNDARY": reserve, "CREST": site.source("crests")}
-    layback = site.made("layback", "layback", tr("Ground to remove (synthetic)"), **inputs)
-    return [alignment, faces, site.opened("crests", tr("New crests (synthetic)")), reserve, layback]
+    crests = site.open_table("crests", tr("New crests (synthetic)"))
+    return _SiteLayers(shown=[alignment, faces], hidden=[crests, reserve, layback])
 
 
-def _as_logged(face: Record) -> Record:
-    """A row of the logging sheet: no coordinates, and no angle."""
-    span = "–".join(f"{face[name] // 1000}+{face[name] % 1000:03d}" for name in ("ch_from", "ch_to"))
-    headers = {"RQD (%)": "rqd", "Jn": "jn_cls", "Jr": "jr_a_cls", "Ja": "ja_a_cls", "O-factor": "o_a_cls"}
-    headers.update({"Jwice": "jwice_cls", "SRFa": "srf_a_cls", "Lithology": "lithology", "Notes": "notes"})
-    return {
+def _as_log_row(face: Record) -> Record:
+    """Return a face as a row of the logging sheet: no coordinates, and no angle."""
+    row = {
         "Face": face["face_id"],
-        "Chainage": span,
+        "Chainage": f"{_chainage_text(face['ch_from'])}–{_chainage_text(face['ch_to'])}",
         "Side": f"{face['side']}HS",
-        **{each: face[name] for each, name in headers.items()},
     }
+    for header, field in _LOG_COLUMNS.items():
+        row[header] = face[field]
+    return row
 
 
-def _pit(site: ExampleFolder) -> list[QgsVectorLayer]:
-    domains = site.faces("domains", tr("Domains (synthetic)"), synthetic.make_domains())
-    joints = site.made(
-        "importjoints",
-        "joints",
-        tr("Joints (synthetic)"),
-        FILE=site.sheet("joints.csv", synthetic.make_joints()),
-        CRS=site.crs,
+def _chainage_text(metres: int) -> str:
+    return f"{metres // 1000}+{metres % 1000:03d}"
+
+
+def _write_reserve(site: ExampleFolder) -> QgsVectorLayer:
+    along = np.linspace(_ROAD_START_M, _ROAD_END_M, 52)
+    left_fence = road.points_beside_road(along, _RESERVE_LEFT_M)
+    right_fence = road.points_beside_road(along[::-1], -_RESERVE_RIGHT_M)
+    outline = synthetic.as_wkt(np.vstack([left_fence, right_fence]), ring=True)
+    layer = site.write_plain_layer("reserve", tr("Road reserve (synthetic)"), [{"wkt": outline}])
+    layer.renderer().setSymbol(QgsFillSymbol.createSimple({"style": "no", "outline_color": "#2c7a4b"}))
+    return layer
+
+
+def _write_pit(site: ExampleFolder) -> _SiteLayers:
+    """Detect the pit's faces, rate them by domain, test them against the joints, and zone the walls."""
+    domains = site.write_faces("domains", tr("Domains (synthetic)"), synthetic.make_domains())
+    sheet = site.write_sheet("joints.csv", synthetic.make_joints())
+    joints = site.run_into_table("importjoints", "joints", tr("Joints (synthetic)"), FILE=sheet, CRS=site.crs)
+    detected = site.run_into_memory("detectfaces", DEM=site.dem, AREA=domains, LENGTH=60)
+    rated = site.run_into_memory("applydomains", INPUT=detected, DOMAINS=domains)
+    faces = site.run_into_table("kinematics", "pit", tr(_WALLS_TITLE), INPUT=rated, JOINTS=joints, DISTANCE=200)
+    zones = site.run_into_table(
+        "zonewalls", "zones", tr("Wall zones (synthetic)"), INPUT=faces, SECTOR=90, WALLS=site.table_source("stacks")
     )
-    found = site.run("detectfaces", DEM=site.dem, AREA=domains, LENGTH=60, OUTPUT="memory:")
-    rated = site.run("applydomains", INPUT=found["OUTPUT"], DOMAINS=domains, OUTPUT="memory:")
-    faces = site.made("kinematics", "pit", tr(_WALLS), INPUT=rated["OUTPUT"], JOINTS=joints, DISTANCE=200)
-    zones = site.made(
-        "zonewalls", "zones", tr("Wall zones (synthetic)"), INPUT=faces, SECTOR=90, WALLS=site.source("stacks")
-    )
-    return [faces, joints, domains, site.opened("stacks", tr("Wall stacks (synthetic)")), zones]
+    stacks = site.open_table("stacks", tr("Wall stacks (synthetic)"))
+    return _SiteLayers(shown=[faces], hidden=[joints, domains, stacks, zones])
 
 
-def _published() -> list[Record]:
-    """The papers give no coordinates, so the cases stand in two columns beside the pit."""
-    starts = (np.array([880.0 + place // 7 * 130, 440 - place % 7 * 62]) for place in range(len(published.CASES)))
-    return [
-        {**case, "wkt": synthetic.as_wkt(np.array([start, start + np.array([100, 0])]))}
-        for case, start in zip(published.CASES, starts)
-    ]
-
-
-def _name_cases(layer: QgsVectorLayer) -> None:
-    labels = layer.labeling().settings()
-    labels.fieldName = f"face_id||'\\n'||{labels.fieldName}"
-    layer.labeling().setSettings(labels)
-
-
-def _road(site: ExampleFolder) -> QgsVectorLayer:
-    layer = site.plain(
-        "road", tr("Road (synthetic)"), [{"wkt": synthetic.as_wkt(road.points_beside_road(np.linspace(-30, 990, 103)))}]
-    )
+def _write_road(site: ExampleFolder) -> QgsVectorLayer:
+    centre_line = synthetic.as_wkt(road.points_beside_road(np.linspace(_ROAD_START_M, _ROAD_END_M, 103)))
+    layer = site.write_plain_layer("road", tr("Road (synthetic)"), [{"wkt": centre_line}])
     paved = {"line_color": "#9a9a9a", "line_width": "11", "line_width_unit": "MapUnit", "capstyle": "flat"}
     layer.renderer().setSymbol(QgsLineSymbol.createSimple(paved))
     return layer
+
+
+def _place_published_cases() -> list[Record]:
+    """Return the published cases as lines 100 m long, in two columns beside the pit: the papers give no coordinates."""
+    cases = []
+    for number, case in enumerate(published.CASES):
+        column, row = divmod(number, 7)
+        x, y = 880.0 + column * 130, 440 - row * 62
+        cases.append({**case, "wkt": synthetic.as_wkt(np.array([(x, y), (x + 100, y)]))})
+    return cases
+
+
+def _label_with_names(layer: QgsVectorLayer) -> None:
+    """Put each face's name above its usual label."""
+    labels = layer.labeling().settings()
+    labels.fieldName = f"face_id||'\\n'||{labels.fieldName}"
+    layer.labeling().setSettings(labels)

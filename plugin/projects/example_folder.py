@@ -32,90 +32,84 @@ from ..layers import output, storage
 from ..layers.assessed import Assessment
 from ..layers.batches import read_batches
 
+_LIGHT_AZIMUTH_DEG = 315
+_LIGHT_ALTITUDE_DEG = 55
+
 
 class ExampleFolder:
+    """Writes the example's files, and opens its layers. Making one writes the DEM."""
+
     def __init__(self, folder: Path) -> None:
-        self.folder, self._data = folder, folder / "example.gpkg"
+        self.folder = folder
         self.crs = QgsCoordinateReferenceSystem.fromEpsgId(synthetic.EPSG)
         self.dem = self._write_dem(folder / "dem.tif")
+        self._geopackage = folder / "example.gpkg"
         self._open_layers = ExitStack()
 
     def close(self) -> None:
         """Close the layers that are still open, so that the folder can be renamed or removed."""
         self._open_layers.close()
 
-    def faces(self, table: str, title: str, records: Sequence[Record]) -> QgsVectorLayer:
-        return self._stored(table, title, self._assessed(records))
+    def write_faces(self, table: str, title: str, records: Sequence[Record]) -> QgsVectorLayer:
+        """Write faces or domains with their results to a table, and return it as a layer."""
+        input_fields = _fields_beyond_schema(records)
+        input_fields.extend(fields.all_fields())
+        features = _make_features(records, input_fields)
+        shape = features[0].geometry().wkbType()
+        assessment = Assessment(input_fields)
+        with_results = assessment.features(read_batches(features, input_fields), _fail)
+        return self._write_table(table, title, output.NewLayer(assessment.fields, shape, self.crs, with_results))
 
-    def sheet(self, name: str, records: Sequence[Record]) -> str:
-        with (self.folder / name).open("w", encoding="utf-8-sig", newline="") as file:
+    def write_plain_layer(self, table: str, title: str, records: Sequence[Record]) -> QgsVectorLayer:
+        """Write features that are not faces to a table, and return it as a layer."""
+        own_fields = _fields_beyond_schema(records)
+        features = _make_features(records, own_fields)
+        shape = features[0].geometry().wkbType()
+        return self._write_table(table, title, output.NewLayer(own_fields, shape, self.crs, [features]))
+
+    def write_sheet(self, name: str, records: Sequence[Record]) -> str:
+        """Write a CSV file, and return its path."""
+        path = self.folder / name
+        with path.open("w", encoding="utf-8-sig", newline="") as file:
             writer = csv.DictWriter(file, list(records[0]))
             writer.writeheader()
             writer.writerows(records)
-        return str(self.folder / name)
+        return str(path)
 
-    def plain(self, table: str, title: str, records: Sequence[Record]) -> QgsVectorLayer:
-        """A layer that is not of faces."""
-        return self._stored(table, title, self._new(records, _own_fields(records)))
+    def run_into_memory(self, algorithm: str, **parameters: Any) -> QgsVectorLayer:
+        """Run one of the plugin's tools, and return its output as a layer in memory."""
+        return _run_tool(algorithm, {**parameters, "OUTPUT": "memory:"})["OUTPUT"]
 
-    def run(self, algorithm: str, **parameters: Any) -> dict[str, Any]:
-        """Outputs that are in memory come as layers."""
-        context, feedback = QgsProcessingContext(), QgsProcessingFeedback()
-        tool = QgsApplication.processingRegistry().algorithmById(f"qslope:{algorithm}")
-        results, done = tool.run(parameters, context, feedback)
-        store = context.temporaryLayerStore()
-        layers = {
-            name: store.takeMapLayer(store.mapLayer(each))
-            for name, each in results.items()
-            if store.mapLayer(str(each))
-        }
-        # The files that it opened must be closed before the folder can take its name.
-        store.removeAllMapLayers()
-        if not done:
-            raise QslopeError(feedback.textLog())
-        return {**results, **layers}
+    def run_into_table(self, algorithm: str, table: str, title: str, **parameters: Any) -> QgsVectorLayer:
+        """Run one of the plugin's tools with a table as its output, and return that as a layer."""
+        _run_tool(algorithm, {**parameters, "OUTPUT": self.table_source(table)})
+        return self.open_table(table, title)
 
-    def made(self, algorithm: str, table: str, title: str, **parameters: Any) -> QgsVectorLayer:
-        self.run(algorithm, OUTPUT=self.source(table), **parameters)
-        return self.opened(table, title)
+    def table_source(self, table: str) -> str:
+        """Return what QGIS calls a table of the GeoPackage."""
+        return f"{self._geopackage}|layername={table}"
 
-    def source(self, table: str) -> str:
-        return f"{self._data}|layername={table}"
+    def open_table(self, table: str, title: str) -> QgsVectorLayer:
+        """Return a table of the GeoPackage as a layer, which stays open until `close`."""
+        layer = storage.open_layer(self.table_source(table), title)
+        return self._open_layers.enter_context(storage.closing(layer))
 
-    def opened(self, table: str, title: str) -> QgsVectorLayer:
-        return self._open_layers.enter_context(storage.closing(storage.open_layer(self.source(table), title)))
-
-    def hillshade(self) -> QgsRasterLayer:
+    def open_hillshade(self) -> QgsRasterLayer:
+        """Return the DEM as a pale hillshade, lit from the north-west."""
         layer = QgsRasterLayer(self.dem, tr("DEM (synthetic)"))
-        layer.setRenderer(QgsHillshadeRenderer(layer.dataProvider(), 1, 315, 55))
+        layer.setRenderer(QgsHillshadeRenderer(layer.dataProvider(), 1, _LIGHT_AZIMUTH_DEG, _LIGHT_ALTITUDE_DEG))
         layer.renderer().setOpacity(0.35)
         return layer
 
-    def _assessed(self, records: Sequence[Record]) -> output.NewLayer:
-        held = _own_fields(records)
-        held.extend(fields.all_fields())
-        new, assessment = self._new(records, held), Assessment(held)
-        new.fields, new.features = (
-            assessment.fields,
-            assessment.features(read_batches(next(iter(new.features)), held), _fail),
-        )
-        return new
-
-    def _new(self, records: Sequence[Record], held: QgsFields) -> output.NewLayer:
-        features = [QgsFeature(held) for _ in records]
-        for feature, record in zip(features, records):
-            feature.setAttributes([record.get(name) for name in held.names()])
-            feature.setGeometry(QgsGeometry.fromWkt(record["wkt"]))
-        return output.NewLayer(held, features[0].geometry().wkbType(), self.crs, [features])
-
-    def _stored(self, table: str, title: str, new: output.NewLayer) -> QgsVectorLayer:
-        output.to_geopackage_table(new, self._data, table, _fail)
-        return self.opened(table, title)
+    def _write_table(self, table: str, title: str, new: output.NewLayer) -> QgsVectorLayer:
+        output.to_geopackage_table(new, self._geopackage, table, _fail)
+        return self.open_table(table, title)
 
     def _write_dem(self, path: Path) -> str:
         from osgeo import gdal
 
-        size, options = (terrain.COLUMNS, terrain.ROWS), ["TILED=YES", "COMPRESS=DEFLATE", "ZLEVEL=1"]
+        size = (terrain.COLUMNS, terrain.ROWS)
+        options = ["TILED=YES", "COMPRESS=DEFLATE", "ZLEVEL=1"]
         dataset = gdal.GetDriverByName("GTiff").Create(str(path), *size, 1, gdal.GDT_Float32, options)
         if dataset is None:
             raise files.write_error(path.name, gdal.GetLastErrorMsg())
@@ -126,14 +120,49 @@ class ExampleFolder:
         return str(path)
 
 
-def _own_fields(records: Sequence[Record]) -> QgsFields:
-    held = QgsFields()
-    values = {name: value for record in records for name, value in record.items() if value is not None}
-    for name, value in values.items():
-        if name not in (*schema.FIELDS, "wkt"):
-            held.append(compat.new_field(name, schema.Kind.TEXT if isinstance(value, str) else schema.Kind.NUMBER))
-    return held
+def _run_tool(algorithm: str, parameters: dict[str, Any]) -> dict[str, Any]:
+    """Run one of the plugin's tools, and return its results. Outputs that are in memory come as layers."""
+    context = QgsProcessingContext()
+    feedback = QgsProcessingFeedback()
+    tool = QgsApplication.processingRegistry().algorithmById(f"qslope:{algorithm}")
+    results, succeeded = tool.run(parameters, context, feedback)
+    store = context.temporaryLayerStore()
+    layers = {}
+    for name, value in results.items():
+        layer = store.mapLayer(str(value))
+        if layer:
+            layers[name] = store.takeMapLayer(layer)
+    # The files that it opened must be closed before the folder can take its name.
+    store.removeAllMapLayers()
+    if not succeeded:
+        raise QslopeError(feedback.textLog())
+    return {**results, **layers}
+
+
+def _fields_beyond_schema(records: Sequence[Record]) -> QgsFields:
+    """Return a text or number field for each name that has a value in some record, and is not in the schema."""
+    sample_values = {}
+    for record in records:
+        for name, value in record.items():
+            if value is not None and name != "wkt" and name not in schema.FIELDS:
+                sample_values[name] = value
+    own_fields = QgsFields()
+    for name, value in sample_values.items():
+        kind = schema.Kind.TEXT if isinstance(value, str) else schema.Kind.NUMBER
+        own_fields.append(compat.new_field(name, kind))
+    return own_fields
+
+
+def _make_features(records: Sequence[Record], layer_fields: QgsFields) -> list[QgsFeature]:
+    features = []
+    for record in records:
+        feature = QgsFeature(layer_fields)
+        feature.setAttributes([record.get(name) for name in layer_fields.names()])
+        feature.setGeometry(QgsGeometry.fromWkt(record["wkt"]))
+        features.append(feature)
+    return features
 
 
 def _fail(message: str) -> None:
+    """Treat a warning as an error."""
     raise QslopeError(message)

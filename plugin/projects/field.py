@@ -16,48 +16,60 @@ from ..layers import output, storage
 from ..layers.photos import find_photo
 from .project import write_project
 
-PROJECT, DATA = "faces.qgs", "faces.gpkg"
+_PROJECT_FILE = "faces.qgs"
+_DATA_FILE = "faces.gpkg"
 # Where QField puts new photos
-PHOTOS = "DCIM"
+_PHOTO_FOLDER = "DCIM"
 
 
 def write_package(
     new: output.NewLayer, folder: Path, title: str, homes: Iterable[Path], warn: Callable[[str], None]
 ) -> Path:
-    """`homes` are the folders that a relative photo path may start from. Gives the project's path."""
+    """Write the faces, their photos and a project into a new or empty folder, and return the project's path.
+
+    homes: the folders that a relative photo path may start from.
+    """
     with files.drafting_folder(folder) as draft:
-        (draft / PHOTOS).mkdir()
-        photos = _Photos(draft, list(homes), warn)
-        features = photos.gathered(new.features, new.fields.indexOf(names_in(new.fields)["photo"]))
-        output.to_file(replace(new, features=features), draft / DATA, warn)
-        write_project(
-            draft / PROJECT, title, [storage.open_layer(f"{draft / DATA}|layername={Path(DATA).stem}", title)]
-        )
-    return folder / PROJECT
+        (draft / _PHOTO_FOLDER).mkdir()
+        copier = _PhotoCopier(draft, list(homes), warn)
+        photo_field = new.fields.indexOf(names_in(new.fields)["photo"])
+        features = copier.copy_and_relink(new.features, photo_field)
+        data_path = draft / _DATA_FILE
+        output.to_file(replace(new, features=features), data_path, warn)
+        source = f"{data_path}|layername={data_path.stem}"
+        write_project(draft / _PROJECT_FILE, title, [storage.open_layer(source, title)])
+    return folder / _PROJECT_FILE
 
 
-class _Photos:
+class _PhotoCopier:
+    """Copies the faces' photos into the package, each only once."""
+
     def __init__(self, folder: Path, homes: list[Path], warn: Callable[[str], None]) -> None:
-        self._folder, self._homes, self._warn = folder, homes, warn
-        self._copied: dict[Path, str] = {}
-        self._taken: set[str] = set()
+        self._folder = folder
+        self._homes = homes
+        self._warn = warn
+        self._paths_in_package: dict[Path, str] = {}
+        self._taken_names: set[str] = set()
 
-    def gathered(self, batches: Iterable[list[QgsFeature]], index: int) -> Iterator[list[QgsFeature]]:
+    def copy_and_relink(self, batches: Iterable[list[QgsFeature]], photo_field: int) -> Iterator[list[QgsFeature]]:
+        """Yield the batches with each photo copied, and its path changed to that of the copy."""
         for features in batches:
             for feature in features:
-                if isinstance(feature[index], str) and feature[index].strip():
-                    feature[index] = self._copy(feature[index])
+                typed_path = feature[photo_field]
+                if isinstance(typed_path, str) and typed_path.strip():
+                    feature[photo_field] = self._copy_photo(typed_path)
             yield features
 
-    def _copy(self, typed: str) -> str:
-        source = find_photo(typed, self._homes)
-        if source is None:
-            self._warn(
-                tr("The photo “{path}” was not found, or is no picture. Its path is kept as it was.").format(path=typed)
-            )
-            return typed
-        if source not in self._copied:
+    def _copy_photo(self, typed_path: str) -> str:
+        """Return the path of the copy within the package, or `typed_path` where there is no such photo."""
+        original = find_photo(typed_path, self._homes)
+        if original is None:
+            words = tr("The photo “{path}” was not found, or is no picture. Its path is kept as it was.")
+            self._warn(words.format(path=typed_path))
+            return typed_path
+        if original not in self._paths_in_package:
             # Two cameras both have an IMG_0001.
-            self._copied[source] = f"{PHOTOS}/{naming.free_name(source.stem, self._taken)}{source.suffix}"
-            shutil.copyfile(source, self._folder / self._copied[source])
-        return self._copied[source]
+            name = naming.free_name(original.stem, self._taken_names)
+            self._paths_in_package[original] = f"{_PHOTO_FOLDER}/{name}{original.suffix}"
+            shutil.copyfile(original, self._folder / self._paths_in_package[original])
+        return self._paths_in_package[original]

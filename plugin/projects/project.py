@@ -9,9 +9,19 @@ from qgis.core import QgsMapLayer, QgsProject, QgsReferencedRectangle
 
 from ...core.base import files
 
+# The project opens on its layers with a margin round them.
+_VIEW_SCALE = 1.1
+# The legends of this many layers, from the top, are unfolded.
+_UNFOLDED_LEGENDS = 2
+
 
 def write_project(path: Path, title: str, layers: Sequence[QgsMapLayer], hidden: Sequence[QgsMapLayer] = ()) -> None:
-    """The first layer is drawn on top. The layers are closed afterwards, so their folder can be renamed."""
+    """Save the layers as a project with relative paths. The first is drawn on top, and gives the project its CRS.
+
+    hidden: those of the layers that are switched off.
+
+    The layers are closed afterwards, so that their folder can be renamed.
+    """
     project = QgsProject()
     try:
         project.setTitle(title)
@@ -20,14 +30,20 @@ def write_project(path: Path, title: str, layers: Sequence[QgsMapLayer], hidden:
         for layer in layers:
             node = project.layerTreeRoot().addLayer(project.addMapLayer(layer, False))
             node.setItemVisibilityChecked(layer not in hidden)
-            node.setExpanded(layer in layers[:2])
-        extent = layers[0].extent()
-        for layer in layers[1:]:
-            if layer.crs() == layers[0].crs():
-                extent.combineExtentWith(layer.extent())
-        extent.scale(1.1)
-        project.viewSettings().setDefaultViewExtent(QgsReferencedRectangle(extent, layers[0].crs()))
+            node.setExpanded(layer in layers[:_UNFOLDED_LEGENDS])
+        project.viewSettings().setDefaultViewExtent(_opening_view(layers))
         if not project.write(str(path)):
             raise files.write_error(path.name, project.error())
     finally:
         project.clear()
+
+
+def _opening_view(layers: Sequence[QgsMapLayer]) -> QgsReferencedRectangle:
+    """Return the view that shows all the layers in the first one's CRS."""
+    crs = layers[0].crs()
+    extent = layers[0].extent()
+    for layer in layers[1:]:
+        if layer.crs() == crs:
+            extent.combineExtentWith(layer.extent())
+    extent.scale(_VIEW_SCALE)
+    return QgsReferencedRectangle(extent, crs)

@@ -143,7 +143,7 @@ def test_the_example_is_whole_labelled_and_the_same_each_time(tmp_path):
         [each["angle"] for each in synthetic.make_corridor_faces()], abs=0.5
     )
     assert set(column(layers["corridor"], "qs_class")) == set(CLASSES)
-    assert {round(each) for each in column(layers["pit"], "m_angle")} == set(synthetic.BENCH_ANGLES)
+    assert {round(each) for each in column(layers["pit"], "m_angle")} == set(synthetic.BENCH_ANGLES_DEG)
     assert "outside" in column(layers["layback"], "lb_flags")
     assert set(column(layers["zones"], "domain")) == {each["domain"] for each in synthetic.make_domains()}
     assert all(layer.isValid() for layer in layers.values())
