@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING, Any
 
-from qgis.core import QgsProcessingContext, QgsProcessingParameterEnum, QgsWkbTypes
+from qgis.core import QgsCoordinateReferenceSystem, QgsProcessingContext, QgsProcessingParameterEnum, QgsWkbTypes
 
 from ....core.base.errors import QslopeError
 from ....core.base.lengths import METRES_PER_FOOT
@@ -23,10 +23,12 @@ from .source import FaceSource
 if TYPE_CHECKING:
     from ....core.terrain.segments import Segments
 
-_UNITS = (None, 1.0, METRES_PER_FOOT)
+# The metres in a unit, for each choice of a unit parameter. The first choice leaves it open.
+_METRES_BY_CHOICE = (None, 1.0, METRES_PER_FOOT)
 
 
 def add_units(algorithm: Algorithm) -> None:
+    """Add the parameters for the unit of the levels and the unit of the plan."""
     units = [tr("Metres"), tr("Feet")]
     algorithm.add(
         QgsProcessingParameterEnum(
@@ -44,12 +46,15 @@ def add_units(algorithm: Algorithm) -> None:
 
 
 def chosen_units(algorithm: Algorithm, parameters: Parameters, context: QgsProcessingContext) -> ChosenUnits:
+    """Return the units that the user chose."""
     return ChosenUnits(
-        *(_UNITS[algorithm.parameterAsEnum(parameters, name, context)] for name in ("XY_UNIT", "Z_UNIT"))
+        plan=_METRES_BY_CHOICE[algorithm.parameterAsEnum(parameters, "XY_UNIT", context)],
+        level=_METRES_BY_CHOICE[algorithm.parameterAsEnum(parameters, "Z_UNIT", context)],
     )
 
 
 def add_detection_limits(algorithm: Algorithm, usual: DetectionLimits) -> None:
+    """Add the parameters that say what counts as a face, with the `usual` limits as their defaults."""
     algorithm.add(
         number_parameter("LENGTH", tr("Segment length (m)"), usual.length, 5, 100_000),
         tr("A face is cut at its bends, then into equal parts near this length."),
@@ -64,19 +69,24 @@ def add_detection_limits(algorithm: Algorithm, usual: DetectionLimits) -> None:
 
 
 def chosen_limits(algorithm: Algorithm, parameters: Parameters, context: QgsProcessingContext) -> DetectionLimits:
+    """Return the detection limits that the user chose."""
     return DetectionLimits(
-        *(algorithm.parameterAsDouble(parameters, name.upper(), context) for name in DetectionLimits._fields)
+        length=algorithm.parameterAsDouble(parameters, "LENGTH", context),
+        min_angle=algorithm.parameterAsDouble(parameters, "MIN_ANGLE", context),
+        min_height=algorithm.parameterAsDouble(parameters, "MIN_HEIGHT", context),
     )
 
 
 def chosen_raster(algorithm: Algorithm, parameters: Parameters, context: QgsProcessingContext) -> Raster:
+    """Return the raster of the DEM parameter. Call it on the main thread."""
     layer = algorithm.parameterAsRasterLayer(parameters, "DEM", context)
     if layer is None:
         raise QslopeError(algorithm.invalidRasterError(parameters, "DEM"))
     return Raster(layer)
 
 
-def as_faces(segments: Segments, crs: Any, log: Log) -> NewLayer:
+def segments_as_layer(segments: Segments, crs: QgsCoordinateReferenceSystem, log: Log) -> NewLayer:
+    """Return the segments as a layer of faces to write, and log how many were found and flagged."""
     if len(segments.shapes):
         log.info(tr("Faces found: {count}.").format(count=len(segments.shapes)))
     else:
@@ -86,29 +96,33 @@ def as_faces(segments: Segments, crs: Any, log: Log) -> NewLayer:
 
 
 def add_search(algorithm: Algorithm) -> None:
+    """Add the parameter for how far from a line its face may be, in metres."""
     words = tr("How far from a line its face may be.")
     algorithm.add(number_parameter("SEARCH", tr("Search distance (m)"), 15, 1, 300), words, advanced=True)
 
 
 def refuse_points(source: FaceSource) -> None:
+    """Raise QslopeError unless the layer is of lines or polygons."""
     if not source.is_spatial or QgsWkbTypes.geometryType(source.shape) == QgsWkbTypes.GeometryType.PointGeometry:
         raise QslopeError(tr("“{layer}” has no lines or polygons.").format(layer=source.name))
 
 
 def open_dem_under(frame: Frame, raster: Raster, move: shapes.Move, units: ChosenUnits, log: Log) -> Dem:
-    """The DEM, true to scale where the layer `frame` lies."""
-    near = shapes.middle_of(shapes.as_shapely([move(shapes.point_geometry(frame.place))]))
-    return raster.open(units, log.info, near, frame.usable_crs)
+    """Return the DEM, true to scale where the layer `frame` lies. `move` takes that layer to the raster's CRS."""
+    place_on_raster = move(shapes.point_geometry(frame.place))
+    near = shapes.middle_of(shapes.as_shapely([place_on_raster]))
+    return raster.open_dem(units, log.info, near, frame.usable_crs)
 
 
 def unite_shapes(source: FaceSource, target: Frame, context: QgsProcessingContext, log: Log) -> Any:
-    """All of a layer as one shape in the CRS of `target`."""
-    shapely, move = (
-        libraries.require_shapely(),
-        shapes.transform_between(source.frame(), target, context.transformContext(), log.warn),
-    )
-    drawn = shapely.make_valid(shapes.as_shapely(move(each.geometry()) for each in source.features()))
-    whole = shapely.union_all(shapely.buffer(drawn, 0) if (shapely.area(drawn) > 0).any() else drawn)
+    """Return all of a layer as one shapely shape in the CRS of `target`."""
+    shapely = libraries.require_shapely()
+    move = shapes.transform_between(source.frame(), target, context.transformContext(), log.warn)
+    parts = shapely.make_valid(shapes.as_shapely(move(feature.geometry()) for feature in source.features()))
+    if (shapely.area(parts) > 0).any():
+        # A buffer of nothing keeps the polygons, and drops any lines that mending left among them.
+        parts = shapely.buffer(parts, 0)
+    whole = shapely.union_all(parts)
     if whole.is_empty:
         raise QslopeError(tr("“{layer}” has no lines or polygons.").format(layer=source.name))
     return whole

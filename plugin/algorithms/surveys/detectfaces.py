@@ -21,6 +21,8 @@ from ..common.source import FaceSource
 
 
 class DetectFaces(Algorithm):
+    """Finds the faces in a DEM, and writes them as measured segments."""
+
     ID = "detectfaces"
     TITLE = tr_noop("Detect faces in a DEM")
     HELP = tr_noop(
@@ -41,20 +43,24 @@ class DetectFaces(Algorithm):
         self.add(QgsProcessingParameterFeatureSink("OUTPUT", tr("Detected faces")), tr("Polygons in the DEM's CRS."))
 
     def prepare_work(self, parameters: Parameters, context: QgsProcessingContext) -> None:
+        """Take hold of the DEM, and of the polygons in which to look."""
         self._raster = terrain_inputs.chosen_raster(self, parameters, context)
-        self._within = FaceSource(self, parameters, context, "AREA") if parameters.get("AREA") else None
+        self._area_source = FaceSource(self, parameters, context, "AREA") if parameters.get("AREA") else None
 
     def work(self, parameters: Parameters, context: QgsProcessingContext, log: Log) -> Parameters:
+        """Detect the faces, and write them in the DEM's CRS."""
         libraries.require_shapely()
         from ....core.terrain.detecting import detect_faces
 
-        area = terrain_inputs.unite_shapes(self._within, self._raster.frame, context, log) if self._within else None
-        near = None if area is None else shapes.middle_of([area.centroid])
-        dem = self._raster.open(terrain_inputs.chosen_units(self, parameters, context), log.info, near)
-        found = detect_faces(dem, terrain_inputs.chosen_limits(self, parameters, context), area, log.progress, log.warn)
-        inputs = (self._raster.source, *(self._within.stored_in if self._within else ()))
-        return {
-            "OUTPUT": deliver(
-                self, terrain_inputs.as_faces(found, self._raster.crs, log), parameters, context, log, inputs
-            )
-        }
+        area = None
+        near = None
+        inputs: tuple[str, ...] = (self._raster.source,)
+        if self._area_source:
+            area = terrain_inputs.unite_shapes(self._area_source, self._raster.frame, context, log)
+            near = shapes.middle_of([area.centroid])
+            inputs += self._area_source.stored_in
+        dem = self._raster.open_dem(terrain_inputs.chosen_units(self, parameters, context), log.info, near)
+        limits = terrain_inputs.chosen_limits(self, parameters, context)
+        segments = detect_faces(dem, limits, area, log.progress, log.warn)
+        faces = terrain_inputs.segments_as_layer(segments, self._raster.crs, log)
+        return {"OUTPUT": deliver(self, faces, parameters, context, log, inputs)}

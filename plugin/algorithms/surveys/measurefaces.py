@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from typing import Any
 
 from qgis.core import (
+    QgsGeometry,
     QgsProcessing,
     QgsProcessingContext,
     QgsProcessingParameterFeatureSink,
@@ -13,7 +13,7 @@ from qgis.core import (
     QgsProcessingParameterRasterLayer,
 )
 
-from ....core.base.array_types import Numbers
+from ....core.base.array_types import Column
 from ....core.base.errors import QslopeError
 from ....core.base.words import tr, tr_noop
 from ....core.fields import schema
@@ -28,10 +28,13 @@ from ..common.base import Algorithm, Log, Parameters
 from ..common.delivery import deliver
 from ..common.source import FaceSource
 
-_Measure = Callable[[list[Any], Callable[[float], None]], dict[str, Numbers]]
+# Takes the faces' geometries and where to report progress, and returns their `m_` columns
+_Measure = Callable[[list[QgsGeometry], Callable[[float], None]], dict[str, Column]]
 
 
 class MeasureFaces(Algorithm):
+    """Writes a copy of drawn faces with their `m_` fields, measured on a DEM or from their own Z."""
+
     ID = "measurefaces"
     TITLE = tr_noop("Measure faces")
     HELP = tr_noop(
@@ -41,9 +44,9 @@ class MeasureFaces(Algorithm):
     )
 
     def initAlgorithm(self, config: object = None) -> None:
-        kinds = [QgsProcessing.SourceType.TypeVectorLine, QgsProcessing.SourceType.TypeVectorPolygon]
+        lines_or_polygons = [QgsProcessing.SourceType.TypeVectorLine, QgsProcessing.SourceType.TypeVectorPolygon]
         self.add(
-            QgsProcessingParameterFeatureSource("INPUT", tr("Faces"), kinds),
+            QgsProcessingParameterFeatureSource("INPUT", tr("Faces"), lines_or_polygons),
             tr("Polygons drawn loosely around each face, or lines near its crest or toe."),
         )
         self.add(QgsProcessingParameterRasterLayer("DEM", tr("DEM"), optional=True), tr("Bare ground, in any CRS."))
@@ -52,48 +55,71 @@ class MeasureFaces(Algorithm):
         self.add(QgsProcessingParameterFeatureSink("OUTPUT", tr("Measured faces")), tr("The copy with fresh results."))
 
     def prepare_work(self, parameters: Parameters, context: QgsProcessingContext) -> None:
+        """Take hold of the faces, and of the DEM if one is given."""
         self._source = FaceSource(self, parameters, context)
         self._raster = terrain_inputs.chosen_raster(self, parameters, context) if parameters.get("DEM") else None
 
     def work(self, parameters: Parameters, context: QgsProcessingContext, log: Log) -> Parameters:
+        """Measure the faces a batch at a time, as the copy is written."""
         libraries.require_shapely()
-        source, units = self._source, terrain_inputs.chosen_units(self, parameters, context)
+        source = self._source
+        units = terrain_inputs.chosen_units(self, parameters, context)
         terrain_inputs.refuse_points(source)
-        raster, done = self._raster, 0
-        measure = self._on_dem(raster, units, parameters, context, log) if raster else self._own_levels(units, log)
+        inputs = source.stored_in
+        if self._raster:
+            measure = self._prepare_dem_measuring(self._raster, units, parameters, context, log)
+            inputs += (self._raster.source,)
+        else:
+            measure = self._prepare_own_z_measuring(units, log)
+        faces_done = 0
 
-        def compute(batch: Batch) -> dict[str, Numbers]:
-            nonlocal done
-            size, total = len(batch.features), max(source.count, done + len(batch.features))
-            geometries = [each.geometry() for each in batch.features]
-            columns = measure(geometries, lambda share: log.progress((done + share * size) / total))
+        def measure_batch(batch: Batch) -> dict[str, Column]:
+            nonlocal faces_done
+            batch_size = len(batch.features)
+            # A source may not know how many features it has.
+            total = max(source.count, faces_done + batch_size)
+            geometries = [feature.geometry() for feature in batch.features]
+            columns = measure(geometries, lambda share: log.progress((faces_done + share * batch_size) / total))
             log.count_flags(columns["m_flags"])
-            done += size
+            faces_done += batch_size
             return columns
 
-        new = source.assessed_copy(None, log, AddedFields(schema.MEASURED, compute))
-        inputs = (*source.stored_in, *([raster.source] if raster else []))
-        return {"OUTPUT": deliver(self, new, parameters, context, log, inputs)}
+        faces = source.assessed_copy(None, log, AddedFields(schema.MEASURED, measure_batch))
+        return {"OUTPUT": deliver(self, faces, parameters, context, log, inputs)}
 
-    def _on_dem(
+    def _prepare_dem_measuring(
         self, raster: Raster, units: ChosenUnits, parameters: Parameters, context: QgsProcessingContext, log: Log
     ) -> _Measure:
+        """Open the DEM, and return what measures faces on it."""
         from ....core.terrain.measuring import measure_faces
 
-        frame, search = self._source.frame(), self.parameterAsDouble(parameters, "SEARCH", context)
+        frame = self._source.frame()
+        search_m = self.parameterAsDouble(parameters, "SEARCH", context)
         move = shapes.transform_between(frame, raster.frame, context.transformContext(), log.warn)
         dem = terrain_inputs.open_dem_under(frame, raster, move, units, log)
-        return lambda drawn, progress: measure_faces(dem, shapes.as_shapely(map(move, drawn)), search, progress)
 
-    def _own_levels(self, chosen: ChosenUnits, log: Log) -> _Measure:
+        def measure_on_dem(geometries: list[QgsGeometry], progress: Callable[[float], None]) -> dict[str, Column]:
+            return measure_faces(dem, shapes.as_shapely(map(move, geometries)), search_m, progress)
+
+        return measure_on_dem
+
+    def _prepare_own_z_measuring(self, chosen: ChosenUnits, log: Log) -> _Measure:
+        """Return what measures 3D polygons from their own Z, and refuse a layer that has none."""
         from ....core.terrain.surfaces import measure_surfaces
 
-        shapely, source, place = libraries.require_shapely(), self._source, self._source.frame().place
+        shapely = libraries.require_shapely()
+        source = self._source
+        place = source.frame().place
         sample = shapes.as_shapely(source.sample(), keep_z=True)
-        if len(sample) and not (shapely.has_z(sample) & (shapely.get_dimensions(sample) == 2)).any():
+        is_3d_polygon = shapely.has_z(sample) & (shapely.get_dimensions(sample) == 2)
+        if len(sample) and not is_3d_polygon.any():
             words = tr("“{layer}” has no 3D polygons, so choose a DEM. For 3D lines, use “Faces from design strings”.")
             raise QslopeError(words.format(layer=source.name))
         units = Units(source.name, source.crs, place, chosen)
         log.info(units.describe())
         ground = units.ground(place)
-        return lambda drawn, _: measure_surfaces(shapes.as_shapely(drawn, keep_z=True), ground, units.level)
+
+        def measure_from_z(geometries: list[QgsGeometry], _progress: Callable[[float], None]) -> dict[str, Column]:
+            return measure_surfaces(shapes.as_shapely(geometries, keep_z=True), ground, units.level)
+
+        return measure_from_z
