@@ -1,99 +1,171 @@
-"""What a face takes from its domain. A checksum of each inherited value tells it from one typed over it later."""
+"""What a face takes from its domain.
+
+The field `inherited` lists what was taken, and `inh_check` has a checksum of each such value. The checksum tells an
+inherited value from one that was typed over it later.
+"""
 
 from __future__ import annotations
 
 import zlib
-from collections.abc import Mapping
-from typing import Any
+from collections.abc import Iterable, Mapping
 
 import numpy as np
 
-from ..base.array_types import Numbers
+from ..base.array_types import Column, Indices, Mask, Objects, Texts
 from ..fields.face_table import FaceTable
 from ..method.calculation import calculate
 from ..method.inputs import RATINGS, SET_B
 
-# The fields that go together
-GROUPS = {
-    **{name: (name, each.to, each.cls) for name, each in RATINGS.items()},
-    **{
-        name: (name,)
-        for name in ("drained", "reinforced", "ucs", "unit_wt", "pof", "kh", "fault_zone", "fos", "lithology")
-    },
+_SINGLE_FIELDS = ("drained", "reinforced", "ucs", "unit_wt", "pof", "kh", "fault_zone", "fos", "lithology")
+# The fields of a group are inherited together, or not at all.
+_FIELD_GROUPS: dict[str, tuple[str, ...]] = {
+    **{name: (name, rating.to, rating.cls) for name, rating in RATINGS.items()},
+    **{name: (name,) for name in _SINGLE_FIELDS},
     "site_line": ("line_slope", "line_base"),
 }
-FIELDS = tuple(name for names in GROUPS.values() for name in names)
-# A face that has logged one of the second groups takes the first only where they do not raise its Q.
-_MAY_RAISE = {
+# The groups on the left belong with those on the right. A face that has logged one on the right takes those on the
+# left only where they do not raise its Q.
+_BELONGS_WITH = {
     SET_B: ("jr_a", "ja_a"),
     ("o_a",): ("jr_a", "ja_a"),
     ("srf_b",): ("ucs",),
     ("drained",): ("jwice",),
     ("reinforced",): ("jwice",),
 }
-_OF_THE_FACE = ("height", "m_height")
+
+# For each group of fields, a yes or a no for each face
+_MaskByGroup = dict[str, Mask]
 
 
 def inherit_from_domains(
-    faces: FaceTable, rows: Numbers, domains: Mapping[str, Any], chosen: Numbers
-) -> dict[str, Any]:
-    """The columns of `FIELDS` for the faces `rows`, each in its `chosen` domain (−1 for none), and their record."""
-    columns = {name: faces[name][rows] for name in FIELDS}
-    _forget(columns, *(faces.field_or_empty(name)[rows] for name in ("inherited", "inh_check")))
-    own = {group: _given(columns, names) for group, names in GROUPS.items()}
-    offered = {group: ~own[group] & np.append(_given(domains, names), False)[chosen] for group, names in GROUPS.items()}
+    faces: FaceTable, face_rows: Indices, domains: FaceTable, domain_rows: Indices
+) -> dict[str, Column]:
+    """Return the inputs of some faces with the gaps filled from their domains, and `inherited` and `inh_check`.
+
+    domain_rows: the domain of each of `face_rows`, or −1 for none.
+    """
+    own_inputs = _read_own_inputs(faces, face_rows)
+    is_logged = {group: _has_any_value(own_inputs, names) for group, names in _FIELD_GROUPS.items()}
+    is_offered = _find_offers(is_logged, domains, domain_rows)
+
+    # At first, hold back whatever belongs with a rating that the face has logged.
+    is_taken = dict(is_offered)
+    held_back = []
+    for groups, partners in _BELONGS_WITH.items():
+        has_partner = np.any([is_logged[partner] for partner in partners], axis=0)
+        if has_partner.any():
+            held_back.append(groups)
+        for group in groups:
+            is_taken[group] = is_offered[group] & ~has_partner
+
+    def q_when_taking(taking: _MaskByGroup) -> Column:
+        inputs = _fill_from_domains(own_inputs, taking, domains, domain_rows)
+        return assess_with_inherited(faces, face_rows, inputs)["qs_q"]
+
+    # Then try each in turn, and take it where Q does not rise.
+    for groups in held_back:
+        offers = {group: is_offered[group] for group in groups}
+        does_not_raise_q = q_when_taking({**is_taken, **offers}) <= q_when_taking(is_taken)
+        for group in groups:
+            is_taken[group] = is_taken[group] | (is_offered[group] & does_not_raise_q)
+
+    inputs = _fill_from_domains(own_inputs, is_taken, domains, domain_rows)
+    inputs["inherited"], inputs["inh_check"] = _record_inheritance(is_taken, domains, domain_rows)
+    return inputs
+
+
+def assess_with_inherited(faces: FaceTable, face_rows: Indices, inputs: Mapping[str, Column]) -> dict[str, Column]:
+    """Return the results of some faces at their own heights, with the `inputs` that `inherit_from_domains` gave."""
+    heights = {name: faces[name][face_rows] for name in ("height", "m_height")}
+    return calculate({**inputs, **heights}, len(face_rows))
+
+
+def _read_own_inputs(faces: FaceTable, face_rows: Indices) -> dict[str, Column]:
+    """Return a copy of the fields that can be inherited, without what an earlier run put there."""
+    inputs = {}
+    for names in _FIELD_GROUPS.values():
+        for name in names:
+            inputs[name] = faces[name][face_rows]
+
+    group_lists = faces.field_or_empty("inherited")[face_rows]
+    checksum_lists = faces.field_or_empty("inh_check")[face_rows]
+    for row in np.flatnonzero(np.not_equal(group_lists, None)).tolist():
+        groups = str(group_lists[row]).split(",")
+        checksums = str(checksum_lists[row]).split(",")
+        for group, checksum in zip(groups, checksums):
+            if group in _FIELD_GROUPS and checksum == _checksum_of_group(inputs, group, row):
+                _clear_group(inputs, group, row)
+    return inputs
+
+
+def _clear_group(inputs: Mapping[str, Column], group: str, row: int) -> None:
+    for name in _FIELD_GROUPS[group]:
+        inputs[name][row] = None if inputs[name].dtype == object else np.nan
+
+
+def _has_any_value(columns: Mapping[str, Column], names: Iterable[str]) -> Mask:
+    """Return which rows have something in any of these fields."""
+    has_value = []
+    for name in names:
+        cells = columns[name]
+        if cells.dtype == object:
+            has_value.append(np.not_equal(cells, None) & (cells != ""))
+        else:
+            has_value.append(~np.isnan(cells))
+    return np.any(has_value, axis=0)
+
+
+def _find_offers(is_logged: _MaskByGroup, domains: FaceTable, domain_rows: Indices) -> _MaskByGroup:
+    """Return where the domain has a group of fields that the face lacks."""
+    is_offered = {}
+    for group, names in _FIELD_GROUPS.items():
+        # Row −1, for no domain, finds the False at the end.
+        domain_has_it = np.append(_has_any_value(domains.fields, names), False)[domain_rows]
+        is_offered[group] = domain_has_it & ~is_logged[group]
+
+    # Half of one wedge and half of another describe neither.
+    has_own_set_b = np.any([is_logged[group] for group in SET_B], axis=0)
     for group in SET_B:
-        # Half of one wedge and half of another describe neither.
-        offered[group] &= ~np.any([own[each] for each in SET_B], axis=0)
-    doubtful = {groups: np.any([own[each] for each in logged], axis=0) for groups, logged in _MAY_RAISE.items()}
-    takes = {**offered, **{group: offered[group] & ~doubt for groups, doubt in doubtful.items() for group in groups}}
-
-    def filled(masks: Mapping[str, Numbers]) -> dict[str, Any]:
-        made = {name: values.copy() for name, values in columns.items()}
-        for group, names in GROUPS.items():
-            for name in names:
-                made[name][masks[group]] = domains[name][chosen[masks[group]]]
-        return made
-
-    for groups in (groups for groups, doubt in doubtful.items() if doubt.any()):
-        more = {**takes, **{group: offered[group] for group in groups}}
-        without, with_them = (assess_with_inherited(faces, rows, filled(each))["qs_q"] for each in (takes, more))
-        takes.update({group: takes[group] | (offered[group] & (with_them <= without)) for group in groups})
-    return {**filled(takes), **_record(takes, domains, chosen)}
+        is_offered[group] &= ~has_own_set_b
+    return is_offered
 
 
-def assess_with_inherited(faces: FaceTable, rows: Numbers, columns: Mapping[str, Any]) -> dict[str, Any]:
-    """The results of the faces `rows` with the `columns` that `inherit` gave."""
-    return calculate({**columns, **{name: faces[name][rows] for name in _OF_THE_FACE}}, len(rows))
+def _fill_from_domains(
+    own_inputs: Mapping[str, Column], is_taken: _MaskByGroup, domains: FaceTable, domain_rows: Indices
+) -> dict[str, Column]:
+    """Return a copy of the faces' inputs, with the domain's values where they are taken."""
+    inputs = {name: values.copy() for name, values in own_inputs.items()}
+    for group, names in _FIELD_GROUPS.items():
+        takers = is_taken[group]
+        for name in names:
+            inputs[name][takers] = domains[name][domain_rows[takers]]
+    return inputs
 
 
-def _record(takes: Mapping[str, Numbers], domains: Mapping[str, Any], chosen: Numbers) -> dict[str, Any]:
-    taken, checks = (np.full(len(chosen), "", dtype=object) for _ in range(2))
-    for group, names in GROUPS.items():
-        sources = chosen[takes[group]].tolist()
-        sums = {each: _checksum([domains[name][each] for name in names]) for each in set(sources)}
-        taken[takes[group]] += f",{group}"
-        checks[takes[group]] += np.array([f",{sums[each]}" for each in sources], dtype=object)
-    records = (np.array([text[1:] or None for text in each], dtype=object) for each in (taken, checks))
-    return dict(zip(("inherited", "inh_check"), records))
+def _record_inheritance(is_taken: _MaskByGroup, domains: FaceTable, domain_rows: Indices) -> tuple[Texts, Texts]:
+    """Return, for each face, the groups that it took and their checksums, both with commas between."""
+    group_lists = np.full(len(domain_rows), "", dtype=object)
+    checksum_lists = np.full(len(domain_rows), "", dtype=object)
+    for group, takers in is_taken.items():
+        sources = domain_rows[takers].tolist()
+        checksums = {row: _checksum_of_group(domains.fields, group, row) for row in set(sources)}
+        group_lists[takers] += f",{group}"
+        checksum_lists[takers] += np.array([f",{checksums[row]}" for row in sources], dtype=object)
+    return _without_first_comma(group_lists), _without_first_comma(checksum_lists)
 
 
-def _forget(columns: dict[str, Any], taken: Any, checks: Any) -> None:
-    for row in np.flatnonzero(np.not_equal(taken, None)).tolist():
-        for group, check in zip(str(taken[row]).split(","), str(checks[row]).split(",")):
-            if group in GROUPS and check == _checksum([columns[name][row] for name in GROUPS[group]]):
-                for name in GROUPS[group]:
-                    columns[name][row] = None if columns[name].dtype == object else np.nan
+def _without_first_comma(texts: Objects) -> Texts:
+    return np.array([text[1:] or None for text in texts], dtype=object)
 
 
-def _given(columns: Mapping[str, Any], names: tuple[str, ...]) -> Numbers:
-    cells = [columns[name] for name in names]
-    return np.any(
-        [np.not_equal(each, None) & (each != "") if each.dtype == object else ~np.isnan(each) for each in cells], axis=0
-    )
-
-
-def _checksum(values: list[Any]) -> str:
-    """To the four decimals that a shapefile keeps."""
-    text = "|".join(f"{each:.4f}" if isinstance(each, float) else str(each or "")[:80] for each in values)
-    return f"x{zlib.crc32(text.encode()) & 0xFFFFFF:06x}"
+def _checksum_of_group(columns: Mapping[str, Column], group: str, row: int) -> str:
+    """Return a checksum of one row's values in a group of fields, to the four decimals that a shapefile keeps."""
+    texts = []
+    for name in _FIELD_GROUPS[group]:
+        value = columns[name][row]
+        if isinstance(value, float):
+            texts.append(f"{value:.4f}")
+        else:
+            texts.append(str(value or "")[:80])
+    checksum = zlib.crc32("|".join(texts).encode()) & 0xFFFFFF
+    return f"x{checksum:06x}"

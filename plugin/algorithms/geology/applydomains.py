@@ -2,9 +2,6 @@
 
 from __future__ import annotations
 
-from typing import Any
-
-import numpy as np
 from qgis.core import (
     QgsProcessing,
     QgsProcessingContext,
@@ -13,13 +10,9 @@ from qgis.core import (
     QgsWkbTypes,
 )
 
-from ....core.base.cell_values import as_text
 from ....core.base.errors import QslopeError
 from ....core.base.words import tr, tr_noop
-from ....core.domains import inheritance
 from ....core.domains.governing import Domains
-from ....core.fields.face_table import FaceTable
-from ....core.fields.tool_flags import FLAGS, flag_column
 from ... import libraries
 from ...layers.tool_output import SAME_SHAPE, ToolOutput
 from ...terrain import shapes
@@ -29,6 +22,8 @@ from ..common.source import FaceSource
 
 
 class ApplyDomains(Algorithm):
+    """Gives faces the ratings of the domains in which they lie."""
+
     ID = "applydomains"
     TITLE = tr_noop("Apply domains")
     HELP = tr_noop(
@@ -56,62 +51,38 @@ class ApplyDomains(Algorithm):
         self.add(QgsProcessingParameterFeatureSink("OUTPUT", tr("Faces in domains")), tr("The copy."))
 
     def prepare_work(self, parameters: Parameters, context: QgsProcessingContext) -> None:
-        self._source, self._domains = (FaceSource(self, parameters, context, name) for name in ("INPUT", "DOMAINS"))
+        """Open the faces and the domains."""
+        self._face_source = FaceSource(self, parameters, context, "INPUT")
+        self._domain_source = FaceSource(self, parameters, context, "DOMAINS")
 
     def work(self, parameters: Parameters, context: QgsProcessingContext, log: Log) -> Parameters:
+        """Write a copy of the faces, split at the borders and with what they inherit."""
         libraries.require_shapely()
-        from ....core.domains.splitting import split_faces
+        from ....core.domains.applying import apply_domains, warn_of_unrated_domains
 
-        source, rated = self._source, self._domains
-        if (
-            not (source.is_spatial and rated.is_spatial)
-            or QgsWkbTypes.geometryType(rated.shape) == QgsWkbTypes.GeometryType.LineGeometry
-        ):
+        face_source = self._face_source
+        domain_source = self._domain_source
+        domains_are_lines = QgsWkbTypes.geometryType(domain_source.shape) == QgsWkbTypes.GeometryType.LineGeometry
+        if not face_source.is_spatial or not domain_source.is_spatial or domains_are_lines:
             raise QslopeError(tr("The faces need a geometry, and the domains must be polygons or points."))
-        faces, domains, frame = source.fresh_faces(log), Domains(rated.fresh_faces(log), log.listener()), source.frame()
-        for row in np.flatnonzero(np.isnan(domains.beta)):
-            log.warn(tr("The domain “{name}” is unrated or invalid.").format(name=domains.names[row]))
-        ground, move = (
-            frame.ground(),
-            shapes.transform_between(rated.frame(), frame, context.transformContext(), log.warn),
+        faces = face_source.fresh_faces(log)
+        domains = Domains(domain_source.fresh_faces(log), log.listener())
+        frame = face_source.frame()
+        warn_of_unrated_domains(domains, log.listener())
+
+        ground = frame.ground()
+        to_face_crs = shapes.transform_between(domain_source.frame(), frame, context.transformContext(), log.warn)
+        face_shapes = shapes.to_plan(faces.geometries, ground, keep_z=True)
+        domain_shapes = shapes.to_plan(map(to_face_crs, domains.table.geometries), ground)
+        station_reach = self.parameterAsDouble(parameters, "DISTANCE", context)
+        pieces = apply_domains(face_shapes, faces, domains, domain_shapes, station_reach, log.listener())
+        log.count_flags(pieces.new_flags)
+
+        new_shapes = [wkb or SAME_SHAPE for wkb in shapes.as_wkb(shapes.to_map(pieces.shapes, ground))]
+        face_ids = faces.ids[pieces.face_rows]
+        output = ToolOutput(
+            list(pieces.columns), face_ids, pieces.columns, new_shapes, face_source.shape, face_source.crs
         )
-        drawn = shapes.to_plan(faces.geometries, ground, keep_z=True)
-        areas = shapes.to_plan(map(move, domains.columns.geometries), ground)
-        distance = self.parameterAsDouble(parameters, "DISTANCE", context)
-        pieces = list(split_faces(drawn, faces, domains, areas, distance, log.progress))
-
-        rows, chosen = (np.array([getattr(each, name) for each in pieces], int) for name in ("face", "domain"))
-        raised = {code: np.array([code in each.flags for each in pieces], bool) for code in FLAGS["d_flags"]}
-        columns = {
-            "domain": np.append(domains.names, None)[chosen],
-            **inheritance.inherit_from_domains(faces, rows, domains.columns.fields, chosen),
-            "d_flags": flag_column("d_flags", raised, len(rows)),
-        }
-        log.count_flags(columns["d_flags"])
-        if "inh_check" not in faces and any(map(as_text, faces.field_or_empty("domain"))):
-            columns["own_domain"] = np.array(list(map(as_text, faces["domain"])), dtype=object)[rows]
-            log.info(tr("What the faces had in “domain” is kept in “own_domain”."))
-        cut = np.array([each.shape is not None for each in pieces], bool)
-        columns.update(_of_pieces(faces, rows, cut, log))
-        wkb = shapes.as_wkb(shapes.to_map(np.array([each.shape for each in pieces], dtype=object), ground))
-        remade = ToolOutput(
-            list(columns), faces.ids[rows], columns, [each or SAME_SHAPE for each in wkb], source.shape, source.crs
-        )
-        new = source.assessed_copy(None, log, remade)
-        return {"OUTPUT": deliver(self, new, parameters, context, log, source.stored_in + rated.stored_in)}
-
-
-def _of_pieces(faces: FaceTable, rows: Any, cut: Any, log: Log) -> dict[str, Any]:
-    """Each piece's number. Its chainages are no longer those of the whole face."""
-    earlier = faces.field_or_empty("part")[rows]
-    places = np.arange(len(rows)) - np.searchsorted(rows, rows) + 1
-    parts = [".".join(str(each) for each in (old, new) if each) or None for old, new in zip(earlier, places * cut)]
-    columns = {"part": np.array(parts, dtype=object)}
-    if cut.any():
-        log.info(tr("Faces split at a border: {count}.").format(count=len(np.unique(rows[cut]))))
-    if cut.any() and "ch_from" in faces and "ch_to" in faces:
-        stale = cut & np.not_equal(faces["ch_from"][rows], None)
-        columns.update({name: np.where(stale, None, faces[name][rows]) for name in ("ch_from", "ch_to")})
-        columns["ch_flags"] = np.where(stale, "split", faces.field_or_empty("ch_flags")[rows])
-        log.count_flags(["split"] * stale.sum())
-    return columns
+        layer = face_source.assessed_copy(None, log, output)
+        input_files = face_source.stored_in + domain_source.stored_in
+        return {"OUTPUT": deliver(self, layer, parameters, context, log, input_files)}

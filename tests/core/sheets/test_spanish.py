@@ -11,7 +11,8 @@ from sheets import CLEAN, Read, text_of, turned, write
 from qslope.core import QslopeError
 from qslope.core.base import words
 from qslope.core.base.listener import Listener
-from qslope.core.domains.governing import LIMITS, Domains
+from qslope.core.domains.governing import Domains
+from qslope.core.domains.limits import LIMIT_HEADERS
 from qslope.core.fields import records, schema, tool_fields
 from qslope.core.fields.face_table import FaceTable
 from qslope.core.joints.joint_files import read_joints
@@ -288,9 +289,10 @@ def domain(own):
 
 def test_domains(titles):
     written = ("Dominio", "Cota mínima", "COTA MÁXIMA (msnm)", "Dirección de buzamiento desde", "Azimut hasta")
-    for names in (written, [titles[name] for name in ("domain", *LIMITS)]):
+    for names in (written, [titles[name] for name in ("domain", *LIMIT_HEADERS)]):
         found, warnings = domain(dict(zip(names, ("Granito", 100, 200, 30, 90, 1))))
-        assert [*found.names, *found.low, *found.high, *found.start, *found.end] == ["Granito", 100, 200, 30, 90]
+        z_min, z_max, dir_from, dir_to, _ = found.limits
+        assert [*found.names, *z_min, *z_max, *dir_from, *dir_to] == ["Granito", 100, 200, 30, 90]
         assert not warnings
 
 
