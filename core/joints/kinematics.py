@@ -1,163 +1,165 @@
-"""Which joints can slide or topple out of a face. Angles are degrees, and every limit is inclusive."""
+"""Which joints can slide or topple out of a face. Angles are in degrees, and every limit is inclusive.
+
+Lines in space are arrays of three rows (east, north and down), with a column of length 1 for each line.
+"""
 
 from __future__ import annotations
 
 import functools
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from typing import NamedTuple
 
 import numpy as np
 
-from ..base.array_types import Column, Mask, Numbers
+from ..base.array_types import Column, Indices, Mask, Numbers
 from ..fields.face_table import FaceTable
-from ..fields.tool_flags import flag_column
 from ..method.inputs import RATINGS
 from ..method.ratings import resolve_rating
 
+# Unless the user says otherwise: the lateral limit in degrees, and how far from a face a joint counts, in metres
+LATERAL = 20.0
+REACH = 100.0
 # Beyond this many pairs (316 planes), a seeded sample stands for them. It is within 0.7 points, 19 times in 20.
-MOST_PAIRS, SAMPLED_PAIRS = 50_000, 20_000
-# This product's own rule: from each share of critical joints (%), the O-factors of set A and of set B
-O_STEPS = ((0, 1.0, 1.0), (5, 0.75, 0.9), (15, 0.5, 0.8), (30, 0.25, 0.5))
-LATERAL, REACH = 20.0, 100.0  # degrees and metres, unless the user says otherwise
-TOPPLING_FLOOR = 0.5
-FIGURES = ("k_planar", "k_wedge", "k_topple", "k_o_a", "k_o_b", "k_joints", "k_friction")
-_HAIR = 1e-9
+MAX_PAIRS = 50_000
+_SAMPLED_PAIRS = 20_000
+_SAMPLE_SEED = 2017
+# Keeps a plane that lies exactly on a limit inside it, whatever the rounding
+_TOLERANCE = 1e-9
+# Two planes are parallel if the sine of the angle between them is no more than this.
+_PARALLEL_SINE = 1e-7
 
 
 class Slope(NamedTuple):
+    """A face as the kinematic tests see it. All is in degrees."""
+
     dip_dir: float
     angle: float
-    friction: float
-    lateral: float
-
-
-def can_slide(dip: Numbers, dip_dir: Numbers, slope: Slope) -> Mask:
-    found, turn = _towards(dip, dip_dir, slope.dip_dir, slope.lateral)
-    found[found] = (dip[found] >= slope.friction - _HAIR) & _under(dip[found], slope.angle, turn)
-    return found
-
-
-def can_topple(dip: Numbers, dip_dir: Numbers, slope: Slope) -> Mask:
-    found, turn = _towards(dip, dip_dir, (slope.dip_dir + 180) % 360, slope.lateral)
-    found[found] = _under(90 - dip[found], slope.angle - slope.friction, turn)
-    return found
-
-
-def can_slide_as_wedge(lines: Numbers, slope: Slope) -> Mask:
-    """`lines` are rows of east, north and down, of length 1."""
-    way, angle = np.radians(slope.dip_dir), np.radians(slope.angle)
-    out_of_face = np.array([np.sin(way) * np.sin(angle), np.cos(way) * np.sin(angle), -np.cos(angle)])
-    return (lines[2] >= np.sin(np.radians(slope.friction)) - _HAIR) & (out_of_face @ lines >= -_HAIR)
-
-
-def pole_vectors(dip: Numbers, dip_dir: Numbers) -> Numbers:
-    """Rows of east, north and down."""
-    dip, way = np.radians(dip), np.radians(dip_dir)
-    return np.array([-np.sin(dip) * np.sin(way), -np.sin(dip) * np.cos(way), np.cos(dip)])
-
-
-def intersection_lines(dip: Numbers, dip_dir: Numbers) -> Numbers:
-    """The downward lines in which the pairs of planes meet. Parallel planes make no wedge."""
-    count = len(dip)
-    if count * (count - 1) // 2 <= MOST_PAIRS:
-        first, second = np.triu_indices(count, 1)
-    else:
-        first = (_draws()[0] * count).astype(np.intp)
-        second = first + 1 + (_draws()[1] * (count - 1)).astype(np.intp)
-        second[second >= count] -= count
-    normals = pole_vectors(dip, dip_dir)
-    (a, b, c), (d, e, f) = normals.take(first, 1), normals.take(second, 1)
-    lines = np.array([b * f - c * e, c * d - a * f, a * e - b * d])
-    sizes = np.sqrt(np.einsum("ij,ij->j", lines, lines))
-    if (sizes <= 1e-7).any():
-        lines, sizes = lines[:, sizes > 1e-7], sizes[sizes > 1e-7]
-    return lines / np.copysign(sizes, lines[2])
-
-
-@functools.cache
-def _draws() -> Numbers:
-    return np.random.RandomState(2017).random_sample((2, SAMPLED_PAIRS))
-
-
-def _towards(dip: Numbers, dip_dir: Numbers, direction: float, lateral: float) -> tuple[Mask, Numbers]:
-    """The planes within the lateral limit, and the angle between their direction and `direction`."""
-    turn = abs(dip_dir - direction)
-    turn = np.minimum(turn, abs(360 - turn))
-    # A vertical plane dips both ways.
-    turn[dip == 90] = np.minimum(turn[dip == 90], 180 - turn[dip == 90])
-    within = turn <= lateral + _HAIR
-    return within, turn[within]
-
-
-def _under(dip: Numbers, limit: float, turn: Numbers) -> Mask:
-    """tan dip ≤ tan limit · cos turn, in a form that holds at 90°."""
-    dip, limit, turn = np.radians(dip), np.radians(limit), np.radians(turn)
-    return np.sin(dip) * np.cos(limit) <= np.sin(limit) * np.cos(dip) * np.cos(turn) + _HAIR
+    friction: float  # the friction angle of its joints
+    lateral: float  # how far a plane's dip direction may differ from the face's, or for toppling from its opposite
 
 
 def slopes_of_faces(faces: FaceTable, friction: float | None, lateral: float) -> list[Slope]:
-    """Without a `friction`, each face has atan(Jr/Ja) of its weaker set."""
-    own = np.fmin(*(_central(faces.fields, f"jr_{each}") / _central(faces.fields, f"ja_{each}") for each in "ab"))
-    angles = np.degrees(np.arctan(own)) if friction is None else np.full(len(own), friction)
-    return [Slope(*each, lateral) for each in zip(faces.dip_direction, faces.angle, angles)]
+    """Return one Slope for each face, for the kinematic tests.
+
+    friction: the joints' friction angle in degrees. None takes atan(Jr/Ja) of the face's weaker set.
+    lateral: the lateral limit in degrees.
+    """
+    if friction is None:
+        set_a = central_rating(faces.fields, "jr_a") / central_rating(faces.fields, "ja_a")
+        set_b = central_rating(faces.fields, "jr_b") / central_rating(faces.fields, "ja_b")
+        frictions = np.degrees(np.arctan(np.fmin(set_a, set_b)))
+    else:
+        frictions = np.full(len(faces), friction)
+    return [
+        Slope(dip_dir, angle, its_friction, lateral)
+        for dip_dir, angle, its_friction in zip(faces.dip_direction, faces.angle, frictions)
+    ]
 
 
-def _central(faces: Mapping[str, Column], name: str) -> Numbers:
+def central_rating(inputs: Mapping[str, Column], name: str) -> Numbers:
+    """Return the middle of each face's range for the rating `name`, and NaN where it is empty or invalid."""
     rating = RATINGS[name]
-    logged = resolve_rating(rating, faces[name], faces[rating.to], faces[rating.cls])
+    logged = resolve_rating(rating, inputs[name], inputs[rating.to], inputs[rating.cls])
     return np.where(logged.invalid, np.nan, (logged.low + logged.high) / 2)
 
 
-def analyse_kinematics(
-    faces: FaceTable,
-    tested: list[Slope],
-    joints: tuple[Numbers, Numbers],
-    belonging: Callable[[int], Numbers],
-    progress: Callable[[float], None],
-) -> dict[str, Numbers]:
-    """The `k_` fields. `belonging` gives the rows of `joints` (dip, dip direction) that count for a face."""
-    count = len(tested)
-    found = {name: np.full(count, np.nan) for name in FIGURES}
-    dip_dir, angle, friction, _ = np.reshape(tested, (count, 4)).T
-    raised = {"no_attitude": np.isnan(dip_dir + angle), "no_friction": np.isnan(friction)}
-    sets: dict[bytes, Numbers] = {}
-    for face in np.flatnonzero(~raised["no_attitude"] & ~raised["no_friction"]).tolist():
-        progress(face / count)
-        rows, slope = belonging(face), tested[face]
-        found["k_joints"][face], found["k_friction"][face] = len(rows), round(slope.friction, 1)
-        if not len(rows):
-            continue
-        planes, key = (joints[0][rows], joints[1][rows]), rows.tobytes()
-        if key not in sets:
-            sets = {**dict(list(sets.items())[-15:]), key: intersection_lines(*planes)}
-        found["k_planar"][face], found["k_topple"][face] = (
-            100 * test(*planes, slope).mean() for test in (can_slide, can_topple)
-        )
-        found["k_wedge"][face] = (
-            100 * np.count_nonzero(can_slide_as_wedge(sets[key], slope)) / max(sets[key].shape[1], 1)
-        )
-    for name in FIGURES[:3]:
-        found[name] = found[name].round(3)
-    found["k_o_a"], found["k_o_b"] = suggest_o_factors(found["k_planar"], found["k_wedge"], found["k_topple"])
-    raised["no_joints"], raised["o_favourable"] = (
-        found["k_joints"] == 0,
-        np.any(suggestion_is_lower(faces.fields, found), axis=0),
+def can_slide(dip: Numbers, dip_dir: Numbers, slope: Slope) -> Mask:
+    """Return which planes allow planar sliding: they dip out of the face, daylight, and reach the friction angle."""
+    is_aligned, obliquity = _within_lateral_limit(dip, dip_dir, slope.dip_dir, slope.lateral)
+    aligned_dip = dip[is_aligned]
+    overcomes_friction = aligned_dip >= slope.friction - _TOLERANCE
+    daylights = _is_below_apparent_dip(aligned_dip, slope.angle, obliquity)
+    is_critical = np.zeros_like(is_aligned)
+    is_critical[is_aligned] = overcomes_friction & daylights
+    return is_critical
+
+
+def can_topple(dip: Numbers, dip_dir: Numbers, slope: Slope) -> Mask:
+    """Return which planes allow toppling: they dip into the face, steeply enough for the layers to slip."""
+    into_face = (slope.dip_dir + 180) % 360
+    is_aligned, obliquity = _within_lateral_limit(dip, dip_dir, into_face, slope.lateral)
+    pole_plunge = 90 - dip[is_aligned]
+    is_critical = np.zeros_like(is_aligned)
+    is_critical[is_aligned] = _is_below_apparent_dip(pole_plunge, slope.angle - slope.friction, obliquity)
+    return is_critical
+
+
+def can_slide_as_wedge(lines: Numbers, slope: Slope) -> Mask:
+    """Return which lines of intersection allow a wedge to slide: they daylight, and reach the friction angle."""
+    dip_dir = np.radians(slope.dip_dir)
+    angle = np.radians(slope.angle)
+    out_of_face = np.array([np.sin(dip_dir) * np.sin(angle), np.cos(dip_dir) * np.sin(angle), -np.cos(angle)])
+    sine_of_plunge = lines[2]
+    overcomes_friction = sine_of_plunge >= np.sin(np.radians(slope.friction)) - _TOLERANCE
+    daylights = out_of_face @ lines >= -_TOLERANCE
+    return overcomes_friction & daylights
+
+
+def pole_vectors(dip: Numbers, dip_dir: Numbers) -> Numbers:
+    """Return the downward pole of each plane, as rows of east, north and down."""
+    dip = np.radians(dip)
+    dip_dir = np.radians(dip_dir)
+    return np.array([-np.sin(dip) * np.sin(dip_dir), -np.sin(dip) * np.cos(dip_dir), np.cos(dip)])
+
+
+def intersection_lines(dip: Numbers, dip_dir: Numbers) -> Numbers:
+    """Return the downward lines in which pairs of planes meet, as rows of east, north and down.
+
+    Parallel planes make no wedge, and are left out.
+    """
+    first, second = _choose_pairs(len(dip))
+    poles = pole_vectors(dip, dip_dir)
+    east_1, north_1, down_1 = poles.take(first, axis=1)
+    east_2, north_2, down_2 = poles.take(second, axis=1)
+    # The cross product of the two poles
+    lines = np.array(
+        [
+            north_1 * down_2 - down_1 * north_2,
+            down_1 * east_2 - east_1 * down_2,
+            east_1 * north_2 - north_1 * east_2,
+        ]
     )
-    return {**found, "k_flags": flag_column("k_flags", raised, count)}
+    lengths = np.sqrt(np.einsum("ij,ij->j", lines, lines))
+    if (lengths <= _PARALLEL_SINE).any():
+        planes_meet = lengths > _PARALLEL_SINE
+        lines = lines[:, planes_meet]
+        lengths = lengths[planes_meet]
+    # The sign turns an upward line down.
+    return lines / np.copysign(lengths, lines[2])
 
 
-def suggest_o_factors(sliding: Numbers, wedges: Numbers, topples: Numbers) -> tuple[Numbers, Numbers]:
-    least, set_a, set_b = np.array(O_STEPS).T
+def _choose_pairs(count: int) -> tuple[Indices, Indices]:
+    """Return the first and the second plane of every pair among `count` planes, or of a sample of the pairs."""
+    if count * (count - 1) // 2 <= MAX_PAIRS:
+        return np.triu_indices(count, 1)
+    first_draw, second_draw = _random_fractions()
+    first = (first_draw * count).astype(np.intp)
+    # The second is any of the others, counted on from the first and round to the start.
+    second = first + 1 + (second_draw * (count - 1)).astype(np.intp)
+    second[second >= count] -= count
+    return first, second
 
-    def step(factors: Numbers, share: Numbers) -> Numbers:
-        return np.where(np.isnan(share), np.nan, factors[np.searchsorted(least, share, "right") - 1])
 
-    return np.minimum(step(set_a, np.maximum(sliding, wedges)), np.maximum(step(set_a, topples), TOPPLING_FLOOR)), step(
-        set_b, wedges
-    )
+@functools.cache
+def _random_fractions() -> Numbers:
+    """Return two rows of numbers from 0 to 1, which are the same in every run."""
+    return np.random.RandomState(_SAMPLE_SEED).random_sample((2, _SAMPLED_PAIRS))
 
 
-def suggestion_is_lower(faces: Mapping[str, Column], suggested: Mapping[str, Numbers]) -> tuple[Mask, Mask]:
-    """Where the suggestion for set A, and for set B of a wedge, is below what was logged or assumed."""
-    set_a, set_b = (np.nan_to_num(_central(faces, name), nan=1) > suggested[f"k_{name}"] for name in ("o_a", "o_b"))
-    return set_a, set_b & np.isfinite(_central(faces, "jr_b"))
+def _within_lateral_limit(dip: Numbers, dip_dir: Numbers, direction: float, lateral: float) -> tuple[Mask, Numbers]:
+    """Return which planes dip within `lateral` degrees of `direction`, and for those alone, how far from it."""
+    obliquity = abs(dip_dir - direction)
+    obliquity = np.minimum(obliquity, abs(360 - obliquity))
+    # A vertical plane dips both ways.
+    is_vertical = dip == 90
+    obliquity[is_vertical] = np.minimum(obliquity[is_vertical], 180 - obliquity[is_vertical])
+    is_aligned = obliquity <= lateral + _TOLERANCE
+    return is_aligned, obliquity[is_aligned]
+
+
+def _is_below_apparent_dip(plunge: Numbers, true_dip: float, obliquity: Numbers) -> Mask:
+    """Return where tan plunge ≤ tan true_dip · cos obliquity, in a form that holds at 90°."""
+    plunge = np.radians(plunge)
+    true_dip = np.radians(true_dip)
+    obliquity = np.radians(obliquity)
+    return np.sin(plunge) * np.cos(true_dip) <= np.sin(true_dip) * np.cos(plunge) * np.cos(obliquity) + _TOLERANCE

@@ -1,4 +1,4 @@
-"""A plane as people write it: 045/60, 045 61S, N45E 60SE."""
+"""A plane as people write it: 045/60, 045 61S, N45E 60SE. Angles are in degrees, directions clockwise from north."""
 
 from __future__ import annotations
 
@@ -9,10 +9,17 @@ from typing import NamedTuple
 from ..base.words import tr
 from ..sheets import units
 
-_COMPASS = "n nne ne ene e ese se sse s ssw sw wsw w wnw nw nnw".split()  # noqa: SIM905
+_COMPASS_POINTS = "n nne ne ene e ese se sse s ssw sw wsw w wnw nw nnw".split()  # noqa: SIM905
+_DEGREES_PER_POINT = 22.5
+# The compass point after a dip may be this far from the dip direction. At 90° it would fit either side of the strike.
+_MAX_COMPASS_MISFIT_DEG = 80
+
 _NUMBER = r"[0-9]{1,3}(?:[.,][0-9]+)?"
-_PART = rf"(?:([ns]) ?)?({_NUMBER}) ?°? ?([nsew]{{1,3}})?"
-_PLANE = re.compile(rf"{_PART}(?:(?<=[nsew°])|(?=[ /;:>-]|, ))[ /,;:>-]*{_PART}")
+# Three groups: the N or S before a number, the number, and the letters after it
+_ANGLE = rf"(?:([ns]) ?)?({_NUMBER}) ?°? ?([nsew]{{1,3}})?"
+# A comma alone does not part two bare numbers: it is a decimal comma.
+_SEPARATOR = r"(?:(?<=[nsew°])|(?=[ /;:>-]|, ))[ /,;:>-]*"
+_PLANE = re.compile(f"{_ANGLE}{_SEPARATOR}{_ANGLE}")
 
 
 class Convention(Enum):
@@ -24,57 +31,95 @@ class Convention(Enum):
     LEFT_STRIKE = 4
 
 
-class UnreadError(ValueError):
-    """The cause, as part of a sentence."""
+_WITH_DIP_DIRECTION = (Convention.DIRECTION_DIP, Convention.DIP_DIRECTION)
+
+
+class UnreadablePlaneError(ValueError):
+    """A plane can't be read. The message is the cause, as part of a sentence."""
 
 
 class WrittenPlane(NamedTuple):
+    """The two numbers of a plane as they were written, before it is known which is which."""
+
     first: float
     second: float
-    towards: float | None  # the compass point after the dip
-    bearing: bool  # the first is like N45E
-    padded: bool  # the first has three digits, as a direction has
+    dips_towards: float | None  # the compass point after the dip, in degrees
+    is_bearing: bool  # the first is like N45E
+    has_three_digits: bool  # the first has, as a direction has
 
 
 def parse_plane(text: str) -> WrittenPlane:
+    """Return the numbers and letters of a plane, or raise UnreadablePlaneError."""
     # A capital O is west in Spanish. A small one may stand for a degree sign.
-    found = _PLANE.fullmatch(units.normalise_text(text[:60].replace("O", "W")))
-    if found is None or found[4] or (found[6] and found[6] not in _COMPASS):
-        raise UnreadError(tr("it is not a plane such as 045/60, 045 61S or N45E 60SE"))
-    first, second = (float(found[n].replace(",", ".")) for n in (2, 5))
-    if (found[3] and not (found[1] and found[3] in "ew" and len(found[3]) == 1 and first <= 90)) or (
-        found[1] == "s" and not found[3]
-    ):
-        raise UnreadError(tr("its bearing is not like N45E"))
-    if found[3]:
-        first = {"ne": first, "nw": 360 - first, "se": 180 - first, "sw": 180 + first}[found[1] + found[3]]
-    towards = _COMPASS.index(found[6]) * 22.5 if found[6] else None
-    return WrittenPlane(first, second, towards, bool(found[1]), len(re.split("[.,]", found[2])[0]) == 3)
+    match = _PLANE.fullmatch(units.normalise_text(text[:60].replace("O", "W")))
+    if match is None:
+        raise _not_a_plane()
+    north_or_south, first_text, east_or_west, letter_before_second, second_text, compass_point = match.groups()
+    if letter_before_second or (compass_point and compass_point not in _COMPASS_POINTS):
+        raise _not_a_plane()
 
-
-def to_dip_and_direction(written: WrittenPlane, convention: Convention | None) -> tuple[float, float]:
-    """The dip and the dip direction. A compass point after the dip makes the first number a strike."""
-    direction, dip = written[1::-1] if convention is Convention.DIP_DIRECTION else written[:2]
-    if dip > 90 or direction > 360:
-        raise UnreadError(tr("a dip is 0 to 90°, and a direction 0 to 360°"))
-    if written.towards is not None:
-        return dip, _towards(direction, written.towards, convention)
-    if convention is None and dip not in (0, 90):
-        raise UnreadError(tr("its strike does not say which way it dips"))
-    turn = {Convention.DIRECTION_DIP: 0, Convention.DIP_DIRECTION: 0, Convention.LEFT_STRIKE: -90}.get(convention, 90)  # type: ignore[arg-type]
-    return dip, (direction + turn) % 360
-
-
-def _towards(direction: float, compass: float, convention: Convention | None) -> float:
-    given = convention in (Convention.DIRECTION_DIP, Convention.DIP_DIRECTION)
-    for each in (direction,) if given else (direction + 90, direction - 90):
-        if abs((each - compass + 180) % 360 - 180) <= 80:
-            return each % 360
-    raise UnreadError(tr("its compass point does not fit its direction"))
+    first = float(first_text.replace(",", "."))
+    second = float(second_text.replace(",", "."))
+    # N045 is a plain azimuth.
+    if east_or_west or north_or_south == "s":
+        first = _bearing_to_azimuth(north_or_south, first, east_or_west)
+    dips_towards = None
+    if compass_point:
+        dips_towards = _COMPASS_POINTS.index(compass_point) * _DEGREES_PER_POINT
+    whole_digits = re.split("[.,]", first_text)[0]
+    return WrittenPlane(first, second, dips_towards, bool(north_or_south), len(whole_digits) == 3)
 
 
 def try_parse_plane(text: str) -> WrittenPlane | None:
+    """Return the numbers and letters of a plane, or None if the text is no plane."""
     try:
         return parse_plane(text)
-    except UnreadError:
+    except UnreadablePlaneError:
         return None
+
+
+def to_dip_and_direction(plane: WrittenPlane, convention: Convention | None) -> tuple[float, float]:
+    """Return the dip and the dip direction in degrees, or raise UnreadablePlaneError.
+
+    A compass point after the dip makes the first number a strike, unless the convention says it is a dip direction.
+    """
+    if convention is Convention.DIP_DIRECTION:
+        dip, direction = plane.first, plane.second
+    else:
+        direction, dip = plane.first, plane.second
+    if dip > 90 or direction > 360:
+        raise UnreadablePlaneError(tr("a dip is 0 to 90°, and a direction 0 to 360°"))
+    if plane.dips_towards is not None:
+        return dip, _dip_direction_by_compass(direction, plane.dips_towards, convention)
+    # For a level or a vertical plane, either side of the strike will do.
+    if convention is None and dip not in (0, 90):
+        raise UnreadablePlaneError(tr("its strike does not say which way it dips"))
+
+    if convention in _WITH_DIP_DIRECTION:
+        return dip, direction % 360
+    if convention is Convention.LEFT_STRIKE:
+        return dip, (direction - 90) % 360
+    return dip, (direction + 90) % 360
+
+
+def _not_a_plane() -> UnreadablePlaneError:
+    return UnreadablePlaneError(tr("it is not a plane such as 045/60, 045 61S or N45E 60SE"))
+
+
+def _bearing_to_azimuth(north_or_south: str | None, angle: float, east_or_west: str | None) -> float:
+    """Return the azimuth of a quadrant bearing: 135 for S45E."""
+    if not north_or_south or east_or_west not in ("e", "w") or angle > 90:
+        raise UnreadablePlaneError(tr("its bearing is not like N45E"))
+    azimuths = {"ne": angle, "nw": 360 - angle, "se": 180 - angle, "sw": 180 + angle}
+    return azimuths[f"{north_or_south}{east_or_west}"]
+
+
+def _dip_direction_by_compass(direction: float, dips_towards: float, convention: Convention | None) -> float:
+    """Return the dip direction that fits both the written direction and the compass point after the dip."""
+    either_side_of_strike = [direction + 90, direction - 90]
+    candidates = [direction] if convention in _WITH_DIP_DIRECTION else either_side_of_strike
+    for dip_dir in candidates:
+        misfit = abs((dip_dir - dips_towards + 180) % 360 - 180)
+        if misfit <= _MAX_COMPASS_MISFIT_DEG:
+            return dip_dir % 360
+    raise UnreadablePlaneError(tr("its compass point does not fit its direction"))

@@ -3,102 +3,153 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
-from qgis.core import QgsCoordinateTransformContext, QgsFeature, QgsFeedback, QgsFields, QgsVectorLayer
+from qgis.core import QgsCoordinateTransformContext, QgsFeature, QgsFeedback, QgsFields, QgsGeometry, QgsVectorLayer
 
-from ...core.base.array_types import Numbers
+from ...core.base.array_types import Indices, Numbers
 from ...core.base.cell_values import as_number
 from ...core.base.errors import QslopeError
 from ...core.base.words import tr
 from ...core.fields.face_table import FaceTable
-from ...core.joints import joint_columns, kinematics
+from ...core.joints.joint_columns import orientation_role
+from ...core.joints.o_factors import suggestion_is_lower
 from ...core.method.inputs import RATINGS
 from ...forms import fields, nulls
 from ..terrain import shapes
 from ..terrain.units import Frame
 from . import results
-from .batches import read_batches, schema_matches
+from .batches import Batch, read_batches, schema_matches
 from .sparse import RowSource, without_geometry
 
-
-class Planes(NamedTuple):
-    dip: Numbers
-    dip_dir: Numbers
-    domains: Any
-    geometries: Any
+# A field that can hold this O-factor, with its two decimals, can hold every suggestion.
+_FINEST_SUGGESTION = 0.25
 
 
-def read_planes(features: Iterable[QgsFeature], held: QgsFields, name: str, warn: Callable[[str], None]) -> Planes:
-    """Those that have a possible dip and dip direction. The others are counted."""
-    roles = [joint_columns.role_of(each) for each in held.names()]
-    if "dip" not in roles or "dip_dir" not in roles:
-        raise QslopeError(tr("“{layer}” needs the fields dip and dip_dir. Use “Import joints”.").format(layer=name))
-    places = [own if (own := held.lookupField(each)) >= 0 else roles.index(each) for each in ("dip", "dip_dir")]
-    domain = next((own for own in map(held.lookupField, ("domain", "dominio")) if own >= 0), -1)
-    rows, left_out = [], 0
+class JointPlanes(NamedTuple):
+    """The joints of a layer."""
+
+    dip: Numbers  # degrees
+    dip_dir: Numbers  # degrees clockwise from north
+    domains: list[object]  # as they are stored, or None
+    geometries: list[QgsGeometry]
+
+
+def read_planes(
+    features: Iterable[QgsFeature], layer_fields: QgsFields, layer_name: str, warn: Callable[[str], None]
+) -> JointPlanes:
+    """Return the joints that have a possible dip and dip direction. A warning counts the others."""
+    dip_field = _find_plane_field(layer_fields, "dip", layer_name)
+    dip_dir_field = _find_plane_field(layer_fields, "dip_dir", layer_name)
+    domain_field = layer_fields.lookupField("domain")
+    if domain_field < 0:
+        domain_field = layer_fields.lookupField("dominio")
+
+    dips = []
+    dip_dirs = []
+    domains = []
+    geometries = []
+    left_out = 0
     for feature in features:
         cells = nulls.read_attributes(feature)
-        dip, dip_dir = (as_number(cells[place]) for place in places)
-        if dip is not None and dip_dir is not None and 0 <= dip <= 90 and 0 <= dip_dir <= 360:
-            rows.append((dip, dip_dir, cells[domain] if domain >= 0 else None, feature.geometry()))
-        else:
+        dip = as_number(cells[dip_field])
+        dip_dir = as_number(cells[dip_dir_field])
+        if dip is None or dip_dir is None or not (0 <= dip <= 90 and 0 <= dip_dir <= 360):
             left_out += 1
+            continue
+        dips.append(dip)
+        dip_dirs.append(dip_dir)
+        domains.append(cells[domain_field] if domain_field >= 0 else None)
+        geometries.append(feature.geometry())
     if left_out:
-        warn(
-            tr("Joints left out because their dip or dip direction is missing or impossible: {count}.").format(
-                count=left_out
-            )
-        )
-    dips, directions, domains, geometries = zip(*rows) if rows else [()] * 4
-    return Planes(np.array(dips, float), np.array(directions, float), domains, geometries)
+        words = tr("Joints left out because their dip or dip direction is missing or impossible: {count}.")
+        warn(words.format(count=left_out))
+    return JointPlanes(np.array(dips, float), np.array(dip_dirs, float), domains, geometries)
+
+
+def _find_plane_field(layer_fields: QgsFields, role: str, layer_name: str) -> int:
+    """Return the index of the field `dip` or `dip_dir`, or else of the first whose name means the same."""
+    roles = [orientation_role(name) for name in layer_fields.names()]
+    if role not in roles:
+        words = tr("“{layer}” needs the fields dip and dip_dir. Use “Import joints”.")
+        raise QslopeError(words.format(layer=layer_name))
+    index = layer_fields.lookupField(role)
+    return index if index >= 0 else roles.index(role)
 
 
 def joints_of_faces(
     faces: FaceTable,
-    planes: Planes,
+    planes: JointPlanes,
     frames: tuple[Frame, Frame],
-    distance: float,
+    reach: float,
     transforms: QgsCoordinateTransformContext,
     warn: Callable[[str], None],
-) -> Callable[[int], Numbers]:
-    """What gives the rows of the planes that count for a face. `frames` are those of the faces and the joints."""
+) -> Callable[[int], Indices]:
+    """Return a function that gives, for a face's row, the rows of the planes that count for it.
+
+    frames: that of the faces, and that of the joints.
+    reach: how far from a face a joint counts, in metres, where no domain says.
+    """
     from ...core.joints.belonging import JointsByFace
 
-    ground, places = frames[0].ground(), np.full(len(planes.dip), None)
-    if all(any(not each.isNull() for each in drawn) for drawn in (faces.geometries, planes.geometries)):
-        places = shapes.to_plan(
-            map(shapes.transform_between(frames[1], frames[0], transforms, warn), planes.geometries), ground
-        )
-    domains = faces.field_or_empty("domain")
-    return JointsByFace(shapes.to_plan(faces.geometries, ground), domains, places, planes.domains, distance)
+    face_frame, joint_frame = frames
+    ground = face_frame.ground()
+    if _has_any_geometry(faces.geometries) and _has_any_geometry(planes.geometries):
+        to_face_crs = shapes.transform_between(joint_frame, face_frame, transforms, warn)
+        joint_shapes = shapes.to_plan(map(to_face_crs, planes.geometries), ground)
+    else:
+        joint_shapes = np.full(len(planes.dip), None)
+    face_shapes = shapes.to_plan(faces.geometries, ground)
+    return JointsByFace(face_shapes, faces.field_or_empty("domain"), joint_shapes, planes.domains, reach)
+
+
+def _has_any_geometry(geometries: Iterable[QgsGeometry]) -> bool:
+    return any(not geometry.isNull() for geometry in geometries)
 
 
 def accept_suggestions(layer: QgsVectorLayer, feedback: QgsFeedback | None = None) -> int:
-    """On the selected faces, or on all, as one undo step. It only ever lowers an O-factor."""
+    """Take the suggested O-factors into the selected faces, or all, as one undo step. Return how many changed.
+
+    It only ever lowers an O-factor.
+    """
     results.require_attached(layer)
-    held, request = layer.fields(), without_geometry()
-    if not fields.has_all(held, ("k_o_a", "k_o_b", "k_flags")):
+    layer_fields = layer.fields()
+    if not fields.has_all(layer_fields, ("k_o_a", "k_o_b", "k_flags")):
         raise QslopeError(tr("“{layer}” has no suggestions. Test its joints first.").format(layer=layer.name()))
+    for name in ("o_a", "o_b"):
+        field = layer_fields.field(fields.names_in(layer_fields)[name])
+        fields.refuse_rounding(field, np.array([_FINEST_SUGGESTION]))
+    request = without_geometry()
     if layer.selectedFeatureCount():
         request.setFilterFids(layer.selectedFeatureIds())
-    for name in ("o_a", "o_b"):
-        fields.refuse_rounding(held.field(fields.names_in(held)[name]), np.array([0.25]))
+
     changes = results.Changes()
-    for batch in read_batches(RowSource.of(layer).get(request), held, feedback, layer.featureCount()):
-        inputs, suggested = (
-            batch.inputs(schema_matches(held)).values,
-            {name: batch.numbers(name) for name in ("k_o_a", "k_o_b")},
-        )
-        new, lowered = {}, kinematics.suggestion_is_lower(inputs, suggested)
-        for rating, rows in zip((RATINGS["o_a"], RATINGS["o_b"]), lowered):
-            for name, value in ((rating.name, suggested[f"k_{rating.name}"]), (rating.to, np.nan), (rating.cls, None)):
-                new[name] = np.where(rows, value, inputs[name])
-        results.note_changes(changes, batch, held, {**new, **batch.results({**inputs, **new})})
-        for row in np.flatnonzero(np.any(lowered, axis=0)):
-            changes.setdefault(batch.features[row].id(), {})[held.field("k_flags").name()] = None
+    for batch in read_batches(RowSource.of(layer).get(request), layer_fields, feedback, layer.featureCount()):
+        _note_lower_o_factors(changes, batch, layer_fields)
     with results.undo_step(layer, tr("Accept suggested O-factors")):
         results.edit_in_buffer(layer, changes)
     layer.triggerRepaint()
     return len(changes)
+
+
+def _note_lower_o_factors(changes: results.Changes, batch: Batch, layer_fields: QgsFields) -> None:
+    """Add to `changes` the suggestions that are lower than a face's O-factors, and the results that follow."""
+    inputs = batch.inputs(schema_matches(layer_fields)).values
+    suggested = {name: batch.numbers(name) for name in ("k_o_a", "k_o_b")}
+    lowers_set_a, lowers_set_b = suggestion_is_lower(inputs, suggested)
+
+    new_inputs = {}
+    for name, is_lower in (("o_a", lowers_set_a), ("o_b", lowers_set_b)):
+        rating = RATINGS[name]
+        # The one number replaces any range or class.
+        new_inputs[name] = np.where(is_lower, suggested[f"k_{name}"], inputs[name])
+        new_inputs[rating.to] = np.where(is_lower, np.nan, inputs[rating.to])
+        new_inputs[rating.cls] = np.where(is_lower, None, inputs[rating.cls])
+    new_results = batch.results({**inputs, **new_inputs})
+    results.note_changes(changes, batch, layer_fields, {**new_inputs, **new_results})
+
+    # The flag said that the logged O-factor was too favourable, which it no longer is.
+    for row in np.flatnonzero(lowers_set_a | lowers_set_b):
+        face_changes = changes.setdefault(batch.features[row].id(), {})
+        face_changes[layer_fields.field("k_flags").name()] = None

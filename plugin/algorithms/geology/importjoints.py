@@ -22,6 +22,8 @@ from ..common.delivery import deliver
 
 
 class ImportJoints(Algorithm):
+    """Reads an orientation file into a layer of joints."""
+
     ID = "importjoints"
     TITLE = tr_noop("Import joints")
     HELP = tr_noop(
@@ -32,6 +34,7 @@ class ImportJoints(Algorithm):
 
     def initAlgorithm(self, config: object = None) -> None:
         self.add(QgsProcessingParameterFile("FILE", tr("Orientation file")), tr("CSV, TXT, XLSX or ODS."))
+        # After the first, these are in the order of the values of `Convention`.
         options = [
             tr("As the file says"),
             tr("Dip direction, then dip"),
@@ -50,12 +53,15 @@ class ImportJoints(Algorithm):
         self.add(QgsProcessingParameterFeatureSink("OUTPUT", tr("Joints")), tr("Points or rows with dip and dip_dir."))
 
     def work(self, parameters: Parameters, context: QgsProcessingContext, log: Log) -> Parameters:
-        path, chosen = (
-            self.parameterAsFile(parameters, "FILE", context),
-            self.parameterAsEnum(parameters, "CONVENTION", context),
-        )
-        joints = read_joints(Path(path), Convention(chosen) if chosen else None, log.listener())
-        log.info(tr("Planes read: {count}.").format(count=len(joints) - joints.columns["dip"].count(None)))
-        new = as_layer(joints, self.parameterAsCrs(parameters, "CRS", context), log.listener(), of_faces=False)
-        new.style = style_joints
-        return {"OUTPUT": deliver(self, new, parameters, context, log, (path,))}
+        """Write the file's joints as points, or as rows where it has no positions."""
+        path = self.parameterAsFile(parameters, "FILE", context)
+        option = self.parameterAsEnum(parameters, "CONVENTION", context)
+        convention = Convention(option) if option else None
+        joints = read_joints(Path(path), convention, log.listener())
+        unread_count = joints.columns["dip"].count(None)
+        log.info(tr("Planes read: {count}.").format(count=len(joints) - unread_count))
+
+        crs = self.parameterAsCrs(parameters, "CRS", context)
+        layer = as_layer(joints, crs, log.listener(), of_faces=False)
+        layer.style = style_joints
+        return {"OUTPUT": deliver(self, layer, parameters, context, log, (path,))}

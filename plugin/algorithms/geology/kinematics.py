@@ -13,6 +13,7 @@ from qgis.core import (
 from ....core.base.errors import QslopeError
 from ....core.base.words import tr, tr_noop
 from ....core.joints import kinematics
+from ....core.joints.critical_shares import analyse_kinematics, greatest_critical_share
 from ... import libraries
 from ...layers.joints import joints_of_faces, read_planes
 from ...layers.tool_output import SAME_SHAPE, ToolOutput
@@ -23,6 +24,8 @@ from ..common.source import FaceSource
 
 
 class Kinematics(Algorithm):
+    """Tests each face for planar sliding, wedge sliding and toppling on its joints."""
+
     ID = "kinematics"
     TITLE = tr_noop("Test the joints (kinematics)")
     HELP = tr_noop(
@@ -54,38 +57,49 @@ class Kinematics(Algorithm):
         pictures.add_picture(self, "STEREONET", tr("Stereonet"), words, optional=True)
 
     def prepare_work(self, parameters: Parameters, context: QgsProcessingContext) -> None:
-        self._source, self._joints = (FaceSource(self, parameters, context, name) for name in ("INPUT", "JOINTS"))
+        """Open the faces and the joints."""
+        self._face_source = FaceSource(self, parameters, context, "INPUT")
+        self._joint_source = FaceSource(self, parameters, context, "JOINTS")
 
     def work(self, parameters: Parameters, context: QgsProcessingContext, log: Log) -> Parameters:
+        """Write a copy of the faces with the `k_` fields, and if asked, the stereonet of the most critical."""
         libraries.require_shapely()
-        source, picture = self._source, pictures.picture_path(self, "STEREONET", parameters, context)
-        faces, frame = source.fresh_faces(log), source.frame()
-        planes = read_planes(self._joints.features(), self._joints.fields, self._joints.name, log.warn)
-        if source.is_spatial and not self._joints.is_spatial:
+        face_source = self._face_source
+        joint_source = self._joint_source
+        stereonet_path = pictures.picture_path(self, "STEREONET", parameters, context)
+        faces = face_source.fresh_faces(log)
+        face_frame = face_source.frame()
+        planes = read_planes(joint_source.features(), joint_source.fields, joint_source.name, log.warn)
+        if face_source.is_spatial and not joint_source.is_spatial:
             words = tr(
                 "“{layer}” has no geometry, so its joints count at any distance. “Import joints” reads positions."
             )
-            log.info(words.format(layer=self._joints.name))
-        lateral, distance = (self.parameterAsDouble(parameters, name, context) for name in ("LATERAL", "DISTANCE"))
-        given = parameters.get("FRICTION") not in (None, "")
-        tested = kinematics.slopes_of_faces(
-            faces, self.parameterAsDouble(parameters, "FRICTION", context) if given else None, lateral
-        )
-        frames = (frame, self._joints.frame())
-        belonging = joints_of_faces(faces, planes, frames, distance, context.transformContext(), log.warn)
-        columns = kinematics.analyse_kinematics(faces, tested, (planes.dip, planes.dip_dir), belonging, log.progress)
+            log.info(words.format(layer=joint_source.name))
+
+        lateral = self.parameterAsDouble(parameters, "LATERAL", context)
+        reach = self.parameterAsDouble(parameters, "DISTANCE", context)
+        friction = None
+        if parameters.get("FRICTION") not in (None, ""):
+            friction = self.parameterAsDouble(parameters, "FRICTION", context)
+        slopes = kinematics.slopes_of_faces(faces, friction, lateral)
+        frames = (face_frame, joint_source.frame())
+        joints_of_face = joints_of_faces(faces, planes, frames, reach, context.transformContext(), log.warn)
+        columns = analyse_kinematics(faces, slopes, planes.dip, planes.dip_dir, joints_of_face, log.progress)
         log.count_flags(columns["k_flags"])
-        critical = np.fmax.reduce([columns[name] for name in kinematics.FIGURES[:3]])
-        if picture and np.isnan(critical).all():
+        critical_share = greatest_critical_share(columns)
+        if stereonet_path and np.isnan(critical_share).all():
             raise QslopeError(tr("No face could be tested, so there is no stereonet to draw."))
-        remade = ToolOutput(list(columns), faces.ids, columns, [SAME_SHAPE] * len(tested), source.shape, source.crs)
-        read = source.stored_in + self._joints.stored_in
-        results = {"OUTPUT": deliver(self, source.assessed_copy(None, log, remade), parameters, context, log, read)}
-        if picture:
+
+        same_shapes = [SAME_SHAPE] * len(faces)
+        output = ToolOutput(list(columns), faces.ids, columns, same_shapes, face_source.shape, face_source.crs)
+        layer = face_source.assessed_copy(None, log, output)
+        input_files = face_source.stored_in + joint_source.stored_in
+        results = {"OUTPUT": deliver(self, layer, parameters, context, log, input_files)}
+        if stereonet_path:
             from ....core.joints.stereonet import draw_stereonet
 
-            face = int(np.nanargmax(critical))
-            rows = belonging(face)
-            figure = draw_stereonet(faces.names[face], tested[face], planes.dip[rows], planes.dip_dir[rows])
-            results["STEREONET"] = pictures.write_picture(figure, picture)
+            face = int(np.nanargmax(critical_share))
+            rows = joints_of_face(face)
+            figure = draw_stereonet(faces.names[face], slopes[face], planes.dip[rows], planes.dip_dir[rows])
+            results["STEREONET"] = pictures.write_picture(figure, stereonet_path)
         return results

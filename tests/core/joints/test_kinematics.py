@@ -5,7 +5,7 @@ import numpy as np
 import pytest
 from mplstereonet import kinematic_analysis, plane_intersection
 
-from qslope.core.joints import kinematics
+from qslope.core.joints import kinematics, o_factors
 from qslope.core.joints.kinematics import Slope
 
 with (Path(__file__).parents[2] / "kinematics.csv").open() as file:
@@ -56,7 +56,7 @@ def test_sampled_pairs_are_within_the_stated_error(monkeypatch):
         [Slope(each, 75, 25, 20) for each in range(0, 360, 20)],
     )
     sampled = kinematics.intersection_lines(*planes)
-    monkeypatch.setattr(kinematics, "MOST_PAIRS", 10**6)
+    monkeypatch.setattr(kinematics, "MAX_PAIRS", 10**6)
     whole = kinematics.intersection_lines(*planes)
     assert (sampled.shape[1], whole.shape[1]) == (20_000, 700 * 699 // 2)
     assert (
@@ -71,4 +71,4 @@ def test_sampled_pairs_are_within_the_stated_error(monkeypatch):
 def test_the_rule_for_o_factors():
     shares = np.array([[0, 0, 0], [5, 0, 0], [0, 15, 0], [100, 0, 0], [0, 0, 100], [np.nan] * 3])
     expected = [[1, 0.75, 0.5, 0.25, 0.5, np.nan], [1, 1, 0.8, 1, 1, np.nan]]
-    assert np.array(kinematics.suggest_o_factors(*shares.T)) == pytest.approx(np.array(expected), nan_ok=True)
+    assert np.array(o_factors.suggest_o_factors(*shares.T)) == pytest.approx(np.array(expected), nan_ok=True)
