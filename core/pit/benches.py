@@ -1,118 +1,204 @@
-"""Faces as the benches of a wall: their size, and which stands above which. Shapes are in plan coordinates."""
+"""Faces as the benches of a wall: their size, and which stands above which.
+
+Shapes and points are in plan coordinates, in metres. Directions in plan are vectors of length 1.
+"""
 
 from __future__ import annotations
 
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 import shapely
 
 from ..base import grouping, vectors
-from ..base.array_types import Numbers
+from ..base.array_types import Indices, Mask, Numbers, Objects
 from ..fields.face_table import FaceTable
 
-_ALIKE = np.cos(np.radians(45))
-_WIDEST_FACE = 60.0  # m searched beyond a berm
+# The two ways along a section. Each is the sign of the direction `uphill`.
+UP = 1
+DOWN = -1
+
+# From this angle, a face covers too little of the plan for its outline to give its area.
+_NEAR_VERTICAL_DEG = 85
+# Benches of one wall look the same way to within 45°.
+_SAME_WALL_COSINE = np.cos(np.radians(45))
+# The next bench is searched for this far beyond the widest berm.
+_SEARCH_BEYOND_BERM_M = 60.0
+# Each side of the section: wide enough not to slip between two segments of a bench
+_SEARCH_HALF_WIDTH_M = 0.75
+# A bench stands on another if its toe is at that one's crest, to within the greater of these.
+_LEVEL_TOLERANCE_M = 2
+_LEVEL_TOLERANCE_SHARE = 0.25  # of the lower bench's height
+# Without levels, the next bench lies ahead of this one's middle by more than the greater of these.
+_MIN_AHEAD_M = 0.2
+_MIN_AHEAD_SHARE = 0.4  # of this face's width
+# The section turns to the shortest way across a berm only if that is longer than this, and turns it by under 26°.
+_MIN_STEERING_BERM_M = 2
+_STEERING_COSINE = 0.9
+# Two benches that overlap in plan by this much are not one above the other.
+_MAX_OVERLAP_M = 2
+# A third face between two benches is looked for from this far outside each.
+_BERM_CLEARANCE_M = 0.5
+# A chord across a face that is shorter than this share of its width only clips a corner.
+_MIN_CHORD_SHARE = 0.25
+# A line that is to cross a face is drawn this much longer at each end than the face's size asks.
+_CHORD_OVERSHOOT_M = 5
 
 
 class BenchCrossing(NamedTuple):
     """Where a section up the wall crosses the middle of a face."""
 
-    face: int
+    face: int  # its row
     point: Numbers
-    up: Numbers
+    uphill: Numbers  # the section's direction there
 
 
 class Benches:
-    """`faces` has the schema's columns, fresh results and `facing`."""
+    """The size of each face, and the search for its neighbours up and down the wall.
 
-    def __init__(self, shapes: Any, faces: FaceTable, widest_berm: float) -> None:
+    widest_berm: in metres.
+    """
+
+    def __init__(self, shapes: Objects, faces: FaceTable, widest_berm: float) -> None:
         self.shapes = shapely.make_valid(np.where(np.isfinite(shapely.length(shapes)), shapes, None))
-        self.tree, self.widest_berm = shapely.STRtree(self.shapes), widest_berm
+        self.tree = shapely.STRtree(self.shapes)
+        self.widest_berm = widest_berm
+        self.toe_level = faces.toe_level
+
         # Measured levels go with the measured height: a typed one may be that of the whole wall.
-        levelled = np.isfinite(faces.toe_level) & (faces["m_height"] > 0)
-        self.height = np.where((faces["height"] > 0) & ~levelled, faces["height"], faces["m_height"])
-        self.toe_z, turn = faces.toe_level, np.radians(faces.dip_direction)
-        self.up = -np.column_stack([np.sin(turn), np.cos(turn)])
+        has_levels = np.isfinite(faces.toe_level) & (faces["m_height"] > 0)
+        self.height = np.where((faces["height"] > 0) & ~has_levels, faces["height"], faces["m_height"])
+        dip_dir = np.radians(faces.dip_direction)
+        self.uphill = -np.column_stack([np.sin(dip_dir), np.cos(dip_dir)])
+
+        # In plan, in metres: the length along the face, and the width from toe to crest
         angle = np.radians(faces.angle)
-        self.length, drawn_width = self._sides()
+        self.length, drawn_width = _measure_outlines(self.shapes, self.uphill)
         self.width = np.where(np.isnan(angle), drawn_width, self.height / np.tan(angle))
-        self.usable = np.isfinite(self.width + self.height + turn) & (self.length > 0)
-        # An outline that tapers holds less than length times height, and a loose one more.
-        by_outline = np.where(
-            (drawn_width > 0) & (angle < np.radians(85)), shapely.area(self.shapes) / np.cos(angle), np.nan
-        )
-        self.area = np.fmin(self.length * np.hypot(self.height, self.width), by_outline)
+        self.can_be_stacked = np.isfinite(self.width + self.height + dip_dir) & (self.length > 0)
 
-    def _sides(self) -> tuple[Numbers, Numbers]:
-        """The length and width of each shape, as of the rectangle with its area and perimeter."""
-        half, area = shapely.length(self.shapes) / 2, shapely.area(self.shapes)
-        root = np.sqrt(np.maximum(half * half - 4 * area, 0))
-        long, short = (half + root) / 2, (half - root) / 2
-        corners, owner = shapely.get_coordinates(self.shapes, return_index=True)
-        along = np.nan_to_num(vectors.dot(corners, vectors.turn_left(self.up[owner])))
-        reach = grouping.group_max(along, owner, len(half)) + grouping.group_max(-along, owner, len(half))
-        squat = (reach > 0) & (abs(reach - short) < abs(reach - long))
-        return np.where(area > 0, np.where(squat, short, long), 2 * half), np.where(squat, long, short)
+        # The sloping area in m². An outline that tapers holds less than length times height, and a loose one more.
+        outline_gives_area = (drawn_width > 0) & (angle < np.radians(_NEAR_VERTICAL_DEG))
+        area_by_outline = np.where(outline_gives_area, shapely.area(self.shapes) / np.cos(angle), np.nan)
+        self.area = np.fmin(self.length * np.hypot(self.height, self.width), area_by_outline)
 
-    def middle(self, face: int) -> BenchCrossing:
-        shape, up = self.shapes[face], self.up[face]
-        centre = shapely.get_coordinates(shape.centroid)[0]
-        return BenchCrossing(
-            face, self._centred(face, centre, up, shapely.get_coordinates(shape.point_on_surface())[0]), up
-        )
+    def crossing_at_middle(self, face: int) -> BenchCrossing:
+        """Return where a section through the middle of a face's length crosses it."""
+        shape = self.shapes[face]
+        centroid = shapely.get_coordinates(shape.centroid)[0]
+        point_inside = shapely.get_coordinates(shape.point_on_surface())[0]
+        point = self._middle_of_chord(face, centroid, self.uphill[face], fallback=point_inside)
+        return BenchCrossing(face, point, self.uphill[face])
 
-    def next(self, step: BenchCrossing, way: int) -> BenchCrossing | None:
-        """The face above (`way` 1) or below (−1), unless a ramp or a wide berm lies between."""
-        ahead = way * step.up
-        edge = step.point + ahead * self.width[step.face] / 2
-        ray = shapely.linestrings([step.point, edge + ahead * (self.widest_berm + _WIDEST_FACE)])
-        # Wide enough not to slip between two segments of a bench
-        rows = self.tree.query(shapely.buffer(ray, 0.75, cap_style="flat"), "intersects")
-        rows = rows[self.usable[rows] & (vectors.dot(self.up[rows], step.up) > _ALIKE) & (rows != step.face)]
-        lower, upper = (np.full(len(rows), step.face), rows)[::way]
-        misfit = abs(self.toe_z[upper] - self.toe_z[lower] - self.height[lower])
-        rows = rows[~(misfit > np.maximum(2, self.height[lower] / 4))]
-        # Without levels, the next segment of the same bench is told by its lying beside this one.
-        nearest = shapely.get_coordinates(shapely.shortest_line(shapely.points(step.point), self.shapes[rows]))[1::2]
-        beyond = (nearest - step.point) @ ahead > max(0.4 * self.width[step.face], 0.2)
-        rows = rows[np.isfinite(self.toe_z[rows] + self.toe_z[step.face]) | beyond]
+    def next_crossing(self, start: BenchCrossing, way: int) -> BenchCrossing | None:
+        """Return where the section crosses the next face, going UP or DOWN the wall from `start`.
+
+        It is None at the end of the wall, and where a ramp or a wide berm lies between.
+        """
+        ahead = way * start.uphill
+        # The crest on the way up, and the toe on the way down
+        edge = start.point + ahead * self.width[start.face] / 2
+        rows = self._find_faces_ahead(start, edge, ahead)
+        rows = rows[self._levels_fit(start.face, rows, way)]
+        rows = rows[self._is_on_another_bench(start, rows, ahead)]
         if not len(rows):
             return None
-        # The shortest way to it is square to the wall, which this face's mean direction may not be.
+
         links = shapely.shortest_line(shapely.points(edge), self.shapes[rows])
         nearest = shapely.length(links).argmin()
-        face, entry = int(rows[nearest]), shapely.get_coordinates(links[nearest])[1]
-        across = vectors.unit_vectors(entry - edge)
-        ahead = across if links[nearest].length > 2 and across @ ahead > 0.9 else ahead
-        found = BenchCrossing(
-            face, self._centred(face, entry, ahead, entry + ahead * self.width[face] / 2), way * ahead
-        )
-        fits = -2 < self.berm(*(step, found)[::way]) <= self.widest_berm
-        return found if fits and not self._skips(step, found) else None
+        face = int(rows[nearest])
+        entry = shapely.get_coordinates(links[nearest])[1]
+        # The shortest way to it is square to the wall, which this face's mean direction may not be.
+        across_berm = vectors.unit_vectors(entry - edge)
+        if links[nearest].length > _MIN_STEERING_BERM_M and across_berm @ ahead > _STEERING_COSINE:
+            ahead = across_berm
+        point = self._middle_of_chord(face, entry, ahead, fallback=entry + ahead * self.width[face] / 2)
+        crossing = BenchCrossing(face, point, way * ahead)
 
-    def _skips(self, one: BenchCrossing, other: BenchCrossing) -> bool:
-        """Whether a third face stands between the two. Counted as berm, it would flatten the wall."""
-        way = vectors.unit_vectors(other.point - one.point)
-        ends = [each.point + sign * way * (self.width[each.face] / 2 + 0.5) for each, sign in ((one, 1), (other, -1))]
+        berm = self.berm_width(start, crossing) if way == UP else self.berm_width(crossing, start)
+        is_berm = -_MAX_OVERLAP_M < berm <= self.widest_berm
+        if not is_berm or self._has_face_between(start, crossing):
+            return None
+        return crossing
+
+    def berm_width(self, lower: BenchCrossing, upper: BenchCrossing) -> float:
+        """Return the metres of plan from the crest of one bench to the toe of the next. Negative if they overlap."""
+        middle_to_middle = (upper.point - lower.point) @ vectors.unit_vectors(lower.uphill + upper.uphill)
+        return float(middle_to_middle - (self.width[lower.face] + self.width[upper.face]) / 2)
+
+    def _find_faces_ahead(self, start: BenchCrossing, edge: Numbers, ahead: Numbers) -> Indices:
+        """Return the other faces that the section meets, and that look the same way."""
+        ray = shapely.linestrings([start.point, edge + ahead * (self.widest_berm + _SEARCH_BEYOND_BERM_M)])
+        rows = self.tree.query(shapely.buffer(ray, _SEARCH_HALF_WIDTH_M, cap_style="flat"), "intersects")
+        looks_same_way = vectors.dot(self.uphill[rows], start.uphill) > _SAME_WALL_COSINE
+        return rows[self.can_be_stacked[rows] & looks_same_way & (rows != start.face)]
+
+    def _levels_fit(self, face: int, rows: Indices, way: int) -> Mask:
+        """Return which of `rows` are one bench above `face`, or below it. Those without levels may be."""
+        if way == UP:
+            lower, upper = face, rows
+        else:
+            lower, upper = rows, face
+        misfit = abs(self.toe_level[upper] - self.toe_level[lower] - self.height[lower])
+        tolerance = np.maximum(_LEVEL_TOLERANCE_M, self.height[lower] * _LEVEL_TOLERANCE_SHARE)
+        return ~(misfit > tolerance)
+
+    def _is_on_another_bench(self, start: BenchCrossing, rows: Indices, ahead: Numbers) -> Mask:
+        """Return which of `rows` are not just the next segment of the same bench.
+
+        Levels have shown that already. Without them, such a segment is told by its lying beside this one.
+        """
+        have_levels = np.isfinite(self.toe_level[rows] + self.toe_level[start.face])
+        links = shapely.shortest_line(shapely.points(start.point), self.shapes[rows])
+        nearest_points = shapely.get_coordinates(links)[1::2]
+        distance_ahead = (nearest_points - start.point) @ ahead
+        return have_levels | (distance_ahead > max(_MIN_AHEAD_SHARE * self.width[start.face], _MIN_AHEAD_M))
+
+    def _has_face_between(self, one: BenchCrossing, other: BenchCrossing) -> bool:
+        """Return whether a third face stands between the two. Counted as berm, it would flatten the wall."""
         # Where both have levels, these have shown already that the one stands on the other.
-        if (ends[1] - ends[0]) @ way <= 0 or np.isfinite(self.toe_z[one.face] + self.toe_z[other.face]):
+        if np.isfinite(self.toe_level[one.face] + self.toe_level[other.face]):
             return False
-        return bool({*self.tree.query(shapely.linestrings(ends), "intersects").tolist()} - {one.face, other.face})
+        direction = vectors.unit_vectors(other.point - one.point)
+        berm_start = one.point + direction * (self.width[one.face] / 2 + _BERM_CLEARANCE_M)
+        berm_end = other.point - direction * (self.width[other.face] / 2 + _BERM_CLEARANCE_M)
+        if (berm_end - berm_start) @ direction <= 0:
+            return False
+        faces_met = self.tree.query(shapely.linestrings([berm_start, berm_end]), "intersects")
+        return bool(set(faces_met.tolist()) - {one.face, other.face})
 
-    def berm(self, lower: BenchCrossing, upper: BenchCrossing) -> float:
-        across = (upper.point - lower.point) @ vectors.unit_vectors(lower.up + upper.up)
-        return float(across - (self.width[lower.face] + self.width[upper.face]) / 2)
-
-    def _centred(self, face: int, point: Numbers, way: Numbers, otherwise: Numbers) -> Numbers:
-        """The middle of the face on the line through `point`."""
-        reach = way * (self.width[face] + self.length[face] / 2 + 5)
-        chords = shapely.get_parts(
-            shapely.intersection(self.shapes[face], shapely.linestrings([point - reach, point + reach]))
-        )
+    def _middle_of_chord(self, face: int, point: Numbers, direction: Numbers, fallback: Numbers) -> Numbers:
+        """Return the middle of the face on the line through `point`, or `fallback` if that misses or only clips it."""
+        reach = direction * (self.width[face] + self.length[face] / 2 + _CHORD_OVERSHOOT_M)
+        line = shapely.linestrings([point - reach, point + reach])
+        chords = shapely.get_parts(shapely.intersection(self.shapes[face], line))
         chords = chords[~shapely.is_empty(chords)]
         if not len(chords):
-            return otherwise
+            return fallback
         chord = chords[shapely.distance(chords, shapely.points(point)).argmin()]
-        # A chord that only clips a corner
-        return otherwise if 0 < chord.length < self.width[face] / 4 else shapely.get_coordinates(chord.centroid)[0]
+        # A face that is drawn as a line gives a point, of no length, which is its middle.
+        if 0 < chord.length < self.width[face] * _MIN_CHORD_SHARE:
+            return fallback
+        return shapely.get_coordinates(chord.centroid)[0]
+
+
+def _measure_outlines(shapes: Objects, uphill: Numbers) -> tuple[Numbers, Numbers]:
+    """Return the length and width of each shape in metres, as of the rectangle with its area and perimeter."""
+    half_perimeter = shapely.length(shapes) / 2
+    area = shapely.area(shapes)
+    side_difference = np.sqrt(np.maximum(half_perimeter * half_perimeter - 4 * area, 0))
+    long_side = (half_perimeter + side_difference) / 2
+    short_side = (half_perimeter - side_difference) / 2
+
+    # The length is the side along the strike, which in a short, high face is the shorter one.
+    corners, owner = shapely.get_coordinates(shapes, return_index=True)
+    along_strike = np.nan_to_num(vectors.dot(corners, vectors.turn_left(uphill[owner])))
+    greatest = grouping.group_max(along_strike, owner, len(shapes))
+    least = -grouping.group_max(-along_strike, owner, len(shapes))
+    strike_extent = greatest - least
+    is_squat = (strike_extent > 0) & (abs(strike_extent - short_side) < abs(strike_extent - long_side))
+
+    polygon_length = np.where(is_squat, short_side, long_side)
+    length = np.where(area > 0, polygon_length, shapely.length(shapes))
+    width = np.where(is_squat, long_side, short_side)
+    return length, width

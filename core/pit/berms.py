@@ -2,4 +2,5 @@
 
 from __future__ import annotations
 
-WIDEST_BERM_M = 18.0  # m, unless the user says otherwise
+# A ramp or a wider berm ends a stack. The user can choose another width.
+WIDEST_BERM_M = 18.0

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from typing import TYPE_CHECKING
+
 import numpy as np
 from qgis.core import (
     QgsProcessing,
@@ -16,8 +18,10 @@ from ....core.fields.face_table import FaceTable
 from ....core.method.calculation import calculate
 from ....core.pit.berms import WIDEST_BERM_M
 from ....core.report import notices
+from ....core.terrain.ground import Ground
 from ....forms.zones import style_stacks, style_zones
 from ... import libraries
+from ...layers.output import NewLayer
 from ...layers.tool_output import new_faces, summary_layer
 from ...terrain import shapes
 from ..common import pictures, terrain_inputs
@@ -25,8 +29,13 @@ from ..common.base import Algorithm, Log, Parameters, number_parameter
 from ..common.delivery import deliver, is_wanted
 from ..common.source import FaceSource
 
+if TYPE_CHECKING:
+    from ....core.pit.benches import Benches
+
 
 class ZoneWalls(Algorithm):
+    """Sums up the faces of a pit as zones in plan, and assesses its walls as stacks of benches."""
+
     ID = "zonewalls"
     TITLE = tr_noop("Zone the walls")
     HELP = tr_noop(
@@ -36,8 +45,11 @@ class ZoneWalls(Algorithm):
     )
 
     def initAlgorithm(self, config: object = None) -> None:
-        kinds = [QgsProcessing.SourceType.TypeVectorPolygon, QgsProcessing.SourceType.TypeVectorLine]
-        self.add(QgsProcessingParameterFeatureSource("INPUT", tr("Faces"), kinds), tr("Measured and rated."))
+        polygons = QgsProcessing.SourceType.TypeVectorPolygon
+        lines = QgsProcessing.SourceType.TypeVectorLine
+        self.add(
+            QgsProcessingParameterFeatureSource("INPUT", tr("Faces"), [polygons, lines]), tr("Measured and rated.")
+        )
         self.add(
             number_parameter("SECTOR", tr("Width of a sector (°)"), 45, 5, 360),
             tr("Of dip direction, with one centred on north. With 360, direction does not part zones."),
@@ -48,47 +60,70 @@ class ZoneWalls(Algorithm):
         )
         self.add(QgsProcessingParameterFeatureSink("OUTPUT", tr("Wall zones")), tr("A summary as of this run."))
         self.add(
-            QgsProcessingParameterFeatureSink("WALLS", tr("Wall stacks"), kinds[1], optional=True),
+            QgsProcessingParameterFeatureSink("WALLS", tr("Wall stacks"), lines, optional=True),
             tr("Lines from toe to crest, with form and results."),
         )
         pictures.add_picture(self, "CHART", tr("Polar chart"), optional=True)
 
     def prepare_work(self, parameters: Parameters, context: QgsProcessingContext) -> None:
+        """Open the faces."""
         self._source = FaceSource(self, parameters, context)
 
     def work(self, parameters: Parameters, context: QgsProcessingContext, log: Log) -> Parameters:
+        """Write the zones, and if asked, the stacks and the polar chart."""
         libraries.require_shapely()
-        from ....core.pit import stacks, zones
         from ....core.pit.benches import Benches
 
-        source, chart = self._source, pictures.picture_path(self, "CHART", parameters, context)
+        source = self._source
+        chart_path = pictures.picture_path(self, "CHART", parameters, context)
         terrain_inputs.refuse_points(source)
-        faces, ground = source.fresh_faces(log), source.frame().ground()
-        sector, berm = (self.parameterAsDouble(parameters, name, context) for name in ("SECTOR", "MAX_BERM"))
-        benches = Benches(shapes.to_plan(faces.geometries, ground), faces, berm)
-        outlines, columns = zones.find_zones(benches, faces, sector, lambda share: log.progress(share / 2))
-        log.info(tr("Zones: {count}.").format(count=len(outlines)))
-        if unplaced := len(faces) - int(columns["face_count"].sum()):
-            log.warn(tr("Faces without a geometry, which are in no zone: {count}.").format(count=unplaced))
-        wkb = shapes.as_wkb(shapes.to_map(outlines, ground))
-        layers = {"OUTPUT": summary_layer(wkb, columns, source.crs, style_zones)}
+        faces = source.fresh_faces(log)
+        ground = source.frame().ground()
+        sector_width = self.parameterAsDouble(parameters, "SECTOR", context)
+        widest_berm = self.parameterAsDouble(parameters, "MAX_BERM", context)
+        benches = Benches(shapes.to_plan(faces.geometries, ground), faces, widest_berm)
+
+        layers = {"OUTPUT": self._make_zone_layer(benches, faces, sector_width, ground, log)}
         if is_wanted(parameters, "WALLS"):
-            found = stacks.find_stacks(benches, lambda share: log.progress((1 + share) / 2))
-            lines, columns = stacks.describe_stacks(found, benches, faces, ground)
-            log.info(tr("Stacks: {count}.").format(count=len(lines)))
-            for warning in notices.stack_warnings(FaceTable.from_fields({**columns, **calculate(columns, len(lines))})):
-                log.warn(warning)
-            if unusable := np.count_nonzero(~benches.usable):
-                words = tr("Faces that lack a height or a dip direction, and so end a stack: {count}.")
-                log.warn(words.format(count=unusable))
-            wkb = shapes.as_wkb(shapes.to_map(lines, ground))
-            layers["WALLS"] = new_faces(wkb, columns, source.crs, log.feedback, QgsWkbTypes.Type.LineString)
-            layers["WALLS"].style = style_stacks
-        results = {
-            name: deliver(self, new, parameters, context, log, source.stored_in, name) for name, new in layers.items()
-        }
-        if chart:
+            layers["WALLS"] = self._make_stack_layer(benches, faces, ground, log)
+        results = {}
+        for name, layer in layers.items():
+            results[name] = deliver(self, layer, parameters, context, log, source.stored_in, name)
+        if chart_path:
             from ....core.pit.polar_chart import draw_polar_chart
 
-            results["CHART"] = pictures.write_picture(draw_polar_chart(faces), chart)
+            results["CHART"] = pictures.write_picture(draw_polar_chart(faces), chart_path)
         return results
+
+    def _make_zone_layer(
+        self, benches: Benches, faces: FaceTable, sector_width: float, ground: Ground, log: Log
+    ) -> NewLayer:
+        """Return the layer of zones. This is the first half of the progress bar."""
+        from ....core.pit import zones
+
+        outlines, columns = zones.find_zones(benches, faces, sector_width, lambda share: log.progress(share / 2))
+        log.info(tr("Zones: {count}.").format(count=len(outlines)))
+        unzoned_count = len(faces) - int(columns["face_count"].sum())
+        if unzoned_count:
+            log.warn(tr("Faces without a geometry, which are in no zone: {count}.").format(count=unzoned_count))
+        wkb = shapes.as_wkb(shapes.to_map(outlines, ground))
+        return summary_layer(wkb, columns, self._source.crs, style_zones)
+
+    def _make_stack_layer(self, benches: Benches, faces: FaceTable, ground: Ground, log: Log) -> NewLayer:
+        """Return the layer of assessed stacks. This is the second half of the progress bar."""
+        from ....core.pit import stacks
+
+        wall_stacks = stacks.find_stacks(benches, lambda share: log.progress((1 + share) / 2))
+        lines, columns = stacks.describe_stacks(wall_stacks, benches, faces, ground)
+        log.info(tr("Stacks: {count}.").format(count=len(lines)))
+        assessed_stacks = FaceTable.from_fields({**columns, **calculate(columns, len(lines))})
+        for warning in notices.stack_warnings(assessed_stacks):
+            log.warn(warning)
+        unstackable_count = np.count_nonzero(~benches.can_be_stacked)
+        if unstackable_count:
+            words = tr("Faces that lack a height or a dip direction, and so end a stack: {count}.")
+            log.warn(words.format(count=unstackable_count))
+        wkb = shapes.as_wkb(shapes.to_map(lines, ground))
+        layer = new_faces(wkb, columns, self._source.crs, log.feedback, QgsWkbTypes.Type.LineString)
+        layer.style = style_stacks
+        return layer
