@@ -19,8 +19,8 @@ from ..base.listener import Listener
 from ..base.words import tr
 from ..fields import schema
 from ..fields.schema import Kind
-from ..sheets.faces import SheetRecords
 from ..sheets.places import Places
+from ..sheets.sheet_records import SheetRecords
 from . import gdal, wkb
 from .dataset import Dataset, as_column
 

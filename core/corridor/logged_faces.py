@@ -16,6 +16,7 @@ from ..base.listener import Listener
 from ..base.words import tr
 from ..fields import tool_flags
 from ..sheets import chainages
+from ..sheets.chainage_cells import BOTH
 from ..sheets.columns import AS_TYPED, BadCell
 from .alignment import Network
 from .chainage_fields import as_chainage_arrays
@@ -85,7 +86,7 @@ def _read_chainage_fields(sheet: LoggedRows, listener: Listener) -> tuple[dict[s
 
 def _split_rows_for_both_sides(fields: Mapping[str, Column]) -> tuple[Indices, dict[str, Column]]:
     """Return each face's logged row, and the faces' fields. A row for both sides gives a left face and a right."""
-    is_both = np.array([side == chainages.BOTH for side in fields["side"]], bool)
+    is_both = np.array([side == BOTH for side in fields["side"]], bool)
     rows = np.repeat(np.arange(len(is_both)), np.where(is_both, 2, 1))
     columns = {name: cells[rows] for name, cells in fields.items()}
     in_pairs = np.flatnonzero(is_both[rows])

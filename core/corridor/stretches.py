@@ -14,7 +14,7 @@ from ..base.lengths import METRES_PER_UNIT
 from ..base.words import tr
 from ..fields.face_table import FaceTable
 from ..method import classes
-from ..sheets.chainages import BOTH
+from ..sheets.chainage_cells import BOTH
 from .alignment import Alignment
 from .placing import find_alignment_numbers
 

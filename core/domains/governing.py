@@ -8,12 +8,11 @@ from typing import NamedTuple
 import numpy as np
 
 from ..base.array_types import Indices, Mask, Numbers, Texts
-from ..base.cell_values import as_text
+from ..base.cell_values import as_text, normalise_text
 from ..base.listener import Listener
 from ..fields.face_table import FaceTable
 from ..fields.schema import CALCULATED_FROM
 from ..method.calculation import calculate
-from ..sheets.units import normalise_text
 from . import inheritance
 from .limits import read_limits
 

@@ -14,14 +14,15 @@ import numpy as np
 from ..base.array_types import Column, Indices, Mask, Objects, Texts
 from ..fields.face_table import FaceTable
 from ..method.calculation import calculate
-from ..method.inputs import RATINGS, SET_B
+from ..method.inputs import DESIGN_BASIS, RATINGS, SET_B, Topic, inputs_about
 
-_SINGLE_FIELDS = ("drained", "reinforced", "ucs", "unit_wt", "pof", "kh", "fault_zone", "fos", "lithology")
+_SITE_LINE = ("line_slope", "line_base")
+_SINGLE_FIELDS = [name for name in (*inputs_about(Topic.ROCK), *DESIGN_BASIS, "lithology") if name not in _SITE_LINE]
 # The fields of a group are inherited together, or not at all.
 _FIELD_GROUPS: dict[str, tuple[str, ...]] = {
     **{name: (name, rating.to, rating.cls) for name, rating in RATINGS.items()},
     **{name: (name,) for name in _SINGLE_FIELDS},
-    "site_line": ("line_slope", "line_base"),
+    "site_line": _SITE_LINE,
 }
 # The groups on the left belong with those on the right. A face that has logged one on the right takes those on the
 # left only where they do not raise its Q.

@@ -8,13 +8,12 @@ from typing import NamedTuple
 import numpy as np
 
 from ..base.array_types import Numbers
-from ..base.cell_values import as_number, as_text
+from ..base.cell_values import as_number, as_text, normalise_text
 from ..base.errors import QslopeError
 from ..base.listener import Listener
 from ..base.words import tr
 from ..fields.face_table import FaceTable
 from ..fields.schema import FIELDS
-from ..sheets.units import normalise_text
 
 _LEVEL = "z|rl|elev(?:ation|acion)?|level|cota|nivel"
 # Not a bare "dirección", which in Spain is the strike

@@ -10,7 +10,7 @@ from ..base.listener import Listener
 from ..base.words import tr
 from ..sheets import layout
 from ..sheets.grid import Row, Sheet
-from ..sheets.layout import SheetTable
+from ..sheets.sheet_table import SheetTable
 from .joint_columns import find_plane_columns, header_meaning
 from .orientations import try_parse_plane
 

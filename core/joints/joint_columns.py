@@ -4,10 +4,11 @@ from __future__ import annotations
 
 import re
 
+from ..base.cell_values import normalise_text
 from ..base.errors import QslopeError
 from ..base.words import tr
-from ..sheets import places, units
-from ..sheets.layout import SheetTable
+from ..sheets import places
+from ..sheets.sheet_table import SheetTable
 
 _SPANISH_DIP = "(?:buz(?:amiento)?|manteo|echado|inclinacion)"
 _DIP = f"dip(?:angle|amount)?|truedip|inclination|(?:angulode)?{_SPANISH_DIP}"
@@ -37,7 +38,7 @@ _IGNORED_IN_HEADER = re.compile(r"\([^)]*\)|\[[^]]*\]|(?:deg(?:rees)?|grados)$|[
 
 def orientation_role(header: str) -> str | None:
     """Return which part of a plane a header names, such as "dip" or "strike", or None."""
-    letters = _IGNORED_IN_HEADER.sub("", units.normalise_text(header[:80]))
+    letters = _IGNORED_IN_HEADER.sub("", normalise_text(header[:80]))
     for role, pattern in _ROLE_HEADERS.items():
         if re.fullmatch(pattern, letters):
             return role

@@ -14,9 +14,9 @@ from ..base.words import tr
 from ..fields.schema import Kind
 from ..sheets import carried, layout, places
 from ..sheets.columns import AS_TYPED, BadCell
-from ..sheets.faces import SheetRecords
 from ..sheets.grid import Sheet
-from ..sheets.layout import SheetTable
+from ..sheets.sheet_records import SheetRecords
+from ..sheets.sheet_table import SheetTable
 from ..sheets.tables import read_sheets
 from .conventions import decide_convention
 from .headerless import read_without_headers, score_separator

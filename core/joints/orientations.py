@@ -6,8 +6,8 @@ import re
 from enum import Enum
 from typing import NamedTuple
 
+from ..base.cell_values import normalise_text
 from ..base.words import tr
-from ..sheets import units
 
 _COMPASS_POINTS = "n nne ne ene e ese se sse s ssw sw wsw w wnw nw nnw".split()  # noqa: SIM905
 _DEGREES_PER_POINT = 22.5
@@ -51,7 +51,7 @@ class WrittenPlane(NamedTuple):
 def parse_plane(text: str) -> WrittenPlane:
     """Return the numbers and letters of a plane, or raise UnreadablePlaneError."""
     # A capital O is west in Spanish. A small one may stand for a degree sign.
-    match = _PLANE.fullmatch(units.normalise_text(text[:60].replace("O", "W")))
+    match = _PLANE.fullmatch(normalise_text(text[:60].replace("O", "W")))
     if match is None:
         raise _not_a_plane()
     north_or_south, first_text, east_or_west, letter_before_second, second_text, compass_point = match.groups()

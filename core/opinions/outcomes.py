@@ -10,10 +10,10 @@ from ..base.array_types import Mask, Numbers, Texts
 from ..base.words import tr
 from ..display.tables import TableColumn, TextTable
 from ..fields.face_table import FaceTable
+from ..fields.observed import outcome_code
 from ..fields.schema import OUTCOMES
 from ..method import lines
 from ..method.calculation import round_to_tenths
-from ..sheets.records import record_text
 
 # Hit rates are counted below, between and above these heights. The titles in `_group_by_height` repeat them.
 _LOW_FACE_M = 25
@@ -43,7 +43,7 @@ def outcome_codes(faces: FaceTable) -> Texts:
     “Failed” and “collapsed” are `failed` too.
     """
     cells = faces.observed.tolist()
-    codes = {cell: record_text("observed", cell) or "" for cell in set(cells)}
+    codes = {cell: outcome_code(cell) or "" for cell in set(cells)}
     return np.array([codes[cell] for cell in cells], dtype=object)
 
 

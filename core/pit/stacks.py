@@ -16,7 +16,7 @@ from ..fields.face_table import FaceTable
 from ..fields.schema import CALCULATED_FROM
 from ..fields.tool_flags import flag_column
 from ..method.calculation import calculate
-from ..method.inputs import RATINGS
+from ..method.inputs import RATINGS, Topic, inputs_about
 from ..terrain.ground import Ground
 from .benches import DOWN, UP, BenchCrossing, Benches
 
@@ -24,7 +24,7 @@ from .benches import DOWN, UP, BenchCrossing, Benches
 Stack = list[BenchCrossing]
 
 # The inputs that describe one bench's shape, and so do not pass to its stack
-_BENCH_SHAPE_FIELDS = ("angle", "height", "dip_dir", "m_angle", "m_height")
+_BENCH_SHAPE_FIELDS = (*inputs_about(Topic.FACE), *inputs_about(Topic.MEASURED))
 _MAX_BENCHES = 200
 # A further face that a stack's line crosses is part of it if it looks the same way, to within about 45°,
 _SAME_WALL_COSINE = 0.7

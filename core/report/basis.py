@@ -13,7 +13,9 @@ from ..base.array_types import Numbers
 from ..base.cell_values import as_text
 from ..base.words import format_number, tr, tr_noop
 from ..display.tables import TableColumn, TextTable
+from ..fields import crosscheck_fields
 from ..fields.face_table import FaceTable
+from ..fields.schema import CALCULATED_FROM
 from ..method import lines
 
 LIMITS = (
@@ -34,19 +36,11 @@ SOURCES = (
 )
 _AUTHORS_BY_RULE = {lines.SEISMIC.rule: "Jovanovski et al.", lines.FAULT_ZONE.rule: "Kouhdaragh et al. (2022)"}
 
-# These are spelt out, so that a field which is added to the schema later changes no fingerprint.
-_RATINGS = ("rqd", "jn", "jr_a", "ja_a", "o_a", "jr_b", "ja_b", "o_b", "jwice", "srf_a", "srf_b", "srf_c")
-_RATING_RANGE_ENDS = tuple(f"{name}_to" for name in _RATINGS)
-_RATING_CLASSES = tuple(f"{name}_cls" for name in _RATINGS)
-_FACE_SHAPE = ("angle", "height", "dip_dir", "m_angle", "m_height", "m_dip_dir", "m_toe_z")
-_DESIGN = ("ucs", "unit_wt", "drained", "reinforced", "pof", "kh", "fault_zone", "fos", "line_slope", "line_base")
-_RECORD = ("face_id", "part", "observed", "align", "ch_from", "ch_to", "side", "domain")
-_CROSSCHECKS = ("gsi", "rock_group", "excavation", "water_pct", "top_angle", "plane_dip", "cohesion", "friction")
+_RECORD = ("face_id", "part", "observed", "m_dip_dir", "m_toe_z", "align", "ch_from", "ch_to", "side", "domain")
 
-# The fields that go into the pack's fingerprint, in the order in which they do
-FINGERPRINTED_FIELDS = tuple(
-    sorted(_RATINGS + _RATING_RANGE_ENDS + _RATING_CLASSES + _FACE_SHAPE + _DESIGN + _RECORD + _CROSSCHECKS)
-)
+# The fields that go into the pack's fingerprint, in the order in which they do. An input that is added later changes
+# no earlier fingerprint, because an empty field does not count.
+FINGERPRINTED_FIELDS = tuple(sorted((*CALCULATED_FROM, *crosscheck_fields.INPUTS, *_RECORD)))
 _FINGERPRINT_DIGITS = 20
 _DIGITS_PER_GROUP = 5
 

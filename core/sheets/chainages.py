@@ -12,7 +12,6 @@ from ..base.errors import QslopeError
 from ..base.words import tr
 from . import units
 from .chainage_cells import (
-    BOTH,
     CHAINAGE_WORDS,
     KILOMETRE_WORDS,
     SPANISH_CHAINAGE_WORDS,
@@ -22,18 +21,6 @@ from .chainage_cells import (
     parse_side,
 )
 from .grid import QUOTED_CHARS, ReportBadCell
-
-__all__ = [
-    "BOTH",
-    "FIELDS",
-    "chainage_role",
-    "describe_sources",
-    "find_columns",
-    "header_unit",
-    "read_chainage",
-    "read_columns",
-    "read_interval",
-]
 
 FIELDS = ("align", "ch_from", "ch_to", "ch_unit", "side")
 

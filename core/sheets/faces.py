@@ -30,8 +30,6 @@ from .sheet_table import SheetTable
 from .table_faces import read_table_faces
 from .tables import read_tables
 
-__all__ = ["SheetRecords", "read_faces"]
-
 # The column that says which sheet each face is from, where there are several
 _SHEET_COLUMN = "sheet"
 # Beside a logging sheet, a table with a rating or two is a look-up table or a summary.

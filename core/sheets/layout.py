@@ -15,8 +15,6 @@ from .grid import Row, Sheet, filled_cells
 from .header_rows import MOST_FIELDS, Meaning, find_header_column, find_header_row, is_value, read_headers, score_row
 from .sheet_table import SheetTable
 
-__all__ = ["SheetTable", "find_tables", "score_headers"]
-
 # How many different things a row must name to start a sheet's first table, and to start a further one
 _MIN_SCORE_OF_FIRST_TABLE = 2
 _MIN_SCORE_OF_FURTHER_TABLE = 3

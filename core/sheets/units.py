@@ -9,8 +9,6 @@ from ..base.cell_values import normalise_text
 from ..base.lengths import METRES_PER_UNIT
 from ..method.inputs import INPUTS
 
-__all__ = ["BATTERS", "UNSTATED", "conversion_factor", "needs_known_unit", "normalise_text", "parse_unit"]
-
 _SPELLINGS = {
     "deg": ("°", "o", "deg", "degs", "degree", "degrees", "grado", "grados"),
     "%": ("%", "pct", "percent", "percentage", "porcentaje"),

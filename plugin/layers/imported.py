@@ -14,8 +14,8 @@ from ...core.base.listener import Listener, Progress
 from ...core.base.words import tr
 from ...core.fields import schema
 from ...core.fields.schema import Kind
-from ...core.sheets.faces import SheetRecords
 from ...core.sheets.places import Places
+from ...core.sheets.sheet_records import SheetRecords
 from ...forms import compat, fields
 from .batches import BATCH_SIZE, to_attributes
 from .output import NewLayer

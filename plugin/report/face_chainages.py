@@ -13,7 +13,7 @@ from ...core.corridor.feet import FootFinder
 from ...core.corridor.locating import locate_faces
 from ...core.fields.face_table import FaceTable
 from ...core.fields.tool_flags import flag_column
-from ...core.sheets.chainages import BOTH
+from ...core.sheets.chainage_cells import BOTH
 from ..corridor.faces import stated_chainages
 from ..terrain import shapes
 

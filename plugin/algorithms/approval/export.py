@@ -20,7 +20,8 @@ from ....core.base.words import tr, tr_noop
 from ...layers import output, sessions
 from ...report import exports
 from ...terrain import shapes
-from ..common.base import Algorithm, Log, Parameters
+from ..common.base import Algorithm, Parameters
+from ..common.log import Log
 from ..common.source import FaceSource
 
 _FORMATS = {".xlsx": "Excel", ".csv": "CSV", ".dxf": "DXF", ".kml": "KML", ".gpkg": "GeoPackage"}

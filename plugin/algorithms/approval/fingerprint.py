@@ -16,7 +16,8 @@ from ....core.base.errors import QslopeError
 from ....core.base.words import tr, tr_noop
 from ....core.report.basis import fingerprint
 from ...layers import review
-from ..common.base import Algorithm, Log, Parameters
+from ..common.base import Algorithm, Parameters
+from ..common.log import Log
 from ..common.source import FaceSource
 
 

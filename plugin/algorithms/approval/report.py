@@ -30,7 +30,8 @@ from ...report.paper import PAPER_SIZES_MM
 from ...report.pictures import EmbeddedPicture, read_picture
 from ...report.request import PackFaces, PackOptions, PackRequest, PackRoads, SheetChoice
 from ..common import alignment_input
-from ..common.base import Algorithm, Log, Parameters, number_parameter
+from ..common.base import Algorithm, Parameters, number_parameter
+from ..common.log import Log
 from ..common.source import FaceSource
 
 _PAPERS = list(PAPER_SIZES_MM)

@@ -14,7 +14,8 @@ from qgis.core import (
 
 from ....core.base.words import tr
 from ... import libraries
-from .base import Algorithm, Log, Parameters
+from .base import Algorithm, Parameters
+from .log import Log
 from .source import FaceSource
 
 if TYPE_CHECKING:

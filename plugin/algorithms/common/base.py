@@ -24,7 +24,7 @@ from ... import crs
 from ...icons import icon
 from ...layers import sessions
 from .groups import GROUP_TITLES
-from .log import Log as Log
+from .log import Log
 
 Parameters = dict[str, Any]
 

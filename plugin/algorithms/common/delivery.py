@@ -21,7 +21,8 @@ from ....core.base import files
 from ....core.base.errors import QslopeError
 from ....core.base.words import tr
 from ...layers import output, sessions
-from .base import Algorithm, Log, Parameters
+from .base import Algorithm, Parameters
+from .log import Log
 from .ordering import bring_forward
 
 

@@ -8,7 +8,8 @@ from ....core.base.words import tr
 from ....core.sheets import doubts, headers
 from ....core.sheets.columns import is_input
 from ...layers.matching import find_doubtful_columns, propose_matches
-from .base import Algorithm, Log, Parameters
+from .base import Algorithm, Parameters
+from .log import Log
 
 
 def add_matching(algorithm: Algorithm) -> None:

@@ -32,7 +32,8 @@ from ...layers.sparse import RowSource
 from ...layers.stray import GetFeatures, StrayCells
 from ...layers.tool_output import AddedFields, ToolOutput, with_fields
 from ...terrain.units import Frame, frame_of, sample_features
-from .base import Algorithm, Log, Parameters
+from .base import Algorithm, Parameters
+from .log import Log
 
 
 class FaceSource:

@@ -17,7 +17,8 @@ from ...layers.tool_output import new_faces
 from ...terrain import shapes
 from ...terrain.raster import Raster
 from ...terrain.units import ChosenUnits, Frame
-from .base import Algorithm, Log, Parameters, number_parameter
+from .base import Algorithm, Parameters, number_parameter
+from .log import Log
 from .source import FaceSource
 
 if TYPE_CHECKING:

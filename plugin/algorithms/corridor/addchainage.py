@@ -17,8 +17,9 @@ from ...layers.batches import Batch
 from ...layers.tool_output import AddedFields
 from ...terrain import shapes
 from ..common import alignment_input
-from ..common.base import Algorithm, Log, Parameters, number_parameter
+from ..common.base import Algorithm, Parameters, number_parameter
 from ..common.delivery import deliver
+from ..common.log import Log
 from ..common.source import FaceSource
 
 FIELDS = ("align", "ch_from", "ch_to", "ch_unit", "side", "ch_flags")

@@ -11,8 +11,9 @@ from qgis.core import (
 
 from ....core.base.words import tr, tr_noop
 from ..common import alignment_input
-from ..common.base import Algorithm, Log, Parameters, number_parameter
+from ..common.base import Algorithm, Parameters, number_parameter
 from ..common.delivery import deliver
+from ..common.log import Log
 from ..common.matching import add_matching, chosen_matches
 from ..common.source import FaceSource
 

@@ -30,8 +30,9 @@ from ...layers.output import NewLayer
 from ...layers.tool_output import ToolOutput, plain_layer
 from ...terrain import shapes
 from ..common import terrain_inputs
-from ..common.base import Algorithm, Log, Parameters, number_parameter
+from ..common.base import Algorithm, Parameters, number_parameter
 from ..common.delivery import deliver, is_wanted
+from ..common.log import Log
 from ..common.source import FaceSource
 
 if TYPE_CHECKING:

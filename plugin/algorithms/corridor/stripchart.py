@@ -28,8 +28,9 @@ from ... import libraries
 from ...layers.output import NewLayer
 from ...layers.tool_output import plain_layer
 from ..common import alignment_input, pictures
-from ..common.base import Algorithm, Log, Parameters
+from ..common.base import Algorithm, Parameters
 from ..common.delivery import deliver, is_wanted
+from ..common.log import Log
 from ..common.source import FaceSource
 
 if TYPE_CHECKING:

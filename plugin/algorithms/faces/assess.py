@@ -10,8 +10,9 @@ from qgis.core import (
 )
 
 from ....core.base.words import tr, tr_noop
-from ..common.base import Algorithm, Log, Parameters
+from ..common.base import Algorithm, Parameters
 from ..common.delivery import deliver
+from ..common.log import Log
 from ..common.matching import add_matching, chosen_matches
 from ..common.source import FaceSource
 

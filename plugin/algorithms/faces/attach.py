@@ -12,7 +12,8 @@ from qgis.core import (
 from ....core.base.errors import QslopeError
 from ....core.base.words import tr, tr_noop
 from ...layers.attach import attach
-from ..common.base import Algorithm, Log, Parameters
+from ..common.base import Algorithm, Parameters
+from ..common.log import Log
 from ..common.matching import add_matching, chosen_matches
 
 

@@ -8,7 +8,8 @@ from qgis.core import QgsProcessingContext, QgsProcessingOutputFile, QgsProcessi
 
 from ....core.base.words import tr, tr_noop
 from ...projects.example import write_example
-from ..common.base import Algorithm, Log, Parameters
+from ..common.base import Algorithm, Parameters
+from ..common.log import Log
 
 
 class Example(Algorithm):

@@ -15,7 +15,8 @@ from qgis.core import (
 from ....core.base.words import tr, tr_noop
 from ...layers import photos
 from ...projects.field import write_package
-from ..common.base import Algorithm, Log, Parameters
+from ..common.base import Algorithm, Parameters
+from ..common.log import Log
 from ..common.source import FaceSource
 
 

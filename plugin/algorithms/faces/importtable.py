@@ -16,8 +16,9 @@ from ....core.base.listener import Listener
 from ....core.base.words import tr, tr_noop
 from ....core.sheets.faces import read_faces
 from ...layers.imported import as_layer
-from ..common.base import Algorithm, Log, Parameters
+from ..common.base import Algorithm, Parameters
 from ..common.delivery import deliver
+from ..common.log import Log
 
 
 class ImportTable(Algorithm):

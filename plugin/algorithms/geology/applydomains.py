@@ -16,8 +16,9 @@ from ....core.domains.governing import Domains
 from ... import libraries
 from ...layers.tool_output import SAME_SHAPE, ToolOutput
 from ...terrain import shapes
-from ..common.base import Algorithm, Log, Parameters, number_parameter
+from ..common.base import Algorithm, Parameters, number_parameter
 from ..common.delivery import deliver
+from ..common.log import Log
 from ..common.source import FaceSource
 
 

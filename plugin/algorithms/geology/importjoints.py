@@ -17,8 +17,9 @@ from ....core.joints.joint_files import read_joints
 from ....core.joints.orientations import Convention
 from ....forms.zones import style_joints
 from ...layers.imported import as_layer
-from ..common.base import Algorithm, Log, Parameters
+from ..common.base import Algorithm, Parameters
 from ..common.delivery import deliver
+from ..common.log import Log
 
 
 class ImportJoints(Algorithm):

@@ -18,8 +18,9 @@ from ... import libraries
 from ...layers.joints import joints_of_faces, read_planes
 from ...layers.tool_output import SAME_SHAPE, ToolOutput
 from ..common import pictures
-from ..common.base import Algorithm, Log, Parameters, number_parameter
+from ..common.base import Algorithm, Parameters, number_parameter
 from ..common.delivery import deliver
+from ..common.log import Log
 from ..common.source import FaceSource
 
 

@@ -21,7 +21,8 @@ from ....core.opinions.calibration import Calibration
 from ....core.opinions.site_line import POF_SPAN, SiteLine
 from ... import libraries
 from ...layers import review
-from ..common.base import Algorithm, Log, Parameters, number_parameter
+from ..common.base import Algorithm, Parameters, number_parameter
+from ..common.log import Log
 from ..common.source import FaceSource
 
 _CHART_SIZE_MM = (200, 140)

@@ -16,8 +16,9 @@ from ....core.method.calculation import calculate
 from ....core.opinions import crosscheck
 from ...layers.batches import Batch, schema_matches
 from ...layers.tool_output import AddedFields
-from ..common.base import Algorithm, Log, Parameters
+from ..common.base import Algorithm, Parameters
 from ..common.delivery import deliver
+from ..common.log import Log
 from ..common.source import FaceSource
 
 

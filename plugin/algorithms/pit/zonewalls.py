@@ -25,8 +25,9 @@ from ...layers.output import NewLayer
 from ...layers.tool_output import new_faces, summary_layer
 from ...terrain import shapes
 from ..common import pictures, terrain_inputs
-from ..common.base import Algorithm, Log, Parameters, number_parameter
+from ..common.base import Algorithm, Parameters, number_parameter
 from ..common.delivery import deliver, is_wanted
+from ..common.log import Log
 from ..common.source import FaceSource
 
 if TYPE_CHECKING:

@@ -15,8 +15,9 @@ from ....core.terrain.detection_limits import IN_A_SURVEY
 from ... import libraries
 from ...terrain import shapes
 from ..common import terrain_inputs
-from ..common.base import Algorithm, Log, Parameters
+from ..common.base import Algorithm, Parameters
 from ..common.delivery import deliver
+from ..common.log import Log
 from ..common.source import FaceSource
 
 

@@ -25,8 +25,9 @@ from ...terrain import shapes
 from ...terrain.drawing import read_drawing
 from ...terrain.units import Units, usable_crs
 from ..common import terrain_inputs
-from ..common.base import Algorithm, Log, Parameters
+from ..common.base import Algorithm, Parameters
 from ..common.delivery import deliver
+from ..common.log import Log
 from ..common.source import FaceSource
 
 

@@ -24,8 +24,9 @@ from ...terrain import shapes
 from ...terrain.raster import Raster
 from ...terrain.units import ChosenUnits, Units
 from ..common import terrain_inputs
-from ..common.base import Algorithm, Log, Parameters
+from ..common.base import Algorithm, Parameters
 from ..common.delivery import deliver
+from ..common.log import Log
 from ..common.source import FaceSource
 
 # Takes the faces' geometries and where to report progress, and returns their `m_` columns

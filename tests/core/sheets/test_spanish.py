@@ -11,14 +11,8 @@ from sheets import CLEAN, Read, text_of, turned, write
 from qslope.core import QslopeError
 from qslope.core.base import words
 from qslope.core.base.listener import Listener
-<<<<<<< HEAD
-from qslope.core.domains.governing import LIMITS, Domains
-from qslope.core.fields import schema, tool_fields
-=======
-from qslope.core.domains.governing import Domains
 from qslope.core.domains.limits import LIMIT_HEADERS
-from qslope.core.fields import records, schema, tool_fields
->>>>>>> h5
+from qslope.core.fields import schema, tool_fields
 from qslope.core.fields.face_table import FaceTable
 from qslope.core.joints.joint_files import read_joints
 from qslope.core.method.inputs import INPUTS
