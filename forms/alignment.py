@@ -23,7 +23,7 @@ from .symbols import INK
 
 # The field that holds, as JSON, each length without a station equation: its first and last distance on the map, then
 # its first and last chainage
-RUNS = "runs"
+RUNS_FIELD = "runs"
 
 # The chainage from tick to tick: one about every 30 mm of the page, at 1, 2 or 5 times a power of ten, and at least 10
 TICK_INTERVAL = (
@@ -53,7 +53,7 @@ _TICKS_OF_RUN = (
 )
 _ALL_TICKS = (
     f"with_variable('step',{TICK_INTERVAL},with_variable('middle',{_DISTANCE_TO_MAP_MIDDLE},"
-    f"collect_geometries(array_filter(array_foreach(from_json({RUNS}),{_TICKS_OF_RUN}),@element IS NOT NULL))))"
+    f"collect_geometries(array_filter(array_foreach(from_json({RUNS_FIELD}),{_TICKS_OF_RUN}),@element IS NOT NULL))))"
 )
 _THIS_TICK = "geometry_n($geometry,@geometry_part_num)"
 # 1250 m reads 1+250, and 1250 ft reads 12+50.

@@ -8,7 +8,7 @@ from ..core.fields.crosscheck_fields import FOR_SLIDING, FOR_SSR, INPUTS, NUMBER
 from ..core.method import tables
 from ..core.method.inputs import QUANTITIES
 from ..core.opinions import sliding, ssr
-from ..core.opinions.crosscheck import MOST_KH
+from ..core.opinions.crosscheck import MAX_SLIDING_KH
 from . import fields
 from .inputs import InputExpressions, accepts_expression
 from .results import result_expressions
@@ -36,7 +36,7 @@ def crosscheck_expressions(layer: QgsVectorLayer) -> dict[str, str]:
     rating = _slope_stability_rating(valid, typed["excavation"])
     factor = _sliding_factor(valid, angle, inputs.typed_else_measured("height"))
     top_is_empty_or_valid = f"({typed['top_angle']} IS NULL OR {top_angle} IS NOT NULL)"
-    model_applies = f"{plane_dip}<{angle} AND {valid['kh']}<={MOST_KH} AND {top_is_empty_or_valid}"
+    model_applies = f"{plane_dip}<{angle} AND {valid['kh']}<={MAX_SLIDING_KH} AND {top_is_empty_or_valid}"
     has_factor = f"coalesce({model_applies} AND {factor} IS NOT NULL,false)"
     # Where the ground above is as steep as the plane, the two never meet.
     block_is_endless = f"({has_factor} AND coalesce({top_angle}>={plane_dip},false))"
@@ -45,7 +45,7 @@ def crosscheck_expressions(layer: QgsVectorLayer) -> dict[str, str]:
     passes_q_slope = f"{result_expressions(layer)['qs_margin']}>=0"
     does_not_daylight = f"coalesce({plane_dip}>={angle},false)"
     flag_tests = {
-        "fs_low": when(f"{reported_factor}<{sliding.REFERENCE}", passes_q_slope),
+        "fs_low": when(f"{reported_factor}<{sliding.REFERENCE_FACTOR_OF_SAFETY}", passes_q_slope),
         "fs_open": block_is_endless,
         "fs_input": f"{_any_is_typed(typed, FOR_SLIDING)} AND NOT {has_factor} AND NOT {does_not_daylight}",
         "ssr_input": f"{_any_is_typed(typed, FOR_SSR)} AND ({rating}) IS NULL",
@@ -105,7 +105,7 @@ def _sliding_factor(valid: dict[str, str], angle: str, height: str) -> str:
     cohesion = f"2*{valid['cohesion']}*sin({face})/({valid['unit_wt']}*{height}*sin({face}-{plane}))"
     factors = []
     # An earthquake pushes down or up, and the worse of the two counts.
-    for gravity in (f"(1+{sliding.VERTICAL}*{kh})", f"(1-{sliding.VERTICAL}*{kh})"):
+    for gravity in (f"(1+{sliding.KV_PER_KH}*{kh})", f"(1-{sliding.KV_PER_KH}*{kh})"):
         normal = f"max({gravity}*cos({plane})-{kh}*sin({plane}),0)"
         driving = f"({gravity}*sin({plane})+{kh}*cos({plane}))"
         factors.append(f"({cohesion}+{normal}*tan(radians({valid['friction']})))/{driving}")

@@ -57,9 +57,9 @@ def names_in(fields: QgsFields) -> dict[str, str]:
     return schema.own_names(fields.names())
 
 
-def has_all(held: QgsFields, names: Iterable[str]) -> bool:
-    """Return whether each of `names` is among the fields `held`, in any case."""
-    return all(held.lookupField(name) >= 0 for name in names)
+def has_all(layer_fields: QgsFields, names: Iterable[str]) -> bool:
+    """Return whether each of `names` is among the fields `layer_fields`, in any case."""
+    return all(layer_fields.lookupField(name) >= 0 for name in names)
 
 
 def missing_fields(fields: QgsFields) -> list[str]:

@@ -25,7 +25,7 @@ from .style import FLAG_LEVEL, label_format, set_style
 from .zones import style_zones
 
 # The fields of a layer of printed faces
-FIELDS = {
+FACE_FIELDS = {
     "face_row": Kind.WHOLE,
     "name": Kind.TEXT,
     "class": Kind.TEXT,
@@ -36,9 +36,9 @@ FIELDS = {
     "side": Kind.TEXT,
 }
 # The fields of a layer of chainage ticks
-TICKS = {"label": Kind.TEXT, "chainage": Kind.NUMBER, "ch_unit": Kind.TEXT, "heading": Kind.NUMBER}
+TICK_FIELDS = {"label": Kind.TEXT, "chainage": Kind.NUMBER, "ch_unit": Kind.TEXT, "heading": Kind.NUMBER}
 # The variable of a locator map that holds the row of its face
-LOCATED = "qslope_face"
+LOCATED_FACE_VARIABLE = "qslope_face"
 
 # For each field that the faces' style reads, the printed field that stands in for it
 _PRINTED_NAMES = {
@@ -81,7 +81,7 @@ def style_located_face(layer: QgsVectorLayer) -> None:
     flag_rule_place = len(root.children()) - 1
     root.takeChildAt(flag_rule_place)
     halo = _halo_symbol(layer.geometryType())
-    root.insertChild(0, QgsRuleBasedRenderer.Rule(halo, 0, 0, f"face_row=@{LOCATED}"))
+    root.insertChild(0, QgsRuleBasedRenderer.Rule(halo, 0, 0, f"face_row=@{LOCATED_FACE_VARIABLE}"))
 
 
 def style_road(layer: QgsVectorLayer) -> None:

@@ -221,9 +221,9 @@ def _tests_for_any_face(inputs: InputExpressions) -> dict[str, str]:
     angle_difference = f"abs({inputs.value_if_valid('angle')}-{inputs.value_if_valid('m_angle')})"
     return {
         "missing:angle": f"{inputs['angle']} IS NULL AND {inputs['m_angle']} IS NULL",
-        "high_slope": f"{inputs.typed_else_measured('height')}>{flags.HIGH_SLOPE}",
+        "high_slope": f"{inputs.typed_else_measured('height')}>{flags.HIGH_SLOPE_M}",
         "kh_range": f"{inputs.value_if_valid('kh')}>{lines.SEISMIC_STUDIED_KH}",
-        "angle_differs": f"{angle_difference}>{flags.ANGLES_DIFFER}+{_TIE_DEG}",
+        "angle_differs": f"{angle_difference}>{flags.ANGLES_DIFFER_DEG}+{_TIE_DEG}",
     }
 
 
@@ -239,7 +239,7 @@ def _tests_without_beta(inputs: InputExpressions) -> dict[str, str]:
 def _tests_with_beta(inputs: InputExpressions) -> dict[str, str]:
     """The tests of the flags that only a face with a β can have."""
     angle = inputs.typed_else_measured("angle")
-    low, high = flags.BETA_SUPPORTED
+    low, high = flags.BETA_SUPPORTED_DEG
     middle = (low + high) / 2
     half_width = (high - low) / 2
     return {

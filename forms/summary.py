@@ -130,7 +130,7 @@ def _unused_strength_sentence(refs: _FieldRefs) -> str:
 
 
 def _invalid_sentences(refs: _FieldRefs) -> str:
-    """The expression twin of `flags.why_invalid`, for every input that is flagged.
+    """The expression twin of `flags.explain_invalid`, for every input that is flagged.
 
     It goes over the inputs twice: first to read their cells, and then to write the sentences.
     """
@@ -162,7 +162,7 @@ def _input_facts(quantity: Quantity) -> list[object]:
     return [
         f"%,invalid:{quantity.name},%",
         html.escape(tr(quantity.label)),
-        html.escape(quantity.accepted),
+        html.escape(quantity.accepted_values),
         format_number(quantity.high),
         class_ranges,
         quantity.low,

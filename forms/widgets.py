@@ -179,7 +179,7 @@ def _warn_outside_limits(layer: QgsVectorLayer, place: int, quantity: Quantity) 
     is_accepted = accepts_expression(quantity, value)
     if isinstance(quantity, Rating) and quantity.may_not_apply:
         is_accepted += f" OR {value}=0"
-    layer.setConstraintExpression(place, f"coalesce({is_accepted},true)", quantity.accepted)
+    layer.setConstraintExpression(place, f"coalesce({is_accepted},true)", quantity.accepted_values)
     layer.setFieldConstraint(
         place,
         QgsFieldConstraints.Constraint.ConstraintExpression,

@@ -34,7 +34,7 @@ def method() -> list[str]:
 
     ends = {name for each in RATINGS.values() for name in (each.to, each.cls)}
     fields = (
-        (f"`{name}`", field.title, INPUTS[name].accepted if name in INPUTS else field.kind.value)
+        (f"`{name}`", field.title, INPUTS[name].accepted_values if name in INPUTS else field.kind.value)
         for name, field in {**schema.FIELDS, **tool_fields.FIELDS}.items()
         if name not in ends
     )

@@ -22,7 +22,7 @@ def number_rows(counts: Indices) -> tuple[Indices, Indices]:
     return group, np.arange(len(group)) - _first_rows(counts)[group]
 
 
-def split_into_runs(counts: Indices, most: int) -> Iterator[slice]:
+def split_into_batches(counts: Indices, most: int) -> Iterator[slice]:
     """Return slices that split groups of `counts` rows into batches of about `most` rows. No group is divided."""
     batch_of_group = _first_rows(counts) // most
     starts = np.flatnonzero(_starts_group(batch_of_group)).tolist()

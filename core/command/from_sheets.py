@@ -34,7 +34,7 @@ def as_dataset(faces: SheetRecords, crs: str, listener: Listener) -> Dataset:
     shapes = _parse_places(faces.places)
     for face, (wkt, shape) in enumerate(zip(faces.places.wkt, shapes)):
         if wkt and shape is None:
-            listener.warn(faces.lose_place(face))
+            listener.warn(faces.keep_unreadable_wkt(face))
     column = pyarrow.array(shapes, pyarrow.binary())
     return Dataset(_as_table(faces), column, wkb.common_type(wkb.types_of(column)), _resolve_crs(crs, faces.places))
 

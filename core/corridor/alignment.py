@@ -99,7 +99,7 @@ class Alignment(NamedTuple):
         return near, far, reading_counts
 
 
-class Network:
+class AlignmentNetwork:
     """The pieces of all the alignments in plan coordinates, along one axis of distance in metres."""
 
     def __init__(self, alignments: Sequence[Alignment], ground: Ground) -> None:
@@ -116,7 +116,7 @@ class Network:
         self.chainages = np.concatenate([road.chainages for road in alignments])
         self.distances = np.concatenate(own_distances) + self.origins[self.alignment_numbers, None]
         # The matrix from metres of plan to metres of ground
-        self.to_ground = ground.stretches(self.ends.mean(1))
+        self.to_ground = ground.scale_matrices(self.ends.mean(1))
         # From the start of the piece to its end, in metres of ground
         self.piece_vectors = vectors.apply_matrices(self.to_ground, self.ends[:, 1] - self.ends[:, 0])
         self.equations_before = np.cumsum(np.append(0, _chainage_jumps(self.chainages)))

@@ -30,7 +30,7 @@ class GroundProfiles:
 
     def __init__(self, dem: Dem, toe: Toe, limit: float) -> None:
         self.toe = toe
-        to_ground = dem.ground.stretches(toe.points.mean(0)[None])[0]
+        to_ground = dem.ground.scale_matrices(toe.points.mean(0)[None])[0]
         # Metres of ground in a metre of plan along each section, and the same for areas
         self.length_scales = vectors.length(toe.inwards @ to_ground.T)
         self.area_scale = abs(np.linalg.det(to_ground))
@@ -39,10 +39,10 @@ class GroundProfiles:
         # From the toe to each step
         self.distances = np.arange(0, limit / self.length_scales.mean() + self.step, self.step)
         toe_cells = dem.to_cells(toe.points).T[..., None]
-        cells_per_metre = dem.in_cells(toe.inwards).T[..., None]
+        cells_per_metre = dem.vectors_to_cells(toe.inwards).T[..., None]
         columns, rows = toe_cells + cells_per_metre * self.distances
         # Of the ground above the toe, in metres. NaN where the DEM has no data.
-        self.heights = dem.levels(columns, rows) - toe.levels[:, None]
+        self.heights = dem.interpolate_levels(columns, rows) - toe.levels[:, None]
 
 
 class Cut:

@@ -22,7 +22,7 @@ class DrawnLine(NamedTuple):
 def step_lengths(points: Numbers, ground: Ground) -> Numbers:
     """Return the metres on the ground from each point of a line to the next."""
     plan = ground.to_plan(points[:, :2])
-    to_ground = ground.stretches((plan[1:] + plan[:-1]) / 2)
+    to_ground = ground.scale_matrices((plan[1:] + plan[:-1]) / 2)
     return vectors.length(vectors.apply_matrices(to_ground, np.diff(plan, axis=0)))
 
 

@@ -13,7 +13,7 @@ import shapely
 
 from ..base import grouping, vectors
 from ..base.array_types import Indices, Mask, Numbers
-from .alignment import Network
+from .alignment import AlignmentNetwork
 
 _MAX_FEET_PER_POINT = 3
 # Two feet further apart along the road than this many offsets are on two limbs. Around a hairpin they are π apart.
@@ -49,7 +49,7 @@ class Feet(NamedTuple):
 class FootFinder:
     """Finds the feet of points on the alignments of a network."""
 
-    def __init__(self, network: Network) -> None:
+    def __init__(self, network: AlignmentNetwork) -> None:
         self._network = network
         self._tree = shapely.STRtree(shapely.linestrings(network.ends))
 

@@ -22,7 +22,7 @@ from ..fields.face_table import FaceTable
 from ..fields.tool_flags import flag_column
 from ..method.calculation import calculate
 from ..method.judged import judged_dip_direction, typed_else_measured
-from ..terrain.combining import Measures
+from ..terrain.combining import FaceMeasures
 from ..terrain.dem import Dem
 from ..terrain.measuring import FoundSections, find_sections
 from .cuts import Cut, GroundProfiles, draw_crests, draw_ground_to_remove
@@ -238,7 +238,7 @@ def _read_input(face: _FaceInputs, name: str) -> float:
     return float(face[name][0])
 
 
-def _is_toe_in_doubt(measures: Measures, place: int) -> bool:
+def _is_toe_in_doubt(measures: FaceMeasures, place: int) -> bool:
     return any(measures.raised[code][place] for code in _FLAGS_THAT_DOUBT_THE_TOE if code in measures.raised)
 
 

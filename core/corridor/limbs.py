@@ -12,7 +12,7 @@ import numpy as np
 
 from ..base import grouping, vectors
 from ..base.array_types import Indices, Mask, Numbers, Objects
-from .alignment import Network
+from .alignment import AlignmentNetwork
 from .feet import ONE_LIMB_IN_OFFSETS, Feet
 
 # Between the points of a face, at most
@@ -32,7 +32,7 @@ _FACING_AWAY_COSINE = -0.5
 _LIMB_CHANGE_SLACK_M = 1.0
 
 
-def cost_of_feet(network: Network, feet: Feet, dip_directions: Numbers, road_names: Objects) -> Numbers:
+def cost_of_feet(network: AlignmentNetwork, feet: Feet, dip_directions: Numbers, road_names: Objects) -> Numbers:
     """Return the offset of each foot in metres, raised where its face looks away or names another road.
 
     dip_directions, road_names: of each point's face. A cutting looks towards its own road.

@@ -13,7 +13,7 @@ from ..base import grouping, vectors
 from ..base.array_types import Column, Indices, Mask, Numbers, Objects, Texts
 from ..fields.tool_flags import flag_column
 from . import limbs
-from .alignment import Network
+from .alignment import AlignmentNetwork
 from .feet import Feet, FootFinder
 
 _POINTS_PER_BATCH = 20_000
@@ -37,7 +37,7 @@ _NUDGE_M = 1e-3
 
 
 def locate_faces(
-    finder: FootFinder, network: Network, shapes: Objects, furthest: float, dip_dirs: Numbers, names: Objects
+    finder: FootFinder, network: AlignmentNetwork, shapes: Objects, furthest: float, dip_dirs: Numbers, names: Objects
 ) -> dict[str, Column]:
     """Return the fields `align`, `ch_from`, `ch_to`, `ch_unit`, `side` and `ch_flags` of drawn faces.
 
@@ -124,7 +124,7 @@ def _skips_road(feet: Feet, face: Indices, count: int) -> Mask:
 
 
 def _read_off_fields(
-    network: Network, feet: Feet, is_line_end: Mask, face: Indices, count: int
+    network: AlignmentNetwork, feet: Feet, is_line_end: Mask, face: Indices, count: int
 ) -> tuple[dict[str, Column], dict[str, Mask]]:
     """Return the chainage fields of `count` faces and two of their flags, from one foot for each point."""
     preference = np.where(is_line_end, feet.offset * _END_PREFERENCE, 0)
@@ -157,7 +157,7 @@ def _read_off_fields(
     return columns, raised
 
 
-def _chainage_on_piece(network: Network, piece: Indices, distances: Numbers) -> Numbers:
+def _chainage_on_piece(network: AlignmentNetwork, piece: Indices, distances: Numbers) -> Numbers:
     """Return the chainage at distances along the network, to two decimals."""
     near, far = network.distances[piece].T
     start, end = network.chainages[piece].T

@@ -18,7 +18,7 @@ from ..fields import tool_flags
 from ..sheets import chainages
 from ..sheets.chainage_cells import BOTH
 from ..sheets.columns import AS_TYPED, BadCell
-from .alignment import Network
+from .alignment import AlignmentNetwork
 from .chainage_fields import as_chainage_arrays
 from .placing import LoggedChainages, place_faces
 
@@ -40,7 +40,9 @@ class DrawnRows(NamedTuple):
     columns: dict[str, Column]  # the chainage fields and `ch_flags`, and `as_typed` where any row has something in it
 
 
-def draw_logged_rows(network: Network, sheet: LoggedRows, usual_offset: float, listener: Listener) -> DrawnRows:
+def draw_logged_rows(
+    network: AlignmentNetwork, sheet: LoggedRows, usual_offset: float, listener: Listener
+) -> DrawnRows:
     """Return the faces of a sheet beside their alignments, and warn of each row that is in doubt.
 
     usual_offset: in metres, for a row that has no offset of its own.
@@ -78,10 +80,10 @@ def _read_chainage_fields(sheet: LoggedRows, listener: Listener) -> tuple[dict[s
 
     def keep_bad_cell(row: int, header: str, cause: str) -> None:
         cell = BadCell(row, header, str(sheet.cells[header][row]), cause)
-        as_typed[row] = cell.after(as_typed[row])
+        as_typed[row] = cell.append_to_as_typed(as_typed[row])
         listener.warn(cell.message(sheet.label(row)))
 
-    return as_chainage_arrays(chainages.read_columns(sheet.cells, sheet.headers, keep_bad_cell)), as_typed
+    return as_chainage_arrays(chainages.read_chainage_columns(sheet.cells, sheet.headers, keep_bad_cell)), as_typed
 
 
 def _split_rows_for_both_sides(fields: Mapping[str, Column]) -> tuple[Indices, dict[str, Column]]:

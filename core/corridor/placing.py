@@ -15,7 +15,7 @@ import shapely
 from ..base import grouping, vectors
 from ..base.array_types import Indices, Mask, Numbers, Objects, Texts
 from ..base.lengths import METRES_PER_UNIT
-from .alignment import Alignment, Network
+from .alignment import Alignment, AlignmentNetwork
 
 # So far past an end of the alignment is taken for rounding.
 _MAX_OVERRUN_M = 10.0
@@ -51,7 +51,7 @@ class PlacedFaces(NamedTuple):
     overlaps: list[tuple[int, int]]  # pairs of rows
 
 
-def place_faces(network: Network, logged: LoggedChainages) -> PlacedFaces:
+def place_faces(network: AlignmentNetwork, logged: LoggedChainages) -> PlacedFaces:
     """Return a line beside the road for each logged face that can be placed, and flags for the others."""
     count = len(logged.start)
     alignment_numbers = find_alignment_numbers(network.alignments, logged.road_name)
@@ -71,7 +71,7 @@ def place_faces(network: Network, logged: LoggedChainages) -> PlacedFaces:
 
     shapes = np.full(count, None, dtype=object)
     left_offsets = np.where(logged.side[rows] == "L", 1, -1) * logged.offset[rows]
-    for batch in grouping.split_into_runs(last_piece - first_piece + 2, _POINTS_PER_BATCH):
+    for batch in grouping.split_into_batches(last_piece - first_piece + 2, _POINTS_PER_BATCH):
         faces = rows[batch]
         shapes[faces], raised["tight"][faces] = _draw_beside_road(
             network, first_piece[batch], last_piece[batch], near[faces], far[faces], left_offsets[batch]
@@ -95,7 +95,7 @@ def find_alignment_numbers(alignments: Sequence[Alignment], names: Texts) -> Ind
 
 
 def _find_distances(
-    network: Network, logged: LoggedChainages, alignment_numbers: Indices
+    network: AlignmentNetwork, logged: LoggedChainages, alignment_numbers: Indices
 ) -> tuple[Numbers, Numbers, dict[str, Mask]]:
     """Return where each face starts and ends along the network, in metres or NaN, and the faces with each flag.
 
@@ -144,7 +144,12 @@ def _find_distances_on_road(road: Alignment, start: Numbers, end: Numbers) -> tu
 
 
 def _draw_beside_road(
-    network: Network, first_piece: Indices, last_piece: Indices, near: Numbers, far: Numbers, left_offsets: Numbers
+    network: AlignmentNetwork,
+    first_piece: Indices,
+    last_piece: Indices,
+    near: Numbers,
+    far: Numbers,
+    left_offsets: Numbers,
 ) -> tuple[Objects, Mask]:
     """Return each face's line in the network's CRS, and whether it runs backwards inside a bend.
 

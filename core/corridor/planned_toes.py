@@ -81,7 +81,7 @@ def _is_buried(dem: Dem, points: Numbers) -> bool:
 
 def _ground_levels(dem: Dem, points: Numbers) -> Numbers:
     columns, rows = dem.to_cells(points).T
-    return dem.levels(columns, rows)
+    return dem.interpolate_levels(columns, rows)
 
 
 def _left_normals(line: Numbers) -> Numbers:

@@ -23,8 +23,8 @@ from .stretches import Strip
 
 _SIDE_TITLES = {"L": tr_noop("Left side"), "R": tr_noop("Right side")}
 _BETA_RANGE_COLOUR = "#c9d6e0"
-_ANGLE_LINE = {"color": charts.INK, "linewidth": 1.6}
-_BETA_LINE = {"color": charts.BETA, "linewidth": 1.3, "linestyle": (0, (3, 1))}
+_ANGLE_LINE = {"color": charts.INK_COLOUR, "linewidth": 1.6}
+_BETA_LINE = {"color": charts.BETA_COLOUR, "linewidth": 1.3, "linestyle": (0, (3, 1))}
 
 _WIDTH_MM = 277
 _PANEL_HEIGHT_MM = 52
@@ -68,7 +68,7 @@ def draw_strip_chart(
         Line2D([], [], label=tr("Excavated angle"), **_ANGLE_LINE),
         Line2D([], [], label=tr("Recommended β"), **_BETA_LINE),
         Patch(facecolor=_BETA_RANGE_COLOUR, label=tr("Range of β")),
-        Patch(facecolor="white", edgecolor=charts.FAINT, label=tr("No face logged")),
+        Patch(facecolor="white", edgecolor=charts.GRID_COLOUR, label=tr("No face logged")),
     ]
     if with_classes:
         legend += charts.class_legend_entries()
@@ -145,14 +145,14 @@ def _draw_level_lines(axes: Axes, strip: Strip, angles: Numbers, **style: Any) -
 
 def _label_panel(axes: Axes, strip: Strip) -> None:
     """Add the titles, the grid, and a dotted line at each station equation."""
-    axes.set_ylabel(tr("Angle (°)"), fontsize=charts.SIZE)
+    axes.set_ylabel(tr("Angle (°)"), fontsize=charts.FONT_SIZE_PT)
     unit = tr("stations in feet") if strip.road.unit == "ft" else tr("chainage in km+m")
     title = f"{charts.escape_mathtext(strip.road.name[:80])} · {tr(_SIDE_TITLES[strip.side])} · {unit}"
-    axes.set_title(title, loc="left", fontsize=charts.SIZE + 1, pad=3)
-    axes.tick_params(labelsize=charts.SIZE)
-    axes.grid(True, color=charts.FAINT, linewidth=0.4)
+    axes.set_title(title, loc="left", fontsize=charts.FONT_SIZE_PT + 1, pad=3)
+    axes.tick_params(labelsize=charts.FONT_SIZE_PT)
+    axes.grid(True, color=charts.GRID_COLOUR, linewidth=0.4)
     for equation_distance in strip.road.runs[1:, 0]:
-        axes.axvline(equation_distance, color=charts.INK, linewidth=0.6, linestyle=":")
+        axes.axvline(equation_distance, color=charts.INK_COLOUR, linewidth=0.6, linestyle=":")
 
 
 def _chainage_ticks(road: Alignment, span: tuple[float, float], max_count: int) -> tuple[Numbers, list[str]]:

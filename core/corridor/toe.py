@@ -8,7 +8,7 @@ import numpy as np
 
 from ..base import grouping
 from ..base.array_types import Numbers
-from ..terrain.combining import STRETCH
+from ..terrain.combining import SECTIONS_PER_STRETCH
 
 
 class Toe(NamedTuple):
@@ -31,4 +31,4 @@ class Toe(NamedTuple):
 
 def median_along_face(values: Numbers) -> Numbers:
     """Return each section's value as the median of its stretch, so that a boulder or a gully does not count."""
-    return grouping.running_median(values, np.zeros(len(values), int), STRETCH)
+    return grouping.running_median(values, np.zeros(len(values), int), SECTIONS_PER_STRETCH)

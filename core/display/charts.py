@@ -15,10 +15,10 @@ from matplotlib.patches import Patch
 from ..method import classes
 
 # The colours of text and outlines, of grid lines, and of whatever shows β
-INK = "#2b2b2b"
-FAINT = "#d9d9d9"
-BETA = "#1f6fa8"
-SIZE = 8  # of text, in points
+INK_COLOUR = "#2b2b2b"
+GRID_COLOUR = "#d9d9d9"
+BETA_COLOUR = "#1f6fa8"
+FONT_SIZE_PT = 8  # of text, in points
 
 _HATCHES = {classes.UNRATED.code: "////", classes.INVALID.code: "xxxx"}
 # From matplotlib 3.6, the constrained layout can leave room for a legend. Before that only the tight layout can.
@@ -46,7 +46,7 @@ def class_style(code: str) -> dict[str, Any]:
     colour = classes.CLASSES[code].colour
     if code in _HATCHES:
         return {"facecolor": "white", "edgecolor": colour, "hatch": _HATCHES[code], "linewidth": 0.5}
-    return {"facecolor": colour, "edgecolor": INK, "linewidth": 0.3}
+    return {"facecolor": colour, "edgecolor": INK_COLOUR, "linewidth": 0.3}
 
 
 def class_legend_entries(codes: Iterable[str] = classes.CLASSES) -> list[Patch]:
@@ -72,10 +72,10 @@ def add_legend(figure: Figure, keys: list[Any], columns: int, height: float, tit
         handles=keys,
         loc="lower center",
         ncol=columns,
-        fontsize=SIZE - 1,
+        fontsize=FONT_SIZE_PT - 1,
         frameon=False,
         title=title or None,
-        title_fontsize=SIZE - 1,
+        title_fontsize=FONT_SIZE_PT - 1,
     )
     _keep_axes_above(figure, room)
 

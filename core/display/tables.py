@@ -17,7 +17,7 @@ class Chip(NamedTuple):
     text: str
 
     @classmethod
-    def of(cls, code: str) -> Chip:
+    def for_class(cls, code: str) -> Chip:
         """Return the chip that bears the name of the class."""
         return cls(code, tr(classes.CLASSES[code].label))
 
@@ -36,7 +36,7 @@ class TableColumn(NamedTuple):
 
     title: str
     width: float = 1  # in proportion to the other columns' widths
-    figure: bool = False  # whether it holds numbers, which are aligned to the right
+    is_numeric: bool = False  # whether it holds numbers, which are aligned to the right
 
 
 class TextTable(NamedTuple):
@@ -44,7 +44,7 @@ class TextTable(NamedTuple):
 
     columns: Sequence[TableColumn]
     rows: Sequence[Sequence[Cell]]
-    totalled: bool = False  # whether the last row is a sum
+    has_total_row: bool = False  # whether the last row is a sum
 
 
 def text_of(cell: Cell) -> str:
@@ -52,14 +52,14 @@ def text_of(cell: Cell) -> str:
     return cell if isinstance(cell, str) else cell.text
 
 
-def as_html(table: TextTable) -> str:
+def table_as_html(table: TextTable) -> str:
     """Return the table in the subset of HTML that Qt shows too."""
     html_rows = []
     titles = [column.title for column in table.columns]
     if any(titles):
         html_rows.append(_row_as_html(titles, table.columns, bold=True))
     for number, cells in enumerate(table.rows, 1):
-        is_total = table.totalled and number == len(table.rows)
+        is_total = table.has_total_row and number == len(table.rows)
         html_rows.append(_row_as_html(cells, table.columns, bold=is_total))
     return f'<table width="100%" cellspacing="0" cellpadding="2">{"".join(html_rows)}</table>'
 
@@ -77,13 +77,13 @@ def _cell_as_html(cell: Cell, column: TableColumn, *, bold: bool) -> str:
     if bold:
         style += "font-weight:bold;"
     alignment = "left"
-    if column.figure:
+    if column.is_numeric:
         alignment = "right"
         style += "padding-right:8px"
     return f'<td align="{alignment}" style="{style}">{html.escape(text_of(cell))}</td>'
 
 
-def paragraphs(lines: Iterable[str]) -> str:
+def as_html_paragraph(lines: Iterable[str]) -> str:
     """Return plain lines as one paragraph of HTML, or empty text if they are all empty."""
     text = "<br>".join(html.escape(line) for line in lines if line)
     if not text:

@@ -113,8 +113,8 @@ def _read_table(table: SheetTable, chosen: Convention | None, listener: Listener
 
     for cell in sorted(bad_cells):
         as_typed = columns.setdefault(AS_TYPED, [None] * count)
-        as_typed[cell.row] = cell.after(as_typed[cell.row])
-        listener.warn(cell.message(table.place(cell.row)))
+        as_typed[cell.row] = cell.append_to_as_typed(as_typed[cell.row])
+        listener.warn(cell.message(table.record_label(cell.row)))
     return _JointTable(positions, columns)
 
 

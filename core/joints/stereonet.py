@@ -54,14 +54,14 @@ def draw_stereonet(
         count=len(dip),
     )
     if width > _WIDE_FIGURE_MM:
-        charts.add_title(figure, charts.escape_mathtext(title), charts.SIZE + 1)
+        charts.add_title(figure, charts.escape_mathtext(title), charts.FONT_SIZE_PT + 1)
         legend_columns = 5
     else:
-        charts.add_title(figure, charts.escape_mathtext(title.replace(": ", "\n", 1)), charts.SIZE)
+        charts.add_title(figure, charts.escape_mathtext(title.replace(": ", "\n", 1)), charts.FONT_SIZE_PT)
         legend_columns = 3
     legend_entries = [
-        Line2D([], [], color=charts.INK, label=tr("Face")),
-        Line2D([], [], color=charts.INK, linewidth=0.6, linestyle="--", label=tr("Friction angle")),
+        Line2D([], [], color=charts.INK_COLOUR, label=tr("Face")),
+        Line2D([], [], color=charts.INK_COLOUR, linewidth=0.6, linestyle="--", label=tr("Friction angle")),
         Patch(facecolor=_SLIDING_COLOUR, label=tr("Can slide")),
         Patch(facecolor=_TOPPLING_COLOUR, label=tr("Can topple")),
         Line2D([], [], color=_CRITICAL_COLOUR, marker="x", linestyle="", label=tr("Critical")),
@@ -116,17 +116,17 @@ def _format_share(is_critical: Mask) -> str:
 
 def _draw_net(axes: Axes, slope: Slope, lines: Numbers, is_critical: Mask, title: str) -> None:
     """Draw a net with the face's great circle and a point for each line."""
-    axes.add_patch(Circle((0, 0), 1, fill=False, edgecolor=charts.INK, linewidth=0.8))
-    axes.plot(*_project_equal_area(_great_circle(slope)), color=charts.INK, linewidth=1.3)
+    axes.add_patch(Circle((0, 0), 1, fill=False, edgecolor=charts.INK_COLOUR, linewidth=0.8))
+    axes.plot(*_project_equal_area(_great_circle(slope)), color=charts.INK_COLOUR, linewidth=1.3)
     size = 9 if len(is_critical) < _CROWDED_POINT_COUNT else 2
     other_points = _project_equal_area(lines[:, ~is_critical])
     critical_points = _project_equal_area(lines[:, is_critical])
     axes.scatter(*other_points, s=size, color=_OTHER_COLOUR, linewidths=0)
     axes.scatter(*critical_points, s=size * 1.5, color=_CRITICAL_COLOUR, marker="x", linewidths=0.6)
-    axes.plot([0], [0], "+", color=charts.INK, markersize=5, markeredgewidth=0.6)
-    axes.text(0, 1.02, tr("N"), ha="center", va="bottom", fontsize=charts.SIZE)
+    axes.plot([0], [0], "+", color=charts.INK_COLOUR, markersize=5, markeredgewidth=0.6)
+    axes.text(0, 1.02, tr("N"), ha="center", va="bottom", fontsize=charts.FONT_SIZE_PT)
     axes.set(xlim=(-1.04, 1.04), ylim=(-1.04, 1.14), aspect=1)
-    axes.set_title(title, fontsize=charts.SIZE, pad=5)
+    axes.set_title(title, fontsize=charts.FONT_SIZE_PT, pad=5)
     axes.axis("off")
 
 

@@ -142,14 +142,14 @@ def _find_warnings(
     """Return the faces that have each of `flags.WARNINGS`."""
     values = inputs.quantities
     lacks_o_factor = inputs.ratings["o_a"].empty | (inputs.is_wedge & inputs.ratings["o_b"].empty)
-    least_supported, most_supported = flags.BETA_SUPPORTED
+    least_supported, most_supported = flags.BETA_SUPPORTED_DEG
     return {
         "o_assumed": has_q & lacks_o_factor,
         "beta_range": (beta < least_supported) | (beta > most_supported),
-        "high_slope": inputs.height > flags.HIGH_SLOPE,
+        "high_slope": inputs.height > flags.HIGH_SLOPE_M,
         "straddles": (beta_low < inputs.angle) & (inputs.angle <= beta_high),
         "kh_range": values["kh"] > lines.SEISMIC_STUDIED_KH,
-        "angle_differs": abs(values["angle"] - values["m_angle"]) > flags.ANGLES_DIFFER + _SAME_ANGLE_DEG,
+        "angle_differs": abs(values["angle"] - values["m_angle"]) > flags.ANGLES_DIFFER_DEG + _SAME_ANGLE_DEG,
     }
 
 

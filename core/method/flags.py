@@ -12,11 +12,11 @@ from . import lines
 from .inputs import INPUTS, UNREADABLE, Quantity, Rating
 
 # The span of the slopes from which Bar & Barton derived their line, in degrees
-BETA_SUPPORTED = (35.0, 85.0)
+BETA_SUPPORTED_DEG = (35.0, 85.0)
 # Above this height, in metres, Bar & Barton advise a rigorous analysis.
-HIGH_SLOPE = 50.0
+HIGH_SLOPE_M = 50.0
 # A typed and a measured angle further apart than this, in degrees, may not be of the same face.
-ANGLES_DIFFER = 5.0
+ANGLES_DIFFER_DEG = 5.0
 
 WARNINGS = {
     "o_assumed": tr_noop("No O-factor was given, so 1 was taken."),
@@ -41,11 +41,11 @@ OVER_FACTORED = tr_noop("{label} is above {high} after the factors for drainage 
 def explain_warning(code: str) -> str:
     """Return the sentence for one of `WARNINGS`."""
     return tr(WARNINGS[code]).format(
-        least=format_number(BETA_SUPPORTED[0]),
-        most=format_number(BETA_SUPPORTED[1]),
-        high=format_number(HIGH_SLOPE),
+        least=format_number(BETA_SUPPORTED_DEG[0]),
+        most=format_number(BETA_SUPPORTED_DEG[1]),
+        high=format_number(HIGH_SLOPE_M),
         kh=format_number(lines.SEISMIC_STUDIED_KH),
-        differ=format_number(ANGLES_DIFFER),
+        differ=format_number(ANGLES_DIFFER_DEG),
     )
 
 
@@ -56,7 +56,7 @@ def explain_invalid(name: str, face: Mapping[str, Any]) -> str:
     parts = {
         "label": tr(quantity.label),
         "value": "–".join(map(format_number, typed)),
-        "accepted": quantity.accepted,
+        "accepted": quantity.accepted_values,
         "high": format_number(quantity.high),
     }
     if UNREADABLE in typed:

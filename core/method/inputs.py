@@ -52,7 +52,7 @@ class Quantity:
         return high_enough & (values <= self.high)
 
     @property
-    def accepted(self) -> str:
+    def accepted_values(self) -> str:
         """The accepted values in words."""
         if self.choices:
             return tr("one of {values}").format(values=", ".join(map(format_number, self.choices)))
@@ -74,7 +74,7 @@ class Switch(Quantity):
     choices: tuple[float, ...] = (0, 1)
 
     @property
-    def accepted(self) -> str:
+    def accepted_values(self) -> str:
         """The accepted values in words."""
         return tr("yes or no")
 
@@ -101,11 +101,11 @@ class Rating(Quantity):
         return tables.NOT_APPLICABLE in self.rows
 
     @property
-    def accepted(self) -> str:
+    def accepted_values(self) -> str:
         """The accepted values in words."""
         if self.may_not_apply:
-            return tr("{range}, or 0 where it does not apply").format(range=super().accepted)
-        return super().accepted
+            return tr("{range}, or 0 where it does not apply").format(range=super().accepted_values)
+        return super().accepted_values
 
     def row(self, code: str) -> tables.RatingClass | None:
         """Return the class with this code in any letter case, or None."""

@@ -8,7 +8,7 @@ from collections.abc import Callable
 
 from ..base.errors import QslopeError
 from ..base.words import tr
-from ..display.tables import as_html, paragraphs
+from ..display.tables import as_html_paragraph, table_as_html
 from ..fields.face_table import FaceTable
 from ..method import lines
 from .outcomes import collect_outcomes, hit_rates_table, misses_table
@@ -33,33 +33,36 @@ class Calibration:
     def __init__(
         self, faces: FaceTable, pof: float = lines.DEFAULT_POF, progress: Callable[[float], None] | None = None
     ) -> None:
-        self.seen = collect_outcomes(faces)
-        self.fitted: SiteLine | None = None
+        self.outcomes = collect_outcomes(faces)
+        self.site_line: SiteLine | None = None
         self.refusal = ""
         try:
-            self.fitted = fit_line(self.seen, pof, progress)
+            self.site_line = fit_line(self.outcomes, pof, progress)
         except QslopeError as error:
             self.refusal = tr("No line was fitted. {cause}").format(cause=error)
 
     @property
-    def counted(self) -> list[str]:
+    def count_sentences(self) -> list[str]:
         """Sentences on how many faces have an outcome, and which were left out."""
         words = tr("Faces with an outcome: {count}, of which {unwanted} are unwanted (failed or quasi-stable).")
-        return [words.format(count=len(self.seen.angle), unwanted=self.seen.unwanted.sum()), *self.seen.left_out]
+        return [
+            words.format(count=len(self.outcomes.angle), unwanted=self.outcomes.unwanted.sum()),
+            *self.outcomes.left_out,
+        ]
 
     @property
     def warning(self) -> str:
         """A sentence on where the site line is steeper than the standard one, or empty text."""
-        if not self.fitted:
+        if not self.site_line:
             return ""
-        return steeper_than_standard(self.fitted.line.slope, self.fitted.line.base)
+        return steeper_than_standard(self.site_line.line.slope, self.site_line.line.base)
 
     @property
-    def verdict(self) -> list[str]:
+    def verdict_sentences(self) -> list[str]:
         """Sentences that give the site line and its limits, or the reason why there is none."""
-        if not self.fitted:
+        if not self.site_line:
             return [self.refusal]
-        sentences = self.fitted.in_words()
+        sentences = self.site_line.in_words()
         if self.warning:
             sentences.append(f"▲ {self.warning}")
         limits = tr("It holds only if failed and stable faces were logged alike. It changes no β unless it is adopted.")
@@ -69,13 +72,13 @@ class Calibration:
         """Return the counts, the misses, the hit rates and the site line. `brief` gives fewer names and no heights."""
         max_names = _MAX_NAMES_IN_BRIEF if brief else _MAX_NAMES_IN_FULL
         parts = [
-            paragraphs(self.counted),
+            as_html_paragraph(self.count_sentences),
             _format_heading(tr("Faces that each line got wrong")),
-            as_html(misses_table(self.seen, max_names)),
+            table_as_html(misses_table(self.outcomes, max_names)),
             _format_heading(tr("Hit rates")),
-            as_html(hit_rates_table(self.seen, by_height=not brief)),
+            table_as_html(hit_rates_table(self.outcomes, by_height=not brief)),
             _format_heading(tr("Site line")),
-            paragraphs(self.verdict),
+            as_html_paragraph(self.verdict_sentences),
         ]
         return "".join(parts)
 

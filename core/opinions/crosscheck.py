@@ -17,7 +17,7 @@ from ..method.inputs import QUANTITIES, UNREADABLE
 from ..method.judged import typed_else_measured
 from . import sliding, ssr
 
-MOST_KH = 1.0  # Above this, a face gets no factor of safety against sliding.
+MAX_SLIDING_KH = 1.0  # Above this, a face gets no factor of safety against sliding.
 
 # The inputs of β that the cross-checks use too
 _SHARED_INPUTS = ("ucs", "unit_wt", "kh", "height", "m_height")
@@ -48,13 +48,13 @@ def run_crosschecks(
     )
     # The slope of the top may be left empty, but may not be impossible.
     top_is_impossible = np.isnan(valid["top_angle"]) & ~np.isnan(typed["top_angle"])
-    factor[top_is_impossible | (valid["kh"] > MOST_KH)] = np.nan
+    factor[top_is_impossible | (valid["kh"] > MAX_SLIDING_KH)] = np.nan
     never_reaches_top = np.isfinite(factor) & (valid["top_angle"] >= valid["plane_dip"])
     factor[never_reaches_top] = np.nan
     does_not_daylight = valid["plane_dip"] >= angle
 
     raised = {
-        "fs_low": (results["qs_margin"] >= 0) & (factor < sliding.REFERENCE),
+        "fs_low": (results["qs_margin"] >= 0) & (factor < sliding.REFERENCE_FACTOR_OF_SAFETY),
         "fs_open": never_reaches_top,
         "fs_input": _has_any(typed, FOR_SLIDING) & np.isnan(factor) & ~never_reaches_top & ~does_not_daylight,
         "ssr_input": (_has_any(typed, FOR_SSR) | has_excavation) & np.isnan(rating),

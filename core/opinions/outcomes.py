@@ -82,9 +82,9 @@ def hit_rates_table(outcomes: Outcomes, *, by_height: bool = True) -> TextTable:
         columns.append(TableColumn(tr("Height"), 32))
         groups.update(_group_by_height(outcomes.height))
     columns += [
-        TableColumn(tr("Right"), 28, figure=True),
-        TableColumn(tr("Unwanted, but passed"), 29, figure=True),
-        TableColumn(tr("Stable, but not passed"), 29, figure=True),
+        TableColumn(tr("Right"), 28, is_numeric=True),
+        TableColumn(tr("Unwanted, but passed"), 29, is_numeric=True),
+        TableColumn(tr("Stable, but not passed"), 29, is_numeric=True),
     ]
 
     rows = []

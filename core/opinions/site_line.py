@@ -19,7 +19,7 @@ from . import logistic
 from .outcomes import Outcomes
 
 # The probabilities of failure that a line may be fitted for, in percent
-POF_SPAN = (0.1, 90.0)
+POF_RANGE_PERCENT = (0.1, 90.0)
 CONFIDENCE_PERCENT = 95  # of the intervals
 
 # No line is fitted to less than this.

@@ -7,8 +7,8 @@ import numpy as np
 from ..base.array_types import Numbers
 
 # A lower factor of safety is flagged on a face that Q-slope passes. As in Jovanovski, Janevski & Peshevski.
-REFERENCE = 1.1
-VERTICAL = 0.5  # kv as a share of kh
+REFERENCE_FACTOR_OF_SAFETY = 1.1
+KV_PER_KH = 0.5  # kv as a share of kh
 
 
 def factor_of_safety(
@@ -36,7 +36,7 @@ def factor_of_safety(
     # Each force is a share of the block's weight.
     cohesive_force = 2 * cohesion * np.sin(face) / (unit_weight * height * np.sin(face - plane))
     factors = []
-    for kv in (VERTICAL * kh, -VERTICAL * kh):
+    for kv in (KV_PER_KH * kh, -KV_PER_KH * kh):
         # A block that is lifted off its plane has no friction.
         normal_force = np.maximum((1 + kv) * np.cos(plane) - kh * np.sin(plane), 0)
         driving_force = (1 + kv) * np.sin(plane) + kh * np.cos(plane)

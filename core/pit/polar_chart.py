@@ -78,8 +78,8 @@ def _draw_angle_and_beta(axes: Axes, angle: Numbers, beta: Numbers) -> list[Line
     )
 
     rings = (
-        (angle_arcs, tr("Angle of the face with the least margin"), {"color": charts.INK, "linewidth": 1.5}),
-        (beta_arcs, tr("Its β"), {"color": charts.BETA, "linewidth": 1.3, "linestyle": (0, (3, 1))}),
+        (angle_arcs, tr("Angle of the face with the least margin"), {"color": charts.INK_COLOUR, "linewidth": 1.5}),
+        (beta_arcs, tr("Its β"), {"color": charts.BETA_COLOUR, "linewidth": 1.3, "linestyle": (0, (3, 1))}),
     )
     legend_entries = []
     for arcs, label, style in rings:
@@ -108,6 +108,6 @@ def _label_axes(axes: Axes, lowest_angle: float) -> None:
     angle_at_centre = max(lowest_angle // 10 * 10 - 20, 0)
     axes.set_rgrids(np.arange(angle_at_centre + 10, 90, 10), angle=20, fmt="%d°")
     axes.set_ylim(angle_at_centre, _RING_START_DEG + _RING_WIDTH_DEG)
-    axes.tick_params(labelsize=charts.SIZE)
+    axes.tick_params(labelsize=charts.FONT_SIZE_PT)
     axes.tick_params(axis="x", pad=6)
-    axes.grid(True, color=charts.FAINT, linewidth=0.5)
+    axes.grid(True, color=charts.GRID_COLOUR, linewidth=0.5)

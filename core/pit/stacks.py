@@ -109,7 +109,7 @@ def _measure_stack(stack: Stack, benches: Benches, ground: Ground) -> _StackSize
     uphill = vectors.unit_vectors(np.sum([crossing.uphill for crossing in stack], axis=0))
 
     # The distances between the benches' middles are in plan, and are scaled to the ground.
-    ground_per_plan = vectors.length(ground.stretches(stack[0].point[None])[0] @ uphill)
+    ground_per_plan = vectors.length(ground.scale_matrices(stack[0].point[None])[0] @ uphill)
     half_faces = (widths[1:] + widths[:-1]) / 2
     plan_berms = np.array([benches.berm_width(lower, upper) for lower, upper in zip(stack, stack[1:])])
     berms = np.maximum((plan_berms + half_faces) * ground_per_plan - half_faces, 0)

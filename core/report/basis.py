@@ -89,7 +89,7 @@ def lines_table(faces: FaceTable) -> TextTable:
         TableColumn(tr("Line in use"), 4),
         TableColumn(tr("Equation"), 4),
         TableColumn(tr("Source"), 4),
-        TableColumn(tr("Faces"), 1, figure=True),
+        TableColumn(tr("Faces"), 1, is_numeric=True),
     ]
     rows = []
     for used in lines_in_use(faces):
@@ -106,7 +106,7 @@ def _source_of(line: lines.DesignLine) -> str:
     return _AUTHORS_BY_RULE.get(line.rule, "Bar & Barton (2017)")
 
 
-def fingerprint(faces: FaceTable, boxes: Numbers) -> str:
+def fingerprint_faces(faces: FaceTable, boxes: Numbers) -> str:
     """Return a hash of each face's name, inputs and bounding box. The order of rows or columns does not matter.
 
     boxes: a row of four coordinates for each face.

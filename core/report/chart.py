@@ -60,7 +60,7 @@ def draw_qslope_chart(faces: FaceTable, size: tuple[float, float], fitted: SiteL
     rows = np.flatnonzero(np.isfinite(faces.margin))
     q_axis = _q_along_axis(faces, rows)
 
-    flattest_supported, steepest_supported = flags.BETA_SUPPORTED
+    flattest_supported, steepest_supported = flags.BETA_SUPPORTED_DEG
     for low, high in ((0, flattest_supported), (steepest_supported, 95)):
         axes.axhspan(low, high, color=_BEYOND_DATA_COLOUR, linewidth=0, zorder=0)
     legend = _draw_lines_in_use(axes, faces, q_axis)
@@ -93,10 +93,10 @@ def _label_axes(axes: Axes, faces_left_out: int) -> None:
     q_title = tr("Q-slope")
     if faces_left_out:
         q_title += tr(" (faces without a verdict, not drawn: {count})").format(count=faces_left_out)
-    axes.set_xlabel(q_title, fontsize=charts.SIZE - 1, labelpad=2)
-    axes.set_ylabel(tr("Excavated angle (°)"), fontsize=charts.SIZE - 1, labelpad=2)
-    axes.tick_params(labelsize=charts.SIZE - 1)
-    axes.grid(True, color=charts.FAINT, linewidth=0.4)
+    axes.set_xlabel(q_title, fontsize=charts.FONT_SIZE_PT - 1, labelpad=2)
+    axes.set_ylabel(tr("Excavated angle (°)"), fontsize=charts.FONT_SIZE_PT - 1, labelpad=2)
+    axes.tick_params(labelsize=charts.FONT_SIZE_PT - 1)
+    axes.grid(True, color=charts.GRID_COLOUR, linewidth=0.4)
 
 
 def _draw_lines_in_use(axes: Axes, faces: FaceTable, q: Numbers) -> list[Artist]:
@@ -107,11 +107,11 @@ def _draw_lines_in_use(axes: Axes, faces: FaceTable, q: Numbers) -> list[Artist]
         label = tr(used.line.label)
         if used.fos > 1:
             label += f" / {format_number(used.fos)}"
-        legend += axes.plot(q, used.beta_at(q), color=charts.BETA, linewidth=1.2, linestyle=style, label=label)
+        legend += axes.plot(q, used.beta_at(q), color=charts.BETA_COLOUR, linewidth=1.2, linestyle=style, label=label)
     others = in_use[len(_LINE_STYLES) : _MAX_LINES]
     if others:
         betas = np.column_stack([used.beta_at(q) for used in others])
-        thin_lines = axes.plot(q, betas, color=charts.BETA, linewidth=0.3, label=tr("Other lines in use"))
+        thin_lines = axes.plot(q, betas, color=charts.BETA_COLOUR, linewidth=0.3, label=tr("Other lines in use"))
         legend.append(thin_lines[0])
     return legend
 
@@ -152,7 +152,7 @@ def _draw_faces(axes: Axes, faces: FaceTable, rows: Indices) -> list[Artist]:
 
     legend = []
     for code, is_drawn in {_NO_OUTCOME: has_none, **has_outcome}.items():
-        style = {"linestyle": "", "markeredgecolor": charts.INK, "markeredgewidth": 0.4}
+        style = {"linestyle": "", "markeredgecolor": charts.INK_COLOUR, "markeredgewidth": 0.4}
         if code == _NO_OUTCOME:
             style.update(marker="o", markersize=marker_size)
             label = tr("Face, no outcome recorded")

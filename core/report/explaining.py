@@ -62,11 +62,11 @@ class FaceExplanation:
                 return line
         return lines.site_line(self._cells["line_slope"], self._cells["line_base"])
 
-    def ratings(self) -> TextTable:
+    def ratings_table(self) -> TextTable:
         """Return each rating's value and what it means. Set B is there only for a wedge."""
         columns = [
             TableColumn(tr("Rating"), 30),
-            TableColumn(tr("Value"), 22, figure=True),
+            TableColumn(tr("Value"), 22, is_numeric=True),
             TableColumn(tr("Description"), 118),
         ]
         rows = []
@@ -76,7 +76,7 @@ class FaceExplanation:
                 rows.append([tr(rating.label), value, description])
         return TextTable(columns, rows)
 
-    def equation(self) -> list[str]:
+    def worked_equation(self) -> list[str]:
         """Return the lines that lead to Q, β and the margin, so that anyone can check them on a calculator."""
         if not self.has_beta:
             return []
@@ -90,7 +90,7 @@ class FaceExplanation:
             steps.append(f"{tr('Margin')} = {beta} − {angle} = {margin}")
         return steps
 
-    def terms(self) -> dict[str, float]:
+    def beta_terms(self) -> dict[str, float]:
         """Return, by label, the degrees that add up to β before it is rounded. The first is the line's base."""
         central = self._central
         srf_label = f"{tr('Governing SRF')}, {tr(RATINGS[self._governing_srf_name()].label)}"
@@ -115,10 +115,10 @@ class FaceExplanation:
             terms[tr("Factor on β")] = factored - within_limits
         return terms
 
-    def why(self) -> TextTable:
+    def beta_terms_table(self) -> TextTable:
         """Return the `terms` to a tenth of a degree, as a sum that gives β exactly."""
         beta = self._cells["qs_beta"]
-        terms = {label: float(round_to_tenths(np.array(degrees))) for label, degrees in self.terms().items()}
+        terms = {label: float(round_to_tenths(np.array(degrees))) for label, degrees in self.beta_terms().items()}
         remainder = round(beta - sum(terms.values()), 1)
         if remainder:
             terms[tr("Rounding")] = remainder
@@ -126,14 +126,14 @@ class FaceExplanation:
         for place, (label, degrees) in enumerate(terms.items()):
             rows.append([label, format_degrees(degrees, signed=place > 0)])
         rows.append(["β", format_degrees(beta)])
-        return TextTable([TableColumn(tr("Why"), 4), TableColumn("", 1, figure=True)], rows, totalled=True)
+        return TextTable([TableColumn(tr("Why"), 4), TableColumn("", 1, is_numeric=True)], rows, has_total_row=True)
 
-    def what_if(self) -> TextTable:
+    def what_if_table(self) -> TextTable:
         """Return β and the margin with drainage, reinforcement or both, as far as the face lacks them."""
         columns = [
             TableColumn(tr("What if"), 44),
-            TableColumn("β", 14, figure=True),
-            TableColumn(tr("Margin"), 16, figure=True),
+            TableColumn("β", 14, is_numeric=True),
+            TableColumn(tr("Margin"), 16, is_numeric=True),
         ]
         rows = []
         for label, switches in _WHAT_IFS:
@@ -175,9 +175,9 @@ class FaceExplanation:
             words = tr("SRFb sets no limit to the height at this angle.")
         else:
             words = tr("The greatest height at this angle is {height} m, by SRFb.")
-        if height > flags.HIGH_SLOPE:
+        if height > flags.HIGH_SLOPE_M:
             words += " " + tr("Above {high} m a rigorous analysis is advised.")
-        return words.format(height=format_number(height), high=format_number(flags.HIGH_SLOPE)).strip()
+        return words.format(height=format_number(height), high=format_number(flags.HIGH_SLOPE_M)).strip()
 
     def _is_logged(self, name: str) -> bool:
         return not self._working.logged[name].empty[0]

@@ -67,9 +67,9 @@ def warnings_table(faces: FaceTable, others: Sequence[str]) -> TextTable:
     others: warnings about the layer or the pack, which are no flag of a face.
     """
     columns = [
-        TableColumn(tr("No."), 9, figure=True),
+        TableColumn(tr("No."), 9, is_numeric=True),
         TableColumn(tr("Warning"), 150),
-        TableColumn(tr("Faces"), 17, figure=True),
+        TableColumn(tr("Faces"), 17, is_numeric=True),
         TableColumn(tr("Among them"), 104),
     ]
     rows = []

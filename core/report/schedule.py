@@ -17,7 +17,7 @@ from ..fields.face_table import FaceTable
 from ..method.inputs import DESIGN_BASIS
 from ..opinions import ssr
 from . import notices
-from .totals import format_beta_range, verdict_cells, verdict_columns, worst_first
+from .totals import format_beta_range, rows_worst_first, verdict_cells, verdict_columns
 
 # The fields that a face's record shows, where the layer has them
 _SITE_NOTES = ("observed", "lithology", "mapped_by", "mapped_on", "inherited")
@@ -98,15 +98,15 @@ def _schedule_columns(has_places: bool, crosschecks: list[str]) -> list[TableCol
     if has_places:
         columns.append(TableColumn(tr("Place"), 42))
     columns += [
-        TableColumn(tr("Height (m)"), 21, figure=True),
-        TableColumn(tr("Q-slope"), 17, figure=True),
+        TableColumn(tr("Height (m)"), 21, is_numeric=True),
+        TableColumn(tr("Q-slope"), 17, is_numeric=True),
         *verdict_columns(),
-        TableColumn(tr("Range of β"), 23, figure=True),
+        TableColumn(tr("Range of β"), 23, is_numeric=True),
         TableColumn(tr("Line"), 19),
         TableColumn(tr("PoF"), 15),
     ]
     for name in crosschecks:
-        columns.append(TableColumn(_CROSSCHECK_TITLES[name], 13, figure=True))
+        columns.append(TableColumn(_CROSSCHECK_TITLES[name], 13, is_numeric=True))
     columns.append(TableColumn(tr("Warnings"), 24))
     return columns
 
@@ -188,11 +188,11 @@ def zones_table(zones: FaceTable) -> TextTable:
         TableColumn(_field_title("domain"), 50),
         TableColumn(_field_title("sector"), 30),
         TableColumn(tr("Levels (m)"), 30),
-        TableColumn(tr("Faces"), 14, figure=True),
-        TableColumn(_field_title("face_area"), 30, figure=True),
-        TableColumn(tr("Steepest"), 17, figure=True),
-        TableColumn(tr("Lowest β"), 17, figure=True),
-        TableColumn(tr("Worst margin"), 24, figure=True),
+        TableColumn(tr("Faces"), 14, is_numeric=True),
+        TableColumn(_field_title("face_area"), 30, is_numeric=True),
+        TableColumn(tr("Steepest"), 17, is_numeric=True),
+        TableColumn(tr("Lowest β"), 17, is_numeric=True),
+        TableColumn(tr("Worst margin"), 24, is_numeric=True),
         TableColumn(tr("Class"), 19),
     ]
     rows = []
@@ -224,16 +224,16 @@ def stacks_table(walls: FaceTable) -> TextTable:
     """
     columns = [
         TableColumn(tr("Faces, from the toe up"), 90),
-        TableColumn(tr("Benches"), 19, figure=True),
-        TableColumn(tr("Height (m)"), 22, figure=True),
-        TableColumn(tr("Overall"), 17, figure=True),
+        TableColumn(tr("Benches"), 19, is_numeric=True),
+        TableColumn(tr("Height (m)"), 22, is_numeric=True),
+        TableColumn(tr("Overall"), 17, is_numeric=True),
         # A stack is judged on its inter-ramp angle, so this takes the place of the column "Angle".
-        TableColumn(tr("Inter-ramp"), 22, figure=True),
+        TableColumn(tr("Inter-ramp"), 22, is_numeric=True),
         *verdict_columns()[1:],
         TableColumn(tr("Flags"), 57),
     ]
     rows = []
-    for row in worst_first(walls):
+    for row in rows_worst_first(walls):
         cells = [
             walls["faces"][row],
             format_whole(walls["benches"][row]),

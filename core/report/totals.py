@@ -11,7 +11,7 @@ from ..fields.face_table import FaceTable
 from ..method import classes
 
 
-def worst_first(faces: FaceTable) -> Indices:
+def rows_worst_first(faces: FaceTable) -> Indices:
     """Return the rows from the worst class to the best, and within a class from the lowest margin up.
 
     Faces without a verdict come after those that are too steep, and before the rest.
@@ -31,10 +31,10 @@ def totals_table(faces: FaceTable, measure: str, *, brief: bool = False) -> Text
     columns = [TableColumn(tr("Class"), 19)]
     if not brief:
         columns.append(TableColumn(tr("Meaning"), 54))
-    columns.append(TableColumn(tr("Faces"), 17, figure=True))
+    columns.append(TableColumn(tr("Faces"), 17, is_numeric=True))
     if measure:
-        columns.append(TableColumn(measure, 28, figure=True))
-    columns.append(TableColumn(tr("Share"), 14, figure=True))
+        columns.append(TableColumn(measure, 28, is_numeric=True))
+    columns.append(TableColumn(tr("Share"), 14, is_numeric=True))
 
     sizes = np.nan_to_num(faces.sizes) if measure else np.ones(len(faces))
 
@@ -50,9 +50,9 @@ def totals_table(faces: FaceTable, measure: str, *, brief: bool = False) -> Text
 
     rows = []
     for code, margin_class in classes.CLASSES.items():
-        rows.append(make_row(Chip.of(code), classes.describe_margins(margin_class), faces.margin_class == code))
+        rows.append(make_row(Chip.for_class(code), classes.describe_margins(margin_class), faces.margin_class == code))
     rows.append(make_row(tr("Total"), "", np.ones(len(faces), bool)))
-    return TextTable(columns, rows, totalled=True)
+    return TextTable(columns, rows, has_total_row=True)
 
 
 def _format_share(sizes: Numbers, is_counted: Mask) -> str:
@@ -66,9 +66,9 @@ def _format_share(sizes: Numbers, is_counted: Mask) -> str:
 def verdict_columns() -> list[TableColumn]:
     """Return the columns that `verdict_cells` fills."""
     return [
-        TableColumn(tr("Angle"), 15, figure=True),
-        TableColumn("β", 14, figure=True),
-        TableColumn(tr("Margin"), 17, figure=True),
+        TableColumn(tr("Angle"), 15, is_numeric=True),
+        TableColumn("β", 14, is_numeric=True),
+        TableColumn(tr("Margin"), 17, is_numeric=True),
         TableColumn(tr("Class"), 19),
     ]
 
@@ -79,7 +79,7 @@ def verdict_cells(faces: FaceTable, row: int) -> list[Cell]:
         format_degrees(faces.angle[row]),
         format_degrees(faces.beta[row]),
         format_degrees(faces.margin[row], signed=True),
-        Chip.of(faces.margin_class[row]),
+        Chip.for_class(faces.margin_class[row]),
     ]
 
 
@@ -106,5 +106,5 @@ def verdict_in_words(faces: FaceTable, row: int) -> str:
 
 def worst_faces_table(faces: FaceTable, count: int) -> TextTable:
     """Return the verdicts of the `count` worst faces."""
-    rows = [[faces.names[row], *verdict_cells(faces, row)] for row in worst_first(faces)[:count]]
+    rows = [[faces.names[row], *verdict_cells(faces, row)] for row in rows_worst_first(faces)[:count]]
     return TextTable([TableColumn(tr("Worst faces"), 64), *verdict_columns()], rows)

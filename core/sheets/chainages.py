@@ -96,7 +96,7 @@ def _parse_parameter(text: str) -> ChainageCell:
         raise QslopeError(template.format(typed=text[:QUOTED_CHARS], cause=error)) from error
 
 
-def find_columns(columns: Mapping[str, Sequence[Any]], *, expected: bool = False) -> dict[str, str]:
+def find_chainage_columns(columns: Mapping[str, Sequence[Any]], *, expected: bool = False) -> dict[str, str]:
     """Return the header for each role; none where there are no chainages. `expected` says that there must be some."""
     candidates: dict[str, list[str]] = {}
     for header in columns:
@@ -139,7 +139,7 @@ def describe_sources(headers: Mapping[str, str]) -> str:
     return tr("Chainage and side come from {columns}.").format(columns=columns)
 
 
-def read_columns(
+def read_chainage_columns(
     columns: Mapping[str, Sequence[Any]],
     headers: Mapping[str, str],
     bad: ReportBadCell,

@@ -40,7 +40,7 @@ class BadCell(NamedTuple):
         template = tr("{place}, column “{column}”: “{typed}” can't be read: {cause}.")
         return template.format(place=place, column=self.column, typed=self.typed[:QUOTED_CHARS], cause=self.cause)
 
-    def after(self, earlier: str | None) -> str:
+    def append_to_as_typed(self, earlier: str | None) -> str:
         """Return the face's `as_typed`, with this cell added once to what it held `earlier`."""
         entry = f"{self.column}: {self.typed}"
         if not earlier:
@@ -64,7 +64,7 @@ class InputColumns:
         if earlier is not None:
             texts[:] = [text if isinstance(text, str) and text else None for text in earlier]
         for cell in self.bad:
-            texts[cell.row] = cell.after(texts[cell.row])
+            texts[cell.row] = cell.append_to_as_typed(texts[cell.row])
         return texts
 
 

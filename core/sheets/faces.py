@@ -78,7 +78,7 @@ def _find_logging_tables(
         return tables
     for table in left_out:
         template = tr("{place} starts a table with too few ratings, which was left out.")
-        listener.warn(template.format(place=table.place(0)))
+        listener.warn(template.format(place=table.record_label(0)))
     return logs
 
 

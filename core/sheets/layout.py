@@ -121,7 +121,7 @@ def _gather_records(table: SheetTable, rows: list[Row], first_line: int, meaning
             table.units = [as_text(cell) or "" for cell in row]
         elif isinstance(first_cell, str) and _is_remark(first_cell, row, has_values):
             template = tr("{place} is not a face and was left out: “{text}”.")
-            table.skipped.append(template.format(place=table.line(line), text=first_cell[: grid.QUOTED_CHARS]))
+            table.skipped.append(template.format(place=table.line_label(line), text=first_cell[: grid.QUOTED_CHARS]))
         else:
             records.append(row)
             table.lines.append(line)
@@ -188,7 +188,7 @@ def _set_aside_misaligned(table: SheetTable, records: list[Row], separator: str)
 
 def _fill_columns(table: SheetTable, records: list[Row]) -> None:
     """Give the table its columns, each with a header and a unit. Margins and repeated columns are dropped."""
-    grid.refuse_beyond_limit(grid.MOST_CELLS, len(records) * max(map(len, records)), table.line(table.lines[0]))
+    grid.refuse_beyond_limit(grid.MOST_CELLS, len(records) * max(map(len, records)), table.line_label(table.lines[0]))
     blank = (None,) * len(records)
     all_columns = list(itertools.zip_longest(table.headers, table.units, itertools.zip_longest(*records)))
     table.headers = []

@@ -28,11 +28,11 @@ class SheetRecords:
     def __len__(self) -> int:
         return len(self.places.wkt)
 
-    def lose_place(self, face: int) -> str:
+    def keep_unreadable_wkt(self, face: int) -> str:
         """Keep a face's WKT as typed because it could not be parsed, and return the message that says so."""
         cell = BadCell(face, "WKT", self.places.wkt[face] or "", tr("it is not a point, line or polygon as WKT"))
         typed = self.columns.setdefault(AS_TYPED, [None] * len(self))
-        typed[face] = cell.after(typed[face])
+        typed[face] = cell.append_to_as_typed(typed[face])
         self.kinds[AS_TYPED] = Kind.TEXT
 
         record = face
@@ -40,4 +40,4 @@ class SheetRecords:
             if record < len(table.lines):
                 break
             record -= len(table.lines)
-        return cell.message(table.place(record))
+        return cell.message(table.record_label(record))

@@ -25,11 +25,11 @@ class SheetTable:
     # A warning for each row that is no record
     skipped: list[str] = field(default_factory=list)
 
-    def place(self, record: int) -> str:
+    def record_label(self, record: int) -> str:
         """Return what a message calls the row or column of a record, which is counted from 0."""
-        return self.line(self.lines[record])
+        return self.line_label(self.lines[record])
 
-    def line(self, index: int) -> str:
+    def line_label(self, index: int) -> str:
         """Return what a message calls a row of the sheet, counted from 0. In a turned table it is a column."""
         if self.turned:
             line = tr("Column {letters}").format(letters=grid.column_letters(index))

@@ -34,7 +34,7 @@ def read_table_faces(table: SheetTable, chosen: Mapping[str, str], listener: Lis
     The table's columns are emptied afterwards, to save memory.
     """
     count = len(table.lines)
-    listener.info(tr("{place} is the first of {count} faces.").format(place=table.place(0), count=count))
+    listener.info(tr("{place} is the first of {count} faces.").format(place=table.record_label(0), count=count))
     columns, matches = match_table(table, chosen)
     unmatched = {header: cells for header, cells in columns.items() if header not in matches}
     _report_matches(matches, unmatched, listener)
@@ -96,12 +96,12 @@ def _read_chainages(
     listener: Listener,
 ) -> dict[str, list[Any]]:
     """Return the chainage fields, or none where the table has no chainages."""
-    header_of_role = chainages.find_columns(unmatched)
+    header_of_role = chainages.find_chainage_columns(unmatched)
     if not header_of_role:
         return {}
     listener.info(chainages.describe_sources(header_of_role))
     written_units = dict(zip(columns, table.units))
-    return chainages.read_columns(columns, header_of_role, report_bad_cell, written_units)
+    return chainages.read_chainage_columns(columns, header_of_role, report_bad_cell, written_units)
 
 
 def _add_other_columns(
@@ -158,4 +158,4 @@ def _warn_of_unread_cells(table: SheetTable, inputs: InputColumns, listener: Lis
     for message in table.skipped:
         listener.warn(message)
     for cell in sorted(inputs.bad):
-        listener.warn(cell.message(table.place(cell.row)))
+        listener.warn(cell.message(table.record_label(cell.row)))

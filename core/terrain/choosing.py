@@ -12,7 +12,7 @@ import numpy as np
 from ..base import grouping, vectors
 from ..base.array_types import Indices, Mask, Numbers
 from ..fields import tool_flags
-from .combining import STRETCH
+from .combining import SECTIONS_PER_STRETCH
 from .crossings import Crossings
 from .probes import Probes
 from .sections import Sections
@@ -179,9 +179,11 @@ def _distance_to_face(points: Numbers, sections: Sections) -> Numbers:
 
 def _line_changes_bench(sections: Sections, face: Indices) -> Mask:
     """Return True for all the sections of a line that passes from one bench to another, or to the side opposite."""
-    toe_z = grouping.running_median(sections.toe_z, face, STRETCH)
-    crest_z = grouping.running_median(sections.crest_z, face, STRETCH)
-    up = np.column_stack([grouping.running_median(component, face, STRETCH) for component in sections.up.T])
+    toe_z = grouping.running_median(sections.toe_z, face, SECTIONS_PER_STRETCH)
+    crest_z = grouping.running_median(sections.crest_z, face, SECTIONS_PER_STRETCH)
+    up = np.column_stack(
+        [grouping.running_median(component, face, SECTIONS_PER_STRETCH) for component in sections.up.T]
+    )
     height = crest_z - toe_z
 
     # Each stretch against the one before it

@@ -18,7 +18,7 @@ from .ground import Ground
 from .sections import Sections
 
 # The sections in a stretch. One or two odd ones are a boulder or a gully, not the face.
-STRETCH = 5
+SECTIONS_PER_STRETCH = 5
 # The steepest stretch governs if it exceeds the median by more than this.
 _GOVERNING_EXCESS_DEG = 3.0
 
@@ -42,7 +42,7 @@ _MAX_NO_EDGE_SHARE = 0.5
 
 
 @dataclass
-class Measures:
+class FaceMeasures:
     """A value or NaN for each face, and the faces on which each flag is raised."""
 
     values: dict[str, Numbers]
@@ -59,7 +59,7 @@ class Measures:
 
 def combine_sections(
     sections: Sections, face: Indices, count: int, ground: Ground, stacked: str = "benches"
-) -> Measures:
+) -> FaceMeasures:
     """Return the measures of `count` faces, in degrees and metres, from their sections in order along each face.
 
     face: the number of each section's face.
@@ -69,7 +69,7 @@ def combine_sections(
     sections = sections.take(is_used)
     face = face[is_used]
 
-    gradients = ground.gradients(sections.up * sections.gradient[:, None], sections.middle)
+    gradients = ground.to_ground_gradients(sections.up * sections.gradient[:, None], sections.middle)
     angles = np.degrees(np.arctan(vectors.length(gradients)))
     median_angle = grouping.group_median(angles, face, count)
     steepest = _greatest_stretch(angles, face, count)
@@ -97,12 +97,12 @@ def combine_sections(
         "uneven": grouping.group_share(sections.uneven | sections.mixed, face, count) > _UNEVEN_SHARE,
         "turns": has_sections & np.isnan(dip_direction),
     }
-    return Measures(values, raised)
+    return FaceMeasures(values, raised)
 
 
 def _greatest_stretch(values: Numbers | Mask, face: Indices, count: int) -> Numbers:
     """Return the greatest value that a stretch of each face has, or NaN for a face with no sections."""
-    return grouping.group_max(grouping.running_median(values.astype(float), face, STRETCH), face, count)
+    return grouping.group_max(grouping.running_median(values.astype(float), face, SECTIONS_PER_STRETCH), face, count)
 
 
 def _least_stretch(values: Numbers, face: Indices, count: int) -> Numbers:
@@ -136,8 +136,8 @@ def _levels_of_highest_stretch(sections: Sections, face: Indices, count: int) ->
     sections = sections.take(is_used)
     face = face[is_used]
 
-    stretch_heights = grouping.running_median(sections.height, face, STRETCH)
-    stretch_toes = grouping.running_median(sections.toe_z, face, STRETCH)
+    stretch_heights = grouping.running_median(sections.height, face, SECTIONS_PER_STRETCH)
+    stretch_toes = grouping.running_median(sections.toe_z, face, SECTIONS_PER_STRETCH)
     highest = grouping.row_of_greatest(stretch_heights, face)
     toe_z = np.full(count, np.nan)
     crest_z = np.full(count, np.nan)

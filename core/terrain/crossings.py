@@ -14,14 +14,14 @@ import numpy as np
 from ..base import grouping, vectors
 from ..base.array_types import Indices, Mask, Numbers
 from .dem import Dem
-from .edges import FLATTEST
+from .edges import MIN_FACE_ANGLE_DEG
 from .fitting import cut_sections
 from .probes import Probes
 from .sections import Sections
 
 # Anything lower or flatter is no face.
 _MIN_FACE_HEIGHT_M = 1.0
-_MIN_FACE_GRADIENT = vectors.tangent(FLATTEST)
+_MIN_FACE_GRADIENT = vectors.tangent(MIN_FACE_ANGLE_DEG)
 # The search along a probe ends after this many, however rough the ground.
 _MAX_SECTIONS_PER_PROBE = 12
 # A face of this height can't be part of a flatter one that is found later. A lower one can.
@@ -83,10 +83,10 @@ def find_crossings(dem: Dem, probes: Probes, progress: Callable[[float], None]) 
     gap_distances = np.zeros(len(probes.face))
     on_dem = np.flatnonzero(np.any([dem.covers(probes.point_at(share)) for share in (0, 0.5, 1)], axis=0))
     done = 0
-    for tile in dem.tiles(probes.start[on_dem]):
+    for tile in dem.group_by_tile(probes.start[on_dem]):
         in_tile = on_dem[tile]
         level_counts = _count_steps(dem, probes.length[in_tile]) + _EXTRA_LEVELS
-        for batch in grouping.split_into_runs(level_counts, _SAMPLES_AT_A_TIME):
+        for batch in grouping.split_into_batches(level_counts, _SAMPLES_AT_A_TIME):
             rows = in_tile[batch]
             samples, gap_distances[rows] = _sample_ground(dem, probes.take(rows))
             for crossings in _search_for_faces(dem, samples, len(rows)):
@@ -107,7 +107,7 @@ def _sample_ground(dem: Dem, probes: Probes) -> tuple[_ProbeSamples, Numbers]:
     steps_from_start = place - 1
     step = (probes.length / step_counts)[probe]
     points = probes.start[probe] + probes.direction[probe] * (steps_from_start * step)[:, None]
-    levels = dem.levels(*dem.to_cells(points).T)
+    levels = dem.interpolate_levels(*dem.to_cells(points).T)
 
     within = np.flatnonzero((steps_from_start >= 0) & (steps_from_start <= step_counts[probe]))
     gradients = np.nan_to_num(abs(levels[within + 1] - levels[within - 1]) / (2 * step[within]))

@@ -11,7 +11,7 @@ from ..base.vectors import length
 from .ground import Ground
 
 # The side, in cells, of the squares in which work on a DEM is done
-TILE = 1024
+TILE_CELLS = 1024
 # This much more is read on each side of a request, for the next one.
 _WINDOW_MARGIN_CELLS = 64
 # A request that spans more is halved, to bound the memory.
@@ -46,10 +46,10 @@ class Dem:
         self._first_cell_centre = ground.to_plan(affine[:, 0]) + self.axes @ [0.5, 0.5]
         self._cells_per_metre = np.linalg.inv(self.axes)
         # A cell's shorter side, in metres
-        self.cell = float(length(self.axes.T).min())
+        self.cell_size = float(length(self.axes.T).min())
         # The distance between the levels of a profile: `stride` in cells, and `step` in metres
-        self.stride = max(1, int(_STEP_M / self.cell + _STEP_ALLOWANCE_CELLS))
-        self.step = self.cell * self.stride
+        self.stride = max(1, int(_STEP_M / self.cell_size + _STEP_ALLOWANCE_CELLS))
+        self.step = self.cell_size * self.stride
         # The part of the raster that is in memory, and its first column and row
         self._window = np.zeros((0, 0), np.float32)
         self._window_column = 0
@@ -57,9 +57,9 @@ class Dem:
 
     def to_cells(self, points: Numbers) -> Numbers:
         """Return the column and row of each point. They are whole numbers at the centre of a cell."""
-        return self.in_cells(points - self._first_cell_centre)
+        return self.vectors_to_cells(points - self._first_cell_centre)
 
-    def in_cells(self, vectors: Numbers) -> Numbers:
+    def vectors_to_cells(self, vectors: Numbers) -> Numbers:
         """Return the columns and rows that each vector in plan spans."""
         return vectors @ self._cells_per_metre.T
 
@@ -72,20 +72,20 @@ class Dem:
         from_corner = self.to_cells(points) + 0.5
         return ((from_corner >= 0) & (from_corner <= self.size)).all(axis=-1)
 
-    def tiles(self, points: Numbers) -> Iterator[Indices]:
+    def group_by_tile(self, points: Numbers) -> Iterator[Indices]:
         """Return the rows of `points` that lie in each tile, a tile at a time."""
         if not len(points):
             return iter(())
-        tile_column, tile_row = (self.to_cells(points) // TILE).T
+        tile_column, tile_row = (self.to_cells(points) // TILE_CELLS).T
         order = np.lexsort((tile_column, tile_row))
         changes_tile = (np.diff(tile_column[order]) != 0) | (np.diff(tile_row[order]) != 0)
         return iter(np.split(order, np.flatnonzero(changes_tile) + 1))
 
-    def levels(self, columns: Numbers, rows: Numbers) -> Numbers:
+    def interpolate_levels(self, columns: Numbers, rows: Numbers) -> Numbers:
         """Return the level at each place, interpolated between the four cells around it. NaN is no data."""
         return self._sample(columns, rows, interpolate=True)
 
-    def cells(self, columns: Numbers, rows: Numbers) -> Numbers:
+    def cell_levels(self, columns: Numbers, rows: Numbers) -> Numbers:
         """Return the survey's own levels at whole columns and rows. NaN is no data."""
         return self._sample(columns, rows, interpolate=False)
 

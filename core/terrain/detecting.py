@@ -18,9 +18,9 @@ from ..base.array_types import Indices, Numbers
 from ..base.errors import QslopeError
 from ..base.words import format_number, tr
 from .chains import drop_duplicate_sections
-from .dem import TILE, Dem
+from .dem import TILE_CELLS, Dem
 from .detection_limits import DetectionLimits
-from .edges import FLATTEST
+from .edges import MIN_FACE_ANGLE_DEG
 from .fitting import cut_sections
 from .sections import Sections
 from .segments import SectionSource, Segments, make_segments
@@ -52,18 +52,18 @@ def detect_faces(
     """
     block_steps = max(_MIN_SPACING_STEPS, round(_SPACING_M / dem.step))
     block_cells = block_steps * dem.stride
-    tile_cells = max(1, TILE // block_cells) * block_cells
+    tile_cells = max(1, TILE_CELLS // block_cells) * block_cells
     spacing = block_steps * dem.step
-    min_gradient = vectors.tangent(max(limits.min_angle - _ANGLE_ALLOWANCE_DEG, FLATTEST))
+    min_gradient = vectors.tangent(max(limits.min_angle - _ANGLE_ALLOWANCE_DEG, MIN_FACE_ANGLE_DEG))
     min_height = _MIN_SHARE_OF_HEIGHT * limits.min_height
 
     if area is not None:
         area = shapely.transform(area, dem.ground.to_plan)
         shapely.prepare(area)
     corners = _tile_corners(dem, tile_cells, area)
-    if dem.cell > _COARSE_CELL_M:
+    if dem.cell_size > _COARSE_CELL_M:
         words = tr("The DEM's cells are {size} m. Benches may merge, or be missed.")
-        warn(words.format(size=format_number(round(dem.cell, 1))))
+        warn(words.format(size=format_number(round(dem.cell_size, 1))))
 
     sections_by_tile = []
     for tiles_done, corner in enumerate(corners):
@@ -79,7 +79,7 @@ def detect_faces(
     sections_by_tile.clear()  # to free their memory
 
     source = SectionSource(
-        spacing, min_width=dem.cell, min_length=_MIN_FACE_LENGTH_M, rough=True, stacked_flag="benches"
+        spacing, min_width=dem.cell_size, min_length=_MIN_FACE_LENGTH_M, rough=True, stacked_flag="benches"
     )
     return make_segments(sections, dem.ground, source, limits, lambda share: progress(0.8 + share / 5))
 

@@ -38,10 +38,10 @@ from ..base.array_types import Indices, Mask, Numbers
 from ..base.vectors import tangent
 
 # Step 1: the runs. Ground flatter than this, in degrees, is no face.
-FLATTEST = 25.0
+MIN_FACE_ANGLE_DEG = 25.0
 # The ladder: each rung's limit, and the width over which the ground must be flatter than it to end the run.
 # The mean slope over that width is tested, so a narrower ledge may end a run too. Any other counts as face.
-_LIMITS_DEG = (68, 60, 50, 42, 33, FLATTEST)
+_LIMITS_DEG = (68, 60, 50, 42, 33, MIN_FACE_ANGLE_DEG)
 _BERM_WIDTHS_M = (1.5, 1.5, 2.5, 3.0, 3.0, 3.0)
 _LIMIT_GRADIENTS = np.tan(np.radians(_LIMITS_DEG)).astype(np.float32)
 _WALL_RUNG = 2  # 50°: plainly bare rock

@@ -72,9 +72,9 @@ def cut_sections(dem: Dem, seeds: Numbers) -> Sections:
 
 def _cut_batch(dem: Dem, seeds: Numbers) -> Sections:
     seed_cells = dem.to_cells(seeds)
-    seed_z = dem.levels(*seed_cells.T).astype(float)
+    seed_z = dem.interpolate_levels(*seed_cells.T).astype(float)
     up = _aim_up_slope(dem, seed_cells, seed_z)
-    edges = _find_edges_on_dem(dem, seed_cells, dem.in_cells(up), _PROFILE_REACHES_STEPS)
+    edges = _find_edges_on_dem(dem, seed_cells, dem.vectors_to_cells(up), _PROFILE_REACHES_STEPS)
     has_slope = np.nan_to_num(edges.core_rise.sum(0)) > 0
     core_bottom_z = seed_z - edges.core_rise[0]
     core_top_z = seed_z + edges.core_rise[1]
@@ -102,7 +102,7 @@ def _cut_batch(dem: Dem, seeds: Numbers) -> Sections:
         up=true_up,
         gradient=np.where(has_slope, gradient, 0),
         rmse=plane.scatter / np.sqrt(1 + plane.skew**2 + plane.run**2),  # square to the plane
-        cells=core_height / gradient * length(dem.in_cells(true_up)),
+        cells=core_height / gradient * length(dem.vectors_to_cells(true_up)),
         no_edge=~edges.ends_seen,
         uneven=edges.uneven,
         mixed=edges.mixed,
@@ -112,15 +112,15 @@ def _cut_batch(dem: Dem, seeds: Numbers) -> Sections:
 
 def _aim_up_slope(dem: Dem, seed_cells: Numbers, seed_z: Numbers) -> Numbers:
     """Return the unit vector in plan that points up the slope at each seed."""
-    circle = dem.in_cells(_COMPASS * max(_AIMING_RADIUS_M, dem.step))
-    circle_z = dem.levels(seed_cells[:, :1] + circle[:, 0], seed_cells[:, 1:] + circle[:, 1])
+    circle = dem.vectors_to_cells(_COMPASS * max(_AIMING_RADIUS_M, dem.step))
+    circle_z = dem.interpolate_levels(seed_cells[:, :1] + circle[:, 0], seed_cells[:, 1:] + circle[:, 1])
     return unit_vectors(np.nan_to_num(circle_z - seed_z[:, None]) @ _COMPASS)
 
 
 def _find_edges_on_dem(dem: Dem, seed_cells: Numbers, up_in_cells: Numbers, reaches: tuple[int, ...]) -> Edges:
     """Return the edges on a profile through each seed, of the first of `reaches` that is long enough."""
     distances = np.arange(-reaches[0], reaches[0] + 1) * dem.step
-    levels = dem.levels(
+    levels = dem.interpolate_levels(
         seed_cells[:, :1] + up_in_cells[:, :1] * distances, seed_cells[:, 1:] + up_in_cells[:, 1:] * distances
     )
     edges = find_edges(levels, dem.step)
@@ -146,7 +146,7 @@ def _fit_planes(
     """
     strip_behind, strip_ahead = edges.core_distance + dem.step / 2
     columns, rows = _cells_on_strip(dem, seed_cells, up, strip_behind, strip_ahead)
-    z = dem.cells(columns, rows) - core_middle_z[:, None]
+    z = dem.cell_levels(columns, rows) - core_middle_z[:, None]
     used = abs(z) <= (0.5 - _TRIMMED_SHARE) * core_height[:, None]
     columns -= seed_cells[:, :1]
     rows -= seed_cells[:, 1:]
@@ -172,9 +172,9 @@ def _cells_on_strip(
 ) -> tuple[Numbers, Numbers]:
     """Return the columns and rows of the cells to fit, from `behind` metres before each seed to `ahead` beyond it."""
     forwards = (behind + ahead)[:, None] * _SAMPLE_SHARES_UP - behind[:, None]
-    left = _SAMPLE_SHARES_LEFT * max(_STRIP_HALF_WIDTH_M, _STRIP_HALF_WIDTH_CELLS * dem.cell)
-    up_in_cells = dem.in_cells(up)
-    left_in_cells = dem.in_cells(turn_left(up))
+    left = _SAMPLE_SHARES_LEFT * max(_STRIP_HALF_WIDTH_M, _STRIP_HALF_WIDTH_CELLS * dem.cell_size)
+    up_in_cells = dem.vectors_to_cells(up)
+    left_in_cells = dem.vectors_to_cells(turn_left(up))
     columns = np.rint(seed_cells[:, :1] + up_in_cells[:, :1] * forwards + left_in_cells[:, :1] * left)
     rows = np.rint(seed_cells[:, 1:] + up_in_cells[:, 1:] * forwards + left_in_cells[:, 1:] * left)
     return columns, rows

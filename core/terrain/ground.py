@@ -1,7 +1,7 @@
 """From map coordinates to metres on the ground.
 
 The tools work in *plan* coordinates: metres east and north as they are at the middle of the site.
-Further out a projection stretches them a little, which `stretches` and `gradients` undo.
+Further out a projection stretches them a little, which `scale_matrices` and `to_ground_gradients` undo.
 """
 
 from __future__ import annotations
@@ -58,14 +58,14 @@ class Ground:
         """Return the map coordinates of points in plan."""
         return points @ self._plan_to_map.T + self._middle
 
-    def gradients(self, in_plan: Numbers, places: Numbers) -> Numbers:
+    def to_ground_gradients(self, in_plan: Numbers, places: Numbers) -> Numbers:
         """Return gradient vectors per metre of ground, from those per metre of plan at `places`."""
         if self._to_degrees is None or not len(places):
             return in_plan
         # A gradient is per length, so it is multiplied by the transposed inverse of the stretch.
-        return np.einsum("nij,ni->nj", np.linalg.inv(self.stretches(places)), in_plan)
+        return np.einsum("nij,ni->nj", np.linalg.inv(self.scale_matrices(places)), in_plan)
 
-    def stretches(self, places: Numbers) -> Numbers:
+    def scale_matrices(self, places: Numbers) -> Numbers:
         """Return, for each place in plan, the 2 × 2 matrix from metres of plan to metres of ground."""
         if self._to_degrees is None or not len(places):
             return np.broadcast_to(np.eye(2), (len(places), 2, 2))

@@ -18,7 +18,7 @@ from ..base import grouping
 from ..base.array_types import Column, Indices, Objects
 from ..fields.schema import MEASURED
 from .choosing import ChosenSections, choose_inside_outlines, choose_nearest_to_lines
-from .combining import Measures, combine_sections
+from .combining import FaceMeasures, combine_sections
 from .crossings import find_crossings
 from .dem import Dem
 from .probes import Probes, count_probes, probes_across_lines, probes_across_polygons
@@ -40,7 +40,7 @@ class FoundSections(NamedTuple):
     rows: Indices  # the batch's places among all the shapes
     sections: Sections
     face: Indices  # each section's place in `rows`
-    measures: Measures
+    measures: FaceMeasures
     spacing: float  # metres between probes
 
 
@@ -67,11 +67,11 @@ def find_sections(
     lengths = shapely.length(shapes)
     has_length = np.isfinite(lengths) & (lengths > 0)
     dimensions = shapely.get_dimensions(shapes)
-    spacing = max(_PROBE_SPACING_M, _PROBE_SPACING_CELLS * dem.cell)
+    spacing = max(_PROBE_SPACING_M, _PROBE_SPACING_CELLS * dem.cell_size)
     done = 0
     for dimension in (_LINE, _POLYGON):
         rows = np.flatnonzero(has_length & (dimensions == dimension))
-        for batch in grouping.split_into_runs(count_probes(shapes[rows], spacing), _PROBES_AT_A_TIME):
+        for batch in grouping.split_into_batches(count_probes(shapes[rows], spacing), _PROBES_AT_A_TIME):
             faces = shapes[rows[batch]]
 
             def report_progress(share: float, before: int = done, count: int = len(faces)) -> None:
@@ -98,7 +98,7 @@ def _repair_polygons(polygons: Objects) -> Objects:
     return repaired
 
 
-def _measure_and_flag(dem: Dem, probes: Probes, chosen: ChosenSections, count: int) -> Measures:
+def _measure_and_flag(dem: Dem, probes: Probes, chosen: ChosenSections, count: int) -> FaceMeasures:
     """Return the measures of `count` faces, with the flags that say why one has none, or what to check."""
     face_of_section = probes.face[chosen.probe]
     measures = combine_sections(chosen.sections, face_of_section, count, dem.ground)

@@ -13,7 +13,7 @@ import shapely
 
 from ..base import grouping, vectors
 from ..base.array_types import Indices, Mask, Numbers
-from .edges import FLATTEST
+from .edges import MIN_FACE_ANGLE_DEG
 from .sections import Sections
 
 # The two ways to look from a string, as the sign of the change in level
@@ -21,7 +21,7 @@ UP = 1
 DOWN = -1
 
 # Flatter ground between two strings is no face.
-MIN_FACE_GRADIENT = vectors.tangent(FLATTEST)
+MIN_FACE_GRADIENT = vectors.tangent(MIN_FACE_ANGLE_DEG)
 # Points closer than this are one point.
 SAME_POINT_M = 1e-3
 # Strings closer than this in level are on one level.

@@ -124,7 +124,7 @@ def find_far_sides(
     first_side = np.cumsum(sides_of_polygon) - sides_of_polygon
     sides_to_try = sides_of_polygon[polygon_of_ray]
     found = FarSides(np.full(len(points), np.inf), np.zeros(len(points), int), np.zeros(len(points)))
-    for batch in grouping.split_into_runs(sides_to_try, _PAIRS_AT_A_TIME):
+    for batch in grouping.split_into_batches(sides_to_try, _PAIRS_AT_A_TIME):
         # A row for each ray with each side of its polygon
         ray, place = grouping.number_rows(sides_to_try[batch])
         ray += batch.start

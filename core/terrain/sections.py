@@ -32,7 +32,7 @@ class Sections(NamedTuple):
     stacked: Mask  # more than one bench, or no berm between two
 
     @classmethod
-    def exact(cls, toe: Numbers, crest: Numbers, normal: Numbers) -> Sections:
+    def from_planes(cls, toe: Numbers, crest: Numbers, normal: Numbers) -> Sections:
         """Return the sections between 3D points, with no error and no flag. `normal` is that of each one's plane."""
         upward_normal = np.where(normal[:, 2:] < 0, -normal, normal)
         horizontal = np.hypot(upward_normal[:, 0], upward_normal[:, 1])
@@ -57,7 +57,7 @@ class Sections(NamedTuple):
     def empty(cls) -> Sections:
         """Return a table with no sections."""
         no_points = np.zeros((0, 3))
-        return cls.exact(no_points, no_points, no_points)
+        return cls.from_planes(no_points, no_points, no_points)
 
     @classmethod
     def concatenate(cls, parts: Sequence[Sections]) -> Sections:

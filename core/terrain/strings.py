@@ -90,7 +90,7 @@ def _sections_from_points(pieces: StringPieces, points: Numbers, own_piece: Indi
         strike = pieces.along[own_piece[rows]]
         chord = far - near
         toe, crest = (near, far) if way == UP else (far, near)
-        sections = Sections.exact(toe, crest, np.cross(strike, chord))
+        sections = Sections.from_planes(toe, crest, np.cross(strike, chord))
         stacked = between_faces[rows] | meets_another_face | pieces.may_skip_berm(sections)
         sections = sections._replace(stacked=stacked)
         is_steep = sections.gradient >= MIN_FACE_GRADIENT

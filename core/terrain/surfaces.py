@@ -142,7 +142,7 @@ def _sections_and_area(polygon: _Polygon) -> tuple[Sections, float]:
         toe_z, crest_z = _levels_where_tallest(outer[:, 2], along_strike)
     toe = np.append(outer[0, :2], toe_z)
     crest = np.append(outer[0, :2], crest_z)
-    section = Sections.exact(toe[None], crest[None], normal[None])
+    section = Sections.from_planes(toe[None], crest[None], normal[None])
     return section._replace(rmse=np.array([rmse])), max(area, _MIN_AREA_M2)
 
 
@@ -186,7 +186,7 @@ def _sections_across_curved_face(polygon: _Polygon) -> Sections:
 
     is_from_toe = np.isfinite(far_side.distance) & (far_points[:, 2] > points[:, 2])
     normals = np.cross(sides[side], far_points - points)
-    sections = Sections.exact(points[is_from_toe], far_points[is_from_toe], normals[is_from_toe])
+    sections = Sections.from_planes(points[is_from_toe], far_points[is_from_toe], normals[is_from_toe])
     return _steepen_to_steepest_side(sections, sides, starts[:, 2])
 
 

@@ -15,15 +15,15 @@ from ...core.base.errors import QslopeError
 from ...core.base.lengths import METRES_PER_FOOT
 from ...core.base.listener import Listener
 from ...core.base.words import tr
-from ...core.corridor.alignment import Network
+from ...core.corridor.alignment import AlignmentNetwork
 from ...core.corridor.drawn_lines import DrawnLine
 from ...core.corridor.elements import MAX_TURN_PER_CHORD_RAD
 from ...core.corridor.merging import merge_into_alignments
 from ...core.sheets import chainages
 from ...core.terrain.ground import Ground
 from ...forms import nulls
-from ...forms.alignment import RUNS
-from ..terrain.units import ChosenUnits, Frame, Units
+from ...forms.alignment import RUNS_FIELD
+from ..terrain.units import ChosenUnits, DataUnits, LayerFrame
 
 # The first of these that a layer has names its alignments, unless the user chooses a field.
 _USUAL_NAME_FIELDS = ("name", "align", "alignment", "road", "route")
@@ -46,7 +46,7 @@ def read_network(
     name_field: str,
     start: str,
     listener: Listener,
-) -> Network:
+) -> AlignmentNetwork:
     """Return the alignments of a line layer, in its `crs`.
 
     name_field: the field that names the alignments, or empty for a usual one.
@@ -60,10 +60,10 @@ def read_network(
 
     is_said_to_be_feet = stated_units == {"ft"} or start_unit == "ft"
     chosen_units = ChosenUnits(level=METRES_PER_FOOT if is_said_to_be_feet else 1)
-    units = Units(tr("the alignment"), crs, lines[0].points[0, :2], chosen_units)
+    units = DataUnits(tr("the alignment"), crs, lines[0].points[0, :2], chosen_units)
     if start_unit:
         chainage_unit = start_unit
-    elif is_said_to_be_feet or abs(units.plan - METRES_PER_FOOT) < _FOOT_TOLERANCE_M:
+    elif is_said_to_be_feet or abs(units.metres_per_plan_unit - METRES_PER_FOOT) < _FOOT_TOLERANCE_M:
         chainage_unit = "ft"
     else:
         chainage_unit = "m"
@@ -73,7 +73,7 @@ def read_network(
     if len(alignments) > 1:
         names = ", ".join(f"“{road.name}”" for road in alignments[:_MAX_NAMES_IN_MESSAGE])
         listener.info(tr("There are {count} alignments: {names}.").format(count=len(alignments), names=names))
-    return Network(alignments, ground)
+    return AlignmentNetwork(alignments, ground)
 
 
 def _read_lines(
@@ -83,7 +83,7 @@ def _read_lines(
     # Each is −1 where the layer has no such field, and then its cell is None.
     name_index = _find_name_field(fields, name_field)
     unit_index = fields.lookupField("ch_unit")
-    runs_index = fields.lookupField(RUNS)
+    runs_index = fields.lookupField(RUNS_FIELD)
     can_restore = needs_m_values and unit_index >= 0
 
     lines = []
@@ -167,9 +167,9 @@ def _parse_runs(cell: Any) -> Numbers:
         return np.zeros((0, 4))
 
 
-def _ground_for_chainage(units: Units, lines: list[DrawnLine]) -> Ground:
+def _ground_for_chainage(units: DataUnits, lines: list[DrawnLine]) -> Ground:
     """Return what chainage is measured on: the grid, as designers do, or the ground on a map of the world."""
     middle = np.median(np.concatenate([line.points[:, :2] for line in lines]), axis=0)
-    if Frame("", units.crs, lines[0].points[0, :2]).grid_unit():
-        return Ground(middle, units.plan)
+    if LayerFrame("", units.crs, lines[0].points[0, :2]).metres_per_grid_unit():
+        return Ground(middle, units.metres_per_plan_unit)
     return units.ground(middle)

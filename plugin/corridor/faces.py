@@ -10,7 +10,7 @@ from ...core.fields.face_table import FaceTable
 from ...core.sheets import chainages
 
 
-def chainage_columns(faces: FaceTable, layer: str) -> dict[str, Column]:
+def require_chainage_columns(faces: FaceTable, layer: str) -> dict[str, Column]:
     """Return the `stated_chainages` of the faces. Without any, raise an error that names their `layer`."""
     columns = stated_chainages(faces)
     if not columns:
@@ -29,8 +29,8 @@ def stated_chainages(faces: FaceTable) -> dict[str, Column]:
         if chainages.chainage_role(header):
             # Only NaN differs from itself.
             candidates[header] = [None if cell != cell else cell for cell in cells]
-    headers = chainages.find_columns(candidates, expected=True)
+    headers = chainages.find_chainage_columns(candidates, expected=True)
     if not has_chainage_and_side(headers):
         return {}
-    columns = as_chainage_arrays(chainages.read_columns(candidates, headers, lambda *_: None))
+    columns = as_chainage_arrays(chainages.read_chainage_columns(candidates, headers, lambda *_: None))
     return {**columns, "ch_flags": faces.field_or_empty("ch_flags")}

@@ -7,7 +7,7 @@ from qgis.core import QgsCoordinateReferenceSystem, QgsField, QgsWkbTypes
 from ...core.base.errors import QslopeError
 from ...core.base.listener import Listener
 from ...core.base.words import tr
-from ...core.corridor.alignment import Network
+from ...core.corridor.alignment import AlignmentNetwork
 from ...core.corridor.chainage_fields import has_chainage_and_side
 from ...core.corridor.logged_faces import LoggedRows, draw_logged_rows
 from ...core.fields.schema import Kind
@@ -27,7 +27,7 @@ def is_needed_to_draw(header: str) -> bool:
 def draw_rows(
     table: Batch,
     layer_name: str,
-    network: Network,
+    network: AlignmentNetwork,
     crs: QgsCoordinateReferenceSystem,
     usual_offset: float,
     listener: Listener,
@@ -37,13 +37,13 @@ def draw_rows(
     crs: that of the network.
     usual_offset: in metres, for a row that has no offset of its own.
     """
-    headers = chainages.find_columns(table.columns, expected=True)
+    headers = chainages.find_chainage_columns(table.columns, expected=True)
     if not has_chainage_and_side(headers):
         words = tr("“{layer}” needs columns for the chainage and the side, such as ch_from, ch_to and side.")
         raise QslopeError(words.format(layer=layer_name))
     listener.info(chainages.describe_sources(headers))
 
-    sheet = LoggedRows(table.columns, headers, table.cells(AS_TYPED), table.place)
+    sheet = LoggedRows(table.columns, headers, table.cells(AS_TYPED), table.face_label)
     faces = draw_logged_rows(network, sheet, usual_offset, listener)
     fields: list[str | QgsField] = [name for name in faces.columns if name != AS_TYPED]
     if AS_TYPED in faces.columns:

@@ -13,7 +13,7 @@ from ...core.base.errors import QslopeError
 from ...core.base.words import tr
 from ...core.opinions.site_line import steeper_than_standard
 from ...forms import basis
-from ...forms.alignment import RUNS
+from ...forms.alignment import RUNS_FIELD
 from ...forms.fields import has_all
 from ..layers import attach as attaching
 from ..layers import matching, output, results, storage
@@ -29,7 +29,7 @@ from .new_layer import NewLayerDialog
 from .site_line import SiteLineDialog
 
 # The fields that tell what a layer is for
-_TELLING_FIELDS = {"DOMAINS": ("domain", "z_min", "z_max"), "JOINTS": ("dip", "dip_dir"), "ALIGNMENT": (RUNS,)}
+_TELLING_FIELDS = {"DOMAINS": ("domain", "z_min", "z_max"), "JOINTS": ("dip", "dip_dir"), "ALIGNMENT": (RUNS_FIELD,)}
 
 
 def toggle_panel(iface: Any) -> None:
@@ -82,7 +82,9 @@ def adopt_line(iface: Any) -> None:
     layer = _active_layer(iface)
     results.require_attached(layer)
     with showing_progress(iface, tr("Reading “{layer}”…").format(layer=layer.name())) as feedback:
-        faces = Assessment(layer.fields()).table(RowSource.of(layer).batches(feedback, shapes=False), lambda _: None)
+        faces = Assessment(layer.fields()).table(
+            RowSource.from_layer(layer).batches(feedback, shapes=False), lambda _: None
+        )
     dialog = SiteLineDialog(faces, iface.mainWindow())
     if _run_dialog(dialog):
         _apply_basis(iface, layer, dialog.check(), selected=False)

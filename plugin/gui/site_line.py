@@ -9,7 +9,7 @@ from ...core.base.words import tr
 from ...core.fields.face_table import FaceTable
 from ...core.method import lines
 from ...core.opinions.calibration import Calibration
-from ...core.opinions.site_line import POF_SPAN
+from ...core.opinions.site_line import POF_RANGE_PERCENT
 from .dialog import Dialog, wrapping_label
 
 _MOST_REDRAWN = 5000
@@ -25,7 +25,7 @@ class SiteLineDialog(Dialog):
         self.pof = QDoubleSpinBox()
         self.said = wrapping_label("")
         self.pof.setDecimals(1)
-        self.pof.setRange(*POF_SPAN)
+        self.pof.setRange(*POF_RANGE_PERCENT)
         self.pof.setValue(lines.DEFAULT_POF)
         self.pof.setKeyboardTracking(False)
         self.pof.valueChanged.connect(self._fit_line)
@@ -35,13 +35,13 @@ class SiteLineDialog(Dialog):
 
     def check(self) -> dict[str, float | None]:
         """Return the line as fields of the design basis, or refuse where none fits."""
-        if not self._calibration.fitted:
+        if not self._calibration.site_line:
             raise QslopeError(tr("There is no line to adopt."))
-        line = self._calibration.fitted.line
+        line = self._calibration.site_line.line
         return {"line_slope": line.slope, "line_base": line.base}
 
     def _fit_line(self) -> None:
         # The intervals of a very large sample are narrow, and would hold up the dialog.
         progress = None if self._faces.observed.astype(bool).sum() > _MOST_REDRAWN else lambda _: None
         self._calibration = Calibration(self._faces, self.pof.value(), progress)
-        self.said.setText("\n\n".join([*self._calibration.counted, *self._calibration.verdict]))
+        self.said.setText("\n\n".join([*self._calibration.count_sentences, *self._calibration.verdict_sentences]))

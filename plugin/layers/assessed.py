@@ -30,7 +30,7 @@ _Cells = dict[str, list[Any]]
 
 
 class Assessment:
-    """Reads the inputs of features that have the fields `held`, and computes their results.
+    """Reads the inputs of features that have the fields `layer_fields`, and computes their results.
 
     matches: own columns to read as inputs, beside those that have the schema's names.
     copied: own columns that were read earlier. A face that they now rate differently is reported.
@@ -39,23 +39,23 @@ class Assessment:
 
     def __init__(
         self,
-        held: QgsFields,
+        layer_fields: QgsFields,
         matches: Mapping[str, Match] | None = None,
         copied: Mapping[str, Match] | None = None,
         *,
         has_stray_cells: bool = False,
     ) -> None:
-        self._source_columns = held.names()
-        self._own_names = fields.names_in(held)
-        self._matches = {**schema_matches(held), **(matches or {})}
+        self._source_columns = layer_fields.names()
+        self._own_names = fields.names_in(layer_fields)
+        self._matches = {**schema_matches(layer_fields), **(matches or {})}
         self._copied = copied or {}
         self._has_stray_cells = has_stray_cells
         # The column that keeps what could not be read
         self._as_typed = next((name for name in self._source_columns if name.lower() == AS_TYPED), AS_TYPED)
 
-        needs_as_typed = bool(matches) or has_stray_cells or _may_have_unreadable_inputs(held, self._matches)
+        needs_as_typed = bool(matches) or has_stray_cells or _may_have_unreadable_inputs(layer_fields, self._matches)
         # The fields of the assessed copy
-        self.fields = self._fields_of_copy(held, needs_as_typed=needs_as_typed)
+        self.fields = self._fields_of_copy(layer_fields, needs_as_typed=needs_as_typed)
 
     def features(self, batches: Iterable[Batch], warn: Callable[[str], None]) -> Iterator[list[QgsFeature]]:
         """Yield each batch's features, changed in place to have `self.fields` and fresh results."""
@@ -93,9 +93,9 @@ class Assessment:
 
     def _assess_batch(self, batch: Batch, warn: Callable[[str], None]) -> _Cells:
         """Return the batch's columns, with its inputs as they were read and with fresh results."""
-        inputs = batch.inputs(self._matches)
+        inputs = batch.read_inputs(self._matches)
         for cell in inputs.bad:
-            warn(cell.message(batch.place(cell.row)))
+            warn(cell.message(batch.face_label(cell.row)))
         for message in describe_disagreements(batch, self._copied, inputs).values():
             warn(message)
 
@@ -109,7 +109,7 @@ class Assessment:
             columns[self._own_names.get(name, name)] = to_attributes(values, whole=is_switch)
         for name in schema.RESULTS:
             columns.pop(self._own_names.get(name, name), None)
-        for name, values in batch.results(inputs.values).items():
+        for name, values in batch.calculate_results(inputs.values).items():
             columns[name] = to_attributes(values)
         return columns
 
@@ -124,8 +124,8 @@ class Assessment:
                 would_be_rounded = holds_whole_numbers and isinstance(cell, float) and not cell.is_integer()
                 if would_be_rounded or isinstance(cell, StrayText):
                     bad_cell = BadCell(row, field.name(), str(cell), why_unreadable(cell))
-                    warn(bad_cell.message(batch.place(row)))
-                    as_typed[row] = bad_cell.after(as_typed[row])
+                    warn(bad_cell.message(batch.face_label(row)))
+                    as_typed[row] = bad_cell.append_to_as_typed(as_typed[row])
                     cells[row] = UNREADABLE if is_crosscheck_input else None
 
     def _as_table(self, batch: Batch, warn: Callable[[str], None]) -> FaceTable:

@@ -153,7 +153,7 @@ def _set_and_save_style(layer: QgsVectorLayer) -> str | None:
 def _read_under_new_names(
     layer: QgsVectorLayer, renames: Mapping[str, str], feedback: QgsFeedback | None
 ) -> Iterator[Batch]:
-    for batch in RowSource.of(layer).batches(feedback, shapes=False):
+    for batch in RowSource.from_layer(layer).batches(feedback, shapes=False):
         yield Batch(batch.features, {renames.get(name, name): cells for name, cells in batch.columns.items()})
 
 
@@ -162,8 +162,8 @@ def _note_batch_changes(
 ) -> list[str]:
     """Add to `changes` the batch's copied values and fresh results. Return a warning for each unreadable cell."""
     own_names = fields.names_in(layer_fields)
-    stored_inputs = batch.inputs(schema_matches(layer_fields))
-    copied_inputs = batch.inputs(copied)
+    stored_inputs = batch.read_inputs(schema_matches(layer_fields))
+    copied_inputs = batch.read_inputs(copied)
     to_write = _merge_inputs(stored_inputs, copied_inputs)
     inputs = {**stored_inputs.values, **to_write}
     if copied_inputs.bad:
@@ -173,8 +173,8 @@ def _note_batch_changes(
     for name, values in to_write.items():
         if name in own_names:
             fields.refuse_rounding(layer_fields.field(own_names[name]), values)
-    results.note_changes(changes, batch, layer_fields, {**to_write, **batch.results(inputs)})
-    return [cell.message(batch.place(cell.row)) for cell in copied_inputs.bad]
+    results.note_changes(changes, batch, layer_fields, {**to_write, **batch.calculate_results(inputs)})
+    return [cell.message(batch.face_label(cell.row)) for cell in copied_inputs.bad]
 
 
 def _merge_inputs(stored: InputColumns, copied: InputColumns) -> dict[str, Column]:

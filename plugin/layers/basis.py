@@ -55,10 +55,12 @@ def _find_changes(
     if selected:
         request.setFilterFids(layer.selectedFeatureIds())
     changes = results.Changes()
-    for batch in read_batches(RowSource.of(layer).get(request), layer_fields, feedback, layer.featureCount()):
-        inputs = batch.inputs(schema_matches(layer_fields))
+    for batch in read_batches(
+        RowSource.from_layer(layer).get_features(request), layer_fields, feedback, layer.featureCount()
+    ):
+        inputs = batch.read_inputs(schema_matches(layer_fields))
         new_inputs = {name: np.array([value], dtype=float).repeat(inputs.count) for name, value in basis.items()}
-        new_results = batch.results({**inputs.values, **new_inputs})
+        new_results = batch.calculate_results({**inputs.values, **new_inputs})
         results.note_changes(changes, batch, layer_fields, {**new_inputs, **new_results})
     return changes
 

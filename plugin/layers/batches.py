@@ -37,7 +37,7 @@ class Batch(NamedTuple):
     features: list[QgsFeature]
     columns: dict[str, list[Any]]  # by the layer's own names, with None for NULL
 
-    def place(self, row: int) -> str:
+    def face_label(self, row: int) -> str:
         """Return what a message calls the face in `row`."""
         own_name = next((name for name in self.columns if name.lower() == "face_id"), None)
         face_id = self.columns[own_name][row] if own_name else None
@@ -54,7 +54,7 @@ class Batch(NamedTuple):
         """Return the column `name` as numbers, with NaN where a cell is none."""
         return as_numbers(self.cells(name))
 
-    def dip_dirs(self) -> Numbers:
+    def dip_directions(self) -> Numbers:
         """Return the way that each face looks, in degrees clockwise from north: typed, or else measured."""
         return judged_dip_direction(self.numbers("dip_dir"), self.numbers("m_dip_dir"))
 
@@ -62,12 +62,12 @@ class Batch(NamedTuple):
         """Return the features' ids in their layer."""
         return np.array([feature.id() for feature in self.features], np.int64)
 
-    def inputs(self, matches: Mapping[str, Match]) -> InputColumns:
+    def read_inputs(self, matches: Mapping[str, Match]) -> InputColumns:
         """Return the inputs of the calculation, read from the columns that `matches` names."""
         columns = {name: _with_python_dates(self.columns[name]) for name in matches}
         return read_inputs(columns, matches, len(self.features))
 
-    def results(self, inputs: Mapping[str, Column]) -> dict[str, Column]:
+    def calculate_results(self, inputs: Mapping[str, Column]) -> dict[str, Column]:
         """Return what follows from `inputs`: the `qs_` fields, and those of the cross-checks that these faces have."""
         results = calculate(inputs, len(self.features))
         return {**results, **crosscheck.refresh_crosschecks(self.columns, inputs, results)}

@@ -21,7 +21,7 @@ from .batches import BATCH_SIZE, to_attributes
 from .output import NewLayer
 
 
-def as_layer(
+def sheet_as_layer(
     faces: SheetRecords, crs: QgsCoordinateReferenceSystem, listener: Listener, *, of_faces: bool = True
 ) -> NewLayer:
     """Return the records of a sheet as a layer to write.
@@ -33,7 +33,7 @@ def as_layer(
     geometries = [_parse_geometry(wkt, places) for wkt in places.wkt]
     for row, (wkt, geometry) in enumerate(zip(places.wkt, geometries)):
         if wkt and geometry.isNull():
-            listener.warn(faces.lose_place(row))
+            listener.warn(faces.keep_unreadable_wkt(row))
     crs = _choose_crs(crs, places, listener)
 
     layer_fields = QgsFields()

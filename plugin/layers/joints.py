@@ -18,7 +18,7 @@ from ...core.joints.o_factors import suggestion_is_lower
 from ...core.method.inputs import RATINGS
 from ...forms import fields, nulls
 from ..terrain import shapes
-from ..terrain.units import Frame
+from ..terrain.units import LayerFrame
 from . import results
 from .batches import Batch, read_batches, schema_matches
 from .sparse import RowSource, without_geometry
@@ -81,7 +81,7 @@ def _find_plane_field(layer_fields: QgsFields, role: str, layer_name: str) -> in
 def joints_of_faces(
     faces: FaceTable,
     planes: JointPlanes,
-    frames: tuple[Frame, Frame],
+    frames: tuple[LayerFrame, LayerFrame],
     reach: float,
     transforms: QgsCoordinateTransformContext,
     warn: Callable[[str], None],
@@ -125,7 +125,9 @@ def accept_suggestions(layer: QgsVectorLayer, feedback: QgsFeedback | None = Non
         request.setFilterFids(layer.selectedFeatureIds())
 
     changes = results.Changes()
-    for batch in read_batches(RowSource.of(layer).get(request), layer_fields, feedback, layer.featureCount()):
+    for batch in read_batches(
+        RowSource.from_layer(layer).get_features(request), layer_fields, feedback, layer.featureCount()
+    ):
         _note_lower_o_factors(changes, batch, layer_fields)
     with results.undo_step(layer, tr("Accept suggested O-factors")):
         results.edit_in_buffer(layer, changes)
@@ -135,7 +137,7 @@ def accept_suggestions(layer: QgsVectorLayer, feedback: QgsFeedback | None = Non
 
 def _note_lower_o_factors(changes: results.Changes, batch: Batch, layer_fields: QgsFields) -> None:
     """Add to `changes` the suggestions that are lower than a face's O-factors, and the results that follow."""
-    inputs = batch.inputs(schema_matches(layer_fields)).values
+    inputs = batch.read_inputs(schema_matches(layer_fields)).values
     suggested = {name: batch.numbers(name) for name in ("k_o_a", "k_o_b")}
     lowers_set_a, lowers_set_b = suggestion_is_lower(inputs, suggested)
 
@@ -146,7 +148,7 @@ def _note_lower_o_factors(changes: results.Changes, batch: Batch, layer_fields: 
         new_inputs[name] = np.where(is_lower, suggested[f"k_{name}"], inputs[name])
         new_inputs[rating.to] = np.where(is_lower, np.nan, inputs[rating.to])
         new_inputs[rating.cls] = np.where(is_lower, None, inputs[rating.cls])
-    new_results = batch.results({**inputs, **new_inputs})
+    new_results = batch.calculate_results({**inputs, **new_inputs})
     results.note_changes(changes, batch, layer_fields, {**new_inputs, **new_results})
 
     # The flag said that the logged O-factor was too favourable, which it no longer is.

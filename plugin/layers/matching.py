@@ -21,22 +21,22 @@ _SHAPEFILE_NAME_LENGTH = 10  # characters
 _RENAMED_SUFFIX = "_old"
 
 
-def propose_matches(held: QgsFields) -> dict[str, headers.Match]:
+def propose_matches(layer_fields: QgsFields) -> dict[str, headers.Match]:
     """Return, for each column whose name looks like a field's, the field that it would be copied into."""
-    lookalikes = headers.find_lookalikes(held.names())
+    lookalikes = headers.find_lookalikes(layer_fields.names())
     return {column: match for column, match in lookalikes.items() if match.field in TARGETS}
 
 
-def find_doubtful_columns(held: QgsFields, matched: Mapping[str, headers.Match]) -> dict[str, tuple[str, ...]]:
+def find_doubtful_columns(layer_fields: QgsFields, matched: Mapping[str, headers.Match]) -> dict[str, tuple[str, ...]]:
     """Return the columns that may hold an input which lowers β, though no one field can be proposed.
 
     Each comes with the inputs that it may be.
     """
-    own_names = fields.names_in(held)
+    own_names = fields.names_in(layer_fields)
     fields_read = [*own_names, *(match.field for match in matched.values())]
-    explained_columns = {*own_names.values(), *matched, *propose_matches(held)}
+    explained_columns = {*own_names.values(), *matched, *propose_matches(layer_fields)}
     doubtful = {}
-    for column in held.names():
+    for column in layer_fields.names():
         if column in explained_columns:
             continue
         candidates = doubts.may_lower_beta(column, fields_read)
@@ -45,13 +45,13 @@ def find_doubtful_columns(held: QgsFields, matched: Mapping[str, headers.Match])
     return doubtful
 
 
-def unread_column_warnings(held: QgsFields, matched: Mapping[str, headers.Match], layer: str) -> list[str]:
+def unread_column_warnings(layer_fields: QgsFields, matched: Mapping[str, headers.Match], layer: str) -> list[str]:
     """Return a warning for each column that looks like an input and is not read as one. `layer` is its name."""
     unread = []
-    for column, match in propose_matches(held).items():
+    for column, match in propose_matches(layer_fields).items():
         if is_input(match.field) and column not in matched:
             unread.append(column)
-    unread.extend(find_doubtful_columns(held, matched))
+    unread.extend(find_doubtful_columns(layer_fields, matched))
     message = tr("The column “{column}” of “{layer}” looks like an input but is not read. Attach Q-slope to match it.")
     return [message.format(column=column, layer=layer) for column in unread]
 

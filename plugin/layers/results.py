@@ -53,9 +53,9 @@ def is_face_layer(layer: object) -> bool:
     return fields.has_all(layer.fields(), ("qs_beta", "qs_class")) and not holds_zones(layer.fields())
 
 
-def holds_zones(held: QgsFields) -> bool:
+def holds_zones(layer_fields: QgsFields) -> bool:
     """Return whether these are the fields of zones, which have results but no ratings from which they would follow."""
-    return fields.has_all(held, ("zone", "face_count", "steep_pct"))
+    return fields.has_all(layer_fields, ("zone", "face_count", "steep_pct"))
 
 
 def lacks_form(layer: QgsVectorLayer) -> bool:
@@ -92,7 +92,7 @@ def check_layer(layer: QgsVectorLayer, feedback: QgsFeedback | None = None) -> S
     with lifting_filter(layer):
         if _is_fresh_at_a_glance(layer, feedback):
             return StaleCheck()
-        return check_rows(RowSource.of(layer), feedback, recorded_matches(layer))
+        return check_rows(RowSource.from_layer(layer), feedback, recorded_matches(layer))
 
 
 def check_rows(rows: RowSource, feedback: QgsFeedback | None, own: Mapping[str, Match]) -> StaleCheck:
@@ -100,14 +100,14 @@ def check_rows(rows: RowSource, feedback: QgsFeedback | None, own: Mapping[str, 
 
     It touches no layer, so any thread will do.
     """
-    return _check_batches(rows.batches(feedback, shapes=False), rows.held, own)
+    return _check_batches(rows.batches(feedback, shapes=False), rows.fields, own)
 
 
 def _check_batches(batches: Iterable[Batch], layer_fields: QgsFields, copied: Mapping[str, Match]) -> StaleCheck:
     check = StaleCheck()
     for batch in batches:
-        inputs = batch.inputs(schema_matches(layer_fields))
-        note_changes(check.stale, batch, layer_fields, batch.results(inputs.values))
+        inputs = batch.read_inputs(schema_matches(layer_fields))
+        note_changes(check.stale, batch, layer_fields, batch.calculate_results(inputs.values))
         check.disagreeing.update(describe_disagreements(batch, copied, inputs))
     return check
 
@@ -117,7 +117,7 @@ def _is_fresh_at_a_glance(layer: QgsVectorLayer, feedback: QgsFeedback | None) -
 
     False proves nothing. What is to be written is always found through the layer.
     """
-    if StrayCells(layer).all():
+    if StrayCells(layer).find_all():
         return False
     faces_checked = 0
     for batch in stored_batches(layer, feedback):
@@ -131,19 +131,19 @@ def _is_fresh_at_a_glance(layer: QgsVectorLayer, feedback: QgsFeedback | None) -
 def describe_disagreements(batch: Batch, copied: Mapping[str, Match], inputs: InputColumns) -> dict[int, str]:
     """Return a sentence for each face whose `copied` columns no longer say what its `inputs` do, by feature id."""
     sentences = {}
-    for row, column in find_disagreements(batch.inputs, copied, inputs).items():
+    for row, column in find_disagreements(batch.read_inputs, copied, inputs).items():
         cell = batch.columns[column][row]
-        sentences[batch.features[row].id()] = describe_disagreement(batch.place(row), column, cell, copied[column])
+        sentences[batch.features[row].id()] = describe_disagreement(batch.face_label(row), column, cell, copied[column])
     return sentences
 
 
-def note_changes(changes: Changes, batch: Batch, held: QgsFields, fresh: Mapping[str, Column]) -> None:
-    """Add to `changes` each value of `fresh` that the batch, which has the fields `held`, does not store already."""
-    own_names = fields.names_in(held)
+def note_changes(changes: Changes, batch: Batch, layer_fields: QgsFields, fresh: Mapping[str, Column]) -> None:
+    """Add to `changes` each value of `fresh` that the batch, which has `layer_fields`, does not store already."""
+    own_names = fields.names_in(layer_fields)
     for name, values in fresh.items():
         own_name = own_names.get(name, name)
         if own_name in batch.columns:
-            rows = np.flatnonzero(cells_differ(batch.columns[own_name], values, held.field(own_name)))
+            rows = np.flatnonzero(cells_differ(batch.columns[own_name], values, layer_fields.field(own_name)))
         else:
             rows = np.flatnonzero(~is_empty(values))
         is_switch = name in schema.FIELDS and schema.FIELDS[name].kind is schema.Kind.SWITCH

@@ -17,7 +17,7 @@ from qgis.core import (
 from ...core.base.array_types import Numbers
 from ...core.base.words import tr
 from ...core.fields.face_table import FaceTable
-from ..terrain.units import Frame
+from ..terrain.units import LayerFrame
 
 _WGS84_ELLIPSOID = "EPSG:7030"
 
@@ -28,7 +28,7 @@ class FaceSizer:
     `title` heads a column of such sizes. It is empty where the WKB type `shape` is neither lines nor polygons.
     """
 
-    def __init__(self, frame: Frame, shape: Any) -> None:
+    def __init__(self, frame: LayerFrame, shape: Any) -> None:
         geometry_type = QgsWkbTypes.geometryType(shape)
         self._by_area = geometry_type == QgsWkbTypes.GeometryType.PolygonGeometry
         if self._by_area:
@@ -37,7 +37,7 @@ class FaceSizer:
             self.title = tr("Length (m)")
         else:
             self.title = ""
-        self._metres_per_unit = frame.grid_unit()
+        self._metres_per_unit = frame.metres_per_grid_unit()
         self._on_ellipsoid = QgsDistanceArea()
         if not self._metres_per_unit:
             self._on_ellipsoid.setSourceCrs(frame.crs, QgsCoordinateTransformContext())

@@ -26,14 +26,14 @@ class RowSource(NamedTuple):
     """A layer, a snapshot of one or an algorithm's source."""
 
     # Gives the features that a request asks for
-    get: Callable[[QgsFeatureRequest], Iterator[QgsFeature]]
+    get_features: Callable[[QgsFeatureRequest], Iterator[QgsFeature]]
     # Their fields
-    held: QgsFields
+    fields: QgsFields
     # Their number
-    total: int
+    feature_count: int
 
     @classmethod
-    def of(cls, layer: QgsVectorLayer) -> RowSource:
+    def from_layer(cls, layer: QgsVectorLayer) -> RowSource:
         """Return the rows of a layer, with its stray cells as they are stored."""
         return cls(StrayCells(layer).as_stored(layer.getFeatures), layer.fields(), layer.featureCount())
 
@@ -43,19 +43,19 @@ class RowSource(NamedTuple):
         empty_places = self._find_empty_fields()
         filled_places = None
         if empty_places:
-            filled_places = [place for place in range(self.held.count()) if place not in empty_places]
+            filled_places = [place for place in range(self.fields.count()) if place not in empty_places]
             request.setSubsetOfAttributes(filled_places)
-        total = self.total if progress else 0
-        return read_batches(self.get(request), self.held, feedback, total, filled_places)
+        total = self.feature_count if progress else 0
+        return read_batches(self.get_features(request), self.fields, feedback, total, filled_places)
 
     def _find_empty_fields(self) -> set[int]:
         """Return the places of the schema's fields that no face fills. Where that is in doubt, return none.
 
         Each search finds faces that fill some of the fields still taken for empty, until one finds no more.
         """
-        if self.total < _MIN_FACES_TO_SEARCH:
+        if self.feature_count < _MIN_FACES_TO_SEARCH:
             return set()
-        schema_places = [place for place, name in enumerate(self.held.names()) if name.lower() in schema.FIELDS]
+        schema_places = [place for place, name in enumerate(self.fields.names()) if name.lower() in schema.FIELDS]
         maybe_empty = schema_places
         while maybe_empty:
             rows = self._first_rows_filling(maybe_empty)
@@ -72,10 +72,10 @@ class RowSource(NamedTuple):
 
     def _first_rows_filling(self, places: list[int]) -> list[list[Any]]:
         """Return a few rows that fill any of these fields. The source searches, which a database does at once."""
-        names = self.held.names()
+        names = self.fields.names()
         any_is_filled = " OR ".join(f"{field_ref(names[place])} IS NOT NULL" for place in places)
         # No limit on the request: a selection would apply it before its own test.
-        features = self.get(without_geometry().setFilterExpression(any_is_filled))
+        features = self.get_features(without_geometry().setFilterExpression(any_is_filled))
         return [nulls.read_attributes(feature) for feature in itertools.islice(features, _FACES_PER_SEARCH)]
 
 

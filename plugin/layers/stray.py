@@ -60,7 +60,7 @@ class StrayCells:
                 name = layer.dataProvider().fields().at(held.fieldOriginIndex(place)).name()
                 self._columns.append(_Column(place, name, compat.type_id(field) != compat.DOUBLE))
 
-    def all(self) -> dict[int, list[StrayCell]]:
+    def find_all(self) -> dict[int, list[StrayCell]]:
         """Return the stray cells by feature id. The file is searched once."""
         if self._found is None:
             self._found = self._search([])
@@ -71,7 +71,7 @@ class StrayCells:
 
         def get_as_stored(request: QgsFeatureRequest) -> Iterator[QgsFeature]:
             ids = request.filterFids()
-            found = self._search(ids) if self._found is None and 0 < len(ids) <= _MOST_LISTED else self.all()
+            found = self._search(ids) if self._found is None and 0 < len(ids) <= _MOST_LISTED else self.find_all()
             if not found:
                 return get(request)
             return (_restore(feature, found.get(feature.id(), [])) for feature in get(request))

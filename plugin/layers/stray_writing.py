@@ -29,14 +29,14 @@ def keep_stray_cells(
 ) -> list[str]:
     """Add to `changes` what keeps the stray cells of its faces, and return a warning for each cell."""
     stray = StrayCells(layer)
-    ids = [each for each in stray.all() if each in changes] if changes else []
+    ids = [each for each in stray.find_all() if each in changes] if changes else []
     if not ids:
         return []
     warnings = []
     features = stray.as_stored(layer.getFeatures)(QgsFeatureRequest().setFilterFids(ids))
     for batch in read_batches(features, layer.fields()):
         for row, feature in enumerate(batch.features):
-            for cell in stray.all()[feature.id()]:
+            for cell in stray.find_all()[feature.id()]:
                 field = layer.fields().at(cell.place)
                 name = (renames or {}).get(field.name(), field.name())
                 if warning := _keep(batch, row, field, name, cell.stored, changes[feature.id()]):
@@ -64,8 +64,8 @@ def _keep(batch: Batch, row: int, field: QgsField, name: str, stored: str | floa
     cell = BadCell(row, name, str(stored), why_unreadable(stored))
     if is_rated and compat.type_id(field) == compat.BOOL:
         # Any number in it would read as a yes or a no.
-        raise QslopeError(f"{cell.message(batch.place(row))} {tr('Correct it first. Nothing was changed.')}")
+        raise QslopeError(f"{cell.message(batch.face_label(row))} {tr('Correct it first. Nothing was changed.')}")
     if is_rated:
         change[name] = UNREADABLE
-    change[AS_TYPED] = cell.after(change.get(AS_TYPED) or batch.cells(AS_TYPED)[row])
-    return cell.message(batch.place(row))
+    change[AS_TYPED] = cell.append_to_as_typed(change.get(AS_TYPED) or batch.cells(AS_TYPED)[row])
+    return cell.message(batch.face_label(row))

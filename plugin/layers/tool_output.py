@@ -35,24 +35,24 @@ class AddedFields(NamedTuple):
     """Fields that a tool works out for each face. What a layer held under their names is replaced."""
 
     # The fields, or their names where the schema or a tool defines them
-    made: Sequence[str | QgsField]
+    new_fields: Sequence[str | QgsField]
     # Gives a column for each of `made`
     compute: Callable[[Batch], Mapping[str, Column]]
 
-    def apply_to(self, read: Iterable[Batch], held: QgsFields) -> Iterator[Batch]:
-        """Yield each batch with the tool's columns. `held` are the fields that `with_fields` gave."""
+    def apply_to(self, read: Iterable[Batch], layer_fields: QgsFields) -> Iterator[Batch]:
+        """Yield each batch with the tool's columns. `layer_fields` are the fields that `with_fields` gave."""
         for batch in read:
             columns = dict(batch.columns)
             for name, values in self.compute(batch).items():
                 columns[name] = to_attributes(values)
-            yield Batch(batch.features, {name: columns[name] for name in held.names()})
+            yield Batch(batch.features, {name: columns[name] for name in layer_fields.names()})
 
 
 class ToolOutput(NamedTuple):
     """New shapes, each with the attributes of the face that it came from and some of its own."""
 
     # The fields that the tool adds, or their names where the schema or a tool defines them
-    made: Sequence[str | QgsField]
+    new_fields: Sequence[str | QgsField]
     # For each new shape, the feature id of its face. An id may repeat.
     ids: Indices
     # For each of `made`, a value for each new shape
@@ -62,8 +62,8 @@ class ToolOutput(NamedTuple):
     shape: Any  # their WKB type
     crs: QgsCoordinateReferenceSystem
 
-    def apply_to(self, read: Iterable[Batch], held: QgsFields) -> Iterator[Batch]:
-        """Yield, for each batch of faces, the new shapes that came from it. `held` is as for AddedFields."""
+    def apply_to(self, read: Iterable[Batch], layer_fields: QgsFields) -> Iterator[Batch]:
+        """Yield, for each batch of faces, the new shapes that came from it. `layer_fields` is as for AddedFields."""
         order = np.argsort(self.ids, kind="stable")
         sorted_ids = np.asarray(self.ids)[order]
         for batch in read:
@@ -83,7 +83,7 @@ class ToolOutput(NamedTuple):
             for name, values in self.columns.items():
                 columns[name] = _attribute_values(name, values[shape_rows])
             if features:
-                yield Batch(features, {name: columns[name] for name in held.names()})
+                yield Batch(features, {name: columns[name] for name in layer_fields.names()})
 
     def _new_feature(self, face: QgsFeature, wkb: bytes | None) -> QgsFeature:
         feature = QgsFeature(face.id())
@@ -94,16 +94,16 @@ class ToolOutput(NamedTuple):
         return feature
 
 
-def with_fields(held: QgsFields, tool: AddedFields | ToolOutput) -> QgsFields:
-    """Return the fields `held` and then the tool's. One of the tool's takes the place of a field of the same name."""
+def with_fields(layer_fields: QgsFields, tool: AddedFields | ToolOutput) -> QgsFields:
+    """Return `layer_fields` and then the tool's. One of the tool's takes the place of a field of the same name."""
     fields_to_add = {}
-    for name_or_field in tool.made:
+    for name_or_field in tool.new_fields:
         field = fields.make_field(name_or_field) if isinstance(name_or_field, str) else name_or_field
         fields_to_add[field.name()] = field
     splits_faces = isinstance(tool, ToolOutput) and len(np.unique(tool.ids)) < len(tool.ids)
 
     output_fields = QgsFields()
-    for field in map(QgsField, held):
+    for field in map(QgsField, layer_fields):
         if splits_faces:
             # One face becomes several, so its key repeats.
             field.setConstraints(QgsFieldConstraints())

@@ -68,7 +68,7 @@ class Charts(QWidget):
         if live is None or live.faces is None:
             self.view.show_chart(None)
         elif key == _QSLOPE_CHART:
-            site_line = live.calibration.fitted if live.calibration else None
+            site_line = live.calibration.site_line if live.calibration else None
             points = np.column_stack([live.faces.q, live.faces.angle])
             self.view.show_chart(partial(figures.qslope_figure, live.faces, site_line), points)
         elif key == _STRIP_CHART:

@@ -23,7 +23,7 @@ from qgis.PyQt.QtWidgets import (
 
 from ...core.base.array_types import Indices
 from ...core.base.words import tr
-from ...core.display.tables import paragraphs
+from ...core.display.tables import as_html_paragraph
 from ..gui.dialog import wrapping_label
 from ..gui.menu import GROUPS, Entry
 from ..icons import icon
@@ -151,7 +151,7 @@ class Panel(QgsDockWidget):
             self.overview.show_faces(None, "")
         else:
             self._start_or_overview.setCurrentWidget(self.overview)
-            self.overview.show_faces(live.faces, live.measure)
+            self.overview.show_faces(live.faces, live.size_title)
         self.charts.show_faces(live)
         self._show_outcomes()
         self._show_selection()
@@ -167,7 +167,7 @@ class Panel(QgsDockWidget):
     def _show_selection(self) -> None:
         live = self.live
         selected_rows = np.zeros(0, int)
-        face_html = paragraphs([tr("Select one face.")])
+        face_html = as_html_paragraph([tr("Select one face.")])
         if live and live.faces is not None:
             selected_rows = np.flatnonzero(np.isin(live.faces.ids, live.layer.selectedFeatureIds()))
             if len(selected_rows) == 1:

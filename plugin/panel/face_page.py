@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import html
 
-from ...core.display.tables import Cell, Chip, TableColumn, TextTable, as_html, paragraphs
+from ...core.display.tables import Cell, Chip, TableColumn, TextTable, as_html_paragraph, table_as_html
 from ...core.fields.face_table import FaceTable
 from ...core.method import classes
 from ...core.report import notices, schedule
@@ -18,20 +18,20 @@ def describe_face_as_html(face: FaceTable) -> str:
     title = " · ".join(filter(None, (face.names[0], schedule.describe_place(face, 0))))
     parts = [
         f"<h4>{html.escape(title)}</h4>",
-        as_html(_verdict_table(face)),
-        paragraphs(f"▲ {warning}" for warning in notices.face_warnings(face, 0)),
-        paragraphs(schedule.describe_crosschecks(face, 0)),
+        table_as_html(_verdict_table(face)),
+        as_html_paragraph(f"▲ {warning}" for warning in notices.face_warnings(face, 0)),
+        as_html_paragraph(schedule.describe_crosschecks(face, 0)),
     ]
     if explanation.has_beta:
-        parts.append(as_html(explanation.why()))
+        parts.append(table_as_html(explanation.beta_terms_table()))
         parts.append("<br>")
-        what_if = explanation.what_if()
+        what_if = explanation.what_if_table()
         if what_if.rows:
-            parts.append(as_html(what_if))
-        parts.append(paragraphs([explanation.height_in_words()]))
-        parts.append(paragraphs(explanation.equation()))
-    parts.append(as_html(explanation.ratings()))
-    parts.append(paragraphs(schedule.describe_record(face, 0)))
+            parts.append(table_as_html(what_if))
+        parts.append(as_html_paragraph([explanation.height_in_words()]))
+        parts.append(as_html_paragraph(explanation.worked_equation()))
+    parts.append(table_as_html(explanation.ratings_table()))
+    parts.append(as_html_paragraph(schedule.describe_record(face, 0)))
     return "".join(parts)
 
 

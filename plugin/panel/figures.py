@@ -16,7 +16,7 @@ from ...core.base.listener import Listener
 from ...core.base.words import tr
 from ...core.fields.face_table import FaceTable
 from ...core.joints import kinematics
-from ...forms.alignment import RUNS
+from ...forms.alignment import RUNS_FIELD
 from ...forms.fields import has_all
 from .. import libraries
 from ..layers.joints import joints_of_faces, read_planes
@@ -54,11 +54,11 @@ def strip_figure(live: LiveFaces, selected_rows: Indices, size: tuple[float, flo
     libraries.require_shapely()
     from ...core.corridor.strip_chart import draw_strip_chart
     from ...core.display import charts
-    from ..corridor.faces import chainage_columns
+    from ..corridor.faces import require_chainage_columns
 
     if live.faces is None:
         raise _no_chainage_error()
-    faces = live.faces.with_fields(chainage_columns(live.faces, live.layer.name()))
+    faces = live.faces.with_fields(require_chainage_columns(live.faces, live.layer.name()))
     chainages = faces["ch_from"]
     road_names = faces["align"]
     placed_rows = np.flatnonzero(np.isfinite(chainages))
@@ -77,7 +77,7 @@ def strip_figure(live: LiveFaces, selected_rows: Indices, size: tuple[float, flo
     figure = draw_strip_chart(left_and_right, shown, size=size, with_classes=False)
     if len(shown) < len(faces):
         words = tr("{shown} of {count} faces. Select one to see those near it.")
-        charts.add_title(figure, words.format(shown=len(shown), count=len(faces)), charts.SIZE)
+        charts.add_title(figure, words.format(shown=len(shown), count=len(faces)), charts.FONT_SIZE_PT)
     return figure
 
 
@@ -94,7 +94,7 @@ def stereonet_figure(live: LiveFaces, selected_rows: Indices, joint_layer_id: st
     if not slopes or not np.isfinite(slopes[0]).all():
         raise QslopeError(tr("A stereonet needs the face's angle, dip direction, Jr and Ja."))
 
-    joint_features = RowSource.of(joint_layer).get(QgsFeatureRequest())
+    joint_features = RowSource.from_layer(joint_layer).get_features(QgsFeatureRequest())
     planes = read_planes(joint_features, joint_layer.fields(), joint_layer.name(), lambda _: None)
     frames = (layer_frame(live.layer), layer_frame(joint_layer))
     transforms = QgsProject.instance().transformContext()
@@ -114,7 +114,7 @@ def _make_road_strips(faces: FaceTable, road_name: str | None) -> list[Strip]:
     from ...core.corridor.stretches import make_strips
     from ..corridor.alignments import read_network
 
-    for layer in layers_with_fields("name", "ch_unit", RUNS):
+    for layer in layers_with_fields("name", "ch_unit", RUNS_FIELD):
         if road_name in layer.uniqueValues(layer.fields().lookupField("name")):
             network = read_network(layer.getFeatures(), layer.fields(), layer.crs(), "", "", Listener())
             strips, _ = make_strips(faces, network.alignments)

@@ -45,7 +45,7 @@ class LiveFaces(QObject):
         self.faces: FaceTable | None = None
         self.error_message = ""
         # The title of the faces' sizes: length, or plan area
-        self.measure = ""
+        self.size_title = ""
         # None unless some face has an observed outcome
         self.calibration: Calibration | None = None
         self._edited_ids: set[int] = set()
@@ -69,7 +69,7 @@ class LiveFaces(QObject):
         self._timer.start(0)
 
     @property
-    def busy(self) -> bool:
+    def is_busy(self) -> bool:
         """Whether the layer is being read, or is about to be."""
         return bool(self._task or self._timer.isActive())
 
@@ -82,7 +82,7 @@ class LiveFaces(QObject):
 
     def read_face(self, feature_id: int) -> FaceTable:
         """Return every field of one face, as it is now. The table is empty if the face is gone."""
-        features = RowSource.of(self.layer).get(QgsFeatureRequest().setFilterFids([feature_id]))
+        features = RowSource.from_layer(self.layer).get_features(QgsFeatureRequest().setFilterFids([feature_id]))
         batches = read_batches(features, self.layer.fields())
         return Assessment(self.layer.fields()).table(batches, _ignore_warning)
 
@@ -114,10 +114,10 @@ class LiveFaces(QObject):
         self._announce_change()
 
     def _read_edited_faces(self, feature_ids: list[int], sizer: review.FaceSizer) -> FaceTable:
-        all_rows = RowSource.of(self.layer)
+        all_rows = RowSource.from_layer(self.layer)
 
         def get_edited(request: QgsFeatureRequest) -> Iterator[QgsFeature]:
-            return all_rows.get(request.setFilterFids(feature_ids))
+            return all_rows.get_features(request.setFilterFids(feature_ids))
 
         return _read_panel_fields(sizer, RowSource(get_edited, self.layer.fields(), len(feature_ids)), None)
 
@@ -125,7 +125,7 @@ class LiveFaces(QObject):
         self.stop_reading()
         self.faces = None
         self.error_message = ""
-        self.measure = sizer.title
+        self.size_title = sizer.title
         self._needs_whole_read = False
         self._task = BackgroundRead(self.layer, partial(_read_panel_fields, sizer), self._finish_whole_read)
 
@@ -149,7 +149,7 @@ class LiveFaces(QObject):
 
 def _read_panel_fields(sizer: review.FaceSizer, rows: RowSource, feedback: QgsFeedback | None) -> FaceTable:
     """Return the faces with fresh results, and only the fields that the overview and the charts need."""
-    assessment = Assessment(rows.held)
+    assessment = Assessment(rows.fields)
 
     def assess_batches(batches: list[Batch]) -> FaceTable:
         faces = review.for_review(assessment.table(batches, _ignore_warning), sizer)

@@ -11,7 +11,7 @@ from qgis.PyQt.QtWidgets import QAbstractItemView, QHeaderView, QLabel, QTableVi
 
 from ...core.base.array_types import Indices
 from ...core.base.words import tr
-from ...core.display.tables import Cell, Chip, TableColumn, as_html, text_of
+from ...core.display.tables import Cell, Chip, TableColumn, table_as_html, text_of
 from ...core.fields.face_table import FaceTable
 from ...core.report import totals
 
@@ -48,7 +48,7 @@ class Overview(QWidget):
 
         measure: the title of the column that sums the faces' lengths or areas.
         """
-        self.totals.setText("" if faces is None else as_html(totals.totals_table(faces, measure, brief=True)))
+        self.totals.setText("" if faces is None else table_as_html(totals.totals_table(faces, measure, brief=True)))
         scroll_position = self.list.verticalScrollBar().value()
         self._model.set_faces(faces)
         self.list.verticalScrollBar().setValue(scroll_position)
@@ -85,7 +85,7 @@ class _WorstFirstModel(QAbstractTableModel):
         self.beginResetModel()
         if faces:
             self._faces = faces
-            self._order = totals.worst_first(faces)
+            self._order = totals.rows_worst_first(faces)
         else:
             self._faces = _NO_FACES
             self._order = np.zeros(0, int)
@@ -111,7 +111,7 @@ class _WorstFirstModel(QAbstractTableModel):
         roles = Qt.ItemDataRole
         if role == roles.DisplayRole:
             return text_of(self._cell_at(index))
-        if role == roles.TextAlignmentRole and self._columns[index.column()].figure:
+        if role == roles.TextAlignmentRole and self._columns[index.column()].is_numeric:
             return Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
         if role in (roles.BackgroundRole, roles.ForegroundRole):
             cell = self._cell_at(index)

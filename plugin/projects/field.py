@@ -22,7 +22,7 @@ _DATA_FILE = "faces.gpkg"
 _PHOTO_FOLDER = "DCIM"
 
 
-def write_package(
+def write_field_package(
     new: output.NewLayer, folder: Path, title: str, homes: Iterable[Path], warn: Callable[[str], None]
 ) -> Path:
     """Write the faces, their photos and a project into a new or empty folder, and return the project's path.

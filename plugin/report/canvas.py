@@ -150,7 +150,7 @@ class Canvas:
         row_heights = []
         for row, cells in enumerate([titles, *table.rows]):
             is_header = row == 0
-            is_total = table.totalled and row == len(table.rows)
+            is_total = table.has_total_row and row == len(table.rows)
             bold = is_header or is_total
             lines_of_cells = table_fitting.wrap_row(cells, text_widths, size, bold=bold)
             row_heights.append(table_fitting.row_height(lines_of_cells, size))
@@ -171,7 +171,7 @@ class Canvas:
         else:
             background, ink = cell.colours
         alignment = Qt.AlignmentFlag.AlignLeft
-        if column.figure:
+        if column.is_numeric:
             alignment = Qt.AlignmentFlag.AlignRight
             lines = [line + table_fitting.FIGURE_GAP for line in lines]
         item = QgsTableCell("\n".join(lines))

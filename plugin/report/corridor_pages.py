@@ -73,10 +73,10 @@ def stretch_table(faces: FaceTable, strips: list[Strip]) -> TextTable:
     columns = [
         TableColumn(tr("Alignment"), 40),
         TableColumn(tr("Side"), 12),
-        TableColumn(tr("From"), 18, figure=True),
-        TableColumn(tr("To"), 18, figure=True),
-        TableColumn(tr("Length (m)"), 20, figure=True),
-        TableColumn(tr("Worst margin"), 24, figure=True),
+        TableColumn(tr("From"), 18, is_numeric=True),
+        TableColumn(tr("To"), 18, is_numeric=True),
+        TableColumn(tr("Length (m)"), 20, is_numeric=True),
+        TableColumn(tr("Worst margin"), 24, is_numeric=True),
         TableColumn(tr("Class"), 20),
         TableColumn(tr("Faces"), 120),
     ]
@@ -96,7 +96,7 @@ def _stretch_cells(faces: FaceTable, stretch: Stretch) -> list[Cell]:
         format_chainage(stretch.ch_to, stretch.ch_unit),
         format_whole(stretch.length),
         format_degrees(worst_margin, signed=True),
-        Chip.of(stretch.qs_class),
+        Chip.for_class(stretch.qs_class),
         names,
     ]
 

@@ -79,7 +79,7 @@ def write_dxf(faces: FaceTable, path: Path, *, labelled: bool) -> None:
     _write_text_file(dxf.generate_dxf(dxf_faces, text_height), path, "cp1252")
 
 
-def write_kml(faces: FaceTable, title: str, to_degrees: shapes.Move, path: Path) -> int:
+def write_kml(faces: FaceTable, title: str, to_degrees: shapes.GeometryTransform, path: Path) -> int:
     """Write the faces to a KML file, and return how many of them have no place on the globe.
 
     to_degrees: takes a geometry to longitude and latitude.

@@ -8,7 +8,7 @@ import numpy as np
 
 from ...core.base.array_types import Column, Mask, Objects
 from ...core.base.flag_text import as_flag_text, split_flags
-from ...core.corridor.alignment import Network
+from ...core.corridor.alignment import AlignmentNetwork
 from ...core.corridor.feet import FootFinder
 from ...core.corridor.locating import locate_faces
 from ...core.fields.face_table import FaceTable
@@ -23,7 +23,9 @@ MAX_OFFSET_M = 100.0
 _MAX_CHAINAGE_MISMATCH_M = 10.0
 
 
-def find_chainages(faces: FaceTable, network: Network, to_network: shapes.Move) -> dict[str, Column]:
+def find_chainages(
+    faces: FaceTable, network: AlignmentNetwork, to_network: shapes.GeometryTransform
+) -> dict[str, Column]:
     """Return the chainage fields: a face's own, or else those of where it is drawn.
 
     to_network: takes a face's geometry to the network's CRS.

@@ -17,7 +17,7 @@ from ...core.method import classes
 from ...core.report import notices, schedule
 from ...core.report.explaining import FaceExplanation
 from ...core.report.totals import verdict_in_words
-from ...forms.printed import LOCATED
+from ...forms.printed import LOCATED_FACE_VARIABLE
 from .canvas import Canvas
 from .lettering import GREY
 from .map_layers import MapLayers
@@ -66,7 +66,7 @@ def draw_sheet(
         map_box = _RIGHT_COLUMN._replace(height=_MAP_HEIGHT_ABOVE_PHOTO_MM if photo else _MAP_HEIGHT_MM)
         view = MapView(extent.reshape(2, 2), _LOCATOR_BORDER_M)
         map_item = draw_map(canvas, map_box, layers.grid, view, layers.layers_to_draw("located"))
-        QgsExpressionContextUtils.setLayoutItemVariable(map_item, LOCATED, row)
+        QgsExpressionContextUtils.setLayoutItemVariable(map_item, LOCATED_FACE_VARIABLE, row)
         y += map_box.height + 1
     if photo:
         canvas.draw_picture(_RECORD_COLUMN._replace(y=y, height=_PHOTO_HEIGHT_MM), photo)
@@ -78,7 +78,7 @@ def draw_sheet(
 def _draw_verdict(canvas: Canvas, faces: FaceTable, row: int) -> None:
     """Draw the verdict and the class on a band in the colour of the class."""
     class_code = faces.margin_class[row]
-    background, ink = Chip.of(class_code).colours
+    background, ink = Chip.for_class(class_code).colours
     band = canvas.draw_label(_VERDICT_BAND, "", 5)
     band.setBackgroundEnabled(True)
     band.setBackgroundColor(QColor(background))
@@ -91,13 +91,15 @@ def _draw_verdict(canvas: Canvas, faces: FaceTable, row: int) -> None:
 def _draw_working(canvas: Canvas, faces: FaceTable, row: int) -> None:
     """Draw the ratings and the equation. Below them go why β is what it is, what would change it, and the warnings."""
     explanation = FaceExplanation(faces, row)
-    y = canvas.draw_table(_LEFT_COLUMN.below(_VERDICT_BAND.bottom + _GAP_MM), explanation.ratings(), _TABLE_SIZE_PT)
-    y = canvas.draw_text(_LEFT_COLUMN._replace(y=y + _GAP_MM, height=20), "\n".join(explanation.equation()), 8)
+    y = canvas.draw_table(
+        _LEFT_COLUMN.below(_VERDICT_BAND.bottom + _GAP_MM), explanation.ratings_table(), _TABLE_SIZE_PT
+    )
+    y = canvas.draw_text(_LEFT_COLUMN._replace(y=y + _GAP_MM, height=20), "\n".join(explanation.worked_equation()), 8)
     free_box = _LEFT_COLUMN.below(y + _GAP_MM)
     if explanation.has_beta:
-        canvas.draw_table(free_box._replace(width=76), explanation.why(), _TABLE_SIZE_PT)
+        canvas.draw_table(free_box._replace(width=76), explanation.beta_terms_table(), _TABLE_SIZE_PT)
         free_box = free_box._replace(x=free_box.x + 80, width=free_box.width - 80)
-        what_if = explanation.what_if()
+        what_if = explanation.what_if_table()
         if what_if.rows:
             y = canvas.draw_table(free_box, what_if, _TABLE_SIZE_PT)
             free_box = free_box.below(y + _GAP_MM)

@@ -31,7 +31,7 @@ from ..layers import output, storage
 from ..layers.batches import to_attributes
 from ..layers.tool_output import plain_layer
 from ..terrain import shapes
-from ..terrain.units import Frame
+from ..terrain.units import LayerFrame
 from .maps import MapGrid
 
 # A feature's geometry, and its attributes
@@ -58,7 +58,7 @@ class MapLayers:
 
     def __init__(
         self,
-        frame: Frame,
+        frame: LayerFrame,
         transforms: QgsCoordinateTransformContext,
         geopackage: Path | None,
         warn: Callable[[str], None],
@@ -75,9 +75,9 @@ class MapLayers:
         # What the pack's own layers are in. Those of a local grid must not be transformed.
         self.crs = self.grid.crs if self.on_earth else QgsCoordinateReferenceSystem()
 
-    def transform_from(self, source: Frame) -> shapes.Move:
+    def transform_from(self, source: LayerFrame) -> shapes.GeometryTransform:
         """Return the function that takes a geometry from `source` to the maps' CRS."""
-        target = Frame(self._frame.name, self.crs, np.zeros(2))
+        target = LayerFrame(self._frame.name, self.crs, np.zeros(2))
         return shapes.transform_between(source, target, self._transforms, self._warn)
 
     def take_background(self, project: QgsProject, left_out_ids: set[str]) -> None:
@@ -100,7 +100,9 @@ class MapLayers:
         if with_locator:
             styles["located"] = printed.style_located_face
         for table, style in styles.items():
-            self.add_layer(table, tr("Faces as printed"), plain_layer(printed.FIELDS, shape, self.crs, rows, style))
+            self.add_layer(
+                table, tr("Faces as printed"), plain_layer(printed.FACE_FIELDS, shape, self.crs, rows, style)
+            )
 
     def add_alignments(self, alignments: list[Alignment]) -> None:
         """Add a layer of centre lines and one of chainage ticks. The alignments are in the maps' CRS."""
@@ -113,7 +115,7 @@ class MapLayers:
             tick_rows += _tick_rows(alignment, tick_spacing)
         lines = plain_layer({"name": Kind.TEXT}, QgsWkbTypes.Type.LineString, self.crs, line_rows, printed.style_road)
         self.add_layer("alignment", tr("Alignment"), lines)
-        ticks = plain_layer(printed.TICKS, QgsWkbTypes.Type.Point, self.crs, tick_rows, printed.style_ticks)
+        ticks = plain_layer(printed.TICK_FIELDS, QgsWkbTypes.Type.Point, self.crs, tick_rows, printed.style_ticks)
         self.add_layer("ticks", tr("Chainage"), ticks)
 
     def add_layer(self, table: str, title: str, new: output.NewLayer) -> None:
@@ -157,9 +159,9 @@ class MapLayers:
         return self.on_earth or not layer.crs().isValid()
 
 
-def _choose_grid(frame: Frame, transforms: QgsCoordinateTransformContext) -> MapGrid:
+def _choose_grid(frame: LayerFrame, transforms: QgsCoordinateTransformContext) -> MapGrid:
     """Return the layer's own grid, or UTM where that has no one scale."""
-    metres_per_unit = frame.grid_unit()
+    metres_per_unit = frame.metres_per_grid_unit()
     if not frame.usable_crs.isValid():
         # A map must have a CRS, or it takes the project's. Any in metres will do, as nothing is transformed to it.
         return MapGrid(QgsCoordinateReferenceSystem("EPSG:3857"), metres_per_unit or 1)
@@ -168,8 +170,8 @@ def _choose_grid(frame: Frame, transforms: QgsCoordinateTransformContext) -> Map
     return MapGrid(_find_utm_zone(frame, transforms), 1)
 
 
-def _find_utm_zone(frame: Frame, transforms: QgsCoordinateTransformContext) -> QgsCoordinateReferenceSystem:
-    globe = Frame(frame.name, QgsCoordinateReferenceSystem("EPSG:4326"), np.zeros(2))
+def _find_utm_zone(frame: LayerFrame, transforms: QgsCoordinateTransformContext) -> QgsCoordinateReferenceSystem:
+    globe = LayerFrame(frame.name, QgsCoordinateReferenceSystem("EPSG:4326"), np.zeros(2))
     to_degrees = shapes.transform_between(frame, globe, transforms, lambda _: None)
     place = to_degrees(shapes.point_geometry(frame.place)).vertexAt(0)
     longitude, latitude = np.nan_to_num(place.x()), place.y()

@@ -20,7 +20,7 @@ from ...core.report import schedule
 from .. import libraries
 from ..layers import photos, review
 from ..terrain import shapes
-from ..terrain.units import Frame
+from ..terrain.units import LayerFrame
 from . import face_sheet
 from .canvas import Canvas, Page, table_pages
 from .map_layers import MapLayers
@@ -29,7 +29,7 @@ from .paper import BODY
 from .pictures import is_picture
 
 if TYPE_CHECKING:
-    from ...core.corridor.alignment import Alignment, Network
+    from ...core.corridor.alignment import Alignment, AlignmentNetwork
 
 # A stray face, such as one at 0, 0, would shrink all the others to a dot. It is over 20 km from the middle of the
 # faces, and over 20 times as far as the nearest nine in ten of them reach.
@@ -50,7 +50,7 @@ class PackPages:
     """
 
     def __init__(
-        self, faces: FaceTable, frame: Frame, shape: QgsWkbTypes.Type, layers: MapLayers, listener: Listener
+        self, faces: FaceTable, frame: LayerFrame, shape: QgsWkbTypes.Type, layers: MapLayers, listener: Listener
     ) -> None:
         # They gain the chainages that are found for the strip charts.
         self.faces = faces
@@ -71,7 +71,11 @@ class PackPages:
         return table_pages(tr("Schedule of faces"), schedule.faces_table(self.faces)) + self._further_schedules
 
     def add_corridor(
-        self, network: Network, road_frame: Frame, transforms: QgsCoordinateTransformContext, road_per_sheet_m: float
+        self,
+        network: AlignmentNetwork,
+        road_frame: LayerFrame,
+        transforms: QgsCoordinateTransformContext,
+        road_per_sheet_m: float,
     ) -> None:
         """Add the sheets along the alignments, and the schedule of stretches."""
         from .face_chainages import find_chainages
@@ -141,9 +145,9 @@ class PackPages:
 
     def _add_strip_charts(self, road_per_sheet_m: float) -> None:
         libraries.require_shapely()
-        from ..corridor.faces import chainage_columns
+        from ..corridor.faces import require_chainage_columns
 
-        self.faces = self.faces.with_fields(chainage_columns(self.faces, self._frame.name))
+        self.faces = self.faces.with_fields(require_chainage_columns(self.faces, self._frame.name))
         self._add_road_sheets([], max(road_per_sheet_m, _ROAD_PER_CHART_ONLY_SHEET_M))
 
     def _add_zoning_plan(self, view: MapView, sector_deg: float) -> None:

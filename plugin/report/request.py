@@ -11,11 +11,11 @@ from qgis.core import QgsCoordinateTransformContext, QgsProject, QgsVectorLayer,
 
 from ...core.base.words import tr_noop
 from ...core.fields.face_table import FaceTable
-from ..terrain.units import Frame
+from ..terrain.units import LayerFrame
 from .pictures import EmbeddedPicture
 
 if TYPE_CHECKING:
-    from ...core.corridor.alignment import Network
+    from ...core.corridor.alignment import AlignmentNetwork
 
 
 class SheetChoice(Enum):
@@ -45,7 +45,7 @@ class PackFaces(NamedTuple):
 
     table: FaceTable  # with fresh results, and ready `for_review`
     size_title: str  # what its `sizes` are: lengths or plan areas
-    frame: Frame
+    frame: LayerFrame
     shape: QgsWkbTypes.Type
     layer: QgsVectorLayer | None  # None for a source that is no layer
 
@@ -53,8 +53,8 @@ class PackFaces(NamedTuple):
 class PackRoads(NamedTuple):
     """The layer of alignments. It is read when the maps need it, so that its warnings come in their turn."""
 
-    read_network: Callable[[], Network]
-    frame: Frame
+    read_network: Callable[[], AlignmentNetwork]
+    frame: LayerFrame
     layer: QgsVectorLayer | None
 
 

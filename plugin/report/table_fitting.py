@@ -46,7 +46,7 @@ def text_widths(table: TextTable, table_width: float) -> list[float]:
 
 def gap_after(column: TableColumn) -> float:
     """Return the width that is left clear after the column's text, beside the padding."""
-    return _FIGURE_GAP_MM if column.figure else 0.0
+    return _FIGURE_GAP_MM if column.is_numeric else 0.0
 
 
 def wrap_row(cells: Sequence[Cell], widths: list[float], size: float, *, bold: bool) -> list[list[str]]:

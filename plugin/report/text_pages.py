@@ -56,19 +56,19 @@ def outcome_pages(faces: FaceTable, progress: Progress) -> list[Page]:
     if not faces.observed.astype(bool).any():
         return []
     calibration = Calibration(faces, progress=progress)
-    first_rates, *more_rates = split_table(hit_rates_table(calibration.seen), _LEFT_COLUMN)
+    first_rates, *more_rates = split_table(hit_rates_table(calibration.outcomes), _LEFT_COLUMN)
 
     def draw_outcomes(canvas: Canvas) -> None:
         canvas.draw_table(_LEFT_COLUMN, first_rates)
         chart_box = _RIGHT_COLUMN._replace(height=112)
-        canvas.draw_chart(chart_box, draw_qslope_chart(faces, chart_box.size, calibration.fitted))
-        findings = "\n".join([*calibration.counted, *calibration.verdict])
+        canvas.draw_chart(chart_box, draw_qslope_chart(faces, chart_box.size, calibration.site_line))
+        findings = "\n".join([*calibration.count_sentences, *calibration.verdict_sentences])
         canvas.draw_text(_RIGHT_COLUMN.below(chart_box.bottom + 2), findings, 8)
 
     return [
         Page(tr("Observed outcomes"), draw_outcomes),
         *pages_of_parts(tr("Hit rates"), more_rates),
-        *table_pages(tr("Faces that each line got wrong"), misses_table(calibration.seen, _MAX_NAMES_IN_CELL)),
+        *table_pages(tr("Faces that each line got wrong"), misses_table(calibration.outcomes, _MAX_NAMES_IN_CELL)),
     ]
 
 

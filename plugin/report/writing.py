@@ -14,7 +14,7 @@ from ...core.base.array_types import Mask
 from ...core.base.errors import QslopeError
 from ...core.base.listener import Listener
 from ...core.base.words import tr
-from ...core.report.basis import fingerprint
+from ...core.report.basis import fingerprint_faces
 from ..layers import photos, review
 from ..terrain.units import unit_name
 from . import text_pages
@@ -45,7 +45,7 @@ def write_pack(request: PackRequest, listener: Listener, warnings: Sequence[str]
     options = request.options
     project = request.project
     faces = request.faces.table
-    inputs_fingerprint = fingerprint(faces, review.bounding_boxes(faces.geometries))
+    inputs_fingerprint = fingerprint_faces(faces, review.bounding_boxes(faces.geometries))
     title_block = TitleBlock(options.title_entries, options.logo, datetime.date.today().isoformat(), inputs_fingerprint)
     keep_layouts = options.keep_layouts and project is not None
     geopackage = _free_geopackage_path(options.path) if keep_layouts else None

@@ -13,7 +13,7 @@ from ...core.base.errors import QslopeError
 from ...core.base.words import tr
 from ...core.terrain.dem import Dem
 from ..crs import restore_definition
-from .units import ChosenUnits, Frame, Units, usable_crs
+from .units import ChosenUnits, DataUnits, LayerFrame, usable_crs
 
 # Of a finer DEM only every nth cell is read, so that a high wall fits in a window.
 _FINEST_CELL_M = 0.1
@@ -51,8 +51,8 @@ class Raster:
             raise QslopeError(words.format(name=self.name))
         self.middle = np.array([layer.extent().center().x(), layer.extent().center().y()])
         self.crs = restore_definition(layer.crs())
-        self.frame = Frame(self.name, self.crs, self.middle)
-        self.level = 1.0  # metres in a unit of its levels, once it is open
+        self.frame = LayerFrame(self.name, self.crs, self.middle)
+        self.metres_per_level_unit = 1.0  # metres in a unit of its levels, once it is open
         self._user_no_data = [(span.min(), span.max()) for span in layer.dataProvider().userNoDataValues(1)]
 
     def open_dem(
@@ -74,8 +74,8 @@ class Raster:
         transform = dataset.GetGeoTransform(can_return_null=True)
         if transform is None:
             raise QslopeError(tr("“{name}” is not georeferenced, so its cells have no size.").format(name=self.name))
-        units = Units(self.name, self._crs_or(fallback_crs), self.middle, chosen, _stated_level_unit(dataset))
-        self.level = units.level
+        units = DataUnits(self.name, self._crs_or(fallback_crs), self.middle, chosen, _stated_level_unit(dataset))
+        self.metres_per_level_unit = units.metres_per_level_unit
         info(units.describe())
 
         size = np.array([dataset.RasterXSize, dataset.RasterYSize])
@@ -90,7 +90,7 @@ class Raster:
 
         def read_window(column: int, row: int, columns: int, rows: int) -> Numbers:
             window = _RasterWindow(column * stride, row * stride, columns * stride, rows * stride, columns, rows)
-            levels = self._read_levels(dataset, window, units.level)
+            levels = self._read_levels(dataset, window, units.metres_per_level_unit)
             if gdal.GetCacheUsed() > _MAX_CACHE_BYTES:
                 dataset.FlushCache()
             return levels

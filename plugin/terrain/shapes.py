@@ -22,14 +22,14 @@ from ...core.base.errors import QslopeError
 from ...core.base.words import tr
 from ...core.terrain.ground import Ground
 from .. import libraries
-from .units import Frame
+from .units import LayerFrame
 
 # GEOS knows no triangles or meshes, so they go as polygons.
 _POLYGON_TYPE_FOR_MESH = {"triangle": "Polygon", "tin": "MultiPolygon", "polyhedralsurface": "MultiPolygon"}
 _MESH_TYPE_IN_WKT = re.compile("|".join(f"^{mesh_type}" for mesh_type in _POLYGON_TYPE_FOR_MESH), re.IGNORECASE)
 
 # Takes a geometry to another CRS
-Move = Callable[[QgsGeometry], QgsGeometry]
+GeometryTransform = Callable[[QgsGeometry], QgsGeometry]
 
 
 def as_shapely(geometries: Iterable[QgsGeometry], *, keep_z: bool = False) -> Objects:
@@ -88,8 +88,8 @@ def lines_of(shapes: Objects) -> list[Numbers]:
 
 
 def transform_between(
-    source: Frame, target: Frame, context: QgsCoordinateTransformContext, warn: Callable[[str], None]
-) -> Move:
+    source: LayerFrame, target: LayerFrame, context: QgsCoordinateTransformContext, warn: Callable[[str], None]
+) -> GeometryTransform:
     """Return what takes a geometry from one layer's CRS to another's. Z stays as it is.
 
     A geometry that can't be transformed becomes null, and the first such one gets a warning.
@@ -128,7 +128,7 @@ def transform_between(
     return transform_geometry
 
 
-def transform_points(points: Numbers, move: Move) -> Numbers:
+def transform_points(points: Numbers, move: GeometryTransform) -> Numbers:
     """Return rows of x and y in the CRS that `move` takes them to."""
     line = move(QgsGeometry(QgsLineString(*points.T.tolist())))
     if line.isNull():

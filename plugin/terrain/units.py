@@ -56,7 +56,7 @@ class ChosenUnits(NamedTuple):
     level: float | None = None
 
 
-class Frame(NamedTuple):
+class LayerFrame(NamedTuple):
     """Where a layer lies."""
 
     name: str
@@ -73,21 +73,21 @@ class Frame(NamedTuple):
         """Return the ground at the layer, for work in plan alone. A local grid of no known unit is taken in metres."""
         return self._plan_units().ground(self.place)
 
-    def grid_unit(self) -> float | None:
+    def metres_per_grid_unit(self) -> float | None:
         """Return the metres in a map unit; None in degrees or on a map of the world, which have no one such figure."""
         units = self._plan_units()
-        scales = np.hypot(*units.ground(self.place).matrix) / units.plan
+        scales = np.hypot(*units.ground(self.place).matrix) / units.metres_per_plan_unit
         is_world_map = units.crs.isValid() and units.crs.projectionAcronym() in _WORLD_PROJECTIONS
         if is_world_map or abs(scales - 1).max() > _MAX_SCALE_ERROR:
             return None
-        return float(units.plan)
+        return float(units.metres_per_plan_unit)
 
-    def _plan_units(self) -> Units:
+    def _plan_units(self) -> DataUnits:
         local_unit = None if self.usable_crs.isValid() else self.unit
-        return Units(self.name, self.crs, self.place, ChosenUnits(plan=local_unit, level=1))
+        return DataUnits(self.name, self.crs, self.place, ChosenUnits(plan=local_unit, level=1))
 
 
-class Units:
+class DataUnits:
     """The units of a data set: `plan` and `level` are the metres in one of each. Its `crs` is invalid on a local grid.
 
     place: x and y of a point of the data.
@@ -105,20 +105,20 @@ class Units:
         # Degrees say nothing of the levels, which are then expected in metres.
         in_degrees = self.crs.isValid() and crs.isGeographic()
         expected_level = 1 if in_degrees or not plan else plan
-        self.level = chosen.level or self._find_level_unit(stated, crs, expected_level)
-        self.plan = plan or self.level
+        self.metres_per_level_unit = chosen.level or self._find_level_unit(stated, crs, expected_level)
+        self.metres_per_plan_unit = plan or self.metres_per_level_unit
 
     def ground(self, middle: Numbers) -> Ground:
         """Return what turns map coordinates into metres, true to scale at the point `middle`."""
-        return Ground(middle, self.plan, _make_to_degrees(self.crs) if self.crs.isValid() else None)
+        return Ground(middle, self.metres_per_plan_unit, _make_to_degrees(self.crs) if self.crs.isValid() else None)
 
     def describe(self) -> str:
         """Return a sentence for the log that says which units were taken."""
-        level = unit_name(self.level)
+        level = unit_name(self.metres_per_level_unit)
         if self.crs.isValid():
             return tr("The levels of “{name}” are taken in {level}.").format(name=self._name, level=level)
         words = tr("“{name}” is on a local grid, taken in {plan}, with levels in {level}.")
-        return words.format(name=self._name, plan=unit_name(self.plan), level=level)
+        return words.format(name=self._name, plan=unit_name(self.metres_per_plan_unit), level=level)
 
     def _find_plan_unit(self, crs: QgsCoordinateReferenceSystem, chosen: float | None) -> float | None:
         """Return the metres in a unit of the plan, or None on a local grid where nothing says."""
@@ -167,7 +167,7 @@ def sample_features(features: Iterable[QgsFeature]) -> list[QgsFeature]:
     return list(itertools.islice(drawn, _SAMPLE_SIZE))
 
 
-def frame_of(name: str, crs: QgsCoordinateReferenceSystem, features: Iterable[QgsFeature]) -> Frame:
+def frame_of(name: str, crs: QgsCoordinateReferenceSystem, features: Iterable[QgsFeature]) -> LayerFrame:
     """Return where these features lie. The frame's place is one that a stray feature does not move."""
     first_vertices = []
     unit = None
@@ -179,10 +179,10 @@ def frame_of(name: str, crs: QgsCoordinateReferenceSystem, features: Iterable[Qg
         if feature.fieldNameIndex("ch_unit") >= 0 and feature["ch_unit"] == "ft":
             unit = METRES_PER_FOOT
     place = np.median(first_vertices, axis=0) if first_vertices else np.zeros(2)
-    return Frame(name, crs, place, unit)
+    return LayerFrame(name, crs, place, unit)
 
 
-def layer_frame(layer: QgsVectorLayer) -> Frame:
+def layer_frame(layer: QgsVectorLayer) -> LayerFrame:
     """Return where a layer lies."""
     return frame_of(layer.name(), layer.crs(), layer.getFeatures() if layer.isSpatial() else ())
 

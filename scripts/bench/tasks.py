@@ -83,9 +83,9 @@ def panel(faces: str, step: str) -> Timed:
     from qslope.plugin.panel.overview import Overview
 
     live, overview, charts = LiveFaces(layer, layer), Overview(), Charts()
-    live.changed.connect(lambda: overview.show_faces(live.faces, live.measure))
+    live.changed.connect(lambda: overview.show_faces(live.faces, live.size_title))
 
-    def wait(until: Callable[[], object] = lambda: not live.busy) -> None:
+    def wait(until: Callable[[], object] = lambda: not live.is_busy) -> None:
         while not until():
             QTest.qWait(5)
 

@@ -24,7 +24,7 @@ def main(desk):
     cases, table, view = layers["published"], panel.overview.list, panel.charts.view
 
     def caught_up():
-        desk.wait(lambda: panel.live and not panel.live.busy)
+        desk.wait(lambda: panel.live and not panel.live.is_busy)
         desk.settle()
 
     def first():

@@ -44,7 +44,7 @@ def main(desk):
     desk.click("qslope_panel")
     panel = desk.window.findChild(QDockWidget, "qslopePanel")
     desk.window.resizeDocks([panel], [440], Qt.Orientation.Horizontal)
-    desk.wait(lambda: panel.live and not panel.live.busy)
+    desk.wait(lambda: panel.live and not panel.live.is_busy)
     for tab in (0, 1, 2, 4):
         panel.tabs.setCurrentIndex(tab)
         desk.settle()

@@ -28,7 +28,7 @@ def main(desk):
     for name, title in (("corridor", "Strip"), ("pit", "Stereonet"), ("published", "Q-slope")):
         desk.iface.setActiveLayer(layers[name])
         layers[name].selectByIds([6])
-        desk.wait(lambda: panel.live and not panel.live.busy)
+        desk.wait(lambda: panel.live and not panel.live.is_busy)
         desk.settle()
         choice = panel.charts.choice.findText(title, Qt.MatchFlag.MatchStartsWith)
         if choice >= 0:

@@ -14,7 +14,7 @@ from qgis.core import (
 
 from ....core.base.errors import QslopeError
 from ....core.base.words import tr, tr_noop
-from ....core.report.basis import fingerprint
+from ....core.report.basis import fingerprint_faces
 from ...layers import review
 from ..common.base import Algorithm, Parameters
 from ..common.log import Log
@@ -47,7 +47,7 @@ class Fingerprint(Algorithm):
     def work(self, parameters: Parameters, context: QgsProcessingContext, log: Log) -> Parameters:
         """Return the layer's fingerprint. Fail if another was expected."""
         faces = self._source.fresh_faces(log)
-        actual = fingerprint(faces, review.bounding_boxes(faces.geometries))
+        actual = fingerprint_faces(faces, review.bounding_boxes(faces.geometries))
         # It may be typed in either case, and with anything or nothing between its groups.
         expected = re.sub(r"\W", "", self.parameterAsString(parameters, "EXPECTED", context).upper())
         if not expected:

@@ -54,7 +54,7 @@ class Report(Algorithm):
     def initAlgorithm(self, config: object = None) -> None:
         kinds = [QgsProcessing.SourceType.TypeVector]
         self.add(QgsProcessingParameterFeatureSource("INPUT", tr("Faces"), kinds), tr("The layer is not changed."))
-        alignment_input.add_alignment(self, optional=True)
+        alignment_input.add_alignment_parameters(self, optional=True)
         self._add_title_block_parameters()
         self.add(QgsProcessingParameterEnum("PAPER", tr("Paper"), _PAPERS, False, 0), tr("0: A4. 1: A3."))
         sheet_choices = [tr(choice.value) for choice in _SHEET_CHOICES]

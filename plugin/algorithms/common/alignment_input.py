@@ -19,10 +19,10 @@ from .log import Log
 from .source import FaceSource
 
 if TYPE_CHECKING:
-    from ....core.corridor.alignment import Network
+    from ....core.corridor.alignment import AlignmentNetwork
 
 
-def add_alignment(algorithm: Algorithm, *, optional: bool = False) -> None:
+def add_alignment_parameters(algorithm: Algorithm, *, optional: bool = False) -> None:
     """Add the parameters ALIGNMENT, START and NAME_FIELD to an algorithm."""
     kinds = [QgsProcessing.SourceType.TypeVectorLine]
     algorithm.add(
@@ -45,7 +45,7 @@ def add_alignment(algorithm: Algorithm, *, optional: bool = False) -> None:
 
 def read_alignments(
     algorithm: Algorithm, roads: FaceSource, parameters: Parameters, context: QgsProcessingContext, log: Log
-) -> Network:
+) -> AlignmentNetwork:
     """Return the alignments in `roads`, the layer of the parameter ALIGNMENT."""
     libraries.require_shapely()
     from ...corridor.alignments import read_network

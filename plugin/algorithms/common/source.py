@@ -31,7 +31,7 @@ from ...layers.output import NewLayer
 from ...layers.sparse import RowSource
 from ...layers.stray import GetFeatures, StrayCells
 from ...layers.tool_output import AddedFields, ToolOutput, with_fields
-from ...terrain.units import Frame, frame_of, sample_features
+from ...terrain.units import LayerFrame, frame_of, sample_features
 from .base import Algorithm, Parameters
 from .log import Log
 
@@ -99,7 +99,7 @@ class FaceSource:
         """Return some of the geometries, to tell what kind they are."""
         return [each.geometry() for each in sample_features(self.features())]
 
-    def frame(self) -> Frame:
+    def frame(self) -> LayerFrame:
         """Return where the layer lies."""
         return frame_of(self.name, self.crs, self.features() if self.is_spatial else ())
 
@@ -132,7 +132,9 @@ class FaceSource:
         if tool:
             fields = with_fields(fields, tool)
             batches = tool.apply_to(batches, fields)
-        assessment = Assessment(fields, matches, self._matched, has_stray_cells=bool(self._stray and self._stray.all()))
+        assessment = Assessment(
+            fields, matches, self._matched, has_stray_cells=bool(self._stray and self._stray.find_all())
+        )
         features = assessment.features(batches, log.warn)
         shape = tool.shape if isinstance(tool, ToolOutput) else self.shape
         crs = tool.crs if isinstance(tool, ToolOutput) else self.crs

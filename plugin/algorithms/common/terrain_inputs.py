@@ -16,7 +16,7 @@ from ...layers.output import NewLayer
 from ...layers.tool_output import new_faces
 from ...terrain import shapes
 from ...terrain.raster import Raster
-from ...terrain.units import ChosenUnits, Frame
+from ...terrain.units import ChosenUnits, LayerFrame
 from .base import Algorithm, Parameters, number_parameter
 from .log import Log
 from .source import FaceSource
@@ -28,7 +28,7 @@ if TYPE_CHECKING:
 _METRES_BY_CHOICE = (None, 1.0, METRES_PER_FOOT)
 
 
-def add_units(algorithm: Algorithm) -> None:
+def add_unit_parameters(algorithm: Algorithm) -> None:
     """Add the parameters for the unit of the levels and the unit of the plan."""
     units = [tr("Metres"), tr("Feet")]
     algorithm.add(
@@ -96,7 +96,7 @@ def segments_as_layer(segments: Segments, crs: QgsCoordinateReferenceSystem, log
     return new_faces(shapes.as_wkb(segments.shapes), segments.columns, crs, log.feedback)
 
 
-def add_search(algorithm: Algorithm) -> None:
+def add_search_distance(algorithm: Algorithm) -> None:
     """Add the parameter for how far from a line its face may be, in metres."""
     words = tr("How far from a line its face may be.")
     algorithm.add(number_parameter("SEARCH", tr("Search distance (m)"), 15, 1, 300), words, advanced=True)
@@ -108,14 +108,16 @@ def refuse_points(source: FaceSource) -> None:
         raise QslopeError(tr("“{layer}” has no lines or polygons.").format(layer=source.name))
 
 
-def open_dem_under(frame: Frame, raster: Raster, move: shapes.Move, units: ChosenUnits, log: Log) -> Dem:
+def open_dem_under(
+    frame: LayerFrame, raster: Raster, move: shapes.GeometryTransform, units: ChosenUnits, log: Log
+) -> Dem:
     """Return the DEM, true to scale where the layer `frame` lies. `move` takes that layer to the raster's CRS."""
     place_on_raster = move(shapes.point_geometry(frame.place))
     near = shapes.middle_of(shapes.as_shapely([place_on_raster]))
     return raster.open_dem(units, log.info, near, frame.usable_crs)
 
 
-def unite_shapes(source: FaceSource, target: Frame, context: QgsProcessingContext, log: Log) -> Any:
+def unite_shapes(source: FaceSource, target: LayerFrame, context: QgsProcessingContext, log: Log) -> Any:
     """Return all of a layer as one shapely shape in the CRS of `target`."""
     shapely = libraries.require_shapely()
     move = shapes.transform_between(source.frame(), target, context.transformContext(), log.warn)

@@ -39,7 +39,7 @@ class AddChainage(Algorithm):
     def initAlgorithm(self, config: object = None) -> None:
         kinds = [QgsProcessing.SourceType.TypeVectorAnyGeometry]
         self.add(QgsProcessingParameterFeatureSource("INPUT", tr("Faces"), kinds), tr("Lines, polygons or points."))
-        alignment_input.add_alignment(self)
+        alignment_input.add_alignment_parameters(self)
         self.add(number_parameter("MAX_OFFSET", tr("Greatest offset (m)"), 100, 1, 10_000), tr("From the alignment."))
         self.add(QgsProcessingParameterFeatureSink("OUTPUT", tr("Faces with chainage")), tr("The copy."))
 
@@ -65,7 +65,7 @@ class AddChainage(Algorithm):
         def locate_batch(batch: Batch) -> dict[str, Column]:
             drawn = shapes.as_shapely(to_roads(feature.geometry()) for feature in batch.features)
             road_names = np.array(batch.cells("align"), dtype=object)
-            columns = locate_faces(finder, network, drawn, max_offset, batch.dip_dirs(), road_names)
+            columns = locate_faces(finder, network, drawn, max_offset, batch.dip_directions(), road_names)
             _keep_logged_chainages(columns, batch, drawn)
             log.count_flags(columns["ch_flags"])
             return columns

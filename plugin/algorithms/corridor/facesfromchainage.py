@@ -36,7 +36,7 @@ class FacesFromChainage(Algorithm):
                 "With ch_from, ch_to and side, or headers such as Chainage, From and To; align where there are several."
             ),
         )
-        alignment_input.add_alignment(self)
+        alignment_input.add_alignment_parameters(self)
         self.add(
             number_parameter("OFFSET", tr("Offset (m)"), 10, 0.1, 1000),
             tr("Of the lines from the alignment, where a row has no offset of its own. Aim at the toe."),

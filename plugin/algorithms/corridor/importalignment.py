@@ -27,13 +27,13 @@ from ....core.base.words import tr, tr_noop
 from ....core.corridor.alignment import Alignment, format_chainage
 from ....core.corridor.landxml import AlignmentFile, read_landxml
 from ....core.fields.schema import Kind
-from ....forms.alignment import RUNS, style_alignment
+from ....forms.alignment import RUNS_FIELD, style_alignment
 from ...layers.tool_output import plain_layer
 from ..common.base import Algorithm, Parameters
 from ..common.delivery import deliver
 from ..common.log import Log
 
-_FIELDS = {"name": Kind.TEXT, "ch_from": Kind.NUMBER, "ch_to": Kind.NUMBER, "ch_unit": Kind.TEXT, RUNS: Kind.TEXT}
+_FIELDS = {"name": Kind.TEXT, "ch_from": Kind.NUMBER, "ch_to": Kind.NUMBER, "ch_unit": Kind.TEXT, RUNS_FIELD: Kind.TEXT}
 # Units that differ by less than this share are the same, as the US survey foot and the foot are.
 _SAME_UNIT_SHARE = 1e-4
 

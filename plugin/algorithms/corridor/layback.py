@@ -64,8 +64,8 @@ class Layback(Algorithm):
             number_parameter("LIMIT", tr("Limit behind the toe (m)"), 200, 5, 2000),
             tr("How far to look for the ground."),
         )
-        terrain_inputs.add_units(self)
-        terrain_inputs.add_search(self)
+        terrain_inputs.add_unit_parameters(self)
+        terrain_inputs.add_search_distance(self)
         self.add(
             QgsProcessingParameterFeatureSink("OUTPUT", tr("Ground to remove")), tr("From the toe to the new crest.")
         )
@@ -106,7 +106,7 @@ class Layback(Algorithm):
             limit=self.parameterAsDouble(parameters, "LIMIT", context),
             search=self.parameterAsDouble(parameters, "SEARCH", context),
             boundary=boundary,
-            z_unit=raster.level,
+            z_unit=raster.metres_per_level_unit,
         )
         inputs = {name: faces[name] for name in (*schema.CALCULATED_FROM, "m_toe_z", "m_dip_dir")}
         laid_back = lay_back(dem, drawn, inputs, settings, log.progress)
@@ -144,7 +144,7 @@ def _report_total_volume(volumes: Numbers, log: Log) -> float:
 
 
 def _ground_output(
-    laid_back: LaidBackFaces, faces: FaceTable, from_dem: shapes.Move, crs: QgsCoordinateReferenceSystem
+    laid_back: LaidBackFaces, faces: FaceTable, from_dem: shapes.GeometryTransform, crs: QgsCoordinateReferenceSystem
 ) -> ToolOutput:
     """Return the polygons of the ground to remove with the `lb_` fields, in the faces' `crs`."""
     polygons = [bytes(polygon.asWkb()) for polygon in _as_geometries(laid_back.ground, from_dem)]
@@ -153,7 +153,7 @@ def _ground_output(
 
 
 def _crest_layer(
-    laid_back: LaidBackFaces, faces: FaceTable, from_dem: shapes.Move, crs: QgsCoordinateReferenceSystem
+    laid_back: LaidBackFaces, faces: FaceTable, from_dem: shapes.GeometryTransform, crs: QgsCoordinateReferenceSystem
 ) -> NewLayer:
     """Return the layer of new crests, in the faces' `crs`."""
     lines = _as_geometries(laid_back.crests, from_dem)
@@ -166,7 +166,7 @@ def _crest_layer(
     return plain_layer(_CREST_FIELDS, QgsWkbTypes.Type.MultiLineString, crs, rows, _style_crests)
 
 
-def _as_geometries(shapely_shapes: Objects, transform: shapes.Move) -> list[QgsGeometry]:
+def _as_geometries(shapely_shapes: Objects, transform: shapes.GeometryTransform) -> list[QgsGeometry]:
     return [transform(shapes.from_wkb(wkb)) for wkb in shapes.as_wkb(shapely_shapes)]
 
 

@@ -70,7 +70,7 @@ class StripChart(Algorithm):
             QgsProcessingParameterFeatureSource("INPUT", tr("Faces"), [QgsProcessing.SourceType.TypeVector]),
             tr("With ch_from, ch_to and side. Select the faces of one road to chart that alone."),
         )
-        alignment_input.add_alignment(self, optional=True)
+        alignment_input.add_alignment_parameters(self, optional=True)
         self.add(
             QgsProcessingParameterString("RANGE", tr("Chainages to chart"), optional=True),
             tr("Such as 17+000 to 19+000. Otherwise all the faces. The schedule always has them all."),
@@ -93,7 +93,7 @@ class StripChart(Algorithm):
         libraries.require_matplotlib()
         from ....core.corridor.stretches import make_strips, merge_into_stretches, metres_by_class
         from ....core.corridor.strip_chart import draw_strip_chart
-        from ...corridor.faces import chainage_columns
+        from ...corridor.faces import require_chainage_columns
 
         path = pictures.picture_path(self, "OUTPUT", parameters, context)
         alignments: Sequence[Alignment] = ()
@@ -102,7 +102,7 @@ class StripChart(Algorithm):
             alignments = alignment_input.read_alignments(self, self._roads, parameters, context, log).alignments
             files_read += self._roads.stored_in
         faces = self._source.fresh_faces(log)
-        faces = faces.with_fields(chainage_columns(faces, self._source.name))
+        faces = faces.with_fields(require_chainage_columns(faces, self._source.name))
 
         strips, left_out = make_strips(faces, alignments)
         for row in left_out:

@@ -14,7 +14,7 @@ from qgis.core import (
 
 from ....core.base.words import tr, tr_noop
 from ...layers import photos
-from ...projects.field import write_package
+from ...projects.field import write_field_package
 from ..common.base import Algorithm, Parameters
 from ..common.log import Log
 from ..common.source import FaceSource
@@ -44,5 +44,5 @@ class FieldPackage(Algorithm):
         layer = self.input_layer(parameters, context)
         homes = photos.photo_folders(context.project(), layer)
         folder = Path(self.parameterAsFileOutput(parameters, "OUTPUT", context)).absolute()
-        project = write_package(source.assessed_copy(None, log), folder, source.name, homes, log.warn)
+        project = write_field_package(source.assessed_copy(None, log), folder, source.name, homes, log.warn)
         return {"OUTPUT": str(folder), "PROJECT": str(project)}

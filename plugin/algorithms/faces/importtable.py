@@ -15,7 +15,7 @@ from qgis.core import (
 from ....core.base.listener import Listener
 from ....core.base.words import tr, tr_noop
 from ....core.sheets.faces import read_faces
-from ...layers.imported import as_layer
+from ...layers.imported import sheet_as_layer
 from ..common.base import Algorithm, Parameters
 from ..common.delivery import deliver
 from ..common.log import Log
@@ -61,7 +61,7 @@ class ImportTable(Algorithm):
             name.lower(): self.parameterAsString(parameters, name, context) for name in ("COLUMNS", "SHEET", "ENCODING")
         }
         faces = read_faces(Path(path), Listener(log.info, log.warn, lambda share: log.progress(share / 2)), **options)
-        new = as_layer(
+        new = sheet_as_layer(
             faces,
             self.parameterAsCrs(parameters, "CRS", context),
             Listener(log.info, log.warn, lambda share: log.progress((1 + share) / 2)),

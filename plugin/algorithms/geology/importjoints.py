@@ -16,7 +16,7 @@ from ....core.base.words import tr, tr_noop
 from ....core.joints.joint_files import read_joints
 from ....core.joints.orientations import Convention
 from ....forms.zones import style_joints
-from ...layers.imported import as_layer
+from ...layers.imported import sheet_as_layer
 from ..common.base import Algorithm, Parameters
 from ..common.delivery import deliver
 from ..common.log import Log
@@ -63,6 +63,6 @@ class ImportJoints(Algorithm):
         log.info(tr("Planes read: {count}.").format(count=len(joints) - unread_count))
 
         crs = self.parameterAsCrs(parameters, "CRS", context)
-        layer = as_layer(joints, crs, log.listener(), of_faces=False)
+        layer = sheet_as_layer(joints, crs, log.listener(), of_faces=False)
         layer.style = style_joints
         return {"OUTPUT": deliver(self, layer, parameters, context, log, (path,))}

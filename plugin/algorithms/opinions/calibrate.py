@@ -18,7 +18,7 @@ from ....core.base.words import tr, tr_noop
 from ....core.fields.face_table import FaceTable
 from ....core.method import lines
 from ....core.opinions.calibration import Calibration
-from ....core.opinions.site_line import POF_SPAN, SiteLine
+from ....core.opinions.site_line import POF_RANGE_PERCENT, SiteLine
 from ... import libraries
 from ...layers import review
 from ..common.base import Algorithm, Parameters, number_parameter
@@ -53,7 +53,7 @@ class Calibrate(Algorithm):
             tr("With stable, quasi or failed in “observed”. Quasi-stable counts as unwanted."),
         )
         self.add(
-            number_parameter("POF", tr("Probability of failure (%)"), lines.DEFAULT_POF, *POF_SPAN),
+            number_parameter("POF", tr("Probability of failure (%)"), lines.DEFAULT_POF, *POF_RANGE_PERCENT),
             tr("On the site line."),
         )
         self.add(QgsProcessingParameterFileDestination("OUTPUT", tr("Calibration"), "HTML (*.html)"), tr("A web page."))
@@ -71,10 +71,10 @@ class Calibrate(Algorithm):
         files.refuse_overwriting(path, *source.files)
         faces = review.for_review(source.fresh_faces(log), review.FaceSizer(source.frame(), source.shape))
         calibration = Calibration(faces, self.parameterAsDouble(parameters, "POF", context), log.progress)
-        for warning in (*calibration.seen.left_out, calibration.refusal, calibration.warning):
+        for warning in (*calibration.outcomes.left_out, calibration.refusal, calibration.warning):
             if warning:
                 log.warn(warning)
-        fitted = calibration.fitted
+        fitted = calibration.site_line
         with files.drafting(path) as draft:
             page = calibration.as_web_page(source.name, _draw_chart_as_svg(faces, fitted, log))
             draft.write_text(page, encoding="utf-8")

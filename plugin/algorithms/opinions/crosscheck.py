@@ -51,7 +51,7 @@ class CrossCheck(Algorithm):
         absent_inputs = [name for name in crosscheck_fields.INPUTS if name not in field_names]
 
         def check_batch(batch: Batch) -> dict[str, object]:
-            inputs = batch.inputs(schema_matches(source.fields))
+            inputs = batch.read_inputs(schema_matches(source.fields))
             results = calculate(inputs.values, inputs.count)
             checks = crosscheck.run_crosschecks(batch.crosscheck_cells(), inputs.values, results)
             log.count_flags(checks["x_flags"])

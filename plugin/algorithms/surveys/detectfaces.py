@@ -40,7 +40,7 @@ class DetectFaces(Algorithm):
             tr("Polygons in which to look. Otherwise the whole DEM is searched."),
         )
         terrain_inputs.add_detection_limits(self, IN_A_SURVEY)
-        terrain_inputs.add_units(self)
+        terrain_inputs.add_unit_parameters(self)
         self.add(QgsProcessingParameterFeatureSink("OUTPUT", tr("Detected faces")), tr("Polygons in the DEM's CRS."))
 
     def prepare_work(self, parameters: Parameters, context: QgsProcessingContext) -> None:

@@ -23,7 +23,7 @@ from ....core.terrain.detection_limits import IN_A_DESIGN
 from ... import libraries
 from ...terrain import shapes
 from ...terrain.drawing import read_drawing
-from ...terrain.units import Units, usable_crs
+from ...terrain.units import DataUnits, usable_crs
 from ..common import terrain_inputs
 from ..common.base import Algorithm, Parameters
 from ..common.delivery import deliver
@@ -67,7 +67,7 @@ class FacesFromStrings(Algorithm):
             tr("For strings that have none. Leave it empty for a local grid."),
         )
         terrain_inputs.add_detection_limits(self, IN_A_DESIGN)
-        terrain_inputs.add_units(self)
+        terrain_inputs.add_unit_parameters(self)
         self.add(QgsProcessingParameterFeatureSink("OUTPUT", tr("Design faces")), tr("Polygons from toe to crest."))
 
     def prepare_work(self, parameters: Parameters, context: QgsProcessingContext) -> None:
@@ -84,10 +84,12 @@ class FacesFromStrings(Algorithm):
         design = self._read_strings(parameters, context, log)
         place = _place_among_strings(design)
         crs = _choose_crs(design, place, self.parameterAsCrs(parameters, "CRS", context))
-        units = Units(design.name, crs, place, terrain_inputs.chosen_units(self, parameters, context))
+        units = DataUnits(design.name, crs, place, terrain_inputs.chosen_units(self, parameters, context))
         log.info(units.describe())
         limits = terrain_inputs.chosen_limits(self, parameters, context)
-        segments = faces_from_strings(design.lines, units.ground(place), limits, units.level, log.warn, log.progress)
+        segments = faces_from_strings(
+            design.lines, units.ground(place), limits, units.metres_per_level_unit, log.warn, log.progress
+        )
         faces = terrain_inputs.segments_as_layer(segments, units.crs, log)
         return {"OUTPUT": deliver(self, faces, parameters, context, log, design.stored_in)}
 

@@ -22,7 +22,7 @@ from ...layers.batches import Batch
 from ...layers.tool_output import AddedFields
 from ...terrain import shapes
 from ...terrain.raster import Raster
-from ...terrain.units import ChosenUnits, Units
+from ...terrain.units import ChosenUnits, DataUnits
 from ..common import terrain_inputs
 from ..common.base import Algorithm, Parameters
 from ..common.delivery import deliver
@@ -51,8 +51,8 @@ class MeasureFaces(Algorithm):
             tr("Polygons drawn loosely around each face, or lines near its crest or toe."),
         )
         self.add(QgsProcessingParameterRasterLayer("DEM", tr("DEM"), optional=True), tr("Bare ground, in any CRS."))
-        terrain_inputs.add_units(self)
-        terrain_inputs.add_search(self)
+        terrain_inputs.add_unit_parameters(self)
+        terrain_inputs.add_search_distance(self)
         self.add(QgsProcessingParameterFeatureSink("OUTPUT", tr("Measured faces")), tr("The copy with fresh results."))
 
     def prepare_work(self, parameters: Parameters, context: QgsProcessingContext) -> None:
@@ -116,11 +116,11 @@ class MeasureFaces(Algorithm):
         if len(sample) and not is_3d_polygon.any():
             words = tr("“{layer}” has no 3D polygons, so choose a DEM. For 3D lines, use “Faces from design strings”.")
             raise QslopeError(words.format(layer=source.name))
-        units = Units(source.name, source.crs, place, chosen)
+        units = DataUnits(source.name, source.crs, place, chosen)
         log.info(units.describe())
         ground = units.ground(place)
 
         def measure_from_z(geometries: list[QgsGeometry], _progress: Callable[[float], None]) -> dict[str, Column]:
-            return measure_surfaces(shapes.as_shapely(geometries, keep_z=True), ground, units.level)
+            return measure_surfaces(shapes.as_shapely(geometries, keep_z=True), ground, units.metres_per_level_unit)
 
         return measure_from_z

@@ -50,7 +50,7 @@ def faces():
 
 
 def qslope(size):
-    return draw_qslope_chart(faces(), size, Calibration(faces(), progress=lambda _: None).fitted)
+    return draw_qslope_chart(faces(), size, Calibration(faces(), progress=lambda _: None).site_line)
 
 
 def strip(size):
@@ -117,7 +117,7 @@ def test_a_chart_is_saved_as_svg_and_png(draw, size):
 def test_a_chart_for_the_pack_is_plain_paths(draw, size):
     drawing = ElementTree.fromstring(render_plain_svg(draw(size)))[0]
     assert {each.tag.partition("}")[2] for each in drawing} == {"path"}
-    assert charts.INK in {each.get("stroke") for each in drawing}
+    assert charts.INK_COLOUR in {each.get("stroke") for each in drawing}
     assert not [each for each in drawing if "nan" in each.get("d")]
 
 
@@ -128,7 +128,7 @@ def test_angles_can_be_read_off_a_grid(draw):
 
 def test_a_title_added_last_has_room_too():
     figure = strip(PANEL)
-    charts.add_title(figure, "400 of 900 faces", charts.SIZE)
+    charts.add_title(figure, "400 of 900 faces", charts.FONT_SIZE_PT)
     canvas = FigureCanvasAgg(figure)
     canvas.draw()
     assert_laid_out(figure, canvas.get_renderer())

@@ -27,7 +27,7 @@ def number(text):
 
 def test_each_factor_of_ten_is_twenty_degrees():
     # RQD/Jn is 10, Jr/Ja 1, O 1, Jwice 0.1 and SRFc 10.
-    terms = explained(jwice=0.1, srf_c=10).terms()
+    terms = explained(jwice=0.1, srf_c=10).beta_terms()
     assert list(terms.values()) == pytest.approx([65, 20, 0, 0, -20, -20])
     assert list(terms)[-1] == "Governing SRF, SRFc"
 
@@ -38,13 +38,13 @@ def test_the_terms_and_the_printed_equation_give_the_result():
     results, rated = calculate(faces, 600), 0
     for row in range(600):
         face = FaceExplanation(table, row)
-        assert len(face.ratings().rows) in (9, 12)
+        assert len(face.ratings_table().rows) in (9, 12)
         if face.has_beta:
             rated += 1
-            assert sum(face.terms().values()) == pytest.approx(results["qs_beta"][row], abs=0.0501)
-            *shown, beta = (number(cells[1]) for cells in face.why().rows)
+            assert sum(face.beta_terms().values()) == pytest.approx(results["qs_beta"][row], abs=0.0501)
+            *shown, beta = (number(cells[1]) for cells in face.beta_terms_table().rows)
             assert round(sum(shown), 1) == beta == results["qs_beta"][row]
-            arithmetic = face.equation()[1].split(" = ")[1]
+            arithmetic = face.worked_equation()[1].split(" = ")[1]
             assert re.fullmatch(r"[0-9. ×/()]+", arithmetic)
             assert eval(arithmetic.replace("×", "*")) == pytest.approx(results["qs_q"][row], rel=3e-4)
     assert rated > 100
@@ -52,9 +52,9 @@ def test_the_terms_and_the_printed_equation_give_the_result():
 
 def test_what_if():
     wanted = [round(65 + 20 * np.log10(factor), 1) for factor in (1.5, 1.3, 1.95)]
-    assert [number(cells[1]) for cells in explained().what_if().rows] == wanted
-    assert [cells[0] for cells in explained(drained=1).what_if().rows] == ["With reinforcement"]
-    assert explained(jwice=1.5).what_if().rows[0] == ["With drainage: Jwice would pass its limit", "–", "–"]
+    assert [number(cells[1]) for cells in explained().what_if_table().rows] == wanted
+    assert [cells[0] for cells in explained(drained=1).what_if_table().rows] == ["With reinforcement"]
+    assert explained(jwice=1.5).what_if_table().rows[0] == ["With drainage: Jwice would pass its limit", "–", "–"]
 
 
 @pytest.mark.parametrize(

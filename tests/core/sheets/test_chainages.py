@@ -7,7 +7,9 @@ from qslope.core.sheets import chainages
 
 def read(cell, header="Chainage"):
     causes, columns = [], {header: [cell]}
-    found = chainages.read_columns(columns, {"ch_from": header}, lambda row, header, cause: causes.append(cause))
+    found = chainages.read_chainage_columns(
+        columns, {"ch_from": header}, lambda row, header, cause: causes.append(cause)
+    )
     return causes[0] if causes else tuple(found[name][0] for name in ("ch_from", "ch_to", "ch_unit"))
 
 
@@ -39,7 +41,7 @@ def test_a_doubtful_chainage_is_not_guessed(cell):
 
 
 def test_depths_and_station_numbers_are_not_chainages():
-    assert not chainages.find_columns({"From": [0.0], "To": [1.5], "Station": ["7"]})
+    assert not chainages.find_chainage_columns({"From": [0.0], "To": [1.5], "Station": ["7"]})
 
 
 def test_any_text_gives_a_chainage_or_a_cause():

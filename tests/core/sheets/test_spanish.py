@@ -11,6 +11,7 @@ from sheets import CLEAN, Read, text_of, turned, write
 from qslope.core import QslopeError
 from qslope.core.base import words
 from qslope.core.base.listener import Listener
+from qslope.core.domains.governing import Domains
 from qslope.core.domains.limits import LIMIT_HEADERS
 from qslope.core.fields import schema, tool_fields
 from qslope.core.fields.face_table import FaceTable

@@ -43,7 +43,7 @@ def test_a_round_pit(angle, cell):
 
 def test_tile_borders_leave_no_trace(monkeypatch):
     whole = detected(round_pit()[0])
-    monkeypatch.setattr(detecting, "TILE", 70)
+    monkeypatch.setattr(detecting, "TILE_CELLS", 70)
     tiled = detected(round_pit()[0])
     assert shapely.equals_exact(whole.shapes, tiled.shapes, 1e-6).all()
     assert whole.columns["m_angle"].tolist() == tiled.columns["m_angle"].tolist()
