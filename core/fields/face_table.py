@@ -13,6 +13,7 @@ from ..base.cell_values import as_text
 from ..base.flag_text import split_flags
 from ..base.words import tr
 from ..method.calculation import calculate_working
+from ..method.classes import DOUBTFUL
 from ..method.judged import judged_dip_direction, typed_else_measured
 from .tool_flags import FLAGS
 
@@ -168,6 +169,16 @@ class FaceTable:
     def margin_class(self) -> Texts:
         """The code of the margin's class, as in `method/classes.py`."""
         return self["qs_class"]
+
+    @property
+    def verdict(self) -> Texts:
+        """The code of the verdict, as in `method/classes.py`."""
+        return self["qs_verdict"]
+
+    @cached_property
+    def shown_class(self) -> Texts:
+        """The code by which a face is drawn, totalled and zoned: its class, or `doubtful`. See `classes.SHOWN`."""
+        return np.where(self.verdict == DOUBTFUL.code, DOUBTFUL.code, self.margin_class)
 
     @property
     def rule(self) -> Texts:

@@ -12,6 +12,8 @@ _OUTCOME_WORDS = {
     "quasi": "quasi|(?:quasi|semi|marginally)[- ]?stable|(?:cuasi|casi|semi|marginalmente)[- ]?estable",
     "failed": "failed|failure|collapsed|unstable|fall(?:ad[oa]|id[oa]|a|o)|colaps(?:ad[oa]|o)|rotura|inestable",
 }
+# What raises no doubt: a stable face, or a cell that says nothing. QGIS's expressions use the same pattern.
+UNTROUBLED_PATTERN = f"(?i)^({_OUTCOME_WORDS['stable']}|unknown|desconocid[oa]|n/?a|[-–—?])$"
 
 
 def outcome_code(cell: object) -> str | None:

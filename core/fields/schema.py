@@ -11,7 +11,7 @@ from ..base.flag_text import LONGEST_FLAG_TEXT
 from ..base.words import tr, tr_noop
 from ..method.inputs import QUANTITIES, RATINGS, Switch, Topic, inputs_about
 
-VERSION = 1
+VERSION = 2
 
 
 class Kind(Enum):
@@ -68,6 +68,7 @@ RESULTS = {
         Field("qs_class", Kind.TEXT, tr_noop("Class"), 8),
         Field("qs_pof", Kind.TEXT, tr_noop("Probability of failure"), 6),
         Field("qs_flags", Kind.TEXT, tr_noop("Flags"), LONGEST_FLAG_TEXT),
+        Field("qs_verdict", Kind.TEXT, tr_noop("Verdict"), 8),
     )
 }
 
@@ -87,6 +88,8 @@ FIELDS = {
         Field("mapped_on", Kind.DATE, tr_noop("Mapped on")),
         Field("notes", Kind.TEXT, tr_noop("Notes")),
         Field("photo", Kind.TEXT, tr_noop("Photo")),
+        Field("waived", Kind.TEXT, tr_noop("Doubts waived")),
+        Field("waived_why", Kind.TEXT, tr_noop("Reason for the waiver")),
         *map(_input_field, inputs_about(Topic.MEASURED)),
         Field("m_dip_dir", Kind.NUMBER, tr_noop("Measured dip direction (°)")),
         Field("m_toe_z", Kind.NUMBER, tr_noop("Toe level (m)")),
@@ -96,6 +99,9 @@ FIELDS = {
         *RESULTS.values(),
     )
 }
+
+# A layer of version 1 lacks these, and works without them until it is upgraded.
+SINCE_VERSION_2 = ("waived", "waived_why", "qs_verdict")
 
 MEASURED = tuple(name for name in FIELDS if name.startswith("m_"))
 

@@ -32,6 +32,8 @@ FIELDS = {
         Field("part", Kind.TEXT, tr_noop("Part of a split face")),
         Field("inherited", Kind.TEXT, tr_noop("Inherited from the domain")),
         Field("inh_check", Kind.TEXT, tr_noop("Checksums of what was inherited")),
+        Field("d_weaker", Kind.TEXT, tr_noop("Weaker domain that touches the face")),
+        Field("d_beta", Kind.NUMBER, tr_noop("β in that weaker domain (°)")),
         Field("d_flags", Kind.TEXT, tr_noop("Domain flags")),
         Field("zone", Kind.TEXT, tr_noop("Zone")),
         Field("sector", Kind.TEXT, tr_noop("Dip directions (°)")),
@@ -53,6 +55,13 @@ FIELDS = {
         Field("k_friction", Kind.NUMBER, tr_noop("Friction angle (°)")),
         Field("k_flags", Kind.TEXT, tr_noop("Kinematic flags")),
         *crosscheck_fields.FIELDS,
+        Field("m_stamp", Kind.TEXT, tr_noop("Stamp of the measuring")),
+        Field("d_stamp", Kind.TEXT, tr_noop("Stamp of the domains")),
+        Field("k_stamp", Kind.TEXT, tr_noop("Stamp of the joint tests")),
+        Field("z_stamp", Kind.TEXT, tr_noop("Stamp of the zoning")),
+        Field("ch_stamp", Kind.TEXT, tr_noop("Stamp of the chainages")),
+        Field("lb_stamp", Kind.TEXT, tr_noop("Stamp of the layback")),
+        Field("qs_stale", Kind.TEXT, tr_noop("Results whose sources have changed")),
     )
 }
 DOMAIN_FIELDS = ("domain", "z_min", "z_max", "dir_from", "dir_to", "priority")

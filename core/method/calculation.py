@@ -30,22 +30,28 @@ _SAME_ANGLE_DEG = 1e-9
 
 
 def calculate(columns: Columns, count: int) -> dict[str, Column]:
-    """Return the `qs_` columns for `count` faces.
+    """Return the `qs_` columns for `count` faces, but for the verdict, which `verdict/judging.py` adds.
 
     Numbers and switches come as floats with NaN for empty, class codes as text with None for
     empty; results go out the same way. Any column may be absent.
     """
-    inputs = check_inputs(columns, count)
+    results, raised = calculate_checked(check_inputs(columns, count))
+    results["qs_flags"] = join_flags(flags.ORDER, raised, count)
+    return results
+
+
+def calculate_checked(inputs: CheckedInputs) -> tuple[dict[str, Column], dict[str, Mask]]:
+    """Return the `qs_` columns but for `qs_flags`, and the faces that have each flag."""
     has_q = ~inputs.is_invalid & ~inputs.lacks_rating
 
     q = np.where(has_q, _q_slope(inputs, CENTRAL), np.nan)
-    beta, rule = _beta_and_rule(q, inputs)
-    beta_low, _ = _beta_and_rule(np.where(has_q, _q_slope(inputs, WORST), np.nan), inputs)
-    beta_high, _ = _beta_and_rule(np.where(has_q, _q_slope(inputs, BEST), np.nan), inputs)
+    beta, rule = beta_and_rule(q, inputs)
+    beta_low, _ = beta_and_rule(np.where(has_q, _q_slope(inputs, WORST), np.nan), inputs)
+    beta_high, _ = beta_and_rule(np.where(has_q, _q_slope(inputs, BEST), np.nan), inputs)
     margin = round_to_tenths(beta - inputs.angle)
 
     warnings = _find_warnings(inputs, has_q, beta, beta_low, beta_high)
-    return {
+    results = {
         "qs_q": q,
         "qs_srf": np.where(has_q, _governing_srf(inputs, CENTRAL), np.nan),
         "qs_beta": beta,
@@ -56,8 +62,8 @@ def calculate(columns: Columns, count: int) -> dict[str, Column]:
         "qs_margin": margin,
         "qs_class": _classify_margins(margin, inputs.is_invalid),
         "qs_pof": _pof_band(q, inputs.angle, rule),
-        "qs_flags": join_flags(flags.ORDER, {**inputs.faults, **warnings}, count),
     }
+    return results, {**inputs.faults, **warnings}
 
 
 class Working(NamedTuple):
@@ -84,7 +90,7 @@ def round_to_tenths(degrees: Numbers) -> Numbers:
     return np.asarray(np.sign(degrees) * np.floor(abs(degrees) * TEN + 0.5) / 10 + 0.0)
 
 
-def _rating_at(inputs: CheckedInputs, name: str, where_in_range: float) -> Numbers:
+def rating_at(inputs: CheckedInputs, name: str, where_in_range: float) -> Numbers:
     """Return a rating at WORST, CENTRAL or BEST."""
     share = 1 - where_in_range if name in DIVISORS else where_in_range
     rating = inputs.ratings[name]
@@ -97,7 +103,7 @@ def _governing_srf(inputs: CheckedInputs, where_in_range: float) -> Numbers:
     """Return the greatest of SRFa, SRFb and SRFc, which is at least 1."""
     srf = np.fmax(inputs.srf_from_strength, 1)
     for name in SRFS:
-        srf = np.maximum(srf, _rating_at(inputs, name, where_in_range))
+        srf = np.maximum(srf, rating_at(inputs, name, where_in_range))
     return srf
 
 
@@ -105,7 +111,7 @@ def _q_slope(inputs: CheckedInputs, where_in_range: float) -> Numbers:
     """Return Q-slope by equation 1 of Bar & Barton (2017)."""
 
     def rating(name: str) -> Numbers:
-        return _rating_at(inputs, name, where_in_range)
+        return rating_at(inputs, name, where_in_range)
 
     block_size = np.maximum(rating("rqd"), tables.RQD_FLOOR) / rating("jn")
     set_a = rating("jr_a") / rating("ja_a") * rating("o_a")
@@ -113,7 +119,7 @@ def _q_slope(inputs: CheckedInputs, where_in_range: float) -> Numbers:
     return block_size * set_a * set_b * rating("jwice") * inputs.jwice_factor / _governing_srf(inputs, where_in_range)
 
 
-def _beta_and_rule(q: Numbers, inputs: CheckedInputs) -> tuple[Numbers, Texts]:
+def beta_and_rule(q: Numbers, inputs: CheckedInputs) -> tuple[Numbers, Texts]:
     """Return β in degrees from the lowest line that applies, and that line's code."""
     values = inputs.quantities
     log_q = np.log10(q)

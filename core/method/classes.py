@@ -1,4 +1,4 @@
-"""The classes of margin (β minus the excavated angle), and their colours."""
+"""The classes of margin (β minus the excavated angle), the verdicts, and their colours."""
 
 from __future__ import annotations
 
@@ -30,6 +30,23 @@ UNRATED = MarginClass("unrated", tr_noop("Unrated"), "#3c3c3c")
 INVALID = MarginClass("invalid", tr_noop("Invalid"), "#c400c4")
 CLASSES = {margin_class.code: margin_class for margin_class in (*RATED, UNRATED, INVALID)}
 
+# No face has this in `qs_class`. It is shown in place of Reserve or Adequate while a doubt is open, always with a
+# pattern or a word beside its colour.
+DOUBTFUL = MarginClass("doubtful", tr_noop("Doubtful"), "#ffe24d")
+# What legends, totals and zones go by, in their order
+SHOWN = {shown.code: shown for shown in (*RATED[:2], DOUBTFUL, *RATED[2:], UNRATED, INVALID)}
+
+# The codes of `qs_verdict`, with that of DOUBTFUL
+WITHIN = "within"
+EXCEEDS = "exceeds"
+NO_VERDICT = "none"
+VERDICTS = {
+    WITHIN: tr_noop("Within β"),
+    DOUBTFUL.code: DOUBTFUL.label,
+    EXCEEDS: tr_noop("Exceeds β"),
+    NO_VERDICT: tr_noop("No verdict"),
+}
+
 
 def describe_margins(margin_class: MarginClass) -> str:
     """Return the margins that the class holds, in degrees, or why it has none."""
@@ -37,6 +54,8 @@ def describe_margins(margin_class: MarginClass) -> str:
         return tr("data missing")
     if margin_class is INVALID:
         return tr("a value is impossible")
+    if margin_class is DOUBTFUL:
+        return tr("margin 0° or more, but in doubt")
     position = RATED.index(margin_class)
     if position == 0:
         template = tr("margin {least}° or more")
@@ -54,12 +73,13 @@ def legend_label(margin_class: MarginClass) -> str:
 
 def text_colour(margin_class: MarginClass) -> str:
     """Return the colour for text on the class's own colour."""
-    return "#000000" if margin_class.least >= CLASSES["marginal"].least else "#ffffff"
+    is_light = margin_class is DOUBTFUL or margin_class.least >= CLASSES["marginal"].least
+    return "#000000" if is_light else "#ffffff"
 
 
 def severity_rank(code: str) -> int:
     """Return a rank in which greater is worse.
 
-    A face without a margin is worse than one with a positive margin, and better than the rest.
+    A face that is doubtful or has no margin is worse than one with a positive margin, and better than the rest.
     """
-    return ("reserve", "adequate", "unrated", "invalid", "marginal", "steep", "critical").index(code)
+    return ("reserve", "adequate", "doubtful", "unrated", "invalid", "marginal", "steep", "critical").index(code)

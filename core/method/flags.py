@@ -26,6 +26,14 @@ WARNINGS = {
     "kh_range": tr_noop("kh is above {kh}, beyond the seismic study."),
     "angle_differs": tr_noop("The typed and the measured angle differ by more than {differ}°."),
 }
+# These are raised only against a margin that is not negative. See `core/verdict`.
+DOUBT_WARNINGS = {
+    "survey_worse": tr_noop("The measured angle or height gives a negative margin."),
+    "observed": tr_noop("The face is recorded as failed, quasi-stable or otherwise not plainly stable."),
+    "no_height": tr_noop("SRFb from UCS needs the height, and at {high} m the margin would be negative."),
+    "o_joints": tr_noop("The O-factors that the joints suggest give a negative margin."),
+    "weaker_domain": tr_noop("A weaker domain touches the face, and gives a negative margin."),
+}
 # Faults come first, so they are the last to be cut from a list that is too long.
 ORDER = (*(f"invalid:{name}" for name in INPUTS), *(f"missing:{name}" for name in INPUTS), *WARNINGS)
 
@@ -39,8 +47,8 @@ OVER_FACTORED = tr_noop("{label} is above {high} after the factors for drainage 
 
 
 def explain_warning(code: str) -> str:
-    """Return the sentence for one of `WARNINGS`."""
-    return tr(WARNINGS[code]).format(
+    """Return the sentence for one of `WARNINGS` or `DOUBT_WARNINGS`."""
+    return tr(WARNINGS.get(code) or DOUBT_WARNINGS[code]).format(
         least=format_number(BETA_SUPPORTED_DEG[0]),
         most=format_number(BETA_SUPPORTED_DEG[1]),
         high=format_number(HIGH_SLOPE_M),

@@ -1,0 +1,1 @@
+"""Whether a face's margin can be relied on: doubts, waivers and stale results."""

@@ -1,0 +1,122 @@
+"""The one table that says of every flag whether it is a note or a doubt.
+
+A doubt is something that the face's own data say against its margin. A note only informs. The flags `missing:` and
+`invalid:` are neither: such a face has no margin to doubt.
+"""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+from ..base.words import tr_noop
+
+
+class Doubt(NamedTuple):
+    """What to do about a doubt, untranslated."""
+
+    remedy: str
+    # Typing these inputs closes a doubt about the survey, because the margin then no longer rests on it.
+    settled_by: tuple[str, ...] = ()
+    can_be_waived: bool = True
+
+
+NOTE = None
+
+_CHECK_THE_ANGLE = Doubt(tr_noop("Check the face on site, and type its angle."), ("angle",))
+_CHECK_THE_HEIGHT = Doubt(tr_noop("Check the face on site, and type its height."), ("height",))
+_CHECK_BOTH = Doubt(tr_noop("Check the face on site, and type its angle and height."), ("angle", "height"))
+_MEASURE_FIRST = Doubt(tr_noop("Then apply the domains again."))
+_RUN_AGAIN = Doubt(tr_noop("Run “{tool}” again."), can_be_waived=False)
+
+FLAG_KINDS: dict[str, Doubt | None] = {
+    # The calculation. Those in `readings.py` are doubts only where the other reading gives a negative margin.
+    "survey_worse": Doubt(tr_noop("Check the face, and correct or clear what was typed.")),
+    "high_slope": Doubt(tr_noop("Have it analysed, and waive this with the reference.")),
+    "observed": Doubt(tr_noop("Review the ratings, and find out why.")),
+    "straddles": Doubt(tr_noop("Narrow the ranges.")),
+    "o_assumed": Doubt(tr_noop("Log the O-factor.")),
+    "no_height": Doubt(tr_noop("Type or measure the height.")),
+    "beta_range": NOTE,
+    "kh_range": NOTE,
+    "angle_differs": NOTE,
+    # Measuring. Where nothing was measured, the face is unrated or has a typed angle.
+    "no_shape": NOTE,
+    "off_dem": NOTE,
+    "no_slope": NOTE,
+    "no_data": _CHECK_BOTH,
+    "narrow": _CHECK_THE_ANGLE,
+    "no_edge": _CHECK_THE_HEIGHT,
+    "partial": _CHECK_THE_ANGLE,
+    "two_faces": _CHECK_BOTH,
+    "far": _CHECK_BOTH,
+    "no_berm": _CHECK_BOTH,
+    # With these four, the angle is that of the steepest part already.
+    "benches": NOTE,
+    "larger": NOTE,
+    "varies": NOTE,
+    "uneven": NOTE,
+    "turns": NOTE,
+    # Domains
+    "weaker_domain": Doubt(tr_noop("Log this face, or correct the domains.")),
+    "which_level": _MEASURE_FIRST,
+    "which_sector": _MEASURE_FIRST,
+    "part_height": Doubt(tr_noop("Extend a domain over it.")),
+    "sliver": Doubt(tr_noop("Apply the domains again.")),
+    "no_domain": NOTE,
+    "levels": NOTE,
+    # Joints
+    "o_joints": Doubt(tr_noop("Accept the suggested O-factors, or review the joints.")),
+    "o_favourable": NOTE,
+    "no_joints": NOTE,
+    "no_attitude": NOTE,
+    "no_friction": NOTE,
+    # Wall stacks and zones
+    "mixed": Doubt(tr_noop("Have the wall analysed.")),
+    "overall_steep": Doubt(tr_noop("Have the wall analysed.")),
+    "part_unrated": Doubt(tr_noop("Rate those benches.")),
+    "no_strength": NOTE,
+    "flagged": NOTE,
+    # Cross-checks
+    "fs_low": Doubt(tr_noop("Have the sliding plane analysed.")),
+    "fs_open": NOTE,
+    "fs_input": NOTE,
+    "ssr_input": NOTE,
+    # Chainages say where a face is, and nothing of its margin.
+    "no_place": NOTE,
+    "too_far": NOTE,
+    "two_roads": NOTE,
+    "in_part": NOTE,
+    "gap": NOTE,
+    "no_side": NOTE,
+    "equation": NOTE,
+    "elsewhere": NOTE,
+    "split": NOTE,
+    "unread": NOTE,
+    "which_road": NOTE,
+    "other_unit": NOTE,
+    "reversed": NOTE,
+    "off_road": NOTE,
+    "twice": NOTE,
+    "clipped": NOTE,
+    "tight": NOTE,
+    "overlap": NOTE,
+    # A layback is a remedy for a face that exceeds β.
+    "no_toe": NOTE,
+    "no_direction": NOTE,
+    "no_daylight": NOTE,
+    "no_ground": NOTE,
+    "no_beta": NOTE,
+    "check_toe": NOTE,
+    "not_steeper": NOTE,
+    "higher": NOTE,
+    "outside": NOTE,
+    # Stale results, which are doubts where they bear on the margin
+    "stale:measuring": _RUN_AGAIN,
+    "stale:domains": _RUN_AGAIN,
+    "stale:joints": _RUN_AGAIN,
+    "stale:walls": _RUN_AGAIN,
+    "stale:chainage": NOTE,
+    "stale:layback": NOTE,
+}
+
+DOUBTS = {code: kind for code, kind in FLAG_KINDS.items() if kind is not NOTE}
