@@ -2,16 +2,20 @@
 
 from __future__ import annotations
 
+from typing import NamedTuple
+
 from qgis.core import QgsVectorLayer
 
 from ..core.fields.crosscheck_fields import FOR_SLIDING, FOR_SSR, INPUTS, NUMBERS, RESULTS
 from ..core.method import tables
+from ..core.method.calculation import CENTRAL
 from ..core.method.inputs import QUANTITIES
 from ..core.opinions import sliding, ssr
 from ..core.opinions.crosscheck import MAX_SLIDING_KH
+from ..core.verdict.kinds import DOUBTS
 from . import fields
+from .equation import margin_is_negative, q_slope
 from .inputs import InputExpressions, accepts_expression
-from .results import result_expressions
 from .syntax import case, field_ref, is_filled, json_literal, to_number, when
 
 
@@ -24,9 +28,35 @@ def crosscheck_names_in(layer: QgsVectorLayer) -> dict[str, str]:
     return {name: own_names[name] for name in needed}
 
 
+class _Crosschecks(NamedTuple):
+    rating: str
+    factor: str
+    # For each flag, its test. Those of doubts leave out that the margin must not be negative.
+    flag_tests: dict[str, str]
+
+
 def crosscheck_expressions(layer: QgsVectorLayer) -> dict[str, str]:
     """Return one self-contained expression for each `x_` field: the SSR, the sliding factor of safety, the flags."""
     inputs = InputExpressions(layer)
+    checks = _build_crosschecks(layer, inputs)
+    angle = inputs.typed_else_measured("angle")
+    passes_q_slope = when(
+        inputs.has_no_beta(), "false", f"NOT {margin_is_negative(inputs, q_slope(inputs, CENTRAL), angle)}"
+    )
+    listed = []
+    for code, test in checks.flag_tests.items():
+        raised = when(test, passes_q_slope) if code in DOUBTS else test
+        listed.append(when(raised, f"',{code}'"))
+    flag_text = f"regexp_matches(concat({','.join(listed)}),'^,(.+)')[0]"
+    return {"x_ssr": checks.rating, "x_fs": checks.factor, "x_flags": flag_text}
+
+
+def crosscheck_doubt_tests(layer: QgsVectorLayer, inputs: InputExpressions) -> dict[str, str]:
+    """Return the test of each doubt of the cross-checks, for a face whose margin is not negative."""
+    return {code: test for code, test in _build_crosschecks(layer, inputs).flag_tests.items() if code in DOUBTS}
+
+
+def _build_crosschecks(layer: QgsVectorLayer, inputs: InputExpressions) -> _Crosschecks:
     typed = _typed_values(layer, inputs)
     valid = _valid_numbers(typed)
     angle = inputs.typed_else_measured("angle")
@@ -42,17 +72,14 @@ def crosscheck_expressions(layer: QgsVectorLayer) -> dict[str, str]:
     block_is_endless = f"({has_factor} AND coalesce({top_angle}>={plane_dip},false))"
     reported_factor = when(f"{has_factor} AND NOT {block_is_endless}", factor)
 
-    passes_q_slope = f"{result_expressions(layer)['qs_margin']}>=0"
     does_not_daylight = f"coalesce({plane_dip}>={angle},false)"
     flag_tests = {
-        "fs_low": when(f"{reported_factor}<{sliding.REFERENCE_FACTOR_OF_SAFETY}", passes_q_slope),
+        "fs_low": f"{reported_factor}<{sliding.REFERENCE_FACTOR_OF_SAFETY}",
         "fs_open": block_is_endless,
         "fs_input": f"{_any_is_typed(typed, FOR_SLIDING)} AND NOT {has_factor} AND NOT {does_not_daylight}",
         "ssr_input": f"{_any_is_typed(typed, FOR_SSR)} AND ({rating}) IS NULL",
     }
-    each_after_a_comma = ",".join(when(test, f"',{code}'") for code, test in flag_tests.items())
-    flag_text = f"regexp_matches(concat({each_after_a_comma}),'^,(.+)')[0]"
-    return {"x_ssr": rating, "x_fs": reported_factor, "x_flags": flag_text}
+    return _Crosschecks(rating, reported_factor, flag_tests)
 
 
 def _typed_values(layer: QgsVectorLayer, inputs: InputExpressions) -> dict[str, str]:

@@ -57,6 +57,12 @@ def names_in(fields: QgsFields) -> dict[str, str]:
     return schema.own_names(fields.names())
 
 
+def tool_names_in(fields: QgsFields) -> dict[str, str]:
+    """Return, for each field of a tool among `fields`, its own name there, which may differ in case."""
+    own_names = {own_name.strip().lower(): own_name for own_name in fields.names()}
+    return {name: own_name for name, own_name in own_names.items() if name in tool_fields.FIELDS}
+
+
 def has_all(layer_fields: QgsFields, names: Iterable[str]) -> bool:
     """Return whether each of `names` is among the fields `layer_fields`, in any case."""
     return all(layer_fields.lookupField(name) >= 0 for name in names)

@@ -39,10 +39,18 @@ _TABS = (
     (tr_noop("Wedge"), 2, _class_and_number(*SET_B)),
     (tr_noop("Ranges"), 2, tuple(rating.to for rating in RATINGS.values())),
     (tr_noop("Design basis"), 1, DESIGN_BASIS),
-    (tr_noop("Record"), 2, ("observed", "lithology", "mapped_by", "mapped_on", "notes", "photo")),
+    (
+        tr_noop("Record"),
+        2,
+        ("observed", "lithology", "mapped_by", "mapped_on", "waived", "waived_why", "notes", "photo"),
+    ),
     (tr_noop("Measured"), 2, schema.MEASURED),
     # A new face keeps only the results that have a widget, so all of them are on the form.
-    (tr_noop("Details"), 2, ("qs_beta_lo", "qs_beta_hi", "qs_srf", "qs_angle", "qs_class", "qs_pof", "qs_rule")),
+    (
+        tr_noop("Details"),
+        2,
+        ("qs_beta_lo", "qs_beta_hi", "qs_srf", "qs_angle", "qs_class", "qs_pof", "qs_rule", "qs_verdict"),
+    ),
 )
 # SSR on the left, sliding on the right, and their results last
 _CROSSCHECK = (

@@ -5,7 +5,7 @@ from __future__ import annotations
 from qgis.core import QgsVectorLayer
 
 from ..core.fields.schema import CALCULATED_FROM, FIELDS, Kind
-from ..core.method import tables
+from ..core.method import flags, tables
 from ..core.method.inputs import ALWAYS_NEEDED, JWICE_LIMIT, QUANTITIES, RATINGS, SET_B, SRFS, Quantity, Rating
 from . import fields
 from .syntax import field_ref, is_filled, json_literal, to_number, to_switch, when
@@ -50,6 +50,10 @@ class InputExpressions:
     def typed_else_measured(self, name: str) -> str:
         """Return the expression for the `angle` (degrees) or `height` (metres) that counts. NULL if impossible."""
         return when(f"{self[name]} IS NULL", self.value_if_valid(f"m_{name}"), self.value_if_valid(name))
+
+    def is_high(self) -> str:
+        """Return the test of whether the typed or the measured height is that of a high slope."""
+        return f"max({self.value_if_valid('height')},{self.value_if_valid('m_height')})>{flags.HIGH_SLOPE_M}"
 
     def is_empty(self, name: str) -> str:
         """Return the test of whether all three fields of a rating are empty."""
@@ -105,6 +109,10 @@ class InputExpressions:
         for name, other in (("line_slope", "line_base"), ("line_base", "line_slope")):
             tests[name] = f"({self[name]} IS NULL AND {self.value_if_valid(other)} IS NOT NULL)"
         return {f"missing:{name}": test for name, test in tests.items()}
+
+    def has_no_beta(self) -> str:
+        """Return the test of whether an input is invalid or missing. Where none is, it may be NULL and not false."""
+        return " OR ".join([*self.invalid_tests().values(), *self.missing_tests().values()])
 
     def _has_no_srf(self) -> str:
         """Return the test of whether no SRF is logged, and SRFb can't be had from strength either."""

@@ -10,12 +10,12 @@ import numpy as np
 from ..base.array_types import Column
 from ..base.words import tr
 from ..fields import crosscheck_fields, schema
-from ..method.calculation import calculate
-from ..opinions import crosscheck
 from ..sheets.columns import InputColumns, is_input, read_inputs
 from ..sheets.headers import Match, find_lookalikes
+from ..verdict.judging import judge_faces
+from ..verdict.stored import STORED_FIELDS
 
-_CROSSCHECK_FIELDS = {*crosscheck_fields.INPUTS, *crosscheck_fields.RESULTS}
+_OTHER_FIELDS_READ = {*STORED_FIELDS, *crosscheck_fields.INPUTS, *crosscheck_fields.RESULTS}
 
 
 def assess(frame: Any) -> Any:
@@ -45,12 +45,11 @@ def assess(frame: Any) -> Any:
 
 def frame_results(frame: Any, inputs: InputColumns) -> dict[str, Column]:
     """Return the `qs_` columns, and those of the cross-checks that `frame` has."""
-    results = calculate(inputs.values, len(frame))
-    crosscheck_cells = {}
+    cells = {}
     for header in frame.columns:
-        if str(header).strip().lower() in _CROSSCHECK_FIELDS:
-            crosscheck_cells[header] = _cells_as_list(frame[header])
-    return {**results, **crosscheck.refresh_crosschecks(crosscheck_cells, inputs.values, results)}
+        if str(header).strip().lower() in _OTHER_FIELDS_READ:
+            cells[header] = _cells_as_list(frame[header])
+    return judge_faces(inputs.values, cells, len(frame))
 
 
 def frame_cells(series: Any) -> Any:

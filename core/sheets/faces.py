@@ -19,9 +19,8 @@ from ..base.naming import free_name
 from ..base.words import tr
 from ..fields import schema, tool_fields
 from ..fields.schema import Kind
-from ..method.calculation import calculate
 from ..method.inputs import RATINGS
-from ..opinions import crosscheck
+from ..verdict.judging import judge_faces
 from . import carried, chainages, doubts, headers, places
 from .columns import AS_TYPED
 from .header_rows import FOREIGN
@@ -162,8 +161,10 @@ def _type_own_column(name: str, cells: list[Any]) -> tuple[Kind, list[Any]]:
 
 def _add_results(faces: SheetRecords) -> None:
     """Calculate the faces, and refresh any cross-checks that the sheet came with."""
-    faces.columns.update(calculate(faces.columns, len(faces)))
-    for name, values in crosscheck.refresh_crosschecks(faces.columns, faces.columns, faces.columns).items():
+    for name, values in judge_faces(faces.columns, faces.columns, len(faces)).items():
+        if name in schema.RESULTS:
+            faces.columns[name] = values
+            continue
         faces.kinds[name] = Kind.TEXT if values.dtype == object else Kind.NUMBER
         # Only NaN differs from itself.
         faces.columns[name] = [cell if cell == cell else None for cell in values.tolist()]

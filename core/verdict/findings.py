@@ -16,7 +16,7 @@ from ..fields.schema import CALCULATED_FROM, OUTCOMES
 from ..method import flags
 from ..method.checking import check_inputs
 from ..method.inputs import INPUTS
-from .judging import find_negative_readings, reading_margins
+from .judging import reading_margins
 from .kinds import DOUBTS
 from .readings import TRIAL_HEIGHT_M
 from .stamps import SUBJECTS
@@ -87,7 +87,6 @@ class Findings:
         self._inputs = check_inputs(faces.fields, len(faces))
         self._stored = StoredFields(faces.fields, len(faces))
         self._margins = reading_margins(self._inputs, faces.fields, self._stored)
-        self._is_negative = find_negative_readings(self._inputs, faces.fields, self._margins)
 
     def __getitem__(self, row: int) -> list[Finding]:
         found = [self._describe(code, standing, row) for code, standing in self.standings(row).items()]
@@ -97,7 +96,7 @@ class Findings:
         """Return what each flag of a face means for it, by its code. This is quicker than wording them."""
         codes = self._faces.flag_codes(row)
         # The flag needs the angle to be no steeper than the highest β. The doubt allows for the margin's rounding.
-        if self._is_negative["straddles"][row] and self._faces.margin[row] >= 0:
+        if self._is_doubt("straddles", row):
             codes.append("straddles")
         waived = waived_codes(self._stored["waived"][row], self._stored["waived_why"][row])
         standings = {}
@@ -113,8 +112,8 @@ class Findings:
     def _is_doubt(self, code: str, row: int) -> bool:
         if code not in DOUBTS:
             return False
-        if code in self._is_negative:
-            return bool(self._is_negative[code][row] and self._faces.margin[row] >= 0)
+        if code in self._margins:
+            return bool(self._margins[code][row] < 0 <= self._faces.margin[row])
         settled_by = DOUBTS[code].settled_by
         return not settled_by or any(np.isnan(self._inputs.quantities[name][row]) for name in settled_by)
 

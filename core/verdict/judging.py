@@ -78,16 +78,6 @@ def reading_margins(inputs: CheckedInputs, results: Mapping[str, Column], stored
     return other_margins(inputs, results, {name: stored[name] for name in TOOL_READINGS})
 
 
-def find_negative_readings(
-    inputs: CheckedInputs, results: Mapping[str, Column], margins: Mapping[str, Numbers]
-) -> dict[str, Mask]:
-    """Return the faces on which each of the other readings fails."""
-    negative = {code: margin < 0 for code, margin in margins.items()}
-    # The worst end of a range counts as soon as it is below the angle, as for the flag.
-    negative["straddles"] = (results["qs_beta_lo"] < inputs.angle) & (results["qs_beta_lo"] < results["qs_beta"])
-    return negative
-
-
 def _run_crosschecks(
     inputs: Columns, cells: Mapping[str, Sequence[Any] | Column], stored: StoredFields, results: Mapping[str, Column]
 ) -> dict[str, Column]:
@@ -101,7 +91,7 @@ def _run_crosschecks(
 
 def _find_own_doubts(inputs: CheckedInputs, results: Mapping[str, Column], stored: StoredFields) -> dict[str, Mask]:
     """Return the faces that have each doubt which is worked out here, and not by a tool."""
-    doubts = find_negative_readings(inputs, results, reading_margins(inputs, results, stored))
+    doubts = {code: margin < 0 for code, margin in reading_margins(inputs, results, stored).items()}
     doubts["high_slope"] = np.fmax(inputs.quantities["height"], inputs.quantities["m_height"]) > flags.HIGH_SLOPE_M
     # Words that are not known to mean "stable" may tell of a failure.
     doubts["observed"] = _rows_where(stored["observed"], lambda text: not re.match(UNTROUBLED_PATTERN, text))

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from ..base.array_types import Column, Numbers, Texts
-from ..base.cell_values import as_text, as_numbers
+from ..base.cell_values import as_numbers, as_text
 from ..fields import schema, tool_fields, tool_flags
 from .readings import TOOL_READINGS
 from .stamps import STALE_FIELD, STAMP_FIELDS, SUBJECTS

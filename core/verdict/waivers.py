@@ -9,7 +9,7 @@ from ..base.cell_values import as_text
 from .kinds import DOUBTS
 
 # People part codes with commas, semicolons or spaces. Anything that is in no code will do.
-BETWEEN_CODES = "[^A-Za-z_:]"
+BETWEEN_CODES = "[^A-Za-z_]"
 
 
 def listed_codes(waived: object) -> list[str]:

@@ -15,7 +15,7 @@ from ...forms import compat, fields
 from ...forms.basis import read_defaults, set_defaults
 from . import results, storage
 from .batches import read_batches, schema_matches
-from .sparse import RowSource, without_geometry
+from .sparse import RowSource, request_for_results
 
 # For each input of the design basis, its value, or None for "not stated"
 Basis = Mapping[str, "float | None"]
@@ -51,7 +51,7 @@ def _find_changes(
     for name, value in basis.items():
         fields.refuse_rounding(layer_fields.field(own_names[name]), np.array([value], dtype=float))
 
-    request = without_geometry()
+    request = request_for_results(layer_fields)
     if selected:
         request.setFilterFids(layer.selectedFeatureIds())
     changes = results.Changes()
@@ -60,7 +60,7 @@ def _find_changes(
     ):
         inputs = batch.read_inputs(schema_matches(layer_fields))
         new_inputs = {name: np.array([value], dtype=float).repeat(inputs.count) for name, value in basis.items()}
-        new_results = batch.calculate_results({**inputs.values, **new_inputs})
+        new_results = batch.results_to_store({**inputs.values, **new_inputs})
         results.note_changes(changes, batch, layer_fields, {**new_inputs, **new_results})
     return changes
 

@@ -23,8 +23,11 @@ from ...core.method.judged import judged_dip_direction
 from ...core.opinions import crosscheck
 from ...core.sheets.columns import InputColumns, all_empty, is_input, read_inputs
 from ...core.sheets.headers import Match
+from ...core.verdict.judging import judge_faces
+from ...core.verdict.stamps import ShapeMarks
 from ...forms import nulls
 from ...forms.fields import holds_numbers, names_in
+from ...forms.stamps import read_shape_marks
 
 BATCH_SIZE = 5000  # features
 _LARGEST_WHOLE = 1e9  # fits a 32-bit field
@@ -69,8 +72,20 @@ class Batch(NamedTuple):
 
     def calculate_results(self, inputs: Mapping[str, Column]) -> dict[str, Column]:
         """Return what follows from `inputs`: the `qs_` fields, and those of the cross-checks that these faces have."""
+        return judge_faces(inputs, self.columns, len(self.features), self.shape_marks)
+
+    def results_to_store(self, inputs: Mapping[str, Column]) -> dict[str, Column]:
+        """Return the results as the batch's own layer keeps them. One of schema version 1 knows of no doubts."""
+        if any(name.strip().lower() == "qs_verdict" for name in self.columns):
+            return self.calculate_results(inputs)
         results = calculate(inputs, len(self.features))
         return {**results, **crosscheck.refresh_crosschecks(self.columns, inputs, results)}
+
+    def shape_marks(self) -> ShapeMarks | None:
+        """Return the marks of the faces' shapes, or None if not one has a shape, as in a table."""
+        if not any(feature.hasGeometry() for feature in self.features):
+            return None
+        return read_shape_marks(self.features)
 
     def crosscheck_cells(self) -> dict[str, list[Any]]:
         """Return the cells of each input of the cross-checks."""

@@ -21,7 +21,7 @@ from ..terrain import shapes
 from ..terrain.units import LayerFrame
 from . import results
 from .batches import Batch, read_batches, schema_matches
-from .sparse import RowSource, without_geometry
+from .sparse import RowSource, request_for_results
 
 # A field that can hold this O-factor, with its two decimals, can hold every suggestion.
 _FINEST_SUGGESTION = 0.25
@@ -120,7 +120,7 @@ def accept_suggestions(layer: QgsVectorLayer, feedback: QgsFeedback | None = Non
     for name in ("o_a", "o_b"):
         field = layer_fields.field(fields.names_in(layer_fields)[name])
         fields.refuse_rounding(field, np.array([_FINEST_SUGGESTION]))
-    request = without_geometry()
+    request = request_for_results(layer_fields)
     if layer.selectedFeatureCount():
         request.setFilterFids(layer.selectedFeatureIds())
 
@@ -148,7 +148,7 @@ def _note_lower_o_factors(changes: results.Changes, batch: Batch, layer_fields: 
         new_inputs[name] = np.where(is_lower, suggested[f"k_{name}"], inputs[name])
         new_inputs[rating.to] = np.where(is_lower, np.nan, inputs[rating.to])
         new_inputs[rating.cls] = np.where(is_lower, None, inputs[rating.cls])
-    new_results = batch.calculate_results({**inputs, **new_inputs})
+    new_results = batch.results_to_store({**inputs, **new_inputs})
     results.note_changes(changes, batch, layer_fields, {**new_inputs, **new_results})
 
     # The flag said that the logged O-factor was too favourable, which it no longer is.

@@ -23,7 +23,7 @@ from .batches import Batch, schema_matches, to_attributes
 from .columnar import stored_batches
 from .comparing import cells_differ
 from .source_writing import by_field_place, write_to_source
-from .sparse import RowSource
+from .sparse import RowSource, has_stamps
 from .stray import StrayCells
 from .stray_writing import keep_stray_cells, lacks_as_typed
 
@@ -67,7 +67,8 @@ def lacks_form(layer: QgsVectorLayer) -> bool:
 def require_attached(layer: QgsVectorLayer, needed: Iterable[str] = schema.FIELDS) -> None:
     """Refuse a layer that lacks any of the `needed` fields, or that records a newer schema."""
     fields.schema_version(layer)
-    if set(needed) & set(fields.missing_fields(layer.fields())):
+    missing = set(fields.missing_fields(layer.fields())) - set(schema.SINCE_VERSION_2)
+    if missing & set(needed):
         message = tr("“{layer}” lacks the Q-slope fields. Use Attach Q-slope first.")
         raise QslopeError(message.format(layer=layer.name()))
 
@@ -107,7 +108,7 @@ def _check_batches(batches: Iterable[Batch], layer_fields: QgsFields, copied: Ma
     check = StaleCheck()
     for batch in batches:
         inputs = batch.read_inputs(schema_matches(layer_fields))
-        note_changes(check.stale, batch, layer_fields, batch.calculate_results(inputs.values))
+        note_changes(check.stale, batch, layer_fields, batch.results_to_store(inputs.values))
         check.disagreeing.update(describe_disagreements(batch, copied, inputs))
     return check
 
@@ -117,7 +118,7 @@ def _is_fresh_at_a_glance(layer: QgsVectorLayer, feedback: QgsFeedback | None) -
 
     False proves nothing. What is to be written is always found through the layer.
     """
-    if StrayCells(layer).find_all():
+    if has_stamps(layer.fields()) or StrayCells(layer).find_all():
         return False
     faces_checked = 0
     for batch in stored_batches(layer, feedback):

@@ -12,6 +12,7 @@ from typing import Any, NamedTuple
 from qgis.core import QgsFeature, QgsFeatureRequest, QgsFeedback, QgsFields, QgsVectorLayer
 
 from ...core.fields import schema
+from ...core.verdict.stamps import STAMP_FIELDS
 from ...forms import nulls
 from ...forms.syntax import field_ref
 from .batches import Batch, read_batches
@@ -38,8 +39,11 @@ class RowSource(NamedTuple):
         return cls(StrayCells(layer).as_stored(layer.getFeatures), layer.fields(), layer.featureCount())
 
     def batches(self, feedback: QgsFeedback | None, *, shapes: bool = True, progress: bool = True) -> Iterator[Batch]:
-        """Return all the rows in batches: with geometries if `shapes`, and moving the progress bar if `progress`."""
-        request = QgsFeatureRequest() if shapes else without_geometry()
+        """Return all the rows in batches: moving the progress bar if `progress`.
+
+        Without `shapes`, they have geometries only where their results depend on them.
+        """
+        request = QgsFeatureRequest() if shapes else request_for_results(self.fields)
         empty_places = self._find_empty_fields()
         filled_places = None
         if empty_places:
@@ -77,6 +81,16 @@ class RowSource(NamedTuple):
         # No limit on the request: a selection would apply it before its own test.
         features = self.get_features(without_geometry().setFilterExpression(any_is_filled))
         return [nulls.read_attributes(feature) for feature in itertools.islice(features, _FACES_PER_SEARCH)]
+
+
+def has_stamps(layer_fields: QgsFields) -> bool:
+    """Return whether a tool has stamped these faces, so that their results depend on their shapes too."""
+    return any(layer_fields.lookupField(name) >= 0 for name in STAMP_FIELDS)
+
+
+def request_for_results(layer_fields: QgsFields) -> QgsFeatureRequest:
+    """Return a request for all that the results of faces with these fields follow from."""
+    return QgsFeatureRequest() if has_stamps(layer_fields) else without_geometry()
 
 
 def without_geometry() -> QgsFeatureRequest:

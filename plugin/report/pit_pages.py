@@ -8,13 +8,13 @@ from qgis.core import QgsGeometry
 from ...core.base.listener import Listener
 from ...core.base.words import tr
 from ...core.fields.face_table import FaceTable
-from ...core.method.calculation import calculate
 from ...core.pit import stacks, zones
 from ...core.pit.benches import Benches
 from ...core.pit.berms import WIDEST_BERM_M
 from ...core.pit.polar_chart import draw_polar_chart
 from ...core.report import notices, schedule
 from ...core.terrain.ground import Ground
+from ...core.verdict.judging import judge_faces
 from ...forms.printed import style_printed_zones
 from ..layers.tool_output import summary_layer
 from ..terrain import shapes
@@ -64,7 +64,7 @@ def _wall_stack_pages(faces: FaceTable, benches: Benches, ground: Ground, listen
     if not wall_stacks:
         return []
     _, inputs = stacks.describe_stacks(wall_stacks, benches, faces, ground)
-    walls = FaceTable.from_fields({**inputs, **calculate(inputs, len(wall_stacks))})
+    walls = FaceTable.from_fields({**inputs, **judge_faces(inputs, inputs, len(wall_stacks))})
     for warning in notices.stack_warnings(walls):
         listener.warn(warning)
     return table_pages(tr("Wall stacks, worst first"), schedule.stacks_table(walls))

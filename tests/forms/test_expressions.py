@@ -5,44 +5,14 @@ import pandas
 import pytest
 from cases import PUBLISHED, UNIT, assert_published, numbers, seeded_faces
 from layers import change, column, memory, rows, run
-from qgis.core import NULL, QgsExpression, QgsExpressionContext, QgsExpressionContextUtils
+from live import assert_equal, evaluated, live
+from qgis.core import QgsExpression
 
 from qslope.core import assess
 from qslope.core.fields import schema
 from qslope.forms import fields, summary
 
 pytestmark = pytest.mark.usefixtures("plugin")
-
-
-def evaluated(layer, source):
-    context = QgsExpressionContext(QgsExpressionContextUtils.globalProjectLayerScopes(layer))
-    expression = QgsExpression(source)
-    assert expression.prepare(context), expression.parserErrorString()
-    values = []
-    for feature in layer.getFeatures():
-        context.setFeature(feature)
-        value = expression.evaluate(context)
-        assert not expression.hasEvalError(), expression.evalErrorString()
-        values.append(None if value == NULL else value)
-    return values
-
-
-def live(layer):
-    """What the layer's own defaults give for each face."""
-    defaults = {name: layer.defaultValueDefinition(layer.fields().lookupField(name)) for name in schema.RESULTS}
-    return pandas.DataFrame(
-        {name: evaluated(layer, each.expression()) for name, each in defaults.items()}, dtype=object
-    )
-
-
-def assert_equal(found, wanted, faces):
-    for name in schema.RESULTS:
-        for face, value, expected in zip(faces, found[name], wanted[name]):
-            expected = None if pandas.isna(expected) else expected
-            assert value == (pytest.approx(expected, rel=1e-12) if isinstance(expected, float) else expected), (
-                name,
-                face,
-            )
 
 
 def shuffled(seed):
@@ -93,7 +63,13 @@ def test_results_read_only_inputs_and_built_in_functions():
     built_in = {each.name() for each in QgsExpression.Functions()} & set(QgsExpression.BuiltinFunctions())
     for name in schema.RESULTS:
         expression = QgsExpression(layer.defaultValueDefinition(layer.fields().indexOf(name)).expression())
-        assert expression.referencedColumns() <= set(schema.CALCULATED_FROM)
+        assert expression.referencedColumns() <= {
+            *schema.CALCULATED_FROM,
+            "observed",
+            "waived",
+            "waived_why",
+            "m_flags",
+        }
         assert expression.referencedFunctions() <= built_in
 
 

@@ -15,10 +15,10 @@ from qgis.core import (
 
 from ....core.base.words import tr, tr_noop
 from ....core.fields.face_table import FaceTable
-from ....core.method.calculation import calculate
 from ....core.pit.berms import WIDEST_BERM_M
 from ....core.report import notices
 from ....core.terrain.ground import Ground
+from ....core.verdict.judging import judge_faces
 from ....forms.zones import style_stacks, style_zones
 from ... import libraries
 from ...layers.output import NewLayer
@@ -117,7 +117,7 @@ class ZoneWalls(Algorithm):
         wall_stacks = stacks.find_stacks(benches, lambda share: log.progress((1 + share) / 2))
         lines, columns = stacks.describe_stacks(wall_stacks, benches, faces, ground)
         log.info(tr("Stacks: {count}.").format(count=len(lines)))
-        assessed_stacks = FaceTable.from_fields({**columns, **calculate(columns, len(lines))})
+        assessed_stacks = FaceTable.from_fields({**columns, **judge_faces(columns, columns, len(lines))})
         for warning in notices.stack_warnings(assessed_stacks):
             log.warn(warning)
         unstackable_count = np.count_nonzero(~benches.can_be_stacked)
