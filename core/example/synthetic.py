@@ -88,7 +88,7 @@ def as_wkt(points: Numbers, *, ring: bool = False) -> str:
 
 def make_corridor_faces() -> list[Record]:
     """Return the logged faces of the road cuttings, each drawn as a line along its toe."""
-    random = np.random.RandomState(SEED)
+    dice = np.random.RandomState(SEED)
     faces = []
     for side, cuttings in CUTTINGS_BY_SIDE.items():
         offset = TOE_OFFSET_M if side == "L" else -TOE_OFFSET_M
@@ -98,7 +98,7 @@ def make_corridor_faces() -> list[Record]:
             end = start + CUTTING_LENGTH_M
             toe = points_beside_road(np.linspace(start, end, 13), offset)
             towards_road = points_beside_road(np.array([start + CUTTING_LENGTH_M / 2]))[0] - toe[4]
-            face = _log_face(random, _ROCKS_ALONG_ROAD[stretch], orientation, towards_road)
+            face = _log_face(dice, _ROCKS_ALONG_ROAD[stretch], orientation, towards_road)
             face.update(face_id=f"{side}{stretch + 1}", wkt=as_wkt(toe), side=side)
             face.update(ch_from=FIRST_CHAINAGE_M + start, ch_to=FIRST_CHAINAGE_M + end, angle=angle, height=height)
             faces.append(face)
@@ -108,7 +108,7 @@ def make_corridor_faces() -> list[Record]:
 
 def make_pit_faces() -> list[Record]:
     """Return the logged faces of the pit, each drawn as a polygon from toe to crest."""
-    random = np.random.RandomState(SEED + 1)
+    dice = np.random.RandomState(SEED + 1)
     faces = []
     for bench, angle in enumerate(BENCH_ANGLES_DEG):
         toe_offset = bench * BENCH_STEP_M
@@ -119,7 +119,7 @@ def make_pit_faces() -> list[Record]:
             crest = _pit_contour(turn[::-1], crest_offset)
             # The crest runs backwards, so these two points lie opposite each other.
             towards_pit = toe[3] - crest[-4]
-            face = _log_face(random, _rock_in_pit(bench, sector), _orientation_in_pit(sector), towards_pit)
+            face = _log_face(dice, _rock_in_pit(bench, sector), _orientation_in_pit(sector), towards_pit)
             face.update(face_id=f"B{bench + 1}-{sector + 1:02d}", wkt=as_wkt(np.vstack([toe, crest]), ring=True))
             face.update(angle=angle, height=BENCH_HEIGHT_M)
             faces.append(face)
@@ -149,13 +149,13 @@ def make_domains() -> list[Record]:
 
 def make_joints() -> list[Record]:
     """Return the rows of a joint survey all round the pit: a foliation that dips north, steep sets and a flat one."""
-    random = np.random.RandomState(SEED + 2)
+    dice = np.random.RandomState(SEED + 2)
     # Dip and dip direction, in degrees
     joint_sets = np.array([(55, 355), (82, 80), (86, 250), (12, 150), (84, 140)])
-    means = joint_sets[random.randint(len(joint_sets), size=_JOINT_COUNT)]
-    dips, directions = (means + random.normal(0, [4, 8], means.shape)).round().T
-    on_wall = _pit_contour(random.uniform(0, 2 * np.pi, _JOINT_COUNT), 45)
-    places = on_wall + ORIGIN + random.normal(0, 14, (_JOINT_COUNT, 2))
+    means = joint_sets[dice.randint(len(joint_sets), size=_JOINT_COUNT)]
+    dips, directions = (means + dice.normal(0, [4, 8], means.shape)).round().T
+    on_wall = _pit_contour(dice.uniform(0, 2 * np.pi, _JOINT_COUNT), 45)
+    places = on_wall + ORIGIN + dice.normal(0, 14, (_JOINT_COUNT, 2))
     # A joint that the scatter has tipped past the vertical dips the other way.
     directions = np.where(dips > 90, directions + 180, directions) % 360
     dips = 90 - abs(90 - abs(dips))
@@ -204,11 +204,11 @@ def _make_domain(rock: _Rock, outline: Numbers, orientation: str = "favourable",
     }
 
 
-def _log_face(random: np.random.RandomState, rock: _Rock, orientation: str, facing: Numbers) -> Record:
+def _log_face(dice: np.random.RandomState, rock: _Rock, orientation: str, facing: Numbers) -> Record:
     """Return the ratings of a face in this rock. `facing` is the way that it looks, as a vector in plan."""
     east, north = facing
     return {
-        "rqd": round(float(np.clip(random.normal(rock.rqd, _RQD_SCATTER), 10, 100))),
+        "rqd": round(float(np.clip(dice.normal(rock.rqd, _RQD_SCATTER), 10, 100))),
         **dict(zip(_CLASS_FIELDS, rock.classes)),
         "o_a_cls": orientation,
         "dip_dir": round(np.degrees(np.arctan2(east, north))) % 360,

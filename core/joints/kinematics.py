@@ -17,8 +17,8 @@ from ..method.inputs import RATINGS
 from ..method.ratings import resolve_rating
 
 # Unless the user says otherwise: the lateral limit in degrees, and how far from a face a joint counts, in metres
-LATERAL = 20.0
-REACH = 100.0
+DEFAULT_LATERAL_LIMIT_DEG = 20.0
+DEFAULT_JOINT_REACH_M = 100.0
 # Beyond this many pairs (316 planes), a seeded sample stands for them. It is within 0.7 points, 19 times in 20.
 MAX_PAIRS = 50_000
 _SAMPLED_PAIRS = 20_000

@@ -90,7 +90,7 @@ def stereonet_figure(live: LiveFaces, selected_rows: Indices, joint_layer_id: st
     if len(selected_rows) != 1 or joint_layer is None or live.faces is None:
         raise QslopeError(tr("Select one face."))
     face = live.read_face(int(live.faces.ids[selected_rows[0]]))
-    slopes = kinematics.slopes_of_faces(face, _tested_friction(face), kinematics.LATERAL)
+    slopes = kinematics.slopes_of_faces(face, _tested_friction(face), kinematics.DEFAULT_LATERAL_LIMIT_DEG)
     if not slopes or not np.isfinite(slopes[0]).all():
         raise QslopeError(tr("A stereonet needs the face's angle, dip direction, Jr and Ja."))
 
@@ -98,7 +98,7 @@ def stereonet_figure(live: LiveFaces, selected_rows: Indices, joint_layer_id: st
     planes = read_planes(joint_features, joint_layer.fields(), joint_layer.name(), lambda _: None)
     frames = (layer_frame(live.layer), layer_frame(joint_layer))
     transforms = QgsProject.instance().transformContext()
-    joints_of_row = joints_of_faces(face, planes, frames, kinematics.REACH, transforms, lambda _: None)
+    joints_of_row = joints_of_faces(face, planes, frames, kinematics.DEFAULT_JOINT_REACH_M, transforms, lambda _: None)
     joints = joints_of_row(0)
     if not len(joints):
         raise QslopeError(tr("No joint of that layer is in this face's domain, or within 100 m of it."))

@@ -46,11 +46,11 @@ class Kinematics(Algorithm):
             tr("Otherwise atan(Jr/Ja) of each face."),
         )
         self.add(
-            number_parameter("LATERAL", tr("Lateral limit (°)"), kinematics.LATERAL, 0, 90),
+            number_parameter("LATERAL", tr("Lateral limit (°)"), kinematics.DEFAULT_LATERAL_LIMIT_DEG, 0, 90),
             tr("For planar sliding and toppling."),
         )
         self.add(
-            number_parameter("DISTANCE", tr("Reach of a joint (m)"), kinematics.REACH, 0, 1e6),
+            number_parameter("DISTANCE", tr("Reach of a joint (m)"), kinematics.DEFAULT_JOINT_REACH_M, 0, 1e6),
             tr("From the face, where no domain says."),
         )
         self.add(QgsProcessingParameterFeatureSink("OUTPUT", tr("Faces with kinematics")), tr("The copy."))
