@@ -120,6 +120,10 @@ class FaceTable:
                 codes += split_flags(self.fields[field][row])
         return codes
 
+    def is_stale(self, subject: str) -> Mask:
+        """Return on which faces a tool's result is stale. `subject` is a code of `verdict.stamps.SUBJECTS`."""
+        return np.array([f"stale:{subject}" in split_flags(text) for text in self["qs_flags"]], bool)
+
     @cached_property
     def height(self) -> Numbers:
         """The height judged, in metres: typed, or else measured."""
