@@ -12,7 +12,7 @@ from __future__ import annotations
 
 import hashlib
 import re
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -59,7 +59,8 @@ class Subject(NamedTuple):
     """One kind of result that tools write on faces."""
 
     code: str
-    tool: str  # the title of the tool to run again, untranslated
+    algorithm: str  # the id of the tool to run again
+    tool: str  # its title, untranslated
     stale_sentence: str
     stamp_field: str
     checked_fields: tuple[str, ...]  # what the stamp's first checksum covers
@@ -88,6 +89,7 @@ SUBJECTS = {
     for subject in (
         Subject(
             "measuring",
+            "measurefaces",
             tr_noop("Measure faces"),
             tr_noop("The face or its survey has changed since it was measured."),
             "m_stamp",
@@ -97,6 +99,7 @@ SUBJECTS = {
         ),
         Subject(
             "domains",
+            "applydomains",
             tr_noop("Apply domains"),
             tr_noop("The face or the domains have changed since they were applied."),
             "d_stamp",
@@ -106,6 +109,7 @@ SUBJECTS = {
         ),
         Subject(
             "joints",
+            "kinematics",
             tr_noop("Test the joints (kinematics)"),
             tr_noop("The face or the joints have changed since they were tested."),
             "k_stamp",
@@ -115,6 +119,7 @@ SUBJECTS = {
         ),
         Subject(
             "walls",
+            "zonewalls",
             tr_noop("Zone the walls"),
             tr_noop("The benches or their wall have changed since the walls were zoned."),
             "z_stamp",
@@ -124,6 +129,7 @@ SUBJECTS = {
         ),
         Subject(
             "chainage",
+            "addchainage",
             tr_noop("Add chainage and side"),
             tr_noop("The face, its chainages or the alignment have changed since it was placed."),
             "ch_stamp",
@@ -132,6 +138,7 @@ SUBJECTS = {
             doubts=(),
         ),
         Subject(
+            "layback",
             "layback",
             tr_noop("Lay faces back to β"),
             tr_noop("The face or its survey has changed since it was laid back."),
@@ -145,11 +152,20 @@ SUBJECTS = {
 STAMP_FIELDS = tuple(subject.stamp_field for subject in SUBJECTS.values())
 
 
-def make_stamps(subject: Subject, values: Mapping[str, Column], marks: ShapeMarks, source: str) -> Texts:
-    """Return a stamp for each face as it is now. `values` has its checked fields, as far as it has them."""
-    checksums = checksum_fields(subject, values, len(marks.x))
-    words = zip(marks.x.tolist(), marks.y.tolist(), marks.form.tolist(), checksums)
-    return np.array([f"{x:.15g} {y:.15g} {form:.15g} {checksum} {source}" for x, y, form, checksum in words], object)
+def make_stamps(
+    subject: Subject, values: Mapping[str, Column], marks: ShapeMarks, source: str | Sequence[str]
+) -> Texts:
+    """Return a stamp for each face as it is now.
+
+    values: its checked fields, as far as it has them.
+    source: the checksum of the sources, for all the faces or for each.
+    """
+    count = len(marks.x)
+    sources = [source] * count if isinstance(source, str) else source
+    words = zip(
+        marks.x.tolist(), marks.y.tolist(), marks.form.tolist(), checksum_fields(subject, values, count), sources
+    )
+    return np.array([f"{x:.15g} {y:.15g} {form:.15g} {own} {other}" for x, y, form, own, other in words], object)
 
 
 def source_of(stamp: object) -> str:

@@ -8,6 +8,7 @@ from typing import Any
 from qgis.core import (
     QgsApplication,
     QgsFeedback,
+    QgsProject,
     QgsTask,
     QgsVectorLayer,
     QgsVectorLayerFeatureSource,
@@ -17,6 +18,7 @@ from qgis.PyQt import sip
 from ...core.base.errors import Cancelled, QslopeError
 from ...core.base.words import tr
 from .. import crs
+from ..layers.sources import SourceCheck
 from ..layers.sparse import RowSource
 from ..layers.stray import StrayCells
 
@@ -38,6 +40,7 @@ class BackgroundRead(QgsTask):
         self._fields = layer.fields()
         self._total = layer.featureCount()
         self._stray = StrayCells(layer)
+        self._sources: SourceCheck | None = SourceCheck(layer, QgsProject.instance())
         self._read = read
         self._on_done = done
         self._feedback = QgsFeedback()
@@ -59,7 +62,10 @@ class BackgroundRead(QgsTask):
     def run(self) -> bool:
         """Read the snapshot. QGIS calls this on a worker thread."""
         try:
-            rows = RowSource(self._stray.as_stored(self._source.getFeatures), self._fields, self._total)
+            get_features = self._stray.as_stored(self._source.getFeatures)
+            if self._sources:
+                get_features = self._sources.with_stale_listed(get_features)
+            rows = RowSource(get_features, self._fields, self._total)
             self._outcome = self._read(rows, self._feedback)
         except QslopeError as error:
             self._outcome = error
@@ -71,7 +77,8 @@ class BackgroundRead(QgsTask):
 
     def finished(self, result: bool) -> None:
         """Hand the outcome over. QGIS calls this on the main thread."""
-        # The snapshot keeps the layer's file open.
+        # The snapshots keep their files open.
         self._source = None
+        self._sources = None
         if not self._dropped:
             self._on_done(self._outcome)

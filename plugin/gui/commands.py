@@ -16,11 +16,12 @@ from ...forms import basis
 from ...forms.alignment import RUNS_FIELD
 from ...forms.fields import has_all
 from ..layers import attach as attaching
-from ..layers import matching, output, results, storage
+from ..layers import matching, output, results, storage, zone_results
 from ..layers.assessed import Assessment
 from ..layers.basis import apply_basis
 from ..layers.joints import accept_suggestions
-from ..layers.sparse import RowSource
+from ..layers.sparse import RowSource, has_stamps
+from ..layers.stale_results import describe_stale
 from ..projects.example import write_example
 from .basis import BasisDialog
 from .matching import MatchingDialog
@@ -60,9 +61,17 @@ def recompute(iface: Any, layer: QgsVectorLayer | None = None) -> None:
     """Write fresh results into `layer`, or into the active one."""
     layer = _active_layer(iface) if layer is None else layer
     with showing_progress(iface, tr("Recomputing…")) as feedback:
-        check = results.recompute(layer, feedback)
-    message = tr("Faces recomputed in “{layer}”: {count}.") if check.stale else tr("“{layer}” is up to date.")
-    warnings = [*check.warnings, *check.disagreeing.values()]
+        is_zones = zone_results.is_zone_layer(layer)
+        check = zone_results.recompute_zones(layer, feedback) if is_zones else results.recompute(layer, feedback)
+    if check.stale:
+        message = tr("Faces recomputed in “{layer}”: {count}.")
+    elif check.stale_subjects:
+        message = tr("“{layer}” holds stale results, which Recompute can't mend.")
+    elif is_zones and not has_stamps(layer.fields()):
+        raise QslopeError(tr("“{layer}” has no record of its faces. Zone the walls again.").format(layer=layer.name()))
+    else:
+        message = tr("“{layer}” is up to date.")
+    warnings = [*describe_stale(check.stale_subjects), *check.warnings, *check.disagreeing.values()]
     if layer.isEditable() and layer.subsetString():
         warnings.append(tr("The faces that the filter hides were not checked. Leave edit mode to include them."))
     show_result(iface, message.format(layer=layer.name(), count=len(check.stale)), warnings)
@@ -148,13 +157,24 @@ def open_example(iface: Any) -> None:
         show_result(iface, tr("The example is in {folder}.").format(folder=folder), warnings)
 
 
+def run_again(name: str, _iface: Any, layer: QgsVectorLayer) -> None:
+    """Open the dialog of the tool whose results on `layer` are stale."""
+    # Zones, stacks and the ground to remove are made from a layer of faces, and not from themselves.
+    is_own_input = name not in ("zonewalls", "layback")
+    _open_dialog(name, {"INPUT": layer.id()} if is_own_input else {})
+
+
 def open_algorithm(name: str, _iface: Any) -> None:
     """Open a tool's Processing dialog."""
+    _open_dialog(name, {})
+
+
+def _open_dialog(name: str, parameters: dict[str, str]) -> None:
     if not QgsApplication.processingRegistry().providerById("script"):
         raise QslopeError(tr("Turn on the Processing plugin first, under Plugins → Manage and Install Plugins."))
     from qgis import processing
 
-    processing.execAlgorithmDialog(f"qslope:{name}", _evident_layers(name))
+    processing.execAlgorithmDialog(f"qslope:{name}", {**_evident_layers(name), **parameters})
 
 
 def _evident_layers(name: str) -> dict[str, str]:

@@ -9,6 +9,7 @@ from typing import Any
 
 from qgis.core import (
     Qgis,
+    QgsMapLayer,
     QgsProject,
     QgsVectorLayer,
 )
@@ -18,8 +19,11 @@ from qgis.PyQt.QtWidgets import QPushButton
 
 from ...core.base.errors import QslopeError
 from ...core.base.words import tr
+from ...core.verdict.stamps import SUBJECTS
 from ...forms import fields, labels
-from ..layers import results
+from ..layers import results, zone_results
+from ..layers.source_records import layers_resting_on
+from ..layers.stale_results import describe_stale
 from . import commands, open_forms
 from .background import BackgroundRead
 from .messages import showing_errors
@@ -55,14 +59,20 @@ class Watcher(QObject):
     @pyqtSlot("QList<QgsMapLayer*>")
     def _watch(self, layers: Iterable[Any]) -> None:
         for layer in layers:
+            # Any layer may be attached later, or be the source of another's results.
+            layer.dataChanged.connect(self._on_layer_change)
+            layer.dataSourceChanged.connect(self._on_layer_change)
             if isinstance(layer, QgsVectorLayer):
-                # Any layer may be attached later.
-                for signal in (layer.dataChanged, layer.subsetStringChanged, layer.editingStopped, layer.styleChanged):
+                for signal in (
+                    layer.subsetStringChanged,
+                    layer.editingStopped,
+                    layer.styleChanged,
+                    layer.layerModified,
+                ):
                     signal.connect(self._on_layer_change)
-                layer.layerModified.connect(self._on_layer_change)
                 layer.updatedFields.connect(self._on_fields_change)
                 labels.update_field_count(layer)
-                self._schedule(layer)
+            self._schedule(layer)
 
     @pyqtSlot()
     def _on_fields_change(self) -> None:
@@ -82,15 +92,16 @@ class Watcher(QObject):
                 task.drop()
             self._close_notice(each)
 
-    def _schedule(self, layer: QgsVectorLayer) -> None:
-        if results.is_face_layer(layer):
-            self._due.add(layer.id())
-            self._timer.start()
+    def _schedule(self, layer: QgsMapLayer) -> None:
+        self._due.add(layer.id())
+        self._timer.start()
 
     def _check_due(self) -> None:
-        while self._due:
-            layer = QgsProject.instance().mapLayer(self._due.pop())
-            if not results.is_face_layer(layer):
+        due = layers_resting_on(self._due, QgsProject.instance())
+        self._due = set()
+        for layer in due:
+            is_zones = zone_results.is_zone_layer(layer)
+            if not is_zones and not results.is_face_layer(layer):
                 continue
             self._forget([layer.id()])
             try:
@@ -98,7 +109,8 @@ class Watcher(QObject):
             except QslopeError as error:
                 self._show_notice(layer, str(error))
                 continue
-            check_rows = partial(results.check_rows, own=results.recorded_matches(layer))
+            check_faces = partial(results.check_rows, own=results.recorded_matches(layer))
+            check_rows = zone_results.check_zones if is_zones else check_faces
             whole = results.open_unfiltered(layer) if layer.subsetString() else None
             if whole is None:
                 self._tell_of_filter(layer)
@@ -118,6 +130,14 @@ class Watcher(QObject):
     ) -> None:
         if isinstance(found, QslopeError):
             self._show_notice(layer, f"“{layer.name()}”: {found}")
+        elif found.stale and found.stale_subjects:
+            words = tr("“{layer}” shows stale results as if they were current. {stale}")
+            message = words.format(layer=layer.name(), stale=" ".join(describe_stale(found.stale_subjects)))
+            self._show_notice(layer, message, tr("Recompute"), commands.recompute)
+        elif found.stale_subjects:
+            first = next(subject for code, subject in SUBJECTS.items() if found.stale_subjects[code])
+            message = f"“{layer.name()}”: {' '.join(describe_stale(found.stale_subjects))}"
+            self._show_notice(layer, message, f"{tr(first.tool)}…", partial(commands.run_again, first.algorithm))
         elif found.stale:
             words = tr("“{layer}” shows results that do not follow from the ratings. Stale faces: {count}.")
             message = words.format(layer=layer.name(), count=len(found.stale))
@@ -130,7 +150,7 @@ class Watcher(QObject):
                 layer=layer.name(), count=len(found.disagreeing), first=next(iter(found.disagreeing.values()))
             )
             self._show_notice(layer, message, tr("Copy again…"), commands.attach)
-        elif results.lacks_form(layer):
+        elif results.is_face_layer(layer) and results.lacks_form(layer):
             words = tr("“{layer}” has Q-slope results but no form, so edits will not recompute them.")
             self._show_notice(layer, words.format(layer=layer.name()), tr("Attach Q-slope"), commands.attach)
 

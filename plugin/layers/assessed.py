@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import itertools
+from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from typing import Any
 
@@ -13,6 +14,7 @@ from ...core.base import naming
 from ...core.base.array_types import Column, Objects
 from ...core.base.cell_values import as_text
 from ...core.base.stray_text import StrayText, why_unreadable
+from ...core.base.words import tr
 from ...core.fields import crosscheck_fields, schema, tool_fields, tool_flags
 from ...core.fields.face_table import FaceTable
 from ...core.fields.schema import Kind
@@ -24,6 +26,8 @@ from ...core.sheets.records import record_text
 from ...forms import compat, fields
 from .batches import Batch, is_text_record, schema_matches, to_attributes
 from .results import describe_disagreements
+from .stale_results import count_stale, describe_stale
+from .stamping import Stamping
 
 # For each column, by its name, a cell for each face of a batch
 _Cells = dict[str, list[Any]]
@@ -35,6 +39,7 @@ class Assessment:
     matches: own columns to read as inputs, beside those that have the schema's names.
     copied: own columns that were read earlier. A face that they now rate differently is reported.
     has_stray_cells: whether the source holds cells that its fields' types don't allow, such as text among numbers.
+    stamping: the run of the tool whose results the features hold, if they are to be stamped.
     """
 
     def __init__(
@@ -44,23 +49,30 @@ class Assessment:
         copied: Mapping[str, Match] | None = None,
         *,
         has_stray_cells: bool = False,
+        stamping: Stamping | None = None,
     ) -> None:
         self._source_columns = layer_fields.names()
         self._own_names = fields.names_in(layer_fields)
         self._matches = {**schema_matches(layer_fields), **(matches or {})}
         self._copied = copied or {}
         self._has_stray_cells = has_stray_cells
+        self._stamping = stamping
+        self._source_fields = layer_fields
         # The column that keeps what could not be read
         self._as_typed = next((name for name in self._source_columns if name.lower() == AS_TYPED), AS_TYPED)
 
         needs_as_typed = bool(matches) or has_stray_cells or _may_have_unreadable_inputs(layer_fields, self._matches)
         # The fields of the assessed copy
-        self.fields = self._fields_of_copy(layer_fields, needs_as_typed=needs_as_typed)
+        self.fields = self._fields_of_copy(
+            stamping.with_stamp_fields(layer_fields) if stamping else layer_fields, needs_as_typed=needs_as_typed
+        )
 
     def features(self, batches: Iterable[Batch], warn: Callable[[str], None]) -> Iterator[list[QgsFeature]]:
         """Yield each batch's features, changed in place to have `self.fields` and fresh results."""
+        stale_counts: Counter[str] = Counter()
         for batch in batches:
             columns = self._assess_batch(batch, warn)
+            stale_counts.update(count_stale(columns["qs_flags"]))
             if self._has_stray_cells:
                 self._move_stray_cells(batch, columns, warn)
             empty_column = [None] * len(batch.features)
@@ -69,6 +81,11 @@ class Assessment:
                 feature.setFields(self.fields, False)
                 feature.setAttributes(list(row))
             yield batch.features
+        for sentence in describe_stale(stale_counts):
+            warn(sentence)
+        if self._stamping and self._stamping.lapsed_count:
+            words = tr("Faces whose waivers have lapsed, because this tool now gives another result: {count}.")
+            warn(words.format(count=self._stamping.lapsed_count))
 
     def table(self, batches: Iterable[Batch], warn: Callable[[str], None]) -> FaceTable:
         """Return all the faces as one table, with results computed now."""
@@ -99,6 +116,8 @@ class Assessment:
         for message in describe_disagreements(batch, self._copied, inputs).values():
             warn(message)
 
+        if self._stamping:
+            batch = self._stamping.stamp_faces(batch, inputs.values, self._source_fields)
         columns = dict(batch.columns)
         columns[self._as_typed] = to_attributes(inputs.as_typed(columns.get(self._as_typed)))
         for own_name, match in self._matches.items():
@@ -109,7 +128,9 @@ class Assessment:
             columns[self._own_names.get(name, name)] = to_attributes(values, whole=is_switch)
         for name in schema.RESULTS:
             columns.pop(self._own_names.get(name, name), None)
-        for name, values in batch.calculate_results(inputs.values).items():
+        for name, values in (
+            Batch(batch.features, {**batch.columns, **columns}).calculate_results(inputs.values).items()
+        ):
             columns[name] = to_attributes(values)
         return columns
 

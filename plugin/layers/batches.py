@@ -39,6 +39,8 @@ class Batch(NamedTuple):
 
     features: list[QgsFeature]
     columns: dict[str, list[Any]]  # by the layer's own names, with None for NULL
+    # In a tool's output: for each row, the face that it was made from, as that was before
+    earlier: Any = None
 
     def face_label(self, row: int) -> str:
         """Return what a message calls the face in `row`."""

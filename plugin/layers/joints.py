@@ -11,6 +11,7 @@ from qgis.core import QgsCoordinateTransformContext, QgsFeature, QgsFeedback, Qg
 from ...core.base.array_types import Indices, Numbers
 from ...core.base.cell_values import as_number
 from ...core.base.errors import QslopeError
+from ...core.base.flag_text import as_flag_text, split_flags
 from ...core.base.words import tr
 from ...core.fields.face_table import FaceTable
 from ...core.joints.joint_columns import orientation_role
@@ -154,4 +155,5 @@ def _note_lower_o_factors(changes: results.Changes, batch: Batch, layer_fields: 
     # The flag said that the logged O-factor was too favourable, which it no longer is.
     for row in np.flatnonzero(lowers_set_a | lowers_set_b):
         face_changes = changes.setdefault(batch.features[row].id(), {})
-        face_changes[layer_fields.field("k_flags").name()] = None
+        other_flags = [code for code in split_flags(batch.cells("k_flags")[row]) if code != "o_favourable"]
+        face_changes[layer_fields.field("k_flags").name()] = as_flag_text(other_flags)

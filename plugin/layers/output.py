@@ -48,7 +48,7 @@ class NewLayer:
     features: Iterable[list[QgsFeature]] = ()
     # The design basis that new faces are to take
     basis: Mapping[str, float | None] = field(default_factory=dict)
-    # Custom properties to record on a face layer
+    # Custom properties to record on the layer
     properties: Mapping[str, str] = field(default_factory=dict)
     # For a layer that is not of faces, or that has a look of its own
     style: Callable[[QgsVectorLayer], None] | None = None
@@ -63,8 +63,8 @@ class NewLayer:
             apply_form_and_style(layer)
             basis.set_defaults(layer, self.basis)
             basis.adopt_common_values(layer)
-            for key, value in self.properties.items():
-                layer.setCustomProperty(key, value)
+        for key, value in self.properties.items():
+            layer.setCustomProperty(key, value)
         if self.style and layer.isSpatial():
             self.style(layer)
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import json
+from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass, field
@@ -17,6 +18,7 @@ from ...core.base.words import tr
 from ...core.fields import schema
 from ...core.sheets.columns import AS_TYPED, InputColumns, describe_disagreement, find_disagreements, is_empty
 from ...core.sheets.headers import Match, match_to_field
+from ...core.verdict.stamps import STALE_FIELD
 from ...forms import compat, fields
 from . import storage
 from .batches import Batch, schema_matches, to_attributes
@@ -24,6 +26,7 @@ from .columnar import stored_batches
 from .comparing import cells_differ
 from .source_writing import by_field_place, write_to_source
 from .sparse import RowSource, has_stamps
+from .stale_results import count_stale
 from .stray import StrayCells
 from .stray_writing import keep_stray_cells, lacks_as_typed
 
@@ -40,6 +43,8 @@ class StaleCheck:
 
     # The fresh values of the results that are out of date
     stale: Changes = field(default_factory=dict)
+    # On how many faces each subject of `verdict.stamps` is stale. Only its tool can mend that.
+    stale_subjects: Counter[str] = field(default_factory=Counter)
     # For each face that an own column now rates differently, a sentence that says so
     disagreeing: dict[int, str] = field(default_factory=dict)
     # About the stray cells of the faces that were written
@@ -108,7 +113,9 @@ def _check_batches(batches: Iterable[Batch], layer_fields: QgsFields, copied: Ma
     check = StaleCheck()
     for batch in batches:
         inputs = batch.read_inputs(schema_matches(layer_fields))
-        note_changes(check.stale, batch, layer_fields, batch.results_to_store(inputs.values))
+        fresh = batch.results_to_store(inputs.values)
+        note_changes(check.stale, batch, layer_fields, fresh)
+        check.stale_subjects.update(count_stale(fresh["qs_flags"].tolist()))
         check.disagreeing.update(describe_disagreements(batch, copied, inputs))
     return check
 
@@ -151,12 +158,25 @@ def note_changes(changes: Changes, batch: Batch, layer_fields: QgsFields, fresh:
         for row, value in zip(rows.tolist(), to_attributes(values[rows], whole=is_switch)):
             changes.setdefault(batch.features[row].id(), {})[own_name] = value
 
+    # The batch was read with its sources checked, so its `qs_stale` may not be the one that is stored.
+    stale_field = fields.tool_names_in(layer_fields).get(STALE_FIELD)
+    if stale_field and stale_field in fresh:
+        for feature, listed in zip(batch.features, fresh[stale_field]):
+            if feature.id() in changes:
+                changes[feature.id()][stale_field] = listed
+
 
 def recompute(layer: QgsVectorLayer, feedback: QgsFeedback | None = None) -> StaleCheck:
     """Write the results that changed: as one undo step while the layer is being edited, else at once."""
     require_attached(layer, schema.RESULTS)
     fields.refuse_unfit(layer, schema.RESULTS)
     check = check_layer(layer, feedback)
+    write_changes(layer, check)
+    return check
+
+
+def write_changes(layer: QgsVectorLayer, check: StaleCheck) -> None:
+    """Write the fresh values that `check` holds, and add any warnings to it."""
     if check.stale and layer.isEditable():
         with undo_step(layer, tr("Recompute Q-slope")):
             check.warnings = edit_in_buffer(layer, check.stale)
@@ -166,7 +186,6 @@ def recompute(layer: QgsVectorLayer, feedback: QgsFeedback | None = None) -> Sta
         new_fields = [_as_typed_field()] if lacks_as_typed(layer, check.stale) else []
         write_to_source(layer, new_fields, check.stale)
     layer.triggerRepaint()
-    return check
 
 
 @contextmanager

@@ -9,13 +9,14 @@ import itertools
 from collections.abc import Callable, Iterator
 from typing import Any, NamedTuple
 
-from qgis.core import QgsFeature, QgsFeatureRequest, QgsFeedback, QgsFields, QgsVectorLayer
+from qgis.core import QgsFeature, QgsFeatureRequest, QgsFeedback, QgsFields, QgsProject, QgsVectorLayer
 
 from ...core.fields import schema
 from ...core.verdict.stamps import STAMP_FIELDS
 from ...forms import nulls
 from ...forms.syntax import field_ref
 from .batches import Batch, read_batches
+from .sources import SourceCheck
 from .stray import StrayCells
 
 # With fewer faces, the search for empty fields is not worth its time.
@@ -35,8 +36,10 @@ class RowSource(NamedTuple):
 
     @classmethod
     def from_layer(cls, layer: QgsVectorLayer) -> RowSource:
-        """Return the rows of a layer, with its stray cells as they are stored."""
-        return cls(StrayCells(layer).as_stored(layer.getFeatures), layer.fields(), layer.featureCount())
+        """Return the rows of a layer, with its stray cells as they are stored and its sources checked."""
+        sources = SourceCheck(layer, QgsProject.instance())
+        get_features = sources.with_stale_listed(StrayCells(layer).as_stored(layer.getFeatures))
+        return cls(get_features, layer.fields(), layer.featureCount())
 
     def batches(self, feedback: QgsFeedback | None, *, shapes: bool = True, progress: bool = True) -> Iterator[Batch]:
         """Return all the rows in batches: moving the progress bar if `progress`.

@@ -21,11 +21,14 @@ from ...core.base.array_types import Column, Indices
 from ...core.base.grouping import number_rows
 from ...core.fields import schema, tool_fields
 from ...core.fields.schema import Kind
+from ...core.verdict.stamps import STALE_FIELD
 from ...forms import compat, fields
 from ..terrain.shapes import from_wkb
 from .assessed import Assessment
 from .batches import Batch, read_batches, to_attributes
 from .output import NewLayer
+from .source_records import records_property
+from .stamping import Stamping
 
 # In place of a new shape: the face keeps the one that it has.
 SAME_SHAPE = b"kept"
@@ -45,7 +48,7 @@ class AddedFields(NamedTuple):
             columns = dict(batch.columns)
             for name, values in self.compute(batch).items():
                 columns[name] = to_attributes(values)
-            yield Batch(batch.features, {name: columns[name] for name in layer_fields.names()})
+            yield Batch(batch.features, {name: columns[name] for name in layer_fields.names()}, batch)
 
 
 class ToolOutput(NamedTuple):
@@ -80,10 +83,11 @@ class ToolOutput(NamedTuple):
             columns = {}
             for name, cells in batch.columns.items():
                 columns[name] = [cells[row] for row in face_rows]
+            earlier = Batch([batch.features[row] for row in face_rows.tolist()], dict(columns))
             for name, values in self.columns.items():
                 columns[name] = _attribute_values(name, values[shape_rows])
             if features:
-                yield Batch(features, {name: columns[name] for name in layer_fields.names()})
+                yield Batch(features, {name: columns[name] for name in layer_fields.names()}, earlier)
 
     def _new_feature(self, face: QgsFeature, wkb: bytes | None) -> QgsFeature:
         feature = QgsFeature(face.id())
@@ -138,16 +142,23 @@ def summary_layer(
     columns: Mapping[str, Column],
     crs: QgsCoordinateReferenceSystem,
     style: Callable[[QgsVectorLayer], None],
+    stamping: Stamping | None = None,
 ) -> NewLayer:
     """Return a layer of polygons that has fields of the schema or of the tools, and no form."""
     wkb_type = QgsWkbTypes.Type.MultiPolygon
+    if stamping:
+        # With no form to check them, only the sources in these stamps count.
+        stamps = np.full(len(wkb), stamping.stamp_of_sources(), dtype=object)
+        columns = {**columns, stamping.subject.stamp_field: stamps, STALE_FIELD: np.full(len(wkb), None)}
     known_fields = {**schema.FIELDS, **tool_fields.FIELDS}
     kinds = {name: known_fields[name].kind for name in columns}
     cells_by_column = [_attribute_values(name, values) for name, values in columns.items()]
     rows = []
     for outline, attributes in zip(wkb, zip(*cells_by_column)):
         rows.append((_geometry_of_type(outline, wkb_type), list(attributes)))
-    return plain_layer(kinds, wkb_type, crs, rows, style)
+    layer = plain_layer(kinds, wkb_type, crs, rows, style)
+    layer.properties = records_property(stamping.records if stamping else {})
+    return layer
 
 
 def new_faces(
@@ -155,6 +166,7 @@ def new_faces(
     columns: Mapping[str, Column],
     crs: QgsCoordinateReferenceSystem,
     feedback: Any,
+    stamping: Stamping,
     shape: Any = QgsWkbTypes.Type.Polygon,
 ) -> NewLayer:
     """Return a layer of assessed faces, from shapes with some fields of the schema or of the tools."""
@@ -165,8 +177,9 @@ def new_faces(
     layer_fields.extend(fields.all_fields())
 
     batches = read_batches(_unassessed_features(wkb, columns, layer_fields), layer_fields, feedback)
-    assessment = Assessment(layer_fields)
-    return NewLayer(assessment.fields, shape, crs, assessment.features(batches, feedback.pushWarning))
+    assessment = Assessment(layer_fields, stamping=stamping)
+    features = assessment.features(batches, feedback.pushWarning)
+    return NewLayer(assessment.fields, shape, crs, features, properties=records_property(stamping.records))
 
 
 def _unassessed_features(

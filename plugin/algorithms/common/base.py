@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from pathlib import Path
 from typing import Any, ClassVar
 
 from qgis.core import (
@@ -23,6 +24,8 @@ from ....forms import fields
 from ... import crs
 from ...icons import icon
 from ...layers import sessions
+from ...layers.sources import SourceSnapshot
+from ...layers.stamping import Stamping
 from .groups import GROUP_TITLES
 from .log import Log
 
@@ -144,6 +147,29 @@ class Algorithm(QgsProcessingAlgorithm):
             layer.loadDefaultStyle()
         fields.schema_version(layer)
         return layer
+
+    def take_stamping(
+        self, subject: str, sources: Sequence[str], parameters: Parameters, context: QgsProcessingContext
+    ) -> Stamping:
+        """Return what stamps this run's results. Call it in `prepare_work`.
+
+        subject: a code of `verdict.stamps.SUBJECTS`.
+        sources: the parameters whose layers or files the results follow from, beside the face itself.
+        """
+        snapshots = []
+        for name in sources:
+            if parameters.get(name) in (None, ""):
+                continue
+            kind = self.parameterDefinition(name).type()
+            if kind == "file":
+                source = Path(self.parameterAsFile(parameters, name, context))
+            elif kind == "raster":
+                source = self.parameterAsRasterLayer(parameters, name, context)
+            else:
+                source = self.input_layer(parameters, context, name)
+            if source is not None:
+                snapshots.append(SourceSnapshot(source, context.project()))
+        return Stamping(subject, snapshots)
 
     def _source_layers(
         self, parameters: Parameters, context: QgsProcessingContext

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
 from typing import Any, ClassVar
@@ -21,6 +22,7 @@ from ....core.base import files
 from ....core.base.errors import QslopeError
 from ....core.base.words import tr
 from ...layers import output, sessions
+from ...layers.source_records import with_relative_paths
 from .base import Algorithm, Parameters
 from .log import Log
 from .ordering import bring_forward
@@ -111,6 +113,7 @@ def _write_to_file(
         if not table or input_table.lower() in ("", table.lower()):
             files.refuse_overwriting(path, Path(file.partition("|")[0]))
     sessions.refuse_writing_under(edits, sessions.Place(str(path), table))
+    new = replace(new, properties=with_relative_paths(new.properties, path.parent))
     if table:
         output.to_geopackage_table(new, path, table, log.warn)
         return f"{path}|layername={table}"

@@ -28,7 +28,10 @@ from ...layers import matching, results, storage
 from ...layers.assessed import Assessment
 from ...layers.batches import Batch
 from ...layers.output import NewLayer
+from ...layers.source_records import records_property
+from ...layers.sources import SourceCheck
 from ...layers.sparse import RowSource
+from ...layers.stamping import Stamping
 from ...layers.stray import GetFeatures, StrayCells
 from ...layers.tool_output import AddedFields, ToolOutput, with_fields
 from ...terrain.units import LayerFrame, frame_of, sample_features
@@ -60,7 +63,9 @@ class FaceSource:
         self._matched: Mapping[str, Match] = {}
         self._key_placeholders: dict[int, str] = {}
         self._stray: StrayCells | None = None
+        self._sources: SourceCheck | None = None
         if layer is not None:
+            self._sources = SourceCheck(layer, context.project())
             self._stray = StrayCells(layer)
             path = storage.source_path(layer)
             self.stored_in = (str(path) if path and layer.providerType() != "ogr" else layer.source(),)
@@ -85,6 +90,8 @@ class FaceSource:
         get_features: GetFeatures = self._get_unchecked
         if self._stray:
             get_features = self._stray.as_stored(get_features)
+        if self._sources:
+            get_features = self._sources.with_stale_listed(get_features)
         features = get_features(request or QgsFeatureRequest())
         if self._key_placeholders:
             return map(self._clear_key_placeholders, features)
@@ -119,11 +126,16 @@ class FaceSource:
         return assessment.table(self.rows.batches(log.feedback, progress=False), log.warn)
 
     def assessed_copy(
-        self, matches: Mapping[str, Match] | None, log: Log, tool: AddedFields | ToolOutput | None = None
+        self,
+        matches: Mapping[str, Match] | None,
+        log: Log,
+        tool: AddedFields | ToolOutput | None = None,
+        stamping: Stamping | None = None,
     ) -> NewLayer:
         """Return a copy with fresh results, and with what `tool` adds.
 
         matches: the source's own columns to read as inputs; None for a tool that offers no matching.
+        stamping: the run of the tool, where its results can go stale.
         """
         if matches is None:
             self._warn_of_unread(log)
@@ -133,12 +145,18 @@ class FaceSource:
             fields = with_fields(fields, tool)
             batches = tool.apply_to(batches, fields)
         assessment = Assessment(
-            fields, matches, self._matched, has_stray_cells=bool(self._stray and self._stray.find_all())
+            fields,
+            matches,
+            self._matched,
+            has_stray_cells=bool(self._stray and self._stray.find_all()),
+            stamping=stamping,
         )
         features = assessment.features(batches, log.warn)
         shape = tool.shape if isinstance(tool, ToolOutput) else self.shape
         crs = tool.crs if isinstance(tool, ToolOutput) else self.crs
         recorded = results.matched_property({**self._matched, **(matches or {})})
+        records = self._sources.records if self._sources else {}
+        recorded.update(records_property(stamping.added_to(records) if stamping else records))
         return NewLayer(assessment.fields, shape, crs, features, self._basis, recorded)
 
     def refuse_zones(self) -> None:

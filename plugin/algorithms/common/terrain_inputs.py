@@ -13,6 +13,7 @@ from ....core.terrain.dem import Dem
 from ....core.terrain.detection_limits import DetectionLimits
 from ... import libraries
 from ...layers.output import NewLayer
+from ...layers.stamping import Stamping
 from ...layers.tool_output import new_faces
 from ...terrain import shapes
 from ...terrain.raster import Raster
@@ -86,14 +87,14 @@ def chosen_raster(algorithm: Algorithm, parameters: Parameters, context: QgsProc
     return Raster(layer)
 
 
-def segments_as_layer(segments: Segments, crs: QgsCoordinateReferenceSystem, log: Log) -> NewLayer:
+def segments_as_layer(segments: Segments, crs: QgsCoordinateReferenceSystem, log: Log, stamping: Stamping) -> NewLayer:
     """Return the segments as a layer of faces to write, and log how many were found and flagged."""
     if len(segments.shapes):
         log.info(tr("Faces found: {count}.").format(count=len(segments.shapes)))
     else:
         log.warn(tr("No face is as steep and as high as was asked."))
     log.count_flags(segments.columns["m_flags"])
-    return new_faces(shapes.as_wkb(segments.shapes), segments.columns, crs, log.feedback)
+    return new_faces(shapes.as_wkb(segments.shapes), segments.columns, crs, log.feedback, stamping)
 
 
 def add_search_distance(algorithm: Algorithm) -> None:

@@ -47,6 +47,7 @@ class AddChainage(Algorithm):
         """Take hold of the faces and the alignment."""
         self._source = FaceSource(self, parameters, context, "INPUT")
         self._roads = FaceSource(self, parameters, context, "ALIGNMENT")
+        self._stamping = self.take_stamping("chainage", ["ALIGNMENT"], parameters, context)
 
     def work(self, parameters: Parameters, context: QgsProcessingContext, log: Log) -> Parameters:
         """Write a copy of the faces with the chainage fields."""
@@ -70,7 +71,7 @@ class AddChainage(Algorithm):
             log.count_flags(columns["ch_flags"])
             return columns
 
-        layer = source.assessed_copy(None, log, AddedFields(FIELDS, locate_batch))
+        layer = source.assessed_copy(None, log, AddedFields(FIELDS, locate_batch), self._stamping)
         return {"OUTPUT": deliver(self, layer, parameters, context, log, source.stored_in + self._roads.stored_in)}
 
 

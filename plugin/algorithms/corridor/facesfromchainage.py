@@ -48,6 +48,7 @@ class FacesFromChainage(Algorithm):
         """Take hold of the logged rows and the alignment."""
         self._source = FaceSource(self, parameters, context, "INPUT")
         self._roads = FaceSource(self, parameters, context, "ALIGNMENT")
+        self._stamping = self.take_stamping("chainage", ["ALIGNMENT"], parameters, context)
 
     def work(self, parameters: Parameters, context: QgsProcessingContext, log: Log) -> Parameters:
         """Write a face for each logged row and side."""
@@ -60,5 +61,7 @@ class FacesFromChainage(Algorithm):
         usual_offset = self.parameterAsDouble(parameters, "OFFSET", context)
         faces = draw_rows(table, source.name, network, self._roads.crs, usual_offset, log.listener())
         log.count_flags(faces.columns["ch_flags"])
-        layer = source.assessed_copy(chosen_matches(self, source.fields, parameters, context, log), log, faces)
+        layer = source.assessed_copy(
+            chosen_matches(self, source.fields, parameters, context, log), log, faces, self._stamping
+        )
         return {"OUTPUT": deliver(self, layer, parameters, context, log, source.stored_in + self._roads.stored_in)}

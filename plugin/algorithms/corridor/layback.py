@@ -81,6 +81,7 @@ class Layback(Algorithm):
         self._source = FaceSource(self, parameters, context)
         self._raster = terrain_inputs.chosen_raster(self, parameters, context)
         self._reserve = FaceSource(self, parameters, context, "BOUNDARY") if parameters.get("BOUNDARY") else None
+        self._stamping = self.take_stamping("layback", ["INPUT", "DEM", "BOUNDARY"], parameters, context)
 
     def work(self, parameters: Parameters, context: QgsProcessingContext, log: Log) -> Parameters:
         """Write the ground to remove, and the new crests if they are wanted."""
@@ -116,7 +117,7 @@ class Layback(Algorithm):
         files_read = (*source.stored_in, raster.source)
         if self._reserve:
             files_read += self._reserve.stored_in
-        ground = source.assessed_copy(None, log, _ground_output(laid_back, faces, from_dem, source.crs))
+        ground = source.assessed_copy(None, log, _ground_output(laid_back, faces, from_dem, source.crs), self._stamping)
         results = {"OUTPUT": deliver(self, ground, parameters, context, log, files_read), "VOLUME": volume}
         if is_wanted(parameters, "CREST"):
             crests = _crest_layer(laid_back, faces, from_dem, source.crs)

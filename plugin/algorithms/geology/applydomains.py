@@ -55,6 +55,7 @@ class ApplyDomains(Algorithm):
         """Open the faces and the domains."""
         self._face_source = FaceSource(self, parameters, context, "INPUT")
         self._domain_source = FaceSource(self, parameters, context, "DOMAINS")
+        self._stamping = self.take_stamping("domains", ["DOMAINS"], parameters, context)
 
     def work(self, parameters: Parameters, context: QgsProcessingContext, log: Log) -> Parameters:
         """Write a copy of the faces, split at the borders and with what they inherit."""
@@ -84,6 +85,6 @@ class ApplyDomains(Algorithm):
         output = ToolOutput(
             list(pieces.columns), face_ids, pieces.columns, new_shapes, face_source.shape, face_source.crs
         )
-        layer = face_source.assessed_copy(None, log, output)
+        layer = face_source.assessed_copy(None, log, output, self._stamping)
         input_files = face_source.stored_in + domain_source.stored_in
         return {"OUTPUT": deliver(self, layer, parameters, context, log, input_files)}

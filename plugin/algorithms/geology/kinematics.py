@@ -61,6 +61,7 @@ class Kinematics(Algorithm):
         """Open the faces and the joints."""
         self._face_source = FaceSource(self, parameters, context, "INPUT")
         self._joint_source = FaceSource(self, parameters, context, "JOINTS")
+        self._stamping = self.take_stamping("joints", ["JOINTS"], parameters, context)
 
     def work(self, parameters: Parameters, context: QgsProcessingContext, log: Log) -> Parameters:
         """Write a copy of the faces with the `k_` fields, and if asked, the stereonet of the most critical."""
@@ -93,7 +94,7 @@ class Kinematics(Algorithm):
 
         same_shapes = [SAME_SHAPE] * len(faces)
         output = ToolOutput(list(columns), faces.ids, columns, same_shapes, face_source.shape, face_source.crs)
-        layer = face_source.assessed_copy(None, log, output)
+        layer = face_source.assessed_copy(None, log, output, self._stamping)
         input_files = face_source.stored_in + joint_source.stored_in
         results = {"OUTPUT": deliver(self, layer, parameters, context, log, input_files)}
         if stereonet_path:

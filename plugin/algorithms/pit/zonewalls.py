@@ -69,6 +69,7 @@ class ZoneWalls(Algorithm):
     def prepare_work(self, parameters: Parameters, context: QgsProcessingContext) -> None:
         """Open the faces."""
         self._source = FaceSource(self, parameters, context)
+        self._stamping = self.take_stamping("walls", ["INPUT"], parameters, context)
 
     def work(self, parameters: Parameters, context: QgsProcessingContext, log: Log) -> Parameters:
         """Write the zones, and if asked, the stacks and the polar chart."""
@@ -108,7 +109,7 @@ class ZoneWalls(Algorithm):
         if unzoned_count:
             log.warn(tr("Faces without a geometry, which are in no zone: {count}.").format(count=unzoned_count))
         wkb = shapes.as_wkb(shapes.to_map(outlines, ground))
-        return summary_layer(wkb, columns, self._source.crs, style_zones)
+        return summary_layer(wkb, columns, self._source.crs, style_zones, self._stamping)
 
     def _make_stack_layer(self, benches: Benches, faces: FaceTable, ground: Ground, log: Log) -> NewLayer:
         """Return the layer of assessed stacks. This is the second half of the progress bar."""
@@ -125,6 +126,6 @@ class ZoneWalls(Algorithm):
             words = tr("Faces that lack a height or a dip direction, and so end a stack: {count}.")
             log.warn(words.format(count=unstackable_count))
         wkb = shapes.as_wkb(shapes.to_map(lines, ground))
-        layer = new_faces(wkb, columns, self._source.crs, log.feedback, QgsWkbTypes.Type.LineString)
+        layer = new_faces(wkb, columns, self._source.crs, log.feedback, self._stamping, QgsWkbTypes.Type.LineString)
         layer.style = style_stacks
         return layer

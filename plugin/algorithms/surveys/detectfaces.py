@@ -47,6 +47,7 @@ class DetectFaces(Algorithm):
         """Take hold of the DEM, and of the polygons in which to look."""
         self._raster = terrain_inputs.chosen_raster(self, parameters, context)
         self._area_source = FaceSource(self, parameters, context, "AREA") if parameters.get("AREA") else None
+        self._stamping = self.take_stamping("measuring", ["DEM"], parameters, context)
 
     def work(self, parameters: Parameters, context: QgsProcessingContext, log: Log) -> Parameters:
         """Detect the faces, and write them in the DEM's CRS."""
@@ -63,5 +64,5 @@ class DetectFaces(Algorithm):
         dem = self._raster.open_dem(terrain_inputs.chosen_units(self, parameters, context), log.info, near)
         limits = terrain_inputs.chosen_limits(self, parameters, context)
         segments = detect_faces(dem, limits, area, log.progress, log.warn)
-        faces = terrain_inputs.segments_as_layer(segments, self._raster.crs, log)
+        faces = terrain_inputs.segments_as_layer(segments, self._raster.crs, log, self._stamping)
         return {"OUTPUT": deliver(self, faces, parameters, context, log, inputs)}

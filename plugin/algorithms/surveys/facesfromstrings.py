@@ -75,6 +75,7 @@ class FacesFromStrings(Algorithm):
         if bool(parameters.get("INPUT")) == bool(parameters.get("FILE")):
             raise QslopeError(tr("Give either a layer of strings or a design file, and leave the other empty."))
         self._source = FaceSource(self, parameters, context) if parameters.get("INPUT") else None
+        self._stamping = self.take_stamping("measuring", ["INPUT", "FILE"], parameters, context)
 
     def work(self, parameters: Parameters, context: QgsProcessingContext, log: Log) -> Parameters:
         """Build the faces, and write them in the strings' CRS."""
@@ -90,7 +91,7 @@ class FacesFromStrings(Algorithm):
         segments = faces_from_strings(
             design.lines, units.ground(place), limits, units.metres_per_level_unit, log.warn, log.progress
         )
-        faces = terrain_inputs.segments_as_layer(segments, units.crs, log)
+        faces = terrain_inputs.segments_as_layer(segments, units.crs, log, self._stamping)
         return {"OUTPUT": deliver(self, faces, parameters, context, log, design.stored_in)}
 
     def _read_strings(self, parameters: Parameters, context: QgsProcessingContext, log: Log) -> _DesignStrings:

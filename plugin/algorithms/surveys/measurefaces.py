@@ -59,6 +59,7 @@ class MeasureFaces(Algorithm):
         """Take hold of the faces, and of the DEM if one is given."""
         self._source = FaceSource(self, parameters, context)
         self._raster = terrain_inputs.chosen_raster(self, parameters, context) if parameters.get("DEM") else None
+        self._stamping = self.take_stamping("measuring", ["DEM"], parameters, context)
 
     def work(self, parameters: Parameters, context: QgsProcessingContext, log: Log) -> Parameters:
         """Measure the faces a batch at a time, as the copy is written."""
@@ -85,7 +86,7 @@ class MeasureFaces(Algorithm):
             faces_done += batch_size
             return columns
 
-        faces = source.assessed_copy(None, log, AddedFields(schema.MEASURED, measure_batch))
+        faces = source.assessed_copy(None, log, AddedFields(schema.MEASURED, measure_batch), self._stamping)
         return {"OUTPUT": deliver(self, faces, parameters, context, log, inputs)}
 
     def _prepare_dem_measuring(
