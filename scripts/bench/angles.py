@@ -8,8 +8,8 @@ import shapely
 from rasters import write_dem
 from terrains import benches, grid, outline, run_of, turn_between, wall
 
-from qslope.scripts.bench.jobs import heading, measure, row
-from qslope.scripts.bench.terrain import CRS, MIDDLE, write_shapes
+from .jobs import heading, measure, row
+from .terrain import CRS, MIDDLE, write_shapes
 
 ANGLES, DIRECTIONS, LOOSE = (40, 50, 60, 70, 80), np.arange(0, 360, 22.5), (0, 2)
 

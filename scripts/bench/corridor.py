@@ -6,7 +6,7 @@ import numpy as np
 import pandas
 from roads import landxml
 
-from qslope.scripts.bench.jobs import heading, measure, row
+from .jobs import heading, measure, row
 
 SIZES = (10_000, 100_000)
 RADIUS, TURN, STRAIGHT = 600, 0.5, 200

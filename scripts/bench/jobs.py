@@ -11,7 +11,7 @@ from typing import NamedTuple
 import checkout
 import headless
 
-from qslope.scripts.bench import tasks
+from . import tasks
 
 
 class Cost(NamedTuple):

@@ -6,7 +6,7 @@ import geopandas
 import numpy as np
 import shapely
 
-from qslope.scripts.bench.jobs import Cost, heading, measure, row
+from .jobs import Cost, heading, measure, row
 
 SIZE = 100_000
 

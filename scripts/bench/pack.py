@@ -3,8 +3,8 @@
 import subprocess
 from pathlib import Path
 
-from qslope.scripts.bench.jobs import heading, measure, row
-from qslope.scripts.bench.layers import SIZE, write
+from .jobs import heading, measure, row
+from .layers import SIZE, write
 
 
 def table(folder: Path) -> None:

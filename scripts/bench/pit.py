@@ -5,8 +5,8 @@ from pathlib import Path
 import numpy as np
 import shapely
 
-from qslope.scripts.bench.jobs import heading, measure, row
-from qslope.scripts.bench.terrain import MIDDLE, write_pit, write_shapes
+from .jobs import heading, measure, row
+from .terrain import MIDDLE, write_pit, write_shapes
 
 PLANES = 5000
 RATINGS = {"jn": 9, "jr_a": 2, "ja_a": 3, "jwice": 0.7, "srf_a": 2.5}

@@ -7,7 +7,7 @@ from pathlib import Path
 
 import numpy as np
 
-from qslope.scripts.bench.jobs import Cost, heading, measure, row
+from .jobs import Cost, heading, measure, row
 
 SIZES = (10_000, 100_000)
 JOBS = (

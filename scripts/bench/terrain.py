@@ -11,7 +11,7 @@ from osgeo import gdal
 from rasters import reference
 from terrains import run_of
 
-from qslope.scripts.bench.jobs import heading, measure, row
+from .jobs import heading, measure, row
 
 CELLS, CELL, CRS = 10_000, 0.5, "EPSG:32633"
 MIDDLE = np.array([500_000, 5_000_000])
