@@ -61,6 +61,9 @@ FIELDS = {
         Field("z_stamp", Kind.TEXT, tr_noop("Stamp of the zoning")),
         Field("ch_stamp", Kind.TEXT, tr_noop("Stamp of the chainages")),
         Field("lb_stamp", Kind.TEXT, tr_noop("Stamp of the layback")),
+        Field("site_key", Kind.TEXT, tr_noop("Key of the face in its site")),
+        Field("waived_for", Kind.TEXT, tr_noop("Results for which doubts were waived")),
+        Field("s_flags", Kind.TEXT, tr_noop("Site flags")),
         Field("qs_stale", Kind.TEXT, tr_noop("Results whose sources have changed")),
     )
 }

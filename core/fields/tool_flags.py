@@ -104,6 +104,10 @@ CROSSCHECK = {
     ),
 }
 
+SITE = {
+    "conflict": tr_noop("Both the site and its source have changed a value of this face, and the worse holds."),
+}
+
 # No code occurs twice.
 FLAGS = {
     "m_flags": MEASURING,
@@ -113,6 +117,7 @@ FLAGS = {
     "z_flags": WALLS,
     "k_flags": KINEMATICS,
     "x_flags": CROSSCHECK,
+    "s_flags": SITE,
 }
 
 

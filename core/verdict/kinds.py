@@ -110,6 +110,8 @@ FLAG_KINDS: dict[str, Doubt | None] = {
     "not_steeper": NOTE,
     "higher": NOTE,
     "outside": NOTE,
+    # Sites
+    "conflict": Doubt(tr_noop("Make the two agree, or type the value again.")),
     # Stale results, which are doubts where they bear on the margin
     "stale:measuring": _RUN_AGAIN,
     "stale:domains": _RUN_AGAIN,

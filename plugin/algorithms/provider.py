@@ -27,12 +27,16 @@ from .geology.kinematics import Kinematics
 from .opinions.calibrate import Calibrate
 from .opinions.crosscheck import CrossCheck
 from .pit.zonewalls import ZoneWalls
+from .site.site import NewSite
+from .site.updatesite import UpdateSite
 from .surveys.detectfaces import DetectFaces
 from .surveys.facesfromstrings import FacesFromStrings
 from .surveys.measurefaces import MeasureFaces
 
 # In the order of the work, which the menu follows
 ALGORITHMS = (
+    NewSite,
+    UpdateSite,
     Example,
     Attach,
     Assess,

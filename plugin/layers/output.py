@@ -71,12 +71,18 @@ class NewLayer:
 
 def to_memory(new: NewLayer, name: str) -> QgsVectorLayer:
     """Return `new` as a temporary layer, with its style."""
+    layer = to_plain_memory(new, name)
+    new.apply_style(layer)
+    return layer
+
+
+def to_plain_memory(new: NewLayer, name: str) -> QgsVectorLayer:
+    """Return `new` as a temporary layer that is only to be read, and so needs no form or style."""
     layer = QgsMemoryProviderUtils.createMemoryLayer(name, new.fields, new.shape, new.crs)
     # Without this, a local grid becomes WGS 84.
     layer.setCrs(new.crs)
     _add_features(layer.dataProvider(), new.features, name)
     layer.updateExtents()
-    new.apply_style(layer)
     return layer
 
 

@@ -16,15 +16,20 @@ from ...core.verdict.stamps import checksum_text
 from .batches import read_batches
 
 # No result follows from these, so a note can be added to a domain without turning its faces stale.
-_IGNORED_FIELDS = {"fid", "ogc_fid", "notes", "photo", "mapped_by", "mapped_on", AS_TYPED, *schema.RESULTS}
+_RECORD_FIELDS = {"notes", "photo", "mapped_by", "mapped_on", AS_TYPED}
+_IGNORED_FIELDS = {"fid", "ogc_fid", *schema.RESULTS}
 # GDAL and QGIS write these beside a raster when it is only looked at.
 _IGNORED_SUFFIXES = (".aux.xml", ".ovr")
 _CHUNK_BYTES = 1 << 22
 
 
-def checksum_features(features: Iterable[QgsFeature], layer_fields: QgsFields) -> str:
-    """Return a checksum of the features' shapes and filled cells, in any order of rows and columns."""
-    names = sorted((name for name in layer_fields.names() if name.lower() not in _IGNORED_FIELDS), key=str.lower)
+def checksum_features(features: Iterable[QgsFeature], layer_fields: QgsFields, *, with_record: bool = False) -> str:
+    """Return a checksum of the features' shapes and filled cells, in any order of rows and columns.
+
+    with_record: whether notes, photos and the like count too.
+    """
+    ignored = _IGNORED_FIELDS if with_record else _IGNORED_FIELDS | _RECORD_FIELDS
+    names = sorted((name for name in layer_fields.names() if name.lower() not in ignored), key=str.lower)
     row_checksums: list[str] = []
     for batch in read_batches(features, layer_fields):
         texts = [str(_checksum_shape(feature.geometry())) for feature in batch.features]

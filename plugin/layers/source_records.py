@@ -6,15 +6,20 @@ import json
 import os
 from collections.abc import Collection, Mapping
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
-from qgis.core import QgsMapLayer, QgsProject, QgsProviderRegistry, QgsVectorLayer
+from qgis.core import QgsFeatureRequest, QgsMapLayer, QgsProject, QgsProviderRegistry, QgsVectorLayer
 
 from ...core.base import files
+from ...core.base.errors import QslopeError
 from . import storage
 
 # The custom property, as JSON. It has a list of sources under each name of a run that the faces' stamps end in.
 SOURCES_KEY = "qslope/sources"
+# In a layer of a site, the property is only this word. Each update changes the records, so the site's memory has them.
+IN_SITE = "site"
+# The table in which a site remembers how it was made, as JSON under keys
+MEMORY_TABLE = "qslope_site"
 
 
 class SourceRecord(NamedTuple):
@@ -27,6 +32,16 @@ class SourceRecord(NamedTuple):
     table: str
     checksum: str
 
+    def relative_to(self, folder: Path) -> SourceRecord:
+        """Return the record with a path that starts from `folder`."""
+        if not Path(self.path).is_absolute():
+            return self
+        try:
+            return self._replace(path=Path(os.path.relpath(self.path, folder.resolve())).as_posix())
+        except ValueError:
+            # On Windows, it is on another drive.
+            return self
+
 
 # For each run of a tool, by its name: the subject, a colon, and the checksum of all its sources
 SourceRecords = dict[str, list[SourceRecord]]
@@ -36,8 +51,9 @@ def read_records(layer: QgsMapLayer) -> SourceRecords:
     """Return the layer's records, with absolute paths. A record that can't be read counts as none."""
     own_file = storage.source_path(layer) if layer.customProperty(SOURCES_KEY) else None
     try:
-        records = _parse(layer.customProperty(SOURCES_KEY, "{}"))
-    except (AttributeError, TypeError, ValueError):
+        text = layer.customProperty(SOURCES_KEY, "{}")
+        records = parse_records(json.loads(_recall_records(own_file) if text == IN_SITE and own_file else text))
+    except (AttributeError, QslopeError, TypeError, ValueError):
         return {}
     if own_file is None:
         return records
@@ -48,13 +64,13 @@ def records_property(records: SourceRecords) -> dict[str, str]:
     """Return the custom property that holds `records`, if there are any."""
     if not records:
         return {}
-    return {SOURCES_KEY: json.dumps({run: [record._asdict() for record in each] for run, each in records.items()})}
+    return {SOURCES_KEY: json.dumps(encode_records(records))}
 
 
 def with_relative_paths(properties: Mapping[str, str], folder: Path) -> dict[str, str]:
     """Return the custom properties for a layer in `folder`, so that it can be moved with its sources."""
-    records = _parse(properties.get(SOURCES_KEY, "{}"))
-    relative = {run: [_made_relative(record, folder) for record in each] for run, each in records.items()}
+    records = parse_records(json.loads(properties.get(SOURCES_KEY, "{}")))
+    relative = {run: [record.relative_to(folder) for record in each] for run, each in records.items()}
     return {**properties, **records_property(relative)}
 
 
@@ -103,19 +119,29 @@ def layers_resting_on(layer_ids: Collection[str], project: QgsProject) -> list[Q
     return [project.mapLayer(layer_id) for layer_id in affected]
 
 
-def _parse(text: str) -> SourceRecords:
-    return {run: [SourceRecord(**record) for record in each] for run, each in json.loads(text).items()}
+def take_records(layer: QgsMapLayer) -> SourceRecords:
+    """Return the layer's records, and remove them from it."""
+    records = read_records(layer)
+    layer.removeCustomProperty(SOURCES_KEY)
+    return records
+
+
+def encode_records(records: SourceRecords) -> dict[str, Any]:
+    """Return the records as JSON's types."""
+    return {run: [record._asdict() for record in each] for run, each in records.items()}
+
+
+def parse_records(stored: Mapping[str, Any]) -> SourceRecords:
+    """Return the records that `encode_records` was given."""
+    return {run: [SourceRecord(**record) for record in each] for run, each in stored.items()}
 
 
 def _made_absolute(record: SourceRecord, folder: Path) -> SourceRecord:
     return record._replace(path=os.path.normpath(folder.resolve() / record.path)) if record.path else record
 
 
-def _made_relative(record: SourceRecord, folder: Path) -> SourceRecord:
-    if not record.path:
-        return record
-    try:
-        return record._replace(path=Path(os.path.relpath(record.path, folder.resolve())).as_posix())
-    except ValueError:
-        # On Windows, it is on another drive.
-        return record
+def _recall_records(site: Path) -> str:
+    """Return the records in a site's memory, as JSON."""
+    with storage.closing(storage.open_layer(f"{site}|layername={MEMORY_TABLE}", styled=False)) as memory:
+        rows = memory.getFeatures(QgsFeatureRequest().setFilterExpression("key = 'records'"))
+        return str(next((row["value"] for row in rows), "{}"))

@@ -70,11 +70,12 @@ class SourceCheck:
         self._stale_place = layer_fields.lookupField(STALE_FIELD)
         places = {code: layer_fields.lookupField(subject.stamp_field) for code, subject in SUBJECTS.items()}
         self._stamp_places = {code: place for code, place in places.items() if place >= 0}
-        self.records = read_records(layer)
+        records = read_records(layer)
+        self.records = {run: each for run, each in records.items() if run.partition(":")[0] in self._stamp_places}
         self._snapshots: dict[SourceRecord, SourceSnapshot | None] = {}
         if self._stale_place >= 0 and depth < _MAX_DEPTH:
-            for records in self.records.values():
-                self._snapshots.update({record: _find_source(record, project, depth) for record in records})
+            for each in self.records.values():
+                self._snapshots.update({record: _find_source(record, project, depth) for record in each})
 
     def has_changed(self) -> dict[str, bool]:
         """Return whether any source of each run has changed, by the run's name, as far as that can be told."""

@@ -20,7 +20,7 @@ from ...core.verdict.waivers import without_codes
 from ...forms import fields
 from ...forms.stamps import read_shape_marks
 from .batches import Batch, schema_matches
-from .source_records import SourceRecords
+from .source_records import SourceRecord, SourceRecords
 from .sources import SourceSnapshot
 
 # The results that still hold for the shapes that a tool makes of a face. A piece of a face keeps the measurements of
@@ -31,7 +31,7 @@ _STILL_HOLDING = {"domains": ("measuring", "chainage"), "layback": tuple(SUBJECT
 class Stamping:
     """One run of a tool: the subject of its results, and its sources beside the faces themselves."""
 
-    def __init__(self, subject: str, sources: Sequence[SourceSnapshot]) -> None:
+    def __init__(self, subject: str, sources: Sequence[SourceSnapshot | SourceRecord]) -> None:
         self.subject = SUBJECTS[subject]
         self._sources = sources
         self.lapsed_count = 0
@@ -39,7 +39,8 @@ class Stamping:
     @cached_property
     def records(self) -> SourceRecords:
         """The sources under the name of this run. It is empty where none of them can be checked."""
-        records = [record for record in map(SourceSnapshot.record, self._sources) if record.checksum]
+        records = [each.record() if isinstance(each, SourceSnapshot) else each for each in self._sources]
+        records = [record for record in records if record.checksum]
         if not records:
             return {}
         checksum = stamps.checksum_text(" ".join(record.checksum for record in records))

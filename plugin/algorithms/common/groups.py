@@ -4,6 +4,7 @@ from ....core.base.words import tr_noop
 
 # Each title under its folder's name, in the order of the work
 GROUP_TITLES = {
+    "site": tr_noop("Site"),
     "faces": tr_noop("Faces"),
     "surveys": tr_noop("Surveys and designs"),
     "corridor": tr_noop("Corridor"),

@@ -1,0 +1,45 @@
+"""Faces and edits as JSON, the form in which a site stores them. Users' sites hold it: only add to it."""
+
+from __future__ import annotations
+
+from typing import Any
+
+import shapely
+
+from .faces import SiteFace
+from .journal import Action, Edit
+
+
+def encode_face(face: SiteFace) -> dict[str, Any]:
+    """Return a face as JSON's types, with its shape as WKB in hexadecimal."""
+    shape = None if face.shape is None else shapely.to_wkb(face.shape, hex=True, output_dimension=3)
+    return {"key": face.key, "shape": shape, "cells": dict(face.cells)}
+
+
+def decode_face(stored: dict[str, Any]) -> SiteFace:
+    """Return the face that `encode_face` was given."""
+    return SiteFace(stored["key"], shapely.from_wkb(stored["shape"]), stored["cells"])
+
+
+def encode_edit(edit: Edit) -> dict[str, Any]:
+    """Return an edit as JSON's types."""
+    return {
+        "action": edit.action.value,
+        "place": encode_face(edit.place),
+        "is_whole": edit.is_whole,
+        "cells": dict(edit.cells),
+        "replaced": edit.replaced,
+        "reshaped": encode_face(edit.reshaped) if edit.reshaped else None,
+    }
+
+
+def decode_edit(stored: dict[str, Any]) -> Edit:
+    """Return the edit that `encode_edit` was given."""
+    return Edit(
+        action=Action(stored["action"]),
+        place=decode_face(stored["place"]),
+        is_whole=stored["is_whole"],
+        cells=stored["cells"],
+        replaced=stored["replaced"],
+        reshaped=decode_face(stored["reshaped"]) if stored["reshaped"] else None,
+    )

@@ -1,0 +1,1 @@
+"""The tools that make a site and keep it up to date."""

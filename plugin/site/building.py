@@ -1,0 +1,261 @@
+"""Working out a site's tables from its sources and from what was typed. Nothing here writes a file."""
+
+from __future__ import annotations
+
+import json
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field, replace
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+from qgis.core import QgsCoordinateReferenceSystem, QgsVectorLayer, QgsWkbTypes
+
+from ...core.base.cell_values import as_text
+from ...core.base.errors import QslopeError
+from ...core.base.words import tr
+from ...core.site import changes
+from ...core.site.encoding import decode_edit, encode_edit
+from ...core.site.journal import Replay, replay_journal
+from ...core.site.naming import carry_names
+from ..layers.source_records import SourceRecords, encode_records, parse_records
+from ..terrain.units import layer_frame
+from . import rows, tables
+from .deriving import Derivation, Measurements
+from .found import FOUND, SourceFaces, find_faces, read_logged, sign_faces
+from .memory import SiteMemory
+from .sources import ROLES
+from .state import COPIED_TABLES, SiteState, checksum_of, open_table
+from .tools import ToolRunner
+from .typed import TypedSinceUpdate
+
+_IMPORTERS = {"ALIGNMENT": "importalignment", "JOINTS": "importjoints"}
+# Tables that follow from the faces. One that no longer applies is emptied.
+DERIVED_TABLES = ("zones", "stacks", "stretches", "layback", "unplaced")
+_MEASURING_SETTINGS = ("Z_UNIT", "XY_UNIT", "SEARCH")
+
+# Gives what the site's memory holds under a key, or else the default
+Recall = Callable[[str, Any], Any]
+
+
+@dataclass
+class BuiltSite:
+    """What is to be written."""
+
+    # The tables that are new or have changed, by their names
+    layers: dict[str, QgsVectorLayer] = field(default_factory=dict)
+    # For the site's memory, by their keys
+    values: dict[str, Any] = field(default_factory=dict)
+    changes: list[changes.Change] = field(default_factory=list)
+
+
+class SiteBuilder:
+    """One build or update.
+
+    memory: with the sources and settings that are to hold. The builder brings its checksums up to date.
+    state: the site as it stands, or None for a new one.
+    """
+
+    def __init__(
+        self, path: Path, memory: SiteMemory, state: SiteState | None, recall: Recall, tools: ToolRunner
+    ) -> None:
+        self._path = path
+        self._memory = memory
+        self._state = state
+        self._recall = recall
+        self._tools = tools
+        self._warn = tools.listener.warn
+        self._built = BuiltSite()
+        # Every table that the tools read, whether it is new or the site's own
+        self._tables: dict[str, QgsVectorLayer] = {}
+
+    def build(self, typed: TypedSinceUpdate, given_roles: list[str]) -> BuiltSite:
+        """Return the site's new tables and memory. `given_roles` are those of the sources that were just given."""
+        for role, table in COPIED_TABLES.items():
+            self._take_copied_table(role, table, is_given=role in given_roles)
+        found, replay = self._replay_on_source_faces(typed)
+        if "domains" not in self._tables:
+            self._put("domains", tables.empty_domains(found.crs))
+
+        derivation = Derivation(found, typed.own_kinds, self._tools)
+        faces = derivation.rate(self._measure(derivation, replay), self._tables)
+        self._put("faces", faces)
+        self._derive_from_faces(derivation, faces, found)
+        if replay.unplaced:
+            self._put("unplaced", tables.unplaced_layer(replay.unplaced, found, {**typed.own_kinds, **found.own_kinds}))
+        self._report_journal(replay)
+        self._note_changes(faces)
+
+        for table in filter(self._tables.__contains__, COPIED_TABLES.values()):
+            self._memory.used_checksums[table] = checksum_of(self._tables[table])
+        self._built.values["records"] = encode_records(self._as_site_records(derivation.records))
+        return self._built
+
+    def _put(self, table: str, layer: QgsVectorLayer) -> None:
+        self._tables[table] = layer
+        self._built.layers[table] = layer
+
+    def _take_copied_table(self, role: str, table: str, *, is_given: bool) -> None:
+        """Import a source that is new or has changed. Otherwise the site's own table holds, as the user has left it."""
+        state = self._state
+        source = self._memory.sources.get(role)
+        is_in_site = state is not None and table in state.tables
+        is_edited = False
+        if state and is_in_site:
+            self._tables[table] = open_table(self._path, table)
+            is_edited = state.checksums[table] != self._memory.imported_checksums.get(table)
+            is_edited = is_edited and self._tables[table].featureCount() > 0
+        has_changed = state is not None and role in state.changed_roles
+        if source is None or not source.can_be_read or (is_in_site and not is_given and not has_changed):
+            return
+        if is_edited and not is_given:
+            words = tr(
+                "{role}: “{name}” has changed, but so has the site's copy, which holds. Give it again to replace that."
+            )
+            self._warn(words.format(role=tr(ROLES[role]), name=source.name))
+            return
+        if is_edited:
+            kept_as = f"{table}_{self._memory.revision}"
+            self._built.layers[kept_as] = self._tables[table]
+            self._warn(
+                tr("“{table}” had been edited in the site, and is kept as “{copy}”.").format(table=table, copy=kept_as)
+            )
+
+        if role == "DOMAINS":
+            layer = self._tools.make("assess", INPUT=source.open_layer(), quiet=True, COLUMNS="", MATCH=False)
+        else:
+            layer = source.open_layer() if source.is_layer else self._tools.make(_IMPORTERS[role], FILE=source.path)
+        self._put(table, layer)
+        self._memory.imported_checksums[table] = checksum_of(layer)
+
+    def _replay_on_source_faces(self, typed: TypedSinceUpdate) -> tuple[SourceFaces, Replay]:
+        journal = [*map(decode_edit, self._recall("journal", [])), *typed.edits]
+        earlier = SourceFaces.decode(self._recall("found", None))
+        found = self._source_faces(earlier)
+        metres_per_unit = _metres_per_unit(found)
+        if earlier is not None and found is not earlier:
+            if typed.edits:
+                # The new edits must first learn what they replaced in the faces on which they were made.
+                journal = replay_journal(earlier.faces, journal, metres_per_unit).journal
+            found = self._with_names_kept(earlier, found, metres_per_unit)
+        if found is not earlier:
+            self._built.values["found"] = replace(found, records=self._as_site_records(found.records)).encode()
+        replay = replay_journal(found.faces, journal, metres_per_unit)
+        self._built.values["journal"] = list(map(encode_edit, replay.journal))
+        return found, replay
+
+    def _source_faces(self, earlier: SourceFaces | None) -> SourceFaces:
+        sources = self._memory.sources
+        earlier_rows = SourceFaces.decode(self._recall("logged", None))
+        logged = read_logged(sources, earlier_rows, self._tools)
+        if logged is not earlier_rows:
+            self._built.values["logged"] = replace(logged, records={}).encode() if logged else None
+        alignment = self._tables.get("alignment")
+        signature = sign_faces(sources, logged, checksum_of(alignment) if alignment else "", self._tools)
+        lacks_ground = any(not sources[role].can_be_read for role in ("SURVEY", "DESIGN") if role in sources)
+        if earlier and (earlier.signature == signature or (lacks_ground and logged is None)):
+            return earlier
+
+        found = find_faces(signature, sources, logged, alignment, self._tools)
+        if not found.crs.isValid():
+            found = replace(found, crs=QgsCoordinateReferenceSystem(self._tools.settings.get("CRS", "")))
+        if earlier and (found.crs != earlier.crs or _is_of_lines(found) != _is_of_lines(earlier)):
+            raise QslopeError(tr("The new faces have another CRS or kind of shape than the site's. Make a new site."))
+        return replace(found, wkb_type=earlier.wkb_type) if earlier else found
+
+    def _with_names_kept(self, earlier: SourceFaces, found: SourceFaces, metres_per_unit: float) -> SourceFaces:
+        """Give each face that was found anew the name of the one whose place it takes."""
+        old, new = ([face for face in each.faces if face.key.startswith(FOUND)] for each in (earlier, found))
+        retired = self._recall("retired_names", [])
+        names = dict(zip((face.key for face in new), carry_names(old, new, "face_id", retired, metres_per_unit)))
+        self._built.values["retired_names"] = sorted(
+            {*retired, *(face.cells["face_id"] for face in old)} - {*names.values()}
+        )
+        faces = []
+        for face in found.faces:
+            faces.append(face._replace(cells={**face.cells, "face_id": names[face.key]}) if face.key in names else face)
+        return replace(found, faces=faces)
+
+    def _measure(self, derivation: Derivation, replay: Replay) -> list[Any]:
+        survey = self._memory.sources.get("SURVEY")
+        settings = [self._tools.settings.get(name) for name in _MEASURING_SETTINGS]
+        known = Measurements(json.dumps([survey.checksum if survey else "", settings]))
+        stored = self._recall("measured", None)
+        if stored and (stored["signature"] == known.signature or (survey and not survey.can_be_read)):
+            known = Measurements(stored["signature"], stored["cells"], parse_records(stored["records"]))
+        faces = derivation.measure(replay.faces, survey, known)
+        records = encode_records(self._as_site_records(known.records))
+        self._built.values["measured"] = {
+            "signature": known.signature,
+            "cells": known.cells_by_shape,
+            "records": records,
+        }
+        return faces
+
+    def _derive_from_faces(self, derivation: Derivation, faces: QgsVectorLayer, found: SourceFaces) -> None:
+        survey = self._memory.sources.get("SURVEY")
+        if self._tables["domains"].featureCount() and faces.featureCount():
+            walls = derivation.run("zonewalls", INPUT=faces, WALLS="memory:")
+            self._put("zones", self._with_zone_names_kept(walls["OUTPUT"], _metres_per_unit(found)))
+            self._put("stacks", walls["WALLS"])
+        if "alignment" in self._tables and survey and survey.can_be_read:
+            self._put("layback", derivation.run("layback", INPUT=faces, DEM=survey.path)["OUTPUT"])
+        elif "alignment" in self._tables and survey and self._state and "layback" in self._state.tables:
+            # It stays, and its stamps tell whether it is stale.
+            self._tables["layback"] = open_table(self._path, "layback")
+            stored = parse_records(self._recall("records", {}))
+            derivation.records.update({run: each for run, each in stored.items() if run.startswith("layback:")})
+        self._built.values["emptied"] = [table for table in DERIVED_TABLES if table not in self._tables]
+
+    def _with_zone_names_kept(self, zones: QgsVectorLayer, metres_per_unit: float) -> QgsVectorLayer:
+        if not self._state or "zones" not in self._state.tables:
+            return zones
+        old = list(rows.read_faces(open_table(self._path, "zones")).values())
+        new = rows.read_faces(zones)
+        names = carry_names(old, list(new.values()), "zone", (), metres_per_unit)
+        place = zones.fields().lookupField("zone")
+        zones.dataProvider().changeAttributeValues({fid: {place: name} for fid, name in zip(new, names)})
+        return zones
+
+    def _report_journal(self, replay: Replay) -> None:
+        if replay.unplaced:
+            words = tr("Places where something was typed and no face stands now: {count}. See the table “unplaced”.")
+            self._warn(words.format(count=self._tables["unplaced"].featureCount()))
+        for conflict in replay.conflicts:
+            words = tr("Face {name}: {field} is {typed} in the site, and is now {logged} in its source. {holds} holds.")
+            values = {name: f"“{as_text(getattr(conflict, name)) or ''}”" for name in ("typed", "logged", "holds")}
+            self._warn(words.format(name=conflict.face_id, field=conflict.field, **values))
+        self._built.values["conflicts"] = [conflict._asdict() for conflict in replay.conflicts]
+
+    def _note_changes(self, faces: QgsVectorLayer) -> None:
+        now = {}
+        for fid, face in rows.read_faces(faces).items():
+            now[changes.face_name(face.cells) or f"#{fid}"] = changes.state_of(face.cells)
+        before = {name: changes.FaceState(*state) for name, state in self._recall("states", {}).items()}
+        self._built.changes = changes.find_changes(before, now) if self._state else []
+        self._built.values.update(states=now, changes=self._built.changes)
+
+    def _as_site_records(self, records: SourceRecords) -> SourceRecords:
+        """Return the records with the site's own tables in place of layers in memory, and with relative paths."""
+        tables_by_id: Mapping[str, str] = {layer.id(): table for table, layer in self._tables.items()}
+        rewritten: SourceRecords = {}
+        for run, run_records in records.items():
+            rewritten[run] = []
+            for record in run_records:
+                if record.layer_id in tables_by_id:
+                    table = tables_by_id[record.layer_id]
+                    record = record._replace(name=table, path=self._path.name, table=table)
+                rewritten[run].append(record._replace(layer_id="").relative_to(self._path.parent))
+        return rewritten
+
+
+def _metres_per_unit(found: SourceFaces) -> float:
+    """Return the metres in a map unit at the site. In degrees, it is the mean of the two directions."""
+    sample = replace(found, faces=[face for face in found.faces if face.shape is not None][:20])
+    if not sample.faces:
+        return 1.0
+    return float(np.hypot(*layer_frame(sample.as_plain_layer()).ground().matrix).mean())
+
+
+def _is_of_lines(found: SourceFaces) -> bool:
+    return bool(QgsWkbTypes.geometryType(found.wkb_type) == QgsWkbTypes.GeometryType.LineGeometry)

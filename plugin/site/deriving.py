@@ -1,0 +1,173 @@
+"""From a site's faces, with all that was typed on them, to the tables that follow."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Any
+
+import shapely
+from qgis.core import QgsVectorLayer
+
+from ...core.base.words import tr
+from ...core.fields import crosscheck_fields, schema
+from ...core.fields.schema import Kind
+from ...core.sheets.columns import AS_TYPED
+from ...core.site.edits import WAIVED_FOR, without_lapsed_waivers
+from ...core.site.faces import SiteFace
+from ...core.site.journal import BY_HAND
+from ...core.verdict.stamps import SUBJECTS, checksum_text
+from ..layers import output
+from ..layers.assessed import Assessment
+from ..layers.batches import read_batches
+from ..layers.source_records import SourceRecords, take_records
+from ..layers.stamping import Stamping
+from . import rows
+from .file import KEY_FIELD
+from .found import FOUND, SourceFaces
+from .sources import SiteSource
+from .tools import ToolRunner
+
+_MEASURING = SUBJECTS["measuring"]
+# While the tools run, `waived` is kept here. They would let every waiver lapse, as all their results are new to them.
+_WAIVED_ASIDE = "waived aside"
+# Every site has these, so that its form needn't change when one is first filled.
+_SITE_FIELDS = (KEY_FIELD, "s_flags", "part", WAIVED_FOR)
+
+
+@dataclass
+class Measurements:
+    """What the survey gave for each shape, so that it is read only for shapes that are new."""
+
+    signature: str = ""  # of the survey and its settings
+    cells_by_shape: dict[str, dict[str, Any]] = field(default_factory=dict)
+    records: SourceRecords = field(default_factory=dict)
+
+
+class Derivation:
+    """Runs the tools over a site's faces. `records` gathers the sources that their stamps name."""
+
+    def __init__(self, found: SourceFaces, own_kinds: Mapping[str, str], tools: ToolRunner) -> None:
+        self._found = found
+        self._own_kinds = {**own_kinds, **found.own_kinds, AS_TYPED: Kind.TEXT.value}
+        self._tools = tools
+        self.records = dict(found.records)
+
+    def measure(self, faces: list[SiteFace], survey: SiteSource | None, known: Measurements) -> list[SiteFace]:
+        """Return the faces with their measurements, and bring `known` up to date with them."""
+        needs_measuring = [survey is not None and not face.key.startswith(FOUND) for face in faces]
+        names = [checksum_text(face.shape.wkb_hex if face.shape else "") for face in faces]
+        new = {name: face for name, face, needed in zip(names, faces, needs_measuring) if needed}
+        known.cells_by_shape = {name: cells for name, cells in known.cells_by_shape.items() if name in new}
+        new = {name: face for name, face in new.items() if name not in known.cells_by_shape}
+        if new and survey and survey.can_be_read:
+            bare = [SiteFace(name, face.shape, {}) for name, face in new.items()]
+            layer = self._tools.make("measurefaces", INPUT=self._plain_layer(bare), DEM=survey.path)
+            known.records = take_records(layer)
+            for face in rows.read_faces(layer).values():
+                known.cells_by_shape[face.key] = _pick(face.cells, _MEASURING.result_fields)
+        self.records.update(known.records)
+
+        measured = []
+        for face, name, needed in zip(faces, names, needs_measuring):
+            if needed or face.key.startswith(BY_HAND):
+                # What was measured on another shape or survey must not stay.
+                stale = (*_MEASURING.result_fields, _MEASURING.stamp_field)
+                cells = {name: cell for name, cell in face.cells.items() if name not in stale}
+                face = face._replace(cells={**cells, **known.cells_by_shape.get(name, {})})
+            measured.append(face)
+        return measured
+
+    def rate(self, faces: list[SiteFace], tables: Mapping[str, QgsVectorLayer]) -> QgsVectorLayer:
+        """Return the measured faces as a layer, with what the site's domains, alignment and joints give them."""
+        own_kinds = {**self._own_kinds, _WAIVED_ASIDE: Kind.TEXT.value}
+        layer = self._assessed_layer([_with_waiver_aside(face) for face in faces], own_kinds, stamp=True)
+        has_inherited = any("inherited" in face.cells for face in faces)
+        if tables["domains"].featureCount() or has_inherited:
+            layer = self.run("applydomains", INPUT=layer, DOMAINS=tables["domains"])["OUTPUT"]
+        if "alignment" in tables:
+            layer = self._with_chainages(layer, tables["alignment"])
+        if "joints" in tables:
+            layer = self.run("kinematics", INPUT=layer, JOINTS=tables["joints"])["OUTPUT"]
+        rated = [_with_waiver_back(face) for _, face in sorted(rows.read_faces(layer).items())]
+        always = [name for name in map(rows.cell_name, layer.fields().names()) if name not in schema.FIELDS]
+        return self._assessed_layer(_number_parts(rated), self._own_kinds, always=always)
+
+    def run(self, name: str, **parameters: Any) -> dict[str, Any]:
+        """Run a tool, and take the records of its sources off its outputs."""
+        results = self._tools.run(name, **parameters)
+        for value in results.values():
+            if isinstance(value, QgsVectorLayer):
+                self.records.update(take_records(value))
+        return results
+
+    def _with_chainages(self, layer: QgsVectorLayer, alignment: QgsVectorLayer) -> QgsVectorLayer:
+        """Faces that lie where their rows say keep the chainages as logged, with the flags of their rows."""
+        before = rows.read_faces(layer)
+        is_as_logged = {face.key: "ch_stamp" in face.cells and "part" not in face.cells for face in before.values()}
+        if all(is_as_logged.values()) and not any(
+            "stale:chainage" in face.cells.get("qs_flags", "") for face in before.values()
+        ):
+            return layer
+        return self.run("addchainage", INPUT=layer, ALIGNMENT=alignment)["OUTPUT"]
+
+    def _plain_layer(self, faces: list[SiteFace]) -> QgsVectorLayer:
+        layer_fields = rows.make_fields({}, faces, [KEY_FIELD])
+        features = rows.make_features(faces, layer_fields, self._found.wkb_type)
+        new = output.NewLayer(layer_fields, self._found.wkb_type, self._found.crs, [features])
+        return output.to_plain_memory(new, tr("Faces"))
+
+    def _assessed_layer(
+        self, faces: list[SiteFace], own_kinds: dict[str, str], *, stamp: bool = False, always: Any = ()
+    ) -> QgsVectorLayer:
+        always = [*_SITE_FIELDS, *always]
+        if any(name in face.cells for face in faces for name in crosscheck_fields.INPUTS):
+            always += [*crosscheck_fields.INPUTS, *crosscheck_fields.RESULTS]
+        layer_fields = rows.make_fields(own_kinds, faces, always)
+        features = rows.make_features(faces, layer_fields, self._found.wkb_type)
+        # The measurements are those of these very shapes, or of the whole of which one is a piece.
+        runs = [records for run, records in self.records.items() if run.startswith(f"{_MEASURING.code}:")]
+        assessment = Assessment(layer_fields, stamping=Stamping(_MEASURING.code, runs[-1]) if stamp and runs else None)
+        assessed = assessment.features(read_batches(features, layer_fields, self._tools.feedback), lambda _: None)
+        new = output.NewLayer(assessment.fields, self._found.wkb_type, self._found.crs, assessed)
+        return output.to_plain_memory(new, tr("Faces"))
+
+
+def _pick(cells: Mapping[str, Any], names: tuple[str, ...]) -> dict[str, Any]:
+    return {name: cells[name] for name in names if name in cells}
+
+
+def _with_waiver_aside(face: SiteFace) -> SiteFace:
+    cells = dict(face.cells)
+    if "waived" in cells:
+        cells[_WAIVED_ASIDE] = cells.pop("waived")
+    return face._replace(cells=cells)
+
+
+def _with_waiver_back(face: SiteFace) -> SiteFace:
+    """Return the face with those of its waivers that still hold. One that came with a source is taken as it is."""
+    cells = dict(face.cells)
+    waived = cells.pop(_WAIVED_ASIDE, None)
+    if waived and WAIVED_FOR in cells:
+        waived = without_lapsed_waivers(waived, cells[WAIVED_FOR], cells)
+    if waived:
+        cells["waived"] = waived
+    return face._replace(cells=cells)
+
+
+def _number_parts(faces: list[SiteFace]) -> list[SiteFace]:
+    """Number the pieces that share a name from west to east, whichever cut made them."""
+    rows_by_name = defaultdict(list)
+    for row, face in enumerate(faces):
+        if face.shape is not None:
+            rows_by_name[face.cells.get("face_id", face.key), face.cells.get("side")].append(row)
+    numbered = list(faces)
+    for pieces in rows_by_name.values():
+        in_order = sorted(pieces, key=lambda row: shapely.bounds(faces[row].shape).round(3).tolist())
+        for number, row in enumerate(in_order, 1):
+            cells = {name: cell for name, cell in faces[row].cells.items() if name != "part"}
+            if len(pieces) > 1:
+                cells["part"] = str(number)
+            numbered[row] = faces[row]._replace(cells=cells)
+    return numbered

@@ -1,0 +1,287 @@
+"""A site's GeoPackage through GDAL: its memory, what was changed in its faces, and replacing its tables in one step."""
+
+from __future__ import annotations
+
+import json
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from ...core.base import files
+from ...core.base.errors import QslopeError
+from ...core.base.words import tr
+from ...core.site import PLACE_FIELDS
+from ..layers.source_records import MEMORY_TABLE
+
+FACES = "faces"
+# The field of the faces that has their keys
+KEY_FIELD = "site_key"
+# The faces as the last update wrote them. Whatever differs from it, the user has done.
+_BUILT_TABLE = "qslope_built"
+_STYLES_TABLE = "layer_styles"
+
+
+class RowChange(NamedTuple):
+    """A row of the faces that is not as it was written, by its feature id."""
+
+    fid: int
+    fields: tuple[str, ...] = ()  # whose cells differ
+    is_reshaped: bool = False
+    is_new: bool = False
+    is_deleted: bool = False
+    # The changed row as text, to tell whether it has changed once more
+    content: str = ""
+
+
+class BuiltRow(NamedTuple):
+    """A row as the last update wrote it."""
+
+    key: str
+    wkb: bytes | None
+    cells: dict[str, Any]  # its PLACE_FIELDS
+    is_whole: bool  # no other row has its key
+
+
+def quoted(name: str) -> str:
+    """Return the name of a table or a column as SQL."""
+    return '"' + name.replace('"', '""') + '"'
+
+
+class SiteFile:
+    """An open site. Close it, or use `open_site`. Any failure of GDAL's is raised as QslopeError."""
+
+    def __init__(self, path: Path, *, writing: bool = False) -> None:
+        from osgeo import gdal
+
+        self.path = path
+        if writing and files.is_read_only(path):
+            raise files.write_error(path, tr("it is read-only"))
+        with self._checked(tr("“{path}” can't be opened as a site: {cause}")):
+            mode = gdal.OF_UPDATE if writing else gdal.OF_READONLY
+            self._dataset = gdal.OpenEx(str(path), gdal.OF_VECTOR | gdal.OF_VERBOSE_ERROR | mode, ["GPKG"])
+
+    def close(self) -> None:
+        """Close the file."""
+        self._dataset = None
+
+    def tables(self) -> list[str]:
+        """Return the names of its layers."""
+        return [self._dataset.GetLayer(place).GetName() for place in range(self._dataset.GetLayerCount())]
+
+    def columns(self, table: str) -> list[str]:
+        """Return the names of a table's columns, with those of its key and its geometry."""
+        return [row["name"] for row in self._select(f"PRAGMA table_info({quoted(table)})")]
+
+    def recall(self, key: str, default: Any = None) -> Any:
+        """Return what the site's memory holds under `key`, which is one of our own words."""
+        rows = self._select(f"SELECT value FROM {MEMORY_TABLE} WHERE key = '{key}'")  # nosec B608
+        return json.loads(rows[0]["value"]) if rows else default
+
+    def remember(self, values: Mapping[str, Any]) -> None:
+        """Put these values, as JSON, into the site's memory."""
+        from osgeo import ogr
+
+        with self._checked():
+            table = self._dataset.GetLayerByName(MEMORY_TABLE)
+            if table is None:
+                table = self._dataset.CreateLayer(MEMORY_TABLE, geom_type=ogr.wkbNone)
+                for name in ("key", "value"):
+                    table.CreateField(ogr.FieldDefn(name, ogr.OFTString))
+            for key, value in values.items():
+                self._execute(f"DELETE FROM {MEMORY_TABLE} WHERE key = '{key}'")  # nosec B608
+                row = ogr.Feature(table.GetLayerDefn())
+                row["key"] = key
+                row["value"] = json.dumps(value, separators=(",", ":"))
+                table.CreateFeature(row)
+
+    def changed_rows(self) -> list[RowChange]:
+        """Return the rows of the faces that differ from what was written. Results don't count: they only follow."""
+        fid, shape = self._key_and_shape_columns(FACES)
+        built = self.columns(_BUILT_TABLE)
+        names = [name for name in self.columns(FACES) if name != fid and not name.lower().startswith("qs_")]
+        # SQLite's quote() gives any value exactly, a geometry too.
+        differences = " || ".join(
+            f"CASE WHEN now.{quoted(name)} IS NOT {f'built.{quoted(name)}' if name in built else 'NULL'} "
+            f"THEN '{place}=' || hex(quote(now.{quoted(name)})) || ',' ELSE '' END"
+            for place, name in enumerate(names)
+        )
+        rows = self._select(
+            f"SELECT now.{quoted(fid)} + 0 AS id, built.{quoted(fid)} IS NULL AS is_new, {differences} AS content "  # nosec B608
+            f"FROM {FACES} AS now LEFT JOIN {_BUILT_TABLE} AS built USING ({quoted(fid)}) WHERE content <> '' OR is_new"
+        )
+        changes = []
+        for row in rows:
+            changed = [names[int(entry.partition("=")[0])] for entry in (row["content"] or "").split(",") if entry]
+            fields = tuple(name for name in changed if name != shape)
+            changes.append(RowChange(row["id"], fields, shape in changed, bool(row["is_new"]), content=row["content"]))
+        gone = self._select(
+            f"SELECT {quoted(fid)} + 0 AS id FROM {_BUILT_TABLE} EXCEPT SELECT {quoted(fid)} FROM {FACES}"  # nosec B608
+        )
+        return changes + [RowChange(row["id"], is_deleted=True) for row in gone]
+
+    def built_rows(self, fids: Iterable[int]) -> dict[int, BuiltRow]:
+        """Return these rows of the faces as they were written, by their feature ids."""
+        fid, shape = self._key_and_shape_columns(FACES)
+        rows = self._select(
+            f"SELECT {quoted(fid)} + 0 AS id, {KEY_FIELD}, hex({quoted(shape)}) AS blob, {', '.join(PLACE_FIELDS)}, "  # nosec B608
+            f"{KEY_FIELD} IN (SELECT {KEY_FIELD} FROM {_BUILT_TABLE} GROUP BY 1 HAVING count(*) = 1) AS is_whole "
+            f"FROM {_BUILT_TABLE} WHERE {quoted(fid)} IN ({','.join(str(int(each)) for each in fids)})"
+        )
+        built = {}
+        for row in rows:
+            cells = {name: row[name] for name in PLACE_FIELDS}
+            built[row["id"]] = BuiltRow(row[KEY_FIELD], _wkb_in_blob(row["blob"]), cells, bool(row["is_whole"]))
+        return built
+
+    def note_faces_as_built(self) -> None:
+        """Take the faces as they are now for what was written."""
+        fid, _ = self._key_and_shape_columns(FACES)
+        self._execute(f"DROP TABLE IF EXISTS main.{_BUILT_TABLE}")
+        self._execute(f"CREATE TABLE {_BUILT_TABLE} AS SELECT * FROM {FACES}")  # nosec B608
+        self._execute(f"CREATE UNIQUE INDEX {_BUILT_TABLE}_fid ON {_BUILT_TABLE} ({quoted(fid)})")
+
+    @contextmanager
+    def transaction(self) -> Iterator[None]:
+        """Make the block's changes all together or not at all, also if the program is killed. No one else can write."""
+        with self._checked():
+            self._dataset.StartTransaction()
+        try:
+            # The first write takes the lock.
+            self._execute(f"UPDATE {MEMORY_TABLE} SET key = key WHERE key = 'revision'")  # nosec B608
+            yield
+            with self._checked():
+                self._dataset.CommitTransaction()
+        except BaseException:
+            try:
+                with self._checked():
+                    self._dataset.RollbackTransaction()
+            except QslopeError:
+                # After a full disk, SQLite has rolled back by itself.
+                self.close()
+            raise
+
+    def take_table(self, draft: SiteFile, table: str) -> bool:
+        """Replace a table's rows by the draft's, and return whether it is new or has new columns, and so a new style."""
+        with self._checked():
+            new = draft._dataset.GetLayerByName(table)
+            old = self._dataset.GetLayerByName(table)
+            is_restyled = old is None or not _has_same_geometry(old, new)
+            if is_restyled:
+                self._dataset.CopyLayer(new, table, ["OVERWRITE=YES"]).SyncToDisk()
+            else:
+                is_restyled = _add_missing_columns(old, new)
+                self._replace_rows(old, new)
+            if is_restyled:
+                self._take_style(draft, table)
+        return is_restyled
+
+    def empty_table(self, table: str) -> None:
+        """Delete a table's rows. The table stays, as a project may have it open."""
+        self._execute(f"DELETE FROM {quoted(table)}")  # nosec B608
+
+    def _replace_rows(self, old: Any, new: Any) -> None:
+        """A face keeps its feature id, so that an edit that was begun meanwhile still finds it."""
+        from osgeo import ogr
+
+        fids = {}
+        if old.GetName() == FACES:
+            fids = {_identity(row): row.GetFID() for row in old}
+        self.empty_table(old.GetName())
+        for row in new:
+            copy = ogr.Feature(old.GetLayerDefn())
+            copy.SetFrom(row)
+            copy.SetFID(fids.pop(_identity(row), ogr.NullFID) if fids else ogr.NullFID)
+            old.CreateFeature(copy)
+        old.SyncToDisk()
+
+    def _take_style(self, draft: SiteFile, table: str) -> None:
+        """Make the draft's style the table's default. An earlier one stays, under another name."""
+        from osgeo import ogr
+
+        styles = self._dataset.GetLayerByName(_STYLES_TABLE)
+        self._execute(
+            f"UPDATE {_STYLES_TABLE} SET useAsDefault = 0, styleName = styleName || ' ' || id "  # nosec B608
+            f"WHERE f_table_name = '{table}' AND useAsDefault"
+        )
+        for row in draft._dataset.GetLayerByName(_STYLES_TABLE) or ():
+            if row["f_table_name"] == table:
+                copy = ogr.Feature(styles.GetLayerDefn())
+                copy.SetFrom(row)
+                styles.CreateFeature(copy)
+
+    def _key_and_shape_columns(self, table: str) -> tuple[str, str]:
+        layer = self._dataset.GetLayerByName(table)
+        if layer is None:
+            raise QslopeError(tr("“{path}” has lost its table “{table}”.").format(path=self.path, table=table))
+        return layer.GetFIDColumn(), layer.GetGeometryColumn()
+
+    def _execute(self, statement: str) -> None:
+        self._select(statement)
+
+    def _select(self, statement: str) -> list[dict[str, Any]]:
+        with self._checked():
+            result = self._dataset.ExecuteSQL(statement)
+            if result is None:
+                return []
+            try:
+                return [row.items() for row in result]
+            finally:
+                self._dataset.ReleaseResultSet(result)
+
+    @contextmanager
+    def _checked(self, message: str = "") -> Iterator[None]:
+        """Raise the first error of GDAL's in the block. GDAL itself raises or not, as other plugins have set it."""
+        from osgeo import gdal
+
+        causes = []
+        gdal.PushErrorHandler(lambda level, _, text: causes.append(text) if level >= gdal.CE_Failure else None)
+        try:
+            yield
+        except RuntimeError as error:
+            causes.append(str(error))
+        except AttributeError:
+            # GDAL gave None for what it could not make.
+            if not causes:
+                raise
+        finally:
+            gdal.PopErrorHandler()
+        if causes:
+            message = message or tr("The site “{path}” is left as it was: {cause}")
+            raise QslopeError(message.format(path=self.path, cause=causes[0][-200:]))
+
+
+@contextmanager
+def open_site(path: Path, *, writing: bool = False) -> Iterator[SiteFile]:
+    """Open a site for the block, and refuse any other file."""
+    site = SiteFile(path, writing=writing)
+    try:
+        if MEMORY_TABLE not in site.tables():
+            raise QslopeError(tr("“{path}” is no site. Make one with “New site”.").format(path=path))
+        yield site
+    finally:
+        site.close()
+
+
+def _identity(row: Any) -> tuple[str, str | None]:
+    return row[KEY_FIELD], row["part"] if row.GetFieldIndex("part") >= 0 else None
+
+
+def _has_same_geometry(old: Any, new: Any) -> bool:
+    return bool(old.GetGeomType() == new.GetGeomType())
+
+
+def _add_missing_columns(old: Any, new: Any) -> bool:
+    missing = [column for column in new.schema if old.GetLayerDefn().GetFieldIndex(column.GetName()) < 0]
+    for column in missing:
+        old.CreateField(column)
+    return bool(missing)
+
+
+def _wkb_in_blob(hexadecimal: str | None) -> bytes | None:
+    """Return the WKB in a GeoPackage's geometry. Bits 1 to 3 of its fourth byte say how long its envelope is."""
+    if not hexadecimal:
+        return None
+    blob = bytes.fromhex(hexadecimal)
+    envelope_bytes = (0, 32, 48, 48, 64)[blob[3] >> 1 & 7]
+    return blob[8 + envelope_bytes :]

@@ -1,0 +1,55 @@
+"""What a site remembers of how it was made."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any
+
+from ...core.base.errors import QslopeError
+from ...core.base.words import tr
+from .file import SiteFile
+from .sources import SiteSource, decode_sources, encode_sources
+
+# Of the site's memory. A later release reads every earlier version.
+SITE_VERSION = 1
+
+
+@dataclass
+class SiteMemory:
+    """The small part of the memory, which every update reads. The faces and the journal are under keys of their own."""
+
+    # Counts the updates, so that one can tell whether another got in before it
+    revision: int = 0
+    # By their roles
+    sources: dict[str, SiteSource] = field(default_factory=dict)
+    # By the names of the site's parameters, with the title block
+    settings: dict[str, Any] = field(default_factory=dict)
+    # Of the site's own tables of domains, joints and alignment: as the last update used them, and as they were imported
+    used_checksums: dict[str, str] = field(default_factory=dict)
+    imported_checksums: dict[str, str] = field(default_factory=dict)
+
+    @classmethod
+    def read(cls, site: SiteFile) -> SiteMemory:
+        """Return a site's memory. One that a newer release wrote is refused."""
+        if site.recall("version", 0) > SITE_VERSION:
+            words = tr("“{path}” was made by a newer Q-slope. Update Q-slope to work on it.")
+            raise QslopeError(words.format(path=site.path))
+        return cls(
+            revision=site.recall("revision", 0),
+            sources=decode_sources(site.recall("sources", {}), site.path.parent),
+            settings=site.recall("settings", {}),
+            used_checksums=site.recall("used_checksums", {}),
+            imported_checksums=site.recall("imported_checksums", {}),
+        )
+
+    def as_values(self, folder: Path) -> dict[str, Any]:
+        """Return what to store in a site that lies in `folder`."""
+        return {
+            "version": SITE_VERSION,
+            "revision": self.revision,
+            "sources": encode_sources(self.sources, folder),
+            "settings": self.settings,
+            "used_checksums": self.used_checksums,
+            "imported_checksums": self.imported_checksums,
+        }

@@ -1,0 +1,89 @@
+"""Whether a site is up to date, and if not, what has changed."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from pathlib import Path
+
+from qgis.core import QgsVectorLayer
+
+from ...core.base.words import tr
+from ..layers import storage
+from ..layers.source_checksums import checksum_features
+from .file import RowChange, open_site
+from .memory import SiteMemory
+from .sources import ROLES, SiteSource
+
+# The site's own copies of sources, which the user may edit, by the source's role
+COPIED_TABLES = {"ALIGNMENT": "alignment", "DOMAINS": "domains", "JOINTS": "joints"}
+
+
+@dataclass
+class SiteState:
+    """A site as it is now, beside what its last update knew."""
+
+    path: Path
+    memory: SiteMemory
+    tables: list[str]
+    changed_rows: list[RowChange]
+    # The sources with fresh checksums, by their roles
+    sources: dict[str, SiteSource]
+    # Those of COPIED_TABLES, by their names
+    checksums: dict[str, str]
+
+    @property
+    def changed_roles(self) -> list[str]:
+        """The roles of the sources whose content has changed."""
+        return [role for role, source in self.sources.items() if source.checksum != self.memory.sources[role].checksum]
+
+    @property
+    def edited_tables(self) -> list[str]:
+        """Those of COPIED_TABLES that were edited since the last update."""
+        return [name for name, checksum in self.checksums.items() if checksum != self.memory.used_checksums.get(name)]
+
+    @property
+    def is_up_to_date(self) -> bool:
+        """Whether an update has nothing to do."""
+        return not (self.changed_rows or self.changed_roles or self.edited_tables)
+
+    def describe_changes(self) -> list[str]:
+        """Return a sentence for each thing that an update would take in."""
+        sentences = []
+        for role in self.changed_roles:
+            sentences.append(
+                tr("{role}: “{name}” has changed.").format(role=tr(ROLES[role]), name=self.sources[role].name)
+            )
+        sentences += [tr("The table “{table}” was edited.").format(table=table) for table in self.edited_tables]
+        if self.changed_rows:
+            sentences.append(tr("Faces edited: {count}.").format(count=len(self.changed_rows)))
+        return sentences
+
+
+def read_state(path: Path) -> SiteState:
+    """Return the state of the site at `path`, as it is saved. Any thread will do."""
+    with open_site(path) as site:
+        memory = SiteMemory.read(site)
+        tables = site.tables()
+        changed_rows = site.changed_rows()
+    checksums = {}
+    for table in filter(tables.__contains__, COPIED_TABLES.values()):
+        with storage.closing(open_table(path, table)) as layer:
+            checksums[table] = checksum_of(layer)
+    sources = {role: source.as_it_is_now() for role, source in memory.sources.items()}
+    return SiteState(path, memory, tables, changed_rows, sources, checksums)
+
+
+def describe_missing(sources: dict[str, SiteSource]) -> list[str]:
+    """Return a sentence for each source whose file is gone."""
+    words = tr("{role}: “{path}” is missing. What came from it stays as it was. Give it again to update from it.")
+    return [words.format(role=tr(ROLES[role]), path=each.path) for role, each in sources.items() if each.is_missing]
+
+
+def open_table(path: Path, table: str, *, styled: bool = False) -> QgsVectorLayer:
+    """Return one of a site's tables as a layer."""
+    return storage.open_layer(f"{path}|layername={table}", table, styled=styled)
+
+
+def checksum_of(layer: QgsVectorLayer) -> str:
+    """Return the checksum of all that a result can follow from in a table."""
+    return checksum_features(layer.getFeatures(), layer.fields())

@@ -1,0 +1,88 @@
+"""A site's tables as layers to be written, each with its look."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping, Sequence
+
+from qgis.core import QgsCoordinateReferenceSystem, QgsFields, QgsVectorLayer, QgsWkbTypes
+
+from ...core.base.cell_values import as_text
+from ...core.base.words import tr, tr_noop
+from ...core.fields.schema import Kind
+from ...core.fields.tool_fields import DOMAIN_FIELDS
+from ...core.site.edits import WAIVED_FOR
+from ...core.site.faces import SiteFace
+from ...core.site.journal import Action, Edit
+from ...forms import compat, fields
+from ...forms.alignment import style_alignment
+from ...forms.zones import style_domains, style_joints, style_stacks, style_zones
+from ..layers import output
+from ..layers.source_records import IN_SITE, SOURCES_KEY
+from . import rows
+from .found import SourceFaces
+
+# Each table's title, from the top of the map to the bottom
+TABLE_TITLES = {
+    "unplaced": tr_noop("Typed, but without a place"),
+    "alignment": tr_noop("Alignment"),
+    "joints": tr_noop("Joints"),
+    "domains": tr_noop("Domains"),
+    "stacks": tr_noop("Wall stacks"),
+    "faces": tr_noop("Faces"),
+    "stretches": tr_noop("Stretches"),
+    "layback": tr_noop("Ground to remove"),
+    "zones": tr_noop("Wall zones"),
+}
+_STYLES: dict[str, Callable[[QgsVectorLayer], None]] = {
+    "alignment": style_alignment,
+    "joints": style_joints,
+    "domains": style_domains,
+    "stacks": style_stacks,
+    "zones": style_zones,
+}
+
+
+def as_new_layer(table: str, layer: QgsVectorLayer, basis: Mapping[str, float | None]) -> output.NewLayer:
+    """Return a layer as the site's `table`. `basis` is the design basis that new faces take."""
+    return output.NewLayer(
+        layer.fields(),
+        layer.wkbType(),
+        layer.crs(),
+        [list(layer.getFeatures())],
+        basis if table == "faces" else {},
+        {SOURCES_KEY: IN_SITE},
+        _STYLES.get(table),
+    )
+
+
+def empty_domains(crs: QgsCoordinateReferenceSystem) -> QgsVectorLayer:
+    """Return a layer to draw domains in."""
+    layer_fields = QgsFields()
+    for name in DOMAIN_FIELDS:
+        layer_fields.append(fields.make_field(name))
+    layer_fields.extend(fields.all_fields())
+    return output.to_plain_memory(output.NewLayer(layer_fields, QgsWkbTypes.Type.MultiPolygon, crs), tr("Domains"))
+
+
+def unplaced_layer(edits: Sequence[Edit], found: SourceFaces, own_kinds: Mapping[str, str]) -> QgsVectorLayer:
+    """Return a row for each place at which something was typed and no face stands now, with what was typed."""
+    by_place: dict[tuple[str, bytes], SiteFace] = {}
+    for edit in edits:
+        shape = edit.reshaped.shape if edit.action is Action.RESHAPE and edit.reshaped else edit.place.shape
+        name = (edit.place.key, shape.wkb if shape else b"")
+        earlier = by_place[name].cells if name in by_place else {"face_id": edit.place.cells.get("face_id")}
+        cells = {
+            field: cell for field, cell in {**earlier, **edit.cells}.items() if as_text(cell) and field != WAIVED_FOR
+        }
+        by_place[name] = SiteFace(edit.place.key, shape, cells)
+
+    faces = list(by_place.values())
+    filled = {name for face in faces for name in face.cells} | {"face_id"}
+    layer_fields = QgsFields()
+    for field in rows.make_fields(dict(own_kinds), faces):
+        if rows.cell_name(field.name()) in filled:
+            layer_fields.append(field)
+    if "as_typed" in filled and layer_fields.lookupField("as_typed") < 0:
+        layer_fields.append(compat.new_field("as_typed", Kind.TEXT))
+    features = rows.make_features(faces, layer_fields, found.wkb_type)
+    return output.to_plain_memory(output.NewLayer(layer_fields, found.wkb_type, found.crs, [features]), "unplaced")

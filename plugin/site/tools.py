@@ -1,0 +1,91 @@
+"""Running the single tools as steps of a site, on layers in memory."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from typing import Any
+
+from qgis.core import (
+    QgsApplication,
+    QgsCoordinateTransformContext,
+    QgsProcessingContext,
+    QgsProcessingException,
+    QgsProcessingFeedback,
+    QgsVectorLayer,
+)
+from qgis.PyQt.QtCore import Qt
+
+from ...core.base.errors import QslopeError
+from ...core.base.listener import Listener
+from ...core.base.words import tr
+from ..layers.batches import check_cancelled
+
+
+class _StepFeedback(QgsProcessingFeedback):
+    """Passes on what a tool says, and its progress as a part of the whole."""
+
+    def __init__(self, listener: Listener, start: float, end: float, whole: QgsProcessingFeedback) -> None:
+        super().__init__()
+        self._listener = listener
+        self.progressChanged.connect(lambda percent: whole.setProgress(100 * start + percent * (end - start)))
+        # The user cancels from another thread, while this one is busy.
+        whole.canceled.connect(self.cancel, Qt.ConnectionType.DirectConnection)
+
+    def pushInfo(self, message: str) -> None:
+        self._listener.info(message)
+
+    def pushWarning(self, message: str) -> None:
+        self._listener.warn(message)
+
+
+class ToolRunner:
+    """Runs tools on the calling thread, with no project, and gives each the site's settings that it takes.
+
+    settings: by the names of the site's parameters, which are those of the tools.
+    """
+
+    def __init__(
+        self,
+        settings: Mapping[str, Any],
+        transforms: QgsCoordinateTransformContext,
+        listener: Listener,
+        feedback: QgsProcessingFeedback,
+    ) -> None:
+        self.settings = settings
+        self.transforms = transforms
+        self.listener = listener
+        self.feedback = feedback
+        self._share_done = 0.0
+
+    def run(self, name: str, *, quiet: bool = False, **parameters: Any) -> dict[str, Any]:
+        """Run the tool `qslope:name`, and return its results. OUTPUT, and any other output in memory, is a layer."""
+        check_cancelled(self.feedback)
+        tool = QgsApplication.processingRegistry().createAlgorithmById(f"qslope:{name}")
+        settings = {key: value for key, value in self.settings.items() if tool.parameterDefinition(key)}
+        context = QgsProcessingContext()
+        context.setTransformContext(self.transforms)
+        listener = Listener() if quiet else self.listener
+        listener.info(f"{tool.displayName()}…")
+        # The number of steps is not known, so each takes a third of what is left.
+        start = self._share_done
+        self._share_done += (1 - start) / 3
+        feedback = _StepFeedback(listener, start, self._share_done, self.feedback)
+        try:
+            results, _ = tool.run({**settings, "OUTPUT": "memory:", **parameters}, context, feedback, {}, False)
+            cause = ""
+        except QgsProcessingException as error:
+            cause = str(error)
+        check_cancelled(self.feedback)
+        if cause:
+            raise QslopeError(tr("{tool}: {cause}").format(tool=tool.displayName(), cause=cause))
+
+        store = context.temporaryLayerStore()
+        for key, value in results.items():
+            if isinstance(value, str) and (layer := store.mapLayer(value)):
+                results[key] = store.takeMapLayer(layer)
+        store.removeAllMapLayers()
+        return dict(results)
+
+    def make(self, name: str, **parameters: Any) -> QgsVectorLayer:
+        """Run a tool, and return its OUTPUT."""
+        return self.run(name, **parameters)["OUTPUT"]

@@ -1,0 +1,61 @@
+"""Reading what the user has done to a site's faces since its last update."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+import shapely
+
+from ...core.base.words import tr
+from ...core.site.edits import ChangedRow, edits_from_rows, place_of
+from ...core.site.faces import Cells
+from ...core.site.journal import Edit
+from ...forms import basis, nulls
+from ...forms.fields import names_in
+from ..layers import storage
+from . import rows
+from .file import FACES, open_site
+from .state import SiteState, open_table
+
+
+class TypedSinceUpdate(NamedTuple):
+    """The new entries of the journal, and what else the user has set on the table of faces."""
+
+    edits: list[Edit]
+    # The kind of each of the user's own fields
+    own_kinds: dict[str, str]
+    # The design basis that new faces take
+    basis: dict[str, float | None]
+
+
+def read_typed(state: SiteState, warn: Callable[[str], None]) -> TypedSinceUpdate:
+    """Return what was done to the site's faces."""
+    with open_site(state.path) as site:
+        built = site.built_rows(change.fid for change in state.changed_rows if not change.is_new)
+    with storage.closing(open_table(state.path, FACES, styled=True)) as layer:
+        now = rows.read_faces(layer, (change.fid for change in state.changed_rows if not change.is_deleted))
+        own_kinds = rows.describe_own_fields(layer.fields())
+        defaults = basis.read_defaults(layer)
+        own_names = names_in(layer.fields())
+        common_basis: Cells = {
+            name: value
+            for name, value in defaults.items()
+            if nulls.distinct_values(layer, own_names[name], 2) == [value]
+        }
+
+    changed = []
+    for change in state.changed_rows:
+        row = built.get(change.fid)
+        before = place_of(row.key, shapely.from_wkb(row.wkb), row.cells) if row else None
+        face = now.get(change.fid)
+        # Saving a face may write its shape anew without changing it.
+        is_reshaped = change.is_reshaped and not (before and face and shapely.equals_exact(before.shape, face.shape, 0))
+        names = list(map(rows.cell_name, change.fields))
+        changed.append(ChangedRow(before, row.is_whole if row else True, face, names, is_reshaped))
+
+    def warn_of_worked_out(face_id: str, field: str) -> None:
+        words = tr("Face {name}: the site works out “{field}” itself. What was typed there is kept in “as_typed”.")
+        warn(words.format(name=face_id, field=field))
+
+    return TypedSinceUpdate(edits_from_rows(changed, common_basis, warn_of_worked_out), own_kinds, defaults)

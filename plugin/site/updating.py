@@ -1,0 +1,145 @@
+"""Making a site, and bringing one up to date. Either writes everything or nothing."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import replace
+from pathlib import Path
+from typing import Any
+
+from ...core.base import files
+from ...core.base.errors import QslopeError
+from ...core.base.words import tr
+from ...core.site.changes import Change
+from ..layers import output
+from ..layers.batches import check_cancelled
+from . import tables
+from .building import BuiltSite, SiteBuilder
+from .file import SiteFile, open_site
+from .memory import SiteMemory
+from .sources import SiteSource
+from .state import SiteState, describe_missing, read_state
+from .tools import ToolRunner
+from .typed import TypedSinceUpdate, read_typed
+
+# Of each pair, a site has only one. A new one takes the other's place.
+_EITHER_OR = (("SURVEY", "DESIGN"), ("FACES", "LOG"))
+
+
+def check_sources(roles: Mapping[str, object]) -> None:
+    """Refuse sources from which no site can be made."""
+    if all(role in roles for role in ("SURVEY", "DESIGN")):
+        raise QslopeError(tr("Give a survey or a design, and not both."))
+    if all(role in roles for role in ("FACES", "LOG")):
+        raise QslopeError(tr("Give drawn faces or a logging sheet, and not both."))
+    if not any(role in roles for pair in _EITHER_OR for role in pair):
+        raise QslopeError(tr("A site needs faces. Give a survey, a design, drawn faces or a logging sheet."))
+    if "DESIGN" in roles and ("FACES" in roles or "LOG" in roles):
+        raise QslopeError(tr("A design gives the site its faces. Leave out the drawn or logged ones, or the design."))
+
+
+def make_site(path: Path, sources: Mapping[str, SiteSource], tools: ToolRunner) -> None:
+    """Write a new site at `path`, from the sources and with the settings of `tools`."""
+    check_sources(sources)
+    if path.suffix.lower() != ".gpkg":
+        raise QslopeError(tr("A site is a GeoPackage. Give “{path}” the extension .gpkg.").format(path=path))
+    if path.exists() and path.stat().st_size:
+        words = tr("“{path}” exists already, and may hold what was typed. Choose a new name, or update that site.")
+        raise QslopeError(words.format(path=path))
+    fresh_sources = {role: source.as_it_is_now() for role, source in sources.items()}
+    memory = SiteMemory(revision=1, sources=fresh_sources, settings=dict(tools.settings))
+    builder = SiteBuilder(path, memory, None, lambda _, default: default, tools)
+    built = builder.build(TypedSinceUpdate([], {}, {}), list(sources))
+
+    with files.drafting(path) as draft:
+        _write_tables(built, draft, {}, tools)
+        site = SiteFile(draft, writing=True)
+        try:
+            site.remember({**built.values, **memory.as_values(path.parent)})
+            site.note_faces_as_built()
+        finally:
+            site.close()
+
+
+def update_site(path: Path, given: Mapping[str, SiteSource], tools: ToolRunner) -> list[Change] | None:
+    """Bring a site up to date, and return the faces that have changed; None if there was nothing to do.
+
+    given: sources that replace the site's own. The settings of `tools` do likewise.
+    """
+    state = read_state(path)
+    memory = _with_replacements(state, given, tools.settings)
+    for sentence in describe_missing(memory.sources):
+        tools.listener.warn(sentence)
+    given_roles = [role for role in given if _is_news(role, memory.sources[role], state)]
+    if state.is_up_to_date and not given_roles and memory.settings == state.memory.settings:
+        if memory.sources != state.memory.sources:
+            _write(state, BuiltSite(), memory, None)
+        return None
+
+    for sentence in state.describe_changes():
+        tools.listener.info(sentence)
+    tools.settings = memory.settings
+    typed = read_typed(state, tools.listener.warn)
+    with open_site(path) as site:
+        built = SiteBuilder(path, memory, state, site.recall, tools).build(typed, given_roles)
+    with files.draft_folder(path) as folder:
+        _write_tables(built, folder / path.name, typed.basis, tools)
+        _write(state, built, memory, folder / path.name)
+    return built.changes
+
+
+def _with_replacements(state: SiteState, given: Mapping[str, SiteSource], settings: Mapping[str, Any]) -> SiteMemory:
+    sources = dict(state.sources)
+    for pair in _EITHER_OR:
+        if any(role in given for role in pair):
+            sources = {role: source for role, source in sources.items() if role not in pair}
+    for role, source in given.items():
+        is_same_file = role in state.sources and source.path and source.path == state.sources[role].path
+        sources[role] = state.sources[role] if is_same_file and not source.is_layer else source.as_it_is_now()
+    check_sources(sources)
+    return replace(
+        state.memory,
+        revision=state.memory.revision + 1,
+        sources=sources,
+        settings={**state.memory.settings, **settings},
+        used_checksums=dict(state.memory.used_checksums),
+        imported_checksums=dict(state.memory.imported_checksums),
+    )
+
+
+def _is_news(role: str, source: SiteSource, state: SiteState) -> bool:
+    """Return whether a source that was given holds anything that the site has not taken in."""
+    earlier = state.memory.sources.get(role)
+    if earlier is None or earlier.checksum != source.checksum:
+        return True
+    # Giving it again replaces the site's own copy, where that was edited.
+    table = role.lower()
+    return table in state.checksums and state.checksums[table] != state.memory.imported_checksums.get(table)
+
+
+def _write_tables(built: BuiltSite, draft: Path, basis: Mapping[str, float | None], tools: ToolRunner) -> None:
+    for table, layer in built.layers.items():
+        check_cancelled(tools.feedback)
+        output.to_geopackage_table(tables.as_new_layer(table, layer, basis), draft, table, tools.listener.warn)
+    check_cancelled(tools.feedback)
+
+
+def _write(state: SiteState, built: BuiltSite, memory: SiteMemory, draft_path: Path | None) -> None:
+    """Take the draft's tables and the new memory into the site, unless the site has changed since it was read."""
+    draft = SiteFile(draft_path) if draft_path else None
+    try:
+        with open_site(state.path, writing=True) as site, site.transaction():
+            if site.recall("revision") != state.memory.revision or site.changed_rows() != state.changed_rows:
+                words = tr("“{path}” was changed during this update, which wrote nothing. Update it again.")
+                raise QslopeError(words.format(path=state.path))
+            values = dict(built.values)
+            for table in values.pop("emptied", ()):
+                if table in state.tables and table not in built.layers:
+                    site.empty_table(table)
+            if draft:
+                values["restyled"] = [table for table in built.layers if site.take_table(draft, table)]
+                site.note_faces_as_built()
+            site.remember({**values, **memory.as_values(state.path.parent)})
+    finally:
+        if draft:
+            draft.close()
