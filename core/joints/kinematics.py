@@ -13,12 +13,17 @@ import numpy as np
 
 from ..base.array_types import Column, Indices, Mask, Numbers
 from ..fields.face_table import FaceTable
-from ..method.inputs import RATINGS
+from ..method.inputs import QUANTITIES, RATINGS
 from ..method.ratings import resolve_rating
 
 # Unless the user says otherwise: the lateral limit in degrees, and how far from a face a joint counts, in metres
 DEFAULT_LATERAL_LIMIT_DEG = 20.0
 DEFAULT_JOINT_REACH_M = 100.0
+# atan(Jr/Ja) reaches 56° on rough joints. That is a peak strength, which the first slip destroys, so the default
+# friction angle stops at the basic friction of sound rock.
+MAX_DEFAULT_FRICTION_DEG = 35.0
+# Where the typed and the measured dip direction differ by more than this, both are tested.
+DIRECTIONS_DIFFER_DEG = 20.0
 # Beyond this many pairs (316 planes), a seeded sample stands for them. It is within 0.7 points, 19 times in 20.
 MAX_PAIRS = 50_000
 _SAMPLED_PAIRS = 20_000
@@ -36,24 +41,41 @@ class Slope(NamedTuple):
     angle: float
     friction: float  # the friction angle of its joints
     lateral: float  # how far a plane's dip direction may differ from the face's, or for toppling from its opposite
+    turn: float = 0  # clockwise from `dip_dir` to a second dip direction that is to be tested, or 0 for none
+
+    def each_direction(self) -> list[Slope]:
+        """Return the face as it is to be tested: once, or once for each of its two dip directions."""
+        if not self.turn:
+            return [self]
+        return [self, self._replace(dip_dir=(self.dip_dir + self.turn) % 360, turn=-self.turn)]
 
 
 def slopes_of_faces(faces: FaceTable, friction: float | None, lateral: float) -> list[Slope]:
-    """Return one Slope for each face, for the kinematic tests.
+    """Return one Slope for each face, at the steeper of its typed and its measured angle.
 
-    friction: the joints' friction angle in degrees. None takes atan(Jr/Ja) of the face's weaker set.
+    friction: the joints' friction angle in degrees. None takes atan(Jr/Ja) of the face's weaker set, up to 35°.
     lateral: the lateral limit in degrees.
     """
     if friction is None:
         set_a = central_rating(faces.fields, "jr_a") / central_rating(faces.fields, "ja_a")
         set_b = central_rating(faces.fields, "jr_b") / central_rating(faces.fields, "ja_b")
-        frictions = np.degrees(np.arctan(np.fmin(set_a, set_b)))
+        frictions = np.minimum(np.degrees(np.arctan(np.fmin(set_a, set_b))), MAX_DEFAULT_FRICTION_DEG)
     else:
         frictions = np.full(len(faces), friction)
+    is_steeper = QUANTITIES["m_angle"].accepts(faces["m_angle"]) & (faces["m_angle"] > faces.angle)
+    angles = np.where(is_steeper, faces["m_angle"], faces.angle)
     return [
-        Slope(dip_dir, angle, its_friction, lateral)
-        for dip_dir, angle, its_friction in zip(faces.dip_direction, faces.angle, frictions)
+        Slope(dip_dir, angle, its_friction, lateral, turn)
+        for dip_dir, angle, its_friction, turn in zip(faces.dip_direction, angles, frictions, _turns_to_survey(faces))
     ]
+
+
+def _turns_to_survey(faces: FaceTable) -> Numbers:
+    """Return the clockwise turn from each face's dip direction to the measured one, or 0 where the two agree."""
+    measured = faces["m_dip_dir"]
+    measured = np.where(QUANTITIES["dip_dir"].accepts(measured), measured, np.nan)
+    turn = (measured - faces.dip_direction + 180) % 360 - 180
+    return np.where(abs(turn) > DIRECTIONS_DIFFER_DEG + _TOLERANCE, turn, 0)
 
 
 def central_rating(inputs: Mapping[str, Column], name: str) -> Numbers:

@@ -13,6 +13,8 @@ from .kinematics import central_rating
 _STEP_STARTS_PERCENT = np.array([0.0, 5.0, 15.0, 30.0])
 _SET_A_FACTORS = np.array([1.0, 0.75, 0.5, 0.25])
 _SET_B_FACTORS = np.array([1.0, 0.9, 0.8, 0.5])
+# A set is critical from the share that would give the lowest O-factor if the set had been logged alone.
+CRITICAL_SET_PERCENT = _STEP_STARTS_PERCENT[-1]
 # Toppling alone suggests no O-factor below this.
 _MIN_TOPPLING_FACTOR = 0.5
 # What the calculation assumes where no O-factor is logged

@@ -12,6 +12,7 @@ from ..base.array_types import Mask, Numbers
 from ..base.words import tr
 from ..display import charts
 from . import kinematics
+from .critical_shares import Joints
 from .kinematics import Slope
 
 _SLIDING_COLOUR = "#f3b9ae"
@@ -33,9 +34,12 @@ def draw_stereonet(
 ) -> Figure:
     """Return a figure of two nets for the face `name`: the poles of its joints, and their lines of intersection.
 
+    slope: where it has two dip directions, the one that governs is drawn, and the other is dotted.
     dip, dip_dir: of the joints, in degrees.
     size: the width and height in millimetres. In a tall figure, one net is above the other.
     """
+    if slope.turn:
+        slope = Joints(dip, dip_dir).governing_direction(slope)
     width, height = size
     figure = charts.new_figure(width, height)
     if width > 0.9 * height:
@@ -66,6 +70,12 @@ def draw_stereonet(
         Patch(facecolor=_TOPPLING_COLOUR, label=tr("Can topple")),
         Line2D([], [], color=_CRITICAL_COLOUR, marker="x", linestyle="", label=tr("Critical")),
     ]
+    for other in slope.each_direction()[1:]:
+        label = tr("Also tested: {direction}°").format(direction=f"{other.dip_dir:03.0f}")
+        for axes in (pole_axes, wedge_axes):
+            axes.plot(*_project_equal_area(_great_circle(other)), color=charts.INK_COLOUR, linewidth=1, linestyle=":")
+        legend_entries.insert(1, Line2D([], [], color=charts.INK_COLOUR, linewidth=1, linestyle=":", label=label))
+        legend_columns = 3 if width > _WIDE_FIGURE_MM else 2
     charts.add_legend(figure, legend_entries, legend_columns, height, tr("Equal area, lower hemisphere"))
     return figure
 

@@ -43,7 +43,7 @@ class Kinematics(Algorithm):
         self.add(QgsProcessingParameterFeatureSource("JOINTS", tr("Joints"), kinds), tr("With dip and dip_dir."))
         self.add(
             number_parameter("FRICTION", tr("Friction angle (°)"), None, 0, 90),
-            tr("Otherwise atan(Jr/Ja) of each face."),
+            tr("Otherwise atan(Jr/Ja) of each face, but at most 35°."),
         )
         self.add(
             number_parameter("LATERAL", tr("Lateral limit (°)"), kinematics.DEFAULT_LATERAL_LIMIT_DEG, 0, 90),
