@@ -6,26 +6,29 @@ from typing import NamedTuple
 
 from qgis.core import QgsVectorLayer
 
-from ..core.fields.crosscheck_fields import FOR_SLIDING, FOR_SSR, INPUTS, NUMBERS, RESULTS
+from ..core.fields.crosscheck_fields import INPUTS, NUMBERS, RESULTS
 from ..core.method import tables
 from ..core.method.calculation import CENTRAL
 from ..core.method.inputs import QUANTITIES
-from ..core.opinions import sliding, ssr
-from ..core.opinions.crosscheck import MAX_SLIDING_KH
+from ..core.opinions import ssr
+from ..core.opinions.crosscheck import has_crosschecks
 from ..core.verdict.kinds import DOUBTS
 from . import fields
 from .equation import margin_is_negative, q_slope
 from .inputs import InputExpressions, accepts_expression
+from .sliding import has_sliding_input, sliding_expressions
 from .syntax import case, field_ref, is_filled, json_literal, to_number, when
 
 
 def crosscheck_names_in(layer: QgsVectorLayer) -> dict[str, str]:
-    """Return the name that each field of the cross-checks has in the layer; nothing unless it has them all."""
+    """Return the name that each field of the cross-checks has in the layer, as far as it has them.
+
+    It is empty for a layer that is not cross-checked.
+    """
     own_names = {own_name.strip().lower(): own_name for own_name in layer.fields().names()}
-    needed = (*INPUTS, *RESULTS)
-    if not all(name in own_names for name in needed):
+    if not has_crosschecks(own_names):
         return {}
-    return {name: own_names[name] for name in needed}
+    return {name: own_names[name] for name in (*INPUTS, *RESULTS) if name in own_names}
 
 
 class _Crosschecks(NamedTuple):
@@ -36,19 +39,20 @@ class _Crosschecks(NamedTuple):
 
 
 def crosscheck_expressions(layer: QgsVectorLayer) -> dict[str, str]:
-    """Return one self-contained expression for each `x_` field: the SSR, the sliding factor of safety, the flags."""
+    """Return one self-contained expression for each `x_` field that the layer has."""
     inputs = InputExpressions(layer)
     checks = _build_crosschecks(layer, inputs)
     angle = inputs.typed_else_measured("angle")
     passes_q_slope = when(
         inputs.has_no_beta(), "false", f"NOT {margin_is_negative(inputs, q_slope(inputs, CENTRAL), angle)}"
     )
-    listed = []
-    for code, test in checks.flag_tests.items():
-        raised = when(test, passes_q_slope) if code in DOUBTS else test
-        listed.append(when(raised, f"',{code}'"))
+    doubts = [when(test, f"',{code}'") for code, test in checks.flag_tests.items() if code in DOUBTS]
+    notes = [when(test, f"',{code}'") for code, test in checks.flag_tests.items() if code not in DOUBTS]
+    # The doubts come first in the order of the flags, so the long test of the margin is written once for them all.
+    listed = [when(passes_q_slope, f"concat({','.join(doubts)})"), *notes]
     flag_text = f"regexp_matches(concat({','.join(listed)}),'^,(.+)')[0]"
-    return {"x_ssr": checks.rating, "x_fs": checks.factor, "x_flags": flag_text}
+    expressions = {"x_ssr": checks.rating, "x_fs": checks.factor, "x_flags": flag_text}
+    return {name: expressions[name] for name in crosscheck_names_in(layer) if name in expressions}
 
 
 def crosscheck_doubt_tests(layer: QgsVectorLayer, inputs: InputExpressions) -> dict[str, str]:
@@ -59,35 +63,22 @@ def crosscheck_doubt_tests(layer: QgsVectorLayer, inputs: InputExpressions) -> d
 def _build_crosschecks(layer: QgsVectorLayer, inputs: InputExpressions) -> _Crosschecks:
     typed = _typed_values(layer, inputs)
     valid = _valid_numbers(typed)
-    angle = inputs.typed_else_measured("angle")
-    plane_dip = valid["plane_dip"]
-    top_angle = valid["top_angle"]
-
     rating = _slope_stability_rating(valid, typed["excavation"])
-    factor = _sliding_factor(valid, angle, inputs.typed_else_measured("height"))
-    top_is_empty_or_valid = f"({typed['top_angle']} IS NULL OR {top_angle} IS NOT NULL)"
-    model_applies = f"{plane_dip}<{angle} AND {valid['kh']}<={MAX_SLIDING_KH} AND {top_is_empty_or_valid}"
-    has_factor = f"coalesce({model_applies} AND {factor} IS NOT NULL,false)"
-    # Where the ground above is as steep as the plane, the two never meet.
-    block_is_endless = f"({has_factor} AND coalesce({top_angle}>={plane_dip},false))"
-    reported_factor = when(f"{has_factor} AND NOT {block_is_endless}", factor)
-
-    does_not_daylight = f"coalesce({plane_dip}>={angle},false)"
-    flag_tests = {
-        "fs_low": f"{reported_factor}<{sliding.REFERENCE_FACTOR_OF_SAFETY}",
-        "fs_open": block_is_endless,
-        "fs_input": f"{_any_is_typed(typed, FOR_SLIDING)} AND NOT {has_factor} AND NOT {does_not_daylight}",
-        "ssr_input": f"{_any_is_typed(typed, FOR_SSR)} AND ({rating}) IS NULL",
-    }
-    return _Crosschecks(rating, reported_factor, flag_tests)
+    factor, flag_tests = sliding_expressions(typed, valid, inputs)
+    ssr_is_begun = (
+        f"coalesce({typed['gsi']},{typed['rock_group']}) IS NOT NULL OR {is_filled(typed['excavation'])}"
+        f" OR ({typed['water_pct']} IS NOT NULL AND NOT {has_sliding_input(typed)})"
+    )
+    flag_tests["ssr_input"] = f"({ssr_is_begun}) AND ({rating}) IS NULL"
+    return _Crosschecks(rating, factor, flag_tests)
 
 
 def _typed_values(layer: QgsVectorLayer, inputs: InputExpressions) -> dict[str, str]:
     """Each input of the cross-checks, unchecked, with the three that they share with Q-slope."""
     names = crosscheck_names_in(layer)
-    typed = {name: field_ref(names[name]) for name in INPUTS}
+    typed = {name: field_ref(names[name]) if name in names else "NULL" for name in INPUTS}
     for name in NUMBERS:
-        if fields.may_hold_text(layer, names[name]):
+        if name in names and fields.may_hold_text(layer, names[name]):
             typed[name] = to_number(typed[name])
     typed["ucs"] = inputs["ucs"]
     typed["kh"] = f"coalesce({inputs['kh']},0)"
@@ -105,12 +96,6 @@ def _valid_numbers(typed: dict[str, str]) -> dict[str, str]:
     return valid
 
 
-def _any_is_typed(typed: dict[str, str], names: tuple[str, ...]) -> str:
-    """The test of whether someone has begun to fill in a cross-check."""
-    tests = [f"{typed[name]} IS NOT NULL" if name in NUMBERS else is_filled(typed[name]) for name in names]
-    return f"({' OR '.join(tests)})"
-
-
 def _slope_stability_rating(valid: dict[str, str], excavation: str) -> str:
     """The SSR: GSI plus five ratings. NULL if any of them is."""
     for_strength = case((f"{valid['ucs']}<={most}", rating) for most, rating in ssr.BY_UCS)
@@ -122,18 +107,3 @@ def _slope_stability_rating(valid: dict[str, str], excavation: str) -> str:
     for_water = case([if_dry, *if_wet])
     for_earthquake = case((f"{valid['kh']}<={most}", rating) for most, rating in ssr.BY_KH)
     return "+".join([valid["gsi"], for_strength, for_rock_group, for_excavation, for_water, for_earthquake])
-
-
-def _sliding_factor(valid: dict[str, str], angle: str, height: str) -> str:
-    """The factor of safety against sliding on one plane. Every force is a share of the block's weight."""
-    face = f"radians({angle})"
-    plane = f"radians({valid['plane_dip']})"
-    kh = valid["kh"]
-    cohesion = f"2*{valid['cohesion']}*sin({face})/({valid['unit_wt']}*{height}*sin({face}-{plane}))"
-    factors = []
-    # An earthquake pushes down or up, and the worse of the two counts.
-    for gravity in (f"(1+{sliding.KV_PER_KH}*{kh})", f"(1-{sliding.KV_PER_KH}*{kh})"):
-        normal = f"max({gravity}*cos({plane})-{kh}*sin({plane}),0)"
-        driving = f"({gravity}*sin({plane})+{kh}*cos({plane}))"
-        factors.append(f"({cohesion}+{normal}*tan(radians({valid['friction']})))/{driving}")
-    return f"min({','.join(factors)})"

@@ -3,25 +3,33 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Container, Mapping, Sequence
 from typing import Any
 
 import numpy as np
 
 from ..base.array_types import Column, Mask, Numbers
 from ..base.cell_values import NUMBER
-from ..fields.crosscheck_fields import FOR_SLIDING, FOR_SSR, INPUTS, NUMBERS, RESULTS
+from ..fields.crosscheck_fields import INPUTS, NUMBERS, RESULTS
 from ..fields.tool_flags import flag_column
 from ..method import tables
 from ..method.inputs import QUANTITIES, UNREADABLE
 from ..method.judged import typed_else_measured
-from . import sliding, ssr
-
-MAX_SLIDING_KH = 1.0  # Above this, a face gets no factor of safety against sliding.
+from . import ssr
+from .sliding_check import check_sliding, has_sliding_input
 
 # The inputs of β that the cross-checks use too
-_SHARED_INPUTS = ("ucs", "unit_wt", "kh", "height", "m_height")
+_SHARED_INPUTS = ("ucs", "unit_wt", "kh", "angle", "m_angle", "height", "m_height")
 _QUANTITIES = {**QUANTITIES, **NUMBERS}
+_SLIDING_FLAGS_OF_VERSION_1 = ("fs_low", "fs_open", "fs_input")
+
+
+def has_crosschecks(names: Container[str]) -> bool:
+    """Return whether faces with these fields, in lower case, are cross-checked.
+
+    A sliding plane is enough: the verdict must not depend on whether there is a field to hold the factor.
+    """
+    return any(name in names for name in ("plane_dip", *RESULTS))
 
 
 def run_crosschecks(
@@ -32,47 +40,52 @@ def run_crosschecks(
     cells: the columns of `INPUTS`, as stored.
     inputs, results: what went into the calculation of β, and what came out.
     """
-    angle = results["qs_angle"]
-    typed = _read_numbers(cells, inputs, len(angle))
-    # The same, with NaN where a value is impossible
-    valid = {name: np.where(_QUANTITIES[name].accepts(values), values, np.nan) for name, values in typed.items()}
-
-    excavation = [None if cell is None else str(cell) for cell in cells["excavation"]]
-    rating = ssr.slope_stability_rating(
-        valid["gsi"], valid["ucs"], valid["rock_group"], excavation, valid["water_pct"], valid["kh"]
-    )
-    has_excavation = np.array([bool((text or "").strip()) for text in excavation], bool)
-
-    factor = sliding.factor_of_safety(
-        angle, valid["height"], valid["plane_dip"], valid["cohesion"], valid["friction"], valid["unit_wt"], valid["kh"]
-    )
-    # The slope of the top may be left empty, but may not be impossible.
-    top_is_impossible = np.isnan(valid["top_angle"]) & ~np.isnan(typed["top_angle"])
-    factor[top_is_impossible | (valid["kh"] > MAX_SLIDING_KH)] = np.nan
-    never_reaches_top = np.isfinite(factor) & (valid["top_angle"] >= valid["plane_dip"])
-    factor[never_reaches_top] = np.nan
-    does_not_daylight = valid["plane_dip"] >= angle
-
-    raised = {
-        "fs_low": (results["qs_margin"] >= 0) & (factor < sliding.REFERENCE_FACTOR_OF_SAFETY),
-        "fs_open": never_reaches_top,
-        "fs_input": _has_any(typed, FOR_SLIDING) & np.isnan(factor) & ~never_reaches_top & ~does_not_daylight,
-        "ssr_input": (_has_any(typed, FOR_SSR) | has_excavation) & np.isnan(rating),
-    }
+    has_margin = results["qs_margin"] >= 0
+    typed = _read_numbers(cells, inputs, len(has_margin))
+    valid = _valid_numbers(typed)
+    rating, lacks_rating = _check_ssr(cells, typed, valid)
+    factor, raised = check_sliding(typed, valid, inputs, has_margin)
+    # The water table serves both checks. Beside a sliding plane, it is no sign that an SSR is wanted.
+    has_water_for_ssr = ~np.isnan(typed["water_pct"]) & ~has_sliding_input(typed)
+    raised["ssr_input"] = lacks_rating | (has_water_for_ssr & np.isnan(rating))
     return {"x_ssr": rating, "x_fs": factor, "x_flags": flag_column("x_flags", raised, len(rating))}
 
 
 def refresh_crosschecks(
     columns: Mapping[str, Sequence[Any]], inputs: Mapping[str, Numbers], results: Mapping[str, Column]
 ) -> dict[str, Column]:
-    """Return fresh values for those of `columns` that hold a cross-check's result. Their names may be in any case."""
+    """Return fresh values for those of `columns` that hold a cross-check's result, in a layer of schema version 1.
+
+    They are what that layer's own expressions give: sliding is dry, at the angle and height that are judged.
+    The names of `columns` may be in any case.
+    """
     own_names = {name.strip().lower(): name for name in columns}
     if not any(name in own_names for name in RESULTS):
         return {}
-    blank = [None] * len(results["qs_angle"])
-    cells = {name: columns[own_names[name]] if name in own_names else blank for name in INPUTS}
-    fresh = run_crosschecks(cells, inputs, results)
+    has_margin = results["qs_margin"] >= 0
+    count = len(has_margin)
+    cells = {name: columns[own_names[name]] if name in own_names else [None] * count for name in INPUTS}
+    typed = _read_numbers(cells, inputs, count)
+    rating, lacks_rating = _check_ssr(cells, typed, _valid_numbers(typed))
+    dry = {**typed, **dict.fromkeys(("water_pct", "m_angle", "m_height"), np.full(count, np.nan))}
+    factor, raised = check_sliding(dry, _valid_numbers(dry), inputs, has_margin)
+    raised = {code: raised[code] for code in _SLIDING_FLAGS_OF_VERSION_1}
+    raised["ssr_input"] = lacks_rating | (~np.isnan(typed["water_pct"]) & np.isnan(rating))
+    fresh = {"x_ssr": rating, "x_fs": factor, "x_flags": flag_column("x_flags", raised, count)}
     return {own_names[name]: values for name, values in fresh.items() if name in own_names}
+
+
+def _check_ssr(
+    cells: Mapping[str, Sequence[Any]], typed: Mapping[str, Numbers], valid: Mapping[str, Numbers]
+) -> tuple[Numbers, Mask]:
+    """Return each face's SSR, and which faces have none though they have an input that serves only for it."""
+    excavation = [None if cell is None else str(cell) for cell in cells["excavation"]]
+    rating = ssr.slope_stability_rating(
+        valid["gsi"], valid["ucs"], valid["rock_group"], excavation, valid["water_pct"], valid["kh"]
+    )
+    has_excavation = np.array([bool((text or "").strip()) for text in excavation], bool)
+    is_begun = has_excavation | ~np.isnan(typed["gsi"]) | ~np.isnan(typed["rock_group"])
+    return rating, is_begun & np.isnan(rating)
 
 
 def _read_numbers(cells: Mapping[str, Sequence[Any]], inputs: Mapping[str, Numbers], count: int) -> dict[str, Numbers]:
@@ -84,8 +97,14 @@ def _read_numbers(cells: Mapping[str, Sequence[Any]], inputs: Mapping[str, Numbe
     # As for β, no kh means no earthquake, and no unit weight means the usual one.
     typed["kh"] = np.where(np.isnan(typed["kh"]), 0, typed["kh"])
     typed["unit_wt"] = np.where(np.isnan(typed["unit_wt"]), tables.DEFAULT_UNIT_WEIGHT, typed["unit_wt"])
-    typed["height"] = typed_else_measured(typed["height"], typed["m_height"])
+    for name in ("angle", "height"):
+        typed[name] = typed_else_measured(typed[name], typed[f"m_{name}"])
     return typed
+
+
+def _valid_numbers(typed: Mapping[str, Numbers]) -> dict[str, Numbers]:
+    """Return the same numbers, with NaN where one is impossible."""
+    return {name: np.where(_QUANTITIES[name].accepts(values), values, np.nan) for name, values in typed.items()}
 
 
 def _read_number(cell: Any) -> float:
@@ -98,8 +117,3 @@ def _read_number(cell: Any) -> float:
     if text.strip(" "):
         return UNREADABLE
     return np.nan
-
-
-def _has_any(typed: Mapping[str, Numbers], names: tuple[str, ...]) -> Mask:
-    """Return which faces have a value for any of the numbers among `names`."""
-    return np.any([~np.isnan(typed[name]) for name in names if name in typed], axis=0)

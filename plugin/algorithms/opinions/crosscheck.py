@@ -30,7 +30,8 @@ class CrossCheck(Algorithm):
     HELP = tr_noop(
         "Copies the faces with a form tab for two second opinions, which follow later edits and never change β. "
         "The Slope Stability Rating needs gsi, ucs, rock_group, excavation and water_pct. The factor of safety against "
-        "dry planar sliding needs angle, height, plane_dip, cohesion (kPa) and friction. Both use kh."
+        "planar sliding needs angle, height, plane_dip, cohesion (kPa) and friction, and is for a dry plane unless "
+        "water_pct is given. Both use kh. A factor below 1.1 makes a face doubtful."
     )
 
     def initAlgorithm(self, config: object = None) -> None:

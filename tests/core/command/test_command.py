@@ -153,7 +153,7 @@ def test_old_cross_checks_are_recomputed(tmp_path):
     framed = qslope.core.assess(pandas.read_csv(tmp_path / "in.csv")).iloc[0]
     for face in (table(tmp_path / "layer.csv")[0], table(tmp_path / "sheet.csv")[0], framed):
         # tan 20° / tan 40°
-        assert (float(face["x_fs"]), face["x_flags"]) == (pytest.approx(0.43376, abs=1e-4), "fs_low")
+        assert (float(face["x_fs"]), face["x_flags"]) == (pytest.approx(0.43376, abs=1e-4), "fs_low,fs_dry")
 
 
 def test_keys_and_types_of_own_columns_stay(tmp_path):

@@ -46,6 +46,16 @@ def test_a_known_line_is_recovered(tmp_path):
     assert "data:image/svg+xml" in (tmp_path / "page.html").read_text()
 
 
+def test_doubts_and_waivers_change_neither_the_hit_rates_nor_the_line(tmp_path):
+    faces = [{**face, "height": 20} for face in simulated(120, 1)]
+    doubts = {"m_angle": 89, "m_height": 80, "plane_dip": 30, "cohesion": 0, "friction": 10, "k_o_a": 0.25}
+    waivers = {"waived": "observed", "waived_why": "Scaled since"}
+    made, text = calibrate(faces, tmp_path)
+    assert made["LINE_SLOPE"] is not None
+    for more in (doubts, waivers):
+        assert calibrate([{**face, **more} for face in faces], tmp_path) == (made, text)
+
+
 def test_the_intervals_cover_it_at_about_their_rate():
     found = np.array([fit_line(seen(simulated(150, seed)), 1, lambda _: None).intervals for seed in range(100)])
     covered = ((found[..., 0] <= [20, 65]) & (found[..., 1] >= [20, 65])).mean(0)
