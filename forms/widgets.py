@@ -69,11 +69,12 @@ def set_crosscheck_widgets(layer: QgsVectorLayer, names: Names) -> None:
         "rock_group": [(tr("Group {number}").format(number=group), str(group)) for group in ssr.BY_GROUP],
         "excavation": [(tr(label), code) for code, (label, _) in ssr.EXCAVATIONS.items()],
     }
-    for name in crosscheck_fields.INPUTS:
+    for name in filter(places.__contains__, crosscheck_fields.INPUTS):
         widget = _dropdown(choices[name]) if name in choices else QgsEditorWidgetSetup("TextEdit", {})
         layer.setEditorWidgetSetup(places[name], widget)
     for name, quantity in crosscheck_fields.NUMBERS.items():
-        _warn_outside_limits(layer, places[name], quantity)
+        if name in places:
+            _warn_outside_limits(layer, places[name], quantity)
     for name, expression in crosscheck_expressions(layer).items():
         layer.setEditorWidgetSetup(places[name], QgsEditorWidgetSetup("TextEdit", {}))
         _compute_on_every_edit(layer, places[name], expression)

@@ -49,6 +49,10 @@ def frame_results(frame: Any, inputs: InputColumns) -> dict[str, Column]:
     for header in frame.columns:
         if str(header).strip().lower() in _OTHER_FIELDS_READ:
             cells[header] = _cells_as_list(frame[header])
+    names = {str(header).strip().lower() for header in cells}
+    if "plane_dip" in names and "x_flags" not in names:
+        # A doubt about sliding would otherwise have no reason to show.
+        cells["x_flags"] = [None] * len(frame)
     return judge_faces(inputs.values, cells, len(frame))
 
 

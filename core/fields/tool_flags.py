@@ -57,6 +57,14 @@ KINEMATICS = {
     "no_attitude": tr_noop("Not tested: the face has no angle or no dip direction."),
     "no_friction": tr_noop("Not tested: the face has no Jr and Ja, and no friction angle was given."),
     "o_favourable": tr_noop("The logged O-factor is more favourable than the joints suggest."),
+    "critical_set": tr_noop(
+        "A joint set, or the wedge of two sets, is critical. The suggested O-factors follow from that, and not from "
+        "the share of all joints."
+    ),
+    "two_directions": tr_noop(
+        "The typed and the measured dip direction differ by more than 20°. Both were tested, and the worse counts."
+    ),
+    "survey_angle": tr_noop("The joints were tested at the measured angle, which is steeper than the typed one."),
 }
 
 
@@ -95,9 +103,17 @@ LAYBACK = {
 
 CROSSCHECK = {
     "fs_low": tr_noop("The margin is not negative, but the factor of safety against planar sliding is below 1.1."),
+    "fs_wet": tr_noop(
+        "Jwice points to a wet face. With the water table at the crest, the factor of safety against planar sliding "
+        "is below 1.1."
+    ),
+    "fs_unknown": tr_noop(
+        "The plane has no factor of safety, and may slide: friction alone does not hold it, or an input is impossible."
+    ),
+    "fs_dry": tr_noop("The factor of safety is for a dry plane, because no water table is given."),
     "fs_open": tr_noop("No factor of safety: the plane leaves the face but not the top, so the block has no end."),
     "fs_input": tr_noop(
-        "No factor of safety: angle, height, plane dip, cohesion or friction is missing, or impossible."
+        "No factor of safety: angle, height, plane dip, cohesion or friction is missing, or an input is impossible."
     ),
     "ssr_input": tr_noop(
         "No SSR: GSI, UCS, rock group, excavation or water is missing or impossible, or kh is above 0.35."

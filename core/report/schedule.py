@@ -25,7 +25,7 @@ _TOOL_RESULTS = ("k_planar", "k_wedge", "k_topple", "lb_setback", "lb_volume")
 _RECORD_FIELDS = (*_SITE_NOTES, *DESIGN_BASIS, *_TOOL_RESULTS)
 
 _CROSSCHECK_TITLES = {"x_ssr": "SSR", "x_fs": "FS"}
-_CROSSCHECK_INPUTS = {"x_ssr": crosscheck_fields.FOR_SSR, "x_fs": crosscheck_fields.FOR_SLIDING}
+_CROSSCHECK_INPUTS = {"x_ssr": crosscheck_fields.FOR_SSR, "x_fs": (*crosscheck_fields.FOR_SLIDING, "water_pct")}
 
 
 def schedule_order(faces: FaceTable) -> Indices:
@@ -163,7 +163,7 @@ def describe_crosschecks(faces: FaceTable, row: int) -> list[str]:
     for result_field, input_fields in _CROSSCHECK_INPUTS.items():
         result = _describe_crosscheck_field(faces, row, result_field)
         if result:
-            inputs = "; ".join(_describe_crosscheck_field(faces, row, field) for field in input_fields)
+            inputs = "; ".join(filter(None, (_describe_crosscheck_field(faces, row, field) for field in input_fields)))
             descriptions.append(f"{result} ({inputs})")
     return descriptions
 

@@ -81,8 +81,8 @@ def reading_margins(inputs: CheckedInputs, results: Mapping[str, Column], stored
 def _run_crosschecks(
     inputs: Columns, cells: Mapping[str, Sequence[Any] | Column], stored: StoredFields, results: Mapping[str, Column]
 ) -> dict[str, Column]:
-    """Return all the results of the cross-checks, if the faces have a field for any of them."""
-    if not any(name in stored for name in crosscheck_fields.RESULTS):
+    """Return all the results of the cross-checks, if the faces have the fields that call for them."""
+    if not crosscheck.has_crosschecks(stored.own_names):
         return {}
     blank = [None] * stored.count
     typed = {name: cells[stored.own_names[name]] if name in stored else blank for name in crosscheck_fields.INPUTS}

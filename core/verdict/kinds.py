@@ -67,6 +67,9 @@ FLAG_KINDS: dict[str, Doubt | None] = {
     # Joints
     "o_joints": Doubt(tr_noop("Accept the suggested O-factors, or review the joints.")),
     "o_favourable": NOTE,
+    "critical_set": NOTE,
+    "two_directions": NOTE,
+    "survey_angle": NOTE,
     "no_joints": NOTE,
     "no_attitude": NOTE,
     "no_friction": NOTE,
@@ -78,6 +81,9 @@ FLAG_KINDS: dict[str, Doubt | None] = {
     "flagged": NOTE,
     # Cross-checks
     "fs_low": Doubt(tr_noop("Have the sliding plane analysed.")),
+    "fs_wet": Doubt(tr_noop("Type the water table, or 0 for a dry face.")),
+    "fs_unknown": Doubt(tr_noop("Correct the inputs, or have the sliding plane analysed.")),
+    "fs_dry": NOTE,
     "fs_open": NOTE,
     "fs_input": NOTE,
     "ssr_input": NOTE,

@@ -132,7 +132,7 @@ class Assessment:
         assessed = Batch(batch.features, self._assess_batch(batch, warn))
         arrays = {name: _schema_column(assessed, name) for name in schema.FIELDS}
         arrays.update(self._other_columns(batch))
-        if any(name in arrays for name in crosscheck_fields.RESULTS):
+        if crosscheck.has_crosschecks(arrays):
             # All are computed: one that the layer lacks may be the flag that warns of another.
             for name, values in crosscheck.run_crosschecks(batch.crosscheck_cells(), arrays, arrays).items():
                 arrays[name] = _as_objects(to_attributes(values))
