@@ -1,4 +1,4 @@
-"""The map: a colour for each class of margin, a mark on flagged faces, and labels."""
+"""The map: a symbol for each class of margin and for doubtful faces, and labels."""
 
 from __future__ import annotations
 
@@ -16,23 +16,26 @@ from qgis.core import (
 from qgis.PyQt.QtGui import QColor
 
 from ..core.base.words import tr
-from ..core.fields import tool_flags
 from ..core.method import classes
 from ..core.method.classes import MarginClass
-from .symbols import class_symbol, flag_symbol
-from .syntax import Names, degrees_text, field_ref, string_literal, to_number
+from .symbols import class_symbol
+from .syntax import Names, degrees_text, field_ref, string_literal, to_number, when
 
 # Faces are labelled at 1:6000 and closer.
 LABELS_FROM_SCALE = 6000
 _LABEL_GAP_MM = 2
 
-# A higher level is drawn on top. Faces without a verdict go above those with a positive margin and below the rest.
-_NO_VERDICT_LEVEL = 2
 FLAG_LEVEL = 9
+
+# The classes whose margin is not negative. Only the verdict says whether it can be relied on.
+_POSITIVE_CLASSES = tuple(margin_class for margin_class in classes.RATED if margin_class.least >= 0)
 
 
 def set_style(layer: QgsVectorLayer, names: Names) -> None:
-    """Colour the layer's faces by their class, mark the flagged ones, and label each with its angle and β."""
+    """Draw the layer's faces by their class and verdict, and label each with its angle and β.
+
+    The rules are those of `classes.SHOWN`, in that order, and then one for faces that are not computed.
+    """
     shape = layer.geometryType()
     layer.setRenderer(QgsRuleBasedRenderer(_drawing_rules(shape, names)))
     # A rule made in Python writes into freed memory if a script holds it longer than its layer. A clone's does not.
@@ -56,8 +59,33 @@ def label_format(size: float = 7.5, halo: float = 1) -> QgsTextFormat:
     return text_format
 
 
+def shown_class_tests(names: Names) -> dict[str, str]:
+    """Return, for each code of `classes.SHOWN`, the test of whether a face is shown so. No face passes two.
+
+    One that passes none is not computed: its class is empty or unknown, or is positive and has no verdict to match.
+    """
+    face_class = field_ref(names["qs_class"])
+    verdict = field_ref(names["qs_verdict"])
+    tests = {}
+    for code, shown in classes.SHOWN.items():
+        if shown is classes.DOUBTFUL:
+            # A zone may have this code as its class.
+            codes = ",".join(string_literal(each.code) for each in (*_POSITIVE_CLASSES, shown))
+            tests[code] = f"{verdict} = {string_literal(code)} AND {face_class} IN ({codes})"
+        elif shown in _POSITIVE_CLASSES:
+            tests[code] = f"{face_class} = {string_literal(code)} AND {verdict} = {string_literal(classes.WITHIN)}"
+        else:
+            tests[code] = f"{face_class} = {string_literal(code)}"
+    return tests
+
+
+def not_computed_label() -> str:
+    """Return the words for a face that passes none of `shown_class_tests`."""
+    return tr("Not computed: run Recompute")
+
+
 def _drawing_rules(shape: QgsWkbTypes.GeometryType, names: Names) -> QgsRuleBasedRenderer.Rule:
-    """Return a rule for each class, then one for faces that are not computed, and last one for the flag mark."""
+    """Return the rules of `set_style`. Where faces overlap, the worse one is drawn on top."""
     root = QgsRuleBasedRenderer.Rule(None)
 
     def add_rule(symbol: QgsSymbol, test: str, label: str, level: int) -> None:
@@ -65,50 +93,25 @@ def _drawing_rules(shape: QgsWkbTypes.GeometryType, names: Names) -> QgsRuleBase
             part.setRenderingPass(level)
         root.appendChild(QgsRuleBasedRenderer.Rule(symbol, 0, 0, test, label))
 
-    face_class = field_ref(names["qs_class"])
-    for code, margin_class in classes.CLASSES.items():
-        symbol = class_symbol(shape, margin_class)
-        is_in_class = f"{face_class} = {string_literal(code)}"
-        add_rule(symbol, is_in_class, classes.legend_label(margin_class), _drawing_level(margin_class))
-    # Not an ELSE rule: the flag mark's rule would count as a match and leave the face undrawn.
-    known_codes = ",".join(map(string_literal, classes.CLASSES))
-    is_not_computed = f"coalesce({face_class},'') NOT IN ({known_codes})"
-    add_rule(class_symbol(shape, None), is_not_computed, tr("Not computed: run Recompute"), _NO_VERDICT_LEVEL)
-    add_rule(flag_symbol(shape), _is_flagged(names), tr("Flagged: see the form or map tip"), FLAG_LEVEL)
+    tests = shown_class_tests(names)
+    for code, shown in classes.SHOWN.items():
+        add_rule(class_symbol(shape, shown), tests[code], classes.legend_label(shown), classes.severity_rank(code))
+    # Not an ELSE rule: any rule that is added later would count as a match, and leave the face undrawn.
+    is_not_computed = f"NOT coalesce({' OR '.join(tests.values())},false)"
+    level = classes.severity_rank(classes.UNRATED.code)
+    add_rule(class_symbol(shape, None), is_not_computed, not_computed_label(), level)
     return root
 
 
-def _drawing_level(margin_class: MarginClass) -> int:
-    """Return the level of a class. Where faces overlap, the worse one is drawn on top."""
-    if margin_class not in classes.RATED:
-        return _NO_VERDICT_LEVEL
-    rank = classes.RATED.index(margin_class)
-    if margin_class.least >= 0:
-        return rank
-    # One higher, to leave a level free for the faces without a verdict
-    return rank + 1
-
-
-def _is_flagged(names: Names) -> str:
-    """Return the test of whether a face gets the mark: it is rated and has a flag, or a tool has flagged it."""
-    tests = []
-    if "qs_flags" in names:
-        rated_codes = ",".join(string_literal(margin_class.code) for margin_class in classes.RATED)
-        tests.append(f"({field_ref(names['qs_flags'])} <> '' AND {field_ref(names['qs_class'])} IN ({rated_codes}))")
-    for name in tool_flags.FLAGS:
-        if name in names:
-            tests.append(f"{field_ref(names[name])} <> ''")
-    return " OR ".join(tests)
-
-
 def _face_labels(shape: QgsWkbTypes.GeometryType, names: Names) -> QgsPalLayerSettings:
-    """Return the settings for labels such as "70° / β 62.5°"."""
+    """Return the settings for labels such as "70° / β 62.5°" and "60° / β 62.5°, doubtful"."""
     angle = f"coalesce({degrees_text(field_ref(names['qs_angle']))},'?')"
     beta = f"coalesce({degrees_text(field_ref(names['qs_beta']))},'?')"
+    doubt = when(shown_class_tests(names)[classes.DOUBTFUL.code], string_literal(f", {tr('doubtful')}"))
     labels = QgsPalLayerSettings()
     labels.setFormat(label_format())
     labels.isExpression = True
-    labels.fieldName = f"replace({angle},'.0°','°')||' / β '||{beta}"
+    labels.fieldName = f"concat(replace({angle},'.0°','°'),' / β ',{beta},{doubt})"
     labels.scaleVisibility = True
     labels.minimumScale = LABELS_FROM_SCALE
     labels.maximumScale = 0
@@ -121,8 +124,6 @@ def _face_labels(shape: QgsWkbTypes.GeometryType, names: Names) -> QgsPalLayerSe
         # Inside its own face or not at all: over the next bench it would be read as that bench's.
         labels.placement = QgsPalLayerSettings.Placement.Free
         labels.fitInPolygonOnly = True
-        # There the label covers the flag mark, so it carries one of its own.
-        labels.fieldName = f"if({_is_flagged(names)},'▲ ','')||{labels.fieldName}"
     else:
         labels.dist = _LABEL_GAP_MM
     return labels

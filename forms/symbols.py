@@ -1,4 +1,4 @@
-"""The symbols of faces: one for each class of margin, and the mark of a flagged face. Sizes are in millimetres."""
+"""The symbols of faces: one for each class of margin, and one for a doubtful face. Sizes are in millimetres."""
 
 from __future__ import annotations
 
@@ -9,8 +9,10 @@ from qgis.core import (
     QgsLineSymbol,
     QgsMarkerLineSymbolLayer,
     QgsMarkerSymbol,
+    QgsPointPatternFillSymbolLayer,
     QgsSimpleFillSymbolLayer,
     QgsSimpleLineSymbolLayer,
+    QgsSimpleMarkerSymbolLayer,
     QgsSymbol,
     QgsSymbolLayer,
     QgsWkbTypes,
@@ -34,6 +36,11 @@ _HATCH_ANGLES_DEG = {classes.UNRATED: (45,), classes.INVALID: (45, 135), None: (
 _DASHES_MM = {classes.UNRATED: "1;1", classes.INVALID: "2.4;0.8;0.6;0.8", None: "0.4;0.8"}
 _MARKER_SHAPES = {classes.UNRATED: "cross", classes.INVALID: "cross2", None: "line"}
 
+# In greyscale a doubtful face is as pale as one with a reserve, so it is dotted. No other symbol has dots.
+_DOUBTFUL_WIDTH_MM = 1.6
+_DOT_SIZE_MM = 0.55
+_DOT_SPACING_MM = 1.1
+
 _FLAG_TRIANGLE = {
     "name": "triangle",
     "color": "#ffe600",
@@ -44,10 +51,12 @@ _FLAG_TRIANGLE = {
 
 
 def class_symbol(shape: QgsWkbTypes.GeometryType, margin_class: MarginClass | None) -> QgsSymbol:
-    """Return the symbol of a class, or with None that of a face whose results are not computed.
+    """Return the symbol of one of `classes.SHOWN`, or with None that of a face whose results are not computed.
 
-    Rated faces are solid. All others are hatched or broken, so no print can confuse the two.
+    Rated faces are solid, doubtful ones dotted, and all others hatched or broken, so no print can confuse them.
     """
+    if margin_class is classes.DOUBTFUL:
+        return _doubtful_symbol(shape)
     colour = margin_class.colour if margin_class else _NOT_COMPUTED_COLOUR
     if shape == QgsWkbTypes.GeometryType.PolygonGeometry:
         return _polygon_symbol(margin_class, colour)
@@ -97,6 +106,30 @@ def _point_symbol(margin_class: MarginClass | None, colour: str) -> QgsSymbol:
     return QgsMarkerSymbol.createSimple({**marker, "size": "3.4"})
 
 
+def _doubtful_symbol(shape: QgsWkbTypes.GeometryType) -> QgsSymbol:
+    colour = classes.DOUBTFUL.colour
+    if shape == QgsWkbTypes.GeometryType.PolygonGeometry:
+        # A bench may be too narrow for a row of dots. Its outline is heavier than a rated face's.
+        fill = {"color": colour, "outline_color": INK, "outline_width": "0.3", "joinstyle": "round"}
+        dots = QgsPointPatternFillSymbolLayer()
+        dots.setDistanceX(_DOT_SPACING_MM)
+        dots.setDistanceY(_DOT_SPACING_MM)
+        dots.setDisplacementX(_DOT_SPACING_MM / 2)
+        dots.setSubSymbol(_with_parts(QgsMarkerSymbol(), [_dot(_DOT_SIZE_MM)]))
+        return _with_parts(QgsFillSymbol(), [QgsSimpleFillSymbolLayer.create(fill), dots])
+    if shape == QgsWkbTypes.GeometryType.LineGeometry:
+        # A dash of next to no length, with round ends, is a dot.
+        dots = _stroke(INK, _DOUBTFUL_WIDTH_MM / 2, f"0.01;{_DOUBTFUL_WIDTH_MM}", ends="round")
+        strokes = [_stroke(INK, _DOUBTFUL_WIDTH_MM + _CASING_MM), _stroke(colour, _DOUBTFUL_WIDTH_MM), dots]
+        return _with_parts(QgsLineSymbol(), strokes)
+    diamond = {"name": "diamond", "color": colour, "outline_color": INK, "outline_width": "0.3", "size": "4.4"}
+    return _with_parts(QgsMarkerSymbol(), [QgsSimpleMarkerSymbolLayer.create(diamond), _dot(2 * _DOT_SIZE_MM)])
+
+
+def _dot(size: float) -> QgsSimpleMarkerSymbolLayer:
+    return QgsSimpleMarkerSymbolLayer.create({"name": "circle", "color": INK, "outline_style": "no", "size": str(size)})
+
+
 def _with_parts(symbol: QgsSymbol, parts: list[QgsSymbolLayer]) -> QgsSymbol:
     """Return `symbol` made of `parts`. Its constructor takes a list too, but Python then frees the parts."""
     symbol.deleteSymbolLayer(0)
@@ -105,12 +138,12 @@ def _with_parts(symbol: QgsSymbol, parts: list[QgsSymbolLayer]) -> QgsSymbol:
     return symbol
 
 
-def _stroke(colour: str, width: float, dashes: str = "") -> QgsSimpleLineSymbolLayer:
+def _stroke(colour: str, width: float, dashes: str = "", ends: str = "flat") -> QgsSimpleLineSymbolLayer:
     return QgsSimpleLineSymbolLayer.create(
         {
             "line_color": colour,
             "line_width": str(width),
-            "capstyle": "flat",
+            "capstyle": ends,
             "joinstyle": "round",
             "use_custom_dash": "1" if dashes else "0",
             "customdash": dashes or "1;1",

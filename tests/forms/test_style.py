@@ -4,11 +4,16 @@ import numpy as np
 import pytest
 from cases import UNIT
 from layers import behind_its_back, memory, run
+from live import evaluated
 from qgis.core import QgsRenderContext
 
 from qslope.core.method import classes
+from qslope.forms.style import set_style
 
 pytestmark = pytest.mark.usefixtures("plugin")
+
+DOUBTFUL = "Doubtful: margin 0° or more, but in doubt"
+NOT_COMPUTED = "Not computed: run Recompute"
 
 # Machado, Oliveira & Fernandes (2009), at full severity, on linear RGB
 SIGHT = {
@@ -51,7 +56,7 @@ def test_every_face_is_drawn_under_a_legend_in_degrees(shape):
     run("attach", INPUT=layer)
     behind_its_back(layer, qs_class=None)
     assert rules(layer) == [
-        ["Not computed: run Recompute"],
+        [NOT_COMPUTED],
         ["Reserve: margin 5° or more"],
         ["Adequate: margin 0° to below 5°"],
         ["Marginal: margin −2.5° to below 0°"],
@@ -59,5 +64,46 @@ def test_every_face_is_drawn_under_a_legend_in_degrees(shape):
         ["Critical: margin below −8.5°"],
         ["Unrated: data missing"],
         ["Invalid: a value is impossible"],
-        ["Flagged: see the form or map tip", "Reserve: margin 5° or more"],
+        [DOUBTFUL],
     ]
+
+
+@pytest.mark.parametrize(
+    ("stored_class", "verdict", "shown"),
+    [
+        ("reserve", "doubtful", DOUBTFUL),
+        ("adequate", "doubtful", DOUBTFUL),
+        ("reserve", None, NOT_COMPUTED),
+        ("adequate", "", NOT_COMPUTED),
+        ("adequate", "exceeds", NOT_COMPUTED),
+        ("reserve", "fine", NOT_COMPUTED),
+        (None, "within", NOT_COMPUTED),
+        ("critical", "within", "Critical: margin below −8.5°"),
+        ("critical", "doubtful", "Critical: margin below −8.5°"),
+        ("critical", None, "Critical: margin below −8.5°"),
+    ],
+)
+def test_only_a_face_that_is_within_is_drawn_as_positive(stored_class, verdict, shown):
+    layer = memory([UNIT])
+    run("attach", INPUT=layer)
+    behind_its_back(layer, qs_class=stored_class, qs_verdict=verdict)
+    assert rules(layer) == [[shown]]
+
+
+def test_a_note_leaves_no_mark_and_a_doubt_is_in_the_label():
+    layer = memory([{**UNIT, "m_flags": "varies"}, {**UNIT, "observed": "failed"}], "Polygon")
+    run("attach", INPUT=layer)
+    assert rules(layer) == [["Reserve: margin 5° or more"], [DOUBTFUL]]
+    assert evaluated(layer, layer.labeling().settings().fieldName) == ["60° / β 65.0°", "60° / β 65.0°, doubtful"]
+
+
+def test_the_legend_runs_from_best_to_worst_and_the_worst_is_on_top():
+    layer = memory([], "Polygon", names=["qs_class", "qs_verdict", "qs_angle", "qs_beta"])
+    set_style(layer, {name: name for name in layer.fields().names()})
+    levels = {
+        item.label().partition(":")[0]: item.symbol().symbolLayer(0).renderingPass()
+        for item in layer.renderer().legendSymbolItems()
+    }
+    assert list(levels)[:6] == ["Reserve", "Adequate", "Doubtful", "Marginal", "Steep", "Critical"]
+    upwards = [levels[name] for name in ("Reserve", "Adequate", "Doubtful", "Not computed", "Marginal", "Critical")]
+    assert upwards == sorted(set(upwards))
