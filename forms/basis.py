@@ -10,6 +10,7 @@ from ..core.method.inputs import DESIGN_BASIS
 from . import nulls
 from .fields import names_in
 from .labels import rebuilding_forms_once
+from .lenient import find_lenient_rules, set_rules_in_legend
 
 
 def read_defaults(layer: QgsVectorLayer) -> dict[str, float | None]:
@@ -30,17 +31,24 @@ def read_defaults(layer: QgsVectorLayer) -> dict[str, float | None]:
 
 
 def set_defaults(layer: QgsVectorLayer, basis: Mapping[str, float | None]) -> None:
-    """Make `basis` what a new face inherits. None clears a default."""
+    """Make `basis` what a new face inherits, and bring the legend up to date. None clears a default."""
     names = names_in(layer.fields())
     with rebuilding_forms_once(layer):
         for name, value in basis.items():
             default = QgsDefaultValue("" if value is None else f"{value:.10g}")
             layer.setDefaultValueDefinition(layer.fields().indexOf(names[name]), default)
+    state_basis_in_legend(layer)
+
+
+def state_basis_in_legend(layer: QgsVectorLayer) -> None:
+    """Have the legend name each lenient line that a face has, or that a new face would take, and no other."""
+    set_rules_in_legend(layer, find_lenient_rules(layer, read_defaults(layer)))
 
 
 def adopt_common_values(layer: QgsVectorLayer) -> None:
     """Make a value the default where all the faces agree on it and the layer has no default yet."""
     names = names_in(layer.fields())
+    common_values = {}
     for name, default in read_defaults(layer).items():
         # Two are enough to tell whether the faces agree.
         values = nulls.distinct_values(layer, names[name], most=2)
@@ -48,4 +56,6 @@ def adopt_common_values(layer: QgsVectorLayer) -> None:
             continue
         common_value = values[0]
         if isinstance(common_value, (int, float)) and common_value >= 0:
-            set_defaults(layer, {name: float(common_value)})
+            common_values[name] = float(common_value)
+    if common_values:
+        set_defaults(layer, common_values)

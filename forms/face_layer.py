@@ -6,12 +6,13 @@ from qgis.core import QgsVectorLayer
 
 from ..core.fields import schema, tool_fields
 from . import crosscheck, fields
+from .basis import state_basis_in_legend
 from .form import set_form
 from .labels import rebuilding_forms_once
 from .style import set_style
 from .summary import map_tip_template
 from .syntax import Names, field_ref
-from .widgets import order_columns, set_crosscheck_widgets, set_widgets
+from .widgets import hide_stamps, order_columns, set_crosscheck_widgets, set_widgets
 from .zones import style_domains
 
 
@@ -19,8 +20,7 @@ def apply_form_and_style(layer: QgsVectorLayer) -> None:
     """Give the layer its widgets, live results, form, style and map tip, and record the schema's version on it."""
     schema_names = fields.names_in(layer.fields())
     crosscheck_names = crosscheck.crosscheck_names_in(layer)
-    tool_names = {name: name for name in layer.fields().names() if name in tool_fields.FIELDS}
-    tool_names.update(crosscheck_names)
+    tool_names = fields.tool_names_in(layer.fields())
     names = {**schema_names, **tool_names}
 
     with rebuilding_forms_once(layer):
@@ -30,6 +30,7 @@ def apply_form_and_style(layer: QgsVectorLayer) -> None:
         for name, own_name in tool_names.items():
             layer.setFieldAlias(layer.fields().indexOf(own_name), tool_fields.FIELDS[name].title)
         order_columns(layer, schema_names)
+        hide_stamps(layer, tool_names)
         set_form(layer, names)
         layer.setCustomProperty(fields.VERSION_KEY, schema.VERSION)
     layer.setDisplayExpression(f"coalesce({field_ref(names['face_id'])},'#'||$id)")
@@ -37,7 +38,8 @@ def apply_form_and_style(layer: QgsVectorLayer) -> None:
         set_style(layer, names)
         if _holds_domains(names):
             style_domains(layer)
-        layer.setMapTipTemplate(map_tip_template(names))
+        state_basis_in_legend(layer)
+        layer.setMapTipTemplate(map_tip_template(layer, names))
 
 
 def _holds_domains(names: Names) -> bool:

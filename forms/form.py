@@ -13,6 +13,7 @@ from . import compat
 from .labels import set_label
 from .summary import verdict_expression
 from .syntax import Names, escape_html, field_ref, fill_template, string_literal, three_figures, to_number, when
+from .widgets import HIDDEN_FIELDS
 
 
 def _class_and_number(*ratings: str) -> tuple[str, ...]:
@@ -42,7 +43,7 @@ _TABS = (
     (
         tr_noop("Record"),
         2,
-        ("observed", "lithology", "mapped_by", "mapped_on", "waived", "waived_why", "notes", "photo"),
+        ("waived", "waived_why", "observed", "lithology", "mapped_by", "mapped_on", "notes", "photo"),
     ),
     (tr_noop("Measured"), 2, schema.MEASURED),
     # A new face keeps only the results that have a widget, so all of them are on the form.
@@ -91,13 +92,15 @@ def set_form(layer: QgsVectorLayer, names: Names) -> None:
         _add_container(layer, root, tr("Cross-checks"), 2, [names[name] for name in _CROSSCHECK])
         on_our_tabs += _CROSSCHECK
         read_only += crosscheck_fields.RESULTS
-    if other_fields := _other_fields(layer, {names[name] for name in on_our_tabs}):
+    # No default fills the hidden fields, so a face keeps them although they have no widget.
+    dealt_with = {names[name] for name in (*on_our_tabs, *HIDDEN_FIELDS) if name in names}
+    if other_fields := _other_fields(layer, dealt_with):
         _add_container(layer, root, tr("Other"), 2, other_fields)
 
     for name in read_only:
         config.setReadOnly(layer.fields().indexOf(names[name]), True)
     config.setLabelOnTop(flags_index, True)
-    for name, expression in _computed_labels(names).items():
+    for name, expression in _computed_labels(layer, names).items():
         set_label(config, names[name], expression, layer.fields().count())
     layer.setEditFormConfig(config)
 
@@ -125,10 +128,10 @@ def _other_fields(layer: QgsVectorLayer, placed: set[str]) -> list[str]:
     return [field for index, field in enumerate(layer.fields().names()) if field not in placed and index not in keys]
 
 
-def _computed_labels(names: Names) -> dict[str, str]:
+def _computed_labels(layer: QgsVectorLayer, names: Names) -> dict[str, str]:
     """Return the expression for each field whose label is computed."""
     # A computed label is the one stock part that shows live, coloured text on every QGIS from 3.22.
-    labels = {"qs_flags": verdict_expression(names)}
+    labels = {"qs_flags": verdict_expression(layer, names)}
     for name, title in _IN_VIEW.items():
         labels[name] = string_literal(tr(title))
     # The box shows every digit, and a widget that shows fewer would store fewer.

@@ -17,7 +17,6 @@ from qgis.PyQt.QtGui import QColor
 
 from ..core.base.words import tr
 from ..core.method import classes
-from ..core.method.classes import MarginClass
 from .symbols import class_symbol
 from .syntax import Names, degrees_text, field_ref, string_literal, to_number, when
 

@@ -1,13 +1,18 @@
-"""A face in words: the flags as sentences, and the map tip."""
+"""A face in words: its class, the basis of its β, why it has no margin, and the map tip."""
 
 from __future__ import annotations
 
 import html
 
+from qgis.core import QgsVectorLayer
+
 from ..core.base.words import format_number, tr
-from ..core.fields import tool_flags
 from ..core.method import classes, flags, lines
 from ..core.method.inputs import INPUTS, RATINGS, UNREADABLE, Quantity, Rating
+from .findings import WARNING_BULLET, concat_for_each, findings_expression, note_line
+from .lenient import describe_lenient, lenient_tests
+from .stamps import lists_code
+from .style import not_computed_label, shown_class_tests
 from .syntax import (
     Names,
     array_literal,
@@ -25,27 +30,26 @@ from .syntax import (
     when,
 )
 
-_BULLET = "<br>▲ "
-
 # For each field of the schema or of a tool, the expression that reads it in one layer
 _FieldRefs = dict[str, str]
 
 
-def verdict_expression(names: Names) -> str:
+def verdict_expression(layer: QgsVectorLayer, names: Names, *, on_form: bool = True) -> str:
     """Return the expression for a face's verdict in rich text: the class on its colour, the basis of β, each flag."""
     refs = _field_refs(names)
     parts = [
-        _class_badge(refs),
+        _class_badge(names),
         *_basis_of_beta(refs),
+        *_lenient_basis(names),
         when(f"{refs['qs_flags']} LIKE '%invalid:%'", _invalid_sentences(refs)),
         when(f"{refs['qs_flags']} LIKE '%missing:%'", _missing_sentence(refs)),
-        _warning_sentences(refs),
+        findings_expression(layer, names, on_form=on_form),
         _unused_strength_sentence(refs),
     ]
     return f"concat({','.join(parts)})"
 
 
-def map_tip_template(names: Names) -> str:
+def map_tip_template(layer: QgsVectorLayer, names: Names) -> str:
     """Return the HTML of the map tip: the face's name, a table of its main figures, and its verdict."""
     refs = _field_refs(names)
     figures = {
@@ -60,22 +64,19 @@ def map_tip_template(names: Names) -> str:
         value_cell = f"<td align=\"right\"><b>[% coalesce({value},'–') %]</b></td>"
         rows += f"<tr>{label_cell}{value_cell}</tr>"
     face_name = escape_html(refs["face_id"])
-    return f"<b>[% coalesce({face_name},'') %]</b><table>{rows}</table>[% {verdict_expression(names)} %]"
+    verdict = verdict_expression(layer, names, on_form=False)
+    return f"<b>[% coalesce({face_name},'') %]</b><table>{rows}</table>[% {verdict} %]"
 
 
 def _field_refs(names: Names) -> _FieldRefs:
     return {name: field_ref(own_name) for name, own_name in names.items()}
 
 
-def _concat_for_each(array: str, text: str) -> str:
-    """`text` for each `@element` of `array`, joined into one."""
-    return f"array_to_string(array_foreach({array},{text}),'')"
-
-
-def _class_badge(refs: _FieldRefs) -> str:
-    """The name of the face's class on its colour. An empty or unknown class shows as unrated."""
-    badges = {code: _badge_html(margin_class) for code, margin_class in classes.CLASSES.items()}
-    return f"coalesce({look_up_text(refs['qs_class'], badges)},{string_literal(badges[classes.UNRATED.code])})"
+def _class_badge(names: Names) -> str:
+    """The name of the class by which the face is drawn, on its colour."""
+    tests = shown_class_tests(names)
+    badges = [(tests[code], string_literal(_badge_html(shown))) for code, shown in classes.SHOWN.items()]
+    return case(badges, string_literal(f"<b>{html.escape(not_computed_label())}</b>"))
 
 
 def _badge_html(margin_class: classes.MarginClass) -> str:
@@ -97,17 +98,12 @@ def _basis_of_beta(refs: _FieldRefs) -> list[str]:
     ]
 
 
-def _warning_sentences(refs: _FieldRefs) -> str:
-    """A sentence for each warning of the calculation, and for each flag of the tools whose fields the layer has."""
-    sentences = {code: html.escape(flags.explain_warning(code)) for code in flags.WARNINGS}
-    flag_texts = [refs["qs_flags"]]
-    for field, codes in tool_flags.FLAGS.items():
-        if field in refs:
-            flag_texts.append(f"','||{refs[field]}")
-            for code in codes:
-                sentences[code] = html.escape(tool_flags.explain_flag(code))
-    raised_codes = f"string_to_array(concat({','.join(flag_texts)}))"
-    return _concat_for_each(raised_codes, f"{string_literal(_BULLET)}||{look_up_text('@element', sentences)}")
+def _lenient_basis(names: Names) -> list[str]:
+    """A line for each part of the face's design basis that is lenient."""
+    texts = []
+    for rule, test in lenient_tests(names).items():
+        texts.append(when(test, string_literal(f"<br><b>{html.escape(describe_lenient(rule))}</b>")))
+    return texts
 
 
 def _missing_sentence(refs: _FieldRefs) -> str:
@@ -117,16 +113,18 @@ def _missing_sentence(refs: _FieldRefs) -> str:
     lacks_any_srf = f"@element='missing:srf_a' AND coalesce(trim({refs[RATINGS['srf_a'].to]}),'')=''"
     any_srf_label = string_literal(html.escape(tr(flags.MISSING_SRF)))
     label = when(lacks_any_srf, any_srf_label, look_up_text("@element", labels))
-    each_after_a_comma = _concat_for_each(f"string_to_array({refs['qs_flags']})", f"', '||{label}")
-    return fill_template(_BULLET + html.escape(tr(flags.MISSING)), fields=f"substr({each_after_a_comma},3)")
+    each_after_a_comma = concat_for_each(f"string_to_array({refs['qs_flags']})", f"', '||{label}")
+    return fill_template(WARNING_BULLET + html.escape(tr(flags.MISSING)), fields=f"substr({each_after_a_comma},3)")
 
 
 def _unused_strength_sentence(refs: _FieldRefs) -> str:
     """A note where UCS is typed without a height. It is no flag, but whoever typed a strength expects it to count."""
     heights_and_srf_b = ",".join(refs[name] for name in ("height", "m_height", "srf_b", "srf_b_cls"))
     is_unused = f"trim({refs['ucs']})<>'' AND coalesce(trim(concat({heights_and_srf_b})),'')=''"
-    sentence = _BULLET + html.escape(tr("UCS is not used: SRFb from strength needs the height too."))
-    return when(is_unused, string_literal(sentence))
+    sentence = html.escape(tr("UCS is not used: SRFb from strength needs the height too."))
+    # Where the margin hangs on it, a doubt says so already.
+    is_a_doubt = lists_code(refs["qs_flags"], "no_height")
+    return case([(is_a_doubt, "NULL"), (is_unused, note_line(string_literal(sentence)))])
 
 
 def _invalid_sentences(refs: _FieldRefs) -> str:
@@ -135,7 +133,7 @@ def _invalid_sentences(refs: _FieldRefs) -> str:
     It goes over the inputs twice: first to read their cells, and then to write the sentences.
     """
     cells = array_literal(_input_cells(refs, quantity, place) for place, quantity in enumerate(INPUTS.values()))
-    return _concat_for_each(f"array_foreach({cells},{_read_input_cells()})", _why_invalid(refs))
+    return concat_for_each(f"array_foreach({cells},{_read_input_cells()})", _why_invalid(refs))
 
 
 def _input_cells(refs: _FieldRefs, quantity: Quantity, place: int) -> str:
@@ -197,7 +195,7 @@ def _why_invalid(refs: _FieldRefs) -> str:
     is_not_flagged = f"','||{refs['qs_flags']}||',' NOT LIKE {flag_pattern}"
     branches = [(is_not_flagged, "NULL")]
     for test, sentence in causes:
-        branches.append((test, fill_template(_BULLET + html.escape(tr(sentence)), **placeholders)))
+        branches.append((test, fill_template(WARNING_BULLET + html.escape(tr(sentence)), **placeholders)))
     return case(branches)
 
 

@@ -39,7 +39,7 @@ _MARKER_SHAPES = {classes.UNRATED: "cross", classes.INVALID: "cross2", None: "li
 # In greyscale a doubtful face is as pale as one with a reserve, so it is dotted. No other symbol has dots.
 _DOUBTFUL_WIDTH_MM = 1.6
 _DOT_SIZE_MM = 0.55
-_DOT_SPACING_MM = 1.1
+_DOT_SPACING_MM = 1.3
 
 _FLAG_TRIANGLE = {
     "name": "triangle",

@@ -19,6 +19,7 @@ from ..core.fields.schema import Kind
 from ..core.method import classes, lines, tables
 from ..core.method.inputs import QUANTITIES, RATINGS, Quantity, Rating
 from ..core.opinions import ssr
+from ..core.verdict.stamps import STALE_FIELD, STAMP_FIELDS
 from . import compat
 from .crosscheck import crosscheck_expressions
 from .inputs import accepts_expression
@@ -26,7 +27,12 @@ from .results import result_expressions
 from .syntax import Names, field_ref, to_number
 
 # The attribute table begins with these.
-FIRST_COLUMNS = ("face_id", "qs_class", "qs_margin", "qs_angle", "qs_beta", "qs_q", "qs_flags", "angle", "height")
+FIRST_COLUMNS = (
+    "face_id", "qs_verdict", "qs_class", "qs_margin", "qs_angle", "qs_beta", "qs_q", "qs_flags",
+    "angle", "height", "waived", "waived_why",
+)  # fmt: skip
+# These are for the machine. They are in neither the form nor the table.
+HIDDEN_FIELDS = (*STAMP_FIELDS, STALE_FIELD)
 _WIDE_COLUMNS = ("face_id", "qs_flags", "qs_angle")
 _WIDE_COLUMN_PX = 150
 
@@ -60,6 +66,9 @@ def set_widgets(layer: QgsVectorLayer, names: Names) -> None:
     for name, quantity in QUANTITIES.items():
         if not quantity.choices:
             _warn_outside_limits(layer, places[name], quantity)
+    waived, reason = (f"coalesce(trim({field_ref(names[name])}),'')" for name in ("waived", "waived_why"))
+    warning = tr("A waiver needs a reason. Without one, the doubt stays open.")
+    _warn_unless(layer, places["waived_why"], f"{waived}='' OR {reason}<>''", warning)
 
 
 def set_crosscheck_widgets(layer: QgsVectorLayer, names: Names) -> None:
@@ -102,6 +111,19 @@ def order_columns(layer: QgsVectorLayer, names: Names) -> None:
     layer.setAttributeTableConfig(config)
 
 
+def hide_stamps(layer: QgsVectorLayer, names: Names) -> None:
+    """Hide those of HIDDEN_FIELDS that are among `names` from the attribute table."""
+    hidden = [names[name] for name in HIDDEN_FIELDS if name in names]
+    for own_name in hidden:
+        # Not the widget "Hidden": QGIS empties such a field when it merges faces, and the result would look fresh.
+        layer.setEditorWidgetSetup(layer.fields().indexOf(own_name), _text_box(own_name))
+    config = layer.attributeTableConfig()
+    for place, column in enumerate(config.columns()):
+        if column.name in hidden:
+            config.setColumnHidden(place, True)
+    layer.setAttributeTableConfig(config)
+
+
 def _field_places(layer: QgsVectorLayer, names: Names) -> dict[str, int]:
     return {name: layer.fields().indexOf(own_name) for name, own_name in names.items()}
 
@@ -134,6 +156,7 @@ def _widget_for_text(name: str) -> QgsEditorWidgetSetup:
     labels_of_codes = {
         "observed": schema.OUTCOMES,
         "qs_class": {code: margin_class.label for code, margin_class in classes.CLASSES.items()},
+        "qs_verdict": classes.VERDICTS,
         "qs_rule": lines.RULE_LABELS,
     }
     if name in labels_of_codes:
@@ -179,7 +202,11 @@ def _warn_outside_limits(layer: QgsVectorLayer, place: int, quantity: Quantity) 
     is_accepted = accepts_expression(quantity, value)
     if isinstance(quantity, Rating) and quantity.may_not_apply:
         is_accepted += f" OR {value}=0"
-    layer.setConstraintExpression(place, f"coalesce({is_accepted},true)", quantity.accepted_values)
+    _warn_unless(layer, place, f"coalesce({is_accepted},true)", quantity.accepted_values)
+
+
+def _warn_unless(layer: QgsVectorLayer, place: int, test: str, description: str) -> None:
+    layer.setConstraintExpression(place, test, description)
     layer.setFieldConstraint(
         place,
         QgsFieldConstraints.Constraint.ConstraintExpression,

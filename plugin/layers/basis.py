@@ -13,6 +13,7 @@ from ...core.base.errors import QslopeError
 from ...core.base.words import tr
 from ...forms import compat, fields
 from ...forms.basis import read_defaults, set_defaults
+from ...forms.lenient import rules_in_legend, set_rules_in_legend
 from . import results, storage
 from .batches import read_batches, schema_matches
 from .sparse import RowSource, request_for_results
@@ -66,7 +67,7 @@ def _find_changes(
 
 
 class _SetDefaults(compat.UndoCommand):
-    """The defaults follow undo and redo, and are stored with the source when the edits are saved."""
+    """The defaults and the legend follow undo and redo, and are stored with the source when the edits are saved."""
 
     def __init__(self, layer: QgsVectorLayer, basis: Basis) -> None:
         super().__init__()
@@ -74,6 +75,7 @@ class _SetDefaults(compat.UndoCommand):
         self._new_basis = basis
         old_defaults = read_defaults(layer)
         self._old_basis = {name: old_defaults.get(name) for name in basis}
+        self._old_lenient_rules = rules_in_legend(layer)
         self._in_transaction = layer.dataProvider().transaction() is not None
         # Unlike bound methods, these also keep Python's half of the command alive for as long as it can be undone.
         self._on_commit = lambda: self._end_session(saved=True)
@@ -86,6 +88,8 @@ class _SetDefaults(compat.UndoCommand):
 
     def undo(self) -> None:
         set_defaults(self._layer, self._old_basis)
+        # The faces get their old values back only after this, so they can't tell what the legend was.
+        set_rules_in_legend(self._layer, self._old_lenient_rules)
 
     def _end_session(self, *, saved: bool) -> None:
         self._layer.afterCommitChanges.disconnect(self._on_commit)

@@ -84,13 +84,14 @@ def test_results_read_only_inputs_and_built_in_functions():
         ({"srf_c": -9999}, "SRFc could not be read"),
         ({"jwice": 1.5, "drained": 1}, "above 1.95 after the factors"),
         ({"height": 60}, "higher than 50 m"),
-        ({"ucs": 5}, "UCS is not used"),
+        ({"ucs": 200}, "UCS is not used"),
+        ({"ucs": 5}, "SRFb from UCS needs the height. At 50 m"),
     ],
 )
 def test_the_form_explains_in_sentences(changes, sentence):
     layer = memory([{**UNIT, **changes}])
     run("attach", INPUT=layer)
-    assert sentence in evaluated(layer, summary.verdict_expression(fields.names_in(layer.fields())))[0]
+    assert sentence in evaluated(layer, summary.verdict_expression(layer, fields.names_in(layer.fields())))[0]
 
 
 def test_the_map_tip_sums_up_and_keeps_text_as_text():

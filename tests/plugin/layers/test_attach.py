@@ -71,7 +71,7 @@ def test_fields_are_adopted_in_any_case():
 def test_the_useful_columns_come_first():
     layer = memory([UNIT])
     run("attach", INPUT=layer)
-    assert [each.name for each in layer.attributeTableConfig().columns()[:3]] == ["face_id", "qs_class", "qs_margin"]
+    assert [each.name for each in layer.attributeTableConfig().columns()[:3]] == ["face_id", "qs_verdict", "qs_class"]
 
 
 @pytest.mark.parametrize(
