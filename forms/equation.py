@@ -101,8 +101,13 @@ def _candidate_lines(inputs: InputExpressions) -> tuple[_LineExpressions, _LineE
 
 
 def beta_expression(inputs: InputExpressions, place: float) -> str:
+    """Return β, with each rating taken at `place` in its range."""
+    return beta_for_q(inputs, q_slope(inputs, place))
+
+
+def beta_for_q(inputs: InputExpressions, q: str) -> str:
     """Return β from the lowest line that applies: kept within 0° to 90°, divided by `fos`, and rounded to 0.1°."""
-    log_q = f"log10({q_slope(inputs, place)})"
+    log_q = f"log10({q})"
     angles = [when(line.applies, f"{line.slope}*{log_q}+{line.base}") for line in _candidate_lines(inputs)]
     beta = f"max(0,min({','.join(angles)},90))/coalesce({inputs['fos']},1)"
     return f"({in_tenths(beta)}/10)"

@@ -7,13 +7,13 @@ import re
 from ..base.cell_values import as_text, normalise_text
 
 # For each code of `schema.OUTCOMES`, its English and Spanish words
-_OUTCOME_WORDS = {
+OUTCOME_WORDS = {
     "stable": "stable|standing|estable",
     "quasi": "quasi|(?:quasi|semi|marginally)[- ]?stable|(?:cuasi|casi|semi|marginalmente)[- ]?estable",
     "failed": "failed|failure|collapsed|unstable|fall(?:ad[oa]|id[oa]|a|o)|colaps(?:ad[oa]|o)|rotura|inestable",
 }
 # What raises no doubt: a stable face, or a cell that says nothing. QGIS's expressions use the same pattern.
-UNTROUBLED_PATTERN = f"(?i)^({_OUTCOME_WORDS['stable']}|unknown|desconocid[oa]|n/?a|[-–—?])$"
+UNTROUBLED_PATTERN = f"(?i)^({OUTCOME_WORDS['stable']}|unknown|desconocid[oa]|n/?a|[-–—?])$"
 
 
 def outcome_code(cell: object) -> str | None:
@@ -22,7 +22,7 @@ def outcome_code(cell: object) -> str | None:
     if text is None:
         return None
     words = normalise_text(text)
-    for code, pattern in _OUTCOME_WORDS.items():
+    for code, pattern in OUTCOME_WORDS.items():
         if re.fullmatch(pattern, words):
             return code
     return text

@@ -14,6 +14,7 @@ from ..fields.face_table import FaceTable
 from ..fields.observed import outcome_code
 from ..fields.schema import CALCULATED_FROM, OUTCOMES
 from ..method import flags
+from ..method.calculation import round_to_tenths
 from ..method.checking import check_inputs
 from ..method.inputs import INPUTS
 from .judging import reading_margins
@@ -23,7 +24,7 @@ from .stamps import SUBJECTS
 from .stored import StoredFields
 from .waivers import waived_codes
 
-# The doubts that have a figure of the face's own. `forms/summary.py` fills in the same.
+# The doubts that have a figure of the face's own. `forms/findings.py` fills in the same.
 READING_SENTENCES = {
     "survey_worse": tr_noop("The survey gives {survey}, a margin of {margin}."),
     "straddles": tr_noop("The worst end of the ranges gives a margin of {margin}."),
@@ -145,8 +146,8 @@ class Findings:
     def _describe_survey(self, row: int) -> str:
         """Return the measured angle, the measured height or both: whichever is worse than what was typed."""
         values = {name: self._inputs.quantities[name][row] for name in ("angle", "m_angle", "height", "m_height")}
-        angle = f"{format_number(round(values['m_angle'], 1))}°"
-        height = f"{format_number(round(values['m_height'], 1))} m"
+        angle = f"{format_number(float(round_to_tenths(values['m_angle'])))}°"
+        height = f"{format_number(float(round_to_tenths(values['m_height'])))} m"
         if not values["m_height"] > values["height"]:
             return angle
         if not values["m_angle"] > values["angle"]:
