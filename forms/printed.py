@@ -16,19 +16,19 @@ from qgis.core import (
     QgsWkbTypes,
 )
 
-from ..core.base.words import tr
 from ..core.fields.schema import Kind
 from ..core.method import classes
 from . import compat
 from .alignment import TICK_INTERVAL, chain_line_symbol, tick_marker
-from .style import FLAG_LEVEL, label_format, set_style
+from .style import label_format, set_style
 from .zones import style_zones
 
-# The fields of a layer of printed faces
+# The fields of a layer of printed faces. The `class` is the one that is shown, so it may be `doubtful`.
 FACE_FIELDS = {
     "face_row": Kind.WHOLE,
     "name": Kind.TEXT,
     "class": Kind.TEXT,
+    "verdict": Kind.TEXT,
     "excavated": Kind.NUMBER,
     "beta": Kind.NUMBER,
     "flags": Kind.TEXT,
@@ -43,29 +43,30 @@ LOCATED_FACE_VARIABLE = "qslope_face"
 # For each field that the faces' style reads, the printed field that stands in for it
 _PRINTED_NAMES = {
     "qs_class": "class",
+    "qs_verdict": "verdict",
     "qs_angle": "excavated",
     "qs_beta": "beta",
-    "z_flags": "flags",
     "dip_dir": "facing",
     "m_dip_dir": "facing",
     "side": "side",
 }
-# With more faces, flag marks of the full size would hide their colours.
-_MAX_FACES_WITH_FULL_MARKS = 300
 # More zones are labelled with their names alone. The schedule has the figures.
 _MAX_ZONES_WITH_FIGURES = 40
-_HALO_COLOUR = "#ffd400"
+# No class has a colour near this, so the halo can't be taken for a verdict.
+_HALO_COLOUR = "#8c7ae6"
+# A higher level is drawn on top. The faces' own are their ranks, from 0.
+_LEVEL_ABOVE_FACES = len(classes.SHOWN)
 
 
 def style_printed_faces(layer: QgsVectorLayer) -> None:
     """Style faces for a printed map. Each is named, so that it can be found in the schedule."""
     set_style(layer, _PRINTED_NAMES)
-    _adapt_rules_to_paper(layer)
+    _drop_rule_for_not_computed(layer)
     labels = layer.labeling().settings()
     labels.scaleVisibility = False
     if layer.geometryType() == QgsWkbTypes.GeometryType.PolygonGeometry:
         # A bench is a narrow place.
-        labels.fieldName = "if(flags<>'','▲ ','')||left(name,30)"
+        labels.fieldName = "left(name,30)"
         labels.setFormat(label_format(5, halo=0.4))
     else:
         labels.fieldName = f"left(name,30)||'\\n'||{labels.fieldName}"
@@ -74,12 +75,10 @@ def style_printed_faces(layer: QgsVectorLayer) -> None:
 
 
 def style_located_face(layer: QgsVectorLayer) -> None:
-    """Style faces for a locator map: no labels or flag marks, and a halo around the one face that the map is for."""
+    """Style faces for a locator map: no labels, and a halo around the one face that the map is for."""
     set_style(layer, _PRINTED_NAMES)
     layer.setLabelsEnabled(False)
     root = layer.renderer().rootRule()
-    flag_rule_place = len(root.children()) - 1
-    root.takeChildAt(flag_rule_place)
     halo = _halo_symbol(layer.geometryType())
     root.insertChild(0, QgsRuleBasedRenderer.Rule(halo, 0, 0, f"face_row=@{LOCATED_FACE_VARIABLE}"))
 
@@ -112,7 +111,7 @@ def style_ticks(layer: QgsVectorLayer) -> None:
 def style_printed_zones(layer: QgsVectorLayer) -> None:
     """Style zones for a printed map."""
     style_zones(layer)
-    _adapt_rules_to_paper(layer)
+    _drop_rule_for_not_computed(layer)
     labels = layer.labeling().settings()
     if layer.featureCount() > _MAX_ZONES_WITH_FIGURES:
         labels.fieldName = "zone"
@@ -123,26 +122,17 @@ def style_printed_zones(layer: QgsVectorLayer) -> None:
     layer.setLabeling(QgsVectorLayerSimpleLabeling(labels))
 
 
-def _adapt_rules_to_paper(layer: QgsVectorLayer) -> None:
-    """Change the rules of `set_style`: printed results are never uncomputed, and paper has no map tips."""
-    root = layer.renderer().rootRule()
-    not_computed_place = len(classes.CLASSES)
+def _drop_rule_for_not_computed(layer: QgsVectorLayer) -> None:
+    """Take the last rule of `set_style` away: printed results are never uncomputed."""
     # Taken, not removed: Python would not learn that the rule is gone.
-    root.takeChildAt(not_computed_place)
-    flag_rule = root.children()[-1]
-    is_crowded = layer.featureCount() > _MAX_FACES_WITH_FULL_MARKS
-    if is_crowded and layer.geometryType() != QgsWkbTypes.GeometryType.PointGeometry:
-        mark = flag_rule.symbol().symbolLayer(0).subSymbol()
-        mark.setSize(1.1)
-        mark.symbolLayer(0).setStrokeWidth(0.1)
-    flag_rule.setLabel(tr("Flagged: see the schedule"))
+    layer.renderer().rootRule().takeChildAt(len(classes.SHOWN))
 
 
 def _halo_symbol(shape: QgsWkbTypes.GeometryType) -> QgsSymbol:
     """Return an outline above all polygons, or a glow beneath a line or a point."""
     if shape == QgsWkbTypes.GeometryType.PolygonGeometry:
         halo = QgsFillSymbol.createSimple({"style": "no", "outline_color": _HALO_COLOUR, "outline_width": "1.2"})
-        level = FLAG_LEVEL + 1
+        level = _LEVEL_ABOVE_FACES
     elif shape == QgsWkbTypes.GeometryType.LineGeometry:
         halo = QgsLineSymbol.createSimple({"line_color": _HALO_COLOUR, "line_width": "5", "capstyle": "round"})
         level = -1

@@ -17,6 +17,7 @@ from ..fields import crosscheck_fields
 from ..fields.face_table import FaceTable
 from ..fields.schema import CALCULATED_FROM
 from ..method import lines
+from .waiver_table import WAIVER_FIELDS
 
 LIMITS = (
     tr_noop("Q-slope is empirical. It is for rock, not soil, rock fill or landslide debris."),
@@ -27,6 +28,7 @@ LIMITS = (
     ),
     tr_noop("Komurlu (2022) found the method conservative on two cuts below 25 m."),
     tr_noop("A positive margin is no approval. An unrated or invalid face has no verdict at all."),
+    tr_noop("A face is doubtful while its own data speak against a margin of 0° or more, and that is not waived."),
 )
 SOURCES = (
     "Bar & Barton (2017), Rock Mechanics and Rock Engineering 50:3307–3322, doi:10.1007/s00603-017-1305-0.",
@@ -40,9 +42,11 @@ _RECORD = ("face_id", "part", "observed", "m_dip_dir", "m_toe_z", "align", "ch_f
 
 # The fields that go into the pack's fingerprint, in the order in which they do. An input that is added later changes
 # no earlier fingerprint, because an empty field does not count.
-FINGERPRINTED_FIELDS = tuple(sorted((*CALCULATED_FROM, *crosscheck_fields.INPUTS, *_RECORD)))
+FINGERPRINTED_FIELDS = tuple(sorted((*CALCULATED_FROM, *crosscheck_fields.INPUTS, *_RECORD, *WAIVER_FIELDS)))
 _FINGERPRINT_DIGITS = 20
 _DIGITS_PER_GROUP = 5
+# A site line counts as above the standard one from this much, in degrees. Less is the arithmetic's own error.
+_LEAST_LENIENCY_DEG = 1e-6
 
 
 class LineInUse(NamedTuple):
@@ -100,6 +104,31 @@ def lines_table(faces: FaceTable) -> TextTable:
     return TextTable(columns, rows)
 
 
+def describe_lenient_basis(faces: FaceTable) -> str:
+    """Return the sentence which says that some faces' lines lie above the standard one, or empty text if none does.
+
+    A site line may cross the standard line, so it counts where it is the higher at the face's own Q.
+    """
+    has_beta = np.isfinite(faces.beta)
+    has_site_line = np.isfinite(faces["line_slope"])
+    faces_by_label = {}
+    for percent, line in lines.POF_LINES.items():
+        if percent > lines.DEFAULT_POF:
+            faces_by_label[tr(line.label)] = has_beta & ~has_site_line & (faces["pof"] == percent)
+    log_q = np.log10(np.where(has_beta, faces.q, np.nan))
+    excess = (faces["line_slope"] - lines.STANDARD.slope) * log_q + faces["line_base"] - lines.STANDARD.base
+    faces_by_label[tr("Site line above the standard one")] = excess > _LEAST_LENIENCY_DEG
+
+    labels = "; ".join(label for label, is_used in faces_by_label.items() if is_used.any())
+    if not labels:
+        return ""
+    count = sum(int(is_used.sum()) for is_used in faces_by_label.values())
+    if count == len(faces):
+        return tr("Lenient design basis: {lines}.").format(lines=labels)
+    words = tr("Lenient design basis for {count} of {total} faces: {lines}.")
+    return words.format(count=count, total=len(faces), lines=labels)
+
+
 def _source_of(line: lines.DesignLine) -> str:
     if line.rule == lines.SITE_RULE:
         return tr("Set by the user")
@@ -107,7 +136,7 @@ def _source_of(line: lines.DesignLine) -> str:
 
 
 def fingerprint_faces(faces: FaceTable, boxes: Numbers) -> str:
-    """Return a hash of each face's name, inputs and bounding box. The order of rows or columns does not matter.
+    """Return a hash of each face's name, inputs, waiver and bounding box, in whatever order of rows or columns.
 
     boxes: a row of four coordinates for each face.
 

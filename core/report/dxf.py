@@ -26,6 +26,7 @@ _LAYER = 8
 _VARIABLE = 9
 _COLOUR = 62
 _FLAGS = 70
+_COMMENT = 999
 # Those that have this meaning only in some records
 _DESCRIPTION = 3
 _CODE_PAGE = 3
@@ -43,21 +44,29 @@ _POLYLINE_IN_3D = 8
 _VERTEX_IN_3D = 32
 
 # For each class, the nearest of AutoCAD's colours that show on both black and white
-_COLOURS = dict(zip(classes.CLASSES, (151, 140, 42, 12, 246, 8, 6)))
+_COLOURS = dict(zip(classes.SHOWN, (151, 140, 52, 42, 12, 246, 8, 6)))
 _MAX_LABEL_CHARACTERS = 120
+# A line of release 12 has at most 255, and an escaped character takes seven.
+_MAX_COMMENT_CHARACTERS = 200
 
 
 class DrawnFace(NamedTuple):
     """A face as it goes into the drawing."""
 
-    code: str  # the class, which is the layer
+    code: str  # among `classes.SHOWN`, which are the layers
     lines: Sequence[Sequence[Point]]  # A ring repeats its first point.
     label: str = ""
     label_at: Point = (0, 0, 0)
 
 
-def generate_dxf(faces: Iterable[DrawnFace], text_height: float) -> Iterator[str]:
-    """Yield the text of the file, piece by piece. `text_height` is in the units of the coordinates."""
+def generate_dxf(faces: Iterable[DrawnFace], text_height: float, remarks: Iterable[str] = ()) -> Iterator[str]:
+    """Yield the text of the file, piece by piece.
+
+    text_height: in the units of the coordinates.
+    remarks: about all the faces. They become the file's opening comments.
+    """
+    for remark in remarks:
+        yield _format_groups((_COMMENT, _escape_text(remark, _MAX_COMMENT_CHARACTERS)))
     yield _format_record("SECTION", (_NAME, "HEADER"))
     yield _format_groups((_VARIABLE, "$ACADVER"), (_TEXT, "AC1009"))
     yield _format_groups((_VARIABLE, "$DWGCODEPAGE"), (_CODE_PAGE, "ANSI_1252"))
@@ -86,10 +95,10 @@ def _generate_line_types(dash_length: float) -> Iterator[str]:
 
 
 def _generate_layers() -> Iterator[str]:
-    """Yield a layer for each class. Those without a verdict are dashed."""
+    """Yield a layer for each class. Those of doubtful faces and of faces without a verdict are dashed."""
     yield _format_record("TABLE", (_NAME, "LAYER"), (_ENTRY_COUNT, len(_COLOURS)))
     for code, colour in _COLOURS.items():
-        line_type = "CONTINUOUS" if classes.CLASSES[code] in classes.RATED else "DASHED"
+        line_type = "CONTINUOUS" if classes.SHOWN[code] in classes.RATED else "DASHED"
         yield _format_record("LAYER", (_NAME, code), (_FLAGS, 0), (_COLOUR, colour), (_LINE_TYPE, line_type))
     yield _format_record("ENDTAB")
 
@@ -101,7 +110,7 @@ def _generate_entities(face: DrawnFace, text_height: float) -> Iterator[str]:
         else:
             yield _format_polyline(line, face.code)
     if face.label:
-        label = _format_groups((_TEXT_HEIGHT, text_height), (_TEXT, _escape_label(face.label)))
+        label = _format_groups((_TEXT_HEIGHT, text_height), (_TEXT, _escape_text(face.label, _MAX_LABEL_CHARACTERS)))
         yield _format_entity_at("TEXT", face.code, face.label_at) + label
 
 
@@ -147,10 +156,10 @@ def _format_groups(*groups: _Group) -> str:
     return "".join(f"{code:>3}\n{value}\n" for code, value in groups)
 
 
-def _escape_label(text: str) -> str:
-    """Return a label that CAD shows as it was typed. There, %, ^ and a backslash start codes."""
+def _escape_text(text: str, max_characters: int) -> str:
+    """Return text that CAD shows as it was typed. There, %, ^ and a backslash start codes."""
     # A line end would start a new group.
-    text = re.sub(r"[\x00-\x20]+", " ", text)[:_MAX_LABEL_CHARACTERS]
+    text = re.sub(r"[\x00-\x20]+", " ", text)[:max_characters]
     text = text.replace("^", "^ ")
     text = re.sub("%{2,}", lambda run: "%%%" * len(run[0]), text)
     # What lies beyond Latin-1 goes by its number, and so does a backslash that would start such a number.

@@ -7,30 +7,20 @@ from typing import Any
 import numpy as np
 
 from ..base.flag_text import split_flags
-from ..base.words import format_degrees, format_number, format_significant, tr, tr_noop
-from ..display.tables import Cell, Chip, TableColumn, TextTable
+from ..base.words import format_degrees, format_number, format_significant, tr
+from ..display.tables import TableColumn, TextTable
 from ..fields.face_table import FaceTable
 from ..fields.schema import CALCULATED_FROM
-from ..method import flags, lines, tables
+from ..method import lines, tables
 from ..method.calculation import calculate, calculate_working, round_to_tenths
 from ..method.inputs import RATINGS, SET_B, SRFS, UNREADABLE, Rating
 from .rating_words import describe_logged_rating
+from .staleness import mark_stale, stale_fields
+from .what_if import WhatIf
 
-# Where a face stands at this height, SRFb is said to set no limit.
-_MAX_HEIGHT_M = 1000
-# The greatest height is found to a tenth of a metre.
-_STEPS_PER_METRE = 10
-_HEIGHTS_PER_TRY = 100
 # Significant figures in the worked equation
 _RATING_FIGURES = 5
 _Q_FIGURES = 4
-
-# Each as (label, the switches that it turns on)
-_WHAT_IFS = (
-    (tr_noop("With drainage"), ("drained",)),
-    (tr_noop("With reinforcement"), ("reinforced",)),
-    (tr_noop("With both"), ("drained", "reinforced")),
-)
 
 
 class FaceExplanation:
@@ -44,6 +34,8 @@ class FaceExplanation:
         # The face's inputs and results, by field
         self._cells = {name: column[0] for name, column in columns.items()}
         self._height = float(faces.height[row])
+        self._what_if = WhatIf(faces, row)
+        self._stale_fields = stale_fields(faces, row)
         self.has_beta = bool(np.isfinite(self._cells["qs_beta"]))
         self._is_wedge = any(self._is_logged(name) for name in SET_B)
         self._srf_from_strength = float(self._working.srf_from_strength[0])
@@ -73,7 +65,7 @@ class FaceExplanation:
         for name, rating in RATINGS.items():
             if self._is_wedge or name not in SET_B:
                 value, description = self._describe_rating(rating)
-                rows.append([tr(rating.label), value, description])
+                rows.append([tr(rating.label), mark_stale(value, is_stale=self._is_stale(rating)), description])
         return TextTable(columns, rows)
 
     def worked_equation(self) -> list[str]:
@@ -85,7 +77,7 @@ class FaceExplanation:
         steps = [f"Q = {symbols}", f"Q = {numbers} = {q}", self._format_beta_step(q)]
         if np.isfinite(self._cells["qs_margin"]):
             beta = format_degrees(self._cells["qs_beta"])
-            angle = format_degrees(self._cells["qs_angle"])
+            angle = mark_stale(format_degrees(self._cells["qs_angle"]), is_stale="qs_angle" in self._stale_fields)
             margin = format_degrees(self._cells["qs_margin"], signed=True)
             steps.append(f"{tr('Margin')} = {beta} − {angle} = {margin}")
         return steps
@@ -130,16 +122,7 @@ class FaceExplanation:
 
     def what_if_table(self) -> TextTable:
         """Return β and the margin with drainage, reinforcement or both, as far as the face lacks them."""
-        columns = [
-            TableColumn(tr("What if"), 44),
-            TableColumn("β", 14, is_numeric=True),
-            TableColumn(tr("Margin"), 16, is_numeric=True),
-        ]
-        rows = []
-        for label, switches in _WHAT_IFS:
-            if all(self._cells[name] != 1 for name in switches):
-                rows.append(self._what_if_row(tr(label), switches))
-        return TextTable(columns, rows)
+        return self._what_if.measures_table()
 
     def greatest_height(self) -> float | None:
         """Return the greatest height in metres at which the margin is 0 or more.
@@ -149,35 +132,19 @@ class FaceExplanation:
         """
         if np.isnan(self._srf_from_strength) or np.isnan(self._cells["qs_margin"]):
             return None
-        # These two close in on each other, in whole steps.
-        max_steps = _MAX_HEIGHT_M * _STEPS_PER_METRE
-        highest_standing = 0
-        lowest_failing = max_steps + 1
-        while lowest_failing - highest_standing > 1:
-            steps = np.unique(np.linspace(highest_standing + 1, lowest_failing - 1, _HEIGHTS_PER_TRY).astype(int))
-            inputs = {name: column.repeat(len(steps)) for name, column in self._inputs.items()}
-            inputs["height"] = steps / _STEPS_PER_METRE
-            stands = calculate(inputs, len(steps))["qs_margin"] >= 0
-            highest_standing = steps[stands].max(initial=highest_standing)
-            lowest_failing = steps[~stands].min(initial=lowest_failing)
-        if highest_standing >= max_steps:
-            return np.inf
-        return highest_standing / _STEPS_PER_METRE
+        return self._what_if.greatest_height()
 
     def height_in_words(self) -> str:
         """Return the `greatest_height` as a sentence or two, or empty text where it is None."""
         height = self.greatest_height()
-        if height is None:
-            return ""
-        if height == 0:
-            return tr("No height gives a margin of 0° at this angle.")
-        if np.isinf(height):
-            words = tr("SRFb sets no limit to the height at this angle.")
-        else:
-            words = tr("The greatest height at this angle is {height} m, by SRFb.")
-        if height > flags.HIGH_SLOPE_M:
-            words += " " + tr("Above {high} m a rigorous analysis is advised.")
-        return words.format(height=format_number(height), high=format_number(flags.HIGH_SLOPE_M)).strip()
+        return "" if height is None else self._what_if.describe_height(height)
+
+    def _is_stale(self, rating: Rating) -> bool:
+        """Return whether a rating was inherited from a domain, or follows from a height, that may have changed."""
+        sources = [rating.name, rating.cls]
+        if rating.name == "srf_b" and np.isfinite(self._srf_from_strength):
+            sources += ["ucs", "unit_wt", "m_height" if np.isnan(self._cells["height"]) else "height"]
+        return any(name in self._stale_fields for name in sources)
 
     def _is_logged(self, name: str) -> bool:
         return not self._working.logged[name].empty[0]
@@ -221,20 +188,6 @@ class FaceExplanation:
         if self._cells["fos"] > 1:
             step += f"; / {format_number(self._cells['fos'])} = {format_degrees(self._cells['qs_beta'])}"
         return f"{step} ({tr(line.label)})"
-
-    def _what_if_row(self, label: str, switches: tuple[str, ...]) -> list[Cell]:
-        inputs = dict(self._inputs)
-        for name in switches:
-            inputs[name] = np.ones(1)
-        results = calculate(inputs, 1)
-        beta = results["qs_beta"][0]
-        margin = results["qs_margin"][0]
-        if not np.isfinite(beta):
-            label = f"{label}: {tr('Jwice would pass its limit')}"
-        margin_cell: Cell = "–"
-        if np.isfinite(margin):
-            margin_cell = Chip(results["qs_class"][0], format_degrees(margin, signed=True))
-        return [label, format_degrees(beta), margin_cell]
 
     def _describe_rating(self, rating: Rating) -> tuple[str, str]:
         """Return a rating's value as text, and what it means."""

@@ -21,31 +21,38 @@ class Placemark(NamedTuple):
     """A face as it goes into the file."""
 
     name: str
-    code: str  # the class, which is the style
+    code: str  # among `classes.SHOWN`, which are the styles
     lines: Sequence[str]  # of its balloon
     data: Mapping[str, str]
     geometry: str  # as KML
 
 
-def generate_kml(title: str, placemarks: Iterable[Placemark]) -> Iterator[str]:
-    """Yield the text of the file, piece by piece."""
+def generate_kml(title: str, placemarks: Iterable[Placemark], remarks: Sequence[str] = ()) -> Iterator[str]:
+    """Yield the text of the file, piece by piece. `remarks` are about all the faces, and describe the document."""
     yield '<?xml version="1.0" encoding="UTF-8"?>\n<kml xmlns="http://www.opengis.net/kml/2.2">\n'
     yield f"<Document><name>{_escape_xml(title)}</name>\n"
-    for margin_class in classes.CLASSES.values():
+    if remarks:
+        yield _format_description(remarks)
+    for margin_class in classes.SHOWN.values():
         yield _format_style(margin_class)
     for placemark in placemarks:
         yield _format_placemark(placemark)
     yield "</Document></kml>\n"
 
 
-def _format_placemark(placemark: Placemark) -> str:
+def _format_description(lines: Iterable[str]) -> str:
     # A balloon is HTML inside XML, so its text is escaped twice.
-    balloon = "<br>".join(html.escape(line, quote=False) for line in (placemark.name, *placemark.lines))
+    balloon = "<br>".join(html.escape(line, quote=False) for line in lines)
+    return f"<description>{_escape_xml(balloon)}</description>"
+
+
+def _format_placemark(placemark: Placemark) -> str:
+    description = _format_description((placemark.name, *placemark.lines))
     data = ""
     for name, text in placemark.data.items():
         data += f'<Data name="{name}"><value>{_escape_xml(text)}</value></Data>'
     return (
-        f"<Placemark><name>{_escape_xml(placemark.name)}</name><description>{_escape_xml(balloon)}</description>"
+        f"<Placemark><name>{_escape_xml(placemark.name)}</name>{description}"
         f"<styleUrl>#{placemark.code}</styleUrl><ExtendedData>{data}</ExtendedData>"
         f"{_drape_on_ground(placemark.geometry)}</Placemark>\n"
     )
@@ -60,12 +67,18 @@ def _drape_on_ground(geometry: str) -> str:
 
 
 def _format_style(margin_class: classes.MarginClass) -> str:
-    """Return a class's shared style. Faces without a verdict are outlines, as KML has no hatching."""
+    """Return a class's shared style. KML has no hatching, so a doubtful face is half filled in a wide outline.
+
+    A face without a verdict is a thin outline.
+    """
     # KML writes a colour as opacity, blue, green, red.
     blue_green_red = bytes.fromhex(margin_class.colour[1:])[::-1].hex()
     if margin_class in classes.RATED:
         line_width = 4
         fill_opacity = "cc"
+    elif margin_class is classes.DOUBTFUL:
+        line_width = 7
+        fill_opacity = "80"
     else:
         line_width = 2
         fill_opacity = "33"

@@ -1,106 +1,142 @@
-"""The flags of faces as sentences."""
+"""The findings of faces, gathered for a pack: open doubts apart from all else."""
 
 from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
 
 from ..base.words import tr
-from ..display.tables import TableColumn, TextTable
-from ..fields import tool_flags
+from ..display.tables import Cell, Chip, TableColumn, TextTable
 from ..fields.face_table import FaceTable
-from ..fields.schema import CALCULATED_FROM
 from ..method import classes, flags
-from ..method.inputs import INPUTS
 from ..sheets.columns import AS_TYPED
+from ..verdict.findings import Findings, Standing, explain_code, explain_remedy
 
 _MAX_NAMES_PER_WARNING = 8
+# The order in which a pack numbers its warnings
+_NUMBERING = (Standing.DOUBT, Standing.FAULT, Standing.WAIVED, Standing.NOTE)
 
 
-def explain_any_flag(code: str) -> str:
-    """Return what a flag means on any face, or the code itself if it is unknown."""
-    kind, _, name = code.partition(":")
-    if kind == "missing" and name in INPUTS:
-        label = flags.MISSING_SRF if name == "srf_a" else INPUTS[name].label
-        return tr(flags.MISSING).format(fields=tr(label))
-    if kind == "invalid" and name in INPUTS:
-        return tr("Impossible or unreadable: {field}.").format(field=tr(INPUTS[name].label))
-    if code in flags.WARNINGS:
-        return flags.explain_warning(code)
-    if any(code in codes for codes in tool_flags.FLAGS.values()):
-        return tool_flags.explain_flag(code)
-    return code
+class WallDoubt(str):
+    """A warning about wall stacks that are doubtful or too steep. A pack lists it with the open doubts."""
+
+    __slots__ = ()
+
+
+class _Warning(NamedTuple):
+    """A flag with one standing. The same flag may be a doubt on one face and a note on the next."""
+
+    standing: Standing
+    code: str
+
+
+class Notices:
+    """The warnings of some faces, each under the number by which a pack's schedule refers to it."""
+
+    def __init__(self, faces: FaceTable) -> None:
+        self.faces = faces
+        self.findings = Findings(faces)
+        rows: dict[_Warning, list[int]] = {}
+        for row in range(len(faces)):
+            for code, standing in self.findings.standings(row).items():
+                rows.setdefault(_Warning(standing, code), []).append(row)
+        self._rows = {warning: rows[warning] for warning in sorted(rows, key=_place_in_numbering)}
+        self._numbers = {warning: number for number, warning in enumerate(self._rows, 1)}
+
+    def numbers(self, row: int) -> list[int]:
+        """Return the numbers of a face's warnings."""
+        standings = self.findings.standings(row)
+        return sorted(self._numbers[_Warning(standing, code)] for code, standing in standings.items())
+
+    def doubts(self, row: int) -> list[str]:
+        """Return a sentence for each of a face's open doubts, with its figure and what to do."""
+        words = tr("Doubt: {sentence}")
+        return [words.format(sentence=each.sentence) for each in self.findings[row] if each.standing is Standing.DOUBT]
+
+    def remarks(self, row: int) -> list[str]:
+        """Return a sentence for each of a face's other findings, with its own values where one is at fault."""
+        faces = self.faces
+        remarks = [each.sentence for each in self.findings[row] if each.standing is not Standing.DOUBT]
+        if AS_TYPED in faces and faces[AS_TYPED][row] and faces.margin_class[row] == classes.INVALID.code:
+            remarks.append(tr("As typed: {text}").format(text=faces[AS_TYPED][row]))
+        return remarks
+
+    def tables(self, others: Sequence[str]) -> list[TextTable]:
+        """Return the table of open doubts and then that of the other warnings, as far as there are any.
+
+        others: warnings about the layer, its walls or the pack, which are no flag of a face.
+        """
+        doubt_rows: list[list[Cell]] = []
+        other_rows: list[list[Cell]] = []
+        for warning in self._rows:
+            table_rows = doubt_rows if warning.standing is Standing.DOUBT else other_rows
+            table_rows.append(self._table_row(warning))
+        doubt_rows += [["", text, "", ""] for text in others if isinstance(text, WallDoubt)]
+        # What is wrong with the whole layer goes before the notes on single faces.
+        other_rows[:0] = [["", text, "", ""] for text in others if not isinstance(text, WallDoubt)]
+        if not doubt_rows and not other_rows:
+            other_rows.append(["", tr("There are no warnings."), "", ""])
+
+        titled_rows = {tr("Open doubts"): doubt_rows, tr("Warnings and notes"): other_rows}
+        return [TextTable(_warning_columns(title), rows) for title, rows in titled_rows.items() if rows]
+
+    def _table_row(self, warning: _Warning) -> list[Cell]:
+        """Return a warning's number and meaning, how many faces have it, and the names of the first few."""
+        rows = self._rows[warning]
+        names = ", ".join(self.faces.names[rows[:_MAX_NAMES_PER_WARNING]])
+        if len(rows) > _MAX_NAMES_PER_WARNING:
+            names += ", …"
+        number = str(self._numbers[warning])
+        if warning.standing is Standing.DOUBT:
+            return [Chip(classes.DOUBTFUL.code, number), self._word_doubt(warning.code, rows), str(len(rows)), names]
+        meaning = explain_code(warning.code)
+        if warning.standing is Standing.WAIVED:
+            meaning = tr("Waived, see the waivers: {meaning}").format(meaning=meaning)
+        return [number, meaning, str(len(rows)), names]
+
+    def _word_doubt(self, code: str, rows: Sequence[int]) -> str:
+        """Return the faces' own sentence for a doubt if they all have the same, and otherwise the general one."""
+        sentences = set()
+        for row in rows:
+            sentences.update(each.sentence for each in self.findings[row] if each.code == code)
+            if len(sentences) > 1:
+                return _explain_doubt(code)
+        return sentences.pop()
 
 
 def face_warnings(faces: FaceTable, row: int) -> list[str]:
-    """Return a sentence for each of a face's flags, with the face's own values where one is at fault."""
-    warnings = []
-    for code in faces.flag_codes(row):
-        kind, _, name = code.partition(":")
-        if kind == "invalid" and name in INPUTS:
-            inputs = {field: faces[field][row] for field in CALCULATED_FROM}
-            warnings.append(flags.explain_invalid(name, inputs))
-        else:
-            warnings.append(explain_any_flag(code))
-    if AS_TYPED in faces and faces[AS_TYPED][row] and faces.margin_class[row] == classes.INVALID.code:
-        warnings.append(tr("As typed: {text}").format(text=faces[AS_TYPED][row]))
-    return warnings
-
-
-def rows_by_flag(faces: FaceTable) -> dict[str, list[int]]:
-    """Return the rows that have each flag: the calculation's flags in their order, and then the rest by name.
-
-    A flag's number in a pack is its place here, from 1.
-    """
-    rows: dict[str, list[int]] = {}
-    for row in range(len(faces)):
-        for code in faces.flag_codes(row):
-            rows.setdefault(code, []).append(row)
-    places = {code: place for place, code in enumerate(flags.ORDER)}
-    codes = sorted(rows, key=lambda code: (places.get(code, len(places)), code))
-    return {code: rows[code] for code in codes}
-
-
-def warnings_table(faces: FaceTable, others: Sequence[str]) -> TextTable:
-    """Return each flag's number and meaning, how many faces have it, and the names of the first few.
-
-    others: warnings about the layer or the pack, which are no flag of a face.
-    """
-    columns = [
-        TableColumn(tr("No."), 9, is_numeric=True),
-        TableColumn(tr("Warning"), 150),
-        TableColumn(tr("Faces"), 17, is_numeric=True),
-        TableColumn(tr("Among them"), 104),
-    ]
-    rows = []
-    for number, (code, flagged_rows) in enumerate(rows_by_flag(faces).items(), 1):
-        names = ", ".join(faces.names[flagged_rows[:_MAX_NAMES_PER_WARNING]])
-        if len(flagged_rows) > _MAX_NAMES_PER_WARNING:
-            names += ", …"
-        rows.append([str(number), explain_any_flag(code), str(len(flagged_rows)), names])
-    for warning in others:
-        rows.append(["", warning, "", ""])
-    if not rows:
-        rows.append(["", tr("There are no warnings."), "", ""])
-    return TextTable(columns, rows)
+    """Return a sentence for each finding of one face, with its open doubts first. For many faces, use `Notices`."""
+    notices = Notices(faces.take(np.array([row])))
+    return [*notices.doubts(0), *notices.remarks(0)]
 
 
 def stack_warnings(walls: FaceTable) -> list[str]:
-    """Return sentences on how many wall stacks are too steep, and how many have each flag.
+    """Return sentences on how many wall stacks are too steep or doubtful, and how many have each flag.
 
     walls: the columns of `pit.stacks.describe_stacks`, with their results.
     """
-    warnings = []
-    too_steep = int((walls.margin < 0).sum())
-    if too_steep:
-        words = tr("Wall stacks whose inter-ramp angle is steeper than their β: {count} of {total}.")
-        warnings.append(words.format(count=too_steep, total=len(walls)))
-    flag_counts: Counter[str] = Counter()
+    warnings: list[str] = []
+    for words, verdict in (
+        (tr("Wall stacks whose inter-ramp angle is steeper than their β: {count} of {total}."), classes.EXCEEDS),
+        (tr("Wall stacks that are doubtful: {count} of {total}."), classes.DOUBTFUL.code),
+    ):
+        if count := int((walls.verdict == verdict).sum()):
+            warnings.append(WallDoubt(words.format(count=count, total=len(walls))))
+
+    findings = Findings(walls)
+    counts: Counter[_Warning] = Counter()
     for row in range(len(walls)):
-        flag_counts.update(stack_flag_codes(walls, row))
+        standings = findings.standings(row)
+        counts.update(_Warning(standings[code], code) for code in stack_flag_codes(walls, row))
     words = tr("Wall stacks flagged {code}: {count}. {meaning}")
-    for code, count in flag_counts.most_common():
-        warnings.append(words.format(code=code, count=count, meaning=explain_any_flag(code)))
+    for (standing, code), count in counts.most_common():
+        if standing is Standing.DOUBT:
+            warnings.append(WallDoubt(words.format(code=code, count=count, meaning=_explain_doubt(code))))
+        else:
+            warnings.append(words.format(code=code, count=count, meaning=explain_code(code)))
     return warnings
 
 
@@ -110,3 +146,22 @@ def stack_flag_codes(walls: FaceTable, row: int) -> list[str]:
     An unrated stack lacks every rating, which its class says already.
     """
     return [code for code in walls.flag_codes(row) if not code.startswith("missing:")]
+
+
+def _explain_doubt(code: str) -> str:
+    return f"{explain_code(code)} {explain_remedy(code)}".strip()
+
+
+def _place_in_numbering(warning: _Warning) -> tuple[int, int, str]:
+    """Return the key that sorts by standing, then the calculation's flags in their order, then the rest by name."""
+    place = flags.ORDER.index(warning.code) if warning.code in flags.ORDER else len(flags.ORDER)
+    return _NUMBERING.index(warning.standing), place, warning.code
+
+
+def _warning_columns(title: str) -> list[TableColumn]:
+    return [
+        TableColumn(tr("No."), 9, is_numeric=True),
+        TableColumn(title, 170),
+        TableColumn(tr("Faces"), 17, is_numeric=True),
+        TableColumn(tr("Among them"), 84),
+    ]

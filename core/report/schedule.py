@@ -9,14 +9,19 @@ import numpy as np
 
 from ..base.array_types import Indices
 from ..base.cell_values import as_number, as_text
+from ..base.flag_text import split_flags
 from ..base.words import format_degrees, format_number, format_significant, format_whole, tr
 from ..corridor.alignment import format_chainage
 from ..display.tables import Cell, TableColumn, TextTable
 from ..fields import crosscheck_fields, schema, tool_fields
 from ..fields.face_table import FaceTable
+from ..method import classes
 from ..method.inputs import DESIGN_BASIS
 from ..opinions import ssr
+from ..verdict.stamps import SUBJECTS
 from . import notices
+from .as_judged import describe_angle, describe_height, typed_and_measured
+from .staleness import mark_stale, stale_fields, without_stale_results
 from .totals import format_beta_range, rows_worst_first, verdict_cells, verdict_columns
 
 # The fields that a face's record shows, where the layer has them
@@ -39,7 +44,7 @@ def schedule_order(faces: FaceTable) -> Indices:
 
 
 def describe_place(faces: FaceTable, row: int, *, with_road: bool = True) -> str:
-    """Return a face's road, chainages, side and domain, as far as it has them."""
+    """Return a face's road, chainages, side and domain, as far as it has them. Stale chainages are left out."""
 
     def read_text(field: str) -> str:
         if field not in faces:
@@ -58,7 +63,11 @@ def describe_place(faces: FaceTable, row: int, *, with_road: bool = True) -> str
     span = _join_non_empty(separator, start, end)
     road = read_text("align") if with_road else ""
     along_road = _join_non_empty(" ", road, span, translate_side(read_text("side")))
-    return _join_non_empty(", ", along_road, read_text("domain"))
+    flags = split_flags(read_text("qs_flags"))
+    if SUBJECTS["chainage"].stale_flag in flags:
+        along_road = ""
+    domain = mark_stale(read_text("domain"), is_stale=SUBJECTS["domains"].stale_flag in flags)
+    return _join_non_empty(", ", along_road, domain)
 
 
 def _join_non_empty(separator: str, *texts: str) -> str:
@@ -70,9 +79,9 @@ def translate_side(code: str) -> str:
     return {"L": tr("L"), "R": tr("R")}.get(code, code)
 
 
-def faces_table(faces: FaceTable) -> TextTable:
-    """Return the schedule: a row for each face, with its warnings by their numbers in `notices.warnings_table`."""
-    flag_numbers = {code: number for number, code in enumerate(notices.rows_by_flag(faces), 1)}
+def faces_table(warnings: notices.Notices) -> TextTable:
+    """Return the schedule: a row for each of the faces of `warnings`, with the numbers of its own."""
+    faces = warnings.faces
     crosschecks = [name for name in _CROSSCHECK_TITLES if name in faces]
     has_several_roads = len(set(faces.field_or_empty("align")) - {None}) > 1
     order = schedule_order(faces)
@@ -87,27 +96,29 @@ def faces_table(faces: FaceTable) -> TextTable:
         cells += _result_cells(faces, row)
         for name in crosschecks:
             cells.append(_format_cell(faces[name][row]))
-        warning_numbers = sorted(flag_numbers[code] for code in faces.flag_codes(row))
-        cells.append(", ".join(map(str, warning_numbers)))
+        cells.append(", ".join(map(str, warnings.numbers(row))))
         rows.append(cells)
     return TextTable(_schedule_columns(has_places, crosschecks), rows)
 
 
 def _schedule_columns(has_places: bool, crosschecks: list[str]) -> list[TableColumn]:
-    columns = [TableColumn(tr("Face"), 44)]
+    columns = [TableColumn(tr("Face"), 40)]
     if has_places:
         columns.append(TableColumn(tr("Place"), 42))
     columns += [
-        TableColumn(tr("Height (m)"), 21, is_numeric=True),
+        TableColumn(tr("Height (m)"), 23, is_numeric=True),
         TableColumn(tr("Q-slope"), 17, is_numeric=True),
-        *verdict_columns(),
+        # Wider than elsewhere, for a measured angle beneath the typed one
+        TableColumn(tr("Angle"), 24, is_numeric=True),
+        *verdict_columns()[1:],
+        TableColumn(tr("Verdict"), 20),
         TableColumn(tr("Range of β"), 23, is_numeric=True),
         TableColumn(tr("Line"), 19),
         TableColumn(tr("PoF"), 15),
     ]
     for name in crosschecks:
         columns.append(TableColumn(_CROSSCHECK_TITLES[name], 13, is_numeric=True))
-    columns.append(TableColumn(tr("Warnings"), 24))
+    columns.append(TableColumn(tr("Warnings"), 22))
     return columns
 
 
@@ -115,34 +126,34 @@ def _result_cells(faces: FaceTable, row: int) -> list[Cell]:
     """Return the schedule's cells from the height to the PoF."""
     pof_band = faces["qs_pof"][row] or ""
     return [
-        format_significant(_possible_height(faces, row)),
+        describe_height(faces, row),
         format_significant(faces.q[row]),
-        *verdict_cells(faces, row),
+        describe_angle(faces, row),
+        *verdict_cells(faces, row)[1:],
+        tr(classes.VERDICTS[faces.verdict[row]]),
         format_beta_range(faces, row),
         faces.rule[row] or "",
         pof_band.replace("<=", "≤"),
     ]
 
 
-def _possible_height(faces: FaceTable, row: int) -> float:
-    """Return a face's height in metres, or NaN unless it is above 0."""
-    height = float(faces.height[row])
-    return height if height > 0 else np.nan
-
-
 def describe_record(faces: FaceTable, row: int) -> list[str]:
-    """Return what is on record for a face beside its ratings, each item as "title: value"."""
-    is_measured = np.isnan(faces["angle"][row])
-    angle_title = tr("Angle, as measured") if is_measured else tr("Angle, as typed")
-    texts = {
-        angle_title: format_degrees(faces.angle[row]),
-        _field_title("height"): format_significant(_possible_height(faces, row), 4),
-        _field_title("dip_dir"): _format_cell(np.round(faces.dip_direction[row])),
-    }
+    """Return what is on record for a face beside its ratings, each item as "title: value".
+
+    A stale result is left out, or marked where the margin rests on it.
+    """
+    face = without_stale_results(faces.take(np.array([row])))
+    stale = stale_fields(face, 0)
+    texts = dict(zip((tr("Angle, as typed"), tr("Angle, as measured")), typed_and_measured(face, 0, "angle")))
+    texts.update(zip((_field_title("height"), _field_title("m_height")), typed_and_measured(face, 0, "height")))
+    is_direction_stale = "m_dip_dir" in stale and np.isnan(face["dip_dir"][0])
+    texts[_field_title("dip_dir")] = mark_stale(
+        _format_cell(np.round(face.dip_direction[0])), is_stale=is_direction_stale
+    )
     for name in _RECORD_FIELDS:
-        if name in faces:
-            texts[_field_title(name)] = _format_record_cell(name, faces[name][row])
-    return [f"{title}: {text}" for title, text in texts.items() if text not in ("", "–")]
+        if name in face:
+            texts[_field_title(name)] = mark_stale(_format_record_cell(name, face[name][0]), is_stale=name in stale)
+    return [f"{title}: {text}" for title, text in texts.items() if text]
 
 
 def _format_record_cell(field: str, cell: Any) -> str:

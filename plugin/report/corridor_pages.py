@@ -17,6 +17,7 @@ from ...core.corridor.stretches import Stretch, Strip
 from ...core.corridor.strip_chart import draw_strip_chart
 from ...core.display.tables import Cell, Chip, TableColumn, TextTable
 from ...core.fields.face_table import FaceTable
+from ...core.report.basis import describe_lenient_basis
 from ...core.report.schedule import translate_side
 from .canvas import Canvas, Page
 from .face_chainages import MAX_OFFSET_M
@@ -39,6 +40,8 @@ _MAP_BORDER_M = 15
 _POINTS_ALONG_ROAD = 60
 _MAX_NAMES_IN_STRETCH = 12
 
+# Beneath a strip chart that has its own legend
+_REMARK_HEIGHT_MM = 4
 _MAP_BOX = BODY._replace(height=84)
 _CHART_BOX = BODY._replace(y=_MAP_BOX.bottom, height=68)
 
@@ -80,7 +83,7 @@ def stretch_table(faces: FaceTable, strips: list[Strip]) -> TextTable:
         TableColumn(tr("Class"), 20),
         TableColumn(tr("Faces"), 120),
     ]
-    rows = [_stretch_cells(faces, stretch) for stretch in stretches.merge_into_stretches(strips, faces.margin_class)]
+    rows = [_stretch_cells(faces, stretch) for stretch in stretches.merge_into_stretches(strips, faces.shown_class)]
     return TextTable(columns, rows)
 
 
@@ -133,7 +136,9 @@ def _draw_road_sheet(
     canvas: Canvas,
 ) -> None:
     if layers is None:
-        canvas.draw_chart(BODY, draw_strip_chart(sides, faces, span, BODY.size))
+        chart_box = BODY._replace(height=BODY.height - _REMARK_HEIGHT_MM)
+        canvas.draw_chart(chart_box, draw_strip_chart(sides, faces, span, chart_box.size))
+        canvas.draw_text(BODY.below(chart_box.bottom), describe_lenient_basis(faces), 7, bold=True)
         return
     view = _view_along_road(sides, span, face_middles, layers.grid.metres_per_unit)
     draw_map(canvas, _MAP_BOX, layers.grid, view, layers.layers_to_draw("faces"))

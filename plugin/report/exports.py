@@ -1,69 +1,40 @@
-"""Faces for other programs: a schedule, a CAD drawing, and KML."""
+"""Faces for other programs: a CAD drawing, and KML."""
 
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
 from pathlib import Path
-from typing import Any
 
 import numpy as np
-from qgis.core import (
-    QgsCoordinateReferenceSystem,
-    QgsFeature,
-    QgsField,
-    QgsFields,
-    QgsGeometry,
-    QgsRectangle,
-    QgsWkbTypes,
-)
+from qgis.core import QgsGeometry, QgsRectangle
 
-from ...core.base import files, naming
+from ...core.base import files
 from ...core.base.array_types import Numbers
-from ...core.base.flag_text import split_flags
 from ...core.base.words import format_degrees, format_significant, tr
-from ...core.fields import schema, tool_flags
+from ...core.fields import schema
 from ...core.fields.face_table import FaceTable
-from ...core.fields.schema import Kind
 from ...core.method import classes
-from ...core.report import dxf, kml, notices, schedule
-from ...core.report.totals import verdict_in_words
-from ...forms import compat, nulls
+from ...core.report import dxf, kml, schedule
+from ...core.report.as_judged import verdict_with_survey
+from ...core.report.basis import describe_lenient_basis
+from ...core.report.notices import Notices
+from ...core.report.staleness import mark_stale, stale_fields, without_stale_results
 from ..layers import review
-from ..layers.output import NewLayer
+from ..layers.stale_results import count_stale, describe_stale
 from ..terrain import shapes
 
-# A schedule begins with where a face is, and then its verdict.
-_PLACE_FIELDS = ("face_id", "part", "align", "ch_from", "ch_to", "side", "domain")
-_VERDICT_FIELDS = ("qs_class", "qs_margin", "qs_angle", "qs_beta", "qs_beta_lo", "qs_beta_hi", "qs_q")
 # The median face of a drawing is this many times as large as its labels are high.
 _FACE_SIZE_IN_TEXT_HEIGHTS = 25
+# A label is cut at its end, and a long name must not push the figures out.
+_MAX_NAME_IN_LABEL = 60
 _KML_FIELDS = ("face_id", *schema.RESULTS, "lithology", "notes")
 # The longitudes and latitudes that a placemark may have
 _GLOBE = QgsRectangle(-360, -90, 360, 90)
 
 
-def as_schedule(layer: NewLayer) -> NewLayer:
-    """Return a plain table with the verdict first, the flags as sentences, and no input that is empty throughout."""
-    features: list[QgsFeature] = []
-    for batch in layer.features:
-        features += batch
-    # It is empty if there are no features.
-    columns = dict(zip(layer.fields.names(), zip(*map(nulls.read_attributes, features))))
-
-    names = _find_field_names(layer.fields, (*_PLACE_FIELDS, *_VERDICT_FIELDS))
-    for name in layer.fields.names():
-        if name not in names and not _is_empty_input(name, columns.get(name, ())):
-            names.append(name)
-    flag_names = _find_field_names(layer.fields, ("qs_flags", *tool_flags.FLAGS))
-
-    fields = _schedule_fields(layer.fields, names)
-    rows = []
-    for row in range(len(features)):
-        warnings = _flags_in_words(columns[name][row] for name in flag_names)
-        feature = QgsFeature(fields)
-        feature.setAttributes([row + 1, *(columns[name][row] for name in names), warnings or None])
-        rows.append(feature)
-    return NewLayer(fields, QgsWkbTypes.Type.NoGeometry, QgsCoordinateReferenceSystem(), [rows])
+def describe_caveats(faces: FaceTable) -> list[str]:
+    """Return what the reader of a drawing must know of all its faces: a lenient design basis, and stale results."""
+    return list(filter(None, [describe_lenient_basis(faces), *describe_stale(count_stale(faces["qs_flags"]))]))
 
 
 def write_dxf(faces: FaceTable, path: Path, *, labelled: bool) -> None:
@@ -76,7 +47,7 @@ def write_dxf(faces: FaceTable, path: Path, *, labelled: bool) -> None:
         text_height = float(np.median(diagonals[diagonals > 0])) / _FACE_SIZE_IN_TEXT_HEIGHTS
     drawn_rows = np.flatnonzero(np.isfinite(diagonals)).tolist()
     dxf_faces = (_make_dxf_face(faces, row, extents[row], labelled=labelled) for row in drawn_rows)
-    _write_text_file(dxf.generate_dxf(dxf_faces, text_height), path, "cp1252")
+    _write_text_file(dxf.generate_dxf(dxf_faces, text_height, describe_caveats(faces)), path, "cp1252")
 
 
 def write_kml(faces: FaceTable, title: str, to_degrees: shapes.GeometryTransform, path: Path) -> int:
@@ -86,6 +57,7 @@ def write_kml(faces: FaceTable, title: str, to_degrees: shapes.GeometryTransform
     """
     from osgeo import ogr
 
+    notices = Notices(without_stale_results(faces))
     unplaced_rows = []
 
     def make_placemarks() -> Iterator[kml.Placemark]:
@@ -98,41 +70,10 @@ def write_kml(faces: FaceTable, title: str, to_degrees: shapes.GeometryTransform
                 # It drapes on the viewer's own terrain.
                 geometry.get().dropZValue()
                 geometry_kml = ogr.CreateGeometryFromWkb(bytes(geometry.asWkb())).ExportToKML() or ""
-            yield _make_placemark(faces, row, geometry_kml)
+            yield _make_placemark(notices, row, geometry_kml)
 
-    _write_text_file(kml.generate_kml(title, make_placemarks()), path, "utf-8")
+    _write_text_file(kml.generate_kml(title, make_placemarks(), describe_caveats(faces)), path, "utf-8")
     return len(unplaced_rows)
-
-
-def _find_field_names(fields: QgsFields, lower_names: Iterable[str]) -> list[str]:
-    """Return those of these names that the fields have, in the fields' own case."""
-    name_by_lower = {name.lower(): name for name in fields.names()}
-    return [name_by_lower[name] for name in lower_names if name in name_by_lower]
-
-
-def _is_empty_input(name: str, cells: Iterable[Any]) -> bool:
-    """Return whether a field is one of the schema's inputs, and no face has a value in it."""
-    is_input = name.lower() in schema.FIELDS and name.lower() not in (*schema.RESULTS, "face_id")
-    return is_input and all(cell is None for cell in cells)
-
-
-def _schedule_fields(layer_fields: QgsFields, names: list[str]) -> QgsFields:
-    """Return the named fields, with a row number before them and the warnings after them."""
-    taken_names = {name.lower() for name in layer_fields.names()}
-    fields = QgsFields()
-    # A number in every row lets GDAL and Excel tell the headers from the data.
-    fields.append(compat.new_field(naming.free_name("row", taken_names), Kind.WHOLE))
-    for name in names:
-        fields.append(QgsField(layer_fields.field(name)))
-    fields.append(compat.new_field(naming.free_name("warnings", taken_names), Kind.TEXT))
-    return fields
-
-
-def _flags_in_words(flag_texts: Iterable[str | None]) -> str:
-    sentences: list[str] = []
-    for text in flag_texts:
-        sentences += map(notices.explain_any_flag, split_flags(text))
-    return " ".join(sentences)
 
 
 def _make_dxf_face(faces: FaceTable, row: int, extent: Numbers, *, labelled: bool) -> dxf.DrawnFace:
@@ -140,12 +81,15 @@ def _make_dxf_face(faces: FaceTable, row: int, extent: Numbers, *, labelled: boo
     label = ""
     if labelled:
         angle = format_degrees(faces.angle[row]).replace("–", "?")
+        angle = mark_stale(angle, is_stale="qs_angle" in stale_fields(faces, row))
         beta = format_degrees(faces.beta[row]).replace("–", "?")
         # CAD's usual fonts have no Greek.
-        label = f"{faces.names[row]} {angle} / beta {beta}"
+        label = f"{faces.names[row][:_MAX_NAME_IN_LABEL]} {angle} / beta {beta}"
+        if faces.shown_class[row] == classes.DOUBTFUL.code:
+            label += f", {tr('doubtful')}"
     label_x, label_y = extent.reshape(2, 2).mean(axis=0)
     label_z = max(z for _, _, z in lines[0])
-    return dxf.DrawnFace(faces.margin_class[row], lines, label, (label_x, label_y, label_z))
+    return dxf.DrawnFace(faces.shown_class[row], lines, label, (label_x, label_y, label_z))
 
 
 def _dxf_lines(geometry: QgsGeometry) -> Iterator[list[dxf.Point]]:
@@ -157,14 +101,16 @@ def _dxf_lines(geometry: QgsGeometry) -> Iterator[list[dxf.Point]]:
                 yield [(point.x(), point.y(), 0.0 if np.isnan(point.z()) else point.z()) for point in ring]
 
 
-def _make_placemark(faces: FaceTable, row: int, geometry_kml: str) -> kml.Placemark:
-    class_code = faces.margin_class[row]
+def _make_placemark(notices: Notices, row: int, geometry_kml: str) -> kml.Placemark:
+    faces = notices.faces
+    class_code = faces.shown_class[row]
     description = [
         schedule.describe_place(faces, row),
-        classes.legend_label(classes.CLASSES[class_code]),
-        verdict_in_words(faces, row),
+        classes.legend_label(classes.SHOWN[class_code]),
+        verdict_with_survey(faces, row),
         f"{tr('Q-slope')} {format_significant(faces.q[row])}",
-        *notices.face_warnings(faces, row),
+        *notices.doubts(row),
+        *notices.remarks(row),
     ]
     values = {}
     for field in _KML_FIELDS:
@@ -172,6 +118,8 @@ def _make_placemark(faces: FaceTable, row: int, geometry_kml: str) -> kml.Placem
         is_nan = cell != cell
         if cell is not None and not is_nan:
             values[field] = str(cell)
+    # Viewers list these to the reader, beside the balloon.
+    values["qs_class"] = class_code
     return kml.Placemark(faces.names[row], class_code, list(filter(None, description)), values, geometry_kml)
 
 

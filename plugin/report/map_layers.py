@@ -32,7 +32,7 @@ from ..layers.batches import to_attributes
 from ..layers.tool_output import plain_layer
 from ..terrain import shapes
 from ..terrain.units import LayerFrame
-from .maps import MapGrid
+from .maps import LEGEND_REMARK_PROPERTY, MapGrid
 
 # A feature's geometry, and its attributes
 _Row = tuple[QgsGeometry, list[Any]]
@@ -54,6 +54,7 @@ class MapLayers:
 
     frame: where the faces lie.
     geopackage: the file for the pack's own layers, if layouts stay in the project. With None they are in memory.
+    legend_remark: a line that goes beneath the legend of every map.
     """
 
     def __init__(
@@ -62,7 +63,9 @@ class MapLayers:
         transforms: QgsCoordinateTransformContext,
         geopackage: Path | None,
         warn: Callable[[str], None],
+        legend_remark: str,
     ) -> None:
+        self._legend_remark = legend_remark
         self._frame = frame
         self._transforms = transforms
         self._geopackage = geopackage
@@ -126,6 +129,7 @@ class MapLayers:
         else:
             self.own[table] = output.to_memory(new, title)
             self.own[table].dataProvider().createSpatialIndex()
+        self.own[table].setCustomProperty(LEGEND_REMARK_PROPERTY, self._legend_remark)
 
     def layers_to_draw(self, table: str) -> list[QgsMapLayer]:
         """Return the layers of a map from the top down: the one named, any alignment, and the background."""
@@ -181,14 +185,15 @@ def _find_utm_zone(frame: LayerFrame, transforms: QgsCoordinateTransformContext)
 
 
 def _face_rows(faces: FaceTable, geometries: list[QgsGeometry]) -> list[_Row]:
-    """Return a row for each face, with the attributes of `printed.FIELDS`. Only a rated face has its flags."""
+    """Return a row for each face, with the attributes of `printed.FACE_FIELDS`. Only a rated face has its flags."""
     is_rated = np.isfinite(faces.margin)
     flags = [as_flag_text(faces.flag_codes(row)) if rated else None for row, rated in enumerate(is_rated)]
     sides = [str(side) if side else None for side in faces.field_or_empty("side")]
     attributes = zip(
         range(len(faces)),
         faces.names,
-        faces.margin_class,
+        faces.shown_class,
+        faces.verdict,
         to_attributes(faces.angle),
         to_attributes(faces.beta),
         flags,

@@ -45,6 +45,11 @@ _SIDEWAYS_SINE = 0.7
 _MAX_SCALE_BAR_SEGMENT_M = 0.022  # on the paper
 # Each has two entries.
 _LEGEND_COLUMNS = 4
+# The custom property of a layer that holds a line to go beneath its legend
+LEGEND_REMARK_PROPERTY = "qslope/legend_remark"
+# From the top of the legend, below its two rows
+_LEGEND_REMARK_OFFSET_MM = 9
+_LEGEND_REMARK_HEIGHT_MM = 3.4
 
 _NORTH_ARROW = EmbeddedPicture(
     b'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 40 40"><circle cx="20" cy="20" r="19" fill="#fff" '
@@ -106,7 +111,7 @@ def draw_map(canvas: Canvas, box: Box, grid: MapGrid, view: MapView, layers: Seq
 
 
 def draw_legend(canvas: Canvas, box: Box, layer: QgsMapLayer) -> None:
-    """Draw the legend of a layer, in columns.
+    """Draw the legend of a layer in columns, and any remark that the layer has for it.
 
     Each column is an item of its own: QGIS's columns come out uneven, and so of no known height.
     """
@@ -127,6 +132,9 @@ def draw_legend(canvas: Canvas, box: Box, layer: QgsMapLayer) -> None:
         legend.setResizeToContents(False)
         legend.setBackgroundEnabled(False)
         canvas.add_item(legend, Box(box.x + _GRID_FIGURES_MM + column * width, box.y - 1, width, box.height + 2.5))
+    remark_y = box.y + _LEGEND_REMARK_OFFSET_MM
+    remark_box = Box(box.x + _GRID_FIGURES_MM, remark_y, box.width - _GRID_FIGURES_MM, _LEGEND_REMARK_HEIGHT_MM)
+    canvas.draw_text(remark_box, layer.customProperty(LEGEND_REMARK_PROPERTY, ""), 7, bold=True)
 
 
 def _choose_scale(ground_size_m: Numbers, paper_size_m: Numbers) -> float:

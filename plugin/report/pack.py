@@ -17,6 +17,8 @@ from ...core.base.listener import Listener
 from ...core.base.words import tr
 from ...core.fields.face_table import FaceTable
 from ...core.report import schedule
+from ...core.report.notices import Notices
+from ...core.report.staleness import with_fresh_chainages
 from .. import libraries
 from ..layers import photos, review
 from ..terrain import shapes
@@ -47,6 +49,7 @@ class PackPages:
     """The maps, schedules and face sheets of a pack. Each step may warn.
 
     Call `add_corridor` or `add_without_alignment` first, then `add_overview`, and then `add_face_sheets`.
+    The `faces` are to be `without_stale_results`.
     """
 
     def __init__(
@@ -66,9 +69,9 @@ class PackPages:
         self._extents = review.bounding_boxes(self._geometries)
         self._whole_view = self._find_whole_view()
 
-    def schedule_pages(self) -> list[Page]:
+    def schedule_pages(self, notices: Notices) -> list[Page]:
         """Return the schedule of faces, and then any of stretches, zones and wall stacks."""
-        return table_pages(tr("Schedule of faces"), schedule.faces_table(self.faces)) + self._further_schedules
+        return table_pages(tr("Schedule of faces"), schedule.faces_table(notices)) + self._further_schedules
 
     def add_corridor(
         self,
@@ -81,7 +84,13 @@ class PackPages:
         from .face_chainages import find_chainages
 
         to_network = shapes.transform_between(self._frame, road_frame, transforms, self._listener.warn)
-        self.faces = self.faces.with_fields(find_chainages(self.faces, network, to_network))
+        if stale_count := self.faces.is_stale("chainage").sum():
+            words = tr(
+                "Faces whose stored chainages are stale: {count}. This pack places them where they are drawn. "
+                "Run “Add chainage and side” again."
+            )
+            self._listener.warn(words.format(count=stale_count))
+        self.faces = with_fresh_chainages(self.faces, find_chainages(self.faces, network, to_network))
         to_maps = self._layers.transform_from(road_frame)
         roads = []
         for alignment in network.alignments:
@@ -113,13 +122,13 @@ class PackPages:
         if self._whole_view:
             self.maps.insert(0, Page(tr("Overview"), partial(_draw_overview, self._layers, self._whole_view)))
 
-    def add_face_sheets(self, gets_sheet: Mask, photo_folders: Sequence[Path]) -> None:
+    def add_face_sheets(self, notices: Notices, gets_sheet: Mask, photo_folders: Sequence[Path]) -> None:
         """Add a sheet for each face that gets one, in the order of the schedule."""
         layers = self._layers if self._whole_view else None
         order = schedule.schedule_order(self.faces)
         for row in order[gets_sheet[order]].tolist():
             photo_path = self._find_photo(row, photo_folders)
-            draw = partial(face_sheet.draw_sheet, self.faces, row, layers, self._extents[row], photo_path)
+            draw = partial(face_sheet.draw_sheet, notices, row, layers, self._extents[row], photo_path)
             self.face_sheets.append(Page(face_sheet.sheet_heading(self.faces, row), draw))
 
     def _find_whole_view(self) -> MapView | None:

@@ -21,7 +21,7 @@ if TYPE_CHECKING:
 class SheetChoice(Enum):
     """Which faces get a sheet of their own. Scripts give a choice by its number, so the order is fixed."""
 
-    NEGATIVE_MARGIN = tr_noop("Faces with a negative margin")
+    STEEP_OR_DOUBTFUL = tr_noop("Faces that are too steep or doubtful")
     ALL = tr_noop("All faces")
     SELECTED = tr_noop("Selected faces")
     NONE = tr_noop("None")

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 
 from ...core.display.tables import Cell, TableColumn, TextTable, text_of
 from . import lettering
@@ -13,6 +13,7 @@ RULE_WIDTH_MM = 0.1
 # Two spaces keep figures, which are set to the right, clear of the next column.
 FIGURE_GAP = "  "
 _FIGURE_GAP_MM = 1.8
+_GAP_BETWEEN_TABLES_MM = 2
 _MAX_LINES_IN_CELL = 8
 _MAX_CHARACTERS_IN_CELL = 3000
 
@@ -36,6 +37,32 @@ def split_table(table: TextTable, first_box: Box) -> Iterator[TextTable]:
             height_left = BODY.height - header_height
         height_left -= height
     yield table._replace(rows=table.rows[first_row:])
+
+
+def flow_tables(tables: Iterable[TextTable], first_box: Box) -> list[list[tuple[Box, TextTable]]]:
+    """Return, page by page, the parts of tables that follow one another, each with its box.
+
+    The first page has `first_box`, and each further one its whole body.
+    """
+    pages: list[list[tuple[Box, TextTable]]] = [[]]
+    box = first_box
+    for table in tables:
+        if pages[-1] and table_height(table._replace(rows=table.rows[:1]), box.width) > box.height:
+            pages.append([])
+            box = BODY
+        first_part, *further_parts = split_table(table, box)
+        pages[-1].append((box, first_part))
+        pages += [[(BODY, part)] for part in further_parts]
+        last_box, last_part = pages[-1][-1]
+        box = last_box.below(last_box.y + table_height(last_part, last_box.width) + _GAP_BETWEEN_TABLES_MM)
+    return pages
+
+
+def table_height(table: TextTable, width: float, size: float = lettering.TEXT_SIZE_PT) -> float:
+    """Return the height of a table with its header."""
+    widths = text_widths(table, width)
+    height = row_height(wrap_row([column.title for column in table.columns], widths, size, bold=True), size)
+    return height + sum(row_height(wrap_row(cells, widths, size, bold=False), size) for cells in table.rows)
 
 
 def text_widths(table: TextTable, table_width: float) -> list[float]:

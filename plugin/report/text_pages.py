@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import configparser
 from collections.abc import Mapping, Sequence
+from functools import partial
 from pathlib import Path
 
 from qgis.core import Qgis
@@ -14,41 +15,54 @@ from ...core.display.tables import TableColumn, TextTable
 from ...core.fields.face_table import FaceTable
 from ...core.opinions.calibration import Calibration
 from ...core.opinions.outcomes import hit_rates_table, misses_table
-from ...core.report import basis, notices, totals
+from ...core.report import basis, totals
+from ...core.report.as_judged import worst_faces_with_surveys
 from ...core.report.chart import draw_qslope_chart
+from ...core.report.notices import Notices
+from ...core.report.waiver_table import waivers_table
 from .canvas import Canvas, Page, pages_of_parts, table_pages
 from .paper import BODY, Box
-from .table_fitting import split_table
+from .table_fitting import flow_tables, split_table
 
 _LEFT_COLUMN = BODY._replace(width=134)
 _RIGHT_COLUMN = BODY._replace(x=150, width=137)
 # At the foot of the summary
 _WARNINGS_BOX = BODY.below(BODY.y + 110)
+_LENIENT_BASIS_BOX = _WARNINGS_BOX._replace(height=5)
 # At the foot of the basis
 _LINES_BOX = BODY.below(BODY.y + 135)
 _MAX_WORST_FACES = 10
 _MAX_NAMES_IN_CELL = 30
 
 
-def summary_pages(faces: FaceTable, layer_name: str, size_title: str, warnings: Sequence[str]) -> list[Page]:
-    """Return the page of totals, worst faces, Q-slope chart and warnings, and more pages if the warnings run on.
+def summary_pages(notices: Notices, layer_name: str, size_title: str, warnings: Sequence[str]) -> list[Page]:
+    """Return the page of totals, worst faces and Q-slope chart, and more pages if what is at its foot runs on.
 
-    size_title: the title of the column that sums the faces' lengths or areas.
+    There go any lenient design basis, the open doubts, the other warnings, and the waivers.
+    size_title: the title of the column that sums the faces' lengths.
     """
-    first_warnings, *more_warnings = split_table(notices.warnings_table(faces, warnings), _WARNINGS_BOX)
+    faces = notices.faces
+    tables = notices.tables(warnings)
+    waivers = waivers_table(faces, notices.findings)
+    if waivers.rows:
+        tables.append(waivers)
+    lenient_basis = basis.describe_lenient_basis(faces)
+    tables_box = _WARNINGS_BOX.below(_LENIENT_BASIS_BOX.bottom) if lenient_basis else _WARNINGS_BOX
+    first_tables, *more_tables = flow_tables(tables, tables_box)
 
     def draw_summary(canvas: Canvas) -> None:
         y = canvas.draw_table(_LEFT_COLUMN, totals.totals_table(faces, size_title)) + 3
         if len(faces):
             worst_box = _LEFT_COLUMN._replace(y=y, height=_WARNINGS_BOX.y - y - 2)
-            worst_that_fit = next(split_table(totals.worst_faces_table(faces, _MAX_WORST_FACES), worst_box))
+            worst_that_fit = next(split_table(worst_faces_with_surveys(faces, _MAX_WORST_FACES), worst_box))
             canvas.draw_table(worst_box, worst_that_fit)
         chart_box = _RIGHT_COLUMN._replace(height=_WARNINGS_BOX.y - BODY.y - 1)
         canvas.draw_chart(chart_box, draw_qslope_chart(faces, chart_box.size))
-        canvas.draw_table(_WARNINGS_BOX, first_warnings)
+        canvas.draw_text(_LENIENT_BASIS_BOX, lenient_basis, 9, bold=True)
+        _draw_tables(first_tables, canvas)
 
     summary = Page(tr("Summary: {layer}").format(layer=layer_name), draw_summary)
-    return [summary, *pages_of_parts(tr("Warnings, continued"), more_warnings)]
+    return [summary, *(Page(tr("Warnings, continued"), partial(_draw_tables, placed)) for placed in more_tables)]
 
 
 def outcome_pages(faces: FaceTable, progress: Progress) -> list[Page]:
@@ -89,7 +103,7 @@ def basis_pages(faces: FaceTable, facts: Mapping[str, str]) -> list[Page]:
         tr("All results were computed from the inputs on the date of this pack."),
     )
     about_fingerprint = tr(
-        "The fingerprint covers each face's name, place, outcome and every input of its results. "
+        "The fingerprint covers each face's name, place, outcome, waivers and every input of its results. "
         "“Check a fingerprint” tells whether a layer still has these inputs."
     )
 
@@ -103,6 +117,11 @@ def basis_pages(faces: FaceTable, facts: Mapping[str, str]) -> list[Page]:
         canvas.draw_table(BODY.below(max(left_y, right_y)), first_lines)
 
     return [Page(tr("Basis"), draw_basis), *pages_of_parts(tr("Basis, continued"), more_lines)]
+
+
+def _draw_tables(placed_tables: Sequence[tuple[Box, TextTable]], canvas: Canvas) -> None:
+    for box, table in placed_tables:
+        canvas.draw_table(box, table)
 
 
 def _describe_versions() -> str:

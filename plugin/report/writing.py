@@ -14,7 +14,10 @@ from ...core.base.array_types import Mask
 from ...core.base.errors import QslopeError
 from ...core.base.listener import Listener
 from ...core.base.words import tr
-from ...core.report.basis import fingerprint_faces
+from ...core.method import classes
+from ...core.report.basis import describe_lenient_basis, fingerprint_faces
+from ...core.report.notices import Notices
+from ...core.report.staleness import without_stale_results
 from ..layers import photos, review
 from ..terrain.units import unit_name
 from . import text_pages
@@ -50,7 +53,7 @@ def write_pack(request: PackRequest, listener: Listener, warnings: Sequence[str]
     keep_layouts = options.keep_layouts and project is not None
     geopackage = _free_geopackage_path(options.path) if keep_layouts else None
 
-    layers = MapLayers(request.faces.frame, request.transforms, geopackage, listener.warn)
+    layers = MapLayers(request.faces.frame, request.transforms, geopackage, listener.warn, describe_lenient_basis(faces))
     try:
         sections = _make_sections(request, layers, title_block, listener, warnings)
         printer = PackPrinter(sections, title_block, options.paper, project or QgsProject.instance())
@@ -78,21 +81,22 @@ def _make_sections(
 ) -> dict[str, list[Page]]:
     """Return all the pages in order, under the titles of their sections."""
     source = request.faces
-    pack = PackPages(source.table, source.frame, source.shape, layers, listener)
+    pack = PackPages(without_stale_results(source.table), source.frame, source.shape, layers, listener)
     _add_corridor_or_pit(pack, request)
     _take_background(layers, request)
     gets_sheet = _choose_faces_for_sheets(source, request.options.sheets)
     if source.layer is not None and source.layer.isModified():
         listener.warn(tr("This pack includes edits that were not saved."))
     pack.add_overview(with_locator=bool(gets_sheet.any()))
-    pack.add_face_sheets(gets_sheet, photos.photo_folders(request.project, source.layer))
-
     # With the chainages that the maps found
     faces = pack.faces
+    notices = Notices(faces)
+    pack.add_face_sheets(notices, gets_sheet, photos.photo_folders(request.project, source.layer))
+
     return {
-        tr("Summary"): text_pages.summary_pages(faces, source.frame.name, source.size_title, warnings),
+        tr("Summary"): text_pages.summary_pages(notices, source.frame.name, source.size_title, warnings),
         tr("Maps"): pack.maps,
-        tr("Schedule"): pack.schedule_pages(),
+        tr("Schedule"): pack.schedule_pages(notices),
         tr("Face sheets"): pack.face_sheets,
         # The progress bar is for the printing. Until then, a report of 0 only lets the user cancel.
         tr("Outcomes"): text_pages.outcome_pages(faces, lambda _: listener.progress(0)),
@@ -121,8 +125,8 @@ def _take_background(layers: MapLayers, request: PackRequest) -> None:
 
 def _choose_faces_for_sheets(source: PackFaces, choice: SheetChoice) -> Mask:
     faces = source.table
-    if choice is SheetChoice.NEGATIVE_MARGIN:
-        return faces.margin < 0
+    if choice is SheetChoice.STEEP_OR_DOUBTFUL:
+        return np.isin(faces.verdict, (classes.EXCEEDS, classes.DOUBTFUL.code))
     if choice is SheetChoice.ALL:
         return np.ones(len(faces), bool)
     if choice is SheetChoice.NONE:

@@ -17,8 +17,10 @@ from qgis.core import (
 from ....core.base import files
 from ....core.base.errors import QslopeError
 from ....core.base.words import tr, tr_noop
+from ....core.fields.face_table import FaceTable
 from ...layers import output, sessions
 from ...report import exports
+from ...report.exported_schedule import as_schedule
 from ...terrain import shapes
 from ..common.base import Algorithm, Parameters
 from ..common.log import Log
@@ -34,7 +36,8 @@ class Export(Algorithm):
     TITLE = tr_noop("Export")
     HELP = tr_noop(
         "Writes the faces with fresh results, by the file's extension: the schedule as XLSX or CSV, DXF with a "
-        "coloured layer for each class, coloured KML, or a GeoPackage with form and style. KML needs a CRS."
+        "coloured layer for each class and one for doubtful faces, coloured KML, or a GeoPackage with form and "
+        "style. KML needs a CRS. Only the GeoPackage keeps stale results of other tools."
     )
 
     def initAlgorithm(self, config: object = None) -> None:
@@ -67,7 +70,7 @@ class Export(Algorithm):
         if suffix == ".gpkg":
             output.to_file(source.assessed_copy(None, log), path, log.warn)
         elif suffix in (".xlsx", ".csv"):
-            output.to_file(exports.as_schedule(source.assessed_copy(None, log)), path, log.warn, "schedule")
+            output.to_file(as_schedule(source.assessed_copy(None, log)), path, log.warn, "schedule")
         elif not source.is_spatial:
             raise QslopeError(tr("“{layer}” has no geometry. Export it as XLSX or CSV.").format(layer=source.name))
         elif suffix == ".kml":
@@ -86,6 +89,7 @@ def _export_kml(source: FaceSource, path: Path, context: QgsProcessingContext, l
     globe = frame._replace(crs=QgsCoordinateReferenceSystem("EPSG:4326"), place=np.zeros(2))
     to_degrees = shapes.transform_between(frame, globe, context.transformContext(), log.warn)
     undrawn_count = exports.write_kml(faces, source.name, to_degrees, path)
+    _warn_of_caveats(faces, log)
     _warn_of_undrawn(undrawn_count, log)
 
 
@@ -93,9 +97,15 @@ def _export_dxf(source: FaceSource, path: Path, log: Log, *, labelled: bool) -> 
     frame = source.frame()
     faces = source.fresh_faces(log)
     exports.write_dxf(faces, path, labelled=labelled)
+    _warn_of_caveats(faces, log)
     if frame.usable_crs.isGeographic():
         log.warn(tr("The drawing is in degrees. Reproject the layer first to get metres."))
     _warn_of_undrawn(sum(geometry.isEmpty() for geometry in faces.geometries), log)
+
+
+def _warn_of_caveats(faces: FaceTable, log: Log) -> None:
+    for caveat in exports.describe_caveats(faces):
+        log.warn(caveat)
 
 
 def _warn_of_undrawn(count: int, log: Log) -> None:

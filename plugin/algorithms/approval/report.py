@@ -44,9 +44,10 @@ class Report(Algorithm):
     ID = "report"
     TITLE = tr_noop("Approval pack")
     HELP = tr_noop(
-        "Writes one PDF from fresh results: a summary with every warning, maps over the project's visible layers, "
-        "the schedule of all faces, a sheet per face with its working, and the basis. With an alignment it has "
-        "sheets along the road; for a pit it has the zoning plan. The project remembers the title block."
+        "Writes one PDF from fresh results: a summary with every doubt, warning and waiver, maps over the project's "
+        "visible layers, the schedule of all faces, a sheet per face with its working, and the basis. With an "
+        "alignment it has sheets along the road; for a pit it has the zoning plan. The project remembers the title "
+        "block."
     )
     # Layouts may only be drawn there.
     ON_MAIN_THREAD = True
@@ -60,7 +61,7 @@ class Report(Algorithm):
         sheet_choices = [tr(choice.value) for choice in _SHEET_CHOICES]
         self.add(
             QgsProcessingParameterEnum("SHEETS", tr("A sheet for"), sheet_choices, False, 0),
-            tr("0: negative margins. 1: all. 2: the selected. 3: none. The schedule always has every face."),
+            tr("0: too steep or doubtful. 1: all. 2: the selected. 3: none. The schedule always has every face."),
         )
         self.add(
             QgsProcessingParameterBoolean("KEEP", tr("Leave the layouts in the project"), False),

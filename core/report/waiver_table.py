@@ -1,0 +1,63 @@
+"""Every waiver that faces carry, whether or not it closes a doubt."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from ..base.cell_values import as_text
+from ..base.words import tr
+from ..display.tables import TableColumn, TextTable
+from ..fields.face_table import FaceTable
+from ..verdict.findings import WAIVED_SENTENCE, Finding, Findings, Standing, explain_code
+from ..verdict.kinds import DOUBTS
+from ..verdict.waivers import listed_codes
+
+WAIVER_FIELDS = ("waived", "waived_why")
+
+
+def rows_with_waivers(faces: FaceTable) -> list[int]:
+    """Return the rows of the faces that have anything in either field of a waiver."""
+    cells = zip(*map(faces.field_or_empty, WAIVER_FIELDS))
+    return [row for row, (waived, reason) in enumerate(cells) if as_text(waived) or as_text(reason)]
+
+
+def waivers_table(faces: FaceTable, findings: Findings) -> TextTable:
+    """Return a row for each doubt that a face names as waived, with the reason and what comes of it."""
+    columns = [
+        TableColumn(tr("Face"), 34),
+        TableColumn(tr("Waiver of the doubt"), 78),
+        TableColumn(tr("Reason for the waiver"), 118),
+        TableColumn(tr("Effect"), 47),
+    ]
+    rows = []
+    for row in rows_with_waivers(faces):
+        reason = as_text(faces["waived_why"][row]) or ""
+        # A cell holds only so many lines, which the reason's own line ends would use up.
+        reason_in_cell = " ".join(reason.split()) or "–"
+        for doubt, effect in _describe_waivers(as_text(faces["waived"][row]) or "", reason, findings[row]):
+            rows.append([faces.names[row], doubt, reason_in_cell, effect])
+    return TextTable(columns, rows)
+
+
+def _describe_waivers(waived: str, reason: str, findings: list[Finding]) -> Iterator[tuple[str, str]]:
+    """Yield the doubt and the effect of each of one face's waivers."""
+    finding_of_code = {finding.code: finding for finding in findings}
+    codes = list(dict.fromkeys(listed_codes(waived)))
+    known_codes = [code for code in codes if code in DOUBTS]
+    for code in known_codes:
+        finding = finding_of_code.get(code)
+        if finding is None or finding.standing is Standing.NOTE:
+            yield f"{code}: {explain_code(code)}", tr("Waives nothing: the face has no such doubt.")
+        elif finding.standing is Standing.WAIVED:
+            # The reason has a column of its own.
+            sentence = finding.sentence.removesuffix(tr(WAIVED_SENTENCE).format(reason=reason)).strip()
+            yield f"{code}: {sentence}", tr("Waived.")
+        else:
+            yield f"{code}: {finding.sentence}", tr("No reason is given, so the doubt stays open.")
+
+    if "stale" in codes:
+        yield waived, tr("Waives nothing: a stale result can't be waived.")
+    elif not known_codes:
+        yield waived or "–", tr("Waives nothing: it names no doubt.")
+    elif known_codes != codes:
+        yield ", ".join(code for code in codes if code not in DOUBTS), tr("Waives nothing: it names no doubt.")
