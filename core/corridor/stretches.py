@@ -45,7 +45,7 @@ class Stretch(NamedTuple):
     ch_to: float
     ch_unit: str
     length: float  # in metres
-    qs_class: str
+    qs_class: str  # the `shown_class` of its faces, which may be `doubtful`
     faces: list[int]  # their rows
 
 
@@ -53,7 +53,10 @@ def make_strips(faces: FaceTable, alignments: Sequence[Alignment] = ()) -> tuple
     """Return a left and a right strip for each road that has faces, and the rows of the faces that are in none.
 
     faces: with the chainage fields as arrays, and fresh results.
+
+    A face whose chainages are stale is in none: it may no longer be there.
     """
+    faces = without_stale_chainages(faces)
     names = faces["align"]
     if not alignments:
         names = np.array([name or tr("Alignment") for name in names], object)
@@ -84,8 +87,15 @@ def make_strips(faces: FaceTable, alignments: Sequence[Alignment] = ()) -> tuple
     return strips, np.flatnonzero(~is_shown)
 
 
+def without_stale_chainages(faces: FaceTable) -> FaceTable:
+    """Return the faces, with no chainages or flags of chainage where those are stale."""
+    is_stale = faces.is_stale("chainage")
+    fields = {name: np.where(is_stale, np.nan, faces[name]) for name in ("ch_from", "ch_to")}
+    return faces.with_fields({**fields, "ch_flags": np.where(is_stale, np.array(None), faces["ch_flags"])})
+
+
 def merge_into_stretches(strips: Sequence[Strip], margin_classes: Texts) -> list[Stretch]:
-    """Return the stretches of the strips, given each face's `qs_class`.
+    """Return the stretches of the strips, given each face's `shown_class`.
 
     A stretch's length is that of its faces, without the small gaps between them.
     """
@@ -99,7 +109,7 @@ def merge_into_stretches(strips: Sequence[Strip], margin_classes: Texts) -> list
 def metres_by_class(stretches: Sequence[Stretch]) -> dict[str, float]:
     """Return the total length of each class, in metres."""
     totals = {}
-    for code in classes.CLASSES:
+    for code in classes.SHOWN:
         totals[code] = round(sum(stretch.length for stretch in stretches if stretch.qs_class == code), 2)
     return totals
 
@@ -126,7 +136,7 @@ def _make_straight_alignments(faces: FaceTable, names: Texts) -> list[Alignment]
 
 def _rank_by_severity(faces: FaceTable) -> Indices:
     """Return each face's place from the best to the worst: by its class, and within that by its margin."""
-    class_ranks = [classes.severity_rank(code) for code in faces.margin_class]
+    class_ranks = [classes.severity_rank(code) for code in faces.shown_class]
     best_first = np.lexsort((-np.nan_to_num(faces.margin), class_ranks))
     return np.argsort(best_first)
 

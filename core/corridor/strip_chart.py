@@ -56,7 +56,7 @@ def draw_strip_chart(
 
     span: the distances along the road to show, in its unit. Otherwise all of its faces are shown.
     size: the width and the height, in millimetres.
-    with_classes: whether the legend lists the classes.
+    with_classes: whether the legend lists the classes. The hatch of doubtful faces is explained in any case.
     """
     width, height = size or (_WIDTH_MM, _LEGEND_HEIGHT_MM + _PANEL_HEIGHT_MM * len(strips))
     figure = charts.new_figure(width, height)
@@ -72,8 +72,16 @@ def draw_strip_chart(
     ]
     if with_classes:
         legend += charts.class_legend_entries()
-    charts.add_legend(figure, legend, 4 if width > _WIDE_CHART_MM else 2, height)
+    elif any((faces.shown_class[strip.face] == classes.DOUBTFUL.code).any() for strip in strips):
+        legend.append(Patch(label=tr(classes.DOUBTFUL.label), **charts.class_style(classes.DOUBTFUL.code)))
+    charts.add_legend(figure, legend, 4 if width > _WIDE_CHART_MM else 2, height, _describe_stale_faces(faces))
     return figure
+
+
+def _describe_stale_faces(faces: FaceTable) -> str:
+    """Return how many faces are left out for their stale chainages, if any. Their gaps would read as no face."""
+    count = int(faces.is_stale("chainage").sum())
+    return tr("Faces with stale chainages, not drawn: {count}").format(count=count) if count else ""
 
 
 def _find_angle_limits(strips: Sequence[Strip], faces: FaceTable) -> tuple[float, float]:
@@ -105,11 +113,13 @@ def _draw_panel(
     _draw_boxes(
         axes, strip, np.ones(len(strip.face), bool), beta_low, beta_high, facecolor=_BETA_RANGE_COLOUR, linewidth=0
     )
-    for code in classes.CLASSES:
-        in_class = faces.margin_class[strip.face] == code
+    for code in classes.SHOWN:
+        in_class = faces.shown_class[strip.face] == code
         style = charts.class_style(code)
-        if "hatch" in style:
-            # A hatched class has no margin to fill, so it gets a light hatch over the whole height.
+        if code == classes.DOUBTFUL.code:
+            _draw_boxes(axes, strip, in_class, angle, beta, **{**style, "linewidth": 0})
+        elif "hatch" in style:
+            # There is no margin to fill, so it gets a light hatch over the whole height.
             light_hatch = {**style, "facecolor": "none", "hatch": style["hatch"][:2]}
             _draw_boxes(axes, strip, in_class, bottom, top, alpha=0.4, **light_hatch)
         else:

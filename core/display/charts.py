@@ -21,6 +21,8 @@ BETA_COLOUR = "#1f6fa8"
 FONT_SIZE_PT = 8  # of text, in points
 
 _HATCHES = {classes.UNRATED.code: "////", classes.INVALID.code: "xxxx"}
+# In greyscale, a doubtful face's colour lies between those of Reserve and Adequate, so this must tell it from them.
+_DOUBTFUL_HATCH = "\\" * 6
 # From matplotlib 3.6, the constrained layout can leave room for a legend. Before that only the tight layout can.
 _HAS_LAYOUT_ENGINES = hasattr(Figure, "get_layout_engine")
 _PADDING_PT = 3  # as in the constrained layout
@@ -42,16 +44,18 @@ def escape_mathtext(text: str) -> str:
 
 
 def class_style(code: str) -> dict[str, Any]:
-    """Return the style of a patch in a class, as on the map: solid where it is rated, and hatched where not."""
-    colour = classes.CLASSES[code].colour
+    """Return the style of a patch for a code of `classes.SHOWN`: hatched where its margin is missing or in doubt."""
+    colour = classes.SHOWN[code].colour
+    if code == classes.DOUBTFUL.code:
+        return {"facecolor": colour, "edgecolor": INK_COLOUR, "hatch": _DOUBTFUL_HATCH, "linewidth": 0.5}
     if code in _HATCHES:
         return {"facecolor": "white", "edgecolor": colour, "hatch": _HATCHES[code], "linewidth": 0.5}
     return {"facecolor": colour, "edgecolor": INK_COLOUR, "linewidth": 0.3}
 
 
-def class_legend_entries(codes: Iterable[str] = classes.CLASSES) -> list[Patch]:
+def class_legend_entries(codes: Iterable[str] = classes.SHOWN) -> list[Patch]:
     """Return a labelled patch for each of these classes."""
-    return [Patch(label=classes.legend_label(classes.CLASSES[code]), **class_style(code)) for code in codes]
+    return [Patch(label=classes.legend_label(classes.SHOWN[code]), **class_style(code)) for code in codes]
 
 
 def add_title(figure: Figure, text: str, size: float) -> None:

@@ -11,20 +11,20 @@ from ..method import classes
 
 
 class Chip(NamedTuple):
-    """Text on the colour of a class."""
+    """Text on the colour of a class, or on that of a doubtful face."""
 
-    code: str  # of the class
+    code: str  # among `classes.SHOWN`
     text: str
 
     @classmethod
     def for_class(cls, code: str) -> Chip:
         """Return the chip that bears the name of the class."""
-        return cls(code, tr(classes.CLASSES[code].label))
+        return cls(code, tr(classes.SHOWN[code].label))
 
     @property
     def colours(self) -> tuple[str, str]:
         """The colour of the background, and that of the text."""
-        margin_class = classes.CLASSES[self.code]
+        margin_class = classes.SHOWN[self.code]
         return margin_class.colour, classes.text_colour(margin_class)
 
 

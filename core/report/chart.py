@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from typing import Any
+
 import numpy as np
 from matplotlib.artist import Artist
 from matplotlib.axes import Axes
@@ -10,7 +12,7 @@ from matplotlib.lines import Line2D
 from matplotlib.patches import Patch
 from matplotlib.ticker import FuncFormatter, NullFormatter
 
-from ..base.array_types import Indices, Numbers
+from ..base.array_types import Indices, Mask, Numbers
 from ..base.words import format_number, tr
 from ..display import charts
 from ..fields.face_table import FaceTable
@@ -23,6 +25,16 @@ from .basis import LineInUse, lines_in_use
 # By outcome, as in Bar & Barton (2017), figure 8
 _MARKERS = {"stable": "^", "quasi": "s", "failed": "X"}
 _NO_OUTCOME = ""
+# No outcome has this shape, so it needs no colour to be told from them.
+_DOUBTFUL_STYLE = {
+    "marker": "D",
+    "linestyle": "",
+    "markerfacecolor": classes.DOUBTFUL.colour,
+    "markeredgecolor": "black",
+    "markeredgewidth": 0.9,
+}
+# A diamond is this much larger where it holds the marker of an outcome, in points.
+_ROOM_FOR_OUTCOME_PT = 3.5
 # The commonest lines in use get one of these each. The others are thin, and share one entry in the legend.
 _LINE_STYLES = ("-", (0, (5, 2)), (0, (5, 1.5, 1, 1.5)), (0, (1, 1.5)))
 _MAX_LINES = 40
@@ -144,14 +156,29 @@ def _draw_ranges_of_q(axes: Axes, faces: FaceTable, rows: Indices) -> list[Artis
 
 
 def _draw_faces(axes: Axes, faces: FaceTable, rows: Indices) -> list[Artist]:
-    """Draw each face with its outcome's marker in its class's colour, and return the entries for the legend."""
+    """Draw each face with its outcome's marker in its class's colour, and return the entries for the legend.
+
+    A doubtful face is a diamond, which holds the marker of any outcome.
+    """
     observed = outcome_codes(faces)[rows]
     has_outcome = {code: observed == code for code in _MARKERS}
     has_none = ~np.any(list(has_outcome.values()), axis=0)
+    is_doubtful = faces.shown_class[rows] == classes.DOUBTFUL.code
     marker_size = 5 if len(rows) < _SMALL_MARKERS_FROM_FACES else 3
 
+    def draw_markers(is_drawn: Mask, class_code: str, **style: Any) -> None:
+        shown = _drop_covered_markers(faces, rows[is_drawn])
+        # Where markers overlap, the worse class lies on top.
+        layer = 3 + classes.severity_rank(class_code) / len(classes.SHOWN)
+        axes.plot(faces.q[shown], faces.angle[shown], zorder=layer, **style)
+
     legend = []
-    for code, is_drawn in {_NO_OUTCOME: has_none, **has_outcome}.items():
+    if is_doubtful.any():
+        for is_drawn, size in ((has_none, marker_size), (~has_none, marker_size + _ROOM_FOR_OUTCOME_PT)):
+            draw_markers(is_doubtful & is_drawn, classes.DOUBTFUL.code, markersize=size, **_DOUBTFUL_STYLE)
+        legend.append(Line2D([], [], label=tr(classes.DOUBTFUL.label), markersize=marker_size, **_DOUBTFUL_STYLE))
+
+    for code, is_drawn in {_NO_OUTCOME: has_none & ~is_doubtful, **has_outcome}.items():
         style = {"linestyle": "", "markeredgecolor": charts.INK_COLOUR, "markeredgewidth": 0.4}
         if code == _NO_OUTCOME:
             style.update(marker="o", markersize=marker_size)
@@ -159,10 +186,9 @@ def _draw_faces(axes: Axes, faces: FaceTable, rows: Indices) -> list[Artist]:
         else:
             style.update(marker=_MARKERS[code], markersize=marker_size + 1)
             label = tr(OUTCOMES[code])
-        for margin_class in classes.RATED:
-            in_class = faces.margin_class[rows] == margin_class.code
-            shown = _drop_covered_markers(faces, rows[is_drawn & in_class])
-            axes.plot(faces.q[shown], faces.angle[shown], markerfacecolor=margin_class.colour, zorder=3, **style)
+        for shown in (*classes.RATED, classes.DOUBTFUL):
+            in_class = faces.shown_class[rows] == shown.code
+            draw_markers(is_drawn & in_class, shown.code, markerfacecolor=shown.colour, **style)
         if is_drawn.any():
             legend.append(Line2D([], [], markerfacecolor="white", label=label, **style))
     return legend

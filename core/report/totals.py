@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from typing import NamedTuple
+
 import numpy as np
 
 from ..base.array_types import Indices, Mask, Numbers
@@ -10,56 +12,102 @@ from ..display.tables import Cell, Chip, TableColumn, TextTable
 from ..fields.face_table import FaceTable
 from ..method import classes
 
+# The column of a table of faces that has their areas in m², by `fields/face_area.py`
+AREA_FIELD = "face_area"
+
+
+class _ShareBasis(NamedTuple):
+    """What the shares of the classes are shares of."""
+
+    weights: Numbers  # one for each face
+    remark: str  # why they are not shares of the area. It is empty where they are.
+
 
 def rows_worst_first(faces: FaceTable) -> Indices:
     """Return the rows from the worst class to the best, and within a class from the lowest margin up.
 
-    Faces without a verdict come after those that are too steep, and before the rest.
+    Faces that are too steep come first, then those without a verdict, then the doubtful ones, and then the rest.
     """
     severity = np.zeros(len(faces), int)
-    for code in classes.CLASSES:
-        severity[faces.margin_class == code] = classes.severity_rank(code)
+    for code in classes.SHOWN:
+        severity[faces.shown_class == code] = classes.severity_rank(code)
     return np.lexsort((np.nan_to_num(faces.margin), -severity))
 
 
 def totals_table(faces: FaceTable, measure: str, *, brief: bool = False) -> TextTable:
     """Return the number, the size and the share of the faces in each class, and their total.
 
-    measure: the title of the faces' `sizes`. It is empty where they have none, and the shares are then by number.
-    brief: leave out what each class means.
+    A doubtful face counts as that alone. The sizes are the length of lines, and the area of face.
+
+    measure: the title of the faces' `sizes` where these are lengths, and otherwise empty.
+    brief: leave out what each class means, and the `remark_on_shares`.
     """
+    sizes = {}
+    if measure:
+        sizes[measure] = faces.sizes
+    if np.isfinite(_areas_of(faces)).any():
+        sizes[tr("Face area (m²)")] = _areas_of(faces)
+    shares = _choose_share_basis(faces, measure)
+
     columns = [TableColumn(tr("Class"), 19)]
     if not brief:
         columns.append(TableColumn(tr("Meaning"), 54))
-    columns.append(TableColumn(tr("Faces"), 17, is_numeric=True))
-    if measure:
-        columns.append(TableColumn(measure, 28, is_numeric=True))
+    columns.append(TableColumn(tr("Faces"), 15, is_numeric=True))
+    columns += [TableColumn(title, 26, is_numeric=True) for title in sizes]
     columns.append(TableColumn(tr("Share"), 14, is_numeric=True))
-
-    sizes = np.nan_to_num(faces.sizes) if measure else np.ones(len(faces))
 
     def make_row(label: Cell, meaning: str, is_counted: Mask) -> list[Cell]:
         cells = [label]
         if not brief:
             cells.append(meaning)
         cells.append(str(is_counted.sum()))
-        if measure:
-            cells.append(format_whole(sizes[is_counted].sum()))
-        cells.append(_format_share(sizes, is_counted))
+        cells += [_format_sum(values[is_counted]) for values in sizes.values()]
+        cells.append(_format_share(shares.weights, is_counted))
         return cells
 
     rows = []
-    for code, margin_class in classes.CLASSES.items():
-        rows.append(make_row(Chip.for_class(code), classes.describe_margins(margin_class), faces.margin_class == code))
-    rows.append(make_row(tr("Total"), "", np.ones(len(faces), bool)))
+    for code, shown in classes.SHOWN.items():
+        rows.append(make_row(Chip.for_class(code), classes.describe_margins(shown), faces.shown_class == code))
+    rows.append(make_row(tr("Total"), shares.remark, np.ones(len(faces), bool)))
     return TextTable(columns, rows, has_total_row=True)
 
 
-def _format_share(sizes: Numbers, is_counted: Mask) -> str:
-    """Return the counted faces' share of all the sizes, in percent. A class that has a face never shows 0%."""
-    percent = 100 * sizes[is_counted].sum() / (sizes.sum() or 1)
+def remark_on_shares(faces: FaceTable, measure: str) -> str:
+    """Return why the shares of `totals_table` are not by the area of face, or empty text where they are."""
+    return _choose_share_basis(faces, measure).remark
+
+
+def _areas_of(faces: FaceTable) -> Numbers:
+    return faces[AREA_FIELD] if AREA_FIELD in faces else np.full(len(faces), np.nan)
+
+
+def _choose_share_basis(faces: FaceTable, measure: str) -> _ShareBasis:
+    """Return the first of area, length and number that every face has, so that none drops out of the shares."""
+    areas = _areas_of(faces)
+    unknown_count = int(np.isnan(areas).sum())
+    if not unknown_count:
+        return _ShareBasis(areas, "")
+    if measure and (faces.sizes > 0).all():
+        return _ShareBasis(faces.sizes, tr("Shares by length: no area for {count}").format(count=unknown_count))
+    return _ShareBasis(np.ones(len(faces)), tr("Shares by number: no area for {count}").format(count=unknown_count))
+
+
+def _format_sum(sizes: Numbers) -> str:
+    """Return the sum of some sizes: as a lower limit where some are unknown, and as a dash where all are."""
+    is_known = np.isfinite(sizes)
+    known_sum = format_whole(sizes[is_known].sum())
+    if is_known.all():
+        return known_sum
+    return f">{known_sum}" if is_known.any() else "–"
+
+
+def _format_share(weights: Numbers, is_counted: Mask) -> str:
+    """Return the counted faces' share of all the weights, in percent. It is 0% only for none, and 100% only for all."""
+    percent = 100 * weights[is_counted].sum() / (weights.sum() or 1)
     if is_counted.any() and percent < 1:
         return "<1%"
+    if not is_counted.all() and percent > 99:
+        return ">99%"
     return f"{percent:.0f}%"
 
 
@@ -74,12 +122,14 @@ def verdict_columns() -> list[TableColumn]:
 
 
 def verdict_cells(faces: FaceTable, row: int) -> list[Cell]:
-    """Return a face's angle, β and margin in degrees, and its class."""
+    """Return a face's angle, β and margin in degrees, and its class, or that it is doubtful."""
+    # A table of zones need have no verdict: its class is the one by which its faces are shown.
+    shown_classes = faces.shown_class if "qs_verdict" in faces else faces.margin_class
     return [
         format_degrees(faces.angle[row]),
         format_degrees(faces.beta[row]),
         format_degrees(faces.margin[row], signed=True),
-        Chip.for_class(faces.margin_class[row]),
+        Chip.for_class(shown_classes[row]),
     ]
 
 

@@ -16,7 +16,10 @@ from qgis.core import (
 
 from ...core.base.array_types import Numbers
 from ...core.base.words import tr
+from ...core.fields import face_area
 from ...core.fields.face_table import FaceTable
+from ...core.method.judged import typed_else_measured
+from ...core.report.totals import AREA_FIELD
 from ..terrain.units import LayerFrame
 
 _WGS84_ELLIPSOID = "EPSG:7030"
@@ -25,18 +28,13 @@ _WGS84_ELLIPSOID = "EPSG:7030"
 class FaceSizer:
     """Gives a geometry's size: the length of a line in metres, or the plan area of a polygon in m².
 
-    `title` heads a column of such sizes. It is empty where the WKB type `shape` is neither lines nor polygons.
+    `title` heads a column of lengths. It is empty unless the WKB type `shape` is lines.
     """
 
     def __init__(self, frame: LayerFrame, shape: Any) -> None:
         geometry_type = QgsWkbTypes.geometryType(shape)
         self._by_area = geometry_type == QgsWkbTypes.GeometryType.PolygonGeometry
-        if self._by_area:
-            self.title = tr("Plan area (m²)")
-        elif geometry_type == QgsWkbTypes.GeometryType.LineGeometry:
-            self.title = tr("Length (m)")
-        else:
-            self.title = ""
+        self.title = tr("Length (m)") if geometry_type == QgsWkbTypes.GeometryType.LineGeometry else ""
         self._metres_per_unit = frame.metres_per_grid_unit()
         self._on_ellipsoid = QgsDistanceArea()
         if not self._metres_per_unit:
@@ -45,7 +43,7 @@ class FaceSizer:
 
     def __call__(self, geometry: QgsGeometry) -> float:
         """Return the size, or NaN for a face that is not drawn or can't be placed on the earth."""
-        if geometry.isNull():
+        if geometry.isEmpty():
             return np.nan
         if self._metres_per_unit:
             if self._by_area:
@@ -58,11 +56,30 @@ class FaceSizer:
         except QgsCsException:
             return np.nan
 
+    def face_areas(self, faces: FaceTable, sizes: Numbers) -> Numbers:
+        """Return the area of each face itself in m², given its size. It is NaN where the face lacks what that needs."""
+        angles = typed_else_measured(faces["angle"], faces["m_angle"])
+        if not self._by_area:
+            return face_area.area_from_length(sizes, faces.height, angles)
+        perimeters = np.array(list(map(self._perimeter, faces.geometries)), float)
+        return face_area.area_from_outline(sizes, perimeters, faces.height, angles)
+
+    def _perimeter(self, polygon: QgsGeometry) -> float:
+        """Return the length of an outline in plan, in metres."""
+        if polygon.isEmpty():
+            return np.nan
+        if self._metres_per_unit:
+            return polygon.constGet().perimeter() * self._metres_per_unit
+        try:
+            return self._on_ellipsoid.measurePerimeter(polygon)
+        except QgsCsException:
+            return np.nan
+
 
 def for_review(faces: FaceTable, sizer: FaceSizer) -> FaceTable:
-    """Return the faces with their sizes and the ends of their Q."""
+    """Return the faces with their sizes, their areas and the ends of their Q."""
     sizes = np.array(list(map(sizer, faces.geometries)), float)
-    return faces.for_review(sizes)
+    return faces.for_review(sizes).with_fields({AREA_FIELD: sizer.face_areas(faces, sizes)})
 
 
 def bounding_boxes(geometries: Iterable[QgsGeometry]) -> Numbers:

@@ -13,6 +13,7 @@ from ...core.base.errors import QslopeError
 from ...core.fields import schema
 from ...core.fields.face_table import FaceTable
 from ...core.opinions.calibration import Calibration
+from ...core.report.totals import AREA_FIELD
 from ...core.sheets import chainages
 from ...forms import fields
 from ..gui.background import BackgroundRead
@@ -23,7 +24,17 @@ from ..layers.sparse import RowSource
 from ..terrain.units import layer_frame
 
 # What the overview and the charts need, beside the chainages. All the fields of a large layer would not fit in memory.
-_PANEL_FIELDS = {"observed", "height", "m_height", "ch_flags", "fos", "line_slope", "line_base", *schema.RESULTS}
+_PANEL_FIELDS = {
+    "observed",
+    "height",
+    "m_height",
+    "ch_flags",
+    "fos",
+    "line_slope",
+    "line_base",
+    AREA_FIELD,
+    *schema.RESULTS,
+}
 # The faces catch up once the layer has not changed for this long.
 _CATCH_UP_DELAY_MS = 250
 # So many edited faces are read again at once. With more, the whole layer is read in the background.
@@ -44,7 +55,7 @@ class LiveFaces(QObject):
         # None until the layer has been read, and if it could not be
         self.faces: FaceTable | None = None
         self.error_message = ""
-        # The title of the faces' sizes: length, or plan area
+        # The title of the faces' lengths, if they are lines
         self.size_title = ""
         # None unless some face has an observed outcome
         self.calibration: Calibration | None = None

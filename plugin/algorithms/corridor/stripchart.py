@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -17,6 +17,7 @@ from qgis.core import (
     QgsWkbTypes,
 )
 
+from ....core.base.array_types import Indices, Mask
 from ....core.base.errors import QslopeError
 from ....core.base.words import format_whole, tr, tr_noop
 from ....core.corridor.alignment import Alignment
@@ -39,6 +40,8 @@ if TYPE_CHECKING:
 _MAX_ROADS = 8
 # The left side and the right
 _STRIPS_PER_ROAD = 2
+# The tools whose results the schedule's angle, β and margin may rest on
+_SUBJECTS_BEHIND_FIGURES = ("measuring", "domains")
 _SCHEDULE_FIELDS = {
     "align": Kind.TEXT,
     "side": Kind.TEXT,
@@ -51,6 +54,8 @@ _SCHEDULE_FIELDS = {
     "min_beta": Kind.NUMBER,
     "max_angle": Kind.NUMBER,
     "faces": Kind.TEXT,
+    "verdict": Kind.TEXT,
+    "stale": Kind.TEXT,
 }
 
 
@@ -62,7 +67,8 @@ class StripChart(Algorithm):
     HELP = tr_noop(
         "Draws the excavated angle and β against chainage for each side, from fresh results. The schedule merges "
         "neighbouring faces of one class into stretches, and ends with the total length of each class. Where faces "
-        "overlap, the worst governs. The faces need a chainage and a side."
+        "overlap, the worst governs. Doubtful faces are a class of their own. The faces need a chainage and a side "
+        "that are not stale."
     )
 
     def initAlgorithm(self, config: object = None) -> None:
@@ -105,17 +111,15 @@ class StripChart(Algorithm):
         faces = faces.with_fields(require_chainage_columns(faces, self._source.name))
 
         strips, left_out = make_strips(faces, alignments)
-        for row in left_out:
-            words = tr("{place} lacks a side or a length of chainage, and is not shown.")
-            log.warn(words.format(place=faces.label(row)))
+        _warn_of_left_out(faces, left_out, log)
         _check_strip_count(strips, self._source.name)
         span = _read_span(self.parameterAsString(parameters, "RANGE", context), strips)
         figure = draw_strip_chart(strips, faces, span)
 
-        stretches = merge_into_stretches(strips, faces.margin_class)
+        stretches = merge_into_stretches(strips, faces.shown_class)
         totals = {code: length for code, length in metres_by_class(stretches).items() if length}
         for code, length in totals.items():
-            log.info(f"{tr(classes.CLASSES[code].label)}: {format_whole(length)} m")
+            log.info(f"{tr(classes.SHOWN[code].label)}: {format_whole(length)} m")
 
         results = {}
         if is_wanted(parameters, "SCHEDULE"):
@@ -124,6 +128,16 @@ class StripChart(Algorithm):
         if path:
             results["OUTPUT"] = pictures.write_picture(figure, path)
         return results
+
+
+def _warn_of_left_out(faces: FaceTable, rows: Indices, log: Log) -> None:
+    is_stale = faces.is_stale("chainage")
+    for row in rows:
+        if is_stale[row]:
+            words = tr("{place} has stale chainages, and is not shown. Run “Add chainage and side” again.")
+        else:
+            words = tr("{place} lacks a side or a length of chainage, and is not shown.")
+        log.warn(words.format(place=faces.label(row)))
 
 
 def _check_strip_count(strips: Sequence[Strip], layer_name: str) -> None:
@@ -150,16 +164,34 @@ def _read_span(typed: str, strips: Sequence[Strip]) -> tuple[float, float] | Non
 
 def _schedule_layer(stretches: Sequence[Stretch], totals: dict[str, float], faces: FaceTable) -> NewLayer:
     """Return a table with a row for each stretch, and then one for the total metres of each class."""
-    records = [_schedule_record(stretch, faces) for stretch in stretches]
+    stale = {subject: faces.is_stale(subject) for subject in _SUBJECTS_BEHIND_FIGURES}
+    current = _without_stale_figures(faces, stale)
+    records = [_schedule_record(stretch, current, stale) for stretch in stretches]
+    verdict_of_class = {record["class"]: record["verdict"] for record in records}
     for code, length in totals.items():
-        records.append({"align": tr("Total"), "length_m": length, "class": code})
+        records.append({"align": tr("Total"), "length_m": length, "class": code, "verdict": verdict_of_class[code]})
     rows = []
     for record in records:
         rows.append((QgsGeometry(), [record.get(name) for name in _SCHEDULE_FIELDS]))
     return plain_layer(_SCHEDULE_FIELDS, QgsWkbTypes.Type.NoGeometry, QgsCoordinateReferenceSystem(), rows)
 
 
-def _schedule_record(stretch: Stretch, faces: FaceTable) -> dict[str, Any]:
+def _without_stale_figures(faces: FaceTable, stale: Mapping[str, Mask]) -> FaceTable:
+    """Return the faces, with NaN for each angle, β and margin that rests on a stale measurement or domain."""
+    has_stale_angle = stale["measuring"] & np.isnan(faces["angle"])
+    # The height enters β through SRFb from strength.
+    has_stale_srf = stale["measuring"] & np.isnan(faces["height"]) & np.isfinite(faces["ucs"])
+    has_stale_beta = stale["domains"] | has_stale_srf
+    figures = {
+        "qs_angle": np.where(has_stale_angle, np.nan, faces.angle),
+        "qs_beta": np.where(has_stale_beta, np.nan, faces.beta),
+        "qs_margin": np.where(has_stale_angle | has_stale_beta, np.nan, faces.margin),
+    }
+    return faces.with_fields(figures)
+
+
+def _schedule_record(stretch: Stretch, faces: FaceTable, stale: Mapping[str, Mask]) -> dict[str, Any]:
+    """Return a stretch's row. A figure is empty unless every face has it, since the worst may be the one without."""
     rows = stretch.faces
     return {
         "align": stretch.align,
@@ -169,10 +201,12 @@ def _schedule_record(stretch: Stretch, faces: FaceTable) -> dict[str, Any]:
         "ch_unit": stretch.ch_unit,
         "length_m": stretch.length,
         "class": stretch.qs_class,
-        "min_margin": _none_if_nan(np.fmin.reduce(faces.margin[rows])),
-        "min_beta": _none_if_nan(np.fmin.reduce(faces.beta[rows])),
-        "max_angle": _none_if_nan(np.fmax.reduce(faces.angle[rows])),
+        "min_margin": _none_if_nan(faces.margin[rows].min()),
+        "min_beta": _none_if_nan(faces.beta[rows].min()),
+        "max_angle": _none_if_nan(faces.angle[rows].max()),
         "faces": ", ".join(faces.names[rows]),
+        "verdict": faces.verdict[rows[0]],
+        "stale": ",".join(subject for subject, is_stale in stale.items() if is_stale[rows].any()) or None,
     }
 
 

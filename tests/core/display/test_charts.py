@@ -15,11 +15,11 @@ from qslope.core.fields.face_table import FaceTable
 from qslope.core.fields.schema import CALCULATED_FROM
 from qslope.core.joints.kinematics import Slope
 from qslope.core.joints.stereonet import draw_stereonet
-from qslope.core.method.calculation import calculate
 from qslope.core.opinions.calibration import Calibration
 from qslope.core.pit.polar_chart import draw_polar_chart
 from qslope.core.report.chart import draw_qslope_chart
 from qslope.core.report.plain_svg import render_plain_svg
+from qslope.core.verdict.judging import judge_faces
 
 COUNT = 60
 PANEL = (95, 110)  # mm
@@ -31,7 +31,7 @@ def faces():
     columns = {}
     for name in CALCULATED_FROM:
         columns[name] = np.array([face.get(name) for face in logged], object if name.endswith("_cls") else float)
-    columns.update(calculate(columns, COUNT))
+    columns.update(judge_faces(columns, {"observed": [face.get("observed") for face in logged]}, COUNT))
     starts = 20.0 * (np.arange(COUNT) // 2)
     fields = {
         **columns,

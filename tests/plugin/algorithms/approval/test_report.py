@@ -138,7 +138,7 @@ def test_a_corridor_in_any_crs(tmp_path, crs):
     faces = layer_of([line((9, 0), (9, 300)), line((-9, 1700), (-9, 1990))], crs, [UNIT, {**UNIT, "angle": 70}])
     pages = report(faces, tmp_path, ALIGNMENT=road, START="12+000", SHEETS=NONE)
     assert [each[:15] for each in headings(pages)[1:4]] == ["Overview", "$x$ <i>: 12+000", "$x$ <i>: 13+493"]
-    assert re.search(r"Total 2 59[01] ", pages[0])
+    assert re.search(r"Total Shares by length: no area for 2 2 59[01] ", pages[0])
     assert re.search(r"R 12\+000 12\+300 300 \+5.0° Reserve", headed(pages, "Schedule of stretches"))
     for printed in ("1:2 000 on A4", "40 m", "12+100", "6000100 N", "Steep: margin"):
         assert printed in pages[2]
@@ -233,7 +233,9 @@ def test_a_face_that_is_drawn_elsewhere_than_it_says_is_flagged(tmp_path):
 def test_a_local_grid_in_feet(tmp_path):
     road = layer_of(["LineStringM (0 0 0, 2000 0 2000)"], faces=[{"name": "A", "ch_unit": "ft"}], kind="LineStringM")
     pages = report(layer_of([shapely.LineString([(0, 30), (1000, 30)])], faces=[UNIT]), tmp_path, ALIGNMENT=road)
-    assert ("Total 1 305 " in pages[0], "1:1 500 on A4" in pages[2], "taken in feet" in pages[-1]) == (True,) * 3
+    assert ("no area for 1 1 305 " in pages[0], "1:1 500 on A4" in pages[2], "taken in feet" in pages[-1]) == (
+        True,
+    ) * 3
 
 
 @pytest.mark.parametrize(
