@@ -20,7 +20,7 @@ class _ShareBasis(NamedTuple):
     """What the shares of the classes are shares of."""
 
     weights: Numbers  # one for each face
-    remark: str  # why they are not shares of the area. It is empty where they are.
+    remark: str  # how faces without an area count. It is empty where there are none.
 
 
 def rows_worst_first(faces: FaceTable) -> Indices:
@@ -73,7 +73,7 @@ def totals_table(faces: FaceTable, measure: str, *, brief: bool = False) -> Text
 
 
 def remark_on_shares(faces: FaceTable, measure: str) -> str:
-    """Return why the shares of `totals_table` are not by the area of face, or empty text where they are."""
+    """Return why the shares of `totals_table` are not by the area of face alone, or empty text where they are."""
     return _choose_share_basis(faces, measure).remark
 
 
@@ -82,13 +82,17 @@ def _areas_of(faces: FaceTable) -> Numbers:
 
 
 def _choose_share_basis(faces: FaceTable, measure: str) -> _ShareBasis:
-    """Return the first of area, length and number that every face has, so that none drops out of the shares."""
+    """Return the faces' areas as their weights. Where some lack one, return weights that leave no face out."""
     areas = _areas_of(faces)
     unknown_count = int(np.isnan(areas).sum())
     if not unknown_count:
         return _ShareBasis(areas, "")
     if measure and (faces.sizes > 0).all():
         return _ShareBasis(faces.sizes, tr("Shares by length: no area for {count}").format(count=unknown_count))
+    if unknown_count < len(faces):
+        # A survey leaves a few faces unmeasured. By number, the large faces of the rest would count as the small.
+        remark = tr("Faces with no area, each counted in the shares as an average one: {count}")
+        return _ShareBasis(np.nan_to_num(areas, nan=np.nanmean(areas)), remark.format(count=unknown_count))
     return _ShareBasis(np.ones(len(faces)), tr("Shares by number: no area for {count}").format(count=unknown_count))
 
 

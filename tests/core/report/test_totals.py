@@ -30,10 +30,17 @@ def test_a_line_without_an_area_keeps_its_share_by_length():
     assert "Shares by length: no area for 1" in totals.totals_table(judged(logged), "Length").rows[-1]
 
 
-def test_a_face_that_is_not_drawn_keeps_its_share_by_number():
-    logged = [{**UNIT, "face_area": 100, "length": 10}, {**UNIT, "angle": 80}]
-    assert figures(logged, "Length")["Critical"] == ["1", "–", "–", "50%"]
-    assert totals.remark_on_shares(judged(logged), "Length") == "Shares by number: no area for 1"
+def test_any_other_face_without_an_area_counts_as_an_average_one():
+    logged = [{**UNIT, "face_area": 100, "length": 10}, {**FAILED, "face_area": 300}, {**UNIT, "angle": 80}]
+    found = figures(logged, "Length")
+    assert (found["Doubtful"][-1], found["Critical"]) == ("50%", ["1", "–", "–", "33%"])
+    assert totals.remark_on_shares(judged(logged), "Length").endswith("as an average one: 1")
+
+
+def test_points_have_shares_by_number():
+    logged = [UNIT, UNIT, UNIT, FAILED]
+    assert figures(logged)["Doubtful"] == ["1", "25%"]
+    assert totals.remark_on_shares(judged(logged), "") == "Shares by number: no area for 4"
 
 
 def test_one_small_face_keeps_the_rest_from_reading_as_all():
