@@ -1,25 +1,40 @@
-"""The selected face as rich text: its verdict, why, and what if."""
+"""The selected face as rich text: its verdict, its doubts, why, and what if."""
 
 from __future__ import annotations
 
 import html
 
+from ...core.base.words import tr, tr_noop
 from ...core.display.tables import Cell, Chip, TableColumn, TextTable, as_html_paragraph, table_as_html
 from ...core.fields.face_table import FaceTable
 from ...core.method import classes
-from ...core.report import notices, schedule
+from ...core.report import schedule
+from ...core.report.as_judged import verdict_with_survey
+from ...core.report.basis import describe_lenient_basis
 from ...core.report.explaining import FaceExplanation
-from ...core.report.totals import verdict_in_words
+from ...core.report.staleness import without_stale_results
+from ...core.sheets.columns import AS_TYPED
+from ...core.verdict.findings import Findings, Standing
+from ...core.verdict.kinds import DOUBTS
+
+# In the order in which they are shown
+_HEADINGS = {
+    Standing.FAULT: tr_noop("Why there is no margin"),
+    Standing.DOUBT: tr_noop("Open doubts"),
+    Standing.WAIVED: tr_noop("Waived doubts"),
+    Standing.NOTE: tr_noop("Notes"),
+}
 
 
 def describe_face_as_html(face: FaceTable) -> str:
     """Return the page of the Face tab, for a table of one face."""
+    face = without_stale_results(face)
     explanation = FaceExplanation(face, 0)
     title = " · ".join(filter(None, (face.names[0], schedule.describe_place(face, 0))))
     parts = [
         f"<h4>{html.escape(title)}</h4>",
         table_as_html(_verdict_table(face)),
-        as_html_paragraph(f"▲ {warning}" for warning in notices.face_warnings(face, 0)),
+        *_findings_as_html(face),
         as_html_paragraph(schedule.describe_crosschecks(face, 0)),
     ]
     if explanation.has_beta:
@@ -36,8 +51,32 @@ def describe_face_as_html(face: FaceTable) -> str:
 
 
 def _verdict_table(face: FaceTable) -> TextTable:
-    """Return the class on its colour, above the verdict in words."""
-    class_code = face.margin_class[0]
-    class_chip = Chip(class_code, classes.legend_label(classes.CLASSES[class_code]))
-    rows: list[list[Cell]] = [[class_chip], [verdict_in_words(face, 0)]]
+    """Return the verdict and the class on their colour, above the figures and any lenient design basis."""
+    shown = classes.SHOWN[face.shown_class[0]]
+    headline = classes.legend_label(shown)
+    if shown is not classes.DOUBTFUL:
+        headline = f"{tr(classes.VERDICTS[face.verdict[0]])} · {headline}"
+    rows: list[list[Cell]] = [[Chip(shown.code, headline)], [verdict_with_survey(face, 0)]]
+    if lenient_basis := describe_lenient_basis(face):
+        rows.append([lenient_basis])
     return TextTable([TableColumn("")], rows)
+
+
+def _findings_as_html(face: FaceTable) -> list[str]:
+    """Return a paragraph, under its heading, for each kind of finding that the face has."""
+    sentences: dict[Standing, list[str]] = {standing: [] for standing in _HEADINGS}
+    for finding in Findings(face)[0]:
+        # A doubt is waived by its code.
+        can_be_waived = finding.standing is Standing.DOUBT and DOUBTS[finding.code].can_be_waived
+        sentence = f"{finding.sentence} [{finding.code}]" if can_be_waived else finding.sentence
+        sentences[finding.standing].append(sentence)
+    as_typed = face.field_or_empty(AS_TYPED)[0]
+    if as_typed and face.margin_class[0] == classes.INVALID.code:
+        sentences[Standing.FAULT].append(tr("As typed: {text}").format(text=as_typed))
+
+    paragraphs = []
+    for standing, heading in _HEADINGS.items():
+        if sentences[standing]:
+            items = "".join(f"<br>• {html.escape(sentence)}" for sentence in sentences[standing])
+            paragraphs.append(f"<p><b>{html.escape(tr(heading))}</b>{items}</p>")
+    return paragraphs

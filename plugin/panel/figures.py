@@ -16,6 +16,8 @@ from ...core.base.listener import Listener
 from ...core.base.words import tr
 from ...core.fields.face_table import FaceTable
 from ...core.joints import kinematics
+from ...core.verdict.findings import explain_code
+from ...core.verdict.stamps import SUBJECTS
 from ...forms.alignment import RUNS_FIELD
 from ...forms.fields import has_all
 from .. import libraries
@@ -62,10 +64,8 @@ def strip_figure(live: LiveFaces, selected_rows: Indices, size: tuple[float, flo
     chainages = faces["ch_from"]
     road_names = faces["align"]
     placed_rows = np.flatnonzero(np.isfinite(chainages))
-    if not len(placed_rows):
-        raise _no_chainage_error()
-    placed_and_selected = np.intersect1d(selected_rows, placed_rows)
-    middle_row = placed_and_selected[0] if len(placed_and_selected) else placed_rows[0]
+    middle_row = _choose_middle_row(faces, placed_rows, selected_rows)
+    # Faces with stale chainages stay among these, for the chart to say how many it leaves out.
     rows_on_road = placed_rows[road_names[placed_rows] == road_names[middle_row]]
     nearest_first = np.argsort(abs(chainages[rows_on_road] - chainages[middle_row]), kind="stable")
     shown = faces.take(rows_on_road[nearest_first[:_MAX_FACES_IN_STRIP_CHART]])
@@ -90,6 +90,8 @@ def stereonet_figure(live: LiveFaces, selected_rows: Indices, joint_layer_id: st
     if len(selected_rows) != 1 or joint_layer is None or live.faces is None:
         raise QslopeError(tr("Select one face."))
     face = live.read_face(int(live.faces.ids[selected_rows[0]]))
+    if face.is_stale("measuring").any() and np.isnan([face["angle"], face["dip_dir"]]).any():
+        raise QslopeError(explain_code(SUBJECTS["measuring"].stale_flag))
     slopes = kinematics.slopes_of_faces(face, _tested_friction(face), kinematics.DEFAULT_LATERAL_LIMIT_DEG)
     if not slopes or not np.isfinite(slopes[0]).all():
         raise QslopeError(tr("A stereonet needs the face's angle, dip direction, Jr and Ja."))
@@ -103,6 +105,17 @@ def stereonet_figure(live: LiveFaces, selected_rows: Indices, joint_layer_id: st
     if not len(joints):
         raise QslopeError(tr("No joint of that layer is in this face's domain, or within 100 m of it."))
     return draw_stereonet(face.names[0], slopes[0], planes.dip[joints], planes.dip_dir[joints], size)
+
+
+def _choose_middle_row(faces: FaceTable, placed_rows: Indices, selected_rows: Indices) -> int:
+    """Return the first selected face whose chainages are current, or else the first of all the `placed_rows`."""
+    if not len(placed_rows):
+        raise _no_chainage_error()
+    current_rows = placed_rows[~faces.is_stale("chainage")[placed_rows]]
+    if not len(current_rows):
+        raise QslopeError(explain_code(SUBJECTS["chainage"].stale_flag))
+    current_and_selected = np.intersect1d(selected_rows, current_rows)
+    return int(current_and_selected[0] if len(current_and_selected) else current_rows[0])
 
 
 def _no_chainage_error() -> QslopeError:
@@ -125,6 +138,8 @@ def _make_road_strips(faces: FaceTable, road_name: str | None) -> list[Strip]:
 
 
 def _tested_friction(face: FaceTable) -> float | None:
-    """Return the friction angle in degrees that the face's kinematic tests used, if it has had them."""
+    """Return the friction angle in degrees that the face's kinematic tests used, if it has current ones."""
+    if face.is_stale("joints").any():
+        return None
     friction = next(iter(face.field_or_empty("k_friction")), None)
     return friction if isinstance(friction, float) else None

@@ -29,6 +29,7 @@ _PANEL_FIELDS = {
     "height",
     "m_height",
     "ch_flags",
+    "pof",
     "fos",
     "line_slope",
     "line_base",

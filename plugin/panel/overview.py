@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from typing import Any
 
 import numpy as np
@@ -10,10 +11,14 @@ from qgis.PyQt.QtGui import QColor
 from qgis.PyQt.QtWidgets import QAbstractItemView, QHeaderView, QLabel, QTableView, QVBoxLayout, QWidget
 
 from ...core.base.array_types import Indices
+from ...core.base.flag_text import split_flags
 from ...core.base.words import tr
-from ...core.display.tables import Cell, Chip, TableColumn, table_as_html, text_of
+from ...core.display.tables import Cell, Chip, TableColumn, as_html_paragraph, table_as_html, text_of
 from ...core.fields.face_table import FaceTable
+from ...core.method import classes
 from ...core.report import totals
+from ...core.report.basis import describe_lenient_basis
+from ...core.verdict.stamps import SUBJECTS
 
 _NO_FACES = FaceTable.from_fields({"face_id": np.zeros(0, object)})
 _NAME_COLUMN = 0
@@ -46,9 +51,9 @@ class Overview(QWidget):
     def show_faces(self, faces: FaceTable | None, measure: str) -> None:
         """Show these faces, or none. The list stays scrolled to where it was.
 
-        measure: the title of the column that sums the faces' lengths or areas.
+        measure: the title of the column that sums the faces' lengths, if they are lines.
         """
-        self.totals.setText("" if faces is None else table_as_html(totals.totals_table(faces, measure, brief=True)))
+        self.totals.setText("" if faces is None else _totals_as_html(faces, measure))
         scroll_position = self.list.verticalScrollBar().value()
         self._model.set_faces(faces)
         self.list.verticalScrollBar().setValue(scroll_position)
@@ -58,9 +63,10 @@ class Overview(QWidget):
         metrics = self.fontMetrics()
         self.list.verticalHeader().hide()
         self.list.verticalHeader().setDefaultSectionSize(metrics.height() + 5)
+        class_names = [tr(shown.label) for shown in classes.SHOWN.values()]
         header = self.list.horizontalHeader()
         header.setDefaultSectionSize(metrics.horizontalAdvance("−88.8° ") + 10)
-        header.resizeSection(_CLASS_COLUMN, metrics.horizontalAdvance("Adequate") + 20)
+        header.resizeSection(_CLASS_COLUMN, max(map(metrics.horizontalAdvance, class_names)) + 20)
         header.setSectionResizeMode(_NAME_COLUMN, QHeaderView.ResizeMode.Stretch)
         verdict_width = sum(header.sectionSize(column) for column in range(1, header.count()))
         name_width = metrics.horizontalAdvance("F000-00/0") + 40
@@ -68,6 +74,25 @@ class Overview(QWidget):
 
     def _pick_face(self, index: QModelIndex) -> None:
         self.picked.emit(self._model.feature_id_at(index))
+
+
+def _totals_as_html(faces: FaceTable, measure: str) -> str:
+    """Return the totals, and below them what must be known to read them."""
+    remarks = [totals.remark_on_shares(faces, measure), describe_lenient_basis(faces), _list_stale_results(faces)]
+    return table_as_html(totals.totals_table(faces, measure, brief=True)) + as_html_paragraph(remarks)
+
+
+def _list_stale_results(faces: FaceTable) -> str:
+    """Return the tools to run again, each with its number of faces, or empty text if no result is stale."""
+    face_counts: Counter[str] = Counter()
+    # Many faces have the same flags.
+    for flag_text, count in Counter(faces["qs_flags"].tolist()).items():
+        face_counts.update(dict.fromkeys(split_flags(flag_text), count))
+    tools = []
+    for subject in SUBJECTS.values():
+        if count := face_counts[subject.stale_flag]:
+            tools.append(f"{tr(subject.tool)} ({count})")
+    return tr("Stale results. Run again: {tools}").format(tools=", ".join(tools)) if tools else ""
 
 
 class _WorstFirstModel(QAbstractTableModel):

@@ -78,6 +78,20 @@ def main(desk):
     seen["deleted"] = table.model().rowCount()
     cases.rollBack()
 
+    # The 225 m wall that failed
+    kovanlik = next(each.id() for each in cases.getFeatures("face_id='kovanlik'"))
+    cases.selectByIds([kovanlik])
+    caught_up()
+    model = table.model()
+    seen["doubtful"] = [
+        model.index(row, 0).data() for row in range(model.rowCount()) if model.index(row, 4).data() == "Doubtful"
+    ]
+    seen["doubts"] = " ".join(panel.face.toPlainText().split())
+    for tab, name in ((0, "doubtful-overview"), (2, "doubtful-face"), (1, "doubtful-chart")):
+        panel.tabs.setCurrentIndex(tab)
+        desk.settle()
+        desk.picture(name)
+
     for name, title in (("corridor", "Strip"), ("pit", "Stereonet")):
         desk.iface.setActiveLayer(layers[name])
         layers[name].selectByIds([6])

@@ -124,6 +124,8 @@ def test_the_panel(tmp_path, built_zip):
     assert (seen["clicked"], seen["boxed"], seen["marked"]) == (["kovanlik"], ["phyllite-20m", "phyllite-5m"], 2)
     assert (seen["edited"], seen["undone"], seen["deleted"]) == ("sandstone-wedge", "gure", 13)
     assert "<b>[% 1+1 %]</b>" in seen["text"]
+    assert "kovanlik" in seen["doubtful"]
+    assert all(each in seen["doubts"] for each in ("Doubtful", "Open doubts", "[high_slope]", "[observed]"))
     assert seen["charts"] == {"corridor": "", "pit": ""}
     assert seen["cleared"].startswith("Select a layer")
     assert "PoF 1% kovanlik gure, piraziz" in seen["outcomes"]
