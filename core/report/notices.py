@@ -99,7 +99,7 @@ class Notices:
 
     def _word_doubt(self, code: str, rows: Sequence[int]) -> str:
         """Return the faces' own sentence for a doubt if they all have the same, and otherwise the general one."""
-        sentences = set()
+        sentences: set[str] = set()
         for row in rows:
             sentences.update(each.sentence for each in self.findings[row] if each.code == code)
             if len(sentences) > 1:

@@ -118,8 +118,6 @@ def _make_placemark(notices: Notices, row: int, geometry_kml: str) -> kml.Placem
         is_nan = cell != cell
         if cell is not None and not is_nan:
             values[field] = str(cell)
-    # Viewers list these to the reader, beside the balloon.
-    values["qs_class"] = class_code
     return kml.Placemark(faces.names[row], class_code, list(filter(None, description)), values, geometry_kml)
 
 

@@ -53,7 +53,9 @@ def write_pack(request: PackRequest, listener: Listener, warnings: Sequence[str]
     keep_layouts = options.keep_layouts and project is not None
     geopackage = _free_geopackage_path(options.path) if keep_layouts else None
 
-    layers = MapLayers(request.faces.frame, request.transforms, geopackage, listener.warn, describe_lenient_basis(faces))
+    layers = MapLayers(
+        request.faces.frame, request.transforms, geopackage, listener.warn, describe_lenient_basis(faces)
+    )
     try:
         sections = _make_sections(request, layers, title_block, listener, warnings)
         printer = PackPrinter(sections, title_block, options.paper, project or QgsProject.instance())

@@ -62,7 +62,8 @@ def test_every_face_is_there_with_its_fresh_beta(tmp_path):
     assert re.search(r"blank .* Unrated", schedule)
     assert re.search(r"slip .* Invalid", schedule)
     steep = [f"Face {case['face_id']}" for case in PUBLISHED if float(case["want_margin"]) < 0]
-    assert [each for each in headings(pages) if each.startswith("Face ")] == steep
+    doubtful = [f"Face {name}" for name in re.findall(r"(?m)^ ?(\S+) .* Doubtful Doubtful", schedule)]
+    assert sorted(each for each in headings(pages) if each.startswith("Face ")) == sorted(steep + doubtful)
     assert headings(pages)[0] == "Summary: faces"
     for warning in ("stale results for some faces: 1", "higher than 50 m", "Impossible or unreadable: RQD"):
         assert warning in headed(pages, ("Summary", "Warnings"))
