@@ -34,6 +34,7 @@ FACE_FIELDS = {
     "flags": Kind.TEXT,
     "facing": Kind.NUMBER,
     "side": Kind.TEXT,
+    "remark": Kind.TEXT,  # on the figures of its label
 }
 # The fields of a layer of chainage ticks
 TICK_FIELDS = {"label": Kind.TEXT, "chainage": Kind.NUMBER, "ch_unit": Kind.TEXT, "heading": Kind.NUMBER}
@@ -69,7 +70,7 @@ def style_printed_faces(layer: QgsVectorLayer) -> None:
         labels.fieldName = "left(name,30)"
         labels.setFormat(label_format(5, halo=0.4))
     else:
-        labels.fieldName = f"left(name,30)||'\\n'||{labels.fieldName}"
+        labels.fieldName = f"concat(left(name,30),'\\n',{labels.fieldName},', '||remark)"
         labels.setFormat(label_format(6.5))
     layer.setLabeling(QgsVectorLayerSimpleLabeling(labels))
 

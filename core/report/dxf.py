@@ -46,7 +46,7 @@ _VERTEX_IN_3D = 32
 # For each class, the nearest of AutoCAD's colours that show on both black and white
 _COLOURS = dict(zip(classes.SHOWN, (151, 140, 52, 42, 12, 246, 8, 6)))
 _MAX_LABEL_CHARACTERS = 120
-# A line of release 12 has at most 255, and an escaped character takes seven.
+# A line of release 12 has at most 255, which leaves room for a few escaped characters.
 _MAX_COMMENT_CHARACTERS = 200
 
 

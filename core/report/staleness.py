@@ -26,7 +26,7 @@ def without_stale_results(faces: FaceTable) -> FaceTable:
     for subject in LEFT_OUT_SUBJECTS:
         is_stale = faces.is_stale(subject.code)
         if is_stale.any():
-            fields = {name: _emptied(faces[name], is_stale) for name in subject.result_fields if name in faces}
+            fields = {name: _empty_rows(faces[name], is_stale) for name in subject.result_fields if name in faces}
             fields["qs_flags"] = _without_flags(faces["qs_flags"], subject.doubts, is_stale)
             faces = faces.with_fields(fields)
     return faces
@@ -82,7 +82,7 @@ def _has_value(cell: object) -> bool:
     return cell is not None and cell == cell
 
 
-def _emptied(cells: Column, rows: Mask) -> Column:
+def _empty_rows(cells: Column, rows: Mask) -> Column:
     emptied = cells.copy()
     emptied[rows] = None if cells.dtype == object else np.nan
     return emptied

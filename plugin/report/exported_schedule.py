@@ -9,12 +9,13 @@ import numpy as np
 from qgis.core import QgsCoordinateReferenceSystem, QgsFeature, QgsField, QgsFields, QgsWkbTypes
 
 from ...core.base import naming
+from ...core.base.flag_text import join_flags
 from ...core.fields import schema
 from ...core.fields.face_table import FaceTable
 from ...core.fields.schema import Kind
 from ...core.report.notices import Notices
 from ...core.report.staleness import LEFT_OUT_SUBJECTS, stale_fields, without_stale_results
-from ...core.verdict.stamps import STALE_FIELD, STAMP_FIELDS
+from ...core.verdict.stamps import STALE_FIELD, STAMP_FIELDS, SUBJECTS
 from ...forms import compat, nulls
 from ..layers.assessed import Assessment
 from ..layers.batches import read_batches
@@ -48,33 +49,41 @@ def as_schedule(layer: NewLayer) -> NewLayer:
     # Making the copy has warned of all that there is.
     faces = Assessment(layer.fields).table(read_batches(features, layer.fields), lambda _: None)
     _leave_out_stale(columns, faces)
-    faces = without_stale_results(faces)
+    _list_stale_subjects(columns, faces)
+    _add_findings(columns, without_stale_results(faces))
+    return _as_plain_table(columns, layer.fields)
 
-    # A table that was exported and imported has these two from then, and they no longer hold.
+
+def _add_findings(columns: _Cells, faces: FaceTable) -> None:
+    """Add the columns of the class that is shown, of the values that are stale, and of the warnings."""
+    # A table that was exported and opened again has these two from then, and they no longer hold.
     for name in _find_names(columns, (_SHOWN, _OUTDATED)):
         del columns[name]
-    taken_names = {name.lower() for name in columns}
     columns[_SHOWN] = faces.shown_class.tolist()
     outdated = [", ".join(stale_fields(faces, row)) or None for row in range(len(faces))]
     if any(outdated):
         columns[_OUTDATED] = outdated
     notices = Notices(faces)
     warnings = [" ".join(notices.doubts(row) + notices.remarks(row)) or None for row in range(len(faces))]
-    columns[naming.free_name("warnings", taken_names)] = warnings
+    columns[naming.free_name("warnings", set(map(str.lower, columns)))] = warnings
 
+
+def _as_plain_table(columns: _Cells, layer_fields: QgsFields) -> NewLayer:
+    """Return the columns in order after a row number. Those that `layer_fields` lack are text."""
     names = _order_columns(columns)
     fields = QgsFields()
     # A number in every row lets GDAL and Excel tell the headers from the data.
-    fields.append(compat.new_field(naming.free_name("row", taken_names), Kind.WHOLE))
+    fields.append(compat.new_field(naming.free_name("row", set(map(str.lower, columns))), Kind.WHOLE))
     for name in names:
-        is_own = name in layer.fields.names() and name not in (_SHOWN, _OUTDATED)
-        fields.append(QgsField(layer.fields.field(name)) if is_own else compat.new_field(name, Kind.TEXT))
-    table_rows = []
-    for row in range(len(faces)):
+        # An empty column that came from a sheet may be of any type.
+        is_own = name in layer_fields.names() and name.lower() not in (_SHOWN, _OUTDATED, STALE_FIELD)
+        fields.append(QgsField(layer_fields.field(name)) if is_own else compat.new_field(name, Kind.TEXT))
+    features = []
+    for number, cells in enumerate(zip(*(columns[name] for name in names)), 1):
         feature = QgsFeature(fields)
-        feature.setAttributes([row + 1, *(columns[name][row] for name in names)])
-        table_rows.append(feature)
-    return NewLayer(fields, QgsWkbTypes.Type.NoGeometry, QgsCoordinateReferenceSystem(), [table_rows])
+        feature.setAttributes([number, *cells])
+        features.append(feature)
+    return NewLayer(fields, QgsWkbTypes.Type.NoGeometry, QgsCoordinateReferenceSystem(), [features])
 
 
 def _leave_out_stale(columns: _Cells, faces: FaceTable) -> None:
@@ -84,6 +93,14 @@ def _leave_out_stale(columns: _Cells, faces: FaceTable) -> None:
         for name in _find_names(columns, subject.result_fields):
             for row in stale_rows:
                 columns[name][row] = None
+
+
+def _list_stale_subjects(columns: _Cells, faces: FaceTable) -> None:
+    """List all that is stale in `qs_stale`. A table has no shapes to show it, and an import drops the old flags."""
+    is_stale = {code: faces.is_stale(code) for code in SUBJECTS}
+    if any(rows.any() for rows in is_stale.values()):
+        (name,) = _find_names(columns, [STALE_FIELD]) or [STALE_FIELD]
+        columns[name] = join_flags(SUBJECTS, is_stale, len(faces)).tolist()
 
 
 def _order_columns(columns: _Cells) -> list[str]:

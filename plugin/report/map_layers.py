@@ -26,6 +26,7 @@ from ...core.base.words import tr
 from ...core.corridor.alignment import Alignment, format_chainage
 from ...core.fields.face_table import FaceTable
 from ...core.fields.schema import Kind
+from ...core.report.staleness import stale_fields
 from ...forms import printed
 from ..layers import output, storage
 from ..layers.batches import to_attributes
@@ -189,6 +190,7 @@ def _face_rows(faces: FaceTable, geometries: list[QgsGeometry]) -> list[_Row]:
     is_rated = np.isfinite(faces.margin)
     flags = [as_flag_text(faces.flag_codes(row)) if rated else None for row, rated in enumerate(is_rated)]
     sides = [str(side) if side else None for side in faces.field_or_empty("side")]
+    remarks = [tr("stale angle") if "qs_angle" in stale_fields(faces, row) else None for row in range(len(faces))]
     attributes = zip(
         range(len(faces)),
         faces.names,
@@ -199,6 +201,7 @@ def _face_rows(faces: FaceTable, geometries: list[QgsGeometry]) -> list[_Row]:
         flags,
         to_attributes(faces.dip_direction),
         sides,
+        remarks,
     )
     return [(geometry, list(cells)) for geometry, cells in zip(geometries, attributes)]
 

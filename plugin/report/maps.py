@@ -48,7 +48,7 @@ _LEGEND_COLUMNS = 4
 # The custom property of a layer that holds a line to go beneath its legend
 LEGEND_REMARK_PROPERTY = "qslope/legend_remark"
 # From the top of the legend, below its two rows
-_LEGEND_REMARK_OFFSET_MM = 9
+_LEGEND_REMARK_OFFSET_MM = 9.2
 _LEGEND_REMARK_HEIGHT_MM = 3.4
 
 _NORTH_ARROW = EmbeddedPicture(
@@ -125,13 +125,13 @@ def draw_legend(canvas: Canvas, box: Box, layer: QgsMapLayer) -> None:
         QgsMapLayerLegendUtils.setLegendNodeOrder(node, [2 * column, 2 * column + 1])
         legend.model().refreshLayerLegend(node)
         compat.set_legend_format(legend, styles.SymbolLabel, lettering.text_format(7 * canvas.zoom))
-        legend.rstyle(styles.Symbol).setMargin(QgsLegendStyle.Side.Top, 1.2 * canvas.zoom)
+        legend.rstyle(styles.Symbol).setMargin(QgsLegendStyle.Side.Top, 0.6 * canvas.zoom)
         legend.setSymbolWidth(7 * canvas.zoom)
         legend.setSymbolHeight(3.2 * canvas.zoom)
         legend.setBoxSpace(0.5)
         legend.setResizeToContents(False)
         legend.setBackgroundEnabled(False)
-        canvas.add_item(legend, Box(box.x + _GRID_FIGURES_MM + column * width, box.y - 1, width, box.height + 2.5))
+        canvas.add_item(legend, Box(box.x + _GRID_FIGURES_MM + column * width, box.y - 2, width, box.height + 2.5))
     remark_y = box.y + _LEGEND_REMARK_OFFSET_MM
     remark_box = Box(box.x + _GRID_FIGURES_MM, remark_y, box.width - _GRID_FIGURES_MM, _LEGEND_REMARK_HEIGHT_MM)
     canvas.draw_text(remark_box, layer.customProperty(LEGEND_REMARK_PROPERTY, ""), 7, bold=True)

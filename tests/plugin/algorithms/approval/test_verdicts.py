@@ -18,7 +18,7 @@ pytestmark = pytest.mark.usefixtures("plugin")
 
 FAILED = {**GOOD, "face_id": "Slid", "angle": 65, "observed": "failed"}
 SOUND = {**GOOD, "face_id": "Sound", "angle": 65}
-WEST = shapely.LineString([(-40, -1), (-10, -1)])
+TOE = shapely.LineString([(10, -1), (40, -1)])
 NO_SHEETS = 3
 
 
@@ -40,7 +40,8 @@ def export(layer, path, log=None, **parameters):
 
 
 def csv_rows(layer, folder):
-    with open(export(layer, folder / "out.csv"), encoding="utf-8-sig") as file:
+    export(layer, folder / "out.csv")
+    with (folder / "out.csv").open(encoding="utf-8-sig") as file:
         return list(csv.DictReader(file))
 
 
@@ -63,8 +64,8 @@ def test_a_failed_face_and_one_with_two_angles_are_doubtful_on_every_page(tmp_pa
     assert re.search("Open doubts .*The survey gives 71° and 14 m, a margin of −3.6°", summary)
     assert re.search("Doubtful: margin 0° or more", pages["Overview"])
     schedule = pages["Schedule of faces"]
-    assert re.search(r"Slid .* \+10.9° Doubtful Doubtful .*Two .*66.0° .* \+1.4° Doubtful Doubtful", schedule)
-    assert all(each in schedule for each in ("survey 71.0°", "survey 14", "Reserve Within β"))
+    assert re.search(r"Slid .* \+10.9° Doubtful Doubtful .*Two .*\+1.4° Doubtful Doubtful", schedule)
+    assert all(each in schedule for each in ("66.0°", "survey 71.0°", "survey 14", "Reserve Within β"))
     assert [heading for heading in pages if heading.startswith("Face ")] == ["Face Slid", "Face Two"]
     assert "Doubt: The face is recorded as “Failed”" in pages["Face Slid"]
     for printed in ("Angle, as typed: 66.0°", "Angle, as measured: 71.0°", "Height (m): 10", "Measured height (m): 14"):
@@ -77,7 +78,7 @@ def test_waivers_and_a_lenient_basis_are_printed_and_a_waiver_is_fingerprinted(t
     without_waiver = run("fingerprint", INPUT=layer)["FINGERPRINT"]
     change(layer, waived="observed", waived_why="Scaled in May")
     pages = pack(layer, tmp_path, SHEETS=NO_SHEETS)
-    assert re.search("Slid observed: .* Scaled in May Waived.", pages["Summary"])
+    assert re.search("observed: The face .*Slid .*Scaled in May Waived.", pages["Summary"])
     for heading in ("Summary", "Overview"):
         assert "Lenient design basis for 1 of 2 faces: PoF 30% line." in pages[heading]
 
@@ -92,7 +93,7 @@ def test_waivers_and_a_lenient_basis_are_printed_and_a_waiver_is_fingerprinted(t
 
 
 def test_a_layback_is_not_printed_once_the_ratings_are_lowered(tmp_path, dem):
-    faces = tool("measurefaces", layer_of([WEST], faces=[{**POOR, "face_id": "A"}]), DEM=dem)
+    faces = tool("measurefaces", layer_of([TOE], faces=[{**POOR, "face_id": "A"}]), DEM=dem)
     ground = tool("layback", faces, DEM=dem)
     assert csv_rows(ground, tmp_path)[0]["lb_volume"]
     assert "Volume to remove" in pack(ground, tmp_path)["Face A"]
@@ -119,13 +120,13 @@ def test_kinematics_are_not_printed_once_the_angle_is_raised(tmp_path):
 
 def test_stale_chainages_are_found_afresh_or_left_out(tmp_path):
     road = layer_of([shapely.LineString([(-100, -20), (900, -20)])], faces=[{"name": "A1"}])
-    faces = tool("addchainage", layer_of([WEST], faces=[SOUND]), ALIGNMENT=road)
+    faces = tool("addchainage", layer_of([TOE], faces=[SOUND]), ALIGNMENT=road)
     redraw(faces, "LineString (400 -39, 450 -39)")
     pages = pack(faces, tmp_path, ALIGNMENT=road)
     assert "0+500–0+550 R" in pages["Schedule of faces"]
     assert "R 0+500 0+550" in pages["Schedule of stretches"]
     pages = pack(faces, tmp_path)
-    assert "0+060" not in "".join(pages.values())
+    assert "0+110" not in "".join(pages.values())
     assert "Add chainage and side" in pages["Summary"]
 
 
@@ -149,7 +150,7 @@ def test_no_export_shows_a_doubtful_face_as_reserve(tmp_path):
 
 @pytest.mark.parametrize("suffix", [".xlsx", ".csv"])
 def test_a_table_keeps_its_doubts_when_it_is_assessed_again(tmp_path, dem, suffix):
-    faces = tool("measurefaces", layer_of([WEST] * 3, faces=[FAIR, FAIR, {**FAIR, "observed": "quasi"}]), DEM=dem)
+    faces = tool("measurefaces", layer_of([TOE] * 3, faces=[FAIR, FAIR, {**FAIR, "observed": "quasi"}]), DEM=dem)
     redraw(faces, "LineString (-40 -1, 40 -1)")
     path = export(faces, tmp_path / f"out{suffix}")
     imported = run("importtable", FILE=path, OUTPUT="memory:")["OUTPUT"]
