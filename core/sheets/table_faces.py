@@ -133,7 +133,9 @@ def _add_other_columns(
 def _is_dealt_with_elsewhere(header: str, field: str, place_headers: list[str]) -> bool:
     """Return whether a column is an input or the WKT, a result to calculate afresh, or `as_typed`, which comes last."""
     is_wkt = place_headers == [header]
-    return field in schema.CALCULATED_FROM or field in schema.RESULTS or is_wkt or header.lower() == AS_TYPED
+    # An exported schedule has these two results beside those of the schema.
+    is_result = field in schema.RESULTS or header.lower() in ("qs_shown", "qs_outdated")
+    return field in schema.CALCULATED_FROM or is_result or is_wkt or header.lower() == AS_TYPED
 
 
 def _read_description(field: str, cells: Sequence[Any]) -> list[Any]:
