@@ -21,6 +21,7 @@ from ..base.listener import Progress
 from ..fields.face_table import FaceTable
 from ..fields.tool_flags import flag_column
 from ..method.calculation import calculate
+from ..method.flags import HIGH_SLOPE_M
 from ..method.judged import judged_dip_direction, typed_else_measured
 from ..terrain.combining import FaceMeasures
 from ..terrain.dem import Dem
@@ -168,7 +169,10 @@ def _lay_back_face(profiles: Sequence[GroundProfiles], face: _FaceInputs, bounda
     if setback < _MIN_SETBACK_M:
         flags.append("not_steeper")
     figures["lb_setback"] = round(max(setback, 0), 2)
-    return _FaceLayback(cuts, {**figures, **_measure_cuts(cuts)}, flags)
+    figures.update(_measure_cuts(cuts))
+    if figures["lb_height"] > HIGH_SLOPE_M:
+        flags.append("high_cut")
+    return _FaceLayback(cuts, figures, flags)
 
 
 def _cut_before_layback(profiles: GroundProfiles, angle: float) -> Cut:

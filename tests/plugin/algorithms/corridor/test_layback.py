@@ -90,6 +90,13 @@ def test_a_face_that_is_not_yet_dug(tmp_path, shape, more, setback):
     assert made["OUTPUT"].extent().yMaximum() == pytest.approx(15, abs=0.3)
 
 
+@pytest.mark.parametrize(("beta", "flags"), [(52, None), (46, "high_cut")])
+def test_a_laid_back_slope_over_50_m_is_flagged(tmp_path, beta, flags):
+    (face,), _ = laid_back(tmp_path, cut(40), [line(0)], [rated(beta)])
+    height = (closed_form(beta, 40)[0] + WIDTH) * np.tan(np.radians(beta))  # 34 m and 61 m
+    assert (face["lb_height"], face["lb_flags"]) == (pytest.approx(height, abs=1.5), flags)
+
+
 def test_a_higher_face_gets_a_lower_beta(tmp_path):
     face = {**UNIT, "angle": ANGLE, "height": HEIGHT, "ucs": 4}
     (found,), _ = laid_back(tmp_path, cut(30), [line(0)], [face])
