@@ -18,12 +18,14 @@ from qgis.core import (
 from ..core.base.words import tr
 from ..core.fields import schema, tool_fields
 from ..core.method import classes
+from .stamps import lists_code
 from .style import label_format, set_style
-from .syntax import degrees_text, fill_template
+from .syntax import case, degrees_text, fill_template, string_literal
 
 # Wall stacks are labelled at 1:3000 and closer.
 _STACK_LABELS_FROM_SCALE = 3000
 _THIN_STACK_WIDTH_MM = 0.6
+_WALL_IN_DOUBT = ("wall_doubt", "wall_high")
 
 
 def style_zones(layer: QgsVectorLayer) -> None:
@@ -32,9 +34,10 @@ def style_zones(layer: QgsVectorLayer) -> None:
     for place, name in enumerate(layer.fields().names()):
         if name in known_fields:
             layer.setFieldAlias(place, known_fields[name].title)
-    set_style(layer, {name: name for name in ("qs_class", "qs_angle", "qs_beta", "z_flags")})
+    set_style(layer, {name: name for name in ("qs_class", "qs_verdict", "qs_angle", "qs_beta")})
 
-    labels = _labels_from(f"zone||'\\n'||{_short_degrees('qs_angle')}||' / β '||{_short_degrees('qs_beta')}")
+    figures = f"{_short_degrees('qs_angle')}||' / β '||{_short_degrees('qs_beta')}"
+    labels = _labels_from(f"concat(zone,'\\n',{figures},'\\n'||{wall_remark()})")
     labels.geometryGenerator = "point_on_surface($geometry)"
     labels.geometryGeneratorEnabled = True
     labels.geometryGeneratorType = QgsWkbTypes.GeometryType.PointGeometry
@@ -50,20 +53,30 @@ def style_zones(layer: QgsVectorLayer) -> None:
     layer.setDisplayExpression("zone")
 
 
+def wall_remark() -> str:
+    """Return the expression for what a zone's label says of its wall. It is NULL where there is nothing to say."""
+    branches = [
+        (lists_code("z_flags", "wall_steep"), string_literal(tr("wall too steep"))),
+        (" OR ".join(lists_code("z_flags", code) for code in _WALL_IN_DOUBT), string_literal(tr("wall in doubt"))),
+    ]
+    return case(branches, "NULL")
+
+
 def style_stacks(layer: QgsVectorLayer) -> None:
-    """Adapt the faces' style to wall stacks, and add the height to their labels. An unstyled layer is left alone."""
+    """Adapt the faces' style to wall stacks, with the height judged in their labels. An unstyled layer is left so."""
     if layer.labeling() is None:
         return
-    # Stacks lie over the zones. One with a margin must not hide a bench that has none.
-    for rule, margin_class in zip(layer.renderer().rootRule().children(), classes.CLASSES.values()):
-        if margin_class in classes.RATED and margin_class.least >= 0:
+    # Stacks lie over the zones. One that is within β must not hide a bench that is not.
+    thin_labels = [classes.legend_label(rated) for rated in classes.RATED if rated.least >= 0]
+    for rule in layer.renderer().rootRule().children():
+        if rule.label() in thin_labels:
             rule.symbol().setWidth(_THIN_STACK_WIDTH_MM)
 
     text = fill_template(
         tr("{angle} / β {beta}, {height} m"),
         angle=_short_degrees("qs_angle"),
         beta=_short_degrees("qs_beta"),
-        height="round(m_height)",
+        height="round(coalesce(height,m_height))",
     )
     labels = _labels_from(text)
     labels.placement = QgsPalLayerSettings.Placement.Line

@@ -5,25 +5,31 @@ Shapes and points are in plan coordinates, in metres. Directions in plan are vec
 
 from __future__ import annotations
 
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 import shapely
+from shapely import affinity
 
 from ..base import grouping, vectors
 from ..base.array_types import Indices, Mask, Numbers, Objects
+from ..fields.face_area import NEAR_VERTICAL_DEG
 from ..fields.face_table import FaceTable
 
 # The two ways along a section. Each is the sign of the direction `uphill`.
 UP = 1
 DOWN = -1
 
-# From this angle, a face covers too little of the plan for its outline to give its area.
-_NEAR_VERTICAL_DEG = 85
 # Benches of one wall look the same way to within 45°.
 _SAME_WALL_COSINE = np.cos(np.radians(45))
 # The next bench is searched for this far beyond the widest berm.
 _SEARCH_BEYOND_BERM_M = 60.0
+# A wall goes on behind a ramp of up to this width: two lanes for the largest trucks, with windrow, drain and berms.
+_WIDEST_RAMP_M = 60.0
+# It also goes on above benches that have no face, and is searched for this far.
+_SEARCH_BEYOND_RAMP_M = 200.0
+# Across a ramp, the upper face's toe is higher than the lower one's by more than this share of that one's height.
+_MIN_RISE_SHARE = 0.5
 # Each side of the section: wide enough not to slip between two segments of a bench
 _SEARCH_HALF_WIDTH_M = 0.75
 # A bench stands on another if its toe is at that one's crest, to within the greater of these.
@@ -57,11 +63,12 @@ class Benches:
     """The size of each face, and the search for its neighbours up and down the wall.
 
     widest_berm: in metres.
+
+    A face that is drawn as a line is taken to be drawn at its toe.
     """
 
     def __init__(self, shapes: Objects, faces: FaceTable, widest_berm: float) -> None:
         self.shapes = shapely.make_valid(np.where(np.isfinite(shapely.length(shapes)), shapes, None))
-        self.tree = shapely.STRtree(self.shapes)
         self.widest_berm = widest_berm
         self.toe_level = faces.toe_level
 
@@ -77,14 +84,20 @@ class Benches:
         self.width = np.where(np.isnan(angle), drawn_width, self.height / np.tan(angle))
         self.can_be_stacked = np.isfinite(self.width + self.height + dip_dir) & (self.length > 0)
 
+        # What sections cross: the polygons, and each toe line moved to the middle of its face
+        self._targets = self.shapes.copy()
+        for row in np.flatnonzero(self.can_be_stacked & (shapely.area(self.shapes) == 0)):
+            self._targets[row] = affinity.translate(self.shapes[row], *self.uphill[row] * self.width[row] / 2)
+        self.tree = shapely.STRtree(self._targets)
+
         # The sloping area in m². An outline that tapers holds less than length times height, and a loose one more.
-        outline_gives_area = (drawn_width > 0) & (angle < np.radians(_NEAR_VERTICAL_DEG))
+        outline_gives_area = (drawn_width > 0) & (angle < np.radians(NEAR_VERTICAL_DEG))
         area_by_outline = np.where(outline_gives_area, shapely.area(self.shapes) / np.cos(angle), np.nan)
         self.area = np.fmin(self.length * np.hypot(self.height, self.width), area_by_outline)
 
     def crossing_at_middle(self, face: int) -> BenchCrossing:
         """Return where a section through the middle of a face's length crosses it."""
-        shape = self.shapes[face]
+        shape = self._targets[face]
         centroid = shapely.get_coordinates(shape.centroid)[0]
         point_inside = shapely.get_coordinates(shape.point_on_surface())[0]
         point = self._middle_of_chord(face, centroid, self.uphill[face], fallback=point_inside)
@@ -95,16 +108,66 @@ class Benches:
 
         It is None at the end of the wall, and where a ramp or a wide berm lies between.
         """
+        rows = self._find_faces_ahead(start, way, self.widest_berm + _SEARCH_BEYOND_BERM_M)
+        misfit, tolerance = self.level_misfit(*_lower_and_upper(start.face, rows, way))
+        # Those without levels may fit.
+        crossing = self._cross_nearest(start, rows[~(abs(misfit) > tolerance)], way)
+        if crossing is None:
+            return None
+        berm = self.berm_width(*_lower_and_upper(start, crossing, way))
+        is_berm = -_MAX_OVERLAP_M < berm <= self.widest_berm
+        if not is_berm or self._has_face_between(start, crossing):
+            return None
+        return crossing
+
+    def next_crossing_of_wall(self, start: BenchCrossing, way: int) -> BenchCrossing | None:
+        """Return the same as `next_crossing`, but go on across a ramp, a wide berm or benches that have no face."""
+        rows = self._find_faces_ahead(start, way, self.widest_berm + _SEARCH_BEYOND_RAMP_M)
+        lower, upper = _lower_and_upper(start.face, rows, way)
+        is_no_higher = self.toe_level[upper] - self.toe_level[lower] <= self.height[lower] * _MIN_RISE_SHARE
+        crossing = self._cross_nearest(start, rows[~is_no_higher], way)
+        if crossing is None:
+            return None
+        # The height between the two that no face shows is allowed its own width in plan, as at 45°.
+        unseen_height, _ = self.level_misfit(*_lower_and_upper(start.face, crossing.face, way))
+        widest_gap = max(_WIDEST_RAMP_M, self.widest_berm) + np.fmax(unseen_height, 0)
+        if self.berm_width(*_lower_and_upper(start, crossing, way)) > widest_gap:
+            return None
+        return crossing
+
+    def level_misfit(self, lower: Indices | int, upper: Indices | int) -> tuple[Numbers, Numbers]:
+        """Return the metres by which each upper toe lies above the lower crest, and how many still count as none.
+
+        The first is NaN where either face has no levels.
+        """
+        misfit = self.toe_level[upper] - self.toe_level[lower] - self.height[lower]
+        return misfit, np.maximum(_LEVEL_TOLERANCE_M, self.height[lower] * _LEVEL_TOLERANCE_SHARE)
+
+    def berm_width(self, lower: BenchCrossing, upper: BenchCrossing) -> float:
+        """Return the metres of plan from the crest of one bench to the toe of the next. Negative if they overlap."""
+        middle_to_middle = (upper.point - lower.point) @ vectors.unit_vectors(lower.uphill + upper.uphill)
+        return float(middle_to_middle - (self.width[lower.face] + self.width[upper.face]) / 2)
+
+    def _edge_of(self, crossing: BenchCrossing, way: int) -> Numbers:
+        """Return where the section leaves a face: at the crest on the way up, and at the toe on the way down."""
+        return np.asarray(crossing.point + way * crossing.uphill * self.width[crossing.face] / 2)
+
+    def _find_faces_ahead(self, start: BenchCrossing, way: int, reach: float) -> Indices:
+        """Return the other faces that the section meets within `reach` metres, and that look the same way."""
+        ray = shapely.linestrings([start.point, self._edge_of(start, way) + way * start.uphill * reach])
+        rows = self.tree.query(shapely.buffer(ray, _SEARCH_HALF_WIDTH_M, cap_style="flat"), "intersects")
+        looks_same_way = vectors.dot(self.uphill[rows], start.uphill) > _SAME_WALL_COSINE
+        return rows[self.can_be_stacked[rows] & looks_same_way & (rows != start.face)]
+
+    def _cross_nearest(self, start: BenchCrossing, rows: Indices, way: int) -> BenchCrossing | None:
+        """Return where the section crosses the nearest of `rows` that is on another bench, if any is."""
         ahead = way * start.uphill
-        # The crest on the way up, and the toe on the way down
-        edge = start.point + ahead * self.width[start.face] / 2
-        rows = self._find_faces_ahead(start, edge, ahead)
-        rows = rows[self._levels_fit(start.face, rows, way)]
         rows = rows[self._is_on_another_bench(start, rows, ahead)]
         if not len(rows):
             return None
 
-        links = shapely.shortest_line(shapely.points(edge), self.shapes[rows])
+        edge = self._edge_of(start, way)
+        links = shapely.shortest_line(shapely.points(edge), self._targets[rows])
         nearest = shapely.length(links).argmin()
         face = int(rows[nearest])
         entry = shapely.get_coordinates(links[nearest])[1]
@@ -112,36 +175,10 @@ class Benches:
         across_berm = vectors.unit_vectors(entry - edge)
         if links[nearest].length > _MIN_STEERING_BERM_M and across_berm @ ahead > _STEERING_COSINE:
             ahead = across_berm
-        point = self._middle_of_chord(face, entry, ahead, fallback=entry + ahead * self.width[face] / 2)
-        crossing = BenchCrossing(face, point, way * ahead)
-
-        berm = self.berm_width(start, crossing) if way == UP else self.berm_width(crossing, start)
-        is_berm = -_MAX_OVERLAP_M < berm <= self.widest_berm
-        if not is_berm or self._has_face_between(start, crossing):
-            return None
-        return crossing
-
-    def berm_width(self, lower: BenchCrossing, upper: BenchCrossing) -> float:
-        """Return the metres of plan from the crest of one bench to the toe of the next. Negative if they overlap."""
-        middle_to_middle = (upper.point - lower.point) @ vectors.unit_vectors(lower.uphill + upper.uphill)
-        return float(middle_to_middle - (self.width[lower.face] + self.width[upper.face]) / 2)
-
-    def _find_faces_ahead(self, start: BenchCrossing, edge: Numbers, ahead: Numbers) -> Indices:
-        """Return the other faces that the section meets, and that look the same way."""
-        ray = shapely.linestrings([start.point, edge + ahead * (self.widest_berm + _SEARCH_BEYOND_BERM_M)])
-        rows = self.tree.query(shapely.buffer(ray, _SEARCH_HALF_WIDTH_M, cap_style="flat"), "intersects")
-        looks_same_way = vectors.dot(self.uphill[rows], start.uphill) > _SAME_WALL_COSINE
-        return rows[self.can_be_stacked[rows] & looks_same_way & (rows != start.face)]
-
-    def _levels_fit(self, face: int, rows: Indices, way: int) -> Mask:
-        """Return which of `rows` are one bench above `face`, or below it. Those without levels may be."""
-        if way == UP:
-            lower, upper = face, rows
-        else:
-            lower, upper = rows, face
-        misfit = abs(self.toe_level[upper] - self.toe_level[lower] - self.height[lower])
-        tolerance = np.maximum(_LEVEL_TOLERANCE_M, self.height[lower] * _LEVEL_TOLERANCE_SHARE)
-        return ~(misfit > tolerance)
+        # A line is the middle of its face already.
+        to_middle = self.width[face] / 2 if self._targets[face].area else 0
+        point = self._middle_of_chord(face, entry, ahead, fallback=entry + ahead * to_middle)
+        return BenchCrossing(face, point, way * ahead)
 
     def _is_on_another_bench(self, start: BenchCrossing, rows: Indices, ahead: Numbers) -> Mask:
         """Return which of `rows` are not just the next segment of the same bench.
@@ -149,7 +186,7 @@ class Benches:
         Levels have shown that already. Without them, such a segment is told by its lying beside this one.
         """
         have_levels = np.isfinite(self.toe_level[rows] + self.toe_level[start.face])
-        links = shapely.shortest_line(shapely.points(start.point), self.shapes[rows])
+        links = shapely.shortest_line(shapely.points(start.point), self._targets[rows])
         nearest_points = shapely.get_coordinates(links)[1::2]
         distance_ahead = (nearest_points - start.point) @ ahead
         return have_levels | (distance_ahead > max(_MIN_AHEAD_SHARE * self.width[start.face], _MIN_AHEAD_M))
@@ -171,7 +208,7 @@ class Benches:
         """Return the middle of the face on the line through `point`, or `fallback` if that misses or only clips it."""
         reach = direction * (self.width[face] + self.length[face] / 2 + _CHORD_OVERSHOOT_M)
         line = shapely.linestrings([point - reach, point + reach])
-        chords = shapely.get_parts(shapely.intersection(self.shapes[face], line))
+        chords = shapely.get_parts(shapely.intersection(self._targets[face], line))
         chords = chords[~shapely.is_empty(chords)]
         if not len(chords):
             return fallback
@@ -180,6 +217,11 @@ class Benches:
         if 0 < chord.length < self.width[face] * _MIN_CHORD_SHARE:
             return fallback
         return shapely.get_coordinates(chord.centroid)[0]
+
+
+def _lower_and_upper(start: Any, ahead: Any, way: int) -> tuple[Any, Any]:
+    """Return the two in their order up the wall, where `ahead` is reached from `start` by going UP or DOWN."""
+    return (start, ahead) if way == UP else (ahead, start)
 
 
 def _measure_outlines(shapes: Objects, uphill: Numbers) -> tuple[Numbers, Numbers]:

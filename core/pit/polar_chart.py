@@ -23,6 +23,13 @@ _UNRATED_MARGIN_DEG = 1000
 # The ring of classes lies just outside the steepest possible angle.
 _RING_START_DEG = 91
 _RING_WIDTH_DEG = 4
+_DOUBTFUL_MARKER = {
+    "linestyle": "none",
+    "marker": "D",
+    "markersize": 4.5,
+    "markerfacecolor": classes.DOUBTFUL.colour,
+    "markeredgecolor": charts.INK_COLOUR,
+}
 _WALL_NAMES = (tr_noop("North wall"), tr_noop("East wall"), tr_noop("South wall"), tr_noop("West wall"))
 
 
@@ -33,6 +40,7 @@ def draw_polar_chart(faces: FaceTable, size: tuple[float, float] = (170, 175), *
     with_classes: whether the legend explains the classes.
 
     Each wall lies where it does on the plan, opposite its dip direction. The outer ring has its worst class.
+    Doubtful faces are marked apart, since a worse face in the same direction would hide them.
     """
     width, height = size
     figure = charts.new_figure(width, height)
@@ -47,8 +55,9 @@ def draw_polar_chart(faces: FaceTable, size: tuple[float, float] = (170, 175), *
     beta[sector[worst]] = faces.beta[rows[worst]]
 
     legend_entries = _draw_angle_and_beta(axes, angle, beta)
-    _draw_class_ring(axes, faces.margin_class[rows], sector)
-    _label_axes(axes, lowest_angle=np.nanmin([*angle, *beta, 60]))
+    legend_entries += _mark_doubtful_faces(axes, faces, rows, sector)
+    _draw_class_ring(axes, faces.shown_class[rows], sector)
+    _label_axes(axes, lowest_angle=np.nanmin([*angle, *beta, *faces.angle[faces.verdict == classes.DOUBTFUL.code], 60]))
     legend_columns = 1
     if with_classes:
         legend_entries += charts.class_legend_entries()
@@ -89,12 +98,24 @@ def _draw_angle_and_beta(axes: Axes, angle: Numbers, beta: Numbers) -> list[Line
     return legend_entries
 
 
-def _draw_class_ring(axes: Axes, margin_classes: Texts, sector: Indices) -> None:
+def _mark_doubtful_faces(axes: Axes, faces: FaceTable, rows: Indices, sector: Indices) -> list[Line2D]:
+    """Mark the angle of the doubtful face with the least margin in each sector. Return any entry for the legend."""
+    is_doubtful = faces.verdict[rows] == classes.DOUBTFUL.code
+    if not is_doubtful.any():
+        return []
+    rows = rows[is_doubtful]
+    sector = sector[is_doubtful]
+    worst = grouping.row_of_greatest(-faces.margin[rows], sector)
+    axes.plot(np.radians(sector[worst] * _SECTOR_WIDTH_DEG), faces.angle[rows[worst]], **_DOUBTFUL_MARKER)
+    return [Line2D([], [], label=tr("Angle of the doubtful face with the least margin"), **_DOUBTFUL_MARKER)]
+
+
+def _draw_class_ring(axes: Axes, shown_classes: Texts, sector: Indices) -> None:
     """Colour the outer ring by the worst class in each sector."""
-    severity = np.array([classes.severity_rank(code) for code in margin_classes])
+    severity = np.array([classes.severity_rank(code) for code in shown_classes])
     for row in grouping.row_of_greatest(severity, sector):
         direction = np.radians(sector[row] * _SECTOR_WIDTH_DEG)
-        style = charts.class_style(margin_classes[row])
+        style = charts.class_style(shown_classes[row])
         axes.bar(direction, _RING_WIDTH_DEG, np.radians(_SECTOR_WIDTH_DEG), _RING_START_DEG, **style)
 
 

@@ -1,39 +1,44 @@
-"""Wall stacks: sections from bench to bench, each assessed at its full height."""
+"""Wall stacks: sections from bench to bench, each judged by its worst run of benches."""
 
 from __future__ import annotations
 
-from collections.abc import Mapping
 from typing import NamedTuple
 
 import numpy as np
 import shapely
 
 from ..base import grouping, vectors
-from ..base.array_types import Column, Indices, Numbers, Objects
+from ..base.array_types import Column, Indices, Mask, Numbers, Objects
 from ..base.listener import Progress
 from ..fields import tool_flags
 from ..fields.face_table import FaceTable
-from ..fields.schema import CALCULATED_FROM
 from ..fields.tool_flags import flag_column
-from ..method.calculation import calculate
-from ..method.inputs import RATINGS, Topic, inputs_about
+from ..method import classes
+from ..method.calculation import round_to_tenths
+from ..method.flags import HIGH_SLOPE_M
 from ..terrain.ground import Ground
-from .benches import DOWN, UP, BenchCrossing, Benches
+from ..verdict.judging import judge_faces
+from .benches import BenchCrossing, Benches
+from .runs import assess_at_height, list_runs, rate_runs
+from .sections import Profile, WallSection, faces_of, find_sections, line_from_toe_to_crest
 
-# The benches of one section, from the bottom up
-Stack = list[BenchCrossing]
-
-# The inputs that describe one bench's shape, and so do not pass to its stack
-_BENCH_SHAPE_FIELDS = (*inputs_about(Topic.FACE), *inputs_about(Topic.MEASURED))
-_MAX_BENCHES = 200
 # A further face that a stack's line crosses is part of it if it looks the same way, to within about 45°,
 _SAME_WALL_COSINE = 0.7
 # and if its toe lies between the stack's toe and crest, both lowered by this much.
 _LEVEL_TOLERANCE_M = 2
 
 
+class WallStacks(NamedTuple):
+    """The stacks of two benches or more, and what they say of the faces in them."""
+
+    lines: Objects  # from toe to crest, in plan coordinates
+    columns: dict[str, Column]  # their fields, without results
+    assessed: FaceTable  # the same, with results
+    face_flags: dict[str, Mask]  # for each flag that a zone takes from its wall, the faces that give it
+
+
 class _StackSize(NamedTuple):
-    """The measurements of a stack, under the names of their fields."""
+    """The measurements of a whole stack, under the names of their fields."""
 
     m_angle: float  # degrees: the inter-ramp angle, from toe to toe
     overall: float  # degrees, from toe to crest
@@ -46,157 +51,160 @@ class _StackSize(NamedTuple):
     berm_max: float  # m
 
 
-def find_stacks(benches: Benches, progress: Progress) -> list[Stack]:
-    """Return the stacks of two benches or more. Every face that has a neighbour is in at least one."""
-    is_done = ~benches.can_be_stacked
-    lowest_first = np.argsort(benches.toe_level, kind="stable").tolist()
-    stacks = []
-    for done_count, face in enumerate(lowest_first):
-        progress(done_count / len(lowest_first))
-        if is_done[face]:
-            continue
-        stack = [benches.crossing_at_middle(face)]
-        _extend_stack(stack, benches, DOWN)
-        stack.reverse()
-        _extend_stack(stack, benches, UP)
-        is_done[_faces_of(stack)] = True
-        if len(stack) > 1:
-            stacks.append(stack)
-    return stacks
+class _Runs(NamedTuple):
+    """Every run of every stack, in the stacks' order. The first run of a stack is all of it."""
+
+    stack: Indices
+    first: Indices  # the place in the stack of its lowest bench, from 0
+    last: Indices
+    angle: Numbers  # degrees, from toe to toe
+    overall: Numbers  # degrees, from toe to crest
+    height: Numbers  # m
+    faces: list[Indices]
 
 
-def describe_stacks(
-    stacks: list[Stack], benches: Benches, faces: FaceTable, ground: Ground
-) -> tuple[Objects, dict[str, Column]]:
-    """Return each stack's line from toe to crest in plan coordinates, and its fields: size, ratings and flags."""
-    lines = np.array([_line_from_toe_to_crest(stack, benches) for stack in stacks], dtype=object)
-    sizes = np.array([_measure_stack(stack, benches, ground) for stack in stacks], float)
-    columns = dict(zip(_StackSize._fields, sizes.reshape(-1, len(_StackSize._fields)).T))
+def assess_stacks(benches: Benches, faces: FaceTable, ground: Ground, progress: Progress) -> WallStacks:
+    """Find the stacks and judge each. Every face that has a neighbour across a berm is in at least one."""
+    sections = find_sections(benches, progress)
+    wall_height, wall_angle = _measure_walls(sections, benches, ground)
+    is_in_high_wall = _find_faces_in_high_walls(sections, wall_height, len(faces))
 
-    stack_rows, face_rows = _pair_stacks_with_faces(stacks, lines, columns, benches)
-    columns.update(_rate_by_worst_bench(stack_rows, face_rows, faces, columns))
+    is_stack = np.array([len(section.stack) > 1 for section in sections], bool)
+    sections = [section for section in sections if len(section.stack) > 1]
+    stacks = [section.stack for section in sections]
+    profiles = [Profile(stack, benches, ground) for stack in stacks]
+    lines = np.array([line_from_toe_to_crest(stack, benches) for stack in stacks], dtype=object)
+    sizes = [_measure_stack(stack, profile, benches) for stack, profile in zip(stacks, profiles)]
+    columns = dict(zip(_StackSize._fields, np.array(sizes, float).reshape(-1, len(_StackSize._fields)).T))
+    columns["wall_ht"] = np.fmax(wall_height[is_stack], columns["m_height"])
+
+    faces_by_bench = [_find_faces_by_bench(*each, benches) for each in zip(stacks, lines, sizes)]
+    wall_faces = [np.array(faces_of(section.wall)) for section in sections]
+    is_wall_too_steep = rate_runs(wall_faces, columns["wall_ht"], faces).lowest_beta < wall_angle[is_stack]
+    runs = _measure_runs(profiles, faces_by_bench)
+    columns.update(_rate_by_worst_run(runs, faces, is_wall_too_steep))
     columns["face_id"] = np.array([f"W{number + 1:03d}" for number in range(len(stacks))], dtype=object)
-    columns["faces"] = np.array([", ".join(faces.names[_faces_of(stack)]) for stack in stacks], dtype=object)
-    return lines, columns
+    columns["faces"] = np.array([", ".join(faces.names[faces_of(stack)]) for stack in stacks], dtype=object)
+
+    assessed = FaceTable.from_fields({**columns, **judge_faces(columns, columns, len(stacks))})
+    face_flags = {**_flag_faces(faces_by_bench, assessed, len(faces)), "wall_high": is_in_high_wall}
+    return WallStacks(lines, columns, assessed, face_flags)
 
 
-def _faces_of(stack: Stack) -> list[int]:
-    return [crossing.face for crossing in stack]
+def _measure_walls(sections: list[WallSection], benches: Benches, ground: Ground) -> tuple[Numbers, Numbers]:
+    """Return the height in metres and the angle in degrees of each section's whole wall, from toe to crest."""
+    heights = np.zeros(len(sections))
+    angles = np.zeros(len(sections))
+    for row, section in enumerate(sections):
+        profile = Profile(section.wall, benches, ground)
+        heights[row] = profile.height(0, -1)
+        angles[row] = profile.overall_angle(0, -1)
+    return heights, angles
 
 
-def _extend_stack(stack: Stack, benches: Benches, way: int) -> None:
-    """Append benches, going UP or DOWN from the last, until the wall ends or the section meets a face again."""
-    while len(stack) < _MAX_BENCHES:
-        crossing = benches.next_crossing(stack[-1], way)
-        if crossing is None or crossing.face in _faces_of(stack):
-            return
-        stack.append(crossing)
+def _find_faces_in_high_walls(sections: list[WallSection], wall_heights: Numbers, face_count: int) -> Mask:
+    """Return which faces are in a high wall of several benches. That includes a lone bench between two ramps."""
+    is_in_high_wall = np.zeros(face_count, bool)
+    for section, height in zip(sections, wall_heights):
+        if len(section.wall) > 1 and height > HIGH_SLOPE_M:
+            is_in_high_wall[faces_of(section.stack)] = True
+    return is_in_high_wall
 
 
-def _line_from_toe_to_crest(stack: Stack, benches: Benches) -> shapely.Geometry:
-    bottom, top = stack[0], stack[-1]
-    toe = bottom.point - bottom.uphill * benches.width[bottom.face] / 2
-    crest = top.point + top.uphill * benches.width[top.face] / 2
-    middles = [crossing.point for crossing in stack]
-    return shapely.linestrings([toe, *middles, crest])
-
-
-def _measure_stack(stack: Stack, benches: Benches, ground: Ground) -> _StackSize:
-    rows = _faces_of(stack)
-    widths = benches.width[rows]
-    heights = benches.height[rows]
-    toe_levels = benches.toe_level[rows]
-    uphill = vectors.unit_vectors(np.sum([crossing.uphill for crossing in stack], axis=0))
-
-    # The distances between the benches' middles are in plan, and are scaled to the ground.
-    ground_per_plan = vectors.length(ground.scale_matrices(stack[0].point[None])[0] @ uphill)
-    half_faces = (widths[1:] + widths[:-1]) / 2
-    plan_berms = np.array([benches.berm_width(lower, upper) for lower, upper in zip(stack, stack[1:])])
-    berms = np.maximum((plan_berms + half_faces) * ground_per_plan - half_faces, 0)
-
-    # From the lowest toe to the highest toe
-    rise = toe_levels[-1] - toe_levels[0]
-    if not np.isfinite(rise):
-        rise = heights[:-1].sum()
-    run = widths[:-1].sum() + berms.sum()
-    height = rise + heights[-1]
-    inter_ramp_angle, overall_angle = np.degrees(np.arctan2([rise, height], [run, run + widths[-1]]))
-    east, north = -uphill
+def _measure_stack(stack: list[BenchCrossing], profile: Profile, benches: Benches) -> _StackSize:
+    toe_level = benches.toe_level[stack[0].face]
+    height = float(profile.height(0, -1))
+    east, north = -profile.uphill
     return _StackSize(
-        m_angle=np.round(inter_ramp_angle, 1),
-        overall=np.round(overall_angle, 1),
-        m_height=np.round(height, 2),
-        m_toe_z=np.round(toe_levels[0], 2),
-        m_crest_z=np.round(toe_levels[0] + height, 2),
+        m_angle=float(profile.inter_ramp_angle(0, -1)),
+        overall=float(profile.overall_angle(0, -1)),
+        m_height=height,
+        m_toe_z=np.round(toe_level, 2),
+        m_crest_z=np.round(toe_level + height, 2),
         m_dip_dir=round(np.degrees(np.arctan2(east, north)), 1) % 360,
         benches=len(stack),
-        berm_min=np.round(berms.min(), 1),
-        berm_max=np.round(berms.max(), 1),
+        berm_min=np.round(profile.berms.min(), 1),
+        berm_max=np.round(profile.berms.max(), 1),
     )
 
 
-def _pair_stacks_with_faces(
-    stacks: list[Stack], lines: Objects, sizes: Mapping[str, Numbers], benches: Benches
-) -> tuple[Indices, Indices]:
-    """Return the stack and the face of every pair in which the face is part of the stack, in the stacks' order."""
-    # A bench that a domain border splits lengthwise is crossed twice, but only one of its strips is in the stack.
-    stack_rows, face_rows = benches.tree.query(lines, "crosses")
-    stack_uphill = np.array([stack[0].uphill for stack in stacks]).reshape(-1, 2)
-    looks_same_way = vectors.dot(benches.uphill[face_rows], stack_uphill[stack_rows]) > _SAME_WALL_COSINE
-    toe_level = benches.toe_level[face_rows]
-    is_below = toe_level < sizes["m_toe_z"][stack_rows] - _LEVEL_TOLERANCE_M
-    is_above = toe_level > sizes["m_crest_z"][stack_rows] - _LEVEL_TOLERANCE_M
-    belongs = looks_same_way & ~is_below & ~is_above
+def _find_faces_by_bench(
+    stack: list[BenchCrossing], line: shapely.Geometry, size: _StackSize, benches: Benches
+) -> list[list[int]]:
+    """Return the rows of the faces on each bench of a stack.
 
-    pairs = set(zip(stack_rows[belongs].tolist(), face_rows[belongs].tolist()))
-    for stack_row, stack in enumerate(stacks):
-        for crossing in stack:
-            pairs.add((stack_row, crossing.face))
-    stack_rows, face_rows = np.array(sorted(pairs), int).reshape(-1, 2).T
-    return stack_rows, face_rows
+    A bench that a domain border splits lengthwise is crossed twice, but only one of its strips is in `stack`.
+    """
+    rows = benches.tree.query(line, "crosses")
+    looks_same_way = vectors.dot(benches.uphill[rows], stack[0].uphill) > _SAME_WALL_COSINE
+    is_below = benches.toe_level[rows] < size.m_toe_z - _LEVEL_TOLERANCE_M
+    is_above = benches.toe_level[rows] > size.m_crest_z - _LEVEL_TOLERANCE_M
+    further_faces = set(rows[looks_same_way & ~is_below & ~is_above].tolist()) - set(faces_of(stack))
+
+    faces_by_bench = [[crossing.face] for crossing in stack]
+    middles = shapely.points([crossing.point for crossing in stack])
+    for face in sorted(further_faces):
+        faces_by_bench[shapely.distance(middles, benches.tree.geometries[face]).argmin()].append(face)
+    return faces_by_bench
 
 
-def _rate_by_worst_bench(
-    stack_rows: Indices, face_rows: Indices, faces: FaceTable, sizes: Mapping[str, Numbers]
-) -> dict[str, Column]:
-    """Return the inputs and the domain of each stack's worst bench, were that as high as the stack, and the flags."""
-    stack_count = len(sizes["m_angle"])
-    inputs, beta = _assess_at_stack_height(stack_rows, face_rows, faces, sizes)
-    lowest_beta = -grouping.group_max(-np.nan_to_num(beta, nan=np.inf), stack_rows, stack_count)
-    highest_beta = grouping.group_max(np.nan_to_num(beta), stack_rows, stack_count)
-    is_too_steep = lowest_beta < sizes["m_angle"]
+def _measure_runs(profiles: list[Profile], faces_by_bench: list[list[list[int]]]) -> _Runs:
+    places = [np.zeros((3, 0), int)]
+    sizes = [np.zeros((3, 0))]
+    faces_of_runs = []
+    for stack, (profile, bench_faces) in enumerate(zip(profiles, faces_by_bench)):
+        first, last = list_runs(len(bench_faces))
+        places.append(np.array([np.full(len(first), stack), first, last]))
+        measures = (profile.inter_ramp_angle, profile.overall_angle, profile.height)
+        sizes.append(np.array([measure(first, last) for measure in measures]))
+        for lowest, highest in zip(first, last):
+            faces_of_runs.append(np.concatenate(bench_faces[lowest : highest + 1]))
+    stack_rows, first, last = np.hstack(places)
+    angle, overall, height = np.hstack(sizes)
+    return _Runs(stack_rows, first, last, angle, overall, height, faces_of_runs)
 
-    # A bench without a β counts as the worst and leaves the wall unrated, unless the others already show it too steep.
-    is_unrated = np.isnan(beta)
-    rank_if_unrated = np.where(is_too_steep[stack_rows], np.inf, -1)
-    worst = grouping.row_of_greatest(-np.where(is_unrated, rank_if_unrated, beta), stack_rows)
 
+def _rate_by_worst_run(runs: _Runs, faces: FaceTable, is_wall_too_steep: Mask) -> dict[str, Column]:
+    """Return each stack's worst run, the inputs and the domain of that run's worst bench, and the flags.
+
+    is_wall_too_steep: for each stack, whether its whole wall is steeper than β from toe to crest.
+    """
+    count = len(is_wall_too_steep)
+    ratings = rate_runs(runs.faces, runs.height, faces)
+    margin = round_to_tenths(ratings.lowest_beta - runs.angle)
+    whole = np.searchsorted(runs.stack, np.arange(count))
+    # Of equal runs, this is the longest.
+    worst = grouping.row_of_greatest(-np.where(np.isnan(margin), np.inf, margin), runs.stack)
+
+    # A bench without a β leaves the stack unrated, unless the others already show it too steep.
+    has_unrated_bench = ratings.unrated_face[whole] >= 0
+    is_unrated = has_unrated_bench & ~(margin[worst] < 0)
+    worst = np.where(is_unrated, whole, worst)
+    worst_face = np.where(is_unrated, ratings.unrated_face[whole], ratings.weakest_face[worst])
+    columns, beta = assess_at_height(worst_face, runs.height[worst], faces)
+
+    is_run_too_steep = grouping.group_share(ratings.lowest_beta < runs.overall, runs.stack, count) > 0
     raised = {
-        "mixed": highest_beta - lowest_beta > tool_flags.MIXED_BETA_DEG,
-        "part_unrated": grouping.group_share(is_unrated, stack_rows, stack_count) > 0,
-        "overall_steep": (beta[worst] < sizes["overall"]) & ~is_too_steep,
-        "no_strength": np.isnan(inputs["ucs"][worst]) & np.isfinite(beta[worst]),
+        "mixed": (ratings.highest_beta - ratings.lowest_beta)[whole] > tool_flags.MIXED_BETA_DEG,
+        "part_unrated": has_unrated_bench,
+        "overall_steep": (is_run_too_steep | is_wall_too_steep) & (margin[worst] >= 0) & ~is_unrated,
+        "bench_doubt": np.array([(faces.verdict[runs.faces[run]] != classes.WITHIN).any() for run in whole], bool),
+        "no_strength": np.isnan(columns["ucs"]) & np.isfinite(beta),
     }
-    columns = {name: values[worst] for name, values in inputs.items()}
-    columns["domain"] = faces.field_or_empty("domain")[face_rows[worst]]
-    columns["z_flags"] = flag_column("z_flags", raised, stack_count)
+    # A typed angle and height are judged in place of the measured ones, which stay those of the whole stack.
+    columns["angle"] = np.where(worst == whole, np.nan, runs.angle[worst])
+    columns["height"] = np.where(worst == whole, np.nan, runs.height[worst])
+    columns["worst_run"] = np.array([f"{runs.first[run] + 1}–{runs.last[run] + 1}" for run in worst], dtype=object)
+    columns["domain"] = faces.field_or_empty("domain")[worst_face]
+    columns["z_flags"] = flag_column("z_flags", raised, count)
     return columns
 
 
-def _assess_at_stack_height(
-    stack_rows: Indices, face_rows: Indices, faces: FaceTable, sizes: Mapping[str, Numbers]
-) -> tuple[dict[str, Column], Numbers]:
-    """Return, for each pair of a stack and a face, the face's ratings and their β in degrees at the stack's height."""
-    count = len(face_rows)
-    inputs = {name: faces[name][face_rows] for name in CALCULATED_FROM if name not in _BENCH_SHAPE_FIELDS}
-    stack_shape = {name: sizes[name][stack_rows] for name in ("m_angle", "m_height")}
-    beta_as_logged = calculate({**inputs, **stack_shape}, count)["qs_beta"]
-
-    # An SRFb that was logged for a bench must not hide the one that follows from the wall's height.
-    srf_b = RATINGS["srf_b"]
-    no_srf_b = {srf_b.name: np.full(count, np.nan), srf_b.to: np.full(count, np.nan), srf_b.cls: np.full(count, None)}
-    beta_from_strength = calculate({**inputs, **no_srf_b, **stack_shape}, count)["qs_beta"]
-    strength_governs = beta_from_strength < beta_as_logged
-    for name, empty in no_srf_b.items():
-        inputs[name] = np.where(strength_governs, empty, inputs[name])
-    return inputs, np.where(strength_governs, beta_from_strength, beta_as_logged)
+def _flag_faces(faces_by_bench: list[list[list[int]]], stacks: FaceTable, face_count: int) -> dict[str, Mask]:
+    """Return the faces that are in a stack that is too steep, and those in one that is doubtful or unrated."""
+    raised = {"wall_steep": np.zeros(face_count, bool), "wall_doubt": np.zeros(face_count, bool)}
+    for bench_faces, verdict in zip(faces_by_bench, stacks.verdict):
+        if verdict != classes.WITHIN:
+            code = "wall_steep" if verdict == classes.EXCEEDS else "wall_doubt"
+            raised[code][np.concatenate(bench_faces)] = True
+    return raised

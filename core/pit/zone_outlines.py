@@ -7,6 +7,7 @@ import shapely
 
 from ..base.array_types import Indices, Numbers, Objects
 from ..base.listener import Progress
+from .berm_ground import close_gaps, offset_square
 
 # Berms are shrunk by this much, which removes thin shreds,
 _SHRED_HALF_WIDTH_M = 0.25
@@ -19,12 +20,18 @@ _CRACK_WIDTH_M = 0.1
 
 
 def outline_zones(
-    members: list[Indices], tree: shapely.STRtree, uphill: Numbers, widest_berm: float, progress: Progress
+    members: list[Indices],
+    tree: shapely.STRtree,
+    berms: Objects,
+    uphill: Numbers,
+    widest_berm: float,
+    progress: Progress,
 ) -> Objects:
     """Return each zone's outline. It takes in the berms between its faces and below each, unless a worse zone has them.
 
     members: the faces of each zone, with the worst zone first.
     tree: of the faces' polygons.
+    berms: the berm below each face, or None.
     uphill: each face's direction from toe to crest.
     widest_berm: in metres.
     """
@@ -34,21 +41,22 @@ def outline_zones(
     outlines = np.array([shapely.union_all(face_shapes[rows]) for rows in members], dtype=object)
     claims = np.empty(len(members), dtype=object)
     for zone, rows in enumerate(members):
-        claims[zone] = shapely.union_all([_close_gaps(outlines[zone], widest_berm), *ground_below[rows]])
+        claims[zone] = shapely.union_all([close_gaps(outlines[zone], widest_berm), *ground_below[rows]])
     claim_tree = shapely.STRtree(claims)
+    berm_tree = shapely.STRtree(berms)
 
     for zone, claim in enumerate(claims):
         progress(zone / len(members))
-        nearby_faces = shapely.union_all(face_shapes[tree.query(claim.buffer(widest_berm / 2), "intersects")])
+        nearby_faces = shapely.union_all(face_shapes[tree.query(claim, "intersects")])
         rivals = claim_tree.query(claim)
         worse_zones = outlines[rivals[rivals < zone]]
-        # Only ground between two faces is berm, so the floor of the pit is left out.
-        claimed_wall = claim & _close_gaps(nearby_faces, widest_berm)
+        # The floor of the pit is left out, and so is a bench that has no face.
+        claimed_wall = claim & shapely.union_all(berms[berm_tree.query(claim, "intersects")])
         free_ground = claimed_wall - shapely.union_all([nearby_faces, *worse_zones])
 
-        berms = shapely.get_parts(_offset_square(_offset_square(free_ground, -_SHRED_HALF_WIDTH_M), _REGROWTH_M))
-        own_berms = berms[shapely.distance(berms, outlines[zone]) < _ADJOINING_M]
-        outlines[zone] = _close_gaps(shapely.union_all([outlines[zone], *own_berms]), _CRACK_WIDTH_M)
+        pieces = shapely.get_parts(offset_square(offset_square(free_ground, -_SHRED_HALF_WIDTH_M), _REGROWTH_M))
+        own_berms = pieces[shapely.distance(pieces, outlines[zone]) < _ADJOINING_M]
+        outlines[zone] = close_gaps(shapely.union_all([outlines[zone], *own_berms]), _CRACK_WIDTH_M)
     return outlines
 
 
@@ -60,13 +68,3 @@ def _sweep_downhill(face_shapes: Objects, uphill: Numbers, distance: float) -> O
     moved_corners = corners - np.nan_to_num(uphill)[owner] * distance
     points = np.stack([corners, moved_corners], axis=1).reshape(-1, 2)
     return shapely.convex_hull(shapely.multipoints(points, indices=owner.repeat(2)))
-
-
-def _close_gaps(shape: shapely.Geometry, width: float) -> shapely.Geometry:
-    """Return the shape with its gaps of up to `width` metres filled."""
-    return _offset_square(_offset_square(shape, width / 2), -width / 2)
-
-
-def _offset_square(shape: shapely.Geometry, distance: float) -> shapely.Geometry:
-    """Return the shape grown by `distance` metres, or shrunk if that is negative, with its corners kept square."""
-    return shapely.buffer(shape, distance, join_style="mitre", mitre_limit=2)

@@ -1,35 +1,33 @@
-"""Wall zones: neighbouring faces of one domain, sector and class, with the berms between them."""
+"""Wall zones: neighbouring faces of one domain, sector and shown class, with the berms between them."""
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Iterable
+from collections.abc import Hashable, Iterable, Mapping
 
 import numpy as np
 import shapely
 
 from ..base import grouping, vectors
-from ..base.array_types import Column, Indices, Numbers, Objects
+from ..base.array_types import Column, Indices, Mask, Numbers, Objects, Texts
 from ..base.cell_values import as_text
 from ..base.listener import Progress
 from ..fields.face_table import FaceTable
 from ..fields.tool_flags import FLAGS, flag_column
 from ..method import classes
 from .benches import Benches
+from .berm_ground import MAX_TOUCHING_GAP_M, draw_footprints, find_berms
 from .zone_outlines import outline_zones
 
-# A face that is drawn as a line is given this width on each side.
-_LINE_HALF_WIDTH_M = 1.0
-# Faces that are this near count as touching, whichever way the gap runs.
-_MAX_TOUCHING_GAP_M = 2 * _LINE_HALF_WIDTH_M
-# A wider gap is a berm only if it runs up or down the wall, to within 37°.
+# A gap between faces that do not touch is a berm only if it runs up or down the wall, to within 37°.
 _ACROSS_BERM_COSINE = 0.8
 
 
 def find_zones(
-    benches: Benches, faces: FaceTable, sector_width: float, progress: Progress
+    benches: Benches, faces: FaceTable, wall_flags: Mapping[str, Mask], sector_width: float, progress: Progress
 ) -> tuple[Objects, dict[str, Column]]:
     """Return the outlines of the zones in plan coordinates, worst first, and their fields.
 
+    wall_flags: the `face_flags` of the wall stacks.
     sector_width: in degrees of dip direction. With 360, direction does not part zones.
 
     A face without a geometry is in no zone.
@@ -37,32 +35,43 @@ def find_zones(
     rows = np.flatnonzero(~shapely.is_missing(benches.shapes) & ~shapely.is_empty(benches.shapes))
     domains = [as_text(cell) for cell in faces.field_or_empty("domain")[rows]]
     sectors = [_name_sector(dip_dir, sector_width) for dip_dir in faces.dip_direction[rows]]
-    margin_classes = faces.margin_class[rows]
-    uphill = benches.uphill[rows]
-    tree = shapely.STRtree(_as_polygons(benches.shapes[rows]))
+    # A bench that stands by itself is still in doubt while its wall does not.
+    is_doubtful_by_wall = wall_flags["wall_steep"] & (faces.verdict == classes.WITHIN)
+    verdicts = np.where(is_doubtful_by_wall, classes.DOUBTFUL.code, faces.verdict)[rows]
+    shown_classes = np.where(is_doubtful_by_wall, classes.DOUBTFUL.code, faces.shown_class)[rows]
+    tree = shapely.STRtree(draw_footprints(benches, rows))
 
-    kind = _number_distinct(zip(domains, sectors, margin_classes))
-    one, other = _find_neighbours(tree, kind, uphill, benches.widest_berm)
+    kind = _number_distinct(zip(domains, sectors, shown_classes))
+    one, other = _find_neighbours(tree, kind, benches, rows)
     group = _connect_neighbours(one, other, len(rows))
 
-    # Each group is a zone. Sort the faces by zone, with the worst class first, and number the zones in that order.
-    severity = np.array([classes.severity_rank(code) for code in margin_classes], int)
-    order = np.lexsort((group, -severity))
+    # Each group is a zone. Sort the faces by zone, with the worst zone first, and number the zones in that order.
+    # The first face of a doubtful zone has the worst class in it.
+    order = np.lexsort((-_rank_severity(faces.margin_class[rows]), group, -_rank_severity(shown_classes)))
     starts_zone = np.diff(group[order], prepend=-1) != 0
     zone = np.cumsum(starts_zone) - 1
     first_faces = order[starts_zone]
     zone_count = len(first_faces)
 
+    steep_percent = _percent_too_steep(faces.margin[rows], benches.area[rows], _number_distinct(zip(domains, sectors)))
     columns = {
         "zone": np.array([f"Z{number + 1:02d}" for number in range(zone_count)], dtype=object),
         "domain": np.array(domains, dtype=object)[first_faces],
         "sector": np.array(sectors, dtype=object)[first_faces],
-        "qs_class": margin_classes[first_faces],
+        "qs_class": faces.margin_class[rows[first_faces]],
+        "qs_verdict": verdicts[first_faces],
         **_summarise_zones(faces, benches.area, rows[order], zone, zone_count),
+        "steep_pct": steep_percent[first_faces],
+        "z_flags": _flag_zones(faces, wall_flags, rows[order], zone, zone_count),
     }
     # Nothing comes before the first zone's start.
     members = np.split(order, np.flatnonzero(starts_zone))[1:]
-    return outline_zones(members, tree, uphill, benches.widest_berm, progress), columns
+    berms = find_berms(benches, rows, tree)
+    return outline_zones(members, tree, berms, benches.uphill[rows], benches.widest_berm, progress), columns
+
+
+def _rank_severity(codes: Texts) -> Indices:
+    return np.array([classes.severity_rank(code) for code in codes], int)
 
 
 def _name_sector(dip_dir: float, width: float) -> str | None:
@@ -81,23 +90,20 @@ def _format_direction(degrees: float) -> str:
     return f"{np.floor(degrees + 0.5) % 360:03.0f}"
 
 
-def _as_polygons(shapes: Objects) -> Objects:
-    """Return the faces as polygons, with a narrow strip for each line."""
-    strips = shapely.buffer(shapes, _LINE_HALF_WIDTH_M, cap_style="flat")
-    return np.where(shapely.area(shapes) > 0, shapely.buffer(shapes, 0), strips)
-
-
 def _number_distinct(keys: Iterable[Hashable]) -> Indices:
     """Return a number for each key, which is the same for equal keys."""
     numbers: dict[Hashable, int] = {}
     return np.array([numbers.setdefault(key, len(numbers)) for key in keys], int)
 
 
-def _find_neighbours(
-    tree: shapely.STRtree, kind: Indices, uphill: Numbers, widest_berm: float
-) -> tuple[Indices, Indices]:
-    """Return the pairs of faces of one kind that touch, or that stand across a berm with nothing between."""
+def _find_neighbours(tree: shapely.STRtree, kind: Indices, benches: Benches, rows: Indices) -> tuple[Indices, Indices]:
+    """Return the pairs of faces of one kind that touch, or that stand across a berm with nothing between.
+
+    `tree`, `kind` and the pairs are of the faces in `rows`.
+    """
     shapes = tree.geometries
+    uphill = benches.uphill[rows]
+    widest_berm = benches.widest_berm
     west, south, east, north = shapely.bounds(shapes).reshape(-1, 4).T
     search_boxes = shapely.box(west - widest_berm, south - widest_berm, east + widest_berm, north + widest_berm)
     one, other = tree.query(search_boxes)
@@ -111,13 +117,17 @@ def _find_neighbours(
     # This is False for a face without a dip direction, whose gaps may then run any way.
     runs_along_wall = abs(vectors.dot(link_directions, uphill[one])) < _ACROSS_BERM_COSINE
     is_across_berm = ~runs_along_wall & (gaps <= widest_berm)
+    for lower, upper in ((one, other), (other, one)):
+        # A toe well above the other's crest shows a bench between them.
+        misfit, tolerance = benches.level_misfit(rows[lower], rows[upper])
+        is_across_berm &= ~(misfit > tolerance)
 
     which_link, crossed_face = tree.query(links[is_across_berm], "crosses")
     pairs = np.flatnonzero(is_across_berm)[which_link]
     crosses_third_face = (crossed_face != one[pairs]) & (crossed_face != other[pairs])
     is_across_berm[pairs[crosses_third_face]] = False
 
-    are_neighbours = is_across_berm | (gaps <= _MAX_TOUCHING_GAP_M)
+    are_neighbours = is_across_berm | (gaps <= MAX_TOUCHING_GAP_M)
     return one[are_neighbours], other[are_neighbours]
 
 
@@ -144,24 +154,35 @@ def _summarise_zones(
     def least(values: Numbers) -> Numbers:
         return -greatest(-values)
 
-    area = np.bincount(zone, face_areas[rows], zone_count)
-    # In a zone whose area is not known, every face weighs the same.
-    weights = np.where(np.isnan(area)[zone], 1, face_areas[rows])
-    steep_percent = 100 * grouping.group_share(faces.margin[rows] < 0, zone, zone_count, weights)
-    worst_margin = least(faces.margin)
-    is_rated = np.isfinite(worst_margin)
-
-    flag_fields = [name for name in ("qs_flags", *FLAGS) if name in faces]
-    is_flagged = np.any([faces[name][rows].astype(bool) for name in flag_fields], axis=0)
-    has_flagged_face = grouping.group_share(is_flagged, zone, zone_count) > 0
     return {
         "qs_beta": least(faces.beta),
         "qs_angle": greatest(faces.angle),
-        "qs_margin": worst_margin,
-        "face_area": area.round(),
-        "steep_pct": np.where(is_rated, steep_percent.round(1), np.nan),
+        "qs_margin": least(faces.margin),
+        "face_area": np.bincount(zone, face_areas[rows], zone_count).round(),
         "face_count": np.bincount(zone, minlength=zone_count).astype(float),
         "m_toe_z": least(faces.toe_level),
         "m_crest_z": greatest(faces["m_crest_z"]),
-        "z_flags": flag_column("z_flags", {"flagged": is_rated & has_flagged_face}, zone_count),
     }
+
+
+def _percent_too_steep(margins: Numbers, areas: Numbers, group: Indices) -> Numbers:
+    """Return, for each face, how much of the rated area of its group is too steep. NaN where none of it is rated."""
+    is_rated = np.isfinite(margins)
+    # In a group whose area is not known, every face weighs the same.
+    lacks_area = np.bincount(group, is_rated & ~(areas > 0)) > 0
+    weights = np.where(is_rated, np.where(lacks_area[group], 1, areas), 0)
+    rated = np.bincount(group, weights)
+    too_steep = np.bincount(group, weights * (margins < 0))
+    return np.asarray(100 * too_steep / np.where(rated > 0, rated, np.nan)).round(1)[group]
+
+
+def _flag_zones(
+    faces: FaceTable, wall_flags: Mapping[str, Mask], rows: Indices, zone: Indices, zone_count: int
+) -> Texts:
+    """Return the `z_flags` of each zone. `rows` are the faces, sorted by their `zone`."""
+    flag_fields = [name for name in ("qs_flags", *FLAGS) if name in faces]
+    is_flagged = np.any([faces[name].astype(bool) for name in flag_fields], axis=0) & np.isfinite(faces.margin)
+    raised = {}
+    for code, has_flag in {"flagged": is_flagged, **wall_flags}.items():
+        raised[code] = grouping.group_share(has_flag[rows], zone, zone_count) > 0
+    return flag_column("z_flags", raised, zone_count)

@@ -1,4 +1,4 @@
-"""The zoning plan of a pit, with its schedule of zones, from the same results as the rest of the pack."""
+"""The zoning plan of a pit, and the schedules of zones and wall stacks, from the pack's own results."""
 
 from __future__ import annotations
 
@@ -8,13 +8,13 @@ from qgis.core import QgsGeometry
 from ...core.base.listener import Listener
 from ...core.base.words import tr
 from ...core.fields.face_table import FaceTable
-from ...core.pit import stacks, zones
+from ...core.pit import schedules, zones
 from ...core.pit.benches import Benches
 from ...core.pit.berms import WIDEST_BERM_M
 from ...core.pit.polar_chart import draw_polar_chart
-from ...core.report import notices, schedule
+from ...core.pit.stacks import WallStacks, assess_stacks
+from ...core.report import notices
 from ...core.terrain.ground import Ground
-from ...core.verdict.judging import judge_faces
 from ...forms.printed import style_printed_zones
 from ..layers.tool_output import summary_layer
 from ..terrain import shapes
@@ -40,10 +40,10 @@ def zoning_pages(
     geometries: the faces', in the maps' CRS.
     sector_deg: the width of a sector of dip directions.
     """
-    ground = Ground(np.median(view.points, axis=0), layers.grid.metres_per_unit)
-    benches = Benches(shapes.to_plan(geometries, ground), faces, WIDEST_BERM_M)
-    # The progress bar is for the printing. Until then, a report of 0 only lets the user cancel.
-    outlines, zone_fields = zones.find_zones(benches, faces, sector_deg, lambda _: listener.progress(0))
+    ground, benches, stacks = _assess_walls(faces, geometries, layers, view, listener)
+    outlines, zone_fields = zones.find_zones(
+        benches, faces, stacks.face_flags, sector_deg, lambda _: listener.progress(0)
+    )
     outlines_wkb = shapes.as_wkb(shapes.to_map(outlines, ground))
     zone_layer = summary_layer(outlines_wkb, zone_fields, layers.crs, style_printed_zones)
     layers.add_layer("zones", tr("Wall zones"), zone_layer)
@@ -53,18 +53,34 @@ def zoning_pages(
         canvas.draw_chart(_POLAR_CHART_BOX, draw_polar_chart(faces, _POLAR_CHART_BOX.size, with_classes=False))
         draw_legend(canvas, BODY.below(_PLAN_BOX.bottom), layers.own["zones"])
 
-    schedules = table_pages(tr("Schedule of zones"), schedule.zones_table(FaceTable.from_fields(zone_fields)))
-    schedules += _wall_stack_pages(faces, benches, ground, listener)
-    return Page(tr("Zoning plan"), draw_plan), schedules
+    zone_pages = table_pages(tr("Schedule of zones"), schedules.zones_table(FaceTable.from_fields(zone_fields)))
+    return Page(tr("Zoning plan"), draw_plan), zone_pages + _schedule_stacks(stacks, listener)
 
 
-def _wall_stack_pages(faces: FaceTable, benches: Benches, ground: Ground, listener: Listener) -> list[Page]:
-    """Return the schedule of wall stacks: benches that are each adequate may still make a wall that is not."""
-    wall_stacks = stacks.find_stacks(benches, lambda _: listener.progress(0))
-    if not wall_stacks:
+def wall_stack_pages(
+    faces: FaceTable, geometries: list[QgsGeometry], layers: MapLayers, view: MapView, listener: Listener
+) -> list[Page]:
+    """Return the schedule of wall stacks for a pack with no zoning plan, such as a road's. It may have no pages.
+
+    geometries: the faces', in the maps' CRS.
+    """
+    _, _, stacks = _assess_walls(faces, geometries, layers, view, listener)
+    return _schedule_stacks(stacks, listener)
+
+
+def _assess_walls(
+    faces: FaceTable, geometries: list[QgsGeometry], layers: MapLayers, view: MapView, listener: Listener
+) -> tuple[Ground, Benches, WallStacks]:
+    ground = Ground(np.median(view.points, axis=0), layers.grid.metres_per_unit)
+    benches = Benches(shapes.to_plan(geometries, ground), faces, WIDEST_BERM_M)
+    # The progress bar is for the printing. Until then, a report of 0 only lets the user cancel.
+    return ground, benches, assess_stacks(benches, faces, ground, lambda _: listener.progress(0))
+
+
+def _schedule_stacks(stacks: WallStacks, listener: Listener) -> list[Page]:
+    """Return the schedule of wall stacks, and warn of them: benches that are each adequate may fail as a wall."""
+    if not len(stacks.lines):
         return []
-    _, inputs = stacks.describe_stacks(wall_stacks, benches, faces, ground)
-    walls = FaceTable.from_fields({**inputs, **judge_faces(inputs, inputs, len(wall_stacks))})
-    for warning in notices.stack_warnings(walls):
+    for warning in notices.stack_warnings(stacks.assessed):
         listener.warn(warning)
-    return table_pages(tr("Wall stacks, worst first"), schedule.stacks_table(walls))
+    return table_pages(tr("Wall stacks, worst first"), schedules.stacks_table(stacks.assessed))

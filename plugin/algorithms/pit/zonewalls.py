@@ -18,7 +18,6 @@ from ....core.fields.face_table import FaceTable
 from ....core.pit.berms import WIDEST_BERM_M
 from ....core.report import notices
 from ....core.terrain.ground import Ground
-from ....core.verdict.judging import judge_faces
 from ....forms.zones import style_stacks, style_zones
 from ... import libraries
 from ...layers.output import NewLayer
@@ -32,6 +31,7 @@ from ..common.source import FaceSource
 
 if TYPE_CHECKING:
     from ....core.pit.benches import Benches
+    from ....core.pit.stacks import WallStacks
 
 
 class ZoneWalls(Algorithm):
@@ -40,9 +40,10 @@ class ZoneWalls(Algorithm):
     ID = "zonewalls"
     TITLE = tr_noop("Zone the walls")
     HELP = tr_noop(
-        "Merges neighbouring faces of one domain, sector and class into zones for a plan. It also cuts sections from "
-        "bench to bench, and assesses each such stack at its full height and inter-ramp angle by its worst bench. "
-        "Stacks need faces with an angle, a height and a dip direction."
+        "Merges neighbouring faces of one domain, sector and class into zones for a plan, with doubtful faces apart. "
+        "It also cuts sections from bench to bench, in a pit or a road cut, and judges each such stack by its worst "
+        "run of benches, at that run's height and inter-ramp angle. Stacks need faces with an angle, a height and a "
+        "dip direction."
     )
 
     def initAlgorithm(self, config: object = None) -> None:
@@ -75,6 +76,7 @@ class ZoneWalls(Algorithm):
         """Write the zones, and if asked, the stacks and the polar chart."""
         libraries.require_shapely()
         from ....core.pit.benches import Benches
+        from ....core.pit.stacks import assess_stacks
 
         source = self._source
         chart_path = pictures.picture_path(self, "CHART", parameters, context)
@@ -85,9 +87,13 @@ class ZoneWalls(Algorithm):
         widest_berm = self.parameterAsDouble(parameters, "MAX_BERM", context)
         benches = Benches(shapes.to_plan(faces.geometries, ground), faces, widest_berm)
 
-        layers = {"OUTPUT": self._make_zone_layer(benches, faces, sector_width, ground, log)}
+        # The zones tell of their walls, so the stacks are assessed even if their layer is not wanted.
+        stacks = assess_stacks(benches, faces, ground, lambda share: log.progress(share / 2))
+        _report_stacks(stacks, benches, log)
+
+        layers = {"OUTPUT": self._make_zone_layer(benches, faces, stacks, sector_width, ground, log)}
         if is_wanted(parameters, "WALLS"):
-            layers["WALLS"] = self._make_stack_layer(benches, faces, ground, log)
+            layers["WALLS"] = self._make_stack_layer(stacks, ground, log)
         results = {}
         for name, layer in layers.items():
             results[name] = deliver(self, layer, parameters, context, log, source.stored_in, name)
@@ -98,12 +104,14 @@ class ZoneWalls(Algorithm):
         return results
 
     def _make_zone_layer(
-        self, benches: Benches, faces: FaceTable, sector_width: float, ground: Ground, log: Log
+        self, benches: Benches, faces: FaceTable, stacks: WallStacks, sector_width: float, ground: Ground, log: Log
     ) -> NewLayer:
-        """Return the layer of zones. This is the first half of the progress bar."""
+        """Return the layer of zones. This is the second half of the progress bar."""
         from ....core.pit import zones
 
-        outlines, columns = zones.find_zones(benches, faces, sector_width, lambda share: log.progress(share / 2))
+        outlines, columns = zones.find_zones(
+            benches, faces, stacks.face_flags, sector_width, lambda share: log.progress((1 + share) / 2)
+        )
         log.info(tr("Zones: {count}.").format(count=len(outlines)))
         unzoned_count = len(faces) - int(columns["face_count"].sum())
         if unzoned_count:
@@ -111,21 +119,21 @@ class ZoneWalls(Algorithm):
         wkb = shapes.as_wkb(shapes.to_map(outlines, ground))
         return summary_layer(wkb, columns, self._source.crs, style_zones, self._stamping)
 
-    def _make_stack_layer(self, benches: Benches, faces: FaceTable, ground: Ground, log: Log) -> NewLayer:
-        """Return the layer of assessed stacks. This is the second half of the progress bar."""
-        from ....core.pit import stacks
-
-        wall_stacks = stacks.find_stacks(benches, lambda share: log.progress((1 + share) / 2))
-        lines, columns = stacks.describe_stacks(wall_stacks, benches, faces, ground)
-        log.info(tr("Stacks: {count}.").format(count=len(lines)))
-        assessed_stacks = FaceTable.from_fields({**columns, **judge_faces(columns, columns, len(lines))})
-        for warning in notices.stack_warnings(assessed_stacks):
-            log.warn(warning)
-        unstackable_count = np.count_nonzero(~benches.can_be_stacked)
-        if unstackable_count:
-            words = tr("Faces that lack a height or a dip direction, and so end a stack: {count}.")
-            log.warn(words.format(count=unstackable_count))
-        wkb = shapes.as_wkb(shapes.to_map(lines, ground))
+    def _make_stack_layer(self, stacks: WallStacks, ground: Ground, log: Log) -> NewLayer:
+        """Return the layer of assessed stacks."""
+        wkb = shapes.as_wkb(shapes.to_map(stacks.lines, ground))
+        columns = stacks.columns
         layer = new_faces(wkb, columns, self._source.crs, log.feedback, self._stamping, QgsWkbTypes.Type.LineString)
         layer.style = style_stacks
         return layer
+
+
+def _report_stacks(stacks: WallStacks, benches: Benches, log: Log) -> None:
+    """Log the number of stacks, what is wrong with them, and the faces that could be in none."""
+    log.info(tr("Stacks: {count}.").format(count=len(stacks.lines)))
+    for warning in notices.stack_warnings(stacks.assessed):
+        log.warn(warning)
+    unstackable_count = np.count_nonzero(~benches.can_be_stacked)
+    if unstackable_count:
+        words = tr("Faces that lack a height or a dip direction, and so end a stack: {count}.")
+        log.warn(words.format(count=unstackable_count))

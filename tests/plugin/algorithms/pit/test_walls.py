@@ -56,7 +56,8 @@ def test_inter_ramp_and_overall_angles(pit):
         assert (wall["m_height"], wall["berm_min"], wall["berm_max"]) == pytest.approx(
             (count * HEIGHT, BERM, BERM), abs=0.3
         )
-        assert (wall["qs_angle"], wall["z_flags"]) == (wall["m_angle"], "no_strength")
+        assert 0 <= wall["qs_angle"] - wall["m_angle"] < 0.6
+        assert (wall["wall_ht"], wall["z_flags"]) == (pytest.approx(5 * HEIGHT, abs=0.3), "bench_doubt,no_strength")
     assert {name for each in walls for name in each["faces"].split(", ")} == set(column(opened(pit), "face_id"))
 
 
@@ -68,7 +69,7 @@ def test_a_stack_is_assessed_at_its_height_by_its_worst_bench(pit):
     ]
     for wall in rows(zoned(rated(pit, [ALL] * 3, domains))["WALLS"]):
         if wall["benches"] == 2:
-            assert (wall["qs_class"], wall["z_flags"]) == ("unrated", "part_unrated")
+            assert (wall["qs_class"], wall["z_flags"]) == ("unrated", "part_unrated,bench_doubt")
             continue
         # σc/σ1 lies between 2.5 and 5, where SRFb falls from 15 to 10.
         ratio = 4000 / (26 * wall["m_height"])
@@ -82,7 +83,9 @@ def test_zones(pit, tmp_path):
     made = zoned(faces, SECTOR=360, OUTPUT=tmp_path / "zones.gpkg", CHART=tmp_path / "polar.svg")
     zones = opened(made["OUTPUT"])
     found = [(row["domain"], row["qs_class"], row["qs_beta"], row["steep_pct"]) for row in rows(zones)]
-    assert found == [("East", "steep", 65, 100)] * 2 + [("West", "adequate", 71, 0)] * 2
+    # A face on the border may be doubtful, and a zone of its own.
+    sound = [zone for zone, verdict in zip(found, column(zones, "qs_verdict")) if verdict != "doubtful"]
+    assert sound == [("East", "steep", 65, 100)] * 2 + [("West", "adequate", 71, 0)] * 2
     toes = 50 + np.arange(5) * (WIDTH + BERM) + np.array([0, 0, 0, 25 - BERM, 25 - BERM])
     true = (2 * np.pi * (toes + WIDTH / 2) * np.hypot(HEIGHT, WIDTH)).sum()
     assert sum(column(zones, "face_area")) == pytest.approx(true, rel=0.02)

@@ -1,0 +1,100 @@
+"""The schedules of wall zones and wall stacks, with their doubts in sentences."""
+
+from __future__ import annotations
+
+from ..base.flag_text import split_flags
+from ..base.words import format_degrees, format_number, format_significant, format_whole, tr, tr_noop
+from ..display.tables import TableColumn, TextTable
+from ..fields import tool_fields
+from ..fields.face_table import FaceTable
+from ..method.flags import HIGH_SLOPE_M
+from ..report.totals import rows_worst_first, verdict_cells, verdict_columns
+from ..verdict.findings import Finding, Findings, Standing
+
+# What a zone's flags say of its wall, in brief. The schedule of stacks has the reasons.
+_WALL_SENTENCES = {
+    "wall_steep": tr_noop("A stack is too steep."),
+    "wall_doubt": tr_noop("A stack is doubtful or unrated."),
+    "wall_high": tr_noop("It is over {high} m high."),
+}
+
+
+def zones_table(zones: FaceTable) -> TextTable:
+    """Return a row for each zone of `zones.find_zones`, with the worst of its faces and what its wall says."""
+    columns = [
+        TableColumn(_field_title("zone"), 12),
+        TableColumn(_field_title("domain"), 30),
+        TableColumn(_field_title("sector"), 25),
+        TableColumn(tr("Levels (m)"), 22),
+        TableColumn(tr("Faces"), 15, is_numeric=True),
+        TableColumn(_field_title("face_area"), 20, is_numeric=True),
+        TableColumn(tr("Steepest"), 19, is_numeric=True),
+        TableColumn(tr("Lowest β"), 16, is_numeric=True),
+        TableColumn(tr("Worst margin"), 17, is_numeric=True),
+        TableColumn(tr("Class"), 19),
+        TableColumn(tr("Its wall"), 86),
+    ]
+    rows = []
+    for row in range(len(zones)):
+        sentences = [_WALL_SENTENCES[code] for code in split_flags(zones["z_flags"][row]) if code in _WALL_SENTENCES]
+        cells = [
+            zones["zone"][row] or "",
+            zones["domain"][row] or "",
+            zones["sector"][row] or "",
+            _format_levels(zones.toe_level[row], zones["m_crest_z"][row]),
+            format_whole(zones["face_count"][row]),
+            format_whole(zones["face_area"][row]),
+            *verdict_cells(zones, row),
+            " ".join(map(tr, sentences)).format(high=format_number(HIGH_SLOPE_M)),
+        ]
+        rows.append(cells)
+    return TextTable(columns, rows)
+
+
+def stacks_table(walls: FaceTable) -> TextTable:
+    """Return a row for each assessed stack, the worst first. Its angle, β and margin are those of its worst run."""
+    columns = [
+        TableColumn(tr("Faces, from the toe up"), 46),
+        TableColumn(tr("Benches"), 18, is_numeric=True),
+        TableColumn(tr("Height (m)"), 15, is_numeric=True),
+        TableColumn(tr("Overall"), 16, is_numeric=True),
+        TableColumn(tr("Worst run"), 24),
+        # A stack is judged on an inter-ramp angle, so this takes the place of the column "Angle".
+        TableColumn(tr("Inter-ramp"), 21, is_numeric=True),
+        *verdict_columns()[1:],
+        TableColumn(tr("Doubts"), 90),
+    ]
+    findings = Findings(walls)
+    rows = []
+    for row in rows_worst_first(walls):
+        doubts = [finding for finding in findings[row] if finding.standing is Standing.DOUBT]
+        cells = [
+            walls["faces"][row],
+            format_whole(walls["benches"][row]),
+            format_significant(walls["m_height"][row]),
+            format_degrees(walls["overall"][row]),
+            f"{walls['worst_run'][row]}, {format_significant(walls.height[row])} m",
+            *verdict_cells(walls, row),
+            " ".join(_word_doubt(doubt, walls["wall_ht"][row]) for doubt in doubts),
+        ]
+        rows.append(cells)
+    return TextTable(columns, rows)
+
+
+def _word_doubt(doubt: Finding, wall_height: float) -> str:
+    """Return a stack's doubt as a sentence. That of a high slope gives the whole wall's height, in metres."""
+    if doubt.code != "high_slope":
+        return doubt.sentence
+    words = tr("The whole wall is {height} m high: a rigorous analysis is advised.")
+    return words.format(height=format_significant(wall_height))
+
+
+def _format_levels(toe: float, crest: float) -> str:
+    """Return the span from toe to crest in whole metres, or empty text where there is none."""
+    if toe < crest:
+        return tr("{low} to {high}").format(low=format_number(round(toe)), high=format_number(round(crest)))
+    return ""
+
+
+def _field_title(name: str) -> str:
+    return tool_fields.FIELDS[name].title
