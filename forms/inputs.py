@@ -39,6 +39,9 @@ class InputExpressions:
             if kind is not Kind.TEXT and fields.may_hold_text(layer, names[name]):
                 value = to_switch(value) if kind is Kind.SWITCH else to_number(value)
             self._values[name] = value
+        # Only a wall stack has this.
+        wall_field = fields.tool_names_in(layer.fields()).get("wall_ht")
+        self._wall_heights = [to_number(field_ref(wall_field))] if wall_field else []
 
     def __getitem__(self, name: str) -> str:
         return self._values[name]
@@ -52,8 +55,9 @@ class InputExpressions:
         return when(f"{self[name]} IS NULL", self.value_if_valid(f"m_{name}"), self.value_if_valid(name))
 
     def is_high(self) -> str:
-        """Return the test of whether the typed or the measured height is that of a high slope."""
-        return f"max({self.value_if_valid('height')},{self.value_if_valid('m_height')})>{flags.HIGH_SLOPE_M}"
+        """Return the test of whether the typed height, the measured one or the whole wall's is that of a high slope."""
+        heights = [self.value_if_valid("height"), self.value_if_valid("m_height"), *self._wall_heights]
+        return f"max({','.join(heights)})>{flags.HIGH_SLOPE_M}"
 
     def is_empty(self, name: str) -> str:
         """Return the test of whether all three fields of a rating are empty."""

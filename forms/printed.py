@@ -21,7 +21,7 @@ from ..core.method import classes
 from . import compat
 from .alignment import TICK_INTERVAL, chain_line_symbol, tick_marker
 from .style import label_format, set_style
-from .zones import style_zones
+from .zones import style_zones, wall_remark
 
 # The fields of a layer of printed faces. The `class` is the one that is shown, so it may be `doubtful`.
 FACE_FIELDS = {
@@ -114,7 +114,7 @@ def style_printed_zones(layer: QgsVectorLayer) -> None:
     _drop_rule_for_not_computed(layer)
     labels = layer.labeling().settings()
     if layer.featureCount() > _MAX_ZONES_WITH_FIGURES:
-        labels.fieldName = "zone"
+        labels.fieldName = f"concat(zone,'\\n'||if(qs_verdict='{classes.WITHIN}',{wall_remark()},NULL))"
         labels.dist = 1
         labels.setFormat(label_format(5.5, halo=0.5))
     else:

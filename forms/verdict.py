@@ -85,7 +85,10 @@ class VerdictExpressions:
     def _fails_by_survey(self) -> str:
         angle, m_angle, height, m_height = (self._inputs[name] for name in ("angle", "m_angle", "height", "m_height"))
         q = q_slope(self._inputs, CENTRAL, f"max({height},{m_height})")
-        return when(f"{m_angle}>{angle} OR {m_height}>{height}", self._fails_with(q, f"max({angle},{m_angle})"))
+        is_worse = f"{m_angle}>{angle} OR {m_height}>{height}"
+        if "worst_run" in self._values:
+            is_worse = f"coalesce(trim({self._values['worst_run']}),'')='' AND ({is_worse})"
+        return when(is_worse, self._fails_with(q, f"max({angle},{m_angle})"))
 
     def _fails_with_worst_o(self) -> str:
         factor = factor_for_worst_o(self._inputs)

@@ -7,6 +7,7 @@ from collections.abc import Mapping
 from ..base.array_types import Mask, Texts
 from ..base.flag_text import join_flags
 from ..base.words import format_number, tr, tr_noop
+from ..method.flags import HIGH_SLOPE_M
 
 VARYING_ANGLE_DEG = 8.0  # degrees between the steepest and the flattest stretch
 FAR_FROM_LINE_M = 6.0  # m
@@ -47,9 +48,15 @@ WALLS = {
         "The benches differ by more than {mixed}° in β. The method may not apply to a wall of mixed quality."
     ),
     "part_unrated": tr_noop("Not all of the benches are rated, so the wall may be worse than this."),
-    "overall_steep": tr_noop("From toe to crest the wall is steeper than β, though its inter-ramp angle is not."),
+    "overall_steep": tr_noop(
+        "From toe to crest the wall, or a run of its benches, is steeper than β, though no inter-ramp angle is."
+    ),
+    "bench_doubt": tr_noop("A bench of this stack is itself too steep, doubtful or unrated."),
     "no_strength": tr_noop("There is no UCS, so SRFb is as logged for one bench and was not raised for the height."),
     "flagged": tr_noop("Some faces of this zone are flagged."),
+    "wall_steep": tr_noop("Faces of this zone are in a wall stack that is steeper than its β."),
+    "wall_doubt": tr_noop("Faces of this zone are in a wall stack that is doubtful or unrated."),
+    "wall_high": tr_noop("Faces of this zone are in a wall higher than {high} m: a rigorous analysis is advised."),
 }
 
 KINEMATICS = {
@@ -90,6 +97,7 @@ LAYBACK = {
     "check_toe": tr_noop("The toe is uncertain, or was found along only part of the face."),
     "not_steeper": tr_noop("The face as a whole is no steeper than β in the DEM: its crest stays."),
     "higher": tr_noop("The new face is higher, which lowers β: it was laid back further."),
+    "high_cut": tr_noop("The laid-back slope is higher than {high} m: a rigorous analysis is advised."),
     "outside": tr_noop("The new crest leaves the boundary."),
 }
 
@@ -120,7 +128,10 @@ def explain_flag(code: str) -> str:
     """Return the sentence for a tool's flag."""
     sentence = next(sentences[code] for sentences in FLAGS.values() if code in sentences)
     return tr(sentence).format(
-        varies=format_number(VARYING_ANGLE_DEG), far=format_number(FAR_FROM_LINE_M), mixed=format_number(MIXED_BETA_DEG)
+        varies=format_number(VARYING_ANGLE_DEG),
+        far=format_number(FAR_FROM_LINE_M),
+        mixed=format_number(MIXED_BETA_DEG),
+        high=format_number(HIGH_SLOPE_M),
     )
 
 

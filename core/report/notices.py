@@ -116,7 +116,7 @@ def face_warnings(faces: FaceTable, row: int) -> list[str]:
 def stack_warnings(walls: FaceTable) -> list[str]:
     """Return sentences on how many wall stacks are too steep or doubtful, and how many have each flag.
 
-    walls: the columns of `pit.stacks.describe_stacks`, with their results.
+    walls: those that `pit.stacks.assess_stacks` has assessed.
     """
     warnings: list[str] = []
     for words, verdict in (
@@ -141,11 +141,12 @@ def stack_warnings(walls: FaceTable) -> list[str]:
 
 
 def stack_flag_codes(walls: FaceTable, row: int) -> list[str]:
-    """Return a wall stack's flags, but for the `missing:` ones.
+    """Return a wall stack's flags, but for those that say nothing of a stack.
 
-    An unrated stack lacks every rating, which its class says already.
+    An unrated stack lacks every rating, which its class says already. Its two angles are those of its worst run and
+    of all of it, so they may differ.
     """
-    return [code for code in walls.flag_codes(row) if not code.startswith("missing:")]
+    return [code for code in walls.flag_codes(row) if not code.startswith(("missing:", "angle_differs"))]
 
 
 def _explain_doubt(code: str) -> str:

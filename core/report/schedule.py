@@ -10,7 +10,7 @@ import numpy as np
 from ..base.array_types import Indices
 from ..base.cell_values import as_number, as_text
 from ..base.flag_text import split_flags
-from ..base.words import format_degrees, format_number, format_significant, format_whole, tr
+from ..base.words import format_number, format_significant, tr
 from ..corridor.alignment import format_chainage
 from ..display.tables import Cell, TableColumn, TextTable
 from ..fields import crosscheck_fields, schema, tool_fields
@@ -22,7 +22,7 @@ from ..verdict.stamps import SUBJECTS
 from . import notices
 from .as_judged import describe_angle, describe_height, typed_and_measured
 from .staleness import mark_stale, stale_fields, without_stale_results
-from .totals import format_beta_range, rows_worst_first, verdict_cells, verdict_columns
+from .totals import format_beta_range, verdict_cells, verdict_columns
 
 # The fields that a face's record shows, where the layer has them
 _SITE_NOTES = ("observed", "lithology", "mapped_by", "mapped_on", "inherited")
@@ -190,71 +190,6 @@ def _describe_crosscheck_field(faces: FaceTable, row: int, field: str) -> str:
     if not text:
         return ""
     return f"{_field_title(field)}: {text}"
-
-
-def zones_table(zones: FaceTable) -> TextTable:
-    """Return a row for each zone of a pit, with the worst of its faces. `zones` are from `pit.zones.find_zones`."""
-    columns = [
-        TableColumn(_field_title("zone"), 14),
-        TableColumn(_field_title("domain"), 50),
-        TableColumn(_field_title("sector"), 30),
-        TableColumn(tr("Levels (m)"), 30),
-        TableColumn(tr("Faces"), 14, is_numeric=True),
-        TableColumn(_field_title("face_area"), 30, is_numeric=True),
-        TableColumn(tr("Steepest"), 17, is_numeric=True),
-        TableColumn(tr("Lowest β"), 17, is_numeric=True),
-        TableColumn(tr("Worst margin"), 24, is_numeric=True),
-        TableColumn(tr("Class"), 19),
-    ]
-    rows = []
-    for row in range(len(zones)):
-        cells = [
-            zones["zone"][row] or "",
-            zones["domain"][row] or "",
-            zones["sector"][row] or "",
-            _format_levels(zones.toe_level[row], zones["m_crest_z"][row]),
-            format_whole(zones["face_count"][row]),
-            format_whole(zones["face_area"][row]),
-            *verdict_cells(zones, row),
-        ]
-        rows.append(cells)
-    return TextTable(columns, rows)
-
-
-def _format_levels(toe: float, crest: float) -> str:
-    """Return the span from toe to crest in whole metres, or empty text where there is none."""
-    if toe < crest:
-        return tr("{low} to {high}").format(low=format_number(round(toe)), high=format_number(round(crest)))
-    return ""
-
-
-def stacks_table(walls: FaceTable) -> TextTable:
-    """Return a row for each wall stack, the worst first.
-
-    walls: the columns of `pit.stacks.describe_stacks`, with their results.
-    """
-    columns = [
-        TableColumn(tr("Faces, from the toe up"), 90),
-        TableColumn(tr("Benches"), 19, is_numeric=True),
-        TableColumn(tr("Height (m)"), 22, is_numeric=True),
-        TableColumn(tr("Overall"), 17, is_numeric=True),
-        # A stack is judged on its inter-ramp angle, so this takes the place of the column "Angle".
-        TableColumn(tr("Inter-ramp"), 22, is_numeric=True),
-        *verdict_columns()[1:],
-        TableColumn(tr("Flags"), 57),
-    ]
-    rows = []
-    for row in rows_worst_first(walls):
-        cells = [
-            walls["faces"][row],
-            format_whole(walls["benches"][row]),
-            format_significant(walls["m_height"][row]),
-            format_degrees(walls["overall"][row]),
-            *verdict_cells(walls, row),
-            ", ".join(notices.stack_flag_codes(walls, row)),
-        ]
-        rows.append(cells)
-    return TextTable(columns, rows)
 
 
 def _field_title(name: str) -> str:

@@ -75,7 +75,10 @@ def judge_faces(
 
 def reading_margins(inputs: CheckedInputs, results: Mapping[str, Column], stored: StoredFields) -> dict[str, Numbers]:
     """Return the margins of `readings.other_margins`, for faces with these stored fields."""
-    return other_margins(inputs, results, {name: stored[name] for name in TOOL_READINGS})
+    margins = other_margins(inputs, results, {name: stored[name] for name in TOOL_READINGS})
+    # On a wall stack, the typed angle and height are of its worst run and the measured ones of all of it.
+    margins["survey_worse"] = np.where(np.equal(stored["worst_run"], None), margins["survey_worse"], np.nan)
+    return margins
 
 
 def _run_crosschecks(
@@ -92,7 +95,8 @@ def _run_crosschecks(
 def _find_own_doubts(inputs: CheckedInputs, results: Mapping[str, Column], stored: StoredFields) -> dict[str, Mask]:
     """Return the faces that have each doubt which is worked out here, and not by a tool."""
     doubts = {code: margin < 0 for code, margin in reading_margins(inputs, results, stored).items()}
-    doubts["high_slope"] = np.fmax(inputs.quantities["height"], inputs.quantities["m_height"]) > flags.HIGH_SLOPE_M
+    own_height = np.fmax(inputs.quantities["height"], inputs.quantities["m_height"])
+    doubts["high_slope"] = np.fmax(own_height, stored["wall_ht"]) > flags.HIGH_SLOPE_M
     # Words that are not known to mean "stable" may tell of a failure.
     doubts["observed"] = _rows_where(stored["observed"], lambda text: not re.match(UNTROUBLED_PATTERN, text))
     return doubts

@@ -74,6 +74,10 @@ FLAG_KINDS: dict[str, Doubt | None] = {
     "mixed": Doubt(tr_noop("Have the wall analysed.")),
     "overall_steep": Doubt(tr_noop("Have the wall analysed.")),
     "part_unrated": Doubt(tr_noop("Rate those benches.")),
+    "bench_doubt": Doubt(tr_noop("Deal with that bench, and zone the walls again.")),
+    "wall_steep": Doubt(tr_noop("Have the wall analysed.")),
+    "wall_doubt": NOTE,
+    "wall_high": NOTE,
     "no_strength": NOTE,
     "flagged": NOTE,
     # Cross-checks
@@ -109,6 +113,7 @@ FLAG_KINDS: dict[str, Doubt | None] = {
     "check_toe": NOTE,
     "not_steeper": NOTE,
     "higher": NOTE,
+    "high_cut": NOTE,
     "outside": NOTE,
     # Stale results, which are doubts where they bear on the margin
     "stale:measuring": _RUN_AGAIN,

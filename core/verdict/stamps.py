@@ -123,9 +123,9 @@ SUBJECTS = {
             tr_noop("Zone the walls"),
             tr_noop("The benches or their wall have changed since the walls were zoned."),
             "z_stamp",
-            checked_fields=(*CALCULATED_FROM, "z_flags"),
-            result_fields=("benches", "overall", "berm_min", "berm_max", "faces", "z_flags"),
-            doubts=tuple(FLAGS["z_flags"]),
+            checked_fields=(*CALCULATED_FROM, "worst_run", "wall_ht", "z_flags"),
+            result_fields=("benches", "overall", "worst_run", "wall_ht", "berm_min", "berm_max", "faces", "z_flags"),
+            doubts=(*FLAGS["z_flags"], "high_slope"),
         ),
         Subject(
             "chainage",

@@ -98,6 +98,7 @@ class PackPages:
             roads.append(alignment._replace(ends=points.reshape(-1, 2, 2)))
         self._layers.add_alignments(roads)
         self._add_road_sheets(roads, road_per_sheet_m)
+        self._add_wall_stacks()
 
     def add_without_alignment(self, road_per_sheet_m: float, sector_deg: float) -> None:
         """Add strip charts if the faces have chainages, or else a zoning plan if they are a pit's.
@@ -109,8 +110,10 @@ class PackPages:
                 self._add_strip_charts(road_per_sheet_m)
             elif self._whole_view and self._looks_like_pit():
                 self._add_zoning_plan(self._whole_view, sector_deg)
+                return
         except QslopeError as error:
             self._listener.warn(tr("There is no strip chart or zoning plan. {cause}").format(cause=error))
+        self._add_wall_stacks()
 
     def add_overview(self, *, with_locator: bool) -> None:
         """Add the faces to the maps' layers, and put the map of them all before the other maps.
@@ -166,6 +169,23 @@ class PackPages:
         plan, schedules = zoning_pages(self.faces, self._geometries, self._layers, view, sector_deg, self._listener)
         self.maps.append(plan)
         self._further_schedules += schedules
+
+    def _add_wall_stacks(self) -> None:
+        """Add the schedule of wall stacks, if any faces stand one above another, as in a benched road cut."""
+        are_points = QgsWkbTypes.geometryType(self._shape) == QgsWkbTypes.GeometryType.PointGeometry
+        could_be_bench = np.isfinite(self.faces.dip_direction + self.faces.height)
+        if not self._whole_view or are_points or could_be_bench.sum() <= 1:
+            return
+        try:
+            libraries.require_shapely()
+        except QslopeError as error:
+            self._listener.warn(tr("The benches were not assessed as walls. {cause}").format(cause=error))
+            return
+        from .pit_pages import wall_stack_pages
+
+        self._further_schedules += wall_stack_pages(
+            self.faces, self._geometries, self._layers, self._whole_view, self._listener
+        )
 
     def _add_road_sheets(self, roads: list[Alignment], road_per_sheet_m: float) -> None:
         """Add the sheets and the schedule of stretches. Without `roads`, the sheets have no maps."""
