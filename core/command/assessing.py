@@ -7,14 +7,13 @@ from dataclasses import replace
 from functools import partial
 from typing import Any
 
+import numpy as np
 import pandas
 import pyarrow
 
 from ..api.frames import frame_cells, frame_results
 from ..base.array_types import Column
-from ..base.errors import QslopeError
 from ..base.listener import Listener
-from ..base.words import tr
 from ..fields import crosscheck_fields, schema
 from ..method.inputs import RATINGS, UNREADABLE
 from ..sheets import doubts, headers
@@ -22,13 +21,14 @@ from ..sheets.columns import (
     AS_TYPED,
     BadCell,
     InputColumns,
-    describe_disagreement,
     find_disagreements,
     is_input,
     read_inputs,
 )
 from ..sheets.headers import Match
 from .dataset import Dataset, as_column, as_text_column, is_date_time, with_column
+from .marks import mark_wkb
+from .own_records import disagreement_error, read_own_records, row_label
 
 # How many of a column's cells are looked at when its header is in doubt
 _CELLS_SAMPLED = 1000
@@ -51,20 +51,21 @@ def assess_layer(dataset: Dataset, columns: str, listener: Listener) -> Dataset:
     _refuse_disagreeing_copies(frame, copies, inputs)
     inputs.bad = _merge_bad_cells(dataset.stray_cells, inputs.bad)
     for cell in sorted(inputs.bad):
-        listener.warn(cell.message(_row_label(cell.row)))
+        listener.warn(cell.message(row_label(cell.row)))
 
     new_columns = _inputs_to_add(inputs, header_by_field, matches)
     if inputs.bad:
         earlier_notes = frame[AS_TYPED].tolist() if AS_TYPED in frame else None
         new_columns[AS_TYPED] = inputs.as_typed(earlier_notes)
-    new_columns.update(frame_results(frame, inputs))
+    records = read_own_records(frame, choices, listener)
+    new_columns.update({field: np.array(cells, dtype=object) for field, cells in records.items()})
+    shapes = dataset.shapes
+    new_columns.update(
+        frame_results(frame, inputs, records, lambda: None if shapes is None else mark_wkb(shapes.to_pylist()))
+    )
     for field, values in new_columns.items():
         table = with_column(table, header_by_field.get(field, field), as_column(values))
     return replace(dataset, table=table)
-
-
-def _row_label(row: int) -> str:
-    return tr("Row {number}").format(number=row + 1)
 
 
 def _read_columns(frame: Any, matches: Mapping[str, Match]) -> InputColumns:
@@ -74,9 +75,7 @@ def _read_columns(frame: Any, matches: Mapping[str, Match]) -> InputColumns:
 def _refuse_disagreeing_copies(frame: Any, copies: Mapping[str, Match], inputs: InputColumns) -> None:
     """Refuse a column that looks like an input, and says something other than that input's own field."""
     for row, column in find_disagreements(partial(_read_columns, frame), copies, inputs).items():
-        problem = describe_disagreement(_row_label(row), column, frame[column].iloc[row], copies[column])
-        cure = tr("Correct one of them, or say “{column}=” to only carry the column along.").format(column=column)
-        raise QslopeError(f"{problem} {cure}")
+        raise disagreement_error(row, column, frame[column].iloc[row], copies[column])
 
 
 def _merge_bad_cells(stray_cells: list[BadCell], unreadable: list[BadCell]) -> list[BadCell]:

@@ -5,8 +5,9 @@ from __future__ import annotations
 import argparse
 import sys
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from pathlib import Path
+from typing import Any
 
 from ..base import files
 from ..base.errors import QslopeError
@@ -38,7 +39,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
 
 def _build_parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(prog="qslope", description=tr("Q-slope (Bar & Barton 2017) without QGIS."))
-    about = tr("Write a copy of a logging sheet or layer with Q-slope, β, margin and class for each face.")
+    about = tr("Write a copy of a logging sheet or layer with Q-slope, β, margin, class and verdict for each face.")
     assess = parser.add_subparsers(dest="command", required=True).add_parser("assess", help=about, description=about)
     assess.add_argument("input", metavar="IN", type=Path, help=tr("CSV, TSV, TXT, XLSX, ODS, or a GIS file"))
     assess.add_argument(
@@ -65,10 +66,24 @@ def _assess_file(options: argparse.Namespace) -> None:
     else:
         dataset = assess_layer(read_layer(options.input, options.sheet, listener), options.columns, listener)
     write_dataset(dataset, options.output, listener)
-    class_column = schema.own_names(dataset.table.column_names)["qs_class"]
-    counts = Counter(dataset.table.column(class_column).to_pylist())
-    totals = ", ".join(f"{counts[code]} {code}" for code in classes.CLASSES if counts[code])
-    _print_message(tr("Faces written to “{path}”: {totals}.").format(path=options.output, totals=totals or 0))
+    _print_totals(dataset.table, options.output)
+
+
+def _print_totals(table: Any, path: Path) -> None:
+    """Sum up the classes and the verdicts. A doubtful face does not count as reserve or adequate."""
+    own_names = schema.own_names(table.column_names)
+    verdicts = table.column(own_names["qs_verdict"]).to_pylist()
+    margin_classes = table.column(own_names["qs_class"]).to_pylist()
+    doubtful = classes.DOUBTFUL.code
+    shown = [doubtful if verdict == doubtful else code for verdict, code in zip(verdicts, margin_classes)]
+    totals = _count_codes(shown, classes.SHOWN)
+    _print_message(tr("Faces written to “{path}”: {totals}.").format(path=path, totals=totals))
+    _print_message(tr("Verdicts: {totals}.").format(totals=_count_codes(verdicts, classes.VERDICTS)))
+
+
+def _count_codes(codes: Iterable[str], order: Iterable[str]) -> str:
+    counts = Counter(codes)
+    return ", ".join(f"{counts[code]} {code}" for code in order if counts[code]) or "0"
 
 
 def _print_warning(message: str) -> None:

@@ -19,10 +19,12 @@ from ..base.listener import Listener
 from ..base.words import tr
 from ..fields import schema
 from ..fields.schema import Kind
+from ..sheets.faces import check_stamps_against_places
 from ..sheets.places import Places
 from ..sheets.sheet_records import SheetRecords
 from . import gdal, wkb
 from .dataset import Dataset, as_column
+from .marks import mark_wkb
 
 _TYPES = {Kind.WHOLE: pyarrow.int64(), Kind.NUMBER: pyarrow.float64(), Kind.DATE: pyarrow.date32()}
 
@@ -35,6 +37,7 @@ def as_dataset(faces: SheetRecords, crs: str, listener: Listener) -> Dataset:
     for face, (wkt, shape) in enumerate(zip(faces.places.wkt, shapes)):
         if wkt and shape is None:
             listener.warn(faces.keep_unreadable_wkt(face))
+    check_stamps_against_places(faces, lambda: mark_wkb(shapes))
     column = pyarrow.array(shapes, pyarrow.binary())
     return Dataset(_as_table(faces), column, wkb.common_type(wkb.types_of(column)), _resolve_crs(crs, faces.places))
 

@@ -57,10 +57,15 @@ def iso_code(code: int) -> int:
     return iso
 
 
+def type_of(shape: bytes) -> int:
+    """Return the type of one geometry in WKB."""
+    return _WkbReader(shape).read_type()
+
+
 def types_of(shapes: Any) -> set[int]:
     """Return the types found in an Arrow array of WKB."""
     headers = {shape[:5] for shape in shapes.to_pylist() if shape}
-    return {_WkbReader(header).read_type() for header in headers}
+    return set(map(type_of, headers))
 
 
 def any_curves(shapes: Any, types: Collection[int]) -> bool:

@@ -20,8 +20,9 @@ from ..base.words import tr
 from ..fields import schema, tool_fields
 from ..fields.schema import Kind
 from ..method.inputs import RATINGS
-from ..verdict.judging import judge_faces
-from . import carried, chainages, doubts, headers, places
+from ..verdict.judging import ReadMarks, judge_faces
+from ..verdict.stamps import STALE_FIELD, STAMP_FIELDS
+from . import carried, chainages, doubts, exported, headers, places
 from .columns import AS_TYPED
 from .header_rows import FOREIGN
 from .sheet_records import SheetRecords
@@ -34,7 +35,7 @@ _SHEET_COLUMN = "sheet"
 # Beside a logging sheet, a table with a rating or two is a look-up table or a summary.
 _MIN_RATINGS_OF_A_LOG = 3
 # The tools' fields that a sheet may fill
-_TOOL_FIELDS = (*chainages.FIELDS, "domain")
+_TOOL_FIELDS = (*chainages.FIELDS, "domain", *exported.EXPORTED_FIELDS)
 
 
 def read_faces(
@@ -54,6 +55,16 @@ def read_faces(
     _add_results(faces)
     _warn_of_unplaced_faces(faces, listener)
     return faces
+
+
+def check_stamps_against_places(faces: SheetRecords, read_marks: ReadMarks) -> None:
+    """Judge again the faces that came with stamps, now that their places are parsed: one may have been redrawn."""
+    if _has_stamps(faces):
+        _add_results(faces, read_marks)
+
+
+def _has_stamps(faces: SheetRecords) -> bool:
+    return any(name in faces.columns for name in STAMP_FIELDS)
 
 
 def _find_logging_tables(
@@ -159,10 +170,14 @@ def _type_own_column(name: str, cells: list[Any]) -> tuple[Kind, list[Any]]:
     return carried.infer_column_type(cells)
 
 
-def _add_results(faces: SheetRecords) -> None:
+def _add_results(faces: SheetRecords, read_marks: ReadMarks | None = None) -> None:
     """Calculate the faces, and refresh any cross-checks that the sheet came with."""
-    for name, values in judge_faces(faces.columns, faces.columns, len(faces)).items():
+    if _has_stamps(faces):
+        faces.columns.setdefault(STALE_FIELD, [None] * len(faces))
+    for name, values in judge_faces(faces.columns, faces.columns, len(faces), read_marks).items():
         if name in schema.RESULTS:
+            # The old flags give up their place, so that the results come last and in their order.
+            faces.columns.pop(name, None)
             faces.columns[name] = values
             continue
         faces.kinds[name] = Kind.TEXT if values.dtype == object else Kind.NUMBER

@@ -25,7 +25,10 @@ _ENGLISH_NAMES = {
     "pof": "(?:accepted|acceptable|design|target)(?:pof|probabilityoffailure)",
     "kh": "kh|(?:horizontal)?seismiccoeff?(?:icient)?(?:kh)?",
     "fault_zone": "(?:in|ina)?faultzone",
-    "observed": "observed(?:stability|behaviou?r|outcome)?|outcome|stability",
+    "observed": f"observed(?:{_FACE}?(?:stability|behaviou?r|outcome|performance|condition|state|status))?"
+    f"|(?:{_FACE}|actual|field)?(?:outcome|stability(?:observed|status|state|condition|class)?)",
+    "waived": "(?:doubts?)?waive(?:d|rs?)|waiveddoubts?",
+    "waived_why": "waive[dr](?:why|reasons?)|whywaived|reasons?(?:for|of)(?:the)?waivers?",
     "lithology": "litho(?:logy)?|rocktype",
     "mapped_by": "(?:mapped|logged)by|logger|mapper|geologist",
     "mapped_on": "(?:mapped|logged)on|(?:mapping|logging|survey)?date(?:mapped|logged)?",
@@ -53,7 +56,10 @@ _SPANISH_NAMES = {
     "fos": "factorsobreβ",
     "line_slope": "pendientedelarectalocal",
     "line_base": "basedelarectalocal",
-    "observed": "(?:estado|condicion)?observad[oa]|(?:estabilidad|comportamiento)(?:observad[oa])?",
+    "observed": "(?:estado|condicion|resultado)?observad[oa]"
+    f"|(?:(?:estado|condicion)de)?(?:estabilidad|comportamiento)(?:{_TALUD})?(?:observad[oa])?",
+    "waived": "dudas?(?:dispensadas?|condispensa)|dispensas?",
+    "waived_why": "(?:motivo|razon|justificacion)(?:de)?(?:la)?dispensa",
     "lithology": "litologia|tipo(?:de)?roca",
     "mapped_by": "(?:levantado|mapeado|registrado)por|geolog[oa]",
     "mapped_on": "(?:levantado|mapeado|registrado)el|fecha(?:(?:del?)?(?:levantamiento|mapeo|registro))?",

@@ -78,8 +78,11 @@ def match_all(headers: Iterable[str], chosen: Mapping[str, str]) -> dict[str, Ma
 
 
 def _settle_rival_columns(matches: dict[str, Match]) -> None:
-    """Leave one column for each field in `matches`, or raise where the choice would change a result."""
-    for field in {match.field for match in matches.values()}:
+    """Leave one column for each field in `matches`, or raise where the choice would change a result.
+
+    All the columns of outcomes stay, because the worst of them counts.
+    """
+    for field in {match.field for match in matches.values()} - {"observed"}:
         rivals = [header for header, match in matches.items() if match.field == field]
         changes_results = field in INPUTS or field == ANY_SRF or field.endswith(("_to", "_cls"))
         if len(rivals) > 1 and changes_results:

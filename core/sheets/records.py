@@ -4,9 +4,12 @@ from __future__ import annotations
 
 import datetime
 import re
+from collections.abc import Iterable, Sequence
+from typing import Any
 
 from ..base.cell_values import as_text
 from ..fields.observed import outcome_code
+from .outcomes import OBSERVED, merge_outcomes
 
 _ENGLISH_MONTHS = ("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec")
 # The Spanish months that start with other letters than the English ones
@@ -19,7 +22,14 @@ _LONGEST_DATE_CHARS = 40
 
 def record_text(field: str, cell: object) -> str | None:
     """Return a cell as the text of a descriptive field. An outcome in other words becomes its code."""
-    return outcome_code(cell) if field == "observed" else as_text(cell)
+    return outcome_code(cell) if field == OBSERVED else as_text(cell)
+
+
+def merge_record(field: str, stored: Iterable[Any], header: str, cells: Sequence[Any]) -> list[Any]:
+    """Return a field's `stored` texts with their gaps filled from a column. An outcome gives way to a worse one."""
+    if field == OBSERVED:
+        return merge_outcomes(list(stored), {header: cells})
+    return [old or as_text(new) for old, new in zip(stored, cells)]
 
 
 def as_date(cell: object) -> datetime.date | None:

@@ -14,7 +14,7 @@ from ..base.words import tr
 from ..fields import schema
 from ..fields.schema import Kind
 from ..method.inputs import UNREADABLE
-from . import chainages, doubts, headers, places, records
+from . import chainages, doubts, exported, headers, outcomes, places, records
 from .cells import ANGLE_FIELDS
 from .columns import AS_TYPED, BadCell, InputColumns, read_inputs
 from .grid import ReportBadCell
@@ -56,6 +56,8 @@ def read_table_faces(table: SheetTable, chosen: Mapping[str, str], listener: Lis
         header: cells for header, cells in columns.items() if header in matches or header.lower() not in chainage_fields
     }
     _add_other_columns(faces, remaining, matches, place_headers, listener)
+    _add_outcomes(faces, columns, matches)
+    _keep_stale_results(faces, columns)
     _keep_bad_cells_as_typed(faces, columns, inputs)
     _warn_of_unread_cells(table, inputs, listener)
     table.columns.clear()
@@ -113,21 +115,40 @@ def _add_other_columns(
 ) -> None:
     """Fill the descriptive fields, and carry along each column that no field holds in full."""
     taken = {*schema.FIELDS, *faces.columns, *_GEOMETRY_NAMES, AS_TYPED}
+    outcome_column_count = [match.field for match in matches.values()].count(outcomes.OBSERVED)
     unread_headers = []
     for header, cells in columns.items():
         field = matches[header].field if header in matches else ""
         if _is_dealt_with_elsewhere(header, field, place_headers):
             continue
-        if field in schema.FIELDS:
+        if field == outcomes.OBSERVED and outcome_column_count == 1:
+            continue
+        if field in schema.FIELDS and field != outcomes.OBSERVED:
             faces.columns[field] = _read_description(field, cells)
             every_cell_was_read = faces.columns[field].count(None) == cells.count(None)
             if every_cell_was_read:
                 continue
         faces.columns[free_name(header, taken)] = cells
-        if not field and header not in place_headers and not chainages.chainage_role(header):
+        is_read = field or header in (*place_headers, *exported.EXPORTED_FIELDS) or chainages.chainage_role(header)
+        if not is_read:
             unread_headers.append(header)
     if unread_headers:
         listener.info(tr("Carried along, but not read: {columns}.").format(columns=_quote_headers(unread_headers)))
+
+
+def _add_outcomes(faces: SheetRecords, columns: CellsByHeader, matches: Mapping[str, Match]) -> None:
+    """Fill `observed` with the worst that the columns of outcomes tell of each face."""
+    told = {header: columns[header] for header, match in matches.items() if match.field == outcomes.OBSERVED}
+    if told:
+        faces.columns[outcomes.OBSERVED] = outcomes.merge_outcomes([None] * len(faces), told)
+
+
+def _keep_stale_results(faces: SheetRecords, columns: CellsByHeader) -> None:
+    """Keep what the table's old flags say of stale results, since its cells alone may not show it."""
+    faces.columns.update(exported.stamps_for_old_flags(columns))
+    for header, cells in columns.items():
+        if header.lower() == "qs_flags":
+            faces.columns["qs_flags"] = list(cells)
 
 
 def _is_dealt_with_elsewhere(header: str, field: str, place_headers: list[str]) -> bool:

@@ -9,7 +9,7 @@ from typing import Any
 from ..base.errors import QslopeError
 from ..base.naming import free_name
 from ..base.words import tr
-from . import doubts, headers, places, units
+from . import doubts, exported, headers, outcomes, places, units
 from .cells import is_batter
 from .columns import is_input
 from .headers import Match
@@ -26,8 +26,12 @@ def match_table(table: SheetTable, chosen: Mapping[str, str]) -> tuple[CellsByHe
     A column that may hold an input which lowers β, but does not say so, is refused.
     """
     chosen = _choices_for_table(table, chosen)
+    _name_exported_columns(table, chosen)
     matches = headers.match_all(table.headers, chosen)
     columns = _name_columns(table, matches)
+    unchosen = {header: cells for header, cells in columns.items() if header not in chosen}
+    for header in outcomes.find_outcome_columns(unchosen):
+        matches[header] = Match(outcomes.OBSERVED)
     _refuse_doubtful_columns(columns, matches, chosen)
 
     # A paper names its faces in a row headed "Parameter", or nothing.
@@ -52,13 +56,23 @@ def _choices_for_table(table: SheetTable, chosen: Mapping[str, str]) -> dict[str
     return choices
 
 
+def _name_exported_columns(table: SheetTable, chosen: Mapping[str, str]) -> None:
+    """Give the columns that a layer exported under their titles the names of their fields."""
+    fields = exported.find_exported_fields([header for header in table.headers if header not in chosen])
+    for index, (header, cells) in enumerate(zip(table.headers, table.columns)):
+        if header in fields:
+            table.headers[index] = fields[header]
+        elif header not in chosen and exported.is_old_verdict(header, cells):
+            table.headers[index] = "qs_verdict"
+
+
 def _name_columns(table: SheetTable, matches: dict[str, Match]) -> CellsByHeader:
     """Return the columns, with empty and repeated headers numbered. `matches` gets what the row of units says."""
     columns: CellsByHeader = {}
     taken: set[str] = set()
     for index, (header, written_unit, cells) in enumerate(zip(table.headers, table.units, table.columns)):
         is_repeat = header in columns
-        if is_repeat and header in matches and is_input(matches[header].field):
+        if is_repeat and header in matches and (is_input(matches[header].field) or outcomes.may_hold_outcomes(header)):
             raise headers.rival_columns_error(header, header, matches[header].field)
         if header and header in matches and not is_repeat:
             name = header

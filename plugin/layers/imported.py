@@ -14,10 +14,12 @@ from ...core.base.listener import Listener, Progress
 from ...core.base.words import tr
 from ...core.fields import schema
 from ...core.fields.schema import Kind
+from ...core.sheets.faces import check_stamps_against_places
 from ...core.sheets.places import Places
 from ...core.sheets.sheet_records import SheetRecords
+from ...core.verdict.stamps import ShapeMarks
 from ...forms import compat, fields
-from .batches import BATCH_SIZE, to_attributes
+from .batches import BATCH_SIZE, Batch, to_attributes
 from .output import NewLayer
 
 
@@ -35,6 +37,8 @@ def sheet_as_layer(
         if wkt and geometry.isNull():
             listener.warn(faces.keep_unreadable_wkt(row))
     crs = _choose_crs(crs, places, listener)
+    if of_faces:
+        check_stamps_against_places(faces, lambda: _mark_geometries(geometries))
 
     layer_fields = QgsFields()
     for name, kind in faces.kinds.items():
@@ -77,6 +81,13 @@ def _parse_geometry(wkt: str | None, places: Places) -> QgsGeometry:
     if places.m:
         geometry.get().addMValue(np.nan)
     return geometry
+
+
+def _mark_geometries(geometries: list[QgsGeometry]) -> ShapeMarks | None:
+    features = [QgsFeature() for _ in geometries]
+    for feature, geometry in zip(features, geometries):
+        feature.setGeometry(geometry)
+    return Batch(features, {}).shape_marks()
 
 
 def _feature_batches(
