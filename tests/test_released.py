@@ -8,17 +8,24 @@ from cases import assert_published
 from layers import change, opened, rows, run
 from qgis.core import QgsProject
 
+from qslope.core.base.flag_text import split_flags
+from qslope.core.fields import schema
 from qslope.forms import fields
-from qslope.plugin.layers import results
+from qslope.plugin.layers import results, upgrade
 from qslope.plugin.layers.attach import attach
 
 pytestmark = pytest.mark.usefixtures("plugin")
 
 
-@pytest.fixture
-def version_1(tmp_path):
-    shutil.unpack_archive(release.FOLDER / "schema-1.tar.xz", tmp_path)
-    return tmp_path
+VERSIONS = sorted(int(path.name.split("-")[1].split(".")[0]) for path in release.FOLDER.glob("schema-*.tar.xz"))
+PUBLISHED_LAYERS = ("example.gpkg|layername=published", "checked.shp")
+
+
+@pytest.fixture(params=VERSIONS)
+def version(request, tmp_path):
+    """Each schema version that was released, with its files in `tmp_path`."""
+    shutil.unpack_archive(release.FOLDER / f"schema-{request.param}.tar.xz", tmp_path)
+    return request.param
 
 
 def test_the_interface_only_grows():
@@ -27,27 +34,53 @@ def test_the_interface_only_grows():
     assert not set(promised) - set(release.interface())
 
 
-def test_a_version_1_project_opens_whole(version_1):
-    assert QgsProject.instance().read(str(version_1 / "example.qgz"))
+def test_the_first_version_is_among_the_archives():
+    assert VERSIONS == list(range(1, len(VERSIONS) + 1)) != []
+
+
+def face_layers_of_project(folder):
+    assert QgsProject.instance().read(str(folder / "example.qgz"))
     layers = QgsProject.instance().mapLayers().values()
+    assert len(layers) >= 12
+    assert all(layer.isValid() for layer in layers)
     faces = list(filter(results.is_face_layer, layers))
-    assert (sum(each.isValid() for each in layers), len(faces)) == (12, 6)
-    for layer in faces:
-        assert (fields.schema_version(layer), results.check_layer(layer).stale, results.lacks_form(layer)) == (
-            1,
-            {},
-            False,
-        )
+    assert len(faces) >= 6
+    return faces
 
 
-@pytest.mark.parametrize("source", ["example.gpkg|layername=published", "checked.shp"])
-def test_a_version_1_layer_still_works(version_1, source):
-    layer = opened(version_1 / source)
+def test_a_released_project_opens_whole(version, tmp_path):
+    for layer in face_layers_of_project(tmp_path):
+        assert fields.schema_version(layer) == version
+        assert (results.check_layer(layer).stale, results.lacks_form(layer)) == ({}, False)
+        assert upgrade.needs_upgrade(layer) == (version < schema.VERSION)
+
+
+def test_a_released_project_loses_nothing_when_it_is_attached(version, tmp_path):
+    for layer in face_layers_of_project(tmp_path):
+        before = rows(layer)
+        shapes = [face.geometry().asWkb() for face in layer.getFeatures()]
+        report = attach(layer)
+        assert report.was_upgraded == (version < schema.VERSION)
+        assert [face.geometry().asWkb() for face in layer.getFeatures()] == shapes
+        for old, new in zip(before, rows(layer)):
+            # Only the flags may change, and they only grow.
+            assert set(split_flags(old.pop("qs_flags"))) <= set(split_flags(new["qs_flags"]))
+            assert {name: new[name] for name in old} == old
+        assert (fields.schema_version(layer), results.check_layer(layer).stale) == (schema.VERSION, {})
+        assert not upgrade.needs_upgrade(layer)
+
+
+@pytest.mark.parametrize("source", PUBLISHED_LAYERS)
+def test_a_released_layer_still_works(version, tmp_path, source):
+    layer = opened(tmp_path / source)
     assert_published(rows(layer))
-    # As printed on a pack of that release
-    run("fingerprint", INPUT=layer, EXPECTED="8D79B-C3DC5-5181A-2EE45")
+    if version == 1:
+        # As printed on a pack of that release
+        run("fingerprint", INPUT=layer, EXPECTED="8D79B-C3DC5-5181A-2EE45")
     change(layer, angle=40)
     assert rows(layer)[0]["qs_margin"] == 11.5
     layer.rollBack()
+    attach(layer)
+    assert_published(rows(layer))
     report = attach(layer)
-    assert (report.changed, report.warnings) == (0, [])
+    assert (report.added, report.changed, report.warnings) == (0, 0, [])

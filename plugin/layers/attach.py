@@ -1,4 +1,4 @@
-"""Attach: give a layer the fields, the form, fresh results and the style."""
+"""Attach: give a layer the fields, the form, fresh results and the style. One of schema version 1 is upgraded."""
 
 from __future__ import annotations
 
@@ -7,25 +7,25 @@ from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 
 import numpy as np
-from qgis.core import QgsFeedback, QgsField, QgsFields, QgsVectorLayer, QgsWkbTypes
+from qgis.core import QgsFeedback, QgsField, QgsFields, QgsVectorLayer
 
 from ...core.base.array_types import Column, Texts
 from ...core.base.errors import QslopeError
 from ...core.base.words import tr
 from ...core.fields import schema
 from ...core.method.inputs import RATINGS
+from ...core.sheets import outcomes
 from ...core.sheets.columns import AS_TYPED, InputColumns, is_empty
 from ...core.sheets.headers import Match
-from ...core.sheets.records import record_text
+from ...core.sheets.records import merge_record
+from ...core.verdict.stamps import STALE_FIELD, STAMP_FIELDS
 from ...forms import basis, compat, fields
-from ...forms.face_layer import apply_form_and_style
-from . import results, sessions, storage
+from . import old_styles, results, sessions, storage, upgrade
 from .batches import Batch, is_text_record, schema_matches
+from .old_results import stamp_old_results
 from .source_writing import write_to_source
 from .sparse import RowSource
 from .stray_writing import keep_stray_cells, lacks_as_typed
-
-_FACE_SHAPES = (QgsWkbTypes.GeometryType.LineGeometry, QgsWkbTypes.GeometryType.PolygonGeometry)
 
 
 @dataclass
@@ -35,9 +35,14 @@ class AttachReport:
     added: int = 0  # fields
     changed: int = 0  # faces
     warnings: list[str] = field(default_factory=list)
+    was_upgraded: bool = False  # from schema version 1
+    doubtful: list[str] = field(default_factory=list)  # the names of the faces that are so after an upgrade
 
     def summary(self) -> str:
         """Return the counts as a message for the user."""
+        if self.was_upgraded:
+            message = tr("The layer is upgraded. Fields added: {added}. Faces that are now doubtful: {doubtful}.")
+            return message.format(added=self.added, doubtful=len(self.doubtful))
         message = tr("Q-slope is attached. Fields added: {added}. Faces written: {changed}.")
         return message.format(added=self.added, changed=self.changed)
 
@@ -45,10 +50,16 @@ class AttachReport:
 def refuse_unattachable(layer: QgsVectorLayer) -> None:
     """Refuse a layer that Q-slope can't be attached to, whatever its columns hold."""
     fields.schema_version(layer)  # refuses a newer one
-    if layer.geometryType() not in _FACE_SHAPES:
+    if layer.geometryType() not in upgrade.FACE_SHAPES:
         message = tr(
             "“{layer}” has no lines or polygons, and a face is one or the other. Nothing was changed. "
             "“Assess faces” rates points and tables; “New face layer” starts a layer to draw faces in."
+        )
+        raise QslopeError(message.format(layer=layer.name()))
+    if results.holds_zones(layer.fields()):
+        message = tr(
+            "“{layer}” holds zones, which have no ratings of their own. Nothing was changed. "
+            "Attach Q-slope to the faces, and run “Zone the walls” again."
         )
         raise QslopeError(message.format(layer=layer.name()))
     sessions.refuse_unsaved(layer)
@@ -81,11 +92,14 @@ def attach(
     with sessions.edit_mode_paused(layer):
         _refuse_unfit_source(layer, renames)
         copied = {renames.get(own_name, own_name): match for own_name, match in matches.items()}
-        report = _write_fields_and_results(layer, copied, renames, feedback)
+        is_upgrade = upgrade.needs_upgrade(layer)
+        report = _write_fields_and_results(layer, copied, renames, feedback, is_upgrade=is_upgrade)
         _record_matches(layer, copied)
-        problem = _set_and_save_style(layer)
-        if problem:
-            report.warnings.append(problem)
+        report.warnings += _set_and_save_style(layer, is_upgrade=is_upgrade)
+        if is_upgrade:
+            doubtful = upgrade.read_doubtful_faces(layer)
+            report.doubtful = doubtful.names.tolist()
+            report.warnings[:0] = upgrade.doubt_warnings(doubtful)
         return report
 
 
@@ -99,7 +113,12 @@ def _refuse_unfit_source(layer: QgsVectorLayer, renames: Mapping[str, str]) -> N
 
 
 def _write_fields_and_results(
-    layer: QgsVectorLayer, copied: Mapping[str, Match], renames: Mapping[str, str], feedback: QgsFeedback | None
+    layer: QgsVectorLayer,
+    copied: Mapping[str, Match],
+    renames: Mapping[str, str],
+    feedback: QgsFeedback | None,
+    *,
+    is_upgrade: bool,
 ) -> AttachReport:
     """Work out every change first, and then write them all at once."""
     renamed_fields = QgsFields()
@@ -110,13 +129,33 @@ def _write_fields_and_results(
     changes = results.Changes()
     warnings = []
     with results.lifting_filter(layer):
-        for batch in _read_under_new_names(layer, renames, feedback):
-            warnings += _note_batch_changes(changes, batch, renamed_fields, copied)
+        for batch in _read_under_new_names(layer, renames, feedback, shapes=is_upgrade):
+            warnings += _note_batch_changes(changes, batch, renamed_fields, copied, is_upgrade=is_upgrade)
         warnings += keep_stray_cells(layer, changes, renames)
         new_fields = _fields_to_add(layer, renamed_fields, changes)
         if new_fields or changes:
             write_to_source(layer, new_fields, changes, renames)
-    return AttachReport(added=len(new_fields), changed=len(changes), warnings=warnings)
+    if new_fields and "qs_verdict" in fields.names_in(renamed_fields):
+        warnings += _warn_of_column_order(layer, new_fields)
+    warnings += upgrade.outdated_warnings(changes)
+    warnings += upgrade.old_result_warnings(_stamp_fields_written(changes))
+    return AttachReport(len(new_fields), len(changes), list(dict.fromkeys(warnings)), is_upgrade)
+
+
+def _warn_of_column_order(layer: QgsVectorLayer, new_fields: Iterable[QgsField]) -> list[str]:
+    """Return a warning if inputs were added behind the results, which QGIS fills first on a pasted or split face."""
+    if not any(new.name() in (*schema.CALCULATED_FROM, outcomes.OBSERVED) for new in new_fields):
+        return []
+    message = tr(
+        "In “{layer}” some inputs lie behind the results, so a pasted or split face needs Recompute. "
+        "“Assess faces” writes a copy that does not."
+    )
+    return [message.format(layer=layer.name())]
+
+
+def _stamp_fields_written(changes: results.Changes) -> list[str]:
+    written = {name.lower() for name in set().union(*changes.values())}
+    return [name for name in STAMP_FIELDS if name in written]
 
 
 def _fields_to_add(layer: QgsVectorLayer, renamed_fields: QgsFields, changes: results.Changes) -> list[QgsField]:
@@ -125,7 +164,12 @@ def _fields_to_add(layer: QgsVectorLayer, renamed_fields: QgsFields, changes: re
     if lacks_as_typed(layer, changes):
         length = fields.SHAPEFILE_TEXT_BYTES if is_shapefile else 0
         new_fields.append(compat.new_field(AS_TYPED, schema.Kind.TEXT, length))
-    for name in fields.missing_fields(renamed_fields):
+    # The stamps go first, and `qs_verdict` is the schema's last: it must see them all on a pasted or split face.
+    stamp_fields = _stamp_fields_written(changes)
+    if stamp_fields:
+        stamp_fields.append(STALE_FIELD)
+    new_stamp_fields = [name for name in stamp_fields if name not in fields.tool_names_in(renamed_fields)]
+    for name in (*new_stamp_fields, *fields.missing_fields(renamed_fields)):
         new_fields.append(fields.make_field(name, fixed_width=is_shapefile))
     return new_fields
 
@@ -137,30 +181,35 @@ def _record_matches(layer: QgsVectorLayer, copied: Mapping[str, Match]) -> None:
         layer.setCustomProperty(key, value)
 
 
-def _set_and_save_style(layer: QgsVectorLayer) -> str | None:
-    """Give the layer its form and style. Return a warning if they could not be stored with its source."""
+def _set_and_save_style(layer: QgsVectorLayer, *, is_upgrade: bool) -> list[str]:
+    """Give the layer its form and style, and return the warnings, such as that they could not be stored."""
     is_first_attach = not fields.schema_version(layer)
     if is_first_attach:
         layer.styleManager().addStyleFromLayer(tr("Before Q-slope"))
         basis.adopt_common_values(layer)
-    apply_form_and_style(layer)
-    problem = storage.save_style(layer)
+    warnings = []
+    if is_upgrade and not is_first_attach:
+        warnings += old_styles.upgrade_styles(layer)
+    else:
+        old_styles.apply_style_of_its_kind(layer)
+    if problem := storage.save_style(layer):
+        warnings.append(problem)
     layer.triggerRepaint()
     layer.emitStyleChanged()
-    return problem
+    return warnings
 
 
 def _read_under_new_names(
-    layer: QgsVectorLayer, renames: Mapping[str, str], feedback: QgsFeedback | None
+    layer: QgsVectorLayer, renames: Mapping[str, str], feedback: QgsFeedback | None, *, shapes: bool
 ) -> Iterator[Batch]:
-    for batch in RowSource.from_layer(layer).batches(feedback, shapes=False):
+    for batch in RowSource.from_layer(layer).batches(feedback, shapes=shapes):
         yield Batch(batch.features, {renames.get(name, name): cells for name, cells in batch.columns.items()})
 
 
 def _note_batch_changes(
-    changes: results.Changes, batch: Batch, layer_fields: QgsFields, copied: Mapping[str, Match]
+    changes: results.Changes, batch: Batch, layer_fields: QgsFields, copied: Mapping[str, Match], *, is_upgrade: bool
 ) -> list[str]:
-    """Add to `changes` the batch's copied values and fresh results. Return a warning for each unreadable cell."""
+    """Add to `changes` the batch's copied values, any stamps of an upgrade, and fresh results. Return the warnings."""
     own_names = fields.names_in(layer_fields)
     stored_inputs = batch.read_inputs(schema_matches(layer_fields))
     copied_inputs = batch.read_inputs(copied)
@@ -168,13 +217,22 @@ def _note_batch_changes(
     inputs = {**stored_inputs.values, **to_write}
     if copied_inputs.bad:
         to_write[AS_TYPED] = copied_inputs.as_typed(batch.columns.get(AS_TYPED))
-    to_write.update(_merge_text_records(batch, own_names, copied))
+    texts = _merge_text_records(batch, own_names, copied)
+    if is_upgrade:
+        tool_names = fields.tool_names_in(layer_fields)
+        stamps = stamp_old_results(batch, stored_inputs.values)
+        texts.update({tool_names.get(name, name): cells for name, cells in stamps.items()})
+    to_write.update(texts)
+    # The verdict rests on these texts too.
+    new_cells = {own_names.get(name, name): cells.tolist() for name, cells in texts.items()}
+    written = Batch(batch.features, {**batch.columns, **new_cells})
 
     for name, values in to_write.items():
         if name in own_names:
             fields.refuse_rounding(layer_fields.field(own_names[name]), values)
-    results.note_changes(changes, batch, layer_fields, {**to_write, **batch.calculate_results(inputs)})
-    return [cell.message(batch.face_label(cell.row)) for cell in copied_inputs.bad]
+    results.note_changes(changes, batch, layer_fields, {**to_write, **written.calculate_results(inputs)})
+    warnings = [cell.message(batch.face_label(cell.row)) for cell in copied_inputs.bad]
+    return warnings + outcomes.unread_failure_warnings(written.cells(outcomes.OBSERVED), batch.columns)
 
 
 def _merge_inputs(stored: InputColumns, copied: InputColumns) -> dict[str, Column]:
@@ -204,12 +262,15 @@ def _groups_replaced_together(names: Iterable[str]) -> list[tuple[str, ...]]:
 
 
 def _merge_text_records(batch: Batch, own_names: Mapping[str, str], copied: Mapping[str, Match]) -> dict[str, Texts]:
-    """Return each text record that a column is copied into. Unlike an input, it keeps any text that it has."""
-    merged = {}
+    """Return each text record that a column is copied into.
+
+    Unlike an input, it keeps any text that it has. Only an outcome gives way, and only to a worse one.
+    """
+    merged: dict[str, Texts] = {}
     for column, match in copied.items():
         if not is_text_record(match.field):
             continue
         stored = batch.columns.get(own_names.get(match.field, ""), [None] * len(batch.features))
-        texts = [old or record_text(match.field, new) for old, new in zip(stored, batch.columns[column])]
+        texts = merge_record(match.field, merged.get(match.field, stored), column, batch.columns[column])
         merged[match.field] = np.array(texts, dtype=object)
     return merged

@@ -8,11 +8,12 @@ from qgis.core import QgsFields, QgsVectorLayer
 
 from ...core.base import naming
 from ...core.base.words import tr
-from ...core.sheets import doubts, headers
+from ...core.sheets import doubts, headers, outcomes
 from ...core.sheets.columns import AS_TYPED, is_input
 from ...forms import fields
 from . import results
 from .batches import is_text_record
+from .sparse import RowSource
 
 # The fields that a column can be copied into: the inputs, and the records that are plain text
 TARGETS = tuple(name for name in headers.TARGETS if is_input(name) or is_text_record(name))
@@ -22,8 +23,15 @@ _RENAMED_SUFFIX = "_old"
 
 
 def propose_matches(layer_fields: QgsFields) -> dict[str, headers.Match]:
-    """Return, for each column whose name looks like a field's, the field that it would be copied into."""
+    """Return, for each column whose name looks like a field's, the field that it would be copied into.
+
+    A column of outcomes is proposed even beside the field `observed`, which may not know of its failures.
+    """
     lookalikes = headers.find_lookalikes(layer_fields.names())
+    for column in layer_fields.names():
+        match = headers.match_header(column)
+        if match and match.field == outcomes.OBSERVED and column.strip().lower() != outcomes.OBSERVED:
+            lookalikes[column] = match
     return {column: match for column, match in lookalikes.items() if match.field in TARGETS}
 
 
@@ -76,11 +84,14 @@ def own_columns(layer: QgsVectorLayer) -> list[str]:
 
 def fields_to_offer(layer: QgsVectorLayer) -> dict[str, str]:
     """Return the field to offer for each column. One that was copied before is offered only if it has changed."""
-    matches = propose_matches(layer.fields())
     copied_before = results.recorded_matches(layer)
+    matches = {
+        column: match for column, match in propose_matches(layer.fields()).items() if column not in copied_before
+    }
     if copied_before and results.check_layer(layer).disagreeing:
         matches.update(copied_before)
     offers = {column: match.field for column, match in matches.items()}
+    offers.update(dict.fromkeys(_columns_with_unread_failures(layer), outcomes.OBSERVED))
     # An unfit column will be renamed, and can then be copied into the field whose name it had.
     for column in fields.unfit_fields(layer):
         name = column.strip().lower()
@@ -89,8 +100,19 @@ def fields_to_offer(layer: QgsVectorLayer) -> dict[str, str]:
     return offers
 
 
+def _columns_with_unread_failures(layer: QgsVectorLayer) -> list[str]:
+    """Return the layer's own columns that tell of trouble on a face whose `observed` does not."""
+    if not any(map(outcomes.may_hold_outcomes, own_columns(layer))):
+        return []
+    found = []
+    for batch in RowSource.from_layer(layer).batches(None, shapes=False):
+        found += outcomes.find_unread_failures(batch.cells(outcomes.OBSERVED), batch.columns)
+    return found
+
+
 def needs_asking(layer: QgsVectorLayer) -> bool:
     """Return whether to ask about the columns before attaching. A column such as “id” alone is not worth a dialog."""
-    if any(map(is_input, fields_to_offer(layer).values())):
+    offered = fields_to_offer(layer).values()
+    if any(map(is_input, offered)) or outcomes.OBSERVED in offered:
         return True
     return bool(fields.unfit_fields(layer) or find_doubtful_columns(layer.fields(), {}))

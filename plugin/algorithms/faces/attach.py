@@ -24,7 +24,8 @@ class Attach(Algorithm):
     TITLE = tr_noop("Attach Q-slope")
     HELP = tr_noop(
         "Gives a line or polygon layer the Q-slope fields, form, results and map style. It adopts fields that "
-        "have the right name, changes no other column, and is safe to repeat."
+        "have the right name, changes no other column, and is safe to repeat. "
+        "A layer from an older Q-slope is upgraded, and the log names the faces that are now doubtful."
     )
     ON_MAIN_THREAD = True
 

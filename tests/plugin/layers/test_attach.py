@@ -4,6 +4,7 @@ import pytest
 from cases import PUBLISHED, UNIT, assert_published, numbers
 from layers import Log, behind_its_back, change, column, fingerprints, memory, opened, rows, run, saved
 from qgis.core import QgsProcessingException, QgsVectorLayerUtils
+from sheets import HEADER, ROW
 
 from qslope.core import QslopeError
 from qslope.core.fields import schema
@@ -214,3 +215,46 @@ def test_the_layers_of_a_geopackage_can_still_be_read_after_a_write(tmp_path, jo
     else:
         (attach if job == "attach" else results.recompute)(layers[0])
     assert [len(rows(each)) for each in layers] == [1, 1]
+
+
+@pytest.mark.parametrize("job", ["attach", "assess"])
+@pytest.mark.parametrize("recorded", [{}, {"observed": ""}, {"observed": "stable"}])
+def test_a_failure_in_a_matched_column_makes_the_face_doubtful(job, recorded):
+    layer = memory([{**UNIT, **recorded, "Outcome": outcome} for outcome in ("Collapsed", "Stable")])
+    output = run(job, INPUT=layer, MATCH=True, OUTPUT="memory:")["OUTPUT"]
+    faces = rows(layer if job == "attach" else output)
+    assert [(face["observed"], face["qs_verdict"]) for face in faces] == [
+        ("failed", "doubtful"),
+        ("stable", "within"),
+    ]
+
+
+@pytest.mark.parametrize("job", ["attach", "assess"])
+@pytest.mark.parametrize(("header", "cell"), [("Outcome", "failed"), ("Status", "Unstable"), ("Failed?", "yes")])
+def test_a_failure_in_a_column_that_is_not_read_is_named(job, header, cell):
+    layer = memory([{**UNIT, header: cell}])
+    log = Log()
+    run(job, log, INPUT=layer, OUTPUT="memory:")
+    assert f"“{header}=observed”" in log.text
+    assert matching.needs_asking(layer)
+    attach(layer, MatchingDialog(layer).matches())
+    assert (column(layer, "qs_verdict"), matching.needs_asking(layer)) == (["doubtful"], False)
+
+
+def test_matched_waivers_count_at_once():
+    layer = memory([{**UNIT, "height": 60, "Doubts waived": "high_slope", "Waiver reason": "Report 12"}])
+    run("attach", INPUT=layer, MATCH=True)
+    assert (column(layer, "qs_verdict"), results.check_layer(layer).stale) == (["within"], {})
+
+
+def test_inputs_that_are_added_behind_the_results_are_warned_of():
+    assert "pasted or split face needs Recompute" in attach(memory([{**UNIT, "qs_verdict": "within"}])).warnings[0]
+
+
+def test_an_imported_face_is_checked_against_its_stamp(tmp_path):
+    # The marks of a line from (0, 0) to (3, 4), and the checksum of no measured fields
+    stamp = "1.5 2 16.15 d41d8cd98f -"
+    faces = [f'{ROW},{stamp},"LINESTRING (0 0, {end})"' for end in ("3 4", "6 8")]
+    (tmp_path / "log.csv").write_text("\n".join([f"{HEADER},Stamp of the measuring,WKT", *faces]))
+    layer = run("importtable", FILE=tmp_path / "log.csv", OUTPUT="memory:")["OUTPUT"]
+    assert (column(layer, "qs_verdict"), results.check_layer(layer).stale) == (["within", "doubtful"], {})
