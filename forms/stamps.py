@@ -23,7 +23,11 @@ _FORM_TERMS = {
     "highest_z": "z_max($geometry)",
 }
 # A line has a length of its own, a polygon has that of its boundary, and a point has none.
-_LENGTH = "coalesce(length3D($geometry),length3D(boundary($geometry)),0)"
+# Where a level is unknown, the length in 3D is NaN, which is an error in a sum. That in plan is then taken.
+_LENGTH = (
+    "try(coalesce(length3D($geometry),length3D(boundary($geometry)),0)+0,"
+    "coalesce(length($geometry),length(boundary($geometry))))"
+)
 _FORM = "+".join([_LENGTH, *(f"{stamps.FORM_WEIGHTS[name]}*coalesce({term},0)" for name, term in _FORM_TERMS.items())])
 _X = "(x_min($geometry)+x_max($geometry))/2"
 _Y = "(y_min($geometry)+y_max($geometry))/2"

@@ -120,13 +120,14 @@ def _find_stale(inputs: Columns, stored: StoredFields, read_marks: ReadMarks | N
     subjects = [subject for subject in SUBJECTS.values() if subject.stamp_field in stored]
     has_stamps = any(np.not_equal(stored[subject.stamp_field], None).any() for subject in subjects)
     marks = read_marks() if has_stamps and read_marks else None
+    is_unmarked = np.ones(stored.count, bool) if marks is None else np.isnan(marks.x)
     listed = {}
     for subject in subjects:
         stamps = stored[subject.stamp_field]
         listed[subject.code] = _rows_listing(stored[STALE_FIELD], subject.code)
-        if marks is None:
-            # A table can't show that a face was redrawn, so what its layer found must not be forgotten.
-            listed[subject.code] |= _rows_listing(stored["qs_flags"], subject.stale_flag)
+        if is_unmarked.any():
+            # A table or a curve can't show that a face was redrawn, so what its layer found must not be forgotten.
+            listed[subject.code] |= is_unmarked & _rows_listing(stored["qs_flags"], subject.stale_flag)
         listed[subject.code] &= np.not_equal(stamps, None)
         values = stored.with_inputs(inputs, subject.checked_fields)
         stale[subject.stale_flag] = listed[subject.code] | find_outdated(subject, stamps, values, marks)

@@ -161,7 +161,8 @@ def source_of(stamp: object) -> str:
 def find_outdated(subject: Subject, stamps: Texts, values: Mapping[str, Column], marks: ShapeMarks | None) -> Mask:
     """Return which faces no longer match their stamps. Without `marks`, the shapes are not compared.
 
-    A face with no stamp has nothing to match. One whose stamp can't be read is outdated.
+    Nor is a shape whose marks are NaN. A face with no stamp has nothing to match. One whose stamp can't be read is
+    outdated.
     """
     is_stamped = np.not_equal(stamps, None)
     if not is_stamped.any():
@@ -176,7 +177,7 @@ def find_outdated(subject: Subject, stamps: Texts, values: Mapping[str, Column],
     matches = recorded_checksums == checksum_fields(subject, values, len(stamps))
     if marks is not None:
         difference = abs(recorded_marks - np.column_stack([marks.x, marks.y, marks.form])).sum(axis=1)
-        matches &= difference <= marks.size * SHAPE_TOLERANCE + LEAST_SHAPE_TOLERANCE
+        matches &= np.isnan(marks.x) | (difference <= marks.size * SHAPE_TOLERANCE + LEAST_SHAPE_TOLERANCE)
     return is_stamped & ~matches
 
 

@@ -18,9 +18,10 @@ from ...core.fields.face_table import FaceTable
 from ...core.fields.schema import Kind
 from ...core.method.inputs import INPUTS, UNREADABLE, Switch
 from ...core.opinions import crosscheck
+from ...core.sheets import outcomes
 from ...core.sheets.columns import AS_TYPED, BadCell, all_empty, is_input
 from ...core.sheets.headers import Match
-from ...core.sheets.records import record_text
+from ...core.sheets.records import merge_record
 from ...forms import compat, fields
 from .batches import Batch, is_text_record, schema_matches, to_attributes
 from .results import describe_disagreements
@@ -103,13 +104,19 @@ class Assessment:
         columns[self._as_typed] = to_attributes(inputs.as_typed(columns.get(self._as_typed)))
         for own_name, match in self._matches.items():
             if is_text_record(match.field):
-                columns.setdefault(match.field, [record_text(match.field, cell) for cell in columns[own_name]])
+                target = self._own_names.get(match.field, match.field)
+                stored = columns.get(target, [None] * len(batch.features))
+                columns[target] = merge_record(match.field, stored, own_name, batch.columns[own_name])
+        # The verdict rests on some of the records that were just copied.
+        with_records = Batch(batch.features, dict(columns))
+        for message in outcomes.unread_failure_warnings(with_records.cells(outcomes.OBSERVED), batch.columns):
+            warn(message)
         for name, values in inputs.values.items():
             is_switch = schema.FIELDS[name].kind is Kind.SWITCH
             columns[self._own_names.get(name, name)] = to_attributes(values, whole=is_switch)
         for name in schema.RESULTS:
             columns.pop(self._own_names.get(name, name), None)
-        for name, values in batch.calculate_results(inputs.values).items():
+        for name, values in with_records.calculate_results(inputs.values).items():
             columns[name] = to_attributes(values)
         return columns
 
