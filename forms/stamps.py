@@ -18,7 +18,9 @@ _DEPTH = "bounds_height($geometry)"
 _FORM_TERMS = {
     "width": _WIDTH,
     "depth": _DEPTH,
-    "corner_distance": "distance($geometry,make_point(x_min($geometry),y_min($geometry)))",
+    "from_south_west": "distance($geometry,make_point(x_min($geometry),y_min($geometry)))",
+    "from_north_west": "distance($geometry,make_point(x_min($geometry),y_max($geometry)))",
+    "from_south_east": "distance($geometry,make_point(x_max($geometry),y_min($geometry)))",
     "lowest_z": "z_min($geometry)",
     "highest_z": "z_max($geometry)",
 }
@@ -55,10 +57,10 @@ def is_stale_expression(subject: Subject, values: Mapping[str, str], *, has_shap
     """
     stamp = f"trim({values[subject.stamp_field]})"
     words = f"string_to_array({stamp},' ')"
-    matches = f"{words}[3]={_checksum_expression(subject, values)}"
+    matches = f"{words}[4]={_checksum_expression(subject, values)}"
     if has_shapes:
         *marks, size = _MARKS
-        difference = "+".join(f"abs({words}[{place}]*1-{mark})" for place, mark in enumerate(marks))
+        difference = "+".join(f"abs({words}[{place}]*1-{mark})" for place, mark in enumerate(marks, 1))
         matches += f" AND {difference}<={size}*{stamps.SHAPE_TOLERANCE}+{stamps.LEAST_SHAPE_TOLERANCE}"
     is_outdated = when(f"{stamp}~{string_literal(stamps.STAMP_PATTERN)}", when(matches, "false", "true"), "true")
     if stamps.STALE_FIELD in values:

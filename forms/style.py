@@ -24,7 +24,6 @@ from .syntax import Names, degrees_text, field_ref, string_literal, to_number, w
 LABELS_FROM_SCALE = 6000
 _LABEL_GAP_MM = 2
 
-FLAG_LEVEL = 9
 
 # The classes whose margin is not negative. Only the verdict says whether it can be relied on.
 _POSITIVE_CLASSES = tuple(margin_class for margin_class in classes.RATED if margin_class.least >= 0)

@@ -3,11 +3,9 @@
 from __future__ import annotations
 
 from qgis.core import (
-    QgsCentroidFillSymbolLayer,
     QgsFillSymbol,
     QgsLinePatternFillSymbolLayer,
     QgsLineSymbol,
-    QgsMarkerLineSymbolLayer,
     QgsMarkerSymbol,
     QgsPointPatternFillSymbolLayer,
     QgsSimpleFillSymbolLayer,
@@ -41,14 +39,6 @@ _DOUBTFUL_WIDTH_MM = 1.6
 _DOT_SIZE_MM = 0.55
 _DOT_SPACING_MM = 1.3
 
-_FLAG_TRIANGLE = {
-    "name": "triangle",
-    "color": "#ffe600",
-    "outline_color": "#000000",
-    "outline_width": "0.25",
-    "size": "2.2",
-}
-
 
 def class_symbol(shape: QgsWkbTypes.GeometryType, margin_class: MarginClass | None) -> QgsSymbol:
     """Return the symbol of one of `classes.SHOWN`, or with None that of a face whose results are not computed.
@@ -63,20 +53,6 @@ def class_symbol(shape: QgsWkbTypes.GeometryType, margin_class: MarginClass | No
     if shape == QgsWkbTypes.GeometryType.LineGeometry:
         return _line_symbol(margin_class, colour)
     return _point_symbol(margin_class, colour)
-
-
-def flag_symbol(shape: QgsWkbTypes.GeometryType) -> QgsSymbol:
-    """Return the yellow triangle of a flagged face: inside a polygon, midway along a line, or beside a point."""
-    if shape == QgsWkbTypes.GeometryType.PolygonGeometry:
-        inside = QgsCentroidFillSymbolLayer()
-        inside.setPointOnSurface(True)
-        inside.setSubSymbol(QgsMarkerSymbol.createSimple(_FLAG_TRIANGLE))
-        return _with_parts(QgsFillSymbol(), [inside])
-    if shape == QgsWkbTypes.GeometryType.LineGeometry:
-        midway = QgsMarkerLineSymbolLayer.create({"placement": "centralpoint", "rotate": "0"})
-        midway.setSubSymbol(QgsMarkerSymbol.createSimple(_FLAG_TRIANGLE))
-        return _with_parts(QgsLineSymbol(), [midway])
-    return QgsMarkerSymbol.createSimple({**_FLAG_TRIANGLE, "offset": "2,-2"})
 
 
 def _polygon_symbol(margin_class: MarginClass | None, colour: str) -> QgsSymbol:

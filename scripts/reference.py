@@ -31,6 +31,9 @@ def method() -> list[str]:
     from qslope.core.fields import schema, tool_fields, tool_flags
     from qslope.core.method import classes, flags
     from qslope.core.method.inputs import INPUTS, RATINGS
+    from qslope.core.verdict.findings import explain_code, explain_remedy
+    from qslope.core.verdict.judging import VERDICT_FLAGS
+    from qslope.core.verdict.kinds import DOUBTS
 
     ends = {name for each in RATINGS.values() for name in (each.to, each.cls)}
     fields = (
@@ -38,6 +41,11 @@ def method() -> list[str]:
         for name, field in {**schema.FIELDS, **tool_fields.FIELDS}.items()
         if name not in ends
     )
+    flags_by_field = {"qs_flags": (*flags.WARNINGS, *VERDICT_FLAGS), **tool_flags.FLAGS}
+
+    def flag_row(code: str) -> tuple[str, str, str]:
+        return f"`{code}`", explain_code(code), f"Yes. {explain_remedy(code)}".strip() if code in DOUBTS else "No"
+
     parts = [
         "## Fields",
         f"Schema version {schema.VERSION}. Each rating also has `_to`, the far end of a range, and `_cls`, its class.",
@@ -48,12 +56,9 @@ def method() -> list[str]:
             ((f"`{code}`", classes.describe_margins(each)) for code, each in classes.CLASSES.items()),
         ),
         "## Flags",
-        "`missing:FIELD` and `invalid:FIELD` say why a face has no result. The others are warnings.",
-        table(("`qs_flags`", "Meaning"), ((f"`{code}`", flags.explain_warning(code)) for code in flags.WARNINGS)),
-        *(
-            table((f"`{name}`", "Meaning"), ((f"`{code}`", tool_flags.explain_flag(code)) for code in codes))
-            for name, codes in tool_flags.FLAGS.items()
-        ),
+        "`missing:FIELD` and `invalid:FIELD` say why a face has no result. Each of the others is a note, or a "
+        "[doubt](verdict.md) that comes with what to do about it.",
+        *(table((f"`{name}`", "Meaning", "Doubt"), map(flag_row, codes)) for name, codes in flags_by_field.items()),
         "## Rating tables",
         "The values are those of Bar & Barton (2017), Tables 1 to 9. Read the paper for the full descriptions.",
     ]

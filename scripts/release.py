@@ -22,6 +22,7 @@ def interface() -> list[str]:
     from qslope.core.method import classes, flags, lines
     from qslope.core.method.inputs import RATINGS
     from qslope.core.opinions.ssr import EXCAVATIONS
+    from qslope.core.verdict.judging import VERDICT_FLAGS
 
     found = [f"python qslope.core.{name}" for name in core.__all__]
     for each in QgsApplication.processingRegistry().providerById("qslope").algorithms():
@@ -29,7 +30,8 @@ def interface() -> list[str]:
             found.append(f"{each.id()} takes {given.name()} {given.type()} default {given.defaultValue()}")
         found += [f"{each.id()} gives {output.name()}" for output in each.outputDefinitions()]
     found += [f"field {name} {field.kind.value}" for name, field in {**schema.FIELDS, **tool_fields.FIELDS}.items()]
-    codes = {"qs_class": classes.CLASSES, "qs_rule": lines.RULE_LABELS, "qs_flags": flags.WARNINGS, **tool_flags.FLAGS}
+    codes = {"qs_class": classes.CLASSES, "qs_rule": lines.RULE_LABELS, **tool_flags.FLAGS}
+    codes.update(qs_flags=(*flags.WARNINGS, *VERDICT_FLAGS), qs_verdict=classes.VERDICTS)
     codes.update(observed=schema.OUTCOMES, excavation=EXCAVATIONS)
     codes.update({each.cls: [row.code for row in each.rows] for each in RATINGS.values()})
     return sorted([*found, *(f"code {field} {code}" for field, own in codes.items() for code in own)])

@@ -127,13 +127,11 @@ def verdict_columns() -> list[TableColumn]:
 
 def verdict_cells(faces: FaceTable, row: int) -> list[Cell]:
     """Return a face's angle, β and margin in degrees, and its class, or that it is doubtful."""
-    # A table of zones need have no verdict: its class is the one by which its faces are shown.
-    shown_classes = faces.shown_class if "qs_verdict" in faces else faces.margin_class
     return [
         format_degrees(faces.angle[row]),
         format_degrees(faces.beta[row]),
         format_degrees(faces.margin[row], signed=True),
-        Chip.for_class(shown_classes[row]),
+        Chip.for_class(faces.shown_class[row]),
     ]
 
 

@@ -38,7 +38,9 @@ def _mark_drawn_shapes(shapes: Objects) -> ShapeMarks:
     terms = {
         "width": east - west,
         "depth": north - south,
-        "corner_distance": shapely.distance(shapes, shapely.points(west, south)),
+        "from_south_west": shapely.distance(shapes, shapely.points(west, south)),
+        "from_north_west": shapely.distance(shapes, shapely.points(west, north)),
+        "from_south_east": shapely.distance(shapes, shapely.points(east, south)),
         "lowest_z": lowest_z,
         "highest_z": highest_z,
     }

@@ -1,7 +1,7 @@
 """Stamps: a tool's record, on each face, of what its results were computed from.
 
-A stamp is five words: three numbers that mark the face's shape, a checksum of the fields that the tool read or wrote,
-and a checksum of its other sources, such as the DEM. The face alone tells whether the first four still hold, so
+A stamp has its format, three numbers that mark the face's shape, a checksum of the fields that the tool read or wrote,
+and last one of its other sources, such as the DEM. The face alone tells whether all but the last still hold, so
 `forms/stamps.py` checks them without the plugin. Only the plugin can look at the sources; it lists the subjects whose
 sources have changed in the field `qs_stale`.
 
@@ -36,12 +36,22 @@ NUMBER_SCALE = 10000.00001
 SHAPE_TOLERANCE = 1e-4
 # The least such difference, for a point. It is about a centimetre in degrees.
 LEAST_SHAPE_TOLERANCE = 1e-7
+# The first word of a stamp. With a minus there, a spreadsheet would take the stamp for a formula.
+STAMP_FORMAT = "s1"
 _MARK = "(-?[0-9]+[.]?[0-9]*(?:e[-+]?[0-9]+)?)"
-STAMP_PATTERN = f"^{_MARK} {_MARK} {_MARK} ([0-9a-f]+) ([^ ]+)$"
+STAMP_PATTERN = f"^{STAMP_FORMAT} {_MARK} {_MARK} {_MARK} ([0-9a-f]+) ([^ ]+)$"
 
 # What is added to a shape's length to give its third mark, each with its weight. The weights are unlike each other, so
 # that no two changes cancel. None of the terms depends on the order of the vertices, which a shapefile may reverse.
-FORM_WEIGHTS = {"width": 1.41, "depth": 1.73, "corner_distance": 2.23, "lowest_z": 2.64, "highest_z": 3.31}
+FORM_WEIGHTS = {
+    "width": 1.41,
+    "depth": 1.73,
+    "from_south_west": 2.23,
+    "from_north_west": 0.87,
+    "from_south_east": 1.19,
+    "lowest_z": 2.64,
+    "highest_z": 3.31,
+}
 
 
 class ShapeMarks(NamedTuple):
@@ -50,7 +60,7 @@ class ShapeMarks(NamedTuple):
     x: Numbers  # of the middle of its bounding box
     y: Numbers
     # The length of the line or outline, in 3D where it has levels, plus the terms of FORM_WEIGHTS. Those are the
-    # sides of the bounding box, the distance in plan from its lower left corner to the shape, and its levels.
+    # sides of the bounding box, the distances in plan from three of its corners to the shape, and its levels.
     form: Numbers
     size: Numbers  # the width plus the depth of the bounding box. A face without a shape has 0 for all four.
 
@@ -165,7 +175,8 @@ def make_stamps(
     words = zip(
         marks.x.tolist(), marks.y.tolist(), marks.form.tolist(), checksum_fields(subject, values, count), sources
     )
-    return np.array([f"{x:.15g} {y:.15g} {form:.15g} {own} {other}" for x, y, form, own, other in words], object)
+    texts = [f"{STAMP_FORMAT} {x:.15g} {y:.15g} {form:.15g} {own} {other}" for x, y, form, own, other in words]
+    return np.array(texts, dtype=object)
 
 
 def source_of(stamp: object) -> str:

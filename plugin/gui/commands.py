@@ -16,7 +16,7 @@ from ...forms import basis
 from ...forms.alignment import RUNS_FIELD
 from ...forms.fields import has_all
 from ..layers import attach as attaching
-from ..layers import matching, output, results, storage, zone_results
+from ..layers import matching, output, results, storage, upgrade, zone_results
 from ..layers.assessed import Assessment
 from ..layers.basis import apply_basis
 from ..layers.joints import accept_suggestions
@@ -63,6 +63,8 @@ def recompute(iface: Any, layer: QgsVectorLayer | None = None) -> None:
     with showing_progress(iface, tr("Recomputing…")) as feedback:
         is_zones = zone_results.is_zone_layer(layer)
         check = zone_results.recompute_zones(layer, feedback) if is_zones else results.recompute(layer, feedback)
+    if not is_zones and layer.isSpatial() and not upgrade.needs_upgrade(layer):
+        basis.state_basis_in_legend(layer)
     if check.stale:
         message = tr("Faces recomputed in “{layer}”: {count}.")
     elif check.stale_subjects:
@@ -116,7 +118,7 @@ def accept_o_factors(iface: Any) -> None:
     layer = _active_layer(iface)
     with showing_progress(iface, tr("Accepting the suggestions…")) as feedback:
         count = accept_suggestions(layer, feedback)
-    warnings = []
+    warnings = describe_stale(results.check_layer(layer).stale_subjects)
     if layer.subsetString():
         message = tr("“{layer}” is filtered. What the filter hides is left out of this result.")
         warnings.append(message.format(layer=layer.name()))

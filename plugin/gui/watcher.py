@@ -21,7 +21,7 @@ from ...core.base.errors import QslopeError
 from ...core.base.words import tr
 from ...core.verdict.stamps import SUBJECTS
 from ...forms import fields, labels
-from ..layers import results, zone_results
+from ..layers import results, upgrade, zone_results
 from ..layers.source_records import layers_resting_on
 from ..layers.stale_results import describe_stale
 from . import commands, open_forms
@@ -150,6 +150,9 @@ class Watcher(QObject):
                 layer=layer.name(), count=len(found.disagreeing), first=next(iter(found.disagreeing.values()))
             )
             self._show_notice(layer, message, tr("Copy again…"), commands.attach)
+        elif upgrade.needs_upgrade(layer):
+            words = tr("“{layer}” is from an older Q-slope, so its map shows no doubts. Upgrading adds a few fields.")
+            self._show_notice(layer, words.format(layer=layer.name()), tr("Upgrade"), commands.attach)
         elif results.is_face_layer(layer) and results.lacks_form(layer):
             words = tr("“{layer}” has Q-slope results but no form, so edits will not recompute them.")
             self._show_notice(layer, words.format(layer=layer.name()), tr("Attach Q-slope"), commands.attach)

@@ -6,6 +6,7 @@ import zlib
 from collections.abc import Iterable, Mapping
 
 import numpy as np
+from qgis.core import QgsFields
 
 from ...core.base.array_types import Column, Mask, Texts
 from ...core.base.cell_values import as_text
@@ -15,10 +16,11 @@ from ...core.joints.kinematics import central_rating
 from ...core.method.calculation import calculate
 from ...core.method.inputs import RATINGS
 from ...core.sheets.exported import STALE_STAMP
-from ...core.verdict.stamps import NO_SOURCE, SUBJECTS, make_stamps
+from ...core.verdict.stamps import NO_SOURCE, STALE_FIELD, SUBJECTS, make_stamps
 from ...core.verdict.stored import StoredFields
+from ...forms.fields import make_field
 from ...forms.stamps import read_shape_marks
-from .batches import Batch
+from .batches import Batch, schema_matches
 
 # For each subject, a field that only its tool adds, and the fields of which a face has some if the tool ran on it
 _TRACES = {
@@ -40,6 +42,25 @@ _INHERITED_TOGETHER = {
     **{name: (name, rating.to, rating.cls) for name, rating in RATINGS.items()},
     "site_line": ("line_slope", "line_base"),
 }
+
+
+def with_old_results_stamped(batches: Iterable[Batch], layer_fields: QgsFields) -> tuple[QgsFields, Iterable[Batch]]:
+    """Return a layer's fields and batches for a copy. Those of version 1 gain the stamps that an upgrade would give."""
+    if layer_fields.lookupField("qs_class") < 0 or layer_fields.lookupField("qs_verdict") >= 0:
+        return layer_fields, batches
+    subjects = [SUBJECTS[code] for code, (own_field, _) in _TRACES.items() if layer_fields.lookupField(own_field) >= 0]
+    names = [*(subject.stamp_field for subject in subjects), STALE_FIELD]
+    added = [name for name in names if layer_fields.lookupField(name) < 0]
+    extended = QgsFields(layer_fields)
+    for name in added:
+        extended.append(make_field(name))
+
+    def stamp_batch(batch: Batch) -> Batch:
+        stamps = stamp_old_results(batch, batch.read_inputs(schema_matches(layer_fields)).values)
+        empty = np.full(len(batch.features), None)
+        return Batch(batch.features, {**batch.columns, **{name: stamps.get(name, empty).tolist() for name in added}})
+
+    return extended, map(stamp_batch, batches)
 
 
 def stamp_old_results(batch: Batch, inputs: Mapping[str, Column]) -> dict[str, Texts]:

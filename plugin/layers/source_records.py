@@ -90,13 +90,17 @@ def find_in_project(record: SourceRecord, project: QgsProject | None) -> QgsMapL
     return None
 
 
+def source_layers(layer: QgsMapLayer, project: QgsProject) -> list[QgsMapLayer]:
+    """Return the project's layers from which a layer's results follow."""
+    found = [find_in_project(record, project) for records in read_records(layer).values() for record in records]
+    return [source for source in found if source is not None]
+
+
 def layers_resting_on(layer_ids: Collection[str], project: QgsProject) -> list[QgsMapLayer]:
     """Return these layers of the project, and those whose results follow from them, also by way of another layer."""
     sources = {}
     for layer in project.mapLayers().values():
-        records = [record for each in read_records(layer).values() for record in each]
-        found = [find_in_project(record, project) for record in records]
-        sources[layer.id()] = {source.id() for source in found if source is not None}
+        sources[layer.id()] = {source.id() for source in source_layers(layer, project)}
     affected = set(layer_ids) & set(sources)
     while more := {layer_id for layer_id, own in sources.items() if own & affected} - affected:
         affected |= more

@@ -56,7 +56,7 @@ class Stamping:
 
     def stamp_of_sources(self) -> str:
         """Return a stamp that records the sources alone, for features that are no faces."""
-        return f"0 0 0 0 {self._source}"
+        return f"{stamps.STAMP_FORMAT} 0 0 0 0 {self._source}"
 
     def with_stamp_fields(self, layer_fields: QgsFields) -> QgsFields:
         """Return `layer_fields` with the subject's stamp and `qs_stale`."""

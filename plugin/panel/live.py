@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from functools import partial
 
 import numpy as np
-from qgis.core import QgsFeature, QgsFeatureRequest, QgsFeedback, QgsVectorLayer
+from qgis.core import QgsFeature, QgsFeatureRequest, QgsFeedback, QgsProject, QgsVectorLayer
 from qgis.PyQt.QtCore import QObject, QTimer, pyqtSignal, pyqtSlot
 
 from ...core.base.errors import QslopeError
@@ -20,6 +20,7 @@ from ..gui.background import BackgroundRead
 from ..layers import review
 from ..layers.assessed import Assessment
 from ..layers.batches import Batch, read_batches
+from ..layers.source_records import source_layers
 from ..layers.sparse import RowSource
 from ..terrain.units import layer_frame
 
@@ -78,6 +79,12 @@ class LiveFaces(QObject):
             layer.styleChanged,
         ):
             signal.connect(self._note_changed_layer)
+        for source in source_layers(layer, QgsProject.instance()):
+            source.dataSourceChanged.connect(self._note_changed_layer)
+            source.dataChanged.connect(self._note_changed_layer)
+            if isinstance(source, QgsVectorLayer):
+                source.layerModified.connect(self._note_changed_layer)
+                source.afterRollBack.connect(self._note_changed_layer)
         self._timer.start(0)
 
     @property

@@ -27,6 +27,7 @@ from ...crs import restore_definition
 from ...layers import matching, results, storage
 from ...layers.assessed import Assessment
 from ...layers.batches import Batch
+from ...layers.old_results import with_old_results_stamped
 from ...layers.output import NewLayer
 from ...layers.source_records import records_property
 from ...layers.sources import SourceCheck
@@ -139,8 +140,7 @@ class FaceSource:
         """
         if matches is None:
             self._warn_of_unread(log)
-        fields = self.fields
-        batches = self.rows.batches(log.feedback)
+        fields, batches = with_old_results_stamped(self.rows.batches(log.feedback), self.fields)
         if tool:
             fields = with_fields(fields, tool)
             batches = tool.apply_to(batches, fields)

@@ -11,7 +11,10 @@ from qgis.core import (
 
 from ....core.base.errors import QslopeError
 from ....core.base.words import tr, tr_noop
+from ...layers import results
 from ...layers.attach import attach
+from ...layers.sparse import has_stamps
+from ...layers.stale_results import describe_stale
 from ..common.base import Algorithm, Parameters
 from ..common.log import Log
 from ..common.matching import add_matching, chosen_matches
@@ -45,5 +48,8 @@ class Attach(Algorithm):
         report = attach(layer, chosen_matches(self, layer.fields(), parameters, context, log), log.feedback)
         for warning in report.warnings:
             log.warn(warning)
+        if has_stamps(layer.fields()):
+            for warning in describe_stale(results.check_layer(layer, log.feedback).stale_subjects):
+                log.warn(warning)
         log.info(report.summary())
         return {"OUTPUT": layer.id()}

@@ -216,7 +216,9 @@ def test_a_waiver_lapses_only_when_its_tool_gives_another_result(tmp_path, dem):
     change(faces, waived="survey_worse; observed")
     assert first(tool("measurefaces", faces, DEM=dem), "qs_verdict", "waived") == ("within", "survey_worse; observed")
     log = Log()
-    again = tool("measurefaces", faces, log, DEM=write_dem(tmp_path / "b.tif", *grid(wall(lambda s, t: benches(s, 75)))))
+    again = tool(
+        "measurefaces", faces, log, DEM=write_dem(tmp_path / "b.tif", *grid(wall(lambda s, t: benches(s, 75))))
+    )
     assert first(again, "qs_verdict", "waived", "waived_why") == ("doubtful", "observed", "Scaled")
     assert "waivers have lapsed" in log.text
 
