@@ -15,6 +15,7 @@ from ..base.array_types import Column, Indices, Mask, Numbers
 from ..fields import tool_flags
 from ..fields.tool_flags import flag_column
 from .ground import Ground
+from .ranges import direction_range, level_range
 from .sections import Sections
 
 # The sections in a stretch. One or two odd ones are a boulder or a gully, not the face.
@@ -88,6 +89,7 @@ def combine_sections(
         "m_crest_z": crest_z,
         "m_rmse": np.where(too_narrow, np.nan, rmse).round(3),
     }
+    values.update(_ranges_along_faces(sections, gradients, face, toe_z, crest_z))
     has_sections = np.isfinite(angle)
     raised = {
         "narrow": too_narrow | (_least_stretch(sections.cells, face, count) < _NARROW_WIDTH_CELLS),
@@ -98,6 +100,24 @@ def combine_sections(
         "turns": has_sections & np.isnan(dip_direction),
     }
     return FaceMeasures(values, raised)
+
+
+def _ranges_along_faces(
+    sections: Sections, gradients: Numbers, face: Indices, toe_z: Numbers, crest_z: Numbers
+) -> dict[str, Numbers]:
+    """Return the levels and dip directions that each face's stretches span. `toe_z` and `crest_z` are the face's."""
+    count = len(toe_z)
+    has_edges = ~sections.no_edge
+    lowest, _ = level_range(sections.toe_z[has_edges], face[has_edges], count, SECTIONS_PER_STRETCH)
+    _, highest = level_range(sections.crest_z[has_edges], face[has_edges], count, SECTIONS_PER_STRETCH)
+    dir_from, dir_to = direction_range(-vectors.unit_vectors(gradients), face, count, SECTIONS_PER_STRETCH)
+    return {
+        # A face that has no levels gets no range of them either.
+        "m_z_min": np.minimum(lowest, toe_z),
+        "m_z_max": np.maximum(highest, crest_z),
+        "m_dir_from": dir_from,
+        "m_dir_to": dir_to,
+    }
 
 
 def _greatest_stretch(values: Numbers | Mask, face: Indices, count: int) -> Numbers:

@@ -17,6 +17,7 @@ import shapely
 from ..base import grouping
 from ..base.array_types import Column, Indices, Objects
 from ..fields.schema import MEASURED
+from ..fields.tool_fields import MEASURED_RANGES
 from .choosing import ChosenSections, choose_inside_outlines, choose_nearest_to_lines
 from .combining import FaceMeasures, combine_sections
 from .crossings import find_crossings
@@ -48,7 +49,7 @@ def measure_faces(
     dem: Dem, shapes: Objects, search: float, progress: Callable[[float], None] = lambda _: None
 ) -> dict[str, Column]:
     """Return the `m_` fields of lines and polygons in the DEM's CRS. A line's face must be within `search` metres."""
-    columns = {name: np.full(len(shapes), np.nan) for name in MEASURED}
+    columns = {name: np.full(len(shapes), np.nan) for name in (*MEASURED, *MEASURED_RANGES)}
     columns["m_flags"] = np.full(len(shapes), "no_shape", dtype=object)
     for found in find_sections(dem, shapes, search, progress):
         for name, values in found.measures.columns().items():

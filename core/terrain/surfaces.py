@@ -15,6 +15,7 @@ from ..base.array_types import Column, Mask, Numbers, Objects
 from .combining import combine_sections
 from .ground import Ground
 from .probes import find_far_sides
+from .ranges import direction_range
 from .sections import Sections
 
 # Anything flatter is a berm, a floor or a ramp.
@@ -50,9 +51,19 @@ def measure_surfaces(shapes: Objects, ground: Ground, z_unit: float = 1.0) -> di
     sections_by_face = [_sections_of_face(polygons) for polygons in polygons_by_face]
     section_counts = np.array([len(sections.toe) for sections in sections_by_face], int)
     face, _ = grouping.number_rows(section_counts)
-    measures = combine_sections(Sections.concatenate(sections_by_face), face, len(shapes), ground)
+    sections = Sections.concatenate(sections_by_face)
+    measures = combine_sections(sections, face, len(shapes), ground)
+    values = measures.values
+    # A surface is exact, and its sections come in no order, so its ranges are not taken by stretches.
+    down = -vectors.unit_vectors(ground.to_ground_gradients(sections.up, sections.middle))
+    values["m_dir_from"], values["m_dir_to"] = direction_range(down, face, len(shapes), stretch=1)
+    for row in np.flatnonzero(section_counts):
+        levels = np.concatenate([polygon[0][:, 2] for polygon in polygons_by_face[row]]).round(2)
+        values["m_z_min"][row] = levels.min()
+        values["m_z_max"][row] = levels.max()
     # A vertical face may look either way.
-    measures.values["m_dip_dir"][measures.values["m_angle"] == 90] = np.nan
+    for name in ("m_dip_dir", "m_dir_from", "m_dir_to"):
+        values[name][values["m_angle"] == 90] = np.nan
     measures.add_flag("no_shape", ~has_shape)
     measures.add_flag("no_slope", has_shape & (section_counts == 0))
     return measures.columns()

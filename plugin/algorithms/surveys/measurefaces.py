@@ -16,7 +16,7 @@ from qgis.core import (
 from ....core.base.array_types import Column
 from ....core.base.errors import QslopeError
 from ....core.base.words import tr, tr_noop
-from ....core.fields import schema
+from ....core.fields import schema, tool_fields
 from ... import libraries
 from ...layers.batches import Batch
 from ...layers.tool_output import AddedFields
@@ -85,7 +85,8 @@ class MeasureFaces(Algorithm):
             faces_done += batch_size
             return columns
 
-        faces = source.assessed_copy(None, log, AddedFields(schema.MEASURED, measure_batch))
+        measured = AddedFields((*schema.MEASURED, *tool_fields.MEASURED_RANGES), measure_batch)
+        faces = source.assessed_copy(None, log, measured)
         return {"OUTPUT": deliver(self, faces, parameters, context, log, inputs)}
 
     def _prepare_dem_measuring(
