@@ -1,4 +1,8 @@
-"""Geotechnical domains, and which of those that overlap governs a face."""
+"""Which of the domains that overlap governs a face, and which weaker one only touches it.
+
+A face is taken apart into *patches*: bands of level, each at one dip direction. In each patch the domains of the
+highest priority contend. The worst contender of any patch governs the whole face.
+"""
 
 from __future__ import annotations
 
@@ -13,34 +17,42 @@ from ..base.listener import Listener
 from ..fields.face_table import FaceTable
 from ..fields.schema import CALCULATED_FROM
 from ..method.calculation import calculate
-from . import inheritance
+from .extents import Arc, FaceExtent, Span
 from .limits import read_limits
-
-# In place of a domain's row
-NO_DOMAIN = -1
-# In place of a β. It ranks as the worst, because such a domain leaves the face unrated.
-NO_BETA = -1
+from .trials import NO_BETA, NO_DOMAIN, Trial
 
 # The columns that may name a domain, the best first
 _NAME_HEADERS = ("domain", "dominio", "name", "nombre", "station", "estacion", "face_id")
-# Up to this share of a face's height is ignored, because a survey's levels never meet a design's exactly.
-_GRAZING_SHARE = 0.05
-# With more than this share of its height in no domain, a face has none.
-_MAX_UNCOVERED_SHARE = 0.5
+# A survey's levels never meet a design's exactly. A toe or a crest may pass a limit by this much and count for nothing.
+_SURVEY_TOLERANCE_M = 0.25
+# Up to this much may still be a rough berm, so the domain beyond does not rate the face, but is recorded if weaker.
+_ROUGH_BERM_M = 0.5
 # A domain has no height of its own. This one serves to rank domains whose SRFb comes from strength.
 _USUAL_HEIGHT_M = 15.0
-# Shares of the height need a height to divide by.
-_MIN_HEIGHT_M = 1e-6
 
 
 class DomainChoice(NamedTuple):
     """The domain that governs a face, or a piece of one."""
 
     domain: int  # its row, or NO_DOMAIN
-    flag: str  # a code of `d_flags`, or empty
+    flags: tuple[str, ...]  # codes of `d_flags`
+    weaker: int = NO_DOMAIN  # the weakest domain that touches without governing, if it is weaker
 
 
-OUTSIDE_ALL_DOMAINS = DomainChoice(NO_DOMAIN, "no_domain")
+OUTSIDE_ALL_DOMAINS = DomainChoice(NO_DOMAIN, ("no_domain",))
+
+
+class FaceCase(NamedTuple):
+    """What the choice of a domain needs to know of one face."""
+
+    extent: FaceExtent
+    trials: Mapping[int, Trial]  # by the row of each domain that it meets in plan, and NO_DOMAIN for its own ratings
+    angle: float  # degrees, or NaN
+
+    @property
+    def rates_itself(self) -> bool:
+        """Whether the face has a β without any domain."""
+        return self.trials[NO_DOMAIN].beta != NO_BETA
 
 
 class Domains:
@@ -51,48 +63,106 @@ class Domains:
         self.limits = read_limits(table, listener)
         self.names = _read_names(table)
         self.beta = _beta_at_usual_height(table)
+        self.has_sector = np.isfinite(self.limits.dir_from)
+        self._has_levels = np.isfinite(self.limits.z_min) | np.isfinite(self.limits.z_max)
+        self._priority = np.nan_to_num(self.limits.priority)
 
-        limits = self.limits
-        has_limits = np.isfinite(limits.z_min) | np.isfinite(limits.z_max) | np.isfinite(limits.dir_from)
-        priority = np.nan_to_num(limits.priority)
-        # The least wins: the highest priority, and then a domain with limits.
-        self._precedence = list(zip((-priority).tolist(), (~has_limits).tolist()))
+    def choose_governing(self, candidates: Sequence[int], face: FaceCase) -> DomainChoice:
+        """Return the domain that governs a face which, in plan, lies in all of the `candidates`."""
+        extent = face.extent
+        rows, undecided = self._sort_out(np.array(candidates, int), extent)
+        patches = self._contenders(rows, extent.levels, extent.directions, _ROUGH_BERM_M)
+        winners = {self._worst_of(contenders, face) for contenders in patches if contenders}
+        domain = self._worst_of(list(winners), face)
+        trial = face.trials[domain]
 
-    def betas_of_faces(self, faces: FaceTable, face_rows: Indices, domain_rows: Indices) -> Numbers:
-        """Return the β in degrees that each face would get in the domain paired with it, or else NO_BETA."""
-        inputs = inheritance.inherit_from_domains(faces, face_rows, self.table, domain_rows)
-        beta = inheritance.assess_with_inherited(faces, face_rows, inputs)["qs_beta"]
-        return np.nan_to_num(beta, nan=NO_BETA)
+        if flags := _flags_of_undecided(undecided, face, trial):
+            # Nothing is guessed. But a face that is too steep for a domain in which it surely lies must show it.
+            is_settled = face.rates_itself or NO_BETA < trial.beta < face.angle
+            return DomainChoice(domain if is_settled else NO_DOMAIN, tuple(flags))
 
-    def choose_governing(
-        self, candidates: Sequence[int], betas: Mapping[int, float], toe: float, crest: float, dip_dir: float
-    ) -> DomainChoice:
-        """Return the domain that governs a face which, in plan, lies in all of the `candidates`.
+        if domain == NO_DOMAIN:
+            flags.append("no_domain")
+        elif len(winners) > 1:
+            flags.append("levels")
+        if face.trials[NO_DOMAIN].is_weaker_than(trial) and not all(self._possible_patches(rows, face, _ROUGH_BERM_M)):
+            flags.append("part_height")
+        weakest, touches_unrated = self._find_weaker(rows, face, trial)
+        if touches_unrated:
+            flags.append("by_unrated")
+        return DomainChoice(domain, tuple(flags), weakest)
 
-        betas: the β in degrees that each candidate would give this face.
-        toe, crest: the face's levels in metres, or NaN.
-        dip_dir: its dip direction in degrees, or NaN.
+    def _find_weaker(self, rows: Indices, face: FaceCase, governing: Trial) -> tuple[int, bool]:
+        """Return the weakest rated domain that touches a face and is weaker, and whether an unrated one touches it."""
+        touching = sorted(set().union(*self._possible_patches(rows, face, _SURVEY_TOLERANCE_M)))
+        weaker = [row for row in touching if face.trials[row].is_weaker_than(governing)]
+        rated = [row for row in weaker if face.trials[row].beta != NO_BETA]
+        weakest = min(rated, key=lambda row: face.trials[row].worst_beta, default=NO_DOMAIN)
+        return weakest, len(rated) < len(weaker)
+
+    def _possible_patches(self, rows: Indices, face: FaceCase, slack: float) -> list[list[int]]:
+        """Return what `_contenders` does, for all the levels and directions that the face may have."""
+        extent = face.extent
+        return self._contenders(rows, extent.possible_levels or extent.levels, extent.possible_directions, slack)
+
+    def _sort_out(self, rows: Indices, extent: FaceExtent) -> tuple[Indices, dict[str, Indices]]:
+        """Return the domains that can be compared with the face, and by their flag those that it has no data for."""
+        holds_everywhere = ~self.has_sector[rows] & ~self._has_levels[rows]
+        rows = rows[self._priority[rows] >= self._priority[rows[holds_everywhere]].max(initial=-np.inf)]
+        undecided = {}
+        if extent.directions:
+            directions = self._telling_directions(rows, extent.possible_directions)
+            rows = rows[np.any([self._sector_holds(rows, direction) for direction in directions], axis=0)]
+        else:
+            undecided["which_sector"] = rows[self.has_sector[rows]]
+            rows = rows[~self.has_sector[rows]]
+        if extent.possible_levels is None:
+            undecided["which_level"] = rows[self._has_levels[rows]]
+        if extent.levels is None:
+            rows = rows[~self._has_levels[rows]]
+        return rows, undecided
+
+    def _contenders(self, rows: Indices, levels: Span | None, arcs: Sequence[Arc], slack: float) -> list[list[int]]:
+        """Return, for each patch of a face, those of the domains that hold there and have the highest priority.
+
+        slack: the metres at the toe and at the crest that are left out.
         """
-        rows = np.array(candidates, int)
-        if np.isnan(dip_dir) and np.isfinite(self.limits.dir_from[rows]).any():
-            return DomainChoice(NO_DOMAIN, "which_sector")
-        rows = rows[self._sector_holds(rows, dip_dir)]
-        levels = np.concatenate([self.limits.z_min[rows], self.limits.z_max[rows]])
-        if np.isnan(toe + crest) and np.isfinite(levels).any():
-            return DomainChoice(NO_DOMAIN, "which_level")
+        patches = []
+        for direction in self._telling_directions(rows, arcs):
+            in_sector = rows[self._sector_holds(rows, direction)]
+            for level in self._telling_levels(in_sector, levels, slack):
+                is_outside = (level < self.limits.z_min[in_sector]) | (level > self.limits.z_max[in_sector])
+                priorities = self._priority[in_sector[~is_outside]]
+                patches.append(in_sector[~is_outside][priorities == priorities.max(initial=-np.inf)].tolist())
+        return patches
 
-        shares = self._shares_of_height(rows, levels, betas, toe, crest)
-        uncovered_share = shares.pop(NO_DOMAIN, 0)
-        spanned = [row for row, share in shares.items() if share > _GRAZING_SHARE]
-        if uncovered_share > _MAX_UNCOVERED_SHARE or not spanned:
-            return OUTSIDE_ALL_DOMAINS
+    def _telling_levels(self, rows: Indices, levels: Span | None, slack: float) -> list[float]:
+        """Return a level in each of the bands into which the limits of these domains cut a face."""
+        if levels is None or not self._has_levels[rows].any():
+            return [np.nan]
+        slack = min(slack, (levels.high - levels.low) / 4)
+        low = levels.low + slack
+        high = levels.high - slack
+        z_min = self.limits.z_min[rows]
+        z_max = self.limits.z_max[rows]
+        limits = np.concatenate([z_min, z_max])
+        edges = np.array([low, *np.unique(limits[(limits > low) & (limits < high)]), high])
+        # A seam that lies wholly in the face counts, however near the toe or the crest.
+        is_seam = (z_min >= levels.low) & (z_max <= levels.high)
+        return [*(edges[1:] + edges[:-1]) / 2, *(z_min + z_max)[is_seam] / 2]
 
-        worst = min(spanned, key=lambda row: self._rank_by_beta(row, betas))
-        if uncovered_share > _GRAZING_SHARE:
-            return DomainChoice(worst, "part_height")
-        if len(spanned) > 1:
-            return DomainChoice(worst, "levels")
-        return DomainChoice(worst, "")
+    def _telling_directions(self, rows: Indices, arcs: Sequence[Arc]) -> list[float]:
+        """Return each limit of these domains' sectors that a face turns through, and a direction between each two."""
+        if not arcs or not self.has_sector[rows].any():
+            return [np.nan]
+        limits = np.concatenate([self.limits.dir_from[rows], self.limits.dir_to[rows]])
+        directions = []
+        for start, width in arcs:
+            turns = (limits - start) % 360
+            is_passed = turns < width
+            edges = np.array([0, *np.unique(turns[is_passed]), width])
+            directions += [*limits[is_passed], *(start + (edges[1:] + edges[:-1]) / 2)]
+        return directions
 
     def _sector_holds(self, rows: Indices, dip_dir: float) -> Mask:
         """Return which of these domains hold for a face with this dip direction. One without a sector does.
@@ -105,35 +175,23 @@ class Domains:
         is_outside = (dip_dir - start) % 360 > width
         return ~is_outside
 
-    def _shares_of_height(
-        self, rows: Indices, levels: Numbers, betas: Mapping[int, float], toe: float, crest: float
-    ) -> dict[int, float]:
-        """Return the share of a face's height that each domain wins. `levels` are the limits of those domains."""
-        if np.isfinite(toe + crest):
-            crest = max(crest, toe + _MIN_HEIGHT_M)
-        else:
-            # No domain here has limits of level, so any levels will do.
-            toe, crest = 0, 1
-        # The limits cut the face into bands, each with one winner.
-        band_edges = np.unique([toe, crest, *levels[(levels > toe) & (levels < crest)]])
-        band_middles = (band_edges[1:] + band_edges[:-1]) / 2
-        band_shares = np.diff(band_edges) / (crest - toe)
+    def _worst_of(self, rows: Sequence[int], face: FaceCase) -> int:
+        """Return the domain that gives the face the lowest β; of equals, the one whose own is lowest."""
 
-        shares: dict[int, float] = {}
-        for level, share in zip(band_middles, band_shares):
-            is_outside = (level < self.limits.z_min[rows]) | (level > self.limits.z_max[rows])
-            winner = min(
-                rows[~is_outside].tolist(),
-                key=lambda row: (self._precedence[row], self._rank_by_beta(row, betas)),
-                default=NO_DOMAIN,
-            )
-            shares[winner] = shares.get(winner, 0) + share
-        return shares
+        def rank(row: int) -> tuple[Trial, float, int]:
+            return face.trials[row], NO_BETA if np.isnan(self.beta[row]) else self.beta[row], row
 
-    def _rank_by_beta(self, row: int, betas: Mapping[int, float]) -> tuple[float, float]:
-        """Return a key that puts the worst domain first: by the β that it gives the face, and then by its own."""
-        own_beta = NO_BETA if np.isnan(self.beta[row]) else self.beta[row]
-        return betas[row], own_beta
+        return min(rows, key=rank, default=NO_DOMAIN)
+
+
+def _flags_of_undecided(undecided: Mapping[str, Indices], face: FaceCase, governing: Trial) -> list[str]:
+    """Return the flags of the domains that may or may not hold, unless the face's own ratings make that no matter."""
+    flags = []
+    for code, rows in undecided.items():
+        could_be_worse = any(face.trials[row].is_weaker_than(governing) for row in rows)
+        if len(rows) and (could_be_worse or not face.rates_itself):
+            flags.append(code)
+    return flags
 
 
 def _read_names(table: FaceTable) -> Texts:

@@ -14,6 +14,7 @@ from ..base.listener import Listener
 from ..base.words import tr
 from ..fields.face_table import FaceTable
 from ..fields.schema import FIELDS
+from ..fields.tool_fields import MEASURED_RANGES
 
 _LEVEL = "z|rl|elev(?:ation|acion)?|level|cota|nivel"
 # Not a bare "dirección", which in Spain is the strike
@@ -94,7 +95,7 @@ def _letters_of(header: str) -> str:
 
 def _is_unread_limit(header: str) -> bool:
     """Return whether a header looks like a limit, such as "Depth to", but is none that is read."""
-    if header in FIELDS or re.fullmatch("|".join(LIMIT_HEADERS.values()), _letters_of(header)):
+    if header in (*FIELDS, *MEASURED_RANGES) or re.fullmatch("|".join(LIMIT_HEADERS.values()), _letters_of(header)):
         return False
     # "MaxDepth" is two words.
     spaced_header = re.sub("(?<=[a-z])(?=[A-Z])", " ", header)

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import math
+
 from qgis.core import (
     QgsProcessing,
     QgsProcessingContext,
@@ -16,6 +18,7 @@ from ....core.domains.governing import Domains
 from ... import libraries
 from ...layers.tool_output import SAME_SHAPE, ToolOutput
 from ...terrain import shapes
+from ...terrain.units import ChosenUnits, DataUnits, LayerFrame
 from ..common.base import Algorithm, Parameters, number_parameter
 from ..common.delivery import deliver
 from ..common.log import Log
@@ -30,7 +33,8 @@ class ApplyDomains(Algorithm):
     HELP = tr_noop(
         "Copies the faces, split at domain borders, with the ratings of their domain where they have none of their "
         "own. Run it on its own result after a domain changes: only what was inherited is updated. Where domains "
-        "overlap, the highest priority wins, then one with limits, then the lowest β."
+        "overlap, the highest priority wins, and then the lowest β, however thin its domain. Of two design "
+        "bases, the stricter holds."
     )
 
     def initAlgorithm(self, config: object = None) -> None:
@@ -76,7 +80,8 @@ class ApplyDomains(Algorithm):
         face_shapes = shapes.to_plan(faces.geometries, ground, keep_z=True)
         domain_shapes = shapes.to_plan(map(to_face_crs, domains.table.geometries), ground)
         station_reach = self.parameterAsDouble(parameters, "DISTANCE", context)
-        pieces = apply_domains(face_shapes, faces, domains, domain_shapes, station_reach, log.listener())
+        z_unit = _metres_per_z_unit(frame)
+        pieces = apply_domains(face_shapes, faces, domains, domain_shapes, station_reach, z_unit, log.listener())
         log.count_flags(pieces.new_flags)
 
         new_shapes = [wkb or SAME_SHAPE for wkb in shapes.as_wkb(shapes.to_map(pieces.shapes, ground))]
@@ -87,3 +92,11 @@ class ApplyDomains(Algorithm):
         layer = face_source.assessed_copy(None, log, output)
         input_files = face_source.stored_in + domain_source.stored_in
         return {"OUTPUT": deliver(self, layer, parameters, context, log, input_files)}
+
+
+def _metres_per_z_unit(frame: LayerFrame) -> float:
+    """Return the metres in a unit of a layer's Z. NaN where that is in doubt, as on a plan in feet."""
+    try:
+        return DataUnits(frame.name, frame.crs, frame.place, ChosenUnits(plan=frame.unit)).metres_per_level_unit
+    except QslopeError:
+        return math.nan

@@ -299,5 +299,5 @@ def test_domains(titles):
 @pytest.mark.parametrize("header", ["Cota mínima (pies)", "Profundidad máxima", "Dirección desde", "Cota de techo"])
 def test_an_unread_limit_of_a_domain_is_named(header):
     found, warnings = domain({header: 100})
-    assert np.isnan([found.low, found.high, found.start]).all()
+    assert np.isnan([found.limits.z_min, found.limits.z_max, found.limits.dir_from]).all()
     assert [each for each in warnings if header in each]

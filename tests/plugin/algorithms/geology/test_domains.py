@@ -49,8 +49,8 @@ def test_faces_are_split_at_borders(face):
         (STRIP, [shapely.box(-9, -9, 200, 9) - shapely.box(50, -5, 50.3, 8), shapely.box(300, 0, 310, 9)]),
     ],
 )
-def test_no_slivers(face, areas):
-    found = apply(layer_of([face]), areas, [domain("A"), domain("B", 55)])
+def test_a_sliver_of_better_rock_or_of_no_domain_is_not_split_off(face, areas):
+    found = apply(layer_of([face]), areas, [domain("A", 55), domain("B")])
     assert (column(found, "domain"), sizes(found)) == (["A"], [face.area or face.length])
 
 
@@ -111,7 +111,7 @@ def test_limits_of_level_and_direction():
 
 
 @pytest.mark.parametrize(
-    ("more", "winner"), [({}, "Poor"), ({"priority": 1}, "Good"), ({"dir_from": 0, "dir_to": 360}, "Good")]
+    ("more", "winner"), [({}, "Poor"), ({"priority": 1}, "Good"), ({"dir_from": 0, "dir_to": 360}, "Poor")]
 )
 def test_overlaps(more, winner):
     found = apply(layer_of([LINE], faces=[{"dip_dir": 90}]), [ALL, ALL], [domain("Good", **more), domain("Poor", 50)])
@@ -163,10 +163,10 @@ def test_of_two_domains_the_one_that_is_worse_for_this_face_governs():
     assert column(found, "domain") == ["Loose", "Broken"]
 
 
-def test_a_narrow_fault_zone_is_flagged():
+def test_a_narrow_fault_zone_takes_two_metres_on_each_side():
     fault = shapely.box(50, -9, 51, 9)
     found = apply(layer_of([STRIP]), [ALL - fault, fault], [domain("Rock"), domain("Fault", 55)])
-    assert (column(found, "domain"), column(found, "d_flags")) == (["Rock"], ["sliver"])
+    assert (column(found, "domain"), sizes(found)) == (["Rock", "Fault", "Rock"], pytest.approx([288, 30, 282]))
 
 
 def test_columns_that_are_not_read_are_named_and_none_is_lost():
