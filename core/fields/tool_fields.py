@@ -9,6 +9,10 @@ from .schema import Field, Kind
 FIELDS = {
     field.name: field
     for field in (
+        Field("m_z_min", Kind.NUMBER, tr_noop("Lowest toe level along the face (m)")),
+        Field("m_z_max", Kind.NUMBER, tr_noop("Highest crest level along the face (m)")),
+        Field("m_dir_from", Kind.NUMBER, tr_noop("Dip directions along the face, from (°)")),
+        Field("m_dir_to", Kind.NUMBER, tr_noop("Dip directions along the face, clockwise to (°)")),
         Field("align", Kind.TEXT, tr_noop("Alignment")),
         Field("ch_from", Kind.NUMBER, tr_noop("Start chainage")),
         Field("ch_to", Kind.NUMBER, tr_noop("End chainage")),
@@ -32,6 +36,7 @@ FIELDS = {
         Field("part", Kind.TEXT, tr_noop("Part of a split face")),
         Field("inherited", Kind.TEXT, tr_noop("Inherited from the domain")),
         Field("inh_check", Kind.TEXT, tr_noop("Checksums of what was inherited")),
+        Field("inh_own", Kind.TEXT, tr_noop("Own values that gave way to the domain's")),
         Field("d_weaker", Kind.TEXT, tr_noop("Weaker domain that touches the face")),
         Field("d_beta", Kind.NUMBER, tr_noop("β in that weaker domain (°)")),
         Field("d_flags", Kind.TEXT, tr_noop("Domain flags")),
@@ -64,4 +69,5 @@ FIELDS = {
         Field("qs_stale", Kind.TEXT, tr_noop("Results whose sources have changed")),
     )
 }
+MEASURED_RANGES = ("m_z_min", "m_z_max", "m_dir_from", "m_dir_to")
 DOMAIN_FIELDS = ("domain", "z_min", "z_max", "dir_from", "dir_to", "priority")

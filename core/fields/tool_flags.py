@@ -37,8 +37,9 @@ DOMAINS = {
     "no_domain": tr_noop("The face lies in no domain, and inherits nothing."),
     "which_level": tr_noop("A domain here has limits of level, and the face has no levels: measure it first."),
     "which_sector": tr_noop("A domain here has limits of dip direction, and the face has none: measure it first."),
-    "levels": tr_noop("The face spans several domains in its height. It takes the one with the lowest β."),
-    "part_height": tr_noop("Part of the face's height lies in no domain."),
+    "levels": tr_noop("The face spans several domains, by level or direction. It takes the one with the lowest β."),
+    "part_height": tr_noop("By level or direction, part of the face lies in no domain."),
+    "by_unrated": tr_noop("A domain that is unrated or invalid touches the face."),
     "sliver": tr_noop("A strip too small to split off lies in a domain whose β is lower by more than {mixed}°."),
 }
 

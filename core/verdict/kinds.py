@@ -61,6 +61,7 @@ FLAG_KINDS: dict[str, Doubt | None] = {
     "which_level": _MEASURE_FIRST,
     "which_sector": _MEASURE_FIRST,
     "part_height": Doubt(tr_noop("Extend a domain over it.")),
+    "by_unrated": Doubt(tr_noop("Rate that domain, and apply the domains again.")),
     "sliver": Doubt(tr_noop("Apply the domains again.")),
     "no_domain": NOTE,
     "levels": NOTE,
