@@ -22,6 +22,7 @@ from ..base.cell_values import as_text
 from ..base.words import tr_noop
 from ..fields.schema import CALCULATED_FROM, MEASURED
 from ..fields.tool_fields import FIELDS as TOOL_FIELDS
+from ..fields.tool_fields import MEASURED_RANGES
 from ..fields.tool_flags import FLAGS
 from ..method.inputs import RATINGS
 
@@ -104,7 +105,7 @@ SUBJECTS = {
             tr_noop("The face or its survey has changed since it was measured."),
             "m_stamp",
             checked_fields=("m_angle", "m_height", "m_dip_dir", "m_flags"),
-            result_fields=MEASURED,
+            result_fields=(*MEASURED, *MEASURED_RANGES),
             doubts=(*FLAGS["m_flags"], "survey_worse", "high_slope"),
         ),
         Subject(
@@ -113,8 +114,8 @@ SUBJECTS = {
             tr_noop("Apply domains"),
             tr_noop("The face or the domains have changed since they were applied."),
             "d_stamp",
-            checked_fields=(*_BETA_INPUTS, "m_dip_dir", "m_toe_z", "m_crest_z", "d_beta", "d_flags"),
-            result_fields=("domain", "inherited", "inh_check", *_tool_fields("d_")),
+            checked_fields=(*_BETA_INPUTS, "m_dip_dir", "m_toe_z", "m_crest_z", *MEASURED_RANGES, "d_beta", "d_flags"),
+            result_fields=("domain", "inherited", "inh_check", "inh_own", *_tool_fields("d_")),
             doubts=(*FLAGS["d_flags"], "weaker_domain"),
         ),
         Subject(
