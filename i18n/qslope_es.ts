@@ -9,7 +9,7 @@
 <message><source>, held at {limit}°</source><translation>, limitado a {limit}°</translation></message>
 <message><source>0, 1 or 2 in a script. A file that does not say is taken in metres, or refused if its plan is in feet.</source><translation>0, 1 o 2 en un script. Un archivo que no lo indica se toma en metros, o se rechaza si su planta está en pies.</translation></message>
 <message><source>0: A4. 1: A3.</source><translation>0: A4. 1: A3.</translation></message>
-<message><source>0: negative margins. 1: all. 2: the selected. 3: none. The schedule always has every face.</source><translation>0: márgenes negativos. 1: todos. 2: los seleccionados. 3: ninguno. El listado siempre incluye todos los taludes.</translation></message>
+<message><source>0: too steep or doubtful. 1: all. 2: the selected. 3: none. The schedule always has every face.</source><translation>0: demasiado empinados o dudosos. 1: todos. 2: los seleccionados. 3: ninguno. El listado siempre incluye todos los taludes.</translation></message>
 <message><source>1 set</source><translation>1 familia</translation></message>
 <message><source>1 set and random joints</source><translation>1 familia y otras aleatorias</translation></message>
 <message><source>1:{scale} on {paper}</source><translation>1:{scale} en {paper}</translation></message>
@@ -21,11 +21,15 @@
 <message><source>4 sets or more, heavily jointed</source><translation>4 familias o más, muy fracturada</translation></message>
 <message><source>; counts as {floor}</source><translation>; cuenta como {floor}</translation></message>
 <message><source>; or </source><translation>; o </translation></message>
+<message><source>A bench of this stack is itself too steep, doubtful or unrated.</source><translation>Un banco de este paquete es demasiado empinado, es dudoso o está sin valorar.</translation></message>
 <message><source>A domain here has limits of dip direction, and the face has none: measure it first.</source><translation>Aquí un dominio tiene límites de dirección de buzamiento, y al talud le falta ese dato: mídalo primero.</translation></message>
 <message><source>A domain here has limits of level, and the face has no levels: measure it first.</source><translation>Aquí un dominio tiene límites de cota, y el talud no tiene cotas: mídalo primero.</translation></message>
+<message><source>A domain that is unrated or invalid touches the face.</source><translation>Un dominio sin valorar o no válido toca el talud.</translation></message>
 <message><source>A face is cut at its bends, then into equal parts near this length.</source><translation>Un talud se corta en sus quiebres y luego en partes iguales de longitud cercana a esta.</translation></message>
+<message><source>A face is doubtful while its own data speak against a margin of 0° or more, and that is not waived.</source><translation>Un talud es dudoso mientras sus propios datos contradigan un margen de 0° o más y no haya dispensa.</translation></message>
 <message><source>A face spans a station equation. Give the alignment too, so that lengths are true.</source><translation>Un talud abarca una ecuación de empalme. Indique también el eje, para que las longitudes sean reales.</translation></message>
 <message><source>A high wall must be of uniform quality, and above 50 m a rigorous analysis is advised. One published wall, 225 m high, failed with a margin of +11°.</source><translation>Una pared alta debe ser de calidad uniforme, y por encima de 50 m se aconseja un análisis riguroso. Una pared publicada, de 225 m de altura, falló con un margen de +11°.</translation></message>
+<message><source>A joint set, or the wedge of two sets, is critical. The suggested O-factors follow from that, and not from the share of all joints.</source><translation>Una familia de discontinuidades, o la cuña de dos familias, es crítica. Los factores O sugeridos se deben a ello, y no a la proporción de todas las discontinuidades.</translation></message>
 <message><source>A layer of 3D lines.</source><translation>Una capa de líneas 3D.</translation></message>
 <message><source>A layer or table with a row for each face. It is not changed.</source><translation>Una capa o tabla con una fila por talud. No se modifica.</translation></message>
 <message><source>A layout in the project has only its first {count} pages.</source><translation>Una composición del proyecto solo tiene sus primeras {count} páginas.</translation></message>
@@ -40,16 +44,21 @@
 <message><source>A sheet for</source><translation>Fichas de talud para</translation></message>
 <message><source>A site line needs both its slope and its base.</source><translation>Una recta local necesita tanto su pendiente como su base.</translation></message>
 <message><source>A slope was found along only part of the face.</source><translation>Solo se encontró pendiente a lo largo de una parte del talud.</translation></message>
+<message><source>A stack is doubtful or unrated.</source><translation>Un paquete es dudoso o está sin valorar.</translation></message>
+<message><source>A stack is too steep.</source><translation>Un paquete es demasiado empinado.</translation></message>
 <message><source>A stereonet needs the face's angle, dip direction, Jr and Ja.</source><translation>Un estereograma necesita el ángulo, la dirección de buzamiento, Jr y Ja del talud.</translation></message>
 <message><source>A straight line separates the outcomes perfectly. They show neither where in the gap the limit lies nor how sharp it is, so no probability can be put on a line. Add faces near the limit.</source><translation>Una recta separa perfectamente los comportamientos. Estos no muestran en qué punto del hueco está el límite ni cuán nítido es, así que no se puede asignar una probabilidad a una recta. Añada taludes cercanos al límite.</translation></message>
 <message><source>A string jumps from level to level, like the points of a surface. They were joined level by level.</source><translation>Una línea de diseño salta de cota en cota, como los puntos de una superficie. Se unieron cota por cota.</translation></message>
 <message><source>A strip too small to split off lies in a domain whose β is lower by more than {mixed}°.</source><translation>Una franja demasiado pequeña para separarla está en un dominio cuyo β es inferior en más de {mixed}°.</translation></message>
 <message><source>A summary as of this run.</source><translation>Un resumen al momento de esta ejecución.</translation></message>
 <message><source>A table of stretches.</source><translation>Una tabla de tramos.</translation></message>
+<message><source>A waiver needs a reason. Without one, the doubt stays open.</source><translation>Una dispensa necesita un motivo. Sin él, la duda sigue abierta.</translation></message>
+<message><source>A weaker domain touches the face, and gives a negative margin.</source><translation>Un dominio más débil toca el talud y da un margen negativo.</translation></message>
 <message><source>A web page.</source><translation>Una página web.</translation></message>
 <message><source>Above 50 m</source><translation>Más de 50 m</translation></message>
 <message><source>Above {high} m a rigorous analysis is advised.</source><translation>Por encima de {high} m se aconseja un análisis riguroso.</translation></message>
 <message><source>Accept suggested O-factors</source><translation>Aceptar los factores O sugeridos</translation></message>
+<message><source>Accept the suggested O-factors, or review the joints.</source><translation>Acepte los factores O sugeridos o revise las discontinuidades.</translation></message>
 <message><source>Accepted probability of failure (%)</source><translation>Probabilidad de falla aceptada (%)</translation></message>
 <message><source>Accepting the suggestions…</source><translation>Aceptando las sugerencias…</translation></message>
 <message><source>Add chainage and side</source><translation>Añadir progresiva y lado</translation></message>
@@ -63,16 +72,20 @@
 <message><source>All</source><translation>Todas</translation></message>
 <message><source>All faces</source><translation>Todos los taludes</translation></message>
 <message><source>All results were computed from the inputs on the date of this pack.</source><translation>Todos los resultados se calcularon con los datos de entrada a la fecha de este informe.</translation></message>
+<message><source>Also tested: {direction}°</source><translation>También probado: {direction}°</translation></message>
 <message><source>Among them</source><translation>Entre ellos</translation></message>
+<message><source>An O-factor was taken as 1. The worst case gives a margin of {margin}.</source><translation>Se tomó un factor O igual a 1. El peor caso da un margen de {margin}.</translation></message>
 <message><source>An empty GeoJSON file can't hold fields. Draw a face in “{layer}” first, or use a GeoPackage.</source><translation>Un archivo GeoJSON vacío no admite campos. Dibuje primero un talud en «{layer}», o use un GeoPackage.</translation></message>
 <message><source>An empty GeoPackage with the Q-slope form and style.</source><translation>Un GeoPackage vacío con el formulario y el estilo de Q-slope.</translation></message>
 <message><source>Angle</source><translation>Ángulo</translation></message>
 <message><source>Angle (°)</source><translation>Ángulo (°)</translation></message>
 <message><source>Angle judged (°)</source><translation>Ángulo evaluado (°)</translation></message>
+<message><source>Angle of the doubtful face with the least margin</source><translation>Ángulo del talud dudoso con menor margen</translation></message>
 <message><source>Angle of the face with the least margin</source><translation>Ángulo del talud de menor margen</translation></message>
 <message><source>Angle, as measured</source><translation>Ángulo medido</translation></message>
 <message><source>Angle, as typed</source><translation>Ángulo introducido</translation></message>
 <message><source>Apply domains</source><translation>Aplicar dominios</translation></message>
+<message><source>Apply the domains again.</source><translation>Aplique los dominios de nuevo.</translation></message>
 <message><source>Apply to</source><translation>Aplicar a</translation></message>
 <message><source>Applying the design basis…</source><translation>Aplicando las bases de diseño…</translation></message>
 <message><source>Approval</source><translation>Aprobación</translation></message>
@@ -97,12 +110,15 @@
 <message><source>Basis</source><translation>Bases</translation></message>
 <message><source>Basis, continued</source><translation>Bases, continuación</translation></message>
 <message><source>Before Q-slope</source><translation>Antes de Q-slope</translation></message>
+<message><source>Before the upgrade</source><translation>Antes de la actualización</translation></message>
 <message><source>Below 25 m</source><translation>Menos de 25 m</translation></message>
 <message><source>Benches</source><translation>Bancos</translation></message>
+<message><source>Benches that govern, counted from the toe</source><translation>Bancos que gobiernan, contados desde el pie</translation></message>
 <message><source>Between “{lower}” and “{upper}”</source><translation>Entre «{lower}» y «{upper}»</translation></message>
 <message><source>Beyond the supporting data</source><translation>Fuera de los datos de respaldo</translation></message>
 <message><source>Block size, RQD/Jn</source><translation>Tamaño de bloque, RQD/Jn</translation></message>
 <message><source>Builds measured face segments from the 3D crest and toe strings of a design, so that it can be checked before it is dug. Give a line layer or a file. The strings need no labels, and may climb with a ramp.</source><translation>Genera segmentos de talud medidos a partir de las líneas 3D de cresta y pie de un diseño, para revisarlo antes de excavar. Indique una capa de líneas o un archivo. Las líneas no necesitan etiquetas y pueden subir con una rampa.</translation></message>
+<message><source>By level or direction, part of the face lies in no domain.</source><translation>Por cota o por dirección, parte del talud no está en ningún dominio.</translation></message>
 <message><source>CRS</source><translation>SRC</translation></message>
 <message><source>CRS of the coordinates</source><translation>SRC de las coordenadas</translation></message>
 <message><source>CRS of the maps</source><translation>SRC de los mapas</translation></message>
@@ -121,6 +137,10 @@
 <message><source>Chainages to chart</source><translation>Progresivas del diagrama</translation></message>
 <message><source>Charts</source><translation>Gráficos</translation></message>
 <message><source>Check a fingerprint</source><translation>Comprobar una huella</translation></message>
+<message><source>Check the face on site, and type its angle and height.</source><translation>Compruebe el talud en terreno y escriba su ángulo y su altura.</translation></message>
+<message><source>Check the face on site, and type its angle.</source><translation>Compruebe el talud en terreno y escriba su ángulo.</translation></message>
+<message><source>Check the face on site, and type its height.</source><translation>Compruebe el talud en terreno y escriba su altura.</translation></message>
+<message><source>Check the face, and correct or clear what was typed.</source><translation>Compruebe el talud y corrija o borre lo escrito.</translation></message>
 <message><source>Checked by</source><translation>Revisado por</translation></message>
 <message><source>Checking Q-slope results</source><translation>Comprobando los resultados de Q-slope</translation></message>
 <message><source>Checksums of what was inherited</source><translation>Sumas de control de lo heredado</translation></message>
@@ -130,20 +150,22 @@
 <message><source>Clay and crushed rock over 3 m</source><translation>Arcilla y roca molida, más de 3 m</translation></message>
 <message><source>Clay keeps the walls apart</source><translation>La arcilla separa las paredes</translation></message>
 <message><source>Client</source><translation>Cliente</translation></message>
+<message><source>Code: {code}</source><translation>Código: {code}</translation></message>
 <message><source>Cohesion (kPa)</source><translation>Cohesión (kPa)</translation></message>
 <message><source>Column</source><translation>Columna</translation></message>
 <message><source>Column {letters}</source><translation>Columna {letters}</translation></message>
 <message><source>Column “{column}” is read as {name}.</source><translation>La columna «{column}» se lee como {name}.</translation></message>
 <message><source>Columns to read as fields</source><translation>Columnas que leer como campos</translation></message>
 <message><source>Convention</source><translation>Convención</translation></message>
-<message><source>Copies the faces with a form tab for two second opinions, which follow later edits and never change β. The Slope Stability Rating needs gsi, ucs, rock_group, excavation and water_pct. The factor of safety against dry planar sliding needs angle, height, plane_dip, cohesion (kPa) and friction. Both use kh.</source><translation>Copia los taludes con una pestaña de formulario para dos segundas opiniones, que siguen las ediciones posteriores y nunca cambian β. El Slope Stability Rating necesita gsi, ucs, rock_group, excavation y water_pct. El factor de seguridad frente al deslizamiento plano en seco necesita angle, height, plane_dip, cohesion (kPa) y friction. Ambos usan kh.</translation></message>
+<message><source>Copies the faces with a form tab for two second opinions, which follow later edits and never change β. The Slope Stability Rating needs gsi, ucs, rock_group, excavation and water_pct. The factor of safety against planar sliding needs angle, height, plane_dip, cohesion (kPa) and friction, and is for a dry plane unless water_pct is given. Both use kh. A factor below 1.1 makes a face doubtful.</source><translation>Copia los taludes con una pestaña de formulario para dos segundas opiniones, que siguen las ediciones posteriores y nunca cambian β. El Slope Stability Rating necesita gsi, ucs, rock_group, excavation y water_pct. El factor de seguridad frente al deslizamiento plano necesita angle, height, plane_dip, cohesion (kPa) y friction, y es para un plano seco salvo que se indique water_pct. Ambos usan kh. Un factor menor que 1.1 hace dudoso el talud.</translation></message>
 <message><source>Copies the faces with the share of their joints that can slide on a plane, slide as a wedge or topple, and with suggested O-factors. A face takes the joints of its domain, or else those nearby and those without a position. No rating changes until you choose “Accept suggested O-factors”.</source><translation>Copia los taludes con la proporción de sus discontinuidades que pueden deslizar por un plano, deslizar en cuña o volcar, y con factores O sugeridos. Un talud toma las discontinuidades de su dominio o, en su defecto, las cercanas y las que no tienen posición. Ninguna valoración cambia hasta que elija «Aceptar los factores O sugeridos».</translation></message>
 <message><source>Copies the faces with their alignment, start and end chainage, and side (L or R, looking towards the higher chainage). Between two roads or on a hairpin, a face goes to the nearer one; in a close case, to the one that it dips towards. A face beyond the greatest offset is left empty and counted.</source><translation>Copia los taludes con su eje, sus progresivas inicial y final y su lado (L, izquierdo, o R, derecho, mirando hacia las progresivas crecientes). Entre dos vías o en una curva de herradura, el talud va a la más cercana; en caso de duda, a aquella hacia la que buza. Un talud más allá de la distancia máxima al eje se deja vacío y se cuenta.</translation></message>
-<message><source>Copies the faces, split at domain borders, with the ratings of their domain where they have none of their own. Run it on its own result after a domain changes: only what was inherited is updated. Where domains overlap, the highest priority wins, then one with limits, then the lowest β.</source><translation>Copia los taludes, divididos en los bordes de los dominios, con las valoraciones de su dominio donde no tienen propias. Ejecútelo sobre su propio resultado cuando cambie un dominio: solo se actualiza lo heredado. Donde los dominios se superponen, gana el de mayor prioridad, luego el que tiene límites y luego el de menor β.</translation></message>
+<message><source>Copies the faces, split at domain borders, with the ratings of their domain where they have none of their own. Run it on its own result after a domain changes: only what was inherited is updated. Where domains overlap, the highest priority wins, and then the lowest β, however thin its domain. Of two design bases, the stricter holds.</source><translation>Copia los taludes, divididos en los límites de los dominios, con las valoraciones de su dominio donde no tienen las suyas. Ejecútelo sobre su propio resultado cuando cambie un dominio: solo se actualiza lo heredado. Donde los dominios se superponen, gana la prioridad más alta y después el menor β, por delgado que sea su dominio. De dos bases de diseño, rige la más estricta.</translation></message>
 <message><source>Copies them into the Q-slope fields; the log says which. The columns themselves stay as they are.</source><translation>Las copia en los campos de Q-slope; el registro dice cuáles. Las columnas mismas quedan como están.</translation></message>
 <message><source>Copy again…</source><translation>Copiar de nuevo…</translation></message>
 <message><source>Correct it first. Nothing was changed.</source><translation>Corríjalo primero. No se cambió nada.</translation></message>
 <message><source>Correct one of them, or say “{column}=” to only carry the column along.</source><translation>Corrija uno de los dos, o indique «{column}=» para solo conservar la columna.</translation></message>
+<message><source>Correct the inputs, or have the sliding plane analysed.</source><translation>Corrija los datos, o haga analizar el plano de deslizamiento.</translation></message>
 <message><source>Corridor</source><translation>Corredor</translation></message>
 <message><source>Corridor faces</source><translation>Taludes del corredor</translation></message>
 <message><source>Crest level (m)</source><translation>Cota de cresta (m)</translation></message>
@@ -159,6 +181,7 @@
 <message><source>DEM (synthetic)</source><translation>MDE (sintético)</translation></message>
 <message><source>DXF, text Surpac, or any file of 3D lines that QGIS opens.</source><translation>DXF, Surpac de texto o cualquier archivo de líneas 3D que QGIS abra.</translation></message>
 <message><source>Date</source><translation>Fecha</translation></message>
+<message><source>Deal with that bench, and zone the walls again.</source><translation>Resuelva ese banco y vuelva a zonificar las paredes.</translation></message>
 <message><source>Description</source><translation>Descripción</translation></message>
 <message><source>Desert</source><translation>Desértico</translation></message>
 <message><source>Design basis</source><translation>Bases de diseño</translation></message>
@@ -171,6 +194,8 @@
 <message><source>Dip direction (°)</source><translation>Dir. de buzamiento (°)</translation></message>
 <message><source>Dip direction, then dip</source><translation>Dirección de buzamiento, luego buzamiento</translation></message>
 <message><source>Dip directions (°)</source><translation>Dirs. de buz. (°)</translation></message>
+<message><source>Dip directions along the face, clockwise to (°)</source><translation>Direcciones de buzamiento a lo largo del talud, en sentido horario hasta (°)</translation></message>
+<message><source>Dip directions along the face, from (°)</source><translation>Direcciones de buzamiento a lo largo del talud, desde (°)</translation></message>
 <message><source>Dip of the sliding plane (°)</source><translation>Buzamiento del plano de rotura (°)</translation></message>
 <message><source>Dip, then dip direction</source><translation>Buzamiento, luego dirección de buzamiento</translation></message>
 <message><source>Discontinuous</source><translation>Discontinua</translation></message>
@@ -181,11 +206,16 @@
 <message><source>Domains (synthetic)</source><translation>Dominios (sintéticos)</translation></message>
 <message><source>Domains and joints</source><translation>Dominios y discontinuidades</translation></message>
 <message><source>Domains, which rate the faces in them</source><translation>Dominios, que valoran los taludes que contienen</translation></message>
+<message><source>Doubt: {sentence}</source><translation>Duda: {sentence}</translation></message>
+<message><source>Doubtful</source><translation>Dudoso</translation></message>
+<message><source>Doubts</source><translation>Dudas</translation></message>
+<message><source>Doubts waived</source><translation>Dudas dispensadas</translation></message>
 <message><source>Drained</source><translation>Drenado</translation></message>
 <message><source>Drawing number</source><translation>Número de plano</translation></message>
 <message><source>Draws each row as a line beside the alignment, from its chainages and side. “Both” gives two faces. A row that is reversed, off the alignment or unreadable is kept without a line, and the log names it, as it does overlaps. Bring a spreadsheet in with “Import a logging sheet” first.</source><translation>Dibuja cada fila como una línea junto al eje, a partir de sus progresivas y su lado. «Ambos» da dos taludes. Una fila invertida, fuera del eje o ilegible se conserva sin línea, y el registro la señala, igual que las superposiciones. Si parte de una hoja de cálculo, use primero «Importar una hoja de levantamiento».</translation></message>
-<message><source>Draws the excavated angle and β against chainage for each side, from fresh results. The schedule merges neighbouring faces of one class into stretches, and ends with the total length of each class. Where faces overlap, the worst governs. The faces need a chainage and a side.</source><translation>Dibuja el ángulo excavado y β frente a la progresiva para cada lado, con resultados recién calculados. El listado une en tramos los taludes contiguos de una misma clase y termina con la longitud total de cada clase. Donde los taludes se superponen, rige el peor. Los taludes necesitan progresiva y lado.</translation></message>
+<message><source>Draws the excavated angle and β against chainage for each side, from fresh results. The schedule merges neighbouring faces of one class into stretches, and ends with the total length of each class. Where faces overlap, the worst governs. Doubtful faces are a class of their own. The faces need a chainage and a side that are not stale.</source><translation>Dibuja el ángulo excavado y β frente a la progresiva para cada lado, con resultados recién calculados. El listado une en tramos los taludes contiguos de una misma clase y termina con la longitud total de cada clase. Donde los taludes se superponen, rige el peor. Los taludes dudosos forman una clase propia. Los taludes necesitan progresiva y lado que no estén desactualizados.</translation></message>
 <message><source>East wall</source><translation>Pared este</translation></message>
+<message><source>Effect</source><translation>Efecto</translation></message>
 <message><source>Encoding</source><translation>Codificación</translation></message>
 <message><source>End chainage</source><translation>Progresiva final</translation></message>
 <message><source>English</source><translation>Español (traducción automática, abierta a revisión)</translation></message>
@@ -199,10 +229,13 @@
 <message><source>Excavated angle (°)</source><translation>Ángulo excavado (°)</translation></message>
 <message><source>Excavated {angle}, β {beta}, margin {margin}</source><translation>Excavado {angle}, β {beta}, margen {margin}</translation></message>
 <message><source>Excavation</source><translation>Excavación</translation></message>
+<message><source>Exceeds β</source><translation>Supera β</translation></message>
 <message><source>Excellent</source><translation>Excelente</translation></message>
 <message><source>Export</source><translation>Exportar</translation></message>
+<message><source>Extend a domain over it.</source><translation>Extienda un dominio sobre esa parte.</translation></message>
 <message><source>Face</source><translation>Talud</translation></message>
 <message><source>Face and joints</source><translation>Talud y estructura</translation></message>
+<message><source>Face area (m²)</source><translation>Área de talud (m²)</translation></message>
 <message><source>Face sheets</source><translation>Fichas de talud</translation></message>
 <message><source>Face {name}</source><translation>Talud {name}</translation></message>
 <message><source>Face, no outcome recorded</source><translation>Talud sin observación</translation></message>
@@ -218,17 +251,24 @@
 <message><source>Faces in domains</source><translation>Taludes en dominios</translation></message>
 <message><source>Faces laid back: {done} of {count}, with {volume} m³ to remove.</source><translation>Taludes retaluzados: {done} de {count}, con {volume} m³ por excavar.</translation></message>
 <message><source>Faces of the same Q hardly differ in angle, so the effect of the angle can't be seen.</source><translation>Los taludes de igual Q apenas difieren en ángulo, así que no se aprecia el efecto del ángulo.</translation></message>
+<message><source>Faces of this zone are in a wall higher than {high} m: a rigorous analysis is advised.</source><translation>Hay taludes de esta zona en una pared de más de {high} m de altura: se aconseja un análisis riguroso.</translation></message>
+<message><source>Faces of this zone are in a wall stack that is doubtful or unrated.</source><translation>Hay taludes de esta zona en un paquete de bancos dudoso o sin valorar.</translation></message>
+<message><source>Faces of this zone are in a wall stack that is steeper than its β.</source><translation>Hay taludes de esta zona en un paquete de bancos más empinado que su β.</translation></message>
 <message><source>Faces recomputed in “{layer}”: {count}.</source><translation>Taludes recalculados en «{layer}»: {count}.</translation></message>
 <message><source>Faces split at a border: {count}.</source><translation>Taludes divididos en un borde: {count}.</translation></message>
 <message><source>Faces that are not drawn, and so are on no map: {count}.</source><translation>Taludes sin dibujar, que por eso no figuran en ningún mapa: {count}.</translation></message>
+<message><source>Faces that are too steep or doubtful</source><translation>Taludes demasiado empinados o dudosos</translation></message>
 <message><source>Faces that are unrated or invalid, and may need layback too: {count}.</source><translation>Taludes sin valorar o no válidos, que también podrían necesitar retaluzado: {count}.</translation></message>
 <message><source>Faces that each line got wrong</source><translation>Taludes en los que erró cada recta</translation></message>
 <message><source>Faces that have no place along an alignment, and are on no strip chart: {count}, such as {name}.</source><translation>Taludes sin ubicación a lo largo de un eje, que no figuran en ningún diagrama lineal: {count}, como {name}.</translation></message>
 <message><source>Faces that lack a height or a dip direction, and so end a stack: {count}.</source><translation>Taludes sin altura o sin dirección de buzamiento, que por eso cierran un paquete de bancos: {count}.</translation></message>
-<message><source>Faces with a negative margin</source><translation>Taludes con margen negativo</translation></message>
+<message><source>Faces whose stored chainages are stale: {count}. This pack places them where they are drawn. Run “Add chainage and side” again.</source><translation>Taludes con progresivas guardadas desactualizadas: {count}. Este informe los sitúa donde están dibujados. Ejecute de nuevo «Añadir progresiva y lado».</translation></message>
+<message><source>Faces whose waivers have lapsed, because this tool now gives another result: {count}.</source><translation>Taludes cuyas dispensas han caducado porque esta herramienta da ahora otro resultado: {count}.</translation></message>
 <message><source>Faces with an outcome: {count}, of which {unwanted} are unwanted (failed or quasi-stable).</source><translation>Taludes con comportamiento observado: {count}; no deseados (fallados o cuasi estables): {unwanted}.</translation></message>
 <message><source>Faces with chainage</source><translation>Taludes con progresiva</translation></message>
 <message><source>Faces with kinematics</source><translation>Taludes con cinemática</translation></message>
+<message><source>Faces with no area, each counted in the shares as an average one: {count}</source><translation>Taludes sin área, cada uno contado en los porcentajes como un talud medio: {count}</translation></message>
+<message><source>Faces with stale chainages, not drawn: {count}</source><translation>Taludes con progresivas desactualizadas, sin dibujar: {count}</translation></message>
 <message><source>Faces without a geometry, which are in no zone: {count}.</source><translation>Taludes sin geometría, que no están en ninguna zona: {count}.</translation></message>
 <message><source>Faces without a place, which are in the table but not on the map: {count}.</source><translation>Taludes sin ubicación, que están en la tabla pero no en el mapa: {count}.</translation></message>
 <message><source>Faces written to “{path}”: {totals}.</source><translation>Taludes escritos en «{path}»: {totals}.</translation></message>
@@ -249,8 +289,6 @@
 <message><source>Fingerprint of the pack</source><translation>Huella del informe</translation></message>
 <message><source>Fit error (m)</source><translation>Error de ajuste (m)</translation></message>
 <message><source>Fitted line, PoF {pof}%</source><translation>Recta ajustada, PF {pof}%</translation></message>
-<message><source>Flagged: see the form or map tip</source><translation>Con alertas: vea el formulario o el aviso del mapa</translation></message>
-<message><source>Flagged: see the schedule</source><translation>Con alertas: vea el listado</translation></message>
 <message><source>Flags</source><translation>Alertas</translation></message>
 <message><source>Flatter ground is no face.</source><translation>Un terreno más tendido no es un talud.</translation></message>
 <message><source>Flexural toppling (%)</source><translation>Vuelco por flexión (%)</translation></message>
@@ -277,13 +315,13 @@
 <message><source>From the foot of any page.</source><translation>Figura al pie de cualquier página.</translation></message>
 <message><source>From the toe to the new crest (m)</source><translation>Del pie a la nueva cresta (m)</translation></message>
 <message><source>From the toe to the new crest.</source><translation>Del pie a la nueva cresta.</translation></message>
-<message><source>From toe to crest the wall is steeper than β, though its inter-ramp angle is not.</source><translation>Del pie a la cresta la pared es más empinada que β, aunque su ángulo interrampa no lo es.</translation></message>
+<message><source>From toe to crest the wall, or a run of its benches, is steeper than β, though no inter-ramp angle is.</source><translation>Del pie a la cresta, la pared o una serie de sus bancos es más empinada que β, aunque ningún ángulo interrampa lo es.</translation></message>
 <message><source>GSI</source><translation>GSI</translation></message>
 <message><source>GeoJSON can't hold a CRS that has no code, so it is left out. A .gpkg keeps it.</source><translation>GeoJSON no admite un SRC sin código, así que se omite. Un .gpkg lo conserva.</translation></message>
 <message><source>GeoPackage (*.gpkg)</source><translation>GeoPackage (*.gpkg)</translation></message>
 <message><source>Give either a layer of strings or a design file, and leave the other empty.</source><translation>Indique una capa de líneas de diseño o un archivo de diseño, y deje vacío lo otro.</translation></message>
-<message><source>Gives a line or polygon layer the Q-slope fields, form, results and map style. It adopts fields that have the right name, changes no other column, and is safe to repeat.</source><translation>Da a una capa de líneas o polígonos los campos, el formulario, los resultados y el estilo de mapa de Q-slope. Adopta los campos que tienen el nombre correcto, no cambia ninguna otra columna y puede repetirse sin daño.</translation></message>
-<message><source>Gives the fingerprint of a layer's inputs: each face's name, place, outcome and every input of its results. Given the one printed in an approval pack, it fails unless the layer still has the pack's inputs.</source><translation>Da la huella de los datos de entrada de una capa: nombre, ubicación y comportamiento observado de cada talud, y todos los datos de los que dependen sus resultados. Si se indica la impresa en un informe para aprobación, da error salvo que la capa conserve los datos del informe.</translation></message>
+<message><source>Gives a line or polygon layer the Q-slope fields, form, results and map style. It adopts fields that have the right name, changes no other column, and is safe to repeat. A layer from an older Q-slope is upgraded, and the log names the faces that are now doubtful.</source><translation>Da a una capa de líneas o polígonos los campos, el formulario, los resultados y el estilo de mapa de Q-slope. Adopta los campos que tienen el nombre correcto, no cambia ninguna otra columna y puede repetirse sin daño. Una capa de un Q-slope anterior se actualiza, y el registro nombra los taludes que pasan a ser dudosos.</translation></message>
+<message><source>Gives the fingerprint of a layer's inputs: each face's name, place, outcome, waivers and every input of its results. Given the one printed in an approval pack, it fails unless the layer still has the pack's inputs.</source><translation>Da la huella de los datos de entrada de una capa: nombre, ubicación, comportamiento observado y dispensas de cada talud, y todos los datos de los que dependen sus resultados. Si se indica la impresa en un informe para aprobación, da error salvo que la capa conserve los datos del informe.</translation></message>
 <message><source>Gneiss</source><translation>Gneis</translation></message>
 <message><source>Gneiss, south wall</source><translation>Gneis, pared sur</translation></message>
 <message><source>Good</source><translation>Buena</translation></message>
@@ -294,11 +332,16 @@
 <message><source>Ground to remove</source><translation>Terreno por excavar</translation></message>
 <message><source>Ground to remove (synthetic)</source><translation>Terreno por excavar (sintético)</translation></message>
 <message><source>Group {number}</source><translation>Grupo {number}</translation></message>
+<message><source>Have it analysed, and waive this with the reference.</source><translation>Hágalo analizar y dispense esta duda con la referencia.</translation></message>
+<message><source>Have the sliding plane analysed.</source><translation>Haga analizar el plano de deslizamiento.</translation></message>
+<message><source>Have the wall analysed.</source><translation>Haga analizar la pared.</translation></message>
 <message><source>Height</source><translation>Altura</translation></message>
 <message><source>Height (m)</source><translation>Altura (m)</translation></message>
+<message><source>Height of the whole wall (m)</source><translation>Altura de toda la pared (m)</translation></message>
 <message><source>Height unknown</source><translation>Altura desconocida</translation></message>
 <message><source>Height when laid back (m)</source><translation>Altura tras el retaluzado (m)</translation></message>
 <message><source>High stress, σc/σ1 10–50</source><translation>Tensión alta, σc/σ1 10–50</translation></message>
+<message><source>Highest crest level along the face (m)</source><translation>Cota máxima de la cresta a lo largo del talud (m)</translation></message>
 <message><source>Highest level of the domain (m)</source><translation>Cota máxima del dominio (m)</translation></message>
 <message><source>Highest β (°)</source><translation>β máximo (°)</translation></message>
 <message><source>Hit rates</source><translation>Tasas de acierto</translation></message>
@@ -314,6 +357,7 @@
 <message><source>In a terminal, run: {command}</source><translation>En una terminal, ejecute: {command}</translation></message>
 <message><source>In the OSGeo4W Shell, run: {command}</source><translation>En OSGeo4W Shell, ejecute: {command}</translation></message>
 <message><source>In the Python Console of QGIS, run: {command}</source><translation>En la Consola de Python de QGIS, ejecute: {command}</translation></message>
+<message><source>In “{layer}” some inputs lie behind the results, so a pasted or split face needs Recompute. “Assess faces” writes a copy that does not.</source><translation>En «{layer}» algunos datos están detrás de los resultados, por lo que un talud pegado o dividido necesita «Recalcular». «Evaluar taludes» escribe una copia que no lo necesita.</translation></message>
 <message><source>Inherited from the domain</source><translation>Heredado del dominio</translation></message>
 <message><source>Intact rock fails locally, σc/σ1 5–10</source><translation>Rotura local de roca intacta, σc/σ1 5–10</translation></message>
 <message><source>Inter-ramp</source><translation>Interrampa</translation></message>
@@ -322,6 +366,8 @@
 <message><source>It holds</source><translation>Contiene</translation></message>
 <message><source>It holds only if failed and stable faces were logged alike. It changes no β unless it is adopted.</source><translation>Solo vale si los taludes fallados y los estables se registraron con igual criterio. No cambia ningún β salvo que se adopte.</translation></message>
 <message><source>It is ambiguous which of the two numbers is the dip.</source><translation>No está claro cuál de los dos números es el buzamiento.</translation></message>
+<message><source>It is over {high} m high.</source><translation>Supera los {high} m de altura.</translation></message>
+<message><source>Its wall</source><translation>Su pared</translation></message>
 <message><source>Its {level}% interval</source><translation>Su intervalo del {level}%</translation></message>
 <message><source>Its β</source><translation>Su β</translation></message>
 <message><source>Ja of set A</source><translation>Ja de la familia A</translation></message>
@@ -338,6 +384,7 @@
 <message><source>Jr of set B</source><translation>Jr de la familia B</translation></message>
 <message><source>Jr, roughness</source><translation>Jr, rugosidad</translation></message>
 <message><source>Jwice</source><translation>Jwice</translation></message>
+<message><source>Jwice points to a wet face. With the water table at the crest, the factor of safety against planar sliding is below 1.1.</source><translation>Jwice apunta a un talud húmedo. Con el nivel freático en la cresta, el factor de seguridad frente al deslizamiento plano es menor que 1.1.</translation></message>
 <message><source>Jwice would pass its limit</source><translation>Jwice superaría su límite</translation></message>
 <message><source>Jwice, climate</source><translation>Jwice, clima</translation></message>
 <message><source>Kinematic flags</source><translation>Alertas cinemáticas</translation></message>
@@ -360,6 +407,9 @@
 <message><source>Left out, as they have no Q or no angle: {names}.</source><translation>Omitidos, porque les falta Q o el ángulo: {names}.</translation></message>
 <message><source>Left side</source><translation>Lado izquierdo</translation></message>
 <message><source>Length (m)</source><translation>Longitud (m)</translation></message>
+<message><source>Lenient design basis for {count} of {total} faces: {lines}.</source><translation>Bases de diseño permisivas en {count} de {total} taludes: {lines}.</translation></message>
+<message><source>Lenient design basis: {lines}.</source><translation>Bases de diseño permisivas: {lines}.</translation></message>
+<message><source>Lenient design basis: {line}</source><translation>Bases de diseño permisivas: {line}</translation></message>
 <message><source>Levels (m)</source><translation>Cotas (m)</translation></message>
 <message><source>Limit behind the toe (m)</source><translation>Límite detrás del pie (m)</translation></message>
 <message><source>Limit of 0 to 90°</source><translation>Límite de 0 a 90°</translation></message>
@@ -375,11 +425,14 @@
 <message><source>Lines, polygons or points.</source><translation>Líneas, polígonos o puntos.</translation></message>
 <message><source>Lithology</source><translation>Litología</translation></message>
 <message><source>Little or no clay</source><translation>Poca o ninguna arcilla</translation></message>
+<message><source>Log the O-factor.</source><translation>Registre el factor O.</translation></message>
+<message><source>Log this face, or correct the domains.</source><translation>Registre este talud o corrija los dominios.</translation></message>
 <message><source>Logged rows</source><translation>Filas registradas</translation></message>
 <message><source>Logging sheet</source><translation>Hoja de levantamiento</translation></message>
 <message><source>Logo</source><translation>Logotipo</translation></message>
 <message><source>Loose blocks, cracks, weathering or blast damage</source><translation>Bloques sueltos, grietas, alteración o daño de voladura</translation></message>
 <message><source>Lowest level of the domain (m)</source><translation>Cota mínima del dominio (m)</translation></message>
+<message><source>Lowest toe level along the face (m)</source><translation>Cota mínima del pie a lo largo del talud (m)</translation></message>
 <message><source>Lowest β</source><translation>β mínimo</translation></message>
 <message><source>Lowest β (°)</source><translation>β mínimo (°)</translation></message>
 <message><source>Mapped by</source><translation>Levantado por</translation></message>
@@ -400,13 +453,14 @@
 <message><source>Measured first, if the domains have limits.</source><translation>Ya medidos, si los dominios tienen límites.</translation></message>
 <message><source>Measured height (m)</source><translation>Altura medida (m)</translation></message>
 <message><source>Measuring flags</source><translation>Alertas de medición</translation></message>
-<message><source>Merges neighbouring faces of one domain, sector and class into zones for a plan. It also cuts sections from bench to bench, and assesses each such stack at its full height and inter-ramp angle by its worst bench. Stacks need faces with an angle, a height and a dip direction.</source><translation>Une los taludes contiguos de un mismo dominio, sector y clase en zonas para un plano. También traza secciones de banco a banco y evalúa cada paquete de bancos con su altura total y su ángulo interrampa, según su peor banco. Los paquetes necesitan taludes con ángulo, altura y dirección de buzamiento.</translation></message>
+<message><source>Merges neighbouring faces of one domain, sector and class into zones for a plan, with doubtful faces apart. It also cuts sections from bench to bench, in a pit or a road cut, and judges each such stack by its worst run of benches, at that run's height and inter-ramp angle. Stacks need faces with an angle, a height and a dip direction.</source><translation>Une los taludes vecinos de un mismo dominio, sector y clase en zonas para un plano, con los taludes dudosos aparte. También traza secciones de banco a banco, en un tajo o en un corte de carretera, y evalúa cada paquete de bancos por su peor serie de bancos, con la altura y el ángulo interrampa de esa serie. Los paquetes necesitan taludes con ángulo, altura y dirección de buzamiento.</translation></message>
 <message><source>Method</source><translation>Método</translation></message>
 <message><source>Metres</source><translation>Metros</translation></message>
 <message><source>Missing: {fields}.</source><translation>Falta: {fields}.</translation></message>
 <message><source>Moderate stress, σc/σ1 50–200</source><translation>Tensión moderada, σc/σ1 50–200</translation></message>
 <message><source>N</source><translation>N</translation></message>
 <message><source>Name one of the layers of “{path}” with --layer: {names}.</source><translation>Indique con --layer una de las capas de «{path}»: {names}.</translation></message>
+<message><source>Narrow the ranges.</source><translation>Acote los rangos.</translation></message>
 <message><source>Narrowest berm (m)</source><translation>Berma más estrecha (m)</translation></message>
 <message><source>Natural slope</source><translation>Ladera natural</translation></message>
 <message><source>New crests</source><translation>Nuevas crestas</translation></message>
@@ -428,15 +482,18 @@
 <message><source>No face is selected. Select some, or choose other sheets.</source><translation>No hay taludes seleccionados. Seleccione alguno, o elija otras fichas.</translation></message>
 <message><source>No face logged</source><translation>Sin talud registrado</translation></message>
 <message><source>No face of “{layer}” has a usable chainage and side.</source><translation>Ningún talud de «{layer}» tiene progresiva y lado utilizables.</translation></message>
-<message><source>No factor of safety: angle, height, plane dip, cohesion or friction is missing, or impossible.</source><translation>Sin factor de seguridad: ángulo, altura, buzamiento del plano, cohesión o fricción falta o es imposible.</translation></message>
+<message><source>No factor of safety: angle, height, plane dip, cohesion or friction is missing, or an input is impossible.</source><translation>Sin factor de seguridad: falta el ángulo, la altura, el buzamiento del plano, la cohesión o la fricción, o un dato es imposible.</translation></message>
 <message><source>No factor of safety: the plane leaves the face but not the top, so the block has no end.</source><translation>Sin factor de seguridad: el plano aflora en la cara del talud pero no en la superficie superior, así que el bloque no tiene fin.</translation></message>
+<message><source>No greatest height is given while a doubt is open.</source><translation>No se da una altura máxima mientras haya una duda abierta.</translation></message>
 <message><source>No height gives a margin of 0° at this angle.</source><translation>Ninguna altura da un margen de 0° con este ángulo.</translation></message>
 <message><source>No joint of that layer is in this face's domain, or within 100 m of it.</source><translation>Ninguna discontinuidad de esa capa está en el dominio de este talud ni a menos de 100 m de él.</translation></message>
 <message><source>No layback: give the planned face a dip direction.</source><translation>Sin retaluzado: indique la dirección de buzamiento del talud proyectado.</translation></message>
 <message><source>No layback: the DEM shows no face here, and the face gives no toe level below the ground.</source><translation>Sin retaluzado: el MDE no muestra aquí ningún talud, y el talud no da una cota de pie bajo el terreno.</translation></message>
 <message><source>No layback: β is missing at this height.</source><translation>Sin retaluzado: no hay β a esta altura.</translation></message>
 <message><source>No line was fitted. {cause}</source><translation>No se ajustó ninguna recta. {cause}</translation></message>
+<message><source>No reason is given, so the doubt stays open.</source><translation>No se da un motivo, así que la duda sigue abierta.</translation></message>
 <message><source>No strike in “{column}” is above 180°, so they may not follow the right-hand rule.</source><translation>Ningún rumbo de «{column}» supera 180°, así que quizá no sigan la regla de la mano derecha.</translation></message>
+<message><source>No verdict</source><translation>Sin veredicto</translation></message>
 <message><source>No.</source><translation>N.º</translation></message>
 <message><source>None</source><translation>Ninguno</translation></message>
 <message><source>None: a local grid, taken in {unit}</source><translation>Ninguno: coordenadas locales, tomadas en {unit}</translation></message>
@@ -481,6 +538,7 @@
 <message><source>Only some faces have Z or M values. {format} gives the others 0 or no data. A .gpkg does not.</source><translation>Solo algunos taludes tienen valores Z o M. {format} da a los demás 0 o sin datos. Un .gpkg no lo hace.</translation></message>
 <message><source>Only the far end of a range</source><translation>Solo el extremo final de un rango</translation></message>
 <message><source>Only {count} of the {total} features of “{layer}” are in this result.</source><translation>Solo {count} de los {total} objetos de «{layer}» están en este resultado.</translation></message>
+<message><source>Open doubts</source><translation>Dudas abiertas</translation></message>
 <message><source>Open pit</source><translation>Tajo abierto</translation></message>
 <message><source>Open the example</source><translation>Abrir el ejemplo</translation></message>
 <message><source>Or a design file</source><translation>O un archivo de diseño</translation></message>
@@ -488,13 +546,14 @@
 <message><source>Orientation, O</source><translation>Orientación, O</translation></message>
 <message><source>Other</source><translation>Otros</translation></message>
 <message><source>Other lines in use</source><translation>Otras rectas en uso</translation></message>
-<message><source>Otherwise atan(Jr/Ja) of each face.</source><translation>Si no, atan(Jr/Ja) de cada talud.</translation></message>
+<message><source>Otherwise atan(Jr/Ja) of each face, but at most 35°.</source><translation>Si no se indica, atan(Jr/Ja) de cada talud, con un máximo de 35°.</translation></message>
 <message><source>Otherwise the first of name, align, alignment, road and route.</source><translation>Si no, el primero de name, align, alignment, road y route.</translation></message>
 <message><source>Outcomes</source><translation>Casos</translation></message>
 <message><source>Outlines each face of a DEM from toe to crest, one bench at a time, in segments that are measured, named and ready to be rated. A face needs about three cells from toe to crest, and 10 m of length.</source><translation>Delimita cada talud de un MDE del pie a la cresta, banco por banco, en segmentos medidos, con nombre y listos para valorar. Un talud necesita unas tres celdas del pie a la cresta y 10 m de longitud.</translation></message>
 <message><source>Overall</source><translation>Global</translation></message>
 <message><source>Overall angle, toe to crest (°)</source><translation>Ángulo global, de pie a cresta (°)</translation></message>
 <message><source>Overview</source><translation>Vista general</translation></message>
+<message><source>Own values that gave way to the domain's</source><translation>Valores propios que cedieron ante los del dominio</translation></message>
 <message><source>Pack</source><translation>Informe</translation></message>
 <message><source>Package for the field</source><translation>Preparar la salida a campo</translation></message>
 <message><source>Page</source><translation>Página</translation></message>
@@ -502,11 +561,9 @@
 <message><source>Pages: {count}.</source><translation>Páginas: {count}.</translation></message>
 <message><source>Paper</source><translation>Papel</translation></message>
 <message><source>Part of a split face</source><translation>Parte de un talud dividido</translation></message>
-<message><source>Part of the face's height lies in no domain.</source><translation>Parte de la altura del talud no está en ningún dominio.</translation></message>
 <message><source>Photo</source><translation>Foto</translation></message>
 <message><source>Pit walls (synthetic)</source><translation>Paredes del tajo (sintéticas)</translation></message>
 <message><source>Place</source><translation>Ubicación</translation></message>
-<message><source>Plan area (m²)</source><translation>Área en planta (m²)</translation></message>
 <message><source>Planar sliding (%)</source><translation>Deslizamiento plano (%)</translation></message>
 <message><source>Planar, rough</source><translation>Plana, rugosa</translation></message>
 <message><source>Planar, slickensided</source><translation>Plana, espejo de falla</translation></message>
@@ -554,6 +611,8 @@
 <message><source>Range of Q</source><translation>Rango de Q</translation></message>
 <message><source>Range of β</source><translation>Rango de β</translation></message>
 <message><source>Ranges</source><translation>Rangos</translation></message>
+<message><source>Rate that domain, and apply the domains again.</source><translation>Valore ese dominio y vuelva a aplicar los dominios.</translation></message>
+<message><source>Rate those benches.</source><translation>Valore esos bancos.</translation></message>
 <message><source>Rated lines or polygons.</source><translation>Líneas o polígonos valorados.</translation></message>
 <message><source>Rated polygons or stations, with optional domain, z_min, z_max, dir_from, dir_to and priority.</source><translation>Polígonos o estaciones valorados, con los campos opcionales domain, z_min, z_max, dir_from, dir_to y priority.</translation></message>
 <message><source>Rating</source><translation>Parámetro</translation></message>
@@ -564,6 +623,7 @@
 <message><source>Reads faces from CSV, TSV, TXT, XLSX or ODS and assesses them. Places come from WKT, from start and end coordinates, or from one station's. The log says which column became which field, and names every cell that can't be read; its face is invalid.</source><translation>Lee taludes de CSV, TSV, TXT, XLSX u ODS y los evalúa. La ubicación sale de WKT, de coordenadas iniciales y finales o de las de una estación. El registro dice qué columna pasó a qué campo y señala cada celda que no se puede leer; su talud queda como no válido.</translation></message>
 <message><source>Reads planes from a text file or spreadsheet, with or without headers and positions: dip and dip direction, right-hand strike, 045/60, 045 61S or N45E 60SE. Directions are taken as they stand: correct them to the north of your faces first. A row that can't be read is kept without a dip, and named.</source><translation>Lee planos de un archivo de texto o una hoja de cálculo, con o sin encabezados y posiciones: buzamiento y dirección de buzamiento, rumbo según la mano derecha, 045/60, 045 61S o N45E 60SE. Las direcciones se toman tal cual: refiéralas antes al norte de sus taludes. Una fila que no se puede leer se conserva sin buzamiento y se señala.</translation></message>
 <message><source>Reads the lines, arcs, clothoids and station equations of LandXML 1.x. Each alignment becomes a line with its name, whose M values are the chainage in metres or feet, drawn with ticks and labels.</source><translation>Lee las rectas, los arcos, las clotoides y las ecuaciones de empalme de LandXML 1.x. Cada eje pasa a ser una línea con su nombre, cuyos valores M son la progresiva en metros o pies, dibujada con marcas y etiquetas.</translation></message>
+<message><source>Reason for the waiver</source><translation>Motivo de la dispensa</translation></message>
 <message><source>Recognise columns such as “RQD (%)” or “Slope angle”</source><translation>Reconocer columnas como «RQD (%)» o «Slope angle»</translation></message>
 <message><source>Recommended β</source><translation>β recomendado</translation></message>
 <message><source>Recompute</source><translation>Recalcular</translation></message>
@@ -574,7 +634,9 @@
 <message><source>Reserve</source><translation>Holgado</translation></message>
 <message><source>Residual slope, shedding much material</source><translation>Talud residual, desprende mucho material</translation></message>
 <message><source>Result</source><translation>Resultado</translation></message>
+<message><source>Results whose sources have changed</source><translation>Resultados cuyas fuentes han cambiado</translation></message>
 <message><source>Review panel</source><translation>Panel de revisión</translation></message>
+<message><source>Review the ratings, and find out why.</source><translation>Revise las valoraciones y averigüe la causa.</translation></message>
 <message><source>Revision</source><translation>Revisión</translation></message>
 <message><source>Right</source><translation>Aciertos</translation></message>
 <message><source>Right side</source><translation>Lado derecho</translation></message>
@@ -586,10 +648,13 @@
 <message><source>Rock group</source><translation>Grupo de roca</translation></message>
 <message><source>Rounding</source><translation>Redondeo</translation></message>
 <message><source>Row {number}</source><translation>Fila {number}</translation></message>
+<message><source>Run “{tool}” again.</source><translation>Ejecute «{tool}» de nuevo.</translation></message>
 <message><source>SRF, overall</source><translation>SRF global</translation></message>
 <message><source>SRFa</source><translation>SRFa</translation></message>
 <message><source>SRFa, condition</source><translation>SRFa, estado</translation></message>
 <message><source>SRFb</source><translation>SRFb</translation></message>
+<message><source>SRFb from UCS needs the height, and at {high} m the margin would be negative.</source><translation>El SRFb a partir de la UCS necesita la altura, y con {high} m el margen sería negativo.</translation></message>
+<message><source>SRFb from UCS needs the height. At {trial_height} m the margin is {margin}.</source><translation>El SRFb a partir de la UCS necesita la altura. Con {trial_height} m el margen es de {margin}.</translation></message>
 <message><source>SRFb sets no limit to the height at this angle.</source><translation>SRFb no limita la altura con este ángulo.</translation></message>
 <message><source>SRFb, stress</source><translation>SRFb, tensión</translation></message>
 <message><source>SRFc</source><translation>SRFc</translation></message>
@@ -619,11 +684,14 @@
 <message><source>Set “Convention” to say which.</source><translation>Indique cuál en «Convención».</translation></message>
 <message><source>Setback of the crest (m)</source><translation>Retroceso de la cresta (m)</translation></message>
 <message><source>Share</source><translation>%</translation></message>
+<message><source>Shares by length: no area for {count}</source><translation>Porcentajes por longitud: {count} sin área</translation></message>
+<message><source>Shares by number: no area for {count}</source><translation>Porcentajes por número: {count} sin área</translation></message>
 <message><source>Sheared schist</source><translation>Esquisto cizallado</translation></message>
 <message><source>Sheet</source><translation>Hoja</translation></message>
 <message><source>Sheet “{sheet}” holds no table with known headers.</source><translation>La hoja «{sheet}» no contiene ninguna tabla con encabezados conocidos.</translation></message>
 <message><source>Side</source><translation>Lado</translation></message>
 <message><source>Site line</source><translation>Recta local</translation></message>
+<message><source>Site line above the standard one</source><translation>Recta local por encima de la estándar</translation></message>
 <message><source>Slightly loosened by exposure or excavation</source><translation>Algo aflojado por exposición o excavación</translation></message>
 <message><source>Slope Stability Rating</source><translation>Slope Stability Rating</translation></message>
 <message><source>Slope of the site line</source><translation>Pendiente de la recta local</translation></message>
@@ -633,6 +701,7 @@
 <message><source>Smooth blasting</source><translation>Voladura de recorte</translation></message>
 <message><source>Some faces of this zone are flagged.</source><translation>Algunos taludes de esta zona tienen alertas.</translation></message>
 <message><source>Some of “{first}” can't be transformed to {crs}, and so has no place. It may lie beyond that CRS, or need a datum grid that can't be downloaded. Check its CRS, or reproject it while online.</source><translation>Parte de «{first}» no se puede transformar a {crs}, y queda sin ubicación. Puede estar fuera de ese SRC, o requerir una cuadrícula de datum que no se puede descargar. Revise su SRC, o reproyéctela con conexión.</translation></message>
+<message><source>Some old results are stale from the start: their inputs have changed, or the joints were tested with a default friction angle above 35° or in only one of two dip directions. Faces: {count}.</source><translation>Algunos resultados antiguos están desactualizados desde el principio: sus datos han cambiado, o las discontinuidades se analizaron con un ángulo de fricción por defecto superior a 35° o en solo una de dos direcciones de buzamiento. Taludes: {count}.</translation></message>
 <message><source>Some values</source><translation>Algunos valores</translation></message>
 <message><source>Source</source><translation>Fuente</translation></message>
 <message><source>Sources</source><translation>Fuentes</translation></message>
@@ -640,6 +709,14 @@
 <message><source>Stable</source><translation>Estable</translation></message>
 <message><source>Stable, but not passed</source><translation>Estable, no admitido</translation></message>
 <message><source>Stacks: {count}.</source><translation>Paquetes de bancos: {count}.</translation></message>
+<message><source>Stale faces: {count}. {cause_and_cure}</source><translation>Taludes desactualizados: {count}. {cause_and_cure}</translation></message>
+<message><source>Stale results. Run again: {tools}</source><translation>Resultados desactualizados. Ejecute de nuevo: {tools}</translation></message>
+<message><source>Stamp of the chainages</source><translation>Sello de las progresivas</translation></message>
+<message><source>Stamp of the domains</source><translation>Sello de los dominios</translation></message>
+<message><source>Stamp of the joint tests</source><translation>Sello del análisis cinemático</translation></message>
+<message><source>Stamp of the layback</source><translation>Sello del retaluzado</translation></message>
+<message><source>Stamp of the measuring</source><translation>Sello de la medición</translation></message>
+<message><source>Stamp of the zoning</source><translation>Sello de la zonificación</translation></message>
 <message><source>Standard line, PoF 1%</source><translation>Recta estándar, PF 1%</translation></message>
 <message><source>Start chainage</source><translation>Progresiva inicial</translation></message>
 <message><source>Steep</source><translation>Empinado</translation></message>
@@ -668,6 +745,8 @@
 <message><source>The CRS of “{name}” sets another unit of the plan. Leave that parameter, or mend the CRS.</source><translation>El SRC de «{name}» fija otra unidad en planta. No indique ese parámetro, o corrija el SRC.</translation></message>
 <message><source>The DEM has no data on part or all of the face.</source><translation>El MDE no tiene datos en parte del talud o en todo él.</translation></message>
 <message><source>The DEM's cells are {size} m. Benches may merge, or be missed.</source><translation>Las celdas del MDE son de {size} m. Los bancos pueden fundirse o pasar inadvertidos.</translation></message>
+<message><source>The O-factors that the joints suggest give a margin of {margin}.</source><translation>Los factores O que sugieren las discontinuidades dan un margen de {margin}.</translation></message>
+<message><source>The O-factors that the joints suggest give a negative margin.</source><translation>Los factores O que sugieren las discontinuidades dan un margen negativo.</translation></message>
 <message><source>The PDF.</source><translation>El PDF.</translation></message>
 <message><source>The alignment</source><translation>El eje</translation></message>
 <message><source>The alignment has no CRS that QGIS knows.</source><translation>El eje no tiene un SRC que QGIS conozca.</translation></message>
@@ -679,6 +758,8 @@
 <message><source>The angle varies along the face by more than {varies}°: consider splitting it.</source><translation>El ángulo varía más de {varies}° a lo largo del talud: considere dividirlo.</translation></message>
 <message><source>The area lies off the DEM. Check the CRS of both.</source><translation>El área queda fuera del MDE. Revise el SRC de ambos.</translation></message>
 <message><source>The benches differ by more than {mixed}° in β. The method may not apply to a wall of mixed quality.</source><translation>Los bancos difieren en más de {mixed}° de β. El método puede no ser aplicable a una pared de calidad heterogénea.</translation></message>
+<message><source>The benches or their wall have changed since the walls were zoned.</source><translation>Los bancos o su pared han cambiado desde que se zonificaron las paredes.</translation></message>
+<message><source>The benches were not assessed as walls. {cause}</source><translation>Los bancos no se evaluaron como paredes. {cause}</translation></message>
 <message><source>The cells of “{name}” would be under a millimetre. If they are degrees, set its CRS.</source><translation>Las celdas de «{name}» medirían menos de un milímetro. Si son grados, asígnele su SRC.</translation></message>
 <message><source>The centre lines. Touching pieces of one name are merged. M values are the chainage.</source><translation>Las líneas centrales. Los tramos del mismo nombre que se tocan se unen. Los valores M son la progresiva.</translation></message>
 <message><source>The column “{column}” is in {first} by its header and in {second} by the row of units.</source><translation>La columna «{column}» está en {first} según su encabezado y en {second} según la fila de unidades.</translation></message>
@@ -689,6 +770,7 @@
 <message><source>The column “{column}” may hold an input that lowers β, such as {fields}, but its header does not say so. Rename it, or match it yourself: “{column}=FIELD” names its field, and “{column}=” only carries it along.</source><translation>La columna «{column}» puede contener un dato que reduce β, como {fields}, pero su encabezado no lo dice. Cámbiele el nombre o asígnela usted: «{column}=CAMPO» indica su campo, y «{column}=» solo la conserva.</translation></message>
 <message><source>The column “{column}” mixes {kinds}, and a layer holds one kind. Split the table.</source><translation>La columna «{column}» mezcla {kinds}, y una capa admite un solo tipo. Divida la tabla.</translation></message>
 <message><source>The column “{column}” of “{layer}” looks like an input but is not read. Attach Q-slope to match it.</source><translation>La columna «{column}» de «{layer}» parece un dato de entrada, pero no se lee. Use Vincular Q-slope para asignarla.</translation></message>
+<message><source>The column “{column}” tells of faces that are not stable, but the verdict does not read it. Match it: “{column}=observed”.</source><translation>La columna «{column}» indica taludes que no son estables, pero el veredicto no la lee. Asígnela: «{column}=observed».</translation></message>
 <message><source>The columns “{first}” and “{second}” both look like the same coordinate. Rename one.</source><translation>Las columnas «{first}» y «{second}» parecen la misma coordenada. Cambie el nombre de una.</translation></message>
 <message><source>The columns “{first}” and “{second}” both look like {name}. Rename one, or say which is meant.</source><translation>Tanto la columna «{first}» como «{second}» parecen {name}. Cambie el nombre de una, o indique cuál vale.</translation></message>
 <message><source>The columns “{first}” and “{second}” both mean {name}. Rename or delete one.</source><translation>Tanto la columna «{first}» como «{second}» significan {name}. Cambie el nombre de una o elimínela.</translation></message>
@@ -706,14 +788,22 @@
 <message><source>The face is in parts that lie far apart, and its chainages span the gap. Split it.</source><translation>El talud tiene partes muy alejadas entre sí, y sus progresivas abarcan el hueco. Divídalo.</translation></message>
 <message><source>The face is less than three cells wide, and may be steeper than the DEM can show.</source><translation>El talud tiene menos de tres celdas de ancho, y puede ser más empinado de lo que el MDE alcanza a mostrar.</translation></message>
 <message><source>The face is not drawn at its own chainage and side, so map and strip chart disagree.</source><translation>El talud no está dibujado en su propia progresiva y lado, así que el mapa y el diagrama lineal no coinciden.</translation></message>
+<message><source>The face is recorded as failed, quasi-stable or otherwise not plainly stable.</source><translation>El talud figura como fallado, cuasi estable o no claramente estable.</translation></message>
+<message><source>The face is recorded as “{outcome}”, though its margin is not negative.</source><translation>El talud figura como «{outcome}», aunque su margen no es negativo.</translation></message>
 <message><source>The face lies in no domain, and inherits nothing.</source><translation>El talud no está en ningún dominio y no hereda nada.</translation></message>
 <message><source>The face lies on the alignment or across it, so it has no side.</source><translation>El talud está sobre el eje o lo cruza, así que no tiene lado.</translation></message>
+<message><source>The face or its survey has changed since it was laid back.</source><translation>El talud o su levantamiento han cambiado desde que se retaluzó.</translation></message>
+<message><source>The face or its survey has changed since it was measured.</source><translation>El talud o su levantamiento han cambiado desde que se midió.</translation></message>
+<message><source>The face or the domains have changed since they were applied.</source><translation>El talud o los dominios han cambiado desde que se aplicaron.</translation></message>
+<message><source>The face or the joints have changed since they were tested.</source><translation>El talud o las discontinuidades han cambiado desde que se analizaron.</translation></message>
 <message><source>The face overlaps another on the same side.</source><translation>El talud se superpone a otro del mismo lado.</translation></message>
 <message><source>The face runs a little past the end of the alignment, and is drawn up to there.</source><translation>El talud sobrepasa un poco el extremo del eje, y se dibuja hasta allí.</translation></message>
 <message><source>The face spans a station equation: its length is not the difference of its chainages.</source><translation>El talud abarca una ecuación de empalme: su longitud no es la diferencia de sus progresivas.</translation></message>
-<message><source>The face spans several domains in its height. It takes the one with the lowest β.</source><translation>El talud abarca varios dominios en su altura. Toma el de menor β.</translation></message>
+<message><source>The face spans several domains, by level or direction. It takes the one with the lowest β.</source><translation>El talud abarca varios dominios, por cota o por dirección. Toma el de menor β.</translation></message>
 <message><source>The face that was measured is more than {far} m from the line. Check that it is the one meant.</source><translation>El talud medido está a más de {far} m de la línea. Compruebe que es el que corresponde.</translation></message>
 <message><source>The face turns too far to have one dip direction.</source><translation>El talud gira demasiado para tener una sola dirección de buzamiento.</translation></message>
+<message><source>The face would then be doubtful.</source><translation>El talud sería entonces dudoso.</translation></message>
+<message><source>The face, its chainages or the alignment have changed since it was placed.</source><translation>El talud, sus progresivas o el eje han cambiado desde que se ubicó.</translation></message>
 <message><source>The faces are {stable} stable and {unwanted} unwanted. A fit needs {fewest} of each outcome.</source><translation>Taludes estables: {stable}; no deseados: {unwanted}. Un ajuste necesita {fewest} de cada tipo.</translation></message>
 <message><source>The faces have no CRS.</source><translation>Los taludes no tienen SRC.</translation></message>
 <message><source>The faces have no places, which a shapefile needs. Write a .csv or .gpkg.</source><translation>Los taludes no tienen ubicación, y un shapefile la necesita. Escriba un .csv o un .gpkg.</translation></message>
@@ -721,20 +811,24 @@
 <message><source>The faces that the filter hides were not checked. Leave edit mode to include them.</source><translation>No se comprobaron los taludes que el filtro oculta. Salga del modo de edición para incluirlos.</translation></message>
 <message><source>The faces to take along. The layer is not changed.</source><translation>Los taludes que llevará. La capa no se modifica.</translation></message>
 <message><source>The faces with results.</source><translation>Los taludes con resultados.</translation></message>
+<message><source>The factor of safety is for a dry plane, because no water table is given.</source><translation>El factor de seguridad es para un plano seco, porque no se indica el nivel freático.</translation></message>
 <message><source>The field “{field}” of “{layer}” is of type {type}, but must be {wanted}. Nothing was changed. Rename the field, or use “Assess faces”, which writes a converted copy.</source><translation>El campo «{field}» de «{layer}» es de tipo {type}, pero debe ser {wanted}. No se cambió nada. Cambie el nombre del campo o use «Evaluar taludes», que escribe una copia convertida.</translation></message>
 <message><source>The field “{field}” would round {value}. Use “Assess faces”, which writes a converted copy.</source><translation>El campo «{field}» redondearía {value}. Use «Evaluar taludes», que escribe una copia convertida.</translation></message>
 <message><source>The file and its CRS differ in unit, so the coordinates were converted. Check where the line lies.</source><translation>El archivo y su SRC difieren en la unidad, así que se convirtieron las coordenadas. Compruebe dónde queda la línea.</translation></message>
 <message><source>The file has no headers. Its first columns were taken as easting and northing.</source><translation>El archivo no tiene encabezados. Sus primeras columnas se tomaron como coordenadas este y norte.</translation></message>
 <message><source>The file names {crs}, which was overruled.</source><translation>El archivo indica {crs}, que se sustituyó por el elegido.</translation></message>
-<message><source>The fingerprint covers each face's name, place, outcome and every input of its results. “Check a fingerprint” tells whether a layer still has these inputs.</source><translation>La huella abarca el nombre, la ubicación y el comportamiento observado de cada talud, y todos los datos de los que dependen sus resultados. «Comprobar una huella» dice si una capa conserva estos datos.</translation></message>
+<message><source>The fingerprint covers each face's name, place, outcome, waivers and every input of its results. “Check a fingerprint” tells whether a layer still has these inputs.</source><translation>La huella abarca el nombre, la ubicación, el comportamiento observado y las dispensas de cada talud, y todos los datos de los que dependen sus resultados. «Comprobar una huella» dice si una capa conserva estos datos.</translation></message>
 <message><source>The fit has a slope of {slope} and a base of {base}°, which is no usable line.</source><translation>El ajuste tiene una pendiente de {slope} y una base de {base}°, lo que no es una recta utilizable.</translation></message>
 <message><source>The greatest height at this angle is {height} m, by SRFb.</source><translation>La altura máxima con este ángulo es de {height} m, según SRFb.</translation></message>
 <message><source>The hidden sheet “{sheet}” was left out.</source><translation>Se omitió la hoja oculta «{sheet}».</translation></message>
 <message><source>The inputs that they lack are added, to be filled in.</source><translation>Se añaden los campos de entrada que les faltan, para completarlos.</translation></message>
+<message><source>The joints were tested at the measured angle, which is steeper than the typed one.</source><translation>Las discontinuidades se probaron con el ángulo medido, que es mayor que el escrito.</translation></message>
 <message><source>The laid-back face does not meet the ground within the limit, to which it is drawn.</source><translation>El talud retaluzado no alcanza el terreno dentro del límite, hasta el cual se dibuja.</translation></message>
 <message><source>The laid-back face runs off the DEM or into a gap in it.</source><translation>El talud retaluzado se sale del MDE o entra en un hueco de este.</translation></message>
+<message><source>The laid-back slope is higher than {high} m: a rigorous analysis is advised.</source><translation>El talud retaluzado supera los {high} m de altura: se aconseja un análisis riguroso.</translation></message>
 <message><source>The layer has the inputs of that pack.</source><translation>La capa tiene los datos de entrada de ese informe.</translation></message>
 <message><source>The layer is not changed.</source><translation>La capa no se modifica.</translation></message>
+<message><source>The layer is upgraded. Fields added: {added}. Faces that are now doubtful: {doubtful}.</source><translation>La capa está actualizada. Campos añadidos: {added}. Taludes que pasan a ser dudosos: {doubtful}.</translation></message>
 <message><source>The layer stores stale results for some faces: {count}. Those shown here are fresh.</source><translation>La capa guarda resultados desactualizados de algunos taludes: {count}. Los que se muestran aquí están al día.</translation></message>
 <message><source>The layer to change in place: one line or polygon for each face.</source><translation>La capa que se modifica directamente: una línea o un polígono por talud.</translation></message>
 <message><source>The layer was not read to its end.</source><translation>La capa no se leyó hasta el final.</translation></message>
@@ -745,10 +839,13 @@
 <message><source>The logo “{path}” was not found, or is no picture.</source><translation>El logotipo «{path}» no se encontró, o no es una imagen.</translation></message>
 <message><source>The margin is not negative, but the factor of safety against planar sliding is below 1.1.</source><translation>El margen no es negativo, pero el factor de seguridad frente al deslizamiento plano es menor que 1.1.</translation></message>
 <message><source>The margin is β minus the excavated angle. Both are rounded to 0.1°. Logarithms are to base 10.</source><translation>El margen es β menos el ángulo excavado. Ambos se redondean a 0.1°. Los logaritmos son de base 10.</translation></message>
+<message><source>The measured angle or height gives a negative margin.</source><translation>El ángulo o la altura medidos dan un margen negativo.</translation></message>
 <message><source>The nearest one rates a face.</source><translation>La más cercana valora el talud.</translation></message>
 <message><source>The new crest leaves the boundary.</source><translation>La nueva cresta sobrepasa el lindero.</translation></message>
 <message><source>The new face is higher, which lowers β: it was laid back further.</source><translation>El nuevo talud es más alto, lo que reduce β: se tendió aún más.</translation></message>
 <message><source>The offset is too large for the bend: the line is drawn with a loop.</source><translation>La distancia al eje es excesiva para la curva: la línea se dibuja con un bucle.</translation></message>
+<message><source>The old look is kept as the style “{name}”. Like any older style, it does not show doubtful faces.</source><translation>El aspecto anterior se conserva como el estilo «{name}». Como todo estilo anterior, no muestra los taludes dudosos.</translation></message>
+<message><source>The old style could not be stored with “{layer}” ({cause}). Save the project to keep its look.</source><translation>El estilo anterior no se pudo guardar con «{layer}» ({cause}). Guarde el proyecto para conservar su aspecto.</translation></message>
 <message><source>The one alignment to read. Otherwise all are read.</source><translation>El único eje que leer. Si no, se leen todos.</translation></message>
 <message><source>The one sheet to read. Otherwise every visible sheet with faces is read.</source><translation>La única hoja que leer. Si no, se leen todas las hojas visibles con taludes.</translation></message>
 <message><source>The outcomes do not show that steeper faces fail more often.</source><translation>Lo observado no muestra que los taludes más empinados fallen más a menudo.</translation></message>
@@ -762,11 +859,14 @@
 <message><source>The places come from {columns}.</source><translation>Las ubicaciones provienen de {columns}.</translation></message>
 <message><source>The places have no CRS.</source><translation>Las ubicaciones no tienen SRC.</translation></message>
 <message><source>The plan of “{name}” is in {unit}, but its levels may not be. Set “Unit of the levels”.</source><translation>La planta de «{name}» está en {unit}, pero sus cotas quizá no. Indique la «Unidad de las cotas».</translation></message>
+<message><source>The plane has no factor of safety, and may slide: friction alone does not hold it, or an input is impossible.</source><translation>El plano no tiene factor de seguridad y puede deslizar: la fricción sola no lo sostiene, o un dato es imposible.</translation></message>
+<message><source>The results of some tools are from an older Q-slope, and have no record of their sources: a change to a DEM, domains, joints or an alignment will not be noticed. Run these again: {tools}.</source><translation>Los resultados de algunas herramientas son de un Q-slope anterior y no registran sus fuentes: no se notará un cambio en un MDE, los dominios, las discontinuidades o un eje. Ejecute de nuevo: {tools}.</translation></message>
 <message><source>The sheets give places in different ways, and a layer holds one. Import one sheet at a time.</source><translation>Las hojas dan la ubicación de distintas maneras, y una capa admite solo una. Importe las hojas de una en una.</translation></message>
 <message><source>The site line is steeper than the standard one for Q from {low} to {high}, by up to {most}.</source><translation>La recta local da ángulos mayores que la estándar para Q de {low} a {high}, hasta en {most}.</translation></message>
 <message><source>The slope reaches far beyond the outline. The angle and height are those of all of it.</source><translation>La pendiente se extiende mucho más allá del contorno. El ángulo y la altura son los de toda ella.</translation></message>
 <message><source>The span of Q is too narrow: most faces lie from {low} to {high}. A fit needs a ratio of {ratio}.</source><translation>El rango de Q es demasiado estrecho: la mayoría de los taludes está entre {low} y {high}. Un ajuste necesita una razón de {ratio}.</translation></message>
 <message><source>The strings are longer than {most} km in all. Check their units, or take a part of the design.</source><translation>Las líneas de diseño suman más de {most} km. Revise sus unidades, o tome una parte del diseño.</translation></message>
+<message><source>The survey gives {survey}, a margin of {margin}.</source><translation>El levantamiento da {survey}, un margen de {margin}.</translation></message>
 <message><source>The table has more than {limit} columns. Delete some.</source><translation>La tabla tiene más de {limit} columnas. Elimine algunas.</translation></message>
 <message><source>The table's places are in EPSG:{epsg} by its own account. Leave the CRS empty, or correct it.</source><translation>La propia tabla indica que sus ubicaciones están en EPSG:{epsg}. Deje el SRC vacío, o corríjalo.</translation></message>
 <message><source>The ticked settings are written to the faces, and new faces start with them. Empty clears one.</source><translation>Los valores marcados se escriben en los taludes, y los taludes nuevos parten de ellos. Dejar uno vacío lo borra.</translation></message>
@@ -774,6 +874,11 @@
 <message><source>The toe or the crest was not found everywhere, so the face may be higher.</source><translation>El pie o la cresta no se encontró en todas partes, así que el talud puede ser más alto.</translation></message>
 <message><source>The transaction of “{layer}” may hold unsaved edits. Leave edit mode first.</source><translation>La transacción de «{layer}» puede tener cambios sin guardar. Salga primero del modo de edición.</translation></message>
 <message><source>The typed and the measured angle differ by more than {differ}°.</source><translation>El ángulo escrito y el medido difieren en más de {differ}°.</translation></message>
+<message><source>The typed and the measured dip direction differ by more than 20°. Both were tested, and the worse counts.</source><translation>La dirección de buzamiento escrita y la medida difieren en más de 20°. Se probaron ambas, y cuenta la peor.</translation></message>
+<message><source>The weaker domain “{domain}” touches the face, and gives a margin of {margin}.</source><translation>El dominio más débil «{domain}» toca el talud y da un margen de {margin}.</translation></message>
+<message><source>The whole wall is {height} m high: a rigorous analysis is advised.</source><translation>Toda la pared mide {height} m de altura: se aconseja un análisis riguroso.</translation></message>
+<message><source>The worst end of the ranges gives a margin of {margin}.</source><translation>El peor extremo de los rangos da un margen de {margin}.</translation></message>
+<message><source>Then apply the domains again.</source><translation>Después, aplique los dominios de nuevo.</translation></message>
 <message><source>There are no 3D lines: toe and crest strings need Z values.</source><translation>No hay líneas 3D: las líneas de pie y de cresta necesitan valores Z.</translation></message>
 <message><source>There are no warnings.</source><translation>No hay advertencias.</translation></message>
 <message><source>There are too few faces with an outcome: {count}. A fit needs {fewest}.</source><translation>Hay muy pocos taludes con comportamiento observado: {count}. Un ajuste necesita {fewest}.</translation></message>
@@ -783,6 +888,7 @@
 <message><source>There is no encoding “{encoding}”.</source><translation>No existe la codificación «{encoding}».</translation></message>
 <message><source>There is no line to adopt.</source><translation>No hay ninguna recta que adoptar.</translation></message>
 <message><source>There is no strip chart or zoning plan. {cause}</source><translation>No hay diagrama lineal ni plano de zonificación. {cause}</translation></message>
+<message><source>These tools followed laxer rules then, and may now find more faces too steep or doubtful: {tools}.</source><translation>Estas herramientas seguían entonces reglas menos estrictas, y ahora pueden hallar más taludes demasiado empinados o dudosos: {tools}.</translation></message>
 <message><source>Thick filling: continuous clay</source><translation>Relleno grueso: arcilla continua</translation></message>
 <message><source>Thick filling: crushed rock and clay</source><translation>Relleno grueso: roca triturada y arcilla</translation></message>
 <message><source>Thick filling: silty or sandy, little clay</source><translation>Relleno grueso: limo o arena, poca arcilla</translation></message>
@@ -796,12 +902,15 @@
 <message><source>Tick at least one setting.</source><translation>Marque al menos un valor.</translation></message>
 <message><source>To</source><translation>Hasta</translation></message>
 <message><source>To edit and print again. Their layers go into a GeoPackage beside the PDF.</source><translation>Para editarlas y volver a imprimir. Sus capas van a un GeoPackage junto al PDF.</translation></message>
+<message><source>To waive a doubt, enter its code and your reason on the “Record” tab.</source><translation>Para dispensar una duda, escriba su código y el motivo en la pestaña «Registro».</translation></message>
 <message><source>Toe level (m)</source><translation>Cota de pie (m)</translation></message>
-<message><source>Too steep (%)</source><translation>Demasiado empinado (%)</translation></message>
+<message><source>Too steep in its domain and sector (%)</source><translation>Demasiado empinado en su dominio y sector (%)</translation></message>
 <message><source>Tools</source><translation>Herramientas</translation></message>
 <message><source>Total</source><translation>Total</translation></message>
 <message><source>Tropical storms</source><translation>Tormenta tropical</translation></message>
 <message><source>Turn on the Processing plugin first, under Plugins → Manage and Install Plugins.</source><translation>Active primero el complemento Procesos (Processing), en Complementos → Administrar e instalar complementos.</translation></message>
+<message><source>Type or measure the height.</source><translation>Escriba o mida la altura.</translation></message>
+<message><source>Type the water table, or 0 for a dry face.</source><translation>Escriba el nivel freático, o 0 si el talud está seco.</translation></message>
 <message><source>Typed, beyond the rows of the table</source><translation>Escrito, fuera de las filas de la tabla</translation></message>
 <message><source>Typed. It is the value of {count} rows of the table</source><translation>Escrito. Es el valor de {count} filas de la tabla</translation></message>
 <message><source>UCS (MPa)</source><translation>RCS (MPa)</translation></message>
@@ -817,16 +926,28 @@
 <message><source>Unrated</source><translation>Sin valorar</translation></message>
 <message><source>Unwanted, but passed</source><translation>No deseado, admitido</translation></message>
 <message><source>Up to 200 MB.</source><translation>Hasta 200 MB.</translation></message>
+<message><source>Upgrade</source><translation>Actualizar</translation></message>
 <message><source>Value</source><translation>Valor</translation></message>
+<message><source>Verdict</source><translation>Veredicto</translation></message>
+<message><source>Verdicts: {totals}.</source><translation>Veredictos: {totals}.</translation></message>
 <message><source>Very favourable</source><translation>Muy favorable</translation></message>
 <message><source>Very poor</source><translation>Muy mala</translation></message>
 <message><source>Very unfavourable</source><translation>Muy desfavorable</translation></message>
 <message><source>Volume of the faces that meet the ground (m³)</source><translation>Volumen de los taludes que alcanzan el terreno (m³)</translation></message>
 <message><source>Volume to remove (m³)</source><translation>Volumen por excavar (m³)</translation></message>
+<message><source>Waived doubts</source><translation>Dudas con dispensa</translation></message>
+<message><source>Waived, see the waivers: {meaning}</source><translation>Con dispensa, véanse las dispensas: {meaning}</translation></message>
+<message><source>Waived.</source><translation>Dispensada.</translation></message>
+<message><source>Waived: {reason}</source><translation>Dispensada: {reason}</translation></message>
+<message><source>Waiver of the doubt</source><translation>Dispensa de la duda</translation></message>
+<message><source>Waives nothing: a stale result can't be waived.</source><translation>Sin efecto: un resultado desactualizado no admite dispensa.</translation></message>
+<message><source>Waives nothing: it names no doubt.</source><translation>Sin efecto: no nombra ninguna duda.</translation></message>
+<message><source>Waives nothing: the face has no such doubt.</source><translation>Sin efecto: el talud no tiene esa duda.</translation></message>
 <message><source>Wall flags</source><translation>Alertas de pared</translation></message>
 <message><source>Wall stacks</source><translation>Paquetes de bancos</translation></message>
 <message><source>Wall stacks (synthetic)</source><translation>Paquetes de bancos (sintéticos)</translation></message>
 <message><source>Wall stacks flagged {code}: {count}. {meaning}</source><translation>Paquetes de bancos con la alerta {code}: {count}. {meaning}</translation></message>
+<message><source>Wall stacks that are doubtful: {count} of {total}.</source><translation>Paquetes de bancos dudosos: {count} de {total}.</translation></message>
 <message><source>Wall stacks whose inter-ramp angle is steeper than their β: {count} of {total}.</source><translation>Paquetes de bancos cuyo ángulo interrampa supera su β: {count} de {total}.</translation></message>
 <message><source>Wall stacks, worst first</source><translation>Paquetes de bancos, los peores primero</translation></message>
 <message><source>Wall zones</source><translation>Zonas de pared</translation></message>
@@ -836,12 +957,13 @@
 <message><source>Walls touch: silty or sandy clay coat</source><translation>En contacto: pátina de arcilla limosa o arenosa</translation></message>
 <message><source>Walls touch: slightly altered, no clay</source><translation>En contacto: algo alterada, sin arcilla</translation></message>
 <message><source>Walls touch: soft or slippery coat</source><translation>En contacto: pátina blanda o resbaladiza</translation></message>
-<message><source>Warning</source><translation>Advertencia</translation></message>
 <message><source>Warning: {message}</source><translation>Advertencia: {message}</translation></message>
 <message><source>Warnings</source><translation>Advertencias</translation></message>
+<message><source>Warnings and notes</source><translation>Advertencias y notas</translation></message>
 <message><source>Warnings, continued</source><translation>Advertencias, continuación</translation></message>
 <message><source>Waste dump</source><translation>Escombrera</translation></message>
 <message><source>Water table (% of the height)</source><translation>Nivel freático (% de la altura)</translation></message>
+<message><source>Weaker domain that touches the face</source><translation>Dominio más débil que toca el talud</translation></message>
 <message><source>Wedge</source><translation>Cuña</translation></message>
 <message><source>Wedge sliding (%)</source><translation>Deslizamiento en cuña (%)</translation></message>
 <message><source>West wall</source><translation>Pared oeste</translation></message>
@@ -850,6 +972,7 @@
 <message><source>What the faces had in “domain” is kept in “own_domain”.</source><translation>Lo que los taludes tenían en «domain» se conserva en «own_domain».</translation></message>
 <message><source>Which columns hold Q-slope inputs? Their values are copied once; the columns stay as they are.</source><translation>¿Qué columnas contienen datos de Q-slope? Sus valores se copian una vez; las columnas quedan como están.</translation></message>
 <message><source>Why</source><translation>Por qué</translation></message>
+<message><source>Why there is no margin</source><translation>Por qué no hay margen</translation></message>
 <message><source>Widest berm (m)</source><translation>Berma más ancha (m)</translation></message>
 <message><source>Width of a sector (°)</source><translation>Amplitud de un sector (°)</translation></message>
 <message><source>With an angle and a dip direction.</source><translation>Con ángulo y dirección de buzamiento.</translation></message>
@@ -862,16 +985,18 @@
 <message><source>With reinforcement</source><translation>Con refuerzo</translation></message>
 <message><source>With stable, quasi or failed in “observed”. Quasi-stable counts as unwanted.</source><translation>Con stable, quasi o failed en «observed». Cuasi estable cuenta como no deseado.</translation></message>
 <message><source>Within</source><translation>Dentro de</translation></message>
+<message><source>Within β</source><translation>Dentro de β</translation></message>
 <message><source>Worst faces</source><translation>Peores taludes</translation></message>
 <message><source>Worst margin</source><translation>Peor margen</translation></message>
-<message><source>Write a copy of a logging sheet or layer with Q-slope, β, margin and class for each face.</source><translation>Escribe una copia de una hoja de levantamiento o una capa con Q-slope, β, margen y clase de cada talud.</translation></message>
+<message><source>Worst run</source><translation>Peor serie</translation></message>
+<message><source>Write a copy of a logging sheet or layer with Q-slope, β, margin, class and verdict for each face.</source><translation>Escribe una copia de una hoja de levantamiento o una capa con Q-slope, β, margen, clase y veredicto de cada talud.</translation></message>
 <message><source>Write the example project</source><translation>Crear el proyecto de ejemplo</translation></message>
 <message><source>Writes a copy of a layer or table with fresh Q-slope results, form and style. Every attribute is kept. Numbers stored as text are converted; a cell that can't be read makes its face invalid.</source><translation>Escribe una copia de una capa o tabla con resultados de Q-slope recién calculados, formulario y estilo. Se conservan todos los atributos. Los números guardados como texto se convierten; una celda que no se puede leer deja su talud como no válido.</translation></message>
 <message><source>Writes a copy of the faces with their angle, height, dip direction, toe and crest level and fit error, from sections through a DEM. Without a DEM, 3D polygons are measured from their own Z. A typed angle or height is kept and still governs. A face that can't be measured well is left empty or flagged in m_flags.</source><translation>Escribe una copia de los taludes con su ángulo, altura, dirección de buzamiento, cotas de pie y de cresta y error de ajuste, a partir de secciones de un MDE. Sin MDE, los polígonos 3D se miden con su propia Z. Un ángulo o una altura escritos se conservan y siguen rigiendo. Un talud que no se puede medir bien se deja vacío o con una alerta en m_flags.</translation></message>
 <message><source>Writes a project with a synthetic road corridor and pit, their input files, and the published cases.</source><translation>Escribe un proyecto con un corredor vial y un tajo sintéticos, sus archivos de entrada y los casos publicados.</translation></message>
-<message><source>Writes one PDF from fresh results: a summary with every warning, maps over the project's visible layers, the schedule of all faces, a sheet per face with its working, and the basis. With an alignment it has sheets along the road; for a pit it has the zoning plan. The project remembers the title block.</source><translation>Escribe un PDF con resultados recién calculados: un resumen con todas las advertencias, mapas sobre las capas visibles del proyecto, el listado de todos los taludes, una ficha por talud con su cálculo, y las bases. Con un eje incluye láminas a lo largo de la vía; para un tajo, el plano de zonificación. El proyecto recuerda el cajetín.</translation></message>
+<message><source>Writes one PDF from fresh results: a summary with every doubt, warning and waiver, maps over the project's visible layers, the schedule of all faces, a sheet per face with its working, and the basis. With an alignment it has sheets along the road; for a pit it has the zoning plan. The project remembers the title block.</source><translation>Escribe un PDF con resultados recién calculados: un resumen con todas las dudas, advertencias y dispensas, mapas sobre las capas visibles del proyecto, el listado de todos los taludes, una ficha por talud con su cálculo, y las bases. Con un eje incluye láminas a lo largo de la vía; para un tajo, el plano de zonificación. El proyecto recuerda el cajetín.</translation></message>
 <message><source>Writes one folder to take to QField or Mergin Maps: the faces as a GeoPackage with fresh results, a project with the form and style, and their photos under relative paths. It has not been tried on a device.</source><translation>Escribe una carpeta para llevar a QField o Mergin Maps: los taludes en un GeoPackage con resultados recién calculados, un proyecto con el formulario y el estilo, y sus fotos con rutas relativas. No se ha probado en un dispositivo.</translation></message>
-<message><source>Writes the faces with fresh results, by the file's extension: the schedule as XLSX or CSV, DXF with a coloured layer for each class, coloured KML, or a GeoPackage with form and style. KML needs a CRS.</source><translation>Escribe los taludes con resultados recién calculados, según la extensión del archivo: el listado en XLSX o CSV, DXF con una capa de color por clase, KML coloreado o un GeoPackage con formulario y estilo. KML necesita un SRC.</translation></message>
+<message><source>Writes the faces with fresh results, by the file's extension: the schedule as XLSX or CSV, DXF with a coloured layer for each class and one for doubtful faces, coloured KML, or a GeoPackage with form and style. KML needs a CRS. Only the GeoPackage keeps stale results of other tools.</source><translation>Escribe los taludes con resultados recién calculados, según la extensión del archivo: el listado en XLSX o CSV, DXF con una capa de color por clase y otra para los taludes dudosos, KML coloreado o un GeoPackage con formulario y estilo. KML necesita un SRC. Solo el GeoPackage conserva los resultados desactualizados de otras herramientas.</translation></message>
 <message><source>Writing the example…</source><translation>Creando el ejemplo…</translation></message>
 <message><source>XLSX, CSV, DXF, KML or GPKG.</source><translation>XLSX, CSV, DXF, KML o GPKG.</translation></message>
 <message><source>Yes</source><translation>Sí</translation></message>
@@ -894,6 +1019,7 @@
 <message><source>by its extension: .gpkg, .csv, .xlsx, .geojson and others</source><translation>según su extensión: .gpkg, .csv, .xlsx, .geojson y otras</translation></message>
 <message><source>chainage in km+m</source><translation>progresiva en km+m</translation></message>
 <message><source>data missing</source><translation>faltan datos</translation></message>
+<message><source>doubtful</source><translation>dudoso</translation></message>
 <message><source>feet</source><translation>pies</translation></message>
 <message><source>it contradicts the start chainage or its unit</source><translation>contradice la progresiva inicial o su unidad</translation></message>
 <message><source>it disagrees with another cell for {name}</source><translation>no coincide con otra celda de {name}</translation></message>
@@ -939,6 +1065,7 @@
 <message><source>its strike does not say which way it dips</source><translation>su rumbo no dice hacia qué lado buza</translation></message>
 <message><source>its “{mark}” may mark decimals or thousands</source><translation>su «{mark}» puede separar decimales o miles</translation></message>
 <message><source>kh is above {kh}, beyond the seismic study.</source><translation>kh supera {kh}, fuera del alcance del estudio sísmico.</translation></message>
+<message><source>margin 0° or more, but in doubt</source><translation>margen de 0° o más, pero en duda</translation></message>
 <message><source>margin below {below}°</source><translation>margen menor que {below}°</translation></message>
 <message><source>margin {least}° or more</source><translation>margen {least}° o más</translation></message>
 <message><source>margin {least}° to below {below}°</source><translation>margen {least}° a menos de {below}°</translation></message>
@@ -949,11 +1076,14 @@
 <message><source>only lines, arcs and clothoids can be read</source><translation>solo se pueden leer rectas, arcos y clotoides</translation></message>
 <message><source>or number</source><translation>o número</translation></message>
 <message><source>range to {to}, from</source><translation>rango hasta {to}, desde</translation></message>
+<message><source>site line above the standard one</source><translation>recta local por encima de la estándar</translation></message>
 <message><source>spirals of the type “{kind}” can't be read. Export clothoids, or a polyline</source><translation>las espirales de tipo «{kind}» no se pueden leer. Exporte clotoides, o una polilínea</translation></message>
 <message><source>stable structure, competent rock</source><translation>estructura estable, roca competente</translation></message>
 <message><source>stable structure, incompetent rock</source><translation>estructura estable, roca incompetente</translation></message>
+<message><source>stale angle</source><translation>ángulo desactualizado</translation></message>
 <message><source>stations in feet</source><translation>progresivas en pies</translation></message>
 <message><source>stations that decrease can't be read</source><translation>las progresivas decrecientes no se pueden leer</translation></message>
+<message><source>survey {value}</source><translation>medido {value}</translation></message>
 <message><source>text of at least {count} characters</source><translation>texto de al menos {count} caracteres</translation></message>
 <message><source>the alignment</source><translation>el eje</translation></message>
 <message><source>the disk may be full</source><translation>el disco puede estar lleno</translation></message>
@@ -963,6 +1093,8 @@
 <message><source>units of {size} m</source><translation>unidades de {size} m</translation></message>
 <message><source>unstable structure, competent rock</source><translation>estructura inestable, roca competente</translation></message>
 <message><source>unstable structure, incompetent rock</source><translation>estructura inestable, roca incompetente</translation></message>
+<message><source>wall in doubt</source><translation>pared dudosa</translation></message>
+<message><source>wall too steep</source><translation>pared demasiado empinada</translation></message>
 <message><source>write both chainages in full, and in the same way</source><translation>escriba ambas progresivas completas y de la misma forma</translation></message>
 <message><source>yes or no</source><translation>sí o no</translation></message>
 <message><source>your own matching, such as “Core RQD=rqd; Dip=angle; Slope=”</source><translation>su propia asignación, como «Core RQD=rqd; Dip=angle; Slope=»</translation></message>
@@ -970,6 +1102,7 @@
 <message><source>{0}% intervals: slope {1} to {2}, base {3} to {4}°.</source><translation>Intervalos del {0}%: pendiente de {1} a {2}, base de {3} a {4}°.</translation></message>
 <message><source>{0}: {1} to {2}</source><translation>{0}: {1} a {2}</translation></message>
 <message><source>{angle} / β {beta}, {height} m</source><translation>{angle} / β {beta}, {height} m</translation></message>
+<message><source>{angle} and {height}</source><translation>{angle} y {height}</translation></message>
 <message><source>{crs} is in degrees, which LandXML is not. Choose its grid.</source><translation>{crs} está en grados, y LandXML no. Elija su sistema proyectado.</translation></message>
 <message><source>{first} and {second} overlap.</source><translation>{first} y {second} se superponen.</translation></message>
 <message><source>{format} can't hold M values, so they are left out. A .gpkg keeps them.</source><translation>{format} no admite valores M, así que se omiten. Un .gpkg los conserva.</translation></message>
@@ -989,6 +1122,7 @@
 <message><source>{line} of sheet “{sheet}”</source><translation>{line} de la hoja «{sheet}»</translation></message>
 <message><source>{low} or more</source><translation>{low} o más</translation></message>
 <message><source>{low} to {high}</source><translation>de {low} a {high}</translation></message>
+<message><source>{margin}, doubtful</source><translation>{margin}, dudoso</translation></message>
 <message><source>{name}: face {angle}° towards {direction}°, φ {friction}°, {count} joints</source><translation>{name}: talud de {angle}° hacia {direction}°, φ {friction}°, {count} planos</translation></message>
 <message><source>{place} can't be read: {cause}.</source><translation>No se puede leer {place}: {cause}.</translation></message>
 <message><source>{place} has a cell of more than {limit} characters. Shorten it.</source><translation>{place} tiene una celda de más de {limit} caracteres. Acórtela.</translation></message>
@@ -996,6 +1130,7 @@
 <message><source>{place} has more than {limit} columns. Split it.</source><translation>{place} tiene más de {limit} columnas. Divida los datos.</translation></message>
 <message><source>{place} has more than {limit} elements. Export the alignments alone.</source><translation>{place} tiene más de {limit} elementos. Exporte solo los ejes.</translation></message>
 <message><source>{place} has more than {limit} rows. Split it.</source><translation>{place} tiene más de {limit} filas. Divida los datos.</translation></message>
+<message><source>{place} has stale chainages, and is not shown. Run “Add chainage and side” again.</source><translation>{place}: tiene progresivas desactualizadas y no se muestra. Ejecute de nuevo «Añadir progresiva y lado».</translation></message>
 <message><source>{place} holds XML declarations that no spreadsheet writes.</source><translation>{place} contiene declaraciones XML que ninguna hoja de cálculo escribe.</translation></message>
 <message><source>{place} holds entity declarations or the like, which LandXML has no use for. It was not read.</source><translation>{place} contiene declaraciones de entidades o similares, que LandXML no usa. No se leyó.</translation></message>
 <message><source>{place} is UTF-8 with {count} stray bytes. Check its letters.</source><translation>{place} es UTF-8 con {count} bytes extraños. Revise sus letras.</translation></message>
@@ -1023,6 +1158,7 @@
 <message><source>{place}: the offset “{typed}” is no distance from the alignment, so the usual one is taken.</source><translation>{place}: «{typed}» no es una distancia al eje, así que se toma la general.</translation></message>
 <message><source>{place}: z_min must be below z_max, and dir_from and dir_to go together.</source><translation>{place}: z_min debe ser menor que z_max, y dir_from y dir_to van juntos.</translation></message>
 <message><source>{range}, or 0 where it does not apply</source><translation>{range}, o 0 si no aplica</translation></message>
+<message><source>{reason} Faces that are doubtful for this: {count} ({faces}).</source><translation>{reason} Taludes dudosos por este motivo: {count} ({faces}).</translation></message>
 <message><source>{road} branches at {place}. Give each road a name of its own, or select one.</source><translation>{road} se bifurca en {place}. Dé a cada vía su propio nombre, o seleccione una.</translation></message>
 <message><source>{road} branches, or has the same chainage twice, at {place}. Give each road a name of its own.</source><translation>{road} se bifurca, o repite una progresiva, en {place}. Dé a cada vía su propio nombre.</translation></message>
 <message><source>{road} has M values in kilometres, which are given as metres.</source><translation>{road} tiene valores M en kilómetros, que se dan en metros.</translation></message>
@@ -1032,9 +1168,11 @@
 <message><source>{road} has a gap of {size} m at {place}. Close it, or give each part a name of its own.</source><translation>{road} tiene un hueco de {size} m en {place}. Ciérrelo, o dé a cada parte su propio nombre.</translation></message>
 <message><source>{road} has a gap of {size} m at {place}. Its M values hold on both sides.</source><translation>{road} tiene un hueco de {size} m en {place}. Sus valores M valen a ambos lados.</translation></message>
 <message><source>{shown} of {count} faces. Select one to see those near it.</source><translation>{shown} de {count} taludes. Seleccione uno para ver los cercanos.</translation></message>
+<message><source>{value} (stale)</source><translation>{value} (desactualizado)</translation></message>
 <message><source>β (°)</source><translation>β (°)</translation></message>
 <message><source>β divided by {factor}</source><translation>β dividido por {factor}</translation></message>
 <message><source>β from {low} to {high}</source><translation>β de {low} a {high}</translation></message>
+<message><source>β in that weaker domain (°)</source><translation>β en ese dominio más débil (°)</translation></message>
 <message><source>β is not a factor of safety. The supporting data span 35 to 85°.</source><translation>β no es un factor de seguridad. Los datos de respaldo abarcan de 35 a 85°.</translation></message>
 <message><source>β is outside {least} to {most}°, the span of the supporting data.</source><translation>β está fuera del rango de los datos de respaldo, de {least} a {most}°.</translation></message>
 <message><source>β is the lowest line that applies, held within 0 to 90°, and divided by any factor on β.</source><translation>β es la menor de las rectas aplicables, limitada al rango de 0 a 90° y dividida por el factor sobre β, si lo hay.</translation></message>
@@ -1050,6 +1188,7 @@
 <message><source>“{file}” is open in QGIS or another program. Close it, or choose another name</source><translation>«{file}» está abierto en QGIS o en otro programa. Ciérrelo, o elija otro nombre</translation></message>
 <message><source>“{first}” can't be transformed to the CRS of “{second}”. Check both.</source><translation>«{first}» no se puede transformar al SRC de «{second}». Revise ambos.</translation></message>
 <message><source>“{layer}” does not have the inputs of that pack. Its fingerprint is {fingerprint}.</source><translation>«{layer}» no tiene los datos de entrada de ese informe. Su huella es {fingerprint}.</translation></message>
+<message><source>“{layer}” does not have the inputs of that pack. Only its waivers differ: the pack has none, and these faces now do: {names}. Make a new pack. Its fingerprint is {fingerprint}.</source><translation>«{layer}» no tiene los datos de entrada de ese informe. Solo difieren las dispensas: el informe no tiene ninguna, y ahora las tienen estos taludes: {names}. Genere un informe nuevo. Su huella es {fingerprint}.</translation></message>
 <message><source>“{layer}” has Q-slope results but no form, so edits will not recompute them.</source><translation>«{layer}» tiene resultados de Q-slope pero no el formulario, así que no se recalcularán al editar.</translation></message>
 <message><source>“{layer}” has no 3D polygons, so choose a DEM. For 3D lines, use “Faces from design strings”.</source><translation>«{layer}» no tiene polígonos 3D, así que elija un MDE. Para líneas 3D, use «Taludes a partir de líneas de diseño».</translation></message>
 <message><source>“{layer}” has no CRS, so it has no place on the globe. Set one, or export a DXF.</source><translation>«{layer}» no tiene SRC, así que no tiene ubicación en el globo. Asígnele uno, o exporte un DXF.</translation></message>
@@ -1058,16 +1197,20 @@
 <message><source>“{layer}” has no geometry. Use “Faces from chainages”.</source><translation>«{layer}» no tiene geometría. Use «Taludes a partir de progresivas».</translation></message>
 <message><source>“{layer}” has no lines or polygons, and a face is one or the other. Nothing was changed. “Assess faces” rates points and tables; “New face layer” starts a layer to draw faces in.</source><translation>«{layer}» no tiene líneas ni polígonos, y un talud es lo uno o lo otro. No se cambió nada. «Evaluar taludes» valora puntos y tablas; «Nueva capa de taludes» crea una capa donde dibujarlos.</translation></message>
 <message><source>“{layer}” has no lines or polygons.</source><translation>«{layer}» no tiene líneas ni polígonos.</translation></message>
+<message><source>“{layer}” has no record of its faces. Zone the walls again.</source><translation>«{layer}» no guarda registro de sus taludes. Zonifique las paredes de nuevo.</translation></message>
 <message><source>“{layer}” has no suggestions. Test its joints first.</source><translation>«{layer}» no tiene sugerencias. Analice primero sus discontinuidades.</translation></message>
 <message><source>“{layer}” has unsaved edits. Save or discard them first.</source><translation>«{layer}» tiene cambios sin guardar. Guárdelos o descártelos primero.</translation></message>
 <message><source>“{layer}” has “{typed}” in the column “{column}”, and no key to tell in which face.</source><translation>«{layer}» tiene «{typed}» en la columna «{column}», y ninguna clave que indique en qué talud.</translation></message>
+<message><source>“{layer}” holds stale results, which Recompute can't mend.</source><translation>«{layer}» contiene resultados desactualizados que Recalcular no puede corregir.</translation></message>
 <message><source>“{layer}” holds wall stacks. Their benches are not in this pack.</source><translation>«{layer}» contiene paquetes de bancos. Sus bancos no están en este informe.</translation></message>
+<message><source>“{layer}” holds zones, which have no ratings of their own. Nothing was changed. Attach Q-slope to the faces, and run “Zone the walls” again.</source><translation>«{layer}» contiene zonas, que no tienen valoraciones propias. No se ha cambiado nada. Vincule Q-slope a los taludes y ejecute de nuevo «Zonificar las paredes».</translation></message>
 <message><source>“{layer}” holds zones, whose results can't be recomputed. Choose the faces.</source><translation>«{layer}» contiene zonas, cuyos resultados no se pueden recalcular. Elija los taludes.</translation></message>
 <message><source>“{layer}” is being edited in the same place, so nothing was written. Leave edit mode first.</source><translation>«{layer}» se está editando en el mismo lugar, y no se escribió nada. Salga primero del modo de edición.</translation></message>
 <message><source>“{layer}” is chosen both as “{first}” and as “{second}”. Choose another layer for one.</source><translation>«{layer}» está elegida a la vez como «{first}» y como «{second}». Elija otra capa para uno de los dos.</translation></message>
 <message><source>“{layer}” is filtered, so some faces would keep the old basis. Clear the filter, or select faces.</source><translation>«{layer}» está filtrada, así que algunos taludes conservarían las bases anteriores. Quite el filtro, o seleccione taludes.</translation></message>
 <message><source>“{layer}” is filtered. The faces that the filter hides are not checked for stale results.</source><translation>«{layer}» tiene un filtro. No se comprueba si los taludes que oculta tienen resultados desactualizados.</translation></message>
 <message><source>“{layer}” is filtered. What the filter hides is left out of this result.</source><translation>«{layer}» tiene un filtro. Lo que oculta queda fuera de este resultado.</translation></message>
+<message><source>“{layer}” is from an older Q-slope, so its map shows no doubts. Upgrading adds a few fields.</source><translation>«{layer}» es de una versión anterior de Q-slope, por lo que su mapa no muestra dudas. Al actualizarla se añaden unos pocos campos.</translation></message>
 <message><source>“{layer}” is rated from old copies of its own columns. Faces: {count}. {first}</source><translation>«{layer}» está valorada con copias antiguas de sus propias columnas. Taludes: {count}. {first}</translation></message>
 <message><source>“{layer}” is read-only, so nothing was changed. “Assess faces” writes a copy that you can edit.</source><translation>«{layer}» es de solo lectura, así que no se cambió nada. «Evaluar taludes» escribe una copia que sí puede editar.</translation></message>
 <message><source>“{layer}” is ready to draw in. Save its edits when you have done.</source><translation>«{layer}» está lista para dibujar. Guarde sus cambios al terminar.</translation></message>
@@ -1077,6 +1220,7 @@
 <message><source>“{layer}” needs columns for the chainage and the side, such as ch_from, ch_to and side.</source><translation>«{layer}» necesita columnas para la progresiva y el lado, como ch_from, ch_to y side.</translation></message>
 <message><source>“{layer}” needs the fields dip and dip_dir. Use “Import joints”.</source><translation>«{layer}» necesita los campos dip y dip_dir. Use «Importar discontinuidades».</translation></message>
 <message><source>“{layer}” shows results that do not follow from the ratings. Stale faces: {count}.</source><translation>«{layer}» muestra resultados que no corresponden a las valoraciones. Taludes desactualizados: {count}.</translation></message>
+<message><source>“{layer}” shows stale results as if they were current. {stale}</source><translation>«{layer}» muestra resultados desactualizados como si fueran vigentes. {stale}</translation></message>
 <message><source>“{layer}” was made by a newer Q-slope (schema {found}; this one knows {known}). Update Q-slope to work on it.</source><translation>«{layer}» se creó con un Q-slope más reciente (esquema {found}; este conoce el {known}). Actualice Q-slope para trabajar con ella.</translation></message>
 <message><source>“{name}” can't be read as a drawing. Export the strings as ASCII DXF or as text Surpac.</source><translation>«{name}» no se puede leer como dibujo. Exporte las líneas como DXF ASCII o como Surpac de texto.</translation></message>
 <message><source>“{name}” can't be read: {cause}</source><translation>No se puede leer «{name}»: {cause}</translation></message>
