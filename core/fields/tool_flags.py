@@ -7,6 +7,7 @@ from collections.abc import Mapping
 from ..base.array_types import Mask, Texts
 from ..base.flag_text import join_flags
 from ..base.words import format_number, tr, tr_noop
+from ..method.flags import HIGH_SLOPE_M
 
 VARYING_ANGLE_DEG = 8.0  # degrees between the steepest and the flattest stretch
 FAR_FROM_LINE_M = 6.0  # m
@@ -37,8 +38,9 @@ DOMAINS = {
     "no_domain": tr_noop("The face lies in no domain, and inherits nothing."),
     "which_level": tr_noop("A domain here has limits of level, and the face has no levels: measure it first."),
     "which_sector": tr_noop("A domain here has limits of dip direction, and the face has none: measure it first."),
-    "levels": tr_noop("The face spans several domains in its height. It takes the one with the lowest β."),
-    "part_height": tr_noop("Part of the face's height lies in no domain."),
+    "levels": tr_noop("The face spans several domains, by level or direction. It takes the one with the lowest β."),
+    "part_height": tr_noop("By level or direction, part of the face lies in no domain."),
+    "by_unrated": tr_noop("A domain that is unrated or invalid touches the face."),
     "sliver": tr_noop("A strip too small to split off lies in a domain whose β is lower by more than {mixed}°."),
 }
 
@@ -47,9 +49,15 @@ WALLS = {
         "The benches differ by more than {mixed}° in β. The method may not apply to a wall of mixed quality."
     ),
     "part_unrated": tr_noop("Not all of the benches are rated, so the wall may be worse than this."),
-    "overall_steep": tr_noop("From toe to crest the wall is steeper than β, though its inter-ramp angle is not."),
+    "overall_steep": tr_noop(
+        "From toe to crest the wall, or a run of its benches, is steeper than β, though no inter-ramp angle is."
+    ),
+    "bench_doubt": tr_noop("A bench of this stack is itself too steep, doubtful or unrated."),
     "no_strength": tr_noop("There is no UCS, so SRFb is as logged for one bench and was not raised for the height."),
     "flagged": tr_noop("Some faces of this zone are flagged."),
+    "wall_steep": tr_noop("Faces of this zone are in a wall stack that is steeper than its β."),
+    "wall_doubt": tr_noop("Faces of this zone are in a wall stack that is doubtful or unrated."),
+    "wall_high": tr_noop("Faces of this zone are in a wall higher than {high} m: a rigorous analysis is advised."),
 }
 
 KINEMATICS = {
@@ -57,6 +65,14 @@ KINEMATICS = {
     "no_attitude": tr_noop("Not tested: the face has no angle or no dip direction."),
     "no_friction": tr_noop("Not tested: the face has no Jr and Ja, and no friction angle was given."),
     "o_favourable": tr_noop("The logged O-factor is more favourable than the joints suggest."),
+    "critical_set": tr_noop(
+        "A joint set, or the wedge of two sets, is critical. The suggested O-factors follow from that, and not from "
+        "the share of all joints."
+    ),
+    "two_directions": tr_noop(
+        "The typed and the measured dip direction differ by more than 20°. Both were tested, and the worse counts."
+    ),
+    "survey_angle": tr_noop("The joints were tested at the measured angle, which is steeper than the typed one."),
 }
 
 
@@ -90,14 +106,23 @@ LAYBACK = {
     "check_toe": tr_noop("The toe is uncertain, or was found along only part of the face."),
     "not_steeper": tr_noop("The face as a whole is no steeper than β in the DEM: its crest stays."),
     "higher": tr_noop("The new face is higher, which lowers β: it was laid back further."),
+    "high_cut": tr_noop("The laid-back slope is higher than {high} m: a rigorous analysis is advised."),
     "outside": tr_noop("The new crest leaves the boundary."),
 }
 
 CROSSCHECK = {
     "fs_low": tr_noop("The margin is not negative, but the factor of safety against planar sliding is below 1.1."),
+    "fs_wet": tr_noop(
+        "Jwice points to a wet face. With the water table at the crest, the factor of safety against planar sliding "
+        "is below 1.1."
+    ),
+    "fs_unknown": tr_noop(
+        "The plane has no factor of safety, and may slide: friction alone does not hold it, or an input is impossible."
+    ),
+    "fs_dry": tr_noop("The factor of safety is for a dry plane, because no water table is given."),
     "fs_open": tr_noop("No factor of safety: the plane leaves the face but not the top, so the block has no end."),
     "fs_input": tr_noop(
-        "No factor of safety: angle, height, plane dip, cohesion or friction is missing, or impossible."
+        "No factor of safety: angle, height, plane dip, cohesion or friction is missing, or an input is impossible."
     ),
     "ssr_input": tr_noop(
         "No SSR: GSI, UCS, rock group, excavation or water is missing or impossible, or kh is above 0.35."
@@ -125,7 +150,10 @@ def explain_flag(code: str) -> str:
     """Return the sentence for a tool's flag."""
     sentence = next(sentences[code] for sentences in FLAGS.values() if code in sentences)
     return tr(sentence).format(
-        varies=format_number(VARYING_ANGLE_DEG), far=format_number(FAR_FROM_LINE_M), mixed=format_number(MIXED_BETA_DEG)
+        varies=format_number(VARYING_ANGLE_DEG),
+        far=format_number(FAR_FROM_LINE_M),
+        mixed=format_number(MIXED_BETA_DEG),
+        high=format_number(HIGH_SLOPE_M),
     )
 
 

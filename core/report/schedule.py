@@ -9,15 +9,20 @@ import numpy as np
 
 from ..base.array_types import Indices
 from ..base.cell_values import as_number, as_text
-from ..base.words import format_degrees, format_number, format_significant, format_whole, tr
+from ..base.flag_text import split_flags
+from ..base.words import format_number, format_significant, tr
 from ..corridor.alignment import format_chainage
 from ..display.tables import Cell, TableColumn, TextTable
 from ..fields import crosscheck_fields, schema, tool_fields
 from ..fields.face_table import FaceTable
+from ..method import classes
 from ..method.inputs import DESIGN_BASIS
 from ..opinions import ssr
+from ..verdict.stamps import SUBJECTS
 from . import notices
-from .totals import format_beta_range, rows_worst_first, verdict_cells, verdict_columns
+from .as_judged import describe_angle, describe_height, typed_and_measured
+from .staleness import mark_stale, stale_fields, without_stale_results
+from .totals import format_beta_range, verdict_cells, verdict_columns
 
 # The fields that a face's record shows, where the layer has them
 _SITE_NOTES = ("observed", "lithology", "mapped_by", "mapped_on", "inherited")
@@ -25,7 +30,7 @@ _TOOL_RESULTS = ("k_planar", "k_wedge", "k_topple", "lb_setback", "lb_volume")
 _RECORD_FIELDS = (*_SITE_NOTES, *DESIGN_BASIS, *_TOOL_RESULTS)
 
 _CROSSCHECK_TITLES = {"x_ssr": "SSR", "x_fs": "FS"}
-_CROSSCHECK_INPUTS = {"x_ssr": crosscheck_fields.FOR_SSR, "x_fs": crosscheck_fields.FOR_SLIDING}
+_CROSSCHECK_INPUTS = {"x_ssr": crosscheck_fields.FOR_SSR, "x_fs": (*crosscheck_fields.FOR_SLIDING, "water_pct")}
 
 
 def schedule_order(faces: FaceTable) -> Indices:
@@ -39,7 +44,7 @@ def schedule_order(faces: FaceTable) -> Indices:
 
 
 def describe_place(faces: FaceTable, row: int, *, with_road: bool = True) -> str:
-    """Return a face's road, chainages, side and domain, as far as it has them."""
+    """Return a face's road, chainages, side and domain, as far as it has them. Stale chainages are left out."""
 
     def read_text(field: str) -> str:
         if field not in faces:
@@ -58,7 +63,11 @@ def describe_place(faces: FaceTable, row: int, *, with_road: bool = True) -> str
     span = _join_non_empty(separator, start, end)
     road = read_text("align") if with_road else ""
     along_road = _join_non_empty(" ", road, span, translate_side(read_text("side")))
-    return _join_non_empty(", ", along_road, read_text("domain"))
+    flags = split_flags(read_text("qs_flags"))
+    if SUBJECTS["chainage"].stale_flag in flags:
+        along_road = ""
+    domain = mark_stale(read_text("domain"), is_stale=SUBJECTS["domains"].stale_flag in flags)
+    return _join_non_empty(", ", along_road, domain)
 
 
 def _join_non_empty(separator: str, *texts: str) -> str:
@@ -70,9 +79,9 @@ def translate_side(code: str) -> str:
     return {"L": tr("L"), "R": tr("R")}.get(code, code)
 
 
-def faces_table(faces: FaceTable) -> TextTable:
-    """Return the schedule: a row for each face, with its warnings by their numbers in `notices.warnings_table`."""
-    flag_numbers = {code: number for number, code in enumerate(notices.rows_by_flag(faces), 1)}
+def faces_table(warnings: notices.Notices) -> TextTable:
+    """Return the schedule: a row for each of the faces of `warnings`, with the numbers of its own."""
+    faces = warnings.faces
     crosschecks = [name for name in _CROSSCHECK_TITLES if name in faces]
     has_several_roads = len(set(faces.field_or_empty("align")) - {None}) > 1
     order = schedule_order(faces)
@@ -87,27 +96,29 @@ def faces_table(faces: FaceTable) -> TextTable:
         cells += _result_cells(faces, row)
         for name in crosschecks:
             cells.append(_format_cell(faces[name][row]))
-        warning_numbers = sorted(flag_numbers[code] for code in faces.flag_codes(row))
-        cells.append(", ".join(map(str, warning_numbers)))
+        cells.append(", ".join(map(str, warnings.numbers(row))))
         rows.append(cells)
     return TextTable(_schedule_columns(has_places, crosschecks), rows)
 
 
 def _schedule_columns(has_places: bool, crosschecks: list[str]) -> list[TableColumn]:
-    columns = [TableColumn(tr("Face"), 44)]
+    columns = [TableColumn(tr("Face"), 40)]
     if has_places:
         columns.append(TableColumn(tr("Place"), 42))
     columns += [
-        TableColumn(tr("Height (m)"), 21, is_numeric=True),
+        TableColumn(tr("Height (m)"), 23, is_numeric=True),
         TableColumn(tr("Q-slope"), 17, is_numeric=True),
-        *verdict_columns(),
+        # Wider than elsewhere, for a measured angle beneath the typed one
+        TableColumn(tr("Angle"), 24, is_numeric=True),
+        *verdict_columns()[1:],
+        TableColumn(tr("Verdict"), 20),
         TableColumn(tr("Range of β"), 23, is_numeric=True),
         TableColumn(tr("Line"), 19),
         TableColumn(tr("PoF"), 15),
     ]
     for name in crosschecks:
         columns.append(TableColumn(_CROSSCHECK_TITLES[name], 13, is_numeric=True))
-    columns.append(TableColumn(tr("Warnings"), 24))
+    columns.append(TableColumn(tr("Warnings"), 22))
     return columns
 
 
@@ -115,34 +126,34 @@ def _result_cells(faces: FaceTable, row: int) -> list[Cell]:
     """Return the schedule's cells from the height to the PoF."""
     pof_band = faces["qs_pof"][row] or ""
     return [
-        format_significant(_possible_height(faces, row)),
+        describe_height(faces, row),
         format_significant(faces.q[row]),
-        *verdict_cells(faces, row),
+        describe_angle(faces, row),
+        *verdict_cells(faces, row)[1:],
+        tr(classes.VERDICTS[faces.verdict[row]]),
         format_beta_range(faces, row),
         faces.rule[row] or "",
         pof_band.replace("<=", "≤"),
     ]
 
 
-def _possible_height(faces: FaceTable, row: int) -> float:
-    """Return a face's height in metres, or NaN unless it is above 0."""
-    height = float(faces.height[row])
-    return height if height > 0 else np.nan
-
-
 def describe_record(faces: FaceTable, row: int) -> list[str]:
-    """Return what is on record for a face beside its ratings, each item as "title: value"."""
-    is_measured = np.isnan(faces["angle"][row])
-    angle_title = tr("Angle, as measured") if is_measured else tr("Angle, as typed")
-    texts = {
-        angle_title: format_degrees(faces.angle[row]),
-        _field_title("height"): format_significant(_possible_height(faces, row), 4),
-        _field_title("dip_dir"): _format_cell(np.round(faces.dip_direction[row])),
-    }
+    """Return what is on record for a face beside its ratings, each item as "title: value".
+
+    A stale result is left out, or marked where the margin rests on it.
+    """
+    face = without_stale_results(faces.take(np.array([row])))
+    stale = stale_fields(face, 0)
+    texts = dict(zip((tr("Angle, as typed"), tr("Angle, as measured")), typed_and_measured(face, 0, "angle")))
+    texts.update(zip((_field_title("height"), _field_title("m_height")), typed_and_measured(face, 0, "height")))
+    is_direction_stale = "m_dip_dir" in stale and np.isnan(face["dip_dir"][0])
+    texts[_field_title("dip_dir")] = mark_stale(
+        _format_cell(np.round(face.dip_direction[0])), is_stale=is_direction_stale
+    )
     for name in _RECORD_FIELDS:
-        if name in faces:
-            texts[_field_title(name)] = _format_record_cell(name, faces[name][row])
-    return [f"{title}: {text}" for title, text in texts.items() if text not in ("", "–")]
+        if name in face:
+            texts[_field_title(name)] = mark_stale(_format_record_cell(name, face[name][0]), is_stale=name in stale)
+    return [f"{title}: {text}" for title, text in texts.items() if text]
 
 
 def _format_record_cell(field: str, cell: Any) -> str:
@@ -163,7 +174,7 @@ def describe_crosschecks(faces: FaceTable, row: int) -> list[str]:
     for result_field, input_fields in _CROSSCHECK_INPUTS.items():
         result = _describe_crosscheck_field(faces, row, result_field)
         if result:
-            inputs = "; ".join(_describe_crosscheck_field(faces, row, field) for field in input_fields)
+            inputs = "; ".join(filter(None, (_describe_crosscheck_field(faces, row, field) for field in input_fields)))
             descriptions.append(f"{result} ({inputs})")
     return descriptions
 
@@ -179,71 +190,6 @@ def _describe_crosscheck_field(faces: FaceTable, row: int, field: str) -> str:
     if not text:
         return ""
     return f"{_field_title(field)}: {text}"
-
-
-def zones_table(zones: FaceTable) -> TextTable:
-    """Return a row for each zone of a pit, with the worst of its faces. `zones` are from `pit.zones.find_zones`."""
-    columns = [
-        TableColumn(_field_title("zone"), 14),
-        TableColumn(_field_title("domain"), 50),
-        TableColumn(_field_title("sector"), 30),
-        TableColumn(tr("Levels (m)"), 30),
-        TableColumn(tr("Faces"), 14, is_numeric=True),
-        TableColumn(_field_title("face_area"), 30, is_numeric=True),
-        TableColumn(tr("Steepest"), 17, is_numeric=True),
-        TableColumn(tr("Lowest β"), 17, is_numeric=True),
-        TableColumn(tr("Worst margin"), 24, is_numeric=True),
-        TableColumn(tr("Class"), 19),
-    ]
-    rows = []
-    for row in range(len(zones)):
-        cells = [
-            zones["zone"][row] or "",
-            zones["domain"][row] or "",
-            zones["sector"][row] or "",
-            _format_levels(zones.toe_level[row], zones["m_crest_z"][row]),
-            format_whole(zones["face_count"][row]),
-            format_whole(zones["face_area"][row]),
-            *verdict_cells(zones, row),
-        ]
-        rows.append(cells)
-    return TextTable(columns, rows)
-
-
-def _format_levels(toe: float, crest: float) -> str:
-    """Return the span from toe to crest in whole metres, or empty text where there is none."""
-    if toe < crest:
-        return tr("{low} to {high}").format(low=format_number(round(toe)), high=format_number(round(crest)))
-    return ""
-
-
-def stacks_table(walls: FaceTable) -> TextTable:
-    """Return a row for each wall stack, the worst first.
-
-    walls: the columns of `pit.stacks.describe_stacks`, with their results.
-    """
-    columns = [
-        TableColumn(tr("Faces, from the toe up"), 90),
-        TableColumn(tr("Benches"), 19, is_numeric=True),
-        TableColumn(tr("Height (m)"), 22, is_numeric=True),
-        TableColumn(tr("Overall"), 17, is_numeric=True),
-        # A stack is judged on its inter-ramp angle, so this takes the place of the column "Angle".
-        TableColumn(tr("Inter-ramp"), 22, is_numeric=True),
-        *verdict_columns()[1:],
-        TableColumn(tr("Flags"), 57),
-    ]
-    rows = []
-    for row in rows_worst_first(walls):
-        cells = [
-            walls["faces"][row],
-            format_whole(walls["benches"][row]),
-            format_significant(walls["m_height"][row]),
-            format_degrees(walls["overall"][row]),
-            *verdict_cells(walls, row),
-            ", ".join(notices.stack_flag_codes(walls, row)),
-        ]
-        rows.append(cells)
-    return TextTable(columns, rows)
 
 
 def _field_title(name: str) -> str:

@@ -75,14 +75,17 @@ def judge_faces(
 
 def reading_margins(inputs: CheckedInputs, results: Mapping[str, Column], stored: StoredFields) -> dict[str, Numbers]:
     """Return the margins of `readings.other_margins`, for faces with these stored fields."""
-    return other_margins(inputs, results, {name: stored[name] for name in TOOL_READINGS})
+    margins = other_margins(inputs, results, {name: stored[name] for name in TOOL_READINGS})
+    # On a wall stack, the typed angle and height are of its worst run and the measured ones of all of it.
+    margins["survey_worse"] = np.where(np.equal(stored["worst_run"], None), margins["survey_worse"], np.nan)
+    return margins
 
 
 def _run_crosschecks(
     inputs: Columns, cells: Mapping[str, Sequence[Any] | Column], stored: StoredFields, results: Mapping[str, Column]
 ) -> dict[str, Column]:
-    """Return all the results of the cross-checks, if the faces have a field for any of them."""
-    if not any(name in stored for name in crosscheck_fields.RESULTS):
+    """Return all the results of the cross-checks, if the faces have the fields that call for them."""
+    if not crosscheck.has_crosschecks(stored.own_names):
         return {}
     blank = [None] * stored.count
     typed = {name: cells[stored.own_names[name]] if name in stored else blank for name in crosscheck_fields.INPUTS}
@@ -92,7 +95,8 @@ def _run_crosschecks(
 def _find_own_doubts(inputs: CheckedInputs, results: Mapping[str, Column], stored: StoredFields) -> dict[str, Mask]:
     """Return the faces that have each doubt which is worked out here, and not by a tool."""
     doubts = {code: margin < 0 for code, margin in reading_margins(inputs, results, stored).items()}
-    doubts["high_slope"] = np.fmax(inputs.quantities["height"], inputs.quantities["m_height"]) > flags.HIGH_SLOPE_M
+    own_height = np.fmax(inputs.quantities["height"], inputs.quantities["m_height"])
+    doubts["high_slope"] = np.fmax(own_height, stored["wall_ht"]) > flags.HIGH_SLOPE_M
     # Words that are not known to mean "stable" may tell of a failure.
     doubts["observed"] = _rows_where(stored["observed"], lambda text: not re.match(UNTROUBLED_PATTERN, text))
     return doubts
@@ -120,13 +124,14 @@ def _find_stale(inputs: Columns, stored: StoredFields, read_marks: ReadMarks | N
     subjects = [subject for subject in SUBJECTS.values() if subject.stamp_field in stored]
     has_stamps = any(np.not_equal(stored[subject.stamp_field], None).any() for subject in subjects)
     marks = read_marks() if has_stamps and read_marks else None
+    is_unmarked = np.ones(stored.count, bool) if marks is None else np.isnan(marks.x)
     listed = {}
     for subject in subjects:
         stamps = stored[subject.stamp_field]
         listed[subject.code] = _rows_listing(stored[STALE_FIELD], subject.code)
-        if marks is None:
-            # A table can't show that a face was redrawn, so what its layer found must not be forgotten.
-            listed[subject.code] |= _rows_listing(stored["qs_flags"], subject.stale_flag)
+        if is_unmarked.any():
+            # A table or a curve can't show that a face was redrawn, so what its layer found must not be forgotten.
+            listed[subject.code] |= is_unmarked & _rows_listing(stored["qs_flags"], subject.stale_flag)
         listed[subject.code] &= np.not_equal(stamps, None)
         values = stored.with_inputs(inputs, subject.checked_fields)
         stale[subject.stale_flag] = listed[subject.code] | find_outdated(subject, stamps, values, marks)

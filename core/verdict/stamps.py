@@ -1,7 +1,7 @@
 """Stamps: a tool's record, on each face, of what its results were computed from.
 
-A stamp is five words: three numbers that mark the face's shape, a checksum of the fields that the tool read or wrote,
-and a checksum of its other sources, such as the DEM. The face alone tells whether the first four still hold, so
+A stamp has its format, three numbers that mark the face's shape, a checksum of the fields that the tool read or wrote,
+and last one of its other sources, such as the DEM. The face alone tells whether all but the last still hold, so
 `forms/stamps.py` checks them without the plugin. Only the plugin can look at the sources; it lists the subjects whose
 sources have changed in the field `qs_stale`.
 
@@ -22,6 +22,7 @@ from ..base.cell_values import as_text
 from ..base.words import tr_noop
 from ..fields.schema import CALCULATED_FROM, MEASURED
 from ..fields.tool_fields import FIELDS as TOOL_FIELDS
+from ..fields.tool_fields import MEASURED_RANGES
 from ..fields.tool_flags import FLAGS
 from ..method.inputs import RATINGS
 
@@ -36,12 +37,22 @@ NUMBER_SCALE = 10000.00001
 SHAPE_TOLERANCE = 1e-4
 # The least such difference, for a point. It is about a centimetre in degrees.
 LEAST_SHAPE_TOLERANCE = 1e-7
+# The first word of a stamp. With a minus there, a spreadsheet would take the stamp for a formula.
+STAMP_FORMAT = "s1"
 _MARK = "(-?[0-9]+[.]?[0-9]*(?:e[-+]?[0-9]+)?)"
-STAMP_PATTERN = f"^{_MARK} {_MARK} {_MARK} ([0-9a-f]+) ([^ ]+)$"
+STAMP_PATTERN = f"^{STAMP_FORMAT} {_MARK} {_MARK} {_MARK} ([0-9a-f]+) ([^ ]+)$"
 
 # What is added to a shape's length to give its third mark, each with its weight. The weights are unlike each other, so
 # that no two changes cancel. None of the terms depends on the order of the vertices, which a shapefile may reverse.
-FORM_WEIGHTS = {"width": 1.41, "depth": 1.73, "corner_distance": 2.23, "lowest_z": 2.64, "highest_z": 3.31}
+FORM_WEIGHTS = {
+    "width": 1.41,
+    "depth": 1.73,
+    "from_south_west": 2.23,
+    "from_north_west": 0.87,
+    "from_south_east": 1.19,
+    "lowest_z": 2.64,
+    "highest_z": 3.31,
+}
 
 
 class ShapeMarks(NamedTuple):
@@ -50,7 +61,7 @@ class ShapeMarks(NamedTuple):
     x: Numbers  # of the middle of its bounding box
     y: Numbers
     # The length of the line or outline, in 3D where it has levels, plus the terms of FORM_WEIGHTS. Those are the
-    # sides of the bounding box, the distance in plan from its lower left corner to the shape, and its levels.
+    # sides of the bounding box, the distances in plan from three of its corners to the shape, and its levels.
     form: Numbers
     size: Numbers  # the width plus the depth of the bounding box. A face without a shape has 0 for all four.
 
@@ -94,7 +105,7 @@ SUBJECTS = {
             tr_noop("The face or its survey has changed since it was measured."),
             "m_stamp",
             checked_fields=("m_angle", "m_height", "m_dip_dir", "m_flags"),
-            result_fields=MEASURED,
+            result_fields=(*MEASURED, *MEASURED_RANGES),
             doubts=(*FLAGS["m_flags"], "survey_worse", "high_slope"),
         ),
         Subject(
@@ -103,8 +114,8 @@ SUBJECTS = {
             tr_noop("Apply domains"),
             tr_noop("The face or the domains have changed since they were applied."),
             "d_stamp",
-            checked_fields=(*_BETA_INPUTS, "m_dip_dir", "m_toe_z", "m_crest_z", "d_beta", "d_flags"),
-            result_fields=("domain", "inherited", "inh_check", *_tool_fields("d_")),
+            checked_fields=(*_BETA_INPUTS, "m_dip_dir", "m_toe_z", "m_crest_z", *MEASURED_RANGES, "d_beta", "d_flags"),
+            result_fields=("domain", "inherited", "inh_check", "inh_own", *_tool_fields("d_")),
             doubts=(*FLAGS["d_flags"], "weaker_domain"),
         ),
         Subject(
@@ -123,9 +134,9 @@ SUBJECTS = {
             tr_noop("Zone the walls"),
             tr_noop("The benches or their wall have changed since the walls were zoned."),
             "z_stamp",
-            checked_fields=(*CALCULATED_FROM, "z_flags"),
-            result_fields=("benches", "overall", "berm_min", "berm_max", "faces", "z_flags"),
-            doubts=tuple(FLAGS["z_flags"]),
+            checked_fields=(*CALCULATED_FROM, "worst_run", "wall_ht", "z_flags"),
+            result_fields=("benches", "overall", "worst_run", "wall_ht", "berm_min", "berm_max", "faces", "z_flags"),
+            doubts=(*FLAGS["z_flags"], "high_slope"),
         ),
         Subject(
             "chainage",
@@ -165,7 +176,8 @@ def make_stamps(
     words = zip(
         marks.x.tolist(), marks.y.tolist(), marks.form.tolist(), checksum_fields(subject, values, count), sources
     )
-    return np.array([f"{x:.15g} {y:.15g} {form:.15g} {own} {other}" for x, y, form, own, other in words], object)
+    texts = [f"{STAMP_FORMAT} {x:.15g} {y:.15g} {form:.15g} {own} {other}" for x, y, form, own, other in words]
+    return np.array(texts, dtype=object)
 
 
 def source_of(stamp: object) -> str:
@@ -177,7 +189,8 @@ def source_of(stamp: object) -> str:
 def find_outdated(subject: Subject, stamps: Texts, values: Mapping[str, Column], marks: ShapeMarks | None) -> Mask:
     """Return which faces no longer match their stamps. Without `marks`, the shapes are not compared.
 
-    A face with no stamp has nothing to match. One whose stamp can't be read is outdated.
+    Nor is a shape whose marks are NaN. A face with no stamp has nothing to match. One whose stamp can't be read is
+    outdated.
     """
     is_stamped = np.not_equal(stamps, None)
     if not is_stamped.any():
@@ -192,7 +205,7 @@ def find_outdated(subject: Subject, stamps: Texts, values: Mapping[str, Column],
     matches = recorded_checksums == checksum_fields(subject, values, len(stamps))
     if marks is not None:
         difference = abs(recorded_marks - np.column_stack([marks.x, marks.y, marks.form])).sum(axis=1)
-        matches &= difference <= marks.size * SHAPE_TOLERANCE + LEAST_SHAPE_TOLERANCE
+        matches &= np.isnan(marks.x) | (difference <= marks.size * SHAPE_TOLERANCE + LEAST_SHAPE_TOLERANCE)
     return is_stamped & ~matches
 
 

@@ -17,6 +17,8 @@ from ...core.base.listener import Listener
 from ...core.base.words import tr
 from ...core.fields.face_table import FaceTable
 from ...core.report import schedule
+from ...core.report.notices import Notices
+from ...core.report.staleness import with_fresh_chainages
 from .. import libraries
 from ..layers import photos, review
 from ..terrain import shapes
@@ -47,6 +49,7 @@ class PackPages:
     """The maps, schedules and face sheets of a pack. Each step may warn.
 
     Call `add_corridor` or `add_without_alignment` first, then `add_overview`, and then `add_face_sheets`.
+    The `faces` are to be `without_stale_results`.
     """
 
     def __init__(
@@ -66,9 +69,9 @@ class PackPages:
         self._extents = review.bounding_boxes(self._geometries)
         self._whole_view = self._find_whole_view()
 
-    def schedule_pages(self) -> list[Page]:
+    def schedule_pages(self, notices: Notices) -> list[Page]:
         """Return the schedule of faces, and then any of stretches, zones and wall stacks."""
-        return table_pages(tr("Schedule of faces"), schedule.faces_table(self.faces)) + self._further_schedules
+        return table_pages(tr("Schedule of faces"), schedule.faces_table(notices)) + self._further_schedules
 
     def add_corridor(
         self,
@@ -81,7 +84,13 @@ class PackPages:
         from .face_chainages import find_chainages
 
         to_network = shapes.transform_between(self._frame, road_frame, transforms, self._listener.warn)
-        self.faces = self.faces.with_fields(find_chainages(self.faces, network, to_network))
+        if stale_count := self.faces.is_stale("chainage").sum():
+            words = tr(
+                "Faces whose stored chainages are stale: {count}. This pack places them where they are drawn. "
+                "Run “Add chainage and side” again."
+            )
+            self._listener.warn(words.format(count=stale_count))
+        self.faces = with_fresh_chainages(self.faces, find_chainages(self.faces, network, to_network))
         to_maps = self._layers.transform_from(road_frame)
         roads = []
         for alignment in network.alignments:
@@ -89,6 +98,7 @@ class PackPages:
             roads.append(alignment._replace(ends=points.reshape(-1, 2, 2)))
         self._layers.add_alignments(roads)
         self._add_road_sheets(roads, road_per_sheet_m)
+        self._add_wall_stacks()
 
     def add_without_alignment(self, road_per_sheet_m: float, sector_deg: float) -> None:
         """Add strip charts if the faces have chainages, or else a zoning plan if they are a pit's.
@@ -100,8 +110,10 @@ class PackPages:
                 self._add_strip_charts(road_per_sheet_m)
             elif self._whole_view and self._looks_like_pit():
                 self._add_zoning_plan(self._whole_view, sector_deg)
+                return
         except QslopeError as error:
             self._listener.warn(tr("There is no strip chart or zoning plan. {cause}").format(cause=error))
+        self._add_wall_stacks()
 
     def add_overview(self, *, with_locator: bool) -> None:
         """Add the faces to the maps' layers, and put the map of them all before the other maps.
@@ -113,13 +125,13 @@ class PackPages:
         if self._whole_view:
             self.maps.insert(0, Page(tr("Overview"), partial(_draw_overview, self._layers, self._whole_view)))
 
-    def add_face_sheets(self, gets_sheet: Mask, photo_folders: Sequence[Path]) -> None:
+    def add_face_sheets(self, notices: Notices, gets_sheet: Mask, photo_folders: Sequence[Path]) -> None:
         """Add a sheet for each face that gets one, in the order of the schedule."""
         layers = self._layers if self._whole_view else None
         order = schedule.schedule_order(self.faces)
         for row in order[gets_sheet[order]].tolist():
             photo_path = self._find_photo(row, photo_folders)
-            draw = partial(face_sheet.draw_sheet, self.faces, row, layers, self._extents[row], photo_path)
+            draw = partial(face_sheet.draw_sheet, notices, row, layers, self._extents[row], photo_path)
             self.face_sheets.append(Page(face_sheet.sheet_heading(self.faces, row), draw))
 
     def _find_whole_view(self) -> MapView | None:
@@ -157,6 +169,23 @@ class PackPages:
         plan, schedules = zoning_pages(self.faces, self._geometries, self._layers, view, sector_deg, self._listener)
         self.maps.append(plan)
         self._further_schedules += schedules
+
+    def _add_wall_stacks(self) -> None:
+        """Add the schedule of wall stacks, if any faces stand one above another, as in a benched road cut."""
+        are_points = QgsWkbTypes.geometryType(self._shape) == QgsWkbTypes.GeometryType.PointGeometry
+        could_be_bench = np.isfinite(self.faces.dip_direction + self.faces.height)
+        if not self._whole_view or are_points or could_be_bench.sum() <= 1:
+            return
+        try:
+            libraries.require_shapely()
+        except QslopeError as error:
+            self._listener.warn(tr("The benches were not assessed as walls. {cause}").format(cause=error))
+            return
+        from .pit_pages import wall_stack_pages
+
+        self._further_schedules += wall_stack_pages(
+            self.faces, self._geometries, self._layers, self._whole_view, self._listener
+        )
 
     def _add_road_sheets(self, roads: list[Alignment], road_per_sheet_m: float) -> None:
         """Add the sheets and the schedule of stretches. Without `roads`, the sheets have no maps."""
