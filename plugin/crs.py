@@ -43,3 +43,20 @@ def restore_definition(crs: QgsCoordinateReferenceSystem) -> QgsCoordinateRefere
 def _has_definition(crs: QgsCoordinateReferenceSystem) -> bool:
     # Not the preferred variant, of which QGIS keeps a copy.
     return bool(crs.toWkt(QgsCoordinateReferenceSystem.WktVariant.WKT2_2019_SIMPLIFIED))
+
+
+def crs_as_text(crs: QgsCoordinateReferenceSystem) -> str:
+    """Return a CRS as text that means the same on any computer. It is empty for none."""
+    if not crs.isValid():
+        return ""
+    is_of_this_profile = crs.authid().startswith("USER:") or not crs.authid()
+    return (
+        f"WKT:{crs.toWkt(QgsCoordinateReferenceSystem.WktVariant.WKT_PREFERRED)}"
+        if is_of_this_profile
+        else crs.authid()
+    )
+
+
+def crs_from_text(text: str) -> QgsCoordinateReferenceSystem:
+    """Return the CRS that `crs_as_text` was given."""
+    return QgsCoordinateReferenceSystem(text) if text else QgsCoordinateReferenceSystem()

@@ -33,6 +33,9 @@ from ..crs import restore_definition
 from . import formats, storage
 from .formats import CSV, GEOPACKAGE, SHAPEFILE
 
+# As the destination of a tool, it asks for a layer in memory without form or style, which take most of a short run.
+PLAIN_MEMORY = "memory:plain step"
+
 _FORMATS_WITH_STYLE = (GEOPACKAGE, "SQLite", SHAPEFILE, "GeoJSON", "FlatGeobuf")
 _FORMATS_WITHOUT_FIELDS = ("DXF", "DGN", "GPX")
 
@@ -52,6 +55,8 @@ class NewLayer:
     properties: Mapping[str, str] = field(default_factory=dict)
     # For a layer that is not of faces, or that has a look of its own
     style: Callable[[QgsVectorLayer], None] | None = None
+    # False where only its rows will be used
+    is_styled: bool = True
 
     def __post_init__(self) -> None:
         self.crs = restore_definition(self.crs)
@@ -83,6 +88,8 @@ def to_plain_memory(new: NewLayer, name: str) -> QgsVectorLayer:
     layer.setCrs(new.crs)
     _add_features(layer.dataProvider(), new.features, name)
     layer.updateExtents()
+    for key, value in new.properties.items():
+        layer.setCustomProperty(key, value)
     return layer
 
 
@@ -123,6 +130,14 @@ def to_geopackage_table(new: NewLayer, path: Path, table: str, warn: Callable[[s
     )
     with storage.closing(storage.open_layer(f"{path}|layername={table}", table, styled=False)) as layer:
         _apply_and_save_style(new, layer, warn)
+
+
+def add_to_draft(new: NewLayer, draft: Path, table: str, warn: Callable[[str], None]) -> None:
+    """Add a table to a GeoPackage that is itself a draft, and so needs no care against a failure halfway."""
+    source = _write_features(new, draft, GEOPACKAGE, table, path_in_errors=Path(draft.name))
+    if new.is_styled:
+        with storage.closing(storage.open_layer(source, table, styled=False)) as layer:
+            _apply_and_save_style(new, layer, warn)
 
 
 def to_postgis(new: NewLayer, source: str, warn: Callable[[str], None]) -> None:

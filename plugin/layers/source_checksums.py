@@ -17,7 +17,7 @@ from .batches import read_batches
 
 # No result follows from these, so a note can be added to a domain without turning its faces stale.
 _RECORD_FIELDS = {"notes", "photo", "mapped_by", "mapped_on", AS_TYPED}
-_IGNORED_FIELDS = {"fid", "ogc_fid", *schema.RESULTS}
+_IGNORED_FIELDS = {"fid", "ogc_fid", "qslope_fid", *schema.RESULTS}
 # GDAL and QGIS write these beside a raster when it is only looked at.
 _IGNORED_SUFFIXES = (".aux.xml", ".ovr")
 _CHUNK_BYTES = 1 << 22

@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import Any
 
 import numpy as np
-from qgis.core import QgsCoordinateReferenceSystem, QgsVectorLayer, QgsWkbTypes
+from qgis.core import QgsVectorLayer, QgsWkbTypes
 
 from ...core.base.cell_values import as_text
 from ...core.base.errors import QslopeError
@@ -18,6 +18,8 @@ from ...core.site import changes
 from ...core.site.encoding import decode_edit, encode_edit
 from ...core.site.journal import Replay, replay_journal
 from ...core.site.naming import carry_names
+from ..crs import crs_as_text, crs_from_text
+from ..layers.output import PLAIN_MEMORY
 from ..layers.source_records import SourceRecords, encode_records, parse_records
 from ..terrain.units import layer_frame
 from . import rows, tables
@@ -158,8 +160,10 @@ class SiteBuilder:
 
         found = find_faces(signature, sources, logged, alignment, self._tools)
         if not found.crs.isValid():
-            found = replace(found, crs=QgsCoordinateReferenceSystem(self._tools.settings.get("CRS", "")))
-        if earlier and (found.crs != earlier.crs or _is_of_lines(found) != _is_of_lines(earlier)):
+            found = replace(found, crs=crs_from_text(self._tools.settings.get("CRS", "")))
+        if earlier and (
+            crs_as_text(found.crs) != crs_as_text(earlier.crs) or _is_of_lines(found) != _is_of_lines(earlier)
+        ):
             raise QslopeError(tr("The new faces have another CRS or kind of shape than the site's. Make a new site."))
         return replace(found, wkb_type=earlier.wkb_type) if earlier else found
 
@@ -195,7 +199,7 @@ class SiteBuilder:
     def _derive_from_faces(self, derivation: Derivation, faces: QgsVectorLayer, found: SourceFaces) -> None:
         survey = self._memory.sources.get("SURVEY")
         if self._tables["domains"].featureCount() and faces.featureCount():
-            walls = derivation.run("zonewalls", INPUT=faces, WALLS="memory:")
+            walls = derivation.run("zonewalls", INPUT=faces, WALLS=PLAIN_MEMORY)
             self._put("zones", self._with_zone_names_kept(walls["OUTPUT"], _metres_per_unit(found)))
             self._put("stacks", walls["WALLS"])
         if "alignment" in self._tables and survey and survey.can_be_read:

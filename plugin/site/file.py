@@ -162,16 +162,16 @@ class SiteFile:
             raise
 
     def take_table(self, draft: SiteFile, table: str) -> bool:
-        """Replace a table's rows by the draft's, and return whether it is new or has new columns, and so a new style."""
+        """Replace a table's rows by the draft's, and return whether it took a new style, for new columns."""
         with self._checked():
             new = draft._dataset.GetLayerByName(table)
             old = self._dataset.GetLayerByName(table)
             is_restyled = old is None or not _has_same_geometry(old, new)
             if is_restyled:
-                self._dataset.CopyLayer(new, table, ["OVERWRITE=YES"]).SyncToDisk()
-            else:
-                is_restyled = _add_missing_columns(old, new)
-                self._replace_rows(old, new)
+                # Not CopyLayer, which would begin a transaction of its own.
+                old = self._dataset.CreateLayer(table, new.GetSpatialRef(), new.GetGeomType(), ["OVERWRITE=YES"])
+            is_restyled = _add_missing_columns(old, new) or is_restyled
+            self._replace_rows(old, new)
             if is_restyled:
                 self._take_style(draft, table)
         return is_restyled
@@ -184,6 +184,8 @@ class SiteFile:
         """A face keeps its feature id, so that an edit that was begun meanwhile still finds it."""
         from osgeo import ogr
 
+        # GDAL makes a new table only when it has to.
+        old.SyncToDisk()
         fids = {}
         if old.GetName() == FACES:
             fids = {_identity(row): row.GetFID() for row in old}
@@ -199,16 +201,18 @@ class SiteFile:
         """Make the draft's style the table's default. An earlier one stays, under another name."""
         from osgeo import ogr
 
+        rows = [row for row in draft._dataset.GetLayerByName(_STYLES_TABLE) or () if row["f_table_name"] == table]
         styles = self._dataset.GetLayerByName(_STYLES_TABLE)
+        if not rows or styles is None:
+            return
         self._execute(
             f"UPDATE {_STYLES_TABLE} SET useAsDefault = 0, styleName = styleName || ' ' || id "  # nosec B608
             f"WHERE f_table_name = '{table}' AND useAsDefault"
         )
-        for row in draft._dataset.GetLayerByName(_STYLES_TABLE) or ():
-            if row["f_table_name"] == table:
-                copy = ogr.Feature(styles.GetLayerDefn())
-                copy.SetFrom(row)
-                styles.CreateFeature(copy)
+        for row in rows:
+            copy = ogr.Feature(styles.GetLayerDefn())
+            copy.SetFrom(row)
+            styles.CreateFeature(copy)
 
     def _key_and_shape_columns(self, table: str) -> tuple[str, str]:
         layer = self._dataset.GetLayerByName(table)

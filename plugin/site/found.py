@@ -18,8 +18,10 @@ from ...core.fields import schema
 from ...core.site.encoding import decode_face, encode_face
 from ...core.site.faces import SiteFace
 from ...core.verdict.stamps import checksum_text
+from ..crs import crs_as_text, crs_from_text
 from ..layers import output
 from ..layers.source_records import SourceRecords, encode_records, parse_records, take_records
+from ..terrain.units import layer_frame
 from . import rows
 from .sources import SiteSource
 from .tools import ToolRunner
@@ -53,8 +55,10 @@ class SourceFaces:
             faces.append(
                 face._replace(cells={name: cell for name, cell in face.cells.items() if name not in schema.RESULTS})
             )
+        # A GeoPackage or a layer in memory calls a local grid degrees.
+        crs = layer_frame(layer).usable_crs if layer.isSpatial() else QgsCoordinateReferenceSystem()
         own_kinds = rows.describe_own_fields(layer.fields())
-        return cls(signature, faces, rows.as_multi_type(layer.wkbType()), layer.crs(), own_kinds, take_records(layer))
+        return cls(signature, faces, rows.as_multi_type(layer.wkbType()), crs, own_kinds, take_records(layer))
 
     @classmethod
     def decode(cls, stored: Mapping[str, Any] | None) -> SourceFaces | None:
@@ -65,7 +69,7 @@ class SourceFaces:
             signature=stored["signature"],
             faces=list(map(decode_face, stored["faces"])),
             wkb_type=QgsWkbTypes.parseType(stored["type"]),
-            crs=QgsCoordinateReferenceSystem.fromWkt(stored["crs"]),
+            crs=crs_from_text(stored["crs"]),
             own_kinds=stored["own_kinds"],
             records=parse_records(stored["records"]),
         )
@@ -76,7 +80,7 @@ class SourceFaces:
             "signature": self.signature,
             "faces": list(map(encode_face, self.faces)),
             "type": QgsWkbTypes.displayString(self.wkb_type),
-            "crs": self.crs.toWkt(QgsCoordinateReferenceSystem.WktVariant.WKT_PREFERRED),
+            "crs": crs_as_text(self.crs),
             "own_kinds": self.own_kinds,
             "records": encode_records(self.records),
         }

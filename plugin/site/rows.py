@@ -24,7 +24,7 @@ from .file import KEY_FIELD
 
 _KNOWN_FIELDS = {**schema.FIELDS, **tool_fields.FIELDS}
 # A GeoPackage numbers its rows itself.
-_ROW_NUMBER = "fid"
+ROW_NUMBERS = ("fid", "qslope_fid")
 
 
 def read_faces(layer: QgsVectorLayer, fids: Iterable[int] | None = None) -> dict[int, SiteFace]:
@@ -35,7 +35,7 @@ def read_faces(layer: QgsVectorLayer, fids: Iterable[int] | None = None) -> dict
         outlines = shapes.as_shapely((feature.geometry() for feature in batch.features), keep_z=True)
         rows: list[dict[str, Any]] = [{} for _ in batch.features]
         for own_name, column in batch.columns.items():
-            if own_name.lower() != _ROW_NUMBER and not all_empty(column):
+            if own_name.lower() not in ROW_NUMBERS and not all_empty(column):
                 name = cell_name(own_name)
                 for cells, cell in zip(rows, column):
                     if cell is not None and cell != "":
@@ -55,13 +55,13 @@ def describe_own_fields(layer_fields: QgsFields) -> dict[str, str]:
     """Return the kind of each of the user's own fields, by its name. One of no kind of ours is kept as text."""
     kinds = {}
     for field in layer_fields:
-        if cell_name(field.name()) not in _KNOWN_FIELDS and field.name().lower() != _ROW_NUMBER:
+        if cell_name(field.name()) not in _KNOWN_FIELDS and field.name().lower() not in ROW_NUMBERS:
             kinds[field.name()] = _kind_of(field).value
     return kinds
 
 
 def make_fields(own_kinds: dict[str, str], faces: Sequence[SiteFace], always: Iterable[str] = ()) -> QgsFields:
-    """Return the user's own fields, the tools' fields that a face fills or that are `always` there, and the schema's."""
+    """Return the user's own fields, those of tools that are filled or `always` there, and the schema's."""
     layer_fields = QgsFields()
     for name, kind in own_kinds.items():
         layer_fields.append(compat.new_field(name, Kind(kind)))

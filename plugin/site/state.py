@@ -24,7 +24,8 @@ class SiteState:
 
     path: Path
     memory: SiteMemory
-    tables: list[str]
+    # The names of the columns of each table
+    tables: dict[str, list[str]]
     changed_rows: list[RowChange]
     # The sources with fresh checksums, by their roles
     sources: dict[str, SiteSource]
@@ -63,7 +64,7 @@ def read_state(path: Path) -> SiteState:
     """Return the state of the site at `path`, as it is saved. Any thread will do."""
     with open_site(path) as site:
         memory = SiteMemory.read(site)
-        tables = site.tables()
+        tables = {table: site.columns(table) for table in site.tables()}
         changed_rows = site.changed_rows()
     checksums = {}
     for table in filter(tables.__contains__, COPIED_TABLES.values()):

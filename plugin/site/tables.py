@@ -13,7 +13,7 @@ from ...core.fields.tool_fields import DOMAIN_FIELDS
 from ...core.site.edits import WAIVED_FOR
 from ...core.site.faces import SiteFace
 from ...core.site.journal import Action, Edit
-from ...forms import compat, fields
+from ...forms import compat, fields, nulls
 from ...forms.alignment import style_alignment
 from ...forms.zones import style_domains, style_joints, style_stacks, style_zones
 from ..layers import output
@@ -44,11 +44,21 @@ _STYLES: dict[str, Callable[[QgsVectorLayer], None]] = {
 
 def as_new_layer(table: str, layer: QgsVectorLayer, basis: Mapping[str, float | None]) -> output.NewLayer:
     """Return a layer as the site's `table`. `basis` is the design basis that new faces take."""
+    places = [place for place, name in enumerate(layer.fields().names()) if name.lower() not in rows.ROW_NUMBERS]
+    layer_fields = QgsFields()
+    for place in places:
+        layer_fields.append(layer.fields()[place])
+    features = list(layer.getFeatures())
+    if len(places) < layer.fields().count():
+        for feature in features:
+            cells = nulls.read_attributes(feature)
+            feature.setFields(layer_fields, False)
+            feature.setAttributes([cells[place] for place in places])
     return output.NewLayer(
-        layer.fields(),
+        layer_fields,
         layer.wkbType(),
         layer.crs(),
-        [list(layer.getFeatures())],
+        [features],
         basis if table == "faces" else {},
         {SOURCES_KEY: IN_SITE},
         _STYLES.get(table),

@@ -19,6 +19,7 @@ from ...core.base.errors import QslopeError
 from ...core.base.listener import Listener
 from ...core.base.words import tr
 from ..layers.batches import check_cancelled
+from ..layers.output import PLAIN_MEMORY
 
 
 class _StepFeedback(QgsProcessingFeedback):
@@ -71,7 +72,7 @@ class ToolRunner:
         self._share_done += (1 - start) / 3
         feedback = _StepFeedback(listener, start, self._share_done, self.feedback)
         try:
-            results, _ = tool.run({**settings, "OUTPUT": "memory:", **parameters}, context, feedback, {}, False)
+            results, _ = tool.run({**settings, "OUTPUT": PLAIN_MEMORY, **parameters}, context, feedback, {}, False)
             cause = ""
         except QgsProcessingException as error:
             cause = str(error)

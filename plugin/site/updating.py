@@ -52,7 +52,7 @@ def make_site(path: Path, sources: Mapping[str, SiteSource], tools: ToolRunner) 
     built = builder.build(TypedSinceUpdate([], {}, {}), list(sources))
 
     with files.drafting(path) as draft:
-        _write_tables(built, draft, {}, tools)
+        _write_tables(built, draft, {}, {}, tools)
         site = SiteFile(draft, writing=True)
         try:
             site.remember({**built.values, **memory.as_values(path.parent)})
@@ -83,7 +83,7 @@ def update_site(path: Path, given: Mapping[str, SiteSource], tools: ToolRunner) 
     with open_site(path) as site:
         built = SiteBuilder(path, memory, state, site.recall, tools).build(typed, given_roles)
     with files.draft_folder(path) as folder:
-        _write_tables(built, folder / path.name, typed.basis, tools)
+        _write_tables(built, folder / path.name, typed.basis, state.tables, tools)
         _write(state, built, memory, folder / path.name)
     return built.changes
 
@@ -117,10 +117,19 @@ def _is_news(role: str, source: SiteSource, state: SiteState) -> bool:
     return table in state.checksums and state.checksums[table] != state.memory.imported_checksums.get(table)
 
 
-def _write_tables(built: BuiltSite, draft: Path, basis: Mapping[str, float | None], tools: ToolRunner) -> None:
+def _write_tables(
+    built: BuiltSite,
+    draft: Path,
+    basis: Mapping[str, float | None],
+    old_columns: Mapping[str, list[str]],
+    tools: ToolRunner,
+) -> None:
     for table, layer in built.layers.items():
         check_cancelled(tools.feedback)
-        output.to_geopackage_table(tables.as_new_layer(table, layer, basis), draft, table, tools.listener.warn)
+        new = tables.as_new_layer(table, layer, basis)
+        # A table that has all these columns keeps its style, with whatever the user has made of it.
+        new.is_styled = table == "joints" or not set(new.fields.names()) <= set(old_columns.get(table, ()))
+        output.add_to_draft(new, draft, table, tools.listener.warn)
     check_cancelled(tools.feedback)
 
 

@@ -7,7 +7,6 @@ from pathlib import Path
 from typing import Any
 
 from qgis.core import (
-    QgsCoordinateReferenceSystem,
     QgsMapLayer,
     QgsProcessingContext,
     QgsProcessingParameterDefinition,
@@ -15,6 +14,7 @@ from qgis.core import (
 )
 
 from ....core.base.words import tr, tr_noop
+from ...crs import crs_as_text
 from ...site.sources import ROLES, SiteSource
 from ...site.tools import ToolRunner
 from .base import Algorithm, Parameters
@@ -66,16 +66,14 @@ def make_runner(algorithm: Algorithm, parameters: Parameters, context: QgsProces
         if name in ROLES or definition.type() in ("file", "fileDestination") or parameters.get(name) in (None, ""):
             continue
         if definition.type() == "crs":
-            crs = algorithm.parameterAsCrs(parameters, name, context)
-            if crs.isValid():
-                settings[name] = crs.authid() or "WKT:" + crs.toWkt(
-                    QgsCoordinateReferenceSystem.WktVariant.WKT_PREFERRED
-                )
+            if text := crs_as_text(algorithm.parameterAsCrs(parameters, name, context)):
+                settings[name] = text
         else:
             read = {
                 "number": algorithm.parameterAsDouble,
                 "enum": algorithm.parameterAsEnum,
                 "boolean": algorithm.parameterAsBoolean,
             }
-            settings[name] = read.get(definition.type(), algorithm.parameterAsString)(parameters, name, context)
+            read_value: Any = read.get(definition.type(), algorithm.parameterAsString)
+            settings[name] = read_value(parameters, name, context)
     return ToolRunner(settings, context.transformContext(), log.listener(), log.feedback)
