@@ -86,8 +86,8 @@ def test_a_shape_with_unknown_levels_is_marked_in_plan():
     shapes = [QgsGeometry(each.geometry()) for each in flat]
     for shape in shapes:
         shape.get().addZValue(math.nan)
-    # The lengths are 5 and 12, in a box of 3 by 4.
-    assert read_shape_marks(features_of(shapes)).form.tolist() == pytest.approx([16.15, 23.15])
+    # The lengths are 5 and 12, in a box of 3 by 4 whose other corners are 2.4 from its diagonal.
+    assert read_shape_marks(features_of(shapes)).form.tolist() == pytest.approx([21.094, 25.238])
     assert outdated(flat, features_of(shapes)) == [False, False]
 
 

@@ -14,7 +14,6 @@ from qgis.core import (
 
 from ....core.base.errors import QslopeError
 from ....core.base.words import tr, tr_noop
-from ....core.domains.governing import Domains
 from ... import libraries
 from ...layers.tool_output import SAME_SHAPE, ToolOutput
 from ...terrain import shapes
@@ -65,6 +64,7 @@ class ApplyDomains(Algorithm):
         """Write a copy of the faces, split at the borders and with what they inherit."""
         libraries.require_shapely()
         from ....core.domains.applying import apply_domains, warn_of_unrated_domains
+        from ....core.domains.governing import Domains
 
         face_source = self._face_source
         domain_source = self._domain_source

@@ -15,7 +15,7 @@ from qslope.core.command import main
 # The line is 5 long, in a box of 3 by 4 that it touches at the corner: 5 + 1.41 × 3 + 1.73 × 4 = 16.15.
 AS_MEASURED = "LINESTRING (0 0, 3 4)"
 REDRAWN = "LINESTRING (0 0, 6 8)"
-STAMP = f"1.5 2 16.15 {hashlib.md5(b'|m_angle=600000').hexdigest()[:10]} -"
+STAMP = f"s1 1.5 2 21.094 {hashlib.md5(b'|m_angle=600000').hexdigest()[:10]} -"
 FACE = {**UNIT, "m_angle": 60, "m_stamp": STAMP}
 
 

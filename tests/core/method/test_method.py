@@ -157,7 +157,7 @@ def test_faults_leave_no_margin(changes, raised):
         ({"m_height": 51}, "high_slope"),
         ({"rqd": 20, "rqd_to": 100}, "straddles"),
         ({"kh": 0.21}, "kh_range"),
-        ({"m_angle": 65.1}, "angle_differs"),
+        ({"m_angle": 65.1}, "angle_differs,survey_worse"),
     ],
 )
 def test_warnings(changes, raised):

@@ -93,7 +93,7 @@ def test_a_measured_angle_beside_its_flags_is_not_taken_as_typed(tmp_path):
 )
 def test_a_sliding_plane_is_checked_again_under_its_titles(tmp_path, titles):
     # Without cohesion, FS is tan φ / tan 30°: 1.0 and 1.45.
-    faces = read(tmp_path, f"height,{titles}", "10,30,0,30,", "10,30,0,40,fs_low")
+    faces = read(tmp_path, f"water_pct,height,{titles}", "0,10,30,0,30,", "0,10,30,0,40,fs_low")
     assert faces["qs_verdict"] == ["doubtful", "within"]
 
 

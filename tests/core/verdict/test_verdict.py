@@ -107,7 +107,7 @@ LIMITS = [
     ("weaker_domain", UNIT, {"d_beta": 60}, {"d_beta": 59.9}),
     ("which_level", UNIT, {"d_flags": "levels"}, {"d_flags": "which_level"}),
     ("o_joints", {**UNIT, "k_o_a": 0.5}, {"angle": 59}, {"angle": 59.1}),
-    ("fs_low", SLIDING, {"friction": 32.5}, {"friction": 32.3}),
+    ("fs_low", {**SLIDING, "water_pct": 0}, {"friction": 32.5}, {"friction": 32.3}),
     ("mixed", UNIT, {"z_flags": "no_strength"}, {"z_flags": "mixed"}),
     ("overall_steep", UNIT, {}, {"z_flags": "no_strength,overall_steep"}),
 ]

@@ -253,7 +253,7 @@ def test_inputs_that_are_added_behind_the_results_are_warned_of():
 
 def test_an_imported_face_is_checked_against_its_stamp(tmp_path):
     # The marks of a line from (0, 0) to (3, 4), and the checksum of no measured fields
-    stamp = "1.5 2 16.15 d41d8cd98f -"
+    stamp = "s1 1.5 2 21.094 d41d8cd98f -"
     faces = [f'{ROW},{stamp},"LINESTRING (0 0, {end})"' for end in ("3 4", "6 8")]
     (tmp_path / "log.csv").write_text("\n".join([f"{HEADER},Stamp of the measuring,WKT", *faces]))
     layer = run("importtable", FILE=tmp_path / "log.csv", OUTPUT="memory:")["OUTPUT"]

@@ -178,7 +178,7 @@ def test_a_newer_schema_is_refused(tmp_path, suffix, capsys):
     path = on_disk(tmp_path / f"faces{suffix}")
     layer = opened(path)
     run("attach", INPUT=layer)
-    layer.setCustomProperty(VERSION_KEY, 2)
+    layer.setCustomProperty(VERSION_KEY, 3)
     assert storage.save_style(layer) is None
     for algorithm in ("attach", "assess"):
         with pytest.raises(QgsProcessingException, match="newer Q-slope"):

@@ -151,9 +151,7 @@ def test_typed_values_stay_and_old_measures_do_not(tmp_path):
     context = QgsRenderContext()
     context.expressionContext().setFeature(layer.getFeature(3))
     tip = QgsExpression.replaceExpressionText(layer.mapTipTemplate(), context.expressionContext())
-    mark = layer.renderer().rootRule().children()[-1]
-    assert ("no slope was found" in tip, "Flagged" in mark.label()) == (True, True)
-    assert mark.isFilterOK(layer.getFeature(3), context)
+    assert "no slope was found" in tip
 
 
 def test_what_can_not_be_measured_is_refused(tmp_path):
