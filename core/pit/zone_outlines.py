@@ -52,6 +52,8 @@ def outline_zones(
         worse_zones = outlines[rivals[rivals < zone]]
         # The floor of the pit is left out, and so is a bench that has no face.
         claimed_wall = claim & shapely.union_all(berms[berm_tree.query(claim, "intersects")])
+        # Where the two only touch they give lines, and GEOS 3.11 fails to subtract from a mix of lines and polygons.
+        claimed_wall = shapely.buffer(claimed_wall, 0)
         free_ground = claimed_wall - shapely.union_all([nearby_faces, *worse_zones])
 
         pieces = shapely.get_parts(offset_square(offset_square(free_ground, -_SHRED_HALF_WIDTH_M), _REGROWTH_M))
