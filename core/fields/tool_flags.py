@@ -131,6 +131,7 @@ CROSSCHECK = {
 
 SITE = {
     "conflict": tr_noop("Both the site and its source have changed a value of this face, and the worse holds."),
+    "outdated": tr_noop("A source of the site has changed since its last update."),
 }
 
 # No code occurs twice.

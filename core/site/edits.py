@@ -83,7 +83,7 @@ def _typed_cells(cells: Cells, names: Sequence[str], warn: Callable[[str, str], 
     # The text stays with the face, though the site can't use it.
     kept = [as_text(cells.get(AS_TYPED))]
     for name in names:
-        if is_worked_out(name) and name in cells and not name.endswith(("_flags", "_stamp")):
+        if is_worked_out(name) and name in cells and not _only_follows(name):
             warn(str(cells.get("face_id", "")), name)
             kept.append(f"{name}: {as_text(cells[name])}")
     if len(kept) > 1:
@@ -91,6 +91,11 @@ def _typed_cells(cells: Cells, names: Sequence[str], warn: Callable[[str, str], 
     if "waived" in typed:
         typed[WAIVED_FOR] = _describe_results(cells)
     return typed
+
+
+def _only_follows(field: str) -> bool:
+    """Return whether the form or the plugin changes this field, so that a change of it was not typed."""
+    return field.startswith("qs_") or field.endswith(("_flags", "_stamp"))
 
 
 def _own_cells(cells: Cells) -> Cells:

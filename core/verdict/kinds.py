@@ -124,6 +124,7 @@ FLAG_KINDS: dict[str, Doubt | None] = {
     "outside": NOTE,
     # Sites
     "conflict": Doubt(tr_noop("Make the two agree, or type the value again.")),
+    "outdated": Doubt(tr_noop("Update the site."), can_be_waived=False),
     # Stale results, which are doubts where they bear on the margin
     "stale:measuring": _RUN_AGAIN,
     "stale:domains": _RUN_AGAIN,

@@ -28,6 +28,7 @@ from .found import FOUND, SourceFaces, find_faces, read_logged, sign_faces
 from .memory import SiteMemory
 from .sources import ROLES
 from .state import COPIED_TABLES, SiteState, checksum_of, open_table
+from .stretches import list_stretches
 from .tools import ToolRunner
 from .typed import TypedSinceUpdate
 
@@ -202,6 +203,8 @@ class SiteBuilder:
             walls = derivation.run("zonewalls", INPUT=faces, WALLS=PLAIN_MEMORY)
             self._put("zones", self._with_zone_names_kept(walls["OUTPUT"], _metres_per_unit(found)))
             self._put("stacks", walls["WALLS"])
+        if "alignment" in self._tables and faces.featureCount():
+            self._put("stretches", list_stretches(faces, self._tables["alignment"], self._tools))
         if "alignment" in self._tables and survey and survey.can_be_read:
             self._put("layback", derivation.run("layback", INPUT=faces, DEM=survey.path)["OUTPUT"])
         elif "alignment" in self._tables and survey and self._state and "layback" in self._state.tables:

@@ -96,10 +96,10 @@ class SiteFile:
                 table.CreateFeature(row)
 
     def changed_rows(self) -> list[RowChange]:
-        """Return the rows of the faces that differ from what was written. Results don't count: they only follow."""
+        """Return the rows of the faces that differ from what was written."""
         fid, shape = self._key_and_shape_columns(FACES)
         built = self.columns(_BUILT_TABLE)
-        names = [name for name in self.columns(FACES) if name != fid and not name.lower().startswith("qs_")]
+        names = [name for name in self.columns(FACES) if name != fid]
         # SQLite's quote() gives any value exactly, a geometry too.
         differences = " || ".join(
             f"CASE WHEN now.{quoted(name)} IS NOT {f'built.{quoted(name)}' if name in built else 'NULL'} "

@@ -2,32 +2,26 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
-from typing import TYPE_CHECKING, Any
+from collections.abc import Sequence
+from typing import TYPE_CHECKING
 
 import numpy as np
 from qgis.core import (
-    QgsCoordinateReferenceSystem,
-    QgsGeometry,
     QgsProcessing,
     QgsProcessingContext,
     QgsProcessingParameterFeatureSink,
     QgsProcessingParameterFeatureSource,
     QgsProcessingParameterString,
-    QgsWkbTypes,
 )
 
-from ....core.base.array_types import Indices, Mask
+from ....core.base.array_types import Indices
 from ....core.base.errors import QslopeError
 from ....core.base.words import format_whole, tr, tr_noop
 from ....core.corridor.alignment import Alignment
 from ....core.fields.face_table import FaceTable
-from ....core.fields.schema import Kind
 from ....core.method import classes
 from ....core.sheets import chainages
 from ... import libraries
-from ...layers.output import NewLayer
-from ...layers.tool_output import plain_layer
 from ..common import alignment_input, pictures
 from ..common.base import Algorithm, Parameters
 from ..common.delivery import deliver, is_wanted
@@ -35,28 +29,11 @@ from ..common.log import Log
 from ..common.source import FaceSource
 
 if TYPE_CHECKING:
-    from ....core.corridor.stretches import Stretch, Strip
+    from ....core.corridor.stretches import Strip
 
 _MAX_ROADS = 8
 # The left side and the right
 _STRIPS_PER_ROAD = 2
-# The tools whose results the schedule's angle, β and margin may rest on
-_SUBJECTS_BEHIND_FIGURES = ("measuring", "domains")
-_SCHEDULE_FIELDS = {
-    "align": Kind.TEXT,
-    "side": Kind.TEXT,
-    "ch_from": Kind.NUMBER,
-    "ch_to": Kind.NUMBER,
-    "ch_unit": Kind.TEXT,
-    "length_m": Kind.NUMBER,
-    "class": Kind.TEXT,
-    "min_margin": Kind.NUMBER,
-    "min_beta": Kind.NUMBER,
-    "max_angle": Kind.NUMBER,
-    "faces": Kind.TEXT,
-    "verdict": Kind.TEXT,
-    "stale": Kind.TEXT,
-}
 
 
 class StripChart(Algorithm):
@@ -100,6 +77,7 @@ class StripChart(Algorithm):
         from ....core.corridor.stretches import make_strips, merge_into_stretches, metres_by_class
         from ....core.corridor.strip_chart import draw_strip_chart
         from ...corridor.faces import require_chainage_columns
+        from ...corridor.schedule import schedule_layer
 
         path = pictures.picture_path(self, "OUTPUT", parameters, context)
         alignments: Sequence[Alignment] = ()
@@ -123,7 +101,7 @@ class StripChart(Algorithm):
 
         results = {}
         if is_wanted(parameters, "SCHEDULE"):
-            schedule = _schedule_layer(stretches, totals, faces)
+            schedule = schedule_layer(stretches, totals, faces)
             results["SCHEDULE"] = deliver(self, schedule, parameters, context, log, files_read, "SCHEDULE")
         if path:
             results["OUTPUT"] = pictures.write_picture(figure, path)
@@ -160,55 +138,3 @@ def _read_span(typed: str, strips: Sequence[Strip]) -> tuple[float, float] | Non
     if len(strips) > _STRIPS_PER_ROAD or reading_counts[0] != 1:
         raise QslopeError(tr("“{typed}” is not one stretch of one alignment.").format(typed=typed[:80]))
     return near[0], far[0]
-
-
-def _schedule_layer(stretches: Sequence[Stretch], totals: dict[str, float], faces: FaceTable) -> NewLayer:
-    """Return a table with a row for each stretch, and then one for the total metres of each class."""
-    stale = {subject: faces.is_stale(subject) for subject in _SUBJECTS_BEHIND_FIGURES}
-    current = _without_stale_figures(faces, stale)
-    records = [_schedule_record(stretch, current, stale) for stretch in stretches]
-    verdict_of_class = {record["class"]: record["verdict"] for record in records}
-    for code, length in totals.items():
-        records.append({"align": tr("Total"), "length_m": length, "class": code, "verdict": verdict_of_class[code]})
-    rows = []
-    for record in records:
-        rows.append((QgsGeometry(), [record.get(name) for name in _SCHEDULE_FIELDS]))
-    return plain_layer(_SCHEDULE_FIELDS, QgsWkbTypes.Type.NoGeometry, QgsCoordinateReferenceSystem(), rows)
-
-
-def _without_stale_figures(faces: FaceTable, stale: Mapping[str, Mask]) -> FaceTable:
-    """Return the faces, with NaN for each angle, β and margin that rests on a stale measurement or domain."""
-    has_stale_angle = stale["measuring"] & np.isnan(faces["angle"])
-    # The height enters β through SRFb from strength.
-    has_stale_srf = stale["measuring"] & np.isnan(faces["height"]) & np.isfinite(faces["ucs"])
-    has_stale_beta = stale["domains"] | has_stale_srf
-    figures = {
-        "qs_angle": np.where(has_stale_angle, np.nan, faces.angle),
-        "qs_beta": np.where(has_stale_beta, np.nan, faces.beta),
-        "qs_margin": np.where(has_stale_angle | has_stale_beta, np.nan, faces.margin),
-    }
-    return faces.with_fields(figures)
-
-
-def _schedule_record(stretch: Stretch, faces: FaceTable, stale: Mapping[str, Mask]) -> dict[str, Any]:
-    """Return a stretch's row. A figure is empty unless every face has it, since the worst may be the one without."""
-    rows = stretch.faces
-    return {
-        "align": stretch.align,
-        "side": stretch.side,
-        "ch_from": stretch.ch_from,
-        "ch_to": stretch.ch_to,
-        "ch_unit": stretch.ch_unit,
-        "length_m": stretch.length,
-        "class": stretch.qs_class,
-        "min_margin": _none_if_nan(faces.margin[rows].min()),
-        "min_beta": _none_if_nan(faces.beta[rows].min()),
-        "max_angle": _none_if_nan(faces.angle[rows].max()),
-        "faces": ", ".join(faces.names[rows]),
-        "verdict": faces.verdict[rows[0]],
-        "stale": ",".join(subject for subject, is_stale in stale.items() if is_stale[rows].any()) or None,
-    }
-
-
-def _none_if_nan(value: float) -> float | None:
-    return None if np.isnan(value) else float(value)
