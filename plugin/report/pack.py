@@ -29,6 +29,7 @@ from .map_layers import MapLayers
 from .maps import MapView, draw_legend, draw_map
 from .paper import BODY
 from .pictures import is_picture
+from .request import PackSite
 
 if TYPE_CHECKING:
     from ...core.corridor.alignment import Alignment, AlignmentNetwork
@@ -57,6 +58,7 @@ class PackPages:
     ) -> None:
         # They gain the chainages that are found for the strip charts.
         self.faces = faces
+        self.site: PackSite | None = None
         self.maps: list[Page] = []
         self.face_sheets: list[Page] = []
         self._further_schedules: list[Page] = []
@@ -166,7 +168,7 @@ class PackPages:
         libraries.require_shapely()
         from .pit_pages import zoning_pages
 
-        plan, schedules = zoning_pages(self.faces, self._geometries, self._layers, view, sector_deg, self._listener)
+        plan, schedules = zoning_pages(self.faces, self._geometries, self._layers, view, sector_deg, self._listener, self.site)
         self.maps.append(plan)
         self._further_schedules += schedules
 
@@ -184,7 +186,7 @@ class PackPages:
         from .pit_pages import wall_stack_pages
 
         self._further_schedules += wall_stack_pages(
-            self.faces, self._geometries, self._layers, self._whole_view, self._listener
+            self.faces, self._geometries, self._layers, self._whole_view, self._listener, self.site
         )
 
     def _add_road_sheets(self, roads: list[Alignment], road_per_sheet_m: float) -> None:

@@ -22,6 +22,7 @@ from .canvas import Canvas, Page, table_pages
 from .map_layers import MapLayers
 from .maps import MapView, draw_legend, draw_map
 from .paper import BODY, Box
+from .request import PackSite
 
 _PLAN_BOX = BODY._replace(width=182, height=151)
 _POLAR_CHART_BOX = Box(195, BODY.y + 20, 92, 105)
@@ -34,16 +35,20 @@ def zoning_pages(
     view: MapView,
     sector_deg: float,
     listener: Listener,
+    site: PackSite | None,
 ) -> tuple[Page, list[Page]]:
     """Return the zoning plan, and the schedules of zones and wall stacks. The zones are added to `layers`.
 
     geometries: the faces', in the maps' CRS.
     sector_deg: the width of a sector of dip directions.
     """
-    ground, benches, stacks = _assess_walls(faces, geometries, layers, view, listener)
+    ground, benches, stacks = _assess_walls(faces, geometries, layers, view, listener, site)
     outlines, zone_fields = zones.find_zones(
         benches, faces, stacks.face_flags, sector_deg, lambda _: listener.progress(0)
     )
+    # A site's zones keep their names from one update to the next.
+    if site and all(members in site.zone_names for members in zone_fields["faces"]):
+        zone_fields["zone"] = np.array([site.zone_names[members] for members in zone_fields["faces"]], dtype=object)
     outlines_wkb = shapes.as_wkb(shapes.to_map(outlines, ground))
     zone_layer = summary_layer(outlines_wkb, zone_fields, layers.crs, style_printed_zones)
     layers.add_layer("zones", tr("Wall zones"), zone_layer)
@@ -58,21 +63,22 @@ def zoning_pages(
 
 
 def wall_stack_pages(
-    faces: FaceTable, geometries: list[QgsGeometry], layers: MapLayers, view: MapView, listener: Listener
+    faces: FaceTable, geometries: list[QgsGeometry], layers: MapLayers, view: MapView, listener: Listener, site: PackSite | None
 ) -> list[Page]:
     """Return the schedule of wall stacks for a pack with no zoning plan, such as a road's. It may have no pages.
 
     geometries: the faces', in the maps' CRS.
     """
-    _, _, stacks = _assess_walls(faces, geometries, layers, view, listener)
+    _, _, stacks = _assess_walls(faces, geometries, layers, view, listener, site)
     return _schedule_stacks(stacks, listener)
 
 
 def _assess_walls(
-    faces: FaceTable, geometries: list[QgsGeometry], layers: MapLayers, view: MapView, listener: Listener
+    faces: FaceTable, geometries: list[QgsGeometry], layers: MapLayers, view: MapView, listener: Listener, site: PackSite | None
 ) -> tuple[Ground, Benches, WallStacks]:
     ground = Ground(np.median(view.points, axis=0), layers.grid.metres_per_unit)
-    benches = Benches(shapes.to_plan(geometries, ground), faces, WIDEST_BERM_M)
+    widest_berm = site.widest_berm_m if site and site.widest_berm_m else WIDEST_BERM_M
+    benches = Benches(shapes.to_plan(geometries, ground), faces, widest_berm)
     # The progress bar is for the printing. Until then, a report of 0 only lets the user cancel.
     return ground, benches, assess_stacks(benches, faces, ground, lambda _: listener.progress(0))
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Collection, Mapping
 from enum import Enum
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
@@ -58,6 +58,14 @@ class PackRoads(NamedTuple):
     layer: QgsVectorLayer | None
 
 
+class PackSite(NamedTuple):
+    """What the site of the faces adds."""
+
+    zone_names: Mapping[str, str]  # by the list of a zone's faces
+    widest_berm_m: float | None
+    result_layer_ids: Collection[str]  # of its layers in the project, which the pack draws itself or leaves out
+
+
 class PackRequest(NamedTuple):
     """All that a pack is made from."""
 
@@ -66,3 +74,4 @@ class PackRequest(NamedTuple):
     roads: PackRoads | None
     project: QgsProject | None  # Without one there is no background, and nothing is kept or remembered.
     transforms: QgsCoordinateTransformContext
+    site: PackSite | None = None

@@ -72,7 +72,8 @@ def write_pack(request: PackRequest, listener: Listener, warnings: Sequence[str]
             listener.warn(words.format(count=MAX_PAGES_IN_LAYOUT))
     else:
         layers.delete_own()
-    if project is not None:
+    # A site remembers its own.
+    if project is not None and request.site is None:
         for name, text in options.title_entries.items():
             remember_entry(project, name, text)
     return WrittenPack(len(printer.pages), inputs_fingerprint)
@@ -84,6 +85,7 @@ def _make_sections(
     """Return all the pages in order, under the titles of their sections."""
     source = request.faces
     pack = PackPages(without_stale_results(source.table), source.frame, source.shape, layers, listener)
+    pack.site = request.site
     _add_corridor_or_pit(pack, request)
     _take_background(layers, request)
     gets_sheet = _choose_faces_for_sheets(source, request.options.sheets)
@@ -122,7 +124,10 @@ def _take_background(layers: MapLayers, request: PackRequest) -> None:
     inputs = [request.faces.layer]
     if request.roads:
         inputs.append(request.roads.layer)
-    layers.take_background(request.project, {layer.id() for layer in inputs if layer is not None})
+    left_out_ids = {layer.id() for layer in inputs if layer is not None}
+    if request.site:
+        left_out_ids.update(request.site.result_layer_ids)
+    layers.take_background(request.project, left_out_ids)
 
 
 def _choose_faces_for_sheets(source: PackFaces, choice: SheetChoice) -> Mask:

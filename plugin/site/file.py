@@ -78,6 +78,21 @@ class SiteFile:
         rows = self._select(f"SELECT value FROM {MEMORY_TABLE} WHERE key = '{key}'")  # nosec B608
         return json.loads(rows[0]["value"]) if rows else default
 
+    def read_cells(self, table: str, names: Iterable[str]) -> dict[int, dict[str, Any]]:
+        """Return those of these columns that a table has, for each row by its feature id."""
+        fid, _ = self._key_and_shape_columns(table)
+        present = self.columns(table)
+        columns = [f"{quoted(fid)} + 0 AS id", *(quoted(name) for name in names if name in present)]
+        return {row.pop("id"): row for row in self._select(f"SELECT {', '.join(columns)} FROM {quoted(table)}")}  # nosec B608
+
+    def has_row(self, table: str, condition: str) -> bool:
+        """Return whether any row of a table meets a condition, which is SQL of our own."""
+        return bool(self._select(f"SELECT 1 FROM {quoted(table)} WHERE {condition} LIMIT 1"))  # nosec B608
+
+    def set_in_rows(self, table: str, assignments: str, condition: str) -> None:
+        """Change the rows of a table that meet a condition. Both are SQL of our own."""
+        self._execute(f"UPDATE {quoted(table)} SET {assignments} WHERE {condition}")  # nosec B608
+
     def remember(self, values: Mapping[str, Any]) -> None:
         """Put these values, as JSON, into the site's memory."""
         from osgeo import ogr

@@ -113,7 +113,7 @@ def encode_sources(sources: Mapping[str, SiteSource], folder: Path) -> dict[str,
     """Return the sources as a site in `folder` stores them, with paths that start from there."""
     stored = {}
     for role, source in sources.items():
-        stored[role] = asdict(replace(source, copy=None, path=_relative_path(source.path, folder)))
+        stored[role] = asdict(replace(source, copy=None, path=relative_path(source.path, folder)))
         del stored[role]["copy"]
     return stored
 
@@ -127,7 +127,8 @@ def decode_sources(stored: Mapping[str, Any], folder: Path) -> dict[str, SiteSou
     return sources
 
 
-def _relative_path(path: str, folder: Path) -> str:
+def relative_path(path: str, folder: Path) -> str:
+    """Return a path as it starts from `folder`, where it can. An empty one stays empty."""
     try:
         return Path(os.path.relpath(path, folder.resolve())).as_posix() if path else ""
     except ValueError:

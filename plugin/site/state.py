@@ -7,6 +7,7 @@ from pathlib import Path
 
 from qgis.core import QgsVectorLayer
 
+from ...core.base.errors import QslopeError
 from ...core.base.words import tr
 from ..layers import storage
 from ..layers.source_checksums import checksum_features
@@ -46,6 +47,16 @@ class SiteState:
     def is_up_to_date(self) -> bool:
         """Whether an update has nothing to do."""
         return not (self.changed_rows or self.changed_roles or self.edited_tables)
+
+    def describe_as_outdated(self) -> str:
+        """Return why a site that is not up to date is not, and what to do."""
+        words = tr("The site “{name}” is not up to date. {changes} Update the site first.")
+        return words.format(name=self.path.name, changes=" ".join(self.describe_changes()))
+
+    def refuse_unless_up_to_date(self) -> None:
+        """Refuse to hand on results that an update would change."""
+        if not self.is_up_to_date:
+            raise QslopeError(self.describe_as_outdated())
 
     def describe_changes(self) -> list[str]:
         """Return a sentence for each thing that an update would take in."""

@@ -39,6 +39,7 @@ class Export(Algorithm):
         "coloured layer for each class and one for doubtful faces, coloured KML, or a GeoPackage with form and "
         "style. KML needs a CRS. Only the GeoPackage keeps stale results of other tools."
     )
+    HANDS_ON = True
 
     def initAlgorithm(self, config: object = None) -> None:
         kinds = [QgsProcessing.SourceType.TypeVector]

@@ -47,10 +47,11 @@ class Report(Algorithm):
         "Writes one PDF from fresh results: a summary with every doubt, warning and waiver, maps over the project's "
         "visible layers, the schedule of all faces, a sheet per face with its working, and the basis. With an "
         "alignment it has sheets along the road; for a pit it has the zoning plan. The project remembers the title "
-        "block."
+        "block. The faces of a site bring their alignment and title block, and the site records the pack."
     )
     # Layouts may only be drawn there.
     ON_MAIN_THREAD = True
+    HANDS_ON = True
 
     def initAlgorithm(self, config: object = None) -> None:
         kinds = [QgsProcessing.SourceType.TypeVector]
@@ -79,7 +80,11 @@ class Report(Algorithm):
         """Write the pack, and return its path, number of pages and fingerprint."""
         libraries.require_matplotlib()
         from ...report.writing import write_pack
+        from ...site.issuing import SitePack
 
+        from_site = SitePack(self.site, context.project()) if self.site else None
+        if from_site:
+            parameters = from_site.fill_in(parameters)
         options = self._read_options(parameters, context)
         source = FaceSource(self, parameters, context)
         source.refuse_zones()
@@ -88,7 +93,11 @@ class Report(Algorithm):
         roads = self._open_roads(parameters, context, log)
         faces = self._read_faces(source, roads, parameters, context, log)
         request = PackRequest(options, faces, roads, context.project(), context.transformContext())
+        if from_site:
+            request = from_site.add_to(request, log.warn)
         pack = write_pack(request, log.listener(), log.warnings)
+        if from_site:
+            from_site.record(request, pack.fingerprint, self.open_edits, log.listener())
         log.info(tr("Pages: {count}.").format(count=pack.page_count))
         return {"OUTPUT": str(options.path), "PAGES": pack.page_count, "FINGERPRINT": pack.fingerprint}
 

@@ -26,6 +26,8 @@ from ...icons import icon
 from ...layers import sessions
 from ...layers.sources import SourceSnapshot
 from ...layers.stamping import Stamping
+from ...site.membership import RESULT_TABLES, find_site_table
+from ...site.state import SiteState, describe_missing, read_state
 from .groups import GROUP_TITLES
 from .log import Log
 
@@ -40,10 +42,14 @@ class Algorithm(QgsProcessingAlgorithm):
     HELP: ClassVar[str]
     # For work on a layer that the project shows
     ON_MAIN_THREAD: ClassVar[bool] = False
+    # For a tool whose output leaves QGIS. It refuses the faces of a site that is not up to date.
+    HANDS_ON: ClassVar[bool] = False
+    # The site whose results are the INPUT, if any
+    site: SiteState | None = None
     # What an output must not be written over
     open_edits: Sequence[sessions.OpenEdit] = ()
     _refusal: QslopeError | None = None
-    _filter_warnings: Sequence[str] = ()
+    _input_warnings: Sequence[str] = ()
 
     def work(self, parameters: Parameters, context: QgsProcessingContext, log: Log) -> Parameters:
         """Do the job and return its outputs. Raise QslopeError to refuse it."""
@@ -101,7 +107,8 @@ class Algorithm(QgsProcessingAlgorithm):
         crs.forget_cached()
         self.open_edits = sessions.open_edits(context.project())
         try:
-            self._filter_warnings = self._describe_filters(parameters, context)
+            self._input_warnings = self._describe_filters(parameters, context)
+            self._take_site(parameters, context)
             self.prepare_work(parameters, context)
             self._refuse_one_layer_twice(parameters, context)
         except QslopeError as error:
@@ -119,7 +126,7 @@ class Algorithm(QgsProcessingAlgorithm):
         try:
             if self._refusal:
                 raise self._refusal
-            for warning in self._filter_warnings:
+            for warning in self._input_warnings:
                 log.warn(warning)
             return self.work(parameters, context, log)
         except QslopeError as error:
@@ -170,6 +177,25 @@ class Algorithm(QgsProcessingAlgorithm):
             if source is not None:
                 snapshots.append(SourceSnapshot(source, context.project()))
         return Stamping(subject, snapshots)
+
+    def _take_site(self, parameters: Parameters, context: QgsProcessingContext) -> None:
+        """Find the site of the INPUT, and refuse or warn where its results don't follow from its sources."""
+        self.site = None
+        is_given = self.parameterDefinition("INPUT") and parameters.get("INPUT") is not None
+        found = find_site_table(self.input_layer(parameters, context)) if is_given else None
+        if found is None or found.table not in RESULT_TABLES:
+            return
+        self.site = read_state(found.path)
+        warnings = describe_missing(self.site.sources)
+        if self.HANDS_ON:
+            for edit in self.open_edits:
+                if edit.unsaved and edit.place.in_same_database(sessions.Place(str(found.path))):
+                    words = tr("“{layer}” has unsaved edits. Save or discard them first.")
+                    raise QslopeError(words.format(layer=edit.name))
+            self.site.refuse_unless_up_to_date()
+        elif not self.site.is_up_to_date:
+            warnings.append(self.site.describe_as_outdated())
+        self._input_warnings = [*self._input_warnings, *warnings]
 
     def _source_layers(
         self, parameters: Parameters, context: QgsProcessingContext

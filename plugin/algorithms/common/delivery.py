@@ -51,6 +51,9 @@ def deliver(
     else:
         source = _write_to_file(new, target, log, inputs, algorithm.open_edits)
     if target not in layers_to_load and context.willLoadLayerOnCompletion(target):
+        if context.temporaryLayerStore().mapLayer(source):
+            words = tr("“{layer}” is a scratch layer, and is lost when the project closes. Choose a file to keep it.")
+            log.warn(words.format(layer=algorithm.parameterDefinition(name).description()))
         details = context.layerToLoadOnCompletionDetails(target)
         layers_to_load[source] = QgsProcessingContext.LayerDetails(
             details.name, details.project, details.outputName, QgsProcessingUtils.LayerHint.Vector

@@ -30,6 +30,7 @@ class FieldPackage(Algorithm):
         "with the form and style, and their photos under relative paths. It has not been tried on a device."
     )
     ON_MAIN_THREAD = True
+    HANDS_ON = True
 
     def initAlgorithm(self, config: object = None) -> None:
         self.add(

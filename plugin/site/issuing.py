@@ -1,0 +1,117 @@
+"""What a site gives to its approval pack, and what it records of each pack that was issued."""
+
+from __future__ import annotations
+
+import datetime
+import os
+from collections.abc import Callable, Iterable, Mapping
+from typing import Any
+
+from qgis.core import QgsProject
+
+from ...core.base.errors import QslopeError
+from ...core.base.listener import Listener
+from ...core.base.words import tr
+from ...core.report.basis import fingerprint_faces
+from ...core.site.changes import FaceState, describe_change, find_changes
+from ...core.site.revisions import IssuedPack, decode_packs, find_namesake, with_pack
+from ..layers import review, sessions
+from ..report import title_block
+from ..report.request import PackRequest, PackSite
+from .file import FACES, open_site
+from .membership import RESULT_TABLES, find_site_table, layers_in_file
+from .memory import SiteMemory
+from .sources import relative_path
+from .state import SiteState
+
+_MAX_CHANGES_LOGGED = 100
+
+
+def pack_parameters(state: SiteState) -> dict[str, Any]:
+    """Return the parameters of `qslope:report` that a site supplies: its title block, alignment and sectors."""
+    settings = state.memory.settings
+    parameters: dict[str, Any] = {name: settings.get(name, "") for name in title_block.CAPTIONS}
+    logo = settings.get(title_block.LOGO)
+    parameters[title_block.LOGO] = os.path.normpath(state.path.parent / logo) if logo else ""
+    parameters.update({name: settings[name] for name in ("START", "SECTOR") if name in settings})
+    return parameters
+
+
+class SitePack:
+    """One pack of a site that is up to date."""
+
+    def __init__(self, state: SiteState, project: QgsProject | None) -> None:
+        self._state = state
+        self._project = project
+        with open_site(state.path) as site:
+            self._earlier_packs = decode_packs(site.recall("issues", []))
+            self._face_count = len(site.read_cells(FACES, ()))
+            self._zones = site.read_cells("zones", ("zone", "faces")) if "zones" in state.tables else {}
+
+    def fill_in(self, parameters: Mapping[str, Any]) -> dict[str, Any]:
+        """Return the pack's parameters, with the site's in place of those that were not given."""
+        filled = {**pack_parameters(self._state), **{name: each for name, each in parameters.items() if each is not None}}
+        if "alignment" in self._state.tables and not filled.get("ALIGNMENT"):
+            filled["ALIGNMENT"] = f"{self._state.path}|layername=alignment"
+            filled["START"] = self._state.memory.settings.get("START", "")
+        return filled
+
+    def add_to(self, request: PackRequest, warn: Callable[[str], None]) -> PackRequest:
+        """Return the request with what the site adds. Warn if its revision was issued before with other inputs."""
+        faces = request.faces.table
+        fingerprint = fingerprint_faces(faces, review.bounding_boxes(faces.geometries))
+        namesake = find_namesake(self._earlier_packs, request.options.title_entries["REVISION"], fingerprint)
+        if namesake and self._is_whole(request):
+            words = tr("Revision {revision} was issued on {date} from other inputs. Give this pack a new revision.")
+            warn(words.format(revision=namesake.revision, date=namesake.date))
+        layers = layers_in_file(self._project, self._state.path)
+        site = PackSite(
+            zone_names={zone["faces"]: zone["zone"] for zone in self._zones.values()},
+            widest_berm_m=self._state.memory.settings.get("MAX_BERM"),
+            result_layer_ids=[layer.id() for table, layer in layers if table in (*RESULT_TABLES, "alignment")],
+        )
+        return request._replace(site=site)
+
+    def record(
+        self, request: PackRequest, fingerprint: str, edits: Iterable[sessions.OpenEdit], listener: Listener
+    ) -> None:
+        """Have the site remember the pack and its title block, and say what has changed since the last one."""
+        if not self._is_whole(request):
+            listener.info(tr("This pack is not of all the site's faces, so the site does not record it."))
+            return
+        try:
+            sessions.refuse_writing_under(edits, sessions.Place(str(self._state.path)))
+            pack = self._write_record(request, fingerprint)
+        except QslopeError as error:
+            listener.warn(tr("The pack is written, but the site could not record it. {cause}").format(cause=error))
+            return
+        if self._earlier_packs:
+            last = self._earlier_packs[-1]
+            changes = find_changes(last.states, pack.states)
+            words = tr("Faces whose verdict or class has changed since the pack “{file}”: {count}.")
+            listener.info(words.format(file=last.file, count=len(changes)))
+            for change in changes[:_MAX_CHANGES_LOGGED]:
+                listener.info(describe_change(change))
+
+    def _is_whole(self, request: PackRequest) -> bool:
+        found = find_site_table(request.faces.layer)
+        return found is not None and found.table == FACES and len(request.faces.table) == self._face_count
+
+    def _write_record(self, request: PackRequest, fingerprint: str) -> IssuedPack:
+        entries = dict(request.options.title_entries)
+        entries[title_block.LOGO] = relative_path(entries[title_block.LOGO], self._state.path.parent)
+        with open_site(self._state.path, writing=True) as site, site.transaction():
+            memory = SiteMemory.read(site)
+            if memory.revision != self._state.memory.revision:
+                raise QslopeError(tr("It was updated while the pack was printed."))
+            pack = IssuedPack(
+                revision=entries["REVISION"],
+                date=datetime.date.today().isoformat(),
+                fingerprint=fingerprint,
+                file=request.options.path.name,
+                update=memory.revision,
+                states={name: FaceState(*each) for name, each in site.recall("states", {}).items()},
+            )
+            packs = with_pack(decode_packs(site.recall("issues", [])), pack)
+            site.remember({"issues": [each._asdict() for each in packs], "settings": {**memory.settings, **entries}})
+        return pack

@@ -1,0 +1,145 @@
+"""A site in a project: one group of layers, over a hillshade of its survey."""
+
+from __future__ import annotations
+
+from collections.abc import Collection
+from pathlib import Path
+
+from qgis.core import (
+    QgsCoordinateReferenceSystem,
+    QgsHillshadeRenderer,
+    QgsLayerTreeGroup,
+    QgsMapLayer,
+    QgsProject,
+    QgsRasterLayer,
+    QgsVectorLayer,
+)
+
+from ...core.base.words import tr
+from ...core.fields import tool_flags
+from ...core.verdict.stamps import STAMP_FIELDS
+from ..layers import sessions
+from ..layers.source_records import file_and_table
+from ..terrain.units import layer_frame, usable_crs
+from .file import FACES
+from .membership import layers_in_file
+from .state import SiteState, open_table
+from .tables import TABLE_TITLES
+
+# Custom properties of the group: the tables that it was ever given, so that one that the user removes stays away,
+_GIVEN_KEY = "qslope/tables"
+# and of its hillshade: the checksum of the survey that it shows
+_SURVEY_KEY = "qslope/survey"
+_SWITCHED_OFF = ("joints", "stacks", "stretches", "layback", "zones")
+_LIGHT_AZIMUTH_DEG = 315
+_LIGHT_ALTITUDE_DEG = 55
+_HILLSHADE_OPACITY = 0.35
+_METRES_PER_DEGREE = 111_120
+
+
+def add_site_group(project: QgsProject, state: SiteState, title: str = "") -> QgsVectorLayer:
+    """Add the site's layers to the top of the project, unless its faces are there already. Return its faces."""
+    if faces := dict(layers_in_file(project, state.path)).get(FACES):
+        return faces
+    group = project.layerTreeRoot().insertGroup(0, title or state.path.stem)
+    _add_tables(project, group, state, [table for table in state.tables if table != "unplaced"])
+    _show_survey(project, group, state)
+    return dict(layers_in_file(project, state.path))[FACES]
+
+
+def refresh_site_group(project: QgsProject, state: SiteState, filled_tables: Collection[str]) -> None:
+    """Show the site as it now is in its file, with any new tables that have rows, and any new survey."""
+    layers = layers_in_file(project, state.path)
+    for _, layer in layers:
+        _reload(layer)
+    faces = dict(layers).get(FACES)
+    node = project.layerTreeRoot().findLayer(faces) if faces else None
+    if node and node.parent().customProperty(_GIVEN_KEY):
+        _add_tables(project, node.parent(), state, filled_tables)
+        _show_survey(project, node.parent(), state)
+
+
+def open_hillshade(path: str, title: str) -> QgsRasterLayer:
+    """Return a DEM as a pale hillshade, lit from the north-west. The layer is invalid if the file is no raster."""
+    options = QgsRasterLayer.LayerOptions(loadDefaultStyle=False)
+    options.skipCrsValidation = True
+    layer = QgsRasterLayer(path, title, "gdal", options)
+    if layer.isValid():
+        middle = layer.extent().center()
+        layer.setCrs(usable_crs(layer.crs(), [middle.x(), middle.y()]))
+        renderer = QgsHillshadeRenderer(layer.dataProvider(), 1, _LIGHT_AZIMUTH_DEG, _LIGHT_ALTITUDE_DEG)
+        if layer.crs().isGeographic():
+            renderer.setZFactor(1 / _METRES_PER_DEGREE)
+        renderer.setOpacity(_HILLSHADE_OPACITY)
+        layer.setRenderer(renderer)
+    return layer
+
+
+def _add_tables(project: QgsProject, group: QgsLayerTreeGroup, state: SiteState, tables: Collection[str]) -> None:
+    given = str(group.customProperty(_GIVEN_KEY, "")).split()
+    order = list(TABLE_TITLES)
+    new_tables = [table for table in order if table in tables and table not in given]
+    if not new_tables:
+        return
+    crs = _site_crs(state.path)
+    for table in new_tables:
+        layer = open_table(state.path, table, styled=True)
+        layer.setName(tr(TABLE_TITLES[table]))
+        if not crs.isValid():
+            layer.setCrs(crs)
+        # Only an update may write the others.
+        layer.setReadOnly(table not in (FACES, "domains", "joints", "alignment"))
+        above = [node for node in group.findLayers() if _table_of(node.layer()) in order[: order.index(table)]]
+        node = group.insertLayer(min(len(above), len(group.children())), project.addMapLayer(layer, False))
+        node.setItemVisibilityChecked(table not in _SWITCHED_OFF)
+        node.setExpanded(table == FACES)
+    group.setCustomProperty(_GIVEN_KEY, " ".join([*given, *new_tables]))
+
+
+def _site_crs(path: Path) -> QgsCoordinateReferenceSystem:
+    return layer_frame(open_table(path, FACES)).usable_crs
+
+
+def _table_of(layer: QgsMapLayer | None) -> str:
+    return file_and_table(layer)[1] if layer else ""
+
+
+def _show_survey(project: QgsProject, group: QgsLayerTreeGroup, state: SiteState) -> None:
+    """Put a hillshade of the survey from which the faces were measured at the foot of the group."""
+    survey = state.memory.sources.get("SURVEY")
+    if survey is None or survey.is_missing:
+        return
+    shown = f"{survey.path} {survey.checksum}"
+    old = [node.layer() for node in group.findLayers() if node.layer() and node.layer().customProperty(_SURVEY_KEY)]
+    was_removed = not old and group.customProperty(_SURVEY_KEY) == survey.checksum
+    if was_removed or shown in [f"{file_and_table(layer)[0]} {layer.customProperty(_SURVEY_KEY)}" for layer in old]:
+        return
+    project.removeMapLayers([layer.id() for layer in old])
+    hillshade = open_hillshade(survey.path, tr("Hillshade of {name}").format(name=survey.name))
+    if hillshade.isValid():
+        if not hillshade.crs().isValid():
+            hillshade.setCrs(_site_crs(state.path))
+        hillshade.setCustomProperty(_SURVEY_KEY, survey.checksum)
+        group.setCustomProperty(_SURVEY_KEY, survey.checksum)
+        group.addLayer(project.addMapLayer(hillshade, False)).setExpanded(False)
+
+
+def _reload(layer: QgsVectorLayer) -> None:
+    layer.reload()
+    if layer.dataProvider().fields().count() != layer.fields().count():
+        layer.updateFields()
+    layer.updateExtents()
+    if _has_older_form(layer) and not layer.isModified():
+        crs = layer.crs()
+        with sessions.edit_mode_paused(layer):
+            layer.loadDefaultStyle()
+        layer.setCrs(crs)
+    layer.triggerRepaint()
+
+
+def _has_older_form(layer: QgsVectorLayer) -> bool:
+    """Return whether a tool has added fields that the layer's live verdict does not read yet."""
+    place = layer.fields().lookupField("qs_verdict")
+    verdict = layer.defaultValueDefinition(place).expression() if place >= 0 else ""
+    bearing = [name for name in ("m_stamp", "d_stamp", "k_stamp") if layer.fields().lookupField(name) >= 0]
+    return bool(verdict) and any(name not in verdict for name in bearing)
