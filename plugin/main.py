@@ -25,11 +25,13 @@ class QslopePlugin:
 
     def initGui(self) -> None:
         from .gui.menu import Menu
+        from .gui.site.open_sites import OpenSites
         from .gui.watcher import Watcher
         from .panel.dock import Panel
 
         self.initProcessing()
-        self._parts += [Menu(self._iface), Watcher(self._iface), Panel(self._iface)]
+        sites = OpenSites(self._iface)
+        self._parts += [sites, Menu(self._iface), Watcher(self._iface, sites), Panel(self._iface, sites)]
 
     def unload(self) -> None:
         """Remove every part, the last first."""

@@ -4,7 +4,20 @@ from __future__ import annotations
 
 from collections.abc import Collection
 
+from ..base.errors import QslopeError
 from ..base.words import tr
+
+
+def check_sources(roles: Collection[str]) -> None:
+    """Refuse sources from which no site can be made."""
+    if all(role in roles for role in ("SURVEY", "DESIGN")):
+        raise QslopeError(tr("Give a survey or a design, and not both."))
+    if all(role in roles for role in ("FACES", "LOG")):
+        raise QslopeError(tr("Give drawn faces or a logging sheet, and not both."))
+    if not any(role in roles for role in ("SURVEY", "DESIGN", "FACES", "LOG")):
+        raise QslopeError(tr("A site needs faces. Give a survey, a design, drawn faces or a logging sheet."))
+    if "DESIGN" in roles and ("FACES" in roles or "LOG" in roles):
+        raise QslopeError(tr("A design gives the site its faces. Leave out the drawn or logged ones, or the design."))
 
 
 def describe_contents(roles: Collection[str]) -> list[str]:

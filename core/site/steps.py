@@ -2,15 +2,17 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from enum import Enum
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from ..base.flag_text import split_flags
 from ..base.words import tr
 from ..method import classes
-from .faces import Cells
-from .revisions import IssuedPack
+
+if TYPE_CHECKING:
+    from .faces import Cells
+    from .revisions import IssuedPack
 
 # The fields of the faces that the steps go by
 STEP_FIELDS = ("qs_verdict", "qs_class", "qs_beta", "qs_angle", "domain", "s_flags")
@@ -30,6 +32,7 @@ class NextAction(Enum):
 
     NONE = "none"
     UPDATE = "update"
+    SAVE = "save"
     SOURCES = "sources"
     DRAW_DOMAIN = "draw"
     SHOW_FACES = "faces"
@@ -50,7 +53,7 @@ class Step(NamedTuple):
 class SiteFacts(NamedTuple):
     """What the steps follow from."""
 
-    faces: dict[int, Cells]  # their STEP_FIELDS, by their feature ids
+    faces: Mapping[int, Cells]  # their STEP_FIELDS, by their feature ids
     source_names: Sequence[str]
     missing_sources: Sequence[str]  # a sentence for each
     pending_changes: Sequence[str]  # a sentence for each thing that an update would take in

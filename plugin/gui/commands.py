@@ -13,8 +13,6 @@ from ...core.base.errors import QslopeError
 from ...core.base.words import tr
 from ...core.opinions.site_line import steeper_than_standard
 from ...forms import basis
-from ...forms.alignment import RUNS_FIELD
-from ...forms.fields import has_all
 from ..layers import attach as attaching
 from ..layers import matching, output, results, storage, upgrade, zone_results
 from ..layers.assessed import Assessment
@@ -24,13 +22,14 @@ from ..layers.sparse import RowSource, has_stamps
 from ..layers.stale_results import describe_stale
 from ..projects.example import write_example
 from .basis import BasisDialog
+from .dialog import run_dialog
 from .matching import MatchingDialog
 from .messages import show_result, showing_progress
 from .new_layer import NewLayerDialog
+from .site.commands import update_site
+from .site.open_sites import OpenSites
 from .site_line import SiteLineDialog
-
-# The fields that tell what a layer is for
-_TELLING_FIELDS = {"DOMAINS": ("domain", "z_min", "z_max"), "JOINTS": ("dip", "dip_dir"), "ALIGNMENT": (RUNS_FIELD,)}
+from .tool_dialogs import open_tool
 
 
 def toggle_panel(iface: Any) -> None:
@@ -47,7 +46,7 @@ def attach(iface: Any, layer: QgsVectorLayer | None = None) -> None:
     renames = {}
     if matching.needs_asking(layer):
         dialog = MatchingDialog(layer, iface.mainWindow())
-        if not _run_dialog(dialog):
+        if not run_dialog(dialog):
             return
         matches = dialog.matches()
         renames = dialog.renames
@@ -58,8 +57,11 @@ def attach(iface: Any, layer: QgsVectorLayer | None = None) -> None:
 
 
 def recompute(iface: Any, layer: QgsVectorLayer | None = None) -> None:
-    """Write fresh results into `layer`, or into the active one."""
+    """Write fresh results into `layer`, or into the active one. For a layer of a site, that is an update."""
     layer = _active_layer(iface) if layer is None else layer
+    if OpenSites.of(iface).keeper_of(layer):
+        update_site(iface)
+        return
     with showing_progress(iface, tr("Recomputing…")) as feedback:
         is_zones = zone_results.is_zone_layer(layer)
         check = zone_results.recompute_zones(layer, feedback) if is_zones else results.recompute(layer, feedback)
@@ -84,7 +86,7 @@ def set_design_basis(iface: Any) -> None:
     layer = _active_layer(iface)
     results.require_attached(layer)
     dialog = BasisDialog(basis.read_defaults(layer), layer.selectedFeatureCount(), iface.mainWindow())
-    if _run_dialog(dialog):
+    if run_dialog(dialog):
         _apply_basis(iface, layer, dialog.basis(), selected=dialog.selected_only())
 
 
@@ -97,7 +99,7 @@ def adopt_line(iface: Any) -> None:
             RowSource.from_layer(layer).batches(feedback, shapes=False), lambda _: None
         )
     dialog = SiteLineDialog(faces, iface.mainWindow())
-    if _run_dialog(dialog):
+    if run_dialog(dialog):
         _apply_basis(iface, layer, dialog.check(), selected=False)
 
 
@@ -129,7 +131,7 @@ def accept_o_factors(iface: Any) -> None:
 def create_layer(iface: Any) -> None:
     """Ask where to put an empty layer of faces, and open it for drawing."""
     dialog = NewLayerDialog(QgsProject.instance().crs(), iface.mainWindow())
-    if not _run_dialog(dialog):
+    if not run_dialog(dialog):
         return
     path = dialog.path()
     warnings = list[str]()
@@ -159,50 +161,17 @@ def open_example(iface: Any) -> None:
         show_result(iface, tr("The example is in {folder}.").format(folder=folder), warnings)
 
 
-def run_again(name: str, _iface: Any, layer: QgsVectorLayer) -> None:
+def run_again(name: str, iface: Any, layer: QgsVectorLayer) -> None:
     """Open the dialog of the tool whose results on `layer` are stale."""
     # Zones, stacks and the ground to remove are made from a layer of faces, and not from themselves.
     is_own_input = name not in ("zonewalls", "layback")
-    _open_dialog(name, {"INPUT": layer.id()} if is_own_input else {})
-
-
-def open_algorithm(name: str, _iface: Any) -> None:
-    """Open a tool's Processing dialog."""
-    _open_dialog(name, {})
-
-
-def _open_dialog(name: str, parameters: dict[str, str]) -> None:
-    if not QgsApplication.processingRegistry().providerById("script"):
-        raise QslopeError(tr("Turn on the Processing plugin first, under Plugins → Manage and Install Plugins."))
-    from qgis import processing
-
-    processing.execAlgorithmDialog(f"qslope:{name}", {**_evident_layers(name), **parameters})
-
-
-def _evident_layers(name: str) -> dict[str, str]:
-    """Return, for each of a tool's required second inputs, the id of the only layer of its kind."""
-    tool = QgsApplication.processingRegistry().algorithmById(f"qslope:{name}")
-    layers = [layer for layer in QgsProject.instance().mapLayers().values() if isinstance(layer, QgsVectorLayer)]
-    evident = {}
-    for parameter, telling_fields in _TELLING_FIELDS.items():
-        definition = tool.parameterDefinition(parameter)
-        if not definition or definition.flags() & definition.Flag.FlagOptional:
-            continue
-        candidates = [layer for layer in layers if has_all(layer.fields(), telling_fields)]
-        if len(candidates) == 1:
-            evident[parameter] = candidates[0].id()
-    return evident
+    open_tool(name, iface, {"INPUT": layer.id()} if is_own_input else {})
 
 
 def _active_layer(iface: Any) -> QgsVectorLayer:
     layer = iface.activeLayer()
+    if not isinstance(layer, QgsVectorLayer) and (keeper := OpenSites.of(iface).current()):
+        layer = keeper.layer("faces")
     if not isinstance(layer, QgsVectorLayer) or not layer.isValid():
         raise QslopeError(tr("Select a line or polygon layer of faces in the Layers panel first."))
     return layer
-
-
-def _run_dialog(dialog: Any) -> bool:
-    """Show the dialog, and return whether the user accepted it."""
-    accepted = bool(dialog.exec())
-    dialog.deleteLater()
-    return accepted

@@ -16,6 +16,13 @@ def wrapping_label(text: str) -> QLabel:
     return label
 
 
+def run_dialog(dialog: QDialog) -> bool:
+    """Show the dialog, and return whether the user accepted it."""
+    accepted = bool(dialog.exec())
+    dialog.deleteLater()
+    return accepted
+
+
 class Dialog(QDialog):
     """A subclass fills `rows` and gives `check`."""
 

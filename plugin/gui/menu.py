@@ -6,14 +6,17 @@ from collections.abc import Callable
 from functools import partial
 from typing import Any, NamedTuple
 
-from qgis.PyQt.QtWidgets import QAction, QMenu, QToolButton
+from qgis.PyQt.QtWidgets import QAction, QMenu
 
 from ...core.base.words import tr, tr_noop
 from ..algorithms.common.groups import GROUP_TITLES
 from ..algorithms.provider import ALGORITHMS
 from ..icons import icon
 from . import commands
+from .help import HelpWindow, show_help
 from .messages import showing_errors
+from .site import commands as site_commands
+from .tool_dialogs import open_tool
 
 
 class Entry(NamedTuple):
@@ -37,66 +40,87 @@ class Entry(NamedTuple):
             if self.command:
                 self.command(iface)
             else:
-                commands.open_algorithm(self.name, iface)
+                open_tool(self.name, iface)
 
 
-_AT_THE_TOP = (
-    Entry("panel", tr_noop("Review panel"), commands.toggle_panel),
-    Entry("attach", tr_noop("Attach Q-slope"), commands.attach),
-    Entry("new", tr_noop("New face layer…"), commands.create_layer),
-    Entry("importtable"),
+# The menu in the order of the work, with a line between its sections
+_SECTIONS = (
+    (
+        Entry("site", tr_noop("New site…"), site_commands.new_site),
+        Entry("opensite", tr_noop("Open site…"), site_commands.open_site),
+        Entry("updatesite", tr_noop("Update site"), site_commands.update_site),
+        Entry("sitesources", tr_noop("Sources and settings…"), site_commands.change_sources),
+    ),
+    (
+        Entry("panel", tr_noop("Review panel"), commands.toggle_panel),
+        Entry("basis", tr_noop("Design basis…"), commands.set_design_basis),
+        Entry("report", command=site_commands.issue_pack),
+        Entry("export", command=site_commands.export),
+    ),
 )
 _AT_THE_FOOT = (
-    Entry("basis", tr_noop("Design basis…"), commands.set_design_basis),
-    Entry("recompute", tr_noop("Recompute"), commands.recompute),
-    Entry("assess"),
-    Entry("fieldpackage"),
     Entry("example", tr_noop("Open the example"), commands.open_example),
+    Entry("help", tr_noop("Help"), show_help),
 )
-# Commands that change the active layer, each after the tool that leads to it
-_FOLLOWING = {
-    "kinematics": Entry("accept", tr_noop("Accept suggested O-factors"), commands.accept_o_factors),
-    "calibrate": Entry("adopt", tr_noop("Adopt a site line…"), commands.adopt_line),
+_ON_THE_TOOLBAR = ("site", "opensite", "updatesite", "panel", "report")
+# Commands that work on the active layer, in place of the tool of their name and after it
+_IN_PLACE_OF = {
+    "attach": (
+        Entry("attach", tr_noop("Attach Q-slope"), commands.attach),
+        Entry("new", tr_noop("New face layer…"), commands.create_layer),
+        Entry("recompute", tr_noop("Recompute"), commands.recompute),
+    ),
+    "kinematics": (
+        Entry("kinematics"),
+        Entry("accept", tr_noop("Accept suggested O-factors"), commands.accept_o_factors),
+    ),
+    "calibrate": (Entry("calibrate"), Entry("adopt", tr_noop("Adopt a site line…"), commands.adopt_line)),
 }
 
 
-def _arrange_groups() -> list[tuple[str, tuple[Entry, ...]]]:
-    """Return each group's title and entries. Every tool is in its subject's group, unless it stands above."""
-    placed = {entry.name for entry in (*_AT_THE_TOP, *_AT_THE_FOOT)}
-    entries: dict[str, list[Entry]] = {group: [] for group in GROUP_TITLES}
+def _group_single_tools() -> dict[str, list[Entry]]:
+    """Return the entries of each subject, by its title. Every tool is in one, unless it stands in the menu itself."""
+    placed = {entry.name for section in (*_SECTIONS, _AT_THE_FOOT) for entry in section}
+    groups: dict[str, list[Entry]] = {}
     for algorithm in ALGORITHMS:
         if algorithm.ID not in placed:
-            entries[algorithm.groupId()].append(Entry(algorithm.ID))
-        if algorithm.ID in _FOLLOWING:
-            entries[algorithm.groupId()].append(_FOLLOWING[algorithm.ID])
-    by_subject = [(title, tuple(entries[group])) for group, title in GROUP_TITLES.items() if entries[group]]
-    return [("", _AT_THE_TOP), *by_subject, ("", _AT_THE_FOOT)]
+            entries = _IN_PLACE_OF.get(algorithm.ID, (Entry(algorithm.ID),))
+            groups.setdefault(GROUP_TITLES[algorithm.groupId()], []).extend(entries)
+    return groups
 
 
-# In the order of the work. A group with a title is a submenu.
-GROUPS = _arrange_groups()
+_SINGLE_TOOLS = _group_single_tools()
+# Every entry, by its name
+ENTRIES = {entry.name: entry for section in (*_SECTIONS, *_SINGLE_TOOLS.values(), _AT_THE_FOOT) for entry in section}
 
 
 class Menu:
-    """The same entries on a toolbar and under Plugins."""
+    """The menu under Plugins, and a toolbar with the few entries that are used every day."""
 
     def __init__(self, iface: Any) -> None:
         self._iface = iface
-        self._title = tr("Q-slope")
-        self._toolbar = iface.addToolBar(self._title)
+        self._toolbar = iface.addToolBar(tr("Q-slope"))
         self._toolbar.setObjectName("qslopeToolbar")
-        for title, entries in GROUPS:
-            actions = [self._make_action(entry) for entry in entries]
-            if title:
-                self._add_submenu(tr(title), actions)
-            else:
-                for action in actions:
-                    self._add_action(action)
+        actions = {name: self._make_action(entry) for name, entry in ENTRIES.items()}
+        self._toolbar.addActions([actions[name] for name in _ON_THE_TOOLBAR])
+
+        self._menu = QMenu(tr("Q-slope"), self._toolbar)
+        self._menu.setIcon(icon("qslope"))
+        for section in _SECTIONS:
+            self._menu.addActions([actions[entry.name] for entry in section])
+            self._menu.addSeparator()
+        single_tools = self._menu.addMenu(tr("Single tools"))
+        for title, entries in _SINGLE_TOOLS.items():
+            single_tools.addMenu(tr(title)).addActions([actions[entry.name] for entry in entries])
+        self._menu.addSeparator()
+        self._menu.addActions([actions[entry.name] for entry in _AT_THE_FOOT])
+        iface.pluginMenu().addMenu(self._menu)
 
     def remove(self) -> None:
-        """Take the menu and the toolbar away."""
-        for action in self._toolbar.actions():
-            self._iface.removePluginMenu(self._title, action)
+        """Take the menu, the toolbar and the manual away."""
+        if window := self._iface.mainWindow().findChild(HelpWindow):
+            window.close()
+        self._iface.pluginMenu().removeAction(self._menu.menuAction())
         self._iface.mainWindow().removeToolBar(self._toolbar)
         self._toolbar.deleteLater()
 
@@ -105,14 +129,3 @@ class Menu:
         action.setObjectName(f"qslope_{entry.name}")
         action.triggered.connect(partial(entry.run, self._iface))
         return action
-
-    def _add_action(self, action: QAction) -> None:
-        self._toolbar.addAction(action)
-        self._iface.addPluginToMenu(self._title, action)
-
-    def _add_submenu(self, title: str, actions: list[QAction]) -> None:
-        menu = QMenu(title, self._toolbar)
-        menu.setIcon(actions[0].icon())
-        menu.addActions(actions)
-        self._add_action(menu.menuAction())
-        self._toolbar.widgetForAction(menu.menuAction()).setPopupMode(QToolButton.ToolButtonPopupMode.InstantPopup)

@@ -27,6 +27,7 @@ from ..layers.stale_results import describe_stale
 from . import commands, open_forms
 from .background import BackgroundRead
 from .messages import showing_errors
+from .site.open_sites import OpenSites
 
 _SETTLE_MS = 400  # without a change before a layer is read
 
@@ -34,8 +35,9 @@ _SETTLE_MS = 400  # without a change before a layer is read
 class Watcher(QObject):
     """Checks each face layer in the background. It writes nothing: opening a project must not change its data."""
 
-    def __init__(self, iface: Any) -> None:
+    def __init__(self, iface: Any, sites: OpenSites) -> None:
         super().__init__()
+        self._sites = sites
         self._iface = iface
         self._due: set[str] = set()
         self._tasks: dict[str, BackgroundRead] = {}
@@ -104,6 +106,9 @@ class Watcher(QObject):
             if not is_zones and not results.is_face_layer(layer):
                 continue
             self._forget([layer.id()])
+            if self._sites.keeper_of(layer):
+                # A site is checked as a whole.
+                continue
             try:
                 fields.schema_version(layer)
             except QslopeError as error:

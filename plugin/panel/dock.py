@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Sequence
 from functools import partial
 
 import numpy as np
@@ -11,9 +11,7 @@ from qgis.gui import QgisInterface, QgsDockWidget
 from qgis.PyQt import sip
 from qgis.PyQt.QtCore import Qt, pyqtSlot
 from qgis.PyQt.QtWidgets import (
-    QLabel,
     QPushButton,
-    QScrollArea,
     QStackedWidget,
     QTabWidget,
     QTextBrowser,
@@ -24,42 +22,52 @@ from qgis.PyQt.QtWidgets import (
 from ...core.base.array_types import Indices
 from ...core.base.words import tr
 from ...core.display.tables import as_html_paragraph
+from ...core.site.steps import Step
 from ..gui.dialog import wrapping_label
-from ..gui.menu import GROUPS, Entry
+from ..gui.menu import ENTRIES
+from ..gui.site.open_sites import OpenSites
 from ..icons import icon
 from ..layers import results
 from .charts import Charts
 from .face_page import describe_face_as_html
 from .live import LiveFaces
 from .overview import Overview
+from .site_guide import NextStepBar, SitePage, run_step
 
-# The entries of the menu that the first tab offers while there is no layer of faces
-_STARTING_ENTRIES = ("example", "attach", "importtable", "new")
+# The entries of the menu that the first tab offers while there is no site
+_STARTING_ENTRIES = ("site", "opensite", "example", "attach", "help")
 # What the map shows around a face that it zooms to, as a share of the face's size
 _ZOOM_BORDER_SHARE = 0.6
 
 
 class Panel(QgsDockWidget):
-    """The dock, with its tabs: overview, charts, face, outcomes and tools."""
+    """The dock, with its tabs: site, overview, charts, face and outcomes."""
 
-    def __init__(self, iface: QgisInterface) -> None:
+    def __init__(self, iface: QgisInterface, sites: OpenSites) -> None:
         super().__init__(tr("Q-slope"), iface.mainWindow())
         self.setObjectName("qslopePanel")
         self._iface = iface
-        # The active vector layer. It has `live` faces only if it is a layer of faces.
+        self._sites = sites
+        # The faces of the current site, or else the active vector layer.
+        # It has `live` faces only if it is a layer of faces.
         self._watched_layer: QgsVectorLayer | None = None
         self.live: LiveFaces | None = None
 
         self.status = wrapping_label("")
         self.tabs = QTabWidget()
-        self._start_or_overview = QStackedWidget()
+        self.next_step = NextStepBar()
+        self._start_or_site = QStackedWidget()
+        self.site = SitePage()
         self.overview = Overview()
         self.charts = Charts()
         self.face = QTextBrowser()
         self.outcomes = QTextBrowser()
         self._lay_out_widgets()
 
-        self.overview.picked.connect(self._zoom_to_face)
+        self.overview.picked.connect(lambda feature_id: self._zoom_to_faces([feature_id]))
+        self.next_step.taken.connect(self._take_step)
+        self.site.taken.connect(self._take_step)
+        sites.changed.connect(self._follow_active_layer)
         self.charts.view.picked.connect(self._select_rows)
         iface.currentLayerChanged.connect(self._follow_active_layer)
         self.visibilityChanged.connect(self._follow_active_layer)
@@ -74,44 +82,42 @@ class Panel(QgsDockWidget):
         sip.delete(self)
 
     def _lay_out_widgets(self) -> None:
-        self._start_or_overview.addWidget(self._make_button_page([("", _starting_entries())]))
-        self._start_or_overview.addWidget(self.overview)
-        self.tabs.addTab(self._start_or_overview, tr("Overview"))
+        self._start_or_site.addWidget(self._make_starting_page())
+        self._start_or_site.addWidget(self.site)
+        self.tabs.addTab(self._start_or_site, tr("Site"))
+        self.tabs.addTab(self.overview, tr("Overview"))
         self.tabs.addTab(self.charts, tr("Charts"))
         self.tabs.addTab(self.face, tr("Face"))
         self.tabs.addTab(self.outcomes, tr("Outcomes"))
-        self.tabs.addTab(self._make_button_page(GROUPS), tr("Tools"))
         body = QWidget()
         layout = QVBoxLayout(body)
         layout.setContentsMargins(2, 2, 2, 2)
         layout.addWidget(self.status)
+        layout.addWidget(self.next_step)
         layout.addWidget(self.tabs, 1)
         self.setWidget(body)
 
-    def _make_button_page(self, groups: Iterable[tuple[str, Iterable[Entry]]]) -> QWidget:
-        """Return a page with a button for each entry of the menu, under the title of its group."""
+    def _make_starting_page(self) -> QWidget:
         page = QWidget()
         layout = QVBoxLayout(page)
-        layout.setSpacing(1)
-        for title, entries in groups:
-            layout.addWidget(QLabel(tr(title)))
-            for entry in entries:
-                if entry.name == "panel":
-                    continue
-                button = QPushButton(icon(entry.name), entry.title)
-                button.setStyleSheet("text-align: left; padding: 3px")
-                button.clicked.connect(partial(entry.run, self._iface))
-                layout.addWidget(button)
+        for name in _STARTING_ENTRIES:
+            button = QPushButton(icon(name), ENTRIES[name].title)
+            button.setStyleSheet("text-align: left; padding: 6px")
+            button.clicked.connect(partial(ENTRIES[name].run, self._iface))
+            layout.addWidget(button)
         layout.addStretch()
         layout.addWidget(wrapping_label(f"{tr('Language')}: {tr('English')}"))
-        scroll_area = QScrollArea()
-        scroll_area.setWidget(page)
-        scroll_area.setWidgetResizable(True)
-        return scroll_area
+        return page
 
     @pyqtSlot()
     def _follow_active_layer(self) -> None:
+        keeper = self._sites.current() if self.isVisible() else None
+        self.next_step.show_site(keeper)
+        self.site.show_site(keeper.review if keeper else None)
+        self._start_or_site.setCurrentIndex(1 if keeper else 0)
         layer = self._iface.activeLayer() if self.isVisible() else None
+        if keeper and not (results.is_face_layer(layer) and layer is keeper.layer("stacks")):
+            layer = keeper.layer("faces")
         if self.live and self.live.layer is layer and results.is_face_layer(layer):
             return
         self._release_layer()
@@ -124,6 +130,10 @@ class Panel(QgsDockWidget):
         if results.is_face_layer(layer):
             self.live = LiveFaces(layer, self)
             self.live.changed.connect(self._show_faces)
+            if keeper is None and self.tabs.currentWidget() is self._start_or_site:
+                self.tabs.setCurrentWidget(self.overview)
+        elif keeper is None:
+            self.tabs.setCurrentWidget(self._start_or_site)
         self._show_faces()
 
     @pyqtSlot()
@@ -147,10 +157,8 @@ class Panel(QgsDockWidget):
         live = self.live
         self.status.setText(_describe_status(live))
         if live is None:
-            self._start_or_overview.setCurrentIndex(0)
             self.overview.show_faces(None, "")
         else:
-            self._start_or_overview.setCurrentWidget(self.overview)
             self.overview.show_faces(live.faces, live.size_title)
         self.charts.show_faces(live)
         self._show_outcomes()
@@ -179,36 +187,36 @@ class Panel(QgsDockWidget):
         self.face.verticalScrollBar().setValue(scroll_position)
         self.charts.show_selection(selected_rows)
 
-    def _zoom_to_face(self, feature_id: int) -> None:
-        """Select a face, and show it on the map."""
+    def _take_step(self, step: Step) -> None:
+        if step.faces and (keeper := self._sites.current()):
+            self._iface.setActiveLayer(keeper.layer("faces"))
+            self._zoom_to_faces(step.faces)
+        else:
+            run_step(self._iface, step)
+
+    def _zoom_to_faces(self, feature_ids: Sequence[int]) -> None:
+        """Select these faces, and show them on the map."""
         if not self.live:
             return
         layer = self.live.layer
         canvas = self._iface.mapCanvas()
-        layer.selectByIds([feature_id])
-        geometry = layer.getFeature(feature_id).geometry()
+        layer.selectByIds(list(feature_ids))
         # QGIS's own zoom only pans to a line that runs due east or north.
-        box = geometry.boundingBox()
+        box = layer.boundingBoxOfSelected()
+        if not any(feature.hasGeometry() for feature in layer.getSelectedFeatures()):
+            return
         size = max(box.width(), box.height())
         if size:
-            extent = box.buffered(size * _ZOOM_BORDER_SHARE)
+            extent = box.buffered(size * _ZOOM_BORDER_SHARE / len(feature_ids))
             canvas.setExtent(canvas.mapSettings().layerExtentToOutputExtent(layer, extent))
             canvas.refresh()
-        elif not geometry.isEmpty():
+        else:
             canvas.panToSelected(layer)
 
     def _select_rows(self, rows: Indices, add_to_selection: bool) -> None:
         if self.live and self.live.faces is not None:
             earlier_ids = self.live.layer.selectedFeatureIds() if add_to_selection else []
             self.live.layer.selectByIds([*earlier_ids, *self.live.faces.ids[rows].tolist()])
-
-
-def _starting_entries() -> list[Entry]:
-    entry_by_name = {}
-    for _, entries in GROUPS:
-        for entry in entries:
-            entry_by_name[entry.name] = entry
-    return [entry_by_name[name] for name in _STARTING_ENTRIES]
 
 
 def _describe_status(live: LiveFaces | None) -> str:

@@ -54,11 +54,16 @@ class PackPages:
     """
 
     def __init__(
-        self, faces: FaceTable, frame: LayerFrame, shape: QgsWkbTypes.Type, layers: MapLayers, listener: Listener
+        self,
+        faces: FaceTable,
+        frame: LayerFrame,
+        shape: QgsWkbTypes.Type,
+        layers: MapLayers,
+        listener: Listener,
+        site: PackSite | None,
     ) -> None:
         # They gain the chainages that are found for the strip charts.
         self.faces = faces
-        self.site: PackSite | None = None
         self.maps: list[Page] = []
         self.face_sheets: list[Page] = []
         self._further_schedules: list[Page] = []
@@ -70,6 +75,10 @@ class PackPages:
         self._geometries = list(map(layers.transform_from(frame), faces.geometries))
         self._extents = review.bounding_boxes(self._geometries)
         self._whole_view = self._find_whole_view()
+        self._site = site
+        if site:
+            to_maps = layers.transform_from(frame)
+            self._site = site._replace(zones=[(name, to_maps(outline)) for name, outline in site.zones])
 
     def schedule_pages(self, notices: Notices) -> list[Page]:
         """Return the schedule of faces, and then any of stretches, zones and wall stacks."""
@@ -168,7 +177,9 @@ class PackPages:
         libraries.require_shapely()
         from .pit_pages import zoning_pages
 
-        plan, schedules = zoning_pages(self.faces, self._geometries, self._layers, view, sector_deg, self._listener, self.site)
+        plan, schedules = zoning_pages(
+            self.faces, self._geometries, self._layers, view, sector_deg, self._listener, self._site
+        )
         self.maps.append(plan)
         self._further_schedules += schedules
 
@@ -186,7 +197,7 @@ class PackPages:
         from .pit_pages import wall_stack_pages
 
         self._further_schedules += wall_stack_pages(
-            self.faces, self._geometries, self._layers, self._whole_view, self._listener, self.site
+            self.faces, self._geometries, self._layers, self._whole_view, self._listener, self._site
         )
 
     def _add_road_sheets(self, roads: list[Alignment], road_per_sheet_m: float) -> None:

@@ -5,6 +5,7 @@ from __future__ import annotations
 import numpy as np
 from qgis.core import QgsGeometry
 
+from ...core.base.array_types import Objects
 from ...core.base.listener import Listener
 from ...core.base.words import tr
 from ...core.fields.face_table import FaceTable
@@ -14,6 +15,8 @@ from ...core.pit.berms import WIDEST_BERM_M
 from ...core.pit.polar_chart import draw_polar_chart
 from ...core.pit.stacks import WallStacks, assess_stacks
 from ...core.report import notices
+from ...core.site.faces import SiteFace
+from ...core.site.naming import carry_names
 from ...core.terrain.ground import Ground
 from ...forms.printed import style_printed_zones
 from ..layers.tool_output import summary_layer
@@ -46,9 +49,8 @@ def zoning_pages(
     outlines, zone_fields = zones.find_zones(
         benches, faces, stacks.face_flags, sector_deg, lambda _: listener.progress(0)
     )
-    # A site's zones keep their names from one update to the next.
-    if site and all(members in site.zone_names for members in zone_fields["faces"]):
-        zone_fields["zone"] = np.array([site.zone_names[members] for members in zone_fields["faces"]], dtype=object)
+    if site and site.zones:
+        zone_fields["zone"] = _name_as_in_site(outlines, zone_fields["zone"], site, ground)
     outlines_wkb = shapes.as_wkb(shapes.to_map(outlines, ground))
     zone_layer = summary_layer(outlines_wkb, zone_fields, layers.crs, style_printed_zones)
     layers.add_layer("zones", tr("Wall zones"), zone_layer)
@@ -63,7 +65,12 @@ def zoning_pages(
 
 
 def wall_stack_pages(
-    faces: FaceTable, geometries: list[QgsGeometry], layers: MapLayers, view: MapView, listener: Listener, site: PackSite | None
+    faces: FaceTable,
+    geometries: list[QgsGeometry],
+    layers: MapLayers,
+    view: MapView,
+    listener: Listener,
+    site: PackSite | None,
 ) -> list[Page]:
     """Return the schedule of wall stacks for a pack with no zoning plan, such as a road's. It may have no pages.
 
@@ -73,8 +80,22 @@ def wall_stack_pages(
     return _schedule_stacks(stacks, listener)
 
 
+def _name_as_in_site(outlines: Objects, names: Objects, site: PackSite, ground: Ground) -> Objects:
+    """Return the names that the site has for these zones, which it keeps from one update to the next."""
+    site_names, site_geometries = zip(*site.zones)
+    site_outlines = shapes.to_plan(site_geometries, ground)
+    in_site = [SiteFace("", outline, {"zone": name}) for outline, name in zip(site_outlines, site_names)]
+    in_pack = [SiteFace("", outline, {"zone": name}) for outline, name in zip(outlines, names)]
+    return np.array(carry_names(in_site, in_pack, "zone", (), 1), dtype=object)
+
+
 def _assess_walls(
-    faces: FaceTable, geometries: list[QgsGeometry], layers: MapLayers, view: MapView, listener: Listener, site: PackSite | None
+    faces: FaceTable,
+    geometries: list[QgsGeometry],
+    layers: MapLayers,
+    view: MapView,
+    listener: Listener,
+    site: PackSite | None,
 ) -> tuple[Ground, Benches, WallStacks]:
     ground = Ground(np.median(view.points, axis=0), layers.grid.metres_per_unit)
     widest_berm = site.widest_berm_m if site and site.widest_berm_m else WIDEST_BERM_M

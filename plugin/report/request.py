@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Collection, Mapping
+from collections.abc import Callable, Collection, Sequence
 from enum import Enum
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 
-from qgis.core import QgsCoordinateTransformContext, QgsProject, QgsVectorLayer, QgsWkbTypes
+from qgis.core import QgsCoordinateTransformContext, QgsGeometry, QgsProject, QgsVectorLayer, QgsWkbTypes
 
 from ...core.base.words import tr_noop
 from ...core.fields.face_table import FaceTable
@@ -61,7 +61,7 @@ class PackRoads(NamedTuple):
 class PackSite(NamedTuple):
     """What the site of the faces adds."""
 
-    zone_names: Mapping[str, str]  # by the list of a zone's faces
+    zones: Sequence[tuple[str, QgsGeometry]]  # the name and outline of each
     widest_berm_m: float | None
     result_layer_ids: Collection[str]  # of its layers in the project, which the pack draws itself or leaves out
 

@@ -84,8 +84,7 @@ def _make_sections(
 ) -> dict[str, list[Page]]:
     """Return all the pages in order, under the titles of their sections."""
     source = request.faces
-    pack = PackPages(without_stale_results(source.table), source.frame, source.shape, layers, listener)
-    pack.site = request.site
+    pack = PackPages(without_stale_results(source.table), source.frame, source.shape, layers, listener, request.site)
     _add_corridor_or_pit(pack, request)
     _take_background(layers, request)
     gets_sheet = _choose_faces_for_sheets(source, request.options.sheets)

@@ -4,25 +4,26 @@ from __future__ import annotations
 
 import datetime
 import os
+import re
 from collections.abc import Callable, Iterable, Mapping
 from typing import Any
 
-from qgis.core import QgsProject
+from qgis.core import QgsGeometry, QgsProject
 
 from ...core.base.errors import QslopeError
 from ...core.base.listener import Listener
 from ...core.base.words import tr
 from ...core.report.basis import fingerprint_faces
 from ...core.site.changes import FaceState, describe_change, find_changes
-from ...core.site.revisions import IssuedPack, decode_packs, find_namesake, with_pack
-from ..layers import review, sessions
+from ...core.site.revisions import IssuedPack, decode_packs, find_namesake, next_revision, with_pack
+from ..layers import review, sessions, storage
 from ..report import title_block
 from ..report.request import PackRequest, PackSite
 from .file import FACES, open_site
 from .membership import RESULT_TABLES, find_site_table, layers_in_file
 from .memory import SiteMemory
 from .sources import relative_path
-from .state import SiteState
+from .state import SiteState, open_table
 
 _MAX_CHANGES_LOGGED = 100
 
@@ -37,6 +38,17 @@ def pack_parameters(state: SiteState) -> dict[str, Any]:
     return parameters
 
 
+def suggest_pack(state: SiteState, last_pack: IssuedPack | None) -> dict[str, Any]:
+    """Return the parameters for a site's next pack, with the revision that is due and a file beside the site."""
+    revision = last_pack.revision if last_pack else ""
+    if last_pack is None or last_pack.update != state.memory.revision:
+        revision = next_revision(revision)
+    name = "-".join(filter(None, (state.path.stem, re.sub(r"\W+", "-", revision))))
+    parameters = {**pack_parameters(state), "REVISION": revision, "OUTPUT": str(state.path.with_name(f"{name}.pdf"))}
+    parameters["TITLE"] = parameters["TITLE"] or state.path.stem
+    return parameters
+
+
 class SitePack:
     """One pack of a site that is up to date."""
 
@@ -46,11 +58,17 @@ class SitePack:
         with open_site(state.path) as site:
             self._earlier_packs = decode_packs(site.recall("issues", []))
             self._face_count = len(site.read_cells(FACES, ()))
-            self._zones = site.read_cells("zones", ("zone", "faces")) if "zones" in state.tables else {}
+        self._zones: list[tuple[str, QgsGeometry]] = []
+        if "zones" in state.tables:
+            with storage.closing(open_table(state.path, "zones")) as layer:
+                self._zones = [(zone["zone"], zone.geometry()) for zone in layer.getFeatures()]
 
     def fill_in(self, parameters: Mapping[str, Any]) -> dict[str, Any]:
         """Return the pack's parameters, with the site's in place of those that were not given."""
-        filled = {**pack_parameters(self._state), **{name: each for name, each in parameters.items() if each is not None}}
+        filled = {
+            **pack_parameters(self._state),
+            **{name: each for name, each in parameters.items() if each is not None},
+        }
         if "alignment" in self._state.tables and not filled.get("ALIGNMENT"):
             filled["ALIGNMENT"] = f"{self._state.path}|layername=alignment"
             filled["START"] = self._state.memory.settings.get("START", "")
@@ -66,7 +84,7 @@ class SitePack:
             warn(words.format(revision=namesake.revision, date=namesake.date))
         layers = layers_in_file(self._project, self._state.path)
         site = PackSite(
-            zone_names={zone["faces"]: zone["zone"] for zone in self._zones.values()},
+            zones=self._zones,
             widest_berm_m=self._state.memory.settings.get("MAX_BERM"),
             result_layer_ids=[layer.id() for table, layer in layers if table in (*RESULT_TABLES, "alignment")],
         )

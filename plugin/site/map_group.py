@@ -15,17 +15,26 @@ from qgis.core import (
     QgsVectorLayer,
 )
 
-from ...core.base.words import tr
-from ...core.fields import tool_flags
-from ...core.verdict.stamps import STAMP_FIELDS
+from ...core.base.words import tr, tr_noop
 from ..layers import sessions
 from ..layers.source_records import file_and_table
 from ..terrain.units import layer_frame, usable_crs
 from .file import FACES
 from .membership import layers_in_file
-from .state import SiteState, open_table
-from .tables import TABLE_TITLES
+from .state import COPIED_TABLES, SiteState, open_table
 
+# Each table's title, from the top of the map to the bottom
+TABLE_TITLES = {
+    "unplaced": tr_noop("Typed, but without a place"),
+    "alignment": tr_noop("Alignment"),
+    "joints": tr_noop("Joints"),
+    "domains": tr_noop("Domains"),
+    "stacks": tr_noop("Wall stacks"),
+    "faces": tr_noop("Faces"),
+    "stretches": tr_noop("Stretches"),
+    "layback": tr_noop("Ground to remove"),
+    "zones": tr_noop("Wall zones"),
+}
 # Custom properties of the group: the tables that it was ever given, so that one that the user removes stays away,
 _GIVEN_KEY = "qslope/tables"
 # and of its hillshade: the checksum of the survey that it shows
@@ -59,6 +68,18 @@ def refresh_site_group(project: QgsProject, state: SiteState, filled_tables: Col
         _show_survey(project, node.parent(), state)
 
 
+def add_table(project: QgsProject, path: Path, table: str) -> QgsVectorLayer:
+    """Add one table of the site at `path` to the top of the project, and return it."""
+    layer = project.addMapLayer(_open_for_map(path, table), False)
+    project.layerTreeRoot().insertLayer(0, layer)
+    return layer
+
+
+def is_site_hillshade(layer: QgsMapLayer) -> bool:
+    """Return whether a layer is the hillshade that came with a site."""
+    return bool(layer.customProperty(_SURVEY_KEY))
+
+
 def open_hillshade(path: str, title: str) -> QgsRasterLayer:
     """Return a DEM as a pale hillshade, lit from the north-west. The layer is invalid if the file is no raster."""
     options = QgsRasterLayer.LayerOptions(loadDefaultStyle=False)
@@ -81,19 +102,24 @@ def _add_tables(project: QgsProject, group: QgsLayerTreeGroup, state: SiteState,
     new_tables = [table for table in order if table in tables and table not in given]
     if not new_tables:
         return
-    crs = _site_crs(state.path)
     for table in new_tables:
-        layer = open_table(state.path, table, styled=True)
-        layer.setName(tr(TABLE_TITLES[table]))
-        if not crs.isValid():
-            layer.setCrs(crs)
-        # Only an update may write the others.
-        layer.setReadOnly(table not in (FACES, "domains", "joints", "alignment"))
+        layer = _open_for_map(state.path, table)
         above = [node for node in group.findLayers() if _table_of(node.layer()) in order[: order.index(table)]]
         node = group.insertLayer(min(len(above), len(group.children())), project.addMapLayer(layer, False))
         node.setItemVisibilityChecked(table not in _SWITCHED_OFF)
         node.setExpanded(table == FACES)
     group.setCustomProperty(_GIVEN_KEY, " ".join([*given, *new_tables]))
+
+
+def _open_for_map(path: Path, table: str) -> QgsVectorLayer:
+    layer = open_table(path, table, styled=True)
+    layer.setName(tr(TABLE_TITLES[table]))
+    crs = _site_crs(path)
+    if not crs.isValid():
+        layer.setCrs(crs)
+    # Only an update may write the others.
+    layer.setReadOnly(table not in (FACES, *COPIED_TABLES.values()))
+    return layer
 
 
 def _site_crs(path: Path) -> QgsCoordinateReferenceSystem:

@@ -17,6 +17,7 @@ class SiteReview(NamedTuple):
 
     state: SiteState
     steps: list[Step]
+    missing_sources: list[str]  # a sentence for each
     # What its last update changed, and warned of
     changes: list[Change]
     warnings: list[str]
@@ -55,6 +56,7 @@ def review_site(path: Path) -> SiteReview:
     return SiteReview(
         state=state,
         steps=list_steps(facts),
+        missing_sources=describe_missing(state.sources),
         changes=changes,
         warnings=warnings,
         conflicts=conflicts,

@@ -7,7 +7,7 @@ from collections.abc import Callable, Mapping, Sequence
 from qgis.core import QgsCoordinateReferenceSystem, QgsFields, QgsVectorLayer, QgsWkbTypes
 
 from ...core.base.cell_values import as_text
-from ...core.base.words import tr, tr_noop
+from ...core.base.words import tr
 from ...core.fields.schema import Kind
 from ...core.fields.tool_fields import DOMAIN_FIELDS
 from ...core.site.edits import WAIVED_FOR
@@ -21,18 +21,6 @@ from ..layers.source_records import IN_SITE, SOURCES_KEY
 from . import rows
 from .found import SourceFaces
 
-# Each table's title, from the top of the map to the bottom
-TABLE_TITLES = {
-    "unplaced": tr_noop("Typed, but without a place"),
-    "alignment": tr_noop("Alignment"),
-    "joints": tr_noop("Joints"),
-    "domains": tr_noop("Domains"),
-    "stacks": tr_noop("Wall stacks"),
-    "faces": tr_noop("Faces"),
-    "stretches": tr_noop("Stretches"),
-    "layback": tr_noop("Ground to remove"),
-    "zones": tr_noop("Wall zones"),
-}
 _STYLES: dict[str, Callable[[QgsVectorLayer], None]] = {
     "alignment": style_alignment,
     "joints": style_joints,

@@ -11,6 +11,7 @@ from ...core.base import files
 from ...core.base.errors import QslopeError
 from ...core.base.words import tr
 from ...core.site.changes import Change
+from ...core.site.plan import check_sources
 from ..layers import output
 from ..layers.batches import check_cancelled
 from . import tables
@@ -24,18 +25,6 @@ from .typed import TypedSinceUpdate, read_typed
 
 # Of each pair, a site has only one. A new one takes the other's place.
 _EITHER_OR = (("SURVEY", "DESIGN"), ("FACES", "LOG"))
-
-
-def check_sources(roles: Mapping[str, object]) -> None:
-    """Refuse sources from which no site can be made."""
-    if all(role in roles for role in ("SURVEY", "DESIGN")):
-        raise QslopeError(tr("Give a survey or a design, and not both."))
-    if all(role in roles for role in ("FACES", "LOG")):
-        raise QslopeError(tr("Give drawn faces or a logging sheet, and not both."))
-    if not any(role in roles for pair in _EITHER_OR for role in pair):
-        raise QslopeError(tr("A site needs faces. Give a survey, a design, drawn faces or a logging sheet."))
-    if "DESIGN" in roles and ("FACES" in roles or "LOG" in roles):
-        raise QslopeError(tr("A design gives the site its faces. Leave out the drawn or logged ones, or the design."))
 
 
 def make_site(path: Path, sources: Mapping[str, SiteSource], tools: ToolRunner) -> None:

@@ -20,7 +20,7 @@ from ...site.tools import ToolRunner
 from .base import Algorithm, Parameters
 from .log import Log
 
-_HELP = {
+SOURCE_HELP = {
     "SURVEY": tr_noop("A DEM of bare ground. Faces are found in it, or measured on it."),
     "DESIGN": tr_noop("3D crest and toe strings, in place of a survey."),
     "FACES": tr_noop("Lines or polygons that you have drawn."),
@@ -34,7 +34,7 @@ _HELP = {
 def add_site_parameters(algorithm: Algorithm, settings: Sequence[tuple[type[Algorithm], tuple[str, ...]]]) -> None:
     """Add a parameter for each source, and these tools' settings. One that is left empty is as for its tool."""
     for role, title in ROLES.items():
-        algorithm.add(QgsProcessingParameterFile(role, tr(title), optional=True), tr(_HELP[role]))
+        algorithm.add(QgsProcessingParameterFile(role, tr(title), optional=True), tr(SOURCE_HELP[role]))
     for tool_class, names in settings:
         tool = tool_class().create()
         for name in names:
