@@ -1,6 +1,8 @@
 """Small synthetic sites, and editing them as a user does."""
 
-from contextlib import contextmanager
+import json
+import sqlite3
+from contextlib import closing, contextmanager
 
 import numpy as np
 import shapely
@@ -40,6 +42,31 @@ def update(path, **sources):
     log = Log()
     run("updatesite", log, SITE=path, **sources)
     return log.text
+
+
+def select(site, statement):
+    """Read the file as a program does that knows nothing of QGIS."""
+    with closing(sqlite3.connect(site)) as database:
+        return database.execute(statement).fetchall()
+
+
+def remembered(site, key):
+    return json.loads(dict(select(site, "SELECT key, value FROM qslope_site"))[key])
+
+
+def write_log(path, rows):
+    lines = ["Face,From,To,Side,Angle,RQD,Jn,Jr,Ja,O,Jwice,SRFa"]
+    lines += [f"{name},{start},{start + 20},L,60,{rqd},9,3,2,1,0.7,2.5" for name, start, rqd in rows]
+    path.write_text("\n".join(lines))
+    return path
+
+
+def centre_line():
+    return layer_of([shapely.LineString([(-40, -30), (40, -30)])], faces=[{"name": "A1"}])
+
+
+def by_name(site):
+    return {face["face_id"]: face for face in faces_of(site)}
 
 
 def table(site, name="faces"):

@@ -9,7 +9,7 @@ from typing import NamedTuple
 import shapely
 
 from ..base.cell_values import as_text
-from ..fields import crosscheck_fields, schema, tool_fields
+from ..fields import tool_fields
 from ..method.inputs import DESIGN_BASIS
 from ..sheets.columns import AS_TYPED
 from ..verdict.stamps import SUBJECTS, checksum_text
@@ -17,6 +17,7 @@ from ..verdict.waivers import without_codes
 from . import PLACE_FIELDS
 from .faces import Cells, SiteFace
 from .journal import BY_HAND, Action, Edit
+from .worked_out import is_worked_out, only_follows
 
 # What the tools' results were when a face's doubts were waived, as `subject=checksum` with commas between
 WAIVED_FOR = "waived_for"
@@ -32,12 +33,6 @@ class ChangedRow(NamedTuple):
     now: SiteFace | None  # with all its cells. None for a row that was deleted.
     changed_fields: Sequence[str] = ()
     is_reshaped: bool = False
-
-
-def is_worked_out(field: str) -> bool:
-    """Return whether the site writes this field itself, so that it can't keep what is typed there."""
-    is_of_a_tool = field in tool_fields.FIELDS and field not in crosscheck_fields.INPUTS
-    return is_of_a_tool or field in schema.RESULTS or field in schema.MEASURED
 
 
 def edits_from_rows(rows: Sequence[ChangedRow], common_basis: Cells, warn: Callable[[str, str], None]) -> list[Edit]:
@@ -83,7 +78,7 @@ def _typed_cells(cells: Cells, names: Sequence[str], warn: Callable[[str, str], 
     # The text stays with the face, though the site can't use it.
     kept = [as_text(cells.get(AS_TYPED))]
     for name in names:
-        if is_worked_out(name) and name in cells and not _only_follows(name):
+        if is_worked_out(name) and name in cells and not only_follows(name):
             warn(str(cells.get("face_id", "")), name)
             kept.append(f"{name}: {as_text(cells[name])}")
     if len(kept) > 1:
@@ -91,11 +86,6 @@ def _typed_cells(cells: Cells, names: Sequence[str], warn: Callable[[str, str], 
     if "waived" in typed:
         typed[WAIVED_FOR] = _describe_results(cells)
     return typed
-
-
-def _only_follows(field: str) -> bool:
-    """Return whether the form or the plugin changes this field, so that a change of it was not typed."""
-    return field.startswith("qs_") or field.endswith(("_flags", "_stamp"))
 
 
 def _own_cells(cells: Cells) -> Cells:

@@ -30,6 +30,7 @@ def encode_edit(edit: Edit) -> dict[str, Any]:
         "cells": dict(edit.cells),
         "replaced": edit.replaced,
         "reshaped": encode_face(edit.reshaped) if edit.reshaped else None,
+        "given_up": list(edit.given_up),
     }
 
 
@@ -42,4 +43,5 @@ def decode_edit(stored: dict[str, Any]) -> Edit:
         cells=stored["cells"],
         replaced=stored["replaced"],
         reshaped=decode_face(stored["reshaped"]) if stored["reshaped"] else None,
+        given_up=tuple(stored.get("given_up", ())),
     )

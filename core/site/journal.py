@@ -23,6 +23,8 @@ from .faces import MIN_PIECE_M, SAME_PLACE_M, Cells, SiteFace, band_across, shar
 BY_HAND = "hand:"
 # Two cuts along one line differ by less than this.
 _HAIR_M = 1e-3
+# During a replay, a piece carries its conflicts among its cells, by their fields. No column can have this name.
+_CONFLICTS = ""
 
 
 class Action(Enum):
@@ -50,6 +52,8 @@ class Edit:
     replaced: Cells | None = None
     # For RESHAPE: the new shape, under a key of its own
     reshaped: SiteFace | None = None
+    # The fields in which the user has since chosen the source's value over the typed one
+    given_up: tuple[str, ...] = ()
 
 
 class Conflict(NamedTuple):
@@ -82,6 +86,14 @@ def replay_journal(source_faces: Sequence[SiteFace], journal: Iterable[Edit], me
     return replayer.finish()
 
 
+def settle_edit(edit: Edit, conflict: Conflict, *, keeps_typed: bool) -> Edit:
+    """Return the edit of a conflict so that the typed value holds, or else whatever the source gives from now on."""
+    if keeps_typed:
+        return replace(edit, replaced={**(edit.replaced or {}), conflict.field: conflict.logged})
+    cells = {name: cell for name, cell in edit.cells.items() if name != conflict.field}
+    return replace(edit, cells=cells, given_up=(*edit.given_up, conflict.field))
+
+
 class _Replayer:
     def __init__(self, source_faces: Sequence[SiteFace], metres_per_unit: float) -> None:
         self._metres_per_unit = metres_per_unit
@@ -90,8 +102,6 @@ class _Replayer:
         self._pieces = {face.key: [face] for face in source_faces}
         self._logged = {face.key: face.cells for face in source_faces}
         self._replay = Replay()
-        # By the key of the face and the field. A later edit of the same cell settles an earlier conflict.
-        self._conflicts: dict[tuple[str, str], Conflict] = {}
 
     def apply(self, edit: Edit) -> None:
         if edit.action is Action.DRAW:
@@ -107,14 +117,16 @@ class _Replayer:
             self._apply_by_place(edit)
 
     def finish(self) -> Replay:
-        in_conflict = {key for key, name in self._conflicts if bears_on_verdict(name)}
-        for key, pieces in self._pieces.items():
+        conflicts: dict[tuple[int, str], Conflict] = {}
+        for pieces in self._pieces.values():
             for piece in pieces:
+                own_conflicts = piece.cells.get(_CONFLICTS, {})
+                conflicts.update({(each.edit, name): each for name, each in own_conflicts.items()})
                 flags = split_flags(piece.cells.get("s_flags"))
-                if key in in_conflict:
+                if any(map(bears_on_verdict, own_conflicts)):
                     flags.append("conflict")
-                self._replay.faces.append(_with_cells(piece, {"s_flags": as_flag_text(flags)}))
-        self._replay.conflicts = list(self._conflicts.values())
+                self._replay.faces.append(_with_cells(piece, {"s_flags": as_flag_text(flags), _CONFLICTS: None}))
+        self._replay.conflicts = list(conflicts.values())
         return self._replay
 
     def _apply_by_key(self, edit: Edit) -> None:
@@ -186,28 +198,27 @@ class _Replayer:
             new_key = edit.reshaped.key
             self._pieces[new_key] = [SiteFace(new_key, edit.reshaped.shape, inside[0].cells)]
             self._logged[new_key] = self._logged.get(key, {})
-            for own_key, name in [pair for pair in self._conflicts if pair[0] == key]:
-                self._conflicts[new_key, name] = self._conflicts[own_key, name]
         self._pieces[key] = outside
         self._replay.journal.append(edit)
 
     def _type_on(self, piece: SiteFace, edit: Edit) -> SiteFace:
-        cells = dict(edit.cells)
+        source_cells = self._logged.get(piece.key, {})
+        cells = {**{name: source_cells.get(name) for name in edit.given_up}, **edit.cells}
+        # A later edit of the same cell settles an earlier conflict.
+        conflicts = {name: each for name, each in piece.cells.get(_CONFLICTS, {}).items() if name not in cells}
         for name, typed in edit.cells.items():
-            self._conflicts.pop((piece.key, name), None)
-            logged = self._logged.get(piece.key, {}).get(name)
+            logged = source_cells.get(name)
             # A face that is found anew has a new name, which is no change by anyone.
             if name != "face_id" and logged not in ((edit.replaced or {}).get(name), typed):
                 cells[name] = worse_value(piece.cells, name, typed, logged) if bears_on_verdict(name) else typed
                 face_id = str(piece.cells.get("face_id", ""))
-                conflict = Conflict(face_id, name, typed, logged, cells[name], len(self._replay.journal))
-                self._conflicts[piece.key, name] = conflict
-        return _with_cells(piece, cells)
+                conflicts[name] = Conflict(face_id, name, typed, logged, cells[name], len(self._replay.journal))
+        return _with_cells(piece, {**cells, _CONFLICTS: conflicts})
 
     def _set_aside(self, edit: Edit) -> None:
         self._replay.journal.append(edit)
         # Nothing is lost where a deleted face is gone anyway.
-        if edit.action is not Action.DELETE:
+        if edit.cells or edit.reshaped:
             self._replay.unplaced.append(edit)
 
 

@@ -16,9 +16,10 @@ from ...core.base.errors import QslopeError
 from ...core.base.words import tr
 from ...core.site import changes
 from ...core.site.encoding import decode_edit, encode_edit
-from ...core.site.journal import Replay, replay_journal
+from ...core.site.journal import Conflict, Edit, Replay, replay_journal, settle_edit
 from ...core.site.naming import carry_names
 from ..crs import crs_as_text, crs_from_text
+from ..layers import storage
 from ..layers.output import PLAIN_MEMORY
 from ..layers.source_records import SourceRecords, encode_records, parse_records
 from ..terrain.units import layer_frame
@@ -26,13 +27,14 @@ from . import rows, tables
 from .deriving import Derivation, Measurements
 from .found import FOUND, SourceFaces, find_faces, read_logged, sign_faces
 from .memory import SiteMemory
-from .sources import ROLES
+from .sources import ROLES, SiteSource
 from .state import COPIED_TABLES, SiteState, checksum_of, open_table
 from .stretches import list_stretches
 from .tools import ToolRunner
 from .typed import TypedSinceUpdate
 
 _IMPORTERS = {"ALIGNMENT": "importalignment", "JOINTS": "importjoints"}
+_IMPORT_SETTINGS = {"ALIGNMENT": ("CRS",), "JOINTS": ("CRS", "CONVENTION")}
 # Tables that follow from the faces. One that no longer applies is emptied.
 DERIVED_TABLES = ("zones", "stacks", "stretches", "layback", "unplaced")
 _MEASURING_SETTINGS = ("Z_UNIT", "XY_UNIT", "SEARCH")
@@ -76,9 +78,14 @@ class SiteBuilder:
         """Return the site's new tables and memory. `given_roles` are those of the sources that were just given."""
         for role, table in COPIED_TABLES.items():
             self._take_copied_table(role, table, is_given=role in given_roles)
+            if table in self._tables:
+                self._memory.used_checksums[table] = checksum_of(self._tables[table])
+                if table != "domains" and not self._tables[table].featureCount():
+                    del self._tables[table]
         found, replay = self._replay_on_source_faces(typed)
         if "domains" not in self._tables:
             self._put("domains", tables.empty_domains(found.crs))
+            self._memory.used_checksums["domains"] = checksum_of(self._tables["domains"])
 
         derivation = Derivation(found, typed.own_kinds, self._tools)
         faces = derivation.rate(self._measure(derivation, replay), self._tables)
@@ -88,9 +95,6 @@ class SiteBuilder:
             self._put("unplaced", tables.unplaced_layer(replay.unplaced, found, {**typed.own_kinds, **found.own_kinds}))
         self._report_journal(replay)
         self._note_changes(faces)
-
-        for table in filter(self._tables.__contains__, COPIED_TABLES.values()):
-            self._memory.used_checksums[table] = checksum_of(self._tables[table])
         self._built.values["records"] = encode_records(self._as_site_records(derivation.records))
         return self._built
 
@@ -102,16 +106,18 @@ class SiteBuilder:
         """Import a source that is new or has changed. Otherwise the site's own table holds, as the user has left it."""
         state = self._state
         source = self._memory.sources.get(role)
-        is_in_site = state is not None and table in state.tables
-        is_edited = False
-        if state and is_in_site:
-            self._tables[table] = open_table(self._path, table)
-            is_edited = state.checksums[table] != self._memory.imported_checksums.get(table)
-            is_edited = is_edited and self._tables[table].featureCount() > 0
-        has_changed = state is not None and role in state.changed_roles
-        if source is None or not source.can_be_read or (is_in_site and not is_given and not has_changed):
+        if state is None or table not in state.checksums:
+            if source and source.can_be_read:
+                self._import(role, table, source)
             return
-        if is_edited and not is_given:
+        with storage.closing(open_table(self._path, table)) as layer:
+            own = self._tables[table] = tables.copy_to_memory(layer)
+        is_edited = state.differs_from_import(table) and own.featureCount() > 0
+        is_removed = source is None and role in state.sources
+        has_changed = role in state.changed_roles or self._has_new_import_settings(role, state)
+        if not is_removed and not (source and source.can_be_read and (is_given or has_changed)):
+            return
+        if source and is_edited and not is_given:
             words = tr(
                 "{role}: “{name}” has changed, but so has the site's copy, which holds. Give it again to replace that."
             )
@@ -119,20 +125,38 @@ class SiteBuilder:
             return
         if is_edited:
             kept_as = f"{table}_{self._memory.revision}"
-            self._built.layers[kept_as] = self._tables[table]
+            self._built.layers[kept_as] = own
             self._warn(
                 tr("“{table}” had been edited in the site, and is kept as “{copy}”.").format(table=table, copy=kept_as)
             )
+        if source:
+            self._import(role, table, source)
+        else:
+            self._put(table, tables.copy_to_memory(own, with_rows=False))
 
+    def _has_new_import_settings(self, role: str, state: SiteState) -> bool:
+        names = _IMPORT_SETTINGS.get(role, ())
+        return any(self._memory.settings.get(name) != state.memory.settings.get(name) for name in names)
+
+    def _import(self, role: str, table: str, source: SiteSource) -> None:
         if role == "DOMAINS":
             layer = self._tools.make("assess", INPUT=source.open_layer(), quiet=True, COLUMNS="", MATCH=False)
         else:
             layer = source.open_layer() if source.is_layer else self._tools.make(_IMPORTERS[role], FILE=source.path)
         self._put(table, layer)
-        self._memory.imported_checksums[table] = checksum_of(layer)
+        self._memory.imported_checksums[table] = checksum_of(layer, with_record=True)
+
+    def _read_journal(self) -> list[Edit]:
+        """Return the stored journal, with the conflicts settled as the user has chosen."""
+        journal = list(map(decode_edit, self._recall("journal", [])))
+        conflicts = [Conflict(**each) for each in self._recall("conflicts", [])]
+        for place, keeps_typed in self._state.memory.settled.items() if self._state else ():
+            conflict = conflicts[place]
+            journal[conflict.edit] = settle_edit(journal[conflict.edit], conflict, keeps_typed=keeps_typed)
+        return journal
 
     def _replay_on_source_faces(self, typed: TypedSinceUpdate) -> tuple[SourceFaces, Replay]:
-        journal = [*map(decode_edit, self._recall("journal", [])), *typed.edits]
+        journal = [*self._read_journal(), *typed.edits]
         earlier = SourceFaces.decode(self._recall("found", None))
         found = self._source_faces(earlier)
         metres_per_unit = _metres_per_unit(found)

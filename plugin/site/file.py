@@ -12,6 +12,7 @@ from ...core.base import files
 from ...core.base.errors import QslopeError
 from ...core.base.words import tr
 from ...core.site import PLACE_FIELDS
+from ...core.site.worked_out import only_follows
 from ..layers.source_records import MEMORY_TABLE
 
 FACES = "faces"
@@ -26,12 +27,17 @@ class RowChange(NamedTuple):
     """A row of the faces that is not as it was written, by its feature id."""
 
     fid: int
-    fields: tuple[str, ...] = ()  # whose cells differ
+    fields: tuple[str, ...] = ()  # whose cells differ, but for those that only follow from others
     is_reshaped: bool = False
     is_new: bool = False
     is_deleted: bool = False
     # The changed row as text, to tell whether it has changed once more
     content: str = ""
+
+    @property
+    def is_edit(self) -> bool:
+        """Whether the user has done it. Otherwise only results and flags differ."""
+        return bool(self.fields) or self.is_reshaped or self.is_new or self.is_deleted
 
 
 class BuiltRow(NamedTuple):
@@ -127,9 +133,11 @@ class SiteFile:
         )
         changes = []
         for row in rows:
-            changed = [names[int(entry.partition("=")[0])] for entry in (row["content"] or "").split(",") if entry]
-            fields = tuple(name for name in changed if name != shape)
-            changes.append(RowChange(row["id"], fields, shape in changed, bool(row["is_new"]), content=row["content"]))
+            entries = {names[int(each.partition("=")[0])]: each for each in (row["content"] or "").split(",") if each}
+            typed = {name: entry for name, entry in entries.items() if not only_follows(name)}
+            fields = tuple(name for name in typed if name != shape)
+            content = ",".join(typed.values())
+            changes.append(RowChange(row["id"], fields, shape in typed, bool(row["is_new"]), content=content))
         gone = self._select(
             f"SELECT {quoted(fid)} + 0 AS id FROM {_BUILT_TABLE} EXCEPT SELECT {quoted(fid)} FROM {FACES}"  # nosec B608
         )

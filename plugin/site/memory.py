@@ -28,6 +28,8 @@ class SiteMemory:
     # Of the site's own tables of domains, joints and alignment: as the last update used them, and as they were imported
     used_checksums: dict[str, str] = field(default_factory=dict)
     imported_checksums: dict[str, str] = field(default_factory=dict)
+    # The choices that the next update is to apply, by the place of their conflict: whether the typed value holds
+    settled: dict[int, bool] = field(default_factory=dict)
 
     @classmethod
     def read(cls, site: SiteFile) -> SiteMemory:
@@ -41,6 +43,7 @@ class SiteMemory:
             settings=site.recall("settings", {}),
             used_checksums=site.recall("used_checksums", {}),
             imported_checksums=site.recall("imported_checksums", {}),
+            settled=dict(site.recall("settled", [])),
         )
 
     def as_values(self, folder: Path) -> dict[str, Any]:
@@ -52,4 +55,5 @@ class SiteMemory:
             "settings": self.settings,
             "used_checksums": self.used_checksums,
             "imported_checksums": self.imported_checksums,
+            "settled": sorted(self.settled.items()),
         }

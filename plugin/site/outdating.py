@@ -46,7 +46,7 @@ def mark_outdated(state: SiteState) -> bool:
     if state.is_up_to_date:
         return False
     with open_site(state.path) as site:
-        tables = [name for name in _MARKS if name in state.tables and site.has_row(name, _MARKS[name][1])]
+        tables = [name for name, (_, rows) in _MARKS.items() if name in state.tables and site.has_row(name, rows)]
     if not tables:
         return False
     with open_site(state.path, writing=True) as site, site.transaction():

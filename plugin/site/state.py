@@ -25,13 +25,20 @@ class SiteState:
 
     path: Path
     memory: SiteMemory
-    # The names of the columns of each table
+    # The names of the columns of each table. An alignment or joints without rows count as none.
     tables: dict[str, list[str]]
     changed_rows: list[RowChange]
     # The sources with fresh checksums, by their roles
     sources: dict[str, SiteSource]
     # Those of COPIED_TABLES, by their names
     checksums: dict[str, str]
+    # The same with their notes and photos, on which no result rests
+    whole_checksums: dict[str, str]
+
+    @property
+    def edited_rows(self) -> list[RowChange]:
+        """The rows of the faces that the user has changed."""
+        return [change for change in self.changed_rows if change.is_edit]
 
     @property
     def changed_roles(self) -> list[str]:
@@ -46,7 +53,11 @@ class SiteState:
     @property
     def is_up_to_date(self) -> bool:
         """Whether an update has nothing to do."""
-        return not (self.changed_rows or self.changed_roles or self.edited_tables)
+        return not (self.changed_rows or self.changed_roles or self.edited_tables or self.memory.settled)
+
+    def differs_from_import(self, table: str) -> bool:
+        """Return whether one of COPIED_TABLES is in the site, and is not as its source gave it."""
+        return table in self.checksums and self.whole_checksums[table] != self.memory.imported_checksums.get(table)
 
     def describe_as_outdated(self) -> str:
         """Return why a site that is not up to date is not, and what to do."""
@@ -66,8 +77,12 @@ class SiteState:
                 tr("{role}: “{name}” has changed.").format(role=tr(ROLES[role]), name=self.sources[role].name)
             )
         sentences += [tr("The table “{table}” was edited.").format(table=table) for table in self.edited_tables]
-        if self.changed_rows:
-            sentences.append(tr("Faces edited: {count}.").format(count=len(self.changed_rows)))
+        if self.edited_rows:
+            sentences.append(tr("Faces edited: {count}.").format(count=len(self.edited_rows)))
+        if self.memory.settled:
+            sentences.append(tr("Values settled: {count}.").format(count=len(self.memory.settled)))
+        if self.changed_rows and not sentences:
+            sentences.append(tr("Its results were marked as stale, or changed, after its last update."))
         return sentences
 
 
@@ -77,12 +92,18 @@ def read_state(path: Path) -> SiteState:
         memory = SiteMemory.read(site)
         tables = {table: site.columns(table) for table in site.tables()}
         changed_rows = site.changed_rows()
+        copied_tables = [table for table in COPIED_TABLES.values() if table in tables]
+        for table in copied_tables:
+            if table != "domains" and not site.has_row(table, "1"):
+                del tables[table]
     checksums = {}
-    for table in filter(tables.__contains__, COPIED_TABLES.values()):
+    whole_checksums = {}
+    for table in copied_tables:
         with storage.closing(open_table(path, table)) as layer:
             checksums[table] = checksum_of(layer)
+            whole_checksums[table] = checksum_of(layer, with_record=True)
     sources = {role: source.as_it_is_now() for role, source in memory.sources.items()}
-    return SiteState(path, memory, tables, changed_rows, sources, checksums)
+    return SiteState(path, memory, tables, changed_rows, sources, checksums, whole_checksums)
 
 
 def describe_missing(sources: dict[str, SiteSource]) -> list[str]:
@@ -96,6 +117,6 @@ def open_table(path: Path, table: str, *, styled: bool = False) -> QgsVectorLaye
     return storage.open_layer(f"{path}|layername={table}", table, styled=styled)
 
 
-def checksum_of(layer: QgsVectorLayer) -> str:
-    """Return the checksum of all that a result can follow from in a table."""
-    return checksum_features(layer.getFeatures(), layer.fields())
+def checksum_of(layer: QgsVectorLayer, *, with_record: bool = False) -> str:
+    """Return the checksum of all that a result can follow from in a table, and if asked, of its notes and photos."""
+    return checksum_features(layer.getFeatures(), layer.fields(), with_record=with_record)

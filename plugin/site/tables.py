@@ -65,6 +65,13 @@ def as_new_layer(table: str, layer: QgsVectorLayer, basis: Mapping[str, float | 
     )
 
 
+def copy_to_memory(layer: QgsVectorLayer, *, with_rows: bool = True) -> QgsVectorLayer:
+    """Return a copy of a table, which stays as it is while the user goes on editing."""
+    features = list(layer.getFeatures()) if with_rows else []
+    copy = output.NewLayer(layer.fields(), layer.wkbType(), layer.crs(), [features] if features else [])
+    return output.to_plain_memory(copy, layer.name())
+
+
 def empty_domains(crs: QgsCoordinateReferenceSystem) -> QgsVectorLayer:
     """Return a layer to draw domains in."""
     layer_fields = QgsFields()

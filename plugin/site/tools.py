@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
+from dataclasses import replace
 from typing import Any
 
 from qgis.core import (
@@ -20,6 +21,8 @@ from ...core.base.listener import Listener
 from ...core.base.words import tr
 from ..layers.batches import check_cancelled
 from ..layers.output import PLAIN_MEMORY
+
+_MOST_WARNINGS_KEPT = 50
 
 
 class _StepFeedback(QgsProcessingFeedback):
@@ -54,9 +57,21 @@ class ToolRunner:
     ) -> None:
         self.settings = settings
         self.transforms = transforms
-        self.listener = listener
+        self.listener = replace(listener, warn=self._warn)
         self.feedback = feedback
+        self._whole_listener = listener
+        self._warnings: list[str] = []
         self._share_done = 0.0
+
+    def take_warnings(self) -> list[str]:
+        """Return the warnings since the last call, each once. Of many, only the first and last are kept."""
+        warnings = list(dict.fromkeys(self._warnings))
+        self._warnings.clear()
+        if len(warnings) > _MOST_WARNINGS_KEPT:
+            # The last are the site's own, which a sheet with many bad cells must not crowd out.
+            half = _MOST_WARNINGS_KEPT // 2
+            warnings[half:-half] = [tr("… and {count} more.").format(count=len(warnings) - 2 * half)]
+        return warnings
 
     def run(self, name: str, *, quiet: bool = False, **parameters: Any) -> dict[str, Any]:
         """Run the tool `qslope:name`, and return its results. OUTPUT, and any other output in memory, is a layer."""
@@ -90,3 +105,7 @@ class ToolRunner:
     def make(self, name: str, **parameters: Any) -> QgsVectorLayer:
         """Run a tool, and return its OUTPUT."""
         return self.run(name, **parameters)["OUTPUT"]
+
+    def _warn(self, message: str) -> None:
+        self._warnings.append(message)
+        self._whole_listener.warn(message)

@@ -32,9 +32,9 @@ class TypedSinceUpdate(NamedTuple):
 def read_typed(state: SiteState, warn: Callable[[str], None]) -> TypedSinceUpdate:
     """Return what was done to the site's faces."""
     with open_site(state.path) as site:
-        built = site.built_rows(change.fid for change in state.changed_rows if not change.is_new)
+        built = site.built_rows(change.fid for change in state.edited_rows if not change.is_new)
     with storage.closing(open_table(state.path, FACES, styled=True)) as layer:
-        now = rows.read_faces(layer, (change.fid for change in state.changed_rows if not change.is_deleted))
+        now = rows.read_faces(layer, (change.fid for change in state.edited_rows if not change.is_deleted))
         own_kinds = rows.describe_own_fields(layer.fields())
         defaults = basis.read_defaults(layer)
         own_names = names_in(layer.fields())
@@ -45,7 +45,7 @@ def read_typed(state: SiteState, warn: Callable[[str], None]) -> TypedSinceUpdat
         }
 
     changed = []
-    for change in state.changed_rows:
+    for change in state.edited_rows:
         row = built.get(change.fid)
         before = place_of(row.key, shapely.from_wkb(row.wkb), row.cells) if row else None
         face = now.get(change.fid)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
@@ -11,14 +11,14 @@ from ...core.base import files
 from ...core.base.errors import QslopeError
 from ...core.base.words import tr
 from ...core.site.changes import Change
-from ..layers import output
+from ..layers import output, storage
 from ..layers.batches import check_cancelled
 from . import tables
 from .building import BuiltSite, SiteBuilder
-from .file import SiteFile, open_site
+from .file import FACES, SiteFile, open_site
 from .memory import SiteMemory
-from .sources import SiteSource
-from .state import SiteState, describe_missing, read_state
+from .sources import ROLES, SiteSource
+from .state import SiteState, checksum_of, describe_missing, open_table, read_state
 from .tools import ToolRunner
 from .typed import TypedSinceUpdate, read_typed
 
@@ -55,27 +55,33 @@ def make_site(path: Path, sources: Mapping[str, SiteSource], tools: ToolRunner) 
         _write_tables(built, draft, {}, {}, tools)
         site = SiteFile(draft, writing=True)
         try:
-            site.remember({**built.values, **memory.as_values(path.parent)})
+            site.remember({**built.values, **memory.as_values(path.parent), "warnings": tools.take_warnings()})
             site.note_faces_as_built()
         finally:
             site.close()
 
 
-def update_site(path: Path, given: Mapping[str, SiteSource], tools: ToolRunner) -> list[Change] | None:
+def update_site(
+    path: Path, given: Mapping[str, SiteSource], tools: ToolRunner, removed: Collection[str] = ()
+) -> list[Change] | None:
     """Bring a site up to date, and return the faces that have changed; None if there was nothing to do.
 
     given: sources that replace the site's own. The settings of `tools` do likewise.
+    removed: the roles of sources that the site is to do without.
     """
     state = read_state(path)
-    memory = _with_replacements(state, given, tools.settings)
+    memory = _with_replacements(state, given, removed, tools.settings)
     for sentence in describe_missing(memory.sources):
         tools.listener.warn(sentence)
     given_roles = [role for role in given if _is_news(role, memory.sources[role], state)]
-    if state.is_up_to_date and not given_roles and memory.settings == state.memory.settings:
-        if memory.sources != state.memory.sources:
-            _write(state, BuiltSite(), memory, None)
+    if state.is_up_to_date and not given_roles and not removed and memory.settings == state.memory.settings:
+        if memory.sources != state.memory.sources and not files.is_read_only(path):
+            # A source has only another path or date. With the same revision, the last pack stays current.
+            _write(state, BuiltSite(), replace(memory, revision=state.memory.revision), None)
         return None
 
+    # The state tells of missing sources for as long as they are missing, so the memory need not.
+    tools.take_warnings()
     for sentence in state.describe_changes():
         tools.listener.info(sentence)
     tools.settings = memory.settings
@@ -84,12 +90,21 @@ def update_site(path: Path, given: Mapping[str, SiteSource], tools: ToolRunner) 
         built = SiteBuilder(path, memory, state, site.recall, tools).build(typed, given_roles)
     with files.draft_folder(path) as folder:
         _write_tables(built, folder / path.name, typed.basis, state.tables, tools)
+        built.values["warnings"] = tools.take_warnings()
         _write(state, built, memory, folder / path.name)
     return built.changes
 
 
-def _with_replacements(state: SiteState, given: Mapping[str, SiteSource], settings: Mapping[str, Any]) -> SiteMemory:
-    sources = dict(state.sources)
+def _with_replacements(
+    state: SiteState, given: Mapping[str, SiteSource], removed: Collection[str], settings: Mapping[str, Any]
+) -> SiteMemory:
+    for role in removed:
+        if role not in state.sources:
+            words = tr("The site has no source “{role}” to remove. Its sources are {roles}.")
+            raise QslopeError(words.format(role=role, roles=", ".join(state.sources)))
+        if role in given:
+            raise QslopeError(tr("{role}: give it or remove it, and not both.").format(role=tr(ROLES[role])))
+    sources = {role: source for role, source in state.sources.items() if role not in removed}
     for pair in _EITHER_OR:
         if any(role in given for role in pair):
             sources = {role: source for role, source in sources.items() if role not in pair}
@@ -104,6 +119,7 @@ def _with_replacements(state: SiteState, given: Mapping[str, SiteSource], settin
         settings={**state.memory.settings, **settings},
         used_checksums=dict(state.memory.used_checksums),
         imported_checksums=dict(state.memory.imported_checksums),
+        settled={},
     )
 
 
@@ -113,8 +129,7 @@ def _is_news(role: str, source: SiteSource, state: SiteState) -> bool:
     if earlier is None or earlier.checksum != source.checksum:
         return True
     # Giving it again replaces the site's own copy, where that was edited.
-    table = role.lower()
-    return table in state.checksums and state.checksums[table] != state.memory.imported_checksums.get(table)
+    return state.differs_from_import(role.lower())
 
 
 def _write_tables(
@@ -124,7 +139,8 @@ def _write_tables(
     old_columns: Mapping[str, list[str]],
     tools: ToolRunner,
 ) -> None:
-    for table, layer in built.layers.items():
+    # A path without the name of a table opens the first.
+    for table, layer in sorted(built.layers.items(), key=lambda item: item[0] != FACES):
         check_cancelled(tools.feedback)
         new = tables.as_new_layer(table, layer, basis)
         # A table that has all these columns keeps its style, with whatever the user has made of it.
@@ -133,12 +149,25 @@ def _write_tables(
     check_cancelled(tools.feedback)
 
 
+def _has_changed_since(state: SiteState, site: SiteFile, new_tables: Collection[str]) -> bool:
+    """Return whether writing these tables would lose anything that was done to the site since `state` was read."""
+    memory = SiteMemory.read(site)
+    if memory.revision != state.memory.revision or memory.settled != state.memory.settled:
+        return True
+    for table, checksum in state.whole_checksums.items():
+        if table in new_tables:
+            with storage.closing(open_table(state.path, table)) as layer:
+                if checksum_of(layer, with_record=True) != checksum:
+                    return True
+    return [change for change in site.changed_rows() if change.is_edit] != state.edited_rows
+
+
 def _write(state: SiteState, built: BuiltSite, memory: SiteMemory, draft_path: Path | None) -> None:
     """Take the draft's tables and the new memory into the site, unless the site has changed since it was read."""
     draft = SiteFile(draft_path) if draft_path else None
     try:
         with open_site(state.path, writing=True) as site, site.transaction():
-            if site.recall("revision") != state.memory.revision or site.changed_rows() != state.changed_rows:
+            if _has_changed_since(state, site, built.layers):
                 words = tr("“{path}” was changed during this update, which wrote nothing. Update it again.")
                 raise QslopeError(words.format(path=state.path))
             values = dict(built.values)

@@ -9,11 +9,15 @@ from qgis.core import (
     QgsProcessingOutputFile,
     QgsProcessingOutputNumber,
     QgsProcessingParameterFile,
+    QgsProcessingParameterString,
 )
 
 from ....core.base.words import tr, tr_noop
 from ... import libraries
 from ...layers import sessions
+from ...site.file import open_site
+from ...site.membership import layers_in_file
+from ...site.state import read_state
 from ..common import site_inputs
 from ..common.base import Algorithm, Parameters
 from ..common.log import Log
@@ -37,6 +41,11 @@ class UpdateSite(Algorithm):
         site = QgsProcessingParameterFile("SITE", tr("Site"), fileFilter=tr("GeoPackage (*.gpkg)"))
         self.add(site, tr("It is changed in place."))
         site_inputs.add_site_parameters(self, SETTINGS)
+        self.add(
+            QgsProcessingParameterString("REMOVE", tr("Sources to remove"), optional=True),
+            tr("The names of their parameters, such as “JOINTS, DOMAINS”. What came from them goes too."),
+            advanced=True,
+        )
         self.addOutput(QgsProcessingOutputFile("OUTPUT", tr("Site")))
         self.addOutput(QgsProcessingOutputNumber("CHANGED", tr("Faces whose verdict or class has changed")))
 
@@ -52,7 +61,10 @@ class UpdateSite(Algorithm):
         from ....core.site.changes import describe_change
         from ...site.updating import update_site
 
-        changes = update_site(self._path, self._sources, site_inputs.make_runner(self, parameters, context, log))
+        removed = self.parameterAsString(parameters, "REMOVE", context).upper().replace(",", " ").split()
+        # It is no setting for the site to remember.
+        tools = site_inputs.make_runner(self, {**parameters, "REMOVE": None}, context, log)
+        changes = update_site(self._path, self._sources, tools, removed)
         if changes is None:
             log.info(tr("“{layer}” is up to date.").format(layer=self._path.name))
         else:
@@ -60,3 +72,13 @@ class UpdateSite(Algorithm):
             for change in changes[:_MAX_CHANGES_LOGGED]:
                 log.info(describe_change(change))
         return {"OUTPUT": str(self._path), "CHANGED": len(changes or ())}
+
+    def postProcessAlgorithm(self, context: QgsProcessingContext, _: object) -> Parameters:
+        """Show the project's layers of the site as they now are."""
+        from ...site.map_group import refresh_site_group
+
+        if layers_in_file(context.project(), self._path):
+            with open_site(self._path) as site:
+                filled_tables = [table for table in site.tables() if site.has_row(table, "1")]
+            refresh_site_group(context.project(), read_state(self._path), filled_tables)
+        return {}

@@ -6,19 +6,26 @@ import pytest
 import shapely
 from layers import Log, column, fingerprints, run
 from qgis.core import QgsGeometry, QgsProcessingException
-from rasters import layer_of
 from rocks import FAIR, GOOD, POOR
-from sites import EVERYWHERE, at, domain_file, draw, editing, faces_of, make, survey, table, type_on, update
+from sites import (
+    EVERYWHERE,
+    at,
+    by_name,
+    domain_file,
+    draw,
+    editing,
+    faces_of,
+    make,
+    survey,
+    table,
+    type_on,
+    update,
+    write_log,
+)
 
 from qslope.plugin.layers import results, zone_results
 
 pytestmark = pytest.mark.usefixtures("plugin")
-
-
-@pytest.fixture
-def pit(tmp_path):
-    domains = domain_file(tmp_path / "domains.gpkg", [EVERYWHERE], [{"domain": "Granite", **GOOD}])
-    return make(tmp_path / "pit.gpkg", SURVEY=survey(tmp_path / "dem.tif"), DOMAINS=domains, LENGTH=30)
 
 
 def assert_nothing_is_stale(site):
@@ -124,24 +131,6 @@ def test_a_waiver_holds_until_the_survey_gives_another_result(pit, tmp_path):
     assert at(pit, 0, 100)["qs_verdict"] == "within"
     update(pit, SURVEY=survey(tmp_path / "steeper.tif", (78, 65, 65)))
     assert (at(pit, 0, 100)["qs_verdict"], at(pit, 0, 100)["waived_why"]) == ("doubtful", "Trimmed since")
-
-
-def write_log(path, rows):
-    lines = ["Face,From,To,Side,Angle,RQD,Jn,Jr,Ja,O,Jwice,SRFa"]
-    lines += [f"{name},{start},{start + 20},L,60,{rqd},9,3,2,1,0.7,2.5" for name, start, rqd in rows]
-    path.write_text("\n".join(lines))
-    return path
-
-
-@pytest.fixture
-def road(tmp_path):
-    centre = layer_of([shapely.LineString([(-40, -30), (40, -30)])], faces=[{"name": "A1"}])
-    log = write_log(tmp_path / "log.csv", [("L1", 10, 75), ("L2", 30, 75)])
-    return make(tmp_path / "road.gpkg", LOG=log, ALIGNMENT=centre)
-
-
-def by_name(site):
-    return {face["face_id"]: face for face in faces_of(site)}
 
 
 def test_typed_values_follow_their_row_of_the_sheet(road, tmp_path):
