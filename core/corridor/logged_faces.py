@@ -49,7 +49,7 @@ def draw_logged_rows(
     """
     fields, as_typed = _read_chainage_fields(sheet, listener)
     rows, columns = _split_rows_for_both_sides(fields)
-    offsets = _read_offsets(sheet, usual_offset, network.alignments[0].unit, listener)
+    offsets = read_offsets(sheet, usual_offset, network.alignments[0].unit, listener)
     logged = LoggedChainages(
         road_name=columns["align"],
         start=columns["ch_from"],
@@ -97,7 +97,7 @@ def _split_rows_for_both_sides(fields: Mapping[str, Column]) -> tuple[Indices, d
     return rows, columns
 
 
-def _read_offsets(sheet: LoggedRows, usual_offset: float, road_unit: str, listener: Listener) -> Numbers:
+def read_offsets(sheet: LoggedRows, usual_offset: float, road_unit: str, listener: Listener) -> Numbers:
     """Return each row's offset in metres.
 
     A column of offsets is in the alignment's unit, unless its header or the cell says otherwise.

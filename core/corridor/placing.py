@@ -49,6 +49,7 @@ class PlacedFaces(NamedTuple):
     alignment_numbers: Indices  # −1 for none
     raised: dict[str, Mask]  # the faces with each code of `ch_flags`
     overlaps: list[tuple[int, int]]  # pairs of rows
+    distances: Numbers  # where each face starts and ends along the network, in metres
 
 
 def place_faces(network: AlignmentNetwork, logged: LoggedChainages) -> PlacedFaces:
@@ -79,7 +80,7 @@ def place_faces(network: AlignmentNetwork, logged: LoggedChainages) -> PlacedFac
 
     overlaps = _find_overlaps(rows, near, far, logged)
     raised["overlap"][np.array(overlaps, int).ravel()] = True
-    return PlacedFaces(shapes, alignment_numbers, dict(raised), overlaps)
+    return PlacedFaces(shapes, alignment_numbers, dict(raised), overlaps, np.column_stack([near, far]))
 
 
 def find_alignment_numbers(alignments: Sequence[Alignment], names: Texts) -> Indices:

@@ -131,6 +131,8 @@ CROSSCHECK = {
 
 SITE = {
     "conflict": tr_noop("Both the site and its source have changed a value of this face, and the worse holds."),
+    "unlogged": tr_noop("The survey shows this cutting beside the road, and no logged or drawn face covers it."),
+    "no_cutting": tr_noop("Not measured: the survey shows no cutting on this side at these chainages."),
     "outdated": tr_noop("A source of the site has changed since its last update."),
 }
 

@@ -125,6 +125,9 @@ FLAG_KINDS: dict[str, Doubt | None] = {
     # Sites
     "conflict": Doubt(tr_noop("Make the two agree, or type the value again.")),
     "outdated": Doubt(tr_noop("Update the site."), can_be_waived=False),
+    # Such a face is unrated, or rests on what was typed or inherited.
+    "unlogged": NOTE,
+    "no_cutting": NOTE,
     # Stale results, which are doubts where they bear on the margin
     "stale:measuring": _RUN_AGAIN,
     "stale:domains": _RUN_AGAIN,

@@ -159,7 +159,7 @@ class SiteBuilder:
         if earlier and (earlier.signature == signature or (lacks_ground and logged is None)):
             return earlier
 
-        found = find_faces(signature, sources, logged, alignment, self._tools)
+        found = find_faces(signature, sources, logged, alignment, self._tools, earlier)
         if not found.crs.isValid():
             found = replace(found, crs=crs_from_text(self._tools.settings.get("CRS", "")))
         if earlier and (
@@ -206,7 +206,7 @@ class SiteBuilder:
         if "alignment" in self._tables and faces.featureCount():
             self._put("stretches", list_stretches(faces, self._tables["alignment"], self._tools))
         if "alignment" in self._tables and survey and survey.can_be_read:
-            self._put("layback", derivation.run("layback", INPUT=faces, DEM=survey.path)["OUTPUT"])
+            self._put("layback", derivation.lay_back(faces, survey))
         elif "alignment" in self._tables and survey and self._state and "layback" in self._state.tables:
             # It stays, and its stamps tell whether it is stale.
             self._tables["layback"] = open_table(self._path, "layback")

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections import defaultdict
 from collections.abc import Mapping
 from dataclasses import dataclass, field
@@ -10,6 +11,7 @@ from typing import Any
 import shapely
 from qgis.core import QgsVectorLayer
 
+from ...core.base.flag_text import as_flag_text, split_flags
 from ...core.base.words import tr
 from ...core.fields import crosscheck_fields, schema
 from ...core.fields.schema import Kind
@@ -25,7 +27,7 @@ from ..layers.source_records import SourceRecords, take_records
 from ..layers.stamping import Stamping
 from . import rows
 from .file import KEY_FIELD
-from .found import FOUND, SourceFaces
+from .source_faces import FOUND, NO_CUTTING, SourceFaces
 from .sources import SiteSource
 from .tools import ToolRunner
 
@@ -34,6 +36,11 @@ _MEASURING = SUBJECTS["measuring"]
 _WAIVED_ASIDE = "waived aside"
 # Every site has these, so that its form needn't change when one is first filled.
 _SITE_FIELDS = (KEY_FIELD, "s_flags", "part", WAIVED_FOR)
+_CHAINAGE_FIELDS = (*SUBJECTS["chainage"].result_fields, "ch_unit")
+# A face that no cut has shortened has its row's length, to within this share.
+_SAME_LENGTH_WITHIN = 1e-6
+# As for any line, a row is flagged `partial` if its cutting runs along less than this share of it.
+_PARTIAL_SHARE = 0.5
 
 
 @dataclass
@@ -57,12 +64,17 @@ class Derivation:
     def measure(self, faces: list[SiteFace], survey: SiteSource | None, known: Measurements) -> list[SiteFace]:
         """Return the faces with their measurements, and bring `known` up to date with them."""
         needs_measuring = [survey is not None and not face.key.startswith(FOUND) for face in faces]
-        names = [checksum_text(face.shape.wkb_hex if face.shape else "") for face in faces]
-        new = {name: face for name, face, needed in zip(names, faces, needs_measuring) if needed}
+        outlines = [self._found.shape_to_measure(face) for face in faces]
+        names = [checksum_text("" if outline is None else outline.wkb_hex) for outline in outlines]
+        new = {
+            name: outline
+            for name, outline, needed in zip(names, outlines, needs_measuring)
+            if needed and (outline is None or not outline.is_empty)
+        }
         known.cells_by_shape = {name: cells for name, cells in known.cells_by_shape.items() if name in new}
-        new = {name: face for name, face in new.items() if name not in known.cells_by_shape}
+        new = {name: outline for name, outline in new.items() if name not in known.cells_by_shape}
         if new and survey and survey.can_be_read:
-            bare = [SiteFace(name, face.shape, {}) for name, face in new.items()]
+            bare = [SiteFace(name, outline, {}) for name, outline in new.items()]
             layer = self._tools.make("measurefaces", INPUT=self._plain_layer(bare), DEM=survey.path)
             known.records = take_records(layer)
             for face in rows.read_faces(layer).values():
@@ -70,29 +82,46 @@ class Derivation:
         self.records.update(known.records)
 
         measured = []
-        for face, name, needed in zip(faces, names, needs_measuring):
+        for face, name, outline, needed in zip(faces, names, outlines, needs_measuring):
             if needed or face.key.startswith(BY_HAND):
                 # What was measured on another shape or survey must not stay.
                 stale = (*_MEASURING.result_fields, _MEASURING.stamp_field)
                 cells = {name: cell for name, cell in face.cells.items() if name not in stale}
                 face = face._replace(cells={**cells, **known.cells_by_shape.get(name, {})})
+                face = _with_flags_of_bare_ground(face, outline)
             measured.append(face)
         return measured
 
     def rate(self, faces: list[SiteFace], tables: Mapping[str, QgsVectorLayer]) -> QgsVectorLayer:
         """Return the measured faces as a layer, with what the site's domains, alignment and joints give them."""
         own_kinds = {**self._own_kinds, _WAIVED_ASIDE: Kind.TEXT.value}
-        layer = self._assessed_layer([_with_waiver_aside(face) for face in faces], own_kinds, stamp=True)
+        # The measurements are those of these very shapes, or of the whole of which one is a piece.
+        stamping = _last_run(_MEASURING.code, self.records)
+        layer = self._assessed_layer([_with_waiver_aside(face) for face in faces], own_kinds, stamping)
         has_inherited = any("inherited" in face.cells for face in faces)
         if tables["domains"].featureCount() or has_inherited:
             layer = self.run("applydomains", INPUT=layer, DOMAINS=tables["domains"])["OUTPUT"]
-        if "alignment" in tables:
-            layer = self._with_chainages(layer, tables["alignment"])
         if "joints" in tables:
             layer = self.run("kinematics", INPUT=layer, JOINTS=tables["joints"])["OUTPUT"]
         rated = [_with_waiver_back(face) for _, face in sorted(rows.read_faces(layer).items())]
         always = [name for name in map(rows.cell_name, layer.fields().names()) if name not in schema.FIELDS]
-        return self._assessed_layer(_number_parts(rated), self._own_kinds, always=always)
+        stamping = None
+        if "alignment" in tables:
+            rated, stamping = self._with_chainages(rated, tables["alignment"])
+            always += _CHAINAGE_FIELDS
+        return self._assessed_layer(_number_parts(rated), self._own_kinds, stamping, always)
+
+    def lay_back(self, faces: QgsVectorLayer, survey: SiteSource) -> QgsVectorLayer:
+        """Return the ground to remove from the faces that exceed β."""
+        layer = self.run("layback", INPUT=faces, DEM=survey.path)["OUTPUT"]
+        # The tool takes a face with no angle for one that is yet to be dug, and would lay back any slope near it.
+        unrelated = [
+            fid
+            for fid, face in rows.read_faces(layer).items()
+            if "qs_margin" not in face.cells or NO_CUTTING in split_flags(face.cells.get("s_flags"))
+        ]
+        layer.dataProvider().deleteFeatures(unrelated)
+        return layer
 
     def run(self, name: str, **parameters: Any) -> dict[str, Any]:
         """Run a tool, and take the records of its sources off its outputs."""
@@ -102,15 +131,30 @@ class Derivation:
                 self.records.update(take_records(value))
         return results
 
-    def _with_chainages(self, layer: QgsVectorLayer, alignment: QgsVectorLayer) -> QgsVectorLayer:
-        """Faces that lie where their rows say keep the chainages as logged, with the flags of their rows."""
-        before = rows.read_faces(layer)
-        is_as_logged = {face.key: "ch_stamp" in face.cells and "part" not in face.cells for face in before.values()}
-        if all(is_as_logged.values()) and not any(
-            "stale:chainage" in face.cells.get("qs_flags", "") for face in before.values()
-        ):
-            return layer
-        return self.run("addchainage", INPUT=layer, ALIGNMENT=alignment)["OUTPUT"]
+    def _with_chainages(
+        self, faces: list[SiteFace], alignment: QgsVectorLayer
+    ) -> tuple[list[SiteFace], Stamping | None]:
+        """Return the faces with their chainages, and what stamps those.
+
+        A face that is still the whole of its row keeps the chainages as logged, with the flags of the row.
+        """
+        placed = {face.key: face.shape for face in self._found.faces if face.key in self._found.placed_keys}
+        to_locate = [
+            SiteFace(str(row), face.shape, _pick(face.cells, ("align", "dip_dir", "m_dip_dir")))
+            for row, face in enumerate(faces)
+            if face.key not in placed or not _is_all_of(face.shape, placed[face.key])
+        ]
+        layer = self._tools.make("addchainage", INPUT=self._plain_layer(to_locate), ALIGNMENT=alignment)
+        records = take_records(layer)
+        self.records.update(records)
+        located = list(faces)
+        for found in rows.read_faces(layer).values():
+            face = faces[int(found.key)]
+            # Nothing but its own cells places a face that has no shape.
+            if face.shape is not None or "ch_from" not in face.cells:
+                cells = {name: cell for name, cell in face.cells.items() if name not in _CHAINAGE_FIELDS}
+                located[int(found.key)] = face._replace(cells={**cells, **_pick(found.cells, _CHAINAGE_FIELDS)})
+        return located, _last_run("chainage", records)
 
     def _plain_layer(self, faces: list[SiteFace]) -> QgsVectorLayer:
         layer_fields = rows.make_fields({}, faces, [KEY_FIELD])
@@ -119,16 +163,14 @@ class Derivation:
         return output.to_plain_memory(new, tr("Faces"))
 
     def _assessed_layer(
-        self, faces: list[SiteFace], own_kinds: dict[str, str], *, stamp: bool = False, always: Any = ()
+        self, faces: list[SiteFace], own_kinds: dict[str, str], stamping: Stamping | None, always: Any = ()
     ) -> QgsVectorLayer:
         always = [*_SITE_FIELDS, *always]
         if any(name in face.cells for face in faces for name in crosscheck_fields.INPUTS):
             always += [*crosscheck_fields.INPUTS, *crosscheck_fields.RESULTS]
         layer_fields = rows.make_fields(own_kinds, faces, always)
         features = rows.make_features(faces, layer_fields, self._found.wkb_type)
-        # The measurements are those of these very shapes, or of the whole of which one is a piece.
-        runs = [records for run, records in self.records.items() if run.startswith(f"{_MEASURING.code}:")]
-        assessment = Assessment(layer_fields, stamping=Stamping(_MEASURING.code, runs[-1]) if stamp and runs else None)
+        assessment = Assessment(layer_fields, stamping=stamping)
         assessed = assessment.features(read_batches(features, layer_fields, self._tools.feedback), lambda _: None)
         new = output.NewLayer(assessment.fields, self._found.wkb_type, self._found.crs, assessed)
         return output.to_plain_memory(new, tr("Faces"))
@@ -136,6 +178,29 @@ class Derivation:
 
 def _pick(cells: Mapping[str, Any], names: tuple[str, ...]) -> dict[str, Any]:
     return {name: cells[name] for name in names if name in cells}
+
+
+def _last_run(subject: str, records: SourceRecords) -> Stamping | None:
+    runs = [sources for run, sources in records.items() if run.startswith(f"{subject}:")]
+    return Stamping(subject, runs[-1]) if runs else None
+
+
+def _is_all_of(piece: shapely.Geometry | None, whole: shapely.Geometry | None) -> bool:
+    return piece is None or whole is None or math.isclose(piece.length, whole.length, rel_tol=_SAME_LENGTH_WITHIN)
+
+
+def _with_flags_of_bare_ground(face: SiteFace, measured_on: shapely.Geometry | None) -> SiteFace:
+    """Return a face with the flags that say on how little of its line it was measured."""
+    if face.shape is None or measured_on is None:
+        return face
+    own_flags = split_flags(face.cells.get("m_flags"))
+    site_flags = [code for code in split_flags(face.cells.get("s_flags")) if code != NO_CUTTING]
+    if measured_on.is_empty:
+        own_flags, site_flags = ["no_slope"], [*site_flags, NO_CUTTING]
+    elif measured_on.length < _PARTIAL_SHARE * face.shape.length and "partial" not in own_flags:
+        own_flags = [*own_flags, "partial"]
+    cells = {**face.cells, "m_flags": as_flag_text(own_flags), "s_flags": as_flag_text(site_flags)}
+    return face._replace(cells={name: cell for name, cell in cells.items() if cell is not None})
 
 
 def _with_waiver_aside(face: SiteFace) -> SiteFace:

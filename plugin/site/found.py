@@ -5,91 +5,26 @@ from __future__ import annotations
 import json
 from collections import Counter
 from collections.abc import Mapping
-from dataclasses import dataclass, field, replace
-from typing import Any
+from dataclasses import replace
 
 import shapely
-from qgis.core import QgsCoordinateReferenceSystem, QgsVectorLayer, QgsWkbTypes
+from qgis.core import QgsVectorLayer
 
 from ...core.base.errors import QslopeError
 from ...core.base.naming import free_name
 from ...core.base.words import tr
-from ...core.fields import schema
-from ...core.site.encoding import decode_face, encode_face
 from ...core.site.faces import SiteFace
 from ...core.verdict.stamps import checksum_text
-from ..crs import crs_as_text, crs_from_text
-from ..layers import output
-from ..layers.source_records import SourceRecords, encode_records, parse_records, take_records
-from ..terrain.units import layer_frame
-from . import rows
+from .road_faces import find_road_faces
+from .source_faces import FOUND, SourceFaces
 from .sources import SiteSource
 from .tools import ToolRunner
 
-# The keys of faces that were found in a survey or a design begin with this. They come measured.
-FOUND = "found:"
+__all__ = ["FOUND", "SourceFaces", "find_faces", "read_logged", "sign_faces"]
+
 # The settings on which the sources' faces depend
 _SETTINGS = ("CRS", "LENGTH", "MIN_ANGLE", "MIN_HEIGHT", "Z_UNIT", "XY_UNIT", "START", "OFFSET", "MAX_OFFSET", "SEARCH")
 _SHEET_SETTINGS = ("CRS", "COLUMNS", "SHEET", "ENCODING", "MATCH")
-
-
-@dataclass(frozen=True)
-class SourceFaces:
-    """Faces or logged rows, with what it takes to make a layer of them."""
-
-    # A checksum of all that they were made from
-    signature: str
-    faces: list[SiteFace]
-    wkb_type: Any
-    crs: QgsCoordinateReferenceSystem
-    # The kind of each of the user's own fields
-    own_kinds: dict[str, str] = field(default_factory=dict)
-    # The sources that their stamps name
-    records: SourceRecords = field(default_factory=dict)
-
-    @classmethod
-    def from_layer(cls, signature: str, layer: QgsVectorLayer) -> SourceFaces:
-        """Return a layer's features, without their results and as yet without keys."""
-        faces = []
-        for _, face in sorted(rows.read_faces(layer).items()):
-            faces.append(
-                face._replace(cells={name: cell for name, cell in face.cells.items() if name not in schema.RESULTS})
-            )
-        # A GeoPackage or a layer in memory calls a local grid degrees.
-        crs = layer_frame(layer).usable_crs if layer.isSpatial() else QgsCoordinateReferenceSystem()
-        own_kinds = rows.describe_own_fields(layer.fields())
-        return cls(signature, faces, rows.as_multi_type(layer.wkbType()), crs, own_kinds, take_records(layer))
-
-    @classmethod
-    def decode(cls, stored: Mapping[str, Any] | None) -> SourceFaces | None:
-        """Return what `encode` was given, or None for None."""
-        if stored is None:
-            return None
-        return cls(
-            signature=stored["signature"],
-            faces=list(map(decode_face, stored["faces"])),
-            wkb_type=QgsWkbTypes.parseType(stored["type"]),
-            crs=crs_from_text(stored["crs"]),
-            own_kinds=stored["own_kinds"],
-            records=parse_records(stored["records"]),
-        )
-
-    def encode(self) -> dict[str, Any]:
-        """Return them as JSON's types."""
-        return {
-            "signature": self.signature,
-            "faces": list(map(encode_face, self.faces)),
-            "type": QgsWkbTypes.displayString(self.wkb_type),
-            "crs": crs_as_text(self.crs),
-            "own_kinds": self.own_kinds,
-            "records": encode_records(self.records),
-        }
-
-    def as_plain_layer(self) -> QgsVectorLayer:
-        """Return them as a layer in memory, without form or style."""
-        layer_fields = rows.make_fields(self.own_kinds, self.faces)
-        features = rows.make_features(self.faces, layer_fields, self.wkb_type)
-        return output.to_plain_memory(output.NewLayer(layer_fields, self.wkb_type, self.crs, [features]), tr("Faces"))
 
 
 def read_logged(
@@ -121,19 +56,30 @@ def find_faces(
     logged: SourceFaces | None,
     alignment: QgsVectorLayer | None,
     tools: ToolRunner,
+    earlier: SourceFaces | None,
 ) -> SourceFaces:
-    """Return the faces of the sources, each with a key."""
-    if logged is None:
-        return _find_in_survey_or_design(signature, sources, tools)
+    """Return the faces of the sources, each with a key. `earlier` are those of the last update."""
+    drawn = _draw_logged(signature, logged, alignment, tools) if logged else None
+    if alignment is not None and "SURVEY" in sources:
+        return find_road_faces(signature, drawn, alignment, sources["SURVEY"], earlier, tools)
+    return drawn or _find_in_survey_or_design(signature, sources, tools)
+
+
+def _draw_logged(
+    signature: str, logged: SourceFaces, alignment: QgsVectorLayer | None, tools: ToolRunner
+) -> SourceFaces:
+    """Return drawn faces as they are, and rows as lines beside the alignment. No survey bears on their keys."""
     has_lines_or_polygons = any(
         face.shape is not None and shapely.get_dimensions(face.shape) > 0 for face in logged.faces
     )
-    if not has_lines_or_polygons:
-        if alignment is None:
-            raise QslopeError(tr("The logged faces have no lines or polygons. Give an alignment to draw them along."))
-        drawn = tools.make("facesfromchainage", INPUT=logged.as_plain_layer(), ALIGNMENT=alignment)
-        logged = SourceFaces.from_layer(signature, drawn)
-    return replace(logged, signature=signature, faces=_with_logged_keys(logged.faces))
+    if has_lines_or_polygons:
+        return replace(logged, signature=signature, faces=_with_logged_keys(logged.faces))
+    if alignment is None:
+        raise QslopeError(tr("The logged faces have no lines or polygons. Give an alignment to draw them along."))
+    layer = tools.make("facesfromchainage", INPUT=logged.as_plain_layer(), ALIGNMENT=alignment)
+    drawn = SourceFaces.from_layer(signature, layer)
+    faces = _with_logged_keys(drawn.faces)
+    return replace(drawn, faces=faces, placed_keys=frozenset(face.key for face in faces))
 
 
 def _find_in_survey_or_design(signature: str, sources: Mapping[str, SiteSource], tools: ToolRunner) -> SourceFaces:

@@ -15,6 +15,7 @@ from ...core.site.faces import SiteFace
 from ...core.site.journal import Action, Edit
 from ...forms import compat, fields, nulls
 from ...forms.alignment import style_alignment
+from ...forms.road import style_layback, style_stretches
 from ...forms.zones import style_domains, style_joints, style_stacks, style_zones
 from ..layers import output
 from ..layers.source_records import IN_SITE, SOURCES_KEY
@@ -39,6 +40,8 @@ _STYLES: dict[str, Callable[[QgsVectorLayer], None]] = {
     "domains": style_domains,
     "stacks": style_stacks,
     "zones": style_zones,
+    "layback": style_layback,
+    "stretches": style_stretches,
 }
 
 

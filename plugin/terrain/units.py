@@ -47,6 +47,8 @@ _METRES_BY_UNIT_PATTERN = (
     (r"mm|millimet(er|re)s?", 0.001),
 )
 _NAMES_FOR_NO_UNIT = ("", "unknown", "none", "unspecified")
+# The metres in a unit, for each choice of a unit parameter. The first choice leaves it open.
+METRES_BY_CHOICE = (None, 1.0, METRES_PER_FOOT)
 
 
 class ChosenUnits(NamedTuple):

@@ -7,7 +7,6 @@ from typing import TYPE_CHECKING, Any
 from qgis.core import QgsCoordinateReferenceSystem, QgsProcessingContext, QgsProcessingParameterEnum, QgsWkbTypes
 
 from ....core.base.errors import QslopeError
-from ....core.base.lengths import METRES_PER_FOOT
 from ....core.base.words import tr
 from ....core.terrain.dem import Dem
 from ....core.terrain.detection_limits import DetectionLimits
@@ -17,16 +16,13 @@ from ...layers.stamping import Stamping
 from ...layers.tool_output import new_faces
 from ...terrain import shapes
 from ...terrain.raster import Raster
-from ...terrain.units import ChosenUnits, LayerFrame
+from ...terrain.units import METRES_BY_CHOICE, ChosenUnits, LayerFrame
 from .base import Algorithm, Parameters, number_parameter
 from .log import Log
 from .source import FaceSource
 
 if TYPE_CHECKING:
     from ....core.terrain.segments import Segments
-
-# The metres in a unit, for each choice of a unit parameter. The first choice leaves it open.
-_METRES_BY_CHOICE = (None, 1.0, METRES_PER_FOOT)
 
 
 def add_unit_parameters(algorithm: Algorithm) -> None:
@@ -50,8 +46,8 @@ def add_unit_parameters(algorithm: Algorithm) -> None:
 def chosen_units(algorithm: Algorithm, parameters: Parameters, context: QgsProcessingContext) -> ChosenUnits:
     """Return the units that the user chose."""
     return ChosenUnits(
-        plan=_METRES_BY_CHOICE[algorithm.parameterAsEnum(parameters, "XY_UNIT", context)],
-        level=_METRES_BY_CHOICE[algorithm.parameterAsEnum(parameters, "Z_UNIT", context)],
+        plan=METRES_BY_CHOICE[algorithm.parameterAsEnum(parameters, "XY_UNIT", context)],
+        level=METRES_BY_CHOICE[algorithm.parameterAsEnum(parameters, "Z_UNIT", context)],
     )
 
 

@@ -1,0 +1,182 @@
+"""The faces of a road that has a survey: logged rows at their toes, and the cuttings that nobody logged."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+import numpy as np
+import shapely
+from qgis.core import QgsCoordinateReferenceSystem, QgsVectorLayer, QgsWkbTypes
+
+from ...core.base.flag_text import as_flag_text, split_flags
+from ...core.base.listener import Listener
+from ...core.base.naming import free_name
+from ...core.base.words import format_whole, tr
+from ...core.corridor.alignment import AlignmentNetwork
+from ...core.corridor.logged_faces import LoggedRows, read_offsets
+from ...core.corridor.placing import LoggedChainages, place_faces
+from ...core.corridor.row_toes import find_row_toe
+from ...core.corridor.stations import LEFT, RIGHT
+from ...core.corridor.unlogged import describe_part, draw_part, find_unlogged_parts
+from ...core.sheets import chainages
+from ...core.site.faces import SiteFace
+from ...core.terrain.detection_limits import IN_A_SURVEY, DetectionLimits
+from ...core.verdict.stamps import SUBJECTS, checksum_text
+from ..crs import crs_from_text
+from ..terrain.units import LayerFrame, layer_frame
+from .road_ground import RoadGround
+from .source_faces import FOUND, SourceFaces
+from .sources import SiteSource
+from .tools import ToolRunner
+
+# Among logged faces, an unlogged cutting is one item to go and log. It is cut only into parts near this length.
+_UNLOGGED_LENGTH_M = 200.0
+# The polygon around a bare part of a line reaches this far from it, which is more than any line was simplified by.
+_AROUND_LINE_M = 0.25
+
+
+def find_road_faces(
+    signature: str,
+    logged: SourceFaces | None,
+    alignment: QgsVectorLayer,
+    survey: SiteSource,
+    earlier: SourceFaces | None,
+    tools: ToolRunner,
+) -> SourceFaces:
+    """Return the `logged` faces, with rows moved to their toes, and a measured face for each unlogged cutting."""
+    ground = RoadGround(alignment, survey, earlier.road_memory if earlier else {}, tools)
+    limits = DetectionLimits(
+        length=tools.settings.get("LENGTH", _UNLOGGED_LENGTH_M if logged else IN_A_SURVEY.length),
+        min_angle=tools.settings.get("MIN_ANGLE", IN_A_SURVEY.min_angle),
+        min_height=tools.settings.get("MIN_HEIGHT", IN_A_SURVEY.min_height),
+    )
+    if logged:
+        found = logged
+    elif earlier:
+        found = SourceFaces(signature, [], earlier.wkb_type, earlier.crs)
+    else:
+        found = SourceFaces(signature, [], QgsWkbTypes.Type.MultiLineString, ground.frame.usable_crs)
+    if not found.crs.isValid():
+        found = replace(found, crs=_crs_in_place_of_none(ground, earlier, tools))
+    is_drawn = any(face.shape is not None for face in found.faces)
+    frame = layer_frame(found.as_plain_layer()) if is_drawn else LayerFrame("", found.crs, np.zeros(2))
+
+    if found.placed_keys and "OFFSET" not in tools.settings:
+        found = _with_rows_at_toes(found, ground, frame, limits, tools)
+    unlogged = _draw_unlogged(found, ground, frame, limits, tools)
+    unlogged = _measured(unlogged, survey, earlier if ground.is_as_before else None, tools)
+    return replace(
+        found,
+        # What was made without the survey is made again by the next update.
+        signature=signature if survey.can_be_read else "",
+        faces=[*found.faces, *unlogged.faces],
+        records={**found.records, **unlogged.records},
+        placed_keys=found.placed_keys | {face.key for face in unlogged.faces},
+        road_memory=ground.memory(),
+    )
+
+
+def _crs_in_place_of_none(
+    ground: RoadGround, earlier: SourceFaces | None, tools: ToolRunner
+) -> QgsCoordinateReferenceSystem:
+    if "CRS" in tools.settings:
+        return crs_from_text(tools.settings["CRS"])
+    return earlier.crs if earlier else ground.survey_crs()
+
+
+def _with_rows_at_toes(
+    found: SourceFaces, ground: RoadGround, frame: LayerFrame, limits: DetectionLimits, tools: ToolRunner
+) -> SourceFaces:
+    """Move each row that has no offset of its own to its toe. One with no cutting stays, and is not to be measured."""
+    faces = list(found.faces)
+    bare_ground = {}
+    for row, near, far in _find_rows_without_offset(found, ground.roadside.network):
+        face = faces[row]
+        side = LEFT if face.cells["side"] == "L" else RIGHT
+        toe = find_row_toe(ground.roadside, ground.survey, side, near, far, limits)
+        if toe is None:
+            words = tr(
+                "Face {name}: the survey shows no cutting on side {side} from {start} to {end}, so it is not measured. "
+                "Check its side and chainages, or give it an offset."
+            )
+            place = {"side": face.cells["side"], "start": face.cells["ch_from"], "end": face.cells["ch_to"]}
+            tools.listener.warn(words.format(name=face.cells.get("face_id", row + 1), **place))
+            bare_ground[face.key] = face.shape.envelope.buffer(face.shape.length, quad_segs=1).wkb_hex
+            continue
+        bare = shapely.union_all(shapely.buffer(toe.bare, _AROUND_LINE_M, cap_style="square"))
+        line, bare = ground.to_map([toe.line, bare], frame)
+        # A loop at the usual offset says nothing of the toe.
+        flags = as_flag_text(code for code in split_flags(face.cells.get("ch_flags")) if code != "tight")
+        cells = {name: cell for name, cell in {**face.cells, "ch_flags": flags}.items() if cell is not None}
+        faces[row] = SiteFace(face.key, shapely.multilinestrings([line]), cells)
+        if bare is not None:
+            bare_ground[face.key] = bare.wkb_hex
+    return replace(found, faces=faces, bare_ground=bare_ground)
+
+
+def _find_rows_without_offset(found: SourceFaces, network: AlignmentNetwork) -> list[tuple[int, float, float]]:
+    """Return each drawn row that has no offset of its own, with the metres along the network to its start and end."""
+    drawn = [row for row, face in enumerate(found.faces) if face.shape is not None]
+
+    def column(name: str, kind: type = object) -> np.ndarray:
+        return np.array([found.faces[row].cells.get(name) for row in drawn], kind)
+
+    own = {name: column(name).tolist() for name in found.own_kinds if chainages.chainage_role(name)}
+    own.update({name: column(name).tolist() for name in ("ch_from", "ch_to", "side")})
+    sheet = LoggedRows(own, chainages.find_chainage_columns(own, expected=True), [None] * len(drawn), str)
+    offsets = read_offsets(sheet, np.nan, network.alignments[0].unit, Listener())
+    logged = LoggedChainages(
+        column("align"),
+        column("ch_from", float),
+        column("ch_to", float),
+        column("ch_unit"),
+        column("side"),
+        np.ones(len(drawn)),
+    )
+    distances = place_faces(network, logged).distances
+    is_chosen = np.isnan(offsets) & np.isfinite(distances[:, 0])
+    return [(row, near, far) for row, (near, far), chosen in zip(drawn, distances.tolist(), is_chosen) if chosen]
+
+
+def _draw_unlogged(
+    found: SourceFaces, ground: RoadGround, frame: LayerFrame, limits: DetectionLimits, tools: ToolRunner
+) -> SourceFaces:
+    """Return the cuttings that none of `found` covers, as faces of its kind of shape."""
+    roadside, cuttings = ground.roadside, ground.survey.cuttings
+    outlines = [outline for outline in map(found.shape_to_measure, found.faces) if outline]
+    parts = find_unlogged_parts(roadside, cuttings, ground.find_covered(outlines, frame), limits)
+    as_line = QgsWkbTypes.geometryType(found.wkb_type) == QgsWkbTypes.GeometryType.LineGeometry
+    drawn = [draw_part(roadside, cuttings[part.cutting], part, as_line=as_line) for part in parts]
+
+    taken = {str(face.cells.get("face_id")).lower() for face in found.faces}
+    faces = []
+    for part, shape in zip(parts, ground.to_map(drawn, frame)):
+        cells = describe_part(roadside.network, cuttings[part.cutting], part)
+        cells.update(face_id=free_name(cells["face_id"], taken), s_flags="unlogged")
+        # While a face keeps its shape, it keeps its key.
+        faces.append(SiteFace(FOUND + checksum_text(shape.wkb_hex if shape else cells["face_id"]), shape, cells))
+    if parts:
+        words = tr("Cuttings beside the road that nobody logged: {count}, with {length} m. They are flagged “unlogged”.")
+        length = sum(part.far - part.near for part in parts)
+        tools.listener.warn(words.format(count=len(parts), length=format_whole(length)))
+    elif not found.faces:
+        tools.listener.warn(tr("The survey shows no cutting beside the road."))
+    return SourceFaces(found.signature, faces, found.wkb_type, found.crs)
+
+
+def _measured(unlogged: SourceFaces, survey: SiteSource, earlier: SourceFaces | None, tools: ToolRunner) -> SourceFaces:
+    """Return the faces with their measurements. Those of `earlier`, from the same survey, are not taken again."""
+    known = {face.key: face.cells for face in earlier.faces if "m_stamp" in face.cells} if earlier else {}
+    records = {run: each for run, each in earlier.records.items() if run.startswith("measuring:")} if earlier else {}
+    new = [face for face in unlogged.faces if face.key not in known]
+    if new and survey.can_be_read:
+        layer = tools.make("measurefaces", INPUT=replace(unlogged, faces=new).as_plain_layer(), DEM=survey.path)
+        measured = SourceFaces.from_layer("", layer)
+        known.update((face.key, result.cells) for face, result in zip(new, measured.faces))
+        records = measured.records
+    names = (*SUBJECTS["measuring"].result_fields, "m_stamp")
+    faces = []
+    for face in unlogged.faces:
+        results = {name: cell for name, cell in known.get(face.key, {}).items() if name in names}
+        faces.append(face._replace(cells={**face.cells, **results}))
+    return replace(unlogged, faces=faces, records=records)
