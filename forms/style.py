@@ -34,12 +34,16 @@ def set_style(layer: QgsVectorLayer, names: Names) -> None:
 
     The rules are those of `classes.SHOWN`, in that order, and then one for faces that are not computed.
     """
-    shape = layer.geometryType()
-    layer.setRenderer(QgsRuleBasedRenderer(_drawing_rules(shape, names)))
+    set_renderer(layer, names)
+    layer.setLabeling(QgsVectorLayerSimpleLabeling(_face_labels(layer.geometryType(), names)))
+    layer.setLabelsEnabled(True)
+
+
+def set_renderer(layer: QgsVectorLayer, names: Names) -> None:
+    """Draw the layer as `set_style` does, without labels. It needs only the names of `qs_class` and `qs_verdict`."""
+    layer.setRenderer(QgsRuleBasedRenderer(_drawing_rules(layer.geometryType(), names)))
     # A rule made in Python writes into freed memory if a script holds it longer than its layer. A clone's does not.
     layer.setRenderer(layer.renderer().clone())
-    layer.setLabeling(QgsVectorLayerSimpleLabeling(_face_labels(shape, names)))
-    layer.setLabelsEnabled(True)
 
 
 def label_format(size: float = 7.5, halo: float = 1) -> QgsTextFormat:

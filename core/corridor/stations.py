@@ -8,12 +8,16 @@ import shapely
 from ..base import vectors
 from ..base.array_types import Numbers
 from .alignment import AlignmentNetwork
+from .stretches import Stretch
 
 LEFT, RIGHT = 1, -1
 # The heading is taken from this far behind to this far ahead, so that sections fan out round a digitised corner.
 _HEADING_REACH_M = 4.0
 # A line loses the corners that change it by less than this.
 _SIMPLIFY_M = 0.05
+# A stretch is drawn this far to its side, which is on the road and so in front of its faces, with points this far apart.
+_STRETCH_OFFSET_M = 4.0
+_STRETCH_STEP_M = 2.0
 
 
 class Roadside:
@@ -49,6 +53,16 @@ class Roadside:
         behind = self._centres(np.maximum(distances - _HEADING_REACH_M, start))
         ahead = self._centres(np.minimum(distances + _HEADING_REACH_M, end))
         return vectors.unit_vectors(ahead - behind)
+
+
+def draw_stretch(roadside: Roadside, stretch: Stretch) -> shapely.Geometry:
+    """Return a stretch as a line on its side of the centre line."""
+    names = [road.name for road in roadside.network.alignments]
+    origin = roadside.network.origins[names.index(stretch.align)]
+    count = 2 + int((stretch.far - stretch.near) / _STRETCH_STEP_M)
+    side = LEFT if stretch.side == "L" else RIGHT
+    distances = origin + np.linspace(stretch.near, stretch.far, count)
+    return roadside.line(distances, np.full(count, side * _STRETCH_OFFSET_M))
 
 
 def between(distances: Numbers, near: float, far: float) -> Numbers:

@@ -47,6 +47,8 @@ class Stretch(NamedTuple):
     length: float  # in metres
     qs_class: str  # the `shown_class` of its faces, which may be `doubtful`
     faces: list[int]  # their rows
+    near: float  # where it starts along the road, in metres
+    far: float  # and where it ends
 
 
 def make_strips(faces: FaceTable, alignments: Sequence[Alignment] = ()) -> tuple[list[Strip], Indices]:
@@ -173,8 +175,10 @@ def _merge_strip(strip: Strip, codes: Texts) -> list[Stretch]:
     firsts = np.flatnonzero(starts_stretch)
     stretch_numbers = np.cumsum(starts_stretch) - 1
 
-    starts = road.chainage_at(strip.near[firsts] + _NUDGE) - _NUDGE
-    ends = road.chainage_at(grouping.group_max(strip.far, stretch_numbers, len(firsts)) - _NUDGE) + _NUDGE
+    near = strip.near[firsts]
+    far = grouping.group_max(strip.far, stretch_numbers, len(firsts))
+    starts = road.chainage_at(near + _NUDGE) - _NUDGE
+    ends = road.chainage_at(far - _NUDGE) + _NUDGE
     lengths = np.bincount(stretch_numbers, strip.far - strip.near) * metres_per_unit
     stretches = []
     for number, rows in enumerate(np.split(strip.face, firsts[1:])):
@@ -187,6 +191,8 @@ def _merge_strip(strip: Strip, codes: Texts) -> list[Stretch]:
             length=round(float(lengths[number]), 2),
             qs_class=codes[firsts[number]],
             faces=list(dict.fromkeys(rows.tolist())),
+            near=float(near[number]) * metres_per_unit,
+            far=float(far[number]) * metres_per_unit,
         )
         stretches.append(stretch)
     return stretches

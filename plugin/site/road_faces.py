@@ -104,7 +104,7 @@ def _with_rows_at_toes(
             bare_ground[face.key] = face.shape.envelope.buffer(face.shape.length, quad_segs=1).wkb_hex
             continue
         bare = shapely.union_all(shapely.buffer(toe.bare, _AROUND_LINE_M, cap_style="square"))
-        line, bare = ground.to_map([toe.line, bare], frame)
+        line, bare = ground.road.to_map([toe.line, bare], frame)
         # A loop at the usual offset says nothing of the toe.
         flags = as_flag_text(code for code in split_flags(face.cells.get("ch_flags")) if code != "tight")
         cells = {name: cell for name, cell in {**face.cells, "ch_flags": flags}.items() if cell is not None}
@@ -150,7 +150,7 @@ def _draw_unlogged(
 
     taken = {str(face.cells.get("face_id")).lower() for face in found.faces}
     faces = []
-    for part, shape in zip(parts, ground.to_map(drawn, frame)):
+    for part, shape in zip(parts, ground.road.to_map(drawn, frame)):
         cells = describe_part(roadside.network, cuttings[part.cutting], part)
         cells.update(face_id=free_name(cells["face_id"], taken), s_flags="unlogged")
         # While a face keeps its shape, it keeps its key.

@@ -37,10 +37,20 @@ _USUAL_MAX_OFFSET_M = 100
 _USUAL_SEARCH_M = 15
 
 
-def read_site_network(alignment: QgsVectorLayer, tools: ToolRunner) -> AlignmentNetwork:
-    """Return a site's alignments. The tools that place its faces have said what is amiss with them."""
-    start = tools.settings.get("START", "")
-    return read_network(alignment.getFeatures(), alignment.fields(), alignment.crs(), "", start, Listener())
+class SiteRoad:
+    """A site's alignments. The tools that place its faces say what is amiss with them."""
+
+    def __init__(self, alignment: QgsVectorLayer, tools: ToolRunner) -> None:
+        start = tools.settings.get("START", "")
+        self.network = read_network(alignment.getFeatures(), alignment.fields(), alignment.crs(), "", start, Listener())
+        self.roadside = Roadside(self.network)
+        self.frame = layer_frame(alignment)
+        self._tools = tools
+
+    def to_map(self, in_plan: Sequence[shapely.Geometry], frame: LayerFrame) -> Objects:
+        """Return shapes in the network's plan coordinates as shapes in the CRS of `frame`."""
+        on_map = shapes.to_map(np.array(in_plan, dtype=object), self.network.ground)
+        return _moved(on_map, self.frame, frame, self._tools)
 
 
 class RoadGround:
@@ -51,8 +61,9 @@ class RoadGround:
     ) -> None:
         self._source = source
         self._tools = tools
-        self.frame = layer_frame(alignment)
-        self.roadside = Roadside(read_site_network(alignment, tools))
+        self.road = SiteRoad(alignment, tools)
+        self.frame = self.road.frame
+        self.roadside = self.road.roadside
         settings = [tools.settings.get(name) for name in _SETTINGS]
         self._signature = checksum_text(json.dumps([source.checksum, checksum_of(alignment), settings]))
         self.is_as_before = remembered.get("signature") == self._signature
@@ -74,16 +85,11 @@ class RoadGround:
         self._covered = {name: parts for name, parts in self._covered.items() if name in by_name}
         new = {name: face for name, face in by_name.items() if name not in self._covered}
         if new and self._source.can_be_read:
-            on_dem = self._moved(list(new.values()), frame, self._raster.frame)
+            on_dem = _moved(list(new.values()), frame, self._raster.frame, self._tools)
             search = self._tools.settings.get("SEARCH", _USUAL_SEARCH_M)
             found = find_covered_parts(self.roadside, self.survey.cuttings, self._dem, self._to_dem, on_dem, search)
             self._covered.update(zip(new, found))
         return [CuttingPart(*part) for parts in self._covered.values() for part in parts]
-
-    def to_map(self, in_plan: Sequence[shapely.Geometry], frame: LayerFrame) -> Objects:
-        """Return shapes in the network's plan coordinates as shapes in the CRS of `frame`."""
-        on_map = shapes.to_map(np.array(in_plan, dtype=object), self.roadside.network.ground)
-        return self._moved(on_map, self.frame, frame)
 
     def _search(self) -> RoadSurvey:
         if not self._source.can_be_read:
@@ -109,7 +115,7 @@ class RoadGround:
     @cached_property
     def _dem(self) -> Dem:
         plan, level = (METRES_BY_CHOICE[self._tools.settings.get(name, 0)] for name in ("XY_UNIT", "Z_UNIT"))
-        near = shapes.middle_of(self._moved([shapely.Point(self.frame.place)], self.frame, self._raster.frame))
+        near = shapes.middle_of(_moved([shapely.Point(self.frame.place)], self.frame, self._raster.frame, self._tools))
         return self._raster.open_dem(ChosenUnits(plan, level), lambda _: None, near, self.frame.usable_crs)
 
     @cached_property
@@ -120,6 +126,7 @@ class RoadGround:
         on_map = self.roadside.network.ground.to_map(points)
         return self._dem.ground.to_plan(shapes.transform_points(on_map, self._to_raster))
 
-    def _moved(self, outlines: Any, source: LayerFrame, target: LayerFrame) -> Objects:
-        move = shapes.transform_between(source, target, self._tools.transforms, lambda _: None)
-        return shapes.as_shapely(move(shapes.from_wkb(wkb)) for wkb in shapes.as_wkb(np.array(outlines, dtype=object)))
+
+def _moved(outlines: Any, source: LayerFrame, target: LayerFrame, tools: ToolRunner) -> Objects:
+    move = shapes.transform_between(source, target, tools.transforms, lambda _: None)
+    return shapes.as_shapely(move(shapes.from_wkb(wkb)) for wkb in shapes.as_wkb(np.array(outlines, dtype=object)))
