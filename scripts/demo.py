@@ -1,6 +1,5 @@
 """Build the example and its maps in build/demo, and open it in QGIS where there is a display."""
 
-import re
 import shutil
 import subprocess
 import sys
@@ -10,20 +9,21 @@ from pathlib import Path
 import desktop
 import headless
 from checkout import ROOT
+from example_layers import layers_by_table
 
 FOLDER = ROOT / "build" / "demo"
-# Each map's layer, with one to draw over it and any to draw under it
+# For each map: its layers from the top down, and which of them it is about
 MAPS = {
-    "corridor": ("alignment", "road"),
-    "layback": ("crests", "reserve", "alignment"),
-    "pit": ("domains",),
-    "zones": (),
-    "stacks": ("joints",),
-    "published": (),
+    "corridor": (("road/alignment", "road/faces", "example/road", "road-survey"), 1),
+    "layback": (("road/layback", "example/reserve", "road/alignment", "road-survey"), 0),
+    "pit": (("pit/domains", "pit/faces", "pit-survey"), 1),
+    "zones": (("pit/zones", "pit-survey"), 0),
+    "stacks": (("pit/joints", "pit/stacks", "pit-survey"), 1),
+    "published": (("example/published",), 0),
 }
 
 
-def draw(project: Path, table: str, others: tuple[str, ...], path: Path) -> None:
+def draw(project: Path, shown: tuple[str, ...], table: str, path: Path) -> None:
     """One layer of the example on an A4 page, with legend and scale bar."""
     from qgis import core
 
@@ -32,7 +32,7 @@ def draw(project: Path, table: str, others: tuple[str, ...], path: Path) -> None
 
     opened = core.QgsProject()
     opened.read(str(project))
-    layers = {re.split("[=/]", layer.source())[-1]: layer for layer in opened.mapLayers().values()}
+    layers = layers_by_table(opened)
     layout = core.QgsPrintLayout(opened)
     layout.initializeDefaults()
     view, legend, bar = (
@@ -47,7 +47,7 @@ def draw(project: Path, table: str, others: tuple[str, ...], path: Path) -> None
         item.attemptMove(core.QgsLayoutPoint(*box[:2]))
         item.attemptResize(core.QgsLayoutSize(*box[2:]))
     view.zoomToExtent(layers[table].extent().scaled(1.15))
-    view.setLayers([layers[each] for each in (*others[:1], table, *others[1:], "dem.tif")])
+    view.setLayers([layers[each] for each in shown])
     compat.empty_legend(legend)
     legend.model().rootGroup().addLayer(layers[table])
     for part in (core.QgsLegendStyle.Style.SymbolLabel, core.QgsLegendStyle.Style.Subgroup):
@@ -62,7 +62,8 @@ def draw(project: Path, table: str, others: tuple[str, ...], path: Path) -> None
 
 
 def charts(folder: Path) -> dict[str, dict[str, str]]:
-    corridor, pit, joints = (f"{folder / 'example.gpkg'}|layername={each}" for each in ("corridor", "pit", "joints"))
+    corridor, pit = (f"{folder / each}|layername=faces" for each in ("road.gpkg", "pit.gpkg"))
+    joints = f"{folder / 'pit.gpkg'}|layername=joints"
     return {
         "stripchart": {"INPUT": corridor, "OUTPUT": str(folder / "strip.png")},
         "zonewalls": {"INPUT": pit, "OUTPUT": "memory:", "CHART": str(folder / "polar.png")},
@@ -76,14 +77,10 @@ def packs(folder: Path) -> None:
 
     project = QgsProject.instance()
     project.read(str(folder / "example.qgz"))
-    layers = {re.split("[=/]", layer.source())[-1]: layer for layer in project.mapLayers().values()}
+    layers = layers_by_table(project)
     block = {"CLIENT": "Synthetic example", "REVISION": "A", "LOGO": str(ROOT / "plugin" / "icons" / "qslope.svg")}
-    own = {
-        "corridor": {"TITLE": "Road cuttings", "DRAWING": "EX-001", "ALIGNMENT": layers["alignment"], "SHEETS": 1},
-        "pit": {"TITLE": "Pit walls", "DRAWING": "EX-002", "SECTOR": 90, "PAPER": 1},
-    }
-    for name, parameters in own.items():
-        run("report", INPUT=layers[name], OUTPUT=str(folder / f"{name}.pdf"), **block, **parameters)
+    run("report", INPUT=layers["road/faces"], OUTPUT=str(folder / "corridor.pdf"), SHEETS=1, **block)
+    run("report", INPUT=layers["pit/faces"], OUTPUT=str(folder / "pit.pdf"), PAPER=1, **block)
     project.clear()
 
 
@@ -110,8 +107,8 @@ if __name__ == "__main__":
     shutil.rmtree(FOLDER, ignore_errors=True)
     headless.start()
     run("example", OUTPUT=str(FOLDER))
-    for name, others in MAPS.items():
-        draw(FOLDER / "example.qgz", name, others, FOLDER / f"{name}.png")
+    for name, (shown, subject) in MAPS.items():
+        draw(FOLDER / "example.qgz", shown, shown[subject], FOLDER / f"{name}.png")
     for algorithm, parameters in charts(FOLDER).items():
         run(algorithm, **parameters)
     packs(FOLDER)

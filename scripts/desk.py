@@ -14,7 +14,7 @@ from typing import Any
 import qgis.utils
 from qgis.core import QgsApplication, QgsProject
 from qgis.gui import QgsEditorWidgetWrapper
-from qgis.PyQt.QtCore import QEvent, QTimer
+from qgis.PyQt.QtCore import QEvent, QObject, QTimer
 from qgis.PyQt.QtTest import QTest
 from qgis.PyQt.QtWidgets import QAction, QApplication, QComboBox, QDialogButtonBox, QLineEdit, QTabWidget, QWidget
 
@@ -41,6 +41,14 @@ class Desk:
             lambda: not QgsApplication.taskManager().countActiveTasks() and not self.iface.mapCanvas().isDrawing()
         )
 
+    def wait_for_sites(self) -> None:
+        """Until the project's sites have been updated and read, and the map has been drawn."""
+        keepers = [each for each in self.window.findChildren(QObject) if type(each).__name__ == "SiteKeeper"]
+        for keeper in keepers:
+            keeper.look_at_files()
+        self.wait(lambda: not any(keeper.is_busy for keeper in keepers), 120)
+        self.settle()
+
     def install(self) -> None:
         """Plugins → Install from ZIP."""
         import pyplugin_installer
@@ -49,6 +57,12 @@ class Desk:
         self.wait(lambda: "qslope" in qgis.utils.active_plugins)
         self.iface.messageBar().clearWidgets()
 
+    def layers(self) -> dict[str, Any]:
+        """The project's layers, under names such as "pit/faces"."""
+        return runpy.run_path(str(Path(self.given["scripts"]) / "example_layers.py"))["layers_by_table"](
+            QgsProject.instance()
+        )
+
     def click(self, name: str, in_dialog: Callable[[Any], object] | None = None) -> None:
         """Trigger the action `name`. `in_dialog` works the dialog that opens, and must close it."""
         self.answering(self.window.findChild(QAction, name).trigger, in_dialog)
@@ -56,27 +70,34 @@ class Desk:
     def run(self, algorithm: str, **parameters: object) -> Any:
         """Fill in a tool's dialog and run it. Gives the first layer that it added, if any."""
         project = QgsProject.instance()
-        before, finished = set(project.mapLayers()), []
-
-        def work(dialog: Any) -> None:
-            dialog.algorithmFinished.connect(lambda done, _: finished.append(done))
-            dialog.setParameters(parameters)
-            dialog.runButton().click()
-            self.wait(lambda: finished, 120)
-            self.picture(algorithm, dialog)
-            dialog.buttonBox().button(QDialogButtonBox.StandardButton.Close).click()
-
-        self.click(f"qslope_{algorithm}", work)
-        if not finished[0]:
-            raise RuntimeError(f"{algorithm} failed")
+        before = set(project.mapLayers())
+        self.click(f"qslope_{algorithm}", lambda dialog: self.run_dialog(dialog, **parameters))
         return project.mapLayer(min(set(project.mapLayers()) - before, default=""))
+
+    def run_dialog(self, dialog: Any, **parameters: object) -> bool:
+        """Run a tool's open dialog, with these parameters changed, and close it."""
+        name, finished = dialog.algorithm().name(), []
+        dialog.algorithmFinished.connect(lambda done, _: finished.append(done))
+        if parameters:
+            dialog.setParameters(parameters)
+        self.picture(f"{name}-before", dialog)
+        dialog.runButton().click()
+        self.wait(lambda: finished, 180)
+        self.picture(name, dialog)
+        dialog.buttonBox().button(QDialogButtonBox.StandardButton.Close).click()
+        if not finished[0]:
+            raise RuntimeError(f"{name} failed")
+        return True
 
     def answering(self, start: Callable[[], object], in_dialog: Callable[[Any], object] | None) -> None:
         answered = []
 
         def answer() -> None:
-            # Processing's dialogs are not modal.
-            tools = [each for each in QApplication.topLevelWidgets() if hasattr(each, "runButton") and each.isVisible()]
+            # Processing's dialogs are not modal, nor is the form of a feature that was just drawn.
+            shown = [each for each in QApplication.topLevelWidgets() if each.isVisible()]
+            tools = [each for each in shown if hasattr(each, "runButton") or hasattr(each, "attributeForm")]
+            if popup := QApplication.activePopupWidget():
+                raise RuntimeError(f"A menu has opened: {[each.text() for each in popup.actions()]}")
             if dialog := QApplication.activeModalWidget() or next(iter(tools), None):
                 timer.stop()
                 answered.append(in_dialog(dialog))

@@ -52,6 +52,7 @@ def run(script: Path, folder: Path, timeout: int = 240, locale: str = "", **give
     """Call `main(desk)` of `script` inside QGIS, and give what it returns. `given` is `desk.given`."""
     report = folder / "report.json"
     report.unlink(missing_ok=True)
+    given["scripts"] = ROOT / "scripts"
     job = {"script": str(script), "folder": str(folder), "given": {name: str(value) for name, value in given.items()}}
     environment = {**qgis_environment(), "QSLOPE_JOB": json.dumps(job), "XDG_RUNTIME_DIR": str(folder)}
     command = ["qgis", "--nologo", "--noversioncheck"]

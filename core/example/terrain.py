@@ -18,6 +18,7 @@ COLUMNS, ROWS = 2200, 1600
 _CELL_M = 0.5
 _WEST_M, _NORTH_M = -60, 820  # the DEM's top left corner
 _CORRIDOR_SOUTH_M = 470  # The pit lies south of this line, and the road north of it.
+FIRST_PIT_ROW = int((_NORTH_M - _CORRIDOR_SOUTH_M) / _CELL_M)
 _PLAIN_LEVEL_M = 500.0
 _NOISE_M = 0.03  # the survey's standard deviation
 
@@ -29,17 +30,16 @@ _HEIGHT_BLEND_M = 70
 _HILL_FADE_M = 60
 
 
-def dem_geotransform() -> tuple[float, ...]:
-    """Return where the DEM lies in the example's CRS, as GDAL's six numbers."""
-    return synthetic.ORIGIN[0] + _WEST_M, _CELL_M, 0, synthetic.ORIGIN[1] + _NORTH_M, 0, -_CELL_M
+def dem_geotransform(first_row: int = 0) -> tuple[float, ...]:
+    """Return where the DEM lies in the example's CRS from this row on, as GDAL's six numbers."""
+    return synthetic.ORIGIN[0] + _WEST_M, _CELL_M, 0, synthetic.ORIGIN[1] + _NORTH_M - first_row * _CELL_M, 0, -_CELL_M
 
 
 def make_dem_levels() -> Numbers:
     """Return the DEM's levels in rows from the north, rounded to centimetres as a survey is."""
     x, y = np.meshgrid(_WEST_M + (np.arange(COLUMNS) + 0.5) * _CELL_M, _NORTH_M - (np.arange(ROWS) + 0.5) * _CELL_M)
-    first_pit_row = int((_NORTH_M - _CORRIDOR_SOUTH_M) / _CELL_M)
-    corridor = _corridor_levels(x[:first_pit_row], y[:first_pit_row])
-    pit = _pit_levels(x[first_pit_row:], y[first_pit_row:])
+    corridor = _corridor_levels(x[:FIRST_PIT_ROW], y[:FIRST_PIT_ROW])
+    pit = _pit_levels(x[FIRST_PIT_ROW:], y[FIRST_PIT_ROW:])
     noise = np.random.RandomState(synthetic.SEED).normal(0, _NOISE_M, x.shape)
     return (np.vstack([corridor, pit]) + noise).round(2).astype(np.float32)
 

@@ -22,7 +22,7 @@ from qgis.PyQt.QtWidgets import (
 from ...core.base.array_types import Indices
 from ...core.base.words import tr
 from ...core.display.tables import as_html_paragraph
-from ...core.site.steps import Step
+from ...core.site.steps import NextAction, Step
 from ..gui.dialog import wrapping_label
 from ..gui.menu import ENTRIES
 from ..gui.site.open_sites import OpenSites
@@ -188,7 +188,7 @@ class Panel(QgsDockWidget):
         self.charts.show_selection(selected_rows)
 
     def _take_step(self, step: Step) -> None:
-        if step.faces and (keeper := self._sites.current()):
+        if step.action is NextAction.SHOW_FACES and (keeper := self._sites.current()):
             self._iface.setActiveLayer(keeper.layer("faces"))
             self._zoom_to_faces(step.faces)
         else:

@@ -5,23 +5,21 @@ from __future__ import annotations
 from collections.abc import Callable
 from contextlib import closing
 from pathlib import Path
-from typing import NamedTuple
 
 import numpy as np
-from qgis.core import QgsFillSymbol, QgsLineSymbol, QgsVectorLayer
+from qgis.core import QgsFillSymbol, QgsLineSymbol, QgsMapLayer, QgsVectorLayer
 
 from ...core.base import files
 from ...core.base.errors import QslopeError
-from ...core.base.words import tr, tr_noop
+from ...core.base.words import tr
 from ...core.example import published, road, synthetic
 from ...core.example.synthetic import Record
 from .. import libraries
+from ..site.map_group import open_hillshade
 from .example_folder import ExampleFolder
 from .project import write_project
 
 _PROJECT_FILE = "example.qgz"
-_CUTTINGS_TITLE = tr_noop("Road cuttings (synthetic)")
-_WALLS_TITLE = tr_noop("Pit walls (synthetic)")
 # The ends of the road, in metres along it
 _ROAD_START_M, _ROAD_END_M = -30, 990
 # The road reserve reaches this far from the centre line.
@@ -40,68 +38,59 @@ _LOG_COLUMNS = {
 }
 
 
-class _SiteLayers(NamedTuple):
-    """The layers to show, and those to have at hand. The first is drawn on top."""
-
-    shown: list[QgsVectorLayer]
-    hidden: list[QgsVectorLayer]
-
-
 def write_example(folder: Path, warn: Callable[[str], None] = lambda _: None) -> Path:
     """Write the example into a new or empty folder, and return the project's path."""
-    with files.drafting_folder(folder) as draft, closing(ExampleFolder(draft)) as site:
+    with files.drafting_folder(folder) as draft, closing(ExampleFolder(draft)) as example:
+        sites: dict[str, Path] = {}
         try:
             libraries.require_shapely()
         except QslopeError as error:
             warn(tr("The example has typed angles only. {cause}").format(cause=error))
-            shown, hidden = _write_typed_faces(site)
+            layers = _write_typed_faces(example)
         else:
-            shown, hidden = _write_surveyed_faces(site)
-        road_layer = _write_road(site)
-        cases = site.write_faces("published", tr("Published cases (schematic places)"), _place_published_cases())
+            sites = {tr("Synthetic road"): _make_road_site(example), tr("Synthetic pit"): _make_pit_site(example)}
+            layers = []
+        cases = example.write_faces("published", tr("Published cases (schematic places)"), _place_published_cases())
         _label_with_names(cases)
-        layers = [*shown, *hidden, cases, road_layer, site.open_hillshade()]
-        write_project(draft / _PROJECT_FILE, tr("Q-slope example"), layers, hidden)
+        reserve = _write_reserve(example)
+        layers = [cases, reserve, _write_road(example), *layers]
+        write_project(draft / _PROJECT_FILE, tr("Q-slope example"), layers, [reserve], sites)
     return folder / _PROJECT_FILE
 
 
-def _write_typed_faces(site: ExampleFolder) -> _SiteLayers:
+def _write_typed_faces(example: ExampleFolder) -> list[QgsMapLayer]:
     """Write the corridor and the pit with typed angles, which needs no shapely."""
-    corridor = site.write_faces("corridor", tr(_CUTTINGS_TITLE), synthetic.make_corridor_faces())
-    pit = site.write_faces("pit", tr(_WALLS_TITLE), synthetic.make_pit_faces())
-    return _SiteLayers(shown=[corridor, pit], hidden=[])
+    return [
+        example.write_faces("corridor", tr("Road cuttings (synthetic)"), synthetic.make_corridor_faces()),
+        example.write_faces("pit", tr("Pit walls (synthetic)"), synthetic.make_pit_faces()),
+        *(open_hillshade(survey, tr("DEM (synthetic)")) for survey in (example.road_survey, example.pit_survey)),
+    ]
 
 
-def _write_surveyed_faces(site: ExampleFolder) -> _SiteLayers:
-    """Let the tools make the corridor and the pit, from files like a user's."""
-    corridor = _write_corridor(site)
-    pit = _write_pit(site)
-    return _SiteLayers(corridor.shown + pit.shown, corridor.hidden + pit.hidden)
-
-
-def _write_corridor(site: ExampleFolder) -> _SiteLayers:
-    """Place a logging sheet along an alignment, measure its faces, and lay them back."""
-    landxml = site.folder / "road.xml"
+def _make_road_site(example: ExampleFolder) -> Path:
+    """Make the road from an alignment, a logging sheet and a survey."""
+    landxml = example.folder / "road.xml"
     landxml.write_text(road.road_as_landxml(synthetic.ORIGIN, synthetic.EPSG), encoding="utf-8")
-    alignment = site.run_into_table("importalignment", "alignment", tr("Alignment (synthetic)"), FILE=str(landxml))
+    sheet = example.write_sheet("log.csv", [_as_log_row(face) for face in synthetic.make_corridor_faces()])
+    title_block = {"TITLE": tr("Road cuttings (synthetic)"), "DRAWING": "EX-001"}
+    return example.make_site("road.gpkg", ALIGNMENT=str(landxml), LOG=sheet, SURVEY=example.road_survey, **title_block)
 
-    sheet = site.write_sheet("log.csv", [_as_log_row(face) for face in synthetic.make_corridor_faces()])
-    logged = site.run_into_memory("importtable", FILE=sheet)
-    placed = site.run_into_memory("facesfromchainage", INPUT=logged, ALIGNMENT=alignment, OFFSET=synthetic.TOE_OFFSET_M)
-    faces = site.run_into_table("measurefaces", "corridor", tr(_CUTTINGS_TITLE), INPUT=placed, DEM=site.dem)
 
-    reserve = _write_reserve(site)
-    layback = site.run_into_table(
-        "layback",
-        "layback",
-        tr("Ground to remove (synthetic)"),
-        INPUT=faces,
-        DEM=site.dem,
-        BOUNDARY=reserve,
-        CREST=site.table_source("crests"),
+def _make_pit_site(example: ExampleFolder) -> Path:
+    """Make the pit from a survey, domains and joints."""
+    domains = example.write_faces("domains", tr("Domains"), synthetic.make_domains())
+    return example.make_site(
+        "pit.gpkg",
+        SURVEY=example.pit_survey,
+        DOMAINS=domains.source(),
+        JOINTS=example.write_sheet("joints.csv", synthetic.make_joints()),
+        CRS=example.crs,
+        LENGTH=60,
+        DISTANCE=200,
+        SECTOR=90,
+        TITLE=tr("Pit walls (synthetic)"),
+        DRAWING="EX-002",
     )
-    crests = site.open_table("crests", tr("New crests (synthetic)"))
-    return _SiteLayers(shown=[alignment, faces], hidden=[crests, reserve, layback])
 
 
 def _as_log_row(face: Record) -> Record:
@@ -120,34 +109,19 @@ def _chainage_text(metres: int) -> str:
     return f"{metres // 1000}+{metres % 1000:03d}"
 
 
-def _write_reserve(site: ExampleFolder) -> QgsVectorLayer:
+def _write_reserve(example: ExampleFolder) -> QgsVectorLayer:
     along = np.linspace(_ROAD_START_M, _ROAD_END_M, 52)
     left_fence = road.points_beside_road(along, _RESERVE_LEFT_M)
     right_fence = road.points_beside_road(along[::-1], -_RESERVE_RIGHT_M)
     outline = synthetic.as_wkt(np.vstack([left_fence, right_fence]), ring=True)
-    layer = site.write_plain_layer("reserve", tr("Road reserve (synthetic)"), [{"wkt": outline}])
+    layer = example.write_plain_layer("reserve", tr("Road reserve (synthetic)"), [{"wkt": outline}])
     layer.renderer().setSymbol(QgsFillSymbol.createSimple({"style": "no", "outline_color": "#2c7a4b"}))
     return layer
 
 
-def _write_pit(site: ExampleFolder) -> _SiteLayers:
-    """Detect the pit's faces, rate them by domain, test them against the joints, and zone the walls."""
-    domains = site.write_faces("domains", tr("Domains (synthetic)"), synthetic.make_domains())
-    sheet = site.write_sheet("joints.csv", synthetic.make_joints())
-    joints = site.run_into_table("importjoints", "joints", tr("Joints (synthetic)"), FILE=sheet, CRS=site.crs)
-    detected = site.run_into_memory("detectfaces", DEM=site.dem, AREA=domains, LENGTH=60)
-    rated = site.run_into_memory("applydomains", INPUT=detected, DOMAINS=domains)
-    faces = site.run_into_table("kinematics", "pit", tr(_WALLS_TITLE), INPUT=rated, JOINTS=joints, DISTANCE=200)
-    zones = site.run_into_table(
-        "zonewalls", "zones", tr("Wall zones (synthetic)"), INPUT=faces, SECTOR=90, WALLS=site.table_source("stacks")
-    )
-    stacks = site.open_table("stacks", tr("Wall stacks (synthetic)"))
-    return _SiteLayers(shown=[faces], hidden=[joints, domains, stacks, zones])
-
-
-def _write_road(site: ExampleFolder) -> QgsVectorLayer:
+def _write_road(example: ExampleFolder) -> QgsVectorLayer:
     centre_line = synthetic.as_wkt(road.points_beside_road(np.linspace(_ROAD_START_M, _ROAD_END_M, 103)))
-    layer = site.write_plain_layer("road", tr("Road (synthetic)"), [{"wkt": centre_line}])
+    layer = example.write_plain_layer("road", tr("Road (synthetic)"), [{"wkt": centre_line}])
     paved = {"line_color": "#9a9a9a", "line_width": "11", "line_width_unit": "MapUnit", "capstyle": "flat"}
     layer.renderer().setSymbol(QgsLineSymbol.createSimple(paved))
     return layer

@@ -1,4 +1,4 @@
-"""The folder of the example: its DEM, and one GeoPackage that the tools write to."""
+"""The folder of the example: files like a user's, and the sites that are made from them."""
 
 from __future__ import annotations
 
@@ -14,16 +14,14 @@ from qgis.core import (
     QgsFeature,
     QgsFields,
     QgsGeometry,
-    QgsHillshadeRenderer,
     QgsProcessingContext,
     QgsProcessingFeedback,
-    QgsRasterLayer,
     QgsVectorLayer,
 )
 
 from ...core.base import files
+from ...core.base.array_types import Numbers
 from ...core.base.errors import QslopeError
-from ...core.base.words import tr
 from ...core.example import synthetic, terrain
 from ...core.example.synthetic import Record
 from ...core.fields import schema
@@ -32,17 +30,16 @@ from ..layers import output, storage
 from ..layers.assessed import Assessment
 from ..layers.batches import read_batches
 
-_LIGHT_AZIMUTH_DEG = 315
-_LIGHT_ALTITUDE_DEG = 55
-
 
 class ExampleFolder:
-    """Writes the example's files, and opens its layers. Making one writes the DEM."""
+    """Writes the example's files, and opens its layers. Making one writes the two surveys."""
 
     def __init__(self, folder: Path) -> None:
         self.folder = folder
         self.crs = QgsCoordinateReferenceSystem.fromEpsgId(synthetic.EPSG)
-        self.dem = self._write_dem(folder / "dem.tif")
+        levels = terrain.make_dem_levels()
+        self.road_survey = self._write_dem("road-survey.tif", levels[: terrain.FIRST_PIT_ROW], 0)
+        self.pit_survey = self._write_dem("pit-survey.tif", levels[terrain.FIRST_PIT_ROW :], terrain.FIRST_PIT_ROW)
         self._geopackage = folder / "example.gpkg"
         self._open_layers = ExitStack()
 
@@ -76,67 +73,35 @@ class ExampleFolder:
             writer.writerows(records)
         return str(path)
 
-    def run_into_memory(self, algorithm: str, **parameters: Any) -> QgsVectorLayer:
-        """Run one of the plugin's tools, and return its output as a layer in memory."""
-        return _run_tool(algorithm, {**parameters, "OUTPUT": "memory:"})["OUTPUT"]
-
-    def run_into_table(self, algorithm: str, table: str, title: str, **parameters: Any) -> QgsVectorLayer:
-        """Run one of the plugin's tools with a table as its output, and return that as a layer."""
-        _run_tool(algorithm, {**parameters, "OUTPUT": self.table_source(table)})
-        return self.open_table(table, title)
-
-    def table_source(self, table: str) -> str:
-        """Return what QGIS calls a table of the GeoPackage."""
-        return f"{self._geopackage}|layername={table}"
-
-    def open_table(self, table: str, title: str) -> QgsVectorLayer:
-        """Return a table of the GeoPackage as a layer, which stays open until `close`."""
-        layer = storage.open_layer(self.table_source(table), title)
-        return self._open_layers.enter_context(storage.closing(layer))
-
-    def open_hillshade(self) -> QgsRasterLayer:
-        """Return the DEM as a pale hillshade, lit from the north-west."""
-        layer = QgsRasterLayer(self.dem, tr("DEM (synthetic)"))
-        layer.setRenderer(QgsHillshadeRenderer(layer.dataProvider(), 1, _LIGHT_AZIMUTH_DEG, _LIGHT_ALTITUDE_DEG))
-        layer.renderer().setOpacity(0.35)
-        return layer
+    def make_site(self, name: str, **parameters: Any) -> Path:
+        """Make a site in the folder, and return its path."""
+        feedback = QgsProcessingFeedback()
+        tool = QgsApplication.processingRegistry().algorithmById("qslope:site")
+        _, succeeded = tool.run({**parameters, "OUTPUT": str(self.folder / name)}, QgsProcessingContext(), feedback)
+        if not succeeded:
+            raise QslopeError(feedback.textLog())
+        return self.folder / name
 
     def _write_table(self, table: str, title: str, new: output.NewLayer) -> QgsVectorLayer:
+        """Return the table as a layer, which stays open until `close`."""
         output.to_geopackage_table(new, self._geopackage, table, _fail)
-        return self.open_table(table, title)
+        layer = storage.open_layer(f"{self._geopackage}|layername={table}", title)
+        return self._open_layers.enter_context(storage.closing(layer))
 
-    def _write_dem(self, path: Path) -> str:
+    def _write_dem(self, name: str, levels: Numbers, first_row: int) -> str:
         from osgeo import gdal
 
-        size = (terrain.COLUMNS, terrain.ROWS)
+        path = self.folder / name
+        size = levels.shape[::-1]
         options = ["TILED=YES", "COMPRESS=DEFLATE", "ZLEVEL=1"]
         dataset = gdal.GetDriverByName("GTiff").Create(str(path), *size, 1, gdal.GDT_Float32, options)
         if dataset is None:
             raise files.write_error(path.name, gdal.GetLastErrorMsg())
-        dataset.SetGeoTransform(list(map(float, terrain.dem_geotransform())))
+        dataset.SetGeoTransform(list(map(float, terrain.dem_geotransform(first_row))))
         dataset.SetProjection(self.crs.toWkt())
         dataset.GetRasterBand(1).SetUnitType("m")
-        dataset.GetRasterBand(1).WriteRaster(0, 0, *size, terrain.make_dem_levels().tobytes())
+        dataset.GetRasterBand(1).WriteRaster(0, 0, *size, levels.tobytes())
         return str(path)
-
-
-def _run_tool(algorithm: str, parameters: dict[str, Any]) -> dict[str, Any]:
-    """Run one of the plugin's tools, and return its results. Outputs that are in memory come as layers."""
-    context = QgsProcessingContext()
-    feedback = QgsProcessingFeedback()
-    tool = QgsApplication.processingRegistry().algorithmById(f"qslope:{algorithm}")
-    results, succeeded = tool.run(parameters, context, feedback)
-    store = context.temporaryLayerStore()
-    layers = {}
-    for name, value in results.items():
-        layer = store.mapLayer(str(value))
-        if layer:
-            layers[name] = store.takeMapLayer(layer)
-    # The files that it opened must be closed before the folder can take its name.
-    store.removeAllMapLayers()
-    if not succeeded:
-        raise QslopeError(feedback.textLog())
-    return {**results, **layers}
 
 
 def _fields_beyond_schema(records: Sequence[Record]) -> QgsFields:

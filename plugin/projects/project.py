@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 
 from qgis.core import QgsMapLayer, QgsProject, QgsReferencedRectangle
 
 from ...core.base import files
+from ..site.map_group import add_site_group
+from ..site.state import read_state
 
 # The project opens on its layers with a margin round them.
 _VIEW_SCALE = 1.1
@@ -15,10 +17,17 @@ _VIEW_SCALE = 1.1
 _UNFOLDED_LEGENDS = 2
 
 
-def write_project(path: Path, title: str, layers: Sequence[QgsMapLayer], hidden: Sequence[QgsMapLayer] = ()) -> None:
+def write_project(
+    path: Path,
+    title: str,
+    layers: Sequence[QgsMapLayer],
+    hidden: Sequence[QgsMapLayer] = (),
+    sites: Mapping[str, Path] | None = None,
+) -> None:
     """Save the layers as a project with relative paths. The first is drawn on top, and gives the project its CRS.
 
     hidden: those of the layers that are switched off.
+    sites: the sites to put above them, by their titles.
 
     The layers are closed afterwards, so that their folder can be renamed.
     """
@@ -31,7 +40,8 @@ def write_project(path: Path, title: str, layers: Sequence[QgsMapLayer], hidden:
             node = project.layerTreeRoot().addLayer(project.addMapLayer(layer, False))
             node.setItemVisibilityChecked(layer not in hidden)
             node.setExpanded(layer in layers[:_UNFOLDED_LEGENDS])
-        project.viewSettings().setDefaultViewExtent(_opening_view(layers))
+        faces = [add_site_group(project, read_state(site), title) for title, site in [*(sites or {}).items()][::-1]]
+        project.viewSettings().setDefaultViewExtent(_opening_view([*layers, *faces]))
         if not project.write(str(path)):
             raise files.write_error(path.name, project.error())
     finally:

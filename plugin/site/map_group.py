@@ -70,7 +70,7 @@ def refresh_site_group(project: QgsProject, state: SiteState, filled_tables: Col
 
 def add_table(project: QgsProject, path: Path, table: str) -> QgsVectorLayer:
     """Add one table of the site at `path` to the top of the project, and return it."""
-    layer = project.addMapLayer(_open_for_map(path, table), False)
+    layer = project.addMapLayer(_open_for_map(path, table, path.stem), False)
     project.layerTreeRoot().insertLayer(0, layer)
     return layer
 
@@ -103,7 +103,7 @@ def _add_tables(project: QgsProject, group: QgsLayerTreeGroup, state: SiteState,
     if not new_tables:
         return
     for table in new_tables:
-        layer = _open_for_map(state.path, table)
+        layer = _open_for_map(state.path, table, group.name())
         above = [node for node in group.findLayers() if _table_of(node.layer()) in order[: order.index(table)]]
         node = group.insertLayer(min(len(above), len(group.children())), project.addMapLayer(layer, False))
         node.setItemVisibilityChecked(table not in _SWITCHED_OFF)
@@ -111,9 +111,10 @@ def _add_tables(project: QgsProject, group: QgsLayerTreeGroup, state: SiteState,
     group.setCustomProperty(_GIVEN_KEY, " ".join([*given, *new_tables]))
 
 
-def _open_for_map(path: Path, table: str) -> QgsVectorLayer:
+def _open_for_map(path: Path, table: str, site_title: str) -> QgsVectorLayer:
     layer = open_table(path, table, styled=True)
-    layer.setName(tr(TABLE_TITLES[table]))
+    # Lists of layers don't show their groups.
+    layer.setName(f"{tr(TABLE_TITLES[table])} ({site_title})")
     crs = _site_crs(path)
     if not crs.isValid():
         layer.setCrs(crs)

@@ -156,7 +156,9 @@ def _draw_unlogged(
         # While a face keeps its shape, it keeps its key.
         faces.append(SiteFace(FOUND + checksum_text(shape.wkb_hex if shape else cells["face_id"]), shape, cells))
     if parts:
-        words = tr("Cuttings beside the road that nobody logged: {count}, with {length} m. They are flagged “unlogged”.")
+        words = tr(
+            "Cuttings beside the road that nobody logged: {count}, with {length} m. They are flagged “unlogged”."
+        )
         length = sum(part.far - part.near for part in parts)
         tools.listener.warn(words.format(count=len(parts), length=format_whole(length)))
     elif not found.faces:

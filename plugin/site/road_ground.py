@@ -15,7 +15,6 @@ from ...core.base.array_types import Numbers, Objects
 from ...core.base.errors import QslopeError
 from ...core.base.listener import Listener
 from ...core.base.words import tr
-from ...core.corridor.alignment import AlignmentNetwork
 from ...core.corridor.cuttings import RoadSurvey, survey_road
 from ...core.corridor.stations import Roadside
 from ...core.corridor.unlogged import CuttingPart, find_covered_parts

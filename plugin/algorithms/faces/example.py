@@ -18,7 +18,7 @@ class Example(Algorithm):
     ID = "example"
     TITLE = tr_noop("Write the example project")
     HELP = tr_noop(
-        "Writes a project with a synthetic road corridor and pit, their input files, and the published cases."
+        "Writes a project with a synthetic road and pit as sites, their input files, and the published cases."
     )
     ON_MAIN_THREAD = True
 

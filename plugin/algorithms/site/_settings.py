@@ -18,6 +18,6 @@ SETTINGS = (
     (FacesFromChainage, ("START", "OFFSET")),
     (AddChainage, ("MAX_OFFSET",)),
     (ImportJoints, ("CONVENTION",)),
-    (Kinematics, ("FRICTION", "LATERAL")),
+    (Kinematics, ("FRICTION", "LATERAL", "DISTANCE")),
     (ZoneWalls, ("SECTOR", "MAX_BERM")),
 )

@@ -15,6 +15,7 @@ from ....core.base.errors import QslopeError
 from ....core.base.words import tr
 from ... import libraries
 from ...layers import sessions
+from ...site import settling
 from ...site.file import FACES
 from ...site.map_group import add_site_group, add_table
 from ...site.membership import layers_in_file
@@ -37,6 +38,10 @@ def new_site(iface: Any) -> None:
     dialog = SiteDialog(None, iface.mainWindow())
     if run_dialog(dialog) and dialog.outcome:
         path = Path(dialog.outcome.results["OUTPUT"])
+        # The site shows all that they hold. A DEM would darken its map, and drawn faces would not follow its edits.
+        for layer in dialog.chosen_layers():
+            if node := QgsProject.instance().layerTreeRoot().findLayer(layer):
+                node.setItemVisibilityChecked(False)
         show_site(iface, path)
         show_result(iface, tr("The site is saved as “{path}”.").format(path=path), dialog.outcome.warnings)
 
@@ -129,14 +134,10 @@ def settle_conflicts(iface: Any) -> None:
     keeper = _free_keeper(iface)
     if keeper.review is None or not keeper.review.conflicts:
         return
-    from ...site import settling
-
-    conflicts = keeper.review.conflicts
-    dialog = ConflictsDialog(conflicts, iface.mainWindow())
+    review = keeper.review
+    dialog = ConflictsDialog(review.conflicts, iface.mainWindow())
     if run_dialog(dialog) and (choices := dialog.check()):
-        if keeper.update_run or keeper.review is None or keeper.review.conflicts != conflicts:
-            raise QslopeError(tr("The site was updated meanwhile. Choose again."))
-        settling.settle_conflicts(keeper.path, choices)
+        settling.settle_conflicts(keeper.path, choices, review.state.memory.revision)
         keeper.update(was_asked=True)
 
 

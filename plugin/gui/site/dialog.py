@@ -96,6 +96,10 @@ class SiteDialog(QDialog):
         else:
             super().reject()
 
+    def chosen_layers(self) -> list[QgsMapLayer]:
+        """Return the project's layers that are chosen as sources."""
+        return [layer for chooser in self.choosers.values() if (layer := chooser.layer())]
+
     def _lay_out_widgets(self) -> None:
         sources = QWidget()
         rows = QFormLayout(sources)
@@ -120,7 +124,7 @@ class SiteDialog(QDialog):
         layout = QVBoxLayout(self)
         for widget in (self._tabs, self.fault, self._progress, self.buttons):
             layout.addWidget(widget)
-        self.resize(620, 640)
+        self.resize(620, 600)
 
     def _ok_button(self) -> QWidget:
         return self.buttons.button(QDialogButtonBox.StandardButton.Ok)
