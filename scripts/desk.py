@@ -95,7 +95,7 @@ class Desk:
         def answer() -> None:
             # Processing's dialogs are not modal, nor is the form of a feature that was just drawn.
             shown = [each for each in QApplication.topLevelWidgets() if each.isVisible()]
-            tools = [each for each in shown if hasattr(each, "runButton") or hasattr(each, "attributeForm")]
+            tools = [each for each in shown if hasattr(each, "runButton") or each.inherits("QgsAttributeDialog")]
             if popup := QApplication.activePopupWidget():
                 raise RuntimeError(f"A menu has opened: {[each.text() for each in popup.actions()]}")
             if dialog := QApplication.activeModalWidget() or next(iter(tools), None):

@@ -29,6 +29,7 @@ from ...core.base.errors import QslopeError
 from ...core.base.words import tr
 from ...forms import basis, fields
 from ...forms.face_layer import apply_form_and_style
+from .. import job_objects
 from ..crs import restore_definition
 from . import formats, storage
 from .formats import CSV, GEOPACKAGE, SHAPEFILE
@@ -83,7 +84,7 @@ def to_memory(new: NewLayer, name: str) -> QgsVectorLayer:
 
 def to_plain_memory(new: NewLayer, name: str) -> QgsVectorLayer:
     """Return `new` as a temporary layer that is only to be read, and so needs no form or style."""
-    layer = QgsMemoryProviderUtils.createMemoryLayer(name, new.fields, new.shape, new.crs)
+    layer = job_objects.keep(QgsMemoryProviderUtils.createMemoryLayer(name, new.fields, new.shape, new.crs))
     # Without this, a local grid becomes WGS 84.
     layer.setCrs(new.crs)
     _add_features(layer.dataProvider(), new.features, name)

@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 import html
+import textwrap
 from collections.abc import Callable, Sequence
 from typing import TYPE_CHECKING, Any
 
 from qgis.PyQt.QtCore import QUrl, pyqtSignal
-from qgis.PyQt.QtWidgets import QFrame, QHBoxLayout, QPushButton, QTextBrowser
+from qgis.PyQt.QtWidgets import QFrame, QHBoxLayout, QPushButton, QSizePolicy, QTextBrowser
 
 from ...core.base.words import tr, tr_noop
 from ...core.site.steps import NextAction, Progress, Step, next_step
@@ -33,6 +34,7 @@ _ACTIONS: dict[NextAction, tuple[str, Callable[[Any], None] | None]] = {
 }
 _MARK_COLOURS = {Progress.DONE: "#2c7a4b", Progress.TO_DO: "#1f6fa8", Progress.NOTED: "#c42d1a"}
 _MOST_CHANGES_LISTED = 200
+_LONGEST_SENTENCE = 250  # characters
 
 
 class NextStepBar(QFrame):
@@ -46,6 +48,8 @@ class NextStepBar(QFrame):
         self.sentence = wrapping_label("")
         self.sentence.setStyleSheet("font-weight: bold")
         self._step = Step(Progress.DONE, "")
+        # A long path in an error must not widen the panel.
+        self.sentence.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
         self.button = QPushButton()
         self.button.clicked.connect(lambda: self.taken.emit(self._step))
         layout = QHBoxLayout(self)
@@ -58,7 +62,8 @@ class NextStepBar(QFrame):
         if keeper is None:
             return
         self._step = _interruption(keeper) or next_step(keeper.review.steps if keeper.review else ())
-        self.sentence.setText(self._step.sentence)
+        self.sentence.setText(textwrap.shorten(self._step.sentence, _LONGEST_SENTENCE, placeholder="…"))
+        self.sentence.setToolTip(html.escape(self._step.sentence))
         self.button.setVisible(self._step.action in _ACTIONS)
         if self._step.action in _ACTIONS:
             self.button.setText(tr(_ACTIONS[self._step.action][0]))

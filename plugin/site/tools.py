@@ -19,6 +19,7 @@ from qgis.PyQt.QtCore import Qt
 from ...core.base.errors import QslopeError
 from ...core.base.listener import Listener
 from ...core.base.words import tr
+from .. import job_objects
 from ..layers.batches import check_cancelled
 from ..layers.output import PLAIN_MEMORY
 
@@ -78,7 +79,7 @@ class ToolRunner:
         check_cancelled(self.feedback)
         tool = QgsApplication.processingRegistry().createAlgorithmById(f"qslope:{name}")
         settings = {key: value for key, value in self.settings.items() if tool.parameterDefinition(key)}
-        context = QgsProcessingContext()
+        context = job_objects.keep(QgsProcessingContext())
         context.setTransformContext(self.transforms)
         listener = Listener() if quiet else self.listener
         listener.info(f"{tool.displayName()}…")
@@ -99,7 +100,8 @@ class ToolRunner:
         for key, value in results.items():
             if isinstance(value, str) and (layer := store.mapLayer(value)):
                 results[key] = store.takeMapLayer(layer)
-        store.removeAllMapLayers()
+        if not job_objects.is_keeping():
+            store.removeAllMapLayers()
         return dict(results)
 
     def make(self, name: str, **parameters: Any) -> QgsVectorLayer:

@@ -98,7 +98,6 @@ def draw_domain(desk, panel):
         spot = canvas.getCoordinateTransform().transform(QgsPointXY(*map(float, corner.split())))
         QTest.mouseClick(canvas.viewport(), LEFT, NO_KEY, QPoint(round(spot.x()), round(spot.y())))
 
-
     def rate(dialog):
         desk.fill(dialog, **RATINGS)
         dialog.accept()

@@ -21,7 +21,7 @@ from qgis.PyQt.QtGui import QIcon
 from ....core.base.errors import Cancelled, QslopeError
 from ....core.base.words import tr
 from ....forms import fields
-from ... import crs
+from ... import crs, job_objects
 from ...icons import icon
 from ...layers import sessions
 from ...layers.sources import SourceSnapshot
@@ -128,7 +128,8 @@ class Algorithm(QgsProcessingAlgorithm):
                 raise self._refusal
             for warning in self._input_warnings:
                 log.warn(warning)
-            return self.work(parameters, context, log)
+            with job_objects.keeping_objects():
+                return self.work(parameters, context, log)
         except QslopeError as error:
             message = str(error)
         except Cancelled:

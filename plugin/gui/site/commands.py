@@ -98,7 +98,7 @@ def draw_domain(iface: Any) -> None:
     if not domains.isEditable() and not domains.startEditing():
         raise QslopeError(tr("“{layer}” can't be edited.").format(layer=domains.name()))
     iface.actionAddFeature().trigger()
-    words = tr("Click round the domain and end with a right click. Rate it, and save the edits.")
+    words = tr("Click round the domain, and end with a right click.")
     iface.messageBar().pushInfo(tr("Q-slope"), words)
 
 
