@@ -26,6 +26,8 @@ from .stations import LEFT, RIGHT, Roadside, runs_of
 SPACING_M = 2.0
 # A gully or a gap in the data up to this wide does not end a cutting.
 MAX_BREAK_M = 8.0
+# A survey that ends nearer to the centre line than this may well miss a cutting.
+NEEDED_BESIDE_ROAD_M = 15.0
 # Anything shorter is a boulder.
 _MIN_LENGTH_M = 10.0
 # A slope faces the road if it looks at it to within 60°.
@@ -80,13 +82,14 @@ class RoadSurvey(NamedTuple):
     seen_to: dict[int, Numbers]
 
     def count_unseen_metres(self) -> float:
-        """Return the length of road whose centre line has no data."""
-        return float((self.seen_to[LEFT] == 0).sum() * SPACING_M)
+        """Return the length of road that has a gap in the data on it or close beside it."""
+        has_gap = np.minimum(self.seen_to[LEFT], self.seen_to[RIGHT]) < NEEDED_BESIDE_ROAD_M
+        return float(has_gap.sum() * SPACING_M)
 
     def encode(self) -> dict[str, Any]:
         """Return it as JSON's types."""
         return {
-            "cuttings": [[each.side, *(values.tolist() for values in each[1:])] for each in self.cuttings],  # type: ignore[attr-defined]
+            "cuttings": [[each.side, *(values.tolist() for values in each[1:])] for each in self.cuttings],
             "stations": self.stations.tolist(),
             "seen_to": [self.seen_to[side].tolist() for side in (LEFT, RIGHT)],
         }
@@ -154,7 +157,7 @@ class _Search:
         self._side = side
         self._max_offset = max_offset
         # A little further, to meet the slope above a toe at the greatest offset
-        self._reach = max_offset + _MAX_SIDESTEP_M
+        self._reach = max(max_offset + _MAX_SIDESTEP_M, NEEDED_BESIDE_ROAD_M)
         count = len(distances)
         starts = to_dem(roadside.points(distances, np.zeros(count)))
         across = to_dem(roadside.points(distances, np.full(count, side * self._reach))) - starts

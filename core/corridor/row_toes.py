@@ -7,9 +7,10 @@ from typing import NamedTuple
 import numpy as np
 import shapely
 
-from ..base.array_types import Numbers
+from ..base.array_types import Mask, Numbers
+from ..fields.tool_flags import FAR_TOE_M
 from ..terrain.detection_limits import DetectionLimits
-from .cuttings import MAX_BREAK_M, SPACING_M, Cutting, RoadSurvey
+from .cuttings import MAX_BREAK_M, NEEDED_BESIDE_ROAD_M, SPACING_M, Cutting, RoadSurvey
 from .stations import Roadside, between, runs_of
 
 # No catch ditch is deeper. A slope that starts lower stands beyond a fill or a valley.
@@ -19,20 +20,25 @@ _MAX_TOE_ABOVE_ROAD_BEHIND_GAP_M = 2.0
 # Where no face stands, a row may mean a cutting as flat as 1 in 1.5, near the road. Further out that is a hillside.
 _FLATTEST_CUTTING_DEG = 33.0
 _MAX_OFFSET_OF_FLAT_CUTTING_M = 25.0
+# A row may mean a cutting this low, whatever the limits. Otherwise the hillside above would stand in for it.
+_LOWEST_CUTTING_M = 2.0
 # A cutting must run beside a row for this length, or for half of a shorter row. With less, it is the next row's.
 _MIN_SHARED_LENGTH_M = 8.0
 # A bank is a bund, if a slope behind it is this many times higher and starts below half its height.
 _BUND_HEIGHT_RATIO = 2.0
 # A gap in the data up to this far behind the line may hide the cutting.
 _GAP_BEHIND_LINE_M = 15.0
+# As for any line, a row is flagged `partial` if its cutting runs along less than this share of it.
+_PARTIAL_SHARE = 0.5
 
 
 class RowToe(NamedTuple):
     """A row at the toe of its cutting, in the network's plan coordinates."""
 
-    line: shapely.Geometry
-    # The parts of the line along which the survey shows that there is no cutting
+    line: shapely.Geometry | None  # None where the survey shows no cutting
+    # The parts of the line that have no cutting beside them. A fill might be measured there.
     bare: list[shapely.Geometry]
+    flags: list[str]  # codes of `m_flags` and of `s_flags`
 
 
 class _Candidate(NamedTuple):
@@ -41,12 +47,13 @@ class _Candidate(NamedTuple):
     toe: Numbers
     toe_z: Numbers
     height: Numbers
+    angle: Numbers
 
 
 def find_row_toe(
     roadside: Roadside, survey: RoadSurvey, side: int, near: float, far: float, limits: DetectionLimits
-) -> RowToe | None:
-    """Return the toe for a row from `near` to `far` metres along the network, or None where there is no cutting."""
+) -> RowToe:
+    """Return the toe for a row from `near` to `far` metres along the network."""
     # A row shorter than the spacing takes the stations around it.
     slack = SPACING_M if far - near < SPACING_M else 0
     rows = slice(*np.searchsorted(survey.stations, [near - slack, far + slack]))
@@ -56,30 +63,51 @@ def find_row_toe(
         for each in survey.cuttings
         if each.side == side and each.distance[0] <= far + slack and each.distance[-1] >= near - slack
     ]
-    flat_limits = limits._replace(min_angle=min(limits.min_angle, _FLATTEST_CUTTING_DEG))
-    offsets = _choose_offsets([_as_candidate(each, stations, seen_to, limits, np.inf) for each in beside], stations)
-    if np.isnan(offsets).all():
-        flat = [_as_candidate(each, stations, seen_to, flat_limits, _MAX_OFFSET_OF_FLAT_CUTTING_M) for each in beside]
-        offsets = _choose_offsets(flat, stations)
+    offsets = _find_offsets(beside, stations, seen_to, limits)
     has_toe = np.isfinite(offsets)
     if not has_toe.any():
-        return None
+        return RowToe(None, [], [_why_no_toe(seen_to), "no_cutting"])
 
     def draw(start: float, end: float) -> shapely.Geometry:
         distances = between(stations, max(start, near), min(end, far))
         return roadside.line(distances, side * np.interp(distances, stations[has_toe], offsets[has_toe]))
 
-    is_seen = seen_to > np.interp(stations, stations[has_toe], offsets[has_toe]) + _GAP_BEHIND_LINE_M
     # A cutting that dies out is still measured while it is too low to count as a face.
-    is_bare = ~has_toe & is_seen & ~_has_any_slope(beside, stations, offsets)
+    is_bare = ~has_toe & ~_has_any_slope(beside, stations, offsets)
     bare = []
     for start, end in runs_of(stations[is_bare], SPACING_M, 0.5):
         if end - start > MAX_BREAK_M / 2:
             bare.append(draw(near if start < near + SPACING_M else start, far if end > far - SPACING_M else end))
-    return RowToe(draw(near, far), bare)
+
+    has_gap = seen_to <= np.interp(stations, stations[has_toe], offsets[has_toe]) + _GAP_BEHIND_LINE_M
+    raised = {
+        "no_data": (is_bare & has_gap).any(),
+        "partial": (~is_bare).mean() < _PARTIAL_SHARE,
+        "far_toe": np.median(offsets[has_toe]) > FAR_TOE_M,
+    }
+    return RowToe(draw(near, far), bare, [code for code, is_raised in raised.items() if is_raised])
 
 
-def _has_any_slope(cuttings: list[Cutting], stations: Numbers, offsets: Numbers) -> Numbers:
+def _find_offsets(cuttings: list[Cutting], stations: Numbers, seen_to: Numbers, limits: DetectionLimits) -> Numbers:
+    """Return the offset of the row's toe at each station, or NaN."""
+    low_limits = limits._replace(min_height=min(limits.min_height, _LOWEST_CUTTING_M))
+    steep = [_as_candidate(each, stations, seen_to, low_limits, np.inf) for each in cuttings]
+    offsets = _choose_offsets(steep, stations, limits)
+    if np.isfinite(offsets).any():
+        return offsets
+    flat_limits = limits._replace(min_angle=min(limits.min_angle, _FLATTEST_CUTTING_DEG))
+    flat = [_as_candidate(each, stations, seen_to, flat_limits, _MAX_OFFSET_OF_FLAT_CUTTING_M) for each in cuttings]
+    return _choose_offsets(flat, stations, limits)
+
+
+def _why_no_toe(seen_to: Numbers) -> str:
+    """Return the code of `m_flags` for a row without a toe, given how far out the survey has no gap."""
+    if not seen_to.any():
+        return "off_dem"
+    return "no_data" if (seen_to < NEEDED_BESIDE_ROAD_M).any() else "no_slope"
+
+
+def _has_any_slope(cuttings: list[Cutting], stations: Numbers, offsets: Numbers) -> Mask:
     """Return at which stations one of the cuttings whose toes gave `offsets` stands, however low."""
     has_slope = np.zeros(len(stations), bool)
     for cutting in cuttings:
@@ -92,19 +120,19 @@ def _has_any_slope(cuttings: list[Cutting], stations: Numbers, offsets: Numbers)
 def _as_candidate(
     cutting: Cutting, stations: Numbers, seen_to: Numbers, limits: DetectionLimits, max_offset: float
 ) -> _Candidate:
-    toe, toe_z, crest_z, road_z = (
+    toe, toe_z, crest_z, angle, road_z = (
         np.interp(stations, cutting.distance, values)
-        for values in (cutting.toe, cutting.toe_z, cutting.crest_z, cutting.road_z)
+        for values in (cutting.toe, cutting.toe_z, cutting.crest_z, cutting.angle, cutting.road_z)
     )
     stands = np.zeros(len(stations), bool)
     for start, end in cutting.stretches(limits):
         stands |= (stations > start) & (stations < end)
     may_be_upper_bench = (seen_to < toe) & (toe_z > road_z + _MAX_TOE_ABOVE_ROAD_BEHIND_GAP_M)
     stands &= (toe <= max_offset) & (toe_z >= road_z - _MAX_TOE_BELOW_ROAD_M) & ~may_be_upper_bench
-    return _Candidate(*(np.where(stands, values, np.nan) for values in (toe, toe_z, crest_z - toe_z)))
+    return _Candidate(*(np.where(stands, values, np.nan) for values in (toe, toe_z, crest_z - toe_z, angle)))
 
 
-def _choose_offsets(candidates: list[_Candidate], stations: Numbers) -> Numbers:
+def _choose_offsets(candidates: list[_Candidate], stations: Numbers, limits: DetectionLimits) -> Numbers:
     """Return the toe's offset at each station, or NaN.
 
     The cutting that is next to the road for the longest is taken. So is any other that follows it along the row, but
@@ -113,7 +141,7 @@ def _choose_offsets(candidates: list[_Candidate], stations: Numbers) -> Numbers:
     offsets = np.full(len(stations), np.nan)
     if not candidates or not len(stations):
         return offsets
-    toes = np.array([np.where(_is_bund(each, candidates), np.nan, each.toe) for each in candidates])
+    toes = np.array([np.where(_is_passed_over(each, candidates, limits), np.nan, each.toe) for each in candidates])
     stands = np.isfinite(toes)
     is_in_front = stands & (toes == np.where(stands, toes, np.inf).min(axis=0))
     least_stations = min(_MIN_SHARED_LENGTH_M / SPACING_M, len(stations) / 2)
@@ -125,9 +153,12 @@ def _choose_offsets(candidates: list[_Candidate], stations: Numbers) -> Numbers:
     return offsets
 
 
-def _is_bund(bank: _Candidate, others: list[_Candidate]) -> Numbers:
-    is_bund = np.zeros(len(bank.toe), bool)
+def _is_passed_over(bank: _Candidate, others: list[_Candidate], limits: DetectionLimits) -> Mask:
+    """Return at which stations a bank is a bund, or a low step in front of a steeper face."""
+    is_passed_over = np.zeros(len(bank.toe), bool)
     for other in others:
         starts_low = other.toe_z < bank.toe_z + bank.height / 2
-        is_bund |= (other.toe > bank.toe) & starts_low & (other.height >= _BUND_HEIGHT_RATIO * bank.height)
-    return is_bund
+        is_bund = starts_low & (other.height >= _BUND_HEIGHT_RATIO * bank.height)
+        is_step = (bank.height < limits.min_height) & (other.angle > bank.angle)
+        is_passed_over |= (other.toe > bank.toe) & (is_bund | is_step)
+    return is_passed_over

@@ -15,7 +15,7 @@ LEFT, RIGHT = 1, -1
 _HEADING_REACH_M = 4.0
 # A line loses the corners that change it by less than this.
 _SIMPLIFY_M = 0.05
-# A stretch is drawn this far to its side, which is on the road and so in front of its faces, with points this far apart.
+# A stretch is drawn this far to its side, on the road and in front of its faces. Its points are this far apart.
 _STRETCH_OFFSET_M = 4.0
 _STRETCH_STEP_M = 2.0
 

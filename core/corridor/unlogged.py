@@ -72,7 +72,7 @@ def _span_beside(face: shapely.Geometry, middles: Numbers, distances: Numbers) -
     along = np.append(0, np.cumsum(np.hypot(*np.diff(middles, axis=0).T)))
     corners = shapely.points(shapely.get_coordinates(face))
     feet = np.interp(shapely.line_locate_point(shapely.linestrings(middles), corners), along, distances)
-    start, end = round(float(feet.min()), 2), round(float(feet.max()), 2)
+    start, end = round(float(feet.min()), 1), round(float(feet.max()), 1)
     return start - SPACING_M * (start <= distances[0]), end + SPACING_M * (end >= distances[-1])
 
 

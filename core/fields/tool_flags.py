@@ -11,6 +11,8 @@ from ..method.flags import HIGH_SLOPE_M
 
 VARYING_ANGLE_DEG = 8.0  # degrees between the steepest and the flattest stretch
 FAR_FROM_LINE_M = 6.0  # m
+# Even beside a dual carriageway, the toe of a cutting is nearer to the centre line than this.
+FAR_TOE_M = 30
 MIXED_BETA_DEG = 5.0  # degrees of β
 
 MEASURING = {
@@ -133,6 +135,10 @@ SITE = {
     "conflict": tr_noop("Both the site and its source have changed a value of this face, and the worse holds."),
     "unlogged": tr_noop("The survey shows this cutting beside the road, and no logged or drawn face covers it."),
     "no_cutting": tr_noop("Not measured: the survey shows no cutting on this side at these chainages."),
+    "far_toe": tr_noop(
+        "The nearest cutting is more than {far_toe} m from the centre line, and may not be the one logged."
+    ),
+    "not_cut": tr_noop("The slope that was measured at this offset does not rise from the road. It may be a fill."),
     "outdated": tr_noop("A source of the site has changed since its last update."),
 }
 
@@ -154,6 +160,7 @@ def explain_flag(code: str) -> str:
     sentence = next(sentences[code] for sentences in FLAGS.values() if code in sentences)
     return tr(sentence).format(
         varies=format_number(VARYING_ANGLE_DEG),
+        far_toe=format_number(FAR_TOE_M),
         far=format_number(FAR_FROM_LINE_M),
         mixed=format_number(MIXED_BETA_DEG),
         high=format_number(HIGH_SLOPE_M),

@@ -87,6 +87,7 @@ class _Replayer:
         self._metres_per_unit = metres_per_unit
         self._source_faces = source_faces
         self._tree = shapely.STRtree([face.shape for face in source_faces])
+        self._source_shapes = {face.key: face.shape for face in source_faces}
         self._pieces = {face.key: [face] for face in source_faces}
         self._logged = {face.key: face.cells for face in source_faces}
         self._replay = Replay()
@@ -101,7 +102,7 @@ class _Replayer:
             for pieces in self._pieces.values():
                 pieces[:] = [_with_cells(piece, edit.cells) for piece in pieces]
             self._replay.journal.append(edit)
-        elif edit.place.key in self._pieces:
+        elif edit.place.key in self._pieces and not self._is_on_moved_piece(edit):
             self._apply_by_key(edit)
         else:
             self._apply_by_place(edit)
@@ -132,10 +133,20 @@ class _Replayer:
         else:
             self._set_aside(edit)
 
+    def _is_on_moved_piece(self, edit: Edit) -> bool:
+        """Return whether an edit is of a piece of a row that has kept its key, and has moved to a new survey's toe."""
+        whole = self._source_shapes.get(edit.place.key)
+        if edit.is_whole or whole is None or edit.place.shape is None or shapely.get_dimensions(whole) != 1:
+            return False
+        return not whole.buffer(2 * _HAIR_M / self._metres_per_unit, quad_segs=2).covers(edit.place.shape)
+
     def _apply_by_place(self, edit: Edit) -> None:
         """Pass an edit to the faces that now stand where its own did."""
         rewritten = []
         for key in self._keys_near(edit.place):
+            # To delete a face that was found says nothing of a row that is logged there later, nor the reverse.
+            if edit.action is Action.DELETE and key.partition(":")[0] != edit.place.key.partition(":")[0]:
+                continue
             for piece in self._pieces[key]:
                 if place := self._part_in_place(edit.place, piece):
                     is_whole = place.shape is piece.shape and len(self._pieces[key]) == 1

@@ -168,7 +168,9 @@ class PackPages:
         libraries.require_shapely()
         from .pit_pages import zoning_pages
 
-        plan, schedules = zoning_pages(self.faces, self._geometries, self._layers, view, sector_deg, self._listener, self.site)
+        plan, schedules = zoning_pages(
+            self.faces, self._geometries, self._layers, view, sector_deg, self._listener, self.site
+        )
         self.maps.append(plan)
         self._further_schedules += schedules
 

@@ -63,7 +63,12 @@ def zoning_pages(
 
 
 def wall_stack_pages(
-    faces: FaceTable, geometries: list[QgsGeometry], layers: MapLayers, view: MapView, listener: Listener, site: PackSite | None
+    faces: FaceTable,
+    geometries: list[QgsGeometry],
+    layers: MapLayers,
+    view: MapView,
+    listener: Listener,
+    site: PackSite | None,
 ) -> list[Page]:
     """Return the schedule of wall stacks for a pack with no zoning plan, such as a road's. It may have no pages.
 
@@ -74,7 +79,12 @@ def wall_stack_pages(
 
 
 def _assess_walls(
-    faces: FaceTable, geometries: list[QgsGeometry], layers: MapLayers, view: MapView, listener: Listener, site: PackSite | None
+    faces: FaceTable,
+    geometries: list[QgsGeometry],
+    layers: MapLayers,
+    view: MapView,
+    listener: Listener,
+    site: PackSite | None,
 ) -> tuple[Ground, Benches, WallStacks]:
     ground = Ground(np.median(view.points, axis=0), layers.grid.metres_per_unit)
     widest_berm = site.widest_berm_m if site and site.widest_berm_m else WIDEST_BERM_M

@@ -156,7 +156,8 @@ class SiteBuilder:
         alignment = self._tables.get("alignment")
         signature = sign_faces(sources, logged, checksum_of(alignment) if alignment else "", self._tools)
         lacks_ground = any(not sources[role].can_be_read for role in ("SURVEY", "DESIGN") if role in sources)
-        if earlier and (earlier.signature == signature or (lacks_ground and logged is None)):
+        # The cuttings along a road can be named and cut up again without the survey.
+        if earlier and (earlier.signature == signature or (lacks_ground and not logged and not earlier.road_memory)):
             return earlier
 
         found = find_faces(signature, sources, logged, alignment, self._tools, earlier)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from collections import defaultdict
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -13,21 +13,22 @@ from qgis.core import QgsVectorLayer
 
 from ...core.base.flag_text import as_flag_text, split_flags
 from ...core.base.words import tr
-from ...core.fields import crosscheck_fields, schema
+from ...core.fields import crosscheck_fields, schema, tool_flags
 from ...core.fields.schema import Kind
 from ...core.sheets.columns import AS_TYPED
 from ...core.site.edits import WAIVED_FOR, without_lapsed_waivers
 from ...core.site.faces import SiteFace
 from ...core.site.journal import BY_HAND
-from ...core.verdict.stamps import SUBJECTS, checksum_text
+from ...core.verdict.stamps import STAMP_FIELDS, SUBJECTS, checksum_text
 from ..layers import output
 from ..layers.assessed import Assessment
 from ..layers.batches import read_batches
 from ..layers.source_records import SourceRecords, take_records
+from ..layers.sources import SourceSnapshot
 from ..layers.stamping import Stamping
 from . import rows
 from .file import KEY_FIELD
-from .source_faces import FOUND, NO_CUTTING, SourceFaces
+from .source_faces import FOUND, SourceFaces
 from .sources import SiteSource
 from .tools import ToolRunner
 
@@ -39,8 +40,8 @@ _SITE_FIELDS = (KEY_FIELD, "s_flags", "part", WAIVED_FOR)
 _CHAINAGE_FIELDS = (*SUBJECTS["chainage"].result_fields, "ch_unit")
 # A face that no cut has shortened has its row's length, to within this share.
 _SAME_LENGTH_WITHIN = 1e-6
-# As for any line, a row is flagged `partial` if its cutting runs along less than this share of it.
-_PARTIAL_SHARE = 0.5
+# The flags of a row beside which no cutting was measured
+_WITHOUT_CUTTING = {"no_cutting", "not_cut"}
 
 
 @dataclass
@@ -82,13 +83,13 @@ class Derivation:
         self.records.update(known.records)
 
         measured = []
-        for face, name, outline, needed in zip(faces, names, outlines, needs_measuring):
+        for face, name, needed in zip(faces, names, needs_measuring):
             if needed or face.key.startswith(BY_HAND):
                 # What was measured on another shape or survey must not stay.
                 stale = (*_MEASURING.result_fields, _MEASURING.stamp_field)
                 cells = {name: cell for name, cell in face.cells.items() if name not in stale}
                 face = face._replace(cells={**cells, **known.cells_by_shape.get(name, {})})
-                face = _with_flags_of_bare_ground(face, outline)
+                face = _with_ground_flags(face, self._found.ground_flags.get(face.key, ()))
             measured.append(face)
         return measured
 
@@ -113,14 +114,20 @@ class Derivation:
 
     def lay_back(self, faces: QgsVectorLayer, survey: SiteSource) -> QgsVectorLayer:
         """Return the ground to remove from the faces that exceed β."""
-        layer = self.run("layback", INPUT=faces, DEM=survey.path)["OUTPUT"]
-        # The tool takes a face with no angle for one that is yet to be dug, and would lay back any slope near it.
-        unrelated = [
-            fid
-            for fid, face in rows.read_faces(layer).items()
-            if "qs_margin" not in face.cells or NO_CUTTING in split_flags(face.cells.get("s_flags"))
-        ]
-        layer.dataProvider().deleteFeatures(unrelated)
+        chosen = []
+        for _, face in sorted(rows.read_faces(faces).items()):
+            has_cutting = _WITHOUT_CUTTING.isdisjoint(split_flags(face.cells.get("s_flags")))
+            # The tool takes a face with no angle for one that is yet to be dug, and would lay back any slope near it.
+            if "qs_angle" in face.cells or (has_cutting and "m_toe_z" in face.cells):
+                # The stamps are those of the whole shape.
+                cells = {name: cell for name, cell in face.cells.items() if name not in STAMP_FIELDS}
+                chosen.append(SiteFace(face.key, self._found.shape_to_measure(face) if has_cutting else None, cells))
+        beside_cuttings = self._assessed_layer(chosen, self._own_kinds, None)
+        layer = self._tools.make("layback", INPUT=beside_cuttings, DEM=survey.path)
+        # It goes stale with the site's own faces.
+        of_faces = SourceSnapshot(faces, None).record()
+        for run, records in take_records(layer).items():
+            self.records[run] = [of_faces if record.has_features else record for record in records]
         return layer
 
     def run(self, name: str, **parameters: Any) -> dict[str, Any]:
@@ -189,18 +196,17 @@ def _is_all_of(piece: shapely.Geometry | None, whole: shapely.Geometry | None) -
     return piece is None or whole is None or math.isclose(piece.length, whole.length, rel_tol=_SAME_LENGTH_WITHIN)
 
 
-def _with_flags_of_bare_ground(face: SiteFace, measured_on: shapely.Geometry | None) -> SiteFace:
-    """Return a face with the flags that say on how little of its line it was measured."""
-    if face.shape is None or measured_on is None:
-        return face
-    own_flags = split_flags(face.cells.get("m_flags"))
-    site_flags = [code for code in split_flags(face.cells.get("s_flags")) if code != NO_CUTTING]
-    if measured_on.is_empty:
-        own_flags, site_flags = ["no_slope"], [*site_flags, NO_CUTTING]
-    elif measured_on.length < _PARTIAL_SHARE * face.shape.length and "partial" not in own_flags:
-        own_flags = [*own_flags, "partial"]
-    cells = {**face.cells, "m_flags": as_flag_text(own_flags), "s_flags": as_flag_text(site_flags)}
-    return face._replace(cells={name: cell for name, cell in cells.items() if cell is not None})
+def _with_ground_flags(face: SiteFace, codes: Sequence[str]) -> SiteFace:
+    """Return a measured row with the flags that the ground beside it raises, each in its own field."""
+    if "m_angle" not in face.cells:
+        # Nothing was measured that could be a fill.
+        codes = [code for code in codes if code != "not_cut"]
+    cells = dict(face.cells)
+    for name in ("m_flags", "s_flags"):
+        raised = {*split_flags(cells.get(name)), *codes}
+        if any(code in tool_flags.FLAGS[name] for code in codes):
+            cells[name] = as_flag_text(code for code in tool_flags.FLAGS[name] if code in raised)
+    return face._replace(cells=cells)
 
 
 def _with_waiver_aside(face: SiteFace) -> SiteFace:

@@ -50,7 +50,10 @@ class SitePack:
 
     def fill_in(self, parameters: Mapping[str, Any]) -> dict[str, Any]:
         """Return the pack's parameters, with the site's in place of those that were not given."""
-        filled = {**pack_parameters(self._state), **{name: each for name, each in parameters.items() if each is not None}}
+        filled = {
+            **pack_parameters(self._state),
+            **{name: each for name, each in parameters.items() if each is not None},
+        }
         if "alignment" in self._state.tables and not filled.get("ALIGNMENT"):
             filled["ALIGNMENT"] = f"{self._state.path}|layername=alignment"
             filled["START"] = self._state.memory.settings.get("START", "")

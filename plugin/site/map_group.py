@@ -16,8 +16,6 @@ from qgis.core import (
 )
 
 from ...core.base.words import tr
-from ...core.fields import tool_flags
-from ...core.verdict.stamps import STAMP_FIELDS
 from ..layers import sessions
 from ..layers.source_records import file_and_table
 from ..terrain.units import layer_frame, usable_crs

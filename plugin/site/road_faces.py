@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from dataclasses import replace
+from itertools import chain
 
 import numpy as np
 import shapely
@@ -12,12 +14,12 @@ from ...core.base.flag_text import as_flag_text, split_flags
 from ...core.base.listener import Listener
 from ...core.base.naming import free_name
 from ...core.base.words import format_whole, tr
-from ...core.corridor.alignment import AlignmentNetwork
+from ...core.corridor.alignment import AlignmentNetwork, format_chainage
 from ...core.corridor.logged_faces import LoggedRows, read_offsets
 from ...core.corridor.placing import LoggedChainages, place_faces
 from ...core.corridor.row_toes import find_row_toe
 from ...core.corridor.stations import LEFT, RIGHT
-from ...core.corridor.unlogged import describe_part, draw_part, find_unlogged_parts
+from ...core.corridor.unlogged import CuttingPart, describe_part, draw_part, find_unlogged_parts
 from ...core.sheets import chainages
 from ...core.site.faces import SiteFace
 from ...core.terrain.detection_limits import IN_A_SURVEY, DetectionLimits
@@ -63,7 +65,11 @@ def find_road_faces(
 
     if found.placed_keys and "OFFSET" not in tools.settings:
         found = _with_rows_at_toes(found, ground, frame, limits, tools)
-    unlogged = _draw_unlogged(found, ground, frame, limits, tools)
+    outlines = {face.key: outline for face in found.faces if (outline := found.shape_to_measure(face))}
+    covered = dict(zip(outlines, ground.find_covered(list(outlines.values()), frame)))
+    found = _with_rows_off_cuttings_flagged(found, covered)
+    parts = find_unlogged_parts(ground.roadside, ground.survey.cuttings, chain(*covered.values()), limits)
+    unlogged = _draw_unlogged(parts, found, ground, frame, tools)
     unlogged = _measured(unlogged, survey, earlier if ground.is_as_before else None, tools)
     return replace(
         found,
@@ -90,18 +96,17 @@ def _with_rows_at_toes(
     """Move each row that has no offset of its own to its toe. One with no cutting stays, and is not to be measured."""
     faces = list(found.faces)
     bare_ground = {}
+    ground_flags = {}
     for row, near, far in _find_rows_without_offset(found, ground.roadside.network):
         face = faces[row]
         side = LEFT if face.cells["side"] == "L" else RIGHT
         toe = find_row_toe(ground.roadside, ground.survey, side, near, far, limits)
-        if toe is None:
-            words = tr(
-                "Face {name}: the survey shows no cutting on side {side} from {start} to {end}, so it is not measured. "
-                "Check its side and chainages, or give it an offset."
-            )
-            place = {"side": face.cells["side"], "start": face.cells["ch_from"], "end": face.cells["ch_to"]}
-            tools.listener.warn(words.format(name=face.cells.get("face_id", row + 1), **place))
-            bare_ground[face.key] = face.shape.envelope.buffer(face.shape.length, quad_segs=1).wkb_hex
+        if toe.flags:
+            ground_flags[face.key] = toe.flags
+        if toe.line is None:
+            tools.listener.warn(_describe_row_without_toe(face, row, has_gaps="no_slope" not in toe.flags))
+            around_all = shapely.buffer(shapely.envelope(face.shape), shapely.length(face.shape), quad_segs=1)
+            bare_ground[face.key] = around_all.wkb_hex
             continue
         bare = shapely.union_all(shapely.buffer(toe.bare, _AROUND_LINE_M, cap_style="square"))
         line, bare = ground.road.to_map([toe.line, bare], frame)
@@ -111,7 +116,28 @@ def _with_rows_at_toes(
         faces[row] = SiteFace(face.key, shapely.multilinestrings([line]), cells)
         if bare is not None:
             bare_ground[face.key] = bare.wkb_hex
-    return replace(found, faces=faces, bare_ground=bare_ground)
+    return replace(found, faces=faces, bare_ground=bare_ground, ground_flags=ground_flags)
+
+
+def _describe_row_without_toe(face: SiteFace, row: int, *, has_gaps: bool) -> str:
+    if has_gaps:
+        words = tr("Face {name} is not measured: the survey has gaps on side {side} from {start} to {end}.")
+    else:
+        words = tr(
+            "Face {name} is not measured: the survey shows no cutting on side {side} from {start} to {end}. "
+            "Check its side and chainages, and which way the alignment runs."
+        )
+    start, end = (format_chainage(face.cells[name], face.cells["ch_unit"]) for name in ("ch_from", "ch_to"))
+    return words.format(name=face.cells.get("face_id", row + 1), side=face.cells["side"], start=start, end=end)
+
+
+def _with_rows_off_cuttings_flagged(found: SourceFaces, covered: Mapping[str, list[CuttingPart]]) -> SourceFaces:
+    """Flag each row that is measured on no cutting. Its offset was typed, and may have put it on a fill."""
+    ground_flags = dict(found.ground_flags)
+    for key, parts in covered.items():
+        if key in found.placed_keys and not parts:
+            ground_flags[key] = [*ground_flags.get(key, ()), "not_cut"]
+    return replace(found, ground_flags=ground_flags)
 
 
 def _find_rows_without_offset(found: SourceFaces, network: AlignmentNetwork) -> list[tuple[int, float, float]]:
@@ -139,12 +165,10 @@ def _find_rows_without_offset(found: SourceFaces, network: AlignmentNetwork) -> 
 
 
 def _draw_unlogged(
-    found: SourceFaces, ground: RoadGround, frame: LayerFrame, limits: DetectionLimits, tools: ToolRunner
+    parts: list[CuttingPart], found: SourceFaces, ground: RoadGround, frame: LayerFrame, tools: ToolRunner
 ) -> SourceFaces:
-    """Return the cuttings that none of `found` covers, as faces of its kind of shape."""
+    """Return these parts of cuttings as faces, with the kind of shape of `found`."""
     roadside, cuttings = ground.roadside, ground.survey.cuttings
-    outlines = [outline for outline in map(found.shape_to_measure, found.faces) if outline]
-    parts = find_unlogged_parts(roadside, cuttings, ground.find_covered(outlines, frame), limits)
     as_line = QgsWkbTypes.geometryType(found.wkb_type) == QgsWkbTypes.GeometryType.LineGeometry
     drawn = [draw_part(roadside, cuttings[part.cutting], part, as_line=as_line) for part in parts]
 
@@ -156,7 +180,9 @@ def _draw_unlogged(
         # While a face keeps its shape, it keeps its key.
         faces.append(SiteFace(FOUND + checksum_text(shape.wkb_hex if shape else cells["face_id"]), shape, cells))
     if parts:
-        words = tr("Cuttings beside the road that nobody logged: {count}, with {length} m. They are flagged “unlogged”.")
+        words = tr(
+            "Cuttings beside the road that nobody logged: {count}, with {length} m. They are flagged “unlogged”."
+        )
         length = sum(part.far - part.near for part in parts)
         tools.listener.warn(words.format(count=len(parts), length=format_whole(length)))
     elif not found.faces:

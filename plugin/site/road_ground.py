@@ -15,7 +15,6 @@ from ...core.base.array_types import Numbers, Objects
 from ...core.base.errors import QslopeError
 from ...core.base.listener import Listener
 from ...core.base.words import tr
-from ...core.corridor.alignment import AlignmentNetwork
 from ...core.corridor.cuttings import RoadSurvey, survey_road
 from ...core.corridor.stations import Roadside
 from ...core.corridor.unlogged import CuttingPart, find_covered_parts
@@ -79,9 +78,10 @@ class RoadGround:
         """Return the survey's CRS, which is invalid on a local grid."""
         return self._raster.frame.usable_crs
 
-    def find_covered(self, faces: Sequence[shapely.Geometry], frame: LayerFrame) -> list[CuttingPart]:
-        """Return the parts of cuttings on which faces in `frame` are measured. Without the survey, a new one has none."""
-        by_name = {checksum_text(face.wkb_hex): face for face in faces}
+    def find_covered(self, faces: Sequence[shapely.Geometry], frame: LayerFrame) -> list[list[CuttingPart]]:
+        """Return the parts of cuttings on which each face in `frame` is measured. A new one needs the survey."""
+        names = [checksum_text(face.wkb_hex) for face in faces]
+        by_name = dict(zip(names, faces))
         self._covered = {name: parts for name, parts in self._covered.items() if name in by_name}
         new = {name: face for name, face in by_name.items() if name not in self._covered}
         if new and self._source.can_be_read:
@@ -89,7 +89,7 @@ class RoadGround:
             search = self._tools.settings.get("SEARCH", _USUAL_SEARCH_M)
             found = find_covered_parts(self.roadside, self.survey.cuttings, self._dem, self._to_dem, on_dem, search)
             self._covered.update(zip(new, found))
-        return [CuttingPart(*part) for parts in self._covered.values() for part in parts]
+        return [[CuttingPart(*part) for part in self._covered.get(name, ())] for name in names]
 
     def _search(self) -> RoadSurvey:
         if not self._source.can_be_read:
@@ -101,7 +101,7 @@ class RoadGround:
         survey = survey_road(self.roadside, self._dem, self._to_dem, max_offset, lambda _: check_cancelled(feedback))
         unseen = survey.count_unseen_metres()
         if unseen:
-            words = tr("The survey does not show {length} m of the road. Cuttings there may be missed.")
+            words = tr("The survey has gaps on or beside {length} m of the road. Cuttings there may be missed.")
             self._tools.listener.warn(words.format(length=round(unseen)))
         return survey
 

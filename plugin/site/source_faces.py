@@ -21,8 +21,6 @@ from . import rows
 
 # The keys of faces that were found in a survey or a design begin with this. They come measured.
 FOUND = "found:"
-# The flag of a row beside which the survey shows no cutting
-NO_CUTTING = "no_cutting"
 
 
 @dataclass(frozen=True)
@@ -42,6 +40,8 @@ class SourceFaces:
     placed_keys: frozenset[str] = frozenset()
     # By a row's key: a polygon around the parts of its line that have no cutting beside them, as hexadecimal WKB
     bare_ground: dict[str, str] = field(default_factory=dict)
+    # By a row's key: the codes of `m_flags` and `s_flags` that the ground beside it raises
+    ground_flags: dict[str, list[str]] = field(default_factory=dict)
     # What the survey shows along a road, so that a change of the sheet does not search it again
     road_memory: dict[str, Any] = field(default_factory=dict)
 
@@ -72,6 +72,7 @@ class SourceFaces:
             records=parse_records(stored["records"]),
             placed_keys=frozenset(stored["placed_keys"]),
             bare_ground=stored["bare_ground"],
+            ground_flags=stored["ground_flags"],
             road_memory=stored["road_memory"],
         )
 
@@ -86,6 +87,7 @@ class SourceFaces:
             "records": encode_records(self.records),
             "placed_keys": sorted(self.placed_keys),
             "bare_ground": self.bare_ground,
+            "ground_flags": self.ground_flags,
             "road_memory": self.road_memory,
         }
 
