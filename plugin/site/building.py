@@ -208,6 +208,7 @@ class SiteBuilder:
 
     def _measure(self, derivation: Derivation, replay: Replay) -> list[Any]:
         survey = self._memory.sources.get("SURVEY")
+        self._memory.lacked_survey = survey is not None and not survey.can_be_read
         settings = [self._tools.settings.get(name) for name in _MEASURING_SETTINGS]
         known = Measurements(json.dumps([survey.checksum if survey else "", settings]))
         stored = self._recall("measured", None)

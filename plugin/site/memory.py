@@ -30,6 +30,8 @@ class SiteMemory:
     imported_checksums: dict[str, str] = field(default_factory=dict)
     # The choices that the next update is to apply, by the place of their conflict: whether the typed value holds
     settled: dict[int, bool] = field(default_factory=dict)
+    # Whether the last update had to do without the survey, and so may have left faces unmeasured or not laid back
+    lacked_survey: bool = False
 
     @classmethod
     def read(cls, site: SiteFile) -> SiteMemory:
@@ -44,6 +46,7 @@ class SiteMemory:
             used_checksums=site.recall("used_checksums", {}),
             imported_checksums=site.recall("imported_checksums", {}),
             settled=dict(site.recall("settled", [])),
+            lacked_survey=site.recall("lacked_survey", False),
         )
 
     def as_values(self, folder: Path) -> dict[str, Any]:
@@ -56,4 +59,5 @@ class SiteMemory:
             "used_checksums": self.used_checksums,
             "imported_checksums": self.imported_checksums,
             "settled": sorted(self.settled.items()),
+            "lacked_survey": self.lacked_survey,
         }

@@ -51,9 +51,15 @@ class SiteState:
         return [name for name, checksum in self.checksums.items() if checksum != self.memory.used_checksums.get(name)]
 
     @property
+    def has_survey_back(self) -> bool:
+        """Whether the survey, which the last update had to do without, is there again."""
+        return self.memory.lacked_survey and "SURVEY" in self.sources and self.sources["SURVEY"].can_be_read
+
+    @property
     def is_up_to_date(self) -> bool:
         """Whether an update has nothing to do."""
-        return not (self.changed_rows or self.changed_roles or self.edited_tables or self.memory.settled)
+        has_changed = self.changed_rows or self.changed_roles or self.edited_tables or self.memory.settled
+        return not (has_changed or self.has_survey_back)
 
     def differs_from_import(self, table: str) -> bool:
         """Return whether one of COPIED_TABLES is in the site, and is not as its source gave it."""
@@ -79,6 +85,8 @@ class SiteState:
         sentences += [tr("The table “{table}” was edited.").format(table=table) for table in self.edited_tables]
         if self.edited_rows:
             sentences.append(tr("Faces edited: {count}.").format(count=len(self.edited_rows)))
+        if self.has_survey_back:
+            sentences.append(tr("The last update had to do without “{name}”.").format(name=self.sources["SURVEY"].name))
         if self.memory.settled:
             sentences.append(tr("Values settled: {count}.").format(count=len(self.memory.settled)))
         if self.changed_rows and not sentences:

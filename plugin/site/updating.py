@@ -115,7 +115,7 @@ def _with_replacements(
 def _is_news(role: str, source: SiteSource, state: SiteState) -> bool:
     """Return whether a source that was given holds anything that the site has not taken in."""
     earlier = state.memory.sources.get(role)
-    if earlier is None or earlier.checksum != source.checksum:
+    if earlier is None or earlier.checksum != source.checksum or (role == "SURVEY" and state.memory.lacked_survey):
         return True
     # Giving it again replaces the site's own copy, where that was edited.
     return state.differs_from_import(role.lower())

@@ -174,8 +174,10 @@ def test_a_missing_survey_keeps_the_stored_results(tmp_path):
     assert cells(by_name(site)["L2"], "m_angle", "qs_verdict") == (None, "none")
     assert by_name(site)["L1"]["qs_verdict"] == "exceeds"
 
-    update(site, SURVEY=tmp_path / "moved.tif")
-    assert column(table(site), "qs_verdict") == ["exceeds", "exceeds", "within"]
+    (tmp_path / "moved.tif").rename(tmp_path / "dem.tif")
+    assert SEARCHING not in update(site)
+    verdicts = {name: face["qs_verdict"] for name, face in by_name(site).items()}
+    assert verdicts == {"L1": "exceeds", "L2": "exceeds", "U-R-0+000": "within"}
     assert_nothing_is_stale(site)
 
 
