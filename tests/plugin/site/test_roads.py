@@ -36,7 +36,7 @@ def sheet(path, *rows, columns="Face,From,To,Side"):
     return path
 
 
-def road(folder, rise, **sources):
+def make_road(folder, rise, **sources):
     centre = layer_of([STRAIGHT], faces=[{"name": "A1"}])
     return make(folder / "road.gpkg", ALIGNMENT=centre, SURVEY=survey(folder / "dem.tif", rise), **sources)
 
@@ -79,7 +79,7 @@ def both_sides(_, y):
 def test_rows_go_to_their_toes_and_never_measure_a_fill(tmp_path):
     rows = ["Steep,0,80,L,", "Fill,0,40,R,", "Typed,50,100,R,30 ft"]
     log = Log()
-    site = road(
+    site = make_road(
         tmp_path,
         lambda x, y: np.where(from_to(x, -20, 50), cut(y, 22, 75), fill(y, 18)) + fill(y, -7),
         log=log,
@@ -102,7 +102,7 @@ def test_rows_go_to_their_toes_and_never_measure_a_fill(tmp_path):
 
 
 def test_a_stretch_is_within_only_where_no_unlogged_bench_stands_above(tmp_path):
-    site = road(
+    site = make_road(
         tmp_path,
         lambda x, y: cut(y, 8, 60) + cut(y, 22, 70) * from_to(x, 60, 120),
         LOG=sheet(tmp_path / "log.csv", "Low,0,100,L"),
@@ -117,7 +117,7 @@ def test_a_stretch_is_within_only_where_no_unlogged_bench_stands_above(tmp_path)
 
 
 def test_ratings_typed_on_an_unlogged_cutting_outlive_updates(tmp_path):
-    site = road(tmp_path, both_sides, LOG=sheet(tmp_path / "log.csv", "L1,0,60,L"))
+    site = make_road(tmp_path, both_sides, LOG=sheet(tmp_path / "log.csv", "L1,0,60,L"))
     faces = by_name(site)
     assert list(faces) == ["L1", "U-R-0+000", "U-L-0+060"]
     right = faces["U-R-0+000"]
@@ -149,7 +149,7 @@ def test_ratings_typed_on_an_unlogged_cutting_outlive_updates(tmp_path):
 
 
 def test_what_is_typed_on_a_piece_of_a_row_follows_its_toe(tmp_path):
-    site = road(tmp_path, lambda _, y: cut(y, 8), LOG=sheet(tmp_path / "log.csv", "L1,0,100,L"))
+    site = make_road(tmp_path, lambda _, y: cut(y, 8), LOG=sheet(tmp_path / "log.csv", "L1,0,100,L"))
     draw(site, shapely.box(0, -99, 99, 99), "domains", domain="Granite", **GOOD)
     update(site)
     type_on(site, faces_of(site)[-1]["fid"], rqd=10)
@@ -161,7 +161,7 @@ def test_what_is_typed_on_a_piece_of_a_row_follows_its_toe(tmp_path):
 
 
 def test_a_missing_survey_keeps_the_stored_results(tmp_path):
-    site = road(tmp_path, both_sides, LOG=sheet(tmp_path / "log.csv", "L1,0,60,L"))
+    site = make_road(tmp_path, both_sides, LOG=sheet(tmp_path / "log.csv", "L1,0,60,L"))
     before = [cells(face, "face_id", "m_angle", "shape") for face in faces_of(site)]
     (tmp_path / "dem.tif").rename(tmp_path / "moved.tif")
     type_on(site, by_name(site)["U-R-0+000"]["fid"], **FAIR)
@@ -182,7 +182,7 @@ def test_a_missing_survey_keeps_the_stored_results(tmp_path):
 
 
 def test_an_alignment_and_a_survey_alone_give_the_cuttings(tmp_path):
-    site = road(tmp_path, lambda x, y: cut(y, 8) * from_to(x, 20, 70) + fill(y, -7, 45))
+    site = make_road(tmp_path, lambda x, y: cut(y, 8) * from_to(x, 20, 70) + fill(y, -7, 45))
     assert [cells(face, "side", "ch_from", "ch_to", "s_flags") for face in faces_of(site)] == [
         ("L", 20, 45, "unlogged"),
         ("L", 45, 70, "unlogged"),
