@@ -8,7 +8,7 @@ from qgis.core import QgsExpression, QgsExpressionContext, QgsProcessingExceptio
 from rasters import layer_of, moved, write_dem
 from roadsides import ROAD_LEVEL, STRAIGHT, cut, fill, from_to
 from rocks import FAIR, GOOD
-from sites import draw, editing, faces_of, make, table, type_on, update
+from sites import editing, faces_of, make, table, type_on, update
 from terrains import grid, run_of
 
 from qslope.plugin.layers import results
@@ -149,9 +149,8 @@ def test_ratings_typed_on_an_unlogged_cutting_outlive_updates(tmp_path):
 
 
 def test_what_is_typed_on_a_piece_of_a_row_follows_its_toe(tmp_path):
-    site = make_road(tmp_path, lambda _, y: cut(y, 8), LOG=sheet(tmp_path / "log.csv", "L1,0,100,L"))
-    draw(site, shapely.box(0, -99, 99, 99), "domains", domain="Granite", **GOOD)
-    update(site)
+    domains = layer_of([shapely.box(0, -99, 99, 99)], faces=[{"domain": "Granite", **GOOD}])
+    site = make_road(tmp_path, lambda _, y: cut(y, 8), LOG=sheet(tmp_path / "log.csv", "L1,0,100,L"), DOMAINS=domains)
     type_on(site, faces_of(site)[-1]["fid"], rqd=10)
     before = [cells(face, "ch_from", "ch_to", "rqd") for face in faces_of(site)]
     assert len(before) == 2
