@@ -18,6 +18,7 @@ from qgis.core import (
 from ..core.base.words import tr
 from ..core.fields import schema, tool_fields
 from ..core.method import classes
+from ..core.verdict.stamps import STALE_FIELD
 from .stamps import lists_code
 from .style import label_format, set_style
 from .syntax import case, degrees_text, fill_template, string_literal
@@ -37,7 +38,11 @@ def style_zones(layer: QgsVectorLayer) -> None:
     set_style(layer, {name: name for name in ("qs_class", "qs_verdict", "qs_angle", "qs_beta")})
 
     figures = f"{_short_degrees('qs_angle')}||' / β '||{_short_degrees('qs_beta')}"
-    labels = _labels_from(f"concat(zone,'\\n',{figures},'\\n'||{wall_remark()})")
+    text = f"concat(zone,'\\n',{figures},'\\n'||{wall_remark()})"
+    if layer.fields().lookupField(STALE_FIELD) >= 0:
+        marked = fill_template(tr("{value} (stale)"), value="zone")
+        text = case([(lists_code(STALE_FIELD, "walls"), marked)], text)
+    labels = _labels_from(text)
     labels.geometryGenerator = "point_on_surface($geometry)"
     labels.geometryGeneratorEnabled = True
     labels.geometryGeneratorType = QgsWkbTypes.GeometryType.PointGeometry

@@ -13,8 +13,9 @@ from shapely import affinity
 
 from ..base import grouping, vectors
 from ..base.array_types import Indices, Mask, Numbers, Objects
-from ..fields.face_area import NEAR_VERTICAL_DEG
+from ..fields.face_area import area_from_length, area_from_outline
 from ..fields.face_table import FaceTable
+from ..method.judged import typed_else_measured
 
 # The two ways along a section. Each is the sign of the direction `uphill`.
 UP = 1
@@ -72,14 +73,10 @@ class Benches:
         self.widest_berm = widest_berm
         self.toe_level = faces.toe_level
 
-        # Measured levels go with the measured height: a typed one may be that of the whole wall.
-        has_levels = np.isfinite(faces.toe_level) & (faces["m_height"] > 0)
-        self.height = np.where((faces["height"] > 0) & ~has_levels, faces["height"], faces["m_height"])
-        dip_dir = np.radians(faces.dip_direction)
+        self.height, angle, dip_dir = _choose_dimensions(faces)
         self.uphill = -np.column_stack([np.sin(dip_dir), np.cos(dip_dir)])
 
         # In plan, in metres: the length along the face, and the width from toe to crest
-        angle = np.radians(faces.angle)
         self.length, drawn_width = _measure_outlines(self.shapes, self.uphill)
         self.width = np.where(np.isnan(angle), drawn_width, self.height / np.tan(angle))
         self.can_be_stacked = np.isfinite(self.width + self.height + dip_dir) & (self.length > 0)
@@ -90,10 +87,7 @@ class Benches:
             self._targets[row] = affinity.translate(self.shapes[row], *self.uphill[row] * self.width[row] / 2)
         self.tree = shapely.STRtree(self._targets)
 
-        # The sloping area in m². An outline that tapers holds less than length times height, and a loose one more.
-        outline_gives_area = (drawn_width > 0) & (angle < np.radians(NEAR_VERTICAL_DEG))
-        area_by_outline = np.where(outline_gives_area, shapely.area(self.shapes) / np.cos(angle), np.nan)
-        self.area = np.fmin(self.length * np.hypot(self.height, self.width), area_by_outline)
+        self.area = _sloping_areas(self.shapes, faces)
 
     def crossing_at_middle(self, face: int) -> BenchCrossing:
         """Return where a section through the middle of a face's length crosses it."""
@@ -222,6 +216,31 @@ class Benches:
 def _lower_and_upper(start: Any, ahead: Any, way: int) -> tuple[Any, Any]:
     """Return the two in their order up the wall, where `ahead` is reached from `start` by going UP or DOWN."""
     return (start, ahead) if way == UP else (ahead, start)
+
+
+def _choose_dimensions(faces: FaceTable) -> tuple[Numbers, Numbers, Numbers]:
+    """Return the height in metres, and the angle and dip direction in radians, with which each face is stacked.
+
+    What was typed on a bench must not lower the wall that the survey shows, nor break it up so that it goes unjudged.
+    """
+    # Measured levels go with the measured height and direction: typed ones may be those of the whole wall.
+    has_levels = np.isfinite(faces.toe_level) & (faces["m_height"] > 0)
+    takes_typed_height = (faces["height"] > 0) & ~has_levels
+    height = np.where(takes_typed_height, np.fmax(faces["height"], faces["m_height"]), faces["m_height"])
+    dip_dir = np.where(has_levels & np.isfinite(faces["m_dip_dir"]), faces["m_dip_dir"], faces.dip_direction)
+    # At too flat an angle, a bench would reach under the next one.
+    survey_is_steeper = (faces["m_angle"] > faces.angle) & (faces["m_angle"] <= 90)
+    angle = np.where(survey_is_steeper, faces["m_angle"], faces.angle)
+    return height, np.radians(angle), np.radians(dip_dir)
+
+
+def _sloping_areas(shapes: Objects, faces: FaceTable) -> Numbers:
+    """Return the area of each face itself in m², by the rule of the totals."""
+    angle = typed_else_measured(faces["angle"], faces["m_angle"])
+    plan_area = shapely.area(shapes)
+    length = shapely.length(shapes)
+    by_outline = area_from_outline(plan_area, length, faces.height, angle)
+    return np.where(plan_area > 0, by_outline, area_from_length(length, faces.height, angle))
 
 
 def _measure_outlines(shapes: Objects, uphill: Numbers) -> tuple[Numbers, Numbers]:

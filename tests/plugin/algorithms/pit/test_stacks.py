@@ -126,3 +126,17 @@ def test_the_pack_of_a_road_has_its_stacks_with_their_doubts(tmp_path, with_alig
     (schedule,) = [page for page in pages if page.strip().startswith("Wall stacks")]
     assert (schedule.count("Doubtful"), schedule.count("The whole wall is 90 m high")) == (2, 2)
     assert "Wall stacks that are doubtful: 2 of 2" in pages[0]
+
+
+@EITHER_SHAPE
+@pytest.mark.parametrize(
+    ("typed", "with_levels"),
+    [({"angle": 45}, True), ({"dip_dir": 90}, True), ({"dip_dir": 0}, True), ({"height": 4}, False)],
+)
+def test_what_is_typed_on_its_benches_does_not_hide_a_wall_that_was_surveyed_too_steep(as_lines, typed, with_levels):
+    benched = benched_wall(WEAK, [0.5] * 3, height=8, as_lines=as_lines, with_levels=with_levels)
+    made = zoned([(shape, {**face, **typed}) for shape, face in benched])
+    (stack,) = rows(made["WALLS"])
+    assert (stack["m_height"], stack["qs_angle"]) == (32, angle_of(8, run_of(8, 70) + 0.5))
+    assert (stack["qs_beta"], stack["qs_verdict"]) == (weak_beta(32), "exceeds")
+    assert set(column(made["OUTPUT"], "qs_verdict")) == {"doubtful"}

@@ -4,10 +4,13 @@ import numpy as np
 import pytest
 import shapely
 from benched_walls import LENGTH, benched_wall, wall_layer
-from layers import column, opened, rows, run
-from qgis.core import QgsExpression, QgsExpressionContext
+from layers import change, column, opened, rows, run
+from qgis.core import QgsExpression, QgsExpressionContext, QgsProject
 from rocks import GOOD
 from terrains import run_of
+
+from qslope.core.fields.face_area import area_from_length, area_from_outline
+from qslope.plugin.layers.zone_results import recompute_zones
 
 pytestmark = pytest.mark.usefixtures("plugin")
 
@@ -72,3 +75,30 @@ def test_the_share_too_steep_is_of_the_face_in_the_whole_domain_and_sector():
     benched[1] = (shapely.box(0, 40, LENGTH, 40 + run_of(10, 84)), {**benched[1][1], "m_angle": 84})
     flat, steep = 1 / np.sin(np.radians([60, 84]))
     assert column(zones_of(benched), "steep_pct") == [round(100 * steep / (flat + steep), 1)] * 2
+
+
+@pytest.mark.parametrize("as_lines", [False, True])
+@pytest.mark.parametrize("typed", [{"dip_dir": 90}, {"height": 8}, {"angle": 60}, {"m_height": None}, {"angle": 88}])
+def test_a_zone_has_the_area_that_the_totals_give_its_faces(as_lines, typed):
+    ((shape, face),) = benched_wall(GOOD, [], as_lines=as_lines)
+    face.update(typed)
+    height, angle = np.array([[face.get("height", face["m_height"])], [face.get("angle", 70)]], float)
+    if as_lines:
+        area = area_from_length(np.array([LENGTH]), height, angle)
+    else:
+        area = area_from_outline(np.array([shape.area]), np.array([shape.length]), height, angle)
+    found = np.array(column(zones_of([(shape, face)]), "face_area"), float)
+    assert found == pytest.approx(area.round(), nan_ok=True)
+
+
+@pytest.mark.parametrize("angle", [70, 80])
+def test_the_label_of_a_stale_zone_has_no_figures(angle):
+    faces = QgsProject.instance().addMapLayer(wall_layer(benched_wall(GOOD, [], angle=angle)))
+    zones = run("zonewalls", INPUT=faces, OUTPUT="memory:")["OUTPUT"]
+    label = zones.labeling().settings().fieldName
+    assert evaluate(label, next(zones.getFeatures())) == f"Z01\n{angle}° / β 75.9°"
+    change(faces, ja_a=8)
+    assert recompute_zones(zones).stale
+    assert evaluate(label, next(zones.getFeatures())) == "Z01 (stale)"
+    assert column(zones, "qs_verdict") == ["doubtful" if angle == 70 else "exceeds"]
+    assert not recompute_zones(zones).stale
