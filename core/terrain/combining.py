@@ -33,6 +33,8 @@ _FULL_SECTION_WIDTH_CELLS = 3
 _NARROW_WIDTH_CELLS = 2.7
 # Narrower than this, it gets no angle.
 _MIN_MEASURABLE_WIDTH_CELLS = 2.4
+# A steep part this high is judged as a face of its own. A lower one is roughness on the face around it.
+_HIGH_PART_M = 8.0
 # The mean of the sections' unit directions is 1 long for a straight face, and 0 for a ring. If it is shorter than this,
 # the face turns too far to have one dip direction.
 _MIN_MEAN_DIRECTION_LENGTH = 0.5
@@ -92,7 +94,7 @@ def combine_sections(
     values.update(_ranges_along_faces(sections, gradients, face, toe_z, crest_z))
     has_sections = np.isfinite(angle)
     raised = {
-        "narrow": too_narrow | (_least_stretch(sections.cells, face, count) < _NARROW_WIDTH_CELLS),
+        "narrow": too_narrow | (_greatest_stretch(_may_read_too_flat(sections), face, count) > 0),
         "no_edge": (_greatest_stretch(sections.no_edge, face, count) > 0) | (has_sections & np.isnan(toe_z)),
         stacked: _greatest_stretch(sections.stacked, face, count) > 0,
         "varies": (steepest - flattest > tool_flags.VARYING_ANGLE_DEG) & ~too_narrow,
@@ -100,6 +102,22 @@ def combine_sections(
         "turns": has_sections & np.isnan(dip_direction),
     }
     return FaceMeasures(values, raised)
+
+
+def _may_read_too_flat(sections: Sections) -> Mask:
+    """Return on which sections the DEM's cells are too coarse to show how steep the face is.
+
+    Rough rock has many steps that are too narrow to measure. One counts if it is high, or if the face would be plainly
+    steeper from toe to crest were that step vertical.
+    """
+    width = vectors.length(sections.crest - sections.toe)
+    core_width = sections.core_height / np.where(sections.gradient > 0, sections.gradient, np.nan)
+    is_face_narrow = sections.cells * width < _NARROW_WIDTH_CELLS * core_width
+    steepest_possible = np.degrees(np.arctan2(sections.height, width - core_width))
+    could_be_steeper = steepest_possible > np.degrees(np.arctan(sections.gradient)) + _GOVERNING_EXCESS_DEG
+    # A section over several benches has their whole width, and the fitted part of the steepest.
+    is_face_itself = (sections.core_height >= _HIGH_PART_M) | sections.stacked
+    return (sections.cells < _NARROW_WIDTH_CELLS) & (is_face_narrow | could_be_steeper | is_face_itself)
 
 
 def _ranges_along_faces(

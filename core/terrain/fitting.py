@@ -103,6 +103,7 @@ def _cut_batch(dem: Dem, seeds: Numbers) -> Sections:
         gradient=np.where(has_slope, gradient, 0),
         rmse=plane.scatter / np.sqrt(1 + plane.skew**2 + plane.run**2),  # square to the plane
         cells=core_height / gradient * length(dem.vectors_to_cells(true_up)),
+        core_height=core_height,
         no_edge=~edges.ends_seen,
         uneven=edges.uneven,
         mixed=edges.mixed,

@@ -26,6 +26,7 @@ class Sections(NamedTuple):
     gradient: Numbers  # the tangent of the face's angle
     rmse: Numbers  # the scatter about the fitted plane
     cells: Numbers  # the width in plan of the fitted part, in cells of the DEM
+    core_height: Numbers  # the rise of that part, which is the steepest
     no_edge: Mask  # the toe or the crest was not found
     uneven: Mask  # only part of the height is as steep as `gradient`
     mixed: Mask  # cut from the rill or hillside beside a steeper face
@@ -47,6 +48,7 @@ class Sections(NamedTuple):
             gradient=horizontal / vertical,
             rmse=np.zeros(count),
             cells=np.full(count, _EXACT_WIDTH_CELLS),
+            core_height=crest[:, 2] - toe[:, 2],
             no_edge=np.zeros(count, bool),
             uneven=np.zeros(count, bool),
             mixed=np.zeros(count, bool),

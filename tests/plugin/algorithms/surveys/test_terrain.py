@@ -1,3 +1,5 @@
+from collections import Counter
+
 import numpy as np
 import pytest
 import shapely
@@ -6,6 +8,7 @@ from layers import Log, column, fingerprints, opened, rows, run, saved
 from osgeo import gdal
 from qgis.core import QgsExpression, QgsProcessingException, QgsRasterLayer, QgsRasterRange, QgsRenderContext
 from rasters import layer_of, moved, write_dem
+from rocks import GOOD
 from terrains import benches, grid, line, outline, round_pit, run_of, turn_between, wall
 
 pytestmark = pytest.mark.usefixtures("plugin")
@@ -224,3 +227,27 @@ def test_the_real_survey(real_files):
     for berm in (190, 215, 239, 263):
         assert min(abs(each["m_crest_z"] - berm) for each in crossed) < 1.5
     assert min(crossed, key=lambda each: each["m_toe_z"])["m_angle"] == pytest.approx(77, abs=3)
+
+
+def doubtful_share(dem, rock):
+    """Of the area of the faces that are found on a DEM, in one domain. One without an angle is taken as vertical."""
+    found = run("detectfaces", DEM=dem, OUTPUT="memory:")["OUTPUT"]
+    domain = layer_of([shapely.from_wkt(found.extent().asWktPolygon()).buffer(10)], faces=[rock])
+    faces = run("applydomains", INPUT=found, DOMAINS=domain, OUTPUT="memory:")["OUTPUT"]
+    areas = Counter()
+    for face, feature in zip(rows(faces), faces.getFeatures()):
+        up_the_slope = (face["m_height"] or 0) / np.sin(np.radians(face["m_angle"] or 90))
+        areas[face["qs_verdict"]] += up_the_slope * feature.geometry().length() / 2
+    assert areas["within"]
+    return areas["doubtful"] / sum(areas.values())
+
+
+def test_an_exact_pit_has_no_doubt(tmp_path):
+    surface, _ = round_pit()
+    assert doubtful_share(write_dem(tmp_path / "pit.tif", *grid(surface, cell=1, half=90, noise=0)), GOOD) == 0
+
+
+@pytest.mark.parametrize("jn", [9, 3])
+def test_doubt_is_rare_on_the_real_wall_in_sound_rock(real_files, jn):
+    share = doubtful_share(real_files / "pit/as-built-0.5m.tif", {**GOOD, "jn": jn})
+    assert share < 0.15
