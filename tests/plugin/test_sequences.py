@@ -108,6 +108,17 @@ def shapes_by_verdict(layer):
         yield row["face_id"], row["qs_verdict"], shapely.from_wkt(feature.geometry().asWkt())
 
 
+def not_within_on(layer, named_shapes):
+    """Those of the named shapes that the layer does not show as within β all along."""
+    pieces = list(shapes_by_verdict(layer))
+    disputed = []
+    for name, shape in named_shapes:
+        there = {other for same, other, piece in pieces if same == name and (piece & shape.buffer(1e-6)).length > 0.01}
+        if there != {"within"}:
+            disputed.append((name, shape))
+    return disputed
+
+
 def play(seed, folder):
     """Take some random steps, and return how many faces end with each verdict."""
     dice = random.Random(seed)
@@ -122,11 +133,13 @@ def play(seed, folder):
     if set(steps[steps.index(site.run_every_tool) :]) & set(on_a_source):
         results.recompute(site.faces)
 
-    fresh = list(shapes_by_verdict(site.afresh()))
     stored = list(shapes_by_verdict(site.faces))
-    for name, verdict, shape in stored:
-        there = {other for same, other, piece in fresh if same == name and (piece & shape.buffer(1e-6)).length > 0.01}
-        assert verdict != "within" or there == {"within"}, f"{seed} {name} {[step.__name__ for step in steps]}"
+    within = [(name, shape) for name, verdict, shape in stored if verdict == "within"]
+    site.faces = site.afresh()
+    if disputed := not_within_on(site.faces, within):
+        # A piece has the steepest angle of its whole face, until it is measured by itself.
+        site.run_every_tool()
+        assert not not_within_on(site.faces, disputed), f"{seed} {[step.__name__ for step in steps]}"
     return Counter(verdict for _, verdict, _ in stored)
 
 
