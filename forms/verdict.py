@@ -58,6 +58,8 @@ class VerdictExpressions:
 
     def is_waived(self, code: str) -> str:
         """Return the test of whether a doubt is waived, with a reason. It is never NULL."""
+        if not DOUBTS[code].can_be_waived:
+            return "false"
         is_listed = f"{self._values['waived']}~'(?i)(^|{BETWEEN_CODES}){code}({BETWEEN_CODES}|$)'"
         return f"coalesce(trim({self._values['waived_why']})<>'' AND {is_listed},false)"
 

@@ -21,6 +21,7 @@
 <message><source>4 sets or more, heavily jointed</source><translation>4 familias o más, muy fracturada</translation></message>
 <message><source>; counts as {floor}</source><translation>; cuenta como {floor}</translation></message>
 <message><source>; or </source><translation>; o </translation></message>
+<message><source>A bench of this stack has a stale result, so the stack's figures are stale too.</source><translation>Un banco de este paquete tiene un resultado desactualizado, por lo que también lo están las cifras del paquete.</translation></message>
 <message><source>A bench of this stack is itself too steep, doubtful or unrated.</source><translation>Un banco de este paquete es demasiado empinado, es dudoso o está sin valorar.</translation></message>
 <message><source>A domain here has limits of dip direction, and the face has none: measure it first.</source><translation>Aquí un dominio tiene límites de dirección de buzamiento, y al talud le falta ese dato: mídalo primero.</translation></message>
 <message><source>A domain here has limits of level, and the face has no levels: measure it first.</source><translation>Aquí un dominio tiene límites de cota, y el talud no tiene cotas: mídalo primero.</translation></message>
@@ -256,6 +257,7 @@
 <message><source>Faces of this zone are in a wall stack that is steeper than its β.</source><translation>Hay taludes de esta zona en un paquete de bancos más empinado que su β.</translation></message>
 <message><source>Faces recomputed in “{layer}”: {count}.</source><translation>Taludes recalculados en «{layer}»: {count}.</translation></message>
 <message><source>Faces split at a border: {count}.</source><translation>Taludes divididos en un borde: {count}.</translation></message>
+<message><source>Faces that are doubtful, and may need layback too: {count}.</source><translation>Taludes dudosos, que también podrían necesitar retaluzado: {count}.</translation></message>
 <message><source>Faces that are not drawn, and so are on no map: {count}.</source><translation>Taludes sin dibujar, que por eso no figuran en ningún mapa: {count}.</translation></message>
 <message><source>Faces that are too steep or doubtful</source><translation>Taludes demasiado empinados o dudosos</translation></message>
 <message><source>Faces that are unrated or invalid, and may need layback too: {count}.</source><translation>Taludes sin valorar o no válidos, que también podrían necesitar retaluzado: {count}.</translation></message>

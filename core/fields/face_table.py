@@ -135,6 +135,11 @@ class FaceTable:
         return judged_dip_direction(self["dip_dir"], self["m_dip_dir"])
 
     @property
+    def may_have_stacks(self) -> bool:
+        """Whether two faces or more have the height and dip direction of a bench, and are not stacks themselves."""
+        return "worst_run" not in self and bool(np.isfinite(self.dip_direction + self.height).sum() > 1)
+
+    @property
     def angle(self) -> Numbers:
         """The angle judged, in degrees: typed, or else measured."""
         return self["qs_angle"]

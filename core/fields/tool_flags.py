@@ -53,6 +53,7 @@ WALLS = {
         "From toe to crest the wall, or a run of its benches, is steeper than β, though no inter-ramp angle is."
     ),
     "bench_doubt": tr_noop("A bench of this stack is itself too steep, doubtful or unrated."),
+    "bench_stale": tr_noop("A bench of this stack has a stale result, so the stack's figures are stale too."),
     "no_strength": tr_noop("There is no UCS, so SRFb is as logged for one bench and was not raised for the height."),
     "flagged": tr_noop("Some faces of this zone are flagged."),
     "wall_steep": tr_noop("Faces of this zone are in a wall stack that is steeper than its β."),

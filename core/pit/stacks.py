@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from typing import NamedTuple
 
 import numpy as np
@@ -89,6 +90,15 @@ def assess_stacks(benches: Benches, faces: FaceTable, ground: Ground, progress: 
     assessed = FaceTable.from_fields({**columns, **judge_faces(columns, columns, len(stacks))})
     face_flags = {**_flag_faces(faces_by_bench, assessed, len(faces)), "wall_high": is_in_high_wall}
     return WallStacks(lines, columns, assessed, face_flags)
+
+
+def doubt_benches_of_steep_walls(faces: FaceTable, wall_flags: Mapping[str, Mask]) -> FaceTable:
+    """Return the faces as zones and stretches show them: a bench is doubtful while its stack is too steep.
+
+    wall_flags: the `face_flags` of the wall stacks.
+    """
+    is_doubtful_by_wall = wall_flags["wall_steep"] & (faces.verdict == classes.WITHIN)
+    return faces.with_fields({"qs_verdict": np.where(is_doubtful_by_wall, classes.DOUBTFUL.code, faces.verdict)})
 
 
 def _measure_walls(sections: list[WallSection], benches: Benches, ground: Ground) -> tuple[Numbers, Numbers]:
@@ -184,11 +194,13 @@ def _rate_by_worst_run(runs: _Runs, faces: FaceTable, is_wall_too_steep: Mask) -
     columns, beta = assess_at_height(worst_face, runs.height[worst], faces)
 
     is_run_too_steep = grouping.group_share(ratings.lowest_beta < runs.overall, runs.stack, count) > 0
+    is_stale = faces.is_stale("measuring") | faces.is_stale("domains") | faces.is_stale("joints")
     raised = {
         "mixed": (ratings.highest_beta - ratings.lowest_beta)[whole] > tool_flags.MIXED_BETA_DEG,
         "part_unrated": has_unrated_bench,
         "overall_steep": (is_run_too_steep | is_wall_too_steep) & (margin[worst] >= 0) & ~is_unrated,
         "bench_doubt": np.array([(faces.verdict[runs.faces[run]] != classes.WITHIN).any() for run in whole], bool),
+        "bench_stale": np.array([is_stale[runs.faces[run]].any() for run in whole], bool),
         "no_strength": np.isnan(columns["ucs"]) & np.isfinite(beta),
     }
     # A typed angle and height are judged in place of the measured ones, which stay those of the whole stack.

@@ -14,8 +14,10 @@ from ..base.listener import Progress
 from ..fields.face_table import FaceTable
 from ..fields.tool_flags import FLAGS, flag_column
 from ..method import classes
+from ..report.staleness import find_stale_figures
 from .benches import Benches
 from .berm_ground import MAX_TOUCHING_GAP_M, draw_footprints, find_berms
+from .stacks import doubt_benches_of_steep_walls
 from .zone_outlines import outline_zones
 
 # A gap between faces that do not touch is a berm only if it runs up or down the wall, to within 37°.
@@ -35,10 +37,9 @@ def find_zones(
     rows = np.flatnonzero(~shapely.is_missing(benches.shapes) & ~shapely.is_empty(benches.shapes))
     domains = [as_text(cell) for cell in faces.field_or_empty("domain")[rows]]
     sectors = [_name_sector(dip_dir, sector_width) for dip_dir in faces.dip_direction[rows]]
-    # A bench that stands by itself is still in doubt while its wall does not.
-    is_doubtful_by_wall = wall_flags["wall_steep"] & (faces.verdict == classes.WITHIN)
-    verdicts = np.where(is_doubtful_by_wall, classes.DOUBTFUL.code, faces.verdict)[rows]
-    shown_classes = np.where(is_doubtful_by_wall, classes.DOUBTFUL.code, faces.shown_class)[rows]
+    faces = doubt_benches_of_steep_walls(faces, wall_flags)
+    verdicts = faces.verdict[rows]
+    shown_classes = faces.shown_class[rows]
     tree = shapely.STRtree(draw_footprints(benches, rows))
 
     kind = _number_distinct(zip(domains, sectors, shown_classes))
@@ -154,10 +155,12 @@ def _summarise_zones(
     def least(values: Numbers) -> Numbers:
         return -greatest(-values)
 
+    figures = {"qs_beta": least(faces.beta), "qs_angle": greatest(faces.angle), "qs_margin": least(faces.margin)}
+    # The worst face may be the one whose figure is stale.
+    for name, is_stale in find_stale_figures(faces).items():
+        figures[name][grouping.group_share(is_stale[rows], zone, zone_count) > 0] = np.nan
     return {
-        "qs_beta": least(faces.beta),
-        "qs_angle": greatest(faces.angle),
-        "qs_margin": least(faces.margin),
+        **figures,
         "face_area": np.bincount(zone, face_areas[rows], zone_count).round(),
         "face_count": np.bincount(zone, minlength=zone_count).astype(float),
         "m_toe_z": least(faces.toe_level),

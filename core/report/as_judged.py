@@ -19,8 +19,9 @@ def typed_and_measured(faces: FaceTable, row: int, name: str) -> tuple[str, str]
     typed = _format_value(faces[name][row], name)
     measured = _format_value(faces[f"m_{name}"][row], name)
     if measured == typed:
-        return typed, ""
-    return typed, mark_stale(measured, is_stale=f"m_{name}" in stale_fields(faces, row))
+        measured = ""
+    stale = stale_fields(faces, row)
+    return mark_stale(typed, is_stale=name in stale), mark_stale(measured, is_stale=f"m_{name}" in stale)
 
 
 def describe_angle(faces: FaceTable, row: int) -> str:

@@ -38,8 +38,10 @@ def stale_fields(faces: FaceTable, row: int) -> list[str]:
         return []
     flags = split_flags(faces["qs_flags"][row])
     names: list[str] = []
-    # A wall stack is measured when the walls are zoned.
-    if SUBJECTS["measuring"].stale_flag in flags or (SUBJECTS["walls"].stale_flag in flags and "overall" in faces):
+    # A wall stack is measured when the walls are zoned, and so is its worst run.
+    if SUBJECTS["walls"].stale_flag in flags and "overall" in faces:
+        names += [*MEASURED, "angle", "height", "qs_angle"]
+    elif SUBJECTS["measuring"].stale_flag in flags:
         names += MEASURED
         if np.isnan(faces["angle"][row]):
             names.append("qs_angle")
@@ -48,6 +50,22 @@ def stale_fields(faces: FaceTable, row: int) -> list[str]:
         if "inherited" in faces:
             names += _inherited_fields(faces["inherited"][row])
     return [name for name in names if name in faces and _has_value(faces[name][row])]
+
+
+def find_stale_figures(faces: FaceTable) -> dict[str, Mask]:
+    """Return on which faces `qs_angle`, `qs_beta` and `qs_margin` each rest on a stale measurement or domain."""
+    has_stale_survey = faces.is_stale("measuring")
+    has_stale_angle = has_stale_survey & np.isnan(faces["angle"])
+    # The height enters β through SRFb from strength.
+    has_stale_srf = has_stale_survey & np.isnan(faces["height"]) & np.isfinite(faces["ucs"])
+    has_stale_beta = faces.is_stale("domains") | has_stale_srf
+    return {"qs_angle": has_stale_angle, "qs_beta": has_stale_beta, "qs_margin": has_stale_angle | has_stale_beta}
+
+
+def without_stale_figures(faces: FaceTable) -> FaceTable:
+    """Return the faces, with NaN for each of the figures that `find_stale_figures` finds."""
+    figures = {name: _empty_rows(faces[name], is_stale) for name, is_stale in find_stale_figures(faces).items()}
+    return faces.with_fields(figures)
 
 
 def mark_stale(text: str, *, is_stale: bool = True) -> str:

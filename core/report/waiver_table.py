@@ -48,6 +48,8 @@ def _describe_waivers(waived: str, reason: str, findings: list[Finding]) -> Iter
         finding = finding_of_code.get(code)
         if finding is None or finding.standing is Standing.NOTE:
             yield f"{code}: {explain_code(code)}", tr("Waives nothing: the face has no such doubt.")
+        elif not DOUBTS[code].can_be_waived:
+            yield f"{code}: {finding.sentence}", tr("Waives nothing: a stale result can't be waived.")
         elif finding.standing is Standing.WAIVED:
             # The reason has a column of its own.
             sentence = finding.sentence.removesuffix(tr(WAIVED_SENTENCE).format(reason=reason)).strip()

@@ -79,6 +79,7 @@ FLAG_KINDS: dict[str, Doubt | None] = {
     "overall_steep": Doubt(tr_noop("Have the wall analysed.")),
     "part_unrated": Doubt(tr_noop("Rate those benches.")),
     "bench_doubt": Doubt(tr_noop("Deal with that bench, and zone the walls again.")),
+    "bench_stale": Doubt(tr_noop("Deal with that bench, and zone the walls again."), can_be_waived=False),
     "wall_steep": Doubt(tr_noop("Have the wall analysed.")),
     "wall_doubt": NOTE,
     "wall_high": NOTE,

@@ -19,6 +19,7 @@ from ...core.display.tables import Cell, Chip, TableColumn, TextTable
 from ...core.fields.face_table import FaceTable
 from ...core.report.basis import describe_lenient_basis
 from ...core.report.schedule import translate_side
+from ...core.report.staleness import without_stale_figures
 from .canvas import Canvas, Page
 from .face_chainages import MAX_OFFSET_M
 from .map_layers import MapLayers
@@ -83,12 +84,14 @@ def stretch_table(faces: FaceTable, strips: list[Strip]) -> TextTable:
         TableColumn(tr("Class"), 20),
         TableColumn(tr("Faces"), 120),
     ]
-    rows = [_stretch_cells(faces, stretch) for stretch in stretches.merge_into_stretches(strips, faces.shown_class)]
+    current = without_stale_figures(faces)
+    rows = [_stretch_cells(current, stretch) for stretch in stretches.merge_into_stretches(strips, faces.shown_class)]
     return TextTable(columns, rows)
 
 
 def _stretch_cells(faces: FaceTable, stretch: Stretch) -> list[Cell]:
-    worst_margin = np.fmin.reduce(faces.margin[stretch.faces])
+    # There is none unless every face has one, since the worst may be the one without.
+    worst_margin = faces.margin[stretch.faces].min()
     names = ", ".join(faces.names[stretch.faces[:_MAX_NAMES_IN_STRETCH]])
     if len(stretch.faces) > _MAX_NAMES_IN_STRETCH:
         names += ", …"

@@ -3,14 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from functools import partial
+from functools import cached_property, partial
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 from qgis.core import QgsCoordinateTransformContext, QgsWkbTypes
 
-from ...core.base.array_types import Mask, Numbers
+from ...core.base.array_types import Mask, Numbers, Texts
 from ...core.base.cell_values import as_text
 from ...core.base.errors import QslopeError
 from ...core.base.listener import Listener
@@ -43,6 +43,13 @@ _MIN_FACES_TO_FIND_STRAYS = 3
 _ROAD_PER_CHART_ONLY_SHEET_M = 2000
 
 _OVERVIEW_BOX = BODY._replace(height=151)
+
+
+class _StackedFaces(NamedTuple):
+    """What the wall stacks add to a pack that has no zoning plan."""
+
+    verdicts: Texts  # of the faces, as stretches show them
+    pages: list[Page]
 
 
 class PackPages:
@@ -98,7 +105,6 @@ class PackPages:
             roads.append(alignment._replace(ends=points.reshape(-1, 2, 2)))
         self._layers.add_alignments(roads)
         self._add_road_sheets(roads, road_per_sheet_m)
-        self._add_wall_stacks()
 
     def add_without_alignment(self, road_per_sheet_m: float, sector_deg: float) -> None:
         """Add strip charts if the faces have chainages, or else a zoning plan if they are a pit's.
@@ -108,12 +114,13 @@ class PackPages:
         try:
             if any(map(as_text, self.faces.field_or_empty("ch_from"))):
                 self._add_strip_charts(road_per_sheet_m)
-            elif self._whole_view and self._looks_like_pit():
+                return
+            if self._whole_view and self._looks_like_pit():
                 self._add_zoning_plan(self._whole_view, sector_deg)
                 return
         except QslopeError as error:
             self._listener.warn(tr("There is no strip chart or zoning plan. {cause}").format(cause=error))
-        self._add_wall_stacks()
+        self._further_schedules += self._wall_stacks.pages
 
     def add_overview(self, *, with_locator: bool) -> None:
         """Add the faces to the maps' layers, and put the map of them all before the other maps.
@@ -151,7 +158,8 @@ class PackPages:
     def _looks_like_pit(self) -> bool:
         """Return whether the faces are polygons or have domains, and some face has a dip direction."""
         are_polygons = QgsWkbTypes.geometryType(self._shape) == QgsWkbTypes.GeometryType.PolygonGeometry
-        if not are_polygons and "domain" not in self.faces:
+        are_stacks = "worst_run" in self.faces
+        if are_stacks or (not are_polygons and "domain" not in self.faces):
             return False
         return bool(np.isfinite(self.faces.dip_direction).any())
 
@@ -170,34 +178,36 @@ class PackPages:
         self.maps.append(plan)
         self._further_schedules += schedules
 
-    def _add_wall_stacks(self) -> None:
-        """Add the schedule of wall stacks, if any faces stand one above another, as in a benched road cut."""
+    @cached_property
+    def _wall_stacks(self) -> _StackedFaces:
+        """The wall stacks, if any faces stand one above another, as in a benched road cut."""
+        unstacked = _StackedFaces(self.faces.verdict, [])
         are_points = QgsWkbTypes.geometryType(self._shape) == QgsWkbTypes.GeometryType.PointGeometry
-        could_be_bench = np.isfinite(self.faces.dip_direction + self.faces.height)
-        if not self._whole_view or are_points or could_be_bench.sum() <= 1:
-            return
+        if not self._whole_view or are_points or not self.faces.may_have_stacks:
+            return unstacked
         try:
             libraries.require_shapely()
         except QslopeError as error:
             self._listener.warn(tr("The benches were not assessed as walls. {cause}").format(cause=error))
-            return
+            return unstacked
         from .pit_pages import wall_stack_pages
 
-        self._further_schedules += wall_stack_pages(
-            self.faces, self._geometries, self._layers, self._whole_view, self._listener
-        )
+        faces, pages = wall_stack_pages(self.faces, self._geometries, self._layers, self._whole_view, self._listener)
+        return _StackedFaces(faces.verdict, pages)
 
     def _add_road_sheets(self, roads: list[Alignment], road_per_sheet_m: float) -> None:
-        """Add the sheets and the schedule of stretches. Without `roads`, the sheets have no maps."""
+        """Add the sheets, and the schedules of stretches and wall stacks. Without `roads`, the sheets have no maps."""
         from . import corridor_pages
 
-        strips = corridor_pages.place_on_strips(self.faces, roads, self._listener.warn)
+        faces = self.faces.with_fields({"qs_verdict": self._wall_stacks.verdicts})
+        strips = corridor_pages.place_on_strips(faces, roads, self._listener.warn)
         face_middles = self._extents.reshape(-1, 2, 2).mean(axis=1)
         layers = self._layers if roads else None
-        self.maps += corridor_pages.road_sheets(self.faces, strips, road_per_sheet_m, layers, face_middles)
+        self.maps += corridor_pages.road_sheets(faces, strips, road_per_sheet_m, layers, face_middles)
         if strips:
-            table = corridor_pages.stretch_table(self.faces, strips)
+            table = corridor_pages.stretch_table(faces, strips)
             self._further_schedules += table_pages(tr("Schedule of stretches"), table)
+        self._further_schedules += self._wall_stacks.pages
 
     def _find_photo(self, row: int, folders: Sequence[Path]) -> Path | None:
         """Return the file of a face's photo, and warn if it names one that can't be shown."""

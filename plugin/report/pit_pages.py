@@ -12,7 +12,7 @@ from ...core.pit import schedules, zones
 from ...core.pit.benches import Benches
 from ...core.pit.berms import WIDEST_BERM_M
 from ...core.pit.polar_chart import draw_polar_chart
-from ...core.pit.stacks import WallStacks, assess_stacks
+from ...core.pit.stacks import WallStacks, assess_stacks, doubt_benches_of_steep_walls
 from ...core.report import notices
 from ...core.terrain.ground import Ground
 from ...forms.printed import style_printed_zones
@@ -48,9 +48,13 @@ def zoning_pages(
     zone_layer = summary_layer(outlines_wkb, zone_fields, layers.crs, style_printed_zones)
     layers.add_layer("zones", tr("Wall zones"), zone_layer)
 
+    benches_in_walls = doubt_benches_of_steep_walls(faces, stacks.face_flags)
+
     def draw_plan(canvas: Canvas) -> None:
         draw_map(canvas, _PLAN_BOX, layers.grid, view, layers.layers_to_draw("zones"))
-        canvas.draw_chart(_POLAR_CHART_BOX, draw_polar_chart(faces, _POLAR_CHART_BOX.size, with_classes=False))
+        canvas.draw_chart(
+            _POLAR_CHART_BOX, draw_polar_chart(benches_in_walls, _POLAR_CHART_BOX.size, with_classes=False)
+        )
         draw_legend(canvas, BODY.below(_PLAN_BOX.bottom), layers.own["zones"])
 
     zone_pages = table_pages(tr("Schedule of zones"), schedules.zones_table(FaceTable.from_fields(zone_fields)))
@@ -59,13 +63,14 @@ def zoning_pages(
 
 def wall_stack_pages(
     faces: FaceTable, geometries: list[QgsGeometry], layers: MapLayers, view: MapView, listener: Listener
-) -> list[Page]:
-    """Return the schedule of wall stacks for a pack with no zoning plan, such as a road's. It may have no pages.
+) -> tuple[FaceTable, list[Page]]:
+    """Return the faces as stretches show them, and the schedule of wall stacks, which may have no pages.
 
+    This is for a pack with no zoning plan, such as a road's.
     geometries: the faces', in the maps' CRS.
     """
     _, _, stacks = _assess_walls(faces, geometries, layers, view, listener)
-    return _schedule_stacks(stacks, listener)
+    return doubt_benches_of_steep_walls(faces, stacks.face_flags), _schedule_stacks(stacks, listener)
 
 
 def _assess_walls(

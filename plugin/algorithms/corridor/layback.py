@@ -24,6 +24,7 @@ from ....core.base.words import format_whole, tr, tr_noop
 from ....core.fields import schema
 from ....core.fields.face_table import FaceTable
 from ....core.fields.schema import Kind
+from ....core.method import classes
 from ... import libraries
 from ...layers.batches import to_attributes
 from ...layers.output import NewLayer
@@ -133,6 +134,9 @@ def _choose_faces(faces: FaceTable, log: Log) -> FaceTable:
     unjudged = np.isnan(faces.margin[~is_chosen]).sum()
     if unjudged:
         log.warn(tr("Faces that are unrated or invalid, and may need layback too: {count}.").format(count=unjudged))
+    doubtful = (faces.verdict[~is_chosen] == classes.DOUBTFUL.code).sum()
+    if doubtful:
+        log.warn(tr("Faces that are doubtful, and may need layback too: {count}.").format(count=doubtful))
     return faces.take(is_chosen)
 
 

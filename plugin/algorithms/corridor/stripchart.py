@@ -24,11 +24,12 @@ from ....core.corridor.alignment import Alignment
 from ....core.fields.face_table import FaceTable
 from ....core.fields.schema import Kind
 from ....core.method import classes
+from ....core.report.staleness import without_stale_figures
 from ....core.sheets import chainages
 from ... import libraries
 from ...layers.output import NewLayer
 from ...layers.tool_output import plain_layer
-from ..common import alignment_input, pictures
+from ..common import alignment_input, pictures, walls
 from ..common.base import Algorithm, Parameters
 from ..common.delivery import deliver, is_wanted
 from ..common.log import Log
@@ -107,7 +108,7 @@ class StripChart(Algorithm):
         if self._roads:
             alignments = alignment_input.read_alignments(self, self._roads, parameters, context, log).alignments
             files_read += self._roads.stored_in
-        faces = self._source.fresh_faces(log)
+        faces = walls.faces_judged_as_walls(self._source, log)
         faces = faces.with_fields(require_chainage_columns(faces, self._source.name))
 
         strips, left_out = make_strips(faces, alignments)
@@ -165,7 +166,7 @@ def _read_span(typed: str, strips: Sequence[Strip]) -> tuple[float, float] | Non
 def _schedule_layer(stretches: Sequence[Stretch], totals: dict[str, float], faces: FaceTable) -> NewLayer:
     """Return a table with a row for each stretch, and then one for the total metres of each class."""
     stale = {subject: faces.is_stale(subject) for subject in _SUBJECTS_BEHIND_FIGURES}
-    current = _without_stale_figures(faces, stale)
+    current = without_stale_figures(faces)
     records = [_schedule_record(stretch, current, stale) for stretch in stretches]
     verdict_of_class = {record["class"]: record["verdict"] for record in records}
     for code, length in totals.items():
@@ -174,20 +175,6 @@ def _schedule_layer(stretches: Sequence[Stretch], totals: dict[str, float], face
     for record in records:
         rows.append((QgsGeometry(), [record.get(name) for name in _SCHEDULE_FIELDS]))
     return plain_layer(_SCHEDULE_FIELDS, QgsWkbTypes.Type.NoGeometry, QgsCoordinateReferenceSystem(), rows)
-
-
-def _without_stale_figures(faces: FaceTable, stale: Mapping[str, Mask]) -> FaceTable:
-    """Return the faces, with NaN for each angle, β and margin that rests on a stale measurement or domain."""
-    has_stale_angle = stale["measuring"] & np.isnan(faces["angle"])
-    # The height enters β through SRFb from strength.
-    has_stale_srf = stale["measuring"] & np.isnan(faces["height"]) & np.isfinite(faces["ucs"])
-    has_stale_beta = stale["domains"] | has_stale_srf
-    figures = {
-        "qs_angle": np.where(has_stale_angle, np.nan, faces.angle),
-        "qs_beta": np.where(has_stale_beta, np.nan, faces.beta),
-        "qs_margin": np.where(has_stale_angle | has_stale_beta, np.nan, faces.margin),
-    }
-    return faces.with_fields(figures)
 
 
 def _schedule_record(stretch: Stretch, faces: FaceTable, stale: Mapping[str, Mask]) -> dict[str, Any]:

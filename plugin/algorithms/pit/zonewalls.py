@@ -76,7 +76,7 @@ class ZoneWalls(Algorithm):
         """Write the zones, and if asked, the stacks and the polar chart."""
         libraries.require_shapely()
         from ....core.pit.benches import Benches
-        from ....core.pit.stacks import assess_stacks
+        from ....core.pit.stacks import assess_stacks, doubt_benches_of_steep_walls
 
         source = self._source
         chart_path = pictures.picture_path(self, "CHART", parameters, context)
@@ -100,7 +100,8 @@ class ZoneWalls(Algorithm):
         if chart_path:
             from ....core.pit.polar_chart import draw_polar_chart
 
-            results["CHART"] = pictures.write_picture(draw_polar_chart(faces), chart_path)
+            chart = draw_polar_chart(doubt_benches_of_steep_walls(faces, stacks.face_flags))
+            results["CHART"] = pictures.write_picture(chart, chart_path)
         return results
 
     def _make_zone_layer(

@@ -65,12 +65,14 @@ def test_a_round_pit_follows_pappus(tmp_path):
 
 def test_only_steep_and_planned_faces_are_laid_back(tmp_path):
     faces, log = [rated(55), rated(80), rated(55, angle=None), rated(55, rqd=None), rated(80, angle=85)], Log()
+    faces.append(rated(80, observed="failed"))
     found, _ = laid_back(
-        tmp_path, cut(), [line(0)] * 5, [{**each, "hole": str(n)} for n, each in enumerate(faces)], log
+        tmp_path, cut(), [line(0)] * 6, [{**each, "hole": str(n)} for n, each in enumerate(faces)], log
     )
     assert [(each["hole"], each["lb_flags"]) for each in found] == [("0", None), ("2", None), ("4", "not_steeper")]
     assert found[0]["lb_volume"] == found[1]["lb_volume"] > 100 * found[2]["lb_volume"]
-    assert "may need layback too: 1" in log.text
+    assert "invalid, and may need layback too: 1" in log.text
+    assert "doubtful, and may need layback too: 1" in log.text
 
 
 @pytest.mark.parametrize(

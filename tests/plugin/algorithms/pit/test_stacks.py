@@ -5,7 +5,7 @@ import pdfs
 import pytest
 import shapely
 from benched_walls import benched_wall, wall_layer
-from layers import change, column, opened, rows, run
+from layers import Log, change, column, opened, rows, run
 from rasters import layer_of, write_dem
 from rocks import GOOD
 from terrains import benches, grid, line, run_of, wall
@@ -140,3 +140,29 @@ def test_what_is_typed_on_its_benches_does_not_hide_a_wall_that_was_surveyed_too
     assert (stack["m_height"], stack["qs_angle"]) == (32, angle_of(8, run_of(8, 70) + 0.5))
     assert (stack["qs_beta"], stack["qs_verdict"]) == (weak_beta(32), "exceeds")
     assert set(column(made["OUTPUT"], "qs_verdict")) == {"doubtful"}
+
+
+def test_a_stretch_is_doubtful_where_its_benches_are_too_steep_as_a_wall(tmp_path):
+    faces = wall_layer(benched_wall(WEAK, [0.5] * 3, height=8, as_lines=True))
+    road = layer_of([shapely.LineString([(-50, -8), (80, -8)])])
+    faces = run("addchainage", INPUT=faces, ALIGNMENT=road, OUTPUT="memory:")["OUTPUT"]
+    assert set(column(faces, "qs_verdict")) == {"within"}
+    log = Log()
+    schedule = run("stripchart", log, INPUT=faces, OUTPUT=tmp_path / "strip.png", SCHEDULE="memory:")["SCHEDULE"]
+    assert column(schedule, "class") == ["doubtful"] * 2
+    assert "steeper than their β: 1 of 1" in log.text
+    pages = pdfs.pages(run("report", INPUT=faces, OUTPUT=tmp_path / "pack.pdf", SHEETS=3)["OUTPUT"])
+    (stretches,) = [page for page in pages if page.strip().startswith("Schedule of stretches")]
+    assert "+0.9° Doubtful" in stretches
+
+
+def test_a_stale_bench_gives_its_zone_no_figures_and_its_stack_a_doubt_that_cant_be_waived():
+    domains = layer_of([shapely.box(-99, -99, 99, 99)], faces=[GOOD])
+    faces = run("applydomains", INPUT=wall_layer(benched_wall({}, [8])), DOMAINS=domains, OUTPUT="memory:")["OUTPUT"]
+    change(faces, jr_a=4)
+    made = run("zonewalls", INPUT=faces, OUTPUT="memory:", WALLS="memory:")
+    figures = [(zone["qs_verdict"], zone["qs_beta"], zone["qs_margin"]) for zone in rows(made["OUTPUT"])]
+    assert figures == [("doubtful", None, None), ("within", 75.9, 5.9)]
+    change(made["WALLS"], waived="bench_doubt,bench_stale", waived_why="Seen on site")
+    assessed = run("assess", INPUT=made["WALLS"], OUTPUT="memory:")["OUTPUT"]
+    assert column(made["WALLS"], "qs_verdict") == column(assessed, "qs_verdict") == ["doubtful"]
