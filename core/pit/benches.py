@@ -5,6 +5,7 @@ Shapes and points are in plan coordinates, in metres. Directions in plan are vec
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -13,6 +14,7 @@ from shapely import affinity
 
 from ..base import grouping, vectors
 from ..base.array_types import Indices, Mask, Numbers, Objects
+from ..base.words import tr
 from ..fields.face_area import area_from_length, area_from_outline
 from ..fields.face_table import FaceTable
 from ..method.judged import typed_else_measured
@@ -88,6 +90,11 @@ class Benches:
         self.tree = shapely.STRtree(self._targets)
 
         self.area = _sloping_areas(self.shapes, faces)
+
+    def warn_of_unstackable(self, warn: Callable[[str], None]) -> None:
+        """Warn of the faces that can be in no stack, since the wall through them goes unjudged."""
+        if count := np.count_nonzero(~self.can_be_stacked):
+            warn(tr("Faces that lack a height or a dip direction, and so end a stack: {count}.").format(count=count))
 
     def crossing_at_middle(self, face: int) -> BenchCrossing:
         """Return where a section through the middle of a face's length crosses it."""

@@ -78,6 +78,7 @@ def _assess_walls(
 ) -> tuple[Ground, Benches, WallStacks]:
     ground = Ground(np.median(view.points, axis=0), layers.grid.metres_per_unit)
     benches = Benches(shapes.to_plan(geometries, ground), faces, WIDEST_BERM_M)
+    benches.warn_of_unstackable(listener.warn)
     # The progress bar is for the printing. Until then, a report of 0 only lets the user cancel.
     return ground, benches, assess_stacks(benches, faces, ground, lambda _: listener.progress(0))
 

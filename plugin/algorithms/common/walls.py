@@ -28,6 +28,7 @@ def faces_judged_as_walls(source: FaceSource, log: Log) -> FaceTable:
         return faces
     ground = source.frame().ground()
     benches = Benches(shapes.to_plan(faces.geometries, ground), faces, WIDEST_BERM_M)
+    benches.warn_of_unstackable(log.warn)
     stacks = assess_stacks(benches, faces, ground, log.progress)
     for warning in notices.stack_warnings(stacks.assessed):
         log.warn(warning)

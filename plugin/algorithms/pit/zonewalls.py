@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-import numpy as np
 from qgis.core import (
     QgsProcessing,
     QgsProcessingContext,
@@ -134,7 +133,4 @@ def _report_stacks(stacks: WallStacks, benches: Benches, log: Log) -> None:
     log.info(tr("Stacks: {count}.").format(count=len(stacks.lines)))
     for warning in notices.stack_warnings(stacks.assessed):
         log.warn(warning)
-    unstackable_count = np.count_nonzero(~benches.can_be_stacked)
-    if unstackable_count:
-        words = tr("Faces that lack a height or a dip direction, and so end a stack: {count}.")
-        log.warn(words.format(count=unstackable_count))
+    benches.warn_of_unstackable(log.warn)

@@ -166,3 +166,10 @@ def test_a_stale_bench_gives_its_zone_no_figures_and_its_stack_a_doubt_that_cant
     change(made["WALLS"], waived="bench_doubt,bench_stale", waived_why="Seen on site")
     assessed = run("assess", INPUT=made["WALLS"], OUTPUT="memory:")["OUTPUT"]
     assert column(made["WALLS"], "qs_verdict") == column(assessed, "qs_verdict") == ["doubtful"]
+
+
+def test_the_pack_says_that_a_bench_could_not_be_stacked(tmp_path):
+    benched = benched_wall(GOOD, [8])
+    benched[1][1]["m_dip_dir"] = None
+    pages = pdfs.pages(run("report", INPUT=wall_layer(benched), OUTPUT=tmp_path / "pack.pdf", SHEETS=3)["OUTPUT"])
+    assert "and so end a stack: 1" in pages[0]
