@@ -34,8 +34,8 @@ def test_the_interface_only_grows():
     assert not set(promised) - set(release.interface())
 
 
-def test_the_first_version_is_among_the_archives():
-    assert VERSIONS == list(range(1, len(VERSIONS) + 1)) != []
+def test_every_version_is_among_the_archives():
+    assert list(range(1, schema.VERSION + 1)) == VERSIONS
 
 
 def face_layers_of_project(folder):
@@ -51,7 +51,8 @@ def face_layers_of_project(folder):
 def test_a_released_project_opens_whole(version, tmp_path):
     for layer in face_layers_of_project(tmp_path):
         assert fields.schema_version(layer) == version
-        assert (results.check_layer(layer).stale, results.lacks_form(layer)) == ({}, False)
+        check = results.check_layer(layer)
+        assert (check.stale, check.stale_subjects, results.lacks_form(layer)) == ({}, {}, False)
         assert upgrade.needs_upgrade(layer) == (version < schema.VERSION)
 
 
@@ -70,13 +71,19 @@ def test_a_released_project_loses_nothing_when_it_is_attached(version, tmp_path)
         assert not upgrade.needs_upgrade(layer)
 
 
+def test_a_project_of_version_2_still_notices_a_changed_domain(tmp_path):
+    shutil.unpack_archive(release.FOLDER / "schema-2.tar.xz", tmp_path)
+    layers = {layer.source().partition("layername=")[2]: layer for layer in face_layers_of_project(tmp_path)}
+    change(layers["domains"], rqd=15)
+    assert results.check_layer(layers["pit"]).stale_subjects == {"domains": layers["pit"].featureCount()}
+
+
 @pytest.mark.parametrize("source", PUBLISHED_LAYERS)
 def test_a_released_layer_still_works(version, tmp_path, source):
     layer = opened(tmp_path / source)
     assert_published(rows(layer))
-    if version == 1:
-        # As printed on a pack of that release
-        run("fingerprint", INPUT=layer, EXPECTED="8D79B-C3DC5-5181A-2EE45")
+    # As printed on a pack of the first release
+    run("fingerprint", INPUT=layer, EXPECTED="8D79B-C3DC5-5181A-2EE45")
     change(layer, angle=40)
     assert rows(layer)[0]["qs_margin"] == 11.5
     layer.rollBack()
