@@ -13,6 +13,7 @@ from ...core.base.words import tr
 from ...core.corridor.stretches import Stretch
 from ...core.fields.face_table import FaceTable
 from ...core.fields.schema import Kind
+from ...core.report.staleness import without_stale_figures
 from ..layers.output import NewLayer
 from ..layers.tool_output import plain_layer
 
@@ -38,7 +39,7 @@ _SCHEDULE_FIELDS = {
 def schedule_layer(stretches: Sequence[Stretch], totals: dict[str, float], faces: FaceTable) -> NewLayer:
     """Return a table with a row for each stretch, and then one for the total metres of each class."""
     stale = {subject: faces.is_stale(subject) for subject in _SUBJECTS_BEHIND_FIGURES}
-    current = _without_stale_figures(faces, stale)
+    current = without_stale_figures(faces)
     records = [_schedule_record(stretch, current, stale) for stretch in stretches]
     verdict_of_class = {record["class"]: record["verdict"] for record in records}
     for code, length in totals.items():
@@ -47,20 +48,6 @@ def schedule_layer(stretches: Sequence[Stretch], totals: dict[str, float], faces
     for record in records:
         rows.append((QgsGeometry(), [record.get(name) for name in _SCHEDULE_FIELDS]))
     return plain_layer(_SCHEDULE_FIELDS, QgsWkbTypes.Type.NoGeometry, QgsCoordinateReferenceSystem(), rows)
-
-
-def _without_stale_figures(faces: FaceTable, stale: Mapping[str, Mask]) -> FaceTable:
-    """Return the faces, with NaN for each angle, β and margin that rests on a stale measurement or domain."""
-    has_stale_angle = stale["measuring"] & np.isnan(faces["angle"])
-    # The height enters β through SRFb from strength.
-    has_stale_srf = stale["measuring"] & np.isnan(faces["height"]) & np.isfinite(faces["ucs"])
-    has_stale_beta = stale["domains"] | has_stale_srf
-    figures = {
-        "qs_angle": np.where(has_stale_angle, np.nan, faces.angle),
-        "qs_beta": np.where(has_stale_beta, np.nan, faces.beta),
-        "qs_margin": np.where(has_stale_angle | has_stale_beta, np.nan, faces.margin),
-    }
-    return faces.with_fields(figures)
 
 
 def _schedule_record(stretch: Stretch, faces: FaceTable, stale: Mapping[str, Mask]) -> dict[str, Any]:

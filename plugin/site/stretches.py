@@ -9,6 +9,9 @@ from qgis.core import QgsVectorLayer, QgsWkbTypes
 from ...core.base.words import tr
 from ...core.corridor.stations import draw_stretch
 from ...core.corridor.stretches import make_strips, merge_into_stretches
+from ...core.base.listener import Listener
+from ...core.pit.berms import WIDEST_BERM_M
+from ..corridor.walls import judge_as_walls
 from ..corridor.faces import stated_chainages
 from ..corridor.schedule import schedule_layer
 from ..layers import output
@@ -25,6 +28,8 @@ def list_stretches(faces: QgsVectorLayer, alignment: QgsVectorLayer, tools: Tool
     road = SiteRoad(alignment, tools)
     features = list(faces.getFeatures())
     table = Assessment(faces.fields()).table(read_batches(features, faces.fields()), lambda _: None)
+    widest_berm = tools.settings.get("MAX_BERM", WIDEST_BERM_M)
+    table = judge_as_walls(table, faces.wkbType(), layer_frame(faces), Listener(warn=tools.listener.warn), widest_berm)
     stretches = []
     if chainages := stated_chainages(table):
         table = table.with_fields(chainages)

@@ -20,9 +20,11 @@ from ....core.base.words import format_whole, tr, tr_noop
 from ....core.corridor.alignment import Alignment
 from ....core.fields.face_table import FaceTable
 from ....core.method import classes
+from ....core.report.staleness import without_stale_figures
 from ....core.sheets import chainages
 from ... import libraries
 from ..common import alignment_input, pictures
+from ...corridor.walls import judge_as_walls
 from ..common.base import Algorithm, Parameters
 from ..common.delivery import deliver, is_wanted
 from ..common.log import Log
@@ -85,7 +87,8 @@ class StripChart(Algorithm):
         if self._roads:
             alignments = alignment_input.read_alignments(self, self._roads, parameters, context, log).alignments
             files_read += self._roads.stored_in
-        faces = self._source.fresh_faces(log)
+        source = self._source
+        faces = judge_as_walls(source.fresh_faces(log), source.shape, source.frame(), log.listener())
         faces = faces.with_fields(require_chainage_columns(faces, self._source.name))
 
         strips, left_out = make_strips(faces, alignments)

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-import numpy as np
 from qgis.core import (
     QgsProcessing,
     QgsProcessingContext,
@@ -76,7 +75,7 @@ class ZoneWalls(Algorithm):
         """Write the zones, and if asked, the stacks and the polar chart."""
         libraries.require_shapely()
         from ....core.pit.benches import Benches
-        from ....core.pit.stacks import assess_stacks
+        from ....core.pit.stacks import assess_stacks, doubt_benches_of_steep_walls
 
         source = self._source
         chart_path = pictures.picture_path(self, "CHART", parameters, context)
@@ -100,7 +99,8 @@ class ZoneWalls(Algorithm):
         if chart_path:
             from ....core.pit.polar_chart import draw_polar_chart
 
-            results["CHART"] = pictures.write_picture(draw_polar_chart(faces), chart_path)
+            chart = draw_polar_chart(doubt_benches_of_steep_walls(faces, stacks.face_flags))
+            results["CHART"] = pictures.write_picture(chart, chart_path)
         return results
 
     def _make_zone_layer(
@@ -133,7 +133,4 @@ def _report_stacks(stacks: WallStacks, benches: Benches, log: Log) -> None:
     log.info(tr("Stacks: {count}.").format(count=len(stacks.lines)))
     for warning in notices.stack_warnings(stacks.assessed):
         log.warn(warning)
-    unstackable_count = np.count_nonzero(~benches.can_be_stacked)
-    if unstackable_count:
-        words = tr("Faces that lack a height or a dip direction, and so end a stack: {count}.")
-        log.warn(words.format(count=unstackable_count))
+    benches.warn_of_unstackable(log.warn)
