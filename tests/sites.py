@@ -15,7 +15,7 @@ EVERYWHERE = shapely.box(-500, -500, 500, 500)
 BERM_M = 9
 
 
-def survey(path, angles=(65, 65, 65), moved=(0, 0, 0)):
+def survey(path, angles=(65, 65, 65), moved=(0, 0, 0), corner=(0, 0)):
     """A wall along the x axis that looks south, with a bench 10 m high for each angle. One of None is mined away."""
 
     def levels(x, y):
@@ -26,7 +26,8 @@ def survey(path, angles=(65, 65, 65), moved=(0, 0, 0)):
             + 0 * x
         )
 
-    return write_dem(path, *grid(levels, half=45, noise=0.02))
+    values, (west, cell, _, north, _, _) = grid(levels, half=45, noise=0.02)
+    return write_dem(path, values, (west + corner[0], cell, 0, north + corner[1], 0, -cell))
 
 
 def domain_file(path, shapes, ratings):

@@ -10,9 +10,14 @@ from .faces import SiteFace
 from .journal import Action, Edit
 
 
+def as_hex(shape: shapely.Geometry) -> str:
+    """Return a shape's WKB in hexadecimal. Its own `wkb_hex` asks for M values, and fails on the GEOS of Debian 12."""
+    return str(shapely.to_wkb(shape, hex=True, output_dimension=3))
+
+
 def encode_face(face: SiteFace) -> dict[str, Any]:
     """Return a face as JSON's types, with its shape as WKB in hexadecimal."""
-    shape = None if face.shape is None else shapely.to_wkb(face.shape, hex=True, output_dimension=3)
+    shape = None if face.shape is None else as_hex(face.shape)
     return {"key": face.key, "shape": shape, "cells": dict(face.cells)}
 
 

@@ -23,6 +23,8 @@ from .faces import MIN_PIECE_M, SAME_PLACE_M, Cells, SiteFace, band_across, shar
 BY_HAND = "hand:"
 # Two cuts along one line differ by less than this.
 _HAIR_M = 1e-3
+# A loose part smaller than a cell of a fine survey is no face.
+_CRUMB_M2 = 0.25
 # During a replay, a piece carries its conflicts among its cells, by their fields. No column can have this name.
 _CONFLICTS = ""
 
@@ -136,7 +138,9 @@ class _Replayer:
             if edit.is_whole or piece.shape is None:
                 inside.append(piece)
                 continue
-            within, rest = _cut(piece, shapely.buffer(edit.place.shape, _HAIR_M / self._metres_per_unit, quad_segs=1))
+            within, rest = _cut(piece, self._with_hair(edit.place.shape))
+            if within.shape is not None and (crumbs := self._crumbs_of(rest)):
+                within, rest = _cut(piece, self._with_hair(shapely.union_all([within.shape, *crumbs])))
             inside += self._without_hairs(within)
             outside += self._without_hairs(rest)
         if inside:
@@ -179,6 +183,16 @@ class _Replayer:
         if start > first or end < last:
             shape = shapely.intersection(shapely.make_valid(shape), band_across(shape, strike, start, end))
         return SiteFace(new.key, shape, {name: new.cells[name] for name in PLACE_FIELDS if name in new.cells})
+
+    def _with_hair(self, shape: shapely.Geometry) -> shapely.Geometry:
+        return shapely.buffer(shape, _HAIR_M / self._metres_per_unit, quad_segs=1)
+
+    def _crumbs_of(self, piece: SiteFace) -> list[shapely.Geometry]:
+        """Return the corners of a ragged outline that a cut has parted from the rest of the piece."""
+        parts = shapely.get_parts(piece.shape)
+        if len(parts) < 2:
+            return []
+        return [part for part in parts if 0 < part.area < _CRUMB_M2 / self._metres_per_unit**2]
 
     def _without_hairs(self, piece: SiteFace) -> list[SiteFace]:
         """Return the piece, unless it is only what is left between two cuts along one line."""

@@ -17,6 +17,7 @@ from ...core.fields import crosscheck_fields, schema
 from ...core.fields.schema import Kind
 from ...core.sheets.columns import AS_TYPED
 from ...core.site.edits import WAIVED_FOR, without_lapsed_waivers
+from ...core.site.encoding import as_hex
 from ...core.site.faces import SiteFace
 from ...core.site.journal import BY_HAND
 from ...core.verdict.stamps import SUBJECTS, checksum_text
@@ -65,7 +66,7 @@ class Derivation:
         """Return the faces with their measurements, and bring `known` up to date with them."""
         needs_measuring = [survey is not None and not face.key.startswith(FOUND) for face in faces]
         outlines = [self._found.shape_to_measure(face) for face in faces]
-        names = [checksum_text("" if outline is None else outline.wkb_hex) for outline in outlines]
+        names = [checksum_text("" if outline is None else as_hex(outline)) for outline in outlines]
         new = {
             name: outline
             for name, outline, needed in zip(names, outlines, needs_measuring)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import json
 from collections.abc import Iterable, Iterator, Mapping
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -61,10 +61,14 @@ class SiteFile:
         from osgeo import gdal
 
         self.path = path
+        # What GDAL has reported, and is yet to be raised
+        self._causes: list[str] = []
         if writing and files.is_read_only(path):
             raise files.write_error(path, tr("it is read-only"))
         with self._checked(tr("“{path}” can't be opened as a site: {cause}")):
-            mode = gdal.OF_UPDATE if writing else gdal.OF_READONLY
+            # After a kill, SQLite must first undo the half-made change, which a reader may not.
+            is_half_written = Path(f"{path}-journal").exists() and not files.is_read_only(path)
+            mode = gdal.OF_UPDATE if writing or is_half_written else gdal.OF_READONLY
             self._dataset = gdal.OpenEx(str(path), gdal.OF_VECTOR | gdal.OF_VERBOSE_ERROR | mode, ["GPKG"])
 
     def close(self) -> None:
@@ -114,7 +118,7 @@ class SiteFile:
                 row = ogr.Feature(table.GetLayerDefn())
                 row["key"] = key
                 row["value"] = json.dumps(value, separators=(",", ":"))
-                table.CreateFeature(row)
+                self._add_row(table, row)
 
     def changed_rows(self) -> list[RowChange]:
         """Return the rows of the faces that differ from what was written."""
@@ -176,11 +180,11 @@ class SiteFile:
             with self._checked():
                 self._dataset.CommitTransaction()
         except BaseException:
-            try:
-                with self._checked():
-                    self._dataset.RollbackTransaction()
-            except QslopeError:
-                # After a full disk, SQLite has rolled back by itself.
+            # After a full disk SQLite has rolled back by itself, and GDAL would still write its counts and extents.
+            with suppress(QslopeError), self._checked():
+                self._dataset.ExecuteSQL("PRAGMA query_only = 1")
+                self._dataset.RollbackTransaction()
+            with suppress(QslopeError), self._checked():
                 self.close()
             raise
 
@@ -193,7 +197,12 @@ class SiteFile:
             if is_restyled:
                 # Not CopyLayer, which would begin a transaction of its own.
                 old = self._dataset.CreateLayer(table, new.GetSpatialRef(), new.GetGeomType(), ["OVERWRITE=YES"])
-            is_restyled = _add_missing_columns(old, new) or is_restyled
+            for column in new.schema:
+                if old.GetLayerDefn().GetFieldIndex(column.GetName()) < 0:
+                    self._stop_after_failure()
+                    old.CreateField(column)
+                    is_restyled = True
+            self._stop_after_failure()
             self._replace_rows(old, new)
             if is_restyled:
                 self._take_style(draft, table)
@@ -217,7 +226,7 @@ class SiteFile:
             copy = ogr.Feature(old.GetLayerDefn())
             copy.SetFrom(row)
             copy.SetFID(fids.pop(_identity(row), ogr.NullFID) if fids else ogr.NullFID)
-            old.CreateFeature(copy)
+            self._add_row(old, copy)
         old.SyncToDisk()
 
     def _take_style(self, draft: SiteFile, table: str) -> None:
@@ -235,7 +244,7 @@ class SiteFile:
         for row in rows:
             copy = ogr.Feature(styles.GetLayerDefn())
             copy.SetFrom(row)
-            styles.CreateFeature(copy)
+            self._add_row(styles, copy)
 
     def _key_and_shape_columns(self, table: str) -> tuple[str, str]:
         layer = self._dataset.GetLayerByName(table)
@@ -243,11 +252,21 @@ class SiteFile:
             raise QslopeError(tr("“{path}” has lost its table “{table}”.").format(path=self.path, table=table))
         return layer.GetFIDColumn(), layer.GetGeometryColumn()
 
+    def _add_row(self, table: Any, row: Any) -> None:
+        table.CreateFeature(row)
+        self._stop_after_failure()
+
+    def _stop_after_failure(self) -> None:
+        """A full disk ends the transaction, so any further change would be written by itself."""
+        if self._causes:
+            raise RuntimeError(self._causes[0])
+
     def _execute(self, statement: str) -> None:
         self._select(statement)
 
     def _select(self, statement: str) -> list[dict[str, Any]]:
         with self._checked():
+            self._stop_after_failure()
             result = self._dataset.ExecuteSQL(statement)
             if result is None:
                 return []
@@ -261,7 +280,7 @@ class SiteFile:
         """Raise the first error of GDAL's in the block. GDAL itself raises or not, as other plugins have set it."""
         from osgeo import gdal
 
-        causes = []
+        causes = self._causes
         gdal.PushErrorHandler(lambda level, _, text: causes.append(text) if level >= gdal.CE_Failure else None)
         try:
             yield
@@ -274,8 +293,10 @@ class SiteFile:
         finally:
             gdal.PopErrorHandler()
         if causes:
+            cause = causes[0]
+            causes.clear()
             message = message or tr("The site “{path}” is left as it was: {cause}")
-            raise QslopeError(message.format(path=self.path, cause=causes[0][-200:]))
+            raise QslopeError(message.format(path=self.path, cause=cause[-200:]))
 
 
 @contextmanager
@@ -296,13 +317,6 @@ def _identity(row: Any) -> tuple[str, str | None]:
 
 def _has_same_geometry(old: Any, new: Any) -> bool:
     return bool(old.GetGeomType() == new.GetGeomType())
-
-
-def _add_missing_columns(old: Any, new: Any) -> bool:
-    missing = [column for column in new.schema if old.GetLayerDefn().GetFieldIndex(column.GetName()) < 0]
-    for column in missing:
-        old.CreateField(column)
-    return bool(missing)
 
 
 def _wkb_in_blob(hexadecimal: str | None) -> bytes | None:

@@ -13,6 +13,7 @@ from qgis.core import QgsVectorLayer
 from ...core.base.errors import QslopeError
 from ...core.base.naming import free_name
 from ...core.base.words import tr
+from ...core.site.encoding import as_hex
 from ...core.site.faces import SiteFace
 from ...core.verdict.stamps import checksum_text
 from .road_faces import find_road_faces
@@ -108,7 +109,7 @@ def _with_logged_keys(faces: list[SiteFace]) -> list[SiteFace]:
     keyed = []
     for face, name in zip(faces, names):
         if counts[name] > 1 or "face_id" not in face.cells:
-            name += "|" + checksum_text(face.shape.wkt if face.shape else json.dumps(face.cells, sort_keys=True))
+            name += "|" + checksum_text(as_hex(face.shape) if face.shape else json.dumps(face.cells, sort_keys=True))
         keyed.append(face._replace(key=free_name(f"logged:{checksum_text(name)}", taken)))
     return keyed
 

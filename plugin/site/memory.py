@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
@@ -9,7 +10,7 @@ from typing import Any
 from ...core.base.errors import QslopeError
 from ...core.base.words import tr
 from .file import SiteFile
-from .sources import SiteSource, decode_sources, encode_sources
+from .sources import SiteSource, decode_sources, encode_sources, relative_path
 
 # Of the site's memory. A later release reads every earlier version.
 SITE_VERSION = 1
@@ -57,3 +58,20 @@ class SiteMemory:
             "imported_checksums": self.imported_checksums,
             "settled": sorted(self.settled.items()),
         }
+
+
+def follow_moved_sources(site: SiteFile, old: Mapping[str, SiteSource], new: Mapping[str, SiteSource]) -> None:
+    """Point the records of the tools' runs to the sources that were given again from another place."""
+    folder = site.path.parent
+    moves = {}
+    for role, source in new.items():
+        if role in old and old[role].checksum == source.checksum and old[role].path not in ("", source.path):
+            moves[relative_path(old[role].path, folder)] = relative_path(source.path, folder)
+    if not moves:
+        return
+    for key in ("records", "found", "measured"):
+        stored = site.recall(key)
+        for records in (stored if key == "records" else stored["records"]).values():
+            for record in records:
+                record["path"] = moves.get(record["path"], record["path"])
+        site.remember({key: stored})

@@ -19,6 +19,7 @@ from ...core.corridor.row_toes import find_row_toe
 from ...core.corridor.stations import LEFT, RIGHT
 from ...core.corridor.unlogged import describe_part, draw_part, find_unlogged_parts
 from ...core.sheets import chainages
+from ...core.site.encoding import as_hex
 from ...core.site.faces import SiteFace
 from ...core.terrain.detection_limits import IN_A_SURVEY, DetectionLimits
 from ...core.verdict.stamps import SUBJECTS, checksum_text
@@ -101,7 +102,7 @@ def _with_rows_at_toes(
             )
             place = {"side": face.cells["side"], "start": face.cells["ch_from"], "end": face.cells["ch_to"]}
             tools.listener.warn(words.format(name=face.cells.get("face_id", row + 1), **place))
-            bare_ground[face.key] = face.shape.envelope.buffer(face.shape.length, quad_segs=1).wkb_hex
+            bare_ground[face.key] = as_hex(face.shape.envelope.buffer(face.shape.length, quad_segs=1))
             continue
         bare = shapely.union_all(shapely.buffer(toe.bare, _AROUND_LINE_M, cap_style="square"))
         line, bare = ground.road.to_map([toe.line, bare], frame)
@@ -110,7 +111,7 @@ def _with_rows_at_toes(
         cells = {name: cell for name, cell in {**face.cells, "ch_flags": flags}.items() if cell is not None}
         faces[row] = SiteFace(face.key, shapely.multilinestrings([line]), cells)
         if bare is not None:
-            bare_ground[face.key] = bare.wkb_hex
+            bare_ground[face.key] = as_hex(bare)
     return replace(found, faces=faces, bare_ground=bare_ground)
 
 
@@ -154,7 +155,7 @@ def _draw_unlogged(
         cells = describe_part(roadside.network, cuttings[part.cutting], part)
         cells.update(face_id=free_name(cells["face_id"], taken), s_flags="unlogged")
         # While a face keeps its shape, it keeps its key.
-        faces.append(SiteFace(FOUND + checksum_text(shape.wkb_hex if shape else cells["face_id"]), shape, cells))
+        faces.append(SiteFace(FOUND + checksum_text(as_hex(shape) if shape else cells["face_id"]), shape, cells))
     if parts:
         words = tr(
             "Cuttings beside the road that nobody logged: {count}, with {length} m. They are flagged “unlogged”."

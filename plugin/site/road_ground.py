@@ -18,6 +18,7 @@ from ...core.base.words import tr
 from ...core.corridor.cuttings import RoadSurvey, survey_road
 from ...core.corridor.stations import Roadside
 from ...core.corridor.unlogged import CuttingPart, find_covered_parts
+from ...core.site.encoding import as_hex
 from ...core.terrain.dem import Dem
 from ...core.verdict.stamps import checksum_text
 from ..corridor.alignments import read_network
@@ -80,7 +81,7 @@ class RoadGround:
 
     def find_covered(self, faces: Sequence[shapely.Geometry], frame: LayerFrame) -> list[CuttingPart]:
         """Return the parts of cuttings on which faces in `frame` are measured. Without the survey, a new one has none."""
-        by_name = {checksum_text(face.wkb_hex): face for face in faces}
+        by_name = {checksum_text(as_hex(face)): face for face in faces}
         self._covered = {name: parts for name, parts in self._covered.items() if name in by_name}
         new = {name: face for name, face in by_name.items() if name not in self._covered}
         if new and self._source.can_be_read:

@@ -4,13 +4,14 @@ from __future__ import annotations
 
 from collections.abc import Callable, Mapping, Sequence
 
-from qgis.core import QgsCoordinateReferenceSystem, QgsFields, QgsVectorLayer, QgsWkbTypes
+from qgis.core import QgsCoordinateReferenceSystem, QgsFields, QgsUnitTypes, QgsVectorLayer, QgsWkbTypes
 
 from ...core.base.cell_values import as_text
 from ...core.base.words import tr
 from ...core.fields.schema import Kind
 from ...core.fields.tool_fields import DOMAIN_FIELDS
 from ...core.site.edits import WAIVED_FOR
+from ...core.site.encoding import as_hex
 from ...core.site.faces import SiteFace
 from ...core.site.journal import Action, Edit
 from ...forms import compat, fields, nulls
@@ -19,6 +20,7 @@ from ...forms.road import style_layback, style_stretches
 from ...forms.zones import style_domains, style_joints, style_stacks, style_zones
 from ..layers import output
 from ..layers.source_records import IN_SITE, SOURCES_KEY
+from ..terrain.units import layer_frame
 from . import rows
 from .found import SourceFaces
 
@@ -31,6 +33,9 @@ _STYLES: dict[str, Callable[[QgsVectorLayer], None]] = {
     "layback": style_layback,
     "stretches": style_stretches,
 }
+_FEET = QgsUnitTypes.DistanceUnit.DistanceFeet
+# Before 3.9, GDAL writes a table without a CRS as in degrees.
+_GDAL_THAT_WRITES_NO_CRS = 3_090_000
 
 
 def as_new_layer(table: str, layer: QgsVectorLayer, basis: Mapping[str, float | None]) -> output.NewLayer:
@@ -48,12 +53,24 @@ def as_new_layer(table: str, layer: QgsVectorLayer, basis: Mapping[str, float | 
     return output.NewLayer(
         layer_fields,
         layer.wkbType(),
-        layer.crs(),
+        _stored_crs(layer),
         [features],
         basis if table == "faces" else {},
         {SOURCES_KEY: IN_SITE},
         _STYLES.get(table),
     )
+
+
+def _stored_crs(layer: QgsVectorLayer) -> QgsCoordinateReferenceSystem:
+    """Return the CRS to write a table in. A local grid gets none, though GeoJSON or QGIS may call it WGS 84."""
+    from osgeo import gdal
+
+    crs = layer.crs()
+    if not layer.isSpatial() or layer_frame(layer).usable_crs.isValid() or crs.mapUnits() == _FEET:
+        return crs
+    if int(gdal.VersionInfo()) >= _GDAL_THAT_WRITES_NO_CRS:
+        return QgsCoordinateReferenceSystem()
+    return QgsCoordinateReferenceSystem.fromWkt('LOCAL_CS["Undefined Cartesian SRS",UNIT["metre",1]]')
 
 
 def copy_to_memory(layer: QgsVectorLayer, *, with_rows: bool = True) -> QgsVectorLayer:
@@ -74,10 +91,10 @@ def empty_domains(crs: QgsCoordinateReferenceSystem) -> QgsVectorLayer:
 
 def unplaced_layer(edits: Sequence[Edit], found: SourceFaces, own_kinds: Mapping[str, str]) -> QgsVectorLayer:
     """Return a row for each place at which something was typed and no face stands now, with what was typed."""
-    by_place: dict[tuple[str, bytes], SiteFace] = {}
+    by_place: dict[tuple[str, str], SiteFace] = {}
     for edit in edits:
         shape = edit.reshaped.shape if edit.action is Action.RESHAPE and edit.reshaped else edit.place.shape
-        name = (edit.place.key, shape.wkb if shape else b"")
+        name = (edit.place.key, as_hex(shape) if shape else "")
         earlier = by_place[name].cells if name in by_place else {"face_id": edit.place.cells.get("face_id")}
         cells = {
             field: cell for field, cell in {**earlier, **edit.cells}.items() if as_text(cell) and field != WAIVED_FOR

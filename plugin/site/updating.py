@@ -17,7 +17,7 @@ from ..layers.batches import check_cancelled
 from . import tables
 from .building import BuiltSite, SiteBuilder
 from .file import FACES, SiteFile, open_site
-from .memory import SiteMemory
+from .memory import SiteMemory, follow_moved_sources
 from .sources import ROLES, SiteSource
 from .state import SiteState, checksum_of, describe_missing, open_table, read_state
 from .tools import ToolRunner
@@ -167,6 +167,7 @@ def _write(state: SiteState, built: BuiltSite, memory: SiteMemory, draft_path: P
                 values["restyled"] = [table for table in built.layers if site.take_table(draft, table)]
                 site.note_faces_as_built()
             site.remember({**values, **memory.as_values(state.path.parent)})
+            follow_moved_sources(site, state.memory.sources, memory.sources)
     finally:
         if draft:
             draft.close()
