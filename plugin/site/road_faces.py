@@ -21,6 +21,7 @@ from ...core.corridor.row_toes import find_row_toe
 from ...core.corridor.stations import LEFT, RIGHT
 from ...core.corridor.unlogged import CuttingPart, describe_part, draw_part, find_unlogged_parts
 from ...core.sheets import chainages
+from ...core.site.encoding import as_hex
 from ...core.site.faces import SiteFace
 from ...core.terrain.detection_limits import IN_A_SURVEY, DetectionLimits
 from ...core.verdict.stamps import SUBJECTS, checksum_text
@@ -106,7 +107,7 @@ def _with_rows_at_toes(
         if toe.line is None:
             tools.listener.warn(_describe_row_without_toe(face, row, has_gaps="no_slope" not in toe.flags))
             around_all = shapely.buffer(shapely.envelope(face.shape), shapely.length(face.shape), quad_segs=1)
-            bare_ground[face.key] = around_all.wkb_hex
+            bare_ground[face.key] = as_hex(around_all)
             continue
         bare = shapely.union_all(shapely.buffer(toe.bare, _AROUND_LINE_M, cap_style="square"))
         line, bare = ground.road.to_map([toe.line, bare], frame)
@@ -115,7 +116,7 @@ def _with_rows_at_toes(
         cells = {name: cell for name, cell in {**face.cells, "ch_flags": flags}.items() if cell is not None}
         faces[row] = SiteFace(face.key, shapely.multilinestrings([line]), cells)
         if bare is not None:
-            bare_ground[face.key] = bare.wkb_hex
+            bare_ground[face.key] = as_hex(bare)
     return replace(found, faces=faces, bare_ground=bare_ground, ground_flags=ground_flags)
 
 
@@ -178,7 +179,7 @@ def _draw_unlogged(
         cells = describe_part(roadside.network, cuttings[part.cutting], part)
         cells.update(face_id=free_name(cells["face_id"], taken), s_flags="unlogged")
         # While a face keeps its shape, it keeps its key.
-        faces.append(SiteFace(FOUND + checksum_text(shape.wkb_hex if shape else cells["face_id"]), shape, cells))
+        faces.append(SiteFace(FOUND + checksum_text(as_hex(shape) if shape else cells["face_id"]), shape, cells))
     if parts:
         words = tr(
             "Cuttings beside the road that nobody logged: {count}, with {length} m. They are flagged “unlogged”."
