@@ -13,7 +13,11 @@ from ..terrain.units import LayerFrame
 
 
 def judge_as_walls(
-    faces: FaceTable, shape: QgsWkbTypes.Type, frame: LayerFrame, listener: Listener, widest_berm_m: float = WIDEST_BERM_M
+    faces: FaceTable,
+    shape: QgsWkbTypes.Type,
+    frame: LayerFrame,
+    listener: Listener,
+    widest_berm_m: float = WIDEST_BERM_M,
 ) -> FaceTable:
     """Return the faces with the benches of a stack that is too steep as doubtful, and warn of the stacks.
 

@@ -14,7 +14,7 @@ from ...core.base.words import format_number, tr
 from ...core.method import flags, lines
 from ...core.method.inputs import DESIGN_BASIS, QUANTITIES
 from ...core.sheets import cells
-from .dialog import Dialog
+from .common.dialog import Dialog
 
 
 class BasisDialog(Dialog):

@@ -22,14 +22,14 @@ from ..layers.sparse import RowSource, has_stamps
 from ..layers.stale_results import describe_stale
 from ..projects.example import write_example
 from .basis import BasisDialog
-from .dialog import run_dialog
+from .common.dialog import run_dialog
+from .common.messages import show_result, showing_progress
+from .common.tool_dialogs import open_tool
 from .matching import MatchingDialog
-from .messages import show_result, showing_progress
 from .new_layer import NewLayerDialog
 from .site.commands import update_site
 from .site.open_sites import OpenSites
 from .site_line import SiteLineDialog
-from .tool_dialogs import open_tool
 
 
 def toggle_panel(iface: Any) -> None:

@@ -11,7 +11,7 @@ from ...core.fields import schema
 from ...core.sheets import headers
 from ...forms import nulls
 from ..layers import matching
-from .dialog import Dialog, wrapping_label
+from .common.dialog import Dialog, wrapping_label
 
 
 class MatchingDialog(Dialog):

@@ -13,10 +13,10 @@ from ..algorithms.common.groups import GROUP_TITLES
 from ..algorithms.provider import ALGORITHMS
 from ..icons import icon
 from . import commands
+from .common.messages import showing_errors
+from .common.tool_dialogs import open_tool
 from .help import HelpWindow, show_help
-from .messages import showing_errors
 from .site import commands as site_commands
-from .tool_dialogs import open_tool
 
 
 class Entry(NamedTuple):

@@ -13,7 +13,7 @@ from ...core.base.words import tr
 from ...core.fields.tool_fields import DOMAIN_FIELDS
 from ...forms import fields
 from ..layers.output import NewLayer
-from .dialog import Dialog
+from .common.dialog import Dialog
 
 # Places in the list of what the layer holds
 _LINES = 0

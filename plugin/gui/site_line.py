@@ -10,7 +10,7 @@ from ...core.fields.face_table import FaceTable
 from ...core.method import lines
 from ...core.opinions.calibration import Calibration
 from ...core.opinions.site_line import POF_RANGE_PERCENT
-from .dialog import Dialog, wrapping_label
+from .common.dialog import Dialog, wrapping_label
 
 _MOST_REDRAWN = 5000
 

@@ -25,8 +25,8 @@ from ..layers import results, upgrade, zone_results
 from ..layers.source_records import layers_resting_on
 from ..layers.stale_results import describe_stale
 from . import commands, open_forms
-from .background import BackgroundRead
-from .messages import showing_errors
+from .common.background import BackgroundRead
+from .common.messages import showing_errors
 from .site.open_sites import OpenSites
 
 _SETTLE_MS = 400  # without a change before a layer is read

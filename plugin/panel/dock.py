@@ -23,7 +23,7 @@ from ...core.base.array_types import Indices
 from ...core.base.words import tr
 from ...core.display.tables import as_html_paragraph
 from ...core.site.steps import NextAction, Step
-from ..gui.dialog import wrapping_label
+from ..gui.common.dialog import wrapping_label
 from ..gui.menu import ENTRIES
 from ..gui.site.open_sites import OpenSites
 from ..icons import icon

@@ -16,7 +16,7 @@ from ...core.opinions.calibration import Calibration
 from ...core.report.totals import AREA_FIELD
 from ...core.sheets import chainages
 from ...forms import fields
-from ..gui.background import BackgroundRead
+from ..gui.common.background import BackgroundRead
 from ..layers import review
 from ..layers.assessed import Assessment
 from ..layers.batches import Batch, read_batches

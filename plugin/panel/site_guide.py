@@ -12,8 +12,8 @@ from qgis.PyQt.QtWidgets import QFrame, QHBoxLayout, QPushButton, QSizePolicy, Q
 
 from ...core.base.words import tr, tr_noop
 from ...core.site.steps import NextAction, Progress, Step, next_step
-from ..gui.dialog import wrapping_label
-from ..gui.messages import showing_errors
+from ..gui.common.dialog import wrapping_label
+from ..gui.common.messages import showing_errors
 from ..gui.site import commands
 from ..gui.site.keeper import SiteKeeper
 

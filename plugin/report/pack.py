@@ -205,7 +205,9 @@ class PackPages:
             return unstacked
         from .pit_pages import wall_stack_pages
 
-        faces, pages = wall_stack_pages(self.faces, self._geometries, self._layers, self._whole_view, self._listener, self._site)
+        faces, pages = wall_stack_pages(
+            self.faces, self._geometries, self._layers, self._whole_view, self._listener, self._site
+        )
         return _StackedFaces(faces.verdict, pages)
 
     def _add_road_sheets(self, roads: list[Alignment], road_per_sheet_m: float) -> None:

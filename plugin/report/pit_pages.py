@@ -69,7 +69,12 @@ def zoning_pages(
 
 
 def wall_stack_pages(
-    faces: FaceTable, geometries: list[QgsGeometry], layers: MapLayers, view: MapView, listener: Listener, site: PackSite | None
+    faces: FaceTable,
+    geometries: list[QgsGeometry],
+    layers: MapLayers,
+    view: MapView,
+    listener: Listener,
+    site: PackSite | None,
 ) -> tuple[FaceTable, list[Page]]:
     """Return the faces as stretches show them, and the schedule of wall stacks, which may have no pages.
 

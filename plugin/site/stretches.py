@@ -6,14 +6,14 @@ from dataclasses import replace
 
 from qgis.core import QgsVectorLayer, QgsWkbTypes
 
+from ...core.base.listener import Listener
 from ...core.base.words import tr
 from ...core.corridor.stations import draw_stretch
 from ...core.corridor.stretches import make_strips, merge_into_stretches
-from ...core.base.listener import Listener
 from ...core.pit.berms import WIDEST_BERM_M
-from ..corridor.walls import judge_as_walls
 from ..corridor.faces import stated_chainages
 from ..corridor.schedule import schedule_layer
+from ..corridor.walls import judge_as_walls
 from ..layers import output
 from ..layers.assessed import Assessment
 from ..layers.batches import read_batches

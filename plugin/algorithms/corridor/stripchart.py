@@ -20,11 +20,10 @@ from ....core.base.words import format_whole, tr, tr_noop
 from ....core.corridor.alignment import Alignment
 from ....core.fields.face_table import FaceTable
 from ....core.method import classes
-from ....core.report.staleness import without_stale_figures
 from ....core.sheets import chainages
 from ... import libraries
-from ..common import alignment_input, pictures
 from ...corridor.walls import judge_as_walls
+from ..common import alignment_input, pictures
 from ..common.base import Algorithm, Parameters
 from ..common.delivery import deliver, is_wanted
 from ..common.log import Log

@@ -20,9 +20,9 @@ from ...site.file import FACES
 from ...site.map_group import add_site_group, add_table
 from ...site.membership import layers_in_file
 from ...site.state import read_state
-from ..dialog import run_dialog
-from ..messages import show_result, showing_errors
-from ..tool_dialogs import open_tool
+from ..common.dialog import run_dialog
+from ..common.messages import show_result, showing_errors
+from ..common.tool_dialogs import open_tool
 from .conflicts import ConflictsDialog
 from .dialog import SiteDialog
 from .keeper import SiteKeeper

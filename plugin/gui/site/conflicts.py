@@ -10,7 +10,7 @@ from qgis.PyQt.QtWidgets import QComboBox, QFormLayout, QScrollArea, QWidget
 from ....core.base.cell_values import as_text
 from ....core.base.words import tr
 from ....core.fields import schema
-from ..dialog import Dialog, wrapping_label
+from ..common.dialog import Dialog, wrapping_label
 
 
 class ConflictsDialog(Dialog):

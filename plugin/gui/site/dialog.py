@@ -29,8 +29,8 @@ from ...site.map_group import is_site_hillshade, open_hillshade
 from ...site.membership import find_site_table
 from ...site.sources import ROLES, SiteSource
 from ...terrain.units import layer_frame, usable_crs
-from ..dialog import wrapping_label
-from ..layer_roles import evident_role
+from ..common.dialog import wrapping_label
+from ..common.layer_roles import evident_role
 from .jobs import RunOutcome, ToolRun
 from .settings_box import SettingsBox
 from .source_chooser import KEPT, SourceChooser

@@ -17,7 +17,7 @@ from ....core.base.words import tr
 from ...layers import sessions
 from ...site.map_group import refresh_site_group
 from ...site.membership import layers_in_file
-from ..messages import show_result
+from ..common.messages import show_result
 from .jobs import ReviewOutcome, ReviewTask, RunOutcome, ToolRun
 
 if TYPE_CHECKING:

@@ -11,7 +11,7 @@ from qgis.PyQt.QtWidgets import QComboBox, QFileDialog, QHBoxLayout, QInputDialo
 from ....core.base.words import tr
 from ...layers import storage
 from ...site.sources import ROLES, SiteSource
-from ..layer_roles import can_serve_as
+from ..common.layer_roles import can_serve_as
 
 _LAYER_FILES = "*.gpkg *.shp *.geojson *.json *.fgb *.sqlite *.tab *.gml *.kml"
 _TEXT_FILES = "*.csv *.tsv *.txt"

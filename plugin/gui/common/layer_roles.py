@@ -6,9 +6,9 @@ import re
 
 from qgis.core import Qgis, QgsMapLayer, QgsRasterLayer, QgsVectorLayer, QgsWkbTypes
 
-from ...forms.alignment import RUNS_FIELD
-from ...forms.fields import has_all
-from ..layers import matching, results
+from ....forms.alignment import RUNS_FIELD
+from ....forms.fields import has_all
+from ...layers import matching, results
 
 # The role of zones, stacks, stretches and the ground to remove, from which nothing is made
 DERIVED = "DERIVED"

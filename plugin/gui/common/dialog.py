@@ -5,7 +5,7 @@ from __future__ import annotations
 from qgis.PyQt.QtCore import Qt
 from qgis.PyQt.QtWidgets import QDialog, QDialogButtonBox, QFormLayout, QLabel, QVBoxLayout, QWidget
 
-from ...core.base.errors import QslopeError
+from ....core.base.errors import QslopeError
 
 
 def wrapping_label(text: str) -> QLabel:

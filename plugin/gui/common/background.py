@@ -15,12 +15,12 @@ from qgis.core import (
 )
 from qgis.PyQt import sip
 
-from ...core.base.errors import Cancelled, QslopeError
-from ...core.base.words import tr
-from .. import crs
-from ..layers.sources import SourceCheck
-from ..layers.sparse import RowSource
-from ..layers.stray import StrayCells
+from ....core.base.errors import Cancelled, QslopeError
+from ....core.base.words import tr
+from ... import crs
+from ...layers.sources import SourceCheck
+from ...layers.sparse import RowSource
+from ...layers.stray import StrayCells
 
 
 class BackgroundRead(QgsTask):

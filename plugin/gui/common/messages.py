@@ -11,8 +11,8 @@ from qgis.core import Qgis, QgsFeedback
 from qgis.PyQt.QtCore import Qt
 from qgis.PyQt.QtWidgets import QProgressDialog
 
-from ...core.base.errors import Cancelled, QslopeError
-from ...core.base.words import tr
+from ....core.base.errors import Cancelled, QslopeError
+from ....core.base.words import tr
 
 _MOST_LINES = 500
 _LONGEST_IN_BAR = 120  # characters

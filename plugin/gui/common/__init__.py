@@ -1,0 +1,1 @@
+"""What the dialogs, the commands and the panel share."""
