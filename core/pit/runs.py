@@ -15,6 +15,7 @@ from ..method.inputs import RATINGS, Topic, inputs_about
 
 # The inputs that describe one bench's shape, and so do not pass to its stack
 _BENCH_SHAPE_FIELDS = (*inputs_about(Topic.FACE), *inputs_about(Topic.MEASURED))
+_ROCK_FIELDS = tuple(name for name in CALCULATED_FROM if name not in _BENCH_SHAPE_FIELDS)
 # So many pairs of a run and a face are assessed at once, which bounds the memory.
 _PAIRS_PER_BATCH = 50_000
 
@@ -40,10 +41,16 @@ def rate_runs(faces_of_runs: list[Indices], heights: Numbers, faces: FaceTable) 
     count = len(faces_of_runs)
     ratings = RunRatings(np.full(count, np.nan), np.full(count, np.nan), np.full(count, -1), np.full(count, -1))
     face_counts = np.array([len(rows) for rows in faces_of_runs], int)
+    first_alike = _find_first_rated_alike(faces)
+    distinct_heights, height_numbers = np.unique(heights, return_inverse=True)
     for batch in grouping.split_into_batches(face_counts, _PAIRS_PER_BATCH):
         run, _ = grouping.number_rows(face_counts[batch])
         face_rows = np.concatenate(faces_of_runs[batch])
-        _, beta = assess_at_height(face_rows, heights[batch][run], faces)
+        # A wall has few kinds of rock and few heights, so most pairs of the two come many times.
+        pairs = first_alike[face_rows] * len(distinct_heights) + height_numbers[batch][run]
+        distinct_pairs, pair_numbers = np.unique(pairs, return_inverse=True)
+        alike_rows, height_rows = np.divmod(distinct_pairs, len(distinct_heights))
+        beta = assess_at_height(alike_rows, distinct_heights[height_rows], faces)[1][pair_numbers]
         is_unrated: Mask = np.isnan(beta)
 
         weakest = grouping.row_of_greatest(-np.where(is_unrated, np.inf, beta), run)
@@ -59,7 +66,7 @@ def rate_runs(faces_of_runs: list[Indices], heights: Numbers, faces: FaceTable) 
 def assess_at_height(face_rows: Indices, heights: Numbers, faces: FaceTable) -> tuple[dict[str, Column], Numbers]:
     """Return the ratings of these faces, and the β in degrees that they give at these heights, in metres."""
     count = len(face_rows)
-    inputs = {name: faces[name][face_rows] for name in CALCULATED_FROM if name not in _BENCH_SHAPE_FIELDS}
+    inputs = {name: faces[name][face_rows] for name in _ROCK_FIELDS}
     beta_as_logged = calculate({**inputs, "m_height": heights}, count)["qs_beta"]
 
     # An SRFb that was logged for a bench must not hide the one that follows from the wall's height.
@@ -70,3 +77,11 @@ def assess_at_height(face_rows: Indices, heights: Numbers, faces: FaceTable) -> 
     for name, empty in no_srf_b.items():
         inputs[name] = np.where(strength_governs, empty, inputs[name])
     return inputs, np.where(strength_governs, beta_from_strength, beta_as_logged)
+
+
+def _find_first_rated_alike(faces: FaceTable) -> Indices:
+    """Return, for each face, the row of the first that has the same ratings and design basis."""
+    # As text, one NaN equals another.
+    ratings = map(repr, zip(*(faces[name].tolist() for name in _ROCK_FIELDS)))
+    first_rows: dict[str, int] = {}
+    return np.array([first_rows.setdefault(text, row) for row, text in enumerate(ratings)], np.int64)

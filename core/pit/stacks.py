@@ -22,6 +22,7 @@ from ..verdict.judging import judge_faces
 from .benches import BenchCrossing, Benches
 from .runs import assess_at_height, list_runs, rate_runs
 from .sections import Profile, WallSection, faces_of, find_sections, line_from_toe_to_crest
+from .wall_memo import WallMemo
 
 # A further face that a stack's line crosses is part of it if it looks the same way, to within about 45°,
 _SAME_WALL_COSINE = 0.7
@@ -64,9 +65,15 @@ class _Runs(NamedTuple):
     faces: list[Indices]
 
 
-def assess_stacks(benches: Benches, faces: FaceTable, ground: Ground, progress: Progress) -> WallStacks:
+def assess_stacks(
+    benches: Benches, faces: FaceTable, ground: Ground, progress: Progress, memo: WallMemo | None = None
+) -> WallStacks:
     """Find the stacks and judge each. Every face that has a neighbour across a berm is in at least one."""
-    sections = find_sections(benches, progress)
+    memo = memo or WallMemo()
+    memo.forget_unless_of(benches)
+    if memo.sections is None:
+        memo.sections = find_sections(benches, progress)
+    sections = memo.sections
     wall_height, wall_angle = _measure_walls(sections, benches, ground)
     is_in_high_wall = _find_faces_in_high_walls(sections, wall_height, len(faces))
 
@@ -167,8 +174,9 @@ def _measure_runs(profiles: list[Profile], faces_by_bench: list[list[list[int]]]
         places.append(np.array([np.full(len(first), stack), first, last]))
         measures = (profile.inter_ramp_angle, profile.overall_angle, profile.height)
         sizes.append(np.array([measure(first, last) for measure in measures]))
-        for lowest, highest in zip(first, last):
-            faces_of_runs.append(np.concatenate(bench_faces[lowest : highest + 1]))
+        in_order = np.concatenate(bench_faces)
+        starts = np.cumsum([0, *map(len, bench_faces)])
+        faces_of_runs += [in_order[start:end] for start, end in zip(starts[first].tolist(), starts[last + 1].tolist())]
     stack_rows, first, last = np.hstack(places)
     angle, overall, height = np.hstack(sizes)
     return _Runs(stack_rows, first, last, angle, overall, height, faces_of_runs)

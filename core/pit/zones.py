@@ -16,8 +16,9 @@ from ..fields.tool_flags import FLAGS, flag_column
 from ..method import classes
 from ..report.staleness import find_stale_figures
 from .benches import Benches
-from .berm_ground import MAX_TOUCHING_GAP_M, draw_footprints, find_berms
+from .berm_ground import MAX_TOUCHING_GAP_M, draw_footprints
 from .stacks import doubt_benches_of_steep_walls
+from .wall_memo import WallMemo
 from .zone_outlines import outline_zones
 
 # A gap between faces that do not touch is a berm only if it runs up or down the wall, to within 37°.
@@ -25,7 +26,12 @@ _ACROSS_BERM_COSINE = 0.8
 
 
 def find_zones(
-    benches: Benches, faces: FaceTable, wall_flags: Mapping[str, Mask], sector_width: float, progress: Progress
+    benches: Benches,
+    faces: FaceTable,
+    wall_flags: Mapping[str, Mask],
+    sector_width: float,
+    progress: Progress,
+    memo: WallMemo | None = None,
 ) -> tuple[Objects, dict[str, Column]]:
     """Return the outlines of the zones in plan coordinates, worst first, and their fields.
 
@@ -67,8 +73,9 @@ def find_zones(
     }
     # Nothing comes before the first zone's start.
     members = np.split(order, np.flatnonzero(starts_zone))[1:]
-    berms = find_berms(benches, rows, tree)
-    return outline_zones(members, tree, berms, benches.uphill[rows], benches.widest_berm, progress), columns
+    memo = memo or WallMemo()
+    memo.forget_unless_of(benches)
+    return outline_zones(members, tree, benches, rows, memo, progress), columns
 
 
 def _rank_severity(codes: Texts) -> Indices:

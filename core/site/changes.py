@@ -7,10 +7,14 @@ from typing import NamedTuple
 
 from ..base.flag_text import split_flags
 from ..base.words import format_degrees, tr
+from ..fields.tool_flags import FLAGS
 from ..method import classes
 from ..verdict.findings import explain_code
 from ..verdict.kinds import DOUBTS
 from .faces import Cells
+
+# What `face_name` and `state_of` read
+STATE_FIELDS = ("face_id", "part", "domain", "qs_class", "qs_verdict", "qs_beta", "qs_angle", "qs_flags", *FLAGS)
 
 
 class FaceState(NamedTuple):

@@ -14,6 +14,7 @@ from qgis.core import QgsVectorLayer, QgsWkbTypes
 from ...core.base.cell_values import as_text
 from ...core.base.errors import QslopeError
 from ...core.base.words import tr
+from ...core.pit.wall_memo import WallMemo
 from ...core.site import changes
 from ...core.site.encoding import decode_edit, encode_edit
 from ...core.site.journal import Conflict, Edit, Replay, replay_journal, settle_edit
@@ -226,7 +227,9 @@ class SiteBuilder:
     def _derive_from_faces(self, derivation: Derivation, faces: QgsVectorLayer, found: SourceFaces) -> None:
         survey = self._memory.sources.get("SURVEY")
         if self._tables["domains"].featureCount() and faces.featureCount():
-            walls = derivation.run("zonewalls", INPUT=faces, WALLS=PLAIN_MEMORY)
+            memo = WallMemo.decode(self._recall("wall_memo", None))
+            walls = derivation.run("zonewalls", INPUT=faces, WALLS=PLAIN_MEMORY, MEMO=memo)
+            self._built.values["wall_memo"] = memo.encode()
             self._put("zones", self._with_zone_names_kept(walls["OUTPUT"], _metres_per_unit(found)))
             self._put("stacks", walls["WALLS"])
         if "alignment" in self._tables and faces.featureCount():
@@ -234,7 +237,7 @@ class SiteBuilder:
         if "alignment" in self._tables and survey and survey.can_be_read:
             self._put("layback", derivation.lay_back(faces, survey))
         elif "alignment" in self._tables and survey and self._state and "layback" in self._state.tables:
-            # It stays, and its stamps tell whether it is stale.
+            # It stays, marked as stale.
             self._tables["layback"] = open_table(self._path, "layback")
             stored = parse_records(self._recall("records", {}))
             derivation.records.update({run: each for run, each in stored.items() if run.startswith("layback:")})
@@ -262,8 +265,8 @@ class SiteBuilder:
 
     def _note_changes(self, faces: QgsVectorLayer) -> None:
         now = {}
-        for fid, face in rows.read_faces(faces).items():
-            now[changes.face_name(face.cells) or f"#{fid}"] = changes.state_of(face.cells)
+        for fid, cells in rows.read_cells(faces, changes.STATE_FIELDS).items():
+            now[changes.face_name(cells) or f"#{fid}"] = changes.state_of(cells)
         before = {name: changes.FaceState(*state) for name, state in self._recall("states", {}).items()}
         self._built.changes = changes.find_changes(before, now) if self._state else []
         self._built.values.update(states=now, changes=self._built.changes)

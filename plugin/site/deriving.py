@@ -179,7 +179,9 @@ class Derivation:
         layer_fields = rows.make_fields(own_kinds, faces, always)
         features = rows.make_features(faces, layer_fields, self._found.wkb_type)
         assessment = Assessment(layer_fields, stamping=stamping)
-        assessed = assessment.features(read_batches(features, layer_fields, self._tools.feedback), lambda _: None)
+        filled = rows.find_filled_places(faces, layer_fields)
+        batches = read_batches(features, layer_fields, self._tools.feedback, filled=filled)
+        assessed = assessment.features(batches, lambda _: None)
         new = output.NewLayer(assessment.fields, self._found.wkb_type, self._found.crs, assessed)
         return output.to_plain_memory(new, tr("Faces"))
 

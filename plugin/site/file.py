@@ -203,7 +203,7 @@ class SiteFile:
                     old.CreateField(column)
                     is_restyled = True
             self._stop_after_failure()
-            self._replace_rows(old, new)
+            self._replace_rows(old, new, draft)
             if is_restyled:
                 self._take_style(draft, table)
         return is_restyled
@@ -212,7 +212,7 @@ class SiteFile:
         """Delete a table's rows. The table stays, as a project may have it open."""
         self._execute(f"DELETE FROM {quoted(table)}")  # nosec B608
 
-    def _replace_rows(self, old: Any, new: Any) -> None:
+    def _replace_rows(self, old: Any, new: Any, draft: SiteFile) -> None:
         """A face keeps its feature id, so that an edit that was begun meanwhile still finds it."""
         from osgeo import ogr
 
@@ -220,14 +220,20 @@ class SiteFile:
         old.SyncToDisk()
         fids = {}
         if old.GetName() == FACES:
-            fids = {_identity(row): row.GetFID() for row in old}
+            old_fids = {identity: fid for fid, identity in self._identities().items()}
+            fids = {fid: old_fids.pop(identity, ogr.NullFID) for fid, identity in draft._identities().items()}
         self.empty_table(old.GetName())
         for row in new:
             copy = ogr.Feature(old.GetLayerDefn())
             copy.SetFrom(row)
-            copy.SetFID(fids.pop(_identity(row), ogr.NullFID) if fids else ogr.NullFID)
+            copy.SetFID(fids.get(row.GetFID(), ogr.NullFID))
             self._add_row(old, copy)
         old.SyncToDisk()
+
+    def _identities(self) -> dict[int, tuple[Any, ...]]:
+        """Return the key and the part of each face, by its feature id."""
+        rows = self.read_cells(FACES, (KEY_FIELD, "part"))
+        return {fid: (cells.get(KEY_FIELD), cells.get("part")) for fid, cells in rows.items()}
 
     def _take_style(self, draft: SiteFile, table: str) -> None:
         """Make the draft's style the table's default. An earlier one stays, under another name."""
@@ -271,7 +277,9 @@ class SiteFile:
             if result is None:
                 return []
             try:
-                return [row.items() for row in result]
+                # A row's own `items` looks up each name anew.
+                names = [column.GetName() for column in result.schema]
+                return [{name: row.GetField(place) for place, name in enumerate(names)} for row in result]
             finally:
                 self._dataset.ReleaseResultSet(result)
 
@@ -309,10 +317,6 @@ def open_site(path: Path, *, writing: bool = False) -> Iterator[SiteFile]:
         yield site
     finally:
         site.close()
-
-
-def _identity(row: Any) -> tuple[str, str | None]:
-    return row[KEY_FIELD], row["part"] if row.GetFieldIndex("part") >= 0 else None
 
 
 def _has_same_geometry(old: Any, new: Any) -> bool:

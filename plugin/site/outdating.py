@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from ...core.method import classes
-from .file import FACES, open_site
+from .file import FACES, SiteFile, open_site
 from .state import SiteState
 
 _WITHIN_TO_DOUBTFUL = f"CASE WHEN {{0}} = '{classes.WITHIN}' THEN '{classes.DOUBTFUL.code}' ELSE {{0}} END"
@@ -54,5 +54,10 @@ def mark_outdated(state: SiteState) -> bool:
         if site.recall("revision") != state.memory.revision:
             return False
         for table in tables:
-            site.set_in_rows(table, *_MARKS[table])
+            mark_table(site, table)
     return True
+
+
+def mark_table(site: SiteFile, table: str) -> None:
+    """Mark every row of one of a site's tables of results as stale."""
+    site.set_in_rows(table, *_MARKS[table])

@@ -16,8 +16,9 @@ from ...core.fields.schema import Kind
 from ...core.method.inputs import UNREADABLE
 from ...core.sheets.columns import all_empty
 from ...core.site.faces import SiteFace
-from ...forms import compat, fields
+from ...forms import compat, fields, nulls
 from ..layers.batches import read_batches
+from ..layers.sparse import RowSource
 from ..layers.stray import StrayCells
 from ..terrain import shapes
 from .file import KEY_FIELD
@@ -29,9 +30,13 @@ ROW_NUMBERS = ("fid", "qslope_fid")
 
 def read_faces(layer: QgsVectorLayer, fids: Iterable[int] | None = None) -> dict[int, SiteFace]:
     """Return a layer's faces, or those with these feature ids, by their ids. Our own fields come in lower case."""
-    request = QgsFeatureRequest() if fids is None else QgsFeatureRequest().setFilterFids(list(fids))
+    get_features = StrayCells(layer).as_stored(layer.getFeatures)
+    if fids is None:
+        batches = RowSource(get_features, layer.fields(), layer.featureCount()).batches(None)
+    else:
+        batches = read_batches(get_features(QgsFeatureRequest().setFilterFids(list(fids))), layer.fields())
     faces = {}
-    for batch in read_batches(StrayCells(layer).as_stored(layer.getFeatures)(request), layer.fields()):
+    for batch in batches:
         outlines = shapes.as_shapely((feature.geometry() for feature in batch.features), keep_z=True)
         rows: list[dict[str, Any]] = [{} for _ in batch.features]
         for own_name, column in batch.columns.items():
@@ -43,6 +48,17 @@ def read_faces(layer: QgsVectorLayer, fids: Iterable[int] | None = None) -> dict
         for feature, outline, cells in zip(batch.features, outlines, rows):
             faces[feature.id()] = SiteFace(cells.pop(KEY_FIELD, ""), outline, cells)
     return faces
+
+
+def read_cells(layer: QgsVectorLayer, names: Iterable[str]) -> dict[int, dict[str, Any]]:
+    """Return just these cells of each face that a tool has made, by its feature id."""
+    places = {name: place for name in names if (place := layer.fields().lookupField(name)) >= 0}
+    cells = {}
+    with nulls.keeping_nulls():
+        for feature in layer.getFeatures():
+            values = nulls.as_none(feature[place] for place in places.values())
+            cells[feature.id()] = {name: value for name, value in zip(places, values) if value not in (None, "")}
+    return cells
 
 
 def cell_name(own_name: str) -> str:
@@ -93,6 +109,12 @@ def make_features(faces: Sequence[SiteFace], layer_fields: QgsFields, wkb_type: 
     return features
 
 
+def find_filled_places(faces: Sequence[SiteFace], layer_fields: QgsFields) -> list[int]:
+    """Return the places of the fields that `make_features` fills. Reading an empty one is slow."""
+    filled = {KEY_FIELD}.union(*(face.cells for face in faces))
+    return [place for place, name in enumerate(layer_fields.names()) if cell_name(name) in filled]
+
+
 def as_multi_type(wkb_type: Any) -> Any:
     """Return the type in which a site keeps such shapes: with parts, and with no curves or M values."""
     return QgsWkbTypes.multiType(QgsWkbTypes.dropM(QgsWkbTypes.linearType(wkb_type)))
@@ -100,11 +122,13 @@ def as_multi_type(wkb_type: Any) -> Any:
 
 def _as_plain_value(cell: Any) -> Any:
     """Return a cell as one of JSON's types."""
+    if isinstance(cell, (bool, int, float)):
+        return cell
     if isinstance(cell, (QDate, QDateTime, QTime)):
         return cell.toString(Qt.DateFormat.ISODate)
     if isinstance(cell, QByteArray):
         return base64.b64encode(bytes(cell)).decode()
-    return cell if isinstance(cell, (bool, int, float)) else str(cell)
+    return str(cell)
 
 
 def _kind_of(field: QgsField) -> Kind:

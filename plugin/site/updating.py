@@ -18,6 +18,7 @@ from . import tables
 from .building import BuiltSite, SiteBuilder
 from .file import FACES, SiteFile, open_site
 from .memory import SiteMemory, follow_moved_sources
+from .outdating import mark_table
 from .sources import ROLES, SiteSource
 from .state import SiteState, checksum_of, describe_missing, open_table, read_state
 from .tools import ToolRunner
@@ -66,7 +67,7 @@ def update_site(
     if state.is_up_to_date and not given_roles and not removed and memory.settings == state.memory.settings:
         if memory.sources != state.memory.sources and not files.is_read_only(path):
             # A source has only another path or date. With the same revision, the last pack stays current.
-            _write(state, BuiltSite(), replace(memory, revision=state.memory.revision), None)
+            _write(state, BuiltSite(), replace(state.memory, sources=memory.sources), None)
         return None
 
     # The state tells of missing sources for as long as they are missing, so the memory need not.
@@ -140,8 +141,9 @@ def _write_tables(
 
 def _has_changed_since(state: SiteState, site: SiteFile, new_tables: Collection[str]) -> bool:
     """Return whether writing these tables would lose anything that was done to the site since `state` was read."""
-    memory = SiteMemory.read(site)
-    if memory.revision != state.memory.revision or memory.settled != state.memory.settled:
+    now, then = SiteMemory.read(site), state.memory
+    # A pack changes the title block among the settings.
+    if (now.revision, now.settled, now.settings) != (then.revision, then.settled, then.settings):
         return True
     for table, checksum in state.whole_checksums.items():
         if table in new_tables:
@@ -166,6 +168,9 @@ def _write(state: SiteState, built: BuiltSite, memory: SiteMemory, draft_path: P
             if draft:
                 values["restyled"] = [table for table in built.layers if site.take_table(draft, table)]
                 site.note_faces_as_built()
+                if "layback" in state.tables and "layback" not in built.layers:
+                    # Without the survey, it could not follow the faces.
+                    mark_table(site, "layback")
             site.remember({**values, **memory.as_values(state.path.parent)})
             follow_moved_sources(site, state.memory.sources, memory.sources)
     finally:

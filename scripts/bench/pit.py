@@ -12,14 +12,19 @@ PLANES = 5000
 RATINGS = {"jn": 9, "jr_a": 2, "ja_a": 3, "jwice": 0.7, "srf_a": 2.5}
 
 
-def table(folder: Path) -> None:
-    dice, faces, rated = np.random.default_rng(1), folder / "faces.gpkg", folder / "rated.gpkg"
-    detect = measure("qslope:detectfaces", DEM=write_pit(folder / "dem.tif", 30, cells=2200), OUTPUT=faces)
+def write_domains(path: Path) -> Path:
+    """Poorer rock in the western half of the pit, and better in the eastern."""
     halves = shapely.box(
         MIDDLE[0] + np.array([-900, 0]), MIDDLE[1] - 900, MIDDLE[0] + np.array([0, 900]), MIDDLE[1] + 900
     )
     ratings = {name: [value] * 2 for name, value in RATINGS.items()}
-    domains = write_shapes(folder / "domains.gpkg", halves, rqd=[40, 90], **ratings)
+    return write_shapes(path, halves, rqd=[40, 90], **ratings)
+
+
+def table(folder: Path) -> None:
+    dice, faces, rated = np.random.default_rng(1), folder / "faces.gpkg", folder / "rated.gpkg"
+    detect = measure("qslope:detectfaces", DEM=write_pit(folder / "dem.tif", 30, cells=2200), OUTPUT=faces)
+    domains = write_domains(folder / "domains.gpkg")
     planes = {"dip": dice.uniform(10, 90, PLANES), "dip_dir": dice.uniform(0, 360, PLANES)}
     joints = write_shapes(
         folder / "joints.gpkg", shapely.points(MIDDLE + dice.uniform(-500, 500, (PLANES, 2))), **planes

@@ -31,6 +31,7 @@ from ..common.source import FaceSource
 if TYPE_CHECKING:
     from ....core.pit.benches import Benches
     from ....core.pit.stacks import WallStacks
+    from ....core.pit.wall_memo import WallMemo
 
 
 class ZoneWalls(Algorithm):
@@ -76,6 +77,7 @@ class ZoneWalls(Algorithm):
         libraries.require_shapely()
         from ....core.pit.benches import Benches
         from ....core.pit.stacks import assess_stacks, doubt_benches_of_steep_walls
+        from ....core.pit.wall_memo import WallMemo
 
         source = self._source
         chart_path = pictures.picture_path(self, "CHART", parameters, context)
@@ -86,11 +88,14 @@ class ZoneWalls(Algorithm):
         widest_berm = self.parameterAsDouble(parameters, "MAX_BERM", context)
         benches = Benches(shapes.to_plan(faces.geometries, ground), faces, widest_berm)
 
+        # A site passes on what its last update found.
+        memo = parameters.get("MEMO") or WallMemo()
+
         # The zones tell of their walls, so the stacks are assessed even if their layer is not wanted.
-        stacks = assess_stacks(benches, faces, ground, lambda share: log.progress(share / 2))
+        stacks = assess_stacks(benches, faces, ground, lambda share: log.progress(share / 2), memo)
         _report_stacks(stacks, benches, log)
 
-        layers = {"OUTPUT": self._make_zone_layer(benches, faces, stacks, sector_width, ground, log)}
+        layers = {"OUTPUT": self._make_zone_layer(benches, faces, stacks, sector_width, ground, memo, log)}
         if is_wanted(parameters, "WALLS"):
             layers["WALLS"] = self._make_stack_layer(stacks, ground, log)
         results = {}
@@ -104,13 +109,20 @@ class ZoneWalls(Algorithm):
         return results
 
     def _make_zone_layer(
-        self, benches: Benches, faces: FaceTable, stacks: WallStacks, sector_width: float, ground: Ground, log: Log
+        self,
+        benches: Benches,
+        faces: FaceTable,
+        stacks: WallStacks,
+        sector_width: float,
+        ground: Ground,
+        memo: WallMemo,
+        log: Log,
     ) -> NewLayer:
         """Return the layer of zones. This is the second half of the progress bar."""
         from ....core.pit import zones
 
         outlines, columns = zones.find_zones(
-            benches, faces, stacks.face_flags, sector_width, lambda share: log.progress((1 + share) / 2)
+            benches, faces, stacks.face_flags, sector_width, lambda share: log.progress((1 + share) / 2), memo
         )
         log.info(tr("Zones: {count}.").format(count=len(outlines)))
         unzoned_count = len(faces) - int(columns["face_count"].sum())

@@ -22,6 +22,7 @@ from rocks import GOOD
 from sites import EVERYWHERE, at, domain_file, faces_of, make, select, survey, table, type_on, update
 
 from qslope.core.method import classes
+from qslope.plugin.layers import results
 
 pytestmark = pytest.mark.usefixtures("plugin")
 
@@ -114,6 +115,21 @@ def test_a_mine_grid_has_no_crs(tmp_path):
     assert set(systems) == {"faces", "domains", "zones", "stacks", "unplaced"}
     assert set(systems.values()) in ({-1}, {99999})
     assert not any(table(site, name).crs().authid() for name in systems)
+
+
+def test_the_real_wall(tmp_path, real_files):
+    site = make(tmp_path / "wall.gpkg", SURVEY=real_files / "pit" / "as-built-0.5m.tif")
+    draw(site, shapely.Point(478_030, 6_771_665).buffer(2000), "domains", domain="All", **GOOD)
+    on_easting = [face for face in faces_of(site) if face["shape"].distance(shapely.Point(478_030, 6_771_665)) < 2]
+    (lowest,) = on_easting
+    type_on(site, lowest["fid"], notes="The lowest face")
+    update(site, JOINTS=real_files / "joints" / "facets.csv", LENGTH=17)
+    noted = [face for face in faces_of(site) if face["notes"]]
+    assert shapely.union_all([face["shape"] for face in noted]).area == pytest.approx(lowest["shape"].area, rel=0.2)
+    # A plane fitted to the point cloud there dips 77°.
+    assert max(face["m_angle"] for face in noted) == pytest.approx(77, abs=3)
+    assert {face["qs_beta"] for face in faces_of(site)} == {75.9}
+    assert results.check_layer(table(site)) == results.StaleCheck()
 
 
 def colours_drawn(layer):

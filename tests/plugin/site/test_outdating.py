@@ -43,6 +43,16 @@ def test_nothing_shows_as_within_until_the_update_even_if_the_source_is_changed_
         assert [{**row, "fid": 0} for row in faces_of(pit, name)] == [{**row, "fid": 0} for row in before]
 
 
+def test_the_ground_to_remove_is_stale_while_the_survey_is_missing(pit, tmp_path):
+    type_on(pit, 1, "domains", ja_a=8)
+    update(pit, ALIGNMENT=centre_line())
+    (tmp_path / "dem.tif").unlink()
+    type_on(pit, 1, "domains", ja_a=20)
+    update(pit)
+    assert set(column(table(pit, "layback"), "qs_stale")) == {"layback"}
+    assert all("stale:layback" in flags for flags in column(table(pit, "layback"), "qs_flags"))
+
+
 def test_a_mark_holds_in_the_form_and_does_not_stop_a_running_update(pit):
     site = Path(pit)
     type_on(pit, 1, "domains", rqd=80)
