@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import contextmanager
+from contextvars import ContextVar
 
 import numpy as np
 from qgis.core import QgsExpression, QgsExpressionContext, QgsFeature
@@ -35,6 +37,18 @@ _X = "(x_min($geometry)+x_max($geometry))/2"
 _Y = "(y_min($geometry)+y_max($geometry))/2"
 # In the order of the fields of ShapeMarks
 _MARKS = tuple(when("is_empty_or_null($geometry)", 0, mark) for mark in (_X, _Y, _FORM, f"{_WIDTH}+{_DEPTH}"))
+# By the shapes' WKB
+_known_marks: ContextVar[dict[bytes, list[float]] | None] = ContextVar("known_marks", default=None)
+
+
+@contextmanager
+def remembering_marks() -> Iterator[None]:
+    """Work out each shape's marks only once on this thread, while the block runs several tools over the same faces."""
+    token = _known_marks.set({})
+    try:
+        yield
+    finally:
+        _known_marks.reset(token)
 
 
 def read_shape_marks(features: Iterable[QgsFeature]) -> ShapeMarks:
@@ -42,11 +56,22 @@ def read_shape_marks(features: Iterable[QgsFeature]) -> ShapeMarks:
     expression = QgsExpression(array_literal(_MARKS))
     context = QgsExpressionContext()
     expression.prepare(context)
+    known = _known_marks.get()
+
+    def evaluate(feature: QgsFeature) -> list[float]:
+        context.setFeature(feature)
+        return expression.evaluate(context) or [0] * len(_MARKS)
+
     rows = []
     with nulls.keeping_nulls():
         for feature in features:
-            context.setFeature(feature)
-            rows.append(expression.evaluate(context) or [0] * len(_MARKS))
+            if known is None:
+                rows.append(evaluate(feature))
+                continue
+            wkb = bytes(feature.geometry().asWkb())
+            if wkb not in known:
+                known[wkb] = evaluate(feature)
+            rows.append(known[wkb])
     return ShapeMarks(*np.array(rows, float).reshape(-1, len(_MARKS)).T)
 
 

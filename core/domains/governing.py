@@ -64,6 +64,7 @@ class Domains:
         self.names = _read_names(table)
         self.beta = _beta_at_usual_height(table)
         self.has_sector = np.isfinite(self.limits.dir_from)
+        self._has_any_sector = bool(self.has_sector.any())
         self._has_levels = np.isfinite(self.limits.z_min) | np.isfinite(self.limits.z_max)
         self._priority = np.nan_to_num(self.limits.priority)
 
@@ -169,6 +170,8 @@ class Domains:
 
         A sector runs clockwise from `dir_from` to `dir_to`, both included. It may pass through north.
         """
+        if not self._has_any_sector:
+            return np.ones(len(rows), bool)
         start = self.limits.dir_from[rows]
         span = self.limits.dir_to[rows] - start
         width = np.where(span == 360, 360, span % 360)

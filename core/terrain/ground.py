@@ -52,11 +52,11 @@ class Ground:
 
     def to_plan(self, points: Numbers) -> Numbers:
         """Return the plan coordinates, in metres, of map points."""
-        return (points - self._middle) @ self.matrix.T
+        return _multiply(self.matrix, points - self._middle)
 
     def to_map(self, points: Numbers) -> Numbers:
         """Return the map coordinates of points in plan."""
-        return points @ self._plan_to_map.T + self._middle
+        return _multiply(self._plan_to_map, points) + self._middle
 
     def to_ground_gradients(self, in_plan: Numbers, places: Numbers) -> Numbers:
         """Return gradient vectors per metre of ground, from those per metre of plan at `places`."""
@@ -114,3 +114,8 @@ class Ground:
             return scale
         sine, cosine = scale[:, 1] / np.hypot(*scale[:, 1])
         return np.array([[cosine, -sine], [sine, cosine]]) @ scale
+
+
+def _multiply(matrix: Numbers, points: Numbers) -> Numbers:
+    """Return `points @ matrix.T`. That would wake the threads of BLAS, which then spin for a tenth of a second."""
+    return np.asarray(np.einsum("ij,...j->...i", matrix, points))

@@ -19,6 +19,7 @@ from ...core.site import changes
 from ...core.site.encoding import decode_edit, encode_edit
 from ...core.site.journal import Conflict, Edit, Replay, replay_journal, settle_edit
 from ...core.site.naming import carry_names
+from ...forms.stamps import remembering_marks
 from ..crs import crs_as_text, crs_from_text
 from ..layers import storage
 from ..layers.output import PLAIN_MEMORY
@@ -75,6 +76,7 @@ class SiteBuilder:
         # Every table that the tools read, whether it is new or the site's own
         self._tables: dict[str, QgsVectorLayer] = {}
 
+    @remembering_marks()
     def build(self, typed: TypedSinceUpdate, given_roles: list[str]) -> BuiltSite:
         """Return the site's new tables and memory. `given_roles` are those of the sources that were just given."""
         for role, table in COPIED_TABLES.items():

@@ -6,6 +6,7 @@ from pathlib import Path
 import numpy as np
 import pytest
 import shapely
+from layers import run
 from rocks import FAIR, GOOD, POOR
 from sites import (
     EVERYWHERE,
@@ -167,6 +168,20 @@ def test_a_pit_does_not_depend_on_its_past(tmp_path, seed):
         step()
     pit.update()
     assert_same_tables(pit.site, pit.build_afresh())
+
+
+def test_walls_are_zoned_from_memory_only_while_the_benches_keep_their_shape(pit, tmp_path):
+    signature = remembered(pit, "wall_memo")["signature"]
+    for values, is_remembered in (({"ja_a": 20}, True), ({"angle": 45}, False)):
+        type_on(pit, ids_by_place(pit)[-30, 110], **values)
+        update(pit)
+        assert (remembered(pit, "wall_memo")["signature"] == signature) == is_remembered
+        alone = run("zonewalls", INPUT=table(pit), OUTPUT=tmp_path / "zones.gpkg", WALLS=tmp_path / "stacks.gpkg")
+        assert len(faces_of(pit, "zones")) > 1
+        for name, path in (("zones", alone["OUTPUT"]), ("stacks", alone["WALLS"])):
+            assert [(sizes.tolist(), cells) for sizes, cells in comparable(pit, name)] == [
+                (sizes.tolist(), cells) for sizes, cells in comparable(path, name)
+            ]
 
 
 class RoadHistory:

@@ -19,7 +19,7 @@ from qgis.core import (
 )
 from qgis.PyQt.QtCore import QEventLoop, QSize
 from rocks import GOOD
-from sites import EVERYWHERE, at, domain_file, faces_of, make, select, survey, table, type_on, update
+from sites import EVERYWHERE, at, domain_file, draw, faces_of, make, select, survey, table, type_on, update
 
 from qslope.core.method import classes
 from qslope.plugin.layers import results
