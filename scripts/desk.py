@@ -156,6 +156,7 @@ def start() -> None:
     faulthandler.dump_traceback_later(200, file=sys.__stderr__)
     # An error in a slot would otherwise wait in a dialog.
     sys.excepthook = lambda *error: finish(job["folder"], {"error": "".join(traceback.format_exception(*error))})
+    qgis.utils.showException = lambda *error, **_: sys.excepthook(*error[:3])
     finish(job["folder"], runpy.run_path(job["script"])["main"](Desk(job)) or {})
 
 

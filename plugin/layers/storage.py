@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import shutil
+import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -18,6 +19,9 @@ from .formats import SHAPEFILE
 
 # The name under which a database holds the style
 STYLE_NAME = "Q-slope"
+# A small number for each worker thread, by its identifier
+_THREAD_NUMBERS: dict[int, int] = {}
+_MOST_THREADS = 32
 
 
 def source_path(layer: QgsVectorLayer) -> Path | None:
@@ -37,10 +41,23 @@ def open_layer(source: str, name: str = "", provider: str = "ogr", *, styled: bo
     """Return the layer at `source`, with its stored style if `styled`. Refuse one that can't be opened."""
     options = QgsVectorLayer.LayerOptions(loadDefaultStyle=styled)
     options.skipCrsValidation = True
-    layer = QgsVectorLayer(source, name, provider, options)
+    layer = QgsVectorLayer(_spelt_for_this_thread(source) if provider == "ogr" else source, name, provider, options)
     if not layer.isValid():
         raise QslopeError(tr("“{path}” can't be opened as a layer.").format(path=name or source))
     return layer
+
+
+def _spelt_for_this_thread(source: str) -> str:
+    """Return the source of a GeoPackage under a path that no other running thread uses, such as `data/./pit.gpkg`.
+
+    QGIS shares one open file among all the layers with its path, and two threads that open it can lock each other out.
+    """
+    path, bar, rest = source.partition("|")
+    if threading.current_thread() is threading.main_thread() or not path.lower().endswith(".gpkg"):
+        return source
+    number = _THREAD_NUMBERS.setdefault(threading.get_ident(), len(_THREAD_NUMBERS) % _MOST_THREADS + 1)
+    file = Path(path).absolute()
+    return f"{file.parent}/{'./' * number}{file.name}{bar}{rest}"
 
 
 @contextmanager

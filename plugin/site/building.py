@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import json
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
@@ -25,6 +25,7 @@ from ..layers.source_records import SourceRecords, encode_records, parse_records
 from ..terrain.units import layer_frame
 from . import rows, tables
 from .deriving import Derivation, Measurements
+from .file import SiteFile
 from .found import FOUND, SourceFaces, find_faces, read_logged, sign_faces
 from .memory import SiteMemory
 from .sources import ROLES, SiteSource
@@ -38,9 +39,6 @@ _IMPORT_SETTINGS = {"ALIGNMENT": ("CRS",), "JOINTS": ("CRS", "CONVENTION")}
 # Tables that follow from the faces. One that no longer applies is emptied.
 DERIVED_TABLES = ("zones", "stacks", "stretches", "layback", "unplaced")
 _MEASURING_SETTINGS = ("Z_UNIT", "XY_UNIT", "SEARCH")
-
-# Gives what the site's memory holds under a key, or else the default
-Recall = Callable[[str, Any], Any]
 
 
 @dataclass
@@ -58,16 +56,16 @@ class SiteBuilder:
     """One build or update.
 
     memory: with the sources and settings that are to hold. The builder brings its checksums up to date.
-    state: the site as it stands, or None for a new one.
+    earlier: the site as it stands, with its open private copy. It is None for a new site.
     """
 
     def __init__(
-        self, path: Path, memory: SiteMemory, state: SiteState | None, recall: Recall, tools: ToolRunner
+        self, path: Path, memory: SiteMemory, earlier: tuple[SiteState, SiteFile] | None, tools: ToolRunner
     ) -> None:
         self._path = path
         self._memory = memory
-        self._state = state
-        self._recall = recall
+        self._state = earlier[0] if earlier else None
+        self._copy = earlier[1] if earlier else None
         self._tools = tools
         self._warn = tools.listener.warn
         self._built = BuiltSite()
@@ -98,6 +96,14 @@ class SiteBuilder:
         self._built.values["records"] = encode_records(self._as_site_records(derivation.records))
         return self._built
 
+    def _recall(self, key: str, default: Any) -> Any:
+        return self._copy.recall(key, default) if self._copy else default
+
+    def _stored_table(self, table: str) -> QgsVectorLayer:
+        """Return a table that the site has already, as a layer in memory."""
+        with storage.closing(open_table(self._copy.path if self._copy else self._path, table)) as layer:
+            return tables.copy_to_memory(layer)
+
     def _put(self, table: str, layer: QgsVectorLayer) -> None:
         self._tables[table] = layer
         self._built.layers[table] = layer
@@ -110,8 +116,7 @@ class SiteBuilder:
             if source and source.can_be_read:
                 self._import(role, table, source)
             return
-        with storage.closing(open_table(self._path, table)) as layer:
-            own = self._tables[table] = tables.copy_to_memory(layer)
+        own = self._tables[table] = self._stored_table(table)
         is_edited = state.differs_from_import(table) and own.featureCount() > 0
         is_removed = source is None and role in state.sources
         has_changed = role in state.changed_roles or self._has_new_import_settings(role, state)
@@ -235,7 +240,7 @@ class SiteBuilder:
             self._put("layback", derivation.lay_back(faces, survey))
         elif "alignment" in self._tables and survey and self._state and "layback" in self._state.tables:
             # It stays, and its stamps tell whether it is stale.
-            self._tables["layback"] = open_table(self._path, "layback")
+            self._tables["layback"] = self._stored_table("layback")
             stored = parse_records(self._recall("records", {}))
             derivation.records.update({run: each for run, each in stored.items() if run.startswith("layback:")})
         self._built.values["emptied"] = [table for table in DERIVED_TABLES if table not in self._tables]
@@ -243,7 +248,7 @@ class SiteBuilder:
     def _with_zone_names_kept(self, zones: QgsVectorLayer, metres_per_unit: float) -> QgsVectorLayer:
         if not self._state or "zones" not in self._state.tables:
             return zones
-        old = list(rows.read_faces(open_table(self._path, "zones")).values())
+        old = list(rows.read_faces(self._stored_table("zones")).values())
         new = rows.read_faces(zones)
         names = carry_names(old, list(new.values()), "zone", (), metres_per_unit)
         place = zones.fields().lookupField("zone")

@@ -2,7 +2,10 @@
 
 from __future__ import annotations
 
+import hashlib
 import json
+import shutil
+import tempfile
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager, suppress
 from pathlib import Path
@@ -94,6 +97,16 @@ class SiteFile:
         present = self.columns(table)
         columns = [f"{quoted(fid)} + 0 AS id", *(quoted(name) for name in names if name in present)]
         return {row.pop("id"): row for row in self._select(f"SELECT {', '.join(columns)} FROM {quoted(table)}")}  # nosec B608
+
+    def digest(self, table: str) -> str:
+        """Return a checksum of every cell of a table, exactly as it is stored."""
+        cells = " || ',' || ".join(f"quote({quoted(name)})" for name in self.columns(table))
+        rows = self._select(f"SELECT hex({cells}) AS cells FROM {quoted(table)} ORDER BY 1")  # nosec B608
+        return hashlib.sha256(" ".join(row["cells"] for row in rows).encode()).hexdigest()
+
+    def copy_to(self, path: Path) -> None:
+        """Write the site, as it is at one moment, to a new file."""
+        self._execute("VACUUM INTO '" + str(path).replace("'", "''") + "'")
 
     def has_row(self, table: str, condition: str) -> bool:
         """Return whether any row of a table meets a condition, which is SQL of our own."""
@@ -309,6 +322,21 @@ def open_site(path: Path, *, writing: bool = False) -> Iterator[SiteFile]:
         yield site
     finally:
         site.close()
+
+
+@contextmanager
+def private_copy(path: Path) -> Iterator[Path]:
+    """Give the path of a copy of a site, for the block to read.
+
+    QGIS reads a GeoPackage without locking it, and silently loses rows if the user starts or saves an edit meanwhile.
+    """
+    folder = Path(tempfile.mkdtemp(prefix="qslope-"))
+    try:
+        with open_site(path) as site:
+            site.copy_to(folder / "site.gpkg")
+        yield folder / "site.gpkg"
+    finally:
+        shutil.rmtree(folder, ignore_errors=True)
 
 
 def _identity(row: Any) -> tuple[str, str | None]:

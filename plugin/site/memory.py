@@ -35,14 +35,18 @@ class SiteMemory:
     lacked_survey: bool = False
 
     @classmethod
-    def read(cls, site: SiteFile) -> SiteMemory:
-        """Return a site's memory. One that a newer release wrote is refused."""
+    def read(cls, site: SiteFile, original: Path | None = None) -> SiteMemory:
+        """Return a site's memory. One that a newer release wrote is refused.
+
+        original: the site's own path, if `site` is a copy of it.
+        """
+        path = original or site.path
         if site.recall("version", 0) > SITE_VERSION:
             words = tr("“{path}” was made by a newer Q-slope. Update Q-slope to work on it.")
-            raise QslopeError(words.format(path=site.path))
+            raise QslopeError(words.format(path=path))
         return cls(
             revision=site.recall("revision", 0),
-            sources=decode_sources(site.recall("sources", {}), site.path.parent),
+            sources=decode_sources(site.recall("sources", {}), path.parent),
             settings=site.recall("settings", {}),
             used_checksums=site.recall("used_checksums", {}),
             imported_checksums=site.recall("imported_checksums", {}),

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 from qgis.core import QgsVectorLayer
@@ -11,7 +11,7 @@ from ...core.base.errors import QslopeError
 from ...core.base.words import tr
 from ..layers import storage
 from ..layers.source_checksums import checksum_features
-from .file import RowChange, open_site
+from .file import RowChange, open_site, private_copy
 from .memory import SiteMemory
 from .sources import ROLES, SiteSource
 
@@ -34,6 +34,8 @@ class SiteState:
     checksums: dict[str, str]
     # The same with their notes and photos, on which no result rests
     whole_checksums: dict[str, str]
+    # And of their rows as stored, which tells whether they were written to while an update ran
+    digests: dict[str, str]
 
     @property
     def edited_rows(self) -> list[RowChange]:
@@ -96,22 +98,37 @@ class SiteState:
 
 def read_state(path: Path) -> SiteState:
     """Return the state of the site at `path`, as it is saved. Any thread will do."""
-    with open_site(path) as site:
-        memory = SiteMemory.read(site)
+    with private_copy(path) as copy:
+        return read_state_from_copy(path, copy)
+
+
+def read_state_from_copy(path: Path, copy: Path) -> SiteState:
+    """Return the state of the site at `path`, as its `private_copy` has it."""
+    with open_site(copy) as site:
+        memory = SiteMemory.read(site, path)
         tables = {table: site.columns(table) for table in site.tables()}
         changed_rows = site.changed_rows()
         copied_tables = [table for table in COPIED_TABLES.values() if table in tables]
+        digests = {table: site.digest(table) for table in copied_tables}
         for table in copied_tables:
             if table != "domains" and not site.has_row(table, "1"):
                 del tables[table]
     checksums = {}
     whole_checksums = {}
     for table in copied_tables:
-        with storage.closing(open_table(path, table)) as layer:
+        with storage.closing(open_table(copy, table)) as layer:
             checksums[table] = checksum_of(layer)
             whole_checksums[table] = checksum_of(layer, with_record=True)
-    sources = {role: source.as_it_is_now() for role, source in memory.sources.items()}
-    return SiteState(path, memory, tables, changed_rows, sources, checksums, whole_checksums)
+    sources = {role: _checked_again(source) for role, source in memory.sources.items()}
+    return SiteState(path, memory, tables, changed_rows, sources, checksums, whole_checksums, digests)
+
+
+def _checked_again(source: SiteSource) -> SiteSource:
+    """A source that can no longer be opened has changed too. The update then says what is wrong with it."""
+    try:
+        return source.as_it_is_now()
+    except (QslopeError, OSError):
+        return replace(source, checksum="unreadable", size_and_time="")
 
 
 def describe_missing(sources: dict[str, SiteSource]) -> list[str]:

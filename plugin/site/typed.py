@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from pathlib import Path
 from typing import NamedTuple
 
 import shapely
@@ -29,11 +30,11 @@ class TypedSinceUpdate(NamedTuple):
     basis: dict[str, float | None]
 
 
-def read_typed(state: SiteState, warn: Callable[[str], None]) -> TypedSinceUpdate:
-    """Return what was done to the site's faces."""
-    with open_site(state.path) as site:
+def read_typed(state: SiteState, copy: Path, warn: Callable[[str], None]) -> TypedSinceUpdate:
+    """Return what was done to the site's faces. `copy` is the private copy that `state` was read from."""
+    with open_site(copy) as site:
         built = site.built_rows(change.fid for change in state.edited_rows if not change.is_new)
-    with storage.closing(open_table(state.path, FACES, styled=True)) as layer:
+    with storage.closing(open_table(copy, FACES, styled=True)) as layer:
         now = rows.read_faces(layer, (change.fid for change in state.edited_rows if not change.is_deleted))
         own_kinds = rows.describe_own_fields(layer.fields())
         defaults = basis.read_defaults(layer)

@@ -12,14 +12,14 @@ from ...core.base.errors import QslopeError
 from ...core.base.words import tr
 from ...core.site.changes import Change
 from ...core.site.plan import check_sources
-from ..layers import output, storage
+from ..layers import output
 from ..layers.batches import check_cancelled
 from . import tables
 from .building import BuiltSite, SiteBuilder
-from .file import FACES, SiteFile, open_site
+from .file import FACES, SiteFile, open_site, private_copy
 from .memory import SiteMemory, follow_moved_sources
 from .sources import ROLES, SiteSource
-from .state import SiteState, checksum_of, describe_missing, open_table, read_state
+from .state import SiteState, describe_missing, read_state_from_copy
 from .tools import ToolRunner
 from .typed import TypedSinceUpdate, read_typed
 
@@ -37,7 +37,7 @@ def make_site(path: Path, sources: Mapping[str, SiteSource], tools: ToolRunner) 
         raise QslopeError(words.format(path=path))
     fresh_sources = {role: source.as_it_is_now() for role, source in sources.items()}
     memory = SiteMemory(revision=1, sources=fresh_sources, settings=dict(tools.settings))
-    builder = SiteBuilder(path, memory, None, lambda _, default: default, tools)
+    builder = SiteBuilder(path, memory, None, tools)
     built = builder.build(TypedSinceUpdate([], {}, {}), list(sources))
 
     with files.drafting(path) as draft:
@@ -58,7 +58,14 @@ def update_site(
     given: sources that replace the site's own. The settings of `tools` do likewise.
     removed: the roles of sources that the site is to do without.
     """
-    state = read_state(path)
+    with private_copy(path) as copy:
+        return _update_from_copy(read_state_from_copy(path, copy), copy, given, tools, removed)
+
+
+def _update_from_copy(
+    state: SiteState, copy: Path, given: Mapping[str, SiteSource], tools: ToolRunner, removed: Collection[str]
+) -> list[Change] | None:
+    path = state.path
     memory = _with_replacements(state, given, removed, tools.settings)
     for sentence in describe_missing(memory.sources):
         tools.listener.warn(sentence)
@@ -74,9 +81,9 @@ def update_site(
     for sentence in state.describe_changes():
         tools.listener.info(sentence)
     tools.settings = memory.settings
-    typed = read_typed(state, tools.listener.warn)
-    with open_site(path) as site:
-        built = SiteBuilder(path, memory, state, site.recall, tools).build(typed, given_roles)
+    typed = read_typed(state, copy, tools.listener.warn)
+    with open_site(copy) as site:
+        built = SiteBuilder(path, memory, (state, site), tools).build(typed, given_roles)
     with files.draft_folder(path) as folder:
         _write_tables(built, folder / path.name, typed.basis, state.tables, tools)
         built.values["warnings"] = tools.take_warnings()
@@ -143,11 +150,8 @@ def _has_changed_since(state: SiteState, site: SiteFile, new_tables: Collection[
     memory = SiteMemory.read(site)
     if memory.revision != state.memory.revision or memory.settled != state.memory.settled:
         return True
-    for table, checksum in state.whole_checksums.items():
-        if table in new_tables:
-            with storage.closing(open_table(state.path, table)) as layer:
-                if checksum_of(layer, with_record=True) != checksum:
-                    return True
+    if any(site.digest(table) != digest for table, digest in state.digests.items() if table in new_tables):
+        return True
     return [change for change in site.changed_rows() if change.is_edit] != state.edited_rows
 
 

@@ -10,7 +10,7 @@ from qgis.core import QgsApplication, QgsMapLayer, QgsProcessingParameterDefinit
 from ....core.base.errors import QslopeError
 from ....core.base.words import tr
 from ...layers import results
-from .common.layer_roles import can_serve_as, evident_role
+from .layer_roles import can_serve_as, evident_role
 
 _ROLE_BY_PARAMETER = {"DEM": "SURVEY", "DOMAINS": "DOMAINS", "JOINTS": "JOINTS", "ALIGNMENT": "ALIGNMENT"}
 # The roles that a tool's INPUT may have, where that is not faces. Empty text is a layer of no evident role.

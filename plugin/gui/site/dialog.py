@@ -14,6 +14,7 @@ from qgis.PyQt.QtWidgets import (
     QDialogButtonBox,
     QFormLayout,
     QProgressBar,
+    QPushButton,
     QTabWidget,
     QTextBrowser,
     QVBoxLayout,
@@ -126,7 +127,7 @@ class SiteDialog(QDialog):
             layout.addWidget(widget)
         self.resize(620, 600)
 
-    def _ok_button(self) -> QWidget:
+    def _ok_button(self) -> QPushButton:
         return self.buttons.button(QDialogButtonBox.StandardButton.Ok)
 
     def _preselect_layers(self) -> None:

@@ -101,7 +101,7 @@ class OpenSites(QObject):
 
     @pyqtSlot()
     def _follow_new_source(self) -> None:
-        layer = self.sender()
+        layer: QgsVectorLayer = self.sender()
         self._remove_layers([layer.id()])
         self._enrol(layer)
 
