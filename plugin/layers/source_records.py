@@ -8,7 +8,7 @@ from collections.abc import Collection, Mapping
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from qgis.core import QgsFeatureRequest, QgsMapLayer, QgsProject, QgsProviderRegistry, QgsVectorLayer
+from qgis.core import QgsMapLayer, QgsProject, QgsProviderRegistry, QgsVectorLayer
 
 from ...core.base import files
 from ...core.base.errors import QslopeError
@@ -53,7 +53,7 @@ def read_records(layer: QgsMapLayer) -> SourceRecords:
     try:
         text = layer.customProperty(SOURCES_KEY, "{}")
         records = parse_records(json.loads(_recall_records(own_file) if text == IN_SITE and own_file else text))
-    except (AttributeError, QslopeError, TypeError, ValueError):
+    except (AttributeError, QslopeError, RuntimeError, TypeError, ValueError):
         return {}
     if own_file is None:
         return records
@@ -146,6 +146,10 @@ def _made_absolute(record: SourceRecord, folder: Path) -> SourceRecord:
 
 def _recall_records(site: Path) -> str:
     """Return the records in a site's memory, as JSON."""
-    with storage.closing(storage.open_layer(f"{site}|layername={MEMORY_TABLE}", styled=False)) as memory:
-        rows = memory.getFeatures(QgsFeatureRequest().setFilterExpression("key = 'records'"))
-        return str(next((row["value"] for row in rows), "{}"))
+    # Not through QGIS, whose shared file can't be read once another of its tables is in edit mode.
+    from osgeo import gdal
+
+    file = gdal.OpenEx(str(site), gdal.OF_VECTOR, ["GPKG"])
+    memory = file.GetLayerByName(MEMORY_TABLE)
+    memory.SetAttributeFilter("key = 'records'")
+    return str(next((row["value"] for row in memory), "{}"))

@@ -145,7 +145,8 @@ class Panel(QgsDockWidget):
         if self.live:
             self.live.stop_reading()
             sip.delete(self.live)
-        if self._watched_layer is not None:
+        # A layer that Python made counts as deleted before it says that it will be.
+        if self._watched_layer is not None and not sip.isdeleted(self._watched_layer):
             self._watched_layer.updatedFields.disconnect(self._follow_active_layer)
             self._watched_layer.selectionChanged.disconnect(self._show_selection)
             self._watched_layer.willBeDeleted.disconnect(self._forget_deleted_layer)

@@ -5,12 +5,14 @@ from __future__ import annotations
 from dataclasses import dataclass, replace
 from pathlib import Path
 
-from qgis.core import QgsVectorLayer
+from qgis.core import QgsFeature, QgsVectorLayer
 
 from ...core.base.errors import QslopeError
 from ...core.base.words import tr
+from ...core.method.inputs import UNREADABLE
 from ..layers import storage
 from ..layers.source_checksums import checksum_features
+from ..layers.stray import StrayCells
 from .file import RowChange, open_site, private_copy
 from .memory import SiteMemory
 from .sources import ROLES, SiteSource
@@ -142,6 +144,16 @@ def open_table(path: Path, table: str, *, styled: bool = False) -> QgsVectorLaye
     return storage.open_layer(f"{path}|layername={table}", table, styled=styled)
 
 
+def read_features(layer: QgsVectorLayer) -> list[QgsFeature]:
+    """Return a table's rows. Text that SQL put among numbers comes as an impossible number, and not as 0."""
+    stray = StrayCells(layer)
+    features = list(layer.getFeatures())
+    for feature in features:
+        for cell in stray.find_all().get(feature.id(), ()):
+            feature.setAttribute(cell.place, UNREADABLE if str(cell.stored).strip() else None)
+    return features
+
+
 def checksum_of(layer: QgsVectorLayer, *, with_record: bool = False) -> str:
     """Return the checksum of all that a result can follow from in a table, and if asked, of its notes and photos."""
-    return checksum_features(layer.getFeatures(), layer.fields(), with_record=with_record)
+    return checksum_features(read_features(layer), layer.fields(), with_record=with_record)

@@ -23,6 +23,7 @@ from ..layers.source_records import IN_SITE, SOURCES_KEY
 from ..terrain.units import layer_frame
 from . import rows
 from .found import SourceFaces
+from .state import read_features
 
 _STYLES: dict[str, Callable[[QgsVectorLayer], None]] = {
     "alignment": style_alignment,
@@ -75,7 +76,7 @@ def _stored_crs(layer: QgsVectorLayer) -> QgsCoordinateReferenceSystem:
 
 def copy_to_memory(layer: QgsVectorLayer, *, with_rows: bool = True) -> QgsVectorLayer:
     """Return a copy of a table, which stays as it is while the user goes on editing."""
-    features = list(layer.getFeatures()) if with_rows else []
+    features = read_features(layer) if with_rows else []
     copy = output.NewLayer(layer.fields(), layer.wkbType(), layer.crs(), [features] if features else [])
     return output.to_plain_memory(copy, layer.name())
 
