@@ -18,6 +18,7 @@ from . import tables
 from .building import BuiltSite, SiteBuilder
 from .file import FACES, SiteFile, open_site, private_copy
 from .memory import SiteMemory, follow_moved_sources
+from .outdating import mark_table
 from .sources import ROLES, SiteSource
 from .state import SiteState, describe_missing, read_state_from_copy
 from .tools import ToolRunner
@@ -73,7 +74,7 @@ def _update_from_copy(
     if state.is_up_to_date and not given_roles and not removed and memory.settings == state.memory.settings:
         if memory.sources != state.memory.sources and not files.is_read_only(path):
             # A source has only another path or date. With the same revision, the last pack stays current.
-            _write(state, BuiltSite(), replace(memory, revision=state.memory.revision), None)
+            _write(state, BuiltSite(), replace(state.memory, sources=memory.sources), None)
         return None
 
     # The state tells of missing sources for as long as they are missing, so the memory need not.
@@ -147,8 +148,9 @@ def _write_tables(
 
 def _has_changed_since(state: SiteState, site: SiteFile, new_tables: Collection[str]) -> bool:
     """Return whether writing these tables would lose anything that was done to the site since `state` was read."""
-    memory = SiteMemory.read(site)
-    if memory.revision != state.memory.revision or memory.settled != state.memory.settled:
+    now, then = SiteMemory.read(site), state.memory
+    # A pack changes the title block among the settings.
+    if (now.revision, now.settled, now.settings) != (then.revision, then.settled, then.settings):
         return True
     if any(site.digest(table) != digest for table, digest in state.digests.items() if table in new_tables):
         return True
@@ -170,6 +172,9 @@ def _write(state: SiteState, built: BuiltSite, memory: SiteMemory, draft_path: P
             if draft:
                 values["restyled"] = [table for table in built.layers if site.take_table(draft, table)]
                 site.note_faces_as_built()
+                if "layback" in state.tables and "layback" not in built.layers:
+                    # Without the survey, it could not follow the faces.
+                    mark_table(site, "layback")
             site.remember({**values, **memory.as_values(state.path.parent)})
             follow_moved_sources(site, state.memory.sources, memory.sources)
     finally:
