@@ -88,13 +88,13 @@ def _give_reasons(before: FaceState, now: FaceState) -> list[str]:
     if before.domain != now.domain:
         words = tr("It now lies in the domain “{name}”.") if now.domain else tr("It now lies in no domain.")
         reasons.append(words.format(name=now.domain))
-    for words, old, new in (
-        (tr("β went from {old} to {new}."), before.beta, now.beta),
-        (tr("The angle went from {old} to {new}."), before.angle, now.angle),
+    for words, first_words, old, new in (
+        (tr("β went from {old} to {new}."), tr("β is {new}."), before.beta, now.beta),
+        (tr("The angle went from {old} to {new}."), tr("The angle is {new}."), before.angle, now.angle),
     ):
         if old != new:
             old_text, new_text = (format_degrees(float("nan") if each is None else each) for each in (old, new))
-            reasons.append(words.format(old=old_text, new=new_text))
+            reasons.append((first_words if old is None else words).format(old=old_text, new=new_text))
     if now.shown_class == classes.DOUBTFUL.code:
         old_doubts = split_flags(before.doubts)
         reasons += [explain_code(code) for code in split_flags(now.doubts) if code not in old_doubts]

@@ -38,6 +38,7 @@ class NextAction(Enum):
     SHOW_FACES = "faces"
     SETTLE = "settle"
     SHOW_UNPLACED = "unplaced"
+    SHOW_STACKS = "stacks"
     PACK = "pack"
 
 
@@ -54,6 +55,7 @@ class SiteFacts(NamedTuple):
     """What the steps follow from."""
 
     faces: Mapping[int, Cells]  # their STEP_FIELDS, by their feature ids
+    stack_verdicts: Sequence[str]
     source_names: Sequence[str]
     missing_sources: Sequence[str]  # a sentence for each
     pending_changes: Sequence[str]  # a sentence for each thing that an update would take in
@@ -139,6 +141,12 @@ def _verdict_steps(facts: SiteFacts) -> list[Step]:
     ):
         if fids := [fid for fid, face in facts.faces.items() if face.get("qs_verdict") == verdict]:
             steps.append(Step(Progress.NOTED, words.format(count=len(fids)), NextAction.SHOW_FACES, fids))
+    for verdict, words in (
+        (classes.EXCEEDS, tr("Wall stacks steeper than β: {count}.")),
+        (classes.DOUBTFUL.code, tr("Doubtful wall stacks: {count}.")),
+    ):
+        if count := facts.stack_verdicts.count(verdict):
+            steps.append(Step(Progress.NOTED, words.format(count=count), NextAction.SHOW_STACKS))
     return steps
 
 

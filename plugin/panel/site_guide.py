@@ -5,6 +5,7 @@ from __future__ import annotations
 import html
 import textwrap
 from collections.abc import Callable, Sequence
+from functools import partial
 from typing import TYPE_CHECKING, Any
 
 from qgis.PyQt.QtCore import QUrl, pyqtSignal
@@ -22,7 +23,7 @@ if TYPE_CHECKING:
     from ...site.review import SiteReview
 
 # The title of each action, and its command. The panel itself shows faces.
-_ACTIONS: dict[NextAction, tuple[str, Callable[[Any], None] | None]] = {
+_ACTIONS: dict[NextAction, tuple[str, Callable[[Any], object] | None]] = {
     NextAction.UPDATE: (tr_noop("Update"), commands.update_site),
     NextAction.SAVE: (tr_noop("Save edits"), commands.save_edits),
     NextAction.SOURCES: (tr_noop("Sources…"), commands.change_sources),
@@ -30,9 +31,11 @@ _ACTIONS: dict[NextAction, tuple[str, Callable[[Any], None] | None]] = {
     NextAction.SHOW_FACES: (tr_noop("Show"), None),
     NextAction.SETTLE: (tr_noop("Choose…"), commands.settle_conflicts),
     NextAction.SHOW_UNPLACED: (tr_noop("Show"), commands.show_unplaced),
+    NextAction.SHOW_STACKS: (tr_noop("Show"), partial(commands.show_table, table="stacks")),
     NextAction.PACK: (tr_noop("Approval pack…"), commands.issue_pack),
 }
 _MARK_COLOURS = {Progress.DONE: "#2c7a4b", Progress.TO_DO: "#1f6fa8", Progress.NOTED: "#c42d1a"}
+_WARNINGS = "warnings"  # the name of their place on the page
 _MOST_CHANGES_LISTED = 200
 _LONGEST_SENTENCE = 250  # characters
 
@@ -93,19 +96,22 @@ class SitePage(QTextBrowser):
         self.verticalScrollBar().setValue(scroll_position)
 
     def _as_html(self, review: SiteReview) -> str:
-        page = f"<table cellspacing='4'>{''.join(map(self._step_as_html, review.steps))}</table>"
+        rows = list(map(self._step_as_html, review.steps))
+        if review.warnings:
+            sentence = tr("Warnings of the last update: {count}.").format(count=len(review.warnings))
+            link = f"<a href='#{_WARNINGS}'>{html.escape(tr('Show'))}</a>"
+            rows.append(_as_row(Step(Progress.NOTED, sentence), link))
+        page = f"<table cellspacing='4'>{''.join(rows)}</table>"
         page += self._changes_as_html(tr("Changed by the last update: {count}"), review.changes, review)
         if review.last_pack and review.changes_since_pack != review.changes:
             title = tr("Changed since the last pack: {count}")
             page += self._changes_as_html(title, review.changes_since_pack, review)
         if review.warnings:
-            page += _as_section(tr("Warnings of the last update"), list(map(html.escape, review.warnings)))
+            page += f"<a name='{_WARNINGS}'></a>" + _as_section(tr("Warnings"), list(map(html.escape, review.warnings)))
         return page
 
     def _step_as_html(self, step: Step) -> str:
-        mark = f"<b style='color: {_MARK_COLOURS[step.progress]}'>{step.progress.value}</b>"
-        link = self._link(tr(_ACTIONS[step.action][0]), step) if step.action in _ACTIONS else ""
-        return f"<tr><td align='center'>{mark}</td><td>{html.escape(step.sentence)} {link}</td></tr>"
+        return _as_row(step, self._link(tr(_ACTIONS[step.action][0]), step) if step.action in _ACTIONS else "")
 
     def _changes_as_html(self, title: str, changes: Sequence[Change], review: SiteReview) -> str:
         from ...core.site.changes import describe_change
@@ -126,7 +132,10 @@ class SitePage(QTextBrowser):
         return f"<a href='#{len(self._links) - 1}'>{html.escape(text)}</a>"
 
     def _follow_link(self, link: QUrl) -> None:
-        self.taken.emit(self._links[int(link.fragment())])
+        if link.fragment() == _WARNINGS:
+            self.scrollToAnchor(_WARNINGS)
+        else:
+            self.taken.emit(self._links[int(link.fragment())])
 
 
 def run_step(iface: Any, step: Step) -> None:
@@ -151,6 +160,11 @@ def _interruption(keeper: SiteKeeper) -> Step | None:
     if keeper.review is None:
         return Step(Progress.TO_DO, keeper.read_error or tr("Reading “{layer}”…").format(layer=keeper.path.name))
     return None
+
+
+def _as_row(step: Step, link: str) -> str:
+    mark = f"<b style='color: {_MARK_COLOURS[step.progress]}'>{step.progress.value}</b>"
+    return f"<tr><td align='center'>{mark}</td><td>{html.escape(step.sentence)} {link}</td></tr>"
 
 
 def _as_section(title: str, lines: Sequence[str]) -> str:

@@ -88,6 +88,10 @@ class SiteBuilder:
 
         derivation = Derivation(found, typed.own_kinds, self._tools)
         faces = derivation.rate(self._measure(derivation, replay), self._tables)
+        survey = self._memory.sources.get("SURVEY")
+        if "alignment" in self._tables and survey and survey.can_be_read:
+            faces, layback = derivation.lay_back(faces, survey)
+            self._put("layback", layback)
         self._put("faces", faces)
         self._derive_from_faces(derivation, faces, found)
         if replay.unplaced:
@@ -239,9 +243,8 @@ class SiteBuilder:
             self._put("stacks", walls["WALLS"])
         if "alignment" in self._tables and faces.featureCount():
             self._put("stretches", list_stretches(faces, self._tables["alignment"], self._tools))
-        if "alignment" in self._tables and survey and survey.can_be_read:
-            self._put("layback", derivation.lay_back(faces, survey))
-        elif "alignment" in self._tables and survey and self._state and "layback" in self._state.tables:
+        lacks_survey = survey is not None and not survey.can_be_read
+        if "alignment" in self._tables and lacks_survey and self._state and "layback" in self._state.tables:
             # It stays, marked as stale.
             self._tables["layback"] = self._stored_table("layback")
             stored = parse_records(self._recall("records", {}))

@@ -33,6 +33,7 @@ from .source_faces import FOUND, SourceFaces
 from .sources import SiteSource
 from .tools import ToolRunner
 
+_LAYBACK_FIELDS = SUBJECTS["layback"].result_fields
 _MEASURING = SUBJECTS["measuring"]
 # While the tools run, `waived` is kept here. They would let every waiver lapse, as all their results are new to them.
 _WAIVED_ASIDE = "waived aside"
@@ -113,10 +114,11 @@ class Derivation:
             always += _CHAINAGE_FIELDS
         return self._assessed_layer(_number_parts(rated), self._own_kinds, stamping, always)
 
-    def lay_back(self, faces: QgsVectorLayer, survey: SiteSource) -> QgsVectorLayer:
-        """Return the ground to remove from the faces that exceed β."""
+    def lay_back(self, faces: QgsVectorLayer, survey: SiteSource) -> tuple[QgsVectorLayer, QgsVectorLayer]:
+        """Return the faces with the figures of their layback, and the ground to remove from those that exceed β."""
+        all_faces = [face for _, face in sorted(rows.read_faces(faces).items())]
         chosen = []
-        for _, face in sorted(rows.read_faces(faces).items()):
+        for face in all_faces:
             has_cutting = _WITHOUT_CUTTING.isdisjoint(split_flags(face.cells.get("s_flags")))
             # The tool takes a face with no angle for one that is yet to be dug, and would lay back any slope near it.
             if "qs_angle" in face.cells or (has_cutting and "m_toe_z" in face.cells):
@@ -125,11 +127,18 @@ class Derivation:
                 chosen.append(SiteFace(face.key, self._found.shape_to_measure(face) if has_cutting else None, cells))
         beside_cuttings = self._assessed_layer(chosen, self._own_kinds, None)
         layer = self._tools.make("layback", INPUT=beside_cuttings, DEM=survey.path)
-        # It goes stale with the site's own faces.
+        ((run, records),) = [each for each in take_records(layer).items() if each[0].startswith("layback:")]
+
+        figures = {_piece_of(each): _pick(each.cells, _LAYBACK_FIELDS) for each in rows.read_faces(layer).values()}
+        with_figures = [face._replace(cells={**face.cells, **figures.get(_piece_of(face), {})}) for face in all_faces]
+        stamping = Stamping("layback", [record for record in records if not record.has_features])
+        always = [*map(rows.cell_name, faces.fields().names()), *_LAYBACK_FIELDS]
+        faces = self._assessed_layer(with_figures, self._own_kinds, stamping, always)
+        self.records.update(stamping.records)
+        # The ground to remove goes stale with the site's own faces.
         of_faces = SourceSnapshot(faces, None).record()
-        for run, records in take_records(layer).items():
-            self.records[run] = [of_faces if record.has_features else record for record in records]
-        return layer
+        self.records[run] = [of_faces if record.has_features else record for record in records]
+        return faces, layer
 
     def run(self, name: str, **parameters: Any) -> dict[str, Any]:
         """Run a tool, and take the records of its sources off its outputs."""
@@ -188,6 +197,10 @@ class Derivation:
 
 def _pick(cells: Mapping[str, Any], names: tuple[str, ...]) -> dict[str, Any]:
     return {name: cells[name] for name in names if name in cells}
+
+
+def _piece_of(face: SiteFace) -> tuple[str, Any]:
+    return face.key, face.cells.get("part")
 
 
 def _last_run(subject: str, records: SourceRecords) -> Stamping | None:

@@ -13,6 +13,7 @@ from qgis.core import (
     QgsProject,
     QgsRasterLayer,
     QgsVectorLayer,
+    QgsVectorLayerSimpleLabeling,
 )
 
 from ...core.base.words import tr, tr_noop
@@ -115,12 +116,20 @@ def _open_for_map(path: Path, table: str, site_title: str) -> QgsVectorLayer:
     layer = open_table(path, table, styled=True)
     # Lists of layers don't show their groups.
     layer.setName(f"{tr(TABLE_TITLES[table])} ({site_title})")
-    crs = _site_crs(path)
-    if not crs.isValid():
-        layer.setCrs(crs)
+    if not _site_crs(path).isValid():
+        _put_on_local_grid(layer)
     # Only an update may write the others.
     layer.setReadOnly(table not in (FACES, *COPIED_TABLES.values()))
     return layer
+
+
+def _put_on_local_grid(layer: QgsVectorLayer) -> None:
+    """Without a CRS, QGIS works out the scale as if for degrees, and labels that wait for a scale would never show."""
+    layer.setCrs(QgsCoordinateReferenceSystem())
+    if isinstance(layer.labeling(), QgsVectorLayerSimpleLabeling):
+        labels = layer.labeling().settings()
+        labels.scaleVisibility = False
+        layer.labeling().setSettings(labels)
 
 
 def _site_crs(path: Path) -> QgsCoordinateReferenceSystem:
@@ -160,7 +169,8 @@ def _reload(layer: QgsVectorLayer) -> None:
         crs = layer.crs()
         with sessions.edit_mode_paused(layer):
             layer.loadDefaultStyle()
-        layer.setCrs(crs)
+        if not crs.isValid():
+            _put_on_local_grid(layer)
     layer.triggerRepaint()
 
 

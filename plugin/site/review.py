@@ -34,6 +34,7 @@ def review_site(path: Path) -> SiteReview:
     with open_site(path) as site:
         faces = site.read_cells(FACES, ("face_id", "part", *STEP_FIELDS))
         unplaced_count = len(site.read_cells("unplaced", ())) if "unplaced" in state.tables else 0
+        stacks = site.read_cells("stacks", ("qs_verdict",)) if "stacks" in state.tables else {}
         filled_tables = [table for table in state.tables if site.has_row(table, "1")]
         packs = decode_packs(site.recall("issues", []))
         states = {name: FaceState(*each) for name, each in site.recall("states", {}).items()}
@@ -44,6 +45,7 @@ def review_site(path: Path) -> SiteReview:
     last_pack = packs[-1] if packs else None
     facts = SiteFacts(
         faces=faces,
+        stack_verdicts=[stack["qs_verdict"] for stack in stacks.values()],
         source_names=[source.name for source in state.sources.values()],
         missing_sources=describe_missing(state.sources),
         pending_changes=state.describe_changes(),

@@ -1,6 +1,4 @@
-"""The manual's walk from a spreadsheet and a LandXML file to a coloured corridor, through the dialogs."""
-
-import re
+"""From an empty project to a road's pack, in two dialogs."""
 
 from qgis.core import QgsProject
 
@@ -8,29 +6,28 @@ from qgis.core import QgsProject
 def main(desk):
     desk.install()
     desk.click("qslope_example")
-    project = QgsProject.instance()
-    tables = sorted(re.split("[=/]", each.source())[-1] for each in project.mapLayers().values())
-    folder = project.homePath()
-    project.clear()
+    desk.wait_for_sites()
+    desk.picture("example")
+    seen = {"tables": sorted(desk.layers()), "messages": desk.messages()}
+    folder = QgsProject.instance().homePath()
+    QgsProject.instance().setDirty(False)
+    desk.iface.newProject()
 
-    road = desk.run("importalignment", FILE=f"{folder}/road.xml")
-    rows = desk.run("importtable", FILE=f"{folder}/log.csv")
-    drawn = desk.run("facesfromchainage", INPUT=rows.id(), ALIGNMENT=road.id(), OFFSET=14)
-    dem = desk.iface.addRasterLayer(f"{folder}/dem.tif", "dem")
-    faces = desk.run("measurefaces", INPUT=drawn.id(), DEM=dem.id())
-    schedule = desk.run("stripchart", INPUT=faces.id())
-    ground = desk.run("layback", INPUT=faces.id(), DEM=dem.id())
-    located = desk.run("addchainage", INPUT=ground.id(), ALIGNMENT=road.id())
-    for layer in (dem, drawn, ground, located):
-        project.layerTreeRoot().findLayer(layer).setItemVisibilityChecked(False)
-    desk.iface.mapCanvas().setExtent(faces.extent().scaled(1.1))
-    desk.iface.mapCanvas().refresh()
-    desk.settle()
+    def fill_in(dialog):
+        for role, name in (("ALIGNMENT", "road.xml"), ("LOG", "log.csv"), ("SURVEY", "road-survey.tif")):
+            dialog.choosers[role].choose_file(f"{folder}/{name}")
+        dialog.file.setFilePath(str(desk.folder / "cuttings"))
+        desk.picture("new", dialog)
+        dialog.accept()
+
+    desk.click("qslope_site", fill_in)
+    desk.wait_for_sites()
+    desk.run("report")
+    faces = desk.layers()["cuttings/faces"]
     desk.picture("map")
     return {
-        "tables": tables,
-        "classes": {each["face_id"]: each["qs_class"] for each in faces.getFeatures()},
+        **seen,
+        "classes": sorted({each["qs_class"] for each in faces.getFeatures()}),
         "style": faces.renderer().type(),
-        "total": sum(each["length_m"] for each in schedule.getFeatures() if each["align"] == "Total"),
-        "sides": sorted(each["side"] for each in located.getFeatures()),
+        "crs": QgsProject.instance().crs().authid(),
     }

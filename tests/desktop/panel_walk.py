@@ -1,6 +1,5 @@
 """The panel, worked with the mouse on the example."""
 
-import re
 
 from qgis.core import QgsProject
 from qgis.PyQt.QtCore import QPoint, Qt
@@ -18,10 +17,10 @@ def main(desk):
     buttons = [each for each in panel.findChildren(QPushButton) if each.isVisible()]
     seen = {"offered": [each.text() for each in buttons], "charts": {}}
     desk.picture("start")
-    buttons[0].click()
+    buttons[2].click()
     desk.iface.messageBar().clearWidgets()
-    layers = {re.split("[=/]", each.source())[-1]: each for each in QgsProject.instance().mapLayers().values()}
-    cases, table, view = layers["published"], panel.overview.list, panel.charts.view
+    layers = desk.layers()
+    cases, table, view = layers["example/published"], panel.overview.list, panel.charts.view
 
     def caught_up():
         desk.wait(lambda: panel.live and not panel.live.is_busy)
@@ -43,14 +42,14 @@ def main(desk):
     box, extent = cases.boundingBoxOfSelected(), desk.iface.mapCanvas().extent()
     seen.update(worst=first(), picked=selected(), zoomed=extent.contains(box) and extent.width() < 4 * box.width())
     desk.picture("overview")
-    panel.tabs.setCurrentIndex(2)
+    panel.tabs.setCurrentIndex(3)
     seen["why"] = " ".join(panel.face.toPlainText().split())
     desk.picture("face")
 
-    panel.tabs.setCurrentIndex(3)
+    panel.tabs.setCurrentIndex(4)
     seen["outcomes"] = " ".join(panel.outcomes.toPlainText().split())
     desk.picture("outcomes")
-    panel.tabs.setCurrentIndex(1)
+    panel.tabs.setCurrentIndex(2)
     desk.wait(lambda: len(view.places))
     desk.settle()
     QTest.mouseClick(view, LEFT, NO_KEY, spot("kovanlik", 2))
@@ -87,21 +86,21 @@ def main(desk):
         model.index(row, 0).data() for row in range(model.rowCount()) if model.index(row, 4).data() == "Doubtful"
     ]
     seen["doubts"] = " ".join(panel.face.toPlainText().split())
-    for tab, name in ((0, "doubtful-overview"), (2, "doubtful-face"), (1, "doubtful-chart")):
+    for tab, name in ((1, "doubtful-overview"), (3, "doubtful-face"), (2, "doubtful-chart")):
         panel.tabs.setCurrentIndex(tab)
         desk.settle()
         desk.picture(name)
 
-    for name, title in (("corridor", "Strip"), ("pit", "Stereonet")):
-        desk.iface.setActiveLayer(layers[name])
-        layers[name].selectByIds([6])
+    for name, title in (("road", "Strip"), ("pit", "Stereonet")):
+        desk.iface.setActiveLayer(layers[f"{name}/faces"])
+        layers[f"{name}/faces"].selectByIds([6])
         caught_up()
         panel.charts.choice.setCurrentIndex(panel.charts.choice.findText(title, Qt.MatchFlag.MatchStartsWith))
         desk.wait(lambda: view.message or not view.image.isNull())
         seen["charts"][name] = view.message
         desk.picture(name)
-    panel.tabs.setCurrentIndex(4)
-    desk.picture("tools")
+    panel.tabs.setCurrentIndex(0)
+    desk.picture("site")
     QgsProject.instance().clear()
     desk.settle()
     return {**seen, "cleared": panel.status.text()}

@@ -1,6 +1,5 @@
-"""The manual's walk from a DEM to a pit's approval pack, through the dialogs."""
+"""The manual's walk from a DEM to a pit's approval pack, through the single tools."""
 
-import re
 
 from qgis.core import QgsProject
 from qgis.PyQt.QtCore import QLocale, Qt
@@ -11,10 +10,10 @@ def main(desk):
     desk.install()
     desk.click("qslope_example")
     project = QgsProject.instance()
-    layers = {re.split("[=/]", each.source())[-1]: each for each in project.mapLayers().values()}
-    domains, folder = layers["domains"], project.homePath()
+    layers = desk.layers()
+    domains, folder = layers["pit/domains"], project.homePath()
 
-    cases = layers["published"]
+    cases = layers["example/published"]
     cases.startEditing()
     form = desk.iface.getFeatureForm(cases, cases.getFeature(9))
     form.show()
@@ -24,9 +23,10 @@ def main(desk):
     beta = cases.getFeature(9)["qs_beta"]
     cases.rollBack()
 
-    desk.iface.setActiveLayer(layers["dem.tif"])
-    found = desk.run("detectfaces", DEM=layers["dem.tif"].id(), AREA=domains.id(), LENGTH=120)
-    rated = desk.run("applydomains", INPUT=found.id())
+    desk.iface.setActiveLayer(layers["pit-survey"])
+    found = desk.run("detectfaces", DEM=layers["pit-survey"].id(), AREA=domains.id(), LENGTH=120)
+    desk.iface.setActiveLayer(found)
+    rated = desk.run("applydomains")
     joints = desk.run("importjoints", FILE=f"{folder}/joints.csv", CRS=domains.crs())
     faces = desk.run("kinematics", INPUT=rated.id(), JOINTS=joints.id())
     desk.iface.setActiveLayer(faces)
@@ -45,7 +45,7 @@ def main(desk):
     panel = desk.window.findChild(QDockWidget, "qslopePanel")
     desk.window.resizeDocks([panel], [440], Qt.Orientation.Horizontal)
     desk.wait(lambda: panel.live and not panel.live.is_busy)
-    for tab in (0, 1, 2, 4):
+    for tab in (0, 1, 2, 3):
         panel.tabs.setCurrentIndex(tab)
         desk.settle()
         desk.picture(f"panel{tab}")

@@ -11,7 +11,7 @@ from qgis.core import QgsProject
 from sheets import HEADER, ROW
 
 from qslope.core.method.classes import CLASSES
-from qslope.plugin.gui.menu import GROUPS
+from qslope.plugin.gui.menu import ENTRIES
 
 HERE = Path(__file__).parent
 
@@ -28,11 +28,7 @@ def seen(tmp_path_factory, built_zip, qgis_app):
 
 def test_unloading_leaves_nothing_behind(seen):
     assert seen["before"] == seen["unloaded"] == {"parts": 0, "provider": False, "watchers": 0}
-    assert (
-        seen["loaded"]
-        == seen["reloaded"]
-        == {"parts": 3 + sum(len(entries) for _, entries in GROUPS), "provider": True, "watchers": 1}
-    )
+    assert seen["loaded"] == seen["reloaded"] == {"parts": 3 + len(ENTRIES), "provider": True, "watchers": 1}
 
 
 def test_attach_without_a_layer_says_what_to_do(seen):
@@ -98,16 +94,18 @@ def test_a_project_recomputes_and_recolours_without_the_plugin(tmp_path):
     }
 
 
-def test_the_manuals_corridor(tmp_path, built_zip):
+def test_a_road_goes_from_its_files_to_its_pack_in_two_dialogs(tmp_path, built_zip):
     seen = desktop.run(HERE / "corridor_walk.py", tmp_path, zip=built_zip)
-    assert {"zones", "stacks", "layback", "joints"} <= set(seen["tables"])
-    assert (set(seen["classes"].values()), seen["style"]) == (set(CLASSES), "RuleRenderer")
-    assert (seen["total"], seen["sides"]) == (13 * 120, ["L", "R", "R", "R"])
+    assert {"pit/zones", "pit/stacks", "pit/joints", "road/layback", "road/stretches"} <= set(seen["tables"])
+    assert [each for each in seen["messages"] if "The example is in" not in each] == []
+    assert (set(seen["classes"]), seen["style"], seen["crs"]) == (set(CLASSES), "RuleRenderer", "EPSG:32730")
+    text = "".join(pdfs.pages(tmp_path / "cuttings-A.pdf"))
+    assert all(each in text for each in ("Schedule of stretches", "Volume to remove"))
 
 
 def test_the_panel(tmp_path, built_zip):
     seen = desktop.run(HERE / "panel_walk.py", tmp_path, zip=built_zip)
-    assert seen["offered"][:2] == ["Open the example", "Attach Q-slope"]
+    assert seen["offered"][:3] == ["New site…", "Open site…", "Open the example"]
     # The published cases: Gure has the worst margin, and Q = 65/15 × 1/3 × 0.6/4.6.
     assert (seen["worst"], seen["picked"], seen["zoomed"]) == (
         ["gure", "75.0°", "50.5°", "−24.5°", "Critical"],
@@ -126,7 +124,7 @@ def test_the_panel(tmp_path, built_zip):
     assert "<b>[% 1+1 %]</b>" in seen["text"]
     assert "kovanlik" in seen["doubtful"]
     assert all(each in seen["doubts"] for each in ("Doubtful", "Open doubts", "[high_slope]", "[observed]"))
-    assert seen["charts"] == {"corridor": "", "pit": ""}
+    assert seen["charts"] == {"road": "", "pit": ""}
     assert seen["cleared"].startswith("Select a layer")
     assert "PoF 1% kovanlik gure, piraziz" in seen["outcomes"]
 
@@ -156,6 +154,6 @@ def test_the_manuals_pit_in_spanish(tmp_path, built_zip):
     # Q = 90/9 × 1.5/3 × 0.5/2.5, with the decimal commas of that locale
     assert (seen["beta"], seen["menu"]) == (65, "Informe para aprobación…")
     assert {"critical", "adequate"} <= set(seen["classes"]) == set(seen["zones"]) <= set(CLASSES)
-    newest_first = ["Paquetes de bancos", "Zonas de pared", "Taludes con cinemática", "Paredes del tajo (sintéticas)"]
+    newest_first = ["Paquetes de bancos", "Zonas de pared", "Taludes con cinemática"]
     assert [each for each in seen["order"] if each in newest_first] == newest_first
     assert "Plano de zonificación" in "".join(pdfs.pages(tmp_path / "pack.pdf"))

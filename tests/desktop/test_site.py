@@ -27,7 +27,7 @@ def test_the_dialog_takes_the_survey_and_says_what_it_will_make(seen):
     assert len(seen["toolbar"]) == 5
     assert "Faces, found and measured" in seen["plan"]
     assert "No ratings yet" in seen["plan"]
-    assert (seen["made"]["verdicts"], seen["in view"]) == (["unknown"], True)
+    assert (seen["made"]["verdicts"], seen["in view"]) == (["none"], True)
 
 
 def test_the_guide_leads_from_the_survey_to_the_pack(seen, folder):

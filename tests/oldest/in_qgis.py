@@ -49,7 +49,8 @@ def example(plugin, tmp_path_factory):
 @pytest.mark.parametrize(("table", "page"), [("corridor", "Schedule of stretches"), ("pit", "Zoning plan")])
 def test_the_examples_pack_has_its_spatial_pages_or_says_why_not(example, tmp_path, table, page):
     log = Log()
-    faces = opened(f"{example / 'example.gpkg'}|layername={table}")
+    site = example / f"{table.replace('corridor', 'road')}.gpkg"
+    faces = opened(f"{site}|layername=faces" if HAS_SHAPELY_2 else f"{example / 'example.gpkg'}|layername={table}")
     text = "".join(pdfs.pages(run("report", log, INPUT=faces, SHEETS=3, OUTPUT=tmp_path / "pack.pdf")["OUTPUT"]))
     assert "Schedule of faces" in text
     assert (page in text) == HAS_SHAPELY_2
@@ -75,7 +76,7 @@ if not HAS_SHAPELY_2:
     def test_a_spatial_tool_gives_the_install_step(example, tmp_path, tool, inputs):
         given = {
             "INPUT": memory([{**UNIT, "ch_from": 0, "ch_to": 10, "side": "L"}]),
-            "DEM": example / "dem.tif",
+            "DEM": example / "pit-survey.tif",
             "ALIGNMENT": memory([{"name": "A"}]),
             "DOMAINS": memory([UNIT], "Polygon"),
         }

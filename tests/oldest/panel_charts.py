@@ -1,9 +1,7 @@
 """The example, and each of the panel's charts, inside the desktop."""
 
-import re
 from pathlib import Path
 
-from qgis.core import QgsProject
 from qgis.PyQt.QtCore import Qt
 from qgis.PyQt.QtWidgets import QDockWidget, QPushButton
 
@@ -21,13 +19,15 @@ def main(desk):
     panel = desk.window.findChild(QDockWidget, "qslopePanel")
     desk.window.resizeDocks([panel], [430], Qt.Orientation.Horizontal)
     next(each for each in panel.findChildren(QPushButton) if each.text() == "Open the example").click()
-    layers = {re.split("[=/]", each.source())[-1]: each for each in QgsProject.instance().mapLayers().values()}
+    layers = desk.layers()
     view = panel.charts.view
     seen = {"versions": [each.__version__ for each in (numpy, matplotlib, shapely)], "charts": {}}
-    panel.tabs.setCurrentIndex(1)
+    panel.tabs.setCurrentIndex(2)
     for name, title in (("corridor", "Strip"), ("pit", "Stereonet"), ("published", "Q-slope")):
-        desk.iface.setActiveLayer(layers[name])
-        layers[name].selectByIds([6])
+        # Without shapely 2, the example has layers of typed faces in place of its sites.
+        faces = layers.get(f"example/{name}") or layers[f"{name.replace('corridor', 'road')}/faces"]
+        desk.iface.setActiveLayer(faces)
+        faces.selectByIds([6])
         desk.wait(lambda: panel.live and not panel.live.is_busy)
         desk.settle()
         choice = panel.charts.choice.findText(title, Qt.MatchFlag.MatchStartsWith)

@@ -9,10 +9,11 @@ from qgis.core import Qgis, QgsMapLayer, QgsRasterLayer, QgsVectorLayer, QgsWkbT
 from ....forms.alignment import RUNS_FIELD
 from ....forms.fields import has_all
 from ...layers import matching, results
+from ...layers.source_records import file_and_table
 
 # The role of zones, stacks, stretches and the ground to remove, from which nothing is made
 DERIVED = "DERIVED"
-_DERIVED_FIELDS = (("zone", "face_count"), ("benches", "overall"), ("lb_volume",), ("length_m", "verdict"))
+_DERIVED_FIELDS = (("zone", "face_count"), ("benches", "overall"), ("length_m", "verdict"))
 _ALIGNMENT_NAMES = re.compile(r"align|alinea|cent(re|er)[ _-]?line|(^|[^a-z])(axis|eje)([^a-z]|$)", re.IGNORECASE)
 _POINT = QgsWkbTypes.GeometryType.PointGeometry
 _LINE = QgsWkbTypes.GeometryType.LineGeometry
@@ -25,7 +26,9 @@ def evident_role(layer: QgsMapLayer) -> str:
         return "SURVEY" if _holds_levels(layer) else ""
     fields = layer.fields()
     shape = layer.geometryType()
-    if any(has_all(fields, names) for names in _DERIVED_FIELDS):
+    # A site's faces have the figures of their layback too.
+    is_ground_to_remove = has_all(fields, ("lb_volume",)) and file_and_table(layer)[1] != "faces"
+    if is_ground_to_remove or any(has_all(fields, names) for names in _DERIVED_FIELDS):
         return DERIVED
     if has_all(fields, ("domain", "z_min", "z_max")):
         return "DOMAINS"

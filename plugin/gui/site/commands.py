@@ -21,7 +21,7 @@ from ...site.map_group import add_site_group, add_table
 from ...site.membership import layers_in_file
 from ...site.state import read_state
 from ..common.dialog import run_dialog
-from ..common.messages import show_result, showing_errors
+from ..common.messages import showing_errors
 from ..common.tool_dialogs import open_tool
 from .conflicts import ConflictsDialog
 from .dialog import SiteDialog
@@ -43,7 +43,7 @@ def new_site(iface: Any) -> None:
             if node := QgsProject.instance().layerTreeRoot().findLayer(layer):
                 node.setItemVisibilityChecked(False)
         show_site(iface, path)
-        show_result(iface, tr("The site is saved as “{path}”.").format(path=path), dialog.outcome.warnings)
+        _current_keeper(iface).announce(tr("Saved as “{name}”.").format(name=path.name), dialog.outcome.warnings)
 
 
 def open_site(iface: Any) -> None:

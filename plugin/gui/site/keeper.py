@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import html
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -17,7 +17,6 @@ from ....core.base.words import tr
 from ...layers import sessions
 from ...site.map_group import refresh_site_group
 from ...site.membership import layers_in_file
-from ..common.messages import show_result
 from .jobs import ReviewOutcome, ReviewTask, RunOutcome, ToolRun
 
 if TYPE_CHECKING:
@@ -25,6 +24,7 @@ if TYPE_CHECKING:
 
 # Saving all layers saves one after the other, and one update should take them all in.
 _SETTLE_MS = 200
+_NEWS_SECONDS = 8
 
 
 class SiteKeeper(QObject):
@@ -70,7 +70,7 @@ class SiteKeeper(QObject):
             self.update_run.drop()
         if self._review_task:
             self._review_task.drop()
-        self._show_notice("")
+        self._close_notice()
 
     def layer(self, table: str) -> QgsVectorLayer | None:
         """Return the project's layer that shows one of the site's tables."""
@@ -96,11 +96,18 @@ class SiteKeeper(QObject):
         """Say how an update ended, and read the site again."""
         self.update_error = outcome.error
         if outcome.results and (was_asked or outcome.results["CHANGED"]):
-            words = tr("“{name}” is up to date. Faces whose verdict or class has changed: {count}.")
-            message = words.format(name=self.path.name, count=outcome.results["CHANGED"])
-            # The panel keeps the warnings. After each saved edit they would be the same again.
-            show_result(self._iface, message, outcome.warnings if was_asked else ())
+            words = tr("“{name}” is up to date. Faces changed: {count}.")
+            self.announce(words.format(name=self.path.name, count=outcome.results["CHANGED"]), outcome.warnings)
         self.look_again()
+
+    def announce(self, message: str, warnings: Sequence[str]) -> None:
+        """Show good news for a few seconds, or until it no longer holds."""
+        if warnings:
+            message += " " + tr("The panel has warnings.")
+        self._close_notice()
+        bar = self._iface.messageBar()
+        self._notice = bar.createMessage(tr("Q-slope"), html.escape(message))
+        bar.pushWidget(self._notice, Qgis.MessageLevel.Info if warnings else Qgis.MessageLevel.Success, _NEWS_SECONDS)
 
     def look_again(self) -> None:
         """Read the site once more."""
@@ -126,7 +133,7 @@ class SiteKeeper(QObject):
         if self._wants_update and not in_the_way:
             self._wants_update = False
             self.update_error = ""
-            self._show_notice("")
+            self._close_notice()
             self.update_run = ToolRun("updatesite", {"SITE": str(self.path)}, self._end_update)
         elif self._wants_review:
             self._wants_review = False
@@ -179,19 +186,23 @@ class SiteKeeper(QObject):
         """Show `text` in the message bar in place of the last. One that the user has closed does not come again."""
         if text == self._notice_text:
             return
+        self._close_notice()
         self._notice_text = text
-        bar = self._iface.messageBar()
-        if self._notice is not None and not sip.isdeleted(self._notice):
-            bar.popWidget(self._notice)
-        self._notice = None
         if not text:
             return
+        bar = self._iface.messageBar()
         self._notice = bar.createMessage(tr("Q-slope"), html.escape(text))
         if self.review and not self.review.state.is_up_to_date:
             button = QPushButton(tr("Update"), self._notice)
             button.clicked.connect(lambda: self.update(was_asked=True))
             self._notice.layout().addWidget(button)
         bar.pushWidget(self._notice, Qgis.MessageLevel.Warning, 0)
+
+    def _close_notice(self) -> None:
+        if self._notice is not None and not sip.isdeleted(self._notice):
+            self._iface.messageBar().popWidget(self._notice)
+        self._notice = None
+        self._notice_text = ""
 
     def _watched_paths(self) -> list[str]:
         sources = self.review.state.sources.values() if self.review else ()

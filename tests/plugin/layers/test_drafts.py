@@ -75,7 +75,7 @@ def test_the_example(watch, tmp_path):
     run("example", OUTPUT=folder)
     assert_closed(watch)
     assert open_files(tmp_path) == set()
-    assert [each.name for each in folder.glob("*.gpkg*")] == ["example.gpkg"]
+    assert sorted(each.name for each in folder.glob("*.gpkg*")) == ["example.gpkg", "pit.gpkg", "road.gpkg"]
     with zipfile.ZipFile(folder / "example.qgz") as project:
         assert [name for name in project.namelist() if DRAFT.encode() in project.read(name)] == []
     assert [each.name for each in folder.iterdir() if DRAFT.encode() in each.read_bytes()] == []

@@ -3,6 +3,7 @@ import zipfile
 
 import pytest
 from cases import PUBLISHED, UNIT, assert_published, numbers
+from example_layers import layers_by_table
 from layers import Log, behind_its_back, change, column, memory, opened, rows, run, saved
 from qgis.core import (
     QgsApplication,
@@ -18,6 +19,7 @@ from sheets import HEADER, ROW, Read, as_people_write, write
 from qslope.core.example import synthetic
 from qslope.core.method.classes import CLASSES
 from qslope.plugin.layers import results
+from qslope.plugin.site.state import read_state
 
 pytestmark = pytest.mark.usefixtures("plugin")
 
@@ -132,20 +134,21 @@ def moved(made, tmp_path):
 
 
 def test_the_example_is_whole_labelled_and_the_same_each_time(tmp_path):
-    folder, layers = moved(run("example", OUTPUT=tmp_path / "first"), tmp_path)
-    assert_published(rows(layers["published"]))
-    assert all(column(layers["published"], "source"))
+    folder, _ = moved(run("example", OUTPUT=tmp_path / "first"), tmp_path)
+    layers = layers_by_table(QgsProject.instance())
+    assert_published(rows(layers["example/published"]))
+    assert all(column(layers["example/published"], "source"))
     run("example", OUTPUT=tmp_path / "second")
-    for name in ("corridor", "pit"):
-        assert "synthetic" in layers[name].name()
-        assert rows(layers[name]) == rows(opened(f"{tmp_path}/second/example.gpkg|layername={name}"))
-    assert column(layers["corridor"], "m_angle") == pytest.approx(
-        [each["angle"] for each in synthetic.make_corridor_faces()], abs=0.5
-    )
-    assert set(column(layers["corridor"], "qs_class")) == set(CLASSES)
-    assert {round(each) for each in column(layers["pit"], "m_angle")} == set(synthetic.BENCH_ANGLES_DEG)
-    assert "outside" in column(layers["layback"], "lb_flags")
-    assert set(column(layers["zones"], "domain")) == {each["domain"] for each in synthetic.make_domains()}
+    for name in ("road", "pit"):
+        assert "Synthetic" in layers[f"{name}/faces"].name()
+        assert rows(layers[f"{name}/faces"]) == rows(opened(f"{tmp_path}/second/{name}.gpkg|layername=faces"))
+        assert read_state(folder / f"{name}.gpkg").is_up_to_date
+    measured = {each["face_id"]: each["m_angle"] for each in rows(layers["road/faces"])}
+    for face in synthetic.make_corridor_faces():
+        assert measured[face["face_id"]] == pytest.approx(face["angle"], abs=0.5)
+    assert set(column(layers["road/faces"], "qs_class")) == set(CLASSES)
+    assert {round(each) for each in column(layers["pit/faces"], "m_angle")} == set(synthetic.BENCH_ANGLES_DEG)
+    assert set(column(layers["pit/zones"], "domain")) == {each["domain"] for each in synthetic.make_domains()}
     assert all(layer.isValid() for layer in layers.values())
     assert zipfile.is_zipfile(folder / "example.qgz")
     with pytest.raises(QgsProcessingException, match="not an empty folder"):
