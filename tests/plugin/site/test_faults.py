@@ -51,7 +51,10 @@ def test_a_full_disk_or_a_kill_while_the_site_is_written(pit, tmp_path, fault):
     child = start_update(f"{fault}:{Path(pit).stat().st_size}", pit, JOINTS=tmp_path / "joints.csv")
     said, _ = child.communicate()
     assert child.returncode == (1 if fault == "full" else -signal.SIGXFSZ), said
-    assert "is left as it was" in said if fault == "full" else Path(f"{pit}-journal").exists(), said
+    if fault == "full":
+        assert "is left as it was" in said
+    else:
+        assert "pit.gpkg-journal" in os.listdir(tmp_path)
 
     assert read_state(Path(pit)).describe_changes() == ["Faces edited: 1."]
     assert everything_in(pit) == before

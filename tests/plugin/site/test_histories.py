@@ -172,7 +172,7 @@ def test_a_pit_does_not_depend_on_its_past(tmp_path, seed):
 
 def test_walls_are_zoned_from_memory_only_while_the_benches_keep_their_shape(pit, tmp_path):
     signature = remembered(pit, "wall_memo")["signature"]
-    for values, is_remembered in (({"ja_a": 20}, True), ({"angle": 45}, False)):
+    for values, is_remembered in (({"ja_a": 20}, True), ({"angle": 75}, False)):
         type_on(pit, ids_by_place(pit)[-30, 110], **values)
         update(pit)
         assert (remembered(pit, "wall_memo")["signature"] == signature) == is_remembered

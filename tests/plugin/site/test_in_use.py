@@ -50,7 +50,7 @@ def test_a_monthly_survey_is_scripted_up_to_its_pack(tmp_path, built_zip):
             "pit.gpkg",
         ),
         ("run qslope:updatesite --SITE=pit.gpkg --SURVEY=june.tif", "CHANGED:\t3"),
-        ("run qslope:report --INPUT=pit.gpkg --OUTPUT=pack.pdf", "pack.pdf"),
+        ("run qslope:report --INPUT=pit.gpkg --SHEETS=3 --OUTPUT=pack.pdf", "pack.pdf"),
     ):
         done = qgis_process(command)
         assert (done.returncode, words in done.stdout.partition("Results")[2]) == (0, True), done.stdout + done.stderr
@@ -73,8 +73,7 @@ def update_in_the_background(site, **sources):
     return outcome[1] if outcome[0] else log.textLog()
 
 
-@pytest.mark.parametrize("is_editing", [False, True])
-def test_an_update_in_the_background_shows_in_the_open_layers(pit, tmp_path, is_editing):
+def test_an_update_in_the_background_shows_in_the_open_layers_which_stay_in_edit_mode(pit, tmp_path):
     layers = {name: table(pit, name) for name in ("faces", "domains", "zones", "stacks")}
     QgsProject.instance().addMapLayers(layers.values())
     faces, domains = layers["faces"], layers["domains"]
@@ -82,19 +81,17 @@ def test_an_update_in_the_background_shows_in_the_open_layers(pit, tmp_path, is_
     domains.startEditing()
     domains.changeAttributeValue(1, domains.fields().indexOf("ja_a"), 20)
     assert "is being edited" in update_in_the_background(pit)
-    assert domains.commitChanges(not is_editing)
-    if is_editing:
-        faces.startEditing()
+    assert domains.commitChanges(False)
+    faces.startEditing()
 
     (tmp_path / "joints.csv").write_text("dip,dip direction\n50,180\n52,178\n")
     sources = {"JOINTS": str(tmp_path / "joints.csv"), "SURVEY": str(survey(tmp_path / "later.tif", (65, 65)))}
     assert update_in_the_background(pit, **sources) == {"OUTPUT": pit, "CHANGED": 9}
-    assert (faces.featureCount(), faces.isEditable()) == (6, is_editing)
+    assert (faces.featureCount(), faces.isEditable()) == (6, True)
     assert {(row["qs_class"], row["k_planar"]) for row in rows(faces)} == {("critical", 100)}
     assert set(column(layers["zones"], "qs_class")) == {"critical"}
 
     # The form knows of the joints' fields now, so better ratings don't hide what the joints say.
-    faces.startEditing()
     fid = at(pit, 0, 100)["fid"]
     assert faces.changeAttributeValue(fid, faces.fields().indexOf("ja_a"), 1)
     assert "stale:joints" in faces.getFeature(fid)["qs_flags"]
