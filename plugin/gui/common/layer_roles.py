@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 
-from qgis.core import Qgis, QgsMapLayer, QgsRasterLayer, QgsVectorLayer, QgsWkbTypes
+from qgis.core import Qgis, QgsFields, QgsMapLayer, QgsRasterLayer, QgsVectorLayer, QgsWkbTypes
 
 from ....forms.alignment import RUNS_FIELD
 from ....forms.fields import has_all
@@ -32,7 +32,7 @@ def evident_role(layer: QgsMapLayer) -> str:
         return DERIVED
     if has_all(fields, ("domain", "z_min", "z_max")):
         return "DOMAINS"
-    if results.is_face_layer(layer) or any(each.field == "rqd" for each in matching.propose_matches(fields).values()):
+    if results.is_face_layer(layer) or _has_ratings(fields):
         if has_all(fields, ("domain",)) and not has_all(fields, ("inherited",)) and shape in (_POINT, _POLYGON):
             return "DOMAINS"
         return "FACES" if shape in (_LINE, _POLYGON) else "LOG"
@@ -58,6 +58,11 @@ def can_serve_as(role: str, layer: QgsMapLayer) -> bool:
     if role in shapes_by_role:
         return shape in shapes_by_role[role]
     return shape not in (_LINE, _POLYGON)
+
+
+def _has_ratings(fields: QgsFields) -> bool:
+    names = [*map(str.lower, fields.names()), *(match.field for match in matching.propose_matches(fields).values())]
+    return "rqd" in names or "rqd_cls" in names
 
 
 def _holds_levels(layer: QgsMapLayer) -> bool:

@@ -27,6 +27,7 @@ pytestmark = pytest.mark.usefixtures("plugin")
 def test_every_algorithm_and_parameter_has_help_and_an_icon():
     algorithms = QgsApplication.processingRegistry().providerById("qslope").algorithms()
     assert {each.name() for each in algorithms} == {
+        *("site", "updatesite"),
         *("example", "attach", "assess", "importtable", "fieldpackage"),
         *("measurefaces", "detectfaces", "facesfromstrings"),
         *("importalignment", "addchainage", "facesfromchainage", "stripchart", "layback"),
