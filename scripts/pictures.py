@@ -1,6 +1,5 @@
 """Take the manual's pictures in the real QGIS desktop."""
 
-import re
 import shutil
 import subprocess
 import tempfile
@@ -8,46 +7,49 @@ from pathlib import Path
 from typing import Any
 
 
-def main(desk: Any) -> None:
+def show_only(desk: Any, shown: tuple[str, ...]) -> None:
+    """Show these layers of the example, and zoom to the first."""
     from qgis.core import QgsProject
+
+    root, canvas, layers = QgsProject.instance().layerTreeRoot(), desk.iface.mapCanvas(), desk.layers()
+    for name, layer in layers.items():
+        root.findLayer(layer).setItemVisibilityChecked(name in shown)
+        root.findLayer(layer).setExpanded(name == shown[0])
+    for group in root.findGroups():
+        group.setExpanded(group.findLayer(layers[shown[0]]) is not None)
+    desk.settle()
+    canvas.setExtent(layers[shown[0]].extent().scaled(1.1))
+    canvas.refresh()
+    desk.settle()
+
+
+def main(desk: Any) -> None:
     from qgis.PyQt.QtCore import Qt
     from qgis.PyQt.QtWidgets import QDockWidget
 
     desk.install()
     desk.click("qslope_example")
     desk.iface.messageBar().clearWidgets()
-    layers = {re.split("[=/]", layer.source())[-1]: layer for layer in QgsProject.instance().mapLayers().values()}
+    layers = desk.layers()
     for dock in desk.window.findChildren(QDockWidget):
         dock.setVisible(dock.objectName() == "Layers")
         dock.setMinimumWidth(330)
-    root, canvas = QgsProject.instance().layerTreeRoot(), desk.iface.mapCanvas()
-    views = {"corridor": ("alignment", "road"), "pit": (), "zones": ()}
+    views = {
+        "corridor": ("road/faces", "road/alignment", "example/road", "road-survey"),
+        "pit": ("pit/faces", "pit-survey"),
+        "zones": ("pit/zones", "pit-survey"),
+    }
     for name, shown in views.items():
-        for table, layer in layers.items():
-            root.findLayer(layer).setItemVisibilityChecked(table in (name, *shown, "dem.tif"))
-            root.findLayer(layer).setExpanded(table == name)
-        desk.settle()
-        extent = layers[name].extent()
-        extent.scale(1.1)
-        canvas.setExtent(extent)
-        canvas.refresh()
-        desk.settle()
+        show_only(desk, shown)
         desk.picture(name)
     desk.click("qslope_panel")
     panel = desk.window.findChild(QDockWidget, "qslopePanel")
     desk.window.resizeDocks([panel], [440], Qt.Orientation.Horizontal)
-    for name in ("pit", "zones"):
-        root.findLayer(layers[name]).setItemVisibilityChecked(name == "pit")
-        root.findLayer(layers[name]).setExpanded(name == "pit")
-    desk.iface.setActiveLayer(layers["pit"])
-    layers["pit"].selectByIds([6])
-    panel.tabs.setCurrentIndex(2)
-    desk.settle()
-    canvas.setExtent(layers["pit"].extent().scaled(1.1))
-    canvas.refresh()
-    desk.settle()
+    desk.iface.setActiveLayer(layers["pit/faces"])
+    desk.wait_for_sites()
+    show_only(desk, ("pit/faces", "pit/domains", "pit-survey"))
     desk.picture("panel")
-    faces = layers["corridor"]
+    faces = layers["road/faces"]
     faces.startEditing()
     form = desk.iface.getFeatureForm(faces, faces.getFeature(4))
     form.show()

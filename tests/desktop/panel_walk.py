@@ -1,6 +1,5 @@
 """The panel, worked with the mouse on the example."""
 
-
 from qgis.core import QgsProject
 from qgis.PyQt.QtCore import QPoint, Qt
 from qgis.PyQt.QtTest import QTest

@@ -1,6 +1,5 @@
 """The manual's walk from a DEM to a pit's approval pack, through the single tools."""
 
-
 from qgis.core import QgsProject
 from qgis.PyQt.QtCore import QLocale, Qt
 from qgis.PyQt.QtWidgets import QAction, QDockWidget

@@ -40,9 +40,9 @@ def test_the_guide_leads_from_the_survey_to_the_pack(seen, folder):
 
 def test_saving_a_weaker_domain_recolours_the_wall(seen):
     assert seen["rated"]["colour"] == CLASSES["reserve"].colour
-    # Ja 8 makes Q 0.875.
-    assert (seen["weakened"]["betas"], seen["weakened"]["colour"]) == ([63.8], CLASSES["steep"].colour)
-    assert "Reserve → Steep. β went from 75.9° to 63.8°." in seen["weakened"]["page"]
+    # Ja 8 makes Q 0.875, and the benches stand at 65°.
+    assert (seen["weakened"]["betas"], seen["weakened"]["colour"]) == ([63.8], CLASSES["marginal"].colour)
+    assert "Reserve → Marginal. β went from 75.9° to 63.8°." in seen["weakened"]["page"]
     assert seen["weakened"]["next"].startswith("The site was updated after the pack")
 
 

@@ -55,7 +55,7 @@ def test_a_pack_is_recorded_and_the_next_is_compared_with_it(pit):
     second, said = issue(pit, "b.pdf")
     assert second["FINGERPRINT"] != first["FINGERPRINT"]
     assert "Revision A was issued on" in said
-    assert "Reserve → Steep. β went from 75.9° to 63.8°." in said
+    assert "Reserve → Marginal. β went from 75.9° to 63.8°." in said
     text = "".join(pdfs.pages(second["OUTPUT"]))
     assert "Quarry Ltd" in text
     assert all(name in text for name in column(table(pit, "zones"), "zone"))
