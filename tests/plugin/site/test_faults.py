@@ -42,19 +42,21 @@ def while_it_runs(action):
     return Interrupting()
 
 
-@pytest.mark.parametrize("fault", ["full", "kill"])
-def test_a_full_disk_or_a_kill_while_the_site_is_written(pit, tmp_path, fault):
+@pytest.mark.parametrize(("fault", "log"), [("full", "journal"), ("kill", "journal"), ("kill", "wal")])
+def test_a_full_disk_or_a_kill_while_the_site_is_written(pit, tmp_path, fault, log):
     (tmp_path / "joints.csv").write_text("dip,dip direction\n50,180\n52,178\n")
     type_on(pit, at(pit, 0, 100)["fid"], notes="Not yet in the journal")
     before = everything_in(pit)
-    # The draft is smaller than the site, so it is the site that can't grow.
-    child = start_update(f"{fault}:{Path(pit).stat().st_size}", pit, JOINTS=tmp_path / "joints.csv")
+    select(pit, f"PRAGMA journal_mode = {'WAL' if log == 'wal' else 'DELETE'}")
+    # With a journal, the site is written in part before it fails to grow.
+    size = 200_000 if log == "wal" else Path(pit).stat().st_size
+    child = start_update(f"{fault}:{size}", pit, JOINTS=tmp_path / "joints.csv")
     said, _ = child.communicate()
     assert child.returncode == (1 if fault == "full" else -signal.SIGXFSZ), said
     if fault == "full":
         assert "is left as it was" in said
     else:
-        assert "pit.gpkg-journal" in os.listdir(tmp_path)
+        assert Path(f"{pit}-{log}").stat().st_size
 
     assert read_state(Path(pit)).describe_changes() == ["Faces edited: 1."]
     assert everything_in(pit) == before
