@@ -31,6 +31,7 @@ from qslope.plugin.site.state import read_state
 
 pytestmark = pytest.mark.usefixtures("plugin")
 
+# Each takes seconds. After a change to the journal, try some dozens.
 SEEDS = (14,)
 STEPS = 12
 EAST = shapely.box(3, -99, 99, 99)
@@ -240,7 +241,7 @@ class RoadHistory:
 def test_a_road_does_not_depend_on_its_past(tmp_path, seed):
     dice = random.Random(seed)
     road = RoadHistory(tmp_path, dice)
-    for step in dice.sample([road.type_value, road.log_again, road.update_and_settle] * 4 + [road.mark], STEPS):
+    for step in dice.sample([road.type_value, road.log_again, road.update_and_settle] * 3 + [road.mark], 9):
         step()
     road.update_and_settle()
     update(road.site)

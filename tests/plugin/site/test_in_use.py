@@ -120,7 +120,7 @@ def test_the_real_wall(tmp_path, real_files):
     on_easting = [face for face in faces_of(site) if face["shape"].distance(shapely.Point(478_030, 6_771_665)) < 2]
     (lowest,) = on_easting
     type_on(site, lowest["fid"], notes="The lowest face")
-    update(site, JOINTS=real_files / "joints" / "facets.csv", LENGTH=17)
+    update(site, LENGTH=17)
     noted = [face for face in faces_of(site) if face["notes"]]
     assert shapely.union_all([face["shape"] for face in noted]).area == pytest.approx(lowest["shape"].area, rel=0.2)
     # A plane fitted to the point cloud there dips 77°.
