@@ -38,7 +38,7 @@ def interface() -> list[str]:
 
 
 def store(archive: Path) -> None:
-    """The example without its DEM, and its published cases with cross-checks as a shapefile."""
+    """The example without its surveys, and its published cases with cross-checks as a shapefile."""
     from qgis.core import QgsProject
 
     with tempfile.TemporaryDirectory() as scratch:
@@ -51,10 +51,11 @@ def store(archive: Path) -> None:
         project.write()
         project.clear()
         # QGIS still holds the file open, with part of it in the -wal file.
-        with closing(sqlite3.connect(folder / "example.gpkg")) as database:
-            database.execute("PRAGMA wal_checkpoint(TRUNCATE)")
+        for geopackage in folder.glob("*.gpkg"):
+            with closing(sqlite3.connect(geopackage)) as database:
+                database.execute("PRAGMA wal_checkpoint(TRUNCATE)")
         for each in folder.iterdir():
-            if not re.fullmatch(r"example\.(gpkg|qgz)|checked\..*", each.name):
+            if re.search(r"\.tif|-wal|-shm|~", each.name):
                 each.unlink()
         shutil.make_archive(str(archive.with_suffix("").with_suffix("")), "xztar", folder)
 
