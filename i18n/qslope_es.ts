@@ -5,6 +5,9 @@
 <context>
 <name>Qslope</name>
 <message><source> (faces without a verdict, not drawn: {count})</source><translation> (taludes sin veredicto, no dibujados: {count})</translation></message>
+<message><source>(choose a layer)</source><translation>(elija una capa)</translation></message>
+<message><source>(none)</source><translation>(ninguno)</translation></message>
+<message><source>(not decided)</source><translation>(sin decidir)</translation></message>
 <message><source>(not read)</source><translation>(no se lee)</translation></message>
 <message><source>, held at {limit}°</source><translation>, limitado a {limit}°</translation></message>
 <message><source>0, 1 or 2 in a script. A file that does not say is taken in metres, or refused if its plan is in feet.</source><translation>0, 1 o 2 en un script. Un archivo que no lo indica se toma en metros, o se rechaza si su planta está en pies.</translation></message>
@@ -18,11 +21,14 @@
 <message><source>25 to 50 m</source><translation>25 a 50 m</translation></message>
 <message><source>3 sets</source><translation>3 familias</translation></message>
 <message><source>3 sets and random joints</source><translation>3 familias y otras aleatorias</translation></message>
+<message><source>3D crest and toe strings, in place of a survey.</source><translation>Líneas 3D de cresta y pie, en lugar de una topografía.</translation></message>
 <message><source>4 sets or more, heavily jointed</source><translation>4 familias o más, muy fracturada</translation></message>
 <message><source>; counts as {floor}</source><translation>; cuenta como {floor}</translation></message>
 <message><source>; or </source><translation>; o </translation></message>
+<message><source>A DEM of bare ground. Faces are found in it, or measured on it.</source><translation>Un MDE del terreno desnudo. Los taludes se buscan o se miden en él.</translation></message>
 <message><source>A bench of this stack has a stale result, so the stack's figures are stale too.</source><translation>Un banco de este paquete tiene un resultado desactualizado, por lo que también lo están las cifras del paquete.</translation></message>
 <message><source>A bench of this stack is itself too steep, doubtful or unrated.</source><translation>Un banco de este paquete es demasiado empinado, es dudoso o está sin valorar.</translation></message>
+<message><source>A design gives the site its faces. Leave out the drawn or logged ones, or the design.</source><translation>Un diseño da al sitio sus taludes. Quite los dibujados o levantados, o bien el diseño.</translation></message>
 <message><source>A domain here has limits of dip direction, and the face has none: measure it first.</source><translation>Aquí un dominio tiene límites de dirección de buzamiento, y al talud le falta ese dato: mídalo primero.</translation></message>
 <message><source>A domain here has limits of level, and the face has no levels: measure it first.</source><translation>Aquí un dominio tiene límites de cota, y el talud no tiene cotas: mídalo primero.</translation></message>
 <message><source>A domain that is unrated or invalid touches the face.</source><translation>Un dominio sin valorar o no válido toca el talud.</translation></message>
@@ -37,14 +43,20 @@
 <message><source>A line for each alignment.</source><translation>Una línea por eje.</translation></message>
 <message><source>A line for each face that meets the ground.</source><translation>Una línea por cada talud que alcanza el terreno.</translation></message>
 <message><source>A line lies beyond the range of its CRS. Check the layer's CRS.</source><translation>Una línea queda fuera del ámbito de su SRC. Revise el SRC de la capa.</translation></message>
+<message><source>A local grid, as “{name}” has no CRS</source><translation>Una cuadrícula local, pues «{name}» no tiene SRC</translation></message>
 <message><source>A lower step is no face.</source><translation>Un escalón más bajo no es un talud.</translation></message>
+<message><source>A new file. Keep it near its sources: it finds them by their paths from its own folder.</source><translation>Un archivo nuevo. Guárdelo cerca de sus fuentes: las encuentra por sus rutas desde su propia carpeta.</translation></message>
 <message><source>A new or empty folder.</source><translation>Una carpeta nueva o vacía.</translation></message>
 <message><source>A positive margin is no approval. An unrated or invalid face has no verdict at all.</source><translation>Un margen positivo no es una aprobación. Un talud sin valorar o no válido no tiene veredicto alguno.</translation></message>
 <message><source>A ramp or a wider berm ends a stack.</source><translation>Una rampa o una berma más ancha cierra el paquete de bancos.</translation></message>
 <message><source>A shapefile cuts long text. Write a GeoPackage to keep all of “{column}”. Faces: {count}.</source><translation>Un shapefile corta los textos largos. Escriba un GeoPackage para conservar «{column}» entera. Taludes: {count}.</translation></message>
 <message><source>A sheet for</source><translation>Fichas de talud para</translation></message>
+<message><source>A site is a GeoPackage. Give “{path}” the extension .gpkg.</source><translation>Un sitio es un GeoPackage. Dé a «{path}» la extensión .gpkg.</translation></message>
 <message><source>A site line needs both its slope and its base.</source><translation>Una recta local necesita tanto su pendiente como su base.</translation></message>
+<message><source>A site needs faces. Give a survey, a design, drawn faces or a logging sheet.</source><translation>Un sitio necesita taludes. Indique una topografía, un diseño, taludes dibujados o una hoja de levantamiento.</translation></message>
 <message><source>A slope was found along only part of the face.</source><translation>Solo se encontró pendiente a lo largo de una parte del talud.</translation></message>
+<message><source>A source of the site has changed since its last update.</source><translation>Una fuente del sitio ha cambiado desde su última actualización.</translation></message>
+<message><source>A spreadsheet or text table with a row for each face.</source><translation>Una hoja de cálculo o tabla de texto con una fila por talud.</translation></message>
 <message><source>A stack is doubtful or unrated.</source><translation>Un paquete es dudoso o está sin valorar.</translation></message>
 <message><source>A stack is too steep.</source><translation>Un paquete es demasiado empinado.</translation></message>
 <message><source>A stereonet needs the face's angle, dip direction, Jr and Ja.</source><translation>Un estereograma necesita el ángulo, la dirección de buzamiento, Jr y Ja del talud.</translation></message>
@@ -67,17 +79,18 @@
 <message><source>Adopt a site line</source><translation>Adoptar una recta local</translation></message>
 <message><source>Adopt a site line…</source><translation>Adoptar una recta local…</translation></message>
 <message><source>Alignment</source><translation>Eje</translation></message>
-<message><source>Alignment (synthetic)</source><translation>Eje (sintético)</translation></message>
 <message><source>Alignment “{name}”, {element} on line {line} of “{path}”: {cause}.</source><translation>Eje «{name}», {element} en la línea {line} de «{path}»: {cause}.</translation></message>
 <message><source>Alignments</source><translation>Ejes</translation></message>
 <message><source>All</source><translation>Todas</translation></message>
 <message><source>All faces</source><translation>Todos los taludes</translation></message>
+<message><source>All files</source><translation>Todos los archivos</translation></message>
 <message><source>All results were computed from the inputs on the date of this pack.</source><translation>Todos los resultados se calcularon con los datos de entrada a la fecha de este informe.</translation></message>
 <message><source>Also tested: {direction}°</source><translation>También probado: {direction}°</translation></message>
 <message><source>Among them</source><translation>Entre ellos</translation></message>
 <message><source>An O-factor was taken as 1. The worst case gives a margin of {margin}.</source><translation>Se tomó un factor O igual a 1. El peor caso da un margen de {margin}.</translation></message>
 <message><source>An empty GeoJSON file can't hold fields. Draw a face in “{layer}” first, or use a GeoPackage.</source><translation>Un archivo GeoJSON vacío no admite campos. Dibuje primero un talud en «{layer}», o use un GeoPackage.</translation></message>
 <message><source>An empty GeoPackage with the Q-slope form and style.</source><translation>Un GeoPackage vacío con el formulario y el estilo de Q-slope.</translation></message>
+<message><source>An orientation file, or a layer with dip and dip_dir.</source><translation>Un archivo de orientaciones, o una capa con dip y dip_dir.</translation></message>
 <message><source>Angle</source><translation>Ángulo</translation></message>
 <message><source>Angle (°)</source><translation>Ángulo (°)</translation></message>
 <message><source>Angle judged (°)</source><translation>Ángulo evaluado (°)</translation></message>
@@ -91,6 +104,7 @@
 <message><source>Applying the design basis…</source><translation>Aplicando las bases de diseño…</translation></message>
 <message><source>Approval</source><translation>Aprobación</translation></message>
 <message><source>Approval pack</source><translation>Informe para aprobación</translation></message>
+<message><source>Approval pack…</source><translation>Informe para aprobación…</translation></message>
 <message><source>Approved by</source><translation>Aprobado por</translation></message>
 <message><source>Area of face (m²)</source><translation>Área de cara (m²)</translation></message>
 <message><source>As B, and weathers strongly</source><translation>Como B, y se meteoriza mucho</translation></message>
@@ -103,6 +117,7 @@
 <message><source>At most.</source><translation>Como máximo.</translation></message>
 <message><source>Attach Q-slope</source><translation>Vincular Q-slope</translation></message>
 <message><source>Attaching Q-slope…</source><translation>Vinculando Q-slope…</translation></message>
+<message><source>Back</source><translation>Atrás</translation></message>
 <message><source>Background</source><translation>Fondo</translation></message>
 <message><source>Bare ground, in any CRS.</source><translation>Terreno desnudo, en cualquier SRC.</translation></message>
 <message><source>Base of the site line (°)</source><translation>Base de la recta local (°)</translation></message>
@@ -118,6 +133,8 @@
 <message><source>Between “{lower}” and “{upper}”</source><translation>Entre «{lower}» y «{upper}»</translation></message>
 <message><source>Beyond the supporting data</source><translation>Fuera de los datos de respaldo</translation></message>
 <message><source>Block size, RQD/Jn</source><translation>Tamaño de bloque, RQD/Jn</translation></message>
+<message><source>Both the site and its source have changed a value of this face, and the worse holds.</source><translation>El sitio y su fuente han cambiado un mismo valor de este talud, y vale el peor.</translation></message>
+<message><source>Brings a site up to date with its sources, and with what was edited in its faces and domains. A source or a setting that is given here replaces the site's own. What was typed passes to the faces in the same place. If the update is cancelled or fails, the site stays as it was.</source><translation>Pone un sitio al día con sus fuentes y con lo editado en sus taludes y dominios. Una fuente o un ajuste que se indique aquí sustituye al del sitio. Lo escrito pasa a los taludes del mismo lugar. Si la actualización se cancela o falla, el sitio queda como estaba.</translation></message>
 <message><source>Builds measured face segments from the 3D crest and toe strings of a design, so that it can be checked before it is dug. Give a line layer or a file. The strings need no labels, and may climb with a ramp.</source><translation>Genera segmentos de talud medidos a partir de las líneas 3D de cresta y pie de un diseño, para revisarlo antes de excavar. Indique una capa de líneas o un archivo. Las líneas no necesitan etiquetas y pueden subir con una rampa.</translation></message>
 <message><source>By level or direction, part of the face lies in no domain.</source><translation>Por cota o por dirección, parte del talud no está en ningún dominio.</translation></message>
 <message><source>CRS</source><translation>SRC</translation></message>
@@ -135,21 +152,28 @@
 <message><source>Chainage</source><translation>Progresiva</translation></message>
 <message><source>Chainage and side come from {columns}.</source><translation>La progresiva y el lado provienen de {columns}.</translation></message>
 <message><source>Chainage flags</source><translation>Alertas de progresiva</translation></message>
+<message><source>Chainages and stretches</source><translation>Progresivas y tramos</translation></message>
 <message><source>Chainages to chart</source><translation>Progresivas del diagrama</translation></message>
+<message><source>Changed by the last update: {count}</source><translation>Cambiados por la última actualización: {count}</translation></message>
+<message><source>Changed since the last pack: {count}</source><translation>Cambiados desde el último informe: {count}</translation></message>
 <message><source>Charts</source><translation>Gráficos</translation></message>
 <message><source>Check a fingerprint</source><translation>Comprobar una huella</translation></message>
 <message><source>Check the face on site, and type its angle and height.</source><translation>Compruebe el talud en terreno y escriba su ángulo y su altura.</translation></message>
 <message><source>Check the face on site, and type its angle.</source><translation>Compruebe el talud en terreno y escriba su ángulo.</translation></message>
 <message><source>Check the face on site, and type its height.</source><translation>Compruebe el talud en terreno y escriba su altura.</translation></message>
 <message><source>Check the face, and correct or clear what was typed.</source><translation>Compruebe el talud y corrija o borre lo escrito.</translation></message>
+<message><source>Check the row's side and chainages, and give it an offset.</source><translation>Revise el lado y las progresivas de la fila, y dele una distancia al eje.</translation></message>
 <message><source>Checked by</source><translation>Revisado por</translation></message>
 <message><source>Checking Q-slope results</source><translation>Comprobando los resultados de Q-slope</translation></message>
 <message><source>Checksums of what was inherited</source><translation>Sumas de control de lo heredado</translation></message>
+<message><source>Choose a file</source><translation>Elegir un archivo</translation></message>
 <message><source>Choose a folder and a name for the file.</source><translation>Elija una carpeta y un nombre para el archivo.</translation></message>
+<message><source>Choose…</source><translation>Elegir…</translation></message>
 <message><source>Class</source><translation>Clase</translation></message>
 <message><source>Clay and crushed rock over 1 m</source><translation>Arcilla y roca molida, más de 1 m</translation></message>
 <message><source>Clay and crushed rock over 3 m</source><translation>Arcilla y roca molida, más de 3 m</translation></message>
 <message><source>Clay keeps the walls apart</source><translation>La arcilla separa las paredes</translation></message>
+<message><source>Click round the domain, and end with a right click.</source><translation>Haga clic alrededor del dominio y termine con el botón derecho.</translation></message>
 <message><source>Client</source><translation>Cliente</translation></message>
 <message><source>Code: {code}</source><translation>Código: {code}</translation></message>
 <message><source>Cohesion (kPa)</source><translation>Cohesión (kPa)</translation></message>
@@ -157,6 +181,7 @@
 <message><source>Column {letters}</source><translation>Columna {letters}</translation></message>
 <message><source>Column “{column}” is read as {name}.</source><translation>La columna «{column}» se lee como {name}.</translation></message>
 <message><source>Columns to read as fields</source><translation>Columnas que leer como campos</translation></message>
+<message><source>Contents</source><translation>Índice</translation></message>
 <message><source>Convention</source><translation>Convención</translation></message>
 <message><source>Copies the faces with a form tab for two second opinions, which follow later edits and never change β. The Slope Stability Rating needs gsi, ucs, rock_group, excavation and water_pct. The factor of safety against planar sliding needs angle, height, plane_dip, cohesion (kPa) and friction, and is for a dry plane unless water_pct is given. Both use kh. A factor below 1.1 makes a face doubtful.</source><translation>Copia los taludes con una pestaña de formulario para dos segundas opiniones, que siguen las ediciones posteriores y nunca cambian β. El Slope Stability Rating necesita gsi, ucs, rock_group, excavation y water_pct. El factor de seguridad frente al deslizamiento plano necesita angle, height, plane_dip, cohesion (kPa) y friction, y es para un plano seco salvo que se indique water_pct. Ambos usan kh. Un factor menor que 1.1 hace dudoso el talud.</translation></message>
 <message><source>Copies the faces with the share of their joints that can slide on a plane, slide as a wedge or topple, and with suggested O-factors. A face takes the joints of its domain, or else those nearby and those without a position. No rating changes until you choose “Accept suggested O-factors”.</source><translation>Copia los taludes con la proporción de sus discontinuidades que pueden deslizar por un plano, deslizar en cuña o volcar, y con factores O sugeridos. Un talud toma las discontinuidades de su dominio o, en su defecto, las cercanas y las que no tienen posición. Ninguna valoración cambia hasta que elija «Aceptar los factores O sugeridos».</translation></message>
@@ -167,6 +192,7 @@
 <message><source>Correct it first. Nothing was changed.</source><translation>Corríjalo primero. No se cambió nada.</translation></message>
 <message><source>Correct one of them, or say “{column}=” to only carry the column along.</source><translation>Corrija uno de los dos, o indique «{column}=» para solo conservar la columna.</translation></message>
 <message><source>Correct the inputs, or have the sliding plane analysed.</source><translation>Corrija los datos, o haga analizar el plano de deslizamiento.</translation></message>
+<message><source>Correct the row's side or offset, or type its angle.</source><translation>Corrija el lado o la distancia al eje de la fila, o escriba su ángulo.</translation></message>
 <message><source>Corridor</source><translation>Corredor</translation></message>
 <message><source>Corridor faces</source><translation>Taludes del corredor</translation></message>
 <message><source>Crest level (m)</source><translation>Cota de cresta (m)</translation></message>
@@ -178,6 +204,8 @@
 <message><source>Cross-checks</source><translation>Contrastes</translation></message>
 <message><source>Crushed, like earth</source><translation>Triturada, como tierra</translation></message>
 <message><source>Crushing or yield, σc/σ1 2.5–5</source><translation>Trituración o fluencia, σc/σ1 2.5–5</translation></message>
+<message><source>Cuttings beside the road that nobody logged: {count}, with {length} m. They are flagged “unlogged”.</source><translation>Cortes junto a la carretera que nadie levantó: {count}, con {length} m. Llevan la alerta «unlogged».</translation></message>
+<message><source>Cuttings that nobody has logged: {count}. Log them.</source><translation>Cortes que nadie ha levantado: {count}. Levántelos.</translation></message>
 <message><source>DEM</source><translation>MDE</translation></message>
 <message><source>DEM (synthetic)</source><translation>MDE (sintético)</translation></message>
 <message><source>DXF, text Surpac, or any file of 3D lines that QGIS opens.</source><translation>DXF, Surpac de texto o cualquier archivo de líneas 3D que QGIS abra.</translation></message>
@@ -185,6 +213,7 @@
 <message><source>Deal with that bench, and zone the walls again.</source><translation>Resuelva ese banco y vuelva a zonificar las paredes.</translation></message>
 <message><source>Description</source><translation>Descripción</translation></message>
 <message><source>Desert</source><translation>Desértico</translation></message>
+<message><source>Design</source><translation>Diseño</translation></message>
 <message><source>Design basis</source><translation>Bases de diseño</translation></message>
 <message><source>Design basis…</source><translation>Bases de diseño…</translation></message>
 <message><source>Design faces</source><translation>Taludes de diseño</translation></message>
@@ -204,19 +233,24 @@
 <message><source>Domain as logged on the face</source><translation>Dominio registrado en el talud</translation></message>
 <message><source>Domain flags</source><translation>Alertas de dominio</translation></message>
 <message><source>Domains</source><translation>Dominios</translation></message>
-<message><source>Domains (synthetic)</source><translation>Dominios (sintéticos)</translation></message>
 <message><source>Domains and joints</source><translation>Dominios y discontinuidades</translation></message>
 <message><source>Domains, which rate the faces in them</source><translation>Dominios, que valoran los taludes que contienen</translation></message>
 <message><source>Doubt: {sentence}</source><translation>Duda: {sentence}</translation></message>
 <message><source>Doubtful</source><translation>Dudoso</translation></message>
+<message><source>Doubtful faces: {count}. Settle or waive their doubts.</source><translation>Taludes dudosos: {count}. Resuelva o dispense sus dudas.</translation></message>
+<message><source>Doubtful wall stacks: {count}.</source><translation>Paquetes de bancos dudosos: {count}.</translation></message>
 <message><source>Doubts</source><translation>Dudas</translation></message>
 <message><source>Doubts waived</source><translation>Dudas dispensadas</translation></message>
 <message><source>Drained</source><translation>Drenado</translation></message>
+<message><source>Draw a domain</source><translation>Dibujar un dominio</translation></message>
 <message><source>Drawing number</source><translation>Número de plano</translation></message>
+<message><source>Drawn faces</source><translation>Taludes dibujados</translation></message>
 <message><source>Draws each row as a line beside the alignment, from its chainages and side. “Both” gives two faces. A row that is reversed, off the alignment or unreadable is kept without a line, and the log names it, as it does overlaps. Bring a spreadsheet in with “Import a logging sheet” first.</source><translation>Dibuja cada fila como una línea junto al eje, a partir de sus progresivas y su lado. «Ambos» da dos taludes. Una fila invertida, fuera del eje o ilegible se conserva sin línea, y el registro la señala, igual que las superposiciones. Si parte de una hoja de cálculo, use primero «Importar una hoja de levantamiento».</translation></message>
 <message><source>Draws the excavated angle and β against chainage for each side, from fresh results. The schedule merges neighbouring faces of one class into stretches, and ends with the total length of each class. Where faces overlap, the worst governs. Doubtful faces are a class of their own. The faces need a chainage and a side that are not stale.</source><translation>Dibuja el ángulo excavado y β frente a la progresiva para cada lado, con resultados recién calculados. El listado une en tramos los taludes contiguos de una misma clase y termina con la longitud total de cada clase. Donde los taludes se superponen, rige el peor. Los taludes dudosos forman una clase propia. Los taludes necesitan progresiva y lado que no estén desactualizados.</translation></message>
+<message><source>Each cutting that nobody has logged, as an unrated face</source><translation>Cada corte que nadie ha levantado, como talud sin valorar</translation></message>
 <message><source>East wall</source><translation>Pared este</translation></message>
 <message><source>Effect</source><translation>Efecto</translation></message>
+<message><source>Empty</source><translation>Vacío</translation></message>
 <message><source>Encoding</source><translation>Codificación</translation></message>
 <message><source>End chainage</source><translation>Progresiva final</translation></message>
 <message><source>English</source><translation>Español (traducción automática, abierta a revisión)</translation></message>
@@ -225,6 +259,7 @@
 <message><source>Equal area, lower hemisphere</source><translation>Equiareal, hemisferio inferior</translation></message>
 <message><source>Equation</source><translation>Ecuación</translation></message>
 <message><source>Error: {message}</source><translation>Error: {message}</translation></message>
+<message><source>Every face is rated.</source><translation>Todos los taludes están valorados.</translation></message>
 <message><source>Excavated</source><translation>Excavado</translation></message>
 <message><source>Excavated angle</source><translation>Ángulo excavado</translation></message>
 <message><source>Excavated angle (°)</source><translation>Ángulo excavado (°)</translation></message>
@@ -239,17 +274,24 @@
 <message><source>Face area (m²)</source><translation>Área de talud (m²)</translation></message>
 <message><source>Face sheets</source><translation>Fichas de talud</translation></message>
 <message><source>Face {name}</source><translation>Talud {name}</translation></message>
+<message><source>Face {name} is not measured: the survey has gaps on side {side} from {start} to {end}.</source><translation>El talud {name} no se mide: la topografía tiene huecos en el lado {side} de {start} a {end}.</translation></message>
+<message><source>Face {name} is not measured: the survey shows no cutting on side {side} from {start} to {end}. Check its side and chainages, and which way the alignment runs.</source><translation>El talud {name} no se mide: la topografía no muestra ningún corte en el lado {side} de {start} a {end}. Revise su lado, sus progresivas y el sentido del eje.</translation></message>
+<message><source>Face {name}: the site works out “{field}” itself. What was typed there is kept in “as_typed”.</source><translation>Talud {name}: el sitio calcula «{field}» por sí mismo. Lo que se escribió allí se guarda en «as_typed».</translation></message>
+<message><source>Face {name}: {field} is {typed} in the site, and is now {logged} in its source. {holds} holds.</source><translation>Talud {name}: {field} es {typed} en el sitio, y ahora es {logged} en su fuente. Vale {holds}.</translation></message>
 <message><source>Face, no outcome recorded</source><translation>Talud sin observación</translation></message>
 <message><source>Faces</source><translation>Taludes</translation></message>
 <message><source>Faces as printed</source><translation>Taludes tal como se imprimen</translation></message>
 <message><source>Faces changed: {count}. Save the layer's edits to keep the design basis.</source><translation>Taludes modificados: {count}. Guarde los cambios de la capa para conservar las bases de diseño.</translation></message>
 <message><source>Faces changed: {count}. Save the layer's edits to keep them, or undo.</source><translation>Taludes modificados: {count}. Guarde los cambios de la capa para conservarlos, o deshágalos.</translation></message>
+<message><source>Faces edited: {count}.</source><translation>Taludes editados: {count}.</translation></message>
 <message><source>Faces far from all the others, and so outside the overview: {count}, such as {name}.</source><translation>Taludes alejados de todos los demás, que por eso quedan fuera de la vista general: {count}, como {name}.</translation></message>
 <message><source>Faces flagged {code}: {count}. {meaning}</source><translation>Taludes con la alerta {code}: {count}. {meaning}</translation></message>
 <message><source>Faces found: {count}.</source><translation>Taludes encontrados: {count}.</translation></message>
 <message><source>Faces from chainages</source><translation>Taludes a partir de progresivas</translation></message>
 <message><source>Faces from design strings</source><translation>Taludes a partir de líneas de diseño</translation></message>
 <message><source>Faces in domains</source><translation>Taludes en dominios</translation></message>
+<message><source>Faces in no domain: {count}. Draw one.</source><translation>Taludes fuera de todo dominio: {count}. Dibuje uno.</translation></message>
+<message><source>Faces in no stretch, for lack of a chainage or a side, or because a worse one overlaps: {count}.</source><translation>Taludes sin tramo, por falta de progresiva o de lado, o porque se superpone uno peor: {count}.</translation></message>
 <message><source>Faces laid back: {done} of {count}, with {volume} m³ to remove.</source><translation>Taludes retaluzados: {done} de {count}, con {volume} m³ por excavar.</translation></message>
 <message><source>Faces of the same Q hardly differ in angle, so the effect of the angle can't be seen.</source><translation>Los taludes de igual Q apenas difieren en ángulo, así que no se aprecia el efecto del ángulo.</translation></message>
 <message><source>Faces of this zone are in a wall higher than {high} m: a rigorous analysis is advised.</source><translation>Hay taludes de esta zona en una pared de más de {high} m de altura: se aconseja un análisis riguroso.</translation></message>
@@ -257,6 +299,7 @@
 <message><source>Faces of this zone are in a wall stack that is steeper than its β.</source><translation>Hay taludes de esta zona en un paquete de bancos más empinado que su β.</translation></message>
 <message><source>Faces recomputed in “{layer}”: {count}.</source><translation>Taludes recalculados en «{layer}»: {count}.</translation></message>
 <message><source>Faces split at a border: {count}.</source><translation>Taludes divididos en un borde: {count}.</translation></message>
+<message><source>Faces steeper than β: {count}.</source><translation>Taludes más empinados que β: {count}.</translation></message>
 <message><source>Faces that are doubtful, and may need layback too: {count}.</source><translation>Taludes dudosos, que también podrían necesitar retaluzado: {count}.</translation></message>
 <message><source>Faces that are not drawn, and so are on no map: {count}.</source><translation>Taludes sin dibujar, que por eso no figuran en ningún mapa: {count}.</translation></message>
 <message><source>Faces that are too steep or doubtful</source><translation>Taludes demasiado empinados o dudosos</translation></message>
@@ -264,8 +307,13 @@
 <message><source>Faces that each line got wrong</source><translation>Taludes en los que erró cada recta</translation></message>
 <message><source>Faces that have no place along an alignment, and are on no strip chart: {count}, such as {name}.</source><translation>Taludes sin ubicación a lo largo de un eje, que no figuran en ningún diagrama lineal: {count}, como {name}.</translation></message>
 <message><source>Faces that lack a height or a dip direction, and so end a stack: {count}.</source><translation>Taludes sin altura o sin dirección de buzamiento, que por eso cierran un paquete de bancos: {count}.</translation></message>
+<message><source>Faces that lack a rating: {count}. Complete it.</source><translation>Taludes a los que falta una valoración: {count}. Complétela.</translation></message>
 <message><source>Faces whose stored chainages are stale: {count}. This pack places them where they are drawn. Run “Add chainage and side” again.</source><translation>Taludes con progresivas guardadas desactualizadas: {count}. Este informe los sitúa donde están dibujados. Ejecute de nuevo «Añadir progresiva y lado».</translation></message>
+<message><source>Faces whose verdict or class has changed</source><translation>Taludes cuyo veredicto o clase ha cambiado</translation></message>
+<message><source>Faces whose verdict or class has changed since the pack “{file}”: {count}.</source><translation>Taludes cuyo veredicto o clase ha cambiado desde el informe «{file}»: {count}.</translation></message>
+<message><source>Faces whose verdict or class has changed: {count}.</source><translation>Taludes cuyo veredicto o clase ha cambiado: {count}.</translation></message>
 <message><source>Faces whose waivers have lapsed, because this tool now gives another result: {count}.</source><translation>Taludes cuyas dispensas han caducado porque esta herramienta da ahora otro resultado: {count}.</translation></message>
+<message><source>Faces with an impossible value: {count}. Correct it.</source><translation>Taludes con un valor imposible: {count}. Corríjalo.</translation></message>
 <message><source>Faces with an outcome: {count}, of which {unwanted} are unwanted (failed or quasi-stable).</source><translation>Taludes con comportamiento observado: {count}; no deseados (fallados o cuasi estables): {unwanted}.</translation></message>
 <message><source>Faces with chainage</source><translation>Taludes con progresiva</translation></message>
 <message><source>Faces with kinematics</source><translation>Taludes con cinemática</translation></message>
@@ -273,8 +321,11 @@
 <message><source>Faces with stale chainages, not drawn: {count}</source><translation>Taludes con progresivas desactualizadas, sin dibujar: {count}</translation></message>
 <message><source>Faces without a geometry, which are in no zone: {count}.</source><translation>Taludes sin geometría, que no están en ninguna zona: {count}.</translation></message>
 <message><source>Faces without a place, which are in the table but not on the map: {count}.</source><translation>Taludes sin ubicación, que están en la tabla pero no en el mapa: {count}.</translation></message>
+<message><source>Faces without an angle: {count} of {total}. Type it, or give a survey that shows them.</source><translation>Taludes sin ángulo: {count} de {total}. Escríbalo, o indique una topografía que los muestre.</translation></message>
 <message><source>Faces written to “{path}”: {totals}.</source><translation>Taludes escritos en «{path}»: {totals}.</translation></message>
+<message><source>Faces, found and measured</source><translation>Taludes, detectados y medidos</translation></message>
 <message><source>Faces, from the toe up</source><translation>Taludes, desde el pie hacia arriba</translation></message>
+<message><source>Faces: {count}, each with its angle.</source><translation>Taludes: {count}, cada uno con su ángulo.</translation></message>
 <message><source>Factor of safety, planar</source><translation>Factor de seguridad (rotura plana)</translation></message>
 <message><source>Factor on β</source><translation>Factor sobre β</translation></message>
 <message><source>Failed</source><translation>Fallado</translation></message>
@@ -287,6 +338,7 @@
 <message><source>Feet</source><translation>Pies</translation></message>
 <message><source>Field that names the alignment</source><translation>Campo con el nombre del eje</translation></message>
 <message><source>File</source><translation>Archivo</translation></message>
+<message><source>Finding the cuttings along the road…</source><translation>Buscando los cortes a lo largo de la carretera…</translation></message>
 <message><source>Fingerprint</source><translation>Huella</translation></message>
 <message><source>Fingerprint of the pack</source><translation>Huella del informe</translation></message>
 <message><source>Fit error (m)</source><translation>Error de ajuste (m)</translation></message>
@@ -321,7 +373,10 @@
 <message><source>GSI</source><translation>GSI</translation></message>
 <message><source>GeoJSON can't hold a CRS that has no code, so it is left out. A .gpkg keeps it.</source><translation>GeoJSON no admite un SRC sin código, así que se omite. Un .gpkg lo conserva.</translation></message>
 <message><source>GeoPackage (*.gpkg)</source><translation>GeoPackage (*.gpkg)</translation></message>
+<message><source>Give a survey or a design, and not both.</source><translation>Indique una topografía o un diseño, pero no ambos.</translation></message>
+<message><source>Give drawn faces or a logging sheet, and not both.</source><translation>Indique taludes dibujados o una hoja de levantamiento, pero no ambos.</translation></message>
 <message><source>Give either a layer of strings or a design file, and leave the other empty.</source><translation>Indique una capa de líneas de diseño o un archivo de diseño, y deje vacío lo otro.</translation></message>
+<message><source>Give what you have. The rest can be added later.</source><translation>Indique lo que tenga. El resto puede añadirse después.</translation></message>
 <message><source>Gives a line or polygon layer the Q-slope fields, form, results and map style. It adopts fields that have the right name, changes no other column, and is safe to repeat. A layer from an older Q-slope is upgraded, and the log names the faces that are now doubtful.</source><translation>Da a una capa de líneas o polígonos los campos, el formulario, los resultados y el estilo de mapa de Q-slope. Adopta los campos que tienen el nombre correcto, no cambia ninguna otra columna y puede repetirse sin daño. Una capa de un Q-slope anterior se actualiza, y el registro nombra los taludes que pasan a ser dudosos.</translation></message>
 <message><source>Gives the fingerprint of a layer's inputs: each face's name, place, outcome, waivers and every input of its results. Given the one printed in an approval pack, it fails unless the layer still has the pack's inputs.</source><translation>Da la huella de los datos de entrada de una capa: nombre, ubicación, comportamiento observado y dispensas de cada talud, y todos los datos de los que dependen sus resultados. Si se indica la impresa en un informe para aprobación, da error salvo que la capa conserve los datos del informe.</translation></message>
 <message><source>Gneiss</source><translation>Gneis</translation></message>
@@ -332,7 +387,6 @@
 <message><source>Granite</source><translation>Granito</translation></message>
 <message><source>Greatest offset (m)</source><translation>Distancia máxima al eje (m)</translation></message>
 <message><source>Ground to remove</source><translation>Terreno por excavar</translation></message>
-<message><source>Ground to remove (synthetic)</source><translation>Terreno por excavar (sintético)</translation></message>
 <message><source>Group {number}</source><translation>Grupo {number}</translation></message>
 <message><source>Have it analysed, and waive this with the reference.</source><translation>Hágalo analizar y dispense esta duda con la referencia.</translation></message>
 <message><source>Have the sliding plane analysed.</source><translation>Haga analizar el plano de deslizamiento.</translation></message>
@@ -342,10 +396,12 @@
 <message><source>Height of the whole wall (m)</source><translation>Altura de toda la pared (m)</translation></message>
 <message><source>Height unknown</source><translation>Altura desconocida</translation></message>
 <message><source>Height when laid back (m)</source><translation>Altura tras el retaluzado (m)</translation></message>
+<message><source>Help</source><translation>Ayuda</translation></message>
 <message><source>High stress, σc/σ1 10–50</source><translation>Tensión alta, σc/σ1 10–50</translation></message>
 <message><source>Highest crest level along the face (m)</source><translation>Cota máxima de la cresta a lo largo del talud (m)</translation></message>
 <message><source>Highest level of the domain (m)</source><translation>Cota máxima del dominio (m)</translation></message>
 <message><source>Highest β (°)</source><translation>β máximo (°)</translation></message>
+<message><source>Hillshade of {name}</source><translation>Sombreado de {name}</translation></message>
 <message><source>Hit rates</source><translation>Tasas de acierto</translation></message>
 <message><source>How far from a line its face may be.</source><translation>A qué distancia de una línea puede estar su talud.</translation></message>
 <message><source>How far to look for the ground.</source><translation>Hasta dónde buscar el terreno.</translation></message>
@@ -368,7 +424,14 @@
 <message><source>It holds</source><translation>Contiene</translation></message>
 <message><source>It holds only if failed and stable faces were logged alike. It changes no β unless it is adopted.</source><translation>Solo vale si los taludes fallados y los estables se registraron con igual criterio. No cambia ningún β salvo que se adopte.</translation></message>
 <message><source>It is ambiguous which of the two numbers is the dip.</source><translation>No está claro cuál de los dos números es el buzamiento.</translation></message>
+<message><source>It is changed in place.</source><translation>Se modifica en el mismo archivo.</translation></message>
 <message><source>It is over {high} m high.</source><translation>Supera los {high} m de altura.</translation></message>
+<message><source>It lacks</source><translation>Le falta</translation></message>
+<message><source>It now lies in no domain.</source><translation>Ahora no está en ningún dominio.</translation></message>
+<message><source>It now lies in the domain “{name}”.</source><translation>Ahora está en el dominio «{name}».</translation></message>
+<message><source>It was updated while the pack was printed.</source><translation>Se actualizó mientras se imprimía el informe.</translation></message>
+<message><source>Its doubts were settled or waived.</source><translation>Sus dudas se resolvieron o se dispensaron.</translation></message>
+<message><source>Its results were marked as stale, or changed, after its last update.</source><translation>Sus resultados se marcaron como desactualizados, o cambiaron, tras su última actualización.</translation></message>
 <message><source>Its wall</source><translation>Su pared</translation></message>
 <message><source>Its {level}% interval</source><translation>Su intervalo del {level}%</translation></message>
 <message><source>Its β</source><translation>Su β</translation></message>
@@ -379,7 +442,6 @@
 <message><source>Jn, joint sets</source><translation>Jn, familias</translation></message>
 <message><source>Joint friction, Jr/Ja</source><translation>Fricción, Jr/Ja</translation></message>
 <message><source>Joints</source><translation>Discontinuidades</translation></message>
-<message><source>Joints (synthetic)</source><translation>Discontinuidades (sintéticas)</translation></message>
 <message><source>Joints left out because their dip or dip direction is missing or impossible: {count}.</source><translation>Discontinuidades omitidas porque su buzamiento o su dirección de buzamiento falta o es imposible: {count}.</translation></message>
 <message><source>Joints tested</source><translation>Discontinuidades analizadas</translation></message>
 <message><source>Jr of set A</source><translation>Jr de la familia A</translation></message>
@@ -389,13 +451,16 @@
 <message><source>Jwice points to a wet face. With the water table at the crest, the factor of safety against planar sliding is below 1.1.</source><translation>Jwice apunta a un talud húmedo. Con el nivel freático en la cresta, el factor de seguridad frente al deslizamiento plano es menor que 1.1.</translation></message>
 <message><source>Jwice would pass its limit</source><translation>Jwice superaría su límite</translation></message>
 <message><source>Jwice, climate</source><translation>Jwice, clima</translation></message>
+<message><source>Key of the face in its site</source><translation>Clave del talud en su sitio</translation></message>
 <message><source>Kinematic flags</source><translation>Alertas cinemáticas</translation></message>
+<message><source>Kinematics for each face</source><translation>Cinemática de cada talud</translation></message>
 <message><source>Komurlu (2022) found the method conservative on two cuts below 25 m.</source><translation>Komurlu (2022) encontró el método conservador en dos cortes de menos de 25 m.</translation></message>
 <message><source>L</source><translation>Izq.</translation></message>
 <message><source>Label the faces in a DXF</source><translation>Etiquetar los taludes en un DXF</translation></message>
 <message><source>Laid back to (°)</source><translation>Retaluzado a (°)</translation></message>
 <message><source>LandXML (*.xml *.landxml);;All files (*.*)</source><translation>LandXML (*.xml *.landxml);;Todos los archivos (*.*)</translation></message>
 <message><source>LandXML file</source><translation>Archivo LandXML</translation></message>
+<message><source>LandXML, or a layer of centre lines.</source><translation>LandXML, o una capa de ejes.</translation></message>
 <message><source>Language</source><translation>Idioma</translation></message>
 <message><source>Lateral limit (°)</source><translation>Límite lateral (°)</translation></message>
 <message><source>Lay faces back to β</source><translation>Retaluzar hasta β</translation></message>
@@ -423,6 +488,7 @@
 <message><source>Lines from toe to crest, with form and results.</source><translation>Líneas del pie a la cresta, con formulario y resultados.</translation></message>
 <message><source>Lines in the alignment's CRS.</source><translation>Líneas en el SRC del eje.</translation></message>
 <message><source>Lines left out because they have no levels: {count}.</source><translation>Líneas omitidas por no tener cotas: {count}.</translation></message>
+<message><source>Lines or polygons that you have drawn.</source><translation>Líneas o polígonos que usted ha dibujado.</translation></message>
 <message><source>Lines, as along a road cutting</source><translation>Líneas, como en un corte de carretera</translation></message>
 <message><source>Lines, polygons or points.</source><translation>Líneas, polígonos o puntos.</translation></message>
 <message><source>Lithology</source><translation>Litología</translation></message>
@@ -437,6 +503,9 @@
 <message><source>Lowest toe level along the face (m)</source><translation>Cota mínima del pie a lo largo del talud (m)</translation></message>
 <message><source>Lowest β</source><translation>β mínimo</translation></message>
 <message><source>Lowest β (°)</source><translation>β mínimo (°)</translation></message>
+<message><source>Make a site</source><translation>Crear un sitio</translation></message>
+<message><source>Make the site</source><translation>Crear el sitio</translation></message>
+<message><source>Make the two agree, or type the value again.</source><translation>Haga que ambos coincidan, o vuelva a escribir el valor.</translation></message>
 <message><source>Mapped by</source><translation>Levantado por</translation></message>
 <message><source>Mapped on</source><translation>Levantado el</translation></message>
 <message><source>Maps</source><translation>Mapas</translation></message>
@@ -466,13 +535,15 @@
 <message><source>Narrowest berm (m)</source><translation>Berma más estrecha (m)</translation></message>
 <message><source>Natural slope</source><translation>Ladera natural</translation></message>
 <message><source>New crests</source><translation>Nuevas crestas</translation></message>
-<message><source>New crests (synthetic)</source><translation>Nuevas crestas (sintéticas)</translation></message>
 <message><source>New face layer</source><translation>Nueva capa de taludes</translation></message>
 <message><source>New face layer…</source><translation>Nueva capa de taludes…</translation></message>
+<message><source>New site</source><translation>Nuevo sitio</translation></message>
+<message><source>New site…</source><translation>Nuevo sitio…</translation></message>
 <message><source>No</source><translation>No</translation></message>
 <message><source>No (not stated)</source><translation>No (sin indicar)</translation></message>
 <message><source>No O-factor was given, so 1 was taken.</source><translation>No se indicó el factor O, así que se tomó 1.</translation></message>
 <message><source>No SSR: GSI, UCS, rock group, excavation or water is missing or impossible, or kh is above 0.35.</source><translation>Sin SSR: GSI, RCS, grupo de roca, excavación o agua falta o es imposible, o kh supera 0.35.</translation></message>
+<message><source>No alignment: each row of the sheet needs coordinates for its two ends.</source><translation>Sin eje: cada fila de la hoja necesita las coordenadas de sus dos extremos.</translation></message>
 <message><source>No berm is drawn here. Either the bench is double and higher, or toes are missing and it is steeper.</source><translation>Aquí no hay berma dibujada. O el banco es doble y más alto, o faltan pies y es más empinado.</translation></message>
 <message><source>No chainage: the face has no usable geometry.</source><translation>Sin progresiva: el talud no tiene una geometría utilizable.</translation></message>
 <message><source>No chainage: the face is beyond the greatest offset, or beyond the end of the alignment.</source><translation>Sin progresiva: el talud está más allá de la distancia máxima al eje, o más allá del extremo del eje.</translation></message>
@@ -484,17 +555,22 @@
 <message><source>No face is selected. Select some, or choose other sheets.</source><translation>No hay taludes seleccionados. Seleccione alguno, o elija otras fichas.</translation></message>
 <message><source>No face logged</source><translation>Sin talud registrado</translation></message>
 <message><source>No face of “{layer}” has a usable chainage and side.</source><translation>Ningún talud de «{layer}» tiene progresiva y lado utilizables.</translation></message>
+<message><source>No face was found. Check the sources, and the least angle and height.</source><translation>No se encontró ningún talud. Revise las fuentes, y el ángulo y la altura mínimos.</translation></message>
 <message><source>No factor of safety: angle, height, plane dip, cohesion or friction is missing, or an input is impossible.</source><translation>Sin factor de seguridad: falta el ángulo, la altura, el buzamiento del plano, la cohesión o la fricción, o un dato es imposible.</translation></message>
 <message><source>No factor of safety: the plane leaves the face but not the top, so the block has no end.</source><translation>Sin factor de seguridad: el plano aflora en la cara del talud pero no en la superficie superior, así que el bloque no tiene fin.</translation></message>
 <message><source>No greatest height is given while a doubt is open.</source><translation>No se da una altura máxima mientras haya una duda abierta.</translation></message>
 <message><source>No height gives a margin of 0° at this angle.</source><translation>Ninguna altura da un margen de 0° con este ángulo.</translation></message>
 <message><source>No joint of that layer is in this face's domain, or within 100 m of it.</source><translation>Ninguna discontinuidad de esa capa está en el dominio de este talud ni a menos de 100 m de él.</translation></message>
+<message><source>No joints: nothing checks the O-factors.</source><translation>Sin discontinuidades: nada comprueba los factores O.</translation></message>
 <message><source>No layback: give the planned face a dip direction.</source><translation>Sin retaluzado: indique la dirección de buzamiento del talud proyectado.</translation></message>
 <message><source>No layback: the DEM shows no face here, and the face gives no toe level below the ground.</source><translation>Sin retaluzado: el MDE no muestra aquí ningún talud, y el talud no da una cota de pie bajo el terreno.</translation></message>
 <message><source>No layback: β is missing at this height.</source><translation>Sin retaluzado: no hay β a esta altura.</translation></message>
 <message><source>No line was fitted. {cause}</source><translation>No se ajustó ninguna recta. {cause}</translation></message>
+<message><source>No pack has been issued.</source><translation>No se ha emitido ningún informe.</translation></message>
+<message><source>No ratings yet: the faces stay unrated until you draw domains in the site.</source><translation>Aún sin valoraciones: los taludes quedan sin valorar hasta que dibuje dominios en el sitio.</translation></message>
 <message><source>No reason is given, so the doubt stays open.</source><translation>No se da un motivo, así que la duda sigue abierta.</translation></message>
 <message><source>No strike in “{column}” is above 180°, so they may not follow the right-hand rule.</source><translation>Ningún rumbo de «{column}» supera 180°, así que quizá no sigan la regla de la mano derecha.</translation></message>
+<message><source>No survey: each face needs a typed angle, and nothing checks it.</source><translation>Sin topografía: cada talud necesita un ángulo escrito, y nada lo comprueba.</translation></message>
 <message><source>No verdict</source><translation>Sin veredicto</translation></message>
 <message><source>No.</source><translation>N.º</translation></message>
 <message><source>None</source><translation>Ninguno</translation></message>
@@ -509,6 +585,7 @@
 <message><source>Not measured: no slope was found here.</source><translation>Sin medir: aquí no se encontró pendiente.</translation></message>
 <message><source>Not measured: the face has no usable geometry.</source><translation>Sin medir: el talud no tiene una geometría utilizable.</translation></message>
 <message><source>Not measured: the face lies off the DEM.</source><translation>Sin medir: el talud queda fuera del MDE.</translation></message>
+<message><source>Not measured: the survey shows no cutting on this side at these chainages.</source><translation>Sin medir: la topografía no muestra ningún corte en este lado en estas progresivas.</translation></message>
 <message><source>Not placed: a chainage is not on the alignment.</source><translation>Sin ubicar: una progresiva no está en el eje.</translation></message>
 <message><source>Not placed: a chainage occurs twice on the alignment.</source><translation>Sin ubicar: una progresiva aparece dos veces en el eje.</translation></message>
 <message><source>Not placed: a chainage or the side is missing, or can't be read.</source><translation>Sin ubicar: una progresiva o el lado falta o no se puede leer.</translation></message>
@@ -542,6 +619,8 @@
 <message><source>Only {count} of the {total} features of “{layer}” are in this result.</source><translation>Solo {count} de los {total} objetos de «{layer}» están en este resultado.</translation></message>
 <message><source>Open doubts</source><translation>Dudas abiertas</translation></message>
 <message><source>Open pit</source><translation>Tajo abierto</translation></message>
+<message><source>Open site</source><translation>Abrir sitio</translation></message>
+<message><source>Open site…</source><translation>Abrir sitio…</translation></message>
 <message><source>Open the example</source><translation>Abrir el ejemplo</translation></message>
 <message><source>Or a design file</source><translation>O un archivo de diseño</translation></message>
 <message><source>Orientation file</source><translation>Archivo de orientaciones</translation></message>
@@ -566,6 +645,8 @@
 <message><source>Photo</source><translation>Foto</translation></message>
 <message><source>Pit walls (synthetic)</source><translation>Paredes del tajo (sintéticas)</translation></message>
 <message><source>Place</source><translation>Ubicación</translation></message>
+<message><source>Places where something was typed and no face stands now: {count}.</source><translation>Lugares donde se escribió algo y ya no hay talud: {count}.</translation></message>
+<message><source>Places where something was typed and no face stands now: {count}. See the table “unplaced”.</source><translation>Lugares donde se escribió algo y ya no hay talud: {count}. Vea la tabla «unplaced».</translation></message>
 <message><source>Planar sliding (%)</source><translation>Deslizamiento plano (%)</translation></message>
 <message><source>Planar, rough</source><translation>Plana, rugosa</translation></message>
 <message><source>Planar, slickensided</source><translation>Plana, espejo de falla</translation></message>
@@ -602,6 +683,7 @@
 <message><source>Q-slope example</source><translation>Ejemplo de Q-slope</translation></message>
 <message><source>Q-slope is attached. Fields added: {added}. Faces written: {changed}.</source><translation>Q-slope está vinculado. Campos añadidos: {added}. Taludes actualizados: {changed}.</translation></message>
 <message><source>Q-slope is empirical. It is for rock, not soil, rock fill or landslide debris.</source><translation>Q-slope es empírico. Es para roca, no para suelo, enrocado ni derrubios de deslizamiento.</translation></message>
+<message><source>Q-slope manual</source><translation>Manual de Q-slope</translation></message>
 <message><source>Q-slope {rounded}, in full</source><translation>Q-slope {rounded}, sin redondear</translation></message>
 <message><source>Q-slope, once rated</source><translation>Q-slope, tras valorar</translation></message>
 <message><source>QGIS has lost the definition of the CRS “{crs}”. Set the layer's CRS again, or restart QGIS.</source><translation>QGIS perdió la definición del SRC «{crs}». Vuelva a asignar el SRC de la capa, o reinicie QGIS.</translation></message>
@@ -617,7 +699,9 @@
 <message><source>Rate those benches.</source><translation>Valore esos bancos.</translation></message>
 <message><source>Rated lines or polygons.</source><translation>Líneas o polígonos valorados.</translation></message>
 <message><source>Rated polygons or stations, with optional domain, z_min, z_max, dir_from, dir_to and priority.</source><translation>Polígonos o estaciones valorados, con los campos opcionales domain, z_min, z_max, dir_from, dir_to y priority.</translation></message>
+<message><source>Rated polygons or stations. Without them, the site has an empty layer to draw them in.</source><translation>Polígonos o estaciones valorados. Sin ellos, el sitio tiene una capa vacía donde dibujarlos.</translation></message>
 <message><source>Rating</source><translation>Parámetro</translation></message>
+<message><source>Ratings from the domains, with zones and wall stacks</source><translation>Valoraciones de los dominios, con zonas y paquetes de bancos</translation></message>
 <message><source>Reach of a joint (m)</source><translation>Alcance de una discontinuidad (m)</translation></message>
 <message><source>Reach of a station (m)</source><translation>Alcance de una estación (m)</translation></message>
 <message><source>Read as</source><translation>Leer como</translation></message>
@@ -636,10 +720,12 @@
 <message><source>Reserve</source><translation>Holgado</translation></message>
 <message><source>Residual slope, shedding much material</source><translation>Talud residual, desprende mucho material</translation></message>
 <message><source>Result</source><translation>Resultado</translation></message>
+<message><source>Results for which doubts were waived</source><translation>Resultados para los que se dispensaron dudas</translation></message>
 <message><source>Results whose sources have changed</source><translation>Resultados cuyas fuentes han cambiado</translation></message>
 <message><source>Review panel</source><translation>Panel de revisión</translation></message>
 <message><source>Review the ratings, and find out why.</source><translation>Revise las valoraciones y averigüe la causa.</translation></message>
 <message><source>Revision</source><translation>Revisión</translation></message>
+<message><source>Revision {revision} was issued on {date} from other inputs. Give this pack a new revision.</source><translation>La revisión {revision} se emitió el {date} con otros datos. Dé a este informe una revisión nueva.</translation></message>
 <message><source>Right</source><translation>Aciertos</translation></message>
 <message><source>Right side</source><translation>Lado derecho</translation></message>
 <message><source>Road (synthetic)</source><translation>Carretera (sintética)</translation></message>
@@ -666,6 +752,9 @@
 <message><source>SVG, PNG or JPEG.</source><translation>SVG, PNG o JPEG.</translation></message>
 <message><source>Sand or crushed rock keeps the walls apart</source><translation>Arena o roca triturada separa las paredes</translation></message>
 <message><source>Sandstone</source><translation>Arenisca</translation></message>
+<message><source>Save as</source><translation>Guardar como</translation></message>
+<message><source>Save edits</source><translation>Guardar cambios</translation></message>
+<message><source>Saved as “{name}”.</source><translation>Guardado como «{name}».</translation></message>
 <message><source>Schedule</source><translation>Listado</translation></message>
 <message><source>Schedule of faces</source><translation>Listado de taludes</translation></message>
 <message><source>Schedule of stretches</source><translation>Listado de tramos</translation></message>
@@ -676,6 +765,7 @@
 <message><source>Seismic coefficient kh</source><translation>Coeficiente sísmico kh</translation></message>
 <message><source>Seismic line</source><translation>Recta sísmica</translation></message>
 <message><source>Select a layer of Q-slope faces in the Layers panel, or start here.</source><translation>Seleccione una capa de taludes Q-slope en el panel Capas, o empiece aquí.</translation></message>
+<message><source>Select a layer of a site in the Layers panel first, or make one with “New site”.</source><translation>Seleccione primero una capa de un sitio en el panel Capas, o cree uno con «Nuevo sitio».</translation></message>
 <message><source>Select a line or polygon layer of faces in the Layers panel first.</source><translation>Seleccione primero una capa de taludes, de líneas o polígonos, en el panel Capas.</translation></message>
 <message><source>Select one face.</source><translation>Seleccione un solo talud.</translation></message>
 <message><source>Select the faces of at most {count} alignments.</source><translation>Seleccione los taludes de {count} ejes como máximo.</translation></message>
@@ -685,13 +775,18 @@
 <message><source>Set by the user</source><translation>Definida por el usuario</translation></message>
 <message><source>Set “Convention” to say which.</source><translation>Indique cuál en «Convención».</translation></message>
 <message><source>Setback of the crest (m)</source><translation>Retroceso de la cresta (m)</translation></message>
+<message><source>Settings</source><translation>Ajustes</translation></message>
 <message><source>Share</source><translation>%</translation></message>
 <message><source>Shares by length: no area for {count}</source><translation>Porcentajes por longitud: {count} sin área</translation></message>
 <message><source>Shares by number: no area for {count}</source><translation>Porcentajes por número: {count} sin área</translation></message>
 <message><source>Sheared schist</source><translation>Esquisto cizallado</translation></message>
 <message><source>Sheet</source><translation>Hoja</translation></message>
 <message><source>Sheet “{sheet}” holds no table with known headers.</source><translation>La hoja «{sheet}» no contiene ninguna tabla con encabezados conocidos.</translation></message>
+<message><source>Show</source><translation>Mostrar</translation></message>
 <message><source>Side</source><translation>Lado</translation></message>
+<message><source>Single tools</source><translation>Herramientas sueltas</translation></message>
+<message><source>Site</source><translation>Sitio</translation></message>
+<message><source>Site flags</source><translation>Alertas del sitio</translation></message>
 <message><source>Site line</source><translation>Recta local</translation></message>
 <message><source>Site line above the standard one</source><translation>Recta local por encima de la estándar</translation></message>
 <message><source>Slightly loosened by exposure or excavation</source><translation>Algo aflojado por exposición o excavación</translation></message>
@@ -707,6 +802,10 @@
 <message><source>Some values</source><translation>Algunos valores</translation></message>
 <message><source>Source</source><translation>Fuente</translation></message>
 <message><source>Sources</source><translation>Fuentes</translation></message>
+<message><source>Sources and settings</source><translation>Fuentes y ajustes</translation></message>
+<message><source>Sources and settings…</source><translation>Fuentes y ajustes…</translation></message>
+<message><source>Sources to remove</source><translation>Fuentes que quitar</translation></message>
+<message><source>Sources…</source><translation>Fuentes…</translation></message>
 <message><source>South wall</source><translation>Pared sur</translation></message>
 <message><source>Stable</source><translation>Estable</translation></message>
 <message><source>Stable, but not passed</source><translation>Estable, no admitido</translation></message>
@@ -726,6 +825,7 @@
 <message><source>Steepest unsupported angle β (°)</source><translation>Ángulo máximo sin soporte β (°)</translation></message>
 <message><source>Stereonet</source><translation>Estereograma</translation></message>
 <message><source>Stereonet of “{layer}”</source><translation>Estereograma de «{layer}»</translation></message>
+<message><source>Stretches</source><translation>Tramos</translation></message>
 <message><source>Strike by the left-hand rule, then dip</source><translation>Rumbo según la mano izquierda, luego buzamiento</translation></message>
 <message><source>Strike by the right-hand rule, then dip</source><translation>Rumbo según la mano derecha, luego buzamiento</translation></message>
 <message><source>Strings</source><translation>Líneas de diseño</translation></message>
@@ -738,13 +838,18 @@
 <message><source>Suggested O-factor, set B</source><translation>Factor O sugerido, familia B</translation></message>
 <message><source>Summary</source><translation>Resumen</translation></message>
 <message><source>Summary: {layer}</source><translation>Resumen: {layer}</translation></message>
+<message><source>Survey</source><translation>Topografía</translation></message>
 <message><source>Surveys and designs</source><translation>Topografía y diseños</translation></message>
 <message><source>Synthetic data</source><translation>Datos sintéticos</translation></message>
+<message><source>Synthetic pit</source><translation>Tajo sintético</translation></message>
+<message><source>Synthetic road</source><translation>Carretera sintética</translation></message>
 <message><source>Tables (*.csv *.tsv *.txt *.xlsx *.xlsm *.ods);;All files (*.*)</source><translation>Tablas (*.csv *.tsv *.txt *.xlsx *.xlsm *.ods);;Todos los archivos (*.*)</translation></message>
 <message><source>Takes the faces with an observed outcome. It writes a page that tells how many each published line gets right, and which failed faces it passed. Where the data allow, it fits a site line with intervals; otherwise it says why not, and the line's outputs are empty. No β changes until you choose “Adopt a site line”.</source><translation>Toma los taludes con comportamiento observado. Escribe una página que dice en cuántos acierta cada recta publicada y qué taludes fallados admitió. Si los datos lo permiten, ajusta una recta local con intervalos; si no, explica por qué, y las salidas de la recta quedan vacías. Ningún β cambia hasta que elija «Adoptar una recta local».</translation></message>
 <message><source>Test the joints (kinematics)</source><translation>Analizar las discontinuidades (cinemática)</translation></message>
 <message><source>That counts the faces that the filter hides.</source><translation>Eso incluye los taludes que oculta el filtro.</translation></message>
 <message><source>The CRS of “{name}” sets another unit of the plan. Leave that parameter, or mend the CRS.</source><translation>El SRC de «{name}» fija otra unidad en planta. No indique ese parámetro, o corrija el SRC.</translation></message>
+<message><source>The CRS of “{name}”: {crs}</source><translation>El SRC de «{name}»: {crs}</translation></message>
+<message><source>The CRS {crs}</source><translation>El SRC {crs}</translation></message>
 <message><source>The DEM has no data on part or all of the face.</source><translation>El MDE no tiene datos en parte del talud o en todo él.</translation></message>
 <message><source>The DEM's cells are {size} m. Benches may merge, or be missed.</source><translation>Las celdas del MDE son de {size} m. Los bancos pueden fundirse o pasar inadvertidos.</translation></message>
 <message><source>The O-factors that the joints suggest give a margin of {margin}.</source><translation>Los factores O que sugieren las discontinuidades dan un margen de {margin}.</translation></message>
@@ -754,10 +859,13 @@
 <message><source>The alignment has no CRS that QGIS knows.</source><translation>El eje no tiene un SRC que QGIS conozca.</translation></message>
 <message><source>The alignment layer has no field “{field}”.</source><translation>La capa del eje no tiene el campo «{field}».</translation></message>
 <message><source>The alignment layer has no lines.</source><translation>La capa del eje no tiene líneas.</translation></message>
+<message><source>The alignment or a setting has changed, so the survey is needed. Give “{name}” again.</source><translation>El eje o un ajuste ha cambiado, por lo que hace falta la topografía. Indique «{name}» de nuevo.</translation></message>
 <message><source>The alignment “{name}”</source><translation>El eje «{name}»</translation></message>
 <message><source>The alignment “{name}” has lost its M values. Import it again, into a GeoPackage.</source><translation>El eje «{name}» perdió sus valores M. Impórtelo de nuevo, a un GeoPackage.</translation></message>
+<message><source>The angle is {new}.</source><translation>El ángulo es {new}.</translation></message>
 <message><source>The angle lies within the range of β: the verdict depends on the range.</source><translation>El ángulo cae dentro del rango de β: el veredicto depende del rango.</translation></message>
 <message><source>The angle varies along the face by more than {varies}°: consider splitting it.</source><translation>El ángulo varía más de {varies}° a lo largo del talud: considere dividirlo.</translation></message>
+<message><source>The angle went from {old} to {new}.</source><translation>El ángulo pasó de {old} a {new}.</translation></message>
 <message><source>The area lies off the DEM. Check the CRS of both.</source><translation>El área queda fuera del MDE. Revise el SRC de ambos.</translation></message>
 <message><source>The benches differ by more than {mixed}° in β. The method may not apply to a wall of mixed quality.</source><translation>Los bancos difieren en más de {mixed}° de β. El método puede no ser aplicable a una pared de calidad heterogénea.</translation></message>
 <message><source>The benches or their wall have changed since the walls were zoned.</source><translation>Los bancos o su pared han cambiado desde que se zonificaron las paredes.</translation></message>
@@ -822,12 +930,14 @@
 <message><source>The fingerprint covers each face's name, place, outcome, waivers and every input of its results. “Check a fingerprint” tells whether a layer still has these inputs.</source><translation>La huella abarca el nombre, la ubicación, el comportamiento observado y las dispensas de cada talud, y todos los datos de los que dependen sus resultados. «Comprobar una huella» dice si una capa conserva estos datos.</translation></message>
 <message><source>The fit has a slope of {slope} and a base of {base}°, which is no usable line.</source><translation>El ajuste tiene una pendiente de {slope} y una base de {base}°, lo que no es una recta utilizable.</translation></message>
 <message><source>The greatest height at this angle is {height} m, by SRFb.</source><translation>La altura máxima con este ángulo es de {height} m, según SRFb.</translation></message>
+<message><source>The ground to remove where a face is too steep</source><translation>El terreno por excavar donde un talud es demasiado empinado</translation></message>
 <message><source>The hidden sheet “{sheet}” was left out.</source><translation>Se omitió la hoja oculta «{sheet}».</translation></message>
 <message><source>The inputs that they lack are added, to be filled in.</source><translation>Se añaden los campos de entrada que les faltan, para completarlos.</translation></message>
 <message><source>The joints were tested at the measured angle, which is steeper than the typed one.</source><translation>Las discontinuidades se probaron con el ángulo medido, que es mayor que el escrito.</translation></message>
 <message><source>The laid-back face does not meet the ground within the limit, to which it is drawn.</source><translation>El talud retaluzado no alcanza el terreno dentro del límite, hasta el cual se dibuja.</translation></message>
 <message><source>The laid-back face runs off the DEM or into a gap in it.</source><translation>El talud retaluzado se sale del MDE o entra en un hueco de este.</translation></message>
 <message><source>The laid-back slope is higher than {high} m: a rigorous analysis is advised.</source><translation>El talud retaluzado supera los {high} m de altura: se aconseja un análisis riguroso.</translation></message>
+<message><source>The last update had to do without “{name}”.</source><translation>La última actualización tuvo que prescindir de «{name}».</translation></message>
 <message><source>The layer has the inputs of that pack.</source><translation>La capa tiene los datos de entrada de ese informe.</translation></message>
 <message><source>The layer is not changed.</source><translation>La capa no se modifica.</translation></message>
 <message><source>The layer is upgraded. Fields added: {added}. Faces that are now doubtful: {doubtful}.</source><translation>La capa está actualizada. Campos añadidos: {added}. Taludes que pasan a ser dudosos: {doubtful}.</translation></message>
@@ -838,13 +948,18 @@
 <message><source>The line at Q = 1</source><translation>La recta en Q = 1</translation></message>
 <message><source>The line is near two faces. Check which was measured, or draw it closer.</source><translation>La línea está cerca de dos taludes. Compruebe cuál se midió, o dibújela más cerca.</translation></message>
 <message><source>The logged O-factor is more favourable than the joints suggest.</source><translation>El factor O registrado es más favorable de lo que sugieren las discontinuidades.</translation></message>
+<message><source>The logged faces have no lines or polygons. Give an alignment to draw them along.</source><translation>Los taludes levantados no tienen líneas ni polígonos. Indique un eje a lo largo del cual dibujarlos.</translation></message>
 <message><source>The logo “{path}” was not found, or is no picture.</source><translation>El logotipo «{path}» no se encontró, o no es una imagen.</translation></message>
+<message><source>The map can't show that, as the file can't be written now.</source><translation>El mapa no puede mostrarlo, pues ahora no se puede escribir el archivo.</translation></message>
 <message><source>The margin is not negative, but the factor of safety against planar sliding is below 1.1.</source><translation>El margen no es negativo, pero el factor de seguridad frente al deslizamiento plano es menor que 1.1.</translation></message>
 <message><source>The margin is β minus the excavated angle. Both are rounded to 0.1°. Logarithms are to base 10.</source><translation>El margen es β menos el ángulo excavado. Ambos se redondean a 0.1°. Los logaritmos son de base 10.</translation></message>
 <message><source>The measured angle or height gives a negative margin.</source><translation>El ángulo o la altura medidos dan un margen negativo.</translation></message>
+<message><source>The names of their parameters, such as “JOINTS, DOMAINS”. What came from them goes too.</source><translation>Los nombres de sus parámetros, como «JOINTS, DOMAINS». Lo que vino de ellas se quita también.</translation></message>
+<message><source>The nearest cutting is more than {far_toe} m from the centre line, and may not be the one logged.</source><translation>El corte más cercano está a más de {far_toe} m del eje, y puede no ser el levantado.</translation></message>
 <message><source>The nearest one rates a face.</source><translation>La más cercana valora el talud.</translation></message>
 <message><source>The new crest leaves the boundary.</source><translation>La nueva cresta sobrepasa el lindero.</translation></message>
 <message><source>The new face is higher, which lowers β: it was laid back further.</source><translation>El nuevo talud es más alto, lo que reduce β: se tendió aún más.</translation></message>
+<message><source>The new faces have another CRS or kind of shape than the site's. Make a new site.</source><translation>Los nuevos taludes tienen otro SRC u otro tipo de geometría que los del sitio. Cree un sitio nuevo.</translation></message>
 <message><source>The offset is too large for the bend: the line is drawn with a loop.</source><translation>La distancia al eje es excesiva para la curva: la línea se dibuja con un bucle.</translation></message>
 <message><source>The old look is kept as the style “{name}”. Like any older style, it does not show doubtful faces.</source><translation>El aspecto anterior se conserva como el estilo «{name}». Como todo estilo anterior, no muestra los taludes dudosos.</translation></message>
 <message><source>The old style could not be stored with “{layer}” ({cause}). Save the project to keep its look.</source><translation>El estilo anterior no se pudo guardar con «{layer}» ({cause}). Guarde el proyecto para conservar su aspecto.</translation></message>
@@ -854,7 +969,10 @@
 <message><source>The outline holds several benches: the angle is the steepest one's, the height that of all.</source><translation>El contorno abarca varios bancos: el ángulo es el del más empinado, y la altura, la del conjunto.</translation></message>
 <message><source>The output is also an input. Choose another name.</source><translation>La salida es también una entrada. Elija otro nombre.</translation></message>
 <message><source>The output “{path}” is also an input. Choose another name.</source><translation>La salida «{path}» es también una entrada. Elija otro nombre.</translation></message>
+<message><source>The pack is written, but the site could not record it. {cause}</source><translation>El informe está escrito, pero el sitio no pudo registrarlo. {cause}</translation></message>
+<message><source>The pack “{file}” of {date} is current.</source><translation>El informe «{file}» del {date} está al día.</translation></message>
 <message><source>The page has no chart. {cause}</source><translation>La página no tiene gráfico. {cause}</translation></message>
+<message><source>The panel has warnings.</source><translation>El panel tiene advertencias.</translation></message>
 <message><source>The photo “{path}” was not found, or is no picture.</source><translation>La foto «{path}» no se encontró, o no es una imagen.</translation></message>
 <message><source>The photo “{path}” was not found, or is no picture. Its path is kept as it was.</source><translation>La foto «{path}» no se encontró, o no es una imagen. Su ruta se deja como estaba.</translation></message>
 <message><source>The places are taken to be in {crs}.</source><translation>Se supone que las ubicaciones están en {crs}.</translation></message>
@@ -864,12 +982,24 @@
 <message><source>The plane has no factor of safety, and may slide: friction alone does not hold it, or an input is impossible.</source><translation>El plano no tiene factor de seguridad y puede deslizar: la fricción sola no lo sostiene, o un dato es imposible.</translation></message>
 <message><source>The results of some tools are from an older Q-slope, and have no record of their sources: a change to a DEM, domains, joints or an alignment will not be noticed. Run these again: {tools}.</source><translation>Los resultados de algunas herramientas son de un Q-slope anterior y no registran sus fuentes: no se notará un cambio en un MDE, los dominios, las discontinuidades o un eje. Ejecute de nuevo: {tools}.</translation></message>
 <message><source>The sheets give places in different ways, and a layer holds one. Import one sheet at a time.</source><translation>Las hojas dan la ubicación de distintas maneras, y una capa admite solo una. Importe las hojas de una en una.</translation></message>
+<message><source>The site could not be read.</source><translation>No se pudo leer el sitio.</translation></message>
+<message><source>The site has no source “{role}” to remove. Its sources are {roles}.</source><translation>El sitio no tiene ninguna fuente «{role}» que quitar. Sus fuentes son {roles}.</translation></message>
 <message><source>The site line is steeper than the standard one for Q from {low} to {high}, by up to {most}.</source><translation>La recta local da ángulos mayores que la estándar para Q de {low} a {high}, hasta en {most}.</translation></message>
+<message><source>The site was updated after the pack “{file}” of {date}.</source><translation>El sitio se actualizó después del informe «{file}» del {date}.</translation></message>
+<message><source>The site was updated meanwhile, and has other values to settle. Choose again.</source><translation>El sitio se actualizó entretanto, y tiene otros valores por decidir. Elija de nuevo.</translation></message>
+<message><source>The site will have</source><translation>El sitio tendrá</translation></message>
+<message><source>The site “{name}” is not up to date. {changes} Update the site first.</source><translation>El sitio «{name}» no está al día. {changes} Actualícelo primero.</translation></message>
+<message><source>The site “{path}” is left as it was: {cause}</source><translation>El sitio «{path}» queda como estaba: {cause}</translation></message>
 <message><source>The slope reaches far beyond the outline. The angle and height are those of all of it.</source><translation>La pendiente se extiende mucho más allá del contorno. El ángulo y la altura son los de toda ella.</translation></message>
+<message><source>The slope that was measured at this offset does not rise from the road. It may be a fill.</source><translation>La pendiente medida a esta distancia no sube desde la carretera. Puede ser un terraplén.</translation></message>
 <message><source>The span of Q is too narrow: most faces lie from {low} to {high}. A fit needs a ratio of {ratio}.</source><translation>El rango de Q es demasiado estrecho: la mayoría de los taludes está entre {low} y {high}. Un ajuste necesita una razón de {ratio}.</translation></message>
 <message><source>The strings are longer than {most} km in all. Check their units, or take a part of the design.</source><translation>Las líneas de diseño suman más de {most} km. Revise sus unidades, o tome una parte del diseño.</translation></message>
 <message><source>The survey gives {survey}, a margin of {margin}.</source><translation>El levantamiento da {survey}, un margen de {margin}.</translation></message>
+<message><source>The survey has gaps on or beside {length} m of the road. Cuttings there may be missed.</source><translation>La topografía tiene huecos en {length} m de la carretera o a su lado. Pueden faltar cortes allí.</translation></message>
+<message><source>The survey shows no cutting beside the road.</source><translation>La topografía no muestra ningún corte junto a la carretera.</translation></message>
+<message><source>The survey shows this cutting beside the road, and no logged or drawn face covers it.</source><translation>La topografía muestra este corte junto a la carretera, y ningún talud levantado o dibujado lo cubre.</translation></message>
 <message><source>The table has more than {limit} columns. Delete some.</source><translation>La tabla tiene más de {limit} columnas. Elimine algunas.</translation></message>
+<message><source>The table “{table}” was edited.</source><translation>Se editó la tabla «{table}».</translation></message>
 <message><source>The table's places are in EPSG:{epsg} by its own account. Leave the CRS empty, or correct it.</source><translation>La propia tabla indica que sus ubicaciones están en EPSG:{epsg}. Deje el SRC vacío, o corríjalo.</translation></message>
 <message><source>The ticked settings are written to the faces, and new faces start with them. Empty clears one.</source><translation>Los valores marcados se escriben en los taludes, y los taludes nuevos parten de ellos. Dejar uno vacío lo borra.</translation></message>
 <message><source>The toe is uncertain, or was found along only part of the face.</source><translation>El pie es incierto, o solo se encontró a lo largo de una parte del talud.</translation></message>
@@ -891,6 +1021,7 @@
 <message><source>There is no line to adopt.</source><translation>No hay ninguna recta que adoptar.</translation></message>
 <message><source>There is no strip chart or zoning plan. {cause}</source><translation>No hay diagrama lineal ni plano de zonificación. {cause}</translation></message>
 <message><source>These tools followed laxer rules then, and may now find more faces too steep or doubtful: {tools}.</source><translation>Estas herramientas seguían entonces reglas menos estrictas, y ahora pueden hallar más taludes demasiado empinados o dudosos: {tools}.</translation></message>
+<message><source>These values were changed both in the site and in its source. Until you choose, the worse holds.</source><translation>Estos valores se cambiaron tanto en el sitio como en su fuente. Hasta que elija, vale el peor.</translation></message>
 <message><source>Thick filling: continuous clay</source><translation>Relleno grueso: arcilla continua</translation></message>
 <message><source>Thick filling: crushed rock and clay</source><translation>Relleno grueso: roca triturada y arcilla</translation></message>
 <message><source>Thick filling: silty or sandy, little clay</source><translation>Relleno grueso: limo o arena, poca arcilla</translation></message>
@@ -900,6 +1031,7 @@
 <message><source>Thin filling: swelling clay</source><translation>Relleno delgado: arcilla expansiva</translation></message>
 <message><source>This pack</source><translation>Este informe</translation></message>
 <message><source>This pack includes edits that were not saved.</source><translation>Este informe incluye cambios sin guardar.</translation></message>
+<message><source>This pack is not of all the site's faces, so the site does not record it.</source><translation>Este informe no abarca todos los taludes del sitio, por lo que el sitio no lo registra.</translation></message>
 <message><source>This tool needs the Python package {package}. Install it, then restart QGIS. {step}</source><translation>Esta herramienta necesita el paquete de Python {package}. Instálelo y reinicie QGIS. {step}</translation></message>
 <message><source>Tick at least one setting.</source><translation>Marque al menos un valor.</translation></message>
 <message><source>To</source><translation>Hasta</translation></message>
@@ -907,13 +1039,13 @@
 <message><source>To waive a doubt, enter its code and your reason on the “Record” tab.</source><translation>Para dispensar una duda, escriba su código y el motivo en la pestaña «Registro».</translation></message>
 <message><source>Toe level (m)</source><translation>Cota de pie (m)</translation></message>
 <message><source>Too steep in its domain and sector (%)</source><translation>Demasiado empinado en su dominio y sector (%)</translation></message>
-<message><source>Tools</source><translation>Herramientas</translation></message>
 <message><source>Total</source><translation>Total</translation></message>
 <message><source>Tropical storms</source><translation>Tormenta tropical</translation></message>
 <message><source>Turn on the Processing plugin first, under Plugins → Manage and Install Plugins.</source><translation>Active primero el complemento Procesos (Processing), en Complementos → Administrar e instalar complementos.</translation></message>
 <message><source>Type or measure the height.</source><translation>Escriba o mida la altura.</translation></message>
 <message><source>Type the water table, or 0 for a dry face.</source><translation>Escriba el nivel freático, o 0 si el talud está seco.</translation></message>
 <message><source>Typed, beyond the rows of the table</source><translation>Escrito, fuera de las filas de la tabla</translation></message>
+<message><source>Typed, but without a place</source><translation>Escrito, pero sin lugar</translation></message>
 <message><source>Typed. It is the value of {count} rows of the table</source><translation>Escrito. Es el valor de {count} filas de la tabla</translation></message>
 <message><source>UCS (MPa)</source><translation>RCS (MPa)</translation></message>
 <message><source>UCS is not used: SRFb from strength needs the height too.</source><translation>La RCS no se usa: SRFb por resistencia necesita también la altura.</translation></message>
@@ -926,10 +1058,19 @@
 <message><source>Unit of the plan, without a CRS</source><translation>Unidad en planta, sin SRC</translation></message>
 <message><source>Unit weight (kN/m³)</source><translation>Peso unitario (kN/m³)</translation></message>
 <message><source>Unrated</source><translation>Sin valorar</translation></message>
+<message><source>Until the update, every result is stale.</source><translation>Hasta la actualización, todos los resultados están desactualizados.</translation></message>
 <message><source>Unwanted, but passed</source><translation>No deseado, admitido</translation></message>
 <message><source>Up to 200 MB.</source><translation>Hasta 200 MB.</translation></message>
+<message><source>Up to date with {sources}.</source><translation>Al día con {sources}.</translation></message>
+<message><source>Update</source><translation>Actualizar</translation></message>
+<message><source>Update a site</source><translation>Actualizar un sitio</translation></message>
+<message><source>Update site</source><translation>Actualizar sitio</translation></message>
+<message><source>Update the site.</source><translation>Actualice el sitio.</translation></message>
+<message><source>Updating… Until that ends, the map shows the earlier results.</source><translation>Actualizando… Hasta que termine, el mapa muestra los resultados anteriores.</translation></message>
 <message><source>Upgrade</source><translation>Actualizar</translation></message>
 <message><source>Value</source><translation>Valor</translation></message>
+<message><source>Values settled: {count}.</source><translation>Valores decididos: {count}.</translation></message>
+<message><source>Values that both the site and its source have changed: {count}. Choose which hold.</source><translation>Valores que han cambiado tanto el sitio como su fuente: {count}. Elija cuáles valen.</translation></message>
 <message><source>Verdict</source><translation>Veredicto</translation></message>
 <message><source>Verdicts: {totals}.</source><translation>Veredictos: {totals}.</translation></message>
 <message><source>Very favourable</source><translation>Muy favorable</translation></message>
@@ -947,13 +1088,12 @@
 <message><source>Waives nothing: the face has no such doubt.</source><translation>Sin efecto: el talud no tiene esa duda.</translation></message>
 <message><source>Wall flags</source><translation>Alertas de pared</translation></message>
 <message><source>Wall stacks</source><translation>Paquetes de bancos</translation></message>
-<message><source>Wall stacks (synthetic)</source><translation>Paquetes de bancos (sintéticos)</translation></message>
 <message><source>Wall stacks flagged {code}: {count}. {meaning}</source><translation>Paquetes de bancos con la alerta {code}: {count}. {meaning}</translation></message>
+<message><source>Wall stacks steeper than β: {count}.</source><translation>Paquetes de bancos más empinados que β: {count}.</translation></message>
 <message><source>Wall stacks that are doubtful: {count} of {total}.</source><translation>Paquetes de bancos dudosos: {count} de {total}.</translation></message>
 <message><source>Wall stacks whose inter-ramp angle is steeper than their β: {count} of {total}.</source><translation>Paquetes de bancos cuyo ángulo interrampa supera su β: {count} de {total}.</translation></message>
 <message><source>Wall stacks, worst first</source><translation>Paquetes de bancos, los peores primero</translation></message>
 <message><source>Wall zones</source><translation>Zonas de pared</translation></message>
-<message><source>Wall zones (synthetic)</source><translation>Zonas de pared (sintéticas)</translation></message>
 <message><source>Walls touch: fresh or only stained</source><translation>En contacto: sana o solo manchada</translation></message>
 <message><source>Walls touch: healed, hard filling</source><translation>En contacto: sellada, relleno duro</translation></message>
 <message><source>Walls touch: silty or sandy clay coat</source><translation>En contacto: pátina de arcilla limosa o arenosa</translation></message>
@@ -962,6 +1102,7 @@
 <message><source>Warning: {message}</source><translation>Advertencia: {message}</translation></message>
 <message><source>Warnings</source><translation>Advertencias</translation></message>
 <message><source>Warnings and notes</source><translation>Advertencias y notas</translation></message>
+<message><source>Warnings of the last update: {count}.</source><translation>Advertencias de la última actualización: {count}.</translation></message>
 <message><source>Warnings, continued</source><translation>Advertencias, continuación</translation></message>
 <message><source>Waste dump</source><translation>Escombrera</translation></message>
 <message><source>Water table (% of the height)</source><translation>Nivel freático (% de la altura)</translation></message>
@@ -973,6 +1114,8 @@
 <message><source>What if</source><translation>¿Y si…?</translation></message>
 <message><source>What the faces had in “domain” is kept in “own_domain”.</source><translation>Lo que los taludes tenían en «domain» se conserva en «own_domain».</translation></message>
 <message><source>Which columns hold Q-slope inputs? Their values are copied once; the columns stay as they are.</source><translation>¿Qué columnas contienen datos de Q-slope? Sus valores se copian una vez; las columnas quedan como están.</translation></message>
+<message><source>Which layer?</source><translation>¿Qué capa?</translation></message>
+<message><source>Which value holds?</source><translation>¿Qué valor vale?</translation></message>
 <message><source>Why</source><translation>Por qué</translation></message>
 <message><source>Why there is no margin</source><translation>Por qué no hay margen</translation></message>
 <message><source>Widest berm (m)</source><translation>Berma más ancha (m)</translation></message>
@@ -995,14 +1138,17 @@
 <message><source>Write the example project</source><translation>Crear el proyecto de ejemplo</translation></message>
 <message><source>Writes a copy of a layer or table with fresh Q-slope results, form and style. Every attribute is kept. Numbers stored as text are converted; a cell that can't be read makes its face invalid.</source><translation>Escribe una copia de una capa o tabla con resultados de Q-slope recién calculados, formulario y estilo. Se conservan todos los atributos. Los números guardados como texto se convierten; una celda que no se puede leer deja su talud como no válido.</translation></message>
 <message><source>Writes a copy of the faces with their angle, height, dip direction, toe and crest level and fit error, from sections through a DEM. Without a DEM, 3D polygons are measured from their own Z. A typed angle or height is kept and still governs. A face that can't be measured well is left empty or flagged in m_flags.</source><translation>Escribe una copia de los taludes con su ángulo, altura, dirección de buzamiento, cotas de pie y de cresta y error de ajuste, a partir de secciones de un MDE. Sin MDE, los polígonos 3D se miden con su propia Z. Un ángulo o una altura escritos se conservan y siguen rigiendo. Un talud que no se puede medir bien se deja vacío o con una alerta en m_flags.</translation></message>
-<message><source>Writes a project with a synthetic road corridor and pit, their input files, and the published cases.</source><translation>Escribe un proyecto con un corredor vial y un tajo sintéticos, sus archivos de entrada y los casos publicados.</translation></message>
-<message><source>Writes one PDF from fresh results: a summary with every doubt, warning and waiver, maps over the project's visible layers, the schedule of all faces, a sheet per face with its working, and the basis. With an alignment it has sheets along the road; for a pit it has the zoning plan. The project remembers the title block.</source><translation>Escribe un PDF con resultados recién calculados: un resumen con todas las dudas, advertencias y dispensas, mapas sobre las capas visibles del proyecto, el listado de todos los taludes, una ficha por talud con su cálculo, y las bases. Con un eje incluye láminas a lo largo de la vía; para un tajo, el plano de zonificación. El proyecto recuerda el cajetín.</translation></message>
+<message><source>Writes a project with a synthetic road and pit as sites, their input files, and the published cases.</source><translation>Escribe un proyecto con una carretera y un tajo sintéticos como sitios, sus archivos de entrada y los casos publicados.</translation></message>
+<message><source>Writes one GeoPackage with the faces and all that follows from them, from a survey, a design, drawn faces or a logging sheet, and from any alignment, domains and joints. The file remembers its sources and settings, so that it can be updated without losing what was typed in it.</source><translation>Escribe un GeoPackage con los taludes y todo lo que se deriva de ellos, a partir de una topografía, un diseño, taludes dibujados o una hoja de levantamiento, y del eje, los dominios y las discontinuidades que haya. El archivo recuerda sus fuentes y ajustes, de modo que puede actualizarse sin perder lo escrito en él.</translation></message>
+<message><source>Writes one PDF from fresh results: a summary with every doubt, warning and waiver, maps over the project's visible layers, the schedule of all faces, a sheet per face with its working, and the basis. With an alignment it has sheets along the road; for a pit it has the zoning plan. The project remembers the title block. The faces of a site bring their alignment and title block, and the site records the pack.</source><translation>Escribe un PDF con resultados recién calculados: un resumen con cada duda, advertencia y dispensa, mapas sobre las capas visibles del proyecto, el listado de todos los taludes, una ficha por talud con su cálculo, y las bases. Con un eje tiene hojas a lo largo de la carretera; para un tajo, el plano de zonificación. El proyecto recuerda el cajetín. Los taludes de un sitio traen su eje y su cajetín, y el sitio registra el informe.</translation></message>
 <message><source>Writes one folder to take to QField or Mergin Maps: the faces as a GeoPackage with fresh results, a project with the form and style, and their photos under relative paths. It has not been tried on a device.</source><translation>Escribe una carpeta para llevar a QField o Mergin Maps: los taludes en un GeoPackage con resultados recién calculados, un proyecto con el formulario y el estilo, y sus fotos con rutas relativas. No se ha probado en un dispositivo.</translation></message>
 <message><source>Writes the faces with fresh results, by the file's extension: the schedule as XLSX or CSV, DXF with a coloured layer for each class and one for doubtful faces, coloured KML, or a GeoPackage with form and style. KML needs a CRS. Only the GeoPackage keeps stale results of other tools.</source><translation>Escribe los taludes con resultados recién calculados, según la extensión del archivo: el listado en XLSX o CSV, DXF con una capa de color por clase y otra para los taludes dudosos, KML coloreado o un GeoPackage con formulario y estilo. KML necesita un SRC. Solo el GeoPackage conserva los resultados desactualizados de otras herramientas.</translation></message>
 <message><source>Writing the example…</source><translation>Creando el ejemplo…</translation></message>
 <message><source>XLSX, CSV, DXF, KML or GPKG.</source><translation>XLSX, CSV, DXF, KML o GPKG.</translation></message>
 <message><source>Yes</source><translation>Sí</translation></message>
 <message><source>You may not add fields to “{layer}”, so nothing was changed. Ask its owner to attach Q-slope once, or use “Assess faces” to write a copy.</source><translation>No tiene permiso para añadir campos a «{layer}», así que no se cambió nada. Pida a su propietario que vincule Q-slope una vez, o use «Evaluar taludes» para escribir una copia.</translation></message>
+<message><source>Your faces, measured on the survey</source><translation>Sus taludes, medidos sobre la topografía</translation></message>
+<message><source>Your faces, with β</source><translation>Sus taludes, con β</translation></message>
 <message><source>Zone</source><translation>Zona</translation></message>
 <message><source>Zone the walls</source><translation>Zonificar las paredes</translation></message>
 <message><source>Zones: {count}.</source><translation>Zonas: {count}.</translation></message>
@@ -1067,11 +1213,13 @@
 <message><source>its strike does not say which way it dips</source><translation>su rumbo no dice hacia qué lado buza</translation></message>
 <message><source>its “{mark}” may mark decimals or thousands</source><translation>su «{mark}» puede separar decimales o miles</translation></message>
 <message><source>kh is above {kh}, beyond the seismic study.</source><translation>kh supera {kh}, fuera del alcance del estudio sísmico.</translation></message>
+<message><source>layback out of date</source><translation>retaluzado desactualizado</translation></message>
 <message><source>margin 0° or more, but in doubt</source><translation>margen de 0° o más, pero en duda</translation></message>
 <message><source>margin below {below}°</source><translation>margen menor que {below}°</translation></message>
 <message><source>margin {least}° or more</source><translation>margen {least}° o más</translation></message>
 <message><source>margin {least}° to below {below}°</source><translation>margen {least}° a menos de {below}°</translation></message>
 <message><source>metres</source><translation>metros</translation></message>
+<message><source>not laid back</source><translation>sin retaluzar</translation></message>
 <message><source>of a sheet's coordinates, such as EPSG:32633</source><translation>de las coordenadas de una hoja, como EPSG:32633</translation></message>
 <message><source>of a text file that is not Unicode, such as cp1250</source><translation>de un archivo de texto que no es Unicode, como cp1250</translation></message>
 <message><source>one of {values}</source><translation>uno de {values}</translation></message>
@@ -1125,7 +1273,11 @@
 <message><source>{low} or more</source><translation>{low} o más</translation></message>
 <message><source>{low} to {high}</source><translation>de {low} a {high}</translation></message>
 <message><source>{margin}, doubtful</source><translation>{margin}, dudoso</translation></message>
+<message><source>{name} (as now)</source><translation>{name} (como ahora)</translation></message>
+<message><source>{name} (missing: choose it again)</source><translation>{name} (falta: elíjalo de nuevo)</translation></message>
 <message><source>{name}: face {angle}° towards {direction}°, φ {friction}°, {count} joints</source><translation>{name}: talud de {angle}° hacia {direction}°, φ {friction}°, {count} planos</translation></message>
+<message><source>{name}: new, and {state}.</source><translation>{name}: nuevo, y {state}.</translation></message>
+<message><source>{name}: no longer there. It was {state}.</source><translation>{name}: ya no existe. Era {state}.</translation></message>
 <message><source>{place} can't be read: {cause}.</source><translation>No se puede leer {place}: {cause}.</translation></message>
 <message><source>{place} has a cell of more than {limit} characters. Shorten it.</source><translation>{place} tiene una celda de más de {limit} caracteres. Acórtela.</translation></message>
 <message><source>{place} has more than {limit} cells. Split it.</source><translation>{place} tiene más de {limit} celdas. Divida los datos.</translation></message>
@@ -1169,8 +1321,17 @@
 <message><source>{road} has M values, but not at {place}. Mend them, or give a start chainage.</source><translation>{road} tiene valores M, pero no en {place}. Corríjalos, o indique una progresiva inicial.</translation></message>
 <message><source>{road} has a gap of {size} m at {place}. Close it, or give each part a name of its own.</source><translation>{road} tiene un hueco de {size} m en {place}. Ciérrelo, o dé a cada parte su propio nombre.</translation></message>
 <message><source>{road} has a gap of {size} m at {place}. Its M values hold on both sides.</source><translation>{road} tiene un hueco de {size} m en {place}. Sus valores M valen a ambos lados.</translation></message>
+<message><source>{role}: give it or remove it, and not both.</source><translation>{role}: indíquelo o quítelo, pero no ambas cosas.</translation></message>
+<message><source>{role}: there is no file “{path}”.</source><translation>{role}: no existe el archivo «{path}».</translation></message>
+<message><source>{role}: “{name}” has changed, but so has the site's copy, which holds. Give it again to replace that.</source><translation>{role}: «{name}» ha cambiado, pero también la copia del sitio, que es la que vale. Indíquelo de nuevo para sustituirla.</translation></message>
+<message><source>{role}: “{name}” has changed.</source><translation>{role}: «{name}» ha cambiado.</translation></message>
+<message><source>{role}: “{path}” is missing. What came from it stays as it was. Give it again to update from it.</source><translation>{role}: falta «{path}». Lo que vino de allí queda como estaba. Indíquelo de nuevo para actualizar con él.</translation></message>
+<message><source>{setback} m back, {volume} m³</source><translation>{setback} m atrás, {volume} m³</translation></message>
 <message><source>{shown} of {count} faces. Select one to see those near it.</source><translation>{shown} de {count} taludes. Seleccione uno para ver los cercanos.</translation></message>
+<message><source>{tool}: {cause}</source><translation>{tool}: {cause}</translation></message>
 <message><source>{value} (stale)</source><translation>{value} (desactualizado)</translation></message>
+<message><source>{value}, as in the source</source><translation>{value}, como en la fuente</translation></message>
+<message><source>{value}, as typed in the site</source><translation>{value}, como se escribió en el sitio</translation></message>
 <message><source>β (°)</source><translation>β (°)</translation></message>
 <message><source>β divided by {factor}</source><translation>β dividido por {factor}</translation></message>
 <message><source>β from {low} to {high}</source><translation>β de {low} a {high}</translation></message>
@@ -1178,6 +1339,8 @@
 <message><source>β is not a factor of safety. The supporting data span 35 to 85°.</source><translation>β no es un factor de seguridad. Los datos de respaldo abarcan de 35 a 85°.</translation></message>
 <message><source>β is outside {least} to {most}°, the span of the supporting data.</source><translation>β está fuera del rango de los datos de respaldo, de {least} a {most}°.</translation></message>
 <message><source>β is the lowest line that applies, held within 0 to 90°, and divided by any factor on β.</source><translation>β es la menor de las rectas aplicables, limitada al rango de 0 a 90° y dividida por el factor sobre β, si lo hay.</translation></message>
+<message><source>β is {new}.</source><translation>β es {new}.</translation></message>
+<message><source>β went from {old} to {new}.</source><translation>β pasó de {old} a {new}.</translation></message>
 <message><source>“rot” must be cw or ccw</source><translation>«rot» debe ser cw o ccw</translation></message>
 <message><source>“{column}” has text of over 32,767 characters, which Excel cuts short.</source><translation>«{column}» tiene texto de más de 32 767 caracteres, que Excel recorta.</translation></message>
 <message><source>“{column}” has the name of a Q-slope field but another type. OK renames it to “{new}”.</source><translation>«{column}» tiene el nombre de un campo de Q-slope, pero otro tipo. Al aceptar pasa a llamarse «{new}».</translation></message>
@@ -1189,6 +1352,9 @@
 <message><source>“{field}” of “{layer}” is a joined or virtual field. Rename it, or use “Assess faces”.</source><translation>«{field}» de «{layer}» es un campo unido o virtual. Cámbiele el nombre, o use «Evaluar taludes».</translation></message>
 <message><source>“{file}” is open in QGIS or another program. Close it, or choose another name</source><translation>«{file}» está abierto en QGIS o en otro programa. Ciérrelo, o elija otro nombre</translation></message>
 <message><source>“{first}” can't be transformed to the CRS of “{second}”. Check both.</source><translation>«{first}» no se puede transformar al SRC de «{second}». Revise ambos.</translation></message>
+<message><source>“{layer}” can't be edited.</source><translation>«{layer}» no se puede editar.</translation></message>
+<message><source>“{layer}” can't serve as “{role}”.</source><translation>«{layer}» no sirve como «{role}».</translation></message>
+<message><source>“{layer}” could not be saved: {cause}</source><translation>No se pudo guardar «{layer}»: {cause}</translation></message>
 <message><source>“{layer}” does not have the inputs of that pack. Its fingerprint is {fingerprint}.</source><translation>«{layer}» no tiene los datos de entrada de ese informe. Su huella es {fingerprint}.</translation></message>
 <message><source>“{layer}” does not have the inputs of that pack. Only its waivers differ: the pack has none, and these faces now do: {names}. Make a new pack. Its fingerprint is {fingerprint}.</source><translation>«{layer}» no tiene los datos de entrada de ese informe. Solo difieren las dispensas: el informe no tiene ninguna, y ahora las tienen estos taludes: {names}. Genere un informe nuevo. Su huella es {fingerprint}.</translation></message>
 <message><source>“{layer}” has Q-slope results but no form, so edits will not recompute them.</source><translation>«{layer}» tiene resultados de Q-slope pero no el formulario, así que no se recalcularán al editar.</translation></message>
@@ -1202,17 +1368,21 @@
 <message><source>“{layer}” has no record of its faces. Zone the walls again.</source><translation>«{layer}» no guarda registro de sus taludes. Zonifique las paredes de nuevo.</translation></message>
 <message><source>“{layer}” has no suggestions. Test its joints first.</source><translation>«{layer}» no tiene sugerencias. Analice primero sus discontinuidades.</translation></message>
 <message><source>“{layer}” has unsaved edits. Save or discard them first.</source><translation>«{layer}» tiene cambios sin guardar. Guárdelos o descártelos primero.</translation></message>
+<message><source>“{layer}” has unsaved edits. Saving them updates the site.</source><translation>«{layer}» tiene cambios sin guardar. Al guardarlos se actualiza el sitio.</translation></message>
 <message><source>“{layer}” has “{typed}” in the column “{column}”, and no key to tell in which face.</source><translation>«{layer}» tiene «{typed}» en la columna «{column}», y ninguna clave que indique en qué talud.</translation></message>
 <message><source>“{layer}” holds stale results, which Recompute can't mend.</source><translation>«{layer}» contiene resultados desactualizados que Recalcular no puede corregir.</translation></message>
 <message><source>“{layer}” holds wall stacks. Their benches are not in this pack.</source><translation>«{layer}» contiene paquetes de bancos. Sus bancos no están en este informe.</translation></message>
 <message><source>“{layer}” holds zones, which have no ratings of their own. Nothing was changed. Attach Q-slope to the faces, and run “Zone the walls” again.</source><translation>«{layer}» contiene zonas, que no tienen valoraciones propias. No se ha cambiado nada. Vincule Q-slope a los taludes y ejecute de nuevo «Zonificar las paredes».</translation></message>
 <message><source>“{layer}” holds zones, whose results can't be recomputed. Choose the faces.</source><translation>«{layer}» contiene zonas, cuyos resultados no se pueden recalcular. Elija los taludes.</translation></message>
+<message><source>“{layer}” is a scratch layer, and is lost when the project closes. Choose a file to keep it.</source><translation>«{layer}» es una capa temporal, y se pierde al cerrar el proyecto. Elija un archivo para conservarla.</translation></message>
+<message><source>“{layer}” is being edited in a transaction. The site can't be updated until that ends.</source><translation>«{layer}» se está editando en una transacción. El sitio no puede actualizarse hasta que termine.</translation></message>
 <message><source>“{layer}” is being edited in the same place, so nothing was written. Leave edit mode first.</source><translation>«{layer}» se está editando en el mismo lugar, y no se escribió nada. Salga primero del modo de edición.</translation></message>
 <message><source>“{layer}” is chosen both as “{first}” and as “{second}”. Choose another layer for one.</source><translation>«{layer}» está elegida a la vez como «{first}» y como «{second}». Elija otra capa para uno de los dos.</translation></message>
 <message><source>“{layer}” is filtered, so some faces would keep the old basis. Clear the filter, or select faces.</source><translation>«{layer}» está filtrada, así que algunos taludes conservarían las bases anteriores. Quite el filtro, o seleccione taludes.</translation></message>
 <message><source>“{layer}” is filtered. The faces that the filter hides are not checked for stale results.</source><translation>«{layer}» tiene un filtro. No se comprueba si los taludes que oculta tienen resultados desactualizados.</translation></message>
 <message><source>“{layer}” is filtered. What the filter hides is left out of this result.</source><translation>«{layer}» tiene un filtro. Lo que oculta queda fuera de este resultado.</translation></message>
 <message><source>“{layer}” is from an older Q-slope, so its map shows no doubts. Upgrading adds a few fields.</source><translation>«{layer}» es de una versión anterior de Q-slope, por lo que su mapa no muestra dudas. Al actualizarla se añaden unos pocos campos.</translation></message>
+<message><source>“{layer}” is in no file. It is read now, and the site can't notice its later changes.</source><translation>«{layer}» no está en ningún archivo. Se lee ahora, y el sitio no puede notar sus cambios posteriores.</translation></message>
 <message><source>“{layer}” is rated from old copies of its own columns. Faces: {count}. {first}</source><translation>«{layer}» está valorada con copias antiguas de sus propias columnas. Taludes: {count}. {first}</translation></message>
 <message><source>“{layer}” is read-only, so nothing was changed. “Assess faces” writes a copy that you can edit.</source><translation>«{layer}» es de solo lectura, así que no se cambió nada. «Evaluar taludes» escribe una copia que sí puede editar.</translation></message>
 <message><source>“{layer}” is ready to draw in. Save its edits when you have done.</source><translation>«{layer}» está lista para dibujar. Guarde sus cambios al terminar.</translation></message>
@@ -1224,6 +1394,7 @@
 <message><source>“{layer}” shows results that do not follow from the ratings. Stale faces: {count}.</source><translation>«{layer}» muestra resultados que no corresponden a las valoraciones. Taludes desactualizados: {count}.</translation></message>
 <message><source>“{layer}” shows stale results as if they were current. {stale}</source><translation>«{layer}» muestra resultados desactualizados como si fueran vigentes. {stale}</translation></message>
 <message><source>“{layer}” was made by a newer Q-slope (schema {found}; this one knows {known}). Update Q-slope to work on it.</source><translation>«{layer}» se creó con un Q-slope más reciente (esquema {found}; este conoce el {known}). Actualice Q-slope para trabajar con ella.</translation></message>
+<message><source>“{name}” can't be read as a DEM.</source><translation>«{name}» no se puede leer como MDE.</translation></message>
 <message><source>“{name}” can't be read as a drawing. Export the strings as ASCII DXF or as text Surpac.</source><translation>«{name}» no se puede leer como dibujo. Exporte las líneas como DXF ASCII o como Surpac de texto.</translation></message>
 <message><source>“{name}” can't be read: {cause}</source><translation>No se puede leer «{name}»: {cause}</translation></message>
 <message><source>“{name}” has its own CRS, {crs}. Leave “CRS of the coordinates” empty.</source><translation>«{name}» tiene su propio SRC, {crs}. Deje vacío «SRC de las coordenadas».</translation></message>
@@ -1234,6 +1405,7 @@
 <message><source>“{name}” is not a file of levels. Export it as a GeoTIFF first.</source><translation>«{name}» no es un archivo de cotas. Expórtelo primero como GeoTIFF.</translation></message>
 <message><source>“{name}” is not georeferenced, so its cells have no size.</source><translation>«{name}» no está georreferenciado, así que sus celdas no tienen tamaño.</translation></message>
 <message><source>“{name}” is on a local grid, taken in {plan}, with levels in {level}.</source><translation>«{name}» está en coordenadas locales, tomadas en {plan}, con cotas en {level}.</translation></message>
+<message><source>“{name}” is up to date. Faces changed: {count}.</source><translation>«{name}» está al día. Taludes cambiados: {count}.</translation></message>
 <message><source>“{name}” names two units for its levels. Set “Unit of the levels”.</source><translation>«{name}» indica dos unidades para sus cotas. Indique la «Unidad de las cotas».</translation></message>
 <message><source>“{name}” runs from {first} to {last}, and is {length} {unit} long.</source><translation>«{name}» va de {first} a {last}, y mide {length} {unit}.</translation></message>
 <message><source>“{name}” says that its values are in “{unit}”. If they are levels, set “Unit of the levels”.</source><translation>«{name}» dice que sus valores están en «{unit}». Si son cotas, indique la «Unidad de las cotas».</translation></message>
@@ -1241,10 +1413,13 @@
 <message><source>“{other}” has unsaved edits, in one session with “{layer}”. Save or discard them first.</source><translation>«{other}» tiene cambios sin guardar, en una misma sesión con «{layer}». Guárdelos o descártelos primero.</translation></message>
 <message><source>“{part}” is not of the form column=field, with one of these fields: {fields}.</source><translation>«{part}» no tiene la forma columna=campo, con uno de estos campos: {fields}.</translation></message>
 <message><source>“{path}” can't be opened as a layer.</source><translation>«{path}» no se puede abrir como capa.</translation></message>
+<message><source>“{path}” can't be opened as a site: {cause}</source><translation>«{path}» no se puede abrir como sitio: {cause}</translation></message>
 <message><source>“{path}” can't hold the fields. Write a GeoPackage, and export that.</source><translation>«{path}» no admite los campos. Escriba un GeoPackage y expórtelo después.</translation></message>
 <message><source>“{path}” could not be written, and is unchanged: {cause}</source><translation>«{path}» no se pudo escribir, y queda sin cambios: {cause}</translation></message>
 <message><source>“{path}” could not be written, and some of its old files could not be put back from “{folder}”.</source><translation>No se pudo escribir «{path}», y algunos de sus archivos anteriores no se pudieron devolver desde «{folder}».</translation></message>
+<message><source>“{path}” exists already, and may hold what was typed. Choose a new name, or update that site.</source><translation>«{path}» ya existe, y puede contener datos escritos. Elija un nombre nuevo, o actualice ese sitio.</translation></message>
 <message><source>“{path}” exists already. Choose a new name.</source><translation>«{path}» ya existe. Elija un nombre nuevo.</translation></message>
+<message><source>“{path}” has lost its table “{table}”.</source><translation>«{path}» ha perdido su tabla «{table}».</translation></message>
 <message><source>“{path}” has no alignment “{name}”. It has {names}.</source><translation>«{path}» no tiene el eje «{name}». Tiene {names}.</translation></message>
 <message><source>“{path}” has no extension that names a format, such as .gpkg.</source><translation>«{path}» no tiene una extensión que indique un formato, como .gpkg.</translation></message>
 <message><source>“{path}” has no faces: no rows were found under headers such as RQD, Jn, Jr, Ja, Jwice and SRF.</source><translation>«{path}» no tiene taludes: no se encontraron filas bajo encabezados como RQD, Jn, Jr, Ja, Jwice y SRF.</translation></message>
@@ -1255,10 +1430,14 @@
 <message><source>“{path}” holds several layers, which would be lost. Choose another name, or Save to GeoPackage.</source><translation>«{path}» contiene varias capas, que se perderían. Elija otro nombre, o Guardar en GeoPackage.</translation></message>
 <message><source>“{path}” holds several layers, which would be lost. Choose another name.</source><translation>«{path}» contiene varias capas, que se perderían. Elija otro nombre.</translation></message>
 <message><source>“{path}” holds too much to draw at once. Name one alignment.</source><translation>«{path}» contiene demasiado para dibujarlo de una vez. Indique un solo eje.</translation></message>
+<message><source>“{path}” is no site. Make one with “New site”.</source><translation>«{path}» no es un sitio. Cree uno con «Nuevo sitio».</translation></message>
 <message><source>“{path}” is not an empty folder. Choose a new one.</source><translation>«{path}» no es una carpeta vacía. Elija una nueva.</translation></message>
 <message><source>“{path}” must end in .svg or .png.</source><translation>«{path}» debe terminar en .svg o .png.</translation></message>
 <message><source>“{path}” must end in one of {extensions}.</source><translation>«{path}» debe terminar en una de estas extensiones: {extensions}.</translation></message>
 <message><source>“{path}” names no unit of length. Metres were taken.</source><translation>«{path}» no indica ninguna unidad de longitud. Se tomaron metros.</translation></message>
+<message><source>“{path}” was changed during this update, which wrote nothing. Update it again.</source><translation>«{path}» cambió durante esta actualización, que no escribió nada. Actualícelo de nuevo.</translation></message>
+<message><source>“{path}” was made by a newer Q-slope. Update Q-slope to work on it.</source><translation>«{path}» se creó con un Q-slope más reciente. Actualice Q-slope para trabajar con él.</translation></message>
+<message><source>“{table}” had been edited in the site, and is kept as “{copy}”.</source><translation>«{table}» se había editado en el sitio, y se conserva como «{copy}».</translation></message>
 <message><source>“{text}” is not a northing and an easting</source><translation>«{text}» no es un par de coordenadas norte y este</translation></message>
 <message><source>“{typed}” can't be read: {cause}.</source><translation>No se puede leer «{typed}»: {cause}.</translation></message>
 <message><source>“{typed}” is not one chainage.</source><translation>«{typed}» no es una sola progresiva.</translation></message>
