@@ -50,10 +50,14 @@ def choose_layers(name: str, active: QgsMapLayer | None) -> dict[str, str]:
         layers = QgsProject.instance().mapLayers().values()
         fitting = [layer for layer in layers if evident_role(layer) in roles and _has_shape_for(definition, layer)]
         if active not in fitting:
-            fitting = [layer for layer in fitting if evident_role(layer)]
+            fitting = [layer for layer in fitting if evident_role(layer) and not _is_empty(layer)]
         layer = active if active in fitting else _only_one(fitting, parameter)
         chosen[parameter] = layer.id() if layer else tr("(choose a layer)")
     return chosen
+
+
+def _is_empty(layer: QgsMapLayer) -> bool:
+    return isinstance(layer, QgsVectorLayer) and layer.featureCount() == 0
 
 
 def _has_shape_for(definition: QgsProcessingParameterDefinition, layer: QgsMapLayer) -> bool:
