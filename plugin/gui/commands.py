@@ -120,7 +120,9 @@ def accept_o_factors(iface: Any) -> None:
     layer = _active_layer(iface)
     with showing_progress(iface, tr("Accepting the suggestions…")) as feedback:
         count = accept_suggestions(layer, feedback)
-    warnings = describe_stale(results.check_layer(layer).stale_subjects)
+    # A site updates itself when the edits are saved.
+    is_in_site = OpenSites.of(iface).keeper_of(layer) is not None
+    warnings = [] if is_in_site else describe_stale(results.check_layer(layer).stale_subjects)
     if layer.subsetString():
         message = tr("“{layer}” is filtered. What the filter hides is left out of this result.")
         warnings.append(message.format(layer=layer.name()))
@@ -158,6 +160,7 @@ def open_example(iface: Any) -> None:
         with showing_progress(iface, tr("Writing the example…")):
             project = write_example(folder, warnings.append)
         iface.addProject(str(project))
+        iface.mainWindow().findChild(QgsDockWidget, "qslopePanel").setUserVisible(True)
         show_result(iface, tr("The example is in {folder}.").format(folder=folder), warnings)
 
 

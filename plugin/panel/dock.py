@@ -160,7 +160,7 @@ class Panel(QgsDockWidget):
         if live is None:
             self.overview.show_faces(None, "")
         else:
-            self.overview.show_faces(live.faces, live.size_title)
+            self.overview.show_faces(live.faces, live.size_title, is_of_site=bool(self._sites.keeper_of(live.layer)))
         self.charts.show_faces(live)
         self._show_outcomes()
         self._show_selection()

@@ -48,12 +48,12 @@ class Overview(QWidget):
         layout.addWidget(self.totals)
         layout.addWidget(self.list, 1)
 
-    def show_faces(self, faces: FaceTable | None, measure: str) -> None:
+    def show_faces(self, faces: FaceTable | None, measure: str, *, is_of_site: bool = False) -> None:
         """Show these faces, or none. The list stays scrolled to where it was.
 
         measure: the title of the column that sums the faces' lengths, if they are lines.
         """
-        self.totals.setText("" if faces is None else _totals_as_html(faces, measure))
+        self.totals.setText("" if faces is None else _totals_as_html(faces, measure, is_of_site))
         scroll_position = self.list.verticalScrollBar().value()
         self._model.set_faces(faces)
         self.list.verticalScrollBar().setValue(scroll_position)
@@ -76,9 +76,12 @@ class Overview(QWidget):
         self.picked.emit(self._model.feature_id_at(index))
 
 
-def _totals_as_html(faces: FaceTable, measure: str) -> str:
+def _totals_as_html(faces: FaceTable, measure: str, is_of_site: bool) -> str:
     """Return the totals, and below them what must be known to read them."""
-    remarks = [totals.remark_on_shares(faces, measure), describe_lenient_basis(faces), _list_stale_results(faces)]
+    stale = _list_stale_results(faces)
+    if stale and is_of_site:
+        stale = tr("Some results are stale until the site is updated.")
+    remarks = [totals.remark_on_shares(faces, measure), describe_lenient_basis(faces), stale]
     return table_as_html(totals.totals_table(faces, measure, brief=True)) + as_html_paragraph(remarks)
 
 

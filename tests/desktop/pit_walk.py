@@ -40,7 +40,6 @@ def main(desk):
     desk.run("export", INPUT=faces.id(), OUTPUT=str(desk.folder / "faces.xlsx"))
 
     desk.iface.setActiveLayer(faces)
-    desk.click("qslope_panel")
     panel = desk.window.findChild(QDockWidget, "qslopePanel")
     desk.window.resizeDocks([panel], [440], Qt.Orientation.Horizontal)
     desk.wait(lambda: panel.live and not panel.live.is_busy)

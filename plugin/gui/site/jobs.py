@@ -60,7 +60,9 @@ class ToolRun:
         self._context = QgsProcessingContext()
         self._context.setProject(QgsProject.instance())
         tool = QgsApplication.processingRegistry().algorithmById(f"qslope:{name}")
-        self._task = QgsProcessingAlgRunnerTask(tool, dict(parameters), self._context, self.feedback)
+        # From QGIS 3.26 a task can do without QGIS's own message at its end.
+        flags = [QgsTask.Flag.CanCancel | QgsTask.Flag.Silent] if hasattr(QgsTask.Flag, "Silent") else []
+        self._task = QgsProcessingAlgRunnerTask(tool, dict(parameters), self._context, self.feedback, *flags)
         self._task.executed.connect(self._finish)
         _RUNS.add(self)
         QgsApplication.taskManager().addTask(self._task)
