@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
+import html
 from collections.abc import Mapping
 from typing import Any
 
 from qgis.core import QgsCoordinateReferenceSystem, QgsProcessingContext
 from qgis.gui import QgsGui, QgsProcessingGui
-from qgis.PyQt.QtWidgets import QFormLayout, QScrollArea, QWidget
+from qgis.PyQt.QtWidgets import QFormLayout, QLabel, QScrollArea, QWidget
 
 from ...algorithms.site._settings import SETTINGS
 from ...crs import crs_from_text
@@ -25,8 +26,13 @@ class SettingsBox(QScrollArea):
         page = QWidget()
         rows = QFormLayout(page)
         for tool, (_, names) in zip(self._tools, SETTINGS):
+            rows.addRow(QLabel(f"<b>{html.escape(tool.displayName())}</b>"))
             for name in names:
                 definition = tool.parameterDefinition(name)
+                if name == "OFFSET":
+                    # Unless it is set, the survey gives each row its own.
+                    definition.setDefaultValue(None)
+                    definition.setFlags(definition.flags() | definition.Flag.FlagOptional)
                 editor = QgsGui.processingGuiRegistry().createParameterWidgetWrapper(
                     definition, QgsProcessingGui.WidgetType.Standard
                 )
