@@ -51,11 +51,13 @@ def _empty_project():
 
 
 @pytest.fixture
-def real_files():
+def real_files(monkeypatch):
     """Other people's files, which may not be shipped with the project."""
     folder = checkout.ROOT.parent / "shared" / "data"
     if not folder.is_dir():
         pytest.skip("the real files are not in ../shared/data")
+    # QGIS would leave a raster's statistics beside it.
+    monkeypatch.setenv("GDAL_PAM_ENABLED", "NO")
     return folder
 
 

@@ -62,8 +62,8 @@ def takes_keyword(function, keyword):
     try:
         parameters = inspect.signature(function).parameters
     except ValueError:
-        # A function written in C has only its docstring.
-        return bool(re.search(rf"\b{keyword}\b|\*\*keywords|keyword arg", function.__doc__ or ""))
+        # A function written in C has only its docstring, if that.
+        return not function.__doc__ or bool(re.search(rf"\b{keyword}\b|\*\*keywords|keyword arg", function.__doc__))
     return keyword in parameters or any(each.kind is each.VAR_KEYWORD for each in parameters.values())
 
 
