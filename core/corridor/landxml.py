@@ -47,8 +47,8 @@ class AlignmentFile(NamedTuple):
 def read_landxml(path: Path, listener: Listener, only: str = "") -> AlignmentFile:
     """Return the alignments of a file, or `only` the one of that name. Any unit but feet is converted to metres."""
     root = read_tree(path, listener.progress)
-    metres_per_unit = _read_linear_unit(root, path, listener)
-    in_feet = abs(metres_per_unit - METRES_PER_FOOT) < _FOOT_TOLERANCE_M
+    metres_per_unit = read_linear_unit(root, path, listener)
+    in_feet = is_foot(metres_per_unit)
     named_points = {point.attributes.get("name"): point for point in root.find_all("CgPoint")}
 
     lines: dict[str, Numbers] = {}
@@ -69,7 +69,7 @@ def read_landxml(path: Path, listener: Listener, only: str = "") -> AlignmentFil
             raise QslopeError(tr("“{path}” holds too much to draw at once. Name one alignment.").format(path=path.name))
     if not lines:
         raise _nothing_read_error(path, only, names_in_file)
-    return AlignmentFile(lines, "ft" if in_feet else "m", _read_crs(root))
+    return AlignmentFile(lines, "ft" if in_feet else "m", read_crs(root))
 
 
 def _nothing_read_error(path: Path, only: str, names_in_file: list[str]) -> QslopeError:
@@ -80,7 +80,7 @@ def _nothing_read_error(path: Path, only: str, names_in_file: list[str]) -> Qslo
     return QslopeError(tr("“{path}” holds no alignment.").format(path=path.name))
 
 
-def _read_linear_unit(root: Node, path: Path, listener: Listener) -> float:
+def read_linear_unit(root: Node, path: Path, listener: Listener) -> float:
     """Return the metres in the file's unit of length."""
     stated = []
     for units in root.find_all("Units"):
@@ -94,7 +94,22 @@ def _read_linear_unit(root: Node, path: Path, listener: Listener) -> float:
     return _METRES_PER_LINEAR_UNIT[unit.lower()]
 
 
-def _read_crs(root: Node) -> str:
+def read_level_unit(root: Node, linear_unit: float) -> float:
+    """Return the metres in the file's unit of levels, which is the `linear_unit` unless it names another."""
+    for units in root.find_all("Units"):
+        for system in units.children:
+            stated = system.attributes.get("elevationUnit", "").lower().replace("feet", "foot")
+            if stated in _METRES_PER_LINEAR_UNIT:
+                return _METRES_PER_LINEAR_UNIT[stated]
+    return linear_unit
+
+
+def is_foot(metres_per_unit: float) -> bool:
+    """Return whether a unit is either kind of foot."""
+    return abs(metres_per_unit - METRES_PER_FOOT) < _FOOT_TOLERANCE_M
+
+
+def read_crs(root: Node) -> str:
     """Return the file's CRS as EPSG:code, or else as WKT, or else as empty text."""
     system = root.find("CoordinateSystem")
     if system is None:

@@ -17,9 +17,8 @@ _MAX_FILE_BYTES = 200_000_000
 _MAX_ELEMENTS = 1_000_000
 # Progress is reported after each.
 _CHARACTERS_PER_CHUNK = 1 << 20
-# These are kept with all that is in them,
-_WANTED_TAGS = {"Units", "CoordinateSystem", "CgPoint", "Alignment"}
-# apart from these, which are skipped wherever they stand.
+_IFC_START = "ISO-10303-21"
+# These are skipped wherever they stand.
 _SKIPPED_TAGS = {"Surfaces", "Profile", "CrossSects", "Cant", "Superelevation", "Feature"}
 
 
@@ -44,9 +43,17 @@ class Node:
 
 def read_tree(path: Path, progress: Progress) -> Node:
     """Return a root that holds the wanted elements, wherever they stood and whatever their namespace."""
+    builder = LandXmlTreeBuilder(f"“{path.name}”")
+    parse_landxml(path, builder, _MAX_FILE_BYTES, progress)
+    return builder.root
+
+
+def parse_landxml(path: Path, builder: LandXmlTreeBuilder, max_bytes: int, progress: Progress) -> None:
+    """Pass each element of the file to the `builder`."""
     place = f"“{path.name}”"
-    text = _read_text(path, place)
-    builder = _LandXmlTreeBuilder(place)
+    text = _read_text(path, place, max_bytes)
+    if text.startswith(_IFC_START):
+        raise QslopeError(tr("{place} is an IFC model, not LandXML. Export it as LandXML.").format(place=place))
     parser = expat.ParserCreate()
     parser.buffer_text = True
     parser.StartElementHandler = lambda tag, attributes: builder.open_element(tag, attributes, parser.CurrentLineNumber)
@@ -62,15 +69,14 @@ def read_tree(path: Path, progress: Progress) -> Node:
     except expat.ExpatError as error:
         words = tr("{place} is not whole XML: {cause}. Export it again.")
         raise QslopeError(words.format(place=place, cause=error)) from error
-    return builder.root
 
 
-def _read_text(path: Path, place: str) -> str:
+def _read_text(path: Path, place: str, max_bytes: int) -> str:
     """Return the text of the file. `place` is what a message calls it."""
     try:
-        if not path.is_file() or path.stat().st_size > _MAX_FILE_BYTES:
+        if not path.is_file() or path.stat().st_size > max_bytes:
             words = tr("{place} is not a file of at most {limit} MB. Export the alignments without the surfaces.")
-            raise QslopeError(words.format(place=place, limit=_MAX_FILE_BYTES // 10**6))
+            raise QslopeError(words.format(place=place, limit=max_bytes // 10**6))
         data = path.read_bytes()
     except OSError as error:
         raise QslopeError(tr("{place} can't be read: {cause}.").format(place=place, cause=error.strerror)) from error
@@ -82,8 +88,11 @@ def _read_text(path: Path, place: str) -> str:
     return decode_text(data, encoding, place, lambda _: None).lstrip("\ufeff \t\r\n").rstrip("\x1a\0")
 
 
-class _LandXmlTreeBuilder:
+class LandXmlTreeBuilder:
     """Builds the tree of wanted elements as the parser meets them."""
+
+    # These are kept with all that is in them.
+    WANTED_TAGS: tuple[str, ...] = ("Units", "CoordinateSystem", "CgPoint", "Alignment")
 
     def __init__(self, place: str) -> None:
         self.root = Node("", {}, 0)
@@ -107,7 +116,7 @@ class _LandXmlTreeBuilder:
             words = tr("{place} has more than {limit} elements. Export the alignments alone.")
             raise QslopeError(words.format(place=self._place, limit=f"{_MAX_ELEMENTS:,}"))
 
-    def close_element(self, _tag: str) -> None:
+    def close_element(self, tag: str) -> None:
         if self._skipped_depth:
             self._skipped_depth -= 1
         else:
@@ -127,7 +136,7 @@ class _LandXmlTreeBuilder:
     def _add_node_if_wanted(self, tag: str, attributes: dict[str, str], line: int) -> Node | None:
         parent = self._open_elements[-1] if self._open_elements else None
         if parent is None:
-            if tag not in _WANTED_TAGS:
+            if tag not in self.WANTED_TAGS:
                 return None
             parent = self.root
         node = Node(tag, attributes, line)

@@ -82,7 +82,7 @@ def decode_text(data: bytes, encoding: str, name: str, warn: Callable[[str], Non
 
     name: what messages call the file.
     """
-    encoding = encoding or _detect_unicode_encoding(data)
+    encoding = encoding or detect_unicode_encoding(data)
     try:
         return data.decode(encoding or "utf-8")
     except LookupError as error:
@@ -94,7 +94,7 @@ def decode_text(data: bytes, encoding: str, name: str, warn: Callable[[str], Non
     return _decode_with_code_page(data, name, warn)
 
 
-def _detect_unicode_encoding(data: bytes) -> str:
+def detect_unicode_encoding(data: bytes) -> str:
     """Return the encoding that a byte order mark or many zero bytes show, or ""."""
     for mark, encoding in _BYTE_ORDER_MARKS:
         if data.startswith(mark):

@@ -1,9 +1,13 @@
-"""Surpac string files, as text: a header, then lines of string number, Y, X and Z. Number 0 ends a string."""
+"""Surpac string files: a header, an axis, then records of string number, Y, X and Z. Number 0 ends a string.
+
+As text, each record is a line. In binary, the header and the axis are still lines, and each record is a 32-bit number
+and three 64-bit ones, all big-endian, and a description that ends in a zero byte.
+"""
 
 from __future__ import annotations
 
-import math
 import re
+import struct
 from collections.abc import Callable, Iterator
 from pathlib import Path
 
@@ -17,42 +21,72 @@ from ..sheets.text import decode_text
 
 _END_OF_STRING = 0.0  # as a string number
 _QUOTED_CHARACTERS = 60  # of a bad line, in its message
+_BINARY_START = re.compile(rb"[^\0\n]*\n[^\0\n]*\n(?=\0)")
+_BINARY_RECORD = struct.Struct(">iddd")
+# Surpac puts these between the axis and the first record.
+_BINARY_PADDING = bytes(5)
+_MAX_STRING_NUMBER = 1 << 20
+_MAX_COORDINATE = 1e11
 
 
 def read_surpac(path: Path, warn: Callable[[str], None]) -> list[Numbers]:
     """Return each string of a Surpac file as rows of x, y and z, in the file's own units."""
+    return [string for _, string in split_into_strings(read_surpac_records(path, warn))]
+
+
+def split_into_strings(records: Numbers) -> list[tuple[int, Numbers]]:
+    """Return the number of each string among the records, and its rows of x, y and z."""
+    parts = np.split(records, np.flatnonzero(np.diff(records[:, 0])) + 1)
+    return [(int(part[0, 0]), part[:, 1:]) for part in parts if len(part) and part[0, 0] != _END_OF_STRING]
+
+
+def read_surpac_records(path: Path, warn: Callable[[str], None]) -> Numbers:
+    """Return the string number, x, y and z of each record after the axis, in the file's own units."""
     name = f"“{path.name}”"
-    lines = re.split("\r*\n|\r", _read_text(path, name))
-    strings: list[list[list[float]]] = []
-    previous_number = _END_OF_STRING
-    for string_number, y, x, z in _read_records(lines, name):
-        if string_number != _END_OF_STRING:
-            if string_number != previous_number:
-                strings.append([])
-            strings[-1].append([x, y, z])
-        previous_number = string_number
-    if previous_number != _END_OF_STRING:
-        warn(tr("{place} stops in the middle of a string. It may have been cut short.").format(place=name))
-    return [np.array(points) for points in strings]
-
-
-def _read_text(path: Path, name: str) -> str:
-    """Return the text of the file, and refuse one that is too large or binary."""
     try:
         grid.refuse_beyond_limit(grid.LARGEST_TEXT, path.stat().st_size, name)
         data = path.read_bytes()
     except OSError as error:
         raise QslopeError(tr("{place} can't be read: {cause}.").format(place=name, cause=error.strerror)) from error
-    text: str | None
+    header = _BINARY_START.match(data)
+    if header:
+        found = list(_read_binary_records(data, header.end(), name))
+    else:
+        found = list(_read_records(re.split("\r*\n|\r", _decode(data, name)), name))
+        if found and found[0][0] == _END_OF_STRING:
+            del found[0]  # the axis
+    if found and found[-1][0] != _END_OF_STRING:
+        warn(tr("{place} stops in the middle of a string. It may have been cut short.").format(place=name))
+    return np.array(found, float).reshape(-1, 4)[:, [0, 2, 1, 3]]
+
+
+def _decode(data: bytes, name: str) -> str:
     try:
         # Only numbers are read, so the code page of the descriptions does not matter.
         text = decode_text(data, "", name, lambda _: None).lstrip("\ufeff").rstrip("\x1a\0")
     except QslopeError:
-        text = None
-    if text is None or "\0" in text:
-        words = tr("{place} is a binary Surpac file. In Surpac, save it with the format “text”, or export it as DXF.")
-        raise QslopeError(words.format(place=name))
+        text = "\0"
+    if "\0" in text:
+        raise QslopeError(tr("{place} is not a Surpac string file.").format(place=name))
     return text
+
+
+def _read_binary_records(data: bytes, place: int, name: str) -> Iterator[list[float]]:
+    """Yield the string number, Y, X and Z of each record from the byte `place` on."""
+    if data.startswith(_BINARY_PADDING, place):
+        place += len(_BINARY_PADDING)
+    while (end := data.find(b"\0", place + _BINARY_RECORD.size)) >= 0:
+        number, *point = _BINARY_RECORD.unpack_from(data, place)
+        if number == _END_OF_STRING:
+            point = [0.0, 0.0, 0.0]
+        if not (0 <= number < _MAX_STRING_NUMBER and all(abs(each) < _MAX_COORDINATE for each in point)):
+            break
+        yield [number, *point]
+        if number == _END_OF_STRING and data[place + _BINARY_RECORD.size : end] == b"END":
+            return
+        place = end + 1
+    words = tr("{place} is a binary Surpac file that is damaged or cut short. Save it again, or export it as DXF.")
+    raise QslopeError(words.format(place=name))
 
 
 def _read_records(lines: list[str], name: str) -> Iterator[list[float]]:
@@ -76,6 +110,6 @@ def _parse_record(cells: list[str]) -> list[float] | None:
         numbers = list(map(float, cells[:4]))
     except ValueError:
         return None
-    if len(numbers) == 4 and all(map(math.isfinite, numbers)) and numbers[0].is_integer():
+    if len(numbers) == 4 and all(abs(each) < _MAX_COORDINATE for each in numbers) and numbers[0].is_integer():
         return numbers
     return None

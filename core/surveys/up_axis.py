@@ -1,0 +1,71 @@
+"""Models whose Y axis points up, as graphics programs write them. Read with Z up, their berms would be the faces."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from ..base.array_types import Numbers
+from ..base.errors import QslopeError
+from ..base.words import tr
+from .contents import PointChunk, PointCloud, TriangleMesh
+
+# No ground is higher, even in feet. A larger number is a northing.
+_MAX_LEVEL = 30_000
+# A triangle is level, for an axis, if it faces within 10° of that axis.
+_MIN_LEVEL_COSINE = np.cos(np.radians(10))
+# Less of the area than this says nothing.
+_MIN_LEVEL_SHARE = 0.1
+_SAMPLED_TRIANGLES = 200_000
+_SAMPLED_POINTS = 200_000
+# A cloud is looked at along each axis through a grid with about this many points to a square.
+_POINTS_PER_SQUARE = 20
+
+
+def turn_z_up(survey: PointCloud | TriangleMesh, up_axis: str, name: str) -> PointCloud | TriangleMesh:
+    """Return the survey with Z up. `up_axis` is "Y" or "Z"; where it is empty, ask if Y seems to be up."""
+    if up_axis == "Y":
+        if isinstance(survey, TriangleMesh):
+            return survey._replace(vertices=_turned(survey.vertices.T).T)
+        chunks = [PointChunk(_turned(chunk.origin), _turned(chunk.offsets)) for chunk in survey.chunks]
+        return PointCloud(chunks, survey.frame)
+    if not up_axis and _seems_y_up(survey):
+        words = tr("Is Y up in “{name}”? It seems so, and its berms would be read as faces. Set “Up axis” to Y or Z.")
+        raise QslopeError(words.format(name=name))
+    return survey
+
+
+def _turned(by_axis: Numbers) -> Numbers:
+    """Return x, y and z turned about the x axis, so that the model is not mirrored."""
+    x, y, z = by_axis
+    return np.stack([x, -z, y])
+
+
+def _seems_y_up(survey: PointCloud | TriangleMesh) -> bool:
+    if isinstance(survey, TriangleMesh):
+        corners = survey.vertices[survey.triangles[:: len(survey.triangles) // _SAMPLED_TRIANGLES + 1]].astype(float)
+        points = corners[:, 0]
+    else:
+        points = survey.sample(survey.point_count // _SAMPLED_POINTS + 1)
+    _, y, z = abs(np.median(points, axis=0))
+    if max(y, z) > _MAX_LEVEL:
+        return bool(y <= _MAX_LEVEL)
+    if isinstance(survey, PointCloud):
+        # Ground is thin as seen from above: one level to each place.
+        return _thickness_along(points, 1) < _thickness_along(points, 2) / 2
+    normals = abs(np.cross(corners[:, 1] - corners[:, 0], corners[:, 2] - corners[:, 0]))
+    areas = np.linalg.norm(normals, axis=1)
+    _, level_by_y, level_by_z = areas @ (normals > _MIN_LEVEL_COSINE * areas[:, None])
+    _, seen_along_y, seen_along_z = normals.sum(0)
+    return bool(seen_along_y > seen_along_z or level_by_y > max(level_by_z, _MIN_LEVEL_SHARE * areas.sum()))
+
+
+def _thickness_along(points: Numbers, axis: int) -> float:
+    """Return the mean scatter along an axis of the points that lie behind each other along it."""
+    across = np.delete(points, axis, 1)
+    across = across - across.min(0)
+    side = np.sqrt(np.prod(across.max(0)) * _POINTS_PER_SQUARE / len(points))
+    if not side > 0:
+        return np.inf
+    _, square = np.unique(np.floor(across / side) @ [1, 1j], return_inverse=True)
+    means = np.bincount(square, points[:, axis]) / np.bincount(square)
+    return float(abs(points[:, axis] - means[square]).mean())
