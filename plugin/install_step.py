@@ -37,7 +37,7 @@ def running_installation() -> Installation:
 
 
 def install_step(qgis: Installation, package: str, version: str, *, outdated: bool) -> str:
-    """Return the sentence that says how to install at least `version` of shapely or matplotlib.
+    """Return the sentence that says how to install at least `version` of shapely, matplotlib or laspy.
 
     outdated: an older version is installed already.
     """
@@ -68,20 +68,21 @@ def _conda_command(qgis: Installation, package: str, version: str) -> list[str]:
     if package == "matplotlib":
         # The full package brings a Qt, which need not be that of QGIS.
         package = "matplotlib-base"
-    return [manager, "install", "--prefix", str(qgis.prefix), "--channel", "conda-forge", f"{package}>={version}"]
+    packages = [f"{package}>={version}", *(["lazrs-python"] if package == "laspy" else [])]
+    return [manager, "install", "--prefix", str(qgis.prefix), "--channel", "conda-forge", *packages]
 
 
 def _pip_arguments(qgis: Installation, package: str, version: str) -> list[str]:
     """Return arguments with which pip leaves alone the NumPy that QGIS was built for."""
-    requirement = f"{package}>={version}"
+    requirements = [f"{package}>={version}", *(["lazrs"] if package == "laspy" else [])]
     same_numpy = f"numpy=={np.__version__}"
     if qgis.system == "Windows":
-        return ["install", requirement, same_numpy]
+        return ["install", *requirements, same_numpy]
     if package == "matplotlib":
         # It needs other packages, and with --target pip would bring a second NumPy among them.
-        return ["install", "--user", requirement, same_numpy]
+        return ["install", "--user", *requirements, same_numpy]
     # QGIS looks in this folder before its own packages.
-    return ["install", "--no-deps", "--upgrade", "--target", str(qgis.profile / "python"), requirement]
+    return ["install", "--no-deps", "--upgrade", "--target", str(qgis.profile / "python"), *requirements]
 
 
 def _python_command(qgis: Installation) -> str | None:

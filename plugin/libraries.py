@@ -10,6 +10,8 @@ from ..core.base.errors import QslopeError
 from ..core.base.words import tr
 from .install_step import install_step, running_installation
 
+_OLDEST_LASPY = "2.4"
+
 
 def require_shapely() -> Any:
     """Return shapely 2, or refuse with the install step. Call it before importing a module that uses shapely."""
@@ -19,6 +21,25 @@ def require_shapely() -> Any:
 def require_matplotlib() -> Any:
     """Return matplotlib, or refuse with the install step."""
     return _import_or_refuse("matplotlib", "3.3")
+
+
+def has_laspy() -> bool:
+    """Return whether laspy is there with lazrs, by which it unpacks LAZ."""
+    try:
+        laspy = _import_or_refuse("laspy", _OLDEST_LASPY)
+    except QslopeError:
+        return False
+    return bool(laspy.LazBackend.Lazrs.is_available())
+
+
+def require_laspy() -> None:
+    """Refuse with the install step unless laspy and lazrs are there."""
+    if not has_laspy():
+        step = install_step(running_installation(), "laspy", _OLDEST_LASPY, outdated=False)
+        words = tr(
+            "To read LAZ, this QGIS needs the Python packages laspy and lazrs. Install them, then restart it. {step}"
+        )
+        raise QslopeError(words.format(step=step))
 
 
 def _import_or_refuse(name: str, oldest: str) -> Any:

@@ -7,7 +7,6 @@ from collections import defaultdict
 import numpy as np
 
 from ..base.array_types import Indices, Numbers
-from ..base.errors import QslopeError
 from ..base.listener import Listener
 from ..base.words import format_number, tr
 from .blocks import BLOCK_CELLS, BlockKey, GridFrame, sort_and_thin

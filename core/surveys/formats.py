@@ -67,7 +67,9 @@ def refuse_foreign(path: Path) -> None:
     kinds = [kind for mark, kind in _KINDS_BY_START if start.startswith(mark)]
     if kinds or path.suffix.lower() in _UNREAD_SUFFIXES:
         words = tr("“{name}” is {kind}. Give the ground as LAS, LAZ, XYZ, OBJ, PLY, STL, DXF, LandXML or a DEM.")
-        raise QslopeError(words.format(name=path.name, kind=tr(kinds[0]) if kinds else tr("of a kind that is not read")))
+        raise QslopeError(
+            words.format(name=path.name, kind=tr(kinds[0]) if kinds else tr("of a kind that is not read"))
+        )
 
 
 def list_tiles(folder: Path) -> list[Path]:

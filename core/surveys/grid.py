@@ -73,7 +73,9 @@ class SurveyGrid:
         for key, rows in self._split_by_block(column, row):
             block = self._points_of(key)
             cell = (row[rows] - key[1] * BLOCK_CELLS) * BLOCK_CELLS + column[rows] - key[0] * BLOCK_CELLS
-            reaches = (block.cells.highest.take(cell) >= lowest[rows]) & (block.cells.lowest.take(cell) <= highest[rows])
+            reaches = (block.cells.highest.take(cell) >= lowest[rows]) & (
+                block.cells.lowest.take(cell) <= highest[rows]
+            )
             found.append((key, block, cell[reaches], group[rows[reaches]]))
         groups = [np.zeros(0, int)]
         points = [np.zeros((3, 0))]

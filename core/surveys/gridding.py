@@ -40,7 +40,9 @@ def add_skirts(levels: Numbers, cells: CellLevels, cell_m: float) -> Numbers:
     return skirted
 
 
-def _add_skirts_to_the_right(skirted: Numbers, levels: Numbers, lowest: Numbers, highest: Numbers, cell_m: float) -> None:
+def _add_skirts_to_the_right(
+    skirted: Numbers, levels: Numbers, lowest: Numbers, highest: Numbers, cell_m: float
+) -> None:
     is_known = np.isfinite(levels)
     row, column = np.nonzero(is_known[:, 1:-_SKIRT_CELLS] & ~is_known[:, 2 : 1 - _SKIRT_CELLS])
     column += 1

@@ -9,7 +9,7 @@ from __future__ import annotations
 import numpy as np
 
 from ..base import vectors
-from ..base.array_types import Indices, Mask, Numbers
+from ..base.array_types import Mask, Numbers
 from ..terrain.chords import HIGH_PART_M
 from ..terrain.dem import Dem
 from ..terrain.sections import EXACT_WIDTH_CELLS, VERTICAL_RUN_PER_RISE, Sections

@@ -10,8 +10,14 @@ import numpy as np
 from ..base.errors import QslopeError
 from ..base.listener import Progress
 from ..base.words import tr
-from .contents import MAX_TRIANGLES, TriangleMesh, cut_short_error, damaged_error, mesh_of_corners
-from .contents import refuse_too_many_triangles
+from .contents import (
+    MAX_TRIANGLES,
+    TriangleMesh,
+    cut_short_error,
+    damaged_error,
+    mesh_of_corners,
+    refuse_too_many_triangles,
+)
 from .lines import parse_columns, read_line_blocks
 
 # 80 bytes of any text, and the number of triangles

@@ -12,6 +12,7 @@ from qgis.core import QgsFeature, QgsFields, QgsGeometry, QgsWkbTypes
 
 from ...core.fields import schema
 from ...core.sheets.columns import AS_TYPED, all_empty
+from ...core.surveys import formats
 from ...core.verdict.stamps import checksum_text
 from .batches import read_batches
 
@@ -41,7 +42,17 @@ def checksum_features(features: Iterable[QgsFeature], layer_fields: QgsFields, *
 
 
 def checksum_files(path: Path) -> str:
-    """Return a checksum of a file's bytes. A raster counts with all its files, such as a VRT's tiles."""
+    """Return a checksum of a file's bytes. A survey counts with all its files, such as its tiles."""
+    checksums = []
+    for file in formats.files_of_survey(path) if formats.is_cloud_or_mesh(path) else _files_of_raster(path):
+        if file.is_file() and not file.name.lower().endswith(_IGNORED_SUFFIXES):
+            status = file.stat()
+            checksums.append(_checksum_bytes(file, status.st_size, status.st_mtime_ns))
+    return checksum_text(" ".join(sorted(checksums)))
+
+
+def _files_of_raster(path: Path) -> list[Path]:
+    """Return the files that GDAL reads for a raster, or just `path` if it is none."""
     from osgeo import gdal
 
     gdal.PushErrorHandler("CPLQuietErrorHandler")
@@ -51,13 +62,7 @@ def checksum_files(path: Path) -> str:
         raster = None
     finally:
         gdal.PopErrorHandler()
-    names = (raster.GetFileList() if raster else None) or [str(path)]
-    checksums = []
-    for file in map(Path, names):
-        if file.is_file() and not file.name.lower().endswith(_IGNORED_SUFFIXES):
-            status = file.stat()
-            checksums.append(_checksum_bytes(file, status.st_size, status.st_mtime_ns))
-    return checksum_text(" ".join(sorted(checksums)))
+    return [Path(name) for name in (raster.GetFileList() if raster else None) or [path]]
 
 
 @lru_cache(maxsize=4096)

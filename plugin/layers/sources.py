@@ -120,7 +120,7 @@ def _find_source(record: SourceRecord, project: QgsProject | None, depth: int) -
     if layer is not None:
         return SourceSnapshot(layer, project, depth)
     path = Path(record.path)
-    if not path.is_file():
+    if not (record.path and path.exists()):
         return None
     if not record.has_features:
         return SourceSnapshot(path, project)

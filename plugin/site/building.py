@@ -27,7 +27,7 @@ from . import rows, tables
 from .deriving import Derivation, Measurements
 from .found import FOUND, SourceFaces, find_faces, read_logged, sign_faces
 from .memory import SiteMemory
-from .sources import ROLES, SiteSource
+from .sources import READING_SETTINGS, ROLES, SiteSource
 from .state import COPIED_TABLES, SiteState, checksum_of, open_table
 from .stretches import list_stretches
 from .tools import ToolRunner
@@ -37,7 +37,7 @@ _IMPORTERS = {"ALIGNMENT": "importalignment", "JOINTS": "importjoints"}
 _IMPORT_SETTINGS = {"ALIGNMENT": ("CRS",), "JOINTS": ("CRS", "CONVENTION")}
 # Tables that follow from the faces. One that no longer applies is emptied.
 DERIVED_TABLES = ("zones", "stacks", "stretches", "layback", "unplaced")
-_MEASURING_SETTINGS = ("Z_UNIT", "XY_UNIT", "SEARCH")
+_MEASURING_SETTINGS = (*READING_SETTINGS, "SEARCH")
 
 # Gives what the site's memory holds under a key, or else the default
 Recall = Callable[[str, Any], Any]

@@ -77,7 +77,7 @@ class Derivation:
         new = {name: outline for name, outline in new.items() if name not in known.cells_by_shape}
         if new and survey and survey.can_be_read:
             bare = [SiteFace(name, outline, {}) for name, outline in new.items()]
-            layer = self._tools.make("measurefaces", INPUT=self._plain_layer(bare), DEM=survey.path)
+            layer = self._tools.make("measurefaces", INPUT=self._plain_layer(bare), SURVEY=survey.path)
             known.records = take_records(layer)
             for face in rows.read_faces(layer).values():
                 known.cells_by_shape[face.key] = _pick(face.cells, _MEASURING.result_fields)
@@ -124,7 +124,7 @@ class Derivation:
                 cells = {name: cell for name, cell in face.cells.items() if name not in STAMP_FIELDS}
                 chosen.append(SiteFace(face.key, self._found.shape_to_measure(face) if has_cutting else None, cells))
         beside_cuttings = self._assessed_layer(chosen, self._own_kinds, None)
-        layer = self._tools.make("layback", INPUT=beside_cuttings, DEM=survey.path)
+        layer = self._tools.make("layback", INPUT=beside_cuttings, SURVEY=survey.path)
         # It goes stale with the site's own faces.
         of_faces = SourceSnapshot(faces, None).record()
         for run, records in take_records(layer).items():

@@ -18,13 +18,13 @@ from ...core.site.faces import SiteFace
 from ...core.verdict.stamps import checksum_text
 from .road_faces import find_road_faces
 from .source_faces import FOUND, SourceFaces
-from .sources import SiteSource
+from .sources import READING_SETTINGS, SiteSource
 from .tools import ToolRunner
 
 __all__ = ["FOUND", "SourceFaces", "find_faces", "read_logged", "sign_faces"]
 
 # The settings on which the sources' faces depend
-_SETTINGS = ("CRS", "LENGTH", "MIN_ANGLE", "MIN_HEIGHT", "Z_UNIT", "XY_UNIT", "START", "OFFSET", "MAX_OFFSET", "SEARCH")
+_SETTINGS = ("CRS", "LENGTH", "MIN_ANGLE", "MIN_HEIGHT", "START", "OFFSET", "MAX_OFFSET", "SEARCH", *READING_SETTINGS)
 _SHEET_SETTINGS = ("CRS", "COLUMNS", "SHEET", "ENCODING", "MATCH")
 
 
@@ -86,7 +86,7 @@ def _draw_logged(
 def _find_in_survey_or_design(signature: str, sources: Mapping[str, SiteSource], tools: ToolRunner) -> SourceFaces:
     design = sources.get("DESIGN")
     if design is None:
-        layer = tools.make("detectfaces", DEM=sources["SURVEY"].path)
+        layer = tools.make("detectfaces", SURVEY=sources["SURVEY"].path)
     elif design.is_layer:
         layer = tools.make("facesfromstrings", INPUT=design.open_layer())
     else:

@@ -12,16 +12,19 @@ from qgis.core import (
     QgsMapLayer,
     QgsProject,
     QgsRasterLayer,
+    QgsSingleBandGrayRenderer,
     QgsVectorLayer,
 )
 
 from ...core.base.words import tr, tr_noop
 from ..layers import sessions
 from ..layers.source_records import file_and_table
+from ..surveys.shading import LIGHT_ALTITUDE_DEG, LIGHT_AZIMUTH_DEG
 from ..terrain.units import layer_frame, usable_crs
 from .file import FACES
 from .membership import layers_in_file
 from .state import COPIED_TABLES, SiteState, open_table
+from .survey import shading_path
 
 # Each table's title, from the top of the map to the bottom
 TABLE_TITLES = {
@@ -40,8 +43,6 @@ _GIVEN_KEY = "qslope/tables"
 # and of its hillshade: the checksum of the survey that it shows
 _SURVEY_KEY = "qslope/survey"
 _SWITCHED_OFF = ("joints", "stacks", "stretches", "layback", "zones")
-_LIGHT_AZIMUTH_DEG = 315
-_LIGHT_ALTITUDE_DEG = 55
 _HILLSHADE_OPACITY = 0.35
 _METRES_PER_DEGREE = 111_120
 
@@ -81,16 +82,23 @@ def is_site_hillshade(layer: QgsMapLayer) -> bool:
 
 
 def open_hillshade(path: str, title: str) -> QgsRasterLayer:
-    """Return a DEM as a pale hillshade, lit from the north-west. The layer is invalid if the file is no raster."""
+    """Return a DEM as a pale hillshade, lit from the north-west. The layer is invalid if the file is no raster.
+
+    The picture of a cloud or a mesh is shaded already.
+    """
     options = QgsRasterLayer.LayerOptions(loadDefaultStyle=False)
     options.skipCrsValidation = True
     layer = QgsRasterLayer(path, title, "gdal", options)
     if layer.isValid():
         middle = layer.extent().center()
         layer.setCrs(usable_crs(layer.crs(), [middle.x(), middle.y()]))
-        renderer = QgsHillshadeRenderer(layer.dataProvider(), 1, _LIGHT_AZIMUTH_DEG, _LIGHT_ALTITUDE_DEG)
-        if layer.crs().isGeographic():
-            renderer.setZFactor(1 / _METRES_PER_DEGREE)
+        if layer.dataProvider().colorTable(1):
+            # Its legend would otherwise list every grey.
+            renderer = QgsSingleBandGrayRenderer(layer.dataProvider(), 1)
+        else:
+            renderer = QgsHillshadeRenderer(layer.dataProvider(), 1, LIGHT_AZIMUTH_DEG, LIGHT_ALTITUDE_DEG)
+            if layer.crs().isGeographic():
+                renderer.setZFactor(1 / _METRES_PER_DEGREE)
         renderer.setOpacity(_HILLSHADE_OPACITY)
         layer.setRenderer(renderer)
     return layer
@@ -136,13 +144,14 @@ def _show_survey(project: QgsProject, group: QgsLayerTreeGroup, state: SiteState
     survey = state.memory.sources.get("SURVEY")
     if survey is None or survey.is_missing:
         return
-    shown = f"{survey.path} {survey.checksum}"
+    path = str(shading_path(state.path.resolve(), state.memory) or survey.path)
+    shown = f"{path} {survey.checksum}"
     old = [node.layer() for node in group.findLayers() if node.layer() and node.layer().customProperty(_SURVEY_KEY)]
     was_removed = not old and group.customProperty(_SURVEY_KEY) == survey.checksum
     if was_removed or shown in [f"{file_and_table(layer)[0]} {layer.customProperty(_SURVEY_KEY)}" for layer in old]:
         return
     project.removeMapLayers([layer.id() for layer in old])
-    hillshade = open_hillshade(survey.path, tr("Hillshade of {name}").format(name=survey.name))
+    hillshade = open_hillshade(path, tr("Hillshade of {name}").format(name=survey.name))
     if hillshade.isValid():
         if not hillshade.crs().isValid():
             hillshade.setCrs(_site_crs(state.path))

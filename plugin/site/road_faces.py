@@ -197,7 +197,7 @@ def _measured(unlogged: SourceFaces, survey: SiteSource, earlier: SourceFaces | 
     records = {run: each for run, each in earlier.records.items() if run.startswith("measuring:")} if earlier else {}
     new = [face for face in unlogged.faces if face.key not in known]
     if new and survey.can_be_read:
-        layer = tools.make("measurefaces", INPUT=replace(unlogged, faces=new).as_plain_layer(), DEM=survey.path)
+        layer = tools.make("measurefaces", INPUT=replace(unlogged, faces=new).as_plain_layer(), SURVEY=survey.path)
         measured = SourceFaces.from_layer("", layer)
         known.update((face.key, result.cells) for face, result in zip(new, measured.faces))
         records = measured.records

@@ -9,7 +9,7 @@ from typing import Any
 
 import numpy as np
 import shapely
-from qgis.core import QgsCoordinateReferenceSystem, QgsRasterLayer, QgsVectorLayer
+from qgis.core import QgsCoordinateReferenceSystem, QgsVectorLayer
 
 from ...core.base.array_types import Numbers, Objects
 from ...core.base.errors import QslopeError
@@ -23,15 +23,16 @@ from ...core.terrain.dem import Dem
 from ...core.verdict.stamps import checksum_text
 from ..corridor.alignments import read_network
 from ..layers.batches import check_cancelled
+from ..surveys.opening import Survey
 from ..terrain import shapes
-from ..terrain.raster import Raster
-from ..terrain.units import METRES_BY_CHOICE, ChosenUnits, LayerFrame, layer_frame
-from .sources import SiteSource
+from ..terrain.units import LayerFrame, layer_frame
+from .sources import READING_SETTINGS, SiteSource
 from .state import checksum_of
+from .survey import open_site_survey, site_units
 from .tools import ToolRunner
 
 # The settings on which the cuttings, and the faces' measurements, depend
-_SETTINGS = ("START", "MAX_OFFSET", "SEARCH", "Z_UNIT", "XY_UNIT")
+_SETTINGS = ("START", "MAX_OFFSET", "SEARCH", *READING_SETTINGS)
 # As for the tools that have these parameters, in metres
 _USUAL_MAX_OFFSET_M = 100
 _USUAL_SEARCH_M = 15
@@ -77,7 +78,7 @@ class RoadGround:
 
     def survey_crs(self) -> QgsCoordinateReferenceSystem:
         """Return the survey's CRS, which is invalid on a local grid."""
-        return self._raster.frame.usable_crs
+        return self._opened.frame.usable_crs
 
     def find_covered(self, faces: Sequence[shapely.Geometry], frame: LayerFrame) -> list[list[CuttingPart]]:
         """Return the parts of cuttings on which each face in `frame` is measured. A new one needs the survey."""
@@ -86,7 +87,7 @@ class RoadGround:
         self._covered = {name: parts for name, parts in self._covered.items() if name in by_name}
         new = {name: face for name, face in by_name.items() if name not in self._covered}
         if new and self._source.can_be_read:
-            on_dem = _moved(list(new.values()), frame, self._raster.frame, self._tools)
+            on_dem = _moved(list(new.values()), frame, self._opened.frame, self._tools)
             search = self._tools.settings.get("SEARCH", _USUAL_SEARCH_M)
             found = find_covered_parts(self.roadside, self.survey.cuttings, self._dem, self._to_dem, on_dem, search)
             self._covered.update(zip(new, found))
@@ -107,25 +108,21 @@ class RoadGround:
         return survey
 
     @cached_property
-    def _raster(self) -> Raster:
-        layer = QgsRasterLayer(self._source.path, self._source.name, "gdal")
-        if not layer.isValid():
-            raise QslopeError(tr("“{name}” can't be read as a DEM.").format(name=self._source.name))
-        return Raster(layer)
+    def _opened(self) -> Survey:
+        return open_site_survey(self._source, self._tools)
 
     @cached_property
     def _dem(self) -> Dem:
-        plan, level = (METRES_BY_CHOICE[self._tools.settings.get(name, 0)] for name in ("XY_UNIT", "Z_UNIT"))
-        near = shapes.middle_of(_moved([shapely.Point(self.frame.place)], self.frame, self._raster.frame, self._tools))
-        return self._raster.open_dem(ChosenUnits(plan, level), lambda _: None, near, self.frame.usable_crs)
+        near = shapes.middle_of(_moved([shapely.Point(self.frame.place)], self.frame, self._opened.frame, self._tools))
+        return self._opened.open_dem(site_units(self._tools), lambda _: None, near, self.frame.usable_crs)
 
     @cached_property
-    def _to_raster(self) -> shapes.GeometryTransform:
-        return shapes.transform_between(self.frame, self._raster.frame, self._tools.transforms, lambda _: None)
+    def _to_survey(self) -> shapes.GeometryTransform:
+        return shapes.transform_between(self.frame, self._opened.frame, self._tools.transforms, lambda _: None)
 
     def _to_dem(self, points: Numbers) -> Numbers:
         on_map = self.roadside.network.ground.to_map(points)
-        return self._dem.ground.to_plan(shapes.transform_points(on_map, self._to_raster))
+        return self._dem.ground.to_plan(shapes.transform_points(on_map, self._to_survey))
 
 
 def _moved(outlines: Any, source: LayerFrame, target: LayerFrame, tools: ToolRunner) -> Objects:

@@ -12,9 +12,11 @@ from qgis.core import QgsFeatureRequest, QgsMapLayer, QgsVectorLayer
 
 from ...core.base.errors import QslopeError
 from ...core.base.words import tr, tr_noop
+from ...core.surveys.formats import files_of_survey
 from ..layers import storage
 from ..layers.source_checksums import checksum_features, checksum_files
 from ..layers.source_records import file_and_table
+from ..surveys.opening import cloud_or_mesh_file
 
 # What each source is called, by its parameter
 ROLES = {
@@ -26,6 +28,8 @@ ROLES = {
     "DOMAINS": tr_noop("Domains"),
     "JOINTS": tr_noop("Joints"),
 }
+# The settings that say how a survey or a design is read
+READING_SETTINGS = ("Z_UNIT", "XY_UNIT", "LAYERS", "UP_AXIS", "ALL_POINTS")
 # A file of these kinds is opened as a layer. Any other goes to the importer for its role.
 _LAYER_SUFFIXES = (".gpkg", ".shp", ".geojson", ".json", ".fgb", ".sqlite", ".tab", ".gml", ".kml")
 _ALWAYS_LAYERS = ("FACES", "DOMAINS")
@@ -52,7 +56,7 @@ class SiteSource:
         """Return the source at a path, which may name a table as QGIS does: `site.gpkg|layername=domains`."""
         file, _, table = text.partition("|layername=")
         path = Path(file.partition("|")[0]).resolve()
-        if not path.is_file():
+        if not (path.is_file() or (role == "SURVEY" and path.is_dir())):
             raise QslopeError(tr("{role}: there is no file “{path}”.").format(role=tr(ROLES[role]), path=path))
         suffix = path.suffix.lower()
         is_layer = role in _ALWAYS_LAYERS or (role != "SURVEY" and suffix in _LAYER_SUFFIXES)
@@ -63,6 +67,8 @@ class SiteSource:
     def from_layer(cls, role: str, layer: QgsMapLayer) -> SiteSource:
         """Return the source that a layer is. Call it on the main thread."""
         path, table = file_and_table(layer)
+        if cloud_or_mesh := cloud_or_mesh_file(layer):
+            path = str(cloud_or_mesh.resolve())
         if isinstance(layer, QgsVectorLayer) == (role == "SURVEY") or (role == "SURVEY" and not path):
             words = tr("“{layer}” can't serve as “{role}”.")
             raise QslopeError(words.format(layer=layer.name(), role=tr(ROLES[role])))
@@ -79,12 +85,12 @@ class SiteSource:
     @property
     def is_missing(self) -> bool:
         """Whether its file is gone."""
-        return bool(self.path) and not Path(self.path).is_file()
+        return bool(self.path) and not Path(self.path).exists()
 
     @property
     def can_be_read(self) -> bool:
         """Whether it is there to be read now."""
-        return self.copy is not None or Path(self.path).is_file()
+        return self.copy is not None or (bool(self.path) and not self.is_missing)
 
     def open_layer(self) -> QgsVectorLayer:
         """Return a source that `is_layer`, opened."""
@@ -101,8 +107,8 @@ class SiteSource:
         if self.is_layer:
             layer = self.open_layer()
             return replace(self, checksum=checksum_features(layer.getFeatures(), layer.fields(), with_record=True))
-        status = Path(self.path).stat()
-        size_and_time = f"{status.st_size} {status.st_mtime_ns}"
+        statuses = [file.stat() for file in files_of_survey(Path(self.path))]
+        size_and_time = " ".join(f"{status.st_size} {status.st_mtime_ns}" for status in statuses)
         # A virtual raster stays the same while its tiles change.
         if size_and_time == self.size_and_time and not self.path.lower().endswith(".vrt"):
             return self

@@ -20,6 +20,7 @@ from .file import FACES, SiteFile, open_site
 from .memory import SiteMemory, follow_moved_sources
 from .sources import ROLES, SiteSource
 from .state import SiteState, checksum_of, describe_missing, open_table, read_state
+from .survey import write_site_shading
 from .tools import ToolRunner
 from .typed import TypedSinceUpdate, read_typed
 
@@ -48,6 +49,7 @@ def make_site(path: Path, sources: Mapping[str, SiteSource], tools: ToolRunner) 
             site.note_faces_as_built()
         finally:
             site.close()
+    write_site_shading(path, memory, tools)
 
 
 def update_site(
@@ -67,6 +69,8 @@ def update_site(
         if memory.sources != state.memory.sources and not files.is_read_only(path):
             # A source has only another path or date. With the same revision, the last pack stays current.
             _write(state, BuiltSite(), replace(memory, revision=state.memory.revision), None)
+        tools.settings = memory.settings
+        write_site_shading(path, memory, tools)
         return None
 
     # The state tells of missing sources for as long as they are missing, so the memory need not.
@@ -81,6 +85,7 @@ def update_site(
         _write_tables(built, folder / path.name, typed.basis, state.tables, tools)
         built.values["warnings"] = tools.take_warnings()
         _write(state, built, memory, folder / path.name)
+    write_site_shading(path, memory, tools)
     return built.changes
 
 

@@ -21,13 +21,14 @@ from qgis.PyQt.QtGui import QIcon
 from ....core.base.errors import Cancelled, QslopeError
 from ....core.base.words import tr
 from ....forms import fields
-from ... import crs, job_objects
+from ... import crs, job_cache, job_objects
 from ...icons import icon
 from ...layers import sessions
 from ...layers.sources import SourceSnapshot
 from ...layers.stamping import Stamping
 from ...site.membership import RESULT_TABLES, find_site_table
 from ...site.state import SiteState, describe_missing, read_state
+from ...surveys.opening import GivenSurvey
 from .groups import GROUP_TITLES
 from .log import Log
 
@@ -128,7 +129,7 @@ class Algorithm(QgsProcessingAlgorithm):
                 raise self._refusal
             for warning in self._input_warnings:
                 log.warn(warning)
-            with job_objects.keeping_objects():
+            with job_objects.keeping_objects(), job_cache.sharing_what_is_read():
                 return self.work(parameters, context, log)
         except QslopeError as error:
             message = str(error)
@@ -157,22 +158,26 @@ class Algorithm(QgsProcessingAlgorithm):
         return layer
 
     def take_stamping(
-        self, subject: str, sources: Sequence[str], parameters: Parameters, context: QgsProcessingContext
+        self,
+        subject: str,
+        sources: Sequence[str],
+        parameters: Parameters,
+        context: QgsProcessingContext,
+        survey: GivenSurvey | None = None,
     ) -> Stamping:
         """Return what stamps this run's results. Call it in `prepare_work`.
 
         subject: a code of `verdict.stamps.SUBJECTS`.
         sources: the parameters whose layers or files the results follow from, beside the face itself.
+        survey: the one that they follow from too.
         """
-        snapshots = []
+        snapshots = [SourceSnapshot(survey.stamped, context.project())] if survey else []
         for name in sources:
             if parameters.get(name) in (None, ""):
                 continue
             kind = self.parameterDefinition(name).type()
             if kind == "file":
                 source = Path(self.parameterAsFile(parameters, name, context))
-            elif kind == "raster":
-                source = self.parameterAsRasterLayer(parameters, name, context)
             else:
                 source = self.input_layer(parameters, context, name)
             if source is not None:

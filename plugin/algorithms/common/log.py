@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 
 from qgis.core import QgsProcessingFeedback
 
@@ -24,6 +25,8 @@ class Log:
         self.feedback = feedback
         self.warnings: list[str] = []
         self._faces_by_flag: Counter[str] = Counter()
+        # Of the progress bar, by an earlier part of the job
+        self._share_taken = 0.0
 
     def info(self, message: str) -> None:
         """Show a plain line."""
@@ -38,7 +41,17 @@ class Log:
     def progress(self, share: float) -> None:
         """Show the share done, from 0 to 1. It also stops a job that was cancelled."""
         check_cancelled(self.feedback)
-        self.feedback.setProgress(100 * share)
+        self.feedback.setProgress(100 * (self._share_taken + (1 - self._share_taken) * share))
+
+    @contextmanager
+    def as_first_part(self, part: float) -> Iterator[Listener]:
+        """Give a listener whose progress fills this `part` of the bar. After the block, `progress` fills the rest."""
+
+        def report_progress(share: float) -> None:
+            self.progress(0 if self._share_taken else part * share)
+
+        yield Listener(self.info, self.warn, report_progress)
+        self._share_taken = part
 
     def listener(self) -> Listener:
         """Return this log in the form that the core takes."""

@@ -21,7 +21,7 @@ from .base import Algorithm, Parameters
 from .log import Log
 
 SOURCE_HELP = {
-    "SURVEY": tr_noop("A DEM of bare ground. Faces are found in it, or measured on it."),
+    "SURVEY": tr_noop("A DEM, a point cloud, a folder of its tiles, or a mesh. Faces are found or measured on it."),
     "DESIGN": tr_noop("3D crest and toe strings, in place of a survey."),
     "FACES": tr_noop("Lines or polygons that you have drawn."),
     "LOG": tr_noop("A spreadsheet or text table with a row for each face."),

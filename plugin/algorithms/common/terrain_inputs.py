@@ -14,8 +14,8 @@ from ... import libraries
 from ...layers.output import NewLayer
 from ...layers.stamping import Stamping
 from ...layers.tool_output import new_faces
+from ...surveys.opening import Survey
 from ...terrain import shapes
-from ...terrain.raster import Raster
 from ...terrain.units import METRES_BY_CHOICE, ChosenUnits, LayerFrame
 from .base import Algorithm, Parameters, number_parameter
 from .log import Log
@@ -75,14 +75,6 @@ def chosen_limits(algorithm: Algorithm, parameters: Parameters, context: QgsProc
     )
 
 
-def chosen_raster(algorithm: Algorithm, parameters: Parameters, context: QgsProcessingContext) -> Raster:
-    """Return the raster of the DEM parameter. Call it on the main thread."""
-    layer = algorithm.parameterAsRasterLayer(parameters, "DEM", context)
-    if layer is None:
-        raise QslopeError(algorithm.invalidRasterError(parameters, "DEM"))
-    return Raster(layer)
-
-
 def segments_as_layer(segments: Segments, crs: QgsCoordinateReferenceSystem, log: Log, stamping: Stamping) -> NewLayer:
     """Return the segments as a layer of faces to write, and log how many were found and flagged."""
     if len(segments.shapes):
@@ -106,12 +98,12 @@ def refuse_points(source: FaceSource) -> None:
 
 
 def open_dem_under(
-    frame: LayerFrame, raster: Raster, move: shapes.GeometryTransform, units: ChosenUnits, log: Log
+    frame: LayerFrame, survey: Survey, move: shapes.GeometryTransform, units: ChosenUnits, log: Log
 ) -> Dem:
-    """Return the DEM, true to scale where the layer `frame` lies. `move` takes that layer to the raster's CRS."""
-    place_on_raster = move(shapes.point_geometry(frame.place))
-    near = shapes.middle_of(shapes.as_shapely([place_on_raster]))
-    return raster.open_dem(units, log.info, near, frame.usable_crs)
+    """Return the DEM, true to scale where the layer `frame` lies. `move` takes that layer to the survey's CRS."""
+    place_on_survey = move(shapes.point_geometry(frame.place))
+    near = shapes.middle_of(shapes.as_shapely([place_on_survey]))
+    return survey.open_dem(units, log.info, near, frame.usable_crs)
 
 
 def unite_shapes(source: FaceSource, target: LayerFrame, context: QgsProcessingContext, log: Log) -> Any:

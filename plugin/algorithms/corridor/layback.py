@@ -14,7 +14,6 @@ from qgis.core import (
     QgsProcessingOutputNumber,
     QgsProcessingParameterFeatureSink,
     QgsProcessingParameterFeatureSource,
-    QgsProcessingParameterRasterLayer,
     QgsVectorLayer,
     QgsWkbTypes,
 )
@@ -30,7 +29,7 @@ from ...layers.batches import to_attributes
 from ...layers.output import NewLayer
 from ...layers.tool_output import ToolOutput, plain_layer
 from ...terrain import shapes
-from ..common import terrain_inputs
+from ..common import survey_input, terrain_inputs
 from ..common.base import Algorithm, Parameters, number_parameter
 from ..common.delivery import deliver, is_wanted
 from ..common.log import Log
@@ -49,14 +48,14 @@ class Layback(Algorithm):
     TITLE = tr_noop("Lay faces back to β")
     HELP = tr_noop(
         "For each face that is too steep, or has no angle yet, keeps the toe and lays the face back to β. It gives the "
-        "ground to remove, the setback of the crest and the volume. The toe is found in the DEM; a face not yet dug "
-        "gives it by its Z or by m_toe_z. Unrated and invalid faces are counted, and not laid back."
+        "ground to remove, the setback of the crest and the volume. The toe is found in the survey; a face not yet "
+        "dug gives it by its Z or by m_toe_z. Unrated and invalid faces are counted, and not laid back."
     )
 
     def initAlgorithm(self, config: object = None) -> None:
         kinds = [QgsProcessing.SourceType.TypeVectorLine, QgsProcessing.SourceType.TypeVectorPolygon]
         self.add(QgsProcessingParameterFeatureSource("INPUT", tr("Faces"), kinds), tr("Rated lines or polygons."))
-        self.add(QgsProcessingParameterRasterLayer("DEM", tr("DEM")), tr("Bare ground, in any CRS."))
+        survey_input.add_survey_parameters(self)
         self.add(
             QgsProcessingParameterFeatureSource("BOUNDARY", tr("Road reserve"), kinds, optional=True),
             tr("Polygons that the new crest should stay in, or lines that it should not cross."),
@@ -78,11 +77,11 @@ class Layback(Algorithm):
         self.addOutput(QgsProcessingOutputNumber("VOLUME", tr("Volume of the faces that meet the ground (m³)")))
 
     def prepare_work(self, parameters: Parameters, context: QgsProcessingContext) -> None:
-        """Take hold of the faces, the DEM and any road reserve."""
+        """Take hold of the faces, the survey and any road reserve."""
         self._source = FaceSource(self, parameters, context)
-        self._raster = terrain_inputs.chosen_raster(self, parameters, context)
+        self._survey = survey_input.required_survey(self, parameters, context)
         self._reserve = FaceSource(self, parameters, context, "BOUNDARY") if parameters.get("BOUNDARY") else None
-        self._stamping = self.take_stamping("layback", ["INPUT", "DEM", "BOUNDARY"], parameters, context)
+        self._stamping = self.take_stamping("layback", ["INPUT", "BOUNDARY"], parameters, context, self._survey)
 
     def work(self, parameters: Parameters, context: QgsProcessingContext, log: Log) -> Parameters:
         """Write the ground to remove, and the new crests if they are wanted."""
@@ -90,32 +89,32 @@ class Layback(Algorithm):
         from ....core.corridor.layback import LaybackSettings, lay_back
 
         source = self._source
-        raster = self._raster
         terrain_inputs.refuse_points(source)
         faces = _choose_faces(source.fresh_faces(log), log)
 
+        survey = survey_input.open_survey(self._survey, log)
         frame = source.frame()
         units = terrain_inputs.chosen_units(self, parameters, context)
-        to_dem = shapes.transform_between(frame, raster.frame, context.transformContext(), log.warn)
-        from_dem = shapes.transform_between(raster.frame, frame, context.transformContext(), lambda _: None)
-        dem = terrain_inputs.open_dem_under(frame, raster, to_dem, units, log)
+        to_dem = shapes.transform_between(frame, survey.frame, context.transformContext(), log.warn)
+        from_dem = shapes.transform_between(survey.frame, frame, context.transformContext(), lambda _: None)
+        dem = terrain_inputs.open_dem_under(frame, survey, to_dem, units, log)
         drawn = shapes.as_shapely(map(to_dem, faces.geometries), keep_z=True)
         boundary = None
         if self._reserve:
-            boundary = terrain_inputs.unite_shapes(self._reserve, raster.frame, context, log)
+            boundary = terrain_inputs.unite_shapes(self._reserve, survey.frame, context, log)
 
         settings = LaybackSettings(
             limit=self.parameterAsDouble(parameters, "LIMIT", context),
             search=self.parameterAsDouble(parameters, "SEARCH", context),
             boundary=boundary,
-            z_unit=raster.metres_per_level_unit,
+            z_unit=survey.metres_per_level_unit,
         )
         inputs = {name: faces[name] for name in (*schema.CALCULATED_FROM, "m_toe_z", "m_dip_dir")}
         laid_back = lay_back(dem, drawn, inputs, settings, log.progress)
         log.count_flags(laid_back.columns["lb_flags"])
         volume = _report_total_volume(laid_back.columns["lb_volume"], log)
 
-        files_read = (*source.stored_in, raster.source)
+        files_read = (*source.stored_in, survey.source)
         if self._reserve:
             files_read += self._reserve.stored_in
         ground = source.assessed_copy(None, log, _ground_output(laid_back, faces, from_dem, source.crs), self._stamping)

@@ -13,7 +13,7 @@ from ..surveys.measurefaces import MeasureFaces
 SETTINGS = (
     (ImportTable, ("CRS", "COLUMNS", "SHEET", "ENCODING")),
     (Report, ("TITLE", "CLIENT", "DRAWING")),
-    (DetectFaces, ("LENGTH", "MIN_ANGLE", "MIN_HEIGHT", "Z_UNIT", "XY_UNIT")),
+    (DetectFaces, ("LENGTH", "MIN_ANGLE", "MIN_HEIGHT", "Z_UNIT", "XY_UNIT", "LAYERS", "UP_AXIS", "ALL_POINTS")),
     (MeasureFaces, ("SEARCH",)),
     (FacesFromChainage, ("START", "OFFSET")),
     (AddChainage, ("MAX_OFFSET",)),

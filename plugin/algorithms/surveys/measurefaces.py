@@ -10,7 +10,6 @@ from qgis.core import (
     QgsProcessingContext,
     QgsProcessingParameterFeatureSink,
     QgsProcessingParameterFeatureSource,
-    QgsProcessingParameterRasterLayer,
 )
 
 from ....core.base.array_types import Column
@@ -20,10 +19,10 @@ from ....core.fields import schema, tool_fields
 from ... import libraries
 from ...layers.batches import Batch
 from ...layers.tool_output import AddedFields
+from ...surveys.opening import Survey
 from ...terrain import shapes
-from ...terrain.raster import Raster
 from ...terrain.units import ChosenUnits, DataUnits
-from ..common import terrain_inputs
+from ..common import survey_input, terrain_inputs
 from ..common.base import Algorithm, Parameters
 from ..common.delivery import deliver
 from ..common.log import Log
@@ -34,14 +33,15 @@ _Measure = Callable[[list[QgsGeometry], Callable[[float], None]], dict[str, Colu
 
 
 class MeasureFaces(Algorithm):
-    """Writes a copy of drawn faces with their `m_` fields, measured on a DEM or from their own Z."""
+    """Writes a copy of drawn faces with their `m_` fields, measured on a survey or from their own Z."""
 
     ID = "measurefaces"
     TITLE = tr_noop("Measure faces")
     HELP = tr_noop(
         "Writes a copy of the faces with their angle, height, dip direction, toe and crest level and fit error, from "
-        "sections through a DEM. Without a DEM, 3D polygons are measured from their own Z. A typed angle or height is "
-        "kept and still governs. A face that can't be measured well is left empty or flagged in m_flags."
+        "sections through a DEM, a point cloud or a mesh. Without a survey, 3D polygons are measured from their own Z. "
+        "A typed angle or height is kept and still governs. A face that can't be measured well is left empty or "
+        "flagged in m_flags."
     )
 
     def initAlgorithm(self, config: object = None) -> None:
@@ -50,16 +50,16 @@ class MeasureFaces(Algorithm):
             QgsProcessingParameterFeatureSource("INPUT", tr("Faces"), lines_or_polygons),
             tr("Polygons drawn loosely around each face, or lines near its crest or toe."),
         )
-        self.add(QgsProcessingParameterRasterLayer("DEM", tr("DEM"), optional=True), tr("Bare ground, in any CRS."))
+        survey_input.add_survey_parameters(self)
         terrain_inputs.add_unit_parameters(self)
         terrain_inputs.add_search_distance(self)
         self.add(QgsProcessingParameterFeatureSink("OUTPUT", tr("Measured faces")), tr("The copy with fresh results."))
 
     def prepare_work(self, parameters: Parameters, context: QgsProcessingContext) -> None:
-        """Take hold of the faces, and of the DEM if one is given."""
+        """Take hold of the faces, and of the survey if one is given."""
         self._source = FaceSource(self, parameters, context)
-        self._raster = terrain_inputs.chosen_raster(self, parameters, context) if parameters.get("DEM") else None
-        self._stamping = self.take_stamping("measuring", ["DEM"], parameters, context)
+        self._survey = survey_input.chosen_survey(self, parameters, context)
+        self._stamping = self.take_stamping("measuring", [], parameters, context, self._survey)
 
     def work(self, parameters: Parameters, context: QgsProcessingContext, log: Log) -> Parameters:
         """Measure the faces a batch at a time, as the copy is written."""
@@ -68,9 +68,10 @@ class MeasureFaces(Algorithm):
         units = terrain_inputs.chosen_units(self, parameters, context)
         terrain_inputs.refuse_points(source)
         inputs = source.stored_in
-        if self._raster:
-            measure = self._prepare_dem_measuring(self._raster, units, parameters, context, log)
-            inputs += (self._raster.source,)
+        if self._survey:
+            survey = survey_input.open_survey(self._survey, log)
+            measure = self._prepare_dem_measuring(survey, units, parameters, context, log)
+            inputs += (survey.source,)
         else:
             measure = self._prepare_own_z_measuring(units, log)
         faces_done = 0
@@ -91,15 +92,15 @@ class MeasureFaces(Algorithm):
         return {"OUTPUT": deliver(self, faces, parameters, context, log, inputs)}
 
     def _prepare_dem_measuring(
-        self, raster: Raster, units: ChosenUnits, parameters: Parameters, context: QgsProcessingContext, log: Log
+        self, survey: Survey, units: ChosenUnits, parameters: Parameters, context: QgsProcessingContext, log: Log
     ) -> _Measure:
-        """Open the DEM, and return what measures faces on it."""
+        """Open the survey as a DEM, and return what measures faces on it."""
         from ....core.terrain.measuring import measure_faces
 
         frame = self._source.frame()
         search_m = self.parameterAsDouble(parameters, "SEARCH", context)
-        move = shapes.transform_between(frame, raster.frame, context.transformContext(), log.warn)
-        dem = terrain_inputs.open_dem_under(frame, raster, move, units, log)
+        move = shapes.transform_between(frame, survey.frame, context.transformContext(), log.warn)
+        dem = terrain_inputs.open_dem_under(frame, survey, move, units, log)
 
         def measure_on_dem(geometries: list[QgsGeometry], progress: Callable[[float], None]) -> dict[str, Column]:
             return measure_faces(dem, shapes.as_shapely(map(move, geometries)), search_m, progress)
@@ -116,7 +117,7 @@ class MeasureFaces(Algorithm):
         sample = shapes.as_shapely(source.sample(), keep_z=True)
         is_3d_polygon = shapely.has_z(sample) & (shapely.get_dimensions(sample) == 2)
         if len(sample) and not is_3d_polygon.any():
-            words = tr("“{layer}” has no 3D polygons, so choose a DEM. For 3D lines, use “Faces from design strings”.")
+            words = tr("“{layer}” has no 3D polygons, so choose a survey. For lines, use “Faces from design strings”.")
             raise QslopeError(words.format(layer=source.name))
         units = DataUnits(source.name, source.crs, place, chosen)
         log.info(units.describe())

@@ -9,6 +9,7 @@ from qgis.core import Qgis, QgsMapLayer, QgsRasterLayer, QgsVectorLayer, QgsWkbT
 from ....forms.alignment import RUNS_FIELD
 from ....forms.fields import has_all
 from ...layers import matching, results
+from ...surveys.opening import cloud_or_mesh_file
 
 # The role of zones, stacks, stretches and the ground to remove, from which nothing is made
 DERIVED = "DERIVED"
@@ -59,6 +60,8 @@ def can_serve_as(role: str, layer: QgsMapLayer) -> bool:
 
 def _holds_levels(layer: QgsMapLayer) -> bool:
     """Photographs and shaded pictures have three bands or more, or a byte to a cell."""
+    if layer.isValid() and cloud_or_mesh_file(layer):
+        return True
     if not isinstance(layer, QgsRasterLayer) or not layer.isValid() or layer.providerType() != "gdal":
         return False
     return bool(layer.bandCount() <= 2 and layer.dataProvider().sourceDataType(1) != Qgis.DataType.Byte)

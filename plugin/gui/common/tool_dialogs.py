@@ -10,9 +10,9 @@ from qgis.core import QgsApplication, QgsMapLayer, QgsProcessingParameterDefinit
 from ....core.base.errors import QslopeError
 from ....core.base.words import tr
 from ...layers import results
-from .common.layer_roles import can_serve_as, evident_role
+from .layer_roles import can_serve_as, evident_role
 
-_ROLE_BY_PARAMETER = {"DEM": "SURVEY", "DOMAINS": "DOMAINS", "JOINTS": "JOINTS", "ALIGNMENT": "ALIGNMENT"}
+_ROLE_BY_PARAMETER = {"SURVEY": "SURVEY", "DOMAINS": "DOMAINS", "JOINTS": "JOINTS", "ALIGNMENT": "ALIGNMENT"}
 # The roles that a tool's INPUT may have, where that is not faces. Empty text is a layer of no evident role.
 _INPUT_ROLES = {
     "assess": ("FACES", "LOG", "DOMAINS", ""),
@@ -44,7 +44,9 @@ def choose_layers(name: str, active: QgsMapLayer | None) -> dict[str, str]:
     chosen = {}
     for parameter in ("INPUT", *_ROLE_BY_PARAMETER):
         definition = tool.parameterDefinition(parameter)
-        if definition is None or definition.flags() & definition.Flag.FlagOptional:
+        # A survey is optional only because it can be given in other ways, or is not needed for 3D polygons.
+        is_optional = definition is None or definition.flags() & definition.Flag.FlagOptional
+        if definition is None or (is_optional and parameter != "SURVEY"):
             continue
         roles = _INPUT_ROLES.get(name, ("FACES",)) if parameter == "INPUT" else (_ROLE_BY_PARAMETER[parameter],)
         layers = QgsProject.instance().mapLayers().values()
@@ -52,7 +54,8 @@ def choose_layers(name: str, active: QgsMapLayer | None) -> dict[str, str]:
         if active not in fitting:
             fitting = [layer for layer in fitting if evident_role(layer)]
         layer = active if active in fitting else _only_one(fitting, parameter)
-        chosen[parameter] = layer.id() if layer else tr("(choose a layer)")
+        if layer or not is_optional:
+            chosen[parameter] = layer.id() if layer else tr("(choose a layer)")
     return chosen
 
 

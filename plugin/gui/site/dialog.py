@@ -23,11 +23,13 @@ from qgis.PyQt.QtWidgets import (
 from ....core.base.errors import QslopeError
 from ....core.base.words import tr
 from ....core.site import plan
+from ....core.surveys.formats import is_cloud_or_mesh
 from ...algorithms.common.site_inputs import SOURCE_HELP
 from ...layers import storage
 from ...site.map_group import is_site_hillshade, open_hillshade
 from ...site.membership import find_site_table
 from ...site.sources import ROLES, SiteSource
+from ...surveys.opening import read_cloud_crs
 from ...terrain.units import layer_frame, usable_crs
 from ..common.dialog import wrapping_label
 from ..common.layer_roles import evident_role
@@ -233,6 +235,9 @@ def _read_crs(role: str, chooser: SourceChooser) -> QgsCoordinateReferenceSystem
     """Return the CRS of the chosen source, which is invalid on a local grid. None if only its importer can tell."""
     try:
         layer = chooser.layer()
+        survey = chooser.path() if role == "SURVEY" else None
+        if survey and is_cloud_or_mesh(survey):
+            return read_cloud_crs(survey) if survey.exists() else None
         if role == "SURVEY":
             raster = open_hillshade(str(chooser.path()), "")
             middle = raster.extent().center()

@@ -4,19 +4,21 @@ from __future__ import annotations
 
 from pathlib import Path
 
-from qgis.core import QgsMapLayer, QgsProject, QgsProviderRegistry, QgsSettings, QgsVectorLayer
+from qgis.core import QgsApplication, QgsMapLayer, QgsProject, QgsProviderRegistry, QgsSettings, QgsVectorLayer
 from qgis.PyQt.QtCore import Qt, pyqtSignal
 from qgis.PyQt.QtWidgets import QComboBox, QFileDialog, QHBoxLayout, QInputDialog, QToolButton, QWidget
 
 from ....core.base.words import tr
+from ....core.surveys.formats import SURVEY_SUFFIXES
 from ...layers import storage
 from ...site.sources import ROLES, SiteSource
+from ...surveys.opening import cloud_or_mesh_file
 from ..common.layer_roles import can_serve_as
 
 _LAYER_FILES = "*.gpkg *.shp *.geojson *.json *.fgb *.sqlite *.tab *.gml *.kml"
 _TEXT_FILES = "*.csv *.tsv *.txt"
 _PATTERNS = {
-    "SURVEY": "*.tif *.tiff *.asc *.vrt *.img",
+    "SURVEY": " ".join(f"*{suffix}" for suffix in SURVEY_SUFFIXES),
     "DESIGN": f"*.dxf *.str {_LAYER_FILES}",
     "FACES": _LAYER_FILES,
     "LOG": f"*.xlsx *.xls *.ods {_TEXT_FILES} {_LAYER_FILES}",
@@ -58,6 +60,12 @@ class SourceChooser(QWidget):
         layout.setContentsMargins(0, 0, 0, 0)
         layout.addWidget(self.choices, 1)
         layout.addWidget(self.browse)
+        if role == "SURVEY":
+            self.browse_folders = QToolButton()
+            self.browse_folders.setIcon(QgsApplication.getThemeIcon("/mIconFolder.svg"))
+            self.browse_folders.setToolTip(tr("Choose a folder of tiles"))
+            self.browse_folders.clicked.connect(self._ask_for_folder)
+            layout.insertWidget(1, self.browse_folders)
 
     def choose_layer(self, layer: QgsMapLayer | None) -> None:
         """Choose a layer that is in the list, or none."""
@@ -89,7 +97,7 @@ class SourceChooser(QWidget):
     def path(self) -> Path | None:
         """Return the file of the chosen source, if it has one."""
         if layer := self.layer():
-            return storage.source_path(layer)
+            return cloud_or_mesh_file(layer) or storage.source_path(layer)
         chosen = self.choices.currentData()
         text = self._kept.path if self._kept and chosen == KEPT else chosen.partition("|")[0]
         return Path(text) if text else None
@@ -102,11 +110,19 @@ class SourceChooser(QWidget):
     def _ask_for_file(self) -> None:
         title = tr(ROLES[self._role])
         kinds = f"{title} ({_PATTERNS[self._role]});;{tr('All files')} (*)"
-        folder = QgsSettings().value(_LAST_FOLDER_KEY, QgsProject.instance().homePath())
-        path, _ = QFileDialog.getOpenFileName(self, title, folder, kinds)
+        self._take_answer(QFileDialog.getOpenFileName(self, title, _last_folder(), kinds)[0])
+
+    def _ask_for_folder(self) -> None:
+        self._take_answer(QFileDialog.getExistingDirectory(self, tr("Choose a folder of tiles"), _last_folder()))
+
+    def _take_answer(self, path: str) -> None:
         if path:
             QgsSettings().setValue(_LAST_FOLDER_KEY, str(Path(path).parent))
             self.choose_file(path)
+
+
+def _last_folder() -> str:
+    return str(QgsSettings().value(_LAST_FOLDER_KEY, QgsProject.instance().homePath()))
 
 
 def _tables_of_project() -> list[QgsMapLayer]:

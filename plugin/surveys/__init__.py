@@ -1,0 +1,1 @@
+"""Opening a survey of any kind, with the libraries that QGIS has."""
