@@ -13,7 +13,14 @@ from ..core.base.words import format_number, tr
 from ..core.fields import schema, tool_flags
 from ..core.fields.observed import OUTCOME_WORDS
 from ..core.method.calculation import CENTRAL
-from ..core.verdict.findings import ANGLE_AND_HEIGHT, READING_SENTENCES, WAIVED_SENTENCE, explain_code, explain_remedy
+from ..core.verdict.findings import (
+    ANGLE_AND_HEIGHT,
+    READING_SENTENCES,
+    STEEPER_ANGLE_FIELDS,
+    WAIVED_SENTENCE,
+    explain_code,
+    explain_remedy,
+)
 from ..core.verdict.kinds import DOUBTS, FLAG_KINDS
 from ..core.verdict.readings import TRIAL_HEIGHT_M
 from ..core.verdict.waivers import BETWEEN_CODES
@@ -170,6 +177,7 @@ class _Face:
         return fill_template(
             tr(READING_SENTENCES[code]),
             margin=degrees_text(f"{self._margin_tenths(code)}/10"),
+            steeper=degrees_text(self._other_angle(code)),
             survey=self._describe_survey(),
             trial_height=string_literal(format_number(TRIAL_HEIGHT_M)),
             domain=when(f"trim({self.text('d_weaker')})<>''", f"trim({self.text('d_weaker')})", "'?'"),
@@ -177,13 +185,20 @@ class _Face:
 
     def _margin_tenths(self, code: str) -> str:
         """The twin of `readings.other_margins`, in tenths of a degree."""
-        angle = self._number("qs_angle")
-        if code == "survey_worse":
-            angle = f"max({self._inputs['angle']},{self._inputs['m_angle']})"
-        stored_betas = {"straddles": "qs_beta_lo", "weaker_domain": "d_beta"}
+        angle = self._other_angle(code)
+        stored_betas = {
+            "straddles": "qs_beta_lo",
+            "weaker_domain": "d_beta",
+            **dict.fromkeys(STEEPER_ANGLE_FIELDS, "qs_beta"),
+        }
         if code in stored_betas:
             return in_tenths(f"{self._number(stored_betas[code])}-{angle}")
         return in_tenths(f"{beta_for_q(self._inputs, self._other_q(code))}-{angle}")
+
+    def _other_angle(self, code: str) -> str:
+        if code == "survey_worse":
+            return f"max({self._inputs['angle']},{self._inputs['m_angle']})"
+        return self._number(STEEPER_ANGLE_FIELDS.get(code, "qs_angle"))
 
     def _other_q(self, code: str) -> str:
         inputs = self._inputs

@@ -10,7 +10,7 @@ from ..core.method import classes, flags
 from ..core.method.calculation import CENTRAL, TEN, WORST
 from ..core.method.inputs import RATINGS
 from ..core.verdict.kinds import DOUBTS
-from ..core.verdict.readings import TRIAL_HEIGHT_M
+from ..core.verdict.readings import FILL_COSINE, TRIAL_HEIGHT_M
 from ..core.verdict.stamps import SUBJECTS
 from ..core.verdict.waivers import BETWEEN_CODES
 from . import crosscheck, fields
@@ -78,6 +78,16 @@ class VerdictExpressions:
             "o_assumed": self._fails_with_worst_o(),
             "no_height": self._fails_at_trial_height(),
         }
+        is_untyped = f"{inputs['angle']} IS NULL"
+        if steepest := self._values.get("m_steepest"):
+            tests["steep_part"] = when(f"{steepest} IS NOT NULL", self._fails_with(self._q, steepest))
+        if could_be := self._values.get("m_could_be"):
+            tests["could_exceed"] = when(
+                f"{could_be} IS NOT NULL AND {is_untyped}", self._fails_with(self._q, could_be)
+            )
+        if "ch_facing" in self._values and "m_dip_dir" in self._values:
+            turn = f"radians({self._values['m_dip_dir']}-{self._values['ch_facing']})"
+            tests["fill"] = f"cos({turn})<{FILL_COSINE} AND {is_untyped}"
         if "k_o_a" in self._values or "k_o_b" in self._values:
             tests["o_joints"] = self._fails_with(f"{self._q}*{factor_for_suggested_o(inputs, self._values)}")
         if "d_beta" in self._values:

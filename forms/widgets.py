@@ -32,7 +32,7 @@ FIRST_COLUMNS = (
     "angle", "height", "waived", "waived_why",
 )  # fmt: skip
 # These are for the machine. They are in neither the form nor the table.
-HIDDEN_FIELDS = (*STAMP_FIELDS, STALE_FIELD, "site_key", "waived_for")
+HIDDEN_FIELDS = (*STAMP_FIELDS, STALE_FIELD, "site_key", "waived_for", "m_section")
 _WIDE_COLUMNS = ("face_id", "qs_flags", "qs_angle")
 _WIDE_COLUMN_PX = 150
 

@@ -15,6 +15,7 @@ from ..fields.tool_flags import flag_column
 from . import limbs
 from .alignment import AlignmentNetwork
 from .feet import Feet, FootFinder
+from .placing import mean_bearing
 
 _POINTS_PER_BATCH = 20_000
 # On one part of a face. A longer part gets a wider spacing.
@@ -39,7 +40,7 @@ _NUDGE_M = 1e-3
 def locate_faces(
     finder: FootFinder, network: AlignmentNetwork, shapes: Objects, furthest: float, dip_dirs: Numbers, names: Objects
 ) -> dict[str, Column]:
-    """Return the fields `align`, `ch_from`, `ch_to`, `ch_unit`, `side` and `ch_flags` of drawn faces.
+    """Return the fields `align`, `ch_from`, `ch_to`, `ch_unit`, `side`, `ch_facing` and `ch_flags` of drawn faces.
 
     shapes: in the network's CRS.
     furthest: the greatest offset from the alignment, in metres.
@@ -145,6 +146,8 @@ def _read_off_fields(
         "ch_from": np.full(count, np.nan),
         "ch_to": np.full(count, np.nan),
     }
+    left = vectors.turn_left(vectors.unit_vectors(network.piece_vectors[feet.piece]))
+    columns["ch_facing"] = mean_bearing(-np.sign(feet.left_offset)[:, None] * left, face, count)
     columns["align"][located], columns["ch_unit"][located] = network.names_and_units(
         network.alignment_numbers[first_piece]
     )

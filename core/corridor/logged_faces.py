@@ -66,6 +66,7 @@ def draw_logged_rows(
     logged_names = columns["align"][is_drawn]
     columns["align"][is_drawn] = np.where(np.equal(logged_names, None), road_names, logged_names)
     columns["ch_unit"][is_drawn] = road_units
+    columns["ch_facing"] = placed.to_road
     columns["ch_flags"] = tool_flags.flag_column("ch_flags", placed.raised, len(rows))
     if any(as_typed):
         columns[AS_TYPED] = np.array(as_typed, dtype=object)[rows]

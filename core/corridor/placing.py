@@ -29,6 +29,8 @@ _MIN_MITRE_DIVISOR = 0.3
 # A line has a loop if it runs backwards for more than this share of its offset, and a little slack.
 _LOOP_SHARE_OF_OFFSET = 0.25
 _LOOP_SLACK_M = 0.01
+# The mean of unit directions is 1 long beside a straight road. With less than this, a face wraps too far around a bend.
+_MIN_MEAN_DIRECTION_LENGTH = 0.5
 
 
 class LoggedChainages(NamedTuple):
@@ -50,6 +52,7 @@ class PlacedFaces(NamedTuple):
     raised: dict[str, Mask]  # the faces with each code of `ch_flags`
     overlaps: list[tuple[int, int]]  # pairs of rows
     distances: Numbers  # where each face starts and ends along the network, in metres
+    to_road: Numbers  # the direction in which a cutting there would dip, in degrees
 
 
 def place_faces(network: AlignmentNetwork, logged: LoggedChainages) -> PlacedFaces:
@@ -78,9 +81,22 @@ def place_faces(network: AlignmentNetwork, logged: LoggedChainages) -> PlacedFac
             network, first_piece[batch], last_piece[batch], near[faces], far[faces], left_offsets[batch]
         )
 
+    # The mean direction of a length of road is that from its start to its end.
+    line_ends = [shapely.get_coordinates(shapely.get_point(shapes[rows], end)) for end in (0, -1)]
+    along = vectors.unit_vectors(network.ground.to_plan(line_ends[1]) - network.ground.to_plan(line_ends[0]))
+    to_road = mean_bearing(-np.sign(left_offsets)[:, None] * vectors.turn_left(along), rows, count)
+    to_road[raised["tight"]] = np.nan
+
     overlaps = _find_overlaps(rows, near, far, logged)
     raised["overlap"][np.array(overlaps, int).ravel()] = True
-    return PlacedFaces(shapes, alignment_numbers, dict(raised), overlaps, np.column_stack([near, far]))
+    return PlacedFaces(shapes, alignment_numbers, dict(raised), overlaps, np.column_stack([near, far]), to_road)
+
+
+def mean_bearing(directions: Numbers, face: Indices, count: int) -> Numbers:
+    """Return the bearing of the mean of each face's unit vectors, to a degree. NaN where they have no one direction."""
+    east, north = (np.bincount(face, component, count) for component in directions.T)
+    is_one_way = np.hypot(east, north) > _MIN_MEAN_DIRECTION_LENGTH * np.bincount(face, minlength=count)
+    return np.where(is_one_way, np.degrees(np.arctan2(east, north)).round() % 360, np.nan)
 
 
 def find_alignment_numbers(alignments: Sequence[Alignment], names: Texts) -> Indices:

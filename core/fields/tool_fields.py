@@ -13,11 +13,15 @@ FIELDS = {
         Field("m_z_max", Kind.NUMBER, tr_noop("Highest crest level along the face (m)")),
         Field("m_dir_from", Kind.NUMBER, tr_noop("Dip directions along the face, from (°)")),
         Field("m_dir_to", Kind.NUMBER, tr_noop("Dip directions along the face, clockwise to (°)")),
+        Field("m_steepest", Kind.NUMBER, tr_noop("Steepest part of 8 m or more (°)")),
+        Field("m_could_be", Kind.NUMBER, tr_noop("Steepest angle that the survey allows (°)")),
+        Field("m_section", Kind.TEXT, tr_noop("Governing section")),
         Field("align", Kind.TEXT, tr_noop("Alignment")),
         Field("ch_from", Kind.NUMBER, tr_noop("Start chainage")),
         Field("ch_to", Kind.NUMBER, tr_noop("End chainage")),
         Field("ch_unit", Kind.TEXT, tr_noop("Unit of the chainage")),
         Field("side", Kind.TEXT, tr_noop("Side")),
+        Field("ch_facing", Kind.NUMBER, tr_noop("Direction to the road (°)")),
         Field("ch_flags", Kind.TEXT, tr_noop("Chainage flags")),
         Field("lb_beta", Kind.NUMBER, tr_noop("Laid back to (°)")),
         Field("lb_height", Kind.NUMBER, tr_noop("Height when laid back (m)")),
@@ -75,4 +79,6 @@ FIELDS = {
     )
 }
 MEASURED_RANGES = ("m_z_min", "m_z_max", "m_dir_from", "m_dir_to")
+# All that measuring writes beside the fields of the schema
+MEASURED_EXTRAS = (*MEASURED_RANGES, "m_steepest", "m_could_be", "m_section")
 DOMAIN_FIELDS = ("domain", "z_min", "z_max", "dir_from", "dir_to", "priority")

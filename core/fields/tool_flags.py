@@ -25,10 +25,12 @@ MEASURING = {
     "partial": tr_noop("A slope was found along only part of the face."),
     "two_faces": tr_noop("The line is near two faces. Check which was measured, or draw it closer."),
     "far": tr_noop("The face that was measured is more than {far} m from the line. Check that it is the one meant."),
-    "benches": tr_noop("The outline holds several benches: the angle is the steepest one's, the height that of all."),
+    "benches": tr_noop("The face has several benches: the angle is the steepest one's, the height that of all."),
     "larger": tr_noop("The slope reaches far beyond the outline. The angle and height are those of all of it."),
     "varies": tr_noop("The angle varies along the face by more than {varies}°: consider splitting it."),
     "uneven": tr_noop("Only part of the height is this steep; the rest is flatter."),
+    "smoothed": tr_noop("The survey was smoothed or resampled here, so the face may be steeper than it reads."),
+    "ridge": tr_noop("The ground falls again right behind the crest. This may be trees, a wall or a bund."),
     "turns": tr_noop("The face turns too far to have one dip direction."),
     "no_berm": tr_noop(
         "No berm is drawn here. Either the bench is double and higher, or toes are missing and it is steeper."

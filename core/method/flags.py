@@ -29,6 +29,9 @@ WARNINGS = {
 # These are raised only against a margin that is not negative. See `core/verdict`.
 DOUBT_WARNINGS = {
     "survey_worse": tr_noop("The measured angle or height gives a negative margin."),
+    "steep_part": tr_noop("A part of the face that is 8 m high or more is steeper than β."),
+    "could_exceed": tr_noop("The survey is too coarse or too smooth to show that the face is within β."),
+    "fill": tr_noop("The slope that was measured falls away from the road, so it may be a fill."),
     "observed": tr_noop("The face is recorded as failed, quasi-stable or otherwise not plainly stable."),
     "no_height": tr_noop("SRFb from UCS needs the height, and at {high} m the margin would be negative."),
     "o_joints": tr_noop("The O-factors that the joints suggest give a negative margin."),

@@ -1,4 +1,4 @@
-"""Faces as a DXF of release 12, which every CAD and mine planning program reads.
+"""Faces and sections as a DXF of release 12, which every CAD and mine planning program reads.
 
 GDAL's and QGIS's writers colour the entities but not the layers, so a layer could not be recoloured as one.
 GDAL 3.6 makes each new layer solid and of colour 7, whatever its features' style, unless a template file defines it.
@@ -11,6 +11,9 @@ import re
 from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
+import numpy as np
+
+from ..display.sections import Role, SectionDrawing
 from ..method import classes
 
 Point = Sequence[float]  # x, y, z
@@ -45,6 +48,9 @@ _VERTEX_IN_3D = 32
 
 # For each class, the nearest of AutoCAD's colours that show on both black and white
 _COLOURS = dict(zip(classes.SHOWN, (151, 140, 52, 42, 12, 246, 8, 6)))
+_SECTION_COLOURS = dict(zip(Role, (7, 150, 12, 1, 6, 5, 94, 42)))
+_DASHED_ROLES = (Role.OUTLINE, Role.BETA, Role.INTER_RAMP)
+_SECTION_TEXT_HEIGHT_M = 1.0
 _MAX_LABEL_CHARACTERS = 120
 # A line of release 12 has at most 255, which leaves room for a few escaped characters.
 _MAX_COMMENT_CHARACTERS = 200
@@ -53,10 +59,16 @@ _MAX_COMMENT_CHARACTERS = 200
 class DrawnFace(NamedTuple):
     """A face as it goes into the drawing."""
 
-    code: str  # among `classes.SHOWN`, which are the layers
+    code: str  # its layer: among `classes.SHOWN`, or the role of a line in a section
     lines: Sequence[Sequence[Point]]  # A ring repeats its first point.
     label: str = ""
     label_at: Point = (0, 0, 0)
+
+
+class _Layer(NamedTuple):
+    name: str
+    colour: int
+    is_dashed: bool
 
 
 def generate_dxf(faces: Iterable[DrawnFace], text_height: float, remarks: Iterable[str] = ()) -> Iterator[str]:
@@ -65,6 +77,27 @@ def generate_dxf(faces: Iterable[DrawnFace], text_height: float, remarks: Iterab
     text_height: in the units of the coordinates.
     remarks: about all the faces. They become the file's opening comments.
     """
+    # Doubtful faces, and those without a verdict, are dashed.
+    layers = [_Layer(code, colour, classes.SHOWN[code] not in classes.RATED) for code, colour in _COLOURS.items()]
+    return _generate_file(faces, layers, text_height, remarks)
+
+
+def generate_section_dxf(drawing: SectionDrawing) -> Iterator[str]:
+    """Yield the text of a section's file, piece by piece. x is the distance along it and y the level, in metres."""
+    drawn = []
+    for role, line, label, _ in drawing.strokes:
+        is_known = np.isfinite(line[:, 1])
+        points = np.column_stack([line, np.zeros(len(line))]).round(3)
+        runs = np.flatnonzero(np.diff(is_known, prepend=False, append=False)).reshape(-1, 2).tolist()
+        lines = [points[start:stop].tolist() for start, stop in runs]
+        drawn.append(DrawnFace(role.value, lines, label, points[[0, -1]].mean(axis=0).tolist()))
+    layers = [_Layer(role.value, colour, role in _DASHED_ROLES) for role, colour in _SECTION_COLOURS.items()]
+    return _generate_file(drawn, layers, _SECTION_TEXT_HEIGHT_M, [drawing.title, *drawing.notes])
+
+
+def _generate_file(
+    faces: Iterable[DrawnFace], layers: Sequence[_Layer], text_height: float, remarks: Iterable[str]
+) -> Iterator[str]:
     for remark in remarks:
         yield _format_groups((_COMMENT, _escape_text(remark, _MAX_COMMENT_CHARACTERS)))
     yield _format_record("SECTION", (_NAME, "HEADER"))
@@ -74,7 +107,7 @@ def generate_dxf(faces: Iterable[DrawnFace], text_height: float, remarks: Iterab
 
     yield _format_record("SECTION", (_NAME, "TABLES"))
     yield from _generate_line_types(text_height)
-    yield from _generate_layers()
+    yield from _generate_layers(layers)
     yield _format_record("ENDSEC")
 
     yield _format_record("SECTION", (_NAME, "ENTITIES"))
@@ -94,12 +127,11 @@ def _generate_line_types(dash_length: float) -> Iterator[str]:
     yield _format_record("ENDTAB")
 
 
-def _generate_layers() -> Iterator[str]:
-    """Yield a layer for each class. Those of doubtful faces and of faces without a verdict are dashed."""
-    yield _format_record("TABLE", (_NAME, "LAYER"), (_ENTRY_COUNT, len(_COLOURS)))
-    for code, colour in _COLOURS.items():
-        line_type = "CONTINUOUS" if classes.SHOWN[code] in classes.RATED else "DASHED"
-        yield _format_record("LAYER", (_NAME, code), (_FLAGS, 0), (_COLOUR, colour), (_LINE_TYPE, line_type))
+def _generate_layers(layers: Sequence[_Layer]) -> Iterator[str]:
+    yield _format_record("TABLE", (_NAME, "LAYER"), (_ENTRY_COUNT, len(layers)))
+    for name, colour, is_dashed in layers:
+        line_type = "DASHED" if is_dashed else "CONTINUOUS"
+        yield _format_record("LAYER", (_NAME, name), (_FLAGS, 0), (_COLOUR, colour), (_LINE_TYPE, line_type))
     yield _format_record("ENDTAB")
 
 

@@ -42,7 +42,7 @@ def stale_fields(faces: FaceTable, row: int) -> list[str]:
     if SUBJECTS["walls"].stale_flag in flags and "overall" in faces:
         names += [*MEASURED, "angle", "height", "qs_angle"]
     elif SUBJECTS["measuring"].stale_flag in flags:
-        names += MEASURED
+        names += [*MEASURED, "m_steepest", "m_could_be"]
         if np.isnan(faces["angle"][row]):
             names.append("qs_angle")
     if SUBJECTS["domains"].stale_flag in flags:

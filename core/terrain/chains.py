@@ -43,7 +43,7 @@ class SectionChain(NamedTuple):
     closed: bool  # The face is a ring.
 
 
-class _NeighbourPairs(NamedTuple):
+class NeighbourPairs(NamedTuple):
     """Pairs of sections that are neighbours on one bench, sorted by `first`."""
 
     first: Indices
@@ -92,7 +92,7 @@ def drop_duplicate_sections(sections: Sections, spacing: float) -> Indices:
 
 def _find_neighbours(
     sections: Sections, spacing: float, gap: float, progress: Callable[[float], None]
-) -> _NeighbourPairs:
+) -> NeighbourPairs:
     """Return every pair of sections that lie on one bench, within `gap` metres along it."""
     middle = sections.middle
     height = sections.height
@@ -101,7 +101,7 @@ def _find_neighbours(
     reach = (gap + np.minimum(half_width / 2, _MAX_EXTRA_REACH_M))[:, None]
     no_rows = np.zeros(0, np.int32)
     no_lengths = np.zeros(0, np.float32)
-    batches = [_NeighbourPairs(no_rows, no_rows, no_lengths, no_lengths, np.zeros(0, bool))]
+    batches = [NeighbourPairs(no_rows, no_rows, no_lengths, no_lengths, np.zeros(0, bool))]
     for start in range(0, len(middle), _SECTIONS_PER_BATCH):
         progress(start / len(middle))
         batch = slice(start, start + _SECTIONS_PER_BATCH)
@@ -109,11 +109,11 @@ def _find_neighbours(
         first += start
         # A pair is looked at from behind, or from both ends where the two stand nearly level.
         ahead = vectors.dot(middle[second] - middle[first], vectors.turn_left(sections.up[first])) < spacing / 2
-        batches.append(_pairs_on_one_bench(sections, middle, height, half_width, first[ahead], second[ahead], gap))
-    return _NeighbourPairs(*map(np.concatenate, zip(*batches)))
+        batches.append(pairs_on_one_bench(sections, middle, height, half_width, first[ahead], second[ahead], gap))
+    return NeighbourPairs(*map(np.concatenate, zip(*batches)))
 
 
-def _pairs_on_one_bench(
+def pairs_on_one_bench(
     sections: Sections,
     middle: Numbers,
     height: Numbers,
@@ -121,7 +121,7 @@ def _pairs_on_one_bench(
     first: Indices,
     second: Indices,
     gap: float,
-) -> _NeighbourPairs:
+) -> NeighbourPairs:
     """Return those of the pairs (`first`, `second`) that pass the tests at the top of this file."""
     up = vectors.unit_vectors(sections.up[first] + sections.up[second])
     offset = middle[second] - middle[first]
@@ -139,7 +139,7 @@ def _pairs_on_one_bench(
     on_one_bench &= wider_half <= _MAX_WIDTH_RATIO * narrower_half + _HALF_WIDTH_ALLOWANCE_M
     alike = shared_height >= _MIN_SHARED_HEIGHT * np.maximum(height[first], height[second])
     # 32 bits halve the memory that the pairs take.
-    return _NeighbourPairs(
+    return NeighbourPairs(
         first[on_one_bench].astype(np.int32),
         second[on_one_bench].astype(np.int32),
         along[on_one_bench].astype(np.float32),
@@ -162,7 +162,7 @@ def _thin_out_doubles(count: int, first: Indices, second: Indices) -> Mask:
     return kept
 
 
-def _mutually_nearest(pairs: _NeighbourPairs, candidates: Indices) -> Indices:
+def _mutually_nearest(pairs: NeighbourPairs, candidates: Indices) -> Indices:
     """Return those of the `candidates`, which are rows of `pairs`, in which each section is the other's nearest."""
     distance = pairs.along + pairs.across
     nearest_ahead = candidates[grouping.row_of_greatest(-distance[candidates], pairs.first[candidates])]

@@ -1,6 +1,6 @@
 """Choosing which of the slopes that a probe crosses is the face that was drawn.
 
-A polygon's face is the one with most height inside it. A line's is the nearest.
+A polygon's face is the one with most height inside it. A line's is the nearest, with all the benches above it.
 """
 
 from __future__ import annotations
@@ -14,6 +14,8 @@ from ..base.array_types import Indices, Mask, Numbers
 from ..fields import tool_flags
 from .combining import SECTIONS_PER_STRETCH
 from .crossings import Crossings
+from .dem import Dem
+from .next_benches import find_next_benches
 from .probes import Probes
 from .sections import Sections
 
@@ -93,7 +95,10 @@ def choose_inside_outlines(
     main_rise = grouping.group_max(crossings.rise, crossings.probe, probe_count)[crossings.probe]
     min_bench_rise = np.maximum(_MIN_BENCH_HEIGHT_M, main_rise * _MIN_SHARE_OF_MAIN_RISE)
     crossings = crossings.take(crossings.rise >= np.minimum(main_rise, min_bench_rise))
-    sections, probe = _merge_benches(crossings, probe_count)
+    sections, probe = _merge_benches(crossings.sections, crossings.probe, probe_count)
+    relief = grouping.group_max(crossings.relief, crossings.probe, probe_count)[probe]
+    has_more_relief = relief > _UNEVEN_RELIEF_RATIO * sections.height + _UNEVEN_RELIEF_EXTRA_M
+    sections = sections._replace(uneven=sections.uneven | has_more_relief)
 
     has_section = np.bincount(probe, minlength=probe_count) > 0
     share_with_section = grouping.group_share(has_section, probes.face, face_count, probes.length)
@@ -104,24 +109,42 @@ def choose_inside_outlines(
     return ChosenSections(sections, probe, np.isfinite(gap_distances), flags)
 
 
-def _merge_benches(crossings: Crossings, probe_count: int) -> tuple[Sections, Indices]:
+def _merge_benches(sections: Sections, probe: Indices, probe_count: int) -> tuple[Sections, Indices]:
     """Return one section for each probe crossed, and its probe. It has the steepest angle, and the height of all."""
-    sections = crossings.sections
-    steepest = grouping.row_of_greatest(sections.gradient, crossings.probe)
-    lowest = sections.take(grouping.row_of_greatest(-sections.toe_z, crossings.probe))
-    highest = sections.take(grouping.row_of_greatest(sections.crest_z, crossings.probe))
-    probe = crossings.probe[steepest]
-    max_even_relief = _UNEVEN_RELIEF_RATIO * (highest.crest_z - lowest.toe_z) + _UNEVEN_RELIEF_EXTRA_M
+    steepest = grouping.row_of_greatest(sections.gradient, probe)
+    lowest = sections.take(grouping.row_of_greatest(-sections.toe_z, probe))
+    highest = sections.take(grouping.row_of_greatest(sections.crest_z, probe))
+    with_steepest_part = sections.take(grouping.row_of_greatest(sections.part_gradient, probe))
+    crossed = probe[steepest]
     merged = sections.take(steepest)._replace(
         toe=lowest.toe,
         toe_z=lowest.toe_z,
         crest=highest.crest,
         crest_z=highest.crest_z,
-        no_edge=grouping.group_share(sections.no_edge, crossings.probe, probe_count)[probe] > 0,
-        stacked=np.bincount(crossings.probe, minlength=probe_count)[probe] > 1,
-        uneven=sections.uneven[steepest] | (crossings.relief[steepest] > max_even_relief),
+        part_gradient=with_steepest_part.part_gradient,
+        part_middle=with_steepest_part.part_middle,
+        part_z=with_steepest_part.part_z,
+        no_edge=grouping.group_share(sections.no_edge, probe, probe_count)[crossed] > 0,
+        stacked=np.bincount(probe, minlength=probe_count)[crossed] > 1,
     )
-    return merged, probe
+    return merged, crossed
+
+
+def with_benches_above(dem: Dem, chosen: ChosenSections) -> ChosenSections:
+    """Return the sections of lines, each with the whole cut above it."""
+    benches = [chosen.sections]
+    probes = [chosen.probe]
+    gap_matters = chosen.gap_matters.copy()
+    # Each round ends higher than the one before.
+    while len(probes[-1]):
+        above = find_next_benches(dem, benches[-1])
+        gap_matters[probes[-1][above.may_be_hidden]] = True
+        benches.append(above.sections)
+        probes.append(probes[-1][above.rows])
+    probe = np.concatenate(probes)
+    order = np.argsort(probe, kind="stable")
+    sections, probe = _merge_benches(Sections.concatenate(benches).take(order), probe[order], len(gap_matters))
+    return ChosenSections(sections, probe, gap_matters, chosen.flags)
 
 
 def choose_nearest_to_lines(

@@ -1,27 +1,42 @@
 """From the sections along a face to its `m_` fields.
 
 A *stretch* is five neighbouring sections, taken at their median. The angle is the median of all the sections, unless
-a stretch is plainly steeper. The height is that of the highest stretch.
+a stretch is plainly steeper. The height is that of the highest stretch. The *governing section* is the one that shows
+the face's angle best.
 """
 
 from __future__ import annotations
 
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
 from ..base import grouping, vectors
-from ..base.array_types import Column, Indices, Mask, Numbers
+from ..base.array_types import Column, Indices, Mask, Numbers, Texts
 from ..fields import tool_flags
 from ..fields.tool_flags import flag_column
+from .chords import HIGH_PART_M
 from .ground import Ground
 from .ranges import direction_range, level_range
 from .sections import Sections
 
 # The sections in a stretch. One or two odd ones are a boulder or a gully, not the face.
 SECTIONS_PER_STRETCH = 5
-# The steepest stretch governs if it exceeds the median by more than this.
+# The steepest stretch governs if it exceeds the median by more than this,
 _GOVERNING_EXCESS_DEG = 3.0
+# and by more than this many times the median change in angle from one section to the next. That is 1.8 standard
+# deviations of a median of five, by which the steepest of a rough face's stretches is steeper through chance alone.
+_CHANCE_EXCESS_IN_CHANGES = 1.0
+# A steeper part is recorded if it exceeds the face's angle by more than this. Any rock has parts that differ by less.
+_PART_EXCESS_DEG = 2.0
+# A patch has less than this share of its section's height. With more, it is the face.
+_MAX_PATCH_SHARE = 0.45
+# A low, steep step runs along the face where its middle keeps within this of the level that it has in its stretch.
+_STEP_LEVEL_TOLERANCE_M = 0.25
+
+# In choosing the governing section, missing the whole height counts as much as missing the angle by this.
+_MISFIT_OF_WHOLE_HEIGHT_DEG = 5.0
 
 # A section below this share of the greatest height is the face running out, and is left out.
 _TAPER_HEIGHT_SHARE = 0.4
@@ -33,8 +48,6 @@ _FULL_SECTION_WIDTH_CELLS = 3
 _NARROW_WIDTH_CELLS = 2.7
 # Narrower than this, it gets no angle.
 _MIN_MEASURABLE_WIDTH_CELLS = 2.4
-# A steep part this high is judged as a face of its own. A lower one is roughness on the face around it.
-_HIGH_PART_M = 8.0
 # The mean of the sections' unit directions is 1 long for a straight face, and 0 for a ring. If it is shorter than this,
 # the face turns too far to have one dip direction.
 _MIN_MEAN_DIRECTION_LENGTH = 0.5
@@ -44,12 +57,21 @@ _UNEVEN_SHARE = 1 / 3
 _MAX_NO_EDGE_SHARE = 0.5
 
 
+class GoverningSections(NamedTuple):
+    """The section that shows the angle of each face that has any sections."""
+
+    face: Indices
+    sections: Sections
+
+
 @dataclass
 class FaceMeasures:
     """A value or NaN for each face, and the faces on which each flag is raised."""
 
     values: dict[str, Numbers]
     raised: dict[str, Mask]
+    governing: GoverningSections
+    stored_sections: Texts  # None until `governing.py` has made them
 
     def add_flag(self, code: str, faces: Mask) -> None:
         """Raise a flag on these faces, as well as on any that have it."""
@@ -57,7 +79,8 @@ class FaceMeasures:
 
     def columns(self) -> dict[str, Column]:
         """Return the `m_` fields, with the flags as the text of `m_flags`."""
-        return {**self.values, "m_flags": flag_column("m_flags", self.raised, len(self.values["m_angle"]))}
+        flags = flag_column("m_flags", self.raised, len(self.stored_sections))
+        return {**self.values, "m_flags": flags, "m_section": self.stored_sections}
 
 
 def combine_sections(
@@ -71,13 +94,17 @@ def combine_sections(
     is_used = _is_representative(sections, face, count)
     sections = sections.take(is_used)
     face = face[is_used]
+    sections = _without_patches(sections, face)
 
     gradients = ground.to_ground_gradients(sections.up * sections.gradient[:, None], sections.middle)
     angles = np.degrees(np.arctan(vectors.length(gradients)))
-    median_angle = grouping.group_median(angles, face, count)
     steepest = _greatest_stretch(angles, face, count)
     flattest = _least_stretch(angles, face, count)
-    angle = np.where(steepest - median_angle > _GOVERNING_EXCESS_DEG, steepest, median_angle)
+    angle = _governing_angle(angles, face, count)
+    part_angles = np.maximum(_angles_on_ground(sections.part_gradient, sections, ground), angles)
+    part_angle = _governing_angle(part_angles, face, count)
+    has_steeper_part = part_angle > angle + _PART_EXCESS_DEG
+    could_be = _greatest_stretch(_angle_if_step_were_vertical(sections), face, count)
     too_narrow = grouping.group_median(sections.cells, face, count) < _MIN_MEASURABLE_WIDTH_CELLS
 
     dip_direction = _mean_dip_direction(gradients, face, count)
@@ -90,34 +117,92 @@ def combine_sections(
         "m_toe_z": toe_z,
         "m_crest_z": crest_z,
         "m_rmse": np.where(too_narrow, np.nan, rmse).round(3),
+        "m_steepest": np.where(has_steeper_part, part_angle, np.nan).round(1),
+        "m_could_be": np.where(could_be > angle + _GOVERNING_EXCESS_DEG, could_be, np.nan).round(1),
     }
     values.update(_ranges_along_faces(sections, gradients, face, toe_z, crest_z))
     has_sections = np.isfinite(angle)
     raised = {
-        "narrow": too_narrow | (_greatest_stretch(_may_read_too_flat(sections), face, count) > 0),
+        "narrow": too_narrow | (_greatest_stretch(is_narrow(sections), face, count) > 0),
         "no_edge": (_greatest_stretch(sections.no_edge, face, count) > 0) | (has_sections & np.isnan(toe_z)),
         stacked: _greatest_stretch(sections.stacked, face, count) > 0,
         "varies": (steepest - flattest > tool_flags.VARYING_ANGLE_DEG) & ~too_narrow,
         "uneven": grouping.group_share(sections.uneven | sections.mixed, face, count) > _UNEVEN_SHARE,
         "turns": has_sections & np.isnan(dip_direction),
     }
-    return FaceMeasures(values, raised)
+    misfit = abs(angles - angle[face]) + np.where(has_steeper_part[face], abs(part_angles - part_angle[face]), 0)
+    rows = _choose_governing_rows(misfit, sections, face, crest_z - toe_z)
+    return FaceMeasures(values, raised, GoverningSections(face[rows], sections.take(rows)), np.full(count, None))
 
 
-def _may_read_too_flat(sections: Sections) -> Mask:
-    """Return on which sections the DEM's cells are too coarse to show how steep the face is.
+def _angles_on_ground(gradient: Numbers, sections: Sections, ground: Ground) -> Numbers:
+    """Return the angles in degrees of a gradient in plan on each section."""
+    on_ground = ground.to_ground_gradients(sections.up * gradient[:, None], sections.middle)
+    return np.degrees(np.arctan(vectors.length(on_ground)))
 
-    Rough rock has many steps that are too narrow to measure. One counts if it is high, or if the face would be plainly
-    steeper from toe to crest were that step vertical.
+
+def _without_patches(sections: Sections, face: Indices) -> Sections:
+    """Return the sections, with the steepest high part in place of each core that is a mere patch of rough rock.
+
+    A section is cut at its steepest point, so on a rough face each finds some steep patch, each at another level.
+    A real step, however low, keeps its level from one section to the next.
     """
+    usual_z = grouping.running_median(sections.core_z, face, SECTIONS_PER_STRETCH)
+    is_off_level = (abs(sections.core_z - usual_z) > _STEP_LEVEL_TOLERANCE_M).astype(float)
+    wanders = grouping.running_median(is_off_level, face, SECTIONS_PER_STRETCH) + is_off_level > 0
+    is_low = (sections.core_height < HIGH_PART_M) & (sections.part_gradient > 0) & ~sections.stacked
+    is_low &= sections.core_height < _MAX_PATCH_SHARE * sections.height
+    is_patch = is_low & wanders & (sections.part_gradient < sections.gradient)
+    gradient = np.where(is_patch, sections.part_gradient, sections.gradient)
+    core_height = np.where(is_patch, HIGH_PART_M, sections.core_height)
+    widening = np.ones(len(face))
+    widening[is_patch] = (core_height * sections.gradient)[is_patch] / (sections.core_height * gradient)[is_patch]
+    return sections._replace(
+        gradient=gradient,
+        cells=sections.cells * widening,
+        core_height=core_height,
+        core_middle=np.where(is_patch[:, None], sections.part_middle, sections.core_middle),
+        core_z=np.where(is_patch, sections.part_z, sections.core_z),
+    )
+
+
+def _governing_angle(angles: Numbers, face: Indices, count: int) -> Numbers:
+    """Return the median of each face's angles, or that of its steepest stretch where that is plainly steeper."""
+    median = grouping.group_median(angles, face, count)
+    steepest = _greatest_stretch(angles, face, count)
+    is_same_face = np.diff(face) == 0
+    usual_change = grouping.group_median(abs(np.diff(angles))[is_same_face], face[1:][is_same_face], count)
+    least_excess = np.fmax(_GOVERNING_EXCESS_DEG, _CHANCE_EXCESS_IN_CHANGES * usual_change)
+    return np.where(steepest - median > least_excess, steepest, median)
+
+
+def _choose_governing_rows(misfit: Numbers, sections: Sections, face: Indices, height: Numbers) -> Indices:
+    """Return a row for each face: a section near the face's angles (`misfit`, in degrees) and its `height`."""
+    height_misfit = np.nan_to_num(abs(sections.height - height[face]) / np.maximum(height[face], 1))
+    return grouping.row_of_greatest(-np.nan_to_num(misfit) - _MISFIT_OF_WHOLE_HEIGHT_DEG * height_misfit, face)
+
+
+def is_narrow(sections: Sections) -> Mask:
+    """Return on which sections the face, or a high part of it, is too few cells wide to show how steep it is."""
     width = vectors.length(sections.crest - sections.toe)
-    core_width = sections.core_height / np.where(sections.gradient > 0, sections.gradient, np.nan)
-    is_face_narrow = sections.cells * width < _NARROW_WIDTH_CELLS * core_width
-    steepest_possible = np.degrees(np.arctan2(sections.height, width - core_width))
-    could_be_steeper = steepest_possible > np.degrees(np.arctan(sections.gradient)) + _GOVERNING_EXCESS_DEG
+    is_face_narrow = sections.cells * width < _NARROW_WIDTH_CELLS * _core_width(sections)
     # A section over several benches has their whole width, and the fitted part of the steepest.
-    is_face_itself = (sections.core_height >= _HIGH_PART_M) | sections.stacked
-    return (sections.cells < _NARROW_WIDTH_CELLS) & (is_face_narrow | could_be_steeper | is_face_itself)
+    is_face_itself = (sections.core_height >= HIGH_PART_M) | sections.stacked
+    return (sections.cells < _NARROW_WIDTH_CELLS) & (is_face_narrow | is_face_itself)
+
+
+def _angle_if_step_were_vertical(sections: Sections) -> Numbers:
+    """Return the angle from toe to crest, in degrees, were a core that is too narrow to measure vertical. Else 0.
+
+    Rough rock has many such steps, which matter only where the face as a whole could then exceed β.
+    """
+    width_beside_step = np.maximum(vectors.length(sections.crest - sections.toe) - _core_width(sections), 0)
+    angle = np.degrees(np.arctan2(sections.height, width_beside_step))
+    return np.where((sections.cells < _NARROW_WIDTH_CELLS) & ~is_narrow(sections), np.nan_to_num(angle), 0)
+
+
+def _core_width(sections: Sections) -> Numbers:
+    return sections.core_height / np.where(sections.gradient > 0, sections.gradient, np.nan)
 
 
 def _ranges_along_faces(

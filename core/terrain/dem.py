@@ -85,6 +85,15 @@ class Dem:
         """Return the level at each place, interpolated between the four cells around it. NaN is no data."""
         return self._sample(columns, rows, interpolate=True)
 
+    def levels_along(self, starts: Numbers, directions: Numbers, distances: Numbers) -> Numbers:
+        """Return a row of interpolated levels for each straight line in plan. NaN is no data.
+
+        distances: in metres from its start, along its unit vector: one row for all the lines, or a row for each.
+        """
+        start_cells = self.to_cells(starts).T[..., None]
+        cells_per_metre = self.vectors_to_cells(directions).T[..., None]
+        return self.interpolate_levels(*(start_cells + cells_per_metre * distances))
+
     def cell_levels(self, columns: Numbers, rows: Numbers) -> Numbers:
         """Return the survey's own levels at whole columns and rows. NaN is no data."""
         return self._sample(columns, rows, interpolate=False)

@@ -8,6 +8,7 @@ from __future__ import annotations
 
 import itertools
 from collections.abc import Callable
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -22,6 +23,8 @@ from .dem import TILE_CELLS, Dem
 from .detection_limits import DetectionLimits
 from .edges import MIN_FACE_ANGLE_DEG
 from .fitting import cut_sections
+from .governing import inspect_governing_sections
+from .holes import find_steep_crossings, outline_holes
 from .sections import Sections
 from .segments import SectionSource, Segments, make_segments
 
@@ -66,9 +69,12 @@ def detect_faces(
         warn(words.format(size=format_number(round(dem.cell_size, 1))))
 
     sections_by_tile = []
+    across_holes = []
     for tiles_done, corner in enumerate(corners):
         progress(0.8 * tiles_done / len(corners))
-        sections = cut_sections(dem, _find_seeds(dem, corner, tile_cells, block_steps, min_gradient))
+        seeds = _find_seeds(dem, corner, tile_cells, block_steps, min_gradient)
+        across_holes.append(find_steep_crossings(dem, corner, tile_cells, limits.min_height))
+        sections = cut_sections(dem, seeds)
         sections = sections.take(
             (sections.gradient >= min_gradient) & (sections.height >= min_height) & ~sections.mixed
         )
@@ -79,9 +85,37 @@ def detect_faces(
     sections_by_tile.clear()  # to free their memory
 
     source = SectionSource(
-        spacing, min_width=dem.cell_size, min_length=_MIN_FACE_LENGTH_M, rough=True, stacked_flag="benches"
+        spacing,
+        min_width=dem.cell_size,
+        min_length=_MIN_FACE_LENGTH_M,
+        rough=True,
+        stacked_flag="benches",
+        inspect=partial(inspect_governing_sections, dem),
     )
-    return make_segments(sections, dem.ground, source, limits, lambda share: progress(0.8 + share / 5))
+    segments = make_segments(sections, dem.ground, source, limits, lambda share: progress(0.8 + share / 5))
+    return _with_faces_in_holes(segments, dem, np.concatenate(across_holes), area, warn)
+
+
+def _with_faces_in_holes(
+    segments: Segments, dem: Dem, crossings: Numbers, area: Any, warn: Callable[[str], None]
+) -> Segments:
+    """Return the segments, and an unmeasured face for each hole that has a face's height between its sides."""
+    if area is not None:
+        crossings = crossings[shapely.contains(area, shapely.points(crossings.mean(axis=1)))]
+    if not len(crossings):
+        return segments
+    faces = shapely.transform(segments.shapes, dem.ground.to_plan)
+    holes = shapely.transform(outline_holes(crossings, dem.step, faces, _MIN_FACE_LENGTH_M), dem.ground.to_map)
+    if not len(holes):
+        return segments
+    words = tr("Gaps in the survey that may hide a face: {count}. They are given as faces with no angle, from H001 on.")
+    warn(words.format(count=len(holes)))
+    columns = {}
+    for name, values in segments.columns.items():
+        columns[name] = np.append(values, np.full(len(holes), None if values.dtype == object else np.nan))
+    columns["face_id"][len(faces) :] = [f"H{number + 1:03d}" for number in range(len(holes))]
+    columns["m_flags"][len(faces) :] = "no_data"
+    return Segments(np.append(segments.shapes, holes), columns)
 
 
 def _tile_corners(dem: Dem, tile_cells: int, area: Any) -> Indices:

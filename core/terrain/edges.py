@@ -36,6 +36,7 @@ import numpy as np
 
 from ..base.array_types import Indices, Mask, Numbers
 from ..base.vectors import tangent
+from .chords import find_chords
 
 # Step 1: the runs. Ground flatter than this, in degrees, is no face.
 MIN_FACE_ANGLE_DEG = 25.0
@@ -88,6 +89,7 @@ class Edges(NamedTuple):
     face_rise: Numbers  # to the toe and to the crest
     # The rest have one value for each profile.
     steepest_gradient: Numbers  # over one step of the core
+    chords: Numbers  # the fields of `Chords`, a row for each
     ends_seen: Mask  # there is ground beyond both ends of the core
     uneven: Mask  # much of the height is flatter than the core
     mixed: Mask  # a much steeper face lies within the core
@@ -167,6 +169,7 @@ def find_edges(levels: Numbers, step: float) -> Edges:
         wall_distance=np.clip(runs.end[_WALL_RUNG], core.end, rock_end) * step,
         face_rise=np.maximum(profiles.rise_to_edge(face_end), core_rise),
         steepest_gradient=np.where(in_core, np.diff(profiles.rises), 0).max(axis=(0, 2)) / step,
+        chords=np.array(find_chords(profiles.rises, rock_end, profiles.rise_to_edge(rock_end), step)),
         ends_seen=core.end_seen.all(0),
         uneven=_is_uneven(core.rise, profiles.rise_at(rock_end), profiles.rise_at(face_end)),
         mixed=(core_rung >= _WALL_RUNG) & _holds_steeper_face(profiles, core),

@@ -2,7 +2,8 @@
 
 1. Aim a profile straight up the slope through each point, its *seed*.
 2. Find the toe, the crest and the steep *core* on that profile (`edges.py`).
-3. Fit a plane to the DEM's cells on the middle of the core. Its gradient is the section's.
+3. Fit a plane to the DEM's cells on the middle of the core. Its gradient is the section's, unless the rock is steeper
+   from toe to crest (`chords.py`).
 4. Put the toe and the crest where that plane meets their levels.
 """
 
@@ -14,6 +15,7 @@ import numpy as np
 
 from ..base.array_types import Indices, Mask, Numbers
 from ..base.vectors import length, turn_left, unit_vectors
+from .chords import Chords
 from .dem import Dem
 from .edges import Edges, find_edges
 from .sections import Sections
@@ -36,6 +38,9 @@ _STRIP_HALF_WIDTH_M = 1.0
 _STRIP_HALF_WIDTH_CELLS = 1.5
 # This share of the core's height is left out at each end, to keep clear of the edges. The middle 70% remains.
 _TRIMMED_SHARE = 0.15
+
+# The line from toe to crest governs if it is steeper than the plane by more than this. Less is the survey's noise.
+_MIN_CHORD_EXCESS_RAD = np.radians(0.5)
 
 # A plane needs this many samples, whose levels have a standard deviation of this share of the core's height.
 _MIN_SAMPLES = 6
@@ -85,6 +90,8 @@ def _cut_batch(dem: Dem, seeds: Numbers) -> Sections:
     # The profile may cross the face at a slant. The plane gives the true direction and gradient.
     true_up = unit_vectors(up - plane.skew[:, None] * turn_left(up))
     slant_factor = np.hypot(1, plane.skew)
+    chords = Chords(*edges.chords)
+    plane = _steepen_to_rock(plane, chords, core_middle_z - seed_z)
     gradient = slant_factor / plane.run
 
     # The edges are where the plane meets the two levels, unless flatter rock reaches further.
@@ -104,11 +111,27 @@ def _cut_batch(dem: Dem, seeds: Numbers) -> Sections:
         rmse=plane.scatter / np.sqrt(1 + plane.skew**2 + plane.run**2),  # square to the plane
         cells=core_height / gradient * length(dem.vectors_to_cells(true_up)),
         core_height=core_height,
+        core_middle=seeds + up * plane.offset[:, None],
+        core_z=core_middle_z,
+        part_gradient=slant_factor * chords.part_gradient,
+        part_middle=seeds + up * chords.part_distance[:, None],
+        part_z=seed_z + chords.part_rise,
         no_edge=~edges.ends_seen,
         uneven=edges.uneven,
         mixed=edges.mixed,
         stacked=np.zeros(len(seeds), bool),
     )
+
+
+def _steepen_to_rock(plane: _FacePlanes, chords: Chords, core_rise: Numbers) -> _FacePlanes:
+    """Return the planes, laid through the toe and the crest of the rock where that is steeper.
+
+    core_rise: metres from each seed up to the middle of its core.
+    """
+    is_steeper = np.arctan(chords.rock_gradient) - np.arctan(1 / plane.run) > _MIN_CHORD_EXCESS_RAD
+    run = 1 / np.maximum(chords.rock_gradient, _MIN_GRADIENT)
+    offset = chords.rock_distance + (core_rise - chords.rock_rise) * run
+    return plane._replace(offset=np.where(is_steeper, offset, plane.offset), run=np.where(is_steeper, run, plane.run))
 
 
 def _aim_up_slope(dem: Dem, seed_cells: Numbers, seed_z: Numbers) -> Numbers:

@@ -4,6 +4,7 @@
 2. Cut a section through every slope that a probe crosses (`crossings.py`).
 3. Choose the slope that was meant on each probe (`choosing.py`).
 4. Combine the chosen sections into the face's `m_` fields (`combining.py`).
+5. Store the section that governs, and look at the ground around it (`governing.py`).
 """
 
 from __future__ import annotations
@@ -17,11 +18,12 @@ import shapely
 from ..base import grouping
 from ..base.array_types import Column, Indices, Objects
 from ..fields.schema import MEASURED
-from ..fields.tool_fields import MEASURED_RANGES
-from .choosing import ChosenSections, choose_inside_outlines, choose_nearest_to_lines
+from ..fields.tool_fields import MEASURED_EXTRAS
+from .choosing import ChosenSections, choose_inside_outlines, choose_nearest_to_lines, with_benches_above
 from .combining import FaceMeasures, combine_sections
 from .crossings import find_crossings
 from .dem import Dem
+from .governing import inspect_governing_sections
 from .probes import Probes, count_probes, probes_across_lines, probes_across_polygons
 from .sections import Sections
 
@@ -49,9 +51,11 @@ def measure_faces(
     dem: Dem, shapes: Objects, search: float, progress: Callable[[float], None] = lambda _: None
 ) -> dict[str, Column]:
     """Return the `m_` fields of lines and polygons in the DEM's CRS. A line's face must be within `search` metres."""
-    columns = {name: np.full(len(shapes), np.nan) for name in (*MEASURED, *MEASURED_RANGES)}
+    columns = {name: np.full(len(shapes), np.nan) for name in (*MEASURED, *MEASURED_EXTRAS)}
+    columns["m_section"] = np.full(len(shapes), None)
     columns["m_flags"] = np.full(len(shapes), "no_shape", dtype=object)
     for found in find_sections(dem, shapes, search, progress):
+        inspect_governing_sections(dem, found.measures)
         for name, values in found.measures.columns().items():
             columns[name][found.rows] = values
     return columns
@@ -86,6 +90,8 @@ def find_sections(
                 choose = choose_inside_outlines
             crossings, gap_distances = find_crossings(dem, probes, report_progress)
             chosen = choose(probes, crossings, gap_distances, len(faces))
+            if dimension == _LINE:
+                chosen = with_benches_above(dem, chosen)
             measures = _measure_and_flag(dem, probes, chosen, len(faces))
             yield FoundSections(rows[batch], chosen.sections, probes.face[chosen.probe], measures, spacing)
             done += len(faces)

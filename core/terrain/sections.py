@@ -27,6 +27,11 @@ class Sections(NamedTuple):
     rmse: Numbers  # the scatter about the fitted plane
     cells: Numbers  # the width in plan of the fitted part, in cells of the DEM
     core_height: Numbers  # the rise of that part, which is the steepest
+    core_middle: Numbers  # x and y of the middle of that part
+    core_z: Numbers  # its level
+    part_gradient: Numbers  # of the steepest part that is 8 m high, or 0
+    part_middle: Numbers
+    part_z: Numbers
     no_edge: Mask  # the toe or the crest was not found
     uneven: Mask  # only part of the height is as steep as `gradient`
     mixed: Mask  # cut from the rill or hillside beside a steeper face
@@ -39,6 +44,7 @@ class Sections(NamedTuple):
         horizontal = np.hypot(upward_normal[:, 0], upward_normal[:, 1])
         vertical = np.maximum(upward_normal[:, 2], horizontal * _VERTICAL_RUN_PER_RISE + 1e-30)
         count = len(toe)
+        middle = (toe + crest) / 2
         return cls(
             toe=toe[:, :2],
             crest=crest[:, :2],
@@ -49,6 +55,11 @@ class Sections(NamedTuple):
             rmse=np.zeros(count),
             cells=np.full(count, _EXACT_WIDTH_CELLS),
             core_height=crest[:, 2] - toe[:, 2],
+            core_middle=middle[:, :2],
+            core_z=middle[:, 2],
+            part_gradient=np.zeros(count),
+            part_middle=middle[:, :2],
+            part_z=middle[:, 2],
             no_edge=np.zeros(count, bool),
             uneven=np.zeros(count, bool),
             mixed=np.zeros(count, bool),

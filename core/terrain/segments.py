@@ -11,9 +11,10 @@ import shapely
 from ..base import grouping, vectors
 from ..base.array_types import Column, Indices, Numbers, Objects, Texts
 from .chains import SectionChain, find_chains
-from .combining import combine_sections
+from .combining import FaceMeasures, combine_sections
 from .detection_limits import DetectionLimits
 from .ground import Ground
+from .joining import join_chains
 from .ribbons import cut_ribbon, make_ribbon, section_ends
 from .sections import Sections
 from .segment_polygons import mend_polygons, polygons_without_overlaps
@@ -45,6 +46,7 @@ class SectionSource(NamedTuple):
     min_length: float  # m along the face. Anything less is a boulder.
     rough: bool  # The ground has noise, gullies and boulders.
     stacked_flag: str  # the flag for stacked sections
+    inspect: Callable[[FaceMeasures], None]  # adds the stored sections, and any doubts that only the source shows
 
 
 def make_segments(
@@ -56,7 +58,11 @@ def make_segments(
 ) -> Segments:
     """Return the segments that loose sections make, where they are as steep and as high as the `limits` ask."""
     chains = find_chains(sections, source.spacing, lambda share: progress(share / 2))
-    chains = [chain for chain in chains if _is_face(sections, chain.rows, source)]
+    if source.rough:
+        chains = [chain for chain in chains if not _is_heap(sections, chain.rows, source)]
+        chains = join_chains(sections, chains, source.spacing)
+    min_sections = max(_MIN_SECTIONS, source.min_length / source.spacing)
+    chains = [chain for chain in chains if len(chain.rows) >= min_sections]
     # The longest face comes first, and keeps the ground that two of them claim.
     chains.sort(key=lambda chain: -len(chain.rows))
     section_rows, rings, face_number = _cut_chains(sections, chains, source, limits.length, progress)
@@ -64,7 +70,9 @@ def make_segments(
     count = len(rings)
     segment, _ = grouping.number_rows(np.array([len(rows) for rows in section_rows], int))
     members = sections.take(np.concatenate([np.zeros(0, int), *section_rows]))
-    measured = combine_sections(members, segment, count, ground, source.stacked_flag).columns()
+    measures = combine_sections(members, segment, count, ground, source.stacked_flag)
+    source.inspect(measures)
+    measured = measures.columns()
 
     kept = _segments_within_limits(members, segment, measured, limits)
     polygons = polygons_without_overlaps([rings[row] for row in kept], face_number[kept])
@@ -80,17 +88,14 @@ def make_segments(
     return Segments(mend_polygons(shapely.transform(polygons[order], ground.to_map)), columns)
 
 
-def _is_face(sections: Sections, rows: Indices, source: SectionSource) -> bool:
-    """Return whether a chain of sections is a face, and not a boulder or a heap of them."""
-    length = len(rows) * source.spacing
-    if len(rows) < _MIN_SECTIONS or length < source.min_length:
+def _is_heap(sections: Sections, rows: Indices, source: SectionSource) -> bool:
+    """Return whether a chain of sections in rough ground is a heap of boulders."""
+    if len(rows) * source.spacing > _MAX_HEAP_LENGTH_IN_SHORTEST_FACES * source.min_length:
         return False
-    if not source.rough or length > _MAX_HEAP_LENGTH_IN_SHORTEST_FACES * source.min_length:
-        return True
     if np.median(sections.gradient[rows]) > _MAX_HEAP_GRADIENT:
-        return True
+        return False
     level_changes = abs(np.diff(sections.toe_z[rows])) + abs(np.diff(sections.crest_z[rows]))
-    return bool(level_changes.mean() < _HEAP_UNEVENNESS * sections.take(rows).height.mean())
+    return bool(level_changes.mean() >= _HEAP_UNEVENNESS * sections.take(rows).height.mean())
 
 
 def _cut_chains(

@@ -10,8 +10,10 @@ from ..base import grouping, vectors
 from ..base.array_types import Indices, Mask, Numbers
 from ..base.errors import QslopeError
 from ..base.words import tr
+from .combining import FaceMeasures
 from .detection_limits import DetectionLimits
 from .drawings import select_design_strings
+from .governing import find_berms_among, store_exact_sections
 from .ground import Ground
 from .pieces import DOWN, MIN_FACE_GRADIENT, SAME_POINT_M, UP, StringNeighbours, StringPieces
 from .sections import Sections
@@ -55,10 +57,20 @@ def faces_from_strings(
         progress(0.7 * start / len(points))
         batch = slice(start, start + _POINTS_PER_BATCH)
         found += _sections_from_points(pieces, points[batch], own_piece[batch])
+    sections = Sections.concatenate(found)
+
+    def store_sections(measures: FaceMeasures) -> None:
+        store_exact_sections(ground, measures, find_berms_among(measures.governing.sections, sections, _SPACING_M))
+
     source = SectionSource(
-        _SPACING_M, min_width=_MIN_OUTLINE_WIDTH_M, min_length=_MIN_FACE_LENGTH_M, rough=False, stacked_flag="no_berm"
+        _SPACING_M,
+        min_width=_MIN_OUTLINE_WIDTH_M,
+        min_length=_MIN_FACE_LENGTH_M,
+        rough=False,
+        stacked_flag="no_berm",
+        inspect=store_sections,
     )
-    return make_segments(Sections.concatenate(found), ground, source, limits, lambda share: progress(0.7 + 0.3 * share))
+    return make_segments(sections, ground, source, limits, lambda share: progress(0.7 + 0.3 * share))
 
 
 def _points_along_pieces(pieces: StringPieces) -> tuple[Numbers, Indices]:

@@ -13,6 +13,7 @@ import shapely
 from ..base import grouping, vectors
 from ..base.array_types import Column, Mask, Numbers, Objects
 from .combining import combine_sections
+from .governing import store_exact_sections
 from .ground import Ground
 from .probes import find_far_sides
 from .ranges import direction_range
@@ -53,6 +54,8 @@ def measure_surfaces(shapes: Objects, ground: Ground, z_unit: float = 1.0) -> di
     face, _ = grouping.number_rows(section_counts)
     sections = Sections.concatenate(sections_by_face)
     measures = combine_sections(sections, face, len(shapes), ground)
+    measures.governing = measures.governing._replace(sections=_from_toe_to_crest(measures.governing.sections))
+    store_exact_sections(ground, measures, np.full(len(measures.governing.face), np.nan))
     values = measures.values
     # A surface is exact, and its sections come in no order, so its ranges are not taken by stretches.
     down = -vectors.unit_vectors(ground.to_ground_gradients(sections.up, sections.middle))
@@ -67,6 +70,19 @@ def measure_surfaces(shapes: Objects, ground: Ground, z_unit: float = 1.0) -> di
     measures.add_flag("no_shape", ~has_shape)
     measures.add_flag("no_slope", has_shape & (section_counts == 0))
     return measures.columns()
+
+
+def _from_toe_to_crest(sections: Sections) -> Sections:
+    """Return the sections as straight lines at their gradients, through their middles and over their whole heights."""
+    to_crest = sections.up * (sections.height / sections.gradient / 2)[:, None]
+    middle = sections.middle
+    return sections._replace(
+        toe=middle - to_crest,
+        crest=middle + to_crest,
+        core_middle=middle,
+        core_z=(sections.toe_z + sections.crest_z) / 2,
+        core_height=sections.height,
+    )
 
 
 def _polygons_in_metres(shapes: Objects, ground: Ground, z_unit: float) -> tuple[list[list[_Polygon]], Mask]:
@@ -151,8 +167,8 @@ def _sections_and_area(polygon: _Polygon) -> tuple[Sections, float]:
     elif in_plan.is_valid:
         along_strike = (outer - centre)[:, :2] @ vectors.turn_left(normal[:2])
         toe_z, crest_z = _levels_where_tallest(outer[:, 2], along_strike)
-    toe = np.append(outer[0, :2], toe_z)
-    crest = np.append(outer[0, :2], crest_z)
+    toe = np.append(centre[:2], toe_z)
+    crest = np.append(centre[:2], crest_z)
     section = Sections.from_planes(toe[None], crest[None], normal[None])
     return section._replace(rmse=np.array([rmse])), max(area, _MIN_AREA_M2)
 

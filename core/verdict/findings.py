@@ -27,6 +27,10 @@ from .waivers import waived_codes
 # The doubts that have a figure of the face's own. `forms/findings.py` fills in the same.
 READING_SENTENCES = {
     "survey_worse": tr_noop("The survey gives {survey}, a margin of {margin}."),
+    "steep_part": tr_noop("A part that is 8 m high or more stands at {steeper}, a margin of {margin}."),
+    "could_exceed": tr_noop(
+        "The survey is too coarse or too smooth here. The face could stand at {steeper}, a margin of {margin}."
+    ),
     "straddles": tr_noop("The worst end of the ranges gives a margin of {margin}."),
     "o_assumed": tr_noop("An O-factor was taken as 1. The worst case gives a margin of {margin}."),
     "no_height": tr_noop("SRFb from UCS needs the height. At {trial_height} m the margin is {margin}."),
@@ -34,6 +38,8 @@ READING_SENTENCES = {
     "weaker_domain": tr_noop("The weaker domain “{domain}” touches the face, and gives a margin of {margin}."),
     "observed": tr_noop("The face is recorded as “{outcome}”, though its margin is not negative."),
 }
+# The field that holds the angle of each of those that have one
+STEEPER_ANGLE_FIELDS = {"steep_part": "m_steepest", "could_exceed": "m_could_be"}
 ANGLE_AND_HEIGHT = tr_noop("{angle} and {height}")
 WAIVED_SENTENCE = tr_noop("Waived: {reason}")
 
@@ -137,6 +143,9 @@ class Findings:
         outcome = outcome_code(self._stored["observed"][row]) or ""
         return tr(READING_SENTENCES[code]).format(
             margin=format_degrees(self._margins[code][row]) if code in self._margins else "",
+            steeper=format_degrees(self._stored[STEEPER_ANGLE_FIELDS[code]][row])
+            if code in STEEPER_ANGLE_FIELDS
+            else "",
             survey=self._describe_survey(row),
             trial_height=format_number(TRIAL_HEIGHT_M),
             domain=as_text(self._faces.field_or_empty("d_weaker")[row]) or "?",

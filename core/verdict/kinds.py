@@ -43,6 +43,13 @@ FLAG_KINDS: dict[str, Doubt | None] = {
     "no_shape": NOTE,
     "off_dem": NOTE,
     "no_slope": NOTE,
+    "steep_part": Doubt(tr_noop("Look at its section. Judge that part as a face of its own, or waive this.")),
+    "could_exceed": Doubt(
+        tr_noop("Measure it on the original survey, or check it on site and type its angle."), ("angle",)
+    ),
+    "fill": Doubt(tr_noop("Check its side, and which way the alignment runs, or type its angle."), ("angle",)),
+    "smoothed": NOTE,  # `could_exceed` is the doubt, where it bears on the margin.
+    "ridge": _CHECK_BOTH,
     "no_data": _CHECK_BOTH,
     "narrow": _CHECK_THE_ANGLE,
     "no_edge": _CHECK_THE_HEIGHT,

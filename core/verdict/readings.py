@@ -16,8 +16,11 @@ from ..method.checking import CheckedInputs
 from ..method.inputs import RATINGS
 from ..method.ratings import srf_b_from_strength
 
-# The fields of tools that hold another reading: the O-factors that the joints suggest, and a weaker domain's β
-TOOL_READINGS = ("k_o_a", "k_o_b", "d_beta")
+# The fields of tools that hold another reading: the O-factors that the joints suggest, a weaker domain's β, and the
+# steeper angles of a survey
+TOOL_READINGS = ("k_o_a", "k_o_b", "d_beta", "m_steepest", "m_could_be")
+# A slope falls away from its road if it dips more than 120° from the direction to it.
+FILL_COSINE = -0.5
 # A face whose height is unknown is tried at the greatest that raises no doubt of its own.
 TRIAL_HEIGHT_M = flags.HIGH_SLOPE_M
 
@@ -43,6 +46,8 @@ def other_margins(
     trial_height = np.where(np.isnan(inputs.height), TRIAL_HEIGHT_M, np.nan)
     return {
         "survey_worse": margin_with(_q_at_height(inputs, results, greater_height), steeper_angle),
+        "steep_part": margin_with(q, tool_readings["m_steepest"]),
+        "could_exceed": margin_with(q, np.where(np.isnan(values["angle"]), tool_readings["m_could_be"], np.nan)),
         "straddles": round_to_tenths(results["qs_beta_lo"] - inputs.angle),
         "o_assumed": margin_with(q * _factor_for_worst_o(inputs)),
         "no_height": margin_with(_q_at_height(inputs, results, trial_height)),

@@ -22,7 +22,7 @@ from ..base.cell_values import as_text
 from ..base.words import tr_noop
 from ..fields.schema import CALCULATED_FROM, MEASURED
 from ..fields.tool_fields import FIELDS as TOOL_FIELDS
-from ..fields.tool_fields import MEASURED_RANGES
+from ..fields.tool_fields import MEASURED_EXTRAS, MEASURED_RANGES
 from ..fields.tool_flags import FLAGS
 from ..method.inputs import RATINGS
 
@@ -104,9 +104,9 @@ SUBJECTS = {
             tr_noop("Measure faces"),
             tr_noop("The face or its survey has changed since it was measured."),
             "m_stamp",
-            checked_fields=("m_angle", "m_height", "m_dip_dir", "m_flags"),
-            result_fields=(*MEASURED, *MEASURED_RANGES),
-            doubts=(*FLAGS["m_flags"], "survey_worse", "high_slope"),
+            checked_fields=("m_angle", "m_height", "m_dip_dir", "m_flags", "m_steepest", "m_could_be"),
+            result_fields=(*MEASURED, *MEASURED_EXTRAS),
+            doubts=(*FLAGS["m_flags"], "survey_worse", "steep_part", "could_exceed", "fill", "high_slope"),
         ),
         Subject(
             "domains",
@@ -145,7 +145,7 @@ SUBJECTS = {
             tr_noop("The face, its chainages or the alignment have changed since it was placed."),
             "ch_stamp",
             checked_fields=_CHAINAGE,
-            result_fields=(*_CHAINAGE, "ch_flags"),
+            result_fields=(*_CHAINAGE, "ch_facing", "ch_flags"),
             doubts=(),
         ),
         Subject(

@@ -16,7 +16,17 @@ from .stamps import STALE_FIELD, STAMP_FIELDS, SUBJECTS
 _KINDS = {name: field.kind for name, field in {**schema.FIELDS, **tool_fields.FIELDS}.items()}
 _CHECKED_FIELDS = {name for subject in SUBJECTS.values() for name in subject.checked_fields}
 STORED_FIELDS = frozenset(
-    {"observed", "waived", "waived_why", "qs_flags", STALE_FIELD, *STAMP_FIELDS, *TOOL_READINGS, *tool_flags.FLAGS}
+    {
+        "observed",
+        "ch_facing",
+        "waived",
+        "waived_why",
+        "qs_flags",
+        STALE_FIELD,
+        *STAMP_FIELDS,
+        *TOOL_READINGS,
+        *tool_flags.FLAGS,
+    }
     | (_CHECKED_FIELDS - set(schema.CALCULATED_FROM))
 )
 

@@ -32,6 +32,7 @@ from .site.updatesite import UpdateSite
 from .surveys.detectfaces import DetectFaces
 from .surveys.facesfromstrings import FacesFromStrings
 from .surveys.measurefaces import MeasureFaces
+from .surveys.section import Section
 
 # In the order of the work, which the menu follows
 ALGORITHMS = (
@@ -45,6 +46,7 @@ ALGORITHMS = (
     MeasureFaces,
     DetectFaces,
     FacesFromStrings,
+    Section,
     ImportAlignment,
     FacesFromChainage,
     AddChainage,

@@ -6,8 +6,8 @@ from qgis.core import QgsWkbTypes
 
 from ...core.base.listener import Listener
 from ...core.fields.face_table import FaceTable
-from ...core.pit.berms import WIDEST_BERM_M
 from ...core.report import notices
+from ...core.terrain.berms import WIDEST_BERM_M
 from ..terrain import shapes
 from ..terrain.units import LayerFrame
 

@@ -32,6 +32,7 @@ from .charts import Charts
 from .face_page import describe_face_as_html
 from .live import LiveFaces
 from .overview import Overview
+from .section_page import SectionPage
 from .site_guide import NextStepBar, SitePage, run_step
 
 # The entries of the menu that the first tab offers while there is no site
@@ -41,7 +42,7 @@ _ZOOM_BORDER_SHARE = 0.6
 
 
 class Panel(QgsDockWidget):
-    """The dock, with its tabs: site, overview, charts, face and outcomes."""
+    """The dock, with its tabs: site, overview, charts, face, outcomes and section."""
 
     def __init__(self, iface: QgisInterface, sites: OpenSites) -> None:
         super().__init__(tr("Q-slope"), iface.mainWindow())
@@ -61,6 +62,7 @@ class Panel(QgsDockWidget):
         self.overview = Overview()
         self.charts = Charts()
         self.face = QTextBrowser()
+        self.section = SectionPage(iface.mapCanvas())
         self.outcomes = QTextBrowser()
         self._lay_out_widgets()
 
@@ -78,6 +80,7 @@ class Panel(QgsDockWidget):
         """Take the panel out of QGIS, and delete it."""
         self._release_layer()
         self._iface.removeDockWidget(self)
+        self.section.remove_trace()
         # Deleting the receiver undoes every connection to its slots.
         sip.delete(self)
 
@@ -89,6 +92,7 @@ class Panel(QgsDockWidget):
         self.tabs.addTab(self.charts, tr("Charts"))
         self.tabs.addTab(self.face, tr("Face"))
         self.tabs.addTab(self.outcomes, tr("Outcomes"))
+        self.tabs.addTab(self.section, tr("Section"))
         body = QWidget()
         layout = QVBoxLayout(body)
         layout.setContentsMargins(2, 2, 2, 2)
@@ -175,6 +179,7 @@ class Panel(QgsDockWidget):
     def _show_selection(self) -> None:
         live = self.live
         selected_rows = np.zeros(0, int)
+        face = None
         face_html = as_html_paragraph([tr("Select one face.")])
         if live and live.faces is not None:
             selected_rows = np.flatnonzero(np.isin(live.faces.ids, live.layer.selectedFeatureIds()))
@@ -185,6 +190,7 @@ class Panel(QgsDockWidget):
         scroll_position = self.face.verticalScrollBar().value()
         self.face.setHtml(face_html)
         self.face.verticalScrollBar().setValue(scroll_position)
+        self.section.show_face(face, live.layer if live else None)
         self.charts.show_selection(selected_rows)
 
     def _take_step(self, step: Step) -> None:

@@ -108,7 +108,8 @@ def _order_columns(columns: _Cells) -> list[str]:
     last_names = _find_names(columns, _LAST_FIELDS)
     other_names = []
     for name, cells in columns.items():
-        if name not in first_names + last_names and not _is_empty_input(name, cells):
+        is_for_the_panel = name.lower() == "m_section"
+        if name not in first_names + last_names and not is_for_the_panel and not _is_empty_input(name, cells):
             other_names.append(name)
     return [*first_names, *other_names, *last_names]
 

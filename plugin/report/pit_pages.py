@@ -11,12 +11,12 @@ from ...core.base.words import tr
 from ...core.fields.face_table import FaceTable
 from ...core.pit import schedules, zones
 from ...core.pit.benches import Benches
-from ...core.pit.berms import WIDEST_BERM_M
 from ...core.pit.polar_chart import draw_polar_chart
 from ...core.pit.stacks import WallStacks, assess_stacks, doubt_benches_of_steep_walls
 from ...core.report import notices
 from ...core.site.faces import SiteFace
 from ...core.site.naming import carry_names
+from ...core.terrain.berms import WIDEST_BERM_M
 from ...core.terrain.ground import Ground
 from ...forms.printed import style_printed_zones
 from ..layers.tool_output import summary_layer

@@ -10,7 +10,7 @@ from ...core.base.listener import Listener
 from ...core.base.words import tr
 from ...core.corridor.stations import draw_stretch
 from ...core.corridor.stretches import make_strips, merge_into_stretches
-from ...core.pit.berms import WIDEST_BERM_M
+from ...core.terrain.berms import WIDEST_BERM_M
 from ..corridor.faces import stated_chainages
 from ..corridor.schedule import schedule_layer
 from ..corridor.walls import judge_as_walls

@@ -11,6 +11,7 @@ from qgis.core import QgsCoordinateReferenceSystem, QgsRasterLayer
 from ...core.base.array_types import Column, Mask, Numbers
 from ...core.base.errors import QslopeError
 from ...core.base.words import tr
+from ...core.terrain.collars import find_collar
 from ...core.terrain.dem import Dem
 from ..crs import restore_definition
 from .units import ChosenUnits, DataUnits, LayerFrame, usable_crs
@@ -88,9 +89,21 @@ class Raster:
             raise QslopeError(words.format(name=self.name))
         stride = max(1, int(_FINEST_CELL_M / cell_m + 1e-6))
 
+        has_told_of_collar = False
+
         def read_window(column: int, row: int, columns: int, rows: int) -> Numbers:
+            nonlocal has_told_of_collar
             window = _RasterWindow(column * stride, row * stride, columns * stride, rows * stride, columns, rows)
             levels = self._read_levels(dataset, window, units.metres_per_level_unit)
+            if (collar := find_collar(levels)) is not None:
+                levels[collar] = np.nan
+                if not has_told_of_collar:
+                    info(
+                        tr("“{name}” drops straight to level 0. Those cells are taken as no data.").format(
+                            name=self.name
+                        )
+                    )
+                    has_told_of_collar = True
             if gdal.GetCacheUsed() > _MAX_CACHE_BYTES:
                 dataset.FlushCache()
             return levels
@@ -125,6 +138,10 @@ class Raster:
             gaps |= self._is_no_data(values, band.GetNoDataValue())
         if band.GetMaskFlags() & gdal.GMF_PER_DATASET:
             gaps |= self._read_band(band.GetMaskBand(), window, gdal.GDT_Byte, np.uint8) == 0
+        # GDAL's mask has only an alpha band of whole numbers, and a warped DEM's is of the same type as its levels.
+        last_band = dataset.GetRasterBand(dataset.RasterCount)
+        if dataset.RasterCount > 1 and last_band.GetColorInterpretation() == gdal.GCI_AlphaBand:
+            gaps |= ~(self._read_band(last_band, window, gdal.GDT_Float32, np.float32) > 0)
         levels[gaps] = np.nan
         return levels
 

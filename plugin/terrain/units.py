@@ -108,6 +108,14 @@ class DataUnits:
         in_degrees = self.crs.isValid() and crs.isGeographic()
         expected_level = 1 if in_degrees or not plan else plan
         self.metres_per_level_unit = chosen.level or self._find_level_unit(stated, crs, expected_level)
+        is_plan_metric = in_degrees or (plan is not None and abs(plan - 1) <= _SAME_UNIT_WITHIN)
+        # A warp converts levels to metres and leaves their old label. Taken at its word, 70° would read 40°.
+        if is_plan_metric and not chosen.level and _is_foot(self.metres_per_level_unit):
+            words = tr(
+                "“{name}” says that its levels are in feet, but its plan is not. The label may be left over from "
+                "reprojecting it. Check a level that you know, and set “Unit of the levels”."
+            )
+            raise QslopeError(words.format(name=name))
         self.metres_per_plan_unit = plan or self.metres_per_level_unit
 
     def ground(self, middle: Numbers) -> Ground:

@@ -22,7 +22,7 @@ from ..common.delivery import deliver
 from ..common.log import Log
 from ..common.source import FaceSource
 
-FIELDS = ("align", "ch_from", "ch_to", "ch_unit", "side", "ch_flags")
+FIELDS = ("align", "ch_from", "ch_to", "ch_unit", "side", "ch_facing", "ch_flags")
 
 
 class AddChainage(Algorithm):

@@ -14,8 +14,8 @@ from qgis.core import (
 
 from ....core.base.words import tr, tr_noop
 from ....core.fields.face_table import FaceTable
-from ....core.pit.berms import WIDEST_BERM_M
 from ....core.report import notices
+from ....core.terrain.berms import WIDEST_BERM_M
 from ....core.terrain.ground import Ground
 from ....forms.zones import style_stacks, style_zones
 from ... import libraries

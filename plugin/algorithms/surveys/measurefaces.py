@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from functools import partial
 
 from qgis.core import (
     QgsGeometry,
@@ -17,6 +18,7 @@ from ....core.base.array_types import Column
 from ....core.base.errors import QslopeError
 from ....core.base.words import tr, tr_noop
 from ....core.fields import schema, tool_fields
+from ....core.terrain.stored_section import with_moved_traces
 from ... import libraries
 from ...layers.batches import Batch
 from ...layers.tool_output import AddedFields
@@ -86,7 +88,7 @@ class MeasureFaces(Algorithm):
             faces_done += batch_size
             return columns
 
-        measured = AddedFields((*schema.MEASURED, *tool_fields.MEASURED_RANGES), measure_batch)
+        measured = AddedFields((*schema.MEASURED, *tool_fields.MEASURED_EXTRAS), measure_batch)
         faces = source.assessed_copy(None, log, measured, self._stamping)
         return {"OUTPUT": deliver(self, faces, parameters, context, log, inputs)}
 
@@ -99,10 +101,15 @@ class MeasureFaces(Algorithm):
         frame = self._source.frame()
         search_m = self.parameterAsDouble(parameters, "SEARCH", context)
         move = shapes.transform_between(frame, raster.frame, context.transformContext(), log.warn)
+        to_faces = shapes.transform_between(raster.frame, frame, context.transformContext(), lambda _: None)
+        move_back = partial(shapes.transform_points, move=to_faces)
         dem = terrain_inputs.open_dem_under(frame, raster, move, units, log)
 
         def measure_on_dem(geometries: list[QgsGeometry], progress: Callable[[float], None]) -> dict[str, Column]:
-            return measure_faces(dem, shapes.as_shapely(map(move, geometries)), search_m, progress)
+            columns = measure_faces(dem, shapes.as_shapely(map(move, geometries)), search_m, progress)
+            if frame.usable_crs != raster.frame.usable_crs:
+                columns["m_section"] = with_moved_traces(columns["m_section"], move_back)
+            return columns
 
         return measure_on_dem
 

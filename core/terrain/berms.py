@@ -2,5 +2,5 @@
 
 from __future__ import annotations
 
-# A ramp or a wider berm ends a stack. The user can choose another width.
+# A ramp or a wider berm ends a cut, and a stack. For stacks, the user can choose another width.
 WIDEST_BERM_M = 18.0

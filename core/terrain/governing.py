@@ -1,0 +1,162 @@
+"""Looking at the ground around each face's governing section: to store it, and for what makes its angle doubtful."""
+
+from __future__ import annotations
+
+import numpy as np
+import shapely
+
+from ..base import grouping, vectors
+from ..base.array_types import Mask, Numbers, Texts
+from .berms import WIDEST_BERM_M
+from .combining import FaceMeasures
+from .dem import Dem
+from .grain import find_steepest_possible
+from .ground import Ground
+from .next_benches import find_next_benches
+from .sections import Sections
+from .stored_section import GROUND_POINTS, SectionMarks, encode_sections
+
+# A section shows this share of its height in front of the toe, and behind the crest or the berm; at least this much.
+_MARGIN_SHARE_OF_HEIGHT = 0.3
+_MIN_MARGIN_M = 5.0
+# With no berm above, it reaches this share of its height behind the crest: far enough for a layback from 80° to 40°.
+_BEHIND_CREST_SHARE_OF_HEIGHT = 1.0
+# The ground is read at a multiple of this many places, so that sections of about one length are worked together.
+_PLACES_PER_SIZE = 64
+# A face is one side of a ridge if the ground falls by this share of its height, within its height behind the crest.
+_RIDGE_FALL_SHARE = 0.75
+# In a design, the next bench has its toe at the level of the crest, to within this.
+_SAME_LEVEL_M = 1.0
+# A smoothed survey is flagged if the face could be steeper by more than this.
+_MIN_BLUR_DEG = 1.0
+
+
+def inspect_governing_sections(dem: Dem, measures: FaceMeasures) -> None:
+    """Add to `measures` each face's stored section, and the doubts that the ground around it raises."""
+    count = len(measures.values["m_angle"])
+    is_ridge = np.zeros(count, bool)
+    before_smoothing = np.full(count, np.nan)
+    for rows in dem.group_by_tile(measures.governing.sections.core_middle):
+        face = measures.governing.face[rows]
+        sections = measures.governing.sections.take(rows)
+        above = find_next_benches(dem, sections)
+        berm_width = np.full(len(rows), np.nan)
+        berm_width[above.rows] = above.berm_width
+        measures.stored_sections[face] = _store_with_ground(dem, sections, berm_width)
+        is_ridge[face] = _falls_behind_crest(dem, sections)
+        before_smoothing[face] = find_steepest_possible(dem, sections)
+
+    is_blurred = before_smoothing > measures.values["m_angle"] + _MIN_BLUR_DEG
+    could_be = np.where(is_blurred, before_smoothing.round(1), np.nan)
+    measures.values["m_could_be"] = np.fmax(measures.values["m_could_be"], could_be)
+    measures.add_flag("smoothed", is_blurred)
+    measures.add_flag("ridge", is_ridge)
+
+
+def store_exact_sections(ground: Ground, measures: FaceMeasures, berm_width: Numbers) -> None:
+    """Add to `measures` each face's stored section, where the ground is a design's straight line from toe to crest.
+
+    berm_width: metres in plan behind the crest of each governing section, or NaN.
+    """
+    sections = measures.governing.sections
+    # A vertical face still needs a trace.
+    start = _distance_of(sections.toe, sections) - _MIN_MARGIN_M / 2
+    end = _distance_of(sections.crest, sections) + np.fmax(berm_width, _MIN_MARGIN_M / 2)
+    marks = _place_marks(sections, berm_width)
+    unknown = np.full(len(start), np.nan)
+    points = [
+        np.column_stack([start, unknown]),
+        marks.toe,
+        marks.crest,
+        marks.next_toe,
+        np.column_stack([end, unknown]),
+    ]
+    measures.stored_sections[measures.governing.face] = _encode(ground, sections, marks, np.stack(points, axis=1))
+
+
+def find_berms_among(below: Sections, others: Sections, spacing: float) -> Numbers:
+    """Return the metres in plan from each crest to the nearest toe of `others` at its level, or NaN.
+
+    spacing: the metres between neighbours among `others`.
+    """
+    rays = shapely.linestrings(np.stack([below.crest, below.crest + below.up * WIDEST_BERM_M], axis=1))
+    row, other = shapely.STRtree(shapely.points(others.toe)).query(shapely.buffer(rays, spacing, 1), "intersects")
+    # Square to the next toe, which is exact however far along it that section lies
+    width = vectors.dot(others.toe[other] - below.crest[row], others.up[other])
+    is_next = abs(others.toe_z[other] - below.crest_z[row]) <= _SAME_LEVEL_M
+    is_next &= (vectors.dot(others.up[other], below.up[row]) > 0) & (width >= 0) & (width <= WIDEST_BERM_M)
+    return grouping.group_median(width[is_next], row[is_next], len(rays))
+
+
+def _distance_of(points: Numbers, sections: Sections) -> Numbers:
+    """Return the metres in plan along each section to a point, from the middle of its core."""
+    return vectors.dot(points - sections.core_middle, sections.up)
+
+
+def _place_marks(sections: Sections, berm_width: Numbers) -> SectionMarks:
+    crest = _distance_of(sections.crest, sections)
+    half_rise = sections.core_height / 2
+    half_run = half_rise / sections.gradient
+    part_z = np.where(sections.part_gradient > 0, sections.part_z, np.nan)
+    return SectionMarks(
+        toe=np.column_stack([_distance_of(sections.toe, sections), sections.toe_z]),
+        crest=np.column_stack([crest, sections.crest_z]),
+        fit_foot=np.column_stack([-half_run, sections.core_z - half_rise]),
+        fit_head=np.column_stack([half_run, sections.core_z + half_rise]),
+        part_middle=np.column_stack([_distance_of(sections.part_middle, sections), part_z]),
+        next_toe=np.column_stack([crest + berm_width, np.where(np.isnan(berm_width), np.nan, sections.crest_z)]),
+    )
+
+
+def _store_with_ground(dem: Dem, sections: Sections, berm_width: Numbers) -> Texts:
+    marks = _place_marks(sections, berm_width)
+    margin = np.maximum(_MARGIN_SHARE_OF_HEIGHT * sections.height, _MIN_MARGIN_M)
+    behind_crest = np.fmax(berm_width + margin, np.maximum(_BEHIND_CREST_SHARE_OF_HEIGHT * sections.height, margin))
+    start = np.minimum(marks.toe[:, 0], marks.fit_foot[:, 0]) - margin
+    length = np.maximum(marks.crest[:, 0], marks.fit_head[:, 0]) + behind_crest - start
+
+    ground = np.zeros((len(start), GROUND_POINTS, 2))
+    place_counts = np.ceil(length / dem.step / _PLACES_PER_SIZE).astype(int) * _PLACES_PER_SIZE
+    for place_count in np.unique(place_counts).tolist():
+        rows = place_counts == place_count
+        distances = start[rows, None] + length[rows, None] * np.linspace(0, 1, place_count)
+        levels = dem.levels_along(sections.core_middle[rows], sections.up[rows], distances)
+        ground[rows] = _thin_out(np.stack([distances, levels], axis=2))
+    return _encode(dem.ground, sections, marks, ground)
+
+
+def _encode(ground: Ground, sections: Sections, marks: SectionMarks, points: Numbers) -> Texts:
+    """Return the texts, with distances in metres of ground from the first of each section's `points`."""
+    ends = points[:, [0, -1], :1]
+    traces = ground.to_map(sections.core_middle[:, None] + ends * sections.up[:, None])
+    stretch = vectors.length(vectors.apply_matrices(ground.scale_matrices(sections.core_middle), sections.up))
+    origin = np.column_stack([ends[:, 0, 0], np.zeros(len(ends))])
+    scale = np.column_stack([stretch, np.ones(len(ends))])
+    on_ground = SectionMarks(*((mark - origin) * scale for mark in marks))
+    return encode_sections(traces, on_ground, (points - origin[:, None]) * scale[:, None])
+
+
+def _thin_out(points: Numbers) -> Numbers:
+    """Return GROUND_POINTS of each profile's points: those that matter most to its shape, and the ends of its gaps.
+
+    In each round, every other point may go. Those go that make the smallest triangles with their neighbours.
+    """
+    first = 1
+    while (count := points.shape[1]) > GROUND_POINTS:
+        places = np.arange(first, count - 1, 2)
+        before, here, after = (points[:, places + shift] for shift in (-1, 0, 1))
+        areas = abs(vectors.dot(vectors.turn_left(here - before), after - before))
+        is_within_gap = np.isnan(here[..., 1]) & (np.isnan(before[..., 1]) | np.isnan(after[..., 1]))
+        areas = np.where(is_within_gap, 0, np.nan_to_num(areas, nan=np.inf))
+        dropped = places[np.argsort(areas, axis=1)[:, : min(len(places) // 3, count - GROUND_POINTS)]]
+        is_kept = np.ones(points.shape[:2], bool)
+        np.put_along_axis(is_kept, dropped, False, axis=1)
+        points = points[is_kept].reshape(len(points), -1, 2)
+        first = 3 - first
+    return points
+
+
+def _falls_behind_crest(dem: Dem, sections: Sections) -> Mask:
+    """Return behind which crests the ground falls nearly to the level of the toe, as behind trees, a wall or a bund."""
+    levels = dem.levels_along(sections.crest, sections.up, sections.height[:, None] * np.linspace(0, 1, 9))
+    return np.asarray(np.fmin.reduce(levels, axis=1) < sections.crest_z - _RIDGE_FALL_SHARE * sections.height)
