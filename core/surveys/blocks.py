@@ -78,8 +78,8 @@ class PointBlock:
             z = self.points[2]
             scatter = np.sqrt(np.maximum(np.add.reduceat(z.astype(float) ** 2, starts) / counts - level**2, 0))
             highest = np.maximum.reduceat(z, starts)
-            # This is the upper of two layers. The mean would put a false berm halfway up an overhang.
-            level = np.where(scatter > _MAX_LEVEL_SCATTER_M, np.minimum(level + scatter, highest), level)
+            # The mean would put a false berm halfway up an overhang.
+            level = np.where(scatter > _MAX_LEVEL_SCATTER_M, highest, level)
             cell_row, cell_column = np.divmod(filled, BLOCK_CELLS)
             offsets = (column - cell_column - 0.5, row - cell_row - 0.5)
             table[:, filled] = (level, np.minimum.reduceat(z, starts), highest, *offsets)

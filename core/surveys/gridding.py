@@ -12,7 +12,7 @@ _MAX_SPAN_CELLS = 8
 # Each pass can start from cells that the one before has filled.
 _FILLING_PASSES = 3
 # Where a survey ends on a steep face, level ground is made up for this far, so that the face has a toe and a crest.
-_SKIRT_CELLS = 3
+_SKIRT_CELLS = 4
 _MIN_GRADIENT_FOR_SKIRT = 0.7
 # A cell's level depends on nothing much further off.
 MARGIN_CELLS = 20
@@ -35,8 +35,8 @@ def add_skirts(levels: Numbers, cells: CellLevels, cell_m: float) -> Numbers:
     skirted = levels.copy()
     if np.isnan(levels).any():
         for turns in range(4):
-            views = (np.rot90(each, turns) for each in (skirted, levels, cells.lowest, cells.highest))
-            _add_skirts_to_the_right(*views, cell_m=cell_m)
+            lowest, highest = np.rot90(cells.lowest, turns), np.rot90(cells.highest, turns)
+            _add_skirts_to_the_right(np.rot90(skirted, turns), np.rot90(levels, turns), lowest, highest, cell_m)
     return skirted
 
 

@@ -18,6 +18,8 @@ from .contents import HIGHEST_LEVEL_M, LOWEST_LEVEL_M, MAX_REACH_M, TriangleMesh
 _CELL_M = 0.5
 # Level lines lie this far above each other, so that a face of 45° has points in every cell.
 _LEVEL_STEP_M = 0.25
+# The middle is often a vertex. A wall right on the border of two blocks might fall in neither.
+_OFF_VERTEX_CELLS = 0.3719
 MAX_AREA_KM2 = 100
 # A block's ground has some 100,000 points. This many come only of triangles that lie over each other.
 _MAX_POINTS_PER_BLOCK = 10_000_000
@@ -33,7 +35,8 @@ class MeshBlocks:
     """A mesh's points by block. The arguments are those of `CloudBlocks`."""
 
     def __init__(self, mesh: TriangleMesh, middle: Numbers, metres_per_unit: Numbers, name: str) -> None:
-        self.frame = GridFrame(middle, _CELL_M / metres_per_unit[:2], float(metres_per_unit[2]))
+        cell = _CELL_M / metres_per_unit[:2]
+        self.frame = GridFrame(middle - _OFF_VERTEX_CELLS * cell, cell, float(metres_per_unit[2]))
         self._name = name
         self._triangles = mesh.triangles
         self._vertices = self.frame.to_grid(mesh.vertices.T).T

@@ -57,6 +57,7 @@ def refit_sections(grid: SurveyGrid, dem: Dem, sections: Sections, rock_z: Numbe
     rows = np.flatnonzero(sections.height >= _MIN_HEIGHT_M)
     refitted.sparse[rows] = True
     refitted.cells[rows] = 0
+    refitted.part_gradient[rows] = 0
     if grid.cell_m > _TOO_SPARSE_CELL_M:
         return refitted
     for half_width_cells in _HALF_WIDTHS_CELLS:

@@ -35,7 +35,7 @@ def middle_of_survey(survey: PointCloud | TriangleMesh, name: str) -> Numbers:
 
 
 def make_grid(survey: PointCloud | TriangleMesh, metres_per_unit: Numbers, name: str, listener: Listener) -> SurveyGrid:
-    """Return the grid of the survey `name`. `metres_per_unit` has those in a unit of x, y and z; near enough will do."""
+    """Return the grid of the survey `name`. `metres_per_unit` has those in a unit of x, y and z, roughly."""
     middle = middle_of_survey(survey, name)
     source: BlockSource
     if isinstance(survey, TriangleMesh):

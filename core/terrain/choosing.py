@@ -125,6 +125,9 @@ def _merge_benches(sections: Sections, probe: Indices, probe_count: int) -> tupl
         part_middle=with_steepest_part.part_middle,
         part_z=with_steepest_part.part_z,
         no_edge=grouping.group_share(sections.no_edge, probe, probe_count)[crossed] > 0,
+        overhang=grouping.group_share(sections.overhang, probe, probe_count)[crossed] > 0,
+        sparse=grouping.group_share(sections.sparse, probe, probe_count)[crossed] > 0,
+        open_edge=lowest.open_edge | highest.open_edge,
         stacked=np.bincount(probe, minlength=probe_count)[crossed] > 1,
     )
     return merged, crossed

@@ -122,8 +122,13 @@ def combine_sections(
     }
     values.update(_ranges_along_faces(sections, gradients, face, toe_z, crest_z))
     has_sections = np.isfinite(angle)
+    is_sparse = _greatest_stretch(sections.sparse, face, count) > 0
     raised = {
-        "narrow": too_narrow | (_greatest_stretch(is_narrow(sections), face, count) > 0),
+        "narrow": (too_narrow & ~is_sparse)
+        | (_greatest_stretch(is_narrow(sections) & ~sections.sparse, face, count) > 0),
+        "sparse": is_sparse,
+        "overhang": _greatest_stretch(sections.overhang, face, count) > 0,
+        "open_edge": _greatest_stretch(sections.open_edge, face, count) > 0,
         "no_edge": (_greatest_stretch(sections.no_edge, face, count) > 0) | (has_sections & np.isnan(toe_z)),
         stacked: _greatest_stretch(sections.stacked, face, count) > 0,
         "varies": (steepest - flattest > tool_flags.VARYING_ANGLE_DEG) & ~too_narrow,
@@ -159,6 +164,7 @@ def _without_patches(sections: Sections, face: Indices) -> Sections:
     widening[is_patch] = (core_height * sections.gradient)[is_patch] / (sections.core_height * gradient)[is_patch]
     return sections._replace(
         gradient=gradient,
+        overhang=sections.overhang & ~is_patch,
         cells=sections.cells * widening,
         core_height=core_height,
         core_middle=np.where(is_patch[:, None], sections.part_middle, sections.core_middle),

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import itertools
 from collections.abc import Callable, Iterator, Sequence
 
 import numpy as np
@@ -9,6 +10,7 @@ import numpy as np
 from ..base.array_types import Indices, Mask, Numbers
 from ..base.vectors import length
 from .ground import Ground
+from .sections import Sections
 
 # The side, in cells, of the squares in which work on a DEM is done
 TILE_CELLS = 1024
@@ -71,6 +73,18 @@ class Dem:
         """Return whether each point is within the raster's extent. There may still be no data there."""
         from_corner = self.to_cells(points) + 0.5
         return ((from_corner >= 0) & (from_corner <= self.size)).all(axis=-1)
+
+    def tile_corners(self, tile_cells: int) -> Indices:
+        """Return the first column and row of each tile of this size that may have data."""
+        columns, rows = self.size
+        return np.array(list(itertools.product(range(0, rows, tile_cells), range(0, columns, tile_cells))))[:, ::-1]
+
+    def refine_sections(self, sections: Sections, rock_z: Numbers) -> Sections:
+        """Return sections that were cut on the cells as the survey knows them best. A raster knows only its cells.
+
+        rock_z: the levels of the foot and the top of each one's rock, as [end, section].
+        """
+        return sections
 
     def group_by_tile(self, points: Numbers) -> Iterator[Indices]:
         """Return the rows of `points` that lie in each tile, a tile at a time."""

@@ -6,7 +6,6 @@ steps that gets at most one section. A *tile* is a square of blocks that is read
 
 from __future__ import annotations
 
-import itertools
 from collections.abc import Callable
 from functools import partial
 from typing import Any
@@ -120,9 +119,7 @@ def _with_faces_in_holes(
 
 def _tile_corners(dem: Dem, tile_cells: int, area: Any) -> Indices:
     """Return the first column and row of each tile to search. `area` is in plan coordinates, or None."""
-    columns, rows = dem.size
-    rows_and_columns = list(itertools.product(range(0, rows, tile_cells), range(0, columns, tile_cells)))
-    corners = np.array(rows_and_columns)[:, ::-1]
+    corners = dem.tile_corners(tile_cells)
     if area is None:
         return corners
     low, high = -_TILE_MARGIN_CELLS, tile_cells + _TILE_MARGIN_CELLS

@@ -86,6 +86,7 @@ class Edges(NamedTuple):
     core_distance: Numbers
     core_rise: Numbers
     wall_distance: Numbers  # to where bare rock plainly ends. `fitting.py` draws the outline at least so far.
+    rock_rise: Numbers  # to the foot and to the top of the rock
     face_rise: Numbers  # to the toe and to the crest
     # The rest have one value for each profile.
     steepest_gradient: Numbers  # over one step of the core
@@ -167,6 +168,7 @@ def find_edges(levels: Numbers, step: float) -> Edges:
         core_distance=core.end * step,
         core_rise=core_rise,
         wall_distance=np.clip(runs.end[_WALL_RUNG], core.end, rock_end) * step,
+        rock_rise=profiles.rise_to_edge(rock_end),
         face_rise=np.maximum(profiles.rise_to_edge(face_end), core_rise),
         steepest_gradient=np.where(in_core, np.diff(profiles.rises), 0).max(axis=(0, 2)) / step,
         chords=np.array(find_chords(profiles.rises, rock_end, profiles.rise_to_edge(rock_end), step)),

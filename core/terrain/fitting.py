@@ -101,7 +101,7 @@ def _cut_batch(dem: Dem, seeds: Numbers) -> Sections:
     to_crest = np.maximum(plane.offset + (crest_z - core_middle_z) * plane.run, edges.wall_distance[1] - dem.step)
     middle = seeds + up * ((to_toe + to_crest) / 2)[:, None]
     middle_to_crest = true_up * ((to_crest - to_toe) / 2 / slant_factor)[:, None]
-    return Sections(
+    sections = Sections(
         toe=np.where(has_slope[:, None], middle - middle_to_crest, seeds),
         crest=np.where(has_slope[:, None], middle + middle_to_crest, seeds),
         toe_z=np.where(has_slope, toe_z, 0),
@@ -120,7 +120,11 @@ def _cut_batch(dem: Dem, seeds: Numbers) -> Sections:
         uneven=edges.uneven,
         mixed=edges.mixed,
         stacked=np.zeros(len(seeds), bool),
+        overhang=np.zeros(len(seeds), bool),
+        sparse=np.zeros(len(seeds), bool),
+        open_edge=np.zeros(len(seeds), bool),
     )
+    return dem.refine_sections(sections, seed_z + edges.rock_rise * [[-1], [1]])
 
 
 def _steepen_to_rock(plane: _FacePlanes, chords: Chords, core_rise: Numbers) -> _FacePlanes:

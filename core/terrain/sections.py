@@ -10,9 +10,9 @@ import numpy as np
 from ..base.array_types import Indices, Mask, Numbers
 
 # A vertical plane is given this much run for a metre of rise, so that its gradient is finite.
-_VERTICAL_RUN_PER_RISE = 1e-6
+VERTICAL_RUN_PER_RISE = 1e-6
 # An exact section comes from no DEM, so it must never count as too few cells wide.
-_EXACT_WIDTH_CELLS = 1e9
+EXACT_WIDTH_CELLS = 1e9
 
 
 class Sections(NamedTuple):
@@ -36,13 +36,16 @@ class Sections(NamedTuple):
     uneven: Mask  # only part of the height is as steep as `gradient`
     mixed: Mask  # cut from the rill or hillside beside a steeper face
     stacked: Mask  # more than one bench, or no berm between two
+    overhang: Mask  # the face leans out, and has the gradient of a vertical one
+    sparse: Mask  # a cloud has too few points on it, so its gradient is a grid's
+    open_edge: Mask  # a cloud or a mesh ends at its toe or its crest
 
     @classmethod
     def from_planes(cls, toe: Numbers, crest: Numbers, normal: Numbers) -> Sections:
         """Return the sections between 3D points, with no error and no flag. `normal` is that of each one's plane."""
         upward_normal = np.where(normal[:, 2:] < 0, -normal, normal)
         horizontal = np.hypot(upward_normal[:, 0], upward_normal[:, 1])
-        vertical = np.maximum(upward_normal[:, 2], horizontal * _VERTICAL_RUN_PER_RISE + 1e-30)
+        vertical = np.maximum(upward_normal[:, 2], horizontal * VERTICAL_RUN_PER_RISE + 1e-30)
         count = len(toe)
         middle = (toe + crest) / 2
         return cls(
@@ -53,7 +56,7 @@ class Sections(NamedTuple):
             up=-upward_normal[:, :2] / np.maximum(horizontal, 1e-30)[:, None],
             gradient=horizontal / vertical,
             rmse=np.zeros(count),
-            cells=np.full(count, _EXACT_WIDTH_CELLS),
+            cells=np.full(count, EXACT_WIDTH_CELLS),
             core_height=crest[:, 2] - toe[:, 2],
             core_middle=middle[:, :2],
             core_z=middle[:, 2],
@@ -64,6 +67,9 @@ class Sections(NamedTuple):
             uneven=np.zeros(count, bool),
             mixed=np.zeros(count, bool),
             stacked=np.zeros(count, bool),
+            overhang=np.zeros(count, bool),
+            sparse=np.zeros(count, bool),
+            open_edge=np.zeros(count, bool),
         )
 
     @classmethod

@@ -15,6 +15,7 @@ from .detection_limits import DetectionLimits
 from .drawings import select_design_strings
 from .governing import find_berms_among, store_exact_sections
 from .ground import Ground
+from .overhangs import turn_overhangs
 from .pieces import DOWN, MIN_FACE_GRADIENT, SAME_POINT_M, UP, StringNeighbours, StringPieces
 from .sections import Sections
 from .segments import SectionSource, Segments, make_segments
@@ -57,7 +58,7 @@ def faces_from_strings(
         progress(0.7 * start / len(points))
         batch = slice(start, start + _POINTS_PER_BATCH)
         found += _sections_from_points(pieces, points[batch], own_piece[batch])
-    sections = Sections.concatenate(found)
+    sections = turn_overhangs(Sections.concatenate(found), _SPACING_M)
 
     def store_sections(measures: FaceMeasures) -> None:
         store_exact_sections(ground, measures, find_berms_among(measures.governing.sections, sections, _SPACING_M))

@@ -15,7 +15,6 @@ from qgis.core import (
     QgsProcessingParameterFileDestination,
     QgsProcessingParameterNumber,
     QgsProcessingParameterPoint,
-    QgsProcessingParameterRasterLayer,
 )
 
 from ....core.base import files
@@ -26,9 +25,10 @@ from ....core.display.sections import SectionDrawing, format_metres
 from ....core.report.dxf import generate_section_dxf
 from ....core.terrain.detection_limits import IN_A_SURVEY
 from ... import libraries
+from ...surveys.opening import Survey
 from ...terrain import shapes
 from ...terrain.units import LayerFrame
-from ..common import pictures, terrain_inputs
+from ..common import pictures, survey_input, terrain_inputs
 from ..common.base import Algorithm, Parameters
 from ..common.log import Log
 from ..common.source import FaceSource
@@ -54,7 +54,7 @@ class Section(Algorithm):
     )
 
     def initAlgorithm(self, config: object = None) -> None:
-        self.add(QgsProcessingParameterRasterLayer("DEM", tr("DEM")), tr("Bare ground, in any CRS."))
+        survey_input.add_survey_parameters(self)
         self.add(QgsProcessingParameterPoint("FROM", tr("From"), optional=True), tr("The left end of the section."))
         self.add(QgsProcessingParameterPoint("TO", tr("To"), optional=True), tr("Its right end."))
         lines = [QgsProcessing.SourceType.TypeVectorLine]
@@ -81,11 +81,14 @@ class Section(Algorithm):
         given = [name for name in ("INPUT", "FROM", "TO") if parameters.get(name) not in (None, "")]
         if given not in (["INPUT"], ["FROM", "TO"]):
             raise QslopeError(tr("Give either both ends of the section or a line, and leave the other empty."))
-        self._raster = terrain_inputs.chosen_raster(self, parameters, context)
+        self._survey = survey_input.required_survey(self, parameters, context)
         self._source = FaceSource(self, parameters, context) if "INPUT" in given else None
         if self._source is None:
-            ends = [self.parameterAsPoint(parameters, name, context, self._raster.frame.usable_crs) for name in given]
+            # The survey's CRS is not known until it is read.
+            crs = self.parameterAsPointCrs(parameters, "FROM", context)
+            ends = [self.parameterAsPoint(parameters, name, context, crs) for name in given]
             self._ends = QgsGeometry.fromPolylineXY(ends)
+            self._ends_frame = LayerFrame(tr("Section"), crs, np.array([ends[0].x(), ends[0].y()]))
 
     def work(self, parameters: Parameters, context: QgsProcessingContext, log: Log) -> Parameters:
         """Cut the section, log its figures and write its drawing."""
@@ -95,15 +98,16 @@ class Section(Algorithm):
         path = Path(self.parameterAsFileOutput(parameters, "OUTPUT", context))
         if path.suffix.lower() not in (".svg", ".png", ".dxf"):
             raise QslopeError(tr("“{path}” must end in .svg, .png or .dxf.").format(path=path))
-        line, frame = self._read_line(context, log)
+        survey = survey_input.open_survey(self._survey, log)
+        line, frame = self._read_line(survey, context, log)
         units = terrain_inputs.chosen_units(self, parameters, context)
-        dem = self._raster.open_dem(units, log.info, line.mean(axis=0), frame.usable_crs)
+        dem = survey.open_dem(units, log.info, line.mean(axis=0), frame.usable_crs)
         section = cut_along_line(dem, line, IN_A_SURVEY)
 
         has_beta = parameters.get("BETA") not in (None, "")
         beta = self.parameterAsDouble(parameters, "BETA", context) if has_beta else np.nan
         start, end = (f"{x:.8g}, {y:.8g}" for x, y in line[[0, -1]].tolist())
-        title = tr("{survey}, from {start} to {end}").format(survey=self._raster.name, start=start, end=end)
+        title = tr("{survey}, from {start} to {end}").format(survey=survey.name, start=start, end=end)
         drawing = describe_line_section(section, title, beta)
         figures = _log_figures(section, log)
         for note in drawing.notes:
@@ -111,12 +115,16 @@ class Section(Algorithm):
         _write_drawing(drawing, path)
         return {"OUTPUT": str(path), **figures}
 
-    def _read_line(self, context: QgsProcessingContext, log: Log) -> tuple[Numbers, LayerFrame]:
+    def _read_line(self, survey: Survey, context: QgsProcessingContext, log: Log) -> tuple[Numbers, LayerFrame]:
         """Return the line as rows of x and y in the survey's CRS, and where it was drawn."""
         if self._source is None:
-            return np.array([(vertex.x(), vertex.y()) for vertex in self._ends.vertices()]), self._raster.frame
+            move = shapes.transform_between(self._ends_frame, survey.frame, context.transformContext(), lambda _: None)
+            ends = [(vertex.x(), vertex.y()) for vertex in move(self._ends).vertices()]
+            if not ends:
+                raise QslopeError(tr("The survey has no data along the line. Check the CRS of both."))
+            return np.array(ends), survey.frame
         frame = self._source.frame()
-        move = shapes.transform_between(frame, self._raster.frame, context.transformContext(), log.warn)
+        move = shapes.transform_between(frame, survey.frame, context.transformContext(), log.warn)
         lines = shapes.lines_of(shapes.as_shapely(map(move, self._source.sample())))
         if len(lines) != 1:
             words = tr("“{layer}” must hold one line. Select one, and tick “Selected features only”.")
