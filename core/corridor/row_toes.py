@@ -1,4 +1,7 @@
-"""The toe of the cutting that a logged row means: the one next to the road, on its side and at its chainages."""
+"""The toe of the cutting that a logged row means: the one next to the road, on its side and at its chainages.
+
+The row is drawn there, and measuring a line takes in all the benches above it.
+"""
 
 from __future__ import annotations
 

@@ -94,6 +94,14 @@ def find_unlogged_parts(
     return sorted(parts, key=lambda part: (part.near, float(cuttings[part.cutting].toe[0])))
 
 
+def is_above(upper: CuttingPart, lower: CuttingPart, cuttings: Sequence[Cutting]) -> bool:
+    """Return whether one part is of a bench that starts above the middle of the other's, halfway along the first."""
+    distance = (upper.near + upper.far) / 2
+    above, below = cuttings[upper.cutting], cuttings[lower.cutting]
+    middle_z = np.interp(distance, below.distance, (below.toe_z + below.crest_z) / 2)
+    return bool(np.interp(distance, above.distance, above.toe_z) > middle_z)
+
+
 def draw_part(roadside: Roadside, cutting: Cutting, part: CuttingPart, *, as_line: bool) -> shapely.Geometry:
     """Return a part's toe line, or its outline from toe to crest, in the network's plan coordinates."""
     distances = between(cutting.distance, part.near, part.far)

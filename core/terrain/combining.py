@@ -94,13 +94,17 @@ def combine_sections(
     is_used = _is_representative(sections, face, count)
     sections = sections.take(is_used)
     face = face[is_used]
-    sections = _without_patches(sections, face)
+    as_cut = sections
+    is_patch = _find_patches(sections, face)
+    sections = _with_high_parts(sections, is_patch)
 
     gradients = ground.to_ground_gradients(sections.up * sections.gradient[:, None], sections.middle)
     angles = np.degrees(np.arctan(vectors.length(gradients)))
     steepest = _greatest_stretch(angles, face, count)
     flattest = _least_stretch(angles, face, count)
-    angle = _governing_angle(angles, face, count)
+    # Patches never make a stretch govern. Where most sections have one, they are what the face is like.
+    angles_as_cut = _angles_on_ground(as_cut.gradient, as_cut, ground)
+    angle = np.maximum(_governing_angle(angles, face, count), grouping.group_median(angles_as_cut, face, count))
     part_angles = np.maximum(_angles_on_ground(sections.part_gradient, sections, ground), angles)
     part_angle = _governing_angle(part_angles, face, count)
     has_steeper_part = part_angle > angle + _PART_EXCESS_DEG
@@ -130,7 +134,10 @@ def combine_sections(
         "uneven": grouping.group_share(sections.uneven | sections.mixed, face, count) > _UNEVEN_SHARE,
         "turns": has_sections & np.isnan(dip_direction),
     }
-    misfit = abs(angles - angle[face]) + np.where(has_steeper_part[face], abs(part_angles - part_angle[face]), 0)
+    is_nearer = abs(angles - angle[face]) < abs(angles_as_cut - angle[face])
+    sections = _with_high_parts(as_cut, is_patch & is_nearer)
+    misfit = abs(np.where(is_nearer, angles, angles_as_cut) - angle[face])
+    misfit += np.where(has_steeper_part[face], abs(part_angles - part_angle[face]), 0)
     rows = _choose_governing_rows(misfit, sections, face, crest_z - toe_z)
     return FaceMeasures(values, raised, GoverningSections(face[rows], sections.take(rows)), np.full(count, None))
 
@@ -141,8 +148,8 @@ def _angles_on_ground(gradient: Numbers, sections: Sections, ground: Ground) -> 
     return np.degrees(np.arctan(vectors.length(on_ground)))
 
 
-def _without_patches(sections: Sections, face: Indices) -> Sections:
-    """Return the sections, with the steepest high part in place of each core that is a mere patch of rough rock.
+def _find_patches(sections: Sections, face: Indices) -> Mask:
+    """Return which sections have a core that is a mere patch of rough rock.
 
     A section is cut at its steepest point, so on a rough face each finds some steep patch, each at another level.
     A real step, however low, keeps its level from one section to the next.
@@ -152,10 +159,14 @@ def _without_patches(sections: Sections, face: Indices) -> Sections:
     wanders = grouping.running_median(is_off_level, face, SECTIONS_PER_STRETCH) + is_off_level > 0
     is_low = (sections.core_height < HIGH_PART_M) & (sections.part_gradient > 0) & ~sections.stacked
     is_low &= sections.core_height < _MAX_PATCH_SHARE * sections.height
-    is_patch = is_low & wanders & (sections.part_gradient < sections.gradient)
+    return is_low & wanders & (sections.part_gradient < sections.gradient)
+
+
+def _with_high_parts(sections: Sections, is_patch: Mask) -> Sections:
+    """Return the sections, with the steepest high part in place of each core that is a patch."""
     gradient = np.where(is_patch, sections.part_gradient, sections.gradient)
     core_height = np.where(is_patch, HIGH_PART_M, sections.core_height)
-    widening = np.ones(len(face))
+    widening = np.ones(len(is_patch))
     widening[is_patch] = (core_height * sections.gradient)[is_patch] / (sections.core_height * gradient)[is_patch]
     return sections._replace(
         gradient=gradient,

@@ -80,7 +80,9 @@ def find_berms_among(below: Sections, others: Sections, spacing: float) -> Numbe
     spacing: the metres between neighbours among `others`.
     """
     rays = shapely.linestrings(np.stack([below.crest, below.crest + below.up * WIDEST_BERM_M], axis=1))
-    row, other = shapely.STRtree(shapely.points(others.toe)).query(shapely.buffer(rays, spacing, 1), "intersects")
+    row, other = shapely.STRtree(shapely.points(others.toe)).query(
+        shapely.buffer(rays, spacing, quad_segs=1), "intersects"
+    )
     # Square to the next toe, which is exact however far along it that section lies
     width = vectors.dot(others.toe[other] - below.crest[row], others.up[other])
     is_next = abs(others.toe_z[other] - below.crest_z[row]) <= _SAME_LEVEL_M
@@ -99,7 +101,7 @@ def _place_marks(sections: Sections, berm_width: Numbers) -> SectionMarks:
     half_run = half_rise / sections.gradient
     part_z = np.where(sections.part_gradient > 0, sections.part_z, np.nan)
     return SectionMarks(
-        toe=np.column_stack([_distance_of(sections.toe, sections), sections.toe_z]),
+        toe=np.column_stack([np.minimum(_distance_of(sections.toe, sections), -half_run), sections.toe_z]),
         crest=np.column_stack([crest, sections.crest_z]),
         fit_foot=np.column_stack([-half_run, sections.core_z - half_rise]),
         fit_head=np.column_stack([half_run, sections.core_z + half_rise]),

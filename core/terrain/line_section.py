@@ -106,8 +106,8 @@ def _find_benches(dem: Dem, probes: Probes, starts: Numbers, limits: DetectionLi
         # Where the line meets the strike through each point
         places = starts[probe] + vectors.dot(points - probes.start[probe], found.up[row]) / cosines[row]
         toe, middle, crest = np.column_stack([places, [found.toe_z[row], found.core_z[row], found.crest_z[row]]])
-        levels = middle[1] + found.core_height[row] * np.array([-0.5, 0.5])
-        fit = drawn.line_at_angle(middle, angles[row], *levels, run_scale=1 / cosines[row])
+        foot, head = middle[1] + found.core_height[row] * np.array([-0.5, 0.5])
+        fit = drawn.line_at_angle(middle, angles[row], foot, head, run_scale=1 / cosines[row])
         bench = CrossedBench(toe, fit, crest, angles[row], cosines[row], may_be_steeper[row])
         if not any(_is_same_bench(bench, other) for other in benches):
             benches.append(bench)
@@ -139,14 +139,10 @@ def berm_width(lower: CrossedBench, upper: CrossedBench) -> float:
 
 
 def find_inter_ramp(stack: list[CrossedBench]) -> tuple[float, Numbers]:
-    """Return the inter-ramp angle of two or more benches in degrees, and its line.
-
-    It is the steeper of toe to toe and crest to crest.
-    """
-    lines = np.array([[stack[0].toe, stack[-1].toe], [stack[0].crest, stack[-1].crest]])
-    along, rise = (lines[:, 1] - lines[:, 0]).T
-    angles = np.degrees(np.arctan2(rise, along * np.mean([bench.cosine for bench in stack])))
-    return float(angles.max()), lines[angles.argmax()]
+    """Return the inter-ramp angle of two or more benches in degrees, and its line from toe to toe."""
+    line = np.array([stack[0].toe, stack[-1].toe])
+    along, rise = line[1] - line[0]
+    return float(np.degrees(np.arctan2(rise, along * np.mean([bench.cosine for bench in stack])))), line
 
 
 def describe_line_section(section: LineSection, title: str, beta: float) -> SectionDrawing:

@@ -19,7 +19,7 @@ from ...core.corridor.logged_faces import LoggedRows, read_offsets
 from ...core.corridor.placing import LoggedChainages, place_faces
 from ...core.corridor.row_toes import find_row_toe
 from ...core.corridor.stations import LEFT, RIGHT
-from ...core.corridor.unlogged import CuttingPart, describe_part, draw_part, find_unlogged_parts
+from ...core.corridor.unlogged import CuttingPart, describe_part, draw_part, find_unlogged_parts, is_above
 from ...core.sheets import chainages
 from ...core.site.encoding import as_hex
 from ...core.site.faces import SiteFace
@@ -69,7 +69,7 @@ def find_road_faces(
     outlines = {face.key: outline for face in found.faces if (outline := found.shape_to_measure(face))}
     covered = dict(zip(outlines, ground.find_covered(list(outlines.values()), frame)))
     found = _with_rows_off_cuttings_flagged(found, covered)
-    parts = find_unlogged_parts(ground.roadside, ground.survey.cuttings, chain(*covered.values()), limits)
+    parts = _find_unlogged(list(chain(*covered.values())), found, ground, frame, limits)
     unlogged = _draw_unlogged(parts, found, ground, frame, tools)
     unlogged = _measured(unlogged, survey, earlier if ground.is_as_before else None, tools)
     return replace(
@@ -165,12 +165,34 @@ def _find_rows_without_offset(found: SourceFaces, network: AlignmentNetwork) -> 
     return [(row, near, far) for row, (near, far), chosen in zip(drawn, distances.tolist(), is_chosen) if chosen]
 
 
+def _is_of_lines(found: SourceFaces) -> bool:
+    return bool(QgsWkbTypes.geometryType(found.wkb_type) == QgsWkbTypes.GeometryType.LineGeometry)
+
+
+def _find_unlogged(
+    covered: list[CuttingPart], found: SourceFaces, ground: RoadGround, frame: LayerFrame, limits: DetectionLimits
+) -> list[CuttingPart]:
+    """Return the parts of cuttings that need a face. A line takes the whole cut, so the benches above it need none."""
+    roadside, cuttings = ground.roadside, ground.survey.cuttings
+    parts = find_unlogged_parts(roadside, cuttings, covered, limits)
+    if not parts or not _is_of_lines(found):
+        return parts
+    lines = ground.road.to_map(
+        [draw_part(roadside, cuttings[part.cutting], part, as_line=True) for part in parts], frame
+    )
+    drawn = [(part, line) for part, line in zip(parts, lines) if line is not None]
+    above = []
+    for (part, _), taken_in in zip(drawn, ground.find_covered([line for _, line in drawn], frame)):
+        above += [other for other in taken_in if is_above(other, part, cuttings)]
+    return find_unlogged_parts(roadside, cuttings, covered + above, limits)
+
+
 def _draw_unlogged(
     parts: list[CuttingPart], found: SourceFaces, ground: RoadGround, frame: LayerFrame, tools: ToolRunner
 ) -> SourceFaces:
     """Return these parts of cuttings as faces, with the kind of shape of `found`."""
     roadside, cuttings = ground.roadside, ground.survey.cuttings
-    as_line = QgsWkbTypes.geometryType(found.wkb_type) == QgsWkbTypes.GeometryType.LineGeometry
+    as_line = _is_of_lines(found)
     drawn = [draw_part(roadside, cuttings[part.cutting], part, as_line=as_line) for part in parts]
 
     taken = {str(face.cells.get("face_id")).lower() for face in found.faces}

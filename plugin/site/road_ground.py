@@ -70,10 +70,12 @@ class RoadGround:
         self.survey = RoadSurvey.decode(remembered["survey"]) if self.is_as_before else self._search()
         # The parts of cuttings that each shape is measured on, by its checksum
         self._covered: dict[str, list[Any]] = dict(remembered["covered"]) if self.is_as_before else {}
+        self._asked_for: set[str] = set()
 
     def memory(self) -> dict[str, Any]:
         """Return what was read, as JSON's types."""
-        return {"signature": self._signature, "survey": self.survey.encode(), "covered": self._covered}
+        covered = {name: parts for name, parts in self._covered.items() if name in self._asked_for}
+        return {"signature": self._signature, "survey": self.survey.encode(), "covered": covered}
 
     def survey_crs(self) -> QgsCoordinateReferenceSystem:
         """Return the survey's CRS, which is invalid on a local grid."""
@@ -82,9 +84,8 @@ class RoadGround:
     def find_covered(self, faces: Sequence[shapely.Geometry], frame: LayerFrame) -> list[list[CuttingPart]]:
         """Return the parts of cuttings on which each face in `frame` is measured. A new one needs the survey."""
         names = [checksum_text(as_hex(face)) for face in faces]
-        by_name = dict(zip(names, faces))
-        self._covered = {name: parts for name, parts in self._covered.items() if name in by_name}
-        new = {name: face for name, face in by_name.items() if name not in self._covered}
+        self._asked_for.update(names)
+        new = {name: face for name, face in zip(names, faces) if name not in self._covered}
         if new and self._source.can_be_read:
             on_dem = _moved(list(new.values()), frame, self._raster.frame, self._tools)
             search = self._tools.settings.get("SEARCH", _USUAL_SEARCH_M)

@@ -13,7 +13,6 @@ from qgis.core import (
     QgsProcessingOutputNumber,
     QgsProcessingParameterFeatureSource,
     QgsProcessingParameterFileDestination,
-    QgsProcessingParameterNumber,
     QgsProcessingParameterPoint,
     QgsProcessingParameterRasterLayer,
 )
@@ -29,7 +28,7 @@ from ... import libraries
 from ...terrain import shapes
 from ...terrain.units import LayerFrame
 from ..common import pictures, terrain_inputs
-from ..common.base import Algorithm, Parameters
+from ..common.base import Algorithm, Parameters, number_parameter
 from ..common.log import Log
 from ..common.source import FaceSource
 
@@ -62,9 +61,8 @@ class Section(Algorithm):
             QgsProcessingParameterFeatureSource("INPUT", tr("Or a line"), lines, optional=True),
             tr("A layer with one line, or with one selected. It may bend."),
         )
-        number = QgsProcessingParameterNumber.Type.Double
         self.add(
-            QgsProcessingParameterNumber("BETA", tr("β (°)"), number, None, True, 10, 90),
+            number_parameter("BETA", tr("β (°)"), None, 10, 90),
             tr("To draw a line at this angle from each toe."),
         )
         terrain_inputs.add_unit_parameters(self)

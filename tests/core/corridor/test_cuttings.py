@@ -115,7 +115,7 @@ def test_what_no_face_is_measured_on_is_unlogged():
         cells = describe_part(road.roadside.network, cutting, part)
         assert (cells["ch_from"], cells["ch_to"]) == pytest.approx((west + 50, east + 50), abs=0.01)
         found.append((cells["face_id"], round(offset), round(cells["ch_to"])))
-    assert found == [("U-L-0+000", 22, 100), ("U-R-0+020", -12, 70), ("U-L-0+060", 8, 100)]
+    assert found == [("U-R-0+020", -12, 70), ("U-L-0+060", 8, 100), ("U-L-0+060", 22, 100)]
 
 
 def test_a_survey_tells_where_it_has_gaps_and_outlives_being_stored():

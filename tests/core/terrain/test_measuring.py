@@ -25,7 +25,7 @@ def test_exact_benches(seed):
     dip_dir = dice.uniform(0, 360) if seed % 3 else 45 * dice.integers(8)
     height = max(dice.choice([5, 10, 30]), 3 * cell * np.tan(np.radians(angle)))
     width, berm = run_of(height, angle), max(5, 3 * cell)
-    surface = wall(lambda s, t: benches(s + width + berm, angle, height, berm, count=3), dip_dir)
+    surface = wall(lambda s, t: benches(s + width + berm, angle, height, berm, count=2), dip_dir)
     dem = as_dem(*grid(surface, cell, 30 + width, seed=seed, shift=dice.uniform(0, 2, 2)))
     shapes = [outline(-loose, width + loose, dip_dir), line(-1, dip_dir), line(width + 1, dip_dir).reverse()]
     found = measure_faces(dem, np.array(shapes), 15)
@@ -99,7 +99,8 @@ def test_a_curved_face(shape):
     north = shapely.Polygon([(0, 0), (60, 60), (-60, 60)])
     shapes = {"sector": ring & north, "ring": ring, "arc": shapely.Point(0, 0).buffer(39).exterior & north}
     face = measured(round_pit()[0], shapes[shape], half=90)
-    assert_face(face, 65, 10, "turns" if shape == "ring" else None)
+    height, flags = {"sector": (10, None), "ring": (10, "turns"), "arc": (30, "benches")}[shape]
+    assert_face(face, 65, height, flags)
     assert np.isnan(face["dip_dir"]) if shape == "ring" else turn_between(face["dip_dir"], 180) < 2
 
 
@@ -167,6 +168,7 @@ ONE = wall(lambda s, t: benches(s))
 def test_bad_ground_gives_no_number(surface, shape, flags):
     face = measured(surface, shape)
     assert face.pop("flags") == flags
+    assert face.pop("section") is None
     assert np.isnan(list(face.values())).all()
 
 

@@ -101,10 +101,10 @@ def test_rows_go_to_their_toes_and_never_measure_a_fill(tmp_path):
     assert results.check_layer(table(site, "layback")).stale_subjects == {"layback": 1}
 
 
-def test_a_stretch_is_within_only_where_no_unlogged_bench_stands_above(tmp_path):
+def test_a_stretch_is_within_only_where_no_unlogged_cutting_stands_behind(tmp_path):
     site = make_road(
         tmp_path,
-        lambda x, y: cut(y, 8, 60) + cut(y, 22, 70) * from_to(x, 60, 120),
+        lambda x, y: cut(y, 8, 60) + cut(y, 40, 70) * from_to(x, 60, 120),
         LOG=sheet(tmp_path / "log.csv", "Low,0,100,L"),
     )
     within, unrated = faces_of(site, "stretches")
