@@ -60,6 +60,10 @@ class SurveySurface(Dem):
         tiles = ((first_cells[:, None] + ends) // tile_cells).reshape(-1, 2)
         return np.unique(tiles[:, ::-1], axis=0)[:, ::-1] * tile_cells
 
+    def as_surveyed(self) -> Dem:
+        """Return the DEM without the level ground beyond steep edges."""
+        return self._surveyed
+
     def refine_sections(self, sections: Sections, rock_z: Numbers) -> Sections:
         """Return the sections with the angles of the points, and with a note of those that end with the survey."""
         sections = refit_sections(self.grid, self, sections, rock_z)

@@ -79,6 +79,10 @@ class Dem:
         columns, rows = self.size
         return np.array(list(itertools.product(range(0, rows, tile_cells), range(0, columns, tile_cells))))[:, ::-1]
 
+    def as_surveyed(self) -> Dem:
+        """Return the DEM without any ground that was made up beyond the survey's edges. A raster has none."""
+        return self
+
     def refine_sections(self, sections: Sections, rock_z: Numbers) -> Sections:
         """Return sections that were cut on the cells as the survey knows them best. A raster knows only its cells.
 

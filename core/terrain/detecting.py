@@ -72,7 +72,7 @@ def detect_faces(
     for tiles_done, corner in enumerate(corners):
         progress(0.8 * tiles_done / len(corners))
         seeds = _find_seeds(dem, corner, tile_cells, block_steps, min_gradient)
-        across_holes.append(find_steep_crossings(dem, corner, tile_cells, limits.min_height))
+        across_holes.append(find_steep_crossings(dem.as_surveyed(), corner, tile_cells, limits.min_height))
         sections = cut_sections(dem, seeds)
         sections = sections.take(
             (sections.gradient >= min_gradient) & (sections.height >= min_height) & ~sections.mixed
