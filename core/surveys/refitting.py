@@ -20,13 +20,17 @@ from .strips import Strips, gather_points
 # A lower step is no face to any tool.
 _MIN_HEIGHT_M = 0.5
 # The strip's half width, in cells. The next is tried where the one before had too few points.
-_HALF_WIDTHS_CELLS = (3, 6, 12)
+_HALF_WIDTHS_CELLS = (3, 5, 9)
 # The strip reaches this far beyond the toe and the crest, and half its half width more for a face that bends.
 _END_MARGIN_M = 0.75
 # Behind the crest of a wall that is steeper than this on the grid, there may be rock that the grid does not show.
 _WALL_GRADIENT = vectors.tangent(72)
 # It is sought as far as the foot of an overhang of this much.
 _MAX_OVERHANG_RUN = vectors.tangent(30)
+
+# Ground is a berm if it is flatter than this, and than this share of the face's gradient.
+_MAX_BERM_GRADIENT = vectors.tangent(30)
+_MAX_BERM_SHARE_OF_FACE = 0.5
 
 # As on a DEM, the middle 70% of the core is fitted, and the steepest high part without its very ends.
 _CORE_SHARE = 0.7
@@ -40,8 +44,8 @@ _STANDARD_ERRORS = 2.0
 _MIN_OVERHANG_RUN = vectors.tangent(1)
 
 # An angle with a greater standard error calls for a wider strip, and then counts as not measured.
-_WANTED_ERROR_RAD = np.radians(1.5)
-_MAX_ERROR_RAD = np.radians(4)
+_WANTED_ERROR_RAD = np.radians(2.5)
+_MAX_ERROR_RAD = np.radians(5)
 # Among sparse points, so much scatter in plan may be a berm between two steeper faces. Cells this large show them.
 _MAX_SPARSE_SCATTER_M = 0.35
 _SPARSE_CELL_M = 0.75
@@ -60,14 +64,16 @@ def refit_sections(grid: SurveyGrid, dem: Dem, sections: Sections, rock_z: Numbe
     refitted.part_gradient[rows] = 0
     if grid.cell_m > _TOO_SPARSE_CELL_M:
         return refitted
+    least_error = np.full(len(sections.up), _MAX_ERROR_RAD)
     for half_width_cells in _HALF_WIDTHS_CELLS:
         if not len(rows):
             break
         fitted, error = _refit(grid, dem, sections.take(rows), rock_z[:, rows], half_width_cells * grid.cell_m)
-        is_measured = error <= _MAX_ERROR_RAD
+        is_better = error < least_error[rows]
+        least_error[rows[is_better]] = error[is_better]
         for column, fitted_column in zip(refitted, fitted):
-            column[rows[is_measured]] = fitted_column[is_measured]
-        rows = rows[error > _WANTED_ERROR_RAD]
+            column[rows[is_better]] = fitted_column[is_better]
+        rows = rows[least_error[rows] > _WANTED_ERROR_RAD]
     return refitted
 
 
@@ -120,6 +126,7 @@ def _lay_strips(sections: Sections, foot: Numbers, top: Numbers, half_width: flo
         # So that the berms' many points are not gathered
         bottom=np.minimum(foot + _END_SHARES[0] * (top - foot), -_CORE_SHARE * sections.core_height / 2),
         top=np.maximum(top - _END_SHARES[0] * (top - foot), _CORE_SHARE * sections.core_height / 2),
+        berm_gradient=np.minimum(_MAX_BERM_GRADIENT, _MAX_BERM_SHARE_OF_FACE * sections.gradient),
     )
 
 

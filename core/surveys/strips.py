@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..base import grouping
-from ..base.array_types import Indices, Numbers
+from ..base.array_types import Indices, Mask, Numbers
 from ..base.vectors import turn_left
 from ..terrain.dem import Dem
 from .grid import SurveyGrid
@@ -15,6 +15,8 @@ from .planes import StripPoints
 
 # More would not make an angle better: with 5 cm of noise, these give a 10 m face to 0.1°.
 _POINTS_PER_STRIP = 240
+# The ground this far in front of a point, and behind it, tells whether it lies on a berm.
+_BERM_TEST_CELLS = 2
 # To bound the memory
 _CELLS_AT_A_TIME = 200_000
 
@@ -30,6 +32,7 @@ class Strips(NamedTuple):
     half_width: Numbers
     bottom: Numbers
     top: Numbers
+    berm_gradient: Numbers  # Points on flatter ground are left out.
 
 
 def gather_points(grid: SurveyGrid, dem: Dem, strips: Strips) -> StripPoints:
@@ -57,9 +60,22 @@ def gather_points(grid: SurveyGrid, dem: Dem, strips: Strips) -> StripPoints:
         lowest = (strips.middle_z + strips.bottom)[strip]
         highest = (strips.middle_z + strips.top)[strip]
         strip, points = grid.take_points(column[inside], row[inside], lowest, highest, strip, _POINTS_PER_STRIP)
+        on_face = np.flatnonzero(~_is_on_berm(dem, strips, strip, points))
+        strip = strip[on_face]
+        points = points.take(on_face, axis=1)
         forwards, left = _from_middle(dem, strips, strip, points[0], points[1])
         parts.append(StripPoints(strip, forwards, left, points[2] - strips.middle_z[strip]))
     return StripPoints(*map(np.concatenate, zip(*parts)))
+
+
+def _is_on_berm(dem: Dem, strips: Strips, strip: Indices, points: Numbers) -> Mask:
+    """Return which points have level ground on one side. A berm that climbs along a face would flatten its plane."""
+    distance = _BERM_TEST_CELLS * dem.cell_size
+    columns_on, rows_on = dem.vectors_to_cells(strips.up * distance).T.take(strip, axis=1)
+    column, row, z = points
+    ahead = dem.cell_levels(np.rint(column + columns_on), np.rint(row + rows_on))
+    behind = dem.cell_levels(np.rint(column - columns_on), np.rint(row - rows_on))
+    return np.fmin(abs(ahead - z), abs(behind - z)) < (strips.berm_gradient * distance)[strip]
 
 
 def _from_middle(dem: Dem, strips: Strips, strip: Indices, column: Numbers, row: Numbers) -> tuple[Numbers, Numbers]:
