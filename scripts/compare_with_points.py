@@ -93,7 +93,9 @@ def compare(dem: Dem, points: np.ndarray) -> np.ndarray:
 
 
 def main(dem_path: str, cloud_path: str) -> None:
-    plane, cores, same_by_dem, median, angle, stretch, by_chance = compare(open_dem(dem_path), laspy.read(cloud_path).xyz).T
+    plane, cores, same_by_dem, median, angle, stretch, by_chance = compare(
+        open_dem(dem_path), laspy.read(cloud_path).xyz
+    ).T
     steps = {
         "The steep rock alone, against the whole face: both by the points": cores - plane,
         "The DEM, against the points on the same rock": same_by_dem - cores,

@@ -96,9 +96,13 @@ def _steepest_part(rock: _RockProfiles, bottom: Numbers, top: Numbers) -> tuple[
     middle_rise = np.zeros(len(bottom))
     # The steepest part begins or ends at one of the profile's own levels.
     is_high = (top - bottom >= HIGH_PART_M)[rock.profile]
-    profile = np.repeat(rock.profile[is_high], 2)
-    feet = (rock.level[is_high, None] - [0, HIGH_PART_M]).ravel()
-    feet = np.clip(feet, bottom[profile], top[profile] - HIGH_PART_M)
+    profile = rock.profile[is_high]
+    feet = np.clip(rock.level[is_high] - [[0], [HIGH_PART_M]], bottom[profile], top[profile] - HIGH_PART_M)
+    # Many come to the same part at an end of the rock.
+    is_new = (np.diff(feet, prepend=np.inf) != 0) | (np.diff(profile, prepend=-1) != 0)
+    place, end = np.nonzero(is_new.T)
+    profile = profile[place]
+    feet = feet[end, place]
     gradients = rock.gradient_over(profile, feet, HIGH_PART_M)
 
     steepest = grouping.row_of_greatest(gradients, profile)

@@ -25,9 +25,11 @@ from .sections import Sections
 SECTIONS_PER_STRETCH = 5
 # The steepest stretch governs if it exceeds the median by more than this,
 _GOVERNING_EXCESS_DEG = 3.0
-# and by more than this many times the median change in angle from one section to the next. That is 1.8 standard
-# deviations of a median of five, by which the steepest of a rough face's stretches is steeper through chance alone.
-_CHANCE_EXCESS_IN_CHANGES = 1.0
+# and by more than this many times the median change in angle from one section to the next. On rough rock, some
+# stretch is always steeper by chance. This is 3.6 standard deviations of a median of five.
+_CHANCE_EXCESS_IN_CHANGES = 2.0
+# The steepest high part only raises a doubt, so it needs less.
+_CHANCE_EXCESS_OF_PART_IN_CHANGES = 1.5
 # A steeper part is recorded if it exceeds the face's angle by more than this. Any rock has parts that differ by less.
 _PART_EXCESS_DEG = 2.0
 # A patch has less than this share of its section's height. With more, it is the face.
@@ -104,9 +106,13 @@ def combine_sections(
     flattest = _least_stretch(angles, face, count)
     # Patches never make a stretch govern. Where most sections have one, they are what the face is like.
     angles_as_cut = _angles_on_ground(as_cut.gradient, as_cut, ground)
-    angle = np.maximum(_governing_angle(angles, face, count), grouping.group_median(angles_as_cut, face, count))
+    angle = np.maximum(
+        _governing_angle(angles, face, count, _CHANCE_EXCESS_IN_CHANGES),
+        grouping.group_median(angles_as_cut, face, count),
+    )
     part_angles = np.maximum(_angles_on_ground(sections.part_gradient, sections, ground), angles)
-    part_angle = _governing_angle(part_angles, face, count)
+    part_angles = np.where(sections.part_gradient > 0, part_angles, np.minimum(angles, angle[face]))
+    part_angle = _governing_angle(part_angles, face, count, _CHANCE_EXCESS_OF_PART_IN_CHANGES)
     has_steeper_part = part_angle > angle + _PART_EXCESS_DEG
     could_be = _greatest_stretch(_angle_if_step_were_vertical(sections), face, count)
     too_narrow = grouping.group_median(sections.cells, face, count) < _MIN_MEASURABLE_WIDTH_CELLS
@@ -177,13 +183,16 @@ def _with_high_parts(sections: Sections, is_patch: Mask) -> Sections:
     )
 
 
-def _governing_angle(angles: Numbers, face: Indices, count: int) -> Numbers:
-    """Return the median of each face's angles, or that of its steepest stretch where that is plainly steeper."""
+def _governing_angle(angles: Numbers, face: Indices, count: int, chance_excess: float) -> Numbers:
+    """Return the median of each face's angles, or that of its steepest stretch where that is plainly steeper.
+
+    chance_excess: what is put down to chance, in multiples of the median change from one section to the next.
+    """
     median = grouping.group_median(angles, face, count)
     steepest = _greatest_stretch(angles, face, count)
     is_same_face = np.diff(face) == 0
     usual_change = grouping.group_median(abs(np.diff(angles))[is_same_face], face[1:][is_same_face], count)
-    least_excess = np.fmax(_GOVERNING_EXCESS_DEG, _CHANCE_EXCESS_IN_CHANGES * usual_change)
+    least_excess = np.fmax(_GOVERNING_EXCESS_DEG, chance_excess * usual_change)
     return np.where(steepest - median > least_excess, steepest, median)
 
 

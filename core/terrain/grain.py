@@ -5,7 +5,8 @@ A DEM that was smoothed, or resampled to finer cells, spreads a face over its gr
 The signal is the *twist* of each square of four cells: the levels on one diagonal less those on the other. It is 0 on
 any plane, so it shows only the ground's texture. In a survey's own cells, neighbouring twists tend to have opposite
 signs. After smoothing or resampling they have the same sign, and the opposite one is found a grain away.
-Where no texture is left, the sharpest corner of the face gives the grain.
+Where levels in whole centimetres hide that, the grain follows from how large a square must be to have a twist. Where no
+texture is left at all, the sharpest corner of the face gives it.
 """
 
 from __future__ import annotations
@@ -33,7 +34,10 @@ _MAX_AGREEMENT_AT_GRAIN = -0.15
 _MAX_TWISTED_SHARE_OF_BLOCKS = 0.3
 # A smaller twist is the rounding of 32-bit levels. Up to the second, it may be that of levels in centimetres.
 _MIN_TWIST_M = 2e-4
-_MAX_TWIST_OF_ROUNDING_M = 0.0101
+_MAX_TWIST_OF_ROUNDING_M = 0.011
+# A level is in whole centimetres to within this share of one. Squares of these sizes, in steps, are then tried.
+_WHOLE_CENTIMETRE_WITHIN = 0.05
+_SQUARE_FACTORS = (2, 4, 8)
 # Fewer twists than this tell nothing.
 _MIN_TWISTS = 25
 # The face has twists of its own, so squares that have more than this share of its gradient are left out.
@@ -75,6 +79,12 @@ def _find_grain(dem: Dem, sections: Sections) -> Numbers:
     rows = np.flatnonzero(is_smooth & (grain == 0))
     if len(rows):
         grain[rows] = _Texture(dem, sections.take(rows), _PATCH_STEPS, _COARSE_FACTOR).find_grain()
+    for factor in _SQUARE_FACTORS:
+        rows = np.flatnonzero(texture.is_rounded & ~texture.has_texture & (grain == 0))
+        if len(rows):
+            has_texture = _Texture(dem, sections.take(rows), _GLANCE_STEPS, factor).has_texture
+            # A square of half the grain has a quarter of the twist of the original cells, which is enough to show.
+            grain[rows[has_texture]] = 2 * factor * dem.step
     corner = _length_of_sharpest_corner(dem, sections)
     by_corner = (grain == 0) & (is_smooth | ~texture.has_texture) & (corner > _SHARP_CORNER_STEPS * dem.step)
     return np.where(by_corner, corner, grain)
@@ -88,6 +98,8 @@ class _Texture:
         offsets = (np.arange(size) - size // 2) * dem.stride * factor
         columns, rows = np.rint(dem.to_cells(sections.toe)).T[:, :, None, None]
         levels = dem.cell_levels(*np.broadcast_arrays(columns + offsets, rows + offsets[:, None]))
+        centimetres = levels.astype(float) * 100
+        self.is_rounded = ~(abs(centimetres - np.rint(centimetres)) > _WHOLE_CENTIMETRE_WITHIN).any(axis=(1, 2))
         by_row = np.diff(levels, axis=1)
         twists = np.diff(by_row, axis=2)
 
