@@ -35,7 +35,7 @@ def middle_of_survey(survey: PointCloud | TriangleMesh, name: str) -> Numbers:
 
 
 def make_grid(survey: PointCloud | TriangleMesh, metres_per_unit: Numbers, name: str, listener: Listener) -> SurveyGrid:
-    """Return the grid of the survey `name`. `metres_per_unit` has those in a unit of x, y and z; near enough will do."""
+    """Return the grid of the survey `name`. `metres_per_unit` has those in a unit of x, y and z, roughly."""
     middle = middle_of_survey(survey, name)
     source: BlockSource
     if isinstance(survey, TriangleMesh):
@@ -59,6 +59,10 @@ class SurveySurface(Dem):
         ends = np.array([(0, 0), (0, 1), (1, 0), (1, 1)]) * (BLOCK_CELLS - 1)
         tiles = ((first_cells[:, None] + ends) // tile_cells).reshape(-1, 2)
         return np.unique(tiles[:, ::-1], axis=0)[:, ::-1] * tile_cells
+
+    def as_surveyed(self) -> Dem:
+        """Return the DEM without the level ground beyond steep edges."""
+        return self._surveyed
 
     def refine_sections(self, sections: Sections, rock_z: Numbers) -> Sections:
         """Return the sections with the angles of the points, and with a note of those that end with the survey."""
