@@ -17,6 +17,7 @@ from .contents import PointCloud, TriangleMesh
 from .grid import SurveyGrid
 from .mesh_blocks import MeshBlocks
 from .refitting import refit_sections
+from .whole_faces import fit_whole_faces
 
 # A toe or a crest was seen if the survey goes on for this many cells beyond it.
 _CELLS_BEYOND_EDGE = 2
@@ -63,6 +64,10 @@ class SurveySurface(Dem):
     def as_surveyed(self) -> Dem:
         """Return the DEM without the level ground beyond steep edges."""
         return self._surveyed
+
+    def find_least_angles(self, sections: Sections, face: Indices, levels: Numbers) -> Numbers:
+        """Return the angle in degrees of the plane through each rough face's points, or NaN."""
+        return fit_whole_faces(self.grid, self, sections, face, levels)
 
     def refine_sections(self, sections: Sections, rock_z: Numbers) -> Sections:
         """Return the sections with the angles of the points, and with a note of those that end with the survey."""

@@ -74,6 +74,8 @@ class FaceMeasures:
     raised: dict[str, Mask]
     governing: GoverningSections
     stored_sections: Texts  # None until `governing.py` has made them
+    sections: Sections  # all that stand for a face
+    face: Indices  # the number of each one's
 
     def add_flag(self, code: str, faces: Mask) -> None:
         """Raise a flag on these faces, as well as on any that have it."""
@@ -150,7 +152,7 @@ def combine_sections(
     misfit = abs(np.where(is_nearer, angles, angles_as_cut) - angle[face])
     misfit += np.where(has_steeper_part[face], abs(part_angles - part_angle[face]), 0)
     rows = _choose_governing_rows(misfit, sections, face, crest_z - toe_z)
-    return FaceMeasures(values, raised, GoverningSections(face[rows], sections.take(rows)), np.full(count, None))
+    return FaceMeasures(values, raised, GoverningSections(face[rows], sections.take(rows)), np.full(count, None), as_cut, face)
 
 
 def _angles_on_ground(gradient: Numbers, sections: Sections, ground: Ground) -> Numbers:

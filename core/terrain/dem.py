@@ -90,6 +90,14 @@ class Dem:
         """
         return sections
 
+    def find_least_angles(self, sections: Sections, face: Indices, levels: Numbers) -> Numbers:
+        """Return the degrees that each face has at least, by the survey's own points. A raster has none, and gives NaN.
+
+        face: the number of each section's face.
+        levels: of each face's toe and crest, as [end, face].
+        """
+        return np.full(levels.shape[1], np.nan)
+
     def group_by_tile(self, points: Numbers) -> Iterator[Indices]:
         """Return the rows of `points` that lie in each tile, a tile at a time."""
         if not len(points):

@@ -33,6 +33,7 @@ _MIN_BLUR_DEG = 1.0
 
 def inspect_governing_sections(dem: Dem, measures: FaceMeasures) -> None:
     """Add to `measures` each face's stored section, and the doubts that the ground around it raises."""
+    _steepen_to_least_angles(dem, measures)
     count = len(measures.values["m_angle"])
     is_ridge = np.zeros(count, bool)
     before_smoothing = np.full(count, np.nan)
@@ -51,6 +52,16 @@ def inspect_governing_sections(dem: Dem, measures: FaceMeasures) -> None:
     measures.values["m_could_be"] = np.fmax(measures.values["m_could_be"], could_be)
     measures.add_flag("smoothed", is_blurred)
     measures.add_flag("ridge", is_ridge)
+
+
+def _steepen_to_least_angles(dem: Dem, measures: FaceMeasures) -> None:
+    """Make each angle no flatter than the survey's own points are over the whole face."""
+    values = measures.values
+    levels = np.stack([values["m_toe_z"], values["m_crest_z"]])
+    least = dem.find_least_angles(measures.sections, measures.face, levels).round(1)
+    values["m_angle"] = np.where(least > values["m_angle"], least, values["m_angle"])
+    for name in ("m_steepest", "m_could_be"):
+        values[name] = np.where(values[name] <= least, np.nan, values[name])
 
 
 def store_exact_sections(ground: Ground, measures: FaceMeasures, berm_width: Numbers) -> None:

@@ -8,7 +8,7 @@ from pathlib import Path
 import checkout
 
 checkout.register()
-for name in sys.argv[1:] or ("layers", "pack", "sheets", "angles", "smoothing", "terrain", "corridor", "pit"):
+for name in sys.argv[1:] or ("layers", "pack", "sheets", "angles", "smoothing", "terrain", "clouds", "corridor", "pit"):
     with tempfile.TemporaryDirectory() as scratch:
         importlib.import_module(f"bench.{name}").table(Path(scratch))
     print(flush=True)

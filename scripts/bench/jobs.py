@@ -5,6 +5,7 @@ import re
 import subprocess
 import sys
 import time
+from collections.abc import Callable
 from pathlib import Path
 from typing import NamedTuple
 
@@ -19,9 +20,9 @@ class Cost(NamedTuple):
     megabytes: float
 
 
-def measure(job: str, **parameters: object) -> Cost:
-    """`job` is an algorithm's id, or the name of a function in `tasks`."""
-    command = [sys.executable, "-m", "bench.jobs", job, json.dumps(parameters, default=str)]
+def measure(job: str, clock: str = "perf_counter", **parameters: object) -> Cost:
+    """`job` is an algorithm's id, or the name of a function in `tasks`. `clock` names one in `time`."""
+    command = [sys.executable, "-m", "bench.jobs", job, json.dumps(parameters, default=str), clock]
     done = subprocess.run(command, capture_output=True, text=True)
     if done.returncode:
         sys.exit(done.stdout + done.stderr)
@@ -37,21 +38,21 @@ def row(*cells: object) -> None:
     print(f"| {' | '.join(map(str, cells))} |", flush=True)
 
 
-def _run(job: str, parameters: dict) -> None:
+def _run(job: str, parameters: dict, clock: Callable[[], float]) -> None:
     checkout.register()
     if ":" in job:
         headless.start()
-        start = time.perf_counter()
+        start = clock()
         done, log = headless.run(job, **parameters)
     else:
         timed, done, log = getattr(tasks, job)(**parameters), True, ""
-        start = time.perf_counter()
+        start = clock()
         timed()
-    seconds = time.perf_counter() - start
+    seconds = clock() - start
     peak = re.findall(r"VmHWM:\s*(\d+)", Path("/proc/self/status").read_text())[0]
     print(log, json.dumps([seconds, int(peak) / 1024]), sep="\n")
     headless.stop(0 if done else 1)
 
 
 if __name__ == "__main__":
-    _run(sys.argv[1], json.loads(sys.argv[2]))
+    _run(sys.argv[1], json.loads(sys.argv[2]), getattr(time, sys.argv[3]))

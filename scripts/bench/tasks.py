@@ -23,6 +23,12 @@ def geopandas(source: str, result: str) -> Timed:
     return lambda: (geopandas.read_file(source), finished.to_file(f"{result}.copy.gpkg"))
 
 
+def laspy_read(path: str) -> Timed:
+    import laspy
+
+    return lambda: laspy.read(path)
+
+
 def field_calculator(faces: str, folder: str) -> Timed:
     """One run for each result, with the layer's own expression, each from the last one's GeoPackage."""
     from qslope.core.fields.schema import RESULTS
