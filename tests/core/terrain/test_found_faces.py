@@ -216,7 +216,8 @@ def test_surpac_has_y_before_x(tmp_path, encoding, end):
 
 
 @pytest.mark.parametrize(
-    ("text", "message"), [(SURPAC.replace("21,", "2x,"), "Line 4 of “a.str”"), (SURPAC[:40] + "\0\1\0A", "binary.*DXF")]
+    ("text", "message"),
+    [(SURPAC.replace("21,", "2x,"), "Line 4 of “a.str”"), (SURPAC[:40] + "\0\1\0A", "not a Surpac string file")],
 )
 def test_surpac_refusals(tmp_path, text, message):
     (tmp_path / "a.str").write_text(text)

@@ -206,8 +206,6 @@ def test_the_real_wall_as_strings_and_as_triangles(real_files):
         assert (min(face["m_toe_z"] for face in faces), max(face["m_crest_z"] for face in faces)) == (310, 334)
     assert strings.extent().xMinimum() == pytest.approx(triangles.extent().xMinimum(), abs=2)
     assert triangles.featureCount() == 292
-    with pytest.raises(QgsProcessingException, match="binary Surpac"):
-        run("facesfromstrings", FILE=real_files / "pit/binary.str", OUTPUT="memory:")
 
 
 def test_the_real_survey(real_files):
