@@ -37,7 +37,7 @@ _MIN_TWIST_M = 2e-4
 _MAX_TWIST_OF_ROUNDING_M = 0.011
 # A level is in whole centimetres to within this share of one. Squares of these sizes, in steps, are then tried.
 _WHOLE_CENTIMETRE_WITHIN = 0.05
-_SQUARE_FACTORS = (2, 4, 8)
+_SQUARE_FACTORS = (2, 4, 8, 16)
 # Fewer twists than this tell nothing.
 _MIN_TWISTS = 25
 # The face has twists of its own, so squares that have more than this share of its gradient are left out.

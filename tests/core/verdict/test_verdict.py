@@ -13,6 +13,7 @@ from qslope.core.fields.face_table import FaceTable
 from qslope.core.method import flags
 from qslope.core.verdict.findings import Findings, Standing, explain_code
 from qslope.core.verdict.kinds import FLAG_KINDS
+from qslope.core.verdict.readings import TOOL_READINGS
 from qslope.core.verdict.stamps import SUBJECTS
 
 # Q = 75/9 × 3/2 × 0.7/2.5 = 3.5, so β is 75.9°.
@@ -34,7 +35,7 @@ def findings_of(face):
     columns = {}
     for name in {*schema.FIELDS, *assessed.index}:
         cell = None if pandas.isna(assessed.get(name)) else assessed[name]
-        is_number = name in ("k_o_a", "k_o_b", "d_beta") or (
+        is_number = name in (*TOOL_READINGS, "ch_facing") or (
             name in schema.FIELDS and schema.FIELDS[name].kind not in (schema.Kind.TEXT, schema.Kind.DATE)
         )
         columns[name] = np.array([cell], float if is_number else object)
@@ -104,6 +105,11 @@ LIMITS = [
     ("narrow", {**MEASURED, "m_flags": "narrow"}, {"angle": 60}, {}),
     ("no_edge", {**MEASURED, "m_flags": "no_edge"}, {"height": 10}, {"angle": 60}),
     ("two_faces", {**MEASURED, "m_flags": "two_faces"}, {"angle": 60, "height": 10}, {"angle": 60}),
+    ("steep_part", UNIT, {"m_steepest": 65}, {"m_steepest": 65.1}),
+    ("could_exceed", MEASURED, {"m_could_be": 65}, {"m_could_be": 65.1}),
+    ("could_exceed", {**MEASURED, "m_could_be": 90}, {"angle": 60}, {}),
+    ("fill", {**MEASURED, "m_dip_dir": 350}, {"ch_facing": 109}, {"ch_facing": 111}),
+    ("fill", {**MEASURED, "m_dip_dir": 0, "ch_facing": 180}, {"angle": 60}, {}),
     ("weaker_domain", UNIT, {"d_beta": 60}, {"d_beta": 59.9}),
     ("which_level", UNIT, {"d_flags": "levels"}, {"d_flags": "which_level"}),
     ("o_joints", {**UNIT, "k_o_a": 0.5}, {"angle": 59}, {"angle": 59.1}),

@@ -116,6 +116,16 @@ def test_a_stretch_is_within_only_where_no_unlogged_cutting_stands_behind(tmp_pa
     assert drawn_as(site) == ["Doubtful", "Unrated"]
 
 
+def test_a_row_and_an_unlogged_cutting_each_take_all_their_benches(tmp_path):
+    site = make_road(
+        tmp_path, lambda _, y: cut(y, 8, 62) + cut(y, 19, 80, 20), LOG=sheet(tmp_path / "log.csv", "L1,0,60,L")
+    )
+    faces = by_name(site)
+    assert list(faces) == ["L1", "U-L-0+060"]
+    assert [cells(face, "m_angle", "m_height") for face in faces.values()] == [pytest.approx((80, 30), abs=0.3)] * 2
+    assert drawn_as(site) == ["Critical", "Unrated"]
+
+
 def test_ratings_typed_on_an_unlogged_cutting_outlive_updates(tmp_path):
     site = make_road(tmp_path, both_sides, LOG=sheet(tmp_path / "log.csv", "L1,0,60,L"))
     faces = by_name(site)

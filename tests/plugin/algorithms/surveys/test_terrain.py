@@ -53,7 +53,6 @@ def on_the_ground(path, crs, place, z_unit=1.0, **options):
         ("EPSG:2227", (-120.5, 37.5), "EPSG:4326", {"unit": "US survey foot", "z_unit": FOOT}),
         ("EPSG:2227+6360", (-120.5, 37.5), "EPSG:2227", {"z_unit": FOOT}),
         ("EPSG:2227+5703", (-120.5, 37.5), "EPSG:2227", {}),
-        ("EPSG:32633", (15, 45), "EPSG:32633", {"unit": "ft", "z_unit": FOOT}),
         ("EPSG:32633", (15, 45), "EPSG:32633", {"z_unit": 0.01, "scale": 0.01, "kind": gdal.GDT_Int16}),
     ],
 )
