@@ -11,7 +11,7 @@ from ..base import vectors
 from ..base.array_types import Numbers
 from ..terrain.chains import find_chains
 from ..terrain.dem import Dem
-from ..terrain.sections import Sections
+from ..terrain.sections import EXACT_WIDTH_CELLS, Sections
 from .planned_toes import find_planned_toes
 from .toe import Toe, median_along_face
 
@@ -19,6 +19,8 @@ from .toe import Toe, median_along_face
 _SAME_TOE_LEVEL_M = 2.0
 # A toe that uses less than this share of the face's sections was found along only part of it.
 _MIN_SHARE_OF_SECTIONS = 0.25
+# The grid of a cloud or a mesh puts the toe of a wall up to this far in front of the rock.
+_MAX_GRID_TOE_ERROR_M = 1.0
 # Directions are averaged this far each way. A rough face's own would send the sections across each other.
 _SMOOTHING_REACH_M = 8.0
 # How far to each side of its last section's middle the end of a drawn face is looked for
@@ -71,7 +73,7 @@ def _find_dug_toes(sections: Sections, shape: Any, spacing: float) -> list[Toe]:
     """Return a toe for each chain of the `sections` that were found for `shape`, in plan coordinates."""
     toes = []
     for rows, is_closed in find_chains(sections, spacing / 2, lambda _: None, gap=3 * spacing):
-        chain = sections.take(rows)
+        chain = _with_toes_on_rock(sections.take(rows))
         inwards = _smooth_directions(chain.up, chain.middle, is_closed)
         levels = median_along_face(chain.toe_z)
         crest_distances = vectors.dot(chain.crest - chain.toe, inwards)
@@ -86,6 +88,14 @@ def _find_dug_toes(sections: Sections, shape: Any, spacing: float) -> list[Toe]:
                 toe.points[end] += outwards * _length_beyond_section(shape, chain.middle[end], outwards, 2 * spacing)
         toes.append(toe)
     return toes
+
+
+def _with_toes_on_rock(sections: Sections) -> Sections:
+    """Return the sections, with each toe moved to the plane of the survey's own points where that is near."""
+    to_plane = vectors.dot(sections.core_middle - sections.toe, sections.up)
+    to_plane -= (sections.core_z - sections.toe_z) / sections.gradient
+    is_moved = (sections.cells >= EXACT_WIDTH_CELLS) & (abs(to_plane) <= _MAX_GRID_TOE_ERROR_M)
+    return sections._replace(toe=sections.toe + sections.up * np.where(is_moved, to_plane, 0)[:, None])
 
 
 def _smooth_directions(directions: Numbers, places: Numbers, is_closed: bool) -> Numbers:

@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
+import itertools
 import re
 from pathlib import Path
 
 from ..base.errors import QslopeError
 from ..base.lengths import METRES_PER_FOOT
 from ..base.words import tr
-from .contents import cut_short_error, refusing_unreadable
+from .contents import cut_short_error, damaged_error, refusing_unreadable
 from .formats import refuse_foreign
 
 _HEADER_BYTES = 200_000
@@ -31,6 +32,12 @@ def check_dxf(path: Path) -> None:
         file.seek(max(path.stat().st_size - 1000, 0))
         if not re.search(rb"\n(EOF|ENDSEC)[\s\x1a\0]*$|\nEOF\s", file.read(), re.IGNORECASE):
             raise cut_short_error(path.name)
+        # Lines go in pairs of a code and a value. Where one is lost, GDAL reads on and leaves out what follows.
+        file.seek(0)
+        lines = itertools.dropwhile(lambda line: not line.replace(_BYTE_ORDER_MARK, b"").strip(), file)
+        for code in itertools.islice(lines, 2, None, 2):
+            if not code.strip().lstrip(b"-").isdigit() and code.strip(b" \t\r\n\x1a\0"):
+                raise damaged_error(path.name, tr("a line of it is missing or out of place"))
 
 
 def read_dxf_unit(path: Path) -> float | None:

@@ -23,7 +23,7 @@ _FILLER = re.compile(r"coord(inate|enada)?|point|pos(ition)?|[^a-z]")
 
 def find_named_columns(headers: Sequence[str], name: str) -> list[int] | None:
     """Return the columns of x, y and z, and of the class if there is one; or None if these are no such headers."""
-    names = [_FILLER.sub("", _UNIT.sub("", _in_plain_letters(header))) for header in headers]
+    names = list(map(_bare_name, headers))
     columns = []
     for known in _AXIS_NAMES:
         found = next((each for each in known if each in names), None)
@@ -34,6 +34,11 @@ def find_named_columns(headers: Sequence[str], name: str) -> list[int] | None:
             raise QslopeError(words.format(name=name, header=headers[names.index(found)]))
         columns.append(names.index(found))
     return columns + [names.index(each) for each in _CLASS_NAMES if each in names][:1]
+
+
+def names_an_axis(headers: Sequence[str]) -> bool:
+    """Return whether any of the headers is a name for x, y or z."""
+    return any(_bare_name(header) in known for header in headers for known in _AXIS_NAMES)
 
 
 def stated_units(headers: Sequence[str], columns: Sequence[int]) -> tuple[float | None, float | None]:
@@ -48,5 +53,6 @@ def stated_units(headers: Sequence[str], columns: Sequence[int]) -> tuple[float 
     return units[0], units[1]
 
 
-def _in_plain_letters(header: str) -> str:
-    return unicodedata.normalize("NFKD", header).encode("ascii", "ignore").decode().lower().strip()
+def _bare_name(header: str) -> str:
+    plain = unicodedata.normalize("NFKD", header).encode("ascii", "ignore").decode().lower().strip()
+    return _FILLER.sub("", _UNIT.sub("", plain))

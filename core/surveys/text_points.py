@@ -16,7 +16,7 @@ from ..base.words import tr
 from .classes import GroundPicker
 from .contents import PointCloud, StatedFrame, cut_short_error
 from .lines import bad_line_error, parse_columns, read_line_blocks
-from .point_headers import find_named_columns, stated_units
+from .point_headers import find_named_columns, names_an_axis, stated_units
 
 # The layout is chosen from this many lines at the top.
 _SAMPLED_LINES = 200
@@ -104,8 +104,13 @@ def _find_layout(lines: list[str], name: str) -> _TextLayout:
         if columns:
             if separator in (None, ",") and min(map(len, cells)) > len(names) and _has_split_numbers(cells, separator):
                 raise _unknown_columns_error(name)
-            return _TextLayout(separator, columns, rows[0], lines[row])
-    if _begins_with_names(cells) or _has_split_numbers(cells, separator):
+            # CloudCompare may put the number of points under the header.
+            first_line = row + 2 if lines[row + 1].strip().isdecimal() else row + 1
+            return _TextLayout(separator, columns, first_line, lines[row])
+    # A header that is not understood may well put the northing first.
+    above = next((_split_header(line, separator) for line in reversed(lines[: rows[0]]) if line.strip()), [])
+    is_header = len(above) == len(cells[0]) and all(above[:3]) and (separator is not None or names_an_axis(above))
+    if is_header or _begins_with_names(cells) or _has_split_numbers(cells, separator):
         raise _unknown_columns_error(name)
     return _TextLayout(separator, [0, 1, 2], rows[0], "")
 

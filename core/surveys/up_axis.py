@@ -18,7 +18,9 @@ _MIN_LEVEL_SHARE = 0.1
 _SAMPLED_TRIANGLES = 200_000
 _SAMPLED_POINTS = 200_000
 # A cloud is looked at along each axis through a grid with about this many points to a square.
-_POINTS_PER_SQUARE = 20
+_POINTS_PER_SQUARE = 8
+# In a level square, the points scatter by less than this share of its side, as they do on a slope of 10°.
+_MAX_LEVEL_SCATTER = 0.045
 
 
 def turn_z_up(survey: PointCloud | TriangleMesh, up_axis: str, name: str) -> PointCloud | TriangleMesh:
@@ -50,8 +52,9 @@ def _seems_y_up(survey: PointCloud | TriangleMesh) -> bool:
     if max(y, z) > _MAX_LEVEL:
         return bool(y <= _MAX_LEVEL)
     if isinstance(survey, PointCloud):
-        # Ground is thin as seen from above: one level to each place.
-        return _thickness_along(points, 1) < _thickness_along(points, 2) / 2
+        (depth_by_y, share_by_y), (depth_by_z, share_by_z) = _look_along(points, 1), _look_along(points, 2)
+        # Ground is thin as seen from above, with one level to each place, and much of it is level.
+        return depth_by_y < depth_by_z / 2 or share_by_y > max(share_by_z, _MIN_LEVEL_SHARE)
     normals = abs(np.cross(corners[:, 1] - corners[:, 0], corners[:, 2] - corners[:, 0]))
     areas = np.linalg.norm(normals, axis=1)
     _, level_by_y, level_by_z = areas @ (normals > _MIN_LEVEL_COSINE * areas[:, None])
@@ -59,13 +62,14 @@ def _seems_y_up(survey: PointCloud | TriangleMesh) -> bool:
     return bool(seen_along_y > seen_along_z or level_by_y > max(level_by_z, _MIN_LEVEL_SHARE * areas.sum()))
 
 
-def _thickness_along(points: Numbers, axis: int) -> float:
-    """Return the mean scatter along an axis of the points that lie behind each other along it."""
+def _look_along(points: Numbers, axis: int) -> tuple[float, float]:
+    """Return the mean scatter along an axis of the points that lie behind each other, and the share on level ground."""
     across = np.delete(points, axis, 1)
     across = across - across.min(0)
     side = np.sqrt(np.prod(across.max(0)) * _POINTS_PER_SQUARE / len(points))
     if not side > 0:
-        return np.inf
-    _, square = np.unique(np.floor(across / side) @ [1, 1j], return_inverse=True)
-    means = np.bincount(square, points[:, axis]) / np.bincount(square)
-    return float(abs(points[:, axis] - means[square]).mean())
+        return np.inf, 0
+    _, square, counts = np.unique(np.floor(across / side) @ [1, 1j], return_inverse=True, return_counts=True)
+    from_mean = abs(points[:, axis] - (np.bincount(square, points[:, axis]) / counts)[square])
+    is_level = (np.bincount(square, from_mean) / counts < _MAX_LEVEL_SCATTER * side) & (counts > 3)
+    return float(from_mean.mean()), float(is_level[square].mean())

@@ -34,7 +34,9 @@ SOURCE_HELP = {
 def add_site_parameters(algorithm: Algorithm, settings: Sequence[tuple[type[Algorithm], tuple[str, ...]]]) -> None:
     """Add a parameter for each source, and these tools' settings. One that is left empty is as for its tool."""
     for role, title in ROLES.items():
-        algorithm.add(QgsProcessingParameterFile(role, tr(title), optional=True), tr(SOURCE_HELP[role]))
+        # The usual filter, *.*, would refuse a folder of tiles.
+        parameter = QgsProcessingParameterFile(role, tr(title), optional=True, fileFilter=f"{tr('All files')} (*)")
+        algorithm.add(parameter, tr(SOURCE_HELP[role]))
     for tool_class, names in settings:
         tool = tool_class().create()
         for name in names:

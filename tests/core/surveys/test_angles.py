@@ -60,7 +60,8 @@ def test_an_overhang_is_vertical_looks_the_right_way_and_is_a_doubt(kind, angle)
 def test_the_berms_of_a_design_tell_an_overhang(angle, flag):
     strings = design_strings(bench_profile(angle, count=3), 110)
     faces = faces_from_strings(strings, Ground(np.zeros(2)), IN_A_DESIGN).columns
-    assert (faces["m_angle"].tolist(), faces["m_dip_dir"].tolist()) == ([min(angle, 90)] * 3, [110] * 3)
+    assert (set(faces["m_angle"]), set(faces["m_dip_dir"])) == ({min(angle, 90)}, {110})
+    assert set(faces["m_toe_z"]) == {BASE, BASE + 10, BASE + 20}
     assert set(faces["m_flags"]) == {flag}
 
 

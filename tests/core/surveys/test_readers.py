@@ -134,7 +134,7 @@ def test_polygons_become_triangles(read):
         ("Survey of 3 May\n\n//X;Y;Z\n", "{};{};{}"),
         ("\ufeffsep=,\nZ,Y,X\n", '"{2}","{1}","{0}"'),
         ("Pt\tNorthing (m)\tEasting (m)\tHeight\tElevation\tCode\n", "P1\t{1}\t{0}\t1.5\t{2}\ttop of bank"),
-        ("# x [m] y [m] z [m]\n", "{:e} {:.9e} {}\n# a remark\n"),
+        ("# x [m] y [m] z [m]\n", "{:.9e} {:.9e} {}\n# a remark\n"),
     ],
 )
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-16"])
@@ -186,15 +186,15 @@ def test_landxml_names_its_surfaces_and_units(read, tmp_path):
 def test_ifc_is_called_ifc(tmp_path):
     (tmp_path / "road.xml").write_text("ISO-10303-21;\nHEADER;\nENDSEC;\n")
     for reader in (formats.refuse_foreign, lambda path: read_landxml(path, QUIET)):
-        with pytest.raises(QslopeError, match="“road.xml” is an IFC model"):
+        with pytest.raises(QslopeError, match=r"“road.xml” is an IFC model"):
             reader(tmp_path / "road.xml")
 
 
 def test_a_dtm_needs_its_own_strings(read, tmp_path):
-    with pytest.raises(QslopeError, match="Put “other.str” beside it"):
+    with pytest.raises(QslopeError, match=r"Put “other.str” beside it"):
         read("other.dtm", MESHES["wall.dtm"])
     (tmp_path / "Old Name.str").write_bytes(clouds.text_surpac([VERTICES]))
-    with pytest.raises(QslopeError, match="do not fit the points of “Old Name.str”"):
+    with pytest.raises(QslopeError, match=r"do not fit the points of “Old Name.str”"):
         read("other.dtm", MESHES["wall.dtm"])
 
 
@@ -208,9 +208,9 @@ def test_a_file_that_was_cut_short_is_refused_by_name(read, name, share):
 
 def test_the_limits_are_held_before_a_file_is_read(read):
     too_many = struct.pack("<I", contents.MAX_POINTS + 1)
-    with pytest.raises(QslopeError, match="more than 100.000.000 points"):
+    with pytest.raises(QslopeError, match=r"more than 100.000.000 points"):
         read("a.las", FILES["scan.las"][:107] + too_many + FILES["scan.las"][111:])
-    with pytest.raises(QslopeError, match="more than 10.000.000 triangles"):
+    with pytest.raises(QslopeError, match=r"more than 10.000.000 triangles"):
         read("a.ply", FILES["text.ply"].replace(b"face 12", b"face 10000001"))
 
 

@@ -118,9 +118,9 @@ def test_laz_is_unpacked_by_laspy_or_pdal_or_names_the_install_step(tmp_path, mo
     cloud = write_las(tmp_path / "Peña 1.laz", POINTS + PLACE, 2, "1.4", reference("EPSG:32633").ExportToWkt())
     assert_benches(detect(cloud))
     data = cloud.read_bytes()
-    with pytest.raises(QgsProcessingException, match="“cut.laz” has been cut short"):
+    with pytest.raises(QgsProcessingException, match=r"“cut.laz” has been cut short"):
         detect(written(tmp_path / "cut.laz", data[:-5000]))
-    with pytest.raises(QgsProcessingException, match="“bad.laz” is damaged"):
+    with pytest.raises(QgsProcessingException, match=r"“bad.laz” is damaged"):
         detect(written(tmp_path / "bad.laz", data.replace(b"laszip encoded", b"laszip enc0ded")))
 
     monkeypatch.setitem(sys.modules, "laspy", None)
@@ -146,7 +146,7 @@ def test_tiles_must_agree(tmp_path):
     tiles = write_tiles(tmp_path / "tiles", POINTS)
     assert_benches(run("detectfaces", TILES=tiles, OUTPUT="memory:")["OUTPUT"])
     write_las(tiles / "next.las", POINTS + PLACE, keys={3072: 32634})
-    with pytest.raises(QgsProcessingException, match="“high.LAZ” and “next.las” differ"):
+    with pytest.raises(QgsProcessingException, match=r"“high.LAZ” and “next.las” differ"):
         detect(tiles)
 
 
