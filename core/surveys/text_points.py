@@ -96,7 +96,9 @@ def _find_layout(lines: list[str], name: str) -> _TextLayout:
     rows_by_separator = [[row for row, line in enumerate(lines) if _is_point(line, each)] for each in _SEPARATORS]
     separator, rows = max(zip(_SEPARATORS, rows_by_separator), key=lambda pair: len(pair[1]))
     if not rows:
-        raise QslopeError(tr("“{name}” has no lines with X, Y and Z.").format(name=name))
+        raise QslopeError(
+            tr("“{name}” has no lines with X, Y and Z as plain numbers, without marks for thousands.").format(name=name)
+        )
     cells = [_split_cells(lines[row], separator) for row in rows]
     for row in reversed(range(rows[0])):
         names = _split_header(lines[row], separator)

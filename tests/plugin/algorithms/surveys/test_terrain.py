@@ -157,7 +157,7 @@ def test_typed_values_stay_and_old_measures_do_not(tmp_path):
 
 
 def test_what_can_not_be_measured_is_refused(tmp_path):
-    with pytest.raises(QgsProcessingException, match="choose a DEM"):
+    with pytest.raises(QgsProcessingException, match="choose a survey"):
         measure(layer_of([OUTLINE]))
     with pytest.raises(QgsProcessingException, match="no lines or polygons"):
         measure(layer_of([shapely.Point(0, 0)]), mine_grid(tmp_path / "dem.tif"))
