@@ -10,7 +10,7 @@ from ..core.method import classes, flags
 from ..core.method.calculation import CENTRAL, TEN, WORST
 from ..core.method.inputs import RATINGS
 from ..core.verdict.kinds import DOUBTS
-from ..core.verdict.readings import FILL_COSINE, TRIAL_HEIGHT_M
+from ..core.verdict.readings import TRIAL_HEIGHT_M
 from ..core.verdict.stamps import SUBJECTS
 from ..core.verdict.waivers import BETWEEN_CODES
 from . import crosscheck, fields
@@ -87,7 +87,7 @@ class VerdictExpressions:
             )
         if "ch_facing" in self._values and "m_dip_dir" in self._values:
             turn = f"radians({self._values['m_dip_dir']}-{self._values['ch_facing']})"
-            tests["fill"] = f"cos({turn})<{FILL_COSINE} AND {is_untyped}"
+            tests["fill"] = f"cos({turn})<{tool_flags.FILL_COSINE} AND {is_untyped}"
         if "k_o_a" in self._values or "k_o_b" in self._values:
             tests["o_joints"] = self._fails_with(f"{self._q}*{factor_for_suggested_o(inputs, self._values)}")
         if "d_beta" in self._values:

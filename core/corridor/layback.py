@@ -90,7 +90,7 @@ def lay_back(
     """Return the faces laid back to β.
 
     shapes: the faces as lines or polygons, in the DEM's CRS.
-    inputs: those of the calculation, with `m_toe_z` and `m_dip_dir`.
+    inputs: those of the calculation, with `m_toe_z`, `m_dip_dir` and `ch_facing`.
     """
     count = len(shapes)
     in_plan = _to_plan_with_levels(shapes, dem, settings.z_unit)
@@ -103,7 +103,7 @@ def lay_back(
     crests = np.full(count, None, dtype=object)
     figures = {name: np.full(count, np.nan) for name in FIGURES}
     flags = [["no_toe"] for _ in range(count)]
-    for batch in find_sections(dem, shapely.force_2d(shapes), settings.search, lambda _: None):
+    for batch in find_sections(dem, shapely.force_2d(shapes), settings.search, lambda _: None, inputs.get("ch_facing")):
         for place, row in enumerate(batch.rows.tolist()):
             progress(row / count)
             face = {name: values[row : row + 1] for name, values in inputs.items()}

@@ -13,6 +13,8 @@ VARYING_ANGLE_DEG = 8.0  # degrees between the steepest and the flattest stretch
 FAR_FROM_LINE_M = 6.0  # m
 # Even beside a dual carriageway, the toe of a cutting is nearer to the centre line than this.
 FAR_TOE_M = 30
+# A slope falls away from its road if it dips more than 120° from the direction to it.
+FILL_COSINE = -0.5
 MIXED_BETA_DEG = 5.0  # degrees of β
 
 MEASURING = {

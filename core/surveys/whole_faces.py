@@ -56,7 +56,9 @@ def fit_whole_faces(grid: SurveyGrid, dem: Dem, sections: Sections, face: Indice
         strips = _lay_strips(sections.take(in_tile), middle_z[own], half_range[own])
         points = gather_points(grid, dem, strips)
         strip = points.section
-        in_plan = strips.up[strip] * points.forwards[:, None] + vectors.turn_left(strips.up)[strip] * points.left[:, None]
+        in_plan = (
+            strips.up[strip] * points.forwards[:, None] + vectors.turn_left(strips.up)[strip] * points.left[:, None]
+        )
         in_plan += (strips.middle - middle[own])[strip]
         forwards = vectors.dot(in_plan, up[own][strip])
         left = vectors.dot(in_plan, vectors.turn_left(up[own])[strip])

@@ -133,10 +133,16 @@ def _merge_benches(sections: Sections, probe: Indices, probe_count: int) -> tupl
     return merged, crossed
 
 
-def with_benches_above(dem: Dem, chosen: ChosenSections) -> ChosenSections:
-    """Return the sections of lines, each with the whole cut above it."""
-    benches = [chosen.sections]
-    probes = [chosen.probe]
+def with_benches_above(dem: Dem, chosen: ChosenSections, to_road: Numbers) -> ChosenSections:
+    """Return the sections of lines, each with the whole cut above it.
+
+    to_road: for each section, the bearing from its face to the road in degrees, or NaN.
+    """
+    # Above a fill lies the road, which is no berm. The cutting beyond it is another face.
+    towards_road = np.column_stack([np.sin(np.radians(to_road)), np.cos(np.radians(to_road))])
+    is_fill = -vectors.dot(chosen.sections.up, towards_road) < tool_flags.FILL_COSINE
+    benches = [chosen.sections.take(is_fill), chosen.sections.take(~is_fill)]
+    probes = [chosen.probe[is_fill], chosen.probe[~is_fill]]
     gap_matters = chosen.gap_matters.copy()
     # Each round ends higher than the one before.
     while len(probes[-1]):

@@ -152,7 +152,9 @@ def combine_sections(
     misfit = abs(np.where(is_nearer, angles, angles_as_cut) - angle[face])
     misfit += np.where(has_steeper_part[face], abs(part_angles - part_angle[face]), 0)
     rows = _choose_governing_rows(misfit, sections, face, crest_z - toe_z)
-    return FaceMeasures(values, raised, GoverningSections(face[rows], sections.take(rows)), np.full(count, None), as_cut, face)
+    return FaceMeasures(
+        values, raised, GoverningSections(face[rows], sections.take(rows)), np.full(count, None), as_cut, face
+    )
 
 
 def _angles_on_ground(gradient: Numbers, sections: Sections, ground: Ground) -> Numbers:

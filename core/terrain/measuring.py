@@ -16,7 +16,7 @@ import numpy as np
 import shapely
 
 from ..base import grouping
-from ..base.array_types import Column, Indices, Objects
+from ..base.array_types import Column, Indices, Numbers, Objects
 from ..fields.schema import MEASURED
 from ..fields.tool_fields import MEASURED_EXTRAS
 from .choosing import ChosenSections, choose_inside_outlines, choose_nearest_to_lines, with_benches_above
@@ -48,13 +48,20 @@ class FoundSections(NamedTuple):
 
 
 def measure_faces(
-    dem: Dem, shapes: Objects, search: float, progress: Callable[[float], None] = lambda _: None
+    dem: Dem,
+    shapes: Objects,
+    search: float,
+    progress: Callable[[float], None] = lambda _: None,
+    to_road: Numbers | None = None,
 ) -> dict[str, Column]:
-    """Return the `m_` fields of lines and polygons in the DEM's CRS. A line's face must be within `search` metres."""
+    """Return the `m_` fields of lines and polygons in the DEM's CRS. A line's face must be within `search` metres.
+
+    to_road: the bearing from each face to its road in degrees, or NaN.
+    """
     columns = {name: np.full(len(shapes), np.nan) for name in (*MEASURED, *MEASURED_EXTRAS)}
     columns["m_section"] = np.full(len(shapes), None)
     columns["m_flags"] = np.full(len(shapes), "no_shape", dtype=object)
-    for found in find_sections(dem, shapes, search, progress):
+    for found in find_sections(dem, shapes, search, progress, to_road):
         inspect_governing_sections(dem, found.measures)
         for name, values in found.measures.columns().items():
             columns[name][found.rows] = values
@@ -62,12 +69,15 @@ def measure_faces(
 
 
 def find_sections(
-    dem: Dem, shapes: Objects, search: float, progress: Callable[[float], None]
+    dem: Dem, shapes: Objects, search: float, progress: Callable[[float], None], to_road: Numbers | None = None
 ) -> Iterator[FoundSections]:
     """Yield the sections and measures of lines and polygons in the DEM's CRS, a batch at a time.
 
     A line's face must be within `search` metres. A shape with no length is in no batch.
+    to_road: as for `measure_faces`.
     """
+    if to_road is None:
+        to_road = np.full(len(shapes), np.nan)
     shapes = shapely.transform(shapes, dem.ground.to_plan)
     lengths = shapely.length(shapes)
     has_length = np.isfinite(lengths) & (lengths > 0)
@@ -91,7 +101,7 @@ def find_sections(
             crossings, gap_distances = find_crossings(dem, probes, report_progress)
             chosen = choose(probes, crossings, gap_distances, len(faces))
             if dimension == _LINE:
-                chosen = with_benches_above(dem, chosen)
+                chosen = with_benches_above(dem, chosen, to_road[rows[batch]][probes.face[chosen.probe]])
             measures = _measure_and_flag(dem, probes, chosen, len(faces))
             yield FoundSections(rows[batch], chosen.sections, probes.face[chosen.probe], measures, spacing)
             done += len(faces)

@@ -20,7 +20,7 @@ from ..method.checking import CheckedInputs, Columns, check_inputs
 from ..method.classes import DOUBTFUL, EXCEEDS, NO_VERDICT, WITHIN
 from ..opinions import crosscheck
 from .kinds import DOUBTS
-from .readings import FILL_COSINE, TOOL_READINGS, other_margins
+from .readings import TOOL_READINGS, other_margins
 from .stamps import STALE_FIELD, SUBJECTS, ShapeMarks, find_outdated
 from .stored import StoredFields
 from .waivers import waived_codes
@@ -97,7 +97,7 @@ def _find_own_doubts(inputs: CheckedInputs, results: Mapping[str, Column], store
     doubts = {code: margin < 0 for code, margin in reading_margins(inputs, results, stored).items()}
     own_height = np.fmax(inputs.quantities["height"], inputs.quantities["m_height"])
     doubts["high_slope"] = np.fmax(own_height, stored["wall_ht"]) > flags.HIGH_SLOPE_M
-    falls_away = np.cos(np.radians(stored["m_dip_dir"] - stored["ch_facing"])) < FILL_COSINE
+    falls_away = np.cos(np.radians(stored["m_dip_dir"] - stored["ch_facing"])) < tool_flags.FILL_COSINE
     doubts["fill"] = falls_away & np.isnan(inputs.quantities["angle"])
     # Words that are not known to mean "stable" may tell of a failure.
     doubts["observed"] = _rows_where(stored["observed"], lambda text: not re.match(UNTROUBLED_PATTERN, text))

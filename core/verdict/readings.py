@@ -19,8 +19,6 @@ from ..method.ratings import srf_b_from_strength
 # The fields of tools that hold another reading: the O-factors that the joints suggest, a weaker domain's β, and the
 # steeper angles of a survey
 TOOL_READINGS = ("k_o_a", "k_o_b", "d_beta", "m_steepest", "m_could_be")
-# A slope falls away from its road if it dips more than 120° from the direction to it.
-FILL_COSINE = -0.5
 # A face whose height is unknown is tried at the greatest that raises no doubt of its own.
 TRIAL_HEIGHT_M = flags.HIGH_SLOPE_M
 

@@ -76,7 +76,8 @@ class Derivation:
         known.cells_by_shape = {name: cells for name, cells in known.cells_by_shape.items() if name in new}
         new = {name: outline for name, outline in new.items() if name not in known.cells_by_shape}
         if new and survey and survey.can_be_read:
-            bare = [SiteFace(name, outline, {}) for name, outline in new.items()]
+            to_road = {name: _pick(face.cells, ("ch_facing",)) for name, face in zip(names, faces)}
+            bare = [SiteFace(name, outline, to_road[name]) for name, outline in new.items()]
             layer = self._tools.make("measurefaces", INPUT=self._plain_layer(bare), SURVEY=survey.path)
             known.records = take_records(layer)
             for face in rows.read_faces(layer).values():

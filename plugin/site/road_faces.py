@@ -68,6 +68,7 @@ def find_road_faces(
         found = _with_rows_at_toes(found, ground, frame, limits, tools)
     outlines = {face.key: outline for face in found.faces if (outline := found.shape_to_measure(face))}
     covered = dict(zip(outlines, ground.find_covered(list(outlines.values()), frame)))
+    covered = _on_own_sides(covered, found, ground)
     found = _with_rows_off_cuttings_flagged(found, covered)
     parts = _find_unlogged(list(chain(*covered.values())), found, ground, frame, limits)
     unlogged = _draw_unlogged(parts, found, ground, frame, tools)
@@ -130,6 +131,20 @@ def _describe_row_without_toe(face: SiteFace, row: int, *, has_gaps: bool) -> st
         )
     start, end = (format_chainage(face.cells[name], face.cells["ch_unit"]) for name in ("ch_from", "ch_to"))
     return words.format(name=face.cells.get("face_id", row + 1), side=face.cells["side"], start=start, end=end)
+
+
+def _on_own_sides(
+    covered: Mapping[str, list[CuttingPart]], found: SourceFaces, ground: RoadGround
+) -> dict[str, list[CuttingPart]]:
+    """Return what each face covers, less the cuttings across the road from a row: those are not above its fill."""
+    own_parts = dict(covered)
+    for face in found.faces:
+        if face.key in found.placed_keys and face.key in covered:
+            side = LEFT if face.cells.get("side") == "L" else RIGHT
+            own_parts[face.key] = [
+                part for part in covered[face.key] if ground.survey.cuttings[part.cutting].side == side
+            ]
+    return own_parts
 
 
 def _with_rows_off_cuttings_flagged(found: SourceFaces, covered: Mapping[str, list[CuttingPart]]) -> SourceFaces:

@@ -32,7 +32,7 @@ EVIDENCE = {
     "k_o_b": (0.5,),
     "d_beta": (40, 62.5),
     "m_steepest": (55, 82.5),
-    "m_could_be": (60, 90),
+    "m_could_be": (90,),
     "ch_facing": (0, 180),
     "m_dip_dir": (10, 170),
     "d_weaker": (" Fault <b> & 'seam' ",),
@@ -77,6 +77,8 @@ def faces_with_every_reading(seed):
         if dice.random() < 0.4:
             face["waived"] = dice.choice((",", "; ")).join(dice.sample(list(DOUBTS), 12)).title()
             face["waived_why"] = dice.choice((" See <GT-12> ", "Analysed", " "))
+    measured = {**FAIR, "m_angle": 60, "m_could_be": 72.5, "m_dip_dir": 0, "ch_facing": 180}
+    faces += [measured, {**measured, "angle": 60}]
     weak = {**FAIR, "angle": 60, "ucs": 3}
     return [*faces, weak, {**weak, "height": 5, "m_height": 45.25}, {**weak, "height": 5, "m_height": 9, "m_angle": 80}]
 

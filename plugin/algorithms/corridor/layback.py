@@ -19,6 +19,7 @@ from qgis.core import (
 )
 
 from ....core.base.array_types import Numbers, Objects
+from ....core.base.cell_values import as_numbers
 from ....core.base.words import format_whole, tr, tr_noop
 from ....core.fields import schema
 from ....core.fields.face_table import FaceTable
@@ -110,6 +111,7 @@ class Layback(Algorithm):
             z_unit=survey.metres_per_level_unit,
         )
         inputs = {name: faces[name] for name in (*schema.CALCULATED_FROM, "m_toe_z", "m_dip_dir")}
+        inputs["ch_facing"] = as_numbers(faces.field_or_empty("ch_facing").tolist())
         laid_back = lay_back(dem, drawn, inputs, settings, log.progress)
         log.count_flags(laid_back.columns["lb_flags"])
         volume = _report_total_volume(laid_back.columns["lb_volume"], log)

@@ -6,7 +6,6 @@ from collections.abc import Callable
 from functools import partial
 
 from qgis.core import (
-    QgsGeometry,
     QgsProcessing,
     QgsProcessingContext,
     QgsProcessingParameterFeatureSink,
@@ -30,8 +29,8 @@ from ..common.delivery import deliver
 from ..common.log import Log
 from ..common.source import FaceSource
 
-# Takes the faces' geometries and where to report progress, and returns their `m_` columns
-_Measure = Callable[[list[QgsGeometry], Callable[[float], None]], dict[str, Column]]
+# Takes a batch of faces and where to report progress, and returns their `m_` columns
+_Measure = Callable[[Batch, Callable[[float], None]], dict[str, Column]]
 
 
 class MeasureFaces(Algorithm):
@@ -83,8 +82,7 @@ class MeasureFaces(Algorithm):
             batch_size = len(batch.features)
             # A source may not know how many features it has.
             total = max(source.count, faces_done + batch_size)
-            geometries = [feature.geometry() for feature in batch.features]
-            columns = measure(geometries, lambda share: log.progress((faces_done + share * batch_size) / total))
+            columns = measure(batch, lambda share: log.progress((faces_done + share * batch_size) / total))
             log.count_flags(columns["m_flags"])
             faces_done += batch_size
             return columns
@@ -106,8 +104,9 @@ class MeasureFaces(Algorithm):
         move_back = partial(shapes.transform_points, move=to_faces)
         dem = terrain_inputs.open_dem_under(frame, survey, move, units, log)
 
-        def measure_on_dem(geometries: list[QgsGeometry], progress: Callable[[float], None]) -> dict[str, Column]:
-            columns = measure_faces(dem, shapes.as_shapely(map(move, geometries)), search_m, progress)
+        def measure_on_dem(batch: Batch, progress: Callable[[float], None]) -> dict[str, Column]:
+            drawn = shapes.as_shapely(move(feature.geometry()) for feature in batch.features)
+            columns = measure_faces(dem, drawn, search_m, progress, batch.numbers("ch_facing"))
             if frame.usable_crs != survey.frame.usable_crs:
                 columns["m_section"] = with_moved_traces(columns["m_section"], move_back)
             return columns
@@ -130,7 +129,8 @@ class MeasureFaces(Algorithm):
         log.info(units.describe())
         ground = units.ground(place)
 
-        def measure_from_z(geometries: list[QgsGeometry], _progress: Callable[[float], None]) -> dict[str, Column]:
+        def measure_from_z(batch: Batch, _progress: Callable[[float], None]) -> dict[str, Column]:
+            geometries = [feature.geometry() for feature in batch.features]
             return measure_surfaces(shapes.as_shapely(geometries, keep_z=True), ground, units.metres_per_level_unit)
 
         return measure_from_z

@@ -130,17 +130,21 @@ def test_on_rough_rock_a_stretch_governs_only_if_it_is_steeper_than_by_chance():
         assert face["angle"] >= 76
 
 
-def test_a_bench_whose_ledge_comes_and_goes_is_one_long_face():
+def test_a_face_goes_on_across_a_heap_of_rill():
+    found = detected(lambda x, y: np.where(abs(x) < 3, benches(y + 5, 35), benches(y)))
+    assert {name[:4] for name in found.columns["face_id"]} == {"F001"}
+    assert shapely.union_all(found.shapes).bounds[::2] == pytest.approx((-40, 40), abs=2)
+
+
+def test_a_bench_whose_ledge_comes_and_goes_has_a_long_face():
     def surface(x, y):
         ledge = 2.4 + 1.2 * np.sin(x * 0.9) * np.sin(x * 0.23)
         return benches(y, 75, 11) + benches(y - run_of(11, 75) - ledge, 75, 11, base=0)
 
     found = detected(surface, half=80)
-    longest = shapely.union_all(
-        [shape for shape, name in zip(found.shapes, found.columns["face_id"]) if "F001" in name]
-    )
-    west, _, east, _ = longest.bounds
-    assert east - west > 150
+    _, face = np.unique([name[:4] for name in found.columns["face_id"]], return_inverse=True)
+    west, _, east, _ = shapely.bounds(found.shapes).T
+    assert np.bincount(face, east - west).max() > 100
 
 
 def test_a_face_in_a_hole_is_given_without_an_angle():

@@ -126,6 +126,13 @@ def test_a_row_and_an_unlogged_cutting_each_take_all_their_benches(tmp_path):
     assert drawn_as(site) == ["Critical", "Unrated"]
 
 
+def test_a_row_on_a_fill_does_not_take_the_road_for_a_berm(tmp_path):
+    log = sheet(tmp_path / "log.csv", "R1,0,100,R,12", columns="Face,From,To,Side,Offset")
+    on_fill, opposite = faces_of(make_road(tmp_path, lambda _, y: cut(y, 6, 80) + fill(y, -5), LOG=log))
+    assert cells(on_fill, "m_angle", "s_flags", "qs_verdict") == (pytest.approx(35, abs=0.5), "not_cut", "doubtful")
+    assert cells(opposite, "side", "s_flags") == ("L", "unlogged")
+
+
 def test_ratings_typed_on_an_unlogged_cutting_outlive_updates(tmp_path):
     site = make_road(tmp_path, both_sides, LOG=sheet(tmp_path / "log.csv", "L1,0,60,L"))
     faces = by_name(site)

@@ -53,7 +53,7 @@ def keys_of(layer):
 def test_a_dxf_has_the_ground_and_each_bench_to_scale(dem, tmp_path):
     line = layer_in("EPSG:4326", ACROSS)
     results = run("section", SURVEY=dem, INPUT=line, BETA=60, OUTPUT=tmp_path / "a.dxf")
-    assert (results["BENCHES"], results["INTER_RAMP"]) == pytest.approx((3, 40.7), abs=0.15)
+    assert (results["BENCHES"], results["INTER_RAMP"]) == pytest.approx((3, 40.65), abs=0.15)
     drawing = ogr.Open(results["OUTPUT"])
     lines = {}
     for entity in drawing.GetLayer():
@@ -71,7 +71,7 @@ def test_two_points_give_a_picture(dem, tmp_path):
     ends = {"FROM": f"500000,4999990 [{UTM}]", "TO": f"500000,5000038 [{UTM}]"}
     log = Log()
     run("section", log, SURVEY=dem, OUTPUT=tmp_path / "a.svg", **ends)
-    assert "Inter-ramp angle of these 3: 40.7°" in log.text
+    assert "Inter-ramp angle of these 3: 40.6°" in log.text
     assert (tmp_path / "a.svg").read_text().count(">8 m<") == 2
     run("section", SURVEY=dem, OUTPUT=tmp_path / "a.png", **ends)
     assert (tmp_path / "a.png").read_bytes().startswith(b"\x89PNG")

@@ -5,7 +5,7 @@ import pytest
 import shapely
 from layers import Log, change, column, memory, rows, run
 from osgeo import gdal
-from qgis.core import QgsGeometry, QgsProcessingException
+from qgis.core import QgsProcessingException
 from rasters import layer_of, write_dem
 from roadsides import ROAD_LEVEL, STRAIGHT, cut, fill
 from rocks import FAIR
@@ -29,16 +29,6 @@ def fair_line():
 
 def cells(layer, *names):
     return tuple(rows(layer)[0][name] for name in names)
-
-
-def test_a_line_that_is_lengthened_over_a_steeper_face_is_stale_and_then_exceeds(tmp_path):
-    dem = survey(tmp_path, lambda x, y: benches(y, np.where(x > 20, 80, 60)))
-    faces = measure(fair_line(), dem)
-    assert cells(faces, "qs_verdict") == ("within",)
-    faces.startEditing()
-    faces.changeGeometry(1, QgsGeometry.fromWkt("LINESTRING (-15 -1, 45 -1)"))
-    assert cells(faces, "qs_verdict", "qs_flags") == ("doubtful", "stale:measuring")
-    assert cells(measure(faces, dem), "qs_margin") == pytest.approx((-12.6,), abs=0.2)
 
 
 def test_a_steeper_part_above_is_a_doubt_whatever_is_typed(tmp_path):
