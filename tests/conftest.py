@@ -10,7 +10,7 @@ import pytest
 HAS_QGIS = importlib.util.find_spec("qgis") is not None
 if HAS_QGIS:
     from osgeo import ogr
-    from qgis.core import QgsApplication, QgsProject, QgsVectorLayer
+    from qgis.core import QgsApplication, QgsProject, QgsRasterLayer, QgsVectorLayer
     from qgis.PyQt import sip
     from qgis.PyQt.QtCore import QEvent
 
@@ -30,7 +30,7 @@ def plugin(qgis_app, qgis_processing):
     loaded.unload()
     # A layer that outlives QGIS crashes Python on the way out, and QGIS leaks the callers of a failed algorithm.
     QgsApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
-    for layer in [each for each in gc.get_objects() if type(each) is QgsVectorLayer]:
+    for layer in [each for each in gc.get_objects() if type(each) in (QgsVectorLayer, QgsRasterLayer)]:
         if sip.ispyowned(layer) and not sip.isdeleted(layer):
             sip.delete(layer)
 
