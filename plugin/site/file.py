@@ -2,7 +2,10 @@
 
 from __future__ import annotations
 
+import hashlib
 import json
+import shutil
+import tempfile
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager, suppress
 from pathlib import Path
@@ -94,6 +97,16 @@ class SiteFile:
         present = self.columns(table)
         columns = [f"{quoted(fid)} + 0 AS id", *(quoted(name) for name in names if name in present)]
         return {row.pop("id"): row for row in self._select(f"SELECT {', '.join(columns)} FROM {quoted(table)}")}  # nosec B608
+
+    def digest(self, table: str) -> str:
+        """Return a checksum of every cell of a table, exactly as it is stored."""
+        cells = " || ',' || ".join(f"quote({quoted(name)})" for name in self.columns(table))
+        rows = self._select(f"SELECT hex({cells}) AS cells FROM {quoted(table)} ORDER BY 1")  # nosec B608
+        return hashlib.sha256(" ".join(row["cells"] for row in rows).encode()).hexdigest()
+
+    def copy_to(self, path: Path) -> None:
+        """Write the site, as it is at one moment, to a new file."""
+        self._execute("VACUUM INTO '" + str(path).replace("'", "''") + "'")
 
     def has_row(self, table: str, condition: str) -> bool:
         """Return whether any row of a table meets a condition, which is SQL of our own."""
@@ -203,7 +216,7 @@ class SiteFile:
                     old.CreateField(column)
                     is_restyled = True
             self._stop_after_failure()
-            self._replace_rows(old, new)
+            self._replace_rows(old, new, draft)
             if is_restyled:
                 self._take_style(draft, table)
         return is_restyled
@@ -212,7 +225,7 @@ class SiteFile:
         """Delete a table's rows. The table stays, as a project may have it open."""
         self._execute(f"DELETE FROM {quoted(table)}")  # nosec B608
 
-    def _replace_rows(self, old: Any, new: Any) -> None:
+    def _replace_rows(self, old: Any, new: Any, draft: SiteFile) -> None:
         """A face keeps its feature id, so that an edit that was begun meanwhile still finds it."""
         from osgeo import ogr
 
@@ -220,14 +233,20 @@ class SiteFile:
         old.SyncToDisk()
         fids = {}
         if old.GetName() == FACES:
-            fids = {_identity(row): row.GetFID() for row in old}
+            old_fids = {identity: fid for fid, identity in self._identities().items()}
+            fids = {fid: old_fids.pop(identity, ogr.NullFID) for fid, identity in draft._identities().items()}
         self.empty_table(old.GetName())
         for row in new:
             copy = ogr.Feature(old.GetLayerDefn())
             copy.SetFrom(row)
-            copy.SetFID(fids.pop(_identity(row), ogr.NullFID) if fids else ogr.NullFID)
+            copy.SetFID(fids.get(row.GetFID(), ogr.NullFID))
             self._add_row(old, copy)
         old.SyncToDisk()
+
+    def _identities(self) -> dict[int, tuple[Any, ...]]:
+        """Return the key and the part of each face, by its feature id."""
+        rows = self.read_cells(FACES, (KEY_FIELD, "part"))
+        return {fid: (cells.get(KEY_FIELD), cells.get("part")) for fid, cells in rows.items()}
 
     def _take_style(self, draft: SiteFile, table: str) -> None:
         """Make the draft's style the table's default. An earlier one stays, under another name."""
@@ -271,7 +290,9 @@ class SiteFile:
             if result is None:
                 return []
             try:
-                return [row.items() for row in result]
+                # A row's own `items` looks up each name anew.
+                names = [column.GetName() for column in result.schema]
+                return [{name: row.GetField(place) for place, name in enumerate(names)} for row in result]
             finally:
                 self._dataset.ReleaseResultSet(result)
 
@@ -311,8 +332,19 @@ def open_site(path: Path, *, writing: bool = False) -> Iterator[SiteFile]:
         site.close()
 
 
-def _identity(row: Any) -> tuple[str, str | None]:
-    return row[KEY_FIELD], row["part"] if row.GetFieldIndex("part") >= 0 else None
+@contextmanager
+def private_copy(path: Path) -> Iterator[Path]:
+    """Give the path of a copy of a site, for the block to read.
+
+    QGIS reads a GeoPackage without locking it, and silently loses rows if the user starts or saves an edit meanwhile.
+    """
+    folder = Path(tempfile.mkdtemp(prefix="qslope-"))
+    try:
+        with open_site(path) as site:
+            site.copy_to(folder / "site.gpkg")
+        yield folder / "site.gpkg"
+    finally:
+        shutil.rmtree(folder, ignore_errors=True)
 
 
 def _has_same_geometry(old: Any, new: Any) -> bool:

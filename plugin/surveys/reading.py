@@ -41,7 +41,7 @@ def read_survey(path: Path, choices: SurveyChoices, listener: Listener) -> Point
         survey = _read_tiles(files, path.name, choices, listener)
     if isinstance(survey, PointCloud) and not survey.chunks:
         raise QslopeError(tr("“{name}” holds no points of the ground.").format(name=path.name))
-    if choices.up_axis or files[0].suffix.lower() in _ANY_WAY_UP:
+    if files[0].suffix.lower() in _ANY_WAY_UP:
         return turn_z_up(survey, choices.up_axis, path.name)
     return survey
 

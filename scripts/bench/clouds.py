@@ -7,7 +7,7 @@ import numpy as np
 import pyogrio.raw
 from terrains import run_of
 
-from .jobs import heading, measure, row
+from .jobs import heading, measure_on_processor, row
 from .terrain import ANGLE, BERM, FLOOR, HEIGHT, MIDDLE
 
 POINTS_PER_M2 = 20
@@ -43,8 +43,8 @@ def table(folder: Path) -> None:
     heading("Points", "Faces", "`m_angle`", "`detectfaces`", "`laspy.read`", "Ratio", "Peak memory")
     for count in (2_000_000, 20_000_000):
         cloud, faces = write_scan(folder / "scan.laz", count), folder / f"faces{count}.gpkg"
-        reading = measure("laspy_read", "process_time", path=cloud).seconds
-        cost = measure("qslope:detectfaces", "process_time", SURVEY=cloud, OUTPUT=faces)
+        reading = measure_on_processor("laspy_read", path=cloud).seconds
+        cost = measure_on_processor("qslope:detectfaces", SURVEY=cloud, OUTPUT=faces)
         angles = pyogrio.raw.read(faces, layer=faces.stem, columns=["m_angle"])[3][0]
         times = f"{cost.seconds:.1f} s", f"{reading:.1f} s", f"{cost.seconds / reading:.1f}"
         found = f"{len(angles):,}", f"{np.nanmin(angles):.1f} to {np.nanmax(angles):.1f}°"

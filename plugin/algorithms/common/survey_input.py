@@ -77,7 +77,7 @@ def add_survey_parameters(algorithm: Algorithm) -> None:
         QgsProcessingParameterEnum(
             "UP_AXIS", tr("Up axis"), [tr("Z, but ask if Y seems up"), "Z", "Y"], defaultValue=0
         ),
-        tr("Of a mesh or a cloud. 0, 1 or 2 in a script."),
+        tr("Of OBJ, PLY, STL or a table of points. 0, 1 or 2 in a script."),
         advanced=True,
     )
     algorithm.add(

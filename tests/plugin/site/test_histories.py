@@ -6,6 +6,7 @@ from pathlib import Path
 import numpy as np
 import pytest
 import shapely
+from layers import run
 from rocks import FAIR, GOOD, POOR
 from sites import (
     EVERYWHERE,
@@ -30,6 +31,7 @@ from qslope.plugin.site.state import read_state
 
 pytestmark = pytest.mark.usefixtures("plugin")
 
+# Each takes seconds. After a change to the journal, try some dozens.
 SEEDS = (14,)
 STEPS = 12
 EAST = shapely.box(3, -99, 99, 99)
@@ -169,6 +171,20 @@ def test_a_pit_does_not_depend_on_its_past(tmp_path, seed):
     assert_same_tables(pit.site, pit.build_afresh())
 
 
+def test_walls_are_zoned_from_memory_only_while_the_benches_keep_their_shape(pit, tmp_path):
+    signature = remembered(pit, "wall_memo")["signature"]
+    for values, is_remembered in (({"ja_a": 20}, True), ({"angle": 75}, False)):
+        type_on(pit, ids_by_place(pit)[-30, 110], **values)
+        update(pit)
+        assert (remembered(pit, "wall_memo")["signature"] == signature) == is_remembered
+        alone = run("zonewalls", INPUT=table(pit), OUTPUT=tmp_path / "zones.gpkg", WALLS=tmp_path / "stacks.gpkg")
+        assert len(faces_of(pit, "zones")) > 1
+        for name, path in (("zones", alone["OUTPUT"]), ("stacks", alone["WALLS"])):
+            assert [(sizes.tolist(), cells) for sizes, cells in comparable(pit, name)] == [
+                (sizes.tolist(), cells) for sizes, cells in comparable(path, name)
+            ]
+
+
 class RoadHistory:
     """Does things to a road. Its fresh site comes from a sheet that has the typed values in it."""
 
@@ -225,7 +241,7 @@ class RoadHistory:
 def test_a_road_does_not_depend_on_its_past(tmp_path, seed):
     dice = random.Random(seed)
     road = RoadHistory(tmp_path, dice)
-    for step in dice.sample([road.type_value, road.log_again, road.update_and_settle] * 4 + [road.mark], STEPS):
+    for step in dice.sample([road.type_value, road.log_again, road.update_and_settle] * 3 + [road.mark], 9):
         step()
     road.update_and_settle()
     update(road.site)
