@@ -23,7 +23,7 @@ def main(desk):
     cases.rollBack()
 
     desk.iface.setActiveLayer(layers["pit-survey"])
-    found = desk.run("detectfaces", DEM=layers["pit-survey"].id(), AREA=domains.id(), LENGTH=120)
+    found = desk.run("detectfaces", SURVEY=layers["pit-survey"].id(), AREA=domains.id(), LENGTH=120)
     desk.iface.setActiveLayer(found)
     rated = desk.run("applydomains")
     joints = desk.run("importjoints", FILE=f"{folder}/joints.csv", CRS=domains.crs())

@@ -99,7 +99,7 @@ def add_layers_parameter(algorithm: Algorithm, *, advanced: bool) -> None:
 def chosen_survey(algorithm: Algorithm, parameters: Parameters, context: QgsProcessingContext) -> GivenSurvey | None:
     """Return the survey that was given, if any. Call it on the main thread."""
     given = [name for name in ("SURVEY", "TILES", "DEM") if parameters.get(name)]
-    if len(given) > 1:
+    if any(parameters[name] != parameters[given[0]] for name in given):
         titles = [algorithm.parameterDefinition(name).description() for name in given]
         raise QslopeError(tr("Give “{first}” or “{second}”, and not both.").format(first=titles[0], second=titles[1]))
     if not given:

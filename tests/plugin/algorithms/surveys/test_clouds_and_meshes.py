@@ -81,7 +81,7 @@ def test_a_dem_is_a_survey_too(tmp_path):
     dem = write_dem(tmp_path / "a.tif", *grid(wall(lambda behind, _: benches(behind)), half=15))
     assert_benches(detect(dem), 70)
     with pytest.raises(QgsProcessingException, match="and not both"):
-        detect(dem, DEM=dem)
+        detect(dem, TILES=tmp_path)
 
 
 def test_the_ground_class_is_used_where_there_is_one(tmp_path):
