@@ -75,7 +75,7 @@ conda=$(find_conda)
 prepare python39
 # The command needs geopandas 1, which needs a later NumPy. It never runs inside QGIS.
 core=(tests/core --ignore tests/core/command)
-run_tests python39 1 "${core[@]}" --ignore tests/core/terrain tests/oldest/newer_names.py
+run_tests python39 1 "${core[@]}" --ignore tests/core/terrain --ignore tests/core/surveys tests/oldest/newer_names.py
 run_tests python39 2 "${core[@]}"
 
 /usr/bin/python3 -c 'import sys, qgis; sys.exit(sys.version_info[:2] != (3, 11))' ||

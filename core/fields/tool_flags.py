@@ -40,6 +40,7 @@ MEASURING = {
     "no_berm": tr_noop(
         "No berm is drawn here. Either the bench is double and higher, or toes are missing and it is steeper."
     ),
+    "steep_plane": tr_noop("A plane through all the points within the outline is steeper than the face's sections."),
 }
 
 

@@ -9,6 +9,9 @@ from .blocks import CellLevels
 
 # A gap is bridged between cells that are at most this far apart. A wider one is a hole, in which a face may hide.
 _MAX_SPAN_CELLS = 8
+# Between cells at about one level it may be wider: a puddle, or a berm as seen from below.
+_MAX_LEVEL_SPAN_CELLS = 16
+_MAX_LEVEL_GRADIENT = 0.2
 # Each pass can start from cells that the one before has filled.
 _FILLING_PASSES = 3
 # Where a survey ends on a steep face, level ground is made up for this far, so that the face has a toe and a crest.
@@ -100,6 +103,7 @@ def _bridge_along_rows(levels: Numbers, row: Numbers, column: Numbers, cell_m: f
     span = (right - left).astype(np.float32)
     left_level = levels.take(cell - column + left, mode="clip")
     rise = levels.take(cell - column + right, mode="clip") - left_level
-    is_short = span <= _MAX_SPAN_CELLS
+    is_level = abs(rise) < _MAX_LEVEL_GRADIENT * cell_m * span
+    is_short = span <= np.where(is_level, _MAX_LEVEL_SPAN_CELLS, _MAX_SPAN_CELLS)
     level = left_level + rise * (column - left) / span
     return np.where(is_short, level, 0), np.where(is_short, 1 / ((span * cell_m) ** 2 + rise**2), 0)

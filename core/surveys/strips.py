@@ -35,8 +35,8 @@ class Strips(NamedTuple):
     berm_gradient: Numbers  # Points on flatter ground are left out.
 
 
-def gather_points(grid: SurveyGrid, dem: Dem, strips: Strips) -> StripPoints:
-    """Return the points of the `grid` in each strip. `dem` is that grid in plan coordinates."""
+def gather_points(grid: SurveyGrid, dem: Dem, strips: Strips, wanted: int = _POINTS_PER_STRIP) -> StripPoints:
+    """Return about `wanted` of the `grid`'s points in each strip. `dem` is that grid in plan coordinates."""
     centre = dem.to_cells(strips.middle + strips.up * ((strips.behind + strips.ahead) / 2)[:, None])
     along = dem.vectors_to_cells(strips.up * ((strips.ahead - strips.behind) / 2)[:, None])
     across = dem.vectors_to_cells(turn_left(strips.up) * strips.half_width[:, None])
@@ -59,7 +59,7 @@ def gather_points(grid: SurveyGrid, dem: Dem, strips: Strips) -> StripPoints:
         strip = strip[inside]
         lowest = (strips.middle_z + strips.bottom)[strip]
         highest = (strips.middle_z + strips.top)[strip]
-        strip, points = grid.take_points(column[inside], row[inside], lowest, highest, strip, _POINTS_PER_STRIP)
+        strip, points = grid.take_points(column[inside], row[inside], lowest, highest, strip, wanted)
         on_face = np.flatnonzero(~_is_on_berm(dem, strips, strip, points))
         strip = strip[on_face]
         points = points.take(on_face, axis=1)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..base.array_types import Indices, Numbers
+from ..base.array_types import Indices, Numbers, Objects
 from ..base.errors import QslopeError
 from ..base.listener import Listener
 from ..base.words import tr
@@ -16,6 +16,7 @@ from .cloud_blocks import CloudBlocks
 from .contents import PointCloud, TriangleMesh
 from .grid import SurveyGrid
 from .mesh_blocks import MeshBlocks
+from .outline_planes import fit_outline_planes
 from .refitting import refit_sections
 from .whole_faces import fit_whole_faces
 
@@ -68,6 +69,10 @@ class SurveySurface(Dem):
     def find_least_angles(self, sections: Sections, face: Indices, levels: Numbers) -> Numbers:
         """Return the angle in degrees of the plane through each rough face's points, or NaN."""
         return fit_whole_faces(self.grid, self, sections, face, levels)
+
+    def fit_outline_planes(self, outlines: Objects, levels: Numbers) -> Numbers:
+        """Return the angle in degrees of the plane nearest to the points in each polygon in plan, or NaN."""
+        return fit_outline_planes(self.grid, self, outlines, levels)
 
     def refine_sections(self, sections: Sections, rock_z: Numbers) -> Sections:
         """Return the sections with the angles of the points, and with a note of those that end with the survey."""

@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterator, Sequence
 
 import numpy as np
 
-from ..base.array_types import Indices, Mask, Numbers
+from ..base.array_types import Indices, Mask, Numbers, Objects
 from ..base.vectors import length
 from .ground import Ground
 from .sections import Sections
@@ -97,6 +97,10 @@ class Dem:
         levels: of each face's toe and crest, as [end, face].
         """
         return np.full(levels.shape[1], np.nan)
+
+    def fit_outline_planes(self, outlines: Objects, levels: Numbers) -> Numbers:
+        """Return the degrees of the plane through the survey's own points in each polygon in plan, or NaN."""
+        return np.full(len(outlines), np.nan)
 
     def group_by_tile(self, points: Numbers) -> Iterator[Indices]:
         """Return the rows of `points` that lie in each tile, a tile at a time."""

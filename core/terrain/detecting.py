@@ -22,7 +22,7 @@ from .dem import TILE_CELLS, Dem
 from .detection_limits import DetectionLimits
 from .edges import MIN_FACE_ANGLE_DEG
 from .fitting import cut_sections
-from .governing import inspect_governing_sections
+from .governing import doubt_steeper_planes, inspect_governing_sections
 from .holes import find_steep_crossings, outline_holes
 from .sections import Sections
 from .segments import SectionSource, Segments, make_segments
@@ -92,6 +92,7 @@ def detect_faces(
         inspect=partial(inspect_governing_sections, dem),
     )
     segments = make_segments(sections, dem.ground, source, limits, lambda share: progress(0.8 + share / 5))
+    doubt_steeper_planes(dem, segments.shapes, segments.columns)
     return _with_faces_in_holes(segments, dem, np.concatenate(across_holes), area, warn)
 
 

@@ -6,7 +6,8 @@ import numpy as np
 import shapely
 
 from ..base import grouping, vectors
-from ..base.array_types import Mask, Numbers, Texts
+from ..base.array_types import Column, Mask, Numbers, Objects, Texts
+from ..base.flag_text import as_flag_text, split_flags
 from .berms import WIDEST_BERM_M
 from .combining import FaceMeasures
 from .dem import Dem
@@ -29,6 +30,9 @@ _RIDGE_FALL_SHARE = 0.75
 _SAME_LEVEL_M = 1.0
 # A smoothed survey is flagged if the face could be steeper by more than this.
 _MIN_BLUR_DEG = 1.0
+# A face that scatters more about its sections is checked against one plane, which may be this much steeper.
+_MIN_ROUGHNESS_M = 0.06
+_MAX_PLANE_EXCESS_DEG = 1.5
 
 
 def inspect_governing_sections(dem: Dem, measures: FaceMeasures) -> None:
@@ -52,6 +56,15 @@ def inspect_governing_sections(dem: Dem, measures: FaceMeasures) -> None:
     measures.values["m_could_be"] = np.fmax(measures.values["m_could_be"], could_be)
     measures.add_flag("smoothed", is_blurred)
     measures.add_flag("ridge", is_ridge)
+
+
+def doubt_steeper_planes(dem: Dem, shapes: Objects, columns: dict[str, Column]) -> None:
+    """Flag each rough polygon, in the DEM's CRS, whose points make a plane that is plainly steeper than its angle."""
+    rows = np.flatnonzero(columns["m_rmse"] > _MIN_ROUGHNESS_M)
+    levels = np.stack([columns["m_toe_z"][rows], columns["m_crest_z"][rows]])
+    angles = dem.fit_outline_planes(shapely.transform(shapes[rows], dem.ground.to_plan), levels)
+    for row in rows[angles > columns["m_angle"][rows] + _MAX_PLANE_EXCESS_DEG]:
+        columns["m_flags"][row] = as_flag_text([*split_flags(columns["m_flags"][row]), "steep_plane"])
 
 
 def _steepen_to_least_angles(dem: Dem, measures: FaceMeasures) -> None:

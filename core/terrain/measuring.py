@@ -23,7 +23,7 @@ from .choosing import ChosenSections, choose_inside_outlines, choose_nearest_to_
 from .combining import FaceMeasures, combine_sections
 from .crossings import find_crossings
 from .dem import Dem
-from .governing import inspect_governing_sections
+from .governing import doubt_steeper_planes, inspect_governing_sections
 from .probes import Probes, count_probes, probes_across_lines, probes_across_polygons
 from .sections import Sections
 
@@ -65,6 +65,7 @@ def measure_faces(
         inspect_governing_sections(dem, found.measures)
         for name, values in found.measures.columns().items():
             columns[name][found.rows] = values
+    doubt_steeper_planes(dem, shapes, columns)
     return columns
 
 

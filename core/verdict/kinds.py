@@ -52,6 +52,7 @@ FLAG_KINDS: dict[str, Doubt | None] = {
     "ridge": _CHECK_BOTH,
     "no_data": _CHECK_BOTH,
     "narrow": _CHECK_THE_ANGLE,
+    "steep_plane": _CHECK_THE_ANGLE,
     "sparse": _CHECK_THE_ANGLE,
     "overhang": Doubt(tr_noop("Have the overhang assessed or removed, and waive this with the reference.")),
     "open_edge": _CHECK_THE_HEIGHT,

@@ -130,6 +130,15 @@ def test_a_rough_face_is_no_flatter_than_the_plane_through_its_points():
             assert angle > np.degrees(np.arccos(abs(normal[2]))) - 2
 
 
+def test_an_outline_whose_points_make_a_steeper_plane_is_a_doubt():
+    surface = as_surface(scan(bench_profile(70), noise=0.1))
+    middle = run_of(10, 70) / 2
+    # Within a slice this thin, the nearest plane is the slice itself.
+    faces = measured(surface, outline(-2, 6, half_length=10), outline(middle - 0.15, middle + 0.15, half_length=10))
+    assert faces["m_angle"] == pytest.approx([70, 70], abs=0.7)
+    assert ["steep_plane" in split_flags(flags) for flags in faces["m_flags"]] == [False, True]
+
+
 def test_two_cuts_far_apart_are_both_found():
     near = scan(bench_profile(70), spacing=0.5)
     far = scan(bench_profile(80), spacing=0.5) + np.array([60_000, 90_000, 0])
