@@ -48,7 +48,7 @@ def describe_face_section(faces: FaceTable, row: int) -> SectionDrawing:
         key = tr("Measured {angle}").format(angle=format_degrees(angle))
     else:
         key = tr("Too narrow to measure")
-    label = sections.format_metres(marks.crest[1] - marks.toe[1])
+    label = tr("{height} high").format(height=sections.format_metres(marks.crest[1] - marks.toe[1]))
     strokes += sections.bench_strokes(marks.toe, fit, marks.crest, label, key)
     if np.isfinite(marks.next_toe).all():
         strokes.append(sections.berm_stroke(marks.crest, marks.next_toe[0], marks.next_toe[0] - marks.crest[0]))

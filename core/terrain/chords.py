@@ -17,7 +17,9 @@ HIGH_PART_M = 8.0
 # Interpolation rounds a corner, so a toe or a crest is put on the line through the rock at these shares of the height.
 _NEAR_END_SHARE = 0.15
 _FURTHER_IN_SHARE = 0.275
-# For the same reason, a part that is narrower than this is taken without this share at each end, if that is steeper.
+# It is never further in than where the ground has this share.
+_INNERMOST_END_SHARE = 0.06
+# Rounding flattens a part that is narrower than this, so it is also tried without this share at each end.
 _NARROW_PART_STEPS = 2.5
 _TRIMMED_SHARE = 0.15
 # This keeps the gradient of a vertical line finite.
@@ -83,7 +85,10 @@ def _toe_to_crest(rock: _RockProfiles, bottom: Numbers, top: Numbers) -> tuple[N
     def distance_to_end(level: Numbers, inwards: Numbers) -> Numbers:
         near = rock.distance_at(profile, level + _NEAR_END_SHARE * inwards)
         further = rock.distance_at(profile, level + _FURTHER_IN_SHARE * inwards)
-        return near - (further - near) * _NEAR_END_SHARE / (_FURTHER_IN_SHARE - _NEAR_END_SHARE)
+        on_line = near - (further - near) * _NEAR_END_SHARE / (_FURTHER_IN_SHARE - _NEAR_END_SHARE)
+        # Above a flat foot, that line would run into the ground.
+        innermost = rock.distance_at(profile, level + _INNERMOST_END_SHARE * inwards)
+        return np.where(inwards > 0, np.minimum(on_line, innermost), np.maximum(on_line, innermost))
 
     toe = distance_to_end(bottom, height)
     crest = distance_to_end(top, -height)

@@ -45,6 +45,7 @@ MIN_FACE_ANGLE_DEG = 25.0
 _LIMITS_DEG = (68, 60, 50, 42, 33, MIN_FACE_ANGLE_DEG)
 _BERM_WIDTHS_M = (1.5, 1.5, 2.5, 3.0, 3.0, 3.0)
 _LIMIT_GRADIENTS = np.tan(np.radians(_LIMITS_DEG)).astype(np.float32)
+_STEP_RUNG = 1  # 60°: steeper than any hillside
 _WALL_RUNG = 2  # 50°: plainly bare rock
 _ROCK_RUNG = 3  # 42°: rill stands at about 37°, so what is steeper than this is rock
 _RILL_RUNG = 4  # 33°: a little under the angle of rill
@@ -163,15 +164,16 @@ def find_edges(levels: Numbers, step: float) -> Edges:
     face_end, apron_cut_short = _add_apron(profiles, rock_end, runs.on_rung(_APRON_RUNG))
 
     core_rise = profiles.rise_to_edge(core.end)
+    rock_rise = profiles.rise_to_edge(rock_end)
     in_core = np.arange(profiles.last_place) < core.end[..., None]
     return Edges(
         core_distance=core.end * step,
         core_rise=core_rise,
-        wall_distance=np.clip(runs.end[_WALL_RUNG], core.end, rock_end) * step,
-        rock_rise=profiles.rise_to_edge(rock_end),
+        wall_distance=_end_of_wall(profiles, np.clip(runs.end[_WALL_RUNG], core.end, rock_end), rock_end) * step,
+        rock_rise=rock_rise,
         face_rise=np.maximum(profiles.rise_to_edge(face_end), core_rise),
         steepest_gradient=np.where(in_core, np.diff(profiles.rises), 0).max(axis=(0, 2)) / step,
-        chords=np.array(find_chords(profiles.rises, rock_end, profiles.rise_to_edge(rock_end), step)),
+        chords=np.array(find_chords(profiles.rises, rock_end, rock_rise, step)),
         ends_seen=core.end_seen.all(0),
         uneven=_is_uneven(core.rise, profiles.rise_at(rock_end), profiles.rise_at(face_end)),
         mixed=(core_rung >= _WALL_RUNG) & _holds_steeper_face(profiles, core),
@@ -246,6 +248,13 @@ def _add_rock(core: _SlopeRuns, rock: _SlopeRuns) -> tuple[Indices, Mask]:
     is_small_enough = rock.rise - core.rise <= _MAX_ROCK_RATIO * core.rise.sum(0)
     end = np.where(rock.end_seen & is_small_enough, np.maximum(rock.end, core.end), core.end)
     return end, rock.cut_short & is_small_enough
+
+
+def _end_of_wall(profiles: _GroundProfiles, wall_end: Indices, rock_end: Indices) -> Indices:
+    """Step 3. Return the places where bare rock ends: those of all the rock, if a step stands beyond a ledge."""
+    window_rise_of_step = _LIMIT_GRADIENTS[_STEP_RUNG] * profiles.window_steps * profiles.step
+    holds_step = profiles.greatest_window_rise(wall_end, rock_end) >= window_rise_of_step
+    return np.where(holds_step, rock_end, wall_end)
 
 
 def _add_apron(profiles: _GroundProfiles, rock_end: Indices, apron: _SlopeRuns) -> tuple[Indices, Mask]:

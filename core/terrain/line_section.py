@@ -49,6 +49,17 @@ class CrossedBench(NamedTuple):
         """The rise from the toe to the crest, in metres."""
         return float(self.crest[1] - self.toe[1])
 
+    def describe(self) -> str:
+        """Return its angle and its height, and how much of that stands at the angle if it is the lesser part."""
+        angle = ("≥ " if self.may_be_steeper else "") + format_degrees(self.angle)
+        fitted_height = self.fit[1, 1] - self.fit[0, 1]
+        if fitted_height < self.height / 2:
+            words = tr("{angle} on {part} of {height}")
+            return words.format(
+                angle=angle, part=drawn.format_metres(fitted_height), height=drawn.format_metres(self.height)
+            )
+        return f"{angle}, {drawn.format_metres(self.height)}"
+
 
 class LineSection(NamedTuple):
     """What a survey shows along a line."""
@@ -150,9 +161,7 @@ def describe_line_section(section: LineSection, title: str, beta: float) -> Sect
     strokes = [Stroke(Role.GROUND, section.ground)]
     for stack in section.stacks:
         for bench in stack:
-            angle = ("≥ " if bench.may_be_steeper else "") + format_degrees(bench.angle)
-            label = f"{angle}, {drawn.format_metres(bench.height)}"
-            strokes += drawn.bench_strokes(bench.toe, bench.fit, bench.crest, label, tr("Fitted line"))
+            strokes += drawn.bench_strokes(bench.toe, bench.fit, bench.crest, bench.describe(), tr("Fitted line"))
             if beta > 0:
                 strokes.append(drawn.beta_stroke(bench.toe, beta, bench.crest[1], 1 / bench.cosine))
         for lower, upper in zip(stack, stack[1:]):

@@ -35,8 +35,8 @@ from ..common.source import FaceSource
 if TYPE_CHECKING:
     from ....core.terrain.line_section import LineSection
 
-# The picture is as wide as an A4 page on its side. Its height follows the ground, within these limits.
-_WIDTH_MM = 277
+# The picture has the shape of the ground, and fits an A4 page on its side.
+_MIN_WIDTH_MM, _MAX_WIDTH_MM = 150, 277
 _MIN_HEIGHT_MM, _MAX_HEIGHT_MM = 90, 190
 _ROOM_FOR_TEXT_MM = 45
 
@@ -137,9 +137,8 @@ def _log_figures(section: LineSection, log: Log) -> Parameters:
     inter_ramp_angles = []
     for stack in section.stacks:
         for bench in stack:
-            words = tr("Bench at {distance}: {angle}, {height} high.")
-            distance, height = format_metres(bench.toe[0]), format_metres(bench.height)
-            log.info(words.format(distance=distance, angle=format_degrees(bench.angle), height=height))
+            words = tr("Bench at {distance}: {figures}.")
+            log.info(words.format(distance=format_metres(bench.toe[0]), figures=bench.describe()))
         if len(stack) > 1:
             angle, _ = find_inter_ramp(stack)
             inter_ramp_angles.append(round(angle, 1))
@@ -159,5 +158,6 @@ def _write_drawing(drawing: SectionDrawing, path: Path) -> None:
 
     ground = drawing.strokes[0].line
     length, relief = np.nanmax(ground, axis=0) - np.nanmin(ground, axis=0)
-    height = np.clip(_WIDTH_MM * relief / length + _ROOM_FOR_TEXT_MM, _MIN_HEIGHT_MM, _MAX_HEIGHT_MM)
-    pictures.write_picture(draw_section(drawing, (_WIDTH_MM, float(height))), path)
+    height = np.clip(_MAX_WIDTH_MM * relief / length + _ROOM_FOR_TEXT_MM, _MIN_HEIGHT_MM, _MAX_HEIGHT_MM)
+    width = np.clip(height * length / max(relief, 1), _MIN_WIDTH_MM, _MAX_WIDTH_MM)
+    pictures.write_picture(draw_section(drawing, (float(width), float(height))), path)
