@@ -43,9 +43,11 @@ _STANDARD_ERRORS = 2.0
 # A wall that leans out by less is vertical.
 _MIN_OVERHANG_RUN = vectors.tangent(1)
 
-# An angle with a greater standard error calls for a wider strip, and then counts as not measured.
+# An angle with a greater standard error calls for a wider strip. Beyond the second, it is a doubt and is taken
+# steeper by that error. Beyond the third, it counts as not measured.
 _WANTED_ERROR_RAD = np.radians(2.5)
-_MAX_ERROR_RAD = np.radians(5)
+_MAX_SURE_ERROR_RAD = np.radians(5)
+_MAX_ERROR_RAD = np.radians(10)
 # Among sparse points, so much scatter in plan may be a berm between two steeper faces. Cells this large show them.
 _MAX_SPARSE_SCATTER_M = 0.35
 _SPARSE_CELL_M = 0.75
@@ -91,13 +93,16 @@ def _refit(
     part_z = sections.part_z - sections.core_z
     half_part = np.where(sections.part_gradient > 0, _PART_SHARE * HIGH_PART_M / 2, 0)
     part = fit_planes(points, part_z - half_part, part_z + half_part)
-    has_part = _angle_error(part) <= _MAX_ERROR_RAD
+    has_part = _angle_error(part) <= _MAX_SURE_ERROR_RAD
     part_middle = sections.core_middle + sections.up * (part.offset + part.run * part_z)[:, None]
 
     error = _angle_error(core)
     if grid.cell_m > _SPARSE_CELL_M:
         error[core.scatter > _MAX_SPARSE_SCATTER_M] = np.inf
+    is_unsure = error > _MAX_SURE_ERROR_RAD
+    run = np.where(is_unsure, run - core.run_error, run)
     fitted = sections._replace(
+        sparse=is_unsure,
         up=vectors.unit_vectors(sections.up - core.skew[:, None] * vectors.turn_left(sections.up)),
         gradient=slant / np.maximum(run, VERTICAL_RUN_PER_RISE),
         rmse=core.scatter / np.sqrt(slant**2 + core.run**2),  # square to the plane

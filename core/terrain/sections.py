@@ -37,7 +37,7 @@ class Sections(NamedTuple):
     mixed: Mask  # cut from the rill or hillside beside a steeper face
     stacked: Mask  # more than one bench, or no berm between two
     overhang: Mask  # the face leans out, and has the gradient of a vertical one
-    sparse: Mask  # a cloud has too few points on it, so its gradient is a grid's
+    sparse: Mask  # a cloud has too few points on it to be sure of its gradient
     open_edge: Mask  # a cloud or a mesh ends at its toe or its crest
 
     @classmethod

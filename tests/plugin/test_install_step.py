@@ -67,6 +67,13 @@ def test_a_python_outside_any_bundle(tmp_path, system):
     assert in_a_shell(command_of(qgis)) == [str(python), "", *pip_for_shapely(qgis)]
 
 
+def test_laspy_comes_with_lazrs(tmp_path):
+    on_windows = Installation("Windows", tmp_path / "qgis.exe", tmp_path, tmp_path)
+    assert '"laspy>=2.4" lazrs "numpy==' in command_of(on_windows, "laspy", "2.4")
+    (tmp_path / "conda-meta").mkdir()
+    assert command_of(on_windows, "laspy", "2.4").endswith('"laspy>=2.4" lazrs-python')
+
+
 def test_with_no_interpreter_the_step_for_the_console_installs_the_package(tmp_path):
     programs = tmp_path / "QGIS.app" / "Contents" / "MacOS"
     (programs / "bin").mkdir(parents=True)
