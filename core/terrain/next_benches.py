@@ -17,6 +17,8 @@ from .sections import Sections
 
 # The search goes this much further than the widest berm, to meet the slope above a toe there.
 _BEYOND_BERM_M = 3.0
+# It starts this far behind the crest, so as not to find the face itself again.
+_CLEAR_OF_CREST_STEPS = 2
 # Benches of one cut look the same way to within 45°.
 _SAME_WALL_COSINE = np.cos(np.radians(45))
 # A bench takes the cut at least this much higher. A windrow does not.
@@ -39,7 +41,8 @@ class NextBenches(NamedTuple):
 def find_next_benches(dem: Dem, below: Sections) -> NextBenches:
     """Return the nearest bench that stands above each section, behind a berm of up to WIDEST_BERM_M."""
     count = len(below.toe)
-    probes = Probes(np.arange(count), below.crest, below.up, np.full(count, WIDEST_BERM_M + _BEYOND_BERM_M))
+    starts = below.crest + below.up * (_CLEAR_OF_CREST_STEPS * dem.step)
+    probes = Probes(np.arange(count), starts, below.up, np.full(count, WIDEST_BERM_M + _BEYOND_BERM_M))
     crossings, gap_distances = find_crossings(dem, probes, lambda _: None)
     upper = crossings.sections
     lower = below.take(crossings.probe)
@@ -60,7 +63,7 @@ def find_next_benches(dem: Dem, below: Sections) -> NextBenches:
 def _rises_across_gap(dem: Dem, probes: Probes) -> Mask:
     """Return on which probes the ground is a bench higher after a gap in the data. A survey that just ends is not."""
     # Twice as far, to see beyond a gap that begins at the back of the berm
-    distances = np.arange(0, 2 * WIDEST_BERM_M, dem.step)
+    distances = np.arange(-_CLEAR_OF_CREST_STEPS * dem.step, 2 * WIDEST_BERM_M, dem.step)
     levels = dem.levels_along(probes.start, probes.direction, distances)
     is_gap = np.isnan(levels)
     highest_so_far = np.fmax.accumulate(levels, axis=1)

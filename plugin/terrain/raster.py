@@ -133,7 +133,8 @@ class Raster:
         with np.errstate(over="ignore", invalid="ignore"):
             scale = np.float32((band.GetScale() or 1) * metres_per_unit)
             offset = np.float32((band.GetOffset() or 0) * metres_per_unit)
-            levels = values * scale + offset
+            levels = values * scale
+            levels += offset
             gaps = (levels < _LOWEST_LEVEL_M) | (levels > _HIGHEST_LEVEL_M)
             gaps |= self._is_no_data(values, band.GetNoDataValue())
         if band.GetMaskFlags() & gdal.GMF_PER_DATASET:
