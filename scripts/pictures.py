@@ -23,6 +23,18 @@ def show_only(desk: Any, shown: tuple[str, ...]) -> None:
     desk.settle()
 
 
+def picture_section(desk: Any, panel: Any, faces: Any) -> None:
+    """The Section tab, for the face with the least margin."""
+    worst = min(faces.getFeatures("qs_margin < 0"), key=lambda face: face["qs_margin"])
+    faces.selectByIds([worst.id()])
+    panel.tabs.setCurrentWidget(panel.section)
+    desk.iface.mapCanvas().setExtent(worst.geometry().boundingBox().buffered(40))
+    desk.iface.mapCanvas().refresh()
+    desk.wait(lambda: not panel.section.image.isNull())
+    desk.settle()
+    desk.picture("section")
+
+
 def main(desk: Any) -> None:
     from qgis.PyQt.QtCore import Qt
     from qgis.PyQt.QtWidgets import QDockWidget
@@ -49,6 +61,7 @@ def main(desk: Any) -> None:
     desk.wait_for_sites()
     show_only(desk, ("pit/faces", "pit/domains", "pit-survey"))
     desk.picture("panel")
+    picture_section(desk, panel, layers["pit/faces"])
     faces = layers["road/faces"]
     faces.startEditing()
     form = desk.iface.getFeatureForm(faces, faces.getFeature(4))
