@@ -67,7 +67,10 @@ def describe_face_section(faces: FaceTable, row: int) -> SectionDrawing:
     elif beta >= _MIN_DRAWN_BETA_DEG:
         strokes.append(sections.beta_stroke(_foot_of_beta_line(marks, fit), beta, marks.crest[1]))
         if faces.margin[row] < 0:
-            strokes += sections.layback_strokes(ground, marks.toe, marks.crest, beta)
+            layback = sections.layback_strokes(ground, marks.toe, marks.crest, beta)
+            strokes += layback
+            if layback and layback[-1].line[:, 0].max() >= ground[np.isfinite(ground[:, 1]), 0].max():
+                notes.append(tr("The layback goes on beyond this section."))
     return SectionDrawing(faces.names[row], strokes, notes)
 
 
