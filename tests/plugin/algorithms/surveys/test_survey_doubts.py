@@ -108,3 +108,11 @@ def test_what_an_alpha_band_hides_is_no_ground(tmp_path):
     del dataset
     faces = measure(layer_of([shapely.box(-9, -2, 9, 6)]), tmp_path / "dem.tif")
     assert cells(faces, "m_angle", "m_flags") == (None, "no_data")
+
+
+def test_the_doubts_outlive_an_export_and_an_import(tmp_path):
+    readings = [{"m_steepest": 75}, {"m_could_be": 90}, {"m_dip_dir": 0, "ch_facing": 180}, {}]
+    faces = memory([{**FAIR, "m_angle": 60, "m_height": 10, **reading} for reading in readings])
+    run("export", INPUT=faces, OUTPUT=tmp_path / "faces.csv")
+    imported = run("importtable", FILE=tmp_path / "faces.csv", OUTPUT="memory:")["OUTPUT"]
+    assert column(imported, "qs_flags") == ["steep_part", "could_exceed", "fill", None]
