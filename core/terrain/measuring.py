@@ -4,6 +4,7 @@
 2. Cut a section through every slope that a probe crosses (`crossings.py`).
 3. Choose the slope that was meant on each probe (`choosing.py`).
 4. Combine the chosen sections into the face's `m_` fields (`combining.py`).
+5. Store the section that governs, and look at the ground around it (`governing.py`).
 """
 
 from __future__ import annotations
@@ -15,13 +16,14 @@ import numpy as np
 import shapely
 
 from ..base import grouping
-from ..base.array_types import Column, Indices, Objects
+from ..base.array_types import Column, Indices, Numbers, Objects
 from ..fields.schema import MEASURED
-from ..fields.tool_fields import MEASURED_RANGES
-from .choosing import ChosenSections, choose_inside_outlines, choose_nearest_to_lines
+from ..fields.tool_fields import MEASURED_EXTRAS
+from .choosing import ChosenSections, choose_inside_outlines, choose_nearest_to_lines, with_benches_above
 from .combining import FaceMeasures, combine_sections
 from .crossings import find_crossings
 from .dem import Dem
+from .governing import doubt_steeper_planes, inspect_governing_sections
 from .probes import Probes, count_probes, probes_across_lines, probes_across_polygons
 from .sections import Sections
 
@@ -46,24 +48,37 @@ class FoundSections(NamedTuple):
 
 
 def measure_faces(
-    dem: Dem, shapes: Objects, search: float, progress: Callable[[float], None] = lambda _: None
+    dem: Dem,
+    shapes: Objects,
+    search: float,
+    progress: Callable[[float], None] = lambda _: None,
+    to_road: Numbers | None = None,
 ) -> dict[str, Column]:
-    """Return the `m_` fields of lines and polygons in the DEM's CRS. A line's face must be within `search` metres."""
-    columns = {name: np.full(len(shapes), np.nan) for name in (*MEASURED, *MEASURED_RANGES)}
+    """Return the `m_` fields of lines and polygons in the DEM's CRS. A line's face must be within `search` metres.
+
+    to_road: the bearing from each face to its road in degrees, or NaN.
+    """
+    columns = {name: np.full(len(shapes), np.nan) for name in (*MEASURED, *MEASURED_EXTRAS)}
+    columns["m_section"] = np.full(len(shapes), None)
     columns["m_flags"] = np.full(len(shapes), "no_shape", dtype=object)
-    for found in find_sections(dem, shapes, search, progress):
+    for found in find_sections(dem, shapes, search, progress, to_road):
+        inspect_governing_sections(dem, found.measures)
         for name, values in found.measures.columns().items():
             columns[name][found.rows] = values
+    doubt_steeper_planes(dem, shapes, columns)
     return columns
 
 
 def find_sections(
-    dem: Dem, shapes: Objects, search: float, progress: Callable[[float], None]
+    dem: Dem, shapes: Objects, search: float, progress: Callable[[float], None], to_road: Numbers | None = None
 ) -> Iterator[FoundSections]:
     """Yield the sections and measures of lines and polygons in the DEM's CRS, a batch at a time.
 
     A line's face must be within `search` metres. A shape with no length is in no batch.
+    to_road: as for `measure_faces`.
     """
+    if to_road is None:
+        to_road = np.full(len(shapes), np.nan)
     shapes = shapely.transform(shapes, dem.ground.to_plan)
     lengths = shapely.length(shapes)
     has_length = np.isfinite(lengths) & (lengths > 0)
@@ -86,6 +101,8 @@ def find_sections(
                 choose = choose_inside_outlines
             crossings, gap_distances = find_crossings(dem, probes, report_progress)
             chosen = choose(probes, crossings, gap_distances, len(faces))
+            if dimension == _LINE:
+                chosen = with_benches_above(dem, chosen, to_road[rows[batch]][probes.face[chosen.probe]])
             measures = _measure_and_flag(dem, probes, chosen, len(faces))
             yield FoundSections(rows[batch], chosen.sections, probes.face[chosen.probe], measures, spacing)
             done += len(faces)

@@ -77,8 +77,9 @@ class Derivation:
         known.cells_by_shape = {name: cells for name, cells in known.cells_by_shape.items() if name in new}
         new = {name: outline for name, outline in new.items() if name not in known.cells_by_shape}
         if new and survey and survey.can_be_read:
-            bare = [SiteFace(name, outline, {}) for name, outline in new.items()]
-            layer = self._tools.make("measurefaces", INPUT=self._plain_layer(bare), DEM=survey.path)
+            to_road = {name: _pick(face.cells, ("ch_facing",)) for name, face in zip(names, faces)}
+            bare = [SiteFace(name, outline, to_road[name]) for name, outline in new.items()]
+            layer = self._tools.make("measurefaces", INPUT=self._plain_layer(bare), SURVEY=survey.path)
             known.records = take_records(layer)
             for face in rows.read_faces(layer).values():
                 known.cells_by_shape[face.key] = _pick(face.cells, _MEASURING.result_fields)
@@ -126,7 +127,7 @@ class Derivation:
                 cells = {name: cell for name, cell in face.cells.items() if name not in STAMP_FIELDS}
                 chosen.append(SiteFace(face.key, self._found.shape_to_measure(face) if has_cutting else None, cells))
         beside_cuttings = self._assessed_layer(chosen, self._own_kinds, None)
-        layer = self._tools.make("layback", INPUT=beside_cuttings, DEM=survey.path)
+        layer = self._tools.make("layback", INPUT=beside_cuttings, SURVEY=survey.path)
         ((run, records),) = [each for each in take_records(layer).items() if each[0].startswith("layback:")]
 
         figures = {_piece_of(each): _pick(each.cells, _LAYBACK_FIELDS) for each in rows.read_faces(layer).values()}

@@ -29,6 +29,12 @@ def measure_processor_time(job: str, **parameters: object) -> float:
     return _run_apart(job, parameters)[2]
 
 
+def measure_on_processor(job: str, **parameters: object) -> Cost:
+    """As `measure`, with the seconds of `measure_processor_time`."""
+    _, megabytes, seconds = _run_apart(job, parameters)
+    return Cost(seconds, megabytes)
+
+
 def _run_apart(job: str, parameters: dict) -> list[float]:
     command = [sys.executable, "-m", "bench.jobs", job, json.dumps(parameters, default=str)]
     done = subprocess.run(command, capture_output=True, text=True)

@@ -10,6 +10,7 @@ from ....forms.alignment import RUNS_FIELD
 from ....forms.fields import has_all
 from ...layers import matching, results
 from ...layers.source_records import file_and_table
+from ...surveys.opening import cloud_or_mesh_file
 
 # The role of zones, stacks, stretches and the ground to remove, from which nothing is made
 DERIVED = "DERIVED"
@@ -67,6 +68,8 @@ def _has_ratings(fields: QgsFields) -> bool:
 
 def _holds_levels(layer: QgsMapLayer) -> bool:
     """Photographs and shaded pictures have three bands or more, or a byte to a cell."""
+    if layer.isValid() and cloud_or_mesh_file(layer):
+        return True
     if not isinstance(layer, QgsRasterLayer) or not layer.isValid() or layer.providerType() != "gdal":
         return False
     return bool(layer.bandCount() <= 2 and layer.dataProvider().sourceDataType(1) != Qgis.DataType.Byte)

@@ -101,10 +101,10 @@ def test_rows_go_to_their_toes_and_never_measure_a_fill(tmp_path):
     assert results.check_layer(table(site, "layback")).stale_subjects == {"layback": 1}
 
 
-def test_a_stretch_is_within_only_where_no_unlogged_bench_stands_above(tmp_path):
+def test_a_stretch_is_within_only_where_no_unlogged_cutting_stands_behind(tmp_path):
     site = make_road(
         tmp_path,
-        lambda x, y: cut(y, 8, 60) + cut(y, 22, 70) * from_to(x, 60, 120),
+        lambda x, y: cut(y, 8, 60) + cut(y, 40, 70) * from_to(x, 60, 120),
         LOG=sheet(tmp_path / "log.csv", "Low,0,100,L"),
     )
     within, unrated = faces_of(site, "stretches")
@@ -114,6 +114,23 @@ def test_a_stretch_is_within_only_where_no_unlogged_bench_stands_above(tmp_path)
     survey(tmp_path / "dem.tif", both_sides)
     assert mark_outdated(read_state(tmp_path / "road.gpkg"))
     assert drawn_as(site) == ["Doubtful", "Unrated"]
+
+
+def test_a_row_and_an_unlogged_cutting_each_take_all_their_benches(tmp_path):
+    site = make_road(
+        tmp_path, lambda _, y: cut(y, 8, 62) + cut(y, 19, 80, 20), LOG=sheet(tmp_path / "log.csv", "L1,0,60,L")
+    )
+    faces = by_name(site)
+    assert list(faces) == ["L1", "U-L-0+060"]
+    assert [cells(face, "m_angle", "m_height") for face in faces.values()] == [pytest.approx((80, 30), abs=0.3)] * 2
+    assert drawn_as(site) == ["Critical", "Unrated"]
+
+
+def test_a_row_on_a_fill_does_not_take_the_road_for_a_berm(tmp_path):
+    log = sheet(tmp_path / "log.csv", "R1,0,100,R,12", columns="Face,From,To,Side,Offset")
+    on_fill, opposite = faces_of(make_road(tmp_path, lambda _, y: cut(y, 6, 80) + fill(y, -5), LOG=log))
+    assert cells(on_fill, "m_angle", "s_flags", "qs_verdict") == (pytest.approx(35, abs=0.5), "not_cut", "doubtful")
+    assert cells(opposite, "side", "s_flags") == ("L", "unlogged")
 
 
 def test_ratings_typed_on_an_unlogged_cutting_outlive_updates(tmp_path):

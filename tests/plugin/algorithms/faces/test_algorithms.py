@@ -29,7 +29,7 @@ def test_every_algorithm_and_parameter_has_help_and_an_icon():
     assert {each.name() for each in algorithms} == {
         *("site", "updatesite"),
         *("example", "attach", "assess", "importtable", "fieldpackage"),
-        *("measurefaces", "detectfaces", "facesfromstrings"),
+        *("measurefaces", "detectfaces", "facesfromstrings", "section"),
         *("importalignment", "addchainage", "facesfromchainage", "stripchart", "layback"),
         *("applydomains", "zonewalls", "importjoints", "kinematics"),
         *("crosscheck", "calibrate", "report", "export", "fingerprint"),

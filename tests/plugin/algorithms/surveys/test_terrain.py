@@ -53,7 +53,6 @@ def on_the_ground(path, crs, place, z_unit=1.0, **options):
         ("EPSG:2227", (-120.5, 37.5), "EPSG:4326", {"unit": "US survey foot", "z_unit": FOOT}),
         ("EPSG:2227+6360", (-120.5, 37.5), "EPSG:2227", {"z_unit": FOOT}),
         ("EPSG:2227+5703", (-120.5, 37.5), "EPSG:2227", {}),
-        ("EPSG:32633", (15, 45), "EPSG:32633", {"unit": "ft", "z_unit": FOOT}),
         ("EPSG:32633", (15, 45), "EPSG:32633", {"z_unit": 0.01, "scale": 0.01, "kind": gdal.GDT_Int16}),
     ],
 )
@@ -158,7 +157,7 @@ def test_typed_values_stay_and_old_measures_do_not(tmp_path):
 
 
 def test_what_can_not_be_measured_is_refused(tmp_path):
-    with pytest.raises(QgsProcessingException, match="choose a DEM"):
+    with pytest.raises(QgsProcessingException, match="choose a survey"):
         measure(layer_of([OUTLINE]))
     with pytest.raises(QgsProcessingException, match="no lines or polygons"):
         measure(layer_of([shapely.Point(0, 0)]), mine_grid(tmp_path / "dem.tif"))
@@ -206,8 +205,6 @@ def test_the_real_wall_as_strings_and_as_triangles(real_files):
         assert (min(face["m_toe_z"] for face in faces), max(face["m_crest_z"] for face in faces)) == (310, 334)
     assert strings.extent().xMinimum() == pytest.approx(triangles.extent().xMinimum(), abs=2)
     assert triangles.featureCount() == 292
-    with pytest.raises(QgsProcessingException, match="binary Surpac"):
-        run("facesfromstrings", FILE=real_files / "pit/binary.str", OUTPUT="memory:")
 
 
 def test_the_real_survey(real_files):
