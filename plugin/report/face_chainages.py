@@ -33,6 +33,8 @@ def find_chainages(
     outlines = shapes.as_shapely(map(to_network, faces.geometries))
     alignment_names = faces.field_or_empty("align")
     as_drawn = locate_faces(FootFinder(network), network, outlines, MAX_OFFSET_M, faces.dip_direction, alignment_names)
+    # The verdict rests on the direction that the face has stored, and the pack must not differ from the layer.
+    del as_drawn["ch_facing"]
     as_stated = stated_chainages(faces) or as_drawn
     is_stated = np.isfinite(as_stated["ch_from"])
     fields = {name: np.where(is_stated, as_stated[name], cells) for name, cells in as_drawn.items()}
