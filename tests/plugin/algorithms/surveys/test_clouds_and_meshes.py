@@ -285,3 +285,12 @@ def test_a_survey_that_comes_as_a_drawing_is_read_as_one(tmp_path):
     vertices, triangles = triangulate(clouds.profile_of([(run_of(2, 70), 2)] * 5 + [(10, 0)]), parts=15)
     vertices += np.random.default_rng(1).normal(0, 0.02, vertices.shape)
     assert_benches(from_strings(written(tmp_path / "a.dxf", clouds.dxf(clouds.dxf_faces(vertices, triangles)))), 70)
+
+
+def test_a_polyface_mesh_and_points_in_a_drawing(tmp_path):
+    vertex = "0\nVERTEX\n8\n0\n10\n{}\n20\n{}\n30\n{}\n70\n192"
+    face = "0\nVERTEX\n8\n0\n10\n0\n20\n0\n30\n0\n70\n128\n71\n{}\n72\n{}\n73\n{}"
+    records = clouds.rows_as_text(vertex, VERTICES) + clouds.rows_as_text(face, TRIANGLES + 1)
+    polyface = f"0\nPOLYLINE\n8\n0\n66\n1\n70\n64\n71\n12\n72\n12\n{records}0\nSEQEND\n"
+    for entities in (polyface, clouds.rows_as_text("0\nPOINT\n8\n0\n10\n{}\n20\n{}\n30\n{}", POINTS)):
+        assert_benches(detect(written(tmp_path / "a.dxf", clouds.dxf(entities))))
