@@ -14,7 +14,20 @@ from checkout import ROOT
 from sources import SOURCE, running_nodes
 
 # Installed with QGIS or on request, and so not judged here
-OTHER_PACKAGES = {"qgis", "osgeo", "processing", "shapely", "pandas", "geopandas", "pyarrow", "pyogrio", "pyproj"}
+OTHER_PACKAGES = {
+    "laspy",
+    "lazrs",
+    "xlrd",
+    "qgis",
+    "osgeo",
+    "processing",
+    "shapely",
+    "pandas",
+    "geopandas",
+    "pyarrow",
+    "pyogrio",
+    "pyproj",
+}
 NEWER_METHODS = {"bit_count", "add_note", "hardlink_to", "is_junction", "full_match", "with_segments", "mT"}
 NEWER_KEYWORDS = {
     "write_text": {"newline"},
