@@ -141,6 +141,7 @@ SITE = {
     ),
     "not_cut": tr_noop("The slope that was measured at this offset does not rise from the road. It may be a fill."),
     "outdated": tr_noop("A source of the site has changed since its last update."),
+    "disputed": tr_noop("The domains, joints or alignment have changed both in their source and in the site's copy."),
 }
 
 # No code occurs twice.

@@ -10,6 +10,7 @@ import shapely
 
 from ..base.array_types import Numbers
 from ..base.cell_values import as_number
+from ..base.flag_text import as_flag_text, split_flags
 
 # Filled cells by their field's name: numbers, text, or a date as ISO text
 Cells = Mapping[str, Any]
@@ -36,6 +37,12 @@ def number_in(cells: Cells, name: str) -> float:
     """Return a cell's number, or NaN."""
     number = as_number(cells.get(name))
     return np.nan if number is None else number
+
+
+def with_site_flag(face: SiteFace, code: str) -> SiteFace:
+    """Return the face with one more code in its `s_flags`."""
+    codes = dict.fromkeys([*split_flags(face.cells.get("s_flags")), code])
+    return face._replace(cells={**face.cells, "s_flags": as_flag_text(codes)})
 
 
 def may_be_one_bench(first: Cells, second: Cells) -> bool:

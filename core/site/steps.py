@@ -58,6 +58,7 @@ class SiteFacts(NamedTuple):
     stack_verdicts: Sequence[str]
     source_names: Sequence[str]
     missing_sources: Sequence[str]  # a sentence for each
+    disputed_sources: Sequence[str]  # a sentence for each that has changed while its edited copy holds
     pending_changes: Sequence[str]  # a sentence for each thing that an update would take in
     is_logged: bool  # its ratings come from a sheet or with drawn faces
     conflict_count: int
@@ -92,7 +93,8 @@ def _source_steps(facts: SiteFacts) -> list[Step]:
     steps = []
     if facts.pending_changes:
         steps.append(Step(Progress.TO_DO, " ".join(facts.pending_changes), NextAction.UPDATE))
-    steps += [Step(Progress.TO_DO, sentence, NextAction.SOURCES) for sentence in facts.missing_sources]
+    for sentence in (*facts.missing_sources, *facts.disputed_sources):
+        steps.append(Step(Progress.TO_DO, sentence, NextAction.SOURCES))
     sentence = tr("Up to date with {sources}.").format(sources=", ".join(facts.source_names))
     return steps or [Step(Progress.DONE, sentence, NextAction.SOURCES)]
 

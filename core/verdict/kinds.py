@@ -126,6 +126,7 @@ FLAG_KINDS: dict[str, Doubt | None] = {
     # Sites
     "conflict": Doubt(tr_noop("Make the two agree, or type the value again.")),
     "outdated": Doubt(tr_noop("Update the site."), can_be_waived=False),
+    "disputed": Doubt(tr_noop("Give the source again to use it, or remove it to keep the copy."), can_be_waived=False),
     "far_toe": Doubt(tr_noop("Check the row's side and chainages, and give it an offset.")),
     "not_cut": Doubt(tr_noop("Correct the row's side or offset, or type its angle."), ("angle",)),
     # Such a face is unrated, or rests on what was typed or inherited.

@@ -17,6 +17,7 @@ from ...core.base.words import tr
 from ...core.pit.wall_memo import WallMemo
 from ...core.site import changes
 from ...core.site.encoding import decode_edit, encode_edit
+from ...core.site.faces import SiteFace, with_site_flag
 from ...core.site.journal import Conflict, Edit, Replay, replay_journal, settle_edit
 from ...core.site.naming import carry_names
 from ...forms.stamps import remembering_marks
@@ -30,7 +31,7 @@ from .deriving import Derivation, Measurements
 from .file import SiteFile
 from .found import FOUND, SourceFaces, find_faces, read_logged, sign_faces
 from .memory import SiteMemory
-from .sources import ROLES, SiteSource
+from .sources import SiteSource
 from .state import COPIED_TABLES, SiteState, checksum_of, open_table
 from .stretches import list_stretches
 from .tools import ToolRunner
@@ -89,7 +90,7 @@ class SiteBuilder:
             self._memory.used_checksums["domains"] = checksum_of(self._tables["domains"])
 
         derivation = Derivation(found, typed.own_kinds, self._tools)
-        faces = derivation.rate(self._measure(derivation, replay), self._tables)
+        faces = derivation.rate(self._doubt_if_disputed(self._measure(derivation, replay)), self._tables)
         survey = self._memory.sources.get("SURVEY")
         if "alignment" in self._tables and survey and survey.can_be_read:
             faces, layback = derivation.lay_back(faces, survey)
@@ -121,19 +122,27 @@ class SiteBuilder:
         source = self._memory.sources.get(role)
         if state is None or table not in state.checksums:
             if source and source.can_be_read:
-                self._import(role, table, source)
+                self._import(role, table, self._read_source(role, source))
             return
         own = self._tables[table] = self._stored_table(table)
         is_edited = state.differs_from_import(table) and own.featureCount() > 0
-        is_removed = source is None and role in state.sources
-        has_changed = role in state.changed_roles or self._has_new_import_settings(role, state)
-        if not is_removed and not (source and source.can_be_read and (is_given or has_changed)):
-            return
-        if source and is_edited and not is_given:
-            words = tr(
-                "{role}: “{name}” has changed, but so has the site's copy, which holds. Give it again to replace that."
-            )
-            self._warn(words.format(role=tr(ROLES[role]), name=source.name))
+        is_disputed = role in state.memory.disputed_roles
+        # Notes and photos don't count here.
+        has_own_values = is_disputed or state.checksums[table] != state.memory.imported_values.get(table)
+        has_own_values = has_own_values and own.featureCount() > 0
+        if source is None and role in state.sources:
+            self._memory.disputed_roles -= {role}
+            if has_own_values:
+                words = tr("“{table}” was edited in the site, and stays in force. Delete its rows to do without it.")
+                self._warn(words.format(table=table))
+                return
+            new = tables.copy_to_memory(own, with_rows=False)
+        elif source and source.can_be_read and (is_given or self._has_changed(role, state)):
+            new = self._read_source(role, source)
+            if has_own_values and not is_given:
+                self._compare_with_source(role, table, new, state)
+                return
+        else:
             return
         if is_edited:
             kept_as = f"{table}_{self._memory.revision}"
@@ -141,22 +150,36 @@ class SiteBuilder:
             self._warn(
                 tr("“{table}” had been edited in the site, and is kept as “{copy}”.").format(table=table, copy=kept_as)
             )
-        if source:
-            self._import(role, table, source)
+        self._import(role, table, new)
+
+    def _compare_with_source(self, role: str, table: str, in_source: QgsVectorLayer, state: SiteState) -> None:
+        """Note whether a source that has changed disputes the site's edited copy, which holds either way."""
+        values = checksum_of(in_source)
+        if values == state.checksums[table]:
+            # The same change was made in both.
+            self._memory.imported_values[table] = values
+        if values == self._memory.imported_values.get(table) and not self._has_new_import_settings(role, state):
+            self._memory.disputed_roles -= {role}
         else:
-            self._put(table, tables.copy_to_memory(own, with_rows=False))
+            self._memory.disputed_roles |= {role}
+
+    def _has_changed(self, role: str, state: SiteState) -> bool:
+        return role in state.changed_roles or self._has_new_import_settings(role, state)
 
     def _has_new_import_settings(self, role: str, state: SiteState) -> bool:
         names = _IMPORT_SETTINGS.get(role, ())
         return any(self._memory.settings.get(name) != state.memory.settings.get(name) for name in names)
 
-    def _import(self, role: str, table: str, source: SiteSource) -> None:
+    def _read_source(self, role: str, source: SiteSource) -> QgsVectorLayer:
         if role == "DOMAINS":
-            layer = self._tools.make("assess", INPUT=source.open_layer(), quiet=True, COLUMNS="", MATCH=False)
-        else:
-            layer = source.open_layer() if source.is_layer else self._tools.make(_IMPORTERS[role], FILE=source.path)
+            return self._tools.make("assess", INPUT=source.open_layer(), quiet=True, COLUMNS="", MATCH=False)
+        return source.open_layer() if source.is_layer else self._tools.make(_IMPORTERS[role], FILE=source.path)
+
+    def _import(self, role: str, table: str, layer: QgsVectorLayer) -> None:
         self._put(table, layer)
         self._memory.imported_checksums[table] = checksum_of(layer, with_record=True)
+        self._memory.imported_values[table] = checksum_of(layer)
+        self._memory.disputed_roles -= {role}
 
     def _read_journal(self) -> list[Edit]:
         """Return the stored journal, with the conflicts settled as the user has chosen."""
@@ -218,7 +241,7 @@ class SiteBuilder:
             faces.append(face._replace(cells={**face.cells, "face_id": names[face.key]}) if face.key in names else face)
         return replace(found, faces=faces)
 
-    def _measure(self, derivation: Derivation, replay: Replay) -> list[Any]:
+    def _measure(self, derivation: Derivation, replay: Replay) -> list[SiteFace]:
         survey = self._memory.sources.get("SURVEY")
         self._memory.lacked_survey = survey is not None and not survey.can_be_read
         settings = [self._tools.settings.get(name) for name in _MEASURING_SETTINGS]
@@ -234,6 +257,12 @@ class SiteBuilder:
             "records": records,
         }
         return faces
+
+    def _doubt_if_disputed(self, faces: list[SiteFace]) -> list[SiteFace]:
+        """A source that the site's copy overrides may be the weaker of the two, for any face."""
+        for sentence in self._memory.describe_disputes():
+            self._warn(sentence)
+        return [with_site_flag(face, "disputed") for face in faces] if self._memory.disputed_roles else faces
 
     def _derive_from_faces(self, derivation: Derivation, faces: QgsVectorLayer, found: SourceFaces) -> None:
         survey = self._memory.sources.get("SURVEY")

@@ -10,7 +10,7 @@ from typing import Any
 from ...core.base.errors import QslopeError
 from ...core.base.words import tr
 from .file import SiteFile
-from .sources import SiteSource, decode_sources, encode_sources, relative_path
+from .sources import ROLES, SiteSource, decode_sources, encode_sources, relative_path
 
 # Of the site's memory. A later release reads every earlier version.
 SITE_VERSION = 1
@@ -29,6 +29,10 @@ class SiteMemory:
     # Of the site's own tables of domains, joints and alignment: as the last update used them, and as they were imported
     used_checksums: dict[str, str] = field(default_factory=dict)
     imported_checksums: dict[str, str] = field(default_factory=dict)
+    # As they were imported, without their notes and photos
+    imported_values: dict[str, str] = field(default_factory=dict)
+    # The roles of the sources that have changed while their edited copies hold, until the user decides
+    disputed_roles: frozenset[str] = frozenset()
     # The choices that the next update is to apply, by the place of their conflict: whether the typed value holds
     settled: dict[int, bool] = field(default_factory=dict)
     # Whether the last update had to do without the survey, and so may have left faces unmeasured or not laid back
@@ -50,9 +54,19 @@ class SiteMemory:
             settings=site.recall("settings", {}),
             used_checksums=site.recall("used_checksums", {}),
             imported_checksums=site.recall("imported_checksums", {}),
+            imported_values=site.recall("imported_values", {}),
+            disputed_roles=frozenset(site.recall("disputed_roles", [])),
             settled=dict(site.recall("settled", [])),
             lacked_survey=site.recall("lacked_survey", False),
         )
+
+    def describe_disputes(self) -> list[str]:
+        """Return a sentence for each source that has changed while its edited copy holds, with what to do."""
+        words = tr(
+            "{role}: “{name}” has changed, but so has the site's copy. No face is within β until you decide: "
+            "give the source again to use it, or remove it to keep the copy."
+        )
+        return [words.format(role=tr(ROLES[role]), name=self.sources[role].name) for role in sorted(self.disputed_roles)]
 
     def as_values(self, folder: Path) -> dict[str, Any]:
         """Return what to store in a site that lies in `folder`."""
@@ -63,6 +77,8 @@ class SiteMemory:
             "settings": self.settings,
             "used_checksums": self.used_checksums,
             "imported_checksums": self.imported_checksums,
+            "imported_values": self.imported_values,
+            "disputed_roles": sorted(self.disputed_roles),
             "settled": sorted(self.settled.items()),
             "lacked_survey": self.lacked_survey,
         }

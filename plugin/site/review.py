@@ -48,6 +48,7 @@ def review_site(path: Path) -> SiteReview:
         stack_verdicts=[stack["qs_verdict"] for stack in stacks.values()],
         source_names=[source.name for source in state.sources.values()],
         missing_sources=describe_missing(state.sources),
+        disputed_sources=state.memory.describe_disputes(),
         pending_changes=state.describe_changes(),
         is_logged="LOG" in state.sources or "FACES" in state.sources,
         conflict_count=len(conflicts),

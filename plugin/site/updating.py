@@ -85,7 +85,8 @@ def _update_from_copy(
     typed = read_typed(state, copy, tools.listener.warn)
     with open_site(copy) as site:
         built = SiteBuilder(path, memory, (state, site), tools).build(typed, given_roles)
-    with files.draft_folder(path) as folder:
+    # Only its rows go to the site. So it needn't lie beside the site, where a killed update would leave it.
+    with files.draft_folder(copy) as folder:
         _write_tables(built, folder / path.name, typed.basis, state.tables, tools)
         built.values["warnings"] = tools.take_warnings()
         _write(state, built, memory, folder / path.name)
@@ -116,6 +117,7 @@ def _with_replacements(
         settings={**state.memory.settings, **settings},
         used_checksums=dict(state.memory.used_checksums),
         imported_checksums=dict(state.memory.imported_checksums),
+        imported_values=dict(state.memory.imported_values),
         settled={},
     )
 
@@ -126,7 +128,7 @@ def _is_news(role: str, source: SiteSource, state: SiteState) -> bool:
     if earlier is None or earlier.checksum != source.checksum or (role == "SURVEY" and state.memory.lacked_survey):
         return True
     # Giving it again replaces the site's own copy, where that was edited.
-    return state.differs_from_import(role.lower())
+    return state.differs_from_import(role.lower()) or role in state.memory.disputed_roles
 
 
 def _write_tables(

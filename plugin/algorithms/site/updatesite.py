@@ -43,7 +43,7 @@ class UpdateSite(Algorithm):
         site_inputs.add_site_parameters(self, SETTINGS)
         self.add(
             QgsProcessingParameterString("REMOVE", tr("Sources to remove"), optional=True),
-            tr("The names of their parameters, such as “JOINTS, DOMAINS”. What came from them goes too."),
+            tr("The names of their parameters, such as “JOINTS, DOMAINS”. What came from them goes, unless edited."),
             advanced=True,
         )
         self.addOutput(QgsProcessingOutputFile("OUTPUT", tr("Site")))

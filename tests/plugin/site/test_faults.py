@@ -58,6 +58,7 @@ def test_a_full_disk_or_a_kill_while_the_site_is_written(pit, tmp_path, fault, l
     else:
         assert Path(f"{pit}-{log}").stat().st_size
 
+    assert not list(tmp_path.glob(".qslope-*"))
     assert read_state(Path(pit)).describe_changes() == ["Faces edited: 1."]
     assert everything_in(pit) == before
     update(pit)

@@ -180,16 +180,6 @@ def test_a_site_moves_with_its_folder(pit, tmp_path, tmp_path_factory):
     assert set(column(table(pit), "qs_verdict")) == {"within"}
 
 
-def test_edited_domains_are_not_lost_to_their_source(pit, tmp_path):
-    type_on(pit, 1, "domains", rqd=50)
-    (tmp_path / "domains.gpkg").unlink()
-    domain_file(tmp_path / "domains.gpkg", [EVERYWHERE], [{"domain": "Granite", **FAIR}])
-    assert "so has the site's copy" in update(pit)
-    assert set(column(table(pit), "rqd")) == {50}
-    assert "is kept as “domains_3”" in update(pit, DOMAINS=tmp_path / "domains.gpkg")
-    assert (set(column(table(pit), "qs_beta")), column(table(pit, "domains_3"), "rqd")) == ({67.4}, [50])
-
-
 def test_a_site_is_never_made_over_another(pit, tmp_path):
     before = fingerprints(tmp_path)
     with pytest.raises(QgsProcessingException, match="exists already"):
