@@ -136,6 +136,17 @@ class Benches:
             return None
         return crossing
 
+    def searched_ground(self, stack: list[BenchCrossing], wall: list[BenchCrossing]) -> Objects:
+        """Return strips that cover all the ground in which a section with these crossings looked for faces."""
+        rows, points, uphill = map(np.array, zip(*wall))
+        is_within_stack = np.isin(rows, [crossing.face for crossing in stack[1:-1]])
+        beyond_berm = np.where(is_within_stack, _SEARCH_BEYOND_BERM_M, _SEARCH_BEYOND_RAMP_M)
+        reach = uphill * (abs(self.width[rows]) / 2 + self.widest_berm + beyond_berm + _SEARCH_HALF_WIDTH_M)[:, None]
+        # A little wider than the search, for rounding
+        aside = vectors.turn_left(uphill) * _SEARCH_HALF_WIDTH_M * 1.01
+        corners = [points - reach - aside, points + reach - aside, points + reach + aside, points - reach + aside]
+        return np.asarray(shapely.polygons(np.stack(corners, axis=1)))
+
     def level_misfit(self, lower: Indices | int, upper: Indices | int) -> tuple[Numbers, Numbers]:
         """Return the metres by which each upper toe lies above the lower crest, and how many still count as none.
 
@@ -156,7 +167,8 @@ class Benches:
     def _find_faces_ahead(self, start: BenchCrossing, way: int, reach: float) -> Indices:
         """Return the other faces that the section meets within `reach` metres, and that look the same way."""
         ray = shapely.linestrings([start.point, self._edge_of(start, way) + way * start.uphill * reach])
-        rows = self.tree.query(shapely.buffer(ray, _SEARCH_HALF_WIDTH_M, cap_style="flat"), "intersects")
+        # In their own order, so that a tie does not depend on the rest of the pit
+        rows = np.sort(self.tree.query(shapely.buffer(ray, _SEARCH_HALF_WIDTH_M, cap_style="flat"), "intersects"))
         looks_same_way = vectors.dot(self.uphill[rows], start.uphill) > _SAME_WALL_COSINE
         return rows[self.can_be_stacked[rows] & looks_same_way & (rows != start.face)]
 

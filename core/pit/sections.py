@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from typing import NamedTuple
 
 import numpy as np
@@ -66,18 +66,19 @@ class Profile:
         return np.where(np.isfinite(by_levels), by_levels, self._heights_below[last] - self._heights_below[first])
 
 
-def find_sections(benches: Benches, progress: Progress) -> list[WallSection]:
-    """Return sections such that every face with an angle, a height and a dip direction is in a stack of one."""
+def find_sections(benches: Benches, known: Mapping[int, WallSection], progress: Progress) -> dict[int, WallSection]:
+    """Return sections such that every face with an angle, a height and a dip direction is in a stack of one.
+
+    They are by the face through whose middle each was begun, as are those that are `known` already.
+    """
     is_done = ~benches.can_be_stacked
     lowest_first = np.argsort(benches.toe_level, kind="stable").tolist()
-    sections = []
+    sections = {}
     for done_count, face in enumerate(lowest_first):
         progress(done_count / len(lowest_first))
-        if is_done[face]:
-            continue
-        stack = _extend_both_ways([benches.crossing_at_middle(face)], benches.next_crossing)
-        is_done[faces_of(stack)] = True
-        sections.append(WallSection(stack, _extend_both_ways(stack, benches.next_crossing_of_wall)))
+        if not is_done[face]:
+            sections[face] = known.get(face) or _section_through(face, benches)
+            is_done[faces_of(sections[face].stack)] = True
     return sections
 
 
@@ -94,6 +95,11 @@ def line_from_toe_to_crest(crossings: list[BenchCrossing], benches: Benches) -> 
     crest = top.point + top.uphill * benches.width[top.face] / 2
     middles = [crossing.point for crossing in crossings]
     return shapely.linestrings([toe, *middles, crest])
+
+
+def _section_through(face: int, benches: Benches) -> WallSection:
+    stack = _extend_both_ways([benches.crossing_at_middle(face)], benches.next_crossing)
+    return WallSection(stack, _extend_both_ways(stack, benches.next_crossing_of_wall))
 
 
 def _extend_both_ways(

@@ -70,10 +70,9 @@ def assess_stacks(
 ) -> WallStacks:
     """Find the stacks and judge each. Every face that has a neighbour across a berm is in at least one."""
     memo = memo or WallMemo()
-    memo.forget_unless_of(benches)
-    if memo.sections is None:
-        memo.sections = find_sections(benches, progress)
-    sections = memo.sections
+    memo.follow(benches)
+    memo.sections = find_sections(benches, memo.sections, progress)
+    sections = list(memo.sections.values())
     wall_height, wall_angle = _measure_walls(sections, benches, ground)
     is_in_high_wall = _find_faces_in_high_walls(sections, wall_height, len(faces))
 

@@ -1,21 +1,23 @@
-"""What zoning works out from the benches' shapes alone, kept so that new ratings don't cost it again."""
+"""What zoning works out from the benches' shapes alone, kept so that only what a change touches costs it again."""
 
 from __future__ import annotations
 
+import base64
 import hashlib
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
 import numpy as np
 import shapely
 
-from ..base.array_types import Objects
+from ..base.array_types import Mask, Numbers, Objects
 from .benches import BenchCrossing, Benches
+from .berm_ground import LINE_HALF_WIDTH_M
 from .sections import WallSection
 
 # Raise it when sections, berms or outlines come out otherwise, so that no site goes on with the old ones.
-_RULES_VERSION = 1
+_RULES_VERSION = 2
 
 
 class ZoneGround(NamedTuple):
@@ -29,59 +31,143 @@ class ZoneGround(NamedTuple):
 
 @dataclass
 class WallMemo:
-    """The sections, berms and zones' ground of one set of benches. Zoning fills in what is missing."""
+    """The sections, berms and zones' ground of one set of benches. Zoning fills in what is missing.
 
-    signature: str = ""  # of the benches
-    sections: list[WallSection] | None = None
-    berms: Objects | None = None
-    # By the rows of the zone's faces, in rising order
+    Whatever it holds is exactly what zoning would find without it. Faces are rows of the benches.
+    """
+
+    # For each face: a checksum of its shape and size, and the west, south, east and north of its ground
+    checksums: list[str] = field(default_factory=list)
+    bounds: Numbers = field(default_factory=lambda: np.zeros((0, 4)))
+    # By the face through whose middle each was begun
+    sections: dict[int, WallSection] = field(default_factory=dict)
+    # By the face above each. None where it has no berm.
+    berms: dict[int, shapely.Geometry | None] = field(default_factory=dict)
+    # By the zone's faces, in rising order
     zone_grounds: dict[tuple[int, ...], ZoneGround] = field(default_factory=dict)
 
-    def forget_unless_of(self, benches: Benches) -> None:
-        """Empty the memo if it was made for benches of another shape, size or order."""
-        digest = hashlib.sha256(f"{_RULES_VERSION} {benches.widest_berm} {_as_texts(benches.shapes)}".encode())
-        for values in (benches.toe_level, benches.height, benches.uphill, benches.width, benches.length):
-            digest.update(np.ascontiguousarray(values, float).tobytes())
-        if digest.hexdigest() != self.signature:
-            self.signature = digest.hexdigest()
-            self.sections = None
-            self.berms = None
-            self.zone_grounds = {}
+    def follow(self, benches: Benches) -> None:
+        """Make it the memo of these benches: forget all that a face which has come, gone or changed can bear on."""
+        checksums = _checksum_faces(benches)
+        if checksums == self.checksums:
+            return
+        bounds = _bounds_of_ground(benches)
+        new_rows = _match_rows(self.checksums, checksums)
+        changed = _as_boxes(
+            np.vstack([np.delete(self.bounds, list(new_rows), 0), np.delete(bounds, list(new_rows.values()), 0)])
+        )
+        self.checksums = checksums
+        self.bounds = bounds
+        self._keep_sections(new_rows, changed, benches)
+
+        is_near_change = _meets_any(_as_boxes(bounds, margin=benches.widest_berm), changed)
+        keeps_berm = {old for old, new in new_rows.items() if not is_near_change[new]}
+        self.forget_zones_on([*changed, *(berm for row, berm in self.berms.items() if row not in keeps_berm)])
+        self.berms = {new_rows[row]: berm for row, berm in self.berms.items() if row in keeps_berm}
+        self.zone_grounds = {
+            tuple(new_rows[row] for row in rows): ground
+            for rows, ground in self.zone_grounds.items()
+            if all(row in new_rows for row in rows)
+        }
+
+    def forget_zones_on(self, shapes: Sequence[shapely.Geometry | None]) -> None:
+        """Forget the ground of each zone whose claim meets any of these faces or berms."""
+        is_met = _meets_any([ground.claim for ground in self.zone_grounds.values()], shapes)
+        self.zone_grounds = dict(each for each, forgets in zip(self.zone_grounds.items(), is_met) if not forgets)
+
+    def _keep_sections(self, new_rows: Mapping[int, int], changed: Objects, benches: Benches) -> None:
+        """Keep the sections whose searches up and down the wall meet no changed face."""
+        known, self.sections = self.sections, {}
+        # Without levels, a section also looks for faces beside its line.
+        if np.isnan(benches.toe_level[benches.can_be_stacked]).any():
+            return
+        tree = shapely.STRtree(changed)
+        for start, section in known.items():
+            if all(crossing.face in new_rows for crossing in section.wall):
+                stack, wall = ([each._replace(face=new_rows[each.face]) for each in part] for part in section)
+                if not tree.query(benches.searched_ground(stack, wall), "intersects").size:
+                    self.sections[new_rows[start]] = WallSection(stack, wall)
 
     def encode(self) -> dict[str, Any]:
-        """Return a memo that zoning has filled as JSON's types."""
+        """Return the memo as JSON's types."""
         return {
-            "signature": self.signature,
-            "sections": [list(map(_encode_crossings, section)) for section in self.sections or ()],
-            "berms": _as_texts(self.berms),
+            "version": _RULES_VERSION,
+            "checksums": self.checksums,
+            "bounds": _as_text(self.bounds.tobytes()),
+            "sections": [(start, *map(_encode_crossings, section)) for start, section in self.sections.items()],
+            "berms": list(zip(self.berms, _as_texts(list(self.berms.values())))),
             "zone_grounds": [(rows, _as_texts(list(ground))) for rows, ground in self.zone_grounds.items()],
         }
 
     @classmethod
     def decode(cls, stored: Mapping[str, Any] | None) -> WallMemo:
-        """Return the memo that `encode` was given, or an empty one for None."""
-        if stored is None:
+        """Return the memo that `encode` was given. It is empty for None, or if it was made by other rules."""
+        if stored is None or stored.get("version") != _RULES_VERSION:
             return cls()
+        berm_texts = dict(stored["berms"])
         return cls(
-            signature=stored["signature"],
-            sections=[WallSection(*map(_decode_crossings, section)) for section in stored["sections"]],
-            berms=_as_shapes(stored["berms"]),
+            checksums=stored["checksums"],
+            bounds=np.frombuffer(base64.b64decode(stored["bounds"])).reshape(-1, 4),
+            sections={start: WallSection(*map(_decode_crossings, parts)) for start, *parts in stored["sections"]},
+            berms=dict(zip(berm_texts, _as_shapes(list(berm_texts.values())))),
             zone_grounds={tuple(rows): ZoneGround(*_as_shapes(texts)) for rows, texts in stored["zone_grounds"]},
         )
 
 
-def _as_texts(shapes: Any) -> list[str | None]:
-    # GEOS's own hexadecimal is ten times as slow.
-    return [wkb and wkb.hex() for wkb in shapely.to_wkb(shapes, output_dimension=2).tolist()]
+def _checksum_faces(benches: Benches) -> list[str]:
+    sizes = np.column_stack([benches.toe_level, benches.height, benches.uphill, benches.width, benches.length])
+    sizes = np.column_stack([sizes, np.full(len(sizes), benches.widest_berm)])
+    outlines = shapely.to_wkb(benches.shapes, output_dimension=2).tolist()
+    return [hashlib.sha256((wkb or b"") + size.tobytes()).hexdigest()[:20] for wkb, size in zip(outlines, sizes)]
+
+
+def _match_rows(old: list[str], new: list[str]) -> dict[int, int]:
+    """Return the new row of each face that is as it was. Ties go by rows, so one that is out of order has changed."""
+    rows_by_checksum = {checksum: row for row, checksum in enumerate(new)}
+    new_rows = {}
+    last_row = -1
+    for old_row, checksum in enumerate(old):
+        if rows_by_checksum.get(checksum, -1) > last_row:
+            last_row = new_rows[old_row] = rows_by_checksum[checksum]
+    return new_rows
+
+
+def _bounds_of_ground(benches: Benches) -> Numbers:
+    """Return the bounds of each face. A toe line stands for the ground up to its crest."""
+    is_polygon = (shapely.get_type_id(benches.shapes) != shapely.GeometryType.GEOMETRYCOLLECTION) & (
+        shapely.area(benches.shapes) > 0
+    )
+    margin = np.where(is_polygon, 0, abs(np.where(benches.can_be_stacked, benches.width, 0)) + LINE_HALF_WIDTH_M)
+    return np.asarray(shapely.bounds(benches.shapes).reshape(-1, 4) + np.outer(margin, [-1, -1, 1, 1]))
+
+
+def _as_boxes(bounds: Numbers, margin: float = 0) -> Objects:
+    """Return rectangles, with `margin` metres more on each side. A face that has no shape gives None."""
+    return np.asarray(shapely.box(*(bounds + margin * np.array([-1, -1, 1, 1])).T))
+
+
+def _meets_any(shapes: Any, others: Any) -> Mask:
+    rows, _ = shapely.STRtree(others).query(np.array(shapes, dtype=object), "intersects")
+    return np.isin(np.arange(len(shapes)), rows)
+
+
+def _as_text(data: bytes) -> str:
+    return base64.b64encode(data).decode()
+
+
+def _as_texts(shapes: list[Any]) -> list[str | None]:
+    wkbs = shapely.to_wkb(np.array(shapes, dtype=object), output_dimension=2)
+    return [wkb and _as_text(wkb) for wkb in wkbs.tolist()]
 
 
 def _as_shapes(texts: list[str | None]) -> Objects:
-    return np.asarray(shapely.from_wkb(np.array([text and bytes.fromhex(text) for text in texts], dtype=object)))
+    return np.asarray(shapely.from_wkb(np.array([text and base64.b64decode(text) for text in texts], dtype=object)))
 
 
-def _encode_crossings(crossings: list[BenchCrossing]) -> list[list[float]]:
-    return [[crossing.face, *crossing.point.tolist(), *crossing.uphill.tolist()] for crossing in crossings]
+def _encode_crossings(crossings: list[BenchCrossing]) -> str:
+    return _as_text(np.column_stack(list(zip(*crossings))).tobytes())
 
 
-def _decode_crossings(stored: list[list[float]]) -> list[BenchCrossing]:
-    return [BenchCrossing(int(row[0]), row[1:3], row[3:5]) for row in np.array(stored)]
+def _decode_crossings(stored: str) -> list[BenchCrossing]:
+    rows = np.frombuffer(base64.b64decode(stored)).reshape(-1, 5)
+    return list(map(BenchCrossing, rows[:, 0].astype(int).tolist(), rows[:, 1:3], rows[:, 3:5]))

@@ -8,7 +8,7 @@ import shapely
 from ..base.array_types import Indices, Numbers, Objects
 from ..base.listener import Progress
 from .benches import Benches
-from .berm_ground import close_gaps, find_berms, offset_square
+from .berm_ground import close_gaps, find_berm, offset_square
 from .wall_memo import WallMemo, ZoneGround
 
 # Berms are shrunk by this much, which removes thin shreds,
@@ -31,13 +31,16 @@ def outline_zones(
 
     `members` and `tree` are of the faces in `rows`.
     """
-    if memo.berms is None:
-        memo.berms = find_berms(benches, rows, tree)
-    berm_tree = shapely.STRtree(memo.berms)
+    new_berms = {
+        row: find_berm(place, benches, rows, tree) for place, row in enumerate(rows.tolist()) if row not in memo.berms
+    }
+    memo.berms.update(new_berms)
+    memo.forget_zones_on(list(new_berms.values()))
+    berm_tree = shapely.STRtree([memo.berms[row] for row in rows.tolist()])
     known, memo.zone_grounds = memo.zone_grounds, {}
     for zone, faces in enumerate(map(np.sort, members)):
         progress(zone / len(members))
-        key = tuple(faces.tolist())
+        key = tuple(rows[faces].tolist())
         uphill = benches.uphill[rows[faces]]
         memo.zone_grounds[key] = known.get(key) or _find_ground(faces, uphill, tree, berm_tree, benches.widest_berm)
 
@@ -65,10 +68,15 @@ def _find_ground(
     own_faces = shapely.union_all(shapes)
     claim = shapely.union_all([close_gaps(own_faces, widest_berm), *_sweep_downhill(shapes, uphill, widest_berm)])
     # The floor of the pit is left out, and so is a bench that has no face.
-    claimed_berms = claim & shapely.union_all(berm_tree.geometries[berm_tree.query(claim, "intersects")])
-    nearby_faces = shapely.union_all(face_tree.geometries[face_tree.query(claim, "intersects")])
+    claimed_berms = claim & shapely.union_all(_shapes_meeting(claim, berm_tree))
+    nearby_faces = shapely.union_all(_shapes_meeting(claim, face_tree))
     # Where the two only touch they give lines, and GEOS 3.11 fails to subtract from a mix of lines and polygons.
     return ZoneGround(own_faces, claim, shapely.buffer(claimed_berms, 0), nearby_faces)
+
+
+def _shapes_meeting(claim: shapely.Geometry, tree: shapely.STRtree) -> Objects:
+    """Return them in their own order, so that their union does not depend on the rest of the pit."""
+    return np.asarray(tree.geometries[np.sort(tree.query(claim, "intersects"))])
 
 
 def _sweep_downhill(face_shapes: Objects, uphill: Numbers, distance: float) -> Objects:

@@ -74,7 +74,7 @@ def find_zones(
     # Nothing comes before the first zone's start.
     members = np.split(order, np.flatnonzero(starts_zone))[1:]
     memo = memo or WallMemo()
-    memo.forget_unless_of(benches)
+    memo.follow(benches)
     return outline_zones(members, tree, benches, rows, memo, progress), columns
 
 
