@@ -66,6 +66,7 @@ class Domains:
         self.has_sector = np.isfinite(self.limits.dir_from)
         self._has_any_sector = bool(self.has_sector.any())
         self._has_levels = np.isfinite(self.limits.z_min) | np.isfinite(self.limits.z_max)
+        self._has_any_limit = self._has_any_sector or bool(self._has_levels.any())
         self._priority = np.nan_to_num(self.limits.priority)
 
     def choose_governing(self, candidates: Sequence[int], face: FaceCase) -> DomainChoice:
@@ -110,7 +111,9 @@ class Domains:
         """Return the domains that can be compared with the face, and by their flag those that it has no data for."""
         holds_everywhere = ~self.has_sector[rows] & ~self._has_levels[rows]
         rows = rows[self._priority[rows] >= self._priority[rows[holds_everywhere]].max(initial=-np.inf)]
-        undecided = {}
+        undecided: dict[str, Indices] = {}
+        if not self._has_any_limit:
+            return rows, undecided
         if extent.directions:
             directions = self._telling_directions(rows, extent.possible_directions)
             rows = rows[np.any([self._sector_holds(rows, direction) for direction in directions], axis=0)]
@@ -128,6 +131,9 @@ class Domains:
 
         slack: the metres at the toe and at the crest that are left out.
         """
+        if not self._has_any_limit:
+            # `_sort_out` has left only the highest priority.
+            return [rows.tolist()]
         patches = []
         for direction in self._telling_directions(rows, arcs):
             in_sector = rows[self._sector_holds(rows, direction)]

@@ -45,6 +45,8 @@ class WallMemo:
     berms: dict[int, shapely.Geometry | None] = field(default_factory=dict)
     # By the zone's faces, in rising order
     zone_grounds: dict[tuple[int, ...], ZoneGround] = field(default_factory=dict)
+    # By the checksum of a zone's ground, and of the worse zones that it is shared with
+    outlines: dict[str, shapely.Geometry] = field(default_factory=dict)
 
     def follow(self, benches: Benches) -> None:
         """Make it the memo of these benches: forget all that a face which has come, gone or changed can bear on."""
@@ -97,6 +99,7 @@ class WallMemo:
             "sections": [(start, *map(_encode_crossings, section)) for start, section in self.sections.items()],
             "berms": list(zip(self.berms, _as_texts(list(self.berms.values())))),
             "zone_grounds": [(rows, _as_texts(list(ground))) for rows, ground in self.zone_grounds.items()],
+            "outlines": dict(zip(self.outlines, _as_texts(list(self.outlines.values())))),
         }
 
     @classmethod
@@ -111,7 +114,13 @@ class WallMemo:
             sections={start: WallSection(*map(_decode_crossings, parts)) for start, *parts in stored["sections"]},
             berms=dict(zip(berm_texts, _as_shapes(list(berm_texts.values())))),
             zone_grounds={tuple(rows): ZoneGround(*_as_shapes(texts)) for rows, texts in stored["zone_grounds"]},
+            outlines=dict(zip(stored["outlines"], _as_shapes(list(stored["outlines"].values())))),
         )
+
+
+def checksum_shapes(shapes: Sequence[shapely.Geometry]) -> str:
+    """Return a checksum of these shapes, exactly as they are and in this order."""
+    return hashlib.sha256(b"".join(shapely.to_wkb(shapes, output_dimension=2))).hexdigest()
 
 
 def _checksum_faces(benches: Benches) -> list[str]:

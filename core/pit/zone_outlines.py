@@ -9,7 +9,7 @@ from ..base.array_types import Indices, Numbers, Objects
 from ..base.listener import Progress
 from .benches import Benches
 from .berm_ground import close_gaps, find_berm, offset_square
-from .wall_memo import WallMemo, ZoneGround
+from .wall_memo import WallMemo, ZoneGround, checksum_shapes
 
 # Berms are shrunk by this much, which removes thin shreds,
 _SHRED_HALF_WIDTH_M = 0.25
@@ -45,19 +45,23 @@ def outline_zones(
         memo.zone_grounds[key] = known.get(key) or _find_ground(faces, uphill, tree, berm_tree, benches.widest_berm)
 
     grounds = list(memo.zone_grounds.values())
-    # An outline starts as the zone's faces.
-    outlines = np.array([ground.own_faces for ground in grounds], dtype=object)
+    outlines = np.full(len(grounds), None, dtype=object)
     claim_tree = shapely.STRtree([ground.claim for ground in grounds])
+    known_outlines, memo.outlines = memo.outlines, {}
     for zone, ground in enumerate(grounds):
         progress(1)
-        rivals = claim_tree.query(ground.claim)
+        rivals = np.sort(claim_tree.query(ground.claim))
         worse_zones = outlines[rivals[rivals < zone]]
-        free_ground = ground.claimed_berms - shapely.union_all([ground.nearby_faces, *worse_zones])
-
-        pieces = shapely.get_parts(offset_square(offset_square(free_ground, -_SHRED_HALF_WIDTH_M), _REGROWTH_M))
-        own_berms = pieces[shapely.distance(pieces, outlines[zone]) < _ADJOINING_M]
-        outlines[zone] = close_gaps(shapely.union_all([outlines[zone], *own_berms]), _CRACK_WIDTH_M)
+        checksum = checksum_shapes([*ground, *worse_zones])
+        outlines[zone] = memo.outlines[checksum] = known_outlines.get(checksum) or _outline_zone(ground, worse_zones)
     return outlines
+
+
+def _outline_zone(ground: ZoneGround, worse_zones: Objects) -> shapely.Geometry:
+    free_ground = ground.claimed_berms - shapely.union_all([ground.nearby_faces, *worse_zones])
+    pieces = shapely.get_parts(offset_square(offset_square(free_ground, -_SHRED_HALF_WIDTH_M), _REGROWTH_M))
+    own_berms = pieces[shapely.distance(pieces, ground.own_faces) < _ADJOINING_M]
+    return close_gaps(shapely.union_all([ground.own_faces, *own_berms]), _CRACK_WIDTH_M)
 
 
 def _find_ground(

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import zlib
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from functools import lru_cache
 from pathlib import Path
 from typing import Any
@@ -23,15 +23,19 @@ _IGNORED_SUFFIXES = (".aux.xml", ".ovr")
 _CHUNK_BYTES = 1 << 22
 
 
-def checksum_features(features: Iterable[QgsFeature], layer_fields: QgsFields, *, with_record: bool = False) -> str:
+def checksum_features(
+    features: Iterable[QgsFeature], layer_fields: QgsFields, *, with_record: bool = False, empty: Collection[int] = ()
+) -> str:
     """Return a checksum of the features' shapes and filled cells, in any order of rows and columns.
 
     with_record: whether notes, photos and the like count too.
+    empty: the places of fields that are known to be empty.
     """
     ignored = _IGNORED_FIELDS if with_record else _IGNORED_FIELDS | _RECORD_FIELDS
     names = sorted((name for name in layer_fields.names() if name.lower() not in ignored), key=str.lower)
     row_checksums: list[str] = []
-    for batch in read_batches(features, layer_fields):
+    filled = [place for place, name in enumerate(layer_fields.names()) if name in names and place not in empty]
+    for batch in read_batches(features, layer_fields, filled=filled if empty else None):
         texts = [str(_checksum_shape(feature.geometry())) for feature in batch.features]
         for name in names:
             if not all_empty(batch.columns[name]):

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import math
-from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
@@ -13,7 +12,7 @@ from qgis.core import QgsVectorLayer
 
 from ...core.base.flag_text import as_flag_text, split_flags
 from ...core.base.words import tr
-from ...core.fields import crosscheck_fields, schema, tool_flags
+from ...core.fields import crosscheck_fields, tool_flags
 from ...core.fields.schema import Kind
 from ...core.sheets.columns import AS_TYPED
 from ...core.site.edits import WAIVED_FOR, without_lapsed_waivers
@@ -29,6 +28,7 @@ from ..layers.sources import SourceSnapshot
 from ..layers.stamping import Stamping
 from . import rows
 from .file import KEY_FIELD
+from .parts import number_parts
 from .source_faces import FOUND, SourceFaces
 from .sources import SiteSource
 from .tools import ToolRunner
@@ -67,7 +67,9 @@ class Derivation:
     def measure(self, faces: list[SiteFace], survey: SiteSource | None, known: Measurements) -> list[SiteFace]:
         """Return the faces with their measurements, and bring `known` up to date with them."""
         needs_measuring = [survey is not None and not face.key.startswith(FOUND) for face in faces]
-        outlines = [self._found.shape_to_measure(face) for face in faces]
+        outlines = [
+            self._found.shape_to_measure(face) if needed else None for face, needed in zip(faces, needs_measuring)
+        ]
         names = [checksum_text("" if outline is None else as_hex(outline)) for outline in outlines]
         new = {
             name: outline
@@ -106,13 +108,14 @@ class Derivation:
             layer = self.run("applydomains", INPUT=layer, DOMAINS=tables["domains"])["OUTPUT"]
         if "joints" in tables:
             layer = self.run("kinematics", INPUT=layer, JOINTS=tables["joints"])["OUTPUT"]
-        rated = [_with_waiver_back(face) for _, face in sorted(rows.read_faces(layer).items())]
-        always = [name for name in map(rows.cell_name, layer.fields().names()) if name not in schema.FIELDS]
-        stamping = None
-        if "alignment" in tables:
-            rated, stamping = self._with_chainages(rated, tables["alignment"])
-            always += _CHAINAGE_FIELDS
-        return self._assessed_layer(_number_parts(rated), self._own_kinds, stamping, always)
+        self._bring_waivers_back(layer)
+        number_parts(layer)
+        if "alignment" not in tables:
+            return layer
+        rated = [face for _, face in sorted(rows.read_faces(layer).items())]
+        rated, stamping = self._with_chainages(rated, tables["alignment"])
+        always = [*map(rows.cell_name, layer.fields().names()), *_CHAINAGE_FIELDS]
+        return self._assessed_layer(rated, self._own_kinds, stamping, always)
 
     def lay_back(self, faces: QgsVectorLayer, survey: SiteSource) -> tuple[QgsVectorLayer, QgsVectorLayer]:
         """Return the faces with the figures of their layback, and the ground to remove from those that exceed β."""
@@ -147,6 +150,17 @@ class Derivation:
             if isinstance(value, QgsVectorLayer):
                 self.records.update(take_records(value))
         return results
+
+    def _bring_waivers_back(self, layer: QgsVectorLayer) -> None:
+        """Give the faces of a layer the waivers that still hold, and assess those faces again."""
+        fids = [fid for fid, cells in rows.read_cells(layer, [_WAIVED_ASIDE]).items() if cells]
+        if fids:
+            faces = rows.read_faces(layer, fids)
+            always = map(rows.cell_name, layer.fields().names())
+            waived = self._assessed_layer(list(map(_with_waiver_back, faces.values())), self._own_kinds, None, always)
+            rows.overwrite_rows(layer, list(faces), waived)
+        layer.dataProvider().deleteAttributes([layer.fields().lookupField(_WAIVED_ASIDE)])
+        layer.updateFields()
 
     def _with_chainages(
         self, faces: list[SiteFace], alignment: QgsVectorLayer
@@ -241,20 +255,3 @@ def _with_waiver_back(face: SiteFace) -> SiteFace:
     if waived:
         cells["waived"] = waived
     return face._replace(cells=cells)
-
-
-def _number_parts(faces: list[SiteFace]) -> list[SiteFace]:
-    """Number the pieces that share a name from west to east, whichever cut made them."""
-    rows_by_name = defaultdict(list)
-    for row, face in enumerate(faces):
-        if face.shape is not None:
-            rows_by_name[face.cells.get("face_id", face.key), face.cells.get("side")].append(row)
-    numbered = list(faces)
-    for pieces in rows_by_name.values():
-        in_order = sorted(pieces, key=lambda row: shapely.bounds(faces[row].shape).round(3).tolist())
-        for number, row in enumerate(in_order, 1):
-            cells = {name: cell for name, cell in faces[row].cells.items() if name != "part"}
-            if len(pieces) > 1:
-                cells["part"] = str(number)
-            numbered[row] = faces[row]._replace(cells=cells)
-    return numbered

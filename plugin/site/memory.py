@@ -66,7 +66,9 @@ class SiteMemory:
             "{role}: “{name}” has changed, but so has the site's copy. No face is within β until you decide: "
             "give the source again to use it, or remove it to keep the copy."
         )
-        return [words.format(role=tr(ROLES[role]), name=self.sources[role].name) for role in sorted(self.disputed_roles)]
+        return [
+            words.format(role=tr(ROLES[role]), name=self.sources[role].name) for role in sorted(self.disputed_roles)
+        ]
 
     def as_values(self, folder: Path) -> dict[str, Any]:
         """Return what to store in a site that lies in `folder`."""

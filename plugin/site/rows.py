@@ -56,9 +56,16 @@ def read_cells(layer: QgsVectorLayer, names: Iterable[str]) -> dict[int, dict[st
     cells = {}
     with nulls.keeping_nulls():
         for feature in layer.getFeatures():
-            values = nulls.as_none(feature[place] for place in places.values())
+            values = nulls.as_none([feature[place] for place in places.values()])
             cells[feature.id()] = {name: value for name, value in zip(places, values) if value not in (None, "")}
     return cells
+
+
+def overwrite_rows(layer: QgsVectorLayer, fids: Sequence[int], new_rows: QgsVectorLayer) -> None:
+    """Give these rows of a layer in memory the cells of `new_rows`, in its order. It must have all of their fields."""
+    places = [layer.fields().lookupField(name) for name in new_rows.fields().names()]
+    changes = {fid: dict(zip(places, nulls.read_attributes(row))) for fid, row in zip(fids, new_rows.getFeatures())}
+    layer.dataProvider().changeAttributeValues(changes)
 
 
 def cell_name(own_name: str) -> str:

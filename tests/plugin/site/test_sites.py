@@ -6,12 +6,11 @@ import pytest
 import shapely
 from layers import Log, column, fingerprints, run
 from qgis.core import QgsGeometry, QgsProcessingException
-from rocks import FAIR, GOOD, POOR
+from rocks import GOOD, POOR
 from sites import (
     EVERYWHERE,
     at,
     by_name,
-    domain_file,
     draw,
     editing,
     faces_of,
