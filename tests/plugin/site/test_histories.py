@@ -171,12 +171,12 @@ def test_a_pit_does_not_depend_on_its_past(tmp_path, seed):
     assert_same_tables(pit.site, pit.build_afresh())
 
 
-def test_walls_are_zoned_from_memory_only_while_the_benches_keep_their_shape(pit, tmp_path):
-    signature = remembered(pit, "wall_memo")["signature"]
+def test_walls_that_are_zoned_from_memory_are_those_of_the_single_tool(pit, tmp_path):
+    checksums = remembered(pit, "wall_memo")["checksums"]
     for values, is_remembered in (({"ja_a": 20}, True), ({"angle": 75}, False)):
         type_on(pit, ids_by_place(pit)[-30, 110], **values)
         update(pit)
-        assert (remembered(pit, "wall_memo")["signature"] == signature) == is_remembered
+        assert (remembered(pit, "wall_memo")["checksums"] == checksums) == is_remembered
         alone = run("zonewalls", INPUT=table(pit), OUTPUT=tmp_path / "zones.gpkg", WALLS=tmp_path / "stacks.gpkg")
         assert len(faces_of(pit, "zones")) > 1
         for name, path in (("zones", alone["OUTPUT"]), ("stacks", alone["WALLS"])):
