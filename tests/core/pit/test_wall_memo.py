@@ -90,5 +90,5 @@ def test_the_far_side_of_the_pit_is_not_worked_out_again():
     memo.follow(Benches(np.array([shape for shape, _ in pit]), judged([face for _, face in pit]), 18))
     southern = {row for row, (shape, _) in enumerate(pit) if shape.centroid.y < -50}
     assert southern <= set(memo.berms) != set(range(len(pit)))
-    for rows in (memo.sections, [row for rows in memo.zone_grounds for row in rows]):
-        assert southern.intersection(rows)
+    assert southern.intersection(memo.sections)
+    assert any(map(southern.intersection, memo.zone_grounds))
