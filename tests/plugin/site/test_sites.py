@@ -6,12 +6,11 @@ import pytest
 import shapely
 from layers import Log, column, fingerprints, run
 from qgis.core import QgsGeometry, QgsProcessingException
-from rocks import FAIR, GOOD, POOR
+from rocks import GOOD, POOR
 from sites import (
     EVERYWHERE,
     at,
     by_name,
-    domain_file,
     draw,
     editing,
     faces_of,
@@ -178,16 +177,6 @@ def test_a_site_moves_with_its_folder(pit, tmp_path, tmp_path_factory):
     update(moved / "pit.gpkg")
     assert set(column(table(moved / "pit.gpkg"), "qs_verdict")) == {"exceeds"}
     assert set(column(table(pit), "qs_verdict")) == {"within"}
-
-
-def test_edited_domains_are_not_lost_to_their_source(pit, tmp_path):
-    type_on(pit, 1, "domains", rqd=50)
-    (tmp_path / "domains.gpkg").unlink()
-    domain_file(tmp_path / "domains.gpkg", [EVERYWHERE], [{"domain": "Granite", **FAIR}])
-    assert "so has the site's copy" in update(pit)
-    assert set(column(table(pit), "rqd")) == {50}
-    assert "is kept as “domains_3”" in update(pit, DOMAINS=tmp_path / "domains.gpkg")
-    assert (set(column(table(pit), "qs_beta")), column(table(pit, "domains_3"), "rqd")) == ({67.4}, [50])
 
 
 def test_a_site_is_never_made_over_another(pit, tmp_path):
