@@ -180,6 +180,10 @@ class _Face:
         angle = self._number("qs_angle")
         if code == "survey_worse":
             angle = f"max({self._inputs['angle']},{self._inputs['m_angle']})"
+        if code == "sheet_lower":
+            q = self._number("sheet_q")
+            lower_beta = f"min({when(f'{q}>0', beta_for_q(self._inputs, q))},{self._number('sheet_beta')})"
+            return in_tenths(f"{lower_beta}-{angle}")
         stored_betas = {"straddles": "qs_beta_lo", "weaker_domain": "d_beta"}
         if code in stored_betas:
             return in_tenths(f"{self._number(stored_betas[code])}-{angle}")

@@ -82,7 +82,15 @@ class VerdictExpressions:
             tests["o_joints"] = self._fails_with(f"{self._q}*{factor_for_suggested_o(inputs, self._values)}")
         if "d_beta" in self._values:
             tests["weaker_domain"] = f"round(({self._values['d_beta']}-{self._angle})*{TEN})<0"
+        if "sheet_q" in self._values or "sheet_beta" in self._values:
+            tests["sheet_lower"] = self._fails_by_sheet()
         return tests
+
+    def _fails_by_sheet(self) -> str:
+        q = self._values.get("sheet_q", "NULL")
+        beta = self._values.get("sheet_beta", "NULL")
+        fails_by_q = when(f"{q}>0", self._fails_with(q), "false")
+        return f"(coalesce(round(({beta}-{self._angle})*{TEN})<0,false) OR {fails_by_q})"
 
     def _fails_by_survey(self) -> str:
         angle, m_angle, height, m_height = (self._inputs[name] for name in ("angle", "m_angle", "height", "m_height"))

@@ -4,9 +4,11 @@ from __future__ import annotations
 
 import importlib
 import re
+from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import Any
 
-from ..core.base.errors import QslopeError
+from ..core.base.errors import MissingLibraryError, QslopeError
 from ..core.base.words import tr
 from .install_step import install_step, running_installation
 
@@ -19,6 +21,16 @@ def require_shapely() -> Any:
 def require_matplotlib() -> Any:
     """Return matplotlib, or refuse with the install step."""
     return _import_or_refuse("matplotlib", "3.3")
+
+
+@contextmanager
+def naming_install_step() -> Iterator[None]:
+    """Where the core lacks a library for a file, refuse with the install step for this QGIS."""
+    try:
+        yield
+    except MissingLibraryError as error:
+        _import_or_refuse(error.package, error.oldest)
+        raise
 
 
 def _import_or_refuse(name: str, oldest: str) -> Any:

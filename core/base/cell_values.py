@@ -15,6 +15,8 @@ NUMBER = "^ *[-+]?([0-9]+[.]?[0-9]*|[.][0-9]+)([eE][-+]?[0-9]{1,2})? *$"
 
 # Unicode's categories of accents and of invisible formatting marks
 _ACCENTS_AND_MARKS = ("Mn", "Cf")
+# What people type for a degree sign, and the Turkish i that has no dot
+_LOOKALIKES = str.maketrans("º˚⁰ᵒı", "°°°°i")
 
 
 def as_text(cell: object) -> str | None:
@@ -47,7 +49,9 @@ def as_numbers(cells: Sequence[object]) -> Numbers:
 
 def normalise_text(text: str) -> str:
     """Return `text` in lower case, without accents, invisible marks, typographic dashes or doubled spaces."""
-    text = unicodedata.normalize("NFKD", text.replace("º", "°").replace("˚", "°"))
+    if text.isascii():
+        return " ".join(text.lower().split())
+    text = unicodedata.normalize("NFKD", text.translate(_LOOKALIKES))
     text = "".join(char for char in text if unicodedata.category(char) not in _ACCENTS_AND_MARKS)
     text = re.sub("[‐‑‒–—―−]", "-", text)
     return " ".join(text.lower().split())

@@ -16,17 +16,30 @@ from ..base.words import tr
 from ..fields import schema
 from ..method import classes
 from ..sheets.faces import read_faces
+from ..sheets.preview import SheetPreviewer
+from ..sheets.summing_up import sum_up
 from ..sheets.tables import SUFFIXES
 from .assessing import assess_layer
 from .from_sheets import as_dataset
+from .previewing import preview_as_text
 from .reading import read_layer
 from .writing import check_output, write_dataset
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
-    """Run the command, and return its exit status: 0, 1 for an error, or 130 if it was interrupted."""
-    options = _build_parser().parse_args(arguments)
+    """Run the command, and return its exit status: 0, 1 for an error or a question, or 130 if it was interrupted."""
+    parser = _build_parser()
+    options, others = parser.parse_known_args(arguments)
+    # argparse takes an optional OUT for absent as soon as an option follows IN.
+    if options.output is None and others and not others[0].startswith("-"):
+        options.output = Path(others.pop(0))
+    if others:
+        parser.error(tr("unknown arguments: {arguments}").format(arguments=" ".join(others)))
+    if options.output is None and not options.preview:
+        parser.error(tr("OUT is needed, unless --preview is given"))
     try:
+        if options.preview:
+            return _print_preview(options)
         _assess_file(options)
     except QslopeError as error:
         _print_message(tr("Error: {message}").format(message=error))
@@ -41,9 +54,13 @@ def _build_parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(prog="qslope", description=tr("Q-slope (Bar & Barton 2017) without QGIS."))
     about = tr("Write a copy of a logging sheet or layer with Q-slope, β, margin, class and verdict for each face.")
     assess = parser.add_subparsers(dest="command", required=True).add_parser("assess", help=about, description=about)
-    assess.add_argument("input", metavar="IN", type=Path, help=tr("CSV, TSV, TXT, XLSX, ODS, or a GIS file"))
+    assess.add_argument("input", metavar="IN", type=Path, help=tr("CSV, TSV, TXT, XLSX, XLS, ODS, or a GIS file"))
     assess.add_argument(
-        "output", metavar="OUT", type=Path, help=tr("by its extension: .gpkg, .csv, .xlsx, .geojson and others")
+        "output",
+        metavar="OUT",
+        nargs="?",
+        type=Path,
+        help=tr("by its extension: .gpkg, .csv, .xlsx, .geojson and others"),
     )
     assess.add_argument(
         "--columns", default="", help=tr("your own matching, such as “Core RQD=rqd; Dip=angle; Slope=”")
@@ -51,7 +68,23 @@ def _build_parser() -> argparse.ArgumentParser:
     assess.add_argument("--sheet", "--layer", default="", help=tr("the one sheet or layer to read"))
     assess.add_argument("--encoding", default="", help=tr("of a text file that is not Unicode, such as cp1250"))
     assess.add_argument("--crs", default="", help=tr("of a sheet's coordinates, such as EPSG:32633"))
+    assess.add_argument(
+        "--preview", action="store_true", help=tr("show how a logging sheet is read, and write nothing")
+    )
     return parser
+
+
+def _print_preview(options: argparse.Namespace) -> int:
+    """Print how a sheet is read. The exit status is 1 while anything is in question."""
+    if options.input.suffix.lower() not in SUFFIXES:
+        raise QslopeError(tr("“{path}” is no logging sheet, so it has no preview.").format(path=options.input))
+    preview = SheetPreviewer(options.input, options.encoding).preview(options.columns, options.sheet)
+    # A Windows console may lack β.
+    encoding = sys.stdout.encoding or "utf-8"
+    print(preview_as_text(preview).encode(encoding, "replace").decode(encoding))
+    if preview.error:
+        raise QslopeError(preview.error)
+    return 1 if preview.questions else 0
 
 
 def _assess_file(options: argparse.Namespace) -> None:
@@ -63,6 +96,7 @@ def _assess_file(options: argparse.Namespace) -> None:
             options.input, listener, columns=options.columns, sheet=options.sheet, encoding=options.encoding
         )
         dataset = as_dataset(faces, options.crs, listener)
+        sum_up(faces, listener)
     else:
         dataset = assess_layer(read_layer(options.input, options.sheet, listener), options.columns, listener)
     write_dataset(dataset, options.output, listener)

@@ -132,6 +132,13 @@ CROSSCHECK = {
     ),
 }
 
+IMPORTING = {
+    "hidden_row": tr_noop("In the logging sheet, this face is hidden or its name is struck out. It may be superseded."),
+    "open_column": tr_noop(
+        "A column of the logging sheet is in question, and its other reading is worse for this face."
+    ),
+}
+
 SITE = {
     "conflict": tr_noop("Both the site and its source have changed a value of this face, and the worse holds."),
     "unlogged": tr_noop("The survey shows this cutting beside the road, and no logged or drawn face covers it."),
@@ -152,6 +159,7 @@ FLAGS = {
     "z_flags": WALLS,
     "k_flags": KINEMATICS,
     "x_flags": CROSSCHECK,
+    "i_flags": IMPORTING,
     "s_flags": SITE,
 }
 

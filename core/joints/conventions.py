@@ -7,7 +7,6 @@ import re
 from ..base.errors import QslopeError
 from ..base.listener import Listener
 from ..base.words import tr
-from .joint_columns import orientation_role
 from .orientations import Convention, WrittenPlane
 
 # The headers that leave no doubt, by their role
@@ -15,6 +14,8 @@ _STATED_CONVENTIONS = {
     "dip_dir": Convention.DIRECTION_DIP,
     "dip_dir dip": Convention.DIRECTION_DIP,
     "dip dip_dir": Convention.DIP_DIRECTION,
+    # A pole is read as a direction and an angle, and then turned into its plane.
+    "pole_trend": Convention.DIRECTION_DIP,
 }
 _STRIKE_ROLES = ("strike", "strike dip")
 # Strikes by a hand rule run all the way round. With this many and none above 180°, the rule is in doubt.
@@ -23,17 +24,20 @@ _MIN_STRIKES_TO_DOUBT = 20
 _CLEAR_MAJORITY_RATIO = 4
 
 
+class OpenConventionError(QslopeError):
+    """Nothing says what a file's two numbers are."""
+
+
 def decide_convention(
-    header: str, planes: list[WrittenPlane], chosen: Convention | None, listener: Listener
+    header: str, role: str, planes: list[WrittenPlane], chosen: Convention | None, listener: Listener
 ) -> Convention | None:
     """Return the convention of a table's planes, or None where their compass points settle it.
 
-    header: that of the first column of the planes.
+    header, role: those of the first column of the planes.
     chosen: the user's choice. It settles only what the header leaves open.
 
-    Where nothing settles it, QslopeError asks the user to choose.
+    Where nothing settles it, OpenConventionError asks the user to choose.
     """
-    role = orientation_role(header)
     if role in _STATED_CONVENTIONS:
         return _STATED_CONVENTIONS[role]
     if chosen:
@@ -45,9 +49,9 @@ def decide_convention(
         return None
     if role in _STRIKE_ROLES:
         return _decide_hand_rule(header, bare_planes, listener)
-    if role == "azimuth":
+    if role in ("azimuth", "trend"):
         words = tr("“{column}” is ambiguous: it may be a strike or a dip direction.")
-        raise _ask_for_convention(words.format(column=header))
+        raise ask_for_convention(words.format(column=header))
     return _decide_order_of_numbers(planes, listener)
 
 
@@ -66,7 +70,7 @@ def _decide_hand_rule(header: str, bare_planes: list[WrittenPlane], listener: Li
         return Convention.LEFT_STRIKE
     if len(bare_planes) >= _MIN_STRIKES_TO_DOUBT and max(plane.first for plane in bare_planes) <= 180:
         words = tr("No strike in “{column}” is above 180°, so they may not follow the right-hand rule.")
-        raise _ask_for_convention(words.format(column=header))
+        raise ask_for_convention(words.format(column=header))
     listener.info(tr("“{column}” is taken by the right-hand rule.").format(column=header))
     return Convention.RIGHT_STRIKE
 
@@ -76,7 +80,7 @@ def _decide_order_of_numbers(planes: list[WrittenPlane], listener: Listener) -> 
     votes_for_first = sum(plane.first > 90 or plane.has_three_digits for plane in planes)
     votes_for_second = sum(plane.second > 90 for plane in planes)
     if max(votes_for_first, votes_for_second) <= _CLEAR_MAJORITY_RATIO * min(votes_for_first, votes_for_second):
-        raise _ask_for_convention(tr("It is ambiguous which of the two numbers is the dip."))
+        raise ask_for_convention(tr("It is ambiguous which of the two numbers is the dip."))
     listener.warn(
         tr("Nothing says what the directions are. They were taken as dip directions. For strikes, set “Convention”.")
     )
@@ -85,6 +89,7 @@ def _decide_order_of_numbers(planes: list[WrittenPlane], listener: Listener) -> 
     return Convention.DIP_DIRECTION
 
 
-def _ask_for_convention(doubt: str) -> QslopeError:
+def ask_for_convention(doubt: str) -> OpenConventionError:
+    """Return the error that gives the reason, and asks the user to choose."""
     advice = tr("Set “Convention” to say which.")
-    return QslopeError(f"{doubt} {advice}")
+    return OpenConventionError(f"{doubt} {advice}")

@@ -2,16 +2,20 @@
 
 from __future__ import annotations
 
+import functools
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 from ..base.cell_values import as_number, as_text
 from ..base.listener import Listener
 from ..base.words import tr
 from ..sheets import layout
+from ..sheets.choices import Choices
 from ..sheets.grid import Row, Sheet
+from ..sheets.header_rows import Meaning
 from ..sheets.sheet_table import SheetTable
-from .joint_columns import find_plane_columns, header_meaning
+from .joint_columns import joint_role
+from .joint_matching import JointColumns
 from .orientations import try_parse_plane
 
 _COMMENT_MARK = re.compile("#|//|%")
@@ -25,17 +29,32 @@ _MAX_ANGLE_DEG = 360
 _Cells = Sequence[object]
 
 
-def score_separator(rows: list[Row]) -> int:
-    """Return how well the separator that gave these rows fits: by their headers, or else by giving planes."""
-    score = layout.score_headers(rows, header_meaning)
-    data_rows = [row for row in rows if any(row) and not _is_comment(row)]
-    if sum(_may_hold_plane(row) for row in data_rows) > len(data_rows) / 2:
-        return max(score, _SCORE_FOR_PLANES)
-    return score
+def header_meaning(choices: Choices) -> Meaning:
+    """Return the function that says what a header stands for in an orientation file."""
+
+    @functools.lru_cache(maxsize=1 << 16)
+    def meaning(header: str) -> str | None:
+        return joint_role(header) or (header.lower() if header in choices else None)
+
+    return meaning
 
 
-def read_without_headers(sheet: Sheet, listener: Listener) -> SheetTable | None:
-    """Return the sheet's table of planes under guessed headers, or None if it has no planes.
+def separator_fit(choices: Choices) -> Callable[[list[Row]], int]:
+    """Return the function that says how well a separator fits: by the rows' headers, or else by giving planes."""
+    meaning = header_meaning(choices)
+
+    def fit(rows: list[Row]) -> int:
+        score = layout.score_headers(rows, meaning)
+        data_rows = [row for row in rows if any(row) and not _is_comment(row)]
+        if sum(_may_hold_plane(row) for row in data_rows) > len(data_rows) / 2:
+            return max(score, _SCORE_FOR_PLANES)
+        return score
+
+    return fit
+
+
+def read_without_headers(sheet: Sheet, choices: Choices, listener: Listener) -> SheetTable | None:
+    """Return the sheet's table of planes with the roles of its columns guessed, or None if it has no planes.
 
     It also reads a table whose one known header is over a column like 045/60.
     """
@@ -50,15 +69,26 @@ def read_without_headers(sheet: Sheet, listener: Listener) -> SheetTable | None:
     headers = (texts_above + [""] * len(columns))[: len(columns)]
 
     table = SheetTable(sheet.name, turned=False, headers=headers, columns=columns, lines=lines[start:])
-    if find_plane_columns(table):
+    if JointColumns(table, choices).plane_headers():
         return table
     # One text above may be a title. Several are headers, and they name no plane.
     if sum(bool(text) for text in texts_above) > 1:
         return None
-    table.headers = _guess_headers(columns)
-    if "x" in table.headers:
+    table.headers = [""] * len(columns)
+    roles = _guess_roles(columns)
+    table.guessed_roles = {name: role for name, role in zip(table.column_names(), roles) if role}
+    if "x" in roles and not choices.among(table.column_names()):
         listener.warn(tr("The file has no headers. Its first columns were taken as easting and northing."))
-    return table if find_plane_columns(table) else None
+    return table if JointColumns(table, choices).plane_headers() else None
+
+
+def count_angle_columns(table: SheetTable) -> int:
+    """Return how many columns of a table without headers may be a part of its planes, by their numbers alone."""
+    roles = [table.guessed_roles.get(name, "") for name in table.column_names()]
+    if "dip" not in roles or not _numbers_in(table.columns[roles.index("dip")]):
+        return 0
+    taken = [role if role in ("x", "y", "z") else "" for role in roles]
+    return len(_find_angle_columns(table.columns, [_numbers_in(cells) for cells in table.columns], taken))
 
 
 def _is_comment(row: Row) -> bool:
@@ -94,8 +124,8 @@ def _to_columns(rows: list[Row]) -> list[_Cells]:
     return columns
 
 
-def _guess_headers(columns: Sequence[_Cells]) -> list[str]:
-    """Return a header for each column that holds a position or a part of a plane, and "" for the others."""
+def _guess_roles(columns: Sequence[_Cells]) -> list[str]:
+    """Return a role for each column that holds a position or a part of a plane, and "" for the others."""
     numbers = [_numbers_in(cells) for cells in columns]
     whole_planes = [column for column, cells in enumerate(columns) if _mostly_holds_planes(cells)]
     headers = _guess_coordinate_headers(numbers, has_whole_planes=bool(whole_planes))
@@ -104,9 +134,7 @@ def _guess_headers(columns: Sequence[_Cells]) -> list[str]:
         return headers
 
     angles = _find_angle_columns(columns, numbers, headers)
-    # Among more than two columns, only dips such as 60SE show which is which.
-    dips_have_letters = len(angles) > 1 and not numbers[angles[1]]
-    if len(angles) == 2 or dips_have_letters:
+    if len(angles) >= 2:
         # "plane" leaves open what the first number is.
         headers[angles[0]] = "plane"
         headers[angles[1]] = "dip"

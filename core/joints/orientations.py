@@ -7,7 +7,7 @@ from enum import Enum
 from typing import NamedTuple
 
 from ..base.cell_values import normalise_text
-from ..base.words import tr
+from ..base.words import tr, tr_noop
 
 _COMPASS_POINTS = "n nne ne ene e ese se sse s ssw sw wsw w wnw nw nnw".split()  # noqa: SIM905
 _DEGREES_PER_POINT = 22.5
@@ -31,6 +31,14 @@ class Convention(Enum):
     LEFT_STRIKE = 4
 
 
+# After the first, these are in the order of the values of `Convention`.
+CONVENTION_TITLES = (
+    tr_noop("As the file says"),
+    tr_noop("Dip direction, then dip"),
+    tr_noop("Dip, then dip direction"),
+    tr_noop("Strike by the right-hand rule, then dip"),
+    tr_noop("Strike by the left-hand rule, then dip"),
+)
 _WITH_DIP_DIRECTION = (Convention.DIRECTION_DIP, Convention.DIP_DIRECTION)
 
 

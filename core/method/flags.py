@@ -33,6 +33,7 @@ DOUBT_WARNINGS = {
     "no_height": tr_noop("SRFb from UCS needs the height, and at {high} m the margin would be negative."),
     "o_joints": tr_noop("The O-factors that the joints suggest give a negative margin."),
     "weaker_domain": tr_noop("A weaker domain touches the face, and gives a negative margin."),
+    "sheet_lower": tr_noop("The logging sheet's own Q-slope or β is lower, and gives a negative margin."),
 }
 # Faults come first, so they are the last to be cut from a list that is too long.
 ORDER = (*(f"invalid:{name}" for name in INPUTS), *(f"missing:{name}" for name in INPUTS), *WARNINGS)

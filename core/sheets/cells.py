@@ -10,19 +10,23 @@ from typing import NamedTuple
 import numpy as np
 
 from ..base.cell_values import normalise_text
-from ..base.errors import QslopeError
 from ..base.stray_text import StrayText, why_unreadable
 from ..base.words import format_number, tr
 from ..method.inputs import NO, YES, Quantity, Rating, Switch
-from . import units
+from . import angle_cells, units
+from .cell_errors import CellError
+from .languages import cell_word_pattern
+from .marked_cells import UNCALCULATED_FORMULA, StruckText
+
+__all__ = ["ANGLE_FIELDS", "BEFORE_DESCRIPTION", "NO_DATA", "CellError", "CellValue", "read_cell"]
 
 # The fields that hold the face's angle, which may also be written as a batter
 ANGLE_FIELDS = ("angle", "m_angle")
-# Below this, a bare number in a column such as "Batter" may be a ratio or radians.
-_MIN_BARE_ANGLE_DEG = 10
 # Nobody gives a unit as small as kPa or psi to three decimals, so there a point may group thousands too.
 _SMALL_UNIT_FACTOR = 0.1
 _LONGEST_VALUE_CHARS = 200
+# In the template's lists, a value is followed by this and by its description.
+BEFORE_DESCRIPTION = " | "
 
 # "Sin datos" is not "no aplica", which would turn off SRFb from strength.
 NO_DATA = ("s/d", "s.d.", "n/d", "n.d.", "s/i", "sin dato", "sin datos", "sin informacion")
@@ -31,8 +35,8 @@ _NOT_APPLICABLE = {
     *("n/a", "na", "n.a.", "n.a", "n / a", "none", "not applicable"),
     *("no aplica", "no aplicable", "no procede", "no corresponde", "ninguno", "ninguna"),
 }
-_YES = {*YES, "si", "s", "verdadero", "x", "✓", "✔"}
-_NO = {*NO, "falso"}
+_YES = {*YES, "si", "s", "verdadero", "x", "✓", "✔", *cell_word_pattern("yes").split("|")}
+_NO = {*NO, "falso", *cell_word_pattern("no").split("|")}
 # The classes that people write as words: those of RQD and the O-factor
 _SPANISH_CLASSES = {
     "very poor": "muy (?:mal[ao]|pobre)",
@@ -44,6 +48,10 @@ _SPANISH_CLASSES = {
     "unfavorable": "desfavorable",
     "very unfavorable": "muy desfavorable",
     "fails without support": "falla sin (?:soporte|sostenimiento)",
+}
+_FOREIGN_CLASSES = {
+    words: "|".join(filter(None, (_SPANISH_CLASSES.get(words), cell_word_pattern(words))))
+    for words in (*_SPANISH_CLASSES, "favorable")
 }
 _COMPASS_POINTS = "n nne ne ene e ese se sse s ssw sw wsw w wnw nw nnw".split()  # noqa: SIM905
 _COMPASS_STEP_DEG = 360 / len(_COMPASS_POINTS)
@@ -61,25 +69,21 @@ _RANGE = re.compile(
 _BOUND = re.compile(rf"(?P<sign>[<>≤≥])=? ?(?P<number>{_NUMBER}) ?%?")
 # G (12), but not "c. 50", which is "about 50"
 _CLASS_WITH_NUMBER = re.compile(rf"(?P<code>[a-z]{{1,3}}) ?[(:=] ?(?P<number>{_NUMBER})\)?")
-# 0.5H:1V, 1 in 2, 0.5:1 (H:V)
-_BATTER = re.compile(
-    rf"(?P<first>{_NUMBER})? ?\(?(?P<first_side>[hv])?\)? ?(?:[:/]|to|in) ?"
-    rf"(?P<second>{_NUMBER})? ?\(?(?P<second_side>[hv])?\)?(?: ?\(?(?P<order>[hv] ?: ?[hv])\)?)?"
-)
 _MONTH = "(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec|ene|abr|ago|set|dic|mai|okt|dez)[a-z]*"
-_DATE = re.compile(rf"[0-9]+[-/.][0-9]+[-/.][0-9]+.*|[0-9]+[-. ]+{_MONTH}.*|{_MONTH}[-. ]+[0-9]+")
-
-
-class CellError(QslopeError):
-    """A cell that can't be read. The message is the cause; the caller knows the place."""
+# 1.5/1, 2; 4
+_SEVERAL_VALUES = re.compile(rf"{_NUMBER}(?: ?[/;&+] ?{_NUMBER})+")
+_DATE = re.compile(
+    rf"[0-9]+(?P<mark>[-/.])[0-9]+(?P=mark)[0-9]{{2}}.*|[0-9]{{4}}-[0-9]+-[0-9].*|[0-9]+[-. ]+{_MONTH}.*|{_MONTH}[-. ]+[0-9]+"
+)
 
 
 class CellValue(NamedTuple):
-    """What a cell says. `to` and `code` are for ratings."""
+    """What a cell says. `to` and `code` are for ratings, and `dip_dir` for an angle such as 70/135."""
 
     number: float = math.nan
     to: float = math.nan
     code: str | None = None
+    dip_dir: float = math.nan
 
 
 def read_cell(cell: object, quantity: Quantity, unit: str = "") -> CellValue:
@@ -92,6 +96,8 @@ def read_cell(cell: object, quantity: Quantity, unit: str = "") -> CellValue:
         return CellValue()
     if isinstance(cell, StrayText):
         raise CellError(why_unreadable(cell))
+    if isinstance(cell, StruckText):
+        raise CellError(tr("it is struck out. Delete it, or write the value that holds"))
     if isinstance(cell, (datetime.date, datetime.time, datetime.timedelta)):
         raise _date_error()
     if isinstance(cell, (bool, np.bool_)) and not isinstance(quantity, Switch):
@@ -100,13 +106,13 @@ def read_cell(cell: object, quantity: Quantity, unit: str = "") -> CellValue:
         return _read_numeric_cell(float(cell), quantity, unit)
     if len(str(cell)) > _LONGEST_VALUE_CHARS:
         raise CellError(tr("it is too long to be a value"))
-    return _read_text_cell(normalise_text(str(cell)).lstrip("'"), quantity, unit)
-
-
-def is_batter(cell: object) -> bool:
-    """Return whether a cell is a ratio such as 1H:3V or 1:2. Not 1/2, which may be a name."""
-    text = normalise_text(str(cell)[:_LONGEST_VALUE_CHARS])
-    return bool(_BATTER.fullmatch(text) and re.search("[:hv]", text))
+    text = str(cell)
+    if text == UNCALCULATED_FORMULA:
+        raise CellError(tr("it is a formula that was never calculated. Open the workbook, recalculate it and save it"))
+    value, _, description = text.partition(BEFORE_DESCRIPTION)
+    if re.match(r"[^\W\d]{2}|[0-9]+ [^\W\d]{3}", description):
+        text = value
+    return _read_text_cell(normalise_text(angle_cells.spell_out_fractions(text)).lstrip("'"), quantity, unit)
 
 
 def _read_numeric_cell(number: float, quantity: Quantity, unit: str) -> CellValue:
@@ -139,7 +145,8 @@ def _read_special_form(text: str, quantity: Quantity, unit: str) -> CellValue | 
     if isinstance(quantity, Rating):
         return _read_range_or_class(text, quantity, unit)
     if quantity.name in ANGLE_FIELDS:
-        return _read_batter(text, unit)
+        angle = angle_cells.read_angle_text(text, unit)
+        return None if angle is None else CellValue(angle[0], dip_dir=angle[1])
     if quantity.name == "dip_dir":
         return _read_compass_point(text)
     return None
@@ -191,7 +198,7 @@ def _read_range_or_class(text: str, rating: Rating, unit: str) -> CellValue | No
 
 def _find_class_code(text: str, rating: Rating) -> str | None:
     """Return the code of the class that `text` names, by its code or by its description."""
-    english = next((words for words, spanish in _SPANISH_CLASSES.items() if re.fullmatch(spanish, text)), text)
+    english = next((words for words, foreign in _FOREIGN_CLASSES.items() if re.fullmatch(foreign, text)), text)
     wanted = _comparable(english)
     for row in rating.rows:
         if wanted in (_comparable(row.code), _comparable(" ".join(row.words))):
@@ -207,52 +214,16 @@ def _comparable(words: str) -> str:
     return re.sub("[^a-z0-9]", "", normalise_text(words).replace("favor", "favour"))
 
 
-def _read_batter(text: str, column_unit: str) -> CellValue | None:
-    """Return the angle of a batter in degrees, or None where `text` is no batter."""
-    if text == "vertical":
-        return CellValue(90.0)
-    ratio = _BATTER.fullmatch(text)
-    if not ratio:
-        return None
-    has_first = ratio["first"] or ratio["first_side"]
-    has_second = ratio["second"] or ratio["second_side"]
-    if not has_first or not has_second:
-        return None
-    order = _batter_order(ratio, column_unit)
-    # "2H:V" is 2H:1V.
-    first = float((ratio["first"] or "1").replace(",", "."))
-    second = float((ratio["second"] or "1").replace(",", "."))
-    return CellValue(_batter_angle(first, second, order))
-
-
-def _batter_order(ratio: re.Match[str], column_unit: str) -> str:
-    """Return "h:v" or "v:h": what the cell says, or else its column. A cell that says both is refused."""
-    stated = set()
-    if ratio["first_side"] == "h" or ratio["second_side"] == "v":
-        stated.add("h:v")
-    if ratio["first_side"] == "v" or ratio["second_side"] == "h":
-        stated.add("v:h")
-    if ratio["order"]:
-        stated.add(ratio["order"].replace(" ", ""))
-    order = stated.pop() if stated else column_unit
-    is_contradicted = bool(stated)
-    if is_contradicted or order not in units.BATTERS:
-        raise CellError(tr("it does not say which side is horizontal: write it like 1H:2V, or in degrees"))
-    return order
-
-
-def _batter_angle(first: float, second: float, order: str) -> float:
-    """Return the angle of the ratio first:second from the horizontal, in degrees."""
-    run, rise = (first, second) if order == "h:v" else (second, first)
-    return math.degrees(math.atan2(rise, run))
-
-
 def _read_measure(digits: str, written_unit: str | None, quantity: Quantity, column_unit: str) -> float:
     """Return a number in the quantity's own unit. A unit written in the cell goes before the column's."""
     unit = units.parse_unit(written_unit) if written_unit else column_unit
     if unit is None:
         raise _unreadable_error(f"{digits}{written_unit}", quantity)
-    return _to_own_unit(_parse_number(digits, quantity, unit), quantity, unit)
+    number = _parse_number(digits, quantity, unit)
+    # A cell that was formatted as a percentage by mistake would make 65° a gradient of 33°.
+    if quantity.name == "angle" and unit == "%" and column_unit != "%" and number <= 90:
+        raise CellError(tr("it may be degrees or a gradient: write degrees, or put (%) in the header"))
+    return _to_own_unit(number, quantity, unit)
 
 
 def _parse_number(digits: str, quantity: Quantity, unit: str = "") -> float:
@@ -268,14 +239,10 @@ def _parse_number(digits: str, quantity: Quantity, unit: str = "") -> float:
 
 
 def _to_own_unit(value: float, quantity: Quantity, unit: str) -> float:
-    if quantity.name == "angle" and unit in units.BATTERS:
-        if value >= _MIN_BARE_ANGLE_DEG:
-            raise CellError(tr("it may be degrees or a ratio: write it like 65° or 0.5H:1V"))
-        return _batter_angle(value, 1, unit)
-    if unit == units.UNSTATED:
-        if 0 < value < _MIN_BARE_ANGLE_DEG:
-            raise CellError(tr("it may be degrees or a ratio: write it like 65° or 0.5H:1V"))
-        return value
+    if quantity.name == "angle":
+        angle = angle_cells.number_as_angle(value, unit)
+        if angle is not None:
+            return angle
     factor = units.conversion_factor(quantity.name, unit)
     if factor is None:
         raise CellError(tr("{label} is not given in “{unit}”").format(label=tr(quantity.label), unit=unit))
@@ -291,6 +258,10 @@ def _date_error() -> CellError:
 def _unreadable_error(text: str, quantity: Quantity) -> CellError:
     if _DATE.fullmatch(text):
         return _date_error()
+    if _SEVERAL_VALUES.fullmatch(text):
+        return CellError(
+            tr("it holds several values. For joint sets, write as many under Jr as under Ja; a range is 1-2")
+        )
     if isinstance(quantity, Rating):
         return CellError(tr("it is not a number, a range or one class of {label}").format(label=tr(quantity.label)))
     if _RANGE.fullmatch(text):

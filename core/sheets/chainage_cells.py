@@ -11,13 +11,15 @@ from .cells import NO_DATA
 
 BOTH = "both"
 # The words for a chainage, in a header or before a number
-SPANISH_CHAINAGE_WORDS = "progresivas?|prog|abscisas?|cadenamiento"
+SPANISH_CHAINAGE_WORDS = "progress?ivas?|prog|abscisas?|cadenamiento"
 CHAINAGE_WORDS = rf"chainages?|chain|chge?|ch|stations?|stationing|sta|stn|km|kp|p\.?k|{SPANISH_CHAINAGE_WORDS}"
 KILOMETRE_WORDS = ("km", "kp", "pk", "p.k", "k")
 
 _SIDES = {
-    "L": "l|lh|lhs|lt|left(?:hand)?(?:side)?|[lm]?i|(?:lado|margen)?iz(?:q(?:uierd[ao])?|q?d[ao])",
-    "R": "r|rh|rhs|rt|right(?:hand)?(?:side)?|[lm]?d|(?:lado|margen)?(?:der(?:ech[ao])?|dch[ao])",
+    "L": "l|lh|lhs|lt|left(?:hand)?(?:side)?|[lm]?i|(?:lado|margen)?iz(?:q(?:uierd[ao])?|q?d[ao])"
+    "|(?:lado)?esq(?:uerd[ao])?|le|sol|kiri|sinistr[ao]|sx|gauche",
+    "R": "r|rh|rhs|rt|right(?:hand)?(?:side)?|[lm]?d|(?:lado|margen)?(?:der(?:ech[ao])?|dch[ao])"
+    "|(?:lado)?direit[ao]|sag|kanan|destr[ao]|dx|droite?",
     BOTH: "b|both(?:sides)?|(?:l|lhs|left)(?:and)?(?:r|rhs|right)|rl|amb[oa]s(?:lados|margenes)?",
 }
 _DIGITS = "[0-9][0-9.,]*(?: [0-9]{3}(?:[.,][0-9]+)?)?"

@@ -21,6 +21,7 @@ from .chainage_cells import (
     parse_side,
 )
 from .grid import QUOTED_CHARS, ReportBadCell
+from .places import group_by_role
 
 FIELDS = ("align", "ch_from", "ch_to", "ch_unit", "side")
 
@@ -96,11 +97,15 @@ def _parse_parameter(text: str) -> ChainageCell:
         raise QslopeError(template.format(typed=text[:QUOTED_CHARS], cause=error)) from error
 
 
-def find_chainage_columns(columns: Mapping[str, Sequence[Any]], *, expected: bool = False) -> dict[str, str]:
-    """Return the header for each role; none where there are no chainages. `expected` says that there must be some."""
-    candidates: dict[str, list[str]] = {}
-    for header in columns:
-        candidates.setdefault(chainage_role(header) or "", []).append(header)
+def find_chainage_columns(
+    columns: Mapping[str, Sequence[Any]], *, expected: bool = False, chosen: Mapping[str, str] | None = None
+) -> dict[str, str]:
+    """Return the header for each role; none where there are no chainages.
+
+    expected: whether there must be some.
+    chosen: the role of some headers, whatever they say.
+    """
+    candidates = group_by_role(columns, chainage_role, chosen or {})
     if "ch_from" not in candidates and (expected or _has_signs_of_chainage(columns, candidates)):
         candidates["ch_from"] = candidates.get("from") or candidates.get("chainage") or []
     if "ch_to" not in candidates and "to" in candidates:

@@ -13,6 +13,8 @@ from ..base.words import tr
 from ..fields.schema import CALCULATED_FROM
 from ..method import tables
 from ..method.inputs import INPUTS, RATINGS, SRFS, UNREADABLE, Quantity, Rating, Switch
+from . import units
+from .angle_cells import find_attitude_order
 from .cells import CellError, CellValue, read_cell
 from .grid import QUOTED_CHARS
 from .headers import Match
@@ -74,11 +76,12 @@ class _UserColumn(NamedTuple):
 
 
 class _ColumnValues(NamedTuple):
-    """What a column's cells say. The far ends of ranges and the classes are None where no cell has any."""
+    """What a column's cells say. All but the numbers are None where no cell has any."""
 
     numbers: Numbers
     far_ends: Numbers | None = None
     codes: Texts | None = None
+    dip_dirs: Numbers | None = None
 
 
 def is_input(name: str) -> bool:
@@ -113,6 +116,8 @@ def read_inputs(columns: Mapping[str, Sequence[Any]], matches: Mapping[str, Matc
         else:
             values = _read_column(inputs, column, INPUTS[match.field], match.unit)
             _fill_field(inputs, column, match.field, values.numbers)
+            if match.field == "angle" and values.dip_dirs is not None:
+                _fill_field(inputs, column, "dip_dir", values.dip_dirs)
     return inputs
 
 
@@ -171,7 +176,7 @@ def _add_rating(inputs: InputColumns, column: _UserColumn, match: Match) -> None
 
 def _add_overall_srf(inputs: InputColumns, column: _UserColumn, unit: str) -> None:
     """Read an overall SRF into one of the three. Where it conflicts with them, SRFa becomes unreadable."""
-    numbers, far_ends, codes = _read_column(inputs, column, OVERALL_SRF, unit)
+    numbers, far_ends, codes, _ = _read_column(inputs, column, OVERALL_SRF, unit)
     if far_ends is None:
         far_ends = np.full(inputs.count, np.nan)
     if codes is None:
@@ -201,6 +206,8 @@ def _read_column(inputs: InputColumns, column: _UserColumn, quantity: Quantity, 
 
     # A column has few different cells, so each is read once.
     distinct_cells, index_of_row = _find_distinct_cells(column.cells, inputs.count)
+    if quantity.name == "angle" and unit in ("", "deg", units.UNSTATED):
+        unit = find_attitude_order(distinct_cells) or unit
     readings = []
     causes = {}
     for index, cell in enumerate(distinct_cells):
@@ -236,7 +243,13 @@ def _spread_over_rows(readings: Sequence[CellValue], index_of_row: Indices) -> _
     codes = np.array([reading.code for reading in readings], dtype=object)[index_of_row]
     has_ranges = not np.isnan(far_ends).all()
     has_classes = any(reading.code for reading in readings)
-    return _ColumnValues(numbers, far_ends if has_ranges else None, codes if has_classes else None)
+    dip_dirs = np.array([reading.dip_dir for reading in readings], dtype=float)
+    return _ColumnValues(
+        numbers,
+        far_ends if has_ranges else None,
+        codes if has_classes else None,
+        None if np.isnan(dip_dirs).all() else dip_dirs[index_of_row],
+    )
 
 
 def _read_class_codes(cells: Sequence[Any], rating: Rating) -> Texts:

@@ -25,11 +25,17 @@ _PLAIN_NUMBER = re.compile(r"[-+]?[0-9]+\.?[0-9]*(?:e[-+]?[0-9]{1,2})?")
 
 def has_decimal_commas(columns: Iterable[Sequence[Any]]) -> bool:
     """Return whether any cell shows that these coordinates are written with decimal commas."""
-    return any(_SHOWS_DECIMAL_COMMA.fullmatch(str(cell)) for cells in columns for cell in cells)
+    texts = (cell for cells in columns for cell in cells if isinstance(cell, str))
+    return any(map(_SHOWS_DECIMAL_COMMA.fullmatch, texts))
 
 
 def parse_coordinate(cell: object, limit: float, decimal_commas: bool) -> float | None:
     """Return a cell's coordinate. None where it is empty, can't be read, or is further than `limit` from zero."""
+    if isinstance(cell, float):
+        return cell if abs(cell) <= limit else None
+    if isinstance(cell, str) and not decimal_commas and _PLAIN_NUMBER.fullmatch(cell):
+        # Nearly every cell is such a number.
+        return float(cell) if abs(float(cell)) <= limit else None
     if isinstance(cell, str):
         text = re.sub("[ '°]|m$", "", normalise_text(cell[:_LONGEST_COORDINATE_CHARS]))
     else:

@@ -9,6 +9,7 @@ from ..base.errors import QslopeError
 from ..base.words import tr
 from ..method.inputs import SRFS
 from . import headers
+from .languages import in_any_language
 
 _FAVOURABLE = "(?:very |quite |muy )?(?:un|des)?favou?rable|causing failure.{0,20}"
 # A number, a range, a class letter, a yes, or an O-factor in words
@@ -38,9 +39,12 @@ _PRODUCT_OF_INPUTS = re.compile(r"[*×]|\bq ?slope\b|\bx\b")
 _JOINT_WORDS = re.compile(
     r"\b(?:joints?|sets?|discontinuit(?:y|ies)|bedding|foliation|faults?|planes?|structures?"
     r"|familias?|fam|juegos?|sistemas?|juntas?|diaclasas?|discontinuidad(?:es)?|estratificacion|fallas?|planos?"
+    rf"|{in_any_language('joint')}"
     r"|estructuras?|[jf](?=[0-9]))(?: ?(?:[a-d0-9]|i{1,3}))?\b"
 )
-_FACE_WORDS = re.compile(r"slope|face|batter|bench|bfa|cut|wall|excava|talud|banco|cara|corte|desmonte|pared")
+_FACE_WORDS = re.compile(
+    f"slope|face|batter|bench|bfa|cut|wall|excava|talud|banco|cara|corte|desmonte|pared|{in_any_language('face')}"
+)
 # The fields of a face that a joint has too
 _SHARED_WITH_JOINTS = ("angle", "dip_dir", "face_id")
 
@@ -85,6 +89,17 @@ def field_resembled_by_joint_header(header: str) -> str | None:
     if match and match.field in _SHARED_WITH_JOINTS:
         return match.field
     return None
+
+
+def tells_of_a_joint(header: str) -> bool:
+    """Return whether a header speaks of a joint or a set, and not of the face."""
+    words = headers.plain_words(header)
+    return bool(_JOINT_WORDS.search(words)) and not tells_of_the_face(header)
+
+
+def tells_of_the_face(header: str) -> bool:
+    """Return whether a header speaks of the face."""
+    return bool(_FACE_WORDS.search(headers.plain_words(header)))
 
 
 def _filled_inputs(matched: Iterable[str]) -> set[str]:

@@ -1,7 +1,7 @@
 """A logging sheet as assessed faces.
 
 `read_faces` lists the steps. `table_matching.py` says which field each column of a table is, and `table_faces.py`
-reads its cells.
+reads its cells and runs the checks. What they can't tell becomes one of `questions.py`.
 """
 
 from __future__ import annotations
@@ -9,7 +9,7 @@ from __future__ import annotations
 import functools
 from collections.abc import Sequence
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -22,13 +22,19 @@ from ..fields.schema import Kind
 from ..method.inputs import RATINGS
 from ..verdict.judging import ReadMarks, judge_faces
 from ..verdict.stamps import STALE_FIELD, STAMP_FIELDS
-from . import carried, chainages, doubts, exported, headers, places
+from . import carried, chainages, doubts, exported, headers, other_headers, places
+from .choices import Choices
 from .columns import AS_TYPED
-from .header_rows import FOREIGN
+from .header_rows import FOREIGN, Meaning
+from .layout import score_headers
+from .matched_table import MatchedTable
+from .questions import Question, raise_or_warn
 from .sheet_records import SheetRecords
 from .sheet_table import SheetTable
 from .table_faces import read_table_faces
-from .tables import read_tables
+from .table_matching import match_table
+from .tables import find_all_tables, read_sheets, select_sheets
+from .targets import SHEET_BETA, SHEET_TARGETS
 
 # The column that says which sheet each face is from, where there are several
 _SHEET_COLUMN = "sheet"
@@ -38,23 +44,82 @@ _MIN_RATINGS_OF_A_LOG = 3
 _TOOL_FIELDS = (*chainages.FIELDS, "domain", *exported.EXPORTED_FIELDS)
 
 
-def read_faces(
-    path: Path, listener: Listener, *, columns: str = "", sheet: str = "", encoding: str = ""
-) -> SheetRecords:
-    """Return the faces in a file, with their results.
+class FaceReading(NamedTuple):
+    """The faces of a file as they would be imported, and how each of its tables was read."""
 
-    columns: the user's own matching, as `headers.parse_choices` takes it.
+    faces: SheetRecords
+    tables: list[MatchedTable]
+
+    @property
+    def questions(self) -> list[Question]:
+        """What is in question, table by table."""
+        return [question for table in self.tables for question in table.questions]
+
+
+def read_faces(
+    path: Path, listener: Listener, *, columns: str = "", sheet: str = "", encoding: str = "", strict: bool = False
+) -> SheetRecords:
+    """Return the faces in a file, with their results. A question is a refusal, a doubt or a warning: see `Unanswered`.
+
+    columns: the user's own matching, as `Choices` takes it.
     sheet: the name of the only sheet to read. Empty reads all that are not hidden.
     encoding: that of a text file. Empty takes the one that the bytes show.
+    strict: whether a question that would leave faces doubtful is refused too.
     """
-    tables = _find_logging_tables(path, headers.chosen_headers(columns), sheet, encoding, listener)
-    chosen = headers.parse_choices(columns, [header for table in tables for header in table.headers])
-    parts = [read_table_faces(table, chosen, listener) for table in tables]
+    choices = Choices(columns, SHEET_TARGETS)
+    meaning = header_meaning(choices)
+    sheets = select_sheets(
+        read_sheets(path, functools.partial(score_headers, meaning=meaning), encoding, listener), sheet, path
+    )
+    tables = find_all_tables(sheets, meaning, listener, with_hidden=bool(sheet.strip()))
+    # The rows take as much memory as the tables' columns.
+    del sheets
+    reading = read_tables_of_faces(tables, choices, path, listener)
+    raise_or_warn(reading.questions, listener, strict=strict)
+    for table in tables:
+        table.columns.clear()
+    return reading.faces
+
+
+def read_tables_of_faces(tables: list[SheetTable], choices: Choices, path: Path, listener: Listener) -> FaceReading:
+    """Return the faces of those of a file's tables that are logs. Each question stays open, at its likeliest answer."""
+    no_faces = tr("“{path}” has no faces: no rows were found under headers such as RQD, Jn, Jr, Ja, Jwice and SRF.")
+    if not tables:
+        raise QslopeError(no_faces.format(path=path.name))
+    tables = _keep_logging_tables(tables, choices, listener)
+    as_written = [name for table in tables for name in table.column_names()]
+    matched_tables = [match_table(table, choices) for table in tables]
+    choices.refuse_unknown_headers([*as_written, *(name for table in matched_tables for name in table.columns)])
+    parts = [read_table_faces(matched, choices, listener) for matched in matched_tables]
+    if not any(map(len, parts)):
+        raise QslopeError(tr("Every face of “{path}” is struck out or hidden.").format(path=path.name))
     _add_sheet_names(parts, tables)
     faces = _stack_tables(parts, tables)
     _add_results(faces)
     _warn_of_unplaced_faces(faces, listener)
-    return faces
+    return FaceReading(faces, matched_tables)
+
+
+def header_meaning(choices: Choices) -> Meaning:
+    """Return the function that says what a header stands for on a logging sheet. The row of headers is found by it."""
+
+    @functools.lru_cache(maxsize=1 << 16)
+    def meaning(header: str) -> str | None:
+        match = headers.match_header(header)
+        is_another_angle = (
+            other_headers.is_friction_angle(header) or other_headers.own_figure_field(header) == SHEET_BETA
+        )
+        if match is None and (is_another_angle or doubts.field_resembled_by_joint_header(header)):
+            return FOREIGN
+        if header in choices:
+            return header.lower()
+        if match:
+            return match.field
+        return (
+            other_headers.further_set_field(header) or places.coordinate_role(header) or chainages.chainage_role(header)
+        )
+
+    return meaning
 
 
 def check_stamps_against_places(faces: SheetRecords, read_marks: ReadMarks) -> None:
@@ -67,20 +132,12 @@ def _has_stamps(faces: SheetRecords) -> bool:
     return any(name in faces.columns for name in STAMP_FIELDS)
 
 
-def _find_logging_tables(
-    path: Path, chosen_headers: set[str], sheet: str, encoding: str, listener: Listener
-) -> list[SheetTable]:
+def _keep_logging_tables(tables: list[SheetTable], choices: Choices, listener: Listener) -> list[SheetTable]:
     """Return the tables that hold faces. Where none has enough ratings, all are taken."""
-    meaning = functools.partial(_header_meaning, chosen_headers)
-    tables = read_tables(path, meaning, listener, sheet=sheet, encoding=encoding)
-    if not tables:
-        template = tr("“{path}” has no faces: no rows were found under headers such as RQD, Jn, Jr, Ja, Jwice and SRF.")
-        raise QslopeError(template.format(path=path.name))
-
     logs = []
     left_out = []
     for table in tables:
-        if _count_ratings(table, chosen_headers) >= _MIN_RATINGS_OF_A_LOG:
+        if _count_ratings(table, choices) >= _MIN_RATINGS_OF_A_LOG:
             logs.append(table)
         else:
             left_out.append(table)
@@ -92,21 +149,9 @@ def _find_logging_tables(
     return logs
 
 
-def _header_meaning(chosen_headers: set[str], header: str) -> str | None:
-    """Return what a header stands for on a logging sheet, or None. The row of headers is found by this."""
-    if header.lower() in chosen_headers:
-        return header.lower()
-    match = headers.match_header(header)
-    if match:
-        return match.field
-    if doubts.field_resembled_by_joint_header(header):
-        return FOREIGN
-    return places.coordinate_role(header) or chainages.chainage_role(header)
-
-
-def _count_ratings(table: SheetTable, chosen_headers: set[str]) -> int:
+def _count_ratings(table: SheetTable, choices: Choices) -> int:
     """Return how many columns are ratings. Each that the user matched counts too."""
-    count = len(chosen_headers & {header.lower() for header in table.headers})
+    count = len(choices.among(table.headers))
     for header in table.headers:
         match = headers.match_header(header)
         if match and match.field.removesuffix("_cls") in RATINGS:

@@ -42,6 +42,11 @@ class Sheet:
     rows: list[Row] = field(default_factory=list)
     hidden: bool = False
     separator: str = ""  # of a text file
+    # Counted from 0. The rows that a filter hides are not among them: a filter is only a view.
+    hidden_rows: set[int] = field(default_factory=set)
+    hidden_columns: set[int] = field(default_factory=set)
+    # Whether any cell may be one of those in `marked_cells.py`
+    has_marked_cells: bool = False
 
 
 def refuse_beyond_limit(limit: int, amount: int, place: str) -> None:

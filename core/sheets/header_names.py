@@ -1,4 +1,4 @@
-"""The English and Spanish headers of the fields that are no ratings.
+"""The English and Spanish headers of the fields that are no ratings. Other languages are in `languages.py`.
 
 Every field is also known by its own name, so an input needs an entry here only for other names.
 """
@@ -8,6 +8,8 @@ from __future__ import annotations
 import re
 
 from ..method.inputs import QUANTITIES
+from . import units
+from .languages import LANGUAGES, in_any_language
 
 _FACE = "(?:rock)?(?:slope|face|batter|bench|benchface|cut|cutting|wall|cutslope)"
 _AS_BUILT = "(?:excavated|excavation|actual|asbuilt|existing|current|measured|observed)"
@@ -15,7 +17,7 @@ _AS_BUILT = "(?:excavated|excavation|actual|asbuilt|existing|current|measured|ob
 _ENGLISH_NAMES = {
     "face_id": f"(?:{_FACE}|site|case|section)?(?:id|no|nr|number|name|ref|code)|face|site|case",
     "angle": f"{_AS_BUILT}?(?:{_FACE}?(?:angle|inclination)|{_FACE}dip|slope|batter(?:ratio|slope)?|sloperatio|bfa)"
-    f"|angleof{_FACE}",
+    f"|(?:angle|dip|inclination)of(?:the)?{_FACE}|{_FACE}?geometry(?:dip|angle|inclination)",
     "height": f"{_FACE}?height(?:h)?|heightof{_FACE}|h",
     "dip_dir": f"{_FACE}?(?:dipdir|dipdirection|dipazimuth|aspect)",
     "ucs": "(?:intact)?(?:rock)?ucs|(?:σ|sigma|sig)ci?|(?:uniaxial|unconfined)compressivestrength(?:ucs)?",
@@ -68,9 +70,24 @@ _SPANISH_NAMES = {
 }
 # An input that has no entry above goes by its own name, with or without a unit after it.
 _OWN_NAMES = {name: name for name in QUANTITIES if name not in _ENGLISH_NAMES and name not in _SPANISH_NAMES}
-_PATTERNS = (*_ENGLISH_NAMES.items(), *_SPANISH_NAMES.items(), *_OWN_NAMES.items())
+_PATTERNS = (
+    *_ENGLISH_NAMES.items(),
+    *_SPANISH_NAMES.items(),
+    *_OWN_NAMES.items(),
+    *(item for language in LANGUAGES.values() for item in language.headers.items()),
+    ("face_id", in_any_language("face")),
+)
 # These are an angle only in degrees or as a batter: "Talud" is otherwise a name, and "Pendiente" often a percentage.
-_ANGLE_BY_UNIT = re.compile(f"talud|pendiente(?:{_TALUD})?")
+_ANGLE_BY_UNIT = re.compile(f"talud|{in_any_language('face')}")
+_GRADIENT = re.compile(f"{_FACE}?gradient|pendiente(?:{_TALUD})?|{in_any_language('gradient')}")
+# These may be the angle of anything, where nothing else says whose it is.
+_BARE_ANGLE = re.compile("angle|inclination|angulo|inclinacion|inclinacao|angolo|inclinazione|inclinaison")
+# Dip and dip direction of the face, in one column
+_DIRECTION = "(?:dip)?dir(?:ection)?|dd"
+_ATTITUDES = {
+    units.DIP_FIRST: re.compile(f"{_FACE}(?:orientation)?dip(?:(?:/|and)(?:{_DIRECTION})|dipdir(?:ection)?)"),
+    units.DIRECTION_FIRST: re.compile(f"{_FACE}(?:orientation)?(?:{_DIRECTION})(?:/|and)?dip"),
+}
 
 
 def find_named_field(words: str) -> str | None:
@@ -82,6 +99,27 @@ def find_named_field(words: str) -> str | None:
     return None
 
 
+def names_only_the_face(words: str) -> bool:
+    """Return whether a header's plain words are the face itself, so that its cells may be names or angles."""
+    return words in ("slope", "batter") or bool(_ANGLE_BY_UNIT.fullmatch(words))
+
+
 def is_angle_only_by_unit(words: str) -> bool:
     """Return whether a header's plain words name the face's angle only if its unit is an angle's."""
-    return bool(_ANGLE_BY_UNIT.fullmatch(words.replace(" ", "")))
+    return bool(_ANGLE_BY_UNIT.fullmatch(words.replace(" ", ""))) or is_gradient(words)
+
+
+def is_gradient(words: str) -> bool:
+    """Return whether a header's plain words name a gradient, which may be the face's or the road's."""
+    return bool(_GRADIENT.fullmatch(words.replace(" ", "")))
+
+
+def is_bare_angle(words: str) -> bool:
+    """Return whether a header's plain words name an angle, and do not say of what."""
+    return bool(_BARE_ANGLE.fullmatch(words))
+
+
+def find_attitude_notation(words: str) -> str | None:
+    """Return which of `units.ATTITUDES` a header such as “Slope dip/dip direction” names."""
+    letters = words.replace(" ", "")
+    return next((notation for notation, pattern in _ATTITUDES.items() if pattern.fullmatch(letters)), None)

@@ -24,7 +24,9 @@ _MIN_SCORE_OF_EARLIER_ROW = 5
 _MIN_SHARE_OF_BEST_SCORE = 0.6
 # The row below the headers is a second row of them if it names this many things by itself.
 _MIN_SCORE_OF_SECOND_ROW = 2
-_STARTS_WITH_NUMBER = re.compile(r"[-+~<>≈]? ?[.,]?[0-9]")
+_STARTS_WITH_NUMBER = re.compile(r"(?i)(?!0[-_ ]?fa[ckt])[-+~<>≈]? ?[.,]?[0-9]")
+# What may stand under a rating, to say which set each of its columns is of
+_SET_NUMBERS = ("1", "2", "3", "4")
 
 
 class HeaderRow(NamedTuple):
@@ -32,6 +34,14 @@ class HeaderRow(NamedTuple):
 
     row: int
     score: int
+
+
+class TableHead(NamedTuple):
+    """A table's headers, any headings that stand above them, and the index of the row after them."""
+
+    headers: list[str]
+    headings: list[str]
+    next_row: int
 
 
 def is_value(cell: object) -> bool:
@@ -65,8 +75,8 @@ def find_header_column(rows: list[Row], meaning: Meaning) -> HeaderRow:
     return find_header_row([list(column) for column in itertools.zip_longest(*corner)], meaning)
 
 
-def read_headers(rows: list[Row], start: int, meaning: Meaning) -> tuple[list[str], int]:
-    """Return the headers at `start`, and the index of the row after them. They may take two: “Set B” above “Jr”."""
+def read_headers(rows: list[Row], start: int, meaning: Meaning) -> TableHead:
+    """Return the headers at `start`. They may take two rows: “Set B” above “Jr”, or “Jr” above 1 and 2."""
     headers = _row_texts(rows, start)
     if headers[0].startswith("#") and meaning(headers[0][1:]):
         headers[0] = headers[0][1:].strip()
@@ -74,17 +84,44 @@ def read_headers(rows: list[Row], start: int, meaning: Meaning) -> tuple[list[st
     above = _row_texts(rows, start - 1)
     # One text alone, starting in the first column, is a title.
     is_title = len(set(above) - {""}) == 1 and above[0] != ""
-    if _can_join(above, headers) and not is_title:
-        joined = _join_header_rows(above, headers, meaning)
-        if _says_more(joined, headers, headers, meaning):
-            return joined, start + 1
-
+    headings = [] if is_title or any(map(is_value, above)) else above
     below = _row_texts(rows, start + 1)
+    if _is_row_of_set_numbers(headers, below):
+        return TableHead(_join_set_numbers(headers, below), headings, start + 2)
+    if _can_join(above, headers) and not is_title:
+        joined = join_header_rows(above, headers, meaning)
+        if _says_more(joined, headers, headers, meaning):
+            return TableHead(joined, above, start + 1)
+
     if _can_join(headers, below):
-        joined = _join_header_rows(headers, below, meaning)
+        joined = join_header_rows(headers, below, meaning)
         if _says_more(joined, headers, below, meaning) or score_row(below, meaning) >= _MIN_SCORE_OF_SECOND_ROW:
-            return joined, start + 2
-    return headers, start + 1
+            return TableHead(joined, headers, start + 2)
+    return TableHead(headers, headings, start + 1)
+
+
+def _is_row_of_set_numbers(headers: Sequence[str], below: Sequence[str]) -> bool:
+    """Return whether a row only numbers the columns of headers that span several. A face would have more in it."""
+    columns = list(itertools.zip_longest(headers, below, fillvalue=""))
+    has_second_set = False
+    for index, (header, own) in enumerate(columns):
+        if own in _SET_NUMBERS[1:] and index:
+            header_before, own_before = columns[index - 1]
+            if header not in ("", header_before) or own_before != str(int(own) - 1):
+                return False
+            has_second_set = True
+        elif own not in ("", "1", header) and is_value(own):
+            return False
+    return has_second_set
+
+
+def _join_set_numbers(headers: Sequence[str], numbers: Sequence[str]) -> list[str]:
+    joined = []
+    rating = ""
+    for header, own in itertools.zip_longest(headers, numbers, fillvalue=""):
+        rating = header or rating
+        joined.append(header if own in ("", header) else f"{rating} {own}")
+    return joined
 
 
 def _row_texts(rows: list[Row], index: int) -> list[str]:
@@ -105,7 +142,7 @@ def _says_more(joined: Sequence[str], headers: Sequence[str], lower: Sequence[st
     return any(meaning(both) == FOREIGN and meaning(own) != FOREIGN for both, own in zip(joined, lower))
 
 
-def _join_header_rows(upper: Sequence[str], lower: Sequence[str], meaning: Meaning) -> list[str]:
+def join_header_rows(upper: Sequence[str], lower: Sequence[str], meaning: Meaning) -> list[str]:
     """Return for each column the first that has a meaning: both texts together, the lower one, the upper one."""
     joined = []
     heading = ""

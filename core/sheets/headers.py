@@ -12,7 +12,8 @@ from ..base.words import tr
 from ..fields.schema import FIELDS, RESULTS, own_names
 from ..method.inputs import INPUTS
 from . import units
-from .header_names import find_named_field, is_angle_only_by_unit
+from .choices import split_choices
+from .header_names import find_attitude_notation, find_named_field, is_angle_only_by_unit
 from .rating_headers import ANY_SRF, find_rating_field
 
 # What a column can be matched to
@@ -24,7 +25,6 @@ _IN_BRACKETS = re.compile(r"\([^)]*\)|\[[^]]*\]")
 _POSSIBLE_UNIT = re.compile(r"\([^()]*\)|\[[^][]*\]|[%°]|(?<=[ _,])(?:[ie]n )?[^ _,()]+$|(?<=[a-z])/[^ ()]+$")
 # (-), (Y/N), (sí/no)
 _NO_UNIT = re.compile(r"\([-y/n ]*\)|\((?:yes|si?) ?/ ?no?\)")
-_BETWEEN_CHOICES = re.compile(r"[;\n]")
 
 
 class Match(NamedTuple):
@@ -45,6 +45,8 @@ def match_header(header: str) -> Match | None:
         return match_to_field(header, as_field_name)
     if unit and is_angle_only_by_unit(words):
         return Match("angle", unit) if unit in ("deg", *units.BATTERS) else None
+    if notation := find_attitude_notation(words):
+        return Match("angle", notation)
 
     field = find_rating_field(words) or find_named_field(words)
     if not field and not unit:
@@ -54,7 +56,9 @@ def match_header(header: str) -> Match | None:
 
 def match_to_field(header: str, field: str) -> Match:
     """Return a column's match to `field`, whoever chose it, with the unit that its header gives."""
-    _, unit = _split_words_and_unit(_normalise_header(header))
+    words, unit = _split_words_and_unit(_normalise_header(header))
+    if field == "angle" and (notation := find_attitude_notation(words)):
+        return Match(field, notation)
     if field == "angle" and not unit and not _is_own_name(header, field):
         return Match(field, units.UNSTATED)
     return Match(field, unit)
@@ -84,14 +88,18 @@ def _settle_rival_columns(matches: dict[str, Match]) -> None:
     """
     for field in {match.field for match in matches.values()} - {"observed"}:
         rivals = [header for header, match in matches.items() if match.field == field]
-        changes_results = field in INPUTS or field == ANY_SRF or field.endswith(("_to", "_cls"))
-        if len(rivals) > 1 and changes_results:
+        if len(rivals) > 1 and changes_results(field):
             raise rival_columns_error(rivals[0], rivals[1], field)
         # Two notes or two ids change no result: the closest name wins and the other is carried along.
         winner = next((header for header in rivals if _is_own_name(header, field)), rivals[0])
         for header in rivals:
             if header != winner:
                 del matches[header]
+
+
+def changes_results(field: str) -> bool:
+    """Return whether a column that is read as this field bears on β or the margin."""
+    return field in INPUTS or field == ANY_SRF or (field in FIELDS and field.endswith(("_to", "_cls")))
 
 
 def find_lookalikes(columns: Collection[str]) -> dict[str, Match]:
@@ -120,21 +128,15 @@ def rival_columns_error(first: str, second: str, field: str) -> QslopeError:
 def parse_choices(text: str, columns: Collection[str]) -> dict[str, str]:
     """Return the user's own field for some of `columns`, from `Core RQD=rqd; Dip=angle; Slope=`."""
     chosen = {}
-    for choice in filter(str.strip, _BETWEEN_CHOICES.split(text)):
-        header, equals_sign, field = (piece.strip() for piece in choice.rpartition("="))
-        if not equals_sign or (field and field.lower() not in TARGETS):
+    for header, field in split_choices(text).items():
+        if field and field.lower() not in TARGETS:
             template = tr("“{part}” is not of the form column=field, with one of these fields: {fields}.")
-            raise QslopeError(template.format(part=choice.strip(), fields=", ".join(TARGETS)))
+            raise QslopeError(template.format(part=f"{header}={field}", fields=", ".join(TARGETS)))
         column = next((column for column in columns if column.strip().lower() == header.lower()), None)
         if column is None:
             raise QslopeError(tr("There is no column “{column}”.").format(column=header))
         chosen[column] = field.lower()
     return chosen
-
-
-def chosen_headers(text: str) -> set[str]:
-    """Return the headers that the user's own matching names, in lower case. Nothing is checked."""
-    return {choice.rpartition("=")[0].strip().lower() for choice in _BETWEEN_CHOICES.split(text)} - {""}
 
 
 def describe_match(header: str, found: Match) -> str:

@@ -12,7 +12,16 @@ from ..base.errors import QslopeError
 from ..base.words import tr
 from . import grid, units
 from .grid import Row, Sheet, filled_cells
-from .header_rows import MOST_FIELDS, Meaning, find_header_column, find_header_row, is_value, read_headers, score_row
+from .header_rows import (
+    MOST_FIELDS,
+    Meaning,
+    find_header_column,
+    find_header_row,
+    is_value,
+    join_header_rows,
+    read_headers,
+    score_row,
+)
 from .sheet_table import SheetTable
 
 # How many different things a row must name to start a sheet's first table, and to start a further one
@@ -93,8 +102,13 @@ def _split_into_tables(
 ) -> Iterator[SheetTable]:
     """Yield the table under `header_row`, and that under each further row of headers."""
     while header_row < len(rows):
-        headers, first_line = read_headers(rows, header_row, meaning)
-        table = SheetTable(sheet.name, turned, headers)
+        headers, headings, first_line = read_headers(rows, header_row, meaning)
+        if turned:
+            headers = _apply_headings_between(headers, rows[first_line:], meaning)
+        table = SheetTable(sheet.name, turned, headers, headings=headings, has_marked_cells=sheet.has_marked_cells)
+        table.hidden_lines = sheet.hidden_columns if turned else sheet.hidden_rows
+        if not turned:
+            table.hidden_positions = sheet.hidden_columns
         records, header_row = _gather_records(table, rows, first_line, meaning)
         if not records:
             continue
@@ -102,6 +116,17 @@ def _split_into_tables(
             _set_aside_misaligned(table, records, sheet.separator)
         _fill_columns(table, records)
         yield table
+
+
+def _apply_headings_between(labels: list[str], records: list[Row], meaning: Meaning) -> list[str]:
+    """Return a turned table's labels, each joined with any heading such as “Set B” that has a row to itself above it."""
+    headings = []
+    for index, label in enumerate(labels):
+        # A heading may be merged across the faces.
+        is_alone = all(row[index] in (None, label) for row in records if index < len(row))
+        headings.append(label if is_alone and meaning(label) is None else "")
+    below_headings = ["" if heading else label for heading, label in zip(headings, labels)]
+    return join_header_rows(headings, below_headings, meaning)
 
 
 def _gather_records(table: SheetTable, rows: list[Row], first_line: int, meaning: Meaning) -> tuple[list[Row], int]:
@@ -191,9 +216,11 @@ def _fill_columns(table: SheetTable, records: list[Row]) -> None:
     grid.refuse_beyond_limit(grid.MOST_CELLS, len(records) * max(map(len, records)), table.line_label(table.lines[0]))
     blank = (None,) * len(records)
     all_columns = list(itertools.zip_longest(table.headers, table.units, itertools.zip_longest(*records)))
+    headings = dict(enumerate(table.headings))
+    table.headings = []
     table.headers = []
     table.units = []
-    for header, unit, cells in all_columns:
+    for position, (header, unit, cells) in enumerate(all_columns):
         column = cells or blank
         # An empty column under no header is a margin; in a turned table it is a title.
         is_margin = (not header or table.turned) and column == blank
@@ -203,6 +230,8 @@ def _fill_columns(table: SheetTable, records: list[Row]) -> None:
         table.headers.append(header or "")
         table.units.append(unit or "")
         table.columns.append(column)
+        table.headings.append(headings.get(position, ""))
+        table.positions.append(position)
         if len(table.headers) > MOST_FIELDS:
             template = tr("The table has more than {limit} columns. Delete some.")
             raise QslopeError(template.format(limit=f"{MOST_FIELDS:,}"))

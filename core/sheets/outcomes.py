@@ -13,6 +13,7 @@ from ..fields.observed import UNTROUBLED_PATTERN, outcome_code
 from ..fields.schema import OUTCOMES
 from ..method.inputs import NO, YES
 from . import headers
+from .languages import cell_word_pattern
 
 OBSERVED = "observed"
 
@@ -58,7 +59,7 @@ def read_outcomes(header: str, cells: Iterable[Any]) -> list[str | None]:
         if re.fullmatch(pattern, _letters(header)):
             answers = {**dict.fromkeys((*YES, "si"), for_yes), **dict.fromkeys(NO, for_no)}
     texts = list(map(as_text, cells))
-    codes = {text: answers.get(normalise_text(text)) or outcome_code(text) for text in set(texts) if text}
+    codes = {text: answers.get(normalise_text(text)) or _outcome_in_any_language(text) for text in set(texts) if text}
     return [codes[text] if text else None for text in texts]
 
 
@@ -96,6 +97,11 @@ def unread_failure_warnings(recorded: Sequence[Any], columns: Mapping[str, Seque
         "Match it: “{column}=observed”."
     )
     return [template.format(column=header) for header in find_unread_failures(recorded, columns)]
+
+
+def _outcome_in_any_language(text: str) -> str | None:
+    words = normalise_text(text)
+    return next((code for code in OUTCOMES if re.fullmatch(cell_word_pattern(code), words)), outcome_code(text))
 
 
 def _severity(cell: object) -> int:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -17,8 +17,8 @@ WKT = "wkt"
 _LONGITUDE_LATITUDE_EPSG = 4326
 _LONGEST_HEADER_CHARS = 80
 _AXIS_WORDS = {
-    "x": "x|e|east|easting|este",
-    "y": "y|n|north|northing|norte",
+    "x": "x|e|east|easting|este|leste|est|dogu|timur",
+    "y": "y|n|north|northing|norte|nord|kuzey|utara",
     "z": "z|rl|elev|elevation|cota|elevacion",
     "lon": "lon|long|lng|longitude?",
     "lat": "lat|latitude?",
@@ -101,14 +101,15 @@ def coordinate_role(header: str) -> str | None:
     return None
 
 
-def find_places(columns: Mapping[str, Sequence[Any]], count: int, bad: ReportBadCell) -> tuple[Places, list[str]]:
+def find_places(
+    columns: Mapping[str, Sequence[Any]], count: int, bad: ReportBadCell, chosen: Mapping[str, str] | None = None
+) -> tuple[Places, list[str]]:
     """Return the places of `count` records, and the headers that give them. `bad` hears of each unreadable cell.
 
+    chosen: the role of some headers, whatever they say.
     WKT goes before the two ends of a line, and those before one station.
     """
-    headers_of_role: dict[str, list[str]] = {}
-    for header in columns:
-        headers_of_role.setdefault(coordinate_role(header) or "", []).append(header)
+    headers_of_role = group_by_role(columns, coordinate_role, chosen or {})
     for header in headers_of_role.get(WKT, ()):
         if any(map(_match_wkt, columns[header])):
             return _places_from_wkt(header, columns[header], bad), [header]
@@ -119,6 +120,18 @@ def find_places(columns: Mapping[str, Sequence[Any]], count: int, bad: ReportBad
                 coordinates = {header: columns[header] for header in headers}
                 return _places_from_coordinates(coordinates, len(ends), bad, in_degrees="lon" in plan_axes), headers
     return Places([None] * count), []
+
+
+def group_by_role(
+    headers: Iterable[str], find_role: Callable[[str], str | None], chosen: Mapping[str, str]
+) -> dict[str, list[str]]:
+    """Return the headers of each role. One that was `chosen` for a role takes the place of those that name it."""
+    headers_of_role: dict[str, list[str]] = {}
+    for header in headers:
+        role = chosen[header] if header in chosen else find_role(header)
+        if role and (header in chosen or role not in chosen.values()):
+            headers_of_role.setdefault(role, []).append(header)
+    return headers_of_role
 
 
 def combine_places(parts: Sequence[Places]) -> Places:

@@ -6,6 +6,7 @@ import re
 from collections.abc import Mapping
 
 from ..method.inputs import RATINGS
+from .languages import LANGUAGES
 
 # The SRF of a sheet that does not say which of the three it is
 ANY_SRF = "srf"
@@ -16,7 +17,7 @@ _RATING_NAMES = {
     "jn": "j ?n|joint sets? (?:number|no)",
     "jr": "j ?r|(?:joint )?roughness number|joint roughness",
     "ja": "j ?a|(?:joint )?alteration number|joint alteration",
-    "o": "o ?factor|o ?fac|orientation factor|o",
+    "o": "[o0] ?factor|o ?fac|orientation factor|o",
     "jwice": "j ?w ?ice|j ?w",
     "srf": "srf(?: ?slope)?|(?:stress|strength) reduction factor",
 }
@@ -25,7 +26,7 @@ _FILLERS = re.compile(
     r"|discontinuity|environment(?:al)?|geological|conditions?|water|reduction|mean|average|avg|final|adopted)\b"
 )
 # The words for each joint set, for each SRF, and for each ending of a rating's field
-_SET_WORDS = {"a": "a|1|i|first|primary", "b": "b|2|ii|second|secondary"}
+_SET_WORDS = {"a": "a|(?:j|js|f|d)?1|i|first|primary", "b": "b|(?:j|js|f|d)?2|ii|second|secondary"}
 _SRF_WORDS = {"a": "a|1|physical", "b": "b|2|stress|strength", "c": "c|3|major"}
 _ENDING_WORDS = {"": "min|minimum|from|low|lower|lo", "_to": "max|maximum|to|high|upper|hi", "_cls": "cls|class|code"}
 # The Spanish for the words above, phrases first. Not "número de familias", which is a count and not Jn.
@@ -48,9 +49,14 @@ _SPANISH_WORDS = {
     "max": "maxim[oa]|hasta|superior",
     "class": "clase|codigo",
 }
-_ANY_SPANISH = re.compile(rf"\b(?:{'|'.join(f'(?P<{word}>{each})' for word, each in _SPANISH_WORDS.items())})\b")
+_FOREIGN_WORDS = {
+    word: "|".join((*(each.rating_words[word] for each in LANGUAGES.values() if word in each.rating_words), spanish))
+    for word, spanish in _SPANISH_WORDS.items()
+}
+_ANY_FOREIGN = re.compile(rf"\b(?:{'|'.join(f'(?P<{word}>{each})' for word, each in _FOREIGN_WORDS.items())})\b")
 # In "Familia o sistema" the O is "or".
-_SPANISH_OR = re.compile(rf"{_ANY_SPANISH.pattern} o (?!fac)[a-z]{{3}}")
+_SPANISH_OR = re.compile(rf"{_ANY_FOREIGN.pattern} o (?!fa[ck])[a-z]{{3}}")
+_NAMES_O_FACTOR = re.compile(rf"\b(?:{_FOREIGN_WORDS['ofactor']})\b")
 # What may follow a rating's name with no space between
 _GLUED_WORDS = "|".join(("set ?[ab12]", "[abc123]", *_ENDING_WORDS.values()))
 _NUMBERED_JOINT_SET = re.compile(r"\b(?:set|joint|discontinuity) (?:[ab12]|ii?)\b")
@@ -58,7 +64,7 @@ _NUMBERED_JOINT_SET = re.compile(r"\b(?:set|joint|discontinuity) (?:[ab12]|ii?)\
 
 def find_rating_field(words: str) -> str | None:
     """Return the field of a rating that a header's plain words name, such as `jr_a` or `rqd_to`, or ANY_SRF."""
-    if _SPANISH_OR.search(words):
+    if _SPANISH_OR.search(words) and not _NAMES_O_FACTOR.search(words):
         return None
     words = _part_glued_words(_to_english(words))
     for name, pattern in _RATING_NAMES.items():
@@ -75,7 +81,7 @@ def find_rating_field(words: str) -> str | None:
 
 
 def _to_english(words: str) -> str:
-    return _ANY_SPANISH.sub(lambda found: str(found.lastgroup), words)
+    return _ANY_FOREIGN.sub(lambda found: str(found.lastgroup), words)
 
 
 def _part_glued_words(words: str) -> str:

@@ -6,6 +6,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
+import numpy as np
+
+from ..base.array_types import Mask
 from ..base.words import tr
 from ..fields.schema import Kind
 from .columns import AS_TYPED, BadCell
@@ -34,10 +37,23 @@ class SheetRecords:
         typed = self.columns.setdefault(AS_TYPED, [None] * len(self))
         typed[face] = cell.append_to_as_typed(typed[face])
         self.kinds[AS_TYPED] = Kind.TEXT
+        return cell.message(self.record_label(face))
 
-        record = face
+    def record_label(self, record: int) -> str:
+        """Return what a message calls the row of a record, which is counted from 0 through all the tables."""
         for table in self.tables:
             if record < len(table.lines):
                 break
             record -= len(table.lines)
-        return cell.message(table.record_label(record))
+        return table.record_label(record)
+
+    def describe_records(self, records: Mask) -> str:
+        """Return where some records stand, as “rows 2–5, 9”."""
+        described = []
+        start = 0
+        for table in self.tables:
+            own = np.flatnonzero(records[start : start + len(table.lines)]).tolist()
+            start += len(table.lines)
+            if own:
+                described.append(table.describe_records(own))
+        return "; ".join(described)

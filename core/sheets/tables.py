@@ -1,8 +1,7 @@
-"""The one reader of users' tables: CSV, TSV, TXT, XLSX and ODS."""
+"""The one reader of users' tables: CSV, TSV, TXT, XLSX, XLS and ODS."""
 
 from __future__ import annotations
 
-import functools
 import zipfile
 import zlib
 from collections.abc import Callable
@@ -12,7 +11,7 @@ from xml.parsers.expat import ExpatError
 from ..base.errors import QslopeError
 from ..base.listener import Listener, Progress
 from ..base.words import tr
-from . import layout, ods, xlsx
+from . import layout, ods, xls, xlsx
 from .grid import Row, Sheet
 from .header_rows import Meaning
 from .sheet_table import SheetTable
@@ -37,25 +36,19 @@ _DAMAGE_ERRORS = (
 )
 
 
-def read_tables(
-    path: Path, meaning: Meaning, listener: Listener, *, sheet: str = "", encoding: str = ""
+def find_all_tables(
+    sheets: list[Sheet], meaning: Meaning, listener: Listener, *, with_hidden: bool
 ) -> list[SheetTable]:
-    """Return every table in `path` with two or more headers that `meaning` knows, or those of one `sheet`."""
-    meaning = functools.lru_cache(maxsize=1 << 16)(meaning)
-    sheets = read_sheets(path, functools.partial(layout.score_headers, meaning=meaning), encoding, listener)
-    # A text file is one sheet without a name.
-    if sheet and sheets[0].name:
-        sheets = _select_sheets(sheets, sheet, path)
+    """Return every table of these sheets that has two or more headers which `meaning` knows."""
     tables = []
-    for candidate in sheets:
-        found = layout.find_tables(candidate, meaning)
-        if found and candidate.hidden and not sheet:
-            listener.warn(tr("The hidden sheet “{sheet}” was left out.").format(sheet=candidate.name))
+    for sheet in sheets:
+        found = layout.find_tables(sheet, meaning)
+        if found and sheet.hidden and not with_hidden:
+            listener.warn(tr("The hidden sheet “{sheet}” was left out.").format(sheet=sheet.name))
         elif found:
             tables += found
-        elif candidate.name:
-            listener.info(tr("Sheet “{sheet}” holds no table with known headers.").format(sheet=candidate.name))
-        candidate.rows.clear()
+        elif sheet.name:
+            listener.info(tr("Sheet “{sheet}” holds no table with known headers.").format(sheet=sheet.name))
     return tables
 
 
@@ -74,15 +67,17 @@ def read_sheets(path: Path, fit: Callable[[list[Row]], int], encoding: str, list
         if signature == _ZIP_SIGNATURE:
             return _read_workbook(path, name, listener.progress)
         if signature == _XLS_SIGNATURE:
-            template = tr("{place} is an old XLS workbook, or has a password. Save it as XLSX without one.")
-            raise QslopeError(template.format(place=name))
+            return xls.read_xls(path, name)
         return [read_text(path, fit, encoding, listener.warn, listener.progress)]
     except OSError as error:
         template = tr("{place} can't be read: {cause}.")
         raise QslopeError(template.format(place=f"“{path}”", cause=error.strerror)) from error
 
 
-def _select_sheets(sheets: list[Sheet], wanted: str, path: Path) -> list[Sheet]:
+def select_sheets(sheets: list[Sheet], wanted: str, path: Path) -> list[Sheet]:
+    """Return the sheet named `wanted`, or all if that is empty. A text file is one sheet without a name."""
+    if not wanted.strip() or not sheets[0].name:
+        return sheets
     selected = [sheet for sheet in sheets if sheet.name.strip().lower() == wanted.strip().lower()]
     if not selected:
         names = ", ".join(f"“{sheet.name}”" for sheet in sheets)

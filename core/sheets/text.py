@@ -82,7 +82,7 @@ def decode_text(data: bytes, encoding: str, name: str, warn: Callable[[str], Non
 
     name: what messages call the file.
     """
-    encoding = encoding or _detect_unicode_encoding(data)
+    encoding = encoding.strip() or _detect_unicode_encoding(data)
     try:
         return data.decode(encoding or "utf-8")
     except LookupError as error:

@@ -10,7 +10,21 @@ from ..base.lengths import METRES_PER_UNIT
 from ..method.inputs import INPUTS
 
 _SPELLINGS = {
-    "deg": ("°", "o", "deg", "degs", "degree", "degrees", "grado", "grados"),
+    "deg": (
+        "°",
+        "o",
+        "deg",
+        "degs",
+        "degree",
+        "degrees",
+        "grado",
+        "grados",
+        "graus",
+        "derece",
+        "derajat",
+        "gradi",
+        "degres",
+    ),
     "%": ("%", "pct", "percent", "percentage", "porcentaje"),
     "m": ("m", "metre", "metres", "meter", "meters", "metro", "metros"),
     "ft": ("ft", "feet", "foot", "'", "pies"),
@@ -33,11 +47,19 @@ _UNIT_OF_SPELLING = {spelling: unit for unit, spellings in _SPELLINGS.items() fo
 BATTERS = ("h:v", "v:h")
 # Of an angle under a header that names neither degrees nor a ratio
 UNSTATED = "unstated"
+# The two ways to write dip and dip direction in one cell
+ATTITUDES = (DIP_FIRST, DIRECTION_FIRST) = ("dip/dir", "dir/dip")
+# Of an RQD from 0 to 1
+FRACTION = "fraction"
+DATE_ORDERS = (DAY_FIRST, MONTH_FIRST) = ("dmy", "mdy")
+# What the user may name in place of a unit, though no header spells it so
+NOTATIONS = (*ATTITUDES, FRACTION, *DATE_ORDERS)
 
 _GRAVITY_M_S2 = 9.80665
 # For a unit that an input is held in, the factor from each unit that converts to it. Any other unit is refused.
 _FACTORS_TO: dict[str, dict[str, float]] = {
     "m": METRES_PER_UNIT,
+    "%": {"%": 1, FRACTION: 100},
     "mpa": {
         "mpa": 1,
         "kpa": 1e-3,
@@ -68,6 +90,17 @@ def conversion_factor(field: str, given_unit: str) -> float | None:
     if given_unit == own_unit:
         return 1
     return _FACTORS_TO.get(own_unit, {}).get(given_unit)
+
+
+def units_of(field: str) -> tuple[str, ...]:
+    """Return the units and notations among which the user may choose for a field."""
+    if field == "angle":
+        return ("deg", *BATTERS, "%", *ATTITUDES)
+    if field == "mapped_on":
+        return DATE_ORDERS
+    if field in ("ch_from", "ch_to"):
+        return ("m", "km", "ft")
+    return tuple(_FACTORS_TO.get(_own_unit(field), ()))
 
 
 def needs_known_unit(field: str) -> bool:

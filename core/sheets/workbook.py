@@ -18,8 +18,6 @@ from . import grid
 from .grid import Row, Sheet
 
 Attributes = dict[str, str]
-# What stands for a formula that was never calculated, which is not an empty cell
-UNCALCULATED_FORMULA = "=…"
 _CHUNK_BYTES = 1 << 20
 _DIGITS_OF_A_DOUBLE = 15
 
@@ -87,6 +85,8 @@ class Workbook:
         """Set `times` rows from `index` on. Empty ones cost nothing: formatted sheets have a million."""
         if not row:
             return
+        if index < 0 or times < 1:
+            raise ValueError(index)
         grid.refuse_beyond_limit(grid.MOST_ROWS, index + times, self.name)
         self._count_cells(len(row) * times + max(0, index - len(sheet.rows)))
         sheet.rows += ([] for _ in range(index - len(sheet.rows)))
@@ -94,7 +94,8 @@ class Workbook:
 
     def put_cell(self, row: Row, index: int, value: object, times: int = 1) -> None:
         """Set `times` cells of a row from `index` on, unless the value is empty."""
-        if isinstance(value, str):
+        # Struck-out text is trimmed already, and would lose its mark.
+        if type(value) is str:
             value = value.strip() or None
         if value is None:
             return
@@ -111,6 +112,10 @@ class Workbook:
                 self._count_cells(len(covered) * (right + 1 - left))
                 for row in covered:
                     self.put_cell(row, left, sheet.rows[top][left], right + 1 - left)
+
+    def hide_columns(self, sheet: Sheet, first: int, count: int) -> None:
+        """Note `count` columns from `first` on as hidden."""
+        sheet.hidden_columns.update(range(max(first, 0), min(first + count, grid.MOST_COLUMNS)))
 
     def _count_cells(self, cells: int) -> None:
         self._cell_count += cells
@@ -140,11 +145,6 @@ class CellText:
         text = self._text
         self._text = ""
         return text
-
-
-def format_percent(share: float) -> str:
-    """Return a share that the sheet shows as a percentage, as it shows it: 0.8 is "80%"."""
-    return f"{share * 100:.12g}%"
 
 
 def is_long_integer(digits: str) -> bool:

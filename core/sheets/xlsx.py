@@ -2,42 +2,38 @@
 
 from __future__ import annotations
 
-import datetime
 import functools
 import posixpath
 import re
-from collections.abc import Callable
+from typing import NamedTuple
 
 from .grid import Row, Sheet
-from .workbook import UNCALCULATED_FORMULA, Attributes, CellText, MergedCells, Workbook, format_percent, is_long_integer
+from .marked_cells import UNCALCULATED_FORMULA, strike_out
+from .number_formats import BUILT_IN_FORMATS, NumberReader, number_reader, shows_unit
+from .workbook import Attributes, CellText, MergedCells, Workbook, is_long_integer
 
 WORKBOOK_PART = "xl/workbook.xml"
 _LINKS_PART = "xl/_rels/workbook.xml.rels"
-# The formats that a workbook names by number alone: percentages, and dates or times
-_BUILT_IN_FORMATS = {
-    **dict.fromkeys((9, 10), "0%"),
-    **dict.fromkeys((*range(14, 23), *range(27, 37), *range(45, 48), *range(50, 59)), "d"),
-}
-# What a format holds that says nothing of the value: quoted and escaped text, padding, colours and locales
-_FORMAT_DECORATION = re.compile(r'"[^"]*"|[\\_*].|\[(?![hms]+\])[^]]*\]|general|standard')
-# Dates are stored as days from one of these.
-_EPOCH = datetime.datetime(1899, 12, 30)
-_MAC_EPOCH = datetime.datetime(1904, 1, 1)
-# Python's dates end with the year 9999, a little after this.
-_MAX_DAYS = 2_900_000
-_SECONDS_PER_DAY = 86400
+_TRUE = ("1", "true")
 
-# Turns a stored number into what the user sees: a number, a percentage, a date or a padded code
-_NumberReader = Callable[[float], object]
+
+class _CellStyle(NamedTuple):
+    read_number: NumberReader = float
+    is_struck: bool = False
+    shows_unit: bool = False
+
+
+_PLAIN_STYLE = _CellStyle()
 
 
 def read_xlsx(book: Workbook) -> list[Sheet]:
     """Return every sheet of an Excel workbook."""
     part_by_id, part_by_type = _find_parts(book)
     elements = book.list_elements(WORKBOOK_PART)
-    is_from_mac = any(attributes.get("date1904") in ("1", "true") for _, attributes in elements)
-    epoch = _MAC_EPOCH if is_from_mac else _EPOCH
-    number_readers = [_number_reader(code, epoch) for code in _read_formats(book, part_by_type.get("styles", ""))]
+    is_from_mac = any(attributes.get("date1904") in _TRUE for _, attributes in elements)
+    # A program that can't calculate stores 0 for each formula, and asks the spreadsheet to calculate on opening.
+    was_calculated = not any(attributes.get("fullCalcOnLoad") in _TRUE for _, attributes in elements)
+    styles = _read_styles(book, part_by_type.get("styles", ""), is_from_mac=is_from_mac)
     strings = _read_shared_strings(book, part_by_type.get("sharedStrings", ""))
 
     sheets = []
@@ -46,7 +42,7 @@ def read_xlsx(book: Workbook) -> list[Sheet]:
             continue
         sheet = Sheet(attributes["name"], hidden=attributes.get("state", "visible") != "visible")
         part_id = next(value for key, value in attributes.items() if key.endswith(":id"))
-        reader = _XlsxSheetReader(book, sheet, strings, number_readers)
+        reader = _XlsxSheetReader(book, sheet, strings, styles, was_calculated=was_calculated)
         book.parse_part(part_by_id[part_id], reader.start_element, reader.end_element, reader.text.add)
         book.fill_merged(sheet, reader.merges)
         sheets.append(sheet)
@@ -61,63 +57,81 @@ def _find_parts(book: Workbook) -> tuple[dict[str, str], dict[str, str]]:
     return part_by_id, part_by_type
 
 
-def _read_formats(book: Workbook, part: str) -> list[str]:
-    """Return the number format of each cell style."""
-    format_by_id = dict(_BUILT_IN_FORMATS)
-    format_ids: list[int] = []
-    in_cell_styles = False
+def _read_styles(book: Workbook, part: str, *, is_from_mac: bool) -> list[_CellStyle]:
+    """Return what each cell style says of a cell's value."""
+    format_by_id = dict(BUILT_IN_FORMATS)
+    struck_fonts = set()
+    font = -1
+    styles: list[_CellStyle] = []
+    section = ""
     for tag, attributes in book.list_elements(part):
-        if tag == "numFmt" and not format_ids:
+        if tag in ("numFmts", "fonts", "cellStyleXfs", "cellXfs", "dxfs"):
+            section = tag
+        elif tag == "numFmt" and section == "numFmts":
             format_by_id[int(attributes["numFmtId"])] = attributes["formatCode"]
-        elif tag in ("cellXfs", "cellStyleXfs"):
-            in_cell_styles = tag == "cellXfs"
-        elif tag == "xf" and in_cell_styles:
-            format_ids.append(int(attributes.get("numFmtId", 0)))
-    return [format_by_id.get(format_id, "") for format_id in format_ids]
+        elif tag == "font" and section == "fonts":
+            font += 1
+        elif section == "fonts" and _is_strike(tag, attributes):
+            struck_fonts.add(font)
+        elif tag == "xf" and section == "cellXfs":
+            code = format_by_id.get(int(attributes.get("numFmtId", 0)), "")
+            is_struck = int(attributes.get("fontId", 0)) in struck_fonts
+            styles.append(_CellStyle(number_reader(code, is_from_mac=is_from_mac), is_struck, shows_unit(code)))
+    return styles
 
 
-def _number_reader(format_code: str, epoch: datetime.datetime) -> _NumberReader:
-    """Return the function that says what a number means under a format."""
-    bare_format = _FORMAT_DECORATION.sub("", format_code.lower())
-    if "%" in bare_format:
-        return format_percent
-    if re.search("[dmyhs]", bare_format):
-        return functools.partial(_date_or_time, epoch)
-    if re.fullmatch("00+", bare_format):
-        return functools.partial(_pad_with_zeros, len(bare_format))
-    return float
+def _is_strike(tag: str, attributes: Attributes) -> bool:
+    return tag == "strike" and attributes.get("val", "1") in _TRUE
 
 
-def _pad_with_zeros(width: int, number: float) -> float | str:
-    return f"{number:0{width}.0f}" if number.is_integer() else number
+class _TextRuns:
+    """The text of one cell, which may be in runs of which some are struck out."""
 
+    def __init__(self, text: CellText) -> None:
+        self.is_struck = False
+        self._text = text
+        self._kept = ""
+        self._struck = ""
 
-def _date_or_time(epoch: datetime.datetime, days: float) -> object:
-    if not 0 <= days < _MAX_DAYS:
-        return "#####"
-    moment = epoch + datetime.timedelta(seconds=round(days * _SECONDS_PER_DAY))
-    if days < 1:
-        return moment.time()
-    return moment.date() if days.is_integer() else moment
+    def end_run(self) -> None:
+        """Put the characters so far with those that stand, or with those that are struck out."""
+        if self.is_struck:
+            self._struck += self._text.take()
+        else:
+            self._kept += self._text.take()
+        self.is_struck = False
+
+    def take(self) -> str:
+        """Return what stands, or else all that is struck out, and start afresh."""
+        self.end_run()
+        kept = _unescape_characters(self._kept)
+        struck = _unescape_characters(self._struck).strip()
+        self._kept = self._struck = ""
+        return strike_out(struck) if struck and not kept.strip() else kept
 
 
 def _read_shared_strings(book: Workbook, part: str) -> list[str]:
     """Return the texts that cells refer to by number, without their phonetic guides."""
     strings = []
     text = CellText(book.name)
+    runs = _TextRuns(text)
     is_phonetic = False
 
-    def start_element(tag: str, _: Attributes) -> None:
+    def start_element(tag: str, attributes: Attributes) -> None:
         nonlocal is_phonetic
         if tag == "rPh":
             is_phonetic = True
+        elif tag == "strike":
+            runs.is_struck = _is_strike(tag, attributes)
         text.is_gathering = tag == "t" and not is_phonetic
 
     def end_element(tag: str) -> None:
         nonlocal is_phonetic
         text.is_gathering = False
-        if tag == "si":
-            strings.append(_unescape_characters(text.take()))
+        if tag == "r":
+            runs.end_run()
+        elif tag == "si":
+            strings.append(runs.take())
             is_phonetic = False
 
     if book.has_part(part):
@@ -152,13 +166,21 @@ def _row_and_column(reference: str) -> tuple[int, int]:
 class _XlsxSheetReader:
     """Fills one sheet as its XML streams past."""
 
-    def __init__(self, book: Workbook, sheet: Sheet, strings: list[str], number_readers: list[_NumberReader]) -> None:
+    def __init__(
+        self, book: Workbook, sheet: Sheet, strings: list[str], styles: list[_CellStyle], *, was_calculated: bool
+    ) -> None:
         self.text = CellText(book.name)
         self.merges: list[MergedCells] = []
         self._book = book
         self._sheet = sheet
         self._strings = strings
-        self._number_readers = number_readers
+        self._styles = {str(number): style for number, style in enumerate(styles)}
+        self._was_calculated = was_calculated
+        self._runs = _TextRuns(self.text)
+        self._has_runs = False
+        self._filtered_rows = range(0)
+        has_marked_styles = any(style.is_struck or style.shows_unit for style in styles)
+        sheet.has_marked_cells = has_marked_styles or not set(map(type, strings)) <= {str}
         self._row: Row = []
         self._row_index = -1
         self._cell: Attributes = {}
@@ -183,6 +205,23 @@ class _XlsxSheetReader:
             self._row = []
             self._column_index = -1
             self._row_index = int(attributes["r"]) - 1 if "r" in attributes else self._row_index + 1
+            if attributes.get("hidden") in _TRUE:
+                self._sheet.hidden_rows.add(self._row_index)
+        else:
+            self._start_rare_element(tag, attributes)
+
+    def _start_rare_element(self, tag: str, attributes: Attributes) -> None:
+        if tag == "strike":
+            self._runs.is_struck = _is_strike(tag, attributes)
+            self._sheet.has_marked_cells = True
+        elif tag == "col" and attributes.get("hidden") in _TRUE:
+            first_column = int(attributes["min"])
+            self._book.hide_columns(self._sheet, first_column - 1, int(attributes["max"]) + 1 - first_column)
+        elif tag == "autoFilter":
+            rows = [int(number) - 1 for number in re.findall("[0-9]+", attributes.get("ref", ""))] or [0]
+            self._filtered_rows = range(rows[0], rows[-1] + 1)
+        elif tag == "filterColumn":
+            self._sheet.hidden_rows = {row for row in self._sheet.hidden_rows if row not in self._filtered_rows}
         elif tag == "mergeCell":
             first, _, last = attributes["ref"].partition(":")
             self.merges.append(MergedCells(*_row_and_column(first), *_row_and_column(last or first)))
@@ -191,11 +230,20 @@ class _XlsxSheetReader:
         """Store the cell or row that ends here."""
         self.text.is_gathering = False
         if tag == "c":
-            self._book.put_cell(self._row, self._column_index, self._cell_value(self.text.take()))
+            style = self._styles.get(self._cell.get("s", "0"), _PLAIN_STYLE)
+            if self._has_runs:
+                value: object = self._runs.take()
+                self._has_runs = False
+            else:
+                value = self._cell_value(self.text.take(), style)
+            self._book.put_cell(self._row, self._column_index, strike_out(value) if style.is_struck else value)
+        elif tag == "r":
+            self._runs.end_run()
+            self._has_runs = True
         elif tag == "row":
             self._book.put_row(self._sheet, self._row_index, self._row)
 
-    def _cell_value(self, text: str) -> object:
+    def _cell_value(self, text: str, style: _CellStyle) -> object:
         # n is a number, s a shared string, b a truth value, and str the text that a formula gave.
         cell_type = self._cell.get("t", "n")
         if not text:
@@ -203,12 +251,11 @@ class _XlsxSheetReader:
         if cell_type == "n":
             if is_long_integer(text):
                 return text
-            style = int(self._cell.get("s", 0))
-            if style < len(self._number_readers):
-                return self._number_readers[style](float(text))
-            return float(text)
+            if self._has_formula and not self._was_calculated and float(text) == 0:
+                return UNCALCULATED_FORMULA
+            return style.read_number(float(text))
         if cell_type == "s":
             return self._strings[int(text)]
         if cell_type == "b":
-            return text in ("1", "true")
+            return text in _TRUE
         return _unescape_characters(text)

@@ -32,6 +32,7 @@ READING_SENTENCES = {
     "no_height": tr_noop("SRFb from UCS needs the height. At {trial_height} m the margin is {margin}."),
     "o_joints": tr_noop("The O-factors that the joints suggest give a margin of {margin}."),
     "weaker_domain": tr_noop("The weaker domain “{domain}” touches the face, and gives a margin of {margin}."),
+    "sheet_lower": tr_noop("The logging sheet's own Q-slope or β is lower, and gives a margin of {margin}."),
     "observed": tr_noop("The face is recorded as “{outcome}”, though its margin is not negative."),
 }
 ANGLE_AND_HEIGHT = tr_noop("{angle} and {height}")

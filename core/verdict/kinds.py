@@ -123,6 +123,10 @@ FLAG_KINDS: dict[str, Doubt | None] = {
     "higher": NOTE,
     "high_cut": NOTE,
     "outside": NOTE,
+    # Logging sheets
+    "sheet_lower": Doubt(tr_noop("Find out why they differ. Then correct the ratings, or clear the sheet's figure.")),
+    "hidden_row": Doubt(tr_noop("Show the row or delete it, and import the sheet again.")),
+    "open_column": Doubt(tr_noop("Import the sheet again, and answer the question.")),
     # Sites
     "conflict": Doubt(tr_noop("Make the two agree, or type the value again.")),
     "outdated": Doubt(tr_noop("Update the site."), can_be_waived=False),

@@ -16,8 +16,9 @@ from ..method.checking import CheckedInputs
 from ..method.inputs import RATINGS
 from ..method.ratings import srf_b_from_strength
 
-# The fields of tools that hold another reading: the O-factors that the joints suggest, and a weaker domain's β
-TOOL_READINGS = ("k_o_a", "k_o_b", "d_beta")
+# The fields of tools that hold another reading: the O-factors that the joints suggest, a weaker domain's β, and a
+# logging sheet's own figures
+TOOL_READINGS = ("k_o_a", "k_o_b", "d_beta", "sheet_q", "sheet_beta")
 # A face whose height is unknown is tried at the greatest that raises no doubt of its own.
 TRIAL_HEIGHT_M = flags.HIGH_SLOPE_M
 
@@ -41,6 +42,10 @@ def other_margins(
     steeper_angle = np.fmax(values["angle"], values["m_angle"])
     greater_height = np.fmax(values["height"], values["m_height"])
     trial_height = np.where(np.isnan(inputs.height), TRIAL_HEIGHT_M, np.nan)
+    by_sheet = round_to_tenths(tool_readings["sheet_beta"] - inputs.angle)
+    has_sheet_q = tool_readings["sheet_q"] > 0
+    if has_sheet_q.any():
+        by_sheet = np.fmin(by_sheet, margin_with(np.where(has_sheet_q, tool_readings["sheet_q"], np.nan)))
     return {
         "survey_worse": margin_with(_q_at_height(inputs, results, greater_height), steeper_angle),
         "straddles": round_to_tenths(results["qs_beta_lo"] - inputs.angle),
@@ -48,6 +53,7 @@ def other_margins(
         "no_height": margin_with(_q_at_height(inputs, results, trial_height)),
         "o_joints": margin_with(q * _factor_for_suggested_o(inputs, tool_readings)),
         "weaker_domain": round_to_tenths(tool_readings["d_beta"] - inputs.angle),
+        "sheet_lower": by_sheet,
     }
 
 

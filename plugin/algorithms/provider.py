@@ -21,6 +21,7 @@ from .faces.attach import Attach
 from .faces.example import Example
 from .faces.fieldpackage import FieldPackage
 from .faces.importtable import ImportTable
+from .faces.sheettemplate import SheetTemplate
 from .geology.applydomains import ApplyDomains
 from .geology.importjoints import ImportJoints
 from .geology.kinematics import Kinematics
@@ -41,6 +42,7 @@ ALGORITHMS = (
     Attach,
     Assess,
     ImportTable,
+    SheetTemplate,
     FieldPackage,
     MeasureFaces,
     DetectFaces,

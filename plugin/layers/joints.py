@@ -99,6 +99,9 @@ def joints_of_faces(
     if _has_any_geometry(faces.geometries) and _has_any_geometry(planes.geometries):
         to_face_crs = shapes.transform_between(joint_frame, face_frame, transforms, warn)
         joint_shapes = shapes.to_plan(map(to_face_crs, planes.geometries), ground)
+        unplaced_count = sum(shape is None or shape.is_empty for shape in joint_shapes)
+        if unplaced_count:
+            warn(tr("Joints without a position, which count at any distance: {count}.").format(count=unplaced_count))
     else:
         joint_shapes = np.full(len(planes.dip), None)
     face_shapes = shapes.to_plan(faces.geometries, ground)

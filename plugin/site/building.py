@@ -34,7 +34,7 @@ from .tools import ToolRunner
 from .typed import TypedSinceUpdate
 
 _IMPORTERS = {"ALIGNMENT": "importalignment", "JOINTS": "importjoints"}
-_IMPORT_SETTINGS = {"ALIGNMENT": ("CRS",), "JOINTS": ("CRS", "CONVENTION")}
+_IMPORT_SETTINGS = {"ALIGNMENT": ("CRS",), "JOINTS": ("CRS", "CONVENTION", "JOINT_COLUMNS", "JOINT_SHEET")}
 # Tables that follow from the faces. One that no longer applies is emptied.
 DERIVED_TABLES = ("zones", "stacks", "stretches", "layback", "unplaced")
 _MEASURING_SETTINGS = ("Z_UNIT", "XY_UNIT", "SEARCH")

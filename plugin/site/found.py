@@ -41,7 +41,7 @@ def read_logged(
     if source.is_layer:
         layer = tools.make("assess", INPUT=source.open_layer())
     else:
-        layer = tools.make("importtable", FILE=source.path)
+        layer = tools.make("importtable", FILE=source.path, STRICT=True)
     return SourceFaces.from_layer(signature, layer)
 
 

@@ -31,6 +31,8 @@ EVIDENCE = {
     "k_o_a": (0.25, 0.5),
     "k_o_b": (0.5,),
     "d_beta": (40, 62.5),
+    "sheet_q": (0, 0.05, 0.4),
+    "sheet_beta": (40, 62.5),
     "d_weaker": (" Fault <b> & 'seam' ",),
     "m_stamp": ("x",),
     "lb_stamp": ("x",),

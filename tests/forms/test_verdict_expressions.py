@@ -21,6 +21,8 @@ CHOICES = {
     "k_o_a": (0.25, 0.5, 1),
     "k_o_b": (0.5, 0.9),
     "d_beta": (40, 62.5, 80),
+    "sheet_q": (0, 0.05, 0.4, 3),
+    "sheet_beta": (40, 62.5, 80),
     "waived_why": ("Analysed", "Analysed", " "),
 }
 
@@ -33,7 +35,7 @@ def doubted_faces(count, seed):
         if beta > 15 and dice.random() < 0.9:
             face["angle"] = round(beta - dice.choice((-0.05, -0.04, 0, 0.05, 1, 4, 8, 12)), 2)
         face.update({name: dice.choice(values) for name, values in CHOICES.items() if dice.random() < 0.15})
-        for field in ("m_flags", "d_flags", "z_flags", "k_flags"):
+        for field in ("m_flags", "d_flags", "z_flags", "k_flags", "i_flags"):
             if dice.random() < 0.08:
                 face[field] = ",".join(dice.sample(list(FLAGS[field]), 2))
         if dice.random() < 0.3:
@@ -50,6 +52,6 @@ def test_the_verdict_equals_the_cores(seed):
     wanted = assess(pandas.DataFrame(faces))
     assert min(Counter(wanted["qs_verdict"])[each] for each in ("within", "doubtful", "exceeds", "none")) > 30
     raised = set(",".join(wanted["qs_flags"].dropna()).split(","))
-    assert raised >= {"survey_worse", "observed", "o_joints", "weaker_domain"}
+    assert raised >= {"survey_worse", "observed", "o_joints", "weaker_domain", "sheet_lower"}
     assert_equal(live(layer), wanted, faces)
     assert np.array_equal(wanted["qs_verdict"] == "exceeds", wanted["qs_margin"] < 0)

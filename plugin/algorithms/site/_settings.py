@@ -17,7 +17,7 @@ SETTINGS = (
     (MeasureFaces, ("SEARCH",)),
     (FacesFromChainage, ("START", "OFFSET")),
     (AddChainage, ("MAX_OFFSET",)),
-    (ImportJoints, ("CONVENTION",)),
+    (ImportJoints, ("CONVENTION", "JOINT_COLUMNS", "JOINT_SHEET")),
     (Kinematics, ("FRICTION", "LATERAL", "DISTANCE")),
     (ZoneWalls, ("SECTOR", "MAX_BERM")),
 )

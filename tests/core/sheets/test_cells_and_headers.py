@@ -31,7 +31,7 @@ from qslope.core.sheets import cells, doubts, headers, places
     ],
 )
 def test_cells(name, cell, wanted):
-    assert [None if each != each else each for each in cells.read_cell(cell, INPUTS[name])] == pytest.approx(
+    assert [None if each != each else each for each in cells.read_cell(cell, INPUTS[name])[:3]] == pytest.approx(
         list(wanted)
     )
 
@@ -41,7 +41,7 @@ def test_cells(name, cell, wanted):
     [
         ("angle", "1:2", "which side is horizontal"),
         ("angle", "1H:2H", "which side is horizontal"),
-        ("angle", "65%", "not given in"),
+        ("angle", "65%", "degrees or a gradient"),
         ("angle", "60-70", "one value is needed"),
         ("angle", datetime.time(1, 2), "date or time"),
         ("ja_a", datetime.date(2026, 3, 2), "date or time"),

@@ -9,7 +9,8 @@ from sheets import CLEAN, HEADER, ROW, Read, as_people_write, text_of, turned, w
 
 from qslope.core import QslopeError
 from qslope.core.base.listener import Listener
-from qslope.core.sheets import grid, records
+from qslope.core.sheets import grid
+from qslope.core.sheets.dates import as_date
 from qslope.core.sheets.faces import read_faces
 
 WRITTEN = as_people_write()
@@ -85,7 +86,7 @@ def test_a_stray_byte_does_not_spoil_the_rest_of_a_utf8_file(tmp_path):
     [("15.03.2024", 15), ("3/15/2024", 15), ("5 Mar 2024", 5), ("March 5, 2024", 5), ("3/5/2024", 0), ("15/3/24", 0)],
 )
 def test_a_date_is_read_only_where_it_is_beyond_doubt(text, day):
-    assert records.as_date(text) == (datetime.date(2024, 3, day) if day else None)
+    assert as_date(text) == (datetime.date(2024, 3, day) if day else None)
 
 
 @pytest.mark.parametrize("suffix", FORMATS[1:])
@@ -254,7 +255,7 @@ def test_a_face_without_a_place_is_kept_and_named(tmp_path):
         ("", "has no faces"),
         (HEADER, "has no faces"),
         (b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR" + bytes(range(256)), "not a text table"),
-        (b"\xd0\xcf\x11\xe0", "old XLS"),
+        (b"\xd0\xcf\x11\xe0", "damaged, or has a password"),
         (b"PK\x03\x04 cut short", "damaged"),
         (f'{HEADER}\n"{ROW}\n{ROW}', "Line 2 .* not closed"),
         (f'{HEADER},WKT\n{ROW},POINT (1 2)\n{ROW},"LINESTRING (1 2, 3 4)"', "mixes LineString, Point"),

@@ -34,7 +34,7 @@ def findings_of(face):
     columns = {}
     for name in {*schema.FIELDS, *assessed.index}:
         cell = None if pandas.isna(assessed.get(name)) else assessed[name]
-        is_number = name in ("k_o_a", "k_o_b", "d_beta") or (
+        is_number = name in ("k_o_a", "k_o_b", "d_beta", "sheet_q", "sheet_beta") or (
             name in schema.FIELDS and schema.FIELDS[name].kind not in (schema.Kind.TEXT, schema.Kind.DATE)
         )
         columns[name] = np.array([cell], float if is_number else object)
@@ -105,6 +105,9 @@ LIMITS = [
     ("no_edge", {**MEASURED, "m_flags": "no_edge"}, {"height": 10}, {"angle": 60}),
     ("two_faces", {**MEASURED, "m_flags": "two_faces"}, {"angle": 60, "height": 10}, {"angle": 60}),
     ("weaker_domain", UNIT, {"d_beta": 60}, {"d_beta": 59.9}),
+    ("sheet_lower", UNIT, {"sheet_beta": 60}, {"sheet_beta": 59.9}),
+    # 20 log 0.562 + 65 = 60.0, and 20 log 0.55 + 65 = 59.8
+    ("sheet_lower", UNIT, {"sheet_q": 0.562}, {"sheet_q": 0.55}),
     ("which_level", UNIT, {"d_flags": "levels"}, {"d_flags": "which_level"}),
     ("o_joints", {**UNIT, "k_o_a": 0.5}, {"angle": 59}, {"angle": 59.1}),
     ("fs_low", {**SLIDING, "water_pct": 0}, {"friction": 32.5}, {"friction": 32.3}),
