@@ -7,10 +7,14 @@ from typing import NamedTuple
 
 from ..base.flag_text import split_flags
 from ..base.words import format_degrees, tr
+from ..fields.tool_flags import FLAGS
 from ..method import classes
 from ..verdict.findings import explain_code
 from ..verdict.kinds import DOUBTS
 from .faces import Cells
+
+# What `face_name` and `state_of` read
+STATE_FIELDS = ("face_id", "part", "domain", "qs_class", "qs_verdict", "qs_beta", "qs_angle", "qs_flags", *FLAGS)
 
 
 class FaceState(NamedTuple):
@@ -84,13 +88,13 @@ def _give_reasons(before: FaceState, now: FaceState) -> list[str]:
     if before.domain != now.domain:
         words = tr("It now lies in the domain “{name}”.") if now.domain else tr("It now lies in no domain.")
         reasons.append(words.format(name=now.domain))
-    for words, old, new in (
-        (tr("β went from {old} to {new}."), before.beta, now.beta),
-        (tr("The angle went from {old} to {new}."), before.angle, now.angle),
+    for words, first_words, old, new in (
+        (tr("β went from {old} to {new}."), tr("β is {new}."), before.beta, now.beta),
+        (tr("The angle went from {old} to {new}."), tr("The angle is {new}."), before.angle, now.angle),
     ):
         if old != new:
             old_text, new_text = (format_degrees(float("nan") if each is None else each) for each in (old, new))
-            reasons.append(words.format(old=old_text, new=new_text))
+            reasons.append((first_words if old is None else words).format(old=old_text, new=new_text))
     if now.shown_class == classes.DOUBTFUL.code:
         old_doubts = split_flags(before.doubts)
         reasons += [explain_code(code) for code in split_flags(now.doubts) if code not in old_doubts]

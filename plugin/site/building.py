@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import json
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
@@ -14,10 +14,12 @@ from qgis.core import QgsVectorLayer, QgsWkbTypes
 from ...core.base.cell_values import as_text
 from ...core.base.errors import QslopeError
 from ...core.base.words import tr
+from ...core.pit.wall_memo import WallMemo
 from ...core.site import changes
 from ...core.site.encoding import decode_edit, encode_edit
 from ...core.site.journal import Conflict, Edit, Replay, replay_journal, settle_edit
 from ...core.site.naming import carry_names
+from ...forms.stamps import remembering_marks
 from ..crs import crs_as_text, crs_from_text
 from ..layers import storage
 from ..layers.output import PLAIN_MEMORY
@@ -25,6 +27,7 @@ from ..layers.source_records import SourceRecords, encode_records, parse_records
 from ..terrain.units import layer_frame
 from . import rows, tables
 from .deriving import Derivation, Measurements
+from .file import SiteFile
 from .found import FOUND, SourceFaces, find_faces, read_logged, sign_faces
 from .memory import SiteMemory
 from .sources import ROLES, SiteSource
@@ -38,9 +41,6 @@ _IMPORT_SETTINGS = {"ALIGNMENT": ("CRS",), "JOINTS": ("CRS", "CONVENTION", "JOIN
 # Tables that follow from the faces. One that no longer applies is emptied.
 DERIVED_TABLES = ("zones", "stacks", "stretches", "layback", "unplaced")
 _MEASURING_SETTINGS = ("Z_UNIT", "XY_UNIT", "SEARCH")
-
-# Gives what the site's memory holds under a key, or else the default
-Recall = Callable[[str, Any], Any]
 
 
 @dataclass
@@ -58,22 +58,23 @@ class SiteBuilder:
     """One build or update.
 
     memory: with the sources and settings that are to hold. The builder brings its checksums up to date.
-    state: the site as it stands, or None for a new one.
+    earlier: the site as it stands, with its open private copy. It is None for a new site.
     """
 
     def __init__(
-        self, path: Path, memory: SiteMemory, state: SiteState | None, recall: Recall, tools: ToolRunner
+        self, path: Path, memory: SiteMemory, earlier: tuple[SiteState, SiteFile] | None, tools: ToolRunner
     ) -> None:
         self._path = path
         self._memory = memory
-        self._state = state
-        self._recall = recall
+        self._state = earlier[0] if earlier else None
+        self._copy = earlier[1] if earlier else None
         self._tools = tools
         self._warn = tools.listener.warn
         self._built = BuiltSite()
         # Every table that the tools read, whether it is new or the site's own
         self._tables: dict[str, QgsVectorLayer] = {}
 
+    @remembering_marks()
     def build(self, typed: TypedSinceUpdate, given_roles: list[str]) -> BuiltSite:
         """Return the site's new tables and memory. `given_roles` are those of the sources that were just given."""
         for role, table in COPIED_TABLES.items():
@@ -89,6 +90,10 @@ class SiteBuilder:
 
         derivation = Derivation(found, typed.own_kinds, self._tools)
         faces = derivation.rate(self._measure(derivation, replay), self._tables)
+        survey = self._memory.sources.get("SURVEY")
+        if "alignment" in self._tables and survey and survey.can_be_read:
+            faces, layback = derivation.lay_back(faces, survey)
+            self._put("layback", layback)
         self._put("faces", faces)
         self._derive_from_faces(derivation, faces, found)
         if replay.unplaced:
@@ -97,6 +102,14 @@ class SiteBuilder:
         self._note_changes(faces)
         self._built.values["records"] = encode_records(self._as_site_records(derivation.records))
         return self._built
+
+    def _recall(self, key: str, default: Any) -> Any:
+        return self._copy.recall(key, default) if self._copy else default
+
+    def _stored_table(self, table: str) -> QgsVectorLayer:
+        """Return a table that the site has already, as a layer in memory."""
+        with storage.closing(open_table(self._copy.path if self._copy else self._path, table)) as layer:
+            return tables.copy_to_memory(layer)
 
     def _put(self, table: str, layer: QgsVectorLayer) -> None:
         self._tables[table] = layer
@@ -110,8 +123,7 @@ class SiteBuilder:
             if source and source.can_be_read:
                 self._import(role, table, source)
             return
-        with storage.closing(open_table(self._path, table)) as layer:
-            own = self._tables[table] = tables.copy_to_memory(layer)
+        own = self._tables[table] = self._stored_table(table)
         is_edited = state.differs_from_import(table) and own.featureCount() > 0
         is_removed = source is None and role in state.sources
         has_changed = role in state.changed_roles or self._has_new_import_settings(role, state)
@@ -226,16 +238,17 @@ class SiteBuilder:
     def _derive_from_faces(self, derivation: Derivation, faces: QgsVectorLayer, found: SourceFaces) -> None:
         survey = self._memory.sources.get("SURVEY")
         if self._tables["domains"].featureCount() and faces.featureCount():
-            walls = derivation.run("zonewalls", INPUT=faces, WALLS=PLAIN_MEMORY)
+            memo = WallMemo.decode(self._recall("wall_memo", None))
+            walls = derivation.run("zonewalls", INPUT=faces, WALLS=PLAIN_MEMORY, MEMO=memo)
+            self._built.values["wall_memo"] = memo.encode()
             self._put("zones", self._with_zone_names_kept(walls["OUTPUT"], _metres_per_unit(found)))
             self._put("stacks", walls["WALLS"])
         if "alignment" in self._tables and faces.featureCount():
             self._put("stretches", list_stretches(faces, self._tables["alignment"], self._tools))
-        if "alignment" in self._tables and survey and survey.can_be_read:
-            self._put("layback", derivation.lay_back(faces, survey))
-        elif "alignment" in self._tables and survey and self._state and "layback" in self._state.tables:
-            # It stays, and its stamps tell whether it is stale.
-            self._tables["layback"] = open_table(self._path, "layback")
+        lacks_survey = survey is not None and not survey.can_be_read
+        if "alignment" in self._tables and lacks_survey and self._state and "layback" in self._state.tables:
+            # It stays, marked as stale.
+            self._tables["layback"] = self._stored_table("layback")
             stored = parse_records(self._recall("records", {}))
             derivation.records.update({run: each for run, each in stored.items() if run.startswith("layback:")})
         self._built.values["emptied"] = [table for table in DERIVED_TABLES if table not in self._tables]
@@ -243,7 +256,7 @@ class SiteBuilder:
     def _with_zone_names_kept(self, zones: QgsVectorLayer, metres_per_unit: float) -> QgsVectorLayer:
         if not self._state or "zones" not in self._state.tables:
             return zones
-        old = list(rows.read_faces(open_table(self._path, "zones")).values())
+        old = list(rows.read_faces(self._stored_table("zones")).values())
         new = rows.read_faces(zones)
         names = carry_names(old, list(new.values()), "zone", (), metres_per_unit)
         place = zones.fields().lookupField("zone")
@@ -262,8 +275,8 @@ class SiteBuilder:
 
     def _note_changes(self, faces: QgsVectorLayer) -> None:
         now = {}
-        for fid, face in rows.read_faces(faces).items():
-            now[changes.face_name(face.cells) or f"#{fid}"] = changes.state_of(face.cells)
+        for fid, cells in rows.read_cells(faces, changes.STATE_FIELDS).items():
+            now[changes.face_name(cells) or f"#{fid}"] = changes.state_of(cells)
         before = {name: changes.FaceState(*state) for name, state in self._recall("states", {}).items()}
         self._built.changes = changes.find_changes(before, now) if self._state else []
         self._built.values.update(states=now, changes=self._built.changes)

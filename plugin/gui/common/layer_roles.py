@@ -4,15 +4,16 @@ from __future__ import annotations
 
 import re
 
-from qgis.core import Qgis, QgsMapLayer, QgsRasterLayer, QgsVectorLayer, QgsWkbTypes
+from qgis.core import Qgis, QgsFields, QgsMapLayer, QgsRasterLayer, QgsVectorLayer, QgsWkbTypes
 
 from ....forms.alignment import RUNS_FIELD
 from ....forms.fields import has_all
 from ...layers import matching, results
+from ...layers.source_records import file_and_table
 
 # The role of zones, stacks, stretches and the ground to remove, from which nothing is made
 DERIVED = "DERIVED"
-_DERIVED_FIELDS = (("zone", "face_count"), ("benches", "overall"), ("lb_volume",), ("length_m", "verdict"))
+_DERIVED_FIELDS = (("zone", "face_count"), ("benches", "overall"), ("length_m", "verdict"))
 _ALIGNMENT_NAMES = re.compile(r"align|alinea|cent(re|er)[ _-]?line|(^|[^a-z])(axis|eje)([^a-z]|$)", re.IGNORECASE)
 _POINT = QgsWkbTypes.GeometryType.PointGeometry
 _LINE = QgsWkbTypes.GeometryType.LineGeometry
@@ -25,11 +26,13 @@ def evident_role(layer: QgsMapLayer) -> str:
         return "SURVEY" if _holds_levels(layer) else ""
     fields = layer.fields()
     shape = layer.geometryType()
-    if any(has_all(fields, names) for names in _DERIVED_FIELDS):
+    # A site's faces have the figures of their layback too.
+    is_ground_to_remove = has_all(fields, ("lb_volume",)) and file_and_table(layer)[1] != "faces"
+    if is_ground_to_remove or any(has_all(fields, names) for names in _DERIVED_FIELDS):
         return DERIVED
     if has_all(fields, ("domain", "z_min", "z_max")):
         return "DOMAINS"
-    if results.is_face_layer(layer) or any(each.field == "rqd" for each in matching.propose_matches(fields).values()):
+    if results.is_face_layer(layer) or _has_ratings(fields):
         if has_all(fields, ("domain",)) and not has_all(fields, ("inherited",)) and shape in (_POINT, _POLYGON):
             return "DOMAINS"
         return "FACES" if shape in (_LINE, _POLYGON) else "LOG"
@@ -55,6 +58,11 @@ def can_serve_as(role: str, layer: QgsMapLayer) -> bool:
     if role in shapes_by_role:
         return shape in shapes_by_role[role]
     return shape not in (_LINE, _POLYGON)
+
+
+def _has_ratings(fields: QgsFields) -> bool:
+    names = [*map(str.lower, fields.names()), *(match.field for match in matching.propose_matches(fields).values())]
+    return "rqd" in names or "rqd_cls" in names
 
 
 def _holds_levels(layer: QgsMapLayer) -> bool:
