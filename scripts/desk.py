@@ -71,7 +71,17 @@ class Desk:
         """Fill in a tool's dialog and run it. Gives the first layer that it added, if any."""
         project = QgsProject.instance()
         before = set(project.mapLayers())
-        self.click(f"qslope_{algorithm}", lambda dialog: self.run_dialog(dialog, **parameters))
+
+        def work(dialog: Any) -> None:
+            if hasattr(dialog, "runButton"):
+                self.run_dialog(dialog, **parameters)
+                return
+            # An importer shows its preview first.
+            dialog.file.setFilePath(str(parameters["FILE"]))
+            dialog.accept()
+            self.answer_next(work)
+
+        self.click(f"qslope_{algorithm}", work)
         return project.mapLayer(min(set(project.mapLayers()) - before, default=""))
 
     def run_dialog(self, dialog: Any, **parameters: object) -> bool:
@@ -90,6 +100,12 @@ class Desk:
         return True
 
     def answering(self, start: Callable[[], object], in_dialog: Callable[[Any], object] | None) -> None:
+        answered = self.answer_next(in_dialog) if in_dialog else [None]
+        start()
+        self.wait(lambda: answered)
+
+    def answer_next(self, in_dialog: Callable[[Any], object]) -> list[object]:
+        """Have `in_dialog` work the next dialog that opens. Gives a list that then gets its result."""
         answered = []
 
         def answer() -> None:
@@ -102,12 +118,10 @@ class Desk:
                 timer.stop()
                 answered.append(in_dialog(dialog))
 
-        timer = QTimer()
+        timer = QTimer(self.window)
         timer.timeout.connect(answer)
-        if in_dialog:
-            timer.start(200)
-        start()
-        self.wait(lambda: answered or not in_dialog)
+        timer.start(200)
+        return answered
 
     def fill(self, parent: QWidget, **values: object) -> None:
         """Pick or type into a form, on whichever tab the field is."""

@@ -10,10 +10,33 @@ from odf import opendocument, table, text
 
 from qslope.core.base.listener import Listener
 from qslope.core.sheets.faces import read_faces
+from qslope.core.sheets.preview import SheetPreviewer
 
 CLEAN = [INPUTS, *([case[name] for name in INPUTS] for case in PUBLISHED)]
 HEADER = "id,RQD,Jn,Jr,Ja,O,Jwice,SRFa,angle"
 ROW = "F1,90,9,3,3,1,0.5,5,60"  # β 65°
+# Q = 60/9 × 1.5/2 × 0.5 × 0.7/5 = 0.35, so β = 55.9°
+ROCK = {"RQD": 60, "Jn": 9, "Jr": 1.5, "Ja": 2, "O-factor": 0.5, "Jwice": 0.7, "SRF": 5}
+
+
+def log_of(*faces, without=""):
+    """The rows of a sheet of ROCK. Each face adds or changes cells, and `without` names the columns to leave out."""
+    faces = [{"Face": f"F{number}", **ROCK, "Slope angle": 60, **face} for number, face in enumerate(faces or [{}], 1)]
+    headers = [header for header in faces[0] if header not in without.split(",")]
+    return [headers, *([face[header] for header in headers] for face in faces)]
+
+
+def saved_log(folder, content):
+    """Write text, or rows, as a CSV file."""
+    path = folder / "log.csv"
+    path.write_text(content if isinstance(content, str) else text_of(content), encoding="utf-8")
+    return path
+
+
+def questions_of(path, columns=""):
+    preview = SheetPreviewer(path).preview(columns)
+    assert not preview.error
+    return preview.questions
 
 
 def as_people_write():

@@ -24,9 +24,9 @@ def _table_as_text(table: PreviewTable, asked: set[str]) -> str:
         reading = f"{column.target} ({column.unit})" if column.unit else column.target or "-"
         mark = "? " if column.header in asked else ""
         columns.append([column.heading, column.header, mark + reading, *map(_shorten, column.cells)])
-    for index, title in enumerate(table.result_titles):
+    for index, result in enumerate(table.result_titles):
         bar = "| " if index == 0 else ""
-        columns.append([bar + text for text in ("", title, "", *(row[index] for row in table.results))])
+        columns.append([bar + text for text in ("", result, "", *(row[index] for row in table.results))])
 
     widths = [max(map(len, column)) for column in columns]
     rows = ["  ".join(text.ljust(width) for text, width in zip(row, widths)).rstrip() for row in zip(*columns)]

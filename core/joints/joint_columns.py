@@ -8,7 +8,10 @@ from ..base.cell_values import normalise_text
 from ..sheets import places
 
 _SPANISH_DIP = "(?:buz(?:amiento)?|manteo|echado|inclinacion)"
-_DIP = f"dip(?:angle|amount)?|truedip|inclination|(?:angulode)?{_SPANISH_DIP}|mergulho|pendage|inclinazione|egim(?:acisi)?|kemiringan"
+_DIP = (
+    f"dip(?:angle|amount)?|truedip|inclination|(?:angulode)?{_SPANISH_DIP}"
+    "|mergulho|pendage|inclinazione|egim(?:acisi)?|kemiringan"
+)
 _DIRECTION = (
     f"dip(?:dir(?:ection|n)?|azi?(?:muth)?)|ddr?|ddir|(?:dir(?:eccion)?|azimut|sentido)(?:del?)?{_SPANISH_DIP}"
     "|(?:direcao|rumo|azimute)(?:d[eo])?mergulho|(?:direction|azimut)d[eu]pendage|(?:direzionedi)?immersione"

@@ -50,7 +50,7 @@ class JointTable(NamedTuple):
     row_positions: list[str | None]
     # With each row as often as it counts
     positions: places.Places
-    columns: dict[str, Sequence[Any]]
+    columns: Mapping[str, Sequence[Any]]
 
 
 def read_joints(

@@ -23,7 +23,7 @@ class JointPreviewer(FilePreviewer):
 
     def _read(self, preview: Preview, columns: str, sheet: str, whole: bool) -> None:
         choices = Choices(columns, JOINT_TARGETS)
-        if not self._sheets:
+        if self._needs_loading():
             self._load(separator_fit(choices))
         listener = Listener(preview.summary.append, preview.warnings.append)
         sheets = [each for each in self._take_sheets(preview, sheet, whole) if sheet or not each.hidden]

@@ -73,7 +73,8 @@ _MONTH = "(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec|ene|abr|ago|set|dic
 # 1.5/1, 2; 4
 _SEVERAL_VALUES = re.compile(rf"{_NUMBER}(?: ?[/;&+] ?{_NUMBER})+")
 _DATE = re.compile(
-    rf"[0-9]+(?P<mark>[-/.])[0-9]+(?P=mark)[0-9]{{2}}.*|[0-9]{{4}}-[0-9]+-[0-9].*|[0-9]+[-. ]+{_MONTH}.*|{_MONTH}[-. ]+[0-9]+"
+    rf"[0-9]+(?P<mark>[-/.])[0-9]+(?P=mark)[0-9]{{2}}.*|[0-9]{{4}}-[0-9]+-[0-9].*"
+    rf"|[0-9]+[-. ]+{_MONTH}.*|{_MONTH}[-. ]+[0-9]+"
 )
 
 

@@ -119,7 +119,7 @@ def _split_into_tables(
 
 
 def _apply_headings_between(labels: list[str], records: list[Row], meaning: Meaning) -> list[str]:
-    """Return a turned table's labels, each joined with any heading such as “Set B” that has a row to itself above it."""
+    """Return a turned table's labels, each joined with any heading such as “Set B” in a row of its own above it."""
     headings = []
     for index, label in enumerate(labels):
         # A heading may be merged across the faces.

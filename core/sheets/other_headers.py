@@ -16,8 +16,8 @@ _Q = re.compile(
 _PRODUCT = re.compile(r"jr[ab12]?/ja[ab12]?x?(?:o|ofactor|factoro)(?:set|familia)?[ab12]?")
 _BETA = re.compile(r"β|\bbeta\b")
 _RECOMMENDED = re.compile(
-    r"\b(?:recommend(?:ed|ations?)|allow(?:able|ed)|permissible|stable|steepest|safe|predicted|suggested|^q ?slope(?= angle$)"
-    rf"|admisible|estable|sugerid[oa]|{in_any_language('recommended')})\b"
+    r"\b(?:recommend(?:ed|ations?)|allow(?:able|ed)|permissible|stable|steepest|safe|predicted|suggested"
+    rf"|^q ?slope(?= angle$)|admisible|estable|sugerid[oa]|{in_any_language('recommended')})\b"
 )
 _BESIDE_A_RESULT = re.compile(r"\b(?:max(?:imum|imo)?|unsupported|calc(?:ulated)?|by|from|per|pof|1|q ?slope)\b")
 _FRICTION = re.compile(rf"\b(?:friction|phi|φ|ϕ|repose|dilation|friccion|rozamiento|{in_any_language('friction')})\b")

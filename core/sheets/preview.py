@@ -103,6 +103,11 @@ class FilePreviewer:
     def _read(self, preview: Preview, columns: str, sheet: str, whole: bool) -> None:
         raise NotImplementedError
 
+    def _needs_loading(self) -> bool:
+        """Return whether to open the file. The separator of a text file may depend on the user's choices."""
+        is_short_text = bool(self._sheets) and not self.sheet_names and len(self._sheets[0].rows) <= QUICK_ROWS
+        return not self._sheets or is_short_text
+
     def _load(self, fit: Callable[[list[Row]], int]) -> None:
         self._file_warnings = []
         self._sheets = read_sheets(self.path, fit, self.encoding, Listener(warn=self._file_warnings.append))
@@ -133,7 +138,7 @@ class SheetPreviewer(FilePreviewer):
     def _read(self, preview: Preview, columns: str, sheet: str, whole: bool) -> None:
         choices = Choices(columns, SHEET_TARGETS)
         meaning: Meaning = header_meaning(choices)
-        if not self._sheets:
+        if self._needs_loading():
             self._load(functools.partial(score_headers, meaning=meaning))
         listener = Listener(warn=preview.warnings.append)
         tables = find_all_tables(self._take_sheets(preview, sheet, whole), meaning, listener, with_hidden=bool(sheet))

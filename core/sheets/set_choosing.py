@@ -12,6 +12,7 @@ from ..base.cell_values import as_number, as_text, normalise_text
 from ..base.listener import Listener
 from ..base.naming import free_name
 from ..base.words import tr
+from ..fields.schema import FIELDS
 from ..method.calculation import CENTRAL, rating_at
 from ..method.checking import check_inputs
 from .choices import SETS
@@ -207,6 +208,6 @@ def _describe_sets(logged: LoggedSets, face: int) -> str:
     """Return a face's sets as they are logged: “jr 3 ja 1 o 0.5; jr 2 ja 1”."""
     described = []
     for cells in logged.sets:
-        texts = {field.replace("_a", "", 1): as_text(its_cells[face]) for field, its_cells in cells.items()}
+        texts = {field.replace("_a", "", 1): as_text(cells[field][face]) for field in FIELDS if field in cells}
         described.append(" ".join(f"{name} {text}" for name, text in texts.items() if text))
     return "; ".join(filter(None, described))

@@ -106,8 +106,10 @@ def _read_places(
     matched.roles.update(
         {header: chosen.get(header) or places.coordinate_role(header) or "" for header in place_headers}
     )
-    if place_headers:
-        listener.info(tr("The places come from {columns}.").format(columns=quote_headers(place_headers)))
+    if not any(matched.first_cells(header, 1) for header in place_headers):
+        # The template has columns for places, which may stay empty.
+        return places.Places([None] * len(matched)), place_headers
+    listener.info(tr("The places come from {columns}.").format(columns=quote_headers(place_headers)))
     return face_places, place_headers
 
 

@@ -104,7 +104,7 @@ def _apply_row_of_units(header: str, match: Match, written_unit: str) -> Match:
 
 
 def _tell_names_from_angles(matched: MatchedTable) -> None:
-    """Read a column such as “Slope” as the faces' names where its cells are names, and never so where they are batters."""
+    """Read a column such as “Slope” as the faces' names where its cells are names, but not where they are batters."""
     for header, match in list(matched.matches.items()):
         if header in matched.chosen or not header_names.names_only_the_face(headers.plain_words(header)):
             continue

@@ -79,11 +79,12 @@ def write_template(path: Path) -> None:
         validations.append(_validation(index, names[1], first, len(list_rows)))
 
     lists = f'<cols><col min="1" max="1" width="{_WIDTH_OF_LISTS}" customWidth="1"/></cols>'
+    lists += f"<sheetData>{''.join(list_rows)}</sheetData>"
     parts = {
         **_package_parts(names),
         "xl/styles.xml": _STYLES,
         "xl/worksheets/sheet1.xml": _log_sheet(columns, validations),
-        "xl/worksheets/sheet2.xml": f"<worksheet {_MAIN}>{lists}<sheetData>{''.join(list_rows)}</sheetData></worksheet>",
+        "xl/worksheets/sheet2.xml": f"<worksheet {_MAIN}>{lists}</worksheet>",
     }
     with files.drafting(path) as draft, zipfile.ZipFile(draft, "w", zipfile.ZIP_DEFLATED) as archive:
         for name, content in parts.items():
@@ -143,8 +144,8 @@ def _log_sheet(columns: Sequence[_TemplateColumn], validations: Sequence[str]) -
     header_row = _row(1, [column.header for column in columns], _HEADER_STYLE, ' ht="48" customHeight="1"')
     return (
         f'<worksheet {_MAIN}><sheetViews><sheetView workbookViewId="0">'
-        '<pane xSplit="1" ySplit="1" topLeftCell="B2" activePane="bottomRight" state="frozen"/></sheetView></sheetViews>'
-        f"<cols>{''.join(widths)}</cols><sheetData>{header_row}</sheetData>"
+        '<pane xSplit="1" ySplit="1" topLeftCell="B2" activePane="bottomRight" state="frozen"/></sheetView>'
+        f"</sheetViews><cols>{''.join(widths)}</cols><sheetData>{header_row}</sheetData>"
         f'<dataValidations count="{len(validations)}">{"".join(validations)}</dataValidations></worksheet>'
     )
 

@@ -86,10 +86,10 @@ def conversion_factor(field: str, given_unit: str) -> float | None:
     """Return the factor from `given_unit` to the field's own unit. None where that unit makes no sense for it."""
     if not given_unit:
         return 1
-    own_unit = _own_unit(field)
-    if given_unit == own_unit:
+    held_in = own_unit(field)
+    if given_unit == held_in:
         return 1
-    return _FACTORS_TO.get(own_unit, {}).get(given_unit)
+    return _FACTORS_TO.get(held_in, {}).get(given_unit)
 
 
 def units_of(field: str) -> tuple[str, ...]:
@@ -100,16 +100,16 @@ def units_of(field: str) -> tuple[str, ...]:
         return DATE_ORDERS
     if field in ("ch_from", "ch_to"):
         return ("m", "km", "ft")
-    return tuple(_FACTORS_TO.get(_own_unit(field), ()))
+    return tuple(_FACTORS_TO.get(own_unit(field), ()))
 
 
 def needs_known_unit(field: str) -> bool:
     """Return whether the field's numbers are refused where the row of units names a unit that is unknown."""
-    return bool(_own_unit(field)) and field not in _UNKNOWN_UNIT_PASSES
+    return bool(own_unit(field)) and field not in _UNKNOWN_UNIT_PASSES
 
 
 @functools.cache
-def _own_unit(field: str) -> str:
+def own_unit(field: str) -> str:
     """Return the unit that an input is held in. Empty where it has none, or the field is no input."""
     if field in _UNITS_NOT_IN_LABELS:
         return _UNITS_NOT_IN_LABELS[field]

@@ -109,17 +109,20 @@ def _readings_with_neighbours(matched: MatchedTable, header: str, unknown: list[
     """Return what a column may be by its place: the far end of the range before it, or with the next a second set."""
     readings = []
     read = _read_fields(matched)
-    uses_far_ends = any(field.endswith("_to") for field in read)
     for other, match in matched.matches.items():
         if match.field in RATINGS and RATINGS[match.field].to not in read and _fits(matched, header, match.field):
-            is_before = matched.neighbour(header, -1) == other and (uses_far_ends or other == match.field)
-            if is_before or _NEAR_END.search(headers.plain_words(other)):
+            is_next_and_higher = matched.neighbour(header, -1) == other and _is_never_lower(matched, header, other)
+            if is_next_and_higher or _NEAR_END.search(headers.plain_words(other)):
                 readings.append({header: RATINGS[match.field].to})
     following = matched.neighbour(header, 1)
     lacks_set_b = following in unknown and not read & set(SET_B)
     if lacks_set_b and _has_table_values(matched, header, "jr_b") and _has_table_values(matched, following, "ja_b"):
         readings.append({header: "jr_b", following: "ja_b"})
     return readings
+
+
+def _is_never_lower(matched: MatchedTable, header: str, other: str) -> bool:
+    return not (matched.sampled_numbers(header) < matched.sampled_numbers(other)).any()
 
 
 def _fits(matched: MatchedTable, header: str, field: str) -> bool:

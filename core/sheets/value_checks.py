@@ -131,7 +131,7 @@ def _question_angles(matched: MatchedTable, header: str, results: Mapping[str, C
     for other in filter(None, (_find_angle_or_beta(matched), *others)):
         answers.append(Answer(read_as(other, "angle", target_title("angle")).label, {**instead, other: "angle"}))
     answers.append(read_as(header, other_field, target_title(other_field)) if other_field else leave_unread(header))
-    return Question(sentence.format(column=matched.label(header)), (header,), tuple(answers), unanswered)
+    return Question(sentence.format(column=matched.label(header)), (header, *others), tuple(answers), unanswered)
 
 
 def _suspect_angles(

@@ -16,6 +16,7 @@ from . import commands
 from .common.messages import showing_errors
 from .common.tool_dialogs import open_tool
 from .help import HelpWindow, show_help
+from .preview import importing
 from .site import commands as site_commands
 
 
@@ -70,6 +71,8 @@ _IN_PLACE_OF = {
         Entry("new", tr_noop("New face layer…"), commands.create_layer),
         Entry("recompute", tr_noop("Recompute"), commands.recompute),
     ),
+    "importtable": (Entry("importtable", command=importing.import_sheet),),
+    "importjoints": (Entry("importjoints", command=importing.import_joints),),
     "kinematics": (
         Entry("kinematics"),
         Entry("accept", tr_noop("Accept suggested O-factors"), commands.accept_o_factors),

@@ -79,6 +79,9 @@ class ToolRunner:
         check_cancelled(self.feedback)
         tool = QgsApplication.processingRegistry().createAlgorithmById(f"qslope:{name}")
         settings = {key: value for key, value in self.settings.items() if tool.parameterDefinition(key)}
+        if name not in ("importtable", "assess"):
+            # It names columns of the logging sheet. The later tools get that sheet's faces, already matched.
+            settings.pop("COLUMNS", None)
         context = job_objects.keep(QgsProcessingContext())
         context.setTransformContext(self.transforms)
         listener = Listener() if quiet else self.listener

@@ -31,8 +31,8 @@ class ImportJoints(Algorithm):
     TITLE = tr_noop("Import joints")
     HELP = tr_noop(
         "Reads planes from a text file or spreadsheet, with or without headers and positions: dip and dip direction, "
-        "right-hand strike, 045/60, 045 61S, N45E 60SE or poles. Directions are taken as they stand: correct them to the "
-        "north of your faces first. A row that can't be read is kept without a dip, and named."
+        "right-hand strike, 045/60, 045 61S, N45E 60SE or poles. Directions are taken as they stand: correct them "
+        "to the north of your faces first. A row that can't be read is kept without a dip, and named."
     )
 
     def initAlgorithm(self, config: object = None) -> None:

@@ -33,6 +33,7 @@ from ...terrain.units import layer_frame, usable_crs
 from ..common.dialog import wrapping_label
 from ..common.layer_roles import evident_role
 from .jobs import RunOutcome, ToolRun
+from .preview_tabs import PreviewTabs
 from .settings_box import SettingsBox
 from .source_chooser import KEPT, SourceChooser
 
@@ -72,8 +73,11 @@ class SiteDialog(QDialog):
 
         if state is None:
             self._preselect_layers()
+        self.previews = PreviewTabs(self._tabs, self.choosers, self.settings)
         for role, chooser in self.choosers.items():
             chooser.changed.connect(lambda role=role: self._take_choice(role))
+        for page in self.previews.pages.values():
+            page.changed.connect(self.fault.clear)
         self._tabs.currentChanged.connect(self._show_plan)
         self._suggest_path()
         self._show_plan()
@@ -82,6 +86,7 @@ class SiteDialog(QDialog):
         """Start the job, or say why the entries will not do."""
         try:
             plan.check_sources(self._chosen_roles())
+            self.previews.confirm()
             parameters = self._parameters()
         except QslopeError as error:
             self.fault.setText(str(error))

@@ -45,6 +45,10 @@ class SettingsBox(QScrollArea):
         """Return the settings that the user has changed, by the names of their parameters."""
         return {name: value for name, value in self._read_values().items() if value != self._first_values[name]}
 
+    def set_value(self, name: str, value: object) -> None:
+        """Change a setting, as if the user had."""
+        self.editors[name].setParameterValue(value, self._context)
+
     def crs(self) -> QgsCoordinateReferenceSystem:
         """Return the CRS that was chosen for inputs that have none. It is invalid if none was."""
         value = self.editors["CRS"].parameterValue()

@@ -22,7 +22,7 @@ _PATTERNS = {
     "LOG": f"*.xlsx *.xls *.ods {_TEXT_FILES} {_LAYER_FILES}",
     "ALIGNMENT": f"*.xml *.landxml *.dxf {_LAYER_FILES}",
     "DOMAINS": _LAYER_FILES,
-    "JOINTS": f"*.xlsx *.ods *.dat {_TEXT_FILES} {_LAYER_FILES}",
+    "JOINTS": f"*.xlsx *.xls *.ods *.dat {_TEXT_FILES} {_LAYER_FILES}",
 }
 # Our importers read these files better than QGIS's layers of them do.
 _READ_AS_FILES = {"LOG": (".csv", ".tsv", ".txt"), "JOINTS": (".csv", ".tsv", ".txt"), "DESIGN": (".dxf",)}
@@ -93,6 +93,15 @@ class SourceChooser(QWidget):
         chosen = self.choices.currentData()
         text = self._kept.path if self._kept and chosen == KEPT else chosen.partition("|")[0]
         return Path(text) if text else None
+
+    def table_file(self) -> Path | None:
+        """Return the file of the chosen source, if it is there and goes to an importer, and is not read as a layer."""
+        value = self.value()
+        path = self.path()
+        if path is None or not path.is_file() or QgsProject.instance().mapLayer(value):
+            return None
+        source = self._kept if self._kept and value == KEPT else SiteSource.from_path(self._role, value)
+        return None if source.is_layer else path
 
     def _add_and_choose(self, title: str, value: str, tip: str) -> None:
         self.choices.addItem(title, value)
