@@ -77,11 +77,12 @@ _PATTERNS = (
     *(item for language in LANGUAGES.values() for item in language.headers.items()),
     ("face_id", in_any_language("face")),
 )
+_COMPILED_PATTERNS = [(field, re.compile(pattern)) for field, pattern in _PATTERNS]
 # These are an angle only in degrees or as a batter: "Talud" is otherwise a name, and "Pendiente" often a percentage.
 _ANGLE_BY_UNIT = re.compile(f"talud|{in_any_language('face')}")
 _GRADIENT = re.compile(f"{_FACE}?gradient|pendiente(?:{_TALUD})?|{in_any_language('gradient')}")
 # These may be the angle of anything, where nothing else says whose it is.
-_BARE_ANGLE = re.compile("angle|inclination|angulo|inclinacion|inclinacao|angolo|inclinazione|inclinaison")
+_BARE_ANGLE = re.compile("angle|inclination|angulo|inclinacion|inclinacao|angolo|inclinazione|inclinaison|egim acisi")
 # Dip and dip direction of the face, in one column
 _DIRECTION = "(?:dip)?dir(?:ection)?|dd"
 _ATTITUDES = {
@@ -93,8 +94,8 @@ _ATTITUDES = {
 def find_named_field(words: str) -> str | None:
     """Return the field, other than a rating, that a header's plain words name."""
     letters = words.replace(" ", "")
-    for field, pattern in _PATTERNS:
-        if re.fullmatch(pattern, letters):
+    for field, pattern in _COMPILED_PATTERNS:
+        if pattern.fullmatch(letters):
             return field
     return None
 

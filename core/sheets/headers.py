@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import functools
 import re
 from collections.abc import Collection, Iterable, Mapping
 from typing import NamedTuple
@@ -20,6 +21,8 @@ from .rating_headers import ANY_SRF, find_rating_field
 TARGETS = (*(name for name in FIELDS if name not in RESULTS), ANY_SRF)
 
 _LONGEST_HEADER_CHARS = 200
+# Each check asks about the same headers again.
+_CACHED_HEADERS = 4096
 _IN_BRACKETS = re.compile(r"\([^)]*\)|\[[^]]*\]")
 # Where a header may have its unit: in brackets, as a sign, as the last word, or after a stroke
 _POSSIBLE_UNIT = re.compile(r"\([^()]*\)|\[[^][]*\]|[%°]|(?<=[ _,])(?:[ie]n )?[^ _,()]+$|(?<=[a-z])/[^ ()]+$")
@@ -34,6 +37,7 @@ class Match(NamedTuple):
     unit: str = ""
 
 
+@functools.lru_cache(maxsize=_CACHED_HEADERS)
 def match_header(header: str) -> Match | None:
     """Return the field that `header` names, with the unit that it gives."""
     text = _normalise_header(header)
@@ -147,6 +151,7 @@ def describe_match(header: str, found: Match) -> str:
     return tr("Column “{column}” is read as {name}.").format(column=header, name=name)
 
 
+@functools.lru_cache(maxsize=_CACHED_HEADERS)
 def plain_words(header: str) -> str:
     """Return a header in lower case, without its unit or punctuation. A stroke is a word."""
     words, _ = _split_words_and_unit(_normalise_header(header))

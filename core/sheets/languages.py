@@ -81,7 +81,7 @@ LANGUAGES = {
     "tr": SheetLanguage(
         headers={
             "face_id": "(?:sev|yamac|lokasyon|istasyon)(?:no|adi|kodu|numarasi)",
-            "angle": "(?:mevcut)?(?:sev|yamac|basamak)(?:acisi|egimi|egimacisi)",
+            "angle": "(?:mevcut)?(?:sev|yamac|basamak)(?:acisi|egimi|egimacisi)|egimacisi",
             "height": "(?:sev|yamac|basamak)yuksekligi|yukseklik",
             "dip_dir": "(?:sev|yamac)?egimyonu",
             "ucs": "tekeksenli(?:basinc|basma|sikisma)dayanimi|teb[d]|tesd",
@@ -96,7 +96,7 @@ LANGUAGES = {
             "jn": "(?:eklem|sureksizlik) (?:takimi?|seti?) sayisi",
             "jr": "(?:eklem )?puruzluluk sayisi",
             "ja": "(?:eklem )?(?:alterasyon|ayrisma|bozunma) sayisi",
-            "ofactor": "o faktoru?|yonelim faktoru",
+            "ofactor": "o ?faktoru?|yonelim faktoru",
             "srf": "(?:gerilme|dayanim) (?:azaltma|indirgeme) faktoru",
             "set": "takimi?|seti",
             "joint": "eklem|sureksizlik",

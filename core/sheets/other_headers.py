@@ -16,13 +16,16 @@ _Q = re.compile(
 _PRODUCT = re.compile(r"jr[ab12]?/ja[ab12]?x?(?:o|ofactor|factoro)(?:set|familia)?[ab12]?")
 _BETA = re.compile(r"β|\bbeta\b")
 _RECOMMENDED = re.compile(
-    r"\b(?:recommend(?:ed|ations?)|allow(?:able|ed)|permissible|stable|steepest|safe|predicted|suggested"
+    r"\b(?:recommend(?:ed|ations?)|allow(?:able|ed)|permissible|stable|steepest|safe|predicted|suggested|max|maximum"
     rf"|^q ?slope(?= angle$)|admisible|estable|sugerid[oa]|{in_any_language('recommended')})\b"
 )
-_BESIDE_A_RESULT = re.compile(r"\b(?:max(?:imum|imo)?|unsupported|calc(?:ulated)?|by|from|per|pof|1|q ?slope)\b")
+_BESIDE_A_RESULT = re.compile(r"\b(?:maximo|unsupported|calc(?:ulated)?|by|from|per|pof|1|q ?slope)\b")
 _FRICTION = re.compile(rf"\b(?:friction|phi|φ|ϕ|repose|dilation|friccion|rozamiento|{in_any_language('friction')})\b")
 _REVISED = re.compile(
     r"\b(?:revised|rev|new|updated|corrected|amended|remeasured|checked|revisad[oa]|corregid[oa]|corrigid[oa]|nuev[oa])\b"
+)
+_ANY_ANGLE = re.compile(
+    r"\b(?:dips?|ang[a-z]*l[eo]s?|inclina[a-z]+|buz[a-z]*|manteo|aspect|pend[a-z]+|mergulho|β|beta)\b"
 )
 _FURTHER_SETS = {"c": r"3|c|iii|third|tercera", "d": r"4|d|iv|fourth|cuarta"}
 # What else a logging sheet holds. No such column is asked about for its values alone.
@@ -31,6 +34,7 @@ _OTHER_THINGS = re.compile(
     r"|probability|spacing|persistence|aperture|length|width|depth|thickness|distance|area|volume|size|frequency"
     r"|elev(?:ation)?|level|rl|z|alt(?:itude)?|toe|crest|berm|strike|trend|plunge|azimuth|bearing|direction|dir"
     r"|cohesion|modulus|poisson|porosity|moisture|rain(?:fall)?|seepage|weathering|infill(?:ing)?|blast(?:ing)?"
+    r"|water|groundwater|support|bolts?|mesh|shotcrete|vegetation|rockfall|roughness|hardness|temp(?:erature)?|age"
     r"|id|no|nr|num(?:ber)?|count|sets|name|code|ref|hole|borehole|sample|station|window|scanline|section|sector|zone"
     r"|domain|unit|pit|stage|phase|page|sheet|row|item|photo|year|month|day|week|time|version|priority|risk|hazard|cost"
     r"|checked|approved|reviewed|done|margin|class|grade|score|overall|ramp|gps|accuracy|fid|objectid|lanes?|speed"
@@ -100,6 +104,11 @@ def names_something_else(header: str) -> bool:
     words = headers.plain_words(header)
     is_formula = re.search(r"[*×]|/ ?(?:j ?[nraw]|srf|σ|sig)", normalise_text(header))
     return bool(is_formula or _OTHER_THINGS.search(words) or _FRICTION.search(words))
+
+
+def tells_of_an_angle(header: str) -> bool:
+    """Return whether a header speaks of some angle, so that it names no height or strength."""
+    return bool(_ANY_ANGLE.search(headers.plain_words(header)))
 
 
 def _names_angle(words: str) -> bool:

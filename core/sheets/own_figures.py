@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
-from typing import NamedTuple
+import re
+from collections.abc import Mapping, Sequence
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from ..base.array_types import Column, Mask, Numbers
-from ..base.cell_values import as_numbers
+from ..base.cell_values import as_numbers, normalise_text
 from ..base.listener import Listener
 from ..base.words import format_degrees, format_significant, tr
 from ..method import lines
@@ -35,6 +36,9 @@ _ALIKE_WITHIN = 0.06
 _MIN_DISTINCT_RESULTS = 4
 _MIN_SPREAD_OF_Q = 2
 
+_NUMBER = r"([0-9]{0,6}[.,]?[0-9]{1,17}(?:e-[0-9]{1,2})?) ?°?"
+_FIGURE = re.compile(rf"[~≈]? ?{_NUMBER}(?: ?(?:-|to|a) ?{_NUMBER})?")
+
 
 class Comparison(NamedTuple):
     """What the comparing found."""
@@ -56,7 +60,7 @@ def compare_own_figures(matched: MatchedTable, inputs: Mapping[str, Column], lis
     lower_figures: dict[str, Numbers] = {}
     q_is_confirmed = False
     for header, field in fields.items():
-        theirs = as_numbers(matched.columns[header])
+        theirs = _read_figures(matched.columns[header])
         theirs[~(theirs > 0)] = np.nan
         if field == SHEET_BETA:
             ours = beta
@@ -77,6 +81,16 @@ def compare_own_figures(matched: MatchedTable, inputs: Mapping[str, Column], lis
             name, values = (SHEET_Q, q * ratio) if field == SHEET_PRODUCT else (field, theirs)
             lower_figures[name] = np.fmin(lower_figures.get(name, np.nan), np.where(is_lower, values, np.nan))
     return Comparison(lower_figures, q_is_confirmed and not lower_figures)
+
+
+def _read_figures(cells: Sequence[Any]) -> Numbers:
+    """Return a column's numbers, such as 0,35 or 55°, with NaN for other cells. A range gives its middle."""
+    number_of_text = {}
+    for text in {cell for cell in cells if isinstance(cell, str)}:
+        if found := _FIGURE.fullmatch(normalise_text(text)):
+            ends = [float(end.replace(",", ".")) for end in found.groups() if end]
+            number_of_text[text] = sum(ends) / len(ends)
+    return as_numbers([number_of_text.get(cell) if isinstance(cell, str) else cell for cell in cells])
 
 
 def _match_results_by_values(matched: MatchedTable, listener: Listener) -> None:

@@ -21,7 +21,7 @@ from .header_rows import Meaning
 from .layout import score_headers
 from .marked_cells import NumberWithUnit, StruckText
 from .matched_table import MatchedTable
-from .questions import Question
+from .questions import Question, Unanswered
 from .sheet_table import SheetTable
 from .summing_up import sum_up
 from .tables import find_all_tables, read_sheets, select_sheets
@@ -202,6 +202,7 @@ def _show_results(reading: FaceReading, all_lines: Mapping[int, list[int]]) -> l
         start += len(matched)
         rows: list[tuple[str, ...]] = []
         codes = []
+        is_refused = any(question.unanswered is Unanswered.REFUSES for question in matched.questions)
         for face in map(face_of_line.get, lines):
             if face is None:
                 rows.append(("", "", "", "", tr("no face of its own")))
@@ -211,7 +212,11 @@ def _show_results(reading: FaceReading, all_lines: Mapping[int, list[int]]) -> l
             shown = classes.SHOWN[classes.DOUBTFUL.code if is_doubtful else results["qs_class"][face]]
             angles = (format_degrees(results[name][face]) for name in ("qs_beta", "qs_angle"))
             margin = format_degrees(results["qs_margin"][face], signed=True)
-            rows.append((format_significant(results["qs_q"][face]), *angles, margin, tr(shown.label)))
+            label = tr(shown.label)
+            if is_refused and results["qs_verdict"][face] == classes.WITHIN:
+                shown = classes.DOUBTFUL
+                label = tr("In question")
+            rows.append((format_significant(results["qs_q"][face]), *angles, margin, label))
             codes.append(shown.code)
         table = show_table(matched.table, _targets_of(matched), lines)
         tables.append(table._replace(result_titles=titles, results=rows, shown_classes=codes))

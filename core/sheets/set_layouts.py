@@ -11,6 +11,7 @@ from ..base.cell_values import as_text, normalise_text
 from ..base.listener import Listener
 from ..base.words import tr
 from . import chainages, doubts, headers, places
+from .choices import SETS
 from .matched_table import MatchedTable
 from .targets import OWN_FIGURES, SET_LETTERS
 
@@ -94,8 +95,11 @@ def _join_rows_of_sets(matched: MatchedTable, logged: LoggedSets, listener: List
     if len(groups) in (0, len(matched)):
         return
     joined_rows = sorted(row for group in groups if len(group) > 1 for row in group)
-    words = tr("These have a row for each joint set, and are read as one face each: {rows}.")
-    listener.info(words.format(rows=matched.table.describe_records(joined_rows)))
+    words = tr(
+        "These have a row for each joint set, and are read as one face each: {rows}. “{option}=apart” undoes it."
+    )
+    tell = listener.info if any(labels) else listener.warn
+    tell(words.format(rows=matched.table.describe_records(joined_rows), option=SETS))
 
     by_row = logged.sets[0]
     logged.sets = [{field: [None] * len(groups) for field in by_row} for _ in range(max(map(len, groups)))]
@@ -136,6 +140,8 @@ def _group_rows(matched: MatchedTable, labels: Sequence[str]) -> list[list[int]]
     of_the_set = [matched.columns[header] for header, match in matched.matches.items() if as_set_field(match.field)]
     of_the_face = [cells for header, cells in matched.columns.items() if _describes_the_face(matched, header)]
 
+    has_set_column = any(map(doubts.tells_of_a_joint, matched.unknown_headers()))
+
     groups: list[list[int]] = []
     group_of_name: dict[object, list[int]] = {}
     latest: list[int] = []
@@ -150,7 +156,10 @@ def _group_rows(matched: MatchedTable, labels: Sequence[str]) -> list[list[int]]
                 is_further_set = group is latest and not _has_own_place(matched, row, first)
             else:
                 is_other_set = _is_other_set(group, row, labels, of_the_set, has_name=name is not None)
-                is_further_set = is_other_set and all(cells[row] in (None, cells[first]) for cells in of_the_face)
+                agrees = all(cells[row] in (None, cells[first]) for cells in of_the_face)
+                # Set B of a named face is no face of its own, even where it contradicts set A.
+                is_set_b = name is not None and {labels[first], labels[row]} == {"a", "b"} and has_set_column
+                is_further_set = is_other_set and (agrees or (is_set_b and not _has_own_place(matched, row, first)))
             if is_further_set:
                 group.append(row)
                 continue

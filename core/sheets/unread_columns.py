@@ -39,7 +39,7 @@ _USUAL_RANGES = {
 _OUTSIDE_Q = ("height", "kh", "fault_zone", "fos", "m_angle", "m_height", outcomes.OBSERVED)
 _NEAR_END = re.compile(r"(?:\b|(?<=[a-z]))(?:min|minim[a-z]*|from|low|lower|lo|desde)\b")
 # Each trial calculates the whole table, so one with hundreds of unknown columns has only its first tried.
-_MOST_COLUMNS_TRIED = 40
+_MOST_COLUMNS_TRIED = 100
 
 
 def ask_about_unread_columns(matched: MatchedTable, inputs: Mapping[str, Column], *, q_is_confirmed: bool) -> None:
@@ -52,9 +52,11 @@ def ask_about_unread_columns(matched: MatchedTable, inputs: Mapping[str, Column]
     unknown = []
     for header in matched.unknown_headers():
         is_known = other_headers.names_something_else(header) or doubts.field_resembled_by_joint_header(header)
-        if header not in asked and not is_known:
+        if header not in asked and (not is_known or _hints_at_o_factor(matched, header)):
             unknown.append(header)
     unknown = unknown[:_MOST_COLUMNS_TRIED]
+    if not unknown and not matched.header_of(SHEET_BETA):
+        return
     needed = _find_needed_fields(matched)
     for field in needed:
         _ask_about_needed_field(matched, field, unknown)
@@ -64,15 +66,31 @@ def ask_about_unread_columns(matched: MatchedTable, inputs: Mapping[str, Column]
     trials = _Trials(matched, inputs)
     assumed = [field for field in _find_assumed_fields(matched) if field in _OUTSIDE_Q or not q_is_confirmed]
     for header in unknown:
-        readings = [{header: field} for field in assumed if _fits(matched, header, field)]
+        if other_headers.tells_of_an_angle(header):
+            fields = [field for field in assumed if field in ("o_a", "o_b", "m_angle")]
+        elif doubts.tells_of_a_joint(header):
+            fields = [field for field in assumed if field in RATINGS]
+        else:
+            fields = assumed
+        readings = [{header: field} for field in fields if _fits(matched, header, field)]
         if not q_is_confirmed:
             readings += _readings_with_neighbours(matched, header, unknown)
         _ask_about_column(matched, header, readings, trials)
 
 
+def _hints_at_o_factor(matched: MatchedTable, header: str) -> bool:
+    """Return whether a column such as “Orientation score” has both the words and the very values of O-factors."""
+    words = headers.plain_words(header)
+    has_words = "/" not in words and re.search(r"orient|\bo\b", words)
+    return bool(has_words or "favo" in str(matched.first_cells(header, 1)).lower()) and _has_table_values(
+        matched, header, "o_a"
+    )
+
+
 def _read_fields(matched: MatchedTable) -> set[str]:
-    """Return the fields that columns are read as. A class gives its rating."""
-    return {match.field.removesuffix("_cls") for match in matched.matches.values()}
+    """Return the fields that columns are read as. A class gives its rating, and an empty column nothing."""
+    filled = (match for header, match in matched.matches.items() if matched.first_cells(header, 1))
+    return {match.field.removesuffix("_cls") for match in filled}
 
 
 def _find_needed_fields(matched: MatchedTable) -> list[str]:
@@ -161,8 +179,8 @@ def _has_table_values(matched: MatchedTable, header: str, field: str) -> bool:
 def _ask_about_needed_field(matched: MatchedTable, field: str, unknown: list[str]) -> None:
     candidates = [header for header in unknown if _fits(matched, header, field)]
     beta_header = matched.header_of(SHEET_BETA)
-    # Some papers call the face's own angle β.
-    may_be_angle = field == "angle" and beta_header and headers.plain_words(beta_header) in ("β", "beta")
+    # Some papers call the face's own angle β, and a “maximum angle” may be the steepest that was measured.
+    may_be_angle = field == "angle" and beta_header and re.match("β|beta|max", headers.plain_words(beta_header))
     if may_be_angle and beta_header and beta_header not in matched.chosen:
         is_result = equals_beta(matched.sampled_numbers(beta_header), matched.sampled_results()["qs_beta"])
         candidates += [] if is_result else [beta_header]

@@ -42,10 +42,31 @@ def equals_beta(angles: Numbers, beta: Numbers) -> bool:
 def settle_angle_or_beta(matched: MatchedTable) -> None:
     """Read a column such as “Slope angle (β)” as the angle where there is no other, unless it holds the results."""
     header = _find_angle_or_beta(matched)
-    if header is None or matched.header_of("angle") or matched.header_of("m_angle"):
+    if header is None or matched.header_of("m_angle"):
         return
-    if not _holds_results(matched, matched.sampled_numbers(header), matched.sampled_results()):
+    angles = matched.sampled_numbers(header)
+    if _holds_results(matched, angles, matched.sampled_results()):
+        return
+    rival = matched.header_of("angle")
+    # Of the two readings, the one with the steeper faces is taken.
+    if (
+        rival
+        and _may_number_the_faces(matched, rival)
+        and np.mean(angles > matched.sampled_numbers(rival)) >= MOST_ROWS
+    ):
+        matched.matches[rival] = Match("face_id")
+    if not matched.header_of("angle"):
         matched.matches[header] = headers.match_to_field(header, "angle")
+
+
+def _may_number_the_faces(matched: MatchedTable, header: str) -> bool:
+    """Return whether a column such as “Slope” stands where the faces' names would, with whole numbers that all differ."""
+    is_vague = header_names.names_only_the_face(headers.plain_words(header)) and header not in matched.chosen
+    if not is_vague or matched.matches[header].unit != units.UNSTATED or matched.header_of("face_id"):
+        return False
+    numbers = matched.sampled_numbers(header)
+    are_whole = np.array_equal(numbers, np.floor(numbers))
+    return matched.index_of(header) == 0 and are_whole and len(set(numbers.tolist())) == len(numbers)
 
 
 def question_values(matched: MatchedTable) -> None:
@@ -57,7 +78,7 @@ def question_values(matched: MatchedTable) -> None:
     if header is None or header in matched.chosen or is_asked or matched.header_of("qs_class"):
         return
     results = matched.sampled_results()
-    question = _question_bare_ratio(matched, header) or _question_angles(matched, header, results)
+    question = _question_bare_ratio(matched, header, results) or _question_angles(matched, header, results)
     if question:
         matched.questions.append(question)
 
@@ -93,11 +114,11 @@ def _question_rqd(matched: MatchedTable) -> None:
         matched.questions.append(Question(sentence, (header,), answers))
 
 
-def _question_bare_ratio(matched: MatchedTable, header: str) -> Question | None:
+def _question_bare_ratio(matched: MatchedTable, header: str, results: Mapping[str, Column]) -> Question | None:
     """Ask about a number below 1 under V:H. People write 0.25 for 1:0.25, which is 76°, and not 14°."""
     numbers = matched.sampled_numbers(header)
     # The angle of a number that can't be read is NaN.
-    if matched.matches[header].unit != "v:h" or not (matched.sampled_results()["qs_angle"][numbers < 1] > 0).any():
+    if matched.matches[header].unit != "v:h" or not (results["qs_angle"][numbers < 1] > 0).any():
         return None
     sentence = tr("{column} has single numbers, which do not say which side of the batter they are.")
     answers = (
@@ -152,6 +173,10 @@ def _suspect_angles(
         return tr("{column} may be the face's angle, or the sheet's own β."), SHEET_BETA, Unanswered.DOUBTS
     if matched.matches[header].unit == "%" and known.max(initial=0) <= _ANGLE_OF_90_PCT_DEG:
         return tr("{column} is read as a gradient, but is never above 90 and may be in degrees."), "", Unanswered.DOUBTS
+    if _may_number_the_faces(matched, header) and (others or np.diff(known).tolist() == [1]):
+        return tr("{column} may hold the faces' numbers, and not their angles."), "face_id", Unanswered.DOUBTS
+    if others and matched.is_hidden(header):
+        return tr("{column} is hidden, and another column may have taken its place."), "", Unanswered.DOUBTS
     if _may_be_another_angle(matched, header, results):
         return tr("{column} does not say that it is the face's angle, and may be another."), "", Unanswered.DOUBTS
     return None
@@ -185,7 +210,8 @@ def follows_a_joint(matched: MatchedTable, header: str) -> bool:
 def may_hold_angles(matched: MatchedTable, header: str) -> bool:
     """Return whether a column that is not read has the values of faces' angles, and is not known to be a joint's."""
     with_heading = f"{matched.heading_of(header)} {header}"
-    if other_headers.names_something_else(header) or doubts.tells_of_a_joint(with_heading):
+    is_a_dip = headers.plain_words(header).startswith("dip /")
+    if (other_headers.names_something_else(header) and not is_a_dip) or doubts.tells_of_a_joint(with_heading):
         return False
     match = headers.match_to_field(header, "angle")
     angles = matched.sample_as(header, match)["angle"]

@@ -91,7 +91,8 @@ class PreviewGrid(QWidget):
     def scroll_to(self, header: str) -> None:
         """Bring a column into view."""
         if header in self.field_lists:
-            self.cells.scrollTo(self.cells.model().index(0, list(self.field_lists).index(header)))
+            cell = self.cells.model().index(0, list(self.field_lists).index(header))
+            self.cells.scrollTo(cell, QTableWidget.ScrollHint.PositionAtCenter)
 
     def _show_column(self, index: int, column: PreviewColumn, *, is_asked: bool) -> None:
         above = " · ".join(filter(None, (column.letters, column.heading)))
@@ -136,18 +137,15 @@ class PreviewGrid(QWidget):
 
     def _unit_list(self, column: PreviewColumn) -> QComboBox:
         choices = SteadyList()
-        choices.addItem(tr("as written"), "")
-        for unit in dict.fromkeys(filter(None, (*self._kind.units_of(column.target), column.unit))):
+        # Where neither the header nor a cell names a unit, the field's own is taken.
+        shown = column.unit or units.own_unit(column.target)
+        if not shown:
+            choices.addItem(tr("as written"), "")
+        for unit in dict.fromkeys(filter(None, (*self._kind.units_of(column.target), shown))):
             choices.addItem(tr(_UNIT_TITLES[unit]) if unit in _UNIT_TITLES else _UNIT_SYMBOLS.get(unit, unit), unit)
-        choices.setCurrentIndex(choices.findData(column.unit))
-        if not column.unit and units.own_unit(column.target):
-            # Where neither the header nor a cell names a unit, the field's own is taken.
-            choices.setItemText(
-                0,
-                tr("{unit}, or as written").format(
-                    unit=choices.itemText(choices.findData(units.own_unit(column.target)))
-                ),
-            )
+        choices.setCurrentIndex(choices.findData(shown))
+        choices.setToolTip(tr("The unit of the cells that name none of their own"))
+        choices.view().setMinimumWidth(_WIDEST_COLUMN_PX)
         choices.activated.connect(partial(self._take_unit, column, choices))
         return choices
 

@@ -75,6 +75,8 @@ def test_faces_with_one_row_and_with_two_stand_in_one_table(tmp_path):
 def test_rows_of_one_face_that_disagree_leave_it_invalid(tmp_path):
     found = read(tmp_path, WEDGE_HEADER + "W1,40,60,9,A,1.5,2,0.75,0.7,5\n,,,,B,1,4,0.8,,10")
     assert (found["qs_class"], "“5 & 10”" in found.warnings[0]) == (["invalid"], True)
+    repeated = WEDGE_HEADER + "W1,40,60,9,A,1.5,2,0.75,0.7,5\nW1,40,55,9,B,1,4,0.8,0.7,5"
+    assert read(tmp_path, repeated)["qs_class"] == ["invalid"]
 
 
 def test_faces_that_share_a_name_stay_apart(tmp_path):
@@ -151,7 +153,10 @@ def test_a_message_names_the_real_cause(tmp_path, header, cell, cause):
     assert (found["qs_class"], cause in found.warnings[0]) == (["invalid"], True)
 
 
-@pytest.mark.parametrize(("names", "header"), [((11, 12, 13), "Slope angle (β)"), (("S1", "S2"), "Slope angle (°)")])
+@pytest.mark.parametrize(
+    ("names", "header"),
+    [((11, 12, 13), "Slope angle (β)"), ((31, 42), "Slope angle (β)"), (("S1", "S2"), "Slope angle (°)")],
+)
 def test_slope_holds_the_faces_names(tmp_path, names, header):
     found = read(tmp_path, log_of(*({"Slope": name, header: 70} for name in names), without="Face,Slope angle"))
     assert (found["face_id"], results(found)) == (list(map(str, names)), [(55.9, -14.1)] * len(names))

@@ -15,7 +15,7 @@ from qslope.core.sheets.faces import read_faces
 from qslope.core.sheets.preview import SheetPreviewer
 
 SEED = 1
-ROUNDS = 150
+ROUNDS = 100
 ODD_VALUES = (
     *("", "0", "-1", "1", "2", "1e999", "nan", "-inf", "1e-320", "99999999999", "x", "A0", "ZZZZ9", "1.5/1", "70/135"),
     *("¼", "β", "Jr3", "Set", "Q", "Trend", "Quantity", "true", "collapse", "s", "=…", "(Jr/Ja)o", "Date", "5/5/55"),

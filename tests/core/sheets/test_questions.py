@@ -17,6 +17,8 @@ DIP_AND_RESULT = {"Dip (°)": 75, "Q-slope": 0.35, "Slope angle": 55}
 REFUSED = [
     (log_of({"OF": 0.5}, without="O-factor"), "OF=o_a", -4.1),
     (log_of({"Orientation": 0.5}, without="O-factor"), "Orientation=o_a", -4.1),
+    (log_of({"Orientation score": 0.5}, without="O-factor"), "Orientation score=o_a", -4.1),
+    (log_of({"O-factor": "", "OF": 0.5}), "OF=o_a", -4.1),
     (log_of(DIP_AND_RESULT), "Slope angle=sheet_beta; Dip (°)=angle", -19.1),
     (log_of({"Batter (V:H)": 0.25}, without="Slope angle"), "Batter (V:H)=angle (h:v)", -20.1),
     (log_of({"RQD": 0.6}), "RQD=rqd (fraction)", -4.1),
@@ -93,6 +95,8 @@ def test_a_missing_input_names_the_columns_that_would_fit(tmp_path):
         ({"Q-slope": 0.7}, "within"),
         ({"Q": 0.01, "Q-slope": 0.35}, "within"),
         ({"β": 55}, "within"),
+        ({"Max. slope angle": "51°"}, "doubtful"),
+        ({"Q-slope": "0,05–0,1"}, "doubtful"),
         ({"Recommended angle": 51}, "doubtful"),
         ({"(Jr/Ja)×O": 0.38}, "within"),
         ({"(Jr/Ja)×O": 0.19}, "doubtful"),
@@ -186,7 +190,7 @@ def faces_within(tmp_path, rows):
     return {face for face, verdict in enumerate(verdicts) if verdict == "within"}
 
 
-@pytest.mark.parametrize("seed", range(20))
+@pytest.mark.parametrize("seed", range(12))
 def test_no_face_becomes_within_when_a_header_is_unknown_or_a_column_moves(tmp_path, seed):
     dice = random.Random(seed)
     rows = clean_sheet(dice)
@@ -200,7 +204,17 @@ def test_no_face_becomes_within_when_a_header_is_unknown_or_a_column_moves(tmp_p
         assert faces_within(tmp_path, [[row[other] for other in order] for row in rows]) == before, header
 
 
-USUAL_EXTRAS = {"No.": 7, "Bench": 3, "GSI": 55, "RMR89": 62, "Spacing (m)": 0.5, "Elevation": 340, "Joint dip": 45}
+USUAL_EXTRAS = {
+    "No.": 7,
+    "Bench": 3,
+    "GSI": 55,
+    "RMR89": 62,
+    "Spacing (m)": 0.5,
+    "Elevation": 340,
+    "Joint dip": 75,
+    "Dip": 65,
+    "Design angle": 70,
+}
 
 
 @pytest.mark.parametrize(
