@@ -15,7 +15,7 @@ fail() {
 make_python39() {
     "$conda" create -y -q -p "$1" --override-channels -c conda-forge \
         python=3.9 numpy=1.20.1 matplotlib-base=3.3 shapely=1.7.1 pip pytest
-    "$1/bin/python" -m pip install -q numpy==1.20.1 pandas==1.3.5 openpyxl odfpy pyproj
+    "$1/bin/python" -m pip install -q numpy==1.20.1 pandas==1.3.5 openpyxl odfpy pyproj xlrd xlwt
     "$1/bin/python" -m pip install -q --no-deps geopandas==0.13.2 mplstereonet
     # As the plugin's install step has it, in a folder that comes before the bundled shapely
     "$1/bin/python" -m pip install -q --no-deps --target "$1/shapely2" "shapely==2.0.*"

@@ -23,11 +23,25 @@ def show_only(desk: Any, shown: tuple[str, ...]) -> None:
     desk.settle()
 
 
+def show_preview(desk: Any, dialog: Any) -> None:
+    """Preview a sheet whose O-factors have an unknown header."""
+    path = desk.folder / "log.csv"
+    path.write_text(
+        "Face,RQD,Jn,Jr,Ja,OF,Jwice,SRF,Batter\n"
+        "L1,60,9,1.5,2,0.5,0.7,5,60\nL2,75-90,6,3,1,1,0.7,2.5,0.25H:1V\nR1,40,12,1,4,0.75,0.6,5,55/135\n"
+    )
+    dialog.file.setFilePath(str(path))
+    dialog.resize(dialog.width(), 500)
+    desk.picture("preview", dialog.page)
+    dialog.reject()
+
+
 def main(desk: Any) -> None:
     from qgis.PyQt.QtCore import Qt
     from qgis.PyQt.QtWidgets import QDockWidget
 
     desk.install()
+    desk.click("qslope_importtable", lambda dialog: show_preview(desk, dialog))
     desk.click("qslope_example")
     desk.iface.messageBar().clearWidgets()
     layers = desk.layers()

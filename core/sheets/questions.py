@@ -66,6 +66,7 @@ def raise_or_warn(
     refusing = (Unanswered.REFUSES, Unanswered.DOUBTS) if strict else (Unanswered.REFUSES,)
     refusals = [question.as_message(parameter) for question in questions if question.unanswered in refusing]
     if refusals:
-        raise QslopeError("\n".join(dict.fromkeys(refusals)))
+        hint = tr("In QGIS, the preview takes the answer too: in the Q-slope menu, or a site's “Sources and settings”.")
+        raise QslopeError("\n".join((*dict.fromkeys(refusals), hint)))
     for message in dict.fromkeys(question.as_message(parameter) for question in questions):
         listener.warn(message)

@@ -60,13 +60,13 @@ def settle_angle_or_beta(matched: MatchedTable) -> None:
 
 
 def _may_number_the_faces(matched: MatchedTable, header: str) -> bool:
-    """Return whether a column such as “Slope” stands where the faces' names would, with whole numbers that all differ."""
+    """Return whether a column such as “Slope” has whole numbers that all differ, and no other names the faces."""
     is_vague = header_names.names_only_the_face(headers.plain_words(header)) and header not in matched.chosen
     if not is_vague or matched.matches[header].unit != units.UNSTATED or matched.header_of("face_id"):
         return False
     numbers = matched.sampled_numbers(header)
     are_whole = np.array_equal(numbers, np.floor(numbers))
-    return matched.index_of(header) == 0 and are_whole and len(set(numbers.tolist())) == len(numbers)
+    return are_whole and len(set(numbers.tolist())) == len(numbers)
 
 
 def question_values(matched: MatchedTable) -> None:
@@ -173,7 +173,8 @@ def _suspect_angles(
         return tr("{column} may be the face's angle, or the sheet's own β."), SHEET_BETA, Unanswered.DOUBTS
     if matched.matches[header].unit == "%" and known.max(initial=0) <= _ANGLE_OF_90_PCT_DEG:
         return tr("{column} is read as a gradient, but is never above 90 and may be in degrees."), "", Unanswered.DOUBTS
-    if _may_number_the_faces(matched, header) and (others or np.diff(known).tolist() == [1]):
+    is_first = matched.index_of(header) == 0
+    if is_first and _may_number_the_faces(matched, header) and (others or np.diff(known).tolist() == [1]):
         return tr("{column} may hold the faces' numbers, and not their angles."), "face_id", Unanswered.DOUBTS
     if others and matched.is_hidden(header):
         return tr("{column} is hidden, and another column may have taken its place."), "", Unanswered.DOUBTS
