@@ -25,7 +25,9 @@ _PLAIN_NUMBER = re.compile(r"[-+]?[0-9]+\.?[0-9]*(?:e[-+]?[0-9]{1,2})?")
 
 def has_decimal_commas(columns: Iterable[Sequence[Any]]) -> bool:
     """Return whether any cell shows that these coordinates are written with decimal commas."""
-    texts = (cell for cells in columns for cell in cells if isinstance(cell, str))
+    texts = (
+        cell for cells in columns for cell in cells if isinstance(cell, str) and ("," in cell or cell.count(".") > 1)
+    )
     return any(map(_SHOWS_DECIMAL_COMMA.fullmatch, texts))
 
 

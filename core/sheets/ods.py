@@ -176,7 +176,7 @@ def _number_value(stored: str, shown: str) -> float | str:
     """Return a number, or its text where a number would lose digits or leading zeros."""
     if is_long_integer(stored):
         return stored
-    if shown == stored and shown[:1] != "0":
+    if not shown or (shown == stored and shown[0] != "0"):
         return float(stored)
     if re.fullmatch("0[0-9]+", shown) and float(shown) == float(stored):
         return shown

@@ -234,9 +234,10 @@ def _places_from_coordinates(
 
     for record, cells in enumerate(zip(*columns.values())):
         numbers = [parse_coordinate(cell, limit, decimal_commas) for cell, limit in zip(cells, limits)]
-        for header, cell, number in zip(columns, cells, numbers):
-            if number is None and cell is not None:
-                bad(record, header, tr("it is not a coordinate such as 512345.6"))
+        if None in numbers:
+            for header, cell, number in zip(columns, cells, numbers):
+                if number is None and cell is not None:
+                    bad(record, header, tr("it is not a coordinate such as 512345.6"))
         places.wkt.append(_coordinates_as_wkt(places.shape, numbers, axis_count))
     return places
 

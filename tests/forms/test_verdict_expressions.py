@@ -46,7 +46,7 @@ def doubted_faces(count, seed):
 
 @pytest.mark.parametrize("seed", range(3))
 def test_the_verdict_equals_the_cores(seed):
-    faces = doubted_faces(600, seed)
+    faces = doubted_faces(700, seed)
     layer = memory(faces)
     run("attach", INPUT=layer)
     wanted = assess(pandas.DataFrame(faces))
