@@ -13,6 +13,8 @@ VARYING_ANGLE_DEG = 8.0  # degrees between the steepest and the flattest stretch
 FAR_FROM_LINE_M = 6.0  # m
 # Even beside a dual carriageway, the toe of a cutting is nearer to the centre line than this.
 FAR_TOE_M = 30
+# A slope falls away from its road if it dips more than 120° from the direction to it.
+FILL_COSINE = -0.5
 MIXED_BETA_DEG = 5.0  # degrees of β
 
 MEASURING = {
@@ -21,18 +23,24 @@ MEASURING = {
     "no_data": tr_noop("The DEM has no data on part or all of the face."),
     "no_slope": tr_noop("Not measured: no slope was found here."),
     "narrow": tr_noop("The face is less than three cells wide, and may be steeper than the DEM can show."),
+    "sparse": tr_noop("The cloud has too few points on the face to show how steep it is."),
+    "overhang": tr_noop("The face overhangs, and is taken as 90°. Q-slope does not cover overhangs."),
+    "open_edge": tr_noop("The survey ends at the toe or the crest, so the face may be higher."),
     "no_edge": tr_noop("The toe or the crest was not found everywhere, so the face may be higher."),
     "partial": tr_noop("A slope was found along only part of the face."),
     "two_faces": tr_noop("The line is near two faces. Check which was measured, or draw it closer."),
     "far": tr_noop("The face that was measured is more than {far} m from the line. Check that it is the one meant."),
-    "benches": tr_noop("The outline holds several benches: the angle is the steepest one's, the height that of all."),
+    "benches": tr_noop("The face has several benches: the angle is the steepest one's, the height that of all."),
     "larger": tr_noop("The slope reaches far beyond the outline. The angle and height are those of all of it."),
     "varies": tr_noop("The angle varies along the face by more than {varies}°: consider splitting it."),
     "uneven": tr_noop("Only part of the height is this steep; the rest is flatter."),
+    "smoothed": tr_noop("The survey was smoothed or resampled here, so the face may be steeper than it reads."),
+    "ridge": tr_noop("The ground falls again right behind the crest. This may be trees, a wall or a bund."),
     "turns": tr_noop("The face turns too far to have one dip direction."),
     "no_berm": tr_noop(
         "No berm is drawn here. Either the bench is double and higher, or toes are missing and it is steeper."
     ),
+    "steep_plane": tr_noop("A plane through all the points within the outline is steeper than the face's sections."),
 }
 
 

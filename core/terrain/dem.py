@@ -2,13 +2,15 @@
 
 from __future__ import annotations
 
+import itertools
 from collections.abc import Callable, Iterator, Sequence
 
 import numpy as np
 
-from ..base.array_types import Indices, Mask, Numbers
+from ..base.array_types import Indices, Mask, Numbers, Objects
 from ..base.vectors import length
 from .ground import Ground
+from .sections import Sections
 
 # The side, in cells, of the squares in which work on a DEM is done
 TILE_CELLS = 1024
@@ -72,6 +74,34 @@ class Dem:
         from_corner = self.to_cells(points) + 0.5
         return ((from_corner >= 0) & (from_corner <= self.size)).all(axis=-1)
 
+    def tile_corners(self, tile_cells: int) -> Indices:
+        """Return the first column and row of each tile of this size that may have data."""
+        columns, rows = self.size
+        return np.array(list(itertools.product(range(0, rows, tile_cells), range(0, columns, tile_cells))))[:, ::-1]
+
+    def as_surveyed(self) -> Dem:
+        """Return the DEM without any ground that was made up beyond the survey's edges. A raster has none."""
+        return self
+
+    def refine_sections(self, sections: Sections, rock_z: Numbers) -> Sections:
+        """Return sections that were cut on the cells as the survey knows them best. A raster knows only its cells.
+
+        rock_z: the levels of the foot and the top of each one's rock, as [end, section].
+        """
+        return sections
+
+    def find_least_angles(self, sections: Sections, face: Indices, levels: Numbers) -> Numbers:
+        """Return the degrees that each face has at least, by the survey's own points. A raster has none, and gives NaN.
+
+        face: the number of each section's face.
+        levels: of each face's toe and crest, as [end, face].
+        """
+        return np.full(levels.shape[1], np.nan)
+
+    def fit_outline_planes(self, outlines: Objects, levels: Numbers) -> Numbers:
+        """Return the degrees of the plane through the survey's own points in each polygon in plan, or NaN."""
+        return np.full(len(outlines), np.nan)
+
     def group_by_tile(self, points: Numbers) -> Iterator[Indices]:
         """Return the rows of `points` that lie in each tile, a tile at a time."""
         if not len(points):
@@ -84,6 +114,15 @@ class Dem:
     def interpolate_levels(self, columns: Numbers, rows: Numbers) -> Numbers:
         """Return the level at each place, interpolated between the four cells around it. NaN is no data."""
         return self._sample(columns, rows, interpolate=True)
+
+    def levels_along(self, starts: Numbers, directions: Numbers, distances: Numbers) -> Numbers:
+        """Return a row of interpolated levels for each straight line in plan. NaN is no data.
+
+        distances: in metres from its start, along its unit vector: one row for all the lines, or a row for each.
+        """
+        start_cells = self.to_cells(starts).T[..., None]
+        cells_per_metre = self.vectors_to_cells(directions).T[..., None]
+        return self.interpolate_levels(*(start_cells + cells_per_metre * distances))
 
     def cell_levels(self, columns: Numbers, rows: Numbers) -> Numbers:
         """Return the survey's own levels at whole columns and rows. NaN is no data."""

@@ -33,6 +33,7 @@ from .site.updatesite import UpdateSite
 from .surveys.detectfaces import DetectFaces
 from .surveys.facesfromstrings import FacesFromStrings
 from .surveys.measurefaces import MeasureFaces
+from .surveys.section import Section
 
 # In the order of the work, which the menu follows
 ALGORITHMS = (
@@ -47,6 +48,7 @@ ALGORITHMS = (
     MeasureFaces,
     DetectFaces,
     FacesFromStrings,
+    Section,
     ImportAlignment,
     FacesFromChainage,
     AddChainage,

@@ -19,7 +19,7 @@ from ...core.corridor.logged_faces import LoggedRows, read_offsets
 from ...core.corridor.placing import LoggedChainages, place_faces
 from ...core.corridor.row_toes import find_row_toe
 from ...core.corridor.stations import LEFT, RIGHT
-from ...core.corridor.unlogged import CuttingPart, describe_part, draw_part, find_unlogged_parts
+from ...core.corridor.unlogged import CuttingPart, describe_part, draw_part, find_unlogged_parts, is_above
 from ...core.sheets import chainages
 from ...core.site.encoding import as_hex
 from ...core.site.faces import SiteFace
@@ -68,8 +68,9 @@ def find_road_faces(
         found = _with_rows_at_toes(found, ground, frame, limits, tools)
     outlines = {face.key: outline for face in found.faces if (outline := found.shape_to_measure(face))}
     covered = dict(zip(outlines, ground.find_covered(list(outlines.values()), frame)))
+    covered = _on_own_sides(covered, found, ground)
     found = _with_rows_off_cuttings_flagged(found, covered)
-    parts = find_unlogged_parts(ground.roadside, ground.survey.cuttings, chain(*covered.values()), limits)
+    parts = _find_unlogged(list(chain(*covered.values())), found, ground, frame, limits)
     unlogged = _draw_unlogged(parts, found, ground, frame, tools)
     unlogged = _measured(unlogged, survey, earlier if ground.is_as_before else None, tools)
     return replace(
@@ -132,6 +133,20 @@ def _describe_row_without_toe(face: SiteFace, row: int, *, has_gaps: bool) -> st
     return words.format(name=face.cells.get("face_id", row + 1), side=face.cells["side"], start=start, end=end)
 
 
+def _on_own_sides(
+    covered: Mapping[str, list[CuttingPart]], found: SourceFaces, ground: RoadGround
+) -> dict[str, list[CuttingPart]]:
+    """Return what each face covers, less the cuttings across the road from a row: those are not above its fill."""
+    own_parts = dict(covered)
+    for face in found.faces:
+        if face.key in found.placed_keys and face.key in covered:
+            side = LEFT if face.cells.get("side") == "L" else RIGHT
+            own_parts[face.key] = [
+                part for part in covered[face.key] if ground.survey.cuttings[part.cutting].side == side
+            ]
+    return own_parts
+
+
 def _with_rows_off_cuttings_flagged(found: SourceFaces, covered: Mapping[str, list[CuttingPart]]) -> SourceFaces:
     """Flag each row that is measured on no cutting. Its offset was typed, and may have put it on a fill."""
     ground_flags = dict(found.ground_flags)
@@ -165,12 +180,34 @@ def _find_rows_without_offset(found: SourceFaces, network: AlignmentNetwork) -> 
     return [(row, near, far) for row, (near, far), chosen in zip(drawn, distances.tolist(), is_chosen) if chosen]
 
 
+def _is_of_lines(found: SourceFaces) -> bool:
+    return bool(QgsWkbTypes.geometryType(found.wkb_type) == QgsWkbTypes.GeometryType.LineGeometry)
+
+
+def _find_unlogged(
+    covered: list[CuttingPart], found: SourceFaces, ground: RoadGround, frame: LayerFrame, limits: DetectionLimits
+) -> list[CuttingPart]:
+    """Return the parts of cuttings that need a face. A line takes the whole cut, so the benches above it need none."""
+    roadside, cuttings = ground.roadside, ground.survey.cuttings
+    parts = find_unlogged_parts(roadside, cuttings, covered, limits)
+    if not parts or not _is_of_lines(found):
+        return parts
+    lines = ground.road.to_map(
+        [draw_part(roadside, cuttings[part.cutting], part, as_line=True) for part in parts], frame
+    )
+    drawn = [(part, line) for part, line in zip(parts, lines) if line is not None]
+    above = []
+    for (part, _), taken_in in zip(drawn, ground.find_covered([line for _, line in drawn], frame)):
+        above += [other for other in taken_in if is_above(other, part, cuttings)]
+    return find_unlogged_parts(roadside, cuttings, covered + above, limits)
+
+
 def _draw_unlogged(
     parts: list[CuttingPart], found: SourceFaces, ground: RoadGround, frame: LayerFrame, tools: ToolRunner
 ) -> SourceFaces:
     """Return these parts of cuttings as faces, with the kind of shape of `found`."""
     roadside, cuttings = ground.roadside, ground.survey.cuttings
-    as_line = QgsWkbTypes.geometryType(found.wkb_type) == QgsWkbTypes.GeometryType.LineGeometry
+    as_line = _is_of_lines(found)
     drawn = [draw_part(roadside, cuttings[part.cutting], part, as_line=as_line) for part in parts]
 
     taken = {str(face.cells.get("face_id")).lower() for face in found.faces}
@@ -197,7 +234,7 @@ def _measured(unlogged: SourceFaces, survey: SiteSource, earlier: SourceFaces | 
     records = {run: each for run, each in earlier.records.items() if run.startswith("measuring:")} if earlier else {}
     new = [face for face in unlogged.faces if face.key not in known]
     if new and survey.can_be_read:
-        layer = tools.make("measurefaces", INPUT=replace(unlogged, faces=new).as_plain_layer(), DEM=survey.path)
+        layer = tools.make("measurefaces", INPUT=replace(unlogged, faces=new).as_plain_layer(), SURVEY=survey.path)
         measured = SourceFaces.from_layer("", layer)
         known.update((face.key, result.cells) for face, result in zip(new, measured.faces))
         records = measured.records

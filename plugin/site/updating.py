@@ -21,6 +21,7 @@ from .memory import SiteMemory, follow_moved_sources
 from .outdating import mark_table
 from .sources import ROLES, SiteSource
 from .state import SiteState, describe_missing, read_state_from_copy
+from .survey import write_site_shading
 from .tools import ToolRunner
 from .typed import TypedSinceUpdate, read_typed
 
@@ -49,6 +50,7 @@ def make_site(path: Path, sources: Mapping[str, SiteSource], tools: ToolRunner) 
             site.note_faces_as_built()
         finally:
             site.close()
+    write_site_shading(path, memory, tools)
 
 
 def update_site(
@@ -75,6 +77,8 @@ def _update_from_copy(
         if memory.sources != state.memory.sources and not files.is_read_only(path):
             # A source has only another path or date. With the same revision, the last pack stays current.
             _write(state, BuiltSite(), replace(state.memory, sources=memory.sources), None)
+        tools.settings = memory.settings
+        write_site_shading(path, memory, tools)
         return None
 
     # The state tells of missing sources for as long as they are missing, so the memory need not.
@@ -89,6 +93,7 @@ def _update_from_copy(
         _write_tables(built, folder / path.name, typed.basis, state.tables, tools)
         built.values["warnings"] = tools.take_warnings()
         _write(state, built, memory, folder / path.name)
+    write_site_shading(path, memory, tools)
     return built.changes
 
 

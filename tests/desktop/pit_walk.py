@@ -23,7 +23,7 @@ def main(desk):
     cases.rollBack()
 
     desk.iface.setActiveLayer(layers["pit-survey"])
-    found = desk.run("detectfaces", DEM=layers["pit-survey"].id(), AREA=domains.id(), LENGTH=120)
+    found = desk.run("detectfaces", SURVEY=layers["pit-survey"].id(), AREA=domains.id(), LENGTH=120)
     desk.iface.setActiveLayer(found)
     rated = desk.run("applydomains")
     joints = desk.run("importjoints", FILE=f"{folder}/joints.csv", CRS=domains.crs())
@@ -40,7 +40,6 @@ def main(desk):
     desk.run("export", INPUT=faces.id(), OUTPUT=str(desk.folder / "faces.xlsx"))
 
     desk.iface.setActiveLayer(faces)
-    desk.click("qslope_panel")
     panel = desk.window.findChild(QDockWidget, "qslopePanel")
     desk.window.resizeDocks([panel], [440], Qt.Orientation.Horizontal)
     desk.wait(lambda: panel.live and not panel.live.is_busy)
