@@ -186,6 +186,10 @@ class _Face:
     def _margin_tenths(self, code: str) -> str:
         """The twin of `readings.other_margins`, in tenths of a degree."""
         angle = self._other_angle(code)
+        if code == "sheet_lower":
+            q = self._number("sheet_q")
+            lower_beta = f"min({when(f'{q}>0', beta_for_q(self._inputs, q))},{self._number('sheet_beta')})"
+            return in_tenths(f"{lower_beta}-{angle}")
         stored_betas = {
             "straddles": "qs_beta_lo",
             "weaker_domain": "d_beta",

@@ -4,9 +4,11 @@ from __future__ import annotations
 
 import importlib
 import re
+from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import Any
 
-from ..core.base.errors import QslopeError
+from ..core.base.errors import MissingLibraryError, QslopeError
 from ..core.base.words import tr
 from .install_step import install_step, running_installation
 
@@ -40,6 +42,16 @@ def require_laspy() -> None:
             "To read LAZ, this QGIS needs the Python packages laspy and lazrs. Install them, then restart it. {step}"
         )
         raise QslopeError(words.format(step=step))
+
+
+@contextmanager
+def naming_install_step() -> Iterator[None]:
+    """Where the core lacks a library for a file, refuse with the install step for this QGIS."""
+    try:
+        yield
+    except MissingLibraryError as error:
+        _import_or_refuse(error.package, error.oldest)
+        raise
 
 
 def _import_or_refuse(name: str, oldest: str) -> Any:

@@ -111,6 +111,9 @@ LIMITS = [
     ("fill", {**MEASURED, "m_dip_dir": 350}, {"ch_facing": 109}, {"ch_facing": 111}),
     ("fill", {**MEASURED, "m_dip_dir": 0, "ch_facing": 180}, {"angle": 60}, {}),
     ("weaker_domain", UNIT, {"d_beta": 60}, {"d_beta": 59.9}),
+    ("sheet_lower", UNIT, {"sheet_beta": 60}, {"sheet_beta": 59.9}),
+    # 20 log 0.562 + 65 = 60.0, and 20 log 0.55 + 65 = 59.8
+    ("sheet_lower", UNIT, {"sheet_q": 0.562}, {"sheet_q": 0.55}),
     ("which_level", UNIT, {"d_flags": "levels"}, {"d_flags": "which_level"}),
     ("o_joints", {**UNIT, "k_o_a": 0.5}, {"angle": 59}, {"angle": 59.1}),
     ("fs_low", {**SLIDING, "water_pct": 0}, {"friction": 32.5}, {"friction": 32.3}),
