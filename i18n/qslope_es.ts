@@ -5,16 +5,24 @@
 <context>
 <name>Qslope</name>
 <message><source> (faces without a verdict, not drawn: {count})</source><translation> (taludes sin veredicto, no dibujados: {count})</translation></message>
+<message><source>(Jr/Ja)×O, to take the O-factor from</source><translation>(Jr/Ja)×O, para obtener el factor O</translation></message>
 <message><source>(choose a layer)</source><translation>(elija una capa)</translation></message>
 <message><source>(none)</source><translation>(ninguno)</translation></message>
 <message><source>(not decided)</source><translation>(sin decidir)</translation></message>
 <message><source>(not read)</source><translation>(no se lee)</translation></message>
+<message><source>(worked out again)</source><translation>(se calcula de nuevo)</translation></message>
 <message><source>, held at {limit}°</source><translation>, limitado a {limit}°</translation></message>
 <message><source>0, 1 or 2 in a script. A file that does not say is taken in metres, or refused if its plan is in feet.</source><translation>0, 1 o 2 en un script. Un archivo que no lo indica se toma en metros, o se rechaza si su planta está en pies.</translation></message>
+<message><source>0.25 is 0.25V:1H, or 14°</source><translation>0.25 es 0.25V:1H, o 14°</translation></message>
+<message><source>0.25 is 1V:0.25H, or 76°</source><translation>0.25 es 1V:0.25H, o 76°</translation></message>
+<message><source>0.6 is 60%</source><translation>0.6 es 60%</translation></message>
 <message><source>0: A4. 1: A3.</source><translation>0: A4. 1: A3.</translation></message>
 <message><source>0: too steep or doubtful. 1: all. 2: the selected. 3: none. The schedule always has every face.</source><translation>0: demasiado empinados o dudosos. 1: todos. 2: los seleccionados. 3: ninguno. El listado siempre incluye todos los taludes.</translation></message>
 <message><source>1 set</source><translation>1 familia</translation></message>
 <message><source>1 set and random joints</source><translation>1 familia y otras aleatorias</translation></message>
+<message><source>1.200 is 1.2 m</source><translation>1.200 es 1.2 m</translation></message>
+<message><source>1.200 is 1200 m</source><translation>1.200 es 1200 m</translation></message>
+<message><source>100 is a gradient of 45°</source><translation>100 es una pendiente de 45°</translation></message>
 <message><source>1:{scale} on {paper}</source><translation>1:{scale} en {paper}</translation></message>
 <message><source>2 sets</source><translation>2 familias</translation></message>
 <message><source>2 sets and random joints</source><translation>2 familias y otras aleatorias</translation></message>
@@ -25,13 +33,15 @@
 <message><source>4 sets or more, heavily jointed</source><translation>4 familias o más, muy fracturada</translation></message>
 <message><source>; counts as {floor}</source><translation>; cuenta como {floor}</translation></message>
 <message><source>; or </source><translation>; o </translation></message>
-<message><source>A DEM of bare ground. Faces are found in it, or measured on it.</source><translation>Un MDE del terreno desnudo. Los taludes se buscan o se miden en él.</translation></message>
+<message><source>A DEM, a point cloud, a folder of its tiles, or a mesh. Faces are found or measured on it.</source><translation>Un MDE, una nube de puntos, una carpeta de sus teselas o una malla. Los taludes se buscan o se miden allí.</translation></message>
 <message><source>A bench of this stack has a stale result, so the stack's figures are stale too.</source><translation>Un banco de este paquete tiene un resultado desactualizado, por lo que también lo están las cifras del paquete.</translation></message>
 <message><source>A bench of this stack is itself too steep, doubtful or unrated.</source><translation>Un banco de este paquete es demasiado empinado, es dudoso o está sin valorar.</translation></message>
+<message><source>A column of the logging sheet is in question, and its other reading is worse for this face.</source><translation>Una columna de la hoja de levantamiento está en cuestión, y su otra lectura es peor para este talud.</translation></message>
 <message><source>A design gives the site its faces. Leave out the drawn or logged ones, or the design.</source><translation>Un diseño da al sitio sus taludes. Quite los dibujados o levantados, o bien el diseño.</translation></message>
 <message><source>A domain here has limits of dip direction, and the face has none: measure it first.</source><translation>Aquí un dominio tiene límites de dirección de buzamiento, y al talud le falta ese dato: mídalo primero.</translation></message>
 <message><source>A domain here has limits of level, and the face has no levels: measure it first.</source><translation>Aquí un dominio tiene límites de cota, y el talud no tiene cotas: mídalo primero.</translation></message>
 <message><source>A domain that is unrated or invalid touches the face.</source><translation>Un dominio sin valorar o no válido toca el talud.</translation></message>
+<message><source>A drawing's layers, LandXML surfaces or Surpac string numbers to use, such as “CREST, TOE”. * takes all.</source><translation>Las capas del dibujo, superficies LandXML o números de línea de Surpac que usar, como «CREST, TOE». * toma todas.</translation></message>
 <message><source>A face is cut at its bends, then into equal parts near this length.</source><translation>Un talud se corta en sus quiebres y luego en partes iguales de longitud cercana a esta.</translation></message>
 <message><source>A face is doubtful while its own data speak against a margin of 0° or more, and that is not waived.</source><translation>Un talud es dudoso mientras sus propios datos contradigan un margen de 0° o más y no haya dispensa.</translation></message>
 <message><source>A face spans a station equation. Give the alignment too, so that lengths are true.</source><translation>Un talud abarca una ecuación de empalme. Indique también el eje, para que las longitudes sean reales.</translation></message>
@@ -39,14 +49,19 @@
 <message><source>A joint set, or the wedge of two sets, is critical. The suggested O-factors follow from that, and not from the share of all joints.</source><translation>Una familia de discontinuidades, o la cuña de dos familias, es crítica. Los factores O sugeridos se deben a ello, y no a la proporción de todas las discontinuidades.</translation></message>
 <message><source>A layer of 3D lines.</source><translation>Una capa de líneas 3D.</translation></message>
 <message><source>A layer or table with a row for each face. It is not changed.</source><translation>Una capa o tabla con una fila por talud. No se modifica.</translation></message>
+<message><source>A layer with one line, or with one selected. It may bend.</source><translation>Una capa con una sola línea, o con una seleccionada. Puede tener quiebres.</translation></message>
 <message><source>A layout in the project has only its first {count} pages.</source><translation>Una composición del proyecto solo tiene sus primeras {count} páginas.</translation></message>
 <message><source>A line for each alignment.</source><translation>Una línea por eje.</translation></message>
 <message><source>A line for each face that meets the ground.</source><translation>Una línea por cada talud que alcanza el terreno.</translation></message>
 <message><source>A line lies beyond the range of its CRS. Check the layer's CRS.</source><translation>Una línea queda fuera del ámbito de su SRC. Revise el SRC de la capa.</translation></message>
 <message><source>A local grid, as “{name}” has no CRS</source><translation>Una cuadrícula local, pues «{name}» no tiene SRC</translation></message>
 <message><source>A lower step is no face.</source><translation>Un escalón más bajo no es un talud.</translation></message>
+<message><source>A new file, so that no sheet that was filled in is lost.</source><translation>Un archivo nuevo, para no perder ninguna hoja ya rellenada.</translation></message>
 <message><source>A new file. Keep it near its sources: it finds them by their paths from its own folder.</source><translation>Un archivo nuevo. Guárdelo cerca de sus fuentes: las encuentra por sus rutas desde su propia carpeta.</translation></message>
 <message><source>A new or empty folder.</source><translation>Una carpeta nueva o vacía.</translation></message>
+<message><source>A part of the face that is 8 m high or more is steeper than β.</source><translation>Una parte del talud de 8 m de altura o más es más empinada que β.</translation></message>
+<message><source>A part that is 8 m high or more stands at {steeper}, a margin of {margin}.</source><translation>Una parte de 8 m de altura o más está a {steeper}, un margen de {margin}.</translation></message>
+<message><source>A plane through all the points within the outline is steeper than the face's sections.</source><translation>Un plano por todos los puntos del contorno es más empinado que las secciones del talud.</translation></message>
 <message><source>A positive margin is no approval. An unrated or invalid face has no verdict at all.</source><translation>Un margen positivo no es una aprobación. Un talud sin valorar o no válido no tiene veredicto alguno.</translation></message>
 <message><source>A ramp or a wider berm ends a stack.</source><translation>Una rampa o una berma más ancha cierra el paquete de bancos.</translation></message>
 <message><source>A shapefile cuts long text. Write a GeoPackage to keep all of “{column}”. Faces: {count}.</source><translation>Un shapefile corta los textos largos. Escriba un GeoPackage para conservar «{column}» entera. Taludes: {count}.</translation></message>
@@ -85,6 +100,7 @@
 <message><source>All faces</source><translation>Todos los taludes</translation></message>
 <message><source>All files</source><translation>Todos los archivos</translation></message>
 <message><source>All results were computed from the inputs on the date of this pack.</source><translation>Todos los resultados se calcularon con los datos de entrada a la fecha de este informe.</translation></message>
+<message><source>All that are shown</source><translation>Todas las visibles</translation></message>
 <message><source>Also tested: {direction}°</source><translation>También probado: {direction}°</translation></message>
 <message><source>Among them</source><translation>Entre ellos</translation></message>
 <message><source>An O-factor was taken as 1. The worst case gives a margin of {margin}.</source><translation>Se tomó un factor O igual a 1. El peor caso da un margen de {margin}.</translation></message>
@@ -110,6 +126,7 @@
 <message><source>As B, and weathers strongly</source><translation>Como B, y se meteoriza mucho</translation></message>
 <message><source>As the file says</source><translation>Según el archivo</translation></message>
 <message><source>As the levels</source><translation>Como las cotas</translation></message>
+<message><source>As the survey, for scripts and models that use this name.</source><translation>Como la topografía, para los scripts y modelos que usan este nombre.</translation></message>
 <message><source>As typed: {text}</source><translation>Tal como se escribió: {text}</translation></message>
 <message><source>Assess faces</source><translation>Evaluar taludes</translation></message>
 <message><source>Assessed faces</source><translation>Taludes evaluados</translation></message>
@@ -119,7 +136,7 @@
 <message><source>Attaching Q-slope…</source><translation>Vinculando Q-slope…</translation></message>
 <message><source>Back</source><translation>Atrás</translation></message>
 <message><source>Background</source><translation>Fondo</translation></message>
-<message><source>Bare ground, in any CRS.</source><translation>Terreno desnudo, en cualquier SRC.</translation></message>
+<message><source>Bare ground in any CRS: a DEM, a point cloud, a folder of its tiles, or a mesh.</source><translation>Terreno desnudo en cualquier SRC: un MDE, una nube de puntos, una carpeta de sus teselas o una malla.</translation></message>
 <message><source>Base of the site line (°)</source><translation>Base de la recta local (°)</translation></message>
 <message><source>Base, high end of its interval</source><translation>Base, extremo superior de su intervalo</translation></message>
 <message><source>Base, low end of its interval</source><translation>Base, extremo inferior de su intervalo</translation></message>
@@ -128,8 +145,10 @@
 <message><source>Before Q-slope</source><translation>Antes de Q-slope</translation></message>
 <message><source>Before the upgrade</source><translation>Antes de la actualización</translation></message>
 <message><source>Below 25 m</source><translation>Menos de 25 m</translation></message>
+<message><source>Bench at {distance}: {figures}.</source><translation>Banco a {distance}: {figures}.</translation></message>
 <message><source>Benches</source><translation>Bancos</translation></message>
 <message><source>Benches that govern, counted from the toe</source><translation>Bancos que gobiernan, contados desde el pie</translation></message>
+<message><source>Berm</source><translation>Berma</translation></message>
 <message><source>Between “{lower}” and “{upper}”</source><translation>Entre «{lower}» y «{upper}»</translation></message>
 <message><source>Beyond the supporting data</source><translation>Fuera de los datos de respaldo</translation></message>
 <message><source>Block size, RQD/Jn</source><translation>Tamaño de bloque, RQD/Jn</translation></message>
@@ -137,11 +156,13 @@
 <message><source>Brings a site up to date with its sources, and with what was edited in its faces and domains. A source or a setting that is given here replaces the site's own. What was typed passes to the faces in the same place. If the update is cancelled or fails, the site stays as it was.</source><translation>Pone un sitio al día con sus fuentes y con lo editado en sus taludes y dominios. Una fuente o un ajuste que se indique aquí sustituye al del sitio. Lo escrito pasa a los taludes del mismo lugar. Si la actualización se cancela o falla, el sitio queda como estaba.</translation></message>
 <message><source>Builds measured face segments from the 3D crest and toe strings of a design, so that it can be checked before it is dug. Give a line layer or a file. The strings need no labels, and may climb with a ramp.</source><translation>Genera segmentos de talud medidos a partir de las líneas 3D de cresta y pie de un diseño, para revisarlo antes de excavar. Indique una capa de líneas o un archivo. Las líneas no necesitan etiquetas y pueden subir con una rampa.</translation></message>
 <message><source>By level or direction, part of the face lies in no domain.</source><translation>Por cota o por dirección, parte del talud no está en ningún dominio.</translation></message>
+<message><source>By {columns}, most faces are shorter than a metre. Is 1.200 the chainage 1+200?</source><translation>Según {columns}, casi todos los taludes miden menos de un metro. ¿Es 1.200 la progresiva 1+200?</translation></message>
+<message><source>By {column}, most faces are flatter than 25°. Is it their angle?</source><translation>Según {column}, casi todos los taludes tienen menos de 25°. ¿Es su ángulo?</translation></message>
 <message><source>CRS</source><translation>SRC</translation></message>
 <message><source>CRS of the coordinates</source><translation>SRC de las coordenadas</translation></message>
 <message><source>CRS of the maps</source><translation>SRC de los mapas</translation></message>
-<message><source>CSV, TSV, TXT, XLSX, ODS, or a GIS file</source><translation>CSV, TSV, TXT, XLSX, ODS o un archivo SIG</translation></message>
-<message><source>CSV, TXT, XLSX or ODS.</source><translation>CSV, TXT, XLSX u ODS.</translation></message>
+<message><source>CSV, TSV, TXT, XLSX, XLS, ODS, or a GIS file</source><translation>CSV, TSV, TXT, XLSX, XLS, ODS o un archivo SIG</translation></message>
+<message><source>CSV, TXT, XLSX, XLS or ODS.</source><translation>CSV, TXT, XLSX, XLS u ODS.</translation></message>
 <message><source>Calibrate on outcomes</source><translation>Calibrar con lo observado</translation></message>
 <message><source>Calibration</source><translation>Calibración</translation></message>
 <message><source>Can slide</source><translation>Deslizamiento posible</translation></message>
@@ -158,6 +179,8 @@
 <message><source>Changed since the last pack: {count}</source><translation>Cambiados desde el último informe: {count}</translation></message>
 <message><source>Charts</source><translation>Gráficos</translation></message>
 <message><source>Check a fingerprint</source><translation>Comprobar una huella</translation></message>
+<message><source>Check its formula, and how the columns are read.</source><translation>Revise su fórmula, y cómo se leen las columnas.</translation></message>
+<message><source>Check its side, and which way the alignment runs, or type its angle.</source><translation>Revise su lado y el sentido del eje, o escriba su ángulo.</translation></message>
 <message><source>Check the face on site, and type its angle and height.</source><translation>Compruebe el talud en terreno y escriba su ángulo y su altura.</translation></message>
 <message><source>Check the face on site, and type its angle.</source><translation>Compruebe el talud en terreno y escriba su ángulo.</translation></message>
 <message><source>Check the face on site, and type its height.</source><translation>Compruebe el talud en terreno y escriba su altura.</translation></message>
@@ -167,7 +190,11 @@
 <message><source>Checking Q-slope results</source><translation>Comprobando los resultados de Q-slope</translation></message>
 <message><source>Checksums of what was inherited</source><translation>Sumas de control de lo heredado</translation></message>
 <message><source>Choose a file</source><translation>Elegir un archivo</translation></message>
+<message><source>Choose a file.</source><translation>Elija un archivo.</translation></message>
 <message><source>Choose a folder and a name for the file.</source><translation>Elija una carpeta y un nombre para el archivo.</translation></message>
+<message><source>Choose a folder of tiles</source><translation>Elegir una carpeta de teselas</translation></message>
+<message><source>Choose a survey: a DEM, a point cloud or a mesh.</source><translation>Elija una topografía: un MDE, una nube de puntos o una malla.</translation></message>
+<message><source>Choose an answer…</source><translation>Elija una respuesta…</translation></message>
 <message><source>Choose…</source><translation>Elegir…</translation></message>
 <message><source>Class</source><translation>Clase</translation></message>
 <message><source>Clay and crushed rock over 1 m</source><translation>Arcilla y roca molida, más de 1 m</translation></message>
@@ -180,8 +207,11 @@
 <message><source>Column</source><translation>Columna</translation></message>
 <message><source>Column {letters}</source><translation>Columna {letters}</translation></message>
 <message><source>Column “{column}” is read as {name}.</source><translation>La columna «{column}» se lee como {name}.</translation></message>
+<message><source>Columns of the joints</source><translation>Columnas de las discontinuidades</translation></message>
 <message><source>Columns to read as fields</source><translation>Columnas que leer como campos</translation></message>
+<message><source>Compass point of the dip</source><translation>Punto cardinal del buzamiento</translation></message>
 <message><source>Contents</source><translation>Índice</translation></message>
+<message><source>Continue…</source><translation>Continuar…</translation></message>
 <message><source>Convention</source><translation>Convención</translation></message>
 <message><source>Copies the faces with a form tab for two second opinions, which follow later edits and never change β. The Slope Stability Rating needs gsi, ucs, rock_group, excavation and water_pct. The factor of safety against planar sliding needs angle, height, plane_dip, cohesion (kPa) and friction, and is for a dry plane unless water_pct is given. Both use kh. A factor below 1.1 makes a face doubtful.</source><translation>Copia los taludes con una pestaña de formulario para dos segundas opiniones, que siguen las ediciones posteriores y nunca cambian β. El Slope Stability Rating necesita gsi, ucs, rock_group, excavation y water_pct. El factor de seguridad frente al deslizamiento plano necesita angle, height, plane_dip, cohesion (kPa) y friction, y es para un plano seco salvo que se indique water_pct. Ambos usan kh. Un factor menor que 1.1 hace dudoso el talud.</translation></message>
 <message><source>Copies the faces with the share of their joints that can slide on a plane, slide as a wedge or topple, and with suggested O-factors. A face takes the joints of its domain, or else those nearby and those without a position. No rating changes until you choose “Accept suggested O-factors”.</source><translation>Copia los taludes con la proporción de sus discontinuidades que pueden deslizar por un plano, deslizar en cuña o volcar, y con factores O sugeridos. Un talud toma las discontinuidades de su dominio o, en su defecto, las cercanas y las que no tienen posición. Ninguna valoración cambia hasta que elija «Aceptar los factores O sugeridos».</translation></message>
@@ -195,6 +225,7 @@
 <message><source>Correct the row's side or offset, or type its angle.</source><translation>Corrija el lado o la distancia al eje de la fila, o escriba su ángulo.</translation></message>
 <message><source>Corridor</source><translation>Corredor</translation></message>
 <message><source>Corridor faces</source><translation>Taludes del corredor</translation></message>
+<message><source>Counts</source><translation>Cuenta</translation></message>
 <message><source>Crest level (m)</source><translation>Cota de cresta (m)</translation></message>
 <message><source>Crest outside the boundary (m)</source><translation>Cresta fuera del lindero (m)</translation></message>
 <message><source>Critical</source><translation>Crítico</translation></message>
@@ -206,9 +237,8 @@
 <message><source>Crushing or yield, σc/σ1 2.5–5</source><translation>Trituración o fluencia, σc/σ1 2.5–5</translation></message>
 <message><source>Cuttings beside the road that nobody logged: {count}, with {length} m. They are flagged “unlogged”.</source><translation>Cortes junto a la carretera que nadie levantó: {count}, con {length} m. Llevan la alerta «unlogged».</translation></message>
 <message><source>Cuttings that nobody has logged: {count}. Log them.</source><translation>Cortes que nadie ha levantado: {count}. Levántelos.</translation></message>
-<message><source>DEM</source><translation>MDE</translation></message>
 <message><source>DEM (synthetic)</source><translation>MDE (sintético)</translation></message>
-<message><source>DXF, text Surpac, or any file of 3D lines that QGIS opens.</source><translation>DXF, Surpac de texto o cualquier archivo de líneas 3D que QGIS abra.</translation></message>
+<message><source>DXF, Surpac, or any file of 3D lines that QGIS opens.</source><translation>DXF, Surpac o cualquier archivo de líneas 3D que QGIS abra.</translation></message>
 <message><source>Date</source><translation>Fecha</translation></message>
 <message><source>Deal with that bench, and zone the walls again.</source><translation>Resuelva ese banco y vuelva a zonificar las paredes.</translation></message>
 <message><source>Description</source><translation>Descripción</translation></message>
@@ -219,16 +249,23 @@
 <message><source>Design faces</source><translation>Taludes de diseño</translation></message>
 <message><source>Designs (*.dxf *.str);;All files (*.*)</source><translation>Diseños (*.dxf *.str);;Todos los archivos (*.*)</translation></message>
 <message><source>Details</source><translation>Detalles</translation></message>
-<message><source>Detect faces in a DEM</source><translation>Detectar taludes en un MDE</translation></message>
+<message><source>Detect faces in a survey</source><translation>Detectar taludes en una topografía</translation></message>
 <message><source>Detected faces</source><translation>Taludes detectados</translation></message>
+<message><source>Dip</source><translation>Buzamiento</translation></message>
+<message><source>Dip (°)</source><translation>Buzamiento (°)</translation></message>
+<message><source>Dip direction</source><translation>Dirección de buzamiento</translation></message>
 <message><source>Dip direction (°)</source><translation>Dir. de buzamiento (°)</translation></message>
 <message><source>Dip direction, then dip</source><translation>Dirección de buzamiento, luego buzamiento</translation></message>
+<message><source>Dip direction/dip</source><translation>Dirección de buzamiento/buzamiento</translation></message>
 <message><source>Dip directions (°)</source><translation>Dirs. de buz. (°)</translation></message>
 <message><source>Dip directions along the face, clockwise to (°)</source><translation>Direcciones de buzamiento a lo largo del talud, en sentido horario hasta (°)</translation></message>
 <message><source>Dip directions along the face, from (°)</source><translation>Direcciones de buzamiento a lo largo del talud, desde (°)</translation></message>
 <message><source>Dip of the sliding plane (°)</source><translation>Buzamiento del plano de rotura (°)</translation></message>
 <message><source>Dip, then dip direction</source><translation>Buzamiento, luego dirección de buzamiento</translation></message>
+<message><source>Dip/dip direction</source><translation>Buzamiento/dirección de buzamiento</translation></message>
+<message><source>Direction to the road (°)</source><translation>Dirección hacia la carretera (°)</translation></message>
 <message><source>Discontinuous</source><translation>Discontinua</translation></message>
+<message><source>Distance (m)</source><translation>Distancia (m)</translation></message>
 <message><source>Domain</source><translation>Dominio</translation></message>
 <message><source>Domain as logged on the face</source><translation>Dominio registrado en el talud</translation></message>
 <message><source>Domain flags</source><translation>Alertas de dominio</translation></message>
@@ -239,6 +276,7 @@
 <message><source>Doubtful</source><translation>Dudoso</translation></message>
 <message><source>Doubtful faces: {count}. Settle or waive their doubts.</source><translation>Taludes dudosos: {count}. Resuelva o dispense sus dudas.</translation></message>
 <message><source>Doubtful wall stacks: {count}.</source><translation>Paquetes de bancos dudosos: {count}.</translation></message>
+<message><source>Doubtful: {rows}.</source><translation>Dudosos: {rows}.</translation></message>
 <message><source>Doubts</source><translation>Dudas</translation></message>
 <message><source>Doubts waived</source><translation>Dudas dispensadas</translation></message>
 <message><source>Drained</source><translation>Drenado</translation></message>
@@ -247,8 +285,11 @@
 <message><source>Drawn faces</source><translation>Taludes dibujados</translation></message>
 <message><source>Draws each row as a line beside the alignment, from its chainages and side. “Both” gives two faces. A row that is reversed, off the alignment or unreadable is kept without a line, and the log names it, as it does overlaps. Bring a spreadsheet in with “Import a logging sheet” first.</source><translation>Dibuja cada fila como una línea junto al eje, a partir de sus progresivas y su lado. «Ambos» da dos taludes. Una fila invertida, fuera del eje o ilegible se conserva sin línea, y el registro la señala, igual que las superposiciones. Si parte de una hoja de cálculo, use primero «Importar una hoja de levantamiento».</translation></message>
 <message><source>Draws the excavated angle and β against chainage for each side, from fresh results. The schedule merges neighbouring faces of one class into stretches, and ends with the total length of each class. Where faces overlap, the worst governs. Doubtful faces are a class of their own. The faces need a chainage and a side that are not stale.</source><translation>Dibuja el ángulo excavado y β frente a la progresiva para cada lado, con resultados recién calculados. El listado une en tramos los taludes contiguos de una misma clase y termina con la longitud total de cada clase. Donde los taludes se superponen, rige el peor. Los taludes dudosos forman una clase propia. Los taludes necesitan progresiva y lado que no estén desactualizados.</translation></message>
+<message><source>Draws the ground along a line to scale, with the angle and height of each bench, the width of each berm and the inter-ramp angle. Pick two points on the map, or give a line. The figures are those of this one section, so on rough rock they differ from those of a whole face.</source><translation>Dibuja a escala el terreno a lo largo de una línea, con el ángulo y la altura de cada banco, el ancho de cada berma y el ángulo interrampa. Marque dos puntos en el mapa, o indique una línea. Las cifras son las de esta única sección, por lo que en roca irregular difieren de las de un talud entero.</translation></message>
 <message><source>Each cutting that nobody has logged, as an unrated face</source><translation>Cada corte que nadie ha levantado, como talud sin valorar</translation></message>
+<message><source>Each row is repeated as often as “{column}” says.</source><translation>Cada fila se repite tantas veces como dice «{column}».</translation></message>
 <message><source>East wall</source><translation>Pared este</translation></message>
+<message><source>Easting</source><translation>Este</translation></message>
 <message><source>Effect</source><translation>Efecto</translation></message>
 <message><source>Empty</source><translation>Vacío</translation></message>
 <message><source>Encoding</source><translation>Codificación</translation></message>
@@ -260,12 +301,14 @@
 <message><source>Equation</source><translation>Ecuación</translation></message>
 <message><source>Error: {message}</source><translation>Error: {message}</translation></message>
 <message><source>Every face is rated.</source><translation>Todos los taludes están valorados.</translation></message>
+<message><source>Every face of “{path}” is struck out or hidden.</source><translation>Todos los taludes de «{path}» están tachados u ocultos.</translation></message>
 <message><source>Excavated</source><translation>Excavado</translation></message>
 <message><source>Excavated angle</source><translation>Ángulo excavado</translation></message>
 <message><source>Excavated angle (°)</source><translation>Ángulo excavado (°)</translation></message>
 <message><source>Excavated {angle}, β {beta}, margin {margin}</source><translation>Excavado {angle}, β {beta}, margen {margin}</translation></message>
 <message><source>Excavation</source><translation>Excavación</translation></message>
 <message><source>Exceeds β</source><translation>Supera β</translation></message>
+<message><source>Excel workbook (*.xlsx)</source><translation>Libro de Excel (*.xlsx)</translation></message>
 <message><source>Excellent</source><translation>Excelente</translation></message>
 <message><source>Export</source><translation>Exportar</translation></message>
 <message><source>Extend a domain over it.</source><translation>Extienda un dominio sobre esa parte.</translation></message>
@@ -301,6 +344,7 @@
 <message><source>Faces split at a border: {count}.</source><translation>Taludes divididos en un borde: {count}.</translation></message>
 <message><source>Faces steeper than β: {count}.</source><translation>Taludes más empinados que β: {count}.</translation></message>
 <message><source>Faces that are doubtful, and may need layback too: {count}.</source><translation>Taludes dudosos, que también podrían necesitar retaluzado: {count}.</translation></message>
+<message><source>Faces that are hidden, or whose names are struck out, may be superseded: {rows}.</source><translation>Los taludes ocultos, o con el nombre tachado, pueden haber sido sustituidos: {rows}.</translation></message>
 <message><source>Faces that are not drawn, and so are on no map: {count}.</source><translation>Taludes sin dibujar, que por eso no figuran en ningún mapa: {count}.</translation></message>
 <message><source>Faces that are too steep or doubtful</source><translation>Taludes demasiado empinados o dudosos</translation></message>
 <message><source>Faces that are unrated or invalid, and may need layback too: {count}.</source><translation>Taludes sin valorar o no válidos, que también podrían necesitar retaluzado: {count}.</translation></message>
@@ -326,6 +370,7 @@
 <message><source>Faces, found and measured</source><translation>Taludes, detectados y medidos</translation></message>
 <message><source>Faces, from the toe up</source><translation>Taludes, desde el pie hacia arriba</translation></message>
 <message><source>Faces: {count}, each with its angle.</source><translation>Taludes: {count}, cada uno con su ángulo.</translation></message>
+<message><source>Faces: {rated} rated, {unrated} unrated, {invalid} invalid. Of the rated, {doubtful} doubtful.</source><translation>Taludes: {rated} valorados, {unrated} sin valorar, {invalid} no válidos. De los valorados, {doubtful} dudosos.</translation></message>
 <message><source>Factor of safety, planar</source><translation>Factor de seguridad (rotura plana)</translation></message>
 <message><source>Factor on β</source><translation>Factor sobre β</translation></message>
 <message><source>Failed</source><translation>Fallado</translation></message>
@@ -338,21 +383,25 @@
 <message><source>Feet</source><translation>Pies</translation></message>
 <message><source>Field that names the alignment</source><translation>Campo con el nombre del eje</translation></message>
 <message><source>File</source><translation>Archivo</translation></message>
+<message><source>Find out why they differ. Then correct the ratings, or clear the sheet's figure.</source><translation>Averigüe por qué difieren. Luego corrija las valoraciones, o borre la cifra de la hoja.</translation></message>
 <message><source>Finding the cuttings along the road…</source><translation>Buscando los cortes a lo largo de la carretera…</translation></message>
 <message><source>Fingerprint</source><translation>Huella</translation></message>
 <message><source>Fingerprint of the pack</source><translation>Huella del informe</translation></message>
 <message><source>Fit error (m)</source><translation>Error de ajuste (m)</translation></message>
+<message><source>Fitted line</source><translation>Recta ajustada</translation></message>
 <message><source>Fitted line, PoF {pof}%</source><translation>Recta ajustada, PF {pof}%</translation></message>
 <message><source>Flags</source><translation>Alertas</translation></message>
 <message><source>Flatter ground is no face.</source><translation>Un terreno más tendido no es un talud.</translation></message>
 <message><source>Flexural toppling (%)</source><translation>Vuelco por flexión (%)</translation></message>
 <message><source>Folder</source><translation>Carpeta</translation></message>
+<message><source>For a cloud whose ground class leaves out the steep rock. Noise is still left out.</source><translation>Para una nube cuya clase de terreno omite la roca empinada. El ruido se sigue omitiendo.</translation></message>
 <message><source>For a file that names none. Leave it empty for a local grid.</source><translation>Para un archivo que no indica ninguno. Déjelo vacío si las coordenadas son locales.</translation></message>
 <message><source>For a local grid whose plan and levels differ in unit.</source><translation>Para coordenadas locales con distinta unidad en planta y en cota.</translation></message>
 <message><source>For a pit's zones.</source><translation>Para las zonas de un tajo.</translation></message>
 <message><source>For a text file that is neither Unicode nor Western European, such as cp1250.</source><translation>Para un archivo de texto que no es Unicode ni de Europa occidental, como cp1250.</translation></message>
-<message><source>For each face that is too steep, or has no angle yet, keeps the toe and lays the face back to β. It gives the ground to remove, the setback of the crest and the volume. The toe is found in the DEM; a face not yet dug gives it by its Z or by m_toe_z. Unrated and invalid faces are counted, and not laid back.</source><translation>En cada talud demasiado empinado, o aún sin ángulo, mantiene el pie y tiende el talud hasta β. Da el terreno por excavar, el retroceso de la cresta y el volumen. El pie se busca en el MDE; un talud aún no excavado lo da por su Z o por m_toe_z. Los taludes sin valorar y los no válidos se cuentan, y no se retaluzan.</translation></message>
+<message><source>For each face that is too steep, or has no angle yet, keeps the toe and lays the face back to β. It gives the ground to remove, the setback of the crest and the volume. The toe is found in the survey; a face not yet dug gives it by its Z or by m_toe_z. Unrated and invalid faces are counted, and not laid back.</source><translation>En cada talud demasiado empinado, o aún sin ángulo, conserva el pie y lo retaluza hasta β. Da el terreno por excavar, el retroceso de la cresta y el volumen. El pie se busca en la topografía; un talud aún no excavado lo da por su Z o por m_toe_z. Los taludes sin valorar y los no válidos se cuentan, y no se retaluzan.</translation></message>
 <message><source>For example “Core RQD=rqd; Dip=angle; Slope=”. A column with no field is only carried along.</source><translation>Por ejemplo «Core RQD=rqd; Dip=angle; Slope=». Una columna sin campo solo se conserva.</translation></message>
+<message><source>For example “Trend=pole_trend; Plunge=pole_plunge; A=x; B=y; Sense=”.</source><translation>Por ejemplo «Trend=pole_trend; Plunge=pole_plunge; A=x; B=y; Sense=».</translation></message>
 <message><source>For faces dipping clockwise to (°)</source><translation>Para taludes que buzan hasta, en sentido horario (°)</translation></message>
 <message><source>For faces dipping from (°)</source><translation>Para taludes que buzan desde (°)</translation></message>
 <message><source>For planar sliding and toppling.</source><translation>Para deslizamiento plano y vuelco.</translation></message>
@@ -371,12 +420,16 @@
 <message><source>From the toe to the new crest.</source><translation>Del pie a la nueva cresta.</translation></message>
 <message><source>From toe to crest the wall, or a run of its benches, is steeper than β, though no inter-ramp angle is.</source><translation>Del pie a la cresta, la pared o una serie de sus bancos es más empinada que β, aunque ningún ángulo interrampa lo es.</translation></message>
 <message><source>GSI</source><translation>GSI</translation></message>
+<message><source>Gaps in the survey that may hide a face: {count}. They are given as faces with no angle, from H001 on.</source><translation>Huecos de la topografía que pueden ocultar un talud: {count}. Se dan como taludes sin ángulo, a partir de H001.</translation></message>
 <message><source>GeoJSON can't hold a CRS that has no code, so it is left out. A .gpkg keeps it.</source><translation>GeoJSON no admite un SRC sin código, así que se omite. Un .gpkg lo conserva.</translation></message>
 <message><source>GeoPackage (*.gpkg)</source><translation>GeoPackage (*.gpkg)</translation></message>
 <message><source>Give a survey or a design, and not both.</source><translation>Indique una topografía o un diseño, pero no ambos.</translation></message>
 <message><source>Give drawn faces or a logging sheet, and not both.</source><translation>Indique taludes dibujados o una hoja de levantamiento, pero no ambos.</translation></message>
 <message><source>Give either a layer of strings or a design file, and leave the other empty.</source><translation>Indique una capa de líneas de diseño o un archivo de diseño, y deje vacío lo otro.</translation></message>
+<message><source>Give either both ends of the section or a line, and leave the other empty.</source><translation>Indique los dos extremos de la sección o una línea, y deje vacío lo otro.</translation></message>
+<message><source>Give the source again to use it, or remove it to keep the copy.</source><translation>Indique la fuente de nuevo para usarla, o quítela para conservar la copia.</translation></message>
 <message><source>Give what you have. The rest can be added later.</source><translation>Indique lo que tenga. El resto puede añadirse después.</translation></message>
+<message><source>Give “{first}” or “{second}”, and not both.</source><translation>Indique «{first}» o «{second}», pero no ambos.</translation></message>
 <message><source>Gives a line or polygon layer the Q-slope fields, form, results and map style. It adopts fields that have the right name, changes no other column, and is safe to repeat. A layer from an older Q-slope is upgraded, and the log names the faces that are now doubtful.</source><translation>Da a una capa de líneas o polígonos los campos, el formulario, los resultados y el estilo de mapa de Q-slope. Adopta los campos que tienen el nombre correcto, no cambia ninguna otra columna y puede repetirse sin daño. Una capa de un Q-slope anterior se actualiza, y el registro nombra los taludes que pasan a ser dudosos.</translation></message>
 <message><source>Gives the fingerprint of a layer's inputs: each face's name, place, outcome, waivers and every input of its results. Given the one printed in an approval pack, it fails unless the layer still has the pack's inputs.</source><translation>Da la huella de los datos de entrada de una capa: nombre, ubicación, comportamiento observado y dispensas de cada talud, y todos los datos de los que dependen sus resultados. Si se indica la impresa en un informe para aprobación, da error salvo que la capa conserve los datos del informe.</translation></message>
 <message><source>Gneiss</source><translation>Gneis</translation></message>
@@ -384,11 +437,13 @@
 <message><source>Good</source><translation>Buena</translation></message>
 <message><source>Governing SRF</source><translation>SRF que rige</translation></message>
 <message><source>Governing line</source><translation>Recta que rige</translation></message>
+<message><source>Governing section</source><translation>Sección determinante</translation></message>
 <message><source>Granite</source><translation>Granito</translation></message>
 <message><source>Greatest offset (m)</source><translation>Distancia máxima al eje (m)</translation></message>
 <message><source>Ground to remove</source><translation>Terreno por excavar</translation></message>
 <message><source>Group {number}</source><translation>Grupo {number}</translation></message>
 <message><source>Have it analysed, and waive this with the reference.</source><translation>Hágalo analizar y dispense esta duda con la referencia.</translation></message>
+<message><source>Have the overhang assessed or removed, and waive this with the reference.</source><translation>Haga evaluar o eliminar el voladizo, y dispense esta duda con la referencia.</translation></message>
 <message><source>Have the sliding plane analysed.</source><translation>Haga analizar el plano de deslizamiento.</translation></message>
 <message><source>Have the wall analysed.</source><translation>Haga analizar la pared.</translation></message>
 <message><source>Height</source><translation>Altura</translation></message>
@@ -397,6 +452,8 @@
 <message><source>Height unknown</source><translation>Altura desconocida</translation></message>
 <message><source>Height when laid back (m)</source><translation>Altura tras el retaluzado (m)</translation></message>
 <message><source>Help</source><translation>Ayuda</translation></message>
+<message><source>Hidden, and left out as superseded: {rows}. “{option}=read” in COLUMNS reads hidden rows.</source><translation>Ocultas, y omitidas por sustituidas: {rows}. «{option}=read» en COLUMNS lee las filas ocultas.</translation></message>
+<message><source>Hidden, and read all the same: {rows}.</source><translation>Ocultas, y leídas de todos modos: {rows}.</translation></message>
 <message><source>High stress, σc/σ1 10–50</source><translation>Tensión alta, σc/σ1 10–50</translation></message>
 <message><source>Highest crest level along the face (m)</source><translation>Cota máxima de la cresta a lo largo del talud (m)</translation></message>
 <message><source>Highest level of the domain (m)</source><translation>Cota máxima del dominio (m)</translation></message>
@@ -408,19 +465,32 @@
 <message><source>Ice wedging</source><translation>Gelifracción</translation></message>
 <message><source>Import a LandXML alignment</source><translation>Importar un eje LandXML</translation></message>
 <message><source>Import a logging sheet</source><translation>Importar una hoja de levantamiento</translation></message>
+<message><source>Import flags</source><translation>Alertas de importación</translation></message>
 <message><source>Import joints</source><translation>Importar discontinuidades</translation></message>
+<message><source>Import the sheet again, and answer the question.</source><translation>Importe la hoja de nuevo, y responda a la pregunta.</translation></message>
 <message><source>Imported faces</source><translation>Taludes importados</translation></message>
 <message><source>Impossible or unreadable: {field}.</source><translation>Imposible o ilegible: {field}.</translation></message>
+<message><source>In QGIS, the preview takes the answer too: in the Q-slope menu, or a site's “Sources and settings”.</source><translation>En QGIS, la vista previa también admite la respuesta: en el menú Q-slope, o en «Fuentes y ajustes» de un sitio.</translation></message>
 <message><source>In a fault zone</source><translation>En zona de falla</translation></message>
+<message><source>In a script, this text as {parameter} reads the file in the same way.</source><translation>En un script, este texto como {parameter} lee el archivo de la misma manera.</translation></message>
 <message><source>In a terminal, run: {command}</source><translation>En una terminal, ejecute: {command}</translation></message>
+<message><source>In place of the survey, whose list can't show a folder.</source><translation>En lugar de la topografía, cuya lista no puede mostrar una carpeta.</translation></message>
+<message><source>In question</source><translation>En cuestión</translation></message>
 <message><source>In the OSGeo4W Shell, run: {command}</source><translation>En OSGeo4W Shell, ejecute: {command}</translation></message>
 <message><source>In the Python Console of QGIS, run: {command}</source><translation>En la Consola de Python de QGIS, ejecute: {command}</translation></message>
+<message><source>In the logging sheet, this face is hidden or its name is struck out. It may be superseded.</source><translation>En la hoja de levantamiento, este talud está oculto o tiene el nombre tachado. Puede haber sido sustituido.</translation></message>
 <message><source>In “{layer}” some inputs lie behind the results, so a pasted or split face needs Recompute. “Assess faces” writes a copy that does not.</source><translation>En «{layer}» algunos datos están detrás de los resultados, por lo que un talud pegado o dividido necesita «Recalcular». «Evaluar taludes» escribe una copia que no lo necesita.</translation></message>
 <message><source>Inherited from the domain</source><translation>Heredado del dominio</translation></message>
 <message><source>Intact rock fails locally, σc/σ1 5–10</source><translation>Rotura local de roca intacta, σc/σ1 5–10</translation></message>
 <message><source>Inter-ramp</source><translation>Interrampa</translation></message>
+<message><source>Inter-ramp angle</source><translation>Ángulo interrampa</translation></message>
+<message><source>Inter-ramp angle of these {count}: {angle}.</source><translation>Ángulo interrampa de estos {count}: {angle}.</translation></message>
 <message><source>Intersections: wedge {wedge}</source><translation>Intersecciones: cuña {wedge}</translation></message>
 <message><source>Invalid</source><translation>No válido</translation></message>
+<message><source>Invalid: {rows}.</source><translation>No válidos: {rows}.</translation></message>
+<message><source>Is Y up in “{name}”? It seems so, and its berms would be read as faces. Set “Up axis” to Y or Z.</source><translation>¿Apunta Y hacia arriba en «{name}»? Eso parece, y sus bermas se leerían como taludes. Ponga «Eje vertical» en Y o Z.</translation></message>
+<message><source>Is {column} an O-factor?</source><translation>¿Es {column} un factor O?</translation></message>
+<message><source>Is {column} an SRF?</source><translation>¿Es {column} un SRF?</translation></message>
 <message><source>It holds</source><translation>Contiene</translation></message>
 <message><source>It holds only if failed and stable faces were logged alike. It changes no β unless it is adopted.</source><translation>Solo vale si los taludes fallados y los estables se registraron con igual criterio. No cambia ningún β salvo que se adopte.</translation></message>
 <message><source>It is ambiguous which of the two numbers is the dip.</source><translation>No está claro cuál de los dos números es el buzamiento.</translation></message>
@@ -432,9 +502,12 @@
 <message><source>It was updated while the pack was printed.</source><translation>Se actualizó mientras se imprimía el informe.</translation></message>
 <message><source>Its doubts were settled or waived.</source><translation>Sus dudas se resolvieron o se dispensaron.</translation></message>
 <message><source>Its results were marked as stale, or changed, after its last update.</source><translation>Sus resultados se marcaron como desactualizados, o cambiaron, tras su última actualización.</translation></message>
+<message><source>Its right end.</source><translation>Su extremo derecho.</translation></message>
 <message><source>Its wall</source><translation>Su pared</translation></message>
 <message><source>Its {level}% interval</source><translation>Su intervalo del {level}%</translation></message>
 <message><source>Its β</source><translation>Su β</translation></message>
+<message><source>Ja of a fourth set</source><translation>Ja de una cuarta familia</translation></message>
+<message><source>Ja of a third set</source><translation>Ja de una tercera familia</translation></message>
 <message><source>Ja of set A</source><translation>Ja de la familia A</translation></message>
 <message><source>Ja of set B</source><translation>Ja de la familia B</translation></message>
 <message><source>Ja, alteration</source><translation>Ja, alteración</translation></message>
@@ -444,6 +517,10 @@
 <message><source>Joints</source><translation>Discontinuidades</translation></message>
 <message><source>Joints left out because their dip or dip direction is missing or impossible: {count}.</source><translation>Discontinuidades omitidas porque su buzamiento o su dirección de buzamiento falta o es imposible: {count}.</translation></message>
 <message><source>Joints tested</source><translation>Discontinuidades analizadas</translation></message>
+<message><source>Joints without a position, which count at any distance: {count}.</source><translation>Discontinuidades sin posición, que cuentan a cualquier distancia: {count}.</translation></message>
+<message><source>Joints without a position, which count for every face: {count}, in {rows}.</source><translation>Discontinuidades sin posición, que cuentan para todos los taludes: {count}, en {rows}.</translation></message>
+<message><source>Jr of a fourth set</source><translation>Jr de una cuarta familia</translation></message>
+<message><source>Jr of a third set</source><translation>Jr de una tercera familia</translation></message>
 <message><source>Jr of set A</source><translation>Jr de la familia A</translation></message>
 <message><source>Jr of set B</source><translation>Jr de la familia B</translation></message>
 <message><source>Jr, roughness</source><translation>Jr, rugosidad</translation></message>
@@ -463,9 +540,12 @@
 <message><source>LandXML, or a layer of centre lines.</source><translation>LandXML, o una capa de ejes.</translation></message>
 <message><source>Language</source><translation>Idioma</translation></message>
 <message><source>Lateral limit (°)</source><translation>Límite lateral (°)</translation></message>
+<message><source>Latitude</source><translation>Latitud</translation></message>
 <message><source>Lay faces back to β</source><translation>Retaluzar hasta β</translation></message>
 <message><source>Layback flags</source><translation>Alertas de retaluzado</translation></message>
+<message><source>Layback to β</source><translation>Retaluzado hasta β</translation></message>
 <message><source>Layer</source><translation>Capa</translation></message>
+<message><source>Layers</source><translation>Capas</translation></message>
 <message><source>Least angle (°)</source><translation>Ángulo mínimo (°)</translation></message>
 <message><source>Least height (m)</source><translation>Altura mínima (m)</translation></message>
 <message><source>Leave it empty for a local grid. Longitude and latitude are then taken as WGS 84.</source><translation>Déjelo vacío si las coordenadas son locales. La longitud y la latitud se toman entonces como WGS 84.</translation></message>
@@ -477,6 +557,8 @@
 <message><source>Lenient design basis for {count} of {total} faces: {lines}.</source><translation>Bases de diseño permisivas en {count} de {total} taludes: {lines}.</translation></message>
 <message><source>Lenient design basis: {lines}.</source><translation>Bases de diseño permisivas: {lines}.</translation></message>
 <message><source>Lenient design basis: {line}</source><translation>Bases de diseño permisivas: {line}</translation></message>
+<message><source>Level</source><translation>Cota</translation></message>
+<message><source>Level (m)</source><translation>Cota (m)</translation></message>
 <message><source>Levels (m)</source><translation>Cotas (m)</translation></message>
 <message><source>Limit behind the toe (m)</source><translation>Límite detrás del pie (m)</translation></message>
 <message><source>Limit of 0 to 90°</source><translation>Límite de 0 a 90°</translation></message>
@@ -485,6 +567,7 @@
 <message><source>Line in use</source><translation>Recta en uso</translation></message>
 <message><source>Line {line} of {place}</source><translation>La línea {line} de {place}</translation></message>
 <message><source>Line {line} of {place} should hold a string number, Y, X and Z, but reads “{text}”.</source><translation>La línea {line} de {place} debería tener un número de string, Y, X y Z, pero dice «{text}».</translation></message>
+<message><source>Line {line} of “{name}” should hold a point, but reads “{text}”.</source><translation>La línea {line} de «{name}» debería contener un punto, pero dice «{text}».</translation></message>
 <message><source>Lines from toe to crest, with form and results.</source><translation>Líneas del pie a la cresta, con formulario y resultados.</translation></message>
 <message><source>Lines in the alignment's CRS.</source><translation>Líneas en el SRC del eje.</translation></message>
 <message><source>Lines left out because they have no levels: {count}.</source><translation>Líneas omitidas por no tener cotas: {count}.</translation></message>
@@ -498,7 +581,11 @@
 <message><source>Logged rows</source><translation>Filas registradas</translation></message>
 <message><source>Logging sheet</source><translation>Hoja de levantamiento</translation></message>
 <message><source>Logo</source><translation>Logotipo</translation></message>
+<message><source>Longitude</source><translation>Longitud</translation></message>
+<message><source>Look at its section. Judge that part as a face of its own, or waive this.</source><translation>Mire su sección. Evalúe esa parte como un talud propio, o dispense esta duda.</translation></message>
 <message><source>Loose blocks, cracks, weathering or blast damage</source><translation>Bloques sueltos, grietas, alteración o daño de voladura</translation></message>
+<message><source>Lower Q-slope in the logging sheet</source><translation>Q-slope menor en la hoja de levantamiento</translation></message>
+<message><source>Lower β in the logging sheet (°)</source><translation>β menor en la hoja de levantamiento (°)</translation></message>
 <message><source>Lowest level of the domain (m)</source><translation>Cota mínima del dominio (m)</translation></message>
 <message><source>Lowest toe level along the face (m)</source><translation>Cota mínima del pie a lo largo del talud (m)</translation></message>
 <message><source>Lowest β</source><translation>β mínimo</translation></message>
@@ -516,6 +603,7 @@
 <message><source>Massive, hardly any joints</source><translation>Masiva, casi sin discontinuidades</translation></message>
 <message><source>Meaning</source><translation>Significado</translation></message>
 <message><source>Measure faces</source><translation>Medir taludes</translation></message>
+<message><source>Measure it on the original survey, or check it on site and type its angle.</source><translation>Mídalo sobre la topografía original, o compruébelo en el terreno y escriba su ángulo.</translation></message>
 <message><source>Measured</source><translation>Medido</translation></message>
 <message><source>Measured and rated.</source><translation>Medidos y valorados.</translation></message>
 <message><source>Measured angle (°)</source><translation>Ángulo medido (°)</translation></message>
@@ -523,6 +611,7 @@
 <message><source>Measured faces</source><translation>Taludes medidos</translation></message>
 <message><source>Measured first, if the domains have limits.</source><translation>Ya medidos, si los dominios tienen límites.</translation></message>
 <message><source>Measured height (m)</source><translation>Altura medida (m)</translation></message>
+<message><source>Measured {angle}</source><translation>Medido {angle}</translation></message>
 <message><source>Measuring flags</source><translation>Alertas de medición</translation></message>
 <message><source>Merges neighbouring faces of one domain, sector and class into zones for a plan, with doubtful faces apart. It also cuts sections from bench to bench, in a pit or a road cut, and judges each such stack by its worst run of benches, at that run's height and inter-ramp angle. Stacks need faces with an angle, a height and a dip direction.</source><translation>Une los taludes vecinos de un mismo dominio, sector y clase en zonas para un plano, con los taludes dudosos aparte. También traza secciones de banco a banco, en un tajo o en un corte de carretera, y evalúa cada paquete de bancos por su peor serie de bancos, con la altura y el ángulo interrampa de esa serie. Los paquetes necesitan taludes con ángulo, altura y dirección de buzamiento.</translation></message>
 <message><source>Method</source><translation>Método</translation></message>
@@ -548,6 +637,7 @@
 <message><source>No chainage: the face has no usable geometry.</source><translation>Sin progresiva: el talud no tiene una geometría utilizable.</translation></message>
 <message><source>No chainage: the face is beyond the greatest offset, or beyond the end of the alignment.</source><translation>Sin progresiva: el talud está más allá de la distancia máxima al eje, o más allá del extremo del eje.</translation></message>
 <message><source>No chainage: the face was split. Run “Add chainage and side” again.</source><translation>Sin progresiva: el talud se dividió. Ejecute de nuevo «Añadir progresiva y lado».</translation></message>
+<message><source>No column is read as {field}. The values of {columns} would fit.</source><translation>Ninguna columna se lee como {field}. Los valores de {columns} encajarían.</translation></message>
 <message><source>No face could be tested, so there is no stereonet to draw.</source><translation>No se pudo analizar ningún talud, así que no hay estereograma que dibujar.</translation></message>
 <message><source>No face has a usable chainage and side.</source><translation>Ningún talud tiene progresiva y lado utilizables.</translation></message>
 <message><source>No face has a β.</source><translation>Ningún talud tiene β.</translation></message>
@@ -577,6 +667,7 @@
 <message><source>None: a local grid, taken in {unit}</source><translation>Ninguno: coordenadas locales, tomadas en {unit}</translation></message>
 <message><source>Normal blasting</source><translation>Voladura normal</translation></message>
 <message><source>North wall</source><translation>Pared norte</translation></message>
+<message><source>Northing</source><translation>Norte</translation></message>
 <message><source>Not all of the benches are rated, so the wall may be worse than this.</source><translation>No todos los bancos están valorados, así que la pared puede ser peor que esto.</translation></message>
 <message><source>Not applicable</source><translation>No aplica</translation></message>
 <message><source>Not computed: run Recompute</source><translation>Sin calcular: ejecute Recalcular</translation></message>
@@ -598,17 +689,23 @@
 <message><source>Notes</source><translation>Notas</translation></message>
 <message><source>Nothing says what the directions are. They were taken as dip directions. For strikes, set “Convention”.</source><translation>Nada indica qué son las direcciones. Se tomaron como direcciones de buzamiento. Si son rumbos, indique la «Convención».</translation></message>
 <message><source>Number of faces</source><translation>Número de taludes</translation></message>
+<message><source>Number of such joints</source><translation>Número de tales discontinuidades</translation></message>
 <message><source>O, orientation</source><translation>O, orientación</translation></message>
+<message><source>O-factor of a fourth set</source><translation>Factor O de una cuarta familia</translation></message>
+<message><source>O-factor of a third set</source><translation>Factor O de una tercera familia</translation></message>
 <message><source>O-factor of set A</source><translation>Factor O de la familia A</translation></message>
 <message><source>O-factor of set B</source><translation>Factor O de la familia B</translation></message>
 <message><source>OK makes the line that fits this layer's outcomes the design basis of all its faces.</source><translation>Al aceptar, la recta ajustada a lo observado en esta capa pasa a las bases de diseño de todos sus taludes.</translation></message>
+<message><source>OUT is needed, unless --preview is given</source><translation>hace falta OUT, salvo que se indique --preview</translation></message>
 <message><source>Observed</source><translation>Observado</translation></message>
 <message><source>Observed outcomes</source><translation>Comportamiento observado</translation></message>
 <message><source>Observed outcomes: {layer}</source><translation>Comportamiento observado: {layer}</translation></message>
+<message><source>Of OBJ, PLY, STL or a table of points. 0, 1 or 2 in a script.</source><translation>De OBJ, PLY, STL o una tabla de puntos. 0, 1 o 2 en un script.</translation></message>
 <message><source>Of dip direction, with one centred on north. With 360, direction does not part zones.</source><translation>De dirección de buzamiento, con uno centrado en el norte. Con 360, la dirección no separa zonas.</translation></message>
 <message><source>Of the lines from the alignment, where a row has no offset of its own. Aim at the toe.</source><translation>De las líneas, cuando una fila no tiene la suya propia. Procure que coincida con el pie del talud.</translation></message>
 <message><source>Of the most critical face. Select one face to draw that one.</source><translation>Del talud más crítico. Seleccione un solo talud para dibujar ese.</translation></message>
 <message><source>Offset (m)</source><translation>Distancia al eje (m)</translation></message>
+<message><source>Offset from the alignment</source><translation>Distancia al eje</translation></message>
 <message><source>On the site line.</source><translation>Sobre la recta local.</translation></message>
 <message><source>One face for each row, or for each column. It is not changed.</source><translation>Un talud por fila, o por columna. No se modifica.</translation></message>
 <message><source>Only one of “{first}” and “{second}” has a CRS. Both are taken to have the same coordinates.</source><translation>De «{first}» y «{second}», solo una tiene SRC. Se supone que ambas usan las mismas coordenadas.</translation></message>
@@ -622,15 +719,19 @@
 <message><source>Open site</source><translation>Abrir sitio</translation></message>
 <message><source>Open site…</source><translation>Abrir sitio…</translation></message>
 <message><source>Open the example</source><translation>Abrir el ejemplo</translation></message>
+<message><source>Or a DEM</source><translation>O un MDE</translation></message>
 <message><source>Or a design file</source><translation>O un archivo de diseño</translation></message>
+<message><source>Or a folder of tiles</source><translation>O una carpeta de teselas</translation></message>
+<message><source>Or a line</source><translation>O una línea</translation></message>
 <message><source>Orientation file</source><translation>Archivo de orientaciones</translation></message>
 <message><source>Orientation, O</source><translation>Orientación, O</translation></message>
 <message><source>Other</source><translation>Otros</translation></message>
 <message><source>Other lines in use</source><translation>Otras rectas en uso</translation></message>
 <message><source>Otherwise atan(Jr/Ja) of each face, but at most 35°.</source><translation>Si no se indica, atan(Jr/Ja) de cada talud, con un máximo de 35°.</translation></message>
+<message><source>Otherwise it is imported, and the faces that such a question bears on are doubtful.</source><translation>Si no, se importa, y los taludes a los que afecta tal pregunta son dudosos.</translation></message>
 <message><source>Otherwise the first of name, align, alignment, road and route.</source><translation>Si no, el primero de name, align, alignment, road y route.</translation></message>
 <message><source>Outcomes</source><translation>Casos</translation></message>
-<message><source>Outlines each face of a DEM from toe to crest, one bench at a time, in segments that are measured, named and ready to be rated. A face needs about three cells from toe to crest, and 10 m of length.</source><translation>Delimita cada talud de un MDE del pie a la cresta, banco por banco, en segmentos medidos, con nombre y listos para valorar. Un talud necesita unas tres celdas del pie a la cresta y 10 m de longitud.</translation></message>
+<message><source>Outlines each face of a DEM, a point cloud or a mesh from toe to crest, one bench at a time, in segments that are measured, named and ready to be rated. A face needs 10 m of length, and in a DEM about three cells from toe to crest.</source><translation>Delimita cada talud de un MDE, una nube de puntos o una malla del pie a la cresta, banco por banco, en segmentos medidos, con nombre y listos para valorar. Un talud necesita 10 m de longitud y, en un MDE, unas tres celdas del pie a la cresta.</translation></message>
 <message><source>Overall</source><translation>Global</translation></message>
 <message><source>Overall angle, toe to crest (°)</source><translation>Ángulo global, de pie a cresta (°)</translation></message>
 <message><source>Overview</source><translation>Vista general</translation></message>
@@ -645,26 +746,31 @@
 <message><source>Photo</source><translation>Foto</translation></message>
 <message><source>Pit walls (synthetic)</source><translation>Paredes del tajo (sintéticas)</translation></message>
 <message><source>Place</source><translation>Ubicación</translation></message>
+<message><source>Placed</source><translation>Ubicado</translation></message>
 <message><source>Places where something was typed and no face stands now: {count}.</source><translation>Lugares donde se escribió algo y ya no hay talud: {count}.</translation></message>
 <message><source>Places where something was typed and no face stands now: {count}. See the table “unplaced”.</source><translation>Lugares donde se escribió algo y ya no hay talud: {count}. Vea la tabla «unplaced».</translation></message>
 <message><source>Planar sliding (%)</source><translation>Deslizamiento plano (%)</translation></message>
 <message><source>Planar, rough</source><translation>Plana, rugosa</translation></message>
 <message><source>Planar, slickensided</source><translation>Plana, espejo de falla</translation></message>
 <message><source>Planar, smooth</source><translation>Plana, lisa</translation></message>
+<message><source>Plane, by the convention</source><translation>Plano, según la convención</translation></message>
 <message><source>Planes read: {count}.</source><translation>Planos leídos: {count}.</translation></message>
 <message><source>Plastic flow, σc/σ1 1–2.5</source><translation>Flujo plástico, σc/σ1 1–2.5</translation></message>
 <message><source>Plugin version</source><translation>Versión del complemento</translation></message>
+<message><source>Plunge of the pole (°)</source><translation>Inmersión del polo (°)</translation></message>
 <message><source>PoF</source><translation>PF</translation></message>
 <message><source>PoF 15% line</source><translation>Recta de PF 15%</translation></message>
 <message><source>PoF 30% line</source><translation>Recta de PF 30%</translation></message>
 <message><source>PoF 50% line</source><translation>Recta de PF 50%</translation></message>
+<message><source>Points of “{name}” left out because they lie far from the rest: {count}.</source><translation>Puntos de «{name}» omitidos por estar lejos del resto: {count}.</translation></message>
 <message><source>Points or rows with dip and dip_dir.</source><translation>Puntos o filas con dip y dip_dir.</translation></message>
 <message><source>Polar chart</source><translation>Gráfico polar</translation></message>
+<message><source>Poles</source><translation>Polos</translation></message>
 <message><source>Poles: planar {planar}, toppling {topple}</source><translation>Polos: plano {planar}, vuelco {topple}</translation></message>
 <message><source>Polygons drawn loosely around each face, or lines near its crest or toe.</source><translation>Polígonos dibujados con holgura en torno a cada talud, o líneas cerca de su cresta o su pie.</translation></message>
 <message><source>Polygons from toe to crest.</source><translation>Polígonos del pie a la cresta.</translation></message>
-<message><source>Polygons in the DEM's CRS.</source><translation>Polígonos en el SRC del MDE.</translation></message>
-<message><source>Polygons in which to look. Otherwise the whole DEM is searched.</source><translation>Polígonos dentro de los cuales buscar. Si no, se busca en todo el MDE.</translation></message>
+<message><source>Polygons in the survey's CRS.</source><translation>Polígonos en el SRC de la topografía.</translation></message>
+<message><source>Polygons in which to look. Otherwise the whole survey is searched.</source><translation>Polígonos en los que buscar. Si no, se busca en toda la topografía.</translation></message>
 <message><source>Polygons that the new crest should stay in, or lines that it should not cross.</source><translation>Polígonos de los que la nueva cresta no debe salir, o líneas que no debe cruzar.</translation></message>
 <message><source>Polygons, as on a pit wall</source><translation>Polígonos, como en la pared de un tajo</translation></message>
 <message><source>Poor</source><translation>Mala</translation></message>
@@ -689,6 +795,7 @@
 <message><source>QGIS has lost the definition of the CRS “{crs}”. Set the layer's CRS again, or restart QGIS.</source><translation>QGIS perdió la definición del SRC «{crs}». Vuelva a asignar el SRC de la capa, o reinicie QGIS.</translation></message>
 <message><source>QGIS is reading empty values as 0. Restart it.</source><translation>QGIS está leyendo los valores vacíos como 0. Reinícielo.</translation></message>
 <message><source>Quasi-stable</source><translation>Cuasi estable</translation></message>
+<message><source>Question: {message}</source><translation>Pregunta: {message}</translation></message>
 <message><source>R</source><translation>Der.</translation></message>
 <message><source>RQD</source><translation>RQD</translation></message>
 <message><source>RQD, rock quality</source><translation>RQD, calidad</translation></message>
@@ -700,14 +807,15 @@
 <message><source>Rated lines or polygons.</source><translation>Líneas o polígonos valorados.</translation></message>
 <message><source>Rated polygons or stations, with optional domain, z_min, z_max, dir_from, dir_to and priority.</source><translation>Polígonos o estaciones valorados, con los campos opcionales domain, z_min, z_max, dir_from, dir_to y priority.</translation></message>
 <message><source>Rated polygons or stations. Without them, the site has an empty layer to draw them in.</source><translation>Polígonos o estaciones valorados. Sin ellos, el sitio tiene una capa vacía donde dibujarlos.</translation></message>
+<message><source>Rated: {rows}.</source><translation>Valorados: {rows}.</translation></message>
 <message><source>Rating</source><translation>Parámetro</translation></message>
 <message><source>Ratings from the domains, with zones and wall stacks</source><translation>Valoraciones de los dominios, con zonas y paquetes de bancos</translation></message>
 <message><source>Reach of a joint (m)</source><translation>Alcance de una discontinuidad (m)</translation></message>
 <message><source>Reach of a station (m)</source><translation>Alcance de una estación (m)</translation></message>
 <message><source>Read as</source><translation>Leer como</translation></message>
 <message><source>Reading “{layer}”…</source><translation>Leyendo «{layer}»…</translation></message>
-<message><source>Reads faces from CSV, TSV, TXT, XLSX or ODS and assesses them. Places come from WKT, from start and end coordinates, or from one station's. The log says which column became which field, and names every cell that can't be read; its face is invalid.</source><translation>Lee taludes de CSV, TSV, TXT, XLSX u ODS y los evalúa. La ubicación sale de WKT, de coordenadas iniciales y finales o de las de una estación. El registro dice qué columna pasó a qué campo y señala cada celda que no se puede leer; su talud queda como no válido.</translation></message>
-<message><source>Reads planes from a text file or spreadsheet, with or without headers and positions: dip and dip direction, right-hand strike, 045/60, 045 61S or N45E 60SE. Directions are taken as they stand: correct them to the north of your faces first. A row that can't be read is kept without a dip, and named.</source><translation>Lee planos de un archivo de texto o una hoja de cálculo, con o sin encabezados y posiciones: buzamiento y dirección de buzamiento, rumbo según la mano derecha, 045/60, 045 61S o N45E 60SE. Las direcciones se toman tal cual: refiéralas antes al norte de sus taludes. Una fila que no se puede leer se conserva sin buzamiento y se señala.</translation></message>
+<message><source>Reads faces from CSV, TSV, TXT, XLSX, XLS or ODS and assesses them. Places come from WKT, from start and end coordinates, or from one station's. The log says which column became which field, and names every cell that can't be read; its face is invalid. What is in question is refused or leaves faces doubtful, and the message gives the text that answers it. From the Q-slope menu, a preview comes first.</source><translation>Lee taludes de CSV, TSV, TXT, XLSX, XLS u ODS y los evalúa. La ubicación viene de WKT, de coordenadas de inicio y fin, o de las de una estación. El registro dice qué columna pasó a qué campo, y nombra cada celda ilegible; su talud no es válido. Lo que está en cuestión se rechaza o deja taludes dudosos, y el mensaje da el texto que lo responde. Desde el menú Q-slope, antes se muestra una vista previa.</translation></message>
+<message><source>Reads planes from a text file or spreadsheet, with or without headers and positions: dip and dip direction, right-hand strike, 045/60, 045 61S, N45E 60SE or poles. Directions are taken as they stand: correct them to the north of your faces first. A row that can't be read is kept without a dip, and named.</source><translation>Lee planos de un archivo de texto u hoja de cálculo, con o sin encabezados y posiciones: buzamiento y dirección de buzamiento, rumbo según la mano derecha, 045/60, 045 61S, N45E 60SE o polos. Las direcciones se toman tal cual: corríjalas antes al norte de sus taludes. Una fila ilegible se conserva sin buzamiento, y se nombra.</translation></message>
 <message><source>Reads the lines, arcs, clothoids and station equations of LandXML 1.x. Each alignment becomes a line with its name, whose M values are the chainage in metres or feet, drawn with ticks and labels.</source><translation>Lee las rectas, los arcos, las clotoides y las ecuaciones de empalme de LandXML 1.x. Cada eje pasa a ser una línea con su nombre, cuyos valores M son la progresiva en metros o pies, dibujada con marcas y etiquetas.</translation></message>
 <message><source>Reason for the waiver</source><translation>Motivo de la dispensa</translation></message>
 <message><source>Recognise columns such as “RQD (%)” or “Slope angle”</source><translation>Reconocer columnas como «RQD (%)» o «Slope angle»</translation></message>
@@ -716,6 +824,7 @@
 <message><source>Recompute Q-slope</source><translation>Recalcular Q-slope</translation></message>
 <message><source>Recomputing…</source><translation>Recalculando…</translation></message>
 <message><source>Record</source><translation>Registro</translation></message>
+<message><source>Refuse a sheet whose questions would leave doubts</source><translation>Rechazar una hoja cuyas preguntas dejarían dudas</translation></message>
 <message><source>Reinforced</source><translation>Reforzado</translation></message>
 <message><source>Reserve</source><translation>Holgado</translation></message>
 <message><source>Residual slope, shedding much material</source><translation>Talud residual, desprende mucho material</translation></message>
@@ -748,10 +857,13 @@
 <message><source>SRFc</source><translation>SRFc</translation></message>
 <message><source>SRFc, major fault</source><translation>SRFc, falla mayor</translation></message>
 <message><source>SVG files (*.svg);;PNG files (*.png)</source><translation>Archivos SVG (*.svg);;Archivos PNG (*.png)</translation></message>
+<message><source>SVG files (*.svg);;PNG files (*.png);;DXF files (*.dxf)</source><translation>Archivos SVG (*.svg);;Archivos PNG (*.png);;Archivos DXF (*.dxf)</translation></message>
 <message><source>SVG or PNG.</source><translation>SVG o PNG.</translation></message>
+<message><source>SVG, PNG or DXF. In a DXF, x is the distance and y the level, in metres.</source><translation>SVG, PNG o DXF. En un DXF, x es la distancia e y la cota, en metros.</translation></message>
 <message><source>SVG, PNG or JPEG.</source><translation>SVG, PNG o JPEG.</translation></message>
 <message><source>Sand or crushed rock keeps the walls apart</source><translation>Arena o roca triturada separa las paredes</translation></message>
 <message><source>Sandstone</source><translation>Arenisca</translation></message>
+<message><source>Save a logging sheet template</source><translation>Guardar una plantilla de hoja de levantamiento</translation></message>
 <message><source>Save as</source><translation>Guardar como</translation></message>
 <message><source>Save edits</source><translation>Guardar cambios</translation></message>
 <message><source>Saved as “{name}”.</source><translation>Guardado como «{name}».</translation></message>
@@ -761,6 +873,7 @@
 <message><source>Schedule of zones</source><translation>Listado de zonas</translation></message>
 <message><source>Search distance (m)</source><translation>Distancia de búsqueda (m)</translation></message>
 <message><source>Second opinions</source><translation>Segundas opiniones</translation></message>
+<message><source>Section</source><translation>Sección</translation></message>
 <message><source>Segment length (m)</source><translation>Longitud de segmento (m)</translation></message>
 <message><source>Seismic coefficient kh</source><translation>Coeficiente sísmico kh</translation></message>
 <message><source>Seismic line</source><translation>Recta sísmica</translation></message>
@@ -776,13 +889,17 @@
 <message><source>Set “Convention” to say which.</source><translation>Indique cuál en «Convención».</translation></message>
 <message><source>Setback of the crest (m)</source><translation>Retroceso de la cresta (m)</translation></message>
 <message><source>Settings</source><translation>Ajustes</translation></message>
+<message><source>Shape as WKT</source><translation>Geometría como WKT</translation></message>
 <message><source>Share</source><translation>%</translation></message>
 <message><source>Shares by length: no area for {count}</source><translation>Porcentajes por longitud: {count} sin área</translation></message>
 <message><source>Shares by number: no area for {count}</source><translation>Porcentajes por número: {count} sin área</translation></message>
 <message><source>Sheared schist</source><translation>Esquisto cizallado</translation></message>
 <message><source>Sheet</source><translation>Hoja</translation></message>
+<message><source>Sheet of the joints</source><translation>Hoja de las discontinuidades</translation></message>
+<message><source>Sheet “{sheet}”</source><translation>Hoja «{sheet}»</translation></message>
 <message><source>Sheet “{sheet}” holds no table with known headers.</source><translation>La hoja «{sheet}» no contiene ninguna tabla con encabezados conocidos.</translation></message>
 <message><source>Show</source><translation>Mostrar</translation></message>
+<message><source>Show the row or delete it, and import the sheet again.</source><translation>Muestre la fila o elimínela, e importe la hoja de nuevo.</translation></message>
 <message><source>Side</source><translation>Lado</translation></message>
 <message><source>Single tools</source><translation>Herramientas sueltas</translation></message>
 <message><source>Site</source><translation>Sitio</translation></message>
@@ -799,6 +916,7 @@
 <message><source>Some faces of this zone are flagged.</source><translation>Algunos taludes de esta zona tienen alertas.</translation></message>
 <message><source>Some of “{first}” can't be transformed to {crs}, and so has no place. It may lie beyond that CRS, or need a datum grid that can't be downloaded. Check its CRS, or reproject it while online.</source><translation>Parte de «{first}» no se puede transformar a {crs}, y queda sin ubicación. Puede estar fuera de ese SRC, o requerir una cuadrícula de datum que no se puede descargar. Revise su SRC, o reproyéctela con conexión.</translation></message>
 <message><source>Some old results are stale from the start: their inputs have changed, or the joints were tested with a default friction angle above 35° or in only one of two dip directions. Faces: {count}.</source><translation>Algunos resultados antiguos están desactualizados desde el principio: sus datos han cambiado, o las discontinuidades se analizaron con un ángulo de fricción por defecto superior a 35° o en solo una de dos direcciones de buzamiento. Taludes: {count}.</translation></message>
+<message><source>Some results are stale until the site is updated.</source><translation>Algunos resultados están desactualizados hasta que se actualice el sitio.</translation></message>
 <message><source>Some values</source><translation>Algunos valores</translation></message>
 <message><source>Source</source><translation>Fuente</translation></message>
 <message><source>Sources</source><translation>Fuentes</translation></message>
@@ -819,19 +937,28 @@
 <message><source>Stamp of the measuring</source><translation>Sello de la medición</translation></message>
 <message><source>Stamp of the zoning</source><translation>Sello de la zonificación</translation></message>
 <message><source>Standard line, PoF 1%</source><translation>Recta estándar, PF 1%</translation></message>
+<message><source>Start again</source><translation>Empezar de nuevo</translation></message>
 <message><source>Start chainage</source><translation>Progresiva inicial</translation></message>
 <message><source>Steep</source><translation>Empinado</translation></message>
 <message><source>Steepest</source><translation>Áng. máx.</translation></message>
+<message><source>Steepest 8 m {angle}</source><translation>8 m más empinados {angle}</translation></message>
+<message><source>Steepest angle that the survey allows (°)</source><translation>Ángulo máximo que admite el levantamiento (°)</translation></message>
+<message><source>Steepest inter-ramp angle (°)</source><translation>Ángulo interrampa máximo (°)</translation></message>
+<message><source>Steepest part of 8 m or more (°)</source><translation>Parte más empinada de 8 m o más (°)</translation></message>
 <message><source>Steepest unsupported angle β (°)</source><translation>Ángulo máximo sin soporte β (°)</translation></message>
 <message><source>Stereonet</source><translation>Estereograma</translation></message>
 <message><source>Stereonet of “{layer}”</source><translation>Estereograma de «{layer}»</translation></message>
 <message><source>Stretches</source><translation>Tramos</translation></message>
+<message><source>Strike (°)</source><translation>Rumbo (°)</translation></message>
 <message><source>Strike by the left-hand rule, then dip</source><translation>Rumbo según la mano izquierda, luego buzamiento</translation></message>
 <message><source>Strike by the right-hand rule, then dip</source><translation>Rumbo según la mano derecha, luego buzamiento</translation></message>
+<message><source>Strike or dip direction (°)</source><translation>Rumbo o dirección de buzamiento (°)</translation></message>
+<message><source>Strike/dip</source><translation>Rumbo/buzamiento</translation></message>
 <message><source>Strings</source><translation>Líneas de diseño</translation></message>
 <message><source>Strings left out because they jump from level to level: {count}.</source><translation>Líneas de diseño omitidas porque saltan de cota en cota: {count}.</translation></message>
 <message><source>Strip chart</source><translation>Diagrama lineal</translation></message>
 <message><source>Strip chart and schedule</source><translation>Diagrama lineal y listado</translation></message>
+<message><source>Struck out, and left out: {rows}.</source><translation>Tachadas, y omitidas: {rows}.</translation></message>
 <message><source>Such as 12+350. It replaces any M values. A line without them otherwise starts at 0.</source><translation>Por ejemplo 12+350. Sustituye los valores M que haya. Si no se indica, una línea sin ellos empieza en 0.</translation></message>
 <message><source>Such as 17+000 to 19+000. Otherwise all the faces. The schedule always has them all.</source><translation>Por ejemplo 17+000 a 19+000. Si no, todos los taludes. El listado siempre los incluye todos.</translation></message>
 <message><source>Suggested O-factor, set A</source><translation>Factor O sugerido, familia A</translation></message>
@@ -843,10 +970,14 @@
 <message><source>Synthetic data</source><translation>Datos sintéticos</translation></message>
 <message><source>Synthetic pit</source><translation>Tajo sintético</translation></message>
 <message><source>Synthetic road</source><translation>Carretera sintética</translation></message>
-<message><source>Tables (*.csv *.tsv *.txt *.xlsx *.xlsm *.ods);;All files (*.*)</source><translation>Tablas (*.csv *.tsv *.txt *.xlsx *.xlsm *.ods);;Todos los archivos (*.*)</translation></message>
+<message><source>Table {number}</source><translation>Tabla {number}</translation></message>
+<message><source>Tables</source><translation>Tablas</translation></message>
+<message><source>Tables (*.csv *.tsv *.txt *.xlsx *.xlsm *.xls *.ods);;All files (*.*)</source><translation>Tablas (*.csv *.tsv *.txt *.xlsx *.xlsm *.xls *.ods);;Todos los archivos (*.*)</translation></message>
 <message><source>Takes the faces with an observed outcome. It writes a page that tells how many each published line gets right, and which failed faces it passed. Where the data allow, it fits a site line with intervals; otherwise it says why not, and the line's outputs are empty. No β changes until you choose “Adopt a site line”.</source><translation>Toma los taludes con comportamiento observado. Escribe una página que dice en cuántos acierta cada recta publicada y qué taludes fallados admitió. Si los datos lo permiten, ajusta una recta local con intervalos; si no, explica por qué, y las salidas de la recta quedan vacías. Ningún β cambia hasta que elija «Adoptar una recta local».</translation></message>
+<message><source>Template</source><translation>Plantilla</translation></message>
 <message><source>Test the joints (kinematics)</source><translation>Analizar las discontinuidades (cinemática)</translation></message>
 <message><source>That counts the faces that the filter hides.</source><translation>Eso incluye los taludes que oculta el filtro.</translation></message>
+<message><source>The CRS of “{name}” is not one that QGIS knows, and is left out.</source><translation>QGIS no conoce el SRC de «{name}», y se omite.</translation></message>
 <message><source>The CRS of “{name}” sets another unit of the plan. Leave that parameter, or mend the CRS.</source><translation>El SRC de «{name}» fija otra unidad en planta. No indique ese parámetro, o corrija el SRC.</translation></message>
 <message><source>The CRS of “{name}”: {crs}</source><translation>El SRC de «{name}»: {crs}</translation></message>
 <message><source>The CRS {crs}</source><translation>El SRC {crs}</translation></message>
@@ -855,6 +986,7 @@
 <message><source>The O-factors that the joints suggest give a margin of {margin}.</source><translation>Los factores O que sugieren las discontinuidades dan un margen de {margin}.</translation></message>
 <message><source>The O-factors that the joints suggest give a negative margin.</source><translation>Los factores O que sugieren las discontinuidades dan un margen negativo.</translation></message>
 <message><source>The PDF.</source><translation>El PDF.</translation></message>
+<message><source>The RQD in {column} is never above 1. Is it a fraction?</source><translation>El RQD de {column} nunca pasa de 1. ¿Es una fracción?</translation></message>
 <message><source>The alignment</source><translation>El eje</translation></message>
 <message><source>The alignment has no CRS that QGIS knows.</source><translation>El eje no tiene un SRC que QGIS conozca.</translation></message>
 <message><source>The alignment layer has no field “{field}”.</source><translation>La capa del eje no tiene el campo «{field}».</translation></message>
@@ -866,33 +998,42 @@
 <message><source>The angle lies within the range of β: the verdict depends on the range.</source><translation>El ángulo cae dentro del rango de β: el veredicto depende del rango.</translation></message>
 <message><source>The angle varies along the face by more than {varies}°: consider splitting it.</source><translation>El ángulo varía más de {varies}° a lo largo del talud: considere dividirlo.</translation></message>
 <message><source>The angle went from {old} to {new}.</source><translation>El ángulo pasó de {old} a {new}.</translation></message>
+<message><source>The angles in {column} count up by one. Are they the faces' numbers?</source><translation>Los ángulos de {column} aumentan de uno en uno. ¿Son los números de los taludes?</translation></message>
+<message><source>The angles in {column} equal β. Are they the sheet's own result?</source><translation>Los ángulos de {column} son iguales a β. ¿Son el resultado de la propia hoja?</translation></message>
 <message><source>The area lies off the DEM. Check the CRS of both.</source><translation>El área queda fuera del MDE. Revise el SRC de ambos.</translation></message>
 <message><source>The benches differ by more than {mixed}° in β. The method may not apply to a wall of mixed quality.</source><translation>Los bancos difieren en más de {mixed}° de β. El método puede no ser aplicable a una pared de calidad heterogénea.</translation></message>
 <message><source>The benches or their wall have changed since the walls were zoned.</source><translation>Los bancos o su pared han cambiado desde que se zonificaron las paredes.</translation></message>
 <message><source>The benches were not assessed as walls. {cause}</source><translation>Los bancos no se evaluaron como paredes. {cause}</translation></message>
 <message><source>The cells of “{name}” would be under a millimetre. If they are degrees, set its CRS.</source><translation>Las celdas de «{name}» medirían menos de un milímetro. Si son grados, asígnele su SRC.</translation></message>
 <message><source>The centre lines. Touching pieces of one name are merged. M values are the chainage.</source><translation>Las líneas centrales. Los tramos del mismo nombre que se tocan se unen. Los valores M son la progresiva.</translation></message>
+<message><source>The cloud has too few points on the face to show how steep it is.</source><translation>La nube tiene muy pocos puntos en el talud para mostrar su inclinación.</translation></message>
 <message><source>The column “{column}” is in {first} by its header and in {second} by the row of units.</source><translation>La columna «{column}» está en {first} según su encabezado y en {second} según la fila de unidades.</translation></message>
 <message><source>The column “{column}” is not read. Rename it if it is {name}.</source><translation>La columna «{column}» no se lee. Cámbiele el nombre si es {name}.</translation></message>
 <message><source>The column “{column}” looks like {name} but is not read. Turn on “Recognise columns” if it is.</source><translation>La columna «{column}» parece {name}, pero no se lee. Si lo es, active «Reconocer columnas».</translation></message>
 <message><source>The column “{column}” may be a joint's, and is not read. If it is the face's, say “{column}=angle”.</source><translation>La columna «{column}» puede ser de una discontinuidad y no se lee. Si es del talud, indique «{column}=angle».</translation></message>
 <message><source>The column “{column}” may be a limit of the domains, but is not read. Name it as one of {names}.</source><translation>La columna «{column}» puede ser un límite de los dominios, pero no se lee. Dele uno de estos nombres: {names}.</translation></message>
 <message><source>The column “{column}” may hold an input that lowers β, such as {fields}, but its header does not say so. Rename it, or match it yourself: “{column}=FIELD” names its field, and “{column}=” only carries it along.</source><translation>La columna «{column}» puede contener un dato que reduce β, como {fields}, pero su encabezado no lo dice. Cámbiele el nombre o asígnela usted: «{column}=CAMPO» indica su campo, y «{column}=» solo la conserva.</translation></message>
+<message><source>The column “{column}” may hold an input that lowers β, such as {fields}.</source><translation>La columna «{column}» puede contener un dato que reduce β, como {fields}.</translation></message>
 <message><source>The column “{column}” mixes {kinds}, and a layer holds one kind. Split the table.</source><translation>La columna «{column}» mezcla {kinds}, y una capa admite un solo tipo. Divida la tabla.</translation></message>
 <message><source>The column “{column}” of “{layer}” looks like an input but is not read. Attach Q-slope to match it.</source><translation>La columna «{column}» de «{layer}» parece un dato de entrada, pero no se lee. Use Vincular Q-slope para asignarla.</translation></message>
 <message><source>The column “{column}” tells of faces that are not stable, but the verdict does not read it. Match it: “{column}=observed”.</source><translation>La columna «{column}» indica taludes que no son estables, pero el veredicto no la lee. Asígnela: «{column}=observed».</translation></message>
 <message><source>The columns “{first}” and “{second}” both look like the same coordinate. Rename one.</source><translation>Las columnas «{first}» y «{second}» parecen la misma coordenada. Cambie el nombre de una.</translation></message>
+<message><source>The columns “{first}” and “{second}” both look like {name}.</source><translation>Las columnas «{first}» y «{second}» parecen ambas {name}.</translation></message>
 <message><source>The columns “{first}” and “{second}” both look like {name}. Rename one, or say which is meant.</source><translation>Tanto la columna «{first}» como «{second}» parecen {name}. Cambie el nombre de una, o indique cuál vale.</translation></message>
+<message><source>The columns “{first}” and “{second}” both mean {name}.</source><translation>Las columnas «{first}» y «{second}» significan ambas {name}.</translation></message>
 <message><source>The columns “{first}” and “{second}” both mean {name}. Rename or delete one.</source><translation>Tanto la columna «{first}» como «{second}» significan {name}. Cambie el nombre de una o elimínela.</translation></message>
 <message><source>The command needs GDAL 3.8.3 or later, and pyogrio has {version}. Install pyogrio with pip.</source><translation>El comando necesita GDAL 3.8.3 o posterior, y pyogrio tiene {version}. Instale pyogrio con pip.</translation></message>
 <message><source>The copy with fresh results.</source><translation>La copia con resultados recién calculados.</translation></message>
 <message><source>The copy with results.</source><translation>La copia con resultados.</translation></message>
 <message><source>The copy.</source><translation>La copia.</translation></message>
+<message><source>The dates in {column} do not say whether the day or the month is first, and are left empty: {rows}.</source><translation>Las fechas de {column} no dicen si va primero el día o el mes, y se dejan vacías: {rows}.</translation></message>
 <message><source>The domain “{name}” is unrated or invalid.</source><translation>El dominio «{name}» está sin valorar o no es válido.</translation></message>
+<message><source>The domains, joints or alignment have changed both in their source and in the site's copy.</source><translation>Los dominios, las discontinuidades o el eje han cambiado tanto en su fuente como en la copia del sitio.</translation></message>
 <message><source>The drawing is in degrees. Reproject the layer first to get metres.</source><translation>El dibujo está en grados. Reproyecte primero la capa para obtener metros.</translation></message>
 <message><source>The example has typed angles only. {cause}</source><translation>El ejemplo solo tiene ángulos escritos, no medidos. {cause}</translation></message>
 <message><source>The example is in {folder}.</source><translation>El ejemplo está en {folder}.</translation></message>
 <message><source>The face as a whole is no steeper than β in the DEM: its crest stays.</source><translation>En conjunto, el talud no supera β en el MDE: su cresta no se mueve.</translation></message>
+<message><source>The face has several benches: the angle is the steepest one's, the height that of all.</source><translation>El talud tiene varios bancos: el ángulo es el del más empinado, y la altura la de todos.</translation></message>
 <message><source>The face is about as near to another alignment, or another part of this one.</source><translation>El talud está casi igual de cerca de otro eje, o de otra parte de este.</translation></message>
 <message><source>The face is higher than {high} m: a rigorous analysis is advised.</source><translation>El talud supera los {high} m de altura: se aconseja un análisis riguroso.</translation></message>
 <message><source>The face is in parts that lie far apart, and its chainages span the gap. Split it.</source><translation>El talud tiene partes muy alejadas entre sí, y sus progresivas abarcan el hueco. Divídalo.</translation></message>
@@ -906,6 +1047,7 @@
 <message><source>The face or its survey has changed since it was measured.</source><translation>El talud o su levantamiento han cambiado desde que se midió.</translation></message>
 <message><source>The face or the domains have changed since they were applied.</source><translation>El talud o los dominios han cambiado desde que se aplicaron.</translation></message>
 <message><source>The face or the joints have changed since they were tested.</source><translation>El talud o las discontinuidades han cambiado desde que se analizaron.</translation></message>
+<message><source>The face overhangs, and is taken as 90°. Q-slope does not cover overhangs.</source><translation>El talud está en voladizo, y se toma como 90°. Q-slope no abarca los voladizos.</translation></message>
 <message><source>The face overlaps another on the same side.</source><translation>El talud se superpone a otro del mismo lado.</translation></message>
 <message><source>The face runs a little past the end of the alignment, and is drawn up to there.</source><translation>El talud sobrepasa un poco el extremo del eje, y se dibuja hasta allí.</translation></message>
 <message><source>The face spans a station equation: its length is not the difference of its chainages.</source><translation>El talud abarca una ecuación de empalme: su longitud no es la diferencia de sus progresivas.</translation></message>
@@ -925,36 +1067,49 @@
 <message><source>The field “{field}” of “{layer}” is of type {type}, but must be {wanted}. Nothing was changed. Rename the field, or use “Assess faces”, which writes a converted copy.</source><translation>El campo «{field}» de «{layer}» es de tipo {type}, pero debe ser {wanted}. No se cambió nada. Cambie el nombre del campo o use «Evaluar taludes», que escribe una copia convertida.</translation></message>
 <message><source>The field “{field}” would round {value}. Use “Assess faces”, which writes a converted copy.</source><translation>El campo «{field}» redondearía {value}. Use «Evaluar taludes», que escribe una copia convertida.</translation></message>
 <message><source>The file and its CRS differ in unit, so the coordinates were converted. Check where the line lies.</source><translation>El archivo y su SRC difieren en la unidad, así que se convirtieron las coordenadas. Compruebe dónde queda la línea.</translation></message>
+<message><source>The file has no headers, and several columns of numbers. The first two are taken for the plane.</source><translation>El archivo no tiene encabezados, y tiene varias columnas de números. Las dos primeras se toman como el plano.</translation></message>
 <message><source>The file has no headers. Its first columns were taken as easting and northing.</source><translation>El archivo no tiene encabezados. Sus primeras columnas se tomaron como coordenadas este y norte.</translation></message>
 <message><source>The file names {crs}, which was overruled.</source><translation>El archivo indica {crs}, que se sustituyó por el elegido.</translation></message>
 <message><source>The fingerprint covers each face's name, place, outcome, waivers and every input of its results. “Check a fingerprint” tells whether a layer still has these inputs.</source><translation>La huella abarca el nombre, la ubicación, el comportamiento observado y las dispensas de cada talud, y todos los datos de los que dependen sus resultados. «Comprobar una huella» dice si una capa conserva estos datos.</translation></message>
 <message><source>The fit has a slope of {slope} and a base of {base}°, which is no usable line.</source><translation>El ajuste tiene una pendiente de {slope} y una base de {base}°, lo que no es una recta utilizable.</translation></message>
+<message><source>The folder “{name}” has both clouds and meshes. Give one kind.</source><translation>La carpeta «{name}» tiene nubes y mallas. Indique un solo tipo.</translation></message>
+<message><source>The folder “{name}” has no tiles of a point cloud or a mesh. Join a DEM's tiles in a VRT.</source><translation>La carpeta «{name}» no tiene teselas de una nube de puntos ni de una malla. Una las teselas de un MDE en un VRT.</translation></message>
 <message><source>The greatest height at this angle is {height} m, by SRFb.</source><translation>La altura máxima con este ángulo es de {height} m, según SRFb.</translation></message>
+<message><source>The ground falls again right behind the crest. This may be trees, a wall or a bund.</source><translation>El terreno vuelve a bajar justo detrás de la cresta. Pueden ser árboles, un muro o un pretil.</translation></message>
 <message><source>The ground to remove where a face is too steep</source><translation>El terreno por excavar donde un talud es demasiado empinado</translation></message>
 <message><source>The hidden sheet “{sheet}” was left out.</source><translation>Se omitió la hoja oculta «{sheet}».</translation></message>
 <message><source>The inputs that they lack are added, to be filled in.</source><translation>Se añaden los campos de entrada que les faltan, para completarlos.</translation></message>
+<message><source>The joints have no positions, so each counts for every face, or every face of its domain.</source><translation>Las discontinuidades no tienen posición, así que cada una cuenta para todos los taludes, o todos los de su dominio.</translation></message>
 <message><source>The joints were tested at the measured angle, which is steeper than the typed one.</source><translation>Las discontinuidades se probaron con el ángulo medido, que es mayor que el escrito.</translation></message>
 <message><source>The laid-back face does not meet the ground within the limit, to which it is drawn.</source><translation>El talud retaluzado no alcanza el terreno dentro del límite, hasta el cual se dibuja.</translation></message>
 <message><source>The laid-back face runs off the DEM or into a gap in it.</source><translation>El talud retaluzado se sale del MDE o entra en un hueco de este.</translation></message>
 <message><source>The laid-back slope is higher than {high} m: a rigorous analysis is advised.</source><translation>El talud retaluzado supera los {high} m de altura: se aconseja un análisis riguroso.</translation></message>
 <message><source>The last update had to do without “{name}”.</source><translation>La última actualización tuvo que prescindir de «{name}».</translation></message>
+<message><source>The layback goes on beyond this section.</source><translation>El retaluzado continúa más allá de esta sección.</translation></message>
 <message><source>The layer has the inputs of that pack.</source><translation>La capa tiene los datos de entrada de ese informe.</translation></message>
 <message><source>The layer is not changed.</source><translation>La capa no se modifica.</translation></message>
 <message><source>The layer is upgraded. Fields added: {added}. Faces that are now doubtful: {doubtful}.</source><translation>La capa está actualizada. Campos añadidos: {added}. Taludes que pasan a ser dudosos: {doubtful}.</translation></message>
 <message><source>The layer stores stale results for some faces: {count}. Those shown here are fresh.</source><translation>La capa guarda resultados desactualizados de algunos taludes: {count}. Los que se muestran aquí están al día.</translation></message>
 <message><source>The layer to change in place: one line or polygon for each face.</source><translation>La capa que se modifica directamente: una línea o un polígono por talud.</translation></message>
 <message><source>The layer was not read to its end.</source><translation>La capa no se leyó hasta el final.</translation></message>
+<message><source>The layers of “{name}” differ in their CRS. Choose one.</source><translation>Las capas de «{name}» difieren en su SRC. Elija una.</translation></message>
+<message><source>The left end of the section.</source><translation>El extremo izquierdo de la sección.</translation></message>
 <message><source>The levels of “{name}” are taken in {level}.</source><translation>Las cotas de «{name}» se toman en {level}.</translation></message>
 <message><source>The line at Q = 1</source><translation>La recta en Q = 1</translation></message>
+<message><source>The line crosses a face obliquely. The figures are true, and the drawing is flatter.</source><translation>La línea cruza un talud en oblicuo. Las cifras son las verdaderas, y el dibujo es más tendido.</translation></message>
+<message><source>The line crosses no face.</source><translation>La línea no cruza ningún talud.</translation></message>
 <message><source>The line is near two faces. Check which was measured, or draw it closer.</source><translation>La línea está cerca de dos taludes. Compruebe cuál se midió, o dibújela más cerca.</translation></message>
+<message><source>The line must have a length, of at most {most} m.</source><translation>La línea debe tener longitud, de {most} m como máximo.</translation></message>
 <message><source>The logged O-factor is more favourable than the joints suggest.</source><translation>El factor O registrado es más favorable de lo que sugieren las discontinuidades.</translation></message>
 <message><source>The logged faces have no lines or polygons. Give an alignment to draw them along.</source><translation>Los taludes levantados no tienen líneas ni polígonos. Indique un eje a lo largo del cual dibujarlos.</translation></message>
+<message><source>The logging sheet's own Q-slope or β is lower, and gives a margin of {margin}.</source><translation>El Q-slope o el β de la propia hoja de levantamiento es menor, y da un margen de {margin}.</translation></message>
+<message><source>The logging sheet's own Q-slope or β is lower, and gives a negative margin.</source><translation>El Q-slope o el β de la propia hoja de levantamiento es menor, y da un margen negativo.</translation></message>
 <message><source>The logo “{path}” was not found, or is no picture.</source><translation>El logotipo «{path}» no se encontró, o no es una imagen.</translation></message>
 <message><source>The map can't show that, as the file can't be written now.</source><translation>El mapa no puede mostrarlo, pues ahora no se puede escribir el archivo.</translation></message>
 <message><source>The margin is not negative, but the factor of safety against planar sliding is below 1.1.</source><translation>El margen no es negativo, pero el factor de seguridad frente al deslizamiento plano es menor que 1.1.</translation></message>
 <message><source>The margin is β minus the excavated angle. Both are rounded to 0.1°. Logarithms are to base 10.</source><translation>El margen es β menos el ángulo excavado. Ambos se redondean a 0.1°. Los logaritmos son de base 10.</translation></message>
 <message><source>The measured angle or height gives a negative margin.</source><translation>El ángulo o la altura medidos dan un margen negativo.</translation></message>
-<message><source>The names of their parameters, such as “JOINTS, DOMAINS”. What came from them goes too.</source><translation>Los nombres de sus parámetros, como «JOINTS, DOMAINS». Lo que vino de ellas se quita también.</translation></message>
+<message><source>The names of their parameters, such as “JOINTS, DOMAINS”. What came from them goes, unless edited.</source><translation>Los nombres de sus parámetros, como «JOINTS, DOMAINS». Lo que vino de ellas se quita, salvo que se haya editado.</translation></message>
 <message><source>The nearest cutting is more than {far_toe} m from the centre line, and may not be the one logged.</source><translation>El corte más cercano está a más de {far_toe} m del eje, y puede no ser el levantado.</translation></message>
 <message><source>The nearest one rates a face.</source><translation>La más cercana valora el talud.</translation></message>
 <message><source>The new crest leaves the boundary.</source><translation>La nueva cresta sobrepasa el lindero.</translation></message>
@@ -965,8 +1120,8 @@
 <message><source>The old style could not be stored with “{layer}” ({cause}). Save the project to keep its look.</source><translation>El estilo anterior no se pudo guardar con «{layer}» ({cause}). Guarde el proyecto para conservar su aspecto.</translation></message>
 <message><source>The one alignment to read. Otherwise all are read.</source><translation>El único eje que leer. Si no, se leen todos.</translation></message>
 <message><source>The one sheet to read. Otherwise every visible sheet with faces is read.</source><translation>La única hoja que leer. Si no, se leen todas las hojas visibles con taludes.</translation></message>
+<message><source>The one sheet to read. Otherwise every visible sheet with planes is read.</source><translation>La única hoja que leer. Si no, se leen todas las hojas visibles con planos.</translation></message>
 <message><source>The outcomes do not show that steeper faces fail more often.</source><translation>Lo observado no muestra que los taludes más empinados fallen más a menudo.</translation></message>
-<message><source>The outline holds several benches: the angle is the steepest one's, the height that of all.</source><translation>El contorno abarca varios bancos: el ángulo es el del más empinado, y la altura, la del conjunto.</translation></message>
 <message><source>The output is also an input. Choose another name.</source><translation>La salida es también una entrada. Elija otro nombre.</translation></message>
 <message><source>The output “{path}” is also an input. Choose another name.</source><translation>La salida «{path}» es también una entrada. Elija otro nombre.</translation></message>
 <message><source>The pack is written, but the site could not record it. {cause}</source><translation>El informe está escrito, pero el sitio no pudo registrarlo. {cause}</translation></message>
@@ -980,9 +1135,17 @@
 <message><source>The places have no CRS.</source><translation>Las ubicaciones no tienen SRC.</translation></message>
 <message><source>The plan of “{name}” is in {unit}, but its levels may not be. Set “Unit of the levels”.</source><translation>La planta de «{name}» está en {unit}, pero sus cotas quizá no. Indique la «Unidad de las cotas».</translation></message>
 <message><source>The plane has no factor of safety, and may slide: friction alone does not hold it, or an input is impossible.</source><translation>El plano no tiene factor de seguridad y puede deslizar: la fricción sola no lo sostiene, o un dato es imposible.</translation></message>
+<message><source>The points of “{name}” are about {spacing} m apart. Faces may be missed, or get no angle.</source><translation>Los puntos de «{name}» distan unos {spacing} m entre sí. Pueden faltar taludes, o quedar sin ángulo.</translation></message>
 <message><source>The results of some tools are from an older Q-slope, and have no record of their sources: a change to a DEM, domains, joints or an alignment will not be noticed. Run these again: {tools}.</source><translation>Los resultados de algunas herramientas son de un Q-slope anterior y no registran sus fuentes: no se notará un cambio en un MDE, los dominios, las discontinuidades o un eje. Ejecute de nuevo: {tools}.</translation></message>
+<message><source>The sheet seems to have an O-factor, and none was read.</source><translation>La hoja parece tener un factor O, y no se leyó ninguno.</translation></message>
+<message><source>The sheet seems to leave out set B.</source><translation>La hoja parece omitir la familia B.</translation></message>
+<message><source>The sheet seems to leave out the O-factor.</source><translation>La hoja parece omitir el factor O.</translation></message>
+<message><source>The sheet's own (Jr/Ja)×O</source><translation>El (Jr/Ja)×O de la propia hoja</translation></message>
+<message><source>The sheet's own Q-slope</source><translation>El Q-slope de la propia hoja</translation></message>
+<message><source>The sheet's own β</source><translation>El β de la propia hoja</translation></message>
 <message><source>The sheets give places in different ways, and a layer holds one. Import one sheet at a time.</source><translation>Las hojas dan la ubicación de distintas maneras, y una capa admite solo una. Importe las hojas de una en una.</translation></message>
 <message><source>The site could not be read.</source><translation>No se pudo leer el sitio.</translation></message>
+<message><source>The site has no hillshade. {cause}</source><translation>El sitio no tiene sombreado. {cause}</translation></message>
 <message><source>The site has no source “{role}” to remove. Its sources are {roles}.</source><translation>El sitio no tiene ninguna fuente «{role}» que quitar. Sus fuentes son {roles}.</translation></message>
 <message><source>The site line is steeper than the standard one for Q from {low} to {high}, by up to {most}.</source><translation>La recta local da ángulos mayores que la estándar para Q de {low} a {high}, hasta en {most}.</translation></message>
 <message><source>The site was updated after the pack “{file}” of {date}.</source><translation>El sitio se actualizó después del informe «{file}» del {date}.</translation></message>
@@ -992,21 +1155,33 @@
 <message><source>The site “{path}” is left as it was: {cause}</source><translation>El sitio «{path}» queda como estaba: {cause}</translation></message>
 <message><source>The slope reaches far beyond the outline. The angle and height are those of all of it.</source><translation>La pendiente se extiende mucho más allá del contorno. El ángulo y la altura son los de toda ella.</translation></message>
 <message><source>The slope that was measured at this offset does not rise from the road. It may be a fill.</source><translation>La pendiente medida a esta distancia no sube desde la carretera. Puede ser un terraplén.</translation></message>
+<message><source>The slope that was measured falls away from the road, so it may be a fill.</source><translation>La pendiente medida baja desde la carretera, por lo que puede ser un terraplén.</translation></message>
 <message><source>The span of Q is too narrow: most faces lie from {low} to {high}. A fit needs a ratio of {ratio}.</source><translation>El rango de Q es demasiado estrecho: la mayoría de los taludes está entre {low} y {high}. Un ajuste necesita una razón de {ratio}.</translation></message>
 <message><source>The strings are longer than {most} km in all. Check their units, or take a part of the design.</source><translation>Las líneas de diseño suman más de {most} km. Revise sus unidades, o tome una parte del diseño.</translation></message>
+<message><source>The survey ends at the toe or the crest, so the face may be higher.</source><translation>La topografía termina en el pie o en la cresta, por lo que el talud puede ser más alto.</translation></message>
 <message><source>The survey gives {survey}, a margin of {margin}.</source><translation>El levantamiento da {survey}, un margen de {margin}.</translation></message>
+<message><source>The survey has gaps along the line, which may hide a face.</source><translation>La topografía tiene huecos a lo largo de la línea, que pueden ocultar un talud.</translation></message>
 <message><source>The survey has gaps on or beside {length} m of the road. Cuttings there may be missed.</source><translation>La topografía tiene huecos en {length} m de la carretera o a su lado. Pueden faltar cortes allí.</translation></message>
+<message><source>The survey has no data along the line. Check the CRS of both.</source><translation>La topografía no tiene datos a lo largo de la línea. Revise el SRC de ambas.</translation></message>
+<message><source>The survey is too coarse or too smooth here. The face could stand at {steeper}, a margin of {margin}.</source><translation>La topografía es aquí demasiado gruesa o suave. El talud podría estar a {steeper}, un margen de {margin}.</translation></message>
+<message><source>The survey is too coarse or too smooth to show that the face is within β.</source><translation>La topografía es demasiado gruesa o suave para mostrar que el talud está dentro de β.</translation></message>
 <message><source>The survey shows no cutting beside the road.</source><translation>La topografía no muestra ningún corte junto a la carretera.</translation></message>
 <message><source>The survey shows this cutting beside the road, and no logged or drawn face covers it.</source><translation>La topografía muestra este corte junto a la carretera, y ningún talud levantado o dibujado lo cubre.</translation></message>
+<message><source>The survey was smoothed or resampled here, so the face may be steeper than it reads.</source><translation>La topografía se suavizó o remuestreó aquí, por lo que el talud puede ser más empinado de lo que se lee.</translation></message>
 <message><source>The table has more than {limit} columns. Delete some.</source><translation>La tabla tiene más de {limit} columnas. Elimine algunas.</translation></message>
 <message><source>The table “{table}” was edited.</source><translation>Se editó la tabla «{table}».</translation></message>
 <message><source>The table's places are in EPSG:{epsg} by its own account. Leave the CRS empty, or correct it.</source><translation>La propia tabla indica que sus ubicaciones están en EPSG:{epsg}. Deje el SRC vacío, o corríjalo.</translation></message>
 <message><source>The ticked settings are written to the faces, and new faces start with them. Empty clears one.</source><translation>Los valores marcados se escriben en los taludes, y los taludes nuevos parten de ellos. Dejar uno vacío lo borra.</translation></message>
+<message><source>The tiles “{first}” and “{second}” differ in their CRS or units. Reproject one, or remove it.</source><translation>Las teselas «{first}» y «{second}» difieren en su SRC o sus unidades. Reproyecte una, o quítela.</translation></message>
 <message><source>The toe is uncertain, or was found along only part of the face.</source><translation>El pie es incierto, o solo se encontró a lo largo de una parte del talud.</translation></message>
 <message><source>The toe or the crest was not found everywhere, so the face may be higher.</source><translation>El pie o la cresta no se encontró en todas partes, así que el talud puede ser más alto.</translation></message>
 <message><source>The transaction of “{layer}” may hold unsaved edits. Leave edit mode first.</source><translation>La transacción de «{layer}» puede tener cambios sin guardar. Salga primero del modo de edición.</translation></message>
+<message><source>The triangles of “{name}” do not fit the points of “{strings}”. Save both again.</source><translation>Los triángulos de «{name}» no encajan con los puntos de «{strings}». Guarde ambos de nuevo.</translation></message>
+<message><source>The triangles of “{name}” make no surface of the ground.</source><translation>Los triángulos de «{name}» no forman una superficie del terreno.</translation></message>
 <message><source>The typed and the measured angle differ by more than {differ}°.</source><translation>El ángulo escrito y el medido difieren en más de {differ}°.</translation></message>
 <message><source>The typed and the measured dip direction differ by more than 20°. Both were tested, and the worse counts.</source><translation>La dirección de buzamiento escrita y la medida difieren en más de 20°. Se probaron ambas, y cuenta la peor.</translation></message>
+<message><source>The typed angle, {angle}, is the one judged.</source><translation>El ángulo escrito, {angle}, es el que se evalúa.</translation></message>
+<message><source>The unit of the cells that name none of their own</source><translation>La unidad de las celdas que no indican la suya</translation></message>
 <message><source>The weaker domain “{domain}” touches the face, and gives a margin of {margin}.</source><translation>El dominio más débil «{domain}» toca el talud y da un margen de {margin}.</translation></message>
 <message><source>The whole wall is {height} m high: a rigorous analysis is advised.</source><translation>Toda la pared mide {height} m de altura: se aconseja un análisis riguroso.</translation></message>
 <message><source>The worst end of the ranges gives a margin of {margin}.</source><translation>El peor extremo de los rangos da un margen de {margin}.</translation></message>
@@ -1020,6 +1195,9 @@
 <message><source>There is no encoding “{encoding}”.</source><translation>No existe la codificación «{encoding}».</translation></message>
 <message><source>There is no line to adopt.</source><translation>No hay ninguna recta que adoptar.</translation></message>
 <message><source>There is no strip chart or zoning plan. {cause}</source><translation>No hay diagrama lineal ni plano de zonificación. {cause}</translation></message>
+<message><source>There is no survey “{path}”.</source><translation>No existe la topografía «{path}».</translation></message>
+<message><source>These are the choices that you last made for the same headers.</source><translation>Estas son las opciones que eligió la última vez para los mismos encabezados.</translation></message>
+<message><source>These have a row for each joint set, and are read as one face each: {rows}. “{option}=apart” undoes it.</source><translation>Estos tienen una fila por familia de discontinuidades, y cada uno se lee como un solo talud: {rows}. «{option}=apart» lo deshace.</translation></message>
 <message><source>These tools followed laxer rules then, and may now find more faces too steep or doubtful: {tools}.</source><translation>Estas herramientas seguían entonces reglas menos estrictas, y ahora pueden hallar más taludes demasiado empinados o dudosos: {tools}.</translation></message>
 <message><source>These values were changed both in the site and in its source. Until you choose, the worse holds.</source><translation>Estos valores se cambiaron tanto en el sitio como en su fuente. Hasta que elija, vale el peor.</translation></message>
 <message><source>Thick filling: continuous clay</source><translation>Relleno grueso: arcilla continua</translation></message>
@@ -1029,17 +1207,25 @@
 <message><source>Thin filling: softening clay</source><translation>Relleno delgado: arcilla blanda</translation></message>
 <message><source>Thin filling: stiff clay</source><translation>Relleno delgado: arcilla dura</translation></message>
 <message><source>Thin filling: swelling clay</source><translation>Relleno delgado: arcilla expansiva</translation></message>
+<message><source>This face has no section. Run “{tool}” to get one.</source><translation>Este talud no tiene sección. Ejecute «{tool}» para obtenerla.</translation></message>
+<message><source>This is of the first {count} rows. All are checked before the import.</source><translation>Esto es de las primeras {count} filas. Todas se comprueban antes de importar.</translation></message>
 <message><source>This pack</source><translation>Este informe</translation></message>
 <message><source>This pack includes edits that were not saved.</source><translation>Este informe incluye cambios sin guardar.</translation></message>
 <message><source>This pack is not of all the site's faces, so the site does not record it.</source><translation>Este informe no abarca todos los taludes del sitio, por lo que el sitio no lo registra.</translation></message>
 <message><source>This tool needs the Python package {package}. Install it, then restart QGIS. {step}</source><translation>Esta herramienta necesita el paquete de Python {package}. Instálelo y reinicie QGIS. {step}</translation></message>
 <message><source>Tick at least one setting.</source><translation>Marque al menos un valor.</translation></message>
 <message><source>To</source><translation>Hasta</translation></message>
+<message><source>To choose from under “{column}”</source><translation>Para elegir en «{column}»</translation></message>
+<message><source>To draw a line at this angle from each toe.</source><translation>Para dibujar una línea con este ángulo desde cada pie.</translation></message>
 <message><source>To edit and print again. Their layers go into a GeoPackage beside the PDF.</source><translation>Para editarlas y volver a imprimir. Sus capas van a un GeoPackage junto al PDF.</translation></message>
+<message><source>To read LAZ, this QGIS needs the Python packages laspy and lazrs. Install them, then restart it. {step}</source><translation>Para leer LAZ, este QGIS necesita los paquetes de Python laspy y lazrs. Instálelos y reinícielo. {step}</translation></message>
 <message><source>To waive a doubt, enter its code and your reason on the “Record” tab.</source><translation>Para dispensar una duda, escriba su código y el motivo en la pestaña «Registro».</translation></message>
+<message><source>Toe and crest</source><translation>Pie y cresta</translation></message>
 <message><source>Toe level (m)</source><translation>Cota de pie (m)</translation></message>
+<message><source>Too narrow to measure</source><translation>Demasiado estrecho para medirlo</translation></message>
 <message><source>Too steep in its domain and sector (%)</source><translation>Demasiado empinado en su dominio y sector (%)</translation></message>
 <message><source>Total</source><translation>Total</translation></message>
+<message><source>Trend of the pole (°)</source><translation>Dirección del polo (°)</translation></message>
 <message><source>Tropical storms</source><translation>Tormenta tropical</translation></message>
 <message><source>Turn on the Processing plugin first, under Plugins → Manage and Install Plugins.</source><translation>Active primero el complemento Procesos (Processing), en Complementos → Administrar e instalar complementos.</translation></message>
 <message><source>Type or measure the height.</source><translation>Escriba o mida la altura.</translation></message>
@@ -1053,13 +1239,16 @@
 <message><source>Undulating, slickensided</source><translation>Ondulada, espejo de falla</translation></message>
 <message><source>Undulating, smooth</source><translation>Ondulada, lisa</translation></message>
 <message><source>Unfavourable</source><translation>Desfavorable</translation></message>
+<message><source>Unit</source><translation>Unidad</translation></message>
 <message><source>Unit of the chainage</source><translation>Unidad de la progresiva</translation></message>
 <message><source>Unit of the levels</source><translation>Unidad de las cotas</translation></message>
 <message><source>Unit of the plan, without a CRS</source><translation>Unidad en planta, sin SRC</translation></message>
 <message><source>Unit weight (kN/m³)</source><translation>Peso unitario (kN/m³)</translation></message>
 <message><source>Unrated</source><translation>Sin valorar</translation></message>
+<message><source>Unrated: {rows}.</source><translation>Sin valorar: {rows}.</translation></message>
 <message><source>Until the update, every result is stale.</source><translation>Hasta la actualización, todos los resultados están desactualizados.</translation></message>
 <message><source>Unwanted, but passed</source><translation>No deseado, admitido</translation></message>
+<message><source>Up axis</source><translation>Eje vertical</translation></message>
 <message><source>Up to 200 MB.</source><translation>Hasta 200 MB.</translation></message>
 <message><source>Up to date with {sources}.</source><translation>Al día con {sources}.</translation></message>
 <message><source>Update</source><translation>Actualizar</translation></message>
@@ -1068,6 +1257,7 @@
 <message><source>Update the site.</source><translation>Actualice el sitio.</translation></message>
 <message><source>Updating… Until that ends, the map shows the earlier results.</source><translation>Actualizando… Hasta que termine, el mapa muestra los resultados anteriores.</translation></message>
 <message><source>Upgrade</source><translation>Actualizar</translation></message>
+<message><source>Use points of all classes</source><translation>Usar los puntos de todas las clases</translation></message>
 <message><source>Value</source><translation>Valor</translation></message>
 <message><source>Values settled: {count}.</source><translation>Valores decididos: {count}.</translation></message>
 <message><source>Values that both the site and its source have changed: {count}. Choose which hold.</source><translation>Valores que han cambiado tanto el sitio como su fuente: {count}. Elija cuáles valen.</translation></message>
@@ -1114,6 +1304,7 @@
 <message><source>What if</source><translation>¿Y si…?</translation></message>
 <message><source>What the faces had in “domain” is kept in “own_domain”.</source><translation>Lo que los taludes tenían en «domain» se conserva en «own_domain».</translation></message>
 <message><source>Which columns hold Q-slope inputs? Their values are copied once; the columns stay as they are.</source><translation>¿Qué columnas contienen datos de Q-slope? Sus valores se copian una vez; las columnas quedan como están.</translation></message>
+<message><source>Which columns of “{name}” are X, Y and Z? Give it a first line that names them all, such as “Point,Northing,Easting,Level”, and one number in each.</source><translation>¿Qué columnas de «{name}» son X, Y y Z? Dele una primera línea que las nombre todas, como «Point,Northing,Easting,Level», y un número en cada una.</translation></message>
 <message><source>Which layer?</source><translation>¿Qué capa?</translation></message>
 <message><source>Which value holds?</source><translation>¿Qué valor vale?</translation></message>
 <message><source>Why</source><translation>Por qué</translation></message>
@@ -1137,8 +1328,9 @@
 <message><source>Write a copy of a logging sheet or layer with Q-slope, β, margin, class and verdict for each face.</source><translation>Escribe una copia de una hoja de levantamiento o una capa con Q-slope, β, margen, clase y veredicto de cada talud.</translation></message>
 <message><source>Write the example project</source><translation>Crear el proyecto de ejemplo</translation></message>
 <message><source>Writes a copy of a layer or table with fresh Q-slope results, form and style. Every attribute is kept. Numbers stored as text are converted; a cell that can't be read makes its face invalid.</source><translation>Escribe una copia de una capa o tabla con resultados de Q-slope recién calculados, formulario y estilo. Se conservan todos los atributos. Los números guardados como texto se convierten; una celda que no se puede leer deja su talud como no válido.</translation></message>
-<message><source>Writes a copy of the faces with their angle, height, dip direction, toe and crest level and fit error, from sections through a DEM. Without a DEM, 3D polygons are measured from their own Z. A typed angle or height is kept and still governs. A face that can't be measured well is left empty or flagged in m_flags.</source><translation>Escribe una copia de los taludes con su ángulo, altura, dirección de buzamiento, cotas de pie y de cresta y error de ajuste, a partir de secciones de un MDE. Sin MDE, los polígonos 3D se miden con su propia Z. Un ángulo o una altura escritos se conservan y siguen rigiendo. Un talud que no se puede medir bien se deja vacío o con una alerta en m_flags.</translation></message>
+<message><source>Writes a copy of the faces with their angle, height, dip direction, toe and crest level and fit error, from sections through a DEM, a point cloud or a mesh. Without a survey, 3D polygons are measured from their own Z. A typed angle or height is kept and still governs. A face that can't be measured well is left empty or flagged in m_flags.</source><translation>Escribe una copia de los taludes con su ángulo, altura, dirección de buzamiento, cotas de pie y cresta y error de ajuste, a partir de secciones de un MDE, una nube de puntos o una malla. Sin topografía, los polígonos 3D se miden con su propia Z. Un ángulo o una altura escritos se conservan y siguen mandando. Un talud que no puede medirse bien queda vacío o con una alerta en m_flags.</translation></message>
 <message><source>Writes a project with a synthetic road and pit as sites, their input files, and the published cases.</source><translation>Escribe un proyecto con una carretera y un tajo sintéticos como sitios, sus archivos de entrada y los casos publicados.</translation></message>
+<message><source>Writes an XLSX workbook with a column for each input, and the rating tables as dropdowns. Numbers and ranges can be typed too. Fill in a row for each face, and leave empty what does not apply.</source><translation>Escribe un libro XLSX con una columna por dato, y las tablas de valoración como listas desplegables. También pueden escribirse números y rangos. Rellene una fila por talud, y deje vacío lo que no corresponda.</translation></message>
 <message><source>Writes one GeoPackage with the faces and all that follows from them, from a survey, a design, drawn faces or a logging sheet, and from any alignment, domains and joints. The file remembers its sources and settings, so that it can be updated without losing what was typed in it.</source><translation>Escribe un GeoPackage con los taludes y todo lo que se deriva de ellos, a partir de una topografía, un diseño, taludes dibujados o una hoja de levantamiento, y del eje, los dominios y las discontinuidades que haya. El archivo recuerda sus fuentes y ajustes, de modo que puede actualizarse sin perder lo escrito en él.</translation></message>
 <message><source>Writes one PDF from fresh results: a summary with every doubt, warning and waiver, maps over the project's visible layers, the schedule of all faces, a sheet per face with its working, and the basis. With an alignment it has sheets along the road; for a pit it has the zoning plan. The project remembers the title block. The faces of a site bring their alignment and title block, and the site records the pack.</source><translation>Escribe un PDF con resultados recién calculados: un resumen con cada duda, advertencia y dispensa, mapas sobre las capas visibles del proyecto, el listado de todos los taludes, una ficha por talud con su cálculo, y las bases. Con un eje tiene hojas a lo largo de la carretera; para un tajo, el plano de zonificación. El proyecto recuerda el cajetín. Los taludes de un sitio traen su eje y su cajetín, y el sitio registra el informe.</translation></message>
 <message><source>Writes one folder to take to QField or Mergin Maps: the faces as a GeoPackage with fresh results, a project with the form and style, and their photos under relative paths. It has not been tried on a device.</source><translation>Escribe una carpeta para llevar a QField o Mergin Maps: los taludes en un GeoPackage con resultados recién calculados, un proyecto con el formulario y el estilo, y sus fotos con rutas relativas. No se ha probado en un dispositivo.</translation></message>
@@ -1147,41 +1339,77 @@
 <message><source>XLSX, CSV, DXF, KML or GPKG.</source><translation>XLSX, CSV, DXF, KML o GPKG.</translation></message>
 <message><source>Yes</source><translation>Sí</translation></message>
 <message><source>You may not add fields to “{layer}”, so nothing was changed. Ask its owner to attach Q-slope once, or use “Assess faces” to write a copy.</source><translation>No tiene permiso para añadir campos a «{layer}», así que no se cambió nada. Pida a su propietario que vincule Q-slope una vez, o use «Evaluar taludes» para escribir una copia.</translation></message>
+<message><source>Your choices</source><translation>Sus opciones</translation></message>
 <message><source>Your faces, measured on the survey</source><translation>Sus taludes, medidos sobre la topografía</translation></message>
 <message><source>Your faces, with β</source><translation>Sus taludes, con β</translation></message>
+<message><source>Z, but ask if Y seems up</source><translation>Z, pero preguntar si Y parece vertical</translation></message>
 <message><source>Zone</source><translation>Zona</translation></message>
 <message><source>Zone the walls</source><translation>Zonificar las paredes</translation></message>
 <message><source>Zones: {count}.</source><translation>Zonas: {count}.</translation></message>
 <message><source>Zoning plan</source><translation>Plano de zonificación</translation></message>
+<message><source>a DWG drawing</source><translation>un dibujo DWG</translation></message>
+<message><source>a Git LFS pointer</source><translation>un puntero de Git LFS</translation></message>
+<message><source>a PDF document</source><translation>un documento PDF</translation></message>
+<message><source>a TIFF raster</source><translation>un ráster TIFF</translation></message>
+<message><source>a ZIP archive</source><translation>un archivo ZIP</translation></message>
 <message><source>a boolean or a whole number</source><translation>un booleano o un número entero</translation></message>
 <message><source>a decimal number</source><translation>un número decimal</translation></message>
 <message><source>a dip is 0 to 90°, and a direction 0 to 360°</source><translation>un buzamiento va de 0 a 90°, y una dirección, de 0 a 360°</translation></message>
+<message><source>a face lacks some of its corners</source><translation>a una cara le faltan vértices</translation></message>
+<message><source>a glTF model</source><translation>un modelo glTF</translation></message>
+<message><source>a gzip archive</source><translation>un archivo gzip</translation></message>
+<message><source>a line of it is missing or out of place</source><translation>falta una de sus líneas o está fuera de lugar</translation></message>
 <message><source>a number</source><translation>un número</translation></message>
+<message><source>a picture</source><translation>una imagen</translation></message>
 <message><source>a side is left, right or both, looking towards the higher chainage</source><translation>el lado es izquierdo, derecho o ambos, mirando hacia las progresivas crecientes</translation></message>
+<message><source>a triangle names a point that is not there</source><translation>un triángulo nombra un punto que no existe</translation></message>
 <message><source>a value is impossible</source><translation>un valor es imposible</translation></message>
+<message><source>a vertex lacks its X, Y or Z</source><translation>a un vértice le falta su X, Y o Z</translation></message>
+<message><source>a web page</source><translation>una página web</translation></message>
 <message><source>above {low}</source><translation>mayor que {low}</translation></message>
 <message><source>above {low} and at most {high}</source><translation>mayor que {low} y como máximo {high}</translation></message>
 <message><source>after the plus, metres have three digits (12+050) and feet have two (123+45)</source><translation>tras el signo más, los metros llevan tres cifras (12+050) y los pies, dos (123+45)</translation></message>
 <message><source>all</source><translation>todas</translation></message>
+<message><source>an E57 scan</source><translation>un escaneo E57</translation></message>
+<message><source>an FBX model</source><translation>un modelo FBX</translation></message>
+<message><source>an IFC model</source><translation>un modelo IFC</translation></message>
 <message><source>an SRF (a, b or c)</source><translation>un SRF (a, b o c)</translation></message>
+<message><source>as written</source><translation>tal como está escrito</translation></message>
 <message><source>by its extension: .gpkg, .csv, .xlsx, .geojson and others</source><translation>según su extensión: .gpkg, .csv, .xlsx, .geojson y otras</translation></message>
 <message><source>chainage in km+m</source><translation>progresiva en km+m</translation></message>
+<message><source>column {list}</source><translation>columna {list}</translation></message>
+<message><source>columns {list}</source><translation>columnas {list}</translation></message>
 <message><source>data missing</source><translation>faltan datos</translation></message>
+<message><source>day first</source><translation>primero el día</translation></message>
+<message><source>dip/direction</source><translation>buzamiento/dirección</translation></message>
+<message><source>direction/dip</source><translation>dirección/buzamiento</translation></message>
+<message><source>do not read {columns}</source><translation>no leer {columns}</translation></message>
 <message><source>doubtful</source><translation>dudoso</translation></message>
+<message><source>every row</source><translation>todas las filas</translation></message>
 <message><source>feet</source><translation>pies</translation></message>
+<message><source>fraction</source><translation>fracción</translation></message>
+<message><source>half of ours</source><translation>la mitad del nuestro</translation></message>
+<message><source>higher than ours</source><translation>mayor que el nuestro</translation></message>
 <message><source>it contradicts the start chainage or its unit</source><translation>contradice la progresiva inicial o su unidad</translation></message>
 <message><source>it disagrees with another cell for {name}</source><translation>no coincide con otra celda de {name}</translation></message>
 <message><source>it does not lie on the alignment</source><translation>no está sobre el eje</translation></message>
+<message><source>it does not say which is the dip: write the direction with three digits, like 70/045</source><translation>no dice cuál es el buzamiento: escriba la dirección con tres cifras, como 70/045</translation></message>
 <message><source>it does not say which side is horizontal: write it like 1H:2V, or in degrees</source><translation>no dice qué lado es el horizontal: escríbalo como 1H:2V, o en grados</translation></message>
 <message><source>it has no elements, and was left out</source><translation>no tiene elementos, y se omitió</translation></message>
 <message><source>it has too many curves to draw</source><translation>tiene demasiadas curvas para dibujarlo</translation></message>
+<message><source>it holds numbers that are no coordinates</source><translation>contiene números que no son coordenadas</translation></message>
+<message><source>it holds several values. For joint sets, write as many under Jr as under Ja; a range is 1-2</source><translation>contiene varios valores. Para familias de discontinuidades, escriba tantos en Jr como en Ja; un rango es 1-2</translation></message>
 <message><source>it is a date or time; a spreadsheet makes one of 2-3 or 1:2. Format the column as text and retype it</source><translation>es una fecha o una hora; las hojas de cálculo convierten así 2-3 o 1:2. Dé formato de texto a la columna y vuelva a escribirlo</translation></message>
 <message><source>it is a decimal in a column of whole numbers</source><translation>es un decimal en una columna de números enteros</translation></message>
 <message><source>it is a folder</source><translation>es una carpeta</translation></message>
+<message><source>it is a formula that was never calculated. Open the workbook, recalculate it and save it</source><translation>es una fórmula que nunca se calculó. Abra el libro, recalcúlelo y guárdelo</translation></message>
 <message><source>it is a range, but one value is needed</source><translation>es un rango, pero se necesita un solo valor</translation></message>
 <message><source>it is a yes or no, but a number is needed</source><translation>es un sí o un no, pero se necesita un número</translation></message>
 <message><source>it is above the face's SRFa, SRFb and SRFc</source><translation>supera los SRFa, SRFb y SRFc del talud</translation></message>
+<message><source>it is in degrees</source><translation>está en grados</translation></message>
+<message><source>it is in percent</source><translation>está en porcentaje</translation></message>
 <message><source>it is neither yes nor no</source><translation>no es ni sí ni no</translation></message>
+<message><source>it is no whole number from 1 to 1000, so the row counts once</source><translation>no es un número entero de 1 a 1000, así que la fila cuenta una vez</translation></message>
 <message><source>it is not a chainage such as 12+350, Ch 1250 or 17+900–18+200</source><translation>no es una progresiva como 12+350, Ch 1250 o 17+900–18+200</translation></message>
 <message><source>it is not a coordinate such as 512345.6</source><translation>no es una coordenada como 512345.6</translation></message>
 <message><source>it is not a date such as 2026-03-31</source><translation>no es una fecha como 2026-03-31</translation></message>
@@ -1192,8 +1420,13 @@
 <message><source>it is not a point, line or polygon as WKT</source><translation>no es un punto, una línea ni un polígono en WKT</translation></message>
 <message><source>it is open in QGIS or another program. Close it, or choose another name</source><translation>está abierto en QGIS o en otro programa. Ciérrelo, o elija otro nombre</translation></message>
 <message><source>it is read-only</source><translation>es de solo lectura</translation></message>
+<message><source>it is struck out</source><translation>está tachado</translation></message>
+<message><source>it is struck out. Delete it, or write the value that holds</source><translation>está tachado. Bórrelo, o escriba el valor que vale</translation></message>
 <message><source>it is text in a column of numbers</source><translation>es texto en una columna de números</translation></message>
+<message><source>it is the face's angle</source><translation>es el ángulo del talud</translation></message>
 <message><source>it is too long to be a value</source><translation>es demasiado largo para ser un valor</translation></message>
+<message><source>it looks like a ratio such as 4:1 that became a time. Format the column as text and retype it</source><translation>parece una razón como 4:1 convertida en hora. Dé a la columna formato de texto y vuelva a escribirla</translation></message>
+<message><source>it may be degrees or a gradient: write degrees, or put (%) in the header</source><translation>puede ser grados o una pendiente: escriba grados, o ponga (%) en el encabezado</translation></message>
 <message><source>it may be degrees or a ratio: write it like 65° or 0.5H:1V</source><translation>pueden ser grados o una relación: escríbalo como 65° o 0.5H:1V</translation></message>
 <message><source>it may be locked, or the disk may be full</source><translation>puede estar bloqueado, o el disco puede estar lleno</translation></message>
 <message><source>it may mean {small} or {large}: write one of those</source><translation>puede significar {small} o {large}: escriba uno de los dos</translation></message>
@@ -1206,26 +1439,42 @@
 <message><source>its declared length is {off} m out</source><translation>su longitud declarada difiere en {off} m</translation></message>
 <message><source>its direction of turning does not fit its length</source><translation>su sentido de giro no concuerda con su longitud</translation></message>
 <message><source>its ends differ by {off} m in their distance from the centre</source><translation>las distancias de sus extremos al centro difieren en {off} m</translation></message>
+<message><source>its faces do not follow its vertices</source><translation>sus caras no siguen a sus vértices</translation></message>
+<message><source>its header makes no sense</source><translation>su cabecera no tiene sentido</translation></message>
 <message><source>its length and radii miss its end point by {off} m</source><translation>su longitud y sus radios lo dejan a {off} m de su punto final</translation></message>
 <message><source>its point “{name}” is missing</source><translation>falta su punto «{name}»</translation></message>
+<message><source>its points can't be unpacked</source><translation>sus puntos no se pueden descomprimir</translation></message>
 <message><source>its radii and turning miss its PI by {off} m</source><translation>sus radios y su giro lo dejan a {off} m de su PI</translation></message>
 <message><source>its radius is too small to join its ends</source><translation>su radio es demasiado pequeño para unir sus extremos</translation></message>
+<message><source>its ratios are the other way round</source><translation>sus razones están al revés</translation></message>
 <message><source>its strike does not say which way it dips</source><translation>su rumbo no dice hacia qué lado buza</translation></message>
 <message><source>its “{mark}” may mark decimals or thousands</source><translation>su «{mark}» puede separar decimales o miles</translation></message>
 <message><source>kh is above {kh}, beyond the seismic study.</source><translation>kh supera {kh}, fuera del alcance del estudio sísmico.</translation></message>
 <message><source>layback out of date</source><translation>retaluzado desactualizado</translation></message>
+<message><source>leave them out</source><translation>omitirlas</translation></message>
+<message><source>lower than ours</source><translation>menor que el nuestro</translation></message>
 <message><source>margin 0° or more, but in doubt</source><translation>margen de 0° o más, pero en duda</translation></message>
 <message><source>margin below {below}°</source><translation>margen menor que {below}°</translation></message>
 <message><source>margin {least}° or more</source><translation>margen {least}° o más</translation></message>
 <message><source>margin {least}° to below {below}°</source><translation>margen {least}° a menos de {below}°</translation></message>
 <message><source>metres</source><translation>metros</translation></message>
+<message><source>month first</source><translation>primero el mes</translation></message>
+<message><source>no</source><translation>no</translation></message>
+<message><source>no face of its own</source><translation>sin talud propio</translation></message>
 <message><source>not laid back</source><translation>sin retaluzar</translation></message>
+<message><source>not ours</source><translation>distinto del nuestro</translation></message>
+<message><source>of a kind that is not read</source><translation>de un tipo que no se lee</translation></message>
 <message><source>of a sheet's coordinates, such as EPSG:32633</source><translation>de las coordenadas de una hoja, como EPSG:32633</translation></message>
 <message><source>of a text file that is not Unicode, such as cp1250</source><translation>de un archivo de texto que no es Unicode, como cp1250</translation></message>
 <message><source>one of {values}</source><translation>uno de {values}</translation></message>
+<message><source>only compare it</source><translation>solo compararlo</translation></message>
 <message><source>only lines, arcs and clothoids can be read</source><translation>solo se pueden leer rectas, arcos y clotoides</translation></message>
+<message><source>or</source><translation>o</translation></message>
 <message><source>or number</source><translation>o número</translation></message>
 <message><source>range to {to}, from</source><translation>rango hasta {to}, desde</translation></message>
+<message><source>row {list}</source><translation>fila {list}</translation></message>
+<message><source>rows {list}</source><translation>filas {list}</translation></message>
+<message><source>show how a logging sheet is read, and write nothing</source><translation>mostrar cómo se lee una hoja de levantamiento, sin escribir nada</translation></message>
 <message><source>site line above the standard one</source><translation>recta local por encima de la estándar</translation></message>
 <message><source>spirals of the type “{kind}” can't be read. Export clothoids, or a polyline</source><translation>las espirales de tipo «{kind}» no se pueden leer. Exporte clotoides, o una polilínea</translation></message>
 <message><source>stable structure, competent rock</source><translation>estructura estable, roca competente</translation></message>
@@ -1234,18 +1483,30 @@
 <message><source>stations in feet</source><translation>progresivas en pies</translation></message>
 <message><source>stations that decrease can't be read</source><translation>las progresivas decrecientes no se pueden leer</translation></message>
 <message><source>survey {value}</source><translation>medido {value}</translation></message>
+<message><source>take the O-factor from it</source><translation>obtener de ahí el factor O</translation></message>
 <message><source>text of at least {count} characters</source><translation>texto de al menos {count} caracteres</translation></message>
 <message><source>the alignment</source><translation>el eje</translation></message>
+<message><source>the day is first</source><translation>el día va primero</translation></message>
 <message><source>the disk may be full</source><translation>el disco puede estar lleno</translation></message>
+<message><source>the first two, as a wedge</source><translation>las dos primeras, como cuña</translation></message>
+<message><source>the month is first</source><translation>el mes va primero</translation></message>
 <message><source>the one sheet or layer to read</source><translation>la única hoja o capa que leer</translation></message>
 <message><source>the stored style can't be replaced</source><translation>el estilo guardado no se puede reemplazar</translation></message>
+<message><source>the two weakest, as a wedge</source><translation>las dos más débiles, como cuña</translation></message>
+<message><source>the weakest set alone</source><translation>solo la familia más débil</translation></message>
+<message><source>they are poles</source><translation>son polos</translation></message>
+<message><source>they are sets A and B of a wedge</source><translation>son las familias A y B de una cuña</translation></message>
+<message><source>they count</source><translation>sí cuentan</translation></message>
+<message><source>they run down the dip</source><translation>siguen la línea de máxima pendiente</translation></message>
 <message><source>this kind of source holds no styles</source><translation>este tipo de fuente no guarda estilos</translation></message>
 <message><source>units of {size} m</source><translation>unidades de {size} m</translation></message>
+<message><source>unknown arguments: {arguments}</source><translation>argumentos desconocidos: {arguments}</translation></message>
 <message><source>unstable structure, competent rock</source><translation>estructura inestable, roca competente</translation></message>
 <message><source>unstable structure, incompetent rock</source><translation>estructura inestable, roca incompetente</translation></message>
 <message><source>wall in doubt</source><translation>pared dudosa</translation></message>
 <message><source>wall too steep</source><translation>pared demasiado empinada</translation></message>
 <message><source>write both chainages in full, and in the same way</source><translation>escriba ambas progresivas completas y de la misma forma</translation></message>
+<message><source>yes</source><translation>sí</translation></message>
 <message><source>yes or no</source><translation>sí o no</translation></message>
 <message><source>your own matching, such as “Core RQD=rqd; Dip=angle; Slope=”</source><translation>su propia asignación, como «Core RQD=rqd; Dip=angle; Slope=»</translation></message>
 <message><source>{0} of {1}</source><translation>{0} de {1}</translation></message>
@@ -1253,12 +1514,31 @@
 <message><source>{0}: {1} to {2}</source><translation>{0}: {1} a {2}</translation></message>
 <message><source>{angle} / β {beta}, {height} m</source><translation>{angle} / β {beta}, {height} m</translation></message>
 <message><source>{angle} and {height}</source><translation>{angle} y {height}</translation></message>
+<message><source>{angle} on {part} of {height}</source><translation>{angle} en {part} de {height}</translation></message>
+<message><source>{columns} give lines. Are they the poles of the planes?</source><translation>{columns} dan líneas. ¿Son los polos de los planos?</translation></message>
+<message><source>{columns} give several joint sets, and do not say which govern: {rows}. Q-slope takes one set, or the two of a wedge.</source><translation>{columns} dan varias familias de discontinuidades, y no dicen cuáles mandan: {rows}. Q-slope toma una familia, o las dos de una cuña.</translation></message>
+<message><source>{columns} look like positions, and are not read. Joints without a position count for every face.</source><translation>{columns} parecen posiciones, y no se leen. Las discontinuidades sin posición cuentan para todos los taludes.</translation></message>
+<message><source>{column} does not say that it is the face's angle, and may be another.</source><translation>{column} no dice que sea el ángulo del talud, y puede ser otro.</translation></message>
+<message><source>{column} follows our Q-slope, and is taken for the sheet's own.</source><translation>{column} sigue a nuestro Q-slope, y se toma como el de la propia hoja.</translation></message>
+<message><source>{column} has cells such as “{typed}” that are no dates, and are only carried along: {rows}.</source><translation>{column} tiene celdas como «{typed}» que no son fechas, y solo se conservan: {rows}.</translation></message>
+<message><source>{column} has single numbers, which do not say which side of the batter they are.</source><translation>{column} tiene números sueltos, que no dicen qué término de la razón son.</translation></message>
+<message><source>{column} is hidden, and another column may have taken its place.</source><translation>{column} está oculta, y otra columna puede haberla sustituido.</translation></message>
+<message><source>{column} is hidden, and is read all the same.</source><translation>{column} está oculta, y se lee de todos modos.</translation></message>
+<message><source>{column} is not read, but its values would fit an input that no column gives: {fields}.</source><translation>{column} no se lee, pero sus valores encajarían en un dato que ninguna columna da: {fields}.</translation></message>
+<message><source>{column} is read as a gradient, but is never above 90 and may be in degrees.</source><translation>{column} se lee como pendiente, pero nunca pasa de 90 y puede estar en grados.</translation></message>
+<message><source>{column} may be the face's angle, or the sheet's own β.</source><translation>{column} puede ser el ángulo del talud, o el β de la propia hoja.</translation></message>
+<message><source>{column} may hold the faces' numbers, and not their angles.</source><translation>{column} puede contener los números de los taludes, y no sus ángulos.</translation></message>
 <message><source>{crs} is in degrees, which LandXML is not. Choose its grid.</source><translation>{crs} está en grados, y LandXML no. Elija su sistema proyectado.</translation></message>
+<message><source>{degrees} above ours</source><translation>{degrees} por encima del nuestro</translation></message>
+<message><source>{degrees} below ours</source><translation>{degrees} por debajo del nuestro</translation></message>
+<message><source>{factor} times ours</source><translation>{factor} veces el nuestro</translation></message>
+<message><source>{figure} in {column} is {amount} on {rows}, such as {theirs} where ours is {ours}.</source><translation>{figure} en {column} es {amount} en {rows}, por ejemplo {theirs} donde el nuestro es {ours}.</translation></message>
 <message><source>{first} and {second} overlap.</source><translation>{first} y {second} se superponen.</translation></message>
 <message><source>{format} can't hold M values, so they are left out. A .gpkg keeps them.</source><translation>{format} no admite valores M, así que se omiten. Un .gpkg los conserva.</translation></message>
 <message><source>{format} can't hold curves, so they are written as short straight lines. A .gpkg keeps them.</source><translation>{format} no admite curvas, así que se escriben como tramos rectos cortos. Un .gpkg las conserva.</translation></message>
 <message><source>{format} can't hold the values of “{column}” in their own type, so they are written as text.</source><translation>{format} no admite los valores de «{column}» en su propio tipo, así que se escriben como texto.</translation></message>
 <message><source>{format} does not tell empty text from NULL, so “{column}” has NULL for both.</source><translation>{format} no distingue el texto vacío de NULL, así que «{column}» tiene NULL en ambos casos.</translation></message>
+<message><source>{height} high</source><translation>{height} de altura</translation></message>
 <message><source>{label} could not be read: enter it again.</source><translation>No se pudo leer {label}: vuelva a escribir el valor.</translation></message>
 <message><source>{label} has no class “{code}”.</source><translation>{label} no tiene la clase «{code}».</translation></message>
 <message><source>{label} is above {high} after the factors for drainage and reinforcement.</source><translation>{label} supera {high} tras aplicar los factores de drenaje y refuerzo.</translation></message>
@@ -1266,6 +1546,8 @@
 <message><source>{label} is {value}, but must be {accepted}.</source><translation>{label} es {value}, pero debe ser {accepted}.</translation></message>
 <message><source>{label} is {value}, outside the class picked ({range}): change or clear one.</source><translation>{label} es {value}, fuera de la clase elegida ({range}): cambie o borre uno de los dos.</translation></message>
 <message><source>{label}, class</source><translation>{label}, clase</translation></message>
+<message><source>{label}, end</source><translation>{label}, fin</translation></message>
+<message><source>{label}, start</source><translation>{label}, inicio</translation></message>
 <message><source>{label}, to</source><translation>{label}, hasta</translation></message>
 <message><source>{layer}, as filtered</source><translation>{layer}, con filtro</translation></message>
 <message><source>{line} (not stated)</source><translation>{line} (sin indicar)</translation></message>
@@ -1288,13 +1570,16 @@
 <message><source>{place} holds XML declarations that no spreadsheet writes.</source><translation>{place} contiene declaraciones XML que ninguna hoja de cálculo escribe.</translation></message>
 <message><source>{place} holds entity declarations or the like, which LandXML has no use for. It was not read.</source><translation>{place} contiene declaraciones de entidades o similares, que LandXML no usa. No se leyó.</translation></message>
 <message><source>{place} is UTF-8 with {count} stray bytes. Check its letters.</source><translation>{place} es UTF-8 con {count} bytes extraños. Revise sus letras.</translation></message>
-<message><source>{place} is a binary Surpac file. In Surpac, save it with the format “text”, or export it as DXF.</source><translation>{place} es un archivo binario de Surpac. En Surpac, guárdelo con el formato «text», o expórtelo como DXF.</translation></message>
-<message><source>{place} is an old XLS workbook, or has a password. Save it as XLSX without one.</source><translation>{place} es un libro XLS antiguo, o tiene contraseña. Guárdelo como XLSX sin contraseña.</translation></message>
+<message><source>{place} is a binary Surpac file that is damaged or cut short. Save it again, or export it as DXF.</source><translation>{place} es un archivo binario de Surpac dañado o incompleto. Guárdelo de nuevo, o expórtelo como DXF.</translation></message>
+<message><source>{place} is an IFC model, not LandXML. Export it as LandXML.</source><translation>{place} es un modelo IFC, no LandXML. Expórtelo como LandXML.</translation></message>
+<message><source>{place} is an XLS workbook. Save it as XLSX, or install the Python package xlrd: pip install xlrd</source><translation>{place} es un libro XLS. Guárdelo como XLSX, o instale el paquete de Python xlrd: pip install xlrd</translation></message>
+<message><source>{place} is damaged, or has a password. Save it as XLSX without one.</source><translation>{place} está dañado, o tiene contraseña. Guárdelo como XLSX sin ella.</translation></message>
 <message><source>{place} is damaged, or is no XLSX or ODS workbook. Save it again.</source><translation>{place} está dañado, o no es un libro XLSX ni ODS. Guárdelo de nuevo.</translation></message>
 <message><source>{place} is damaged, or not text in the encoding {encoding}.</source><translation>{place} está dañado, o no es texto con la codificación {encoding}.</translation></message>
 <message><source>{place} is larger than {limit} bytes. Split it.</source><translation>{place} ocupa más de {limit} bytes. Divídalo.</translation></message>
 <message><source>{place} is not UTF-8 and was read as {encoding}. If letters look wrong, name its encoding.</source><translation>{place} no es UTF-8 y se leyó como {encoding}. Si las letras se ven mal, indique su codificación.</translation></message>
 <message><source>{place} is not a LandXML file.</source><translation>{place} no es un archivo LandXML.</translation></message>
+<message><source>{place} is not a Surpac string file.</source><translation>{place} no es un archivo de líneas de Surpac.</translation></message>
 <message><source>{place} is not a face and was left out: “{text}”.</source><translation>{place}: no es un talud y se omitió: «{text}».</translation></message>
 <message><source>{place} is not a file of at most {limit} MB. Export the alignments without the surfaces.</source><translation>{place} no es un archivo de {limit} MB como máximo. Exporte los ejes sin las superficies.</translation></message>
 <message><source>{place} is not a file.</source><translation>{place} no es un archivo.</translation></message>
@@ -1311,6 +1596,7 @@
 <message><source>{place}: the column “{column}” now says “{value}”, which the field {name} does not.</source><translation>{place}: la columna «{column}» dice ahora «{value}», y el campo {name} no.</translation></message>
 <message><source>{place}: the offset “{typed}” is no distance from the alignment, so the usual one is taken.</source><translation>{place}: «{typed}» no es una distancia al eje, así que se toma la general.</translation></message>
 <message><source>{place}: z_min must be below z_max, and dir_from and dir_to go together.</source><translation>{place}: z_min debe ser menor que z_max, y dir_from y dir_to van juntos.</translation></message>
+<message><source>{question} Answer in {parameter} with {answers}.</source><translation>{question} Responda en {parameter} con {answers}.</translation></message>
 <message><source>{range}, or 0 where it does not apply</source><translation>{range}, o 0 si no aplica</translation></message>
 <message><source>{reason} Faces that are doubtful for this: {count} ({faces}).</source><translation>{reason} Taludes dudosos por este motivo: {count} ({faces}).</translation></message>
 <message><source>{road} branches at {place}. Give each road a name of its own, or select one.</source><translation>{road} se bifurca en {place}. Dé a cada vía su propio nombre, o seleccione una.</translation></message>
@@ -1323,31 +1609,41 @@
 <message><source>{road} has a gap of {size} m at {place}. Its M values hold on both sides.</source><translation>{road} tiene un hueco de {size} m en {place}. Sus valores M valen a ambos lados.</translation></message>
 <message><source>{role}: give it or remove it, and not both.</source><translation>{role}: indíquelo o quítelo, pero no ambas cosas.</translation></message>
 <message><source>{role}: there is no file “{path}”.</source><translation>{role}: no existe el archivo «{path}».</translation></message>
-<message><source>{role}: “{name}” has changed, but so has the site's copy, which holds. Give it again to replace that.</source><translation>{role}: «{name}» ha cambiado, pero también la copia del sitio, que es la que vale. Indíquelo de nuevo para sustituirla.</translation></message>
+<message><source>{role}: “{name}” has changed, but so has the site's copy. No face is within β until you decide: give the source again to use it, or remove it to keep the copy.</source><translation>{role}: «{name}» ha cambiado, pero también la copia del sitio. Ningún talud está dentro de β hasta que decida: indique la fuente de nuevo para usarla, o quítela para conservar la copia.</translation></message>
 <message><source>{role}: “{name}” has changed.</source><translation>{role}: «{name}» ha cambiado.</translation></message>
 <message><source>{role}: “{path}” is missing. What came from it stays as it was. Give it again to update from it.</source><translation>{role}: falta «{path}». Lo que vino de allí queda como estaba. Indíquelo de nuevo para actualizar con él.</translation></message>
 <message><source>{setback} m back, {volume} m³</source><translation>{setback} m atrás, {volume} m³</translation></message>
 <message><source>{shown} of {count} faces. Select one to see those near it.</source><translation>{shown} de {count} taludes. Seleccione uno para ver los cercanos.</translation></message>
+<message><source>{survey}, from {start} to {end}</source><translation>{survey}, de {start} a {end}</translation></message>
+<message><source>{title}: answer what is in question first.</source><translation>{title}: responda primero a lo que está en cuestión.</translation></message>
 <message><source>{tool}: {cause}</source><translation>{tool}: {cause}</translation></message>
 <message><source>{value} (stale)</source><translation>{value} (desactualizado)</translation></message>
 <message><source>{value}, as in the source</source><translation>{value}, como en la fuente</translation></message>
 <message><source>{value}, as typed in the site</source><translation>{value}, como se escribió en el sitio</translation></message>
+<message><source>β</source><translation>β</translation></message>
 <message><source>β (°)</source><translation>β (°)</translation></message>
 <message><source>β divided by {factor}</source><translation>β dividido por {factor}</translation></message>
 <message><source>β from {low} to {high}</source><translation>β de {low} a {high}</translation></message>
 <message><source>β in that weaker domain (°)</source><translation>β en ese dominio más débil (°)</translation></message>
 <message><source>β is not a factor of safety. The supporting data span 35 to 85°.</source><translation>β no es un factor de seguridad. Los datos de respaldo abarcan de 35 a 85°.</translation></message>
 <message><source>β is outside {least} to {most}°, the span of the supporting data.</source><translation>β está fuera del rango de los datos de respaldo, de {least} a {most}°.</translation></message>
+<message><source>β is stale, and is not drawn.</source><translation>β está desactualizado, y no se dibuja.</translation></message>
 <message><source>β is the lowest line that applies, held within 0 to 90°, and divided by any factor on β.</source><translation>β es la menor de las rectas aplicables, limitada al rango de 0 a 90° y dividida por el factor sobre β, si lo hay.</translation></message>
 <message><source>β is {new}.</source><translation>β es {new}.</translation></message>
 <message><source>β went from {old} to {new}.</source><translation>β pasó de {old} a {new}.</translation></message>
 <message><source>“rot” must be cw or ccw</source><translation>«rot» debe ser cw o ccw</translation></message>
+<message><source>“{column}” (column {letters})</source><translation>«{column}» (columna {letters})</translation></message>
 <message><source>“{column}” has text of over 32,767 characters, which Excel cuts short.</source><translation>«{column}» tiene texto de más de 32 767 caracteres, que Excel recorta.</translation></message>
 <message><source>“{column}” has the name of a Q-slope field but another type. OK renames it to “{new}”.</source><translation>«{column}» tiene el nombre de un campo de Q-slope, pero otro tipo. Al aceptar pasa a llamarse «{new}».</translation></message>
+<message><source>“{column}” holds compass points. Do they say which way each plane dips?</source><translation>«{column}» contiene puntos cardinales. ¿Dicen hacia dónde buza cada plano?</translation></message>
 <message><source>“{column}” is ambiguous: it may be a strike or a dip direction.</source><translation>«{column}» es ambigua: puede ser un rumbo o una dirección de buzamiento.</translation></message>
 <message><source>“{column}” is taken by the left-hand rule.</source><translation>«{column}» se toma según la regla de la mano izquierda.</translation></message>
 <message><source>“{column}” is taken by the right-hand rule.</source><translation>«{column}» se toma según la regla de la mano derecha.</translation></message>
+<message><source>“{column}” is taken for a fault's sense. If it is the dip's side, say “{column}=quadrant”.</source><translation>«{column}» se toma como el sentido de una falla. Si es el lado del buzamiento, indique «{column}=quadrant».</translation></message>
+<message><source>“{column}” is {field}</source><translation>«{column}» es {field}</translation></message>
 <message><source>“{column}” may hold an input that lowers β. If it does, choose its field.</source><translation>«{column}» puede contener un dato que reduce β. Si es así, elija su campo.</translation></message>
+<message><source>“{column}” says that there is no wedge, but the second set is kept, as it does not raise β: {rows}.</source><translation>«{column}» dice que no hay cuña, pero la segunda familia se conserva, pues no aumenta β: {rows}.</translation></message>
+<message><source>“{column}” says that there is no wedge, so the second set is left out: {rows}.</source><translation>«{column}» dice que no hay cuña, por lo que se omite la segunda familia: {rows}.</translation></message>
 <message><source>“{crs}” is not a known CRS.</source><translation>«{crs}» no es un SRC conocido.</translation></message>
 <message><source>“{field}” of “{layer}” is a joined or virtual field. Rename it, or use “Assess faces”.</source><translation>«{field}» de «{layer}» es un campo unido o virtual. Cámbiele el nombre, o use «Evaluar taludes».</translation></message>
 <message><source>“{file}” is open in QGIS or another program. Close it, or choose another name</source><translation>«{file}» está abierto en QGIS o en otro programa. Ciérrelo, o elija otro nombre</translation></message>
@@ -1358,7 +1654,7 @@
 <message><source>“{layer}” does not have the inputs of that pack. Its fingerprint is {fingerprint}.</source><translation>«{layer}» no tiene los datos de entrada de ese informe. Su huella es {fingerprint}.</translation></message>
 <message><source>“{layer}” does not have the inputs of that pack. Only its waivers differ: the pack has none, and these faces now do: {names}. Make a new pack. Its fingerprint is {fingerprint}.</source><translation>«{layer}» no tiene los datos de entrada de ese informe. Solo difieren las dispensas: el informe no tiene ninguna, y ahora las tienen estos taludes: {names}. Genere un informe nuevo. Su huella es {fingerprint}.</translation></message>
 <message><source>“{layer}” has Q-slope results but no form, so edits will not recompute them.</source><translation>«{layer}» tiene resultados de Q-slope pero no el formulario, así que no se recalcularán al editar.</translation></message>
-<message><source>“{layer}” has no 3D polygons, so choose a DEM. For 3D lines, use “Faces from design strings”.</source><translation>«{layer}» no tiene polígonos 3D, así que elija un MDE. Para líneas 3D, use «Taludes a partir de líneas de diseño».</translation></message>
+<message><source>“{layer}” has no 3D polygons, so choose a survey. For lines, use “Faces from design strings”.</source><translation>«{layer}» no tiene polígonos 3D, así que elija una topografía. Para líneas, use «Taludes a partir de líneas de diseño».</translation></message>
 <message><source>“{layer}” has no CRS, so it has no place on the globe. Set one, or export a DXF.</source><translation>«{layer}» no tiene SRC, así que no tiene ubicación en el globo. Asígnele uno, o exporte un DXF.</translation></message>
 <message><source>“{layer}” has no geometry, so its joints count at any distance. “Import joints” reads positions.</source><translation>«{layer}» no tiene geometría, así que sus discontinuidades cuentan a cualquier distancia. «Importar discontinuidades» lee las posiciones.</translation></message>
 <message><source>“{layer}” has no geometry. Export it as XLSX or CSV.</source><translation>«{layer}» no tiene geometría. Expórtela como XLSX o CSV.</translation></message>
@@ -1389,34 +1685,73 @@
 <message><source>“{layer}” is up to date.</source><translation>«{layer}» está al día.</translation></message>
 <message><source>“{layer}” lacks chainages or sides. Run “Add chainage and side” first.</source><translation>A «{layer}» le faltan progresivas o lados. Ejecute primero «Añadir progresiva y lado».</translation></message>
 <message><source>“{layer}” lacks the Q-slope fields. Use Attach Q-slope first.</source><translation>«{layer}» no tiene los campos de Q-slope. Use primero Vincular Q-slope.</translation></message>
+<message><source>“{layer}” must hold one line. Select one, and tick “Selected features only”.</source><translation>«{layer}» debe contener una sola línea. Seleccione una, y marque «Objetos seleccionados solamente».</translation></message>
 <message><source>“{layer}” needs columns for the chainage and the side, such as ch_from, ch_to and side.</source><translation>«{layer}» necesita columnas para la progresiva y el lado, como ch_from, ch_to y side.</translation></message>
 <message><source>“{layer}” needs the fields dip and dip_dir. Use “Import joints”.</source><translation>«{layer}» necesita los campos dip y dip_dir. Use «Importar discontinuidades».</translation></message>
 <message><source>“{layer}” shows results that do not follow from the ratings. Stale faces: {count}.</source><translation>«{layer}» muestra resultados que no corresponden a las valoraciones. Taludes desactualizados: {count}.</translation></message>
 <message><source>“{layer}” shows stale results as if they were current. {stale}</source><translation>«{layer}» muestra resultados desactualizados como si fueran vigentes. {stale}</translation></message>
 <message><source>“{layer}” was made by a newer Q-slope (schema {found}; this one knows {known}). Update Q-slope to work on it.</source><translation>«{layer}» se creó con un Q-slope más reciente (esquema {found}; este conoce el {known}). Actualice Q-slope para trabajar con ella.</translation></message>
-<message><source>“{name}” can't be read as a DEM.</source><translation>«{name}» no se puede leer como MDE.</translation></message>
-<message><source>“{name}” can't be read as a drawing. Export the strings as ASCII DXF or as text Surpac.</source><translation>«{name}» no se puede leer como dibujo. Exporte las líneas como DXF ASCII o como Surpac de texto.</translation></message>
+<message><source>“{name}” can't be read as a DEM, a point cloud or a mesh.</source><translation>«{name}» no se puede leer como MDE, nube de puntos ni malla.</translation></message>
+<message><source>“{name}” can't be read as a drawing. Export it as ASCII DXF.</source><translation>«{name}» no se puede leer como dibujo. Expórtelo como DXF ASCII.</translation></message>
+<message><source>“{name}” can't be read as a drawing. Export the strings as ASCII DXF or as Surpac.</source><translation>«{name}» no se puede leer como dibujo. Exporte las líneas como DXF ASCII o como Surpac.</translation></message>
 <message><source>“{name}” can't be read: {cause}</source><translation>No se puede leer «{name}»: {cause}</translation></message>
+<message><source>“{name}” can't be written.</source><translation>«{name}» no se puede escribir.</translation></message>
+<message><source>“{name}” covers more than {limit} km². Check its units, or take a part.</source><translation>«{name}» cubre más de {limit} km². Revise sus unidades, o tome una parte.</translation></message>
+<message><source>“{name}” drops straight to level 0. Those cells are taken as no data.</source><translation>«{name}» cae de golpe a la cota 0. Esas celdas se toman como sin datos.</translation></message>
+<message><source>“{name}” has been cut short. Copy or export it again.</source><translation>«{name}» está incompleto. Cópielo o expórtelo de nuevo.</translation></message>
 <message><source>“{name}” has its own CRS, {crs}. Leave “CRS of the coordinates” empty.</source><translation>«{name}» tiene su propio SRC, {crs}. Deje vacío «SRC de las coordenadas».</translation></message>
+<message><source>“{name}” has its points in a string file. Put “{strings}” beside it.</source><translation>«{name}» tiene sus puntos en un archivo de líneas. Ponga «{strings}» a su lado.</translation></message>
+<message><source>“{name}” has more than {limit} points. Thin it, or take a part.</source><translation>«{name}» tiene más de {limit} puntos. Redúzcalo, o tome una parte.</translation></message>
+<message><source>“{name}” has more than {limit} triangles. Simplify it, or take a part.</source><translation>«{name}» tiene más de {limit} triángulos. Simplifíquelo, o tome una parte.</translation></message>
+<message><source>“{name}” has no 3D faces. Give strings as a design, or to “Faces from design strings”.</source><translation>«{name}» no tiene caras 3D. Indique las líneas como diseño, o a «Taludes a partir de líneas de diseño».</translation></message>
+<message><source>“{name}” has no layer “{layer}” with levels. It has {layers}.</source><translation>«{name}» no tiene ninguna capa «{layer}» con cotas. Tiene {layers}.</translation></message>
+<message><source>“{name}” has no lines with X, Y and Z as plain numbers, without marks for thousands.</source><translation>«{name}» no tiene líneas con X, Y y Z como números simples, sin separadores de miles.</translation></message>
 <message><source>“{name}” has no lines.</source><translation>«{name}» no tiene líneas.</translation></message>
-<message><source>“{name}” holds several layers. Open the one with the strings, and choose it as “Strings”.</source><translation>«{name}» contiene varias capas. Abra la que tiene las líneas y elíjala en «Líneas de diseño».</translation></message>
+<message><source>“{name}” has several layers: {layers}. Which hold the ground? Set “Layers” to them, or * for all.</source><translation>«{name}» tiene varias capas: {layers}. ¿Cuáles contienen el terreno? Indíquelas en «Capas», o * para todas.</translation></message>
+<message><source>“{name}” has two columns “{header}”. Remove or rename one.</source><translation>«{name}» tiene dos columnas «{header}». Quite una o cámbiele el nombre.</translation></message>
+<message><source>“{name}” holds no points of the ground.</source><translation>«{name}» no contiene puntos del terreno.</translation></message>
+<message><source>“{name}” holds no surface of triangles.</source><translation>«{name}» no contiene ninguna superficie de triángulos.</translation></message>
+<message><source>“{name}” holds no triangles.</source><translation>«{name}» no contiene triángulos.</translation></message>
+<message><source>“{name}” holds points or triangles, not strings. It is read as a survey.</source><translation>«{name}» contiene puntos o triángulos, no líneas. Se lee como topografía.</translation></message>
+<message><source>“{name}” holds scan points as well as strings. Set “Layers” to the one kind or the other.</source><translation>«{name}» contiene puntos de escaneo además de líneas. Indique en «Capas» un tipo o el otro.</translation></message>
+<message><source>“{name}” is a binary Surpac DTM. In Surpac, save it with the format “text”, or export it as DXF.</source><translation>«{name}» es un DTM binario de Surpac. En Surpac, guárdelo con el formato «text», o expórtelo como DXF.</translation></message>
 <message><source>“{name}” is a picture, not a DEM with levels.</source><translation>«{name}» es una imagen, no un MDE con cotas.</translation></message>
+<message><source>“{name}” is damaged: {cause}. Export it again.</source><translation>«{name}» está dañado: {cause}. Expórtelo de nuevo.</translation></message>
+<message><source>“{name}” is empty.</source><translation>«{name}» está vacío.</translation></message>
 <message><source>“{name}” is missing, or is not a number</source><translation>«{name}» falta, o no es un número</translation></message>
+<message><source>“{name}” is no DEM, and no point cloud or mesh in a file that can be read.</source><translation>«{name}» no es un MDE, ni una nube de puntos o malla en un archivo legible.</translation></message>
+<message><source>“{name}” is not a LAS or LAZ file.</source><translation>«{name}» no es un archivo LAS ni LAZ.</translation></message>
+<message><source>“{name}” is not a PLY file.</source><translation>«{name}» no es un archivo PLY.</translation></message>
+<message><source>“{name}” is not a Surpac DTM.</source><translation>«{name}» no es un DTM de Surpac.</translation></message>
 <message><source>“{name}” is not a file of levels. Export it as a GeoTIFF first.</source><translation>«{name}» no es un archivo de cotas. Expórtelo primero como GeoTIFF.</translation></message>
+<message><source>“{name}” is not an OBJ mesh.</source><translation>«{name}» no es una malla OBJ.</translation></message>
+<message><source>“{name}” is not an STL mesh.</source><translation>«{name}» no es una malla STL.</translation></message>
 <message><source>“{name}” is not georeferenced, so its cells have no size.</source><translation>«{name}» no está georreferenciado, así que sus celdas no tienen tamaño.</translation></message>
+<message><source>“{name}” is not the text file that its name says.</source><translation>«{name}» no es el archivo de texto que indica su nombre.</translation></message>
 <message><source>“{name}” is on a local grid, taken in {plan}, with levels in {level}.</source><translation>«{name}» está en coordenadas locales, tomadas en {plan}, con cotas en {level}.</translation></message>
 <message><source>“{name}” is up to date. Faces changed: {count}.</source><translation>«{name}» está al día. Taludes cambiados: {count}.</translation></message>
+<message><source>“{name}” is {kind}. Give the ground as LAS, LAZ, XYZ, OBJ, PLY, STL, DXF, LandXML or a DEM.</source><translation>«{name}» es {kind}. Indique el terreno como LAS, LAZ, XYZ, OBJ, PLY, STL, DXF, LandXML o MDE.</translation></message>
+<message><source>“{name}” mixes too many kinds of polygon. Export it as triangles.</source><translation>«{name}» mezcla demasiados tipos de polígono. Expórtelo como triángulos.</translation></message>
+<message><source>“{name}” names another unit than its CRS has. Mend the CRS; or if that is right, set “Unit of the plan” to its unit, and “Unit of the levels”.</source><translation>«{name}» indica una unidad distinta de la de su SRC. Corrija el SRC; o, si es correcto, ponga su unidad en «Unidad de la planta», y fije «Unidad de las cotas».</translation></message>
 <message><source>“{name}” names two units for its levels. Set “Unit of the levels”.</source><translation>«{name}» indica dos unidades para sus cotas. Indique la «Unidad de las cotas».</translation></message>
+<message><source>“{name}” reaches over more than {limit} km, or has levels that no ground has. Check its units, its up axis and the order of its columns.</source><translation>«{name}» abarca más de {limit} km, o tiene cotas que ningún terreno tiene. Revise sus unidades, su eje vertical y el orden de sus columnas.</translation></message>
 <message><source>“{name}” runs from {first} to {last}, and is {length} {unit} long.</source><translation>«{name}» va de {first} a {last}, y mide {length} {unit}.</translation></message>
+<message><source>“{name}” says that its levels are in feet, but its plan is not. The label may be left over from reprojecting it. Check a level that you know, and set “Unit of the levels”.</source><translation>«{name}» dice que sus cotas están en pies, pero su planta no. La etiqueta puede haber quedado de una reproyección. Compruebe una cota conocida, y fije «Unidad de las cotas».</translation></message>
 <message><source>“{name}” says that its values are in “{unit}”. If they are levels, set “Unit of the levels”.</source><translation>«{name}» dice que sus valores están en «{unit}». Si son cotas, indique la «Unidad de las cotas».</translation></message>
+<message><source>“{name}” would be under a metre wide. If it is in degrees, export it on a map grid.</source><translation>«{name}» mediría menos de un metro de ancho. Si está en grados, expórtelo en coordenadas proyectadas.</translation></message>
 <message><source>“{name}” would take {count} sheets. Check its chainages, or choose longer sheets.</source><translation>«{name}» ocuparía {count} láminas. Revise sus progresivas, o elija láminas más largas.</translation></message>
+<message><source>“{name}”: {count} of its {total} points are of the ground class, and are used.</source><translation>«{name}»: {count} de sus {total} puntos son de la clase terreno, y se usan.</translation></message>
+<message><source>“{name}”: {count} of its {total} points are used. Any trees and machines in it count as rock.</source><translation>«{name}»: se usan {count} de sus {total} puntos. Los árboles y máquinas que haya cuentan como roca.</translation></message>
 <message><source>“{other}” has unsaved edits, in one session with “{layer}”. Save or discard them first.</source><translation>«{other}» tiene cambios sin guardar, en una misma sesión con «{layer}». Guárdelos o descártelos primero.</translation></message>
 <message><source>“{part}” is not of the form column=field, with one of these fields: {fields}.</source><translation>«{part}» no tiene la forma columna=campo, con uno de estos campos: {fields}.</translation></message>
+<message><source>“{part}” is not of the form column=field.</source><translation>«{part}» no tiene la forma columna=campo.</translation></message>
+<message><source>“{part}” names no known unit.</source><translation>«{part}» no nombra ninguna unidad conocida.</translation></message>
 <message><source>“{path}” can't be opened as a layer.</source><translation>«{path}» no se puede abrir como capa.</translation></message>
 <message><source>“{path}” can't be opened as a site: {cause}</source><translation>«{path}» no se puede abrir como sitio: {cause}</translation></message>
 <message><source>“{path}” can't hold the fields. Write a GeoPackage, and export that.</source><translation>«{path}» no admite los campos. Escriba un GeoPackage y expórtelo después.</translation></message>
 <message><source>“{path}” could not be written, and is unchanged: {cause}</source><translation>«{path}» no se pudo escribir, y queda sin cambios: {cause}</translation></message>
 <message><source>“{path}” could not be written, and some of its old files could not be put back from “{folder}”.</source><translation>No se pudo escribir «{path}», y algunos de sus archivos anteriores no se pudieron devolver desde «{folder}».</translation></message>
+<message><source>“{path}” exists already, and may be filled in. Choose a new name.</source><translation>«{path}» ya existe, y puede estar rellenado. Elija un nombre nuevo.</translation></message>
 <message><source>“{path}” exists already, and may hold what was typed. Choose a new name, or update that site.</source><translation>«{path}» ya existe, y puede contener datos escritos. Elija un nombre nuevo, o actualice ese sitio.</translation></message>
 <message><source>“{path}” exists already. Choose a new name.</source><translation>«{path}» ya existe. Elija un nombre nuevo.</translation></message>
 <message><source>“{path}” has lost its table “{table}”.</source><translation>«{path}» ha perdido su tabla «{table}».</translation></message>
@@ -1430,19 +1765,23 @@
 <message><source>“{path}” holds several layers, which would be lost. Choose another name, or Save to GeoPackage.</source><translation>«{path}» contiene varias capas, que se perderían. Elija otro nombre, o Guardar en GeoPackage.</translation></message>
 <message><source>“{path}” holds several layers, which would be lost. Choose another name.</source><translation>«{path}» contiene varias capas, que se perderían. Elija otro nombre.</translation></message>
 <message><source>“{path}” holds too much to draw at once. Name one alignment.</source><translation>«{path}» contiene demasiado para dibujarlo de una vez. Indique un solo eje.</translation></message>
+<message><source>“{path}” is no logging sheet, so it has no preview.</source><translation>«{path}» no es una hoja de levantamiento, así que no tiene vista previa.</translation></message>
 <message><source>“{path}” is no site. Make one with “New site”.</source><translation>«{path}» no es un sitio. Cree uno con «Nuevo sitio».</translation></message>
 <message><source>“{path}” is not an empty folder. Choose a new one.</source><translation>«{path}» no es una carpeta vacía. Elija una nueva.</translation></message>
 <message><source>“{path}” must end in .svg or .png.</source><translation>«{path}» debe terminar en .svg o .png.</translation></message>
+<message><source>“{path}” must end in .svg, .png or .dxf.</source><translation>«{path}» debe terminar en .svg, .png o .dxf.</translation></message>
 <message><source>“{path}” must end in one of {extensions}.</source><translation>«{path}» debe terminar en una de estas extensiones: {extensions}.</translation></message>
 <message><source>“{path}” names no unit of length. Metres were taken.</source><translation>«{path}» no indica ninguna unidad de longitud. Se tomaron metros.</translation></message>
 <message><source>“{path}” was changed during this update, which wrote nothing. Update it again.</source><translation>«{path}» cambió durante esta actualización, que no escribió nada. Actualícelo de nuevo.</translation></message>
 <message><source>“{path}” was made by a newer Q-slope. Update Q-slope to work on it.</source><translation>«{path}» se creó con un Q-slope más reciente. Actualice Q-slope para trabajar con él.</translation></message>
 <message><source>“{table}” had been edited in the site, and is kept as “{copy}”.</source><translation>«{table}» se había editado en el sitio, y se conserva como «{copy}».</translation></message>
+<message><source>“{table}” was edited in the site, and stays in force. Delete its rows to do without it.</source><translation>«{table}» se editó en el sitio, y sigue vigente. Elimine sus filas para prescindir de ella.</translation></message>
 <message><source>“{text}” is not a northing and an easting</source><translation>«{text}» no es un par de coordenadas norte y este</translation></message>
 <message><source>“{typed}” can't be read: {cause}.</source><translation>No se puede leer «{typed}»: {cause}.</translation></message>
 <message><source>“{typed}” is not one chainage.</source><translation>«{typed}» no es una sola progresiva.</translation></message>
 <message><source>“{typed}” is not one stretch of one alignment.</source><translation>«{typed}» no es un solo tramo de un solo eje.</translation></message>
 <message><source>“{typed}” is not two chainages, such as 1+200 to 1+800.</source><translation>«{typed}» no son dos progresivas, como 1+200 a 1+800.</translation></message>
 <message><source>… and {count} more.</source><translation>… y {count} más.</translation></message>
+<message><source>≥: the survey is too coarse or too smooth to show how steep the face is.</source><translation>≥: la topografía es demasiado gruesa o suave para mostrar la inclinación del talud.</translation></message>
 </context>
 </TS>
