@@ -4,6 +4,7 @@ import shutil
 
 import pytest
 import release
+import sites
 from cases import assert_published
 from layers import change, opened, rows, run
 from qgis.core import QgsProject
@@ -13,6 +14,7 @@ from qslope.core.fields import schema
 from qslope.forms import fields
 from qslope.plugin.layers import results, upgrade
 from qslope.plugin.layers.attach import attach
+from qslope.plugin.site.state import read_state
 
 pytestmark = pytest.mark.usefixtures("plugin")
 
@@ -56,12 +58,13 @@ def test_a_released_project_opens_whole(version, tmp_path):
         assert upgrade.needs_upgrade(layer) == (version < schema.VERSION)
 
 
-def test_a_released_project_loses_nothing_when_it_is_attached(version, tmp_path):
+@pytest.mark.parametrize("version", VERSIONS[:-1], indirect=True)
+def test_an_older_project_loses_nothing_when_it_is_upgraded(version, tmp_path):
     for layer in face_layers_of_project(tmp_path):
         before = rows(layer)
         shapes = [face.geometry().asWkb() for face in layer.getFeatures()]
         report = attach(layer)
-        assert report.was_upgraded == (version < schema.VERSION)
+        assert report.was_upgraded
         assert [face.geometry().asWkb() for face in layer.getFeatures()] == shapes
         for old, new in zip(before, rows(layer)):
             # Only the flags may change, and they only grow.
@@ -71,11 +74,17 @@ def test_a_released_project_loses_nothing_when_it_is_attached(version, tmp_path)
         assert not upgrade.needs_upgrade(layer)
 
 
-def test_a_project_of_version_2_still_notices_a_changed_domain(tmp_path):
+@pytest.mark.parametrize("name", ["road.gpkg", "pit.gpkg"])
+def test_a_released_site_is_up_to_date_and_takes_an_edit(tmp_path, name):
     shutil.unpack_archive(release.FOLDER / "schema-2.tar.xz", tmp_path)
-    layers = {layer.source().partition("layername=")[2]: layer for layer in face_layers_of_project(tmp_path)}
-    change(layers["domains"], rqd=15)
-    assert results.check_layer(layers["pit"]).stale_subjects == {"domains": layers["pit"].featureCount()}
+    site = tmp_path / name
+    assert read_state(site).is_up_to_date
+    before = {(face["face_id"], face["part"]): face["m_angle"] for face in sites.faces_of(site)}
+    sites.type_on(site, 1, notes="Seepage")
+    sites.update(site)
+    faces = sites.faces_of(site)
+    assert {(face["face_id"], face["part"]): face["m_angle"] for face in faces} == before
+    assert faces[0]["notes"] == "Seepage"
 
 
 @pytest.mark.parametrize("source", PUBLISHED_LAYERS)
