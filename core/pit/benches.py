@@ -14,6 +14,7 @@ from shapely import affinity
 
 from ..base import grouping, vectors
 from ..base.array_types import Indices, Mask, Numbers, Objects
+from ..base.flag_text import split_flags
 from ..base.words import tr
 from ..fields.face_area import area_from_length, area_from_outline
 from ..fields.face_table import FaceTable
@@ -77,6 +78,12 @@ class Benches:
 
         self.height, angle, dip_dir = _choose_dimensions(faces)
         self.uphill = -np.column_stack([np.sin(dip_dir), np.cos(dip_dir)])
+
+        # A measured line takes the whole cut above it. Where the next bench has a line too, it ends at that one's toe.
+        rise_to_next = self._find_rises_to_next_lines(faces)
+        self.height = np.fmin(self.height, rise_to_next)
+        # Its angle is that of the cut's steepest bench, so its own crest, and the berm behind that, are not known.
+        self.has_known_crest = np.isnan(rise_to_next)
 
         # In plan, in metres: the length along the face, and the width from toe to crest
         self.length, drawn_width = _measure_outlines(self.shapes, self.uphill)
@@ -159,6 +166,24 @@ class Benches:
         """Return the metres of plan from the crest of one bench to the toe of the next. Negative if they overlap."""
         middle_to_middle = (upper.point - lower.point) @ vectors.unit_vectors(lower.uphill + upper.uphill)
         return float(middle_to_middle - (self.width[lower.face] + self.width[upper.face]) / 2)
+
+    def _find_rises_to_next_lines(self, faces: FaceTable) -> Numbers:
+        """Return the metres from the toe of each line that took in several benches up to the next face's toe."""
+        rises = np.full(len(faces), np.nan)
+        has_benches = np.array(["benches" in split_flags(flags) for flags in faces["m_flags"]], bool)
+        is_placed = np.isfinite(self.toe_level + self.height + self.uphill[:, 0]) & (shapely.length(self.shapes) > 0)
+        cuts = np.flatnonzero(has_benches & is_placed & (shapely.area(self.shapes) == 0))
+        tree = shapely.STRtree(self.shapes)
+        for row in cuts:
+            toe = shapely.get_coordinates(self.shapes[row].interpolate(0.5, normalized=True))[0]
+            ray = shapely.linestrings([toe, toe + self.uphill[row] * (self.widest_berm + _SEARCH_BEYOND_BERM_M)])
+            met = tree.query(shapely.buffer(ray, _SEARCH_HALF_WIDTH_M, cap_style="flat"), "intersects")
+            rise = self.toe_level[met] - self.toe_level[row]
+            is_within_cut = (rise > _LEVEL_TOLERANCE_M) & (rise < self.height[row] - _LEVEL_TOLERANCE_M)
+            is_within_cut &= vectors.dot(self.uphill[met], self.uphill[row]) > _SAME_WALL_COSINE
+            if is_within_cut.any():
+                rises[row] = rise[is_within_cut].min()
+        return rises
 
     def _edge_of(self, crossing: BenchCrossing, way: int) -> Numbers:
         """Return where the section leaves a face: at the crest on the way up, and at the toe on the way down."""

@@ -41,6 +41,7 @@ class Profile:
         half_faces = (widths[1:] + widths[:-1]) / 2
         plan_berms = np.array([benches.berm_width(lower, upper) for lower, upper in zip(crossings, crossings[1:])])
         self.berms = np.maximum((plan_berms + half_faces) * ground_per_plan - half_faces, 0)
+        self.has_known_berms = bool(benches.has_known_crest[rows[:-1]].all())
         self._toe_distance = np.append(0, np.cumsum(widths[:-1] + self.berms))
         self._crest_distance = self._toe_distance + widths
 

@@ -139,8 +139,8 @@ def _measure_stack(stack: list[BenchCrossing], profile: Profile, benches: Benche
         m_crest_z=np.round(toe_level + height, 2),
         m_dip_dir=round(np.degrees(np.arctan2(east, north)), 1) % 360,
         benches=len(stack),
-        berm_min=np.round(profile.berms.min(), 1),
-        berm_max=np.round(profile.berms.max(), 1),
+        berm_min=np.round(profile.berms.min(), 1) if profile.has_known_berms else np.nan,
+        berm_max=np.round(profile.berms.max(), 1) if profile.has_known_berms else np.nan,
     )
 
 

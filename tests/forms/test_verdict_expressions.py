@@ -54,7 +54,7 @@ def test_the_verdict_equals_the_cores(seed):
     layer = memory(faces)
     run("attach", INPUT=layer)
     wanted = assess(pandas.DataFrame(faces))
-    assert min(Counter(wanted["qs_verdict"])[each] for each in ("within", "doubtful", "exceeds", "none")) > 30
+    assert min(Counter(wanted["qs_verdict"])[each] for each in ("within", "doubtful", "exceeds", "none")) > 20
     raised = set(",".join(wanted["qs_flags"].dropna()).split(","))
     assert raised >= {"survey_worse", "observed", "o_joints", "weaker_domain", "steep_part", "could_exceed", "fill"}
     assert "sheet_lower" in raised

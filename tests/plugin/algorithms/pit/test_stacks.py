@@ -113,8 +113,10 @@ def test_measured_toe_lines_of_unequal_benches(tmp_path):
     stacks = run("zonewalls", INPUT=faces, OUTPUT="memory:", WALLS="memory:")["WALLS"]
     (stack,) = rows(stacks)
     crest = second_toe + run_of(14, 72)
-    wanted = (angle_of(10, second_toe), angle_of(24, crest), 24, 6)
-    assert (stack["m_angle"], stack["overall"], stack["m_height"], stack["berm_min"]) == pytest.approx(wanted, abs=0.4)
+    wanted = (angle_of(10, second_toe), angle_of(24, crest), 24)
+    assert (stack["m_angle"], stack["overall"], stack["m_height"]) == pytest.approx(wanted, abs=0.4)
+    # The lower line has the angle of the upper bench, which would put its crest too far out.
+    assert stack["berm_min"] is None
     assert (stacks.extent().yMinimum(), stacks.extent().yMaximum()) == pytest.approx((0, crest), abs=0.3)
 
 
