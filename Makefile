@@ -4,10 +4,14 @@ RUN := bash scripts/run.sh
 SOURCE := __init__.py core forms plugin
 HEADLESS := QT_QPA_PLATFORM=offscreen
 
-.PHONY: setup lint test test-ltr test-other test-oldest demo zip bench generated pictures
+.PHONY: setup compiled lint test test-ltr test-other test-oldest demo zip bench generated pictures
 
 setup:
 	@bash scripts/setup.sh
+
+# Tests and benchmarks start many processes. Where Python writes no bytecode, each would compile the source again.
+compiled: setup
+	@$(RUN) python -m compileall -q $(SOURCE) scripts
 
 lint: setup
 	$(RUN) ruff check .
@@ -16,9 +20,9 @@ lint: setup
 	$(RUN) flake8 $(SOURCE)
 	$(RUN) bandit -q -r $(SOURCE)
 
-# A file stays in one process, so only one desktop runs at a time. In this order its slow tests start early.
-test: lint
-	$(HEADLESS) $(RUN) python -m pytest -n 2 --dist loadfile --no-loadscope-reorder
+# A file stays in one process, and the slow desktop tests start first. They often wait, so two cores take three processes.
+test: lint compiled
+	$(HEADLESS) OPENBLAS_NUM_THREADS=1 $(RUN) python -m pytest -n 3 --dist loadfile --no-loadscope-reorder
 
 test-ltr:
 	$(MAKE) test SETUP=conda
@@ -35,7 +39,7 @@ demo: zip
 zip: setup
 	$(RUN) python scripts/package.py
 
-bench: setup
+bench: compiled
 	PYTHONPATH=scripts:tests $(HEADLESS) $(RUN) python -m bench $(ONLY)
 
 # The translation catalogue and the reference pages. A test fails when they are out of date.

@@ -19,6 +19,12 @@ os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
 sys.path.append("/usr/share/qgis/python/plugins")
 
 
+def pytest_collection_finish():
+    """Spare the garbage collector the modules and the tests, which it would otherwise go through again and again."""
+    gc.collect()
+    gc.freeze()
+
+
 @pytest.fixture(scope="session")
 def plugin(qgis_app, qgis_processing):
     """The plugin as `qgis_process` loads it."""

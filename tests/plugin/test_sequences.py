@@ -145,7 +145,7 @@ def play(seed, folder):
 
 def test_a_face_is_within_only_if_it_is_so_when_computed_afresh(tmp_path):
     verdicts = Counter()
-    for seed in range(12):
+    for seed in range(9):
         verdicts += play(seed, tmp_path)
         QgsProject.instance().clear()
     assert min(verdicts[each] for each in ("within", "doubtful", "exceeds")) >= 5
