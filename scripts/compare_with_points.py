@@ -13,13 +13,15 @@ from osgeo import gdal
 
 checkout.register()
 
+from qslope.core.base.flag_text import split_flags  # noqa: E402
 from qslope.core.terrain.combining import SECTIONS_PER_STRETCH  # noqa: E402
 from qslope.core.terrain.dem import Dem  # noqa: E402
 from qslope.core.terrain.detecting import detect_faces  # noqa: E402
 from qslope.core.terrain.detection_limits import IN_A_SURVEY  # noqa: E402
 from qslope.core.terrain.ground import Ground  # noqa: E402
-from qslope.core.terrain.measuring import find_sections  # noqa: E402
+from qslope.core.terrain.measuring import find_sections, measure_faces  # noqa: E402
 from qslope.core.terrain.sections import Sections  # noqa: E402
+from qslope.core.verdict.kinds import DOUBTS  # noqa: E402
 
 # Each fit takes the middle of a height, and needs this many points.
 FITTED_SHARE = 0.7
@@ -69,9 +71,16 @@ def shuffled(angles: np.ndarray) -> np.ndarray:
 
 
 def compare(dem: Dem, points: np.ndarray) -> np.ndarray:
-    """Return a row for each face: its plane, its cores by the points and by the DEM, `m_angle`, and its stretches."""
+    """Return a row for each face: its plane, its cores by the points and by the DEM, `m_angle`, and its stretches.
+
+    The last column is the angle up to which the face is a doubt.
+    """
     faces = detect_faces(dem, IN_A_SURVEY).shapes
     tree = shapely.STRtree(shapely.points(points[:, :2]))
+    measured = measure_faces(dem, faces, 15)
+    has_doubt = [bool(set(split_flags(flags)) & set(DOUBTS)) for flags in measured["m_flags"]]
+    steepest = np.fmax.reduce([measured[name] for name in ("m_angle", "m_steepest", "m_could_be")])
+    doubted_up_to = np.where(has_doubt, 90, steepest)
     rows = []
     for found in find_sections(dem, faces, 15, lambda _: None):
         values = found.measures.values
@@ -87,13 +96,14 @@ def compare(dem: Dem, points: np.ndarray) -> np.ndarray:
                 by_dem = np.degrees(np.arctan(sections.gradient))
                 same_cores = np.median(by_points[has_points]), np.median(by_dem[has_points])
                 stretches = (excess_of_steepest_stretch(by_dem[None]), excess_of_steepest_stretch(shuffled(by_dem)))
-                rows.append((plane, *same_cores, np.median(by_dem), values["m_angle"][place], *stretches))
+                angles = (np.median(by_dem), values["m_angle"][place])
+                rows.append((plane, *same_cores, *angles, *stretches, doubted_up_to[found.rows[place]]))
     table = np.array(rows)
     return table[np.isfinite(table).all(axis=1)]
 
 
 def main(dem_path: str, cloud_path: str) -> None:
-    plane, cores, same_by_dem, median, angle, stretch, by_chance = compare(
+    plane, cores, same_by_dem, median, angle, stretch, by_chance, doubted_up_to = compare(
         open_dem(dem_path), laspy.read(cloud_path).xyz
     ).T
     steps = {
@@ -110,6 +120,7 @@ def main(dem_path: str, cloud_path: str) -> None:
         low, middle, high = np.percentile(differences, [25, 50, 75])
         print(f"| {title} | {differences.mean():+.1f}° | {middle:+.1f}° | {low:+.1f} to {high:+.1f}° |")
     print(f"\nMore than 2° flatter than the plane: {np.count_nonzero(angle < plane - 2)}")
+    print(f"The same, with no doubt that comes within 2° of it: {np.count_nonzero(doubted_up_to < plane - 2)}")
 
 
 if __name__ == "__main__":

@@ -14,7 +14,7 @@ import numpy as np
 import shapely
 
 from ..base import vectors
-from ..base.array_types import Numbers
+from ..base.array_types import Mask, Numbers
 from ..terrain.dem import Dem
 from .toe import Toe, median_along_face
 
@@ -23,6 +23,8 @@ _MAX_ANGLE_DEG = 89.9
 # The ground to remove is drawn at least this wide, so that a face whose crest is above its toe still has a polygon.
 _MIN_DRAWN_WIDTH_M = 0.2
 _OUTLINE_TOLERANCE_M = 0.05
+# A lower hollow is part of the face's own toe.
+_MIN_UPPER_TOE_M = 2.0
 
 
 class GroundProfiles:
@@ -46,17 +48,23 @@ class GroundProfiles:
 
 
 class Cut:
-    """The face that rises from the toe of `profiles` at `angle` degrees, and the ground above it."""
+    """The face that rises from the toe of `profiles` at `angle` degrees, and the ground above it.
+
+    Where it comes out on a berm, or on flatter rock, it starts again from the toe of the steep rock above.
+    """
 
     def __init__(self, profiles: GroundProfiles, angle: float) -> None:
         self.profiles = profiles
         self.toe = profiles.toe
         gradients = np.tan(np.radians(min(angle, _MAX_ANGLE_DEG))) * profiles.length_scales
+        present_crest = np.nan_to_num(self.toe.crest_distances).clip(0)
+        below_line = profiles.heights - gradients[:, None] * profiles.distances
+        is_upper_face = (profiles.heights > _MIN_UPPER_TOE_M) & (profiles.distances < present_crest[:, None])
+        lowering = _lowering_to_upper_toes(below_line, is_upper_face)
         # Of the new face below the ground, in metres
-        self._depths = profiles.heights - gradients[:, None] * profiles.distances
+        self._depths = below_line + lowering
 
         # The new crest is never in front of the present one. A gap in the DEM ends a section too.
-        present_crest = np.nan_to_num(self.toe.crest_distances).clip(0)
         is_out = ~(self._depths > 0) & (profiles.distances >= present_crest[:, None])
         comes_out = is_out.any(1)
         sections = np.arange(len(is_out))
@@ -74,7 +82,7 @@ class Cut:
 
         ground_at_crest = np.fmax(profiles.heights[sections, exit_step], profiles.heights[sections, exit_step - 1])
         # Of the highest stretch of the new face, in metres
-        self.height = _greatest_stretch(np.fmin(self.crest_distances * gradients, ground_at_crest))
+        self.height = _greatest_stretch(np.fmin(self.crest_distances * gradients - lowering[:, -1], ground_at_crest))
 
     @property
     def crest_points(self) -> Numbers:
@@ -144,6 +152,21 @@ def draw_ground_to_remove(cuts: Sequence[Cut]) -> Any:
 def draw_crests(cuts: Sequence[Cut]) -> Any:
     """Return the new crests as one line with a part for each cut, in plan coordinates."""
     return shapely.multilinestrings([shapely.linestrings(cut.crest_points) for cut in cuts])
+
+
+def _lowering_to_upper_toes(below_line: Numbers, is_upper_face: Mask) -> Numbers:
+    """Return the metres by which the new face lies under the line from the lowest toe, at each step.
+
+    below_line: the depth of that line below the ground. It has a trough at the toe of each bench that is steeper.
+    """
+    # Interpolation rounds a toe, so it is put where the lines through the two steps on each side meet.
+    padded = np.pad(below_line, ((0, 0), (2, 2)), constant_values=np.nan)
+    before, after = padded[:, 1:-3], padded[:, 3:-1]
+    fall, rise = padded[:, :-4] - before, padded[:, 4:] - after
+    is_trough = (below_line <= np.minimum(before, after)) & (fall > 0) & (rise > 0)
+    steps_on = (before - fall - after + rise) / np.where(is_trough, fall + rise, np.inf)
+    at_toe = np.where(is_trough, before - fall * (1 + steps_on.clip(-1, 1)), np.nan)
+    return np.maximum.accumulate(np.where(is_upper_face, np.fmax(-np.fmin(below_line, at_toe), 0), 0), axis=1)
 
 
 def _share_of_step_above_ground(depth_before: Numbers, depth_after: Numbers) -> Numbers:

@@ -34,10 +34,13 @@ class GroundPicker:
         self._rest = PointCloud()
         self._has_ground = False
         self._seen = 0
+        self._not_finite = 0
 
     def add(self, points: Numbers, classes: Indices | None) -> None:
         """Take rows of x, y and z, with the class of each from 0 to 255 where the file has classes."""
         self._seen += len(points)
+        if not np.isfinite(points).all():
+            self._not_finite += int(np.count_nonzero(~np.isfinite(points).all(1)))
         if classes is None:
             self._rest.add(points, self._name)
             return
@@ -63,6 +66,9 @@ class GroundPicker:
         listener.info(
             words.format(name=self._name, count=format_whole(cloud.point_count), total=format_whole(self._seen))
         )
+        if self._not_finite:
+            words = tr("Points of “{name}” with NaN or infinity for X, Y or Z, which are left out: {count}.")
+            listener.warn(words.format(name=self._name, count=format_whole(self._not_finite)))
         return cloud
 
 

@@ -28,10 +28,19 @@ _HEADER_BYTES_1_4 = 375
 _LEAST_RECORD_BYTES = (20, 28, 26, 34, 57, 63, 30, 36, 38, 59, 67)
 _FIRST_FORMAT_OF_1_4 = 6
 _COMPRESSED_BITS = 0xC0
-_PROJECTION_USER = b"LASF_Projection"
+_VLR_LAYOUT = "<2x16sHH32x"
+_EVLR_LAYOUT = "<2x16sHQ32x"
+_RECORD_USERS = (b"LASF_Projection", b"laszip encoded")
 _WKT_RECORD = 2112
 _GEO_KEYS_RECORD = 34735
-_MAX_CRS_BYTES = 1_000_000
+_PACKING_RECORD = 22204
+_MAX_RECORD_BYTES = 1_000_000
+# LASzip's record has the compressor, the points in a chunk and the number of items; then each item's kind and bytes.
+_PACKING = struct.Struct("<H10xI16xH")
+_ITEM = struct.Struct("<HH2x")
+_LAYERED_COMPRESSOR = 3
+# The point itself, its colour, its colour with infrared, and its waveform. Extra bytes have a layer each.
+_LAYERS_BY_ITEM = {10: 9, 11: 1, 12: 2, 13: 1}
 # GeoTIFF's keys
 _MODEL_KEY, _GEOGRAPHIC_KEY, _PROJECTED_KEY, _PLAN_UNIT_KEY = 1024, 2048, 3072, 3076
 _VERTICAL_KEY, _LEVEL_UNIT_KEY = 4096, 4099
@@ -72,21 +81,24 @@ def read_las_header(path: Path) -> LasHeader:
         point_format = format_bits & ~_COMPRESSED_BITS
         is_sound = point_format < len(_LEAST_RECORD_BYTES) and record_bytes >= _LEAST_RECORD_BYTES[point_format]
         if not (is_sound and first_point >= _HEADER_BYTES and (abs(numbers[:6]) < 1e11).all() and numbers[:3].all()):
-            raise damaged_error(name, tr("its header makes no sense"))
+            raise _senseless_header_error(name)
         refuse_too_many_points(count, name)
 
         is_compressed = bool(format_bits & _COMPRESSED_BITS)
-        if is_compressed:
-            _check_chunk_table(file, first_point, count, size, name)
-        elif first_point + count * record_bytes > size:
+        if first_point + (0 if is_compressed else count * record_bytes) > size:
             raise cut_short_error(name)
-        records = _read_crs_records(file, header_bytes, vlr_count, "<2x16sHH32x", name)
-        records.update(_read_crs_records(file, first_evlr, evlr_count, "<2x16sHQ32x", name))
-    middle = np.nan_to_num(numbers[[6, 8]])
-    frame = _stated_frame(records)
-    return LasHeader(
-        count, first_point, record_bytes, point_format, is_compressed, numbers[:3], numbers[3:6], middle, frame
-    )
+        if header_bytes + vlr_count * struct.calcsize(_VLR_LAYOUT) > first_point:
+            raise _senseless_header_error(name)
+        records = _read_records(file, header_bytes, vlr_count, _VLR_LAYOUT, name)
+        records.update(_read_records(file, first_evlr, evlr_count, _EVLR_LAYOUT, name))
+        middle = np.nan_to_num(numbers[[6, 8]])
+        frame = _stated_frame(records)
+        header = LasHeader(
+            count, first_point, record_bytes, point_format, is_compressed, numbers[:3], numbers[3:6], middle, frame
+        )
+        if is_compressed and count:
+            _check_chunks(file, header, records.get(_PACKING_RECORD, b""), name)
+    return header
 
 
 def read_plain_records(path: Path, header: LasHeader) -> Iterator[bytes]:
@@ -128,19 +140,48 @@ def decode_records(
     return cloud
 
 
-def _check_chunk_table(file: BinaryIO, first_point: int, point_count: int, size: int, name: str) -> None:
-    """Refuse a LAZ file without the table of chunks that ends it. A wild one would have a library run out of memory."""
-    if not point_count:
-        return
-    (table,) = _unpack_at(file, first_point, "<q", name)
+def _check_chunks(file: BinaryIO, header: LasHeader, packing: bytes, name: str) -> None:
+    """Refuse a LAZ file whose chunks can't hold what it says. A library would reserve the memory before it found out.
+
+    packing: the data of LASzip's own record.
+    """
+    size = file.seek(0, 2)
+    (table,) = _unpack_at(file, header.first_point, "<q", name)
     if table == -1:
         # A writer that could not go back has put the place at the very end.
         (table,) = _unpack_at(file, size - 8, "<q", name)
-    if not first_point < table < size:
+    if not header.first_point < table < size:
         raise cut_short_error(name)
     _, chunk_count = _unpack_at(file, table, "<II", name)
-    if chunk_count > min(point_count + 1, size):
-        raise damaged_error(name, tr("its header makes no sense"))
+    if len(packing) < _PACKING.size:
+        raise _senseless_header_error(name)
+    compressor, points_per_chunk, item_count = _PACKING.unpack_from(packing)
+    items = list(_ITEM.iter_unpack(packing[_PACKING.size :][: item_count * _ITEM.size].ljust(item_count * _ITEM.size)))
+    # Each chunk begins with one point that is not compressed. The last may be empty.
+    most_chunks = min(header.point_count, (table - header.first_point) // header.record_bytes) + 1
+    is_sound = chunk_count <= most_chunks and header.point_count <= chunk_count * points_per_chunk
+    if not is_sound or sum(item_bytes for _, item_bytes in items) != header.record_bytes:
+        raise _senseless_header_error(name)
+    if compressor == _LAYERED_COMPRESSOR:
+        layer_count = sum(_LAYERS_BY_ITEM.get(kind, item_bytes) for kind, item_bytes in items)
+        _check_layers(file, header, layer_count, table, name)
+
+
+def _check_layers(file: BinaryIO, header: LasHeader, layer_count: int, table: int, name: str) -> None:
+    """Refuse a LAZ 1.4 file unless its chunks, which state their own sizes, have all its points before `table`."""
+    layout = f"<{header.record_bytes}xI{layer_count}I"
+    place = header.first_point + 8
+    found = 0
+    while found < header.point_count:
+        point_count, *layer_bytes = _unpack_at(file, place, layout, name)
+        place += struct.calcsize(layout) + sum(layer_bytes)
+        if place > table or not point_count:
+            raise damaged_error(name, tr("its points can't be unpacked"))
+        found += point_count
+
+
+def _senseless_header_error(name: str) -> QslopeError:
+    return damaged_error(name, tr("its header makes no sense"))
 
 
 def _unpack_at(file: BinaryIO, place: int, layout: str, name: str) -> tuple[int, ...]:
@@ -150,13 +191,13 @@ def _unpack_at(file: BinaryIO, place: int, layout: str, name: str) -> tuple[int,
     return struct.unpack(layout, file.read(struct.calcsize(layout)))
 
 
-def _read_crs_records(file: BinaryIO, place: int, count: int, layout: str, name: str) -> dict[int, bytes]:
-    """Return those of the `count` variable-length records from `place` on that describe the CRS, by their numbers."""
+def _read_records(file: BinaryIO, place: int, count: int, layout: str, name: str) -> dict[int, bytes]:
+    """Return those of the `count` variable-length records from `place` on that give the CRS or packing, by number."""
     records = {}
     # A file has a handful. A damaged count must not have all of it searched.
     for _ in range(min(count, 1000)):
         user, number, length = _unpack_at(file, place, layout, name)
-        if bytes(user).startswith(_PROJECTION_USER) and length < _MAX_CRS_BYTES:
+        if bytes(user).startswith(_RECORD_USERS) and length < _MAX_RECORD_BYTES:
             records[number] = file.read(length)
         place += struct.calcsize(layout) + length
     return records

@@ -51,6 +51,12 @@ def parse_columns(lines: Sequence[str], columns: Sequence[int], separator: str |
     return numbers.reshape(-1, len(columns))
 
 
+def skipped_line_warning(name: str, number: int, line: str) -> str:
+    """Return the warning for a line above the first point, which may be a title or a point that is damaged."""
+    words = tr("Line {line} of “{name}” is no point, and is left out: “{text}”.")
+    return words.format(line=number, name=name, text=line.strip()[:_QUOTED_CHARACTERS])
+
+
 def bad_line_error(name: str, number: int, line: str) -> QslopeError:
     """Return the error for a line that is no point."""
     words = tr("Line {line} of “{name}” should hold a point, but reads “{text}”.")

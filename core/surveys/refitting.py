@@ -37,6 +37,8 @@ _CORE_SHARE = 0.7
 _PART_SHARE = 0.9
 # An end of the rock is put on the plane through the points between these shares of its height from there.
 _END_SHARES = (0.08, 0.33)
+# That plane misses a low, steep foot or brow, so one between these is taken where it is plainly further in.
+_NEAR_END_SHARES = (0.05, 0.16)
 _MIN_CHORD_EXCESS_RAD = np.radians(0.5)
 # A lean, or the excess of a chord, is real beyond this many standard errors.
 _STANDARD_ERRORS = 2.0
@@ -108,7 +110,7 @@ def _refit(
         rmse=core.scatter / np.sqrt(slant**2 + core.run**2),  # square to the plane
         cells=np.full(len(run), EXACT_WIDTH_CELLS),
         core_middle=sections.core_middle + sections.up * core.offset[:, None],
-        part_gradient=np.where(has_part, _gradient_of(part), sections.part_gradient),
+        part_gradient=np.where(has_part, _gradient_of_steepest(part), sections.part_gradient),
         part_middle=np.where(has_part[:, None], part_middle, sections.part_middle),
         overhang=_leans_out(core) | (has_part & _leans_out(part)),
     )
@@ -129,8 +131,8 @@ def _lay_strips(sections: Sections, foot: Numbers, top: Numbers, half_width: flo
         ahead=np.maximum(to_crest, under_brow) + margin,
         half_width=np.full(len(foot), half_width),
         # So that the berms' many points are not gathered
-        bottom=np.minimum(foot + _END_SHARES[0] * (top - foot), -_CORE_SHARE * sections.core_height / 2),
-        top=np.maximum(top - _END_SHARES[0] * (top - foot), _CORE_SHARE * sections.core_height / 2),
+        bottom=np.minimum(foot + _NEAR_END_SHARES[0] * (top - foot), -_CORE_SHARE * sections.core_height / 2),
+        top=np.maximum(top - _NEAR_END_SHARES[0] * (top - foot), _CORE_SHARE * sections.core_height / 2),
         berm_gradient=np.minimum(_MAX_BERM_GRADIENT, _MAX_BERM_SHARE_OF_FACE * sections.gradient),
     )
 
@@ -138,18 +140,34 @@ def _lay_strips(sections: Sections, foot: Numbers, top: Numbers, half_width: flo
 def _steeper_of_core_and_chord(points: StripPoints, core: PointPlanes, foot: Numbers, top: Numbers) -> Numbers:
     """Return the run per rise of the core, or that from the foot of the rock to its top where it is plainly less."""
     height = np.maximum(top - foot, _MIN_HEIGHT_M)
-    near, far = (share * height for share in _END_SHARES)
-    lower = fit_planes(points, foot + near, foot + far)
-    upper = fit_planes(points, top - far, top - near)
-    run = (upper.offset + upper.run * top - lower.offset - lower.run * foot) / height
-    # Each end lies this share of the height beyond the middle of its points.
-    run_error = np.hypot(lower.run_error, upper.run_error) * np.mean(_END_SHARES)
+    toe, toe_error = _place_end(points, foot, height)
+    crest, crest_error = _place_end(points, top, -height)
+    run = (crest - toe) / height
+    run_error = np.hypot(toe_error, crest_error) / height
     excess = np.arctan(core.run) - np.arctan(run + _STANDARD_ERRORS * run_error)
-    return np.where(lower.is_covered & upper.is_covered & (excess > _MIN_CHORD_EXCESS_RAD), run, core.run)
+    return np.where(excess > _MIN_CHORD_EXCESS_RAD, run, core.run)
 
 
-def _gradient_of(planes: PointPlanes) -> Numbers:
-    return np.hypot(1, planes.skew) / np.maximum(planes.run, VERTICAL_RUN_PER_RISE)
+def _place_end(points: StripPoints, level: Numbers, inwards: Numbers) -> tuple[Numbers, Numbers]:
+    """Return the metres forwards to an end of the rock and their standard error, which is infinite with no points.
+
+    inwards: the rise from this end, which is at `level`, to the other.
+    """
+
+    def fit_between(shares: tuple[float, float]) -> tuple[Numbers, Numbers]:
+        planes = fit_planes(points, *np.sort(level + np.outer(shares, inwards), axis=0))
+        error = planes.run_error * np.mean(shares) * abs(inwards)
+        return planes.offset + planes.run * level, np.where(planes.is_covered, error, np.inf)
+
+    end, error = fit_between(_END_SHARES)
+    near_end, near_error = fit_between(_NEAR_END_SHARES)
+    is_further_in = np.sign(inwards) * (near_end - end) > _STANDARD_ERRORS * np.hypot(error, near_error)
+    return np.where(is_further_in, near_end, end), np.where(is_further_in, near_error, error)
+
+
+def _gradient_of_steepest(parts: PointPlanes) -> Numbers:
+    """Return the gradients, less one standard error: the steepest of several parts owes about that much to chance."""
+    return np.hypot(1, parts.skew) / np.maximum(parts.run + parts.run_error, VERTICAL_RUN_PER_RISE)
 
 
 def _angle_error(planes: PointPlanes) -> Numbers:

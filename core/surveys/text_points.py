@@ -15,7 +15,7 @@ from ..base.listener import Listener
 from ..base.words import tr
 from .classes import GroundPicker
 from .contents import PointCloud, StatedFrame, cut_short_error
-from .lines import bad_line_error, parse_columns, read_line_blocks
+from .lines import bad_line_error, parse_columns, read_line_blocks, skipped_line_warning
 from .point_headers import find_named_columns, names_an_axis, stated_units
 
 # The layout is chosen from this many lines at the top.
@@ -49,7 +49,11 @@ def read_text_points(path: Path, all_points: bool, listener: Listener) -> PointC
             promised += sum(map(int, _POINT_COUNT.findall(text)))
             text = _POINT_COUNT.sub("\n", text)
         if layout is None:
-            layout = _find_layout(text.split("\n", _SAMPLED_LINES)[:_SAMPLED_LINES], path.name)
+            top_lines = text.split("\n", _SAMPLED_LINES)[:_SAMPLED_LINES]
+            layout = _find_layout(top_lines, path.name)
+            for number, line in enumerate(top_lines[: layout.first_line], first_number):
+                if not layout.header and _may_be_damaged_point(line, layout.separator):
+                    listener.warn(skipped_line_warning(path.name, number, line))
             text = "\n" * layout.first_line + text.split("\n", layout.first_line)[-1]
         numbers = _parse_block(text, first_number, layout, path.name)
         found += len(numbers)
@@ -91,6 +95,13 @@ def _is_point(line: str, separator: str | None) -> bool:
     return sum(bool(_NUMBER.fullmatch(cell)) for cell in _split_cells(line, separator)) >= 3
 
 
+def _may_be_damaged_point(line: str, separator: str | None) -> bool:
+    """Return whether a line that is no point has a number among its cells, and is no remark or count of the points."""
+    if line.lstrip().startswith(_COMMENT_MARKS) or line.strip().isdecimal():
+        return False
+    return any(_NUMBER.match(cell) and re.search(r"\d", cell) for cell in _split_cells(line, separator))
+
+
 def _find_layout(lines: list[str], name: str) -> _TextLayout:
     """Return the layout under which most of the lines are points."""
     rows_by_separator = [[row for row, line in enumerate(lines) if _is_point(line, each)] for each in _SEPARATORS]
@@ -112,6 +123,7 @@ def _find_layout(lines: list[str], name: str) -> _TextLayout:
     # A header that is not understood may well put the northing first.
     above = next((_split_header(line, separator) for line in reversed(lines[: rows[0]]) if line.strip()), [])
     is_header = len(above) == len(cells[0]) and all(above[:3]) and (separator is not None or names_an_axis(above))
+    is_header = is_header and not any(map(_NUMBER.fullmatch, above))
     if is_header or _begins_with_names(cells) or _has_split_numbers(cells, separator):
         raise _unknown_columns_error(name)
     return _TextLayout(separator, [0, 1, 2], rows[0], "")

@@ -19,6 +19,10 @@ _NEAR_END_SHARE = 0.15
 _FURTHER_IN_SHARE = 0.275
 # It is never further in than where the ground has this share.
 _INNERMOST_END_SHARE = 0.06
+# An end is steep if it takes less than this share of the usual run for its rise.
+_STEEP_END_SHARE_OF_RUN = 0.7
+# A corner lies anywhere between two levels, so interpolation moves it outwards by about this much.
+_SPREAD_STEPS = 0.5
 # Rounding flattens a part that is narrower than this, so it is also tried without this share at each end.
 _NARROW_PART_STEPS = 2.5
 _TRIMMED_SHARE = 0.15
@@ -81,18 +85,29 @@ def _toe_to_crest(rock: _RockProfiles, bottom: Numbers, top: Numbers) -> tuple[N
     """Return the gradient of each profile's rock, and the distance and the rise to the middle of that line."""
     profile = np.arange(len(bottom))
     height = top - bottom
-
-    def distance_to_end(level: Numbers, inwards: Numbers) -> Numbers:
-        near = rock.distance_at(profile, level + _NEAR_END_SHARE * inwards)
-        further = rock.distance_at(profile, level + _FURTHER_IN_SHARE * inwards)
-        on_line = near - (further - near) * _NEAR_END_SHARE / (_FURTHER_IN_SHARE - _NEAR_END_SHARE)
-        # Above a flat foot, that line would run into the ground.
-        innermost = rock.distance_at(profile, level + _INNERMOST_END_SHARE * inwards)
-        return np.where(inwards > 0, np.minimum(on_line, innermost), np.maximum(on_line, innermost))
-
-    toe = distance_to_end(bottom, height)
-    crest = distance_to_end(top, -height)
+    shares = np.array([[_INNERMOST_END_SHARE], [_NEAR_END_SHARE], [_FURTHER_IN_SHARE]])
+    above_toe = rock.distance_at(profile, bottom + shares * height)
+    below_crest = rock.distance_at(profile, top - shares * height)
+    usual_run = (below_crest[2] - above_toe[2]) / (1 - 2 * _FURTHER_IN_SHARE)
+    toe = _place_end(above_toe, usual_run, rock.step)
+    crest = -_place_end(-below_crest, usual_run, rock.step)
     return np.maximum(height, 0) / np.maximum(crest - toe, _MIN_RUN_M), (toe + crest) / 2, (bottom + top) / 2
+
+
+def _place_end(distances: Numbers, usual_run: Numbers, step: float) -> Numbers:
+    """Return the metres in plan to an end of the rock. Distances grow from that end towards the other.
+
+    distances: to the ground at the innermost, the near and the further share of the height from that end.
+    usual_run: the metres in plan that the whole height would take at the gradient of its middle.
+    """
+    innermost, near, further = distances
+    run = (further - near) / (_FURTHER_IN_SHARE - _NEAR_END_SHARE)
+    # Above a flat foot, the line through the rock would run into the ground.
+    end = np.minimum(near - run * _NEAR_END_SHARE, innermost)
+    # A steep foot or brow may be too low for that line, and interpolation has spread it.
+    end_run = (near - innermost) / (_NEAR_END_SHARE - _INNERMOST_END_SHARE)
+    steep_end = np.minimum(innermost - end_run * _INNERMOST_END_SHARE + _SPREAD_STEPS * step, near)
+    return np.where(end_run < _STEEP_END_SHARE_OF_RUN * usual_run, np.maximum(end, steep_end), end)
 
 
 def _steepest_part(rock: _RockProfiles, bottom: Numbers, top: Numbers) -> tuple[Numbers, Numbers, Numbers]:

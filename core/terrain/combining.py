@@ -50,6 +50,10 @@ _FULL_SECTION_WIDTH_CELLS = 3
 _NARROW_WIDTH_CELLS = 2.7
 # Narrower than this, it gets no angle.
 _MIN_MEASURABLE_WIDTH_CELLS = 2.4
+# A face is rough if it scatters more about its sections. A survey's own noise is less, square to a steep face.
+MIN_ROUGHNESS_M = 0.06
+# The most by which gridding widens a rough face: a cell at each edge. Widths add by their squares, as in `grain.py`.
+_WIDENING_CELLS = 2.0
 # The mean of the sections' unit directions is 1 long for a straight face, and 0 for a ring. If it is shorter than this,
 # the face turns too far to have one dip direction.
 _MIN_MEAN_DIRECTION_LENGTH = 0.5
@@ -117,11 +121,15 @@ def combine_sections(
     part_angle = _governing_angle(part_angles, face, count, _CHANCE_EXCESS_OF_PART_IN_CHANGES)
     has_steeper_part = part_angle > angle + _PART_EXCESS_DEG
     could_be = _greatest_stretch(_angle_if_step_were_vertical(sections), face, count)
+    could_be = np.where(could_be > angle + _GOVERNING_EXCESS_DEG, could_be, np.nan)
     too_narrow = grouping.group_median(sections.cells, face, count) < _MIN_MEASURABLE_WIDTH_CELLS
 
     dip_direction = _mean_dip_direction(gradients, face, count)
     toe_z, crest_z = _levels_of_highest_stretch(sections, face, count)
     rmse = np.sqrt(grouping.group_median(sections.rmse**2, face, count))
+    unblunted = grouping.group_median(_angle_before_gridding(angles, sections), face, count)
+    is_blunted = (rmse > MIN_ROUGHNESS_M) & (unblunted > angle + _PART_EXCESS_DEG)
+    could_be = np.fmax(could_be, np.where(is_blunted, unblunted, np.nan))
     values = {
         "m_angle": np.where(too_narrow, np.nan, angle).round(1),
         "m_height": (crest_z - toe_z).round(2),
@@ -130,7 +138,7 @@ def combine_sections(
         "m_crest_z": crest_z,
         "m_rmse": np.where(too_narrow, np.nan, rmse).round(3),
         "m_steepest": np.where(has_steeper_part, part_angle, np.nan).round(1),
-        "m_could_be": np.where(could_be > angle + _GOVERNING_EXCESS_DEG, could_be, np.nan).round(1),
+        "m_could_be": could_be.round(1),
     }
     values.update(_ranges_along_faces(sections, gradients, face, toe_z, crest_z))
     has_sections = np.isfinite(angle)
@@ -229,6 +237,17 @@ def _angle_if_step_were_vertical(sections: Sections) -> Numbers:
     width_beside_step = np.maximum(vectors.length(sections.crest - sections.toe) - _core_width(sections), 0)
     angle = np.degrees(np.arctan2(sections.height, width_beside_step))
     return np.where((sections.cells < _NARROW_WIDTH_CELLS) & ~is_narrow(sections), np.nan_to_num(angle), 0)
+
+
+def _angle_before_gridding(angles: Numbers, sections: Sections) -> Numbers:
+    """Return the degrees that each section on rough rock may have had, before a DEM's cells blunted it to `angles`.
+
+    A cell takes its level from points on both sides of an edge, which widens the face as smoothing does. Where the
+    cells lie on one plane, they show that this has not happened.
+    """
+    least_cells = np.sqrt(np.maximum(sections.cells**2 - _WIDENING_CELLS**2, 0))
+    steepest = np.degrees(np.arctan2(np.tan(np.radians(angles)) * sections.cells, least_cells))
+    return np.where(sections.sparse, angles, steepest)
 
 
 def _core_width(sections: Sections) -> Numbers:

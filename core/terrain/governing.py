@@ -9,8 +9,9 @@ from ..base import grouping, vectors
 from ..base.array_types import Column, Mask, Numbers, Objects, Texts
 from ..base.flag_text import as_flag_text, split_flags
 from .berms import WIDEST_BERM_M
-from .combining import FaceMeasures
+from .combining import MIN_ROUGHNESS_M, FaceMeasures
 from .dem import Dem
+from .filled_holes import is_filled_hole
 from .grain import find_steepest_possible
 from .ground import Ground
 from .next_benches import find_next_benches
@@ -30,8 +31,7 @@ _RIDGE_FALL_SHARE = 0.75
 _SAME_LEVEL_M = 1.0
 # A smoothed survey is flagged if the face could be steeper by more than this.
 _MIN_BLUR_DEG = 1.0
-# A face that scatters more about its sections is checked against one plane, which may be this much steeper.
-_MIN_ROUGHNESS_M = 0.06
+# A rough face is checked against one plane, which may be this much steeper.
 _MAX_PLANE_EXCESS_DEG = 1.5
 
 
@@ -49,7 +49,7 @@ def inspect_governing_sections(dem: Dem, measures: FaceMeasures) -> None:
         berm_width[above.rows] = above.berm_width
         measures.stored_sections[face] = _store_with_ground(dem, sections, berm_width)
         is_ridge[face] = _falls_behind_crest(dem, sections)
-        before_smoothing[face] = find_steepest_possible(dem, sections)
+        before_smoothing[face] = np.where(is_filled_hole(dem, sections), 90, find_steepest_possible(dem, sections))
 
     is_blurred = before_smoothing > measures.values["m_angle"] + _MIN_BLUR_DEG
     could_be = np.where(is_blurred, before_smoothing.round(1), np.nan)
@@ -59,11 +59,14 @@ def inspect_governing_sections(dem: Dem, measures: FaceMeasures) -> None:
 
 
 def doubt_steeper_planes(dem: Dem, shapes: Objects, columns: dict[str, Column]) -> None:
-    """Flag each rough polygon, in the DEM's CRS, whose points make a plane that is plainly steeper than its angle."""
-    rows = np.flatnonzero(columns["m_rmse"] > _MIN_ROUGHNESS_M)
+    """Let each rough polygon, in the DEM's CRS, be as steep as the plane of its points, where that is plainly more."""
+    rows = np.flatnonzero(columns["m_rmse"] > MIN_ROUGHNESS_M)
     levels = np.stack([columns["m_toe_z"][rows], columns["m_crest_z"][rows]])
     angles = dem.fit_outline_planes(shapely.transform(shapes[rows], dem.ground.to_plan), levels)
-    for row in rows[angles > columns["m_angle"][rows] + _MAX_PLANE_EXCESS_DEG]:
+    is_steeper = angles > columns["m_angle"][rows] + _MAX_PLANE_EXCESS_DEG
+    rows = rows[is_steeper]
+    columns["m_could_be"][rows] = np.fmax(columns["m_could_be"][rows], angles[is_steeper].round(1))
+    for row in rows:
         columns["m_flags"][row] = as_flag_text([*split_flags(columns["m_flags"][row]), "steep_plane"])
 
 

@@ -48,11 +48,12 @@ FLAG_KINDS: dict[str, Doubt | None] = {
         tr_noop("Measure it on the original survey, or check it on site and type its angle."), ("angle",)
     ),
     "fill": Doubt(tr_noop("Check its side, and which way the alignment runs, or type its angle."), ("angle",)),
-    "smoothed": NOTE,  # `could_exceed` is the doubt, where it bears on the margin.
+    # With these two, `could_exceed` is the doubt, where it bears on the margin.
+    "smoothed": NOTE,
+    "steep_plane": NOTE,
     "ridge": _CHECK_BOTH,
     "no_data": _CHECK_BOTH,
     "narrow": _CHECK_THE_ANGLE,
-    "steep_plane": _CHECK_THE_ANGLE,
     "sparse": _CHECK_THE_ANGLE,
     "overhang": Doubt(tr_noop("Have the overhang assessed or removed, and waive this with the reference.")),
     "open_edge": _CHECK_THE_HEIGHT,
