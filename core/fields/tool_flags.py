@@ -34,7 +34,9 @@ MEASURING = {
     "larger": tr_noop("The slope reaches far beyond the outline. The angle and height are those of all of it."),
     "varies": tr_noop("The angle varies along the face by more than {varies}°: consider splitting it."),
     "uneven": tr_noop("Only part of the height is this steep; the rest is flatter."),
-    "smoothed": tr_noop("The survey was smoothed or resampled here, so the face may be steeper than it reads."),
+    "smoothed": tr_noop(
+        "The survey was smoothed, resampled or filled in here, so the face may be steeper than it reads."
+    ),
     "ridge": tr_noop("The ground falls again right behind the crest. This may be trees, a wall or a bund."),
     "turns": tr_noop("The face turns too far to have one dip direction."),
     "no_berm": tr_noop(

@@ -12,7 +12,7 @@ LAS_SUFFIXES = (".las", ".laz")
 TEXT_SUFFIXES = (".xyz", ".pts", ".csv", ".txt", ".tsv", ".asc")
 LANDXML_SUFFIXES = (".xml", ".landxml")
 # QGIS's own MDAL reads these.
-MDAL_SUFFIXES = (".2dm", ".tin", ".slf")
+MDAL_SUFFIXES = (".2dm", ".tin")
 MESH_SUFFIXES = (".obj", ".ply", ".stl", ".dxf", ".dtm", *LANDXML_SUFFIXES, *MDAL_SUFFIXES)
 DEM_SUFFIXES = (".tif", ".tiff", ".asc", ".vrt", ".img")
 SURVEY_SUFFIXES = tuple(dict.fromkeys((*DEM_SUFFIXES, *LAS_SUFFIXES, *TEXT_SUFFIXES, ".str", *MESH_SUFFIXES)))

@@ -28,6 +28,8 @@ _GOVERNING_EXCESS_DEG = 3.0
 # and by more than this many times the median change in angle from one section to the next. On rough rock, some
 # stretch is always steeper by chance. This is 3.6 standard deviations of a median of five.
 _CHANCE_EXCESS_IN_CHANGES = 2.0
+# Chance gives no more than this. Where sections differ that much, the face itself changes, as it does where it runs out.
+_MAX_CHANCE_EXCESS_DEG = 10.0
 # The steepest high part only raises a doubt, so it needs less.
 _CHANCE_EXCESS_OF_PART_IN_CHANGES = 1.5
 # A steeper part is recorded if it exceeds the face's angle by more than this. Any rock has parts that differ by less.
@@ -210,7 +212,7 @@ def _governing_angle(angles: Numbers, face: Indices, count: int, chance_excess: 
     steepest = _greatest_stretch(angles, face, count)
     is_same_face = np.diff(face) == 0
     usual_change = grouping.group_median(abs(np.diff(angles))[is_same_face], face[1:][is_same_face], count)
-    least_excess = np.fmax(_GOVERNING_EXCESS_DEG, chance_excess * usual_change)
+    least_excess = np.fmax(_GOVERNING_EXCESS_DEG, chance_excess * usual_change).clip(max=_MAX_CHANCE_EXCESS_DEG)
     return np.where(steepest - median > least_excess, steepest, median)
 
 

@@ -20,6 +20,7 @@ from .combining import is_narrow
 from .crossings import find_crossings
 from .dem import Dem
 from .detection_limits import DetectionLimits
+from .filled_holes import is_filled_hole
 from .grain import find_steepest_possible
 from .probes import Probes
 
@@ -108,6 +109,7 @@ def _find_benches(dem: Dem, probes: Probes, starts: Numbers, limits: DetectionLi
     rows = np.flatnonzero(is_bench & (abs(cosines) >= _MIN_CROSSING_COSINE))
     may_be_steeper = is_narrow(found)
     may_be_steeper[rows] |= find_steepest_possible(dem, found.take(rows)) > angles[rows] + 1
+    may_be_steeper[rows] |= is_filled_hole(dem, found.take(rows))
 
     benches: list[CrossedBench] = []
     # A bench that two probes share is found twice, and the steeper reading stays.

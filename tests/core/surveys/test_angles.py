@@ -137,6 +137,7 @@ def test_an_outline_whose_points_make_a_steeper_plane_is_a_doubt():
     faces = measured(surface, outline(-2, 6, half_length=10), outline(middle - 0.15, middle + 0.15, half_length=10))
     assert faces["m_angle"] == pytest.approx([70, 70], abs=0.7)
     assert ["steep_plane" in split_flags(flags) for flags in faces["m_flags"]] == [False, True]
+    assert faces["m_could_be"][1] > faces["m_angle"][1] + 1.5
 
 
 def test_two_cuts_far_apart_are_both_found():
@@ -149,3 +150,12 @@ def test_a_mesh_in_millimetres_is_refused():
     vertices, triangles = triangulate(bench_profile(70, height=5, apron=3))
     with pytest.raises(QslopeError, match="Check its units"):
         as_surface((vertices - [0, 0, BASE]) * 1000, triangles)
+
+
+@pytest.mark.parametrize("kind", ["cloud", "mesh"])
+@pytest.mark.parametrize("parts", [((85, 2), (62, 12)), ((62, 12), (85, 3))])
+def test_a_low_steep_foot_or_brow_counts_from_toe_to_crest(kind, parts):
+    steps = [(run_of(height, angle), height) for angle, height in parts]
+    width, height = np.sum(steps, axis=0)
+    face = measured(surveyed(kind, profile_of([*steps, (10, 0)], 10)), outline(-2, width + 2, 203, 10))
+    assert face["m_angle"] == pytest.approx(np.degrees(np.arctan2(height, width)), abs=0.3)

@@ -280,3 +280,51 @@ def test_a_scan_in_a_string_is_told_from_a_design():
     assert find_survey_in_drawing([spiral_ramp], np.ones(3), "a") is None
     with pytest.raises(QslopeError, match="scan points as well as strings"):
         find_survey_in_drawing([points, spiral_ramp], np.ones(3), "a")
+
+
+@pytest.mark.parametrize(
+    ("first", "last", "warning"),
+    [
+        ("", "5.5,nan,7.5\n5.5,6.5,inf\n", "NaN or infinity for X, Y or Z, which are left out: 2"),
+        ("5.5,6.5,abc\n", "", "Line 1 of “a.csv” is no point"),
+        ("# 2024\n5.5,6.5\n", "", "Line 2 of “a.csv” is no point"),
+    ],
+)
+def test_rows_of_text_that_are_left_out_get_a_warning(tmp_path, first, last, warning):
+    path = tmp_path / "a.csv"
+    path.write_text(first + rows_as_text("{},{},{}", POINTS) + last)
+    said = []
+    assert read_text_points(path, False, Listener(warn=said.append)).point_count == len(POINTS)
+    assert [warning in each for each in said] == [True]
+
+
+def laz_outline(points=1000, record_bytes=30, per_chunk=50_000, chunks=1, layer_bytes=10, records=1):
+    """A LAZ 1.4 file with one chunk of 1,000 points, but for the compressed data themselves."""
+    packing = struct.pack("<H10xI16xHHH2x", 3, per_chunk, 1, 10, 30)
+    record = struct.pack("<2x16sHH32x", b"laszip encoded", 22204, len(packing)) + packing
+    first_point = 375 + len(record)
+    header = b"LASF".ljust(24, b"\0") + b"\1\4".ljust(70, b"\0")
+    header += struct.pack("<HIIBHI20x3d", 375, first_point, records, 0x86, record_bytes, points, 1, 1, 1)
+    chunk = struct.pack("<30x10I90x", 1000, layer_bytes, *[10] * 8)
+    table = first_point + 8 + len(chunk)
+    return header.ljust(375, b"\0") + record + struct.pack("<q", table) + chunk + struct.pack("<II", 0, chunks)
+
+
+@pytest.mark.parametrize(
+    "damage",
+    [
+        {"points": 90_000_000},
+        {"points": 90_000_000, "per_chunk": 2**32 - 1},
+        {"record_bytes": 100},
+        {"chunks": 900},
+        {"layer_bytes": 4_000_000_000},
+        {"records": 4_000_000_000},
+    ],
+)
+def test_a_laz_file_that_claims_more_than_it_holds_is_refused_unread(tmp_path, damage):
+    path = tmp_path / "a.laz"
+    path.write_bytes(laz_outline())
+    assert las.read_las_header(path).point_count == 1000
+    path.write_bytes(laz_outline(**damage))
+    with pytest.raises(QslopeError, match=r"“a.laz” (is damaged|has been cut short)"):
+        las.read_las_header(path)

@@ -42,9 +42,16 @@ def test_a_face_is_no_flatter_than_toe_to_crest_and_its_steep_part_is_known(part
     face = measured(profile, outline(-2, width + 2, dip_dir), dip_dir)
     toe_to_crest = np.degrees(np.arctan2(parts[0][1] + parts[1][1], width))
     steepest = max(angle for angle, _, _ in parts)
-    assert toe_to_crest - 0.8 <= face["angle"] <= steepest + 0.5
+    assert toe_to_crest - 0.3 <= face["angle"] <= steepest + 0.5
     # 8 m at 85° is under two cells wide, and so reads a little flat.
     assert np.fmax(face["angle"], face["steepest"]) == pytest.approx(steepest, abs=3 if steepest > 80 else 1)
+
+
+@pytest.mark.parametrize("parts", [((85, 4, 0), (62, 16, 0)), ((85, 2, 0), (62, 12, 0)), ((62, 12, 0), (85, 3, 0))])
+def test_a_low_steep_foot_or_brow_counts_from_toe_to_crest(parts):
+    profile, width = stacked(*parts)
+    toe_to_crest = np.degrees(np.arctan2(parts[0][1] + parts[1][1], width))
+    assert measured(profile, outline(-2, width + 2, 200))["angle"] == pytest.approx(toe_to_crest, abs=0.5)
 
 
 @pytest.mark.parametrize("noise", [0, 0.05])
@@ -102,6 +109,26 @@ def test_smoothing_casts_no_doubt_on_a_face_much_wider_than_its_grain():
     assert np.isnan(face["could_be"])
 
 
+@pytest.mark.parametrize("dip_dir", [180, 200, 225])
+def test_a_hole_that_was_filled_could_hide_any_face(dip_dir):
+    surveyed, transform = grid(wall(lambda s, _: benches(s, 80), dip_dir), half=25, noise=0.03)
+    bridge, _ = grid(wall(lambda s, _: benches(s + 2, 60), dip_dir), half=25, noise=0)
+    levels = np.where((bridge > 100) & (bridge < 110), bridge, surveyed)
+    face = measure_faces(as_dem(levels, transform), np.array([outline(-3, 5, dip_dir, 12)]), 15)
+    assert face["m_angle"] == pytest.approx(60, abs=0.5)
+    assert (face["m_could_be"][0], face["m_flags"][0]) == (90, "smoothed")
+
+
+def test_a_narrow_face_could_be_steeper_only_where_it_is_rough():
+    def grooved(s, t):
+        return benches(s + 0.15 * np.sin(t * 2.5), 78, 7)
+
+    drawn = outline(-2, 4, 200)
+    assert np.isnan(measured(lambda s, _: benches(s, 78, 7), drawn)["could_be"])
+    least_width = np.sqrt(run_of(7, 78) ** 2 - 1)
+    assert measured(grooved, drawn)["could_be"] == pytest.approx(np.degrees(np.arctan2(7, least_width)), abs=1.5)
+
+
 def test_a_low_step_that_is_too_narrow_to_measure_bounds_the_angle():
     profile, width = stacked((48, 4, 0), (88, 5, 0), (48, 4, 0))
     face = measured(profile, outline(-2, width + 2, 200))
@@ -128,6 +155,13 @@ def test_on_rough_rock_a_stretch_governs_only_if_it_is_steeper_than_by_chance():
     for seed in range(3):
         face = measured(rough(seed, lambda t: np.where(t > 10, 78, 68)), line(-2, 200, 25))
         assert face["angle"] >= 76
+
+
+def test_a_much_steeper_stretch_governs_however_the_sections_vary():
+    def profile(s, t):
+        return benches(s, np.interp(abs(t), [0, 10], [78, 42]))
+
+    assert measured(profile, outline(-2, 13, 200, 10))["angle"] > 68
 
 
 def test_a_face_goes_on_across_a_heap_of_rill():

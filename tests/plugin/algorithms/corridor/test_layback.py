@@ -137,3 +137,17 @@ def test_what_can_not_be_laid_back_has_no_figures(tmp_path, surface, shape, para
 def test_the_road_reserve(tmp_path, reserve, outside):
     (face,), _ = laid_back(tmp_path, cut(), [line(0)], [rated(45)], BOUNDARY=layer_of([reserve]))
     assert (face["lb_outside"], face["lb_flags"]) == (pytest.approx(outside, abs=1), "outside" if outside else None)
+
+
+@pytest.mark.parametrize(("lower_angle", "berm", "dip_dir"), [(50, 8, 180), (55, 0, 37), (75, 12, 200)])
+def test_a_steep_upper_bench_is_laid_back_from_its_own_toe(tmp_path, lower_angle, berm, dip_dir):
+    upper_toe = run_of(HEIGHT, lower_angle) + berm
+    surface = wall(
+        lambda s, _: benches(s, lower_angle, HEIGHT) + benches(s - upper_toe, ANGLE, HEIGHT, base=0), dip_dir
+    )
+    (face,), _ = laid_back(tmp_path, surface, [line(-1, dip_dir, 20)], [rated(60)], half=60)
+    setback, area = closed_form(60, 0)
+    steep_benches = 2 if lower_angle > 60 else 1
+    assert face["lb_volume"] == pytest.approx(steep_benches * area * LENGTH, rel=0.08)
+    assert (face["lb_setback"], face["lb_height"]) == pytest.approx((setback, 2 * HEIGHT), abs=0.5)
+    assert face["lb_flags"] is None

@@ -294,3 +294,10 @@ def test_a_polyface_mesh_and_points_in_a_drawing(tmp_path):
     polyface = f"0\nPOLYLINE\n8\n0\n66\n1\n70\n64\n71\n12\n72\n12\n{records}0\nSEQEND\n"
     for entities in (polyface, clouds.rows_as_text("0\nPOINT\n8\n0\n10\n{}\n20\n{}\n30\n{}", POINTS)):
         assert_benches(detect(written(tmp_path / "a.dxf", clouds.dxf(entities))))
+
+
+def test_an_xms_tin_is_read(tmp_path):
+    nodes = clouds.rows_as_text("{} {} {} 0", VERTICES + PLACE)
+    faces = clouds.rows_as_text("{} {} {}", TRIANGLES + 1)
+    text = f"TIN\nBEGT\nVERT {len(VERTICES)}\n{nodes}TRI {len(TRIANGLES)}\n{faces}ENDT\n"
+    assert_benches(detect(written(tmp_path / "a.tin", text.encode())))
