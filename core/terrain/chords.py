@@ -21,7 +21,7 @@ _FURTHER_IN_SHARE = 0.275
 _INNERMOST_END_SHARE = 0.06
 # An end is steep if it takes less than this share of the usual run for its rise.
 _STEEP_END_SHARE_OF_RUN = 0.7
-# A corner lies anywhere between two levels, so interpolation moves it outwards by about this much.
+# A corner lies anywhere between two levels, so interpolation moves a narrow end outwards by about this much.
 _SPREAD_STEPS = 0.5
 # Rounding flattens a part that is narrower than this, so it is also tried without this share at each end.
 _NARROW_PART_STEPS = 2.5
@@ -106,7 +106,8 @@ def _place_end(distances: Numbers, usual_run: Numbers, step: float) -> Numbers:
     end = np.minimum(near - run * _NEAR_END_SHARE, innermost)
     # A steep foot or brow may be too low for that line, and interpolation has spread it.
     end_run = (near - innermost) / (_NEAR_END_SHARE - _INNERMOST_END_SHARE)
-    steep_end = np.minimum(innermost - end_run * _INNERMOST_END_SHARE + _SPREAD_STEPS * step, near)
+    spread = np.where(end_run * _NEAR_END_SHARE < _NARROW_PART_STEPS * step, _SPREAD_STEPS * step, 0)
+    steep_end = np.minimum(innermost - end_run * _INNERMOST_END_SHARE + spread, near)
     return np.where(end_run < _STEEP_END_SHARE_OF_RUN * usual_run, np.maximum(end, steep_end), end)
 
 

@@ -28,7 +28,7 @@ _GOVERNING_EXCESS_DEG = 3.0
 # and by more than this many times the median change in angle from one section to the next. On rough rock, some
 # stretch is always steeper by chance. This is 3.6 standard deviations of a median of five.
 _CHANCE_EXCESS_IN_CHANGES = 2.0
-# Chance gives no more than this. Where sections differ that much, the face itself changes, as it does where it runs out.
+# Chance gives no more than this. Beyond it the face itself changes, as it does where it runs out.
 _MAX_CHANCE_EXCESS_DEG = 10.0
 # The steepest high part only raises a doubt, so it needs less.
 _CHANCE_EXCESS_OF_PART_IN_CHANGES = 1.5
