@@ -567,6 +567,7 @@
 <message><source>Line in use</source><translation>Recta en uso</translation></message>
 <message><source>Line {line} of {place}</source><translation>La línea {line} de {place}</translation></message>
 <message><source>Line {line} of {place} should hold a string number, Y, X and Z, but reads “{text}”.</source><translation>La línea {line} de {place} debería tener un número de string, Y, X y Z, pero dice «{text}».</translation></message>
+<message><source>Line {line} of “{name}” is no point, and is left out: “{text}”.</source><translation>La línea {line} de «{name}» no es un punto, y se omite: «{text}».</translation></message>
 <message><source>Line {line} of “{name}” should hold a point, but reads “{text}”.</source><translation>La línea {line} de «{name}» debería contener un punto, pero dice «{text}».</translation></message>
 <message><source>Lines from toe to crest, with form and results.</source><translation>Líneas del pie a la cresta, con formulario y resultados.</translation></message>
 <message><source>Lines in the alignment's CRS.</source><translation>Líneas en el SRC del eje.</translation></message>
@@ -763,6 +764,7 @@
 <message><source>PoF 30% line</source><translation>Recta de PF 30%</translation></message>
 <message><source>PoF 50% line</source><translation>Recta de PF 50%</translation></message>
 <message><source>Points of “{name}” left out because they lie far from the rest: {count}.</source><translation>Puntos de «{name}» omitidos por estar lejos del resto: {count}.</translation></message>
+<message><source>Points of “{name}” with NaN or infinity for X, Y or Z, which are left out: {count}.</source><translation>Puntos de «{name}» con NaN o infinito en X, Y o Z, que se omiten: {count}.</translation></message>
 <message><source>Points or rows with dip and dip_dir.</source><translation>Puntos o filas con dip y dip_dir.</translation></message>
 <message><source>Polar chart</source><translation>Gráfico polar</translation></message>
 <message><source>Poles</source><translation>Polos</translation></message>
@@ -1167,7 +1169,7 @@
 <message><source>The survey is too coarse or too smooth to show that the face is within β.</source><translation>La topografía es demasiado gruesa o suave para mostrar que el talud está dentro de β.</translation></message>
 <message><source>The survey shows no cutting beside the road.</source><translation>La topografía no muestra ningún corte junto a la carretera.</translation></message>
 <message><source>The survey shows this cutting beside the road, and no logged or drawn face covers it.</source><translation>La topografía muestra este corte junto a la carretera, y ningún talud levantado o dibujado lo cubre.</translation></message>
-<message><source>The survey was smoothed or resampled here, so the face may be steeper than it reads.</source><translation>La topografía se suavizó o remuestreó aquí, por lo que el talud puede ser más empinado de lo que se lee.</translation></message>
+<message><source>The survey was smoothed, resampled or filled in here, so the face may be steeper than it reads.</source><translation>La topografía se suavizó, remuestreó o rellenó aquí, por lo que el talud puede ser más empinado de lo que se lee.</translation></message>
 <message><source>The table has more than {limit} columns. Delete some.</source><translation>La tabla tiene más de {limit} columnas. Elimine algunas.</translation></message>
 <message><source>The table “{table}” was edited.</source><translation>Se editó la tabla «{table}».</translation></message>
 <message><source>The table's places are in EPSG:{epsg} by its own account. Leave the CRS empty, or correct it.</source><translation>La propia tabla indica que sus ubicaciones están en EPSG:{epsg}. Deje el SRC vacío, o corríjalo.</translation></message>
