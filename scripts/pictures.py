@@ -96,7 +96,7 @@ if __name__ == "__main__":
             print(shutil.copy(picture, ROOT / "docs" / "pictures"))
     for chart in ("strip.png", "stereonet.png"):
         print(shutil.copy(ROOT / "build" / "demo" / chart, ROOT / "docs" / "pictures"))
-    for name, pack, page in (("pack", "corridor.pdf", "4"), ("sheet", "corridor.pdf", "13")):
+    for name, pack, page in (("pack", "corridor.pdf", "5"), ("sheet", "corridor.pdf", "19")):
         pages = ["-f", page, "-l", page, "-singlefile", "-scale-to", "1366", "-png"]
         subprocess.run(
             ["pdftoppm", *pages, ROOT / "build" / "demo" / pack, ROOT / "docs" / "pictures" / name], check=True
