@@ -33,6 +33,8 @@ _SAME_LEVEL_M = 1.0
 _MIN_BLUR_DEG = 1.0
 # A rough face is checked against one plane, which may be this much steeper.
 _MAX_PLANE_EXCESS_DEG = 1.5
+# An outline holds its whole face if it is this share as wide as the face, from toe to crest.
+_MIN_WIDTH_SHARE = 0.5
 
 
 def inspect_governing_sections(dem: Dem, measures: FaceMeasures) -> None:
@@ -59,13 +61,22 @@ def inspect_governing_sections(dem: Dem, measures: FaceMeasures) -> None:
 
 
 def doubt_steeper_planes(dem: Dem, shapes: Objects, columns: dict[str, Column]) -> None:
-    """Let each rough polygon, in the DEM's CRS, be as steep as the plane of its points, where that is plainly more."""
+    """Let each rough polygon, in the DEM's CRS, be as steep as the plane of its points, where that is plainly more.
+
+    Its angle is raised to within the allowed excess of that plane.
+    """
     rows = np.flatnonzero(columns["m_rmse"] > MIN_ROUGHNESS_M)
     levels = np.stack([columns["m_toe_z"][rows], columns["m_crest_z"][rows]])
     angles = dem.fit_outline_planes(shapely.transform(shapes[rows], dem.ground.to_plan), levels)
     is_steeper = angles > columns["m_angle"][rows] + _MAX_PLANE_EXCESS_DEG
     rows = rows[is_steeper]
     columns["m_could_be"][rows] = np.fmax(columns["m_could_be"][rows], angles[is_steeper].round(1))
+    # Within a thin slice of a face, the nearest plane is only the slice itself.
+    outlines = shapely.transform(shapes[rows], dem.ground.to_plan)
+    face_width = columns["m_height"][rows] / np.tan(np.radians(columns["m_angle"][rows]))
+    is_whole = 2 * shapely.area(outlines) / shapely.length(outlines) > _MIN_WIDTH_SHARE * face_width
+    least_angles = (angles[is_steeper] - _MAX_PLANE_EXCESS_DEG).round(1)
+    columns["m_angle"][rows[is_whole]] = least_angles[is_whole]
     for row in rows:
         columns["m_flags"][row] = as_flag_text([*split_flags(columns["m_flags"][row]), "steep_plane"])
 

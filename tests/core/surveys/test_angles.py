@@ -11,6 +11,7 @@ from qslope.core.base.flag_text import split_flags
 from qslope.core.base.listener import Listener
 from qslope.core.terrain.detecting import detect_faces
 from qslope.core.terrain.detection_limits import IN_A_DESIGN, IN_A_SURVEY
+from qslope.core.terrain.governing import doubt_steeper_planes
 from qslope.core.terrain.ground import Ground
 from qslope.core.terrain.measuring import measure_faces
 from qslope.core.terrain.strings import faces_from_strings
@@ -128,6 +129,14 @@ def test_a_rough_face_is_no_flatter_than_the_plane_through_its_points():
             own = points[shapely.intersects(shape.buffer(0.3), shapely.points(x, y)) & (abs(z - BASE - 3) < 2.1)]
             normal = np.linalg.svd(own - own.mean(0))[2][2]
             assert angle > np.degrees(np.arccos(abs(normal[2]))) - 2
+
+
+def test_a_whole_face_is_never_much_flatter_than_the_plane_of_its_points():
+    surface = as_surface(scan(bench_profile(70), noise=0.1))
+    shapes = np.array([outline(0, run_of(10, 70), half_length=10)])
+    faces = dict(measured(surface, *shapes), m_angle=np.array([60.0]))
+    doubt_steeper_planes(surface, shapes, faces)
+    assert (faces["m_angle"][0], faces["m_could_be"][0]) == pytest.approx((70 - 1.5, 70), abs=0.5)
 
 
 def test_an_outline_whose_points_make_a_steeper_plane_is_a_doubt():
