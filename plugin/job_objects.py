@@ -18,7 +18,7 @@ _this_thread = threading.local()
 @contextmanager
 def keeping_objects() -> Iterator[None]:
     """Hold what `keep` is given until the outermost such block ends. On the main thread there is no need."""
-    if threading.current_thread() is threading.main_thread() or hasattr(_this_thread, "objects"):
+    if threading.current_thread() is threading.main_thread() or is_keeping():
         yield
         return
     _this_thread.objects = []
@@ -30,7 +30,7 @@ def keeping_objects() -> Iterator[None]:
 
 def keep(kept: _Kept) -> _Kept:
     """Return `kept`, which now lives at least as long as this thread's job."""
-    if hasattr(_this_thread, "objects"):
+    if is_keeping():
         _this_thread.objects.append(kept)
     return kept
 

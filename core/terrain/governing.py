@@ -67,15 +67,17 @@ def doubt_steeper_planes(dem: Dem, shapes: Objects, columns: dict[str, Column]) 
     """
     rows = np.flatnonzero(columns["m_rmse"] > MIN_ROUGHNESS_M)
     levels = np.stack([columns["m_toe_z"][rows], columns["m_crest_z"][rows]])
-    angles = dem.fit_outline_planes(shapely.transform(shapes[rows], dem.ground.to_plan), levels)
+    outlines = shapely.transform(shapes[rows], dem.ground.to_plan)
+    angles = dem.fit_outline_planes(outlines, levels)
     is_steeper = angles > columns["m_angle"][rows] + _MAX_PLANE_EXCESS_DEG
     rows = rows[is_steeper]
-    columns["m_could_be"][rows] = np.fmax(columns["m_could_be"][rows], angles[is_steeper].round(1))
+    outlines = outlines[is_steeper]
+    angles = angles[is_steeper]
+    columns["m_could_be"][rows] = np.fmax(columns["m_could_be"][rows], angles.round(1))
     # Within a thin slice of a face, the nearest plane is only the slice itself.
-    outlines = shapely.transform(shapes[rows], dem.ground.to_plan)
     face_width = columns["m_height"][rows] / np.tan(np.radians(columns["m_angle"][rows]))
     is_whole = 2 * shapely.area(outlines) / shapely.length(outlines) > _MIN_WIDTH_SHARE * face_width
-    least_angles = (angles[is_steeper] - _MAX_PLANE_EXCESS_DEG).round(1)
+    least_angles = (angles - _MAX_PLANE_EXCESS_DEG).round(1)
     columns["m_angle"][rows[is_whole]] = least_angles[is_whole]
     for row in rows:
         columns["m_flags"][row] = as_flag_text([*split_flags(columns["m_flags"][row]), "steep_plane"])
