@@ -25,14 +25,14 @@ from .zone_outlines import outline_zones
 _ACROSS_BERM_COSINE = 0.8
 
 
-def find_zones(
+def find_zones_and_members(
     benches: Benches,
     faces: FaceTable,
     wall_flags: Mapping[str, Mask],
     sector_width: float,
     progress: Progress,
     memo: WallMemo | None = None,
-) -> tuple[Objects, dict[str, Column]]:
+) -> tuple[Objects, dict[str, Column], list[Indices]]:
     """Return the outlines of the zones in plan coordinates, worst first, and their fields.
 
     wall_flags: the `face_flags` of the wall stacks.
@@ -75,7 +75,12 @@ def find_zones(
     members = np.split(order, np.flatnonzero(starts_zone))[1:]
     memo = memo or WallMemo()
     memo.follow(benches)
-    return outline_zones(members, tree, benches, rows, memo, progress), columns
+    return outline_zones(members, tree, benches, rows, memo, progress), columns, [rows[each] for each in members]
+
+
+def find_zones(*arguments):  # type: ignore[no-untyped-def]
+    """Return the outlines and the fields of the zones."""
+    return find_zones_and_members(*arguments)[:2]
 
 
 def _rank_severity(codes: Texts) -> Indices:

@@ -1,8 +1,8 @@
-"""Sheets along an alignment, each with its strip chart, and the schedule of stretches."""
+"""Sheets along an alignment, each with its strip chart."""
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from functools import partial
 
 import numpy as np
@@ -10,16 +10,12 @@ import numpy as np
 from ...core.base.array_types import Numbers
 from ...core.base.errors import QslopeError
 from ...core.base.lengths import METRES_PER_UNIT
-from ...core.base.words import format_degrees, format_whole, tr
-from ...core.corridor import stretches
+from ...core.base.words import tr
 from ...core.corridor.alignment import Alignment, format_chainage
-from ...core.corridor.stretches import Stretch, Strip
+from ...core.corridor.stretches import Strip
 from ...core.corridor.strip_chart import draw_strip_chart
-from ...core.display.tables import Cell, Chip, TableColumn, TextTable
 from ...core.fields.face_table import FaceTable
 from ...core.report.basis import describe_lenient_basis
-from ...core.report.schedule import translate_side
-from ...core.report.staleness import without_stale_figures
 from .canvas import Canvas, Page
 from .face_chainages import MAX_OFFSET_M
 from .map_layers import MapLayers
@@ -39,21 +35,11 @@ _HEADING_INSET = 1e-3
 _MAX_DISTANCE_IN_VIEW_M = 2 * MAX_OFFSET_M
 _MAP_BORDER_M = 15
 _POINTS_ALONG_ROAD = 60
-_MAX_NAMES_IN_STRETCH = 12
 
 # Beneath a strip chart that has its own legend
 _REMARK_HEIGHT_MM = 4
 _MAP_BOX = BODY._replace(height=84)
 _CHART_BOX = BODY._replace(y=_MAP_BOX.bottom, height=68)
-
-
-def place_on_strips(faces: FaceTable, alignments: Sequence[Alignment], warn: Callable[[str], None]) -> list[Strip]:
-    """Return the left and the right strip of each road that has faces, and warn of the faces that are on none."""
-    strips, left_out = stretches.make_strips(faces, alignments)
-    if len(left_out):
-        words = tr("Faces that have no place along an alignment, and are on no strip chart: {count}, such as {name}.")
-        warn(words.format(count=len(left_out), name=faces.names[left_out[0]]))
-    return strips
 
 
 def road_sheets(
@@ -70,41 +56,6 @@ def road_sheets(
             draw = partial(_draw_road_sheet, faces, sides, span, layers, face_middles)
             pages.append(Page(_road_sheet_heading(sides[0].road, span), draw))
     return pages
-
-
-def stretch_table(faces: FaceTable, strips: list[Strip]) -> TextTable:
-    """Return the schedule of stretches: a row for each length of one side of a road that is in one class."""
-    columns = [
-        TableColumn(tr("Alignment"), 40),
-        TableColumn(tr("Side"), 12),
-        TableColumn(tr("From"), 18, is_numeric=True),
-        TableColumn(tr("To"), 18, is_numeric=True),
-        TableColumn(tr("Length (m)"), 20, is_numeric=True),
-        TableColumn(tr("Worst margin"), 24, is_numeric=True),
-        TableColumn(tr("Class"), 20),
-        TableColumn(tr("Faces"), 120),
-    ]
-    current = without_stale_figures(faces)
-    rows = [_stretch_cells(current, stretch) for stretch in stretches.merge_into_stretches(strips, faces.shown_class)]
-    return TextTable(columns, rows)
-
-
-def _stretch_cells(faces: FaceTable, stretch: Stretch) -> list[Cell]:
-    # There is none unless every face has one, since the worst may be the one without.
-    worst_margin = faces.margin[stretch.faces].min()
-    names = ", ".join(faces.names[stretch.faces[:_MAX_NAMES_IN_STRETCH]])
-    if len(stretch.faces) > _MAX_NAMES_IN_STRETCH:
-        names += ", …"
-    return [
-        stretch.align,
-        translate_side(stretch.side),
-        format_chainage(stretch.ch_from, stretch.ch_unit),
-        format_chainage(stretch.ch_to, stretch.ch_unit),
-        format_whole(stretch.length),
-        format_degrees(worst_margin, signed=True),
-        Chip.for_class(stretch.qs_class),
-        names,
-    ]
 
 
 def _divide_into_sheets(sides: Sequence[Strip], road_per_sheet_m: float) -> Iterator[_Span]:

@@ -7,25 +7,22 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import NamedTuple
 
-import numpy as np
 from qgis.core import QgsCoordinateReferenceSystem, QgsProject, QgsWkbTypes
 
-from ...core.base.array_types import Mask
-from ...core.base.errors import QslopeError
 from ...core.base.listener import Listener
 from ...core.base.words import tr
-from ...core.method import classes
 from ...core.report.basis import describe_lenient_basis, fingerprint_faces
-from ...core.report.notices import Notices
-from ...core.report.staleness import without_stale_results
-from ..layers import photos, review
+from ..layers import review
 from ..terrain.units import unit_name
 from . import text_pages
 from .canvas import Page
+from .contents import PackContents
 from .map_layers import MapLayers
-from .pack import PackPages
+from .plan_pages import plan_pages
 from .printing import MAX_PAGES_IN_LAYOUT, PackPrinter
-from .request import PackFaces, PackRequest, SheetChoice
+from .request import PackRequest
+from .schedule_pages import schedule_pages
+from .sheet_pages import choose_faces_for_sheets, sheet_pages
 from .title_block import TitleBlock, remember_entry
 
 # The most characters of these that the basis prints
@@ -84,64 +81,22 @@ def _make_sections(
 ) -> dict[str, list[Page]]:
     """Return all the pages in order, under the titles of their sections."""
     source = request.faces
-    pack = PackPages(without_stale_results(source.table), source.frame, source.shape, layers, listener, request.site)
-    _add_corridor_or_pit(pack, request)
-    _take_background(layers, request)
-    gets_sheet = _choose_faces_for_sheets(source, request.options.sheets)
+    contents = PackContents(request, layers, listener)
+    gets_sheet = choose_faces_for_sheets(source, request.options.sheets)
+    plans = plan_pages(contents, with_locator=bool(gets_sheet.any()))
     if source.layer is not None and source.layer.isModified():
         listener.warn(tr("This pack includes edits that were not saved."))
-    pack.add_overview(with_locator=bool(gets_sheet.any()))
-    # With the chainages that the maps found
-    faces = pack.faces
-    notices = Notices(faces)
-    pack.add_face_sheets(notices, gets_sheet, photos.photo_folders(request.project, source.layer))
+    sheets = sheet_pages(contents, gets_sheet)
 
     return {
-        tr("Summary"): text_pages.summary_pages(notices, source.frame.name, source.size_title, warnings),
-        tr("Maps"): pack.maps,
-        tr("Schedule"): pack.schedule_pages(notices),
-        tr("Face sheets"): pack.face_sheets,
+        tr("Summary"): text_pages.summary_pages(contents.notices, source.frame.name, source.size_title, warnings),
+        tr("Maps"): plans,
+        tr("Schedule"): schedule_pages(contents.assessment, contents.notices),
+        tr("Face sheets"): sheets,
         # The progress bar is for the printing. Until then, a report of 0 only lets the user cancel.
-        tr("Outcomes"): text_pages.outcome_pages(faces, lambda _: listener.progress(0)),
-        tr("Basis"): text_pages.basis_pages(faces, _describe_run(request, layers, title_block)),
+        tr("Outcomes"): text_pages.outcome_pages(contents.faces, lambda _: listener.progress(0)),
+        tr("Basis"): text_pages.basis_pages(contents.faces, _describe_run(request, layers, title_block)),
     }
-
-
-def _add_corridor_or_pit(pack: PackPages, request: PackRequest) -> None:
-    options = request.options
-    roads = request.roads
-    if roads:
-        pack.add_corridor(roads.read_network(), roads.frame, request.transforms, options.road_per_sheet_m)
-    else:
-        pack.add_without_alignment(options.road_per_sheet_m, options.sector_deg)
-
-
-def _take_background(layers: MapLayers, request: PackRequest) -> None:
-    """Put the project's visible layers behind the maps, but for the inputs, which the pack draws itself."""
-    if request.project is None:
-        return
-    inputs = [request.faces.layer]
-    if request.roads:
-        inputs.append(request.roads.layer)
-    left_out_ids = {layer.id() for layer in inputs if layer is not None}
-    if request.site:
-        left_out_ids.update(request.site.result_layer_ids)
-    layers.take_background(request.project, left_out_ids)
-
-
-def _choose_faces_for_sheets(source: PackFaces, choice: SheetChoice) -> Mask:
-    faces = source.table
-    if choice is SheetChoice.STEEP_OR_DOUBTFUL:
-        return np.isin(faces.verdict, (classes.EXCEEDS, classes.DOUBTFUL.code))
-    if choice is SheetChoice.ALL:
-        return np.ones(len(faces), bool)
-    if choice is SheetChoice.NONE:
-        return np.zeros(len(faces), bool)
-    selected_ids = [] if source.layer is None else source.layer.selectedFeatureIds()
-    is_selected = np.isin(faces.ids, selected_ids)
-    if not is_selected.any():
-        raise QslopeError(tr("No face is selected. Select some, or choose other sheets."))
-    return is_selected
 
 
 def _describe_run(request: PackRequest, layers: MapLayers, title_block: TitleBlock) -> dict[str, str]:

@@ -1,0 +1,72 @@
+"""The plans of a pack: the overview, and then a pit's zoning plan or the sheets along a road."""
+
+from __future__ import annotations
+
+from functools import partial
+
+from ...core.base.words import tr
+from .canvas import Canvas, Page
+from .contents import PackContents
+from .map_layers import MapLayers
+from .maps import MapView, draw_legend, draw_map
+from .paper import BODY
+
+# A sheet that has a strip chart and no map takes this much road, or more if the user asks.
+_ROAD_PER_CHART_ONLY_SHEET_M = 2000
+
+_OVERVIEW_BOX = BODY._replace(height=151)
+
+
+def plan_pages(contents: PackContents, *, with_locator: bool) -> list[Page]:
+    """Return the plans, and add what they show to the maps' layers.
+
+    with_locator: whether there will be face sheets, whose maps need a layer of their own.
+    """
+    layers, view = contents.layers, contents.whole_view
+    if contents.roads:
+        layers.add_alignments(contents.roads)
+    pages = _road_sheets(contents)
+    if view and contents.assessment.zones:
+        from .pit_pages import zoning_pages
+
+        pages += zoning_pages(contents.assessment, layers, view)
+    _take_background(contents)
+    if view or contents.roads:
+        layers.add_faces(contents.faces, contents.geometries, contents.request.faces.shape, with_locator=with_locator)
+    if view:
+        pages.insert(0, Page(tr("Overview"), partial(_draw_overview, layers, view)))
+    return pages
+
+
+def _road_sheets(contents: PackContents) -> list[Page]:
+    """Return the sheets along the roads. Without an alignment they have no maps."""
+    assessment = contents.assessment
+    if not assessment.strips:
+        return []
+    from .corridor_pages import road_sheets
+
+    road_per_sheet_m = contents.request.options.road_per_sheet_m
+    if not contents.roads:
+        road_per_sheet_m = max(road_per_sheet_m, _ROAD_PER_CHART_ONLY_SHEET_M)
+    face_middles = contents.extents.reshape(-1, 2, 2).mean(axis=1)
+    layers = contents.layers if contents.roads else None
+    return road_sheets(assessment.faces_in_walls, list(assessment.strips), road_per_sheet_m, layers, face_middles)
+
+
+def _take_background(contents: PackContents) -> None:
+    """Put the project's visible layers behind the maps, but for the inputs, which the pack draws itself."""
+    request = contents.request
+    if request.project is None:
+        return
+    inputs = [request.faces.layer]
+    if request.roads:
+        inputs.append(request.roads.layer)
+    left_out_ids = {layer.id() for layer in inputs if layer is not None}
+    if request.site:
+        left_out_ids.update(request.site.result_layer_ids)
+    contents.layers.take_background(request.project, left_out_ids)
+
+
+def _draw_overview(layers: MapLayers, view: MapView, canvas: Canvas) -> None:
+    draw_map(canvas, _OVERVIEW_BOX, layers.grid, view, layers.layers_to_draw("faces"))
+    draw_legend(canvas, BODY.below(_OVERVIEW_BOX.bottom), layers.own["faces"])
