@@ -38,6 +38,12 @@ class PackOptions(NamedTuple):
     road_per_sheet_m: float
     sector_deg: float  # the width of a sector of a pit's zones
     keep_layouts: bool
+    conclusions: str = ""  # the engineer's own words, with line ends
+    next_review: str = ""  # a date, as ISO
+    # The catch width of a berm is `catch_factor` × the bench's height + `catch_base_m`.
+    catch_factor: float = 0.2
+    catch_base_m: float = 4.5
+    conclusions_caveat: str = ""  # to print above conclusions that were written for other verdicts
 
 
 class PackFaces(NamedTuple):
