@@ -53,3 +53,18 @@ def format_significant(value: float, count: int = 3) -> str:
 def format_whole(value: float) -> str:
     """Return a whole number with a space between thousands: a comma or a point would mean decimals to someone."""
     return "–" if math.isnan(value) else f"{value:,.0f}".replace(",", "\N{NO-BREAK SPACE}")
+
+
+def format_span_of_degrees(low: float, high: float) -> str:
+    """Return the two ends of a span of angles, such as "48.2–55.0°", or one if they print alike."""
+    first, last = format_degrees(low), format_degrees(high)
+    return last if first == last else f"{first[:-1]}–{last}"
+
+
+def format_percent(percent: float) -> str:
+    """Return a whole percentage that is 0% only for none and 100% only for all, or a dash for NaN."""
+    if math.isnan(percent):
+        return "–"
+    if 0 < percent < 1:
+        return "<1%"
+    return ">99%" if 99 < percent < 100 else f"{percent:.0f}%"

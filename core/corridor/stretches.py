@@ -50,6 +50,11 @@ class Stretch(NamedTuple):
     near: float  # where it starts along the road, in metres
     far: float  # and where it ends
 
+    @property
+    def whole_metres(self) -> int:
+        """The length as a pack prints it and adds it up. No stretch rounds away to nothing."""
+        return max(round(self.length), 1)
+
 
 def make_strips(faces: FaceTable, alignments: Sequence[Alignment] = ()) -> tuple[list[Strip], Indices]:
     """Return a left and a right strip for each road that has faces, and the rows of the faces that are in none.
@@ -96,16 +101,35 @@ def without_stale_chainages(faces: FaceTable) -> FaceTable:
     return faces.with_fields({**fields, "ch_flags": np.where(is_stale, np.array(None), faces["ch_flags"])})
 
 
-def merge_into_stretches(strips: Sequence[Strip], margin_classes: Texts) -> list[Stretch]:
-    """Return the stretches of the strips, given each face's `shown_class`.
+def merge_into_stretches(strips: Sequence[Strip], faces: FaceTable) -> list[Stretch]:
+    """Return the stretches of the strips: each of one `shown_class`, and either logged or not.
 
     A stretch's length is that of its faces, without the small gaps between them.
     """
+    is_unlogged = faces.is_unlogged
     stretches = []
     for strip in strips:
         if len(strip.face):
-            stretches += _merge_strip(strip, margin_classes[strip.face])
+            stretches += _merge_strip(strip, faces.shown_class[strip.face], is_unlogged[strip.face])
     return stretches
+
+
+def find_gaps(strips: Sequence[Strip]) -> list[Stretch]:
+    """Return the lengths of roadside that have no face, as stretches without faces or a class."""
+    gaps = []
+    for strip in strips:
+        road = strip.road
+        metres_per_unit = METRES_PER_UNIT[road.unit]
+        near = np.append(0, strip.far)
+        far = np.append(strip.near, road.distances[-1, 1])
+        is_gap = (far - near) * metres_per_unit > _MAX_GAP_IN_STRETCH_M
+        near, far = near[is_gap], far[is_gap]
+        chainages = np.column_stack(_read_chainages(road, near, far)).round(2).tolist()
+        distances = (np.column_stack([near, far]) * metres_per_unit).tolist()
+        for (ch_from, ch_to), (start, end) in zip(chainages, distances):
+            length = round(end - start, 2)
+            gaps.append(Stretch(road.name, strip.side, ch_from, ch_to, road.unit, length, "", [], start, end))
+    return gaps
 
 
 def metres_by_class(stretches: Sequence[Stretch]) -> dict[str, float]:
@@ -166,19 +190,24 @@ def _find_governing_faces(
     return cuts[starts[has_face]], cuts[stops[has_face]], face[starts[has_face]]
 
 
-def _merge_strip(strip: Strip, codes: Texts) -> list[Stretch]:
-    """Return the stretches of one strip, given the class of each of its lengths."""
+def _read_chainages(road: Alignment, near: Numbers, far: Numbers) -> tuple[Numbers, Numbers]:
+    """Return the chainages at which lengths of a road start and end, given their distances in its unit."""
+    return road.chainage_at(near + _NUDGE) - _NUDGE, road.chainage_at(far - _NUDGE) + _NUDGE
+
+
+def _merge_strip(strip: Strip, codes: Texts, is_unlogged: Mask) -> list[Stretch]:
+    """Return the stretches of one strip, given the class of each of its lengths and whether it is unlogged."""
     road = strip.road
     metres_per_unit = METRES_PER_UNIT[road.unit]
     gaps = (strip.near[1:] - strip.far[:-1]) * metres_per_unit
-    starts_stretch = np.append(True, (codes[1:] != codes[:-1]) | (gaps > _MAX_GAP_IN_STRETCH_M))
+    differs = (codes[1:] != codes[:-1]) | (is_unlogged[1:] != is_unlogged[:-1])
+    starts_stretch = np.append(True, differs | (gaps > _MAX_GAP_IN_STRETCH_M))
     firsts = np.flatnonzero(starts_stretch)
     stretch_numbers = np.cumsum(starts_stretch) - 1
 
     near = strip.near[firsts]
     far = grouping.group_max(strip.far, stretch_numbers, len(firsts))
-    starts = road.chainage_at(near + _NUDGE) - _NUDGE
-    ends = road.chainage_at(far - _NUDGE) + _NUDGE
+    starts, ends = _read_chainages(road, near, far)
     lengths = np.bincount(stretch_numbers, strip.far - strip.near) * metres_per_unit
     stretches = []
     for number, rows in enumerate(np.split(strip.face, firsts[1:])):

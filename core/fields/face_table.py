@@ -134,6 +134,13 @@ class FaceTable:
         """The way that the face looks, in degrees clockwise from north: typed, or else measured."""
         return judged_dip_direction(self["dip_dir"], self["m_dip_dir"])
 
+    @cached_property
+    def is_unlogged(self) -> Mask:
+        """Which faces are cuttings that a survey found and nobody has logged since. A domain may have rated them."""
+        is_found = np.array(["unlogged" in split_flags(flags) for flags in self.field_or_empty("s_flags")], bool)
+        inherits = np.array(["jn" in split_flags(groups) for groups in self.field_or_empty("inherited")], bool)
+        return is_found & (np.isnan(self.q) | inherits)
+
     @property
     def may_have_stacks(self) -> bool:
         """Whether two faces or more have the height and dip direction of a bench, and are not stacks themselves."""

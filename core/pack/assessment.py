@@ -3,13 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
-from ..base.array_types import Indices, Objects
+from ..base.array_types import Indices, Mask, Numbers, Objects
 from ..fields.face_table import FaceTable
 
 if TYPE_CHECKING:
@@ -52,6 +52,7 @@ class Assessment:
     walls: Walls | None = None
     zones: Zones | None = None
     strips: Sequence[Strip] = ()
+    unplaced: Sequence[int] = ()  # the rows of a road's faces that are on no strip
 
     @cached_property
     def faces_in_walls(self) -> FaceTable:
@@ -69,7 +70,50 @@ class Assessment:
             return []
         from ..corridor.stretches import merge_into_stretches
 
-        return merge_into_stretches(self.strips, self.faces_in_walls.shown_class)
+        return merge_into_stretches(self.strips, self.faces_in_walls)
+
+    @cached_property
+    def gaps(self) -> list[Stretch]:
+        """The lengths of roadside that have no face."""
+        if not self.strips:
+            return []
+        from ..corridor.stretches import find_gaps
+
+        return find_gaps(self.strips)
+
+    @cached_property
+    def counted_faces(self) -> FaceTable:
+        """The `faces_in_walls` as the totals count them. Along a road, their sizes add up to the stretches' lengths.
+
+        A face has no length there where a worse one overlaps it, and counts twice if it is on both sides.
+        """
+        if not self.strips:
+            return self.faces_in_walls
+        lengths = np.zeros(len(self.faces))
+        lengths[list(self.unplaced)] = np.nan
+        for stretch in self.stretches:
+            lengths[stretch.faces] += stretch.whole_metres / len(stretch.faces)
+        return replace(self.faces_in_walls, sizes=lengths)
+
+    @cached_property
+    def is_doubted_by_stack(self) -> Mask:
+        """Which faces are within β themselves, and doubtful because their stack is too steep."""
+        return np.asarray(self.faces_in_walls.verdict != self.faces.verdict)
+
+    @cached_property
+    def berm_above(self) -> Numbers:
+        """The width of the berm behind each face's crest in metres, or NaN. A stale survey gives none."""
+        if self.walls is None:
+            return np.full(len(self.faces), np.nan)
+        return np.where(self.faces.is_stale("measuring"), np.nan, self.walls.stacks.berm_above)
+
+    @cached_property
+    def bench_height(self) -> Numbers:
+        """The height in metres with which each face counts in its stack, and else that at which it is judged."""
+        if self.walls is None:
+            return self.faces.height
+        heights = self.walls.benches.height
+        return np.where(np.isnan(heights), self.faces.height, heights)
 
     @cached_property
     def areas(self) -> list[Area]:

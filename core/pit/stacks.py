@@ -37,6 +37,8 @@ class WallStacks(NamedTuple):
     columns: dict[str, Column]  # their fields, without results
     assessed: FaceTable  # the same, with results
     face_flags: dict[str, Mask]  # for each flag that a zone takes from its wall, the faces that give it
+    members: list[Indices]  # the rows of the faces in each stack
+    berm_above: Numbers  # for each face, the narrowest berm behind its crest in metres. NaN where none is known.
 
 
 class _StackSize(NamedTuple):
@@ -95,7 +97,9 @@ def assess_stacks(
 
     assessed = FaceTable.from_fields({**columns, **judge_faces(columns, columns, len(stacks))})
     face_flags = {**_flag_faces(faces_by_bench, assessed, len(faces)), "wall_high": is_in_high_wall}
-    return WallStacks(lines, columns, assessed, face_flags)
+    members = [np.concatenate(bench_faces) for bench_faces in faces_by_bench]
+    berm_above = _find_berms_above(stacks, profiles, benches)
+    return WallStacks(lines, columns, assessed, face_flags, members, berm_above)
 
 
 def doubt_benches_of_steep_walls(faces: FaceTable, wall_flags: Mapping[str, Mask]) -> FaceTable:
@@ -116,6 +120,15 @@ def _measure_walls(sections: list[WallSection], benches: Benches, ground: Ground
         heights[row] = profile.height(0, -1)
         angles[row] = profile.overall_angle(0, -1)
     return heights, angles
+
+
+def _find_berms_above(stacks: list[list[BenchCrossing]], profiles: list[Profile], benches: Benches) -> Numbers:
+    """Return the narrowest berm that any section finds behind each face's crest, to a tenth of a metre."""
+    berms = np.full(len(benches.shapes), np.nan)
+    for stack, profile in zip(stacks, profiles):
+        rows = faces_of(stack[:-1])
+        berms[rows] = np.fmin(berms[rows], profile.berms)
+    return np.where(benches.has_known_crest, berms.round(1), np.nan)
 
 
 def _find_faces_in_high_walls(sections: list[WallSection], wall_heights: Numbers, face_count: int) -> Mask:

@@ -5,10 +5,9 @@ from __future__ import annotations
 import numpy as np
 
 from ..base.words import format_degrees, format_number, tr
-from ..display.tables import TextTable
 from ..fields.face_table import FaceTable
 from .staleness import mark_stale, stale_fields
-from .totals import rows_worst_first, verdict_in_words, worst_faces_table
+from .totals import verdict_in_words
 
 
 def typed_and_measured(faces: FaceTable, row: int, name: str) -> tuple[str, str]:
@@ -43,17 +42,6 @@ def verdict_with_survey(faces: FaceTable, row: int) -> str:
     if measured and (typed or "qs_angle" in stale_fields(faces, row)):
         words += "; " + tr("survey {value}").format(value=measured)
     return words
-
-
-def worst_faces_with_surveys(faces: FaceTable, count: int) -> TextTable:
-    """Return the `worst_faces_table`, with each angle as `describe_angle` gives it."""
-    table = worst_faces_table(faces, count)
-    names, angles, *other_columns = table.columns
-    columns = [names._replace(width=names.width - angles.width), angles._replace(width=2 * angles.width)]
-    rows = []
-    for row, (name, _, *other_cells) in zip(rows_worst_first(faces), table.rows):
-        rows.append([name, describe_angle(faces, row), *other_cells])
-    return TextTable([*columns, *other_columns], rows)
 
 
 def _format_value(value: float, name: str) -> str:

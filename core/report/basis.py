@@ -97,8 +97,7 @@ def lines_table(faces: FaceTable) -> TextTable:
     ]
     rows = []
     for used in lines_in_use(faces):
-        title = f"{tr(used.line.label)} ({used.line.rule})"
-        rows.append([title, used.formula, _source_of(used.line), str(used.face_count)])
+        rows.append([tr(used.line.label), used.formula, _source_of(used.line), str(used.face_count)])
     if not rows:
         rows.append([tr("No face has a β."), "", "", ""])
     return TextTable(columns, rows)

@@ -8,12 +8,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..base.words import tr
+from ..base.words import format_number, tr
 from ..display.tables import Cell, Chip, TableColumn, TextTable
 from ..fields.face_table import FaceTable
 from ..method import classes, flags
 from ..sheets.columns import AS_TYPED
 from ..verdict.findings import Findings, Standing, explain_code, explain_remedy
+from .field_titles import with_field_titles
 
 _MAX_NAMES_PER_WARNING = 8
 # The order in which a pack numbers its warnings
@@ -61,7 +62,7 @@ class Notices:
         faces = self.faces
         remarks = [each.sentence for each in self.findings[row] if each.standing is not Standing.DOUBT]
         if AS_TYPED in faces and faces[AS_TYPED][row] and faces.margin_class[row] == classes.INVALID.code:
-            remarks.append(tr("As typed: {text}").format(text=faces[AS_TYPED][row]))
+            remarks.append(tr("As typed: {text}").format(text=with_field_titles(str(faces[AS_TYPED][row]))))
         return remarks
 
     def tables(self, others: Sequence[str]) -> list[TextTable]:
@@ -76,7 +77,7 @@ class Notices:
             table_rows.append(self._table_row(warning))
         doubt_rows += [["", text, "", ""] for text in others if isinstance(text, WallDoubt)]
         # What is wrong with the whole layer goes before the notes on single faces.
-        other_rows[:0] = [["", text, "", ""] for text in others if not isinstance(text, WallDoubt)]
+        other_rows[:0] = [["", with_field_titles(text), "", ""] for text in others if not isinstance(text, WallDoubt)]
         if not doubt_rows and not other_rows:
             other_rows.append(["", tr("There are no warnings."), "", ""])
 
@@ -103,7 +104,7 @@ class Notices:
         for row in rows:
             sentences.update(each.sentence for each in self.findings[row] if each.code == code)
             if len(sentences) > 1:
-                return _explain_doubt(code)
+                return explain_doubt(code)
         return sentences.pop()
 
 
@@ -131,12 +132,12 @@ def stack_warnings(walls: FaceTable) -> list[str]:
     for row in range(len(walls)):
         standings = findings.standings(row)
         counts.update(_Warning(standings[code], code) for code in stack_flag_codes(walls, row))
-    words = tr("Wall stacks flagged {code}: {count}. {meaning}")
+    words = tr("{meaning} Wall stacks: {count}.")
     for (standing, code), count in counts.most_common():
         if standing is Standing.DOUBT:
-            warnings.append(WallDoubt(words.format(code=code, count=count, meaning=_explain_doubt(code))))
+            warnings.append(WallDoubt(words.format(count=count, meaning=explain_stack_doubt(code))))
         else:
-            warnings.append(words.format(code=code, count=count, meaning=explain_code(code)))
+            warnings.append(words.format(count=count, meaning=explain_code(code)))
     return warnings
 
 
@@ -149,8 +150,17 @@ def stack_flag_codes(walls: FaceTable, row: int) -> list[str]:
     return [code for code in walls.flag_codes(row) if not code.startswith(("missing:", "angle_differs"))]
 
 
-def _explain_doubt(code: str) -> str:
+def explain_doubt(code: str) -> str:
+    """Return what a doubt means on any face, and what to do about it."""
     return f"{explain_code(code)} {explain_remedy(code)}".strip()
+
+
+def explain_stack_doubt(code: str) -> str:
+    """Return the same for a wall stack."""
+    if code != "high_slope":
+        return explain_doubt(code)
+    words = tr("The whole wall is higher than {high} m: have it analysed rigorously.")
+    return words.format(high=format_number(flags.HIGH_SLOPE_M))
 
 
 def _place_in_numbering(warning: _Warning) -> tuple[int, int, str]:

@@ -13,14 +13,16 @@ from ..base.flag_text import split_flags
 from ..base.words import format_number, format_significant, tr
 from ..corridor.alignment import format_chainage
 from ..display.tables import Cell, TableColumn, TextTable
-from ..fields import crosscheck_fields, schema, tool_fields
+from ..fields import crosscheck_fields, schema
 from ..fields.face_table import FaceTable
-from ..method import classes
+from ..method import classes, lines
 from ..method.inputs import DESIGN_BASIS
 from ..opinions import ssr
+from ..sheets.chainage_cells import BOTH
 from ..verdict.stamps import SUBJECTS
 from . import notices
 from .as_judged import describe_angle, describe_height, typed_and_measured
+from .field_titles import field_title
 from .staleness import mark_stale, stale_fields, without_stale_results
 from .totals import format_beta_range, verdict_cells, verdict_columns
 
@@ -76,7 +78,7 @@ def _join_non_empty(separator: str, *texts: str) -> str:
 
 def translate_side(code: str) -> str:
     """Return the L or R for a side of the road in the user's language, and any other text as it is."""
-    return {"L": tr("L"), "R": tr("R")}.get(code, code)
+    return {"L": tr("L"), "R": tr("R"), BOTH: tr("Both sides")}.get(code, code)
 
 
 def faces_table(warnings: notices.Notices) -> TextTable:
@@ -132,9 +134,17 @@ def _result_cells(faces: FaceTable, row: int) -> list[Cell]:
         *verdict_cells(faces, row)[1:],
         tr(classes.VERDICTS[faces.verdict[row]]),
         format_beta_range(faces, row),
-        faces.rule[row] or "",
+        _name_line(faces.rule[row]),
         pof_band.replace("<=", "≤"),
     ]
+
+
+def _name_line(rule: str | None) -> str:
+    """Return a short name for the line that gives β."""
+    for percent, line in lines.POF_LINES.items():
+        if line.rule == rule:
+            return tr("PoF {percent}%").format(percent=percent)
+    return tr(lines.RULE_LABELS[rule]) if rule else ""
 
 
 def describe_record(faces: FaceTable, row: int) -> list[str]:
@@ -145,14 +155,14 @@ def describe_record(faces: FaceTable, row: int) -> list[str]:
     face = without_stale_results(faces.take(np.array([row])))
     stale = stale_fields(face, 0)
     texts = dict(zip((tr("Angle, as typed"), tr("Angle, as measured")), typed_and_measured(face, 0, "angle")))
-    texts.update(zip((_field_title("height"), _field_title("m_height")), typed_and_measured(face, 0, "height")))
+    texts.update(zip((field_title("height"), field_title("m_height")), typed_and_measured(face, 0, "height")))
     is_direction_stale = "m_dip_dir" in stale and np.isnan(face["dip_dir"][0])
-    texts[_field_title("dip_dir")] = mark_stale(
+    texts[field_title("dip_dir")] = mark_stale(
         _format_cell(np.round(face.dip_direction[0])), is_stale=is_direction_stale
     )
     for name in _RECORD_FIELDS:
         if name in face:
-            texts[_field_title(name)] = mark_stale(_format_record_cell(name, face[name][0]), is_stale=name in stale)
+            texts[field_title(name)] = mark_stale(_format_record_cell(name, face[name][0]), is_stale=name in stale)
     return [f"{title}: {text}" for title, text in texts.items() if text]
 
 
@@ -162,7 +172,7 @@ def _format_record_cell(field: str, cell: Any) -> str:
     if field == "fault_zone":
         return tr("Yes") if cell == 1 else ""
     if field == "inherited":
-        return _format_cell(cell).replace(",", ", ")
+        return ", ".join(map(field_title, split_flags(as_text(cell))))
     if field in DESIGN_BASIS:
         return as_text(cell) or ""
     return _format_cell(cell)
@@ -189,13 +199,7 @@ def _describe_crosscheck_field(faces: FaceTable, row: int, field: str) -> str:
         text = _format_cell(cell)
     if not text:
         return ""
-    return f"{_field_title(field)}: {text}"
-
-
-def _field_title(name: str) -> str:
-    if name in tool_fields.FIELDS:
-        return tool_fields.FIELDS[name].title
-    return schema.FIELDS[name].title
+    return f"{field_title(field)}: {text}"
 
 
 def _format_cell(cell: Any) -> str:

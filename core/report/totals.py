@@ -45,8 +45,8 @@ def totals_table(faces: FaceTable, measure: str, *, brief: bool = False) -> Text
     sizes = {}
     if measure:
         sizes[measure] = faces.sizes
-    if np.isfinite(_areas_of(faces)).any():
-        sizes[tr("Face area (m²)")] = _areas_of(faces)
+    if np.isfinite(face_areas(faces)).any():
+        sizes[tr("Face area (m²)")] = face_areas(faces)
     shares = _choose_share_basis(faces, measure)
 
     columns = [TableColumn(tr("Class"), 19)]
@@ -61,7 +61,7 @@ def totals_table(faces: FaceTable, measure: str, *, brief: bool = False) -> Text
         if not brief:
             cells.append(meaning)
         cells.append(str(is_counted.sum()))
-        cells += [_format_sum(values[is_counted]) for values in sizes.values()]
+        cells += [format_total(faces, values, is_counted) for values in sizes.values()]
         cells.append(_format_share(shares.weights, is_counted))
         return cells
 
@@ -77,13 +77,14 @@ def remark_on_shares(faces: FaceTable, measure: str) -> str:
     return _choose_share_basis(faces, measure).remark
 
 
-def _areas_of(faces: FaceTable) -> Numbers:
+def face_areas(faces: FaceTable) -> Numbers:
+    """Return the area of each face itself in m², or NaN."""
     return faces[AREA_FIELD] if AREA_FIELD in faces else np.full(len(faces), np.nan)
 
 
 def _choose_share_basis(faces: FaceTable, measure: str) -> _ShareBasis:
     """Return the faces' areas as their weights. Where some lack one, return weights that leave no face out."""
-    areas = _areas_of(faces)
+    areas = face_areas(faces)
     unknown_count = int(np.isnan(areas).sum())
     if not unknown_count:
         return _ShareBasis(areas, "")
@@ -96,13 +97,21 @@ def _choose_share_basis(faces: FaceTable, measure: str) -> _ShareBasis:
     return _ShareBasis(np.ones(len(faces)), tr("Shares by number: no area for {count}").format(count=unknown_count))
 
 
-def _format_sum(sizes: Numbers) -> str:
-    """Return the sum of some sizes: as a lower limit where some are unknown, and as a dash where all are."""
-    is_known = np.isfinite(sizes)
-    known_sum = format_whole(sizes[is_known].sum())
-    if is_known.all():
-        return known_sum
-    return f">{known_sum}" if is_known.any() else "–"
+def format_total(faces: FaceTable, sizes: Numbers, is_counted: Mask) -> str:
+    """Return the sum of some faces' sizes: as a lower limit where some are unknown, and as a dash where all are.
+
+    Each class is rounded on its own, so that the printed classes add up to the printed total.
+    """
+    is_known = np.isfinite(sizes) & is_counted
+    total = sum(round(sizes[is_known & (faces.shown_class == code)].sum()) for code in classes.SHOWN)
+    if is_known.sum() == is_counted.sum():
+        return format_whole(total)
+    return f">{format_whole(total)}" if is_known.any() else "–"
+
+
+def format_share(faces: FaceTable, measure: str, is_counted: Mask) -> str:
+    """Return some faces' share of all, as `totals_table` takes it."""
+    return _format_share(_choose_share_basis(faces, measure).weights, is_counted)
 
 
 def _format_share(weights: Numbers, is_counted: Mask) -> str:
@@ -154,9 +163,3 @@ def verdict_in_words(faces: FaceTable, row: int) -> str:
         beta=beta,
         margin=format_degrees(faces.margin[row], signed=True),
     )
-
-
-def worst_faces_table(faces: FaceTable, count: int) -> TextTable:
-    """Return the verdicts of the `count` worst faces."""
-    rows = [[faces.names[row], *verdict_cells(faces, row)] for row in rows_worst_first(faces)[:count]]
-    return TextTable([TableColumn(tr("Worst faces"), 64), *verdict_columns()], rows)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator
 
 from ..base.cell_values import as_text
@@ -47,19 +48,25 @@ def _describe_waivers(waived: str, reason: str, findings: list[Finding]) -> Iter
     for code in known_codes:
         finding = finding_of_code.get(code)
         if finding is None or finding.standing is Standing.NOTE:
-            yield f"{code}: {explain_code(code)}", tr("Waives nothing: the face has no such doubt.")
+            yield explain_code(code), tr("Waives nothing: the face has no such doubt.")
         elif not DOUBTS[code].can_be_waived:
-            yield f"{code}: {finding.sentence}", tr("Waives nothing: a stale result can't be waived.")
+            yield finding.sentence, tr("Waives nothing: a stale result can't be waived.")
         elif finding.standing is Standing.WAIVED:
             # The reason has a column of its own.
             sentence = finding.sentence.removesuffix(tr(WAIVED_SENTENCE).format(reason=reason)).strip()
-            yield f"{code}: {sentence}", tr("Waived.")
+            yield sentence, tr("Waived.")
         else:
-            yield f"{code}: {finding.sentence}", tr("No reason is given, so the doubt stays open.")
+            yield finding.sentence, tr("No reason is given, so the doubt stays open.")
 
     if "stale" in codes:
-        yield waived, tr("Waives nothing: a stale result can't be waived.")
+        yield tr("A stale result."), tr("Waives nothing: a stale result can't be waived.")
     elif not known_codes:
-        yield waived or "–", tr("Waives nothing: it names no doubt.")
+        yield _explain_other_words(waived) or "–", tr("Waives nothing: it names no doubt.")
     elif known_codes != codes:
-        yield ", ".join(code for code in codes if code not in DOUBTS), tr("Waives nothing: it names no doubt.")
+        others = ", ".join(code for code in codes if code not in DOUBTS)
+        yield _explain_other_words(others), tr("Waives nothing: it names no doubt.")
+
+
+def _explain_other_words(typed: str) -> str:
+    """Return what was typed for a waiver, with the sentence of any flag in place of its code."""
+    return re.sub(r"[A-Za-z_:]+", lambda word: explain_code(word[0]), typed)

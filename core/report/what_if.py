@@ -32,14 +32,23 @@ _MEASURES = (
 )
 
 
+def judge_with_changes(faces: FaceTable, changes: Mapping[str, Column]) -> FaceTable:
+    """Return the faces with some fields changed, and with the results that they would then have.
+
+    It leaves out the stamps, which any change of an input would make stale. So no result here is stale.
+    """
+    fields = {name: cells for name, cells in {**faces.fields, **changes}.items() if name not in STAMP_FIELDS}
+    inputs = {name: fields[name] for name in CALCULATED_FROM if name in fields}
+    return faces.with_fields({**changes, **judge_faces(inputs, fields, len(faces))})
+
+
 class WhatIf:
     """The face in `row`, to be judged with some of its inputs changed."""
 
     def __init__(self, faces: FaceTable, row: int) -> None:
         # The calculation takes columns, so these have one row.
         self._inputs = {name: faces[name][row : row + 1] for name in CALCULATED_FROM}
-        # Without the stamps, which any change of an input would make stale
-        self._record = {name: cells[row : row + 1] for name, cells in faces.fields.items() if name not in STAMP_FIELDS}
+        self._face = faces.take(np.array([row]))
         stale_doubts = {subject.stale_flag for subject in SUBJECTS.values()}.intersection(DOUBTS)
         is_stale = not stale_doubts.isdisjoint(split_flags(faces.field_or_empty("qs_flags")[row]))
         self._is_in_doubt = is_stale or faces.field_or_empty("qs_verdict")[row] == classes.DOUBTFUL.code
@@ -95,8 +104,8 @@ class WhatIf:
             sentences.append(tr("Above {high} m a rigorous analysis is advised."))
         return " ".join(sentences).format(height=format_number(height), high=format_number(flags.HIGH_SLOPE_M))
 
-    def _judge(self, changes: Mapping[str, Column]) -> dict[str, Column]:
-        return judge_faces({**self._inputs, **changes}, self._record, 1)
+    def _judge(self, changes: Mapping[str, Column]) -> FaceTable:
+        return judge_with_changes(self._face, changes)
 
     def _measures_row(self, label: str, switches: tuple[str, ...]) -> list[Cell]:
         results = self._judge(dict.fromkeys(switches, np.ones(1)))

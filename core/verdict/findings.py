@@ -68,8 +68,7 @@ def explain_code(code: str) -> str:
     """Return what a flag means on any face, or the code itself if it is unknown."""
     kind, _, name = code.partition(":")
     if kind == "missing" and name in INPUTS:
-        label = flags.MISSING_SRF if name == "srf_a" else INPUTS[name].label
-        return tr(flags.MISSING).format(fields=tr(label))
+        return tr(flags.MISSING).format(fields=label_missing(name))
     if kind == "invalid" and name in INPUTS:
         return tr("Impossible or unreadable: {field}.").format(field=tr(INPUTS[name].label))
     if code in _STALE_SUBJECTS:
@@ -80,6 +79,11 @@ def explain_code(code: str) -> str:
     if any(code in codes for codes in tool_flags.FLAGS.values()):
         return tool_flags.explain_flag(code)
     return code
+
+
+def label_missing(name: str) -> str:
+    """Return what to call an input that is missing. Any one SRF would do."""
+    return tr(flags.MISSING_SRF if name == "srf_a" else INPUTS[name].label)
 
 
 def explain_remedy(code: str) -> str:

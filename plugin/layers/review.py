@@ -79,7 +79,9 @@ class FaceSizer:
 def for_review(faces: FaceTable, sizer: FaceSizer) -> FaceTable:
     """Return the faces with their sizes, their areas and the ends of their Q."""
     sizes = np.array(list(map(sizer, faces.geometries)), float)
-    return faces.for_review(sizes).with_fields({AREA_FIELD: sizer.face_areas(faces, sizes)})
+    # In whole m², so that sums by class and by zone come to the same
+    areas = np.maximum(sizer.face_areas(faces, sizes).round(), 1)
+    return faces.for_review(sizes).with_fields({AREA_FIELD: areas})
 
 
 def bounding_boxes(geometries: Iterable[QgsGeometry]) -> Numbers:

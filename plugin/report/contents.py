@@ -98,9 +98,7 @@ class PackContents:
     def _assess_strips(self, faces: FaceTable, roads: Sequence[Alignment]) -> Assessment:
         from .assessing import place_on_strips
 
-        walls = self._find_stacked_walls(faces)
-        strips = place_on_strips(Assessment(faces, walls).faces_in_walls, roads, self.listener)
-        return Assessment(faces, walls, strips=strips)
+        return place_on_strips(faces, self._find_stacked_walls(faces), roads, self.listener)
 
     def _assess_zones(self, faces: FaceTable, view: MapView) -> Assessment:
         libraries.require_shapely()

@@ -33,7 +33,7 @@ def list_stretches(faces: QgsVectorLayer, alignment: QgsVectorLayer, tools: Tool
     stretches = []
     if chainages := stated_chainages(table):
         table = table.with_fields(chainages)
-        stretches = merge_into_stretches(make_strips(table, road.network.alignments)[0], table.shown_class)
+        stretches = merge_into_stretches(make_strips(table, road.network.alignments)[0], table)
     if left_out := len(features) - len({row for stretch in stretches for row in stretch.faces}):
         words = tr("Faces in no stretch, for lack of a chainage or a side, or because a worse one overlaps: {count}.")
         tools.listener.info(words.format(count=left_out))

@@ -96,7 +96,7 @@ class StripChart(Algorithm):
         span = _read_span(self.parameterAsString(parameters, "RANGE", context), strips)
         figure = draw_strip_chart(strips, faces, span)
 
-        stretches = merge_into_stretches(strips, faces.shown_class)
+        stretches = merge_into_stretches(strips, faces)
         totals = {code: length for code, length in metres_by_class(stretches).items() if length}
         for code, length in totals.items():
             log.info(f"{tr(classes.SHOWN[code].label)}: {format_whole(length)} m")

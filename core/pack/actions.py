@@ -1,0 +1,187 @@
+"""What is to be done: a row for each zone, stretch, face or wall that is not within β, with its options."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import numpy as np
+
+from ..base.array_types import Indices
+from ..base.words import format_degrees, format_whole, tr
+from ..display.tables import Cell, Chip, TableColumn, TextTable
+from ..fields import tool_flags
+from ..method import classes
+from ..pit.sectors import name_sectors
+from ..report.notices import explain_doubt
+from ..report.staleness import find_stale_figures
+from ..verdict.findings import Findings, Standing, explain_code, label_missing
+from ..verdict.kinds import DOUBTS
+from .action import Action
+from .assessment import Area, Assessment
+from .berms import CatchCriterion
+from .places import describe_area, describe_stretch, find_open_areas, has_several_roads, list_names
+from .remedies import Laybacks, Measures
+from .stack_actions import list_stack_actions
+
+_MAX_NAMES = 4
+_MAX_GAPS_LISTED = 6
+# A cell holds only so many lines. Further options go into a row beneath.
+_MAX_OPTIONS_IN_ROW = 5
+_MAX_CHARACTERS_IN_ROW = 520
+# The doubts that a better survey, or a look on site, would close
+_SURVEY_DOUBTS = {code for code in (*tool_flags.MEASURING, "could_exceed") if code in DOUBTS and DOUBTS[code].settled_by}
+
+
+class ActionList(NamedTuple):
+    """The actions, worst first, and the sentences that say how to read them."""
+
+    actions: list[Action]
+    remarks: list[str]
+
+    def as_table(self) -> TextTable:
+        """Return the actions, with a line for each option."""
+        columns = [
+            TableColumn(tr("Name"), 21),
+            TableColumn(tr("Where"), 42),
+            TableColumn(tr("Class"), 19),
+            TableColumn(tr("Worst margin"), 16, is_numeric=True),
+            TableColumn(tr("Options"), 179),
+        ]
+        rows: list[list[Cell]] = []
+        for action in self.actions:
+            first, *others = _split_into_cells(action.options)
+            shown = Chip.for_class(action.shown_class) if action.shown_class else tr("No face")
+            rows.append([action.name, action.place, shown, format_degrees(action.margin, signed=True), first])
+            rows += [[action.name, tr("(continued)"), "", "", text] for text in others]
+        return TextTable(columns, rows)
+
+
+def list_actions(assessment: Assessment, sector_deg: float, catch: CatchCriterion) -> ActionList:
+    """Return an action for all that is not within β or was never logged. `sector_deg` is the width of a sector."""
+    planner = _Planner(assessment, sector_deg, catch)
+    actions = [planner.plan(area) for area in find_open_areas(assessment)]
+    actions += list_stack_actions(assessment, sector_deg)
+    actions.sort(key=lambda action: (-classes.severity_rank(action.shown_class), np.nan_to_num(action.margin)))
+    if assessment.gaps:
+        actions.append(_plan_gaps(assessment))
+    return ActionList(actions, planner.describe_laybacks())
+
+
+class _Planner:
+    """Finds the options for the faces of an area."""
+
+    def __init__(self, assessment: Assessment, sector_deg: float, catch: CatchCriterion) -> None:
+        faces = assessment.faces
+        self._assessment = assessment
+        self._faces = faces
+        self._sectors = name_sectors(faces.dip_direction, sector_deg)
+        self._findings = Findings(faces)
+        self._laybacks = Laybacks(assessment, catch)
+        self._measures = Measures(faces)
+        self._is_stale = find_stale_figures(faces)["qs_margin"]
+        self._exceeds = faces.verdict == classes.EXCEEDS
+        self._is_open = assessment.faces_in_walls.verdict != classes.WITHIN
+
+    def plan(self, area: Area) -> Action:
+        """Return the area's action."""
+        rows = area.rows[self._is_open[area.rows]]
+        # The worst faces are named first.
+        rows = rows[np.argsort(self._faces.margin[rows], kind="stable")]
+        options = [*self._list_works(rows[self._exceeds[rows]], area), *self._list_inquiries(rows, area)]
+        place = describe_area(self._assessment, area, self._sectors)
+        if area.stretch:
+            place += f", {format_whole(area.stretch.whole_metres)} m\n{self._name_faces(area.rows)}"
+        margins = self._faces.margin[area.rows]
+        # A face without a margin may be the worst, unless another is too steep in any case.
+        worst_margin = np.nanmin(margins) if self._exceeds[rows].any() else margins.min()
+        if self._is_stale[rows].any():
+            worst_margin = np.nan
+        return Action(area.name, place, area.shown_class, worst_margin, options)
+
+    def describe_laybacks(self) -> list[str]:
+        """Return the volume of all the laybacks, and what their figures mean."""
+        rows = np.flatnonzero(self._exceeds)
+        if not len(rows):
+            return []
+        remarks = [tr("The options are alternatives that follow from the calculation. They are not a design.")]
+        if not self._is_stale[rows].any():
+            words = tr("To lay back every face that exceeds β, keeping its toe: {volume}.")
+            remarks.append(words.format(volume=self._laybacks.describe_volume(rows)))
+        if self._assessment.strips:
+            remarks.append(tr("A volume is that of whole faces, also where one reaches beyond its stretch."))
+        if self._laybacks.is_estimate[rows].any():
+            remarks.append(
+                tr(
+                    "An estimate is ½ H² (cot β − cot angle) × length, for level ground behind the crest. Rising "
+                    "ground takes more, and a berm above loses what the crest moves back."
+                )
+            )
+        return remarks
+
+    def _list_works(self, rows: Indices, area: Area) -> list[str]:
+        """Return the options for the faces that exceed β."""
+        if not len(rows):
+            return []
+        if self._is_stale[rows].any():
+            return [tr("No work is sized on stale results.")]
+        works = [self._laybacks.describe(rows), self._measures.describe(rows)]
+        if area.stretch is None and len(area.rows) > 1:
+            words = tr("Steeper than β: {count} of {total} faces ({names}).")
+            works.insert(0, words.format(count=len(rows), total=len(area.rows), names=self._name_faces(rows)))
+        return works
+
+    def _list_inquiries(self, rows: Indices, area: Area) -> list[str]:
+        """Return what must be logged, surveyed or looked into, each with its faces unless it is all of them."""
+        rows_by_sentence: dict[str, list[int]] = {}
+        for row in rows.tolist():
+            for sentence in dict.fromkeys(self._list_inquiries_of_face(row)):
+                rows_by_sentence.setdefault(sentence, []).append(row)
+        inquiries = []
+        for sentence, own_rows in rows_by_sentence.items():
+            is_of_all = len(own_rows) == len(area.rows) and (area.stretch or area.name == self._name_faces(own_rows))
+            inquiries.append(sentence if is_of_all else f"{sentence} ({self._name_faces(own_rows)})")
+        return inquiries
+
+    def _list_inquiries_of_face(self, row: int) -> Iterator[str]:
+        standings = self._findings.standings(row)
+        missing = [code.partition(":")[2] for code in standings if code.startswith("missing:")]
+        if "angle" in missing:
+            yield tr("Survey again, or measure on site: the angle is not known.")
+        if self._faces.is_unlogged[row]:
+            yield tr("Log: the survey shows a cutting that nobody has logged.")
+        elif ratings := [name for name in missing if name != "angle"]:
+            yield tr("Log what is missing: {ratings}.").format(ratings=", ".join(map(label_missing, ratings)))
+        for code, standing in standings.items():
+            if code.startswith("invalid:"):
+                yield tr("Correct the log. {fault}").format(fault=explain_code(code))
+            elif standing is Standing.DOUBT and code in _SURVEY_DOUBTS:
+                yield tr("Survey again, or measure on site: the face may be steeper or higher than it reads.")
+            elif standing is Standing.DOUBT:
+                yield explain_doubt(code)
+        if self._assessment.is_doubted_by_stack[row]:
+            yield tr("Flatten the wall: the bench is within β, but its stack is too steep.")
+
+    def _name_faces(self, rows: Indices | list[int]) -> str:
+        return list_names(self._faces.names[rows], _MAX_NAMES)
+
+
+def _plan_gaps(assessment: Assessment) -> Action:
+    """Return the one action for all the roadside that has no face."""
+    with_road = has_several_roads(assessment)
+    places = list_names((describe_stretch(gap, with_road=with_road) for gap in assessment.gaps), _MAX_GAPS_LISTED)
+    length = format_whole(sum(gap.whole_metres for gap in assessment.gaps))
+    option = tr("Log any rock face at these chainages, which the schedule of stretches lists: {places}.")
+    place = tr("{length} m of roadside").format(length=length)
+    return Action(tr("Not logged"), place, "", np.nan, [option.format(places=places)])
+
+
+def _split_into_cells(options: list[str]) -> list[str]:
+    """Return the options a line each, in as many cells as they need."""
+    cells: list[list[str]] = [[]]
+    for option in options:
+        is_full = len(cells[-1]) == _MAX_OPTIONS_IN_ROW or len("".join([*cells[-1], option])) > _MAX_CHARACTERS_IN_ROW
+        if cells[-1] and is_full:
+            cells.append([])
+        cells[-1].append(option)
+    return ["\n".join(lines) for lines in cells]
