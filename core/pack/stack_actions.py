@@ -35,7 +35,7 @@ def list_stack_actions(assessment: Assessment, sector_deg: float) -> list[Action
     stacks = assessment.walls.stacks.assessed
     members = assessment.walls.stacks.members
     order = rows_worst_first(stacks)
-    sectors = name_sectors(stacks.dip_direction, sector_deg)
+    sectors = name_sectors(stacks["m_dip_dir"], sector_deg)
     walls: dict[tuple[str | None, str | None], list[int]] = {}
     for row in order[stacks.verdict[order] == classes.EXCEEDS].tolist():
         walls.setdefault((as_text(stacks["domain"][row]), sectors[row]), []).append(row)

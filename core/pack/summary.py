@@ -30,6 +30,7 @@ class Paragraph(NamedTuple):
 
     text: str
     is_bold: bool = False
+    is_heading: bool = False
 
 
 class Summary:

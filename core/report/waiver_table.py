@@ -69,4 +69,4 @@ def _describe_waivers(waived: str, reason: str, findings: list[Finding]) -> Iter
 
 def _explain_other_words(typed: str) -> str:
     """Return what was typed for a waiver, with the sentence of any flag in place of its code."""
-    return re.sub(r"[A-Za-z_:]+", lambda word: explain_code(word[0]), typed)
+    return re.sub(r"[a-z]+[_:][a-z_]+", lambda word: explain_code(word[0]), typed)

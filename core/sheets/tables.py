@@ -12,6 +12,7 @@ from ..base.errors import QslopeError
 from ..base.listener import Listener, Progress
 from ..base.words import tr
 from . import layout, ods, xls, xlsx
+from .added_sheet import DESIGN_SHEET
 from .grid import Row, Sheet
 from .header_rows import Meaning
 from .sheet_table import SheetTable
@@ -42,6 +43,8 @@ def find_all_tables(
     """Return every table of these sheets that has two or more headers which `meaning` knows."""
     tables = []
     for sheet in sheets:
+        if sheet.name == DESIGN_SHEET:
+            continue
         found = layout.find_tables(sheet, meaning)
         if found and sheet.hidden and not with_hidden:
             listener.warn(tr("The hidden sheet “{sheet}” was left out.").format(sheet=sheet.name))

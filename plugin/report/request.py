@@ -11,6 +11,7 @@ from qgis.core import QgsCoordinateTransformContext, QgsGeometry, QgsProject, Qg
 
 from ...core.base.words import tr_noop
 from ...core.fields.face_table import FaceTable
+from ...core.pack.berms import CatchCriterion
 from ..terrain.units import LayerFrame
 from .pictures import EmbeddedPicture
 
@@ -44,6 +45,11 @@ class PackOptions(NamedTuple):
     catch_factor: float = 0.2
     catch_base_m: float = 4.5
     conclusions_caveat: str = ""  # to print above conclusions that were written for other verdicts
+
+    @property
+    def catch(self) -> CatchCriterion:
+        """The criterion for the width of berms."""
+        return CatchCriterion(self.catch_factor, self.catch_base_m)
 
 
 class PackFaces(NamedTuple):

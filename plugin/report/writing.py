@@ -15,6 +15,8 @@ from ...core.report.basis import describe_lenient_basis, fingerprint_faces
 from ..layers import review
 from ..terrain.units import unit_name
 from . import text_pages
+from .action_pages import action_pages, design_pages
+from .findings_pages import findings_pages, warning_pages
 from .canvas import Page
 from .contents import PackContents
 from .map_layers import MapLayers
@@ -89,7 +91,9 @@ def _make_sections(
     sheets = sheet_pages(contents, gets_sheet)
 
     return {
-        tr("Summary"): text_pages.summary_pages(contents.notices, source.frame.name, source.size_title, warnings),
+        tr("Summary"): findings_pages(contents),
+        tr("Actions"): action_pages(contents) + warning_pages(contents, warnings),
+        tr("Design table"): design_pages(contents),
         tr("Maps"): plans,
         tr("Schedule"): schedule_pages(contents.assessment, contents.notices),
         tr("Face sheets"): sheets,

@@ -9,6 +9,7 @@ from qgis.core import (
     QgsCoordinateReferenceSystem,
     QgsProcessing,
     QgsProcessingContext,
+    QgsProcessingFeedback,
     QgsProcessingParameterBoolean,
     QgsProcessingParameterFeatureSource,
     QgsProcessingParameterFileDestination,
@@ -18,8 +19,10 @@ from ....core.base import files
 from ....core.base.errors import QslopeError
 from ....core.base.words import tr, tr_noop
 from ....core.fields.face_table import FaceTable
+from ....core.sheets.added_sheet import DESIGN_SHEET, add_sheet
 from ...layers import output, sessions
 from ...report import exports
+from ...report.exported_design import make_design_sheet
 from ...report.exported_schedule import as_schedule
 from ...terrain import shapes
 from ..common.base import Algorithm, Parameters
@@ -54,8 +57,10 @@ class Export(Algorithm):
         )
 
     def prepare_work(self, parameters: Parameters, context: QgsProcessingContext) -> None:
-        """Open the layer of faces."""
+        """Open the layer of faces, and take what their site or the project has for the design table."""
         self._source = FaceSource(self, parameters, context)
+        self._settings = self.site.memory.settings if self.site else {}
+        self._roads = ()
 
     def work(self, parameters: Parameters, context: QgsProcessingContext, log: Log) -> Parameters:
         """Write the file, and return its path."""
@@ -70,7 +75,9 @@ class Export(Algorithm):
         sessions.refuse_writing_under(self.open_edits, sessions.Place(str(path)))
         if suffix == ".gpkg":
             output.to_file(source.assessed_copy(None, log), path, log.warn)
-        elif suffix in (".xlsx", ".csv"):
+        elif suffix == ".xlsx":
+            self._export_workbook(path, log)
+        elif suffix == ".csv":
             output.to_file(as_schedule(source.assessed_copy(None, log)), path, log.warn, "schedule")
         elif not source.is_spatial:
             raise QslopeError(tr("“{layer}” has no geometry. Export it as XLSX or CSV.").format(layer=source.name))
@@ -79,6 +86,17 @@ class Export(Algorithm):
         else:
             _export_dxf(source, path, log, labelled=self.parameterAsBoolean(parameters, "LABELS", context))
         return {"OUTPUT": str(path)}
+
+    def _export_workbook(self, path: Path, log: Log) -> None:
+        """Write the schedule, and the design table on a second sheet."""
+        source = self._source
+        schedule = as_schedule(source.assessed_copy(None, log))
+        # Making the schedule has warned of all that there is.
+        faces = source.fresh_faces(Log(QgsProcessingFeedback()))
+        design = make_design_sheet(faces, source.frame(), source.shape, self._roads, self._settings, log.listener())
+        output.to_file(schedule, path, log.warn, "schedule")
+        if design:
+            add_sheet(path, DESIGN_SHEET, design)
 
 
 def _export_kml(source: FaceSource, path: Path, context: QgsProcessingContext, log: Log) -> None:
