@@ -15,19 +15,19 @@ from .design import DesignRow
 def design_table(rows: Sequence[DesignRow], *, of_stretches: bool) -> TextTable:
     """Return the table for a page."""
     columns = [
-        TableColumn(tr("Stretch") if of_stretches else tr("Domain and dip directions"), 29),
-        TableColumn(tr("Faces"), 15, is_numeric=True),
-        TableColumn(tr("Ratings"), 47),
+        TableColumn(tr("Stretch") if of_stretches else tr("Domain and dip directions"), 28),
+        TableColumn(tr("Faces"), 16, is_numeric=True),
+        TableColumn(tr("Ratings"), 41),
         TableColumn(tr("Q-slope"), 18, is_numeric=True),
         TableColumn("β", 19, is_numeric=True),
-        TableColumn(tr("Angles as built"), 22, is_numeric=True),
-        TableColumn(tr("Share over β"), 21, is_numeric=True),
+        TableColumn(tr("Angles as built (median)"), 20, is_numeric=True),
+        TableColumn(tr("Share over β"), 19, is_numeric=True),
         TableColumn(tr("Worst class"), 18),
-        TableColumn(tr("Bench height (m)"), 15, is_numeric=True),
-        TableColumn(tr("Berm width (m)"), 27, is_numeric=True),
-        TableColumn(tr("Catch width (m)"), 17, is_numeric=True),
-        TableColumn(tr("Inter-ramp, this berm"), 20, is_numeric=True),
-        TableColumn(tr("Inter-ramp, catch width"), 20, is_numeric=True),
+        TableColumn(tr("Bench height (m)"), 14, is_numeric=True),
+        TableColumn(tr("Berm width (m)"), 24, is_numeric=True),
+        TableColumn(tr("Catch width (m)"), 16, is_numeric=True),
+        TableColumn(tr("Inter-ramp with this berm"), 22, is_numeric=True),
+        TableColumn(tr("Inter-ramp with catch width"), 22, is_numeric=True),
     ]
     return TextTable(columns, [_make_cells(row) for row in rows])
 
@@ -61,13 +61,13 @@ def design_sheet(rows: Sequence[DesignRow], catch: CatchCriterion) -> list[list[
 def _make_cells(row: DesignRow) -> list[Cell]:
     angles = format_span_of_degrees(row.angle.least, row.angle.greatest)
     if row.angle.least < row.angle.greatest:
-        angles += "\n" + tr("median {angle}").format(angle=format_degrees(row.angle.median))
+        angles += f"\n({format_degrees(row.angle.median)})"
     share = format_percent(row.percent_over)
     if 0 < row.unjudged_count < row.face_count:
         share += "\n" + tr("{count} left out").format(count=row.unjudged_count)
     berm = format_metres(row.berm.median)
     if row.narrow_count:
-        berm += "\n" + tr("narrow: {count} of {total}").format(count=row.narrow_count, total=row.berm_count)
+        berm += "\n" + tr("{count} of {total} narrow").format(count=row.narrow_count, total=row.berm_count)
     return [
         f"{row.name}\n{row.place}".strip(),
         str(row.face_count),
@@ -107,6 +107,6 @@ def _make_record(row: DesignRow) -> dict[str, str | float]:
         tr("Narrowest berm (m)"): row.berm.least,
         tr("Catch width (m)"): row.catch_width,
         tr("Narrow berms"): row.narrow_count if row.berm_count else math.nan,
-        tr("Inter-ramp, this berm") + " (°)": round(row.inter_ramp, 1),
-        tr("Inter-ramp, catch width") + " (°)": round(row.inter_ramp_at_catch, 1),
+        tr("Inter-ramp with this berm") + " (°)": round(row.inter_ramp, 1),
+        tr("Inter-ramp with catch width") + " (°)": round(row.inter_ramp_at_catch, 1),
     }

@@ -24,7 +24,7 @@ if TYPE_CHECKING:
 _MAX_FACES_ON_THEIR_OWN = 40
 
 
-def list_names(names: Sequence[str] | Iterable[str], most: int) -> str:
+def list_names(names: Iterable[str], most: int) -> str:
     """Return the first names with commas between them, and how many more there are."""
     names = list(names)
     if len(names) <= most:
@@ -77,20 +77,23 @@ def describe_area(assessment: Assessment, area: Area, sectors: Sequence[str | No
     faces = assessment.faces
     if area.stretch:
         return describe_stretch(area.stretch, with_road=has_several_roads(assessment))
-    is_zone = assessment.zones is not None and any(area is zone for zone in assessment.areas)
-    if is_zone:
+    if assessment.zones and area.name in assessment.zones.table["zone"]:
         return describe_wall(faces, area.rows, sectors[area.rows[0]])
     if len(area.rows) == 1:
         return describe_place(faces, area.rows[0], with_road=has_several_roads(assessment))
     return tr("See the schedule of faces")
 
 
+def name_wall(domain: str | None, sector: str | None) -> str:
+    """Return a domain and a sector of dip directions, as far as they are known."""
+    facing = tr("facing {sector}°").format(sector=sector) if sector else ""
+    return ", ".join(filter(None, (domain, facing)))
+
+
 def describe_wall(faces: FaceTable, rows: Indices | Mask, sector: str | None) -> str:
     """Return the domain of some faces or stacks, the way that they look, and their levels."""
     domains = filter(None, map(as_text, faces.field_or_empty("domain")[rows]))
-    parts = [list_names(dict.fromkeys(domains), 2)]
-    if sector:
-        parts.append(tr("facing {sector}°").format(sector=sector))
+    parts = [name_wall(list_names(dict.fromkeys(domains), 2), sector)]
     toes, crests = faces.toe_level[rows], faces["m_crest_z"][rows]
     if np.isfinite(toes).any() and np.isfinite(crests).any():
         low, high = format_number(round(np.nanmin(toes))), format_number(round(np.nanmax(crests)))

@@ -56,7 +56,8 @@ class Laybacks:
             return tr("Lay back: no angle would do, for β is 0°.")
         words = tr("Lay back to {angle}: {volume}")
         option = words.format(angle=format_span_of_degrees(angles.min(), angles.max()), volume=self.describe_volume(rows))
-        if np.isfinite(self._setback[rows]).all():
+        # This is NaN unless every face has one.
+        if self._setback[rows].max().round(1) > 0:
             option += tr("; the crest moves back up to {setback} m").format(
                 setback=format_metres(self._setback[rows].max())
             )

@@ -8,16 +8,17 @@ from typing import NamedTuple
 import numpy as np
 
 from ..base.array_types import Mask
-from ..base.words import format_degrees, format_whole, tr, tr_noop
+from ..base.words import format_degrees, format_number, format_whole, tr, tr_noop
 from ..display.tables import TextTable
 from ..method import classes
+from ..method.flags import HIGH_SLOPE_M
 from ..report import basis, totals
 from ..report.as_judged import verdict_with_survey
 from ..report.waiver_table import rows_with_waivers
 from ..verdict.findings import Findings, Standing, explain_code
 from .assessment import Assessment
 from .berms import CatchCriterion, find_narrow_berms
-from .places import describe_stretch, find_open_areas, has_several_roads, list_names
+from .places import describe_stretch, find_open_areas, has_several_roads, list_names, name_wall
 from .stack_actions import name_areas_of
 
 _MAX_STRETCHES_NAMED = 4
@@ -52,7 +53,9 @@ class Summary:
 
     def explain_totals(self) -> list[str]:
         """Return what must be known to compare the totals with the schedules and the panel."""
-        remarks = []
+        remarks = [tr("Each share is rounded on its own.")]
+        if not totals.remark_on_shares(self._faces, self._measure):
+            remarks.insert(0, tr("Shares are of the area of face."))
         if self._assessment.strips:
             remarks.append(
                 tr(
@@ -96,8 +99,8 @@ class Summary:
             name=faces.names[worst], verdict=verdict_with_survey(faces, worst)
         )
         return [
-            Paragraph(self._count(tr_noop("Faces that are steeper than β: {amount}."), exceeds), is_bold=True),
-            Paragraph(f"{self._locate(exceeds)} {about_worst} {meaning}"),
+            Paragraph(self._count(tr_noop("The rock stands steeper than β on {amount}."), exceeds), is_bold=True),
+            Paragraph(" ".join(filter(None, (self._locate(exceeds), self._name_main_wall(exceeds), about_worst, meaning)))),
         ]
 
     def _describe_stacks(self) -> str:
@@ -106,9 +109,10 @@ class Summary:
             return ""
         stacks = walls.stacks.assessed
         too_steep = np.flatnonzero(stacks.verdict == classes.EXCEEDS)
-        words = tr("Stacks of benches that are steeper than β from toe to toe: {count} of {total}.")
-        sentences = [words.format(count=len(too_steep), total=len(stacks))]
+        sentences = [tr("No stack of benches that could be judged is steeper than β from toe to toe.")]
         if len(too_steep):
+            words = tr("From toe to toe, the wall is steeper than β in {count} of {total} stacks of benches.")
+            sentences = [words.format(count=len(too_steep), total=len(stacks))]
             if areas := name_areas_of(self._assessment, np.flatnonzero(walls.stacks.face_flags["wall_steep"])):
                 sentences.append(tr("Where: {places}.").format(places=areas))
             worst = too_steep[stacks.margin[too_steep].argmin()]
@@ -116,16 +120,17 @@ class Summary:
             angle, beta = format_degrees(stacks.angle[worst]), format_degrees(stacks.beta[worst])
             sentences.append(words.format(name=stacks.names[worst], angle=angle, beta=beta))
         if count := np.isin(stacks.verdict, (classes.DOUBTFUL.code, classes.NO_VERDICT)).sum():
-            sentences.append(tr("Stacks that are doubtful or unrated: {count}.").format(count=count))
+            sentences.append(tr("Stacks that are doubtful or unrated: {count} of {total}.").format(count=count, total=len(stacks)))
         if walls.stacks.face_flags["wall_high"].any():
-            sentences.append(tr("The wall is over 50 m high in places, where a rigorous analysis is advised."))
+            words = tr("The wall is over {high} m high in places, where a rigorous analysis is advised.")
+            sentences.append(words.format(high=format_number(HIGH_SLOPE_M)))
         return " ".join(sentences)
 
     def _describe_doubtful(self) -> str:
         is_doubtful = self._faces.verdict == classes.DOUBTFUL.code
         sentences = []
         if is_doubtful.any():
-            words = tr_noop("Faces that are doubtful, because their own data speak against their margin: {amount}.")
+            words = tr_noop("The margin is 0° or more, but doubtful, on {amount}.")
             sentences += [self._count(words, is_doubtful), self._locate(is_doubtful)]
             findings = Findings(self._assessment.faces)
             doubts: Counter[str] = Counter()
@@ -146,24 +151,24 @@ class Summary:
     def _describe_unjudged(self) -> str:
         sentences = []
         for code, words in (
-            (classes.UNRATED.code, tr_noop("Faces that are unrated, because data are missing: {amount}.")),
-            (classes.INVALID.code, tr_noop("Faces that are invalid, because a value is impossible: {amount}.")),
+            (classes.UNRATED.code, tr_noop("There is no rating, for lack of data, on {amount}.")),
+            (classes.INVALID.code, tr_noop("A value is impossible on {amount}.")),
         ):
             is_counted = self._faces.shown_class == code
             if is_counted.any():
                 sentences += [self._count(words, is_counted), self._locate(is_counted)]
         if sentences:
-            sentences.append(tr("They have no verdict, and may be too steep."))
+            sentences.append(tr("Such a face has no verdict, and may be too steep."))
         return " ".join(sentences)
 
     def _describe_unlogged(self) -> str:
         sentences = []
         is_unlogged = self._faces.is_unlogged
         if is_unlogged.any():
-            words = tr_noop("Of all the faces, these are cuttings in the survey that were never logged: {amount}.")
+            words = tr_noop("The survey shows a cutting that was never logged on {amount}.")
             sentences.append(self._count(words, is_unlogged))
         if gaps := self._assessment.gaps:
-            words = tr("No face is logged along a further {length} m of roadside, of which this pack says nothing.")
+            words = tr("Along {length} m of roadside there is no face on record, and nothing was assessed.")
             sentences.append(words.format(length=format_whole(sum(gap.whole_metres for gap in gaps))))
         if sentences and self._assessment.strips:
             sentences.append(tr("The schedule of stretches gives the chainages."))
@@ -173,13 +178,13 @@ class Summary:
         is_within = self._faces.verdict == classes.WITHIN
         if not is_within.any():
             return ""
-        return self._count(tr_noop("Faces that are within β, with no open doubt: {amount}."), is_within)
+        return self._count(tr_noop("The angle is within β, with no open doubt, on {amount}."), is_within)
 
     def _describe_berms(self) -> str:
         count = find_narrow_berms(self._assessment, self._catch).sum()
         if not count:
             return ""
-        words = tr("Berms narrower than the catch width, {formula}: {count} of {total}. That changes no verdict.")
+        words = tr("The berm is narrower than the catch width, {formula}, at {count} of {total} benches measured. That changes no verdict.")
         return words.format(formula=self._catch.formula, count=count, total=np.isfinite(self._assessment.berm_above).sum())
 
     def _describe_basis(self, *, is_lenient: bool) -> str:
@@ -193,16 +198,28 @@ class Summary:
     def _count(self, words: str, is_counted: Mask) -> str:
         """Return the untranslated `words`, with the number, the size and the share of these faces as {amount}."""
         faces = self._faces
-        parts = [tr("{count} of {total}").format(count=is_counted.sum(), total=len(faces))]
+        sizes = []
         if self._measure and np.isfinite(faces.sizes[is_counted]).any():
-            length = totals.format_total(faces, faces.sizes, is_counted)
-            parts.append(tr("along {length} m").format(length=length))
+            sizes.append(f"{totals.format_total(faces, faces.sizes, is_counted)}\N{NO-BREAK SPACE}m")
         areas = totals.face_areas(faces)
         if np.isfinite(areas[is_counted]).any():
-            area = totals.format_total(faces, areas, is_counted)
-            share = totals.format_share(faces, self._measure, is_counted)
-            parts.append(tr("with {area} m² of face ({share})").format(area=area, share=share))
-        return tr(words).format(amount=", ".join(parts))
+            sizes.append(f"{totals.format_total(faces, areas, is_counted)}\N{NO-BREAK SPACE}m²")
+        sizes.append(totals.format_share(faces, self._measure, is_counted))
+        amount = tr("{count} of {total} faces ({sizes})")
+        return tr(words).format(amount=amount.format(count=is_counted.sum(), total=len(faces), sizes=", ".join(sizes)))
+
+    def _name_main_wall(self, is_counted: Mask) -> str:
+        """Return the sentence that names the domain and sector with most of these faces, in a pit."""
+        zones = self._assessment.zones
+        if zones is None:
+            return ""
+        counts: Counter[str] = Counter()
+        for domain, sector, rows in zip(zones.table["domain"], zones.table["sector"], zones.members):
+            counts[name_wall(domain, sector)] += int(is_counted[rows].sum())
+        for place, count in counts.most_common(1):
+            if place and count:
+                return tr("The wall with most of them ({count}): {place}.").format(count=count, place=place)
+        return ""
 
     def _locate(self, is_counted: Mask) -> str:
         """Return the sentence that names the zones, stretches or single faces that have these faces, worst first."""

@@ -82,6 +82,8 @@ def _totals_as_html(faces: FaceTable, measure: str, is_of_site: bool) -> str:
     if stale and is_of_site:
         stale = tr("Some results are stale until the site is updated.")
     remarks = [totals.remark_on_shares(faces, measure), describe_lenient_basis(faces), stale]
+    if measure and "ch_from" in faces:
+        remarks.insert(0, tr("Lengths are of the lines as drawn. Stretches go by chainage."))
     return table_as_html(totals.totals_table(faces, measure, brief=True)) + as_html_paragraph(remarks)
 
 
