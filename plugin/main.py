@@ -20,16 +20,19 @@ class QslopePlugin:
     def initProcessing(self) -> None:
         """Add the tools to Processing. It is all that `qgis_process` calls."""
         if not self._parts:
-            self._parts = [Language(), Provider()]
-            QgsApplication.processingRegistry().addProvider(self._parts[-1])
+            self._provider = Provider()
+            self._parts = [Language(), self._provider]
+            QgsApplication.processingRegistry().addProvider(self._provider)
 
     def initGui(self) -> None:
         from .gui.menu import Menu
+        from .gui.pack_notice import PackNotice
         from .gui.site.open_sites import OpenSites
         from .gui.watcher import Watcher
         from .panel.dock import Panel
 
         self.initProcessing()
+        self._parts.append(PackNotice(self._iface, self._provider))
         sites = OpenSites(self._iface)
         self._parts += [sites, Menu(self._iface), Watcher(self._iface, sites), Panel(self._iface, sites)]
 

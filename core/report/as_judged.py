@@ -24,6 +24,13 @@ def typed_and_measured(faces: FaceTable, row: int, name: str) -> tuple[str, str]
     return mark_stale(typed, is_stale=name in stale), mark_stale(measured, is_stale=f"m_{name}" in stale)
 
 
+def typed_and_measured_apart(faces: FaceTable, row: int, name: str) -> list[str]:
+    """Return the same for two columns: each is there even if they agree, and a dash stands for none."""
+    stale = stale_fields(faces, row)
+    texts = {field: _format_value(faces[field][row], name) for field in (name, f"m_{name}")}
+    return [mark_stale(text, is_stale=field in stale) or "–" for field, text in texts.items()]
+
+
 def describe_angle(faces: FaceTable, row: int) -> str:
     """Return the angle that is judged, for a cell. Beneath a typed one goes any other that was measured."""
     if np.isnan(faces.angle[row]):

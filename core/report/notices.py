@@ -46,10 +46,10 @@ class Notices:
         self._rows = {warning: rows[warning] for warning in sorted(rows, key=_place_in_numbering)}
         self._numbers = {warning: number for number, warning in enumerate(self._rows, 1)}
 
-    def numbers(self, row: int) -> list[int]:
-        """Return the numbers of a face's warnings."""
+    def numbers(self, row: int, only: Standing | None = None) -> list[int]:
+        """Return the numbers of a face's warnings, or `only` of those with one standing."""
         standings = self.findings.standings(row)
-        return sorted(self._numbers[_Warning(standing, code)] for code, standing in standings.items())
+        return sorted(self._numbers[_Warning(each, code)] for code, each in standings.items() if only in (None, each))
 
     def doubts(self, row: int) -> list[str]:
         """Return a sentence for each of a face's open doubts, with its figure and what to do."""

@@ -27,7 +27,7 @@ from .totals import format_beta_range, verdict_cells, verdict_columns
 # The fields that a face's record shows, where the layer has them
 _SITE_NOTES = ("observed", "lithology", "mapped_by", "mapped_on", "inherited")
 _TOOL_RESULTS = ("k_planar", "k_wedge", "k_topple", "lb_setback", "lb_volume")
-_RECORD_FIELDS = (*_SITE_NOTES, *DESIGN_BASIS, *_TOOL_RESULTS)
+_RECORD_FIELDS = (*_SITE_NOTES, *DESIGN_BASIS, *_TOOL_RESULTS, "notes")
 
 _CROSSCHECK_TITLES = {"x_ssr": "SSR", "x_fs": "FS"}
 _CROSSCHECK_INPUTS = {"x_ssr": crosscheck_fields.FOR_SSR, "x_fs": (*crosscheck_fields.FOR_SLIDING, "water_pct")}
@@ -45,6 +45,14 @@ def schedule_order(faces: FaceTable) -> Indices:
 
 def describe_place(faces: FaceTable, row: int, *, with_road: bool = True) -> str:
     """Return a face's road, chainages, side and domain, as far as it has them. Stale chainages are left out."""
+    is_stale = SUBJECTS["domains"].stale_flag in split_flags(faces["qs_flags"][row] if "qs_flags" in faces else None)
+    domain = as_text(faces["domain"][row]) if "domain" in faces else ""
+    along_road = describe_chainages(faces, row, with_road=with_road)
+    return _join_non_empty(", ", along_road, mark_stale(domain or "", is_stale=is_stale))
+
+
+def describe_chainages(faces: FaceTable, row: int, *, with_road: bool = True) -> str:
+    """Return a face's road, chainages and side, as far as it has them and they are not stale."""
 
     def read_text(field: str) -> str:
         if field not in faces:
@@ -62,12 +70,9 @@ def describe_place(faces: FaceTable, row: int, *, with_road: bool = True) -> str
     separator = " … " if "−" in start + end else "–"
     span = _join_non_empty(separator, start, end)
     road = read_text("align") if with_road else ""
-    along_road = _join_non_empty(" ", road, span, translate_side(read_text("side")))
-    flags = split_flags(read_text("qs_flags"))
-    if SUBJECTS["chainage"].stale_flag in flags:
-        along_road = ""
-    domain = mark_stale(read_text("domain"), is_stale=SUBJECTS["domains"].stale_flag in flags)
-    return _join_non_empty(", ", along_road, domain)
+    if SUBJECTS["chainage"].stale_flag in split_flags(read_text("qs_flags")):
+        return ""
+    return _join_non_empty(" ", road, span, translate_side(read_text("side")))
 
 
 def _join_non_empty(separator: str, *texts: str) -> str:
@@ -150,6 +155,14 @@ def describe_record(faces: FaceTable, row: int) -> list[str]:
     texts[_field_title("dip_dir")] = mark_stale(
         _format_cell(np.round(face.dip_direction[0])), is_stale=is_direction_stale
     )
+    return [f"{title}: {text}" for title, text in texts.items() if text] + describe_site_record(faces, row)
+
+
+def describe_site_record(faces: FaceTable, row: int) -> list[str]:
+    """Return the items of `describe_record` that are not of the face's shape."""
+    face = without_stale_results(faces.take(np.array([row])))
+    stale = stale_fields(face, 0)
+    texts = {}
     for name in _RECORD_FIELDS:
         if name in face:
             texts[_field_title(name)] = mark_stale(_format_record_cell(name, face[name][0]), is_stale=name in stale)

@@ -3,18 +3,25 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from ..base.flag_text import split_flags
-from ..base.words import format_degrees, tr
+from ..base.words import format_degrees, format_number, tr
 from ..fields.tool_flags import FLAGS
 from ..method import classes
+from ..method.inputs import INPUTS, RATINGS
 from ..verdict.findings import explain_code
 from ..verdict.kinds import DOUBTS
 from .faces import Cells
 
+# The angle is a result too, and the way that a face looks changes no β.
+_RECORDED_INPUTS = [name for name in INPUTS if name not in ("angle", "m_angle", "dip_dir")]
+_INPUT_FIELDS = (*_RECORDED_INPUTS, *(field for rating in RATINGS.values() for field in (rating.to, rating.cls)))
+# Where more than these have changed, they are only named.
+_MAX_INPUTS_WITH_VALUES = 3
 # What `face_name` and `state_of` read
-STATE_FIELDS = ("face_id", "part", "domain", "qs_class", "qs_verdict", "qs_beta", "qs_angle", "qs_flags", *FLAGS)
+_RESULT_FIELDS = ("qs_class", "qs_verdict", "qs_beta", "qs_angle", "qs_flags", *FLAGS)
+STATE_FIELDS = ("face_id", "part", "domain", *_RESULT_FIELDS, *_INPUT_FIELDS)
 
 
 class FaceState(NamedTuple):
@@ -25,6 +32,7 @@ class FaceState(NamedTuple):
     angle: float | None  # degrees
     domain: str | None
     doubts: str  # the codes of its flags that can be doubts, with commas between
+    inputs: dict[str, Any] | None = None  # of β, by field, as far as it has them
 
 
 class Change(NamedTuple):
@@ -50,6 +58,7 @@ def state_of(cells: Cells) -> FaceState:
         angle=cells.get("qs_angle"),
         domain=cells.get("domain"),
         doubts=",".join(code for code in flags if code in DOUBTS),
+        inputs={name: cells[name] for name in _INPUT_FIELDS if isinstance(cells.get(name), (int, float, str))},
     )
 
 
@@ -72,7 +81,7 @@ def describe_change(change: Change) -> str:
     if before is None or now is None:
         words = tr("{name}: no longer there. It was {state}.") if before else tr("{name}: new, and {state}.")
         return words.format(name=change.name, state=_class_label(before or now))
-    return " ".join([f"{change.name}: {_class_label(before)} → {_class_label(now)}.", *_give_reasons(before, now)])
+    return " ".join([f"{change.name}: {_class_label(before)} → {_class_label(now)}.", *give_reasons(before, now)])
 
 
 def _is_now_in_pieces(name: str, now: Mapping[str, FaceState]) -> bool:
@@ -83,7 +92,8 @@ def _class_label(state: FaceState | None) -> str:
     return tr(classes.SHOWN[state.shown_class].label) if state else ""
 
 
-def _give_reasons(before: FaceState, now: FaceState) -> list[str]:
+def give_reasons(before: FaceState, now: FaceState) -> list[str]:
+    """Return the sentences that say why a face has another verdict or class."""
     reasons = []
     if before.domain != now.domain:
         words = tr("It now lies in the domain “{name}”.") if now.domain else tr("It now lies in no domain.")
@@ -95,9 +105,37 @@ def _give_reasons(before: FaceState, now: FaceState) -> list[str]:
         if old != new:
             old_text, new_text = (format_degrees(float("nan") if each is None else each) for each in (old, new))
             reasons.append((first_words if old is None else words).format(old=old_text, new=new_text))
+    if before.beta != now.beta and before.inputs is not None and now.inputs is not None:
+        reasons += _describe_changed_inputs(before.inputs, now.inputs)
     if now.shown_class == classes.DOUBTFUL.code:
         old_doubts = split_flags(before.doubts)
         reasons += [explain_code(code) for code in split_flags(now.doubts) if code not in old_doubts]
     elif before.shown_class == classes.DOUBTFUL.code and not reasons:
         reasons.append(tr("Its doubts were settled or waived."))
     return reasons
+
+
+def _describe_changed_inputs(before: Mapping[str, Any], now: Mapping[str, Any]) -> list[str]:
+    """Return which inputs of β have changed, with their values if they are few and plain numbers."""
+    # A height enters β only through SRFb from strength.
+    names = [name for name in _RECORDED_INPUTS if "ucs" in now or name not in ("height", "m_height")]
+    changed = [name for name in names if _cells_of_input(name, before) != _cells_of_input(name, now)]
+    sentences = []
+    labels = []
+    for name in changed:
+        label, old, new = tr(INPUTS[name].label), before.get(name), now.get(name)
+        has_range = name in RATINGS and RATINGS[name].to in {**before, **now}
+        are_numbers = all(isinstance(each, (int, float)) for each in (old, new))
+        if are_numbers and old != new and not has_range and len(changed) <= _MAX_INPUTS_WITH_VALUES:
+            words = tr("{input} went from {old} to {new}.")
+            sentences.append(words.format(input=label, old=format_number(old), new=format_number(new)))
+        else:
+            labels.append(label)
+    if labels:
+        sentences.append(tr("Changed: {inputs}.").format(inputs=", ".join(labels)))
+    return sentences
+
+
+def _cells_of_input(name: str, inputs: Mapping[str, Any]) -> list[Any]:
+    fields = (name, RATINGS[name].to, RATINGS[name].cls) if name in RATINGS else (name,)
+    return [inputs.get(field) for field in fields]

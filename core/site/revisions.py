@@ -47,6 +47,11 @@ def find_namesake(packs: Sequence[IssuedPack], revision: str, fingerprint: str) 
     return None
 
 
+def find_superseded(packs: Sequence[IssuedPack], revision: str) -> IssuedPack | None:
+    """Return the last pack that was issued under another revision. Drafts and earlier prints of this one don't count."""
+    return next((pack for pack in reversed(packs) if pack.revision not in ("", revision)), None)
+
+
 def next_revision(revision: str) -> str:
     """Return the revision that follows: A at first, B after A, P03 after P02. It is empty where that can't be told."""
     if not revision:

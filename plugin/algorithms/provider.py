@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from qgis.core import QgsApplication, QgsProcessingProvider
 from qgis.PyQt import sip
+from qgis.PyQt.QtCore import pyqtSignal
 from qgis.PyQt.QtGui import QIcon
 
 from ...core.base.words import tr
@@ -68,6 +69,9 @@ ALGORITHMS = (
 
 class Provider(QgsProcessingProvider):
     """The tools, as Processing lists them."""
+
+    # With the path of the PDF, and the numbers of its pages and warnings
+    pack_written = pyqtSignal(str, int, int)
 
     def id(self) -> str:
         """Return the start of every tool's id."""

@@ -27,7 +27,7 @@ from ...core.display.tables import Cell, TableColumn, TextTable
 from ...forms import compat
 from . import lettering, table_fitting
 from .lettering import BLACK, TEXT_SIZE_PT
-from .paper import BODY, PAPER_SIZES_MM, Box
+from .paper import BODY, Box, Paper
 from .pictures import EmbeddedPicture
 from .table_fitting import CELL_PADDING_MM, RULE_WIDTH_MM
 
@@ -57,12 +57,13 @@ class Page(NamedTuple):
 class Canvas:
     """One page of a layout, on which text, tables, charts and pictures are drawn."""
 
-    def __init__(self, layout: QgsPrintLayout, page_index: int, paper: str) -> None:
+    def __init__(self, layout: QgsPrintLayout, page_index: int, paper: Paper) -> None:
         self.layout = layout
-        self.paper = paper
-        self._page_index = page_index
-        # How many times larger than A4 the paper is
-        self.zoom = PAPER_SIZES_MM[paper][0] / PAPER_SIZES_MM["A4"][0]
+        self.page_index = page_index
+        self._paper = paper
+        self.paper = paper.name
+        # How many times larger than its design the page is
+        self.zoom = paper.zoom
 
     def add_item(self, item: QgsLayoutItem, box: Box) -> None:
         """Add an item to the layout, at `box` on this page."""
@@ -138,8 +139,9 @@ class Canvas:
         return item
 
     def _place_item(self, item: QgsLayoutItem, box: Box) -> None:
-        item.attemptResize(QgsLayoutSize(box.width * self.zoom, box.height * self.zoom))
-        item.attemptMove(QgsLayoutPoint(box.x * self.zoom, box.y * self.zoom), page=self._page_index)
+        on_paper = self._paper.place(box)
+        item.attemptResize(QgsLayoutSize(*on_paper.size))
+        item.attemptMove(QgsLayoutPoint(on_paper.x, on_paper.y), page=self.page_index)
 
     def _make_cells(
         self, table: TextTable, text_widths: list[float], size: float
@@ -189,6 +191,17 @@ def table_pages(heading: str, table: TextTable) -> list[Page]:
 def pages_of_parts(heading: str, parts: Iterable[TextTable]) -> list[Page]:
     """Return a page for each part of a table that has been split."""
     return [Page(heading, partial(_draw_table_page, part)) for part in parts]
+
+
+def flowing_pages(heading: str, tables: Iterable[TextTable]) -> list[Page]:
+    """Return as many pages as the tables take, each beneath the last."""
+    return [Page(heading, partial(draw_placed_tables, placed)) for placed in table_fitting.flow_tables(tables, BODY)]
+
+
+def draw_placed_tables(placed_tables: Iterable[tuple[Box, TextTable]], canvas: Canvas) -> None:
+    """Draw the tables of one page of `flow_tables`."""
+    for box, table in placed_tables:
+        canvas.draw_table(box, table)
 
 
 def _draw_table_page(table: TextTable, canvas: Canvas) -> None:

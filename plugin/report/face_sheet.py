@@ -1,8 +1,10 @@
-"""The sheet of one face, from which its verdict can be checked by hand."""
+"""The sheet of a face, or of faces with the same ratings, from which a verdict can be checked by hand."""
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from pathlib import Path
+from typing import NamedTuple
 
 import numpy as np
 from qgis.core import QgsExpressionContextUtils
@@ -11,7 +13,7 @@ from qgis.PyQt.QtGui import QColor
 from ...core.base.array_types import Numbers
 from ...core.base.cell_values import as_text
 from ...core.base.words import tr
-from ...core.display.tables import Chip
+from ...core.display.tables import Chip, TextTable
 from ...core.fields.face_table import FaceTable
 from ...core.method import classes
 from ...core.report import schedule
@@ -34,8 +36,11 @@ _VERDICT_BAND = _LEFT_COLUMN._replace(height=11)
 # The photo and the record are in line with the map, which has the figures of its grid to its left.
 _RECORD_COLUMN = _RIGHT_COLUMN._replace(x=_RIGHT_COLUMN.x + 3.5, width=_RIGHT_COLUMN.width - 3.5)
 _GAP_MM = 2.5
+_BELOW_VERDICT = _LEFT_COLUMN.below(_VERDICT_BAND.bottom + _GAP_MM)
 _PHOTO_HEIGHT_MM = 60
+_MIN_RECORD_HEIGHT_MM = 25
 _MAP_HEIGHT_MM = 105
+_MAP_HEIGHT_ABOVE_LIST_MM = 72
 _MAP_HEIGHT_ABOVE_PHOTO_MM = 62
 _TABLE_SIZE_PT = 7
 _EQUATION_HEIGHT_MM = 15
@@ -46,10 +51,11 @@ _MIN_DOUBTS_HEIGHT_MM = 8
 _LOCATOR_BORDER_M = 45
 
 
-def sheet_heading(faces: FaceTable, row: int) -> str:
-    """Return the face's name, and its place if it has one."""
-    name = tr("Face {name}").format(name=faces.names[row])
-    return " · ".join(filter(None, (name, schedule.describe_place(faces, row))))
+class Locator(NamedTuple):
+    """What the map of a sheet is drawn from."""
+
+    layers: MapLayers
+    extent: Numbers  # the face's west, south, east and north
 
 
 def describe_missing_photo(typed_path: str) -> str:
@@ -57,34 +63,71 @@ def describe_missing_photo(typed_path: str) -> str:
     return tr("The photo “{path}” was not found, or is no picture.").format(path=typed_path)
 
 
-def draw_sheet(
-    notices: Notices, row: int, layers: MapLayers | None, extent: Numbers, photo_path: Path | None, canvas: Canvas
-) -> None:
-    """Draw the verdict and its working on the left, and the locator map, photo and record on the right.
-
-    extent: the face's west, south, east and north on the maps. Where it is NaN, or without `layers`, there is no map.
-    """
+def draw_sheet(notices: Notices, row: int, locator: Locator | None, photo_path: Path | None, canvas: Canvas) -> None:
+    """Draw one face's verdict and its working on the left, and the locator map, photo and record on the right."""
     faces = notices.faces
-    _draw_verdict(canvas, faces, row)
-    _draw_working(canvas, notices, row)
+    explanation = FaceExplanation(faces, row)
+    _draw_verdict(canvas, faces, row, "")
+    free_box = _BELOW_VERDICT
+    if doubts := notices.doubts(row):
+        doubts_height = max(free_box.height - _working_height(explanation) - _GAP_MM, _MIN_DOUBTS_HEIGHT_MM)
+        y = canvas.draw_text(free_box._replace(height=doubts_height), "\n".join(doubts), 8, bold=True)
+        free_box = free_box.below(y + _GAP_MM)
+    remarks = [f"• {remark}" for remark in notices.remarks(row)] + schedule.describe_crosschecks(faces, row)
+    _draw_working(canvas, free_box, explanation, [_describe_basis(faces, row), explanation.height_in_words(), *remarks])
 
     photo = read_picture(photo_path) if photo_path else None
-    y = _RIGHT_COLUMN.y
-    if layers and np.isfinite(extent).all():
-        map_box = _RIGHT_COLUMN._replace(height=_MAP_HEIGHT_ABOVE_PHOTO_MM if photo else _MAP_HEIGHT_MM)
-        view = MapView(extent.reshape(2, 2), _LOCATOR_BORDER_M)
-        map_item = draw_map(canvas, map_box, layers.grid, view, layers.layers_to_draw("located"))
-        QgsExpressionContextUtils.setLayoutItemVariable(map_item, LOCATED_FACE_VARIABLE, row)
-        y += map_box.height + 1
+    y = _draw_locator(canvas, locator, row, _MAP_HEIGHT_ABOVE_PHOTO_MM if photo else _MAP_HEIGHT_MM)
     if photo:
         canvas.draw_picture(_RECORD_COLUMN._replace(y=y, height=_PHOTO_HEIGHT_MM), photo)
         y += _PHOTO_HEIGHT_MM + _GAP_MM
-    record = _describe_record(faces, row, shows_photo=photo is not None)
-    canvas.draw_text(_RECORD_COLUMN.below(y), record, 7, colour=GREY)
+    record = schedule.describe_record(faces, row)
+    typed_path = as_text(faces["photo"][row])
+    if typed_path and not photo:
+        record.append(describe_missing_photo(typed_path))
+    canvas.draw_text(_RECORD_COLUMN.below(y), "\n".join(record), 7, colour=GREY)
 
 
-def _draw_verdict(canvas: Canvas, faces: FaceTable, row: int) -> None:
-    """Draw the verdict and the class on a band in the colour of the class."""
+def room_for_list(faces: FaceTable, row: int) -> Box:
+    """Return what is left of a group's sheet beneath the working of the face in `row`, and beneath its map."""
+    working_bottom = _BELOW_VERDICT.y + _working_height(FaceExplanation(faces, row))
+    return BODY.below(max(working_bottom, BODY.y + _MAP_HEIGHT_ABOVE_LIST_MM + _MIN_RECORD_HEIGHT_MM) + _GAP_MM)
+
+
+def draw_group_sheet(
+    faces: FaceTable,
+    row: int,
+    locator: Locator | None,
+    record: Sequence[str],
+    first_of_list: TextTable | None,
+    canvas: Canvas,
+) -> None:
+    """Draw the sheet of a group: the working and the map of its worst face, its shared record, and any of its list."""
+    list_box = room_for_list(faces, row)
+    above_list = BODY._replace(height=list_box.y - BODY.y - 1)
+    explanation = FaceExplanation(faces, row)
+    _draw_verdict(canvas, faces, row, tr("Worked for {name}, the worst of these faces.").format(name=faces.names[row]))
+    remarks = [_describe_basis(faces, row), explanation.height_in_words()]
+    _draw_working(canvas, _BELOW_VERDICT.overlap(above_list), explanation, remarks)
+    y = _draw_locator(canvas, locator, row, _MAP_HEIGHT_ABOVE_LIST_MM)
+    canvas.draw_text(_RECORD_COLUMN.overlap(above_list).below(y), "\n".join(record), 7, colour=GREY)
+    if first_of_list:
+        canvas.draw_table(list_box, first_of_list)
+
+
+def _draw_locator(canvas: Canvas, locator: Locator | None, row: int, height: float) -> float:
+    """Draw any map at the top of the right column, and return the y at which the next thing may start."""
+    if locator is None:
+        return _RIGHT_COLUMN.y
+    box = _RIGHT_COLUMN._replace(height=height)
+    view = MapView(locator.extent.reshape(2, 2), _LOCATOR_BORDER_M)
+    map_item = draw_map(canvas, box, locator.layers.grid, view, locator.layers.layers_to_draw("located"))
+    QgsExpressionContextUtils.setLayoutItemVariable(map_item, LOCATED_FACE_VARIABLE, row)
+    return box.bottom + 1
+
+
+def _draw_verdict(canvas: Canvas, faces: FaceTable, row: int, remark: str) -> None:
+    """Draw the verdict, the class and any remark on a band in the colour of the class."""
     class_code = faces.shown_class[row]
     background, ink = Chip.for_class(class_code).colours
     band = canvas.draw_label(_VERDICT_BAND, "", 5)
@@ -93,48 +136,34 @@ def _draw_verdict(canvas: Canvas, faces: FaceTable, row: int) -> None:
     first_line = Box(_VERDICT_BAND.x + 2, _VERDICT_BAND.y + 1.2, _VERDICT_BAND.width - 4, 5)
     second_line = first_line._replace(y=first_line.bottom)
     canvas.draw_text(first_line, verdict_with_survey(faces, row), 10, bold=True, colour=ink)
-    canvas.draw_text(second_line, classes.legend_label(classes.SHOWN[class_code]), 8, colour=ink)
+    label = classes.legend_label(classes.SHOWN[class_code])
+    canvas.draw_text(second_line, f"{label}. {remark}" if remark else label, 8, colour=ink)
 
 
-def _draw_working(canvas: Canvas, notices: Notices, row: int) -> None:
-    """Draw the open doubts, the ratings and the equation, and then why β is so, what would change it, and remarks."""
-    faces = notices.faces
-    explanation = FaceExplanation(faces, row)
-    ratings = explanation.ratings_table()
-    terms = explanation.beta_terms_table() if explanation.has_beta else None
+def _working_height(explanation: FaceExplanation) -> float:
+    height = table_height(explanation.ratings_table(), _LEFT_COLUMN.width, _TABLE_SIZE_PT)
+    height += _EQUATION_HEIGHT_MM + 2 * _GAP_MM
+    if explanation.has_beta:
+        height += table_height(explanation.beta_terms_table(), _TERMS_WIDTH_MM, _TABLE_SIZE_PT)
+    return height
 
-    free_box = _LEFT_COLUMN.below(_VERDICT_BAND.bottom + _GAP_MM)
-    if doubts := notices.doubts(row):
-        working_height = table_height(ratings, free_box.width, _TABLE_SIZE_PT) + _EQUATION_HEIGHT_MM + 3 * _GAP_MM
-        if terms:
-            working_height += table_height(terms, _TERMS_WIDTH_MM, _TABLE_SIZE_PT)
-        doubts_box = free_box._replace(height=max(free_box.height - working_height, _MIN_DOUBTS_HEIGHT_MM))
-        free_box = free_box.below(canvas.draw_text(doubts_box, "\n".join(doubts), 8, bold=True) + _GAP_MM)
-    y = canvas.draw_table(free_box, ratings, _TABLE_SIZE_PT)
-    equation_box = _LEFT_COLUMN._replace(y=y + _GAP_MM, height=_EQUATION_HEIGHT_MM)
+
+def _draw_working(canvas: Canvas, box: Box, explanation: FaceExplanation, remarks: Sequence[str]) -> None:
+    """Draw the ratings and the equation, and then why β is so, what would change it, and the remarks."""
+    y = canvas.draw_table(box, explanation.ratings_table(), _TABLE_SIZE_PT)
+    equation_box = box._replace(y=y + _GAP_MM, height=_EQUATION_HEIGHT_MM)
     y = canvas.draw_text(equation_box, "\n".join(explanation.worked_equation()), 8)
 
-    free_box = _LEFT_COLUMN.below(y + _GAP_MM)
-    if terms:
-        canvas.draw_table(free_box._replace(width=_TERMS_WIDTH_MM), terms, _TABLE_SIZE_PT)
-        indent = _TERMS_WIDTH_MM + 4
-        free_box = free_box._replace(x=free_box.x + indent, width=free_box.width - indent)
+    free_box = box.below(y + _GAP_MM)
+    if explanation.has_beta:
+        canvas.draw_table(free_box._replace(width=_TERMS_WIDTH_MM), explanation.beta_terms_table(), _TABLE_SIZE_PT)
+        free_box = free_box.right_of(free_box.x + _TERMS_WIDTH_MM + 4)
         what_if = explanation.what_if_table()
         if what_if.rows:
             y = canvas.draw_table(free_box, what_if, _TABLE_SIZE_PT)
             free_box = free_box.below(y + _GAP_MM)
-    remarks = [describe_lenient_basis(faces.take(np.array([row]))), explanation.height_in_words()]
-    remarks += [f"• {remark}" for remark in notices.remarks(row)]
-    remarks += schedule.describe_crosschecks(faces, row)
     canvas.draw_text(free_box, "\n".join(filter(None, remarks)))
 
 
-def _describe_record(faces: FaceTable, row: int, *, shows_photo: bool) -> str:
-    lines = schedule.describe_record(faces, row)
-    notes = as_text(faces["notes"][row])
-    if notes:
-        lines.append(f"{tr('Notes')}: {notes}")
-    typed_path = as_text(faces["photo"][row])
-    if typed_path and not shows_photo:
-        lines.append(describe_missing_photo(typed_path))
-    return "\n".join(lines)
+def _describe_basis(faces: FaceTable, row: int) -> str:
+    return describe_lenient_basis(faces.take(np.array([row])))

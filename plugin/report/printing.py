@@ -19,11 +19,12 @@ from qgis.PyQt.QtCore import QCoreApplication, QEvent, QFile, QIODevice, QMargin
 from qgis.PyQt.QtGui import QPageSize, QPainter, QPdfWriter
 
 from ...core.base import files
-from ...core.base.listener import Progress
+from ...core.base.listener import Listener
 from ...core.base.naming import free_name
 from ...core.base.words import tr
+from ...core.pack.bookmarks import append_bookmarks, bookmark_part
 from .canvas import Canvas, Page
-from .paper import PAPER_SIZES_MM
+from .paper import Paper
 from .title_block import TitleBlock
 
 # The resolution of background rasters. All else is vectors.
@@ -35,11 +36,11 @@ MAX_PAGES_IN_LAYOUT = 100
 class PackPrinter:
     """Prints the pages of a pack, each with its heading and title block.
 
-    sections: the pages in order, under the name of their layout.
+    sections: the pages in order, under the title of their bookmark and of their layout.
     """
 
     def __init__(
-        self, sections: dict[str, list[Page]], title_block: TitleBlock, paper: str, project: QgsProject
+        self, sections: dict[str, list[Page]], title_block: TitleBlock, paper: Paper, project: QgsProject
     ) -> None:
         self._sections = sections
         self._title_block = title_block
@@ -49,7 +50,7 @@ class PackPrinter:
         for pages in sections.values():
             self.pages += pages
 
-    def write_pdf(self, path: Path, progress: Progress) -> None:
+    def write_pdf(self, path: Path, listener: Listener) -> None:
         """Write all the pages into one PDF. An older file is replaced only once the new one is whole."""
         with files.drafting(path) as draft:
             file = QFile(str(draft))
@@ -60,7 +61,7 @@ class PackPrinter:
             painter.begin(writer)
             try:
                 for index, page in enumerate(self.pages):
-                    progress(index / len(self.pages))
+                    listener.progress(index / len(self.pages))
                     if index > 0:
                         writer.newPage()
                     self._print_page(page, index, painter)
@@ -70,23 +71,34 @@ class PackPrinter:
                 file.close()
             if failed:
                 raise files.write_error(path, tr("the disk may be full"))
+            self._add_bookmarks(draft, listener)
 
     def add_layouts_to_project(self, name_prefix: str) -> None:
-        """Add a layout for each section that has pages. Layouts of the same name may have been edited, so they stay."""
+        """Add a layout for each section. Layouts of the same name may have been edited, so they stay."""
         manager = self._project.layoutManager()
         taken_names = {layout.name().lower() for layout in manager.layouts()}
         pages_before = 0
         for title, pages in self._sections.items():
-            if pages:
-                layout = self._make_layout(pages[:MAX_PAGES_IN_LAYOUT], pages_before)
-                layout.setName(free_name(f"{name_prefix} - {title}", taken_names))
-                layout.undoStack().blockCommands(False)
-                manager.addLayout(layout)
+            layout = self._make_layout(pages[:MAX_PAGES_IN_LAYOUT], pages_before)
+            layout.setName(free_name(f"{name_prefix} - {title}", taken_names))
+            layout.undoStack().blockCommands(False)
+            manager.addLayout(layout)
             pages_before += len(pages)
+
+    def _add_bookmarks(self, path: Path, listener: Listener) -> None:
+        bookmarks = []
+        pages_before = 0
+        for title, pages in self._sections.items():
+            bookmarks.append(bookmark_part(title, pages_before, [page.heading for page in pages]))
+            pages_before += len(pages)
+        try:
+            append_bookmarks(path, bookmarks)
+        except ValueError:
+            listener.warn(tr("The pack is whole, but this version of QGIS can't give it bookmarks."))
 
     def _make_pdf_writer(self, file: QFile) -> QPdfWriter:
         writer = QPdfWriter(file)
-        writer.setPageSize(QPageSize(QSizeF(*PAPER_SIZES_MM[self._paper]), QPageSize.Unit.Millimeter))
+        writer.setPageSize(QPageSize(QSizeF(self._paper.width, self._paper.height), QPageSize.Unit.Millimeter))
         writer.setPageMargins(QMarginsF())
         writer.setResolution(_RASTER_DPI)
         writer.setTitle(self._title_block.entries["TITLE"] or tr("Q-slope"))
@@ -114,9 +126,8 @@ class PackPrinter:
         context.setFlag(QgsLayoutRenderContext.Flag.FlagDrawSelection, False)
         for index, page in enumerate(pages):
             sheet = QgsLayoutItemPage(layout)
-            sheet.setPageSize(QgsLayoutSize(*PAPER_SIZES_MM[self._paper]))
+            sheet.setPageSize(QgsLayoutSize(self._paper.width, self._paper.height))
             layout.pageCollection().addPage(sheet)
             canvas = Canvas(layout, index, self._paper)
-            page.draw(canvas)
-            self._title_block.draw_on_page(canvas, page.heading, pages_before + index + 1, len(self.pages))
+            self._title_block.draw_page(canvas, page, pages_before + index + 1, len(self.pages))
         return layout

@@ -2,16 +2,22 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Collection, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
 from enum import Enum
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 
 from qgis.core import QgsCoordinateTransformContext, QgsGeometry, QgsProject, QgsVectorLayer, QgsWkbTypes
 
+from ...core.base.listener import Listener
 from ...core.base.words import tr_noop
 from ...core.fields.face_table import FaceTable
+from ...core.pack.parts import Part
+from ...core.pack.sources import SourceEntry
+from ...core.site.changes import FaceState
+from ...core.site.revisions import IssuedPack
 from ..terrain.units import LayerFrame
+from .entries import CONCLUSIONS_STAMP
 from .pictures import EmbeddedPicture
 
 if TYPE_CHECKING:
@@ -19,7 +25,7 @@ if TYPE_CHECKING:
 
 
 class SheetChoice(Enum):
-    """Which faces get a sheet of their own. Scripts give a choice by its number, so the order is fixed."""
+    """Which faces are on the face sheets. Scripts give a choice by its number, so the order is fixed."""
 
     STEEP_OR_DOUBTFUL = tr_noop("Faces that are too steep or doubtful")
     ALL = tr_noop("All faces")
@@ -31,9 +37,9 @@ class PackOptions(NamedTuple):
     """What the user chose."""
 
     path: Path  # of the PDF
-    title_entries: dict[str, str]  # by the name of their parameter, with the path of the logo
+    title_entries: dict[str, str]  # by the name of their parameter, the TEXTS of `entries.py`
     logo: EmbeddedPicture | None
-    paper: str  # "A4" or "A3"
+    paper: str  # one of PAPER_SIZES_MM
     sheets: SheetChoice
     road_per_sheet_m: float
     sector_deg: float  # the width of a sector of a pit's zones
@@ -43,7 +49,15 @@ class PackOptions(NamedTuple):
     # The catch width of a berm is `catch_factor` × the bench's height + `catch_base_m`.
     catch_factor: float = 0.2
     catch_base_m: float = 4.5
-    conclusions_caveat: str = ""  # to print above conclusions that were written for other verdicts
+    conclusions_caveat: str = ""  # to print above conclusions that were written for other results
+    conclusions_stamp: str = ""  # for which results they were written
+    left_out: Collection[Part] = ()
+
+    @property
+    def kept_entries(self) -> dict[str, str | float]:
+        """What the site or the project is to remember for the next pack."""
+        catch_width = {"CATCH_FACTOR": self.catch_factor, "CATCH_BASE": self.catch_base_m}
+        return {**self.title_entries, **catch_width, CONCLUSIONS_STAMP: self.conclusions_stamp}
 
 
 class PackFaces(NamedTuple):
@@ -70,6 +84,10 @@ class PackSite(NamedTuple):
     zones: Sequence[tuple[str, QgsGeometry]]  # the name and outline of each
     widest_berm_m: float | None
     result_layer_ids: Collection[str]  # of its layers in the project, which the pack draws itself or leaves out
+    name: str  # of its file, without the extension
+    list_sources: Callable[[Listener], Sequence[SourceEntry]]  # It reads the survey.
+    states: Mapping[str, FaceState]  # of all its faces, by their names
+    last_revision: IssuedPack | None  # that this pack supersedes
 
 
 class PackRequest(NamedTuple):
@@ -81,3 +99,8 @@ class PackRequest(NamedTuple):
     project: QgsProject | None  # Without one there is no background, and nothing is kept or remembered.
     transforms: QgsCoordinateTransformContext
     site: PackSite | None = None
+
+    @property
+    def subject(self) -> str:
+        """The name of the site, or else of the layer."""
+        return self.site.name if self.site else self.faces.frame.name

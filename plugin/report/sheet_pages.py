@@ -8,23 +8,33 @@ from pathlib import Path
 
 import numpy as np
 
-from ...core.base.array_types import Mask
+from ...core.base.array_types import Indices, Mask
 from ...core.base.cell_values import as_text
 from ...core.base.errors import QslopeError
 from ...core.base.words import tr
 from ...core.method import classes
+from ...core.pack.face_groups import FaceGroup, group_by_ratings
+from ...core.pack.parts import Part
 from ...core.report import schedule
+from ...core.report.staleness import mark_stale
 from ..layers import photos
 from . import face_sheet
-from .canvas import Page
+from .canvas import Canvas, Page, pages_of_parts
 from .contents import PackContents
-from .pictures import is_picture
-from .request import PackFaces, SheetChoice
+from .paper import BODY, Box
+from .pictures import is_picture, read_picture
+from .request import PackFaces, PackOptions, SheetChoice
+from .table_fitting import split_table, table_height
+
+_PHOTO_COLUMNS = 3
+_PHOTO_ROWS = 2
+_CAPTION_HEIGHT_MM = 5
 
 
-def choose_faces_for_sheets(source: PackFaces, choice: SheetChoice) -> Mask:
-    """Return which faces get a sheet."""
+def choose_faces_for_sheets(source: PackFaces, options: PackOptions) -> Mask:
+    """Return which faces are on a sheet."""
     faces = source.table
+    choice = SheetChoice.NONE if Part.FACE_SHEETS in options.left_out else options.sheets
     if choice is SheetChoice.STEEP_OR_DOUBTFUL:
         return np.isin(faces.verdict, (classes.EXCEEDS, classes.DOUBTFUL.code))
     if choice is SheetChoice.ALL:
@@ -39,16 +49,75 @@ def choose_faces_for_sheets(source: PackFaces, choice: SheetChoice) -> Mask:
 
 
 def sheet_pages(contents: PackContents, gets_sheet: Mask) -> list[Page]:
-    """Return a sheet for each face that gets one, in the order of the schedule."""
-    layers = contents.layers if contents.whole_view else None
+    """Return a sheet for each group of these faces that has the same ratings, in the order of the schedule."""
     folders = photos.photo_folders(contents.request.project, contents.request.faces.layer)
-    order = schedule.schedule_order(contents.faces)
     pages = []
-    for row in order[gets_sheet[order]].tolist():
-        photo_path = _find_photo(contents, row, folders)
-        draw = partial(face_sheet.draw_sheet, contents.notices, row, layers, contents.extents[row], photo_path)
-        pages.append(Page(face_sheet.sheet_heading(contents.faces, row), draw))
+    for rows in group_by_ratings(contents.faces, gets_sheet):
+        contents.listener.progress(0)
+        if len(rows) == 1:
+            pages.append(_page_of_face(contents, int(rows[0]), folders))
+        else:
+            pages += _pages_of_group(contents, rows, folders)
     return pages
+
+
+def _page_of_face(contents: PackContents, row: int, folders: Sequence[Path]) -> Page:
+    faces = contents.faces
+    heading = _join_heading(tr("Face {name}").format(name=faces.names[row]), schedule.describe_place(faces, row))
+    photo_path = _find_photo(contents, row, folders)
+    return Page(heading, partial(face_sheet.draw_sheet, contents.notices, row, _locate(contents, row), photo_path))
+
+
+def _pages_of_group(contents: PackContents, rows: Indices, folders: Sequence[Path]) -> list[Page]:
+    """Return a group's sheet, the rest of its list of faces, and their photos."""
+    faces = contents.faces
+    worst = int(rows[0])
+    words = tr("Face {name} and {count} more with the same ratings")
+    domain = as_text(faces.field_or_empty("domain")[worst]) or ""
+    heading = _join_heading(
+        words.format(name=faces.names[worst], count=len(rows) - 1),
+        mark_stale(domain, is_stale=bool(faces.take(rows[:1]).is_stale("domains")[0])),
+    )
+    group = FaceGroup(contents.notices, rows)
+    listed = group.faces_table()
+    list_box = face_sheet.room_for_list(faces, worst)
+    if table_height(listed._replace(rows=listed.rows[:1]), list_box.width) <= list_box.height:
+        first_part, *further_parts = split_table(listed, list_box)
+    else:
+        first_part, further_parts = None, list(split_table(listed, BODY))
+    draw = partial(face_sheet.draw_group_sheet, faces, worst, _locate(contents, worst), group.shared_record, first_part)
+    pages = [Page(heading, draw), *pages_of_parts(heading, further_parts)]
+
+    found = [(faces.names[row], path) for row in rows.tolist() if (path := _find_photo(contents, row, folders))]
+    per_page = _PHOTO_COLUMNS * _PHOTO_ROWS
+    for first in range(0, len(found), per_page):
+        pages.append(Page(heading, partial(_draw_photos, found[first : first + per_page])))
+    return pages
+
+
+def _join_heading(faces: str, place: str) -> str:
+    return f"{faces} · {place}" if place else faces
+
+
+def _locate(contents: PackContents, row: int) -> face_sheet.Locator | None:
+    if contents.whole_view and np.isfinite(contents.extents[row]).all():
+        return face_sheet.Locator(contents.layers, contents.extents[row])
+    return None
+
+
+def _draw_photos(paths_of_faces: Sequence[tuple[str, Path]], canvas: Canvas) -> None:
+    """Draw each photo beneath the name of its face."""
+    width, height = BODY.width / _PHOTO_COLUMNS, BODY.height / _PHOTO_ROWS
+    for place, (name, path) in enumerate(paths_of_faces):
+        row, column = divmod(place, _PHOTO_COLUMNS)
+        box = Box(BODY.x + column * width, BODY.y + row * height, width - 3, height - 3)
+        caption = box._replace(height=_CAPTION_HEIGHT_MM)
+        canvas.draw_text(caption, tr("Face {name}").format(name=name), 8, bold=True)
+        if photo := read_picture(path):
+            picture = canvas.draw_picture(box.below(caption.bottom), photo)
+            picture.setPictureAnchor(picture.ReferencePoint.UpperLeft)
+        else:
+            canvas.draw_text(box.below(caption.bottom), face_sheet.describe_missing_photo(path.name))
 
 
 def _find_photo(contents: PackContents, row: int, folders: Sequence[Path]) -> Path | None:

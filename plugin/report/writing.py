@@ -3,31 +3,33 @@
 from __future__ import annotations
 
 import datetime
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
-from qgis.core import QgsCoordinateReferenceSystem, QgsProject, QgsWkbTypes
+from qgis.core import QgsProject
 
 from ...core.base.listener import Listener
 from ...core.base.words import tr
+from ...core.pack.parts import Part
 from ...core.report.basis import describe_lenient_basis, fingerprint_faces
 from ..layers import review
-from ..terrain.units import unit_name
 from . import text_pages
 from .canvas import Page
+from .change_pages import change_pages
 from .contents import PackContents
+from .cover import cover_page
+from .entries import remember_entry
 from .map_layers import MapLayers
+from .paper import Paper
 from .plan_pages import plan_pages
 from .printing import MAX_PAGES_IN_LAYOUT, PackPrinter
+from .record_pages import record_pages
 from .request import PackRequest
 from .schedule_pages import schedule_pages
 from .sheet_pages import choose_faces_for_sheets, sheet_pages
-from .title_block import TitleBlock, remember_entry
-
-# The most characters of these that the basis prints
-_MAX_LAYER_NAME = 150
-_MAX_BACKGROUND_NAMES = 200
+from .template import Template
+from .title_block import TitleBlock
 
 
 class WrittenPack(NamedTuple):
@@ -38,7 +40,7 @@ class WrittenPack(NamedTuple):
 
 
 def write_pack(request: PackRequest, listener: Listener, warnings: Sequence[str]) -> WrittenPack:
-    """Write the PDF. Then have the project remember the title block, and keep the layouts if that was chosen.
+    """Write the PDF. Then have the project remember what was typed, and keep the layouts if that was chosen.
 
     warnings: the list to which `listener.warn` adds. The summary prints all that are in it once the pages are chosen.
     """
@@ -46,7 +48,11 @@ def write_pack(request: PackRequest, listener: Listener, warnings: Sequence[str]
     project = request.project
     faces = request.faces.table
     inputs_fingerprint = fingerprint_faces(faces, review.bounding_boxes(faces.geometries))
-    title_block = TitleBlock(options.title_entries, options.logo, datetime.date.today().isoformat(), inputs_fingerprint)
+    layout_project = project or QgsProject.instance()
+    template_path = options.title_entries["TEMPLATE"]
+    template = Template(Path(template_path), layout_project, listener.warn) if template_path else None
+    today = datetime.date.today().isoformat()
+    title_block = TitleBlock(options.title_entries, options.logo, today, inputs_fingerprint, template)
     keep_layouts = options.keep_layouts and project is not None
     geopackage = _free_geopackage_path(options.path) if keep_layouts else None
 
@@ -54,9 +60,12 @@ def write_pack(request: PackRequest, listener: Listener, warnings: Sequence[str]
         request.faces.frame, request.transforms, geopackage, listener.warn, describe_lenient_basis(faces)
     )
     try:
-        sections = _make_sections(request, layers, title_block, listener, warnings)
-        printer = PackPrinter(sections, title_block, options.paper, project or QgsProject.instance())
-        printer.write_pdf(options.path, listener.progress)
+        parts = _make_parts(PackContents(request, layers, listener), title_block, warnings)
+        cover = cover_page(request, today, parts)
+        sections = {cover.heading: [cover], **{tr(part.value): pages for part, pages in parts.items()}}
+        paper = template.paper if template else Paper.named(options.paper)
+        printer = PackPrinter(sections, title_block, paper, layout_project)
+        printer.write_pdf(options.path, listener)
     except BaseException:
         layers.delete_own()
         raise
@@ -71,59 +80,35 @@ def write_pack(request: PackRequest, listener: Listener, warnings: Sequence[str]
         layers.delete_own()
     # A site remembers its own.
     if project is not None and request.site is None:
-        for name, text in options.title_entries.items():
-            remember_entry(project, name, text)
+        for name, value in options.kept_entries.items():
+            remember_entry(project, name, value)
     return WrittenPack(len(printer.pages), inputs_fingerprint)
 
 
-def _make_sections(
-    request: PackRequest, layers: MapLayers, title_block: TitleBlock, listener: Listener, warnings: Sequence[str]
-) -> dict[str, list[Page]]:
-    """Return all the pages in order, under the titles of their sections."""
+def _make_parts(contents: PackContents, title_block: TitleBlock, warnings: Sequence[str]) -> dict[Part, list[Page]]:
+    """Return the pages of each part that is wanted and has any, in their order."""
+    request, listener = contents.request, contents.listener
     source = request.faces
-    contents = PackContents(request, layers, listener)
-    gets_sheet = choose_faces_for_sheets(source, request.options.sheets)
-    plans = plan_pages(contents, with_locator=bool(gets_sheet.any()))
+    left_out = request.options.left_out
     if source.layer is not None and source.layer.isModified():
         listener.warn(tr("This pack includes edits that were not saved."))
-    sheets = sheet_pages(contents, gets_sheet)
+    gets_sheet = choose_faces_for_sheets(source, request.options)
+    # The face sheets' maps draw from the plans' layers, so these are made in any case.
+    plans = plan_pages(contents, with_locator=bool(gets_sheet.any()))
 
-    return {
-        tr("Summary"): text_pages.summary_pages(contents.notices, source.frame.name, source.size_title, warnings),
-        tr("Maps"): plans,
-        tr("Schedule"): schedule_pages(contents.assessment, contents.notices),
-        tr("Face sheets"): sheets,
+    # Those that print the warnings come last, since the others may add to them.
+    makers: dict[Part, Callable[[], list[Page]]] = {
+        Part.CHANGES: lambda: change_pages(contents),
+        Part.PLANS: lambda: plans,
+        Part.SCHEDULES: lambda: schedule_pages(contents.assessment, contents.notices),
+        Part.FACE_SHEETS: lambda: sheet_pages(contents, gets_sheet),
         # The progress bar is for the printing. Until then, a report of 0 only lets the user cancel.
-        tr("Outcomes"): text_pages.outcome_pages(contents.faces, lambda _: listener.progress(0)),
-        tr("Basis"): text_pages.basis_pages(contents.faces, _describe_run(request, layers, title_block)),
+        Part.OUTCOMES: lambda: text_pages.outcome_pages(contents.faces, lambda _: listener.progress(0)),
+        Part.RECORD: lambda: record_pages(contents, title_block),
+        Part.FINDINGS: lambda: text_pages.summary_pages(contents.notices, source.frame.name, source.size_title, warnings),
     }
-
-
-def _describe_run(request: PackRequest, layers: MapLayers, title_block: TitleBlock) -> dict[str, str]:
-    """Return the facts for the basis, each under its title. One that does not apply is empty."""
-    frame = request.faces.frame
-    layer_crs = ""
-    maps_crs = ""
-    if layers.on_earth:
-        layer_crs = _describe_crs(frame.crs)
-        if layers.crs != frame.crs:
-            maps_crs = _describe_crs(layers.crs)
-    elif request.faces.shape != QgsWkbTypes.Type.NoGeometry:
-        layer_crs = tr("None: a local grid, taken in {unit}").format(unit=unit_name(layers.grid.metres_per_unit))
-    return {
-        tr("Layer"): frame.name[:_MAX_LAYER_NAME],
-        tr("CRS"): layer_crs,
-        tr("CRS of the maps"): maps_crs,
-        tr("Background"): ", ".join(layer.name() for layer in layers.background)[:_MAX_BACKGROUND_NAMES],
-        tr("Language"): tr("English"),
-        tr("Face sheets"): tr(request.options.sheets.value),
-        tr("Date"): title_block.date,
-        tr("Fingerprint"): title_block.fingerprint,
-    }
-
-
-def _describe_crs(crs: QgsCoordinateReferenceSystem) -> str:
-    return " ".join(filter(None, (crs.authid(), crs.description()))) or crs.toProj()
+    pages = {part: make_pages() for part, make_pages in makers.items() if part not in left_out}
+    return {part: pages[part] for part in Part if pages.get(part)}
 
 
 def _free_geopackage_path(pdf_path: Path) -> Path:

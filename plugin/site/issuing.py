@@ -6,6 +6,7 @@ import datetime
 import os
 import re
 from collections.abc import Callable, Iterable, Mapping
+from functools import partial
 from typing import Any
 
 from qgis.core import QgsGeometry, QgsProject
@@ -15,13 +16,15 @@ from ...core.base.listener import Listener
 from ...core.base.words import tr
 from ...core.report.basis import fingerprint_faces
 from ...core.site.changes import FaceState, describe_change, find_changes
-from ...core.site.revisions import IssuedPack, decode_packs, find_namesake, next_revision, with_pack
+from ...core.site.revisions import IssuedPack, decode_packs, find_namesake, find_superseded, next_revision, with_pack
 from ..layers import review, sessions, storage
-from ..report import title_block
+from ..report import entries
+from ..report.paper import PAPER_SIZES_MM
 from ..report.request import PackRequest, PackSite
 from .file import FACES, open_site
 from .membership import RESULT_TABLES, find_site_table, layers_in_file
 from .memory import SiteMemory
+from .source_list import list_sources
 from .sources import relative_path
 from .state import SiteState, open_table
 
@@ -29,11 +32,13 @@ _MAX_CHANGES_LOGGED = 100
 
 
 def pack_parameters(state: SiteState) -> dict[str, Any]:
-    """Return the parameters of `qslope:report` that a site supplies: its title block, alignment and sectors."""
+    """Return the parameters of `qslope:report` that a site supplies: what was typed before, and its own settings."""
     settings = state.memory.settings
-    parameters: dict[str, Any] = {name: settings.get(name, "") for name in title_block.CAPTIONS}
-    logo = settings.get(title_block.LOGO)
-    parameters[title_block.LOGO] = os.path.normpath(state.path.parent / logo) if logo else ""
+    parameters: dict[str, Any] = {name: settings.get(name, "") for name in entries.TEXTS}
+    for name in entries.PATHS:
+        if parameters[name]:
+            parameters[name] = os.path.normpath(state.path.parent / parameters[name])
+    parameters.update({name: settings.get(name, default) for name, default in entries.NUMBERS.items()})
     parameters.update({name: settings[name] for name in ("START", "SECTOR") if name in settings})
     return parameters
 
@@ -46,6 +51,7 @@ def suggest_pack(state: SiteState, last_pack: IssuedPack | None) -> dict[str, An
     name = "-".join(filter(None, (state.path.stem, re.sub(r"\W+", "-", revision))))
     parameters = {**pack_parameters(state), "REVISION": revision, "OUTPUT": str(state.path.with_name(f"{name}.pdf"))}
     parameters["TITLE"] = parameters["TITLE"] or state.path.stem
+    parameters["PAPER"] = state.memory.settings.get("PAPER", 0)
     return parameters
 
 
@@ -57,6 +63,7 @@ class SitePack:
         self._project = project
         with open_site(state.path) as site:
             self._earlier_packs = decode_packs(site.recall("issues", []))
+            self._states = {name: FaceState(*each) for name, each in site.recall("states", {}).items()}
             self._face_count = len(site.read_cells(FACES, ()))
         self._zones: list[tuple[str, QgsGeometry]] = []
         if "zones" in state.tables:
@@ -78,7 +85,8 @@ class SitePack:
         """Return the request with what the site adds. Warn if its revision was issued before with other inputs."""
         faces = request.faces.table
         fingerprint = fingerprint_faces(faces, review.bounding_boxes(faces.geometries))
-        namesake = find_namesake(self._earlier_packs, request.options.title_entries["REVISION"], fingerprint)
+        revision = request.options.title_entries["REVISION"]
+        namesake = find_namesake(self._earlier_packs, revision, fingerprint)
         if namesake and self._is_whole(request):
             words = tr("Revision {revision} was issued on {date} from other inputs. Give this pack a new revision.")
             warn(words.format(revision=namesake.revision, date=namesake.date))
@@ -87,6 +95,11 @@ class SitePack:
             zones=self._zones,
             widest_berm_m=self._state.memory.settings.get("MAX_BERM"),
             result_layer_ids=[layer.id() for table, layer in layers if table in (*RESULT_TABLES, "alignment")],
+            name=self._state.path.stem,
+            list_sources=partial(list_sources, self._state),
+            states=self._states,
+            # A pack of some of the faces supersedes none.
+            last_revision=find_superseded(self._earlier_packs, revision) if self._is_whole(request) else None,
         )
         return request._replace(site=site)
 
@@ -116,20 +129,21 @@ class SitePack:
         return found is not None and found.table == FACES and len(request.faces.table) == self._face_count
 
     def _write_record(self, request: PackRequest, fingerprint: str) -> IssuedPack:
-        entries = dict(request.options.title_entries)
-        entries[title_block.LOGO] = relative_path(entries[title_block.LOGO], self._state.path.parent)
+        options = request.options
+        kept = {**options.kept_entries, "PAPER": list(PAPER_SIZES_MM).index(options.paper)}
+        kept.update({name: relative_path(options.title_entries[name], self._state.path.parent) for name in entries.PATHS})
         with open_site(self._state.path, writing=True) as site, site.transaction():
             memory = SiteMemory.read(site)
             if memory.revision != self._state.memory.revision:
                 raise QslopeError(tr("It was updated while the pack was printed."))
             pack = IssuedPack(
-                revision=entries["REVISION"],
+                revision=options.title_entries["REVISION"],
                 date=datetime.date.today().isoformat(),
                 fingerprint=fingerprint,
-                file=request.options.path.name,
+                file=options.path.name,
                 update=memory.revision,
-                states={name: FaceState(*each) for name, each in site.recall("states", {}).items()},
+                states=self._states,
             )
             packs = with_pack(decode_packs(site.recall("issues", [])), pack)
-            site.remember({"issues": [each._asdict() for each in packs], "settings": {**memory.settings, **entries}})
+            site.remember({"issues": [each._asdict() for each in packs], "settings": {**memory.settings, **kept}})
         return pack

@@ -3,9 +3,11 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
+from typing import Any
 
 from ...core.base.errors import Cancelled, QslopeError
 from ...core.base.words import tr
@@ -24,16 +26,24 @@ from .tools import ToolRunner
 
 def open_site_survey(source: SiteSource, tools: ToolRunner) -> Survey:
     """Return the survey as the site's settings say to read it."""
-    settings = tools.settings
-    up_axis = UP_AXES[settings.get("UP_AXIS", 0)]
-    choices = SurveyChoices(settings.get("LAYERS", ""), up_axis, settings.get("ALL_POINTS", False))
     listener = replace(tools.listener, progress=lambda _: check_cancelled(tools.feedback))
-    return GivenSurvey(source.path, choices).open(listener)
+    return given_survey(source, tools.settings).open(listener)
+
+
+def given_survey(source: SiteSource, settings: Mapping[str, Any]) -> GivenSurvey:
+    """Return the survey with what a site's settings say of reading it."""
+    up_axis = UP_AXES[settings.get("UP_AXIS", 0)]
+    return GivenSurvey(source.path, SurveyChoices(settings.get("LAYERS", ""), up_axis, settings.get("ALL_POINTS", False)))
 
 
 def site_units(tools: ToolRunner) -> ChosenUnits:
     """Return the units that the site's settings give."""
-    return ChosenUnits(*(METRES_BY_CHOICE[tools.settings.get(name, 0)] for name in ("XY_UNIT", "Z_UNIT")))
+    return chosen_units(tools.settings)
+
+
+def chosen_units(settings: Mapping[str, Any]) -> ChosenUnits:
+    """Return the units that these settings of a site give."""
+    return ChosenUnits(*(METRES_BY_CHOICE[settings.get(name, 0)] for name in ("XY_UNIT", "Z_UNIT")))
 
 
 def shading_path(site: Path, memory: SiteMemory) -> Path | None:
