@@ -29,7 +29,7 @@ _SAME_WALL_COSINE = np.cos(np.radians(45))
 # The next bench is searched for this far beyond the widest berm.
 _SEARCH_BEYOND_BERM_M = 60.0
 # A wall goes on behind a ramp of up to this width: two lanes for the largest trucks, with windrow, drain and berms.
-_WIDEST_RAMP_M = 60.0
+WIDEST_RAMP_M = 60.0
 # It also goes on above benches that have no face, and is searched for this far.
 _SEARCH_BEYOND_RAMP_M = 200.0
 # Across a ramp, the upper face's toe is higher than the lower one's by more than this share of that one's height.
@@ -138,7 +138,7 @@ class Benches:
             return None
         # The height between the two that no face shows is allowed its own width in plan, as at 45°.
         unseen_height, _ = self.level_misfit(*_lower_and_upper(start.face, crossing.face, way))
-        widest_gap = max(_WIDEST_RAMP_M, self.widest_berm) + np.fmax(unseen_height, 0)
+        widest_gap = max(WIDEST_RAMP_M, self.widest_berm) + np.fmax(unseen_height, 0)
         if self.berm_width(*_lower_and_upper(start, crossing, way)) > widest_gap:
             return None
         return crossing

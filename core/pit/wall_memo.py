@@ -6,32 +6,23 @@ import base64
 import hashlib
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 import shapely
 
 from ..base.array_types import Mask, Numbers, Objects
 from .benches import BenchCrossing, Benches
-from .berm_ground import LINE_HALF_WIDTH_M
+from .berm_ground import LINE_HALF_WIDTH_M, Foreground, foreground_reach
 from .sections import WallSection
 
 # Raise it when sections, berms or outlines come out otherwise, so that no site goes on with the old ones.
-_RULES_VERSION = 2
-
-
-class ZoneGround(NamedTuple):
-    """The ground of a zone before it is shared with its neighbours, in plan coordinates."""
-
-    own_faces: shapely.Geometry
-    claim: shapely.Geometry  # all that it could take
-    claimed_berms: shapely.Geometry
-    nearby_faces: shapely.Geometry  # all that its claim meets
+_RULES_VERSION = 3
 
 
 @dataclass
 class WallMemo:
-    """The sections, berms and zones' ground of one set of benches. Zoning fills in what is missing.
+    """The sections, berms and zones' outlines of one set of benches. Zoning fills in what is missing.
 
     Whatever it holds is exactly what zoning would find without it. Faces are rows of the benches.
     """
@@ -41,11 +32,9 @@ class WallMemo:
     bounds: Numbers = field(default_factory=lambda: np.zeros((0, 4)))
     # By the face through whose middle each was begun
     sections: dict[int, WallSection] = field(default_factory=dict)
-    # By the face above each. None where it has no berm.
-    berms: dict[int, shapely.Geometry | None] = field(default_factory=dict)
-    # By the zone's faces, in rising order
-    zone_grounds: dict[tuple[int, ...], ZoneGround] = field(default_factory=dict)
-    # By the checksum of a zone's ground, and of the worse zones that it is shared with
+    # By the face above each
+    foregrounds: dict[int, Foreground] = field(default_factory=dict)
+    # By the checksum of the shapes from which each was made
     outlines: dict[str, shapely.Geometry] = field(default_factory=dict)
 
     def follow(self, benches: Benches) -> None:
@@ -62,20 +51,12 @@ class WallMemo:
         self.bounds = bounds
         self._keep_sections(new_rows, changed, benches)
 
-        is_near_change = _meets_any(_as_boxes(bounds, margin=benches.widest_berm), changed)
-        keeps_berm = {old for old, new in new_rows.items() if not is_near_change[new]}
-        self.forget_zones_on([*changed, *(berm for row, berm in self.berms.items() if row not in keeps_berm)])
-        self.berms = {new_rows[row]: berm for row, berm in self.berms.items() if row in keeps_berm}
-        self.zone_grounds = {
-            tuple(new_rows[row] for row in rows): ground
-            for rows, ground in self.zone_grounds.items()
-            if all(row in new_rows for row in rows)
+        is_near_change = _meets_any(_as_boxes(bounds, margin=foreground_reach(benches)), changed)
+        self.foregrounds = {
+            new_rows[row]: Foreground(berm, tuple(new_rows[neighbour] for neighbour in neighbours))
+            for row, (berm, neighbours) in self.foregrounds.items()
+            if row in new_rows and not is_near_change[new_rows[row]]
         }
-
-    def forget_zones_on(self, shapes: Sequence[shapely.Geometry | None]) -> None:
-        """Forget the ground of each zone whose claim meets any of these faces or berms."""
-        is_met = _meets_any([ground.claim for ground in self.zone_grounds.values()], shapes)
-        self.zone_grounds = dict(each for each, forgets in zip(self.zone_grounds.items(), is_met) if not forgets)
 
     def _keep_sections(self, new_rows: Mapping[int, int], changed: Objects, benches: Benches) -> None:
         """Keep the sections whose searches up and down the wall meet no changed face."""
@@ -92,13 +73,14 @@ class WallMemo:
 
     def encode(self) -> dict[str, Any]:
         """Return the memo as JSON's types."""
+        rows = sorted(self.foregrounds)
         return {
             "version": _RULES_VERSION,
             "checksums": self.checksums,
             "bounds": _as_text(self.bounds.tobytes()),
             "sections": [(start, *map(_encode_crossings, section)) for start, section in self.sections.items()],
-            "berms": list(zip(self.berms, _as_texts(list(self.berms.values())))),
-            "zone_grounds": [(rows, _as_texts(list(ground))) for rows, ground in self.zone_grounds.items()],
+            "berms": _as_texts([self.foregrounds[row].berm for row in rows]),
+            "neighbours": [(row, self.foregrounds[row].neighbours) for row in rows],
             "outlines": dict(zip(self.outlines, _as_texts(list(self.outlines.values())))),
         }
 
@@ -107,13 +89,12 @@ class WallMemo:
         """Return the memo that `encode` was given. It is empty for None, or if it was made by other rules."""
         if stored is None or stored.get("version") != _RULES_VERSION:
             return cls()
-        berm_texts = dict(stored["berms"])
+        foregrounds = zip(stored["neighbours"], _as_shapes(stored["berms"]))
         return cls(
             checksums=stored["checksums"],
             bounds=np.frombuffer(base64.b64decode(stored["bounds"])).reshape(-1, 4),
             sections={start: WallSection(*map(_decode_crossings, parts)) for start, *parts in stored["sections"]},
-            berms=dict(zip(berm_texts, _as_shapes(list(berm_texts.values())))),
-            zone_grounds={tuple(rows): ZoneGround(*_as_shapes(texts)) for rows, texts in stored["zone_grounds"]},
+            foregrounds={row: Foreground(berm, tuple(neighbours)) for (row, neighbours), berm in foregrounds},
             outlines=dict(zip(stored["outlines"], _as_shapes(list(stored["outlines"].values())))),
         )
 

@@ -1,93 +1,70 @@
-"""The outline of each wall zone: its faces, and the berms that go with them. Shapes are in plan coordinates."""
+"""The outline of each wall zone: its faces, and the berms below them. Shapes are in plan coordinates."""
 
 from __future__ import annotations
 
 import numpy as np
 import shapely
 
-from ..base.array_types import Indices, Numbers, Objects
+from ..base.array_types import Indices, Objects
 from ..base.listener import Progress
-from .benches import Benches
-from .berm_ground import close_gaps, find_berm, offset_square
-from .wall_memo import WallMemo, ZoneGround, checksum_shapes
+from .wall_memo import WallMemo, checksum_shapes
 
-# Berms are shrunk by this much, which removes thin shreds,
-_SHRED_HALF_WIDTH_M = 0.25
-# and grown back by a little more, so that they overlap their faces.
-_REGROWTH_M = 0.27
-# A piece of berm belongs to a zone only if it is nearer than this to one of its faces.
-_ADJOINING_M = 0.1
-# Cracks up to this width between the faces and berms of a zone are closed.
-_CRACK_WIDTH_M = 0.1
+# Gaps up to this width between the faces and berms of a zone are closed.
+_CRACK_WIDTH_M = 4.0
+# A strip of berm that is narrower than this is left out.
+_SHRED_WIDTH_M = 1.0
+# An outline may stray this far from the ground's own, which takes out corners that no plan could show.
+_SIMPLIFY_M = 0.05
 
 
-def outline_zones(
-    members: list[Indices], tree: shapely.STRtree, benches: Benches, rows: Indices, memo: WallMemo, progress: Progress
-) -> Objects:
-    """Return each zone's outline. It takes in the berms between its faces and below each, unless a worse zone has them.
+def outline_zones(members: list[Indices], tree: shapely.STRtree, memo: WallMemo, progress: Progress) -> Objects:
+    """Return each zone's outline. No two overlap: ground that both could have goes to the worse.
 
-    members: the faces of each zone, with the worst zone first.
-    tree: of the faces' polygons.
-
-    `members` and `tree` are of the faces in `rows`.
+    members: the rows of the faces of each zone, with the worst zone first.
+    tree: of the faces' footprints.
+    memo: with the foreground of every face.
     """
-    new_berms = {
-        row: find_berm(place, benches, rows, tree) for place, row in enumerate(rows.tolist()) if row not in memo.berms
-    }
-    memo.berms.update(new_berms)
-    memo.forget_zones_on(list(new_berms.values()))
-    berm_tree = shapely.STRtree([memo.berms[row] for row in rows.tolist()])
-    known, memo.zone_grounds = memo.zone_grounds, {}
-    for zone, faces in enumerate(map(np.sort, members)):
-        progress(zone / len(members))
-        key = tuple(rows[faces].tolist())
-        uphill = benches.uphill[rows[faces]]
-        memo.zone_grounds[key] = known.get(key) or _find_ground(faces, uphill, tree, berm_tree, benches.widest_berm)
+    known, memo.outlines = memo.outlines, {}
 
-    grounds = list(memo.zone_grounds.values())
-    outlines = np.full(len(grounds), None, dtype=object)
-    claim_tree = shapely.STRtree([ground.claim for ground in grounds])
-    known_outlines, memo.outlines = memo.outlines, {}
-    for zone, ground in enumerate(grounds):
-        progress(1)
-        rivals = np.sort(claim_tree.query(ground.claim))
-        worse_zones = outlines[rivals[rivals < zone]]
-        checksum = checksum_shapes([*ground, *worse_zones])
-        outlines[zone] = memo.outlines[checksum] = known_outlines.get(checksum) or _outline_zone(ground, worse_zones)
+    def remembered(make, *shapes):
+        checksum = checksum_shapes(np.concatenate(shapes))
+        memo.outlines[checksum] = known.get(checksum) or make(*shapes)
+        return memo.outlines[checksum]
+
+    outlines = np.full(len(members), None, dtype=object)
+    is_done = np.zeros(len(tree.geometries), bool)
+    for zone, rows in enumerate(map(np.sort, members)):
+        progress(zone / len(members))
+        is_done[rows] = True
+        berms = [memo.foregrounds[row].berm for row in rows.tolist()]
+        own_faces = tree.geometries[rows]
+        claim = remembered(_claim_ground, np.array([*own_faces, *filter(None, berms)], dtype=object))
+        met = np.sort(tree.query(claim, "intersects"))
+        better_faces = tree.geometries[met[~is_done[met]]]
+        worse_zones = outlines[:zone][shapely.intersects(claim, outlines[:zone])]
+        outlines[zone] = remembered(_share_ground, np.array([claim]), own_faces, better_faces, worse_zones)
     return outlines
 
 
-def _outline_zone(ground: ZoneGround, worse_zones: Objects) -> shapely.Geometry:
-    free_ground = ground.claimed_berms - shapely.union_all([ground.nearby_faces, *worse_zones])
-    pieces = shapely.get_parts(offset_square(offset_square(free_ground, -_SHRED_HALF_WIDTH_M), _REGROWTH_M))
-    own_berms = pieces[shapely.distance(pieces, ground.own_faces) < _ADJOINING_M]
-    return close_gaps(shapely.union_all([ground.own_faces, *own_berms]), _CRACK_WIDTH_M)
+def _claim_ground(faces_and_berms: Objects) -> shapely.Geometry:
+    """Return all the ground that a zone could take."""
+    ground = shapely.simplify(shapely.union_all(faces_and_berms), _SIMPLIFY_M)
+    return _offset_square(_offset_square(ground, _CRACK_WIDTH_M / 2), _SIMPLIFY_M - _CRACK_WIDTH_M / 2)
 
 
-def _find_ground(
-    faces: Indices, uphill: Numbers, face_tree: shapely.STRtree, berm_tree: shapely.STRtree, widest_berm: float
-) -> ZoneGround:
-    """Return the ground of the zone of these faces. `uphill` is theirs, and `widest_berm` is in metres."""
-    shapes = face_tree.geometries[faces]
-    own_faces = shapely.union_all(shapes)
-    claim = shapely.union_all([close_gaps(own_faces, widest_berm), *_sweep_downhill(shapes, uphill, widest_berm)])
-    # The floor of the pit is left out, and so is a bench that has no face.
-    claimed_berms = claim & shapely.union_all(_shapes_meeting(claim, berm_tree))
-    nearby_faces = shapely.union_all(_shapes_meeting(claim, face_tree))
-    # Where the two only touch they give lines, and GEOS 3.11 fails to subtract from a mix of lines and polygons.
-    return ZoneGround(own_faces, claim, shapely.buffer(claimed_berms, 0), nearby_faces)
+def _share_ground(claim: Objects, own_faces: Objects, better_faces: Objects, worse_zones: Objects) -> shapely.Geometry:
+    """Return what is left of a zone's claim beside the worse zones, and the faces of the better ones."""
+    worse = shapely.union_all(worse_zones)
+    free = claim[0] - shapely.union_all(better_faces) - worse
+    solid = _offset_square(_offset_square(free, -_SHRED_WIDTH_M / 2), _SHRED_WIDTH_M / 2) & free
+    shapely.prepare(solid)
+    whole = shapely.union_all([solid, *own_faces[~shapely.covers(solid, own_faces)]]) - worse
+    pieces = shapely.get_parts(whole)
+    pieces = pieces[shapely.area(pieces) > 0]
+    _, holding = shapely.STRtree(pieces).query(own_faces, "intersects")
+    return shapely.multipolygons(pieces[np.unique(holding)])
 
 
-def _shapes_meeting(claim: shapely.Geometry, tree: shapely.STRtree) -> Objects:
-    """Return them in their own order, so that their union does not depend on the rest of the pit."""
-    return np.asarray(tree.geometries[np.sort(tree.query(claim, "intersects"))])
-
-
-def _sweep_downhill(face_shapes: Objects, uphill: Numbers, distance: float) -> Objects:
-    """Return the convex hull of each face and of the ground up to `distance` metres in front of its toe."""
-    corners, owner = shapely.get_coordinates(face_shapes, return_index=True)
-    if not len(owner):
-        return face_shapes
-    moved_corners = corners - np.nan_to_num(uphill)[owner] * distance
-    points = np.stack([corners, moved_corners], axis=1).reshape(-1, 2)
-    return shapely.convex_hull(shapely.multipoints(points, indices=owner.repeat(2)))
+def _offset_square(shape: shapely.Geometry, distance: float) -> shapely.Geometry:
+    """Return the shape grown by `distance` metres, or shrunk if that is negative, with its corners kept square."""
+    return shapely.buffer(shape, distance, join_style="mitre", mitre_limit=2)

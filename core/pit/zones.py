@@ -1,13 +1,14 @@
-"""Wall zones: neighbouring faces of one domain, sector and shown class, with the berms between them."""
+"""Wall zones: neighbouring faces of one domain and sector, shown as the worst of them, with the berms below them."""
 
 from __future__ import annotations
 
 from collections.abc import Hashable, Iterable, Mapping
+from typing import NamedTuple
 
 import numpy as np
 import shapely
 
-from ..base import grouping, vectors
+from ..base import grouping
 from ..base.array_types import Column, Indices, Mask, Numbers, Objects, Texts
 from ..base.cell_values import as_text
 from ..base.listener import Progress
@@ -16,13 +17,20 @@ from ..fields.tool_flags import FLAGS, flag_column
 from ..method import classes
 from ..report.staleness import find_stale_figures
 from .benches import Benches
-from .berm_ground import MAX_TOUCHING_GAP_M, draw_footprints
+from .berm_ground import ForegroundSearch, draw_footprints
+from .sectors import name_sectors
 from .stacks import doubt_benches_of_steep_walls
 from .wall_memo import WallMemo
+from .zone_merging import merge_faces, worst_of_group
 from .zone_outlines import outline_zones
 
-# A gap between faces that do not touch is a berm only if it runs up or down the wall, to within 37°.
-_ACROSS_BERM_COSINE = 0.8
+
+class WallZones(NamedTuple):
+    """The zones of a pit, worst first."""
+
+    outlines: Objects  # in plan coordinates
+    columns: dict[str, Column]  # their fields
+    members: list[Indices]  # the rows of each zone's faces, worst first. A face without a geometry is in none.
 
 
 def find_zones(
@@ -33,121 +41,93 @@ def find_zones(
     progress: Progress,
     memo: WallMemo | None = None,
 ) -> tuple[Objects, dict[str, Column]]:
-    """Return the outlines of the zones in plan coordinates, worst first, and their fields.
+    """Return just the outlines and the fields of `find_zones_and_members`."""
+    zones = find_zones_and_members(benches, faces, wall_flags, sector_width, progress, memo)
+    return zones.outlines, zones.columns
+
+
+def find_zones_and_members(
+    benches: Benches,
+    faces: FaceTable,
+    wall_flags: Mapping[str, Mask],
+    sector_width: float,
+    progress: Progress,
+    memo: WallMemo | None = None,
+) -> WallZones:
+    """Return the zones, and which faces are in each. No zone has a better verdict or margin than any of its faces.
 
     wall_flags: the `face_flags` of the wall stacks.
     sector_width: in degrees of dip direction. With 360, direction does not part zones.
-
-    A face without a geometry is in no zone.
     """
-    rows = np.flatnonzero(~shapely.is_missing(benches.shapes) & ~shapely.is_empty(benches.shapes))
-    domains = [as_text(cell) for cell in faces.field_or_empty("domain")[rows]]
-    sectors = [_name_sector(dip_dir, sector_width) for dip_dir in faces.dip_direction[rows]]
+    memo = memo or WallMemo()
+    memo.follow(benches)
+    tree = shapely.STRtree(draw_footprints(benches))
+    rows = np.flatnonzero(~shapely.is_missing(tree.geometries))
+    search = ForegroundSearch(benches, tree)
+    for row in rows.tolist():
+        if row not in memo.foregrounds:
+            progress(row / len(faces) / 2)
+            memo.foregrounds[row] = search.find(row)
+
     faces = doubt_benches_of_steep_walls(faces, wall_flags)
-    verdicts = faces.verdict[rows]
-    shown_classes = faces.shown_class[rows]
-    tree = shapely.STRtree(draw_footprints(benches, rows))
+    domains = np.array([as_text(cell) for cell in faces.field_or_empty("domain")], dtype=object)
+    sectors = name_sectors(faces.dip_direction, sector_width)
+    domain_and_sector = _number_distinct(zip(domains, sectors))
+    group = _group_faces(faces, benches.area, domain_and_sector, tree, memo)
 
-    kind = _number_distinct(zip(domains, sectors, shown_classes))
-    one, other = _find_neighbours(tree, kind, benches, rows)
-    group = _connect_neighbours(one, other, len(rows))
-
-    # Each group is a zone. Sort the faces by zone, with the worst zone first, and number the zones in that order.
-    # The first face of a doubtful zone has the worst class in it.
-    order = np.lexsort((-_rank_severity(faces.margin_class[rows]), group, -_rank_severity(shown_classes)))
+    # Sort the faces by zone, with the worst zone first, and the worst face first in each.
+    severity = _rank_severity(faces.shown_class)
+    order = np.lexsort((-_rank_severity(faces.margin_class), -severity, group, -worst_of_group(severity, group)))
+    order = order[np.isin(order, rows)]
     starts_zone = np.diff(group[order], prepend=-1) != 0
     zone = np.cumsum(starts_zone) - 1
-    first_faces = order[starts_zone]
-    zone_count = len(first_faces)
+    worst_faces = order[starts_zone]
+    zone_count = len(worst_faces)
+    # A face that is within β may have a lower class than the doubtful one that gives the zone its verdict.
+    of_worst_class = order[grouping.row_of_greatest(_rank_severity(faces.margin_class[order]), zone)]
 
-    steep_percent = _percent_too_steep(faces.margin[rows], benches.area[rows], _number_distinct(zip(domains, sectors)))
+    steep_percent = np.full(len(faces), np.nan)
+    steep_percent[rows] = _percent_too_steep(faces.margin[rows], benches.area[rows], domain_and_sector[rows])
     columns = {
-        "zone": np.array([f"Z{number + 1:02d}" for number in range(zone_count)], dtype=object),
-        "domain": np.array(domains, dtype=object)[first_faces],
-        "sector": np.array(sectors, dtype=object)[first_faces],
-        "qs_class": faces.margin_class[rows[first_faces]],
-        "qs_verdict": verdicts[first_faces],
-        **_summarise_zones(faces, benches.area, rows[order], zone, zone_count),
-        "steep_pct": steep_percent[first_faces],
-        "z_flags": _flag_zones(faces, wall_flags, rows[order], zone, zone_count),
+        "zone": np.array([name_zone(number + 1) for number in range(zone_count)], dtype=object),
+        "domain": domains[worst_faces],
+        "sector": sectors[worst_faces],
+        "qs_class": faces.margin_class[of_worst_class],
+        "qs_verdict": faces.verdict[worst_faces],
+        **_summarise_zones(faces, benches.area, order, zone, zone_count),
+        "steep_pct": steep_percent[worst_faces],
+        "z_flags": _flag_zones(faces, wall_flags, order, zone, zone_count),
     }
     # Nothing comes before the first zone's start.
     members = np.split(order, np.flatnonzero(starts_zone))[1:]
-    memo = memo or WallMemo()
-    memo.follow(benches)
-    return outline_zones(members, tree, benches, rows, memo, progress), columns
+    outlines = outline_zones(members, tree, memo, lambda share: progress((1 + share) / 2))
+    return WallZones(outlines, columns, members)
+
+
+def name_zone(number: int) -> str:
+    """Return the name of a zone, which is short enough for any label."""
+    return f"Z{number:02d}"
+
+
+def _group_faces(
+    faces: FaceTable, areas: Numbers, domain_and_sector: Indices, tree: shapely.STRtree, memo: WallMemo
+) -> Indices:
+    """Return a number for each face, which those of one zone share. `areas` are in m²."""
+    neighbours = [(row, other) for row, foreground in memo.foregrounds.items() for other in foreground.neighbours]
+    pairs = np.array(neighbours, int).reshape(-1, 2)
+    is_known = areas > 0
+    usual_area = np.median(areas[is_known]) if is_known.any() else 1
+    return merge_faces(pairs, domain_and_sector, faces.shown_class, np.where(is_known, areas, usual_area), tree)
 
 
 def _rank_severity(codes: Texts) -> Indices:
     return np.array([classes.severity_rank(code) for code in codes], int)
 
 
-def _name_sector(dip_dir: float, width: float) -> str | None:
-    """Return the sector of a dip direction, such as "023–068". One sector is centred on north."""
-    if np.isnan(dip_dir) or width >= 360:
-        return None
-    # The width is adjusted so that whole sectors fill the circle.
-    sector_count = round(360 / width)
-    number = np.floor(dip_dir / 360 * sector_count + 0.5)
-    start = (number - 0.5) * 360 / sector_count
-    end = start + 360 / sector_count
-    return f"{_format_direction(start)}–{_format_direction(end)}"
-
-
-def _format_direction(degrees: float) -> str:
-    return f"{np.floor(degrees + 0.5) % 360:03.0f}"
-
-
 def _number_distinct(keys: Iterable[Hashable]) -> Indices:
     """Return a number for each key, which is the same for equal keys."""
     numbers: dict[Hashable, int] = {}
     return np.array([numbers.setdefault(key, len(numbers)) for key in keys], int)
-
-
-def _find_neighbours(tree: shapely.STRtree, kind: Indices, benches: Benches, rows: Indices) -> tuple[Indices, Indices]:
-    """Return the pairs of faces of one kind that touch, or that stand across a berm with nothing between.
-
-    `tree`, `kind` and the pairs are of the faces in `rows`.
-    """
-    shapes = tree.geometries
-    uphill = benches.uphill[rows]
-    widest_berm = benches.widest_berm
-    west, south, east, north = shapely.bounds(shapes).reshape(-1, 4).T
-    search_boxes = shapely.box(west - widest_berm, south - widest_berm, east + widest_berm, north + widest_berm)
-    one, other = tree.query(search_boxes)
-    is_candidate = (one < other) & (kind[one] == kind[other])
-    one, other = one[is_candidate], other[is_candidate]
-
-    links = shapely.shortest_line(shapes[one], shapes[other])
-    gaps = shapely.length(links)
-    link_ends = shapely.get_coordinates(links).reshape(-1, 2, 2)
-    link_directions = vectors.unit_vectors(link_ends[:, 1] - link_ends[:, 0])
-    # This is False for a face without a dip direction, whose gaps may then run any way.
-    runs_along_wall = abs(vectors.dot(link_directions, uphill[one])) < _ACROSS_BERM_COSINE
-    is_across_berm = ~runs_along_wall & (gaps <= widest_berm)
-    for lower, upper in ((one, other), (other, one)):
-        # A toe well above the other's crest shows a bench between them.
-        misfit, tolerance = benches.level_misfit(rows[lower], rows[upper])
-        is_across_berm &= ~(misfit > tolerance)
-
-    which_link, crossed_face = tree.query(links[is_across_berm], "crosses")
-    pairs = np.flatnonzero(is_across_berm)[which_link]
-    crosses_third_face = (crossed_face != one[pairs]) & (crossed_face != other[pairs])
-    is_across_berm[pairs[crosses_third_face]] = False
-
-    are_neighbours = is_across_berm | (gaps <= MAX_TOUCHING_GAP_M)
-    return one[are_neighbours], other[are_neighbours]
-
-
-def _connect_neighbours(one: Indices, other: Indices, count: int) -> Indices:
-    """Return, for each of `count` faces, the lowest row to which a chain of neighbours joins it."""
-    group = np.arange(count)
-    while (group[one] != group[other]).any():
-        # Of two neighbouring groups, the higher points to the lower. Then every face follows the pointers to the end.
-        np.minimum.at(group, np.maximum(group[one], group[other]), np.minimum(group[one], group[other]))
-        while (group[group] != group).any():
-            group = group[group]
-    return group
 
 
 def _summarise_zones(

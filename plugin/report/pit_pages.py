@@ -14,8 +14,7 @@ from ...core.pit.benches import Benches
 from ...core.pit.polar_chart import draw_polar_chart
 from ...core.pit.stacks import WallStacks, assess_stacks, doubt_benches_of_steep_walls
 from ...core.report import notices
-from ...core.site.faces import SiteFace
-from ...core.site.naming import carry_names
+from ...core.site.naming import carry_zone_names
 from ...core.terrain.berms import WIDEST_BERM_M
 from ...core.terrain.ground import Ground
 from ...forms.printed import style_printed_zones
@@ -50,7 +49,7 @@ def zoning_pages(
         benches, faces, stacks.face_flags, sector_deg, lambda _: listener.progress(0)
     )
     if site and site.zones:
-        zone_fields["zone"] = _name_as_in_site(outlines, zone_fields["zone"], site, ground)
+        zone_fields["zone"] = _name_as_in_site(outlines, site, ground)
     outlines_wkb = shapes.as_wkb(shapes.to_map(outlines, ground))
     zone_layer = summary_layer(outlines_wkb, zone_fields, layers.crs, style_printed_zones)
     layers.add_layer("zones", tr("Wall zones"), zone_layer)
@@ -60,7 +59,8 @@ def zoning_pages(
     def draw_plan(canvas: Canvas) -> None:
         draw_map(canvas, _PLAN_BOX, layers.grid, view, layers.layers_to_draw("zones"))
         canvas.draw_chart(
-            _POLAR_CHART_BOX, draw_polar_chart(benches_in_walls, _POLAR_CHART_BOX.size, with_classes=False)
+            _POLAR_CHART_BOX,
+            draw_polar_chart(benches_in_walls, _POLAR_CHART_BOX.size, with_classes=False, sector_width=sector_deg),
         )
         draw_legend(canvas, BODY.below(_PLAN_BOX.bottom), layers.own["zones"])
 
@@ -85,13 +85,11 @@ def wall_stack_pages(
     return doubt_benches_of_steep_walls(faces, stacks.face_flags), _schedule_stacks(stacks, listener)
 
 
-def _name_as_in_site(outlines: Objects, names: Objects, site: PackSite, ground: Ground) -> Objects:
+def _name_as_in_site(outlines: Objects, site: PackSite, ground: Ground) -> Objects:
     """Return the names that the site has for these zones, which it keeps from one update to the next."""
     site_names, site_geometries = zip(*site.zones)
     site_outlines = shapes.to_plan(site_geometries, ground)
-    in_site = [SiteFace("", outline, {"zone": name}) for outline, name in zip(site_outlines, site_names)]
-    in_pack = [SiteFace("", outline, {"zone": name}) for outline, name in zip(outlines, names)]
-    return np.array(carry_names(in_site, in_pack, "zone", (), 1), dtype=object)
+    return np.array(carry_zone_names(site_outlines, site_names, outlines), dtype=object)
 
 
 def _assess_walls(

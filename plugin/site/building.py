@@ -19,7 +19,7 @@ from ...core.site import changes
 from ...core.site.encoding import decode_edit, encode_edit
 from ...core.site.faces import SiteFace, with_site_flag
 from ...core.site.journal import Conflict, Edit, Replay, replay_journal, settle_edit
-from ...core.site.naming import carry_names
+from ...core.site.naming import carry_names, carry_zone_names
 from ...forms.stamps import remembering_marks
 from ..crs import crs_as_text, crs_from_text
 from ..layers import storage
@@ -96,7 +96,7 @@ class SiteBuilder:
             faces, layback = derivation.lay_back(faces, survey)
             self._put("layback", layback)
         self._put("faces", faces)
-        self._derive_from_faces(derivation, faces, found)
+        self._derive_from_faces(derivation, faces)
         if replay.unplaced:
             self._put("unplaced", tables.unplaced_layer(replay.unplaced, found, {**typed.own_kinds, **found.own_kinds}))
         self._report_journal(replay)
@@ -264,13 +264,13 @@ class SiteBuilder:
             self._warn(sentence)
         return [with_site_flag(face, "disputed") for face in faces] if self._memory.disputed_roles else faces
 
-    def _derive_from_faces(self, derivation: Derivation, faces: QgsVectorLayer, found: SourceFaces) -> None:
+    def _derive_from_faces(self, derivation: Derivation, faces: QgsVectorLayer) -> None:
         survey = self._memory.sources.get("SURVEY")
         if self._tables["domains"].featureCount() and faces.featureCount():
             memo = WallMemo.decode(self._recall("wall_memo", None))
             walls = derivation.run("zonewalls", INPUT=faces, WALLS=PLAIN_MEMORY, MEMO=memo)
             self._built.values["wall_memo"] = memo.encode()
-            self._put("zones", self._with_zone_names_kept(walls["OUTPUT"], _metres_per_unit(found)))
+            self._put("zones", self._with_zone_names_kept(walls["OUTPUT"]))
             self._put("stacks", walls["WALLS"])
         if "alignment" in self._tables and faces.featureCount():
             self._put("stretches", list_stretches(faces, self._tables["alignment"], self._tools))
@@ -282,12 +282,16 @@ class SiteBuilder:
             derivation.records.update({run: each for run, each in stored.items() if run.startswith("layback:")})
         self._built.values["emptied"] = [table for table in DERIVED_TABLES if table not in self._tables]
 
-    def _with_zone_names_kept(self, zones: QgsVectorLayer, metres_per_unit: float) -> QgsVectorLayer:
+    def _with_zone_names_kept(self, zones: QgsVectorLayer) -> QgsVectorLayer:
         if not self._state or "zones" not in self._state.tables:
             return zones
         old = list(rows.read_faces(self._stored_table("zones")).values())
         new = rows.read_faces(zones)
-        names = carry_names(old, list(new.values()), "zone", (), metres_per_unit)
+        old_names = [zone.cells.get("zone") for zone in old]
+        retired = self._recall("retired_zone_names", [])
+        old_outlines, outlines = (np.array([zone.shape for zone in each], dtype=object) for each in (old, new.values()))
+        names = carry_zone_names(old_outlines, old_names, outlines, retired)
+        self._built.values["retired_zone_names"] = sorted({*retired, *filter(None, old_names)} - {*names})
         place = zones.fields().lookupField("zone")
         zones.dataProvider().changeAttributeValues({fid: {place: name} for fid, name in zip(new, names)})
         return zones

@@ -14,6 +14,7 @@ from qgis.core import (
 
 from ....core.base.words import tr, tr_noop
 from ....core.fields.face_table import FaceTable
+from ....core.pit.sectors import DEFAULT_SECTOR_DEG
 from ....core.report import notices
 from ....core.terrain.berms import WIDEST_BERM_M
 from ....core.terrain.ground import Ground
@@ -40,7 +41,7 @@ class ZoneWalls(Algorithm):
     ID = "zonewalls"
     TITLE = tr_noop("Zone the walls")
     HELP = tr_noop(
-        "Merges neighbouring faces of one domain, sector and class into zones for a plan, with doubtful faces apart. "
+        "Merges neighbouring faces of one domain and sector into a few zones for a plan, each shown as its worst face. "
         "It also cuts sections from bench to bench, in a pit or a road cut, and judges each such stack by its worst "
         "run of benches, at that run's height and inter-ramp angle. Stacks need faces with an angle, a height and a "
         "dip direction."
@@ -53,7 +54,7 @@ class ZoneWalls(Algorithm):
             QgsProcessingParameterFeatureSource("INPUT", tr("Faces"), [polygons, lines]), tr("Measured and rated.")
         )
         self.add(
-            number_parameter("SECTOR", tr("Width of a sector (°)"), 45, 5, 360),
+            number_parameter("SECTOR", tr("Width of a sector (°)"), DEFAULT_SECTOR_DEG, 5, 360),
             tr("Of dip direction, with one centred on north. With 360, direction does not part zones."),
         )
         self.add(
@@ -104,7 +105,7 @@ class ZoneWalls(Algorithm):
         if chart_path:
             from ....core.pit.polar_chart import draw_polar_chart
 
-            chart = draw_polar_chart(doubt_benches_of_steep_walls(faces, stacks.face_flags))
+            chart = draw_polar_chart(doubt_benches_of_steep_walls(faces, stacks.face_flags), sector_width=sector_width)
             results["CHART"] = pictures.write_picture(chart, chart_path)
         return results
 

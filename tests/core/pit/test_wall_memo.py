@@ -67,8 +67,7 @@ def zone(pit, memo):
     stacks = assess_stacks(benches, faces, Ground(np.zeros(2)), lambda _: None, memo)
     outlines, _ = find_zones(benches, faces, stacks.face_flags, 90, lambda _: None, memo)
     shapes = shapely.to_wkb([*stacks.lines, *outlines], output_dimension=2).tolist()
-    stored = json.loads(json.dumps(memo.encode()))
-    return shapes, {**stored, "berms": sorted(stored["berms"])}
+    return shapes, json.loads(json.dumps(memo.encode()))
 
 
 @pytest.mark.parametrize("seed", SEEDS)
@@ -89,6 +88,5 @@ def test_the_far_side_of_the_pit_is_not_worked_out_again():
     del pit[0]
     memo.follow(Benches(np.array([shape for shape, _ in pit]), judged([face for _, face in pit]), 18))
     southern = {row for row, (shape, _) in enumerate(pit) if shape.centroid.y < -50}
-    assert southern <= set(memo.berms) != set(range(len(pit)))
+    assert southern <= set(memo.foregrounds) != set(range(len(pit)))
     assert southern.intersection(memo.sections)
-    assert any(map(southern.intersection, memo.zone_grounds))

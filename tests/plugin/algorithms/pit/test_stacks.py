@@ -90,7 +90,7 @@ def test_walls_far_apart_are_not_one():
 
 def test_single_benches_that_make_a_high_wall_say_so_in_their_zones():
     made = zoned(benched_wall(GOOD, [30], height=30))
-    assert (rows(made["WALLS"]), column(made["OUTPUT"], "z_flags")) == ([], ["wall_high"] * 2)
+    assert (rows(made["WALLS"]), column(made["OUTPUT"], "z_flags")) == ([], ["wall_high"])
 
 
 @pytest.mark.parametrize("fault", [{"observed": "failed"}, {"angle": 80}, {"m_stamp": "x"}])

@@ -85,13 +85,13 @@ def test_zones(pit, tmp_path):
     found = [(row["domain"], row["qs_class"], row["qs_beta"], row["steep_pct"]) for row in rows(zones)]
     # A face on the border may be doubtful, and a zone of its own.
     sound = [zone for zone, verdict in zip(found, column(zones, "qs_verdict")) if verdict != "doubtful"]
-    assert sound == [("East", "steep", 65, 100)] * 2 + [("West", "adequate", 71, 0)] * 2
+    assert sound == [("East", "steep", 65, 100), ("West", "adequate", 71, 0)]
     toes = 50 + np.arange(5) * (WIDTH + BERM) + np.array([0, 0, 0, 25 - BERM, 25 - BERM])
     true = (2 * np.pi * (toes + WIDTH / 2) * np.hypot(HEIGHT, WIDTH)).sum()
     assert sum(column(zones, "face_area")) == pytest.approx(true, rel=0.02)
     assert min(column(zones, "qs_margin")) == min(column(faces, "qs_margin"))
     shapes = [shapely.from_wkb(bytes(each.geometry().asWkb())) for each in zones.getFeatures()]
-    assert sum(shapely.area(shapes)) == pytest.approx(shapely.union_all(shapes).area, rel=3e-3)
+    assert sum(shapely.area(shapes)) == pytest.approx(shapely.union_all(shapes).area, rel=1e-9)
     assert (zones.renderer().type(), zones.labelsEnabled(), "North wall" in (tmp_path / "polar.svg").read_text()) == (
         "RuleRenderer",
         True,
