@@ -14,6 +14,7 @@ SHIPPED = (
     "metadata.txt",
     "LICENSE",
     "README.md",
+    "CHANGELOG.md",
     "core/**/*.py",
     "forms/**/*.py",
     "plugin/**/*.py",

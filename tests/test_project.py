@@ -97,6 +97,7 @@ def test_the_zip_is_as_the_plugin_repository_wants_it(built_zip):
 
 def test_the_reference_is_current(plugin):
     assert reference.PAGE.read_text() == reference.page(), "run make generated"
+    assert reference.DOUBTS_PAGE.read_text(encoding="utf-8") == reference.doubts_page(), "Run make generated"
 
 
 def test_loading_the_plugin_imports_no_shapely_or_matplotlib():

@@ -1,49 +1,16 @@
-"""The manual, read from the plugin's own folder."""
+"""The manual's window. It reads the pages from the plugin's own folder, so it needs no network."""
 
 from __future__ import annotations
 
-from pathlib import Path
-from typing import Any
-
-from qgis.PyQt.QtCore import Qt, QUrl
-from qgis.PyQt.QtGui import QDesktopServices, QImage, QTextDocument
-from qgis.PyQt.QtWidgets import QDialog, QDialogButtonBox, QTextBrowser, QVBoxLayout, QWidget
+from qgis.PyQt.QtCore import QObject, Qt, QUrl, pyqtSlot
+from qgis.PyQt.QtGui import QDesktopServices
+from qgis.PyQt.QtWidgets import QApplication, QDialog, QHBoxLayout, QLineEdit, QPushButton, QVBoxLayout, QWidget
 
 from ...core.base.words import tr
+from .. import manual
+from .manual_pages import PICTURE_WIDTH_PX, ManualPages
 
-_HOME = Path(__file__).resolve().parents[2]
-_FIRST_PAGE = _HOME / "docs" / "site.md"
-_CONTENTS = _HOME / "README.md"
-_PICTURE_WIDTH_PX = 800
-
-
-class _Pages(QTextBrowser):
-    """Shows Markdown files, and follows the links between them."""
-
-    def __init__(self) -> None:
-        super().__init__()
-        self.setOpenLinks(False)
-        self.anchorClicked.connect(self._follow)
-
-    def open_page(self, path: Path) -> None:
-        """Show the page at `path`."""
-        self._follow(QUrl.fromLocalFile(str(path)))
-
-    def loadResource(self, kind: int, url: QUrl) -> Any:
-        """Return a page or a picture. Qt would show a picture at its full size."""
-        if kind != QTextDocument.ResourceType.ImageResource:
-            return super().loadResource(kind, url)
-        picture = QImage(self.source().resolved(url).toLocalFile())
-        if picture.width() > _PICTURE_WIDTH_PX:
-            return picture.scaledToWidth(_PICTURE_WIDTH_PX, Qt.TransformationMode.SmoothTransformation)
-        return picture
-
-    def _follow(self, link: QUrl) -> None:
-        url = self.source().resolved(link)
-        if url.isLocalFile() and url.path().endswith(".md"):
-            self.setSource(url, QTextDocument.ResourceType.MarkdownResource)
-        else:
-            QDesktopServices.openUrl(url)
+_WINDOW_HEIGHT_PX = 680
 
 
 class HelpWindow(QDialog):
@@ -53,21 +20,52 @@ class HelpWindow(QDialog):
         super().__init__(parent)
         self.setWindowTitle(tr("Q-slope manual"))
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-        self.pages = _Pages()
-        buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Close)
-        buttons.rejected.connect(self.close)
-        role = QDialogButtonBox.ButtonRole.ResetRole
-        buttons.addButton(tr("Back"), role).clicked.connect(self.pages.backward)
-        buttons.addButton(tr("Contents"), role).clicked.connect(lambda: self.pages.open_page(_CONTENTS))
+        self.pages = ManualPages()
+        back = QPushButton(tr("Back"), autoDefault=False, enabled=False)
+        back.clicked.connect(self.pages.backward)
+        self.pages.backwardAvailable.connect(back.setEnabled)
+        contents = QPushButton(tr("Contents"), autoDefault=False)
+        contents.clicked.connect(lambda: self.pages.open_page(manual.CONTENTS))
+        self.words = QLineEdit(placeholderText=tr("Find on this page"), clearButtonEnabled=True)
+        self.words.returnPressed.connect(lambda: self.pages.find_next(self.words.text()))
+
+        top = QHBoxLayout()
+        top.addWidget(back)
+        top.addWidget(contents)
+        top.addStretch()
+        top.addWidget(self.words)
         layout = QVBoxLayout(self)
+        layout.addLayout(top)
         layout.addWidget(self.pages)
-        layout.addWidget(buttons)
-        self.resize(_PICTURE_WIDTH_PX + 70, 680)
-        self.pages.open_page(_FIRST_PAGE)
+        self.resize(PICTURE_WIDTH_PX + 90, _WINDOW_HEIGHT_PX)
 
 
-def show_help(iface: Any) -> None:
-    """Open the manual, or bring it to the front."""
-    window = iface.mainWindow().findChild(HelpWindow) or HelpWindow(iface.mainWindow())
-    window.show()
-    window.raise_()
+class HelpLinks(QObject):
+    """Opens the manual where a tool's Help button, or any other link to a page, is clicked."""
+
+    def __init__(self, main_window: QWidget) -> None:
+        super().__init__(main_window)
+        QDesktopServices.setUrlHandler(manual.URL_SCHEME, self, "open_url")
+
+    @pyqtSlot(QUrl)
+    def open_url(self, url: QUrl) -> None:
+        """Show the page at this address."""
+        # A modal dialog blocks every window but its own children.
+        parent = QApplication.activeModalWidget() or self.parent()
+        own_windows = parent.findChildren(HelpWindow, options=Qt.FindChildOption.FindDirectChildrenOnly)
+        window = own_windows[0] if own_windows else HelpWindow(parent)
+        window.pages.open_page(url.path())
+        window.show()
+        window.raise_()
+
+    def remove(self) -> None:
+        """Stop answering, and close the manual."""
+        QDesktopServices.unsetUrlHandler(manual.URL_SCHEME)
+        for window in self.parent().findChildren(HelpWindow):
+            window.close()
+        self.deleteLater()
+
+
+def show_help(page: str = manual.CONTENTS) -> None:
+    """Open the manual at a page."""
+    QDesktopServices.openUrl(QUrl(manual.page_url(page)))

@@ -15,7 +15,7 @@ from ..icons import icon
 from . import commands
 from .common.messages import showing_errors
 from .common.tool_dialogs import open_tool
-from .help import HelpWindow, show_help
+from .help import HelpLinks, show_help
 from .preview import importing
 from .site import commands as site_commands
 
@@ -61,7 +61,7 @@ _SECTIONS = (
 )
 _AT_THE_FOOT = (
     Entry("example", tr_noop("Open the example"), commands.open_example),
-    Entry("help", tr_noop("Help"), show_help),
+    Entry("help", tr_noop("Help"), lambda _: show_help()),
 )
 _ON_THE_TOOLBAR = ("site", "opensite", "updatesite", "panel", "report")
 # Commands that work on the active layer, in place of the tool of their name and after it
@@ -102,6 +102,7 @@ class Menu:
 
     def __init__(self, iface: Any) -> None:
         self._iface = iface
+        self._help_links = HelpLinks(iface.mainWindow())
         self._toolbar = iface.addToolBar(tr("Q-slope"))
         self._toolbar.setObjectName("qslopeToolbar")
         actions = {name: self._make_action(entry) for name, entry in ENTRIES.items()}
@@ -121,8 +122,7 @@ class Menu:
 
     def remove(self) -> None:
         """Take the menu, the toolbar and the manual away."""
-        if window := self._iface.mainWindow().findChild(HelpWindow):
-            window.close()
+        self._help_links.remove()
         self._iface.pluginMenu().removeAction(self._menu.menuAction())
         self._iface.mainWindow().removeToolBar(self._toolbar)
         self._toolbar.deleteLater()

@@ -59,4 +59,4 @@ def test_it_opens_in_an_empty_project(seen):
 
 
 def test_help_opens_the_manual(seen):
-    assert seen["help"].startswith("A site")
+    assert seen["help"].startswith("The Q-slope manual")

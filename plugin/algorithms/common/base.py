@@ -21,7 +21,7 @@ from qgis.PyQt.QtGui import QIcon
 from ....core.base.errors import Cancelled, QslopeError
 from ....core.base.words import tr
 from ....forms import fields
-from ... import crs, job_cache, job_objects
+from ... import crs, job_cache, job_objects, manual
 from ...icons import icon
 from ...layers import sessions
 from ...layers.sources import SourceSnapshot
@@ -74,6 +74,9 @@ class Algorithm(QgsProcessingAlgorithm):
 
     def shortHelpString(self) -> str:
         return tr(self.HELP)
+
+    def helpUrl(self) -> str:
+        return manual.page_url(manual.tool_page(self.ID, self.groupId()))
 
     def icon(self) -> QIcon:
         """Return the icon that has the tool's id."""
