@@ -7,12 +7,12 @@ from typing import Any
 
 import numpy as np
 
-from ..base.array_types import Indices
+from ..base.array_types import Indices, Mask
 from ..base.cell_values import as_number, as_text
 from ..base.flag_text import split_flags
 from ..base.words import format_number, format_significant, tr
 from ..corridor.alignment import format_chainage
-from ..display.tables import Cell, TableColumn, TextTable
+from ..display.tables import Cell, Chip, TableColumn, TextTable
 from ..fields import crosscheck_fields, schema
 from ..fields.face_table import FaceTable
 from ..method import classes, lines
@@ -29,7 +29,7 @@ from .totals import format_beta_range, verdict_cells, verdict_columns
 # The fields that a face's record shows, where the layer has them
 _SITE_NOTES = ("observed", "lithology", "mapped_by", "mapped_on", "inherited")
 _TOOL_RESULTS = ("k_planar", "k_wedge", "k_topple", "lb_setback", "lb_volume")
-_RECORD_FIELDS = (*_SITE_NOTES, *DESIGN_BASIS, *_TOOL_RESULTS)
+_RECORD_FIELDS = (*_SITE_NOTES, *DESIGN_BASIS, *_TOOL_RESULTS, "notes")
 
 _CROSSCHECK_TITLES = {"x_ssr": "SSR", "x_fs": "FS"}
 _CROSSCHECK_INPUTS = {"x_ssr": crosscheck_fields.FOR_SSR, "x_fs": (*crosscheck_fields.FOR_SLIDING, "water_pct")}
@@ -47,6 +47,14 @@ def schedule_order(faces: FaceTable) -> Indices:
 
 def describe_place(faces: FaceTable, row: int, *, with_road: bool = True) -> str:
     """Return a face's road, chainages, side and domain, as far as it has them. Stale chainages are left out."""
+    is_stale = SUBJECTS["domains"].stale_flag in split_flags(faces["qs_flags"][row] if "qs_flags" in faces else None)
+    domain = as_text(faces["domain"][row]) if "domain" in faces else ""
+    along_road = describe_chainages(faces, row, with_road=with_road)
+    return _join_non_empty(", ", along_road, mark_stale(domain or "", is_stale=is_stale))
+
+
+def describe_chainages(faces: FaceTable, row: int, *, with_road: bool = True) -> str:
+    """Return a face's road, chainages and side, as far as it has them and they are not stale."""
 
     def read_text(field: str) -> str:
         if field not in faces:
@@ -64,12 +72,9 @@ def describe_place(faces: FaceTable, row: int, *, with_road: bool = True) -> str
     separator = " … " if "−" in start + end else "–"
     span = _join_non_empty(separator, start, end)
     road = read_text("align") if with_road else ""
-    along_road = _join_non_empty(" ", road, span, translate_side(read_text("side")))
-    flags = split_flags(read_text("qs_flags"))
-    if SUBJECTS["chainage"].stale_flag in flags:
-        along_road = ""
-    domain = mark_stale(read_text("domain"), is_stale=SUBJECTS["domains"].stale_flag in flags)
-    return _join_non_empty(", ", along_road, domain)
+    if SUBJECTS["chainage"].stale_flag in split_flags(read_text("qs_flags")):
+        return ""
+    return _join_non_empty(" ", road, span, translate_side(read_text("side")))
 
 
 def _join_non_empty(separator: str, *texts: str) -> str:
@@ -81,8 +86,11 @@ def translate_side(code: str) -> str:
     return {"L": tr("L"), "R": tr("R"), BOTH: tr("Both sides")}.get(code, code)
 
 
-def faces_table(warnings: notices.Notices) -> TextTable:
-    """Return the schedule: a row for each of the faces of `warnings`, with the numbers of its own."""
+def faces_table(warnings: notices.Notices, is_doubted_by_stack: Mask | None = None) -> TextTable:
+    """Return the schedule: a row for each of the faces of `warnings`, with the numbers of its own.
+
+    is_doubted_by_stack: which faces are within β themselves, in a stack that is too steep.
+    """
     faces = warnings.faces
     crosschecks = [name for name in _CROSSCHECK_TITLES if name in faces]
     has_several_roads = len(set(faces.field_or_empty("align")) - {None}) > 1
@@ -95,7 +103,7 @@ def faces_table(warnings: notices.Notices) -> TextTable:
         cells: list[Cell] = [faces.names[row]]
         if has_places:
             cells.append(place)
-        cells += _result_cells(faces, row)
+        cells += _result_cells(faces, row, is_doubted_by_stack is not None and is_doubted_by_stack[row])
         for name in crosschecks:
             cells.append(_format_cell(faces[name][row]))
         cells.append(", ".join(map(str, warnings.numbers(row))))
@@ -124,15 +132,22 @@ def _schedule_columns(has_places: bool, crosschecks: list[str]) -> list[TableCol
     return columns
 
 
-def _result_cells(faces: FaceTable, row: int) -> list[Cell]:
+def _result_cells(faces: FaceTable, row: int, is_doubted_by_stack: bool) -> list[Cell]:
     """Return the schedule's cells from the height to the PoF."""
     pof_band = faces["qs_pof"][row] or ""
+    _, beta, margin, shown = verdict_cells(faces, row)
+    verdict = tr(classes.VERDICTS[faces.verdict[row]])
+    if is_doubted_by_stack:
+        shown = Chip.for_class(classes.DOUBTFUL.code)
+        verdict = tr("Stack too steep")
     return [
         describe_height(faces, row),
         format_significant(faces.q[row]),
         describe_angle(faces, row),
-        *verdict_cells(faces, row)[1:],
-        tr(classes.VERDICTS[faces.verdict[row]]),
+        beta,
+        margin,
+        shown,
+        verdict,
         format_beta_range(faces, row),
         _name_line(faces.rule[row]),
         pof_band.replace("<=", "≤"),
@@ -160,6 +175,14 @@ def describe_record(faces: FaceTable, row: int) -> list[str]:
     texts[field_title("dip_dir")] = mark_stale(
         _format_cell(np.round(face.dip_direction[0])), is_stale=is_direction_stale
     )
+    return [f"{title}: {text}" for title, text in texts.items() if text] + describe_site_record(faces, row)
+
+
+def describe_site_record(faces: FaceTable, row: int) -> list[str]:
+    """Return the items of `describe_record` that are not of the face's shape."""
+    face = without_stale_results(faces.take(np.array([row])))
+    stale = stale_fields(face, 0)
+    texts = {}
     for name in _RECORD_FIELDS:
         if name in face:
             texts[field_title(name)] = mark_stale(_format_record_cell(name, face[name][0]), is_stale=name in stale)

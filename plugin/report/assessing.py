@@ -18,8 +18,7 @@ from ...core.pit import zones
 from ...core.pit.benches import Benches
 from ...core.pit.stacks import assess_stacks
 from ...core.report import notices
-from ...core.site.faces import SiteFace
-from ...core.site.naming import carry_names
+from ...core.site.naming import carry_zone_names
 from ...core.terrain.berms import WIDEST_BERM_M
 from ...core.terrain.ground import Ground
 from ..terrain import shapes
@@ -56,8 +55,8 @@ def find_zones(faces: FaceTable, walls: Walls, sector_deg: float, listener: List
         walls.benches, faces, walls.stacks.face_flags, sector_deg, lambda _: listener.progress(0)
     )
     if site and site.zones:
-        fields["zone"] = _name_as_in_site(outlines, fields["zone"], site, walls.ground)
-    return Zones(outlines, FaceTable.from_fields(fields), members)
+        fields["zone"] = _name_as_in_site(outlines, site, walls.ground)
+    return Zones(outlines, FaceTable.from_fields(fields), members, sector_deg)
 
 
 def place_on_strips(
@@ -71,10 +70,8 @@ def place_on_strips(
     return Assessment(faces, walls, strips=strips, unplaced=left_out.tolist())
 
 
-def _name_as_in_site(outlines: Objects, names: Objects, site: PackSite, ground: Ground) -> Objects:
+def _name_as_in_site(outlines: Objects, site: PackSite, ground: Ground) -> Objects:
     """Return the names that the site has for these zones, which it keeps from one update to the next."""
     site_names, site_geometries = zip(*site.zones)
     site_outlines = shapes.to_plan(site_geometries, ground)
-    in_site = [SiteFace("", outline, {"zone": name}) for outline, name in zip(site_outlines, site_names)]
-    in_pack = [SiteFace("", outline, {"zone": name}) for outline, name in zip(outlines, names)]
-    return np.array(carry_names(in_site, in_pack, "zone", (), 1), dtype=object)
+    return np.array(carry_zone_names(site_outlines, site_names, outlines), dtype=object)

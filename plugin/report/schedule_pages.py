@@ -15,19 +15,14 @@ from ...core.report.schedule import faces_table, translate_side
 from ...core.report.staleness import without_stale_figures
 from .canvas import Page, table_pages
 
-if TYPE_CHECKING:
-    from ...core.corridor.stretches import Stretch
-
-_MAX_NAMES_IN_STRETCH = 12
-
-
 def schedule_pages(assessment: Assessment, notices: Notices) -> list[Page]:
     """Return the schedule of faces, and then any of stretches, zones and wall stacks."""
-    pages = table_pages(tr("Schedule of faces"), faces_table(notices))
+    pages = table_pages(tr("Schedule of faces"), faces_table(notices, assessment.is_doubted_by_stack))
     if assessment.stretches:
         pages += table_pages(tr("Schedule of stretches"), stretches_table(assessment))
     if assessment.zones:
-        pages += table_pages(tr("Schedule of zones"), schedules.zones_table(assessment.zones.table))
+        zones = schedules.zones_table(assessment.zones.table, assessment.faces_in_walls, assessment.zones.members)
+        pages += table_pages(tr("Schedule of zones"), zones)
     if assessment.walls and len(assessment.walls.stacks.lines):
         pages += table_pages(tr("Wall stacks, worst first"), schedules.stacks_table(assessment.walls.stacks.assessed))
     return pages
