@@ -13,8 +13,9 @@ from .state import SiteState, open_table
 
 def read_site_roads(state: SiteState) -> Sequence[Alignment]:
     """Return the site's alignments in their order, if it has any."""
-    if "alignment" not in state.tables or not libraries.has_shapely():
+    if "alignment" not in state.tables:
         return ()
+    libraries.require_shapely()
     from ..corridor.alignments import read_network
 
     start = state.memory.settings.get("START", "")

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
@@ -66,9 +67,12 @@ class Export(Algorithm):
         self._source = FaceSource(self, parameters, context)
         self._settings: dict[str, Any] = {name: entries.recall_number(context.project(), name) for name in entries.NUMBERS}
         self._roads: Sequence[Alignment] = ()
-        if self.site:
+        is_workbook = self.parameterAsFileOutput(parameters, "OUTPUT", context).lower().endswith(".xlsx")
+        if self.site and is_workbook:
             self._settings = dict(self.site.memory.settings)
-            self._roads = read_site_roads(self.site)
+            # Without shapely there are no stretches, and the design table says so.
+            with suppress(QslopeError):
+                self._roads = read_site_roads(self.site)
 
     def work(self, parameters: Parameters, context: QgsProcessingContext, log: Log) -> Parameters:
         """Write the file, and return its path."""
