@@ -16,9 +16,9 @@ FOLDER = ROOT / "build" / "demo"
 MAPS = {
     "corridor": (("road/alignment", "road/faces", "example/road", "road-survey"), 1),
     "layback": (("road/layback", "example/reserve", "road/alignment", "road-survey"), 0),
-    "pit": (("pit/domains", "pit/faces", "pit-survey"), 1),
-    "zones": (("pit/zones", "pit-survey"), 0),
-    "stacks": (("pit/joints", "pit/stacks", "pit-survey"), 1),
+    "pit": (("pit/domains", "pit/faces", "pit-may"), 1),
+    "zones": (("pit/zones", "pit-may"), 0),
+    "stacks": (("pit/joints", "pit/stacks", "pit-may"), 1),
     "published": (("example/published",), 0),
 }
 

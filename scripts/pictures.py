@@ -62,8 +62,8 @@ def main(desk: Any) -> None:
         dock.setMinimumWidth(330)
     views = {
         "corridor": ("road/faces", "road/alignment", "example/road", "road-survey"),
-        "pit": ("pit/faces", "pit-survey"),
-        "zones": ("pit/zones", "pit-survey"),
+        "pit": ("pit/faces", "pit-may"),
+        "zones": ("pit/zones", "pit-may"),
     }
     for name, shown in views.items():
         show_only(desk, shown)
@@ -73,7 +73,7 @@ def main(desk: Any) -> None:
     desk.window.resizeDocks([panel], [440], Qt.Orientation.Horizontal)
     desk.iface.setActiveLayer(layers["pit/faces"])
     desk.wait_for_sites()
-    show_only(desk, ("pit/faces", "pit/domains", "pit-survey"))
+    show_only(desk, ("pit/faces", "pit/domains", "pit-may"))
     desk.picture("panel")
     picture_section(desk, panel, layers["pit/faces"])
     faces = layers["road/faces"]

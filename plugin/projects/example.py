@@ -10,9 +10,10 @@ import numpy as np
 from qgis.core import QgsFillSymbol, QgsLineSymbol, QgsMapLayer, QgsVectorLayer
 
 from ...core.base import files
+from ...core.base.array_types import Numbers
 from ...core.base.errors import QslopeError
 from ...core.base.words import tr
-from ...core.example import published, road, synthetic
+from ...core.example import pit_ground, pit_logs, published, road, road_ground, road_logs, synthetic
 from ...core.example.synthetic import Record
 from .. import libraries
 from ..site.map_group import open_hillshade
@@ -41,14 +42,20 @@ _LOG_COLUMNS = {
 def write_example(folder: Path, warn: Callable[[str], None] = lambda _: None) -> Path:
     """Write the example into a new or empty folder, and return the project's path."""
     with files.drafting_folder(folder) as draft, closing(ExampleFolder(draft)) as example:
+        pit = pit_ground.make_pit_surveys()
+        road_survey = example.write_survey("road-survey.tif", road_ground.make_road_survey(), road_ground.GRID)
+        pit_survey = example.write_survey("pit-may.tif", pit.may, pit_ground.GRID)
+        example.write_survey("pit-june.tif", pit.june, pit_ground.GRID)
         sites: dict[str, Path] = {}
         try:
             libraries.require_shapely()
         except QslopeError as error:
             warn(tr("The example has typed angles only. {cause}").format(cause=error))
-            layers = _write_typed_faces(example)
+            layers = _write_typed_faces(example, pit.may)
+            layers += [open_hillshade(survey, tr("DEM (synthetic)")) for survey in (road_survey, pit_survey)]
         else:
-            sites = {tr("Synthetic road"): _make_road_site(example), tr("Synthetic pit"): _make_pit_site(example)}
+            sites[tr("Synthetic road")] = _make_road_site(example, road_survey)
+            sites[tr("Synthetic pit")] = _make_pit_site(example, pit_survey, pit.may)
             layers = []
         cases = example.write_faces("published", tr("Published cases (schematic places)"), _place_published_cases())
         _label_with_names(cases)
@@ -58,36 +65,33 @@ def write_example(folder: Path, warn: Callable[[str], None] = lambda _: None) ->
     return folder / _PROJECT_FILE
 
 
-def _write_typed_faces(example: ExampleFolder) -> list[QgsMapLayer]:
+def _write_typed_faces(example: ExampleFolder, pit_levels: Numbers) -> list[QgsMapLayer]:
     """Write the corridor and the pit with typed angles, which needs no shapely."""
     return [
-        example.write_faces("corridor", tr("Road cuttings (synthetic)"), synthetic.make_corridor_faces()),
-        example.write_faces("pit", tr("Pit walls (synthetic)"), synthetic.make_pit_faces()),
-        *(open_hillshade(survey, tr("DEM (synthetic)")) for survey in (example.road_survey, example.pit_survey)),
+        example.write_faces("corridor", tr("Road cuttings (synthetic)"), road_logs.make_corridor_faces()),
+        example.write_faces("pit", tr("Pit walls (synthetic)"), pit_logs.make_pit_faces(pit_levels)),
     ]
 
 
-def _make_road_site(example: ExampleFolder) -> Path:
+def _make_road_site(example: ExampleFolder, survey: str) -> Path:
     """Make the road from an alignment, a logging sheet and a survey."""
     landxml = example.folder / "road.xml"
     landxml.write_text(road.road_as_landxml(synthetic.ORIGIN, synthetic.EPSG), encoding="utf-8")
-    sheet = example.write_sheet("log.csv", [_as_log_row(face) for face in synthetic.make_corridor_faces()])
+    sheet = example.write_sheet("log.csv", [_as_log_row(face) for face in road_logs.make_corridor_faces()])
     title_block = {"TITLE": tr("Road cuttings (synthetic)"), "DRAWING": "EX-001"}
-    return example.make_site("road.gpkg", ALIGNMENT=str(landxml), LOG=sheet, SURVEY=example.road_survey, **title_block)
+    return example.make_site("road.gpkg", ALIGNMENT=str(landxml), LOG=sheet, SURVEY=survey, **title_block)
 
 
-def _make_pit_site(example: ExampleFolder) -> Path:
+def _make_pit_site(example: ExampleFolder, survey: str, levels: Numbers) -> Path:
     """Make the pit from a survey, domains and joints."""
-    domains = example.write_faces("domains", tr("Domains"), synthetic.make_domains())
+    domains = example.write_faces("domains", tr("Domains"), pit_logs.make_domains())
     return example.make_site(
         "pit.gpkg",
-        SURVEY=example.pit_survey,
+        SURVEY=survey,
         DOMAINS=domains.source(),
-        JOINTS=example.write_sheet("joints.csv", synthetic.make_joints()),
+        JOINTS=example.write_sheet("joints.csv", pit_logs.make_joints(levels)),
         CRS=example.crs,
-        LENGTH=60,
-        DISTANCE=200,
-        SECTOR=90,
+        DISTANCE=50,
         TITLE=tr("Pit walls (synthetic)"),
         DRAWING="EX-002",
     )
@@ -132,7 +136,7 @@ def _place_published_cases() -> list[Record]:
     cases = []
     for number, case in enumerate(published.CASES):
         column, row = divmod(number, 7)
-        x, y = 880.0 + column * 130, 440 - row * 62
+        x, y = 760.0 + column * 130, 430 - row * 56
         cases.append({**case, "wkt": synthetic.as_wkt(np.array([(x, y), (x + 100, y)]))})
     return cases
 

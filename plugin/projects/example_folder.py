@@ -22,7 +22,8 @@ from qgis.core import (
 from ...core.base import files
 from ...core.base.array_types import Numbers
 from ...core.base.errors import QslopeError
-from ...core.example import synthetic, terrain
+from ...core.example import synthetic
+from ...core.example.survey_grid import SurveyGrid
 from ...core.example.synthetic import Record
 from ...core.fields import schema
 from ...forms import compat, fields
@@ -32,14 +33,11 @@ from ..layers.batches import read_batches
 
 
 class ExampleFolder:
-    """Writes the example's files, and opens its layers. Making one writes the two surveys."""
+    """Writes the example's files, and opens its layers."""
 
     def __init__(self, folder: Path) -> None:
         self.folder = folder
         self.crs = QgsCoordinateReferenceSystem.fromEpsgId(synthetic.EPSG)
-        levels = terrain.make_dem_levels()
-        self.road_survey = self._write_dem("road-survey.tif", levels[: terrain.FIRST_PIT_ROW], 0)
-        self.pit_survey = self._write_dem("pit-survey.tif", levels[terrain.FIRST_PIT_ROW :], terrain.FIRST_PIT_ROW)
         self._geopackage = folder / "example.gpkg"
         self._open_layers = ExitStack()
 
@@ -73,6 +71,22 @@ class ExampleFolder:
             writer.writerows(records)
         return str(path)
 
+    def write_survey(self, name: str, levels: Numbers, grid: SurveyGrid) -> str:
+        """Write a DEM, and return its path."""
+        from osgeo import gdal
+
+        path = self.folder / name
+        size = levels.shape[::-1]
+        options = ["TILED=YES", "COMPRESS=DEFLATE", "ZLEVEL=1"]
+        dataset = gdal.GetDriverByName("GTiff").Create(str(path), *size, 1, gdal.GDT_Float32, options)
+        if dataset is None:
+            raise files.write_error(path.name, gdal.GetLastErrorMsg())
+        dataset.SetGeoTransform(list(map(float, grid.geotransform)))
+        dataset.SetProjection(self.crs.toWkt())
+        dataset.GetRasterBand(1).SetUnitType("m")
+        dataset.GetRasterBand(1).WriteRaster(0, 0, *size, levels.tobytes())
+        return str(path)
+
     def make_site(self, name: str, **parameters: Any) -> Path:
         """Make a site in the folder, and return its path."""
         feedback = QgsProcessingFeedback()
@@ -87,21 +101,6 @@ class ExampleFolder:
         output.to_geopackage_table(new, self._geopackage, table, _fail)
         layer = storage.open_layer(f"{self._geopackage}|layername={table}", title)
         return self._open_layers.enter_context(storage.closing(layer))
-
-    def _write_dem(self, name: str, levels: Numbers, first_row: int) -> str:
-        from osgeo import gdal
-
-        path = self.folder / name
-        size = levels.shape[::-1]
-        options = ["TILED=YES", "COMPRESS=DEFLATE", "ZLEVEL=1"]
-        dataset = gdal.GetDriverByName("GTiff").Create(str(path), *size, 1, gdal.GDT_Float32, options)
-        if dataset is None:
-            raise files.write_error(path.name, gdal.GetLastErrorMsg())
-        dataset.SetGeoTransform(list(map(float, terrain.dem_geotransform(first_row))))
-        dataset.SetProjection(self.crs.toWkt())
-        dataset.GetRasterBand(1).SetUnitType("m")
-        dataset.GetRasterBand(1).WriteRaster(0, 0, *size, levels.tobytes())
-        return str(path)
 
 
 def _fields_beyond_schema(records: Sequence[Record]) -> QgsFields:

@@ -22,8 +22,8 @@ def main(desk):
     beta = cases.getFeature(9)["qs_beta"]
     cases.rollBack()
 
-    desk.iface.setActiveLayer(layers["pit-survey"])
-    found = desk.run("detectfaces", SURVEY=layers["pit-survey"].id(), AREA=domains.id(), LENGTH=120)
+    desk.iface.setActiveLayer(layers["pit-may"])
+    found = desk.run("detectfaces", SURVEY=layers["pit-may"].id(), AREA=domains.id(), LENGTH=120)
     desk.iface.setActiveLayer(found)
     rated = desk.run("applydomains")
     joints = desk.run("importjoints", FILE=f"{folder}/joints.csv", CRS=domains.crs())

@@ -76,7 +76,7 @@ if not HAS_SHAPELY_2:
     def test_a_spatial_tool_gives_the_install_step(example, tmp_path, tool, inputs):
         given = {
             "INPUT": memory([{**UNIT, "ch_from": 0, "ch_to": 10, "side": "L"}]),
-            "DEM": example / "pit-survey.tif",
+            "DEM": example / "pit-may.tif",
             "ALIGNMENT": memory([{"name": "A"}]),
             "DOMAINS": memory([UNIT], "Polygon"),
         }

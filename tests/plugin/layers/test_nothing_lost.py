@@ -210,7 +210,7 @@ def test_attach_needs_neither_shapely_nor_pandas(tmp_path):
 def test_without_shapely_the_example_is_smaller_and_a_terrain_tool_names_the_install_step(tmp_path):
     example = in_a_process("bare", "example", OUTPUT=tmp_path / "example")
     assert (example.returncode, "typed angles only" in example.stdout) == (0, True)
-    refused = in_a_process("bare", "detectfaces", DEM=tmp_path / "example" / "pit-survey.tif", OUTPUT="memory:")
+    refused = in_a_process("bare", "detectfaces", DEM=tmp_path / "example" / "pit-may.tif", OUTPUT="memory:")
     assert (refused.returncode, bool(re.search("run: .* install .*shapely>=2", refused.stdout))) == (1, True)
 
 

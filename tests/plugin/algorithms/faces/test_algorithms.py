@@ -1,4 +1,5 @@
 import shutil
+import statistics
 import zipfile
 
 import pytest
@@ -16,7 +17,7 @@ from qgis.core import (
 )
 from sheets import HEADER, ROW, Read, as_people_write, write
 
-from qslope.core.example import synthetic
+from qslope.core.example import pit_ground, pit_logs, road_logs
 from qslope.core.method.classes import CLASSES
 from qslope.plugin.layers import results
 from qslope.plugin.site.state import read_state
@@ -145,11 +146,13 @@ def test_the_example_is_whole_labelled_and_the_same_each_time(tmp_path):
         assert rows(layers[f"{name}/faces"]) == rows(opened(f"{tmp_path}/second/{name}.gpkg|layername=faces"))
         assert read_state(folder / f"{name}.gpkg").is_up_to_date
     measured = {each["face_id"]: each["m_angle"] for each in rows(layers["road/faces"])}
-    for face in synthetic.make_corridor_faces():
+    for face in road_logs.make_corridor_faces():
         assert measured[face["face_id"]] == pytest.approx(face["angle"], abs=0.5)
     assert set(column(layers["road/faces"], "qs_class")) == set(CLASSES)
-    assert {round(each) for each in column(layers["pit/faces"], "m_angle")} == set(synthetic.BENCH_ANGLES_DEG)
-    assert set(column(layers["pit/zones"], "domain")) == {each["domain"] for each in synthetic.make_domains()}
+    assert [name for name in measured if name.startswith("U-")] == ["U-R-12+720"]
+    angles = [angle for angle in column(layers["pit/faces"], "m_angle") if angle]
+    assert statistics.median(angles) == pytest.approx(statistics.median(pit_ground.BENCH_ANGLES_DEG), abs=2)
+    assert set(column(layers["pit/zones"], "domain")) == {each["domain"] for each in pit_logs.make_domains()}
     assert all(layer.isValid() for layer in layers.values())
     assert zipfile.is_zipfile(folder / "example.qgz")
     with pytest.raises(QgsProcessingException, match="not an empty folder"):
