@@ -6,7 +6,7 @@ import numpy as np
 
 from ..base.array_types import Indices, Mask
 from ..base.words import format_degrees, format_significant, tr
-from ..display.tables import Cell, Chip, TableColumn, TextTable
+from ..display.tables import Cell, Chip, TableColumn, TextTable, without_empty_columns
 from ..fields.face_table import FaceTable
 from ..fields.schema import CALCULATED_FROM
 from ..method.inputs import Topic, inputs_about
@@ -14,7 +14,7 @@ from ..report import schedule
 from ..report.as_judged import typed_and_measured_apart
 from ..report.notices import Notices
 from ..report.totals import rows_worst_first
-from ..verdict.findings import Standing, explain_remedy
+from ..verdict.findings import Standing, explain_code, explain_remedy
 
 _SHAPE_FIELDS = (*inputs_about(Topic.FACE), *inputs_about(Topic.MEASURED))
 _SHARED_FIELDS = (*(name for name in CALCULATED_FROM if name not in _SHAPE_FIELDS), "domain")
@@ -52,7 +52,7 @@ class FaceGroup:
         """Return a row for each face: typed beside measured, its verdict, its doubts, and the rest of its record."""
         columns = [
             TableColumn(tr("Face"), 32),
-            TableColumn(tr("Angle, as typed"), 17, is_numeric=True),
+            TableColumn(tr("Angle, as typed"), 20, is_numeric=True),
             TableColumn(tr("Angle, as measured"), 21, is_numeric=True),
             TableColumn(tr("Height, as typed (m)"), 21, is_numeric=True),
             TableColumn(tr("Height, as measured (m)"), 27, is_numeric=True),
@@ -62,7 +62,14 @@ class FaceGroup:
             TableColumn(tr("Class"), 20),
             TableColumn(tr("Doubts and record"), 110),
         ]
-        return TextTable(columns, [self._make_row(row, record) for row, record in zip(self._rows, self._records)])
+        rows = [self._make_row(row, record) for row, record in zip(self._rows, self._records)]
+        return without_empty_columns(TextTable(columns, rows))
+
+    def explain_notes(self) -> list[str]:
+        """Return a line for each note to which the table refers."""
+        codes = {number: code for row in self._rows for number, code in self._notices.notes(row).items()}
+        words = tr("Note {number}: {meaning}")
+        return [words.format(number=number, meaning=explain_code(codes[number])) for number in sorted(codes)]
 
     def _make_row(self, row: int, record: list[str]) -> list[Cell]:
         faces = self._faces
@@ -88,8 +95,8 @@ class FaceGroup:
                 sentences.append(tr("Doubt: {sentence}").format(sentence=sentence))
             elif finding.standing is not Standing.NOTE:
                 sentences.append(finding.sentence)
-        if numbers := self._notices.numbers(row, Standing.NOTE):
-            sentences.append(tr("See note {numbers}.").format(numbers=", ".join(map(str, numbers))))
+        if numbers := sorted(self._notices.notes(row)):
+            sentences.append(tr("Note {numbers}.").format(numbers=", ".join(map(str, numbers))))
         return sentences
 
     def _describe_record(self, row: int) -> list[str]:

@@ -1,4 +1,4 @@
-"""The parts of a pack that can be left out."""
+"""The parts that follow a pack's cover."""
 
 from enum import Enum
 
@@ -6,10 +6,11 @@ from ..base.words import tr_noop
 
 
 class Part(Enum):
-    """A part, with its title. They are printed in this order. Scripts give one by its number, so only add at the end."""
+    """A part, with its title. They are printed in this order."""
 
     FINDINGS = tr_noop("Findings")
     ACTIONS = tr_noop("Actions")
+    WARNINGS = tr_noop("Doubts and warnings")
     CHANGES = tr_noop("Changes")
     PLANS = tr_noop("Plans")
     ELEVATIONS = tr_noop("Elevations")
@@ -21,10 +22,13 @@ class Part(Enum):
     RECORD = tr_noop("Record")
 
 
+# Those that can be left out: not the warnings. Scripts give one by its number, so only add at the end.
+OPTIONAL_PARTS = [part for part in Part if part is not Part.WARNINGS]
 # What the Contents says of each
 SUBJECT_OF_PART = {
     Part.FINDINGS: tr_noop("What is too steep, in doubt or unrated, and where"),
     Part.ACTIONS: tr_noop("What can be done about it, worst first"),
+    Part.WARNINGS: tr_noop("What speaks against the results, by number"),
     Part.CHANGES: tr_noop("The verdicts that have changed since the last revision"),
     Part.PLANS: tr_noop("The faces from above"),
     Part.ELEVATIONS: tr_noop("The faces from the front"),

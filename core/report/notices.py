@@ -8,12 +8,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..base.words import tr
+from ..base.words import format_number, tr
 from ..display.tables import Cell, Chip, TableColumn, TextTable
 from ..fields.face_table import FaceTable
 from ..method import classes, flags
 from ..sheets.columns import AS_TYPED
 from ..verdict.findings import Findings, Standing, explain_code, explain_remedy
+from .field_titles import with_field_titles
 
 _MAX_NAMES_PER_WARNING = 8
 # The order in which a pack numbers its warnings
@@ -46,10 +47,15 @@ class Notices:
         self._rows = {warning: rows[warning] for warning in sorted(rows, key=_place_in_numbering)}
         self._numbers = {warning: number for number, warning in enumerate(self._rows, 1)}
 
-    def numbers(self, row: int, only: Standing | None = None) -> list[int]:
-        """Return the numbers of a face's warnings, or `only` of those with one standing."""
+    def numbers(self, row: int) -> list[int]:
+        """Return the numbers of a face's warnings."""
         standings = self.findings.standings(row)
-        return sorted(self._numbers[_Warning(each, code)] for code, each in standings.items() if only in (None, each))
+        return sorted(self._numbers[_Warning(standing, code)] for code, standing in standings.items())
+
+    def notes(self, row: int) -> dict[int, str]:
+        """Return the codes of a face's mere notes, by their numbers."""
+        codes = [code for code, standing in self.findings.standings(row).items() if standing is Standing.NOTE]
+        return {self._numbers[_Warning(Standing.NOTE, code)]: code for code in codes}
 
     def doubts(self, row: int) -> list[str]:
         """Return a sentence for each of a face's open doubts, with its figure and what to do."""
@@ -61,7 +67,7 @@ class Notices:
         faces = self.faces
         remarks = [each.sentence for each in self.findings[row] if each.standing is not Standing.DOUBT]
         if AS_TYPED in faces and faces[AS_TYPED][row] and faces.margin_class[row] == classes.INVALID.code:
-            remarks.append(tr("As typed: {text}").format(text=faces[AS_TYPED][row]))
+            remarks.append(tr("As typed: {text}").format(text=with_field_titles(str(faces[AS_TYPED][row]))))
         return remarks
 
     def tables(self, others: Sequence[str]) -> list[TextTable]:
@@ -76,7 +82,7 @@ class Notices:
             table_rows.append(self._table_row(warning))
         doubt_rows += [["", text, "", ""] for text in others if isinstance(text, WallDoubt)]
         # What is wrong with the whole layer goes before the notes on single faces.
-        other_rows[:0] = [["", text, "", ""] for text in others if not isinstance(text, WallDoubt)]
+        other_rows[:0] = [["", with_field_titles(text), "", ""] for text in others if not isinstance(text, WallDoubt)]
         if not doubt_rows and not other_rows:
             other_rows.append(["", tr("There are no warnings."), "", ""])
 
@@ -103,7 +109,7 @@ class Notices:
         for row in rows:
             sentences.update(each.sentence for each in self.findings[row] if each.code == code)
             if len(sentences) > 1:
-                return _explain_doubt(code)
+                return explain_doubt(code)
         return sentences.pop()
 
 
@@ -131,12 +137,12 @@ def stack_warnings(walls: FaceTable) -> list[str]:
     for row in range(len(walls)):
         standings = findings.standings(row)
         counts.update(_Warning(standings[code], code) for code in stack_flag_codes(walls, row))
-    words = tr("Wall stacks flagged {code}: {count}. {meaning}")
+    words = tr("{meaning} Wall stacks: {count}.")
     for (standing, code), count in counts.most_common():
         if standing is Standing.DOUBT:
-            warnings.append(WallDoubt(words.format(code=code, count=count, meaning=_explain_doubt(code))))
+            warnings.append(WallDoubt(words.format(count=count, meaning=explain_stack_doubt(code))))
         else:
-            warnings.append(words.format(code=code, count=count, meaning=explain_code(code)))
+            warnings.append(words.format(count=count, meaning=explain_code(code)))
     return warnings
 
 
@@ -149,8 +155,17 @@ def stack_flag_codes(walls: FaceTable, row: int) -> list[str]:
     return [code for code in walls.flag_codes(row) if not code.startswith(("missing:", "angle_differs"))]
 
 
-def _explain_doubt(code: str) -> str:
+def explain_doubt(code: str) -> str:
+    """Return what a doubt means on any face, and what to do about it."""
     return f"{explain_code(code)} {explain_remedy(code)}".strip()
+
+
+def explain_stack_doubt(code: str) -> str:
+    """Return the same for a wall stack."""
+    if code != "high_slope":
+        return explain_doubt(code)
+    words = tr("The whole wall is higher than {high} m: have it analysed rigorously.")
+    return words.format(high=format_number(flags.HIGH_SLOPE_M))
 
 
 def _place_in_numbering(warning: _Warning) -> tuple[int, int, str]:

@@ -25,7 +25,7 @@ _SIGNATURE_WIDTH_MM = 50
 _DATE_WIDTH_MM = 26
 _CONTENTS = Box(184, 36, 103, BODY.bottom - 36)
 _PAGE_NUMBER_WIDTH_MM = 11
-_PART_HEIGHT_MM = 10.5
+_PART_HEIGHT_MM = 10
 
 
 def cover_page(request: PackRequest, date: str, parts: Mapping[Part, Sequence[Page]]) -> Page:

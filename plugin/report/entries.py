@@ -5,6 +5,7 @@ from __future__ import annotations
 from qgis.core import QgsProject
 
 from ...core.base.words import tr_noop
+from ...core.pack.berms import CatchCriterion
 
 CAPTIONS = {
     "TITLE": tr_noop("Project"),
@@ -20,8 +21,8 @@ SIGNERS = {
 # These are kept as they start from the site's or the project's folder.
 PATHS = ("LOGO", "TEMPLATE")
 TEXTS = (*CAPTIONS, *SIGNERS, *PATHS, "CONCLUSIONS", "NEXT_REVIEW")
-# With their defaults: the modified Ritchie criterion, 0.2 H + 4.5 m (Ryan & Pryor 2000)
-NUMBERS = {"CATCH_FACTOR": 0.2, "CATCH_BASE": 4.5}
+# With their defaults
+NUMBERS = {"CATCH_FACTOR": CatchCriterion().factor, "CATCH_BASE": CatchCriterion().base_m}
 # No parameter: a `ConclusionsStamp`, as text
 CONCLUSIONS_STAMP = "CONCLUSIONS_STAMP"
 

@@ -16,6 +16,7 @@ from ...core.pack.parts import Part
 from ...core.pack.sources import SourceEntry
 from ...core.site.changes import FaceState
 from ...core.site.revisions import IssuedPack
+from ...core.pack.berms import CatchCriterion
 from ..terrain.units import LayerFrame
 from .entries import CONCLUSIONS_STAMP
 from .pictures import EmbeddedPicture
@@ -58,6 +59,11 @@ class PackOptions(NamedTuple):
         """What the site or the project is to remember for the next pack."""
         catch_width = {"CATCH_FACTOR": self.catch_factor, "CATCH_BASE": self.catch_base_m}
         return {**self.title_entries, **catch_width, CONCLUSIONS_STAMP: self.conclusions_stamp}
+
+    @property
+    def catch(self) -> CatchCriterion:
+        """The criterion for the width of berms."""
+        return CatchCriterion(self.catch_factor, self.catch_base_m)
 
 
 class PackFaces(NamedTuple):

@@ -14,13 +14,15 @@ from ...core.base.words import tr
 from ...core.pack.parts import Part
 from ...core.report.basis import describe_lenient_basis, fingerprint_faces
 from ..layers import review
-from . import text_pages
+from .action_pages import action_pages, design_pages
 from .canvas import Page
 from .change_pages import change_pages
 from .contents import PackContents
 from .cover import cover_page
 from .entries import remember_entry
+from .findings_pages import findings_pages, warning_pages
 from .map_layers import MapLayers
+from .outcome_pages import outcome_pages
 from .paper import Paper
 from .plan_pages import plan_pages
 from .printing import MAX_PAGES_IN_LAYOUT, PackPrinter
@@ -42,7 +44,7 @@ class WrittenPack(NamedTuple):
 def write_pack(request: PackRequest, listener: Listener, warnings: Sequence[str]) -> WrittenPack:
     """Write the PDF. Then have the project remember what was typed, and keep the layouts if that was chosen.
 
-    warnings: the list to which `listener.warn` adds. The summary prints all that are in it once the pages are chosen.
+    warnings: the list to which `listener.warn` adds. The pack prints all that are in it once the pages are chosen.
     """
     options = request.options
     project = request.project
@@ -96,16 +98,19 @@ def _make_parts(contents: PackContents, title_block: TitleBlock, warnings: Seque
     # The face sheets' maps draw from the plans' layers, so these are made in any case.
     plans = plan_pages(contents, with_locator=bool(gets_sheet.any()))
 
-    # Those that print the warnings come last, since the others may add to them.
+    # The warnings are made last, since the other parts may add to them.
     makers: dict[Part, Callable[[], list[Page]]] = {
+        Part.FINDINGS: lambda: findings_pages(contents),
+        Part.ACTIONS: lambda: action_pages(contents),
         Part.CHANGES: lambda: change_pages(contents),
         Part.PLANS: lambda: plans,
+        Part.DESIGN_TABLE: lambda: design_pages(contents),
         Part.SCHEDULES: lambda: schedule_pages(contents.assessment, contents.notices),
         Part.FACE_SHEETS: lambda: sheet_pages(contents, gets_sheet),
         # The progress bar is for the printing. Until then, a report of 0 only lets the user cancel.
-        Part.OUTCOMES: lambda: text_pages.outcome_pages(contents.faces, lambda _: listener.progress(0)),
+        Part.OUTCOMES: lambda: outcome_pages(contents.faces, lambda _: listener.progress(0)),
         Part.RECORD: lambda: record_pages(contents, title_block),
-        Part.FINDINGS: lambda: text_pages.summary_pages(contents.notices, source.frame.name, source.size_title, warnings),
+        Part.WARNINGS: lambda: warning_pages(contents, warnings),
     }
     pages = {part: make_pages() for part, make_pages in makers.items() if part not in left_out}
     return {part: pages[part] for part in Part if pages.get(part)}
