@@ -11,6 +11,7 @@ checkout.register()
 for name in sys.argv[1:] or (
     "layers",
     "pack",
+    "whole_pack",
     "sheets",
     "angles",
     "smoothing",

@@ -7,13 +7,17 @@ from .jobs import heading, measure, row
 from .layers import SIZE, write
 
 
+def count_pages(pack: Path) -> int:
+    described = subprocess.run(["pdfinfo", pack], check=True, capture_output=True, text=True).stdout
+    return int(described.partition("Pages:")[2].split()[0])
+
+
 def table(folder: Path) -> None:
     heading("Faces, each with its sheet", "Pages", "Time", "Per page", "Peak memory")
     for count in (200, 2000):
         pack = folder / f"{count}.pdf"
         cost = measure("qslope:report", INPUT=write(folder / f"{count}.gpkg", count), SHEETS=1, OUTPUT=pack)
-        described = subprocess.run(["pdfinfo", pack], check=True, capture_output=True, text=True).stdout
-        pages = int(described.partition("Pages:")[2].split()[0])
+        pages = count_pages(pack)
         row(
             f"{count:,}",
             f"{pages:,}",
