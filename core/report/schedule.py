@@ -7,12 +7,12 @@ from typing import Any
 
 import numpy as np
 
-from ..base.array_types import Indices
+from ..base.array_types import Indices, Mask
 from ..base.cell_values import as_number, as_text
 from ..base.flag_text import split_flags
 from ..base.words import format_number, format_significant, tr
 from ..corridor.alignment import format_chainage
-from ..display.tables import Cell, TableColumn, TextTable
+from ..display.tables import Cell, Chip, TableColumn, TextTable
 from ..fields import crosscheck_fields, schema
 from ..fields.face_table import FaceTable
 from ..method import classes, lines
@@ -86,8 +86,11 @@ def translate_side(code: str) -> str:
     return {"L": tr("L"), "R": tr("R"), BOTH: tr("Both sides")}.get(code, code)
 
 
-def faces_table(warnings: notices.Notices) -> TextTable:
-    """Return the schedule: a row for each of the faces of `warnings`, with the numbers of its own."""
+def faces_table(warnings: notices.Notices, is_doubted_by_stack: Mask | None = None) -> TextTable:
+    """Return the schedule: a row for each of the faces of `warnings`, with the numbers of its own.
+
+    is_doubted_by_stack: which faces are within β themselves, in a stack that is too steep.
+    """
     faces = warnings.faces
     crosschecks = [name for name in _CROSSCHECK_TITLES if name in faces]
     has_several_roads = len(set(faces.field_or_empty("align")) - {None}) > 1
@@ -100,7 +103,7 @@ def faces_table(warnings: notices.Notices) -> TextTable:
         cells: list[Cell] = [faces.names[row]]
         if has_places:
             cells.append(place)
-        cells += _result_cells(faces, row)
+        cells += _result_cells(faces, row, is_doubted_by_stack is not None and is_doubted_by_stack[row])
         for name in crosschecks:
             cells.append(_format_cell(faces[name][row]))
         cells.append(", ".join(map(str, warnings.numbers(row))))
@@ -129,15 +132,22 @@ def _schedule_columns(has_places: bool, crosschecks: list[str]) -> list[TableCol
     return columns
 
 
-def _result_cells(faces: FaceTable, row: int) -> list[Cell]:
+def _result_cells(faces: FaceTable, row: int, is_doubted_by_stack: bool) -> list[Cell]:
     """Return the schedule's cells from the height to the PoF."""
     pof_band = faces["qs_pof"][row] or ""
+    _, beta, margin, shown = verdict_cells(faces, row)
+    verdict = tr(classes.VERDICTS[faces.verdict[row]])
+    if is_doubted_by_stack:
+        shown = Chip.for_class(classes.DOUBTFUL.code)
+        verdict = tr("Stack too steep")
     return [
         describe_height(faces, row),
         format_significant(faces.q[row]),
         describe_angle(faces, row),
-        *verdict_cells(faces, row)[1:],
-        tr(classes.VERDICTS[faces.verdict[row]]),
+        beta,
+        margin,
+        shown,
+        verdict,
         format_beta_range(faces, row),
         _name_line(faces.rule[row]),
         pof_band.replace("<=", "≤"),

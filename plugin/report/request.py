@@ -12,11 +12,11 @@ from qgis.core import QgsCoordinateTransformContext, QgsGeometry, QgsProject, Qg
 from ...core.base.listener import Listener
 from ...core.base.words import tr_noop
 from ...core.fields.face_table import FaceTable
+from ...core.pack.berms import CatchCriterion
 from ...core.pack.parts import Part
 from ...core.pack.sources import SourceEntry
 from ...core.site.changes import FaceState
 from ...core.site.revisions import IssuedPack
-from ...core.pack.berms import CatchCriterion
 from ..terrain.units import LayerFrame
 from .entries import CONCLUSIONS_STAMP
 from .pictures import EmbeddedPicture

@@ -51,5 +51,5 @@ def test_one_small_face_keeps_the_rest_from_reading_as_all():
 def test_doubtful_faces_are_listed_before_all_that_are_within():
     waived = {**FAILED, "waived": "observed", "waived_why": "Another face"}
     faces = judged([waived, {**UNIT, "angle": 64}, FAILED, {**UNIT, "rqd": np.nan}, {**FAILED, "angle": 66}])
-    listed = [text_of(row[-1]) for row in totals.worst_faces_table(faces, 9).rows]
+    listed = [text_of(totals.verdict_cells(faces, row)[-1]) for row in totals.rows_worst_first(faces)]
     assert listed == ["Marginal", "Unrated", "Doubtful", "Adequate", "Reserve"]
