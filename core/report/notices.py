@@ -47,10 +47,15 @@ class Notices:
         self._rows = {warning: rows[warning] for warning in sorted(rows, key=_place_in_numbering)}
         self._numbers = {warning: number for number, warning in enumerate(self._rows, 1)}
 
-    def numbers(self, row: int, only: Standing | None = None) -> list[int]:
-        """Return the numbers of a face's warnings, or `only` of those with one standing."""
+    def numbers(self, row: int) -> list[int]:
+        """Return the numbers of a face's warnings."""
         standings = self.findings.standings(row)
-        return sorted(self._numbers[_Warning(each, code)] for code, each in standings.items() if only in (None, each))
+        return sorted(self._numbers[_Warning(standing, code)] for code, standing in standings.items())
+
+    def notes(self, row: int) -> dict[int, str]:
+        """Return the codes of a face's mere notes, by their numbers."""
+        codes = [code for code, standing in self.findings.standings(row).items() if standing is Standing.NOTE]
+        return {self._numbers[_Warning(Standing.NOTE, code)]: code for code in codes}
 
     def doubts(self, row: int) -> list[str]:
         """Return a sentence for each of a face's open doubts, with its figure and what to do."""

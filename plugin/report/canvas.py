@@ -193,17 +193,6 @@ def pages_of_parts(heading: str, parts: Iterable[TextTable]) -> list[Page]:
     return [Page(heading, partial(_draw_table_page, part)) for part in parts]
 
 
-def flowing_pages(heading: str, tables: Iterable[TextTable]) -> list[Page]:
-    """Return as many pages as the tables take, each beneath the last."""
-    return [Page(heading, partial(draw_placed_tables, placed)) for placed in table_fitting.flow_tables(tables, BODY)]
-
-
-def draw_placed_tables(placed_tables: Iterable[tuple[Box, TextTable]], canvas: Canvas) -> None:
-    """Draw the tables of one page of `flow_tables`."""
-    for box, table in placed_tables:
-        canvas.draw_table(box, table)
-
-
 def _draw_table_page(table: TextTable, canvas: Canvas) -> None:
     canvas.draw_table(BODY, table)
 

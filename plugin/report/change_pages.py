@@ -5,8 +5,9 @@ from __future__ import annotations
 from ...core.base.words import tr
 from ...core.pack.change_tables import changes_table, counts_table
 from ...core.site.changes import find_changes
-from .canvas import Page, flowing_pages
+from .canvas import Page
 from .contents import PackContents
+from .flowing import pages_of_tables
 
 
 def change_pages(contents: PackContents) -> list[Page]:
@@ -17,4 +18,4 @@ def change_pages(contents: PackContents) -> list[Page]:
     last = site.last_revision
     heading = tr("Changes since revision {revision} of {date}").format(revision=last.revision, date=last.date)
     changes = find_changes(last.states, site.states)
-    return flowing_pages(heading, [counts_table(last.states, site.states, last.revision), changes_table(changes)])
+    return pages_of_tables(heading, [], [counts_table(last.states, site.states, last.revision), changes_table(changes)])

@@ -15,34 +15,42 @@ from ...core.pack.sources import sources_table
 from ...core.report import basis
 from ...core.report.waiver_table import waivers_table
 from ..terrain.units import unit_name
-from .canvas import Canvas, Page, flowing_pages
+from .canvas import Canvas, Page
 from .contents import PackContents
+from .flowing import pages_of_tables
+from .table_fitting import table_height
 from .layer_sources import list_layer_sources
 from .paper import BODY, Box
 from .title_block import TitleBlock
 
 _LEFT_COLUMN = BODY._replace(width=134)
 _RIGHT_COLUMN = BODY._replace(x=150, width=137)
+_GAP_MM = 3
+# With the longest facts and the longest language
+_METHOD_HEIGHT_MM = 112
 # The most characters of these that are printed
 _MAX_LAYER_NAME = 150
 _MAX_BACKGROUND_NAMES = 200
 
 
 def record_pages(contents: PackContents, title_block: TitleBlock) -> list[Page]:
-    """Return the pages of sources, lines in use and waivers, and the page of the method."""
+    """Return the sources, the lines in use and the waivers, and then the method, on their page if there is room."""
     request = contents.request
     sources = request.site.list_sources(contents.listener) if request.site else list_layer_sources(request)
     waivers = waivers_table(contents.faces, contents.notices.findings)
     if not waivers.rows:
         waivers = TextTable([TableColumn(tr("Waivers"))], [[tr("No doubt has been waived.")]])
     tables = [sources_table(sources), basis.lines_table(contents.faces), waivers]
-    return [
-        *flowing_pages(tr("Record: sources and waivers"), tables),
-        Page(tr("Record: method and limits"), partial(_draw_method, _facts_table(contents, title_block))),
-    ]
+    facts = _facts_table(contents, title_block)
+    tables_bottom = BODY.y + sum(table_height(table, BODY.width) + _GAP_MM for table in tables)
+    if tables_bottom + _METHOD_HEIGHT_MM <= BODY.bottom:
+        (page,) = pages_of_tables(tr("Record"), [], tables)
+        return [page._replace(draw=lambda canvas: (page.draw(canvas), _draw_method(facts, tables_bottom, canvas)))]
+    return [*pages_of_tables(tr("Record"), [], tables), Page(tr("Record"), partial(_draw_method, facts, BODY.y))]
 
 
-def _draw_method(facts: TextTable, canvas: Canvas) -> None:
+def _draw_method(facts: TextTable, top: float, canvas: Canvas) -> None:
+    """Draw the method and its limits from `top` down, and beside them the facts of this pack and the references."""
     method = (
         "Q = RQD/Jn × (Jr/Ja × O)A × (Jr/Ja × O)B × Jwice / max(SRFa, SRFb, SRFc)",
         tr("Set B counts only for a wedge. A range counts at its midpoint, and its ends give the range of β."),
@@ -54,9 +62,9 @@ def _draw_method(facts: TextTable, canvas: Canvas) -> None:
         "The fingerprint covers each face's name, place, outcome, waivers and every input of its results. "
         "“Check a fingerprint” tells whether a layer still has these inputs."
     )
-    y = _draw_bullet_list(canvas, _LEFT_COLUMN, tr("Method"), method)
+    y = _draw_bullet_list(canvas, _LEFT_COLUMN.below(top), tr("Method"), method)
     _draw_bullet_list(canvas, _LEFT_COLUMN.below(y), tr("Limits"), [tr(limit) for limit in basis.LIMITS])
-    y = canvas.draw_table(_RIGHT_COLUMN, facts)
+    y = canvas.draw_table(_RIGHT_COLUMN.below(top), facts)
     y = canvas.draw_text(_RIGHT_COLUMN._replace(y=y + 2, height=12), about_fingerprint)
     _draw_bullet_list(canvas, _RIGHT_COLUMN.below(y + 4), tr("References"), basis.SOURCES)
 

@@ -2,27 +2,24 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
-
-from ...core.base.words import format_degrees, format_whole, tr
-from ...core.display.tables import Cell, Chip, TableColumn, TextTable
-from ...core.fields.face_table import FaceTable
+from ...core.base.words import tr
+from ...core.display.tables import without_empty_columns
 from ...core.pack.assessment import Assessment
 from ...core.pack.stretch_schedule import stretches_table
 from ...core.pit import schedules
 from ...core.report.notices import Notices
-from ...core.report.schedule import faces_table, translate_side
-from ...core.report.staleness import without_stale_figures
+from ...core.report.schedule import faces_table
 from .canvas import Page, table_pages
+
 
 def schedule_pages(assessment: Assessment, notices: Notices) -> list[Page]:
     """Return the schedule of faces, and then any of stretches, zones and wall stacks."""
-    pages = table_pages(tr("Schedule of faces"), faces_table(notices, assessment.is_doubted_by_stack))
+    faces = faces_table(notices, assessment.is_doubted_by_stack)
+    pages = table_pages(tr("Schedule of faces"), without_empty_columns(faces))
     if assessment.stretches:
         pages += table_pages(tr("Schedule of stretches"), stretches_table(assessment))
     if assessment.zones:
-        zones = schedules.zones_table(assessment.zones.table, assessment.faces_in_walls, assessment.zones.members)
-        pages += table_pages(tr("Schedule of zones"), zones)
+        pages += table_pages(tr("Schedule of zones"), schedules.zones_table(assessment.zones.table))
     if assessment.walls and len(assessment.walls.stacks.lines):
         pages += table_pages(tr("Wall stacks, worst first"), schedules.stacks_table(assessment.walls.stacks.assessed))
     return pages

@@ -85,7 +85,8 @@ def _pages_of_group(contents: PackContents, rows: Indices, folders: Sequence[Pat
         first_part, *further_parts = split_table(listed, list_box)
     else:
         first_part, further_parts = None, list(split_table(listed, BODY))
-    draw = partial(face_sheet.draw_group_sheet, faces, worst, _locate(contents, worst), group.shared_record, first_part)
+    record = [*group.shared_record, *group.explain_notes()]
+    draw = partial(face_sheet.draw_group_sheet, faces, worst, _locate(contents, worst), record, first_part)
     pages = [Page(heading, draw), *pages_of_parts(heading, further_parts)]
 
     found = [(faces.names[row], path) for row in rows.tolist() if (path := _find_photo(contents, row, folders))]

@@ -19,7 +19,7 @@ from ....core.base.errors import QslopeError
 from ....core.base.words import tr
 from ....core.fields.face_table import FaceTable
 from ....core.pack.conclusions import ConclusionsStamp, find_stale_stamp, read_review_date
-from ....core.pack.parts import Part
+from ....core.pack.parts import OPTIONAL_PARTS
 from ...report import entries
 from ...report.paper import PAPER_SIZES_MM
 from ...report.pictures import EmbeddedPicture, read_picture
@@ -29,7 +29,6 @@ from ..common.log import Log
 
 _PAPERS = list(PAPER_SIZES_MM)
 _SHEET_CHOICES = list(SheetChoice)
-_PARTS = list(Part)
 
 
 def add_parameters(tool: Algorithm) -> None:
@@ -61,7 +60,7 @@ def _add_looks(tool: Algorithm) -> None:
     template = QgsProcessingParameterFile(
         "TEMPLATE", tr("Your own title block"), extension="qpt", defaultValue=_recall("TEMPLATE"), optional=True
     )
-    part_titles = [tr(part.value) for part in _PARTS]
+    part_titles = [tr(part.value) for part in OPTIONAL_PARTS]
     sheet_choices = [tr(choice.value) for choice in _SHEET_CHOICES]
     for parameter, help_text in (
         (
@@ -137,7 +136,7 @@ def read_options(tool: Algorithm, parameters: Parameters, context: QgsProcessing
         next_review=next_review,
         catch_factor=read_number("CATCH_FACTOR"),
         catch_base_m=read_number("CATCH_BASE"),
-        left_out={_PARTS[number] for number in tool.parameterAsEnums(parameters, "LEAVE_OUT", context)},
+        left_out={OPTIONAL_PARTS[number] for number in tool.parameterAsEnums(parameters, "LEAVE_OUT", context)},
     )
 
 

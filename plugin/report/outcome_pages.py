@@ -1,22 +1,16 @@
-"""The observed outcomes, beside the lines."""
+"""The pages that compare the lines with what was seen on site."""
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from functools import partial
-
 from ...core.base.listener import Progress
 from ...core.base.words import tr
-from ...core.display.tables import TextTable
 from ...core.fields.face_table import FaceTable
 from ...core.opinions.calibration import Calibration
 from ...core.opinions.outcomes import hit_rates_table, misses_table
-from ...core.report import basis, totals
 from ...core.report.chart import draw_qslope_chart
-from ...core.report.notices import Notices
 from .canvas import Canvas, Page, pages_of_parts, table_pages
-from .paper import BODY, Box
-from .table_fitting import flow_tables, split_table
+from .paper import BODY
+from .table_fitting import split_table
 
 _LEFT_COLUMN = BODY._replace(width=134)
 _RIGHT_COLUMN = BODY._replace(x=150, width=137)
@@ -24,7 +18,7 @@ _MAX_NAMES_IN_CELL = 30
 
 
 def outcome_pages(faces: FaceTable, progress: Progress) -> list[Page]:
-    """Return the pages that compare the lines with what was seen on site. There are none unless something was."""
+    """Return the hit rates and the misses. There are no pages unless some face has an outcome."""
     if not faces.observed.astype(bool).any():
         return []
     calibration = Calibration(faces, progress=progress)
