@@ -24,6 +24,8 @@ _MIN_CHAINAGE_JUMP = 0.01
 _CHAINAGE_ROUNDING = 0.006
 # Along a network's one axis of distance, so that no two alignments seem to be neighbours
 _BETWEEN_ALIGNMENTS_M = 1e6
+# A tick after a station equation is left out unless it is more than this share of a step from the one before.
+_MIN_TICK_SPACING = 0.6
 
 
 class Alignment(NamedTuple):
@@ -140,6 +142,21 @@ def format_chainage(chainage: float, unit: str, decimals: int = 0) -> str:
     sign = "−" if round(chainage, decimals) < 0 else ""
     width = digits + 1 + decimals if decimals else digits
     return f"{sign}{whole:.0f}+{rest:0{width}.{decimals}f}"
+
+
+def chainage_ticks(road: Alignment, span: tuple[float, float], step: float) -> tuple[Numbers, list[str]]:
+    """Return the distances and labels of the multiples of `step` in a span. They start anew after a station equation."""
+    places: list[float] = []
+    labels = []
+    for run_distance, first, last in road.runs:
+        low = max(first, first + span[0] - run_distance)
+        high = min(last, first + span[1] - run_distance)
+        for chainage in np.arange(np.ceil(low / step - 1e-9), np.floor(high / step + 1e-9) + 1) * step:
+            distance = run_distance + chainage - first
+            if not places or distance - places[-1] > _MIN_TICK_SPACING * step:
+                places.append(distance)
+                labels.append(format_chainage(chainage, road.unit))
+    return np.array(places), labels
 
 
 def _chainage_jumps(chainages: Numbers) -> Mask:

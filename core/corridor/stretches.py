@@ -34,6 +34,8 @@ class Strip(NamedTuple):
     near: Numbers  # where each length starts along the road, in the road's unit
     far: Numbers  # and where it ends
     face: Indices  # the row of the face that governs it
+    placed: Indices  # the rows of all the faces on this side, whether they govern or not
+    placed_ends: Numbers  # for each of those, where it starts and ends
 
 
 class Stretch(NamedTuple):
@@ -80,10 +82,9 @@ def make_strips(faces: FaceTable, alignments: Sequence[Alignment] = ()) -> tuple
             near, far, reading_counts = road.find_intervals(starts[rows], ends[rows])
             is_placed = reading_counts == 1
             is_shown[rows[is_placed]] = True
-            lengths = _find_governing_faces(
-                rows[is_placed], near[is_placed].round(3), far[is_placed].round(3), severity
-            )
-            both_sides.append(Strip(road, side, *lengths))
+            ends_along = np.column_stack([near, far])[is_placed].round(3)
+            lengths = _find_governing_faces(rows[is_placed], ends_along[:, 0], ends_along[:, 1], severity)
+            both_sides.append(Strip(road, side, *lengths, rows[is_placed], ends_along))
         if any(len(strip.face) for strip in both_sides):
             strips += both_sides
     return strips, np.flatnonzero(~is_shown)

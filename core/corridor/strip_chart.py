@@ -18,7 +18,7 @@ from ..base.words import tr, tr_noop
 from ..display import charts
 from ..fields.face_table import FaceTable
 from ..method import classes
-from .alignment import Alignment, format_chainage
+from .alignment import Alignment, chainage_ticks
 from .stretches import Strip
 
 _SIDE_TITLES = {"L": tr_noop("Left side"), "R": tr_noop("Right side")}
@@ -40,8 +40,6 @@ _ANGLE_TICK_DEG = 10
 # Between the lowest tick and the band, and above 90°
 _ANGLE_PADDING_DEG = 2
 _CHAINAGE_TICKS_PER_INCH = 1.1
-# A tick after a station equation is left out unless it is more than this share of a step from the one before.
-_MIN_TICK_SPACING = 0.6
 
 
 def draw_strip_chart(
@@ -131,7 +129,7 @@ def _draw_panel(
     _draw_level_lines(axes, strip, angle, **_ANGLE_LINE)
 
     axes.set_yticks(np.arange(band_top + _ANGLE_PADDING_DEG, top + 1, _ANGLE_TICK_DEG))
-    places, labels = _chainage_ticks(strip.road, span, int(axes.figure.get_figwidth() * _CHAINAGE_TICKS_PER_INCH))
+    places, labels = _choose_ticks(strip.road, span, int(axes.figure.get_figwidth() * _CHAINAGE_TICKS_PER_INCH))
     axes.set_xticks(places)
     axes.set_xticklabels(labels)
     axes.set(xlim=span, ylim=(bottom, top), axisbelow=True)
@@ -165,18 +163,8 @@ def _label_panel(axes: Axes, strip: Strip) -> None:
         axes.axvline(equation_distance, color=charts.INK_COLOUR, linewidth=0.6, linestyle=":")
 
 
-def _chainage_ticks(road: Alignment, span: tuple[float, float], max_count: int) -> tuple[Numbers, list[str]]:
-    """Return the distances and labels of round chainages, which start anew after a station equation."""
+def _choose_ticks(road: Alignment, span: tuple[float, float], max_count: int) -> tuple[Numbers, list[str]]:
+    """Return the distances and labels of up to `max_count` round chainages."""
     round_distances = MaxNLocator(max_count, steps=[1, 2, 5, 10]).tick_values(*span)
     step = max(1.0, float(np.diff(round_distances)[0]))
-    places: list[float] = []
-    labels = []
-    for run_distance, first, last in road.runs:
-        low = max(first, first + span[0] - run_distance)
-        high = min(last, first + span[1] - run_distance)
-        for chainage in np.arange(np.ceil(low / step - 1e-9), np.floor(high / step + 1e-9) + 1) * step:
-            distance = run_distance + chainage - first
-            if not places or distance - places[-1] > _MIN_TICK_SPACING * step:
-                places.append(distance)
-                labels.append(format_chainage(chainage, road.unit))
-    return np.array(places), labels
+    return chainage_ticks(road, span, step)

@@ -1,0 +1,183 @@
+"""Drawings in millimetres of paper, as SVG that Qt can print.
+
+Unlike a chart, a sketch has an exact scale, its text stays text in a PDF, and it takes milliseconds. Qt knows no
+clipping or patterns, so all must be drawn inside its place. y runs down, and sizes of text are points.
+"""
+
+from __future__ import annotations
+
+import html
+import re
+from collections.abc import Iterable
+from typing import NamedTuple, Protocol
+
+import numpy as np
+
+from ..base.array_types import Numbers
+from ..method import classes
+
+INK = "#2b2b2b"
+GREY = "#555555"
+GRID = "#d9d9d9"
+WHITE = "#ffffff"
+SMALL_PT = 6.5
+MM_PER_POINT = 25.4 / 72
+
+# Where a text's x lies, as a share of its width
+LEFT = 0.0
+CENTRE = 0.5
+RIGHT = 1.0
+
+# Qt rounds the size of a drawing, and of its text, to whole units.
+_UNITS_PER_MM = 100
+# From the middle of a line of capitals down to its foot, as a share of its size
+_BASELINE_SHARE = 0.35
+_PATTERN_SPACING_MM = 1.3
+_NOT_IN_XML = re.compile("[\x00-\x1f\ud800-\udfff\ufffe\uffff]")
+# A font would join these to the f before them, and a search in the PDF would miss the word.
+_INSIDE_LIGATURE = re.compile("(?<=f)(?=[fil])")
+
+
+class TextWidth(Protocol):
+    """Measures one line of text in the font of the sketch."""
+
+    def __call__(self, text: str, size: float, *, bold: bool = False) -> float:
+        """Return the width in millimetres of text that is `size` points high."""
+
+
+class Pen(NamedTuple):
+    """How a line is drawn. Its width and its dashes are in millimetres."""
+
+    colour: str = INK
+    width: float = 0.2
+    dashes: tuple[float, ...] = ()
+    has_round_ends: bool = False
+
+
+class Type(NamedTuple):
+    """How text is set. Its size is in points."""
+
+    size: float = SMALL_PT
+    colour: str = INK
+    bold: bool = False
+
+
+PLAIN = Type()
+_FACE_EDGE = Pen(INK, 0.1)
+_DOTS = Pen(INK, 0.45, (0.01, _PATTERN_SPACING_MM), has_round_ends=True)
+
+
+class Sketch:
+    """A drawing of this width and height. What is drawn later lies on top."""
+
+    def __init__(self, size: tuple[float, float], text_width: TextWidth) -> None:
+        self.size = size
+        self._text_width = text_width
+        self._elements: list[str] = []
+
+    def width_of(self, text: str, style: Type = PLAIN) -> float:
+        """Return the width of one line of text."""
+        return self._text_width(text, style.size, bold=style.bold)
+
+    def shorten(self, text: str, width: float, style: Type = PLAIN) -> str:
+        """Return the text on one line, ending in an ellipsis if it is wider than `width`."""
+        text = _NOT_IN_XML.sub(" ", text)
+        if self.width_of(text, style) <= width:
+            return text
+        ends = np.cumsum([self.width_of(letter, style) for letter in text])
+        return f"{text[: np.searchsorted(ends, width - self.width_of('…', style))]}…"
+
+    def lines(self, lines: Iterable[Numbers], pen: Pen) -> None:
+        """Draw lines, each given as rows of x and y. A NaN is a gap."""
+        if path := "".join(map(_format_line, lines)):
+            self._elements.append(f'<path d="{path}" fill="none" {_format_pen(pen)}/>')
+
+    def areas(self, rings: Iterable[Numbers], fill: str, pen: Pen | None = None) -> None:
+        """Fill rings, each given as rows of x and y."""
+        if path := "".join(f"{_format_line(ring)}Z" for ring in rings):
+            edge = _format_pen(pen) if pen else ""
+            self._elements.append(f'<path d="{path}" fill="{fill}" fill-rule="nonzero" {edge}/>')
+
+    def dots(self, points: Numbers, diameter: float, colour: str = INK) -> None:
+        """Draw a dot at each row of x and y."""
+        strokes = np.stack([points, points + np.array([0.01, 0])], axis=1)
+        self.lines(strokes, Pen(colour, diameter, has_round_ends=True))
+
+    def faces(self, boxes: Numbers, code: str) -> None:
+        """Draw rows of left, top, right and bottom as the map draws faces with this code of `classes.SHOWN`."""
+        shown = classes.SHOWN[code]
+        is_hatched = shown in (classes.UNRATED, classes.INVALID)
+        self.areas(box_rings(boxes), WHITE if is_hatched else shown.colour, _FACE_EDGE)
+        for box in boxes:
+            if shown is classes.DOUBTFUL:
+                self.lines(_rows_of_dots(box), _DOTS)
+            elif is_hatched:
+                self.lines(_hatch_lines(box, is_crossed=shown is classes.INVALID), Pen(shown.colour, 0.25))
+
+    def text(self, x: float, y: float, text: str, style: Type = PLAIN, align: float = LEFT) -> float:
+        """Write one line whose middle is at the height `y`. Return the x at which it ends."""
+        text = _NOT_IN_XML.sub(" ", text)
+        size_mm = style.size * MM_PER_POINT
+        font = f'font-size="{size_mm * _UNITS_PER_MM:.0f}" font-weight="{"bold" if style.bold else "normal"}"'
+        x -= align * self.width_of(text, style)
+        baseline = (y + _BASELINE_SHARE * size_mm) * _UNITS_PER_MM
+        for part in _INSIDE_LIGATURE.split(text):
+            place = f'x="{x * _UNITS_PER_MM:.0f}" y="{baseline:.0f}"'
+            self._elements.append(f'<text {place} {font} fill="{style.colour}">{html.escape(part)}</text>')
+            x += self.width_of(part, style)
+        return x
+
+    def as_svg(self) -> bytes:
+        """Return the drawing as an SVG file."""
+        width, height = (round(length * _UNITS_PER_MM) for length in self.size)
+        size = f'width="{width}" height="{height}" viewBox="0 0 {width} {height}"'
+        drawing = f'<g font-family="Arial" stroke-linejoin="round">{"".join(self._elements)}</g>'
+        return f'<svg xmlns="http://www.w3.org/2000/svg" {size}>{drawing}</svg>'.encode()
+
+
+def box_rings(boxes: Numbers) -> Numbers:
+    """Return the closed outline of each row of left, top, right and bottom."""
+    return np.reshape(boxes, (-1, 4))[:, [0, 1, 2, 1, 2, 3, 0, 3, 0, 1]].reshape(-1, 5, 2)
+
+
+def _format_line(points: Numbers) -> str:
+    commands = []
+    command = "M"
+    for x, y in (np.asarray(points) * _UNITS_PER_MM).tolist():
+        # Only NaN differs from itself.
+        if x == x and y == y:
+            commands.append(f"{command}{x:.0f} {y:.0f}")
+            command = "L"
+        else:
+            command = "M"
+    return "".join(commands)
+
+
+def _format_pen(pen: Pen) -> str:
+    ends = "round" if pen.has_round_ends else "butt"
+    style = f'stroke="{pen.colour}" stroke-width="{pen.width * _UNITS_PER_MM:.0f}" stroke-linecap="{ends}"'
+    if pen.dashes:
+        dashes = ",".join(f"{length * _UNITS_PER_MM:.0f}" for length in pen.dashes)
+        style += f' stroke-dasharray="{dashes}"'
+    return style
+
+
+def _rows_of_dots(box: Numbers) -> list[Numbers]:
+    """Return level lines across a box, of which even the lowest box has one."""
+    left, top, right, bottom = box
+    count = max(1, int((bottom - top) / _PATTERN_SPACING_MM))
+    inset = min(_PATTERN_SPACING_MM, right - left) / 3
+    heights = top + (np.arange(count) + 0.5) * (bottom - top) / count
+    return [np.array([[left + inset * (1 + row % 2), y], [right, y]]) for row, y in enumerate(heights)]
+
+
+def _hatch_lines(box: Numbers, *, is_crossed: bool) -> Numbers:
+    """Return lines at 45° across a box, and if they are crossed, those at 135° too."""
+    left, top, right, bottom = box
+    sums = np.arange(left + top, right + bottom, _PATTERN_SPACING_MM * np.sqrt(2))
+    x = np.column_stack([np.maximum(left, sums - bottom), np.minimum(right, sums - top)])
+    y = sums[:, None] - x
+    rising = np.stack([x, y], axis=2)
+    if not is_crossed:
+        return rising
+    return np.concatenate([rising, np.stack([left + right - x, y], axis=2)])

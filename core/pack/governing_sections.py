@@ -1,0 +1,174 @@
+"""The section that governs each zone or stretch that is not within β."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+import numpy as np
+
+from ..base.array_types import Indices, Numbers
+from ..base.cell_values import as_text
+from ..base.errors import QslopeError
+from ..base.words import format_degrees, tr
+from ..corridor.alignment import format_chainage
+from ..display import sections
+from ..display.sections import Role, SectionDrawing, Stroke
+from ..fields.face_table import FaceTable
+from ..method import classes
+from ..report.face_section import MIN_DRAWN_BETA_DEG, describe_face_section, read_current_section
+from ..report.staleness import find_stale_figures, mark_stale
+from ..terrain.stored_section import decode_section
+from .assessment import Area, Assessment, Walls
+
+_WITHIN_CLASSES = [rated.code for rated in classes.RATED if rated.least >= 0]
+# A sketch has level ground for this share of its height, before the toe and behind all that is drawn.
+_LEVEL_GROUND_SHARE = 0.3
+# A face without a height is sketched this high, and to no scale.
+_NOMINAL_HEIGHT_M = 10.0
+
+
+class SectionPlace(NamedTuple):
+    """Where the section of a zone or a stretch is cut."""
+
+    area: Area
+    face: int  # the row of its worst face
+    stack: int | None  # the row of the stack that governs in place of that face
+
+
+class GoverningSection(NamedTuple):
+    """What is printed of a section."""
+
+    subject: str  # what is cut, and where
+    figures: str
+    drawing: SectionDrawing | None  # None if the face has no angle
+    notes: list[str]
+    is_to_scale: bool = True
+
+
+def find_section_places(assessment: Assessment) -> list[SectionPlace]:
+    """Return a place for each zone or stretch that is not within β, worst first.
+
+    Where there are no zones or stretches, each such face that has a stored section stands for itself.
+    """
+    faces = assessment.faces_in_walls
+    ranks = np.array([classes.severity_rank(code) for code in faces.shown_class], int)
+    margins = np.nan_to_num(faces.margin, nan=np.inf)
+    areas = assessment.areas or [
+        Area(faces.names[row], faces.shown_class[row], np.array([row]))
+        for row, text in enumerate(faces.field_or_empty("m_section"))
+        if decode_section(text)
+    ]
+    steep_stacks = _find_steep_stacks(assessment.walls)
+    places = []
+    for area in areas:
+        if area.shown_class in _WITHIN_CLASSES:
+            continue
+        rows = area.rows
+        # Among faces without a margin, the steepest is the worst.
+        face = int(rows[np.lexsort((-np.nan_to_num(faces.angle[rows]), margins[rows], -ranks[rows]))[0]])
+        stack = None
+        if faces.shown_class[face] == classes.DOUBTFUL.code:
+            members = set(rows.tolist())
+            stack = next((stack for stack, its_faces in steep_stacks if not members.isdisjoint(its_faces)), None)
+        places.append(SectionPlace(area, face, stack))
+    return sorted(places, key=lambda place: (-ranks[place.face], margins[place.face]))
+
+
+def find_trace(faces: FaceTable, place: SectionPlace) -> Numbers | None:
+    """Return the two ends, in the layer's CRS, of a section through one face. None for a stack or a sketch."""
+    if place.stack is not None:
+        return None
+    try:
+        return read_current_section(faces.take(np.array([place.face])), 0).trace
+    except QslopeError:
+        return None
+
+
+def describe_section(assessment: Assessment, place: SectionPlace) -> GoverningSection:
+    """Return the drawing of a section, with its words."""
+    where = _describe_place(place.area, as_text(assessment.faces.field_or_empty("domain")[place.face]))
+    if place.stack is not None and assessment.walls:
+        return _describe_stack(assessment.walls, place.stack, where)
+    face = assessment.faces.take(np.array([place.face]))
+    subject = " · ".join([tr("Face {name}").format(name=face.names[0]), *where])
+    figures = _describe_figures(face, 0, tr("Angle {angle}, β {beta}, margin {margin}"))
+    if find_trace(assessment.faces, place) is not None:
+        drawing = describe_face_section(face, 0)
+        return GoverningSection(subject, figures, drawing, list(drawing.notes))
+    if find_stale_figures(face)["qs_angle"][0]:
+        return GoverningSection(subject, figures, None, [tr("No section: the face has changed since it was measured.")])
+    if not 0 < face.angle[0] <= 90:
+        return GoverningSection(subject, figures, None, [tr("No section: the face has no angle.")])
+    return _sketch_face(face, subject, figures)
+
+
+def _describe_place(area: Area, domain: str | None) -> list[str]:
+    words = [domain] if domain else []
+    if stretch := area.stretch:
+        template = tr("{start} to {end}, left") if stretch.side == "L" else tr("{start} to {end}, right")
+        start, end = (format_chainage(chainage, stretch.ch_unit) for chainage in (stretch.ch_from, stretch.ch_to))
+        words = [template.format(start=start, end=end), stretch.align, *words]
+    return words
+
+
+def _describe_figures(table: FaceTable, row: int, template: str) -> str:
+    figures = template.format(
+        angle=format_degrees(table.angle[row]),
+        beta=format_degrees(table.beta[row]),
+        margin=format_degrees(table.margin[row], signed=True),
+    )
+    return mark_stale(figures, is_stale=bool(find_stale_figures(table.take(np.array([row])))["qs_margin"][0]))
+
+
+def _sketch_face(face: FaceTable, subject: str, figures: str) -> GoverningSection:
+    """Return a plane face between level ground, from the angle and the height of a table of one face."""
+    angle, beta = face.angle[0], face.beta[0]
+    has_height = bool(face.height[0] > 0) and not (face.is_stale("measuring")[0] and np.isnan(face["height"][0]))
+    height = face.height[0] if has_height else _NOMINAL_HEIGHT_M
+    has_beta = beta >= MIN_DRAWN_BETA_DEG and not find_stale_figures(face)["qs_beta"][0]
+    toe = np.zeros(2)
+    crest = sections.line_at_angle(toe, angle, 0, height)[1]
+    reach = height / np.tan(np.radians(min(angle, beta) if has_beta else angle))
+    spare = _LEVEL_GROUND_SHARE * height
+    ground = np.array([[-spare, 0], toe, crest, [reach + spare, height]])
+    strokes = [Stroke(Role.GROUND, ground), Stroke(Role.FIT, np.array([toe, crest]))]
+    if has_beta:
+        strokes.append(sections.beta_stroke(toe, beta, height))
+        if beta < angle:
+            strokes.append(Stroke(Role.LAYBACK, np.array([toe, crest, [reach, height], toe])))
+    if not has_height:
+        note = tr("A sketch from the angle alone, to no scale: the face has no height.")
+    elif np.isfinite(face["angle"][0]):
+        note = tr("A sketch from the typed angle and the height. The ground is taken as level.")
+    else:
+        note = tr("A sketch from the measured angle and the height. The ground is taken as level.")
+    return GoverningSection(subject, figures, SectionDrawing("", strokes), [note], has_height)
+
+
+def _find_steep_stacks(walls: Walls | None) -> list[tuple[int, list[int]]]:
+    """Return the row of each stack that exceeds its β, worst first, with the rows of the faces that it crosses."""
+    if walls is None or not len(walls.stacks.lines):
+        return []
+    stacks = walls.stacks.assessed
+    steep = [row for row in np.argsort(stacks.margin, kind="stable") if stacks.verdict[row] == classes.EXCEEDS]
+    return [(int(row), walls.stacks.members[row].tolist()) for row in steep]
+
+
+def _describe_stack(walls: Walls, stack: int, where: list[str]) -> GoverningSection:
+    """Return a stack from the toes and crests by which it was judged, with the angle and the β of its worst run."""
+    table = walls.stacks.assessed
+    corners = walls.stacks.profiles[stack].toes_and_crests()
+    run: Indices = np.array(table["worst_run"][stack].split("–"), int) - 1
+    first_toe, last_toe = corners[run, 0]
+    top = corners[run[1], 1]
+    spare = np.array([_LEVEL_GROUND_SHARE * np.ptp(corners[0, :, 1]), 0])
+    at_beta = sections.beta_stroke(first_toe, max(table.beta[stack], MIN_DRAWN_BETA_DEG), top[1])
+    end = np.array([max(corners[-1, 1, 0], at_beta.line[1, 0]), corners[-1, 1, 1]])
+    ground = np.vstack([corners[0, 0] - spare, corners.reshape(-1, 2), end + spare])
+    strokes = [Stroke(Role.GROUND, ground), Stroke(Role.INTER_RAMP, np.array([first_toe, last_toe]))]
+    if table.beta[stack] >= MIN_DRAWN_BETA_DEG:
+        strokes.append(at_beta)
+    subject = " · ".join([tr("Stack {name}").format(name=table.names[stack]), *where])
+    figures = _describe_figures(table, stack, tr("Inter-ramp angle {angle}, β {beta}, margin {margin}"))
+    note = tr("The stack governs. It is drawn from the toes and crests of its benches.")
+    return GoverningSection(subject, figures, SectionDrawing("", strokes), [note])

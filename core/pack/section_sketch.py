@@ -1,0 +1,153 @@
+"""Drawing a governing section to scale, and the stereonets of its face. Lengths on paper are millimetres."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from ..base.array_types import Mask, Numbers
+from ..base.words import format_number, tr, tr_noop
+from ..display.scales import choose_scale, round_values
+from ..display.sections import Role, SectionDrawing
+from ..display.sketch import CENTRE, GREY, GRID, INK, RIGHT, Pen, Sketch, Type, box_rings
+from ..joints import kinematics, stereonet
+from ..joints.critical_shares import Joints
+from ..joints.kinematics import Slope
+
+_RED = "#c42d1a"
+_BLUE = "#1f6fa8"
+_ROCK_COLOUR = "#e9e3d6"
+_LAYBACK_COLOUR = "#a9cbe6"
+# In the order in which they are drawn, each with its words in the key
+_LINES = {
+    Role.STEEP_PART: (Pen("#c9a3dc", 1.3), tr_noop("Steepest 8 m")),
+    Role.GROUND: (Pen(INK, 0.35), tr_noop("Ground")),
+    Role.FIT: (Pen(_RED, 0.45), tr_noop("Angle of the face")),
+    Role.INTER_RAMP: (Pen("#8a5a00", 0.45, (2.4, 0.6, 0.5, 0.6)), tr_noop("Inter-ramp angle")),
+    Role.BETA: (Pen(_BLUE, 0.45, (1.6, 0.8)), tr_noop("Line at β")),
+}
+_FIGURES = Type(6)
+_CAPTION = Type(6, GREY)
+# For the figures of the axes, to the left and below
+_AXES_MM = np.array([8.0, 3.5])
+# Above and below the ground
+_SPARE_HEIGHT_MM = 6.0
+_MIN_TICK_SPACING_MM = 9
+_FRICTION_PEN = Pen(INK, 0.18, (0.9, 0.6))
+_NET_TITLE_MM = 6.0
+# Of the points that are critical, and of those that are not, a net shows no more than this.
+_MAX_NET_POINTS = 400
+
+
+def draw_section_sketch(sketch: Sketch, drawing: SectionDrawing, box: Numbers, zoom: float | None) -> float:
+    """Draw a section in a box of left, top, right and bottom. Return the n of its scale 1:n.
+
+    zoom: how much the sketch is enlarged on paper, where the scale is round. With None there are no axes.
+    """
+    frame = box + np.array([_AXES_MM[0], 0, 0, -_AXES_MM[1]])
+    strokes = [stroke for stroke in drawing.strokes if stroke.role in (*_LINES, Role.LAYBACK)]
+    points = np.vstack([stroke.line for stroke in strokes])
+    points = points[np.isfinite(points).all(axis=1)]
+    low, high = points.min(axis=0), points.max(axis=0)
+    room = frame[2:] - frame[:2] - [0, _SPARE_HEIGHT_MM]
+    scale = choose_scale(high - low, room * (zoom or 1))
+    mm_per_metre = 1000 / scale / (zoom or 1)
+    middle = (frame[:2] + frame[2:]) / 2
+
+    def to_paper(line: Numbers) -> Numbers:
+        return middle + (line - (low + high) / 2) * [mm_per_metre, -mm_per_metre]
+
+    sketch.areas(_rock_beneath(to_paper(strokes[0].line), frame[3]), _ROCK_COLOUR)
+    sketch.areas([to_paper(stroke.line) for stroke in strokes if stroke.role is Role.LAYBACK], _LAYBACK_COLOUR)
+    if zoom:
+        # Figures stay clear of the corners.
+        half_view = ((frame[2:] - frame[:2]) / 2 - 2) / mm_per_metre
+        first, last = (low + high) / 2 - half_view, (low + high) / 2 + half_view
+        for distance in round_values(max(first[0], 0), last[0], _MIN_TICK_SPACING_MM / mm_per_metre):
+            x = to_paper(np.array([distance, 0]))[0]
+            sketch.lines([np.array([[x, frame[1]], [x, frame[3]]])], Pen(GRID, 0.12))
+            sketch.text(x, frame[3] + 1.9, format_number(distance), _FIGURES, CENTRE)
+        for level in round_values(first[1], last[1], _MIN_TICK_SPACING_MM / mm_per_metre):
+            y = to_paper(np.array([0, level]))[1]
+            sketch.lines([np.array([[frame[0], y], [frame[2], y]])], Pen(GRID, 0.12))
+            sketch.text(frame[0] - 0.8, y, format_number(level), _FIGURES, RIGHT)
+    for role, (pen, _) in _LINES.items():
+        sketch.lines([to_paper(stroke.line) for stroke in strokes if stroke.role is role], pen)
+    sketch.lines(box_rings(frame), Pen(INK, 0.2))
+    return scale
+
+
+def draw_section_key(sketch: Sketch, y: float, roles: set[Role]) -> None:
+    """Write along the height `y` what the lines with these roles stand for."""
+    x = 0.0
+    for role, (pen, words) in _LINES.items():
+        if role in roles:
+            sketch.lines([np.array([[x, y], [x + 7, y]])], pen)
+            x = sketch.text(x + 8.5, y, tr(words)) + 5
+    if Role.LAYBACK in roles:
+        sketch.areas(box_rings(np.array([x, y - 1.3, x + 7, y + 1.3])), _LAYBACK_COLOUR)
+        x = sketch.text(x + 8.5, y, tr("Layback to β")) + 5
+    sketch.text(x, y, tr("Distances and levels are in metres, to one scale."), Type(colour=GREY))
+
+
+def describe_stereonets() -> str:
+    """Return how the stereonets are to be read."""
+    return tr(
+        "Stereonets: equal area, lower hemisphere, north up. The arc is the face, the dashed circle is φ, and red "
+        "crosses are critical."
+    )
+
+
+def draw_stereonet_sketch(sketch: Sketch, slope: Slope, dip: Numbers, dip_dir: Numbers, box: Numbers) -> None:
+    """Draw in a box the poles of a face's joints, and beneath them their lines of intersection. Angles are degrees."""
+    if slope.turn:
+        slope = Joints(dip, dip_dir).governing_direction(slope)
+    left, top, right, bottom = box
+    x = (left + right) / 2
+    heading = tr("φ {friction}°, joints: {count}").format(friction=f"{slope.friction:.0f}", count=len(dip))
+    sketch.text(x, top + 1.8, heading, Type(7, bold=True), CENTRE)
+    slides = kinematics.can_slide(dip, dip_dir, slope)
+    topples = kinematics.can_topple(dip, dip_dir, slope)
+    lines = kinematics.intersection_lines(dip, dip_dir)
+    wedges = kinematics.can_slide_as_wedge(lines, slope)
+    # A plane slides if its pole is outside its circle, and a wedge if its line is inside its own.
+    nets = (
+        (stereonet.describe_poles(slides, topples), kinematics.pole_vectors(dip, dip_dir), slides | topples, 90 - slope.friction),
+        (stereonet.describe_wedges(wedges), lines, wedges, slope.friction),
+    )
+    height = (bottom - top - 3) / 2
+    radius = min(right - left, height - _NET_TITLE_MM) / 2
+    for number, (title, points, is_critical, plunge) in enumerate(nets):
+        y = top + 3 + number * height
+        shrinking = min(1, (right - left) / sketch.width_of(title, _CAPTION))
+        sketch.text(x, y + 2.4, title, _CAPTION._replace(size=_CAPTION.size * shrinking), CENTRE)
+        _draw_net(sketch, np.array([x, y + _NET_TITLE_MM - 1 + radius]), radius, slope, points, is_critical, plunge)
+
+
+def _draw_net(
+    sketch: Sketch, centre: Numbers, radius: float, slope: Slope, lines: Numbers, is_critical: Mask, plunge: float
+) -> None:
+    """Draw a net with the face, a point for each line, and a dashed circle at `plunge` degrees."""
+
+    def to_paper(downward_lines: Numbers) -> Numbers:
+        return centre + stereonet.project_equal_area(downward_lines).T * [radius, -radius]
+
+    turn = np.linspace(0, 2 * np.pi, 73)
+    circle = np.column_stack([np.cos(turn), np.sin(turn)]) * radius
+    sketch.lines([centre + circle, centre + np.array([[0, -radius], [0, -radius - 1]])], Pen(INK, 0.25))
+    sketch.lines([centre + circle * np.sqrt(1 - np.sin(np.radians(plunge)))], _FRICTION_PEN)
+    others, critical = (to_paper(lines[:, chosen]) for chosen in (~is_critical, is_critical))
+    size = 0.6 if len(is_critical) < _MAX_NET_POINTS else 0.35
+    sketch.dots(others[:: 1 + len(others) // _MAX_NET_POINTS], size, GREY)
+    for arm in size * np.array([[[-0.8, -0.8], [0.8, 0.8]], [[-0.8, 0.8], [0.8, -0.8]]]):
+        sketch.lines(critical[:: 1 + len(critical) // _MAX_NET_POINTS, None] + arm, Pen(_RED, 0.18))
+    sketch.lines([to_paper(stereonet.great_circle(slope))], Pen(INK, 0.4))
+
+
+def _rock_beneath(ground: Numbers, bottom: float) -> list[Numbers]:
+    """Return the outline of the rock under each length of ground that has no gap."""
+    is_known = np.isfinite(ground).all(axis=1)
+    lengths = np.flatnonzero(np.diff(is_known, prepend=False, append=False)).reshape(-1, 2)
+    return [
+        np.vstack([ground[start:stop], [ground[stop - 1, 0], bottom], [ground[start, 0], bottom]])
+        for start, stop in lengths
+    ]
