@@ -52,6 +52,14 @@ def text_of(cell: Cell) -> str:
     return cell if isinstance(cell, str) else cell.text
 
 
+def without_empty_columns(table: TextTable) -> TextTable:
+    """Return the table without the columns in which no row has more than a dash. The others get their room."""
+    columns = range(len(table.columns))
+    kept = [place for place in columns if any(row[place] not in ("", "–") for row in table.rows)] or list(columns)
+    rows = [[row[place] for place in kept] for row in table.rows]
+    return table._replace(columns=[table.columns[place] for place in kept], rows=rows)
+
+
 def table_as_html(table: TextTable) -> str:
     """Return the table in the subset of HTML that Qt shows too."""
     html_rows = []

@@ -52,6 +52,11 @@ class Notices:
         standings = self.findings.standings(row)
         return sorted(self._numbers[_Warning(standing, code)] for code, standing in standings.items())
 
+    def notes(self, row: int) -> dict[int, str]:
+        """Return the codes of a face's mere notes, by their numbers."""
+        codes = [code for code, standing in self.findings.standings(row).items() if standing is Standing.NOTE]
+        return {self._numbers[_Warning(Standing.NOTE, code)]: code for code in codes}
+
     def doubts(self, row: int) -> list[str]:
         """Return a sentence for each of a face's open doubts, with its figure and what to do."""
         words = tr("Doubt: {sentence}")
