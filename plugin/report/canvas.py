@@ -193,6 +193,12 @@ def pages_of_parts(heading: str, parts: Iterable[TextTable]) -> list[Page]:
     return [Page(heading, partial(_draw_table_page, part)) for part in parts]
 
 
+def draw_placed_tables(placed_tables: Iterable[tuple[Box, TextTable]], canvas: Canvas) -> None:
+    """Draw the tables of one page of `flow_tables`."""
+    for box, table in placed_tables:
+        canvas.draw_table(box, table)
+
+
 def _draw_table_page(table: TextTable, canvas: Canvas) -> None:
     canvas.draw_table(BODY, table)
 
