@@ -5,6 +5,8 @@ import re
 
 import openpyxl
 import pytest
+from benched_walls import benched_wall, wall_layer
+from rocks import GOOD
 from cases import UNIT
 from layers import Log, behind_its_back, column, memory, opened, run, saved
 from osgeo import ogr
@@ -59,6 +61,20 @@ def test_no_cell_is_a_formula_and_a_schedule_comes_back_in(layer, tmp_path):
     }
     with (tmp_path / "out.csv").open(encoding="utf-8-sig") as file:
         assert not [cell for row in csv.reader(file) for cell in row if re.match(r"[=+@]|-\D", cell)]
+
+
+def test_a_workbook_has_the_design_table_and_still_comes_back_in(tmp_path):
+    rock = {**GOOD, "domain": "=1+1 <b>&\x07"}
+    path = tmp_path / "out.xlsx"
+    run("export", INPUT=wall_layer(benched_wall(rock, [6, 6])), OUTPUT=path)
+    headers, cells = list(openpyxl.load_workbook(path).worksheets[1])[:2]
+    design = {header.value: cell.value for header, cell in zip(headers, cells)}
+    assert (cells[0].data_type, cells[0].value.strip()) == ("s", "=1+1 <b>&")
+    assert [design[name] for name in ("Lowest β (°)", "Berm width (m)", "Catch width (m)")] == [75.9, 6, 6.5]
+    # atan(10 / (10 cot 75.9° + 6))
+    assert design["Inter-ramp with this berm (°)"] == 49.6
+    assert column(run("importtable", FILE=path, OUTPUT="memory:")["OUTPUT"], "face_id") == ["B1", "B2", "B3"]
+    assert opened(str(path)).featureCount() == 3
 
 
 def test_dxf(layer, tmp_path):
