@@ -101,6 +101,11 @@ class Assessment:
         """Which faces are within β themselves, and doubtful because their stack is too steep."""
         return np.asarray(self.faces_in_walls.verdict != self.faces.verdict)
 
+    @property
+    def names_doubted_by_stack(self) -> list[str]:
+        """The names of those faces."""
+        return list(self.faces.names[self.is_doubted_by_stack])
+
     @cached_property
     def berm_above(self) -> Numbers:
         """The width of the berm behind each face's crest in metres, or NaN. A stale survey gives none."""

@@ -14,7 +14,7 @@ from ..report import schedule
 from ..report.as_judged import typed_and_measured_apart
 from ..report.notices import Notices
 from ..report.totals import rows_worst_first
-from ..verdict.findings import Standing, explain_code, explain_remedy
+from ..verdict.findings import Standing, explain_code
 
 _SHAPE_FIELDS = (*inputs_about(Topic.FACE), *inputs_about(Topic.MEASURED))
 _SHARED_FIELDS = (*(name for name in CALCULATED_FROM if name not in _SHAPE_FIELDS), "domain")
@@ -87,14 +87,10 @@ class FaceGroup:
         ]
 
     def _describe_findings(self, row: int) -> list[str]:
-        """Return a face's faults, doubts and waivers, and then its notes. What to do about a doubt is in the actions."""
-        sentences = []
-        for finding in self._notices.findings[row]:
-            if finding.standing is Standing.DOUBT:
-                sentence = finding.sentence.removesuffix(explain_remedy(finding.code)).strip()
-                sentences.append(tr("Doubt: {sentence}").format(sentence=sentence))
-            elif finding.standing is not Standing.NOTE:
-                sentences.append(finding.sentence)
+        """Return a face's doubts, faults and waivers, and then its notes. What to do about a doubt is in the actions."""
+        sentences = self._notices.doubts(row, with_remedies=False)
+        findings = self._notices.findings[row]
+        sentences += [each.sentence for each in findings if each.standing in (Standing.FAULT, Standing.WAIVED)]
         if numbers := sorted(self._notices.notes(row)):
             sentences.append(tr("Note {numbers}.").format(numbers=", ".join(map(str, numbers))))
         return sentences

@@ -57,10 +57,17 @@ class Notices:
         codes = [code for code, standing in self.findings.standings(row).items() if standing is Standing.NOTE]
         return {self._numbers[_Warning(Standing.NOTE, code)]: code for code in codes}
 
-    def doubts(self, row: int) -> list[str]:
-        """Return a sentence for each of a face's open doubts, with its figure and what to do."""
-        words = tr("Doubt: {sentence}")
-        return [words.format(sentence=each.sentence) for each in self.findings[row] if each.standing is Standing.DOUBT]
+    def doubts(self, row: int, *, with_remedies: bool = True) -> list[str]:
+        """Return a sentence for each of a face's open doubts, with its figure, and another on what to do."""
+        sentences = []
+        for finding in self.findings[row]:
+            if finding.standing is Standing.DOUBT:
+                remedy = "" if with_remedies else explain_remedy(finding.code)
+                sentences.append(finding.sentence.removesuffix(remedy).strip())
+        if not sentences and self.faces.verdict[row] == classes.DOUBTFUL.code:
+            # Only `doubt_benches_of_steep_walls` makes a face doubtful with no flag of its own.
+            sentences.append(tr("Its wall stack is steeper than its β."))
+        return [tr("Doubt: {sentence}").format(sentence=sentence) for sentence in sentences]
 
     def remarks(self, row: int) -> list[str]:
         """Return a sentence for each of a face's other findings, with its own values where one is at fault."""

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from typing import Any, NamedTuple
 
 from ..base.flag_text import split_flags
@@ -19,6 +19,7 @@ _RECORDED_INPUTS = [name for name in INPUTS if name not in ("angle", "m_angle", 
 _INPUT_FIELDS = (*_RECORDED_INPUTS, *(field for rating in RATINGS.values() for field in (rating.to, rating.cls)))
 # Where more than these have changed, they are only named.
 _MAX_INPUTS_WITH_VALUES = 3
+_STEEP_STACK = "wall_steep"
 # What `face_name` and `state_of` read
 _RESULT_FIELDS = ("qs_class", "qs_verdict", "qs_beta", "qs_angle", "qs_flags", *FLAGS)
 STATE_FIELDS = ("face_id", "part", "domain", *_RESULT_FIELDS, *_INPUT_FIELDS)
@@ -60,6 +61,14 @@ def state_of(cells: Cells) -> FaceState:
         doubts=",".join(code for code in flags if code in DOUBTS),
         inputs={name: cells[name] for name in _INPUT_FIELDS if isinstance(cells.get(name), (int, float, str))},
     )
+
+
+def with_stack_doubts(states: Mapping[str, FaceState], names: Iterable[str]) -> dict[str, FaceState]:
+    """Return the states as a pack shows them: the faces that are named are doubtful, since their stack is too steep."""
+    doubted = {name: states[name] for name in names if name in states}
+    for name, state in doubted.items():
+        doubted[name] = state._replace(shown_class=classes.DOUBTFUL.code, doubts=_STEEP_STACK)
+    return {**states, **doubted}
 
 
 def find_changes(before: Mapping[str, FaceState], now: Mapping[str, FaceState]) -> list[Change]:
@@ -109,10 +118,15 @@ def give_reasons(before: FaceState, now: FaceState) -> list[str]:
         reasons += _describe_changed_inputs(before.inputs, now.inputs)
     if now.shown_class == classes.DOUBTFUL.code:
         old_doubts = split_flags(before.doubts)
-        reasons += [explain_code(code) for code in split_flags(now.doubts) if code not in old_doubts]
+        reasons += [_explain_doubt(code) for code in split_flags(now.doubts) if code not in old_doubts]
     elif before.shown_class == classes.DOUBTFUL.code and not reasons:
-        reasons.append(tr("Its doubts were settled or waived."))
+        was_of_stack = before.doubts == _STEEP_STACK
+        reasons.append(tr("It is no longer in a stack that is too steep.") if was_of_stack else tr("Its doubts were settled or waived."))
     return reasons
+
+
+def _explain_doubt(code: str) -> str:
+    return tr("Its wall stack is steeper than its β.") if code == _STEEP_STACK else explain_code(code)
 
 
 def _describe_changed_inputs(before: Mapping[str, Any], now: Mapping[str, Any]) -> list[str]:

@@ -18,6 +18,7 @@ class IssuedPack(NamedTuple):
     file: str  # the name of the PDF
     update: int  # the number of the site's update that it shows
     states: dict[str, FaceState]  # by the faces' names
+    doubted_by_stack: Sequence[str] = ()  # the faces that it showed as doubtful, though their own state is not
 
 
 def decode_packs(stored: Sequence[dict[str, Any]]) -> list[IssuedPack]:

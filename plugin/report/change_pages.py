@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from ...core.base.words import tr
 from ...core.pack.change_tables import changes_table, counts_table
-from ...core.site.changes import find_changes
+from ...core.site.changes import find_changes, with_stack_doubts
 from .canvas import Page
 from .contents import PackContents
 from .flowing import pages_of_tables
@@ -17,5 +17,7 @@ def change_pages(contents: PackContents) -> list[Page]:
         return []
     last = site.last_revision
     heading = tr("Changes since revision {revision} of {date}").format(revision=last.revision, date=last.date)
-    changes = find_changes(last.states, site.states)
-    return pages_of_tables(heading, [], [counts_table(last.states, site.states, last.revision), changes_table(changes)])
+    before = with_stack_doubts(last.states, last.doubted_by_stack)
+    now = with_stack_doubts(site.states, contents.assessment.names_doubted_by_stack)
+    tables = [counts_table(before, now, last.revision), changes_table(find_changes(before, now))]
+    return pages_of_tables(heading, [], tables)

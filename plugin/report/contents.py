@@ -55,7 +55,7 @@ class PackContents:
 
         self.assessment = self._assess_road(faces, request.roads) if request.roads else self._assess_alone(faces)
         self.faces = self.assessment.faces
-        self.notices = Notices(self.faces)
+        self.notices = Notices(self.assessment.faces_in_walls)
 
     def _assess_road(self, faces: FaceTable, roads: PackRoads) -> Assessment:
         """Return the assessment along the alignments, with chainages found afresh."""

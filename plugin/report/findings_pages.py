@@ -9,9 +9,9 @@ from ...core.base.words import tr
 from ...core.pack.summary import Paragraph, Summary
 from ...core.report.chart import draw_qslope_chart
 from . import lettering
-from .canvas import Canvas, Page, flowing_pages
+from .canvas import Canvas, Page
 from .contents import PackContents
-from .flowing import draw_columns, flow_paragraphs
+from .flowing import draw_columns, flow_paragraphs, pages_of_tables
 from .paper import BODY, Box
 from .request import PackOptions
 from .table_fitting import table_height
@@ -54,7 +54,7 @@ def findings_pages(contents: PackContents) -> list[Page]:
 
 def warning_pages(contents: PackContents, warnings: Sequence[str]) -> list[Page]:
     """Return the open doubts and the other warnings. `warnings` are those of the run, which are no flag of a face."""
-    return flowing_pages(tr("Doubts and warnings"), contents.notices.tables(warnings))
+    return pages_of_tables(tr("Doubts and warnings"), [], contents.notices.tables(warnings))
 
 
 def _conclusions(options: PackOptions) -> list[Paragraph]:

@@ -110,3 +110,11 @@ class PackRequest(NamedTuple):
     def subject(self) -> str:
         """The name of the site, or else of the layer."""
         return self.site.name if self.site else self.faces.frame.name
+
+
+class WrittenPack(NamedTuple):
+    """What is known of a pack once it is written."""
+
+    page_count: int
+    fingerprint: str
+    doubted_by_stack: list[str]  # the names of the faces that it shows as doubtful because of their stack

@@ -18,8 +18,9 @@ def schedule_pages(assessment: Assessment, notices: Notices) -> list[Page]:
     pages = table_pages(tr("Schedule of faces"), without_empty_columns(faces))
     if assessment.stretches:
         pages += table_pages(tr("Schedule of stretches"), stretches_table(assessment))
-    if assessment.zones:
-        pages += table_pages(tr("Schedule of zones"), schedules.zones_table(assessment.zones.table))
+    if zones := assessment.zones:
+        table = schedules.zones_table(zones.table, assessment.faces, zones.members)
+        pages += table_pages(tr("Schedule of zones"), table)
     if assessment.walls and len(assessment.walls.stacks.lines):
         pages += table_pages(tr("Wall stacks, worst first"), schedules.stacks_table(assessment.walls.stacks.assessed))
     return pages

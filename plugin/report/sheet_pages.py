@@ -23,7 +23,7 @@ from .canvas import Canvas, Page, pages_of_parts
 from .contents import PackContents
 from .paper import BODY, Box
 from .pictures import is_picture, read_picture
-from .request import PackFaces, PackOptions, SheetChoice
+from .request import SheetChoice
 from .table_fitting import split_table, table_height
 
 _PHOTO_COLUMNS = 3
@@ -31,9 +31,10 @@ _PHOTO_ROWS = 2
 _CAPTION_HEIGHT_MM = 5
 
 
-def choose_faces_for_sheets(source: PackFaces, options: PackOptions) -> Mask:
+def choose_faces_for_sheets(contents: PackContents) -> Mask:
     """Return which faces are on a sheet."""
-    faces = source.table
+    faces = contents.notices.faces
+    source, options = contents.request.faces, contents.request.options
     choice = SheetChoice.NONE if Part.FACE_SHEETS in options.left_out else options.sheets
     if choice is SheetChoice.STEEP_OR_DOUBTFUL:
         return np.isin(faces.verdict, (classes.EXCEEDS, classes.DOUBTFUL.code))
@@ -52,7 +53,7 @@ def sheet_pages(contents: PackContents, gets_sheet: Mask) -> list[Page]:
     """Return a sheet for each group of these faces that has the same ratings, in the order of the schedule."""
     folders = photos.photo_folders(contents.request.project, contents.request.faces.layer)
     pages = []
-    for rows in group_by_ratings(contents.faces, gets_sheet):
+    for rows in group_by_ratings(contents.notices.faces, gets_sheet):
         contents.listener.progress(0)
         if len(rows) == 1:
             pages.append(_page_of_face(contents, int(rows[0]), folders))
@@ -70,7 +71,7 @@ def _page_of_face(contents: PackContents, row: int, folders: Sequence[Path]) -> 
 
 def _pages_of_group(contents: PackContents, rows: Indices, folders: Sequence[Path]) -> list[Page]:
     """Return a group's sheet, the rest of its list of faces, and their photos."""
-    faces = contents.faces
+    faces = contents.notices.faces
     worst = int(rows[0])
     words = tr("Face {name} and {count} more with the same ratings")
     domain = as_text(faces.field_or_empty("domain")[worst]) or ""

@@ -5,7 +5,6 @@ from __future__ import annotations
 import datetime
 from collections.abc import Callable, Sequence
 from pathlib import Path
-from typing import NamedTuple
 
 from qgis.core import QgsProject
 
@@ -27,18 +26,11 @@ from .paper import Paper
 from .plan_pages import plan_pages
 from .printing import MAX_PAGES_IN_LAYOUT, PackPrinter
 from .record_pages import record_pages
-from .request import PackRequest
+from .request import PackRequest, WrittenPack
 from .schedule_pages import schedule_pages
 from .sheet_pages import choose_faces_for_sheets, sheet_pages
 from .template import Template
 from .title_block import TitleBlock
-
-
-class WrittenPack(NamedTuple):
-    """What is known of a pack once it is written."""
-
-    page_count: int
-    fingerprint: str
 
 
 def write_pack(request: PackRequest, listener: Listener, warnings: Sequence[str]) -> WrittenPack:
@@ -62,7 +54,8 @@ def write_pack(request: PackRequest, listener: Listener, warnings: Sequence[str]
         request.faces.frame, request.transforms, geopackage, listener.warn, describe_lenient_basis(faces)
     )
     try:
-        parts = _make_parts(PackContents(request, layers, listener), title_block, warnings)
+        contents = PackContents(request, layers, listener)
+        parts = _make_parts(contents, title_block, warnings)
         cover = cover_page(request, today, parts)
         sections = {cover.heading: [cover], **{tr(part.value): pages for part, pages in parts.items()}}
         paper = template.paper if template else Paper.named(options.paper)
@@ -84,7 +77,7 @@ def write_pack(request: PackRequest, listener: Listener, warnings: Sequence[str]
     if project is not None and request.site is None:
         for name, value in options.kept_entries.items():
             remember_entry(project, name, value)
-    return WrittenPack(len(printer.pages), inputs_fingerprint)
+    return WrittenPack(len(printer.pages), inputs_fingerprint, contents.assessment.names_doubted_by_stack)
 
 
 def _make_parts(contents: PackContents, title_block: TitleBlock, warnings: Sequence[str]) -> dict[Part, list[Page]]:
@@ -94,7 +87,7 @@ def _make_parts(contents: PackContents, title_block: TitleBlock, warnings: Seque
     left_out = request.options.left_out
     if source.layer is not None and source.layer.isModified():
         listener.warn(tr("This pack includes edits that were not saved."))
-    gets_sheet = choose_faces_for_sheets(source, request.options)
+    gets_sheet = choose_faces_for_sheets(contents)
     # The face sheets' maps draw from the plans' layers, so these are made in any case.
     plans = plan_pages(contents, with_locator=bool(gets_sheet.any()))
 

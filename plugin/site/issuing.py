@@ -20,7 +20,7 @@ from ...core.site.revisions import IssuedPack, decode_packs, find_namesake, find
 from ..layers import review, sessions, storage
 from ..report import entries
 from ..report.paper import PAPER_SIZES_MM
-from ..report.request import PackRequest, PackSite
+from ..report.request import PackRequest, PackSite, WrittenPack
 from .file import FACES, open_site
 from .membership import RESULT_TABLES, find_site_table, layers_in_file
 from .memory import SiteMemory
@@ -104,7 +104,7 @@ class SitePack:
         return request._replace(site=site)
 
     def record(
-        self, request: PackRequest, fingerprint: str, edits: Iterable[sessions.OpenEdit], listener: Listener
+        self, request: PackRequest, written: WrittenPack, edits: Iterable[sessions.OpenEdit], listener: Listener
     ) -> None:
         """Have the site remember the pack and its title block, and say what has changed since the last one."""
         if not self._is_whole(request):
@@ -112,7 +112,7 @@ class SitePack:
             return
         try:
             sessions.refuse_writing_under(edits, sessions.Place(str(self._state.path)))
-            pack = self._write_record(request, fingerprint)
+            pack = self._write_record(request, written)
         except QslopeError as error:
             listener.warn(tr("The pack is written, but the site could not record it. {cause}").format(cause=error))
             return
@@ -128,7 +128,7 @@ class SitePack:
         found = find_site_table(request.faces.layer)
         return found is not None and found.table == FACES and len(request.faces.table) == self._face_count
 
-    def _write_record(self, request: PackRequest, fingerprint: str) -> IssuedPack:
+    def _write_record(self, request: PackRequest, written: WrittenPack) -> IssuedPack:
         options = request.options
         kept = {**options.kept_entries, "PAPER": list(PAPER_SIZES_MM).index(options.paper)}
         kept.update({name: relative_path(options.title_entries[name], self._state.path.parent) for name in entries.PATHS})
@@ -139,10 +139,11 @@ class SitePack:
             pack = IssuedPack(
                 revision=options.title_entries["REVISION"],
                 date=datetime.date.today().isoformat(),
-                fingerprint=fingerprint,
+                fingerprint=written.fingerprint,
                 file=options.path.name,
                 update=memory.revision,
                 states=self._states,
+                doubted_by_stack=written.doubted_by_stack,
             )
             packs = with_pack(decode_packs(site.recall("issues", [])), pack)
             site.remember({"issues": [each._asdict() for each in packs], "settings": {**memory.settings, **kept}})

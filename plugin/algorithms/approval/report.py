@@ -70,7 +70,7 @@ class Report(Algorithm):
             request = from_site.add_to(request, log.warn)
         pack = write_pack(request, log.listener(), log.warnings)
         if from_site:
-            from_site.record(request, pack.fingerprint, self.open_edits, log.listener())
+            from_site.record(request, pack, self.open_edits, log.listener())
         log.info(tr("Pages: {count}.").format(count=pack.page_count))
         if provider := self.provider():
             provider.pack_written.emit(str(options.path), pack.page_count, len(log.warnings))
