@@ -10,13 +10,11 @@ import numpy as np
 from ..base.array_types import Indices
 from ..base.words import format_degrees, format_whole, tr
 from ..display.tables import Cell, Chip, TableColumn, TextTable
-from ..fields import tool_flags
 from ..method import classes
 from ..pit.sectors import name_sectors
 from ..report.notices import explain_doubt
 from ..report.staleness import find_stale_figures
 from ..verdict.findings import Findings, Standing, explain_code, label_missing
-from ..verdict.kinds import DOUBTS
 from .action import Action
 from .assessment import Area, Assessment
 from .berms import CatchCriterion
@@ -24,13 +22,13 @@ from .places import describe_area, describe_stretch, find_open_areas, has_severa
 from .remedies import Laybacks, Measures
 from .stack_actions import list_stack_actions
 
-_MAX_NAMES = 4
+_MAX_NAMES = 3
 _MAX_GAPS_LISTED = 6
-# A cell holds only so many lines. Further options go into a row beneath.
-_MAX_OPTIONS_IN_ROW = 5
-_MAX_CHARACTERS_IN_ROW = 520
+# A cell holds only so many lines, each of at least so many characters. Further options go into a row beneath.
+_MAX_LINES_IN_CELL = 8
+_CHARACTERS_IN_LINE = 110
 # The doubts that a better survey, or a look on site, would close
-_SURVEY_DOUBTS = {code for code in (*tool_flags.MEASURING, "could_exceed") if code in DOUBTS and DOUBTS[code].settled_by}
+_SURVEY_DOUBTS = ("could_exceed", "no_data", "narrow", "sparse", "open_edge", "no_edge", "partial")
 
 
 class ActionList(NamedTuple):
@@ -156,7 +154,8 @@ class _Planner:
             if code.startswith("invalid:"):
                 yield tr("Correct the log. {fault}").format(fault=explain_code(code))
             elif standing is Standing.DOUBT and code in _SURVEY_DOUBTS:
-                yield tr("Survey again, or measure on site: the face may be steeper or higher than it reads.")
+                if "angle" not in missing:
+                    yield tr("Survey again, or measure on site: the face may be steeper or higher than it reads.")
             elif standing is Standing.DOUBT:
                 yield explain_doubt(code)
         if self._assessment.is_doubted_by_stack[row]:
@@ -180,8 +179,8 @@ def _split_into_cells(options: list[str]) -> list[str]:
     """Return the options a line each, in as many cells as they need."""
     cells: list[list[str]] = [[]]
     for option in options:
-        is_full = len(cells[-1]) == _MAX_OPTIONS_IN_ROW or len("".join([*cells[-1], option])) > _MAX_CHARACTERS_IN_ROW
-        if cells[-1] and is_full:
+        line_count = sum(len(text) // _CHARACTERS_IN_LINE + 1 for text in (*cells[-1], option))
+        if cells[-1] and line_count > _MAX_LINES_IN_CELL:
             cells.append([])
         cells[-1].append(option)
     return ["\n".join(lines) for lines in cells]

@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from collections import Counter
-
 import numpy as np
 
 from ..base.array_types import Indices
@@ -22,7 +20,7 @@ from .berms import format_metres, run_per_rise
 from .places import describe_wall, list_names
 from .remedies import Measures
 
-_MAX_NAMES = 4
+_MAX_NAMES = 3
 _MAX_AREAS_NAMED = 8
 # A measure raises β by the same on all benches only where these are the same.
 _ALIKE_FOR_MEASURES = ("drained", "reinforced", "fault_zone", "line_slope", "fos", "jwice")
@@ -103,11 +101,12 @@ def _are_alike(faces: FaceTable, rows: Indices) -> bool:
 def _plan_doubts(stacks: FaceTable, rows: Indices) -> list[Action]:
     """Return the one action for the open doubts of all these stacks, if they have any."""
     findings = Findings(stacks)
-    counts: Counter[str] = Counter()
+    names_by_code: dict[str, list[str]] = {}
     for row in rows.tolist():
-        counts.update(code for code, standing in findings.standings(row).items() if standing is Standing.DOUBT)
-    if not counts:
+        for code, standing in findings.standings(row).items():
+            if standing is Standing.DOUBT:
+                names_by_code.setdefault(code, []).append(stacks.names[row])
+    if not names_by_code:
         return []
-    words = tr("{meaning} Wall stacks: {count}.")
-    options = [words.format(meaning=explain_stack_doubt(code), count=count) for code, count in counts.most_common()]
+    options = [f"{explain_stack_doubt(code)} ({list_names(names, _MAX_NAMES)})" for code, names in names_by_code.items()]
     return [Action(tr("Wall stacks"), tr("See the schedule of stacks"), classes.DOUBTFUL.code, np.nan, options)]
