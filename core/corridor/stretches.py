@@ -34,6 +34,8 @@ class Strip(NamedTuple):
     near: Numbers  # where each length starts along the road, in the road's unit
     far: Numbers  # and where it ends
     face: Indices  # the row of the face that governs it
+    # The row, the start and the end of every face on it, whether or not it governs anywhere
+    all_faces: Sequence[tuple[int, float, float]] = ()
     placed: Indices  # the rows of all the faces on this side, whether they govern or not
     placed_ends: Numbers  # for each of those, where it starts and ends
 

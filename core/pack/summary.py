@@ -165,7 +165,7 @@ class Summary:
         sentences = []
         is_unlogged = self._faces.is_unlogged
         if is_unlogged.any():
-            words = tr_noop("The survey shows a cutting that was never logged on {amount}.")
+            words = tr_noop("Nobody has logged {amount}, which only the survey shows.")
             sentences.append(self._count(words, is_unlogged))
         if gaps := self._assessment.gaps:
             words = tr("Along {length} m of roadside there is no face on record, and nothing was assessed.")

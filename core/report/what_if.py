@@ -6,7 +6,7 @@ from collections.abc import Mapping
 
 import numpy as np
 
-from ..base.array_types import Column
+from ..base.array_types import Column, Mask
 from ..base.flag_text import split_flags
 from ..base.words import format_degrees, format_number, tr, tr_noop
 from ..display.tables import Cell, Chip, TableColumn, TextTable
@@ -35,11 +35,19 @@ _MEASURES = (
 def judge_with_changes(faces: FaceTable, changes: Mapping[str, Column]) -> FaceTable:
     """Return the faces with some fields changed, and with the results that they would then have.
 
-    It leaves out the stamps, which any change of an input would make stale. So no result here is stale.
+    A face that is in doubt for a stale result stays so.
     """
+    # Without the stamps, which any change of an input would make stale
     fields = {name: cells for name, cells in {**faces.fields, **changes}.items() if name not in STAMP_FIELDS}
     inputs = {name: fields[name] for name in CALCULATED_FROM if name in fields}
-    return faces.with_fields({**changes, **judge_faces(inputs, fields, len(faces))})
+    results = judge_faces(inputs, fields, len(faces))
+    results["qs_verdict"][_has_stale_doubt(faces) & (results["qs_verdict"] == classes.WITHIN)] = classes.DOUBTFUL.code
+    return faces.with_fields({**changes, **results})
+
+
+def _has_stale_doubt(faces: FaceTable) -> Mask:
+    stale_doubts = {subject.stale_flag for subject in SUBJECTS.values()}.intersection(DOUBTS)
+    return np.array([not stale_doubts.isdisjoint(split_flags(text)) for text in faces.field_or_empty("qs_flags")], bool)
 
 
 class WhatIf:
@@ -49,8 +57,7 @@ class WhatIf:
         # The calculation takes columns, so these have one row.
         self._inputs = {name: faces[name][row : row + 1] for name in CALCULATED_FROM}
         self._face = faces.take(np.array([row]))
-        stale_doubts = {subject.stale_flag for subject in SUBJECTS.values()}.intersection(DOUBTS)
-        is_stale = not stale_doubts.isdisjoint(split_flags(faces.field_or_empty("qs_flags")[row]))
+        is_stale = _has_stale_doubt(self._face)[0]
         self._is_in_doubt = is_stale or faces.field_or_empty("qs_verdict")[row] == classes.DOUBTFUL.code
 
     def measures_table(self) -> TextTable:

@@ -35,6 +35,7 @@ def options_of_face(face):
         ({"angle": 82}, "Drain, reinforce or both: not enough (margin −0.3° with both)."),
         ({"angle": 81, "drained": 1}, "Reinforce: margin +0.7°."),
         ({"angle": 85, "drained": 1, "reinforced": 1}, "counted already"),
+        ({"angle": 78, "k_stamp": "x"}, "Drain: margin +1.4°, but doubtful."),
         ({"angle": 78, "observed": "failed"}, "Drain: margin +1.4°, but doubtful."),
         # Q 7.5 gives 82.5°, and 1.5 × 1.5 is beyond the greatest Jwice.
         ({"angle": 84, "jwice": 1.5}, "Drain: can't be counted"),

@@ -41,7 +41,7 @@ def test_a_road_s_totals_are_the_sums_of_its_stretches():
     for name, metres in {"Steep": 80 + 3 * 10, "Critical": 20, "Marginal": 0, "Unrated": 80}.items():
         assert int(totals[name][1]) == sum(int(row[5]) for row in rows if row[7] == name) == metres
     assert "steeper than β on 5 of 7 faces (130 m" in words
-    assert "never logged on 1 of 7 faces (30 m" in words
+    assert "Nobody has logged 1 of 7 faces (30 m" in words
     assert [row[0] for row in rows if row[0]] == [area.name for area in assessment.areas]
     assert [row[3:5] for row in rows if row[8].startswith("Never logged")] == [["0+450", "0+480"]]
     gaps = [(row[2], row[3], row[5]) for row in rows if row[7] == "Not logged"]
