@@ -112,9 +112,10 @@ class Canvas:
         item.setGridColor(QColor(_RULE_COLOUR))
         item.setGridStrokeWidth(RULE_WIDTH_MM * self.zoom)
         item.setVerticalGrid(False)
-        item.setTableContents(cells)
         item.setColumnWidths([width * self.zoom for width in column_widths])
         item.setRowHeights([(height - 2 * CELL_PADDING_MM - RULE_WIDTH_MM) * self.zoom for height in row_heights])
+        # Last, since each of those has the table measure all its cells.
+        item.setTableContents(cells)
 
         frame = QgsLayoutFrame(self.layout, item)
         frame_height = max(sum(row_heights), item.totalSize().height() / self.zoom) + _TABLE_SPARE_MM

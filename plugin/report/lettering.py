@@ -34,6 +34,8 @@ _WIDTH_ALLOWANCE = 1.01
 _MEASURING_SIZE_PX = 200
 # Of a longer text, the rest is not even measured.
 _MAX_CHARACTERS = 20_000
+# A schedule repeats its figures and sentences, and measures each twice: to break its pages, and to draw them.
+_MAX_WIDTHS_KEPT = 10_000
 # All but the line feed
 _CONTROL_CHARACTERS = re.compile(r"[\x00-\x09\x0b-\x1f]")
 
@@ -49,8 +51,9 @@ def make_font(size: float, *, bold: bool = False) -> QFont:
     return font
 
 
+@functools.cache
 def text_format(size: float, *, bold: bool = False, colour: str = BLACK) -> QgsTextFormat:
-    """Return the pack's font at `size` points, in the form that layout items take."""
+    """Return the pack's font at `size` points, in the form that layout items take. They copy it: don't change it."""
     formatting = QgsTextFormat()
     formatting.setFont(make_font(size, bold=bold))
     formatting.setSize(size)
@@ -63,6 +66,7 @@ def text_height(line_count: int, size: float) -> float:
     return line_count * size * _MM_PER_POINT * _LINE_SPACING
 
 
+@functools.lru_cache(_MAX_WIDTHS_KEPT)
 def text_width(text: str, size: float, *, bold: bool = False) -> float:
     """Return the width of one line of text, in millimetres."""
     return _WIDTH_ALLOWANCE * size * _MM_PER_POINT * sum(_letter_width(letter, bold) for letter in text)
@@ -72,6 +76,9 @@ def wrap_lines(text: str, width: float, size: float, *, bold: bool = False) -> l
     """Return the text as lines of at most `width` millimetres. It is broken at spaces, and inside a longer word."""
     lines = []
     for paragraph in _CONTROL_CHARACTERS.sub(" ", text).split("\n"):
+        if text_width(paragraph, size, bold=bold) <= width:
+            lines.append(paragraph)
+            continue
         line, *words = _split_into_words(paragraph, width, size, bold)
         for word in words:
             longer_line = f"{line} {word}"
@@ -109,6 +116,9 @@ def truncate_lines(lines: list[str], max_lines: int) -> list[str]:
 def _split_into_words(paragraph: str, width: float, size: float, bold: bool) -> Iterator[str]:
     """Yield at least one word. One that is wider than `width` comes in pieces."""
     for word in paragraph.split(" "):
+        if text_width(word, size, bold=bold) <= width:
+            yield word
+            continue
         start = 0
         piece_width = 0.0
         for position, letter in enumerate(word):

@@ -8,7 +8,7 @@ from ...core.display.tables import Cell, TableColumn, TextTable, text_of
 from . import lettering
 from .paper import BODY, Box
 
-CELL_PADDING_MM = 0.8
+CELL_PADDING_MM = 0.6
 RULE_WIDTH_MM = 0.1
 # Two spaces keep figures, which are set to the right, clear of the next column.
 FIGURE_GAP = "  "

@@ -136,8 +136,15 @@ def read_options(tool: Algorithm, parameters: Parameters, context: QgsProcessing
         next_review=next_review,
         catch_factor=read_number("CATCH_FACTOR"),
         catch_base_m=read_number("CATCH_BASE"),
-        left_out={OPTIONAL_PARTS[number] for number in tool.parameterAsEnums(parameters, "LEAVE_OUT", context)},
+        left_out=_read_left_out(tool, parameters, context),
     )
+
+
+def _read_left_out(tool: Algorithm, parameters: Parameters, context: QgsProcessingContext) -> set[Part]:
+    # Processing reads no choice as the first.
+    if parameters.get("LEAVE_OUT") in (None, "", []):
+        return set()
+    return {OPTIONAL_PARTS[number] for number in tool.parameterAsEnums(parameters, "LEAVE_OUT", context)}
 
 
 def stamp_conclusions(
