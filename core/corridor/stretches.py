@@ -34,8 +34,6 @@ class Strip(NamedTuple):
     near: Numbers  # where each length starts along the road, in the road's unit
     far: Numbers  # and where it ends
     face: Indices  # the row of the face that governs it
-    # The row, the start and the end of every face on it, whether or not it governs anywhere
-    all_faces: Sequence[tuple[int, float, float]] = ()
     placed: Indices  # the rows of all the faces on this side, whether they govern or not
     placed_ends: Numbers  # for each of those, where it starts and ends
 
@@ -115,6 +113,26 @@ def merge_into_stretches(strips: Sequence[Strip], faces: FaceTable) -> list[Stre
         if len(strip.face):
             stretches += _merge_strip(strip, faces.shown_class[strip.face], is_unlogged[strip.face])
     return stretches
+
+
+def list_faces_along(strips: Sequence[Strip], stretches: Sequence[Stretch]) -> list[list[int]]:
+    """Return the rows of all the faces along each of the strips' stretches, such as the benches of one cutting.
+
+    A face that reaches only a little way into a stretch is left out, unless it governs there.
+    """
+    along = [set(stretch.faces) for stretch in stretches]
+    numbers_by_strip: dict[tuple[str, str], list[int]] = {}
+    for number, stretch in enumerate(stretches):
+        numbers_by_strip.setdefault((stretch.align, stretch.side), []).append(number)
+    for strip in strips:
+        numbers = numbers_by_strip.get((strip.road.name, strip.side), [])
+        near, far = strip.placed_ends.T * METRES_PER_UNIT[strip.road.unit]
+        firsts = np.searchsorted([stretches[number].far for number in numbers], near + _MAX_GAP_IN_STRETCH_M, "right")
+        stops = np.searchsorted([stretches[number].near for number in numbers], far - _MAX_GAP_IN_STRETCH_M)
+        for row, first, stop in zip(strip.placed.tolist(), firsts, stops):
+            for number in numbers[first:stop]:
+                along[number].add(row)
+    return [sorted(rows) for rows in along]
 
 
 def find_gaps(strips: Sequence[Strip]) -> list[Stretch]:

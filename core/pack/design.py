@@ -74,11 +74,7 @@ def list_design_rows(assessment: Assessment, sector_deg: float, catch: CatchCrit
     """Return a row for each stretch of a road, and otherwise for each domain and sector of this width."""
     summary = _GroupSummary(assessment, catch)
     if assessment.stretches:
-        with_road = has_several_roads(assessment)
-        return [
-            summary.summarise(area.name, describe_stretch(stretch, with_road=with_road), area.rows)
-            for area, stretch in zip(assessment.areas, assessment.stretches)
-        ]
+        return _list_rows_of_road(assessment, summary)
     faces = assessment.faces
     groups: dict[tuple[str, str], list[int]] = {}
     sectors = name_sectors(faces.dip_direction, sector_deg)
@@ -88,6 +84,22 @@ def list_design_rows(assessment: Assessment, sector_deg: float, catch: CatchCrit
         summary.summarise(domain or tr("No domain"), sector, np.array(rows))
         for (domain, sector), rows in sorted(groups.items())
     ]
+
+
+def _list_rows_of_road(assessment: Assessment, summary: _GroupSummary) -> list[DesignRow]:
+    """Return a row for each stretch with all its benches, and one for any faces that are along none."""
+    from ..corridor.stretches import list_faces_along
+
+    with_road = has_several_roads(assessment)
+    faces_along = list_faces_along(assessment.strips, assessment.stretches)
+    is_left = np.ones(len(assessment.faces), bool)
+    design_rows = []
+    for area, stretch, rows in zip(assessment.areas, assessment.stretches, faces_along):
+        design_rows.append(summary.summarise(area.name, describe_stretch(stretch, with_road=with_road), np.array(rows)))
+        is_left[rows] = False
+    if is_left.any():
+        design_rows.append(summary.summarise(tr("Other faces"), "", np.flatnonzero(is_left)))
+    return design_rows
 
 
 class _GroupSummary:

@@ -51,10 +51,11 @@ def test_no_inter_ramp_angle_while_a_face_lacks_a_current_beta(other):
     assert (math.isnan(row.inter_ramp_at_catch), row.unjudged_count) == (True, 1)
 
 
-def test_a_road_has_a_row_for_each_stretch():
-    logged = [{**GOOD, "angle": angle, "ch_from": start, "ch_to": start + 50} for angle, start in ((60, 0), (80, 50))]
-    rows = list_design_rows(road(logged), 45, USUAL)
-    assert [(row.name, row.place, row.percent_over) for row in rows] == [
-        ("S01", "0+000–0+050 L", 0),
-        ("S02", "0+050–0+100 L", 100),
+def test_a_road_has_a_row_for_each_stretch_with_all_its_benches():
+    spans = ((60, 0, 50), (80, 50, 100), (50, 20, 100), (80, None, None))
+    rows = list_design_rows(road([{**GOOD, "angle": a, "ch_from": b, "ch_to": c} for a, b, c in spans]), 45, USUAL)
+    assert [(row.name, row.place, row.face_count, row.percent_over) for row in rows] == [
+        ("S01", "0+000–0+050 L", 2, 0),
+        ("S02", "0+050–0+100 L", 2, 50),
+        ("Other faces", "", 1, 100),
     ]
