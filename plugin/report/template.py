@@ -63,6 +63,9 @@ class Template:
 
     def add_to_page(self, layout: QgsPrintLayout, page_index: int, texts: Mapping[str, str]) -> None:
         """Add the template's items to a page. Their expressions have each of the `texts` as @qslope_name."""
+        # A table's cells see only the layout's variables. An item's own hold for its page.
+        for name, text in texts.items():
+            QgsExpressionContextUtils.setLayoutVariable(layout, f"qslope_{name.lower()}", text)
         items, _ = layout.loadFromTemplate(self._document, QgsReadWriteContext(), False)
         for item in items:
             item.attemptMove(item.pagePositionWithUnits(), page=page_index)

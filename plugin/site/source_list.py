@@ -7,6 +7,7 @@ from ...core.base.listener import Listener
 from ...core.base.words import format_significant, tr
 from ...core.pack.sources import SourceEntry, date_of_file
 from ..terrain.raster import Raster
+from .file import open_site
 from .sources import ROLES, SiteSource
 from .state import COPIED_TABLES, SiteState
 from .survey import chosen_units, given_survey
@@ -14,6 +15,8 @@ from .survey import chosen_units, given_survey
 
 def list_sources(state: SiteState, listener: Listener) -> list[SourceEntry]:
     """Return each source of a site that is up to date, and what was drawn in the site itself."""
+    with open_site(state.path) as site:
+        filled_tables = [table for table in state.checksums if site.has_row(table, "1")]
     entries = []
     for role, title in ROLES.items():
         table = COPIED_TABLES.get(role, "")
@@ -23,7 +26,7 @@ def list_sources(state: SiteState, listener: Listener) -> list[SourceEntry]:
             entries.append(
                 SourceEntry(tr(title), source.name, date_of_file(source.path), resolution, source.checksum, remark)
             )
-        elif table in state.tables:
+        elif table in filled_tables:
             remark = tr("Kept in the site alone.")
             entries.append(SourceEntry(tr(title), state.path.name, signature=state.checksums[table], remark=remark))
     return entries

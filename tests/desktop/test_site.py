@@ -35,6 +35,7 @@ def test_the_guide_leads_from_the_survey_to_the_pack(seen, folder):
     assert "has unsaved edits" in seen["drawn"]["next"]
     assert (seen["rated"]["betas"], seen["rated"]["next"]) == ([75.9], "No pack has been issued.")
     assert seen["issued"]["next"].startswith("The pack “site-A.pdf”")
+    assert seen["offer"] == ["Open the pack"]
     assert "Zoning plan" in "".join(pdfs.pages(folder / "site-A.pdf"))
 
 

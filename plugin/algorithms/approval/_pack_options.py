@@ -6,6 +6,7 @@ import datetime
 from pathlib import Path
 
 from qgis.core import (
+    NULL,
     QgsProcessingContext,
     QgsProcessingParameterBoolean,
     QgsProcessingParameterEnum,
@@ -108,6 +109,9 @@ def read_options(tool: Algorithm, parameters: Parameters, context: QgsProcessing
     def read_text(name: str) -> str:
         if parameters.get(name) is None:
             return entries.recall_entry(context.project(), name)
+        if parameters[name] == NULL:
+            # A box that was cleared. Processing would give the default, which is what the project remembers.
+            return ""
         return str(tool.parameterAsString(parameters, name, context)).replace("\r\n", "\n").strip()
 
     def read_number(name: str) -> float:
