@@ -170,12 +170,9 @@ def stamp_conclusions(
     stale = find_stale_stamp(stamp, stored_stamps)
     if stale is None or tool.parameterAsBoolean(parameters, "CONFIRM", context):
         return options._replace(conclusions_stamp=stamp.as_text())
-    log.warn(
-        tr(
-            "The conclusions were written for other results, and are marked so. "
-            "Rewrite them, or tick “The conclusions still hold” under Advanced Parameters."
-        )
-    )
+    log.warn(tr("The conclusions were written for other results, and are marked so."))
+    # Not a warning, which the pack would print
+    log.info(tr("Rewrite them, or tick “The conclusions still hold” under Advanced Parameters."))
     return options._replace(conclusions_stamp=stale.as_text(), conclusions_caveat=stale.describe_as_stale())
 
 
