@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import Any
 
-from qgis.core import Qgis, QgsAttributeEditorContainer, QgsField, QgsTextFormat, QgsVectorLayer
+from qgis.core import Qgis, QgsAttributeEditorContainer, QgsField, QgsTask, QgsTextFormat, QgsVectorLayer
 from qgis.PyQt import QtGui, QtWidgets
 from qgis.PyQt.QtCore import QMetaType, QVariant
 
@@ -30,6 +30,11 @@ else:
 
 # Qt 6 moved it.
 UndoCommand: Any = getattr(QtGui, "QUndoCommand", None) or QtWidgets.QUndoCommand
+
+# From 3.26 a task can stay out of the task bar, and can end without a message of QGIS's own.
+HIDDEN_TASK: Any = QgsTask.Flag.CancelWithoutPrompt | getattr(QgsTask.Flag, "Hidden", QgsTask.Flag.CanCancel)
+# The last arguments of a QgsProcessingAlgRunnerTask, which took no flags before that
+SILENT_RUN_ARGUMENTS = (QgsTask.Flag.CanCancel | QgsTask.Flag.Silent,) if hasattr(QgsTask.Flag, "Silent") else ()
 
 # Qt's type ids, which QVariant and QMetaType share
 BOOL = 1

@@ -11,6 +11,7 @@ import numpy as np
 
 from ..base.array_types import Indices, Objects
 from ..fields.face_table import FaceTable
+from ..pit.sectors import DEFAULT_SECTOR_DEG
 
 if TYPE_CHECKING:
     from ..corridor.stretches import Stretch, Strip
@@ -33,6 +34,7 @@ class Zones(NamedTuple):
     outlines: Objects  # in plan coordinates
     table: FaceTable  # their fields
     members: Sequence[Indices]  # the rows of the faces in each
+    sector_deg: float = DEFAULT_SECTOR_DEG  # the width of the sectors of dip direction that part them
 
 
 class Area(NamedTuple):

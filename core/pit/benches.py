@@ -191,9 +191,12 @@ class Benches:
 
     def _find_faces_ahead(self, start: BenchCrossing, way: int, reach: float) -> Indices:
         """Return the other faces that the section meets within `reach` metres, and that look the same way."""
-        ray = shapely.linestrings([start.point, self._edge_of(start, way) + way * start.uphill * reach])
+        end = self._edge_of(start, way) + way * start.uphill * reach
+        east, north = start.uphill * _SEARCH_HALF_WIDTH_M
+        aside = np.array([-north, east])
+        corners = np.array([start.point - aside, end - aside, end + aside, start.point + aside])
         # In their own order, so that a tie does not depend on the rest of the pit
-        rows = np.sort(self.tree.query(shapely.buffer(ray, _SEARCH_HALF_WIDTH_M, cap_style="flat"), "intersects"))
+        rows = np.sort(self.tree.query(shapely.polygons(shapely.linearrings(corners)), "intersects"))
         looks_same_way = vectors.dot(self.uphill[rows], start.uphill) > _SAME_WALL_COSINE
         return rows[self.can_be_stacked[rows] & looks_same_way & (rows != start.face)]
 
@@ -224,6 +227,8 @@ class Benches:
         Levels have shown that already. Without them, such a segment is told by its lying beside this one.
         """
         have_levels = np.isfinite(self.toe_level[rows] + self.toe_level[start.face])
+        if have_levels.all():
+            return have_levels
         links = shapely.shortest_line(shapely.points(start.point), self._targets[rows])
         nearest_points = shapely.get_coordinates(links)[1::2]
         distance_ahead = (nearest_points - start.point) @ ahead
@@ -245,12 +250,12 @@ class Benches:
     def _middle_of_chord(self, face: int, point: Numbers, direction: Numbers, fallback: Numbers) -> Numbers:
         """Return the middle of the face on the line through `point`, or `fallback` if that misses or only clips it."""
         reach = direction * (self.width[face] + self.length[face] / 2 + _CHORD_OVERSHOOT_M)
-        line = shapely.linestrings([point - reach, point + reach])
-        chords = shapely.get_parts(shapely.intersection(self._targets[face], line))
-        chords = chords[~shapely.is_empty(chords)]
-        if not len(chords):
+        chord = shapely.intersection(self._targets[face], shapely.linestrings(np.array([point - reach, point + reach])))
+        if chord.is_empty:
             return fallback
-        chord = chords[shapely.distance(chords, shapely.points(point)).argmin()]
+        if not isinstance(chord, shapely.LineString):
+            chords = shapely.get_parts(chord)
+            chord = chords[shapely.distance(chords, shapely.points(point)).argmin()]
         # A face that is drawn as a line gives a point, of no length, which is its middle.
         if 0 < chord.length < self.width[face] * _MIN_CHORD_SHARE:
             return fallback

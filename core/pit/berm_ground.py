@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from typing import NamedTuple
 
 import numpy as np
@@ -135,7 +136,7 @@ class ForegroundSearch:
             if not points or (points[-1] != start).any():
                 points.append(start)
                 is_joined.append(False)
-            count = int(np.ceil(length / _RAY_SPACING_M))
+            count = math.ceil(length / _RAY_SPACING_M)
             points += [start + (end - start) * step / count for step in range(1, count)] + [end]
             is_joined += [True] * count
         return np.array(points), np.array(is_joined[1:], bool)

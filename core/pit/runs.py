@@ -40,12 +40,13 @@ def rate_runs(faces_of_runs: list[Indices], heights: Numbers, faces: FaceTable) 
     """Return the ratings of runs that have these faces and these heights, in metres."""
     count = len(faces_of_runs)
     ratings = RunRatings(np.full(count, np.nan), np.full(count, np.nan), np.full(count, -1), np.full(count, -1))
-    face_counts = np.array([len(rows) for rows in faces_of_runs], int)
     first_alike = _find_first_rated_alike(faces)
+    all_rows, face_counts = _without_repeats(faces_of_runs, first_alike)
+    starts = np.append(0, np.cumsum(face_counts))
     distinct_heights, height_numbers = np.unique(heights, return_inverse=True)
     for batch in grouping.split_into_batches(face_counts, _PAIRS_PER_BATCH):
         run, _ = grouping.number_rows(face_counts[batch])
-        face_rows = np.concatenate(faces_of_runs[batch])
+        face_rows = all_rows[starts[batch.start] :][: len(run)]
         # A wall has few kinds of rock and few heights, so most pairs of the two come many times.
         pairs = first_alike[face_rows] * len(distinct_heights) + height_numbers[batch][run]
         distinct_pairs, pair_numbers = np.unique(pairs, return_inverse=True)
@@ -77,6 +78,20 @@ def assess_at_height(face_rows: Indices, heights: Numbers, faces: FaceTable) -> 
     for name, empty in no_srf_b.items():
         inputs[name] = np.where(strength_governs, empty, inputs[name])
     return inputs, np.where(strength_governs, beta_from_strength, beta_as_logged)
+
+
+def _without_repeats(faces_of_runs: list[Indices], first_alike: Indices) -> tuple[Indices, Indices]:
+    """Return the faces of all runs in a row, and how many each has, without those rated like the one before."""
+    counts = np.array([len(rows) for rows in faces_of_runs], int)
+    kept_rows = [np.zeros(0, int)]
+    for batch in grouping.split_into_batches(counts, _PAIRS_PER_BATCH):
+        rows = np.concatenate(faces_of_runs[batch])
+        starts = np.cumsum(counts[batch]) - counts[batch]
+        is_kept = np.diff(first_alike[rows], prepend=-1) != 0
+        is_kept[starts] = True
+        kept_rows.append(rows[is_kept])
+        counts[batch] = np.add.reduceat(is_kept.astype(int), starts)
+    return np.concatenate(kept_rows), counts
 
 
 def _find_first_rated_alike(faces: FaceTable) -> Indices:

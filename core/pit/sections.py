@@ -34,13 +34,15 @@ class Profile:
         rows = faces_of(crossings)
         widths = benches.width[rows]
         heights = benches.height[rows]
-        self.uphill = vectors.unit_vectors(np.sum([crossing.uphill for crossing in crossings], axis=0))
+        points = np.array([crossing.point for crossing in crossings])
+        uphill = np.array([crossing.uphill for crossing in crossings])
+        self.uphill = vectors.unit_vectors(uphill.sum(axis=0))
 
         # The distances between the benches' middles are in plan, and are scaled to the ground.
         ground_per_plan = vectors.length(ground.scale_matrices(crossings[0].point[None])[0] @ self.uphill)
         half_faces = (widths[1:] + widths[:-1]) / 2
-        plan_berms = np.array([benches.berm_width(lower, upper) for lower, upper in zip(crossings, crossings[1:])])
-        self.berms = np.maximum((plan_berms + half_faces) * ground_per_plan - half_faces, 0)
+        middle_to_middle = vectors.dot(points[1:] - points[:-1], vectors.unit_vectors(uphill[1:] + uphill[:-1]))
+        self.berms = np.maximum(middle_to_middle * ground_per_plan - half_faces, 0)
         self.has_known_berms = bool(benches.has_known_crest[rows[:-1]].all())
         self._toe_distance = np.append(0, np.cumsum(widths[:-1] + self.berms))
         self._crest_distance = self._toe_distance + widths

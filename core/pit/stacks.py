@@ -151,9 +151,11 @@ def _find_faces_by_bench(
 
     A bench that a domain border splits lengthwise is crossed twice, but only one of its strips is in `stack`.
     """
-    rows = benches.tree.query(line, "intersects")
-    # The test for crossing is slow, so it is kept for the faces that are not in the stack already.
-    rows = np.setdiff1d(rows, faces_of(stack))
+    rows = benches.tree.query(line)
+    # The tests for meeting and crossing are slow, so they are kept for the faces that are not in the stack already.
+    rows = np.array(sorted({*rows.tolist()} - {*faces_of(stack)}), int)
+    shapely.prepare(line)
+    rows = rows[shapely.intersects(line, benches.tree.geometries[rows])]
     rows = rows[shapely.crosses(line, benches.tree.geometries[rows])]
     looks_same_way = vectors.dot(benches.uphill[rows], stack[0].uphill) > _SAME_WALL_COSINE
     is_below = benches.toe_level[rows] < size.m_toe_z - _LEVEL_TOLERANCE_M
@@ -161,8 +163,8 @@ def _find_faces_by_bench(
     further_faces = rows[looks_same_way & ~is_below & ~is_above].tolist()
 
     faces_by_bench = [[crossing.face] for crossing in stack]
-    middles = shapely.points([crossing.point for crossing in stack])
     for face in further_faces:
+        middles = shapely.points([crossing.point for crossing in stack])
         faces_by_bench[shapely.distance(middles, benches.tree.geometries[face]).argmin()].append(face)
     return faces_by_bench
 

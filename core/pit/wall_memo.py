@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import base64
 import hashlib
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -99,7 +99,7 @@ class WallMemo:
         )
 
 
-def checksum_shapes(shapes: Sequence[shapely.Geometry]) -> str:
+def checksum_shapes(shapes: Objects) -> str:
     """Return a checksum of these shapes, exactly as they are and in this order."""
     return hashlib.sha256(b"".join(shapely.to_wkb(shapes, output_dimension=2))).hexdigest()
 

@@ -72,8 +72,11 @@ def _rank_verdict(steps: Indices | int) -> Indices:
 def _find_pairs_across_gaps(group: Indices, kind: Indices, tree: shapely.STRtree) -> Indices:
     """Return the pairs of faces of one kind, but of different groups, that are within a ramp's width."""
     footprints = tree.geometries
-    bounds = shapely.bounds(footprints).reshape(-1, 4) + WIDEST_RAMP_M * np.array([-1, -1, 1, 1])
-    one, other = tree.query(shapely.box(*bounds.T))
+    groups_of_kind = np.bincount(kind, group == np.arange(len(group)))
+    rows = np.flatnonzero(groups_of_kind[kind] > 1)
+    bounds = shapely.bounds(footprints[rows]).reshape(-1, 4) + WIDEST_RAMP_M * np.array([-1, -1, 1, 1])
+    searched, other = tree.query(shapely.box(*bounds.T))
+    one = rows[searched]
     pairs = np.column_stack([one, other])[(kind[one] == kind[other]) & (group[one] < group[other])]
     return np.asarray(pairs[shapely.distance(*footprints[pairs.T]) <= WIDEST_RAMP_M])
 

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
+
 import numpy as np
 import shapely
 
@@ -20,49 +22,59 @@ _SIMPLIFY_M = 0.05
 def outline_zones(members: list[Indices], tree: shapely.STRtree, memo: WallMemo, progress: Progress) -> Objects:
     """Return each zone's outline. No two overlap: ground that both could have goes to the worse.
 
+    So the outline is empty where all of a zone's faces lie under those of worse zones, as a second copy may.
+
     members: the rows of the faces of each zone, with the worst zone first.
     tree: of the faces' footprints.
     memo: with the foreground of every face.
     """
     known, memo.outlines = memo.outlines, {}
 
-    def remembered(make, *shapes):
-        checksum = checksum_shapes(np.concatenate(shapes))
-        memo.outlines[checksum] = known.get(checksum) or make(*shapes)
+    def remembered(make: Callable[..., shapely.Geometry], *arguments: Objects) -> shapely.Geometry:
+        checksum = " ".join(map(checksum_shapes, arguments))
+        memo.outlines[checksum] = known.get(checksum) or make(*arguments)
         return memo.outlines[checksum]
 
-    outlines = np.full(len(members), None, dtype=object)
+    claims = np.full(len(members), None, dtype=object)
+    outlines = claims.copy()
     is_done = np.zeros(len(tree.geometries), bool)
     for zone, rows in enumerate(map(np.sort, members)):
         progress(zone / len(members))
         is_done[rows] = True
-        berms = [memo.foregrounds[row].berm for row in rows.tolist()]
         own_faces = tree.geometries[rows]
-        claim = remembered(_claim_ground, np.array([*own_faces, *filter(None, berms)], dtype=object))
+        berms = np.array([memo.foregrounds[row].berm for row in rows.tolist()], dtype=object)
+        claims[zone] = claim = remembered(_claim_ground, own_faces, berms[~shapely.is_missing(berms)])
         met = np.sort(tree.query(claim, "intersects"))
         better_faces = tree.geometries[met[~is_done[met]]]
         worse_zones = outlines[:zone][shapely.intersects(claim, outlines[:zone])]
-        outlines[zone] = remembered(_share_ground, np.array([claim]), own_faces, better_faces, worse_zones)
+        outlines[zone] = remembered(_share_ground, claims[[zone]], own_faces, better_faces, worse_zones)
     return outlines
 
 
-def _claim_ground(faces_and_berms: Objects) -> shapely.Geometry:
+def _claim_ground(faces: Objects, berms: Objects) -> shapely.Geometry:
     """Return all the ground that a zone could take."""
-    ground = shapely.simplify(shapely.union_all(faces_and_berms), _SIMPLIFY_M)
+    ground = shapely.simplify(shapely.union_all([*faces, *berms]), _SIMPLIFY_M)
+    # It ends up a little larger, so as to cover the corners that were taken out.
     return _offset_square(_offset_square(ground, _CRACK_WIDTH_M / 2), _SIMPLIFY_M - _CRACK_WIDTH_M / 2)
 
 
-def _share_ground(claim: Objects, own_faces: Objects, better_faces: Objects, worse_zones: Objects) -> shapely.Geometry:
-    """Return what is left of a zone's claim beside the worse zones, and the faces of the better ones."""
+def _share_ground(claims: Objects, own_faces: Objects, better_faces: Objects, worse_zones: Objects) -> shapely.Geometry:
+    """Return what is left of a zone's one claim beside the worse zones, and the faces of the better ones."""
     worse = shapely.union_all(worse_zones)
-    free = claim[0] - shapely.union_all(better_faces) - worse
+    free = claims[0] - shapely.union_all(better_faces) - worse
     solid = _offset_square(_offset_square(free, -_SHRED_WIDTH_M / 2), _SHRED_WIDTH_M / 2) & free
+    # Where the two only touch they give lines, and GEOS 3.11 fails to subtract from a mix of lines and polygons.
+    solid = shapely.MultiPolygon(list(_polygons_in(solid)))
     shapely.prepare(solid)
-    whole = shapely.union_all([solid, *own_faces[~shapely.covers(solid, own_faces)]]) - worse
-    pieces = shapely.get_parts(whole)
-    pieces = pieces[shapely.area(pieces) > 0]
+    pieces = _polygons_in(shapely.union_all([solid, *own_faces[~shapely.covers(solid, own_faces)]]) - worse)
+    # A piece of berm that was cut off from its face is left out.
     _, holding = shapely.STRtree(pieces).query(own_faces, "intersects")
-    return shapely.multipolygons(pieces[np.unique(holding)])
+    return shapely.MultiPolygon(list(pieces[np.unique(holding)]))
+
+
+def _polygons_in(shape: shapely.Geometry) -> Objects:
+    parts = shapely.get_parts(shape)
+    return np.asarray(parts[shapely.area(parts) > 0])
 
 
 def _offset_square(shape: shapely.Geometry, distance: float) -> shapely.Geometry:

@@ -51,6 +51,10 @@ def carry_zone_names(
     # Each was valid when it was made, but may have been edited, or moved to another CRS.
     old_outlines, new_outlines = shapely.make_valid(old_outlines), shapely.make_valid(new_outlines)
     new_rows, old_rows = shapely.STRtree(old_outlines).query(new_outlines)
+    # Most are as they were, and share no ground with any other.
+    is_unchanged = shapely.equals_exact(new_outlines[new_rows], old_outlines[old_rows])
+    is_open = ~np.isin(new_rows, new_rows[is_unchanged]) & ~np.isin(old_rows, old_rows[is_unchanged])
+    new_rows, old_rows = new_rows[is_open | is_unchanged], old_rows[is_open | is_unchanged]
     shared = shapely.area(shapely.intersection(new_outlines[new_rows], old_outlines[old_rows]))
     smaller = np.minimum(shapely.area(new_outlines[new_rows]), shapely.area(old_outlines[old_rows]))
     is_same_place = shared > _SAME_ZONE_SHARE * smaller
@@ -64,7 +68,7 @@ def carry_zone_names(
 
 
 def _hand_on_names(old_names: Sequence[str | None], pairs: list[tuple[float, int, int]]) -> dict[int, str]:
-    """Return old names by their new rows. Each pair has a rank, a new row and an old one; the lowest rank goes first."""
+    """Return old names by their new rows. Each pair has a rank, a new row and an old one. The lowest goes first."""
     names: dict[int, str] = {}
     given_away = set()
     for _, new_row, old_row in sorted(pairs):

@@ -24,6 +24,7 @@ from ...core.sheets import outcomes
 from ...core.sheets.columns import AS_TYPED, BadCell, all_empty, is_input
 from ...core.sheets.headers import Match
 from ...core.sheets.records import merge_record
+from ...core.verdict.stamps import STALE_FIELD
 from ...forms import compat, fields
 from .batches import Batch, is_text_record, schema_matches, to_attributes
 from .results import describe_disagreements
@@ -67,6 +68,8 @@ class Assessment:
         self.fields = self._fields_of_copy(
             stamping.with_stamp_fields(layer_fields) if stamping else layer_fields, needs_as_typed=needs_as_typed
         )
+        # Those that no face from `features` has filled so far. A reader may fill `qs_stale` on the way.
+        self.empty_fields = {name for name in self.fields.names() if name.lower() != STALE_FIELD}
 
     def features(self, batches: Iterable[Batch], warn: Callable[[str], None]) -> Iterator[list[QgsFeature]]:
         """Yield each batch's features, changed in place to have `self.fields` and fresh results."""
@@ -77,6 +80,7 @@ class Assessment:
             if self._has_stray_cells:
                 self._move_stray_cells(batch, columns, warn)
             empty_column = [None] * len(batch.features)
+            self.empty_fields -= {name for name, cells in columns.items() if not all_empty(cells)}
             columns_in_order = [columns.get(name, empty_column) for name in self.fields.names()]
             for feature, row in zip(batch.features, zip(*columns_in_order)):
                 feature.setFields(self.fields, False)

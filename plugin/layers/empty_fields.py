@@ -6,9 +6,11 @@ A usual face fills a quarter of the schema, and PyQGIS takes ten times as long o
 from __future__ import annotations
 
 import itertools
+import json
+from collections.abc import Collection
 from typing import Any
 
-from qgis.core import QgsFeatureRequest, QgsFields
+from qgis.core import QgsFeatureRequest, QgsFields, QgsVectorLayer
 
 from ...core.fields import schema
 from ...forms import nulls
@@ -18,6 +20,25 @@ from .stray import GetFeatures
 # With fewer faces, the search for empty fields is not worth its time.
 _MIN_FACES_TO_SEARCH = 2000
 _FACES_PER_SEARCH = 20
+# A property of the layer's object, which is neither saved nor copied
+_NOTED_KEY = "qslopeEmptyFields"
+
+
+def note_empty_fields(layer: QgsVectorLayer, names: Collection[str]) -> None:
+    """Spare the search on a layer that only passes between a site's tools. See `forget_empty_fields`."""
+    layer.setProperty(_NOTED_KEY, json.dumps(sorted(names)))
+
+
+def forget_empty_fields(layer: QgsVectorLayer, places: Collection[int]) -> None:
+    """Call it after writing to these fields of a layer whose empty ones were noted."""
+    names = layer.fields().names()
+    note_empty_fields(layer, [names[place] for place in noted_empty_fields(layer).difference(places)])
+
+
+def noted_empty_fields(layer: QgsVectorLayer) -> frozenset[int]:
+    """Return the places of the fields that were noted as empty."""
+    names = json.loads(layer.property(_NOTED_KEY) or "[]")
+    return frozenset(place for place, name in enumerate(layer.fields().names()) if name in names)
 
 
 def find_empty_fields(get_features: GetFeatures, layer_fields: QgsFields, feature_count: int) -> set[int]:

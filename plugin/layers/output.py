@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import uuid
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Collection, Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from functools import partial
 from pathlib import Path
@@ -32,6 +32,7 @@ from ...forms.face_layer import apply_form_and_style
 from .. import job_objects
 from ..crs import restore_definition
 from . import formats, storage
+from .empty_fields import note_empty_fields
 from .formats import CSV, GEOPACKAGE, SHAPEFILE
 
 # As the destination of a tool, it asks for a layer in memory without form or style, which take most of a short run.
@@ -58,6 +59,8 @@ class NewLayer:
     style: Callable[[QgsVectorLayer], None] | None = None
     # False where only its rows will be used
     is_styled: bool = True
+    # The names of fields that no feature fills, as known once all have been made
+    empty_fields: Collection[str] = ()
 
     def __post_init__(self) -> None:
         self.crs = restore_definition(self.crs)
@@ -91,6 +94,13 @@ def to_plain_memory(new: NewLayer, name: str) -> QgsVectorLayer:
     layer.updateExtents()
     for key, value in new.properties.items():
         layer.setCustomProperty(key, value)
+    return layer
+
+
+def to_next_step(new: NewLayer, name: str) -> QgsVectorLayer:
+    """Return `new` as a plain layer that no user can edit, since it only passes to the next of a site's tools."""
+    layer = to_plain_memory(new, name)
+    note_empty_fields(layer, new.empty_fields)
     return layer
 
 
@@ -173,6 +183,8 @@ def _write_features(new: NewLayer, path: Path, driver: str, table: str, *, path_
     options.fileEncoding = "UTF-8"
     options.datasourceOptions = QgsVectorFileWriter.defaultDatasetOptions(driver)
     options.layerOptions = formats.layer_options(new.fields, driver) + QgsVectorFileWriter.defaultLayerOptions(driver)
+    if driver == GEOPACKAGE and not new.is_styled:
+        options.layerOptions = ["SPATIAL_INDEX=NO", *options.layerOptions]
     if path.exists():
         options.actionOnExistingFile = QgsVectorFileWriter.ActionOnExistingFile.CreateOrOverwriteLayer
     file_fields = formats.fields_for_format(new.fields, driver)

@@ -19,7 +19,7 @@ from ...core.base.flag_text import as_flag_text, split_flags
 from ...core.verdict.stamps import STALE_FIELD, SUBJECTS, source_of
 from ...forms import nulls
 from . import storage
-from .empty_fields import find_empty_fields
+from .empty_fields import find_empty_fields, noted_empty_fields
 from .source_checksums import checksum_features, checksum_files
 from .source_records import SourceRecord, file_and_table, find_in_project, read_records
 from .stray import GetFeatures
@@ -42,13 +42,14 @@ class SourceSnapshot:
             self._features = QgsVectorLayerFeatureSource(source)
             self._fields = source.fields()
             self._count = source.featureCount()
+            self._empty_places = noted_empty_fields(source)
             # Faces whose own sources have changed are a changed source in their turn.
             self._own_sources = SourceCheck(source, project, depth + 1)
 
     def record(self) -> SourceRecord:
         """Return the source with its checksum, which is empty where it has neither features nor a readable file."""
         if self._features is not None:
-            empty = find_empty_fields(self._features.getFeatures, self._fields, self._count)
+            empty = self._empty_places or find_empty_fields(self._features.getFeatures, self._fields, self._count)
             features = self._own_sources.with_stale_listed(self._features.getFeatures)(QgsFeatureRequest())
             self._record = self._record._replace(checksum=checksum_features(features, self._fields, empty=empty))
             # The snapshot keeps the source's file open.

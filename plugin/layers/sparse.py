@@ -23,6 +23,8 @@ class RowSource(NamedTuple):
     fields: QgsFields
     # Their number
     feature_count: int
+    # The places of fields that are known to be empty. With none, they are searched for.
+    empty_places: frozenset[int] = frozenset()
 
     @classmethod
     def from_layer(cls, layer: QgsVectorLayer) -> RowSource:
@@ -37,7 +39,7 @@ class RowSource(NamedTuple):
         Without `shapes`, they have geometries only where their results depend on them.
         """
         request = QgsFeatureRequest() if shapes else request_for_results(self.fields)
-        empty_places = find_empty_fields(self.get_features, self.fields, self.feature_count)
+        empty_places = self.empty_places or find_empty_fields(self.get_features, self.fields, self.feature_count)
         filled_places = None
         if empty_places:
             filled_places = [place for place in range(self.fields.count()) if place not in empty_places]

@@ -20,6 +20,7 @@ from ...core.site.encoding import decode_edit, encode_edit
 from ...core.site.faces import SiteFace, with_site_flag
 from ...core.site.journal import Conflict, Edit, Replay, replay_journal, settle_edit
 from ...core.site.naming import carry_names, carry_zone_names
+from ...forms import nulls
 from ...forms.stamps import remembering_marks
 from ..crs import crs_as_text, crs_from_text
 from ..layers import storage
@@ -90,13 +91,17 @@ class SiteBuilder:
             self._memory.used_checksums["domains"] = checksum_of(self._tables["domains"])
 
         derivation = Derivation(found, typed.own_kinds, self._tools)
-        faces = derivation.rate(self._doubt_if_disputed(self._measure(derivation, replay)), self._tables)
+        measured = self._doubt_if_disputed(self._measure(derivation, replay))
+        # Every read rests the garbage collector. Waking it between them would take a tenth of an update.
+        with nulls.keeping_nulls():
+            faces = derivation.rate(measured, self._tables)
         survey = self._memory.sources.get("SURVEY")
         if "alignment" in self._tables and survey and survey.can_be_read:
             faces, layback = derivation.lay_back(faces, survey)
             self._put("layback", layback)
         self._put("faces", faces)
-        self._derive_from_faces(derivation, faces)
+        with nulls.keeping_nulls():
+            self._derive_from_faces(derivation, faces)
         if replay.unplaced:
             self._put("unplaced", tables.unplaced_layer(replay.unplaced, found, {**typed.own_kinds, **found.own_kinds}))
         self._report_journal(replay)
@@ -293,7 +298,7 @@ class SiteBuilder:
         names = carry_zone_names(old_outlines, old_names, outlines, retired)
         self._built.values["retired_zone_names"] = sorted({*retired, *filter(None, old_names)} - {*names})
         place = zones.fields().lookupField("zone")
-        zones.dataProvider().changeAttributeValues({fid: {place: name} for fid, name in zip(new, names)})
+        rows.change_cells(zones, {fid: {place: name} for fid, name in zip(new, names)})
         return zones
 
     def _report_journal(self, replay: Replay) -> None:

@@ -206,8 +206,10 @@ class Derivation:
         filled = rows.find_filled_places(faces, layer_fields)
         batches = read_batches(features, layer_fields, self._tools.feedback, filled=filled)
         assessed = assessment.features(batches, lambda _: None)
-        new = output.NewLayer(assessment.fields, self._found.wkb_type, self._found.crs, assessed)
-        return output.to_plain_memory(new, tr("Faces"))
+        new = output.NewLayer(
+            assessment.fields, self._found.wkb_type, self._found.crs, assessed, empty_fields=assessment.empty_fields
+        )
+        return output.to_next_step(new, tr("Faces"))
 
 
 def _pick(cells: Mapping[str, Any], names: tuple[str, ...]) -> dict[str, Any]:

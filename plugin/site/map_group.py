@@ -24,6 +24,7 @@ from ..surveys.shading import LIGHT_ALTITUDE_DEG, LIGHT_AZIMUTH_DEG
 from ..terrain.units import layer_frame, usable_crs
 from .file import FACES
 from .membership import layers_in_file
+from .memory import SiteMemory
 from .state import COPIED_TABLES, SiteState, open_table
 from .survey import shading_path
 
@@ -43,6 +44,8 @@ TABLE_TITLES = {
 _GIVEN_KEY = "qslope/tables"
 # and of its hillshade: the checksum of the survey that it shows
 _SURVEY_KEY = "qslope/survey"
+# A property of each layer's object, which is not saved: the update of the site that it was last reloaded for
+_REVISION_KEY = "qslopeRevision"
 _SWITCHED_OFF = ("joints", "stacks", "stretches", "layback", "zones")
 _HILLSHADE_OPACITY = 0.35
 _METRES_PER_DEGREE = 111_120
@@ -53,21 +56,28 @@ def add_site_group(project: QgsProject, state: SiteState, title: str = "") -> Qg
     if faces := dict(layers_in_file(project, state.path)).get(FACES):
         return faces
     group = project.layerTreeRoot().insertGroup(0, title or state.path.stem)
-    _add_tables(project, group, state, [table for table in state.tables if table != "unplaced"])
-    _show_survey(project, group, state)
+    _add_tables(project, group, state.path, [table for table in state.tables if table != "unplaced"])
+    _show_survey(project, group, state.path, state.memory)
     return dict(layers_in_file(project, state.path))[FACES]
 
 
-def refresh_site_group(project: QgsProject, state: SiteState, filled_tables: Collection[str]) -> None:
+def refresh_site_group(project: QgsProject, path: Path, memory: SiteMemory, filled_tables: Collection[str]) -> None:
     """Show the site as it now is in its file, with any new tables that have rows, and any new survey."""
-    layers = layers_in_file(project, state.path)
+    layers = layers_in_file(project, path)
     for _, layer in layers:
         _reload(layer)
     faces = dict(layers).get(FACES)
     node = project.layerTreeRoot().findLayer(faces) if faces else None
     if node and node.parent().customProperty(_GIVEN_KEY):
-        _add_tables(project, node.parent(), state, filled_tables)
-        _show_survey(project, node.parent(), state)
+        _add_tables(project, node.parent(), path, filled_tables)
+        _show_survey(project, node.parent(), path, memory)
+    for _, layer in layers_in_file(project, path):
+        layer.setProperty(_REVISION_KEY, memory.revision)
+
+
+def was_refreshed_for(project: QgsProject, path: Path, revision: int) -> bool:
+    """Return whether every layer of the site has been reloaded since the update with this number."""
+    return all(layer.property(_REVISION_KEY) == revision for _, layer in layers_in_file(project, path))
 
 
 def add_table(project: QgsProject, path: Path, table: str) -> QgsVectorLayer:
@@ -105,14 +115,14 @@ def open_hillshade(path: str, title: str) -> QgsRasterLayer:
     return layer
 
 
-def _add_tables(project: QgsProject, group: QgsLayerTreeGroup, state: SiteState, tables: Collection[str]) -> None:
+def _add_tables(project: QgsProject, group: QgsLayerTreeGroup, path: Path, tables: Collection[str]) -> None:
     given = str(group.customProperty(_GIVEN_KEY, "")).split()
     order = list(TABLE_TITLES)
     new_tables = [table for table in order if table in tables and table not in given]
     if not new_tables:
         return
     for table in new_tables:
-        layer = _open_for_map(state.path, table, group.name())
+        layer = _open_for_map(path, table, group.name())
         above = [node for node in group.findLayers() if _table_of(node.layer()) in order[: order.index(table)]]
         node = group.insertLayer(min(len(above), len(group.children())), project.addMapLayer(layer, False))
         node.setItemVisibilityChecked(table not in _SWITCHED_OFF)
@@ -148,12 +158,12 @@ def _table_of(layer: QgsMapLayer | None) -> str:
     return file_and_table(layer)[1] if layer else ""
 
 
-def _show_survey(project: QgsProject, group: QgsLayerTreeGroup, state: SiteState) -> None:
+def _show_survey(project: QgsProject, group: QgsLayerTreeGroup, site_path: Path, memory: SiteMemory) -> None:
     """Put a hillshade of the survey from which the faces were measured at the foot of the group."""
-    survey = state.memory.sources.get("SURVEY")
+    survey = memory.sources.get("SURVEY")
     if survey is None or survey.is_missing:
         return
-    path = str(shading_path(state.path.resolve(), state.memory) or survey.path)
+    path = str(shading_path(site_path.resolve(), memory) or survey.path)
     shown = f"{path} {survey.checksum}"
     old = [node.layer() for node in group.findLayers() if node.layer() and node.layer().customProperty(_SURVEY_KEY)]
     was_removed = not old and group.customProperty(_SURVEY_KEY) == survey.checksum
@@ -163,7 +173,7 @@ def _show_survey(project: QgsProject, group: QgsLayerTreeGroup, state: SiteState
     hillshade = open_hillshade(path, tr("Hillshade of {name}").format(name=survey.name))
     if hillshade.isValid():
         if not hillshade.crs().isValid():
-            hillshade.setCrs(_site_crs(state.path))
+            hillshade.setCrs(_site_crs(site_path))
         hillshade.setCustomProperty(_SURVEY_KEY, survey.checksum)
         group.setCustomProperty(_SURVEY_KEY, survey.checksum)
         group.addLayer(project.addMapLayer(hillshade, False)).setExpanded(False)

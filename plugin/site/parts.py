@@ -29,7 +29,7 @@ def number_parts(faces: QgsVectorLayer) -> None:
             part = str(number) if len(pieces) > 1 else None
             if part != cells[piece.id()].get("part"):
                 changes[piece.id()] = {place: part}
-    faces.dataProvider().changeAttributeValues(changes)
+    rows.change_cells(faces, changes)
 
 
 def _rounded_bounds(piece: QgsFeature) -> list[float]:

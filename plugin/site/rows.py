@@ -18,6 +18,7 @@ from ...core.sheets.columns import all_empty
 from ...core.site.faces import SiteFace
 from ...forms import compat, fields, nulls
 from ..layers.batches import read_batches
+from ..layers.empty_fields import forget_empty_fields, noted_empty_fields
 from ..layers.sparse import RowSource
 from ..layers.stray import StrayCells
 from ..terrain import shapes
@@ -52,7 +53,8 @@ def read_faces(layer: QgsVectorLayer, fids: Iterable[int] | None = None) -> dict
 
 def read_cells(layer: QgsVectorLayer, names: Iterable[str]) -> dict[int, dict[str, Any]]:
     """Return just these cells of each face that a tool has made, by its feature id."""
-    places = {name: place for name in names if (place := layer.fields().lookupField(name)) >= 0}
+    unread = {-1, *noted_empty_fields(layer)}
+    places = {name: place for name in names if (place := layer.fields().lookupField(name)) not in unread}
     cells = {}
     with nulls.keeping_nulls():
         for feature in layer.getFeatures():
@@ -65,7 +67,13 @@ def overwrite_rows(layer: QgsVectorLayer, fids: Sequence[int], new_rows: QgsVect
     """Give these rows of a layer in memory the cells of `new_rows`, in its order. It must have all of their fields."""
     places = [layer.fields().lookupField(name) for name in new_rows.fields().names()]
     changes = {fid: dict(zip(places, nulls.read_attributes(row))) for fid, row in zip(fids, new_rows.getFeatures())}
+    change_cells(layer, changes)
+
+
+def change_cells(layer: QgsVectorLayer, changes: dict[int, dict[int, Any]]) -> None:
+    """Write into a layer that a tool has made. `changes` are by feature id, and then by the field's place."""
     layer.dataProvider().changeAttributeValues(changes)
+    forget_empty_fields(layer, set().union(*changes.values()))
 
 
 def cell_name(own_name: str) -> str:

@@ -41,7 +41,7 @@ def deliver(
     layers_to_load = context.layersToLoadOnCompletion()
     target = algorithm.parameterAsOutputLayer(parameters, name, context)
     if _destination(parameters.get(name)) == "TEMPORARY_OUTPUT" or target.startswith("memory:"):
-        to_memory = output.to_plain_memory if target == output.PLAIN_MEMORY else output.to_memory
+        to_memory = output.to_next_step if target == output.PLAIN_MEMORY else output.to_memory
         layer = to_memory(new, algorithm.parameterDefinition(name).description())
         context.temporaryLayerStore().addMapLayer(layer)
         source = str(layer.id())

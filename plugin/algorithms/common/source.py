@@ -27,6 +27,7 @@ from ...crs import restore_definition
 from ...layers import matching, results, storage
 from ...layers.assessed import Assessment
 from ...layers.batches import Batch
+from ...layers.empty_fields import noted_empty_fields
 from ...layers.old_results import with_old_results_stamped
 from ...layers.output import NewLayer
 from ...layers.source_records import records_property
@@ -65,7 +66,9 @@ class FaceSource:
         self._key_placeholders: dict[int, str] = {}
         self._stray: StrayCells | None = None
         self._sources: SourceCheck | None = None
+        self._empty_places: frozenset[int] = frozenset()
         if layer is not None:
+            self._empty_places = noted_empty_fields(layer)
             self._sources = SourceCheck(layer, context.project())
             self._stray = StrayCells(layer)
             path = storage.source_path(layer)
@@ -101,7 +104,7 @@ class FaceSource:
     @property
     def rows(self) -> RowSource:
         """The layer, for reading in batches."""
-        return RowSource(self.features, self.fields, self.count)
+        return RowSource(self.features, self.fields, self.count, self._empty_places)
 
     def sample(self) -> list[QgsGeometry]:
         """Return some of the geometries, to tell what kind they are."""
@@ -157,7 +160,9 @@ class FaceSource:
         recorded = results.matched_property({**self._matched, **(matches or {})})
         records = self._sources.records if self._sources else {}
         recorded.update(records_property(stamping.added_to(records) if stamping else records))
-        return NewLayer(assessment.fields, shape, crs, features, self._basis, recorded)
+        return NewLayer(
+            assessment.fields, shape, crs, features, self._basis, recorded, empty_fields=assessment.empty_fields
+        )
 
     def refuse_zones(self) -> None:
         """Refuse a layer of zones, which has results but no ratings."""

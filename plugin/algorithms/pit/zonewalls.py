@@ -129,6 +129,9 @@ class ZoneWalls(Algorithm):
         unzoned_count = len(faces) - int(columns["face_count"].sum())
         if unzoned_count:
             log.warn(tr("Faces without a geometry, which are in no zone: {count}.").format(count=unzoned_count))
+        if hidden := [name for name, outline in zip(columns["zone"], outlines) if outline.is_empty]:
+            words = tr("Zones that have no outline, as their faces lie under those of worse zones: {names}.")
+            log.warn(words.format(names=", ".join(hidden)))
         wkb = shapes.as_wkb(shapes.to_map(outlines, ground))
         return summary_layer(wkb, columns, self._source.crs, style_zones, self._stamping)
 

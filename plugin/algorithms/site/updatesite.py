@@ -17,7 +17,7 @@ from ... import libraries
 from ...layers import sessions
 from ...site.file import open_site
 from ...site.membership import layers_in_file
-from ...site.state import read_state
+from ...site.memory import SiteMemory
 from ..common import site_inputs
 from ..common.base import Algorithm, Parameters
 from ..common.log import Log
@@ -80,5 +80,6 @@ class UpdateSite(Algorithm):
         if layers_in_file(context.project(), self._path):
             with open_site(self._path) as site:
                 filled_tables = [table for table in site.tables() if site.has_row(table, "1")]
-            refresh_site_group(context.project(), read_state(self._path), filled_tables)
+                memory = SiteMemory.read(site)
+            refresh_site_group(context.project(), self._path, memory, filled_tables)
         return {}

@@ -17,6 +17,7 @@ from qgis.PyQt import sip
 
 from ....core.base.errors import Cancelled, QslopeError
 from ....core.base.words import tr
+from ....forms import compat
 from ... import crs
 from ...layers.sources import SourceCheck
 from ...layers.sparse import RowSource
@@ -32,10 +33,7 @@ class BackgroundRead(QgsTask):
         read: Callable[[RowSource, QgsFeedback], object],
         done: Callable[[Any], None],
     ) -> None:
-        quiet = getattr(QgsTask.Flag, "Hidden", QgsTask.Flag.CanCancel)  # from QGIS 3.26
-        super().__init__(
-            tr("Checking Q-slope results"), QgsTask.Flag.CanCancel | QgsTask.Flag.CancelWithoutPrompt | quiet
-        )
+        super().__init__(tr("Checking Q-slope results"), QgsTask.Flag.CanCancel | compat.HIDDEN_TASK)
         self._source = QgsVectorLayerFeatureSource(layer)
         self._fields = layer.fields()
         self._total = layer.featureCount()

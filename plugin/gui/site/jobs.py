@@ -18,6 +18,7 @@ from qgis.PyQt import sip
 
 from ....core.base.errors import QslopeError
 from ....core.base.words import tr
+from ....forms import compat
 from ... import crs, libraries
 
 if TYPE_CHECKING:
@@ -60,9 +61,9 @@ class ToolRun:
         self._context = QgsProcessingContext()
         self._context.setProject(QgsProject.instance())
         tool = QgsApplication.processingRegistry().algorithmById(f"qslope:{name}")
-        # From QGIS 3.26 a task can do without QGIS's own message at its end.
-        flags = [QgsTask.Flag.CanCancel | QgsTask.Flag.Silent] if hasattr(QgsTask.Flag, "Silent") else []
-        self._task = QgsProcessingAlgRunnerTask(tool, dict(parameters), self._context, self.feedback, *flags)
+        self._task = QgsProcessingAlgRunnerTask(
+            tool, dict(parameters), self._context, self.feedback, *compat.SILENT_RUN_ARGUMENTS
+        )
         self._task.executed.connect(self._finish)
         _RUNS.add(self)
         QgsApplication.taskManager().addTask(self._task)
@@ -97,8 +98,7 @@ class ReviewTask(QgsTask):
     """Reads a site, and starts at once. If it `may_write`, it marks the results of one that is out of date."""
 
     def __init__(self, path: Path, done: Callable[[ReviewOutcome], None], *, may_write: bool) -> None:
-        quiet = getattr(QgsTask.Flag, "Hidden", QgsTask.Flag.CanCancel)  # from QGIS 3.26
-        super().__init__(tr("Checking Q-slope results"), QgsTask.Flag.CancelWithoutPrompt | quiet)
+        super().__init__(tr("Checking Q-slope results"), compat.HIDDEN_TASK)
         self._path = path
         self._may_write = may_write
         self._done: Callable[[ReviewOutcome], None] | None = done

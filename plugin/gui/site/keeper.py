@@ -15,7 +15,7 @@ from qgis.PyQt.QtWidgets import QPushButton
 from ....core.base import files
 from ....core.base.words import tr
 from ...layers import sessions
-from ...site.map_group import refresh_site_group
+from ...site.map_group import refresh_site_group, was_refreshed_for
 from ...site.membership import layers_in_file
 from .jobs import ReviewOutcome, ReviewTask, RunOutcome, ToolRun
 
@@ -156,9 +156,11 @@ class SiteKeeper(QObject):
         self.review = review = outcome.review
         self.read_error = outcome.error
         if review:
-            is_updated = earlier is not None and earlier.state.memory.revision != review.state.memory.revision
-            if is_updated or outcome.was_marked:
-                refresh_site_group(QgsProject.instance(), review.state, review.filled_tables)
+            project, memory = QgsProject.instance(), review.state.memory
+            is_updated = earlier is not None and earlier.state.memory.revision != memory.revision
+            # An update that ran in this QGIS has refreshed the map itself.
+            if outcome.was_marked or (is_updated and not was_refreshed_for(project, self.path, memory.revision)):
+                refresh_site_group(project, self.path, memory, review.filled_tables)
         # Opening a GeoPackage may change its time, so the marks are taken last.
         self._file_marks = self._mark_files()
         for source in review.state.sources.values() if review else ():

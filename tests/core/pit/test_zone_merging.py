@@ -84,6 +84,13 @@ def test_a_berm_may_hold_rill_but_no_bench(rise, berm, is_covered):
     assert outline.area == pytest.approx(20 * (2 * WIDTH + berm * is_covered), rel=0.04)
 
 
+def test_where_faces_overlap_the_worse_zone_has_the_ground():
+    shapes, faces = wall([[RESERVE, STEEP]])
+    outlines, columns, _ = zoned(shapes[[0, 0]], faces)
+    assert list(columns["qs_class"]) == ["steep", "reserve"]
+    assert (outlines[0].covers(shapes[0]), outlines[1].is_empty) == (True, True)
+
+
 def test_zones_keep_their_names_and_new_ones_get_short_names():
     old = shapely.box([0, 10, 50], 0, [10, 40, 60], 10)
     new = shapely.box([10, 18, 0, 40], 0, [18, 40, 10, 50.1], 10)
