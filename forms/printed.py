@@ -21,7 +21,7 @@ from ..core.method import classes
 from . import compat
 from .alignment import TICK_INTERVAL, chain_line_symbol, tick_marker
 from .style import label_format, set_style
-from .zones import style_zones, wall_remark
+from .zones import style_zones
 
 # The fields of a layer of printed faces. The `class` is the one that is shown, so it may be `doubtful`.
 FACE_FIELDS = {
@@ -51,8 +51,6 @@ _PRINTED_NAMES = {
     "m_dip_dir": "facing",
     "side": "side",
 }
-# More zones are labelled with their names alone. The schedule has the figures.
-_MAX_ZONES_WITH_FIGURES = 40
 # No class has a colour near this, so the halo can't be taken for a verdict.
 _HALO_COLOUR = "#8c7ae6"
 # A higher level is drawn on top. The faces' own are their ranks, from 0.
@@ -110,17 +108,10 @@ def style_ticks(layer: QgsVectorLayer) -> None:
 
 
 def style_printed_zones(layer: QgsVectorLayer) -> None:
-    """Style zones for a printed map."""
+    """Style zones for a printed map. The pack places their names itself, since QGIS may leave a label out."""
     style_zones(layer)
     _drop_rule_for_not_computed(layer)
-    labels = layer.labeling().settings()
-    if layer.featureCount() > _MAX_ZONES_WITH_FIGURES:
-        labels.fieldName = f"concat(zone,'\\n'||if(qs_verdict='{classes.WITHIN}',{wall_remark()},NULL))"
-        labels.dist = 1
-        labels.setFormat(label_format(5.5, halo=0.5))
-    else:
-        labels.setFormat(label_format(6.5, halo=0.7))
-    layer.setLabeling(QgsVectorLayerSimpleLabeling(labels))
+    layer.setLabelsEnabled(False)
 
 
 def _drop_rule_for_not_computed(layer: QgsVectorLayer) -> None:

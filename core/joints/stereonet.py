@@ -73,7 +73,7 @@ def draw_stereonet(
     for other in slope.each_direction()[1:]:
         label = tr("Also tested: {direction}°").format(direction=f"{other.dip_dir:03.0f}")
         for axes in (pole_axes, wedge_axes):
-            axes.plot(*_project_equal_area(_great_circle(other)), color=charts.INK_COLOUR, linewidth=1, linestyle=":")
+            axes.plot(*project_equal_area(great_circle(other)), color=charts.INK_COLOUR, linewidth=1, linestyle=":")
         legend_entries.insert(1, Line2D([], [], color=charts.INK_COLOUR, linewidth=1, linestyle=":", label=label))
         legend_columns = 3 if width > _WIDE_FIGURE_MM else 2
     charts.add_legend(figure, legend_entries, legend_columns, height, tr("Equal area, lower hemisphere"))
@@ -105,19 +105,29 @@ def _shade_critical_zones(pole_axes: Axes, wedge_axes: Axes, slope: Slope) -> No
 def _draw_poles(axes: Axes, slope: Slope, dip: Numbers, dip_dir: Numbers) -> None:
     slides = kinematics.can_slide(dip, dip_dir, slope)
     topples = kinematics.can_topple(dip, dip_dir, slope)
-    words = tr("Poles: planar {planar}, toppling {topple}")
-    title = words.format(planar=_format_share(slides), topple=_format_share(topples))
+    title = describe_poles(slides, topples)
     _draw_net(axes, slope, kinematics.pole_vectors(dip, dip_dir), slides | topples, title)
 
 
 def _draw_intersections(axes: Axes, slope: Slope, dip: Numbers, dip_dir: Numbers) -> None:
     lines = kinematics.intersection_lines(dip, dip_dir)
     slides = kinematics.can_slide_as_wedge(lines, slope)
-    title = tr("Intersections: wedge {wedge}").format(wedge=_format_share(slides))
+    title = describe_wedges(slides)
     stride = 1 + len(slides) // _MAX_DRAWN_LINES
     _draw_net(axes, slope, lines[:, ::stride], slides[::stride], title)
     friction_radius = np.sqrt(1 - np.sin(np.radians(slope.friction)))
     axes.add_patch(Circle((0, 0), friction_radius, fill=False, linewidth=0.6, linestyle="--"))
+
+
+def describe_poles(slides: Mask, topples: Mask) -> str:
+    """Return the title of a net of poles, given which of them are critical."""
+    words = tr("Poles: planar {planar}, toppling {topple}")
+    return words.format(planar=_format_share(slides), topple=_format_share(topples))
+
+
+def describe_wedges(slides: Mask) -> str:
+    """Return the title of a net of lines of intersection, given which of them are critical."""
+    return tr("Intersections: wedge {wedge}").format(wedge=_format_share(slides))
 
 
 def _format_share(is_critical: Mask) -> str:
@@ -127,10 +137,10 @@ def _format_share(is_critical: Mask) -> str:
 def _draw_net(axes: Axes, slope: Slope, lines: Numbers, is_critical: Mask, title: str) -> None:
     """Draw a net with the face's great circle and a point for each line."""
     axes.add_patch(Circle((0, 0), 1, fill=False, edgecolor=charts.INK_COLOUR, linewidth=0.8))
-    axes.plot(*_project_equal_area(_great_circle(slope)), color=charts.INK_COLOUR, linewidth=1.3)
+    axes.plot(*project_equal_area(great_circle(slope)), color=charts.INK_COLOUR, linewidth=1.3)
     size = 9 if len(is_critical) < _CROWDED_POINT_COUNT else 2
-    other_points = _project_equal_area(lines[:, ~is_critical])
-    critical_points = _project_equal_area(lines[:, is_critical])
+    other_points = project_equal_area(lines[:, ~is_critical])
+    critical_points = project_equal_area(lines[:, is_critical])
     axes.scatter(*other_points, s=size, color=_OTHER_COLOUR, linewidths=0)
     axes.scatter(*critical_points, s=size * 1.5, color=_CRITICAL_COLOUR, marker="x", linewidths=0.6)
     axes.plot([0], [0], "+", color=charts.INK_COLOUR, markersize=5, markeredgewidth=0.6)
@@ -140,7 +150,7 @@ def _draw_net(axes: Axes, slope: Slope, lines: Numbers, is_critical: Mask, title
     axes.axis("off")
 
 
-def _great_circle(slope: Slope) -> Numbers:
+def great_circle(slope: Slope) -> Numbers:
     """Return lines that lie in the face, from one end of its strike to the other."""
     dip_dir = np.radians(slope.dip_dir)
     angle = np.radians(slope.angle)
@@ -150,6 +160,6 @@ def _great_circle(slope: Slope) -> Numbers:
     return along_strike * np.cos(rake) + down_dip * np.sin(rake)
 
 
-def _project_equal_area(lines: Numbers) -> Numbers:
+def project_equal_area(lines: Numbers) -> Numbers:
     """Return the x and y of downward lines, on a net of radius 1."""
     return lines[:2] / np.sqrt(1 + lines[2])

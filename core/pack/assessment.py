@@ -11,6 +11,7 @@ import numpy as np
 
 from ..base.array_types import Indices, Mask, Numbers, Objects
 from ..fields.face_table import FaceTable
+from .elevations import Elevation, current_levels, elevations_of_roads, elevations_of_walls
 
 if TYPE_CHECKING:
     from ..corridor.stretches import Stretch, Strip
@@ -114,6 +115,17 @@ class Assessment:
             return self.faces.height
         heights = self.walls.benches.height
         return np.where(np.isnan(heights), self.faces.height, heights)
+
+    @cached_property
+    def elevations(self) -> list[Elevation]:
+        """Each wall or cutting as it is seen from the front. There are none unless a face of one has levels."""
+        if np.isnan(current_levels(self.faces)).all():
+            return []
+        if self.strips:
+            found = elevations_of_roads(self.faces, self.strips)
+        else:
+            found = elevations_of_walls(self.faces, self.walls.benches.shapes) if self.walls else []
+        return found if any(elevation.has_levels.any() for elevation in found) else []
 
     @cached_property
     def areas(self) -> list[Area]:

@@ -17,10 +17,9 @@ from ..fields.face_table import FaceTable
 from ..method import classes
 from ..report.face_section import MIN_DRAWN_BETA_DEG, describe_face_section, read_current_section
 from ..report.staleness import find_stale_figures, mark_stale
-from ..terrain.stored_section import decode_section
 from .assessment import Area, Assessment, Walls
+from .places import find_open_areas
 
-_WITHIN_CLASSES = [rated.code for rated in classes.RATED if rated.least >= 0]
 # A sketch has level ground for this share of its height, before the toe and behind all that is drawn.
 _LEVEL_GROUND_SHARE = 0.3
 # A face without a height is sketched this high, and to no scale.
@@ -46,32 +45,26 @@ class GoverningSection(NamedTuple):
 
 
 def find_section_places(assessment: Assessment) -> list[SectionPlace]:
-    """Return a place for each zone or stretch that is not within β, worst first.
+    """Return a place for each area that has an action, in the same order: worst first.
 
-    Where there are no zones or stretches, each such face that has a stored section stands for itself.
+    A face that is in no zone or stretch has one only if it has an angle.
     """
     faces = assessment.faces_in_walls
     ranks = np.array([classes.severity_rank(code) for code in faces.shown_class], int)
     margins = np.nan_to_num(faces.margin, nan=np.inf)
-    areas = assessment.areas or [
-        Area(faces.names[row], faces.shown_class[row], np.array([row]))
-        for row, text in enumerate(faces.field_or_empty("m_section"))
-        if decode_section(text)
-    ]
-    steep_stacks = _find_steep_stacks(assessment.walls)
+    stack_of_face = _find_steep_stacks(assessment)
+    names = {area.name for area in assessment.areas}
     places = []
-    for area in areas:
-        if area.shown_class in _WITHIN_CLASSES:
-            continue
+    for area in find_open_areas(assessment):
         rows = area.rows
         # Among faces without a margin, the steepest is the worst.
         face = int(rows[np.lexsort((-np.nan_to_num(faces.angle[rows]), margins[rows], -ranks[rows]))[0]])
-        stack = None
-        if faces.shown_class[face] == classes.DOUBTFUL.code:
-            members = set(rows.tolist())
-            stack = next((stack for stack, its_faces in steep_stacks if not members.isdisjoint(its_faces)), None)
-        places.append(SectionPlace(area, face, stack))
-    return sorted(places, key=lambda place: (-ranks[place.face], margins[place.face]))
+        stacks = [stack_of_face[row] for row in rows.tolist() if row in stack_of_face]
+        if stacks and faces.shown_class[face] == classes.DOUBTFUL.code:
+            places.append(SectionPlace(area, face, min(stacks)[1]))
+        elif area.name in names or np.isfinite(faces.angle[face]):
+            places.append(SectionPlace(area, face, None))
+    return places
 
 
 def find_trace(faces: FaceTable, place: SectionPlace) -> Numbers | None:
@@ -145,13 +138,16 @@ def _sketch_face(face: FaceTable, subject: str, figures: str) -> GoverningSectio
     return GoverningSection(subject, figures, SectionDrawing("", strokes), [note], has_height)
 
 
-def _find_steep_stacks(walls: Walls | None) -> list[tuple[int, list[int]]]:
-    """Return the row of each stack that exceeds its β, worst first, with the rows of the faces that it crosses."""
-    if walls is None or not len(walls.stacks.lines):
-        return []
-    stacks = walls.stacks.assessed
-    steep = [row for row in np.argsort(stacks.margin, kind="stable") if stacks.verdict[row] == classes.EXCEEDS]
-    return [(int(row), walls.stacks.members[row].tolist()) for row in steep]
+def _find_steep_stacks(assessment: Assessment) -> dict[int, tuple[float, int]]:
+    """Return, by the row of each face in a stack that exceeds β, the margin and the row of the worst such stack."""
+    if assessment.walls is None or not len(assessment.walls.stacks.lines):
+        return {}
+    stacks = assessment.walls.stacks
+    worst = {}
+    for row in np.argsort(-stacks.assessed.margin, kind="stable").tolist():
+        if stacks.assessed.verdict[row] == classes.EXCEEDS:
+            worst.update(dict.fromkeys(stacks.members[row].tolist(), (stacks.assessed.margin[row], row)))
+    return worst
 
 
 def _describe_stack(walls: Walls, stack: int, where: list[str]) -> GoverningSection:

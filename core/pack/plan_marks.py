@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -36,6 +36,12 @@ class PlanMarks(NamedTuple):
     sections: Sequence[Named] = ()
     steep_stacks: Sequence[Named] = ()
     stacks: Sequence[Named] = ()
+
+    def on_paper(self, to_paper: Callable[[Numbers], Numbers], size: tuple[float, float]) -> PlanMarks:
+        """Return marks in map coordinates as they lie in a frame of this size. Only zones are kept if outside it."""
+        frame = shapely.box(0, 0, *size)
+        zones, *others = ([(name, shapely.transform(shape, to_paper)) for name, shape in kind] for kind in self)
+        return PlanMarks(zones, *([each for each in kind if frame.intersects(each[1])] for kind in others))
 
 
 def draw_plan_marks(sketch: Sketch, marks: PlanMarks, reserved: Numbers, busy: Numbers) -> Numbers:

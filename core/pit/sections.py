@@ -61,6 +61,12 @@ class Profile:
         """Return the angle in degrees from the toe of the first bench to the crest of the last."""
         return _angle_of(self.height(first, last), self._crest_distance[last] - self._toe_distance[first])
 
+    def toes_and_crests(self) -> Numbers:
+        """Return distances and levels, as [bench, toe or crest, distance or level]. Without levels, they start at 0."""
+        toes = np.nan_to_num(self._toe_levels[0]) + self._rise(0, np.arange(len(self._heights)))
+        corners = [self._toe_distance, toes, self._crest_distance, toes + self._heights]
+        return np.column_stack(corners).reshape(-1, 2, 2)
+
     def _rise(self, first: Indices | int, last: Indices | int) -> Numbers:
         """Return the metres from toe to toe: by their levels, or else by adding up the benches."""
         by_levels = self._toe_levels[last] - self._toe_levels[first]

@@ -39,6 +39,7 @@ class WallStacks(NamedTuple):
     face_flags: dict[str, Mask]  # for each flag that a zone takes from its wall, the faces that give it
     members: list[Indices]  # the rows of the faces in each stack
     berm_above: Numbers  # for each face, the narrowest berm behind its crest in metres. NaN where none is known.
+    profiles: list[Profile]  # of each stack
 
 
 class _StackSize(NamedTuple):
@@ -99,7 +100,7 @@ def assess_stacks(
     face_flags = {**_flag_faces(faces_by_bench, assessed, len(faces)), "wall_high": is_in_high_wall}
     members = [np.concatenate(bench_faces) for bench_faces in faces_by_bench]
     berm_above = _find_berms_above(stacks, profiles, benches)
-    return WallStacks(lines, columns, assessed, face_flags, members, berm_above)
+    return WallStacks(lines, columns, assessed, face_flags, members, berm_above, profiles)
 
 
 def doubt_benches_of_steep_walls(faces: FaceTable, wall_flags: Mapping[str, Mask]) -> FaceTable:

@@ -20,7 +20,7 @@ _MEASURING = SUBJECTS["measuring"]
 # A toe that is further than this from the fitted line belongs to a lower bench, or to flatter rock.
 _TOE_ON_LINE_M = 1.0
 # Under a β of 0° nothing would stand, and the line would never rise.
-_MIN_DRAWN_BETA_DEG = 10.0
+MIN_DRAWN_BETA_DEG = 10.0
 
 
 def read_current_section(faces: FaceTable, row: int) -> StoredSection:
@@ -64,7 +64,7 @@ def describe_face_section(faces: FaceTable, row: int) -> SectionDrawing:
     beta = faces.beta[row]
     if faces.is_stale("domains")[row]:
         notes.append(tr("β is stale, and is not drawn."))
-    elif beta >= _MIN_DRAWN_BETA_DEG:
+    elif beta >= MIN_DRAWN_BETA_DEG:
         strokes.append(sections.beta_stroke(_foot_of_beta_line(marks, fit), beta, marks.crest[1]))
         if faces.margin[row] < 0:
             layback = sections.layback_strokes(ground, marks.toe, marks.crest, beta)

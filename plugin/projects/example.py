@@ -15,7 +15,7 @@ from ...core.base.words import tr
 from ...core.example import published, road, synthetic
 from ...core.example.synthetic import Record
 from .. import libraries
-from ..site.map_group import open_hillshade
+from ..surveys.shading import open_hillshade
 from .example_folder import ExampleFolder
 from .project import write_project
 

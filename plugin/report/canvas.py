@@ -23,6 +23,7 @@ from qgis.core import (
 from qgis.PyQt.QtCore import Qt
 from qgis.PyQt.QtGui import QColor
 
+from ...core.display.sketch import Sketch
 from ...core.display.tables import Cell, TableColumn, TextTable
 from ...forms import compat
 from . import lettering, table_fitting
@@ -127,6 +128,16 @@ class Canvas:
         from ...core.report.plain_svg import render_plain_svg
 
         self.draw_picture(box, EmbeddedPicture(render_plain_svg(figure), is_svg=True))
+
+    def draw_sketch(self, box: Box, sketch: Sketch) -> None:
+        """Draw a sketch that has the size of `box`."""
+        self.draw_picture(box, EmbeddedPicture(sketch.as_svg(), is_svg=True))
+
+    def draw_blank(self, box: Box) -> QgsLayoutItem:
+        """Return an item that takes up `box`, and shows nothing."""
+        item = QgsLayoutItemLabel(self.layout)
+        self.add_item(item, box)
+        return item
 
     def draw_picture(self, box: Box, picture: EmbeddedPicture) -> QgsLayoutItemPicture:
         """Draw a picture in the middle of `box`, and return its item. The layout stores it, and needs no other file."""

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from functools import cached_property
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -15,13 +16,14 @@ from ...core.base.listener import Listener
 from ...core.base.words import tr
 from ...core.fields.face_table import FaceTable
 from ...core.pack.assessment import Assessment, Walls
+from ...core.pack.governing_sections import SectionPlace, find_section_places
+from ...core.pack.plan_frame import MapView
 from ...core.report.notices import Notices
 from ...core.report.staleness import with_fresh_chainages, without_stale_results
 from .. import libraries
 from ..layers import review
 from ..terrain import shapes
 from .map_layers import MapLayers
-from .maps import MapView
 from .request import PackRequest, PackRoads
 
 if TYPE_CHECKING:
@@ -56,6 +58,11 @@ class PackContents:
         self.assessment = self._assess_road(faces, request.roads) if request.roads else self._assess_alone(faces)
         self.faces = self.assessment.faces
         self.notices = Notices(self.faces)
+
+    @cached_property
+    def section_places(self) -> list[SectionPlace]:
+        """Where the sections are cut, which the plans mark."""
+        return find_section_places(self.assessment)
 
     def _assess_road(self, faces: FaceTable, roads: PackRoads) -> Assessment:
         """Return the assessment along the alignments, with chainages found afresh."""

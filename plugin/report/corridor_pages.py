@@ -14,12 +14,16 @@ from ...core.base.words import tr
 from ...core.corridor.alignment import Alignment, format_chainage
 from ...core.corridor.stretches import Strip
 from ...core.corridor.strip_chart import draw_strip_chart
-from ...core.fields.face_table import FaceTable
-from ...core.report.basis import describe_lenient_basis
+from ...core.display.labelling import MapLabel, draw_labels
+from ...core.display.sketch import Sketch, Type
+from ...core.pack.assessment import Area
+from ...core.pack.plan_frame import MapView
+from . import lettering
 from .canvas import Canvas, Page
+from .contents import PackContents
 from .face_chainages import MAX_OFFSET_M
-from .map_layers import MapLayers
-from .maps import MapView, draw_legend, draw_map
+from .maps import draw_legend, fit_map
+from .marked_map import MarkedMaps
 from .paper import BODY
 
 # Where a sheet starts and ends, as distances along its road in the road's unit
@@ -38,22 +42,26 @@ _POINTS_ALONG_ROAD = 60
 
 # Beneath a strip chart that has its own legend
 _REMARK_HEIGHT_MM = 4
-_MAP_BOX = BODY._replace(height=84)
-_CHART_BOX = BODY._replace(y=_MAP_BOX.bottom, height=68)
+_MAP_BOX = BODY._replace(height=80)
+# The map's key lies between the two.
+_CHART_BOX = BODY._replace(y=_MAP_BOX.bottom + 4, height=68)
+_STRETCH_NAME = Type(6, bold=True)
+_NAME_ABOVE_FOOT_MM = 2.0
+_BAND_MIDDLE_MM = 0.8
 
 
-def road_sheets(
-    faces: FaceTable, strips: list[Strip], road_per_sheet_m: float, layers: MapLayers | None, face_middles: Numbers
-) -> list[Page]:
-    """Return the sheets along each road, where it has faces.
-
-    face_middles: the x and y of each face on the maps.
-    Without `layers` a sheet is its strip chart alone.
-    """
+def road_sheets(contents: PackContents, road_per_sheet_m: float, maps: MarkedMaps | None) -> list[Page]:
+    """Return the sheets along each road, where it has faces. Without `maps` a sheet is its strip chart alone."""
+    strips = contents.assessment.strips
+    areas_by_side: dict[tuple[str, str], list[Area]] = {}
+    for area in contents.assessment.areas:
+        if area.stretch:
+            areas_by_side.setdefault((area.stretch.align, area.stretch.side), []).append(area)
     pages = []
     for sides in zip(strips[::2], strips[1::2]):
+        areas = [areas_by_side.get((strip.road.name, strip.side), []) for strip in sides]
         for span in _divide_into_sheets(sides, road_per_sheet_m):
-            draw = partial(_draw_road_sheet, faces, sides, span, layers, face_middles)
+            draw = partial(_draw_road_sheet, contents, sides, span, areas, maps)
             pages.append(Page(_road_sheet_heading(sides[0].road, span), draw))
     return pages
 
@@ -82,22 +90,46 @@ def _road_sheet_heading(road: Alignment, span: _Span) -> str:
 
 
 def _draw_road_sheet(
-    faces: FaceTable,
+    contents: PackContents,
     sides: Sequence[Strip],
     span: _Span,
-    layers: MapLayers | None,
-    face_middles: Numbers,
+    areas: Sequence[Sequence[Area]],
+    maps: MarkedMaps | None,
     canvas: Canvas,
 ) -> None:
-    if layers is None:
-        chart_box = BODY._replace(height=BODY.height - _REMARK_HEIGHT_MM)
-        canvas.draw_chart(chart_box, draw_strip_chart(sides, faces, span, chart_box.size))
-        canvas.draw_text(BODY.below(chart_box.bottom), describe_lenient_basis(faces), 7, bold=True)
+    layers = contents.layers
+    box = _CHART_BOX if maps else BODY._replace(height=BODY.height - _REMARK_HEIGHT_MM)
+    chart = draw_strip_chart(sides, contents.assessment.faces_in_walls, span, box.size, with_classes=maps is None)
+    panels = list(chart.axes)
+    canvas.draw_chart(box, chart)
+    # Only now that the chart is drawn are the places of its panels known.
+    names = Sketch(box.size, lettering.text_width)
+    span_m = np.multiply(span, METRES_PER_UNIT[sides[0].road.unit])
+    for panel, its_areas in zip(panels, areas):
+        left, bottom, right, top = panel.get_position().extents
+        _name_stretches(names, its_areas, span_m, np.array([left, 1 - top, right, 1 - bottom]) * np.tile(box.size, 2))
+    canvas.draw_sketch(box, names)
+    if maps is None:
+        canvas.draw_text(BODY.below(box.bottom), layers.legend_remark, 7, bold=True)
         return
+    face_middles = contents.extents.reshape(-1, 2, 2).mean(axis=1)
     view = _view_along_road(sides, span, face_middles, layers.grid.metres_per_unit)
-    draw_map(canvas, _MAP_BOX, layers.grid, view, layers.layers_to_draw("faces"))
-    canvas.draw_chart(_CHART_BOX, draw_strip_chart(sides, faces, span, _CHART_BOX.size, with_classes=False))
+    frame = fit_map(canvas, _MAP_BOX, layers.grid, view)
+    marks = maps.draw_map(canvas, frame, "faces", partial(maps.marks_of_road, frame))
+    maps.draw_key(canvas, BODY.below(_MAP_BOX.bottom), frame, marks)
     draw_legend(canvas, BODY.below(_CHART_BOX.bottom), layers.own["faces"])
+
+
+def _name_stretches(sketch: Sketch, areas: Sequence[Area], span_m: Numbers, panel: Numbers) -> None:
+    """Name the stretches on the band of classes at the foot of a panel, which is its left, top, right and bottom."""
+    labels = []
+    for area in areas:
+        if area.stretch and area.stretch.far > span_m[0] + _MIN_OVERLAP and area.stretch.near < span_m[1] - _MIN_OVERLAP:
+            start, end = np.interp([area.stretch.near, area.stretch.far], span_m, panel[::2])
+            has_room = end - start > sketch.width_of(area.name, _STRETCH_NAME) + 4
+            y = panel[3] - (_NAME_ABOVE_FOOT_MM if has_room else _BAND_MIDDLE_MM)
+            labels.append(MapLabel(area.name, np.array([(start + end) / 2, y]), has_room, _STRETCH_NAME))
+    draw_labels(sketch, labels, panel)
 
 
 def _view_along_road(sides: Sequence[Strip], span: _Span, face_middles: Numbers, metres_per_unit: float) -> MapView:

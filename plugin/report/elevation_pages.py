@@ -23,12 +23,15 @@ _DRAWING_BOX = BODY._replace(height=BODY.height - LEGEND_HEIGHT_MM - 4)
 _MAX_NAMED_FACES = 6
 
 
-def elevation_pages(contents: PackContents) -> list[Page]:
-    """Return the pages of elevations. There are none if no face that could be in one has levels."""
+def elevation_pages(contents: PackContents, zoom: float) -> list[Page]:
+    """Return the pages of elevations. There are none if no face that could be in one has levels.
+
+    zoom: how many times larger than their design the pages are printed.
+    """
     elevations = contents.assessment.elevations
     if not elevations:
         return []
-    scale = elevation_layout.choose_elevation_scale(elevations, _DRAWING_BOX.size, contents.zoom)
+    scale = elevation_layout.choose_elevation_scale(elevations, _DRAWING_BOX.size, zoom)
     remarks = _describe_limits(contents.assessment)
     areas_of_face: dict[int, list[int]] = {}
     for number, area in enumerate(contents.assessment.areas):

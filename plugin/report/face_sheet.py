@@ -25,7 +25,8 @@ from ...forms.printed import LOCATED_FACE_VARIABLE
 from .canvas import Canvas
 from .lettering import GREY
 from .map_layers import MapLayers
-from .maps import MapView, draw_map
+from ...core.pack.plan_frame import MapView
+from .maps import draw_map, fit_map
 from .paper import BODY, Box
 from .pictures import read_picture
 from .table_fitting import table_height
@@ -121,7 +122,7 @@ def _draw_locator(canvas: Canvas, locator: Locator | None, row: int, height: flo
         return _RIGHT_COLUMN.y
     box = _RIGHT_COLUMN._replace(height=height)
     view = MapView(locator.extent.reshape(2, 2), _LOCATOR_BORDER_M)
-    map_item = draw_map(canvas, box, locator.layers.grid, view, locator.layers.layers_to_draw("located"))
+    map_item = draw_map(canvas, fit_map(canvas, box, locator.layers.grid, view), locator.layers.layers_to_draw("located"))
     QgsExpressionContextUtils.setLayoutItemVariable(map_item, LOCATED_FACE_VARIABLE, row)
     return box.bottom + 1
 

@@ -33,7 +33,9 @@ from ..layers.batches import to_attributes
 from ..layers.tool_output import plain_layer
 from ..terrain import shapes
 from ..terrain.units import LayerFrame
+from .ground_layers import GroundLayers
 from .maps import LEGEND_REMARK_PROPERTY, MapGrid
+from .request import PackSurvey
 
 # A feature's geometry, and its attributes
 _Row = tuple[QgsGeometry, list[Any]]
@@ -66,14 +68,14 @@ class MapLayers:
         warn: Callable[[str], None],
         legend_remark: str,
     ) -> None:
-        self._legend_remark = legend_remark
+        self.legend_remark = legend_remark
         self._frame = frame
         self._transforms = transforms
         self._geopackage = geopackage
         self._warn = warn
         # By the name of their table: "faces", "located", "zones", "alignment" and "ticks"
         self.own: dict[str, QgsVectorLayer] = {}
-        self.background: list[QgsMapLayer] = []
+        self.ground = GroundLayers()
         self.on_earth = frame.usable_crs.isValid()
         self.grid = _choose_grid(frame, transforms)
         # What the pack's own layers are in. Those of a local grid must not be transformed.
@@ -84,13 +86,21 @@ class MapLayers:
         target = LayerFrame(self._frame.name, self.crs, np.zeros(2))
         return shapes.transform_between(source, target, self._transforms, self._warn)
 
-    def take_background(self, project: QgsProject, left_out_ids: set[str]) -> None:
-        """Put the project's visible layers behind the pack's own, but for those with the ids left out."""
-        root = project.layerTreeRoot()
-        visible_ids = {layer.id() for layer in root.checkedLayers()} - left_out_ids
-        for layer in root.layerOrder():
-            if layer.id() in visible_ids and layer.isValid() and self._suits_background(layer):
-                self.background.append(layer)
+    @property
+    def background(self) -> list[QgsMapLayer]:
+        """The layers behind the pack's own, but for the contours."""
+        return self.ground.background
+
+    def take_background(self, project: QgsProject | None, left_out_ids: set[str], survey: PackSurvey | None) -> None:
+        """Put behind the pack's own layers the site's survey, and the project's visible ones that are not left out."""
+        visible = []
+        if project is not None:
+            root = project.layerTreeRoot()
+            visible_ids = {layer.id() for layer in root.checkedLayers()} - left_out_ids
+            for layer in root.layerOrder():
+                if layer.id() in visible_ids and layer.isValid() and self._suits_background(layer):
+                    visible.append(layer)
+        self.ground = GroundLayers(visible, survey)
 
     def add_faces(
         self, faces: FaceTable, geometries: list[QgsGeometry], shape: QgsWkbTypes.Type, *, with_locator: bool
@@ -130,18 +140,23 @@ class MapLayers:
         else:
             self.own[table] = output.to_memory(new, title)
             self.own[table].dataProvider().createSpatialIndex()
-        self.own[table].setCustomProperty(LEGEND_REMARK_PROPERTY, self._legend_remark)
+        self.own[table].setCustomProperty(LEGEND_REMARK_PROPERTY, self.legend_remark)
 
-    def layers_to_draw(self, table: str) -> list[QgsMapLayer]:
-        """Return the layers of a map from the top down: the one named, any alignment, and the background."""
+    def layers_to_draw(self, table: str, scale: float | None = None) -> list[QgsMapLayer]:
+        """Return the layers of a map from the top down: the one named, any alignment, and the background.
+
+        scale: the n of the map's 1:n, if it is to have contours.
+        """
         own = [self.own[name] for name in (table, "ticks", "alignment") if name in self.own]
-        return [*own, *self.background]
+        return [*own, *self.ground.layers_at(scale)]
 
     def add_to_project(self, project: QgsProject, group_title: str) -> None:
         """Add the pack's own layers in a hidden group, so that they are not taken for the live faces."""
         group = project.layerTreeRoot().addGroup(group_title)
         for layer in self.own.values():
             layer.setReadOnly(True)
+            group.addLayer(project.addMapLayer(layer, False))
+        for layer in self.ground.made:
             group.addLayer(project.addMapLayer(layer, False))
         group.setItemVisibilityChecked(False)
         group.setExpanded(False)
@@ -151,6 +166,8 @@ class MapLayers:
         while self.own:
             _, layer = self.own.popitem()
             sip.delete(layer)
+        while self.ground.made:
+            sip.delete(self.ground.made.pop())
         if self._geopackage:
             # Windows may still hold it, and that must not hide why the pack failed.
             with suppress(OSError):

@@ -23,20 +23,16 @@ from qgis.PyQt.QtGui import QColor
 
 from ...core.base.array_types import Numbers
 from ...core.base.words import format_whole, tr
+from ...core.display.scales import round_down_to_step
+from ...core.pack.plan_frame import MapView
 from ...forms import compat
 from . import lettering
 from .canvas import Canvas
 from .paper import Box
 from .pictures import EmbeddedPicture
 
-# A scale is 1 to one of these times a power of ten, and never larger than 1:100.
-_ROUND_SCALES = np.array([1, 1.25, 1.5, 2, 2.5, 3, 4, 5, 6, 7.5, 10])
-_MIN_SCALE_NUMBER = 100
-# A map shows this many times the extent of its points, beside the view's border.
-_EXTENT_ALLOWANCE = 1.03
-
 # To the left of a map and below it, for the figures of its grid
-_GRID_FIGURES_MM = 3.5
+GRID_FIGURES_MM = 3.5
 _MAX_GRID_SPACING_MM = 60
 # Figures nearer than this to a corner would run into each other, and are left out.
 _CORNER_CLEARANCE_MM = 6
@@ -66,27 +62,46 @@ class MapGrid(NamedTuple):
     metres_per_unit: float
 
 
-class MapView(NamedTuple):
-    """What a map must show."""
+class MapFrame(NamedTuple):
+    """A map's place on a page, and the ground that it shows."""
 
-    points: Numbers  # rows of x and y, in map units
-    border_m: float = 10  # of ground around the points
-    rotation_deg: float = 0  # clockwise
+    box: Box  # without the figures of its grid
+    grid: MapGrid
+    view: MapView
+    middle: Numbers  # in map units
+    scale: float  # the n of 1:n, on the paper that is used
+    units_per_mm: float  # of the page's design
+
+    @property
+    def corners(self) -> Numbers:
+        """The ground at the corners: lower left, lower right, upper right and upper left."""
+        half_size = np.array(self.box.size) * self.units_per_mm / 2
+        return self.middle + half_size * np.array([[-1, -1], [1, -1], [1, 1], [-1, 1]]) @ self.view.paper_axes
+
+    @property
+    def furniture(self) -> Numbers:
+        """The left, top, right and bottom, in the frame, of the north arrow, the scale bar and the scale."""
+        width, height = self.box.size
+        return np.array([[width - 13, 1, width - 1, 13], [0, height - 9, 54, height], [width - 28, height - 5, width, height]])
+
+    def to_paper(self, points: Numbers) -> Numbers:
+        """Return rows of x and y on the ground as millimetres from the top left corner of the frame."""
+        turned = np.einsum("ij,nj->ni", self.view.paper_axes, points - self.middle)
+        return np.array(self.box.size) / 2 + turned * [1, -1] / self.units_per_mm
 
 
-def draw_map(canvas: Canvas, box: Box, grid: MapGrid, view: MapView, layers: Sequence[QgsMapLayer]) -> QgsLayoutItemMap:
-    """Draw a map at the largest round scale that shows the view, and return its item. The first layer is on top."""
-    box = Box(box.x + _GRID_FIGURES_MM, box.y, box.width - _GRID_FIGURES_MM, box.height - _GRID_FIGURES_MM)
-    paper_size_m = np.array(box.size) * canvas.zoom / 1000
-    turn = np.radians(view.rotation_deg)
-    # The directions on the ground of "to the right" and "up" on the paper
-    paper_axes = np.array([[np.cos(turn), np.sin(turn)], [-np.sin(turn), np.cos(turn)]])
-    turned_points = view.points @ paper_axes.T
-    low, high = turned_points.min(axis=0), turned_points.max(axis=0)
-    ground_size_m = (high - low) * grid.metres_per_unit * _EXTENT_ALLOWANCE + 2 * view.border_m
-    scale = _choose_scale(ground_size_m, paper_size_m)
-    middle = (low + high) / 2 @ paper_axes
-    half_size = paper_size_m * scale / grid.metres_per_unit / 2
+def fit_map(canvas: Canvas, box: Box, grid: MapGrid, view: MapView, scale: float | None = None) -> MapFrame:
+    """Return the frame in `box` that shows the view at 1:`scale`, or else at the largest round scale that fits."""
+    box = Box(box.x + GRID_FIGURES_MM, box.y, box.width - GRID_FIGURES_MM, box.height - GRID_FIGURES_MM)
+    scale = scale or view.scale_in(np.array(box.size) * canvas.zoom, grid.metres_per_unit)
+    middle, _ = view.middle_and_size(grid.metres_per_unit)
+    return MapFrame(box, grid, view, middle, scale, scale * canvas.zoom / 1000 / grid.metres_per_unit)
+
+
+def draw_map(canvas: Canvas, frame: MapFrame, layers: Sequence[QgsMapLayer]) -> QgsLayoutItemMap:
+    """Draw a map, and return its item. The first layer is on top."""
+    box, grid, view, middle, scale, units_per_mm = frame
+    half_size = np.array(box.size) * units_per_mm / 2
 
     map_item = QgsLayoutItemMap(canvas.layout)
     canvas.add_item(map_item, box)
@@ -97,9 +112,8 @@ def draw_map(canvas: Canvas, box: Box, grid: MapGrid, view: MapView, layers: Seq
     map_item.setMapRotation(view.rotation_deg)
     canvas.draw_outline(map_item)
 
-    units_per_mm = scale * canvas.zoom / 1000 / grid.metres_per_unit
     # The three corners that the left and the lower edge have
-    corners = middle + half_size * np.array([[-1, -1], [1, -1], [-1, 1]]) @ paper_axes
+    corners = frame.corners[[0, 1, 3]]
     _draw_grid_crosses(canvas, map_item.grid(), units_per_mm)
     _draw_grid_figures(canvas, map_item.grid(), units_per_mm, corners, view.rotation_deg)
     map_item.updateBoundingRect()
@@ -116,7 +130,7 @@ def draw_legend(canvas: Canvas, box: Box, layer: QgsMapLayer) -> None:
     Each column is an item of its own: QGIS's columns come out uneven, and so of no known height.
     """
     styles = QgsLegendStyle.Style
-    width = (box.width - _GRID_FIGURES_MM) / _LEGEND_COLUMNS
+    width = (box.width - GRID_FIGURES_MM) / _LEGEND_COLUMNS
     for column in range(_LEGEND_COLUMNS):
         legend = QgsLayoutItemLegend(canvas.layout)
         compat.empty_legend(legend)
@@ -131,27 +145,14 @@ def draw_legend(canvas: Canvas, box: Box, layer: QgsMapLayer) -> None:
         legend.setBoxSpace(0.5)
         legend.setResizeToContents(False)
         legend.setBackgroundEnabled(False)
-        canvas.add_item(legend, Box(box.x + _GRID_FIGURES_MM + column * width, box.y - 2, width, box.height + 2.5))
+        canvas.add_item(legend, Box(box.x + GRID_FIGURES_MM + column * width, box.y - 2, width, box.height + 2.5))
     remark_y = box.y + _LEGEND_REMARK_OFFSET_MM
-    remark_box = Box(box.x + _GRID_FIGURES_MM, remark_y, box.width - _GRID_FIGURES_MM, _LEGEND_REMARK_HEIGHT_MM)
+    remark_box = Box(box.x + GRID_FIGURES_MM, remark_y, box.width - GRID_FIGURES_MM, _LEGEND_REMARK_HEIGHT_MM)
     canvas.draw_text(remark_box, layer.customProperty(LEGEND_REMARK_PROPERTY, ""), 7, bold=True)
 
 
-def _choose_scale(ground_size_m: Numbers, paper_size_m: Numbers) -> float:
-    """Return the n of the largest round scale 1:n at which this width and height of ground fit the paper."""
-    exact = max((ground_size_m / paper_size_m).max(), _MIN_SCALE_NUMBER)
-    scales = _ROUND_SCALES * 10 ** np.floor(np.log10(exact))
-    return float(scales[np.searchsorted(scales, exact)])
-
-
-def _round_down_to_step(limit: float) -> float:
-    """Return the greatest of 1, 2 and 5 times a power of ten that is at most `limit`."""
-    steps = np.array([1, 2, 5]) * 10 ** np.floor(np.log10(limit))
-    return float(steps[steps <= limit * (1 + 1e-9)][-1])
-
-
 def _draw_grid_crosses(canvas: Canvas, grid: QgsLayoutItemMapGrid, units_per_mm: float) -> None:
-    spacing = _round_down_to_step(_MAX_GRID_SPACING_MM * units_per_mm)
+    spacing = round_down_to_step(_MAX_GRID_SPACING_MM * units_per_mm)
     grid.setEnabled(True)
     grid.setIntervalX(spacing)
     grid.setIntervalY(spacing)
@@ -195,7 +196,7 @@ def _grid_figure_expression(corners: Numbers, clearance: float) -> str:
 
 
 def _draw_scale_bar(canvas: Canvas, map_item: QgsLayoutItemMap, box: Box, scale: float, metres_per_unit: float) -> None:
-    segment_m = _round_down_to_step(scale * canvas.zoom * _MAX_SCALE_BAR_SEGMENT_M)
+    segment_m = round_down_to_step(scale * canvas.zoom * _MAX_SCALE_BAR_SEGMENT_M)
     bar = QgsLayoutItemScaleBar(canvas.layout)
     bar.setLinkedMap(map_item)
     bar.setStyle("Single Box")

@@ -1,37 +1,70 @@
-"""The zoning plan of a pit."""
+"""The zoning plan of a pit, and its polar chart."""
 
 from __future__ import annotations
 
+from functools import partial
+
+import numpy as np
+import shapely
+
 from ...core.base.words import tr
-from ...core.pack.assessment import Assessment
+from ...core.pack.plan_frame import MIN_WORTHWHILE_GAIN, MapView
+from ...core.pack.plan_marks import divide_among_sheets
 from ...core.pit.polar_chart import draw_polar_chart
 from ...forms.printed import style_printed_zones
 from ..layers.tool_output import summary_layer
 from ..terrain import shapes
 from .canvas import Canvas, Page
-from .map_layers import MapLayers
-from .maps import MapView, draw_legend, draw_map
+from .contents import PackContents
+from .marked_map import MAX_LABELS, PLAN_BOX, MarkedMaps
 from .paper import BODY, Box
 
-_PLAN_BOX = BODY._replace(width=182, height=151)
-_POLAR_CHART_BOX = Box(195, BODY.y + 20, 92, 105)
+_PLAN_BESIDE_CHART = PLAN_BOX._replace(width=182)
+_CHART_BESIDE_PLAN = Box(195, BODY.y, 92, 115)
+_CHART_ALONE = Box(BODY.x + 50, BODY.y, BODY.width - 100, BODY.height)
+# A plan at 1 to this, or larger, gains nothing from a page of its own.
+_LARGE_ENOUGH_SCALE = 1000
 
 
-def zoning_pages(assessment: Assessment, layers: MapLayers, view: MapView) -> list[Page]:
-    """Return the zoning plan, if there are zones. They are added to `layers`."""
-    zones, walls = assessment.zones, assessment.walls
+def zoning_pages(contents: PackContents, maps: MarkedMaps, view: MapView) -> list[Page]:
+    """Return the zoning plan, with the polar chart beside it or, if the pit is wide, after it.
+
+    The zones are added to the maps' layers. Very many are divided among several plans, so that each has its label.
+    """
+    layers, zones, walls = contents.layers, contents.assessment.zones, contents.assessment.walls
     if zones is None or walls is None:
         return []
-    outlines_wkb = shapes.as_wkb(shapes.to_map(zones.outlines, walls.ground))
-    zone_layer = summary_layer(outlines_wkb, dict(zones.table.fields), layers.crs, style_printed_zones)
+    outlines = shapes.to_map(zones.outlines, walls.ground)
+    zone_layer = summary_layer(shapes.as_wkb(outlines), dict(zones.table.fields), layers.crs, style_printed_zones)
     layers.add_layer("zones", tr("Wall zones"), zone_layer)
+    named = list(zip(zones.table["zone"], outlines))
+    draw_chart = partial(_draw_polar_chart, contents)
 
-    def draw_plan(canvas: Canvas) -> None:
-        draw_map(canvas, _PLAN_BOX, layers.grid, view, layers.layers_to_draw("zones"))
-        polar_chart = draw_polar_chart(
-            assessment.faces_in_walls, _POLAR_CHART_BOX.size, with_classes=False, sector_width=zones.sector_deg
-        )
-        canvas.draw_chart(_POLAR_CHART_BOX, polar_chart)
-        draw_legend(canvas, BODY.below(_PLAN_BOX.bottom), layers.own["zones"])
+    def draw_plan_and_chart(canvas: Canvas) -> None:
+        maps.draw_plan(canvas, _PLAN_BESIDE_CHART, view, "zones", named)
+        draw_chart(_CHART_BESIDE_PLAN, canvas)
 
-    return [Page(tr("Zoning plan"), draw_plan)]
+    if len(named) <= MAX_LABELS and not _is_wide(view, layers.grid.metres_per_unit):
+        return [Page(tr("Zoning plan"), draw_plan_and_chart)]
+    extents = shapely.bounds(outlines)
+    groups = divide_among_sheets(extents[:, :2] + extents[:, 2:], MAX_LABELS)
+    pages = []
+    for rows in groups:
+        part = view if len(groups) == 1 else MapView(shapely.get_coordinates(outlines[rows]))
+        draw = partial(maps.draw_plan, box=PLAN_BOX, view=part, table="zones", zones=[named[row] for row in rows])
+        pages.append(Page(tr("Zoning plan"), draw))
+    return [*pages, Page(tr("Walls by direction"), partial(draw_chart, _CHART_ALONE))]
+
+
+def _is_wide(view: MapView, metres_per_unit: float) -> bool:
+    """Return whether the plan is much larger without the chart beside it."""
+    scales = []
+    for box in (_PLAN_BESIDE_CHART, PLAN_BOX):
+        size = np.array(box.size)
+        scales.append(view.turned_to_fill(size, metres_per_unit).scale_in(size, metres_per_unit))
+    return scales[0] > max(MIN_WORTHWHILE_GAIN * scales[1], _LARGE_ENOUGH_SCALE)
+
+
+def _draw_polar_chart(contents: PackContents, box: Box, canvas: Canvas) -> None:
+    faces, sector_deg = contents.assessment.faces_in_walls, contents.request.options.sector_deg
+    canvas.draw_chart(box, draw_polar_chart(faces, box.size, with_classes=box == _CHART_ALONE, sector_width=sector_deg))

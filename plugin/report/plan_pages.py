@@ -5,16 +5,12 @@ from __future__ import annotations
 from functools import partial
 
 from ...core.base.words import tr
-from .canvas import Canvas, Page
+from .canvas import Page
 from .contents import PackContents
-from .map_layers import MapLayers
-from .maps import MapView, draw_legend, draw_map
-from .paper import BODY
+from .marked_map import PLAN_BOX, MarkedMaps
 
 # A sheet that has a strip chart and no map takes this much road, or more if the user asks.
 _ROAD_PER_CHART_ONLY_SHEET_M = 2000
-
-_OVERVIEW_BOX = BODY._replace(height=151)
 
 
 def plan_pages(contents: PackContents, *, with_locator: bool) -> list[Page]:
@@ -25,20 +21,21 @@ def plan_pages(contents: PackContents, *, with_locator: bool) -> list[Page]:
     layers, view = contents.layers, contents.whole_view
     if contents.roads:
         layers.add_alignments(contents.roads)
-    pages = _road_sheets(contents)
+    maps = MarkedMaps(contents)
+    pages = _road_sheets(contents, maps)
     if view and contents.assessment.zones:
         from .pit_pages import zoning_pages
 
-        pages += zoning_pages(contents.assessment, layers, view)
+        pages += zoning_pages(contents, maps, view)
     _take_background(contents)
     if view or contents.roads:
         layers.add_faces(contents.faces, contents.geometries, contents.request.faces.shape, with_locator=with_locator)
     if view:
-        pages.insert(0, Page(tr("Overview"), partial(_draw_overview, layers, view)))
+        pages.insert(0, Page(tr("Overview"), partial(maps.draw_plan, box=PLAN_BOX, view=view, table="faces")))
     return pages
 
 
-def _road_sheets(contents: PackContents) -> list[Page]:
+def _road_sheets(contents: PackContents, maps: MarkedMaps) -> list[Page]:
     """Return the sheets along the roads. Without an alignment they have no maps."""
     assessment = contents.assessment
     if not assessment.strips:
@@ -48,25 +45,16 @@ def _road_sheets(contents: PackContents) -> list[Page]:
     road_per_sheet_m = contents.request.options.road_per_sheet_m
     if not contents.roads:
         road_per_sheet_m = max(road_per_sheet_m, _ROAD_PER_CHART_ONLY_SHEET_M)
-    face_middles = contents.extents.reshape(-1, 2, 2).mean(axis=1)
-    layers = contents.layers if contents.roads else None
-    return road_sheets(assessment.faces_in_walls, list(assessment.strips), road_per_sheet_m, layers, face_middles)
+    return road_sheets(contents, road_per_sheet_m, maps if contents.roads else None)
 
 
 def _take_background(contents: PackContents) -> None:
-    """Put the project's visible layers behind the maps, but for the inputs, which the pack draws itself."""
+    """Put the survey and the project's visible layers behind the maps, but for the inputs, which the pack draws itself."""
     request = contents.request
-    if request.project is None:
-        return
     inputs = [request.faces.layer]
     if request.roads:
         inputs.append(request.roads.layer)
     left_out_ids = {layer.id() for layer in inputs if layer is not None}
     if request.site:
         left_out_ids.update(request.site.result_layer_ids)
-    contents.layers.take_background(request.project, left_out_ids)
-
-
-def _draw_overview(layers: MapLayers, view: MapView, canvas: Canvas) -> None:
-    draw_map(canvas, _OVERVIEW_BOX, layers.grid, view, layers.layers_to_draw("faces"))
-    draw_legend(canvas, BODY.below(_OVERVIEW_BOX.bottom), layers.own["faces"])
+    contents.layers.take_background(request.project, left_out_ids, request.site.survey if request.site else None)

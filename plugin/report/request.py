@@ -7,7 +7,7 @@ from enum import Enum
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 
-from qgis.core import QgsCoordinateTransformContext, QgsGeometry, QgsProject, QgsVectorLayer, QgsWkbTypes
+from qgis.core import QgsCoordinateReferenceSystem, QgsCoordinateTransformContext, QgsGeometry, QgsProject, QgsVectorLayer, QgsWkbTypes
 
 from ...core.base.listener import Listener
 from ...core.base.words import tr_noop
@@ -17,7 +17,8 @@ from ...core.pack.sources import SourceEntry
 from ...core.site.changes import FaceState
 from ...core.site.revisions import IssuedPack
 from ...core.pack.berms import CatchCriterion
-from ..terrain.units import LayerFrame
+from ..terrain.units import ChosenUnits, LayerFrame
+from ..layers.joints import JointPlanes
 from .entries import CONCLUSIONS_STAMP
 from .pictures import EmbeddedPicture
 
@@ -84,6 +85,25 @@ class PackRoads(NamedTuple):
     layer: QgsVectorLayer | None
 
 
+class PackSurvey(NamedTuple):
+    """A site's survey, as the ground beneath the maps."""
+
+    name: str
+    shaded_path: str  # of the DEM, or of the picture of a cloud or a mesh
+    crs: QgsCoordinateReferenceSystem  # of the site
+    units: ChosenUnits
+
+
+class PackJoints(NamedTuple):
+    """A site's joints, and how it tests them."""
+
+    planes: JointPlanes
+    frame: LayerFrame
+    friction_deg: float | None
+    lateral_deg: float
+    reach_m: float
+
+
 class PackSite(NamedTuple):
     """What the site of the faces adds."""
 
@@ -94,6 +114,9 @@ class PackSite(NamedTuple):
     list_sources: Callable[[Listener], Sequence[SourceEntry]]  # It reads the survey.
     states: Mapping[str, FaceState]  # of all its faces, by their names
     last_revision: IssuedPack | None  # that this pack supersedes
+    survey: PackSurvey | None = None
+    domains: Sequence[tuple[str, QgsGeometry]] = ()  # the name and outline of each
+    joints: PackJoints | None = None
 
 
 class PackRequest(NamedTuple):

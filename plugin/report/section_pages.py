@@ -56,14 +56,13 @@ def _prepare_joints(contents: PackContents) -> _FindJoints | None:
     site, faces = contents.site, contents.faces
     if site is None or site.joints is None:
         return None
-    planes, frame, reach_m, lateral_deg = site.joints
+    planes, frame, friction_deg, lateral_deg, reach_m = site.joints
     frames = (contents.request.faces.frame, frame)
     joints_of_row = joints_of_faces(faces, planes, frames, reach_m, contents.request.transforms, lambda _: None)
     frictions = as_numbers(faces.field_or_empty("k_friction"))
 
     def find_joints(row: int) -> tuple[Slope, Numbers, Numbers] | None:
-        friction = contents.site.friction_deg if contents.site else None
-        (slope,) = kinematics.slopes_of_faces(faces.take(np.array([row])), friction, lateral_deg)
+        (slope,) = kinematics.slopes_of_faces(faces.take(np.array([row])), friction_deg, lateral_deg)
         joints = joints_of_row(row)
         if np.isnan(frictions[row]) or not len(joints):
             return None

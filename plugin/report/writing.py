@@ -25,6 +25,8 @@ from .map_layers import MapLayers
 from .outcome_pages import outcome_pages
 from .paper import Paper
 from .plan_pages import plan_pages
+from .elevation_pages import elevation_pages
+from .section_pages import section_pages
 from .printing import MAX_PAGES_IN_LAYOUT, PackPrinter
 from .record_pages import record_pages
 from .request import PackRequest
@@ -62,10 +64,10 @@ def write_pack(request: PackRequest, listener: Listener, warnings: Sequence[str]
         request.faces.frame, request.transforms, geopackage, listener.warn, describe_lenient_basis(faces)
     )
     try:
-        parts = _make_parts(PackContents(request, layers, listener), title_block, warnings)
+        paper = template.paper if template else Paper.named(options.paper)
+        parts = _make_parts(PackContents(request, layers, listener), title_block, paper, warnings)
         cover = cover_page(request, today, parts)
         sections = {cover.heading: [cover], **{tr(part.value): pages for part, pages in parts.items()}}
-        paper = template.paper if template else Paper.named(options.paper)
         printer = PackPrinter(sections, title_block, paper, layout_project)
         printer.write_pdf(options.path, listener)
     except BaseException:
@@ -87,7 +89,7 @@ def write_pack(request: PackRequest, listener: Listener, warnings: Sequence[str]
     return WrittenPack(len(printer.pages), inputs_fingerprint)
 
 
-def _make_parts(contents: PackContents, title_block: TitleBlock, warnings: Sequence[str]) -> dict[Part, list[Page]]:
+def _make_parts(contents: PackContents, title_block: TitleBlock, paper: Paper, warnings: Sequence[str]) -> dict[Part, list[Page]]:
     """Return the pages of each part that is wanted and has any, in their order."""
     request, listener = contents.request, contents.listener
     source = request.faces
@@ -104,7 +106,9 @@ def _make_parts(contents: PackContents, title_block: TitleBlock, warnings: Seque
         Part.ACTIONS: lambda: action_pages(contents),
         Part.CHANGES: lambda: change_pages(contents),
         Part.PLANS: lambda: plans,
+        Part.ELEVATIONS: lambda: elevation_pages(contents, paper.zoom),
         Part.DESIGN_TABLE: lambda: design_pages(contents),
+        Part.SECTIONS: lambda: section_pages(contents),
         Part.SCHEDULES: lambda: schedule_pages(contents.assessment, contents.notices),
         Part.FACE_SHEETS: lambda: sheet_pages(contents, gets_sheet),
         # The progress bar is for the printing. Until then, a report of 0 only lets the user cancel.

@@ -25,6 +25,7 @@ from .file import FACES, open_site
 from .membership import RESULT_TABLES, find_site_table, layers_in_file
 from .memory import SiteMemory
 from .source_list import list_sources
+from .pack_ground import with_ground
 from .sources import relative_path
 from .state import SiteState, open_table
 
@@ -94,14 +95,14 @@ class SitePack:
         site = PackSite(
             zones=self._zones,
             widest_berm_m=self._state.memory.settings.get("MAX_BERM"),
-            result_layer_ids=[layer.id() for table, layer in layers if table in (*RESULT_TABLES, "alignment")],
+            result_layer_ids=[layer.id() for table, layer in layers if table in (*RESULT_TABLES, "alignment", "domains")],
             name=self._state.path.stem,
             list_sources=partial(list_sources, self._state),
             states=self._states,
             # A pack of some of the faces supersedes none.
             last_revision=find_superseded(self._earlier_packs, revision) if self._is_whole(request) else None,
         )
-        return request._replace(site=site)
+        return request._replace(site=with_ground(site, self._state, request.faces.frame.usable_crs))
 
     def record(
         self, request: PackRequest, fingerprint: str, edits: Iterable[sessions.OpenEdit], listener: Listener

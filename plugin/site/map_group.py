@@ -20,7 +20,7 @@ from qgis.core import (
 from ...core.base.words import tr, tr_noop
 from ..layers import sessions
 from ..layers.source_records import file_and_table
-from ..surveys.shading import LIGHT_ALTITUDE_DEG, LIGHT_AZIMUTH_DEG
+from ..surveys.shading import open_hillshade
 from ..terrain.units import layer_frame, usable_crs
 from .file import FACES
 from .membership import layers_in_file
@@ -44,8 +44,6 @@ _GIVEN_KEY = "qslope/tables"
 # and of its hillshade: the checksum of the survey that it shows
 _SURVEY_KEY = "qslope/survey"
 _SWITCHED_OFF = ("joints", "stacks", "stretches", "layback", "zones")
-_HILLSHADE_OPACITY = 0.35
-_METRES_PER_DEGREE = 111_120
 
 
 def add_site_group(project: QgsProject, state: SiteState, title: str = "") -> QgsVectorLayer:
@@ -80,29 +78,6 @@ def add_table(project: QgsProject, path: Path, table: str) -> QgsVectorLayer:
 def is_site_hillshade(layer: QgsMapLayer) -> bool:
     """Return whether a layer is the hillshade that came with a site."""
     return bool(layer.customProperty(_SURVEY_KEY))
-
-
-def open_hillshade(path: str, title: str) -> QgsRasterLayer:
-    """Return a DEM as a pale hillshade, lit from the north-west. The layer is invalid if the file is no raster.
-
-    The picture of a cloud or a mesh is shaded already.
-    """
-    options = QgsRasterLayer.LayerOptions(loadDefaultStyle=False)
-    options.skipCrsValidation = True
-    layer = QgsRasterLayer(path, title, "gdal", options)
-    if layer.isValid():
-        middle = layer.extent().center()
-        layer.setCrs(usable_crs(layer.crs(), [middle.x(), middle.y()]))
-        if layer.dataProvider().colorTable(1):
-            # Its legend would otherwise list every grey.
-            renderer = QgsSingleBandGrayRenderer(layer.dataProvider(), 1)
-        else:
-            renderer = QgsHillshadeRenderer(layer.dataProvider(), 1, LIGHT_AZIMUTH_DEG, LIGHT_ALTITUDE_DEG)
-            if layer.crs().isGeographic():
-                renderer.setZFactor(1 / _METRES_PER_DEGREE)
-        renderer.setOpacity(_HILLSHADE_OPACITY)
-        layer.setRenderer(renderer)
-    return layer
 
 
 def _add_tables(project: QgsProject, group: QgsLayerTreeGroup, state: SiteState, tables: Collection[str]) -> None:

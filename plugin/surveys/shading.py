@@ -1,11 +1,11 @@
-"""A picture of a cloud or a mesh as shaded ground, which a map can show where it can't show the survey itself."""
+"""Shaded ground for maps: a DEM as a hillshade, and a picture of a cloud or a mesh, which a map can't shade itself."""
 
 from __future__ import annotations
 
 from pathlib import Path
 
 import numpy as np
-from qgis.core import QgsCoordinateReferenceSystem
+from qgis.core import QgsCoordinateReferenceSystem, QgsHillshadeRenderer, QgsRasterDataProvider, QgsRasterLayer, QgsRasterRange, QgsSingleBandGrayRenderer, Qgis
 
 from ...core.base import files
 from ...core.base.array_types import Numbers
@@ -14,12 +14,47 @@ from ...core.base.listener import Progress
 from ...core.base.words import tr
 from ...core.surveys.blocks import BLOCK_CELLS
 from ...core.surveys.grid import SurveyGrid
+from ..terrain.units import usable_crs
 
 LIGHT_AZIMUTH_DEG = 315
 LIGHT_ALTITUDE_DEG = 55
 _NO_DATA = 0
 # A wider survey gets larger pixels.
 _MAX_PIXELS_ACROSS = 30_000
+_HILLSHADE_OPACITY = 0.35
+_METRES_PER_DEGREE = 111_120
+
+
+def open_hillshade(path: str, title: str) -> QgsRasterLayer:
+    """Return a DEM as a pale hillshade, lit from the north-west. The layer is invalid if the file is no raster.
+
+    The picture of a cloud or a mesh is shaded already.
+    """
+    options = QgsRasterLayer.LayerOptions(loadDefaultStyle=False)
+    options.skipCrsValidation = True
+    layer = QgsRasterLayer(path, title, "gdal", options)
+    if layer.isValid():
+        middle = layer.extent().center()
+        layer.setCrs(usable_crs(layer.crs(), [middle.x(), middle.y()]))
+        style_as_hillshade(layer)
+    return layer
+
+
+def style_as_hillshade(layer: QgsRasterLayer) -> None:
+    """Draw a raster as `open_hillshade` does."""
+    provider = layer.dataProvider()
+    if provider.colorTable(1):
+        # Its legend would otherwise list every grey.
+        renderer = QgsSingleBandGrayRenderer(provider, 1)
+    else:
+        renderer = QgsHillshadeRenderer(provider, 1, LIGHT_AZIMUTH_DEG, LIGHT_ALTITUDE_DEG)
+        if layer.crs().isGeographic():
+            renderer.setZFactor(1 / _METRES_PER_DEGREE)
+    renderer.setOpacity(_HILLSHADE_OPACITY)
+    layer.setRenderer(renderer)
+    # Enlarged cells would be shaded as a grid of steps.
+    provider.setZoomedInResamplingMethod(QgsRasterDataProvider.ResamplingMethod.Bilinear)
+    layer.setResamplingStage(Qgis.RasterResamplingStage.Provider)
 
 
 def write_shading(grid: SurveyGrid, crs: QgsCoordinateReferenceSystem, path: Path, progress: Progress) -> None:

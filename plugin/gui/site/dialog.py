@@ -27,7 +27,8 @@ from ....core.site import plan
 from ....core.surveys.formats import is_cloud_or_mesh
 from ...algorithms.common.site_inputs import SOURCE_HELP
 from ...layers import storage
-from ...site.map_group import is_site_hillshade, open_hillshade
+from ...site.map_group import is_site_hillshade
+from ...surveys.shading import open_hillshade
 from ...site.membership import find_site_table
 from ...site.sources import ROLES, SiteSource
 from ...surveys.opening import read_cloud_crs

@@ -1,0 +1,195 @@
+"""A plan: a map that fills its frame, with domains, traces and names over it, and its key beneath."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from functools import cached_property
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from ...core.base.array_types import Numbers
+from ...core.base.cell_values import as_text
+from ...core.base.words import format_number, tr
+from ...core.display.sketch import Pen, Sketch, Type
+from ...core.method import classes
+from ...core.pack.governing_sections import find_trace
+from ...core.pack.plan_frame import MapView
+from ..terrain import shapes
+from . import lettering
+from .canvas import Canvas
+from .contents import PackContents
+from .ground_layers import CONTOUR_COLOUR, CONTOUR_WIDTH_MM
+from .maps import GRID_FIGURES_MM, MapFrame, draw_legend, draw_map, fit_map
+from .paper import BODY, Box
+
+if TYPE_CHECKING:
+    from ...core.pack.plan_marks import Named, PlanMarks
+
+# A plan with its key takes the whole height of a page.
+PLAN_BOX = BODY._replace(height=147)
+# More labels would hide the map.
+MAX_LABELS = 120
+_KEY_HEIGHT_MM = 4.0
+# A frame is cut down to its view and this much paper on each side.
+_SPARE_MM = 14.0
+_MIN_FRAME_MM = np.array([150.0, 70.0])
+# Without the site's own outlines, a domain is drawn around its zones, across gaps of up to this.
+_DOMAIN_GAP_M = 40.0
+
+
+class MarkedMaps:
+    """Draws the plans of one pack. The shapes that it holds are in the maps' CRS."""
+
+    def __init__(self, contents: PackContents) -> None:
+        self._contents = contents
+        self._layers = contents.layers
+
+    def draw_plan(self, canvas: Canvas, box: Box, view: MapView, table: str, zones: Sequence[Named] = ()) -> None:
+        """Draw the pack's layer `table` as large as fits `box`, with its key.
+
+        zones: the ones to name. With them, the traces are not named.
+        """
+        grid = self._layers.grid
+        room = (np.array(box.size) - GRID_FIGURES_MM) * canvas.zoom
+        view = view.turned_to_fill(room, grid.metres_per_unit)
+        scale = view.scale_in(room, grid.metres_per_unit)
+        needed = view.middle_and_size(grid.metres_per_unit)[1] * 1000 / scale / canvas.zoom + 2 * _SPARE_MM
+        width, height = np.minimum(np.maximum(needed, _MIN_FRAME_MM), box.size)
+        frame = fit_map(canvas, Box(box.x + (box.width - width) / 2, box.y, width, height), grid, view, scale)
+
+        marks = self.draw_map(canvas, frame, table, lambda: self._choose_marks(zones))
+        self.draw_key(canvas, BODY.below(box.y + height), frame, marks)
+        draw_legend(canvas, BODY.below(box.y + height + _KEY_HEIGHT_MM + 1), self._layers.own[table])
+
+    def draw_map(
+        self, canvas: Canvas, frame: MapFrame, table: str, choose_marks: Callable[[], PlanMarks]
+    ) -> PlanMarks | None:
+        """Draw a map with marks over it, and return those. Without shapely there are none."""
+        map_item = draw_map(canvas, frame, self._layers.layers_to_draw(table, frame.scale))
+        if not (self._contents.assessment.walls or self._contents.assessment.strips):
+            return None
+        from ...core.pack.plan_marks import draw_plan_marks
+
+        marks = choose_marks().on_paper(frame.to_paper, frame.box.size)
+        sketch = Sketch(frame.box.size, lettering.text_width)
+        label_boxes = draw_plan_marks(sketch, marks, frame.furniture, self._face_boxes(frame))
+        canvas.draw_sketch(frame.box, sketch)
+        # The labels of the map's own layers then keep clear of these.
+        for left, top, right, bottom in [*label_boxes.tolist(), *frame.furniture.tolist()]:
+            box = Box(frame.box.x + left, frame.box.y + top, right - left, bottom - top)
+            map_item.addLabelBlockingItem(canvas.draw_blank(box))
+        return marks
+
+    def draw_key(self, canvas: Canvas, box: Box, frame: MapFrame, marks: PlanMarks | None) -> None:
+        """Write in one line what the marks and the contours are."""
+        box = Box(box.x + GRID_FIGURES_MM, box.y, box.width - GRID_FIGURES_MM, _KEY_HEIGHT_MM)
+        sketch = Sketch(box.size, lettering.text_width)
+        x, y = 0.5, box.height / 2
+        if marks:
+            from ...core.pack.plan_marks import draw_marks_key
+
+            x = draw_marks_key(sketch, x, y, marks)
+        if interval := self._layers.ground.contour_interval(frame.scale):
+            sketch.lines([np.array([[x, y], [x + 7, y]])], Pen(CONTOUR_COLOUR, CONTOUR_WIDTH_MM))
+            words = tr("Contours every {interval} m").format(interval=format_number(interval))
+            x = sketch.text(x + 8.5, y, words, Type(7)) + 5
+        if not self._contents.assessment.elevations:
+            sketch.text(x, y, tr("There are no elevations: no face along a wall has measured levels."), Type(7))
+        canvas.draw_sketch(box, sketch)
+
+    def marks_of_road(self, frame: MapFrame) -> PlanMarks:
+        """Return the domains, and the sections that are near a map's frame."""
+        from ...core.pack.plan_marks import PlanMarks
+
+        near = self._section_index.query(_ground_in(frame))
+        return PlanMarks(domains=self._domains, sections=[self._sections[row] for row in sorted(near)][:MAX_LABELS])
+
+    def _choose_marks(self, zones: Sequence[Named]) -> PlanMarks:
+        from ...core.pack.plan_marks import PlanMarks
+
+        if self._contents.roads:
+            # At this scale the traces would be dots. The road's sheets have them.
+            return PlanMarks(domains=self._domains)
+        steep_stacks, stacks = self._stacks
+        if zones:
+            return PlanMarks(zones, self._domains, _with_names(self._sections, 0))
+        most = MAX_LABELS // 2
+        return PlanMarks((), self._domains, _with_names(self._sections, most), _with_names(steep_stacks, most // 2), _with_names(stacks, 0))
+
+    @cached_property
+    def _domains(self) -> list[Named]:
+        import shapely
+
+        from ...core.display.outlines import join_shapes
+
+        site, assessment = self._contents.site, self._contents.assessment
+        if site and site.domains:
+            names, geometries = zip(*site.domains)
+            outlines = shapely.make_valid(shapes.as_shapely(map(self._to_maps, geometries)))
+            return [(name, shapely.buffer(each, 0)) for name, each in zip(names, outlines) if shapely.area(each) > 0]
+        if assessment.zones is None or assessment.walls is None:
+            return []
+        domains = np.array([as_text(cell) for cell in assessment.zones.table["domain"]], object)
+        names = tuple(dict.fromkeys(filter(None, domains)))
+        outlines = np.array([join_shapes(assessment.zones.outlines[domains == name], _DOMAIN_GAP_M) for name in names])
+        return list(zip(names, shapes.to_map(outlines, assessment.walls.ground)))
+
+    @cached_property
+    def _sections(self) -> list[Named]:
+        """The trace of each section that was cut on the ground, under the name of its zone or stretch."""
+        import shapely
+
+        assessment = self._contents.assessment
+        traces = []
+        for place in self._contents.section_places:
+            if place.stack is not None:
+                traces.append((place.area.name, self._stack_lines[place.stack]))
+            elif (ends := find_trace(assessment.faces, place)) is not None:
+                traces.append((place.area.name, shapely.linestrings(shapes.transform_points(ends, self._to_maps))))
+        return traces
+
+    @cached_property
+    def _section_index(self) -> Any:
+        import shapely
+
+        return shapely.STRtree([shape for _, shape in self._sections])
+
+    @cached_property
+    def _stack_lines(self) -> Any:
+        walls = self._contents.assessment.walls
+        return shapes.to_map(walls.stacks.lines, walls.ground) if walls else []
+
+    @property
+    def _stacks(self) -> tuple[list[Named], list[Named]]:
+        """The stacks that exceed β, worst first, and the others."""
+        walls = self._contents.assessment.walls
+        steep: list[Named] = []
+        others: list[Named] = []
+        if walls and len(walls.stacks.lines):
+            table = walls.stacks.assessed
+            for row in np.argsort(table.margin, kind="stable"):
+                kind = steep if table.verdict[row] == classes.EXCEEDS else others
+                kind.append((table.names[row], self._stack_lines[row]))
+        return steep, others
+
+    @cached_property
+    def _to_maps(self) -> shapes.GeometryTransform:
+        return self._layers.transform_from(self._contents.request.faces.frame)
+
+    def _face_boxes(self, frame: MapFrame) -> Numbers:
+        """Return the boxes on the paper of the faces that are in the frame."""
+        corners = frame.to_paper(self._contents.extents[:, [0, 1, 2, 1, 2, 3, 0, 3]].reshape(-1, 2)).reshape(-1, 4, 2)
+        boxes = np.hstack([corners.min(axis=1), corners.max(axis=1)])
+        return boxes[((boxes[:, 2:] >= 0) & (boxes[:, :2] <= frame.box.size)).all(axis=1)]
+
+
+def _with_names(traces: Sequence[Named], count: int) -> list[Named]:
+    """Return the traces, of which only the first `count` keep their names."""
+    return [(name if place < count else "", shape) for place, (name, shape) in enumerate(traces)]
+
+
+def _ground_in(frame: MapFrame) -> Any:
+    import shapely
+
+    return shapely.polygons(frame.corners)
