@@ -34,6 +34,7 @@ class Zones(NamedTuple):
     outlines: Objects  # in plan coordinates
     table: FaceTable  # their fields
     members: Sequence[Indices]  # the rows of the faces in each
+    sector_deg: float = 45  # the width of a sector of dip directions
 
 
 class Area(NamedTuple):

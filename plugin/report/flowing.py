@@ -10,7 +10,7 @@ from typing import NamedTuple
 from ...core.display.tables import TextTable
 from ...core.pack.summary import Paragraph
 from . import lettering
-from .canvas import Canvas, Page
+from .canvas import Canvas, Page, draw_placed_tables
 from .paper import BODY, Box
 from .table_fitting import flow_tables
 
@@ -83,5 +83,4 @@ def pages_of_tables(heading: str, remarks: Sequence[str], tables: Sequence[TextT
 
 def _draw_page(blocks: Sequence[TextBlock], tables: Sequence[tuple[Box, TextTable]], canvas: Canvas) -> None:
     draw_columns([blocks], canvas)
-    for box, table in tables:
-        canvas.draw_table(box, table)
+    draw_placed_tables(tables, canvas)

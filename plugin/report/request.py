@@ -7,18 +7,25 @@ from enum import Enum
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 
-from qgis.core import QgsCoordinateReferenceSystem, QgsCoordinateTransformContext, QgsGeometry, QgsProject, QgsVectorLayer, QgsWkbTypes
+from qgis.core import (
+    QgsCoordinateReferenceSystem,
+    QgsCoordinateTransformContext,
+    QgsGeometry,
+    QgsProject,
+    QgsVectorLayer,
+    QgsWkbTypes,
+)
 
 from ...core.base.listener import Listener
 from ...core.base.words import tr_noop
 from ...core.fields.face_table import FaceTable
+from ...core.pack.berms import CatchCriterion
 from ...core.pack.parts import Part
 from ...core.pack.sources import SourceEntry
 from ...core.site.changes import FaceState
 from ...core.site.revisions import IssuedPack
-from ...core.pack.berms import CatchCriterion
-from ..terrain.units import ChosenUnits, LayerFrame
 from ..layers.joints import JointPlanes
+from ..terrain.units import ChosenUnits, LayerFrame
 from .entries import CONCLUSIONS_STAMP
 from .pictures import EmbeddedPicture
 

@@ -2,7 +2,10 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+from contextlib import suppress
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 from qgis.core import (
@@ -18,11 +21,13 @@ from qgis.core import (
 from ....core.base import files
 from ....core.base.errors import QslopeError
 from ....core.base.words import tr, tr_noop
+from ....core.corridor.alignment import Alignment
 from ....core.fields.face_table import FaceTable
 from ....core.sheets.added_sheet import DESIGN_SHEET, add_sheet
 from ...layers import output, sessions
-from ...report import exports
+from ...report import entries, exports
 from ...report.exported_design import make_design_sheet
+from ...site.stored_roads import read_site_roads
 from ...report.exported_schedule import as_schedule
 from ...terrain import shapes
 from ..common.base import Algorithm, Parameters
@@ -40,7 +45,8 @@ class Export(Algorithm):
     HELP = tr_noop(
         "Writes the faces with fresh results, by the file's extension: the schedule as XLSX or CSV, DXF with a "
         "coloured layer for each class and one for doubtful faces, coloured KML, or a GeoPackage with form and "
-        "style. KML needs a CRS. Only the GeoPackage keeps stale results of other tools."
+        "style. XLSX has the design table on a second sheet. KML needs a CRS. Only the GeoPackage keeps "
+        "stale results of other tools."
     )
     HANDS_ON = True
 
@@ -59,8 +65,14 @@ class Export(Algorithm):
     def prepare_work(self, parameters: Parameters, context: QgsProcessingContext) -> None:
         """Open the layer of faces, and take what their site or the project has for the design table."""
         self._source = FaceSource(self, parameters, context)
-        self._settings = self.site.memory.settings if self.site else {}
-        self._roads = ()
+        self._settings: dict[str, Any] = {name: entries.recall_number(context.project(), name) for name in entries.NUMBERS}
+        self._roads: Sequence[Alignment] = ()
+        is_workbook = self.parameterAsFileOutput(parameters, "OUTPUT", context).lower().endswith(".xlsx")
+        if self.site and is_workbook:
+            self._settings = dict(self.site.memory.settings)
+            # Without shapely there are no stretches, and the design table says so.
+            with suppress(QslopeError):
+                self._roads = read_site_roads(self.site)
 
     def work(self, parameters: Parameters, context: QgsProcessingContext, log: Log) -> Parameters:
         """Write the file, and return its path."""
