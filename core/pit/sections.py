@@ -34,13 +34,15 @@ class Profile:
         rows = faces_of(crossings)
         widths = benches.width[rows]
         heights = benches.height[rows]
-        self.uphill = vectors.unit_vectors(np.sum([crossing.uphill for crossing in crossings], axis=0))
+        points = np.array([crossing.point for crossing in crossings])
+        uphill = np.array([crossing.uphill for crossing in crossings])
+        self.uphill = vectors.unit_vectors(uphill.sum(axis=0))
 
         # The distances between the benches' middles are in plan, and are scaled to the ground.
         ground_per_plan = vectors.length(ground.scale_matrices(crossings[0].point[None])[0] @ self.uphill)
         half_faces = (widths[1:] + widths[:-1]) / 2
-        plan_berms = np.array([benches.berm_width(lower, upper) for lower, upper in zip(crossings, crossings[1:])])
-        self.berms = np.maximum((plan_berms + half_faces) * ground_per_plan - half_faces, 0)
+        middle_to_middle = vectors.dot(points[1:] - points[:-1], vectors.unit_vectors(uphill[1:] + uphill[:-1]))
+        self.berms = np.maximum(middle_to_middle * ground_per_plan - half_faces, 0)
         self.has_known_berms = bool(benches.has_known_crest[rows[:-1]].all())
         self._toe_distance = np.append(0, np.cumsum(widths[:-1] + self.berms))
         self._crest_distance = self._toe_distance + widths
@@ -60,6 +62,12 @@ class Profile:
     def overall_angle(self, first: Indices | int, last: Indices | int) -> Numbers:
         """Return the angle in degrees from the toe of the first bench to the crest of the last."""
         return _angle_of(self.height(first, last), self._crest_distance[last] - self._toe_distance[first])
+
+    def toes_and_crests(self) -> Numbers:
+        """Return distances and levels, as [bench, toe or crest, distance or level]. Without levels, they start at 0."""
+        toes = np.nan_to_num(self._toe_levels[0]) + self._rise(0, np.arange(len(self._heights)))
+        corners = [self._toe_distance, toes, self._crest_distance, toes + self._heights]
+        return np.column_stack(corners).reshape(-1, 2, 2)
 
     def _rise(self, first: Indices | int, last: Indices | int) -> Numbers:
         """Return the metres from toe to toe: by their levels, or else by adding up the benches."""

@@ -39,6 +39,7 @@ class WallStacks(NamedTuple):
     face_flags: dict[str, Mask]  # for each flag that a zone takes from its wall, the faces that give it
     members: list[Indices]  # the rows of the faces in each stack
     berm_above: Numbers  # for each face, the narrowest berm behind its crest in metres. NaN where none is known.
+    profiles: list[Profile]  # of each stack
 
 
 class _StackSize(NamedTuple):
@@ -99,7 +100,7 @@ def assess_stacks(
     face_flags = {**_flag_faces(faces_by_bench, assessed, len(faces)), "wall_high": is_in_high_wall}
     members = [np.concatenate(bench_faces) for bench_faces in faces_by_bench]
     berm_above = _find_berms_above(stacks, profiles, benches)
-    return WallStacks(lines, columns, assessed, face_flags, members, berm_above)
+    return WallStacks(lines, columns, assessed, face_flags, members, berm_above, profiles)
 
 
 def doubt_benches_of_steep_walls(faces: FaceTable, wall_flags: Mapping[str, Mask]) -> FaceTable:
@@ -164,9 +165,11 @@ def _find_faces_by_bench(
 
     A bench that a domain border splits lengthwise is crossed twice, but only one of its strips is in `stack`.
     """
-    rows = benches.tree.query(line, "intersects")
-    # The test for crossing is slow, so it is kept for the faces that are not in the stack already.
-    rows = np.setdiff1d(rows, faces_of(stack))
+    rows = benches.tree.query(line)
+    # The tests for meeting and crossing are slow, so they are kept for the faces that are not in the stack already.
+    rows = np.array(sorted({*rows.tolist()} - {*faces_of(stack)}), int)
+    shapely.prepare(line)
+    rows = rows[shapely.intersects(line, benches.tree.geometries[rows])]
     rows = rows[shapely.crosses(line, benches.tree.geometries[rows])]
     looks_same_way = vectors.dot(benches.uphill[rows], stack[0].uphill) > _SAME_WALL_COSINE
     is_below = benches.toe_level[rows] < size.m_toe_z - _LEVEL_TOLERANCE_M
@@ -174,8 +177,8 @@ def _find_faces_by_bench(
     further_faces = rows[looks_same_way & ~is_below & ~is_above].tolist()
 
     faces_by_bench = [[crossing.face] for crossing in stack]
-    middles = shapely.points([crossing.point for crossing in stack])
     for face in further_faces:
+        middles = shapely.points([crossing.point for crossing in stack])
         faces_by_bench[shapely.distance(middles, benches.tree.geometries[face]).argmin()].append(face)
     return faces_by_bench
 

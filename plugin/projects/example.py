@@ -16,7 +16,7 @@ from ...core.base.words import tr
 from ...core.example import pit_ground, pit_logs, published, road, road_ground, road_logs, synthetic
 from ...core.example.synthetic import Record
 from .. import libraries
-from ..site.map_group import open_hillshade
+from ..surveys.shading import open_hillshade
 from .example_folder import ExampleFolder
 from .project import write_project
 
