@@ -63,6 +63,7 @@ def style_printed_faces(layer: QgsVectorLayer) -> None:
     _drop_rule_for_not_computed(layer)
     labels = layer.labeling().settings()
     labels.scaleVisibility = False
+    labels.minFeatureSize = 0
     if layer.geometryType() == QgsWkbTypes.GeometryType.PolygonGeometry:
         # A bench is a narrow place.
         labels.fieldName = "left(name,30)"

@@ -23,6 +23,10 @@ from .syntax import Names, degrees_text, field_ref, string_literal, to_number, w
 # Faces are labelled at 1:6000 and closer.
 LABELS_FROM_SCALE = 6000
 _LABEL_GAP_MM = 2
+# Labels give way to the colours. On the screen, a polygon must be as large as a square of this side to get one,
+_MIN_LABELLED_SIDE_MM = 14
+# and a line this long.
+_MIN_LABELLED_LENGTH_MM = 20
 
 
 # The classes whose margin is not negative. Only the verdict says whether it can be relied on.
@@ -46,7 +50,7 @@ def set_renderer(layer: QgsVectorLayer, names: Names) -> None:
     layer.setRenderer(layer.renderer().clone())
 
 
-def label_format(size: float = 7.5, halo: float = 1) -> QgsTextFormat:
+def label_format(size: float = 7.5, halo: float = 0.6) -> QgsTextFormat:
     """Return the format of black text, `size` points high, with a white halo `halo` millimetres wide."""
     buffer = QgsTextBufferSettings()
     buffer.setEnabled(True)
@@ -120,12 +124,14 @@ def _face_labels(shape: QgsWkbTypes.GeometryType, names: Names) -> QgsPalLayerSe
     if shape == QgsWkbTypes.GeometryType.LineGeometry:
         labels.placement = QgsPalLayerSettings.Placement.Line
         labels.dist = _LABEL_GAP_MM
+        labels.minFeatureSize = _MIN_LABELLED_LENGTH_MM
         side = QgsProperty.fromExpression(_side_behind_face(names))
         labels.dataDefinedProperties().setProperty(QgsPalLayerSettings.Property.LinePlacementOptions, side)
     elif shape == QgsWkbTypes.GeometryType.PolygonGeometry:
         # Inside its own face or not at all: over the next bench it would be read as that bench's.
         labels.placement = QgsPalLayerSettings.Placement.Free
         labels.fitInPolygonOnly = True
+        labels.minFeatureSize = _MIN_LABELLED_SIDE_MM
     else:
         labels.dist = _LABEL_GAP_MM
     return labels

@@ -23,6 +23,10 @@ from .stamps import lists_code
 from .style import label_format, set_style
 from .syntax import case, degrees_text, fill_template, string_literal
 
+# Further out than 1:1000, a zone's figures would hide its colour, so its label is its name alone.
+_ZONE_FIGURES_FROM_SCALE = 1000
+# A shorter stack on the screen has no label, which would lie across its neighbours.
+_MIN_LABELLED_STACK_MM = 35
 # Wall stacks are labelled at 1:3000 and closer.
 _STACK_LABELS_FROM_SCALE = 3000
 _THIN_STACK_WIDTH_MM = 0.6
@@ -38,7 +42,8 @@ def style_zones(layer: QgsVectorLayer) -> None:
     set_style(layer, {name: name for name in ("qs_class", "qs_verdict", "qs_angle", "qs_beta")})
 
     figures = f"{_short_degrees('qs_angle')}||' / β '||{_short_degrees('qs_beta')}"
-    text = f"concat(zone,'\\n',{figures},'\\n'||{wall_remark()})"
+    with_figures = f"concat(zone,'\\n',{figures},'\\n'||{_wall_remark()})"
+    text = case([(f"@map_scale>{_ZONE_FIGURES_FROM_SCALE}", "zone")], with_figures)
     if layer.fields().lookupField(STALE_FIELD) >= 0:
         marked = fill_template(tr("{value} (stale)"), value="zone")
         text = case([(lists_code(STALE_FIELD, "walls"), marked)], text)
@@ -58,7 +63,7 @@ def style_zones(layer: QgsVectorLayer) -> None:
     layer.setDisplayExpression("zone")
 
 
-def wall_remark() -> str:
+def _wall_remark() -> str:
     """Return the expression for what a zone's label says of its wall. It is NULL where there is nothing to say."""
     branches = [
         (lists_code("z_flags", "wall_steep"), string_literal(tr("wall too steep"))),
@@ -86,6 +91,7 @@ def style_stacks(layer: QgsVectorLayer) -> None:
     labels = _labels_from(text)
     labels.placement = QgsPalLayerSettings.Placement.Line
     labels.dist = 1
+    labels.minFeatureSize = _MIN_LABELLED_STACK_MM
     labels.scaleVisibility = True
     labels.minimumScale = _STACK_LABELS_FROM_SCALE
     labels.maximumScale = 0

@@ -25,6 +25,15 @@ def require_matplotlib() -> Any:
     return _import_or_refuse("matplotlib", "3.3")
 
 
+def has_shapely() -> bool:
+    """Return whether shapely 2 is there."""
+    try:
+        require_shapely()
+    except QslopeError:
+        return False
+    return True
+
+
 def has_laspy() -> bool:
     """Return whether laspy is there with lazrs, by which it unpacks LAZ."""
     try:

@@ -38,6 +38,7 @@ class MapLabel(NamedTuple):
     anchor: Numbers
     may_cover: bool = False  # whether what it names is large enough to lie beneath it
     style: Type = NAME
+    has_edge: bool = True
 
 
 def draw_labels(
@@ -64,7 +65,7 @@ def draw_labels(
             sketch.lines([leader], Pen(label.style.colour, 0.18))
             sketch.dots(leader[1:], 0.65, label.style.colour)
     for label, text, box in zip(labels, texts, boxes):
-        sketch.areas(box_rings(box), WHITE, Pen(label.style.colour, 0.1))
+        sketch.areas(box_rings(box), WHITE, Pen(label.style.colour, 0.1) if label.has_edge else None)
         x, y = (box[:2] + box[2:]) / 2
         sketch.text(x, y, text, label.style._replace(size=label.style.size * shrinking), CENTRE)
     return boxes
@@ -90,6 +91,13 @@ def place_labels(
         shrinking *= _SHRINKING
         if paper.has_no_free_cell:
             reserved = _EMPTY
+
+
+def clearance_from(boxes: Numbers, points: Numbers) -> Numbers:
+    """Return how far each point is from the nearest box, along x or y. It is negative inside one."""
+    x, y = points[:, :1], points[:, 1:]
+    left, top, right, bottom = boxes.T
+    return np.maximum.reduce([left - x, x - right, top - y, y - bottom]).min(axis=1, initial=np.inf)
 
 
 class _Paper:

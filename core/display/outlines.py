@@ -10,15 +10,15 @@ from .labelling import NAME, MapLabel
 from .sketch import Pen, Type
 
 DOMAIN_COLOUR = "#5b4a8a"
-DOMAIN_PEN = Pen(DOMAIN_COLOUR, 0.5, (2.2, 1.1))
+DOMAIN_PEN = Pen(DOMAIN_COLOUR, 0.42, (2.2, 1.1))
 DOMAIN_NAME = Type(7.5, DOMAIN_COLOUR, bold=True)
 
 # A name goes where a shape has the first of these distances to its edge that it has anywhere.
-_CLEARANCES_MM = (12, 6, 3, 1.2, 0.4)
+_CLEARANCES_MM = (12, 7, 3.8, 1.5, 0.4)
 # With less, the name would hide the shape or spill over its edge.
-_CLEARANCE_TO_COVER_MM = 3
+_CLEARANCE_TO_COVER_MM = 3.8
 # Of a shape in several parts, each part of this size is named, and the largest in any case.
-_MIN_NAMED_PART_MM2 = 25
+_MIN_NAMED_PART_MM2 = 6
 _SIMPLIFYING_MM = 0.1
 
 

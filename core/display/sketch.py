@@ -127,6 +127,13 @@ class Sketch:
             x += self.width_of(part, style)
         return x
 
+    def key(self, x: float, y: float, entries: Iterable[tuple[Pen, str]], style: Type = PLAIN) -> float:
+        """Write in one line what each pen stands for. Return the x at which more words may follow."""
+        for pen, words in entries:
+            self.lines([np.array([[x, y], [x + 7, y]])], pen)
+            x = self.text(x + 8.5, y, words, style) + 5
+        return x
+
     def as_svg(self) -> bytes:
         """Return the drawing as an SVG file."""
         width, height = (round(length * _UNITS_PER_MM) for length in self.size)

@@ -118,15 +118,18 @@ class Assessment:
         return np.where(np.isnan(heights), self.faces.height, heights)
 
     @cached_property
+    def has_levels(self) -> bool:
+        """Whether any face has a toe level and a crest level that are current."""
+        return bool(np.isfinite(current_levels(self.faces)).any())
+
+    @cached_property
     def elevations(self) -> list[Elevation]:
-        """Each wall or cutting as it is seen from the front. There are none unless a face of one has levels."""
-        if np.isnan(current_levels(self.faces)).all():
+        """Each wall or cutting as it is seen from the front. There are none unless some face has levels."""
+        if not self.has_levels:
             return []
         if self.strips:
-            found = elevations_of_roads(self.faces, self.strips)
-        else:
-            found = elevations_of_walls(self.faces, self.walls.benches.shapes) if self.walls else []
-        return found if any(elevation.has_levels.any() for elevation in found) else []
+            return elevations_of_roads(self.faces, self.strips)
+        return elevations_of_walls(self.faces, self.walls.benches.shapes) if self.walls else []
 
     @cached_property
     def areas(self) -> list[Area]:

@@ -22,9 +22,11 @@ FOOTROOM_MM = 2.0
 # The band for the faces that have no levels
 BAND_MM = 6.0
 _MIN_PLOT_WIDTH_MM = 38.0
-_EXAGGERATIONS = (1, 2, 3, 4, 5, 10)
-# Heights are exaggerated until the usual face is this high, if the page allows.
-_WANTED_FACE_HEIGHT_MM = 9.0
+_EXAGGERATIONS = (1.5, 2, 3, 4, 5, 10)
+# Heights are exaggerated until the usual face is this high, if the page allows,
+_MIN_FACE_HEIGHT_MM = 7.0
+# and then on to this, while that takes no more pages.
+_AMPLE_FACE_HEIGHT_MM = 14.0
 
 
 class ElevationScale(NamedTuple):
@@ -54,20 +56,29 @@ class ElevationScale(NamedTuple):
         return f"{lengths} {self.describe_exaggeration()}"
 
 
-def choose_elevation_scale(elevations: Sequence[Elevation], size: tuple[float, float], zoom: float) -> ElevationScale:
-    """Return the largest scale at which each elevation fits `size`, and which is round when enlarged by `zoom`."""
+def choose_elevation_scale(elevations: Sequence[Elevation], size: tuple[float, float], zoom: float | None) -> ElevationScale:
+    """Return the largest scale at which each elevation fits `size`.
+
+    zoom: how much the drawing is enlarged on paper, where the scale is round. None is for a screen.
+    """
     longest = max(elevation.span[1] - elevation.span[0] for elevation in elevations)
     highest = max(np.ptp(elevation.level_range) for elevation in elevations)
     room = np.array([size[0] - LEFT_MM - RIGHT_MM, size[1] - max(map(_height_around_faces, elevations))])
-    mm_per_metre = 1000 / choose_scale(np.array([longest, highest]), room * zoom) / zoom
+    ground_size = np.maximum([longest, highest], 1)
+    mm_per_metre = 1000 / choose_scale(ground_size, room * zoom) / zoom if zoom else (room / ground_size).min()
 
     heights = np.concatenate([np.diff(each.boxes[each.has_levels, 1::2]).ravel() for each in elevations])
-    exaggeration = 1
-    for greater in _EXAGGERATIONS[1:]:
-        is_too_low = len(heights) and np.median(heights) * mm_per_metre * exaggeration < _WANTED_FACE_HEIGHT_MM
-        if is_too_low and highest * mm_per_metre * greater <= room[1]:
-            exaggeration = greater
-    return ElevationScale(mm_per_metre, exaggeration)
+    scale = ElevationScale(mm_per_metre, 1)
+    for exaggeration in _EXAGGERATIONS:
+        higher = ElevationScale(mm_per_metre, exaggeration)
+        face_height = np.median(heights) * mm_per_metre * scale.exaggeration if len(heights) else np.inf
+        if highest * mm_per_metre * exaggeration > room[1] or face_height >= _AMPLE_FACE_HEIGHT_MM:
+            break
+        page_counts = [len(arrange_on_pages(elevations, each, size)) for each in (scale, higher)]
+        if face_height >= _MIN_FACE_HEIGHT_MM and page_counts[1] > page_counts[0]:
+            break
+        scale = higher
+    return scale
 
 
 def arrange_on_pages(

@@ -87,7 +87,7 @@ class ElevationSketch:
 
     def _draw_levels(self, sketch: Sketch) -> None:
         left, top, right, bottom = self._frame
-        title = sketch.shorten(self._elevation.title, right - left, _TITLE)
+        title = sketch.shorten(self._elevation.full_title, right - left, _TITLE)
         sketch.text(left, self._corner[1] + 3, title, _TITLE)
         if not self._elevation.has_levels.all():
             sketch.lines([np.array([[left, self._plot_bottom], [right, self._plot_bottom]])], Pen(INK, 0.2))
@@ -153,13 +153,17 @@ class ElevationSketch:
         names = np.array([as_text(cell) for cell in self._faces.field_or_empty("domain")[self._elevation.rows]], object)
         labels = []
         for name in dict.fromkeys(filter(None, names)):
-            shape = outlines.join_shapes(shapely.box(*self.boxes[names == name].T), _DOMAIN_GAP_MM)
+            is_in_domain = names == name
+            # An outline that reached down to the band would cross levels where the domain has no face.
+            has_levels = is_in_domain & self._elevation.has_levels
+            boxes = self.boxes[has_levels if has_levels.any() else is_in_domain]
+            shape = outlines.join_shapes(shapely.box(*boxes.T), _DOMAIN_GAP_MM)
             shape = shapely.buffer(shape, _DOMAIN_OFFSET_MM, join_style="mitre")
             sketch.lines(outlines.lines_in(shape), outlines.DOMAIN_PEN)
-            # The name points to the top of the outline, where it has room.
-            west, north, east, _ = shape.bounds
-            link = shapely.shortest_line(shape, shapely.points((west + east) / 2, north - layout.HEADROOM_MM))
-            labels.append(MapLabel(name, shapely.get_coordinates(link)[0], style=outlines.DOMAIN_NAME))
+            # The name points into a face at the top of the domain, where there may be room above.
+            tops = np.column_stack([boxes[:, ::2].mean(axis=1), np.minimum(boxes[:, 1] + 1.5, boxes[:, 1::2].mean(axis=1))])
+            from_best = np.hypot(0.1 * (tops[:, 0] - np.median(tops[:, 0])), tops[:, 1] - tops[:, 1].min())
+            labels.append(MapLabel(name, tops[from_best.argmin()], style=outlines.DOMAIN_NAME))
         return labels
 
     def _name_faces(self, sketch: Sketch, taken: Numbers) -> None:

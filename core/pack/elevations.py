@@ -10,6 +10,7 @@ import numpy as np
 from ..base.array_types import Indices, Mask, Numbers, Objects
 from ..base.lengths import METRES_PER_UNIT
 from ..base.words import tr
+from ..corridor.alignment import format_chainage
 from ..fields.face_table import FaceTable
 
 if TYPE_CHECKING:
@@ -30,6 +31,15 @@ class Elevation(NamedTuple):
     boxes: Numbers
     span: tuple[float, float]  # the distances that are shown
     strip: Strip | None = None  # the side of a road that it shows
+
+    @property
+    def full_title(self) -> str:
+        """The title, with the chainages of a road."""
+        if self.strip is None:
+            return self.title
+        road = self.strip.road
+        chainages = road.chainage_at((np.array(self.span) + np.array([1, -1]) * _MIN_OVERLAP_M) / METRES_PER_UNIT[road.unit])
+        return tr("{0}: {1} to {2}").format(self.title, *(format_chainage(each, road.unit) for each in chainages))
 
     @property
     def has_levels(self) -> Mask:

@@ -24,6 +24,8 @@ from .places import find_open_areas
 _LEVEL_GROUND_SHARE = 0.3
 # A face without a height is sketched this high, and to no scale.
 _NOMINAL_HEIGHT_M = 10.0
+# A trace that went further would cross the next bench, and could be taken for that one's.
+_TRACE_BEYOND_FACE_M = 4.0
 
 
 class SectionPlace(NamedTuple):
@@ -72,9 +74,11 @@ def find_trace(faces: FaceTable, place: SectionPlace) -> Numbers | None:
     if place.stack is not None:
         return None
     try:
-        return read_current_section(faces.take(np.array([place.face])), 0).trace
+        trace, marks, ground = read_current_section(faces.take(np.array([place.face])), 0)
     except QslopeError:
         return None
+    ends = np.array([marks.toe[0] - _TRACE_BEYOND_FACE_M, marks.crest[0] + _TRACE_BEYOND_FACE_M])
+    return trace[0] + (ends / ground[-1, 0])[:, None] * (trace[1] - trace[0])
 
 
 def describe_section(assessment: Assessment, place: SectionPlace) -> GoverningSection:
@@ -161,7 +165,8 @@ def _describe_stack(walls: Walls, stack: int, where: list[str]) -> GoverningSect
     at_beta = sections.beta_stroke(first_toe, max(table.beta[stack], MIN_DRAWN_BETA_DEG), top[1])
     end = np.array([max(corners[-1, 1, 0], at_beta.line[1, 0]), corners[-1, 1, 1]])
     ground = np.vstack([corners[0, 0] - spare, corners.reshape(-1, 2), end + spare])
-    strokes = [Stroke(Role.GROUND, ground), Stroke(Role.INTER_RAMP, np.array([first_toe, last_toe]))]
+    strokes = [
+ Stroke(Role.GROUND, ground), Stroke(Role.OUTLINE, corners.reshape(-1, 2)), Stroke(Role.INTER_RAMP, np.array([first_toe, last_toe]))]
     if table.beta[stack] >= MIN_DRAWN_BETA_DEG:
         strokes.append(at_beta)
     subject = " · ".join([tr("Stack {name}").format(name=table.names[stack]), *where])

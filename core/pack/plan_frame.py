@@ -12,7 +12,7 @@ from ..display.scales import choose_scale
 # A map shows this many times the extent of its points, beside the view's border.
 _EXTENT_ALLOWANCE = 1.03
 # North stays up unless turning the map makes it larger by this factor.
-MIN_WORTHWHILE_GAIN = 1.25
+_MIN_WORTHWHILE_GAIN = 1.25
 # From the least to the greatest
 _TURNS_DEG = sorted(range(-85, 95, 5), key=abs)
 
@@ -45,4 +45,4 @@ class MapView(NamedTuple):
         """Return the view turned the least that gives the largest scale, if that is worth losing north."""
         views = [self._replace(rotation_deg=turn) for turn in _TURNS_DEG]
         scales = [view.scale_in(paper_size, metres_per_unit) for view in views]
-        return views[int(np.argmin(scales))] if scales[0] >= MIN_WORTHWHILE_GAIN * min(scales) else views[0]
+        return views[int(np.argmin(scales))] if scales[0] >= _MIN_WORTHWHILE_GAIN * min(scales) else views[0]

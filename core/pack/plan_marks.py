@@ -11,7 +11,7 @@ import shapely
 from ..base.array_types import Numbers
 from ..base.words import tr
 from ..display import outlines
-from ..display.labelling import MapLabel, draw_labels
+from ..display.labelling import MapLabel, clearance_from
 from ..display.sketch import WHITE, Pen, Sketch, Type
 
 # A name, and the shape that has it
@@ -26,6 +26,7 @@ _STACK_NAME = Type(6, _STACK_COLOUR)
 # A trace has a white edge, to show on the darkest class.
 _CASING_MM = 0.35
 _FRAME_CLEARANCE_MM = 2.0
+_OPEN_GROUND_MM = 3.0
 
 
 class PlanMarks(NamedTuple):
@@ -33,9 +34,21 @@ class PlanMarks(NamedTuple):
 
     zones: Sequence[Named] = ()  # which the map itself draws
     domains: Sequence[Named] = ()
+    domain_faces: Sequence[Named] = ()  # a point on a face of each, for a domain that has no open ground of its own
     sections: Sequence[Named] = ()
     steep_stacks: Sequence[Named] = ()
     stacks: Sequence[Named] = ()
+
+    @property
+    def key(self) -> list[tuple[Pen, str]]:
+        """Each kind of line that is drawn, with what it stands for."""
+        entries = (
+            (self.domains, outlines.DOMAIN_PEN, tr("Domain")),
+            (self.sections, _SECTION_PEN, tr("Section")),
+            (self.steep_stacks, _STEEP_STACK_PEN, tr("Stack steeper than β")),
+            (self.stacks, _STACK_PEN, tr("Typical stack")),
+        )
+        return [(pen, words) for drawn, pen, words in entries if drawn]
 
     def on_paper(self, to_paper: Callable[[Numbers], Numbers], size: tuple[float, float]) -> PlanMarks:
         """Return marks in map coordinates as they lie in a frame of this size. Only zones are kept if outside it."""
@@ -44,19 +57,24 @@ class PlanMarks(NamedTuple):
         return PlanMarks(zones, *([each for each in kind if frame.intersects(each[1])] for kind in others))
 
 
-def draw_plan_marks(sketch: Sketch, marks: PlanMarks, reserved: Numbers, busy: Numbers) -> Numbers:
-    """Draw the marks that are in the frame, and return the boxes of their labels. See `draw_labels` for the rest."""
-    frame = shapely.box(0, 0, *sketch.size)
-    inner_frame = frame.buffer(-_FRAME_CLEARANCE_MM)
+def draw_plan_marks(sketch: Sketch, marks: PlanMarks, reserved: Numbers, busy: Numbers) -> list[MapLabel]:
+    """Draw the lines of the marks, and return their labels.
+
+    reserved: boxes in which nothing is drawn.
+    busy: the boxes of the faces.
+    """
+    frame = shapely.box(0, 0, *sketch.size).difference(shapely.union_all(shapely.box(*reserved.T)))
+    inner_frame = frame.buffer(-_FRAME_CLEARANCE_MM, join_style=2)
     labels = []
     for name, shape in marks.zones:
-        # A zone of a stray face is outside the frame. Its label then points towards it.
-        inside = shapely.intersection(shape, frame)
-        towards = shapely.get_coordinates(shapely.shortest_line(inner_frame, shape))
-        labels += outlines.label_parts(name, inside) or [MapLabel(name, point) for point in towards[:1]]
-    for name, shape in marks.domains:
+        in_view = outlines.label_parts(name, shapely.intersection(shapely.make_valid(shape), frame))
+        # The zone of a stray face is outside the frame. Its label then points towards it.
+        towards = shapely.get_coordinates(shapely.shortest_line(inner_frame, shape))[:1]
+        labels += in_view or [MapLabel(name, point) for point in towards]
+    for _, shape in marks.domains:
         sketch.lines(outlines.lines_in(shapely.intersection(shape.boundary, frame)), outlines.DOMAIN_PEN)
-        labels += _label_domain(name, shapely.intersection(shape, inner_frame), np.vstack([reserved, busy]))
+    for name in dict.fromkeys(name for name, _ in marks.domains):
+        labels += _label_domain(name, marks, inner_frame, busy)
     for traces, pen, style in (
         (marks.stacks, _STACK_PEN, _STACK_NAME),
         (marks.steep_stacks, _STEEP_STACK_PEN, _STACK_NAME),
@@ -69,22 +87,16 @@ def draw_plan_marks(sketch: Sketch, marks: PlanMarks, reserved: Numbers, busy: N
             sketch.lines(lines, pen)
             if name and lines:
                 labels.append(MapLabel(name, lines[-1][-1], style=style))
-    return draw_labels(sketch, labels, np.array(inner_frame.bounds), reserved, busy)
+    return labels
 
 
-def draw_marks_key(sketch: Sketch, x: float, y: float, marks: PlanMarks) -> float:
-    """Write from `x`, at the height `y`, what each kind of line stands for. Return the x for any more words."""
-    entries = (
-        (marks.domains, outlines.DOMAIN_PEN, tr("Domain")),
-        (marks.sections, _SECTION_PEN, tr("Section")),
-        (marks.steep_stacks, _STEEP_STACK_PEN, tr("Stack steeper than β")),
-        (marks.stacks, _STACK_PEN, tr("Other stack")),
-    )
-    for drawn, pen, words in entries:
-        if drawn:
-            sketch.lines([np.array([[x, y], [x + 7, y]])], pen)
-            x = sketch.text(x + 8.5, y, words, Type(7)) + 5
-    return x
+def thin_out(traces: Sequence[Named], spacing: float) -> list[Named]:
+    """Return the traces, without each one whose middle is within `spacing` of an earlier one that is kept."""
+    kept: list[Named] = []
+    for name, line in traces:
+        if not kept or shapely.distance([shape for _, shape in kept], line.centroid).min() > spacing:
+            kept.append((name, line))
+    return kept
 
 
 def divide_among_sheets(places: Numbers, most: int) -> list[Numbers]:
@@ -98,17 +110,23 @@ def divide_among_sheets(places: Numbers, most: int) -> list[Numbers]:
     return sorted(groups, key=min)
 
 
-def _label_domain(name: str, shape: shapely.Geometry, taken: Numbers) -> list[MapLabel]:
-    """Return a label in the open ground of a domain, or else anywhere in it. There is none if it is out of view."""
+def _label_domain(name: str, marks: PlanMarks, frame: shapely.Geometry, busy: Numbers) -> list[MapLabel]:
+    """Return a label in open ground that no other domain has, or else one that points to a face of the domain.
+
+    Domains for other levels or directions may share one outline.
+    """
+    shape = shapely.union_all([shape for its_name, shape in marks.domains if its_name == name]).intersection(frame)
     if not shape.area:
         return []
-    west, north, east, south = shape.bounds
-    x, y = np.meshgrid(np.linspace(west, east, 16), np.linspace(north, south, 16))
-    places = np.column_stack([x.ravel(), y.ravel()])
-    points = shapely.points(places)
-    beyond = np.maximum(taken[:, :2] - places[:, None], places[:, None] - taken[:, 2:]).max(axis=2)
-    clearance = np.minimum(beyond.min(axis=1, initial=np.inf), shapely.distance(points, shape.boundary) / 2)
-    clearance[~shapely.intersects(shape, points)] = 0
-    if clearance.max() > _FRAME_CLEARANCE_MM:
-        return [MapLabel(name, places[clearance.argmax()], True, outlines.DOMAIN_NAME)]
-    return [outlines.label_shape(name, shape, outlines.DOMAIN_NAME)]
+    alone = shape.difference(shapely.union_all([shape for its_name, shape in marks.domains if its_name != name]))
+    if alone.area:
+        west, north, east, south = alone.bounds
+        places = np.stack(np.meshgrid(np.linspace(west, east, 16), np.linspace(north, south, 16)), axis=2).reshape(-1, 2)
+        places = places[shapely.intersects(alone, shapely.points(places))]
+        to_edge = shapely.distance(shapely.points(places), shapely.buffer(alone, 0).boundary)
+        clearance = np.minimum(clearance_from(busy, places), to_edge / 2)
+        if clearance.max(initial=0) > _OPEN_GROUND_MM:
+            return [MapLabel(name, places[clearance.argmax()], True, outlines.DOMAIN_NAME)]
+    if face := dict(marks.domain_faces).get(name):
+        return [MapLabel(name, shapely.get_coordinates(face)[0], style=outlines.DOMAIN_NAME)]
+    return [outlines.label_shape(name, shape, outlines.DOMAIN_NAME)._replace(may_cover=False)]

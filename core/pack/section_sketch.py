@@ -29,8 +29,10 @@ _FIGURES = Type(6)
 _CAPTION = Type(6, GREY)
 # For the figures of the axes, to the left and below
 _AXES_MM = np.array([8.0, 3.5])
-# Above and below the ground
-_SPARE_HEIGHT_MM = 6.0
+# The width and the height that are left around the face
+_SPARE_MM = np.array([8.0, 12.0])
+# Each piece of the ground is cut into so many, of which those outside the view are pressed onto its edge.
+_GROUND_SUBDIVISIONS = 8
 _MIN_TICK_SPACING_MM = 9
 _FRICTION_PEN = Pen(INK, 0.18, (0.9, 0.6))
 _NET_TITLE_MM = 6.0
@@ -44,49 +46,66 @@ def draw_section_sketch(sketch: Sketch, drawing: SectionDrawing, box: Numbers, z
     zoom: how much the sketch is enlarged on paper, where the scale is round. With None there are no axes.
     """
     frame = box + np.array([_AXES_MM[0], 0, 0, -_AXES_MM[1]])
-    strokes = [stroke for stroke in drawing.strokes if stroke.role in (*_LINES, Role.LAYBACK)]
-    points = np.vstack([stroke.line for stroke in strokes])
-    points = points[np.isfinite(points).all(axis=1)]
-    low, high = points.min(axis=0), points.max(axis=0)
-    room = frame[2:] - frame[:2] - [0, _SPARE_HEIGHT_MM]
-    scale = choose_scale(high - low, room * (zoom or 1))
+    ground, *strokes = drawing.strokes
+    # The view is of the face. Of the benches above and below, it shows what fits.
+    points = np.vstack([stroke.line for stroke in strokes if stroke.role is not Role.BERM])
+    low, high = np.nanmin(points, axis=0), np.nanmax(points, axis=0)
+    scale = choose_scale(high - low, (frame[2:] - frame[:2] - _SPARE_MM) * (zoom or 1))
     mm_per_metre = 1000 / scale / (zoom or 1)
-    middle = (frame[:2] + frame[2:]) / 2
+    half_view = (frame[2:] - frame[:2]) / 2 / mm_per_metre
+    known = ground.line[np.isfinite(ground.line[:, 1]), 0]
+    first, last = (low + high) / 2 - half_view, (low + high) / 2 + half_view
+    # The frame ends where the ground does: rock that stopped short of it would look like a cliff.
+    first[0] = max(first[0], min(known.min(initial=np.inf), low[0] - _SPARE_MM[0] / 2 / mm_per_metre))
+    last[0] = min(first[0] + 2 * half_view[0], max(known.max(initial=-np.inf), high[0]))
+    frame[2] = frame[0] + (last[0] - first[0]) * mm_per_metre
 
     def to_paper(line: Numbers) -> Numbers:
-        return middle + (line - (low + high) / 2) * [mm_per_metre, -mm_per_metre]
+        return frame[[0, 3]] + (line - first) * [mm_per_metre, -mm_per_metre]
 
-    sketch.areas(_rock_beneath(to_paper(strokes[0].line), frame[3]), _ROCK_COLOUR)
+    surface = to_paper(_ground_in_view(ground.line, first, last))
+    sketch.areas(_rock_beneath(surface, frame[3]), _ROCK_COLOUR)
     sketch.areas([to_paper(stroke.line) for stroke in strokes if stroke.role is Role.LAYBACK], _LAYBACK_COLOUR)
     if zoom:
-        # Figures stay clear of the corners.
-        half_view = ((frame[2:] - frame[:2]) / 2 - 2) / mm_per_metre
-        first, last = (low + high) / 2 - half_view, (low + high) / 2 + half_view
-        for distance in round_values(max(first[0], 0), last[0], _MIN_TICK_SPACING_MM / mm_per_metre):
-            x = to_paper(np.array([distance, 0]))[0]
-            sketch.lines([np.array([[x, frame[1]], [x, frame[3]]])], Pen(GRID, 0.12))
-            sketch.text(x, frame[3] + 1.9, format_number(distance), _FIGURES, CENTRE)
-        for level in round_values(first[1], last[1], _MIN_TICK_SPACING_MM / mm_per_metre):
-            y = to_paper(np.array([0, level]))[1]
-            sketch.lines([np.array([[frame[0], y], [frame[2], y]])], Pen(GRID, 0.12))
-            sketch.text(frame[0] - 0.8, y, format_number(level), _FIGURES, RIGHT)
+        _draw_axes(sketch, frame, first, mm_per_metre)
     for role, (pen, _) in _LINES.items():
-        sketch.lines([to_paper(stroke.line) for stroke in strokes if stroke.role is role], pen)
+        lines = [to_paper(stroke.line) for stroke in strokes if stroke.role is role]
+        sketch.lines([surface] if role is Role.GROUND else lines, pen)
     sketch.lines(box_rings(frame), Pen(INK, 0.2))
     return scale
 
 
+def _ground_in_view(ground: Numbers, first: Numbers, last: Numbers) -> Numbers:
+    """Return the ground between two corners, each a distance and a level. Where it leaves them, it follows their edge."""
+    shares = np.linspace(0, 1, _GROUND_SUBDIVISIONS, endpoint=False)[1:, None, None]
+    between = ground[:-1] + shares * np.diff(ground, axis=0)
+    points = np.vstack([np.concatenate([ground[None, :-1], between]).transpose(1, 0, 2).reshape(-1, 2), ground[-1:]])
+    return points.clip(first, last)
+
+
+def _draw_axes(sketch: Sketch, frame: Numbers, first: Numbers, mm_per_metre: float) -> None:
+    """Draw the grid and its figures in a frame whose lower left corner is at the distance and level `first`."""
+    left, top, right, bottom = frame
+    step = _MIN_TICK_SPACING_MM / mm_per_metre
+    # Levels stay clear of the corners.
+    last = first + np.array([right - left - 2, bottom - top - 1.5]) / mm_per_metre
+    for distance in round_values(max(first[0], 0), last[0], step):
+        x = left + (distance - first[0]) * mm_per_metre
+        sketch.lines([np.array([[x, top], [x, bottom]])], Pen(GRID, 0.12))
+        sketch.text(x, bottom + 1.9, format_number(distance), _FIGURES, CENTRE)
+    for level in round_values(first[1] + 1.5 / mm_per_metre, last[1], step):
+        y = bottom - (level - first[1]) * mm_per_metre
+        sketch.lines([np.array([[left, y], [right, y]])], Pen(GRID, 0.12))
+        sketch.text(left - 0.8, y, format_number(level), _FIGURES, RIGHT)
+
+
 def draw_section_key(sketch: Sketch, y: float, roles: set[Role]) -> None:
     """Write along the height `y` what the lines with these roles stand for."""
-    x = 0.0
-    for role, (pen, words) in _LINES.items():
-        if role in roles:
-            sketch.lines([np.array([[x, y], [x + 7, y]])], pen)
-            x = sketch.text(x + 8.5, y, tr(words)) + 5
+    entries = [(pen, tr(words)) for role, (pen, words) in _LINES.items() if role in roles]
     if Role.LAYBACK in roles:
-        sketch.areas(box_rings(np.array([x, y - 1.3, x + 7, y + 1.3])), _LAYBACK_COLOUR)
-        x = sketch.text(x + 8.5, y, tr("Layback to β")) + 5
-    sketch.text(x, y, tr("Distances and levels are in metres, to one scale."), Type(colour=GREY))
+        entries.append((Pen(_LAYBACK_COLOUR, 2.6), tr("Layback to β")))
+    x = sketch.key(0, y, entries)
+    sketch.text(x, y, tr("Distances and levels in metres"), Type(colour=GREY))
 
 
 def describe_stereonets() -> str:

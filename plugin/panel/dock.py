@@ -29,6 +29,7 @@ from ..gui.site.open_sites import OpenSites
 from ..icons import icon
 from ..layers import results
 from .charts import Charts
+from .elevation_page import ElevationPage
 from .face_page import describe_face_as_html
 from .live import LiveFaces
 from .overview import Overview
@@ -63,6 +64,7 @@ class Panel(QgsDockWidget):
         self.charts = Charts()
         self.face = QTextBrowser()
         self.section = SectionPage(iface.mapCanvas())
+        self.elevation = ElevationPage()
         self.outcomes = QTextBrowser()
         self._lay_out_widgets()
 
@@ -93,6 +95,7 @@ class Panel(QgsDockWidget):
         self.tabs.addTab(self.face, tr("Face"))
         self.tabs.addTab(self.outcomes, tr("Outcomes"))
         self.tabs.addTab(self.section, tr("Section"))
+        self.tabs.addTab(self.elevation, tr("Elevation"))
         body = QWidget()
         layout = QVBoxLayout(body)
         layout.setContentsMargins(2, 2, 2, 2)
@@ -193,6 +196,7 @@ class Panel(QgsDockWidget):
         self.face.verticalScrollBar().setValue(scroll_position)
         self.section.show_face(face, live.layer if live else None)
         self.charts.show_selection(selected_rows)
+        self.elevation.show_faces(live)
 
     def _take_step(self, step: Step) -> None:
         if step.action is NextAction.SHOW_FACES and (keeper := self._sites.current()):

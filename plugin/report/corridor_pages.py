@@ -115,8 +115,7 @@ def _draw_road_sheet(
     face_middles = contents.extents.reshape(-1, 2, 2).mean(axis=1)
     view = _view_along_road(sides, span, face_middles, layers.grid.metres_per_unit)
     frame = fit_map(canvas, _MAP_BOX, layers.grid, view)
-    marks = maps.draw_map(canvas, frame, "faces", partial(maps.marks_of_road, frame))
-    maps.draw_key(canvas, BODY.below(_MAP_BOX.bottom), frame, marks)
+    maps.draw_map(canvas, frame, "faces", partial(maps.marks_of_road, frame))
     draw_legend(canvas, BODY.below(_CHART_BOX.bottom), layers.own["faces"])
 
 

@@ -1,10 +1,13 @@
-"""The ground beneath a pack's maps: a hillshade, and contours that suit each scale."""
+"""The ground beneath a pack's maps: a hillshade, and the levels for contours."""
 
 from __future__ import annotations
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from functools import cached_property
 from typing import Any
+
+import numpy as np
 
 from qgis.core import (
     Qgis,
@@ -22,17 +25,11 @@ from ...core.base.words import tr
 from ...core.display.scales import round_up_to_step
 from ..surveys.shading import open_hillshade, style_as_hillshade
 from ..terrain.raster import Raster
-from ..terrain.units import ChosenUnits
+from ..terrain.units import ChosenUnits, LayerFrame
+from ..terrain.shapes import GeometryTransform, transform_points
+from ...core.base.array_types import Numbers
+from ...core.terrain.dem import Dem
 from .request import PackSurvey
-
-CONTOUR_COLOUR = "#9a7b55"
-CONTOUR_WIDTH_MM = 0.15
-# On a slope of 45°, contours are at least this far apart on the paper.
-_MIN_CONTOUR_SPACING_MM = 1.6
-_MIN_CONTOUR_INTERVAL_M = 1.0
-# Contours are traced on a grid this many times as coarse as the print.
-_CONTOUR_COARSENESS = 3
-_NO_LEVELS = ((-math.inf, -9000), (30_000, math.inf))
 
 
 class GroundLayers:
@@ -44,74 +41,62 @@ class GroundLayers:
     def __init__(self, visible: Sequence[QgsMapLayer] = (), survey: PackSurvey | None = None) -> None:
         self.made: list[QgsRasterLayer] = []
         self.background = [self._shade(layer) if _is_raw_dem(layer) else layer for layer in visible]
-        self._units = survey.units if survey else ChosenUnits()
-        self._contours: dict[float, QgsRasterLayer] = {}
-        dems = [layer for layer in self.background if isinstance(_renderer_of(layer), QgsHillshadeRenderer)]
-        if survey:
-            shade = open_hillshade(survey.shaded_path, tr("Hillshade of {name}").format(name=survey.name))
-            if shade.isValid():
-                # The site has taken the survey to be in the faces' coordinates, unless both have a CRS.
-                if not (shade.crs().isValid() and survey.crs.isValid()):
-                    shade.setCrs(survey.crs)
-                self.made.append(shade)
-                if not dems:
-                    self.background.insert(self._first_raster_place(), shade)
-                if isinstance(shade.renderer(), QgsHillshadeRenderer):
-                    dems.insert(0, shade)
-        self._dem = dems[0] if dems else None
-        self._metres_per_level_unit = self._find_level_unit()
+        self._survey = survey
+        self._dems = [layer for layer in self.background if isinstance(_renderer_of(layer), QgsHillshadeRenderer)]
+        if survey and not self._dems and survey.shaded_path not in [layer.source() for layer in visible]:
+            self._add_hillshade(survey)
 
-    def contour_interval(self, scale: float) -> float | None:
-        """Return the metres between contours at the scale 1:`scale`, or None if there are no contours."""
-        if self._metres_per_level_unit is None:
+    def find_levels(self, points: Numbers, to_survey: Callable[[LayerFrame], GeometryTransform]) -> Numbers | None:
+        """Return the level in metres at a grid of points, by the site's survey or else the project's DEM.
+
+        points: as [row, column, x and y], evenly spaced.
+        to_survey: gives the transform from their CRS to that of a survey.
+
+        It is None without either, and where the unit of the levels is in doubt.
+        """
+        if self._opened is None:
             return None
-        return round_up_to_step(max(scale * _MIN_CONTOUR_SPACING_MM / 1000, _MIN_CONTOUR_INTERVAL_M))
+        frame, dem = self._opened
+        # Across one map, the transform is as good as linear.
+        corner, right, below = transform_points(points[[0, 0, -1], [0, -1, 0]], to_survey(frame))
+        down, across = (np.linspace(0, 1, count) for count in points.shape[:2])
+        in_survey = corner + across[:, None] * (right - corner) + down[:, None, None] * (below - corner)
+        in_plan = dem.ground.to_plan(in_survey.reshape(-1, 2))
+        levels = np.full(len(in_plan), np.nan)
+        is_covered = dem.covers(in_plan)
+        levels[is_covered] = dem.interpolate_levels(*dem.to_cells(in_plan[is_covered]).T)
+        return levels.reshape(points.shape[:2])
 
-    def layers_at(self, scale: float | None) -> list[QgsMapLayer]:
-        """Return the layers from the top down, with contours for the scale 1:`scale` if one is given."""
-        layers = list(self.background)
-        if scale and (interval := self.contour_interval(scale)):
-            layers.insert(self._first_raster_place(), self._contour_layer(interval))
-        return layers
+    @cached_property
+    def _opened(self) -> tuple[LayerFrame, Dem] | None:
+        try:
+            if self._survey:
+                survey = self._survey.open()
+                dem = survey.open_dem(self._survey.units, lambda _: None, None, self._survey.crs)
+                return survey.frame, dem.as_surveyed()
+            if self._dems:
+                raster = Raster(self._dems[0])
+                return raster.frame, raster.open_dem(ChosenUnits(), lambda _: None)
+        except (QslopeError, OSError):
+            return None
+        return None
 
-    def _first_raster_place(self) -> int:
-        """Return the place above every picture, which would hide what is beneath it."""
+    def _add_hillshade(self, survey: PackSurvey) -> None:
+        """Put the survey above every picture, which would hide it."""
+        shade = open_hillshade(survey.shaded_path, tr("Hillshade of {name}").format(name=survey.name))
+        if not shade.isValid():
+            return
+        # The site has taken the survey to be in the faces' coordinates, unless both have a CRS.
+        if not (shade.crs().isValid() and survey.crs.isValid()):
+            shade.setCrs(survey.crs)
+        self.made.append(shade)
         is_raster = [isinstance(layer, QgsRasterLayer) for layer in self.background]
-        return [*is_raster, True].index(True)
+        self.background.insert([*is_raster, True].index(True), shade)
 
     def _shade(self, dem: QgsRasterLayer) -> QgsRasterLayer:
         self.made.append(dem.clone())
         style_as_hillshade(self.made[-1])
         return self.made[-1]
-
-    def _find_level_unit(self) -> float | None:
-        """Return the metres in a unit of the DEM's levels. Where that is in doubt, no interval could be stated."""
-        if self._dem is None:
-            return None
-        try:
-            raster = Raster(self._dem)
-            raster.open_dem(self._units, lambda _: None)
-        except QslopeError:
-            return None
-        return raster.metres_per_level_unit
-
-    def _contour_layer(self, interval_m: float) -> QgsRasterLayer:
-        if interval_m not in self._contours and self._dem and self._metres_per_level_unit:
-            layer = self._dem.clone()
-            layer.setName(tr("Contours"))
-            # A value for no data that the file fails to declare would get thousands of contours.
-            provider = layer.dataProvider()
-            provider.setUserNoDataValue(1, [*provider.userNoDataValues(1), *(QgsRasterRange(*each) for each in _NO_LEVELS)])
-            renderer = QgsRasterContourRenderer(layer.dataProvider())
-            renderer.setContourInterval(interval_m / self._metres_per_level_unit)
-            renderer.setContourIndexInterval(0)
-            renderer.setDownscale(_CONTOUR_COARSENESS)
-            line = {"line_color": CONTOUR_COLOUR, "line_width": str(CONTOUR_WIDTH_MM)}
-            renderer.setContourSymbol(QgsLineSymbol.createSimple(line))
-            layer.setRenderer(renderer)
-            self._contours[interval_m] = layer
-            self.made.append(layer)
-        return self._contours[interval_m]
 
 
 def _renderer_of(layer: QgsMapLayer) -> Any:

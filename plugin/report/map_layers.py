@@ -86,9 +86,14 @@ class MapLayers:
         target = LayerFrame(self._frame.name, self.crs, np.zeros(2))
         return shapes.transform_between(source, target, self._transforms, self._warn)
 
+    def transform_to(self, target: LayerFrame) -> shapes.GeometryTransform:
+        """Return the function that takes a geometry from the maps' CRS to `target`, and gives no warnings."""
+        source = LayerFrame(self._frame.name, self.crs, np.zeros(2))
+        return shapes.transform_between(source, target, self._transforms, lambda _: None)
+
     @property
     def background(self) -> list[QgsMapLayer]:
-        """The layers behind the pack's own, but for the contours."""
+        """The layers behind the pack's own."""
         return self.ground.background
 
     def take_background(self, project: QgsProject | None, left_out_ids: set[str], survey: PackSurvey | None) -> None:
@@ -142,13 +147,10 @@ class MapLayers:
             self.own[table].dataProvider().createSpatialIndex()
         self.own[table].setCustomProperty(LEGEND_REMARK_PROPERTY, self.legend_remark)
 
-    def layers_to_draw(self, table: str, scale: float | None = None) -> list[QgsMapLayer]:
-        """Return the layers of a map from the top down: the one named, any alignment, and the background.
-
-        scale: the n of the map's 1:n, if it is to have contours.
-        """
+    def layers_to_draw(self, table: str, *, with_background: bool = True) -> list[QgsMapLayer]:
+        """Return the layers of a map from the top down: the one named, any alignment, and the background."""
         own = [self.own[name] for name in (table, "ticks", "alignment") if name in self.own]
-        return [*own, *self.ground.layers_at(scale)]
+        return [*own, *self.background] if with_background else own
 
     def add_to_project(self, project: QgsProject, group_title: str) -> None:
         """Add the pack's own layers in a hidden group, so that they are not taken for the live faces."""

@@ -75,14 +75,18 @@ class MapFrame(NamedTuple):
     @property
     def corners(self) -> Numbers:
         """The ground at the corners: lower left, lower right, upper right and upper left."""
-        half_size = np.array(self.box.size) * self.units_per_mm / 2
-        return self.middle + half_size * np.array([[-1, -1], [1, -1], [1, 1], [-1, 1]]) @ self.view.paper_axes
+        return self.to_ground(np.array([[0, 1], [1, 1], [1, 0], [0, 0]]) * self.box.size)
 
     @property
     def furniture(self) -> Numbers:
         """The left, top, right and bottom, in the frame, of the north arrow, the scale bar and the scale."""
         width, height = self.box.size
         return np.array([[width - 13, 1, width - 1, 13], [0, height - 9, 54, height], [width - 28, height - 5, width, height]])
+
+    def to_ground(self, points: Numbers) -> Numbers:
+        """Return the map coordinates of points in the frame. The last axis of both is x and y."""
+        from_middle = (points - np.array(self.box.size) / 2) * [self.units_per_mm, -self.units_per_mm]
+        return self.middle + np.einsum("...i,ij->...j", from_middle, self.view.paper_axes)
 
     def to_paper(self, points: Numbers) -> Numbers:
         """Return rows of x and y on the ground as millimetres from the top left corner of the frame."""
@@ -98,18 +102,24 @@ def fit_map(canvas: Canvas, box: Box, grid: MapGrid, view: MapView, scale: float
     return MapFrame(box, grid, view, middle, scale, scale * canvas.zoom / 1000 / grid.metres_per_unit)
 
 
-def draw_map(canvas: Canvas, frame: MapFrame, layers: Sequence[QgsMapLayer]) -> QgsLayoutItemMap:
-    """Draw a map, and return its item. The first layer is on top."""
-    box, grid, view, middle, scale, units_per_mm = frame
-    half_size = np.array(box.size) * units_per_mm / 2
-
+def draw_bare_map(canvas: Canvas, frame: MapFrame, layers: Sequence[QgsMapLayer]) -> QgsLayoutItemMap:
+    """Draw layers over what the frame holds already, and return their item. The first layer is on top."""
+    half_size = np.array(frame.box.size) * frame.units_per_mm / 2
     map_item = QgsLayoutItemMap(canvas.layout)
-    canvas.add_item(map_item, box)
-    map_item.setCrs(grid.crs)
+    canvas.add_item(map_item, frame.box)
+    map_item.setBackgroundEnabled(False)
+    map_item.setCrs(frame.grid.crs)
     map_item.setLayers(list(layers))
     map_item.setKeepLayerSet(True)
-    map_item.setExtent(QgsRectangle(*(middle - half_size), *(middle + half_size)))
-    map_item.setMapRotation(view.rotation_deg)
+    map_item.setExtent(QgsRectangle(*(frame.middle - half_size), *(frame.middle + half_size)))
+    map_item.setMapRotation(frame.view.rotation_deg)
+    return map_item
+
+
+def draw_map(canvas: Canvas, frame: MapFrame, layers: Sequence[QgsMapLayer]) -> QgsLayoutItemMap:
+    """Draw a map with its grid, scale and north arrow, and return its item. The first layer is on top."""
+    box, grid, view, _, scale, units_per_mm = frame
+    map_item = draw_bare_map(canvas, frame, layers)
     canvas.draw_outline(map_item)
 
     # The three corners that the left and the lower edge have

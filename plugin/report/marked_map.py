@@ -19,8 +19,11 @@ from ..terrain import shapes
 from . import lettering
 from .canvas import Canvas
 from .contents import PackContents
-from .ground_layers import CONTOUR_COLOUR, CONTOUR_WIDTH_MM
-from .maps import GRID_FIGURES_MM, MapFrame, draw_legend, draw_map, fit_map
+from .. import libraries
+from ...core.base.errors import QslopeError
+from ...core.display.labelling import draw_labels
+from ...core.pack.contours import CONTOUR_PEN, Contour, contour_interval, grid_points, label_contours, trace_contours
+from .maps import GRID_FIGURES_MM, MapFrame, draw_bare_map, draw_legend, draw_map, fit_map
 from .paper import BODY, Box
 
 if TYPE_CHECKING:
@@ -33,7 +36,11 @@ MAX_LABELS = 120
 _KEY_HEIGHT_MM = 4.0
 # A frame is cut down to its view and this much paper on each side.
 _SPARE_MM = 14.0
-_MIN_FRAME_MM = np.array([150.0, 70.0])
+_MIN_FRAME_MM = np.array([150.0, 110.0])
+# At a smaller scale, contours would need all of a large survey to be read, and would show no cutting.
+_SMALLEST_SCALE_WITH_CONTOURS = 25_000
+# Of the stacks that are not too steep, no more are drawn than can be this far apart.
+_MIN_STACK_SPACING_MM = 8.0
 # Without the site's own outlines, a domain is drawn around its zones, across gaps of up to this.
 _DOMAIN_GAP_M = 40.0
 
@@ -48,7 +55,7 @@ class MarkedMaps:
     def draw_plan(self, canvas: Canvas, box: Box, view: MapView, table: str, zones: Sequence[Named] = ()) -> None:
         """Draw the pack's layer `table` as large as fits `box`, with its key.
 
-        zones: the ones to name. With them, the traces are not named.
+        zones: the ones to name, in place of the traces of sections and stacks.
         """
         grid = self._layers.grid
         room = (np.array(box.size) - GRID_FIGURES_MM) * canvas.zoom
@@ -58,44 +65,64 @@ class MarkedMaps:
         width, height = np.minimum(np.maximum(needed, _MIN_FRAME_MM), box.size)
         frame = fit_map(canvas, Box(box.x + (box.width - width) / 2, box.y, width, height), grid, view, scale)
 
-        marks = self.draw_map(canvas, frame, table, lambda: self._choose_marks(zones))
-        self.draw_key(canvas, BODY.below(box.y + height), frame, marks)
+        self.draw_map(canvas, frame, table, lambda: self._choose_marks(frame, zones))
         draw_legend(canvas, BODY.below(box.y + height + _KEY_HEIGHT_MM + 1), self._layers.own[table])
 
-    def draw_map(
-        self, canvas: Canvas, frame: MapFrame, table: str, choose_marks: Callable[[], PlanMarks]
-    ) -> PlanMarks | None:
-        """Draw a map with marks over it, and return those. Without shapely there are none."""
-        map_item = draw_map(canvas, frame, self._layers.layers_to_draw(table, frame.scale))
-        if not (self._contents.assessment.walls or self._contents.assessment.strips):
-            return None
-        from ...core.pack.plan_marks import draw_plan_marks
-
-        marks = choose_marks().on_paper(frame.to_paper, frame.box.size)
+    def draw_map(self, canvas: Canvas, frame: MapFrame, table: str, choose_marks: Callable[[], PlanMarks]) -> None:
+        """Draw a map over the ground, with marks on it, and one line of key beneath. Without shapely it has no marks."""
+        contours = self._draw_ground(canvas, frame)
+        map_item = draw_map(canvas, frame, self._layers.layers_to_draw(table, with_background=False))
         sketch = Sketch(frame.box.size, lettering.text_width)
-        label_boxes = draw_plan_marks(sketch, marks, frame.furniture, self._face_boxes(frame))
+        face_boxes = self._face_boxes(frame)
+        labels, key = [], []
+        if libraries.has_shapely():
+            from ...core.pack.plan_marks import draw_plan_marks
+
+            marks = choose_marks().on_paper(frame.to_paper, frame.box.size)
+            labels = draw_plan_marks(sketch, marks, frame.furniture, face_boxes)
+            key = marks.key
+        # On the zoning plan, the zones hide the ground between the faces.
+        if table != "zones":
+            anchors = np.array([np.tile(label.anchor, 2) for label in labels]).reshape(-1, 4)
+            labels += label_contours(contours, frame.box.size, np.vstack([face_boxes, frame.furniture, anchors]))
+        inside = np.array([0, 0, *frame.box.size]) + np.array([2, 2, -2, -2])
+        label_boxes = draw_labels(sketch, labels, inside, frame.furniture, face_boxes)
         canvas.draw_sketch(frame.box, sketch)
         # The labels of the map's own layers then keep clear of these.
         for left, top, right, bottom in [*label_boxes.tolist(), *frame.furniture.tolist()]:
             box = Box(frame.box.x + left, frame.box.y + top, right - left, bottom - top)
             map_item.addLabelBlockingItem(canvas.draw_blank(box))
-        return marks
+        if contours:
+            words = tr("Contours every {interval} m").format(interval=format_number(contour_interval(frame.scale)))
+            key.append((CONTOUR_PEN, words))
+        self._draw_key(canvas, frame.box.bottom + GRID_FIGURES_MM, key)
 
-    def draw_key(self, canvas: Canvas, box: Box, frame: MapFrame, marks: PlanMarks | None) -> None:
-        """Write in one line what the marks and the contours are."""
-        box = Box(box.x + GRID_FIGURES_MM, box.y, box.width - GRID_FIGURES_MM, _KEY_HEIGHT_MM)
+    def _draw_ground(self, canvas: Canvas, frame: MapFrame) -> list[Contour]:
+        """Draw the background and the contours, and return those."""
+        if self._layers.background:
+            draw_bare_map(canvas, frame, self._layers.background)
+        if frame.scale > _SMALLEST_SCALE_WITH_CONTOURS:
+            return []
+        points = grid_points(frame.box.size)
+        try:
+            levels = self._layers.ground.find_levels(frame.to_ground(points), self._layers.transform_to)
+        except QslopeError:
+            # The plan is whole without contours, and its key then names none.
+            return []
+        contours = [] if levels is None else trace_contours(points, levels, contour_interval(frame.scale))
+        if contours:
+            sketch = Sketch(frame.box.size, lettering.text_width)
+            sketch.lines([contour.points for contour in contours], CONTOUR_PEN)
+            canvas.draw_sketch(frame.box, sketch)
+        return contours
+
+    def _draw_key(self, canvas: Canvas, top: float, key: Sequence[tuple[Pen, str]]) -> None:
+        box = Box(BODY.x + GRID_FIGURES_MM, top, BODY.width - GRID_FIGURES_MM, _KEY_HEIGHT_MM)
         sketch = Sketch(box.size, lettering.text_width)
-        x, y = 0.5, box.height / 2
-        if marks:
-            from ...core.pack.plan_marks import draw_marks_key
-
-            x = draw_marks_key(sketch, x, y, marks)
-        if interval := self._layers.ground.contour_interval(frame.scale):
-            sketch.lines([np.array([[x, y], [x + 7, y]])], Pen(CONTOUR_COLOUR, CONTOUR_WIDTH_MM))
-            words = tr("Contours every {interval} m").format(interval=format_number(interval))
-            x = sketch.text(x + 8.5, y, words, Type(7)) + 5
+        x = sketch.key(0.5, box.height / 2, key, Type(7))
         if not self._contents.assessment.elevations:
-            sketch.text(x, y, tr("There are no elevations: no face along a wall has measured levels."), Type(7))
+            words = tr("There are no elevations: no face of a wall has levels.")
+            sketch.text(x, box.height / 2, sketch.shorten(words, box.width - x, Type(7)), Type(7))
         canvas.draw_sketch(box, sketch)
 
     def marks_of_road(self, frame: MapFrame) -> PlanMarks:
@@ -103,19 +130,36 @@ class MarkedMaps:
         from ...core.pack.plan_marks import PlanMarks
 
         near = self._section_index.query(_ground_in(frame))
-        return PlanMarks(domains=self._domains, sections=[self._sections[row] for row in sorted(near)][:MAX_LABELS])
+        sections = [self._sections[row] for row in sorted(near)]
+        return PlanMarks(domains=self._domains, domain_faces=self._domain_faces, sections=_with_names(sections, MAX_LABELS))
 
-    def _choose_marks(self, zones: Sequence[Named]) -> PlanMarks:
-        from ...core.pack.plan_marks import PlanMarks
+    def _choose_marks(self, frame: MapFrame, zones: Sequence[Named]) -> PlanMarks:
+        from ...core.pack.plan_marks import PlanMarks, thin_out
 
-        if self._contents.roads:
-            # At this scale the traces would be dots. The road's sheets have them.
-            return PlanMarks(domains=self._domains)
+        marks = PlanMarks(zones, self._domains, self._domain_faces)
+        # On the overview of a road, the traces would be dots. Its sheets have them.
+        if zones or self._contents.roads:
+            return marks
         steep_stacks, stacks = self._stacks
-        if zones:
-            return PlanMarks(zones, self._domains, _with_names(self._sections, 0))
-        most = MAX_LABELS // 2
-        return PlanMarks((), self._domains, _with_names(self._sections, most), _with_names(steep_stacks, most // 2), _with_names(stacks, 0))
+        return marks._replace(
+            sections=_with_names(self._sections, MAX_LABELS // 2),
+            steep_stacks=_with_names(steep_stacks, MAX_LABELS // 4),
+            stacks=_with_names(thin_out(stacks, _MIN_STACK_SPACING_MM * frame.units_per_mm), 0),
+        )
+
+    @cached_property
+    def _domain_faces(self) -> list[Named]:
+        """A point on the middle one of each domain's faces."""
+        contents = self._contents
+        names = np.array([as_text(cell) for cell in contents.faces.field_or_empty("domain")], object)
+        middles = contents.extents[:, :2] + contents.extents[:, 2:]
+        points = []
+        for name, _ in self._domains:
+            rows = np.flatnonzero((names == name) & np.isfinite(middles[:, 0]))
+            if len(rows):
+                row = rows[np.hypot(*(middles[rows] - np.median(middles[rows], axis=0)).T).argmin()]
+                points.append((name, shapes.as_shapely([contents.geometries[row]])[0].point_on_surface()))
+        return points
 
     @cached_property
     def _domains(self) -> list[Named]:

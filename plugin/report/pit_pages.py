@@ -8,7 +8,7 @@ import numpy as np
 import shapely
 
 from ...core.base.words import tr
-from ...core.pack.plan_frame import MIN_WORTHWHILE_GAIN, MapView
+from ...core.pack.plan_frame import MapView
 from ...core.pack.plan_marks import divide_among_sheets
 from ...core.pit.polar_chart import draw_polar_chart
 from ...forms.printed import style_printed_zones
@@ -22,7 +22,8 @@ from .paper import BODY, Box
 _PLAN_BESIDE_CHART = PLAN_BOX._replace(width=182)
 _CHART_BESIDE_PLAN = Box(195, BODY.y, 92, 115)
 _CHART_ALONE = Box(BODY.x + 50, BODY.y, BODY.width - 100, BODY.height)
-# A plan at 1 to this, or larger, gains nothing from a page of its own.
+# A plan gets a page of its own if that makes it more than so many times as large, unless it is 1 to this already.
+_MIN_GAIN_ALONE = 1.4
 _LARGE_ENOUGH_SCALE = 1000
 
 
@@ -62,7 +63,7 @@ def _is_wide(view: MapView, metres_per_unit: float) -> bool:
     for box in (_PLAN_BESIDE_CHART, PLAN_BOX):
         size = np.array(box.size)
         scales.append(view.turned_to_fill(size, metres_per_unit).scale_in(size, metres_per_unit))
-    return scales[0] > max(MIN_WORTHWHILE_GAIN * scales[1], _LARGE_ENOUGH_SCALE)
+    return scales[0] > max(_MIN_GAIN_ALONE * scales[1], _LARGE_ENOUGH_SCALE)
 
 
 def _draw_polar_chart(contents: PackContents, box: Box, canvas: Canvas) -> None:

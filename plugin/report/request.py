@@ -31,6 +31,7 @@ from .pictures import EmbeddedPicture
 
 if TYPE_CHECKING:
     from ...core.corridor.alignment import AlignmentNetwork
+    from ..surveys.opening import Survey
 
 
 class SheetChoice(Enum):
@@ -99,6 +100,7 @@ class PackSurvey(NamedTuple):
     shaded_path: str  # of the DEM, or of the picture of a cloud or a mesh
     crs: QgsCoordinateReferenceSystem  # of the site
     units: ChosenUnits
+    open: Callable[[], Survey]
 
 
 class PackJoints(NamedTuple):

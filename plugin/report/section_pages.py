@@ -34,9 +34,10 @@ _GAP_MM = 4.0
 _KEY_HEIGHT_MM = 8.0
 _STEREONET_WIDTH_MM = 42.0
 _CAPTION_HEIGHT_MM = 12.0
+_FIGURES = Type(7, bold=True)
 _NOTE = Type(6, GREY)
 _NOTE_LINE_MM = 2.6
-_NOTE_LINES = 2
+_MAX_NOTE_LINES = 5
 
 
 def section_pages(contents: PackContents) -> list[Page]:
@@ -85,8 +86,10 @@ def _draw_page(
             box[2] = nets[0] - 1
             _draw_stereonets(sketch, find_joints(place.face), nets)
         section = describe_section(contents.assessment, place)
-        _draw_caption(sketch, place, section, box)
-        _draw_section(sketch, section, box, canvas)
+        if place.stack is None and place.area.shown_class == classes.DOUBTFUL.code:
+            section.notes.extend(contents.notices.doubts(place.face)[:1])
+        scale = _draw_section(sketch, section, box, canvas)
+        _draw_caption(sketch, place, section, box, scale)
         if section.drawing:
             roles.update(stroke.role for stroke in section.drawing.strokes)
     section_sketch.draw_section_key(sketch, BODY.height - _KEY_HEIGHT_MM + 2, roles)
@@ -95,27 +98,29 @@ def _draw_page(
     canvas.draw_text(BODY.below(BODY.bottom - 4), " ".join(filter(None, remarks)), 6.5)
 
 
-def _draw_caption(sketch: Sketch, place: SectionPlace, section: GoverningSection, box: Numbers) -> None:
-    """Write the name and the class on a band of its colour, and beneath it what is cut and its figures."""
+def _draw_caption(sketch: Sketch, place: SectionPlace, section: GoverningSection, box: Numbers, scale: str) -> None:
+    """Write the name, the class and the scale on a band of its colour, and beneath it what is cut and its figures."""
     left, top, right, _ = box
     shown = classes.SHOWN[place.area.shown_class]
     style = Type(8, classes.text_colour(shown), bold=True)
     sketch.areas(box_rings(np.array([left, top, right, top + 4.4])), shown.colour)
-    name = sketch.shorten(place.area.name, (right - left) / 2, style)
+    name = sketch.shorten(place.area.name, (right - left) / 3, style)
     sketch.text(left + 1.2, top + 2.2, f"{name} · {tr(shown.label)}", style)
+    sketch.text(right - 1.2, top + 2.2, scale, Type(7, style.colour), RIGHT)
     sketch.text(left, top + 6.6, sketch.shorten(section.subject, right - left, Type(7)), Type(7))
-    sketch.text(left, top + 9.8, section.figures, Type(7, bold=True))
+    sketch.text(left, top + 9.8, sketch.shorten(section.figures, right - left, _FIGURES), _FIGURES)
 
 
-def _draw_section(sketch: Sketch, section: GoverningSection, box: Numbers, canvas: Canvas) -> None:
-    """Draw the section below its caption, with its scale on the band and its notes at the foot."""
+def _draw_section(sketch: Sketch, section: GoverningSection, box: Numbers, canvas: Canvas) -> str:
+    """Draw the section below its caption, with its notes at the foot. Return its scale in words."""
     left, top, right, bottom = box
     notes = lettering.wrap_lines(" ".join(section.notes), right - left, _NOTE.size)
+    notes = lettering.truncate_lines(notes, _MAX_NOTE_LINES)
     if section.drawing is None:
         for number, line in enumerate(notes):
             sketch.text(left, top + _CAPTION_HEIGHT_MM + 2 + number * _NOTE_LINE_MM, line, _NOTE)
-        return
-    notes_top = bottom - max(len(notes), _NOTE_LINES - 1) * _NOTE_LINE_MM
+        return ""
+    notes_top = bottom - len(notes) * _NOTE_LINE_MM
     for number, line in enumerate(notes):
         sketch.text(left, notes_top + (number + 0.5) * _NOTE_LINE_MM, line, _NOTE)
     plot = np.array([left, top + _CAPTION_HEIGHT_MM, right, notes_top])
@@ -123,7 +128,7 @@ def _draw_section(sketch: Sketch, section: GoverningSection, box: Numbers, canva
         sketch, section.drawing, plot, canvas.zoom if section.is_to_scale else None
     )
     ratio = tr("1:{scale} on {paper}").format(scale=format_whole(scale), paper=canvas.paper)
-    sketch.text(right, top + 9.8, ratio if section.is_to_scale else tr("No scale"), Type(7), RIGHT)
+    return ratio if section.is_to_scale else tr("Not to scale")
 
 
 def _draw_stereonets(sketch: Sketch, joints: tuple[Slope, Numbers, Numbers] | None, box: Numbers) -> None:

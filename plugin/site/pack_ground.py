@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
-from qgis.core import QgsCoordinateReferenceSystem
+from qgis.core import QgsCoordinateReferenceSystem, QgsFeature
 
 from ...core.base.cell_values import as_text
+from ...core.base.listener import Listener
 from ...core.joints import kinematics
 from ...forms import nulls
 from ..layers import storage
@@ -12,7 +13,7 @@ from ..layers.joints import read_planes
 from ..report.request import PackJoints, PackSite, PackSurvey
 from ..terrain.units import layer_frame
 from .state import SiteState, open_table
-from .survey import chosen_units, shading_path
+from .survey import chosen_units, given_survey, shading_path
 
 
 def with_ground(site: PackSite, state: SiteState, crs: QgsCoordinateReferenceSystem) -> PackSite:
@@ -20,15 +21,13 @@ def with_ground(site: PackSite, state: SiteState, crs: QgsCoordinateReferenceSys
     settings = state.memory.settings
     if source := state.memory.sources.get("SURVEY"):
         path = shading_path(state.path.resolve(), state.memory) or source.path
-        site = site._replace(survey=PackSurvey(source.name, str(path), crs, chosen_units(settings)))
+        survey = PackSurvey(
+            source.name, str(path), crs, chosen_units(settings), lambda: given_survey(source, settings).open(Listener())
+        )
+        site = site._replace(survey=survey)
     if "domains" in state.tables:
         with storage.closing(open_table(state.path, "domains")) as layer:
-            place = layer.fields().lookupField("domain")
-            domains = [
-                (as_text(nulls.read_attributes(feature)[place]) or "", feature.geometry())
-                for feature in layer.getFeatures()
-                if place >= 0 and feature.hasGeometry()
-            ]
+            domains = [(_name_of(feature), feature.geometry()) for feature in layer.getFeatures()]
         site = site._replace(domains=domains)
     if "joints" in state.tables:
         with storage.closing(open_table(state.path, "joints")) as layer:
@@ -41,3 +40,10 @@ def with_ground(site: PackSite, state: SiteState, crs: QgsCoordinateReferenceSys
             )
         site = site._replace(joints=joints)
     return site
+
+
+def _name_of(domain: QgsFeature) -> str:
+    """Return a domain's name, or else its number, as its faces have it."""
+    place = domain.fields().lookupField("domain")
+    name = as_text(nulls.read_attributes(domain)[place]) if place >= 0 else None
+    return name or f"#{domain.id()}"
