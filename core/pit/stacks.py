@@ -151,11 +151,9 @@ def _find_faces_by_bench(
 
     A bench that a domain border splits lengthwise is crossed twice, but only one of its strips is in `stack`.
     """
-    rows = benches.tree.query(line)
-    # The tests for meeting and crossing are slow, so they are kept for the faces that are not in the stack already.
+    rows = benches.tree.query(line, "intersects")
+    # The test for crossing is slow, so it is kept for the faces that are not in the stack already.
     rows = np.array(sorted({*rows.tolist()} - {*faces_of(stack)}), int)
-    shapely.prepare(line)
-    rows = rows[shapely.intersects(line, benches.tree.geometries[rows])]
     rows = rows[shapely.crosses(line, benches.tree.geometries[rows])]
     looks_same_way = vectors.dot(benches.uphill[rows], stack[0].uphill) > _SAME_WALL_COSINE
     is_below = benches.toe_level[rows] < size.m_toe_z - _LEVEL_TOLERANCE_M

@@ -46,7 +46,7 @@ def outline_zones(members: list[Indices], tree: shapely.STRtree, memo: WallMemo,
         claims[zone] = claim = remembered(_claim_ground, own_faces, berms[~shapely.is_missing(berms)])
         met = np.sort(tree.query(claim, "intersects"))
         better_faces = tree.geometries[met[~is_done[met]]]
-        worse_zones = outlines[:zone][shapely.intersects(claim, outlines[:zone])]
+        worse_zones = outlines[np.sort(shapely.STRtree(outlines[:zone]).query(claim, "intersects"))]
         outlines[zone] = remembered(_share_ground, claims[[zone]], own_faces, better_faces, worse_zones)
     return outlines
 
@@ -65,8 +65,8 @@ def _share_ground(claims: Objects, own_faces: Objects, better_faces: Objects, wo
     solid = _offset_square(_offset_square(free, -_SHRED_WIDTH_M / 2), _SHRED_WIDTH_M / 2) & free
     # Where the two only touch they give lines, and GEOS 3.11 fails to subtract from a mix of lines and polygons.
     solid = shapely.MultiPolygon(list(_polygons_in(solid)))
-    shapely.prepare(solid)
-    pieces = _polygons_in(shapely.union_all([solid, *own_faces[~shapely.covers(solid, own_faces)]]) - worse)
+    covered = shapely.STRtree(own_faces).query(solid, "covers")
+    pieces = _polygons_in(shapely.union_all([solid, *np.delete(own_faces, covered)]) - worse)
     # A piece of berm that was cut off from its face is left out.
     _, holding = shapely.STRtree(pieces).query(own_faces, "intersects")
     return shapely.MultiPolygon(list(pieces[np.unique(holding)]))
