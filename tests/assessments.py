@@ -8,8 +8,8 @@ from terrains import run_of
 from qslope.core.corridor.alignment import Alignment
 from qslope.core.corridor.stretches import make_strips
 from qslope.core.display.tables import text_of
-from qslope.core.pack.assessment import Assessment, Walls, Zones
 from qslope.core.fields.face_table import FaceTable
+from qslope.core.pack.assessment import Assessment, Walls, Zones
 from qslope.core.pit.benches import Benches
 from qslope.core.pit.stacks import assess_stacks
 from qslope.core.pit.zones import find_zones_and_members

@@ -12,7 +12,7 @@ from .assessment import Assessment
 
 
 class CatchCriterion(NamedTuple):
-    """The catch width is `factor` × the bench's height + `base_m`: the modified Ritchie criterion (Ryan & Pryor 2000)."""
+    """The modified Ritchie criterion (Ryan & Pryor 2000): a catch width of `factor` × bench height + `base_m`."""
 
     factor: float = 0.2
     base_m: float = 4.5

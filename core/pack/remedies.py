@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from typing import NamedTuple
+
 import numpy as np
 
 from ..base.array_types import Indices, Mask, Numbers
@@ -20,10 +22,16 @@ from .berms import CatchCriterion, format_metres, run_per_rise
 _FAILURES = ("no_daylight", "no_ground", "no_beta")
 _CAVEATS = (*_FAILURES, "check_toe", "not_steeper", "higher", "high_cut")
 _ESTIMATE_FIGURES = 2
-# Each as (label, the switches that it turns on)
-_DRAINAGE = (tr_noop("Drain"), ("drained",))
-_REINFORCEMENT = (tr_noop("Reinforce"), ("reinforced",))
-_BOTH = (tr_noop("Drain and reinforce"), ("drained", "reinforced"))
+
+
+class _Measure(NamedTuple):
+    label: str
+    switches: tuple[str, ...]  # the fields that it turns on
+
+
+_DRAINAGE = _Measure(tr_noop("Drain"), ("drained",))
+_REINFORCEMENT = _Measure(tr_noop("Reinforce"), ("reinforced",))
+_BOTH = _Measure(tr_noop("Drain and reinforce"), ("drained", "reinforced"))
 
 
 class Laybacks:
@@ -55,7 +63,9 @@ class Laybacks:
         if angles.min() <= 0:
             return tr("Lay back: no angle would do, for β is 0°.")
         words = tr("Lay back to {angle}: {volume}")
-        option = words.format(angle=format_span_of_degrees(angles.min(), angles.max()), volume=self.describe_volume(rows))
+        option = words.format(
+            angle=format_span_of_degrees(angles.min(), angles.max()), volume=self.describe_volume(rows)
+        )
         # This is NaN unless every face has one.
         if self._setback[rows].max().round(1) > 0:
             option += tr("; the crest moves back up to {setback} m").format(
@@ -85,7 +95,8 @@ class Laybacks:
         """Return the faces at their new angles and heights, where the survey of the old face no longer counts."""
         unknown = np.full(len(self._faces), np.nan)
         changes = {"angle": self._angle, "m_angle": self._angle, "m_steepest": unknown, "m_could_be": unknown}
-        changes["height"] = np.where(self._read("lb_height") > self._faces.height, self._read("lb_height"), self._faces["height"])
+        new_height = self._read("lb_height")
+        changes["height"] = np.where(new_height > self._faces.height, new_height, self._faces["height"])
         return judge_with_changes(self._faces, changes)
 
     def _describe_boundary(self, rows: Indices) -> str:
@@ -116,11 +127,11 @@ class Measures:
         self._faces = faces
         self._with = {}
         for measure in (_DRAINAGE, _REINFORCEMENT, _BOTH):
-            self._with[measure] = judge_with_changes(faces, dict.fromkeys(measure[1], np.ones(len(faces))))
+            self._with[measure] = judge_with_changes(faces, dict.fromkeys(measure.switches, np.ones(len(faces))))
 
     def describe(self, rows: Indices) -> str:
         """Return the options for these rows, which exceed β. Both measures are given only if neither alone will do."""
-        measures = [each for each in (_DRAINAGE, _REINFORCEMENT) if not (self._faces[each[1][0]][rows] == 1).all()]
+        measures = [each for each in (_DRAINAGE, _REINFORCEMENT) if not self._is_counted(each, rows)]
         if not measures:
             return tr("Drainage and reinforcement are counted already.")
         if len(measures) > 1 and not any(self._is_enough(each, rows) for each in measures):
@@ -131,10 +142,13 @@ class Measures:
                 return words.format(margin=format_degrees(worst_margin))
         return " ".join(self._describe_measure(each, rows) for each in measures)
 
-    def _is_enough(self, measure: tuple[str, tuple[str, ...]], rows: Indices) -> bool:
+    def _is_counted(self, measure: _Measure, rows: Indices) -> bool:
+        return all((self._faces[name][rows] == 1).all() for name in measure.switches)
+
+    def _is_enough(self, measure: _Measure, rows: Indices) -> bool:
         return bool((self._with[measure].margin[rows] >= 0).all())
 
-    def _describe_measure(self, measure: tuple[str, tuple[str, ...]], rows: Indices) -> str:
+    def _describe_measure(self, measure: _Measure, rows: Indices) -> str:
         after = self._with[measure]
         worst_margin = after.margin[rows].min()
         if np.isnan(worst_margin):
@@ -145,7 +159,7 @@ class Measures:
             words = tr("{measure}: margin {margin}, but doubtful.")
         else:
             words = tr("{measure}: margin {margin}.")
-        return words.format(measure=tr(measure[0]), margin=format_degrees(worst_margin, signed=True))
+        return words.format(measure=tr(measure.label), margin=format_degrees(worst_margin, signed=True))
 
 
 def _describe_remaining_doubts(stays_doubtful: Mask) -> str:

@@ -7,7 +7,7 @@ import numpy as np
 from ..base.array_types import Indices
 from ..base.cell_values import as_text
 from ..base.flag_text import split_flags
-from ..base.words import format_degrees, tr
+from ..base.words import format_degrees, format_significant, tr
 from ..fields.face_table import FaceTable
 from ..method import classes
 from ..pit.sectors import name_sectors
@@ -83,13 +83,15 @@ def _describe_flattening(stacks: FaceTable, rows: Indices) -> str:
     row = rows[setbacks.argmax()]
     words = tr(
         "Flatten the inter-ramp angle to β with wider berms. At {name}, from {angle} to {beta}, the crest moves back "
-        "about {setback} m (estimate). Laying back single benches does not do this."
+        "about {setback} m, and {volume} m³ go for each metre of wall (estimate). Laying back single benches does not "
+        "do this."
     )
     return words.format(
         name=stacks.names[row],
         angle=format_degrees(stacks.angle[row]),
         beta=format_degrees(stacks.beta[row]),
         setback=format_metres(setbacks.max()),
+        volume=format_significant(stacks.height[row] * setbacks.max() / 2, 2),
     )
 
 
@@ -108,5 +110,7 @@ def _plan_doubts(stacks: FaceTable, rows: Indices) -> list[Action]:
                 names_by_code.setdefault(code, []).append(stacks.names[row])
     if not names_by_code:
         return []
-    options = [f"{explain_stack_doubt(code)} ({list_names(names, _MAX_NAMES)})" for code, names in names_by_code.items()]
+    options = [
+        f"{explain_stack_doubt(code)} ({list_names(names, _MAX_NAMES)})" for code, names in names_by_code.items()
+    ]
     return [Action(tr("Wall stacks"), tr("See the schedule of stacks"), classes.DOUBTFUL.code, np.nan, options)]

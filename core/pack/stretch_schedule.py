@@ -39,7 +39,9 @@ def stretches_table(assessment: Assessment) -> TextTable:
         names = list_names(faces.names[area.rows], _MAX_NAMES)
         if assessment.faces.is_unlogged[area.rows[0]]:
             names = tr("Never logged: {names}").format(names=names)
-        rows.append((stretch, [area.name, *_place_cells(stretch), worst_margin, Chip.for_class(area.shown_class), names]))
+        rows.append(
+            (stretch, [area.name, *_place_cells(stretch), worst_margin, Chip.for_class(area.shown_class), names])
+        )
     for gap in assessment.gaps:
         rows.append((gap, ["", *_place_cells(gap), "–", tr("Not logged"), tr("No face")]))
 

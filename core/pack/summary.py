@@ -72,9 +72,14 @@ class Summary:
         if not len(self._faces):
             return [Paragraph(tr("There are no faces, so nothing was assessed."))]
         lenient_basis = basis.describe_lenient_basis(self._faces)
+        about_faces = self._describe_exceeding()
+        about_stacks = self._describe_stacks()
+        gravest = [*about_faces, about_stacks]
+        # That no bench is too steep must not head the page while the wall is.
+        if about_stacks.is_bold and not (self._faces.verdict == classes.EXCEEDS).any():
+            gravest = [about_stacks, Paragraph(" ".join(paragraph.text for paragraph in about_faces))]
         paragraphs = [
-            *self._describe_exceeding(),
-            Paragraph(self._describe_stacks()),
+            *gravest,
             Paragraph(self._describe_doubtful()),
             Paragraph(self._describe_unjudged()),
             Paragraph(self._describe_unlogged()),
@@ -98,15 +103,16 @@ class Summary:
         about_worst = tr("The worst is {name}. {verdict}.").format(
             name=faces.names[worst], verdict=verdict_with_survey(faces, worst)
         )
+        details = (self._locate(exceeds), self._name_main_wall(exceeds), about_worst, meaning)
         return [
             Paragraph(self._count(tr_noop("The rock stands steeper than β on {amount}."), exceeds), is_bold=True),
-            Paragraph(" ".join(filter(None, (self._locate(exceeds), self._name_main_wall(exceeds), about_worst, meaning)))),
+            Paragraph(" ".join(filter(None, details))),
         ]
 
-    def _describe_stacks(self) -> str:
+    def _describe_stacks(self) -> Paragraph:
         walls = self._assessment.walls
         if walls is None or not len(walls.stacks.lines):
-            return ""
+            return Paragraph("")
         stacks = walls.stacks.assessed
         too_steep = np.flatnonzero(stacks.verdict == classes.EXCEEDS)
         sentences = [tr("No stack of benches that could be judged is steeper than β from toe to toe.")]
@@ -120,11 +126,13 @@ class Summary:
             angle, beta = format_degrees(stacks.angle[worst]), format_degrees(stacks.beta[worst])
             sentences.append(words.format(name=stacks.names[worst], angle=angle, beta=beta))
         if count := np.isin(stacks.verdict, (classes.DOUBTFUL.code, classes.NO_VERDICT)).sum():
-            sentences.append(tr("Stacks that are doubtful or unrated: {count} of {total}.").format(count=count, total=len(stacks)))
+            sentences.append(
+                tr("Stacks that are doubtful or unrated: {count} of {total}.").format(count=count, total=len(stacks))
+            )
         if walls.stacks.face_flags["wall_high"].any():
             words = tr("The wall is over {high} m high in places, where a rigorous analysis is advised.")
             sentences.append(words.format(high=format_number(HIGH_SLOPE_M)))
-        return " ".join(sentences)
+        return Paragraph(" ".join(sentences), is_bold=bool(len(too_steep)))
 
     def _describe_doubtful(self) -> str:
         is_doubtful = self._faces.verdict == classes.DOUBTFUL.code
@@ -184,8 +192,13 @@ class Summary:
         count = find_narrow_berms(self._assessment, self._catch).sum()
         if not count:
             return ""
-        words = tr("The berm is narrower than the catch width, {formula}, at {count} of {total} benches measured. That changes no verdict.")
-        return words.format(formula=self._catch.formula, count=count, total=np.isfinite(self._assessment.berm_above).sum())
+        words = tr(
+            "The berm is narrower than the catch width, {formula}, at {count} of {total} benches measured. "
+            "That changes no verdict."
+        )
+        return words.format(
+            formula=self._catch.formula, count=count, total=np.isfinite(self._assessment.berm_above).sum()
+        )
 
     def _describe_basis(self, *, is_lenient: bool) -> str:
         in_use = basis.lines_in_use(self._faces)

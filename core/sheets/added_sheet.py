@@ -57,7 +57,8 @@ def _as_worksheet(rows: Sequence[Sequence[str | float]]) -> str:
         line = "".join(_as_cell(f"{column_letters(index)}{number}", cell) for index, cell in enumerate(row))
         lines.append(f'<row r="{number}">{line}</row>')
     return (
-        f'<?xml version="1.0" encoding="UTF-8" standalone="yes"?>\n<worksheet xmlns="{_SCHEMAS}/spreadsheetml/2006/main">'
+        '<?xml version="1.0" encoding="UTF-8" standalone="yes"?>\n'
+        f'<worksheet xmlns="{_SCHEMAS}/spreadsheetml/2006/main">'
         f"<cols>{''.join(widths)}</cols><sheetData>{''.join(lines)}</sheetData></worksheet>"
     )
 

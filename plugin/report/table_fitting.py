@@ -62,7 +62,10 @@ def table_height(table: TextTable, width: float, size: float = lettering.TEXT_SI
     """Return the height of a table with its header."""
     widths = text_widths(table, width)
     height = row_height(wrap_row([column.title for column in table.columns], widths, size, bold=True), size)
-    return height + sum(row_height(wrap_row(cells, widths, size, bold=False), size) for cells in table.rows)
+    for number, cells in enumerate(table.rows, 1):
+        is_total = table.has_total_row and number == len(table.rows)
+        height += row_height(wrap_row(cells, widths, size, bold=is_total), size)
+    return height
 
 
 def text_widths(table: TextTable, table_width: float) -> list[float]:

@@ -27,8 +27,8 @@ from ....core.sheets.added_sheet import DESIGN_SHEET, add_sheet
 from ...layers import output, sessions
 from ...report import entries, exports
 from ...report.exported_design import make_design_sheet
-from ...site.stored_roads import read_site_roads
 from ...report.exported_schedule import as_schedule
+from ...site.stored_roads import read_site_roads
 from ...terrain import shapes
 from ..common.base import Algorithm, Parameters
 from ..common.log import Log
@@ -65,7 +65,9 @@ class Export(Algorithm):
     def prepare_work(self, parameters: Parameters, context: QgsProcessingContext) -> None:
         """Open the layer of faces, and take what their site or the project has for the design table."""
         self._source = FaceSource(self, parameters, context)
-        self._settings: dict[str, Any] = {name: entries.recall_number(context.project(), name) for name in entries.NUMBERS}
+        self._settings: dict[str, Any] = {
+            name: entries.recall_number(context.project(), name) for name in entries.NUMBERS
+        }
         self._roads: Sequence[Alignment] = ()
         is_workbook = self.parameterAsFileOutput(parameters, "OUTPUT", context).lower().endswith(".xlsx")
         if self.site and is_workbook:

@@ -63,7 +63,14 @@ def test_volumes_add_up_only_if_every_face_has_one():
     options = options_of(road([LAID_BACK, second]))
     assert "Lay back to 74.0–75.9°: 800 m³; the crest moves back up to 2.5 m." in options
     assert "outside the boundary for 12.0 m" in options
-    failed = {**second, "lb_volume": None, "lb_setback": None, "lb_flags": "no_daylight", "height": 10, "face_area": 999}
+    failed = {
+        **second,
+        "lb_volume": None,
+        "lb_setback": None,
+        "lb_flags": "no_daylight",
+        "height": 10,
+        "face_area": 999,
+    }
     found = actions_of(road([LAID_BACK, failed]))
     for text in (found.actions[0].options[0], " ".join(found.remarks)):
         assert "no total volume (not known for 1 of 2 faces)" in text
@@ -89,7 +96,7 @@ def test_a_steep_stack_of_benches_that_are_within_beta_is_flattened_as_a_wall():
     stacks, *_, benches = actions_of(wall({**GOOD, "ucs": 2}, 60, [0.1] * 5)).actions[:3]
     setback = run_of(60, 58.2) - run_of(60, 59.6)
     assert (stacks.name, stacks.margin) == ("Wall stacks", -1.4)
-    assert f"from 59.6° to 58.2°, the crest moves back about {setback:.1f} m" in stacks.options[1]
+    assert f"from 59.6° to 58.2°, the crest moves back about {setback:.1f} m, and {30 * setback:.0f} m³" in stacks.options[1]
     assert "its stack is too steep" in benches.options[0]
 
 

@@ -60,7 +60,8 @@ def test_the_benches_of_a_steep_stack_are_doubtful_in_every_part():
     assert totals["Doubtful"][0] == "6"
     assert {area.shown_class for area in assessment.areas} == {"doubtful"}
     assert all("Doubtful" in row for row in listed)
-    for sentence in ("in 1 of 1 stacks", "in a stack that is too steep: 6", "at 5 of 5 benches", "over 50 m"):
+    assert words.startswith("From toe to toe, the wall is steeper than β in 1 of 1 stacks")
+    for sentence in ("in a stack that is too steep: 6", "at 5 of 5 benches", "over 50 m"):
         assert sentence in words
 
 

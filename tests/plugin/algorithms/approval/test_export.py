@@ -6,12 +6,12 @@ import re
 import openpyxl
 import pytest
 from benched_walls import benched_wall, wall_layer
-from rocks import GOOD
 from cases import UNIT
 from layers import Log, behind_its_back, column, memory, opened, run, saved
 from osgeo import ogr
 from qgis.core import QgsFeature, QgsGeometry, QgsProcessingException
 from rasters import layer_of
+from rocks import GOOD
 
 from qslope.core.method.classes import CLASSES
 
