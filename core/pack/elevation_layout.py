@@ -56,7 +56,9 @@ class ElevationScale(NamedTuple):
         return f"{lengths} {self.describe_exaggeration()}"
 
 
-def choose_elevation_scale(elevations: Sequence[Elevation], size: tuple[float, float], zoom: float | None) -> ElevationScale:
+def choose_elevation_scale(
+    elevations: Sequence[Elevation], size: tuple[float, float], zoom: float | None
+) -> ElevationScale:
     """Return the largest scale at which each elevation fits `size`.
 
     zoom: how much the drawing is enlarged on paper, where the scale is round. None is for a screen.

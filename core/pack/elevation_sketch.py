@@ -98,7 +98,9 @@ class ElevationSketch:
         sketch.text(left - 0.8, top + 1, tr("Level (m)"), _CAPTION, RIGHT)
         metres_per_mm = 1 / (self._scale.mm_per_metre * self._scale.exaggeration)
         low, high = self._elevation.level_range + np.array([-1, 3]) * metres_per_mm
-        levels = round_values(low, high, min(_MIN_LEVEL_SPACING_MM * metres_per_mm, max((high - low) / 2.5, 3 * metres_per_mm)))
+        levels = round_values(
+            low, high, min(_MIN_LEVEL_SPACING_MM * metres_per_mm, max((high - low) / 2.5, 3 * metres_per_mm))
+        )
         for level, y in zip(levels, self._y_of(levels)):
             sketch.lines([np.array([[left, y], [right, y]])], Pen(GRID, 0.12))
             sketch.text(left - 0.8, y, format_number(level), align=RIGHT)
@@ -161,7 +163,9 @@ class ElevationSketch:
             shape = shapely.buffer(shape, _DOMAIN_OFFSET_MM, join_style="mitre")
             sketch.lines(outlines.lines_in(shape), outlines.DOMAIN_PEN)
             # The name points into a face at the top of the domain, where there may be room above.
-            tops = np.column_stack([boxes[:, ::2].mean(axis=1), np.minimum(boxes[:, 1] + 1.5, boxes[:, 1::2].mean(axis=1))])
+            tops = np.column_stack(
+                [boxes[:, ::2].mean(axis=1), np.minimum(boxes[:, 1] + 1.5, boxes[:, 1::2].mean(axis=1))]
+            )
             from_best = np.hypot(0.1 * (tops[:, 0] - np.median(tops[:, 0])), tops[:, 1] - tops[:, 1].min())
             labels.append(MapLabel(name, tops[from_best.argmin()], style=outlines.DOMAIN_NAME))
         return labels

@@ -38,7 +38,9 @@ class Elevation(NamedTuple):
         if self.strip is None:
             return self.title
         road = self.strip.road
-        chainages = road.chainage_at((np.array(self.span) + np.array([1, -1]) * _MIN_OVERLAP_M) / METRES_PER_UNIT[road.unit])
+        chainages = road.chainage_at(
+            (np.array(self.span) + np.array([1, -1]) * _MIN_OVERLAP_M) / METRES_PER_UNIT[road.unit]
+        )
         return tr("{0}: {1} to {2}").format(self.title, *(format_chainage(each, road.unit) for each in chainages))
 
     @property

@@ -91,7 +91,12 @@ def describe_section(assessment: Assessment, place: SectionPlace) -> GoverningSe
     figures = _describe_figures(face, 0, tr("Angle {angle}, β {beta}, margin {margin}"))
     if find_trace(assessment.faces, place) is not None:
         drawing = describe_face_section(face, 0)
-        return GoverningSection(subject, figures, drawing, list(drawing.notes))
+        if face["m_angle"][0] > 0:
+            return GoverningSection(subject, figures, drawing, list(drawing.notes))
+        # A line would be read as the face's angle.
+        strokes = [stroke for stroke in drawing.strokes if stroke.role is not Role.FIT]
+        notes = [tr("The face is too narrow for the survey to give its angle."), *drawing.notes]
+        return GoverningSection(subject, figures, drawing._replace(strokes=strokes), notes)
     if find_stale_figures(face)["qs_angle"][0]:
         return GoverningSection(subject, figures, None, [tr("No section: the face has changed since it was measured.")])
     if not 0 < face.angle[0] <= 90:
@@ -166,7 +171,10 @@ def _describe_stack(walls: Walls, stack: int, where: list[str]) -> GoverningSect
     end = np.array([max(corners[-1, 1, 0], at_beta.line[1, 0]), corners[-1, 1, 1]])
     ground = np.vstack([corners[0, 0] - spare, corners.reshape(-1, 2), end + spare])
     strokes = [
- Stroke(Role.GROUND, ground), Stroke(Role.OUTLINE, corners.reshape(-1, 2)), Stroke(Role.INTER_RAMP, np.array([first_toe, last_toe]))]
+        Stroke(Role.GROUND, ground),
+        Stroke(Role.OUTLINE, corners.reshape(-1, 2)),
+        Stroke(Role.INTER_RAMP, np.array([first_toe, last_toe])),
+    ]
     if table.beta[stack] >= MIN_DRAWN_BETA_DEG:
         strokes.append(at_beta)
     subject = " · ".join([tr("Stack {name}").format(name=table.names[stack]), *where])

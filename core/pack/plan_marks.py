@@ -121,7 +121,9 @@ def _label_domain(name: str, marks: PlanMarks, frame: shapely.Geometry, busy: Nu
     alone = shape.difference(shapely.union_all([shape for its_name, shape in marks.domains if its_name != name]))
     if alone.area:
         west, north, east, south = alone.bounds
-        places = np.stack(np.meshgrid(np.linspace(west, east, 16), np.linspace(north, south, 16)), axis=2).reshape(-1, 2)
+        places = np.stack(np.meshgrid(np.linspace(west, east, 16), np.linspace(north, south, 16)), axis=2).reshape(
+            -1, 2
+        )
         places = places[shapely.intersects(alone, shapely.points(places))]
         to_edge = shapely.distance(shapely.points(places), shapely.buffer(alone, 0).boundary)
         clearance = np.minimum(clearance_from(busy, places), to_edge / 2)

@@ -31,8 +31,8 @@ _CAPTION = Type(6, GREY)
 _AXES_MM = np.array([8.0, 3.5])
 # The width and the height that are left around the face
 _SPARE_MM = np.array([8.0, 12.0])
-# Each piece of the ground is cut into so many, of which those outside the view are pressed onto its edge.
-_GROUND_SUBDIVISIONS = 8
+_GROUND_SUBDIVISIONS = 12
+_ROUNDING_M = 1e-6
 _MIN_TICK_SPACING_MM = 9
 _FRICTION_PEN = Pen(INK, 0.18, (0.9, 0.6))
 _NET_TITLE_MM = 6.0
@@ -63,24 +63,24 @@ def draw_section_sketch(sketch: Sketch, drawing: SectionDrawing, box: Numbers, z
     def to_paper(line: Numbers) -> Numbers:
         return frame[[0, 3]] + (line - first) * [mm_per_metre, -mm_per_metre]
 
-    surface = to_paper(_ground_in_view(ground.line, first, last))
-    sketch.areas(_rock_beneath(surface, frame[3]), _ROCK_COLOUR)
+    surface = _subdivide(ground.line)
+    sketch.areas(_rock_beneath(to_paper(surface.clip(first, last)), frame[3]), _ROCK_COLOUR)
+    surface[((surface < first - _ROUNDING_M) | (surface > last + _ROUNDING_M)).any(axis=1)] = np.nan
     sketch.areas([to_paper(stroke.line) for stroke in strokes if stroke.role is Role.LAYBACK], _LAYBACK_COLOUR)
     if zoom:
         _draw_axes(sketch, frame, first, mm_per_metre)
     for role, (pen, _) in _LINES.items():
         lines = [to_paper(stroke.line) for stroke in strokes if stroke.role is role]
-        sketch.lines([surface] if role is Role.GROUND else lines, pen)
+        sketch.lines([to_paper(surface)] if role is Role.GROUND else lines, pen)
     sketch.lines(box_rings(frame), Pen(INK, 0.2))
     return scale
 
 
-def _ground_in_view(ground: Numbers, first: Numbers, last: Numbers) -> Numbers:
-    """Return the ground between two corners, each a distance and a level. Where it leaves them, it follows their edge."""
+def _subdivide(ground: Numbers) -> Numbers:
+    """Return the same ground with more points, so that it can be cut off at the edge of the view."""
     shares = np.linspace(0, 1, _GROUND_SUBDIVISIONS, endpoint=False)[1:, None, None]
     between = ground[:-1] + shares * np.diff(ground, axis=0)
-    points = np.vstack([np.concatenate([ground[None, :-1], between]).transpose(1, 0, 2).reshape(-1, 2), ground[-1:]])
-    return points.clip(first, last)
+    return np.vstack([np.concatenate([ground[None, :-1], between]).transpose(1, 0, 2).reshape(-1, 2), ground[-1:]])
 
 
 def _draw_axes(sketch: Sketch, frame: Numbers, first: Numbers, mm_per_metre: float) -> None:
@@ -130,7 +130,12 @@ def draw_stereonet_sketch(sketch: Sketch, slope: Slope, dip: Numbers, dip_dir: N
     wedges = kinematics.can_slide_as_wedge(lines, slope)
     # A plane slides if its pole is outside its circle, and a wedge if its line is inside its own.
     nets = (
-        (stereonet.describe_poles(slides, topples), kinematics.pole_vectors(dip, dip_dir), slides | topples, 90 - slope.friction),
+        (
+            stereonet.describe_poles(slides, topples),
+            kinematics.pole_vectors(dip, dip_dir),
+            slides | topples,
+            90 - slope.friction,
+        ),
         (stereonet.describe_wedges(wedges), lines, wedges, slope.friction),
     )
     height = (bottom - top - 3) / 2

@@ -147,7 +147,9 @@ def _tie_neighbours(posts: _Posts, tied: Indices, levels: Numbers) -> _Ties:
     return _Ties(one[nearest], other[nearest], offset[nearest], length[nearest])
 
 
-def _walk_walls(posts: _Posts, ties: _Ties, dip_direction: Numbers, levels: Numbers) -> tuple[Indices, Numbers, Numbers]:
+def _walk_walls(
+    posts: _Posts, ties: _Ties, dip_direction: Numbers, levels: Numbers
+) -> tuple[Indices, Numbers, Numbers]:
     """Go from face to face along the ties. Return the wall of each, its bearing, and roughly its left end.
 
     A bearing is the dip direction in degrees, counted on past 360° as the wall turns.
@@ -176,7 +178,9 @@ def _walk_walls(posts: _Posts, ties: _Ties, dip_direction: Numbers, levels: Numb
                 wall[face], bearing[face], left[face] = wall_count, its_bearing, its_left
                 for end, turn, shift in neighbours[face]:
                     if wall[end] < 0:
-                        heapq.heappush(waiting, (abs(its_bearing + turn - 180), end, its_bearing + turn, its_left + shift))
+                        heapq.heappush(
+                            waiting, (abs(its_bearing + turn - 180), end, its_bearing + turn, its_left + shift)
+                        )
         wall_count += 1
     return wall, bearing, left
 

@@ -186,7 +186,9 @@ class ElevationPage(QWidget):
         self.choice.setCurrentIndex(chosen if 0 <= chosen < self.choice.count() else 0)
         sentences = [tr("Click a face to select it.")]
         if count := len(find_faces_left_out(result.elevations, len(result.faces))):
-            sentences.append(tr("Faces that have no place along a wall, and are not drawn: {count}.").format(count=count))
+            sentences.append(
+                tr("Faces that have no place along a wall, and are not drawn: {count}.").format(count=count)
+            )
         self.message.setText(" ".join(sentences))
         self._follow_selection()
 
@@ -199,7 +201,9 @@ class ElevationPage(QWidget):
         """Choose an elevation that has a selected face, unless the chosen one does."""
         rows = self._selected_rows()
         if self._walls and len(rows):
-            with_selected = [place for place, each in enumerate(self._walls.elevations) if np.isin(each.rows, rows).any()]
+            with_selected = [
+                place for place, each in enumerate(self._walls.elevations) if np.isin(each.rows, rows).any()
+            ]
             if with_selected and self.choice.currentIndex() not in with_selected:
                 self.choice.setCurrentIndex(with_selected[0])
         self._show_chosen()

@@ -123,7 +123,11 @@ def _name_stretches(sketch: Sketch, areas: Sequence[Area], span_m: Numbers, pane
     """Name the stretches on the band of classes at the foot of a panel, which is its left, top, right and bottom."""
     labels = []
     for area in areas:
-        if area.stretch and area.stretch.far > span_m[0] + _MIN_OVERLAP and area.stretch.near < span_m[1] - _MIN_OVERLAP:
+        if (
+            area.stretch
+            and area.stretch.far > span_m[0] + _MIN_OVERLAP
+            and area.stretch.near < span_m[1] - _MIN_OVERLAP
+        ):
             start, end = np.interp([area.stretch.near, area.stretch.far], span_m, panel[::2])
             has_room = end - start > sketch.width_of(area.name, _STRETCH_NAME) + 4
             y = panel[3] - (_NAME_ABOVE_FOOT_MM if has_room else _BAND_MIDDLE_MM)

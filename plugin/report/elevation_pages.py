@@ -48,7 +48,9 @@ def _describe_limits(assessment: Assessment) -> list[str]:
     if assessment.strips:
         sentences = [tr("Each side is seen from the road, so on the right side the chainage rises to the left.")]
     else:
-        sentences = [tr("Each wall is seen from the front. Where it curves, lengths are true only at about half its height.")]
+        sentences = [
+            tr("Each wall is seen from the front. Where it curves, lengths are true only at about half its height.")
+        ]
     left_out = find_faces_left_out(assessment.elevations, len(assessment.faces))
     if len(left_out):
         names = ", ".join(name[:30] for name in assessment.faces.names[left_out[:_MAX_NAMED_FACES]])

@@ -122,7 +122,9 @@ def _draw_locator(canvas: Canvas, locator: Locator | None, row: int, height: flo
         return _RIGHT_COLUMN.y
     box = _RIGHT_COLUMN._replace(height=height)
     view = MapView(locator.extent.reshape(2, 2), _LOCATOR_BORDER_M)
-    map_item = draw_map(canvas, fit_map(canvas, box, locator.layers.grid, view), locator.layers.layers_to_draw("located"))
+    map_item = draw_map(
+        canvas, fit_map(canvas, box, locator.layers.grid, view), locator.layers.layers_to_draw("located")
+    )
     QgsExpressionContextUtils.setLayoutItemVariable(map_item, LOCATED_FACE_VARIABLE, row)
     return box.bottom + 1
 

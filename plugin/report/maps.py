@@ -81,7 +81,9 @@ class MapFrame(NamedTuple):
     def furniture(self) -> Numbers:
         """The left, top, right and bottom, in the frame, of the north arrow, the scale bar and the scale."""
         width, height = self.box.size
-        return np.array([[width - 13, 1, width - 1, 13], [0, height - 9, 54, height], [width - 28, height - 5, width, height]])
+        return np.array(
+            [[width - 13, 1, width - 1, 13], [0, height - 9, 54, height], [width - 28, height - 5, width, height]]
+        )
 
     def to_ground(self, points: Numbers) -> Numbers:
         """Return the map coordinates of points in the frame. The last axis of both is x and y."""

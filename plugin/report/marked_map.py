@@ -131,7 +131,9 @@ class MarkedMaps:
 
         near = self._section_index.query(_ground_in(frame))
         sections = [self._sections[row] for row in sorted(near)]
-        return PlanMarks(domains=self._domains, domain_faces=self._domain_faces, sections=_with_names(sections, MAX_LABELS))
+        return PlanMarks(
+            domains=self._domains, domain_faces=self._domain_faces, sections=_with_names(sections, MAX_LABELS)
+        )
 
     def _choose_marks(self, frame: MapFrame, zones: Sequence[Named]) -> PlanMarks:
         from ...core.pack.plan_marks import PlanMarks, thin_out

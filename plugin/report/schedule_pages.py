@@ -19,7 +19,10 @@ def schedule_pages(assessment: Assessment, notices: Notices) -> list[Page]:
     if assessment.stretches:
         pages += table_pages(tr("Schedule of stretches"), stretches_table(assessment))
     if assessment.zones:
-        pages += table_pages(tr("Schedule of zones"), schedules.zones_table(assessment.zones.table, assessment.faces_in_walls, assessment.zones.members))
+        pages += table_pages(
+            tr("Schedule of zones"),
+            schedules.zones_table(assessment.zones.table, assessment.faces_in_walls, assessment.zones.members),
+        )
     if assessment.walls and len(assessment.walls.stacks.lines):
         pages += table_pages(tr("Wall stacks, worst first"), schedules.stacks_table(assessment.walls.stacks.assessed))
     return pages

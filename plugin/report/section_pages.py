@@ -73,7 +73,11 @@ def _prepare_joints(contents: PackContents) -> _FindJoints | None:
 
 
 def _draw_page(
-    contents: PackContents, places: Sequence[SectionPlace], columns: int, find_joints: _FindJoints | None, canvas: Canvas
+    contents: PackContents,
+    places: Sequence[SectionPlace],
+    columns: int,
+    find_joints: _FindJoints | None,
+    canvas: Canvas,
 ) -> None:
     sketch = Sketch(BODY.size, lettering.text_width)
     pitch = np.array([(BODY.width + _GAP_MM - 0.2) / columns, (BODY.height - _KEY_HEIGHT_MM) / _ROWS])
@@ -88,6 +92,8 @@ def _draw_page(
         section = describe_section(contents.assessment, place)
         if place.stack is None and place.area.shown_class == classes.DOUBTFUL.code:
             section.notes.extend(contents.notices.doubts(place.face)[:1])
+        if place.stack is not None and find_joints:
+            section.notes.append(tr("The stereonets are of face {name}.").format(name=contents.faces.names[place.face]))
         scale = _draw_section(sketch, section, box, canvas)
         _draw_caption(sketch, place, section, box, scale)
         if section.drawing:

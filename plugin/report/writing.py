@@ -89,7 +89,9 @@ def write_pack(request: PackRequest, listener: Listener, warnings: Sequence[str]
     return WrittenPack(len(printer.pages), inputs_fingerprint)
 
 
-def _make_parts(contents: PackContents, title_block: TitleBlock, paper: Paper, warnings: Sequence[str]) -> dict[Part, list[Page]]:
+def _make_parts(
+    contents: PackContents, title_block: TitleBlock, paper: Paper, warnings: Sequence[str]
+) -> dict[Part, list[Page]]:
     """Return the pages of each part that is wanted and has any, in their order."""
     request, listener = contents.request, contents.listener
     source = request.faces

@@ -95,7 +95,9 @@ class SitePack:
         site = PackSite(
             zones=self._zones,
             widest_berm_m=self._state.memory.settings.get("MAX_BERM"),
-            result_layer_ids=[layer.id() for table, layer in layers if table in (*RESULT_TABLES, "alignment", "domains")],
+            result_layer_ids=[
+                layer.id() for table, layer in layers if table in (*RESULT_TABLES, "alignment", "domains")
+            ],
             name=self._state.path.stem,
             list_sources=partial(list_sources, self._state),
             states=self._states,
@@ -132,7 +134,9 @@ class SitePack:
     def _write_record(self, request: PackRequest, fingerprint: str) -> IssuedPack:
         options = request.options
         kept = {**options.kept_entries, "PAPER": list(PAPER_SIZES_MM).index(options.paper)}
-        kept.update({name: relative_path(options.title_entries[name], self._state.path.parent) for name in entries.PATHS})
+        kept.update(
+            {name: relative_path(options.title_entries[name], self._state.path.parent) for name in entries.PATHS}
+        )
         with open_site(self._state.path, writing=True) as site, site.transaction():
             memory = SiteMemory.read(site)
             if memory.revision != self._state.memory.revision:

@@ -5,7 +5,15 @@ from __future__ import annotations
 from pathlib import Path
 
 import numpy as np
-from qgis.core import QgsCoordinateReferenceSystem, QgsHillshadeRenderer, QgsRasterDataProvider, QgsRasterLayer, QgsRasterRange, QgsSingleBandGrayRenderer, Qgis
+from qgis.core import (
+    QgsCoordinateReferenceSystem,
+    QgsHillshadeRenderer,
+    QgsRasterDataProvider,
+    QgsRasterLayer,
+    QgsRasterRange,
+    QgsSingleBandGrayRenderer,
+    Qgis,
+)
 
 from ...core.base import files
 from ...core.base.array_types import Numbers
