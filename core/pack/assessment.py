@@ -11,6 +11,7 @@ import numpy as np
 
 from ..base.array_types import Indices, Mask, Numbers, Objects
 from ..fields.face_table import FaceTable
+from ..pit.sectors import DEFAULT_SECTOR_DEG
 from .elevations import Elevation, current_levels, elevations_of_roads, elevations_of_walls
 
 if TYPE_CHECKING:
@@ -34,7 +35,7 @@ class Zones(NamedTuple):
     outlines: Objects  # in plan coordinates
     table: FaceTable  # their fields
     members: Sequence[Indices]  # the rows of the faces in each
-    sector_deg: float = 45  # the width of a sector of dip directions
+    sector_deg: float = DEFAULT_SECTOR_DEG  # the width of the sectors of dip direction that part them
 
 
 class Area(NamedTuple):
@@ -101,6 +102,11 @@ class Assessment:
     def is_doubted_by_stack(self) -> Mask:
         """Which faces are within β themselves, and doubtful because their stack is too steep."""
         return np.asarray(self.faces_in_walls.verdict != self.faces.verdict)
+
+    @property
+    def names_doubted_by_stack(self) -> list[str]:
+        """The names of those faces."""
+        return list(self.faces.names[self.is_doubted_by_stack])
 
     @cached_property
     def berm_above(self) -> Numbers:

@@ -57,7 +57,7 @@ class PackContents:
 
         self.assessment = self._assess_road(faces, request.roads) if request.roads else self._assess_alone(faces)
         self.faces = self.assessment.faces
-        self.notices = Notices(self.faces)
+        self.notices = Notices(self.assessment.faces_in_walls)
 
     @cached_property
     def section_places(self) -> list[SectionPlace]:

@@ -5,7 +5,6 @@ from __future__ import annotations
 import datetime
 from collections.abc import Callable, Sequence
 from pathlib import Path
-from typing import NamedTuple
 
 from qgis.core import QgsProject
 
@@ -29,18 +28,11 @@ from .elevation_pages import elevation_pages
 from .section_pages import section_pages
 from .printing import MAX_PAGES_IN_LAYOUT, PackPrinter
 from .record_pages import record_pages
-from .request import PackRequest
+from .request import PackRequest, WrittenPack
 from .schedule_pages import schedule_pages
 from .sheet_pages import choose_faces_for_sheets, sheet_pages
 from .template import Template
 from .title_block import TitleBlock
-
-
-class WrittenPack(NamedTuple):
-    """What is known of a pack once it is written."""
-
-    page_count: int
-    fingerprint: str
 
 
 def write_pack(request: PackRequest, listener: Listener, warnings: Sequence[str]) -> WrittenPack:
@@ -65,7 +57,8 @@ def write_pack(request: PackRequest, listener: Listener, warnings: Sequence[str]
     )
     try:
         paper = template.paper if template else Paper.named(options.paper)
-        parts = _make_parts(PackContents(request, layers, listener), title_block, paper, warnings)
+        contents = PackContents(request, layers, listener)
+        parts = _make_parts(contents, title_block, paper, warnings)
         cover = cover_page(request, today, parts)
         sections = {cover.heading: [cover], **{tr(part.value): pages for part, pages in parts.items()}}
         printer = PackPrinter(sections, title_block, paper, layout_project)
@@ -86,7 +79,7 @@ def write_pack(request: PackRequest, listener: Listener, warnings: Sequence[str]
     if project is not None and request.site is None:
         for name, value in options.kept_entries.items():
             remember_entry(project, name, value)
-    return WrittenPack(len(printer.pages), inputs_fingerprint)
+    return WrittenPack(len(printer.pages), inputs_fingerprint, contents.assessment.names_doubted_by_stack)
 
 
 def _make_parts(
@@ -98,7 +91,7 @@ def _make_parts(
     left_out = request.options.left_out
     if source.layer is not None and source.layer.isModified():
         listener.warn(tr("This pack includes edits that were not saved."))
-    gets_sheet = choose_faces_for_sheets(source, request.options)
+    gets_sheet = choose_faces_for_sheets(contents)
     # The face sheets' maps draw from the plans' layers, so these are made in any case.
     plans = plan_pages(contents, with_locator=bool(gets_sheet.any()))
 

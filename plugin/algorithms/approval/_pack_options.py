@@ -6,6 +6,7 @@ import datetime
 from pathlib import Path
 
 from qgis.core import (
+    NULL,
     QgsProcessingContext,
     QgsProcessingParameterBoolean,
     QgsProcessingParameterEnum,
@@ -108,6 +109,9 @@ def read_options(tool: Algorithm, parameters: Parameters, context: QgsProcessing
     def read_text(name: str) -> str:
         if parameters.get(name) is None:
             return entries.recall_entry(context.project(), name)
+        if parameters[name] == NULL:
+            # A box that was cleared. Processing would give the default, which is what the project remembers.
+            return ""
         return str(tool.parameterAsString(parameters, name, context)).replace("\r\n", "\n").strip()
 
     def read_number(name: str) -> float:
@@ -136,8 +140,15 @@ def read_options(tool: Algorithm, parameters: Parameters, context: QgsProcessing
         next_review=next_review,
         catch_factor=read_number("CATCH_FACTOR"),
         catch_base_m=read_number("CATCH_BASE"),
-        left_out={OPTIONAL_PARTS[number] for number in tool.parameterAsEnums(parameters, "LEAVE_OUT", context)},
+        left_out=_read_left_out(tool, parameters, context),
     )
+
+
+def _read_left_out(tool: Algorithm, parameters: Parameters, context: QgsProcessingContext) -> set[Part]:
+    # Processing reads no choice as the first.
+    if parameters.get("LEAVE_OUT") in (None, "", []):
+        return set()
+    return {OPTIONAL_PARTS[number] for number in tool.parameterAsEnums(parameters, "LEAVE_OUT", context)}
 
 
 def stamp_conclusions(
@@ -159,12 +170,9 @@ def stamp_conclusions(
     stale = find_stale_stamp(stamp, stored_stamps)
     if stale is None or tool.parameterAsBoolean(parameters, "CONFIRM", context):
         return options._replace(conclusions_stamp=stamp.as_text())
-    log.warn(
-        tr(
-            "The conclusions were written for other results, and are marked so. "
-            "Rewrite them, or tick “The conclusions still hold” under Advanced Parameters."
-        )
-    )
+    log.warn(tr("The conclusions were written for other results, and are marked so."))
+    # Not a warning, which the pack would print
+    log.info(tr("Rewrite them, or tick “The conclusions still hold” under Advanced Parameters."))
     return options._replace(conclusions_stamp=stale.as_text(), conclusions_caveat=stale.describe_as_stale())
 
 
