@@ -90,8 +90,6 @@ class Notices:
         doubt_rows += [["", text, "", ""] for text in others if isinstance(text, WallDoubt)]
         # What is wrong with the whole layer goes before the notes on single faces.
         other_rows[:0] = [["", with_field_titles(text), "", ""] for text in others if not isinstance(text, WallDoubt)]
-        if not doubt_rows and not other_rows:
-            other_rows.append(["", tr("There are no warnings."), "", ""])
 
         titled_rows = {tr("Open doubts"): doubt_rows, tr("Warnings and notes"): other_rows}
         return [TextTable(_warning_columns(title), rows) for title, rows in titled_rows.items() if rows]

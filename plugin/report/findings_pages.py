@@ -54,7 +54,8 @@ def findings_pages(contents: PackContents) -> list[Page]:
 
 def warning_pages(contents: PackContents, warnings: Sequence[str]) -> list[Page]:
     """Return the open doubts and the other warnings. `warnings` are those of the run, which are no flag of a face."""
-    return pages_of_tables(tr("Doubts and warnings"), [], contents.notices.tables(warnings))
+    tables = contents.notices.tables(warnings)
+    return pages_of_tables(tr("Doubts and warnings"), [], tables) if tables else []
 
 
 def _conclusions(options: PackOptions) -> list[Paragraph]:

@@ -29,10 +29,8 @@ def test_one_flag_is_a_doubt_on_one_face_and_a_note_on_another():
     assert (notices.numbers(0), notices.numbers(1)) == ([2], [1])
 
 
-def test_no_warnings_is_said_only_where_there_is_none():
-    for face, is_said in (({**GOOD, "angle": 65}, True), (FAILED, False)):
-        (table,) = Notices(judged([face])).tables([])
-        assert ("There are no warnings." in texts(table)[0]) == is_said
+def test_there_is_a_table_only_where_there_is_a_warning():
+    assert [len(Notices(judged([face])).tables([])) for face in ({**GOOD, "angle": 65}, FAILED)] == [0, 1]
 
 
 def test_a_doubtful_wall_is_listed_with_the_open_doubts():

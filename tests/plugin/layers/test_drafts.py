@@ -6,6 +6,7 @@ import zipfile
 from pathlib import Path
 
 import pytest
+from packs import only
 from cases import UNIT
 from layers import Log, memory, opened, run, saved
 from qgis.core import QgsProcessingException
@@ -112,7 +113,7 @@ def test_the_copy_that_attach_changes(watch, tmp_path, suffix):
 
 
 def test_the_layers_that_a_pack_keeps(watch, tmp_path):
-    run("report", INPUT=memory(FACES), OUTPUT=tmp_path / "pack.pdf", KEEP=True)
+    run("report", INPUT=memory(FACES), OUTPUT=tmp_path / "pack.pdf", KEEP=True, **only("Plans"))
     assert_closed(watch)
 
 

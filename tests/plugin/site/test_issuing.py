@@ -5,6 +5,7 @@ from pathlib import Path
 import pdfs
 import pytest
 from layers import Log, column, run
+from packs import only
 from qgis.core import QgsProcessingException, QgsProject
 from sites import survey, table, type_on, update
 
@@ -17,7 +18,7 @@ from qslope.plugin.site.review import review_site
 def issue(site, name, **title_block):
     log = Log()
     made = run(
-        "report", log, INPUT=f"{site}|layername=faces", OUTPUT=Path(site).with_name(name), SHEETS=3, **title_block
+        "report", log, INPUT=f"{site}|layername=faces", OUTPUT=Path(site).with_name(name), **only("Schedules"), **title_block
     )
     return made, log.text
 

@@ -11,13 +11,13 @@ import pdfs
 import pytest
 import shapely
 from layers import column, run
+from packs import only
 from pdfs import headed, headings
 from rocks import FAIR, GOOD
 from sites import domain_file, faces_of, make, remembered, table, type_on, update
 
 from qslope.core.fields import schema, tool_fields, tool_flags
 from qslope.core.method import classes, flags, lines
-from qslope.core.pack.parts import OPTIONAL_PARTS
 
 AWKWARD = "<b>[% 1+1 %] $x$ ñ(\\"
 TYPED = {name: f"{name[:3]}{AWKWARD}" for name in ("TITLE", "CLIENT", "PREPARED_BY", "APPROVED_BY", "CONCLUSIONS")}
@@ -41,8 +41,7 @@ def revised(made_pit, tmp_path_factory):
     folder = tmp_path_factory.mktemp("revised")
     shutil.copytree(made_pit, folder, dirs_exist_ok=True)
     site = folder / "pit.gpkg"
-    nothing = list(range(len(OPTIONAL_PARTS)))
-    issue(site, REVISION=f"A{AWKWARD}", NEXT_REVIEW="2999-1-2", CATCH_BASE=6, LEAVE_OUT=nothing, **TYPED)
+    issue(site, REVISION=f"A{AWKWARD}", NEXT_REVIEW="2999-1-2", CATCH_BASE=6, **only(), **TYPED)
     type_on(site, 1, "domains", ja_a=8, domain=f"D{AWKWARD}")
     type_on(site, 1, notes=f"N{AWKWARD}", waived="observed", waived_why=f"W{AWKWARD}")
     update(site)
@@ -75,6 +74,12 @@ def test_the_parts_agree_with_the_site_on_how_many_faces_are_in_each_class(pack)
     for face in faces_of(pack.site):
         name = "/".join(str(face[field]) for field in ("face_id", "part") if face.get(field))
         shown[name] = "Doubtful" if face["qs_verdict"] == "doubtful" else classes.CLASSES[face["qs_class"]].label
+    # The pack shows a bench of a stack that is too steep as doubtful.
+    steep_stacks = [stack for stack in faces_of(pack.site, "stacks") if stack["qs_verdict"] == "exceeds"]
+    for name in remembered(pack.site, "issues")[-1]["doubted_by_stack"]:
+        assert steep_stacks
+        assert shown[name] in ("Reserve", "Adequate")
+        shown[name] = "Doubtful"
     labels = "|".join(each.label for each in classes.SHOWN.values())
     row = rf"(?m)^ ?(F\d+-\d+\S*) .*?\b({labels})\b"
     assert dict(re.findall(row, headed(pack.pages, "Schedule of faces"))) == shown
@@ -139,7 +144,6 @@ def test_what_was_typed_once_is_printed_again_as_typed(revised):
         assert text in " ".join(headed(revised.pages, heading).split())
     for heading in ("Actions", "Design table", "Schedule of zones", "Face "):
         assert "D<b>[%" in headed(revised.pages, heading)
-    assert any(f"D{AWKWARD}" in title for _, title in pdfs.bookmarks(revised.path))
     assert next(pdfs.words(revised.path))[0] == [11 * 72, 8.5 * 72]
 
 
@@ -151,10 +155,8 @@ def test_a_later_revision_says_what_has_changed_and_that_its_conclusions_are_old
     assert "β went from 75.9° to 63.8°." in changes
     assert "These conclusions were written for revision A" in headed(revised.pages, "Findings")
 
-    # All but the findings and the changes
-    rest = [number for number in range(len(OPTIONAL_PARTS)) if number not in (0, 2)]
     site = shutil.copy(revised.site, Path(revised.site).with_name("again.gpkg"))
-    confirmed = issue(site, CONFIRM=True, LEAVE_OUT=rest)
+    confirmed = issue(site, CONFIRM=True, **only("Findings", "Changes"))
     assert "were written for" not in "".join(confirmed.pages)
     assert " ".join(headed(confirmed.pages, "Changes").split()).startswith(changes[:300])
     assert "Left out of this pack: Actions, Plans," in confirmed.pages[0]

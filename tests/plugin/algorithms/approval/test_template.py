@@ -4,6 +4,7 @@ import pdfs
 import pytest
 from cases import UNIT
 from layers import memory, run
+from packs import only
 from qgis.core import (
     QgsLayoutItemLabel,
     QgsLayoutItemMap,
@@ -20,8 +21,6 @@ pytestmark = pytest.mark.usefixtures("plugin")
 
 POINTS_PER_MM = 72 / 25.4
 CLIENT = "<b>[% 1+1 %]"
-# All but the plans and the schedules
-LEAVE_OUT = [0, 1, 4, 5, 6, 8, 10]
 
 
 def write_template(path, label_left):
@@ -34,7 +33,7 @@ def write_template(path, label_left):
     for item, corner, size in (
         (QgsLayoutItemShape(layout), (5, 5), (410, 287)),
         (QgsLayoutItemMap(layout), (10, 10), (100, 100)),
-        (label, (label_left, 100), (410 - label_left, 60)),
+        (label, (label_left, 50), (410 - label_left, 200)),
     ):
         layout.addLayoutItem(item)
         item.attemptResize(QgsLayoutSize(*size))
@@ -46,7 +45,7 @@ def write_template(path, label_left):
 def test_the_pack_fills_the_room_that_a_template_leaves(tmp_path):
     template = write_template(tmp_path / "firm.qpt", 350)
     made = run(
-        "report", INPUT=memory([UNIT]), OUTPUT=tmp_path / "a.pdf", TEMPLATE=template, CLIENT=CLIENT, LEAVE_OUT=LEAVE_OUT
+        "report", INPUT=memory([UNIT]), OUTPUT=tmp_path / "a.pdf", TEMPLATE=template, CLIENT=CLIENT, **only("Plans", "Schedules")
     )
     pages = pdfs.pages(made["OUTPUT"])
     for number, ((width, _), boxes) in enumerate(pdfs.words(made["OUTPUT"]), 1):

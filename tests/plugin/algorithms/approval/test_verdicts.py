@@ -9,6 +9,7 @@ import pytest
 import shapely
 from layers import Log, change, column, memory, opened, run
 from osgeo import ogr
+from packs import only
 from qgis.core import QgsGeometry, QgsProcessingException
 from rasters import layer_of, write_dem
 from rocks import FAIR, GOOD, POOR
@@ -19,7 +20,7 @@ pytestmark = pytest.mark.usefixtures("plugin")
 FAILED = {**GOOD, "face_id": "Slid", "angle": 65, "observed": "failed"}
 SOUND = {**GOOD, "face_id": "Sound", "angle": 65}
 TOE = shapely.LineString([(10, -1), (40, -1)])
-NO_SHEETS = 3
+WARNINGS = "Doubts and warnings"
 
 
 def tool(name, faces, **parameters):
@@ -57,9 +58,8 @@ def dem(tmp_path):
 
 def test_a_failed_face_and_one_with_two_angles_are_doubtful_on_every_page(tmp_path):
     two_angles = {**FAIR, "face_id": "Two", "angle": 66, "m_angle": 71, "height": 10, "m_height": 14}
-    pages = pack(memory([FAILED, two_angles, SOUND]), tmp_path)
-    summary = pages["Summary"]
-    assert "There are no warnings" not in summary
+    pages = pack(memory([FAILED, two_angles, SOUND]), tmp_path, **only("Plans", "Schedules", "Face sheets"))
+    summary = pages[WARNINGS]
     assert re.search("Open doubts .*recorded as “Failed”", summary)
     assert re.search("Open doubts .*The survey gives 71° and 14 m, a margin of −3.6°", summary)
     assert re.search("Doubtful: margin 0° or more", pages["Overview"])
@@ -77,14 +77,14 @@ def test_waivers_and_a_lenient_basis_are_printed_and_a_waiver_is_fingerprinted(t
     layer = tool("assess", memory([{**FAILED, "pof": 30}, SOUND]))
     without_waiver = run("fingerprint", INPUT=layer)["FINGERPRINT"]
     change(layer, waived="observed", waived_why="Scaled in May")
-    pages = pack(layer, tmp_path, SHEETS=NO_SHEETS)
-    assert re.search("observed: The face .*Slid .*Scaled in May Waived.", pages["Summary"])
-    for heading in ("Summary", "Overview"):
+    pages = pack(layer, tmp_path, **only("Findings", "Plans", "Record"))
+    assert re.search("The face .*Slid .*Scaled in May Waived.", pages["Record"])
+    for heading in ("Findings", "Overview"):
         assert "Lenient design basis for 1 of 2 faces: PoF 30% line." in pages[heading]
 
     with pytest.raises(QgsProcessingException, match=r"Only its waivers differ.*: Slid\."):
         run("fingerprint", INPUT=layer, EXPECTED=without_waiver)
-    printed = re.search(r"inputs: (\S+)", pages["Summary"])[1]
+    printed = re.search(r"inputs: (\S+)", pages["Findings"])[1]
     run("fingerprint", INPUT=layer, EXPECTED=printed)
     for edit in ({"waived_why": "Scaled in June"}, {"waived": None, "waived_why": None}):
         change(layer, **edit)
@@ -96,13 +96,13 @@ def test_a_layback_is_not_printed_once_the_ratings_are_lowered(tmp_path, dem):
     faces = tool("measurefaces", layer_of([TOE], faces=[{**POOR, "face_id": "A"}]), DEM=dem)
     ground = tool("layback", faces, DEM=dem)
     assert csv_rows(ground, tmp_path)[0]["lb_volume"]
-    assert "Volume to remove" in pack(ground, tmp_path)["Face A"]
+    assert "Volume to remove" in pack(ground, tmp_path, **only("Face sheets"))["Face A"]
     change(ground, rqd=10)
     pages = pack(ground, tmp_path)
     assert not re.search("Volume to remove|Setback", "".join(pages.values()))
     (row,) = csv_rows(ground, tmp_path)
     assert row["lb_volume"] == row["lb_setback"] == ""
-    for text in (pages["Summary"], pages["Face A"], row["warnings"]):
+    for text in (pages[WARNINGS], pages["Face A"], row["warnings"]):
         assert "Lay faces back to β" in text
     assert column(opened(export(ground, tmp_path / "out.gpkg")), "lb_volume") == column(ground, "lb_volume")
 
@@ -112,7 +112,7 @@ def test_kinematics_are_not_printed_once_the_angle_is_raised(tmp_path):
     faces = tool("kinematics", memory([{**SOUND, "angle": 50, "dip_dir": 180}]), JOINTS=joints)
     assert float(csv_rows(faces, tmp_path)[0]["k_planar"]) == 0
     change(faces, angle=70)
-    sheet = pack(faces, tmp_path)["Face Sound"]
+    sheet = pack(faces, tmp_path, **only("Face sheets"))["Face Sound"]
     assert "Planar sliding" not in sheet
     assert "Run “Test the joints (kinematics)” again" in sheet
     assert csv_rows(faces, tmp_path)[0]["k_planar"] == ""
@@ -122,12 +122,12 @@ def test_stale_chainages_are_found_afresh_or_left_out(tmp_path):
     road = layer_of([shapely.LineString([(-100, -20), (900, -20)])], faces=[{"name": "A1"}])
     faces = tool("addchainage", layer_of([TOE], faces=[SOUND]), ALIGNMENT=road)
     redraw(faces, "LineString (400 -39, 450 -39)")
-    pages = pack(faces, tmp_path, ALIGNMENT=road)
+    pages = pack(faces, tmp_path, ALIGNMENT=road, **only("Schedules"))
     assert "0+500–0+550 R" in pages["Schedule of faces"]
     assert "R 0+500 0+550" in pages["Schedule of stretches"]
     pages = pack(faces, tmp_path)
     assert "0+110" not in "".join(pages.values())
-    assert "Add chainage and side" in pages["Summary"]
+    assert "Add chainage and side" in pages[WARNINGS]
 
 
 def test_no_export_shows_a_doubtful_face_as_reserve(tmp_path):

@@ -6,6 +6,7 @@ import pytest
 import shapely
 from benched_walls import benched_wall, wall_layer
 from layers import Log, change, column, opened, rows, run
+from packs import only
 from rasters import layer_of, write_dem
 from rocks import GOOD
 from terrains import benches, grid, line, run_of, wall
@@ -124,10 +125,10 @@ def test_measured_toe_lines_of_unequal_benches(tmp_path):
 def test_the_pack_of_a_road_has_its_stacks_with_their_doubts(tmp_path, with_alignment):
     faces = wall_layer(benched_wall(GOOD, RAMP_AT_MID_HEIGHT, height=15, as_lines=True))
     road = {"ALIGNMENT": layer_of([shapely.LineString([(-50, -8), (80, -8)])])} if with_alignment else {}
-    pages = pdfs.pages(run("report", INPUT=faces, OUTPUT=tmp_path / "pack.pdf", SHEETS=3, **road)["OUTPUT"])
+    pages = pdfs.pages(run("report", INPUT=faces, OUTPUT=tmp_path / "pack.pdf", **only("Schedules"), **road)["OUTPUT"])
     (schedule,) = [page for page in pages if page.strip().startswith("Wall stacks")]
     assert (schedule.count("Doubtful"), schedule.count("The whole wall is 90 m high")) == (2, 2)
-    assert "Wall stacks that are doubtful: 2 of 2" in pages[0]
+    assert "Wall stacks that are doubtful: 2 of 2" in pages[1]
 
 
 @EITHER_SHAPE
@@ -153,7 +154,7 @@ def test_a_stretch_is_doubtful_where_its_benches_are_too_steep_as_a_wall(tmp_pat
     schedule = run("stripchart", log, INPUT=faces, OUTPUT=tmp_path / "strip.png", SCHEDULE="memory:")["SCHEDULE"]
     assert column(schedule, "class") == ["doubtful"] * 2
     assert "steeper than their β: 1 of 1" in log.text
-    pages = pdfs.pages(run("report", INPUT=faces, OUTPUT=tmp_path / "pack.pdf", SHEETS=3)["OUTPUT"])
+    pages = pdfs.pages(run("report", INPUT=faces, OUTPUT=tmp_path / "pack.pdf", **only("Schedules"))["OUTPUT"])
     (stretches,) = [page for page in pages if page.strip().startswith("Schedule of stretches")]
     assert "+0.9° Doubtful" in stretches
 
@@ -173,5 +174,5 @@ def test_a_stale_bench_gives_its_zone_no_figures_and_its_stack_a_doubt_that_cant
 def test_the_pack_says_that_a_bench_could_not_be_stacked(tmp_path):
     benched = benched_wall(GOOD, [8])
     benched[1][1]["m_dip_dir"] = None
-    pages = pdfs.pages(run("report", INPUT=wall_layer(benched), OUTPUT=tmp_path / "pack.pdf", SHEETS=3)["OUTPUT"])
-    assert "and so end a stack: 1" in pages[0]
+    pages = pdfs.pages(run("report", INPUT=wall_layer(benched), OUTPUT=tmp_path / "pack.pdf", **only())["OUTPUT"])
+    assert "and so end a stack: 1" in pages[1]
