@@ -58,7 +58,7 @@ def label_format(size: float = 7.5, halo: float = 0.6) -> QgsTextFormat:
     buffer.setColor(QColor("white"))
     text_format = QgsTextFormat()
     # A style travels, and QGIS warns where it finds none of its fonts.
-    text_format.setFamilies(["Arial", "Helvetica", "Liberation Sans", "DejaVu Sans", "Noto Sans"])
+    text_format.setFamilies(["Arial", "Helvetica", "Liberation Sans", "DejaVu Sans"])
     text_format.setSize(size)
     text_format.setColor(QColor("black"))
     text_format.setBuffer(buffer)

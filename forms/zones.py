@@ -14,6 +14,7 @@ from qgis.core import (
     QgsVectorLayerSimpleLabeling,
     QgsWkbTypes,
 )
+from qgis.PyQt.QtGui import QColor
 
 from ..core.base.words import tr
 from ..core.fields import schema, tool_fields
@@ -29,6 +30,7 @@ _ZONE_FIGURES_FROM_SCALE = 1000
 _MIN_LABELLED_STACK_MM = 35
 # Wall stacks are labelled at 1:3000 and closer.
 _STACK_LABELS_FROM_SCALE = 3000
+_DOMAIN_COLOUR = "#5b4a8a"
 _THIN_STACK_WIDTH_MM = 0.6
 _WALL_IN_DOUBT = ("wall_doubt", "wall_high")
 
@@ -102,10 +104,14 @@ def style_domains(layer: QgsVectorLayer) -> None:
     """Draw domains as dashed outlines. One has a β but no angle, so in the faces' style it would show as unrated."""
     if layer.geometryType() != QgsWkbTypes.GeometryType.PolygonGeometry:
         return
-    outline = {"style": "no", "outline_color": "#5b4a8a", "outline_width": "0.5", "outline_style": "dash"}
+    outline = {"style": "no", "outline_color": _DOMAIN_COLOUR, "outline_width": "0.5", "outline_style": "dash"}
     layer.setRenderer(QgsSingleSymbolRenderer(QgsFillSymbol.createSimple(outline)))
     labels = _labels_from(f"concat(domain,' β ',{_short_degrees('qs_beta')})")
-    labels.placement = QgsPalLayerSettings.Placement.Line
+    # On a border, a name could be either neighbour's. Inside, QGIS keeps it off the faces.
+    labels.placement = QgsPalLayerSettings.Placement.Horizontal
+    text_format = label_format()
+    text_format.setColor(QColor(_DOMAIN_COLOUR))
+    labels.setFormat(text_format)
     layer.setLabeling(QgsVectorLayerSimpleLabeling(labels))
 
 

@@ -119,18 +119,19 @@ class ElevationSketch:
             distances = round_values(*self._elevation.span, least_step)
             texts = list(map(format_number, distances))
             caption = tr("Distance (m)")
-            self._draw_dip_directions(sketch, self._x_of(distances))
+            self._draw_dip_directions(sketch)
         for x, text in zip(self._x_of(distances), texts):
             sketch.lines([np.array([[x, top], [x, bottom]])], Pen(GRID, 0.12))
             sketch.text(x, bottom + 2, text, align=CENTRE)
         sketch.text((left + right) / 2, bottom + 5, caption, _CAPTION, CENTRE)
 
-    def _draw_dip_directions(self, sketch: Sketch, places: Numbers) -> None:
-        """Write above the plot which way the wall looks, between each two of these x. That ties it to the plan."""
+    def _draw_dip_directions(self, sketch: Sketch) -> None:
+        """Write along the top of the plot which way the wall looks there. That ties it to the plan."""
         left, top, right, _ = self._frame
         directions = np.radians(self._faces.dip_direction[self._elevation.rows])
         sketch.text(left - 0.8, top - 1.8, tr("Dips to"), _CAPTION, RIGHT)
-        for x in (places[:-1] + places[1:]) / 2 if len(places) > 1 else [(left + right) / 2]:
+        count = max(1, int((right - left) / _MIN_TICK_SPACING_MM))
+        for x in left + (np.arange(count) + 0.5) * (right - left) / count:
             is_here = (self.boxes[:, 0] <= x) & (x <= self.boxes[:, 2]) & np.isfinite(directions)
             if is_here.any():
                 mean = np.degrees(np.angle(np.exp(1j * directions[is_here]).sum()))
@@ -162,13 +163,20 @@ class ElevationSketch:
             shape = outlines.join_shapes(shapely.box(*boxes.T), _DOMAIN_GAP_MM)
             shape = shapely.buffer(shape, _DOMAIN_OFFSET_MM, join_style="mitre")
             sketch.lines(outlines.lines_in(shape), outlines.DOMAIN_PEN)
-            # The name points into a face at the top of the domain, where there may be room above.
-            tops = np.column_stack(
-                [boxes[:, ::2].mean(axis=1), np.minimum(boxes[:, 1] + 1.5, boxes[:, 1::2].mean(axis=1))]
-            )
-            from_best = np.hypot(0.1 * (tops[:, 0] - np.median(tops[:, 0])), tops[:, 1] - tops[:, 1].min())
-            labels.append(MapLabel(name, tops[from_best.argmin()], style=outlines.DOMAIN_NAME))
+            labels.append(self._label_domain(name, boxes))
         return labels
+
+    def _label_domain(self, name: str, boxes: Numbers) -> MapLabel:
+        """Return a label above a face at the top of the wall, or inside a domain that does not reach the top."""
+        x = boxes[:, ::2].mean(axis=1)[:, None]
+        is_above = (self.boxes[:, 0] <= x) & (x <= self.boxes[:, 2]) & (self.boxes[:, 1] < boxes[:, 1:2])
+        topmost = boxes[~is_above.any(axis=1)]
+        if not len(topmost):
+            shape = outlines.join_shapes(shapely.box(*boxes.T), _ZONE_GAP_MM)
+            return outlines.label_shape(name, shape, outlines.DOMAIN_NAME)
+        left, top, right, bottom = topmost[np.argsort(topmost[:, 0])[len(topmost) // 2]]
+        anchor = np.array([(left + right) / 2, min(top + 1.5, (top + bottom) / 2)])
+        return MapLabel(name, anchor, style=outlines.DOMAIN_NAME)
 
     def _name_faces(self, sketch: Sketch, taken: Numbers) -> None:
         """Write its name into the corner of each plain face that has room, so that it can be found in the schedule."""
