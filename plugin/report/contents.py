@@ -131,7 +131,12 @@ class PackContents:
         from ...core.terrain.ground import Ground
         from .assessing import assess_walls
 
-        ground = Ground(np.median(view.points, axis=0), self.layers.grid.metres_per_unit)
+        frame = self.request.faces.frame
+        if self.layers.on_earth and self.layers.crs != frame.crs:
+            ground = Ground(np.median(view.points, axis=0), self.layers.grid.metres_per_unit)
+        else:
+            # The same as the tools take. With another origin, a section that grazes a face can come out otherwise.
+            ground = frame.ground()
         return assess_walls(faces, self.geometries, ground, self.listener, self.site)
 
     @property

@@ -123,7 +123,8 @@ def _find_paper(layout: QgsPrintLayout, items: Sequence[QgsLayoutItem], path: Pa
     obstacles = []
     for item in items:
         box = Box(*(figure * mm_per_unit for figure in item.mapRectToScene(item.rect()).getRect()))
-        if box.width * box.height < _BORDER_SHARE * width * height:
+        has_text = isinstance(item, QgsLayoutItemLabel) and item.text().strip()
+        if has_text or box.width * box.height < _BORDER_SHARE * width * height:
             obstacles.append(box.grown(_GAP_MM))
         else:
             bounds = bounds.overlap(box.grown(-_GAP_MM))
