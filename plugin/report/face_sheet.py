@@ -16,6 +16,7 @@ from ...core.base.words import tr
 from ...core.display.tables import Chip, TextTable
 from ...core.fields.face_table import FaceTable
 from ...core.method import classes
+from ...core.pack.plan_frame import MapView
 from ...core.report import schedule
 from ...core.report.as_judged import verdict_with_survey
 from ...core.report.basis import describe_lenient_basis
@@ -25,7 +26,6 @@ from ...forms.printed import LOCATED_FACE_VARIABLE
 from .canvas import Canvas
 from .lettering import GREY
 from .map_layers import MapLayers
-from ...core.pack.plan_frame import MapView
 from .maps import draw_map, fit_map
 from .paper import BODY, Box
 from .pictures import read_picture

@@ -2,33 +2,27 @@
 
 from __future__ import annotations
 
-import math
 from collections.abc import Callable, Sequence
 from functools import cached_property
 from typing import Any
 
 import numpy as np
-
 from qgis.core import (
     Qgis,
     QgsHillshadeRenderer,
-    QgsLineSymbol,
     QgsMapLayer,
-    QgsRasterContourRenderer,
     QgsRasterLayer,
-    QgsRasterRange,
     QgsSingleBandGrayRenderer,
 )
 
+from ...core.base.array_types import Numbers
 from ...core.base.errors import QslopeError
 from ...core.base.words import tr
-from ...core.display.scales import round_up_to_step
+from ...core.terrain.dem import Dem
 from ..surveys.shading import open_hillshade, style_as_hillshade
 from ..terrain.raster import Raster
-from ..terrain.units import ChosenUnits, LayerFrame
 from ..terrain.shapes import GeometryTransform, transform_points
-from ...core.base.array_types import Numbers
-from ...core.terrain.dem import Dem
+from ..terrain.units import ChosenUnits, LayerFrame
 from .request import PackSurvey
 
 

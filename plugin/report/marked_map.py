@@ -10,19 +10,19 @@ import numpy as np
 
 from ...core.base.array_types import Numbers
 from ...core.base.cell_values import as_text
+from ...core.base.errors import QslopeError
 from ...core.base.words import format_number, tr
+from ...core.display.labelling import draw_labels
 from ...core.display.sketch import Pen, Sketch, Type
 from ...core.method import classes
+from ...core.pack.contours import CONTOUR_PEN, Contour, contour_interval, grid_points, label_contours, trace_contours
 from ...core.pack.governing_sections import find_trace
 from ...core.pack.plan_frame import MapView
+from .. import libraries
 from ..terrain import shapes
 from . import lettering
 from .canvas import Canvas
 from .contents import PackContents
-from .. import libraries
-from ...core.base.errors import QslopeError
-from ...core.display.labelling import draw_labels
-from ...core.pack.contours import CONTOUR_PEN, Contour, contour_interval, grid_points, label_contours, trace_contours
 from .maps import GRID_FIGURES_MM, MapFrame, draw_bare_map, draw_legend, draw_map, fit_map
 from .paper import BODY, Box
 

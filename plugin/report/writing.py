@@ -18,18 +18,18 @@ from .canvas import Page
 from .change_pages import change_pages
 from .contents import PackContents
 from .cover import cover_page
+from .elevation_pages import elevation_pages
 from .entries import remember_entry
 from .findings_pages import findings_pages, warning_pages
 from .map_layers import MapLayers
 from .outcome_pages import outcome_pages
 from .paper import Paper
 from .plan_pages import plan_pages
-from .elevation_pages import elevation_pages
-from .section_pages import section_pages
 from .printing import MAX_PAGES_IN_LAYOUT, PackPrinter
 from .record_pages import record_pages
 from .request import PackRequest, WrittenPack
 from .schedule_pages import schedule_pages
+from .section_pages import section_pages
 from .sheet_pages import choose_faces_for_sheets, sheet_pages
 from .template import Template
 from .title_block import TitleBlock

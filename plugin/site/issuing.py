@@ -24,8 +24,8 @@ from ..report.request import PackRequest, PackSite, WrittenPack
 from .file import FACES, open_site
 from .membership import RESULT_TABLES, find_site_table, layers_in_file
 from .memory import SiteMemory
-from .source_list import list_sources
 from .pack_ground import with_ground
+from .source_list import list_sources
 from .sources import relative_path
 from .state import SiteState, open_table
 

@@ -7,12 +7,9 @@ from pathlib import Path
 
 from qgis.core import (
     QgsCoordinateReferenceSystem,
-    QgsHillshadeRenderer,
     QgsLayerTreeGroup,
     QgsMapLayer,
     QgsProject,
-    QgsRasterLayer,
-    QgsSingleBandGrayRenderer,
     QgsVectorLayer,
     QgsVectorLayerSimpleLabeling,
 )
@@ -21,7 +18,7 @@ from ...core.base.words import tr, tr_noop
 from ..layers import sessions
 from ..layers.source_records import file_and_table
 from ..surveys.shading import open_hillshade
-from ..terrain.units import layer_frame, usable_crs
+from ..terrain.units import layer_frame
 from .file import FACES
 from .membership import layers_in_file
 from .memory import SiteMemory

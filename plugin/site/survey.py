@@ -33,7 +33,9 @@ def open_site_survey(source: SiteSource, tools: ToolRunner) -> Survey:
 def given_survey(source: SiteSource, settings: Mapping[str, Any]) -> GivenSurvey:
     """Return the survey with what a site's settings say of reading it."""
     up_axis = UP_AXES[settings.get("UP_AXIS", 0)]
-    return GivenSurvey(source.path, SurveyChoices(settings.get("LAYERS", ""), up_axis, settings.get("ALL_POINTS", False)))
+    return GivenSurvey(
+        source.path, SurveyChoices(settings.get("LAYERS", ""), up_axis, settings.get("ALL_POINTS", False))
+    )
 
 
 def site_units(tools: ToolRunner) -> ChosenUnits:

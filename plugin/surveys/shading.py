@@ -6,13 +6,12 @@ from pathlib import Path
 
 import numpy as np
 from qgis.core import (
+    Qgis,
     QgsCoordinateReferenceSystem,
     QgsHillshadeRenderer,
     QgsRasterDataProvider,
     QgsRasterLayer,
-    QgsRasterRange,
     QgsSingleBandGrayRenderer,
-    Qgis,
 )
 
 from ...core.base import files

@@ -28,10 +28,10 @@ from ....core.surveys.formats import is_cloud_or_mesh
 from ...algorithms.common.site_inputs import SOURCE_HELP
 from ...layers import storage
 from ...site.map_group import is_site_hillshade
-from ...surveys.shading import open_hillshade
 from ...site.membership import find_site_table
 from ...site.sources import ROLES, SiteSource
 from ...surveys.opening import read_cloud_crs
+from ...surveys.shading import open_hillshade
 from ...terrain.units import layer_frame, usable_crs
 from ..common.dialog import wrapping_label
 from ..common.layer_roles import evident_role

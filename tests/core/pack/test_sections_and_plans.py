@@ -45,7 +45,9 @@ def test_a_typed_face_is_a_sketch_whose_stated_scale_is_true(zoom):
     assert lines(section)[Role.LAYBACK][1:3, 0] == pytest.approx([run_of(12, 85), run_of(12, 75.9)])
     sketch = Sketch((90, 60), lambda text, size, bold=False: len(text))
     scale = draw_section_sketch(sketch, section.drawing, np.array([0.0, 0, 90, 60]), zoom)
-    toe_y, crest_y = re.search(r'"M\d+ (\d+)L\d+ (\d+)" fill="none" stroke="#c42d1a"', sketch.as_svg().decode()).groups()
+    toe_y, crest_y = re.search(
+        r'"M\d+ (\d+)L\d+ (\d+)" fill="none" stroke="#c42d1a"', sketch.as_svg().decode()
+    ).groups()
     assert (int(toe_y) - int(crest_y)) / 100 * zoom == pytest.approx(12_000 / scale, abs=0.03)
 
 
