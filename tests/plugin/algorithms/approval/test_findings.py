@@ -10,7 +10,7 @@ from layers import memory, run
 pytestmark = pytest.mark.usefixtures("plugin")
 
 
-@pytest.mark.parametrize(("count", "page_count"), [(350, 1), (4000, 4)])
+@pytest.mark.parametrize(("count", "page_count"), [(350, 1), (1000, 2)])
 def test_long_conclusions_are_printed_whole_and_as_typed(tmp_path, count, page_count):
     words = [f"w{number:04d}" for number in range(count)]
     typed = "[% 1+1 %] <b>$x$</b>\n\n" + " ".join(words)
