@@ -15,7 +15,7 @@ from ..pit.sectors import name_sectors
 from ..report.notices import explain_doubt
 from ..report.staleness import find_stale_figures
 from ..verdict.findings import Findings, Standing, explain_code, label_missing
-from .action import Action
+from .action_row import ActionRow
 from .assessment import Area, Assessment
 from .berms import CatchCriterion
 from .places import describe_area, describe_stretch, find_open_areas, has_several_roads, list_names
@@ -34,7 +34,7 @@ _SURVEY_DOUBTS = ("could_exceed", "no_data", "narrow", "sparse", "open_edge", "n
 class ActionList(NamedTuple):
     """The actions, worst first, and the sentences that say how to read them."""
 
-    actions: list[Action]
+    actions: list[ActionRow]
     remarks: list[str]
 
     def as_table(self) -> TextTable:
@@ -81,7 +81,7 @@ class _Planner:
         self._exceeds = faces.verdict == classes.EXCEEDS
         self._is_open = assessment.faces_in_walls.verdict != classes.WITHIN
 
-    def plan(self, area: Area) -> Action:
+    def plan(self, area: Area) -> ActionRow:
         """Return the area's action."""
         rows = area.rows[self._is_open[area.rows]]
         # The worst faces are named first.
@@ -95,7 +95,7 @@ class _Planner:
         worst_margin = np.nanmin(margins) if self._exceeds[rows].any() else margins.min()
         if self._is_stale[rows].any():
             worst_margin = np.nan
-        return Action(area.name, place, area.shown_class, worst_margin, options)
+        return ActionRow(area.name, place, area.shown_class, worst_margin, options)
 
     def describe_laybacks(self) -> list[str]:
         """Return the volume of all the laybacks, and what their figures mean."""
@@ -165,14 +165,14 @@ class _Planner:
         return list_names(self._faces.names[rows], _MAX_NAMES)
 
 
-def _plan_gaps(assessment: Assessment) -> Action:
+def _plan_gaps(assessment: Assessment) -> ActionRow:
     """Return the one action for all the roadside that has no face."""
     with_road = has_several_roads(assessment)
     places = list_names((describe_stretch(gap, with_road=with_road) for gap in assessment.gaps), _MAX_GAPS_LISTED)
     length = format_whole(sum(gap.whole_metres for gap in assessment.gaps))
     option = tr("Log any rock face at these chainages, which the schedule of stretches lists: {places}.")
     place = tr("{length} m of roadside").format(length=length)
-    return Action(tr("Not logged"), place, "", np.nan, [option.format(places=places)])
+    return ActionRow(tr("Not logged"), place, "", np.nan, [option.format(places=places)])
 
 
 def _split_into_cells(options: list[str]) -> list[str]:

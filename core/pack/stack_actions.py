@@ -14,7 +14,7 @@ from ..pit.sectors import name_sectors
 from ..report.notices import explain_stack_doubt
 from ..report.totals import rows_worst_first
 from ..verdict.findings import Findings, Standing
-from .action import Action
+from .action_row import ActionRow
 from .assessment import Assessment
 from .berms import format_metres, run_per_rise
 from .places import describe_wall, list_names
@@ -26,7 +26,7 @@ _MAX_AREAS_NAMED = 8
 _ALIKE_FOR_MEASURES = ("drained", "reinforced", "fault_zone", "line_slope", "fos", "jwice")
 
 
-def list_stack_actions(assessment: Assessment, sector_deg: float) -> list[Action]:
+def list_stack_actions(assessment: Assessment, sector_deg: float) -> list[ActionRow]:
     """Return an action for the too-steep stacks of each domain and sector, and one for those in doubt or unrated."""
     if assessment.walls is None or not len(assessment.walls.stacks.lines):
         return []
@@ -53,7 +53,7 @@ def list_stack_actions(assessment: Assessment, sector_deg: float) -> list[Action
             if all(_are_alike(assessment.faces, members[row]) for row in rows):
                 options.append(measures.describe(rows))
         place = describe_wall(stacks, rows, sector)
-        actions.append(Action(tr("Wall stacks"), place, stacks.shown_class[rows[0]], margin, options))
+        actions.append(ActionRow(tr("Wall stacks"), place, stacks.shown_class[rows[0]], margin, options))
 
     open_rows = order[stacks.verdict[order] != classes.WITHIN]
     if len(open_rows):
@@ -100,7 +100,7 @@ def _are_alike(faces: FaceTable, rows: Indices) -> bool:
     return all(len(set(np.nan_to_num(faces[name][rows]).tolist())) == 1 for name in _ALIKE_FOR_MEASURES)
 
 
-def _plan_doubts(stacks: FaceTable, rows: Indices) -> list[Action]:
+def _plan_doubts(stacks: FaceTable, rows: Indices) -> list[ActionRow]:
     """Return the one action for the open doubts of all these stacks, if they have any."""
     findings = Findings(stacks)
     names_by_code: dict[str, list[str]] = {}
@@ -113,4 +113,4 @@ def _plan_doubts(stacks: FaceTable, rows: Indices) -> list[Action]:
     options = [
         f"{explain_stack_doubt(code)} ({list_names(names, _MAX_NAMES)})" for code, names in names_by_code.items()
     ]
-    return [Action(tr("Wall stacks"), tr("See the schedule of stacks"), classes.DOUBTFUL.code, np.nan, options)]
+    return [ActionRow(tr("Wall stacks"), tr("See the schedule of stacks"), classes.DOUBTFUL.code, np.nan, options)]

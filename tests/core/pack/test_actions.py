@@ -96,7 +96,10 @@ def test_a_steep_stack_of_benches_that_are_within_beta_is_flattened_as_a_wall():
     stacks, *_, benches = actions_of(wall({**GOOD, "ucs": 2}, 60, [0.1] * 5)).actions[:3]
     setback = run_of(60, 58.2) - run_of(60, 59.6)
     assert (stacks.name, stacks.margin) == ("Wall stacks", -1.4)
-    assert f"from 59.6° to 58.2°, the crest moves back about {setback:.1f} m, and {30 * setback:.0f} m³" in stacks.options[1]
+    assert (
+        f"from 59.6° to 58.2°, the crest moves back about {setback:.1f} m, and {30 * setback:.0f} m³"
+        in stacks.options[1]
+    )
     assert "its stack is too steep" in benches.options[0]
 
 

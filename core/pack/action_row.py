@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import NamedTuple
 
 
-class Action(NamedTuple):
+class ActionRow(NamedTuple):
     """Something that is not within β, and what could be done about it."""
 
     name: str
