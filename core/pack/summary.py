@@ -159,7 +159,7 @@ class Summary:
     def _describe_unjudged(self) -> str:
         sentences = []
         for code, words in (
-            (classes.UNRATED.code, tr_noop("There is no rating, for lack of data, on {amount}.")),
+            (classes.UNRATED.code, tr_noop("Missing data leave {amount} unrated.")),
             (classes.INVALID.code, tr_noop("A value is impossible on {amount}.")),
         ):
             is_counted = self._faces.shown_class == code
