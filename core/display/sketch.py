@@ -34,8 +34,6 @@ _UNITS_PER_MM = 100
 _BASELINE_SHARE = 0.35
 _PATTERN_SPACING_MM = 1.3
 _NOT_IN_XML = re.compile("[\x00-\x1f\ud800-\udfff\ufffe\uffff]")
-# A font would join these to the f before them, and a search in the PDF would miss the word.
-_INSIDE_LIGATURE = re.compile("(?<=f)(?=[fil])")
 
 
 class TextWidth(Protocol):
@@ -62,18 +60,28 @@ class Type(NamedTuple):
     bold: bool = False
 
 
+class SketchText(NamedTuple):
+    """One line of text, from `x` on, with its middle at the height `y`."""
+
+    x: float
+    y: float
+    text: str
+    style: Type
+
+
 PLAIN = Type()
 _FACE_EDGE = Pen(INK, 0.1)
 _DOTS = Pen(INK, 0.45, (0.01, _PATTERN_SPACING_MM), has_round_ends=True)
 
 
 class Sketch:
-    """A drawing of this width and height. What is drawn later lies on top."""
+    """A drawing of this width and height. What is drawn later lies on top, and text lies above all."""
 
     def __init__(self, size: tuple[float, float], text_width: TextWidth) -> None:
         self.size = size
         self._text_width = text_width
         self._elements: list[str] = []
+        self.texts: list[SketchText] = []
 
     def width_of(self, text: str, style: Type = PLAIN) -> float:
         """Return the width of one line of text."""
@@ -117,15 +125,9 @@ class Sketch:
     def text(self, x: float, y: float, text: str, style: Type = PLAIN, align: float = LEFT) -> float:
         """Write one line whose middle is at the height `y`. Return the x at which it ends."""
         text = _NOT_IN_XML.sub(" ", text)
-        size_mm = style.size * MM_PER_POINT
-        font = f'font-size="{size_mm * _UNITS_PER_MM:.0f}" font-weight="{"bold" if style.bold else "normal"}"'
-        x -= align * self.width_of(text, style)
-        baseline = (y + _BASELINE_SHARE * size_mm) * _UNITS_PER_MM
-        for part in _INSIDE_LIGATURE.split(text):
-            place = f'x="{x * _UNITS_PER_MM:.0f}" y="{baseline:.0f}"'
-            self._elements.append(f'<text {place} {font} fill="{style.colour}">{html.escape(part)}</text>')
-            x += self.width_of(part, style)
-        return x
+        width = self.width_of(text, style)
+        self.texts.append(SketchText(x - align * width, y, text, style))
+        return x + (1 - align) * width
 
     def key(self, x: float, y: float, entries: Iterable[tuple[Pen, str]], style: Type = PLAIN) -> float:
         """Write in one line what each pen stands for. Return the x at which more words may follow."""
@@ -134,12 +136,21 @@ class Sketch:
             x = self.text(x + 8.5, y, words, style) + 5
         return x
 
-    def as_svg(self) -> bytes:
-        """Return the drawing as an SVG file."""
+    def as_svg(self, *, with_text: bool = True) -> bytes:
+        """Return the drawing as an SVG file. Qt prints an SVG's text as outlines, so a page sets the `texts` itself."""
+        elements = [*self._elements, *map(_format_text, self.texts if with_text else ())]
         width, height = (round(length * _UNITS_PER_MM) for length in self.size)
         size = f'width="{width}" height="{height}" viewBox="0 0 {width} {height}"'
-        drawing = f'<g font-family="Arial" stroke-linejoin="round">{"".join(self._elements)}</g>'
+        drawing = f'<g font-family="Arial" stroke-linejoin="round">{"".join(elements)}</g>'
         return f'<svg xmlns="http://www.w3.org/2000/svg" {size}>{drawing}</svg>'.encode()
+
+
+def _format_text(line: SketchText) -> str:
+    style = line.style
+    size_mm = style.size * MM_PER_POINT
+    font = f'font-size="{size_mm * _UNITS_PER_MM:.0f}" font-weight="{"bold" if style.bold else "normal"}"'
+    place = f'x="{line.x * _UNITS_PER_MM:.0f}" y="{(line.y + _BASELINE_SHARE * size_mm) * _UNITS_PER_MM:.0f}"'
+    return f'<text {place} {font} fill="{style.colour}">{html.escape(line.text)}</text>'
 
 
 def box_rings(boxes: Numbers) -> Numbers:

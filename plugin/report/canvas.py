@@ -132,7 +132,13 @@ class Canvas:
 
     def draw_sketch(self, box: Box, sketch: Sketch) -> None:
         """Draw a sketch that has the size of `box`."""
-        self.draw_picture(box, EmbeddedPicture(sketch.as_svg(), is_svg=True))
+        self.draw_picture(box, EmbeddedPicture(sketch.as_svg(with_text=False), is_svg=True))
+        for x, y, text, style in sketch.texts:
+            width = sketch.width_of(text, style) + 2 * _LABEL_SPARE_MM
+            height = lettering.text_height(1, style.size) + _LABEL_SPARE_MM
+            place = Box(box.x + x, box.y + y - height / 2, width, height)
+            label = self.draw_label(place, text, style.size, bold=style.bold, colour=style.colour)
+            label.setVAlign(Qt.AlignmentFlag.AlignVCenter)
 
     def draw_blank(self, box: Box) -> QgsLayoutItem:
         """Return an item that takes up `box`, and shows nothing."""

@@ -86,7 +86,7 @@ def test_the_parts_agree_with_the_site_on_how_many_faces_are_in_each_class(pack)
 
     wanting = {name: label for name, label in shown.items() if label in ("Doubtful", "Marginal", "Steep", "Critical")}
     assert dict(re.findall(row, headed(pack.pages, "Face "))) == wanting
-    totals = re.findall(rf"\b({labels}) (?:margin|data|a value).*? (\d+) [>\d ]+ [<>]?\d+%", headed(pack.pages, "Findings"))
+    totals = re.findall(rf"\b({labels}) (?:margin|data|a value).*? (\d+) [–>\d ]+ [<>]?\d+%", headed(pack.pages, "Findings"))
     assert {label: int(count) for label, count in totals if count != "0"} == Counter(shown.values())
     too_steep = sum(label != "Doubtful" for label in wanting.values())
     assert f"{too_steep} of {len(shown)} faces" in " ".join(headed(pack.pages, "Findings").split())
