@@ -145,7 +145,7 @@ def format_chainage(chainage: float, unit: str, decimals: int = 0) -> str:
 
 
 def chainage_ticks(road: Alignment, span: tuple[float, float], step: float) -> tuple[Numbers, list[str]]:
-    """Return the distances and labels of the multiples of `step` in a span. They start anew after a station equation."""
+    """Return the distances and labels of the multiples of `step` in a span, anew after each station equation."""
     places: list[float] = []
     labels = []
     for run_distance, first, last in road.runs:

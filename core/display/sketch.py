@@ -1,12 +1,12 @@
-"""Drawings in millimetres of paper, as SVG that Qt can print.
+"""Drawings in millimetres of paper: their lines as SVG that Qt can print, and their texts beside that.
 
-Unlike a chart, a sketch has an exact scale, its text stays text in a PDF, and it takes milliseconds. Qt knows no
-clipping or patterns, so all must be drawn inside its place. y runs down, and sizes of text are points.
+Unlike a chart, a sketch has an exact scale and takes milliseconds. Qt prints the text of an SVG as outlines, so whoever
+shows a sketch writes its `texts` over it, and they stay text in a PDF. Qt knows no clipping or patterns, so all must be
+drawn inside its place. y runs down, and sizes of text are points.
 """
 
 from __future__ import annotations
 
-import html
 import re
 from collections.abc import Iterable
 from typing import NamedTuple, Protocol
@@ -28,14 +28,10 @@ LEFT = 0.0
 CENTRE = 0.5
 RIGHT = 1.0
 
-# Qt rounds the size of a drawing, and of its text, to whole units.
+# Qt rounds the size of a drawing to whole units.
 _UNITS_PER_MM = 100
-# From the middle of a line of capitals down to its foot, as a share of its size
-_BASELINE_SHARE = 0.35
 _PATTERN_SPACING_MM = 1.3
-_NOT_IN_XML = re.compile("[\x00-\x1f\ud800-\udfff\ufffe\uffff]")
-# A font would join these to the f before them, and a search in the PDF would miss the word.
-_INSIDE_LIGATURE = re.compile("(?<=f)(?=[fil])")
+_CONTROL_CHARACTERS = re.compile(r"[\x00-\x1f]")
 
 
 class TextWidth(Protocol):
@@ -62,17 +58,28 @@ class Type(NamedTuple):
     bold: bool = False
 
 
+class PlacedText(NamedTuple):
+    """One line of text on a sketch."""
+
+    left: float
+    middle: float  # its y
+    width: float
+    text: str
+    style: Type
+
+
 PLAIN = Type()
 _FACE_EDGE = Pen(INK, 0.1)
 _DOTS = Pen(INK, 0.45, (0.01, _PATTERN_SPACING_MM), has_round_ends=True)
 
 
 class Sketch:
-    """A drawing of this width and height. What is drawn later lies on top."""
+    """A drawing of this width and height. What is drawn later lies on top, and text on top of all."""
 
     def __init__(self, size: tuple[float, float], text_width: TextWidth) -> None:
         self.size = size
         self._text_width = text_width
+        self.texts: list[PlacedText] = []
         self._elements: list[str] = []
 
     def width_of(self, text: str, style: Type = PLAIN) -> float:
@@ -81,7 +88,7 @@ class Sketch:
 
     def shorten(self, text: str, width: float, style: Type = PLAIN) -> str:
         """Return the text on one line, ending in an ellipsis if it is wider than `width`."""
-        text = _NOT_IN_XML.sub(" ", text)
+        text = _CONTROL_CHARACTERS.sub(" ", text)
         if self.width_of(text, style) <= width:
             return text
         ends = np.cumsum([self.width_of(letter, style) for letter in text])
@@ -116,16 +123,11 @@ class Sketch:
 
     def text(self, x: float, y: float, text: str, style: Type = PLAIN, align: float = LEFT) -> float:
         """Write one line whose middle is at the height `y`. Return the x at which it ends."""
-        text = _NOT_IN_XML.sub(" ", text)
-        size_mm = style.size * MM_PER_POINT
-        font = f'font-size="{size_mm * _UNITS_PER_MM:.0f}" font-weight="{"bold" if style.bold else "normal"}"'
-        x -= align * self.width_of(text, style)
-        baseline = (y + _BASELINE_SHARE * size_mm) * _UNITS_PER_MM
-        for part in _INSIDE_LIGATURE.split(text):
-            place = f'x="{x * _UNITS_PER_MM:.0f}" y="{baseline:.0f}"'
-            self._elements.append(f'<text {place} {font} fill="{style.colour}">{html.escape(part)}</text>')
-            x += self.width_of(part, style)
-        return x
+        text = _CONTROL_CHARACTERS.sub(" ", text)
+        width = self.width_of(text, style)
+        if text:
+            self.texts.append(PlacedText(x - align * width, y, width, text, style))
+        return x + (1 - align) * width
 
     def key(self, x: float, y: float, entries: Iterable[tuple[Pen, str]], style: Type = PLAIN) -> float:
         """Write in one line what each pen stands for. Return the x at which more words may follow."""
@@ -135,10 +137,10 @@ class Sketch:
         return x
 
     def as_svg(self) -> bytes:
-        """Return the drawing as an SVG file."""
+        """Return all but the texts as an SVG file."""
         width, height = (round(length * _UNITS_PER_MM) for length in self.size)
         size = f'width="{width}" height="{height}" viewBox="0 0 {width} {height}"'
-        drawing = f'<g font-family="Arial" stroke-linejoin="round">{"".join(self._elements)}</g>'
+        drawing = f'<g stroke-linejoin="round">{"".join(self._elements)}</g>'
         return f'<svg xmlns="http://www.w3.org/2000/svg" {size}>{drawing}</svg>'.encode()
 
 

@@ -17,7 +17,7 @@ from qgis.PyQt.QtWidgets import QComboBox, QVBoxLayout, QWidget
 from ...core.base.array_types import Indices, Numbers
 from ...core.base.errors import QslopeError
 from ...core.base.words import format_whole, tr
-from ...core.display.sketch import Sketch
+from ...core.display.sketch import MM_PER_POINT, Sketch
 from ...core.fields.face_table import FaceTable
 from ...core.pack.elevation_layout import choose_elevation_scale
 from ...core.pack.elevations import Elevation, elevations_of_roads, elevations_of_walls, find_faces_left_out
@@ -112,6 +112,13 @@ class ElevationView(QWidget):
         self._picture.fill(QColor("white"))
         painter = QPainter(self._picture)
         QSvgRenderer(QByteArray(sketch.as_svg())).render(painter, QRectF(self.rect()))
+        for left, middle, text_width, text, style in sketch.texts:
+            font = lettering.make_font(style.size, bold=style.bold)
+            font.setPixelSize(int(style.size * MM_PER_POINT * _PIXELS_PER_MM))
+            painter.setFont(font)
+            painter.setPen(QColor(style.colour))
+            place = QRectF(left * _PIXELS_PER_MM, middle * _PIXELS_PER_MM, text_width * _PIXELS_PER_MM, 0)
+            painter.drawText(place, Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextDontClip, text)
         painter.end()
 
 

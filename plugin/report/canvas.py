@@ -133,6 +133,11 @@ class Canvas:
     def draw_sketch(self, box: Box, sketch: Sketch) -> None:
         """Draw a sketch that has the size of `box`."""
         self.draw_picture(box, EmbeddedPicture(sketch.as_svg(), is_svg=True))
+        for left, middle, width, text, style in sketch.texts:
+            height = lettering.text_height(1, style.size) + _LABEL_SPARE_MM
+            place = Box(box.x + left, box.y + middle - height / 2, width + _LABEL_SPARE_MM, height)
+            label = self.draw_label(place, text, style.size, bold=style.bold, colour=style.colour)
+            label.setVAlign(Qt.AlignmentFlag.AlignVCenter)
 
     def draw_blank(self, box: Box) -> QgsLayoutItem:
         """Return an item that takes up `box`, and shows nothing."""

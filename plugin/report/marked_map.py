@@ -69,7 +69,7 @@ class MarkedMaps:
         draw_legend(canvas, BODY.below(box.y + height + _KEY_HEIGHT_MM + 1), self._layers.own[table])
 
     def draw_map(self, canvas: Canvas, frame: MapFrame, table: str, choose_marks: Callable[[], PlanMarks]) -> None:
-        """Draw a map over the ground, with marks on it, and one line of key beneath. Without shapely it has no marks."""
+        """Draw a map over the ground, with its marks and a line of key beneath. The marks need shapely."""
         contours = self._draw_ground(canvas, frame)
         map_item = draw_map(canvas, frame, self._layers.layers_to_draw(table, with_background=False))
         sketch = Sketch(frame.box.size, lettering.text_width)

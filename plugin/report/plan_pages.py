@@ -49,7 +49,7 @@ def _road_sheets(contents: PackContents, maps: MarkedMaps) -> list[Page]:
 
 
 def _take_background(contents: PackContents) -> None:
-    """Put the survey and the project's visible layers behind the maps, but for the inputs, which the pack draws itself."""
+    """Put the survey and the project's visible layers behind the maps, but for those that the pack draws itself."""
     request = contents.request
     inputs = [request.faces.layer]
     if request.roads:

@@ -1,13 +1,11 @@
 """Labels are all placed, inside their frame and clear of each other."""
 
 import itertools
-from xml.etree import ElementTree
 
 import numpy as np
 import pytest
 
 from qslope.core.display.labelling import MapLabel, place_labels
-from qslope.core.display.sketch import Sketch
 
 SIZE = (7.0, 3.0)
 
@@ -38,9 +36,3 @@ def test_a_label_covers_only_what_is_large_enough():
     (over, beside), _ = place_labels(labels, np.array([SIZE, SIZE]), np.array([0, 0, 80, 40]))
     assert (over[:2] + over[2:]) / 2 == pytest.approx(large, abs=0.4)
     assert 1 < np.hypot(*(np.clip(small, beside[:2], beside[2:]) - small)) < 3
-
-
-def test_text_stays_text_in_a_sketch():
-    sketch = Sketch((50, 10), lambda text, size, bold=False: len(text))
-    sketch.text(0, 5, '</text><b a="&amp;">fiři\x00')
-    assert "".join(ElementTree.fromstring(sketch.as_svg()).itertext()) == '</text><b a="&amp;">fiři '

@@ -1,7 +1,5 @@
 """Walls unrolled and seen from the front."""
 
-from xml.etree import ElementTree
-
 import numpy as np
 import pytest
 import shapely
@@ -105,7 +103,7 @@ def test_the_worst_face_is_on_top_and_one_without_levels_is_in_the_band():
     drawing.draw(sketch, assessment.areas)
     svg = sketch.as_svg().decode()
     assert svg.index(classes.SHOWN["critical"].colour) > svg.index(classes.SHOWN["reserve"].colour)
-    assert {"No levels", "S01", "S02"} <= set(ElementTree.fromstring(svg).itertext())
+    assert {"No levels", "S01", "S02"} <= {each.text for each in sketch.texts}
 
 
 @pytest.mark.parametrize("zoom", [1, 0.94, 2**0.5])
