@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+
 import numpy as np
 import shapely
 
@@ -19,6 +21,8 @@ _CLEARANCES_MM = (12, 7, 3.8, 1.5, 0.4)
 _CLEARANCE_TO_COVER_MM = 3.8
 # Of a shape in several parts, each part of this size is named, and the largest in any case.
 _MIN_NAMED_PART_MM2 = 6
+# More would hide the colours.
+_MAX_FURTHER_LABELS = 30
 _SIMPLIFYING_MM = 0.1
 
 
@@ -29,13 +33,16 @@ def lines_in(shape: shapely.Geometry) -> list[Numbers]:
     return [shapely.get_coordinates(line) for line in lines]
 
 
-def label_parts(name: str, shape: shapely.Geometry, style: Type = NAME) -> list[MapLabel]:
-    """Return a label for the largest part of a shape, and for each other part that is not small."""
-    parts = shapely.get_parts(shape)
-    is_named = shapely.area(parts) >= _MIN_NAMED_PART_MM2
-    if len(parts):
-        is_named[shapely.area(parts).argmax()] = True
-    return [label_shape(name, part, style) for part in parts[is_named] if not part.is_empty]
+def label_parts(named_shapes: Sequence[tuple[str, shapely.Geometry]]) -> list[MapLabel]:
+    """Return a label for the largest part of each shape, and for as many other parts as are not small or too many."""
+    largest = []
+    others = []
+    for name, shape in named_shapes:
+        parts = sorted((part for part in shapely.get_parts(shape) if not part.is_empty), key=lambda part: -part.area)
+        largest += [(name, part) for part in parts[:1]]
+        others += [(name, part) for part in parts[1:] if part.area >= _MIN_NAMED_PART_MM2]
+    others.sort(key=lambda named: -named[1].area)
+    return [label_shape(name, part) for name, part in largest + others[:_MAX_FURTHER_LABELS]]
 
 
 def label_shape(name: str, shape: shapely.Geometry, style: Type = NAME) -> MapLabel:
@@ -51,8 +58,10 @@ def label_shape(name: str, shape: shapely.Geometry, style: Type = NAME) -> MapLa
 
 def join_shapes(shapes: object, gap: float) -> shapely.Geometry:
     """Return the shapes as one, without the gaps between them that are narrower than `gap`."""
-    grown = shapely.union_all(shapely.buffer(shapes, gap / 2, join_style="mitre", cap_style="square"))
-    return shapely.buffer(grown, -0.49 * gap, join_style="mitre")
+    # GEOS may divide by zero on its way to a mitred corner, and still gives the right outline.
+    with np.errstate(invalid="ignore", divide="ignore"):
+        grown = shapely.union_all(shapely.buffer(shapes, gap / 2, join_style="mitre", cap_style="square"))
+        return shapely.buffer(grown, -0.49 * gap, join_style="mitre")
 
 
 def _point_inside(shape: shapely.Geometry) -> Numbers:

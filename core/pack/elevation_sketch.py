@@ -138,7 +138,7 @@ class ElevationSketch:
                 sketch.text(x, top - 1.8, f"{round(mean) % 360:03d}°", _CAPTION, CENTRE)
 
     def _outline_areas(self, sketch: Sketch, areas: Sequence[Area]) -> list[MapLabel]:
-        labels = []
+        named = []
         for area in areas:
             boxes = self.boxes[np.isin(self._elevation.rows, area.rows)]
             if area.stretch:
@@ -149,8 +149,8 @@ class ElevationSketch:
             if len(boxes):
                 shape = outlines.join_shapes(shapely.box(*boxes.T), _ZONE_GAP_MM)
                 sketch.lines(outlines.lines_in(shape), AREA_PEN)
-                labels += outlines.label_parts(area.name, shape)
-        return labels
+                named.append((area.name, shape))
+        return outlines.label_parts(named)
 
     def _outline_domains(self, sketch: Sketch) -> list[MapLabel]:
         names = np.array([as_text(cell) for cell in self._faces.field_or_empty("domain")[self._elevation.rows]], object)

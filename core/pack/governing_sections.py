@@ -90,13 +90,7 @@ def describe_section(assessment: Assessment, place: SectionPlace) -> GoverningSe
     subject = " · ".join([tr("Face {name}").format(name=face.names[0]), *where])
     figures = _describe_figures(face, 0, tr("Angle {angle}, β {beta}, margin {margin}"))
     if find_trace(assessment.faces, place) is not None:
-        drawing = describe_face_section(face, 0)
-        if face["m_angle"][0] > 0:
-            return GoverningSection(subject, figures, drawing, list(drawing.notes))
-        # A line would be read as the face's angle.
-        strokes = [stroke for stroke in drawing.strokes if stroke.role is not Role.FIT]
-        notes = [tr("The face is too narrow for the survey to give its angle."), *drawing.notes]
-        return GoverningSection(subject, figures, drawing._replace(strokes=strokes), notes)
+        return _describe_surveyed_face(face, subject, figures)
     if find_stale_figures(face)["qs_angle"][0]:
         return GoverningSection(subject, figures, None, [tr("No section: the face has changed since it was measured.")])
     if not 0 < face.angle[0] <= 90:
@@ -120,6 +114,23 @@ def _describe_figures(table: FaceTable, row: int, template: str) -> str:
         margin=format_degrees(table.margin[row], signed=True),
     )
     return mark_stale(figures, is_stale=bool(find_stale_figures(table.take(np.array([row])))["qs_margin"][0]))
+
+
+def _describe_surveyed_face(face: FaceTable, subject: str, figures: str) -> GoverningSection:
+    """Return the stored section of a table of one face."""
+    drawing = describe_face_section(face, 0)
+    strokes, notes = list(drawing.strokes), list(drawing.notes)
+    if not face["m_angle"][0] > 0:
+        # A line would be read as the face's angle.
+        strokes = [stroke for stroke in strokes if stroke.role is not Role.FIT]
+        notes.insert(0, tr("The face is too narrow for the survey to give its angle."))
+    at_beta = [stroke.line for stroke in strokes if stroke.role is Role.BETA]
+    if at_beta and face.margin[0] < 0:
+        # Where a steep part governs, β is drawn from its foot, and the layback from the toe may miss that part.
+        strokes += sections.layback_strokes(strokes[0].line, at_beta[0][0], at_beta[0][1], face.beta[0])
+        if not any(stroke.role is Role.LAYBACK for stroke in strokes):
+            notes.append(tr("No layback shows: the ground as drawn is flatter than the angle that is judged."))
+    return GoverningSection(subject, figures, drawing._replace(strokes=strokes), notes)
 
 
 def _sketch_face(face: FaceTable, subject: str, figures: str) -> GoverningSection:

@@ -42,7 +42,9 @@ class MapView(NamedTuple):
         return choose_scale(self.middle_and_size(metres_per_unit)[1], paper_size)
 
     def turned_to_fill(self, paper_size: Numbers, metres_per_unit: float) -> MapView:
-        """Return the view turned the least that gives the largest scale, if that is worth losing north."""
+        """Return the view turned to the largest scale, and as level as can be, if that is worth losing north."""
         views = [self._replace(rotation_deg=turn) for turn in _TURNS_DEG]
-        scales = [view.scale_in(paper_size, metres_per_unit) for view in views]
-        return views[int(np.argmin(scales))] if scales[0] >= _MIN_WORTHWHILE_GAIN * min(scales) else views[0]
+        sizes = np.array([view.middle_and_size(metres_per_unit)[1] for view in views])
+        scales = [choose_scale(size, paper_size) for size in sizes]
+        best = np.lexsort((sizes[:, 1].round(), scales))[0]
+        return views[best] if scales[0] >= _MIN_WORTHWHILE_GAIN * scales[best] else views[0]

@@ -65,12 +65,12 @@ def draw_plan_marks(sketch: Sketch, marks: PlanMarks, reserved: Numbers, busy: N
     """
     frame = shapely.box(0, 0, *sketch.size).difference(shapely.union_all(shapely.box(*reserved.T)))
     inner_frame = frame.buffer(-_FRAME_CLEARANCE_MM, join_style=2)
-    labels = []
-    for name, shape in marks.zones:
-        in_view = outlines.label_parts(name, shapely.intersection(shapely.make_valid(shape), frame))
+    in_view = [(name, shapely.intersection(shapely.make_valid(shape), frame)) for name, shape in marks.zones]
+    labels = outlines.label_parts(in_view)
+    for (name, shape), (_, seen) in zip(marks.zones, in_view):
         # The zone of a stray face is outside the frame. Its label then points towards it.
-        towards = shapely.get_coordinates(shapely.shortest_line(inner_frame, shape))[:1]
-        labels += in_view or [MapLabel(name, point) for point in towards]
+        if seen.is_empty and not shape.is_empty:
+            labels.append(MapLabel(name, shapely.get_coordinates(shapely.shortest_line(inner_frame, shape))[0]))
     for _, shape in marks.domains:
         sketch.lines(outlines.lines_in(shapely.intersection(shape.boundary, frame)), outlines.DOMAIN_PEN)
     for name in dict.fromkeys(name for name, _ in marks.domains):
