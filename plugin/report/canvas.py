@@ -132,11 +132,10 @@ class Canvas:
 
     def draw_sketch(self, box: Box, sketch: Sketch) -> None:
         """Draw a sketch that has the size of `box`."""
-        self.draw_picture(box, EmbeddedPicture(sketch.as_svg(with_text=False), is_svg=True))
-        for x, y, text, style in sketch.texts:
-            width = sketch.width_of(text, style) + 2 * _LABEL_SPARE_MM
+        self.draw_picture(box, EmbeddedPicture(sketch.as_svg(), is_svg=True))
+        for left, middle, width, text, style in sketch.texts:
             height = lettering.text_height(1, style.size) + _LABEL_SPARE_MM
-            place = Box(box.x + x, box.y + y - height / 2, width, height)
+            place = Box(box.x + left, box.y + middle - height / 2, width + _LABEL_SPARE_MM, height)
             label = self.draw_label(place, text, style.size, bold=style.bold, colour=style.colour)
             label.setVAlign(Qt.AlignmentFlag.AlignVCenter)
 
