@@ -96,8 +96,10 @@ if __name__ == "__main__":
             print(shutil.copy(picture, ROOT / "docs" / "pictures"))
     for chart in ("strip.png", "stereonet.png"):
         print(shutil.copy(ROOT / "build" / "demo" / chart, ROOT / "docs" / "pictures"))
-    for name, pack, page in (("pack", "corridor.pdf", "5"), ("sheet", "corridor.pdf", "19")):
+    pack = ROOT / "build" / "demo" / "corridor.pdf"
+    text = subprocess.run(["pdftotext", "-layout", pack, "-"], check=True, capture_output=True, text=True).stdout
+    headings = [page.strip().partition("\n")[0] for page in text.split("\f")]
+    for name, start in (("pack", "Synthetic road: "), ("sheet", "Face L5")):
+        page = str(next(number for number, heading in enumerate(headings, 1) if heading.startswith(start)))
         pages = ["-f", page, "-l", page, "-singlefile", "-scale-to", "1366", "-png"]
-        subprocess.run(
-            ["pdftoppm", *pages, ROOT / "build" / "demo" / pack, ROOT / "docs" / "pictures" / name], check=True
-        )
+        subprocess.run(["pdftoppm", *pages, pack, ROOT / "docs" / "pictures" / name], check=True)

@@ -9,6 +9,12 @@ from typing import NamedTuple, Union
 from ..base.words import tr
 from ..method import classes
 
+_MIN_ROWS_TO_JOIN = 150
+_MAX_SHARE_OF_JOINED_ROWS = 0.75
+# So many characters fit one line of a column that is this wide beside the others.
+_MAX_JOINED_CHARACTERS = 45
+_JOINED_WIDTH_SHARE = 0.36
+
 
 class Chip(NamedTuple):
     """Text on the colour of a class, or on that of a doubtful face."""
@@ -58,6 +64,26 @@ def without_empty_columns(table: TextTable) -> TextTable:
     kept = [place for place in columns if any(row[place] not in ("", "–") for row in table.rows)] or list(columns)
     rows = [[row[place] for place in kept] for row in table.rows]
     return table._replace(columns=[table.columns[place] for place in kept], rows=rows)
+
+
+def with_like_rows_joined(table: TextTable) -> TextTable:
+    """Return a long table with one row for neighbours that differ only in their first cell, which is a name.
+
+    The benches of a design are mostly alike. A table that this would not shorten by much is left as it is.
+    """
+    if len(table.rows) < _MIN_ROWS_TO_JOIN:
+        return table
+    rows: list[list[Cell]] = []
+    for name, *cells in table.rows:
+        names = f"{text_of(rows[-1][0])}, {text_of(name)}" if rows and rows[-1][1:] == cells else ""
+        if 0 < len(names) <= _MAX_JOINED_CHARACTERS:
+            rows[-1][0] = names
+        else:
+            rows.append([name, *cells])
+    if len(rows) > _MAX_SHARE_OF_JOINED_ROWS * len(table.rows):
+        return table
+    first, *others = table.columns
+    return table._replace(columns=[first._replace(width=_JOINED_WIDTH_SHARE * sum(c.width for c in others)), *others], rows=rows)
 
 
 def table_as_html(table: TextTable) -> str:

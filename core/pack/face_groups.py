@@ -6,7 +6,7 @@ import numpy as np
 
 from ..base.array_types import Indices, Mask
 from ..base.words import format_degrees, format_significant, tr
-from ..display.tables import Cell, Chip, TableColumn, TextTable, without_empty_columns
+from ..display.tables import Cell, Chip, TableColumn, TextTable, with_like_rows_joined, without_empty_columns
 from ..fields.face_table import FaceTable
 from ..fields.schema import CALCULATED_FROM
 from ..method.inputs import Topic, inputs_about
@@ -51,7 +51,7 @@ class FaceGroup:
     def faces_table(self) -> TextTable:
         """Return a row for each face: typed beside measured, its verdict, its doubts, and the rest of its record."""
         columns = [
-            TableColumn(tr("Face"), 32),
+            TableColumn(tr("Face"), 44),
             TableColumn(tr("Angle, as typed"), 20, is_numeric=True),
             TableColumn(tr("Angle, as measured"), 21, is_numeric=True),
             TableColumn(tr("Height, as typed (m)"), 21, is_numeric=True),
@@ -63,7 +63,7 @@ class FaceGroup:
             TableColumn(tr("Doubts and record"), 110),
         ]
         rows = [self._make_row(row, record) for row, record in zip(self._rows, self._records)]
-        return without_empty_columns(TextTable(columns, rows))
+        return with_like_rows_joined(without_empty_columns(TextTable(columns, rows)))
 
     def explain_notes(self) -> list[str]:
         """Return a line for each note to which the table refers."""

@@ -15,7 +15,7 @@ from ..fields.face_table import FaceTable
 from ..method.classes import EXCEEDS
 from ..method.flags import HIGH_SLOPE_M
 from ..report.totals import face_areas, format_total, rows_worst_first, verdict_cells, verdict_columns
-from ..verdict.findings import Finding, Findings, Standing
+from ..verdict.findings import Finding, Findings, Standing, explain_remedy
 
 # What a zone's flags say of its wall, in brief. The schedule of stacks has the reasons.
 _WALL_SENTENCES = {
@@ -23,6 +23,8 @@ _WALL_SENTENCES = {
     "wall_doubt": tr_noop("A stack is doubtful or unrated."),
     "wall_high": tr_noop("It is over {high} m high."),
 }
+
+_MAX_NAMES_IN_STACK = 7
 
 
 def zones_table(zones: FaceTable, faces: FaceTable, members: Sequence[Indices]) -> TextTable:
@@ -82,7 +84,7 @@ def stacks_table(walls: FaceTable) -> TextTable:
         doubts = [finding for finding in findings[row] if finding.standing is Standing.DOUBT]
         cells = [
             walls.names[row],
-            walls["faces"][row],
+            _shorten_names(walls["faces"][row]),
             format_whole(walls["benches"][row]),
             format_significant(walls["m_height"][row]),
             format_degrees(walls["overall"][row]),
@@ -94,10 +96,19 @@ def stacks_table(walls: FaceTable) -> TextTable:
     return TextTable(columns, rows)
 
 
+def _shorten_names(listed: str) -> str:
+    """Return the names of a stack's faces, or those at its toe and at its crest if they would fill many lines."""
+    names = listed.split(", ")
+    if len(names) <= _MAX_NAMES_IN_STACK:
+        return listed
+    return ", ".join([*names[:2], "…", *names[-2:]])
+
+
 def _word_doubt(doubt: Finding, wall_height: float) -> str:
     """Return a stack's doubt as a sentence. That of a high slope gives the whole wall's height, in metres."""
     if doubt.code != "high_slope":
-        return doubt.sentence
+        # The pack's doubts and warnings say once what to do.
+        return doubt.sentence.removesuffix(explain_remedy(doubt.code)).strip()
     words = tr("The whole wall is {height} m high: a rigorous analysis is advised.")
     return words.format(height=format_significant(wall_height))
 

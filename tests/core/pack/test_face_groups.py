@@ -35,3 +35,12 @@ def test_a_bench_is_doubtful_on_its_sheet_while_its_stack_is_too_steep():
     for row in texts(FaceGroup(Notices(faces), np.arange(3)).faces_table()):
         assert row[-2] == "Doubtful"
         assert row[-1].startswith("Doubt: Its wall stack is steeper than its β.")
+
+
+def test_a_long_list_joins_faces_that_are_alike_and_loses_none():
+    names = [f"F{number:03d}" for number in range(200)]
+    faces = judged([{**FAIR, "face_id": name, "angle": 75 if name < "F103" else 70} for name in names])
+    rows = texts(FaceGroup(Notices(faces), np.arange(200)).faces_table())
+    assert len(rows) < 50
+    listed = {name: angle for joined, angle, *_ in rows for name in joined.split(", ")}
+    assert listed == {name: "75.0°" if name < "F103" else "70.0°" for name in names}
