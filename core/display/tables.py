@@ -83,7 +83,9 @@ def with_like_rows_joined(table: TextTable) -> TextTable:
     if len(rows) > _MAX_SHARE_OF_JOINED_ROWS * len(table.rows):
         return table
     first, *others = table.columns
-    return table._replace(columns=[first._replace(width=_JOINED_WIDTH_SHARE * sum(c.width for c in others)), *others], rows=rows)
+    return table._replace(
+        columns=[first._replace(width=_JOINED_WIDTH_SHARE * sum(c.width for c in others)), *others], rows=rows
+    )
 
 
 def table_as_html(table: TextTable) -> str:

@@ -87,7 +87,7 @@ class FaceGroup:
         ]
 
     def _describe_findings(self, row: int) -> list[str]:
-        """Return a face's doubts, faults and waivers, and then its notes. What to do about a doubt is in the actions."""
+        """Return a face's doubts, faults and waivers, and then its notes. The actions say what to do."""
         sentences = self._notices.doubts(row, with_remedies=False)
         findings = self._notices.findings[row]
         sentences += [each.sentence for each in findings if each.standing in (Standing.FAULT, Standing.WAIVED)]

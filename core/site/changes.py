@@ -121,7 +121,11 @@ def give_reasons(before: FaceState, now: FaceState) -> list[str]:
         reasons += [_explain_doubt(code) for code in split_flags(now.doubts) if code not in old_doubts]
     elif before.shown_class == classes.DOUBTFUL.code and not reasons:
         was_of_stack = before.doubts == _STEEP_STACK
-        reasons.append(tr("It is no longer in a stack that is too steep.") if was_of_stack else tr("Its doubts were settled or waived."))
+        reasons.append(
+            tr("It is no longer in a stack that is too steep.")
+            if was_of_stack
+            else tr("Its doubts were settled or waived.")
+        )
     return reasons
 
 
@@ -131,13 +135,13 @@ def _explain_doubt(code: str) -> str:
 
 def _describe_changed_inputs(before: Mapping[str, Any], now: Mapping[str, Any]) -> list[str]:
     """Return which inputs of β have changed, with their values if they are few and plain numbers."""
-    # A height enters β only through SRFb from strength.
-    names = [name for name in _RECORDED_INPUTS if "ucs" in now or name not in ("height", "m_height")]
-    changed = [name for name in names if _cells_of_input(name, before) != _cells_of_input(name, now)]
+    changed = [name for name in _RECORDED_INPUTS if _cells_of_input(name, before) != _cells_of_input(name, now)]
+    # Every survey moves a height a little, and it enters β only through SRFb. It is the reason where there is no other.
+    changed = [name for name in changed if name not in ("height", "m_height")] or changed
     sentences = []
     labels = []
     for name in changed:
-        label, old, new = tr(INPUTS[name].label), before.get(name), now.get(name)
+        label, old, new = tr(INPUTS[name].label), before.get(name, ""), now.get(name, "")
         has_range = name in RATINGS and RATINGS[name].to in {**before, **now}
         are_numbers = all(isinstance(each, (int, float)) for each in (old, new))
         if are_numbers and old != new and not has_range and len(changed) <= _MAX_INPUTS_WITH_VALUES:

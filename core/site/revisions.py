@@ -49,7 +49,7 @@ def find_namesake(packs: Sequence[IssuedPack], revision: str, fingerprint: str) 
 
 
 def find_superseded(packs: Sequence[IssuedPack], revision: str) -> IssuedPack | None:
-    """Return the last pack that was issued under another revision. Drafts and earlier prints of this one don't count."""
+    """Return the last pack that was issued under another revision. A draft has none, and does not count."""
     return next((pack for pack in reversed(packs) if pack.revision not in ("", revision)), None)
 
 

@@ -90,4 +90,6 @@ def _draw_contents(canvas: Canvas, parts: Mapping[Part, Sequence[Page]], left_ou
         y += _PART_HEIGHT_MM
     if left_out:
         titles = ", ".join(tr(part.value) for part in left_out)
-        canvas.draw_text(_CONTENTS.below(y + 2), tr("Left out of this pack: {parts}.").format(parts=titles), 9, bold=True)
+        canvas.draw_text(
+            _CONTENTS.below(y + 2), tr("Left out of this pack: {parts}.").format(parts=titles), 9, bold=True
+        )

@@ -72,7 +72,9 @@ class Paper(NamedTuple):
         width, height = PAPER_SIZES_MM[name]
         design_width, design_height = PAPER_SIZES_MM["A4"]
         zoom = min(width / design_width, height / design_height)
-        return cls(tr(name), width, height, zoom, (width - zoom * design_width) / 2, (height - zoom * design_height) / 2)
+        return cls(
+            tr(name), width, height, zoom, (width - zoom * design_width) / 2, (height - zoom * design_height) / 2
+        )
 
     def place(self, box: Box) -> Box:
         """Return where a box of the design lies on the sheet."""

@@ -18,9 +18,9 @@ from ..terrain.units import unit_name
 from .canvas import Canvas, Page
 from .contents import PackContents
 from .flowing import pages_of_tables
-from .table_fitting import table_height
 from .layer_sources import list_layer_sources
 from .paper import BODY, Box
+from .table_fitting import table_height
 from .title_block import TitleBlock
 
 _LEFT_COLUMN = BODY._replace(width=134)
@@ -43,10 +43,15 @@ def record_pages(contents: PackContents, title_block: TitleBlock) -> list[Page]:
     tables = [sources_table(sources), basis.lines_table(contents.faces), waivers]
     facts = _facts_table(contents, title_block)
     tables_bottom = BODY.y + sum(table_height(table, BODY.width) + _GAP_MM for table in tables)
-    if tables_bottom + _METHOD_HEIGHT_MM <= BODY.bottom:
-        (page,) = pages_of_tables(tr("Record"), [], tables)
-        return [page._replace(draw=lambda canvas: (page.draw(canvas), _draw_method(facts, tables_bottom, canvas)))]
-    return [*pages_of_tables(tr("Record"), [], tables), Page(tr("Record"), partial(_draw_method, facts, BODY.y))]
+    pages = pages_of_tables(tr("Record"), [], tables)
+    if tables_bottom + _METHOD_HEIGHT_MM > BODY.bottom:
+        return [*pages, Page(tr("Record"), partial(_draw_method, facts, BODY.y))]
+
+    def draw_both(canvas: Canvas) -> None:
+        pages[0].draw(canvas)
+        _draw_method(facts, tables_bottom, canvas)
+
+    return [Page(tr("Record"), draw_both)]
 
 
 def _draw_method(facts: TextTable, top: float, canvas: Canvas) -> None:

@@ -111,7 +111,9 @@ def _keep_title_block(layout: QgsPrintLayout) -> list[QgsLayoutItem]:
 def _is_title_block(item: QgsLayoutItem) -> bool:
     is_north_arrow = isinstance(item, QgsLayoutItemPicture) and item.linkedMap() is not None
     is_of_map = is_north_arrow or isinstance(item, (QgsLayoutItemMap, QgsLayoutItemLegend, QgsLayoutItemScaleBar))
-    is_on_first_page = item.page() == 0 and item.sceneBoundingRect().intersects(item.layout().pageCollection().page(0).rect())
+    is_on_first_page = item.page() == 0 and item.sceneBoundingRect().intersects(
+        item.layout().pageCollection().page(0).rect()
+    )
     return is_on_first_page and item.isVisible() and not item.excludeFromExports() and not is_of_map
 
 

@@ -33,7 +33,7 @@ class TitleBlock(NamedTuple):
     template: Template | None  # which takes the place of the pack's own block
 
     def draw_page(self, canvas: Canvas, page: Page, page_number: int, page_count: int) -> None:
-        """Draw a page with its heading, title block and fingerprint. The cover says for itself what the first two do."""
+        """Draw a page with its heading, title block and fingerprint. The cover needs neither of the first two."""
         is_cover = page_number == 1
         page_of_count = tr("{0} of {1}").format(page_number, page_count)
         if self.template:

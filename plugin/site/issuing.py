@@ -73,10 +73,12 @@ class SitePack:
 
     def fill_in(self, parameters: Mapping[str, Any]) -> dict[str, Any]:
         """Return the pack's parameters, with the site's in place of those that were not given."""
-        filled = {
-            **pack_parameters(self._state),
-            **{name: each for name, each in parameters.items() if each is not None},
-        }
+        given = {name: each for name, each in parameters.items() if each is not None}
+        if given.get("TITLE") == "":
+            # The site's dialog always has a title. The Toolbox's opens blank, which must not wipe what the site keeps.
+            blanks = {**dict.fromkeys(entries.TEXTS, ""), **entries.NUMBERS}
+            given = {name: each for name, each in given.items() if name not in blanks or (each or "") != blanks[name]}
+        filled = {**pack_parameters(self._state), **given}
         if "alignment" in self._state.tables and not filled.get("ALIGNMENT"):
             filled["ALIGNMENT"] = f"{self._state.path}|layername=alignment"
             filled["START"] = self._state.memory.settings.get("START", "")

@@ -20,7 +20,7 @@ from ....core.base.errors import QslopeError
 from ....core.base.words import tr
 from ....core.fields.face_table import FaceTable
 from ....core.pack.conclusions import ConclusionsStamp, find_stale_stamp, read_review_date
-from ....core.pack.parts import OPTIONAL_PARTS
+from ....core.pack.parts import OPTIONAL_PARTS, Part
 from ...report import entries
 from ...report.paper import PAPER_SIZES_MM
 from ...report.pictures import EmbeddedPicture, read_picture

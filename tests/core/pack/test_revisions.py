@@ -18,7 +18,13 @@ def state(shown_class, beta=75.9, angle=65, **inputs):
 
 @pytest.mark.parametrize(
     ("issued", "revision", "superseded"),
-    [([], "A", None), (["A"], "A", None), (["A", "B"], "B", "A"), (["A", "B", "B", ""], "B", "A"), (["A", ""], "", "A")],
+    [
+        ([], "A", None),
+        (["A"], "A", None),
+        (["A", "B"], "B", "A"),
+        (["A", "B", "B", ""], "B", "A"),
+        (["A", ""], "", "A"),
+    ],
 )
 def test_a_reprint_is_compared_with_the_revision_before_it(issued, revision, superseded):
     found = find_superseded([IssuedPack(each, "", "", "", 1, {}) for each in issued], revision)

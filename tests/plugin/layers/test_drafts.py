@@ -6,9 +6,9 @@ import zipfile
 from pathlib import Path
 
 import pytest
-from packs import only
 from cases import UNIT
 from layers import Log, memory, opened, run, saved
+from packs import only
 from qgis.core import QgsProcessingException
 
 pytestmark = [

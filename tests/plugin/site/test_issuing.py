@@ -18,7 +18,12 @@ from qslope.plugin.site.review import review_site
 def issue(site, name, **title_block):
     log = Log()
     made = run(
-        "report", log, INPUT=f"{site}|layername=faces", OUTPUT=Path(site).with_name(name), **only("Schedules"), **title_block
+        "report",
+        log,
+        INPUT=f"{site}|layername=faces",
+        OUTPUT=Path(site).with_name(name),
+        **only("Schedules"),
+        **title_block,
     )
     return made, log.text
 

@@ -45,7 +45,8 @@ def revised(made_pit, tmp_path_factory):
     type_on(site, 1, "domains", ja_a=8, domain=f"D{AWKWARD}")
     type_on(site, 1, notes=f"N{AWKWARD}", waived="observed", waived_why=f"W{AWKWARD}")
     update(site)
-    return issue(site, REVISION="B", PAPER=2)
+    # As from the Toolbox, whose boxes are blank
+    return issue(site, REVISION="B", PAPER=2, TITLE="", CONCLUSIONS="", CATCH_BASE=4.5)
 
 
 @pytest.fixture(scope="module")
@@ -55,7 +56,9 @@ def real_wall(plugin, tmp_path_factory):
         pytest.skip("the real files are not in ../shared/data")
     folder = tmp_path_factory.mktemp("wall")
     halves = [shapely.box(west, 6_771_500, west + 300, 6_771_900) for west in (477_680, 477_980)]
-    domains = domain_file(folder / "domains.gpkg", halves, [{**GOOD, "domain": "Granite"}, {**FAIR, "domain": "Schist"}])
+    domains = domain_file(
+        folder / "domains.gpkg", halves, [{**GOOD, "domain": "Granite"}, {**FAIR, "domain": "Schist"}]
+    )
     return issue(make(folder / "wall.gpkg", SURVEY=shutil.copy(survey, folder), DOMAINS=domains))
 
 
@@ -86,7 +89,9 @@ def test_the_parts_agree_with_the_site_on_how_many_faces_are_in_each_class(pack)
 
     wanting = {name: label for name, label in shown.items() if label in ("Doubtful", "Marginal", "Steep", "Critical")}
     assert dict(re.findall(row, headed(pack.pages, "Face "))) == wanting
-    totals = re.findall(rf"\b({labels}) (?:margin|data|a value).*? (\d+) [–>\d ]+ [<>]?\d+%", headed(pack.pages, "Findings"))
+    totals = re.findall(
+        rf"\b({labels}) (?:margin|data|a value).*? (\d+) [–>\d ]+ [<>]?\d+%", headed(pack.pages, "Findings")
+    )
     assert {label: int(count) for label, count in totals if count != "0"} == Counter(shown.values())
     too_steep = sum(label != "Doubtful" for label in wanting.values())
     assert f"{too_steep} of {len(shown)} faces" in " ".join(headed(pack.pages, "Findings").split())
@@ -165,5 +170,9 @@ def test_a_later_revision_says_what_has_changed_and_that_its_conclusions_are_old
 def test_the_record_has_each_source(revised):
     record = headed(revised.pages, "Record")
     sources = remembered(revised.site, "sources")
-    assert re.search(rf"dem.tif \d+-\d+-\d+ DEM, read in cells of 0.5 m {sources['SURVEY']['checksum'].upper()}", record)
-    assert re.search(rf"domains.gpkg .* {sources['DOMAINS']['checksum'].upper()} The site's copy has been edited", record)
+    assert re.search(
+        rf"dem.tif \d+-\d+-\d+ DEM, read in cells of 0.5 m {sources['SURVEY']['checksum'].upper()}", record
+    )
+    assert re.search(
+        rf"domains.gpkg .* {sources['DOMAINS']['checksum'].upper()} The site's copy has been edited", record
+    )

@@ -72,7 +72,9 @@ def test_every_face_is_there_with_its_fresh_beta(tmp_path):
 
 
 def test_text_is_printed_as_typed(tmp_path):
-    layer = memory([{**UNIT, "face_id": each, "notes": each, "rqd": 90 - n} for n, each in enumerate(AWKWARD)], "Polygon")
+    layer = memory(
+        [{**UNIT, "face_id": each, "notes": each, "rqd": 90 - n} for n, each in enumerate(AWKWARD)], "Polygon"
+    )
     layer.setName(AWKWARD[1])
     block = dict(zip(("TITLE", "CLIENT", "DRAWING"), AWKWARD))
     pages = report(layer, tmp_path, SHEETS=ALL, REVISION="B/2", **block)
@@ -173,7 +175,9 @@ def test_the_title_block_and_the_layouts_stay_in_the_project(tmp_path):
     behind = project.addMapLayer(saved(memory([{"a": 1}], "Polygon"), tmp_path / "behind.gpkg"))
     behind.setName("Geology")
     layer.selectByIds([2])
-    first = report(layer, tmp_path, CLIENT=AWKWARD[1], SHEETS=SELECTED, KEEP=True, CATCH_FACTOR=0.25, CONCLUSIONS="Sound.")
+    first = report(
+        layer, tmp_path, CLIENT=AWKWARD[1], SHEETS=SELECTED, KEEP=True, CATCH_FACTOR=0.25, CONCLUSIONS="Sound."
+    )
     assert (headings(first)[-2], "Background Geology" in first[-1]) == ("Face B", True)
     project.write(str(tmp_path / "project.qgz"))
     project.clear()
@@ -242,7 +246,9 @@ def test_a_face_that_is_drawn_elsewhere_than_it_says_is_flagged(tmp_path):
         for at, side in ((0, "L"), (0, "R"), (50, "L"))
     ]
     faces = layer_of([shapely.LineString([(0, 9), (200, 9)])] * 3, faces=said)
-    pages = report(faces, tmp_path, ALIGNMENT=layer_of([shapely.LineString([(0, 0), (900, 0)])], faces=[{"name": "A"}]), **only())
+    pages = report(
+        faces, tmp_path, ALIGNMENT=layer_of([shapely.LineString([(0, 0), (900, 0)])], faces=[{"name": "A"}]), **only()
+    )
     assert "map and strip chart disagree. 2 #2, #3" in headed(pages, WARNINGS)
 
 

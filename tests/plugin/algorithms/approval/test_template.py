@@ -45,7 +45,12 @@ def write_template(path, label_left):
 def test_the_pack_fills_the_room_that_a_template_leaves(tmp_path):
     template = write_template(tmp_path / "firm.qpt", 350)
     made = run(
-        "report", INPUT=memory([UNIT]), OUTPUT=tmp_path / "a.pdf", TEMPLATE=template, CLIENT=CLIENT, **only("Plans", "Schedules")
+        "report",
+        INPUT=memory([UNIT]),
+        OUTPUT=tmp_path / "a.pdf",
+        TEMPLATE=template,
+        CLIENT=CLIENT,
+        **only("Plans", "Schedules"),
     )
     pages = pdfs.pages(made["OUTPUT"])
     for number, ((width, _), boxes) in enumerate(pdfs.words(made["OUTPUT"]), 1):

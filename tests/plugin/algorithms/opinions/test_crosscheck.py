@@ -4,11 +4,11 @@ import numpy as np
 import pandas
 import pdfs
 import pytest
-from packs import only
 import shapely
 from cases import UNIT, seeded_faces
 from layers import behind_its_back, change, column, memory, opened, rows, run, saved
 from live import evaluated
+from packs import only
 from qgis.core import QgsFeature
 
 from qslope.core import assess
@@ -227,7 +227,9 @@ def test_they_follow_every_kind_of_change_and_never_move_beta(tmp_path):
     layer.commitChanges()
     assert (column(layer, "x_ssr"), results.check_layer(layer).stale) == ([96], {})
     behind_its_back(layer, GSI=10)
-    text = "".join(pdfs.pages(run("report", INPUT=layer, SHEETS=1, OUTPUT=tmp_path / "pack.pdf", **only("Face sheets"))["OUTPUT"]))
+    text = "".join(
+        pdfs.pages(run("report", INPUT=layer, SHEETS=1, OUTPUT=tmp_path / "pack.pdf", **only("Face sheets"))["OUTPUT"])
+    )
     assert ("Slope Stability Rating: 66 (GSI: 10" in text, "is below 1.1" in text) == (True, True)
     results.recompute(layer)
     assert column(layer, "x_ssr") == [66]
@@ -236,6 +238,8 @@ def test_they_follow_every_kind_of_change_and_never_move_beta(tmp_path):
 
 def test_stored_results_are_never_taken_on_trust(tmp_path):
     layer = memory([{**UNIT, **PETKA, "cohesion": 0, "X_FS": 9.0}])
-    text = "".join(pdfs.pages(run("report", INPUT=layer, SHEETS=1, OUTPUT=tmp_path / "pack.pdf", **only("Face sheets"))["OUTPUT"]))
+    text = "".join(
+        pdfs.pages(run("report", INPUT=layer, SHEETS=1, OUTPUT=tmp_path / "pack.pdf", **only("Face sheets"))["OUTPUT"])
+    )
     assert ("planar: 0.93 " in text, "is below 1.1" in text) == (True, True)
     assert column(run("assess", INPUT=layer, OUTPUT="memory:")["OUTPUT"], "X_FS") == [pytest.approx(0.931, abs=1e-3)]
