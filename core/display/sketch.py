@@ -94,6 +94,10 @@ class Sketch:
         ends = np.cumsum([self.width_of(letter, style) for letter in text])
         return f"{text[: np.searchsorted(ends, width - self.width_of('…', style))]}…"
 
+    def shrink(self, text: str, width: float, style: Type) -> Type:
+        """Return the style, with a smaller size if the text would be wider than `width`."""
+        return style._replace(size=style.size * min(1, width / self.width_of(text, style)))
+
     def lines(self, lines: Iterable[Numbers], pen: Pen) -> None:
         """Draw lines, each given as rows of x and y. A NaN is a gap."""
         if path := "".join(map(_format_line, lines)):

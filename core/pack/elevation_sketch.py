@@ -85,17 +85,19 @@ class ElevationSketch:
         rise = (levels - self._elevation.level_range[0]) * self._scale.mm_per_metre * self._scale.exaggeration
         return self._plot_bottom - layout.FOOTROOM_MM - rise
 
+    def _write_in_margin(self, sketch: Sketch, y: float, caption: str) -> None:
+        sketch.text(self._frame[0] - 0.8, y, caption, sketch.shrink(caption, layout.LEFT_MM - 1, _CAPTION), RIGHT)
+
     def _draw_levels(self, sketch: Sketch) -> None:
         left, top, right, bottom = self._frame
         title = sketch.shorten(self._elevation.full_title, right - left, _TITLE)
         sketch.text(left, self._corner[1] + 3, title, _TITLE)
         if not self._elevation.has_levels.all():
             sketch.lines([np.array([[left, self._plot_bottom], [right, self._plot_bottom]])], Pen(INK, 0.2))
-            words = sketch.shorten(tr("No levels"), layout.LEFT_MM - 1, _CAPTION)
-            sketch.text(left - 0.8, (self._plot_bottom + bottom) / 2, words, _CAPTION, RIGHT)
+            self._write_in_margin(sketch, (self._plot_bottom + bottom) / 2, tr("No levels"))
         if not self._elevation.has_levels.any():
             return
-        sketch.text(left - 0.8, top + 1, tr("Level (m)"), _CAPTION, RIGHT)
+        self._write_in_margin(sketch, top + 1, tr("Level (m)"))
         metres_per_mm = 1 / (self._scale.mm_per_metre * self._scale.exaggeration)
         low, high = self._elevation.level_range + np.array([-1, 3]) * metres_per_mm
         levels = round_values(
@@ -129,7 +131,7 @@ class ElevationSketch:
         """Write along the top of the plot which way the wall looks there. That ties it to the plan."""
         left, top, right, _ = self._frame
         directions = np.radians(self._faces.dip_direction[self._elevation.rows])
-        sketch.text(left - 0.8, top - 1.8, tr("Dips to"), _CAPTION, RIGHT)
+        self._write_in_margin(sketch, top - 1.8, tr("Dips to"))
         count = max(1, int((right - left) / _MIN_TICK_SPACING_MM))
         for x in left + (np.arange(count) + 0.5) * (right - left) / count:
             is_here = (self.boxes[:, 0] <= x) & (x <= self.boxes[:, 2]) & np.isfinite(directions)

@@ -123,7 +123,7 @@ def draw_stereonet_sketch(sketch: Sketch, slope: Slope, dip: Numbers, dip_dir: N
     left, top, right, bottom = box
     x = (left + right) / 2
     heading = tr("φ {friction}°, joints: {count}").format(friction=f"{slope.friction:.0f}", count=len(dip))
-    sketch.text(x, top + 1.8, heading, Type(7, bold=True), CENTRE)
+    sketch.text(x, top + 1.8, heading, sketch.shrink(heading, right - left, Type(7, bold=True)), CENTRE)
     slides = kinematics.can_slide(dip, dip_dir, slope)
     topples = kinematics.can_topple(dip, dip_dir, slope)
     lines = kinematics.intersection_lines(dip, dip_dir)
@@ -142,8 +142,7 @@ def draw_stereonet_sketch(sketch: Sketch, slope: Slope, dip: Numbers, dip_dir: N
     radius = min(right - left, height - _NET_TITLE_MM) / 2
     for number, (title, points, is_critical, plunge) in enumerate(nets):
         y = top + 3 + number * height
-        shrinking = min(1, (right - left) / sketch.width_of(title, _CAPTION))
-        sketch.text(x, y + 2.4, title, _CAPTION._replace(size=_CAPTION.size * shrinking), CENTRE)
+        sketch.text(x, y + 2.4, title, sketch.shrink(title, right - left, _CAPTION), CENTRE)
         _draw_net(sketch, np.array([x, y + _NET_TITLE_MM - 1 + radius]), radius, slope, points, is_critical, plunge)
 
 

@@ -16,7 +16,7 @@ from ...core.pack.elevations import Elevation, find_faces_left_out
 from . import lettering
 from .canvas import Canvas, Page
 from .contents import PackContents
-from .legend import LEGEND_HEIGHT_MM, draw_legend
+from .legend import LEGEND_HEIGHT_MM, draw_class_legend
 from .paper import BODY
 
 _DRAWING_BOX = BODY._replace(height=BODY.height - LEGEND_HEIGHT_MM - 4)
@@ -81,7 +81,7 @@ def _draw_page(
     if not any(assessment.faces.field_or_empty("domain")[placed[0][0].rows]):
         sentences.pop()
     canvas.draw_text(BODY._replace(y=_DRAWING_BOX.bottom, height=6.4), " ".join(sentences), 7)
-    draw_legend(canvas, BODY.below(_DRAWING_BOX.bottom + 6.6), contents.layers.legend_remark)
+    draw_class_legend(canvas, BODY.below(_DRAWING_BOX.bottom + 6.6), contents.layers.legend_remark)
 
 
 def _is_on_side(area: Area, elevation: Elevation) -> bool:

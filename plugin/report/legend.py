@@ -15,7 +15,7 @@ _ROWS = 2
 _ROW_MM = 3.9
 
 
-def draw_legend(canvas: Canvas, box: Box, remark: str) -> None:
+def draw_class_legend(canvas: Canvas, box: Box, remark: str) -> None:
     """Draw each class as an elevation does, with its margins, and a remark beneath."""
     sketch = Sketch(box.size, lettering.text_width)
     column_width = box.width * _ROWS / len(classes.SHOWN)

@@ -114,7 +114,7 @@ def _draw_caption(sketch: Sketch, place: SectionPlace, section: GoverningSection
     sketch.text(left + 1.2, top + 2.2, f"{name} · {tr(shown.label)}", style)
     sketch.text(right - 1.2, top + 2.2, scale, Type(7, style.colour), RIGHT)
     sketch.text(left, top + 6.6, sketch.shorten(section.subject, right - left, Type(7)), Type(7))
-    sketch.text(left, top + 9.8, sketch.shorten(section.figures, right - left, _FIGURES), _FIGURES)
+    sketch.text(left, top + 9.8, section.figures, sketch.shrink(section.figures, right - left, _FIGURES))
 
 
 def _draw_section(sketch: Sketch, section: GoverningSection, box: Numbers, canvas: Canvas) -> str:
@@ -141,4 +141,5 @@ def _draw_stereonets(sketch: Sketch, joints: tuple[Slope, Numbers, Numbers] | No
     if joints:
         section_sketch.draw_stereonet_sketch(sketch, *joints, box)
     else:
-        sketch.text(box[::2].mean(), box[1::2].mean(), tr("No joints were tested here."), _NOTE, CENTRE)
+        words = tr("No joints were tested here.")
+        sketch.text(box[::2].mean(), box[1::2].mean(), words, sketch.shrink(words, box[2] - box[0], _NOTE), CENTRE)

@@ -1,0 +1,72 @@
+"""The ground beneath a pack's plans, and the drawings of a site."""
+
+import re
+import subprocess
+
+import numpy as np
+import pdfs
+import pytest
+import shapely
+from layers import run
+from pdfs import headed, headings
+from qgis.core import QgsProcessingContext, QgsProcessingFeedback, QgsApplication, QgsProject, QgsRasterLayer
+from qgis.PyQt.QtGui import QImage
+from rasters import layer_of
+from rocks import FAIR
+from sites import EVERYWHERE, domain_file, make, survey
+
+from qslope.core.pack.parts import OPTIONAL_PARTS, Part
+
+pytestmark = pytest.mark.usefixtures("plugin")
+
+
+def all_but(*parts):
+    return [number for number, part in enumerate(OPTIONAL_PARTS) if part not in parts]
+
+
+def greys_of_overview(path):
+    """The lightness of each pixel of the page, from 0 to 255."""
+    page = str(headings(pdfs.pages(path)).index("Overview") + 1)
+    command = ["pdftoppm", "-r", "20", "-f", page, "-l", page, "-png", path]
+    image = QImage.fromData(subprocess.run(command, check=True, capture_output=True).stdout)
+    return np.array([image.pixelColor(x, y).lightness() for x in range(image.width()) for y in range(image.height())])
+
+
+def test_a_raw_dem_in_the_project_is_printed_as_a_hillshade_with_contours(tmp_path):
+    dem = QgsProject.instance().addMapLayer(QgsRasterLayer(str(survey(tmp_path / "dem.tif")), "DEM"))
+    faces = layer_of([shapely.box(-40, -20, 40, -15), shapely.box(-40, 7, 40, 12)], faces=[{**FAIR, "angle": 50}] * 2)
+    run("report", INPUT=faces, OUTPUT=tmp_path / "pack.pdf", LEAVE_OUT=all_but(Part.PLANS))
+    greys = greys_of_overview(tmp_path / "pack.pdf")
+    assert (greys < 60).mean() < 0.01
+    assert ((greys > 150) & (greys < 235)).mean() > 0.2
+    overview = headed(pdfs.pages(tmp_path / "pack.pdf"), "Overview")
+    assert "Contours every" in overview
+    assert "There are no elevations" in overview
+    assert dem.renderer().type() == "singlebandgray"
+
+
+def test_a_site_without_a_project_has_its_ground_domain_elevation_and_stereonet(tmp_path):
+    name = "[% 1+1 %] <b>fiři"
+    domains = domain_file(tmp_path / "domains.gpkg", [EVERYWHERE], [{"domain": name, **FAIR}])
+    (tmp_path / "joints.csv").write_text("dip,dip_dir\n50,180\n80,90\n20,300\n")
+    dem = survey(tmp_path / "dem.tif", (80, 80, 80))
+    site = make(tmp_path / "pit.gpkg", SURVEY=dem, DOMAINS=domains, JOINTS=tmp_path / "joints.csv", FRICTION=31)
+    path = tmp_path / "pack.pdf"
+    wanted = all_but(Part.PLANS, Part.ELEVATIONS, Part.SECTIONS)
+    parameters = {"INPUT": f"{site}|layername=faces", "OUTPUT": str(path), "LEAVE_OUT": wanted}
+    report = QgsApplication.processingRegistry().algorithmById("qslope:report")
+    assert report.run(parameters, QgsProcessingContext(), QgsProcessingFeedback())[1]
+
+    pages = pdfs.pages(path)
+    assert headings(pages).index("Overview") + 1 in pdfs.images(path)
+    for heading in ("Overview", "Zoning plan", "Elevations", "Sections"):
+        assert name in headed(pages, heading)
+        assert "Z01" in headed(pages, heading)
+    assert "φ 31°, joints: 3" in headed(pages, "Sections")
+    assert "planar 33%" in headed(pages, "Sections")
+
+    # The figures of a section's distances are as far apart on the paper as its scale says.
+    scale = int(re.search(r"1:(\d+) on A4", headed(pages, "Sections"))[1])
+    _, words = list(pdfs.words(path))[headings(pages).index("Sections")]
+    middle = {word: (left + right) / 2 * 25.4 / 72 for left, _, right, _, word in reversed(words)}
+    assert middle["10"] - middle["0"] == pytest.approx(10_000 / scale, abs=0.2)
