@@ -121,7 +121,7 @@ class MarkedMaps:
         sketch = Sketch(box.size, lettering.text_width)
         x = sketch.key(0.5, box.height / 2, key, Type(7))
         if not self._contents.assessment.elevations:
-            words = tr("There are no elevations: no face of a wall has levels.")
+            words = tr("There are no elevations: they need walls with measured levels.")
             sketch.text(x, box.height / 2, sketch.shorten(words, box.width - x, Type(7)), Type(7))
         canvas.draw_sketch(box, sketch)
 

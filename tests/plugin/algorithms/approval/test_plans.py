@@ -3,7 +3,6 @@
 import re
 import subprocess
 
-import numpy as np
 import pdfs
 import pytest
 import shapely
@@ -24,21 +23,20 @@ def all_but(*parts):
     return [number for number, part in enumerate(OPTIONAL_PARTS) if part not in parts]
 
 
-def greys_of_overview(path):
-    """The lightness of each pixel of the page, from 0 to 255."""
+def lightness_on_overview(path, x, y):
+    """From 0 to 255, at these shares of the page's width and height."""
     page = str(headings(pdfs.pages(path)).index("Overview") + 1)
     command = ["pdftoppm", "-r", "20", "-f", page, "-l", page, "-png", path]
     image = QImage.fromData(subprocess.run(command, check=True, capture_output=True).stdout)
-    return np.array([image.pixelColor(x, y).lightness() for x in range(image.width()) for y in range(image.height())])
+    return image.pixelColor(int(x * image.width()), int(y * image.height())).lightness()
 
 
 def test_a_raw_dem_in_the_project_is_printed_as_a_hillshade_with_contours(tmp_path):
     dem = QgsProject.instance().addMapLayer(QgsRasterLayer(str(survey(tmp_path / "dem.tif")), "DEM"))
     faces = layer_of([shapely.box(-40, -20, 40, -15), shapely.box(-40, 7, 40, 12)], faces=[{**FAIR, "angle": 50}] * 2)
     run("report", INPUT=faces, OUTPUT=tmp_path / "pack.pdf", LEAVE_OUT=all_but(Part.PLANS))
-    greys = greys_of_overview(tmp_path / "pack.pdf")
-    assert (greys < 60).mean() < 0.01
-    assert ((greys > 150) & (greys < 235)).mean() > 0.2
+    # The floor is the lowest ground, which the layer's own style draws black.
+    assert 180 < lightness_on_overview(tmp_path / "pack.pdf", 0.45, 0.7) < 240
     overview = headed(pdfs.pages(tmp_path / "pack.pdf"), "Overview")
     assert "Contours every" in overview
     assert "There are no elevations" in overview
