@@ -150,7 +150,7 @@ IMPORTING = {
 }
 
 SITE = {
-    "conflict": tr_noop("Both the site and its source have changed a value of this face, and the worse holds."),
+    "conflict": tr_noop("A value of this face was changed both in the site and elsewhere, and the worse holds."),
     "unlogged": tr_noop("The survey shows this cutting beside the road, and no logged or drawn face covers it."),
     "no_cutting": tr_noop("Not measured: the survey shows no cutting on this side at these chainages."),
     "far_toe": tr_noop(

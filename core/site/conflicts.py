@@ -25,9 +25,14 @@ def bears_on_verdict(field: str) -> bool:
 
 def worse_value(cells: Cells, field: str, typed: Any, logged: Any) -> Any:
     """Return whichever of the two values leaves a face with these `cells` worse off. On a tie it is `typed`."""
-    if field == "observed":
-        return max((typed, logged), key=_rank_outcome)
-    return min((typed, logged), key=lambda value: _rank_margin({**cells, field: value}))
+    return worse_cells(cells, {field: typed}, {field: logged})[field]
+
+
+def worse_cells(cells: Cells, first: Cells, second: Cells) -> Cells:
+    """Return whichever of two versions of some fields leaves a face with these `cells` worse off, or else `first`."""
+    if "observed" in first:
+        return max((first, second), key=lambda version: _rank_outcome(version["observed"]))
+    return min((first, second), key=lambda version: _rank_margin({**cells, **version}))
 
 
 def _rank_outcome(cell: Any) -> int:
@@ -36,8 +41,8 @@ def _rank_outcome(cell: Any) -> int:
     return _OUTCOMES_WORST_LAST.index(code if code in _OUTCOMES_WORST_LAST else "quasi")
 
 
-def _rank_margin(cells: Cells) -> tuple[float, float]:
-    """Return the face's margin in degrees, and then its Q. A face that has none ranks lowest."""
+def _rank_margin(cells: Cells) -> tuple[float, float, float]:
+    """Return the face's margin in degrees, its Q, and minus its height. A face that has no margin ranks lowest."""
     filled = {name: value for name, value in cells.items() if value is not None and name in CALCULATED_FROM}
     for name, value in _USUAL_FACE.items():
         if name not in RATINGS or RATINGS[name].cls not in filled:
@@ -48,4 +53,4 @@ def _rank_margin(cells: Cells) -> tuple[float, float]:
         columns[name] = np.array([as_text(value)], object) if is_code else np.array([as_number(value)], float)
     results = calculate(columns, 1)
     margin, q = np.nan_to_num([results["qs_margin"][0], results["qs_q"][0]], nan=-np.inf)
-    return float(margin), float(q)
+    return float(margin), float(q), -(as_number(cells.get("height")) or 0)

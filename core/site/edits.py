@@ -58,7 +58,7 @@ def edits_from_rows(rows: Sequence[ChangedRow], common_basis: Cells, warn: Calla
 def without_lapsed_waivers(waived: object, waived_for: object, cells: Cells) -> object:
     """Return a cell of `waived` without the doubts of each tool that now gives the face with `cells` another result."""
     then = set((as_text(waived_for) or "").split(","))
-    for entry, subject in zip(_describe_results(cells).split(","), SUBJECTS.values()):
+    for entry, subject in zip(describe_results(cells).split(","), SUBJECTS.values()):
         if entry not in then:
             # A height that was only typed is no result of a tool.
             lapsed = [code for code in subject.doubts if code != "high_slope" or cells.get("m_height")]
@@ -84,7 +84,7 @@ def _typed_cells(cells: Cells, names: Sequence[str], warn: Callable[[str, str], 
     if len(kept) > 1:
         typed[AS_TYPED] = "; ".join(text for text in kept if text)
     if "waived" in typed:
-        typed[WAIVED_FOR] = _describe_results(cells)
+        typed[WAIVED_FOR] = describe_results(cells)
     return typed
 
 
@@ -92,11 +92,12 @@ def _own_cells(cells: Cells) -> Cells:
     """Return what a new row has of its own. It may be a copy of another, as after a split."""
     own = {name: value for name, value in cells.items() if not is_worked_out(name) or name in _INHERITANCE_FIELDS}
     if "waived" in own:
-        own[WAIVED_FOR] = _describe_results(cells)
+        own[WAIVED_FOR] = describe_results(cells)
     return own
 
 
-def _describe_results(cells: Cells) -> str:
+def describe_results(cells: Cells) -> str:
+    """Return the tools' results on a face as a cell of WAIVED_FOR."""
     entries = []
     for code, subject in SUBJECTS.items():
         results = [as_text(cells.get(name)) or "" for name in subject.result_fields] if subject.doubts else []

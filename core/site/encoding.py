@@ -36,6 +36,7 @@ def encode_edit(edit: Edit) -> dict[str, Any]:
         "replaced": edit.replaced,
         "reshaped": encode_face(edit.reshaped) if edit.reshaped else None,
         "given_up": list(edit.given_up),
+        "contested": dict(edit.contested),
     }
 
 
@@ -49,4 +50,5 @@ def decode_edit(stored: dict[str, Any]) -> Edit:
         replaced=stored["replaced"],
         reshaped=decode_face(stored["reshaped"]) if stored["reshaped"] else None,
         given_up=tuple(stored.get("given_up", ())),
+        contested=stored.get("contested", {}),
     )

@@ -11,6 +11,7 @@ import shapely
 from ..base.array_types import Numbers
 from ..base.cell_values import as_number
 from ..base.flag_text import as_flag_text, split_flags
+from . import PLACE_FIELDS
 
 # Filled cells by their field's name: numbers, text, or a date as ISO text
 Cells = Mapping[str, Any]
@@ -87,6 +88,22 @@ def shared_span(old: SiteFace, new: SiteFace, metres_per_unit: float) -> tuple[f
     if beside.is_empty or shapely.distance(beside.point_on_surface(), old.shape) > SAME_PLACE_M / metres_per_unit:
         return None
     return start, end
+
+
+def part_in_place(old: SiteFace, new: SiteFace, metres_per_unit: float) -> SiteFace | None:
+    """Return as much of `new` as stands where `old` did, to remember it by."""
+    span = shared_span(old, new, metres_per_unit)
+    if span is None:
+        return None
+    strike = strike_of(old)
+    first, last = span_along(new.shape, strike)
+    least = MIN_PIECE_M / metres_per_unit
+    start = span[0] if span[0] - first > least else first - least
+    end = span[1] if last - span[1] > least else last + least
+    shape = new.shape
+    if start > first or end < last:
+        shape = shapely.intersection(shapely.make_valid(shape), band_across(shape, strike, start, end))
+    return SiteFace(new.key, shape, {name: new.cells[name] for name in PLACE_FIELDS if name in new.cells})
 
 
 def band_across(shape: shapely.Geometry, strike: Numbers, start: float, end: float) -> shapely.Geometry:

@@ -15,9 +15,8 @@ import numpy as np
 import shapely
 
 from ..base.flag_text import as_flag_text, split_flags
-from . import PLACE_FIELDS
 from .conflicts import bears_on_verdict, worse_value
-from .faces import MIN_PIECE_M, SAME_PLACE_M, Cells, SiteFace, band_across, shared_span, span_along, strike_of
+from .faces import SAME_PLACE_M, Cells, SiteFace, part_in_place
 
 # The keys of faces that were drawn or reshaped by hand begin with this.
 BY_HAND = "hand:"
@@ -56,10 +55,12 @@ class Edit:
     reshaped: SiteFace | None = None
     # The fields in which the user has since chosen the source's value over the typed one
     given_up: tuple[str, ...] = ()
+    # For field work that nobody has settled: the site's value and the field's, by their field. `cells` has the worse.
+    contested: Cells = field(default_factory=dict)
 
 
 class Conflict(NamedTuple):
-    """A value that both the source and the site have changed."""
+    """A value that both the site and its source, or the site and field work, have changed."""
 
     face_id: str
     field: str
@@ -67,6 +68,7 @@ class Conflict(NamedTuple):
     logged: Any
     holds: Any
     edit: int  # its place in the replayed journal
+    is_from_field: bool = False
 
 
 @dataclass
@@ -90,6 +92,10 @@ def replay_journal(source_faces: Sequence[SiteFace], journal: Iterable[Edit], me
 
 def settle_edit(edit: Edit, conflict: Conflict, *, keeps_typed: bool) -> Edit:
     """Return the edit of a conflict so that the typed value holds, or else whatever the source gives from now on."""
+    if conflict.is_from_field:
+        contested = {name: values for name, values in edit.contested.items() if name != conflict.field}
+        chosen = conflict.typed if keeps_typed else conflict.logged
+        return replace(edit, cells={**edit.cells, conflict.field: chosen}, contested=contested)
     if keeps_typed:
         return replace(edit, replaced={**(edit.replaced or {}), conflict.field: conflict.logged})
     cells = {name: cell for name, cell in edit.cells.items() if name != conflict.field}
@@ -164,7 +170,7 @@ class _Replayer:
             if edit.action is Action.DELETE and key.partition(":")[0] != edit.place.key.partition(":")[0]:
                 continue
             for piece in self._pieces[key]:
-                if place := self._part_in_place(edit.place, piece):
+                if place := part_in_place(edit.place, piece, self._metres_per_unit):
                     is_whole = place.shape is piece.shape and len(self._pieces[key]) == 1
                     rewritten.append(replace(edit, place=place, is_whole=is_whole))
         if not rewritten:
@@ -179,21 +185,6 @@ class _Replayer:
             return []
         around = place.shape.envelope.buffer(SAME_PLACE_M / self._metres_per_unit, quad_segs=1)
         return [self._source_faces[row].key for row in sorted(self._tree.query(around).tolist())]
-
-    def _part_in_place(self, old: SiteFace, new: SiteFace) -> SiteFace | None:
-        """Return as much of `new` as stands where `old` did, to remember it by."""
-        span = shared_span(old, new, self._metres_per_unit)
-        if span is None:
-            return None
-        strike = strike_of(old)
-        first, last = span_along(new.shape, strike)
-        least = MIN_PIECE_M / self._metres_per_unit
-        start = span[0] if span[0] - first > least else first - least
-        end = span[1] if last - span[1] > least else last + least
-        shape = new.shape
-        if start > first or end < last:
-            shape = shapely.intersection(shapely.make_valid(shape), band_across(shape, strike, start, end))
-        return SiteFace(new.key, shape, {name: new.cells[name] for name in PLACE_FIELDS if name in new.cells})
 
     def _with_hair(self, shape: shapely.Geometry) -> shapely.Geometry:
         return shapely.buffer(shape, _HAIR_M / self._metres_per_unit, quad_segs=1)
@@ -231,13 +222,17 @@ class _Replayer:
         cells = {**{name: source_cells.get(name) for name in edit.given_up}, **edit.cells}
         # A later edit of the same cell settles an earlier conflict.
         conflicts = {name: each for name, each in piece.cells.get(_CONFLICTS, {}).items() if name not in cells}
+        face_id = str(piece.cells.get("face_id", ""))
+        place = len(self._replay.journal)
         for name, typed in edit.cells.items():
             logged = source_cells.get(name)
             # A face that is found anew has a new name, which is no change by anyone.
             if name != "face_id" and logged not in ((edit.replaced or {}).get(name), typed):
                 cells[name] = worse_value(piece.cells, name, typed, logged) if bears_on_verdict(name) else typed
-                face_id = str(piece.cells.get("face_id", ""))
-                conflicts[name] = Conflict(face_id, name, typed, logged, cells[name], len(self._replay.journal))
+                conflicts[name] = Conflict(face_id, name, typed, logged, cells[name], place)
+            elif name in edit.contested:
+                in_site, in_field = edit.contested[name]
+                conflicts[name] = Conflict(face_id, name, in_site, in_field, typed, place, is_from_field=True)
         return _with_cells(piece, {**cells, _CONFLICTS: conflicts})
 
     def _set_aside(self, edit: Edit) -> None:

@@ -20,6 +20,7 @@ from .faces.assess import Assess
 from .faces.attach import Attach
 from .faces.example import Example
 from .faces.fieldpackage import FieldPackage
+from .faces.fieldreturn import FieldReturn
 from .faces.importtable import ImportTable
 from .faces.sheettemplate import SheetTemplate
 from .geology.applydomains import ApplyDomains
@@ -45,6 +46,7 @@ ALGORITHMS = (
     ImportTable,
     SheetTemplate,
     FieldPackage,
+    FieldReturn,
     MeasureFaces,
     DetectFaces,
     FacesFromStrings,

@@ -15,6 +15,7 @@ from ..icons import icon
 from . import commands
 from .common.messages import showing_errors
 from .common.tool_dialogs import open_tool
+from .fieldwork.commands import bring_back
 from .help import HelpWindow, show_help
 from .preview import importing
 from .site import commands as site_commands
@@ -51,6 +52,10 @@ _SECTIONS = (
         Entry("opensite", tr_noop("Open site…"), site_commands.open_site),
         Entry("updatesite", tr_noop("Update site"), site_commands.update_site),
         Entry("sitesources", tr_noop("Sources and settings…"), site_commands.change_sources),
+    ),
+    (
+        Entry("fieldpackage", command=site_commands.package_for_field),
+        Entry("fieldreturn", command=bring_back),
     ),
     (
         Entry("panel", tr_noop("Review panel"), commands.toggle_panel),

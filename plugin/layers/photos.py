@@ -36,8 +36,13 @@ def find_photo(typed: str, folders: Iterable[Path]) -> Path | None:
         if _is_file(candidate):
             # What counts is the file that a link leads to, not the link's name.
             target = candidate.resolve()
-            return target if target.suffix.lower() in _PICTURE_SUFFIXES else None
+            return target if is_picture(target) else None
     return None
+
+
+def is_picture(path: Path) -> bool:
+    """Return whether a file has the extension of a picture."""
+    return path.suffix.lower() in _PICTURE_SUFFIXES
 
 
 def _is_file(path: Path) -> bool:

@@ -6,39 +6,53 @@ import shutil
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
 from pathlib import Path
+from typing import NamedTuple
 
-from qgis.core import QgsFeature
+from qgis.core import QgsFeature, QgsVectorLayer
 
 from ...core.base import files, naming
 from ...core.base.words import tr
 from ...forms.fields import names_in
+from ..fieldwork import record
+from ..fieldwork.record import DATA_FILE, FACES_TABLE, PHOTO_FOLDER
 from ..layers import output, storage
 from ..layers.photos import find_photo
+from ..site.state import SiteState
+from .backdrop import write_backdrop
 from .project import write_project
 
 _PROJECT_FILE = "faces.qgs"
-_DATA_FILE = "faces.gpkg"
-# Where QField puts new photos
-_PHOTO_FOLDER = "DCIM"
 
 
-def write_field_package(
-    new: output.NewLayer, folder: Path, title: str, homes: Iterable[Path], warn: Callable[[str], None]
-) -> Path:
-    """Write the faces, their photos and a project into a new or empty folder, and return the project's path.
+class Origin(NamedTuple):
+    """Where the faces of a package come from."""
 
-    homes: the folders that a relative photo path may start from.
-    """
+    title: str
+    layer: QgsVectorLayer | None
+    site: SiteState | None
+    # The folders that a relative photo path may start from
+    photo_homes: list[Path]
+
+
+def write_field_package(new: output.NewLayer, folder: Path, origin: Origin, warn: Callable[[str], None]) -> Path:
+    """Write the faces, their photos and a project into a new or empty folder, and return the project's path."""
     with files.drafting_folder(folder) as draft:
-        (draft / _PHOTO_FOLDER).mkdir()
-        copier = _PhotoCopier(draft, list(homes), warn)
+        (draft / PHOTO_FOLDER).mkdir()
+        copier = _PhotoCopier(draft, origin.photo_homes, warn)
         photo_field = new.fields.indexOf(names_in(new.fields)["photo"])
-        features = copier.copy_and_relink(new.features, photo_field)
-        data_path = draft / _DATA_FILE
-        output.to_file(replace(new, features=features), data_path, warn)
-        source = f"{data_path}|layername={data_path.stem}"
-        write_project(draft / _PROJECT_FILE, title, [storage.open_layer(source, title)])
+        batches = list(copier.copy_and_relink(new.features, photo_field))
+        office_fids = [feature.id() for features in batches for feature in features]
+        output.to_file(replace(new, features=batches), draft / DATA_FILE, warn)
+        sent = record.begin_record(origin.layer, set(office_fids))
+        record.write_record(draft / DATA_FILE, replace(sent, photos=copier.copied), office_fids)
+        _write_map(draft, origin, warn)
     return folder / _PROJECT_FILE
+
+
+def _write_map(folder: Path, origin: Origin, warn: Callable[[str], None]) -> None:
+    with storage.closing(storage.open_layer(f"{folder / DATA_FILE}|layername={FACES_TABLE}", origin.title)) as faces:
+        backdrop = write_backdrop(origin.site, faces, folder, warn) if origin.site else []
+        write_project(folder / _PROJECT_FILE, origin.title, [faces], backdrop=backdrop)
 
 
 class _PhotoCopier:
@@ -48,6 +62,8 @@ class _PhotoCopier:
         self._folder = folder
         self._homes = homes
         self._warn = warn
+        # As in `SentRecord.photos`
+        self.copied: dict[str, dict[str, str]] = {}
         self._paths_in_package: dict[Path, str] = {}
         self._taken_names: set[str] = set()
 
@@ -70,6 +86,7 @@ class _PhotoCopier:
         if original not in self._paths_in_package:
             # Two cameras both have an IMG_0001.
             name = naming.free_name(original.stem, self._taken_names)
-            self._paths_in_package[original] = f"{_PHOTO_FOLDER}/{name}{original.suffix}"
-            shutil.copyfile(original, self._folder / self._paths_in_package[original])
+            path = self._paths_in_package[original] = f"{PHOTO_FOLDER}/{name}{original.suffix}"
+            shutil.copyfile(original, self._folder / path)
+            self.copied[path] = {"path": typed_path, "checksum": record.checksum_file(original)}
         return self._paths_in_package[original]

@@ -23,11 +23,13 @@ def write_project(
     layers: Sequence[QgsMapLayer],
     hidden: Sequence[QgsMapLayer] = (),
     sites: Mapping[str, Path] | None = None,
+    backdrop: Sequence[QgsMapLayer] = (),
 ) -> None:
     """Save the layers as a project with relative paths. The first is drawn on top, and gives the project its CRS.
 
     hidden: those of the layers that are switched off.
     sites: the sites to put above them, by their titles.
+    backdrop: the layers to put below them, which need not all be in view.
 
     The layers are closed afterwards, so that their folder can be renamed.
     """
@@ -36,7 +38,7 @@ def write_project(
         project.setTitle(title)
         project.setCrs(layers[0].crs())
         project.writeEntryBool("Paths", "/Absolute", False)
-        for layer in layers:
+        for layer in (*layers, *backdrop):
             node = project.layerTreeRoot().addLayer(project.addMapLayer(layer, False))
             node.setItemVisibilityChecked(layer not in hidden)
             node.setExpanded(layer in layers[:_UNFOLDED_LEGENDS])

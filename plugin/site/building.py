@@ -298,6 +298,8 @@ class SiteBuilder:
             self._warn(words.format(count=self._tables["unplaced"].featureCount()))
         for conflict in replay.conflicts:
             words = tr("Face {name}: {field} is {typed} in the site, and is now {logged} in its source. {holds} holds.")
+            if conflict.is_from_field:
+                words = tr("Face {name}: {field} was {typed} in the site, and {logged} in the field. {holds} holds.")
             values = {name: f"“{as_text(getattr(conflict, name)) or ''}”" for name in ("typed", "logged", "holds")}
             self._warn(words.format(name=conflict.face_id, field=conflict.field, **values))
         self._built.values["conflicts"] = [conflict._asdict() for conflict in replay.conflicts]

@@ -26,6 +26,7 @@ from ..layers.batches import read_batches
 from ..layers.source_records import SourceRecords, take_records
 from ..layers.sources import SourceSnapshot
 from ..layers.stamping import Stamping
+from ..layers.plain_cells import cell_name
 from . import rows
 from .file import KEY_FIELD
 from .parts import number_parts
@@ -115,7 +116,7 @@ class Derivation:
             return layer
         rated = [face for _, face in sorted(rows.read_faces(layer).items())]
         rated, stamping = self._with_chainages(rated, tables["alignment"])
-        always = [*map(rows.cell_name, layer.fields().names()), *_CHAINAGE_FIELDS]
+        always = [*map(cell_name, layer.fields().names()), *_CHAINAGE_FIELDS]
         return self._assessed_layer(rated, self._own_kinds, stamping, always)
 
     def lay_back(self, faces: QgsVectorLayer, survey: SiteSource) -> tuple[QgsVectorLayer, QgsVectorLayer]:
@@ -136,7 +137,7 @@ class Derivation:
         figures = {_piece_of(each): _pick(each.cells, _LAYBACK_FIELDS) for each in rows.read_faces(layer).values()}
         with_figures = [face._replace(cells={**face.cells, **figures.get(_piece_of(face), {})}) for face in all_faces]
         stamping = Stamping("layback", [record for record in records if not record.has_features])
-        always = [*map(rows.cell_name, faces.fields().names()), *_LAYBACK_FIELDS]
+        always = [*map(cell_name, faces.fields().names()), *_LAYBACK_FIELDS]
         faces = self._assessed_layer(with_figures, self._own_kinds, stamping, always)
         self.records.update(stamping.records)
         # The ground to remove goes stale with the site's own faces.
@@ -157,7 +158,7 @@ class Derivation:
         fids = [fid for fid, cells in rows.read_cells(layer, [_WAIVED_ASIDE]).items() if cells]
         if fids:
             faces = rows.read_faces(layer, fids)
-            always = map(rows.cell_name, layer.fields().names())
+            always = map(cell_name, layer.fields().names())
             waived = self._assessed_layer(list(map(_with_waiver_back, faces.values())), self._own_kinds, None, always)
             rows.overwrite_rows(layer, list(faces), waived)
         layer.dataProvider().deleteAttributes([layer.fields().lookupField(_WAIVED_ASIDE)])

@@ -104,6 +104,11 @@ class SiteFile:
         rows = self._select(f"SELECT hex({cells}) AS cells FROM {quoted(table)} ORDER BY 1")  # nosec B608
         return hashlib.sha256(" ".join(row["cells"] for row in rows).encode()).hexdigest()
 
+    def changed_at(self, table: str) -> str:
+        """Return when a table, whose name is one of our own words, was last written to, as ISO text."""
+        rows = self._select(f"SELECT last_change || '' AS time FROM gpkg_contents WHERE table_name = '{table}'")  # nosec B608
+        return str(rows[0]["time"] or "") if rows else ""
+
     def copy_to(self, path: Path) -> None:
         """Write the site, as it is at one moment, to a new file."""
         self._execute("VACUUM INTO '" + str(path).replace("'", "''") + "'")

@@ -22,9 +22,9 @@ from ..layers import sessions
 from ..layers.source_records import file_and_table
 from ..surveys.shading import LIGHT_ALTITUDE_DEG, LIGHT_AZIMUTH_DEG
 from ..terrain.units import layer_frame, usable_crs
-from .file import FACES
+from .file import FACES, open_site
 from .membership import layers_in_file
-from .state import COPIED_TABLES, SiteState, open_table
+from .state import COPIED_TABLES, SiteState, open_table, read_state
 from .survey import shading_path
 
 # Each table's title, from the top of the map to the bottom
@@ -45,7 +45,7 @@ _GIVEN_KEY = "qslope/tables"
 _SURVEY_KEY = "qslope/survey"
 _SWITCHED_OFF = ("joints", "stacks", "stretches", "layback", "zones")
 _HILLSHADE_OPACITY = 0.35
-_METRES_PER_DEGREE = 111_120
+METRES_PER_DEGREE = 111_120
 
 
 def add_site_group(project: QgsProject, state: SiteState, title: str = "") -> QgsVectorLayer:
@@ -68,6 +68,14 @@ def refresh_site_group(project: QgsProject, state: SiteState, filled_tables: Col
     if node and node.parent().customProperty(_GIVEN_KEY):
         _add_tables(project, node.parent(), state, filled_tables)
         _show_survey(project, node.parent(), state)
+
+
+def show_updated_site(project: QgsProject | None, path: Path) -> None:
+    """Show the project's layers of the site at `path`, if it has any, as they now are."""
+    if layers_in_file(project, path):
+        with open_site(path) as site:
+            filled_tables = [table for table in site.tables() if site.has_row(table, "1")]
+        refresh_site_group(project, read_state(path), filled_tables)
 
 
 def add_table(project: QgsProject, path: Path, table: str) -> QgsVectorLayer:
@@ -99,7 +107,7 @@ def open_hillshade(path: str, title: str) -> QgsRasterLayer:
         else:
             renderer = QgsHillshadeRenderer(layer.dataProvider(), 1, LIGHT_AZIMUTH_DEG, LIGHT_ALTITUDE_DEG)
             if layer.crs().isGeographic():
-                renderer.setZFactor(1 / _METRES_PER_DEGREE)
+                renderer.setZFactor(1 / METRES_PER_DEGREE)
         renderer.setOpacity(_HILLSHADE_OPACITY)
         layer.setRenderer(renderer)
     return layer

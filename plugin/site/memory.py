@@ -14,6 +14,7 @@ from .sources import ROLES, SiteSource, decode_sources, encode_sources, relative
 
 # Of the site's memory. A later release reads every earlier version.
 SITE_VERSION = 1
+FIELD_EDITS = "field_edits"
 
 
 @dataclass
@@ -35,6 +36,8 @@ class SiteMemory:
     disputed_roles: frozenset[str] = frozenset()
     # The choices that the next update is to apply, by the place of their conflict: whether the typed value holds
     settled: dict[int, bool] = field(default_factory=dict)
+    # How many edits have come back from the field, and wait under FIELD_EDITS for the next update
+    field_edit_count: int = 0
     # Whether the last update had to do without the survey, and so may have left faces unmeasured or not laid back
     lacked_survey: bool = False
 
@@ -57,6 +60,7 @@ class SiteMemory:
             imported_values=site.recall("imported_values", {}),
             disputed_roles=frozenset(site.recall("disputed_roles", [])),
             settled=dict(site.recall("settled", [])),
+            field_edit_count=len(site.recall(FIELD_EDITS, [])),
             lacked_survey=site.recall("lacked_survey", False),
         )
 

@@ -2,30 +2,26 @@
 
 from __future__ import annotations
 
-import base64
 from collections.abc import Callable, Iterable, Sequence
 from typing import Any
 
 import numpy as np
 from qgis.core import QgsFeature, QgsFeatureRequest, QgsField, QgsFields, QgsVectorLayer, QgsWkbTypes
-from qgis.PyQt.QtCore import QByteArray, QDate, QDateTime, Qt, QTime
+from qgis.PyQt.QtCore import QDate, Qt
 
 from ...core.base.cell_values import as_number
-from ...core.fields import schema, tool_fields
+from ...core.fields import tool_fields
 from ...core.fields.schema import Kind
 from ...core.method.inputs import UNREADABLE
 from ...core.sheets.columns import all_empty
 from ...core.site.faces import SiteFace
 from ...forms import compat, fields, nulls
 from ..layers.batches import read_batches
+from ..layers.plain_cells import KNOWN_FIELDS, ROW_NUMBERS, as_plain_value, cell_name
 from ..layers.sparse import RowSource
 from ..layers.stray import StrayCells
 from ..terrain import shapes
 from .file import KEY_FIELD
-
-_KNOWN_FIELDS = {**schema.FIELDS, **tool_fields.FIELDS}
-# A GeoPackage numbers its rows itself.
-ROW_NUMBERS = ("fid", "qslope_fid")
 
 
 def read_faces(layer: QgsVectorLayer, fids: Iterable[int] | None = None) -> dict[int, SiteFace]:
@@ -44,7 +40,7 @@ def read_faces(layer: QgsVectorLayer, fids: Iterable[int] | None = None) -> dict
                 name = cell_name(own_name)
                 for cells, cell in zip(rows, column):
                     if cell is not None and cell != "":
-                        cells[name] = _as_plain_value(cell)
+                        cells[name] = as_plain_value(cell)
         for feature, outline, cells in zip(batch.features, outlines, rows):
             faces[feature.id()] = SiteFace(cells.pop(KEY_FIELD, ""), outline, cells)
     return faces
@@ -68,17 +64,11 @@ def overwrite_rows(layer: QgsVectorLayer, fids: Sequence[int], new_rows: QgsVect
     layer.dataProvider().changeAttributeValues(changes)
 
 
-def cell_name(own_name: str) -> str:
-    """Return the name under which a face keeps a column's cells."""
-    lower_name = own_name.strip().lower()
-    return lower_name if lower_name in _KNOWN_FIELDS else own_name
-
-
 def describe_own_fields(layer_fields: QgsFields) -> dict[str, str]:
     """Return the kind of each of the user's own fields, by its name. One of no kind of ours is kept as text."""
     kinds = {}
     for field in layer_fields:
-        if cell_name(field.name()) not in _KNOWN_FIELDS and field.name().lower() not in ROW_NUMBERS:
+        if cell_name(field.name()) not in KNOWN_FIELDS and field.name().lower() not in ROW_NUMBERS:
             kinds[field.name()] = _kind_of(field).value
     return kinds
 
@@ -125,17 +115,6 @@ def find_filled_places(faces: Sequence[SiteFace], layer_fields: QgsFields) -> li
 def as_multi_type(wkb_type: Any) -> Any:
     """Return the type in which a site keeps such shapes: with parts, and with no curves or M values."""
     return QgsWkbTypes.multiType(QgsWkbTypes.dropM(QgsWkbTypes.linearType(wkb_type)))
-
-
-def _as_plain_value(cell: Any) -> Any:
-    """Return a cell as one of JSON's types."""
-    if isinstance(cell, (bool, int, float)):
-        return cell
-    if isinstance(cell, (QDate, QDateTime, QTime)):
-        return cell.toString(Qt.DateFormat.ISODate)
-    if isinstance(cell, QByteArray):
-        return base64.b64encode(bytes(cell)).decode()
-    return str(cell)
 
 
 def _kind_of(field: QgsField) -> Kind:

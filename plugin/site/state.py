@@ -63,7 +63,7 @@ class SiteState:
     def is_up_to_date(self) -> bool:
         """Whether an update has nothing to do."""
         has_changed = self.changed_rows or self.changed_roles or self.edited_tables or self.memory.settled
-        return not (has_changed or self.has_survey_back)
+        return not (has_changed or self.has_survey_back or self.memory.field_edit_count)
 
     def differs_from_import(self, table: str) -> bool:
         """Return whether one of COPIED_TABLES is in the site, and is not as its source gave it."""
@@ -93,6 +93,8 @@ class SiteState:
             sentences.append(tr("The last update had to do without “{name}”.").format(name=self.sources["SURVEY"].name))
         if self.memory.settled:
             sentences.append(tr("Values settled: {count}.").format(count=len(self.memory.settled)))
+        if self.memory.field_edit_count:
+            sentences.append(tr("Field work was brought back."))
         if self.changed_rows and not sentences:
             sentences.append(tr("Its results were marked as stale, or changed, after its last update."))
         return sentences

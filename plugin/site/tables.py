@@ -21,6 +21,7 @@ from ...forms.zones import style_domains, style_joints, style_stacks, style_zone
 from ..layers import output
 from ..layers.source_records import IN_SITE, SOURCES_KEY
 from ..terrain.units import layer_frame
+from ..layers.plain_cells import ROW_NUMBERS, cell_name
 from . import rows
 from .found import SourceFaces
 from .state import read_features
@@ -41,7 +42,7 @@ _GDAL_THAT_WRITES_NO_CRS = 3_090_000
 
 def as_new_layer(table: str, layer: QgsVectorLayer, basis: Mapping[str, float | None]) -> output.NewLayer:
     """Return a layer as the site's `table`. `basis` is the design basis that new faces take."""
-    places = [place for place, name in enumerate(layer.fields().names()) if name.lower() not in rows.ROW_NUMBERS]
+    places = [place for place, name in enumerate(layer.fields().names()) if name.lower() not in ROW_NUMBERS]
     layer_fields = QgsFields()
     for place in places:
         layer_fields.append(layer.fields()[place])
@@ -106,7 +107,7 @@ def unplaced_layer(edits: Sequence[Edit], found: SourceFaces, own_kinds: Mapping
     filled = {name for face in faces for name in face.cells} | {"face_id"}
     layer_fields = QgsFields()
     for field in rows.make_fields(dict(own_kinds), faces):
-        if rows.cell_name(field.name()) in filled:
+        if cell_name(field.name()) in filled:
             layer_fields.append(field)
     if "as_typed" in filled and layer_fields.lookupField("as_typed") < 0:
         layer_fields.append(compat.new_field("as_typed", Kind.TEXT))

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from functools import partial
 from pathlib import Path
 from typing import NamedTuple
 
@@ -10,13 +11,16 @@ import shapely
 
 from ...core.base.words import tr
 from ...core.site.edits import ChangedRow, edits_from_rows, place_of
+from ...core.site.encoding import decode_edit
 from ...core.site.faces import Cells
 from ...core.site.journal import Edit
 from ...forms import basis, nulls
 from ...forms.fields import names_in
 from ..layers import storage
+from ..layers.plain_cells import cell_name
 from . import rows
 from .file import FACES, open_site
+from .memory import FIELD_EDITS
 from .state import SiteState, open_table
 
 
@@ -34,6 +38,7 @@ def read_typed(state: SiteState, copy: Path, warn: Callable[[str], None]) -> Typ
     """Return what was done to the site's faces. `copy` is the private copy that `state` was read from."""
     with open_site(copy) as site:
         built = site.built_rows(change.fid for change in state.edited_rows if not change.is_new)
+        from_field = list(map(decode_edit, site.recall(FIELD_EDITS, [])))
     with storage.closing(open_table(copy, FACES, styled=True)) as layer:
         now = rows.read_faces(layer, (change.fid for change in state.edited_rows if not change.is_deleted))
         own_kinds = rows.describe_own_fields(layer.fields())
@@ -52,11 +57,14 @@ def read_typed(state: SiteState, copy: Path, warn: Callable[[str], None]) -> Typ
         face = now.get(change.fid)
         # Saving a face may write its shape anew without changing it.
         is_reshaped = change.is_reshaped and not (before and face and shapely.equals_exact(before.shape, face.shape, 0))
-        names = list(map(rows.cell_name, change.fields))
+        names = list(map(cell_name, change.fields))
         changed.append(ChangedRow(before, row.is_whole if row else True, face, names, is_reshaped))
 
-    def warn_of_worked_out(face_id: str, field: str) -> None:
-        words = tr("Face {name}: the site works out “{field}” itself. What was typed there is kept in “as_typed”.")
-        warn(words.format(name=face_id, field=field))
+    edits = edits_from_rows(changed, common_basis, partial(warn_of_worked_out, warn))
+    return TypedSinceUpdate([*from_field, *edits], own_kinds, defaults)
 
-    return TypedSinceUpdate(edits_from_rows(changed, common_basis, warn_of_worked_out), own_kinds, defaults)
+
+def warn_of_worked_out(warn: Callable[[str], None], face_id: str, field: str) -> None:
+    """Warn that a value was typed over one that the site works out."""
+    words = tr("Face {name}: the site works out “{field}” itself. What was typed there is kept in “as_typed”.")
+    warn(words.format(name=face_id, field=field))

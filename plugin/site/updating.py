@@ -17,7 +17,7 @@ from ..layers.batches import check_cancelled
 from . import tables
 from .building import BuiltSite, SiteBuilder
 from .file import FACES, SiteFile, open_site, private_copy
-from .memory import SiteMemory, follow_moved_sources
+from .memory import FIELD_EDITS, SiteMemory, follow_moved_sources
 from .outdating import mark_table
 from .sources import ROLES, SiteSource
 from .state import SiteState, describe_missing, read_state_from_copy
@@ -93,6 +93,7 @@ def _update_from_copy(
     with files.draft_folder(copy) as folder:
         _write_tables(built, folder / path.name, typed.basis, state.tables, tools)
         built.values["warnings"] = tools.take_warnings()
+        built.values[FIELD_EDITS] = []
         _write(state, built, memory, folder / path.name)
     write_site_shading(path, memory, tools)
     return built.changes
@@ -158,6 +159,8 @@ def _has_changed_since(state: SiteState, site: SiteFile, new_tables: Collection[
     now, then = SiteMemory.read(site), state.memory
     # A pack changes the title block among the settings.
     if (now.revision, now.settled, now.settings) != (then.revision, then.settled, then.settings):
+        return True
+    if now.field_edit_count != then.field_edit_count:
         return True
     if any(site.digest(table) != digest for table, digest in state.digests.items() if table in new_tables):
         return True

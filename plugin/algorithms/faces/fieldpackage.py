@@ -14,7 +14,7 @@ from qgis.core import (
 
 from ....core.base.words import tr, tr_noop
 from ...layers import photos
-from ...projects.field import write_field_package
+from ...projects.field import Origin, write_field_package
 from ..common.base import Algorithm, Parameters
 from ..common.log import Log
 from ..common.source import FaceSource
@@ -27,7 +27,8 @@ class FieldPackage(Algorithm):
     TITLE = tr_noop("Package for the field")
     HELP = tr_noop(
         "Writes one folder to take to QField or Mergin Maps: the faces as a GeoPackage with fresh results, a project "
-        "with the form and style, and their photos under relative paths. It has not been tried on a device."
+        "with the form and style, and their photos under relative paths. A site's domains, alignment and hillshade go "
+        "along. “Bring field work back” merges the folder when it returns. It has not been tried on a device."
     )
     ON_MAIN_THREAD = True
     HANDS_ON = True
@@ -43,7 +44,7 @@ class FieldPackage(Algorithm):
     def work(self, parameters: Parameters, context: QgsProcessingContext, log: Log) -> Parameters:
         source = FaceSource(self, parameters, context)
         layer = self.input_layer(parameters, context)
-        homes = photos.photo_folders(context.project(), layer)
+        origin = Origin(source.name, layer, self.site, photos.photo_folders(context.project(), layer))
         folder = Path(self.parameterAsFileOutput(parameters, "OUTPUT", context)).absolute()
-        project = write_field_package(source.assessed_copy(None, log), folder, source.name, homes, log.warn)
+        project = write_field_package(source.assessed_copy(None, log), folder, origin, log.warn)
         return {"OUTPUT": str(folder), "PROJECT": str(project)}

@@ -15,9 +15,7 @@ from qgis.core import (
 from ....core.base.words import tr, tr_noop
 from ... import libraries
 from ...layers import sessions
-from ...site.file import open_site
-from ...site.membership import layers_in_file
-from ...site.state import read_state
+from ...site.map_group import show_updated_site
 from ..common import site_inputs
 from ..common.base import Algorithm, Parameters
 from ..common.log import Log
@@ -75,10 +73,5 @@ class UpdateSite(Algorithm):
 
     def postProcessAlgorithm(self, context: QgsProcessingContext, _: object) -> Parameters:
         """Show the project's layers of the site as they now are."""
-        from ...site.map_group import refresh_site_group
-
-        if layers_in_file(context.project(), self._path):
-            with open_site(self._path) as site:
-                filled_tables = [table for table in site.tables() if site.has_row(table, "1")]
-            refresh_site_group(context.project(), read_state(self._path), filled_tables)
+        show_updated_site(context.project(), self._path)
         return {}

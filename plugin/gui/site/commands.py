@@ -70,13 +70,13 @@ def show_site(iface: Any, path: Path) -> None:
 
 def update_site(iface: Any) -> None:
     """Update the current site in the background."""
-    _free_keeper(iface).update(was_asked=True)
+    free_keeper(iface).update(was_asked=True)
 
 
 def change_sources(iface: Any) -> None:
     """Ask for other sources or settings of the current site, and update it with them."""
     libraries.require_shapely()
-    keeper = _free_keeper(iface)
+    keeper = free_keeper(iface)
     dialog = SiteDialog(read_state(keeper.path), iface.mainWindow())
     if run_dialog(dialog) and dialog.outcome:
         keeper.report_update(dialog.outcome, was_asked=True)
@@ -90,6 +90,11 @@ def issue_pack(iface: Any) -> None:
 def export(iface: Any) -> None:
     """Open the export's dialog. A site is updated first."""
     _hand_on(iface, "export")
+
+
+def package_for_field(iface: Any) -> None:
+    """Open the field package's dialog. A site is updated first."""
+    _hand_on(iface, "fieldpackage")
 
 
 def draw_domain(iface: Any) -> None:
@@ -131,7 +136,7 @@ def save_edits(iface: Any) -> None:
 
 def settle_conflicts(iface: Any) -> None:
     """Ask which values hold where the current site and its source disagree, and update it."""
-    keeper = _free_keeper(iface)
+    keeper = free_keeper(iface)
     if keeper.review is None or not keeper.review.conflicts:
         return
     review = keeper.review
@@ -145,7 +150,7 @@ def _hand_on(iface: Any, tool: str) -> None:
     if OpenSites.of(iface).current() is None:
         open_tool(tool, iface)
     else:
-        keeper = _free_keeper(iface)
+        keeper = free_keeper(iface)
         keeper.update(then=partial(_open_tool_on_site, iface, tool, keeper))
 
 
@@ -169,7 +174,7 @@ def _current_keeper(iface: Any) -> SiteKeeper:
     return keeper
 
 
-def _free_keeper(iface: Any) -> SiteKeeper:
+def free_keeper(iface: Any) -> SiteKeeper:
     """Return the current site's keeper, and refuse while edits hold up its update."""
     keeper = _current_keeper(iface)
     for edit in keeper.edits_in_the_way():

@@ -17,7 +17,7 @@ class ConflictsDialog(Dialog):
     """Has a list for each conflict, at first with neither value chosen."""
 
     def __init__(self, conflicts: Sequence[Mapping[str, Any]], parent: QWidget | None) -> None:
-        words = tr("These values were changed both in the site and in its source. Until you choose, the worse holds.")
+        words = tr("These values were changed both in the site and elsewhere. Until you choose, the worse holds.")
         super().__init__(tr("Which value holds?"), words, parent)
         self.answers = []
         page = QWidget()
@@ -26,7 +26,9 @@ class ConflictsDialog(Dialog):
             answer = QComboBox()
             answer.addItem(tr("(not decided)"), None)
             answer.addItem(tr("{value}, as typed in the site").format(value=_as_words(conflict["typed"])), True)
-            answer.addItem(tr("{value}, as in the source").format(value=_as_words(conflict["logged"])), False)
+            is_from_field = conflict.get("is_from_field")
+            other = tr("{value}, as in the field") if is_from_field else tr("{value}, as in the source")
+            answer.addItem(other.format(value=_as_words(conflict["logged"])), False)
             field = conflict["field"]
             title = schema.FIELDS[field].title if field in schema.FIELDS else field
             rows.addRow(wrapping_label(f"{conflict['face_id']}: {title}"), answer)

@@ -28,7 +28,7 @@ def test_every_algorithm_and_parameter_has_help_and_an_icon():
     algorithms = QgsApplication.processingRegistry().providerById("qslope").algorithms()
     assert {each.name() for each in algorithms} == {
         *("site", "updatesite"),
-        *("example", "attach", "assess", "importtable", "sheettemplate", "fieldpackage"),
+        *("example", "attach", "assess", "importtable", "sheettemplate", "fieldpackage", "fieldreturn"),
         *("measurefaces", "detectfaces", "facesfromstrings", "section"),
         *("importalignment", "addchainage", "facesfromchainage", "stripchart", "layback"),
         *("applydomains", "zonewalls", "importjoints", "kinematics"),

@@ -1,0 +1,1 @@
+"""Taking faces to the field, and bringing the work back."""
