@@ -146,7 +146,9 @@ class _Planner:
             for group in differing_groups(row.cells, base.cells if base else in_office):
                 is_derived = self._is_derived(group, link.face)
                 is_there_already = same_in(group, row.cells, in_office) and not is_derived
-                if is_there_already or (base is None and is_worked_out(group[0])):
+                # Without a base, an empty cell may never have been filled, and a measurement may only be old.
+                says_nothing = base is None and (is_worked_out(group[0]) or same_in(group, row.cells, {}))
+                if is_there_already or says_nothing:
                     continue
                 is_untouched = base is not None and (is_derived or same_in(group, base.cells, in_office))
                 is_conflict = not (is_untouched and link.is_sure)

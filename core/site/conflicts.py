@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 
 from ..base.cell_values import as_number, as_text
+from ..fields import crosscheck_fields
 from ..fields.observed import outcome_code
 from ..fields.schema import CALCULATED_FROM
 from ..method.calculation import calculate
@@ -21,6 +22,11 @@ _OUTCOMES_WORST_LAST = (None, "stable", "quasi", "failed")
 def bears_on_verdict(field: str) -> bool:
     """Return whether a conflict over this field can change a face's verdict."""
     return field in CALCULATED_FROM or field == "observed"
+
+
+def makes_doubtful(field: str) -> bool:
+    """Return whether a conflict over this field leaves a face doubtful. The tools' inputs have no plain worse value."""
+    return bears_on_verdict(field) or field == "dip_dir" or field in crosscheck_fields.INPUTS
 
 
 def worse_value(cells: Cells, field: str, typed: Any, logged: Any) -> Any:

@@ -15,7 +15,7 @@ import numpy as np
 import shapely
 
 from ..base.flag_text import as_flag_text, split_flags
-from .conflicts import bears_on_verdict, worse_value
+from .conflicts import bears_on_verdict, makes_doubtful, worse_value
 from .faces import SAME_PLACE_M, Cells, SiteFace, part_in_place
 
 # The keys of faces that were drawn or reshaped by hand begin with this.
@@ -132,7 +132,7 @@ class _Replayer:
                 own_conflicts = piece.cells.get(_CONFLICTS, {})
                 conflicts.update({(each.edit, name): each for name, each in own_conflicts.items()})
                 flags = split_flags(piece.cells.get("s_flags"))
-                if any(map(bears_on_verdict, own_conflicts)):
+                if any(map(makes_doubtful, own_conflicts)):
                     flags.append("conflict")
                 self._replay.faces.append(_with_cells(piece, {"s_flags": as_flag_text(flags), _CONFLICTS: None}))
         self._replay.conflicts = list(conflicts.values())

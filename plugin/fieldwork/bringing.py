@@ -105,11 +105,15 @@ class FieldWork:
     def _check_origin(self, office: Office) -> None:
         if office.is_origin:
             return
-        if self._merge.share_found is not None and self._merge.share_found < _MIN_SHARE_FOUND:
-            raise self._wrong_layer(self.target.layer)
+        share = self._merge.share_found
         if self._package.record:
+            if share is not None and share < _MIN_SHARE_FOUND:
+                raise self._wrong_layer(self.target.layer)
             words = tr("The package was made from “{layer}” in another place. Check that this is the same layer.")
             self.warnings.append(words.format(layer=self._record.origin_name))
+        elif share == 0 and office.faces:
+            # Without a record, its new faces can't be told from another layer's.
+            raise self._wrong_layer(self.target.layer)
         else:
             words = tr(
                 "An older Q-slope made this package, with no record of what was sent. "

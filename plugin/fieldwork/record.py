@@ -97,7 +97,7 @@ def stored_places(layer: QgsVectorLayer) -> list[int]:
 
 
 def origin_of(layer: QgsVectorLayer) -> str:
-    """Return a checksum of where a layer is stored. The package gets no path or password of this computer."""
+    """Return a checksum of where a layer is stored."""
     place = sessions.place_of(layer)
     path = storage.source_path(layer)
     table = place.table or (path.stem if path else "")

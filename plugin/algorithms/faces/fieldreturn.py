@@ -62,7 +62,7 @@ class FieldReturn(Algorithm):
         rules = list(map(tr, _CONFLICT_RULES.values()))
         self.add(
             QgsProcessingParameterEnum("CONFLICT_RULE", tr("Where both sides changed a value"), rules, defaultValue=0),
-            tr("Where the worse holds, a site shows the face as doubtful, and a layer is asked about again next time."),
+            tr("The log names each conflict. Where the worse holds, a site also shows the face as doubtful."),
         )
         self.add(
             QgsProcessingParameterFile("PHOTOS", tr("Folder for new photos"), folder, optional=True),
@@ -101,7 +101,7 @@ class FieldReturn(Algorithm):
     ) -> FieldWork:
         """Return the field work with its conflicts decided by the rule, and tell of every change."""
         from ....core.fieldwork import wording
-        from ....core.fieldwork.changes import Side
+        from ....core.fieldwork.changes import Kind, Side
         from ...fieldwork.bringing import FieldWork
 
         folder = Path(self.parameterAsFile(parameters, "FOLDER", context)).absolute()
@@ -110,7 +110,8 @@ class FieldReturn(Algorithm):
         rule = list(_CONFLICT_RULES)[self.parameterAsEnum(parameters, "CONFLICT_RULE", context)]
         for change in work.changes:
             if not change.is_conflict:
-                log.info(wording.describe_change(change))
+                tell = log.warn if change.kind is Kind.DELETED else log.info
+                tell(wording.describe_change(change))
             elif rule:
                 change.choice = Side(rule)
         for warning in (*work.warnings, *wording.describe_conflicts(work.changes)):

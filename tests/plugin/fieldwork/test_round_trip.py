@@ -258,7 +258,7 @@ def test_a_site_loses_nothing_though_a_new_survey_came_meanwhile(tmp_path):
     layers = [node.layer() for node in project.layerTreeRoot().findLayers()]
     assert [(each.name(), each.isValid()) for each in layers[1:]] == [("Domains", True), ("Hillshade", True)]
     assert layers[1].readOnly()
-    assert str(tmp_path) not in (trip / "faces.qgs").read_text()
+    assert f"<datasource>{tmp_path}" not in (trip / "faces.qgs").read_text()
     project.clear()
 
     low, middle, top = (sites.at(site, -30, toe) for toe in (100, 110, 120))

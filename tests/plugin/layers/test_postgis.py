@@ -2,7 +2,7 @@ import uuid
 
 import pytest
 from cases import UNIT
-from layers import Log, change, column, memory, rows, run
+from layers import Log, change, column, memory, opened, rows, run
 from qgis.core import QgsProcessingException, QgsVectorLayerUtils
 
 from qslope.core import QslopeError
@@ -81,3 +81,21 @@ def test_assess_writes_a_table_but_not_over_its_input(server, table):
     assert (column(layer, "qs_beta"), layer.renderer().type()) == ([65], "RuleRenderer")
     with pytest.raises(QgsProcessingException, match="also an input"):
         run("assess", INPUT=layer, OUTPUT=f"postgres:{layer.source()}")
+
+
+def test_field_work_comes_back_and_a_duplicated_face_gets_its_own_key(server, table, tmp_path):
+    run("attach", INPUT=server.layer(table))
+    run("fieldpackage", INPUT=server.layer(table), OUTPUT=tmp_path / "trip")
+    (tmp_path / "trip" / "DCIM" / "1.jpg").write_text("photo")
+    tablet = opened(tmp_path / "trip" / "faces.gpkg")
+    change(tablet, angle=70, drained=0, photo="DCIM/1.jpg")
+    copy = tablet.getFeature(1)
+    copy["fid"], copy["RQD"] = None, 45
+    assert tablet.addFeature(copy)
+    assert tablet.commitChanges()
+    layer = server.layer(table, "logger")
+    for changes in (4, 0):
+        assert run("fieldreturn", INPUT=layer, FOLDER=tmp_path / "trip", PHOTOS=str(tmp_path))["CHANGES"] == changes
+    # Half the RQD takes 20 log 2 = 6.0° off β.
+    assert [(row["id"], row["qs_margin"], row["drained"]) for row in rows(layer)] == [(1, -5, False), (2, -11, False)]
+    assert column(layer, "photo") == [str(tmp_path / "1.jpg")] * 2
