@@ -11,7 +11,7 @@ from ..base.cell_values import as_text
 from ..site.conflicts import bears_on_verdict, worse_cells
 from ..site.faces import Cells, SiteFace
 from . import OFFICE_ROW
-from .comparing import WAIVER, Group, pick, same_in
+from .comparing import NOTES, WAIVER, Group, pick, same_in
 from .linking import Link
 
 
@@ -84,7 +84,7 @@ def undecided_cells(group: Group, office: Cells, field: Cells) -> dict[str, Any]
         return dict(worse_cells(office, in_office, in_field))
     if group == WAIVER:
         return in_office if field.get("waived") else in_field
-    if group == ("notes",):
+    if group == NOTES:
         return {"notes": _join_notes(as_text(office.get("notes")) or "", as_text(field.get("notes")) or "")}
     return in_field if same_in(group, office, {}) else in_office
 

@@ -19,6 +19,7 @@ from . import EDIT_ID, OFFICE_ROW, PACKAGE_ROW, SENT_ID
 # The names of fields that say one thing together. Half from the field and half from the office would say neither.
 Group = tuple[str, ...]
 
+NOTES = ("notes",)
 WAIVER = ("waived", "waived_why")
 _SITE_LINE = ("line_slope", "line_base")
 _GROUPS = (*((name, rating.to, rating.cls) for name, rating in RATINGS.items()), WAIVER, _SITE_LINE)

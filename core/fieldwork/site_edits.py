@@ -9,7 +9,7 @@ from ..site.edits import ChangedRow, edits_from_rows, place_of
 from ..site.faces import SiteFace
 from ..site.journal import Edit
 from .changes import Change, Kind, Side, settle_values
-from .comparing import PACKAGE_CELLS, WAIVER, differing_groups, same_value
+from .comparing import NOTES, PACKAGE_CELLS, WAIVER, differing_groups, same_value
 from .linking import Link
 
 # Gets the name of a face and of a field, for a value that was typed over a worked-out one
@@ -28,8 +28,8 @@ def edits_from_changes(changes: Sequence[Change], warn: Warn) -> list[Edit]:
 
 
 def is_asked_by_site(change: Change) -> bool:
-    """Return whether a site keeps this conflict, and asks about it itself. Notes are joined, and need no answer."""
-    return change.kind is Kind.VALUE and change.group != WAIVER
+    """Return whether a site keeps this conflict, and asks about it itself."""
+    return change.kind is Kind.VALUE and change.group not in (WAIVER, NOTES)
 
 
 def _type_value(change: Change, holds: dict[str, object], warn: Warn) -> list[Edit]:
@@ -40,7 +40,7 @@ def _type_value(change: Change, holds: dict[str, object], warn: Warn) -> list[Ed
     # With the results that the tablet showed, a waiver lapses if the site now has others.
     now = change.face._replace(cells={**change.face.cells, **holds})
     edits = edits_from_rows([ChangedRow(_place(link.face), _is_all_of_key(link), now, change.group)], {}, warn)
-    if not change.is_open or not is_asked_by_site(change) or change.group == ("notes",):
+    if not change.is_open or not is_asked_by_site(change):
         return edits
     both = {name: [link.face.cells.get(name), change.face.cells.get(name)] for name in change.group}
     contested = {name: values for name, values in both.items() if not same_value(*values)}

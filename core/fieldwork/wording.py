@@ -13,7 +13,7 @@ from ..site.changes import face_name
 from ..site.faces import Cells, SiteFace
 from . import OFFICE_ROW, PACKAGE_ROW
 from .changes import Change, Kind, Side, settle_values
-from .comparing import Group, same_in
+from .comparing import NOTES, Group, same_in
 from .merging import Merge
 
 _MOST_NAMES = 10
@@ -79,7 +79,9 @@ def word_undecided(changes: Sequence[Change]) -> dict[int, str]:
     }
     words = {}
     for place, change in enumerate(changes):
-        if change.is_open and change.kind is Kind.VALUE:
+        if change.is_open and change.group == NOTES:
+            words[place] = tr("both notes are kept")
+        elif change.is_open and change.kind is Kind.VALUE:
             words[place] = tr("“{value}” holds").format(value=word_value(change.group, holds[id(change)]))
         elif change.is_open:
             words[place] = outcomes[change.kind]

@@ -73,7 +73,7 @@ def list_steps(facts: SiteFacts) -> list[Step]:
     if facts.pending_changes:
         return [*steps, Step(Progress.NOTED, tr("Until the update, every result is stale."))]
     if facts.conflict_count:
-        words = tr("Values that both the site and its source have changed: {count}. Choose which hold.")
+        words = tr("Values that were changed both in the site and elsewhere: {count}. Choose which hold.")
         steps.append(Step(Progress.TO_DO, words.format(count=facts.conflict_count), NextAction.SETTLE))
     if facts.unplaced_count:
         words = tr("Places where something was typed and no face stands now: {count}.")

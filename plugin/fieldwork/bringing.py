@@ -13,10 +13,11 @@ from ...core.base.errors import QslopeError
 from ...core.base.words import tr
 from ...core.fieldwork import OFFICE_ROW, PACKAGE_ROW, SENT_ID, wording
 from ...core.fieldwork.changes import Change, Kind
-from ...core.fieldwork.comparing import differing_groups
+from ...core.fieldwork.comparing import NOTES, differing_groups
 from ...core.fieldwork.linking import Office
 from ...core.fieldwork.merging import plan_merge
 from ...core.fieldwork.returns import Receipt, Trip
+from ...core.fieldwork.site_edits import is_asked_by_site
 from ...core.site.faces import SiteFace
 from ...forms import basis
 from ..layers import storage
@@ -78,7 +79,9 @@ class FieldWork:
     def bring_back(self) -> list[str]:
         """Copy the photos and make the changes. Return the warnings that this gave."""
         warnings: list[str] = []
-        still_open = [each for each in self.changes if each.is_open and not self.target.keeps_conflict(each)]
+        # Two notes are joined, and need no answer.
+        undecided = [change for change in self.changes if change.is_open and change.group != NOTES]
+        still_open = [change for change in undecided if not (self.target.is_site and is_asked_by_site(change))]
         receipt = self._merge.receipt_without([*self._left_open, *still_open]).encode()
         is_news = receipt not in self._receipts[-1:] and bool(receipt["faces"] or receipt["deleted"])
         if self.changes or (is_news and self._package.record):

@@ -12,7 +12,7 @@ from qgis.core import QgsGeometry, QgsVectorLayer
 from ...core.base.errors import QslopeError
 from ...core.base.words import tr
 from ...core.fieldwork.changes import Change
-from ...core.fieldwork.site_edits import edits_from_changes, is_asked_by_site
+from ...core.fieldwork.site_edits import edits_from_changes
 from ...core.site.encoding import encode_edit
 from ...forms import fields
 from ..layers import results, sessions, storage
@@ -52,10 +52,6 @@ class LayerTarget:
     def read_receipts(self, package_id: str) -> Receipts:
         """Return the receipts of a package's earlier returns."""
         return ReceiptFile(self.layer, package_id).read()
-
-    def keeps_conflict(self, change: Change) -> bool:
-        """Return whether the target itself goes on asking about this conflict."""
-        return False
 
     def write(
         self,
@@ -102,10 +98,6 @@ class SiteTarget:
         """Return the receipts of a package's earlier returns."""
         with open_site(self.path) as site:
             return list(site.recall("field_receipts", {}).get(package_id, []))
-
-    def keeps_conflict(self, change: Change) -> bool:
-        """Return whether the target itself goes on asking about this conflict."""
-        return is_asked_by_site(change)
 
     def write(self, changes: Sequence[Change], _: object, receipts: tuple[str, Receipts], warn: Warn) -> None:
         """Store the changes and the receipts, after their package's id. The site is then not up to date."""

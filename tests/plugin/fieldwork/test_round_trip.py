@@ -17,6 +17,7 @@ from qgis.core import (
 )
 from qgis.PyQt.QtCore import QDate
 from rocks import GOOD, POOR
+from tablet import bring, draw, editing, fid_of, on_tablet, type_in
 
 from qslope.plugin.fieldwork.bringing import FieldWork
 from qslope.plugin.site.settling import settle_conflicts
@@ -44,35 +45,12 @@ def office(made, tmp_path):
 
 
 @contextmanager
-def editing(layer):
-    assert layer.startEditing()
-    yield layer
-    assert layer.commitChanges(), layer.commitErrors()
-
-
-def on_tablet(folder):
-    return editing(opened(f"{folder}/faces.gpkg|layername=faces"))
-
-
-def fid_of(layer, name):
-    return min(each.id() for each in layer.getFeatures() if each["face_id"] == name)
-
-
-def type_in(layer, face, **values):
-    fid = fid_of(layer, face) if isinstance(face, str) else face
-    assert layer.changeAttributeValues(fid, {layer.fields().lookupField(name): each for name, each in values.items()})
-
-
-def draw(layer, wkt, **values):
-    values = {layer.fields().lookupField(name): value for name, value in values.items()}
-    geometry = QgsGeometry.fromWkt(wkt).coerceToType(layer.wkbType())[0]
-    assert layer.addFeature(QgsVectorLayerUtils.createFeature(layer, geometry, values))
-
-
-def bring(layer, folder, **parameters):
-    log = Log()
-    results = run("fieldreturn", log, INPUT=layer, FOLDER=folder, **parameters)
-    return results["CHANGES"], results["CONFLICTS"], log.text
+def as_another_program(path):
+    """Plain SQLite lacks the functions that a GeoPackage's triggers call."""
+    with closing(sqlite3.connect(path)) as database:
+        for (trigger,) in database.execute("SELECT name FROM sqlite_master WHERE type = 'trigger'").fetchall():
+            database.execute(f'DROP TRIGGER "{trigger}"')
+        yield database
 
 
 def by_name(layer):
@@ -93,9 +71,7 @@ def test_a_layer_loses_nothing(office, tmp_path, suffix):
         tablet.changeGeometry(fid_of(tablet, "C"), QgsGeometry.fromWkt("LineString (0 2, 12 2)"))
         tablet.deleteFeature(fid_of(tablet, "D"))
         draw(tablet, NEW_LINE, face_id="E", angle=60, **POOR)
-    with closing(sqlite3.connect(trip / "faces.gpkg")) as database:
-        for (trigger,) in database.execute("SELECT name FROM sqlite_master WHERE type = 'trigger'").fetchall():
-            database.execute(f'DROP TRIGGER "{trigger}"')
+    with as_another_program(trip / "faces.gpkg") as database:
         database.execute("UPDATE faces SET qs_beta = 89, qs_verdict = 'within'")
         database.commit()
     with editing(office):
@@ -167,10 +143,8 @@ def test_later_returns_and_a_second_tablet(office, tmp_path):
 
 
 def test_edits_that_are_still_in_the_log_come_back(office, tmp_path):
-    with closing(sqlite3.connect(tmp_path / "trip" / "faces.gpkg")) as database:
+    with as_another_program(tmp_path / "trip" / "faces.gpkg") as database:
         database.execute("PRAGMA journal_mode = WAL")
-        for (trigger,) in database.execute("SELECT name FROM sqlite_master WHERE type = 'trigger'").fetchall():
-            database.execute(f'DROP TRIGGER "{trigger}"')
         database.execute("UPDATE faces SET rqd = 20, kh = '0,2' WHERE face_id = 'B'")
         database.commit()
         whole = shutil.copytree(tmp_path / "trip", tmp_path / "whole")
@@ -246,41 +220,3 @@ def test_the_wrong_folder_or_layer_is_refused(office, tmp_path):
     ):
         with pytest.raises(QgsProcessingException, match=message):
             bring(layer, tmp_path / folder)
-
-
-def test_a_site_loses_nothing_though_a_new_survey_came_meanwhile(tmp_path):
-    domains = sites.domain_file(tmp_path / "domains.gpkg", [sites.EVERYWHERE], [{"domain": "Granite", **GOOD}])
-    dem = sites.survey(tmp_path / "may.tif")
-    site = sites.make(tmp_path / "pit.gpkg", SURVEY=dem, DOMAINS=domains, LENGTH=30)
-    faces, trip = f"{site}|layername=faces", tmp_path / "trip"
-    project = QgsProject()
-    assert project.read(run("fieldpackage", INPUT=faces, OUTPUT=trip)["PROJECT"])
-    layers = [node.layer() for node in project.layerTreeRoot().findLayers()]
-    assert [(each.name(), each.isValid()) for each in layers[1:]] == [("Domains", True), ("Hillshade", True)]
-    assert layers[1].readOnly()
-    assert f"<datasource>{tmp_path}" not in (trip / "faces.qgs").read_text()
-    project.clear()
-
-    low, middle, top = (sites.at(site, -30, toe) for toe in (100, 110, 120))
-    (trip / "DCIM" / "1.jpg").write_text("crack")
-    with on_tablet(trip) as tablet:
-        type_in(tablet, low["fid"], ja_a=8, photo="DCIM/1.jpg")
-        type_in(tablet, middle["fid"], rqd=90)
-        type_in(tablet, top["fid"], notes="Soon gone")
-        draw(tablet, shapely.box(-10, -44, 10, -40).wkt, face_id="New", angle=60, **POOR)
-    sites.type_on(site, low["fid"], notes="Seen from the road")
-    sites.type_on(site, middle["fid"], rqd=50)
-    # Each bench is now one long face, half a metre further back, and the top one is mined away.
-    sites.update(site, SURVEY=sites.survey(tmp_path / "june.tif", (65, 65, None), (0.5, 0.5, 0)), LENGTH=100)
-
-    assert bring(faces, trip)[:2] == (5, 1)
-    low, middle = (sites.at(site, -30, toe) for toe in (100, 110))
-    assert (low["qs_beta"], low["notes"], (tmp_path / low["photo"]).read_text()) == (63.8, "Seen from the road", "crack")
-    assert sites.at(site, 30, 100)["qs_beta"] == 75.9
-    assert (middle["rqd"], middle["qs_verdict"], middle["s_flags"]) == (50, "doubtful", "conflict")
-    assert sites.by_name(site)["New"]["qs_beta"] == 43.1
-    assert column(sites.table(site, "unplaced"), "notes") == ["Soon gone"]
-
-    settle_conflicts(tmp_path / "pit.gpkg", {0: False})
-    assert bring(faces, trip)[:2] == (0, 0)
-    assert [sites.at(site, -30, 110)[name] for name in ("rqd", "qs_verdict")] == [90, "within"]
