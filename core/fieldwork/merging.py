@@ -5,12 +5,13 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
+from ..base.flag_text import split_flags
 from ..site.conflicts import bears_on_verdict
 from ..site.faces import SiteFace
 from ..site.worked_out import is_worked_out
 from . import EDIT_ID, SENT_ID
 from .changes import Change, Kind, undecided_cells
-from .comparing import Group, differing_groups, is_inherited, lies_within, pick, same_in, same_shape, same_value
+from .comparing import NOTES, Group, differing_groups, is_inherited, lies_within, pick, same_in, same_shape, same_value
 from .linking import Link, Linker, Office
 from .returns import Receipt, Trip, identify_rows
 
@@ -137,7 +138,9 @@ class _Planner:
         return None
 
     def _has_all_edits_of(self, earlier: SiteFace, row: SiteFace, sent: SiteFace) -> bool:
-        has_values = all(same_in(group, earlier.cells, row.cells) for group in differing_groups(earlier.cells, sent.cells))
+        has_values = all(
+            same_in(group, earlier.cells, row.cells) for group in differing_groups(earlier.cells, sent.cells)
+        )
         return has_values and (self._same_shape(earlier, sent) or self._same_shape(earlier, row))
 
     def _compare_values(self, face_id: str, row: SiteFace, base: SiteFace | None, links: list[Link]) -> None:
@@ -151,8 +154,14 @@ class _Planner:
                 if is_there_already or says_nothing:
                     continue
                 is_untouched = base is not None and (is_derived or same_in(group, base.cells, in_office))
-                is_conflict = not (is_untouched and link.is_sure)
+                is_conflict = not (is_untouched and link.is_sure) or self._is_unsettled(face_id, group, base, link)
                 self._add(Change(Kind.VALUE, face_id, row, base, [link], group, is_conflict))
+
+    def _is_unsettled(self, face_id: str, group: Group, base: SiteFace | None, link: Link) -> bool:
+        """Return whether the site may have this tablet's earlier value only because it was the worse of two."""
+        sent = self._sent.get(face_id)
+        was_brought = base is not None and not same_in(group, base.cells, sent.cells if sent else {})
+        return was_brought and "conflict" in split_flags(link.face.cells.get("s_flags"))
 
     def _compare_shapes(self, face_id: str, row: SiteFace, base: SiteFace | None, links: list[Link]) -> None:
         only = links[0].face if len(links) == 1 and links[0].is_whole else None
@@ -179,7 +188,7 @@ class _Planner:
                 self._add(Change(Kind.DELETED, face_id, face, face, links, is_conflict=not is_untouched))
 
     def _with_office_changes(self, row: SiteFace) -> SiteFace:
-        """Return a new face with the office's present design basis, and a piece with what its original has since got."""
+        """Return a new face with the present design basis. A piece also gets what was since typed on its original."""
         cells = dict(row.cells)
         for name, value in self._office.basis.items():
             sent_value = self._trip.basis.get(name, value)
@@ -205,8 +214,11 @@ class _Planner:
         return self._office.is_site and (is_inherited(group, face.cells) or is_worked_out(group[0]))
 
     def _is_overruled(self, row: SiteFace, sent: SiteFace | None, links: list[Link]) -> bool:
-        edited = [group for group in differing_groups(row.cells, sent.cells if sent else {}) if group[0] in row.cells]
-        typed = [group for group in edited if not is_worked_out(group[0])]
+        """Return whether the office has other values than were typed on this row. Notes may have been joined."""
+        edited = differing_groups(row.cells, sent.cells if sent else {})
+        if sent is None:
+            edited = [group for group in edited if not is_inherited(group, row.cells)]
+        typed = [group for group in edited if group != NOTES and not is_worked_out(group[0])]
         return not links or any(not same_in(group, row.cells, link.face.cells) for link in links for group in typed)
 
     def _differ(self, first: SiteFace, second: SiteFace) -> bool:

@@ -57,20 +57,20 @@ class Trip:
 def identify_rows(trip: Trip) -> dict[str, SiteFace]:
     """Return the rows by the ids of their faces.
 
-    A duplicated or split face has the SENT_ID of its original. The row that was sent keeps that id, and the other is new.
+    A duplicated or split face has the SENT_ID of its original. The row that was sent keeps it; the other is new.
     """
     sent = trip.sent or {}
     drawn_before: dict[int, list[tuple[str, SiteFace]]] = {}
     for receipt in trip.receipts:
-        for face_id, face in receipt.faces.items():
-            if face_id not in sent:
-                drawn_before.setdefault(face.cells[PACKAGE_ROW], []).append((face_id, face))
+        for drawn_id, face in receipt.faces.items():
+            if drawn_id not in sent:
+                drawn_before.setdefault(face.cells[PACKAGE_ROW], []).append((drawn_id, face))
 
     faces = {}
     for row in sorted(trip.rows, key=lambda row: not _is_in_its_sent_row(row, sent)):
         sent_id = row.cells.get(SENT_ID)
         earlier = drawn_before.get(row.cells[PACKAGE_ROW], ())
-        face_id = next((face_id for face_id, face in earlier if _is_same_drawn_face(face, row)), None)
+        face_id = next((drawn_id for drawn_id, face in earlier if _is_same_drawn_face(face, row)), None)
         if face_id is None and sent_id in sent and sent_id not in faces:
             face_id = sent_id
         if trip.sent is not None and face_id not in sent:

@@ -98,13 +98,17 @@ def describe_change(change: Change) -> str:
 
 def describe_conflicts(changes: Sequence[Change]) -> list[str]:
     """Return a sentence for each conflict, with what holds."""
-    sentence = tr("{face}: {what} is “{in_office}” in the office, and “{in_field}” in the field.")
+    sentence = tr("{face}, {what}: “{in_office}” in the office, and “{in_field}” in the field.")
     chosen = {Side.FIELD: tr("The field's holds"), Side.OFFICE: tr("The office's holds")}
     undecided = word_undecided(changes)
     sentences = []
     for place, change in enumerate(changes):
         if change.is_conflict:
-            outcome = chosen[change.choice] if change.choice else tr("Not decided: {outcome}").format(outcome=undecided[place])
+            outcome = (
+                chosen[change.choice]
+                if change.choice
+                else tr("Not decided: {outcome}").format(outcome=undecided[place])
+            )
             sentences.append(f"{sentence.format(**word_change(change)._asdict())} {outcome}.")
     return sentences
 
@@ -114,7 +118,12 @@ def sum_up(changes: Sequence[Change]) -> str:
     new, values, shapes, deleted, orphaned = ([each for each in changes if each.kind is kind] for kind in Kind)
     photos = [each for each in values if each.group == ("photo",)]
     with_photos = [each for each in new if not same_in(("photo",), each.face.cells, {})]
-    counts = (len(new), len(values) - len(photos), len(photos) + len(with_photos), *map(len, (shapes, deleted, orphaned)))
+    counts = (
+        len(new),
+        len(values) - len(photos),
+        len(photos) + len(with_photos),
+        *map(len, (shapes, deleted, orphaned)),
+    )
     sentences = [tr(words).format(count=count) for words, count in zip(_COUNTS, counts) if count]
     return " ".join(sentences) or tr("There is nothing new to bring back.")
 
@@ -123,7 +132,7 @@ def describe_left_out(merge: Merge) -> list[str]:
     """Return a sentence for each reason for which faces that were edited in the field stay as the office has them."""
     reasons = (
         (merge.outdated, tr("Later work from this tablet was brought back already, and stays: {names}.")),
-        (merge.overruled, tr("Brought back before, and since changed or deleted in the office, which stays: {names}.")),
+        (merge.overruled, tr("These faces were brought back before, and stay as the office now has them: {names}.")),
     )
     return [words.format(names=list_names(list(map(name_face, faces)))) for faces, words in reasons if faces]
 

@@ -36,7 +36,7 @@ _MIN_SHARE_FOUND = 0.5
 
 
 class FieldWork:
-    """What the package in `folder` would change in the faces `layer`. Set the `choice` of any conflict, and `bring_back`.
+    """What the package in `folder` would change in `layer`. Set the `choice` of any conflict, and `bring_back`.
 
     photo_folder: where new photos go, if not beside the layer.
     """
@@ -88,7 +88,7 @@ class FieldWork:
             # Of a photo that gives way to the office's too: the folder may be thrown away after this.
             self._photos.copy(change.face.cells.get("photo") for change in self.changes)
             receipts = [*self._receipts, receipt] if is_news and self._package.record else self._receipts
-            self.target.write(self.changes, self._geometries, (self._record.package_id, receipts), warnings.append)
+            self.target.write(self.changes, self._geometries, self._record.package_id, receipts, warnings.append)
         return warnings
 
     def _refuse_unlike(self, layer: QgsVectorLayer) -> None:
@@ -160,14 +160,14 @@ class FieldWork:
     def _with_office_photo(self, face: SiteFace, sent: SiteFace | None) -> SiteFace:
         """A photo that the folder lacks counts as not taken yet, so that a later run brings it."""
         typed = face.cells.get("photo")
-        if typed is None:
+        was_lost_before = sent and typed == sent.cells.get("photo") and typed not in self._record.photos
+        if typed is None or was_lost_before:
             return face
         path = self._photos.path_in_office(str(typed))
         if path is None:
             path = sent.cells.get("photo") if sent else None
-            if path != typed:
-                words = tr("Face {name}: the photo “{path}” is not in the folder. Put it there, and run this again.")
-                self.warnings.append(words.format(name=wording.name_face(face), path=typed))
+            words = tr("Face {name}: the photo “{path}” is not in the folder. Put it there, and run this again.")
+            self.warnings.append(words.format(name=wording.name_face(face), path=typed))
         cells = {**face.cells, "photo": path}
         return face._replace(cells={name: cell for name, cell in cells.items() if cell is not None})
 

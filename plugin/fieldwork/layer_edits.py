@@ -41,7 +41,9 @@ class LayerEditor:
         self._layer = layer
         self._geometries = geometries
         self._warn = warn
-        self._fields = {cell_name(layer.fields()[place].name()): layer.fields()[place] for place in stored_places(layer)}
+        self._fields = {
+            cell_name(layer.fields()[place].name()): layer.fields()[place] for place in stored_places(layer)
+        }
 
     def make(self, changes: Sequence[Change]) -> None:
         """Make the changes, as they were decided."""

@@ -1,4 +1,4 @@
-"""What a package remembers of the faces that were sent. It lies in their GeoPackage, so that it comes back with them."""
+"""What a package remembers of the faces that were sent. It lies in their GeoPackage, and so comes back with them."""
 
 from __future__ import annotations
 

@@ -57,21 +57,22 @@ class LayerTarget:
         self,
         changes: Sequence[Change],
         geometries: Mapping[int, QgsGeometry],
-        receipts: tuple[str, Receipts],
+        package_id: str,
+        receipts: Receipts,
         warn: Warn,
     ) -> None:
-        """Put the changes into the edit buffer. The receipts, after their package's id, are written when it is saved."""
+        """Put the changes into the edit buffer. The receipts are written when it is saved."""
         layer = self.layer
-        file = ReceiptFile(layer, receipts[0])
+        file = ReceiptFile(layer, package_id)
         if not changes:
-            file.write(receipts[1])
+            file.write(receipts)
             return
         sessions.refuse_writing_under_others(layer)
         was_editing = layer.isEditable()
         try:
             with results.undo_step(layer, tr("Bring field work back")):
                 LayerEditor(layer, geometries, warn).make(changes)
-                layer.undoStack().push(WriteReceiptsOnSave(layer, file, receipts[1]))
+                layer.undoStack().push(WriteReceiptsOnSave(layer, file, receipts))
         except QslopeError:
             if not was_editing:
                 layer.rollBack()
@@ -99,15 +100,15 @@ class SiteTarget:
         with open_site(self.path) as site:
             return list(site.recall("field_receipts", {}).get(package_id, []))
 
-    def write(self, changes: Sequence[Change], _: object, receipts: tuple[str, Receipts], warn: Warn) -> None:
-        """Store the changes and the receipts, after their package's id. The site is then not up to date."""
+    def write(self, changes: Sequence[Change], _: object, package_id: str, receipts: Receipts, warn: Warn) -> None:
+        """Store the changes and the receipts. The site is then not up to date."""
         self._state.refuse_unless_up_to_date()
         edits = edits_from_changes(changes, partial(warn_of_worked_out, warn))
         with open_site(self.path, writing=True) as site, site.transaction():
             memory = SiteMemory.read(site)
             if memory.revision != self._state.memory.revision or memory.field_edit_count or site.changed_rows():
                 raise QslopeError(tr("The site was changed meanwhile, and nothing was brought back. Try again."))
-            all_receipts = {**site.recall("field_receipts", {}), receipts[0]: receipts[1]}
+            all_receipts = {**site.recall("field_receipts", {}), package_id: receipts}
             site.remember({FIELD_EDITS: list(map(encode_edit, edits)), "field_receipts": all_receipts})
 
 

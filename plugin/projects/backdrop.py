@@ -23,6 +23,7 @@ from ..site.map_group import METRES_PER_DEGREE, TABLE_TITLES, open_hillshade
 from ..site.state import SiteState, open_table, read_features
 from ..site.survey import shading_path
 from ..surveys.shading import LIGHT_ALTITUDE_DEG, LIGHT_AZIMUTH_DEG
+from ..terrain.units import layer_frame
 
 _TABLES_FILE = "background.gpkg"
 _HILLSHADE_FILE = "hillshade.tif"
@@ -75,7 +76,7 @@ def _write_hillshade(site: SiteState, faces: QgsVectorLayer, path: Path) -> QgsR
         return None
     hillshade = open_hillshade(str(path), tr("Hillshade"))
     if not hillshade.crs().isValid():
-        hillshade.setCrs(faces.crs())
+        hillshade.setCrs(layer_frame(faces).usable_crs)
     return hillshade
 
 

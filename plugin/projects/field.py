@@ -17,7 +17,9 @@ from ..fieldwork import record
 from ..fieldwork.record import DATA_FILE, FACES_TABLE, PHOTO_FOLDER
 from ..layers import output, storage
 from ..layers.photos import find_photo
+from ..site.map_group import put_on_local_grid
 from ..site.state import SiteState
+from ..terrain.units import layer_frame
 from .backdrop import write_backdrop
 from .project import write_project
 
@@ -52,6 +54,10 @@ def write_field_package(new: output.NewLayer, folder: Path, origin: Origin, warn
 def _write_map(folder: Path, origin: Origin, warn: Callable[[str], None]) -> None:
     with storage.closing(storage.open_layer(f"{folder / DATA_FILE}|layername={FACES_TABLE}", origin.title)) as faces:
         backdrop = write_backdrop(origin.site, faces, folder, warn) if origin.site else []
+        if not layer_frame(faces).usable_crs.isValid():
+            for layer in (faces, *backdrop):
+                if isinstance(layer, QgsVectorLayer):
+                    put_on_local_grid(layer)
         write_project(folder / _PROJECT_FILE, origin.title, [faces], backdrop=backdrop)
 
 

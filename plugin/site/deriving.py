@@ -23,10 +23,10 @@ from ...core.verdict.stamps import STAMP_FIELDS, SUBJECTS, checksum_text
 from ..layers import output
 from ..layers.assessed import Assessment
 from ..layers.batches import read_batches
+from ..layers.plain_cells import cell_name
 from ..layers.source_records import SourceRecords, take_records
 from ..layers.sources import SourceSnapshot
 from ..layers.stamping import Stamping
-from ..layers.plain_cells import cell_name
 from . import rows
 from .file import KEY_FIELD
 from .parts import number_parts

@@ -133,13 +133,13 @@ def _open_for_map(path: Path, table: str, site_title: str) -> QgsVectorLayer:
     # Lists of layers don't show their groups.
     layer.setName(f"{tr(TABLE_TITLES[table])} ({site_title})")
     if not _site_crs(path).isValid():
-        _put_on_local_grid(layer)
+        put_on_local_grid(layer)
     # Only an update may write the others.
     layer.setReadOnly(table not in (FACES, *COPIED_TABLES.values()))
     return layer
 
 
-def _put_on_local_grid(layer: QgsVectorLayer) -> None:
+def put_on_local_grid(layer: QgsVectorLayer) -> None:
     """Without a CRS, QGIS works out the scale as if for degrees, and labels that wait for a scale would never show."""
     layer.setCrs(QgsCoordinateReferenceSystem())
     if isinstance(layer.labeling(), QgsVectorLayerSimpleLabeling):
@@ -187,7 +187,7 @@ def _reload(layer: QgsVectorLayer) -> None:
         with sessions.edit_mode_paused(layer):
             layer.loadDefaultStyle()
         if not crs.isValid():
-            _put_on_local_grid(layer)
+            put_on_local_grid(layer)
     layer.triggerRepaint()
 
 

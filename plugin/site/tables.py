@@ -19,9 +19,9 @@ from ...forms.alignment import style_alignment
 from ...forms.road import style_layback, style_stretches
 from ...forms.zones import style_domains, style_joints, style_stacks, style_zones
 from ..layers import output
+from ..layers.plain_cells import ROW_NUMBERS, cell_name
 from ..layers.source_records import IN_SITE, SOURCES_KEY
 from ..terrain.units import layer_frame
-from ..layers.plain_cells import ROW_NUMBERS, cell_name
 from . import rows
 from .found import SourceFaces
 from .state import read_features

@@ -30,7 +30,11 @@ if TYPE_CHECKING:
     from ...fieldwork.bringing import FieldWork
 
 # By the codes of `fieldwork.changes.Side`
-_CONFLICT_RULES = {"": tr_noop("The worse holds"), "field": tr_noop("The field's holds"), "office": tr_noop("The office's holds")}
+_CONFLICT_RULES = {
+    "": tr_noop("The worse holds"),
+    "field": tr_noop("The field's holds"),
+    "office": tr_noop("The office's holds"),
+}
 
 
 class FieldReturn(Algorithm):
@@ -125,7 +129,9 @@ class FieldReturn(Algorithm):
 
         if self.site is None:
             return
-        changes = update_site(self.site.path, {}, ToolRunner({}, context.transformContext(), log.listener(), log.feedback))
+        changes = update_site(
+            self.site.path, {}, ToolRunner({}, context.transformContext(), log.listener(), log.feedback)
+        )
         if changes is not None:
             for change in changes:
                 log.info(describe_change(change))

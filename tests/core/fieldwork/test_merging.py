@@ -149,7 +149,9 @@ def test_what_holds_undecided_does_not_depend_on_the_side(group, one, other, hol
     assert undecided_cells(group, {**GOOD, **one}, other) == undecided_cells(group, {**GOOD, **other}, one) == holds
 
 
-@pytest.mark.parametrize(("choice", "rqd", "flags"), [(None, 50, "conflict"), (Side.FIELD, 90, None), (Side.OFFICE, 50, None)])
+@pytest.mark.parametrize(
+    ("choice", "rqd", "flags"), [(None, 50, "conflict"), (Side.FIELD, 90, None), (Side.OFFICE, 50, None)]
+)
 def test_a_site_s_journal_takes_a_split_a_deletion_and_a_conflict(choice, rqd, flags):
     sent = make_sent("A", "B", "C")
     first, second, third = sent.values()
@@ -162,3 +164,11 @@ def test_a_site_s_journal_takes_a_split_a_deletion_and_a_conflict(choice, rqd, f
     replay = replay_journal(faces, edits_from_changes(merge.changes, pytest.fail), 1)
     found = [(each.shape.length, *map(each.cells.get, ("face_id", "jn", "rqd", "s_flags"))) for each in replay.faces]
     assert sorted(found) == [(4, "A", 12, 75, None), (6, "A", 9, 75, None), (10, "C", 9, rqd, flags)]
+
+
+def test_a_later_return_does_not_settle_a_site_s_conflict_to_the_safe_side():
+    sent = make_sent("A")
+    receipt = plan_merge(Trip(sent, [edited(sent["s0"], rqd=40)]), Office([changed(sent["s0"], rqd=50)])).receipt
+    site = Office([changed(sent["s0"], rqd=40, s_flags="conflict")], is_site=True)
+    merge = plan_merge(Trip(sent, [edited(sent["s0"], rqd=90)], receipts=[receipt]), site)
+    assert (kinds(merge), written(merge)) == ([(Kind.VALUE, True)], [(0, {"rqd": 40})])

@@ -5,22 +5,19 @@ import sqlite3
 from contextlib import closing, contextmanager
 
 import pytest
-import shapely
-import sites
-from layers import Log, column, fingerprints, memory, opened, rows, run, saved
+from layers import behind_its_back, column, fingerprints, memory, opened, rows, run, saved
 from qgis.core import (
     QgsGeometry,
     QgsProcessingException,
     QgsProcessingFeatureSourceDefinition,
     QgsProject,
-    QgsVectorLayerUtils,
 )
 from qgis.PyQt.QtCore import QDate
 from rocks import GOOD, POOR
 from tablet import bring, draw, editing, fid_of, on_tablet, type_in
 
 from qslope.plugin.fieldwork.bringing import FieldWork
-from qslope.plugin.site.settling import settle_conflicts
+from qslope.plugin.gui.fieldwork.dialog import ChangesDialog
 
 pytestmark = pytest.mark.usefixtures("plugin")
 NEW_LINE = "LineString (0 50, 10 50)"
@@ -101,18 +98,24 @@ def test_a_layer_loses_nothing(office, tmp_path, suffix):
 
 
 def test_it_is_one_undo_step_and_what_was_undone_comes_again(office, tmp_path):
-    trip, before = tmp_path / "trip", rows(office)
+    trip = tmp_path / "trip"
+    behind_its_back(office, rqd=10)
+    before = rows(office)
     with on_tablet(trip) as tablet:
         type_in(tablet, "A", rqd=20)
         draw(tablet, NEW_LINE, face_id="E")
-    FieldWork(office, trip, None).bring_back()
-    assert (office.undoStack().count(), column(office, "face_id")) == (1, list("EABCD"))
+    work = FieldWork(office, trip, None)
+    dialog = ChangesDialog(work, None)
+    assert [dialog.table.item(0, place).text() for place in range(4)] == ["A", "RQD", "10", "20"]
+    dialog.answers[0].setCurrentText("The field's")
+    work.bring_back()
+    assert (office.undoStack().count(), column(office, "rqd")) == (1, [None, 20, 75, 75, 75])
     with pytest.raises(QgsProcessingException, match="unsaved edits"):
         bring(office, trip)
     office.undoStack().undo()
     assert office.commitChanges()
     assert rows(office) == before
-    assert bring(office, trip)[:2] == (2, 0)
+    assert bring(office, trip, LIST_ONLY=True)[:2] == (2, 1)
 
 
 def test_later_returns_and_a_second_tablet(office, tmp_path):
@@ -137,7 +140,7 @@ def test_later_returns_and_a_second_tablet(office, tmp_path):
     for changes in (2, 1):
         count, conflicts, log = bring(office, second)
         assert (count, conflicts, column(office, "rqd")) == (changes, 1, [60, 75, 75, 75, 30, None])
-        assert "is “60” in the office, and “80” in the field. Not decided: “60” holds." in log
+        assert "A, RQD: “60” in the office, and “80” in the field. Not decided: “60” holds." in log
     bring(office, second, CONFLICT_RULE=2)
     assert bring(office, second)[:2] == (0, 0)
 

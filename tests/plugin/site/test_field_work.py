@@ -34,7 +34,11 @@ def test_a_site_loses_nothing_though_a_new_survey_came_meanwhile(pit, tmp_path):
 
     assert bring(faces, trip)[:2] == (5, 1)
     low, middle = (sites.at(pit, -30, toe) for toe in (100, 110))
-    assert (low["qs_beta"], low["notes"], (tmp_path / low["photo"]).read_text()) == (63.8, "Seen from the road", "crack")
+    assert (low["qs_beta"], low["notes"], (tmp_path / low["photo"]).read_text()) == (
+        63.8,
+        "Seen from the road",
+        "crack",
+    )
     assert sites.at(pit, 30, 100)["qs_beta"] == 75.9
     assert (middle["rqd"], middle["qs_verdict"], middle["s_flags"]) == (50, "doubtful", "conflict")
     assert sites.by_name(pit)["New"]["qs_beta"] == 43.1
