@@ -15,7 +15,7 @@ from .comparing import NOTES, WAIVER, Group, pick, same_in
 from .linking import Link
 
 
-class Kind(Enum):
+class ChangeKind(Enum):
     """What was done to a face in the field."""
 
     NEW = "new"
@@ -34,10 +34,10 @@ class Side(Enum):
 
 
 @dataclass
-class Change:
+class FieldChange:
     """One line of the list of changes."""
 
-    kind: Kind
+    kind: ChangeKind
     face_id: str  # the id of the face in its package, and not its name
     face: SiteFace  # as the field has it, or last had it
     base: SiteFace | None = None  # what the field started from, where that is known
@@ -55,14 +55,14 @@ class Change:
     def is_made(self) -> bool:
         """Whether a change to a whole face is made. Until it is decided, no face and no outline is given up."""
         if self.is_open:
-            return self.kind is Kind.ORPHANED
+            return self.kind is ChangeKind.ORPHANED
         return self.choice is not Side.OFFICE
 
 
-def settle_values(changes: Iterable[Change]) -> list[tuple[Change, dict[str, Any]]]:
+def settle_values(changes: Iterable[FieldChange]) -> list[tuple[FieldChange, dict[str, Any]]]:
     """Return each change of a value with the cells that then hold."""
     # In the order in which they are to be judged: a conflict on a face that has all else that was logged.
-    ordered = sorted((each for each in changes if each.kind is Kind.VALUE), key=lambda change: change.is_open)
+    ordered = sorted((each for each in changes if each.kind is ChangeKind.VALUE), key=lambda change: change.is_open)
     merged: dict[object, dict[str, Any]] = {}
     settled = []
     for change in ordered:

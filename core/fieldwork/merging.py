@@ -10,7 +10,7 @@ from ..site.conflicts import bears_on_verdict
 from ..site.faces import SiteFace
 from ..site.worked_out import is_worked_out
 from . import EDIT_ID, SENT_ID
-from .changes import Change, Kind, undecided_cells
+from .changes import ChangeKind, FieldChange, undecided_cells
 from .comparing import NOTES, Group, differing_groups, is_inherited, lies_within, pick, same_in, same_shape, same_value
 from .linking import Link, Linker, Office
 from .returns import Receipt, Trip, identify_rows
@@ -20,7 +20,7 @@ from .returns import Receipt, Trip, identify_rows
 class Merge:
     """What a return would change. Nothing is written yet."""
 
-    changes: list[Change] = field(default_factory=list)
+    changes: list[FieldChange] = field(default_factory=list)
     # The share of the faces that were sent which the office has. None where none were sent.
     share_found: float | None = None
     # Faces of which the office has had a later version from the same tablet
@@ -29,19 +29,19 @@ class Merge:
     overruled: list[SiteFace] = field(default_factory=list)
     receipt: Receipt = field(default_factory=Receipt)
 
-    def receipt_without(self, left_open: Sequence[Change]) -> Receipt:
+    def receipt_without(self, left_open: Sequence[FieldChange]) -> Receipt:
         """Return the receipt as if these changes had not come, so that the next run asks about them again."""
         faces = dict(self.receipt.faces)
         deleted = list(self.receipt.deleted)
         for change in left_open:
             face = faces.get(change.face_id)
-            if change.kind is Kind.DELETED:
+            if change.kind is ChangeKind.DELETED:
                 deleted.remove(change.face_id)
             elif face is None or change.base is None:
                 faces.pop(change.face_id, None)
-            elif change.kind is Kind.VALUE:
+            elif change.kind is ChangeKind.VALUE:
                 faces[change.face_id] = face._replace(cells={**face.cells, **pick(change.group, change.base.cells)})
-            elif change.kind is Kind.SHAPE:
+            elif change.kind is ChangeKind.SHAPE:
                 faces[change.face_id] = face._replace(shape=change.base.shape)
         return Receipt(self.receipt.saved_at, faces, deleted)
 
@@ -111,9 +111,9 @@ class _Planner:
             self._compare_shapes(face_id, row, base, links)
         elif base:
             # A site keeps such work in its table `unplaced`.
-            self._add(Change(Kind.ORPHANED, face_id, row, base, is_conflict=not self._office.is_site))
+            self._add(FieldChange(ChangeKind.ORPHANED, face_id, row, base, is_conflict=not self._office.is_site))
         else:
-            self._add(Change(Kind.NEW, face_id, self._with_office_changes(row)))
+            self._add(FieldChange(ChangeKind.NEW, face_id, self._with_office_changes(row)))
 
     def _pieces_cut_elsewhere(self, face_id: str, row: SiteFace) -> list[Link]:
         """Return the links of the pieces that another tablet has split off a face which this one has whole."""
@@ -155,7 +155,7 @@ class _Planner:
                     continue
                 is_untouched = base is not None and (is_derived or same_in(group, base.cells, in_office))
                 is_conflict = not (is_untouched and link.is_sure) or self._is_unsettled(face_id, group, base, link)
-                self._add(Change(Kind.VALUE, face_id, row, base, [link], group, is_conflict))
+                self._add(FieldChange(ChangeKind.VALUE, face_id, row, base, [link], group, is_conflict))
 
     def _is_unsettled(self, face_id: str, group: Group, base: SiteFace | None, link: Link) -> bool:
         """Return whether the site may have this tablet's earlier value only because it was the worse of two."""
@@ -168,7 +168,7 @@ class _Planner:
         if (base and self._same_shape(row, base)) or (only and self._same_shape(row, only)):
             return
         is_untouched = base is not None and only is not None and self._same_shape(base, only)
-        self._add(Change(Kind.SHAPE, face_id, row, base, links, is_conflict=not is_untouched))
+        self._add(FieldChange(ChangeKind.SHAPE, face_id, row, base, links, is_conflict=not is_untouched))
 
     def _find_deletions(self) -> None:
         """A face that is not in this return was deleted only if this tablet ever had it."""
@@ -185,7 +185,7 @@ class _Planner:
             if links and face_id not in dealt_with:
                 is_untouched = len(links) == 1 and self._same_shape(face, links[0].face)
                 is_untouched = is_untouched and not self._typed_in_office(face, links[0].face)
-                self._add(Change(Kind.DELETED, face_id, face, face, links, is_conflict=not is_untouched))
+                self._add(FieldChange(ChangeKind.DELETED, face_id, face, face, links, is_conflict=not is_untouched))
 
     def _with_office_changes(self, row: SiteFace) -> SiteFace:
         """Return a new face with the present design basis. A piece also gets what was since typed on its original."""
@@ -227,5 +227,5 @@ class _Planner:
     def _same_shape(self, first: SiteFace, second: SiteFace) -> bool:
         return same_shape(first.shape, second.shape, self._office.metres_per_unit)
 
-    def _add(self, change: Change) -> None:
+    def _add(self, change: FieldChange) -> None:
         self._merge.changes.append(change)

@@ -8,7 +8,7 @@ from dataclasses import replace
 from ..site.edits import ChangedRow, edits_from_rows, place_of
 from ..site.faces import SiteFace
 from ..site.journal import Edit
-from .changes import Change, Kind, Side, settle_values
+from .changes import ChangeKind, FieldChange, Side, settle_values
 from .comparing import NOTES, PACKAGE_CELLS, WAIVER, differing_groups, same_value
 from .linking import Link
 
@@ -16,23 +16,25 @@ from .linking import Link
 Warn = Callable[[str, str], None]
 
 
-def edits_from_changes(changes: Sequence[Change], warn: Warn) -> list[Edit]:
+def edits_from_changes(changes: Sequence[FieldChange], warn: Warn) -> list[Edit]:
     """Return the edits that make these changes. An undecided conflict over a value becomes one of the site's own."""
     edits = []
     for change, holds in settle_values(changes):
         if change.choice is not Side.OFFICE:
             edits += _type_value(change, holds, warn)
     # These come last, as a face that is reshaped gets a new key.
-    rows = [row for change in changes if change.kind is not Kind.VALUE and change.is_made for row in _as_rows(change)]
+    rows = [
+        row for change in changes if change.kind is not ChangeKind.VALUE and change.is_made for row in _as_rows(change)
+    ]
     return edits + edits_from_rows(rows, {}, warn)
 
 
-def is_asked_by_site(change: Change) -> bool:
+def is_asked_by_site(change: FieldChange) -> bool:
     """Return whether a site keeps this conflict, and asks about it itself."""
-    return change.kind is Kind.VALUE and change.group not in (WAIVER, NOTES)
+    return change.kind is ChangeKind.VALUE and change.group not in (WAIVER, NOTES)
 
 
-def _type_value(change: Change, holds: dict[str, object], warn: Warn) -> list[Edit]:
+def _type_value(change: FieldChange, holds: dict[str, object], warn: Warn) -> list[Edit]:
     link = change.links[0]
     if change.is_open and change.group == WAIVER and holds["waived"]:
         # Typed again, the office's waiver would come to cover other results.
@@ -47,17 +49,17 @@ def _type_value(change: Change, holds: dict[str, object], warn: Warn) -> list[Ed
     return [replace(edit, contested=contested) for edit in edits]
 
 
-def _as_rows(change: Change) -> list[ChangedRow]:
+def _as_rows(change: FieldChange) -> list[ChangedRow]:
     cells = {name: cell for name, cell in change.face.cells.items() if name not in PACKAGE_CELLS}
     now = change.face._replace(cells=cells)
-    if change.kind is Kind.NEW:
+    if change.kind is ChangeKind.NEW:
         return [ChangedRow(None, True, now)]
-    if change.kind is Kind.ORPHANED and change.base:
+    if change.kind is ChangeKind.ORPHANED and change.base:
         names = [name for group in differing_groups(change.base.cells, cells) for name in group]
         is_reshaped = not (now.shape is None or now.shape.equals_exact(change.base.shape, 0))
         return [ChangedRow(_place(change.base), now.shape is None, now, names, is_reshaped)]
     rows = [ChangedRow(_place(link.face), _is_all_of_key(link), None) for link in change.links]
-    if change.kind is Kind.SHAPE:
+    if change.kind is ChangeKind.SHAPE:
         # The field's outline stands for all that the site has there.
         rows[0] = rows[0]._replace(now=now, is_reshaped=True)
     return rows

@@ -12,16 +12,16 @@ from ..method.inputs import RATINGS
 from ..site.changes import face_name
 from ..site.faces import Cells, SiteFace
 from . import OFFICE_ROW, PACKAGE_ROW
-from .changes import Change, Kind, Side, settle_values
+from .changes import ChangeKind, FieldChange, Side, settle_values
 from .comparing import NOTES, Group, same_in
 from .merging import Merge
 
 _MOST_NAMES = 10
 _TITLES = {
-    Kind.NEW: tr_noop("New face"),
-    Kind.SHAPE: tr_noop("Outline"),
-    Kind.DELETED: tr_noop("Deleted face"),
-    Kind.ORPHANED: tr_noop("Face that the office no longer has"),
+    ChangeKind.NEW: tr_noop("New face"),
+    ChangeKind.SHAPE: tr_noop("Outline"),
+    ChangeKind.DELETED: tr_noop("Deleted face"),
+    ChangeKind.ORPHANED: tr_noop("Face that the office no longer has"),
 }
 _COUNTS = (
     tr_noop("New faces: {count}."),
@@ -42,15 +42,15 @@ class ChangeWords(NamedTuple):
     in_field: str
 
 
-def word_change(change: Change) -> ChangeWords:
+def word_change(change: FieldChange) -> ChangeWords:
     """Return which face and what of it has changed, and how each side has it."""
     name = name_face(change.links[0].face if change.links else change.face)
-    if change.kind is Kind.VALUE:
+    if change.kind is ChangeKind.VALUE:
         sides = (word_value(change.group, face.cells) for face in (change.links[0].face, change.face))
         return ChangeWords(name, _title_of(change.group), *sides)
-    in_field = {Kind.NEW: tr("drawn"), Kind.SHAPE: tr("redrawn"), Kind.DELETED: tr("deleted")}
+    in_field = {ChangeKind.NEW: tr("drawn"), ChangeKind.SHAPE: tr("redrawn"), ChangeKind.DELETED: tr("deleted")}
     in_office = ""
-    if change.kind is Kind.ORPHANED:
+    if change.kind is ChangeKind.ORPHANED:
         in_office = tr("gone")
     elif change.is_conflict:
         in_office = tr("changed")
@@ -69,34 +69,34 @@ def word_value(group: Group, cells: Cells) -> str:
     return ", ".join(filter(None, parts)) or tr("empty")
 
 
-def word_undecided(changes: Sequence[Change]) -> dict[int, str]:
+def word_undecided(changes: Sequence[FieldChange]) -> dict[int, str]:
     """Return what holds in each conflict that nobody has decided, by its place in `changes`."""
     holds = {id(change): cells for change, cells in settle_values(changes)}
     outcomes = {
-        Kind.SHAPE: tr("the office's outline stays"),
-        Kind.DELETED: tr("the face stays"),
-        Kind.ORPHANED: tr("the face comes back"),
+        ChangeKind.SHAPE: tr("the office's outline stays"),
+        ChangeKind.DELETED: tr("the face stays"),
+        ChangeKind.ORPHANED: tr("the face comes back"),
     }
     words = {}
     for place, change in enumerate(changes):
         if change.is_open and change.group == NOTES:
             words[place] = tr("both notes are kept")
-        elif change.is_open and change.kind is Kind.VALUE:
+        elif change.is_open and change.kind is ChangeKind.VALUE:
             words[place] = tr("“{value}” holds").format(value=word_value(change.group, holds[id(change)]))
         elif change.is_open:
             words[place] = outcomes[change.kind]
     return words
 
 
-def describe_change(change: Change) -> str:
+def describe_change(change: FieldChange) -> str:
     """Return a change that is no conflict as one line."""
     words = word_change(change)
-    if change.kind is Kind.VALUE:
+    if change.kind is ChangeKind.VALUE:
         return f"{words.face}: {words.what}: {words.in_office} → {words.in_field}"
     return f"{words.face}: {words.what}"
 
 
-def describe_conflicts(changes: Sequence[Change]) -> list[str]:
+def describe_conflicts(changes: Sequence[FieldChange]) -> list[str]:
     """Return a sentence for each conflict, with what holds."""
     sentence = tr("{face}, {what}: “{in_office}” in the office, and “{in_field}” in the field.")
     chosen = {Side.FIELD: tr("The field's holds"), Side.OFFICE: tr("The office's holds")}
@@ -113,9 +113,9 @@ def describe_conflicts(changes: Sequence[Change]) -> list[str]:
     return sentences
 
 
-def sum_up(changes: Sequence[Change]) -> str:
+def sum_up(changes: Sequence[FieldChange]) -> str:
     """Return how many changes there are of each kind."""
-    new, values, shapes, deleted, orphaned = ([each for each in changes if each.kind is kind] for kind in Kind)
+    new, values, shapes, deleted, orphaned = ([each for each in changes if each.kind is kind] for kind in ChangeKind)
     photos = [each for each in values if each.group == ("photo",)]
     with_photos = [each for each in new if not same_in(("photo",), each.face.cells, {})]
     counts = (

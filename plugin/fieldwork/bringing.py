@@ -12,7 +12,7 @@ from ...core.base import files
 from ...core.base.errors import QslopeError
 from ...core.base.words import tr
 from ...core.fieldwork import OFFICE_ROW, PACKAGE_ROW, SENT_ID, wording
-from ...core.fieldwork.changes import Change, Kind
+from ...core.fieldwork.changes import ChangeKind, FieldChange
 from ...core.fieldwork.comparing import NOTES, differing_groups
 from ...core.fieldwork.linking import Office
 from ...core.fieldwork.merging import plan_merge
@@ -72,7 +72,7 @@ class FieldWork:
         self._warn_of_the_rest()
 
     @property
-    def changes(self) -> list[Change]:
+    def changes(self) -> list[FieldChange]:
         """The changes, face by face."""
         return self._merge.changes
 
@@ -171,18 +171,18 @@ class FieldWork:
         cells = {**face.cells, "photo": path}
         return face._replace(cells={name: cell for name, cell in cells.items() if cell is not None})
 
-    def _set_aside_without_fields(self) -> list[Change]:
+    def _set_aside_without_fields(self) -> list[FieldChange]:
         """Take the values that the layer has no field for off the list, and warn of them. The layer gains no field."""
         layer = self.target.layer
         present = {cell_name(layer.fields()[place].name()) for place in stored_places(layer)}
         lacking = set()
         set_aside = []
         for change in list(self.changes):
-            if change.kind is Kind.VALUE and change.group[0] not in present:
+            if change.kind is ChangeKind.VALUE and change.group[0] not in present:
                 lacking.add(change.group[0])
                 set_aside.append(change)
                 self.changes.remove(change)
-            elif change.kind in (Kind.NEW, Kind.ORPHANED):
+            elif change.kind in (ChangeKind.NEW, ChangeKind.ORPHANED):
                 lacking.update(group[0] for group in differing_groups(change.face.cells, {}) if group[0] not in present)
         if lacking:
             words = tr("“{layer}” lacks these fields, so what was typed in them stays in the package: {names}.")

@@ -14,7 +14,7 @@ from ...core.base.errors import QslopeError
 from ...core.base.words import tr
 from ...core.fields import schema
 from ...core.fieldwork import OFFICE_ROW, PACKAGE_ROW
-from ...core.fieldwork.changes import Change, Kind, Side, settle_values
+from ...core.fieldwork.changes import ChangeKind, FieldChange, Side, settle_values
 from ...core.fieldwork.comparing import WAIVER, same_in
 from ...core.fieldwork.wording import name_face
 from ...core.method.inputs import UNREADABLE
@@ -45,17 +45,17 @@ class LayerEditor:
             cell_name(layer.fields()[place].name()): layer.fields()[place] for place in stored_places(layer)
         }
 
-    def make(self, changes: Sequence[Change]) -> None:
+    def make(self, changes: Sequence[FieldChange]) -> None:
         """Make the changes, as they were decided."""
         self._change_values(changes)
         for change in changes:
-            if change.kind is not Kind.VALUE and change.is_made:
+            if change.kind is not ChangeKind.VALUE and change.is_made:
                 self._change_whole_face(change)
         stale = results.check_rows(RowSource.from_layer(self._layer), None, results.recorded_matches(self._layer))
         for warning in (*results.edit_in_buffer(self._layer, stale.stale), *stale.disagreeing.values()):
             self._warn(warning)
 
-    def _change_values(self, changes: Sequence[Change]) -> None:
+    def _change_values(self, changes: Sequence[FieldChange]) -> None:
         values = results.Changes()
         for change, holds in settle_values(changes):
             in_office = change.links[0].face.cells
@@ -69,11 +69,11 @@ class LayerEditor:
         for warning in results.edit_in_buffer(self._layer, {fid: cells for fid, cells in values.items() if cells}):
             self._warn(warning)
 
-    def _change_whole_face(self, change: Change) -> None:
+    def _change_whole_face(self, change: FieldChange) -> None:
         fids = [link.face.cells[OFFICE_ROW] for link in change.links]
-        if change.kind is Kind.DELETED:
+        if change.kind is ChangeKind.DELETED:
             succeeded = self._layer.deleteFeatures(fids)
-        elif change.kind is Kind.SHAPE:
+        elif change.kind is ChangeKind.SHAPE:
             # The field's outline stands for all the pieces that the office has there.
             succeeded = self._layer.changeGeometry(fids[0], self._geometry_of(change), True)
             succeeded = succeeded and all(map(self._layer.deleteFeature, fids[1:]))
@@ -82,7 +82,7 @@ class LayerEditor:
         if not succeeded:
             raise storage.read_only_error(self._layer)
 
-    def _add_face(self, change: Change) -> bool:
+    def _add_face(self, change: FieldChange) -> bool:
         layer = self._layer
         cells = {name: cell for name, cell in change.face.cells.items() if name not in schema.RESULTS}
         attributes = {layer.fields().indexOf(name): cell for name, cell in self._as_attributes(cells, change).items()}
@@ -97,7 +97,7 @@ class LayerEditor:
                 feature[self._fields[name].name()] = None
         return bool(layer.addFeature(feature))
 
-    def _geometry_of(self, change: Change) -> QgsGeometry:
+    def _geometry_of(self, change: FieldChange) -> QgsGeometry:
         geometry = self._geometries[change.face.cells[PACKAGE_ROW]]
         if geometry.isNull():
             return geometry
@@ -107,12 +107,12 @@ class LayerEditor:
             raise QslopeError(words.format(name=name_face(change.face), layer=self._layer.name()))
         return fitted[0]
 
-    def _as_attributes(self, cells: Cells, change: Change) -> dict[str, Any]:
+    def _as_attributes(self, cells: Cells, change: FieldChange) -> dict[str, Any]:
         """Return those of the cells that the layer has fields for, as their fields' types and by their own names."""
         present = {self._fields[name].name(): cell for name, cell in cells.items() if name in self._fields}
         return {name: self._convert(self._layer.fields().field(name), cell, change) for name, cell in present.items()}
 
-    def _convert(self, field: QgsField, cell: Any, change: Change) -> Any:
+    def _convert(self, field: QgsField, cell: Any, change: FieldChange) -> Any:
         if cell is None:
             return None
         if compat.type_id(field) == compat.STRING:
@@ -126,7 +126,7 @@ class LayerEditor:
             return QDate.fromString(str(cell)[:10], Qt.DateFormat.ISODate)
         return _TIME_TYPES[type_name].fromString(cell, Qt.DateFormat.ISODate) if type_name in _TIME_TYPES else cell
 
-    def _cut_to_fit(self, field: QgsField, text: str, change: Change) -> str:
+    def _cut_to_fit(self, field: QgsField, text: str, change: FieldChange) -> str:
         longest = field.length() if field.length() > 0 else None
         fitting = text[:longest]
         if storage.is_shapefile(self._layer):

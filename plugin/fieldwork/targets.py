@@ -11,7 +11,7 @@ from qgis.core import QgsGeometry, QgsVectorLayer
 
 from ...core.base.errors import QslopeError
 from ...core.base.words import tr
-from ...core.fieldwork.changes import Change
+from ...core.fieldwork.changes import FieldChange
 from ...core.fieldwork.site_edits import edits_from_changes
 from ...core.site.encoding import encode_edit
 from ...forms import fields
@@ -55,7 +55,7 @@ class LayerTarget:
 
     def write(
         self,
-        changes: Sequence[Change],
+        changes: Sequence[FieldChange],
         geometries: Mapping[int, QgsGeometry],
         package_id: str,
         receipts: Receipts,
@@ -100,7 +100,7 @@ class SiteTarget:
         with open_site(self.path) as site:
             return list(site.recall("field_receipts", {}).get(package_id, []))
 
-    def write(self, changes: Sequence[Change], _: object, package_id: str, receipts: Receipts, warn: Warn) -> None:
+    def write(self, changes: Sequence[FieldChange], _: object, package_id: str, receipts: Receipts, warn: Warn) -> None:
         """Store the changes and the receipts. The site is then not up to date."""
         self._state.refuse_unless_up_to_date()
         edits = edits_from_changes(changes, partial(warn_of_worked_out, warn))

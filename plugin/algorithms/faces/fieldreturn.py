@@ -105,7 +105,7 @@ class FieldReturn(Algorithm):
     ) -> FieldWork:
         """Return the field work with its conflicts decided by the rule, and tell of every change."""
         from ....core.fieldwork import wording
-        from ....core.fieldwork.changes import Kind, Side
+        from ....core.fieldwork.changes import ChangeKind, Side
         from ...fieldwork.bringing import FieldWork
 
         folder = Path(self.parameterAsFile(parameters, "FOLDER", context)).absolute()
@@ -114,7 +114,7 @@ class FieldReturn(Algorithm):
         rule = list(_CONFLICT_RULES)[self.parameterAsEnum(parameters, "CONFLICT_RULE", context)]
         for change in work.changes:
             if not change.is_conflict:
-                tell = log.warn if change.kind is Kind.DELETED else log.info
+                tell = log.warn if change.kind is ChangeKind.DELETED else log.info
                 tell(wording.describe_change(change))
             elif rule:
                 change.choice = Side(rule)

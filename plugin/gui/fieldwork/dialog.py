@@ -20,7 +20,7 @@ from qgis.PyQt.QtWidgets import (
 
 from ....core.base.words import tr
 from ....core.fieldwork import wording
-from ....core.fieldwork.changes import Change, Side
+from ....core.fieldwork.changes import FieldChange, Side
 from ...fieldwork.bringing import FieldWork
 from ..common.dialog import Dialog, wrapping_label
 
@@ -81,7 +81,7 @@ class ChangesDialog(Dialog):
             table.horizontalHeader().setSectionResizeMode(column, QHeaderView.ResizeMode.ResizeToContents)
         return table
 
-    def _make_answer(self, change: Change, outcome: str) -> QComboBox:
+    def _make_answer(self, change: FieldChange, outcome: str) -> QComboBox:
         answer = QComboBox()
         answer.addItems([tr("Not decided: {outcome}").format(outcome=outcome), tr("The field's"), tr("The office's")])
         answer.currentIndexChanged.connect(partial(_choose, change))
@@ -104,5 +104,5 @@ class ChangesDialog(Dialog):
             answer.setCurrentIndex(_CHOICES.index(side))
 
 
-def _choose(change: Change, place: int) -> None:
+def _choose(change: FieldChange, place: int) -> None:
     change.choice = _CHOICES[place]

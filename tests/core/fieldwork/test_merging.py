@@ -5,7 +5,7 @@ import shapely
 from rocks import GOOD
 
 from qslope.core.fieldwork import EDIT_ID, OFFICE_ROW, PACKAGE_ROW, SENT_ID
-from qslope.core.fieldwork.changes import Kind, Side, settle_values, undecided_cells
+from qslope.core.fieldwork.changes import ChangeKind, Side, settle_values, undecided_cells
 from qslope.core.fieldwork.linking import Office
 from qslope.core.fieldwork.merging import plan_merge
 from qslope.core.fieldwork.returns import Trip
@@ -63,14 +63,14 @@ def test_work_on_a_deleted_face_does_not_go_to_the_neighbour_that_has_its_row():
     first, second = make_sent("W", "W").values()
     office = Office([changed(second, row=0)], unsent_rows=frozenset([0]))
     merge = plan_merge(Trip({"s0": first}, [edited(first, rqd=95)]), office)
-    assert (kinds(merge), merge.changes[0].is_made) == ([(Kind.ORPHANED, True)], True)
+    assert (kinds(merge), merge.changes[0].is_made) == ([(ChangeKind.ORPHANED, True)], True)
 
 
 def test_a_face_that_the_office_split_takes_the_work_on_both_pieces():
     sent = make_sent("A")
     office = Office([changed(sent["s0"], line(0, 0, 4)), changed(sent["s0"], line(0, 4, 10), row=7, face_id="A2")])
     merge = plan_merge(Trip(sent, [edited(sent["s0"], rqd=20)]), office)
-    assert (written(merge), kinds(merge)) == ([(0, {"rqd": 20}), (7, {"rqd": 20})], [(Kind.VALUE, False)] * 2)
+    assert (written(merge), kinds(merge)) == ([(0, {"rqd": 20}), (7, {"rqd": 20})], [(ChangeKind.VALUE, False)] * 2)
 
 
 def test_faces_that_the_office_merged_are_asked_about_and_take_the_worst():
@@ -78,14 +78,14 @@ def test_faces_that_the_office_merged_are_asked_about_and_take_the_worst():
     sent["s1"] = changed(sent["s1"], line(0, 10, 20))
     office = Office([changed(sent["s0"], line(0, 0, 20))])
     merge = plan_merge(Trip(sent, [edited(sent["s0"], rqd=20), edited(sent["s1"], rqd=50)]), office)
-    assert (written(merge)[-1], kinds(merge)) == ((0, {"rqd": 20}), [(Kind.VALUE, True)] * 2)
+    assert (written(merge)[-1], kinds(merge)) == ((0, {"rqd": 20}), [(ChangeKind.VALUE, True)] * 2)
 
 
 def test_a_piece_split_off_in_the_field_gets_what_the_office_typed_on_the_whole():
     sent = make_sent("A")
     rows = [edited(sent["s0"], line(0, 4, 10), row=5, rqd=90), edited(sent["s0"], line(0, 0, 4))]
     merge = plan_merge(Trip(sent, rows), Office([changed(sent["s0"], ja_a=8, rqd=50)]))
-    assert kinds(merge) == [(Kind.SHAPE, False), (Kind.NEW, False)]
+    assert kinds(merge) == [(ChangeKind.SHAPE, False), (ChangeKind.NEW, False)]
     assert [merge.changes[1].face.cells[name] for name in ("ja_a", "rqd")] == [8, 50]
 
 
@@ -101,7 +101,7 @@ def test_a_second_tablet_s_work_reaches_both_pieces_that_the_first_made():
 def test_a_duplicate_is_new_and_comes_once_even_without_its_receipt():
     sent = make_sent("A")
     rows = [sent["s0"], edited(sent["s0"], row=1, face_id="A copy")]
-    assert kinds(plan_merge(Trip(sent, rows), Office([sent["s0"]]))) == [(Kind.NEW, False)]
+    assert kinds(plan_merge(Trip(sent, rows), Office([sent["s0"]]))) == [(ChangeKind.NEW, False)]
     assert kinds(plan_merge(Trip(sent, rows), Office(rows))) == []
 
 
@@ -113,14 +113,14 @@ def test_without_edit_ids_a_second_value_is_a_conflict_and_a_second_face_is_new(
     assert kinds(plan_merge(Trip(sent, first, receipts=receipts), Office([sent["s0"]]))) == []
     second = [changed(sent["s0"], rqd=70), changed(drawn, line(90))]
     merge = plan_merge(Trip(sent, second, receipts=receipts), Office(first))
-    assert (kinds(merge), written(merge)) == ([(Kind.VALUE, True), (Kind.NEW, False)], [(0, {"rqd": 50})])
+    assert (kinds(merge), written(merge)) == ([(ChangeKind.VALUE, True), (ChangeKind.NEW, False)], [(0, {"rqd": 50})])
 
 
 @pytest.mark.parametrize(("in_office", "is_made"), [({}, True), ({"qs_beta": 1}, True), ({"notes": "Watch"}, False)])
 def test_a_face_that_the_office_has_changed_is_not_deleted_unasked(in_office, is_made):
     sent = make_sent("A")
     (change,) = plan_merge(Trip(sent, []), Office([changed(sent["s0"], **in_office)])).changes
-    assert (change.kind, change.is_made) == (Kind.DELETED, is_made)
+    assert (change.kind, change.is_made) == (ChangeKind.DELETED, is_made)
 
 
 def test_a_new_face_takes_the_design_basis_that_the_office_has_since_set():
@@ -132,7 +132,7 @@ def test_a_new_face_takes_the_design_basis_that_the_office_has_since_set():
 def test_a_rating_s_value_and_range_conflict_as_one():
     sent = make_sent("A")
     merge = plan_merge(Trip(sent, [edited(sent["s0"], rqd_to=90)]), Office([changed(sent["s0"], rqd=40)]))
-    assert (kinds(merge), written(merge)) == ([(Kind.VALUE, True)], [(0, {"rqd": 40})])
+    assert (kinds(merge), written(merge)) == ([(ChangeKind.VALUE, True)], [(0, {"rqd": 40})])
 
 
 @pytest.mark.parametrize(
@@ -171,4 +171,4 @@ def test_a_later_return_does_not_settle_a_site_s_conflict_to_the_safe_side():
     receipt = plan_merge(Trip(sent, [edited(sent["s0"], rqd=40)]), Office([changed(sent["s0"], rqd=50)])).receipt
     site = Office([changed(sent["s0"], rqd=40, s_flags="conflict")], is_site=True)
     merge = plan_merge(Trip(sent, [edited(sent["s0"], rqd=90)], receipts=[receipt]), site)
-    assert (kinds(merge), written(merge)) == ([(Kind.VALUE, True)], [(0, {"rqd": 40})])
+    assert (kinds(merge), written(merge)) == ([(ChangeKind.VALUE, True)], [(0, {"rqd": 40})])
