@@ -25,6 +25,7 @@ _TOOL_PAGES = {
     "importtable": "sheets",
     "sheettemplate": "sheets",
     "fieldpackage": "field",
+    "fieldreturn": "field",
     "applydomains": "domains",
 }
 

@@ -3,7 +3,9 @@
 from contextlib import contextmanager
 
 from layers import Log, opened, run
-from qgis.core import QgsGeometry, QgsVectorLayerUtils
+from qgis.core import QgsDefaultValue, QgsGeometry, QgsVectorLayerUtils
+
+from qslope.core.fields import schema
 
 
 @contextmanager
@@ -14,7 +16,11 @@ def editing(layer):
 
 
 def on_tablet(folder):
-    return editing(opened(f"{folder}/faces.gpkg|layername=faces"))
+    layer = opened(f"{folder}/faces.gpkg|layername=faces")
+    # The tablet's results are never read, and take most of the time of an edit.
+    for name in schema.RESULTS:
+        layer.setDefaultValueDefinition(layer.fields().indexOf(name), QgsDefaultValue())
+    return editing(layer)
 
 
 def fid_of(layer, name):

@@ -39,19 +39,27 @@ class ReturnedPackage(NamedTuple):
 def read_returned(chosen: Path, warn: Callable[[str], None]) -> ReturnedPackage:
     """Return the package in the folder `chosen`, in its only subfolder that has one, or of which it is a file."""
     path = _find_data_file(chosen)
-    with tempfile.TemporaryDirectory(prefix="qslope-") as scratch:
-        copy = _copy_with_logs(path, Path(scratch), warn)
-        try:
-            saved_at, record_text = _read_record(copy)
-            layer = storage.open_layer(f"{copy}|layername={FACES_TABLE}", path.parent.name, styled=False)
-        except QslopeError as error:
-            words = tr("“{path}” is damaged, or is no field package. Copy the folder from the tablet again.")
-            raise QslopeError(words.format(path=path)) from error
-        with storage.closing(layer):
-            record = None if record_text is None else parse_record(record_text, path.parent)
-            _refuse_other_layer(layer, record, path)
-            rows = read_rows(layer)
-            return ReturnedPackage(path.parent, rows, layer_frame(layer), layer.geometryType(), saved_at, record)
+    scratch = Path(tempfile.mkdtemp(prefix="qslope-"))
+    try:
+        return _read_copy(_copy_with_logs(path, scratch, warn), path)
+    finally:
+        shutil.rmtree(scratch, ignore_errors=True)
+
+
+def _read_copy(copy: Path, path: Path) -> ReturnedPackage:
+    try:
+        saved_at, record_text = _read_record(copy)
+        layer = storage.open_layer(f"{copy}|layername={FACES_TABLE}", path.parent.name, styled=False)
+    except QslopeError as error:
+        words = tr("“{path}” is damaged, or is no field package. Copy the folder from the tablet again.")
+        raise QslopeError(words.format(path=path)) from error
+    with storage.closing(layer):
+        record = None if record_text is None else parse_record(record_text, path.parent)
+        _refuse_other_layer(layer, record, path)
+        rows = read_rows(layer)
+        frame = layer_frame(layer)
+        storage.close_readers(layer)
+        return ReturnedPackage(path.parent, rows, frame, layer.geometryType(), saved_at, record)
 
 
 def _find_data_file(chosen: Path) -> Path:
@@ -88,6 +96,8 @@ def _read_record(copy: Path) -> tuple[str, str | None]:
     """Return when the faces were last written to, and the text of the record if there is one."""
     file = SiteFile(copy, writing=True)
     try:
+        # QGIS passes over a page that it can't read, and the faces on it would count as deleted.
+        file.refuse_if_damaged()
         records = file.read_cells(RECORD_TABLE, ["record"]) if RECORD_TABLE in file.tables() else None
         text = None if records is None else "".join(cells.get("record") or "" for cells in records.values())
         return file.changed_at(FACES_TABLE), text

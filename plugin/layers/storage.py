@@ -70,6 +70,11 @@ def closing(layer: QgsVectorLayer) -> Iterator[QgsVectorLayer]:
             sip.delete(layer)
 
 
+def close_readers(layer: QgsVectorLayer) -> None:
+    """Close the connections through which its features were read. QGIS may keep those open after the layer has gone."""
+    layer.dataProvider().reloadData()
+
+
 def read_only_error(layer: QgsVectorLayer) -> QslopeError:
     """Return the error to raise for a layer that can't be changed."""
     message = tr("“{layer}” is read-only, so nothing was changed. “Assess faces” writes a copy that you can edit.")

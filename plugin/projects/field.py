@@ -58,6 +58,7 @@ def _write_map(folder: Path, origin: Origin, warn: Callable[[str], None]) -> Non
             for layer in (faces, *backdrop):
                 if isinstance(layer, QgsVectorLayer):
                     put_on_local_grid(layer)
+        storage.close_readers(faces)
         write_project(folder / _PROJECT_FILE, origin.title, [faces], backdrop=backdrop)
 
 

@@ -104,6 +104,11 @@ class SiteFile:
         rows = self._select(f"SELECT hex({cells}) AS cells FROM {quoted(table)} ORDER BY 1")  # nosec B608
         return hashlib.sha256(" ".join(row["cells"] for row in rows).encode()).hexdigest()
 
+    def refuse_if_damaged(self) -> None:
+        """Refuse a file of which SQLite can't read every page."""
+        if [list(row.values()) for row in self._select("PRAGMA quick_check")] != [["ok"]]:
+            raise QslopeError(tr("“{path}” can't be opened as a layer.").format(path=self.path))
+
     def changed_at(self, table: str) -> str:
         """Return when a table, whose name is one of our own words, was last written to, as ISO text."""
         rows = self._select(f"SELECT last_change || '' AS time FROM gpkg_contents WHERE table_name = '{table}'")  # nosec B608

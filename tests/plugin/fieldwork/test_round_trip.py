@@ -207,17 +207,22 @@ def test_a_package_of_the_released_version_asks_about_every_difference(office, t
 
 
 def test_the_wrong_folder_or_layer_is_refused(office, tmp_path):
-    for name, content in (("empty", None), ("broken", "no database")):
+    whole = (tmp_path / "trip" / "faces.gpkg").read_bytes()
+    with as_another_program(shutil.copyfile(tmp_path / "trip" / "faces.gpkg", tmp_path / "probe.gpkg")) as database:
+        ((page,),) = database.execute("SELECT rootpage FROM sqlite_master WHERE name = 'faces'")
+    without_faces = whole[: (page - 1) * 4096] + bytes(4096) + whole[page * 4096 :]
+    for name, content in (("empty", None), ("cut", whole[:-9000]), ("holed", without_faces)):
         (tmp_path / name).mkdir()
         if content:
-            (tmp_path / name / "faces.gpkg").write_text(content)
+            (tmp_path / name / "faces.gpkg").write_bytes(content)
     other = opened(shutil.copyfile(tmp_path / "office.gpkg", tmp_path / "other.gpkg"))
     with editing(other):
         for fid in other.allFeatureIds():
             other.translateFeature(fid, 500, 0)
     for layer, folder, message in (
         (office, "empty", "has no faces.gpkg"),
-        (office, "broken", "is damaged"),
+        (office, "cut", "is damaged"),
+        (office, "holed", "is damaged"),
         (other, "trip", "does not have the faces of this package"),
         (f"{tmp_path}/trip/faces.gpkg|layername=faces", "trip", "is in the folder that you chose"),
     ):
