@@ -7,7 +7,7 @@ from dataclasses import replace
 
 from ..site.edits import ChangedRow, edits_from_rows, place_of
 from ..site.faces import SiteFace
-from ..site.journal import Edit
+from ..site.journal import BY_HAND, Edit
 from .changes import ChangeKind, FieldChange, Side, settle_values
 from .comparing import NOTES, PACKAGE_CELLS, WAIVER, differing_groups, same_value
 from .linking import Link
@@ -57,7 +57,9 @@ def _as_rows(change: FieldChange) -> list[ChangedRow]:
     if change.kind is ChangeKind.ORPHANED and change.base:
         names = [name for group in differing_groups(change.base.cells, cells) for name in group]
         is_reshaped = not (now.shape is None or now.shape.equals_exact(change.base.shape, 0))
-        return [ChangedRow(_place(change.base), now.shape is None, now, names, is_reshaped)]
+        # What was typed on a face that was drawn in the field must not pass to another in its place.
+        before = change.base._replace(key=change.base.key or f"{BY_HAND}{change.face_id}")
+        return [ChangedRow(_place(before), now.shape is None, now, names, is_reshaped)]
     rows = [ChangedRow(_place(link.face), _is_all_of_key(link), None) for link in change.links]
     if change.kind is ChangeKind.SHAPE:
         # The field's outline stands for all that the site has there.
