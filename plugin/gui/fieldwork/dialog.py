@@ -5,7 +5,7 @@ from __future__ import annotations
 import html
 from functools import partial
 
-from qgis.PyQt.QtGui import QColor
+from qgis.PyQt.QtGui import QColor, QWheelEvent
 from qgis.PyQt.QtWidgets import (
     QAbstractItemView,
     QComboBox,
@@ -29,6 +29,13 @@ _CONFLICT_TINT = QColor(255, 170, 0, 60)
 _MOST_WARNINGS_SHOWN = 5
 _CHOICES = (None, Side.FIELD, Side.OFFICE)
 _CHOICE_COLUMN = 4
+
+
+class _AnswerBox(QComboBox):
+    """Scrolling the table must not decide the conflicts that pass under the pointer."""
+
+    def wheelEvent(self, event: QWheelEvent) -> None:
+        event.ignore()
 
 
 class ChangesDialog(Dialog):
@@ -77,12 +84,12 @@ class ChangesDialog(Dialog):
             if row in undecided:
                 table.setCellWidget(row, _CHOICE_COLUMN, self._make_answer(change, undecided[row]))
         table.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Stretch)
-        for column in (0, 1):
+        for column in (0, 1, _CHOICE_COLUMN) if undecided else (0, 1):
             table.horizontalHeader().setSectionResizeMode(column, QHeaderView.ResizeMode.ResizeToContents)
         return table
 
     def _make_answer(self, change: FieldChange, outcome: str) -> QComboBox:
-        answer = QComboBox()
+        answer = _AnswerBox()
         answer.addItems([tr("Not decided: {outcome}").format(outcome=outcome), tr("The field's"), tr("The office's")])
         answer.currentIndexChanged.connect(partial(_choose, change))
         self.answers.append(answer)
