@@ -24,12 +24,8 @@ from ..surveys.shading import LIGHT_ALTITUDE_DEG, LIGHT_AZIMUTH_DEG
 from ..terrain.units import layer_frame, usable_crs
 from .file import FACES, open_site
 from .membership import layers_in_file
-<<<<<<< HEAD
 from .memory import SiteMemory
 from .state import COPIED_TABLES, SiteState, open_table
-=======
-from .state import COPIED_TABLES, SiteState, open_table, read_state
->>>>>>> fieldwork
 from .survey import shading_path
 
 # Each table's title, from the top of the map to the bottom
@@ -89,7 +85,8 @@ def show_updated_site(project: QgsProject | None, path: Path) -> None:
     if layers_in_file(project, path):
         with open_site(path) as site:
             filled_tables = [table for table in site.tables() if site.has_row(table, "1")]
-        refresh_site_group(project, read_state(path), filled_tables)
+            memory = SiteMemory.read(site)
+        refresh_site_group(project, path, memory, filled_tables)
 
 
 def add_table(project: QgsProject, path: Path, table: str) -> QgsVectorLayer:

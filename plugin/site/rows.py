@@ -17,11 +17,8 @@ from ...core.sheets.columns import all_empty
 from ...core.site.faces import SiteFace
 from ...forms import compat, fields, nulls
 from ..layers.batches import read_batches
-<<<<<<< HEAD
 from ..layers.empty_fields import forget_empty_fields, noted_empty_fields
-=======
 from ..layers.plain_cells import KNOWN_FIELDS, ROW_NUMBERS, as_plain_value, cell_name
->>>>>>> fieldwork
 from ..layers.sparse import RowSource
 from ..layers.stray import StrayCells
 from ..terrain import shapes

@@ -15,13 +15,7 @@ from qgis.core import (
 from ....core.base.words import tr, tr_noop
 from ... import libraries
 from ...layers import sessions
-<<<<<<< HEAD
-from ...site.file import open_site
-from ...site.membership import layers_in_file
-from ...site.memory import SiteMemory
-=======
 from ...site.map_group import show_updated_site
->>>>>>> fieldwork
 from ..common import site_inputs
 from ..common.base import Algorithm, Parameters
 from ..common.log import Log
@@ -79,15 +73,5 @@ class UpdateSite(Algorithm):
 
     def postProcessAlgorithm(self, context: QgsProcessingContext, _: object) -> Parameters:
         """Show the project's layers of the site as they now are."""
-<<<<<<< HEAD
-        from ...site.map_group import refresh_site_group
-
-        if layers_in_file(context.project(), self._path):
-            with open_site(self._path) as site:
-                filled_tables = [table for table in site.tables() if site.has_row(table, "1")]
-                memory = SiteMemory.read(site)
-            refresh_site_group(context.project(), self._path, memory, filled_tables)
-=======
         show_updated_site(context.project(), self._path)
->>>>>>> fieldwork
         return {}
