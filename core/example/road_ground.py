@@ -12,10 +12,10 @@ import numpy as np
 from ..base.array_types import Numbers
 from .road import points_beside_road
 from .road_logs import CUTTING_LENGTH_M, CUTTINGS_BY_SIDE, TOE_OFFSET_M, RoadCutting
-from .survey_grid import SurveyGrid, as_surveyed
+from .survey_grid import ExampleGrid, as_surveyed
 from .synthetic import SEED
 
-GRID = SurveyGrid(west=-60, south=475, east=1000, north=755)
+GRID = ExampleGrid(west=-60, south=475, east=1000, north=755)
 _ROAD_LEVEL_M = 500.0
 _ROUGHNESS_M = 0.12
 _HILL_UNEVENNESS = 0.06  # as a share of the hill's height

@@ -19,7 +19,7 @@ from ..layers import sessions
 from ..layers.source_records import file_and_table
 from ..surveys.shading import open_hillshade
 from ..terrain.units import layer_frame
-from .file import FACES
+from .file import FACES, open_site
 from .membership import layers_in_file
 from .memory import SiteMemory
 from .state import COPIED_TABLES, SiteState, open_table
@@ -75,6 +75,15 @@ def was_refreshed_for(project: QgsProject, path: Path, revision: int) -> bool:
     return all(layer.property(_REVISION_KEY) == revision for _, layer in layers_in_file(project, path))
 
 
+def show_updated_site(project: QgsProject | None, path: Path) -> None:
+    """Show the project's layers of the site at `path`, if it has any, as they now are."""
+    if layers_in_file(project, path):
+        with open_site(path) as site:
+            filled_tables = [table for table in site.tables() if site.has_row(table, "1")]
+            memory = SiteMemory.read(site)
+        refresh_site_group(project, path, memory, filled_tables)
+
+
 def add_table(project: QgsProject, path: Path, table: str) -> QgsVectorLayer:
     """Add one table of the site at `path` to the top of the project, and return it."""
     layer = project.addMapLayer(_open_for_map(path, table, path.stem), False)
@@ -107,13 +116,13 @@ def _open_for_map(path: Path, table: str, site_title: str) -> QgsVectorLayer:
     # Lists of layers don't show their groups.
     layer.setName(f"{tr(TABLE_TITLES[table])} ({site_title})")
     if not _site_crs(path).isValid():
-        _put_on_local_grid(layer)
+        put_on_local_grid(layer)
     # Only an update may write the others.
     layer.setReadOnly(table not in (FACES, *COPIED_TABLES.values()))
     return layer
 
 
-def _put_on_local_grid(layer: QgsVectorLayer) -> None:
+def put_on_local_grid(layer: QgsVectorLayer) -> None:
     """Without a CRS, QGIS works out the scale as if for degrees, and labels that wait for a scale would never show."""
     layer.setCrs(QgsCoordinateReferenceSystem())
     if isinstance(layer.labeling(), QgsVectorLayerSimpleLabeling):
@@ -161,7 +170,7 @@ def _reload(layer: QgsVectorLayer) -> None:
         with sessions.edit_mode_paused(layer):
             layer.loadDefaultStyle()
         if not crs.isValid():
-            _put_on_local_grid(layer)
+            put_on_local_grid(layer)
     layer.triggerRepaint()
 
 

@@ -29,7 +29,7 @@ _NO_DATA = 0
 # A wider survey gets larger pixels.
 _MAX_PIXELS_ACROSS = 30_000
 _HILLSHADE_OPACITY = 0.35
-_METRES_PER_DEGREE = 111_120
+METRES_PER_DEGREE = 111_120
 
 
 def open_hillshade(path: str, title: str) -> QgsRasterLayer:
@@ -56,7 +56,7 @@ def style_as_hillshade(layer: QgsRasterLayer) -> None:
     else:
         renderer = QgsHillshadeRenderer(provider, 1, LIGHT_AZIMUTH_DEG, LIGHT_ALTITUDE_DEG)
         if layer.crs().isGeographic():
-            renderer.setZFactor(1 / _METRES_PER_DEGREE)
+            renderer.setZFactor(1 / METRES_PER_DEGREE)
     renderer.setOpacity(_HILLSHADE_OPACITY)
     layer.setRenderer(renderer)
     # Enlarged cells would be shaded as a grid of steps.

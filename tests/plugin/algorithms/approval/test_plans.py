@@ -8,7 +8,7 @@ import pytest
 import shapely
 from layers import run
 from pdfs import headed, headings
-from qgis.core import QgsProcessingContext, QgsProcessingFeedback, QgsApplication, QgsProject, QgsRasterLayer
+from qgis.core import QgsApplication, QgsProcessingContext, QgsProcessingFeedback, QgsProject, QgsRasterLayer
 from qgis.PyQt.QtGui import QImage
 from rasters import layer_of
 from rocks import FAIR
