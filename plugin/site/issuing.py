@@ -77,6 +77,8 @@ class SitePack:
         if given.get("TITLE") == "":
             # The site's dialog always has a title. The Toolbox's opens blank, which must not wipe what the site keeps.
             blanks = {**dict.fromkeys(entries.TEXTS, ""), **entries.NUMBERS}
+            # Without a revision, the pack is a draft.
+            del blanks["REVISION"]
             given = {name: each for name, each in given.items() if name not in blanks or (each or "") != blanks[name]}
         filled = {**pack_parameters(self._state), **given}
         if "alignment" in self._state.tables and not filled.get("ALIGNMENT"):
