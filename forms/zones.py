@@ -32,6 +32,7 @@ _MIN_LABELLED_STACK_MM = 35
 _STACK_LABELS_FROM_SCALE = 3000
 _DOMAIN_COLOUR = "#5b4a8a"
 _THIN_STACK_WIDTH_MM = 0.6
+_DOUBTFUL_STACK_WIDTH_MM = 1.0
 _WALL_IN_DOUBT = ("wall_doubt", "wall_high")
 
 
@@ -83,6 +84,8 @@ def style_stacks(layer: QgsVectorLayer) -> None:
     for rule in layer.renderer().rootRule().children():
         if rule.label() in thin_labels:
             rule.symbol().setWidth(_THIN_STACK_WIDTH_MM)
+        elif rule.label() == classes.legend_label(classes.DOUBTFUL):
+            rule.symbol().setWidth(_DOUBTFUL_STACK_WIDTH_MM)
 
     text = fill_template(
         tr("{angle} / β {beta}, {height} m"),

@@ -24,6 +24,7 @@ _NEAR_MM = 16
 _SHORTEST_LEADER_MM = 1.4
 # To keep off all that is busy, a label goes this much further.
 _DETOUR_MM = 7
+_MAX_BUSYNESS = 3
 # So many of the best places are tried for one whose leader crosses no label.
 _TRIED_PLACES = 120
 # Where the labels do not fit, all are made smaller by this factor until they do.
@@ -47,7 +48,7 @@ def draw_labels(
     """Draw every label inside the box `frame`, with a leader unless it lies on its anchor. Return their boxes.
 
     reserved: boxes that no label may touch.
-    busy: boxes that labels keep off where they can.
+    busy: boxes that labels keep off where they can, and all the more where several lie on each other.
     """
     if not labels:
         return _EMPTY
@@ -93,6 +94,11 @@ def place_labels(
             reserved = _EMPTY
 
 
+def weigh_faces(boxes: Numbers, is_within: Mask) -> Numbers:
+    """Return the boxes of faces as `busy` ones, so that labels rather hide a face that is within β than another."""
+    return np.repeat(boxes, np.where(is_within, 1, _MAX_BUSYNESS), axis=0)
+
+
 def clearance_from(boxes: Numbers, points: Numbers) -> Numbers:
     """Return how far each point is from the nearest box, along x or y. It is negative inside one."""
     x, y = points[:, :1], points[:, 1:]
@@ -107,9 +113,9 @@ class _Paper:
         self._corner = np.asarray(frame[:2], float)
         self._cell = cell
         self._shape = np.maximum((frame[2:] - self._corner) // cell, 1).astype(int)
-        self._has_label = self._cells_in(reserved)
+        self._has_label = self._count_boxes(reserved) > 0
         self.has_no_free_cell = bool(self._has_label.all())
-        self._is_busy = self._cells_in(busy)
+        self._busyness = np.minimum(self._count_boxes(busy), _MAX_BUSYNESS)
         # Anchors and leaders
         self._marks = np.zeros(self._shape, np.int32)
         np.add.at(self._marks, tuple(self._cell_of(anchors).T), 1)
@@ -139,7 +145,7 @@ class _Paper:
         firsts = np.argwhere(is_free) + low
         off_middle = abs(self._corner + (firsts + span / 2) * self._cell - label.anchor)
         leader = np.hypot(*np.maximum(off_middle - (span - 1) * self._cell / 2, 0).T)
-        busy_share = _sum_windows(self._is_busy[window], span)[is_free] / span.prod()
+        busy_share = _sum_windows(self._busyness[window], span)[is_free] / span.prod()
         cost = leader + _DETOUR_MM * busy_share + 0.1 * np.hypot(*off_middle.T)
         # Close beside its anchor, a label would hide a small thing, or seem to name its neighbour.
         cost[leader < _SHORTEST_LEADER_MM] = np.inf
@@ -160,17 +166,17 @@ class _Paper:
     def _cell_of(self, points: Numbers) -> Indices:
         return np.clip((points - self._corner) // self._cell, 0, self._shape - 1).astype(int)
 
-    def _cells_in(self, boxes: Numbers) -> Mask:
-        is_covered = np.zeros(self._shape, bool)
+    def _count_boxes(self, boxes: Numbers) -> Indices:
+        counts = np.zeros(self._shape, np.int32)
         firsts = np.floor((boxes[:, :2] - self._corner) / self._cell).clip(0, self._shape).astype(int)
         stops = np.ceil((boxes[:, 2:] - self._corner) / self._cell).clip(0, self._shape).astype(int)
         for (left, top), (right, bottom) in zip(firsts.tolist(), stops.tolist()):
-            is_covered[left:right, top:bottom] = True
-        return is_covered
+            counts[left:right, top:bottom] += 1
+        return counts
 
 
-def _sum_windows(cells: Mask, span: Indices) -> Indices:
-    """Return how many cells are set in each window of `span` cells, by the window's first cell."""
+def _sum_windows(cells: Mask | Indices, span: Indices) -> Indices:
+    """Return the sum of each window of `span` cells, by the window's first cell."""
     sums = np.zeros(np.add(cells.shape, 1), np.int32)
     sums[1:, 1:] = cells.cumsum(axis=0).cumsum(axis=1)
     wide, high = span

@@ -13,7 +13,7 @@ from ..base.lengths import METRES_PER_UNIT
 from ..base.words import format_number, tr
 from ..corridor.alignment import chainage_ticks
 from ..display import outlines
-from ..display.labelling import MapLabel, draw_labels
+from ..display.labelling import MapLabel, draw_labels, weigh_faces
 from ..display.scales import round_up_to_step, round_values
 from ..display.sketch import CENTRE, GREY, GRID, INK, MM_PER_POINT, RIGHT, Pen, Sketch, Type, box_rings
 from ..fields.face_table import FaceTable
@@ -66,7 +66,8 @@ class ElevationSketch:
             sketch.faces(self.boxes[codes == code], code)
         sketch.lines(box_rings(self._frame), Pen(INK, 0.2))
         labels = [*self._outline_areas(sketch, areas), *self._outline_domains(sketch)]
-        label_boxes = draw_labels(sketch, labels, self._frame, busy=self.boxes)
+        is_within = self._faces.verdict[self._elevation.rows] == classes.WITHIN
+        label_boxes = draw_labels(sketch, labels, self._frame, busy=weigh_faces(self.boxes, is_within))
         anchors = np.array([np.tile(label.anchor, 2) for label in labels]).reshape(-1, 4)
         self._name_faces(sketch, np.vstack([label_boxes, anchors]))
 

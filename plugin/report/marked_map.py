@@ -8,11 +8,11 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from ...core.base.array_types import Numbers
+from ...core.base.array_types import Mask, Numbers
 from ...core.base.cell_values import as_text
 from ...core.base.errors import QslopeError
 from ...core.base.words import format_number, tr
-from ...core.display.labelling import draw_labels
+from ...core.display.labelling import draw_labels, weigh_faces
 from ...core.display.sketch import Pen, Sketch, Type
 from ...core.method import classes
 from ...core.pack.contours import CONTOUR_PEN, Contour, contour_interval, grid_points, label_contours, trace_contours
@@ -73,7 +73,7 @@ class MarkedMaps:
         contours = self._draw_ground(canvas, frame)
         map_item = draw_map(canvas, frame, self._layers.layers_to_draw(table, with_background=False))
         sketch = Sketch(frame.box.size, lettering.text_width)
-        face_boxes = self._face_boxes(frame)
+        face_boxes, is_within = self._find_faces_in(frame)
         labels, key = [], []
         if libraries.has_shapely():
             from ...core.pack.plan_marks import draw_plan_marks
@@ -86,7 +86,7 @@ class MarkedMaps:
             anchors = np.array([np.tile(label.anchor, 2) for label in labels]).reshape(-1, 4)
             labels += label_contours(contours, frame.box.size, np.vstack([face_boxes, frame.furniture, anchors]))
         inside = np.array([0, 0, *frame.box.size]) + np.array([2, 2, -2, -2])
-        label_boxes = draw_labels(sketch, labels, inside, frame.furniture, face_boxes)
+        label_boxes = draw_labels(sketch, labels, inside, frame.furniture, weigh_faces(face_boxes, is_within))
         canvas.draw_sketch(frame.box, sketch)
         # The labels of the map's own layers then keep clear of these.
         for left, top, right, bottom in [*label_boxes.tolist(), *frame.furniture.tolist()]:
@@ -223,11 +223,12 @@ class MarkedMaps:
     def _to_maps(self) -> shapes.GeometryTransform:
         return self._layers.transform_from(self._contents.request.faces.frame)
 
-    def _face_boxes(self, frame: MapFrame) -> Numbers:
-        """Return the boxes on the paper of the faces that are in the frame."""
+    def _find_faces_in(self, frame: MapFrame) -> tuple[Numbers, Mask]:
+        """Return the boxes on the paper of the faces that are in the frame, and which of those are within β."""
         corners = frame.to_paper(self._contents.extents[:, [0, 1, 2, 1, 2, 3, 0, 3]].reshape(-1, 2)).reshape(-1, 4, 2)
         boxes = np.hstack([corners.min(axis=1), corners.max(axis=1)])
-        return boxes[((boxes[:, 2:] >= 0) & (boxes[:, :2] <= frame.box.size)).all(axis=1)]
+        is_seen = ((boxes[:, 2:] >= 0) & (boxes[:, :2] <= frame.box.size)).all(axis=1)
+        return boxes[is_seen], self._contents.faces.verdict[is_seen] == classes.WITHIN
 
 
 def _with_names(traces: Sequence[Named], count: int) -> list[Named]:
