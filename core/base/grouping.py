@@ -57,11 +57,14 @@ def group_median(values: Numbers, group: Indices, count: int) -> Numbers:
     """Return the median of each group, or NaN for a group without rows."""
     sizes = np.bincount(group, minlength=count)
     first = _first_rows(sizes)
-    # The extra value gives an empty group at the end something to point at.
-    ordered = np.append(values[np.lexsort((values, group))], np.nan)
-    lower_middle = ordered[first + (sizes - 1) // 2]
-    upper_middle = ordered[first + sizes // 2]
-    return np.where(sizes > 0, (lower_middle + upper_middle) / 2, np.nan)
+    values = values[np.argsort(group, kind="stable")]
+    medians = np.full(count, np.nan)
+    # Groups of one size make a table, whose short rows sort many times faster than all the values together.
+    for size in np.unique(sizes[sizes > 0]).tolist():
+        groups = np.flatnonzero(sizes == size)
+        ordered = np.sort(values[first[groups, None] + np.arange(size)], axis=1)
+        medians[groups] = (ordered[:, (size - 1) // 2].astype(float) + ordered[:, size // 2]) / 2
+    return medians
 
 
 def group_share(chosen: Mask, group: Indices, count: int, weights: Numbers | float = 1.0) -> Numbers:
@@ -78,13 +81,28 @@ def running_median(values: Numbers, group: Indices, width: int) -> Numbers:
     if not len(group):
         return values
     sizes = np.bincount(group)
-    group_size = sizes[group]
-    group_start = _first_rows(sizes)[group]
-    centred_start = np.arange(len(group)) - width // 2
-    window_start = np.maximum(np.minimum(centred_start, group_start + group_size - width), group_start)
-    windows = values[np.minimum(window_start[:, None] + np.arange(width), len(group) - 1)]
-    window_medians = np.sort(windows, axis=1)[:, width // 2]
-    return np.where(group_size >= width, window_medians, group_median(values, group, len(sizes))[group])
+    first = _first_rows(sizes)
+    medians = np.empty(len(group))
+    if sizes.max() >= width:
+        last_start = (first + sizes - width)[group]
+        window_start = np.minimum(np.maximum(np.arange(len(group)) - width // 2, first[group]), last_start)
+        medians[:] = _median_of_each_window(values, width).take(window_start, mode="clip")
+    is_short = (sizes < width)[group]
+    if is_short.any():
+        medians[is_short] = group_median(values[is_short], group[is_short], len(sizes))[group[is_short]]
+    return medians
+
+
+def _median_of_each_window(values: Numbers, width: int) -> Numbers:
+    """Return the median of the first `width` values, then of those one further on, and so on. NaN counts as greatest."""
+    count = len(values) - width + 1
+    ranked = [values[start : start + count] for start in range(width)]
+    # A bubble sort of all the windows at once, which stops when the middle place is settled
+    for last in reversed(range(width // 2, width)):
+        for place in range(last):
+            pair = ranked[place : place + 2]
+            ranked[place : place + 2] = np.fmin(*pair), np.maximum(*pair)
+    return ranked[width // 2]
 
 
 def _first_rows(counts: Indices) -> Indices:
@@ -94,4 +112,6 @@ def _first_rows(counts: Indices) -> Indices:
 
 def _starts_group(group: Indices) -> Mask:
     """Return whether each row is the first of its group."""
-    return np.diff(group, prepend=-1) != 0
+    is_first = np.ones(len(group), bool)
+    is_first[1:] = group[1:] != group[:-1]
+    return is_first

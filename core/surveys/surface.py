@@ -2,13 +2,15 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable, Sequence
+
 import numpy as np
 
 from ..base.array_types import Indices, Numbers, Objects
 from ..base.errors import QslopeError
 from ..base.listener import Listener
 from ..base.words import tr
-from ..terrain.dem import Dem
+from ..terrain.dem import Dem, Result, Tile
 from ..terrain.ground import Ground
 from ..terrain.sections import Sections
 from .blocks import BLOCK_CELLS, BlockSource
@@ -61,6 +63,16 @@ class SurveySurface(Dem):
         ends = np.array([(0, 0), (0, 1), (1, 0), (1, 1)]) * (BLOCK_CELLS - 1)
         tiles = ((first_cells[:, None] + ends) // tile_cells).reshape(-1, 2)
         return np.unique(tiles[:, ::-1], axis=0)[:, ::-1] * tile_cells
+
+    def map_tiles(
+        self, work: Callable[[Dem, Tile], Result], tiles: Sequence[Tile], progress: Callable[[float], None]
+    ) -> list[Result]:
+        """Return `work(self, tile)` for each tile in turn, since they all share the grid's blocks."""
+        results = []
+        for done, tile in enumerate(tiles):
+            progress(done / len(tiles))
+            results.append(work(self, tile))
+        return results
 
     def as_surveyed(self) -> Dem:
         """Return the DEM without the level ground beyond steep edges."""

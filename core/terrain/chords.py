@@ -51,12 +51,14 @@ class _RockProfiles:
     def __init__(self, rises: Numbers, rock_end: Indices, step: float) -> None:
         self.step = step
         # One step more at each end, part of which may still be rock
-        below, above = np.minimum(rock_end + 1, rises.shape[2] - 1)
+        below, above = np.minimum(rock_end + 1, len(rises) - 1)
         self.profile, place = grouping.number_rows(below + above + 1)
         place -= below[self.profile]
         # A hollow is passed over, and so is a gap in the data.
-        never_falling = np.fmax.accumulate(rises[..., : max(below.max(), above.max()) + 1], axis=2)
-        self.level = np.sign(place) * np.nan_to_num(never_falling[(place > 0).astype(int), self.profile, abs(place)])
+        never_falling = np.fmax.accumulate(rises[: max(below.max(), above.max()) + 1])
+        # [profile, place], from the foot of each to its top
+        unfolded = np.concatenate([-never_falling[:0:-1, 0], never_falling[:, 1]]).T
+        self.level = np.nan_to_num(unfolded[self.profile, place + len(never_falling) - 1]).astype(float)
         self._distance = place * step
         self._laid_out = self.profile * _BETWEEN_PROFILES_M + self.level + place * _LEAST_RISE_PER_STEP_M
 

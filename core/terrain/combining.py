@@ -108,17 +108,18 @@ def combine_sections(
     is_patch = _find_patches(sections, face)
     sections = _with_high_parts(sections, is_patch)
 
-    gradients = ground.to_ground_gradients(sections.up * sections.gradient[:, None], sections.middle)
+    to_ground = ground.gradient_matrices(sections.middle)
+    gradients = vectors.apply_matrices(to_ground, sections.up * sections.gradient[:, None])
     angles = np.degrees(np.arctan(vectors.length(gradients)))
     steepest = _greatest_stretch(angles, face, count)
     flattest = _least_stretch(angles, face, count)
     # Patches never make a stretch govern. Where most sections have one, they are what the face is like.
-    angles_as_cut = _angles_on_ground(as_cut.gradient, as_cut, ground)
+    angles_as_cut = _angles_on_ground(as_cut.gradient, as_cut, to_ground)
     angle = np.maximum(
         _governing_angle(angles, face, count, _CHANCE_EXCESS_IN_CHANGES),
         grouping.group_median(angles_as_cut, face, count),
     )
-    part_angles = np.maximum(_angles_on_ground(sections.part_gradient, sections, ground), angles)
+    part_angles = np.maximum(_angles_on_ground(sections.part_gradient, sections, to_ground), angles)
     part_angles = np.where(sections.part_gradient > 0, part_angles, np.minimum(angles, angle[face]))
     part_angle = _governing_angle(part_angles, face, count, _CHANCE_EXCESS_OF_PART_IN_CHANGES)
     has_steeper_part = part_angle > angle + _PART_EXCESS_DEG
@@ -167,9 +168,9 @@ def combine_sections(
     )
 
 
-def _angles_on_ground(gradient: Numbers, sections: Sections, ground: Ground) -> Numbers:
-    """Return the angles in degrees of a gradient in plan on each section."""
-    on_ground = ground.to_ground_gradients(sections.up * gradient[:, None], sections.middle)
+def _angles_on_ground(gradient: Numbers, sections: Sections, to_ground: Numbers) -> Numbers:
+    """Return the angles in degrees of a gradient in plan on each section. `to_ground` are its gradient matrices."""
+    on_ground = vectors.apply_matrices(to_ground, sections.up * gradient[:, None])
     return np.degrees(np.arctan(vectors.length(on_ground)))
 
 

@@ -2,12 +2,15 @@
 
 from __future__ import annotations
 
+import copy
 import itertools
 from collections.abc import Callable, Iterator, Sequence
+from typing import TypeVar
 
 import numpy as np
 
 from ..base.array_types import Indices, Mask, Numbers, Objects
+from ..base.threads import Team
 from ..base.vectors import length
 from .ground import Ground
 from .sections import Sections
@@ -22,6 +25,9 @@ _MAX_WINDOW_CELLS = 16_000_000
 _STEP_M = 0.5
 # A cell that fits to within this share of itself is counted.
 _STEP_ALLOWANCE_CELLS = 0.02
+
+Tile = TypeVar("Tile")
+Result = TypeVar("Result")
 
 
 class Dem:
@@ -110,6 +116,22 @@ class Dem:
         order = np.lexsort((tile_column, tile_row))
         changes_tile = (np.diff(tile_column[order]) != 0) | (np.diff(tile_row[order]) != 0)
         return iter(np.split(order, np.flatnonzero(changes_tile) + 1))
+
+    def map_tiles(
+        self, work: Callable[[Dem, Tile], Result], tiles: Sequence[Tile], progress: Callable[[float], None]
+    ) -> list[Result]:
+        """Return `work(dem, tile)` for each tile, where `dem` is this one with a window of its own.
+
+        The work runs on other threads, so it must not ask `ground` for its scale, which comes from QGIS.
+        """
+        team = Team()
+
+        def work_in_own_window(tile: Tile) -> Result:
+            dem = copy.copy(self)
+            dem._read = team.on_calling_thread(self._read)
+            return work(dem, tile)
+
+        return team.map(work_in_own_window, tiles, progress)
 
     def interpolate_levels(self, columns: Numbers, rows: Numbers) -> Numbers:
         """Return the level at each place, interpolated between the four cells around it. NaN is no data."""

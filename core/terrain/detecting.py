@@ -6,6 +6,7 @@ steps that gets at most one section. A *tile* is a square of blocks that is read
 
 from __future__ import annotations
 
+import threading
 from collections.abc import Callable
 from functools import partial
 from typing import Any
@@ -39,6 +40,8 @@ _MIN_SHARE_OF_HEIGHT = 0.6
 _MIN_FACE_LENGTH_M = 10
 # A tile is searched if it comes this near to the area, since a section's middle may lie outside its tile.
 _TILE_MARGIN_CELLS = 64
+# Of the progress bar, for searching the tiles
+_SEARCH_SHARE = 0.5
 
 
 def detect_faces(
@@ -67,21 +70,25 @@ def detect_faces(
         words = tr("The DEM's cells are {size} m. Benches may merge, or be missed.")
         warn(words.format(size=format_number(round(dem.cell_size, 1))))
 
-    sections_by_tile = []
-    across_holes = []
-    for tiles_done, corner in enumerate(corners):
-        progress(0.8 * tiles_done / len(corners))
+    # Threads can't use a prepared shape at the same time.
+    area_lock = threading.Lock()
+
+    def search_tile(dem: Dem, corner: Indices) -> tuple[Sections, Numbers]:
         seeds = _find_seeds(dem, corner, tile_cells, block_steps, min_gradient)
-        across_holes.append(find_steep_crossings(dem.as_surveyed(), corner, tile_cells, limits.min_height))
+        across_holes = find_steep_crossings(dem.as_surveyed(), corner, tile_cells, limits.min_height)
         sections = cut_sections(dem, seeds)
         sections = sections.take(
             (sections.gradient >= min_gradient) & (sections.height >= min_height) & ~sections.mixed
         )
         if area is not None:
-            sections = sections.take(shapely.contains(area, shapely.points(sections.middle)))
-        sections_by_tile.append(sections.take(drop_duplicate_sections(sections, spacing)))
-    sections = Sections.concatenate(sections_by_tile)
-    sections_by_tile.clear()  # to free their memory
+            with area_lock:
+                sections = sections.take(shapely.contains(area, shapely.points(sections.middle)))
+        return sections.take(drop_duplicate_sections(sections, spacing)), across_holes
+
+    by_tile = dem.map_tiles(search_tile, list(corners), lambda share: progress(_SEARCH_SHARE * share))
+    sections = Sections.concatenate([sections for sections, _ in by_tile])
+    across_holes = np.concatenate([lines for _, lines in by_tile])
+    by_tile.clear()  # to free their memory
 
     source = SectionSource(
         spacing,
@@ -91,9 +98,11 @@ def detect_faces(
         stacked_flag="benches",
         inspect=partial(inspect_governing_sections, dem),
     )
-    segments = make_segments(sections, dem.ground, source, limits, lambda share: progress(0.8 + share / 5))
+    segments = make_segments(
+        sections, dem.ground, source, limits, lambda share: progress(_SEARCH_SHARE + (1 - _SEARCH_SHARE) * share)
+    )
     doubt_steeper_planes(dem, segments.shapes, segments.columns)
-    return _with_faces_in_holes(segments, dem, np.concatenate(across_holes), area, warn)
+    return _with_faces_in_holes(segments, dem, across_holes, area, warn)
 
 
 def _with_faces_in_holes(
@@ -176,11 +185,10 @@ def _steepest_cells(
     steepness: Numbers, block_row: Indices, block_column: Indices, block_steps: int
 ) -> tuple[Indices, Indices]:
     """Return the row and the column of `steepness` at which each of these blocks is steepest."""
-    place_in_block = np.arange(block_steps * block_steps)
-    rows = block_row[:, None] * block_steps + place_in_block // block_steps
-    columns = block_column[:, None] * block_steps + place_in_block % block_steps
-    steepest = (np.arange(len(block_row)), steepness[rows, columns].argmax(1))
-    return rows[steepest], columns[steepest]
+    blocks = steepness.reshape(-1, block_steps, steepness.shape[1] // block_steps, block_steps)
+    place_in_block = blocks[block_row, :, block_column].reshape(-1, block_steps * block_steps).argmax(1)
+    row_in_block, column_in_block = np.divmod(place_in_block, block_steps)
+    return block_row * block_steps + row_in_block, block_column * block_steps + column_in_block
 
 
 def _reduce_blocks(values: Numbers, block_steps: int, pick: np.ufunc) -> Numbers:

@@ -103,18 +103,26 @@ class _GroundProfiles:
 
     def __init__(self, levels: Numbers, step: float) -> None:
         self.step = step
-        self.last_place = levels.shape[1] // 2
-        centre = levels[:, self.last_place, None]
-        # [side, profile, place]
-        self.rises = np.stack([centre - levels[:, self.last_place :: -1], levels[:, self.last_place :] - centre])
+        self.last_place = len(levels) // 2
+        centre = levels[self.last_place]
+        # [place, side, profile]: NumPy is fastest where the longest axis comes last.
+        self.rises = np.stack([centre - levels[self.last_place :: -1], levels[self.last_place :] - centre], axis=1)
+        self.places = np.arange(self.last_place + 1, dtype=np.int16)[:, None, None]
+        self._within_place = np.arange(self.rises[0].size).reshape(2, -1)
         self.berm_steps = [max(1, round(width / step)) for width in _BERM_WIDTHS_M]
         # Steep parts are looked for through a sliding window, as wide as the narrowest berm.
         self.window_steps = self.berm_steps[0]
-        self._window_rises = self.rises[..., self.window_steps :] - self.rises[..., : -self.window_steps]
+        self._window_rises = self.rises[self.window_steps :] - self.rises[: -self.window_steps]
 
     def rise_at(self, places: Indices) -> Numbers:
         """Return the rise at one place on each side. A place beyond the profile is taken at its end."""
-        return np.take_along_axis(self.rises, np.minimum(places, self.last_place)[..., None], 2)[..., 0]
+        return self.rises.take(np.minimum(places, self.last_place) * self._within_place.size + self._within_place)
+
+    def first_place(self, chosen: Mask) -> Indices:
+        """Return the first place that is chosen on each side. Where none is, return the one after the last place."""
+        # As `argmax`, which is slow along the first axis
+        none = self.last_place + 1
+        return none - (chosen * (none - self.places[: len(chosen)])).max(0).astype(int)
 
     def rise_to_edge(self, places: Indices) -> Numbers:
         """Return the rise to an edge. Interpolation smears an edge, so part of the next step may still be face.
@@ -128,9 +136,9 @@ class _GroundProfiles:
 
     def greatest_window_rise(self, first: Indices, last: Indices) -> Numbers:
         """Return the greatest rise within one window between two places, or 0 where no window fits."""
-        starts = np.arange(self.last_place + 1 - self.window_steps)
-        fits = (starts >= first[..., None]) & (starts + self.window_steps <= last[..., None])
-        return np.where(fits, self._window_rises, 0).max(2)
+        starts = self.places[: -self.window_steps]
+        fits = (starts >= first.astype(np.int16)) & (starts + self.window_steps <= last.astype(np.int16))
+        return np.where(fits, self._window_rises, 0).max(0)
 
 
 class _SlopeRuns(NamedTuple):
@@ -153,7 +161,7 @@ class _SlopeRuns(NamedTuple):
 def find_edges(levels: Numbers, step: float) -> Edges:
     """Return the edges of the face at the middle of each profile.
 
-    levels: in metres, with NaN for no data. Each row is a profile that rises to the right, with x in its middle.
+    levels: in metres, with NaN for no data. Each column is a profile that rises towards its last row, with x in its middle.
     step: the metres in plan from one level to the next.
     """
     profiles = _GroundProfiles(levels, step)
@@ -165,14 +173,14 @@ def find_edges(levels: Numbers, step: float) -> Edges:
 
     core_rise = profiles.rise_to_edge(core.end)
     rock_rise = profiles.rise_to_edge(rock_end)
-    in_core = np.arange(profiles.last_place) < core.end[..., None]
+    in_core = profiles.places[:-1] < core.end.astype(np.int16)
     return Edges(
         core_distance=core.end * step,
         core_rise=core_rise,
         wall_distance=_end_of_wall(profiles, np.clip(runs.end[_WALL_RUNG], core.end, rock_end), rock_end) * step,
         rock_rise=rock_rise,
         face_rise=np.maximum(profiles.rise_to_edge(face_end), core_rise),
-        steepest_gradient=np.where(in_core, np.diff(profiles.rises), 0).max(axis=(0, 2)) / step,
+        steepest_gradient=np.where(in_core, np.diff(profiles.rises, axis=0), 0).max(axis=(0, 1)) / step,
         chords=np.array(find_chords(profiles.rises, rock_end, rock_rise, step)),
         ends_seen=core.end_seen.all(0),
         uneven=_is_uneven(core.rise, profiles.rise_at(rock_end), profiles.rise_at(face_end)),
@@ -184,28 +192,25 @@ def find_edges(levels: Numbers, step: float) -> Edges:
 def _follow_runs(profiles: _GroundProfiles) -> _SlopeRuns:
     """Step 1. Return the run for each rung."""
     rises = profiles.rises
-    places = np.arange(rises.shape[2], dtype=np.int32)
-    missing = np.isnan(rises)
-    has_gap = missing.any(2)
-    last_known = np.where(has_gap, missing.argmax(2), len(places)) - 1
-    known_rises = np.where(missing, -np.inf, rises)
+    last_known = profiles.first_place(np.isnan(rises)) - 1
+    has_gap = last_known < profiles.last_place
 
     ends_by_rung = []
     berms_by_rung = []
     for limit, berm_steps in zip(_LIMIT_GRADIENTS, profiles.berm_steps):
-        berm_starts_here = rises[..., berm_steps:] - rises[..., :-berm_steps] < limit * berm_steps * profiles.step
-        back_of_berm = np.where(berm_starts_here.any(2), berm_starts_here.argmax(2) + berm_steps, len(places))
+        berm_starts_here = rises[berm_steps:] - rises[:-berm_steps] < limit * berm_steps * profiles.step
+        back_of_berm = profiles.first_place(berm_starts_here) + berm_steps
         berms_by_rung.append(back_of_berm <= last_known)
         # Up to there, the edge is where the ground has gained most on a line from x at the limit's gradient.
-        gain = known_rises - (limit * profiles.step * places).astype(np.float32)
-        searched = places <= np.minimum(back_of_berm, last_known)[..., None]
-        ends_by_rung.append(np.where(searched, gain, -np.inf).argmax(2))
+        gain = rises - (limit * profiles.step * profiles.places.astype(float)).astype(np.float32)
+        gain[profiles.places > np.minimum(back_of_berm, last_known).astype(np.int16)] = -np.inf
+        ends_by_rung.append(profiles.first_place(gain == gain.max(0)))
 
     ends = np.maximum.accumulate(ends_by_rung)  # so that each run holds the steeper ones
     met_berm = np.array(berms_by_rung)
     return _SlopeRuns(
         end=ends,
-        rise=np.array([profiles.rise_at(end) for end in ends]),
+        rise=profiles.rise_at(ends),
         end_seen=met_berm | (has_gap & (ends <= last_known - _MIN_STEPS_BEFORE_GAP)),
         cut_short=~met_berm & ~has_gap,
     )

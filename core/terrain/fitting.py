@@ -147,9 +147,9 @@ def _aim_up_slope(dem: Dem, seed_cells: Numbers, seed_z: Numbers) -> Numbers:
 
 def _find_edges_on_dem(dem: Dem, seed_cells: Numbers, up_in_cells: Numbers, reaches: tuple[int, ...]) -> Edges:
     """Return the edges on a profile through each seed, of the first of `reaches` that is long enough."""
-    distances = np.arange(-reaches[0], reaches[0] + 1) * dem.step
+    distances = np.arange(-reaches[0], reaches[0] + 1)[:, None] * dem.step
     levels = dem.interpolate_levels(
-        seed_cells[:, :1] + up_in_cells[:, :1] * distances, seed_cells[:, 1:] + up_in_cells[:, 1:] * distances
+        seed_cells[:, 0] + up_in_cells[:, 0] * distances, seed_cells[:, 1] + up_in_cells[:, 1] * distances
     )
     edges = find_edges(levels, dem.step)
     if len(reaches) == 1:

@@ -2,6 +2,9 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
+from typing import NamedTuple
+
 import numpy as np
 import shapely
 
@@ -37,27 +40,51 @@ _MAX_PLANE_EXCESS_DEG = 1.5
 _MIN_WIDTH_SHARE = 0.5
 
 
-def inspect_governing_sections(dem: Dem, measures: FaceMeasures) -> None:
+class _Surroundings(NamedTuple):
+    """What the ground around some governing sections shows."""
+
+    marks: SectionMarks
+    ground: Numbers  # [section, point, distance and level], to be stored
+    is_ridge: Mask
+    before_smoothing: Numbers  # the degrees that the face may have had, or NaN
+
+
+def inspect_governing_sections(
+    dem: Dem, measures: FaceMeasures, progress: Callable[[float], None] = lambda _: None
+) -> None:
     """Add to `measures` each face's stored section, and the doubts that the ground around it raises."""
     _steepen_to_least_angles(dem, measures)
+    governing = measures.governing
     count = len(measures.values["m_angle"])
     is_ridge = np.zeros(count, bool)
     before_smoothing = np.full(count, np.nan)
-    for rows in dem.group_by_tile(measures.governing.sections.core_middle):
-        face = measures.governing.face[rows]
-        sections = measures.governing.sections.take(rows)
-        above = find_next_benches(dem, sections)
-        berm_width = np.full(len(rows), np.nan)
-        berm_width[above.rows] = above.berm_width
-        measures.stored_sections[face] = _store_with_ground(dem, sections, berm_width)
-        is_ridge[face] = _falls_behind_crest(dem, sections)
-        before_smoothing[face] = np.where(is_filled_hole(dem, sections), 90, find_steepest_possible(dem, sections))
+    tiles = list(dem.group_by_tile(governing.sections.core_middle))
+    by_tile = dem.map_tiles(lambda dem, rows: _look_around(dem, governing.sections.take(rows)), tiles, progress)
+    for rows, around in zip(tiles, by_tile):
+        face = governing.face[rows]
+        measures.stored_sections[face] = _encode(dem.ground, governing.sections.take(rows), around.marks, around.ground)
+        is_ridge[face] = around.is_ridge
+        before_smoothing[face] = around.before_smoothing
 
     is_blurred = before_smoothing > measures.values["m_angle"] + _MIN_BLUR_DEG
     could_be = np.where(is_blurred, before_smoothing.round(1), np.nan)
     measures.values["m_could_be"] = np.fmax(measures.values["m_could_be"], could_be)
     measures.add_flag("smoothed", is_blurred)
     measures.add_flag("ridge", is_ridge)
+
+
+def _look_around(dem: Dem, sections: Sections) -> _Surroundings:
+    """Return the surroundings of sections that lie in one tile."""
+    above = find_next_benches(dem, sections)
+    berm_width = np.full(len(sections.toe), np.nan)
+    berm_width[above.rows] = above.berm_width
+    marks = _place_marks(sections, berm_width)
+    return _Surroundings(
+        marks,
+        ground=_read_ground(dem, sections, marks, berm_width),
+        is_ridge=_falls_behind_crest(dem, sections),
+        before_smoothing=np.where(is_filled_hole(dem, sections), 90, find_steepest_possible(dem, sections)),
+    )
 
 
 def doubt_steeper_planes(dem: Dem, shapes: Objects, columns: dict[str, Column]) -> None:
@@ -150,8 +177,8 @@ def _place_marks(sections: Sections, berm_width: Numbers) -> SectionMarks:
     )
 
 
-def _store_with_ground(dem: Dem, sections: Sections, berm_width: Numbers) -> Texts:
-    marks = _place_marks(sections, berm_width)
+def _read_ground(dem: Dem, sections: Sections, marks: SectionMarks, berm_width: Numbers) -> Numbers:
+    """Return the points of the ground to store with each section, as metres from its core's middle and levels."""
     margin = np.maximum(_MARGIN_SHARE_OF_HEIGHT * sections.height, _MIN_MARGIN_M)
     behind_crest = np.fmax(berm_width + margin, np.maximum(_BEHIND_CREST_SHARE_OF_HEIGHT * sections.height, margin))
     start = np.minimum(marks.toe[:, 0], marks.fit_foot[:, 0]) - margin
@@ -164,7 +191,7 @@ def _store_with_ground(dem: Dem, sections: Sections, berm_width: Numbers) -> Tex
         distances = start[rows, None] + length[rows, None] * np.linspace(0, 1, place_count)
         levels = dem.levels_along(sections.core_middle[rows], sections.up[rows], distances)
         ground[rows] = _thin_out(np.stack([distances, levels], axis=2))
-    return _encode(dem.ground, sections, marks, ground)
+    return ground
 
 
 def _encode(ground: Ground, sections: Sections, marks: SectionMarks, points: Numbers) -> Texts:

@@ -10,6 +10,7 @@ from collections.abc import Callable
 
 import numpy as np
 
+from ..base import vectors
 from ..base.array_types import Numbers
 
 # WGS 84. Other ellipsoids differ by under 0.02%.
@@ -60,24 +61,29 @@ class Ground:
 
     def to_ground_gradients(self, in_plan: Numbers, places: Numbers) -> Numbers:
         """Return gradient vectors per metre of ground, from those per metre of plan at `places`."""
-        if self._to_degrees is None or not len(places):
-            return in_plan
-        # A gradient is per length, so it is multiplied by the transposed inverse of the stretch.
-        return np.einsum("nij,ni->nj", np.linalg.inv(self.scale_matrices(places)), in_plan)
+        return vectors.apply_matrices(self.gradient_matrices(places), in_plan)
+
+    def gradient_matrices(self, places: Numbers) -> Numbers:
+        """Return, for each place in plan, the 2 × 2 matrix from a gradient in plan to that on the ground."""
+        # A gradient is per length, so it takes the transposed inverse of the stretch. NumPy's `inv` is slow on many.
+        (a, b), (c, d) = self.scale_matrices(places).transpose(1, 2, 0)
+        return (np.array([[d, -c], [-b, a]]) / (a * d - b * c)).transpose(2, 0, 1)
 
     def scale_matrices(self, places: Numbers) -> Numbers:
         """Return, for each place in plan, the 2 × 2 matrix from metres of plan to metres of ground."""
         if self._to_degrees is None or not len(places):
             return np.broadcast_to(np.eye(2), (len(places), 2, 2))
-        south_west_node, share_across = np.divmod(places / _NODE_SPACING_M, 1)
+        in_nodes = np.ascontiguousarray(places.T) / _NODE_SPACING_M
+        south_west_node = np.floor(in_nodes)
+        share_east, share_north = in_nodes - south_west_node
         # As a complex number, a node is a single value that `unique` can sort.
-        squares, square_of_place = np.unique(south_west_node @ [1, 1j], return_inverse=True)
-        stretches = np.zeros((len(places), 2, 2))
+        squares, square_of_place = np.unique(south_west_node[0] + 1j * south_west_node[1], return_inverse=True)
+        stretches = np.zeros((2, 2, len(places)))
         for east, north in ((0, 0), (0, 1), (1, 0), (1, 1)):
-            at_corner = np.array([self._stretch_at_node(square.real + east, square.imag + north) for square in squares])
-            weights = np.where((east, north), share_across, 1 - share_across).prod(1)
-            stretches += at_corner[square_of_place] * weights[:, None, None]
-        return stretches
+            at_corner = [self._stretch_at_node(square.real + east, square.imag + north) for square in squares]
+            weights = (share_east if east else 1 - share_east) * (share_north if north else 1 - share_north)
+            stretches += np.stack(at_corner, axis=2).take(square_of_place, axis=2) * weights
+        return stretches.transpose(2, 0, 1)
 
     def _stretch_at_node(self, east: float, north: float) -> Numbers:
         """Return the stretch at the node that is so many nodes east and north of the middle."""

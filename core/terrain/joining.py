@@ -9,10 +9,9 @@ from __future__ import annotations
 from collections import defaultdict
 
 import numpy as np
-import shapely
 
-from ..base import vectors
-from .chains import SectionChain, pairs_on_one_bench
+from ..base.nearby import PointFinder
+from .chains import SectionChain, SectionExtents, pairs_on_one_bench
 from .sections import Sections
 
 # A face goes on across a gap of up to this many spacings. A longer one could hide a whole stretch.
@@ -50,15 +49,14 @@ def join_chains(sections: Sections, chains: list[SectionChain], spacing: float) 
 def _find_next_rows(sections: Sections, chains: list[list[int]], spacing: float) -> dict[tuple[int, int], list[int]]:
     """Return, by the row at a chain's end and the way on from it, the rows there on one bench, nearest first."""
     members = np.concatenate(chains)
-    middle = sections.middle
-    half_width = vectors.length(sections.crest - sections.toe) / 2
+    extents = SectionExtents.of(sections)
     gap = _MAX_GAP_SPACINGS * spacing
-    tree = shapely.STRtree(shapely.points(middle[members]))
+    finder = PointFinder(extents.middle[members], gap)
     next_rows = defaultdict(list)
     for way, place in ((_FORWARDS, -1), (_BACKWARDS, 0)):
         ends = np.array([rows[place] for rows in chains])
-        end, member = tree.query(shapely.box(*(middle[ends] - gap).T, *(middle[ends] + gap).T))
-        pairs = pairs_on_one_bench(sections, middle, sections.height, half_width, ends[end], members[member], gap)
+        end, member = finder.find_in_squares(extents.middle[ends], gap)
+        pairs = pairs_on_one_bench(extents, ends[end], members[member], gap)
         ahead = np.flatnonzero(way * pairs.along > spacing / 2)
         for pair in ahead[np.argsort((abs(pairs.along) + pairs.across)[ahead], kind="stable")].tolist():
             next_rows[int(pairs.first[pair]), way].append(int(pairs.second[pair]))

@@ -48,7 +48,7 @@ class Sections(NamedTuple):
         vertical = np.maximum(upward_normal[:, 2], horizontal * VERTICAL_RUN_PER_RISE + 1e-30)
         count = len(toe)
         middle = (toe + crest) / 2
-        return cls(
+        sections = cls(
             toe=toe[:, :2],
             crest=crest[:, :2],
             toe_z=toe[:, 2],
@@ -71,6 +71,8 @@ class Sections(NamedTuple):
             sparse=np.zeros(count, bool),
             open_edge=np.zeros(count, bool),
         )
+        # `take` would copy the whole of a column that is only a view, each time.
+        return cls(*map(np.ascontiguousarray, sections))
 
     @classmethod
     def empty(cls) -> Sections:
@@ -85,7 +87,12 @@ class Sections(NamedTuple):
 
     def take(self, rows: Indices | Mask | slice) -> Sections:
         """Return the sections in these rows."""
-        return Sections(*(column[rows] for column in self))
+        if isinstance(rows, slice):
+            return Sections(*(column[rows] for column in self))
+        if rows.dtype == bool:
+            rows = np.flatnonzero(rows)
+        # For points, `take` is several times faster than indexing.
+        return Sections(*(column.take(rows, axis=0) for column in self))
 
     @property
     def middle(self) -> Numbers:

@@ -9,6 +9,7 @@ import shapely
 
 from ..base import grouping
 from ..base.array_types import Indices, Numbers, Objects
+from ..base.threads import Team
 
 # An outline loses the corners that change it by less than this.
 _SIMPLIFY_M = 0.02
@@ -16,6 +17,7 @@ _SIMPLIFY_M = 0.02
 _GRID_M = 0.001
 # A segment lies mostly under others if no more than one part in this many is left of it.
 _MOSTLY_COVERED_PARTS = 3
+_POLYGONS_PER_BATCH = 2000
 
 
 def polygons_without_overlaps(rings: list[Numbers], face_number: Indices) -> Objects:
@@ -29,7 +31,8 @@ def polygons_without_overlaps(rings: list[Numbers], face_number: Indices) -> Obj
         return np.zeros(0, object)
     ring_number, _ = grouping.number_rows(np.array([len(ring) for ring in rings]))
     polygons = shapely.polygons(shapely.linearrings(np.concatenate(rings), indices=ring_number))
-    polygons = mend_polygons(shapely.simplify(polygons, _SIMPLIFY_M))
+    batches = np.array_split(polygons, len(polygons) // _POLYGONS_PER_BATCH + 1)
+    polygons = np.concatenate(Team().map(lambda batch: mend_polygons(shapely.simplify(batch, _SIMPLIFY_M)), batches))
     whole_areas = shapely.area(polygons)
 
     later, earlier = shapely.STRtree(polygons).query(polygons)

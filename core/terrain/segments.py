@@ -46,7 +46,8 @@ class SectionSource(NamedTuple):
     min_length: float  # m along the face. Anything less is a boulder.
     rough: bool  # The ground has noise, gullies and boulders.
     stacked_flag: str  # the flag for stacked sections
-    inspect: Callable[[FaceMeasures], None]  # adds the stored sections, and any doubts that only the source shows
+    # Adds the stored sections, and any doubts that only the source shows. It may report its progress.
+    inspect: Callable[[FaceMeasures, Callable[[float], None]], None]
 
 
 def make_segments(
@@ -57,7 +58,7 @@ def make_segments(
     progress: Callable[[float], None],
 ) -> Segments:
     """Return the segments that loose sections make, where they are as steep and as high as the `limits` ask."""
-    chains = find_chains(sections, source.spacing, lambda share: progress(share / 2))
+    chains = find_chains(sections, source.spacing, lambda share: progress(share / 4))
     if source.rough:
         chains = [chain for chain in chains if not _is_heap(sections, chain.rows, source)]
         chains = join_chains(sections, chains, source.spacing)
@@ -71,7 +72,7 @@ def make_segments(
     segment, _ = grouping.number_rows(np.array([len(rows) for rows in section_rows], int))
     members = sections.take(np.concatenate([np.zeros(0, int), *section_rows]))
     measures = combine_sections(members, segment, count, ground, source.stacked_flag)
-    source.inspect(measures)
+    source.inspect(measures, lambda share: progress(0.5 + share / 2))
     measured = measures.columns()
 
     kept = _segments_within_limits(members, segment, measured, limits)
@@ -115,7 +116,7 @@ def _cut_chains(
     face_numbers = []
     for number, chain in enumerate(chains):
         if number % 100 == 0:
-            progress(0.5 + number / len(chains) / 2)
+            progress(0.25 + number / len(chains) / 4)
         rows, ribbon = make_ribbon(chain, ends, sections.up, source.spacing, smooth=source.rough)
         for places, ring in cut_ribbon(ribbon, length):
             section_rows.append(rows[places])

@@ -60,7 +60,7 @@ def faces_from_strings(
         found += _sections_from_points(pieces, points[batch], own_piece[batch])
     sections = turn_overhangs(Sections.concatenate(found), _SPACING_M)
 
-    def store_sections(measures: FaceMeasures) -> None:
+    def store_sections(measures: FaceMeasures, _progress: object) -> None:
         store_exact_sections(ground, measures, find_berms_among(measures.governing.sections, sections, _SPACING_M))
 
     source = SectionSource(
