@@ -32,6 +32,12 @@ def apply_matrices(matrices: Numbers, vectors: Numbers) -> Numbers:
     return np.stack([dot(matrices[:, 0], vectors), dot(matrices[:, 1], vectors)], axis=-1)
 
 
+def invert_matrices(matrices: Numbers) -> Numbers:
+    """Return the inverse of each 2 × 2 matrix. NumPy's `inv` calls LAPACK for each, which is many times slower."""
+    (a, b), (c, d) = matrices.transpose(1, 2, 0)
+    return (np.array([[d, -b], [-c, a]]) / (a * d - b * c)).transpose(2, 0, 1)
+
+
 def tangent(degrees: float) -> float:
     """Return the gradient, as rise over run, of a slope at this angle."""
     return float(np.tan(np.radians(degrees)))

@@ -190,7 +190,7 @@ def _draw_beside_road(
     behind = vectors.unit_vectors(network.piece_vectors[piece_behind])
     ahead = vectors.unit_vectors(network.piece_vectors[piece_ahead])
     mitres = vectors.turn_left(behind + ahead) / np.maximum(1 + vectors.dot(behind, ahead), _MIN_MITRE_DIVISOR)[:, None]
-    to_plan = np.linalg.inv(network.to_ground[piece_ahead])
+    to_plan = vectors.invert_matrices(network.to_ground[piece_ahead])
     points += vectors.apply_matrices(to_plan, mitres * left_offsets[face, None])
 
     forwards = vectors.dot(np.diff(points, axis=0), vectors.unit_vectors(along_plan[:-1]))

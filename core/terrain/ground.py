@@ -65,9 +65,8 @@ class Ground:
 
     def gradient_matrices(self, places: Numbers) -> Numbers:
         """Return, for each place in plan, the 2 × 2 matrix from a gradient in plan to that on the ground."""
-        # A gradient is per length, so it takes the transposed inverse of the stretch. NumPy's `inv` is slow on many.
-        (a, b), (c, d) = self.scale_matrices(places).transpose(1, 2, 0)
-        return (np.array([[d, -c], [-b, a]]) / (a * d - b * c)).transpose(2, 0, 1)
+        # A gradient is per length, so it is multiplied by the transposed inverse of the stretch.
+        return vectors.invert_matrices(self.scale_matrices(places)).transpose(0, 2, 1)
 
     def scale_matrices(self, places: Numbers) -> Numbers:
         """Return, for each place in plan, the 2 × 2 matrix from metres of plan to metres of ground."""

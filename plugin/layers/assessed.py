@@ -127,7 +127,7 @@ class Assessment:
                 stored = columns.get(target, [None] * len(batch.features))
                 columns[target] = merge_record(match.field, stored, own_name, batch.columns[own_name])
         # The verdict rests on some of the records that were just copied.
-        with_records = Batch(batch.features, dict(columns))
+        with_records = Batch(batch.features, dict(columns), marks=batch.marks)
         for message in outcomes.unread_failure_warnings(with_records.cells(outcomes.OBSERVED), batch.columns):
             warn(message)
         for name, values in inputs.values.items():

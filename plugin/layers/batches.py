@@ -41,6 +41,8 @@ class Batch(NamedTuple):
     columns: dict[str, list[Any]]  # by the layer's own names, with None for NULL
     # In a tool's output: for each row, the face that it was made from, as that was before
     earlier: Any = None
+    # Of the features' shapes, where stamping has worked them out
+    marks: ShapeMarks | None = None
 
     def face_label(self, row: int) -> str:
         """Return what a message calls the face in `row`."""
@@ -87,7 +89,7 @@ class Batch(NamedTuple):
         """Return the marks of the faces' shapes, or None if not one has a shape, as in a table."""
         if not any(feature.hasGeometry() for feature in self.features):
             return None
-        return read_shape_marks(self.features)
+        return self.marks or read_shape_marks(self.features)
 
     def crosscheck_cells(self) -> dict[str, list[Any]]:
         """Return the cells of each input of the cross-checks."""

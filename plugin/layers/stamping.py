@@ -93,7 +93,7 @@ class Stamping:
         columns = dict(batch.columns)
         for name, cells in new_cells.items():
             columns[stored.own_names.get(name, name)] = cells
-        return Batch(batch.features, columns)
+        return Batch(batch.features, columns, marks=marks)
 
     def _lapse_waivers(self, batch: Batch, earlier: Batch) -> list[Any]:
         """Return `waived` without the tool's doubts, on each face for which it has given another result."""

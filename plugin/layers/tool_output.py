@@ -25,7 +25,7 @@ from ...core.verdict.stamps import STALE_FIELD
 from ...forms import compat, fields
 from ..terrain.shapes import from_wkb
 from .assessed import Assessment
-from .batches import Batch, read_batches, to_attributes
+from .batches import BATCH_SIZE, Batch, check_cancelled, to_attributes
 from .output import NewLayer
 from .source_records import records_property
 from .stamping import Stamping
@@ -176,22 +176,27 @@ def new_faces(
             layer_fields.append(fields.make_field(name))
     layer_fields.extend(fields.all_fields())
 
-    batches = read_batches(_unassessed_features(wkb, columns, layer_fields), layer_fields, feedback)
+    batches = _unassessed_batches(wkb, columns, layer_fields.names(), feedback)
     assessment = Assessment(layer_fields, stamping=stamping)
     features = assessment.features(batches, feedback.pushWarning)
     return NewLayer(assessment.fields, shape, crs, features, properties=records_property(stamping.records))
 
 
-def _unassessed_features(
-    wkb: Sequence[bytes | None], columns: Mapping[str, Column], layer_fields: QgsFields
-) -> Iterator[QgsFeature]:
-    cells_by_column = {name: _attribute_values(name, values) for name, values in columns.items()}
-    for row, outline in enumerate(wkb):
-        feature = QgsFeature(layer_fields, row)
-        feature.setGeometry(from_wkb(outline))
-        for name, cells in cells_by_column.items():
-            feature[name] = cells[row]
-        yield feature
+def _unassessed_batches(
+    wkb: Sequence[bytes | None], columns: Mapping[str, Column], names: list[str], feedback: Any
+) -> Iterator[Batch]:
+    """Yield the shapes as features, with a column for each of the `names`. Those not in `columns` are empty."""
+    for start in range(0, len(wkb), BATCH_SIZE):
+        check_cancelled(feedback)
+        rows = slice(start, start + BATCH_SIZE)
+        features = []
+        for row, outline in enumerate(wkb[rows], start):
+            features.append(QgsFeature(row))
+            features[-1].setGeometry(from_wkb(outline))
+        cells = {name: [None] * len(features) for name in names}
+        cells.update({name: _attribute_values(name, values[rows]) for name, values in columns.items()})
+        yield Batch(features, cells)
+    check_cancelled(feedback)
 
 
 def _attribute_values(name: str, values: Column) -> list[Any]:
