@@ -71,7 +71,7 @@ class _ProbeSamples(NamedTuple):
     is_major_seed: Mask  # a major face was found from this sample
 
     def take(self, rows: Mask) -> _ProbeSamples:
-        return _ProbeSamples(*(column[rows] for column in self))
+        return _ProbeSamples(*(column.compress(rows, axis=0) for column in self))
 
 
 def find_crossings(dem: Dem, probes: Probes, progress: Callable[[float], None]) -> tuple[Crossings, Numbers]:
@@ -106,12 +106,14 @@ def _sample_ground(dem: Dem, probes: Probes) -> tuple[_ProbeSamples, Numbers]:
     probe, place = grouping.number_rows(step_counts + _EXTRA_LEVELS)
     steps_from_start = place - 1
     step = (probes.length / step_counts)[probe]
-    points = probes.start[probe] + probes.direction[probe] * (steps_from_start * step)[:, None]
+    points = probes.start.take(probe, 0) + probes.direction.take(probe, 0) * (steps_from_start * step)[:, None]
     levels = dem.interpolate_levels(*dem.to_cells(points).T)
 
     within = np.flatnonzero((steps_from_start >= 0) & (steps_from_start <= step_counts[probe]))
     gradients = np.nan_to_num(abs(levels[within + 1] - levels[within - 1]) / (2 * step[within]))
-    samples = _ProbeSamples(probe[within], points[within], levels[within], gradients, np.zeros(len(within), bool))
+    samples = _ProbeSamples(
+        probe[within], points.take(within, 0), levels[within], gradients, np.zeros(len(within), bool)
+    )
 
     from_middle = abs(steps_from_start - step_counts[probe] / 2) * step
     gap_distances = np.where(np.isnan(samples.level), from_middle[within], np.inf)
@@ -149,7 +151,8 @@ def _cut_at_steepest_samples(dem: Dem, samples: _ProbeSamples, section: Indices,
     sections = cut_sections(dem, samples.point[seeds])
 
     half_width = vectors.length(sections.crest - sections.toe)[section] / 2
-    beyond_edge = abs(vectors.dot(samples.point - sections.middle[section], sections.up[section])) - half_width
+    from_middle = samples.point - sections.middle.take(section, 0)
+    beyond_edge = abs(vectors.dot(from_middle, sections.up.take(section, 0))) - half_width
     on_face = (beyond_edge <= dem.step / 2) & np.isfinite(samples.level)
     top = grouping.group_max(samples.level[on_face], section[on_face], count)
     bottom = grouping.group_min(samples.level[on_face], section[on_face], count)
@@ -161,7 +164,7 @@ def _cut_at_steepest_samples(dem: Dem, samples: _ProbeSamples, section: Indices,
     is_new_face = is_face & ~is_repeat & np.isfinite(top)
 
     samples.is_major_seed[seeds[is_new_face & (sections.height >= _MIN_MAJOR_FACE_HEIGHT_M)]] = True
-    from_seed = vectors.length(samples.point - samples.point[seeds][section])
+    from_seed = vectors.length(samples.point - samples.point[seeds].take(section, 0))
     samples.gradient[beyond_edge <= _STRUCK_OUT_BEYOND_EDGE_STEPS * dem.step] = 0
     samples.gradient[from_seed <= _STRUCK_OUT_AROUND_SEED_STEPS * dem.step] = 0
 

@@ -181,8 +181,8 @@ class Dem:
     def _sample(self, columns: Numbers, rows: Numbers, *, interpolate: bool) -> Numbers:
         if not columns.size:
             return np.zeros(columns.shape, np.float32)
-        whole_columns = np.floor(columns)
-        whole_rows = np.floor(rows)
+        whole_columns = np.floor(columns) if interpolate else columns
+        whole_rows = np.floor(rows) if interpolate else rows
         left = int(whole_columns.min())
         top = int(whole_rows.min())
         # Interpolation needs the next column and row too.
@@ -199,7 +199,10 @@ class Dem:
         # With the rows laid end to end, one index finds a cell, and its neighbours in views that start later.
         flat = self._window.ravel()
         row_length = self._window.shape[1]
-        index = ((whole_rows - self._window_row) * row_length + (whole_columns - self._window_column)).astype(np.intp)
+        place = whole_rows * row_length
+        place += whole_columns
+        place -= self._window_row * row_length + self._window_column
+        index = place.astype(np.intp)
         upper = flat.take(index)
         if not interpolate:
             return upper

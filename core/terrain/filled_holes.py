@@ -33,10 +33,11 @@ def is_filled_hole(dem: Dem, sections: Sections) -> Mask:
     beyond = sections.up * (_BEYOND_EDGE_STEPS * dem.step)
     width = np.full(len(beyond), _PATCH_WIDTH_STEPS * dem.step)
     on_face = _roughness(dem, sections.core_middle, sections.up, _SHARE_OF_CORE * core_width)
-    beside = np.fmin(
-        _roughness(dem, sections.toe - beyond, sections.up, width),
-        _roughness(dem, sections.crest + beyond, sections.up, width),
-    )
+    beside = _roughness(dem, sections.toe - beyond, sections.up, width)
+    # On most faces the ground at the toe has settled it.
+    rows = ~(on_face >= _MAX_SHARE_OF_ROUGHNESS * beside)
+    at_crest = _roughness(dem, (sections.crest + beyond)[rows], sections.up[rows], width[rows])
+    beside[rows] = np.fmin(beside[rows], at_crest)
     is_raster = (sections.cells < EXACT_WIDTH_CELLS) & ~sections.sparse
     return is_raster & (beside > _MIN_GROUND_ROUGHNESS_M) & (on_face < _MAX_SHARE_OF_ROUGHNESS * beside)
 
@@ -45,7 +46,8 @@ def _roughness(dem: Dem, middle: Numbers, up: Numbers, width: Numbers) -> Number
     """Return the median second difference of each patch's levels in metres, along its smoothest grid lines."""
     across = (up * width[:, None])[:, None, None] * _SHARES_ACROSS[:, None, None]
     along = vectors.turn_left(up)[:, None, None] * (_STEPS_ALONG * dem.step)[:, None]
-    columns, rows = np.rint(dem.to_cells(middle[:, None, None] + across + along)).reshape(-1, 2).T
+    cells = np.rint(dem.to_cells(middle[:, None, None] + across + along)).reshape(-1, 2)
+    columns, rows = np.ascontiguousarray(cells.T)
     patch = np.arange(len(middle)).repeat(len(_SHARES_ACROSS) * len(_STEPS_ALONG))
     levels = dem.cell_levels(columns, rows)
 
