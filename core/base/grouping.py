@@ -43,8 +43,8 @@ def row_of_greatest(values: Numbers, group: Indices) -> Indices:
 def group_max(values: Numbers, group: Indices, count: int) -> Numbers:
     """Return the greatest value in each group, or NaN for a group without rows."""
     greatest = np.full(count, np.nan)
-    rows = row_of_greatest(values, group)
-    greatest[group[rows]] = values[rows]
+    first = np.flatnonzero(_starts_group(group))
+    greatest[group[first]] = np.maximum.reduceat(values, first)
     return greatest
 
 
@@ -73,28 +73,29 @@ def group_share(chosen: Mask, group: Indices, count: int, weights: Numbers | flo
     return np.bincount(group, chosen * weights, count) / np.maximum(total, 1e-30)
 
 
-def running_median(values: Numbers, group: Indices, width: int) -> Numbers:
+def running_median(values: Numbers | Mask, group: Indices, width: int) -> Numbers:
     """Return, for each row, the median of a window of `width` rows around it.
 
     The window never leaves its group: it slides inwards at the ends, and covers all of a short group.
     """
     if not len(group):
-        return values
+        return np.zeros(0)
     sizes = np.bincount(group)
     first = _first_rows(sizes)
     medians = np.empty(len(group))
     if sizes.max() >= width:
-        last_start = (first + sizes - width)[group]
-        window_start = np.minimum(np.maximum(np.arange(len(group)) - width // 2, first[group]), last_start)
+        centred_start = np.arange(-(width // 2), len(group) - width // 2)
+        window_start = np.minimum(np.maximum(centred_start, first.repeat(sizes)), (first + sizes - width).repeat(sizes))
+        # The windows of short groups may lie anywhere, and are replaced below.
         medians[:] = _median_of_each_window(values, width).take(window_start, mode="clip")
-    is_short = (sizes < width)[group]
+    is_short = (sizes < width).repeat(sizes)
     if is_short.any():
         medians[is_short] = group_median(values[is_short], group[is_short], len(sizes))[group[is_short]]
     return medians
 
 
-def _median_of_each_window(values: Numbers, width: int) -> Numbers:
-    """Return the median of the first `width` values, then of those one further on, and so on. NaN counts as greatest."""
+def _median_of_each_window(values: Numbers | Mask, width: int) -> Numbers:
+    """Return the median of each run of `width` neighbouring values. NaN counts as the greatest, as in sorting."""
     count = len(values) - width + 1
     ranked = [values[start : start + count] for start in range(width)]
     # A bubble sort of all the windows at once, which stops when the middle place is settled

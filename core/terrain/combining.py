@@ -159,13 +159,11 @@ def combine_sections(
         "turns": has_sections & np.isnan(dip_direction),
     }
     is_nearer = abs(angles - angle[face]) < abs(angles_as_cut - angle[face])
-    sections = _with_high_parts(as_cut, is_patch & is_nearer)
     misfit = abs(np.where(is_nearer, angles, angles_as_cut) - angle[face])
     misfit += np.where(has_steeper_part[face], abs(part_angles - part_angle[face]), 0)
     rows = _choose_governing_rows(misfit, sections, face, crest_z - toe_z)
-    return FaceMeasures(
-        values, raised, GoverningSections(face[rows], sections.take(rows)), np.full(count, None), as_cut, face
-    )
+    governing = GoverningSections(face[rows], _with_high_parts(as_cut.take(rows), (is_patch & is_nearer)[rows]))
+    return FaceMeasures(values, raised, governing, np.full(count, None), as_cut, face)
 
 
 def _angles_on_ground(gradient: Numbers, sections: Sections, to_ground: Numbers) -> Numbers:
@@ -181,7 +179,7 @@ def _find_patches(sections: Sections, face: Indices) -> Mask:
     A real step, however low, keeps its level from one section to the next.
     """
     usual_z = grouping.running_median(sections.core_z, face, SECTIONS_PER_STRETCH)
-    is_off_level = (abs(sections.core_z - usual_z) > _STEP_LEVEL_TOLERANCE_M).astype(float)
+    is_off_level = abs(sections.core_z - usual_z) > _STEP_LEVEL_TOLERANCE_M
     wanders = grouping.running_median(is_off_level, face, SECTIONS_PER_STRETCH) + is_off_level > 0
     is_low = (sections.core_height < HIGH_PART_M) & (sections.part_gradient > 0) & ~sections.stacked
     is_low &= sections.core_height < _MAX_PATCH_SHARE * sections.height
@@ -277,7 +275,7 @@ def _ranges_along_faces(
 
 def _greatest_stretch(values: Numbers | Mask, face: Indices, count: int) -> Numbers:
     """Return the greatest value that a stretch of each face has, or NaN for a face with no sections."""
-    return grouping.group_max(grouping.running_median(values.astype(float), face, SECTIONS_PER_STRETCH), face, count)
+    return grouping.group_max(grouping.running_median(values, face, SECTIONS_PER_STRETCH), face, count)
 
 
 def _least_stretch(values: Numbers, face: Indices, count: int) -> Numbers:
@@ -308,11 +306,10 @@ def _levels_of_highest_stretch(sections: Sections, face: Indices, count: int) ->
     """Return the toe and crest levels of each face's highest stretch, since height only ever counts against a face."""
     has_enough_edges = grouping.group_share(sections.no_edge, face, count) <= _MAX_NO_EDGE_SHARE
     is_used = ~sections.no_edge & has_enough_edges[face]
-    sections = sections.take(is_used)
     face = face[is_used]
 
-    stretch_heights = grouping.running_median(sections.height, face, SECTIONS_PER_STRETCH)
-    stretch_toes = grouping.running_median(sections.toe_z, face, SECTIONS_PER_STRETCH)
+    stretch_heights = grouping.running_median(sections.height[is_used], face, SECTIONS_PER_STRETCH)
+    stretch_toes = grouping.running_median(sections.toe_z[is_used], face, SECTIONS_PER_STRETCH)
     highest = grouping.row_of_greatest(stretch_heights, face)
     toe_z = np.full(count, np.nan)
     crest_z = np.full(count, np.nan)

@@ -86,8 +86,8 @@ def detect_faces(
         return sections.take(drop_duplicate_sections(sections, spacing)), across_holes
 
     by_tile = dem.map_tiles(search_tile, list(corners), lambda share: progress(_SEARCH_SHARE * share))
-    sections = Sections.concatenate([sections for sections, _ in by_tile])
     across_holes = np.concatenate([lines for _, lines in by_tile])
+    sections = Sections.concatenate([sections for sections, _ in by_tile])
     by_tile.clear()  # to free their memory
 
     source = SectionSource(
