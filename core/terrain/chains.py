@@ -84,7 +84,9 @@ def find_chains(
     gap: the longest distance that a link may bridge, in metres. 0 takes three times the spacing.
     """
     rows = drop_duplicate_sections(sections, spacing)
-    pairs = _find_neighbours(SectionExtents.of(sections).take(rows), spacing, gap or _USUAL_GAP_SPACINGS * spacing, progress)
+    pairs = _find_neighbours(
+        SectionExtents.of(sections).take(rows), spacing, gap or _USUAL_GAP_SPACINGS * spacing, progress
+    )
     doubles = pairs.alike & (abs(pairs.along) < _DOUBLE_WITHIN_SPACINGS * spacing)
     kept = _thin_out_doubles(len(rows), pairs.first[doubles], pairs.second[doubles])
 

@@ -161,7 +161,7 @@ class _SlopeRuns(NamedTuple):
 def find_edges(levels: Numbers, step: float) -> Edges:
     """Return the edges of the face at the middle of each profile.
 
-    levels: in metres, with NaN for no data. Each column is a profile that rises towards its last row, with x in its middle.
+    levels: in metres, with NaN for no data. Each column is a profile from below to above, with x in its middle.
     step: the metres in plan from one level to the next.
     """
     profiles = _GroundProfiles(levels, step)
