@@ -81,7 +81,7 @@ def _find_gaps_to_fill(
     own_inputs: Mapping[str, Column], offered: Mapping[str, Column], heights: Mapping[str, Column]
 ) -> _MaskByGroup:
     """Return where a face takes a group of fields that it lacks. `offered` has its domain's values."""
-    is_logged = {group: _has_any_value(own_inputs, names) for group, names in _FIELD_GROUPS.items()}
+    is_logged = {group: has_any_value(own_inputs, names) for group, names in _FIELD_GROUPS.items()}
     is_offered = _find_offers(is_logged, offered)
     # An SRFb from the domain must not hide what the face's own UCS would give at its greatest likely height.
     height = np.nan_to_num(np.fmax(heights["height"], heights["m_height"]), nan=TRIAL_HEIGHT_M)
@@ -146,7 +146,7 @@ def _equals_suggestion(faces: FaceTable, face_rows: Indices, own_inputs: Mapping
     return np.isclose(own_inputs[name], suggested) & np.isnan(own_inputs[RATINGS[name].to])
 
 
-def _has_any_value(columns: Mapping[str, Column], names: Iterable[str]) -> Mask:
+def has_any_value(columns: Mapping[str, Column], names: Iterable[str]) -> Mask:
     """Return which rows have something in any of these fields."""
     has_value = []
     for name in names:
@@ -162,7 +162,7 @@ def _find_offers(is_logged: _MaskByGroup, offered: Mapping[str, Column]) -> _Mas
     """Return where the domain has a group of fields that the face lacks."""
     is_offered = {}
     for group, names in _FIELD_GROUPS.items():
-        is_offered[group] = _has_any_value(offered, names) & ~is_logged[group]
+        is_offered[group] = has_any_value(offered, names) & ~is_logged[group]
 
     # Half of one wedge and half of another describe neither.
     has_own_set_b = np.any([is_logged[group] for group in SET_B], axis=0)
@@ -200,7 +200,7 @@ def _record_own_values(is_taken: _MaskByGroup, own_inputs: Mapping[str, Column])
     texts = np.full(len(own_inputs["pof"]), "", dtype=object)
     for group, names in _FIELD_GROUPS.items():
         for name in names:
-            for row in np.flatnonzero(is_taken[group] & _has_any_value(own_inputs, [name])).tolist():
+            for row in np.flatnonzero(is_taken[group] & has_any_value(own_inputs, [name])).tolist():
                 texts[row] += f",{name}={as_text(own_inputs[name][row])}"
     return _without_first_comma(texts)
 

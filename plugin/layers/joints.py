@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -112,10 +112,10 @@ def _has_any_geometry(geometries: Iterable[QgsGeometry]) -> bool:
     return any(not geometry.isNull() for geometry in geometries)
 
 
-def accept_suggestions(layer: QgsVectorLayer, feedback: QgsFeedback | None = None) -> int:
-    """Take the suggested O-factors into the selected faces, or all, as one undo step. Return how many changed.
+def accept_suggestions(layer: QgsVectorLayer, feedback: QgsFeedback | None = None, feature_ids: Sequence[int] = ()) -> int:
+    """Take the suggested O-factors into some faces as one undo step, and return how many changed.
 
-    It only ever lowers an O-factor.
+    Without `feature_ids`, those are the selected faces, or else all. It only ever lowers an O-factor.
     """
     results.require_attached(layer)
     layer_fields = layer.fields()
@@ -125,8 +125,8 @@ def accept_suggestions(layer: QgsVectorLayer, feedback: QgsFeedback | None = Non
         field = layer_fields.field(fields.names_in(layer_fields)[name])
         fields.refuse_rounding(field, np.array([_FINEST_SUGGESTION]))
     request = request_for_results(layer_fields)
-    if layer.selectedFeatureCount():
-        request.setFilterFids(layer.selectedFeatureIds())
+    if chosen_ids := list(feature_ids) or layer.selectedFeatureIds():
+        request.setFilterFids(chosen_ids)
 
     changes = results.Changes()
     for batch in read_batches(

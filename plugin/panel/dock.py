@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from functools import partial
 
 import numpy as np
-from qgis.core import QgsVectorLayer
+from qgis.core import QgsMapLayer, QgsVectorLayer
 from qgis.gui import QgisInterface, QgsDockWidget
 from qgis.PyQt import sip
 from qgis.PyQt.QtCore import Qt, pyqtSlot
@@ -21,7 +21,6 @@ from qgis.PyQt.QtWidgets import (
 
 from ...core.base.array_types import Indices
 from ...core.base.words import tr
-from ...core.display.tables import as_html_paragraph
 from ...core.site.steps import NextAction, Step
 from ..gui.common.dialog import wrapping_label
 from ..gui.menu import ENTRIES
@@ -29,10 +28,11 @@ from ..gui.site.open_sites import OpenSites
 from ..icons import icon
 from ..layers import results
 from .charts import Charts
-from .face_page import describe_face_as_html
+from .face_pages import wanted_width
+from .face_tab import FaceTab
 from .live import LiveFaces
+from .map_clicks import MapClicks
 from .overview import Overview
-from .section_page import SectionPage
 from .site_guide import NextStepBar, SitePage, run_step
 
 # The entries of the menu that the first tab offers while there is no site
@@ -42,7 +42,7 @@ _ZOOM_BORDER_SHARE = 0.6
 
 
 class Panel(QgsDockWidget):
-    """The dock, with its tabs: site, overview, charts, face, outcomes and section."""
+    """The dock, with its tabs: site, overview, face and charts, and outcomes where faces have them."""
 
     def __init__(self, iface: QgisInterface, sites: OpenSites) -> None:
         super().__init__(tr("Q-slope"), iface.mainWindow())
@@ -61,12 +61,18 @@ class Panel(QgsDockWidget):
         self.site = SitePage()
         self.overview = Overview()
         self.charts = Charts()
-        self.face = QTextBrowser()
-        self.section = SectionPage(iface.mapCanvas())
+        self.face = FaceTab(iface, sites)
         self.outcomes = QTextBrowser()
+        self._map_clicks = MapClicks(iface, self._layer_to_click_on, self)
+        # Whether the panel itself is changing the selection
+        self._is_selecting = False
+        self._has_made_room = False
         self._lay_out_widgets()
 
         self.overview.picked.connect(lambda feature_id: self._zoom_to_faces([feature_id]))
+        self.overview.list.doubleClicked.connect(self._open_face_tab)
+        self._map_clicks.clicked.connect(self._open_clicked_face)
+        self.tabs.currentChanged.connect(self._arrange_for_tab)
         self.next_step.taken.connect(self._take_step)
         self.site.taken.connect(self._take_step)
         sites.changed.connect(self._follow_active_layer)
@@ -80,7 +86,7 @@ class Panel(QgsDockWidget):
         """Take the panel out of QGIS, and delete it."""
         self._release_layer()
         self._iface.removeDockWidget(self)
-        self.section.remove_trace()
+        self.face.section.remove_trace()
         # Deleting the receiver undoes every connection to its slots.
         sip.delete(self)
 
@@ -89,16 +95,17 @@ class Panel(QgsDockWidget):
         self._start_or_site.addWidget(self.site)
         self.tabs.addTab(self._start_or_site, tr("Site"))
         self.tabs.addTab(self.overview, tr("Overview"))
-        self.tabs.addTab(self.charts, tr("Charts"))
         self.tabs.addTab(self.face, tr("Face"))
-        self.tabs.addTab(self.outcomes, tr("Outcomes"))
-        self.tabs.addTab(self.section, tr("Section"))
+        self.tabs.addTab(self.charts, tr("Charts"))
+        self.outcomes.setParent(self)
+        self.outcomes.hide()
         body = QWidget()
         layout = QVBoxLayout(body)
         layout.setContentsMargins(2, 2, 2, 2)
+        # What comes and goes is below the tabs, so that nothing moves under the pointer.
+        layout.addWidget(self.tabs, 1)
         layout.addWidget(self.status)
         layout.addWidget(self.next_step)
-        layout.addWidget(self.tabs, 1)
         self.setWidget(body)
 
     def _make_starting_page(self) -> QWidget:
@@ -116,12 +123,10 @@ class Panel(QgsDockWidget):
     @pyqtSlot()
     def _follow_active_layer(self) -> None:
         keeper = self._sites.current() if self.isVisible() else None
-        self.next_step.show_site(keeper)
+        self._arrange_for_tab()
         self.site.show_site(keeper.review if keeper else None)
         self._start_or_site.setCurrentIndex(1 if keeper else 0)
-        layer = self._iface.activeLayer() if self.isVisible() else None
-        if keeper and not (results.is_face_layer(layer) and layer is keeper.layer("stacks")):
-            layer = keeper.layer("faces")
+        layer = self._faces_to_show(self._iface.activeLayer()) if self.isVisible() else None
         if self.live and self.live.layer is layer and results.is_face_layer(layer):
             return
         self._release_layer()
@@ -129,16 +134,24 @@ class Panel(QgsDockWidget):
             self._watched_layer = layer
             # It may be attached later.
             layer.updatedFields.connect(self._follow_active_layer)
-            layer.selectionChanged.connect(self._show_selection)
+            layer.selectionChanged.connect(self._follow_selection)
             layer.willBeDeleted.connect(self._forget_deleted_layer)
         if results.is_face_layer(layer):
             self.live = LiveFaces(layer, self)
             self.live.changed.connect(self._show_faces)
+            self.face.show_layer(layer)
             if keeper is None and self.tabs.currentWidget() is self._start_or_site:
                 self.tabs.setCurrentWidget(self.overview)
         elif keeper is None:
             self.tabs.setCurrentWidget(self._start_or_site)
         self._show_faces()
+
+    def _faces_to_show(self, active_layer: QgsMapLayer | None) -> QgsMapLayer | None:
+        """Return the active layer, or in a site its faces, unless its stacks are active."""
+        keeper = self._sites.current()
+        if keeper and not (results.is_face_layer(active_layer) and active_layer is keeper.layer("stacks")):
+            return keeper.layer("faces")
+        return active_layer
 
     @pyqtSlot()
     def _forget_deleted_layer(self) -> None:
@@ -146,13 +159,14 @@ class Panel(QgsDockWidget):
         self._show_faces()
 
     def _release_layer(self) -> None:
+        self.face.show_layer(None)
         if self.live:
             self.live.stop_reading()
             sip.delete(self.live)
         # A layer that Python made counts as deleted before it says that it will be.
         if self._watched_layer is not None and not sip.isdeleted(self._watched_layer):
             self._watched_layer.updatedFields.disconnect(self._follow_active_layer)
-            self._watched_layer.selectionChanged.disconnect(self._show_selection)
+            self._watched_layer.selectionChanged.disconnect(self._follow_selection)
             self._watched_layer.willBeDeleted.disconnect(self._forget_deleted_layer)
         self.live = None
         self._watched_layer = None
@@ -160,7 +174,10 @@ class Panel(QgsDockWidget):
     @pyqtSlot()
     def _show_faces(self) -> None:
         live = self.live
+        self.setWindowTitle(_describe_layer(live))
         self.status.setText(_describe_status(live))
+        self._arrange_for_tab()
+        self.face.look_again()
         if live is None:
             self.overview.show_faces(None, "")
         else:
@@ -174,25 +191,55 @@ class Panel(QgsDockWidget):
         self.outcomes.setHtml(calibration.as_html(brief=True) if calibration else "")
         # Until a layer has been read, it is not known to have no outcomes.
         is_unread = self.live is not None and self.live.faces is None
-        self.tabs.setTabEnabled(self.tabs.indexOf(self.outcomes), calibration is not None or is_unread)
+        place = self.tabs.indexOf(self.outcomes)
+        if calibration and place < 0:
+            self.tabs.addTab(self.outcomes, tr("Outcomes"))
+        elif not calibration and not is_unread and place >= 0:
+            self.tabs.removeTab(place)
 
-    @pyqtSlot()
     def _show_selection(self) -> None:
         live = self.live
         selected_rows = np.zeros(0, int)
-        face = None
-        face_html = as_html_paragraph([tr("Select one face.")])
         if live and live.faces is not None:
             selected_rows = np.flatnonzero(np.isin(live.faces.ids, live.layer.selectedFeatureIds()))
-            if len(selected_rows) == 1:
-                face = live.read_face(int(live.faces.ids[selected_rows[0]]))
-                if len(face):
-                    face_html = describe_face_as_html(face)
-        scroll_position = self.face.verticalScrollBar().value()
-        self.face.setHtml(face_html)
-        self.face.verticalScrollBar().setValue(scroll_position)
-        self.section.show_face(face, live.layer if live else None)
         self.charts.show_selection(selected_rows)
+
+    @pyqtSlot()
+    def _follow_selection(self) -> None:
+        self._show_selection()
+        if self.live and self.live.layer.selectedFeatureCount() == 1 and not self._is_selecting:
+            # The other tabs have something of their own to show of a selected face.
+            if self.tabs.currentWidget() in (self._start_or_site, self.overview):
+                self._open_face_tab()
+
+    def _layer_to_click_on(self, is_identifying: bool) -> QgsVectorLayer | None:
+        """Return the faces that a click on the map opens. Identify is left alone on any other layer."""
+        if is_identifying:
+            layer = self._iface.activeLayer()
+            return layer if results.is_face_layer(layer) and self._faces_to_show(layer) is layer else None
+        return self.live.layer if self.live else None
+
+    def _open_clicked_face(self, layer: QgsVectorLayer, feature_id: int, is_identifying: bool) -> None:
+        self.setUserVisible(True)
+        layer.selectByIds([feature_id])
+        if is_identifying:
+            self._open_face_tab()
+
+    @pyqtSlot()
+    def _open_face_tab(self) -> None:
+        self.tabs.setCurrentWidget(self.face)
+
+    @pyqtSlot()
+    def _arrange_for_tab(self) -> None:
+        """Give the Face tab all the height, and the first time the width that the form needs."""
+        is_logging = self.tabs.currentWidget() is self.face and self.live is not None
+        self.next_step.show_site(self._sites.current() if self.isVisible() and not is_logging else None)
+        self.status.setVisible(bool(self.status.text()) and not is_logging)
+        if is_logging and not self._has_made_room:
+            self._has_made_room = True
+            window = self._iface.mainWindow()
+            width = max(self.width(), wanted_width(window.width()))
+            window.resizeDocks([self], [width], Qt.Orientation.Horizontal)
 
     def _take_step(self, step: Step) -> None:
         if step.action is NextAction.SHOW_FACES and (keeper := self._sites.current()):
@@ -207,7 +254,9 @@ class Panel(QgsDockWidget):
             return
         layer = self.live.layer
         canvas = self._iface.mapCanvas()
+        self._is_selecting = True
         layer.selectByIds(list(feature_ids))
+        self._is_selecting = False
         # QGIS's own zoom only pans to a line that runs due east or north.
         box = layer.boundingBoxOfSelected()
         if not any(feature.hasGeometry() for feature in layer.getSelectedFeatures()):
@@ -231,6 +280,13 @@ def _describe_status(live: LiveFaces | None) -> str:
         return tr("Select a layer of Q-slope faces in the Layers panel, or start here.")
     if live.faces is None:
         return live.error_message or tr("Reading “{layer}”…").format(layer=live.layer.name())
+    return ""
+
+
+def _describe_layer(live: LiveFaces | None) -> str:
+    if live is None:
+        return tr("Q-slope")
+    name = live.layer.name()
     if live.layer.subsetString():
-        return tr("{layer}, as filtered").format(layer=live.layer.name())
-    return live.layer.name()
+        name = tr("{layer}, as filtered").format(layer=name)
+    return f"{tr('Q-slope')}: {name}"

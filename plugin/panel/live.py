@@ -19,7 +19,8 @@ from ...forms import fields
 from ..gui.common.background import BackgroundRead
 from ..layers import review
 from ..layers.assessed import Assessment
-from ..layers.batches import Batch, read_batches
+from ..layers.batches import Batch
+from ..layers.logbook import read_faces
 from ..layers.source_records import source_layers
 from ..layers.sparse import RowSource
 from ..terrain.units import layer_frame
@@ -101,9 +102,7 @@ class LiveFaces(QObject):
 
     def read_face(self, feature_id: int) -> FaceTable:
         """Return every field of one face, as it is now. The table is empty if the face is gone."""
-        features = RowSource.from_layer(self.layer).get_features(QgsFeatureRequest().setFilterFids([feature_id]))
-        batches = read_batches(features, self.layer.fields())
-        return Assessment(self.layer.fields()).table(batches, _ignore_warning)
+        return read_faces(self.layer, [feature_id])
 
     @pyqtSlot("qint64")
     def _note_edited_face(self, feature_id: int) -> None:

@@ -1,4 +1,4 @@
-"""The Section tab: the selected face's governing section, with its trace on the map."""
+"""The selected face's governing section, with its trace on the map."""
 
 from __future__ import annotations
 

@@ -41,7 +41,7 @@ _LONGEST_SENTENCE = 250  # characters
 
 
 class NextStepBar(QFrame):
-    """One sentence and one button, above the panel's tabs."""
+    """One sentence and one button, below the panel's tabs."""
 
     taken = pyqtSignal(object)  # the Step
 

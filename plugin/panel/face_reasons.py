@@ -3,10 +3,12 @@
 from __future__ import annotations
 
 import html
+from collections.abc import Collection
 
 from ...core.base.words import tr, tr_noop
 from ...core.display.tables import Cell, Chip, TableColumn, TextTable, as_html_paragraph, table_as_html
 from ...core.fields.face_table import FaceTable
+from ...core.logbook.settling import Remedy, find_remedies
 from ...core.method import classes
 from ...core.report import schedule
 from ...core.report.as_judged import verdict_with_survey
@@ -15,7 +17,6 @@ from ...core.report.explaining import FaceExplanation
 from ...core.report.staleness import without_stale_results
 from ...core.sheets.columns import AS_TYPED
 from ...core.verdict.findings import Findings, Standing
-from ...core.verdict.kinds import DOUBTS
 
 # In the order in which they are shown
 _HEADINGS = {
@@ -26,15 +27,13 @@ _HEADINGS = {
 }
 
 
-def describe_face_as_html(face: FaceTable) -> str:
-    """Return the page of the Face tab, for a table of one face."""
+def describe_face_as_html(face: FaceTable, remedies: Collection[Remedy] = ()) -> str:
+    """Return the reasons of the Face tab, for a table of one face, with a link for each of `remedies` that applies."""
     face = without_stale_results(face)
     explanation = FaceExplanation(face, 0)
-    title = " · ".join(filter(None, (face.names[0], schedule.describe_place(face, 0))))
     parts = [
-        f"<h4>{html.escape(title)}</h4>",
         table_as_html(_verdict_table(face)),
-        *_findings_as_html(face),
+        *_findings_as_html(face, remedies),
         as_html_paragraph(schedule.describe_crosschecks(face, 0)),
     ]
     if explanation.has_beta:
@@ -50,6 +49,12 @@ def describe_face_as_html(face: FaceTable) -> str:
     return "".join(parts)
 
 
+def read_link(link: str) -> tuple[Remedy, str]:
+    """Return the remedy that a link of the page stands for, and the code of its doubt."""
+    name, _, code = link.partition("/")
+    return Remedy[name], code
+
+
 def _verdict_table(face: FaceTable) -> TextTable:
     """Return the verdict and the class on their colour, above the figures and any lenient design basis."""
     shown = classes.SHOWN[face.shown_class[0]]
@@ -62,21 +67,22 @@ def _verdict_table(face: FaceTable) -> TextTable:
     return TextTable([TableColumn("")], rows)
 
 
-def _findings_as_html(face: FaceTable) -> list[str]:
+def _findings_as_html(face: FaceTable, remedies: Collection[Remedy]) -> list[str]:
     """Return a paragraph, under its heading, for each kind of finding that the face has."""
     sentences: dict[Standing, list[str]] = {standing: [] for standing in _HEADINGS}
     for finding in Findings(face)[0]:
-        # A doubt is waived by its code.
-        can_be_waived = finding.standing is Standing.DOUBT and DOUBTS[finding.code].can_be_waived
-        sentence = f"{finding.sentence} [{finding.code}]" if can_be_waived else finding.sentence
-        sentences[finding.standing].append(sentence)
+        links = []
+        for remedy in find_remedies(face, finding):
+            if remedy in remedies:
+                links.append(f"<a href='{remedy.name}/{finding.code}'>{html.escape(tr(remedy.value))}</a>")
+        sentences[finding.standing].append(f"{html.escape(finding.sentence)} {' · '.join(links)}")
     as_typed = face.field_or_empty(AS_TYPED)[0]
     if as_typed and face.margin_class[0] == classes.INVALID.code:
-        sentences[Standing.FAULT].append(tr("As typed: {text}").format(text=as_typed))
+        sentences[Standing.FAULT].append(html.escape(tr("As typed: {text}").format(text=as_typed)))
 
     paragraphs = []
     for standing, heading in _HEADINGS.items():
         if sentences[standing]:
-            items = "".join(f"<br>• {html.escape(sentence)}" for sentence in sentences[standing])
+            items = "".join(f"<br>• {sentence}" for sentence in sentences[standing])
             paragraphs.append(f"<p><b>{html.escape(tr(heading))}</b>{items}</p>")
     return paragraphs

@@ -1,0 +1,1 @@
+"""Logging many faces: their order, copying ratings, RQD from spacings, and settling doubts."""
