@@ -7,12 +7,13 @@ from qgis.core import QgsVectorLayer
 from ..core.fields import schema, tool_fields
 from . import crosscheck, fields
 from .basis import state_basis_in_legend
+from .columns import arrange_columns
 from .form import set_form
 from .labels import rebuilding_forms_once
 from .style import set_style
 from .summary import map_tip_template
 from .syntax import Names, field_ref
-from .widgets import hide_stamps, order_columns, set_crosscheck_widgets, set_widgets
+from .widgets import hide_stamps, set_crosscheck_widgets, set_widgets
 from .zones import style_domains
 
 
@@ -29,7 +30,7 @@ def apply_form_and_style(layer: QgsVectorLayer) -> None:
             set_crosscheck_widgets(layer, crosscheck_names)
         for name, own_name in tool_names.items():
             layer.setFieldAlias(layer.fields().indexOf(own_name), tool_fields.FIELDS[name].title)
-        order_columns(layer, schema_names)
+        arrange_columns(layer, names, holds_domains=_holds_domains(names))
         hide_stamps(layer, tool_names)
         set_form(layer, names)
         layer.setCustomProperty(fields.VERSION_KEY, schema.VERSION)

@@ -1,4 +1,4 @@
-"""Each field's label, widget, constraint and default, and the columns of the attribute table."""
+"""Each field's label, widget, constraint and default."""
 
 from __future__ import annotations
 
@@ -26,15 +26,8 @@ from .inputs import accepts_expression
 from .results import result_expressions
 from .syntax import Names, field_ref, to_number
 
-# The attribute table begins with these.
-FIRST_COLUMNS = (
-    "face_id", "qs_verdict", "qs_class", "qs_margin", "qs_angle", "qs_beta", "qs_q", "qs_flags",
-    "angle", "height", "waived", "waived_why",
-)  # fmt: skip
 # These are for the machine. They are in neither the form nor the table.
 HIDDEN_FIELDS = (*STAMP_FIELDS, STALE_FIELD, "site_key", "waived_for", "m_section")
-_WIDE_COLUMNS = ("face_id", "qs_flags", "qs_angle")
-_WIDE_COLUMN_PX = 150
 
 _RATING_OF_CLASS_FIELD = {rating.cls: rating for rating in RATINGS.values()}
 _DATE_PICKER = {
@@ -87,29 +80,6 @@ def set_crosscheck_widgets(layer: QgsVectorLayer, names: Names) -> None:
     for name, expression in crosscheck_expressions(layer).items():
         layer.setEditorWidgetSetup(places[name], QgsEditorWidgetSetup("TextEdit", {}))
         _compute_on_every_edit(layer, places[name], expression)
-
-
-def order_columns(layer: QgsVectorLayer, names: Names) -> None:
-    """Order the attribute table: the verdict first, then the user's own columns, then the rest of the schema."""
-    config = layer.attributeTableConfig()
-    config.update(layer.fields())
-    first_columns = [names[name] for name in FIRST_COLUMNS]
-    wide_columns = [names[name] for name in _WIDE_COLUMNS]
-    schema_columns = set(names.values())
-
-    def rank(name: str) -> int:
-        if name in first_columns:
-            return first_columns.index(name)
-        if name not in schema_columns:
-            return len(first_columns)
-        return len(first_columns) + 1
-
-    columns = sorted(config.columns(), key=lambda column: rank(column.name))
-    for column in columns:
-        if column.name in wide_columns:
-            column.width = _WIDE_COLUMN_PX
-    config.setColumns(columns)
-    layer.setAttributeTableConfig(config)
 
 
 def hide_stamps(layer: QgsVectorLayer, names: Names) -> None:

@@ -21,11 +21,11 @@ from ..layers.joints import accept_suggestions
 from ..layers.sparse import RowSource, has_stamps
 from ..layers.stale_results import describe_stale
 from ..projects.example import write_example
+from .attach import AttachDialog
 from .basis import BasisDialog
 from .common.dialog import run_dialog
 from .common.messages import show_result, showing_progress
 from .common.tool_dialogs import open_tool
-from .matching import MatchingDialog
 from .new_layer import NewLayerDialog
 from .site.commands import update_site
 from .site.open_sites import OpenSites
@@ -39,13 +39,13 @@ def toggle_panel(iface: Any) -> None:
 
 
 def attach(iface: Any, layer: QgsVectorLayer | None = None) -> None:
-    """Attach Q-slope to `layer`, or to the active one, after asking about its own columns."""
+    """Attach Q-slope to `layer`, or to the active one, after saying what that adds and asking about its own columns."""
     layer = _active_layer(iface) if layer is None else layer
     attaching.refuse_unattachable(layer)
     matches = {}
     renames = {}
-    if matching.needs_asking(layer):
-        dialog = MatchingDialog(layer, iface.mainWindow())
+    if not results.is_face_layer(layer) or matching.needs_asking(layer):
+        dialog = AttachDialog(layer, iface.mainWindow())
         if not run_dialog(dialog):
             return
         matches = dialog.matches()

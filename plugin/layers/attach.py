@@ -19,7 +19,7 @@ from ...core.sheets.columns import AS_TYPED, InputColumns, is_empty
 from ...core.sheets.headers import Match
 from ...core.sheets.records import merge_record
 from ...core.verdict.stamps import STALE_FIELD, STAMP_FIELDS
-from ...forms import basis, compat, fields
+from ...forms import basis, columns, compat, fields
 from . import old_styles, results, sessions, storage, upgrade
 from .batches import Batch, is_text_record, schema_matches
 from .old_results import stamp_old_results
@@ -93,8 +93,10 @@ def attach(
         _refuse_unfit_source(layer, renames)
         copied = {renames.get(own_name, own_name): match for own_name, match in matches.items()}
         is_upgrade = upgrade.needs_upgrade(layer)
+        adopted = [] if results.is_face_layer(layer) else [name for name in layer.fields().names() if name not in renames]
         report = _write_fields_and_results(layer, copied, renames, feedback, is_upgrade=is_upgrade)
         _record_matches(layer, copied)
+        columns.leave_columns_as_they_are(layer, adopted)
         report.warnings += _set_and_save_style(layer, is_upgrade=is_upgrade)
         if is_upgrade:
             doubtful = upgrade.read_doubtful_faces(layer)

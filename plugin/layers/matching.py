@@ -2,15 +2,18 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Mapping
 
 from qgis.core import QgsFields, QgsVectorLayer
 
 from ...core.base import naming
+from ...core.base.cell_values import as_text, normalise_text
+from ...core.base.errors import QslopeError
 from ...core.base.words import tr
 from ...core.sheets import doubts, headers, outcomes
 from ...core.sheets.columns import AS_TYPED, is_input
-from ...forms import fields
+from ...forms import compat, fields, nulls
 from . import results
 from .batches import is_text_record
 from .sparse import RowSource
@@ -20,6 +23,10 @@ TARGETS = tuple(name for name in headers.TARGETS if is_input(name) or is_text_re
 
 _SHAPEFILE_NAME_LENGTH = 10  # characters
 _RENAMED_SUFFIX = "_old"
+_NAME_WORDS = "name|label|nombre|etiqueta"
+# Under any other title, a text column may name the faces if it differs on so many of them, and is this short.
+_FACES_SAMPLED = 500
+_LONGEST_NAME = 24  # characters
 
 
 def propose_matches(layer_fields: QgsFields) -> dict[str, headers.Match]:
@@ -82,6 +89,44 @@ def own_columns(layer: QgsVectorLayer) -> list[str]:
     return [column for column in layer.fields().names() if column not in left_out]
 
 
+def has_names(layer: QgsVectorLayer) -> bool:
+    """Return whether any face has a `face_id`."""
+    own_name = fields.names_in(layer.fields()).get("face_id")
+    return own_name is not None and any(map(as_text, nulls.distinct_values(layer, own_name, 3)))
+
+
+def propose_name_column(layer: QgsVectorLayer) -> str:
+    """Return the own column that is likeliest to name the faces, or empty text if none is, or they have names."""
+    if has_names(layer):
+        return ""
+    face_count = min(layer.featureCount(), _FACES_SAMPLED)
+    ranks = {}
+    for column in own_columns(layer):
+        match = headers.match_header(column)
+        is_called_so = match.field == "face_id" if match else bool(re.search(_NAME_WORDS, normalise_text(column)))
+        is_text = compat.type_id(layer.fields().field(column)) == compat.STRING
+        if not is_called_so and (match or not is_text):
+            continue
+        names = [name for name in map(as_text, nulls.distinct_values(layer, column, face_count)) if name]
+        tells_apart = len(names) == face_count > 1 and max(map(len, names)) <= _LONGEST_NAME
+        if tells_apart or (is_called_so and names):
+            ranks[column] = (is_called_so, tells_apart, is_text)
+    return max(ranks, key=ranks.__getitem__, default="")
+
+
+def with_name_column(layer: QgsVectorLayer, matches: Mapping[str, headers.Match], column: str) -> dict[str, headers.Match]:
+    """Return `matches` with `column` as the only one that is copied into `face_id`."""
+    place = layer.fields().lookupField(column)
+    if place < 0:
+        raise QslopeError(tr("“{layer}” has no column “{column}”.").format(layer=layer.name(), column=column))
+    column = layer.fields()[place].name()
+    if column in matches and matches[column].field != "face_id":
+        message = tr("“{column}” can't both name the faces and be read as {name}.")
+        raise QslopeError(message.format(column=column, name=matches[column].field))
+    others = {own_name: match for own_name, match in matches.items() if match.field != "face_id"}
+    return others if column.lower() == "face_id" else {**others, column: headers.Match("face_id")}
+
+
 def fields_to_offer(layer: QgsVectorLayer) -> dict[str, str]:
     """Return the field to offer for each column. One that was copied before is offered only if it has changed."""
     copied_before = results.recorded_matches(layer)
@@ -111,7 +156,7 @@ def _columns_with_unread_failures(layer: QgsVectorLayer) -> list[str]:
 
 
 def needs_asking(layer: QgsVectorLayer) -> bool:
-    """Return whether to ask about the columns before attaching. A column such as “id” alone is not worth a dialog."""
+    """Return whether to ask which columns hold inputs before attaching."""
     offered = fields_to_offer(layer).values()
     if any(map(is_input, offered)) or outcomes.OBSERVED in offered:
         return True

@@ -91,7 +91,8 @@ class FaceCursor(QObject):
         self.face = find_again(self.layer, earlier)
         if self.face is None:
             self.layer.deselect(earlier.id())
-        elif self.face.id() != earlier.id():
+        elif self.face.id() != earlier.id() or not self.layer.selectedFeatureCount():
+            # QGIS clears the selection of a layer that it reloads.
             self.layer.selectByIds([self.face.id()])
 
     def _read_face(self, feature_id: int) -> QgsFeature | None:

@@ -6,12 +6,13 @@ from qgis.core import (
     QgsProcessing,
     QgsProcessingContext,
     QgsProcessingOutputVectorLayer,
+    QgsProcessingParameterField,
     QgsProcessingParameterVectorLayer,
 )
 
 from ....core.base.errors import QslopeError
 from ....core.base.words import tr, tr_noop
-from ...layers import results
+from ...layers import matching, results
 from ...layers.attach import attach
 from ...layers.sparse import has_stamps
 from ...layers.stale_results import describe_stale
@@ -38,6 +39,10 @@ class Attach(Algorithm):
             QgsProcessingParameterVectorLayer("INPUT", tr("Faces"), shapes),
             tr("The layer to change in place: one line or polygon for each face."),
         )
+        self.add(
+            QgsProcessingParameterField("NAME", tr("Column that names the faces"), None, "INPUT", optional=True),
+            tr("It is copied into face_id, on each face that has none yet."),
+        )
         add_matching(self)
         self.addOutput(QgsProcessingOutputVectorLayer("OUTPUT", tr("Faces")))
 
@@ -45,7 +50,10 @@ class Attach(Algorithm):
         layer = self.input_layer(parameters, context)
         if layer is None:
             raise QslopeError(self.invalidSourceError(parameters, "INPUT"))
-        report = attach(layer, chosen_matches(self, layer.fields(), parameters, context, log), log.feedback)
+        matches = chosen_matches(self, layer.fields(), parameters, context, log)
+        if name_column := self.parameterAsString(parameters, "NAME", context):
+            matches = matching.with_name_column(layer, matches, name_column)
+        report = attach(layer, matches, log.feedback)
         for warning in report.warnings:
             log.warn(warning)
         if has_stamps(layer.fields()):

@@ -9,7 +9,7 @@ from sheets import HEADER, ROW
 from qslope.core import QslopeError
 from qslope.core.fields import schema
 from qslope.forms import basis
-from qslope.plugin.gui.matching import MatchingDialog
+from qslope.plugin.gui.attach import AttachDialog
 from qslope.plugin.layers import matching, results
 from qslope.plugin.layers.attach import attach
 from qslope.plugin.layers.basis import apply_basis
@@ -177,13 +177,13 @@ def test_an_own_column_that_changes_later_is_reported_and_offered_again():
     assert not matching.needs_asking(layer)
     behind_its_back(layer, Batter="80°")
     assert "“Batter” now says “80°”" in results.recompute(layer).disagreeing[1]
-    attach(layer, MatchingDialog(layer).matches())
+    attach(layer, AttachDialog(layer).matches())
     assert (column(layer, "qs_class"), results.recompute(layer).disagreeing) == (["critical"], {})
 
 
 def test_the_dialog_lets_the_user_correct_the_matching():
     layer = memory([{**OWN, "Dip": 70, "RQD mean": 20}])
-    dialog = MatchingDialog(layer)
+    dialog = AttachDialog(layer)
     dialog.accept()
     assert "both look like rqd" in dialog.fault.text()
     for own, name in {"RQD mean": "", "Batter": "", "Dip": "angle"}.items():
@@ -195,7 +195,7 @@ def test_the_dialog_lets_the_user_correct_the_matching():
 @pytest.mark.parametrize("suffix", FORMATS)
 def test_a_text_column_with_a_fields_name_is_renamed_on_request(tmp_path, suffix):
     layer = saved(memory([{**UNIT, "rqd": "80-100"}]), tmp_path / f"faces{suffix}")
-    dialog = MatchingDialog(layer)
+    dialog = AttachDialog(layer)
     attach(layer, dialog.matches(), renames=dialog.renames)
     face = rows(opened(layer.source()))[0]
     assert (face["rqd_old"], face["rqd_to"], face["qs_beta"]) == ("80-100", 100, 65)
@@ -237,7 +237,7 @@ def test_a_failure_in_a_column_that_is_not_read_is_named(job, header, cell):
     run(job, log, INPUT=layer, OUTPUT="memory:")
     assert f"“{header}=observed”" in log.text
     assert matching.needs_asking(layer)
-    attach(layer, MatchingDialog(layer).matches())
+    attach(layer, AttachDialog(layer).matches())
     assert (column(layer, "qs_verdict"), matching.needs_asking(layer)) == (["doubtful"], False)
 
 
