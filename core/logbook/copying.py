@@ -17,7 +17,7 @@ from ..base.words import tr
 from ..domains.inheritance import has_any_value, read_own_inputs
 from ..fields.face_table import FaceTable
 from ..joints.kinematics import DEFAULT_LATERAL_LIMIT_DEG
-from ..method.inputs import INPUTS, RATINGS
+from ..method.inputs import DESIGN_BASIS, INPUTS, RATINGS
 from .order import WalkingOrder, angle_between
 
 # A rating's number, range and class are copied together, or not at all.
@@ -26,6 +26,7 @@ _COPIED = {
     "ucs": ("ucs",),
     "unit_wt": ("unit_wt",),
 }
+_NEVER_COPIED = ("drained", "reinforced", *DESIGN_BASIS)
 # The O-factor says how the joints lie to the face, so it holds only for faces that look the same way. Beyond this many
 # degrees, other joints can slide.
 SAME_WAY_DEG = DEFAULT_LATERAL_LIMIT_DEG
@@ -38,18 +39,20 @@ class RatingsCopy(NamedTuple):
     replaces_own: Mask  # which faces would lose a value that was logged on them
     lacks_o: Mask  # which faces do not get the O-factor, because they may look another way
     leaves_inherited: bool  # whether the source has ratings from its domain, which stay behind
+    unlike: list[str]  # the inputs that are never copied, and that the source has and some target has not
 
 
-def plan_copy(source: FaceTable, targets: FaceTable, order: WalkingOrder | None) -> RatingsCopy:
+def plan_copy(source: FaceTable, targets: FaceTable, order: WalkingOrder | None, *, insists_on_o: bool = False) -> RatingsCopy:
     """Return the `targets` with the ratings of the one face in `source`.
 
     What the source has left empty is emptied, except where a target inherits it. What the source itself inherits is
-    not copied: it would then count as logged, and would outlast a change of the domain.
+    not copied: it would then count as logged, and would outlast a change of the domain. With `insists_on_o`, the
+    O-factors go to faces that may look another way too.
     """
     logged, _ = read_own_inputs(source, np.arange(1))
     _refuse_unfit_source(source, logged)
     targets_logged, _ = read_own_inputs(targets, np.arange(len(targets)))
-    looks_same_way = _find_turns(source, targets, order) <= SAME_WAY_DEG
+    looks_same_way = (_find_turns(source, targets, order) <= SAME_WAY_DEG) | insists_on_o
     has_set_b = has_any_value(source.fields, (*_COPIED["jr_b"], *_COPIED["ja_b"]))[0]
 
     inputs = {}
@@ -65,11 +68,13 @@ def plan_copy(source: FaceTable, targets: FaceTable, order: WalkingOrder | None)
         # Without a set B, its O-factor goes wherever the face looks.
         if group == "o_a" or (group == "o_b" and has_set_b):
             takes = takes & looks_same_way & source_has_own
-            lacks_o |= ~looks_same_way & source_has_own
+            is_unlike = np.any([_differ(np.repeat(logged[name], len(targets)), targets[name]) for name in names], axis=0)
+            lacks_o |= ~looks_same_way & source_has_own & is_unlike
         for name in names:
             inputs[name] = np.where(takes, logged[name][0], targets[name])
             replaces_own |= target_has_own & _differ(inputs[name], targets[name])
-    return RatingsCopy(inputs, replaces_own, lacks_o, bool(leaves_inherited))
+    unlike = [name for name in _NEVER_COPIED if source[name][0] > 0 and (targets[name] != source[name][0]).any()]
+    return RatingsCopy(inputs, replaces_own, lacks_o, bool(leaves_inherited), unlike)
 
 
 def _refuse_unfit_source(source: FaceTable, logged: dict[str, Column]) -> None:

@@ -142,7 +142,7 @@ class Panel(QgsDockWidget):
             self.face.show_layer(layer)
             if keeper is None and self.tabs.currentWidget() is self._start_or_site:
                 self.tabs.setCurrentWidget(self.overview)
-        elif keeper is None:
+        elif keeper is None and self.isVisible():
             self.tabs.setCurrentWidget(self._start_or_site)
         self._show_faces()
 
@@ -207,10 +207,13 @@ class Panel(QgsDockWidget):
     @pyqtSlot()
     def _follow_selection(self) -> None:
         self._show_selection()
-        if self.live and self.live.layer.selectedFeatureCount() == 1 and not self._is_selecting:
-            # The other tabs have something of their own to show of a selected face.
-            if self.tabs.currentWidget() in (self._start_or_site, self.overview):
-                self._open_face_tab()
+        if not self._is_selecting and self.face.is_about_to_move():
+            self._leave_lists_for_face()
+
+    def _leave_lists_for_face(self) -> None:
+        # The other tabs have something of their own to show of a selected face.
+        if self.tabs.currentWidget() in (self._start_or_site, self.overview):
+            self._open_face_tab()
 
     def _layer_to_click_on(self, is_identifying: bool) -> QgsVectorLayer | None:
         """Return the faces that a click on the map opens. Identify is left alone on any other layer."""
@@ -224,6 +227,8 @@ class Panel(QgsDockWidget):
         layer.selectByIds([feature_id])
         if is_identifying:
             self._open_face_tab()
+        else:
+            self._leave_lists_for_face()
 
     @pyqtSlot()
     def _open_face_tab(self) -> None:

@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from functools import partial
+from typing import NamedTuple
 
 import numpy as np
 from qgis.core import QgsVectorLayer
@@ -18,6 +20,7 @@ from ...core.logbook import settling
 from ...core.logbook.copying import plan_copy
 from ...core.logbook.order import WalkingOrder
 from ...core.logbook.settling import Remedy
+from ...core.method.inputs import INPUTS
 from ...core.verdict.findings import Findings
 from ...forms import compat
 from ..gui.common.dialog import run_dialog
@@ -25,63 +28,84 @@ from ..layers.joints import accept_suggestions
 from ..layers.logbook import edit_faces, read_faces
 from .face_dialogs import SpacingsDialog, WaiverDialog
 
-_MOST_NAMES_LISTED = 3
+_MOST_NAMES_LISTED = 2
+
+
+class News(NamedTuple):
+    """What a command has to tell, and what it offers to do next."""
+
+    text: str = ""
+    offer_title: str = ""
+    offer: Callable[[], News] | None = None
 
 
 def copy_ratings(
-    layer: QgsVectorLayer, source_id: int, target_ids: Sequence[int], order: WalkingOrder | None, parent: QWidget
-) -> str:
+    layer: QgsVectorLayer,
+    source_id: int,
+    target_ids: Sequence[int],
+    order: WalkingOrder | None,
+    parent: QWidget,
+    *,
+    insists_on_o: bool = False,
+) -> News:
     """Copy one face's ratings to others. Ask first if that would replace what was logged on them."""
     source = _read_one_face(layer, source_id)
     targets = read_faces(layer, target_ids)
-    plan = plan_copy(source, targets, order)
+    plan = plan_copy(source, targets, order, insists_on_o=insists_on_o)
     if plan.replaces_own.any() and not _may_replace(source.names[0], targets.names[plan.replaces_own], parent):
-        return ""
-    count = edit_faces(layer, targets, plan.inputs, tr("Copy ratings"))
-    sentences = [tr("Ratings of {face} copied. Faces changed: {count}.").format(face=source.names[0], count=count)]
-    if plan.lacks_o.any():
-        words = tr("O is left to you on {faces}, which may look another way.")
-        sentences.append(words.format(faces=_list_names(targets.names[plan.lacks_o])))
+        return News()
+    edit_faces(layer, targets, plan.inputs, tr("Copy ratings"))
+
+    sentences = [tr("Copied from {face} to {faces}.").format(face=source.names[0], faces=_list_names(targets.names))]
+    left_behind = [tr(INPUTS[name].label) for name in plan.unlike]
     if plan.leaves_inherited:
-        sentences.append(tr("What it inherits from its domain is not copied."))
-    return " ".join(sentences)
+        left_behind.append(tr("what comes from its domain"))
+    if left_behind:
+        sentences.append(tr("Not copied: {inputs}.").format(inputs="; ".join(left_behind)))
+    if not plan.lacks_o.any():
+        return News(" ".join(sentences))
+    words = tr("O is left out on {faces}, which may look another way.")
+    sentences.append(words.format(faces=_list_names(targets.names[plan.lacks_o])))
+    lacking_ids = targets.ids[plan.lacks_o].tolist()
+    copy_o = partial(copy_ratings, layer, source_id, lacking_ids, order, parent, insists_on_o=True)
+    return News(" ".join(sentences), tr("Copy O too"), copy_o)
 
 
-def estimate_rqd(layer: QgsVectorLayer, face: FaceTable, parent: QWidget) -> str:
+def estimate_rqd(layer: QgsVectorLayer, face: FaceTable, parent: QWidget) -> News:
     """Ask for the joints' spacings, and make the RQD that follows the face's."""
     dialog = SpacingsDialog(parent)
     if not run_dialog(dialog):
-        return ""
+        return News()
     rqd = dialog.check()
     field = layer.fields()[layer.fields().lookupField("rqd")]
     if field.isNumeric() and compat.type_id(field) != compat.DOUBLE:
         rqd = math.floor(rqd)
     cells = {"rqd": np.array([rqd], float), "rqd_to": np.array([np.nan]), "rqd_cls": np.array([None])}
     edit_faces(layer, _read_one_face(layer, int(face.ids[0])), cells, tr("RQD from joint spacings"))
-    return tr("RQD is now {rqd}, from the joint spacings.").format(rqd=format_number(rqd))
+    return News(tr("RQD is now {rqd}, from the joint spacings.").format(rqd=format_number(rqd)))
 
 
-def settle_doubt(layer: QgsVectorLayer, face: FaceTable, remedy: Remedy, code: str, parent: QWidget) -> str:
+def settle_doubt(layer: QgsVectorLayer, face: FaceTable, remedy: Remedy, code: str, parent: QWidget) -> News:
     """Apply a remedy to the face's doubt `code`."""
     title = tr(remedy.value).rstrip("…")
     if remedy is Remedy.ACCEPT_O:
         accept_suggestions(layer, feature_ids=face.ids.tolist())
-        return tr("The face has the O-factor that the joints suggest.")
+        return News(tr("The face has the O-factor that the joints suggest."))
     if remedy is Remedy.TAKE_SURVEY:
         edit_faces(layer, face, settling.take_survey(face), title)
-        return tr("What was typed is cleared where the survey is worse. The face is judged by the survey there.")
+        return News(tr("What was typed is cleared where the survey is worse, so the survey's value counts."))
     if remedy is Remedy.WITHDRAW:
         edit_faces(layer, face, settling.withdraw_waiver(face, code), title)
-        return tr("The doubt is open again.")
+        return News(tr("The doubt is open again."))
 
     sentences = {finding.code: finding.sentence for finding in Findings(face)[0]}
     dialog = WaiverDialog(face.names[0], sentences.get(code, ""), parent)
     if not run_dialog(dialog):
-        return ""
+        return News()
     # A site may have been updated meanwhile.
     face = _read_one_face(layer, int(face.ids[0]))
     edit_faces(layer, face, settling.waive(face, code, dialog.check()), title)
-    return tr("The doubt is waived.")
+    return News(tr("The doubt is waived."))
 
 
 def _read_one_face(layer: QgsVectorLayer, feature_id: int) -> FaceTable:

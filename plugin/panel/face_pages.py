@@ -32,8 +32,8 @@ class FacePages(QWidget):
         self._why = QWidget()
         self._why_layout = QBoxLayout(QBoxLayout.Direction.TopToBottom, self._why)
         self._why_layout.setContentsMargins(0, 0, 0, 0)
-        self._why_layout.addWidget(section, 2)
-        self._why_layout.addWidget(reasons, 3)
+        self._why_layout.addWidget(section, 4)
+        self._why_layout.addWidget(reasons, 5)
         self._layout = QBoxLayout(QBoxLayout.Direction.LeftToRight, self)
         self._layout.setContentsMargins(0, 0, 0, 0)
         self._layout.addWidget(form, _FORM_WIDTH_PX)
@@ -52,7 +52,7 @@ class FacePages(QWidget):
         across = QBoxLayout.Direction.LeftToRight
         down = QBoxLayout.Direction.TopToBottom
         self._layout.setDirection(across if is_wide else down)
-        self._why_layout.setDirection(across if shows_both and not is_wide else down)
+        self._why_layout.setDirection(down if is_wide else across)
         self._switch.setVisible(not shows_both)
         self._form.setVisible(shows_both or not self._switch.isChecked())
         self._why.setVisible(shows_both or self._switch.isChecked())

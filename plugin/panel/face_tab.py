@@ -26,6 +26,7 @@ from ..layers import results
 from ..layers.logbook import can_be_edited, read_faces
 from . import face_commands
 from .face_buttons import LoggingRow, WalkingRow
+from .face_commands import News
 from .face_cursor import FaceCursor
 from .face_form import FaceForm
 from .face_pages import FacePages
@@ -43,9 +44,9 @@ class FaceTab(QStackedWidget):
         self._iface = iface
         self._sites = sites
         self.face_cursor: FaceCursor | None = None
-        # What the last command did, and on which face
-        self._news = ""
-        self._news_face_id: int | None = None
+        # What the last command did, and when
+        self._news = News()
+        self._news_moment: object = None
         self._shown_reasons = ""
 
         self.hint = wrapping_label("")
@@ -66,6 +67,7 @@ class FaceTab(QStackedWidget):
         self.logging.edit.triggered.connect(self._start_editing)
         self.logging.save.triggered.connect(self._save_edits)
         self.reasons.anchorClicked.connect(self._settle_doubt)
+        self.note.linkActivated.connect(self._take_offer)
         self.form.dropped.connect(self.look_again)
         sites.changed.connect(self.look_again)
         self._catch_up()
@@ -77,10 +79,15 @@ class FaceTab(QStackedWidget):
             self.face_cursor.stop_reading()
             sip.delete(self.face_cursor)
         self.face_cursor = None if layer is None else FaceCursor(layer, self)
-        self._news = ""
+        self._news = News()
         if self.face_cursor:
             self.face_cursor.outdated.connect(self._catch_up)
         self._catch_up()
+
+    def is_about_to_move(self) -> bool:
+        """Return whether one face has just been selected, and it is not the one that the tab is on."""
+        cursor = self.face_cursor
+        return cursor is not None and cursor.layer.selectedFeatureCount() == 1 and bool(cursor.other_selected_ids())
 
     @pyqtSlot()
     def look_again(self) -> None:
@@ -95,9 +102,9 @@ class FaceTab(QStackedWidget):
         self.hint.setAlignment(Qt.AlignmentFlag.AlignCenter)
         self.reasons.setOpenLinks(False)
         self.section.setMinimumSize(200, 160)
+        self.note.setTextFormat(Qt.TextFormat.RichText)
         self.note.setAlignment(Qt.AlignmentFlag.AlignTop)
-        self.note.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
-        self.note.setFixedHeight(_NOTE_LINES * self.fontMetrics().lineSpacing())
+        self.note.setMinimumHeight(_NOTE_LINES * self.fontMetrics().lineSpacing() + 2)
         page = QWidget()
         layout = QVBoxLayout(page)
         layout.setContentsMargins(4, 4, 4, 0)
@@ -140,8 +147,7 @@ class FaceTab(QStackedWidget):
         self.walking.show_cursor(cursor, sum(standing is Standing.DOUBT for standing in standings))
         self.walking.title.setText(_title_as_html(cursor, face))
         self.logging.show_cursor(cursor)
-        self.note.setText(self._describe_state(cursor, face))
-        self.note.setToolTip(html.escape(self.note.text()))
+        self._show_note(cursor, face)
 
         reasons = describe_face_as_html(face, _possible_remedies(layer))
         # The section is slow to draw, and shows nothing of a face that its id and its reasons do not.
@@ -153,19 +159,25 @@ class FaceTab(QStackedWidget):
             self.section.setVisible("m_section" in face)
             self.section.show_face(face, layer)
 
+    def _show_note(self, cursor: FaceCursor, face: FaceTable) -> None:
+        # News holds until the user moves on, edits, undoes or saves.
+        if self._news_moment != _moment_of(cursor):
+            self._news = News()
+        note = html.escape(self._news.text or self._describe_state(cursor, face))
+        self.note.setToolTip(f"<p>{note}</p>" if note else "")
+        if self._news.offer:
+            note += f" <a href='#'>{html.escape(self._news.offer_title)}</a>"
+        self.note.setText(note)
+
     def _describe_state(self, cursor: FaceCursor, face: FaceTable) -> str:
         """Return the one thing that the user most needs to know now."""
         layer = cursor.layer
         keeper = self._sites.keeper_of(layer)
-        if self._news_face_id != face.ids[0] or not layer.isModified():
-            self._news = ""
         if not can_be_edited(layer):
             return tr("“{layer}” is read-only.").format(layer=layer.name())
         if results.lacks_form(layer):
             words = tr("“{layer}” has Q-slope results but no form, so edits will not recompute them.")
             return words.format(layer=layer.name())
-        if self._news:
-            return self._news
         if count := len(cursor.other_selected_ids()):
             words = tr("Other faces selected: {count}. The form is of {face} alone, whose ratings you can copy to them.")
             return words.format(count=count, face=face.names[0])
@@ -177,7 +189,7 @@ class FaceTab(QStackedWidget):
             return tr("“{layer}” has unsaved edits.").format(layer=layer.name())
         return "" if layer.isEditable() else tr("Press Edit to type in the form.")
 
-    def _run(self, command: Callable[[FaceCursor, FaceTable], str]) -> None:
+    def _run(self, command: Callable[[FaceCursor, FaceTable], News]) -> None:
         """Run a command on the face, with all that was typed, and show what it says."""
         cursor = self.face_cursor
         if cursor is None:
@@ -185,18 +197,19 @@ class FaceTab(QStackedWidget):
         self.form.save()
         cursor.catch_up()
         if cursor.face is not None:
-            self._news_face_id = cursor.face.id()
-            self._news = ""
+            self._news = News()
             with showing_errors(self._iface):
                 self._news = command(cursor, read_faces(cursor.layer, [cursor.face.id()]))
+        if cursor is self.face_cursor:
+            self._news_moment = _moment_of(cursor)
         self.look_again()
 
     def _walk(self, step: int) -> None:
-        def select_neighbour(cursor: FaceCursor, _: FaceTable) -> str:
+        def select_neighbour(cursor: FaceCursor, _: FaceTable) -> News:
             if (neighbour := cursor.neighbour(step)) is not None:
                 cursor.layer.selectByIds([neighbour])
                 self._keep_in_view(cursor.layer)
-            return ""
+            return News()
 
         self._run(select_neighbour)
         # At once, so that the next key goes to the new face.
@@ -210,19 +223,23 @@ class FaceTab(QStackedWidget):
             canvas.refresh()
 
     def _copy_from_neighbour(self, step: int) -> None:
-        def copy(cursor: FaceCursor, face: FaceTable) -> str:
+        def copy(cursor: FaceCursor, face: FaceTable) -> News:
             if (neighbour := cursor.neighbour(step)) is None:
-                return ""
+                return News()
             return face_commands.copy_ratings(cursor.layer, neighbour, face.ids.tolist(), cursor.order, self)
 
         self._run(copy)
 
     def _copy_to_selected(self) -> None:
-        def copy(cursor: FaceCursor, face: FaceTable) -> str:
+        def copy(cursor: FaceCursor, face: FaceTable) -> News:
             others = cursor.other_selected_ids()
             return face_commands.copy_ratings(cursor.layer, int(face.ids[0]), others, cursor.order, self)
 
         self._run(copy)
+
+    def _take_offer(self) -> None:
+        if offer := self._news.offer:
+            self._run(lambda *_: offer())
 
     def _estimate_rqd(self) -> None:
         self._run(lambda cursor, face: face_commands.estimate_rqd(cursor.layer, face, self))
@@ -236,14 +253,18 @@ class FaceTab(QStackedWidget):
             self._iface.vectorLayerTools().startEditing(self.face_cursor.layer)
 
     def _save_edits(self) -> None:
-        def save(cursor: FaceCursor, _: FaceTable) -> str:
+        def save(cursor: FaceCursor, _: FaceTable) -> News:
             if self._sites.keeper_of(cursor.layer):
                 site_commands.save_edits(self._iface)
             else:
                 self._iface.vectorLayerTools().saveEdits(cursor.layer)
-            return ""
+            return News()
 
         self._run(save)
+
+
+def _moment_of(cursor: FaceCursor) -> object:
+    return cursor.layer.selectedFeatureIds(), cursor.layer.undoStack().index()
 
 
 def _title_as_html(cursor: FaceCursor, face: FaceTable) -> str:
