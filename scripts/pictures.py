@@ -24,13 +24,14 @@ def show_only(desk: Any, shown: tuple[str, ...]) -> None:
 
 
 def picture_section(desk: Any, panel: Any, faces: Any) -> None:
-    """The Section tab, for the face with the least margin."""
+    """The Face tab's section and reasons, for the face with the least margin."""
     worst = min(faces.getFeatures("qs_margin < 0"), key=lambda face: face["qs_margin"])
     faces.selectByIds([worst.id()])
-    panel.tabs.setCurrentWidget(panel.section)
+    panel.tabs.setCurrentWidget(panel.face)
+    panel.face.walking.why.setChecked(True)
     desk.iface.mapCanvas().setExtent(worst.geometry().boundingBox().buffered(40))
     desk.iface.mapCanvas().refresh()
-    desk.wait(lambda: not panel.section.image.isNull())
+    desk.wait(lambda: not panel.face.section.image.isNull())
     desk.settle()
     desk.picture("section")
 

@@ -97,7 +97,7 @@ def describe_additions(layer: QgsVectorLayer, renames: dict[str, str]) -> str:
     if not missing:
         return tr("“{layer}” has all the Q-slope fields.").format(layer=layer.name())
     path = storage.source_path(layer)
-    opening = tr("This adds fields to “{layer}”, {count} in all. Undo does not remove them.")
+    opening = tr("Fields to be added to “{layer}”: {count}. Undo does not remove them.")
     lines = [opening.format(layer=path.name if path else layer.name(), count=len(missing))]
     counts = Counter(map(_purpose_of, missing))
     lines += [f"    •  {tr(purpose).format(count=counts[purpose])}" for purpose in _PURPOSES if counts[purpose]]

@@ -28,7 +28,7 @@ from ..layers.joints import accept_suggestions
 from ..layers.logbook import edit_faces, read_faces
 from .face_dialogs import SpacingsDialog, WaiverDialog
 
-_MOST_NAMES_LISTED = 2
+_MOST_NAMES_LISTED = 3
 
 
 class News(NamedTuple):
@@ -52,8 +52,12 @@ def copy_ratings(
     source = _read_one_face(layer, source_id)
     targets = read_faces(layer, target_ids)
     plan = plan_copy(source, targets, order, insists_on_o=insists_on_o)
-    if plan.replaces_own.any() and not _may_replace(source.names[0], targets.names[plan.replaces_own], parent):
-        return News()
+    if plan.replaces_own.any():
+        if not _may_replace(source.names[0], targets.names[plan.replaces_own], parent):
+            return News()
+        # A site may have been updated meanwhile.
+        targets = read_faces(layer, target_ids)
+        plan = plan_copy(source, targets, order, insists_on_o=insists_on_o)
     edit_faces(layer, targets, plan.inputs, tr("Copy ratings"))
 
     sentences = [tr("Copied from {face} to {faces}.").format(face=source.names[0], faces=_list_names(targets.names))]

@@ -18,7 +18,7 @@ class SpacingsDialog(Dialog):
 
     def __init__(self, parent: QWidget) -> None:
         message = tr(
-            "Type the mean spacing of each joint set, measured square to its joints. "
+            "Type the mean spacing of each joint set, measured square to its joints.\n"
             "RQD is 110 − 2.5 Jv, between 0 and 100, where Jv is the sum of 1/spacing (Palmström 2005)."
         )
         super().__init__(tr("RQD from joint spacings"), message, parent)

@@ -124,7 +124,9 @@ class FaceTab(QStackedWidget):
         if cursor:
             self.form.save()
             cursor.catch_up()
-        if cursor is None or cursor.face is None:
+        if cursor and cursor.face is None and cursor.layer.selectedFeatureCount() > 1:
+            self._show_hint(tr("Click one face to open it. To copy its ratings, select the others afterwards."))
+        elif cursor is None or cursor.face is None:
             self._show_hint(tr("Click a face on the map to open it here."))
         elif self.isVisible():
             try:

@@ -9,7 +9,7 @@ from qgis.core import QgsCsException, QgsFeatureRequest, QgsGeometry, QgsRectang
 from qgis.gui import QgisInterface, QgsMapTool
 from qgis.PyQt.QtCore import QEvent, QObject, QPoint, Qt, pyqtSignal
 from qgis.PyQt.QtGui import QMouseEvent
-from qgis.PyQt.QtWidgets import QApplication
+from qgis.PyQt.QtWidgets import QApplication, QDockWidget
 
 
 class MapClicks(QObject):
@@ -41,6 +41,7 @@ class MapClicks(QObject):
         if kind == QEvent.Type.MouseButtonRelease:
             self._held_press = None
             if found := self._find_face(press.pos()):
+                self._close_identify_results()
                 self.clicked.emit(*found, self._is_identifying())
             return True
         if kind == QEvent.Type.MouseMove:
@@ -58,6 +59,12 @@ class MapClicks(QObject):
         if is_plain and self._find_face(event.pos()):
             self._held_press = QMouseEvent(event)
         return self._held_press is not None
+
+    def _close_identify_results(self) -> None:
+        """They would be empty or of an earlier click, and take half of the panel's room. QGIS opens them as needed."""
+        results = self._iface.mainWindow().findChild(QDockWidget, "IdentifyResultsDock")
+        if results is not None and self._is_identifying():
+            results.hide()
 
     def _is_identifying(self) -> bool:
         return bool(self._iface.actionIdentify().isChecked())

@@ -1,9 +1,10 @@
 """The panel, worked with the mouse on the example."""
 
-from qgis.core import QgsProject
+from qgis.core import QgsFeature, QgsField, QgsGeometry, QgsProject, QgsVectorLayer
 from qgis.PyQt.QtCore import QPoint, Qt
+from qgis.PyQt.QtGui import QTextDocumentFragment
 from qgis.PyQt.QtTest import QTest
-from qgis.PyQt.QtWidgets import QDockWidget, QPushButton
+from qgis.PyQt.QtWidgets import QDockWidget, QPushButton, QToolButton
 
 LEFT, NO_KEY = Qt.MouseButton.LeftButton, Qt.KeyboardModifier.NoModifier
 
@@ -41,14 +42,15 @@ def main(desk):
     box, extent = cases.boundingBoxOfSelected(), desk.iface.mapCanvas().extent()
     seen.update(worst=first(), picked=selected(), zoomed=extent.contains(box) and extent.width() < 4 * box.width())
     desk.picture("overview")
-    panel.tabs.setCurrentIndex(3)
-    seen["why"] = " ".join(panel.face.toPlainText().split())
+    panel.tabs.setCurrentWidget(panel.face)
+    desk.wait()
+    seen["why"] = " ".join(panel.face.reasons.toPlainText().split())
     desk.picture("face")
 
-    panel.tabs.setCurrentIndex(4)
+    panel.tabs.setCurrentWidget(panel.outcomes)
     seen["outcomes"] = " ".join(panel.outcomes.toPlainText().split())
     desk.picture("outcomes")
-    panel.tabs.setCurrentIndex(2)
+    panel.tabs.setCurrentWidget(panel.charts)
     desk.wait(lambda: len(view.places))
     desk.settle()
     QTest.mouseClick(view, LEFT, NO_KEY, spot("kovanlik", 2))
@@ -58,6 +60,7 @@ def main(desk):
     seen.update(boxed=selected(), marked=len(view.marked))
     desk.picture("chart")
 
+    panel.tabs.setCurrentWidget(panel.face)
     gure = next(each.id() for each in cases.getFeatures("face_id='gure'"))
     cases.startEditing()
     cases.beginEditCommand("edit")
@@ -67,7 +70,7 @@ def main(desk):
     cases.endEditCommand()
     cases.selectByIds([gure])
     caught_up()
-    seen.update(edited=first()[0], text=panel.face.toPlainText())
+    seen.update(edited=first()[0], text=QTextDocumentFragment.fromHtml(panel.face.walking.title.text()).toPlainText())
     cases.undoStack().undo()
     caught_up()
     seen["undone"] = first()[0]
@@ -84,10 +87,9 @@ def main(desk):
     seen["doubtful"] = [
         model.index(row, 0).data() for row in range(model.rowCount()) if model.index(row, 4).data() == "Doubtful"
     ]
-    seen["doubts"] = " ".join(panel.face.toPlainText().split())
-    for tab, name in ((1, "doubtful-overview"), (3, "doubtful-face"), (2, "doubtful-chart")):
-        panel.tabs.setCurrentIndex(tab)
-        desk.settle()
+    seen["doubts"] = " ".join(panel.face.reasons.toPlainText().split())
+    for tab, name in ((panel.face, "doubtful-face"), (panel.charts, "doubtful-chart")):
+        panel.tabs.setCurrentWidget(tab)
         desk.picture(name)
 
     for name, title in (("road", "Strip"), ("pit", "Stereonet")):
@@ -101,5 +103,84 @@ def main(desk):
     panel.tabs.setCurrentIndex(0)
     desk.picture("site")
     QgsProject.instance().clear()
+    seen["logging"] = log_a_cutting(desk, panel)
+    QgsProject.instance().clear()
     desk.settle()
     return {**seen, "cleared": panel.status.text()}
+
+
+def press(desk, tab, action):
+    def buttons():
+        return [each for each in tab.findChildren(QToolButton) if each.defaultAction() is action and each.isVisible()]
+
+    desk.wait(lambda: action.isEnabled() and buttons())
+    QTest.mouseClick(buttons()[0], LEFT, NO_KEY, QPoint(20, 10))
+
+
+def type_into(desk, tab, name, text):
+    """Type without a pause afterwards, so that the entry is in the form alone."""
+    box = desk.editor(tab.form.form, name).widget()
+    box.selectAll()
+    QTest.keyClicks(box, text)
+
+
+def log_a_cutting(desk, panel):
+    """Twelve faces in a row, which were not drawn in order. The first is typed, and ten more are copied."""
+    import processing
+
+    faces = QgsVectorLayer("LineString?crs=EPSG:32633&field=face_id:string&field=angle:double", "cuts", "memory")
+    for number in (0, 3, 1, 2, *range(4, 12)):
+        faces.dataProvider().addFeature(draw_face(faces, number, f"Cut {number}"))
+    processing.run("qslope:attach", {"INPUT": QgsProject.instance().addMapLayer(faces)})
+    tab, canvas = panel.face, desk.iface.mapCanvas()
+    desk.iface.setActiveLayer(faces)
+    panel.hide()
+    desk.iface.actionIdentify().trigger()
+    desk.wait(lambda: faces in canvas.layers())
+    canvas.setExtent(faces.extent().buffered(50))
+    spot = canvas.getCoordinateTransform().transform(14, 0)
+    QTest.mouseClick(canvas.viewport(), LEFT, NO_KEY, QPoint(round(spot.x()), round(spot.y())))
+    press(desk, tab, tab.logging.edit)
+    desk.wait(faces.isEditable)
+    seen = {"identified": desk.editor(tab.form.form, "face_id").value()}
+    for name, value in {"rqd": 75, "jn": 9, "jr_a": 3, "ja_a": 2, "o_a": 0.75, "jwice": 0.7, "srf_a": 2.5}.items():
+        type_into(desk, tab, name, str(value))
+
+    clicks = [tab.walking.next, tab.logging.copy_previous] * 10 + [tab.logging.save]
+    for action in clicks:
+        press(desk, tab, action)
+    seen.update(clicks=len(clicks), betas=[each["qs_beta"] or None for each in faces.dataProvider().getFeatures()])
+    desk.picture("logging")
+
+    def on_the_form(name):
+        desk.wait()
+        return desk.editor(tab.form.form, name).value()
+
+    def type_spacings(dialog):
+        for box, spacing in zip(dialog.spacings, ("0,2", "0.5", "1")):
+            QTest.keyClicks(box, spacing)
+        dialog.accept()
+
+    desk.answering(lambda: press(desk, tab, tab.logging.rqd), type_spacings)
+    seen["rqd"] = [float(on_the_form("qs_beta"))]
+    faces.undoStack().undo()
+    seen["rqd"].append(float(on_the_form("qs_beta")))
+
+    # New fields make QGIS build its forms anew, and a new face gets another id when it is saved.
+    type_into(desk, tab, "angle", "71")
+    faces.addExpressionField("1", QgsField("extra"))
+    seen["typed"] = [on_the_form("face_id"), faces.selectedFeatures()[0]["angle"]]
+    faces.addFeature(draw_face(faces, 12, "New"))
+    faces.selectByExpression("face_id='New'")
+    desk.wait()
+    type_into(desk, tab, "angle", "33")
+    faces.commitChanges()
+    seen["new"] = [on_the_form("face_id"), faces.selectedFeatures()[0]["angle"]]
+    return seen
+
+
+def draw_face(layer, number, name):
+    face = QgsFeature(layer.fields())
+    face["face_id"], face["angle"] = name, 60
+    face.setGeometry(QgsGeometry.fromWkt(f"LineString ({30 * number} 0, {30 * number + 28} 0)"))
+    return face

@@ -44,7 +44,7 @@ def main(desk):
     seen["weakened"] = note_state(desk, panel, "weakened")
     domains.changeAttributeValue(1, domains.fields().indexOf("ja_a"), 2)
     domains.commitChanges()
-    note_state(desk, panel, "restored")
+    seen["typed"] = type_through_the_update(desk, panel)
 
     shutil.copyfile(desk.given["second_survey"], desk.given["survey"])
     desk.wait(lambda: any("has changed." in each for each in desk.messages()))
@@ -65,6 +65,28 @@ def main(desk):
     seen["help"] = manual.pages.toPlainText()[:30]
     desk.picture("help", manual)
     return seen
+
+
+def type_through_the_update(desk, panel):
+    """Half of a number is typed in the panel before the site's faces are reloaded, and the rest afterwards."""
+    faces = desk.layers()["site/faces"]
+    faces.startEditing()
+    faces.selectByIds([max(faces.allFeatureIds())])
+    name = faces.selectedFeatures()[0]["face_id"]
+    desk.wait(lambda: "Updating" in panel.face.note.text())
+    desk.wait(lambda: "Updating" not in panel.face.note.text(), 120)
+    box = desk.editor(panel.face.form.form, "angle").widget()
+    box.selectAll()
+    QTest.keyClicks(box, "61.")
+    desk.wait_for_sites()
+    QTest.keyClicks(box, "5")
+    desk.wait(lambda: faces.selectedFeatures()[0]["angle"] != 61 and faces.isModified())
+    typed = [[face["face_id"] == name, face["angle"]] for face in faces.selectedFeatures()]
+    faces.rollBack()
+    faces.removeSelection()
+    panel.tabs.setCurrentIndex(0)
+    desk.wait_for_sites()
+    return typed
 
 
 def note_state(desk, panel, name):

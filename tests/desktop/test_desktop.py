@@ -35,6 +35,11 @@ def test_attach_without_a_layer_says_what_to_do(seen):
     assert seen["no layer"][0].startswith("Select a line or polygon layer")
 
 
+def test_attach_says_what_it_will_add_before_it_does(seen):
+    assert seen["fields before"] == 2
+    assert f"“faces.gpkg”: {seen['fields added']}." in seen["announced"]
+
+
 def test_a_logged_face_takes_its_beta_and_colour(seen):
     assert (seen["unrated"], seen["live"], seen["stored"]) == ("unrated", 51.5, 51.5)
     assert seen["colour"] == CLASSES["steep"].colour
@@ -105,6 +110,15 @@ def test_a_road_goes_from_its_files_to_its_pack_in_two_dialogs(tmp_path, built_z
 
 def test_the_panel(tmp_path, built_zip):
     seen = desktop.run(HERE / "panel_walk.py", tmp_path, zip=built_zip)
+    # Q = 75/9 × 3/2 × 0.75 × 0.7/2.5, and then with RQD 90
+    assert seen["logging"] == {
+        "identified": "Cut 0",
+        "clicks": 21,
+        "betas": [73.4] * 11 + [None],
+        "rqd": [75.0, 73.4],
+        "typed": ["Cut 10", 71],
+        "new": ["New", 33],
+    }
     assert seen["offered"][:3] == ["New site…", "Open site…", "Open the example"]
     # The published cases: Gure has the worst margin, and Q = 65/15 × 1/3 × 0.6/4.6.
     assert (seen["worst"], seen["picked"], seen["zoomed"]) == (
@@ -123,7 +137,7 @@ def test_the_panel(tmp_path, built_zip):
     assert (seen["edited"], seen["undone"], seen["deleted"]) == ("sandstone-wedge", "gure", 13)
     assert "<b>[% 1+1 %]</b>" in seen["text"]
     assert "kovanlik" in seen["doubtful"]
-    assert all(each in seen["doubts"] for each in ("Doubtful", "Open doubts", "[high_slope]", "[observed]"))
+    assert all(each in seen["doubts"] for each in ("Doubtful", "Open doubts", "higher than 50 m", "Waive…"))
     assert seen["charts"] == {"road": "", "pit": ""}
     assert seen["cleared"].startswith("Select a layer")
     assert "PoF 1% kovanlik gure, piraziz" in seen["outcomes"]

@@ -60,3 +60,7 @@ def test_it_opens_in_an_empty_project(seen):
 
 def test_help_opens_the_manual(seen):
     assert seen["help"].startswith("The Q-slope manual")
+
+
+def test_what_is_typed_in_the_panel_outlasts_an_update(seen):
+    assert seen["typed"] == [[True, 61.5]]

@@ -13,7 +13,7 @@ from qgis.core import (
     QgsVectorLayer,
 )
 from qgis.PyQt import sip
-from qgis.PyQt.QtWidgets import QAbstractScrollArea, QAction, QDockWidget, QMenu, QPushButton, QTableWidget, QToolBar
+from qgis.PyQt.QtWidgets import QAbstractScrollArea, QAction, QDockWidget, QLabel, QMenu, QPushButton, QTableWidget, QToolBar
 
 # The quartzite of Bar & Barton (2017), section 4.1
 QUARTZITE = {
@@ -57,7 +57,14 @@ def main(desk):
     desk.click("qslope_attach")
     seen["no layer"] = desk.messages()
     layer = iface.addVectorLayer(desk.given["faces"], "faces", "ogr")
-    desk.click("qslope_attach")
+
+    def read_and_accept(dialog):
+        seen["announced"] = dialog.findChild(QLabel).text()
+        seen["fields before"] = layer.fields().count()
+        dialog.accept()
+
+    desk.click("qslope_attach", read_and_accept)
+    seen["fields added"] = layer.fields().count() - seen["fields before"]
     seen["unrated"] = layer.getFeature(1)["qs_class"]
     layer.startEditing()
     form = iface.getFeatureForm(layer, layer.getFeature(1))

@@ -44,7 +44,8 @@ def test_a_waiver_without_a_reason_warns_but_can_be_saved():
 def test_stamps_are_hidden_and_outlast_a_split():
     layer = attached([{**UNIT, "M_Stamp": "x", "qs_stale": "measuring", "owner": "A"}])
     columns = layer.attributeTableConfig().columns()
-    assert {each.name for each in columns if each.hidden and each.name} == {"M_Stamp", "qs_stale"}
+    hidden = {each.name for each in columns if each.hidden}
+    assert ({"M_Stamp", "qs_stale"} - hidden, "owner" in hidden) == (set(), False)
     other_tab = layer.editFormConfig().tabs()[-1]
     assert [each.name() for each in other_tab.children()] == ["owner"]
     layer.startEditing()

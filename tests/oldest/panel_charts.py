@@ -22,7 +22,7 @@ def main(desk):
     layers = desk.layers()
     view = panel.charts.view
     seen = {"versions": [each.__version__ for each in (numpy, matplotlib, shapely)], "charts": {}}
-    panel.tabs.setCurrentIndex(2)
+    panel.tabs.setCurrentWidget(panel.charts)
     for name, title in (("corridor", "Strip"), ("pit", "Stereonet"), ("published", "Q-slope")):
         # Without shapely 2, the example has layers of typed faces in place of its sites.
         faces = layers.get(f"example/{name}") or layers[f"{name.replace('corridor', 'road')}/faces"]

@@ -69,10 +69,43 @@ def test_fields_are_adopted_in_any_case():
     assert column(layer, "qs_beta") == [85]
 
 
-def test_the_useful_columns_come_first():
-    layer = memory([UNIT])
+def shown_columns(layer):
+    return [each.name for each in layer.attributeTableConfig().columns() if not each.hidden]
+
+
+def test_the_table_shows_the_main_results_and_the_users_own_columns():
+    layer = memory([{"owner": "A", "RQD": 60, "zone": "North"}])
     run("attach", INPUT=layer)
-    assert [each.name for each in layer.attributeTableConfig().columns()[:3]] == ["face_id", "qs_verdict", "qs_class"]
+    main = ["face_id", "qs_verdict", "qs_class", "qs_margin", "qs_angle", "qs_beta", "qs_q", "height"]
+    assert shown_columns(layer) == [*main, "owner", "RQD", "zone", "notes"]
+    assert shown_columns(run("assess", INPUT=layer, OUTPUT="memory:")["OUTPUT"]) == [*main, "owner", "zone", "notes"]
+
+    config = layer.attributeTableConfig()
+    config.setColumnHidden([each.name for each in config.columns()].index("jn"), False)
+    layer.setAttributeTableConfig(config)
+    run("attach", INPUT=layer)
+    assert "jn" in shown_columns(layer)
+
+
+@pytest.mark.parametrize(
+    ("faces", "column"),
+    [
+        ([{"id": 1, "Name": "A"}, {"id": 2, "Name": "B"}], "Name"),
+        ([{"owner": "X", "tramo": "A"}, {"owner": "X", "tramo": "B"}], "tramo"),
+        ([{"owner": "X", "Lithology ": "Tuff"}, {"owner": "X", "Lithology ": "Shale"}], ""),
+        ([{"face_id": "F1", "Name": "A"}, {"face_id": "F2", "Name": "B"}], ""),
+    ],
+)
+def test_the_column_that_names_the_faces_is_offered(faces, column):
+    assert list(AttachDialog(memory(faces)).matches()) == ([column] if column else [])
+
+
+def test_a_name_column_fills_only_the_names_that_are_missing():
+    layer = memory([{"face_id": "F1", "code": 11}, {"face_id": None, "code": 12}])
+    with pytest.raises(QgsProcessingException, match="has no column “cod”"):
+        run("attach", INPUT=layer, NAME="cod")
+    run("attach", INPUT=layer, NAME="code")
+    assert column(layer, "face_id") == ["F1", "12"]
 
 
 @pytest.mark.parametrize(

@@ -1,4 +1,4 @@
-"""The Section tab, and its trace on the map."""
+"""The Face tab's section, and its trace on the map."""
 
 import pytest
 import shapely

@@ -15,7 +15,7 @@ from qslope.core.base.errors import QslopeError
 from qslope.core.verdict import stamps
 from qslope.forms.stamps import read_shape_marks
 from qslope.plugin.panel import figures
-from qslope.plugin.panel.face_page import describe_face_as_html
+from qslope.plugin.panel.face_reasons import describe_face_as_html
 from qslope.plugin.panel.live import LiveFaces
 from qslope.plugin.panel.overview import Overview
 
