@@ -34,6 +34,7 @@ def describe_face_as_html(face: FaceTable, remedies: Collection[Remedy] = ()) ->
     parts = [
         table_as_html(_verdict_table(face)),
         *_findings_as_html(face, remedies),
+        as_html_paragraph([schedule.describe_place(face, 0)]),
         as_html_paragraph(schedule.describe_crosschecks(face, 0)),
     ]
     if explanation.has_beta:

@@ -1,6 +1,6 @@
 """The panel, worked with the mouse on the example."""
 
-from qgis.core import QgsFeature, QgsField, QgsGeometry, QgsProject, QgsVectorLayer
+from qgis.core import QgsFeature, QgsField, QgsGeometry, QgsPointXY, QgsProject, QgsVectorLayer
 from qgis.PyQt.QtCore import QPoint, Qt
 from qgis.PyQt.QtGui import QTextDocumentFragment
 from qgis.PyQt.QtTest import QTest
@@ -136,10 +136,10 @@ def log_a_cutting(desk, panel):
     desk.iface.setActiveLayer(faces)
     panel.hide()
     desk.iface.actionIdentify().trigger()
-    desk.wait(lambda: faces in canvas.layers())
-    canvas.setExtent(faces.extent().buffered(50))
-    spot = canvas.getCoordinateTransform().transform(14, 0)
+    desk.settle()
+    spot = canvas.getCoordinateTransform().transform(canvas.mapSettings().layerToMapCoordinates(faces, QgsPointXY(14, 0)))
     QTest.mouseClick(canvas.viewport(), LEFT, NO_KEY, QPoint(round(spot.x()), round(spot.y())))
+    desk.picture("identified")
     press(desk, tab, tab.logging.edit)
     desk.wait(faces.isEditable)
     seen = {"identified": desk.editor(tab.form.form, "face_id").value()}

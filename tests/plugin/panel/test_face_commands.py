@@ -24,37 +24,37 @@ def attached(plugin):
 
 
 @pytest.fixture
-def layer(attached):
+def faces(attached):
     yield attached
     attached.rollBack()
 
 
-def test_a_copy_is_one_undo_step_and_offers_the_o_factor_that_it_leaves_out(layer):
-    before = rows(layer)
-    order = read_walking_order(RowSource.from_layer(layer), None)
-    news = copy_ratings(layer, 1, [3, 4], order, None)
-    assert (column(layer, "qs_margin")[2:], column(layer, "o_a")[2:]) == ([-5, 15], [None, None])
+def test_a_copy_is_one_undo_step_and_offers_the_o_factor_that_it_leaves_out(faces):
+    before = rows(faces)
+    order = read_walking_order(RowSource.from_layer(faces), None)
+    news = copy_ratings(faces, 1, [3, 4], order, None)
+    assert (column(faces, "qs_margin")[2:], column(faces, "o_a")[2:]) == ([-5, 15], [None, None])
     assert "O is left out on #3, #4" in news.text
     news.offer()
-    assert column(layer, "o_a") == [1] * 4
-    layer.undoStack().undo()
-    layer.undoStack().undo()
-    assert rows(layer) == before
+    assert column(faces, "o_a") == [1] * 4
+    faces.undoStack().undo()
+    faces.undoStack().undo()
+    assert rows(faces) == before
 
 
 @pytest.mark.parametrize(("remedy", "margin"), [(Remedy.TAKE_SURVEY, -6), (Remedy.ACCEPT_O, -7)])
-def test_a_remedy_changes_its_own_face_alone_in_one_undo_step(layer, remedy, margin):
-    layer.selectAll()
-    settle_doubt(layer, read_faces(layer, [1]), remedy, "", None)
-    assert (column(layer, "qs_margin")[:2], layer.undoStack().count()) == ([margin, 5], 1)
-    assert column(layer, "qs_verdict")[:2] == ["exceeds", "doubtful"]
+def test_a_remedy_changes_its_own_face_alone_in_one_undo_step(faces, remedy, margin):
+    faces.selectAll()
+    settle_doubt(faces, read_faces(faces, [1]), remedy, "", None)
+    assert (column(faces, "qs_margin")[:2], faces.undoStack().count()) == ([margin, 5], 1)
+    assert column(faces, "qs_verdict")[:2] == ["exceeds", "doubtful"]
 
 
-def test_a_read_only_layer_stays_as_it_is(layer):
-    layer.setReadOnly(True)
+def test_a_read_only_layer_stays_as_it_is(faces):
+    faces.setReadOnly(True)
     with pytest.raises(QslopeError, match="read-only"):
-        copy_ratings(layer, 1, [3], None, None)
-    layer.setReadOnly(False)
+        copy_ratings(faces, 1, [3], None, None)
+    faces.setReadOnly(False)
 
 
 def test_a_reason_that_its_field_would_cut_is_refused():
