@@ -31,7 +31,8 @@ def can_be_edited(layer: QgsVectorLayer) -> bool:
 def read_faces(layer: QgsVectorLayer, feature_ids: Iterable[int]) -> FaceTable:
     """Return every field of these faces as they are now, with fresh results. One that is gone is left out."""
     # A cell that can't be read shows as an invalid face, so it needs no warning.
-    return Assessment(layer.fields()).table(_read_batches(layer, feature_ids), lambda _: None)
+    faces = Assessment(layer.fields()).table(_read_batches(layer, feature_ids), lambda _: None)
+    return faces.take(np.argsort(faces.ids))
 
 
 def edit_faces(layer: QgsVectorLayer, faces: FaceTable, cells: Mapping[str, Column], title: str) -> int:
