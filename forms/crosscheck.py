@@ -44,7 +44,7 @@ def crosscheck_expressions(layer: QgsVectorLayer) -> dict[str, str]:
     checks = _build_crosschecks(layer, inputs)
     angle = inputs.typed_else_measured("angle")
     passes_q_slope = when(
-        inputs.has_no_beta(), "false", f"NOT {margin_is_negative(inputs, q_slope(inputs, CENTRAL), angle)}"
+        inputs.has_beta(), f"NOT {margin_is_negative(inputs, q_slope(inputs, CENTRAL), angle)}", "false"
     )
     doubts = [when(test, f"',{code}'") for code, test in checks.flag_tests.items() if code in DOUBTS]
     notes = [when(test, f"',{code}'") for code, test in checks.flag_tests.items() if code not in DOUBTS]

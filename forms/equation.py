@@ -25,35 +25,32 @@ class _LineExpressions(NamedTuple):
     applies: str
 
 
-def rating_at(inputs: InputExpressions, name: str, place: float) -> str:
+def rating_at(inputs: InputExpressions, name: str, place: float, if_empty: str = "1") -> str:
     """Return a rating at `place` in its range. A divisor is at its worst where it is highest."""
     share = 1 - place if name in DIVISORS else place
-    return inputs.rating_at(name, share)
+    return inputs.rating_at(name, share, if_empty)
 
 
 def _srf_b_from_strength(inputs: InputExpressions, height: str) -> str:
-    """SRFb, interpolated from the ratio of UCS to the stress at the toe (both in MPa).
+    """SRFb, interpolated from the ratio of UCS to the stress at the toe (both in MPa). NULL without UCS or height.
 
-    NULL beyond the last border of the table: there SRFb is 1, the least that any SRF can be.
+    The table's curve flattens all the way, so it is the highest of the lines through its neighbouring borders.
     """
-    unit_weight = f"coalesce({inputs['unit_wt']},{tables.DEFAULT_UNIT_WEIGHT})"
-    ratio = f"{inputs['ucs']}/({unit_weight}*{height}/1000)"
-
+    # A thousandth of the ratio: the stress is in kPa here.
+    ratio = f"{inputs['ucs']}/coalesce({inputs['unit_wt']},{tables.DEFAULT_UNIT_WEIGHT})/{height}"
     borders = tables.SRF_B_BY_STRENGTH
-    lowest_ratio, highest_srf = borders[0]
-    branches: list[tuple[str, object]] = [(f"{ratio}<={lowest_ratio}", highest_srf)]
+    segments = []
     for (from_ratio, from_srf), (to_ratio, to_srf) in zip(borders, borders[1:]):
-        gradient = (to_srf - from_srf) / (to_ratio - from_ratio)
-        branches.append((f"{ratio}<={to_ratio}", f"{from_srf}+({ratio}-{from_ratio})*{gradient}"))
-    return case(branches)
+        fall = (from_srf - to_srf) / (to_ratio - from_ratio)
+        segments.append(f"{from_srf + fall * from_ratio}-{ratio}*{fall * 1000}")
+    return f"clamp({borders[-1][1]},max({','.join(segments)}),{borders[0][1]})"
 
 
 def governing_srf(inputs: InputExpressions, place: float, height: str = "") -> str:
     """Return the greatest of the three SRFs. Where no SRFb is logged, strength gives it, at `height` or the face's."""
     height = height or f"coalesce({inputs['height']},{inputs['m_height']})"
-    logged = ",".join(rating_at(inputs, name, place) for name in SRFS)
-    from_strength = when(inputs.is_empty("srf_b"), _srf_b_from_strength(inputs, height))
-    return f"max(1,{logged},{from_strength})"
+    if_empty = {"srf_b": _srf_b_from_strength(inputs, height)}
+    return f"max(1,{','.join(rating_at(inputs, name, place, if_empty.get(name, '1')) for name in SRFS)})"
 
 
 def q_slope(inputs: InputExpressions, place: float, height: str = "") -> str:
@@ -76,8 +73,8 @@ def _of_pof_line(inputs: InputExpressions, part: str) -> str:
     """The `slope`, `base` or `rule` of the line for the face's probability of failure."""
     values = {percent: repr(getattr(line, part)) for percent, line in lines.POF_LINES.items()}
     default = values.pop(lines.DEFAULT_POF)
-    branches = [(f"{inputs['pof']}={percent}", value) for percent, value in values.items()]
-    return case(branches, default)
+    branches = [(f"{inputs['pof']}={percent}", value) for percent, value in values.items() if value != default]
+    return case(branches, default) if branches else default
 
 
 def _candidate_lines(inputs: InputExpressions) -> tuple[_LineExpressions, _LineExpressions, _LineExpressions]:
@@ -131,14 +128,33 @@ def governing_rule(inputs: InputExpressions) -> str:
     return case(branches, _of_pof_line(inputs, "rule"))
 
 
-def margin_is_negative(inputs: InputExpressions, q: str, angle: str) -> str:
-    """Return the test of whether the Q-slope `q` leaves a negative margin at `angle`, rounded as every margin is.
+def on_pof_line(inputs: InputExpressions) -> str:
+    """Return the test of whether one of the paper's four lines gives β. The seismic line lies below them all."""
+    basic, seismic, fault_zone = _candidate_lines(inputs)
+    log_q = f"log10({q_slope(inputs, CENTRAL)})"
+    gap = f"({fault_zone.slope}-{basic.slope})*{log_q}+{fault_zone.base}-{basic.base}"
+    fault_zone_governs = f"{fault_zone.applies} AND {gap}<-{TIE_DEG}"
+    return f"({inputs['line_slope']} IS NULL AND NOT {seismic.applies} AND NOT ({fault_zone_governs}))"
 
-    The lines are solved for the Q that the angle needs, so that the long `q` is written once and not for each line.
+
+def margin_is_negative(inputs: InputExpressions, q: str, angle: str) -> str:
+    """Return the test of whether the Q-slope `q` leaves a negative margin at `angle`, rounded as every margin is."""
+    return beta_is_at_most(inputs, q, f"floor({angle}*10-{5 / TEN})")
+
+
+def beta_is_below(inputs: InputExpressions, q: str, angle: str) -> str:
+    """Return the test of whether the Q-slope `q` gives a β below `angle`, by however little."""
+    nearest = f"round({angle}*10)"
+    return beta_is_at_most(inputs, q, f"{nearest}-({nearest}/10>={angle})")
+
+
+def beta_is_at_most(inputs: InputExpressions, q: str, tenths: object) -> str:
+    """Return the test of whether the Q-slope `q` gives a β of at most so many `tenths` of a degree.
+
+    The lines are solved for the Q that this needs, so that the long `q` is written once and not for each line.
     """
-    # The margin is negative while β, in tenths, is at most this. The next line undoes β's rounding and its factor.
-    failing_tenths = f"floor({angle}*10-{5 / TEN})"
-    needed_angle = f"coalesce({inputs['fos']},1)*({failing_tenths}+0.5)/{TEN}"
+    # This undoes β's rounding and its factor.
+    needed_angle = f"coalesce({inputs['fos']},1)*({tenths}+0.5)/{TEN}"
     needed_logs = [
         when(line.applies, f"({needed_angle}-{line.base})/{line.slope}") for line in _candidate_lines(inputs)
     ]

@@ -2,15 +2,17 @@
 
 from __future__ import annotations
 
+from collections import defaultdict
+
 from qgis.core import QgsVectorLayer
 
 from ..core.fields.schema import CALCULATED_FROM, FIELDS, Kind
 from ..core.method import flags, tables
 from ..core.method.inputs import ALWAYS_NEEDED, JWICE_LIMIT, QUANTITIES, RATINGS, SET_B, SRFS, Quantity, Rating
 from . import fields
-from .syntax import field_ref, is_filled, json_literal, to_number, to_switch, when
+from .syntax import field_ref, json_literal, to_number, to_switch, when
 
-# Places in a rating's range. The ends are whole numbers: as 0.0 and 1.0 they would change the text that layers store.
+# Places in a rating's range.
 _LOW_END = 0
 _MIDDLE = 0.5
 _HIGH_END = 1
@@ -62,13 +64,15 @@ class InputExpressions:
     def is_empty(self, name: str) -> str:
         """Return the test of whether all three fields of a rating are empty."""
         rating = RATINGS[name]
-        return f"({self[name]} IS NULL AND {self[rating.to]} IS NULL AND NOT {is_filled(self[rating.cls])})"
+        return f"(coalesce({self[name]},{self[rating.to]},trim({self[rating.cls]}),'')='')"
 
     def has_wedge(self) -> str:
         """Return the test of whether any rating of joint set B is logged."""
-        return f"NOT ({' AND '.join(map(self.is_empty, SET_B))})"
+        numbers = ",".join(self[field] for name in SET_B for field in (name, RATINGS[name].to))
+        codes = ",".join(self[RATINGS[name].cls] for name in SET_B)
+        return f"(coalesce({numbers},trim(concat({codes})),'')<>'')"
 
-    def rating_at(self, name: str, share: float) -> str:
+    def rating_at(self, name: str, share: float, if_empty: str = "1") -> str:
         """Return the expression for a valid rating at its low end (0), its middle (0.5) or its high end (1).
 
         Typed numbers come before the class. An empty rating is 1, which leaves Q-slope as it is.
@@ -78,10 +82,11 @@ class InputExpressions:
         # QGIS's min and max skip a NULL. A sum does not, so the middle falls back on the single number.
         typed = {
             _LOW_END: f"min({near},{far})",
-            _MIDDLE: f"{near}/2+{far}/2,{near}",
+            _MIDDLE: f"({near}+{far})/2,{near}",
             _HIGH_END: f"max({near},{far})",
         }
-        return f"coalesce({typed[share]},{self._class_value_at(rating, share)},1)"
+        values = {row.code.lower(): row.low * (1 - share) + row.high * share for row in rating.rows}
+        return f"coalesce({typed[share]},{_look_up_number(f'lower(trim({self[rating.cls]}))', values)},{if_empty})"
 
     def jwice_factor(self) -> str:
         """Return the expression for the factor on Jwice for drainage and reinforcement."""
@@ -89,13 +94,27 @@ class InputExpressions:
         reinforced = when(f"{self['reinforced']}=1", tables.REINFORCED_FACTOR, 1)
         return f"({drained}*{reinforced})"
 
+    def has_beta(self) -> str:
+        """Return the test of whether no input is invalid or missing. Where one is, it is false or NULL.
+
+        Every result holds this, so it is shorter than all of `invalid_tests` and `missing_tests` together.
+        """
+        faults = [*self._quantity_faults(), self._is_over_factored(), *self.missing_tests().values()]
+        ratings_fit = " AND ".join(self._fits(rating) for rating in RATINGS.values())
+        return when(" OR ".join(faults), "false", ratings_fit)
+
+    def is_invalid(self) -> str:
+        """Return the test of whether any input is invalid. Where none is, it is false or NULL."""
+        faults = [*self._quantity_faults(), f"({self._is_over_factored()} AND {self['jwice']} IS NOT NULL)"]
+        ratings_fit = " AND ".join(self._fits(rating) for rating in RATINGS.values())
+        return when(ratings_fit, " OR ".join(faults), "true")
+
     def invalid_tests(self) -> dict[str, str]:
         """Return the test for each `invalid:` flag, by the flag's code."""
-        tests = {name: self._is_impossible(rating) for name, rating in RATINGS.items()}
+        tests = {name: when(self._fits(rating), "false", "true") for name, rating in RATINGS.items()}
         for name, quantity in QUANTITIES.items():
             tests[name] = f"NOT {accepts_expression(quantity, self[name])}"
-        over_factored = f"{self.rating_at('jwice', _HIGH_END)}*{self.jwice_factor()}>{JWICE_LIMIT}"
-        tests["jwice"] += f" OR ({over_factored} AND NOT {self._is_half_a_range('jwice')})"
+        tests["jwice"] += f" OR ({self._is_over_factored()} AND {self['jwice']} IS NOT NULL)"
         return {f"invalid:{name}": test for name, test in tests.items()}
 
     def missing_tests(self) -> dict[str, str]:
@@ -105,22 +124,36 @@ class InputExpressions:
         """
         tests = {name: self._is_half_a_range(name) for name in RATINGS}
         for name in ALWAYS_NEEDED:
-            tests[name] += f" OR {self.is_empty(name)}"
+            is_unclassed = f"coalesce(trim({self[RATINGS[name].cls]}),'')=''"
+            tests[name] = f"({self[name]} IS NULL AND ({self[RATINGS[name].to]} IS NOT NULL OR {is_unclassed}))"
         for name in ("jr_b", "ja_b"):
             tests[name] += f" OR ({self.is_empty(name)} AND {self.has_wedge()})"
         tests["srf_a"] += f" OR {self._has_no_srf()}"
         # A site line needs both of its numbers.
         for name, other in (("line_slope", "line_base"), ("line_base", "line_slope")):
-            tests[name] = f"({self[name]} IS NULL AND {self.value_if_valid(other)} IS NOT NULL)"
+            tests[name] = f"({self[name]} IS NULL AND {accepts_expression(QUANTITIES[other], self[other])})"
         return {f"missing:{name}": test for name, test in tests.items()}
 
-    def has_no_beta(self) -> str:
-        """Return the test of whether an input is invalid or missing. Where none is, it may be NULL and not false."""
-        return " OR ".join([*self.invalid_tests().values(), *self.missing_tests().values()])
+    def _quantity_faults(self) -> list[str]:
+        """Return tests of which one holds if an input that is no rating is impossible. Those with a limit share one."""
+        faults = []
+        sharing: dict[str, list[str]] = defaultdict(list)
+        for name, quantity in QUANTITIES.items():
+            if quantity.choices:
+                faults.append(f"NOT {accepts_expression(quantity, self[name])}")
+                continue
+            below = "<=" if quantity.above else "<"
+            sharing[f"min({{}}){below}{quantity.low}"].append(self[name])
+            sharing[f"max({{}})>{quantity.high}"].append(self[name])
+        return faults + [test.format(",".join(values)) for test, values in sharing.items()]
+
+    def _is_over_factored(self) -> str:
+        """Return the test of whether a typed Jwice is too high with its factors. That of a class never is."""
+        return f"max({self['jwice']},{self[RATINGS['jwice'].to]})*{self.jwice_factor()}>{JWICE_LIMIT}"
 
     def _has_no_srf(self) -> str:
         """Return the test of whether no SRF is logged, and SRFb can't be had from strength either."""
-        none_logged = " AND ".join(f"({self.is_empty(name)} OR {self._is_not_applicable(name)})" for name in SRFS)
+        none_logged = " AND ".join(map(self._is_empty_or_not_applicable, SRFS))
         has_ucs_and_height = f"{self.value_if_valid('ucs')}+{self.typed_else_measured('height')} IS NOT NULL"
         from_strength = f"{self.is_empty('srf_b')} AND {has_ucs_and_height}"
         return f"({none_logged} AND NOT ({from_strength}))"
@@ -129,30 +162,32 @@ class InputExpressions:
         """Return the test of whether a rating has the far end of a range without the near one."""
         return f"({self[name]} IS NULL AND {self[RATINGS[name].to]} IS NOT NULL)"
 
-    def _is_not_applicable(self, name: str) -> str:
-        """Return the test of whether an SRF is logged as not applicable, by a 0 or by that class."""
-        rating = RATINGS[name]
-        near, far = self[name], self[rating.to]
-        code = self[rating.cls]
-        class_says_so = f"{code}~'(?i)^ *{tables.NOT_APPLICABLE.code} *$'"
-        by_zero = f"({near}=0 AND coalesce({far},0)=0 AND ({class_says_so} OR NOT {is_filled(code)}))"
-        by_class_alone = f"({class_says_so} AND {near} IS NULL AND {far} IS NULL)"
-        return f"({by_zero} OR {by_class_alone})"
+    def _is_empty_or_not_applicable(self, name: str) -> str:
+        """Return the test of whether an SRF is empty, or logged as not applicable by a 0 or by that class."""
+        near, far = self[name], self[RATINGS[name].to]
+        has_no_value = when(f"{near}=0", f"coalesce({far},0)=0", f"coalesce({near},{far}) IS NULL")
+        return f"{has_no_value} AND {self._class_key(RATINGS[name])} IN ('','{tables.NOT_APPLICABLE.code.lower()}')"
 
-    def _class_value_at(self, rating: Rating, share: float) -> str:
-        """Return the expression for the value at `share` of the logged class's range. NULL for an unknown class."""
-        values = {row.code.lower(): row.low * (1 - share) + row.high * share for row in rating.rows}
-        return f"{json_literal(values)}[lower(trim({self[rating.cls]}))]"
+    def _class_key(self, rating: Rating) -> str:
+        """Return the expression for the code of the logged class in lower case. It is empty text where none is."""
+        return f"lower(trim(coalesce({self[rating.cls]},'')))"
 
-    def _is_impossible(self, rating: Rating) -> str:
-        """Return the test of whether a rating lies beyond its table or outside its class, or has an unknown class."""
+    def _fits(self, rating: Rating) -> str:
+        """Return the test of whether a rating's numbers lie within its class, or without one within its table.
+
+        It is NULL for an unknown class.
+        """
         ends = f"{self[rating.name]},{self[rating.to]}"
-        beyond_table = f"(min({ends})<{rating.low} OR max({ends})>{rating.high})"
+        lows = {"": 0 if rating.may_not_apply else rating.low, **{row.code.lower(): row.low for row in rating.rows}}
+        highs = {"": rating.high, **{row.code.lower(): row.high for row in rating.rows}}
+        key = self._class_key(rating)
+        # With 99 and 0, a rating without numbers passes.
+        test = f"min({ends},99)>={_look_up_number(key, lows)} AND max({ends},0)<={_look_up_number(key, highs)}"
         if rating.may_not_apply:
-            beyond_table += f" AND (min({ends})<>0 OR max({ends})<>0)"
-        class_low = self._class_value_at(rating, _LOW_END)
-        class_high = self._class_value_at(rating, _HIGH_END)
-        # With ±1e9 a class without numbers passes. An unknown class makes both comparisons NULL, and so fails.
-        within_class = f"min({ends},1e9)>={class_low} AND max({ends},-1e9)<={class_high}"
-        at_odds_with_class = when(is_filled(self[rating.cls]), when(within_class, 0, 1))
-        return f"({beyond_table}) OR {at_odds_with_class}"
+            test += f" AND (min({ends},99)>={rating.low} OR max({ends})=0)"
+        return f"({test})"
+
+
+def _look_up_number(key: str, numbers: dict[str, float]) -> str:
+    """Return the expression for the number under `key`. It is NULL where there is none."""
+    return f"{json_literal({code: int(number) if number % 1 == 0 else number for code, number in numbers.items()})}[{key}]"

@@ -18,7 +18,7 @@ from ..core.base.flag_text import LONGEST_FLAG_TEXT
 from ..core.method import classes, flags, lines
 from ..core.method.calculation import BEST, CENTRAL, WORST
 from ..core.verdict.judging import VERDICT_FLAGS
-from .equation import TIE_DEG, beta_expression, governing_rule, governing_srf, in_tenths, q_slope
+from .equation import TIE_DEG, beta_expression, beta_is_at_most, beta_is_below, on_pof_line, governing_rule, governing_srf, in_tenths, q_slope
 from .inputs import InputExpressions
 from .syntax import case, json_literal, string_literal, when
 from .verdict import VerdictExpressions
@@ -27,9 +27,7 @@ from .verdict import VerdictExpressions
 def result_expressions(layer: QgsVectorLayer) -> dict[str, str]:
     """Return one self-contained expression for each `qs_` field."""
     inputs = InputExpressions(layer)
-    any_invalid = " OR ".join(inputs.invalid_tests().values())
-    any_missing = " OR ".join(inputs.missing_tests().values())
-    has_no_beta = inputs.has_no_beta()
+    has_beta = inputs.has_beta()
     angle = inputs.typed_else_measured("angle")
     beta = beta_expression(inputs, CENTRAL)
     margin_tenths = in_tenths(f"{beta}-{angle}")
@@ -44,18 +42,14 @@ def result_expressions(layer: QgsVectorLayer) -> dict[str, str]:
         "qs_margin": f"{margin_tenths}/10",
         "qs_pof": _pof_band(inputs),
     }
-    expressions = {name: when(has_no_beta, "NULL", value) for name, value in where_computable.items()}
+    expressions = {name: when(has_beta, value) for name, value in where_computable.items()}
     expressions["qs_angle"] = angle
-    without_verdict = [
-        (any_invalid, string_literal(classes.INVALID.code)),
-        (f"{any_missing} OR {angle} IS NULL", string_literal(classes.UNRATED.code)),
-    ]
-    expressions["qs_class"] = case(without_verdict, _margin_class(margin_tenths))
+    has_margin = f"{angle} IS NOT NULL AND {has_beta}"
+    classes_by_test = [(has_margin, _margin_class(margin_tenths)), (inputs.is_invalid(), f"'{classes.INVALID.code}'")]
+    expressions["qs_class"] = case(classes_by_test, string_literal(classes.UNRATED.code))
     verdict = VerdictExpressions(layer, inputs)
-    expressions["qs_flags"] = _flag_text(inputs, has_no_beta, verdict)
-    expressions["qs_verdict"] = when(
-        f"{has_no_beta} OR {angle} IS NULL", string_literal(classes.NO_VERDICT), verdict.of_rated_face()
-    )
+    expressions["qs_flags"] = _flag_text(inputs, has_beta, verdict)
+    expressions["qs_verdict"] = when(has_margin, verdict.of_rated_face(), string_literal(classes.NO_VERDICT))
     return expressions
 
 
@@ -89,17 +83,16 @@ def _pof_band(inputs: InputExpressions) -> str:
     angle = inputs.typed_else_measured("angle")
     margin_tenths = in_tenths(f"{standard_beta_tenths}/10-{angle}")
     band = _first_step_reached(margin_tenths, lines.POF_BANDS, lines.POF_BEYOND)
-    pof_rules = ",".join(string_literal(line.rule) for line in lines.POF_LINES.values())
-    return when(f"{angle} IS NOT NULL AND {governing_rule(inputs)} IN ({pof_rules})", band)
+    return when(f"{angle} IS NOT NULL AND {on_pof_line(inputs)}", band)
 
 
-def _flag_text(inputs: InputExpressions, has_no_beta: str, verdict: VerdictExpressions) -> str:
+def _flag_text(inputs: InputExpressions, has_beta: str, verdict: VerdictExpressions) -> str:
     """The face's flags with commas between them, or NULL where it has none."""
     for_any_face = _tests_for_any_face(inputs)
     without_beta = _list_raised_flags({**_tests_without_beta(inputs), **for_any_face})
     with_beta = _list_raised_flags({**_tests_with_beta(inputs), **for_any_face})
     with_doubts = f"concat({with_beta},{when(verdict.has_margin, _list_raised_flags(verdict.doubt_flag_tests()))})"
-    codes = f"concat({when(has_no_beta, without_beta, with_doubts)},{_list_raised_flags(verdict.stale_tests)})"
+    codes = f"concat({when(has_beta, with_doubts, without_beta)},{_list_raised_flags(verdict.stale_tests)})"
     # Drop the first comma, and keep as many whole codes as a shapefile holds.
     return f"regexp_matches({codes},'^,(.{{1,{LONGEST_FLAG_TEXT}}})(,|$)')[0]"
 
@@ -132,13 +125,12 @@ def _tests_without_beta(inputs: InputExpressions) -> dict[str, str]:
 
 def _tests_with_beta(inputs: InputExpressions) -> dict[str, str]:
     """The tests of the flags that only a face with a β can have."""
-    angle = inputs.typed_else_measured("angle")
-    low, high = flags.BETA_SUPPORTED_DEG
-    middle = (low + high) / 2
-    half_width = (high - low) / 2
+    angle = f"coalesce({inputs['angle']},{inputs['m_angle']})"
+    worst_q, q, best_q = (q_slope(inputs, place) for place in (WORST, CENTRAL, BEST))
+    least_tenths, most_tenths = (round(limit * 10) for limit in flags.BETA_SUPPORTED_DEG)
+    is_too_flat = beta_is_at_most(inputs, q, least_tenths - 1)
     return {
         "o_assumed": f"{inputs.is_empty('o_a')} OR ({inputs.has_wedge()} AND {inputs.is_empty('o_b')})",
-        # As a distance from the middle, the long β is written only once.
-        "beta_range": f"abs({beta_expression(inputs, CENTRAL)}-{middle})>{half_width}",
-        "straddles": f"{beta_expression(inputs, WORST)}<{angle} AND {angle}<={beta_expression(inputs, BEST)}",
+        "beta_range": f"{is_too_flat} OR NOT {beta_is_at_most(inputs, q, most_tenths)}",
+        "straddles": f"{beta_is_below(inputs, worst_q, angle)} AND NOT {beta_is_below(inputs, best_q, angle)}",
     }

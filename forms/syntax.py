@@ -44,11 +44,13 @@ def json_literal(data: object) -> str:
 def case(branches: Iterable[tuple[str, object]], otherwise: object = "NULL") -> str:
     """Return a CASE expression, which gives the value of the first (test, value) whose test holds."""
     whens = " ".join(f"WHEN {test} THEN {value}" for test, value in branches)
-    return f"CASE {whens} ELSE {otherwise} END"
+    return f"CASE {whens} END" if otherwise == "NULL" else f"CASE {whens} ELSE {otherwise} END"
 
 
 def when(test: str, value: object, otherwise: object = "NULL") -> str:
     """Return the expression that is `value` where `test` holds, and `otherwise` where it is false or NULL."""
+    if test == "true":
+        return f"({value})"
     return case([(test, value)], otherwise)
 
 
