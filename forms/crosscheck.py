@@ -13,7 +13,7 @@ from ..core.method.inputs import QUANTITIES
 from ..core.opinions import ssr
 from ..core.opinions.crosscheck import has_crosschecks
 from ..core.verdict.kinds import DOUBTS
-from . import fields
+from . import checking, fields
 from .equation import margin_is_negative, q_slope
 from .inputs import InputExpressions, accepts_expression
 from .sliding import has_sliding_input, sliding_expressions
@@ -44,7 +44,7 @@ def crosscheck_expressions(layer: QgsVectorLayer) -> dict[str, str]:
     checks = _build_crosschecks(layer, inputs)
     angle = inputs.typed_else_measured("angle")
     passes_q_slope = when(
-        inputs.has_beta(), f"NOT {margin_is_negative(inputs, q_slope(inputs, CENTRAL), angle)}", "false"
+        checking.has_beta(inputs), f"NOT {margin_is_negative(inputs, q_slope(inputs, CENTRAL), angle)}", "false"
     )
     doubts = [when(test, f"',{code}'") for code, test in checks.flag_tests.items() if code in DOUBTS]
     notes = [when(test, f"',{code}'") for code, test in checks.flag_tests.items() if code not in DOUBTS]

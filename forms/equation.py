@@ -48,7 +48,7 @@ def _srf_b_from_strength(inputs: InputExpressions, height: str) -> str:
 
 def governing_srf(inputs: InputExpressions, place: float, height: str = "") -> str:
     """Return the greatest of the three SRFs. Where no SRFb is logged, strength gives it, at `height` or the face's."""
-    height = height or f"coalesce({inputs['height']},{inputs['m_height']})"
+    height = height or inputs.judged("height")
     if_empty = {"srf_b": _srf_b_from_strength(inputs, height)}
     return f"max(1,{','.join(rating_at(inputs, name, place, if_empty.get(name, '1')) for name in SRFS)})"
 

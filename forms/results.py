@@ -17,7 +17,9 @@ from qgis.core import QgsVectorLayer
 from ..core.base.flag_text import LONGEST_FLAG_TEXT
 from ..core.method import classes, flags, lines
 from ..core.method.calculation import BEST, CENTRAL, WORST
+from ..core.method.inputs import INPUTS
 from ..core.verdict.judging import VERDICT_FLAGS
+from . import checking
 from .equation import TIE_DEG, beta_expression, beta_is_at_most, beta_is_below, on_pof_line, governing_rule, governing_srf, in_tenths, q_slope
 from .inputs import InputExpressions
 from .syntax import case, json_literal, string_literal, when
@@ -27,8 +29,8 @@ from .verdict import VerdictExpressions
 def result_expressions(layer: QgsVectorLayer) -> dict[str, str]:
     """Return one self-contained expression for each `qs_` field."""
     inputs = InputExpressions(layer)
-    has_beta = inputs.has_beta()
-    angle = inputs.typed_else_measured("angle")
+    has_beta = checking.has_beta(inputs)
+    angle = inputs.judged("angle")
     beta = beta_expression(inputs, CENTRAL)
     margin_tenths = in_tenths(f"{beta}-{angle}")
 
@@ -43,9 +45,12 @@ def result_expressions(layer: QgsVectorLayer) -> dict[str, str]:
         "qs_pof": _pof_band(inputs),
     }
     expressions = {name: when(has_beta, value) for name, value in where_computable.items()}
-    expressions["qs_angle"] = angle
+    expressions["qs_angle"] = inputs.typed_else_measured("angle")
     has_margin = f"{angle} IS NOT NULL AND {has_beta}"
-    classes_by_test = [(has_margin, _margin_class(margin_tenths)), (inputs.is_invalid(), f"'{classes.INVALID.code}'")]
+    classes_by_test = [
+        (has_margin, _margin_class(margin_tenths)),
+        (checking.is_invalid(inputs, INPUTS.values()), string_literal(classes.INVALID.code)),
+    ]
     expressions["qs_class"] = case(classes_by_test, string_literal(classes.UNRATED.code))
     verdict = VerdictExpressions(layer, inputs)
     expressions["qs_flags"] = _flag_text(inputs, has_beta, verdict)
@@ -80,7 +85,7 @@ def _pof_band(inputs: InputExpressions) -> str:
     """Between which of the paper's four lines a face lies. NULL where another line gives its β."""
     log_q = f"log10({q_slope(inputs, CENTRAL)})"
     standard_beta_tenths = in_tenths(f"{lines.STANDARD.slope}*{log_q}+{lines.STANDARD.base}")
-    angle = inputs.typed_else_measured("angle")
+    angle = inputs.judged("angle")
     margin_tenths = in_tenths(f"{standard_beta_tenths}/10-{angle}")
     band = _first_step_reached(margin_tenths, lines.POF_BANDS, lines.POF_BEYOND)
     return when(f"{angle} IS NOT NULL AND {on_pof_line(inputs)}", band)
@@ -116,16 +121,15 @@ def _tests_for_any_face(inputs: InputExpressions) -> dict[str, str]:
 
 def _tests_without_beta(inputs: InputExpressions) -> dict[str, str]:
     """The tests of the flags that say why a face has no β. An invalid input is not also called missing."""
-    tests = inputs.invalid_tests()
-    for code, is_missing in inputs.missing_tests().items():
-        is_invalid = tests[code.replace("missing", "invalid")]
-        tests[code] = when(is_invalid, 0, is_missing)
+    tests = {f"invalid:{name}": checking.is_invalid(inputs, [quantity]) for name, quantity in INPUTS.items()}
+    for name, is_missing in checking.missing_tests(inputs).items():
+        tests[f"missing:{name}"] = when(tests[f"invalid:{name}"], "false", is_missing)
     return tests
 
 
 def _tests_with_beta(inputs: InputExpressions) -> dict[str, str]:
     """The tests of the flags that only a face with a β can have."""
-    angle = f"coalesce({inputs['angle']},{inputs['m_angle']})"
+    angle = inputs.judged("angle")
     worst_q, q, best_q = (q_slope(inputs, place) for place in (WORST, CENTRAL, BEST))
     least_tenths, most_tenths = (round(limit * 10) for limit in flags.BETA_SUPPORTED_DEG)
     is_too_flat = beta_is_at_most(inputs, q, least_tenths - 1)

@@ -28,7 +28,7 @@ def sliding_expressions(
     valid: the same, as NULL where they are impossible.
     The tests of doubts leave out that the margin must not be negative.
     """
-    angle = f"coalesce({inputs['angle']},{inputs['m_angle']})"
+    angle = inputs.judged("angle")
     steeper_angle = f"max({inputs['angle']},{inputs.value_if_valid('m_angle')})"
     # A factor is worked out only once its inputs are known to be valid, so it reads them unchecked, which is shorter.
     block = {

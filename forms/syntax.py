@@ -19,6 +19,13 @@ from ..core.method.inputs import NO, UNREADABLE, YES
 # For each field of the schema, the name that it has in one layer
 Names = Mapping[str, str]
 
+# QGIS compiles a pattern anew at each use, and making machine code of it would take most of that time.
+_NO_JIT = "(*NO_JIT)"
+# With this, any of Unicode's spaces is a space, as it is for `trim` and for Python.
+_UNICODE = "(*UCP)"
+# Finds the code before the # again among the entries behind it
+_CODE_THEN_TABLE = r"(?i)^\s*(\w*)\s*#[^#]*;\1=([^;]*)[^#]*$"
+
 
 def field_ref(name: str) -> str:
     """Return the expression that reads the field `name`."""
@@ -59,6 +66,15 @@ def look_up_text(key: str, texts: Mapping[str, str]) -> str:
     return f"map_get({json_literal(texts)},coalesce({key},''))"
 
 
+def look_up_number(code: str, numbers: Mapping[str, float]) -> str:
+    """Return the expression for the number under `code`, in any case and with any spaces around it. NULL if none is.
+
+    The number comes as text, which every operator but `+` converts. A map would need three slow functions for this one.
+    """
+    table = "".join(f";{key}={number:g}" for key, number in numbers.items())
+    return f"regexp_matches({code}||'#{table}',{string_literal(_NO_JIT + _UNICODE + _CODE_THEN_TABLE)})[1]"
+
+
 def fill_template(template: str, **expressions: str) -> str:
     """Return the expression for `template`, with each {name} replaced by that expression's value."""
     parts = []
@@ -68,6 +84,11 @@ def fill_template(template: str, **expressions: str) -> str:
         if name:
             parts.append(expressions[name])
     return f"concat({','.join(parts)})"
+
+
+def matches(value: str, pattern: str) -> str:
+    """Return the test of whether the regular expression `pattern` is found in `value`."""
+    return f"({value}~{string_literal(_NO_JIT + _UNICODE + pattern)})"
 
 
 def is_filled(value: str) -> str:

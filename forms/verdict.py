@@ -31,7 +31,7 @@ class VerdictExpressions:
         self._inputs = inputs
         self._values = _read_fields(layer, inputs)
         self._q = q_slope(inputs, CENTRAL)
-        self._angle = f"coalesce({inputs['angle']},{inputs['m_angle']})"
+        self._angle = inputs.judged("angle")
         # The test of whether the margin is 0° or more
         self.has_margin = f"{self._angle} IS NOT NULL AND NOT {self._fails_with(self._q)}"
         # The test of each `stale:` flag that the layer can have
