@@ -65,8 +65,11 @@ def q_slope(inputs: InputExpressions, place: float, height: str = "") -> str:
 
 
 def in_tenths(angle: str) -> str:
-    """Return `angle` as a whole number of tenths of a degree."""
-    return f"round(({angle})*{TEN})"
+    """Return `angle` as a whole number of tenths of a degree. It must not be NULL.
+
+    TEN sends each half away from zero. `round` would do the same, but make QGIS copy the whole of `angle`.
+    """
+    return f"((({angle})*{TEN}+0.5)//1)"
 
 
 def _of_pof_line(inputs: InputExpressions, part: str) -> str:

@@ -12,7 +12,7 @@ from qgis.core import QgsVectorLayer
 from ..core.base.words import format_number, tr
 from ..core.fields import schema, tool_flags
 from ..core.fields.observed import OUTCOME_WORDS
-from ..core.method.calculation import CENTRAL
+from ..core.method.calculation import CENTRAL, TEN
 from ..core.verdict.findings import (
     ANGLE_AND_HEIGHT,
     READING_SENTENCES,
@@ -24,7 +24,7 @@ from ..core.verdict.findings import (
 from ..core.verdict.kinds import DOUBTS, FLAG_KINDS
 from ..core.verdict.readings import TRIAL_HEIGHT_M
 from ..core.verdict.waivers import BETWEEN_CODES
-from .equation import beta_for_q, governing_srf, in_tenths, margin_is_negative
+from .equation import beta_for_q, governing_srf, margin_is_negative
 from .inputs import InputExpressions
 from .stamps import lists_code
 from .syntax import (
@@ -109,9 +109,14 @@ def _waivable_codes() -> str:
     return ",".join(string_literal(code) for code, doubt in DOUBTS.items() if doubt.can_be_waived)
 
 
+def _in_tenths(value: str) -> str:
+    """A number in whole tenths. NULL stays NULL."""
+    return f"round(({value})*{TEN})"
+
+
 def _short_number(value: str) -> str:
     """A positive number to one decimal, without a trailing zero."""
-    return f"({in_tenths(value)}/10)"
+    return f"({_in_tenths(value)}/10)"
 
 
 class _Face:
@@ -159,7 +164,7 @@ class _Face:
         return to_number(self.text(name)) if name in self._names else "NULL"
 
     def _straddles(self) -> str:
-        return f"{self._number('qs_margin')}>=0 AND {self._margin_tenths('straddles')}<0"
+        return f"{self._number('qs_margin')}>=0 AND {self._marg_in_tenths('straddles')}<0"
 
     def _has_reading(self, code: str) -> str:
         """The test of whether another reading is a doubt. Most are flagged only where they are."""
@@ -176,28 +181,28 @@ class _Face:
             return fill_template(tr(READING_SENTENCES[code]), outcome=self._outcome())
         return fill_template(
             tr(READING_SENTENCES[code]),
-            margin=degrees_text(f"{self._margin_tenths(code)}/10"),
+            margin=degrees_text(f"{self._marg_in_tenths(code)}/10"),
             steeper=degrees_text(self._other_angle(code)),
             survey=self._describe_survey(),
             trial_height=string_literal(format_number(TRIAL_HEIGHT_M)),
             domain=when(f"trim({self.text('d_weaker')})<>''", f"trim({self.text('d_weaker')})", "'?'"),
         )
 
-    def _margin_tenths(self, code: str) -> str:
+    def _marg_in_tenths(self, code: str) -> str:
         """The twin of `readings.other_margins`, in tenths of a degree."""
         angle = self._other_angle(code)
         if code == "sheet_lower":
             q = self._number("sheet_q")
             lower_beta = f"min({when(f'{q}>0', beta_for_q(self._inputs, q))},{self._number('sheet_beta')})"
-            return in_tenths(f"{lower_beta}-{angle}")
+            return _in_tenths(f"{lower_beta}-{angle}")
         stored_betas = {
             "straddles": "qs_beta_lo",
             "weaker_domain": "d_beta",
             **dict.fromkeys(STEEPER_ANGLE_FIELDS, "qs_beta"),
         }
         if code in stored_betas:
-            return in_tenths(f"{self._number(stored_betas[code])}-{angle}")
-        return in_tenths(f"{beta_for_q(self._inputs, self._other_q(code))}-{angle}")
+            return _in_tenths(f"{self._number(stored_betas[code])}-{angle}")
+        return _in_tenths(f"{beta_for_q(self._inputs, self._other_q(code))}-{angle}")
 
     def _other_angle(self, code: str) -> str:
         if code == "survey_worse":

@@ -13,7 +13,7 @@ from ..core.fields import schema, tool_fields
 from ..core.verdict import stamps
 from ..core.verdict.stamps import ShapeMarks, Subject
 from . import nulls
-from .syntax import array_literal, string_literal, when
+from .syntax import array_literal, matches, string_literal, when
 
 _WIDTH = "bounds_width($geometry)"
 _DEPTH = "bounds_height($geometry)"
@@ -87,7 +87,7 @@ def is_stale_expression(subject: Subject, values: Mapping[str, str], *, has_shap
         *marks, size = _MARKS
         difference = "+".join(f"abs({words}[{place}]*1-{mark})" for place, mark in enumerate(marks, 1))
         matches += f" AND {difference}<={size}*{stamps.SHAPE_TOLERANCE}+{stamps.LEAST_SHAPE_TOLERANCE}"
-    is_outdated = when(f"{stamp}~{string_literal(stamps.STAMP_PATTERN)}", when(matches, "false", "true"), "true")
+    is_outdated = when(matches(stamp, stamps.STAMP_PATTERN), when(matches, "false", "true"), "true")
     if stamps.STALE_FIELD in values:
         is_outdated = when(lists_code(values[stamps.STALE_FIELD], subject.code), "true", is_outdated)
     return when(f"{stamp}<>''", is_outdated, "false")
@@ -95,7 +95,7 @@ def is_stale_expression(subject: Subject, values: Mapping[str, str], *, has_shap
 
 def lists_code(value: str, code: str) -> str:
     """Return the test of whether a list of codes with commas between them holds `code`."""
-    return f"{value}~'(^|,) *{code} *(,|$)'"
+    return matches(value, f"(^|,) *{code} *(,|$)")
 
 
 def _checksum_expression(subject: Subject, values: Mapping[str, str]) -> str:

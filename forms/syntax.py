@@ -1,8 +1,7 @@
 """Building blocks for QGIS expressions, from built-in functions only.
 
-QGIS parses a default value anew for each edit, and on 3.22 the time doubles with every level of
-nested functions (not with CASE, operators, `array`, `concat`, `coalesce`, `min` or `max`). So
-expressions here are wide and shallow.
+QGIS parses a default value anew for each edit, and the time doubles with every level of nested functions (not with
+CASE, operators, `array`, `concat`, `coalesce`, `min` or `max`). So expressions here are wide and shallow.
 """
 
 from __future__ import annotations
@@ -93,7 +92,7 @@ def matches(value: str, pattern: str) -> str:
 
 def is_filled(value: str) -> str:
     """Return the test of whether `value` holds more than spaces. It is never NULL."""
-    return f"({value} IS NOT NULL AND {value}~'[^ ]')"
+    return f"({value} IS NOT NULL AND {matches(value, '[^ ]')})"
 
 
 def to_number(value: str) -> str:
@@ -101,8 +100,8 @@ def to_number(value: str) -> str:
 
     It suits a field of any type, because GeoJSON reopens an empty column as text.
     """
-    is_number = f"{value}~{string_literal(NUMBER)}"
-    is_other_text = f"{value}~'[^ ]'"
+    is_number = matches(value, NUMBER)
+    is_other_text = matches(value, "[^ ]")
     return case([(is_number, f"{value}*1"), (is_other_text, UNREADABLE)])
 
 
@@ -113,7 +112,7 @@ def to_switch(value: str) -> str:
 
 def _is_one_of(value: str, words: Iterable[str]) -> str:
     """Return the test of whether `value` is one of `words`, in any case and with any spaces around it."""
-    return f"{value}~'(?i)^ *({'|'.join(words)}) *$'"
+    return matches(value, f"(?i)^ *({'|'.join(words)}) *$")
 
 
 def degrees_text(value: str) -> str:
