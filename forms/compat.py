@@ -59,6 +59,12 @@ def new_container(title: str, parent: QgsAttributeEditorContainer, *, tab: bool)
     return container
 
 
+def set_stretch(element: Any, stretch: int) -> None:
+    """Give a field of a form its share of the row's width. Before 3.32, all fields get the same."""
+    if hasattr(element, "setHorizontalStretch"):
+        element.setHorizontalStretch(stretch)
+
+
 def stores_styles(provider: Any) -> bool:
     """Return whether a layer's source can hold its style, as a GeoPackage or a database does."""
     if hasattr(provider, "styleStorageCapabilities"):

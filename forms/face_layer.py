@@ -5,13 +5,13 @@ from __future__ import annotations
 from qgis.core import QgsVectorLayer
 
 from ..core.fields import schema, tool_fields
-from . import crosscheck, fields
+from . import crosscheck, domains, fields
 from .basis import state_basis_in_legend
 from .form import set_form
 from .labels import rebuilding_forms_once
 from .style import set_style
 from .summary import map_tip_template
-from .syntax import Names, field_ref
+from .syntax import field_ref
 from .widgets import hide_stamps, order_columns, set_crosscheck_widgets, set_widgets
 from .zones import style_domains
 
@@ -22,26 +22,23 @@ def apply_form_and_style(layer: QgsVectorLayer) -> None:
     crosscheck_names = crosscheck.crosscheck_names_in(layer)
     tool_names = fields.tool_names_in(layer.fields())
     names = {**schema_names, **tool_names}
+    of_domains = domains.holds_domains(layer)
 
     with rebuilding_forms_once(layer):
-        set_widgets(layer, schema_names)
+        set_widgets(layer, schema_names, of_domains=of_domains)
         if crosscheck_names:
             set_crosscheck_widgets(layer, crosscheck_names)
         for name, own_name in tool_names.items():
             layer.setFieldAlias(layer.fields().indexOf(own_name), tool_fields.FIELDS[name].title)
         order_columns(layer, schema_names)
         hide_stamps(layer, tool_names)
-        set_form(layer, names)
+        set_form(layer, names, of_domains=of_domains)
         layer.setCustomProperty(fields.VERSION_KEY, schema.VERSION)
-    layer.setDisplayExpression(f"coalesce({field_ref(names['face_id'])},'#'||$id)")
+    name_field = domains.name_field(layer) if of_domains else names["face_id"]
+    layer.setDisplayExpression(f"coalesce({field_ref(name_field)},'#'||$id)")
     if layer.isSpatial():
         set_style(layer, names)
-        if _holds_domains(names):
+        if of_domains:
             style_domains(layer)
         state_basis_in_legend(layer)
-        layer.setMapTipTemplate(map_tip_template(layer, names))
-
-
-def _holds_domains(names: Names) -> bool:
-    """Return whether the layer is of domains, and not of faces that have inherited their ratings from domains."""
-    return {"domain", "z_min", "z_max"} <= set(names) and "inherited" not in names
+        layer.setMapTipTemplate(map_tip_template(layer, names, of_domains=of_domains))

@@ -35,6 +35,7 @@ from .syntax import (
     field_ref,
     fill_template,
     look_up_text,
+    matches,
     string_literal,
     to_number,
     when,
@@ -44,54 +45,54 @@ from .verdict import factor_for_suggested_o, factor_for_worst_o
 # How a line begins: a fault or an open doubt, a waived doubt, a note
 WARNING_BULLET = "<br>▲ "
 _WAIVED_BULLET = "<br>△ "
-_NOTE_BULLET = "<br>· "
+NOTE_BULLET = "<br>· "
+_INDENT = "<br>&nbsp;&nbsp;&nbsp;&nbsp;"
 # This grey can be read on a light and on a dark window.
-_QUIET = '<span style="color:#747474">{text}</span>'
+QUIET = '<span style="color:#747474">{text}</span>'
 # A form's label does not wrap, but widens the form. So its lines are broken at this many characters.
-_FORM_LINE_LENGTH = 110
+FORM_LINE_LENGTH = 56
 
-# A map from the code of each doubt to its sentence. That is empty where the doubt would not bear on the face,
-# because one NULL would make the whole map NULL.
-_DOUBTS_VARIABLE = "qslope_doubts"
-_DOUBT_SENTENCE = f"@{_DOUBTS_VARIABLE}[@element]"
-_IS_DOUBT = f"coalesce({_DOUBT_SENTENCE},'')<>''"
+# The parts of each `@element` of the face's flags. The sentence is NULL where the flag is no doubt on this face.
+_CODE = "@element[0]"
+_DOUBT_SENTENCE = "@element[1]"
+_IS_WAIVED = f"{_DOUBT_SENTENCE} IS NOT NULL AND @element[2]"
+_IS_OPEN = f"{_DOUBT_SENTENCE} IS NOT NULL AND NOT @element[2]"
+_IS_NOTE = f"{_DOUBT_SENTENCE} IS NULL AND {_CODE}<>'' AND NOT {matches(_CODE, '^(missing|invalid):')}"
 
 
 def findings_expression(layer: QgsVectorLayer, names: Names, *, on_form: bool) -> str:
-    """Return the expression for a line about each flag that is no fault: open doubts, then waived ones, then notes."""
+    """Return the expression for a line about each flag that is no fault: open doubts, then waived ones, then notes.
+
+    On the form, where a doubt can be waived, each gives the keyword for that.
+    """
     face = _Face(layer, names)
-    codes = face.flag_codes()
-    is_waived = face.is_waived("@element")
-    has_waiver_code = f"@element IN ({_waivable_codes()})"
-
-    remedy = look_up_text("@element", {code: explain_remedy(code) for code in face.doubt_codes})
-    waiver_code = fill_template(_QUIET.format(text=f" {html.escape(tr('Code: {code}'))}"), code="@element")
+    remedy = look_up_text(_CODE, {code: explain_remedy(code) for code in face.doubt_codes})
     open_line = _as_rich_text(f"trim(concat({_DOUBT_SENTENCE},' ',{remedy}))", wrap=on_form)
-    open_line = f"concat({string_literal(WARNING_BULLET)},{open_line},{when(has_waiver_code, waiver_code)})"
-
+    if on_form:
+        how_to_waive = html.escape(tr("To waive it, type {keyword} below, and a reason."))
+        keyword = fill_template(_INDENT + QUIET.format(text=how_to_waive), keyword=f"'<b>'||{_CODE}||'</b>'")
+        open_line += f",{when(f'{_CODE} IN ({_waivable_codes()})', keyword)}"
     reason = fill_template(tr(WAIVED_SENTENCE), reason=f"trim({face.text('waived_why')})")
     waived_line = _as_rich_text(f"concat({_DOUBT_SENTENCE},' ',{reason})", wrap=on_form)
-
-    general_sentences = {code: explain_code(code) for code in face.possible_codes}
-    note = _as_rich_text(f"coalesce({look_up_text('@element', general_sentences)},@element)", wrap=on_form)
-
-    is_open = f"{_IS_DOUBT} AND NOT {is_waived}"
-    is_note = f"NOT {_IS_DOUBT} AND @element<>'' AND NOT @element~'^(missing|invalid):'"
-    parts = [concat_for_each(codes, when(is_open, open_line))]
-    if on_form:
-        how_to_waive = tr("To waive a doubt, enter its code and your reason on the “Record” tab.")
-        can_waive = f"array_length(array_filter({codes},{is_open} AND {has_waiver_code}))>0"
-        parts.append(when(can_waive, string_literal("<br>" + _QUIET.format(text=html.escape(how_to_waive)))))
-    parts += [
-        concat_for_each(codes, when(f"{_IS_DOUBT} AND {is_waived}", f"'{_WAIVED_BULLET}'||{waived_line}")),
-        concat_for_each(codes, when(is_note, note_line(note))),
-    ]
-    return f"with_variable('{_DOUBTS_VARIABLE}',{face.doubt_sentences()},concat({','.join(parts)}))"
+    note = fill_template(QUIET.format(text=NOTE_BULLET + "{text}"), text=_as_rich_text(face.note(), wrap=on_form))
+    return face.over_flags(
+        concat_for_each("@flags", when(_IS_OPEN, f"concat('{WARNING_BULLET}',{open_line})")),
+        concat_for_each("@flags", when(_IS_WAIVED, f"'{_WAIVED_BULLET}'||{waived_line}")),
+        concat_for_each("@flags", when(_IS_NOTE, note)),
+    )
 
 
-def note_line(text: str) -> str:
-    """Return the expression for a quiet line. `text` is the expression for its rich text."""
-    return fill_template(_QUIET.format(text=_NOTE_BULLET + "{text}"), text=text)
+def brief_findings_expression(layer: QgsVectorLayer, names: Names, before_notes: str) -> str:
+    """Return the same lines for the card: without remedies, reasons or styles, and with `before_notes` among them."""
+    face = _Face(layer, names)
+    sentence = escape_html(_DOUBT_SENTENCE)
+    waived = fill_template(_WAIVED_BULLET + html.escape(tr(WAIVED_SENTENCE)), reason=sentence)
+    return face.over_flags(
+        concat_for_each("@flags", when(_IS_OPEN, f"'{WARNING_BULLET}'||{sentence}")),
+        concat_for_each("@flags", when(_IS_WAIVED, waived)),
+        before_notes,
+        concat_for_each("@flags", when(_IS_NOTE, f"'{NOTE_BULLET}'||{escape_html(face.note())}")),
+    )
 
 
 def concat_for_each(array: str, text: str) -> str:
@@ -99,10 +100,14 @@ def concat_for_each(array: str, text: str) -> str:
     return f"array_to_string(array_foreach({array},{text}),'')"
 
 
+def wrap_for_form(text: str) -> str:
+    """Return the expression for rich text with no tags but breaks, with further breaks where its lines are too long."""
+    lines = f"wordwrap(replace({text},'<br>','\\n<br>'),{FORM_LINE_LENGTH})"
+    return f"replace({lines},array('\\n<br>','\\n'),array('<br>','{_INDENT}'))"
+
+
 def _as_rich_text(text: str, *, wrap: bool) -> str:
-    if wrap:
-        text = f"wordwrap({text},{_FORM_LINE_LENGTH})"
-    return f"replace({escape_html(text)},'\\n','<br>&nbsp;&nbsp;&nbsp;&nbsp;')"
+    return wrap_for_form(escape_html(text)) if wrap else escape_html(text)
 
 
 def _waivable_codes() -> str:
@@ -134,31 +139,42 @@ class _Face:
         """Return the expression for a field as it is stored. It is NULL where the layer lacks the field."""
         return field_ref(self._names[name]) if name in self._names else "NULL"
 
-    def flag_codes(self) -> str:
-        """Return the expression for the array of the face's flags, in the order of `Findings.standings`."""
+    def over_flags(self, *texts: str) -> str:
+        """Return the expression that joins `texts`. In them, `@flags` has [code, sentence, is waived] for each flag."""
+        flag = f"array(@element,{self._doubt_sentence()},{self._is_waived('@element')})"
+        flags = f"array_foreach({self._flag_codes()},{flag})"
+        return f"with_variable('flags',{flags},concat({','.join(texts)}))"
+
+    def note(self) -> str:
+        """Return the expression for the plain sentence of an `@element` of `@flags` that is a note."""
+        general_sentences = {code: explain_code(code) for code in self.possible_codes}
+        return f"coalesce({look_up_text(_CODE, general_sentences)},{_CODE})"
+
+    def _flag_codes(self) -> str:
+        """The array of the face's flags, in the order of `Findings.standings`."""
         texts = [self.text("qs_flags"), *(f"','||{self.text(field)}" for field in self._flag_fields)]
         texts.append(when(self._straddles(), "',straddles'"))
-        return f"array_distinct(string_to_array(replace(concat({','.join(texts)}),' ','')))"
+        return f"array_distinct(string_to_array(replace(concat(',',{','.join(texts)}),' ','')))"
 
-    def is_waived(self, code: str) -> str:
-        """Return the test of whether the doubt that the expression `code` gives is waived. It is never NULL."""
+    def _is_waived(self, code: str) -> str:
+        """The test of whether the doubt that the expression `code` gives is waived. It is never NULL."""
         pattern = f"concat('(?i)(^|{BETWEEN_CODES})',{code},'({BETWEEN_CODES}|$)')"
-        is_listed = f"trim({self.text('waived_why')})<>'' AND {self.text('waived')}~{pattern}"
-        return when(f"{code} IN ({_waivable_codes()})", f"coalesce({is_listed},false)", "false")
+        can_be = f"trim({self.text('waived_why')})<>'' AND {code} IN ({_waivable_codes()})"
+        return when(can_be, f"coalesce({self.text('waived')}~{pattern},false)", "false")
 
-    def doubt_sentences(self) -> str:
-        """Return the expression for the map in _DOUBTS_VARIABLE. Its sentences are plain text."""
-        entries = []
+    def _doubt_sentence(self) -> str:
+        """The plain sentence for the code `@element`, or NULL where that is no doubt that bears on the face."""
+        branches = [("@element=''", "NULL")]
+        plain_sentences = {}
         for code in self.doubt_codes:
             if code in READING_SENTENCES:
-                sentence = when(self._has_reading(code), self._fill_in_reading(code), "''")
-            elif settled_by := DOUBTS[code].settled_by:
-                is_unsettled = " OR ".join(f"{self._inputs.value_if_valid(name)} IS NULL" for name in settled_by)
-                sentence = when(is_unsettled, string_literal(explain_code(code)), "''")
-            else:
-                sentence = string_literal(explain_code(code))
-            entries.append(f"{string_literal(code)},{sentence}")
-        return f"map({','.join(entries)})"
+                branches.append((f"@element='{code}'", when(self._has_reading(code), self._fill_in_reading(code))))
+                continue
+            plain_sentences[code] = explain_code(code)
+            if settled_by := DOUBTS[code].settled_by:
+                is_settled = " AND ".join(f"{self._inputs.value_if_valid(name)} IS NOT NULL" for name in settled_by)
+                branches.append((f"@element='{code}' AND {is_settled}", "NULL"))
+        return case(branches, look_up_text("@element", plain_sentences))
 
     def _number(self, name: str) -> str:
         return to_number(self.text(name)) if name in self._names else "NULL"

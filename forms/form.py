@@ -1,147 +1,100 @@
-"""The layout of the form: the results on top, and tabs in the order in which a face is logged."""
+"""The form of a face or a domain, from stock parts only.
+
+QField builds only the containers at a form's root, and Mergin Maps drops all tabs if the root holds anything else. So
+the root holds tabs alone, and every result has a widget in one of them.
+"""
 
 from __future__ import annotations
 
-from collections.abc import Iterable
-
-from qgis.core import QgsAttributeEditorContainer, QgsAttributeEditorField, QgsEditFormConfig, QgsVectorLayer
-
-from ..core.base.words import tr, tr_noop
-from ..core.fields import crosscheck_fields, schema
-from ..core.method.inputs import DESIGN_BASIS, QUANTITIES, RATINGS, SET_B, SRFS, Switch, Topic, inputs_about
-from . import compat
-from .labels import set_label
-from .summary import verdict_expression
-from .syntax import Names, escape_html, field_ref, fill_template, string_literal, three_figures, to_number, when
-from .widgets import HIDDEN_FIELDS
-
-
-def _class_and_number(*ratings: str) -> tuple[str, ...]:
-    return tuple(field for name in ratings for field in (RATINGS[name].cls, name))
-
-
-_IN_VIEW = {
-    "qs_q": tr_noop("Q-slope, once rated"),
-    "qs_beta": tr_noop("Steepest unsupported angle β (°)"),
-    "qs_margin": tr_noop("Margin, β − excavated angle (°)"),
-}
-# The angle and the height share the second row.
-_FACE = tuple(dict.fromkeys(("face_id", "dip_dir", *inputs_about(Topic.FACE))))
-_ROCK_SWITCHES = tuple(name for name in inputs_about(Topic.ROCK) if isinstance(QUANTITIES[name], Switch))
-_ROCK_NUMBERS = tuple(name for name in inputs_about(Topic.ROCK) if name not in _ROCK_SWITCHES)
-# Each tab as (title, columns, fields). No group boxes: with them a tab needs scrolling on a laptop.
-_TABS = (
-    (tr_noop("Face and joints"), 2, (*_FACE, *_class_and_number("rqd", "jn", "jr_a", "ja_a", "o_a"))),
-    (
-        tr_noop("Environment and SRF"),
-        2,
-        (*_class_and_number("jwice"), *_ROCK_SWITCHES, *_class_and_number(*SRFS), *_ROCK_NUMBERS),
-    ),
-    (tr_noop("Wedge"), 2, _class_and_number(*SET_B)),
-    (tr_noop("Ranges"), 2, tuple(rating.to for rating in RATINGS.values())),
-    (tr_noop("Design basis"), 1, DESIGN_BASIS),
-    (
-        tr_noop("Record"),
-        2,
-        ("waived", "waived_why", "observed", "lithology", "mapped_by", "mapped_on", "notes", "photo"),
-    ),
-    (tr_noop("Measured"), 2, schema.MEASURED),
-    # A new face keeps only the results that have a widget, so all of them are on the form.
-    (
-        tr_noop("Details"),
-        2,
-        ("qs_beta_lo", "qs_beta_hi", "qs_srf", "qs_angle", "qs_class", "qs_pof", "qs_rule", "qs_verdict"),
-    ),
+from qgis.core import (
+    QgsAttributeEditorContainer,
+    QgsAttributeEditorField,
+    QgsEditFormConfig,
+    QgsExpression,
+    QgsOptionalExpression,
+    QgsVectorLayer,
 )
-# SSR on the left, sliding on the right, and their results last
-_CROSSCHECK = (
-    "gsi", "plane_dip",
-    "rock_group", "cohesion",
-    "excavation", "friction",
-    "water_pct", "top_angle",
-    *crosscheck_fields.RESULTS,
-)  # fmt: skip
-_PROMPTS = {
-    "rqd": tr_noop("RQD, rock quality"),
-    "jn": tr_noop("Jn, joint sets"),
-    "jr_a": tr_noop("Jr, roughness"),
-    "ja_a": tr_noop("Ja, alteration"),
-    "o_a": tr_noop("O, orientation"),
-    "jwice": tr_noop("Jwice, climate"),
-    "srf_a": tr_noop("SRFa, condition"),
-    "srf_b": tr_noop("SRFb, stress"),
-    "srf_c": tr_noop("SRFc, major fault"),
-}
+
+from ..core.fields import crosscheck_fields, schema
+from . import card, compat, domains, labels, sources
+from .summary import details_expression
+from .syntax import Names, field_ref
+from .tabs import SHAPE, Group, Shown, Tab, domain_tabs, face_tabs
+
+# A list of classes gets this many times the width of a number, where QGIS can do that.
+_LIST_STRETCH = 3
 
 
-def set_form(layer: QgsVectorLayer, names: Names) -> None:
+def set_form(layer: QgsVectorLayer, names: Names, *, of_domains: bool) -> None:
     """Give the layer the Q-slope form. `names` has the layer's own name for each of our fields."""
+    tabs = domain_tabs(layer, names) if of_domains else face_tabs(layer, names)
     config = layer.editFormConfig()
     config.setLayout(QgsEditFormConfig.EditorLayout.TabLayout)
     config.clearTabs()
-    root = config.invisibleRootContainer()
+    for tab in tabs:
+        _add_tab(layer, names, config.invisibleRootContainer(), tab)
 
-    _add_container(layer, root, tr("Result"), len(_IN_VIEW), [names[name] for name in _IN_VIEW], tab=False)
-    flags_index = layer.fields().indexOf(names["qs_flags"])
-    root.addChildElement(QgsAttributeEditorField(names["qs_flags"], flags_index, root))
-    for title, column_count, fields in _TABS:
-        _add_container(layer, root, tr(title), column_count, [names[name] for name in fields])
-    on_our_tabs = list(schema.FIELDS)
-    read_only = list(schema.RESULTS)
-    if set(_CROSSCHECK) <= set(names):
-        _add_container(layer, root, tr("Cross-checks"), 2, [names[name] for name in _CROSSCHECK])
-        on_our_tabs += _CROSSCHECK
-        read_only += crosscheck_fields.RESULTS
-    # No default fills the hidden fields, so a face keeps them although they have no widget.
-    dealt_with = {names[name] for name in (*on_our_tabs, *HIDDEN_FIELDS) if name in names}
-    if other_fields := _other_fields(layer, dealt_with):
-        _add_container(layer, root, tr("Other"), 2, other_fields)
-
-    for name in read_only:
-        config.setReadOnly(layer.fields().indexOf(names[name]), True)
-    config.setLabelOnTop(flags_index, True)
-    for name, expression in _computed_labels(layer, names).items():
-        set_label(config, names[name], expression, layer.fields().count())
+    computed_labels = _computed_labels(layer, names, tabs, of_domains=of_domains)
+    on_top = {tab.head for tab in tabs}
+    on_top.update(domains.limit_fields(layer) if of_domains else [names[name] for name in SHAPE])
+    read_only = {names.get(name) for name in (*schema.RESULTS, *crosscheck_fields.RESULTS)}
+    # Every field of ours is set, so that nothing of an earlier form stays.
+    for field in {*names.values(), *on_top}:
+        place = layer.fields().indexOf(field)
+        config.setLabelOnTop(place, field in on_top)
+        if field in read_only:
+            config.setReadOnly(place, True)
+        labels.set_label(config, field, computed_labels.get(field), layer.fields().count())
     layer.setEditFormConfig(config)
 
 
-def _add_container(
-    layer: QgsVectorLayer,
-    root: QgsAttributeEditorContainer,
-    title: str,
-    column_count: int,
-    fields: Iterable[str],
-    *,
-    tab: bool = True,
-) -> None:
-    container = compat.new_container(title, root, tab=tab)
-    container.setColumnCount(column_count)
-    container.setShowLabel(tab)
-    for field in fields:
-        container.addChildElement(QgsAttributeEditorField(field, layer.fields().indexOf(field), container))
-    root.addChildElement(container)
+def _add_tab(layer: QgsVectorLayer, names: Names, root: QgsAttributeEditorContainer, tab: Tab) -> None:
+    page = compat.new_container(tab.title, root, tab=True)
+    _add_field(layer, page, tab.head)
+    for group in tab.groups:
+        if group.fields:
+            _add_group(layer, names, page, group)
+    root.addChildElement(page)
 
 
-def _other_fields(layer: QgsVectorLayer, placed: set[str]) -> list[str]:
-    """Return the fields that are on no tab yet, except a key that the database fills."""
-    keys = [index for index in layer.primaryKeyAttributes() if layer.dataProvider().defaultValueClause(index)]
-    return [field for index, field in enumerate(layer.fields().names()) if field not in placed and index not in keys]
+def _add_group(layer: QgsVectorLayer, names: Names, page: QgsAttributeEditorContainer, group: Group) -> None:
+    container = compat.new_container(group.title, page, tab=False)
+    container.setColumnCount(group.columns)
+    container.setShowLabel(bool(group.title))
+    if group.shown is not Shown.ALWAYS:
+        # QGIS looks at this again only when a field in it changes, so it names one that every face has a value in.
+        test = f"{field_ref(names['qs_class'])} IS NULL AND false"
+        if group.shown is Shown.WITHOUT_CARD:
+            test += f" OR @form_mode='SearchMode' OR NOT {labels.has_field_count(layer.fields().count())}"
+        container.setVisibilityExpression(QgsOptionalExpression(QgsExpression(test)))
+    for field in group.fields:
+        element = _add_field(layer, container, field)
+        if group.columns == 2 and any(each.lower().endswith("_cls") for each in group.fields):
+            compat.set_stretch(element, _LIST_STRETCH if field.lower().endswith("_cls") else 1)
+    page.addChildElement(container)
 
 
-def _computed_labels(layer: QgsVectorLayer, names: Names) -> dict[str, str]:
-    """Return the expression for each field whose label is computed."""
-    # A computed label is the one stock part that shows live, coloured text on every QGIS from 3.22.
-    labels = {"qs_flags": verdict_expression(layer, names)}
-    for name, title in _IN_VIEW.items():
-        labels[name] = string_literal(tr(title))
-    # The box shows every digit, and a widget that shows fewer would store fewer.
-    q = field_ref(names["qs_q"])
-    rounded_q = fill_template(tr("Q-slope {rounded}, in full"), rounded=f"'<b>'||{three_figures(q)}||'</b>'")
-    labels["qs_q"] = when(f"{to_number(q)}>0", rounded_q, labels["qs_q"])
-    for rating in RATINGS.values():
-        labels[rating.cls] = string_literal(tr(_PROMPTS.get(rating.name, rating.label)))
-        # The far end sits on another tab, so the near one says that it is there.
-        far_end = field_ref(names[rating.to])
-        in_a_range = fill_template(tr("range to {to}, from"), to=escape_html(far_end))
-        labels[rating.name] = when(f"trim({far_end})<>''", in_a_range, string_literal(tr("or number")))
-    return labels
+def _add_field(layer: QgsVectorLayer, container: QgsAttributeEditorContainer, field: str) -> QgsAttributeEditorField:
+    element = QgsAttributeEditorField(field, layer.fields().indexOf(field), container)
+    container.addChildElement(element)
+    return element
+
+
+def _computed_labels(layer: QgsVectorLayer, names: Names, tabs: list[Tab], *, of_domains: bool) -> dict[str, str]:
+    """Return the expression for each field whose label is computed, by its name in the layer.
+
+    A computed label is the one stock part that shows live, coloured text on every QGIS from 3.22, and in both apps.
+    """
+    first, *between, last = tabs
+    headline = card.headline_expression(names, of_domains=of_domains)
+    above_heads = {
+        first.head: card.card_expression(layer, names, of_domains=of_domains),
+        **{tab.head: headline for tab in between},
+        last.head: details_expression(layer, names, of_domains=of_domains),
+    }
+    computed = {}
+    for field, rich_text in above_heads.items():
+        computed[field] = card.above_label(rich_text, layer.attributeDisplayName(layer.fields().indexOf(field)))
+    if not of_domains:
+        computed.update(sources.labels_with_sources(layer, names))
+    return computed

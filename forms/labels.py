@@ -11,32 +11,49 @@ import re
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from qgis.core import QgsEditFormConfig, QgsProperty, QgsPropertyCollection, QgsVectorLayer
+from qgis.core import QgsAttributeEditorContainer, QgsEditFormConfig, QgsExpression, QgsOptionalExpression, QgsProperty, QgsPropertyCollection, QgsVectorLayer
 
-# Every computed label begins with this, and then the number of fields that it was written for.
-_FIELD_COUNT_TEST = "CASE WHEN array_length(map_akeys(attributes()))="
+# The test by which a label, or a group that stands in for one, knows the number of fields that it was written for
+_FIELD_COUNT = "array_length(map_akeys(attributes()))="
 
 
-def set_label(config: QgsEditFormConfig, field: str, expression: str, fields: int) -> None:
-    """Label `field` with the value of `expression`, for as long as the layer has this number of `fields`."""
-    _set_alias_expression(config, field, f"{_FIELD_COUNT_TEST}{fields} THEN {expression} END")
+def has_field_count(fields: int) -> str:
+    """Return the test of whether the layer has this number of `fields`, and so shows its computed labels."""
+    return f"({_FIELD_COUNT}{fields})"
+
+
+def set_label(config: QgsEditFormConfig, field: str, expression: str | None, fields: int) -> None:
+    """Label `field` with the value of `expression`, for as long as the layer has this number of `fields`.
+
+    With None, the field loses any label that we computed for it. One that the user wrote stays.
+    """
+    if expression is not None:
+        _set_alias_expression(config, field, f"CASE WHEN {_FIELD_COUNT}{fields} THEN {expression} END")
+    elif _FIELD_COUNT in _alias_expression(config, field):
+        config.setDataDefinedFieldProperties(field, QgsPropertyCollection())
 
 
 def update_field_count(layer: QgsVectorLayer) -> None:
     """Bring the labels back after fields were added or deleted. Those that the user wrote are left alone."""
+
+    def with_new_count(expression: str) -> str:
+        return re.sub(rf"{re.escape(_FIELD_COUNT)}\d+", f"{_FIELD_COUNT}{layer.fields().count()}", expression, count=1)
+
     config = layer.editFormConfig()
-    any_count_test = rf"^{re.escape(_FIELD_COUNT_TEST)}\d+"
-    new_count_test = f"{_FIELD_COUNT_TEST}{layer.fields().count()}"
-    changed = False
+    outdated = {}
     for field in layer.fields().names():
-        alias = config.dataDefinedFieldProperties(field).property(QgsEditFormConfig.DataDefinedProperty.Alias)
-        old = alias.expressionString()
-        new = re.sub(any_count_test, new_count_test, old)
-        if new != old:
-            changed = True
-            _set_alias_expression(config, field, new)
-    if changed:
-        layer.setEditFormConfig(config)
+        old = _alias_expression(config, field)
+        if with_new_count(old) != old:
+            outdated[field] = with_new_count(old)
+    if not outdated:
+        return
+    for field, expression in outdated.items():
+        _set_alias_expression(config, field, expression)
+    for group in _groups_in_tabs(config):
+        old = group.visibilityExpression().data().expression()
+        if with_new_count(old) != old:
+            group.setVisibilityExpression(QgsOptionalExpression(QgsExpression(with_new_count(old))))
+    layer.setEditFormConfig(config)
 
 
 @contextmanager
@@ -54,6 +71,16 @@ def rebuilding_forms_once(layer: QgsVectorLayer) -> Iterator[None]:
         layer.blockSignals(was_blocked)
     if layer.fields() != fields_before:
         layer.updatedFields.emit()
+
+
+def _groups_in_tabs(config: QgsEditFormConfig) -> list[QgsAttributeEditorContainer]:
+    tabs = [tab for tab in config.tabs() if isinstance(tab, QgsAttributeEditorContainer)]
+    return [child for tab in tabs for child in tab.children() if isinstance(child, QgsAttributeEditorContainer)]
+
+
+def _alias_expression(config: QgsEditFormConfig, field: str) -> str:
+    properties = config.dataDefinedFieldProperties(field)
+    return str(properties.property(QgsEditFormConfig.DataDefinedProperty.Alias).expressionString())
 
 
 def _set_alias_expression(config: QgsEditFormConfig, field: str, expression: str) -> None:

@@ -9,7 +9,9 @@ from qgis.core import QgsVectorLayer
 from ..core.base.words import format_number, tr
 from ..core.method import classes, flags, lines
 from ..core.method.inputs import INPUTS, RATINGS, UNREADABLE, Quantity, Rating
-from .findings import WARNING_BULLET, concat_for_each, findings_expression, note_line
+from . import domains
+from .findings import NOTE_BULLET, QUIET, WARNING_BULLET, concat_for_each, findings_expression, wrap_for_form
+from .inputs import InputExpressions
 from .lenient import describe_lenient, lenient_tests
 from .stamps import lists_code
 from .style import not_computed_label, shown_class_tests
@@ -29,27 +31,53 @@ from .syntax import (
     to_switch,
     when,
 )
+from .wording import short_name
 
 # For each field of the schema or of a tool, the expression that reads it in one layer
 _FieldRefs = dict[str, str]
 
+# As the outline of a domain on the map
+DOMAIN_COLOUR = "#5b4a8a"
 
-def verdict_expression(layer: QgsVectorLayer, names: Names, *, on_form: bool = True) -> str:
-    """Return the expression for a face's verdict in rich text: the class on its colour, the basis of β, each flag."""
+
+def details_expression(layer: QgsVectorLayer, names: Names, *, of_domains: bool) -> str:
+    """Return the expression for all that the form has to say of a face, in rich text that fits its width."""
     refs = _field_refs(names)
-    parts = [
-        _class_badge(names),
-        *_basis_of_beta(refs),
-        *_lenient_basis(names),
-        when(f"{refs['qs_flags']} LIKE '%invalid:%'", _invalid_sentences(refs)),
-        when(f"{refs['qs_flags']} LIKE '%missing:%'", _missing_sentence(refs)),
-        findings_expression(layer, names, on_form=on_form),
-        _unused_strength_sentence(refs),
+    figures = [
+        ("qs_pof", tr("Probability of failure: {value}"), escape_html(refs["qs_pof"])),
+        ("qs_srf", tr("Governing SRF: {value}"), three_figures(refs["qs_srf"])),
+    ]
+    if "x_ssr" in refs:
+        figures.append(("x_ssr", tr("Slope Stability Rating: {value}"), f"round({refs['x_ssr']},1)"))
+    if "x_fs" in refs:
+        figures.append(("x_fs", tr("Factor of safety, planar: {value}"), three_figures(refs["x_fs"])))
+    parts = [_class_badge(names, of_domains=of_domains), *_basis_of_beta(refs, "<br>"), *_lenient_basis(names)]
+    for name, words, value in figures:
+        parts.append(when(f"{refs[name]} IS NOT NULL", fill_template(f"<br>{html.escape(words)}", value=value)))
+    faults = f"concat({','.join(fault_sentences(layer, names, of_domains=of_domains))})"
+    parts += [
+        wrap_for_form(faults),
+        findings_expression(layer, names, on_form=True),
+        fill_template(QUIET, text=wrap_for_form(unused_strength_sentence(names))),
     ]
     return f"concat({','.join(parts)})"
 
 
-def map_tip_template(layer: QgsVectorLayer, names: Names) -> str:
+def fault_sentences(layer: QgsVectorLayer, names: Names, *, of_domains: bool) -> list[str]:
+    """Return the expressions for what is impossible and what is missing. Each sentence begins with a break."""
+    refs = _field_refs(names)
+    return [
+        when(f"strpos({refs['qs_flags']},'invalid:')", _invalid_sentences(refs)),
+        when(f"strpos({refs['qs_flags']},'missing:')", _missing_sentence(layer, refs, of_domains=of_domains)),
+    ]
+
+
+def is_rated_domain(names: Names) -> str:
+    """Return the test of whether a domain has its β. Its stored class is Unrated all the same, for lack of an angle."""
+    return f"{field_ref(names['qs_beta'])} IS NOT NULL AND {field_ref(names['qs_angle'])} IS NULL"
+
+
+def map_tip_template(layer: QgsVectorLayer, names: Names, *, of_domains: bool) -> str:
     """Return the HTML of the map tip: the face's name, a table of its main figures, and its verdict."""
     refs = _field_refs(names)
     figures = {
@@ -58,43 +86,55 @@ def map_tip_template(layer: QgsVectorLayer, names: Names) -> str:
         tr("Margin"): degrees_text(refs["qs_margin"]),
         tr("Q-slope"): three_figures(refs["qs_q"]),
     }
+    if of_domains:
+        del figures[tr("Excavated")], figures[tr("Margin")]
     rows = ""
     for label, value in figures.items():
         label_cell = f"<td>{html.escape(label)}&nbsp;&nbsp;</td>"
         value_cell = f"<td align=\"right\"><b>[% coalesce({value},'–') %]</b></td>"
         rows += f"<tr>{label_cell}{value_cell}</tr>"
-    face_name = escape_html(refs["face_id"])
-    verdict = verdict_expression(layer, names, on_form=False)
-    return f"<b>[% coalesce({face_name},'') %]</b><table>{rows}</table>[% {verdict} %]"
+    name = escape_html(field_ref(domains.name_field(layer)) if of_domains else refs["face_id"])
+    verdict = [
+        _class_badge(names, of_domains=of_domains),
+        *_basis_of_beta(refs, " &nbsp; "),
+        *_lenient_basis(names),
+        *fault_sentences(layer, names, of_domains=of_domains),
+        findings_expression(layer, names, on_form=False),
+        fill_template(QUIET, text=unused_strength_sentence(names)),
+    ]
+    return f"<b>[% coalesce({name},'') %]</b><table>{rows}</table>[% concat({','.join(verdict)}) %]"
 
 
 def _field_refs(names: Names) -> _FieldRefs:
     return {name: field_ref(own_name) for name, own_name in names.items()}
 
 
-def _class_badge(names: Names) -> str:
+def _class_badge(names: Names, *, of_domains: bool) -> str:
     """The name of the class by which the face is drawn, on its colour."""
     tests = shown_class_tests(names)
-    badges = [(tests[code], string_literal(_badge_html(shown))) for code, shown in classes.SHOWN.items()]
+    badges = []
+    if of_domains:
+        badges.append((is_rated_domain(names), _badge(tr("Rated domain"), DOMAIN_COLOUR, "#ffffff")))
+    for code, shown in classes.SHOWN.items():
+        badges.append((tests[code], _badge(classes.legend_label(shown), shown.colour, classes.text_colour(shown))))
     return case(badges, string_literal(f"<b>{html.escape(not_computed_label())}</b>"))
 
 
-def _badge_html(margin_class: classes.MarginClass) -> str:
-    label = html.escape(classes.legend_label(margin_class))
-    text_colour = classes.text_colour(margin_class)
-    return f'<b style="background-color:{margin_class.colour};color:{text_colour}">&nbsp;{label}&nbsp;</b>'
+def _badge(label: str, colour: str, text_colour: str) -> str:
+    style = f"background-color:{colour};color:{text_colour}"
+    return string_literal(f'<b style="{style}">&nbsp;{html.escape(label)}&nbsp;</b>')
 
 
-def _basis_of_beta(refs: _FieldRefs) -> list[str]:
-    """The line that gives β, the factor of safety if it is above 1, and the range of β if it has one."""
+def _basis_of_beta(refs: _FieldRefs, gap: str) -> list[str]:
+    """The line that gives β, the factor of safety if it is above 1, and the range of β, each after `gap`."""
     rule_labels = {code: html.escape(tr(label)) for code, label in lines.RULE_LABELS.items()}
     factor = fill_template(tr("β divided by {factor}"), factor=escape_html(refs["fos"]))
     low, high = refs["qs_beta_lo"], refs["qs_beta_hi"]
     beta_range = fill_template(tr("β from {low} to {high}"), low=degrees_text(low), high=degrees_text(high))
     return [
-        f"' &nbsp; '||{look_up_text(refs['qs_rule'], rule_labels)}",
-        when(f"{refs['qs_beta']} IS NOT NULL AND {to_number(refs['fos'])}>1", f"' · '||{factor}"),
-        when(f"{low}<>{high}", f"' · '||{beta_range}"),
+        f"'{gap}'||{look_up_text(refs['qs_rule'], rule_labels)}",
+        when(f"{refs['qs_beta']} IS NOT NULL AND {to_number(refs['fos'])}>1", f"'{gap}'||{factor}"),
+        when(f"{low}<>{high}", f"'{gap}'||{beta_range}"),
     ]
 
 
@@ -106,25 +146,32 @@ def _lenient_basis(names: Names) -> list[str]:
     return texts
 
 
-def _missing_sentence(refs: _FieldRefs) -> str:
-    """One sentence that lists the missing inputs."""
-    labels = {f"missing:{name}": html.escape(tr(quantity.label)) for name, quantity in INPUTS.items()}
+def _missing_sentence(layer: QgsVectorLayer, refs: _FieldRefs, *, of_domains: bool) -> str:
+    """One sentence that lists the missing inputs in the order of the form. NULL where a domain lacks only an angle."""
+    inputs = InputExpressions(layer)
+    labels = {name: string_literal(html.escape(short_name(name))) for name in ("angle", *RATINGS, "line_slope", "line_base")}
     # SRFa alone is missing only as half a range; otherwise any of the three would do.
-    lacks_any_srf = f"@element='missing:srf_a' AND coalesce(trim({refs[RATINGS['srf_a'].to]}),'')=''"
-    any_srf_label = string_literal(html.escape(tr(flags.MISSING_SRF)))
-    label = when(lacks_any_srf, any_srf_label, look_up_text("@element", labels))
-    each_after_a_comma = concat_for_each(f"string_to_array({refs['qs_flags']})", f"', '||{label}")
-    return fill_template(WARNING_BULLET + html.escape(tr(flags.MISSING)), fields=f"substr({each_after_a_comma},3)")
+    any_srf = string_literal(html.escape(tr(flags.MISSING_SRF)))
+    labels["srf_a"] = when(f"{inputs[RATINGS['srf_a'].to]} IS NULL", any_srf, labels["srf_a"])
+    tests = {name: f"strpos({refs['qs_flags']},'missing:{name}')" for name in labels}
+    # A face gets a β without its O-factor, but is asked for it as for any other rating.
+    tests["o_a"] += f" OR {inputs.is_empty('o_a')} AND {refs['qs_beta']} IS NULL"
+    if of_domains:
+        del tests["angle"]
+    each_after_a_comma = ",".join(when(test, f"', '||{labels[name]}") for name, test in tests.items())
+    sentence = fill_template(WARNING_BULLET + html.escape(tr(flags.MISSING)), fields="substr(@missing,3)")
+    return f"with_variable('missing',concat({each_after_a_comma}),{when('length(@missing)>0', sentence)})"
 
 
-def _unused_strength_sentence(refs: _FieldRefs) -> str:
-    """A note where UCS is typed without a height. It is no flag, but whoever typed a strength expects it to count."""
+def unused_strength_sentence(names: Names) -> str:
+    """Return a note where UCS is typed without a height. It is no flag, but whoever typed it expects it to count."""
+    refs = _field_refs(names)
     heights_and_srf_b = ",".join(refs[name] for name in ("height", "m_height", "srf_b", "srf_b_cls"))
     is_unused = f"trim({refs['ucs']})<>'' AND coalesce(trim(concat({heights_and_srf_b})),'')=''"
     sentence = html.escape(tr("UCS is not used: SRFb from strength needs the height too."))
     # Where the margin hangs on it, a doubt says so already.
     is_a_doubt = lists_code(refs["qs_flags"], "no_height")
-    return case([(is_a_doubt, "NULL"), (is_unused, note_line(string_literal(sentence)))])
+    return case([(is_a_doubt, "NULL"), (is_unused, string_literal(NOTE_BULLET + sentence))])
 
 
 def _invalid_sentences(refs: _FieldRefs) -> str:
@@ -159,7 +206,7 @@ def _input_facts(quantity: Quantity) -> list[object]:
         class_ranges = {row.code.lower(): [row.low, row.high] for row in quantity.rows}
     return [
         f"%,invalid:{quantity.name},%",
-        html.escape(tr(quantity.label)),
+        html.escape(short_name(quantity.name) if isinstance(quantity, Rating) else tr(quantity.label)),
         html.escape(quantity.accepted_values),
         format_number(quantity.high),
         class_ranges,

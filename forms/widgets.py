@@ -20,11 +20,12 @@ from ..core.method import classes, lines, tables
 from ..core.method.inputs import QUANTITIES, RATINGS, Quantity, Rating
 from ..core.opinions import ssr
 from ..core.verdict.stamps import STALE_FIELD, STAMP_FIELDS
-from . import compat
+from . import checking, compat, fields
 from .crosscheck import crosscheck_expressions
-from .inputs import accepts_expression
+from .inputs import InputExpressions, accepts_expression
 from .results import result_expressions
 from .syntax import Names, field_ref, to_number
+from .wording import field_labels
 
 # The attribute table begins with these.
 FIRST_COLUMNS = (
@@ -52,16 +53,21 @@ _PHOTO_PICKER = {
 }
 
 
-def set_widgets(layer: QgsVectorLayer, names: Names) -> None:
+def set_widgets(layer: QgsVectorLayer, names: Names, *, of_domains: bool) -> None:
     """Give each field of the schema its label and widget, each result its expression, and each number its limits."""
     places = _field_places(layer, names)
-    for name, field in schema.FIELDS.items():
-        layer.setFieldAlias(places[name], field.title)
+    for name, label in field_labels().items():
+        layer.setFieldAlias(places[name], label)
         layer.setEditorWidgetSetup(places[name], _choose_widget(name, layer.fields()[places[name]]))
+    if of_domains:
+        layer.setEditorWidgetSetup(places["qs_class"], _class_of_a_domain())
     for name, expression in result_expressions(layer).items():
         _compute_on_every_edit(layer, places[name], expression)
+    inputs = InputExpressions(layer)
     for rating in RATINGS.values():
-        _warn_outside_limits(layer, places[rating.name], rating)
+        is_valid = f"NOT coalesce({checking.is_invalid(inputs, [rating])},false)"
+        accepted = tr("{accepted}, and within the class picked").format(accepted=rating.accepted_values)
+        _warn_unless(layer, places[rating.name], is_valid, accepted)
         _warn_outside_limits(layer, places[rating.to], rating)
     for name, quantity in QUANTITIES.items():
         if not quantity.choices:
@@ -167,6 +173,13 @@ def _widget_for_text(name: str) -> QgsEditorWidgetSetup:
     return _text_box(name)
 
 
+def _class_of_a_domain() -> QgsEditorWidgetSetup:
+    """Return the list for `qs_class` in which a domain is not called unrated for having no angle."""
+    labels = {code: tr(margin_class.label) for code, margin_class in classes.CLASSES.items()}
+    labels[classes.UNRATED.code] = tr("No angle to judge")
+    return _dropdown((label, code) for code, label in labels.items())
+
+
 def _text_box(name: str) -> QgsEditorWidgetSetup:
     return QgsEditorWidgetSetup("TextEdit", {"IsMultiline": name == "notes", "UseHtml": False})
 
@@ -199,7 +212,8 @@ def _class_label(row: tables.RatingClass) -> str:
 
 def _warn_outside_limits(layer: QgsVectorLayer, place: int, quantity: Quantity) -> None:
     """Set a constraint that only warns: a face with a slip can still be saved, and the map shows it as invalid."""
-    value = to_number(field_ref(layer.fields()[place].name()))
+    own_name = layer.fields()[place].name()
+    value = to_number(field_ref(own_name)) if fields.may_hold_text(layer, own_name) else field_ref(own_name)
     is_accepted = accepts_expression(quantity, value)
     if isinstance(quantity, Rating) and quantity.may_not_apply:
         is_accepted += f" OR {value}=0"

@@ -18,17 +18,9 @@ from ..fields.face_table import FaceTable
 from ..fields.schema import CALCULATED_FROM
 from ..method.calculation import calculate
 from .extents import Arc, FaceExtent, Span
-from .limits import read_limits
+from .limits import NAME_HEADERS, read_limits
 from .trials import NO_BETA, NO_DOMAIN, Trial
 
-# The columns that may name a domain, the best first
-_NAME_HEADERS = ("domain", "dominio", "name", "nombre", "station", "estacion", "face_id")
-# A survey's levels never meet a design's exactly. A toe or a crest may pass a limit by this much and count for nothing.
-_SURVEY_TOLERANCE_M = 0.25
-# Up to this much may still be a rough berm, so the domain beyond does not rate the face, but is recorded if weaker.
-_ROUGH_BERM_M = 0.5
-# A domain has no height of its own. This one serves to rank domains whose SRFb comes from strength.
-_USUAL_HEIGHT_M = 15.0
 
 
 class DomainChoice(NamedTuple):
@@ -206,7 +198,7 @@ def _flags_of_undecided(undecided: Mapping[str, Indices], face: FaceCase, govern
 def _read_names(table: FaceTable) -> Texts:
     """Return each domain's name, from the best column in which it has one."""
     columns = []
-    for wanted in _NAME_HEADERS:
+    for wanted in NAME_HEADERS:
         for header, cells in table.fields.items():
             if normalise_text(header) in (wanted, f"{wanted}_2"):
                 columns.append(cells)

@@ -22,6 +22,8 @@ _SECTOR = "dir|dipdir(?:ection)?|sector|azi(?:muth?)?|dir(?:eccion)?(?:de)?(?:bu
 _LOW = "min|from|lo|low|lower|bottom|base|start|minim[oa]|desde|inferior|inicial"
 _HIGH = "max|to|hi|high|upper|top|end|maxim[oa]|hasta|superior|final"
 _METRES = "(?:deldominio)?(?:m|mrl|masl|msnm)?"
+# The columns that may name a domain, the best first
+NAME_HEADERS = ("domain", "dominio", "name", "nombre", "station", "estacion", "face_id")
 # For each limit, the pattern that the letters of its header match
 LIMIT_HEADERS = {
     "z_min": f"(?:(?:{_LEVEL})(?:{_LOW})|(?:{_LOW})(?:{_LEVEL})|bottom|base){_METRES}",
@@ -66,9 +68,15 @@ def read_limits(domains: FaceTable, listener: Listener) -> DomainLimits:
     return limits
 
 
+def limit_meant_by(header: str) -> str | None:
+    """Return the name of the limit that a column holds, such as "z_min", or None."""
+    letters = _letters_of(header)
+    return next((name for name, pattern in LIMIT_HEADERS.items() if re.fullmatch(pattern, letters)), None)
+
+
 def _read_limit(domains: FaceTable, name: str, listener: Listener) -> Numbers:
     """Return the column that means the limit `name`, or NaN where there is none."""
-    headers = [header for header in domains.fields if re.fullmatch(LIMIT_HEADERS[name], _letters_of(header))]
+    headers = [header for header in domains.fields if limit_meant_by(header) == name]
     if not headers:
         return np.full(len(domains), np.nan)
     if len(headers) > 1:
@@ -95,7 +103,7 @@ def _letters_of(header: str) -> str:
 
 def _is_unread_limit(header: str) -> bool:
     """Return whether a header looks like a limit, such as "Depth to", but is none that is read."""
-    if header in (*FIELDS, *MEASURED_RANGES) or re.fullmatch("|".join(LIMIT_HEADERS.values()), _letters_of(header)):
+    if header in (*FIELDS, *MEASURED_RANGES) or limit_meant_by(header):
         return False
     # "MaxDepth" is two words.
     spaced_header = re.sub("(?<=[a-z])(?=[A-Z])", " ", header)

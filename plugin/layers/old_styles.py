@@ -4,11 +4,13 @@ from __future__ import annotations
 
 from typing import Any, NamedTuple
 
-from qgis.core import QgsVectorLayer
+from qgis.core import QgsField, QgsVectorLayer
 
 from ...core.base import naming
 from ...core.base.words import tr
+from ...core.fields import schema
 from ...forms import compat, fields
+from ...forms.domains import holds_domains
 from ...forms.face_layer import apply_form_and_style
 from ...forms.labels import rebuilding_forms_once
 from ...forms.zones import style_stacks
@@ -62,7 +64,7 @@ def upgrade_styles(layer: QgsVectorLayer) -> list[str]:
     new_look = _Look.of_layer(layer)
     old_look.apply(layer)
     # Domains are not drawn by their verdict, so their look is as good as it was.
-    if _holds_domains(layer):
+    if holds_domains(layer):
         return problems
 
     manager = layer.styleManager()
@@ -71,11 +73,6 @@ def upgrade_styles(layer: QgsVectorLayer) -> list[str]:
     new_look.apply(layer)
     message = tr("The old look is kept as the style “{name}”. Like any older style, it does not show doubtful faces.")
     return [*problems, message.format(name=name)]
-
-
-def _holds_domains(layer: QgsVectorLayer) -> bool:
-    names = fields.tool_names_in(layer.fields())
-    return all(name in names for name in ("domain", "z_min", "z_max")) and "inherited" not in names
 
 
 def _upgrade_other_styles(layer: QgsVectorLayer) -> None:
@@ -98,11 +95,18 @@ def _apply_keeping_own_settings(layer: QgsVectorLayer) -> None:
     apply_style_of_its_kind(layer)
     with rebuilding_forms_once(layer):
         for place, old_field in enumerate(old_fields):
-            if old_field.alias():
+            if _has_own_alias(old_field):
                 layer.setFieldAlias(place, old_field.alias())
             if old_field.name().lower() in _FREE_RECORDS and old_field.editorWidgetSetup().type():
                 layer.setEditorWidgetSetup(place, old_field.editorWidgetSetup())
     layer.setDisplayExpression(display_expression)
+
+
+def _has_own_alias(field: QgsField) -> bool:
+    """Return whether the user has labelled a field. Version 1 gave each its title in the schema."""
+    ours = schema.FIELDS.get(field.name().lower())
+    given = (ours.title, ours.pattern.format(label=ours.label)) if ours else ()
+    return field.alias() not in ("", *given)
 
 
 def _store_backup(layer: QgsVectorLayer) -> list[str]:
