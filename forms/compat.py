@@ -28,6 +28,10 @@ else:
         Kind.WHOLE: QVariant.LongLong,
     }
 
+# From 3.32 a form has rows, and shares their width as it is told. On 3.22, each widget is as wide as its hidden twin for
+# searching: 210 px for a number, and for a list 210 px more than its longest entry. The two then don't fit side by side.
+HAS_NARROW_WIDGETS = Qgis.QGIS_VERSION_INT >= 33200
+
 # Qt 6 moved it.
 UndoCommand: Any = getattr(QtGui, "QUndoCommand", None) or QtWidgets.QUndoCommand
 
@@ -48,21 +52,14 @@ def type_id(field: QgsField) -> int:
     return int(getattr(field.type(), "value", field.type()))
 
 
-def new_container(title: str, parent: QgsAttributeEditorContainer, *, tab: bool) -> QgsAttributeEditorContainer:
-    """Return a tab of a form, or else a group box."""
+def new_container(title: str, parent: QgsAttributeEditorContainer, kind: str) -> QgsAttributeEditorContainer:
+    """Return a "Tab", a "GroupBox" or a "Row" of a form. Before 3.32 a row is a group box."""
     container = QgsAttributeEditorContainer(title, parent)
-    if Qgis.QGIS_VERSION_INT >= 33200:
-        kinds = Qgis.AttributeEditorContainerType
-        container.setType(kinds.Tab if tab else kinds.GroupBox)
+    if HAS_NARROW_WIDGETS:
+        container.setType(getattr(Qgis.AttributeEditorContainerType, kind))
     else:
-        container.setIsGroupBox(not tab)
+        container.setIsGroupBox(kind != "Tab")
     return container
-
-
-def set_stretch(element: Any, stretch: int) -> None:
-    """Give a field of a form its share of the row's width. Before 3.32, all fields get the same."""
-    if hasattr(element, "setHorizontalStretch"):
-        element.setHorizontalStretch(stretch)
 
 
 def stores_styles(provider: Any) -> bool:

@@ -35,7 +35,8 @@ def name_field(layer: QgsVectorLayer) -> str:
 
 def limit_fields(layer: QgsVectorLayer) -> list[str]:
     """Return the fields that say where the layer's domains hold, under whichever names they have."""
-    return [own_name for own_name in layer.fields().names() if limit_meant_by(own_name)]
+    by_limit = {limit_meant_by(own_name): own_name for own_name in layer.fields().names()}
+    return [by_limit[limit] for limit in ("z_min", "z_max", "priority", "dir_from", "dir_to") if limit in by_limit]
 
 
 def _has_a_domain_in_each_row(layer: QgsVectorLayer) -> bool:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from qgis.core import QgsVectorLayer
 
-from ..core.fields import schema, tool_fields
+from ..core.fields import schema
 from . import crosscheck, domains, fields
 from .basis import state_basis_in_legend
 from .form import set_form
@@ -13,6 +13,7 @@ from .style import set_style
 from .summary import map_tip_template
 from .syntax import field_ref
 from .widgets import hide_stamps, order_columns, set_crosscheck_widgets, set_widgets
+from .wording import tool_field_label
 from .zones import style_domains
 
 
@@ -29,7 +30,7 @@ def apply_form_and_style(layer: QgsVectorLayer) -> None:
         if crosscheck_names:
             set_crosscheck_widgets(layer, crosscheck_names)
         for name, own_name in tool_names.items():
-            layer.setFieldAlias(layer.fields().indexOf(own_name), tool_fields.FIELDS[name].title)
+            layer.setFieldAlias(layer.fields().indexOf(own_name), tool_field_label(name))
         order_columns(layer, schema_names)
         hide_stamps(layer, tool_names)
         set_form(layer, names, of_domains=of_domains)

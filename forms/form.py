@@ -16,13 +16,15 @@ from qgis.core import (
 )
 
 from ..core.fields import crosscheck_fields, schema
-from . import card, compat, domains, labels, sources
+from ..core.method.inputs import RATINGS
+from . import card, compat, labels, sources
 from .summary import details_expression
 from .syntax import Names, field_ref
-from .tabs import SHAPE, Group, Shown, Tab, domain_tabs, face_tabs
+from .tabs import Group, Shown, Tab, domain_tabs, face_tabs
 
-# A list of classes gets this many times the width of a number, where QGIS can do that.
-_LIST_STRETCH = 3
+# The shares of a row's width
+_LIST_WIDTH = 3
+_BOX_WIDTH = 1
 
 
 def set_form(layer: QgsVectorLayer, names: Names, *, of_domains: bool) -> None:
@@ -36,7 +38,7 @@ def set_form(layer: QgsVectorLayer, names: Names, *, of_domains: bool) -> None:
 
     computed_labels = _computed_labels(layer, names, tabs, of_domains=of_domains)
     on_top = {tab.head for tab in tabs}
-    on_top.update(domains.limit_fields(layer) if of_domains else [names[name] for name in SHAPE])
+    on_top.update(field for tab in tabs for group in tab.groups if group.labels_on_top for field in group.fields)
     read_only = {names.get(name) for name in (*schema.RESULTS, *crosscheck_fields.RESULTS)}
     # Every field of ours is set, so that nothing of an earlier form stays.
     for field in {*names.values(), *on_top}:
@@ -49,16 +51,19 @@ def set_form(layer: QgsVectorLayer, names: Names, *, of_domains: bool) -> None:
 
 
 def _add_tab(layer: QgsVectorLayer, names: Names, root: QgsAttributeEditorContainer, tab: Tab) -> None:
-    page = compat.new_container(tab.title, root, tab=True)
+    page = compat.new_container(tab.title, root, "Tab")
     _add_field(layer, page, tab.head)
     for group in tab.groups:
-        if group.fields:
+        if group.columns == 1 and not group.title and group.shown is Shown.ALWAYS:
+            for field in group.fields:
+                _add_field(layer, page, field)
+        elif group.fields:
             _add_group(layer, names, page, group)
     root.addChildElement(page)
 
 
 def _add_group(layer: QgsVectorLayer, names: Names, page: QgsAttributeEditorContainer, group: Group) -> None:
-    container = compat.new_container(group.title, page, tab=False)
+    container = compat.new_container(group.title, page, "GroupBox" if group.title or group.columns == 1 else "Row")
     container.setColumnCount(group.columns)
     container.setShowLabel(bool(group.title))
     if group.shown is not Shown.ALWAYS:
@@ -67,10 +72,11 @@ def _add_group(layer: QgsVectorLayer, names: Names, page: QgsAttributeEditorCont
         if group.shown is Shown.WITHOUT_CARD:
             test += f" OR @form_mode='SearchMode' OR NOT {labels.has_field_count(layer.fields().count())}"
         container.setVisibilityExpression(QgsOptionalExpression(QgsExpression(test)))
+    class_lists = {names[rating.cls] for rating in RATINGS.values()}
     for field in group.fields:
         element = _add_field(layer, container, field)
-        if group.columns == 2 and any(each.lower().endswith("_cls") for each in group.fields):
-            compat.set_stretch(element, _LIST_STRETCH if field.lower().endswith("_cls") else 1)
+        if compat.HAS_NARROW_WIDGETS:
+            element.setHorizontalStretch(_LIST_WIDTH if field in class_lists else _BOX_WIDTH)
     page.addChildElement(container)
 
 
@@ -95,6 +101,5 @@ def _computed_labels(layer: QgsVectorLayer, names: Names, tabs: list[Tab], *, of
     computed = {}
     for field, rich_text in above_heads.items():
         computed[field] = card.above_label(rich_text, layer.attributeDisplayName(layer.fields().indexOf(field)))
-    if not of_domains:
-        computed.update(sources.labels_with_sources(layer, names))
+    computed.update(sources.labels_with_sources(layer, names))
     return computed

@@ -9,13 +9,17 @@ from qgis.core import QgsVectorLayer
 from ..core.base.words import tr
 from ..core.method.inputs import RATINGS
 from ..core.verdict.stamps import SUBJECTS
+from . import compat
 from .findings import QUIET
 from .stamps import lists_code
 from .syntax import Names, case, degrees_text, escape_html, field_ref, fill_template, string_literal, to_number, when
+from .tabs import USUAL_RATINGS
+from .wording import short_name
 
 _INHERITED_MARK = "◆"
-# A marked label is as wide as a plain one, so nothing moves when a mark goes.
-_MARKED_LABEL = '<table width="64"><tr><td align="right">{text}</td></tr></table>'
+# It has a fixed width, so that nothing moves when a mark or a number comes or goes.
+_RATING_LABEL_PX = 54 if compat.HAS_NARROW_WIDGETS else 76
+_RATING_LABEL = f'<table width="{_RATING_LABEL_PX}" cellspacing="0"><tr><td align="right">{{text}}</td></tr></table>'
 _LONGEST_DOMAIN_NAME = 24
 
 
@@ -30,14 +34,13 @@ def labels_with_sources(layer: QgsVectorLayer, names: Names) -> dict[str, str]:
         for name in ("angle", "height", "dip_dir"):
             second_line = fill_template(QUIET, text=_measured_value(names, name))
             labels[names[name]] = f"{string_literal(plain_label(name) + '<br>')}||{second_line}"
-    if "inherited" in names:
-        for name in RATINGS:
-            is_inherited = f"{lists_code(field_ref(names['inherited']), name)} AND NOT {_is_stale(names, 'domains')}"
-            marked, plain = (
-                string_literal(_MARKED_LABEL.format(text=mark + plain_label(name)))
-                for mark in (f"{_INHERITED_MARK}&nbsp;", "")
-            )
-            labels[names[name]] = when(is_inherited, marked, plain)
+    for name in RATINGS:
+        if not compat.HAS_NARROW_WIDGETS and name in USUAL_RATINGS:
+            # The number's own box is out of view there.
+            number = f"'&nbsp;<b>'||{escape_html(f'left({field_ref(names[name])},4)')}||'</b>'"
+            labels[names[RATINGS[name].cls]] = _rating_label(names, name, short_name(name), number)
+        elif "inherited" in names:
+            labels[names[name]] = _rating_label(names, name, plain_label(name), "NULL")
     return labels
 
 
@@ -50,6 +53,15 @@ def domain_sentence(names: Names) -> str:
     inherited = fill_template(f"{_INHERITED_MARK} {html.escape(tr('from the domain “{domain}”'))}", domain=name)
     has_inherited = f"{field_ref(names['inherited'])}<>''"
     return case([(f"{has_inherited} AND {_is_stale(names, 'domains')}", changed), (has_inherited, inherited)])
+
+
+def _rating_label(names: Names, name: str, label: str, ending: str) -> str:
+    """A rating's label, marked if it is inherited. `ending` is the expression for more rich text."""
+    mark = "NULL"
+    if "inherited" in names:
+        is_inherited = f"{lists_code(field_ref(names['inherited']), name)} AND NOT {_is_stale(names, 'domains')}"
+        mark = when(is_inherited, string_literal(f"{_INHERITED_MARK}&nbsp;"))
+    return fill_template(_RATING_LABEL, text=f"{mark},{string_literal(label)},{ending}")
 
 
 def _measured_value(names: Names, name: str) -> str:

@@ -151,7 +151,7 @@ def _missing_sentence(layer: QgsVectorLayer, refs: _FieldRefs, *, of_domains: bo
     inputs = InputExpressions(layer)
     labels = {name: string_literal(html.escape(short_name(name))) for name in ("angle", *RATINGS, "line_slope", "line_base")}
     # SRFa alone is missing only as half a range; otherwise any of the three would do.
-    any_srf = string_literal(html.escape(tr(flags.MISSING_SRF)))
+    any_srf = string_literal(html.escape(tr("an SRF")))
     labels["srf_a"] = when(f"{inputs[RATINGS['srf_a'].to]} IS NULL", any_srf, labels["srf_a"])
     tests = {name: f"strpos({refs['qs_flags']},'missing:{name}')" for name in labels}
     # A face gets a β without its O-factor, but is asked for it as for any other rating.

@@ -10,9 +10,8 @@ from qgis.core import QgsVectorLayer
 
 from ..core.base.words import tr
 from ..core.fields import crosscheck_fields, schema, tool_fields, tool_flags
-from ..core.method.inputs import DESIGN_BASIS, RATINGS, SET_B, Switch, Topic, inputs_about
-from ..core.method.inputs import QUANTITIES
-from . import domains
+from ..core.method.inputs import DESIGN_BASIS, RATINGS, SET_B, QUANTITIES, Switch, Topic, inputs_about
+from . import compat, domains
 from .syntax import Names
 from .widgets import HIDDEN_FIELDS
 
@@ -26,12 +25,13 @@ class Shown(Enum):
 
 
 class Group(NamedTuple):
-    """Some fields, under the names that they have in the layer. A group without a title has no frame."""
+    """Some fields, under the names that they have in the layer. A single column without a title has no frame."""
 
     fields: Sequence[str]
     title: str = ""
     columns: int = 1
     shown: Shown = Shown.ALWAYS
+    labels_on_top: bool = False
 
 
 class Tab(NamedTuple):
@@ -43,7 +43,7 @@ class Tab(NamedTuple):
 
 
 SHAPE = inputs_about(Topic.FACE)
-_USUAL_RATINGS = tuple(name for name in RATINGS if name not in SET_B)
+USUAL_RATINGS = tuple(name for name in RATINGS if name not in SET_B)
 _MEASURES = tuple(name for name in inputs_about(Topic.ROCK) if isinstance(QUANTITIES[name], Switch))
 _STRENGTH = tuple(name for name in inputs_about(Topic.ROCK) if name not in _MEASURES)
 _PLAIN_RESULTS = ("qs_verdict", "qs_beta", "qs_margin")
@@ -56,12 +56,9 @@ _NOT_ON_FORM = (
 
 def face_tabs(layer: QgsVectorLayer, names: Names) -> list[Tab]:
     """Return the tabs for faces. The first holds all that a usual face needs, in the order of the formula."""
-    first_groups = [
-        Group(_own(names, _PLAIN_RESULTS), shown=Shown.WITHOUT_CARD),
-        Group(_own(names, SHAPE), columns=len(SHAPE)),
-        _ratings_group(names, _USUAL_RATINGS),
-        Group([names["photo"]]),
-    ]
+    plain_results = Group(_own(names, _PLAIN_RESULTS), tr("Result"), shown=Shown.WITHOUT_CARD)
+    shape = Group(_own(names, SHAPE), columns=len(SHAPE), labels_on_top=True)
+    first_groups = [plain_results, *_with_ratings(names, shape, Group([names["photo"]]))]
     measured = Group(_own(names, [name for name in schema.MEASURED if name not in _NOT_ON_FORM]), tr("Measured"))
     return _with_later_tabs(layer, names, Tab(tr("Face"), names["face_id"], first_groups), measured)
 
@@ -69,23 +66,32 @@ def face_tabs(layer: QgsVectorLayer, names: Names) -> list[Tab]:
 def domain_tabs(layer: QgsVectorLayer, names: Names) -> list[Tab]:
     """Return the tabs for domains. The first holds the name, the limits and the usual ratings."""
     name_field = domains.name_field(layer)
-    first_groups = [
-        Group([names["qs_beta"]], shown=Shown.WITHOUT_CARD),
-        Group(domains.limit_fields(layer), columns=2),
-        _ratings_group(names, _USUAL_RATINGS),
-    ]
+    plain_result = Group([names["qs_beta"]], tr("Result"), shown=Shown.WITHOUT_CARD)
+    limits = Group(domains.limit_fields(layer), tr("Limits, if it has any"), 3, labels_on_top=True)
+    first_groups = [plain_result, *_with_ratings(names, limits, Group([]))]
     # A domain passes none of these on, but a height lets its UCS give SRFb, and a wrong value must be within reach.
     of_a_face = _own(names, ["face_id", *SHAPE, *inputs_about(Topic.MEASURED), "photo"])
     typical_face = Group([field for field in of_a_face if field != name_field], tr("A typical face"))
     return _with_later_tabs(layer, names, Tab(tr("Domain"), name_field, first_groups), typical_face)
 
 
+def _with_ratings(names: Names, before: Group, after: Group) -> list[Group]:
+    """Return the groups of the first tab: the usual ratings, between two others."""
+    if compat.HAS_NARROW_WIDGETS:
+        return [before, _ratings_group(names, USUAL_RATINGS, tr("Ratings: pick a class, or type a number")), after]
+    # The lists come first, and their labels repeat any numbers. RQD is mostly typed, so its number stays in view.
+    rqd, *other_numbers = _own(names, USUAL_RATINGS)
+    lists = Group(_own(names, [RATINGS[name].cls for name in USUAL_RATINGS]))
+    numbers = Group(other_numbers, tr("Numbers, in place of a class or within it"), 2)
+    return [before._replace(fields=[*before.fields, rqd]), lists, after, numbers]
+
+
 def _with_later_tabs(layer: QgsVectorLayer, names: Names, first: Tab, last_group: Group) -> list[Tab]:
     """Return all the tabs, with each result and each of the user's own fields on one of them."""
     more = [
         _ratings_group(names, SET_B, tr("Wedge: the second joint set, B")),
-        Group(_own(names, _MEASURES), tr("Drainage and reinforcement, which raise Jwice"), 2),
-        Group(_own(names, _STRENGTH), tr("Strength, which gives SRFb where none is logged"), 2),
+        Group(_own(names, _MEASURES), tr("Measures that raise Jwice"), 2, labels_on_top=True),
+        Group(_own(names, _STRENGTH), tr("Strength, for an SRFb that is not logged"), 2, labels_on_top=True),
         Group(_own(names, [rating.to for rating in RATINGS.values()]), tr("Ranges: the other end of a number"), 3),
     ]
     basis_head, *rest_of_basis = _own(names, DESIGN_BASIS)
@@ -111,7 +117,17 @@ def _with_later_tabs(layer: QgsVectorLayer, names: Names, first: Tab, last_group
     add_group(record, Group(_own(names, _PLACE), tr("Place")))
     from_tools = [name for name in tool_fields.FIELDS if name not in _NOT_ON_FORM]
     add_group(details, Group(_own(names, from_tools), tr("From the tools")))
-    return tabs
+    return tabs if compat.HAS_NARROW_WIDGETS else [_for_wide_widgets(tab) for tab in tabs]
+
+
+def _for_wide_widgets(tab: Tab) -> Tab:
+    """Return the tab with at most two numbers or one list in a row, and with labels on top where they are long."""
+    groups = []
+    for group in tab.groups:
+        has_lists = any(field.lower().endswith(("_cls", *_MEASURES)) for field in group.fields)
+        columns = 1 if has_lists else min(group.columns, 2)
+        groups.append(group._replace(columns=columns, labels_on_top=group.labels_on_top or bool(group.title)))
+    return tab._replace(groups=groups)
 
 
 def _own(names: Names, wanted: Sequence[str]) -> list[str]:

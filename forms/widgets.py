@@ -13,10 +13,10 @@ from qgis.core import (
     QgsVectorLayer,
 )
 
-from ..core.base.words import format_range, tr
+from ..core.base.words import tr
 from ..core.fields import crosscheck_fields, schema
 from ..core.fields.schema import Kind
-from ..core.method import classes, lines, tables
+from ..core.method import classes, lines
 from ..core.method.inputs import QUANTITIES, RATINGS, Quantity, Rating
 from ..core.opinions import ssr
 from ..core.verdict.stamps import STALE_FIELD, STAMP_FIELDS
@@ -25,7 +25,7 @@ from .crosscheck import crosscheck_expressions
 from .inputs import InputExpressions, accepts_expression
 from .results import result_expressions
 from .syntax import Names, field_ref, to_number
-from .wording import field_labels
+from .wording import class_label, field_labels
 
 # The attribute table begins with these.
 FIRST_COLUMNS = (
@@ -196,18 +196,7 @@ def _pof_dropdown() -> QgsEditorWidgetSetup:
 
 
 def _class_dropdown(rating: Rating) -> QgsEditorWidgetSetup:
-    return _dropdown((_class_label(row), row.code) for row in rating.rows)
-
-
-def _class_label(row: tables.RatingClass) -> str:
-    """Return a row of a rating's table as its letter (if it has one), its description and its values."""
-    if row is tables.NOT_APPLICABLE:
-        return row.description
-    label = f"{row.description}  [{format_range(row.low, row.high)}]"
-    letter = row.code.partition("_")[0]
-    if letter.isupper():
-        return f"{letter} · {label}"
-    return label
+    return _dropdown((class_label(row), row.code) for row in rating.rows)
 
 
 def _warn_outside_limits(layer: QgsVectorLayer, place: int, quantity: Quantity) -> None:

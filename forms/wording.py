@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
-from ..core.base.words import tr, tr_noop
-from ..core.fields import schema
+from ..core.base.words import format_range, tr, tr_noop
+from ..core.fields import schema, tool_fields
+from ..core.method import tables
 from ..core.method.inputs import INPUTS, RATINGS
 
 # What each rating describes. It labels the list of its classes.
@@ -28,6 +29,71 @@ _IN_A_SENTENCE = {
     "line_slope": tr_noop("slope of the site line"),
     "line_base": tr_noop("base of the site line"),
 }
+_OF_A_DOMAIN = {
+    "z_min": tr_noop("From level (m)"),
+    "z_max": tr_noop("To level (m)"),
+    "priority": tr_noop("Priority"),
+    "dir_from": tr_noop("Facing from (°)"),
+    "dir_to": tr_noop("Clockwise to (°)"),
+}
+# For the lists of classes, by the words of the tables. On QGIS 3.22 a list is as wide as its longest entry.
+_SHORTER_WORDS = {
+    "Massive, hardly any joints": tr_noop("Massive, few joints"),
+    "1 set and random joints": tr_noop("1 set + random"),
+    "2 sets and random joints": tr_noop("2 sets + random"),
+    "3 sets and random joints": tr_noop("3 sets + random"),
+    "4 sets or more, heavily jointed": tr_noop("4+ sets, heavily jointed"),
+    "Undulating, slickensided": tr_noop("Undulating, slickensides"),
+    "Planar, slickensided": tr_noop("Planar, slickensides"),
+    "Clay keeps the walls apart": tr_noop("No wall contact: clay"),
+    "Sand or crushed rock keeps the walls apart": tr_noop("No wall contact: sand, gravel"),
+    "Walls touch: healed, hard filling": tr_noop("Healed, hard filling"),
+    "Walls touch: fresh or only stained": tr_noop("Fresh or only stained"),
+    "Walls touch: slightly altered, no clay": tr_noop("Slightly altered, no clay"),
+    "Walls touch: silty or sandy clay coat": tr_noop("Coat: silty or sandy clay"),
+    "Walls touch: soft or slippery coat": tr_noop("Coat: soft or slippery"),
+    "Thin filling: sandy, no clay": tr_noop("Thin fill: sandy, no clay"),
+    "Thin filling: stiff clay": tr_noop("Thin fill: stiff clay"),
+    "Thin filling: softening clay": tr_noop("Thin fill: softening clay"),
+    "Thin filling: swelling clay": tr_noop("Thin fill: swelling clay"),
+    "Thick filling: crushed rock and clay": tr_noop("Thick fill: crushed, clay"),
+    "Thick filling: silty or sandy, little clay": tr_noop("Thick fill: silty or sandy"),
+    "Thick filling: continuous clay": tr_noop("Thick fill: clay"),
+    "Tropical storms": tr_noop("Tropical"),
+    "Ice wedging": tr_noop("Ice"),
+    "stable structure, competent rock": tr_noop("stable, competent"),
+    "stable structure, incompetent rock": tr_noop("stable, incompetent"),
+    "unstable structure, competent rock": tr_noop("unstable, competent"),
+    "unstable structure, incompetent rock": tr_noop("unstable, incompetent"),
+    "Slightly loosened by exposure or excavation": tr_noop("Slightly loosened"),
+    "Loose blocks, cracks, weathering or blast damage": tr_noop("Loose blocks, cracks, blasting"),
+    "As B, and weathers strongly": tr_noop("As B, weathers strongly"),
+    "Far eroded and loosened by water or ice": tr_noop("Far eroded by water or ice"),
+    "Residual slope, shedding much material": tr_noop("Residual, shedding much"),
+    "Moderate stress, σc/σ1 50–200": tr_noop("Moderate, σc/σ1 50–200"),
+    "High stress, σc/σ1 10–50": tr_noop("High, σc/σ1 10–50"),
+    "Intact rock fails locally, σc/σ1 5–10": tr_noop("Local failure, σc/σ1 5–10"),
+    "Crushing or yield, σc/σ1 2.5–5": tr_noop("Crushing, σc/σ1 2.5–5"),
+    "Plastic flow, σc/σ1 1–2.5": tr_noop("Flow, σc/σ1 1–2.5"),
+    "Little or no clay": tr_noop("Little clay"),
+    "Clay and crushed rock over 1 m": tr_noop("Gouge 1 m"),
+    "Clay and crushed rock over 3 m": tr_noop("Gouge 3 m"),
+}
+
+
+def class_label(row: tables.RatingClass) -> str:
+    """Return a row of a rating's table as its letter (if it has one), a short description and its values."""
+    if row is tables.NOT_APPLICABLE:
+        return row.description
+    first, *others = (tr(_SHORTER_WORDS.get(words, words)) for words in row.words)
+    label = f"{', '.join([first, *map(str.lower, others)])} [{format_range(row.low, row.high)}]"
+    letter = row.code.partition("_")[0]
+    return f"{letter} · {label}" if letter.isupper() else label
+
+
+def tool_field_label(name: str) -> str:
+    """Return the label of a field that a tool adds, or that limits a domain."""
+    return tr(_OF_A_DOMAIN[name]) if name in _OF_A_DOMAIN else tool_fields.FIELDS[name].title
 
 
 def short_name(name: str) -> str:
