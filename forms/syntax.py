@@ -1,8 +1,7 @@
 """Building blocks for QGIS expressions, from built-in functions only.
 
-QGIS parses a default value anew for each edit, and on 3.22 the time doubles with every level of
-nested functions (not with CASE, operators, `array`, `concat`, `coalesce`, `min` or `max`). So
-expressions here are wide and shallow.
+QGIS parses a default value anew for each edit, and the time doubles with every level of nested functions (not with
+CASE, operators, `array`, `concat`, `coalesce`, `min` or `max`). So expressions here are wide and shallow.
 """
 
 from __future__ import annotations
@@ -18,6 +17,13 @@ from ..core.method.inputs import NO, UNREADABLE, YES
 
 # For each field of the schema, the name that it has in one layer
 Names = Mapping[str, str]
+
+# QGIS compiles a pattern anew at each use, and making machine code of it would take most of that time.
+_NO_JIT = "(*NO_JIT)"
+# With this, any of Unicode's spaces is a space, as it is for `trim` and for Python.
+_UNICODE = "(*UCP)"
+# Finds the code before the # again among the entries behind it
+_CODE_THEN_TABLE = r"(?i)^\s*(\w*)\s*#[^#]*;\1=([^;]*)[^#]*$"
 
 
 def field_ref(name: str) -> str:
@@ -44,17 +50,28 @@ def json_literal(data: object) -> str:
 def case(branches: Iterable[tuple[str, object]], otherwise: object = "NULL") -> str:
     """Return a CASE expression, which gives the value of the first (test, value) whose test holds."""
     whens = " ".join(f"WHEN {test} THEN {value}" for test, value in branches)
-    return f"CASE {whens} ELSE {otherwise} END"
+    return f"CASE {whens} END" if otherwise == "NULL" else f"CASE {whens} ELSE {otherwise} END"
 
 
 def when(test: str, value: object, otherwise: object = "NULL") -> str:
     """Return the expression that is `value` where `test` holds, and `otherwise` where it is false or NULL."""
+    if test == "true":
+        return f"({value})"
     return case([(test, value)], otherwise)
 
 
 def look_up_text(key: str, texts: Mapping[str, str]) -> str:
     """Return the expression for the text under `key`. It is NULL where there is none."""
     return f"map_get({json_literal(texts)},coalesce({key},''))"
+
+
+def look_up_number(code: str, numbers: Mapping[str, float]) -> str:
+    """Return the expression for the number under `code`, in any case and with any spaces around it. NULL if none is.
+
+    The number comes as text, which every operator but `+` converts. A map would need three slow functions for this one.
+    """
+    table = "".join(f";{key}={number:g}" for key, number in numbers.items())
+    return f"regexp_matches({code}||'#{table}',{string_literal(_NO_JIT + _UNICODE + _CODE_THEN_TABLE)})[1]"
 
 
 def fill_template(template: str, **expressions: str) -> str:
@@ -68,9 +85,14 @@ def fill_template(template: str, **expressions: str) -> str:
     return f"concat({','.join(parts)})"
 
 
+def matches(value: str, pattern: str) -> str:
+    """Return the test of whether the regular expression `pattern` is found in `value`."""
+    return f"({value}~{string_literal(_NO_JIT + _UNICODE + pattern)})"
+
+
 def is_filled(value: str) -> str:
     """Return the test of whether `value` holds more than spaces. It is never NULL."""
-    return f"({value} IS NOT NULL AND {value}~'[^ ]')"
+    return f"({value} IS NOT NULL AND {matches(value, '[^ ]')})"
 
 
 def to_number(value: str) -> str:
@@ -78,8 +100,8 @@ def to_number(value: str) -> str:
 
     It suits a field of any type, because GeoJSON reopens an empty column as text.
     """
-    is_number = f"{value}~{string_literal(NUMBER)}"
-    is_other_text = f"{value}~'[^ ]'"
+    is_number = matches(value, NUMBER)
+    is_other_text = matches(value, "[^ ]")
     return case([(is_number, f"{value}*1"), (is_other_text, UNREADABLE)])
 
 
@@ -90,7 +112,7 @@ def to_switch(value: str) -> str:
 
 def _is_one_of(value: str, words: Iterable[str]) -> str:
     """Return the test of whether `value` is one of `words`, in any case and with any spaces around it."""
-    return f"{value}~'(?i)^ *({'|'.join(words)}) *$'"
+    return matches(value, f"(?i)^ *({'|'.join(words)}) *$")
 
 
 def degrees_text(value: str) -> str:
