@@ -8,7 +8,7 @@ from qgis.core import NULL, QgsFeature, QgsVectorLayer
 from qgis.gui import QgisInterface, QgsAttributeEditorContext, QgsAttributeForm, QgsEditorWidgetWrapper
 from qgis.PyQt import sip
 from qgis.PyQt.QtCore import QEvent, Qt, QTimer, pyqtSignal, pyqtSlot
-from qgis.PyQt.QtWidgets import QComboBox, QDialogButtonBox, QTabWidget, QVBoxLayout, QWidget
+from qgis.PyQt.QtWidgets import QComboBox, QDialogButtonBox, QScrollArea, QTabWidget, QVBoxLayout, QWidget
 
 from ...core.base.words import tr
 from ...forms import nulls
@@ -143,6 +143,7 @@ class FaceForm(QWidget):
         for dropdown in form.findChildren(QComboBox):
             dropdown.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
             dropdown.installEventFilter(self)
+        _trim_margins(form)
         form.widgetValueChanged.connect(self._note_entry)
         self.layout().addWidget(form)
         form.show()
@@ -190,3 +191,13 @@ class FaceForm(QWidget):
         if focused is not None and focused.hasFocus():
             self._focused_field = focused.objectName()
         sip.delete(form)
+
+
+def _trim_margins(form: QgsAttributeForm) -> None:
+    """Take away the frames that QGIS nests around a form's tabs. On a laptop they cost two rows of ratings."""
+    for area in form.findChildren(QScrollArea):
+        widget = area.parentWidget()
+        while form.isAncestorOf(widget):
+            if widget.layout() is not None:
+                widget.layout().setContentsMargins(0, 0, 0, 0)
+            widget = widget.parentWidget()

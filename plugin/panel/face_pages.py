@@ -8,8 +8,8 @@ _FORM_WIDTH_PX = 600
 _REASONS_WIDTH_PX = 360
 # From this height, the section and the reasons have room below the form.
 _TALL_PX = 900
-# The dock's frame and margins
-_FRAME_PX = 24
+# The dock's frame and margins, and the form's scroll bar
+_FRAME_PX = 40
 # What the map and the Layers panel need at least
 _BESIDE_PANEL_PX = 800
 

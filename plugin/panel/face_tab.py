@@ -33,8 +33,6 @@ from .face_pages import FacePages
 from .face_reasons import describe_face_as_html, read_link
 from .section_page import SectionPage
 
-_NOTE_LINES = 2
-
 
 class FaceTab(QStackedWidget):
     """Shows the selected face of a layer, or says how to pick one."""
@@ -103,16 +101,15 @@ class FaceTab(QStackedWidget):
         self.reasons.setOpenLinks(False)
         self.section.setMinimumSize(200, 160)
         self.note.setTextFormat(Qt.TextFormat.RichText)
-        self.note.setAlignment(Qt.AlignmentFlag.AlignTop)
-        self.note.setMinimumHeight(_NOTE_LINES * self.fontMetrics().lineSpacing() + 2)
         page = QWidget()
         layout = QVBoxLayout(page)
-        layout.setContentsMargins(4, 4, 4, 0)
+        layout.setContentsMargins(4, 4, 4, 4)
         layout.setSpacing(4)
         layout.addWidget(self.walking)
         layout.addWidget(FacePages(self.form, self.section, self.reasons, self.walking.why), 1)
-        layout.addWidget(self.logging)
+        # Above the buttons, which then stay under the pointer however long it is
         layout.addWidget(self.note)
+        layout.addWidget(self.logging)
         # Out of view, the rows of buttons must not keep the other tabs wide.
         page.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
         self.addWidget(self.hint)
