@@ -22,6 +22,8 @@ if TYPE_CHECKING:
 # Unlike any class of faces, and edged in white to show on a dark hillshade
 _TRACE_COLOUR = "#111111"
 _TRACE_WIDTH_PX = 2
+# The room in front of the face, as a share of the section's height
+_LABEL_ROOM_SHARE = 0.3
 
 
 class SectionPage(ChartView):
@@ -71,7 +73,12 @@ class SectionPage(ChartView):
 
         if not self._face:
             raise QslopeError(tr("Select one face."))
-        return draw_section(describe_face_section(self._face, 0), size)
+        figure = draw_section(describe_face_section(self._face, 0), size)
+        # At this size, the face's height would be written over the levels.
+        axes = figure.axes[0]
+        lowest, highest = axes.get_ylim()
+        axes.set_xlim(left=axes.get_xlim()[0] - _LABEL_ROOM_SHARE * (highest - lowest))
+        return figure
 
 
 def _find_trace(face: FaceTable | None) -> QgsGeometry:
