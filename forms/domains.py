@@ -7,7 +7,7 @@ import re
 from qgis.core import QgsVectorLayer, QgsWkbTypes
 
 from ..core.base.cell_values import normalise_text
-from ..core.domains.limits import NAME_HEADERS, limit_meant_by
+from ..core.domains.limits import LIMIT_HEADERS, NAME_HEADERS, limit_meant_by
 from . import fields, nulls
 
 _DOMAIN_WORD = re.compile("domain|dominio", re.IGNORECASE)
@@ -36,7 +36,7 @@ def name_field(layer: QgsVectorLayer) -> str:
 def limit_fields(layer: QgsVectorLayer) -> list[str]:
     """Return the fields that say where the layer's domains hold, under whichever names they have."""
     by_limit = {limit_meant_by(own_name): own_name for own_name in layer.fields().names()}
-    return [by_limit[limit] for limit in ("z_min", "z_max", "priority", "dir_from", "dir_to") if limit in by_limit]
+    return [by_limit[limit] for limit in LIMIT_HEADERS if limit in by_limit]
 
 
 def _has_a_domain_in_each_row(layer: QgsVectorLayer) -> bool:

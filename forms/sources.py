@@ -37,7 +37,7 @@ def labels_with_sources(layer: QgsVectorLayer, names: Names) -> dict[str, str]:
     for name in RATINGS:
         if not compat.HAS_NARROW_WIDGETS and name in USUAL_RATINGS:
             # The number's own box is out of view there.
-            number = f"'&nbsp;<b>'||{escape_html(f'left({field_ref(names[name])},4)')}||'</b>'"
+            number = f"'&nbsp;<b>'||round({to_number(field_ref(names[name]))},2)||'</b>'"
             labels[names[RATINGS[name].cls]] = _rating_label(names, name, short_name(name), number)
         elif "inherited" in names:
             labels[names[name]] = _rating_label(names, name, plain_label(name), "NULL")

@@ -44,7 +44,7 @@ def details_expression(layer: QgsVectorLayer, names: Names, *, of_domains: bool)
     """Return the expression for all that the form has to say of a face, in rich text that fits its width."""
     refs = _field_refs(names)
     figures = [
-        ("qs_pof", tr("Probability of failure: {value}"), escape_html(refs["qs_pof"])),
+        ("qs_pof", tr("Probability of failure: {value}"), escape_html(f"replace({refs['qs_pof']},'<=','≤')")),
         ("qs_srf", tr("Governing SRF: {value}"), three_figures(refs["qs_srf"])),
     ]
     if "x_ssr" in refs:

@@ -57,7 +57,9 @@ _NOT_ON_FORM = (
 def face_tabs(layer: QgsVectorLayer, names: Names) -> list[Tab]:
     """Return the tabs for faces. The first holds all that a usual face needs, in the order of the formula."""
     plain_results = Group(_own(names, _PLAIN_RESULTS), tr("Result"), shown=Shown.WITHOUT_CARD)
-    shape = Group(_own(names, SHAPE), columns=len(SHAPE), labels_on_top=True)
+    # RQD is mostly typed, so its number is in view even where the others' are not.
+    first_numbers = SHAPE if compat.HAS_NARROW_WIDGETS else (*SHAPE, "rqd")
+    shape = Group(_own(names, first_numbers), columns=len(SHAPE), labels_on_top=True)
     first_groups = [plain_results, *_with_ratings(names, shape, Group([names["photo"]]))]
     measured = Group(_own(names, [name for name in schema.MEASURED if name not in _NOT_ON_FORM]), tr("Measured"))
     return _with_later_tabs(layer, names, Tab(tr("Face"), names["face_id"], first_groups), measured)
@@ -67,7 +69,7 @@ def domain_tabs(layer: QgsVectorLayer, names: Names) -> list[Tab]:
     """Return the tabs for domains. The first holds the name, the limits and the usual ratings."""
     name_field = domains.name_field(layer)
     plain_result = Group([names["qs_beta"]], tr("Result"), shown=Shown.WITHOUT_CARD)
-    limits = Group(domains.limit_fields(layer), tr("Limits, if it has any"), 3, labels_on_top=True)
+    limits = Group(domains.limit_fields(layer), tr("Limits, if it has any"), 2)
     first_groups = [plain_result, *_with_ratings(names, limits, Group([]))]
     # A domain passes none of these on, but a height lets its UCS give SRFb, and a wrong value must be within reach.
     of_a_face = _own(names, ["face_id", *SHAPE, *inputs_about(Topic.MEASURED), "photo"])
@@ -79,11 +81,10 @@ def _with_ratings(names: Names, before: Group, after: Group) -> list[Group]:
     """Return the groups of the first tab: the usual ratings, between two others."""
     if compat.HAS_NARROW_WIDGETS:
         return [before, _ratings_group(names, USUAL_RATINGS, tr("Ratings: pick a class, or type a number")), after]
-    # The lists come first, and their labels repeat any numbers. RQD is mostly typed, so its number stays in view.
-    rqd, *other_numbers = _own(names, USUAL_RATINGS)
+    # The lists come first, and their labels repeat any numbers.
     lists = Group(_own(names, [RATINGS[name].cls for name in USUAL_RATINGS]))
-    numbers = Group(other_numbers, tr("Numbers, in place of a class or within it"), 2)
-    return [before._replace(fields=[*before.fields, rqd]), lists, after, numbers]
+    numbers = [field for field in _own(names, USUAL_RATINGS) if field not in before.fields]
+    return [before, lists, after, Group(numbers, tr("Numbers, in place of a class or within it"), 2)]
 
 
 def _with_later_tabs(layer: QgsVectorLayer, names: Names, first: Tab, last_group: Group) -> list[Tab]:

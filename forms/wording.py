@@ -61,12 +61,8 @@ _SHORTER_WORDS = {
     "Thick filling: continuous clay": tr_noop("Thick fill: clay"),
     "Tropical storms": tr_noop("Tropical"),
     "Ice wedging": tr_noop("Ice"),
-    "stable structure, competent rock": tr_noop("stable, competent"),
-    "stable structure, incompetent rock": tr_noop("stable, incompetent"),
-    "unstable structure, competent rock": tr_noop("unstable, competent"),
-    "unstable structure, incompetent rock": tr_noop("unstable, incompetent"),
     "Slightly loosened by exposure or excavation": tr_noop("Slightly loosened"),
-    "Loose blocks, cracks, weathering or blast damage": tr_noop("Loose blocks, cracks, blasting"),
+    "Loose blocks, cracks, weathering or blast damage": tr_noop("Loose blocks, cracks, damage"),
     "As B, and weathers strongly": tr_noop("As B, weathers strongly"),
     "Far eroded and loosened by water or ice": tr_noop("Far eroded by water or ice"),
     "Residual slope, shedding much material": tr_noop("Residual, shedding much"),
@@ -79,14 +75,25 @@ _SHORTER_WORDS = {
     "Clay and crushed rock over 1 m": tr_noop("Gouge 1 m"),
     "Clay and crushed rock over 3 m": tr_noop("Gouge 3 m"),
 }
+_SECOND_PARTS = {
+    "stable structure, competent rock": tr_noop("stable, competent"),
+    "stable structure, incompetent rock": tr_noop("stable, incompet."),
+    "unstable structure, competent rock": tr_noop("unstable, competent"),
+    "unstable structure, incompetent rock": tr_noop("unstable, incompet."),
+    "Favourable": tr_noop("favourable"),
+    "Unfavourable": tr_noop("unfavourable"),
+    "Very unfavourable": tr_noop("very unfav."),
+    "Fails without support": tr_noop("failing"),
+}
 
 
 def class_label(row: tables.RatingClass) -> str:
     """Return a row of a rating's table as its letter (if it has one), a short description and its values."""
     if row is tables.NOT_APPLICABLE:
         return row.description
-    first, *others = (tr(_SHORTER_WORDS.get(words, words)) for words in row.words)
-    label = f"{', '.join([first, *map(str.lower, others)])} [{format_range(row.low, row.high)}]"
+    first, *others = row.words
+    parts = [_SHORTER_WORDS.get(first, first), *(_SECOND_PARTS[words] for words in others)]
+    label = f"{', '.join(map(tr, parts))} [{format_range(row.low, row.high)}]"
     letter = row.code.partition("_")[0]
     return f"{letter} · {label}" if letter.isupper() else label
 

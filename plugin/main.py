@@ -25,6 +25,7 @@ class QslopePlugin:
 
     def initGui(self) -> None:
         from .gui.menu import Menu
+        from .gui.tidy_forms import FormTidier
         from .gui.site.open_sites import OpenSites
         from .gui.watcher import Watcher
         from .panel.dock import Panel
@@ -32,6 +33,7 @@ class QslopePlugin:
         self.initProcessing()
         sites = OpenSites(self._iface)
         self._parts += [sites, Menu(self._iface), Watcher(self._iface, sites), Panel(self._iface, sites)]
+        self._parts.append(FormTidier())
 
     def unload(self) -> None:
         """Remove every part, the last first."""

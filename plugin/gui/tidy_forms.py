@@ -1,0 +1,48 @@
+"""The finish that a stock form can't give itself: empty boxes that look empty, and narrow widgets on QGIS 3.22."""
+
+from __future__ import annotations
+
+from qgis.core import QgsApplication
+from qgis.PyQt import sip
+from qgis.PyQt.QtCore import QObject, pyqtSlot
+from qgis.PyQt.QtWidgets import QApplication, QComboBox, QLineEdit, QSizePolicy, QStackedWidget, QWidget
+
+from ...forms import compat
+
+
+def tidy_form(form: QWidget) -> None:
+    """Blank the NULL in a form's empty number boxes, and let the form be as narrow as what it shows. No value changes."""
+    for box in form.findChildren(QLineEdit):
+        if box.placeholderText() == QgsApplication.nullRepresentation():
+            box.setPlaceholderText("")
+    if compat.HAS_NARROW_WIDGETS:
+        return
+    for stack in form.findChildren(QStackedWidget):
+        if stack.parent().inherits("QgsAttributeFormWidget"):
+            for page in map(stack.widget, range(stack.count())):
+                if page is not stack.currentWidget():
+                    page.setSizePolicy(QSizePolicy.Policy.Ignored, page.sizePolicy().verticalPolicy())
+    for choices in form.findChildren(QComboBox):
+        choices.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
+        choices.setMinimumContentsLength(1)
+
+
+class FormTidier(QObject):
+    """Tidies each Q-slope form when it takes the focus. QGIS has no signal for a form that opens."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        QApplication.instance().focusChanged.connect(self._on_focus)
+
+    def remove(self) -> None:
+        """Stop tidying."""
+        sip.delete(self)
+
+    @pyqtSlot("QWidget*", "QWidget*")
+    def _on_focus(self, _old: QWidget | None, _new: QWidget | None) -> None:
+        widget = QApplication.focusWidget()
+        while widget is not None and not widget.inherits("QgsAttributeForm"):
+            widget = widget.parentWidget()
+        # A form names each of its editors after the field.
+        if widget is not None and widget.findChild(QWidget, "qs_beta"):
+            tidy_form(widget)
