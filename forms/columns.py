@@ -26,7 +26,7 @@ _WORKING_PREFIXES = ("m_", "ch_", "lb_", "k_", "d_", "i_", "s_", "x_", "z_flags"
 
 
 def arrange_columns(layer: QgsVectorLayer, names: Names, *, holds_domains: bool) -> None:
-    """Order the attribute table, and hide what the form shows better. `names` has the own name of each of our fields."""
+    """Order the attribute table, and hide what the form shows better. `names` has our fields' own names."""
     arranged = _read_arranged(layer)
     if arranged.issuperset(names.values()):
         return

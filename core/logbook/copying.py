@@ -42,7 +42,9 @@ class RatingsCopy(NamedTuple):
     unlike: list[str]  # the inputs that are never copied, and that the source has and some target has not
 
 
-def plan_copy(source: FaceTable, targets: FaceTable, order: WalkingOrder | None, *, insists_on_o: bool = False) -> RatingsCopy:
+def plan_copy(
+    source: FaceTable, targets: FaceTable, order: WalkingOrder | None, *, insists_on_o: bool = False
+) -> RatingsCopy:
     """Return the `targets` with the ratings of the one face in `source`.
 
     What the source has left empty is emptied, except where a target inherits it. What the source itself inherits is
@@ -68,7 +70,9 @@ def plan_copy(source: FaceTable, targets: FaceTable, order: WalkingOrder | None,
         # Without a set B, its O-factor goes wherever the face looks.
         if group == "o_a" or (group == "o_b" and has_set_b):
             takes = takes & looks_same_way & source_has_own
-            is_unlike = np.any([_differ(np.repeat(logged[name], len(targets)), targets[name]) for name in names], axis=0)
+            is_unlike = np.any(
+                [_differ(np.repeat(logged[name], len(targets)), targets[name]) for name in names], axis=0
+            )
             lacks_o |= ~looks_same_way & source_has_own & is_unlike
         for name in names:
             inputs[name] = np.where(takes, logged[name][0], targets[name])

@@ -93,7 +93,9 @@ def attach(
         _refuse_unfit_source(layer, renames)
         copied = {renames.get(own_name, own_name): match for own_name, match in matches.items()}
         is_upgrade = upgrade.needs_upgrade(layer)
-        adopted = [] if results.is_face_layer(layer) else [name for name in layer.fields().names() if name not in renames]
+        adopted = (
+            [] if results.is_face_layer(layer) else [name for name in layer.fields().names() if name not in renames]
+        )
         report = _write_fields_and_results(layer, copied, renames, feedback, is_upgrade=is_upgrade)
         _record_matches(layer, copied)
         columns.leave_columns_as_they_are(layer, adopted)

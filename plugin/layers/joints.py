@@ -112,7 +112,9 @@ def _has_any_geometry(geometries: Iterable[QgsGeometry]) -> bool:
     return any(not geometry.isNull() for geometry in geometries)
 
 
-def accept_suggestions(layer: QgsVectorLayer, feedback: QgsFeedback | None = None, feature_ids: Sequence[int] = ()) -> int:
+def accept_suggestions(
+    layer: QgsVectorLayer, feedback: QgsFeedback | None = None, feature_ids: Sequence[int] = ()
+) -> int:
     """Take the suggested O-factors into some faces as one undo step, and return how many changed.
 
     Without `feature_ids`, those are the selected faces, or else all. It only ever lowers an O-factor.

@@ -114,7 +114,9 @@ def propose_name_column(layer: QgsVectorLayer) -> str:
     return max(ranks, key=ranks.__getitem__, default="")
 
 
-def with_name_column(layer: QgsVectorLayer, matches: Mapping[str, headers.Match], column: str) -> dict[str, headers.Match]:
+def with_name_column(
+    layer: QgsVectorLayer, matches: Mapping[str, headers.Match], column: str
+) -> dict[str, headers.Match]:
     """Return `matches` with `column` as the only one that is copied into `face_id`."""
     place = layer.fields().lookupField(column)
     if place < 0:

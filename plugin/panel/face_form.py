@@ -13,6 +13,7 @@ from qgis.PyQt.QtWidgets import QComboBox, QDialogButtonBox, QScrollArea, QTabWi
 from ...core.base.words import tr
 from ...forms import nulls
 from ..gui.common.messages import show_result
+from ..gui.tidy_forms import tidy_form
 from ..layers.same_face import find_again
 
 # An entry goes into the edit buffer, as one undo step, once nothing has been typed for this long.
@@ -144,6 +145,7 @@ class FaceForm(QWidget):
             dropdown.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
             dropdown.installEventFilter(self)
         _trim_margins(form)
+        tidy_form(form)
         form.widgetValueChanged.connect(self._note_entry)
         self.layout().addWidget(form)
         form.show()

@@ -178,7 +178,9 @@ class FaceTab(QStackedWidget):
             words = tr("“{layer}” has Q-slope results but no form, so edits will not recompute them.")
             return words.format(layer=layer.name())
         if count := len(cursor.other_selected_ids()):
-            words = tr("Other faces selected: {count}. The form is of {face} alone, whose ratings you can copy to them.")
+            words = tr(
+                "Other faces selected: {count}. The form is of {face} alone, whose ratings you can copy to them."
+            )
             return words.format(count=count, face=face.names[0])
         if keeper and layer.isModified():
             return tr("“{layer}” has unsaved edits. Saving them updates the site.").format(layer=layer.name())

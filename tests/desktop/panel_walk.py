@@ -137,7 +137,9 @@ def log_a_cutting(desk, panel):
     panel.hide()
     desk.iface.actionIdentify().trigger()
     desk.settle()
-    spot = canvas.getCoordinateTransform().transform(canvas.mapSettings().layerToMapCoordinates(faces, QgsPointXY(14, 0)))
+    spot = canvas.getCoordinateTransform().transform(
+        canvas.mapSettings().layerToMapCoordinates(faces, QgsPointXY(14, 0))
+    )
     QTest.mouseClick(canvas.viewport(), LEFT, NO_KEY, QPoint(round(spot.x()), round(spot.y())))
     desk.picture("identified")
     press(desk, tab, tab.logging.edit)

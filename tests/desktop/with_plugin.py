@@ -13,7 +13,16 @@ from qgis.core import (
     QgsVectorLayer,
 )
 from qgis.PyQt import sip
-from qgis.PyQt.QtWidgets import QAbstractScrollArea, QAction, QDockWidget, QLabel, QMenu, QPushButton, QTableWidget, QToolBar
+from qgis.PyQt.QtWidgets import (
+    QAbstractScrollArea,
+    QAction,
+    QDockWidget,
+    QLabel,
+    QMenu,
+    QPushButton,
+    QTableWidget,
+    QToolBar,
+)
 
 # The quartzite of Bar & Barton (2017), section 4.1
 QUARTZITE = {
