@@ -25,7 +25,9 @@ class WalkingRow(QWidget):
         self.title.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
         self.why = QToolButton()
         self.why.setCheckable(True)
-        self.why.setToolTip(tr("Show the section, the doubts and the reasons for β in place of the form"))
+        self.why.toggled.connect(self._name_switch)
+        self._doubt_count = 0
+        self.why.setToolTip(tr("Switch between the form, and the section with the doubts and the reasons for β"))
         layout = _make_row(self, self.previous, self.next)
         layout.addWidget(self.title, 1)
         layout.addWidget(self.why)
@@ -34,8 +36,13 @@ class WalkingRow(QWidget):
         """Offer what can be done from the cursor's face, which has so many open doubts."""
         self.previous.setEnabled(cursor.neighbour(-1) is not None)
         self.next.setEnabled(cursor.neighbour(1) is not None)
-        self.why.setText(tr("Doubts ({count})").format(count=doubt_count) if doubt_count else tr("Why"))
-        self.why.setStyleSheet("font-weight: bold" if doubt_count else "")
+        self._doubt_count = doubt_count
+        self._name_switch()
+
+    def _name_switch(self) -> None:
+        title = tr("Doubts ({count})").format(count=self._doubt_count) if self._doubt_count else tr("Why")
+        self.why.setText(tr("Form") if self.why.isChecked() else title)
+        self.why.setStyleSheet("font-weight: bold" if self._doubt_count and not self.why.isChecked() else "")
         # It grows to the left and never shrinks, so that it stays under the pointer.
         self.why.setMinimumWidth(max(self.why.minimumWidth(), self.why.sizeHint().width()))
 

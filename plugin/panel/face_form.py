@@ -64,6 +64,8 @@ class FaceForm(QWidget):
         is_same = face.id() == self._face.id() and nulls.read_attributes(face) == nulls.read_attributes(self._face)
         if self.form is None or not is_same:
             self._load_face(face)
+        # QGIS puts its NULL back with each face, and with edit mode.
+        tidy_form(self.form)
 
     @pyqtSlot()
     def save(self) -> None:
@@ -145,7 +147,6 @@ class FaceForm(QWidget):
             dropdown.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
             dropdown.installEventFilter(self)
         _trim_margins(form)
-        tidy_form(form)
         form.widgetValueChanged.connect(self._note_entry)
         self.layout().addWidget(form)
         form.show()

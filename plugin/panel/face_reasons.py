@@ -5,6 +5,8 @@ from __future__ import annotations
 import html
 from collections.abc import Collection
 
+from qgis.core import QgsFeature
+
 from ...core.base.words import tr, tr_noop
 from ...core.display.tables import Cell, Chip, TableColumn, TextTable, as_html_paragraph, table_as_html
 from ...core.fields.face_table import FaceTable
@@ -17,6 +19,7 @@ from ...core.report.explaining import FaceExplanation
 from ...core.report.staleness import without_stale_results
 from ...core.sheets.columns import AS_TYPED
 from ...core.verdict.findings import Findings, Standing
+from ...forms import nulls
 
 # In the order in which they are shown
 _HEADINGS = {
@@ -54,6 +57,16 @@ def read_link(link: str) -> tuple[Remedy, str]:
     """Return the remedy that a link of the page stands for, and the code of its doubt."""
     name, _, code = link.partition("/")
     return Remedy[name], code
+
+
+def warn_of_stored_result(stored: QgsFeature, face: FaceTable) -> str:
+    """Return a warning if the class that a face has stored, and so shows on its form, is not its fresh one."""
+    cells = dict(zip((name.lower() for name in stored.fields().names()), nulls.read_attributes(stored)))
+    stored_class = classes.DOUBTFUL.code if cells.get("qs_verdict") == classes.DOUBTFUL.code else cells["qs_class"]
+    if stored_class == face.shown_class[0]:
+        return ""
+    message = tr("The result on the form and the map is out of date. The face is now: {result}.")
+    return message.format(result=classes.legend_label(classes.SHOWN[face.shown_class[0]]))
 
 
 def _verdict_table(face: FaceTable) -> TextTable:

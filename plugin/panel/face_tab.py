@@ -30,7 +30,7 @@ from .face_commands import News
 from .face_cursor import FaceCursor
 from .face_form import FaceForm
 from .face_pages import FacePages
-from .face_reasons import describe_face_as_html, read_link
+from .face_reasons import describe_face_as_html, read_link, warn_of_stored_result
 from .section_page import SectionPage
 
 
@@ -172,6 +172,8 @@ class FaceTab(QStackedWidget):
         """Return the one thing that the user most needs to know now."""
         layer = cursor.layer
         keeper = self._sites.keeper_of(layer)
+        if warning := warn_of_stored_result(cursor.face, face):
+            return warning
         if not can_be_edited(layer):
             return tr("“{layer}” is read-only.").format(layer=layer.name())
         if results.lacks_form(layer):

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import textwrap
 from typing import TYPE_CHECKING
 
 from qgis.core import QgsCoordinateReferenceSystem, QgsGeometry, QgsPointXY, QgsVectorLayer, QgsWkbTypes
@@ -24,6 +25,7 @@ _TRACE_COLOUR = "#111111"
 _TRACE_WIDTH_PX = 2
 # The room in front of the face, as a share of the section's height
 _LABEL_ROOM_SHARE = 0.3
+_LETTER_WIDTH_MM = 2.0
 
 
 class SectionPage(ChartView):
@@ -73,7 +75,9 @@ class SectionPage(ChartView):
 
         if not self._face:
             raise QslopeError(tr("Select one face."))
-        figure = draw_section(describe_face_section(self._face, 0), size)
+        drawing = describe_face_section(self._face, 0)
+        notes = [line for note in drawing.notes for line in textwrap.wrap(note, int(size[0] / _LETTER_WIDTH_MM))]
+        figure = draw_section(drawing._replace(notes=notes), size)
         # At this size, the face's height would be written over the levels.
         axes = figure.axes[0]
         lowest, highest = axes.get_ylim()

@@ -11,6 +11,7 @@ from qslope.plugin.layers.logbook import edit_faces, read_faces, read_walking_or
 from qslope.plugin.layers.same_face import find_again
 from qslope.plugin.layers.sparse import RowSource
 from qslope.plugin.panel.face_commands import copy_ratings, settle_doubt
+from qslope.plugin.panel.face_reasons import warn_of_stored_result
 
 pytestmark = pytest.mark.usefixtures("plugin")
 DOUBTFUL = {**UNIT, "m_angle": 71, "k_o_a": 0.25, "k_o_b": None, "k_flags": ""}
@@ -48,6 +49,7 @@ def test_a_remedy_changes_its_own_face_alone_in_one_undo_step(faces, remedy, mar
     settle_doubt(faces, read_faces(faces, [1]), remedy, "", None)
     assert (column(faces, "qs_margin")[:2], faces.undoStack().count()) == ([margin, 5], 1)
     assert column(faces, "qs_verdict")[:2] == ["exceeds", "doubtful"]
+    assert not any(warn_of_stored_result(faces.getFeature(each), read_faces(faces, [each])) for each in (1, 2))
 
 
 def test_a_read_only_layer_stays_as_it_is(faces):

@@ -15,7 +15,7 @@ from qslope.core.base.errors import QslopeError
 from qslope.core.verdict import stamps
 from qslope.forms.stamps import read_shape_marks
 from qslope.plugin.panel import figures
-from qslope.plugin.panel.face_reasons import describe_face_as_html
+from qslope.plugin.panel.face_reasons import describe_face_as_html, warn_of_stored_result
 from qslope.plugin.panel.live import LiveFaces
 from qslope.plugin.panel.overview import Overview
 
@@ -141,4 +141,5 @@ def test_a_layer_of_version_1_has_its_doubts_shown(tmp_path, source):
     assert overview_of(live)[1]["kovanlik"] == "Doubtful"
     wall = live.read_face(next(layer.getFeatures("face_id='kovanlik'")).id())
     assert "Open doubts" in describe_face_as_html(wall)
+    assert "The face is now: Doubtful" in warn_of_stored_result(layer.getFeature(int(wall.ids[0])), wall)
     assert figures.qslope_figure(live.faces, None, SIZE).axes
