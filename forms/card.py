@@ -125,12 +125,12 @@ def _message_lines(layer: QgsVectorLayer, names: Names, *, of_domains: bool) -> 
     ]
     messages = [
         *fault_sentences(layer, names, of_domains=of_domains),
-        brief_findings_expression(layer, names, before_notes=f"concat({','.join(lenient)})"),
+        brief_findings_expression(layer, names),
+        *lenient,
         unused_strength_sentence(names),
     ]
     # Each message begins with a break, so the first of the lines is empty.
-    text = f"replace(concat('.',{','.join(messages)}),'<br>','\\n')"
-    message_lines = f"string_to_array(wordwrap({text},{FORM_LINE_LENGTH}),'\\n')"
+    message_lines = f"string_to_array(wordwrap(replace(@text,'<br>','\\n'),{FORM_LINE_LENGTH}),'\\n')"
 
     shown = [f"coalesce(@lines[{place}],'&nbsp;')" for place in range(1, _MESSAGE_LINES + 1)]
     more = tr("… see Details")
@@ -138,24 +138,26 @@ def _message_lines(layer: QgsVectorLayer, names: Names, *, of_domains: bool) -> 
     cut_line = f"concat({last_words},' ',{string_literal(QUIET.format(text=html.escape(more)))})"
     shown[-1] = when(f"array_length(@lines)>{_MESSAGE_LINES + 1}", cut_line, shown[-1])
     between_lines = ",'<br>',"
-    return f"with_variable('lines',{message_lines},concat({between_lines.join(shown)}))"
+    filled_lines = f"with_variable('lines',{message_lines},concat({between_lines.join(shown)}))"
+    empty_lines = string_literal("<br>".join(["&nbsp;"] * _MESSAGE_LINES))
+    text = when("@text='.'", empty_lines, filled_lines)
+    return f"with_variable('text',concat('.',{','.join(messages)}),{text})"
 
 
 def _basis_line(layer: QgsVectorLayer, names: Names) -> str:
-    """One line with what bears on β and is not on the first tab. The line that gives β comes last."""
+    """One line with what bears on β and is not on the first tab."""
     inputs = InputExpressions(layer)
     far_ends = ",".join(inputs[rating.to] for rating in RATINGS.values())
     strength_counts = f"{inputs['ucs']} IS NOT NULL AND {inputs.is_empty('srf_b')}"
     parts = [
+        look_up_text(field_ref(names["qs_rule"]), {code: tr(label) for code, label in lines.RULE_LABELS.items()}),
         when(inputs.has_wedge(), string_literal(tr("wedge"))),
         when(f"{inputs['drained']}=1", string_literal(tr("drained"))),
         when(f"{inputs['reinforced']}=1", string_literal(tr("reinforced"))),
         when(strength_counts, string_literal(tr("UCS"))),
         when(f"coalesce({far_ends}) IS NOT NULL", string_literal(tr("ranges"))),
         when(f"{inputs['fos']}>1", f"'β ÷ '||{inputs['fos']}"),
-        look_up_text(field_ref(names["qs_rule"]), {code: tr(label) for code, label in lines.RULE_LABELS.items()}),
     ]
     each_after_a_dot = ",".join(f"' · '||{part}" for part in parts)
     text = f"substr(concat({each_after_a_dot}),4)"
-    cut_text = f"regexp_replace({text},'^(.{{{FORM_LINE_LENGTH}}})..+','\\\\1…')"
-    return f"nullif({cut_text},'')"
+    return f"nullif(regexp_replace({text},'(*NO_JIT)^(.{{{FORM_LINE_LENGTH - 1}}})..+','\\\\1…'),'')"

@@ -13,7 +13,7 @@ from collections.abc import Iterable
 from ..core.method import tables
 from ..core.method.inputs import ALWAYS_NEEDED, JWICE_LIMIT, QUANTITIES, RATINGS, SET_B, SRFS, Quantity, Rating
 from .inputs import InputExpressions, accepts_expression
-from .syntax import look_up_number, matches, when
+from .syntax import any_of, look_up_number, matches, when
 
 _EMPTY = r"\s*~~;"
 _NOT_EMPTY = f"(?!{_EMPTY})"
@@ -32,7 +32,7 @@ def has_beta(inputs: InputExpressions) -> str:
     is_complete = f"{_ratings_match(inputs, [*others, *SET_B], pattern)} AND {_has_srf_if_valid(inputs)}"
     has_half_a_line = f"({inputs['line_slope']} IS NULL)<>({inputs['line_base']} IS NULL)"
     faults = [*_number_faults(inputs, [*RATINGS.values(), *QUANTITIES.values()]), has_half_a_line]
-    return when(" OR ".join(faults), "false", is_complete)
+    return when(any_of(faults), "false", is_complete)
 
 
 def is_invalid(inputs: InputExpressions, quantities: Iterable[Quantity]) -> str:
@@ -42,7 +42,7 @@ def is_invalid(inputs: InputExpressions, quantities: Iterable[Quantity]) -> str:
     if ratings := [quantity for quantity in quantities if isinstance(quantity, Rating)]:
         pattern = "".join(map(_class_pattern, ratings))
         faults.append(f"NOT {_ratings_match(inputs, [rating.name for rating in ratings], pattern)}")
-    return " OR ".join(faults)
+    return any_of(faults)
 
 
 def missing_tests(inputs: InputExpressions) -> dict[str, str]:

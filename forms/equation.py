@@ -14,6 +14,8 @@ from .syntax import case, string_literal, when
 _Q_SLOPE = "max({rqd},{rqd_floor})/{jn}*({jr_a}/{ja_a}*{o_a})*({jr_b}/{ja_b}*{o_b})*{jwice}*{jwice_factor}/{srf}"
 # Angles that differ by less count as equal, whatever the last bit of a logarithm or a difference.
 TIE_DEG = "1e-9"
+# Far above any Q-slope. A very flat site line would otherwise need one too great for a number.
+_GREATEST_LOG_Q = 300
 
 
 class _LineExpressions(NamedTuple):
@@ -161,5 +163,6 @@ def beta_is_at_most(inputs: InputExpressions, q: str, tenths: object) -> str:
     needed_logs = [
         when(line.applies, f"({needed_angle}-{line.base})/{line.slope}") for line in _candidate_lines(inputs)
     ]
+    needed_q = f"10^min(max({','.join(needed_logs)}),{_GREATEST_LOG_Q})"
     # β is kept within 0° to 90°, whatever the lines give.
-    return f"({needed_angle}>90 OR ({needed_angle}>0 AND log10({q})<max({','.join(needed_logs)})))"
+    return f"({needed_angle}>90 OR ({needed_angle}>0 AND {q}<{needed_q}))"

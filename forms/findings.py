@@ -24,6 +24,7 @@ from ..core.verdict.findings import (
 from ..core.verdict.kinds import DOUBTS, FLAG_KINDS
 from ..core.verdict.readings import TRIAL_HEIGHT_M
 from ..core.verdict.waivers import BETWEEN_CODES
+from . import fields
 from .equation import beta_for_q, governing_srf, margin_is_negative
 from .inputs import InputExpressions
 from .stamps import lists_code
@@ -82,15 +83,14 @@ def findings_expression(layer: QgsVectorLayer, names: Names, *, on_form: bool) -
     )
 
 
-def brief_findings_expression(layer: QgsVectorLayer, names: Names, before_notes: str) -> str:
-    """Return the same lines for the card: without remedies, reasons or styles, and with `before_notes` among them."""
+def brief_findings_expression(layer: QgsVectorLayer, names: Names) -> str:
+    """Return the same lines for the card: without remedies, reasons or styles."""
     face = _Face(layer, names)
     sentence = escape_html(_DOUBT_SENTENCE)
     waived = fill_template(_WAIVED_BULLET + html.escape(tr(WAIVED_SENTENCE)), reason=sentence)
     return face.over_flags(
         concat_for_each("@flags", when(_IS_OPEN, f"'{WARNING_BULLET}'||{sentence}")),
         concat_for_each("@flags", when(_IS_WAIVED, waived)),
-        before_notes,
         concat_for_each("@flags", when(_IS_NOTE, f"'{NOTE_BULLET}'||{escape_html(face.note())}")),
     )
 
@@ -128,6 +128,7 @@ class _Face:
     """Expressions over one layer's faces, whose stored results are taken to be fresh."""
 
     def __init__(self, layer: QgsVectorLayer, names: Names) -> None:
+        self._layer = layer
         self._names = names
         self._inputs = InputExpressions(layer)
         self._flag_fields = [field for field in tool_flags.FLAGS if field in names]
@@ -143,7 +144,9 @@ class _Face:
         """Return the expression that joins `texts`. In them, `@flags` has [code, sentence, is waived] for each flag."""
         flag = f"array(@element,{self._doubt_sentence()},{self._is_waived('@element')})"
         flags = f"array_foreach({self._flag_codes()},{flag})"
-        return f"with_variable('flags',{flags},concat({','.join(texts)}))"
+        flag_texts = ",".join(self.text(field) for field in ("qs_flags", *self._flag_fields))
+        has_flags = f"coalesce({flag_texts}) IS NOT NULL OR {self._straddles()}"
+        return when(has_flags, f"with_variable('flags',{flags},concat({','.join(texts)}))")
 
     def note(self) -> str:
         """Return the expression for the plain sentence of an `@element` of `@flags` that is a note."""
@@ -177,7 +180,8 @@ class _Face:
         return case(branches, look_up_text("@element", plain_sentences))
 
     def _number(self, name: str) -> str:
-        return to_number(self.text(name)) if name in self._names else "NULL"
+        is_text = name in self._names and fields.may_hold_text(self._layer, self._names[name])
+        return to_number(self.text(name)) if is_text else self.text(name)
 
     def _straddles(self) -> str:
         return f"{self._number('qs_margin')}>=0 AND {self._marg_in_tenths('straddles')}<0"

@@ -91,11 +91,12 @@ def _computed_labels(layer: QgsVectorLayer, names: Names, tabs: list[Tab], *, of
 
     A computed label is the one stock part that shows live, coloured text on every QGIS from 3.22, and in both apps.
     """
-    first, *between, last = tabs
+    first, more, basis, _, last = tabs
     headline = card.headline_expression(names, of_domains=of_domains)
     above_heads = {
         first.head: card.card_expression(layer, names, of_domains=of_domains),
-        **{tab.head: headline for tab in between},
+        more.head: headline,
+        basis.head: headline,
         last.head: details_expression(layer, names, of_domains=of_domains),
     }
     computed = {}

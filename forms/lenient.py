@@ -25,7 +25,7 @@ def lenient_tests(names: Names) -> dict[str, str]:
     tests = {}
     for percent, line in lines.POF_LINES.items():
         if percent > lines.DEFAULT_POF:
-            tests[line.rule] = f"{pof}={percent}"
+            tests[line.rule] = f"{field_ref(names['pof'])} IS NOT NULL AND {pof}={percent}"
     # The two lines may cross, so they are compared at the face's own Q-slope.
     gain = f"({slope}-{lines.STANDARD.slope})*log10({q})+{base}-{lines.STANDARD.base}"
     has_site_line = f"{field_ref(names['line_base'])} IS NOT NULL"

@@ -56,7 +56,7 @@ def details_expression(layer: QgsVectorLayer, names: Names, *, of_domains: bool)
         parts.append(when(f"{refs[name]} IS NOT NULL", fill_template(f"<br>{html.escape(words)}", value=value)))
     faults = f"concat({','.join(fault_sentences(layer, names, of_domains=of_domains))})"
     parts += [
-        wrap_for_form(faults),
+        when(f"{refs['qs_margin']} IS NULL", wrap_for_form(faults)),
         findings_expression(layer, names, on_form=True),
         fill_template(QUIET, text=wrap_for_form(unused_strength_sentence(names))),
     ]
@@ -171,7 +171,7 @@ def unused_strength_sentence(names: Names) -> str:
     sentence = html.escape(tr("UCS is not used: SRFb from strength needs the height too."))
     # Where the margin hangs on it, a doubt says so already.
     is_a_doubt = lists_code(refs["qs_flags"], "no_height")
-    return case([(is_a_doubt, "NULL"), (is_unused, string_literal(NOTE_BULLET + sentence))])
+    return when(is_unused, when(is_a_doubt, "NULL", string_literal(NOTE_BULLET + sentence)))
 
 
 def _invalid_sentences(refs: _FieldRefs) -> str:

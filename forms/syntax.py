@@ -8,7 +8,7 @@ from __future__ import annotations
 
 import json
 import string
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 
 from qgis.core import QgsExpression
 
@@ -23,7 +23,7 @@ _NO_JIT = "(*NO_JIT)"
 # With this, any of Unicode's spaces is a space, as it is for `trim` and for Python.
 _UNICODE = "(*UCP)"
 # Finds the code before the # again among the entries behind it
-_CODE_THEN_TABLE = r"(?i)^\s*(\w*)\s*#[^#]*;\1=([^;]*)[^#]*$"
+_CODE_THEN_TABLE = r"(?i)^[^#\w]*(\w++)[^#]*#.*;\1=([^;]*)"
 
 
 def field_ref(name: str) -> str:
@@ -60,18 +60,23 @@ def when(test: str, value: object, otherwise: object = "NULL") -> str:
     return case([(test, value)], otherwise)
 
 
+def any_of(tests: Sequence[str]) -> str:
+    """Return the test of whether any of `tests` holds. A long chain of OR would take QGIS much longer to prepare."""
+    return f"max({','.join(tests)})" if len(tests) > 2 else f"({' OR '.join(tests)})"
+
+
 def look_up_text(key: str, texts: Mapping[str, str]) -> str:
     """Return the expression for the text under `key`. It is NULL where there is none."""
     return f"map_get({json_literal(texts)},coalesce({key},''))"
 
 
 def look_up_number(code: str, numbers: Mapping[str, float]) -> str:
-    """Return the expression for the number under `code`, in any case and with any spaces around it. NULL if none is.
+    """Return the expression for the number under a valid `code`, in any case and with any spaces around it, or NULL.
 
     The number comes as text, which every operator but `+` converts. A map would need three slow functions for this one.
     """
     table = "".join(f";{key}={number:g}" for key, number in numbers.items())
-    return f"regexp_matches({code}||'#{table}',{string_literal(_NO_JIT + _UNICODE + _CODE_THEN_TABLE)})[1]"
+    return f"regexp_matches({code}||'#{table}',{string_literal(_NO_JIT + _CODE_THEN_TABLE)})[1]"
 
 
 def fill_template(template: str, **expressions: str) -> str:
@@ -117,14 +122,14 @@ def _is_one_of(value: str, words: Iterable[str]) -> str:
 
 def degrees_text(value: str) -> str:
     """Return the expression for an angle as text, to 0.1° and with a true minus sign. NULL stays NULL."""
-    return f"replace(format_number(to_real({value}),1),'-','−')||'°'"
+    return f"replace(format_number(({value})*1.0,1),'-','−')||'°'"
 
 
 def three_figures(value: str) -> str:
     """Return the expression for a Q-slope value to three significant figures, as papers print it. NULL stays NULL."""
     # No decimals from 100, one from 10, and so on to five from 0.001. Smaller values get six.
     decimals_by_size = [(f"{value}*1>={10.0**power}", 2 - power) for power in (2, 1, 0, -1, -2, -3)]
-    return f"format_number(to_real({value}),{case(decimals_by_size, 6)})"
+    return f"format_number(({value})*1.0,{case(decimals_by_size, 6)})"
 
 
 def escape_html(value: str) -> str:

@@ -35,7 +35,7 @@ class Group(NamedTuple):
 
 
 class Tab(NamedTuple):
-    """A tab begins with its `head`: a field of full width, whose label on top also carries the result."""
+    """A tab begins with its `head`: a field of full width, whose label on top may also carry the result."""
 
     title: str
     head: str

@@ -17,7 +17,7 @@ from . import crosscheck, fields
 from .equation import margin_is_negative, q_slope, rating_at
 from .inputs import InputExpressions
 from .stamps import is_stale_expression, lists_code
-from .syntax import case, field_ref, string_literal, to_number, when
+from .syntax import any_of, case, field_ref, string_literal, to_number, when
 
 
 class VerdictExpressions:
@@ -48,7 +48,7 @@ class VerdictExpressions:
         open_doubts += [test for code, test in self.stale_tests.items() if code in DOUBTS]
         branches = [
             (self._fails_with(self._q), string_literal(classes.EXCEEDS)),
-            (" OR ".join(open_doubts), string_literal(classes.DOUBTFUL.code)),
+            (any_of(open_doubts), string_literal(classes.DOUBTFUL.code)),
         ]
         return case(branches, string_literal(classes.WITHIN))
 

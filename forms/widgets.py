@@ -37,6 +37,10 @@ HIDDEN_FIELDS = (*STAMP_FIELDS, STALE_FIELD, "site_key", "waived_for", "m_sectio
 _WIDE_COLUMNS = ("face_id", "qs_flags", "qs_angle")
 _WIDE_COLUMN_PX = 150
 
+# The form has these results in words. Any other widget tells the form when its value changes, and QGIS then goes over
+# all labels and constraints again. Unlike a stamp, a result is computed anew after QGIS has emptied it in a merge.
+_UNSEEN_RESULTS = ("qs_beta_lo", "qs_beta_hi", "qs_srf", "qs_angle", "qs_pof")
+
 _RATING_OF_CLASS_FIELD = {rating.cls: rating for rating in RATINGS.values()}
 _DATE_PICKER = {
     "allow_null": True,
@@ -142,6 +146,8 @@ def _compute_on_every_edit(layer: QgsVectorLayer, place: int, expression: str) -
 def _choose_widget(name: str, field: QgsField) -> QgsEditorWidgetSetup:
     """Return the widget for the schema's field `name`, which the layer stores as `field`."""
     stored_type = compat.type_id(field)
+    if name in _UNSEEN_RESULTS:
+        return QgsEditorWidgetSetup("Hidden", {})
     if stored_type == compat.BOOL:
         return QgsEditorWidgetSetup("CheckBox", {})
     if schema.FIELDS[name].kind is Kind.SWITCH:
