@@ -24,15 +24,17 @@ _NEEDED_IN_A_WEDGE = ("jr_b", "ja_b")
 
 def has_beta(inputs: InputExpressions) -> str:
     """Return the test of whether no input is invalid or missing. It is never NULL."""
-    pattern = ""
+    faults = _number_faults(inputs, [*RATINGS.values(), *QUANTITIES.values()])
+    return when(any_of(faults), "false", is_complete(inputs))
+
+
+def is_complete(inputs: InputExpressions) -> str:
+    """Return the test of whether a face whose numbers are all possible lacks nothing, and has no class at fault."""
     others = [name for name in RATINGS if name not in SET_B]
-    for name in others:
-        pattern += _complete_pattern(name)
+    pattern = "".join(map(_complete_pattern, others))
     pattern += f"(?:(?:{_EMPTY}){{{len(SET_B)}}}|{''.join(map(_complete_pattern, SET_B))})"
-    is_complete = f"{_ratings_match(inputs, [*others, *SET_B], pattern)} AND {_has_srf_if_valid(inputs)}"
-    has_half_a_line = f"({inputs['line_slope']} IS NULL)<>({inputs['line_base']} IS NULL)"
-    faults = [*_number_faults(inputs, [*RATINGS.values(), *QUANTITIES.values()]), has_half_a_line]
-    return when(any_of(faults), "false", is_complete)
+    has_no_half_line = f"({inputs['line_slope']} IS NULL)=({inputs['line_base']} IS NULL)"
+    return f"{_ratings_match(inputs, [*others, *SET_B], pattern)} AND {_has_srf_if_valid(inputs)} AND {has_no_half_line}"
 
 
 def is_invalid(inputs: InputExpressions, quantities: Iterable[Quantity]) -> str:

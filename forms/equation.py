@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from typing import NamedTuple
 
 from ..core.method import lines, tables
@@ -109,9 +110,13 @@ def beta_expression(inputs: InputExpressions, place: float) -> str:
 
 def beta_for_q(inputs: InputExpressions, q: str) -> str:
     """Return β from the lowest line that applies: kept within 0° to 90°, divided by `fos`, and rounded to 0.1°."""
-    log_q = f"log10({q})"
-    angles = [when(line.applies, f"{line.slope}*{log_q}+{line.base}") for line in _candidate_lines(inputs)]
-    beta = f"max(0,min({','.join(angles)},90))/coalesce({inputs['fos']},1)"
+    # Each line is a point (slope, base). Stretched by log Q and turned by 45°, its x is (slope × log Q + base) / √2.
+    # So the long `q` is written once, and not for each line. A line that does not apply stands at 90°.
+    points = []
+    for line in _candidate_lines(inputs):
+        points.append(when(line.applies, f"make_point({line.slope},{line.base})", "make_point(0,90)"))
+    turned = f"affine_transform(collect_geometries({','.join(points)}),0,0,-45,log10({q}),1)"
+    beta = f"max(0,min(x_min({turned})*{math.sqrt(2)},90))/coalesce({inputs['fos']},1)"
     return f"({in_tenths(beta)}/10)"
 
 

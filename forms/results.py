@@ -41,15 +41,15 @@ def result_expressions(layer: QgsVectorLayer) -> dict[str, str]:
         "qs_beta_lo": beta_expression(inputs, WORST),
         "qs_beta_hi": beta_expression(inputs, BEST),
         "qs_rule": governing_rule(inputs),
-        "qs_margin": f"{margin_tenths}/10",
+        "qs_margin": when(f"{angle} IS NOT NULL", f"{margin_tenths}/10"),
         "qs_pof": _pof_band(inputs),
     }
     expressions = {name: when(has_beta, value) for name, value in where_computable.items()}
     expressions["qs_angle"] = inputs.typed_else_measured("angle")
     has_margin = f"{angle} IS NOT NULL AND {has_beta}"
     classes_by_test = [
-        (has_margin, _margin_class(margin_tenths)),
         (checking.is_invalid(inputs, INPUTS.values()), string_literal(classes.INVALID.code)),
+        (f"{angle} IS NOT NULL AND {checking.is_complete(inputs)}", _margin_class(margin_tenths)),
     ]
     expressions["qs_class"] = case(classes_by_test, string_literal(classes.UNRATED.code))
     verdict = VerdictExpressions(layer, inputs)

@@ -82,12 +82,12 @@ def is_stale_expression(subject: Subject, values: Mapping[str, str], *, has_shap
     """
     stamp = f"trim({values[subject.stamp_field]})"
     words = f"string_to_array({stamp},' ')"
-    matches = f"{words}[4]={_checksum_expression(subject, values)}"
+    agrees = f"{words}[4]={_checksum_expression(subject, values)}"
     if has_shapes:
         *marks, size = _MARKS
         difference = "+".join(f"abs({words}[{place}]*1-{mark})" for place, mark in enumerate(marks, 1))
-        matches += f" AND {difference}<={size}*{stamps.SHAPE_TOLERANCE}+{stamps.LEAST_SHAPE_TOLERANCE}"
-    is_outdated = when(matches(stamp, stamps.STAMP_PATTERN), when(matches, "false", "true"), "true")
+        agrees += f" AND {difference}<={size}*{stamps.SHAPE_TOLERANCE}+{stamps.LEAST_SHAPE_TOLERANCE}"
+    is_outdated = when(matches(stamp, stamps.STAMP_PATTERN), when(agrees, "false", "true"), "true")
     if stamps.STALE_FIELD in values:
         is_outdated = when(lists_code(values[stamps.STALE_FIELD], subject.code), "true", is_outdated)
     return when(f"{stamp}<>''", is_outdated, "false")

@@ -39,7 +39,7 @@ _WIDE_COLUMN_PX = 150
 
 # The form has these results in words. Any other widget tells the form when its value changes, and QGIS then goes over
 # all labels and constraints again. Unlike a stamp, a result is computed anew after QGIS has emptied it in a merge.
-_UNSEEN_RESULTS = ("qs_beta_lo", "qs_beta_hi", "qs_srf", "qs_angle", "qs_pof")
+_UNSEEN_RESULTS = ("qs_q", "qs_flags", "qs_beta_lo", "qs_beta_hi", "qs_srf", "qs_angle", "qs_pof")
 
 _RATING_OF_CLASS_FIELD = {rating.cls: rating for rating in RATINGS.values()}
 _DATE_PICKER = {

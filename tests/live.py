@@ -2,7 +2,7 @@
 
 import pandas
 import pytest
-from qgis.core import NULL, QgsExpression, QgsExpressionContext, QgsExpressionContextUtils
+from qgis.core import NULL, QgsEditFormConfig, QgsExpression, QgsExpressionContext, QgsExpressionContextUtils
 
 from qslope.core.fields import schema
 
@@ -18,6 +18,12 @@ def evaluated(layer, source):
         assert not expression.hasEvalError(), expression.evalErrorString()
         values.append(None if value == NULL else value)
     return values
+
+
+def label_texts(layer, field):
+    """What the form shows as the computed label of `field`, for each face."""
+    label = layer.editFormConfig().dataDefinedFieldProperties(field)
+    return evaluated(layer, label.property(QgsEditFormConfig.DataDefinedProperty.Alias).expressionString())
 
 
 def live(layer):

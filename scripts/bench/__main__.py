@@ -19,6 +19,7 @@ for name in sys.argv[1:] or (
     "corridor",
     "pit",
     "site",
+    "form",
 ):
     with tempfile.TemporaryDirectory() as scratch:
         importlib.import_module(f"bench.{name}").table(Path(scratch))

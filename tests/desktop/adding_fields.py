@@ -14,7 +14,7 @@ def main(desk):
     def has_verdict():
         desk.settle()
         texts = [each.text() for each in table.findChildren(QLabel)]
-        assert {"Angle (°)", "Governing line"} <= set(texts)
+        assert {"Angle (°)", "Verdict"} <= set(texts)
         return any("Reserve: margin" in each for each in texts)
 
     seen = {"before": has_verdict()}

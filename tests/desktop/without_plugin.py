@@ -34,7 +34,7 @@ def main(desk):
     titles = [
         table.model().headerData(n, table.horizontalHeader().orientation()) for n in range(table.model().columnCount())
     ]
-    cell = table.model().index(0, titles.index("SRFc, class"))
+    cell = table.model().index(0, titles.index("Major fault"))
     table.setCurrentIndex(cell)
     desk.wait()
     choice = table.findChild(QComboBox)

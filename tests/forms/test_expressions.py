@@ -5,12 +5,11 @@ import pandas
 import pytest
 from cases import PUBLISHED, UNIT, assert_published, numbers, seeded_faces
 from layers import change, column, memory, rows, run
-from live import assert_equal, evaluated, live
+from live import assert_equal, label_texts, live
 from qgis.core import QgsExpression
 
 from qslope.core import assess
 from qslope.core.fields import schema
-from qslope.forms import fields, summary
 
 pytestmark = pytest.mark.usefixtures("plugin")
 
@@ -47,6 +46,17 @@ def test_expressions_equal_the_core_where_numbers_are_text():
     assert_equal(live(layer), assess(pandas.DataFrame(faces)), faces)
 
 
+def test_odd_codes_and_numbers_on_a_limit_count_as_in_the_core():
+    codes = ("F\xa0", "\tf\n", " ", "F;", "~", "F~9~;", ".", "#;F=9", "FF", "9")
+    faces = [{**UNIT, "jn": number, "jn_cls": code} for code in codes for number in (None, 9)]
+    faces += [{**UNIT, "jn_cls": "F", "jn": 9 + 2e-15}, {**UNIT, "srf_c": -0.0}, {**UNIT, "srf_b": 0, "srf_b_to": 2}]
+    faces += [{**UNIT, "line_slope": 1e-9, "line_base": 50}, {**UNIT, "fos": 4, "angle": 16.3}]
+    faces += [{**UNIT, "rqd_to": 100, "angle": angle} for angle in (65, 65.00000000000001, 65.9, 65.91)]
+    layer = memory(faces)
+    run("attach", INPUT=layer)
+    assert_equal(live(layer), assess(pandas.DataFrame(faces)), faces)
+
+
 @pytest.mark.parametrize("seed", range(2))
 def test_edits_leave_no_result_behind_in_any_column_order(seed):
     layer = memory([UNIT], **shuffled(seed))
@@ -77,7 +87,7 @@ def test_results_read_only_inputs_and_built_in_functions():
     ("changes", "sentence"),
     [
         ({}, "Reserve: margin 5° or more"),
-        ({"jn": None, "srf_a": None}, "Missing: Jn, an SRF (a, b or c)."),
+        ({"jn": None, "srf_a": None}, "Missing: Jn, an SRF."),
         ({"rqd_cls": "C"}, "RQD is 90, outside the class picked (50–75)"),
         ({"jn": 25}, "Jn is 25, but must be 0.5 to 20."),
         ({"jn_cls": "<b>"}, "Jn has no class “&lt;b&gt;”."),
@@ -91,7 +101,7 @@ def test_results_read_only_inputs_and_built_in_functions():
 def test_the_form_explains_in_sentences(changes, sentence):
     layer = memory([{**UNIT, **changes}])
     run("attach", INPUT=layer)
-    assert sentence in evaluated(layer, summary.verdict_expression(layer, fields.names_in(layer.fields())))[0]
+    assert sentence in label_texts(layer, "waived")[0].replace("<br>" + "&nbsp;" * 4, " ")
 
 
 def test_the_map_tip_sums_up_and_keeps_text_as_text():

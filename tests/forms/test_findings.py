@@ -9,8 +9,8 @@ import pandas
 import pytest
 from cases import UNIT, seeded_faces
 from layers import behind_its_back, memory, run
-from live import evaluated
-from qgis.core import QgsEditFormConfig, QgsExpression
+from live import label_texts
+from qgis.core import QgsExpression
 
 from qslope.core import assess
 from qslope.core.fields.tool_flags import FLAGS
@@ -50,8 +50,7 @@ def attached(faces):
 
 
 def on_form(layer):
-    label = layer.editFormConfig().dataDefinedFieldProperties("qs_flags")
-    return evaluated(layer, label.property(QgsEditFormConfig.DataDefinedProperty.Alias).expressionString())
+    return [text.rpartition("<p")[0] for text in label_texts(layer, "waived")]
 
 
 def on_map_tip(layer):
@@ -95,7 +94,7 @@ def test_the_forms_sentences_are_the_cores(seed):
         faults = [each for each in findings[row] if each.standing is Standing.FAULT]
         for code, standing, sentence in findings[row][len(faults) :]:
             can_waive = standing is Standing.DOUBT and DOUBTS[code].can_be_waived
-            wanted.append(f"{BULLETS[standing]} {sentence}" + (f" Code: {code}" if can_waive else ""))
+            wanted.append(f"{BULLETS[standing]} {sentence}" + (f" To waive it, type {code} below, and a reason." if can_waive else ""))
             seen[code, standing] += 1
         found = [line for line in lines_of(text) if line[0] in BULLETS.values() and "UCS is not used" not in line]
         # The form puts all that is missing into one sentence.
@@ -104,14 +103,13 @@ def test_the_forms_sentences_are_the_cores(seed):
     assert {standing for _, standing in seen} == set(BULLETS)
 
 
-def test_a_doubt_gives_the_other_figure_the_remedy_and_its_code():
+def test_a_doubt_gives_the_other_figure_and_the_remedy():
     layer = attached([{**FAIR, "angle": 66, "m_angle": 71, "m_flags": "varies"}])
     for text in (on_form(layer)[0], on_map_tip(layer)):
         assert "Doubtful" in text
         assert "Adequate" not in text
-        assert lines_of(text)[1] == (
-            "▲ The survey gives 71°, a margin of −3.6°. Check the face, and correct or clear what was typed. "
-            "Code: survey_worse"
+        assert lines_of(text)[-2].startswith(
+            "▲ The survey gives 71°, a margin of −3.6°. Check the face, and correct or clear what was typed."
         )
         assert lines_of(text)[-1].startswith("· The angle varies")
 
@@ -120,7 +118,7 @@ def test_a_reason_stays_text_and_does_not_widen_the_form():
     reason = "<img src=x> [% 1+1 %] {code} " + "word " * 40
     layer = attached([{**UNIT, "observed": "failed", "waived": "observed", "waived_why": reason}])
     assert "Waived: &lt;img src=x&gt; [% 1+1 %] {code} word" in on_map_tip(layer)
-    assert max(len(" ".join(lines_of(line))) for line in on_form(layer)[0].split("<br>")) < 120
+    assert max(len(" ".join(lines_of(line))) for line in on_form(layer)[0].split("<br>")) < 66
 
 
 def test_a_positive_class_without_a_verdict_is_not_computed():
@@ -132,8 +130,8 @@ def test_a_positive_class_without_a_verdict_is_not_computed():
 def test_a_tools_fields_count_in_any_letter_case():
     layer = attached([{**UNIT, "D_Beta": 55, "D_WEAKER": "Fault", "Z_Flags": "mixed"}])
     text = on_form(layer)[0]
-    assert "The weaker domain “Fault” touches the face, and gives a margin of −5.0°." in text
-    assert "Code: mixed" in text
+    assert "The weaker domain “Fault” touches the face, and gives a margin of −5.0°." in " ".join(lines_of(text))
+    assert "<b>mixed</b>" in text
 
 
 @pytest.mark.parametrize(

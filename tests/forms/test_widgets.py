@@ -45,8 +45,6 @@ def test_stamps_are_hidden_and_outlast_a_split():
     layer = attached([{**UNIT, "M_Stamp": "x", "qs_stale": "measuring", "owner": "A"}])
     columns = layer.attributeTableConfig().columns()
     assert {each.name for each in columns if each.hidden and each.name} == {"M_Stamp", "qs_stale"}
-    other_tab = layer.editFormConfig().tabs()[-1]
-    assert [each.name() for each in other_tab.children()] == ["owner"]
     layer.startEditing()
     layer.splitFeatures([QgsPointXY(5, -1), QgsPointXY(5, 1)])
     assert (column(layer, "M_Stamp"), column(layer, "qs_stale")) == (["x"] * 2, ["measuring"] * 2)

@@ -172,6 +172,7 @@ def test_the_field_package_is_stock_qgis_and_survives_a_move(tmp_path):
     assert str(tmp_path) not in (folder / "faces.qgs").read_text()
     assert {each.editorWidgetSetup().type() for each in layer.fields()} <= {
         "",
+        "Hidden",
         "TextEdit",
         "ValueMap",
         "DateTime",

@@ -218,7 +218,7 @@ def test_a_layer_of_version_1_keeps_the_dry_factor_of_its_own_expressions():
 def test_they_follow_every_kind_of_change_and_never_move_beta(tmp_path):
     plain = saved(memory([{**UNIT, **PETKA, "GSI": 40}]), tmp_path / "plain.gpkg")
     layer = opened(run("crosscheck", INPUT=plain, OUTPUT=tmp_path / "faces.gpkg")["OUTPUT"])
-    assert "Cross-checks" in [each.name() for each in layer.editFormConfig().tabs()]
+    assert "Cross-checks" in [each.name() for each in layer.editFormConfig().tabs()[2].children()]
     change(layer, ucs=200, rock_group=1, excavation="natural", water_pct=0, cohesion=0)
     assert [rows(layer)[0][name] for name in ("x_ssr", "x_flags", "qs_beta")] == [107, "fs_low", 65]
     assert column(layer, "qs_verdict") == ["doubtful"]
