@@ -62,7 +62,7 @@ _SHORTER_WORDS = {
     "Tropical storms": tr_noop("Tropical"),
     "Ice wedging": tr_noop("Ice"),
     "Slightly loosened by exposure or excavation": tr_noop("Slightly loosened"),
-    "Loose blocks, cracks, weathering or blast damage": tr_noop("Loose blocks, cracks, damage"),
+    "Loose blocks, cracks, weathering or blast damage": tr_noop("Loose blocks, blast damage"),
     "As B, and weathers strongly": tr_noop("As B, weathers strongly"),
     "Far eroded and loosened by water or ice": tr_noop("Far eroded by water or ice"),
     "Residual slope, shedding much material": tr_noop("Residual, shedding much"),

@@ -30,7 +30,8 @@ CARDS = [
     ({**FAIR, "angle": 66, "m_angle": 71}, "Doubtful Q 1.31 β 67.4° angle 66.0° margin +1.4° ▲ The survey gives 71°,"),
     ({**FAIR, "angle": 62, "rqd": 150}, "Invalid Q – β – angle 62.0° margin – ▲ RQD is 150, but must be 0 to 100."),
     ({**FAIR, "angle": 62, "drained": 1, "jn_to": 12}, "Standard line, PoF 1% · drained · ranges"),
-    ({**FAIR, "angle": 40, "height": 60, "observed": "<i>slid</i>", "kh": 0.3}, "“<i>slid</i>”, … see Details"),
+    ({**FAIR, "angle": 40, "height": 60, "observed": "failed"}, "advised. ▲ The face is recorded as … see Details"),
+    ({**FAIR, "angle": 62, "observed": "<i>slid</i>"}, "recorded as “<i>slid</i>”"),
 ]
 
 
@@ -55,6 +56,8 @@ def open_form():
     """Opens the form of a new face, 600 px wide."""
     if not QgsGui.editorWidgetRegistry().factories():
         QgsGui.editorWidgetRegistry().initEditors()
+    font_before = QApplication.font()
+    QApplication.setFont(QFont("DejaVu Sans", 9))
     forms = []
 
     def open_on(layer):
@@ -62,7 +65,6 @@ def open_form():
         form = QgsAttributeForm(layer, QgsVectorLayerUtils.createFeature(layer))
         forms.append((form, layer))
         form.setMode(QgsAttributeEditorContext.Mode.AddFeatureMode)
-        form.setFont(QFont("DejaVu Sans", 9))
         form.resize(600, 700)
         form.show()
         form.activateWindow()
@@ -73,6 +75,7 @@ def open_form():
     for form, layer in forms:
         sip.delete(form)
         layer.rollBack()
+    QApplication.setFont(font_before)
 
 
 def editors(form):
@@ -115,7 +118,8 @@ def test_a_usual_face_is_logged_by_keyboard_on_one_tab_while_nothing_moves(open_
             break
         QTest.keyClick(widgets[name], Qt.Key.Key_Tab)
     assert typed == list(keys)
-    assert any("margin +5.4°" in as_read(each.text()) for each in form.findChildren(QLabel) if each.isVisible())
+    in_view = " ".join(as_read(each.text()) for each in form.findChildren(QLabel) if each.isVisible())
+    assert "Within β · Reserve Q 1.31 β 67.4° angle 62.0° margin +5.4°" in in_view
     assert form.save()
     stored = rows(layer)[0]
     assert [stored[name] for name in schema.RESULTS] == [
@@ -132,8 +136,8 @@ def test_every_tab_fits_600_px_and_with_the_plugin_450_without_a_null_in_a_numbe
         for place in range(tabs.count()):
             tabs.setCurrentIndex(place)
             QTest.qWait(20)
-            if tabs.currentWidget().findChild(QScrollArea).horizontalScrollBar().maximum():
-                too_wide.append(tabs.tabText(place))
+            if overflow := tabs.currentWidget().findChild(QScrollArea).horizontalScrollBar().maximum():
+                too_wide.append((tabs.tabText(place), overflow))
         return too_wide
 
     assert (tabs.count(), tabs_that_scroll_sideways()) == (5, [])
