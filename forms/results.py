@@ -25,6 +25,12 @@ from .inputs import InputExpressions
 from .syntax import case, json_literal, string_literal, when
 from .verdict import VerdictExpressions
 
+# These have the widget "Hidden". Any other tells the form when its value changes, and QGIS then goes over all labels and
+# constraints again. Unlike a stamp, a result is computed anew after QGIS has emptied it in a merge.
+UNSEEN_RESULTS = ("qs_beta_lo", "qs_beta_hi")
+# That widget takes a bare NULL to mean "leave it as it was". This NULL has a type.
+_TYPED_NULL = "concat(NULL)"
+
 
 def result_expressions(layer: QgsVectorLayer) -> dict[str, str]:
     """Return one self-contained expression for each `qs_` field."""
@@ -44,7 +50,9 @@ def result_expressions(layer: QgsVectorLayer) -> dict[str, str]:
         "qs_margin": when(f"{angle} IS NOT NULL", f"{margin_tenths}/10"),
         "qs_pof": _pof_band(inputs),
     }
-    expressions = {name: when(has_beta, value) for name, value in where_computable.items()}
+    expressions = {}
+    for name, value in where_computable.items():
+        expressions[name] = when(has_beta, value, _TYPED_NULL if name in UNSEEN_RESULTS else "NULL")
     expressions["qs_angle"] = inputs.typed_else_measured("angle")
     has_margin = f"{angle} IS NOT NULL AND {has_beta}"
     classes_by_test = [

@@ -23,7 +23,7 @@ from ..core.verdict.stamps import STALE_FIELD, STAMP_FIELDS
 from . import checking, compat, fields
 from .crosscheck import crosscheck_expressions
 from .inputs import InputExpressions, accepts_expression
-from .results import result_expressions
+from .results import UNSEEN_RESULTS, result_expressions
 from .syntax import Names, field_ref, to_number
 from .wording import class_label, field_labels
 
@@ -36,10 +36,6 @@ FIRST_COLUMNS = (
 HIDDEN_FIELDS = (*STAMP_FIELDS, STALE_FIELD, "site_key", "waived_for", "m_section")
 _WIDE_COLUMNS = ("face_id", "qs_flags", "qs_angle")
 _WIDE_COLUMN_PX = 150
-
-# The form has these results in words. Any other widget tells the form when its value changes, and QGIS then goes over
-# all labels and constraints again. Unlike a stamp, a result is computed anew after QGIS has emptied it in a merge.
-_UNSEEN_RESULTS = ("qs_q", "qs_flags", "qs_beta_lo", "qs_beta_hi", "qs_srf", "qs_angle", "qs_pof")
 
 _RATING_OF_CLASS_FIELD = {rating.cls: rating for rating in RATINGS.values()}
 _DATE_PICKER = {
@@ -146,7 +142,7 @@ def _compute_on_every_edit(layer: QgsVectorLayer, place: int, expression: str) -
 def _choose_widget(name: str, field: QgsField) -> QgsEditorWidgetSetup:
     """Return the widget for the schema's field `name`, which the layer stores as `field`."""
     stored_type = compat.type_id(field)
-    if name in _UNSEEN_RESULTS:
+    if name in UNSEEN_RESULTS:
         return QgsEditorWidgetSetup("Hidden", {})
     if stored_type == compat.BOOL:
         return QgsEditorWidgetSetup("CheckBox", {})

@@ -22,6 +22,9 @@ def tidy_form(form: QWidget) -> None:
             for page in map(stack.widget, range(stack.count())):
                 if page is not stack.currentWidget():
                     page.setSizePolicy(QSizePolicy.Policy.Ignored, page.sizePolicy().verticalPolicy())
+            # A hidden page does not tell its layout of the change.
+            stack.layout().invalidate()
+            stack.updateGeometry()
     for choices in form.findChildren(QComboBox):
         choices.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
         choices.setMinimumContentsLength(1)

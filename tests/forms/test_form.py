@@ -30,7 +30,7 @@ CARDS = [
     ({**FAIR, "angle": 66, "m_angle": 71}, "Doubtful Q 1.31 β 67.4° angle 66.0° margin +1.4° ▲ The survey gives 71°,"),
     ({**FAIR, "angle": 62, "rqd": 150}, "Invalid Q – β – angle 62.0° margin – ▲ RQD is 150, but must be 0 to 100."),
     ({**FAIR, "angle": 62, "drained": 1, "jn_to": 12}, "Standard line, PoF 1% · drained · ranges"),
-    ({**FAIR, "angle": 40, "height": 60, "observed": "failed"}, "advised. ▲ The face is recorded as … see Details"),
+    ({**FAIR, "angle": 40, "height": 60, "observed": "failed"}, "advised. ▲ The face is recorded as “Failed”, though … see Details"),
     ({**FAIR, "angle": 62, "observed": "<i>slid</i>"}, "recorded as “<i>slid</i>”"),
 ]
 
@@ -104,19 +104,18 @@ def test_a_usual_face_is_logged_by_keyboard_on_one_tab_while_nothing_moves(open_
         return [(each.mapTo(form, QPoint()), each.size()) for each in (tabs, *map(widgets.get, [*keys, "photo"]))]
 
     places_at_first = places()
-    form.setFocus()
+    form.setFocus(Qt.FocusReason.TabFocusReason)
     typed = []
-    for _ in range(2 * len(keys) + 2):
-        name = next(name for name, widget in widgets.items() if widget.hasFocus())
+    for _ in range(3 * len(keys)):
+        name = next((name for name, widget in widgets.items() if widget.hasFocus()), None)
         if name in keys:
-            QTest.keyClick(widgets[name], Qt.Key.Key_A, Qt.KeyboardModifier.ControlModifier)
             QTest.keyClicks(widgets[name], keys[name])
             typed.append(name)
         QApplication.processEvents()
         assert (tabs.currentIndex(), places()) == (0, places_at_first)
         if len(typed) == len(keys):
             break
-        QTest.keyClick(widgets[name], Qt.Key.Key_Tab)
+        QTest.keyClick(QApplication.focusWidget(), Qt.Key.Key_Tab)
     assert typed == list(keys)
     in_view = " ".join(as_read(each.text()) for each in form.findChildren(QLabel) if each.isVisible())
     assert "Within β · Reserve Q 1.31 β 67.4° angle 62.0° margin +5.4°" in in_view
@@ -149,13 +148,19 @@ def test_every_tab_fits_600_px_and_with_the_plugin_450_without_a_null_in_a_numbe
     assert (box.text(), editors(form)["rqd"].widget().placeholderText()) == ("", "")
 
 
-def test_a_wrong_value_is_marked_where_it_was_typed(open_form):
-    boxes = editors(open_form(attached([{"angle": 50}])))
-    steps = [("rqd", 150, ["rqd"]), ("rqd", 80, []), ("rqd_cls", "C", ["rqd"]), ("angle", 95, ["angle", "rqd"])]
-    for name, value, wanted in steps:
+def test_a_wrong_value_is_marked_where_it_was_typed_and_leaves_no_result_behind(open_form):
+    layer = attached([{**FAIR, "angle": 50}])
+    form = open_form(layer)
+    # As QGIS does when it reuses the last values for a new face
+    form.setFeature(next(layer.getFeatures()))
+    boxes = editors(form)
+    for name, value, wanted in [("rqd", 80, []), ("rqd_cls", "C", ["rqd"]), ("angle", 95, ["angle", "rqd"])]:
         boxes[name].setValues(value, [])
         passed = QgsEditorWidgetWrapper.ConstraintResult.ConstraintResultPass
         assert sorted(field for field, box in boxes.items() if box.constraintResult() != passed) == wanted
+    assert form.save()
+    stored = {name: value for name, value in rows(layer)[0].items() if name in schema.RESULTS and value is not None}
+    assert stored == {"qs_class": "invalid", "qs_flags": "invalid:rqd,invalid:angle", "qs_verdict": "none"}
 
 
 def test_measured_and_inherited_values_say_so():
