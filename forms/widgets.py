@@ -23,7 +23,7 @@ from ..core.verdict.stamps import STALE_FIELD, STAMP_FIELDS
 from . import checking, compat, fields
 from .crosscheck import crosscheck_expressions
 from .inputs import InputExpressions, accepts_expression
-from .results import result_expressions
+from .results import UNSEEN_RESULTS, result_expressions
 from .syntax import Names, field_ref, to_number
 from .wording import class_label, field_labels
 
@@ -112,6 +112,8 @@ def _compute_on_every_edit(layer: QgsVectorLayer, place: int, expression: str) -
 def _choose_widget(name: str, field: QgsField) -> QgsEditorWidgetSetup:
     """Return the widget for the schema's field `name`, which the layer stores as `field`."""
     stored_type = compat.type_id(field)
+    if name in UNSEEN_RESULTS:
+        return QgsEditorWidgetSetup("Hidden", {})
     if stored_type == compat.BOOL:
         return QgsEditorWidgetSetup("CheckBox", {})
     if schema.FIELDS[name].kind is Kind.SWITCH:

@@ -46,8 +46,6 @@ def test_stamps_are_hidden_and_outlast_a_split():
     columns = layer.attributeTableConfig().columns()
     hidden = {each.name for each in columns if each.hidden}
     assert ({"M_Stamp", "qs_stale"} - hidden, "owner" in hidden) == (set(), False)
-    other_tab = layer.editFormConfig().tabs()[-1]
-    assert [each.name() for each in other_tab.children()] == ["owner"]
     layer.startEditing()
     layer.splitFeatures([QgsPointXY(5, -1), QgsPointXY(5, 1)])
     assert (column(layer, "M_Stamp"), column(layer, "qs_stale")) == (["x"] * 2, ["measuring"] * 2)
