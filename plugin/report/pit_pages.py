@@ -28,7 +28,9 @@ def zoning_pages(assessment: Assessment, layers: MapLayers, view: MapView) -> li
 
     def draw_plan(canvas: Canvas) -> None:
         draw_map(canvas, _PLAN_BOX, layers.grid, view, layers.layers_to_draw("zones"))
-        polar_chart = draw_polar_chart(assessment.faces_in_walls, _POLAR_CHART_BOX.size, with_classes=False)
+        polar_chart = draw_polar_chart(
+            assessment.faces_in_walls, _POLAR_CHART_BOX.size, with_classes=False, sector_width=zones.sector_deg
+        )
         canvas.draw_chart(_POLAR_CHART_BOX, polar_chart)
         draw_legend(canvas, BODY.below(_PLAN_BOX.bottom), layers.own["zones"])
 
