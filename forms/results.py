@@ -17,20 +17,26 @@ from qgis.core import QgsVectorLayer
 from ..core.base.flag_text import LONGEST_FLAG_TEXT
 from ..core.method import classes, flags, lines
 from ..core.method.calculation import BEST, CENTRAL, WORST
+from ..core.method.inputs import INPUTS
 from ..core.verdict.judging import VERDICT_FLAGS
-from .equation import TIE_DEG, beta_expression, governing_rule, governing_srf, in_tenths, q_slope
+from . import checking
+from .equation import TIE_DEG, beta_expression, beta_is_at_most, beta_is_below, on_pof_line, governing_rule, governing_srf, in_tenths, q_slope
 from .inputs import InputExpressions
 from .syntax import case, json_literal, string_literal, when
 from .verdict import VerdictExpressions
+
+# These have the widget "Hidden". Any other tells the form when its value changes, and QGIS then goes over all labels and
+# constraints again. Unlike a stamp, a result is computed anew after QGIS has emptied it in a merge.
+UNSEEN_RESULTS = ("qs_beta_lo", "qs_beta_hi")
+# That widget takes a bare NULL to mean "leave it as it was". This NULL has a type.
+_TYPED_NULL = "concat(NULL)"
 
 
 def result_expressions(layer: QgsVectorLayer) -> dict[str, str]:
     """Return one self-contained expression for each `qs_` field."""
     inputs = InputExpressions(layer)
-    any_invalid = " OR ".join(inputs.invalid_tests().values())
-    any_missing = " OR ".join(inputs.missing_tests().values())
-    has_no_beta = inputs.has_no_beta()
-    angle = inputs.typed_else_measured("angle")
+    has_beta = checking.has_beta(inputs)
+    angle = inputs.judged("angle")
     beta = beta_expression(inputs, CENTRAL)
     margin_tenths = in_tenths(f"{beta}-{angle}")
 
@@ -41,21 +47,22 @@ def result_expressions(layer: QgsVectorLayer) -> dict[str, str]:
         "qs_beta_lo": beta_expression(inputs, WORST),
         "qs_beta_hi": beta_expression(inputs, BEST),
         "qs_rule": governing_rule(inputs),
-        "qs_margin": f"{margin_tenths}/10",
+        "qs_margin": when(f"{angle} IS NOT NULL", f"{margin_tenths}/10"),
         "qs_pof": _pof_band(inputs),
     }
-    expressions = {name: when(has_no_beta, "NULL", value) for name, value in where_computable.items()}
-    expressions["qs_angle"] = angle
-    without_verdict = [
-        (any_invalid, string_literal(classes.INVALID.code)),
-        (f"{any_missing} OR {angle} IS NULL", string_literal(classes.UNRATED.code)),
+    expressions = {}
+    for name, value in where_computable.items():
+        expressions[name] = when(has_beta, value, _TYPED_NULL if name in UNSEEN_RESULTS else "NULL")
+    expressions["qs_angle"] = inputs.typed_else_measured("angle")
+    has_margin = f"{angle} IS NOT NULL AND {has_beta}"
+    classes_by_test = [
+        (checking.is_invalid(inputs, INPUTS.values()), string_literal(classes.INVALID.code)),
+        (f"{angle} IS NOT NULL AND {checking.is_complete(inputs)}", _margin_class(margin_tenths)),
     ]
-    expressions["qs_class"] = case(without_verdict, _margin_class(margin_tenths))
+    expressions["qs_class"] = case(classes_by_test, string_literal(classes.UNRATED.code))
     verdict = VerdictExpressions(layer, inputs)
-    expressions["qs_flags"] = _flag_text(inputs, has_no_beta, verdict)
-    expressions["qs_verdict"] = when(
-        f"{has_no_beta} OR {angle} IS NULL", string_literal(classes.NO_VERDICT), verdict.of_rated_face()
-    )
+    expressions["qs_flags"] = _flag_text(inputs, has_beta, verdict)
+    expressions["qs_verdict"] = when(has_margin, verdict.of_rated_face(), string_literal(classes.NO_VERDICT))
     return expressions
 
 
@@ -86,20 +93,19 @@ def _pof_band(inputs: InputExpressions) -> str:
     """Between which of the paper's four lines a face lies. NULL where another line gives its β."""
     log_q = f"log10({q_slope(inputs, CENTRAL)})"
     standard_beta_tenths = in_tenths(f"{lines.STANDARD.slope}*{log_q}+{lines.STANDARD.base}")
-    angle = inputs.typed_else_measured("angle")
+    angle = inputs.judged("angle")
     margin_tenths = in_tenths(f"{standard_beta_tenths}/10-{angle}")
     band = _first_step_reached(margin_tenths, lines.POF_BANDS, lines.POF_BEYOND)
-    pof_rules = ",".join(string_literal(line.rule) for line in lines.POF_LINES.values())
-    return when(f"{angle} IS NOT NULL AND {governing_rule(inputs)} IN ({pof_rules})", band)
+    return when(f"{angle} IS NOT NULL AND {on_pof_line(inputs)}", band)
 
 
-def _flag_text(inputs: InputExpressions, has_no_beta: str, verdict: VerdictExpressions) -> str:
+def _flag_text(inputs: InputExpressions, has_beta: str, verdict: VerdictExpressions) -> str:
     """The face's flags with commas between them, or NULL where it has none."""
     for_any_face = _tests_for_any_face(inputs)
     without_beta = _list_raised_flags({**_tests_without_beta(inputs), **for_any_face})
     with_beta = _list_raised_flags({**_tests_with_beta(inputs), **for_any_face})
     with_doubts = f"concat({with_beta},{when(verdict.has_margin, _list_raised_flags(verdict.doubt_flag_tests()))})"
-    codes = f"concat({when(has_no_beta, without_beta, with_doubts)},{_list_raised_flags(verdict.stale_tests)})"
+    codes = f"concat({when(has_beta, with_doubts, without_beta)},{_list_raised_flags(verdict.stale_tests)})"
     # Drop the first comma, and keep as many whole codes as a shapefile holds.
     return f"regexp_matches({codes},'^,(.{{1,{LONGEST_FLAG_TEXT}}})(,|$)')[0]"
 
@@ -123,22 +129,20 @@ def _tests_for_any_face(inputs: InputExpressions) -> dict[str, str]:
 
 def _tests_without_beta(inputs: InputExpressions) -> dict[str, str]:
     """The tests of the flags that say why a face has no β. An invalid input is not also called missing."""
-    tests = inputs.invalid_tests()
-    for code, is_missing in inputs.missing_tests().items():
-        is_invalid = tests[code.replace("missing", "invalid")]
-        tests[code] = when(is_invalid, 0, is_missing)
+    tests = {f"invalid:{name}": checking.is_invalid(inputs, [quantity]) for name, quantity in INPUTS.items()}
+    for name, is_missing in checking.missing_tests(inputs).items():
+        tests[f"missing:{name}"] = when(tests[f"invalid:{name}"], "false", is_missing)
     return tests
 
 
 def _tests_with_beta(inputs: InputExpressions) -> dict[str, str]:
     """The tests of the flags that only a face with a β can have."""
-    angle = inputs.typed_else_measured("angle")
-    low, high = flags.BETA_SUPPORTED_DEG
-    middle = (low + high) / 2
-    half_width = (high - low) / 2
+    angle = inputs.judged("angle")
+    worst_q, q, best_q = (q_slope(inputs, place) for place in (WORST, CENTRAL, BEST))
+    least_tenths, most_tenths = (round(limit * 10) for limit in flags.BETA_SUPPORTED_DEG)
+    is_too_flat = beta_is_at_most(inputs, q, least_tenths - 1)
     return {
         "o_assumed": f"{inputs.is_empty('o_a')} OR ({inputs.has_wedge()} AND {inputs.is_empty('o_b')})",
-        # As a distance from the middle, the long β is written only once.
-        "beta_range": f"abs({beta_expression(inputs, CENTRAL)}-{middle})>{half_width}",
-        "straddles": f"{beta_expression(inputs, WORST)}<{angle} AND {angle}<={beta_expression(inputs, BEST)}",
+        "beta_range": f"{is_too_flat} OR NOT {beta_is_at_most(inputs, q, most_tenths)}",
+        "straddles": f"{beta_is_below(inputs, worst_q, angle)} AND NOT {beta_is_below(inputs, best_q, angle)}",
     }

@@ -1,15 +1,14 @@
 """Building blocks for QGIS expressions, from built-in functions only.
 
-QGIS parses a default value anew for each edit, and on 3.22 the time doubles with every level of
-nested functions (not with CASE, operators, `array`, `concat`, `coalesce`, `min` or `max`). So
-expressions here are wide and shallow.
+QGIS parses a default value anew for each edit, and the time doubles with every level of nested functions (not with
+CASE, operators, `array`, `concat`, `coalesce`, `min` or `max`). So expressions here are wide and shallow.
 """
 
 from __future__ import annotations
 
 import json
 import string
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 
 from qgis.core import QgsExpression
 
@@ -18,6 +17,13 @@ from ..core.method.inputs import NO, UNREADABLE, YES
 
 # For each field of the schema, the name that it has in one layer
 Names = Mapping[str, str]
+
+# QGIS compiles a pattern anew at each use, and making machine code of it would take most of that time.
+_NO_JIT = "(*NO_JIT)"
+# With this, any of Unicode's spaces is a space, as it is for `trim` and for Python.
+_UNICODE = "(*UCP)"
+# Finds the code before the # again among the entries behind it
+_CODE_THEN_TABLE = r"(?i)^[^#\w]*(\w++)[^#]*#.*;\1=([^;]*)"
 
 
 def field_ref(name: str) -> str:
@@ -44,17 +50,33 @@ def json_literal(data: object) -> str:
 def case(branches: Iterable[tuple[str, object]], otherwise: object = "NULL") -> str:
     """Return a CASE expression, which gives the value of the first (test, value) whose test holds."""
     whens = " ".join(f"WHEN {test} THEN {value}" for test, value in branches)
-    return f"CASE {whens} ELSE {otherwise} END"
+    return f"CASE {whens} END" if otherwise == "NULL" else f"CASE {whens} ELSE {otherwise} END"
 
 
 def when(test: str, value: object, otherwise: object = "NULL") -> str:
     """Return the expression that is `value` where `test` holds, and `otherwise` where it is false or NULL."""
+    if test == "true":
+        return f"({value})"
     return case([(test, value)], otherwise)
+
+
+def any_of(tests: Sequence[str]) -> str:
+    """Return the test of whether any of `tests` holds. A long chain of OR would take QGIS much longer to prepare."""
+    return f"max({','.join(tests)})" if len(tests) > 2 else f"({' OR '.join(tests)})"
 
 
 def look_up_text(key: str, texts: Mapping[str, str]) -> str:
     """Return the expression for the text under `key`. It is NULL where there is none."""
     return f"map_get({json_literal(texts)},coalesce({key},''))"
+
+
+def look_up_number(code: str, numbers: Mapping[str, float]) -> str:
+    """Return the expression for the number under a valid `code`, in any case and with any spaces around it, or NULL.
+
+    The number comes as text, which every operator but `+` converts. A map would need three slow functions for this one.
+    """
+    table = "".join(f";{key}={number:g}" for key, number in numbers.items())
+    return f"regexp_matches({code}||'#{table}',{string_literal(_NO_JIT + _CODE_THEN_TABLE)})[1]"
 
 
 def fill_template(template: str, **expressions: str) -> str:
@@ -68,9 +90,14 @@ def fill_template(template: str, **expressions: str) -> str:
     return f"concat({','.join(parts)})"
 
 
+def matches(value: str, pattern: str) -> str:
+    """Return the test of whether the regular expression `pattern` is found in `value`."""
+    return f"({value}~{string_literal(_NO_JIT + _UNICODE + pattern)})"
+
+
 def is_filled(value: str) -> str:
     """Return the test of whether `value` holds more than spaces. It is never NULL."""
-    return f"({value} IS NOT NULL AND {value}~'[^ ]')"
+    return f"({value} IS NOT NULL AND {matches(value, '[^ ]')})"
 
 
 def to_number(value: str) -> str:
@@ -78,8 +105,8 @@ def to_number(value: str) -> str:
 
     It suits a field of any type, because GeoJSON reopens an empty column as text.
     """
-    is_number = f"{value}~{string_literal(NUMBER)}"
-    is_other_text = f"{value}~'[^ ]'"
+    is_number = matches(value, NUMBER)
+    is_other_text = matches(value, "[^ ]")
     return case([(is_number, f"{value}*1"), (is_other_text, UNREADABLE)])
 
 
@@ -90,19 +117,19 @@ def to_switch(value: str) -> str:
 
 def _is_one_of(value: str, words: Iterable[str]) -> str:
     """Return the test of whether `value` is one of `words`, in any case and with any spaces around it."""
-    return f"{value}~'(?i)^ *({'|'.join(words)}) *$'"
+    return matches(value, f"(?i)^ *({'|'.join(words)}) *$")
 
 
 def degrees_text(value: str) -> str:
     """Return the expression for an angle as text, to 0.1° and with a true minus sign. NULL stays NULL."""
-    return f"replace(format_number(to_real({value}),1),'-','−')||'°'"
+    return f"replace(format_number(({value})*1.0,1),'-','−')||'°'"
 
 
 def three_figures(value: str) -> str:
     """Return the expression for a Q-slope value to three significant figures, as papers print it. NULL stays NULL."""
     # No decimals from 100, one from 10, and so on to five from 0.001. Smaller values get six.
     decimals_by_size = [(f"{value}*1>={10.0**power}", 2 - power) for power in (2, 1, 0, -1, -2, -3)]
-    return f"format_number(to_real({value}),{case(decimals_by_size, 6)})"
+    return f"format_number(({value})*1.0,{case(decimals_by_size, 6)})"
 
 
 def escape_html(value: str) -> str:

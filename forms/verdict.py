@@ -17,7 +17,7 @@ from . import crosscheck, fields
 from .equation import margin_is_negative, q_slope, rating_at
 from .inputs import InputExpressions
 from .stamps import is_stale_expression, lists_code
-from .syntax import case, field_ref, string_literal, to_number, when
+from .syntax import any_of, case, field_ref, string_literal, to_number, when
 
 
 class VerdictExpressions:
@@ -31,7 +31,7 @@ class VerdictExpressions:
         self._inputs = inputs
         self._values = _read_fields(layer, inputs)
         self._q = q_slope(inputs, CENTRAL)
-        self._angle = f"coalesce({inputs['angle']},{inputs['m_angle']})"
+        self._angle = inputs.judged("angle")
         # The test of whether the margin is 0° or more
         self.has_margin = f"{self._angle} IS NOT NULL AND NOT {self._fails_with(self._q)}"
         # The test of each `stale:` flag that the layer can have
@@ -48,7 +48,7 @@ class VerdictExpressions:
         open_doubts += [test for code, test in self.stale_tests.items() if code in DOUBTS]
         branches = [
             (self._fails_with(self._q), string_literal(classes.EXCEEDS)),
-            (" OR ".join(open_doubts), string_literal(classes.DOUBTFUL.code)),
+            (any_of(open_doubts), string_literal(classes.DOUBTFUL.code)),
         ]
         return case(branches, string_literal(classes.WITHIN))
 

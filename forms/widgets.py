@@ -1,4 +1,4 @@
-"""Each field's label, widget, constraint and default, and the columns of the attribute table."""
+"""Each field's label, widget, constraint and default."""
 
 from __future__ import annotations
 
@@ -13,28 +13,22 @@ from qgis.core import (
     QgsVectorLayer,
 )
 
-from ..core.base.words import format_range, tr
+from ..core.base.words import tr
 from ..core.fields import crosscheck_fields, schema
 from ..core.fields.schema import Kind
-from ..core.method import classes, lines, tables
+from ..core.method import classes, lines
 from ..core.method.inputs import QUANTITIES, RATINGS, Quantity, Rating
 from ..core.opinions import ssr
 from ..core.verdict.stamps import STALE_FIELD, STAMP_FIELDS
-from . import compat
+from . import checking, compat, fields
 from .crosscheck import crosscheck_expressions
-from .inputs import accepts_expression
-from .results import result_expressions
+from .inputs import InputExpressions, accepts_expression
+from .results import UNSEEN_RESULTS, result_expressions
 from .syntax import Names, field_ref, to_number
+from .wording import class_label, field_labels
 
-# The attribute table begins with these.
-FIRST_COLUMNS = (
-    "face_id", "qs_verdict", "qs_class", "qs_margin", "qs_angle", "qs_beta", "qs_q", "qs_flags",
-    "angle", "height", "waived", "waived_why",
-)  # fmt: skip
 # These are for the machine. They are in neither the form nor the table.
 HIDDEN_FIELDS = (*STAMP_FIELDS, STALE_FIELD, "site_key", "waived_for", "m_section")
-_WIDE_COLUMNS = ("face_id", "qs_flags", "qs_angle")
-_WIDE_COLUMN_PX = 150
 
 _RATING_OF_CLASS_FIELD = {rating.cls: rating for rating in RATINGS.values()}
 _DATE_PICKER = {
@@ -52,16 +46,21 @@ _PHOTO_PICKER = {
 }
 
 
-def set_widgets(layer: QgsVectorLayer, names: Names) -> None:
+def set_widgets(layer: QgsVectorLayer, names: Names, *, of_domains: bool) -> None:
     """Give each field of the schema its label and widget, each result its expression, and each number its limits."""
     places = _field_places(layer, names)
-    for name, field in schema.FIELDS.items():
-        layer.setFieldAlias(places[name], field.title)
+    for name, label in field_labels().items():
+        layer.setFieldAlias(places[name], label)
         layer.setEditorWidgetSetup(places[name], _choose_widget(name, layer.fields()[places[name]]))
+    if of_domains:
+        layer.setEditorWidgetSetup(places["qs_class"], _class_of_a_domain())
     for name, expression in result_expressions(layer).items():
         _compute_on_every_edit(layer, places[name], expression)
+    inputs = InputExpressions(layer)
     for rating in RATINGS.values():
-        _warn_outside_limits(layer, places[rating.name], rating)
+        is_valid = f"NOT coalesce({checking.is_invalid(inputs, [rating])},false)"
+        accepted = tr("{accepted}, and within the class picked").format(accepted=rating.accepted_values)
+        _warn_unless(layer, places[rating.name], is_valid, accepted)
         _warn_outside_limits(layer, places[rating.to], rating)
     for name, quantity in QUANTITIES.items():
         if not quantity.choices:
@@ -89,29 +88,6 @@ def set_crosscheck_widgets(layer: QgsVectorLayer, names: Names) -> None:
         _compute_on_every_edit(layer, places[name], expression)
 
 
-def order_columns(layer: QgsVectorLayer, names: Names) -> None:
-    """Order the attribute table: the verdict first, then the user's own columns, then the rest of the schema."""
-    config = layer.attributeTableConfig()
-    config.update(layer.fields())
-    first_columns = [names[name] for name in FIRST_COLUMNS]
-    wide_columns = [names[name] for name in _WIDE_COLUMNS]
-    schema_columns = set(names.values())
-
-    def rank(name: str) -> int:
-        if name in first_columns:
-            return first_columns.index(name)
-        if name not in schema_columns:
-            return len(first_columns)
-        return len(first_columns) + 1
-
-    columns = sorted(config.columns(), key=lambda column: rank(column.name))
-    for column in columns:
-        if column.name in wide_columns:
-            column.width = _WIDE_COLUMN_PX
-    config.setColumns(columns)
-    layer.setAttributeTableConfig(config)
-
-
 def hide_stamps(layer: QgsVectorLayer, names: Names) -> None:
     """Hide those of HIDDEN_FIELDS that are among `names` from the attribute table."""
     hidden = [names[name] for name in HIDDEN_FIELDS if name in names]
@@ -136,6 +112,8 @@ def _compute_on_every_edit(layer: QgsVectorLayer, place: int, expression: str) -
 def _choose_widget(name: str, field: QgsField) -> QgsEditorWidgetSetup:
     """Return the widget for the schema's field `name`, which the layer stores as `field`."""
     stored_type = compat.type_id(field)
+    if name in UNSEEN_RESULTS:
+        return QgsEditorWidgetSetup("Hidden", {})
     if stored_type == compat.BOOL:
         return QgsEditorWidgetSetup("CheckBox", {})
     if schema.FIELDS[name].kind is Kind.SWITCH:
@@ -167,6 +145,13 @@ def _widget_for_text(name: str) -> QgsEditorWidgetSetup:
     return _text_box(name)
 
 
+def _class_of_a_domain() -> QgsEditorWidgetSetup:
+    """Return the list for `qs_class` in which a domain is not called unrated for having no angle."""
+    labels = {code: tr(margin_class.label) for code, margin_class in classes.CLASSES.items()}
+    labels[classes.UNRATED.code] = tr("No angle to judge")
+    return _dropdown((label, code) for code, label in labels.items())
+
+
 def _text_box(name: str) -> QgsEditorWidgetSetup:
     return QgsEditorWidgetSetup("TextEdit", {"IsMultiline": name == "notes", "UseHtml": False})
 
@@ -183,23 +168,13 @@ def _pof_dropdown() -> QgsEditorWidgetSetup:
 
 
 def _class_dropdown(rating: Rating) -> QgsEditorWidgetSetup:
-    return _dropdown((_class_label(row), row.code) for row in rating.rows)
-
-
-def _class_label(row: tables.RatingClass) -> str:
-    """Return a row of a rating's table as its letter (if it has one), its description and its values."""
-    if row is tables.NOT_APPLICABLE:
-        return row.description
-    label = f"{row.description}  [{format_range(row.low, row.high)}]"
-    letter = row.code.partition("_")[0]
-    if letter.isupper():
-        return f"{letter} · {label}"
-    return label
+    return _dropdown((class_label(row), row.code) for row in rating.rows)
 
 
 def _warn_outside_limits(layer: QgsVectorLayer, place: int, quantity: Quantity) -> None:
     """Set a constraint that only warns: a face with a slip can still be saved, and the map shows it as invalid."""
-    value = to_number(field_ref(layer.fields()[place].name()))
+    own_name = layer.fields()[place].name()
+    value = to_number(field_ref(own_name)) if fields.may_hold_text(layer, own_name) else field_ref(own_name)
     is_accepted = accepts_expression(quantity, value)
     if isinstance(quantity, Rating) and quantity.may_not_apply:
         is_accepted += f" OR {value}=0"
