@@ -22,8 +22,6 @@ from ...core.fields.face_table import FaceTable
 from ...core.pack.berms import CatchCriterion
 from ...core.pack.parts import Part
 from ...core.pack.sources import SourceEntry
-from ...core.site.changes import FaceState
-from ...core.site.revisions import IssuedPack
 from ..layers.joints import JointPlanes
 from ..terrain.units import ChosenUnits, LayerFrame
 from .entries import CONCLUSIONS_STAMP
@@ -31,6 +29,8 @@ from .pictures import EmbeddedPicture
 
 if TYPE_CHECKING:
     from ...core.corridor.alignment import AlignmentNetwork
+    from ...core.site.changes import FaceState
+    from ...core.site.revisions import IssuedPack
     from ..surveys.opening import Survey
 
 

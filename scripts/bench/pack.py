@@ -13,7 +13,7 @@ def count_pages(pack: Path) -> int:
 
 
 def table(folder: Path) -> None:
-    heading("Faces, each with its sheet", "Pages", "Time", "Per page", "Peak memory")
+    heading("Faces, all on sheets", "Pages", "Time", "Per page", "Peak memory")
     for count in (200, 2000):
         pack = folder / f"{count}.pdf"
         cost = measure("qslope:report", INPUT=write(folder / f"{count}.gpkg", count), SHEETS=1, OUTPUT=pack)
