@@ -10,6 +10,7 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator
 from contextlib import contextmanager
+from functools import lru_cache
 
 from qgis.core import QgsAttributeEditorContainer, QgsEditFormConfig, QgsExpression, QgsOptionalExpression, QgsProperty, QgsPropertyCollection, QgsVectorLayer
 
@@ -85,5 +86,11 @@ def _alias_expression(config: QgsEditFormConfig, field: str) -> str:
 
 def _set_alias_expression(config: QgsEditFormConfig, field: str, expression: str) -> None:
     properties = QgsPropertyCollection()
-    properties.setProperty(QgsEditFormConfig.DataDefinedProperty.Alias, QgsProperty.fromExpression(expression))
+    properties.setProperty(QgsEditFormConfig.DataDefinedProperty.Alias, _parsed(expression))
     config.setDataDefinedFieldProperties(field, properties)
+
+
+@lru_cache(maxsize=128)
+def _parsed(expression: str) -> QgsProperty:
+    """Parsing the labels is the slowest part of making a form, and layers with the same fields have the same ones."""
+    return QgsProperty.fromExpression(expression)

@@ -50,9 +50,11 @@ class Desk:
         self.settle()
 
     def install(self) -> None:
-        """Plugins → Install from ZIP."""
+        """Plugins → Install from ZIP, unless an earlier walk has."""
         import pyplugin_installer
 
+        if "qslope" in qgis.utils.active_plugins:
+            return
         pyplugin_installer.instance().installFromZipFile(self.given["zip"])
         self.wait(lambda: "qslope" in qgis.utils.active_plugins)
         self.iface.messageBar().clearWidgets()
@@ -156,7 +158,10 @@ class Desk:
 
     def picture(self, name: str, widget: QWidget | None = None) -> None:
         self.wait()
-        (self.window if widget is None else widget).grab().save(str(self.folder / f"{name}.png"))
+        picture = (self.window if widget is None else widget).grab()
+        # A test needs only to have it painted.
+        if "PYTEST_CURRENT_TEST" not in os.environ:
+            picture.save(str(self.folder / f"{name}.png"))
 
 
 def finish(folder: str, report: dict[str, Any]) -> None:

@@ -1,7 +1,10 @@
 import gc
 import importlib.util
 import os
+import shutil
 import sys
+import tempfile
+from pathlib import Path
 
 import checkout
 import pytest
@@ -14,9 +17,35 @@ if HAS_QGIS:
     from qgis.PyQt import sip
     from qgis.PyQt.QtCore import QEvent
 
+MEMORY, ROOM_NEEDED = "/dev/shm", 4 * 2**30
+
 checkout.register()
 os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
 sys.path.append("/usr/share/qgis/python/plugins")
+
+
+def pytest_configure(config):
+    """Keep temporary files in memory where there is room. SQLite waits for the disk at every commit."""
+    if "TMPDIR" in os.environ or not has_room_in_memory():
+        return
+    folder = tempfile.TemporaryDirectory(prefix="qslope-", dir=MEMORY)
+    config.add_cleanup(folder.cleanup)
+    # PostgreSQL runs as another user.
+    Path(folder.name).chmod(0o711)
+    os.environ["TMPDIR"] = tempfile.tempdir = folder.name
+
+
+def has_room_in_memory():
+    if not os.access(MEMORY, os.W_OK):
+        return False
+    # Some tests run programs that they have installed.
+    return shutil.disk_usage(MEMORY).free > ROOM_NEEDED and not os.statvfs(MEMORY).f_flag & os.ST_NOEXEC
+
+
+def pytest_collection_modifyitems(items):
+    """End with the core's short files, so that no process is left alone with a long one."""
+    core = Path(__file__).with_name("core")
+    items.sort(key=lambda item: item.path.is_relative_to(core))
 
 
 def pytest_collection_finish():

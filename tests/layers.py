@@ -50,8 +50,9 @@ def saved(layer, path, table=""):
     return opened(f"{path}|layername={table}" if table else path)
 
 
-def opened(source):
-    layer = QgsVectorLayer(str(source), "faces", "ogr")
+def opened(source, styled=True):
+    """Loading the form and style takes several times as long as opening the file, and only edits need them."""
+    layer = QgsVectorLayer(str(source), "faces", "ogr", QgsVectorLayer.LayerOptions(loadDefaultStyle=styled))
     assert layer.isValid()
     return layer
 

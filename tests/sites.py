@@ -76,7 +76,7 @@ def table(site, name="faces"):
 
 def faces_of(site, name="faces"):
     """The rows, each with its shape under `shape`."""
-    layer = table(site, name)
+    layer = opened(f"{site}|layername={name}", styled=False)
     features = sorted(layer.getFeatures(), key=QgsFeature.id)
     shapes = [shapely.from_wkt(each.geometry().asWkt()) if each.hasGeometry() else None for each in features]
     return [{**row, "shape": shape} for row, shape in zip(rows(layer), shapes)]

@@ -7,7 +7,7 @@ from qgis.PyQt.QtWidgets import QLabel
 def main(desk):
     if "zip" in desk.given:
         desk.install()
-    layer = desk.iface.addVectorLayer(desk.given["faces"], "faces", "ogr")
+    layer = desk.iface.addVectorLayer(desk.given["assessed"], "faces", "ogr")
     layer.startEditing()
     table = desk.iface.showAttributeTable(layer)
 

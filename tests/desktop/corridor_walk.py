@@ -1,17 +1,10 @@
-"""From an empty project to a road's pack, in two dialogs."""
+"""From an empty project to a road's pack, in two dialogs. An earlier walk has written the example's files."""
 
-from qgis.core import QgsProject
+from qgis.core import QgsApplication, QgsProject
 
 
 def main(desk):
-    desk.install()
-    desk.click("qslope_example")
-    desk.wait_for_sites()
-    desk.picture("example")
-    seen = {"tables": sorted(desk.layers()), "messages": desk.messages()}
-    folder = QgsProject.instance().homePath()
-    QgsProject.instance().setDirty(False)
-    desk.iface.newProject()
+    folder = f"{QgsApplication.qgisSettingsDirPath()}/qslope/example-1"
 
     def fill_in(dialog):
         for role, name in (("ALIGNMENT", "road.xml"), ("LOG", "log.csv"), ("SURVEY", "road-survey.tif")):
@@ -26,7 +19,6 @@ def main(desk):
     faces = desk.layers()["cuttings/faces"]
     desk.picture("map")
     return {
-        **seen,
         "classes": sorted({each["qs_class"] for each in faces.getFeatures()}),
         "style": faces.renderer().type(),
         "crs": QgsProject.instance().crs().authid(),

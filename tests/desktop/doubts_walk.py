@@ -11,7 +11,7 @@ BADGES = ("Reserve", "Doubtful")
 
 
 def main(desk):
-    desk.iface.addProject(desk.given["project"])
+    desk.iface.addProject(desk.given["doubts"])
     layer = next(iter(QgsProject.instance().mapLayers().values()))
     stamp = layer.getFeature(1)["m_stamp"]
     seen = {}

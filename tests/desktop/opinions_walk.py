@@ -3,7 +3,7 @@
 
 def main(desk):
     desk.install()
-    layer, seen = desk.iface.addVectorLayer(desk.given["faces"], "faces", "ogr"), {}
+    layer, seen = desk.iface.addVectorLayer(desk.given["checked"], "faces", "ogr"), {}
     layer.startEditing()
     form = desk.iface.getFeatureForm(layer, layer.getFeature(1))
     form.show()

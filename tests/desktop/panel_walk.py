@@ -18,6 +18,9 @@ def main(desk):
     seen = {"offered": [each.text() for each in buttons], "charts": {}}
     desk.picture("start")
     buttons[2].click()
+    desk.wait_for_sites()
+    desk.picture("example")
+    seen.update(tables=sorted(desk.layers()), messages=desk.messages())
     desk.iface.messageBar().clearWidgets()
     layers = desk.layers()
     cases, table, view = layers["example/published"], panel.overview.list, panel.charts.view
