@@ -26,9 +26,10 @@ from .basis import BasisDialog
 from .common.dialog import run_dialog
 from .common.messages import show_result, showing_progress
 from .common.tool_dialogs import open_tool
-from .new_layer import NewLayerDialog
+from .new_layer import NewLayerDialog, give_map_a_view
 from .site.commands import update_site
 from .site.open_sites import OpenSites
+from .site.source_chooser import start_browsing_in
 from .site_line import SiteLineDialog
 
 
@@ -141,6 +142,8 @@ def create_layer(iface: Any) -> None:
     layer = QgsProject.instance().addMapLayer(storage.open_layer(str(path), path.stem))
     iface.setActiveLayer(layer)
     layer.startEditing()
+    give_map_a_view(iface.mapCanvas())
+    iface.actionAddFeature().trigger()
     show_result(
         iface,
         tr("“{layer}” is ready to draw in. Save its edits when you have done.").format(layer=layer.name()),
@@ -160,6 +163,8 @@ def open_example(iface: Any) -> None:
         with showing_progress(iface, tr("Writing the example…")):
             project = write_example(folder, warnings.append)
         iface.addProject(str(project))
+        # The tutorials make sites from these files, and a profile's folder is hard to find.
+        start_browsing_in(folder)
         iface.mainWindow().findChild(QgsDockWidget, "qslopePanel").setUserVisible(True)
         show_result(iface, tr("The example is in {folder}.").format(folder=folder), warnings)
 

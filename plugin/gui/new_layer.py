@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from pathlib import Path
 
-from qgis.core import QgsCoordinateReferenceSystem, QgsFields, QgsWkbTypes
-from qgis.gui import QgsFileWidget, QgsProjectionSelectionWidget
+from qgis.core import QgsCoordinateReferenceSystem, QgsFields, QgsRectangle, QgsUnitTypes, QgsWkbTypes
+from qgis.gui import QgsFileWidget, QgsMapCanvas, QgsProjectionSelectionWidget
 from qgis.PyQt.QtWidgets import QComboBox, QWidget
 
 from ...core.base.errors import QslopeError
@@ -18,6 +18,14 @@ from .common.dialog import Dialog
 # Places in the list of what the layer holds
 _LINES = 0
 _DOMAINS = 2
+_FIRST_VIEW_M = 500
+
+
+def give_map_a_view(canvas: QgsMapCanvas) -> None:
+    """Show some ground if the map has never shown any. QGIS can't draw on a map that has no extent."""
+    if canvas.extent().isEmpty():
+        size = _FIRST_VIEW_M * QgsUnitTypes.fromUnitToUnitFactor(QgsUnitTypes.DistanceUnit.DistanceMeters, canvas.mapUnits())
+        canvas.setExtent(QgsRectangle(0, 0, size, size))
 
 
 class NewLayerDialog(Dialog):

@@ -126,8 +126,13 @@ class SourceChooser(QWidget):
 
     def _take_answer(self, path: str) -> None:
         if path:
-            QgsSettings().setValue(_LAST_FOLDER_KEY, str(Path(path).parent))
+            start_browsing_in(Path(path).parent)
             self.choose_file(path)
+
+
+def start_browsing_in(folder: Path) -> None:
+    """Have the next dialog for a source's file open in this folder."""
+    QgsSettings().setValue(_LAST_FOLDER_KEY, str(folder))
 
 
 def _last_folder() -> str:
