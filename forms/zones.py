@@ -110,7 +110,7 @@ def style_domains(layer: QgsVectorLayer) -> None:
     outline = {"style": "no", "outline_color": _DOMAIN_COLOUR, "outline_width": "0.5", "outline_style": "dash"}
     layer.setRenderer(QgsSingleSymbolRenderer(QgsFillSymbol.createSimple(outline)))
     labels = _labels_from(f"concat(domain,' β ',{_short_degrees('qs_beta')})")
-    # On a border, a name could be either neighbour's. Inside, QGIS keeps it off the faces.
+    # On a border, a name could be either neighbour's.
     labels.placement = QgsPalLayerSettings.Placement.Horizontal
     text_format = label_format()
     text_format.setColor(QColor(_DOMAIN_COLOUR))
