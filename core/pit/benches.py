@@ -256,8 +256,9 @@ class Benches:
         if not isinstance(chord, shapely.LineString):
             chords = shapely.get_parts(chord)
             chord = chords[shapely.distance(chords, shapely.points(point)).argmin()]
-        # A face that is drawn as a line gives a point, of no length, which is its middle.
-        if 0 < chord.length < self.width[face] * _MIN_CHORD_SHARE:
+        # A face that is drawn as a line gives a point, of no length, which is its middle. A polygon's is only a corner.
+        is_middle_of_line = chord.length == 0 and self._targets[face].area == 0
+        if chord.length < self.width[face] * _MIN_CHORD_SHARE and not is_middle_of_line:
             return fallback
         return shapely.get_coordinates(chord.centroid)[0]
 

@@ -114,7 +114,9 @@ def give_reasons(before: FaceState, now: FaceState) -> list[str]:
         if old != new:
             old_text, new_text = (format_degrees(float("nan") if each is None else each) for each in (old, new))
             reasons.append((first_words if old is None else words).format(old=old_text, new=new_text))
-    if before.beta != now.beta and before.inputs is not None and now.inputs is not None:
+    # Another domain, or a first rating, is reason enough.
+    is_same_rock = before.domain == now.domain and before.beta is not None
+    if is_same_rock and before.beta != now.beta and before.inputs is not None and now.inputs is not None:
         reasons += _describe_changed_inputs(before.inputs, now.inputs)
     if now.shown_class == classes.DOUBTFUL.code:
         old_doubts = split_flags(before.doubts)

@@ -33,7 +33,7 @@ def main(desk):
     QTest.mouseClick(panel.next_step.button, LEFT)
     seen["rated"] = note_state(desk, panel, "rated")
     desk.answering(lambda: QTest.mouseClick(panel.next_step.button, LEFT), desk.run_dialog)
-    seen["offer"] = [each.text() for each in desk.iface.messageBar().currentItem().findChildren(QPushButton)]
+    seen["offer"] = [each.text() for item in desk.iface.messageBar().items() for each in item.findChildren(QPushButton)]
     seen["issued"] = note_state(desk, panel, "issued")
 
     domains = desk.layers()["site/domains"]
