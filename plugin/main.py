@@ -28,6 +28,7 @@ class QslopePlugin:
         from .gui.menu import Menu
         from .gui.pack_notice import PackNotice
         from .gui.site.open_sites import OpenSites
+        from .gui.tidy_forms import FormTidier
         from .gui.watcher import Watcher
         from .panel.dock import Panel
 
@@ -35,6 +36,7 @@ class QslopePlugin:
         self._parts.append(PackNotice(self._iface, self._provider))
         sites = OpenSites(self._iface)
         self._parts += [sites, Menu(self._iface), Watcher(self._iface, sites), Panel(self._iface, sites)]
+        self._parts.append(FormTidier())
 
     def unload(self) -> None:
         """Remove every part, the last first."""
