@@ -20,7 +20,17 @@ from ..core.method.calculation import BEST, CENTRAL, WORST
 from ..core.method.inputs import INPUTS
 from ..core.verdict.judging import VERDICT_FLAGS
 from . import checking
-from .equation import TIE_DEG, beta_expression, beta_is_at_most, beta_is_below, on_pof_line, governing_rule, governing_srf, in_tenths, q_slope
+from .equation import (
+    TIE_DEG,
+    beta_expression,
+    beta_is_at_most,
+    beta_is_below,
+    governing_rule,
+    governing_srf,
+    in_tenths,
+    on_pof_line,
+    q_slope,
+)
 from .inputs import InputExpressions
 from .syntax import case, json_literal, string_literal, when
 from .verdict import VerdictExpressions
