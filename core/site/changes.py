@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from ..base.flag_text import split_flags
 from ..base.words import format_degrees, format_number, tr
@@ -12,7 +12,9 @@ from ..method import classes
 from ..method.inputs import INPUTS, RATINGS
 from ..verdict.findings import explain_code
 from ..verdict.kinds import DOUBTS
-from .faces import Cells
+
+if TYPE_CHECKING:
+    from .faces import Cells
 
 # The angle is a result too, and the way that a face looks changes no β.
 _RECORDED_INPUTS = [name for name in INPUTS if name not in ("angle", "m_angle", "dip_dir")]
