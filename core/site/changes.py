@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from ..base.flag_text import split_flags
 from ..base.words import format_degrees, format_number, tr
@@ -12,7 +12,9 @@ from ..method import classes
 from ..method.inputs import INPUTS, RATINGS
 from ..verdict.findings import explain_code
 from ..verdict.kinds import DOUBTS
-from .faces import Cells
+
+if TYPE_CHECKING:
+    from .faces import Cells
 
 # The angle is a result too, and the way that a face looks changes no β.
 _RECORDED_INPUTS = [name for name in INPUTS if name not in ("angle", "m_angle", "dip_dir")]
@@ -114,7 +116,9 @@ def give_reasons(before: FaceState, now: FaceState) -> list[str]:
         if old != new:
             old_text, new_text = (format_degrees(float("nan") if each is None else each) for each in (old, new))
             reasons.append((first_words if old is None else words).format(old=old_text, new=new_text))
-    if before.beta != now.beta and before.inputs is not None and now.inputs is not None:
+    # Another domain, or a first rating, is reason enough.
+    is_same_rock = before.domain == now.domain and before.beta is not None
+    if is_same_rock and before.beta != now.beta and before.inputs is not None and now.inputs is not None:
         reasons += _describe_changed_inputs(before.inputs, now.inputs)
     if now.shown_class == classes.DOUBTFUL.code:
         old_doubts = split_flags(before.doubts)
