@@ -9,7 +9,7 @@ from qslope.core.corridor.alignment import Alignment
 from qslope.core.corridor.stretches import make_strips
 from qslope.core.display.tables import text_of
 from qslope.core.fields.face_table import FaceTable
-from qslope.core.pack.assessment import Assessment, Walls, Zones
+from qslope.core.pack.assessment import PackAssessment, Walls, Zones
 from qslope.core.pit.benches import Benches
 from qslope.core.pit.stacks import assess_stacks
 from qslope.core.pit.zones import find_zones_and_members
@@ -28,7 +28,7 @@ def road(logged, length=1000):
     faces = faces.with_fields({"ch_flags": np.full(len(faces), None)})
     line = Alignment.from_lines("A", [np.array([(0.0, 0, 0), (length, 0, length)])])
     strips, unplaced = make_strips(faces, [line])
-    return Assessment(faces, strips=strips, unplaced=unplaced.tolist())
+    return PackAssessment(faces, strips=strips, unplaced=unplaced.tolist())
 
 
 def wall(rock, angle, berms, height=10):
@@ -43,4 +43,6 @@ def wall(rock, angle, berms, height=10):
     benches = Benches(shapely.box(0, toes, WALL_LENGTH, toes + width), faces, 18)
     stacks = assess_stacks(benches, faces, ground, lambda _: None)
     outlines, fields, members = find_zones_and_members(benches, faces, stacks.face_flags, 45, lambda _: None)
-    return Assessment(faces, Walls(ground, benches, stacks), Zones(outlines, FaceTable.from_fields(fields), members))
+    return PackAssessment(
+        faces, Walls(ground, benches, stacks), Zones(outlines, FaceTable.from_fields(fields), members)
+    )

@@ -16,7 +16,7 @@ from ..report.notices import explain_doubt
 from ..report.staleness import find_stale_figures
 from ..verdict.findings import Findings, Standing, explain_code, label_missing
 from .action_row import ActionRow
-from .assessment import Area, Assessment
+from .assessment import Area, PackAssessment
 from .berms import CatchCriterion
 from .places import describe_area, describe_stretch, find_open_areas, has_several_roads, list_names
 from .remedies import Laybacks, Measures
@@ -55,9 +55,9 @@ class ActionList(NamedTuple):
         return TextTable(columns, rows)
 
 
-def list_actions(assessment: Assessment, sector_deg: float, catch: CatchCriterion) -> ActionList:
+def list_actions(assessment: PackAssessment, sector_deg: float, catch: CatchCriterion) -> ActionList:
     """Return an action for all that is not within β or was never logged. `sector_deg` is the width of a sector."""
-    planner = _Planner(assessment, sector_deg, catch)
+    planner = _ActionPlanner(assessment, sector_deg, catch)
     actions = [planner.plan(area) for area in find_open_areas(assessment)]
     actions += list_stack_actions(assessment, sector_deg)
     actions.sort(key=lambda action: (-classes.severity_rank(action.shown_class), np.nan_to_num(action.margin)))
@@ -66,10 +66,10 @@ def list_actions(assessment: Assessment, sector_deg: float, catch: CatchCriterio
     return ActionList(actions, planner.describe_laybacks())
 
 
-class _Planner:
+class _ActionPlanner:
     """Finds the options for the faces of an area."""
 
-    def __init__(self, assessment: Assessment, sector_deg: float, catch: CatchCriterion) -> None:
+    def __init__(self, assessment: PackAssessment, sector_deg: float, catch: CatchCriterion) -> None:
         faces = assessment.faces
         self._assessment = assessment
         self._faces = faces
@@ -165,7 +165,7 @@ class _Planner:
         return list_names(self._faces.names[rows], _MAX_NAMES)
 
 
-def _plan_gaps(assessment: Assessment) -> ActionRow:
+def _plan_gaps(assessment: PackAssessment) -> ActionRow:
     """Return the one action for all the roadside that has no face."""
     with_road = has_several_roads(assessment)
     places = list_names((describe_stretch(gap, with_road=with_road) for gap in assessment.gaps), _MAX_GAPS_LISTED)

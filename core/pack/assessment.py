@@ -48,7 +48,7 @@ class Area(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Assessment:
+class PackAssessment:
     """The faces of a pack with their walls, and the zones of a pit or the strips of a road."""
 
     faces: FaceTable  # with fresh results and chainages

@@ -8,7 +8,7 @@ import numpy as np
 
 from ..base.array_types import Mask, Numbers
 from ..base.words import format_number
-from .assessment import Assessment
+from .assessment import PackAssessment
 
 
 class CatchCriterion(NamedTuple):
@@ -27,7 +27,7 @@ class CatchCriterion(NamedTuple):
         return np.round(self.factor * height + self.base_m, 1)
 
 
-def find_narrow_berms(assessment: Assessment, catch: CatchCriterion) -> Mask:
+def find_narrow_berms(assessment: PackAssessment, catch: CatchCriterion) -> Mask:
     """Return which faces have a berm behind their crest that is narrower than the catch width for their height."""
     return np.asarray(assessment.berm_above < catch.width(assessment.bench_height))
 

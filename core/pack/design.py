@@ -14,7 +14,7 @@ from ..method.calculation import calculate_working
 from ..pit.sectors import name_sectors
 from ..report.staleness import without_stale_figures
 from ..report.totals import face_areas
-from .assessment import Assessment
+from .assessment import PackAssessment
 from .berms import CatchCriterion, find_narrow_berms, inter_ramp_angle
 from .places import describe_stretch, has_several_roads
 
@@ -70,7 +70,7 @@ class DesignRow(NamedTuple):
     inter_ramp_at_catch: float  # from the lowest β and the catch width
 
 
-def list_design_rows(assessment: Assessment, sector_deg: float, catch: CatchCriterion) -> list[DesignRow]:
+def list_design_rows(assessment: PackAssessment, sector_deg: float, catch: CatchCriterion) -> list[DesignRow]:
     """Return a row for each stretch of a road, and otherwise for each domain and sector of this width."""
     summary = _GroupSummary(assessment, catch)
     if assessment.stretches:
@@ -86,7 +86,7 @@ def list_design_rows(assessment: Assessment, sector_deg: float, catch: CatchCrit
     ]
 
 
-def _list_rows_of_road(assessment: Assessment, summary: _GroupSummary) -> list[DesignRow]:
+def _list_rows_of_road(assessment: PackAssessment, summary: _GroupSummary) -> list[DesignRow]:
     """Return a row for each stretch with all its benches, and one for any faces that are along none."""
     from ..corridor.stretches import list_faces_along
 
@@ -105,7 +105,7 @@ def _list_rows_of_road(assessment: Assessment, summary: _GroupSummary) -> list[D
 class _GroupSummary:
     """Sums up groups of the faces. A figure that rests on a stale result counts as not known."""
 
-    def __init__(self, assessment: Assessment, catch: CatchCriterion) -> None:
+    def __init__(self, assessment: PackAssessment, catch: CatchCriterion) -> None:
         self._catch = catch
         self._faces = without_stale_figures(assessment.faces_in_walls)
         faces = self._faces

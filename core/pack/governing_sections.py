@@ -17,7 +17,7 @@ from ..fields.face_table import FaceTable
 from ..method import classes
 from ..report.face_section import MIN_DRAWN_BETA_DEG, describe_face_section, read_current_section
 from ..report.staleness import find_stale_figures, mark_stale
-from .assessment import Area, Assessment, Walls
+from .assessment import Area, PackAssessment, Walls
 from .places import find_open_areas
 
 # A sketch has level ground for this share of its height, before the toe and behind all that is drawn.
@@ -46,7 +46,7 @@ class GoverningSection(NamedTuple):
     is_to_scale: bool = True
 
 
-def find_section_places(assessment: Assessment) -> list[SectionPlace]:
+def find_section_places(assessment: PackAssessment) -> list[SectionPlace]:
     """Return a place for each area that has an action, in the same order: worst first.
 
     A face that is in no zone or stretch has one only if it has an angle.
@@ -81,7 +81,7 @@ def find_trace(faces: FaceTable, place: SectionPlace) -> Numbers | None:
     return trace[0] + (ends / ground[-1, 0])[:, None] * (trace[1] - trace[0])
 
 
-def describe_section(assessment: Assessment, place: SectionPlace) -> GoverningSection:
+def describe_section(assessment: PackAssessment, place: SectionPlace) -> GoverningSection:
     """Return the drawing of a section, with its words."""
     where = _describe_place(place.area, as_text(assessment.faces.field_or_empty("domain")[place.face]))
     if place.stack is not None and assessment.walls:
@@ -158,7 +158,7 @@ def _sketch_face(face: FaceTable, subject: str, figures: str) -> GoverningSectio
     return GoverningSection(subject, figures, SectionDrawing("", strokes), [note], has_height)
 
 
-def _find_steep_stacks(assessment: Assessment) -> dict[int, tuple[float, int]]:
+def _find_steep_stacks(assessment: PackAssessment) -> dict[int, tuple[float, int]]:
     """Return, by the row of each face in a stack that exceeds β, the margin and the row of the worst such stack."""
     if assessment.walls is None or not len(assessment.walls.stacks.lines):
         return {}

@@ -15,7 +15,7 @@ from ..fields.face_table import FaceTable
 from ..method import classes
 from ..report.schedule import describe_place, translate_side
 from ..report.totals import rows_worst_first
-from .assessment import Area, Assessment
+from .assessment import Area, PackAssessment
 
 if TYPE_CHECKING:
     from ..corridor.stretches import Stretch
@@ -32,7 +32,7 @@ def list_names(names: Iterable[str], most: int) -> str:
     return tr("{names} and {count} more").format(names=", ".join(names[:most]), count=len(names) - most)
 
 
-def find_open_areas(assessment: Assessment) -> list[Area]:
+def find_open_areas(assessment: PackAssessment) -> list[Area]:
     """Return the zones or stretches that have a face which is not within β, worst first.
 
     Such a face that is in none of them, as under a worse one on a road, is an area of its own.
@@ -57,7 +57,7 @@ def _areas_of_single_faces(faces: FaceTable, rows: Indices) -> list[Area]:
     return areas
 
 
-def has_several_roads(assessment: Assessment) -> bool:
+def has_several_roads(assessment: PackAssessment) -> bool:
     """Return whether a chainage needs the name of its road."""
     return len({strip.road.name for strip in assessment.strips}) > 1
 
@@ -72,7 +72,7 @@ def describe_stretch(stretch: Stretch, *, with_road: bool) -> str:
     return f"{stretch.align} {place}" if with_road else place
 
 
-def describe_area(assessment: Assessment, area: Area, sectors: Sequence[str | None]) -> str:
+def describe_area(assessment: PackAssessment, area: Area, sectors: Sequence[str | None]) -> str:
     """Return where a zone, a stretch or a face is. `sectors` are those of all the faces."""
     faces = assessment.faces
     if area.stretch:

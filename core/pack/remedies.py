@@ -15,7 +15,7 @@ from ..method import classes
 from ..report.totals import face_areas
 from ..report.what_if import judge_with_changes
 from ..verdict.findings import explain_code
-from .assessment import Assessment
+from .assessment import PackAssessment
 from .berms import CatchCriterion, format_metres, run_per_rise
 
 # With these, the survey was tried and gave no volume. An estimate for level ground would be far too small.
@@ -40,7 +40,7 @@ class Laybacks:
     The estimate is the wedge between the two angles under level ground: ½ H² (cot β − cot angle) for each metre.
     """
 
-    def __init__(self, assessment: Assessment, catch: CatchCriterion) -> None:
+    def __init__(self, assessment: PackAssessment, catch: CatchCriterion) -> None:
         faces = assessment.faces
         self._faces = faces
         self._berm = assessment.berm_above

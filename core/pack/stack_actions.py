@@ -15,7 +15,7 @@ from ..report.notices import explain_stack_doubt
 from ..report.totals import rows_worst_first
 from ..verdict.findings import Findings, Standing
 from .action_row import ActionRow
-from .assessment import Assessment
+from .assessment import PackAssessment
 from .berms import format_metres, run_per_rise
 from .places import describe_wall, list_names
 from .remedies import Measures
@@ -26,7 +26,7 @@ _MAX_AREAS_NAMED = 8
 _ALIKE_FOR_MEASURES = ("drained", "reinforced", "fault_zone", "line_slope", "fos", "jwice")
 
 
-def list_stack_actions(assessment: Assessment, sector_deg: float) -> list[ActionRow]:
+def list_stack_actions(assessment: PackAssessment, sector_deg: float) -> list[ActionRow]:
     """Return an action for the too-steep stacks of each domain and sector, and one for those in doubt or unrated."""
     if assessment.walls is None or not len(assessment.walls.stacks.lines):
         return []
@@ -61,7 +61,7 @@ def list_stack_actions(assessment: Assessment, sector_deg: float) -> list[Action
     return actions
 
 
-def name_areas_of(assessment: Assessment, face_rows: Indices) -> str:
+def name_areas_of(assessment: PackAssessment, face_rows: Indices) -> str:
     """Return the names of the zones or stretches that have any of these faces."""
     is_wanted = np.zeros(len(assessment.faces), bool)
     is_wanted[face_rows] = True

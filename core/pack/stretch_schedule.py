@@ -9,7 +9,7 @@ from ..corridor.alignment import format_chainage
 from ..display.tables import Cell, Chip, TableColumn, TextTable
 from ..report.schedule import translate_side
 from ..report.staleness import without_stale_figures
-from .assessment import Assessment
+from .assessment import PackAssessment
 from .places import list_names
 
 if TYPE_CHECKING:
@@ -18,7 +18,7 @@ if TYPE_CHECKING:
 _MAX_NAMES = 12
 
 
-def stretches_table(assessment: Assessment) -> TextTable:
+def stretches_table(assessment: PackAssessment) -> TextTable:
     """Return a row for each length of one side of a road that is in one class, or that has no face."""
     columns = [
         TableColumn(tr("Stretch"), 16),

@@ -16,7 +16,7 @@ from ..report import basis, totals
 from ..report.as_judged import verdict_with_survey
 from ..report.waiver_table import rows_with_waivers
 from ..verdict.findings import Findings, Standing, explain_code
-from .assessment import Assessment
+from .assessment import PackAssessment
 from .berms import CatchCriterion, find_narrow_berms
 from .places import describe_stretch, find_open_areas, has_several_roads, list_names, name_wall
 from .stack_actions import name_areas_of
@@ -40,7 +40,7 @@ class Summary:
     measure: the title of the faces' sizes where these are lengths, and otherwise empty.
     """
 
-    def __init__(self, assessment: Assessment, measure: str, catch: CatchCriterion) -> None:
+    def __init__(self, assessment: PackAssessment, measure: str, catch: CatchCriterion) -> None:
         self._assessment = assessment
         self._faces = assessment.counted_faces
         self._measure = tr("Length of road (m)") if assessment.strips else measure

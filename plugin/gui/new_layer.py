@@ -24,7 +24,9 @@ _FIRST_VIEW_M = 500
 def give_map_a_view(canvas: QgsMapCanvas) -> None:
     """Show some ground if the map has never shown any. QGIS can't draw on a map that has no extent."""
     if canvas.extent().isEmpty():
-        size = _FIRST_VIEW_M * QgsUnitTypes.fromUnitToUnitFactor(QgsUnitTypes.DistanceUnit.DistanceMeters, canvas.mapUnits())
+        size = _FIRST_VIEW_M * QgsUnitTypes.fromUnitToUnitFactor(
+            QgsUnitTypes.DistanceUnit.DistanceMeters, canvas.mapUnits()
+        )
         canvas.setExtent(QgsRectangle(0, 0, size, size))
 
 

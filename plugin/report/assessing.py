@@ -13,7 +13,7 @@ from ...core.base.listener import Listener
 from ...core.base.words import tr
 from ...core.corridor import stretches
 from ...core.fields.face_table import FaceTable
-from ...core.pack.assessment import Assessment, Walls, Zones
+from ...core.pack.assessment import PackAssessment, Walls, Zones
 from ...core.pit import zones
 from ...core.pit.benches import Benches
 from ...core.pit.stacks import assess_stacks
@@ -61,13 +61,13 @@ def find_zones(faces: FaceTable, walls: Walls, sector_deg: float, listener: List
 
 def place_on_strips(
     faces: FaceTable, walls: Walls | None, alignments: Sequence[Alignment], listener: Listener
-) -> Assessment:
+) -> PackAssessment:
     """Return the assessment with both strips of each road that has faces, and warn of the faces that are on none."""
-    strips, left_out = stretches.make_strips(Assessment(faces, walls).faces_in_walls, alignments)
+    strips, left_out = stretches.make_strips(PackAssessment(faces, walls).faces_in_walls, alignments)
     if len(left_out):
         words = tr("Faces that have no place along an alignment, and are on no strip chart: {count}, such as {name}.")
         listener.warn(words.format(count=len(left_out), name=faces.names[left_out[0]]))
-    return Assessment(faces, walls, strips=strips, unplaced=left_out.tolist())
+    return PackAssessment(faces, walls, strips=strips, unplaced=left_out.tolist())
 
 
 def _name_as_in_site(outlines: Objects, site: PackSite, ground: Ground) -> Objects:

@@ -15,7 +15,7 @@ from ...core.base.errors import QslopeError
 from ...core.base.listener import Listener
 from ...core.base.words import tr
 from ...core.fields.face_table import FaceTable
-from ...core.pack.assessment import Assessment, Walls
+from ...core.pack.assessment import PackAssessment, Walls
 from ...core.pack.governing_sections import SectionPlace, find_section_places
 from ...core.pack.plan_frame import MapView
 from ...core.report.notices import Notices
@@ -64,7 +64,7 @@ class PackContents:
         """Where the sections are cut, which the plans mark."""
         return find_section_places(self.assessment)
 
-    def _assess_road(self, faces: FaceTable, roads: PackRoads) -> Assessment:
+    def _assess_road(self, faces: FaceTable, roads: PackRoads) -> PackAssessment:
         """Return the assessment along the alignments, with chainages found afresh."""
         from .face_chainages import find_chainages
 
@@ -84,7 +84,7 @@ class PackContents:
             self.roads.append(alignment._replace(ends=points.reshape(-1, 2, 2)))
         return self._assess_strips(faces, self.roads)
 
-    def _assess_alone(self, faces: FaceTable) -> Assessment:
+    def _assess_alone(self, faces: FaceTable) -> PackAssessment:
         """Return the assessment by the faces' own chainages, or else by zones if they are a pit's.
 
         If that fails, there is a warning, and the pack goes on without them.
@@ -100,20 +100,20 @@ class PackContents:
                 return self._assess_zones(faces, self.whole_view)
         except QslopeError as error:
             self.listener.warn(tr("There is no strip chart or zoning plan. {cause}").format(cause=error))
-        return Assessment(faces, self._find_stacked_walls(faces))
+        return PackAssessment(faces, self._find_stacked_walls(faces))
 
-    def _assess_strips(self, faces: FaceTable, roads: Sequence[Alignment]) -> Assessment:
+    def _assess_strips(self, faces: FaceTable, roads: Sequence[Alignment]) -> PackAssessment:
         from .assessing import place_on_strips
 
         return place_on_strips(faces, self._find_stacked_walls(faces), roads, self.listener)
 
-    def _assess_zones(self, faces: FaceTable, view: MapView) -> Assessment:
+    def _assess_zones(self, faces: FaceTable, view: MapView) -> PackAssessment:
         libraries.require_shapely()
         from .assessing import find_zones
 
         walls = self._assess_walls(faces, view)
         zones = find_zones(faces, walls, self.request.options.sector_deg, self.listener, self.site)
-        return Assessment(faces, walls, zones)
+        return PackAssessment(faces, walls, zones)
 
     def _find_stacked_walls(self, faces: FaceTable) -> Walls | None:
         """Return the walls, if faces may stand one above another, as in a benched road cut."""

@@ -10,7 +10,7 @@ import numpy as np
 from ...core.base.words import tr
 from ...core.display.sketch import Sketch
 from ...core.pack import elevation_layout
-from ...core.pack.assessment import Area, Assessment
+from ...core.pack.assessment import Area, PackAssessment
 from ...core.pack.elevation_layout import ElevationScale
 from ...core.pack.elevations import Elevation, find_faces_left_out
 from . import lettering
@@ -43,7 +43,7 @@ def elevation_pages(contents: PackContents, zoom: float) -> list[Page]:
     ]
 
 
-def _describe_limits(assessment: Assessment) -> list[str]:
+def _describe_limits(assessment: PackAssessment) -> list[str]:
     """Return sentences on how the elevations are to be read, and on the faces that are in none."""
     if assessment.strips:
         sentences = [tr("Each side is seen from the road, so on the right side the chainage rises to the left.")]

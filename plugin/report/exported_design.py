@@ -11,7 +11,7 @@ from ...core.base.errors import QslopeError
 from ...core.base.listener import Listener
 from ...core.base.words import tr
 from ...core.fields.face_table import FaceTable
-from ...core.pack.assessment import Assessment, Walls
+from ...core.pack.assessment import PackAssessment, Walls
 from ...core.pack.berms import CatchCriterion
 from ...core.pack.design import list_design_rows
 from ...core.pack.design_table import design_sheet
@@ -41,10 +41,10 @@ def make_design_sheet(
     settings: under the names of a site's. One that is missing has its default.
     """
     faces = without_stale_results(review.for_review(faces, review.FaceSizer(frame, shape)))
-    assessment = Assessment(faces)
+    assessment = PackAssessment(faces)
     try:
         walls = _find_walls(faces, frame, shape, settings.get("MAX_BERM") or WIDEST_BERM_M, listener)
-        assessment = Assessment(faces, walls)
+        assessment = PackAssessment(faces, walls)
         assessment = _along_roads(assessment, roads)
     except QslopeError as error:
         listener.warn(tr("The design table lacks its berms or its stretches. {cause}").format(cause=error))
@@ -68,7 +68,7 @@ def _find_walls(
     return Walls(ground, benches, assess_stacks(benches, faces, ground, listener.progress))
 
 
-def _along_roads(assessment: Assessment, roads: Sequence[Alignment]) -> Assessment:
+def _along_roads(assessment: PackAssessment, roads: Sequence[Alignment]) -> PackAssessment:
     """Return the assessment with strips, if the faces have chainages."""
     from ..corridor.faces import stated_chainages
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from ...core.base.words import tr
 from ...core.display.tables import with_like_rows_joined, without_empty_columns
-from ...core.pack.assessment import Assessment
+from ...core.pack.assessment import PackAssessment
 from ...core.pack.stretch_schedule import stretches_table
 from ...core.pit import schedules
 from ...core.report.notices import Notices
@@ -12,7 +12,7 @@ from ...core.report.schedule import faces_table
 from .canvas import Page, table_pages
 
 
-def schedule_pages(assessment: Assessment, notices: Notices) -> list[Page]:
+def schedule_pages(assessment: PackAssessment, notices: Notices) -> list[Page]:
     """Return the schedule of faces, and then any of stretches, zones and wall stacks."""
     faces = faces_table(notices, assessment.is_doubted_by_stack)
     pages = table_pages(tr("Schedule of faces"), with_like_rows_joined(without_empty_columns(faces)))

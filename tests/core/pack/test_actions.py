@@ -7,7 +7,7 @@ from rocks import FAIR, GOOD, POOR
 from terrains import run_of
 
 from qslope.core.pack.actions import list_actions
-from qslope.core.pack.assessment import Assessment
+from qslope.core.pack.assessment import PackAssessment
 from qslope.core.pack.berms import CatchCriterion
 
 STEEP = {**GOOD, "angle": 80, "ch_from": 0, "ch_to": 100}
@@ -23,7 +23,7 @@ def options_of(assessment):
 
 
 def options_of_face(face):
-    return options_of(Assessment(judged([face])))
+    return options_of(PackAssessment(judged([face])))
 
 
 @pytest.mark.parametrize(
@@ -118,6 +118,6 @@ def test_nothing_is_lost_under_a_worse_face_or_off_the_road_and_the_worst_is_fir
 
 
 def test_many_faces_without_a_zone_are_taken_together_but_all_counted():
-    found = actions_of(Assessment(judged([{**GOOD, "angle": 80}] * 100)))
+    found = actions_of(PackAssessment(judged([{**GOOD, "angle": 80}] * 100)))
     assert len(found.actions) == 41
     assert "60 of 60 faces" in found.actions[-1].options[0]

@@ -8,7 +8,7 @@ from judged_faces import judged
 from rocks import FAIR, GOOD
 from terrains import run_of
 
-from qslope.core.pack.assessment import Assessment
+from qslope.core.pack.assessment import PackAssessment
 from qslope.core.pack.berms import CatchCriterion
 from qslope.core.pack.design import list_design_rows
 from qslope.core.pack.design_table import design_table
@@ -36,7 +36,7 @@ def test_ratings_spread_and_share_by_domain_and_sector():
         north,
         {**north, "dip_dir": 90, "drained": 1, "angle": 70},
     ]
-    first, second = texts(design_table(list_design_rows(Assessment(judged(logged)), 45, USUAL), of_stretches=False))
+    first, second = texts(design_table(list_design_rows(PackAssessment(judged(logged)), 45, USUAL), of_stretches=False))
     assert (first[0], first[4], first[6]) == ("A\n068–113°", "79.4°", "0%")
     assert "Jwice 1.05" in first[2].replace("\xa0", " ")
     assert second[2].replace("\xa0", " ") == "RQD 75, Jn 9, Jr 1.5–3, Ja 2, O 0.75–1, Jwice 0.7, SRF 2.5"
@@ -47,7 +47,7 @@ def test_ratings_spread_and_share_by_domain_and_sector():
 @pytest.mark.parametrize("other", [{"rqd": None}, {"domain": "A", "d_stamp": "x"}])
 def test_no_inter_ramp_angle_while_a_face_lacks_a_current_beta(other):
     face = {**GOOD, "domain": "A", "angle": 60, "height": 10}
-    (row,) = list_design_rows(Assessment(judged([face, {**face, **other}])), 45, USUAL)
+    (row,) = list_design_rows(PackAssessment(judged([face, {**face, **other}])), 45, USUAL)
     assert (math.isnan(row.inter_ramp_at_catch), row.unjudged_count) == (True, 1)
 
 

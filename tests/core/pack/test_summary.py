@@ -6,7 +6,7 @@ from assessments import road, texts, wall
 from judged_faces import judged
 from rocks import GOOD
 
-from qslope.core.pack.assessment import Assessment
+from qslope.core.pack.assessment import PackAssessment
 from qslope.core.pack.berms import CatchCriterion
 from qslope.core.pack.stretch_schedule import stretches_table
 from qslope.core.pack.summary import Summary
@@ -66,8 +66,8 @@ def test_the_benches_of_a_steep_stack_are_doubtful_in_every_part():
 
 
 def test_missing_data_and_a_lenient_basis_are_not_passed_over():
-    assert "No face could be compared with β." in summarise(Assessment(judged([GOOD])))[0]
-    standard, lenient = (summarise(Assessment(judged([{**GOOD, "angle": 60, "pof": pof}])))[0] for pof in (1, 30))
+    assert "No face could be compared with β." in summarise(PackAssessment(judged([GOOD])))[0]
+    standard, lenient = (summarise(PackAssessment(judged([{**GOOD, "angle": 60, "pof": pof}])))[0] for pof in (1, 30))
     assert "no more lenient" in standard
     assert "no more lenient" not in lenient
     assert "Lenient design basis: PoF 30% line." in lenient
