@@ -164,6 +164,7 @@
 <message><source>As typed: {text}</source><translation>Tal como se escribió: {text}</translation></message>
 <message><source>Assess faces</source><translation>Evaluar taludes</translation></message>
 <message><source>Assessed faces</source><translation>Taludes evaluados</translation></message>
+<message><source>Assessment of rock slopes by the Q-slope method</source><translation>Evaluación de taludes en roca con el método Q-slope</translation></message>
 <message><source>At a probability of failure of {pof}%, β = {slope} log Q + {base}, for Q from {low} to {high}.</source><translation>Con una probabilidad de falla del {pof}%, β = {slope} log Q + {base}, para Q de {low} a {high}.</translation></message>
 <message><source>At most.</source><translation>Como máximo.</translation></message>
 <message><source>Attach Q-slope</source><translation>Vincular Q-slope</translation></message>
@@ -486,7 +487,7 @@
 <message><source>Fair</source><translation>Regular</translation></message>
 <message><source>Far eroded and loosened by water or ice</source><translation>Muy erosionado y aflojado por agua o hielo</translation></message>
 <message><source>Far eroded by water or ice</source><translation>Muy erosionado</translation></message>
-<message><source>Fault</source><translation type="unfinished"/></message>
+<message><source>Fault</source><translation>Falla</translation></message>
 <message><source>Fault-zone line</source><translation>Recta de zona de falla</translation></message>
 <message><source>Favourable</source><translation>Favorable</translation></message>
 <message><source>Feature {id}</source><translation>Objeto {id}</translation></message>
@@ -497,7 +498,7 @@
 <message><source>File</source><translation>Archivo</translation></message>
 <message><source>File or layer</source><translation>Archivo o capa</translation></message>
 <message><source>File's date</source><translation>Fecha del archivo</translation></message>
-<message><source>Find on this page</source><translation type="unfinished"/></message>
+<message><source>Find on this page</source><translation>Buscar en esta página</translation></message>
 <message><source>Find out why they differ. Then correct the ratings, or clear the sheet's figure.</source><translation>Averigüe por qué difieren. Luego corrija las valoraciones, o borre la cifra de la hoja.</translation></message>
 <message><source>Finding the cuttings along the road…</source><translation>Buscando los cortes a lo largo de la carretera…</translation></message>
 <message><source>Findings</source><translation>Hallazgos</translation></message>
@@ -971,7 +972,6 @@
 <message><source>Overview</source><translation>Vista general</translation></message>
 <message><source>Own values that gave way to the domain's</source><translation>Valores propios que cedieron ante los del dominio</translation></message>
 <message><source>Pack</source><translation>Informe</translation></message>
-<message><source>PackAssessment of rock slopes by the Q-slope method</source><translation type="unfinished"/></message>
 <message><source>Package for the field</source><translation>Preparar la salida a campo</translation></message>
 <message><source>Page</source><translation>Página</translation></message>
 <message><source>Pages</source><translation>Páginas</translation></message>
@@ -1123,7 +1123,7 @@
 <message><source>SVG, PNG or JPEG.</source><translation>SVG, PNG o JPEG.</translation></message>
 <message><source>Sand or crushed rock keeps the walls apart</source><translation>Arena o roca triturada separa las paredes</translation></message>
 <message><source>Sandstone</source><translation>Arenisca</translation></message>
-<message><source>Sandstone cap</source><translation type="unfinished"/></message>
+<message><source>Sandstone cap</source><translation>Cubierta de arenisca</translation></message>
 <message><source>Save a logging sheet template</source><translation>Guardar una plantilla de hoja de levantamiento</translation></message>
 <message><source>Save as</source><translation>Guardar como</translation></message>
 <message><source>Save edits</source><translation>Guardar cambios</translation></message>

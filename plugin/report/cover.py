@@ -38,7 +38,7 @@ def _draw_cover(request: PackRequest, date: str, parts: Mapping[Part, Sequence[P
     if options.logo:
         logo = canvas.draw_picture(_LOGO, options.logo)
         logo.setPictureAnchor(logo.ReferencePoint.UpperLeft)
-    canvas.draw_text(_SUBJECT, tr("PackAssessment of rock slopes by the Q-slope method"), 12, colour=GREY)
+    canvas.draw_text(_SUBJECT, tr("Assessment of rock slopes by the Q-slope method"), 12, colour=GREY)
     canvas.draw_text(_TITLE, options.title_entries["TITLE"] or request.subject, 26, bold=True)
     _draw_facts(canvas, _list_facts(request, date))
     _draw_signers(canvas, options.title_entries)
