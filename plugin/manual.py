@@ -26,6 +26,7 @@ _TOOL_PAGES = {
     "sheettemplate": "sheets",
     "fieldpackage": "field",
     "fieldreturn": "field",
+    "fieldreturn": "field",
     "applydomains": "domains",
 }
 

@@ -1,5 +1,6 @@
 """Take the manual's pictures in the real QGIS desktop."""
 
+import re
 import shutil
 import subprocess
 import tempfile
@@ -49,6 +50,38 @@ def show_preview(desk: Any, dialog: Any) -> None:
     dialog.reject()
 
 
+def picture_field_work(desk: Any, faces: Any) -> None:
+    """The list of what comes back, where the field and the office have both changed a rating."""
+    from qgis.core import QgsVectorLayer
+    from qgis.PyQt.QtWidgets import QLineEdit
+
+    def edit(layer: Any, changes: dict[str, dict[str, object]]) -> None:
+        layer.startEditing()
+        for name, values in changes.items():
+            face = next(layer.getFeatures(f"face_id = '{name}'"))
+            layer.changeAttributeValues(face.id(), {face.fieldNameIndex(key): each for key, each in values.items()})
+        layer.commitChanges()
+
+    def show_list(dialog: Any) -> None:
+        desk.picture("field", dialog)
+        dialog.reject()
+
+    def choose_folder(dialog: Any) -> None:
+        dialog.findChild(QLineEdit, "fileNameEdit").setText(str(trip))
+        desk.answer_next(show_list)
+        dialog.accept()
+
+    trip = desk.folder / "trip"
+    desk.iface.setActiveLayer(faces)
+    desk.run("fieldpackage", INPUT=faces.id(), OUTPUT=str(trip))
+    in_the_field = {"L2": {"rqd": 90}, "L3": {"notes": "Seepage at the toe"}, "L8": {"rqd": 75, "jn_cls": "F"}}
+    edit(QgsVectorLayer(f"{trip / 'faces.gpkg'}|layername=faces"), in_the_field)
+    edit(faces, {"L2": {"rqd": 50}})
+    desk.wait_for_sites()
+    desk.click("qslope_fieldreturn", choose_folder)
+    desk.wait(lambda: (desk.folder / "field.png").exists())
+
+
 def main(desk: Any) -> None:
     from qgis.PyQt.QtCore import Qt
     from qgis.PyQt.QtWidgets import QDockWidget
@@ -69,20 +102,39 @@ def main(desk: Any) -> None:
     for name, shown in views.items():
         show_only(desk, shown)
         desk.picture(name)
-    desk.click("qslope_panel")
     panel = desk.window.findChild(QDockWidget, "qslopePanel")
+    panel.setUserVisible(True)
     desk.window.resizeDocks([panel], [440], Qt.Orientation.Horizontal)
     desk.iface.setActiveLayer(layers["pit/faces"])
     desk.wait_for_sites()
     show_only(desk, ("pit/faces", "pit/domains", "pit-may"))
     desk.picture("panel")
     picture_section(desk, panel, layers["pit/faces"])
-    faces = layers["road/faces"]
-    faces.startEditing()
-    form = desk.iface.getFeatureForm(faces, faces.getFeature(4))
-    form.show()
-    desk.fill(form, srf_b_cls="G")
-    desk.picture("form", form)
+    picture_field_work(desk, layers["road/faces"])
+
+
+def take_pack_pages(folder: Path) -> None:
+    """Two pages of the pack that `make demo` printed."""
+    pack = ROOT / "build" / "demo" / "corridor.pdf"
+    text = subprocess.run(["pdftotext", "-layout", pack, "-"], check=True, capture_output=True, text=True).stdout
+    headings = [page.strip().partition("\n")[0] for page in text.split("\f")]
+    for name, start in (("pack", "Synthetic road: "), ("sheet", "Face L5")):
+        page = str(next(number for number, heading in enumerate(headings, 1) if heading.startswith(start)))
+        pages = ["-f", page, "-l", page, "-singlefile", "-scale-to", "1366", "-png"]
+        subprocess.run(["pdftoppm", *pages, pack, folder / name], check=True)
+
+
+def keep_those_shown(folder: Path) -> None:
+    """Move the pictures that a page shows into the manual, in 256 colours: the plugin's ZIP must stay small."""
+    from PIL import Image
+
+    pages = "".join(page.read_text(encoding="utf-8") for page in [ROOT / "README.md", *ROOT.glob("docs/**/*.md")])
+    for name in sorted(set(re.findall(r"pictures/([\w-]+\.png)", pages))):
+        picture = Image.open(folder / name).convert("RGB")
+        picture.quantize(method=Image.Quantize.MAXCOVERAGE, kmeans=1, dither=Image.Dither.NONE).save(
+            ROOT / "docs" / "pictures" / name, optimize=True
+        )
+        print(name)
 
 
 if __name__ == "__main__":
@@ -90,17 +142,12 @@ if __name__ == "__main__":
     from checkout import ROOT
 
     # Not in the system's temporary folder, where QGIS marks every layer as temporary
-    with tempfile.TemporaryDirectory(dir=ROOT / "dist") as folder:
-        desktop.run(Path(__file__).resolve(), Path(folder), zip=ROOT / "dist" / "qslope.zip")
-        (ROOT / "docs" / "pictures").mkdir(exist_ok=True)
-        for picture in Path(folder).glob("*.png"):
-            print(shutil.copy(picture, ROOT / "docs" / "pictures"))
-    for chart in ("strip.png", "stereonet.png"):
-        print(shutil.copy(ROOT / "build" / "demo" / chart, ROOT / "docs" / "pictures"))
-    pack = ROOT / "build" / "demo" / "corridor.pdf"
-    text = subprocess.run(["pdftotext", "-layout", pack, "-"], check=True, capture_output=True, text=True).stdout
-    headings = [page.strip().partition("\n")[0] for page in text.split("\f")]
-    for name, start in (("pack", "Synthetic road: "), ("sheet", "Face L5")):
-        page = str(next(number for number, heading in enumerate(headings, 1) if heading.startswith(start)))
-        pages = ["-f", page, "-l", page, "-singlefile", "-scale-to", "1366", "-png"]
-        subprocess.run(["pdftoppm", *pages, pack, ROOT / "docs" / "pictures" / name], check=True)
+    with tempfile.TemporaryDirectory(dir=ROOT / "dist") as scratch:
+        folder = Path(scratch)
+        for script in ("pictures.py", "tutorials.py"):
+            shutil.rmtree(folder / "profiles", ignore_errors=True)
+            desktop.run(ROOT / "scripts" / script, folder, zip=ROOT / "dist" / "qslope.zip")
+        for chart in ("strip.png", "stereonet.png"):
+            shutil.copy(ROOT / "build" / "demo" / chart, folder)
+        take_pack_pages(folder)
+        keep_those_shown(folder)

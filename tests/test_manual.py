@@ -33,7 +33,7 @@ def test_every_link_leads_to_a_page_and_its_heading():
             headings = re.findall(r"^#+ (.+)", text_of(target), re.MULTILINE) if anchor and target.exists() else []
             if not target.exists() or (anchor and anchor not in map(anchor_of, headings)):
                 broken.append(f"{page.name}: {target.name}#{anchor}")
-    assert broken == []
+    assert not broken, "\n".join(broken)
 
 
 def test_every_page_and_picture_is_linked():
