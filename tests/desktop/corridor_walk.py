@@ -15,10 +15,12 @@ def main(desk):
 
     desk.click("qslope_site", fill_in)
     desk.wait_for_sites()
+    desk.iface.messageBar().clearWidgets()
     desk.run("report")
     faces = desk.layers()["cuttings/faces"]
     desk.picture("map")
     return {
+        "messages": desk.messages(),
         "classes": sorted({each["qs_class"] for each in faces.getFeatures()}),
         "style": faces.renderer().type(),
         "crs": QgsProject.instance().crs().authid(),

@@ -64,6 +64,9 @@ def test_the_panel(walks):
 
 def test_a_road_goes_from_its_files_to_its_pack_in_two_dialogs(walks, folder):
     seen = walks["corridor_walk"]
+    # QGIS says for itself that a long task is complete.
+    (message,) = [each for each in seen["messages"] if "Executing" not in each]
+    assert message.startswith("“cuttings-A.pdf” is written.")
     assert (set(seen["classes"]), seen["style"], seen["crs"]) == (set(CLASSES), "RuleRenderer", "EPSG:32730")
     text = "".join(pdfs.pages(folder / "cuttings-A.pdf"))
     assert all(each in text for each in ("Schedule of stretches", "Volume to remove"))
