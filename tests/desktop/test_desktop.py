@@ -102,9 +102,7 @@ def test_a_project_recomputes_and_recolours_without_the_plugin(tmp_path):
 def test_a_road_goes_from_its_files_to_its_pack_in_two_dialogs(tmp_path, built_zip):
     seen = desktop.run(HERE / "corridor_walk.py", tmp_path, zip=built_zip)
     assert {"pit/zones", "pit/stacks", "pit/joints", "road/layback", "road/stretches"} <= set(seen["tables"])
-    # QGIS says for itself that a long task is complete.
-    (message,) = [each for each in seen["messages"] if "The example is in" not in each and "Executing" not in each]
-    assert message.startswith("“cuttings-A.pdf” is written.")
+    assert [each for each in seen["messages"] if "The example is in" not in each] == []
     assert (set(seen["classes"]), seen["style"], seen["crs"]) == (set(CLASSES), "RuleRenderer", "EPSG:32730")
     text = "".join(pdfs.pages(tmp_path / "cuttings-A.pdf"))
     assert all(each in text for each in ("Schedule of stretches", "Volume to remove"))
