@@ -66,7 +66,9 @@ def rows(layer):
 
 
 def column(layer, name):
-    return [row[name] for row in rows(layer)]
+    place = layer.fields().names().index(name)
+    values = [each.attribute(place) for each in sorted(layer.getFeatures(), key=QgsFeature.id)]
+    return [None if value == NULL else value for value in values]
 
 
 def change(layer, feature=None, **values):

@@ -1,12 +1,11 @@
 """Windows neither renames, replaces nor removes a file that is open, so no draft may be open by then."""
 
-import os
 import sys
-import zipfile
 from pathlib import Path
 
 import pytest
 from cases import UNIT
+from drafts import DRAFT, Watch, assert_closed, open_files, watching
 from layers import Log, memory, opened, run, saved
 from packs import only
 from qgis.core import QgsProcessingException
@@ -17,69 +16,12 @@ pytestmark = [
 ]
 
 FACES = [{**UNIT, "face_id": "A", "angle": 60}, {**UNIT, "face_id": "B", "angle": 80}]
-DRAFT = ".qslope-"
-
-
-def open_files(folder):
-    """Return the files in `folder` that this process has open."""
-    links = [os.path.realpath(link) for link in Path("/proc/self/fd").iterdir()]
-    return {link for link in links if link.startswith(f"{folder}/")}
-
-
-class Watch:
-    """Notes which files of the test's folder are open whenever Python renames or removes one of them."""
-
-    current = None
-
-    def __init__(self, folder):
-        self.folder = folder
-        self.moments = 0
-        self.open_drafts = set()
-        self.open_when_removed = set()
-
-    @classmethod
-    def hear(cls, event, arguments):
-        watch = cls.current
-        if watch is None or event not in ("os.rename", "os.remove", "shutil.rmtree"):
-            return
-        path = str(arguments[0])
-        if not path.startswith(str(watch.folder)):
-            return
-        watch.moments += 1
-        held = open_files(watch.folder)
-        if DRAFT in path:
-            draft = path[: path.rindex(DRAFT) + len(DRAFT) + 8]
-            watch.open_drafts |= {each for each in held if each.startswith(draft)}
-        elif path in held:
-            watch.open_when_removed.add(path)
-
-
-sys.addaudithook(Watch.hear)
 
 
 @pytest.fixture
 def watch(tmp_path):
-    Watch.current = Watch(tmp_path)
-    yield Watch.current
-    Watch.current = None
-
-
-def assert_closed(watch):
-    assert watch.moments
-    assert watch.open_drafts == set()
-    assert watch.open_when_removed == set()
-    assert [each.name for each in watch.folder.rglob(f"{DRAFT}*")] == []
-
-
-def test_the_example(watch, tmp_path):
-    folder = tmp_path / "example"
-    run("example", OUTPUT=folder)
-    assert_closed(watch)
-    assert open_files(tmp_path) == set()
-    assert sorted(each.name for each in folder.glob("*.gpkg*")) == ["example.gpkg", "pit.gpkg", "road.gpkg"]
-    with zipfile.ZipFile(folder / "example.qgz") as project:
-        assert [name for name in project.namelist() if DRAFT.encode() in project.read(name)] == []
-    assert [each.name for each in folder.iterdir() if DRAFT.encode() in each.read_bytes()] == []
+    with watching(tmp_path) as watch:
+        yield watch
 
 
 def test_the_field_package(watch, tmp_path):

@@ -4,6 +4,7 @@ import zipfile
 
 import pytest
 from cases import PUBLISHED, UNIT, assert_published, numbers
+from drafts import DRAFT, assert_closed, open_files, watching
 from example_layers import layers_by_table
 from layers import Log, behind_its_back, change, column, memory, opened, rows, run, saved
 from qgis.core import (
@@ -135,15 +136,34 @@ def moved(made, tmp_path):
     return folder, {layer.source().rpartition("=")[2]: layer for layer in project.mapLayers().values()}
 
 
-def test_the_example_is_whole_labelled_and_the_same_each_time(tmp_path):
+@pytest.fixture(scope="module")
+def example(tmp_path_factory):
+    """Its folder, what was open as its drafts were moved, and what was left open."""
+    home = tmp_path_factory.mktemp("example")
+    with watching(home) as watch:
+        run("example", OUTPUT=home / "example")
+    return home / "example", watch, open_files(home)
+
+
+def test_the_example_leaves_no_draft_and_no_open_file(example):
+    folder, watch, left_open = example
+    assert_closed(watch)
+    assert left_open == set()
+    assert sorted(each.name for each in folder.glob("*.gpkg*")) == ["example.gpkg", "pit.gpkg", "road.gpkg"]
+    with zipfile.ZipFile(folder / "example.qgz") as project:
+        assert [name for name in project.namelist() if DRAFT.encode() in project.read(name)] == []
+    assert [each.name for each in folder.iterdir() if DRAFT.encode() in each.read_bytes()] == []
+
+
+def test_the_example_is_whole_labelled_and_the_same_each_time(example, tmp_path):
+    other, _, _ = example
     folder, _ = moved(run("example", OUTPUT=tmp_path / "first"), tmp_path)
     layers = layers_by_table(QgsProject.instance())
     assert_published(rows(layers["example/published"]))
     assert all(column(layers["example/published"], "source"))
-    run("example", OUTPUT=tmp_path / "second")
     for name in ("road", "pit"):
         assert "Synthetic" in layers[f"{name}/faces"].name()
-        assert rows(layers[f"{name}/faces"]) == rows(opened(f"{tmp_path}/second/{name}.gpkg|layername=faces"))
+        assert rows(layers[f"{name}/faces"]) == rows(opened(f"{other}/{name}.gpkg|layername=faces"))
         assert read_state(folder / f"{name}.gpkg").is_up_to_date
     measured = {each["face_id"]: each["m_angle"] for each in rows(layers["road/faces"])}
     for face in road_logs.make_corridor_faces():
