@@ -62,7 +62,7 @@ def headline_expression(names: Names, *, of_domains: bool) -> str:
 
 
 def above_label(rich_text: str, label: str) -> str:
-    """Return the expression for `rich_text` with a field's label below it. A form of many faces gets the label alone."""
+    """Return the expression for `rich_text` with a field's label below it. A form of many gets the label alone."""
     own_label = string_literal(f'<p style="margin-top:6px">{html.escape(label)}</p>')
     is_of_many = "@form_mode IN ('MultiEditMode','SearchMode','AggregateSearchMode')"
     return when(is_of_many, own_label, f"concat({rich_text},{own_label})")

@@ -34,7 +34,9 @@ def is_complete(inputs: InputExpressions) -> str:
     pattern = "".join(map(_complete_pattern, others))
     pattern += f"(?:(?:{_EMPTY}){{{len(SET_B)}}}|{''.join(map(_complete_pattern, SET_B))})"
     has_no_half_line = f"({inputs['line_slope']} IS NULL)=({inputs['line_base']} IS NULL)"
-    return f"{_ratings_match(inputs, [*others, *SET_B], pattern)} AND {_has_srf_if_valid(inputs)} AND {has_no_half_line}"
+    return (
+        f"{_ratings_match(inputs, [*others, *SET_B], pattern)} AND {_has_srf_if_valid(inputs)} AND {has_no_half_line}"
+    )
 
 
 def is_invalid(inputs: InputExpressions, quantities: Iterable[Quantity]) -> str:

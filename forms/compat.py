@@ -28,8 +28,8 @@ else:
         Kind.WHOLE: QVariant.LongLong,
     }
 
-# From 3.32 a form has rows, and shares their width as it is told. On 3.22, each widget is as wide as its hidden twin for
-# searching: 210 px for a number, and for a list 210 px more than its longest entry. The two then don't fit side by side.
+# From 3.32 a form has rows, and shares their width as it is told. On 3.22, each widget is as wide as its hidden twin
+# for searching: 210 px for a number, and for a list 210 px more than its longest entry. The two don't fit side by side.
 HAS_NARROW_WIDGETS = Qgis.QGIS_VERSION_INT >= 33200
 
 # Qt 6 moved it.

@@ -11,7 +11,15 @@ import re
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from qgis.core import QgsAttributeEditorContainer, QgsEditFormConfig, QgsExpression, QgsOptionalExpression, QgsProperty, QgsPropertyCollection, QgsVectorLayer
+from qgis.core import (
+    QgsAttributeEditorContainer,
+    QgsEditFormConfig,
+    QgsExpression,
+    QgsOptionalExpression,
+    QgsProperty,
+    QgsPropertyCollection,
+    QgsVectorLayer,
+)
 
 # The test by which a label, or a group that stands in for one, knows the number of fields that it was written for
 _FIELD_COUNT = "array_length(map_akeys(attributes()))="

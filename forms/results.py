@@ -20,13 +20,23 @@ from ..core.method.calculation import BEST, CENTRAL, WORST
 from ..core.method.inputs import INPUTS
 from ..core.verdict.judging import VERDICT_FLAGS
 from . import checking
-from .equation import TIE_DEG, beta_expression, beta_is_at_most, beta_is_below, on_pof_line, governing_rule, governing_srf, in_tenths, q_slope
+from .equation import (
+    TIE_DEG,
+    beta_expression,
+    beta_is_at_most,
+    beta_is_below,
+    governing_rule,
+    governing_srf,
+    in_tenths,
+    on_pof_line,
+    q_slope,
+)
 from .inputs import InputExpressions
 from .syntax import case, json_literal, string_literal, when
 from .verdict import VerdictExpressions
 
-# These have the widget "Hidden". Any other tells the form when its value changes, and QGIS then goes over all labels and
-# constraints again. Unlike a stamp, a result is computed anew after QGIS has emptied it in a merge.
+# These have the widget "Hidden". Any other tells the form when its value changes, and QGIS then goes over all labels
+# and constraints again. Unlike a stamp, a result is computed anew after QGIS has emptied it in a merge.
 UNSEEN_RESULTS = ("qs_beta_lo", "qs_beta_hi")
 # That widget takes a bare NULL to mean "leave it as it was". This NULL has a type.
 _TYPED_NULL = "concat(NULL)"

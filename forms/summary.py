@@ -149,7 +149,9 @@ def _lenient_basis(names: Names) -> list[str]:
 def _missing_sentence(layer: QgsVectorLayer, refs: _FieldRefs, *, of_domains: bool) -> str:
     """One sentence that lists the missing inputs in the order of the form. NULL where a domain lacks only an angle."""
     inputs = InputExpressions(layer)
-    labels = {name: string_literal(html.escape(short_name(name))) for name in ("angle", *RATINGS, "line_slope", "line_base")}
+    labels = {
+        name: string_literal(html.escape(short_name(name))) for name in ("angle", *RATINGS, "line_slope", "line_base")
+    }
     # SRFa alone is missing only as half a range; otherwise any of the three would do.
     any_srf = string_literal(html.escape(tr("an SRF")))
     labels["srf_a"] = when(f"{inputs[RATINGS['srf_a'].to]} IS NULL", any_srf, labels["srf_a"])

@@ -10,7 +10,7 @@ from qgis.core import QgsVectorLayer
 
 from ..core.base.words import tr
 from ..core.fields import crosscheck_fields, schema, tool_fields, tool_flags
-from ..core.method.inputs import DESIGN_BASIS, RATINGS, SET_B, QUANTITIES, Switch, Topic, inputs_about
+from ..core.method.inputs import DESIGN_BASIS, QUANTITIES, RATINGS, SET_B, Switch, Topic, inputs_about
 from . import compat, domains
 from .syntax import Names
 from .widgets import HIDDEN_FIELDS

@@ -25,8 +25,8 @@ class QslopePlugin:
 
     def initGui(self) -> None:
         from .gui.menu import Menu
-        from .gui.tidy_forms import FormTidier
         from .gui.site.open_sites import OpenSites
+        from .gui.tidy_forms import FormTidier
         from .gui.watcher import Watcher
         from .panel.dock import Panel
 

@@ -21,6 +21,12 @@ from .extents import Arc, FaceExtent, Span
 from .limits import NAME_HEADERS, read_limits
 from .trials import NO_BETA, NO_DOMAIN, Trial
 
+# A survey's levels never meet a design's exactly. A toe or a crest may pass a limit by this much and count for nothing.
+_SURVEY_TOLERANCE_M = 0.25
+# Up to this much may still be a rough berm, so the domain beyond does not rate the face, but is recorded if weaker.
+_ROUGH_BERM_M = 0.5
+# A domain has no height of its own. This one serves to rank domains whose SRFb comes from strength.
+_USUAL_HEIGHT_M = 15.0
 
 
 class DomainChoice(NamedTuple):

@@ -11,7 +11,7 @@ from ...forms import compat
 
 
 def tidy_form(form: QWidget) -> None:
-    """Blank the NULL in a form's empty number boxes, and let the form be as narrow as what it shows. No value changes."""
+    """Blank the NULL in a form's empty number boxes, and let the form be as narrow as what it shows."""
     for box in form.findChildren(QLineEdit):
         if box.placeholderText() == QgsApplication.nullRepresentation():
             box.setPlaceholderText("")

@@ -94,7 +94,10 @@ def test_the_forms_sentences_are_the_cores(seed):
         faults = [each for each in findings[row] if each.standing is Standing.FAULT]
         for code, standing, sentence in findings[row][len(faults) :]:
             can_waive = standing is Standing.DOUBT and DOUBTS[code].can_be_waived
-            wanted.append(f"{BULLETS[standing]} {sentence}" + (f" To waive it, type {code} below, and a reason." if can_waive else ""))
+            wanted.append(
+                f"{BULLETS[standing]} {sentence}"
+                + (f" To waive it, type {code} below, and a reason." if can_waive else "")
+            )
             seen[code, standing] += 1
         found = [line for line in lines_of(text) if line[0] in BULLETS.values() and "UCS is not used" not in line]
         # The form puts all that is missing into one sentence.

@@ -30,7 +30,10 @@ CARDS = [
     ({**FAIR, "angle": 66, "m_angle": 71}, "Doubtful Q 1.31 β 67.4° angle 66.0° margin +1.4° ▲ The survey gives 71°,"),
     ({**FAIR, "angle": 62, "rqd": 150}, "Invalid Q – β – angle 62.0° margin – ▲ RQD is 150, but must be 0 to 100."),
     ({**FAIR, "angle": 62, "drained": 1, "jn_to": 12}, "Standard line, PoF 1% · drained · ranges"),
-    ({**FAIR, "angle": 40, "height": 60, "observed": "failed"}, "advised. ▲ The face is recorded as “Failed”, though … see Details"),
+    (
+        {**FAIR, "angle": 40, "height": 60, "observed": "failed"},
+        "advised. ▲ The face is recorded as “Failed”, though … see Details",
+    ),
     ({**FAIR, "angle": 62, "observed": "<i>slid</i>"}, "recorded as “<i>slid</i>”"),
 ]
 
