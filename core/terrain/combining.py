@@ -108,17 +108,18 @@ def combine_sections(
     is_patch = _find_patches(sections, face)
     sections = _with_high_parts(sections, is_patch)
 
-    gradients = ground.to_ground_gradients(sections.up * sections.gradient[:, None], sections.middle)
+    to_ground = ground.gradient_matrices(sections.middle)
+    gradients = vectors.apply_matrices(to_ground, sections.up * sections.gradient[:, None])
     angles = np.degrees(np.arctan(vectors.length(gradients)))
     steepest = _greatest_stretch(angles, face, count)
     flattest = _least_stretch(angles, face, count)
     # Patches never make a stretch govern. Where most sections have one, they are what the face is like.
-    angles_as_cut = _angles_on_ground(as_cut.gradient, as_cut, ground)
+    angles_as_cut = _angles_on_ground(as_cut.gradient, as_cut, to_ground)
     angle = np.maximum(
         _governing_angle(angles, face, count, _CHANCE_EXCESS_IN_CHANGES),
         grouping.group_median(angles_as_cut, face, count),
     )
-    part_angles = np.maximum(_angles_on_ground(sections.part_gradient, sections, ground), angles)
+    part_angles = np.maximum(_angles_on_ground(sections.part_gradient, sections, to_ground), angles)
     part_angles = np.where(sections.part_gradient > 0, part_angles, np.minimum(angles, angle[face]))
     part_angle = _governing_angle(part_angles, face, count, _CHANCE_EXCESS_OF_PART_IN_CHANGES)
     has_steeper_part = part_angle > angle + _PART_EXCESS_DEG
@@ -158,18 +159,16 @@ def combine_sections(
         "turns": has_sections & np.isnan(dip_direction),
     }
     is_nearer = abs(angles - angle[face]) < abs(angles_as_cut - angle[face])
-    sections = _with_high_parts(as_cut, is_patch & is_nearer)
     misfit = abs(np.where(is_nearer, angles, angles_as_cut) - angle[face])
     misfit += np.where(has_steeper_part[face], abs(part_angles - part_angle[face]), 0)
     rows = _choose_governing_rows(misfit, sections, face, crest_z - toe_z)
-    return FaceMeasures(
-        values, raised, GoverningSections(face[rows], sections.take(rows)), np.full(count, None), as_cut, face
-    )
+    governing = GoverningSections(face[rows], _with_high_parts(as_cut.take(rows), (is_patch & is_nearer)[rows]))
+    return FaceMeasures(values, raised, governing, np.full(count, None), as_cut, face)
 
 
-def _angles_on_ground(gradient: Numbers, sections: Sections, ground: Ground) -> Numbers:
-    """Return the angles in degrees of a gradient in plan on each section."""
-    on_ground = ground.to_ground_gradients(sections.up * gradient[:, None], sections.middle)
+def _angles_on_ground(gradient: Numbers, sections: Sections, to_ground: Numbers) -> Numbers:
+    """Return the angles in degrees of a gradient in plan on each section. `to_ground` are its gradient matrices."""
+    on_ground = vectors.apply_matrices(to_ground, sections.up * gradient[:, None])
     return np.degrees(np.arctan(vectors.length(on_ground)))
 
 
@@ -180,7 +179,7 @@ def _find_patches(sections: Sections, face: Indices) -> Mask:
     A real step, however low, keeps its level from one section to the next.
     """
     usual_z = grouping.running_median(sections.core_z, face, SECTIONS_PER_STRETCH)
-    is_off_level = (abs(sections.core_z - usual_z) > _STEP_LEVEL_TOLERANCE_M).astype(float)
+    is_off_level = abs(sections.core_z - usual_z) > _STEP_LEVEL_TOLERANCE_M
     wanders = grouping.running_median(is_off_level, face, SECTIONS_PER_STRETCH) + is_off_level > 0
     is_low = (sections.core_height < HIGH_PART_M) & (sections.part_gradient > 0) & ~sections.stacked
     is_low &= sections.core_height < _MAX_PATCH_SHARE * sections.height
@@ -276,7 +275,7 @@ def _ranges_along_faces(
 
 def _greatest_stretch(values: Numbers | Mask, face: Indices, count: int) -> Numbers:
     """Return the greatest value that a stretch of each face has, or NaN for a face with no sections."""
-    return grouping.group_max(grouping.running_median(values.astype(float), face, SECTIONS_PER_STRETCH), face, count)
+    return grouping.group_max(grouping.running_median(values, face, SECTIONS_PER_STRETCH), face, count)
 
 
 def _least_stretch(values: Numbers, face: Indices, count: int) -> Numbers:
@@ -307,11 +306,10 @@ def _levels_of_highest_stretch(sections: Sections, face: Indices, count: int) ->
     """Return the toe and crest levels of each face's highest stretch, since height only ever counts against a face."""
     has_enough_edges = grouping.group_share(sections.no_edge, face, count) <= _MAX_NO_EDGE_SHARE
     is_used = ~sections.no_edge & has_enough_edges[face]
-    sections = sections.take(is_used)
     face = face[is_used]
 
-    stretch_heights = grouping.running_median(sections.height, face, SECTIONS_PER_STRETCH)
-    stretch_toes = grouping.running_median(sections.toe_z, face, SECTIONS_PER_STRETCH)
+    stretch_heights = grouping.running_median(sections.height[is_used], face, SECTIONS_PER_STRETCH)
+    stretch_toes = grouping.running_median(sections.toe_z[is_used], face, SECTIONS_PER_STRETCH)
     highest = grouping.row_of_greatest(stretch_heights, face)
     toe_z = np.full(count, np.nan)
     crest_z = np.full(count, np.nan)

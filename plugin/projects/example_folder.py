@@ -23,7 +23,7 @@ from ...core.base import files
 from ...core.base.array_types import Numbers
 from ...core.base.errors import QslopeError
 from ...core.example import synthetic
-from ...core.example.survey_grid import SurveyGrid
+from ...core.example.survey_grid import ExampleGrid
 from ...core.example.synthetic import Record
 from ...core.fields import schema
 from ...forms import compat, fields
@@ -71,7 +71,7 @@ class ExampleFolder:
             writer.writerows(records)
         return str(path)
 
-    def write_survey(self, name: str, levels: Numbers, grid: SurveyGrid) -> str:
+    def write_survey(self, name: str, levels: Numbers, grid: ExampleGrid) -> str:
         """Write a DEM, and return its path."""
         from osgeo import gdal
 
