@@ -127,7 +127,7 @@ def _message_lines(layer: QgsVectorLayer, names: Names, *, of_domains: bool) -> 
         *fault_sentences(layer, names, of_domains=of_domains),
         brief_findings_expression(layer, names),
         *lenient,
-        unused_strength_sentence(names),
+        unused_strength_sentence(names, of_domains=of_domains),
     ]
     # Each message begins with a break, so the first of the lines is empty.
     message_lines = f"string_to_array(wordwrap(replace(@text,'<br>','\\n'),{FORM_LINE_LENGTH}),'\\n')"
@@ -148,7 +148,7 @@ def _basis_line(layer: QgsVectorLayer, names: Names) -> str:
     """One line with what bears on β and is not on the first tab."""
     inputs = InputExpressions(layer)
     far_ends = ",".join(inputs[rating.to] for rating in RATINGS.values())
-    strength_counts = f"{inputs['ucs']} IS NOT NULL AND {inputs.is_empty('srf_b')}"
+    strength_counts = f"{inputs['ucs']}+{inputs.judged('height')} IS NOT NULL AND {inputs.is_empty('srf_b')}"
     parts = [
         look_up_text(field_ref(names["qs_rule"]), {code: tr(label) for code, label in lines.RULE_LABELS.items()}),
         when(inputs.has_wedge(), string_literal(tr("wedge"))),

@@ -4,7 +4,9 @@ from __future__ import annotations
 
 from qgis.core import QgsVectorLayer
 
+from ..core.base.words import tr
 from ..core.fields import schema
+from ..core.sheets.columns import AS_TYPED
 from . import crosscheck, domains, fields
 from .basis import state_basis_in_legend
 from .form import set_form
@@ -29,6 +31,8 @@ def apply_form_and_style(layer: QgsVectorLayer) -> None:
         set_widgets(layer, schema_names, of_domains=of_domains)
         if crosscheck_names:
             set_crosscheck_widgets(layer, crosscheck_names)
+        if AS_TYPED in layer.fields().names():
+            layer.setFieldAlias(layer.fields().indexOf(AS_TYPED), tr("Unreadable cells, as typed"))
         for name, own_name in tool_names.items():
             layer.setFieldAlias(layer.fields().indexOf(own_name), tool_field_label(name))
         order_columns(layer, schema_names)

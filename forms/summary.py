@@ -58,7 +58,7 @@ def details_expression(layer: QgsVectorLayer, names: Names, *, of_domains: bool)
     parts += [
         when(f"{refs['qs_margin']} IS NULL", wrap_for_form(faults)),
         findings_expression(layer, names, on_form=True),
-        fill_template(QUIET, text=wrap_for_form(unused_strength_sentence(names))),
+        fill_template(QUIET, text=wrap_for_form(unused_strength_sentence(names, of_domains=of_domains))),
     ]
     return f"concat({','.join(parts)})"
 
@@ -100,7 +100,7 @@ def map_tip_template(layer: QgsVectorLayer, names: Names, *, of_domains: bool) -
         *_lenient_basis(names),
         *fault_sentences(layer, names, of_domains=of_domains),
         findings_expression(layer, names, on_form=False),
-        fill_template(QUIET, text=unused_strength_sentence(names)),
+        fill_template(QUIET, text=unused_strength_sentence(names, of_domains=of_domains)),
     ]
     return f"<b>[% coalesce({name},'') %]</b><table>{rows}</table>[% concat({','.join(verdict)}) %]"
 
@@ -165,12 +165,14 @@ def _missing_sentence(layer: QgsVectorLayer, refs: _FieldRefs, *, of_domains: bo
     return f"with_variable('missing',concat({each_after_a_comma}),{when('length(@missing)>0', sentence)})"
 
 
-def unused_strength_sentence(names: Names) -> str:
+def unused_strength_sentence(names: Names, *, of_domains: bool) -> str:
     """Return a note where UCS is typed without a height. It is no flag, but whoever typed it expects it to count."""
     refs = _field_refs(names)
     heights_and_srf_b = ",".join(refs[name] for name in ("height", "m_height", "srf_b", "srf_b_cls"))
     is_unused = f"trim({refs['ucs']})<>'' AND coalesce(trim(concat({heights_and_srf_b})),'')=''"
     sentence = html.escape(tr("UCS is not used: SRFb from strength needs the height too."))
+    if of_domains:
+        sentence = html.escape(tr("UCS gives SRFb at each face's height, so its β may be lower."))
     # Where the margin hangs on it, a doubt says so already.
     is_a_doubt = lists_code(refs["qs_flags"], "no_height")
     return when(is_unused, when(is_a_doubt, "NULL", string_literal(NOTE_BULLET + sentence)))

@@ -11,6 +11,7 @@ from qgis.core import QgsVectorLayer
 from ..core.base.words import tr
 from ..core.fields import crosscheck_fields, schema, tool_fields, tool_flags
 from ..core.method.inputs import DESIGN_BASIS, QUANTITIES, RATINGS, SET_B, Switch, Topic, inputs_about
+from ..core.sheets.columns import AS_TYPED
 from . import compat, domains
 from .syntax import Names
 from .widgets import HIDDEN_FIELDS
@@ -114,10 +115,11 @@ def _with_later_tabs(layer: QgsVectorLayer, names: Names, first: Tab, last_group
         groups.append(group._replace(fields=[field for field in group.fields if field not in placed]))
 
     add_group(details, Group(_own(names, [*schema.RESULTS, *crosscheck_fields.RESULTS]), shown=Shown.NEVER))
+    from_tools = _own(names, [name for name in tool_fields.FIELDS if name not in (*_NOT_ON_FORM, *_PLACE)])
+    from_tools += [field for field in layer.fields().names() if field == AS_TYPED]
+    add_group(details, Group(from_tools, tr("From the tools")))
     add_group(record, Group(_users_fields(layer, names), tr("Your own fields")))
     add_group(record, Group(_own(names, _PLACE), tr("Place")))
-    from_tools = [name for name in tool_fields.FIELDS if name not in _NOT_ON_FORM]
-    add_group(details, Group(_own(names, from_tools), tr("From the tools")))
     return tabs if compat.HAS_NARROW_WIDGETS else [_for_wide_widgets(tab) for tab in tabs]
 
 
