@@ -67,10 +67,10 @@ def _add_group(layer: QgsVectorLayer, names: Names, page: QgsAttributeEditorCont
     container.setColumnCount(group.columns)
     container.setShowLabel(bool(group.title))
     if group.shown is not Shown.ALWAYS:
+        is_searched = "@form_mode='SearchMode'" if group.shown is Shown.WITHOUT_CARD else "false"
         # QGIS looks at this again only when a field in it changes, so it names one that every face has a value in.
-        test = f"{field_ref(names['qs_class'])} IS NULL AND false"
-        if group.shown is Shown.WITHOUT_CARD:
-            test += f" OR @form_mode='SearchMode' OR NOT {labels.has_field_count(layer.fields().count())}"
+        test = f"{field_ref(names['qs_class'])} IS NULL AND false OR {is_searched}"
+        test = labels.while_labels_show(test, layer.fields().count())
         container.setVisibilityExpression(QgsOptionalExpression(QgsExpression(test)))
     class_lists = {names[rating.cls] for rating in RATINGS.values()}
     for field in group.fields:

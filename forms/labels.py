@@ -25,9 +25,12 @@ from qgis.core import (
 _FIELD_COUNT = "array_length(map_akeys(attributes()))="
 
 
-def has_field_count(fields: int) -> str:
-    """Return the test of whether the layer has this number of `fields`, and so shows its computed labels."""
-    return f"({_FIELD_COUNT}{fields})"
+def while_labels_show(visibility: str, fields: int) -> str:
+    """Return a group's `visibility`, for as long as the layer has this number of `fields`. Then it is an error.
+
+    QGIS would show or hide the old, freed group too. On an error it touches neither, and the new one stays in view.
+    """
+    return f"CASE WHEN {_FIELD_COUNT}{fields} THEN {visibility} ELSE to_int('outdated') END"
 
 
 def set_label(config: QgsEditFormConfig, field: str, expression: str | None, fields: int) -> None:

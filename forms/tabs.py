@@ -22,7 +22,7 @@ class Shown(Enum):
 
     ALWAYS = "always"
     WITHOUT_CARD = "where the card can't be shown, and when searching"
-    NEVER = "never: its results have widgets only because a form recalculates no others"
+    NEVER = "not while the card is: its results have widgets only because a form recalculates no others"
 
 
 class Group(NamedTuple):

@@ -26,7 +26,7 @@ from ...core.base.errors import QslopeError
 from ...core.base.words import tr
 from ...core.fields.schema import Kind
 from ...core.fieldwork import EDIT_ID, OFFICE_ROW, PACKAGE_ROW, SENT_ID
-from ...forms import basis, compat
+from ...forms import basis, compat, labels
 from ..layers import output, results, sessions, storage
 from ..layers.batches import read_batches
 from ..layers.plain_cells import ROW_NUMBERS, as_plain_value, cell_name
@@ -177,6 +177,8 @@ def _add_id_fields(layer: QgsVectorLayer, ids: Mapping[int, str]) -> None:
         if column.name in names:
             config.setColumnHidden(place, True)
     layer.setAttributeTableConfig(config)
+    # The result card shows only while the layer has the number of fields that it was written for.
+    labels.update_field_count(layer)
     if problem := storage.save_style(layer):
         raise QslopeError(problem)
 

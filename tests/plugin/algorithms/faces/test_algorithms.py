@@ -6,6 +6,7 @@ import pytest
 from cases import PUBLISHED, UNIT, assert_published, numbers
 from example_layers import layers_by_table
 from layers import Log, behind_its_back, change, column, memory, opened, rows, run, saved
+from live import label_texts
 from qgis.core import (
     QgsApplication,
     QgsExpression,
@@ -186,6 +187,7 @@ def test_the_field_package_is_stock_qgis_and_survives_a_move(tmp_path):
     expressions += [each.constraints().constraintExpression() for each in layer.fields()]
     used = set().union(*(QgsExpression(each).referencedFunctions() for each in expressions))
     assert {"log10"} < used <= set(QgsExpression.BuiltinFunctions())
+    assert "Within β" in label_texts(layer, "face_id")[0]
     change(layer, angle=80)
     assert column(layer, "qs_class")[0] == "critical"
     layer.rollBack()
