@@ -37,7 +37,7 @@ from .verdict import VerdictExpressions
 
 # These have the widget "Hidden". Any other tells the form when its value changes, and QGIS then goes over all labels
 # and constraints again. Unlike a stamp, a result is computed anew after QGIS has emptied it in a merge.
-UNSEEN_RESULTS = ("qs_beta_lo", "qs_beta_hi")
+UNSEEN_RESULTS = ("qs_beta_lo", "qs_beta_hi", "qs_pof")
 # That widget takes a bare NULL to mean "leave it as it was". This NULL has a type.
 _TYPED_NULL = "concat(NULL)"
 
@@ -106,7 +106,7 @@ def _pof_band(inputs: InputExpressions) -> str:
     angle = inputs.judged("angle")
     margin_tenths = in_tenths(f"{standard_beta_tenths}/10-{angle}")
     band = _first_step_reached(margin_tenths, lines.POF_BANDS, lines.POF_BEYOND)
-    return when(f"{angle} IS NOT NULL AND {on_pof_line(inputs)}", band)
+    return when(f"{angle} IS NOT NULL AND {on_pof_line(inputs)}", band, _TYPED_NULL)
 
 
 def _flag_text(inputs: InputExpressions, has_beta: str, verdict: VerdictExpressions) -> str:

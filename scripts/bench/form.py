@@ -9,7 +9,7 @@ from checkout import ROOT
 
 from .jobs import heading, row
 
-ROUNDS = 15
+ROUNDS = 11
 # For each entry, the field and the two values that it takes in turn
 ENTRIES = {"Typing RQD": ("rqd", 45, 80), "Picking Jn": ("jn_cls", "D", "F"), "Typing the angle": ("angle", 50, 80)}
 USUAL_FACE = {
