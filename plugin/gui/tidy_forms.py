@@ -4,10 +4,14 @@ from __future__ import annotations
 
 from qgis.core import QgsApplication
 from qgis.PyQt import sip
-from qgis.PyQt.QtCore import QObject, pyqtSlot
+from qgis.PyQt.QtCore import QObject, QSize, pyqtSlot
 from qgis.PyQt.QtWidgets import QApplication, QComboBox, QLineEdit, QSizePolicy, QStackedWidget, QWidget
 
 from ...forms import compat
+
+# With its frame, this fits a laptop's screen.
+_DIALOG_SIZE = QSize(600, 690)
+_ENLARGED = "qslope_enlarged"
 
 
 def tidy_form(form: QWidget) -> None:
@@ -49,3 +53,12 @@ class FormTidier(QObject):
         # A form names each of its editors after the field.
         if widget is not None and widget.findChild(QWidget, "qs_beta"):
             tidy_form(widget)
+            _enlarge_once(widget.window())
+
+
+def _enlarge_once(window: QWidget) -> None:
+    """Make a form's own dialog large enough for the first tab. QGIS opens it at the size of a few rows."""
+    if window.inherits("QgsAttributeDialog") and not window.property(_ENLARGED):
+        window.setProperty(_ENLARGED, True)
+        wanted = _DIALOG_SIZE.boundedTo(window.screen().availableSize())
+        window.resize(window.size().expandedTo(wanted))

@@ -44,6 +44,7 @@ def test_the_form_fits_a_laptop(seen):
     assert seen["size"][0] <= 1366
     assert seen["size"][1] <= 700
     assert not seen["scrolls"]
+    assert seen["in view"] == [True, True]
 
 
 def test_split_paste_merge_and_undo_leave_right_results(seen):

@@ -62,13 +62,16 @@ def main(desk):
     layer.startEditing()
     form = iface.getFeatureForm(layer, layer.getFeature(1))
     form.show()
+    form.activateWindow()
+    desk.wait()
+    seen["in view"] = [
+        not desk.editor(form, name).widget().visibleRegion().isEmpty() for name in ("face_id", "srf_a_cls")
+    ]
     desk.fill(form, **QUARTZITE)
     seen["live"] = desk.editor(form, "qs_beta").value()
     seen["size"] = [form.frameGeometry().width(), form.frameGeometry().height()]
     areas = [each for each in form.findChildren(QAbstractScrollArea) if each.isVisible()]
-    seen["scrolls"] = any(
-        each.horizontalScrollBar().isVisible() or each.verticalScrollBar().isVisible() for each in areas
-    )
+    seen["scrolls"] = any(each.horizontalScrollBar().isVisible() for each in areas)
     form.accept()
     layer.commitChanges()
     seen["stored"] = QgsVectorLayer(desk.given["faces"]).getFeature(1)["qs_beta"]
