@@ -80,6 +80,7 @@ def main(desk: Any) -> None:
     faces.startEditing()
     form = desk.iface.getFeatureForm(faces, faces.getFeature(4))
     form.show()
+    form.resize(600, 728)
     desk.fill(form, srf_b_cls="G")
     desk.picture("form", form)
 
