@@ -19,10 +19,10 @@ from ...core.base.words import tr
 from ...forms.alignment import style_alignment
 from ...forms.zones import style_domains
 from ..layers import output, storage
-from ..site.map_group import METRES_PER_DEGREE, TABLE_TITLES, open_hillshade
+from ..site.map_group import TABLE_TITLES
 from ..site.state import SiteState, open_table, read_features
 from ..site.survey import shading_path
-from ..surveys.shading import LIGHT_ALTITUDE_DEG, LIGHT_AZIMUTH_DEG
+from ..surveys.shading import LIGHT_ALTITUDE_DEG, LIGHT_AZIMUTH_DEG, METRES_PER_DEGREE, open_hillshade
 from ..terrain.units import layer_frame
 
 _TABLES_FILE = "background.gpkg"

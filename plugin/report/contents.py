@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from functools import cached_property
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -14,14 +15,15 @@ from ...core.base.errors import QslopeError
 from ...core.base.listener import Listener
 from ...core.base.words import tr
 from ...core.fields.face_table import FaceTable
-from ...core.pack.assessment import Assessment, Walls
+from ...core.pack.assessment import PackAssessment, Walls
+from ...core.pack.governing_sections import SectionPlace, find_section_places
+from ...core.pack.plan_frame import MapView
 from ...core.report.notices import Notices
 from ...core.report.staleness import with_fresh_chainages, without_stale_results
 from .. import libraries
 from ..layers import review
 from ..terrain import shapes
 from .map_layers import MapLayers
-from .maps import MapView
 from .request import PackRequest, PackRoads
 
 if TYPE_CHECKING:
@@ -55,9 +57,14 @@ class PackContents:
 
         self.assessment = self._assess_road(faces, request.roads) if request.roads else self._assess_alone(faces)
         self.faces = self.assessment.faces
-        self.notices = Notices(self.faces)
+        self.notices = Notices(self.assessment.faces_in_walls)
 
-    def _assess_road(self, faces: FaceTable, roads: PackRoads) -> Assessment:
+    @cached_property
+    def section_places(self) -> list[SectionPlace]:
+        """Where the sections are cut, which the plans mark."""
+        return find_section_places(self.assessment)
+
+    def _assess_road(self, faces: FaceTable, roads: PackRoads) -> PackAssessment:
         """Return the assessment along the alignments, with chainages found afresh."""
         from .face_chainages import find_chainages
 
@@ -77,7 +84,7 @@ class PackContents:
             self.roads.append(alignment._replace(ends=points.reshape(-1, 2, 2)))
         return self._assess_strips(faces, self.roads)
 
-    def _assess_alone(self, faces: FaceTable) -> Assessment:
+    def _assess_alone(self, faces: FaceTable) -> PackAssessment:
         """Return the assessment by the faces' own chainages, or else by zones if they are a pit's.
 
         If that fails, there is a warning, and the pack goes on without them.
@@ -93,22 +100,20 @@ class PackContents:
                 return self._assess_zones(faces, self.whole_view)
         except QslopeError as error:
             self.listener.warn(tr("There is no strip chart or zoning plan. {cause}").format(cause=error))
-        return Assessment(faces, self._find_stacked_walls(faces))
+        return PackAssessment(faces, self._find_stacked_walls(faces))
 
-    def _assess_strips(self, faces: FaceTable, roads: Sequence[Alignment]) -> Assessment:
+    def _assess_strips(self, faces: FaceTable, roads: Sequence[Alignment]) -> PackAssessment:
         from .assessing import place_on_strips
 
-        walls = self._find_stacked_walls(faces)
-        strips = place_on_strips(Assessment(faces, walls).faces_in_walls, roads, self.listener)
-        return Assessment(faces, walls, strips=strips)
+        return place_on_strips(faces, self._find_stacked_walls(faces), roads, self.listener)
 
-    def _assess_zones(self, faces: FaceTable, view: MapView) -> Assessment:
+    def _assess_zones(self, faces: FaceTable, view: MapView) -> PackAssessment:
         libraries.require_shapely()
         from .assessing import find_zones
 
         walls = self._assess_walls(faces, view)
         zones = find_zones(faces, walls, self.request.options.sector_deg, self.listener, self.site)
-        return Assessment(faces, walls, zones)
+        return PackAssessment(faces, walls, zones)
 
     def _find_stacked_walls(self, faces: FaceTable) -> Walls | None:
         """Return the walls, if faces may stand one above another, as in a benched road cut."""
@@ -126,7 +131,12 @@ class PackContents:
         from ...core.terrain.ground import Ground
         from .assessing import assess_walls
 
-        ground = Ground(np.median(view.points, axis=0), self.layers.grid.metres_per_unit)
+        frame = self.request.faces.frame
+        if self.layers.on_earth and self.layers.crs != frame.crs:
+            ground = Ground(np.median(view.points, axis=0), self.layers.grid.metres_per_unit)
+        else:
+            # The same as the tools take. With another origin, a section that grazes a face can come out otherwise.
+            ground = frame.ground()
         return assess_walls(faces, self.geometries, ground, self.listener, self.site)
 
     @property

@@ -2,24 +2,40 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Collection, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
 from enum import Enum
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 
-from qgis.core import QgsCoordinateTransformContext, QgsGeometry, QgsProject, QgsVectorLayer, QgsWkbTypes
+from qgis.core import (
+    QgsCoordinateReferenceSystem,
+    QgsCoordinateTransformContext,
+    QgsGeometry,
+    QgsProject,
+    QgsVectorLayer,
+    QgsWkbTypes,
+)
 
+from ...core.base.listener import Listener
 from ...core.base.words import tr_noop
 from ...core.fields.face_table import FaceTable
-from ..terrain.units import LayerFrame
+from ...core.pack.berms import CatchCriterion
+from ...core.pack.parts import Part
+from ...core.pack.sources import SourceEntry
+from ..layers.joints import JointPlanes
+from ..terrain.units import ChosenUnits, LayerFrame
+from .entries import CONCLUSIONS_STAMP
 from .pictures import EmbeddedPicture
 
 if TYPE_CHECKING:
     from ...core.corridor.alignment import AlignmentNetwork
+    from ...core.site.changes import FaceState
+    from ...core.site.revisions import IssuedPack
+    from ..surveys.opening import Survey
 
 
 class SheetChoice(Enum):
-    """Which faces get a sheet of their own. Scripts give a choice by its number, so the order is fixed."""
+    """Which faces are on the face sheets. Scripts give a choice by its number, so the order is fixed."""
 
     STEEP_OR_DOUBTFUL = tr_noop("Faces that are too steep or doubtful")
     ALL = tr_noop("All faces")
@@ -31,13 +47,32 @@ class PackOptions(NamedTuple):
     """What the user chose."""
 
     path: Path  # of the PDF
-    title_entries: dict[str, str]  # by the name of their parameter, with the path of the logo
+    title_entries: dict[str, str]  # by the name of their parameter, the TEXTS of `entries.py`
     logo: EmbeddedPicture | None
-    paper: str  # "A4" or "A3"
+    paper: str  # one of PAPER_SIZES_MM
     sheets: SheetChoice
     road_per_sheet_m: float
     sector_deg: float  # the width of a sector of a pit's zones
     keep_layouts: bool
+    conclusions: str = ""  # the engineer's own words, with line ends
+    next_review: str = ""  # a date, as ISO
+    # The catch width of a berm is `catch_factor` × the bench's height + `catch_base_m`.
+    catch_factor: float = 0.2
+    catch_base_m: float = 4.5
+    conclusions_caveat: str = ""  # to print above conclusions that were written for other results
+    conclusions_stamp: str = ""  # for which results they were written
+    left_out: Collection[Part] = ()
+
+    @property
+    def kept_entries(self) -> dict[str, str | float]:
+        """What the site or the project is to remember for the next pack."""
+        catch_width = {"CATCH_FACTOR": self.catch_factor, "CATCH_BASE": self.catch_base_m}
+        return {**self.title_entries, **catch_width, CONCLUSIONS_STAMP: self.conclusions_stamp}
+
+    @property
+    def catch(self) -> CatchCriterion:
+        """The criterion for the width of berms."""
+        return CatchCriterion(self.catch_factor, self.catch_base_m)
 
 
 class PackFaces(NamedTuple):
@@ -58,12 +93,39 @@ class PackRoads(NamedTuple):
     layer: QgsVectorLayer | None
 
 
+class PackSurvey(NamedTuple):
+    """A site's survey, as the ground beneath the maps."""
+
+    name: str
+    shaded_path: str  # of the DEM, or of the picture of a cloud or a mesh
+    crs: QgsCoordinateReferenceSystem  # of the site
+    units: ChosenUnits
+    open: Callable[[], Survey]
+
+
+class PackJoints(NamedTuple):
+    """A site's joints, and how it tests them."""
+
+    planes: JointPlanes
+    frame: LayerFrame
+    friction_deg: float | None
+    lateral_deg: float
+    reach_m: float
+
+
 class PackSite(NamedTuple):
     """What the site of the faces adds."""
 
     zones: Sequence[tuple[str, QgsGeometry]]  # the name and outline of each
     widest_berm_m: float | None
     result_layer_ids: Collection[str]  # of its layers in the project, which the pack draws itself or leaves out
+    name: str  # of its file, without the extension
+    list_sources: Callable[[Listener], Sequence[SourceEntry]]  # It reads the survey.
+    states: Mapping[str, FaceState]  # of all its faces, by their names
+    last_revision: IssuedPack | None  # that this pack supersedes
+    survey: PackSurvey | None = None
+    domains: Sequence[tuple[str, QgsGeometry]] = ()  # the name and outline of each
+    joints: PackJoints | None = None
 
 
 class PackRequest(NamedTuple):
@@ -75,3 +137,16 @@ class PackRequest(NamedTuple):
     project: QgsProject | None  # Without one there is no background, and nothing is kept or remembered.
     transforms: QgsCoordinateTransformContext
     site: PackSite | None = None
+
+    @property
+    def subject(self) -> str:
+        """The name of the site, or else of the layer."""
+        return self.site.name if self.site else self.faces.frame.name
+
+
+class WrittenPack(NamedTuple):
+    """What is known of a pack once it is written."""
+
+    page_count: int
+    fingerprint: str
+    doubted_by_stack: list[str]  # the names of the faces that it shows as doubtful because of their stack

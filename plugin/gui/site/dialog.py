@@ -27,10 +27,11 @@ from ....core.site import plan
 from ....core.surveys.formats import is_cloud_or_mesh
 from ...algorithms.common.site_inputs import SOURCE_HELP
 from ...layers import storage
-from ...site.map_group import is_site_hillshade, open_hillshade
+from ...site.map_group import is_site_hillshade
 from ...site.membership import find_site_table
 from ...site.sources import ROLES, SiteSource
 from ...surveys.opening import read_cloud_crs
+from ...surveys.shading import open_hillshade
 from ...terrain.units import layer_frame, usable_crs
 from ..common.dialog import wrapping_label
 from ..common.layer_roles import evident_role

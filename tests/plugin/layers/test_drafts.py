@@ -8,6 +8,7 @@ from pathlib import Path
 import pytest
 from cases import UNIT
 from layers import Log, memory, opened, run, saved
+from packs import only
 from qgis.core import QgsProcessingException
 
 pytestmark = [
@@ -112,7 +113,7 @@ def test_the_copy_that_attach_changes(watch, tmp_path, suffix):
 
 
 def test_the_layers_that_a_pack_keeps(watch, tmp_path):
-    run("report", INPUT=memory(FACES), OUTPUT=tmp_path / "pack.pdf", KEEP=True)
+    run("report", INPUT=memory(FACES), OUTPUT=tmp_path / "pack.pdf", KEEP=True, **only("Plans"))
     assert_closed(watch)
 
 
