@@ -26,7 +26,6 @@ _TOOL_PAGES = {
     "sheettemplate": "sheets",
     "fieldpackage": "field",
     "fieldreturn": "field",
-    "fieldreturn": "field",
     "applydomains": "domains",
 }
 
