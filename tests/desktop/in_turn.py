@@ -9,12 +9,17 @@ from qgis.core import QgsProject, QgsVectorLayer
 def main(desk):
     seen = {}
     for walk in desk.given["walks"].split():
+        if seen:
+            empty_the_project(desk)
         seen[walk] = runpy.run_path(str(Path(__file__).with_name(f"{walk}.py")))["main"](desk)
-        for layer in QgsProject.instance().mapLayers().values():
-            if isinstance(layer, QgsVectorLayer):
-                layer.rollBack()
-        QgsProject.instance().setDirty(False)
-        desk.iface.newProject()
-        desk.iface.messageBar().clearWidgets()
-        desk.wait()
     return seen
+
+
+def empty_the_project(desk):
+    for layer in QgsProject.instance().mapLayers().values():
+        if isinstance(layer, QgsVectorLayer):
+            layer.rollBack()
+    QgsProject.instance().setDirty(False)
+    desk.iface.newProject()
+    desk.iface.messageBar().clearWidgets()
+    desk.wait()
