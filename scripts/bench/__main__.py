@@ -10,6 +10,7 @@ import checkout
 checkout.register()
 for name in sys.argv[1:] or (
     "layers",
+    "million",
     "pack",
     "sheets",
     "angles",

@@ -29,23 +29,6 @@ def laspy_read(path: str) -> Timed:
     return lambda: laspy.read(path)
 
 
-def field_calculator(faces: str, folder: str) -> Timed:
-    """One run for each result, with the layer's own expression, each from the last one's GeoPackage."""
-    from qslope.core.fields.schema import RESULTS
-
-    layer = _opened(faces)
-
-    def run() -> None:
-        source = faces
-        for name in RESULTS:
-            formula, target = layer.defaultValueDefinition(layer.fields().indexOf(name)), f"{folder}/{name}.gpkg"
-            given = {"INPUT": source, "FIELD_NAME": name, "FORMULA": formula.expression(), "OUTPUT": target}
-            _require(headless.run("native:fieldcalculator", **given)[0])
-            source = target
-
-    return run
-
-
 def recompute(faces: str) -> Timed:
     from qslope.plugin.layers import results
 
