@@ -10,7 +10,8 @@ from ..core.method.inputs import DESIGN_BASIS
 from . import nulls
 from .fields import names_in
 from .labels import rebuilding_forms_once
-from .lenient import find_lenient_rules, set_rules_in_legend
+from .lenient import any_face_passes, find_lenient_rules, set_rules_in_legend
+from .syntax import field_ref
 
 
 def read_defaults(layer: QgsVectorLayer) -> dict[str, float | None]:
@@ -48,11 +49,16 @@ def state_basis_in_legend(layer: QgsVectorLayer) -> None:
 def adopt_common_values(layer: QgsVectorLayer) -> None:
     """Make a value the default where all the faces agree on it and the layer has no default yet."""
     names = names_in(layer.fields())
+    without_default = [name for name, default in read_defaults(layer).items() if default is None]
+    # Most layers have none of these, and one search of all the faces tells.
+    has_any = " OR ".join(f"{field_ref(names[name])} IS NOT NULL" for name in without_default)
+    if not without_default or not any_face_passes(layer, has_any):
+        return
     common_values = {}
-    for name, default in read_defaults(layer).items():
+    for name in without_default:
         # Two are enough to tell whether the faces agree.
         values = nulls.distinct_values(layer, names[name], most=2)
-        if default is not None or len(values) != 1:
+        if len(values) != 1:
             continue
         common_value = values[0]
         if isinstance(common_value, (int, float)) and common_value >= 0:

@@ -52,7 +52,7 @@ def find_lenient_rules(layer: QgsVectorLayer, defaults: Mapping[str, float | Non
     possible = _possible_rules(layer, names)
     found = []
     for rule, test in lenient_tests(names).items():
-        if rule in for_new_faces or (rule in possible and _any_face_passes(layer, test)):
+        if rule in for_new_faces or (rule in possible and any_face_passes(layer, test)):
             found.append(rule)
     return found
 
@@ -92,7 +92,8 @@ def _possible_rules(layer: QgsVectorLayer, names: Names) -> list[str]:
     return rules
 
 
-def _any_face_passes(layer: QgsVectorLayer, test: str) -> bool:
+def any_face_passes(layer: QgsVectorLayer, test: str) -> bool:
+    """Return whether the expression `test` is true of any face."""
     request = QgsFeatureRequest().setFilterExpression(test).setLimit(1)
     request.setFlags(QgsFeatureRequest.Flag.NoGeometry).setNoAttributes()
     return bool(list(layer.getFeatures(request)))

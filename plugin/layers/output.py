@@ -33,6 +33,7 @@ from .. import job_objects
 from ..crs import restore_definition
 from . import formats, storage
 from .formats import CSV, GEOPACKAGE, SHAPEFILE
+from .sinks import add_features, add_features_overlapping
 
 # As the destination of a tool, it asks for a layer in memory without form or style, which take most of a short run.
 PLAIN_MEMORY = "memory:plain step"
@@ -67,7 +68,8 @@ class NewLayer:
         # A text format that guesses its types, or an empty GeoJSON file, can't carry the form.
         if not fields.missing_fields(layer.fields()):
             apply_form_and_style(layer)
-            basis.set_defaults(layer, self.basis)
+            if any(value is not None for value in self.basis.values()):
+                basis.set_defaults(layer, self.basis)
             basis.adopt_common_values(layer)
         for key, value in self.properties.items():
             layer.setCustomProperty(key, value)
@@ -87,7 +89,7 @@ def to_plain_memory(new: NewLayer, name: str) -> QgsVectorLayer:
     layer = job_objects.keep(QgsMemoryProviderUtils.createMemoryLayer(name, new.fields, new.shape, new.crs))
     # Without this, a local grid becomes WGS 84.
     layer.setCrs(new.crs)
-    _add_features(layer.dataProvider(), new.features, name)
+    add_features(layer.dataProvider(), new.features, name)
     layer.updateExtents()
     for key, value in new.properties.items():
         layer.setCustomProperty(key, value)
@@ -151,7 +153,7 @@ def to_postgis(new: NewLayer, source: str, warn: Callable[[str], None]) -> None:
         exporter = QgsVectorLayerExporter(draft.uri(False), "postgres", new.fields, new.shape, new.crs)
         if exporter.errorCode():
             raise files.write_error(final.table(), exporter.errorMessage())
-        _add_features(exporter, new.features, final.table())
+        add_features(exporter, new.features, final.table())
 
     database = QgsProviderRegistry.instance().providerMetadata("postgres").createConnection(source, {})
     _replace_table(
@@ -177,13 +179,15 @@ def _write_features(new: NewLayer, path: Path, driver: str, table: str, *, path_
         options.actionOnExistingFile = QgsVectorFileWriter.ActionOnExistingFile.CreateOrOverwriteLayer
     file_fields = formats.fields_for_format(new.fields, driver)
     batches = map(formats.defuse_formulas, new.features) if driver == CSV else new.features
+    # The batches may be read from a file that is there already.
+    add = add_features_overlapping if driver == GEOPACKAGE and not path.exists() else add_features
 
     context = QgsCoordinateTransformContext()
     writer = QgsVectorFileWriter.create(str(path), file_fields, new.shape, new.crs, context, options)
     try:
         if writer.hasError():
             raise files.write_error(path_in_errors, writer.errorMessage())
-        count = _add_features(writer, batches, path_in_errors)
+        count = add(writer, batches, path_in_errors)
     finally:
         # Not `del`: after an error the traceback refers to the writer, and would keep the draft open.
         sip.delete(writer)
@@ -192,22 +196,6 @@ def _write_features(new: NewLayer, path: Path, driver: str, table: str, *, path_
     if count and QgsVectorLayer(source, table, "ogr").featureCount() != count:
         raise files.write_error(path_in_errors, tr("the disk may be full"))
     return source
-
-
-def _add_features(sink: Any, batches: Iterable[list[QgsFeature]], name_in_errors: object) -> int:
-    """Add the features to a provider, a file writer or an exporter, and return their number."""
-    count = 0
-    for features in batches:
-        succeeded = sink.addFeatures(features)
-        if isinstance(succeeded, tuple):
-            # A provider gives the features back as well.
-            succeeded = succeeded[0]
-        if not succeeded:
-            raise files.write_error(name_in_errors, sink.lastError())
-        count += len(features)
-    if not sink.flushBuffer():
-        raise files.write_error(name_in_errors, sink.lastError())
-    return count
 
 
 def _apply_and_save_style(new: NewLayer, layer: QgsVectorLayer, warn: Callable[[str], None]) -> None:
