@@ -77,7 +77,7 @@ def set_rules_in_legend(layer: QgsVectorLayer, rules: Collection[str]) -> None:
             # Taken, not removed: Python would not learn that the rule is gone.
             root.takeChildAt(place)
     for rule in rules:
-        # It has no symbol and matches no face, so it costs no time and takes no face from a user's ELSE rule.
+        # It has no symbol and matches no face, so it costs no time and takes no face from an ELSE rule.
         root.appendChild(QgsRuleBasedRenderer.Rule(None, 0, 0, "false", describe_lenient(rule), f"{_RULE_MARK} {rule}"))
     # A clone, for the reason given in `style.set_style`
     layer.setRenderer(renderer.clone())

@@ -72,18 +72,23 @@ def shown_class_tests(names: Names) -> dict[str, str]:
     for code, shown in classes.SHOWN.items():
         if shown is classes.DOUBTFUL:
             # A zone may have this code as its class.
-            codes = ",".join(string_literal(each.code) for each in (*_POSITIVE_CLASSES, shown))
-            tests[code] = f"{verdict} = {string_literal(code)} AND {face_class} IN ({codes})"
+            codes = [each.code for each in (*_POSITIVE_CLASSES, shown)]
+            tests[code] = f"{_has_code(verdict, code)} AND {_has_code(face_class, *codes)}"
         elif shown in _POSITIVE_CLASSES:
-            tests[code] = f"{face_class} = {string_literal(code)} AND {verdict} = {string_literal(classes.WITHIN)}"
+            tests[code] = f"{_has_code(face_class, code)} AND {_has_code(verdict, classes.WITHIN)}"
         else:
-            tests[code] = f"{face_class} = {string_literal(code)}"
+            tests[code] = _has_code(face_class, code)
     return tests
 
 
 def not_computed_label() -> str:
     """Return the words for a face that passes none of `shown_class_tests`."""
     return tr("Not computed: run Recompute")
+
+
+def _has_code(field: str, *codes: str) -> str:
+    """Return the test of whether `field` holds one of the `codes`. Even for one, QGIS finds IN quicker than =."""
+    return f"{field} IN ({','.join(map(string_literal, codes))})"
 
 
 def _drawing_rules(shape: QgsWkbTypes.GeometryType, names: Names) -> QgsRuleBasedRenderer.Rule:
@@ -98,10 +103,9 @@ def _drawing_rules(shape: QgsWkbTypes.GeometryType, names: Names) -> QgsRuleBase
     tests = shown_class_tests(names)
     for code, shown in classes.SHOWN.items():
         add_rule(class_symbol(shape, shown), tests[code], classes.legend_label(shown), classes.severity_rank(code))
-    # Not an ELSE rule: any rule that is added later would count as a match, and leave the face undrawn.
-    is_not_computed = f"NOT coalesce({' OR '.join(tests.values())},false)"
-    level = classes.severity_rank(classes.UNRATED.code)
-    add_rule(class_symbol(shape, None), is_not_computed, not_computed_label(), level)
+    # To test for these faces would add a third to the drawing. A rule with a symbol that is added later takes its
+    # faces from ELSE, so add none that could match a face that is not computed.
+    add_rule(class_symbol(shape, None), "ELSE", not_computed_label(), classes.severity_rank(classes.UNRATED.code))
     return root
 
 

@@ -28,6 +28,8 @@ _LINE_WIDTHS_MM = dict(zip(classes.CLASSES, (1.2, 1.2, 1.6, 2.0, 2.4, 1.6, 2.0))
 _NOT_COMPUTED_WIDTH_MM = 1.6
 # How much wider a line's edging is than the line
 _CASING_MM = 0.4
+# On rough outlines, round joins take two thirds longer to draw.
+_JOIN = "bevel"
 
 # The patterns of faces without a verdict. None is a face whose results are not computed.
 _HATCH_ANGLES_DEG = {classes.UNRATED: (45,), classes.INVALID: (45, 135), None: (0, 90)}
@@ -57,9 +59,9 @@ def class_symbol(shape: QgsWkbTypes.GeometryType, margin_class: MarginClass | No
 
 def _polygon_symbol(margin_class: MarginClass | None, colour: str) -> QgsSymbol:
     if margin_class in classes.RATED:
-        fill = {"color": colour, "outline_color": INK, "outline_width": "0.15", "joinstyle": "round"}
+        fill = {"color": colour, "outline_color": INK, "outline_width": "0.15", "joinstyle": _JOIN}
         return _with_parts(QgsFillSymbol(), [QgsSimpleFillSymbolLayer.create(fill)])
-    fill = {"color": _WHITE, "outline_color": colour, "outline_width": "0.4", "joinstyle": "round"}
+    fill = {"color": _WHITE, "outline_color": colour, "outline_width": "0.4", "joinstyle": _JOIN}
     hatches = [_hatch(colour, angle) for angle in _HATCH_ANGLES_DEG[margin_class]]
     return _with_parts(QgsFillSymbol(), [QgsSimpleFillSymbolLayer.create(fill), *hatches])
 
@@ -86,7 +88,7 @@ def _doubtful_symbol(shape: QgsWkbTypes.GeometryType) -> QgsSymbol:
     colour = classes.DOUBTFUL.colour
     if shape == QgsWkbTypes.GeometryType.PolygonGeometry:
         # A bench may be too narrow for a row of dots. Its outline is heavier than a rated face's.
-        fill = {"color": colour, "outline_color": INK, "outline_width": "0.3", "joinstyle": "round"}
+        fill = {"color": colour, "outline_color": INK, "outline_width": "0.3", "joinstyle": _JOIN}
         dots = QgsPointPatternFillSymbolLayer()
         dots.setDistanceX(_DOT_SPACING_MM)
         dots.setDistanceY(_DOT_SPACING_MM)
@@ -120,7 +122,7 @@ def _stroke(colour: str, width: float, dashes: str = "", ends: str = "flat") -> 
             "line_color": colour,
             "line_width": str(width),
             "capstyle": ends,
-            "joinstyle": "round",
+            "joinstyle": _JOIN,
             "use_custom_dash": "1" if dashes else "0",
             "customdash": dashes or "1;1",
         }

@@ -5,9 +5,11 @@ import pytest
 from cases import UNIT
 from layers import behind_its_back, memory, run
 from live import evaluated
-from qgis.core import QgsRenderContext
+from qgis.core import QgsMapRendererSequentialJob, QgsMapSettings, QgsRectangle, QgsRenderContext
+from qgis.PyQt.QtCore import QSize
 
-from qslope.core.method import classes
+from qslope.core.method import classes, lines
+from qslope.forms.lenient import rules_in_legend, set_rules_in_legend
 from qslope.forms.style import set_style
 
 pytestmark = pytest.mark.usefixtures("plugin")
@@ -107,3 +109,50 @@ def test_the_legend_runs_from_best_to_worst_and_the_worst_is_on_top():
     assert list(levels)[:6] == ["Reserve", "Adequate", "Doubtful", "Marginal", "Steep", "Critical"]
     upwards = [levels[name] for name in ("Reserve", "Adequate", "Doubtful", "Not computed", "Marginal", "Critical")]
     assert upwards == sorted(set(upwards))
+
+
+def stacked(*faces):
+    """Polygons with these classes and verdicts, one upon the other, under a legend with a lenient basis."""
+    names = ["qs_class", "qs_verdict", "qs_angle", "qs_beta"]
+    types = {"qs_class": "string", "qs_verdict": "string"}
+    layer = memory([dict(zip(names, face)) for face in faces], "Polygon", types, names)
+    shape = next(layer.getFeatures()).geometry()
+    layer.dataProvider().changeGeometryValues(dict.fromkeys(layer.allFeatureIds(), shape))
+    set_style(layer, {name: name for name in names})
+    layer.setLabelsEnabled(False)
+    set_rules_in_legend(layer, [lines.SITE_RULE])
+    assert rules_in_legend(layer) == [lines.SITE_RULE]
+    return layer
+
+
+def colours_drawn(layer):
+    """The colours inside the layer's first polygon."""
+    settings = QgsMapSettings()
+    settings.setLayers([layer])
+    settings.setOutputSize(QSize(30, 30))
+    settings.setFlag(QgsMapSettings.Flag.Antialiasing, False)
+    settings.setExtent(QgsRectangle(5, 0.2, 5.5, 0.7))
+    job = QgsMapRendererSequentialJob(settings)
+    job.start()
+    job.waitForFinished()
+    image = job.renderedImage()
+    return {image.pixelColor(x, y).name() for x in range(30) for y in range(30)}
+
+
+def test_the_worst_face_covers_those_that_are_stored_before_and_after_it():
+    layer = stacked(("steep", "exceeds"), ("critical", "exceeds"), (None, None), ("reserve", "within"))
+    assert colours_drawn(layer) == {classes.CLASSES["critical"].colour}
+
+
+@pytest.mark.parametrize("face", [(None, None), ("fine", "within"), ("Reserve", "within"), ("reserve", None)])
+def test_a_face_that_is_not_computed_is_hatched_over_a_safe_one(face):
+    drawn = colours_drawn(stacked(face, ("reserve", "within")))
+    assert len(drawn) > 1
+    assert classes.CLASSES["reserve"].colour not in drawn
+
+
+def test_a_class_that_is_switched_off_does_not_show_as_not_computed():
+    layer = stacked(("steep", "exceeds"))
+    for rule in layer.renderer().rootRule().children():
+        rule.setActive(not rule.label().startswith("Steep"))
+    assert colours_drawn(layer) == {"#ffffff"}
