@@ -11,10 +11,10 @@ from typing import NamedTuple
 import numpy as np
 
 from ..base.array_types import Numbers
-from .survey_grid import SurveyGrid, as_surveyed
+from .survey_grid import ExampleGrid, as_surveyed
 from .synthetic import SEED
 
-GRID = SurveyGrid(west=275, south=115, east=680, north=405)
+GRID = ExampleGrid(west=275, south=115, east=680, north=405)
 CENTRE = np.array([480, 250])
 # The edge of the floor, anticlockwise. A nose of rock was left in the south.
 _FLOOR = CENTRE + np.array(

@@ -13,7 +13,7 @@ CELL_M = 0.5
 _NOISE_M = 0.03  # the survey's standard deviation
 
 
-class SurveyGrid(NamedTuple):
+class ExampleGrid(NamedTuple):
     """A rectangle of cells. Its edges are in metres from the site's origin."""
 
     west: float

@@ -22,8 +22,9 @@ from ..layers import sessions
 from ..layers.source_records import file_and_table
 from ..surveys.shading import LIGHT_ALTITUDE_DEG, LIGHT_AZIMUTH_DEG
 from ..terrain.units import layer_frame, usable_crs
-from .file import FACES
+from .file import FACES, open_site
 from .membership import layers_in_file
+from .memory import SiteMemory
 from .state import COPIED_TABLES, SiteState, open_table
 from .survey import shading_path
 
@@ -43,9 +44,11 @@ TABLE_TITLES = {
 _GIVEN_KEY = "qslope/tables"
 # and of its hillshade: the checksum of the survey that it shows
 _SURVEY_KEY = "qslope/survey"
+# A property of each layer's object, which is not saved: the update of the site that it was last reloaded for
+_REVISION_KEY = "qslopeRevision"
 _SWITCHED_OFF = ("joints", "stacks", "stretches", "layback", "zones")
 _HILLSHADE_OPACITY = 0.35
-_METRES_PER_DEGREE = 111_120
+METRES_PER_DEGREE = 111_120
 
 
 def add_site_group(project: QgsProject, state: SiteState, title: str = "") -> QgsVectorLayer:
@@ -53,21 +56,37 @@ def add_site_group(project: QgsProject, state: SiteState, title: str = "") -> Qg
     if faces := dict(layers_in_file(project, state.path)).get(FACES):
         return faces
     group = project.layerTreeRoot().insertGroup(0, title or state.path.stem)
-    _add_tables(project, group, state, [table for table in state.tables if table != "unplaced"])
-    _show_survey(project, group, state)
+    _add_tables(project, group, state.path, [table for table in state.tables if table != "unplaced"])
+    _show_survey(project, group, state.path, state.memory)
     return dict(layers_in_file(project, state.path))[FACES]
 
 
-def refresh_site_group(project: QgsProject, state: SiteState, filled_tables: Collection[str]) -> None:
+def refresh_site_group(project: QgsProject, path: Path, memory: SiteMemory, filled_tables: Collection[str]) -> None:
     """Show the site as it now is in its file, with any new tables that have rows, and any new survey."""
-    layers = layers_in_file(project, state.path)
+    layers = layers_in_file(project, path)
     for _, layer in layers:
         _reload(layer)
     faces = dict(layers).get(FACES)
     node = project.layerTreeRoot().findLayer(faces) if faces else None
     if node and node.parent().customProperty(_GIVEN_KEY):
-        _add_tables(project, node.parent(), state, filled_tables)
-        _show_survey(project, node.parent(), state)
+        _add_tables(project, node.parent(), path, filled_tables)
+        _show_survey(project, node.parent(), path, memory)
+    for _, layer in layers_in_file(project, path):
+        layer.setProperty(_REVISION_KEY, memory.revision)
+
+
+def was_refreshed_for(project: QgsProject, path: Path, revision: int) -> bool:
+    """Return whether every layer of the site has been reloaded since the update with this number."""
+    return all(layer.property(_REVISION_KEY) == revision for _, layer in layers_in_file(project, path))
+
+
+def show_updated_site(project: QgsProject | None, path: Path) -> None:
+    """Show the project's layers of the site at `path`, if it has any, as they now are."""
+    if layers_in_file(project, path):
+        with open_site(path) as site:
+            filled_tables = [table for table in site.tables() if site.has_row(table, "1")]
+            memory = SiteMemory.read(site)
+        refresh_site_group(project, path, memory, filled_tables)
 
 
 def add_table(project: QgsProject, path: Path, table: str) -> QgsVectorLayer:
@@ -99,20 +118,20 @@ def open_hillshade(path: str, title: str) -> QgsRasterLayer:
         else:
             renderer = QgsHillshadeRenderer(layer.dataProvider(), 1, LIGHT_AZIMUTH_DEG, LIGHT_ALTITUDE_DEG)
             if layer.crs().isGeographic():
-                renderer.setZFactor(1 / _METRES_PER_DEGREE)
+                renderer.setZFactor(1 / METRES_PER_DEGREE)
         renderer.setOpacity(_HILLSHADE_OPACITY)
         layer.setRenderer(renderer)
     return layer
 
 
-def _add_tables(project: QgsProject, group: QgsLayerTreeGroup, state: SiteState, tables: Collection[str]) -> None:
+def _add_tables(project: QgsProject, group: QgsLayerTreeGroup, path: Path, tables: Collection[str]) -> None:
     given = str(group.customProperty(_GIVEN_KEY, "")).split()
     order = list(TABLE_TITLES)
     new_tables = [table for table in order if table in tables and table not in given]
     if not new_tables:
         return
     for table in new_tables:
-        layer = _open_for_map(state.path, table, group.name())
+        layer = _open_for_map(path, table, group.name())
         above = [node for node in group.findLayers() if _table_of(node.layer()) in order[: order.index(table)]]
         node = group.insertLayer(min(len(above), len(group.children())), project.addMapLayer(layer, False))
         node.setItemVisibilityChecked(table not in _SWITCHED_OFF)
@@ -125,13 +144,13 @@ def _open_for_map(path: Path, table: str, site_title: str) -> QgsVectorLayer:
     # Lists of layers don't show their groups.
     layer.setName(f"{tr(TABLE_TITLES[table])} ({site_title})")
     if not _site_crs(path).isValid():
-        _put_on_local_grid(layer)
+        put_on_local_grid(layer)
     # Only an update may write the others.
     layer.setReadOnly(table not in (FACES, *COPIED_TABLES.values()))
     return layer
 
 
-def _put_on_local_grid(layer: QgsVectorLayer) -> None:
+def put_on_local_grid(layer: QgsVectorLayer) -> None:
     """Without a CRS, QGIS works out the scale as if for degrees, and labels that wait for a scale would never show."""
     layer.setCrs(QgsCoordinateReferenceSystem())
     if isinstance(layer.labeling(), QgsVectorLayerSimpleLabeling):
@@ -148,12 +167,12 @@ def _table_of(layer: QgsMapLayer | None) -> str:
     return file_and_table(layer)[1] if layer else ""
 
 
-def _show_survey(project: QgsProject, group: QgsLayerTreeGroup, state: SiteState) -> None:
+def _show_survey(project: QgsProject, group: QgsLayerTreeGroup, site_path: Path, memory: SiteMemory) -> None:
     """Put a hillshade of the survey from which the faces were measured at the foot of the group."""
-    survey = state.memory.sources.get("SURVEY")
+    survey = memory.sources.get("SURVEY")
     if survey is None or survey.is_missing:
         return
-    path = str(shading_path(state.path.resolve(), state.memory) or survey.path)
+    path = str(shading_path(site_path.resolve(), memory) or survey.path)
     shown = f"{path} {survey.checksum}"
     old = [node.layer() for node in group.findLayers() if node.layer() and node.layer().customProperty(_SURVEY_KEY)]
     was_removed = not old and group.customProperty(_SURVEY_KEY) == survey.checksum
@@ -163,7 +182,7 @@ def _show_survey(project: QgsProject, group: QgsLayerTreeGroup, state: SiteState
     hillshade = open_hillshade(path, tr("Hillshade of {name}").format(name=survey.name))
     if hillshade.isValid():
         if not hillshade.crs().isValid():
-            hillshade.setCrs(_site_crs(state.path))
+            hillshade.setCrs(_site_crs(site_path))
         hillshade.setCustomProperty(_SURVEY_KEY, survey.checksum)
         group.setCustomProperty(_SURVEY_KEY, survey.checksum)
         group.addLayer(project.addMapLayer(hillshade, False)).setExpanded(False)
@@ -179,7 +198,7 @@ def _reload(layer: QgsVectorLayer) -> None:
         with sessions.edit_mode_paused(layer):
             layer.loadDefaultStyle()
         if not crs.isValid():
-            _put_on_local_grid(layer)
+            put_on_local_grid(layer)
     layer.triggerRepaint()
 
 

@@ -29,7 +29,7 @@ def test_every_algorithm_and_parameter_has_help_and_an_icon():
     algorithms = QgsApplication.processingRegistry().providerById("qslope").algorithms()
     assert {each.name() for each in algorithms} == {
         *("site", "updatesite"),
-        *("example", "attach", "assess", "importtable", "sheettemplate", "fieldpackage"),
+        *("example", "attach", "assess", "importtable", "sheettemplate", "fieldpackage", "fieldreturn"),
         *("measurefaces", "detectfaces", "facesfromstrings", "section"),
         *("importalignment", "addchainage", "facesfromchainage", "stripchart", "layback"),
         *("applydomains", "zonewalls", "importjoints", "kinematics"),
@@ -172,6 +172,7 @@ def test_the_field_package_is_stock_qgis_and_survives_a_move(tmp_path):
     assert str(tmp_path) not in (folder / "faces.qgs").read_text()
     assert {each.editorWidgetSetup().type() for each in layer.fields()} <= {
         "",
+        "Hidden",
         "TextEdit",
         "ValueMap",
         "DateTime",
