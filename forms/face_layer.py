@@ -4,15 +4,18 @@ from __future__ import annotations
 
 from qgis.core import QgsVectorLayer
 
+from ..core.base.words import tr
 from ..core.fields import schema
+from ..core.sheets.columns import AS_TYPED
 from . import crosscheck, domains, fields
 from .basis import state_basis_in_legend
+from .columns import arrange_columns
 from .form import set_form
 from .labels import rebuilding_forms_once
 from .style import set_style
 from .summary import map_tip_template
 from .syntax import field_ref
-from .widgets import hide_stamps, order_columns, set_crosscheck_widgets, set_widgets
+from .widgets import hide_stamps, set_crosscheck_widgets, set_widgets
 from .wording import tool_field_label
 from .zones import style_domains
 
@@ -29,9 +32,11 @@ def apply_form_and_style(layer: QgsVectorLayer) -> None:
         set_widgets(layer, schema_names, of_domains=of_domains)
         if crosscheck_names:
             set_crosscheck_widgets(layer, crosscheck_names)
+        if AS_TYPED in layer.fields().names():
+            layer.setFieldAlias(layer.fields().indexOf(AS_TYPED), tr("Unreadable cells, as typed"))
         for name, own_name in tool_names.items():
             layer.setFieldAlias(layer.fields().indexOf(own_name), tool_field_label(name))
-        order_columns(layer, schema_names)
+        arrange_columns(layer, names, holds_domains=of_domains)
         hide_stamps(layer, tool_names)
         set_form(layer, names, of_domains=of_domains)
         layer.setCustomProperty(fields.VERSION_KEY, schema.VERSION)

@@ -14,6 +14,7 @@ from qgis.core import (
     QgsVectorLayerSimpleLabeling,
     QgsWkbTypes,
 )
+from qgis.PyQt.QtGui import QColor
 
 from ..core.base.words import tr
 from ..core.fields import schema, tool_fields
@@ -23,9 +24,15 @@ from .stamps import lists_code
 from .style import label_format, set_style
 from .syntax import case, degrees_text, fill_template, string_literal
 
+# Further out than 1:1000, a zone's figures would hide its colour, so its label is its name alone.
+_ZONE_FIGURES_FROM_SCALE = 1000
+# A shorter stack on the screen has no label, which would lie across its neighbours.
+_MIN_LABELLED_STACK_MM = 35
 # Wall stacks are labelled at 1:3000 and closer.
 _STACK_LABELS_FROM_SCALE = 3000
+_DOMAIN_COLOUR = "#5b4a8a"
 _THIN_STACK_WIDTH_MM = 0.6
+_DOUBTFUL_STACK_WIDTH_MM = 1.0
 _WALL_IN_DOUBT = ("wall_doubt", "wall_high")
 
 
@@ -38,7 +45,8 @@ def style_zones(layer: QgsVectorLayer) -> None:
     set_style(layer, {name: name for name in ("qs_class", "qs_verdict", "qs_angle", "qs_beta")})
 
     figures = f"{_short_degrees('qs_angle')}||' / β '||{_short_degrees('qs_beta')}"
-    text = f"concat(zone,'\\n',{figures},'\\n'||{wall_remark()})"
+    with_figures = f"concat(zone,'\\n',{figures},'\\n'||{_wall_remark()})"
+    text = case([(f"@map_scale>{_ZONE_FIGURES_FROM_SCALE}", "zone")], with_figures)
     if layer.fields().lookupField(STALE_FIELD) >= 0:
         marked = fill_template(tr("{value} (stale)"), value="zone")
         text = case([(lists_code(STALE_FIELD, "walls"), marked)], text)
@@ -58,7 +66,7 @@ def style_zones(layer: QgsVectorLayer) -> None:
     layer.setDisplayExpression("zone")
 
 
-def wall_remark() -> str:
+def _wall_remark() -> str:
     """Return the expression for what a zone's label says of its wall. It is NULL where there is nothing to say."""
     branches = [
         (lists_code("z_flags", "wall_steep"), string_literal(tr("wall too steep"))),
@@ -76,6 +84,8 @@ def style_stacks(layer: QgsVectorLayer) -> None:
     for rule in layer.renderer().rootRule().children():
         if rule.label() in thin_labels:
             rule.symbol().setWidth(_THIN_STACK_WIDTH_MM)
+        elif rule.label() == classes.legend_label(classes.DOUBTFUL):
+            rule.symbol().setWidth(_DOUBTFUL_STACK_WIDTH_MM)
 
     text = fill_template(
         tr("{angle} / β {beta}, {height} m"),
@@ -86,6 +96,7 @@ def style_stacks(layer: QgsVectorLayer) -> None:
     labels = _labels_from(text)
     labels.placement = QgsPalLayerSettings.Placement.Line
     labels.dist = 1
+    labels.minFeatureSize = _MIN_LABELLED_STACK_MM
     labels.scaleVisibility = True
     labels.minimumScale = _STACK_LABELS_FROM_SCALE
     labels.maximumScale = 0
@@ -96,10 +107,14 @@ def style_domains(layer: QgsVectorLayer) -> None:
     """Draw domains as dashed outlines. One has a β but no angle, so in the faces' style it would show as unrated."""
     if layer.geometryType() != QgsWkbTypes.GeometryType.PolygonGeometry:
         return
-    outline = {"style": "no", "outline_color": "#5b4a8a", "outline_width": "0.5", "outline_style": "dash"}
+    outline = {"style": "no", "outline_color": _DOMAIN_COLOUR, "outline_width": "0.5", "outline_style": "dash"}
     layer.setRenderer(QgsSingleSymbolRenderer(QgsFillSymbol.createSimple(outline)))
     labels = _labels_from(f"concat(domain,' β ',{_short_degrees('qs_beta')})")
-    labels.placement = QgsPalLayerSettings.Placement.Line
+    # On a border, a name could be either neighbour's.
+    labels.placement = QgsPalLayerSettings.Placement.Horizontal
+    text_format = label_format()
+    text_format.setColor(QColor(_DOMAIN_COLOUR))
+    labels.setFormat(text_format)
     layer.setLabeling(QgsVectorLayerSimpleLabeling(labels))
 
 

@@ -2,14 +2,20 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+
+import numpy as np
+
+from ..base.array_types import Indices
 from ..base.flag_text import split_flags
 from ..base.words import format_degrees, format_number, format_significant, format_whole, tr, tr_noop
 from ..display.tables import TableColumn, TextTable
 from ..fields import tool_fields
 from ..fields.face_table import FaceTable
+from ..method.classes import EXCEEDS
 from ..method.flags import HIGH_SLOPE_M
-from ..report.totals import rows_worst_first, verdict_cells, verdict_columns
-from ..verdict.findings import Finding, Findings, Standing
+from ..report.totals import face_areas, format_total, rows_worst_first, verdict_cells, verdict_columns
+from ..verdict.findings import Finding, Findings, Standing, explain_remedy
 
 # What a zone's flags say of its wall, in brief. The schedule of stacks has the reasons.
 _WALL_SENTENCES = {
@@ -18,21 +24,27 @@ _WALL_SENTENCES = {
     "wall_high": tr_noop("It is over {high} m high."),
 }
 
+_MAX_NAMES_IN_STACK = 7
 
-def zones_table(zones: FaceTable) -> TextTable:
-    """Return a row for each zone of `zones.find_zones`, with the worst of its faces and what its wall says."""
+
+def zones_table(zones: FaceTable, faces: FaceTable, members: Sequence[Indices]) -> TextTable:
+    """Return a row for each zone, with the worst of its faces and what its wall says.
+
+    members: the rows of the `faces` in each zone. Their areas are those of the totals.
+    """
     columns = [
         TableColumn(_field_title("zone"), 12),
         TableColumn(_field_title("domain"), 30),
         TableColumn(_field_title("sector"), 25),
         TableColumn(tr("Levels (m)"), 22),
         TableColumn(tr("Faces"), 15, is_numeric=True),
+        TableColumn(tr("Faces over β"), 16, is_numeric=True),
         TableColumn(_field_title("face_area"), 20, is_numeric=True),
         TableColumn(tr("Steepest"), 19, is_numeric=True),
         TableColumn(tr("Lowest β"), 16, is_numeric=True),
         TableColumn(tr("Worst margin"), 17, is_numeric=True),
         TableColumn(tr("Class"), 19),
-        TableColumn(tr("Its wall"), 86),
+        TableColumn(tr("Its wall"), 78),
     ]
     rows = []
     for row in range(len(zones)):
@@ -43,7 +55,8 @@ def zones_table(zones: FaceTable) -> TextTable:
             zones["sector"][row] or "",
             _format_levels(zones.toe_level[row], zones["m_crest_z"][row]),
             format_whole(zones["face_count"][row]),
-            format_whole(zones["face_area"][row]),
+            str((faces.verdict[members[row]] == EXCEEDS).sum()),
+            format_total(faces, face_areas(faces), np.isin(np.arange(len(faces)), members[row])),
             *verdict_cells(zones, row),
             " ".join(map(tr, sentences)).format(high=format_number(HIGH_SLOPE_M)),
         ]
@@ -54,6 +67,7 @@ def zones_table(zones: FaceTable) -> TextTable:
 def stacks_table(walls: FaceTable) -> TextTable:
     """Return a row for each assessed stack, the worst first. Its angle, β and margin are those of its worst run."""
     columns = [
+        TableColumn(tr("Stack"), 16),
         TableColumn(tr("Faces, from the toe up"), 46),
         TableColumn(tr("Benches"), 18, is_numeric=True),
         TableColumn(tr("Height (m)"), 15, is_numeric=True),
@@ -69,7 +83,8 @@ def stacks_table(walls: FaceTable) -> TextTable:
     for row in rows_worst_first(walls):
         doubts = [finding for finding in findings[row] if finding.standing is Standing.DOUBT]
         cells = [
-            walls["faces"][row],
+            walls.names[row],
+            _shorten_names(walls["faces"][row]),
             format_whole(walls["benches"][row]),
             format_significant(walls["m_height"][row]),
             format_degrees(walls["overall"][row]),
@@ -81,10 +96,19 @@ def stacks_table(walls: FaceTable) -> TextTable:
     return TextTable(columns, rows)
 
 
+def _shorten_names(listed: str) -> str:
+    """Return the names of a stack's faces, or those at its toe and at its crest if they would fill many lines."""
+    names = listed.split(", ")
+    if len(names) <= _MAX_NAMES_IN_STACK:
+        return listed
+    return ", ".join([*names[:2], "…", *names[-2:]])
+
+
 def _word_doubt(doubt: Finding, wall_height: float) -> str:
     """Return a stack's doubt as a sentence. That of a high slope gives the whole wall's height, in metres."""
     if doubt.code != "high_slope":
-        return doubt.sentence
+        # The pack's doubts and warnings say once what to do.
+        return doubt.sentence.removesuffix(explain_remedy(doubt.code)).strip()
     words = tr("The whole wall is {height} m high: a rigorous analysis is advised.")
     return words.format(height=format_significant(wall_height))
 

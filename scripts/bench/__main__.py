@@ -12,6 +12,7 @@ for name in sys.argv[1:] or (
     "layers",
     "million",
     "pack",
+    "whole_pack",
     "sheets",
     "angles",
     "smoothing",

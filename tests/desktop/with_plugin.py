@@ -13,7 +13,16 @@ from qgis.core import (
     QgsVectorLayer,
 )
 from qgis.PyQt import sip
-from qgis.PyQt.QtWidgets import QAbstractScrollArea, QAction, QDockWidget, QMenu, QPushButton, QTableWidget, QToolBar
+from qgis.PyQt.QtWidgets import (
+    QAbstractScrollArea,
+    QAction,
+    QDockWidget,
+    QLabel,
+    QMenu,
+    QPushButton,
+    QTableWidget,
+    QToolBar,
+)
 
 # The quartzite of Bar & Barton (2017), section 4.1
 QUARTZITE = {
@@ -57,18 +66,28 @@ def main(desk):
     desk.click("qslope_attach")
     seen["no layer"] = desk.messages()
     layer = iface.addVectorLayer(desk.given["faces"], "faces", "ogr")
-    desk.click("qslope_attach")
+
+    def read_and_accept(dialog):
+        seen["announced"] = dialog.findChild(QLabel).text()
+        seen["fields before"] = layer.fields().count()
+        dialog.accept()
+
+    desk.click("qslope_attach", read_and_accept)
+    seen["fields added"] = layer.fields().count() - seen["fields before"]
     seen["unrated"] = layer.getFeature(1)["qs_class"]
     layer.startEditing()
     form = iface.getFeatureForm(layer, layer.getFeature(1))
     form.show()
+    form.activateWindow()
+    desk.wait()
+    seen["in view"] = [
+        not desk.editor(form, name).widget().visibleRegion().isEmpty() for name in ("face_id", "srf_a_cls")
+    ]
     desk.fill(form, **QUARTZITE)
     seen["live"] = desk.editor(form, "qs_beta").value()
     seen["size"] = [form.frameGeometry().width(), form.frameGeometry().height()]
     areas = [each for each in form.findChildren(QAbstractScrollArea) if each.isVisible()]
-    seen["scrolls"] = any(
-        each.horizontalScrollBar().isVisible() or each.verticalScrollBar().isVisible() for each in areas
-    )
+    seen["scrolls"] = any(each.horizontalScrollBar().isVisible() for each in areas)
     form.accept()
     layer.commitChanges()
     seen["stored"] = QgsVectorLayer(desk.given["faces"]).getFeature(1)["qs_beta"]

@@ -9,7 +9,7 @@ from sheets import HEADER, ROW
 from qslope.core import QslopeError
 from qslope.core.fields import schema
 from qslope.forms import basis
-from qslope.plugin.gui.matching import MatchingDialog
+from qslope.plugin.gui.attach import AttachDialog
 from qslope.plugin.layers import matching, results
 from qslope.plugin.layers.attach import attach
 from qslope.plugin.layers.basis import apply_basis
@@ -69,10 +69,43 @@ def test_fields_are_adopted_in_any_case():
     assert column(layer, "qs_beta") == [85]
 
 
-def test_the_useful_columns_come_first():
-    layer = memory([UNIT])
+def shown_columns(layer):
+    return [each.name for each in layer.attributeTableConfig().columns() if not each.hidden]
+
+
+def test_the_table_shows_the_main_results_and_the_users_own_columns():
+    layer = memory([{"owner": "A", "RQD": 60, "zone": "North"}])
     run("attach", INPUT=layer)
-    assert [each.name for each in layer.attributeTableConfig().columns()[:3]] == ["face_id", "qs_verdict", "qs_class"]
+    main = ["face_id", "qs_verdict", "qs_class", "qs_margin", "qs_angle", "qs_beta", "qs_q", "height"]
+    assert shown_columns(layer) == [*main, "owner", "RQD", "zone", "notes"]
+    assert shown_columns(run("assess", INPUT=layer, OUTPUT="memory:")["OUTPUT"]) == [*main, "owner", "zone", "notes"]
+
+    config = layer.attributeTableConfig()
+    config.setColumnHidden([each.name for each in config.columns()].index("jn"), False)
+    layer.setAttributeTableConfig(config)
+    run("attach", INPUT=layer)
+    assert "jn" in shown_columns(layer)
+
+
+@pytest.mark.parametrize(
+    ("faces", "column"),
+    [
+        ([{"id": 1, "Name": "A"}, {"id": 2, "Name": "B"}], "Name"),
+        ([{"owner": "X", "tramo": "A"}, {"owner": "X", "tramo": "B"}], "tramo"),
+        ([{"owner": "X", "Lithology ": "Tuff"}, {"owner": "X", "Lithology ": "Shale"}], ""),
+        ([{"face_id": "F1", "Name": "A"}, {"face_id": "F2", "Name": "B"}], ""),
+    ],
+)
+def test_the_column_that_names_the_faces_is_offered(faces, column):
+    assert list(AttachDialog(memory(faces)).matches()) == ([column] if column else [])
+
+
+def test_a_name_column_fills_only_the_names_that_are_missing():
+    layer = memory([{"face_id": "F1", "code": 11}, {"face_id": None, "code": 12}])
+    with pytest.raises(QgsProcessingException, match="has no column “cod”"):
+        run("attach", INPUT=layer, NAME="cod")
+    run("attach", INPUT=layer, NAME="code")
+    assert column(layer, "face_id") == ["F1", "12"]
 
 
 @pytest.mark.parametrize(
@@ -177,13 +210,13 @@ def test_an_own_column_that_changes_later_is_reported_and_offered_again():
     assert not matching.needs_asking(layer)
     behind_its_back(layer, Batter="80°")
     assert "“Batter” now says “80°”" in results.recompute(layer).disagreeing[1]
-    attach(layer, MatchingDialog(layer).matches())
+    attach(layer, AttachDialog(layer).matches())
     assert (column(layer, "qs_class"), results.recompute(layer).disagreeing) == (["critical"], {})
 
 
 def test_the_dialog_lets_the_user_correct_the_matching():
     layer = memory([{**OWN, "Dip": 70, "RQD mean": 20}])
-    dialog = MatchingDialog(layer)
+    dialog = AttachDialog(layer)
     dialog.accept()
     assert "both look like rqd" in dialog.fault.text()
     for own, name in {"RQD mean": "", "Batter": "", "Dip": "angle"}.items():
@@ -195,7 +228,7 @@ def test_the_dialog_lets_the_user_correct_the_matching():
 @pytest.mark.parametrize("suffix", FORMATS)
 def test_a_text_column_with_a_fields_name_is_renamed_on_request(tmp_path, suffix):
     layer = saved(memory([{**UNIT, "rqd": "80-100"}]), tmp_path / f"faces{suffix}")
-    dialog = MatchingDialog(layer)
+    dialog = AttachDialog(layer)
     attach(layer, dialog.matches(), renames=dialog.renames)
     face = rows(opened(layer.source()))[0]
     assert (face["rqd_old"], face["rqd_to"], face["qs_beta"]) == ("80-100", 100, 65)
@@ -237,7 +270,7 @@ def test_a_failure_in_a_column_that_is_not_read_is_named(job, header, cell):
     run(job, log, INPUT=layer, OUTPUT="memory:")
     assert f"“{header}=observed”" in log.text
     assert matching.needs_asking(layer)
-    attach(layer, MatchingDialog(layer).matches())
+    attach(layer, AttachDialog(layer).matches())
     assert (column(layer, "qs_verdict"), matching.needs_asking(layer)) == (["doubtful"], False)
 
 
