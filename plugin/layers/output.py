@@ -27,7 +27,7 @@ from qgis.PyQt import sip
 from ...core.base import files
 from ...core.base.errors import QslopeError
 from ...core.base.words import tr
-from ...forms import basis, fields
+from ...forms import basis, compat, fields
 from ...forms.face_layer import apply_form_and_style
 from .. import job_objects
 from ..crs import restore_definition
@@ -123,6 +123,9 @@ def to_file(new: NewLayer, path: Path, warn: Callable[[str], None], table: str =
         if driver in _FORMATS_WITH_STYLE:
             with storage.closing(QgsVectorLayer(source, path.stem, "ogr")) as layer:
                 _apply_and_save_style(new, layer, warn)
+                if not compat.stores_styles(layer.dataProvider()):
+                    # A search of the faces leaves the file open in QGIS's pool. Only a reload closes it there.
+                    layer.reload()
 
 
 def to_geopackage_table(new: NewLayer, path: Path, table: str, warn: Callable[[str], None]) -> None:

@@ -16,7 +16,7 @@ pytestmark = [
     pytest.mark.skipif(not Path("/proc/self/fd").is_dir(), reason="only Linux lists open files there"),
 ]
 
-FACES = [{**UNIT, "face_id": "A", "angle": 60}, {**UNIT, "face_id": "B", "angle": 80}]
+FACES = [{**UNIT, "face_id": "A", "angle": 60}, {**UNIT, "face_id": "B", "angle": 80, "pof": 15}]
 DRAFT = ".qslope-"
 
 
