@@ -11,6 +11,7 @@ from ..core.domains.limits import LIMIT_HEADERS, NAME_HEADERS, limit_meant_by
 from . import fields, nulls
 
 _DOMAIN_WORD = re.compile("domain|dominio", re.IGNORECASE)
+_FACE_WORD = re.compile("(?<![a-z])(face|bench|cutting|talud|banco)", re.IGNORECASE)
 
 
 def holds_domains(layer: QgsVectorLayer) -> bool:
@@ -19,12 +20,10 @@ def holds_domains(layer: QgsVectorLayer) -> bool:
     if fields.has_all(layer_fields, ["inherited"]):
         return False
     if fields.has_all(layer_fields, ["domain", "z_min", "z_max"]):
-        return True
+        return _is_called_domains(layer) or not _has_angles(layer)
     if layer.geometryType() == QgsWkbTypes.GeometryType.LineGeometry or not layer.isSpatial():
         return False
-    table = layer.source().partition("|layername=")[2]
-    is_called_so = bool(_DOMAIN_WORD.search(f"{layer.name()} {table}"))
-    return (is_called_so or _has_a_domain_in_each_row(layer)) and not _has_angles(layer)
+    return (_is_called_domains(layer) or _has_a_domain_in_each_row(layer)) and not _has_angles(layer)
 
 
 def name_field(layer: QgsVectorLayer) -> str:
@@ -37,6 +36,12 @@ def limit_fields(layer: QgsVectorLayer) -> list[str]:
     """Return the fields that say where the layer's domains hold, under whichever names they have."""
     by_limit = {limit_meant_by(own_name): own_name for own_name in layer.fields().names()}
     return [by_limit[limit] for limit in LIMIT_HEADERS if limit in by_limit]
+
+
+def _is_called_domains(layer: QgsVectorLayer) -> bool:
+    """Return whether the layer's name or its table's says domains. "Domain 3 faces" does not."""
+    table = layer.source().partition("|layername=")[2]
+    return any(_DOMAIN_WORD.search(name) and not _FACE_WORD.search(name) for name in (layer.name(), table))
 
 
 def _has_a_domain_in_each_row(layer: QgsVectorLayer) -> bool:

@@ -41,7 +41,7 @@ from .syntax import (
     to_number,
     when,
 )
-from .verdict import factor_for_suggested_o, factor_for_worst_o
+from .verdict import factor_for_suggested_o, factor_for_worst_o, gives_reason
 
 # How a line begins: a fault or an open doubt, a waived doubt, a note
 WARNING_BULLET = "<br>▲ "
@@ -162,7 +162,7 @@ class _Face:
     def _is_waived(self, code: str) -> str:
         """The test of whether the doubt that the expression `code` gives is waived. It is never NULL."""
         pattern = f"concat('(?i)(^|{BETWEEN_CODES})',{code},'({BETWEEN_CODES}|$)')"
-        can_be = f"trim({self.text('waived_why')})<>'' AND {code} IN ({_waivable_codes()})"
+        can_be = f"{gives_reason(self.text('waived_why'))} AND {code} IN ({_waivable_codes()})"
         return when(can_be, f"coalesce({self.text('waived')}~{pattern},false)", "false")
 
     def _doubt_sentence(self) -> str:

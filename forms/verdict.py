@@ -12,7 +12,7 @@ from ..core.method.inputs import RATINGS
 from ..core.verdict.kinds import DOUBTS
 from ..core.verdict.readings import TRIAL_HEIGHT_M
 from ..core.verdict.stamps import SUBJECTS
-from ..core.verdict.waivers import BETWEEN_CODES
+from ..core.verdict.waivers import BETWEEN_CODES, EMPTY_BOX
 from . import crosscheck, fields
 from .equation import margin_is_negative, q_slope, rating_at
 from .inputs import InputExpressions
@@ -61,7 +61,7 @@ class VerdictExpressions:
         if not DOUBTS[code].can_be_waived:
             return "false"
         is_listed = f"{self._values['waived']}~'(?i)(^|{BETWEEN_CODES}){code}({BETWEEN_CODES}|$)'"
-        return f"coalesce(trim({self._values['waived_why']})<>'' AND {is_listed},false)"
+        return f"coalesce({gives_reason(self._values['waived_why'])} AND {is_listed},false)"
 
     def _fails_with(self, q: str, angle: str = "") -> str:
         return margin_is_negative(self._inputs, q, angle or self._angle)
@@ -130,6 +130,11 @@ class VerdictExpressions:
         if crosscheck.crosscheck_names_in(self._layer):
             tests.update(crosscheck.crosscheck_doubt_tests(self._layer, self._inputs))
         return tests
+
+
+def gives_reason(cell: str) -> str:
+    """Return the twin of `waivers.reason_given`, as a test. It is NULL where the cell is."""
+    return f"trim({cell}) NOT IN ('','{EMPTY_BOX}')"
 
 
 def factor_for_worst_o(inputs: InputExpressions) -> str:

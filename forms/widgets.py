@@ -25,6 +25,7 @@ from .crosscheck import crosscheck_expressions
 from .inputs import InputExpressions, accepts_expression
 from .results import UNSEEN_RESULTS, result_expressions
 from .syntax import Names, field_ref, to_number
+from .verdict import gives_reason
 from .wording import class_label, field_labels
 
 # These are for the machine. They are in neither the form nor the table.
@@ -65,9 +66,10 @@ def set_widgets(layer: QgsVectorLayer, names: Names, *, of_domains: bool) -> Non
     for name, quantity in QUANTITIES.items():
         if not quantity.choices:
             _warn_outside_limits(layer, places[name], quantity)
-    waived, reason = (f"coalesce(trim({field_ref(names[name])}),'')" for name in ("waived", "waived_why"))
+    waives_nothing = f"coalesce(trim({field_ref(names['waived'])}),'')=''"
+    has_reason = f"coalesce({gives_reason(field_ref(names['waived_why']))},false)"
     warning = tr("A waiver needs a reason. Without one, the doubt stays open.")
-    _warn_unless(layer, places["waived_why"], f"{waived}='' OR {reason}<>''", warning)
+    _warn_unless(layer, places["waived_why"], f"{waives_nothing} OR {has_reason}", warning)
 
 
 def set_crosscheck_widgets(layer: QgsVectorLayer, names: Names) -> None:

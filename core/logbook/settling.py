@@ -14,7 +14,7 @@ from ..fields.face_table import FaceTable
 from ..joints.o_factors import suggestion_is_lower
 from ..verdict.findings import Finding, Standing
 from ..verdict.kinds import DOUBTS
-from ..verdict.waivers import waived_codes
+from ..verdict.waivers import reason_given, waived_codes
 
 
 class Remedy(Enum):
@@ -53,7 +53,7 @@ def take_survey(face: FaceTable) -> dict[str, Column]:
 def waive(face: FaceTable, code: str, reason: str) -> dict[str, Column]:
     """Return the face's waiver with one more doubt. Earlier reasons stay, for as long as they waive anything."""
     reason = " ".join(reason.split())
-    if not reason:
+    if not reason_given(reason):
         raise QslopeError(tr("A waiver needs a reason. Without one, the doubt stays open."))
     # A code that was typed without a reason must not come in under this one.
     codes = _waived_codes(face)

@@ -11,7 +11,7 @@ from ..display.tables import TableColumn, TextTable
 from ..fields.face_table import FaceTable
 from ..verdict.findings import WAIVED_SENTENCE, Finding, Findings, Standing, explain_code
 from ..verdict.kinds import DOUBTS
-from ..verdict.waivers import listed_codes
+from ..verdict.waivers import listed_codes, reason_given
 
 WAIVER_FIELDS = ("waived", "waived_why")
 
@@ -32,7 +32,7 @@ def waivers_table(faces: FaceTable, findings: Findings) -> TextTable:
     ]
     rows = []
     for row in rows_with_waivers(faces):
-        reason = as_text(faces["waived_why"][row]) or ""
+        reason = reason_given(faces["waived_why"][row]) or ""
         # A cell holds only so many lines, which the reason's own line ends would use up.
         reason_in_cell = " ".join(reason.split()) or "–"
         for doubt, effect in _describe_waivers(as_text(faces["waived"][row]) or "", reason, findings[row]):

@@ -10,6 +10,14 @@ from .kinds import DOUBTS
 
 # People part codes with commas, semicolons or spaces. Anything that is in no code will do.
 BETWEEN_CODES = "[^A-Za-z_]"
+# QGIS shows this word in an empty box, and stores it once anything, even a space, is typed beside it.
+EMPTY_BOX = "NULL"
+
+
+def reason_given(cell: object) -> str | None:
+    """Return the reason in a cell of `waived_why`, or None where it has none."""
+    reason = as_text(cell)
+    return None if reason == EMPTY_BOX else reason
 
 
 def listed_codes(waived: object) -> list[str]:
@@ -19,7 +27,7 @@ def listed_codes(waived: object) -> list[str]:
 
 def waived_codes(waived: object, reason: object) -> list[str]:
     """Return the doubts that a face's two cells waive."""
-    if not as_text(reason):
+    if not reason_given(reason):
         return []
     return [code for code in listed_codes(waived) if code in DOUBTS and DOUBTS[code].can_be_waived]
 

@@ -8,6 +8,7 @@ from qgis.PyQt.QtCore import QObject, QSize, pyqtSlot
 from qgis.PyQt.QtWidgets import QApplication, QComboBox, QLineEdit, QSizePolicy, QStackedWidget, QWidget
 
 from ...forms import compat
+from .entry_guard import guard_entries
 
 # With its frame, this fits a laptop's screen.
 _DIALOG_SIZE = QSize(600, 690)
@@ -15,7 +16,8 @@ _ENLARGED = "qslope_enlarged"
 
 
 def tidy_form(form: QWidget) -> None:
-    """Blank the NULL in a form's empty number boxes, and let the form be as narrow as what it shows."""
+    """Guard a form's entries, blank the NULL in its empty number boxes, and let it be as narrow as what it shows."""
+    guard_entries(form)
     for box in form.findChildren(QLineEdit):
         if box.placeholderText() == QgsApplication.nullRepresentation():
             box.setPlaceholderText("")

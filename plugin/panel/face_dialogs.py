@@ -8,6 +8,7 @@ from ...core.base.cell_values import as_number
 from ...core.base.errors import QslopeError
 from ...core.base.words import format_number, format_significant, tr
 from ...core.logbook.rqd import rqd_from_spacings, volumetric_joint_count
+from ...core.verdict.waivers import reason_given
 from ..gui.common.dialog import Dialog, wrapping_label
 
 _MOST_JOINT_SETS = 5
@@ -67,6 +68,6 @@ class WaiverDialog(Dialog):
 
     def check(self) -> str:
         """Return the reason."""
-        if not self.reason.text().strip():
+        if not reason_given(self.reason.text()):
             raise QslopeError(tr("A waiver needs a reason. Without one, the doubt stays open."))
         return str(self.reason.text())

@@ -7,8 +7,8 @@ from typing import Any
 from qgis.core import NULL, QgsFeature, QgsVectorLayer
 from qgis.gui import QgisInterface, QgsAttributeEditorContext, QgsAttributeForm, QgsEditorWidgetWrapper
 from qgis.PyQt import sip
-from qgis.PyQt.QtCore import QEvent, Qt, QTimer, pyqtSignal, pyqtSlot
-from qgis.PyQt.QtWidgets import QComboBox, QDialogButtonBox, QScrollArea, QTabWidget, QVBoxLayout, QWidget
+from qgis.PyQt.QtCore import QTimer, pyqtSignal, pyqtSlot
+from qgis.PyQt.QtWidgets import QDialogButtonBox, QScrollArea, QTabWidget, QVBoxLayout, QWidget
 
 from ...core.base.words import tr
 from ...forms import nulls
@@ -86,13 +86,6 @@ class FaceForm(QWidget):
             message = tr("The last entries could not be kept, because the face can no longer be changed:")
             show_result(self._iface, message, [entries])
 
-    def eventFilter(self, _dropdown: Any, event: Any) -> bool:
-        """Let the wheel scroll the form, and never change a rating that passes under the pointer."""
-        if event.type() != QEvent.Type.Wheel:
-            return False
-        event.ignore()
-        return True
-
     def _connections(self, layer: QgsVectorLayer) -> list[tuple[Any, Any]]:
         return [
             (layer.updatedFields, self._drop_form),
@@ -143,9 +136,7 @@ class FaceForm(QWidget):
         # Not `hideButtonBox`, after which the form saves by itself, even to an id that is no longer this face's.
         for buttons in form.findChildren(QDialogButtonBox):
             buttons.hide()
-        for dropdown in form.findChildren(QComboBox):
-            dropdown.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
-            dropdown.installEventFilter(self)
+        tidy_form(form)
         _trim_margins(form)
         form.widgetValueChanged.connect(self._note_entry)
         self.layout().addWidget(form)

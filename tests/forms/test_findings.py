@@ -77,7 +77,7 @@ def faces_with_every_reading(seed):
                 face[field] = ",".join(dice.sample(list(FLAGS[field]), 2))
         if dice.random() < 0.4:
             face["waived"] = dice.choice((",", "; ")).join(dice.sample(list(DOUBTS), 12)).title()
-            face["waived_why"] = dice.choice((" See <GT-12> ", "Analysed", " "))
+            face["waived_why"] = dice.choice((" See <GT-12> ", "Analysed", " ", "NULL "))
     measured = {**FAIR, "m_angle": 60, "m_could_be": 72.5, "m_dip_dir": 0, "ch_facing": 180}
     faces += [measured, {**measured, "angle": 60}]
     weak = {**FAIR, "angle": 60, "ucs": 3}

@@ -10,10 +10,10 @@ from live import evaluated, label_texts
 from qgis.core import QgsAttributeEditorContainer, QgsExpression, QgsVectorLayerUtils
 from qgis.gui import QgsAttributeEditorContext, QgsAttributeForm, QgsEditorWidgetWrapper, QgsGui
 from qgis.PyQt import sip
-from qgis.PyQt.QtCore import QPoint, Qt
-from qgis.PyQt.QtGui import QFont, QTextDocumentFragment
+from qgis.PyQt.QtCore import QPoint, QPointF, Qt
+from qgis.PyQt.QtGui import QFont, QTextDocumentFragment, QWheelEvent
 from qgis.PyQt.QtTest import QTest
-from qgis.PyQt.QtWidgets import QApplication, QLabel, QLineEdit, QScrollArea, QTabWidget, QWidget
+from qgis.PyQt.QtWidgets import QApplication, QComboBox, QLabel, QLineEdit, QScrollArea, QTabWidget, QWidget
 
 from qslope.core.fields import schema
 from qslope.forms.domains import holds_domains
@@ -166,6 +166,19 @@ def test_a_wrong_value_is_marked_where_it_was_typed_and_leaves_no_result_behind(
     assert stored == {"qs_class": "invalid", "qs_flags": "invalid:rqd,invalid:angle", "qs_verdict": "none"}
 
 
+def test_with_the_plugin_a_comma_the_wheel_or_the_word_null_stores_nothing_that_was_not_meant(open_form):
+    form = open_form(attached([]))
+    tidy_form(form)
+    for name, keys in {"jr_a": "0,5", "jwice": "0.1", "waived": "observed", "waived_why": "Bolted, twice"}.items():
+        QTest.keyClicks(form.findChild(QLineEdit, name), keys)
+    downwards = (QPoint(), QPoint(0, -120), Qt.MouseButton.NoButton, Qt.KeyboardModifier.NoModifier)
+    wheel = QWheelEvent(QPointF(), QPointF(), *downwards, Qt.ScrollPhase.NoScrollPhase, False)
+    QApplication.sendEvent(form.findChild(QComboBox, "jn_cls"), wheel)
+    face = {editor.field().name(): editor.value() for editor in form.findChildren(QgsEditorWidgetWrapper)}
+    assert [face[name] for name in ("jr_a", "jwice", "waived", "waived_why")] == [0.5, 0.1, "observed", "Bolted, twice"]
+    assert not face["jn_cls"]
+
+
 def test_measured_and_inherited_values_say_so():
     face = {**FAIR, "m_angle": 61.25, "m_stamp": None, "inherited": "jn,jr_a", "domain": "Granite <2>", "d_stamp": None}
     layer = attached([face, {**face, "d_stamp": "changed", "m_stamp": "changed"}])
@@ -198,10 +211,18 @@ def test_a_domain_has_a_form_of_its_own_and_is_not_unrated():
         ([{"domain": "Granite"}, {"domain": "Granite"}], "Polygon"),
         ([{"domain": "Granite", "inherited": "rqd"}], "Polygon"),
         ([{"domain": "Granite"}], "LineString"),
+        ([{"domain": "Granite", "z_min": 100, "z_max": 110, "angle": 60}], "Polygon"),
     ],
 )
 def test_faces_that_name_a_domain_are_no_domains(faces, shape):
     assert not holds_domains(memory(faces, shape))
+
+
+def test_a_layer_that_is_called_after_its_domain_is_of_faces_before_they_have_angles():
+    layer = memory([FAIR], "Polygon")
+    for name, is_of_domains in {"Domain 3 faces": False, "taludes_dominio_2": False, "Surface domains": True}.items():
+        layer.setName(name)
+        assert holds_domains(layer) == is_of_domains
 
 
 @pytest.mark.parametrize("extra", [{"owner": "A", "x_fs": 1.0, "x_flags": "", "gsi": 40}, {"domain": "Granite"}])

@@ -25,7 +25,7 @@ CHOICES = {
     "sheet_beta": (40, 62.5, 80),
     "m_steepest": (50, 70.1, 85),
     "m_could_be": (60, 90),
-    "waived_why": ("Analysed", "Analysed", " "),
+    "waived_why": ("Analysed", "Analysed", " ", "NULL "),
 }
 
 

@@ -27,14 +27,15 @@ def test_a_waiver_without_a_reason_warns_but_can_be_saved():
         {},
         {"waived": "observed"},
         {"waived": "observed", "waived_why": " "},
+        {"waived": "observed", "waived_why": "NULL "},
         {"waived": "x", "waived_why": "y"},
     ]
     layer = attached([{**UNIT, **waiver} for waiver in waivers])
     place = layer.fields().indexOf("waived_why")
     strengths = QgsFieldConstraints.ConstraintStrength
     for strength, wanted in (
-        (strengths.ConstraintStrengthSoft, [True, False, False, True]),
-        (strengths.ConstraintStrengthHard, [True] * 4),
+        (strengths.ConstraintStrengthSoft, [True, False, False, False, True]),
+        (strengths.ConstraintStrengthHard, [True] * 5),
     ):
         checks = [QgsVectorLayerUtils.validateAttribute(layer, face, place, strength) for face in layer.getFeatures()]
         assert [passes for passes, _ in checks] == wanted
