@@ -34,6 +34,12 @@ class Chip(NamedTuple):
         return margin_class.colour, classes.text_colour(margin_class)
 
 
+class BrokenLines(str):
+    """Text that is broken to fit its column already. A page shows all its lines."""
+
+    __slots__ = ()
+
+
 Cell = Union[str, Chip]
 
 
@@ -43,6 +49,7 @@ class TableColumn(NamedTuple):
     title: str
     width: float = 1  # in proportion to the other columns' widths
     is_numeric: bool = False  # whether it holds numbers, which are aligned to the right
+    is_bold: bool = False  # on a page
 
 
 class TextTable(NamedTuple):

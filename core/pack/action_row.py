@@ -5,6 +5,13 @@ from __future__ import annotations
 from typing import NamedTuple
 
 
+class Option(NamedTuple):
+    """Something that could be done, and what it would take or give."""
+
+    lead: str  # a word or two, such as "Lay back"
+    details: str
+
+
 class ActionRow(NamedTuple):
     """Something that is not within β, and what could be done about it."""
 
@@ -12,4 +19,4 @@ class ActionRow(NamedTuple):
     place: str
     shown_class: str  # empty where there is no face
     margin: float  # the worst, in degrees. NaN where it is not known.
-    options: list[str]
+    options: list[Option]

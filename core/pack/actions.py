@@ -8,25 +8,22 @@ from typing import NamedTuple
 import numpy as np
 
 from ..base.array_types import Indices
-from ..base.words import format_degrees, format_whole, tr
-from ..display.tables import Cell, Chip, TableColumn, TextTable
+from ..base.words import format_whole, tr
 from ..method import classes
 from ..pit.sectors import name_sectors
+from ..report.advice import advise_reader
 from ..report.notices import explain_doubt
 from ..report.staleness import find_stale_figures
 from ..verdict.findings import Findings, Standing, explain_code, label_missing
-from .action_row import ActionRow
+from .action_row import ActionRow, Option
 from .assessment import Area, PackAssessment
 from .berms import CatchCriterion
-from .places import describe_area, describe_stretch, find_open_areas, has_several_roads, list_names
+from .places import describe_area, describe_stretch, find_open_areas, has_several_roads, list_names, shorten_name
 from .remedies import Laybacks, Measures
 from .stack_actions import list_stack_actions
 
 _MAX_NAMES = 3
 _MAX_GAPS_LISTED = 6
-# A cell holds only so many lines, each of at least so many characters. Further options go into a row beneath.
-_MAX_LINES_IN_CELL = 8
-_CHARACTERS_IN_LINE = 110
 # The doubts that a better survey, or a look on site, would close
 _SURVEY_DOUBTS = ("could_exceed", "no_data", "narrow", "sparse", "open_edge", "no_edge", "partial")
 
@@ -35,24 +32,8 @@ class ActionList(NamedTuple):
     """The actions, worst first, and the sentences that say how to read them."""
 
     actions: list[ActionRow]
-    remarks: list[str]
-
-    def as_table(self) -> TextTable:
-        """Return the actions, with a line for each option."""
-        columns = [
-            TableColumn(tr("Name"), 21),
-            TableColumn(tr("Where"), 42),
-            TableColumn(tr("Class"), 19),
-            TableColumn(tr("Worst margin"), 16, is_numeric=True),
-            TableColumn(tr("Options"), 179),
-        ]
-        rows: list[list[Cell]] = []
-        for action in self.actions:
-            first, *others = _split_into_cells(action.options)
-            shown = Chip.for_class(action.shown_class) if action.shown_class else tr("No face")
-            rows.append([action.name, action.place, shown, format_degrees(action.margin, signed=True), first])
-            rows += [[action.name, tr("(continued)"), "", "", text] for text in others]
-        return TextTable(columns, rows)
+    remarks: list[str]  # to go above them
+    notes: list[str]  # to go beneath
 
 
 def list_actions(assessment: PackAssessment, sector_deg: float, catch: CatchCriterion) -> ActionList:
@@ -63,7 +44,7 @@ def list_actions(assessment: PackAssessment, sector_deg: float, catch: CatchCrit
     actions.sort(key=lambda action: (-classes.severity_rank(action.shown_class), np.nan_to_num(action.margin)))
     if assessment.gaps:
         actions.append(_plan_gaps(assessment))
-    return ActionList(actions, planner.describe_laybacks())
+    return ActionList(actions, planner.describe_laybacks(), planner.explain_volumes())
 
 
 class _ActionPlanner:
@@ -98,71 +79,82 @@ class _ActionPlanner:
         return ActionRow(area.name, place, area.shown_class, worst_margin, options)
 
     def describe_laybacks(self) -> list[str]:
-        """Return the volume of all the laybacks, and what their figures mean."""
+        """Return what the options are, and the volume of all the laybacks."""
         rows = np.flatnonzero(self._exceeds)
         if not len(rows):
             return []
-        remarks = [tr("The options are alternatives that follow from the calculation. They are not a design.")]
-        if not self._is_stale[rows].any():
-            words = tr("To lay back every face that exceeds β, keeping its toe: {volume}.")
-            remarks.append(words.format(volume=self._laybacks.describe_volume(rows)))
-        if self._assessment.strips:
-            remarks.append(tr("A volume is that of whole faces, also where one reaches beyond its stretch."))
-        if self._laybacks.is_estimate[rows].any():
-            remarks.append(
+        total = tr("To lay back every face that exceeds β, keeping its toe: {volume}.")
+        if self._is_stale[rows].any():
+            total = tr("There is no total volume, since some results are stale.")
+        return [
+            tr("The options are alternatives that follow from the calculation. They are not a design."),
+            total.format(volume=self._laybacks.describe_volume(rows)),
+        ]
+
+    def explain_volumes(self) -> list[str]:
+        """Return what the volumes of the laybacks mean."""
+        notes = []
+        if self._assessment.strips and self._exceeds.any():
+            notes.append(tr("A volume is that of whole faces, also where one reaches beyond its stretch."))
+        if self._laybacks.is_estimate[self._exceeds].any():
+            notes.append(
                 tr(
                     "An estimate is ½ H² (cot β − cot angle) × length, for level ground behind the crest. Rising "
                     "ground takes more, and a berm above loses what the crest moves back."
                 )
             )
-        return remarks
+        return notes
 
-    def _list_works(self, rows: Indices, area: Area) -> list[str]:
+    def _list_works(self, rows: Indices, area: Area) -> list[Option]:
         """Return the options for the faces that exceed β."""
         if not len(rows):
             return []
-        if self._is_stale[rows].any():
-            return [tr("No work is sized on stale results.")]
-        works = [self._laybacks.describe(rows), self._measures.describe(rows)]
+        works = []
         if area.stretch is None and len(area.rows) > 1:
-            words = tr("Steeper than β: {count} of {total} faces ({names}).")
-            works.insert(0, words.format(count=len(rows), total=len(area.rows), names=self._name_faces(rows)))
-        return works
+            words = tr("{count} of {total} faces: {names}.")
+            details = words.format(count=len(rows), total=len(area.rows), names=self._name_faces(rows))
+            works.append(Option(tr("Too steep"), details))
+        if self._is_stale[rows].any():
+            return [*works, Option(tr("Assess again"), tr("No work is sized on stale results."))]
+        return [*works, self._laybacks.describe(rows), *self._measures.describe(rows)]
 
-    def _list_inquiries(self, rows: Indices, area: Area) -> list[str]:
+    def _list_inquiries(self, rows: Indices, area: Area) -> list[Option]:
         """Return what must be logged, surveyed or looked into, each with its faces unless it is all of them."""
-        rows_by_sentence: dict[str, list[int]] = {}
+        rows_by_inquiry: dict[Option, list[int]] = {}
         for row in rows.tolist():
-            for sentence in dict.fromkeys(self._list_inquiries_of_face(row)):
-                rows_by_sentence.setdefault(sentence, []).append(row)
+            for inquiry in dict.fromkeys(self._list_inquiries_of_face(row)):
+                rows_by_inquiry.setdefault(inquiry, []).append(row)
         inquiries = []
-        for sentence, own_rows in rows_by_sentence.items():
-            is_of_all = len(own_rows) == len(area.rows) and (area.stretch or area.name == self._name_faces(own_rows))
-            inquiries.append(sentence if is_of_all else f"{sentence} ({self._name_faces(own_rows)})")
+        for (lead, details), own_rows in rows_by_inquiry.items():
+            names = self._name_faces(own_rows)
+            is_of_all = len(own_rows) == len(area.rows) and (area.stretch or area.name == names)
+            faces_named = "" if is_of_all else tr("This applies to {names}.").format(names=names)
+            inquiries.append(Option(lead, f"{details} {faces_named}".strip()))
         return inquiries
 
-    def _list_inquiries_of_face(self, row: int) -> Iterator[str]:
+    def _list_inquiries_of_face(self, row: int) -> Iterator[Option]:
         standings = self._findings.standings(row)
         missing = [code.partition(":")[2] for code in standings if code.startswith("missing:")]
         if "angle" in missing:
-            yield tr("Survey again, or measure on site: the angle is not known.")
+            yield Option(tr("Survey again"), tr("The angle is not known. It may also be measured on site."))
         if self._faces.is_unlogged[row]:
-            yield tr("Log: the survey shows a cutting that nobody has logged.")
+            yield Option(tr("Log the rock"), tr("The survey shows a cutting that nobody has logged."))
         elif ratings := [name for name in missing if name != "angle"]:
-            yield tr("Log what is missing: {ratings}.").format(ratings=", ".join(map(label_missing, ratings)))
+            labels = ", ".join(map(label_missing, ratings))
+            yield Option(tr("Log the rock"), tr("The log lacks {ratings}.").format(ratings=labels))
         for code, standing in standings.items():
             if code.startswith("invalid:"):
-                yield tr("Correct the log. {fault}").format(fault=explain_code(code))
+                yield Option(tr("Correct the log"), explain_code(code))
             elif standing is Standing.DOUBT and code in _SURVEY_DOUBTS:
                 if "angle" not in missing:
-                    yield tr("Survey again, or measure on site: the face may be steeper or higher than it reads.")
+                    yield Option(tr("Survey again"), tr("The face may be steeper or higher than the survey shows."))
             elif standing is Standing.DOUBT:
-                yield explain_doubt(code)
+                yield Option(tr("Look into"), advise_reader(explain_doubt(code), [code]))
         if self._assessment.is_doubted_by_stack[row]:
-            yield tr("Flatten the wall: the bench is within β, but its stack is too steep.")
+            yield Option(tr("Flatten the wall"), tr("The bench is within β, but its stack is too steep."))
 
     def _name_faces(self, rows: Indices | list[int]) -> str:
-        return list_names(self._faces.names[rows], _MAX_NAMES)
+        return list_names(map(shorten_name, self._faces.names[rows]), _MAX_NAMES)
 
 
 def _plan_gaps(assessment: PackAssessment) -> ActionRow:
@@ -172,15 +164,4 @@ def _plan_gaps(assessment: PackAssessment) -> ActionRow:
     length = format_whole(sum(gap.whole_metres for gap in assessment.gaps))
     option = tr("Log any rock face at these chainages, which the schedule of stretches lists: {places}.")
     place = tr("{length} m of roadside").format(length=length)
-    return ActionRow(tr("Not logged"), place, "", np.nan, [option.format(places=places)])
-
-
-def _split_into_cells(options: list[str]) -> list[str]:
-    """Return the options a line each, in as many cells as they need."""
-    cells: list[list[str]] = [[]]
-    for option in options:
-        line_count = sum(len(text) // _CHARACTERS_IN_LINE + 1 for text in (*cells[-1], option))
-        if cells[-1] and line_count > _MAX_LINES_IN_CELL:
-            cells.append([])
-        cells[-1].append(option)
-    return ["\n".join(lines) for lines in cells]
+    return ActionRow(tr("Not logged"), place, "", np.nan, [Option(tr("Log the rock"), option.format(places=places))])

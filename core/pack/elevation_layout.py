@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..base.words import format_number, format_whole, tr
-from ..display.scales import choose_scale
+from ..display.scales import CLOSE_SCALES, choose_scale
 from .elevations import Elevation
 
 # Around the plot: for the levels, the title and directions, and the distances
@@ -22,7 +22,7 @@ FOOTROOM_MM = 2.0
 # The band for the faces that have no levels
 BAND_MM = 6.0
 _MIN_PLOT_WIDTH_MM = 38.0
-_EXAGGERATIONS = (1.5, 2, 3, 4, 5, 10)
+_EXAGGERATIONS = (1.25, 1.5, 2, 3, 4, 5, 10)
 # Heights are exaggerated until the usual face is this high, if the page allows,
 _MIN_FACE_HEIGHT_MM = 7.0
 # and then on to this, while that takes no more pages.
@@ -67,7 +67,7 @@ def choose_elevation_scale(
     highest = max(np.ptp(elevation.level_range) for elevation in elevations)
     room = np.array([size[0] - LEFT_MM - RIGHT_MM, size[1] - max(map(_height_around_faces, elevations))])
     ground_size = np.maximum([longest, highest], 1)
-    mm_per_metre = 1000 / choose_scale(ground_size, room * zoom) / zoom if zoom else (room / ground_size).min()
+    mm_per_metre = 1000 / choose_scale(ground_size, room * zoom, CLOSE_SCALES) / zoom if zoom else (room / ground_size).min()
 
     heights = np.concatenate([np.diff(each.boxes[each.has_levels, 1::2]).ravel() for each in elevations])
     scale = ElevationScale(mm_per_metre, 1)

@@ -108,12 +108,20 @@ def _describe_place(area: Area, domain: str | None) -> list[str]:
 
 
 def _describe_figures(table: FaceTable, row: int, template: str) -> str:
+    if np.isnan(table.margin[row]):
+        template = _choose_words_without_margin(table.angle[row], table.beta[row])
     figures = template.format(
         angle=format_degrees(table.angle[row]),
         beta=format_degrees(table.beta[row]),
         margin=format_degrees(table.margin[row], signed=True),
     )
     return mark_stale(figures, is_stale=bool(find_stale_figures(table.take(np.array([row])))["qs_margin"][0]))
+
+
+def _choose_words_without_margin(angle: float, beta: float) -> str:
+    if np.isnan(angle):
+        return tr("No verdict: neither angle nor β is known") if np.isnan(beta) else tr("β {beta}, but the angle is not known")
+    return tr("Angle {angle}, but β is not known") if np.isnan(beta) else tr("Angle {angle}, β {beta}, but no verdict")
 
 
 def _describe_surveyed_face(face: FaceTable, subject: str, figures: str) -> GoverningSection:

@@ -22,14 +22,23 @@ if TYPE_CHECKING:
 
 # Beyond so many, the faces that are in no zone or stretch are taken together by class.
 _MAX_FACES_ON_THEIR_OWN = 40
+_MAX_NAME_CHARACTERS = 60
 
 
 def list_names(names: Iterable[str], most: int) -> str:
-    """Return the first names with commas between them, and how many more there are."""
+    """Return the first names as a list in words, and how many more there are."""
     names = list(names)
-    if len(names) <= most:
-        return ", ".join(names)
-    return tr("{names} and {count} more").format(names=", ".join(names[:most]), count=len(names) - most)
+    if len(names) > most:
+        return tr("{names} and {count} more").format(names=", ".join(names[:most]), count=len(names) - most)
+    if len(names) > 1:
+        return tr("{names} and {last}").format(names=", ".join(names[:-1]), last=names[-1])
+    return "".join(names)
+
+
+def shorten_name(name: str) -> str:
+    """Return a user's name for something on one line, and short enough not to crowd out the sentence around it."""
+    name = " ".join(name.split())
+    return name if len(name) <= _MAX_NAME_CHARACTERS else f"{name[: _MAX_NAME_CHARACTERS - 1]}…"
 
 
 def find_open_areas(assessment: PackAssessment) -> list[Area]:
@@ -69,7 +78,7 @@ def describe_stretch(stretch: Stretch, *, with_road: bool) -> str:
     # A dash would be hard to tell from a minus sign.
     separator = " … " if "−" in start + end else "–"
     place = f"{start}{separator}{end} {translate_side(stretch.side)}"
-    return f"{stretch.align} {place}" if with_road else place
+    return f"{shorten_name(stretch.align)} {place}" if with_road else place
 
 
 def describe_area(assessment: PackAssessment, area: Area, sectors: Sequence[str | None]) -> str:
@@ -87,7 +96,7 @@ def describe_area(assessment: PackAssessment, area: Area, sectors: Sequence[str 
 def name_wall(domain: str | None, sector: str | None) -> str:
     """Return a domain and a sector of dip directions, as far as they are known."""
     facing = tr("facing {sector}°").format(sector=sector) if sector else ""
-    return ", ".join(filter(None, (domain, facing)))
+    return ", ".join(filter(None, (shorten_name(domain or ""), facing)))
 
 
 def describe_wall(faces: FaceTable, rows: Indices | Mask, sector: str | None) -> str:

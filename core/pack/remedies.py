@@ -15,6 +15,7 @@ from ..method import classes
 from ..report.totals import face_areas
 from ..report.what_if import judge_with_changes
 from ..verdict.findings import explain_code
+from .action_row import Option
 from .assessment import PackAssessment
 from .berms import CatchCriterion, format_metres, run_per_rise
 
@@ -57,12 +58,12 @@ class Laybacks:
         self.volume = np.where(self.is_estimate, height * setback / 2 * length, self._read("lb_volume").round())
         self._stays_doubtful = self._judge_laid_back().verdict != classes.WITHIN
 
-    def describe(self, rows: Indices) -> str:
+    def describe(self, rows: Indices) -> Option:
         """Return the option of laying back these faces, which exceed β."""
         angles = self._angle[rows]
         if angles.min() <= 0:
-            return tr("Lay back: no angle would do, for β is 0°.")
-        words = tr("Lay back to {angle}: {volume}")
+            return Option(tr("Lay back"), tr("No angle would do, for β is 0°."))
+        words = tr("To {angle}: {volume}")
         option = words.format(
             angle=format_span_of_degrees(angles.min(), angles.max()), volume=self.describe_volume(rows)
         )
@@ -74,7 +75,7 @@ class Laybacks:
         sentences = [f"{option}.", self._describe_boundary(rows), self._describe_berms(rows)]
         sentences += [explain_code(code) for code in _CAVEATS if any(code in self._flags[row] for row in rows)]
         sentences.append(_describe_remaining_doubts(self._stays_doubtful[rows]))
-        return " ".join(filter(None, sentences))
+        return Option(tr("Lay back"), " ".join(filter(None, sentences)))
 
     def describe_volume(self, rows: Indices) -> str:
         """Return the volume to remove from these faces. Where some have none, it says that there is no total."""
@@ -129,18 +130,18 @@ class Measures:
         for measure in (_DRAINAGE, _REINFORCEMENT, _BOTH):
             self._with[measure] = judge_with_changes(faces, dict.fromkeys(measure.switches, np.ones(len(faces))))
 
-    def describe(self, rows: Indices) -> str:
+    def describe(self, rows: Indices) -> list[Option]:
         """Return the options for these rows, which exceed β. Both measures are given only if neither alone will do."""
         measures = [each for each in (_DRAINAGE, _REINFORCEMENT) if not self._is_counted(each, rows)]
         if not measures:
-            return tr("Drainage and reinforcement are counted already.")
+            return [Option(tr(_BOTH.label), tr("Both are counted already."))]
         if len(measures) > 1 and not any(self._is_enough(each, rows) for each in measures):
             measures.append(_BOTH)
             worst_margin = self._with[_BOTH].margin[rows].min()
             if worst_margin < 0:
-                words = tr("Drain, reinforce or both: not enough (margin {margin} with both).")
-                return words.format(margin=format_degrees(worst_margin))
-        return " ".join(self._describe_measure(each, rows) for each in measures)
+                words = tr("Not enough, even together: the margin would be {margin}.")
+                return [Option(tr(_BOTH.label), words.format(margin=format_degrees(worst_margin)))]
+        return [Option(tr(each.label), self._describe_measure(each, rows)) for each in measures]
 
     def _is_counted(self, measure: _Measure, rows: Indices) -> bool:
         return all((self._faces[name][rows] == 1).all() for name in measure.switches)
@@ -152,14 +153,14 @@ class Measures:
         after = self._with[measure]
         worst_margin = after.margin[rows].min()
         if np.isnan(worst_margin):
-            words = tr("{measure}: can't be counted, for Jwice would pass its limit.")
+            words = tr("It can't be counted, for Jwice would pass its limit.")
         elif worst_margin < 0:
-            words = tr("{measure}: not enough (margin {margin}).")
+            words = tr("Not enough: the margin would be {margin}.")
         elif (after.verdict[rows] != classes.WITHIN).any():
-            words = tr("{measure}: margin {margin}, but doubtful.")
+            words = tr("The margin would be {margin}, but in doubt.")
         else:
-            words = tr("{measure}: margin {margin}.")
-        return words.format(measure=tr(measure.label), margin=format_degrees(worst_margin, signed=True))
+            words = tr("The margin would be {margin}.")
+        return words.format(margin=format_degrees(worst_margin, signed=True))
 
 
 def _describe_remaining_doubts(stays_doubtful: Mask) -> str:

@@ -11,10 +11,11 @@ from ..base.words import format_degrees, format_significant, tr
 from ..fields.face_table import FaceTable
 from ..method import classes
 from ..pit.sectors import name_sectors
+from ..report.advice import advise_reader
 from ..report.notices import explain_stack_doubt
 from ..report.totals import rows_worst_first
 from ..verdict.findings import Findings, Standing
-from .action_row import ActionRow
+from .action_row import ActionRow, Option
 from .assessment import PackAssessment
 from .berms import format_metres, run_per_rise
 from .places import describe_wall, list_names
@@ -22,6 +23,7 @@ from .remedies import Measures
 
 _MAX_NAMES = 3
 _MAX_AREAS_NAMED = 8
+_DOUBTS_TO_ANALYSE = ("high_slope", "mixed", "overall_steep")
 # A measure raises β by the same on all benches only where these are the same.
 _ALIKE_FOR_MEASURES = ("drained", "reinforced", "fault_zone", "line_slope", "fos", "jwice")
 
@@ -43,15 +45,15 @@ def list_stack_actions(assessment: PackAssessment, sector_deg: float) -> list[Ac
     for (_, sector), stack_rows in walls.items():
         rows = np.array(stack_rows)
         face_rows = np.concatenate([members[row] for row in rows])
-        options = [_name_stacks(stacks, rows, name_areas_of(assessment, face_rows))]
+        options = [Option(tr("Too steep"), _name_stacks(stacks, rows, _name_areas_of(assessment, face_rows)))]
         margin = np.nan
         if any("bench_stale" in split_flags(flags) for flags in stacks["z_flags"][rows]):
-            options.append(tr("No work is sized on stale results."))
+            options.append(Option(tr("Assess again"), tr("No work is sized on stale results.")))
         else:
             margin = stacks.margin[rows[0]]
-            options.append(_describe_flattening(stacks, rows))
+            options.append(Option(tr("Flatten the wall"), _describe_flattening(stacks, rows)))
             if all(_are_alike(assessment.faces, members[row]) for row in rows):
-                options.append(measures.describe(rows))
+                options += measures.describe(rows)
         place = describe_wall(stacks, rows, sector)
         actions.append(ActionRow(tr("Wall stacks"), place, stacks.shown_class[rows[0]], margin, options))
 
@@ -61,7 +63,7 @@ def list_stack_actions(assessment: PackAssessment, sector_deg: float) -> list[Ac
     return actions
 
 
-def name_areas_of(assessment: PackAssessment, face_rows: Indices) -> str:
+def _name_areas_of(assessment: PackAssessment, face_rows: Indices) -> str:
     """Return the names of the zones or stretches that have any of these faces."""
     is_wanted = np.zeros(len(assessment.faces), bool)
     is_wanted[face_rows] = True
@@ -78,7 +80,7 @@ def _name_stacks(stacks: FaceTable, rows: Indices, areas: str) -> str:
 def _describe_flattening(stacks: FaceTable, rows: Indices) -> str:
     """Return the option of flattening the worst run of each stack to its β, for the stack that takes most land."""
     if stacks.beta[rows].min() <= 0:
-        return tr("Lay back: no angle would do, for β is 0°.")
+        return tr("No angle would do, for β is 0°.")
     setbacks = stacks.height[rows] * (run_per_rise(stacks.beta[rows]) - run_per_rise(stacks.angle[rows]))
     row = rows[setbacks.argmax()]
     words = tr(
@@ -110,7 +112,9 @@ def _plan_doubts(stacks: FaceTable, rows: Indices) -> list[ActionRow]:
                 names_by_code.setdefault(code, []).append(stacks.names[row])
     if not names_by_code:
         return []
-    options = [
-        f"{explain_stack_doubt(code)} ({list_names(names, _MAX_NAMES)})" for code, names in names_by_code.items()
-    ]
+    options = []
+    for code, names in names_by_code.items():
+        stacks_named = tr("This applies to {names}.").format(names=list_names(names, _MAX_NAMES))
+        lead = tr("Analyse") if code in _DOUBTS_TO_ANALYSE else tr("Look into")
+        options.append(Option(lead, f"{advise_reader(explain_stack_doubt(code), [code])} {stacks_named}"))
     return [ActionRow(tr("Wall stacks"), tr("See the schedule of stacks"), classes.DOUBTFUL.code, np.nan, options)]

@@ -10,20 +10,20 @@ import numpy as np
 from ..base.array_types import Mask
 from ..base.words import format_degrees, format_number, format_whole, tr, tr_noop
 from ..display.tables import TextTable
-from ..method import classes
+from ..method import classes, lines
 from ..method.flags import HIGH_SLOPE_M
 from ..report import basis, totals
-from ..report.as_judged import verdict_with_survey
+from ..report.advice import advise_reader
+from ..report.as_judged import typed_and_measured
+from ..report.staleness import find_stale_figures, mark_stale
 from ..report.waiver_table import rows_with_waivers
 from ..verdict.findings import Findings, Standing, explain_code
 from .assessment import PackAssessment
 from .berms import CatchCriterion, find_narrow_berms
-from .places import describe_stretch, find_open_areas, has_several_roads, list_names, name_wall
-from .stack_actions import name_areas_of
+from .finding_places import locate_faces, name_main_wall
+from .places import list_names, shorten_name
 
-_MAX_STRETCHES_NAMED = 4
-_MAX_OTHERS_NAMED = 10
-_MAX_LINES_NAMED = 3
+_MAX_NAMED = 3
 
 
 class Paragraph(NamedTuple):
@@ -45,7 +45,8 @@ class Summary:
         self._faces = assessment.counted_faces
         self._measure = tr("Length of road (m)") if assessment.strips else measure
         self._catch = catch
-        self._open_areas = find_open_areas(assessment)
+        self._findings = Findings(assessment.faces)
+        self._is_stale = find_stale_figures(self._faces)["qs_margin"]
 
     def totals_table(self) -> TextTable:
         """Return the totals by class."""
@@ -80,13 +81,14 @@ class Summary:
             gravest = [about_stacks, Paragraph(" ".join(paragraph.text for paragraph in about_faces))]
         paragraphs = [
             *gravest,
+            Paragraph(lenient_basis, is_bold=True),
             Paragraph(self._describe_doubtful()),
+            Paragraph(self._describe_stale()),
             Paragraph(self._describe_unjudged()),
             Paragraph(self._describe_unlogged()),
             Paragraph(self._describe_within()),
             Paragraph(self._describe_berms()),
             Paragraph(self._describe_basis(is_lenient=bool(lenient_basis))),
-            Paragraph(lenient_basis, is_bold=True),
         ]
         return [paragraph for paragraph in paragraphs if paragraph.text]
 
@@ -98,16 +100,29 @@ class Summary:
             return [Paragraph(tr("No face could be compared with β."), is_bold=True), Paragraph(meaning)]
         if not exceeds.any():
             words = tr("No face that could be judged is steeper than β.")
+            if (is_open := faces.verdict != classes.WITHIN).any():
+                words += " " + self._count(tr_noop("But the question is still open on {amount}."), is_open)
             return [Paragraph(words, is_bold=True), Paragraph(meaning)]
-        worst = totals.rows_worst_first(faces)[0]
-        about_worst = tr("The worst is {name}. {verdict}.").format(
-            name=faces.names[worst], verdict=verdict_with_survey(faces, worst)
-        )
-        details = (self._locate(exceeds), self._name_main_wall(exceeds), about_worst, meaning)
+        details = (self._locate(exceeds), name_main_wall(self._assessment, exceeds), self._describe_worst(), meaning)
         return [
             Paragraph(self._count(tr_noop("The rock stands steeper than β on {amount}."), exceeds), is_bold=True),
             Paragraph(" ".join(filter(None, details))),
         ]
+
+    def _describe_worst(self) -> str:
+        faces = self._faces
+        row = totals.rows_worst_first(faces)[0]
+        words = tr("The worst face is {name}, which stands at {angle} against a β of {beta}, a margin of {margin}.")
+        sentence = words.format(
+            name=shorten_name(faces.names[row]),
+            angle=format_degrees(faces.angle[row]),
+            beta=format_degrees(faces.beta[row]),
+            margin=mark_stale(format_degrees(faces.margin[row]), is_stale=bool(self._is_stale[row])),
+        )
+        typed, measured = typed_and_measured(faces, row, "angle")
+        if typed and measured:
+            sentence += " " + tr("Its angle is logged as {typed}, and surveyed as {measured}.").format(typed=typed, measured=measured)
+        return sentence
 
     def _describe_stacks(self) -> Paragraph:
         walls = self._assessment.walls
@@ -119,42 +134,46 @@ class Summary:
         if len(too_steep):
             words = tr("From toe to toe, the wall is steeper than β in {count} of {total} stacks of benches.")
             sentences = [words.format(count=len(too_steep), total=len(stacks))]
-            if areas := name_areas_of(self._assessment, np.flatnonzero(walls.stacks.face_flags["wall_steep"])):
-                sentences.append(tr("Where: {places}.").format(places=areas))
+            sentences.append(self._locate(walls.stacks.face_flags["wall_steep"]))
             worst = too_steep[stacks.margin[too_steep].argmin()]
             words = tr("The worst is {name}, at {angle} against a β of {beta}.")
             angle, beta = format_degrees(stacks.angle[worst]), format_degrees(stacks.beta[worst])
             sentences.append(words.format(name=stacks.names[worst], angle=angle, beta=beta))
         if count := np.isin(stacks.verdict, (classes.DOUBTFUL.code, classes.NO_VERDICT)).sum():
-            sentences.append(
-                tr("Stacks that are doubtful or unrated: {count} of {total}.").format(count=count, total=len(stacks))
-            )
+            words = tr("The verdict is in doubt, or missing, for {count} of {total} stacks.")
+            sentences.append(words.format(count=count, total=len(stacks)))
+        if names := [stacks.names[row] for row in range(len(stacks)) if "overall_steep" in stacks.flag_codes(row)]:
+            words = tr("From toe to crest, the wall is steeper than β at {names}.")
+            sentences.append(words.format(names=list_names(names, _MAX_NAMED)))
         if walls.stacks.face_flags["wall_high"].any():
             words = tr("The wall is over {high} m high in places, where a rigorous analysis is advised.")
             sentences.append(words.format(high=format_number(HIGH_SLOPE_M)))
-        return Paragraph(" ".join(sentences), is_bold=bool(len(too_steep)))
+        return Paragraph(" ".join(filter(None, sentences)), is_bold=bool(len(too_steep)))
 
     def _describe_doubtful(self) -> str:
         is_doubtful = self._faces.verdict == classes.DOUBTFUL.code
-        sentences = []
-        if is_doubtful.any():
-            words = tr_noop("The margin is 0° or more, but doubtful, on {amount}.")
-            sentences += [self._count(words, is_doubtful), self._locate(is_doubtful)]
-            findings = Findings(self._assessment.faces)
-            doubts: Counter[str] = Counter()
-            for row in np.flatnonzero(is_doubtful).tolist():
-                doubts.update(code for code, each in findings.standings(row).items() if each is Standing.DOUBT)
-            for code, _ in doubts.most_common(1):
-                sentences.append(tr("The commonest doubt: {sentence}").format(sentence=explain_code(code)))
-        if count := self._assessment.is_doubted_by_stack.sum():
-            words = tr(
-                "Among them are benches that are within β themselves, but in a stack that is too steep: {count}. "
-                "The layer and the panel show those in their own class."
-            )
-            sentences.append(words.format(count=count))
-        if count := len(rows_with_waivers(self._faces)):
-            sentences.append(tr("Faces that carry a waiver: {count}.").format(count=count))
+        if not is_doubtful.any():
+            return ""
+        words = tr_noop("The margin is 0° or more, but doubtful, on {amount}.")
+        sentences = [self._count(words, is_doubtful), self._locate(is_doubtful)]
+        doubts: Counter[str] = Counter()
+        for row in np.flatnonzero(is_doubtful).tolist():
+            doubts.update(code for code, each in self._findings.standings(row).items() if each is Standing.DOUBT)
+        by_stack_count = self._assessment.is_doubted_by_stack.sum()
+        for code, _ in doubts.most_common(1):
+            is_sole = len(doubts) == 1 and not by_stack_count
+            words = tr("The reason is that {sentence}") if is_sole else tr("A common reason is that {sentence}")
+            sentences.append(words.format(sentence=_as_clause(advise_reader(explain_code(code), [code]))))
+        if by_stack_count:
+            words = tr("For {count} of them, the bench itself is within β, but its stack is too steep.")
+            sentences.append(words.format(count=by_stack_count))
         return " ".join(sentences)
+
+    def _describe_stale(self) -> str:
+        if not self._is_stale.any():
+            return ""
+        words = tr_noop("The figures are stale on {amount}: what they rest on has changed since they were worked out.")
+        return f"{self._count(words, self._is_stale)} {self._locate(self._is_stale)}"
 
     def _describe_unjudged(self) -> str:
         sentences = []
@@ -174,7 +193,7 @@ class Summary:
         is_unlogged = self._faces.is_unlogged
         if is_unlogged.any():
             words = tr_noop("Nobody has logged {amount}, which only the survey shows.")
-            sentences.append(self._count(words, is_unlogged))
+            sentences += [self._count(words, is_unlogged), tr("The totals include these.")]
         if gaps := self._assessment.gaps:
             words = tr("Along {length} m of roadside there is no face on record, and nothing was assessed.")
             sentences.append(words.format(length=format_whole(sum(gap.whole_metres for gap in gaps))))
@@ -186,7 +205,11 @@ class Summary:
         is_within = self._faces.verdict == classes.WITHIN
         if not is_within.any():
             return ""
-        return self._count(tr_noop("The angle is within β, with no open doubt, on {amount}."), is_within)
+        sentence = self._count(tr_noop("The angle is within β, with no open doubt, on {amount}."), is_within)
+        rows = [row for row in rows_with_waivers(self._faces) if is_within[row]]
+        if count := sum(Standing.WAIVED in self._findings.standings(row).values() for row in rows):
+            sentence += " " + tr("On {count} of them, that is only because a doubt was waived.").format(count=count)
+        return sentence
 
     def _describe_berms(self) -> str:
         count = find_narrow_berms(self._assessment, self._catch).sum()
@@ -204,8 +227,11 @@ class Summary:
         in_use = basis.lines_in_use(self._faces)
         if not in_use:
             return ""
-        names = (f"{tr(used.line.label)} ({used.formula})" for used in in_use)
-        sentence = tr("The design basis: {lines}.").format(lines=list_names(names, _MAX_LINES_NAMED))
+        if [(used.line, used.fos) for used in in_use] == [(lines.STANDARD, 1)] and not is_lenient:
+            words = tr("The design basis is the method's standard line ({formula}), which is not lenient.")
+            return words.format(formula=in_use[0].formula)
+        names = (tr("“{line}” ({formula})").format(line=tr(used.line.label), formula=used.formula) for used in in_use)
+        sentence = tr("The design basis is {lines}.").format(lines=list_names(names, _MAX_NAMED))
         return sentence if is_lenient else f"{sentence} {tr('It is no more lenient than the standard line.')}"
 
     def _count(self, words: str, is_counted: Mask) -> str:
@@ -221,27 +247,10 @@ class Summary:
         amount = tr("{count} of {total} faces ({sizes})")
         return tr(words).format(amount=amount.format(count=is_counted.sum(), total=len(faces), sizes=", ".join(sizes)))
 
-    def _name_main_wall(self, is_counted: Mask) -> str:
-        """Return the sentence that names the domain and sector with most of these faces, in a pit."""
-        zones = self._assessment.zones
-        if zones is None:
-            return ""
-        counts: Counter[str] = Counter()
-        for domain, sector, rows in zip(zones.table["domain"], zones.table["sector"], zones.members):
-            counts[name_wall(domain, sector)] += int(is_counted[rows].sum())
-        for place, count in counts.most_common(1):
-            if place and count:
-                return tr("The wall with most of them ({count}): {place}.").format(count=count, place=place)
-        return ""
-
     def _locate(self, is_counted: Mask) -> str:
-        """Return the sentence that names the zones, stretches or single faces that have these faces, worst first."""
-        with_road = has_several_roads(self._assessment)
-        names = []
-        for area in self._open_areas:
-            if area.stretch and is_counted[area.rows].any():
-                names.append(f"{area.name} ({describe_stretch(area.stretch, with_road=with_road)})")
-            elif is_counted[area.rows].any():
-                names.append(area.name)
-        most = _MAX_STRETCHES_NAMED if self._assessment.strips else _MAX_OTHERS_NAMED
-        return tr("Where: {places}.").format(places=list_names(names, most))
+        return locate_faces(self._assessment, is_counted)
+
+
+def _as_clause(sentence: str) -> str:
+    """Return a sentence with a small first letter, unless it starts with a symbol such as RQD."""
+    return sentence if sentence[1:2].isupper() else sentence[:1].lower() + sentence[1:]

@@ -14,6 +14,7 @@ from ..fields import tool_fields
 from ..fields.face_table import FaceTable
 from ..method.classes import EXCEEDS
 from ..method.flags import HIGH_SLOPE_M
+from ..report.advice import advise_reader
 from ..report.totals import face_areas, format_total, rows_worst_first, verdict_cells, verdict_columns
 from ..verdict.findings import Finding, Findings, Standing, explain_remedy
 
@@ -22,6 +23,13 @@ _WALL_SENTENCES = {
     "wall_steep": tr_noop("A stack is too steep."),
     "wall_doubt": tr_noop("A stack is doubtful or unrated."),
     "wall_high": tr_noop("It is over {high} m high."),
+}
+# The commonest doubts of a stack, in brief. The pack's doubts and warnings have them in full, with what to do.
+_STACK_DOUBTS = {
+    "high_slope": tr_noop("Wall {height} m high."),
+    "bench_doubt": tr_noop("Not every bench is within β."),
+    "mixed": tr_noop("Rock of mixed quality."),
+    "overall_steep": tr_noop("Over β from toe to crest."),
 }
 
 _MAX_NAMES_IN_STACK = 7
@@ -68,15 +76,15 @@ def stacks_table(walls: FaceTable) -> TextTable:
     """Return a row for each assessed stack, the worst first. Its angle, β and margin are those of its worst run."""
     columns = [
         TableColumn(tr("Stack"), 16),
-        TableColumn(tr("Faces, from the toe up"), 46),
+        TableColumn(tr("Faces, from the toe up"), 62),
         TableColumn(tr("Benches"), 18, is_numeric=True),
         TableColumn(tr("Height (m)"), 15, is_numeric=True),
         TableColumn(tr("Overall"), 16, is_numeric=True),
-        TableColumn(tr("Worst run"), 24),
+        TableColumn(tr("Worst run of benches"), 24),
         # A stack is judged on an inter-ramp angle, so this takes the place of the column "Angle".
         TableColumn(tr("Inter-ramp"), 21, is_numeric=True),
         *verdict_columns()[1:],
-        TableColumn(tr("Doubts"), 90),
+        TableColumn(tr("Doubts"), 74),
     ]
     findings = Findings(walls)
     rows = []
@@ -88,7 +96,7 @@ def stacks_table(walls: FaceTable) -> TextTable:
             format_whole(walls["benches"][row]),
             format_significant(walls["m_height"][row]),
             format_degrees(walls["overall"][row]),
-            f"{walls['worst_run'][row]}, {format_significant(walls.height[row])} m",
+            f"{walls['worst_run'][row]} ({format_significant(walls.height[row])} m)",
             *verdict_cells(walls, row),
             " ".join(_word_doubt(doubt, walls["wall_ht"][row]) for doubt in doubts),
         ]
@@ -105,12 +113,10 @@ def _shorten_names(listed: str) -> str:
 
 
 def _word_doubt(doubt: Finding, wall_height: float) -> str:
-    """Return a stack's doubt as a sentence. That of a high slope gives the whole wall's height, in metres."""
-    if doubt.code != "high_slope":
-        # The pack's doubts and warnings say once what to do.
-        return doubt.sentence.removesuffix(explain_remedy(doubt.code)).strip()
-    words = tr("The whole wall is {height} m high: a rigorous analysis is advised.")
-    return words.format(height=format_significant(wall_height))
+    """Return a stack's doubt in brief. That of a high slope gives the whole wall's height, in metres."""
+    if doubt.code in _STACK_DOUBTS:
+        return tr(_STACK_DOUBTS[doubt.code]).format(height=format_significant(wall_height))
+    return advise_reader(doubt.sentence.removesuffix(explain_remedy(doubt.code)).strip(), [doubt.code])
 
 
 def _format_levels(toe: float, crest: float) -> str:

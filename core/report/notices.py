@@ -14,6 +14,7 @@ from ..fields.face_table import FaceTable
 from ..method import classes, flags
 from ..sheets.columns import AS_TYPED
 from ..verdict.findings import Findings, Standing, explain_code, explain_remedy
+from .advice import advise_reader
 from .field_titles import with_field_titles
 
 _MAX_NAMES_PER_WARNING = 8
@@ -63,7 +64,7 @@ class Notices:
         for finding in self.findings[row]:
             if finding.standing is Standing.DOUBT:
                 remedy = "" if with_remedies else explain_remedy(finding.code)
-                sentences.append(finding.sentence.removesuffix(remedy).strip())
+                sentences.append(advise_reader(finding.sentence.removesuffix(remedy).strip(), [finding.code]))
         if not sentences and self.faces.verdict[row] == classes.DOUBTFUL.code:
             # Only `doubt_benches_of_steep_walls` makes a face doubtful with no flag of its own.
             sentences.append(tr("Its wall stack is steeper than its β."))
@@ -87,7 +88,7 @@ class Notices:
         for warning in self._rows:
             table_rows = doubt_rows if warning.standing is Standing.DOUBT else other_rows
             table_rows.append(self._table_row(warning))
-        doubt_rows += [["", text, "", ""] for text in others if isinstance(text, WallDoubt)]
+        doubt_rows += [["", advise_reader(text), "", ""] for text in others if isinstance(text, WallDoubt)]
         # What is wrong with the whole layer goes before the notes on single faces.
         other_rows[:0] = [["", with_field_titles(text), "", ""] for text in others if not isinstance(text, WallDoubt)]
 
@@ -102,7 +103,8 @@ class Notices:
             names += ", …"
         number = str(self._numbers[warning])
         if warning.standing is Standing.DOUBT:
-            return [Chip(classes.DOUBTFUL.code, number), self._word_doubt(warning.code, rows), str(len(rows)), names]
+            meaning = advise_reader(self._word_doubt(warning.code, rows), [warning.code])
+            return [Chip(classes.DOUBTFUL.code, number), meaning, str(len(rows)), names]
         meaning = explain_code(warning.code)
         if warning.standing is Standing.WAIVED:
             meaning = tr("Waived, see the waivers: {meaning}").format(meaning=meaning)

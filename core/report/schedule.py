@@ -124,7 +124,7 @@ def _schedule_columns(has_places: bool, crosschecks: list[str]) -> list[TableCol
         TableColumn(tr("Verdict"), 20),
         TableColumn(tr("Range of β"), 23, is_numeric=True),
         TableColumn(tr("Line"), 19),
-        TableColumn(tr("PoF"), 15),
+        TableColumn(tr("PoF"), 17),
     ]
     for name in crosschecks:
         columns.append(TableColumn(_CROSSCHECK_TITLES[name], 13, is_numeric=True))
@@ -140,6 +140,9 @@ def _result_cells(faces: FaceTable, row: int, is_doubted_by_stack: bool) -> list
     if is_doubted_by_stack:
         shown = Chip.for_class(classes.DOUBTFUL.code)
         verdict = tr("Stack too steep")
+    if is_doubted_by_stack or faces.verdict[row] == classes.DOUBTFUL.code:
+        # The band rests on the very margin that is in doubt.
+        pof_band = tr("In doubt")
     return [
         describe_height(faces, row),
         format_significant(faces.q[row]),

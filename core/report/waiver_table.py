@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+import textwrap
 from collections.abc import Iterator
 
 from ..base.cell_values import as_text
@@ -14,6 +15,7 @@ from ..verdict.kinds import DOUBTS
 from ..verdict.waivers import listed_codes
 
 WAIVER_FIELDS = ("waived", "waived_why")
+_MAX_CHARACTERS_IN_ROW = 450
 
 
 def rows_with_waivers(faces: FaceTable) -> list[int]:
@@ -33,10 +35,11 @@ def waivers_table(faces: FaceTable, findings: Findings) -> TextTable:
     rows = []
     for row in rows_with_waivers(faces):
         reason = as_text(faces["waived_why"][row]) or ""
-        # A cell holds only so many lines, which the reason's own line ends would use up.
-        reason_in_cell = " ".join(reason.split()) or "–"
+        # A cell holds only so many lines, so a long reason runs on in further rows, without its own line ends.
+        first_part, *further_parts = textwrap.wrap(" ".join(reason.split()), _MAX_CHARACTERS_IN_ROW) or ["–"]
         for doubt, effect in _describe_waivers(as_text(faces["waived"][row]) or "", reason, findings[row]):
-            rows.append([faces.names[row], doubt, reason_in_cell, effect])
+            rows.append([faces.names[row], doubt, first_part, effect])
+        rows += [["", tr("(continued)"), part, ""] for part in further_parts]
     return TextTable(columns, rows)
 
 

@@ -171,11 +171,11 @@ class Canvas:
             is_header = row == 0
             is_total = table.has_total_row and row == len(table.rows)
             bold = is_header or is_total
-            lines_of_cells = table_fitting.wrap_row(cells, text_widths, size, bold=bold)
+            lines_of_cells = table_fitting.wrap_row(cells, table.columns, text_widths, size, bold=bold)
             row_heights.append(table_fitting.row_height(lines_of_cells, size))
             rows.append(
                 [
-                    self._make_cell(cell, lines, column, size, bold=bold, is_header=is_header)
+                    self._make_cell(cell, lines, column, size, bold=bold or column.is_bold, is_header=is_header)
                     for cell, lines, column in zip(cells, lines_of_cells, table.columns)
                 ]
             )

@@ -23,6 +23,7 @@ _CAPTION_WIDTH_MM = 38
 _FIRST_SIGNER = _LEFT_COLUMN._replace(y=128, height=15)
 _SIGNATURE_WIDTH_MM = 50
 _DATE_WIDTH_MM = 26
+_CAVEAT = _LEFT_COLUMN._replace(y=182, height=20)
 _CONTENTS = Box(184, 36, 103, BODY.bottom - 36)
 _PAGE_NUMBER_WIDTH_MM = 11
 _PART_HEIGHT_MM = 10
@@ -42,6 +43,7 @@ def _draw_cover(request: PackRequest, date: str, parts: Mapping[Part, Sequence[P
     canvas.draw_text(_TITLE, options.title_entries["TITLE"] or request.subject, 26, bold=True)
     _draw_facts(canvas, _list_facts(request, date))
     _draw_signers(canvas, options.title_entries)
+    canvas.draw_text(_CAVEAT, request.faces.caveat, 9, bold=True)
     _draw_contents(canvas, parts, [part for part in Part if part in options.left_out])
 
 

@@ -34,7 +34,8 @@ def findings_pages(contents: PackContents) -> list[Page]:
     remark_lines = lettering.wrap_lines(remarks, remarks_box.width - 1, _REMARK_SIZE_PT)
     chart_box = remarks_box.below(remarks_box.y + lettering.text_height(len(remark_lines), _REMARK_SIZE_PT) + _GAP_MM)
 
-    paragraphs = [*summary.paragraphs(), *_conclusions(options)]
+    caveats = [Paragraph(source.caveat, is_bold=True)] if source.caveat else []
+    paragraphs = [*caveats, *summary.paragraphs(), *_conclusions(options)]
     size, boxes = _choose_layout(paragraphs, chart_box)
     columns = flow_paragraphs(paragraphs, size, boxes, (_LEFT_COLUMN, _RIGHT_COLUMN))
     first_columns, more_columns = columns[: len(boxes)], columns[len(boxes) :]

@@ -12,7 +12,7 @@ from ...core.pack.summary import Paragraph
 from . import lettering
 from .canvas import Canvas, Page, draw_placed_tables
 from .paper import BODY, Box
-from .table_fitting import flow_tables
+from .table_fitting import flow_tables, table_height
 
 _GAP_BETWEEN_PARAGRAPHS_MM = 1.8
 _GAP_ABOVE_HEADING_MM = 3
@@ -22,6 +22,8 @@ _MIN_LINES_AT_HEADING = 3
 # A label needs this much more than its text.
 _SPARE_MM = 0.5
 _REMARK_SIZE_PT = 8
+_NOTE_SIZE_PT = 7
+_GAP_ABOVE_NOTES_MM = 4
 
 
 class TextBlock(NamedTuple):
@@ -71,14 +73,22 @@ def draw_columns(columns: Sequence[Sequence[TextBlock]], canvas: Canvas) -> None
         canvas.draw_label(block.box, "\n".join(block.lines), block.size, bold=block.is_bold)
 
 
-def pages_of_tables(heading: str, remarks: Sequence[str], tables: Sequence[TextTable]) -> list[Page]:
-    """Return as many pages as the tables take, with a few `remarks` above the first."""
+def pages_of_tables(
+    heading: str, remarks: Sequence[str], tables: Sequence[TextTable], notes: Sequence[str] = ()
+) -> list[Page]:
+    """Return as many pages as the tables take, with a few `remarks` above the first and `notes` beneath the last."""
     paragraphs = [Paragraph(" ".join(remarks))] if remarks else []
     (blocks,) = flow_paragraphs(paragraphs, _REMARK_SIZE_PT, [BODY], [BODY])
     first_box = BODY.below(blocks[-1].box.bottom + _GAP_BETWEEN_PARAGRAPHS_MM) if blocks else BODY
-    first_tables, *more_tables = flow_tables(tables, first_box)
-    pages = [Page(heading, partial(_draw_page, blocks, first_tables))]
-    return pages + [Page(heading, partial(_draw_page, [], placed)) for placed in more_tables]
+    placed = flow_tables(tables, first_box)
+    texts = [blocks, *([] for _ in placed[1:])]
+    if notes:
+        box, table = placed[-1][-1]
+        room = BODY.below(box.y + table_height(table, box.width) + _GAP_ABOVE_NOTES_MM)
+        beneath, *further = flow_paragraphs([Paragraph(note) for note in notes], _NOTE_SIZE_PT, [room], [BODY])
+        texts[-1] += beneath
+        texts += further
+    return [Page(heading, partial(_draw_page, *page)) for page in itertools.zip_longest(texts, placed, fillvalue=[])]
 
 
 def _draw_page(blocks: Sequence[TextBlock], tables: Sequence[tuple[Box, TextTable]], canvas: Canvas) -> None:

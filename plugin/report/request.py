@@ -17,7 +17,7 @@ from qgis.core import (
 )
 
 from ...core.base.listener import Listener
-from ...core.base.words import tr_noop
+from ...core.base.words import tr, tr_noop
 from ...core.fields.face_table import FaceTable
 from ...core.pack.berms import CatchCriterion
 from ...core.pack.parts import Part
@@ -83,6 +83,15 @@ class PackFaces(NamedTuple):
     frame: LayerFrame
     shape: QgsWkbTypes.Type
     layer: QgsVectorLayer | None  # None for a source that is no layer
+    omissions: Sequence[str] = ()  # a sentence for each filter or selection
+
+    @property
+    def caveat(self) -> str:
+        """What the cover and the findings say of a pack that is not of a whole layer. Empty if it is."""
+        if not self.omissions:
+            return ""
+        rest = tr("What is left out may be worse, and a stack is judged without the benches that are left out.")
+        return " ".join([tr("This pack is of a part only."), *self.omissions, rest])
 
 
 class PackRoads(NamedTuple):

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
 
-from ...core.display.tables import Cell, TableColumn, TextTable, text_of
+from ...core.display.tables import BrokenLines, Cell, TableColumn, TextTable, text_of
 from . import lettering
 from .paper import BODY, Box
 
@@ -26,11 +26,11 @@ def split_table(table: TextTable, first_box: Box) -> Iterator[TextTable]:
     size = lettering.TEXT_SIZE_PT
     widths = text_widths(table, first_box.width)
     titles = [column.title for column in table.columns]
-    header_height = row_height(wrap_row(titles, widths, size, bold=True), size)
+    header_height = row_height(wrap_row(titles, table.columns, widths, size, bold=True), size)
     first_row = 0
     height_left = first_box.height - header_height
     for row, cells in enumerate(table.rows):
-        height = row_height(wrap_row(cells, widths, size, bold=False), size)
+        height = row_height(wrap_row(cells, table.columns, widths, size, bold=False), size)
         if height > height_left and row > first_row:
             yield TextTable(table.columns, table.rows[first_row:row])
             first_row = row
@@ -61,10 +61,10 @@ def flow_tables(tables: Iterable[TextTable], first_box: Box) -> list[list[tuple[
 def table_height(table: TextTable, width: float, size: float = lettering.TEXT_SIZE_PT) -> float:
     """Return the height of a table with its header."""
     widths = text_widths(table, width)
-    height = row_height(wrap_row([column.title for column in table.columns], widths, size, bold=True), size)
+    height = row_height(wrap_row([column.title for column in table.columns], table.columns, widths, size, bold=True), size)
     for number, cells in enumerate(table.rows, 1):
         is_total = table.has_total_row and number == len(table.rows)
-        height += row_height(wrap_row(cells, widths, size, bold=is_total), size)
+        height += row_height(wrap_row(cells, table.columns, widths, size, bold=is_total), size)
     return height
 
 
@@ -79,13 +79,24 @@ def gap_after(column: TableColumn) -> float:
     return _FIGURE_GAP_MM if column.is_numeric else 0.0
 
 
-def wrap_row(cells: Sequence[Cell], widths: list[float], size: float, *, bold: bool) -> list[list[str]]:
+def wrap_row(
+    cells: Sequence[Cell], columns: Sequence[TableColumn], widths: list[float], size: float, *, bold: bool
+) -> list[list[str]]:
     """Return the lines of each cell. A text that is too long for a cell ends in an ellipsis."""
     lines_of_cells = []
-    for cell, width in zip(cells, widths):
-        lines = lettering.wrap_lines(text_of(cell)[:_MAX_CHARACTERS_IN_CELL], width, size, bold=bold)
+    for cell, column, width in zip(cells, columns, widths):
+        if isinstance(cell, BrokenLines):
+            lines_of_cells.append(cell.split("\n"))
+            continue
+        lines = lettering.wrap_lines(text_of(cell)[:_MAX_CHARACTERS_IN_CELL], width, size, bold=bold or column.is_bold)
         lines_of_cells.append(lettering.truncate_lines(lines, _MAX_LINES_IN_CELL))
     return lines_of_cells
+
+
+def wrap_in_column(text: str, column: TableColumn, columns: Sequence[TableColumn]) -> list[str]:
+    """Return all the lines of a text in one of the columns of a table that is as wide as the page."""
+    width = text_widths(TextTable(columns, []), BODY.width)[columns.index(column)]
+    return lettering.wrap_lines(text, width, lettering.TEXT_SIZE_PT, bold=column.is_bold)
 
 
 def row_height(lines_of_cells: list[list[str]], size: float) -> float:

@@ -98,4 +98,5 @@ class Report(Algorithm):
         sizer = review.FaceSizer(frame, source.shape)
         table = review.for_review(source.fresh_faces(log), sizer)
         source.warn_of_stale(log)
-        return PackFaces(table, sizer.title, frame, source.shape, self.input_layer(parameters, context))
+        layer = self.input_layer(parameters, context)
+        return PackFaces(table, sizer.title, frame, source.shape, layer, self.describe_filters(parameters, context))

@@ -111,7 +111,7 @@ class Algorithm(QgsProcessingAlgorithm):
         crs.forget_cached()
         self.open_edits = sessions.open_edits(context.project())
         try:
-            self._input_warnings = self._describe_filters(parameters, context)
+            self._input_warnings = self.describe_filters(parameters, context)
             self._take_site(parameters, context)
             self.prepare_work(parameters, context)
             self._refuse_one_layer_twice(parameters, context)
@@ -216,7 +216,7 @@ class Algorithm(QgsProcessingAlgorithm):
                 if layer is not None:
                     yield definition, layer
 
-    def _describe_filters(self, parameters: Parameters, context: QgsProcessingContext) -> list[str]:
+    def describe_filters(self, parameters: Parameters, context: QgsProcessingContext) -> list[str]:
         """Return a warning for each input of which the tool sees only a part: the worst face may be in the rest."""
         warnings = []
         for definition, layer in self._source_layers(parameters, context):
