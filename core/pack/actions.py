@@ -87,7 +87,7 @@ class _ActionPlanner:
         if self._is_stale[rows].any():
             total = tr("There is no total volume, since some results are stale.")
         return [
-            tr("The options are alternatives that follow from the calculation. They are not a design."),
+            tr("Laying back, draining and reinforcing are alternatives from the calculation, and not a design."),
             total.format(volume=self._laybacks.describe_volume(rows)),
         ]
 

@@ -49,14 +49,16 @@ class Summary:
         self._is_stale = find_stale_figures(self._faces)["qs_margin"]
 
     def totals_table(self) -> TextTable:
-        """Return the totals by class."""
-        return totals.totals_table(self._faces, self._measure)
+        """Return the totals by class. Any remark on the shares is left to `explain_totals`."""
+        table = totals.totals_table(self._faces, self._measure)
+        *rows, (title, _, *sums) = table.rows
+        return table._replace(rows=[*rows, [title, "", *sums]])
 
     def explain_totals(self) -> list[str]:
         """Return what must be known to compare the totals with the schedules and the panel."""
-        remarks = [tr("Each share is rounded on its own.")]
-        if not totals.remark_on_shares(self._faces, self._measure):
-            remarks.insert(0, tr("Shares are of the area of face."))
+        on_shares = totals.remark_on_shares(self._faces, self._measure).rstrip(".")
+        remarks = [f"{on_shares}." if on_shares else tr("Shares are of the area of face.")]
+        remarks.append(tr("Each share is rounded on its own."))
         if self._assessment.strips:
             remarks.append(
                 tr(

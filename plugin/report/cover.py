@@ -23,7 +23,7 @@ _CAPTION_WIDTH_MM = 38
 _FIRST_SIGNER = _LEFT_COLUMN._replace(y=128, height=15)
 _SIGNATURE_WIDTH_MM = 50
 _DATE_WIDTH_MM = 26
-_CAVEAT = _LEFT_COLUMN._replace(y=182, height=20)
+_CAVEAT = _LOGO._replace(x=_LOGO.right + 6, width=BODY.right - _LOGO.right - 6)
 _CONTENTS = Box(184, 36, 103, BODY.bottom - 36)
 _PAGE_NUMBER_WIDTH_MM = 11
 _PART_HEIGHT_MM = 10

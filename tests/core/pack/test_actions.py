@@ -1,11 +1,14 @@
 """The options for what is not within β. GOOD has β 75.9°: 79.4° drained, 78.2° reinforced, and 81.7° with both."""
 
+import textwrap
+
 import pytest
 from assessments import WALL_LENGTH, road, texts, wall
 from judged_faces import judged
 from rocks import FAIR, GOOD, POOR
 from terrains import run_of
 
+from qslope.core.pack.action_table import actions_table
 from qslope.core.pack.actions import list_actions
 from qslope.core.pack.assessment import PackAssessment
 from qslope.core.pack.berms import CatchCriterion
@@ -19,7 +22,11 @@ def actions_of(assessment):
 
 
 def options_of(assessment):
-    return " ".join(actions_of(assessment).actions[0].options)
+    return " ".join(f"{lead}: {details}" for lead, details in actions_of(assessment).actions[0].options)
+
+
+def rows_of(assessment, line_length=200):
+    return texts(actions_table(actions_of(assessment).actions, lambda text, *_: textwrap.wrap(text, line_length)))
 
 
 def options_of_face(face):
@@ -29,24 +36,24 @@ def options_of_face(face):
 @pytest.mark.parametrize(
     ("face", "wanted"),
     [
-        ({"angle": 78}, "Drain: margin +1.4°. Reinforce: margin +0.2°."),
-        ({"angle": 79}, "Drain: margin +0.4°. Reinforce: not enough (margin −0.8°)."),
-        ({"angle": 81}, "Drain and reinforce: margin +0.7°."),
-        ({"angle": 82}, "Drain, reinforce or both: not enough (margin −0.3° with both)."),
-        ({"angle": 81, "drained": 1}, "Reinforce: margin +0.7°."),
+        ({"angle": 78}, "Drain: The margin would be +1.4°. Reinforce: The margin would be +0.2°."),
+        ({"angle": 79}, "Drain: The margin would be +0.4°. Reinforce: Not enough: the margin would be −0.8°."),
+        ({"angle": 81}, "Drain and reinforce: The margin would be +0.7°."),
+        ({"angle": 82}, "reinforce: Not enough, even together: the margin would be −0.3°."),
+        ({"angle": 81, "drained": 1}, "Reinforce: The margin would be +0.7°."),
         ({"angle": 85, "drained": 1, "reinforced": 1}, "counted already"),
-        ({"angle": 78, "k_stamp": "x"}, "Drain: margin +1.4°, but doubtful."),
-        ({"angle": 78, "observed": "failed"}, "Drain: margin +1.4°, but doubtful."),
+        ({"angle": 78, "k_stamp": "x"}, "Drain: The margin would be +1.4°, but in doubt."),
+        ({"angle": 78, "observed": "failed"}, "Drain: The margin would be +1.4°, but in doubt."),
         # Q 7.5 gives 82.5°, and 1.5 × 1.5 is beyond the greatest Jwice.
-        ({"angle": 84, "jwice": 1.5}, "Drain: can't be counted"),
+        ({"angle": 84, "jwice": 1.5}, "Drain: It can't be counted"),
         ({"angle": 78, "rqd": 60, "rqd_to": 90}, "The face would then be doubtful."),
-        ({"angle": 78}, "Lay back to 75.9°: volume not known."),
-        ({"angle": 78, "rqd": 10, "fault_zone": 1, "jn": 20}, "no angle would do"),
+        ({"angle": 78}, "Lay back: To 75.9°: volume not known."),
+        ({"angle": 78, "rqd": 10, "fault_zone": 1, "jn": 20}, "No angle would do"),
         ({"m_angle": 78, "m_stamp": "x"}, "No work is sized on stale results."),
-        ({}, "Survey again, or measure on site: the angle is not known."),
-        ({"m_angle": 60, "m_flags": "narrow"}, "Survey again, or measure on site: the face may be steeper"),
-        ({"angle": 60, "jr_a": None, "srf_a": None}, "Log what is missing: Jr of set A, an SRF (a, b or c)."),
-        ({"angle": 60, "rqd": 120}, "Correct the log."),
+        ({}, "Survey again: The angle is not known."),
+        ({"m_angle": 60, "m_flags": "narrow"}, "Survey again: The face may be steeper"),
+        ({"angle": 60, "jr_a": None, "srf_a": None}, "Log the rock: The log lacks Jr of set A, an SRF (a, b or c)."),
+        ({"angle": 60, "rqd": 120}, "Correct the log: "),
     ],
 )
 def test_the_options_of_one_face(face, wanted):
@@ -55,13 +62,13 @@ def test_the_options_of_one_face(face, wanted):
 
 def test_a_measure_must_do_for_every_face_of_a_stretch():
     options = options_of(road([{**STEEP, "angle": 79}, {**STEEP, "ch_from": 100, "ch_to": 200, "angle": 84}]))
-    assert "not enough (margin −2.3° with both)" in options
+    assert "even together: the margin would be −2.3°" in options
 
 
 def test_volumes_add_up_only_if_every_face_has_one():
     second = {**LAID_BACK, "ch_from": 100, "ch_to": 200, "lb_beta": 74, "lb_setback": 2.5, "lb_outside": 12}
     options = options_of(road([LAID_BACK, second]))
-    assert "Lay back to 74.0–75.9°: 800 m³; the crest moves back up to 2.5 m." in options
+    assert "Lay back: To 74.0–75.9°: 800 m³; the crest moves back up to 2.5 m." in options
     assert "outside the boundary for 12.0 m" in options
     failed = {
         **second,
@@ -72,10 +79,10 @@ def test_volumes_add_up_only_if_every_face_has_one():
         "face_area": 999,
     }
     found = actions_of(road([LAID_BACK, failed]))
-    for text in (found.actions[0].options[0], " ".join(found.remarks)):
+    for text in (found.actions[0].options[0].details, " ".join(found.remarks)):
         assert "no total volume (not known for 1 of 2 faces)" in text
         assert "400" not in text
-    assert "does not meet the ground" in found.actions[0].options[0]
+    assert "does not meet the ground" in found.actions[0].options[0].details
 
 
 @pytest.mark.parametrize(("berm", "wanted"), [(9, "a berm of 6.6 m."), (8, "5.6 m, under the catch width of 6.5 m")])
@@ -98,9 +105,9 @@ def test_a_steep_stack_of_benches_that_are_within_beta_is_flattened_as_a_wall():
     assert (stacks.name, stacks.margin) == ("Wall stacks", -1.4)
     assert (
         f"from 59.6° to 58.2°, the crest moves back about {setback:.1f} m, and {30 * setback:.0f} m³"
-        in stacks.options[1]
+        in stacks.options[1].details
     )
-    assert "its stack is too steep" in benches.options[0]
+    assert "its stack is too steep" in benches.options[0].details
 
 
 def test_nothing_is_lost_under_a_worse_face_or_off_the_road_and_the_worst_is_first():
@@ -111,13 +118,28 @@ def test_nothing_is_lost_under_a_worse_face_or_off_the_road_and_the_worst_is_fir
         {**STEEP, "face_id": "nowhere", "ch_from": None},
         {"face_id": "U", "angle": 70, "ch_from": 100, "ch_to": 1000, "s_flags": "unlogged"},
     ]
-    rows = texts(actions_of(road(logged)).as_table())
+    rows = rows_of(road(logged))
     assert [row[0] for row in rows] == ["S01", "nowhere", "hidden", "S02", "Not logged"]
-    assert rows[3][4].startswith("Log: ")
-    assert (rows[4][1], rows[4][4][-14:]) == ("900 m of roadside", "0+100–1+000 R.")
+    assert rows[3][4] == "Log the rock"
+    assert (rows[4][1], rows[4][5][-14:]) == ("900 m of roadside", "0+100–1+000 R.")
 
 
 def test_many_faces_without_a_zone_are_taken_together_but_all_counted():
     found = actions_of(PackAssessment(judged([{**GOOD, "angle": 80}] * 100)))
     assert len(found.actions) == 41
-    assert "60 of 60 faces" in found.actions[-1].options[0]
+    assert "60 of 60 faces" in found.actions[-1].options[0].details
+
+
+def test_each_lead_word_stays_beside_its_details_however_many_lines_they_take():
+    assessment = wall(FAIR, 80, [8])
+    rows = rows_of(assessment, line_length=10)
+    assert len(rows) > 1
+    leads, details = ("\n".join(row[column] for row in rows).split("\n") for column in (4, 5))
+    assert len(leads) == len(details)
+    assert details[leads.index("Lay back")] == "To 67.4°:"
+
+
+def test_stale_results_get_no_total_and_no_orders_for_the_software():
+    assessment = PackAssessment(judged([{**GOOD, "m_angle": 80, "m_stamp": "x"}]))
+    assert "There is no total volume" in actions_of(assessment).remarks[1]
+    assert options_of(assessment).endswith("was measured. Have the assessment brought up to date.")

@@ -111,7 +111,7 @@ def test_a_long_road_is_drawn_in_parts_that_fit_their_pages_at_a_round_scale(zoo
     faces = [{**BENCH, "ch_from": start, "ch_to": start + 100} for start in range(0, 9000, 100)]
     elevations = road(faces, 9000).elevations
     scale = choose_elevation_scale(elevations, (277, 145), zoom)
-    assert 1000 / scale.mm_per_metre / zoom == pytest.approx({1: 4000, 0.94: 5000}.get(zoom, 3000))
+    assert 1000 / scale.mm_per_metre / zoom == pytest.approx({1: 4000, 0.94: 4500}.get(zoom, 2750))
     assert f"×{scale.exaggeration:g}." in scale.describe(zoom, "A4")
     placed = [each for page in arrange_on_pages(elevations, scale, (277, 145)) for each in page]
     assert [elevation.span[0] for elevation, _, _ in placed] == list(range(0, 9000, 1000))

@@ -61,16 +61,33 @@ def test_the_benches_of_a_steep_stack_are_doubtful_in_every_part():
     assert {area.shown_class for area in assessment.areas} == {"doubtful"}
     assert all("Doubtful" in row for row in listed)
     assert words.startswith("From toe to toe, the wall is steeper than β in 1 of 1 stacks")
-    for sentence in ("in a stack that is too steep: 6", "at 5 of 5 benches", "over 50 m"):
+    for sentence in ("For 6 of them, the bench itself is within β", "at 5 of 5 benches", "over 50 m"):
         assert sentence in words
 
 
 def test_missing_data_and_a_lenient_basis_are_not_passed_over():
     assert "No face could be compared with β." in summarise(PackAssessment(judged([GOOD])))[0]
     standard, lenient = (summarise(PackAssessment(judged([{**GOOD, "angle": 60, "pof": pof}])))[0] for pof in (1, 30))
-    assert "no more lenient" in standard
-    assert "no more lenient" not in lenient
-    assert "Lenient design basis: PoF 30% line." in lenient
+    assert "not lenient" in standard
+    assert "not lenient" not in lenient
+    assert lenient.index("Lenient design basis: PoF 30% line.") < lenient.index("The angle is within β")
+
+
+def test_what_is_doubtful_stale_or_waived_does_not_pass_for_sound():
+    logged = [
+        {**GOOD, "face_id": "old\n" + "x" * 5000, "m_angle": 60, "m_stamp": "x"},
+        {**GOOD, "angle": 60, "height": 60, "waived": "high_slope", "waived_why": "See the report. " * 200 + "End"},
+    ]
+    notices = Notices(judged(logged))
+    words, _ = summarise(PackAssessment(notices.faces))
+    assert "steeper than β. But the question is still open on 1 of 2 faces" in words
+    assert "The figures are stale on 1 of 2 faces" in words
+    assert "On 1 of them, that is only because a doubt was waived." in words
+    assert "x" * 60 not in words
+    assert [row[-2] for row in texts(schedule.faces_table(notices))] == ["In doubt", "≤1%"]
+    reasons = [row[2] for row in texts(waivers_table(notices.faces, notices.findings))]
+    assert " ".join(reasons) == logged[1]["waived_why"]
+    assert max(map(len, reasons)) < 500
 
 
 def test_no_code_or_field_name_is_printed():

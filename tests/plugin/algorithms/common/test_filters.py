@@ -1,5 +1,6 @@
 """A tool that sees only part of a layer says so."""
 
+import pdfs
 import pytest
 from cases import UNIT
 from layers import Log, memory, run, saved
@@ -29,6 +30,10 @@ def test_a_filter_on_the_faces(faces, tmp_path, algorithm, output):
     faces.setSubsetString("angle < 80")
     run(algorithm, log := Log(), INPUT=faces, OUTPUT=tmp_path / output)
     assert log.text.count(FILTERED) == 1
+    if algorithm == "report":
+        cover, findings, *_ = pdfs.pages(tmp_path / output)
+        assert "This pack is of a part only." in cover
+        assert findings.index("This pack is of a part only.") < findings.index("β")
 
 
 def test_a_filter_on_a_second_input(faces):

@@ -127,7 +127,7 @@ def test_the_pack_of_a_road_has_its_stacks_with_their_doubts(tmp_path, with_alig
     road = {"ALIGNMENT": layer_of([shapely.LineString([(-50, -8), (80, -8)])])} if with_alignment else {}
     pages = pdfs.pages(run("report", INPUT=faces, OUTPUT=tmp_path / "pack.pdf", **only("Schedules"), **road)["OUTPUT"])
     (schedule,) = [page for page in pages if page.strip().startswith("Wall stacks")]
-    assert (schedule.count("Doubtful"), schedule.count("The whole wall is 90 m high")) == (2, 2)
+    assert (schedule.count("Doubtful"), schedule.count("Wall 90 m high")) == (2, 2)
     assert "Wall stacks that are doubtful: 2 of 2" in pages[1]
 
 
