@@ -107,4 +107,4 @@ def describe_wall(faces: FaceTable, rows: Indices | Mask, sector: str | None) ->
     if np.isfinite(toes).any() and np.isfinite(crests).any():
         low, high = format_number(round(np.nanmin(toes))), format_number(round(np.nanmax(crests)))
         parts.append(tr("levels {low} to {high} m").format(low=low, high=high))
-    return ", ".join(filter(None, parts))
+    return ",\n".join(filter(None, parts))

@@ -168,4 +168,4 @@ def _describe_remaining_doubts(stays_doubtful: Mask) -> str:
         return ""
     if len(stays_doubtful) == 1:
         return tr("The face would then be doubtful.")
-    return tr("Faces that would then be doubtful: {count}.").format(count=stays_doubtful.sum())
+    return tr("Doubts would remain on {count} of these faces.").format(count=stays_doubtful.sum())
