@@ -15,7 +15,9 @@ _STEPS = np.array([1, 2, 5, 10])
 _ROUNDING = 1e-9
 
 
-def choose_scale(ground_size_m: Numbers | float, paper_size_mm: Numbers | float, series: Numbers = _ROUND_SCALES) -> float:
+def choose_scale(
+    ground_size_m: Numbers | float, paper_size_mm: Numbers | float, series: Numbers = _ROUND_SCALES
+) -> float:
     """Return the n of the largest round scale 1:n at which this width and height of ground fit the paper."""
     exact = max(np.max(1000 * np.divide(ground_size_m, paper_size_mm)), _MIN_SCALE_NUMBER)
     scales = series * 10 ** np.floor(np.log10(exact))

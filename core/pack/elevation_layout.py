@@ -67,7 +67,9 @@ def choose_elevation_scale(
     highest = max(np.ptp(elevation.level_range) for elevation in elevations)
     room = np.array([size[0] - LEFT_MM - RIGHT_MM, size[1] - max(map(_height_around_faces, elevations))])
     ground_size = np.maximum([longest, highest], 1)
-    mm_per_metre = 1000 / choose_scale(ground_size, room * zoom, CLOSE_SCALES) / zoom if zoom else (room / ground_size).min()
+    mm_per_metre = (
+        1000 / choose_scale(ground_size, room * zoom, CLOSE_SCALES) / zoom if zoom else (room / ground_size).min()
+    )
 
     heights = np.concatenate([np.diff(each.boxes[each.has_levels, 1::2]).ravel() for each in elevations])
     scale = ElevationScale(mm_per_metre, 1)

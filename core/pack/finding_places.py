@@ -53,7 +53,9 @@ def _name_areas(assessment: PackAssessment, areas: list[Area]) -> str:
     """Return the sentence for these zones or stretches, which are worst first. Of many, it names the worst."""
     with_road = has_several_roads(assessment)
     if assessment.strips:
-        words = tr("This occurs along stretches {names}.") if len(areas) > 1 else tr("This occurs along stretch {names}.")
+        words = (
+            tr("This occurs along stretches {names}.") if len(areas) > 1 else tr("This occurs along stretch {names}.")
+        )
         most = _MAX_STRETCHES_NAMED
     else:
         words = tr("This occurs in zones {names}.") if len(areas) > 1 else tr("This occurs in zone {names}.")

@@ -120,7 +120,11 @@ def _describe_figures(table: FaceTable, row: int, template: str) -> str:
 
 def _choose_words_without_margin(angle: float, beta: float) -> str:
     if np.isnan(angle):
-        return tr("No verdict: neither angle nor β is known") if np.isnan(beta) else tr("β {beta}, but the angle is not known")
+        return (
+            tr("No verdict: neither angle nor β is known")
+            if np.isnan(beta)
+            else tr("β {beta}, but the angle is not known")
+        )
     return tr("Angle {angle}, but β is not known") if np.isnan(beta) else tr("Angle {angle}, β {beta}, but no verdict")
 
 

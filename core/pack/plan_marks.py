@@ -19,7 +19,7 @@ Named = tuple[str, shapely.Geometry]
 
 _SECTION_PEN = Pen("#000000", 0.45)
 _STACK_COLOUR = "#00695c"
-_STEEP_STACK_PEN = Pen(_STACK_COLOUR, 0.55)
+_STEEP_STACK_PEN = Pen("#e00000", 0.55)
 _STACK_PEN = Pen(_STACK_COLOUR, 0.18, (0.9, 0.6))
 _SECTION_NAME = Type(6.5, "#000000", bold=True)
 _STACK_NAME = Type(6, _STACK_COLOUR)

@@ -123,7 +123,9 @@ class Summary:
         )
         typed, measured = typed_and_measured(faces, row, "angle")
         if typed and measured:
-            sentence += " " + tr("Its angle is logged as {typed}, and surveyed as {measured}.").format(typed=typed, measured=measured)
+            sentence += " " + tr("Its angle is logged as {typed}, and surveyed as {measured}.").format(
+                typed=typed, measured=measured
+            )
         return sentence
 
     def _describe_stacks(self) -> Paragraph:
@@ -144,7 +146,9 @@ class Summary:
         if count := np.isin(stacks.verdict, (classes.DOUBTFUL.code, classes.NO_VERDICT)).sum():
             words = tr("The verdict is in doubt, or missing, for {count} of {total} stacks.")
             sentences.append(words.format(count=count, total=len(stacks)))
-        if names := [stacks.names[row] for row in totals.rows_worst_first(stacks) if "overall_steep" in stacks.flag_codes(row)]:
+        if names := [
+            stacks.names[row] for row in totals.rows_worst_first(stacks) if "overall_steep" in stacks.flag_codes(row)
+        ]:
             words = tr("From toe to crest, the wall is steeper than β at {names}.")
             sentences.append(words.format(names=list_names(names, _MAX_NAMED)))
         if walls.stacks.face_flags["wall_high"].any():

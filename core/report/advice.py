@@ -23,7 +23,14 @@ _CODES_BY_ADVICE = {
     tr_noop("Review the O-factors against the joints."): ("o_joints",),
     tr_noop("Find the level of the water table."): ("fs_wet",),
     tr_noop("Deal with that bench first."): ("bench_doubt", "bench_stale"),
-    tr_noop("Have the records checked."): ("sheet_lower", "hidden_row", "open_column", "conflict", "disputed", "not_cut"),
+    tr_noop("Have the records checked."): (
+        "sheet_lower",
+        "hidden_row",
+        "open_column",
+        "conflict",
+        "disputed",
+        "not_cut",
+    ),
     tr_noop("Have the assessment brought up to date."): _OUT_OF_DATE,
 }
 _ADVICE = {code: advice for advice, codes in _CODES_BY_ADVICE.items() for code in codes}

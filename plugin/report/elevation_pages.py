@@ -74,7 +74,7 @@ def _draw_page(
     for elevation, x, y in placed:
         numbers = sorted({number for row in elevation.rows.tolist() for number in areas_of_face.get(row, ())})
         areas = [assessment.areas[number] for number in numbers]
-        drawing = ElevationSketch(elevation, assessment.faces, scale, np.array([x, y]))
+        drawing = ElevationSketch(elevation, assessment.faces_in_walls, scale, np.array([x, y]))
         drawing.draw(sketch, [area for area in areas if _is_on_side(area, elevation)])
     canvas.draw_sketch(_DRAWING_BOX, sketch)
     sentences = [scale.describe(canvas.zoom, canvas.paper), *remarks, tr("Dashed lines outline the domains.")]

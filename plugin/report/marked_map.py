@@ -228,7 +228,7 @@ class MarkedMaps:
         corners = frame.to_paper(self._contents.extents[:, [0, 1, 2, 1, 2, 3, 0, 3]].reshape(-1, 2)).reshape(-1, 4, 2)
         boxes = np.hstack([corners.min(axis=1), corners.max(axis=1)])
         is_seen = ((boxes[:, 2:] >= 0) & (boxes[:, :2] <= frame.box.size)).all(axis=1)
-        return boxes[is_seen], self._contents.faces.verdict[is_seen] == classes.WITHIN
+        return boxes[is_seen], self._contents.assessment.faces_in_walls.verdict[is_seen] == classes.WITHIN
 
 
 def _with_names(traces: Sequence[Named], count: int) -> list[Named]:

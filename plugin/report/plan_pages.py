@@ -29,7 +29,8 @@ def plan_pages(contents: PackContents, *, with_locator: bool) -> list[Page]:
         pages += zoning_pages(contents, maps, view)
     _take_background(contents)
     if view or contents.roads:
-        layers.add_faces(contents.faces, contents.geometries, contents.request.faces.shape, with_locator=with_locator)
+        faces = contents.assessment.faces_in_walls
+        layers.add_faces(faces, contents.geometries, contents.request.faces.shape, with_locator=with_locator)
     if view:
         pages.insert(0, Page(tr("Overview"), partial(maps.draw_plan, box=PLAN_BOX, view=view, table="faces")))
     return pages

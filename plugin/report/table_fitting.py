@@ -61,7 +61,9 @@ def flow_tables(tables: Iterable[TextTable], first_box: Box) -> list[list[tuple[
 def table_height(table: TextTable, width: float, size: float = lettering.TEXT_SIZE_PT) -> float:
     """Return the height of a table with its header."""
     widths = text_widths(table, width)
-    height = row_height(wrap_row([column.title for column in table.columns], table.columns, widths, size, bold=True), size)
+    height = row_height(
+        wrap_row([column.title for column in table.columns], table.columns, widths, size, bold=True), size
+    )
     for number, cells in enumerate(table.rows, 1):
         is_total = table.has_total_row and number == len(table.rows)
         height += row_height(wrap_row(cells, table.columns, widths, size, bold=is_total), size)

@@ -11,9 +11,10 @@ from pdfs import headed, headings
 from qgis.core import QgsApplication, QgsProcessingContext, QgsProcessingFeedback, QgsProject, QgsRasterLayer
 from qgis.PyQt.QtGui import QImage
 from rasters import layer_of
-from rocks import FAIR
+from rocks import FAIR, GOOD
 from sites import EVERYWHERE, domain_file, make, survey
 
+from qslope.core.method import classes
 from qslope.core.pack.parts import OPTIONAL_PARTS, Part
 
 pytestmark = pytest.mark.usefixtures("plugin")
@@ -68,3 +69,20 @@ def test_a_site_without_a_project_has_its_ground_domain_elevation_and_stereonet(
     _, words = list(pdfs.words(path))[headings(pages).index("Sections")]
     middle = {word: (left + right) / 2 * 25.4 / 72 for left, _, right, _, word in reversed(words)}
     assert middle["10"] - middle["0"] == pytest.approx(10_000 / scale, abs=0.2)
+
+
+def test_the_benches_of_a_steep_stack_are_coloured_as_doubtful_in_plan_and_elevation(tmp_path):
+    # Each bench has a margin of +6.6°. The wall stands at 59.6° against a β of 58.2°.
+    bench = {**GOOD, "ucs": 2, "m_angle": 60, "m_height": 10, "m_dip_dir": 180}
+    faces = [{**bench, "m_toe_z": 10 * n, "m_crest_z": 10 * n + 10} for n in range(6)]
+    outlines = [shapely.box(0, 5.87 * n, 30, 5.87 * n + 5.77) for n in range(6)]
+    path = tmp_path / "pack.pdf"
+    run("report", INPUT=layer_of(outlines, faces=faces), OUTPUT=path, LEAVE_OUT=all_but(Part.PLANS, Part.ELEVATIONS))
+    for heading in ("Overview", "Elevations"):
+        page = str(headings(pdfs.pages(path)).index(heading) + 1)
+        command = ["pdftoppm", "-r", "40", "-f", page, "-l", page, "-png", path]
+        image = QImage.fromData(subprocess.run(command, capture_output=True, check=True).stdout)
+        colours = [
+            image.pixelColor(x, y).name() for x in range(0, image.width(), 3) for y in range(0, image.height(), 3)
+        ]
+        assert colours.count(classes.DOUBTFUL.colour) > 5 * colours.count(classes.SHOWN["reserve"].colour)
