@@ -88,7 +88,8 @@ def pages_of_tables(
         beneath, *further = flow_paragraphs([Paragraph(note) for note in notes], _NOTE_SIZE_PT, [room], [BODY])
         texts[-1] += beneath
         texts += further
-    return [Page(heading, partial(_draw_page, *page)) for page in itertools.zip_longest(texts, placed, fillvalue=[])]
+        placed += [[] for _ in further]
+    return [Page(heading, partial(_draw_page, *page)) for page in zip(texts, placed)]
 
 
 def _draw_page(blocks: Sequence[TextBlock], tables: Sequence[tuple[Box, TextTable]], canvas: Canvas) -> None:
