@@ -12,7 +12,7 @@ from ..display.tables import TableColumn, TextTable
 from ..fields.face_table import FaceTable
 from ..verdict.findings import WAIVED_SENTENCE, Finding, Findings, Standing, explain_code
 from ..verdict.kinds import DOUBTS
-from ..verdict.waivers import listed_codes
+from ..verdict.waivers import listed_codes, reason_given
 
 WAIVER_FIELDS = ("waived", "waived_why")
 _MAX_CHARACTERS_IN_ROW = 450
@@ -34,7 +34,7 @@ def waivers_table(faces: FaceTable, findings: Findings) -> TextTable:
     ]
     rows = []
     for row in rows_with_waivers(faces):
-        reason = as_text(faces["waived_why"][row]) or ""
+        reason = reason_given(faces["waived_why"][row]) or ""
         # A cell holds only so many lines, so a long reason runs on in further rows, without its own line ends.
         first_part, *further_parts = textwrap.wrap(" ".join(reason.split()), _MAX_CHARACTERS_IN_ROW) or ["–"]
         for doubt, effect in _describe_waivers(as_text(faces["waived"][row]) or "", reason, findings[row]):
