@@ -180,7 +180,7 @@ class Benches:
             met = tree.query(shapely.buffer(ray, _SEARCH_HALF_WIDTH_M, cap_style="flat"), "intersects")
             rise = self.toe_level[met] - self.toe_level[row]
             is_within_cut = (rise > _LEVEL_TOLERANCE_M) & (rise < self.height[row] - _LEVEL_TOLERANCE_M)
-            is_within_cut &= vectors.dot(self.uphill[met], self.uphill[row]) > _SAME_WALL_COSINE
+            is_within_cut &= look_same_way(self.uphill[met], self.uphill[row])
             if is_within_cut.any():
                 rises[row] = rise[is_within_cut].min()
         return rises
@@ -197,8 +197,7 @@ class Benches:
         corners = np.array([start.point - aside, end - aside, end + aside, start.point + aside])
         # In their own order, so that a tie does not depend on the rest of the pit
         rows = np.sort(self.tree.query(shapely.polygons(shapely.linearrings(corners)), "intersects"))
-        looks_same_way = vectors.dot(self.uphill[rows], start.uphill) > _SAME_WALL_COSINE
-        return rows[self.can_be_stacked[rows] & looks_same_way & (rows != start.face)]
+        return rows[self.can_be_stacked[rows] & look_same_way(self.uphill[rows], start.uphill) & (rows != start.face)]
 
     def _cross_nearest(self, start: BenchCrossing, rows: Indices, way: int) -> BenchCrossing | None:
         """Return where the section crosses the nearest of `rows` that is on another bench, if any is."""
@@ -260,6 +259,11 @@ class Benches:
         if 0 < chord.length < self.width[face] * _MIN_CHORD_SHARE:
             return fallback
         return shapely.get_coordinates(chord.centroid)[0]
+
+
+def look_same_way(uphill: Numbers, other_uphill: Numbers) -> Mask:
+    """Return whether faces or sections with these ways uphill can be of one wall."""
+    return vectors.dot(uphill, other_uphill) > _SAME_WALL_COSINE
 
 
 def _lower_and_upper(start: Any, ahead: Any, way: int) -> tuple[Any, Any]:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
+from itertools import compress
 from typing import NamedTuple
 
 import numpy as np
@@ -73,13 +74,18 @@ def assess_stacks(
     memo.follow(benches)
     memo.sections = find_sections(benches, memo.sections, progress)
     sections = list(memo.sections.values())
-    wall_height, wall_angle = _measure_walls(sections, benches, ground)
+    walls = [Profile(section.wall, benches, ground) for section in sections]
+    wall_height = np.array([wall.height(0, -1) for wall in walls], float)
+    wall_angle = np.array([wall.overall_angle(0, -1) for wall in walls], float)
     is_in_high_wall = _find_faces_in_high_walls(sections, wall_height, len(faces))
 
     is_stack = np.array([len(section.stack) > 1 for section in sections], bool)
-    sections = [section for section in sections if len(section.stack) > 1]
+    profiles = [
+        wall if len(section.stack) == len(section.wall) else Profile(section.stack, benches, ground)
+        for section, wall in compress(zip(sections, walls), is_stack)
+    ]
+    sections = list(compress(sections, is_stack))
     stacks = [section.stack for section in sections]
-    profiles = [Profile(stack, benches, ground) for stack in stacks]
     lines = np.array([line_from_toe_to_crest(stack, benches) for stack in stacks], dtype=object)
     sizes = [_measure_stack(stack, profile, benches) for stack, profile in zip(stacks, profiles)]
     columns = dict(zip(_StackSize._fields, np.array(sizes, float).reshape(-1, len(_StackSize._fields)).T))
@@ -105,17 +111,6 @@ def doubt_benches_of_steep_walls(faces: FaceTable, wall_flags: Mapping[str, Mask
     """
     is_doubtful_by_wall = wall_flags["wall_steep"] & (faces.verdict == classes.WITHIN)
     return faces.with_fields({"qs_verdict": np.where(is_doubtful_by_wall, classes.DOUBTFUL.code, faces.verdict)})
-
-
-def _measure_walls(sections: list[WallSection], benches: Benches, ground: Ground) -> tuple[Numbers, Numbers]:
-    """Return the height in metres and the angle in degrees of each section's whole wall, from toe to crest."""
-    heights = np.zeros(len(sections))
-    angles = np.zeros(len(sections))
-    for row, section in enumerate(sections):
-        profile = Profile(section.wall, benches, ground)
-        heights[row] = profile.height(0, -1)
-        angles[row] = profile.overall_angle(0, -1)
-    return heights, angles
 
 
 def _find_faces_in_high_walls(sections: list[WallSection], wall_heights: Numbers, face_count: int) -> Mask:
@@ -151,9 +146,14 @@ def _find_faces_by_bench(
 
     A bench that a domain border splits lengthwise is crossed twice, but only one of its strips is in `stack`.
     """
-    rows = benches.tree.query(line, "intersects")
-    # The test for crossing is slow, so it is kept for the faces that are not in the stack already.
+    # The bounds of each leg hold far fewer faces than those of the whole line.
+    corners = shapely.get_coordinates(line)
+    _, rows = benches.tree.query(shapely.linestrings(np.stack([corners[:-1], corners[1:]], axis=1)))
+    # The test for crossing is slow, so it is kept for the faces that are met, and are not in the stack already.
     rows = np.array(sorted({*rows.tolist()} - {*faces_of(stack)}), int)
+    shapely.prepare(line)
+    rows = rows[shapely.intersects(line, benches.tree.geometries[rows])]
+    shapely.destroy_prepared(line)
     rows = rows[shapely.crosses(line, benches.tree.geometries[rows])]
     looks_same_way = vectors.dot(benches.uphill[rows], stack[0].uphill) > _SAME_WALL_COSINE
     is_below = benches.toe_level[rows] < size.m_toe_z - _LEVEL_TOLERANCE_M

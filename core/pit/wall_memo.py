@@ -12,12 +12,12 @@ import numpy as np
 import shapely
 
 from ..base.array_types import Mask, Numbers, Objects
-from .benches import BenchCrossing, Benches
+from .benches import BenchCrossing, Benches, look_same_way
 from .berm_ground import LINE_HALF_WIDTH_M, Foreground, foreground_reach
 from .sections import WallSection
 
 # Raise it when sections, berms or outlines come out otherwise, so that no site goes on with the old ones.
-_RULES_VERSION = 3
+_RULES_VERSION = 4
 
 
 @dataclass
@@ -27,9 +27,10 @@ class WallMemo:
     Whatever it holds is exactly what zoning would find without it. Faces are rows of the benches.
     """
 
-    # For each face: a checksum of its shape and size, and the west, south, east and north of its ground
+    # For each face: a checksum of its shape and size, the west, south, east and north of its ground, and its way uphill
     checksums: list[str] = field(default_factory=list)
     bounds: Numbers = field(default_factory=lambda: np.zeros((0, 4)))
+    uphill: Numbers = field(default_factory=lambda: np.zeros((0, 2)))
     # By the face through whose middle each was begun
     sections: dict[int, WallSection] = field(default_factory=dict)
     # By the face above each
@@ -44,12 +45,15 @@ class WallMemo:
             return
         bounds = _bounds_of_ground(benches)
         new_rows = _match_rows(self.checksums, checksums)
-        changed = _as_boxes(
-            np.vstack([np.delete(self.bounds, list(new_rows), 0), np.delete(bounds, list(new_rows.values()), 0)])
-        )
+
+        def of_changed_faces(old: Numbers, new: Numbers) -> Numbers:
+            return np.vstack([np.delete(old, list(new_rows), 0), np.delete(new, list(new_rows.values()), 0)])
+
+        changed = _as_boxes(of_changed_faces(self.bounds, bounds))
+        self._keep_sections(new_rows, changed, of_changed_faces(self.uphill, benches.uphill), benches)
         self.checksums = checksums
         self.bounds = bounds
-        self._keep_sections(new_rows, changed, benches)
+        self.uphill = benches.uphill
 
         is_near_change = _meets_any(_as_boxes(bounds, margin=foreground_reach(benches)), changed)
         self.foregrounds = {
@@ -58,8 +62,8 @@ class WallMemo:
             if row in new_rows and not is_near_change[new_rows[row]]
         }
 
-    def _keep_sections(self, new_rows: Mapping[int, int], changed: Objects, benches: Benches) -> None:
-        """Keep the sections whose searches up and down the wall meet no changed face."""
+    def _keep_sections(self, new_rows: Mapping[int, int], changed: Objects, uphill: Numbers, benches: Benches) -> None:
+        """Keep the sections whose searches meet no changed face of their wall. `uphill` is that of each changed face."""
         known, self.sections = self.sections, {}
         # Without levels, a section also looks for faces beside its line.
         if np.isnan(benches.toe_level[benches.can_be_stacked]).any():
@@ -68,7 +72,8 @@ class WallMemo:
         for start, section in known.items():
             if all(crossing.face in new_rows for crossing in section.wall):
                 stack, wall = ([each._replace(face=new_rows[each.face]) for each in part] for part in section)
-                if not tree.query(benches.searched_ground(stack, wall), "intersects").size:
+                searches, met = tree.query(benches.searched_ground(stack, wall), "intersects")
+                if not look_same_way(uphill[met], np.array([crossing.uphill for crossing in wall])[searches]).any():
                     self.sections[new_rows[start]] = WallSection(stack, wall)
 
     def encode(self) -> dict[str, Any]:
@@ -78,6 +83,7 @@ class WallMemo:
             "version": _RULES_VERSION,
             "checksums": self.checksums,
             "bounds": _as_text(self.bounds.tobytes()),
+            "uphill": _as_text(self.uphill.tobytes()),
             "sections": [(start, *map(_encode_crossings, section)) for start, section in self.sections.items()],
             "berms": _as_texts([self.foregrounds[row].berm for row in rows]),
             "neighbours": [(row, self.foregrounds[row].neighbours) for row in rows],
@@ -93,6 +99,7 @@ class WallMemo:
         return cls(
             checksums=stored["checksums"],
             bounds=np.frombuffer(base64.b64decode(stored["bounds"])).reshape(-1, 4),
+            uphill=np.frombuffer(base64.b64decode(stored["uphill"])).reshape(-1, 2),
             sections={start: WallSection(*map(_decode_crossings, parts)) for start, *parts in stored["sections"]},
             foregrounds={row: Foreground(berm, tuple(neighbours)) for (row, neighbours), berm in foregrounds},
             outlines=dict(zip(stored["outlines"], _as_shapes(list(stored["outlines"].values())))),

@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from typing import Any
 
+import numpy as np
 import shapely
 
 from .faces import SiteFace
@@ -23,7 +25,14 @@ def encode_face(face: SiteFace) -> dict[str, Any]:
 
 def decode_face(stored: dict[str, Any]) -> SiteFace:
     """Return the face that `encode_face` was given."""
-    return SiteFace(stored["key"], shapely.from_wkb(stored["shape"]), stored["cells"])
+    return decode_faces([stored])[0]
+
+
+def decode_faces(stored: Sequence[dict[str, Any]]) -> list[SiteFace]:
+    """Return the faces that `encode_face` was given, each in turn."""
+    # GEOS itself is slow to read hexadecimal.
+    wkbs = np.array([face["shape"] and bytes.fromhex(face["shape"]) for face in stored], dtype=object)
+    return [SiteFace(face["key"], shape, face["cells"]) for face, shape in zip(stored, shapely.from_wkb(wkbs))]
 
 
 def encode_edit(edit: Edit) -> dict[str, Any]:

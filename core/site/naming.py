@@ -55,7 +55,10 @@ def carry_zone_names(
     is_unchanged = shapely.equals_exact(new_outlines[new_rows], old_outlines[old_rows])
     is_open = ~np.isin(new_rows, new_rows[is_unchanged]) & ~np.isin(old_rows, old_rows[is_unchanged])
     new_rows, old_rows = new_rows[is_open | is_unchanged], old_rows[is_open | is_unchanged]
-    shared = shapely.area(shapely.intersection(new_outlines[new_rows], old_outlines[old_rows]))
+    common_ground = new_outlines[new_rows]
+    differs = is_open[is_open | is_unchanged]
+    common_ground[differs] = shapely.intersection(common_ground[differs], old_outlines[old_rows[differs]])
+    shared = shapely.area(common_ground)
     smaller = np.minimum(shapely.area(new_outlines[new_rows]), shapely.area(old_outlines[old_rows]))
     is_same_place = shared > _SAME_ZONE_SHARE * smaller
     names = _hand_on_names(

@@ -41,6 +41,7 @@ LEAST_SHAPE_TOLERANCE = 1e-7
 STAMP_FORMAT = "s1"
 _MARK = "(-?[0-9]+[.]?[0-9]*(?:e[-+]?[0-9]+)?)"
 STAMP_PATTERN = f"^{STAMP_FORMAT} {_MARK} {_MARK} {_MARK} ([0-9a-f]+) ([^ ]+)$"
+_STAMP = re.compile(STAMP_PATTERN)
 
 # What is added to a shape's length to give its third mark, each with its weight. The weights are unlike each other, so
 # that no two changes cancel. None of the terms depends on the order of the vertices, which a shapefile may reverse.
@@ -182,7 +183,7 @@ def make_stamps(
 
 def source_of(stamp: object) -> str:
     """Return the checksum of the sources that a stamp records."""
-    words = re.match(STAMP_PATTERN, as_text(stamp) or "")
+    words = _STAMP.match(as_text(stamp) or "")
     return words[5] if words else NO_SOURCE
 
 
@@ -195,12 +196,9 @@ def find_outdated(subject: Subject, stamps: Texts, values: Mapping[str, Column],
     is_stamped = np.not_equal(stamps, None)
     if not is_stamped.any():
         return is_stamped
-    recorded_marks = np.full((len(stamps), 3), np.nan)
-    recorded_checksums = np.full(len(stamps), None)
-    for row in np.flatnonzero(is_stamped).tolist():
-        if words := re.match(STAMP_PATTERN, stamps[row]):
-            recorded_marks[row] = float(words[1]), float(words[2]), float(words[3])
-            recorded_checksums[row] = words[4]
+    recorded = [_read_stamp(stamp) for stamp in stamps.tolist()]
+    recorded_marks = np.array([words[:3] for words in recorded], float)
+    recorded_checksums = np.array([words[3] for words in recorded], dtype=object)
 
     matches = recorded_checksums == checksum_fields(subject, values, len(stamps))
     if marks is not None:
@@ -211,12 +209,10 @@ def find_outdated(subject: Subject, stamps: Texts, values: Mapping[str, Column],
 
 def checksum_fields(subject: Subject, values: Mapping[str, Column], count: int) -> Texts:
     """Return a checksum of each face's checked fields. An empty field counts as an absent one."""
-    texts = np.full(count, "", dtype=object)
-    for name in subject.checked_fields:
-        if name in values:
-            _append_field(texts, name, values[name])
-    checksums = {text: checksum_text(text) for text in set(texts.tolist())}
-    return np.array([checksums[text] for text in texts.tolist()], dtype=object)
+    parts = [_describe_field(name, values[name]) for name in subject.checked_fields if name in values]
+    texts = list(map("".join, zip([""] * count, *filter(None, parts))))
+    checksums = {text: checksum_text(text) for text in set(texts)}
+    return np.array([checksums[text] for text in texts], dtype=object)
 
 
 def checksum_text(text: str) -> str:
@@ -224,15 +220,31 @@ def checksum_text(text: str) -> str:
     return hashlib.md5(text.encode(errors="replace"), usedforsecurity=False).hexdigest()[:CHECKSUM_LENGTH]
 
 
-def _append_field(texts: Texts, name: str, values: Column) -> None:
-    """Add `|name=value` to the text of each face that has a value. A class code counts in any letter case."""
-    if values.dtype == object:
-        rows = np.flatnonzero(np.not_equal(values, None))
+def _read_stamp(stamp: str | None) -> tuple[float, float, float, str | None]:
+    """Return a stamp's three marks and its checksum of the fields, or NaN and None where it can't be read."""
+    if words := _STAMP.match(stamp or ""):
+        return float(words[1]), float(words[2]), float(words[3]), words[4]
+    return np.nan, np.nan, np.nan, None
+
+
+def _describe_field(name: str, values: Column) -> list[str]:
+    """Return `|name=value` for each face, or "" where it has no value; and no texts at all where none has one.
+
+    A class code counts in any letter case.
+    """
+    is_text = values.dtype == object
+    rows = np.flatnonzero(np.not_equal(values, None) if is_text else np.isfinite(values))
+    if not len(rows):
+        return []
+    texts = np.full(len(values), "", dtype=object)
+    if is_text:
         words = [str(cell).strip() for cell in values[rows]]
         if name.endswith("_cls"):
             words = [word.lower() for word in words]
+        texts[rows] = [f"|{name}={word}" if word else "" for word in words]
     else:
-        rows = np.flatnonzero(np.isfinite(values))
-        scaled = values[rows] * NUMBER_SCALE
-        words = [str(int(number)) for number in (np.sign(scaled) * np.floor(abs(scaled) + 0.5)).tolist()]
-    texts[rows] += np.array([f"|{name}={word}" if word else "" for word in words], dtype=object)
+        # Many faces share a value.
+        scaled, places = np.unique(values[rows] * NUMBER_SCALE, return_inverse=True)
+        rounded = (np.sign(scaled) * np.floor(abs(scaled) + 0.5)).tolist()
+        texts[rows] = np.array([f"|{name}={int(number)}" for number in rounded], dtype=object)[places]
+    return list(texts.tolist())

@@ -37,11 +37,11 @@ def checksum_features(
     row_checksums: list[str] = []
     filled = [place for place, name in enumerate(layer_fields.names()) if name in names and place not in empty]
     for batch in read_batches(features, layer_fields, filled=filled if empty else None):
-        texts = [str(_checksum_shape(feature.geometry())) for feature in batch.features]
+        texts = [[str(_checksum_shape(feature.geometry())) for feature in batch.features]]
         for name in names:
             if not all_empty(batch.columns[name]):
-                texts = [text + _cell_text(name.lower(), cell) for text, cell in zip(texts, batch.columns[name])]
-        row_checksums += map(checksum_text, texts)
+                texts.append(_cell_texts(name.lower(), batch.columns[name]))
+        row_checksums += map(checksum_text, map("".join, zip(*texts)))
     return checksum_text(" ".join(sorted(row_checksums)))
 
 
@@ -87,6 +87,14 @@ def _checksum_shape(geometry: QgsGeometry) -> int:
         geometry = geometry.forceRHR()
     geometry.convertToMultiType()
     return zlib.crc32(bytes(geometry.asWkb()))
+
+
+def _cell_texts(name: str, cells: list[Any]) -> list[str]:
+    """Many rows share a value, which is written out once. Not every kind of cell can be a key."""
+    if not set(map(type, cells)) <= {str, float, int, type(None)}:
+        return [_cell_text(name, cell) for cell in cells]
+    texts = {cell: _cell_text(name, cell) for cell in set(cells)}
+    return [texts[cell] for cell in cells]
 
 
 def _cell_text(name: str, cell: Any) -> str:

@@ -26,6 +26,7 @@ from ..crs import crs_as_text, crs_from_text
 from ..layers import storage
 from ..layers.output import PLAIN_MEMORY
 from ..layers.source_records import SourceRecords, encode_records, parse_records
+from ..terrain import shapes
 from ..terrain.units import layer_frame
 from . import rows, tables
 from .deriving import Derivation, Measurements
@@ -34,7 +35,6 @@ from .found import FOUND, SourceFaces, find_faces, read_logged, sign_faces
 from .memory import SiteMemory
 from .sources import READING_SETTINGS, SiteSource
 from .state import COPIED_TABLES, SiteState, checksum_of, open_table
-from .stretches import list_stretches
 from .tools import ToolRunner
 from .typed import TypedSinceUpdate
 
@@ -278,6 +278,9 @@ class SiteBuilder:
             self._put("zones", self._with_zone_names_kept(walls["OUTPUT"]))
             self._put("stacks", walls["WALLS"])
         if "alignment" in self._tables and faces.featureCount():
+            # Only a road needs these modules, which are slow to import.
+            from .stretches import list_stretches
+
             self._put("stretches", list_stretches(faces, self._tables["alignment"], self._tools))
         lacks_survey = survey is not None and not survey.can_be_read
         if "alignment" in self._tables and lacks_survey and self._state and "layback" in self._state.tables:
@@ -288,13 +291,15 @@ class SiteBuilder:
         self._built.values["emptied"] = [table for table in DERIVED_TABLES if table not in self._tables]
 
     def _with_zone_names_kept(self, zones: QgsVectorLayer) -> QgsVectorLayer:
-        if not self._state or "zones" not in self._state.tables:
+        if not self._copy or "zones" not in self._copy.tables():
             return zones
-        old = list(rows.read_faces(self._stored_table("zones")).values())
+        old = self._copy.read_shapes("zones")
+        old_cells = self._copy.read_cells("zones", ["zone"])
         new = rows.read_faces(zones)
-        old_names = [zone.cells.get("zone") for zone in old]
+        old_names = [old_cells[fid].get("zone") or None for fid in old]
         retired = self._recall("retired_zone_names", [])
-        old_outlines, outlines = (np.array([zone.shape for zone in each], dtype=object) for each in (old, new.values()))
+        old_outlines = shapes.as_shapely(map(shapes.from_wkb, old.values()))
+        outlines = np.array([zone.shape for zone in new.values()], dtype=object)
         names = carry_zone_names(old_outlines, old_names, outlines, retired)
         self._built.values["retired_zone_names"] = sorted({*retired, *filter(None, old_names)} - {*names})
         place = zones.fields().lookupField("zone")

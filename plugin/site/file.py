@@ -5,6 +5,7 @@ from __future__ import annotations
 import hashlib
 import json
 import shutil
+import sys
 import tempfile
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager, suppress
@@ -57,6 +58,10 @@ def quoted(name: str) -> str:
     return '"' + name.replace('"', '""') + '"'
 
 
+def _as_sql_text(value: object) -> str:
+    return "'" + str(value).replace("'", "''") + "'"
+
+
 class SiteFile:
     """An open site. Close it, or use `open_site`. Any failure of GDAL's is raised as QslopeError."""
 
@@ -98,6 +103,12 @@ class SiteFile:
         columns = [f"{quoted(fid)} + 0 AS id", *(quoted(name) for name in names if name in present)]
         return {row.pop("id"): row for row in self._select(f"SELECT {', '.join(columns)} FROM {quoted(table)}")}  # nosec B608
 
+    def read_shapes(self, table: str) -> dict[int, bytes | None]:
+        """Return the WKB of each row of a table, by its feature id."""
+        fid, shape = self._key_and_shape_columns(table)
+        rows = self._select(f"SELECT {quoted(fid)} + 0 AS id, hex({quoted(shape)}) AS blob FROM {quoted(table)}")  # nosec B608
+        return {row["id"]: _wkb_in_blob(row["blob"]) for row in rows}
+
     def digest(self, table: str) -> str:
         """Return a checksum of every cell of a table, exactly as it is stored."""
         cells = " || ',' || ".join(f"quote({quoted(name)})" for name in self.columns(table))
@@ -116,7 +127,7 @@ class SiteFile:
 
     def copy_to(self, path: Path) -> None:
         """Write the site, as it is at one moment, to a new file."""
-        self._execute("VACUUM INTO '" + str(path).replace("'", "''") + "'")
+        self._execute(f"VACUUM INTO {_as_sql_text(path)}")
 
     def has_row(self, table: str, condition: str) -> bool:
         """Return whether any row of a table meets a condition, which is SQL of our own."""
@@ -148,15 +159,16 @@ class SiteFile:
         fid, shape = self._key_and_shape_columns(FACES)
         built = self.columns(_BUILT_TABLE)
         names = [name for name in self.columns(FACES) if name != fid]
+        tests = [f"now.{quoted(name)} IS NOT {f'built.{quoted(name)}' if name in built else 'NULL'}" for name in names]
         # SQLite's quote() gives any value exactly, a geometry too.
         differences = " || ".join(
-            f"CASE WHEN now.{quoted(name)} IS NOT {f'built.{quoted(name)}' if name in built else 'NULL'} "
-            f"THEN '{place}=' || hex(quote(now.{quoted(name)})) || ',' ELSE '' END"
-            for place, name in enumerate(names)
+            f"CASE WHEN {test} THEN '{place}=' || hex(quote(now.{quoted(name)})) || ',' ELSE '' END"
+            for place, (name, test) in enumerate(zip(names, tests))
         )
         rows = self._select(
             f"SELECT now.{quoted(fid)} + 0 AS id, built.{quoted(fid)} IS NULL AS is_new, {differences} AS content "  # nosec B608
-            f"FROM {FACES} AS now LEFT JOIN {_BUILT_TABLE} AS built USING ({quoted(fid)}) WHERE content <> '' OR is_new"
+            f"FROM {FACES} AS now LEFT JOIN {_BUILT_TABLE} AS built USING ({quoted(fid)}) "
+            f"WHERE is_new OR {' OR '.join(tests)}"
         )
         changes = []
         for row in rows:
@@ -211,8 +223,16 @@ class SiteFile:
                 self.close()
             raise
 
-    def take_table(self, draft: SiteFile, table: str) -> bool:
-        """Replace a table's rows by the draft's, and return whether it took a new style, for new columns."""
+    def empty_table(self, table: str) -> None:
+        """Delete a table's rows. The table stays, as a project may have it open."""
+        self._execute(f"DELETE FROM {quoted(table)}")  # nosec B608
+
+    def take_tables(self, draft: SiteFile, tables: Iterable[str]) -> list[str]:
+        """Replace these tables' rows by the draft's, and return those that took a new style, for new columns."""
+        self._execute(f"ATTACH {_as_sql_text(draft.path)} AS draft")
+        return [table for table in tables if self._take_table(draft, table)]
+
+    def _take_table(self, draft: SiteFile, table: str) -> bool:
         with self._checked():
             new = draft._dataset.GetLayerByName(table)
             old = self._dataset.GetLayerByName(table)
@@ -226,37 +246,43 @@ class SiteFile:
                     old.CreateField(column)
                     is_restyled = True
             self._stop_after_failure()
-            self._replace_rows(old, new, draft)
+            # GDAL makes a new table only when it has to.
+            old.SyncToDisk()
+            self._replace_rows(table, old, new)
             if is_restyled:
                 self._take_style(draft, table)
         return is_restyled
 
-    def empty_table(self, table: str) -> None:
-        """Delete a table's rows. The table stays, as a project may have it open."""
-        self._execute(f"DELETE FROM {quoted(table)}")  # nosec B608
+    def _replace_rows(self, table: str, old: Any, new: Any) -> None:
+        """Copy the attached draft's rows. A face keeps its feature id, so that an edit begun meanwhile still finds it."""
+        name = quoted(table)
+        fid, draft_fid = quoted(old.GetFIDColumn()), quoted(new.GetFIDColumn())
+        self._execute("CREATE TEMP TABLE kept (draft_fid INTEGER PRIMARY KEY, fid INTEGER)")
+        if table == FACES:
+            self._execute(
+                f"INSERT INTO kept SELECT min(new.{draft_fid}), max(old.{fid}) FROM draft.{name} AS new "  # nosec B608
+                f"JOIN main.{name} AS old ON old.{KEY_FIELD} IS new.{KEY_FIELD} AND old.part IS new.part "
+                f"GROUP BY new.{KEY_FIELD}, new.part"
+            )
+        cells = {quoted(column.GetName()): f"new.{quoted(column.GetName())}" for column in new.schema}
+        if new.GetGeometryColumn():
+            cells[quoted(old.GetGeometryColumn())] = self._in_crs_of(table, f"new.{quoted(new.GetGeometryColumn())}")
+        self.empty_table(table)
+        self._execute(
+            f"INSERT INTO main.{name} ({fid}, {', '.join(cells)}) SELECT kept.fid, {', '.join(cells.values())} "  # nosec B608
+            f"FROM draft.{name} AS new LEFT JOIN temp.kept ON kept.draft_fid = new.{draft_fid} ORDER BY new.{draft_fid}"
+        )
+        self._execute("DROP TABLE temp.kept")
+        self._execute(
+            "UPDATE main.gpkg_contents SET (min_x, min_y, max_x, max_y, last_change) = (SELECT min_x, min_y, max_x, "  # nosec B608
+            f"max_y, last_change FROM draft.gpkg_contents WHERE table_name = '{table}') WHERE table_name = '{table}'"
+        )
 
-    def _replace_rows(self, old: Any, new: Any, draft: SiteFile) -> None:
-        """A face keeps its feature id, so that an edit that was begun meanwhile still finds it."""
-        from osgeo import ogr
-
-        # GDAL makes a new table only when it has to.
-        old.SyncToDisk()
-        fids = {}
-        if old.GetName() == FACES:
-            old_fids = {identity: fid for fid, identity in self._identities().items()}
-            fids = {fid: old_fids.pop(identity, ogr.NullFID) for fid, identity in draft._identities().items()}
-        self.empty_table(old.GetName())
-        for row in new:
-            copy = ogr.Feature(old.GetLayerDefn())
-            copy.SetFrom(row)
-            copy.SetFID(fids.get(row.GetFID(), ogr.NullFID))
-            self._add_row(old, copy)
-        old.SyncToDisk()
-
-    def _identities(self) -> dict[int, tuple[Any, ...]]:
-        """Return the key and the part of each face, by its feature id."""
-        rows = self.read_cells(FACES, (KEY_FIELD, "part"))
-        return {fid: (cells.get(KEY_FIELD), cells.get("part")) for fid, cells in rows.items()}
+    def _in_crs_of(self, table: str, blob: str) -> str:
+        """Return SQL that gives a draft's geometry, in its bytes 5 to 8, the number that the table's CRS has here."""
+        (row,) = self._select(f"SELECT srs_id + 0 AS id FROM main.gpkg_geometry_columns WHERE table_name = '{table}'")  # nosec B608
+        number = row["id"].to_bytes(4, sys.byteorder, signed=True).hex()
+        return f"CAST(substr({blob}, 1, 4) || x'{number}' || substr({blob}, 9) AS BLOB)"
 
     def _take_style(self, draft: SiteFile, table: str) -> None:
         """Make the draft's style the table's default. An earlier one stays, under another name."""

@@ -16,7 +16,6 @@ from ...core.base.words import tr
 from ...core.site.encoding import as_hex
 from ...core.site.faces import SiteFace
 from ...core.verdict.stamps import checksum_text
-from .road_faces import find_road_faces
 from .source_faces import FOUND, SourceFaces
 from .sources import READING_SETTINGS, SiteSource
 from .tools import ToolRunner
@@ -62,6 +61,9 @@ def find_faces(
     """Return the faces of the sources, each with a key. `earlier` are those of the last update."""
     drawn = _draw_logged(signature, logged, alignment, tools) if logged else None
     if alignment is not None and "SURVEY" in sources:
+        # Only a road needs these modules, which are slow to import.
+        from .road_faces import find_road_faces
+
         return find_road_faces(signature, drawn, alignment, sources["SURVEY"], earlier, tools)
     return drawn or _find_in_survey_or_design(signature, sources, tools)
 

@@ -11,7 +11,7 @@ from qgis.core import QgsCoordinateReferenceSystem, QgsVectorLayer, QgsWkbTypes
 
 from ...core.base.words import tr
 from ...core.fields import schema
-from ...core.site.encoding import decode_face, encode_face
+from ...core.site.encoding import decode_faces, encode_face
 from ...core.site.faces import SiteFace
 from ..crs import crs_as_text, crs_from_text
 from ..layers import output
@@ -65,7 +65,7 @@ class SourceFaces:
             return None
         return cls(
             signature=stored["signature"],
-            faces=list(map(decode_face, stored["faces"])),
+            faces=decode_faces(stored["faces"]),
             wkb_type=QgsWkbTypes.parseType(stored["type"]),
             crs=crs_from_text(stored["crs"]),
             own_kinds=stored["own_kinds"],

@@ -40,8 +40,8 @@ _FEET = QgsUnitTypes.DistanceUnit.DistanceFeet
 _GDAL_THAT_WRITES_NO_CRS = 3_090_000
 
 
-def as_new_layer(table: str, layer: QgsVectorLayer, basis: Mapping[str, float | None]) -> output.NewLayer:
-    """Return a layer as the site's `table`. `basis` is the design basis that new faces take."""
+def as_new_layer(table: str, layer: QgsVectorLayer) -> output.NewLayer:
+    """Return a layer as the site's `table`."""
     places = [place for place, name in enumerate(layer.fields().names()) if name.lower() not in ROW_NUMBERS]
     layer_fields = QgsFields()
     for place in places:
@@ -57,9 +57,8 @@ def as_new_layer(table: str, layer: QgsVectorLayer, basis: Mapping[str, float | 
         layer.wkbType(),
         _stored_crs(layer),
         [features],
-        basis if table == "faces" else {},
-        {SOURCES_KEY: IN_SITE},
-        _STYLES.get(table),
+        properties={SOURCES_KEY: IN_SITE},
+        style=_STYLES.get(table),
     )
 
 

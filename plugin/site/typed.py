@@ -10,6 +10,7 @@ from typing import NamedTuple
 import shapely
 
 from ...core.base.words import tr
+from ...core.method.inputs import DESIGN_BASIS
 from ...core.site.edits import ChangedRow, edits_from_rows, place_of
 from ...core.site.encoding import decode_edit
 from ...core.site.faces import Cells
@@ -30,8 +31,6 @@ class TypedSinceUpdate(NamedTuple):
     edits: list[Edit]
     # The kind of each of the user's own fields
     own_kinds: dict[str, str]
-    # The design basis that new faces take
-    basis: dict[str, float | None]
 
 
 def read_typed(state: SiteState, copy: Path, warn: Callable[[str], None]) -> TypedSinceUpdate:
@@ -39,16 +38,10 @@ def read_typed(state: SiteState, copy: Path, warn: Callable[[str], None]) -> Typ
     with open_site(copy) as site:
         built = site.built_rows(change.fid for change in state.edited_rows if not change.is_new)
         from_field = list(map(decode_edit, site.recall(FIELD_EDITS, [])))
-    with storage.closing(open_table(copy, FACES, styled=True)) as layer:
-        now = rows.read_faces(layer, (change.fid for change in state.edited_rows if not change.is_deleted))
+    with storage.closing(open_table(copy, FACES)) as layer:
+        fids = [change.fid for change in state.edited_rows if not change.is_deleted]
+        now = rows.read_faces(layer, fids) if fids else {}
         own_kinds = rows.describe_own_fields(layer.fields())
-        defaults = basis.read_defaults(layer)
-        own_names = names_in(layer.fields())
-        common_basis: Cells = {
-            name: value
-            for name, value in defaults.items()
-            if nulls.distinct_values(layer, own_names[name], 2) == [value]
-        }
 
     changed = []
     for change in state.edited_rows:
@@ -60,8 +53,27 @@ def read_typed(state: SiteState, copy: Path, warn: Callable[[str], None]) -> Typ
         names = list(map(cell_name, change.fields))
         changed.append(ChangedRow(before, row.is_whole if row else True, face, names, is_reshaped))
 
+    has_new_basis = any(name in DESIGN_BASIS for row in changed for name in row.changed_fields)
+    common_basis = _read_common_basis(copy) if has_new_basis else {}
     edits = edits_from_rows(changed, common_basis, partial(warn_of_worked_out, warn))
-    return TypedSinceUpdate([*from_field, *edits], own_kinds, defaults)
+    return TypedSinceUpdate([*from_field, *edits], own_kinds)
+
+
+def read_basis(copy: Path) -> dict[str, float | None]:
+    """Return the design basis that a site's new faces take. It is in their style, which is slow to load."""
+    with storage.closing(open_table(copy, FACES, styled=True)) as layer:
+        return basis.read_defaults(layer)
+
+
+def _read_common_basis(copy: Path) -> Cells:
+    """Return the parts of the design basis that every face has, and that new faces take."""
+    with storage.closing(open_table(copy, FACES, styled=True)) as layer:
+        own_names = names_in(layer.fields())
+        return {
+            name: value
+            for name, value in basis.read_defaults(layer).items()
+            if nulls.distinct_values(layer, own_names[name], 2) == [value]
+        }
 
 
 def warn_of_worked_out(warn: Callable[[str], None], face_id: str, field: str) -> None:

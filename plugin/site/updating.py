@@ -23,7 +23,7 @@ from .sources import ROLES, SiteSource
 from .state import SiteState, describe_missing, read_state_from_copy
 from .survey import write_site_shading
 from .tools import ToolRunner
-from .typed import TypedSinceUpdate, read_typed
+from .typed import TypedSinceUpdate, read_basis, read_typed
 
 # Of each pair, a site has only one. A new one takes the other's place.
 _EITHER_OR = (("SURVEY", "DESIGN"), ("FACES", "LOG"))
@@ -40,10 +40,10 @@ def make_site(path: Path, sources: Mapping[str, SiteSource], tools: ToolRunner) 
     fresh_sources = {role: source.as_it_is_now() for role, source in sources.items()}
     memory = SiteMemory(revision=1, sources=fresh_sources, settings=dict(tools.settings))
     builder = SiteBuilder(path, memory, None, tools)
-    built = builder.build(TypedSinceUpdate([], {}, {}), list(sources))
+    built = builder.build(TypedSinceUpdate([], {}), list(sources))
 
     with files.drafting(path) as draft:
-        _write_tables(built, draft, {}, {}, tools)
+        _write_tables(built, draft, None, {}, tools)
         site = SiteFile(draft, writing=True)
         try:
             site.remember({**built.values, **memory.as_values(path.parent), "warnings": tools.take_warnings()})
@@ -91,7 +91,7 @@ def _update_from_copy(
         built = SiteBuilder(path, memory, (state, site), tools).build(typed, given_roles)
     # Only its rows go to the site. So it needn't lie beside the site, where a killed update would leave it.
     with files.draft_folder(copy) as folder:
-        _write_tables(built, folder / path.name, typed.basis, state.tables, tools)
+        _write_tables(built, folder / path.name, copy, state.tables, tools)
         built.values["warnings"] = tools.take_warnings()
         built.values[FIELD_EDITS] = []
         _write(state, built, memory, folder / path.name)
@@ -138,18 +138,17 @@ def _is_news(role: str, source: SiteSource, state: SiteState) -> bool:
 
 
 def _write_tables(
-    built: BuiltSite,
-    draft: Path,
-    basis: Mapping[str, float | None],
-    old_columns: Mapping[str, list[str]],
-    tools: ToolRunner,
+    built: BuiltSite, draft: Path, copy: Path | None, old_columns: Mapping[str, list[str]], tools: ToolRunner
 ) -> None:
+    """Write the new tables to the draft. `copy` is the private copy of the site, or None for a new one."""
     # A path without the name of a table opens the first.
     for table, layer in sorted(built.layers.items(), key=lambda item: item[0] != FACES):
         check_cancelled(tools.feedback)
-        new = tables.as_new_layer(table, layer, basis)
+        new = tables.as_new_layer(table, layer)
         # A table that has all these columns keeps its style, with whatever the user has made of it.
         new.is_styled = table == "joints" or not set(new.fields.names()) <= set(old_columns.get(table, ()))
+        if copy and table == FACES and new.is_styled:
+            new.basis = read_basis(copy)
         output.add_to_draft(new, draft, table, tools.listener.warn)
     check_cancelled(tools.feedback)
 
@@ -180,7 +179,7 @@ def _write(state: SiteState, built: BuiltSite, memory: SiteMemory, draft_path: P
                 if table in state.tables and table not in built.layers:
                     site.empty_table(table)
             if draft:
-                values["restyled"] = [table for table in built.layers if site.take_table(draft, table)]
+                values["restyled"] = site.take_tables(draft, built.layers)
                 site.note_faces_as_built()
                 if "layback" in state.tables and "layback" not in built.layers:
                     # Without the survey, it could not follow the faces.

@@ -27,6 +27,12 @@ from .units import LayerFrame
 # GEOS knows no triangles or meshes, so they go as polygons.
 _POLYGON_TYPE_FOR_MESH = {"triangle": "Polygon", "tin": "MultiPolygon", "polyhedralsurface": "MultiPolygon"}
 _MESH_TYPE_IN_WKT = re.compile("|".join(f"^{mesh_type}" for mesh_type in _POLYGON_TYPE_FOR_MESH), re.IGNORECASE)
+_PLAIN_TYPES = {
+    QgsWkbTypes.Type.LineString,
+    QgsWkbTypes.Type.MultiLineString,
+    QgsWkbTypes.Type.Polygon,
+    QgsWkbTypes.Type.MultiPolygon,
+}
 
 # Takes a geometry to another CRS
 GeometryTransform = Callable[[QgsGeometry], QgsGeometry]
@@ -140,6 +146,8 @@ def _as_plain_wkb(original: QgsGeometry, keep_z: bool) -> bytes | None:
     """Return a geometry as GEOS can read it: with no curves, M values or meshes. None where it is empty."""
     if original.isEmpty():
         return None
+    if original.wkbType() in _PLAIN_TYPES:
+        return bytes(original.asWkb())
     geometry = QgsGeometry(original)
     geometry.convertToStraightSegment()
     geometry.get().dropMValue()
