@@ -6,7 +6,7 @@ highest priority contend. The worst contender of any patch governs the whole fac
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Hashable, Mapping, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -66,9 +66,19 @@ class Domains:
         self._has_levels = np.isfinite(self.limits.z_min) | np.isfinite(self.limits.z_max)
         self._has_any_limit = self._has_any_sector or bool(self._has_levels.any())
         self._priority = np.nan_to_num(self.limits.priority)
+        self._choices: dict[Hashable, DomainChoice] = {}
 
     def choose_governing(self, candidates: Sequence[int], face: FaceCase) -> DomainChoice:
         """Return the domain that governs a face which, in plan, lies in all of the `candidates`."""
+        if self._has_any_limit:
+            return self._choose(candidates, face)
+        # Without limits only the trials count, and most faces share theirs with many others.
+        key = tuple((row, face.trials[row]) for row in (NO_DOMAIN, *map(int, candidates)))
+        if key not in self._choices:
+            self._choices[key] = self._choose(candidates, face)
+        return self._choices[key]
+
+    def _choose(self, candidates: Sequence[int], face: FaceCase) -> DomainChoice:
         extent = face.extent
         rows, undecided = self._sort_out(np.array(candidates, int), extent)
         patches = self._contenders(rows, extent.levels, extent.directions, _ROUGH_BERM_M)

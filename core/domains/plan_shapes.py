@@ -17,6 +17,8 @@ TOUCHING_M = 1e-6
 
 def single_parts(shape: shapely.Geometry, dimension: int) -> list[shapely.Geometry]:
     """Return the single lines, or the single polygons, that a shape is made of."""
+    if isinstance(shape, (shapely.LineString, shapely.Polygon)):
+        return [shape] if shapely.get_dimensions(shape) == dimension and not shape.is_empty else []
     # Twice, because a collection may hold multi-part shapes
     parts = shapely.get_parts(shapely.get_parts(shape))
     return list(parts[(shapely.get_dimensions(parts) == dimension) & ~shapely.is_empty(parts)])

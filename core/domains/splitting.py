@@ -58,7 +58,8 @@ def split_faces(
     pair_faces, pair_domains = shapely.STRtree(regions).query(shapely.make_valid(usable_shapes), "intersects")
     pair_trials = try_domains(faces, pair_faces, domains.table, pair_domains)
     own_trials = try_domains(faces, np.arange(len(faces)), domains.table, np.full(len(faces), NO_DOMAIN))
-    first_pair = np.searchsorted(pair_faces, np.arange(len(face_shapes) + 1))
+    first_pair = np.searchsorted(pair_faces, np.arange(len(face_shapes) + 1)).tolist()
+    is_covered = shapely.covers(regions[pair_domains], face_shapes[pair_faces]).tolist()
 
     for face, (shape, extent) in enumerate(zip(face_shapes, extents)):
         progress(face / len(face_shapes))
@@ -69,10 +70,12 @@ def split_faces(
         choose = partial(domains.choose_governing, face=case)
         if stations is None:
             candidate_regions = regions[candidates]
+            is_whole = all(is_covered[pairs])
         else:
             candidates, candidate_regions = _share_among_stations(shape, candidates, stations, regions, choose)
+            is_whole = shapely.covers(candidate_regions, shape).all()
 
-        if shapely.covers(candidate_regions, shape).all():
+        if is_whole:
             pieces = [Fragment(None, choose(candidates))]
         else:
             pieces = _split_face(shape, case, candidates, candidate_regions, choose)

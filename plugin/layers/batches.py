@@ -33,6 +33,9 @@ BATCH_SIZE = 5000  # features
 _LARGEST_WHOLE = 1e9  # fits a 32-bit field
 _TO_PYTHON = {QDate: QDate.toPyDate, QDateTime: QDateTime.toPyDateTime, QTime: QTime.toPyTime}
 
+# The cells that were read of a layer, by the first row of their batch and their field's name
+KnownCells = dict[tuple[int, str], list[Any]]
+
 
 class Batch(NamedTuple):
     """Some features, and their attributes by column."""
@@ -102,11 +105,13 @@ def read_batches(
     feedback: QgsFeedback | None = None,
     total: int = 0,
     filled: Sequence[int] | None = None,
+    known: KnownCells | None = None,
 ) -> Iterator[Batch]:
     """Yield the features in batches, and stop with Cancelled if the user asks.
 
     total: the number of features, for the progress bar. With 0, no progress is reported.
     filled: the places of the only fields to read, where the others are known to be empty.
+    known: where `features` are all those of a layer that can't change, its cells that need no reading. It gains the rest.
     """
     names = fields.names()
     numeric_places = {place for place, field in enumerate(fields) if holds_numbers(field)}
@@ -114,7 +119,10 @@ def read_batches(
     count_done = 0
     while batch_features := list(itertools.islice(remaining, BATCH_SIZE)):
         check_cancelled(feedback)
-        cells_at = _read_columns(batch_features, filled)
+        if known is None or filled is None:
+            cells_at = _read_columns(batch_features, filled)
+        else:
+            cells_at = _read_columns_once(batch_features, {place: (count_done, names[place]) for place in filled}, known)
         for place in numeric_places.intersection(cells_at):
             cells_at[place] = _mark_stray_text(cells_at[place])
         columns = {name: cells_at.get(place) or [None] * len(batch_features) for place, name in enumerate(names)}
@@ -158,12 +166,24 @@ def to_attributes(values: Column, *, whole: bool = False) -> list[Any]:
 def _read_columns(features: list[QgsFeature], filled: Sequence[int] | None) -> dict[int, list[Any]]:
     """Return the cells of the fields at the places `filled`, or else of all fields, by their places."""
     with nulls.keeping_nulls():
-        # For a single place, `itemgetter` would give a cell and not a row.
-        if filled is None or len(filled) < 2:
+        if filled is None:
             rows = map(QgsFeature.attributes, features)
             return dict(enumerate(map(nulls.as_none, zip(*rows))))
+        # For a single place, `itemgetter` would give a cell and not a row.
+        if len(filled) < 2:
+            return {place: nulls.as_none(feature[place] for feature in features) for place in filled}
         rows = map(operator.itemgetter(*filled), features)
         return dict(zip(filled, map(nulls.as_none, zip(*rows))))
+
+
+def _read_columns_once(
+    features: list[QgsFeature], keys: Mapping[int, tuple[int, str]], known: KnownCells
+) -> dict[int, list[Any]]:
+    """Return the cells of the fields at some places. `keys` has the key in `known` of each."""
+    unread = [place for place, key in keys.items() if key not in known]
+    for place, cells in _read_columns(features, unread).items():
+        known[keys[place]] = cells
+    return {place: list(known[key]) for place, key in keys.items()}
 
 
 def _mark_stray_text(cells: list[Any]) -> list[Any]:

@@ -9,12 +9,14 @@ import itertools
 import json
 from collections.abc import Collection
 from typing import Any
+from weakref import WeakKeyDictionary
 
 from qgis.core import QgsFeatureRequest, QgsFields, QgsVectorLayer
 
 from ...core.fields import schema
 from ...forms import nulls
 from ...forms.syntax import field_ref
+from .batches import KnownCells
 from .stray import GetFeatures
 
 # With fewer faces, the search for empty fields is not worth its time.
@@ -22,15 +24,17 @@ _MIN_FACES_TO_SEARCH = 2000
 _FACES_PER_SEARCH = 20
 # A property of the layer's object, which is neither saved nor copied
 _NOTED_KEY = "qslopeEmptyFields"
+_known_cells: WeakKeyDictionary[QgsVectorLayer, KnownCells] = WeakKeyDictionary()
 
 
 def note_empty_fields(layer: QgsVectorLayer, names: Collection[str]) -> None:
     """Spare the search on a layer that only passes between a site's tools. See `forget_empty_fields`."""
     layer.setProperty(_NOTED_KEY, json.dumps(sorted(names)))
+    _known_cells[layer] = {}
 
 
 def forget_empty_fields(layer: QgsVectorLayer, places: Collection[int]) -> None:
-    """Call it after writing to these fields of a layer whose empty ones were noted."""
+    """Call it after writing to these fields of a layer whose empty ones were noted. It forgets `known_cells` too."""
     names = layer.fields().names()
     note_empty_fields(layer, [names[place] for place in noted_empty_fields(layer).difference(places)])
 
@@ -39,6 +43,11 @@ def noted_empty_fields(layer: QgsVectorLayer) -> frozenset[int]:
     """Return the places of the fields that were noted as empty."""
     names = json.loads(layer.property(_NOTED_KEY) or "[]")
     return frozenset(place for place, name in enumerate(layer.fields().names()) if name in names)
+
+
+def known_cells(layer: QgsVectorLayer) -> KnownCells | None:
+    """Return what has been read so far of a layer that only passes between a site's tools. None for any other layer."""
+    return _known_cells.get(layer)
 
 
 def find_empty_fields(get_features: GetFeatures, layer_fields: QgsFields, feature_count: int) -> set[int]:

@@ -14,7 +14,7 @@ from ...core.fields import schema
 from ...core.sheets.columns import AS_TYPED, all_empty
 from ...core.surveys import formats
 from ...core.verdict.stamps import checksum_text
-from .batches import read_batches
+from .batches import KnownCells, read_batches
 
 # No result follows from these, so a note can be added to a domain without turning its faces stale.
 _RECORD_FIELDS = {"notes", "photo", "mapped_by", "mapped_on", AS_TYPED}
@@ -25,18 +25,19 @@ _CHUNK_BYTES = 1 << 22
 
 
 def checksum_features(
-    features: Iterable[QgsFeature], layer_fields: QgsFields, *, with_record: bool = False, empty: Collection[int] = ()
+    features: Iterable[QgsFeature], layer_fields: QgsFields, *, with_record: bool = False, empty: Collection[int] = (), known: KnownCells | None = None
 ) -> str:
     """Return a checksum of the features' shapes and filled cells, in any order of rows and columns.
 
     with_record: whether notes, photos and the like count too.
     empty: the places of fields that are known to be empty.
+    known: as for `read_batches`.
     """
     ignored = _IGNORED_FIELDS if with_record else _IGNORED_FIELDS | _RECORD_FIELDS
     names = sorted((name for name in layer_fields.names() if name.lower() not in ignored), key=str.lower)
     row_checksums: list[str] = []
     filled = [place for place, name in enumerate(layer_fields.names()) if name in names and place not in empty]
-    for batch in read_batches(features, layer_fields, filled=filled if empty else None):
+    for batch in read_batches(features, layer_fields, filled=filled if empty else None, known=known):
         texts = [[str(_checksum_shape(feature.geometry())) for feature in batch.features]]
         for name in names:
             if not all_empty(batch.columns[name]):

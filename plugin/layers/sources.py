@@ -19,7 +19,7 @@ from ...core.base.flag_text import as_flag_text, split_flags
 from ...core.verdict.stamps import STALE_FIELD, SUBJECTS, source_of
 from ...forms import nulls
 from . import storage
-from .empty_fields import find_empty_fields, noted_empty_fields
+from .empty_fields import find_empty_fields, known_cells, noted_empty_fields
 from .source_checksums import checksum_features, checksum_files
 from .source_records import SourceRecord, file_and_table, find_in_project, read_records
 from .stray import GetFeatures
@@ -43,6 +43,7 @@ class SourceSnapshot:
             self._fields = source.fields()
             self._count = source.featureCount()
             self._empty_places = noted_empty_fields(source)
+            self._known_cells = known_cells(source)
             # Faces whose own sources have changed are a changed source in their turn.
             self._own_sources = SourceCheck(source, project, depth + 1)
 
@@ -51,7 +52,8 @@ class SourceSnapshot:
         if self._features is not None:
             empty = self._empty_places or find_empty_fields(self._features.getFeatures, self._fields, self._count)
             features = self._own_sources.with_stale_listed(self._features.getFeatures)(QgsFeatureRequest())
-            self._record = self._record._replace(checksum=checksum_features(features, self._fields, empty=empty))
+            checksum = checksum_features(features, self._fields, empty=empty, known=self._known_cells)
+            self._record = self._record._replace(checksum=checksum)
             # The snapshot keeps the source's file open.
             self._features = None
         elif self._record.path and not self._record.checksum:

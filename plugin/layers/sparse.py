@@ -8,7 +8,7 @@ from typing import NamedTuple
 from qgis.core import QgsFeature, QgsFeatureRequest, QgsFeedback, QgsFields, QgsProject, QgsVectorLayer
 
 from ...core.verdict.stamps import STAMP_FIELDS
-from .batches import Batch, read_batches
+from .batches import Batch, KnownCells, read_batches
 from .empty_fields import find_empty_fields
 from .sources import SourceCheck
 from .stray import StrayCells
@@ -25,6 +25,8 @@ class RowSource(NamedTuple):
     feature_count: int
     # The places of fields that are known to be empty. With none, they are searched for.
     empty_places: frozenset[int] = frozenset()
+    # Of a layer that can't change: the cells that were read earlier
+    known: KnownCells | None = None
 
     @classmethod
     def from_layer(cls, layer: QgsVectorLayer) -> RowSource:
@@ -45,7 +47,7 @@ class RowSource(NamedTuple):
             filled_places = [place for place in range(self.fields.count()) if place not in empty_places]
             request.setSubsetOfAttributes(filled_places)
         total = self.feature_count if progress else 0
-        return read_batches(self.get_features(request), self.fields, feedback, total, filled_places)
+        return read_batches(self.get_features(request), self.fields, feedback, total, filled_places, self.known)
 
 
 def has_stamps(layer_fields: QgsFields) -> bool:

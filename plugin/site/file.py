@@ -5,7 +5,6 @@ from __future__ import annotations
 import hashlib
 import json
 import shutil
-import sys
 import tempfile
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager, suppress
@@ -18,6 +17,7 @@ from ...core.base.words import tr
 from ...core.site import PLACE_FIELDS
 from ...core.site.worked_out import only_follows
 from ..layers.source_records import MEMORY_TABLE
+from .row_sql import as_sql_text, list_steps_to_replace_rows, quoted
 
 FACES = "faces"
 # The field of the faces that has their keys
@@ -51,15 +51,6 @@ class BuiltRow(NamedTuple):
     wkb: bytes | None
     cells: dict[str, Any]  # its PLACE_FIELDS
     is_whole: bool  # no other row has its key
-
-
-def quoted(name: str) -> str:
-    """Return the name of a table or a column as SQL."""
-    return '"' + name.replace('"', '""') + '"'
-
-
-def _as_sql_text(value: object) -> str:
-    return "'" + str(value).replace("'", "''") + "'"
 
 
 class SiteFile:
@@ -127,7 +118,7 @@ class SiteFile:
 
     def copy_to(self, path: Path) -> None:
         """Write the site, as it is at one moment, to a new file."""
-        self._execute(f"VACUUM INTO {_as_sql_text(path)}")
+        self._execute(f"VACUUM INTO {as_sql_text(path)}")
 
     def has_row(self, table: str, condition: str) -> bool:
         """Return whether any row of a table meets a condition, which is SQL of our own."""
@@ -229,7 +220,7 @@ class SiteFile:
 
     def take_tables(self, draft: SiteFile, tables: Iterable[str]) -> list[str]:
         """Replace these tables' rows by the draft's, and return those that took a new style, for new columns."""
-        self._execute(f"ATTACH {_as_sql_text(draft.path)} AS draft")
+        self._execute(f"ATTACH {as_sql_text(draft.path)} AS draft")
         return [table for table in tables if self._take_table(draft, table)]
 
     def _take_table(self, draft: SiteFile, table: str) -> bool:
@@ -254,35 +245,11 @@ class SiteFile:
         return is_restyled
 
     def _replace_rows(self, table: str, old: Any, new: Any) -> None:
-        """Copy the attached draft's rows. A face keeps its feature id, so that an edit begun meanwhile still finds it."""
-        name = quoted(table)
-        fid, draft_fid = quoted(old.GetFIDColumn()), quoted(new.GetFIDColumn())
-        self._execute("CREATE TEMP TABLE kept (draft_fid INTEGER PRIMARY KEY, fid INTEGER)")
-        if table == FACES:
-            self._execute(
-                f"INSERT INTO kept SELECT min(new.{draft_fid}), max(old.{fid}) FROM draft.{name} AS new "  # nosec B608
-                f"JOIN main.{name} AS old ON old.{KEY_FIELD} IS new.{KEY_FIELD} AND old.part IS new.part "
-                f"GROUP BY new.{KEY_FIELD}, new.part"
-            )
-        cells = {quoted(column.GetName()): f"new.{quoted(column.GetName())}" for column in new.schema}
-        if new.GetGeometryColumn():
-            cells[quoted(old.GetGeometryColumn())] = self._in_crs_of(table, f"new.{quoted(new.GetGeometryColumn())}")
-        self.empty_table(table)
-        self._execute(
-            f"INSERT INTO main.{name} ({fid}, {', '.join(cells)}) SELECT kept.fid, {', '.join(cells.values())} "  # nosec B608
-            f"FROM draft.{name} AS new LEFT JOIN temp.kept ON kept.draft_fid = new.{draft_fid} ORDER BY new.{draft_fid}"
-        )
-        self._execute("DROP TABLE temp.kept")
-        self._execute(
-            "UPDATE main.gpkg_contents SET (min_x, min_y, max_x, max_y, last_change) = (SELECT min_x, min_y, max_x, "  # nosec B608
-            f"max_y, last_change FROM draft.gpkg_contents WHERE table_name = '{table}') WHERE table_name = '{table}'"
-        )
-
-    def _in_crs_of(self, table: str, blob: str) -> str:
-        """Return SQL that gives a draft's geometry, in its bytes 5 to 8, the number that the table's CRS has here."""
-        (row,) = self._select(f"SELECT srs_id + 0 AS id FROM main.gpkg_geometry_columns WHERE table_name = '{table}'")  # nosec B608
-        number = row["id"].to_bytes(4, sys.byteorder, signed=True).hex()
-        return f"CAST(substr({blob}, 1, 4) || x'{number}' || substr({blob}, 9) AS BLOB)"
+        """A face keeps its feature id, so that an edit that was begun meanwhile still finds it."""
+        (row,) = self._select(f"SELECT srs_id + 0 AS id FROM gpkg_contents WHERE table_name = '{table}'")  # nosec B608
+        identity = (KEY_FIELD, "part") if table == FACES else ()
+        for statement in list_steps_to_replace_rows(old, new, row["id"] or 0, identity):
+            self._execute(statement)
 
     def _take_style(self, draft: SiteFile, table: str) -> None:
         """Make the draft's style the table's default. An earlier one stays, under another name."""

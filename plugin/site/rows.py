@@ -17,7 +17,7 @@ from ...core.sheets.columns import all_empty
 from ...core.site.faces import SiteFace
 from ...forms import compat, fields, nulls
 from ..layers.batches import read_batches
-from ..layers.empty_fields import forget_empty_fields, noted_empty_fields
+from ..layers.empty_fields import forget_empty_fields, known_cells, noted_empty_fields
 from ..layers.plain_cells import KNOWN_FIELDS, ROW_NUMBERS, as_plain_value, cell_name
 from ..layers.sparse import RowSource
 from ..layers.stray import StrayCells
@@ -51,11 +51,15 @@ def read_cells(layer: QgsVectorLayer, names: Iterable[str]) -> dict[int, dict[st
     """Return just these cells of each face that a tool has made, by its feature id."""
     unread = {-1, *noted_empty_fields(layer)}
     places = {name: place for name in names if (place := layer.fields().lookupField(name)) not in unread}
-    cells = {}
-    with nulls.keeping_nulls():
-        for feature in layer.getFeatures():
-            values = nulls.as_none([feature[place] for place in places.values()])
-            cells[feature.id()] = {name: value for name, value in zip(places, values) if value not in (None, "")}
+    own_names = layer.fields().names()
+    cells: dict[int, dict[str, Any]] = {}
+    filled = list(places.values())
+    for batch in read_batches(layer.getFeatures(), layer.fields(), filled=filled, known=known_cells(layer)):
+        rows = [cells.setdefault(feature.id(), {}) for feature in batch.features]
+        for name, place in places.items():
+            for row, cell in zip(rows, batch.columns[own_names[place]]):
+                if cell is not None and cell != "":
+                    row[name] = cell
     return cells
 
 

@@ -27,7 +27,7 @@ from ...crs import restore_definition
 from ...layers import matching, results, storage
 from ...layers.assessed import Assessment
 from ...layers.batches import Batch
-from ...layers.empty_fields import noted_empty_fields
+from ...layers.empty_fields import known_cells, noted_empty_fields
 from ...layers.old_results import with_old_results_stamped
 from ...layers.output import NewLayer
 from ...layers.source_records import records_property
@@ -67,6 +67,7 @@ class FaceSource:
         self._stray: StrayCells | None = None
         self._sources: SourceCheck | None = None
         self._empty_places: frozenset[int] = frozenset()
+        self._known_cells = None if layer is None else known_cells(layer)
         if layer is not None:
             self._empty_places = noted_empty_fields(layer)
             self._sources = SourceCheck(layer, context.project())
@@ -104,7 +105,7 @@ class FaceSource:
     @property
     def rows(self) -> RowSource:
         """The layer, for reading in batches."""
-        return RowSource(self.features, self.fields, self.count, self._empty_places)
+        return RowSource(self.features, self.fields, self.count, self._empty_places, self._known_cells)
 
     def sample(self) -> list[QgsGeometry]:
         """Return some of the geometries, to tell what kind they are."""
