@@ -116,10 +116,10 @@ class Benches:
 
         It is None at the end of the wall, and where a ramp or a wide berm lies between.
         """
-        rows = self._find_faces_ahead(start, way, self.widest_berm + _SEARCH_BEYOND_BERM_M)
+        strip, rows = self._look_ahead(start, way, self.widest_berm + _SEARCH_BEYOND_BERM_M)
         misfit, tolerance = self.level_misfit(*_lower_and_upper(start.face, rows, way))
         # Those without levels may fit.
-        crossing = self._cross_nearest(start, rows[~(abs(misfit) > tolerance)], way)
+        crossing = self._cross_nearest(start, self._faces_met(strip, rows[~(abs(misfit) > tolerance)]), way)
         if crossing is None:
             return None
         berm = self.berm_width(*_lower_and_upper(start, crossing, way))
@@ -130,10 +130,10 @@ class Benches:
 
     def next_crossing_of_wall(self, start: BenchCrossing, way: int) -> BenchCrossing | None:
         """Return the same as `next_crossing`, but go on across a ramp, a wide berm or benches that have no face."""
-        rows = self._find_faces_ahead(start, way, self.widest_berm + _SEARCH_BEYOND_RAMP_M)
+        strip, rows = self._look_ahead(start, way, self.widest_berm + _SEARCH_BEYOND_RAMP_M)
         lower, upper = _lower_and_upper(start.face, rows, way)
         is_no_higher = self.toe_level[upper] - self.toe_level[lower] <= self.height[lower] * _MIN_RISE_SHARE
-        crossing = self._cross_nearest(start, rows[~is_no_higher], way)
+        crossing = self._cross_nearest(start, self._faces_met(strip, rows[~is_no_higher]), way)
         if crossing is None:
             return None
         # The height between the two that no face shows is allowed its own width in plan, as at 45°.
@@ -189,15 +189,22 @@ class Benches:
         """Return where the section leaves a face: at the crest on the way up, and at the toe on the way down."""
         return np.asarray(crossing.point + way * crossing.uphill * self.width[crossing.face] / 2)
 
-    def _find_faces_ahead(self, start: BenchCrossing, way: int, reach: float) -> Indices:
-        """Return the other faces that the section meets within `reach` metres, and that look the same way."""
+    def _look_ahead(self, start: BenchCrossing, way: int, reach: float) -> tuple[shapely.Geometry, Indices]:
+        """Return the section's next `reach` metres as a strip, and the other faces near it that look the same way."""
         end = self._edge_of(start, way) + way * start.uphill * reach
         east, north = start.uphill * _SEARCH_HALF_WIDTH_M
         aside = np.array([-north, east])
         corners = np.array([start.point - aside, end - aside, end + aside, start.point + aside])
+        strip = shapely.polygons(shapely.linearrings(corners))
         # In their own order, so that a tie does not depend on the rest of the pit
-        rows = np.sort(self.tree.query(shapely.polygons(shapely.linearrings(corners)), "intersects"))
-        return rows[self.can_be_stacked[rows] & look_same_way(self.uphill[rows], start.uphill) & (rows != start.face)]
+        rows = np.sort(self.tree.query(strip))
+        is_of_wall = self.can_be_stacked[rows] & look_same_way(self.uphill[rows], start.uphill)
+        return strip, rows[is_of_wall & (rows != start.face)]
+
+    def _faces_met(self, strip: shapely.Geometry, rows: Indices) -> Indices:
+        """Return those of `rows` that the strip meets. It is the slowest test, so it comes after those of levels."""
+        shapely.prepare(strip)
+        return rows[shapely.intersects(strip, self._targets[rows])]
 
     def _cross_nearest(self, start: BenchCrossing, rows: Indices, way: int) -> BenchCrossing | None:
         """Return where the section crosses the nearest of `rows` that is on another bench, if any is."""

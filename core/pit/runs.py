@@ -12,6 +12,7 @@ from ..fields.face_table import FaceTable
 from ..fields.schema import CALCULATED_FROM
 from ..method.calculation import calculate
 from ..method.inputs import RATINGS, Topic, inputs_about
+from ..sheets.columns import is_empty
 
 # The inputs that describe one bench's shape, and so do not pass to its stack
 _BENCH_SHAPE_FIELDS = (*inputs_about(Topic.FACE), *inputs_about(Topic.MEASURED))
@@ -96,7 +97,8 @@ def _without_repeats(faces_of_runs: list[Indices], first_alike: Indices) -> tupl
 
 def _find_first_rated_alike(faces: FaceTable) -> Indices:
     """Return, for each face, the row of the first that has the same ratings and design basis."""
+    filled = [faces[name].tolist() for name in _ROCK_FIELDS if not is_empty(faces[name]).all()]
     # As text, one NaN equals another.
-    ratings = map(repr, zip(*(faces[name].tolist() for name in _ROCK_FIELDS)))
+    ratings = map(repr, zip([None] * len(faces), *filled))
     first_rows: dict[str, int] = {}
     return np.array([first_rows.setdefault(text, row) for row, text in enumerate(ratings)], np.int64)

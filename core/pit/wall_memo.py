@@ -63,7 +63,7 @@ class WallMemo:
         }
 
     def _keep_sections(self, new_rows: Mapping[int, int], changed: Objects, uphill: Numbers, benches: Benches) -> None:
-        """Keep the sections whose searches meet no changed face of their wall. `uphill` is that of each changed face."""
+        """Keep the sections whose searches meet no changed face of their wall. `uphill` is of the changed faces."""
         known, self.sections = self.sections, {}
         # Without levels, a section also looks for faces beside its line.
         if np.isnan(benches.toe_level[benches.can_be_stacked]).any():
@@ -71,7 +71,7 @@ class WallMemo:
         tree = shapely.STRtree(changed)
         for start, section in known.items():
             if all(crossing.face in new_rows for crossing in section.wall):
-                stack, wall = ([each._replace(face=new_rows[each.face]) for each in part] for part in section)
+                stack, wall = ([BenchCrossing(new_rows[face], *rest) for face, *rest in part] for part in section)
                 searches, met = tree.query(benches.searched_ground(stack, wall), "intersects")
                 if not look_same_way(uphill[met], np.array([crossing.uphill for crossing in wall])[searches]).any():
                     self.sections[new_rows[start]] = WallSection(stack, wall)

@@ -111,7 +111,7 @@ def read_batches(
 
     total: the number of features, for the progress bar. With 0, no progress is reported.
     filled: the places of the only fields to read, where the others are known to be empty.
-    known: where `features` are all those of a layer that can't change, its cells that need no reading. It gains the rest.
+    known: where `features` are all those of a layer that can't change, the cells read earlier. It gains the rest.
     """
     names = fields.names()
     numeric_places = {place for place, field in enumerate(fields) if holds_numbers(field)}
@@ -122,7 +122,9 @@ def read_batches(
         if known is None or filled is None:
             cells_at = _read_columns(batch_features, filled)
         else:
-            cells_at = _read_columns_once(batch_features, {place: (count_done, names[place]) for place in filled}, known)
+            cells_at = _read_columns_once(
+                batch_features, {place: (count_done, names[place]) for place in filled}, known
+            )
         for place in numeric_places.intersection(cells_at):
             cells_at[place] = _mark_stray_text(cells_at[place])
         columns = {name: cells_at.get(place) or [None] * len(batch_features) for place, name in enumerate(names)}

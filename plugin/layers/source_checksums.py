@@ -25,7 +25,12 @@ _CHUNK_BYTES = 1 << 22
 
 
 def checksum_features(
-    features: Iterable[QgsFeature], layer_fields: QgsFields, *, with_record: bool = False, empty: Collection[int] = (), known: KnownCells | None = None
+    features: Iterable[QgsFeature],
+    layer_fields: QgsFields,
+    *,
+    with_record: bool = False,
+    empty: Collection[int] = (),
+    known: KnownCells | None = None,
 ) -> str:
     """Return a checksum of the features' shapes and filled cells, in any order of rows and columns.
 

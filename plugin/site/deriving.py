@@ -101,7 +101,8 @@ class Derivation:
 
     def rate(self, faces: list[SiteFace], tables: Mapping[str, QgsVectorLayer]) -> QgsVectorLayer:
         """Return the measured faces as a layer, with what the site's domains, alignment and joints give them."""
-        own_kinds = {**self._own_kinds, _WAIVED_ASIDE: Kind.TEXT.value}
+        has_waivers = any("waived" in face.cells for face in faces)
+        own_kinds = {**self._own_kinds, _WAIVED_ASIDE: Kind.TEXT.value} if has_waivers else self._own_kinds
         # The measurements are those of these very shapes, or of the whole of which one is a piece.
         stamping = _last_run(_MEASURING.code, self.records)
         layer = self._assessed_layer([_with_waiver_aside(face) for face in faces], own_kinds, stamping)
@@ -110,7 +111,8 @@ class Derivation:
             layer = self.run("applydomains", INPUT=layer, DOMAINS=tables["domains"])["OUTPUT"]
         if "joints" in tables:
             layer = self.run("kinematics", INPUT=layer, JOINTS=tables["joints"])["OUTPUT"]
-        self._bring_waivers_back(layer)
+        if has_waivers:
+            self._bring_waivers_back(layer)
         number_parts(layer)
         if "alignment" not in tables:
             return layer
@@ -244,9 +246,10 @@ def _with_ground_flags(face: SiteFace, codes: Sequence[str]) -> SiteFace:
 
 
 def _with_waiver_aside(face: SiteFace) -> SiteFace:
+    if "waived" not in face.cells:
+        return face
     cells = dict(face.cells)
-    if "waived" in cells:
-        cells[_WAIVED_ASIDE] = cells.pop("waived")
+    cells[_WAIVED_ASIDE] = cells.pop("waived")
     return face._replace(cells=cells)
 
 

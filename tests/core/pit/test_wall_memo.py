@@ -90,3 +90,12 @@ def test_the_far_side_of_the_pit_is_not_worked_out_again():
     southern = {row for row, (shape, _) in enumerate(pit) if shape.centroid.y < -50}
     assert southern <= set(memo.foregrounds) != set(range(len(pit)))
     assert southern.intersection(memo.sections)
+
+
+def test_a_section_outlives_a_change_of_the_wall_that_faces_it():
+    pit = round_pit(as_lines=False)
+    memo = WallMemo()
+    zone(pit, memo)
+    del pit[0]
+    memo.follow(Benches(np.array([shape for shape, _ in pit]), judged([face for _, face in pit]), 18))
+    assert FACES_PER_BENCH // 2 - 1 in memo.sections
