@@ -38,6 +38,9 @@ class WallStacks(NamedTuple):
     columns: dict[str, Column]  # their fields, without results
     assessed: FaceTable  # the same, with results
     face_flags: dict[str, Mask]  # for each flag that a zone takes from its wall, the faces that give it
+    members: list[Indices]  # the rows of the faces in each stack
+    berm_above: Numbers  # for each face, the narrowest berm behind its crest in metres. NaN where none is known.
+    profiles: list[Profile]  # of each stack
 
 
 class _StackSize(NamedTuple):
@@ -101,7 +104,9 @@ def assess_stacks(
 
     assessed = FaceTable.from_fields({**columns, **judge_faces(columns, columns, len(stacks))})
     face_flags = {**_flag_faces(faces_by_bench, assessed, len(faces)), "wall_high": is_in_high_wall}
-    return WallStacks(lines, columns, assessed, face_flags)
+    members = [np.concatenate(bench_faces) for bench_faces in faces_by_bench]
+    berm_above = _find_berms_above(stacks, profiles, benches)
+    return WallStacks(lines, columns, assessed, face_flags, members, berm_above, profiles)
 
 
 def doubt_benches_of_steep_walls(faces: FaceTable, wall_flags: Mapping[str, Mask]) -> FaceTable:
@@ -111,6 +116,15 @@ def doubt_benches_of_steep_walls(faces: FaceTable, wall_flags: Mapping[str, Mask
     """
     is_doubtful_by_wall = wall_flags["wall_steep"] & (faces.verdict == classes.WITHIN)
     return faces.with_fields({"qs_verdict": np.where(is_doubtful_by_wall, classes.DOUBTFUL.code, faces.verdict)})
+
+
+def _find_berms_above(stacks: list[list[BenchCrossing]], profiles: list[Profile], benches: Benches) -> Numbers:
+    """Return the narrowest berm that any section finds behind each face's crest, to a tenth of a metre."""
+    berms = np.full(len(benches.shapes), np.nan)
+    for stack, profile in zip(stacks, profiles):
+        rows = faces_of(stack[:-1])
+        berms[rows] = np.fmin(berms[rows], profile.berms)
+    return np.where(benches.has_known_crest, berms.round(1), np.nan)
 
 
 def _find_faces_in_high_walls(sections: list[WallSection], wall_heights: Numbers, face_count: int) -> Mask:

@@ -18,6 +18,7 @@ class IssuedPack(NamedTuple):
     file: str  # the name of the PDF
     update: int  # the number of the site's update that it shows
     states: dict[str, FaceState]  # by the faces' names
+    doubted_by_stack: Sequence[str] = ()  # the faces that it showed as doubtful, though their own state is not
 
 
 def decode_packs(stored: Sequence[dict[str, Any]]) -> list[IssuedPack]:
@@ -45,6 +46,11 @@ def find_namesake(packs: Sequence[IssuedPack], revision: str, fingerprint: str) 
         if revision and pack.revision == revision:
             return pack if pack.fingerprint != fingerprint else None
     return None
+
+
+def find_superseded(packs: Sequence[IssuedPack], revision: str) -> IssuedPack | None:
+    """Return the last pack that was issued under another revision. A draft has none, and does not count."""
+    return next((pack for pack in reversed(packs) if pack.revision not in ("", revision)), None)
 
 
 def next_revision(revision: str) -> str:

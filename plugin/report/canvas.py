@@ -23,11 +23,12 @@ from qgis.core import (
 from qgis.PyQt.QtCore import Qt
 from qgis.PyQt.QtGui import QColor
 
+from ...core.display.sketch import Sketch
 from ...core.display.tables import Cell, TableColumn, TextTable
 from ...forms import compat
 from . import lettering, table_fitting
 from .lettering import BLACK, TEXT_SIZE_PT
-from .paper import BODY, PAPER_SIZES_MM, Box
+from .paper import BODY, Box, Paper
 from .pictures import EmbeddedPicture
 from .table_fitting import CELL_PADDING_MM, RULE_WIDTH_MM
 
@@ -57,12 +58,13 @@ class Page(NamedTuple):
 class Canvas:
     """One page of a layout, on which text, tables, charts and pictures are drawn."""
 
-    def __init__(self, layout: QgsPrintLayout, page_index: int, paper: str) -> None:
+    def __init__(self, layout: QgsPrintLayout, page_index: int, paper: Paper) -> None:
         self.layout = layout
-        self.paper = paper
-        self._page_index = page_index
-        # How many times larger than A4 the paper is
-        self.zoom = PAPER_SIZES_MM[paper][0] / PAPER_SIZES_MM["A4"][0]
+        self.page_index = page_index
+        self._paper = paper
+        self.paper = paper.name
+        # How many times larger than its design the page is
+        self.zoom = paper.zoom
 
     def add_item(self, item: QgsLayoutItem, box: Box) -> None:
         """Add an item to the layout, at `box` on this page."""
@@ -111,9 +113,10 @@ class Canvas:
         item.setGridColor(QColor(_RULE_COLOUR))
         item.setGridStrokeWidth(RULE_WIDTH_MM * self.zoom)
         item.setVerticalGrid(False)
-        item.setTableContents(cells)
         item.setColumnWidths([width * self.zoom for width in column_widths])
         item.setRowHeights([(height - 2 * CELL_PADDING_MM - RULE_WIDTH_MM) * self.zoom for height in row_heights])
+        # Last, since each of those has the table measure all its cells.
+        item.setTableContents(cells)
 
         frame = QgsLayoutFrame(self.layout, item)
         frame_height = max(sum(row_heights), item.totalSize().height() / self.zoom) + _TABLE_SPARE_MM
@@ -127,6 +130,21 @@ class Canvas:
 
         self.draw_picture(box, EmbeddedPicture(render_plain_svg(figure), is_svg=True))
 
+    def draw_sketch(self, box: Box, sketch: Sketch) -> None:
+        """Draw a sketch that has the size of `box`."""
+        self.draw_picture(box, EmbeddedPicture(sketch.as_svg(), is_svg=True))
+        for left, middle, width, text, style in sketch.texts:
+            height = lettering.text_height(1, style.size) + _LABEL_SPARE_MM
+            place = Box(box.x + left, box.y + middle - height / 2, width + _LABEL_SPARE_MM, height)
+            label = self.draw_label(place, text, style.size, bold=style.bold, colour=style.colour)
+            label.setVAlign(Qt.AlignmentFlag.AlignVCenter)
+
+    def draw_blank(self, box: Box) -> QgsLayoutItem:
+        """Return an item that takes up `box`, and shows nothing."""
+        item = QgsLayoutItemLabel(self.layout)
+        self.add_item(item, box)
+        return item
+
     def draw_picture(self, box: Box, picture: EmbeddedPicture) -> QgsLayoutItemPicture:
         """Draw a picture in the middle of `box`, and return its item. The layout stores it, and needs no other file."""
         item = QgsLayoutItemPicture(self.layout)
@@ -138,8 +156,9 @@ class Canvas:
         return item
 
     def _place_item(self, item: QgsLayoutItem, box: Box) -> None:
-        item.attemptResize(QgsLayoutSize(box.width * self.zoom, box.height * self.zoom))
-        item.attemptMove(QgsLayoutPoint(box.x * self.zoom, box.y * self.zoom), page=self._page_index)
+        on_paper = self._paper.place(box)
+        item.attemptResize(QgsLayoutSize(*on_paper.size))
+        item.attemptMove(QgsLayoutPoint(on_paper.x, on_paper.y), page=self.page_index)
 
     def _make_cells(
         self, table: TextTable, text_widths: list[float], size: float
@@ -189,6 +208,12 @@ def table_pages(heading: str, table: TextTable) -> list[Page]:
 def pages_of_parts(heading: str, parts: Iterable[TextTable]) -> list[Page]:
     """Return a page for each part of a table that has been split."""
     return [Page(heading, partial(_draw_table_page, part)) for part in parts]
+
+
+def draw_placed_tables(placed_tables: Iterable[tuple[Box, TextTable]], canvas: Canvas) -> None:
+    """Draw the tables of one page of `flow_tables`."""
+    for box, table in placed_tables:
+        canvas.draw_table(box, table)
 
 
 def _draw_table_page(table: TextTable, canvas: Canvas) -> None:
