@@ -17,6 +17,7 @@ from ...core.base.words import tr
 from ...core.site import PLACE_FIELDS
 from ...core.site.worked_out import only_follows
 from ..layers.source_records import MEMORY_TABLE
+from .row_sql import as_sql_text, list_steps_to_replace_rows, quoted
 
 FACES = "faces"
 # The field of the faces that has their keys
@@ -50,11 +51,6 @@ class BuiltRow(NamedTuple):
     wkb: bytes | None
     cells: dict[str, Any]  # its PLACE_FIELDS
     is_whole: bool  # no other row has its key
-
-
-def quoted(name: str) -> str:
-    """Return the name of a table or a column as SQL."""
-    return '"' + name.replace('"', '""') + '"'
 
 
 class SiteFile:
@@ -98,6 +94,12 @@ class SiteFile:
         columns = [f"{quoted(fid)} + 0 AS id", *(quoted(name) for name in names if name in present)]
         return {row.pop("id"): row for row in self._select(f"SELECT {', '.join(columns)} FROM {quoted(table)}")}  # nosec B608
 
+    def read_shapes(self, table: str) -> dict[int, bytes | None]:
+        """Return the WKB of each row of a table, by its feature id."""
+        fid, shape = self._key_and_shape_columns(table)
+        rows = self._select(f"SELECT {quoted(fid)} + 0 AS id, hex({quoted(shape)}) AS blob FROM {quoted(table)}")  # nosec B608
+        return {row["id"]: _wkb_in_blob(row["blob"]) for row in rows}
+
     def digest(self, table: str) -> str:
         """Return a checksum of every cell of a table, exactly as it is stored."""
         cells = " || ',' || ".join(f"quote({quoted(name)})" for name in self.columns(table))
@@ -116,7 +118,7 @@ class SiteFile:
 
     def copy_to(self, path: Path) -> None:
         """Write the site, as it is at one moment, to a new file."""
-        self._execute("VACUUM INTO '" + str(path).replace("'", "''") + "'")
+        self._execute(f"VACUUM INTO {as_sql_text(path)}")
 
     def has_row(self, table: str, condition: str) -> bool:
         """Return whether any row of a table meets a condition, which is SQL of our own."""
@@ -148,15 +150,16 @@ class SiteFile:
         fid, shape = self._key_and_shape_columns(FACES)
         built = self.columns(_BUILT_TABLE)
         names = [name for name in self.columns(FACES) if name != fid]
+        tests = [f"now.{quoted(name)} IS NOT {f'built.{quoted(name)}' if name in built else 'NULL'}" for name in names]
         # SQLite's quote() gives any value exactly, a geometry too.
         differences = " || ".join(
-            f"CASE WHEN now.{quoted(name)} IS NOT {f'built.{quoted(name)}' if name in built else 'NULL'} "
-            f"THEN '{place}=' || hex(quote(now.{quoted(name)})) || ',' ELSE '' END"
-            for place, name in enumerate(names)
+            f"CASE WHEN {test} THEN '{place}=' || hex(quote(now.{quoted(name)})) || ',' ELSE '' END"
+            for place, (name, test) in enumerate(zip(names, tests))
         )
         rows = self._select(
             f"SELECT now.{quoted(fid)} + 0 AS id, built.{quoted(fid)} IS NULL AS is_new, {differences} AS content "  # nosec B608
-            f"FROM {FACES} AS now LEFT JOIN {_BUILT_TABLE} AS built USING ({quoted(fid)}) WHERE content <> '' OR is_new"
+            f"FROM {FACES} AS now LEFT JOIN {_BUILT_TABLE} AS built USING ({quoted(fid)}) "
+            f"WHERE is_new OR {' OR '.join(tests)}"
         )
         changes = []
         for row in rows:
@@ -211,8 +214,16 @@ class SiteFile:
                 self.close()
             raise
 
-    def take_table(self, draft: SiteFile, table: str) -> bool:
-        """Replace a table's rows by the draft's, and return whether it took a new style, for new columns."""
+    def empty_table(self, table: str) -> None:
+        """Delete a table's rows. The table stays, as a project may have it open."""
+        self._execute(f"DELETE FROM {quoted(table)}")  # nosec B608
+
+    def take_tables(self, draft: SiteFile, tables: Iterable[str]) -> list[str]:
+        """Replace these tables' rows by the draft's, and return those that took a new style, for new columns."""
+        self._execute(f"ATTACH {as_sql_text(draft.path)} AS draft")
+        return [table for table in tables if self._take_table(draft, table)]
+
+    def _take_table(self, draft: SiteFile, table: str) -> bool:
         with self._checked():
             new = draft._dataset.GetLayerByName(table)
             old = self._dataset.GetLayerByName(table)
@@ -226,37 +237,19 @@ class SiteFile:
                     old.CreateField(column)
                     is_restyled = True
             self._stop_after_failure()
-            self._replace_rows(old, new, draft)
+            # GDAL makes a new table only when it has to.
+            old.SyncToDisk()
+            self._replace_rows(table, old, new)
             if is_restyled:
                 self._take_style(draft, table)
         return is_restyled
 
-    def empty_table(self, table: str) -> None:
-        """Delete a table's rows. The table stays, as a project may have it open."""
-        self._execute(f"DELETE FROM {quoted(table)}")  # nosec B608
-
-    def _replace_rows(self, old: Any, new: Any, draft: SiteFile) -> None:
+    def _replace_rows(self, table: str, old: Any, new: Any) -> None:
         """A face keeps its feature id, so that an edit that was begun meanwhile still finds it."""
-        from osgeo import ogr
-
-        # GDAL makes a new table only when it has to.
-        old.SyncToDisk()
-        fids = {}
-        if old.GetName() == FACES:
-            old_fids = {identity: fid for fid, identity in self._identities().items()}
-            fids = {fid: old_fids.pop(identity, ogr.NullFID) for fid, identity in draft._identities().items()}
-        self.empty_table(old.GetName())
-        for row in new:
-            copy = ogr.Feature(old.GetLayerDefn())
-            copy.SetFrom(row)
-            copy.SetFID(fids.get(row.GetFID(), ogr.NullFID))
-            self._add_row(old, copy)
-        old.SyncToDisk()
-
-    def _identities(self) -> dict[int, tuple[Any, ...]]:
-        """Return the key and the part of each face, by its feature id."""
-        rows = self.read_cells(FACES, (KEY_FIELD, "part"))
-        return {fid: (cells.get(KEY_FIELD), cells.get("part")) for fid, cells in rows.items()}
+        (row,) = self._select(f"SELECT srs_id + 0 AS id FROM gpkg_contents WHERE table_name = '{table}'")  # nosec B608
+        identity = (KEY_FIELD, "part") if table == FACES else ()
+        for statement in list_steps_to_replace_rows(old, new, row["id"] or 0, identity):
+            self._execute(statement)
 
     def _take_style(self, draft: SiteFile, table: str) -> None:
         """Make the draft's style the table's default. An earlier one stays, under another name."""
