@@ -12,7 +12,7 @@ from ..core.verdict.stamps import SUBJECTS
 from . import compat
 from .findings import QUIET
 from .stamps import lists_code
-from .syntax import Names, case, degrees_text, escape_html, field_ref, fill_template, string_literal, to_number, when
+from .syntax import Names, case, decimal_text, degrees_text, escape_html, field_ref, fill_template, string_literal, to_number, when
 from .tabs import USUAL_RATINGS
 from .wording import short_name
 
@@ -67,7 +67,7 @@ def _rating_label(names: Names, name: str, label: str, ending: str) -> str:
 def _measured_value(names: Names, name: str) -> str:
     """The words for what the survey gave for the angle, the height or the dip direction."""
     value = to_number(field_ref(names[f"m_{name}"]))
-    text = f"format_number({value},1)||' m'" if name == "height" else degrees_text(value)
+    text = f"{decimal_text(value, 1)}||' m'" if name == "height" else degrees_text(value)
     branches = [
         (f"{value} IS NULL", string_literal(html.escape(tr("not measured")))),
         (_is_stale(names, "measuring"), fill_template(html.escape(tr("stale: {value}")), value=text)),

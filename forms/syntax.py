@@ -120,16 +120,22 @@ def _is_one_of(value: str, words: Iterable[str]) -> str:
     return matches(value, f"(?i)^ *({'|'.join(words)}) *$")
 
 
+def decimal_text(value: str, decimals: object) -> str:
+    """Return the expression for a number as text with a decimal point, whatever QGIS's locale. NULL stays NULL."""
+    # The comma between thousands goes: it would mean decimals to someone.
+    return f"replace(format_number(({value})*1.0,{decimals},'en'),array(',','-'),array('','−'))"
+
+
 def degrees_text(value: str) -> str:
     """Return the expression for an angle as text, to 0.1° and with a true minus sign. NULL stays NULL."""
-    return f"replace(format_number(({value})*1.0,1),'-','−')||'°'"
+    return f"{decimal_text(value, 1)}||'°'"
 
 
 def three_figures(value: str) -> str:
     """Return the expression for a Q-slope value to three significant figures, as papers print it. NULL stays NULL."""
     # No decimals from 100, one from 10, and so on to five from 0.001. Smaller values get six.
     decimals_by_size = [(f"{value}*1>={10.0**power}", 2 - power) for power in (2, 1, 0, -1, -2, -3)]
-    return f"format_number(({value})*1.0,{case(decimals_by_size, 6)})"
+    return decimal_text(value, case(decimals_by_size, 6))
 
 
 def escape_html(value: str) -> str:

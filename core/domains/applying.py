@@ -73,7 +73,7 @@ def apply_domains(
     if _has_own_domain_names(faces):
         own_names = np.array([as_text(cell) for cell in faces["domain"]], dtype=object)
         columns["own_domain"] = own_names[face_rows]
-        listener.info(tr("What the faces had in “domain” is kept in “own_domain”."))
+        listener.info(tr("The domain that a face had already is kept as “Domain as logged on the face”."))
     columns["part"] = _number_parts(whole.parts[face_rows], face_rows, is_split)
 
     if is_split.any():

@@ -67,7 +67,7 @@ WALLS = {
     "bench_doubt": tr_noop("A bench of this stack is itself too steep, doubtful or unrated."),
     "bench_stale": tr_noop("A bench of this stack has a stale result, so the stack's figures are stale too."),
     "no_strength": tr_noop("There is no UCS, so SRFb is as logged for one bench and was not raised for the height."),
-    "flagged": tr_noop("Some faces of this zone are flagged."),
+    "flagged": tr_noop("Some faces of this zone have doubts or notes."),
     "wall_steep": tr_noop("Faces of this zone are in a wall stack that is steeper than its β."),
     "wall_doubt": tr_noop("Faces of this zone are in a wall stack that is doubtful or unrated."),
     "wall_high": tr_noop("Faces of this zone are in a wall higher than {high} m: a rigorous analysis is advised."),

@@ -30,7 +30,7 @@ def read_current_section(faces: FaceTable, row: int) -> StoredSection:
     section = decode_section(faces.field_or_empty("m_section")[row])
     # Without its stamp, nothing tells whether the face is still the one that was measured.
     if section is None or not faces.field_or_empty(_MEASURING.stamp_field)[row]:
-        raise QslopeError(tr("This face has no section. Run “{tool}” to get one.").format(tool=tr(_MEASURING.tool)))
+        raise QslopeError(tr("This face has no section. It gets one when it is measured on a survey."))
     return section
 
 

@@ -13,6 +13,7 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from ..method import classes
+from .field_titles import field_title
 
 _NOT_ALLOWED_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 
@@ -50,7 +51,8 @@ def _format_placemark(placemark: Placemark) -> str:
     description = _format_description((placemark.name, *placemark.lines))
     data = ""
     for name, text in placemark.data.items():
-        data += f'<Data name="{name}"><value>{_escape_xml(text)}</value></Data>'
+        data += f'<Data name="{name}"><displayName>{_escape_xml(field_title(name))}</displayName>'
+        data += f"<value>{_escape_xml(text)}</value></Data>"
     return (
         f"<Placemark><name>{_escape_xml(placemark.name)}</name>{description}"
         f"<styleUrl>#{placemark.code}</styleUrl><ExtendedData>{data}</ExtendedData>"

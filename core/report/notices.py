@@ -118,12 +118,6 @@ class Notices:
         return sentences.pop()
 
 
-def face_warnings(faces: FaceTable, row: int) -> list[str]:
-    """Return a sentence for each finding of one face, with its open doubts first. For many faces, use `Notices`."""
-    notices = Notices(faces.take(np.array([row])))
-    return [*notices.doubts(0), *notices.remarks(0)]
-
-
 def stack_warnings(walls: FaceTable) -> list[str]:
     """Return sentences on how many wall stacks are too steep or doubtful, and how many have each flag.
 

@@ -132,7 +132,7 @@ def _rating_steps(facts: SiteFacts) -> list[Step]:
     ):
         if fids:
             steps.append(Step(Progress.TO_DO, words.format(count=len(fids)), action, fids))
-    return steps or [Step(Progress.DONE, tr("Every face is rated."))]
+    return steps or [Step(Progress.DONE, tr("Every face has its ratings."))]
 
 
 def _verdict_steps(facts: SiteFacts) -> list[Step]:

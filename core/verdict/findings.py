@@ -18,7 +18,7 @@ from ..method.calculation import round_to_tenths
 from ..method.checking import check_inputs
 from ..method.inputs import INPUTS
 from .judging import reading_margins
-from .kinds import DOUBTS
+from .kinds import DOUBTS, RUN_AGAIN
 from .readings import TRIAL_HEIGHT_M
 from .stamps import SUBJECTS
 from .stored import StoredFields
@@ -73,7 +73,7 @@ def explain_code(code: str) -> str:
         return tr("Impossible or unreadable: {field}.").format(field=tr(INPUTS[name].label))
     if code in _STALE_SUBJECTS:
         subject = _STALE_SUBJECTS[code]
-        return f"{tr(subject.stale_sentence)} {tr('Run “{tool}” again.').format(tool=tr(subject.tool))}"
+        return f"{tr(subject.stale_sentence)} {tr(RUN_AGAIN.remedy).format(tool=tr(subject.tool))}"
     if code in flags.WARNINGS or code in flags.DOUBT_WARNINGS:
         return flags.explain_warning(code)
     if any(code in codes for codes in tool_flags.FLAGS.values()):

@@ -25,8 +25,9 @@ NOTE = None
 _CHECK_THE_ANGLE = Doubt(tr_noop("Check the face on site, and type its angle."), ("angle",))
 _CHECK_THE_HEIGHT = Doubt(tr_noop("Check the face on site, and type its height."), ("height",))
 _CHECK_BOTH = Doubt(tr_noop("Check the face on site, and type its angle and height."), ("angle", "height"))
-_MEASURE_FIRST = Doubt(tr_noop("Then apply the domains again."))
-_RUN_AGAIN = Doubt(tr_noop("Run “{tool}” again."), can_be_waived=False)
+_MEASURE_FIRST = Doubt(tr_noop("Then update the site or, outside a site, apply the domains again."))
+_DEAL_WITH_THE_BENCH = tr_noop("Deal with that bench. Then update the site or, outside a site, zone the walls again.")
+RUN_AGAIN = Doubt(tr_noop("Update the site or, outside a site, run “{tool}” again."), can_be_waived=False)
 
 FLAG_KINDS: dict[str, Doubt | None] = {
     # The calculation. Those in `readings.py` are doubts only where the other reading gives a negative margin.
@@ -73,8 +74,8 @@ FLAG_KINDS: dict[str, Doubt | None] = {
     "which_level": _MEASURE_FIRST,
     "which_sector": _MEASURE_FIRST,
     "part_height": Doubt(tr_noop("Extend a domain over it.")),
-    "by_unrated": Doubt(tr_noop("Rate that domain, and apply the domains again.")),
-    "sliver": Doubt(tr_noop("Apply the domains again.")),
+    "by_unrated": Doubt(tr_noop("Rate that domain. Then update the site or, outside a site, apply the domains again.")),
+    "sliver": Doubt(tr_noop("Update the site or, outside a site, apply the domains again.")),
     "no_domain": NOTE,
     "levels": NOTE,
     # Joints
@@ -90,8 +91,8 @@ FLAG_KINDS: dict[str, Doubt | None] = {
     "mixed": Doubt(tr_noop("Have the wall analysed.")),
     "overall_steep": Doubt(tr_noop("Have the wall analysed.")),
     "part_unrated": Doubt(tr_noop("Rate those benches.")),
-    "bench_doubt": Doubt(tr_noop("Deal with that bench, and zone the walls again.")),
-    "bench_stale": Doubt(tr_noop("Deal with that bench, and zone the walls again."), can_be_waived=False),
+    "bench_doubt": Doubt(_DEAL_WITH_THE_BENCH),
+    "bench_stale": Doubt(_DEAL_WITH_THE_BENCH, can_be_waived=False),
     "wall_steep": Doubt(tr_noop("Have the wall analysed.")),
     "wall_doubt": NOTE,
     "wall_high": NOTE,
@@ -137,8 +138,8 @@ FLAG_KINDS: dict[str, Doubt | None] = {
     "outside": NOTE,
     # Logging sheets
     "sheet_lower": Doubt(tr_noop("Find out why they differ. Then correct the ratings, or clear the sheet's figure.")),
-    "hidden_row": Doubt(tr_noop("Show the row or delete it, and import the sheet again.")),
-    "open_column": Doubt(tr_noop("Import the sheet again, and answer the question.")),
+    "hidden_row": Doubt(tr_noop("Show the row or delete it. Then update the site or, outside a site, import the sheet again.")),
+    "open_column": Doubt(tr_noop("Choose the sheet again, and answer the question in its preview.")),
     # Sites
     "conflict": Doubt(tr_noop("Make the two agree, or type the value again.")),
     "outdated": Doubt(tr_noop("Update the site."), can_be_waived=False),
@@ -149,10 +150,10 @@ FLAG_KINDS: dict[str, Doubt | None] = {
     "unlogged": NOTE,
     "no_cutting": NOTE,
     # Stale results, which are doubts where they bear on the margin
-    "stale:measuring": _RUN_AGAIN,
-    "stale:domains": _RUN_AGAIN,
-    "stale:joints": _RUN_AGAIN,
-    "stale:walls": _RUN_AGAIN,
+    "stale:measuring": RUN_AGAIN,
+    "stale:domains": RUN_AGAIN,
+    "stale:joints": RUN_AGAIN,
+    "stale:walls": RUN_AGAIN,
     "stale:chainage": NOTE,
     "stale:layback": NOTE,
 }

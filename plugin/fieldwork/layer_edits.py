@@ -133,7 +133,7 @@ class LayerEditor:
             fitting = text.encode()[:longest].decode(errors="ignore")
         if fitting != text:
             words = tr("Face {name}: the field “{field}” is too short, and keeps only the start of “{text}”.")
-            self._warn(words.format(name=name_face(change.face), field=field.name(), text=text))
+            self._warn(words.format(name=name_face(change.face), field=field.displayName(), text=text))
         return fitting
 
 

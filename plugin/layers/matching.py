@@ -7,6 +7,7 @@ from collections.abc import Mapping
 
 from qgis.core import QgsFields, QgsVectorLayer
 
+from ...core.sheets.targets import target_title
 from ...core.base import naming
 from ...core.base.cell_values import as_text, normalise_text
 from ...core.base.errors import QslopeError
@@ -124,7 +125,7 @@ def with_name_column(
     column = layer.fields()[place].name()
     if column in matches and matches[column].field != "face_id":
         message = tr("“{column}” can't both name the faces and be read as {name}.")
-        raise QslopeError(message.format(column=column, name=matches[column].field))
+        raise QslopeError(message.format(column=column, name=target_title(matches[column].field)))
     others = {own_name: match for own_name, match in matches.items() if match.field != "face_id"}
     return others if column.lower() == "face_id" else {**others, column: headers.Match("face_id")}
 

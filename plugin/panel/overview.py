@@ -97,7 +97,8 @@ def _list_stale_results(faces: FaceTable) -> str:
     for subject in SUBJECTS.values():
         if count := face_counts[subject.stale_flag]:
             tools.append(f"{tr(subject.tool)} ({count})")
-    return tr("Stale results. Run again: {tools}").format(tools=", ".join(tools)) if tools else ""
+    words = tr("Stale results. Update the site or, outside a site, run again: {tools}")
+    return words.format(tools=", ".join(tools)) if tools else ""
 
 
 class _WorstFirstModel(QAbstractTableModel):

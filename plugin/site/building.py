@@ -15,6 +15,7 @@ from ...core.base.cell_values import as_text
 from ...core.base.errors import QslopeError
 from ...core.base.words import tr
 from ...core.pit.wall_memo import WallMemo
+from ...core.report.field_titles import field_title
 from ...core.site import changes
 from ...core.site.encoding import decode_edit, encode_edit
 from ...core.site.faces import SiteFace, with_site_flag
@@ -303,14 +304,15 @@ class SiteBuilder:
 
     def _report_journal(self, replay: Replay) -> None:
         if replay.unplaced:
-            words = tr("Places where something was typed and no face stands now: {count}. See the table “unplaced”.")
-            self._warn(words.format(count=self._tables["unplaced"].featureCount()))
+            words = tr("Places where something was typed and no face stands now: {count}. See “{table}”.")
+            count = self._tables["unplaced"].featureCount()
+            self._warn(words.format(count=count, table=tr("Typed, but without a place")))
         for conflict in replay.conflicts:
             words = tr("Face {name}: {field} is {typed} in the site, and is now {logged} in its source. {holds} holds.")
             if conflict.is_from_field:
                 words = tr("Face {name}: {field} was {typed} in the site, and {logged} in the field. {holds} holds.")
             values = {name: f"“{as_text(getattr(conflict, name)) or ''}”" for name in ("typed", "logged", "holds")}
-            self._warn(words.format(name=conflict.face_id, field=conflict.field, **values))
+            self._warn(words.format(name=conflict.face_id, field=field_title(conflict.field), **values))
         self._built.values["conflicts"] = [conflict._asdict() for conflict in replay.conflicts]
 
     def _note_changes(self, faces: QgsVectorLayer) -> None:

@@ -10,6 +10,7 @@ from typing import NamedTuple
 import shapely
 
 from ...core.base.words import tr
+from ...core.report.field_titles import field_title
 from ...core.site.edits import ChangedRow, edits_from_rows, place_of
 from ...core.site.encoding import decode_edit
 from ...core.site.faces import Cells
@@ -66,5 +67,5 @@ def read_typed(state: SiteState, copy: Path, warn: Callable[[str], None]) -> Typ
 
 def warn_of_worked_out(warn: Callable[[str], None], face_id: str, field: str) -> None:
     """Warn that a value was typed over one that the site works out."""
-    words = tr("Face {name}: the site works out “{field}” itself. What was typed there is kept in “as_typed”.")
-    warn(words.format(name=face_id, field=field))
+    words = tr("Face {name}: the site works out “{field}” itself. What was typed there is kept in “As typed”.")
+    warn(words.format(name=face_id, field=field_title(field)))

@@ -67,5 +67,5 @@ class Log:
         if len(self.warnings) > _MOST_WARNINGS:
             self.feedback.pushWarning(tr("… and {count} more.").format(count=len(self.warnings) - _MOST_WARNINGS))
         for code, count in self._faces_by_flag.most_common():
-            message = tr("Faces flagged {code}: {count}. {meaning}")
-            self.feedback.pushWarning(message.format(code=code, count=count, meaning=tool_flags.explain_flag(code)))
+            message = tr("{meaning} Faces: {count}.")
+            self.feedback.pushWarning(message.format(meaning=tool_flags.explain_flag(code), count=count))

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from qgis.core import QgsFields, QgsProcessingContext, QgsProcessingParameterBoolean
 
+from ....core.sheets.targets import target_title
 from ....core.base.words import tr
 from ....core.sheets import doubts, headers
 from ....core.sheets.columns import is_input
@@ -33,7 +34,7 @@ def chosen_matches(
         message = tr("The column “{column}” looks like {name} but is not read. Turn on “Recognise columns” if it is.")
         for column, match in propose_matches(fields).items():
             if column not in chosen and is_input(match.field):
-                log.warn(message.format(column=column, name=match.field))
+                log.warn(message.format(column=column, name=target_title(match.field)))
     for column, possible_fields in find_doubtful_columns(fields, matches).items():
         if column not in chosen:
             log.warn(str(doubts.unsure_column_error(column, possible_fields)))

@@ -148,7 +148,7 @@ def test_a_stale_result_cannot_be_waived(subject):
     face = {**UNIT, **waiver, subject.stamp_field: "x"}
     bears_on_margin = subject.code not in ("chainage", "layback")
     assert judged(face)["qs_verdict"] == ("doubtful" if bears_on_margin else "within")
-    assert f"Run “{subject.tool}” again." in findings_of(face)[subject.stale_flag].sentence
+    assert f"run “{subject.tool}” again." in findings_of(face)[subject.stale_flag].sentence
 
 
 @pytest.mark.parametrize(

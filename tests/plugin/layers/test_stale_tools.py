@@ -59,7 +59,7 @@ def test_a_line_that_is_lengthened_over_a_steeper_face_is_stale_until_measured_a
     assert first(faces, "qs_class", "qs_verdict", "qs_flags") == ("reserve", "doubtful", "stale:measuring")
     check = results.recompute(faces)
     assert not check.stale
-    assert "Run “Measure faces” again" in describe_stale(check.stale_subjects)[0]
+    assert "run “Measure faces” again" in describe_stale(check.stale_subjects)[0]
     assert first(tool("measurefaces", faces, DEM=dem), "qs_margin", "qs_flags") == (pytest.approx(-12.6, abs=1.5), None)
     faces.undoStack().undo()
     faces.rollBack()
@@ -112,7 +112,7 @@ def test_a_changed_domain_makes_its_faces_stale_everywhere(tmp_path):
     change(domains, ja_a=8)
     log = Log()
     assert first(tool("assess", faces, log), "qs_verdict", "qs_flags") == ("doubtful", "stale:domains")
-    assert "Run “Apply domains” again" in log.text
+    assert "run “Apply domains” again" in log.text
 
     assert results.recompute(faces).stale_subjects == {"domains": 1}
     assert first(faces, "qs_verdict", "qs_stale", "ja_a") == ("doubtful", "domains", 2)

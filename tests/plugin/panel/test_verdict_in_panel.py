@@ -91,7 +91,7 @@ def test_stale_results_are_not_shown():
     for figure in (": 37", "4321", "1+200"):
         assert figure in face_page(results)
         assert figure not in face_page(stale)
-    assert "Run “Lay faces back to β” again." in face_page(stale)
+    assert "run “Lay faces back to β” again." in face_page(stale)
     with pytest.raises(QslopeError, match="Add chainage and side"):
         figures.strip_figure(watched(memory([stale])), np.zeros(0, int), SIZE)
 
@@ -129,7 +129,7 @@ def test_redrawing_a_measured_face_alone_makes_it_doubtful():
     totals, listed = overview_of(caught_up(live))
     assert listed == {"#1": "Doubtful"}
     assert "Doubtful 1 40 800 100%" in totals
-    assert "Run again: Measure faces (1)" in totals
+    assert "run again: Measure faces (1)" in totals
 
 
 @pytest.mark.parametrize("source", ["example.gpkg|layername=published", "checked.shp"])

@@ -152,7 +152,7 @@ def test_typed_values_follow_their_row_of_the_sheet(road, tmp_path):
 def test_where_sheet_and_site_both_changed_a_value_the_worse_holds_in_doubt(road, tmp_path, typed, logged):
     type_on(road, by_name(road)["L1"]["fid"], rqd=typed)
     write_log(tmp_path / "log.csv", [("L1", 10, logged), ("L2", 30, 75)])
-    assert f"rqd is “{typed}” in the site, and is now “{logged}”" in update(road)
+    assert f"RQD is “{typed}” in the site, and is now “{logged}”" in update(road)
     assert [by_name(road)["L1"][name] for name in ("rqd", "qs_verdict")] == [60, "doubtful"]
     type_on(road, by_name(road)["L1"]["fid"], rqd=80)
     update(road)

@@ -114,7 +114,7 @@ def test_kinematics_are_not_printed_once_the_angle_is_raised(tmp_path):
     change(faces, angle=70)
     sheet = pack(faces, tmp_path, **only("Face sheets"))["Face Sound"]
     assert "Planar sliding" not in sheet
-    assert "Run “Test the joints (kinematics)” again" in sheet
+    assert "run “Test the joints (kinematics)” again" in sheet
     assert csv_rows(faces, tmp_path)[0]["k_planar"] == ""
 
 
