@@ -18,6 +18,7 @@ from qgis.core import (
 from qgis.PyQt.QtGui import QColor, QFontInfo
 
 from ..core.base.lengths import METRES_PER_FOOT
+from ..core.base.words import tr
 from .style import label_format
 from .symbols import INK
 
@@ -86,6 +87,8 @@ def style_alignment(layer: QgsVectorLayer) -> None:
     symbol.appendSymbolLayer(ticks)
     layer.setRenderer(QgsSingleSymbolRenderer(symbol))
     layer.setLabeling(QgsVectorLayerSimpleLabeling(_name_at_start()))
+    layer.setFieldAlias(layer.fields().lookupField("name"), tr("Name"))
+    layer.setFieldAlias(layer.fields().lookupField(RUNS_FIELD), tr("Chainages along the line"))
     layer.setLabelsEnabled(True)
 
 

@@ -5,6 +5,8 @@ from __future__ import annotations
 from qgis.core import QgsVectorLayer
 
 from ..core.fields import schema
+from ..core.report.field_titles import field_title
+from ..core.sheets.columns import AS_TYPED
 from . import crosscheck, domains, fields
 from .basis import state_basis_in_legend
 from .columns import arrange_columns
@@ -32,6 +34,8 @@ def apply_form_and_style(layer: QgsVectorLayer) -> None:
             set_crosscheck_widgets(layer, crosscheck_names)
         for name, own_name in tool_names.items():
             layer.setFieldAlias(layer.fields().indexOf(own_name), tool_field_label(name))
+        if (place := layer.fields().lookupField(AS_TYPED)) >= 0:
+            layer.setFieldAlias(place, field_title(AS_TYPED))
         arrange_columns(layer, names, holds_domains=of_domains)
         hide_stamps(layer, tool_names)
         set_form(layer, names, of_domains=of_domains)

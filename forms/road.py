@@ -33,7 +33,7 @@ def style_layback(layer: QgsVectorLayer) -> None:
     )
     without_figures = [
         ("qs_stale <> ''", string_literal(tr("layback out of date"))),
-        ("lb_volume IS NULL OR lb_setback IS NULL", f"concat({string_literal(tr('not laid back'))},': '||lb_flags)"),
+        ("lb_volume IS NULL OR lb_setback IS NULL", string_literal(tr("not laid back"))),
     ]
     labels = QgsPalLayerSettings()
     labels.setFormat(label_format())

@@ -12,7 +12,18 @@ from ..core.verdict.stamps import SUBJECTS
 from . import compat
 from .findings import QUIET
 from .stamps import lists_code
-from .syntax import Names, case, decimal_text, degrees_text, escape_html, field_ref, fill_template, string_literal, to_number, when
+from .syntax import (
+    Names,
+    case,
+    decimal_text,
+    degrees_text,
+    escape_html,
+    field_ref,
+    fill_template,
+    string_literal,
+    to_number,
+    when,
+)
 from .tabs import USUAL_RATINGS
 from .wording import short_name
 

@@ -78,7 +78,7 @@ def set_crosscheck_widgets(layer: QgsVectorLayer, names: Names) -> None:
         "excavation": [(tr(label), code) for code, (label, _) in ssr.EXCAVATIONS.items()],
     }
     for name in filter(places.__contains__, crosscheck_fields.INPUTS):
-        widget = _dropdown(choices[name]) if name in choices else QgsEditorWidgetSetup("TextEdit", {})
+        widget = dropdown(choices[name]) if name in choices else QgsEditorWidgetSetup("TextEdit", {})
         layer.setEditorWidgetSetup(places[name], widget)
     for name, quantity in crosscheck_fields.NUMBERS.items():
         if name in places:
@@ -118,7 +118,7 @@ def _choose_widget(name: str, field: QgsField) -> QgsEditorWidgetSetup:
         return QgsEditorWidgetSetup("CheckBox", {})
     if schema.FIELDS[name].kind is Kind.SWITCH:
         # A check box would turn an unreadable value into "no" as soon as the form is saved.
-        return _dropdown([(tr("No"), "0"), (tr("Yes"), "1")], tr("No (not stated)"))
+        return dropdown([(tr("No"), "0"), (tr("Yes"), "1")], tr("No (not stated)"))
     if name in _RATING_OF_CLASS_FIELD:
         return _class_dropdown(_RATING_OF_CLASS_FIELD[name])
     if name == "pof":
@@ -139,7 +139,7 @@ def _widget_for_text(name: str) -> QgsEditorWidgetSetup:
         "qs_rule": lines.RULE_LABELS,
     }
     if name in labels_of_codes:
-        return _dropdown((tr(label), code) for code, label in labels_of_codes[name].items())
+        return dropdown((tr(label), code) for code, label in labels_of_codes[name].items())
     if name == "photo":
         return QgsEditorWidgetSetup("ExternalResource", _PHOTO_PICKER)
     return _text_box(name)
@@ -149,14 +149,14 @@ def _class_of_a_domain() -> QgsEditorWidgetSetup:
     """Return the list for `qs_class` in which a domain is not called unrated for having no angle."""
     labels = {code: tr(margin_class.label) for code, margin_class in classes.CLASSES.items()}
     labels[classes.UNRATED.code] = tr("No angle to judge")
-    return _dropdown((label, code) for code, label in labels.items())
+    return dropdown((label, code) for code, label in labels.items())
 
 
 def _text_box(name: str) -> QgsEditorWidgetSetup:
     return QgsEditorWidgetSetup("TextEdit", {"IsMultiline": name == "notes", "UseHtml": False})
 
 
-def _dropdown(choices: Iterable[tuple[str, str]], empty_label: str = "–") -> QgsEditorWidgetSetup:
+def dropdown(choices: Iterable[tuple[str, str]], empty_label: str = "–") -> QgsEditorWidgetSetup:
     """Return a list of (label, stored value) `choices`, after an entry that stores NULL."""
     entries = [(empty_label, QgsValueMapFieldFormatter.NULL_VALUE), *choices]
     return QgsEditorWidgetSetup("ValueMap", {"map": [{label: value} for label, value in entries]})
@@ -164,11 +164,11 @@ def _dropdown(choices: Iterable[tuple[str, str]], empty_label: str = "–") -> Q
 
 def _pof_dropdown() -> QgsEditorWidgetSetup:
     choices = [(tr(line.label), str(percent)) for percent, line in lines.POF_LINES.items()]
-    return _dropdown(choices, tr("{line} (not stated)").format(line=tr(lines.STANDARD.label)))
+    return dropdown(choices, tr("{line} (not stated)").format(line=tr(lines.STANDARD.label)))
 
 
 def _class_dropdown(rating: Rating) -> QgsEditorWidgetSetup:
-    return _dropdown((class_label(row), row.code) for row in rating.rows)
+    return dropdown((class_label(row), row.code) for row in rating.rows)
 
 
 def _warn_outside_limits(layer: QgsVectorLayer, place: int, quantity: Quantity) -> None:

@@ -17,7 +17,6 @@ from qgis.core import (
 from qgis.PyQt.QtGui import QColor
 
 from ..core.base.words import tr
-from ..core.fields import schema, tool_fields
 from ..core.method import classes
 from ..core.verdict.stamps import STALE_FIELD
 from .stamps import lists_code
@@ -38,10 +37,6 @@ _WALL_IN_DOUBT = ("wall_doubt", "wall_high")
 
 def style_zones(layer: QgsVectorLayer) -> None:
     """Give zones the faces' colours without their form: a zone has results but no ratings."""
-    known_fields = {**schema.FIELDS, **tool_fields.FIELDS}
-    for place, name in enumerate(layer.fields().names()):
-        if name in known_fields:
-            layer.setFieldAlias(place, known_fields[name].title)
     set_style(layer, {name: name for name in ("qs_class", "qs_verdict", "qs_angle", "qs_beta")})
 
     figures = f"{_short_degrees('qs_angle')}||' / β '||{_short_degrees('qs_beta')}"

@@ -43,8 +43,8 @@
 <message><source>A DEM, a point cloud, a folder of its tiles, or a mesh. Faces are found or measured on it.</source><translation>Un MDE, una nube de puntos, una carpeta de sus teselas o una malla. Los taludes se buscan o se miden allí.</translation></message>
 <message><source>A bench of this stack has a stale result, so the stack's figures are stale too.</source><translation>Un banco de este paquete tiene un resultado desactualizado, por lo que también lo están las cifras del paquete.</translation></message>
 <message><source>A bench of this stack is itself too steep, doubtful or unrated.</source><translation>Un banco de este paquete es demasiado empinado, es dudoso o está sin valorar.</translation></message>
-<message><source>A column of the logging sheet is in question, and its other reading is worse for this face.</source><translation>Una columna de la hoja de levantamiento está en cuestión, y su otra lectura es peor para este talud.</translation></message>
-<message><source>A design gives the site its faces. Leave out the drawn or logged ones, or the design.</source><translation>Un diseño da al sitio sus taludes. Quite los dibujados o levantados, o bien el diseño.</translation></message>
+<message><source>A column of the logging sheet is in question, and its other reading is worse for this face.</source><translation>Una columna de la hoja de registro está en cuestión, y su otra lectura es peor para este talud.</translation></message>
+<message><source>A design gives the site its faces. Leave out the drawn or logged ones, or the design.</source><translation>Un diseño da al sitio sus taludes. Quite los dibujados o registrados, o bien el diseño.</translation></message>
 <message><source>A domain here has limits of dip direction, and the face has none: measure it first.</source><translation>Aquí un dominio tiene límites de dirección de buzamiento, y al talud le falta ese dato: mídalo primero.</translation></message>
 <message><source>A domain here has limits of level, and the face has no levels: measure it first.</source><translation>Aquí un dominio tiene límites de cota, y el talud no tiene cotas: mídalo primero.</translation></message>
 <message><source>A domain that is unrated or invalid touches the face.</source><translation>Un dominio sin valorar o no válido toca el talud.</translation></message>
@@ -77,7 +77,7 @@
 <message><source>A sheet for</source><translation>Fichas de talud para</translation></message>
 <message><source>A site is a GeoPackage. Give “{path}” the extension .gpkg.</source><translation>Un sitio es un GeoPackage. Dé a «{path}» la extensión .gpkg.</translation></message>
 <message><source>A site line needs both its slope and its base.</source><translation>Una recta local necesita tanto su pendiente como su base.</translation></message>
-<message><source>A site needs faces. Give a survey, a design, drawn faces or a logging sheet.</source><translation>Un sitio necesita taludes. Indique una topografía, un diseño, taludes dibujados o una hoja de levantamiento.</translation></message>
+<message><source>A site needs faces. Give a survey, a design, drawn faces or a logging sheet.</source><translation>Un sitio necesita taludes. Indique una topografía, un diseño, taludes dibujados o una hoja de registro.</translation></message>
 <message><source>A sketch from the angle alone, to no scale: the face has no height.</source><translation>Croquis solo con el ángulo, sin escala: el talud no tiene altura.</translation></message>
 <message><source>A sketch from the measured angle and the height. The ground is taken as level.</source><translation>Croquis con el ángulo medido y la altura. El terreno se supone horizontal.</translation></message>
 <message><source>A sketch from the typed angle and the height. The ground is taken as level.</source><translation>Croquis con el ángulo escrito y la altura. El terreno se supone horizontal.</translation></message>
@@ -123,7 +123,7 @@
 <message><source>All files</source><translation>Todos los archivos</translation></message>
 <message><source>All results were computed from the inputs on the date of this pack.</source><translation>Todos los resultados se calcularon con los datos de entrada a la fecha de este informe.</translation></message>
 <message><source>All that are shown</source><translation>Todas las visibles</translation></message>
-<message><source>Along {length} m of roadside there is no face on record, and nothing was assessed.</source><translation>En {length} m de borde de vía no consta ningún talud, y no se evaluó nada.</translation></message>
+<message><source>Along {length} m of roadside there is no face on record, and nothing was assessed.</source><translation>En {length} m de borde de carretera no consta ningún talud, y no se evaluó nada.</translation></message>
 <message><source>Also tested: {direction}°</source><translation>También probado: {direction}°</translation></message>
 <message><source>Alteration</source><translation>Alteración</translation></message>
 <message><source>Alteration, B</source><translation>Alteración, B</translation></message>
@@ -148,19 +148,19 @@
 <message><source>Angle, as typed</source><translation>Ángulo introducido</translation></message>
 <message><source>Angles as built (median)</source><translation>Ángulos reales (mediana)</translation></message>
 <message><source>Apply domains</source><translation>Aplicar dominios</translation></message>
-<message><source>Apply the domains again.</source><translation>Aplique los dominios de nuevo.</translation></message>
 <message><source>Apply to</source><translation>Aplicar a</translation></message>
 <message><source>Applying the design basis…</source><translation>Aplicando las bases de diseño…</translation></message>
 <message><source>Approval</source><translation>Aprobación</translation></message>
 <message><source>Approval pack</source><translation>Informe para aprobación</translation></message>
 <message><source>Approval pack…</source><translation>Informe para aprobación…</translation></message>
 <message><source>Approved by</source><translation>Aprobado por</translation></message>
-<message><source>Area of face (m²)</source><translation>Área de cara (m²)</translation></message>
+<message><source>Area of face (m²)</source><translation>Área de talud (m²)</translation></message>
 <message><source>As B, and weathers strongly</source><translation>Como B, y se meteoriza mucho</translation></message>
 <message><source>As B, weathers strongly</source><translation>Como B, muy alterable</translation></message>
 <message><source>As the file says</source><translation>Según el archivo</translation></message>
 <message><source>As the levels</source><translation>Como las cotas</translation></message>
 <message><source>As the survey, for scripts and models that use this name.</source><translation>Como la topografía, para los scripts y modelos que usan este nombre.</translation></message>
+<message><source>As typed</source><translation>Tal como se escribió</translation></message>
 <message><source>As typed: {text}</source><translation>Tal como se escribió: {text}</translation></message>
 <message><source>Assess faces</source><translation>Evaluar taludes</translation></message>
 <message><source>Assessed faces</source><translation>Taludes evaluados</translation></message>
@@ -182,9 +182,9 @@
 <message><source>Below 25 m</source><translation>Menos de 25 m</translation></message>
 <message><source>Bench at {distance}: {figures}.</source><translation>Banco a {distance}: {figures}.</translation></message>
 <message><source>Bench height (m)</source><translation>Altura de banco (m)</translation></message>
-<message><source>Bench height H and berm width are medians. The catch width is {formula} (the modified Ritchie criterion, Ryan &amp; Pryor 2000). A berm is narrow if it is under the catch width for the bench below it. That changes no verdict.</source><translation>La altura de banco H y el ancho de berma son medianas. El ancho de captura es {formula} (criterio de Ritchie modificado, Ryan &amp; Pryor 2000). Una berma es angosta si no alcanza el ancho de captura del banco que tiene debajo. Eso no cambia ningún veredicto.</translation></message>
+<message><source>Bench height H and berm width are medians. The catch width is {formula} (the modified Ritchie criterion, Ryan &amp; Pryor 2000). A berm is narrow if it is under the catch width for the bench below it. That changes no verdict.</source><translation>La altura de banco H y el ancho de berma son medianas. El ancho de captura es {formula} (criterio de Ritchie modificado, Ryan &amp; Pryor 2000). Una berma es estrecha si no alcanza el ancho de captura del banco que tiene debajo. Eso no cambia ningún veredicto.</translation></message>
 <message><source>Benches</source><translation>Bancos</translation></message>
-<message><source>Benches that govern, counted from the toe</source><translation>Bancos que gobiernan, contados desde el pie</translation></message>
+<message><source>Benches that govern, counted from the toe</source><translation>Bancos que rigen, contados desde el pie</translation></message>
 <message><source>Berm</source><translation>Berma</translation></message>
 <message><source>Berm width (m)</source><translation>Ancho de berma (m)</translation></message>
 <message><source>Between “{lower}” and “{upper}”</source><translation>Entre «{lower}» y «{upper}»</translation></message>
@@ -211,11 +211,12 @@
 <message><source>Cancelled. Nothing was written.</source><translation>Cancelado. No se escribió nada.</translation></message>
 <message><source>Carried along, but not read: {columns}.</source><translation>Se conservan, pero no se leen: {columns}.</translation></message>
 <message><source>Catch width (m)</source><translation>Ancho de captura (m)</translation></message>
-<message><source>Catch width at no height (m)</source><translation>Ancho de retención con altura nula (m)</translation></message>
-<message><source>Catch width for each metre of bench height (m)</source><translation>Ancho de retención por metro de altura del banco (m)</translation></message>
+<message><source>Catch width at no height (m)</source><translation>Ancho de captura con altura nula (m)</translation></message>
+<message><source>Catch width for each metre of bench height (m)</source><translation>Ancho de captura por metro de altura del banco (m)</translation></message>
 <message><source>Chainage</source><translation>Progresiva</translation></message>
 <message><source>Chainage and side come from {columns}.</source><translation>La progresiva y el lado provienen de {columns}.</translation></message>
 <message><source>Chainage flags</source><translation>Alertas de progresiva</translation></message>
+<message><source>Chainages along the line</source><translation>Progresivas a lo largo de la línea</translation></message>
 <message><source>Chainages and stretches</source><translation>Progresivas y tramos</translation></message>
 <message><source>Chainages to chart</source><translation>Progresivas del diagrama</translation></message>
 <message><source>Change</source><translation>Cambio</translation></message>
@@ -246,6 +247,7 @@
 <message><source>Choose a folder of tiles</source><translation>Elegir una carpeta de teselas</translation></message>
 <message><source>Choose a survey: a DEM, a point cloud or a mesh.</source><translation>Elija una topografía: un MDE, una nube de puntos o una malla.</translation></message>
 <message><source>Choose an answer…</source><translation>Elija una respuesta…</translation></message>
+<message><source>Choose the sheet again, and answer the question in its preview.</source><translation>Elija de nuevo la hoja y responda a la pregunta en su vista previa.</translation></message>
 <message><source>Choose…</source><translation>Elegir…</translation></message>
 <message><source>Class</source><translation>Clase</translation></message>
 <message><source>Clay and crushed rock over 1 m</source><translation>Arcilla y roca molida, más de 1 m</translation></message>
@@ -304,15 +306,15 @@
 <message><source>Crushed, like earth</source><translation>Triturada, como tierra</translation></message>
 <message><source>Crushing or yield, σc/σ1 2.5–5</source><translation>Trituración o fluencia, σc/σ1 2.5–5</translation></message>
 <message><source>Crushing, σc/σ1 2.5–5</source><translation>Aplasta, σc/σ1 2.5–5</translation></message>
-<message><source>Cuttings beside the road that nobody logged: {count}, with {length} m. They are flagged “unlogged”.</source><translation>Cortes junto a la carretera que nadie levantó: {count}, con {length} m. Llevan la alerta «unlogged».</translation></message>
-<message><source>Cuttings that nobody has logged: {count}. Log them.</source><translation>Cortes que nadie ha levantado: {count}. Levántelos.</translation></message>
+<message><source>Cuttings beside the road that nobody logged: {count}, with {length} m. They are on the map, with names that begin with U.</source><translation>Cortes junto a la carretera que nadie registró: {count}, con {length} m. Están en el mapa, con nombres que empiezan por U.</translation></message>
+<message><source>Cuttings that nobody has logged: {count}. Log them.</source><translation>Cortes que nadie ha registrado: {count}. Regístrelos.</translation></message>
 <message><source>DEM (synthetic)</source><translation>MDE (sintético)</translation></message>
 <message><source>DEM, cells of {size} in its own units</source><translation>MDE, celdas de {size} en sus propias unidades</translation></message>
 <message><source>DEM, read in cells of {size} m</source><translation>MDE, leído en celdas de {size} m</translation></message>
 <message><source>DXF, Surpac, or any file of 3D lines that QGIS opens.</source><translation>DXF, Surpac o cualquier archivo de líneas 3D que QGIS abra.</translation></message>
 <message><source>Dashed lines outline the domains.</source><translation>Las líneas discontinuas delimitan los dominios.</translation></message>
 <message><source>Date</source><translation>Fecha</translation></message>
-<message><source>Deal with that bench, and zone the walls again.</source><translation>Resuelva ese banco y vuelva a zonificar las paredes.</translation></message>
+<message><source>Deal with that bench. Then update the site or, outside a site, zone the walls again.</source><translation>Resuelva ese banco. Después actualice el sitio o, fuera de un sitio, vuelva a zonificar las paredes.</translation></message>
 <message><source>Deleted face</source><translation>Talud eliminado</translation></message>
 <message><source>Deleted faces: {count}.</source><translation>Taludes eliminados: {count}.</translation></message>
 <message><source>Description</source><translation>Descripción</translation></message>
@@ -370,13 +372,13 @@
 <message><source>Draw a domain</source><translation>Dibujar un dominio</translation></message>
 <message><source>Drawing number</source><translation>Número de plano</translation></message>
 <message><source>Drawn faces</source><translation>Taludes dibujados</translation></message>
-<message><source>Draws each row as a line beside the alignment, from its chainages and side. “Both” gives two faces. A row that is reversed, off the alignment or unreadable is kept without a line, and the log names it, as it does overlaps. Bring a spreadsheet in with “Import a logging sheet” first.</source><translation>Dibuja cada fila como una línea junto al eje, a partir de sus progresivas y su lado. «Ambos» da dos taludes. Una fila invertida, fuera del eje o ilegible se conserva sin línea, y el registro la señala, igual que las superposiciones. Si parte de una hoja de cálculo, use primero «Importar una hoja de levantamiento».</translation></message>
+<message><source>Draws each row as a line beside the alignment, from its chainages and side. “Both” gives two faces. A row that is reversed, off the alignment or unreadable is kept without a line, and the log names it, as it does overlaps. Bring a spreadsheet in with “Import a logging sheet” first.</source><translation>Dibuja cada fila como una línea junto al eje, a partir de sus progresivas y su lado. «Ambos» da dos taludes. Una fila invertida, fuera del eje o ilegible se conserva sin línea, y el registro la señala, igual que las superposiciones. Si parte de una hoja de cálculo, use primero «Importar una hoja de registro».</translation></message>
 <message><source>Draws the excavated angle and β against chainage for each side, from fresh results. The schedule merges neighbouring faces of one class into stretches, and ends with the total length of each class. Where faces overlap, the worst governs. Doubtful faces are a class of their own. The faces need a chainage and a side that are not stale.</source><translation>Dibuja el ángulo excavado y β frente a la progresiva para cada lado, con resultados recién calculados. El listado une en tramos los taludes contiguos de una misma clase y termina con la longitud total de cada clase. Donde los taludes se superponen, rige el peor. Los taludes dudosos forman una clase propia. Los taludes necesitan progresiva y lado que no estén desactualizados.</translation></message>
 <message><source>Draws the ground along a line to scale, with the angle and height of each bench, the width of each berm and the inter-ramp angle. Pick two points on the map, or give a line. The figures are those of this one section, so on rough rock they differ from those of a whole face.</source><translation>Dibuja a escala el terreno a lo largo de una línea, con el ángulo y la altura de cada banco, el ancho de cada berma y el ángulo interrampa. Marque dos puntos en el mapa, o indique una línea. Las cifras son las de esta única sección, por lo que en roca irregular difieren de las de un talud entero.</translation></message>
-<message><source>Each cutting that nobody has logged, as an unrated face</source><translation>Cada corte que nadie ha levantado, como talud sin valorar</translation></message>
+<message><source>Each cutting that nobody has logged, as an unrated face</source><translation>Cada corte que nadie ha registrado, como talud sin valorar</translation></message>
 <message><source>Each row is repeated as often as “{column}” says.</source><translation>Cada fila se repite tantas veces como dice «{column}».</translation></message>
 <message><source>Each share is rounded on its own.</source><translation>Cada porcentaje se redondea por separado.</translation></message>
-<message><source>Each side is seen from the road, so on the right side the chainage rises to the left.</source><translation>Cada lado se ve desde la vía: en el derecho, la progresiva crece hacia la izquierda.</translation></message>
+<message><source>Each side is seen from the road, so on the right side the chainage rises to the left.</source><translation>Cada lado se ve desde la carretera: en el derecho, la progresiva crece hacia la izquierda.</translation></message>
 <message><source>Each wall is seen from the front. Where it curves, lengths are true only at about half its height.</source><translation>Cada pared se ve de frente. Donde se curva, las longitudes solo son reales hacia media altura.</translation></message>
 <message><source>East wall</source><translation>Pared este</translation></message>
 <message><source>Easting</source><translation>Este</translation></message>
@@ -393,7 +395,7 @@
 <message><source>Equal area, lower hemisphere</source><translation>Equiareal, hemisferio inferior</translation></message>
 <message><source>Equation</source><translation>Ecuación</translation></message>
 <message><source>Error: {message}</source><translation>Error: {message}</translation></message>
-<message><source>Every face is rated.</source><translation>Todos los taludes están valorados.</translation></message>
+<message><source>Every face has its ratings.</source><translation>Todos los taludes tienen sus valoraciones.</translation></message>
 <message><source>Every face of “{path}” is struck out or hidden.</source><translation>Todos los taludes de «{path}» están tachados u ocultos.</translation></message>
 <message><source>Every face with its verdict</source><translation>Cada talud con su veredicto</translation></message>
 <message><source>Excavated</source><translation>Excavado</translation></message>
@@ -416,7 +418,7 @@
 <message><source>Face {name} is not measured: the survey shows no cutting on side {side} from {start} to {end}. Check its side and chainages, and which way the alignment runs.</source><translation>El talud {name} no se mide: la topografía no muestra ningún corte en el lado {side} de {start} a {end}. Revise su lado, sus progresivas y el sentido del eje.</translation></message>
 <message><source>Face {name}: the field “{field}” is too short, and keeps only the start of “{text}”.</source><translation>Talud {name}: el campo «{field}» es demasiado corto y solo guarda el comienzo de «{text}».</translation></message>
 <message><source>Face {name}: the photo “{path}” is not in the folder. Put it there, and run this again.</source><translation>Talud {name}: la foto «{path}» no está en la carpeta. Póngala allí y repita la operación.</translation></message>
-<message><source>Face {name}: the site works out “{field}” itself. What was typed there is kept in “as_typed”.</source><translation>Talud {name}: el sitio calcula «{field}» por sí mismo. Lo que se escribió allí se guarda en «as_typed».</translation></message>
+<message><source>Face {name}: the site works out “{field}” itself. What was typed there is kept in “As typed”.</source><translation>Talud {name}: el sitio calcula «{field}» por sí mismo. Lo escrito allí se conserva en «Tal como se escribió».</translation></message>
 <message><source>Face {name}: {field} is {typed} in the site, and is now {logged} in its source. {holds} holds.</source><translation>Talud {name}: {field} es {typed} en el sitio, y ahora es {logged} en su fuente. Vale {holds}.</translation></message>
 <message><source>Face {name}: {field} was {typed} in the site, and {logged} in the field. {holds} holds.</source><translation>Talud {name}: {field} era {typed} en el sitio y {logged} en campo. Rige {holds}.</translation></message>
 <message><source>Face {name}: “{layer}” can't hold the shape that was drawn in the field. Nothing was changed.</source><translation>Talud {name}: «{layer}» no admite la forma dibujada en campo. No se cambió nada.</translation></message>
@@ -427,7 +429,6 @@
 <message><source>Faces changed: {count}. Save the layer's edits to keep them, or undo.</source><translation>Taludes modificados: {count}. Guarde los cambios de la capa para conservarlos, o deshágalos.</translation></message>
 <message><source>Faces edited: {count}.</source><translation>Taludes editados: {count}.</translation></message>
 <message><source>Faces far from all the others, and so outside the overview: {count}, such as {name}.</source><translation>Taludes alejados de todos los demás, que por eso quedan fuera de la vista general: {count}, como {name}.</translation></message>
-<message><source>Faces flagged {code}: {count}. {meaning}</source><translation>Taludes con la alerta {code}: {count}. {meaning}</translation></message>
 <message><source>Faces found: {count}.</source><translation>Taludes encontrados: {count}.</translation></message>
 <message><source>Faces from chainages</source><translation>Taludes a partir de progresivas</translation></message>
 <message><source>Faces from design strings</source><translation>Taludes a partir de líneas de diseño</translation></message>
@@ -554,7 +555,7 @@
 <message><source>GeoJSON can't hold a CRS that has no code, so it is left out. A .gpkg keeps it.</source><translation>GeoJSON no admite un SRC sin código, así que se omite. Un .gpkg lo conserva.</translation></message>
 <message><source>GeoPackage (*.gpkg)</source><translation>GeoPackage (*.gpkg)</translation></message>
 <message><source>Give a survey or a design, and not both.</source><translation>Indique una topografía o un diseño, pero no ambos.</translation></message>
-<message><source>Give drawn faces or a logging sheet, and not both.</source><translation>Indique taludes dibujados o una hoja de levantamiento, pero no ambos.</translation></message>
+<message><source>Give drawn faces or a logging sheet, and not both.</source><translation>Indique taludes dibujados o una hoja de registro, pero no ambos.</translation></message>
 <message><source>Give either a layer of strings or a design file, and leave the other empty.</source><translation>Indique una capa de líneas de diseño o un archivo de diseño, y deje vacío lo otro.</translation></message>
 <message><source>Give either both ends of the section or a line, and leave the other empty.</source><translation>Indique los dos extremos de la sección o una línea, y deje vacío lo otro.</translation></message>
 <message><source>Give the source again to use it, or remove it to keep the copy.</source><translation>Indique la fuente de nuevo para usarla, o quítela para conservar la copia.</translation></message>
@@ -565,10 +566,10 @@
 <message><source>Gneiss</source><translation>Gneis</translation></message>
 <message><source>Gneiss, south wall</source><translation>Gneis, pared sur</translation></message>
 <message><source>Good</source><translation>Buena</translation></message>
-<message><source>Gouge 1 m</source><translation>Brecha 1 m</translation></message>
-<message><source>Gouge 3 m</source><translation>Brecha 3 m</translation></message>
+<message><source>Gouge 1 m</source><translation>Salbanda 1 m</translation></message>
+<message><source>Gouge 3 m</source><translation>Salbanda 3 m</translation></message>
 <message><source>Governing SRF</source><translation>SRF que rige</translation></message>
-<message><source>Governing SRF: {value}</source><translation>SRF que gobierna: {value}</translation></message>
+<message><source>Governing SRF: {value}</source><translation>SRF que rige: {value}</translation></message>
 <message><source>Governing line</source><translation>Recta que rige</translation></message>
 <message><source>Governing section</source><translation>Sección determinante</translation></message>
 <message><source>Granite</source><translation>Granito</translation></message>
@@ -606,10 +607,9 @@
 <message><source>Ice wedging</source><translation>Gelifracción</translation></message>
 <message><source>If the tablet has a file {name}-wal, its last edits are in that. Copy it too, and run this again.</source><translation>Si la tableta tiene un archivo {name}-wal, sus últimas ediciones están en él. Cópielo también y repita la operación.</translation></message>
 <message><source>Import a LandXML alignment</source><translation>Importar un eje LandXML</translation></message>
-<message><source>Import a logging sheet</source><translation>Importar una hoja de levantamiento</translation></message>
+<message><source>Import a logging sheet</source><translation>Importar una hoja de registro</translation></message>
 <message><source>Import flags</source><translation>Alertas de importación</translation></message>
 <message><source>Import joints</source><translation>Importar discontinuidades</translation></message>
-<message><source>Import the sheet again, and answer the question.</source><translation>Importe la hoja de nuevo, y responda a la pregunta.</translation></message>
 <message><source>Imported faces</source><translation>Taludes importados</translation></message>
 <message><source>Impossible or unreadable: {field}.</source><translation>Imposible o ilegible: {field}.</translation></message>
 <message><source>In QGIS, the preview takes the answer too: in the Q-slope menu, or a site's “Sources and settings”.</source><translation>En QGIS, la vista previa también admite la respuesta: en el menú Q-slope, o en «Fuentes y ajustes» de un sitio.</translation></message>
@@ -621,7 +621,7 @@
 <message><source>In the OSGeo4W Shell, run: {command}</source><translation>En OSGeo4W Shell, ejecute: {command}</translation></message>
 <message><source>In the Python Console of QGIS, run: {command}</source><translation>En la Consola de Python de QGIS, ejecute: {command}</translation></message>
 <message><source>In the field</source><translation>En campo</translation></message>
-<message><source>In the logging sheet, this face is hidden or its name is struck out. It may be superseded.</source><translation>En la hoja de levantamiento, este talud está oculto o tiene el nombre tachado. Puede haber sido sustituido.</translation></message>
+<message><source>In the logging sheet, this face is hidden or its name is struck out. It may be superseded.</source><translation>En la hoja de registro, este talud está oculto o tiene el nombre tachado. Puede haber sido sustituido.</translation></message>
 <message><source>In the office</source><translation>En la oficina</translation></message>
 <message><source>In “{layer}” some inputs lie behind the results, so a pasted or split face needs Recompute. “Assess faces” writes a copy that does not.</source><translation>En «{layer}» algunos datos están detrás de los resultados, por lo que un talud pegado o dividido necesita «Recalcular». «Evaluar taludes» escribe una copia que no lo necesita.</translation></message>
 <message><source>Inherited from the domain</source><translation>Heredado del dominio</translation></message>
@@ -712,7 +712,7 @@
 <message><source>Left out, as they have no Q or no angle: {names}.</source><translation>Omitidos, porque les falta Q o el ángulo: {names}.</translation></message>
 <message><source>Left side</source><translation>Lado izquierdo</translation></message>
 <message><source>Length (m)</source><translation>Longitud (m)</translation></message>
-<message><source>Length of road (m)</source><translation>Longitud de vía (m)</translation></message>
+<message><source>Length of road (m)</source><translation>Longitud de carretera (m)</translation></message>
 <message><source>Lengths 1:{scale} on {paper}.</source><translation>Longitudes a 1:{scale} en {paper}.</translation></message>
 <message><source>Lengths are of the lines as drawn. Stretches go by chainage.</source><translation>Las longitudes son las de las líneas dibujadas. Los tramos se miden por progresiva.</translation></message>
 <message><source>Lengths are the sums of the stretches: along the centre line, each side on its own, and by the worst face where faces overlap.</source><translation>Las longitudes son las sumas de los tramos: por el eje, cada lado por separado, y según el peor talud donde se superponen.</translation></message>
@@ -741,7 +741,7 @@
 <message><source>Lines, as along a road cutting</source><translation>Líneas, como en un corte de carretera</translation></message>
 <message><source>Lines, polygons or points.</source><translation>Líneas, polígonos o puntos.</translation></message>
 <message><source>Lithology</source><translation>Litología</translation></message>
-<message><source>Little clay</source><translation>Limpia</translation></message>
+<message><source>Little clay</source><translation>Poca arcilla</translation></message>
 <message><source>Little or no clay</source><translation>Poca o ninguna arcilla</translation></message>
 <message><source>Local failure, σc/σ1 5–10</source><translation>Rotura local, σc/σ1 5–10</translation></message>
 <message><source>Log any rock face at these chainages, which the schedule of stretches lists: {places}.</source><translation>Registrar cualquier talud de roca en estas progresivas, que figuran en el listado de tramos: {places}.</translation></message>
@@ -750,16 +750,17 @@
 <message><source>Log what is missing: {ratings}.</source><translation>Registrar lo que falta: {ratings}.</translation></message>
 <message><source>Log: the survey shows a cutting that nobody has logged.</source><translation>Registrar: la topografía muestra un corte que nadie ha registrado.</translation></message>
 <message><source>Logged rows</source><translation>Filas registradas</translation></message>
-<message><source>Logging sheet</source><translation>Hoja de levantamiento</translation></message>
+<message><source>Logging sheet</source><translation>Hoja de registro</translation></message>
 <message><source>Logo</source><translation>Logotipo</translation></message>
 <message><source>Longitude</source><translation>Longitud</translation></message>
 <message><source>Look at its section. Judge that part as a face of its own, or waive this.</source><translation>Mire su sección. Evalúe esa parte como un talud propio, o dispense esta duda.</translation></message>
 <message><source>Loose blocks, blast damage</source><translation>Bloques sueltos, grietas</translation></message>
 <message><source>Loose blocks, cracks, weathering or blast damage</source><translation>Bloques sueltos, grietas, alteración o daño de voladura</translation></message>
-<message><source>Lower Q-slope in the logging sheet</source><translation>Q-slope menor en la hoja de levantamiento</translation></message>
-<message><source>Lower β in the logging sheet (°)</source><translation>β menor en la hoja de levantamiento (°)</translation></message>
+<message><source>Lower Q-slope in the logging sheet</source><translation>Q-slope menor en la hoja de registro</translation></message>
+<message><source>Lower β in the logging sheet (°)</source><translation>β menor en la hoja de registro (°)</translation></message>
 <message><source>Lowest Q-slope</source><translation>Q-slope mínimo</translation></message>
 <message><source>Lowest level of the domain (m)</source><translation>Cota mínima del dominio (m)</translation></message>
+<message><source>Lowest margin (°)</source><translation>Margen mínimo (°)</translation></message>
 <message><source>Lowest toe level along the face (m)</source><translation>Cota mínima del pie a lo largo del talud (m)</translation></message>
 <message><source>Lowest β</source><translation>β mínimo</translation></message>
 <message><source>Lowest β (°)</source><translation>β mínimo (°)</translation></message>
@@ -767,12 +768,12 @@
 <message><source>Make a site</source><translation>Crear un sitio</translation></message>
 <message><source>Make the site</source><translation>Crear el sitio</translation></message>
 <message><source>Make the two agree, or type the value again.</source><translation>Haga que ambos coincidan, o vuelva a escribir el valor.</translation></message>
-<message><source>Mapped by</source><translation>Levantado por</translation></message>
-<message><source>Mapped on</source><translation>Levantado el</translation></message>
+<message><source>Mapped by</source><translation>Registrado por</translation></message>
+<message><source>Mapped on</source><translation>Registrado el</translation></message>
 <message><source>Margin</source><translation>Margen</translation></message>
 <message><source>Margin (°)</source><translation>Margen (°)</translation></message>
 <message><source>Marginal</source><translation>Marginal</translation></message>
-<message><source>Massive, few joints</source><translation>Masiva, pocas juntas</translation></message>
+<message><source>Massive, few joints</source><translation>Masiva, pocas discont.</translation></message>
 <message><source>Massive, hardly any joints</source><translation>Masiva, casi sin discontinuidades</translation></message>
 <message><source>Meaning</source><translation>Significado</translation></message>
 <message><source>Measure faces</source><translation>Medir taludes</translation></message>
@@ -801,7 +802,7 @@
 <message><source>Name</source><translation>Nombre</translation></message>
 <message><source>Name and qualifications, for the cover and the title block.</source><translation>Nombre y titulación, para la portada y el cajetín.</translation></message>
 <message><source>Name one of the layers of “{path}” with --layer: {names}.</source><translation>Indique con --layer una de las capas de «{path}»: {names}.</translation></message>
-<message><source>Narrow berms</source><translation>Bermas angostas</translation></message>
+<message><source>Narrow berms</source><translation>Bermas estrechas</translation></message>
 <message><source>Narrow the ranges.</source><translation>Acote los rangos.</translation></message>
 <message><source>Narrowest berm (m)</source><translation>Berma más estrecha (m)</translation></message>
 <message><source>Natural slope</source><translation>Ladera natural</translation></message>
@@ -985,7 +986,7 @@
 <message><source>Place</source><translation>Ubicación</translation></message>
 <message><source>Placed</source><translation>Ubicado</translation></message>
 <message><source>Places where something was typed and no face stands now: {count}.</source><translation>Lugares donde se escribió algo y ya no hay talud: {count}.</translation></message>
-<message><source>Places where something was typed and no face stands now: {count}. See the table “unplaced”.</source><translation>Lugares donde se escribió algo y ya no hay talud: {count}. Vea la tabla «unplaced».</translation></message>
+<message><source>Places where something was typed and no face stands now: {count}. See “{table}”.</source><translation>Lugares donde se escribió algo y ya no hay talud: {count}. Vea «{table}».</translation></message>
 <message><source>Planar sliding (%)</source><translation>Deslizamiento plano (%)</translation></message>
 <message><source>Planar, rough</source><translation>Plana, rugosa</translation></message>
 <message><source>Planar, slickensided</source><translation>Plana, espejo de falla</translation></message>
@@ -1049,7 +1050,7 @@
 <message><source>Range of Q</source><translation>Rango de Q</translation></message>
 <message><source>Range of β</source><translation>Rango de β</translation></message>
 <message><source>Ranges: the other end of a number</source><translation>Rangos: el otro extremo de un número</translation></message>
-<message><source>Rate that domain, and apply the domains again.</source><translation>Valore ese dominio y vuelva a aplicar los dominios.</translation></message>
+<message><source>Rate that domain. Then update the site or, outside a site, apply the domains again.</source><translation>Valore ese dominio. Después actualice el sitio o, fuera de un sitio, vuelva a aplicar los dominios.</translation></message>
 <message><source>Rate those benches.</source><translation>Valore esos bancos.</translation></message>
 <message><source>Rated domain</source><translation>Dominio valorado</translation></message>
 <message><source>Rated lines or polygons.</source><translation>Líneas o polígonos valorados.</translation></message>
@@ -1060,7 +1061,7 @@
 <message><source>Ratings</source><translation>Valoraciones</translation></message>
 <message><source>Ratings and β beside the angles, benches and berms</source><translation>Valoraciones y β junto a ángulos, bancos y bermas</translation></message>
 <message><source>Ratings from the domains, with zones and wall stacks</source><translation>Valoraciones de los dominios, con zonas y paquetes de bancos</translation></message>
-<message><source>Ratings: pick a class, or type a number</source><translation>Índices: elija una clase o escriba un número</translation></message>
+<message><source>Ratings: pick a class, or type a number</source><translation>Valoraciones: elija una clase o escriba un número</translation></message>
 <message><source>Reach of a joint (m)</source><translation>Alcance de una discontinuidad (m)</translation></message>
 <message><source>Reach of a station (m)</source><translation>Alcance de una estación (m)</translation></message>
 <message><source>Read as</source><translation>Leer como</translation></message>
@@ -1099,7 +1100,7 @@
 <message><source>Right side</source><translation>Lado derecho</translation></message>
 <message><source>Road (synthetic)</source><translation>Carretera (sintética)</translation></message>
 <message><source>Road cuttings (synthetic)</source><translation>Cortes de carretera (sintéticos)</translation></message>
-<message><source>Road per sheet (m)</source><translation>Longitud de vía por lámina (m)</translation></message>
+<message><source>Road per sheet (m)</source><translation>Longitud de carretera por lámina (m)</translation></message>
 <message><source>Road reserve</source><translation>Derecho de vía</translation></message>
 <message><source>Road reserve (synthetic)</source><translation>Derecho de vía (sintético)</translation></message>
 <message><source>Rock group</source><translation>Grupo de roca</translation></message>
@@ -1108,7 +1109,6 @@
 <message><source>Roughness, B</source><translation>Rugosidad, B</translation></message>
 <message><source>Rounding</source><translation>Redondeo</translation></message>
 <message><source>Row {number}</source><translation>Fila {number}</translation></message>
-<message><source>Run “{tool}” again.</source><translation>Ejecute «{tool}» de nuevo.</translation></message>
 <message><source>SRF, overall</source><translation>SRF global</translation></message>
 <message><source>SRFa</source><translation>SRFa</translation></message>
 <message><source>SRFb</source><translation>SRFb</translation></message>
@@ -1124,7 +1124,7 @@
 <message><source>Sand or crushed rock keeps the walls apart</source><translation>Arena o roca triturada separa las paredes</translation></message>
 <message><source>Sandstone</source><translation>Arenisca</translation></message>
 <message><source>Sandstone cap</source><translation>Cubierta de arenisca</translation></message>
-<message><source>Save a logging sheet template</source><translation>Guardar una plantilla de hoja de levantamiento</translation></message>
+<message><source>Save a logging sheet template</source><translation>Guardar una plantilla de hoja de registro</translation></message>
 <message><source>Save as</source><translation>Guardar como</translation></message>
 <message><source>Save edits</source><translation>Guardar cambios</translation></message>
 <message><source>Save the layer's edits to keep them, or undo.</source><translation>Guarde las ediciones de la capa para conservarlos, o deshaga.</translation></message>
@@ -1169,7 +1169,7 @@
 <message><source>Sheet “{sheet}”</source><translation>Hoja «{sheet}»</translation></message>
 <message><source>Sheet “{sheet}” holds no table with known headers.</source><translation>La hoja «{sheet}» no contiene ninguna tabla con encabezados conocidos.</translation></message>
 <message><source>Show</source><translation>Mostrar</translation></message>
-<message><source>Show the row or delete it, and import the sheet again.</source><translation>Muestre la fila o elimínela, e importe la hoja de nuevo.</translation></message>
+<message><source>Show the row or delete it. Then update the site or, outside a site, import the sheet again.</source><translation>Muestre la fila o elimínela. Después actualice el sitio o, fuera de un sitio, vuelva a importar la hoja.</translation></message>
 <message><source>Side</source><translation>Lado</translation></message>
 <message><source>Signature</source><translation>Firma</translation></message>
 <message><source>Signature of the data</source><translation>Firma de los datos</translation></message>
@@ -1188,7 +1188,7 @@
 <message><source>Slope, high end of its interval</source><translation>Pendiente, extremo superior de su intervalo</translation></message>
 <message><source>Slope, low end of its interval</source><translation>Pendiente, extremo inferior de su intervalo</translation></message>
 <message><source>Smooth blasting</source><translation>Voladura de recorte</translation></message>
-<message><source>Some faces of this zone are flagged.</source><translation>Algunos taludes de esta zona tienen alertas.</translation></message>
+<message><source>Some faces of this zone have doubts or notes.</source><translation>Algunos taludes de esta zona tienen dudas o notas.</translation></message>
 <message><source>Some of “{first}” can't be transformed to {crs}, and so has no place. It may lie beyond that CRS, or need a datum grid that can't be downloaded. Check its CRS, or reproject it while online.</source><translation>Parte de «{first}» no se puede transformar a {crs}, y queda sin ubicación. Puede estar fuera de ese SRC, o requerir una cuadrícula de datum que no se puede descargar. Revise su SRC, o reproyéctela con conexión.</translation></message>
 <message><source>Some old results are stale from the start: their inputs have changed, or the joints were tested with a default friction angle above 35° or in only one of two dip directions. Faces: {count}.</source><translation>Algunos resultados antiguos están desactualizados desde el principio: sus datos han cambiado, o las discontinuidades se analizaron con un ángulo de fricción por defecto superior a 35° o en solo una de dos direcciones de buzamiento. Taludes: {count}.</translation></message>
 <message><source>Some results are stale until the site is updated.</source><translation>Algunos resultados están desactualizados hasta que se actualice el sitio.</translation></message>
@@ -1207,12 +1207,13 @@
 <message><source>Stable, but not passed</source><translation>Estable, no admitido</translation></message>
 <message><source>Stack</source><translation>Paquete</translation></message>
 <message><source>Stack steeper than β</source><translation>Paquete más empinado que β</translation></message>
-<message><source>Stack too steep</source><translation>Paquete muy empinado</translation></message>
+<message><source>Stack too steep</source><translation>Paquete demasiado empinado</translation></message>
 <message><source>Stack {name}</source><translation>Paquete {name}</translation></message>
 <message><source>Stacks that are doubtful or unrated: {count} of {total}.</source><translation>Paquetes dudosos o sin valorar: {count} de {total}.</translation></message>
 <message><source>Stacks: {count}.</source><translation>Paquetes de bancos: {count}.</translation></message>
 <message><source>Stale faces: {count}. {cause_and_cure}</source><translation>Taludes desactualizados: {count}. {cause_and_cure}</translation></message>
-<message><source>Stale results. Run again: {tools}</source><translation>Resultados desactualizados. Ejecute de nuevo: {tools}</translation></message>
+<message><source>Stale results</source><translation>Resultados desactualizados</translation></message>
+<message><source>Stale results. Update the site or, outside a site, run again: {tools}</source><translation>Resultados desactualizados. Actualice el sitio o, fuera de un sitio, ejecute de nuevo: {tools}</translation></message>
 <message><source>Stamp of the chainages</source><translation>Sello de las progresivas</translation></message>
 <message><source>Stamp of the domains</source><translation>Sello de los dominios</translation></message>
 <message><source>Stamp of the joint tests</source><translation>Sello del análisis cinemático</translation></message>
@@ -1230,7 +1231,7 @@
 <message><source>Steepest 8 m</source><translation>Los 8 m más empinados</translation></message>
 <message><source>Steepest 8 m {angle}</source><translation>8 m más empinados {angle}</translation></message>
 <message><source>Steepest angle (°)</source><translation>Ángulo máximo (°)</translation></message>
-<message><source>Steepest angle that the survey allows (°)</source><translation>Ángulo máximo que admite el levantamiento (°)</translation></message>
+<message><source>Steepest angle that the survey allows (°)</source><translation>Ángulo máximo que admite la topografía (°)</translation></message>
 <message><source>Steepest inter-ramp angle (°)</source><translation>Ángulo interrampa máximo (°)</translation></message>
 <message><source>Steepest part of 8 m or more (°)</source><translation>Parte más empinada de 8 m o más (°)</translation></message>
 <message><source>Stereonet</source><translation>Estereograma</translation></message>
@@ -1258,8 +1259,8 @@
 <message><source>Suggested O-factor, set B</source><translation>Factor O sugerido, familia B</translation></message>
 <message><source>Supersedes</source><translation>Sustituye a</translation></message>
 <message><source>Survey</source><translation>Topografía</translation></message>
-<message><source>Survey again, or measure on site: the angle is not known.</source><translation>Levantar de nuevo, o medir en campo: no se conoce el ángulo.</translation></message>
-<message><source>Survey again, or measure on site: the face may be steeper or higher than it reads.</source><translation>Levantar de nuevo, o medir en campo: el talud puede ser más empinado o más alto de lo medido.</translation></message>
+<message><source>Survey again, or measure on site: the angle is not known.</source><translation>Repetir la topografía, o medir en campo: no se conoce el ángulo.</translation></message>
+<message><source>Survey again, or measure on site: the face may be steeper or higher than it reads.</source><translation>Repetir la topografía, o medir en campo: el talud puede ser más empinado o más alto de lo medido.</translation></message>
 <message><source>Surveys and designs</source><translation>Topografía y diseños</translation></message>
 <message><source>Switch between the form, and the section with the doubts and the reasons for β</source><translation>Alternar entre el formulario y la sección con las dudas y las razones de β</translation></message>
 <message><source>Synthetic data</source><translation>Datos sintéticos</translation></message>
@@ -1336,6 +1337,7 @@
 <message><source>The dates in {column} do not say whether the day or the month is first, and are left empty: {rows}.</source><translation>Las fechas de {column} no dicen si va primero el día o el mes, y se dejan vacías: {rows}.</translation></message>
 <message><source>The design basis: {lines}.</source><translation>Las bases de diseño: {lines}.</translation></message>
 <message><source>The design table lacks its berms or its stretches. {cause}</source><translation>A la tabla de diseño le faltan las bermas o los tramos. {cause}</translation></message>
+<message><source>The domain that a face had already is kept as “Domain as logged on the face”.</source><translation>El dominio que ya tenía un talud se conserva como «Dominio registrado en el talud».</translation></message>
 <message><source>The domain “{name}” is unrated or invalid.</source><translation>El dominio «{name}» está sin valorar o no es válido.</translation></message>
 <message><source>The domains, joints or alignment have changed both in their source and in the site's copy.</source><translation>Los dominios, las discontinuidades o el eje han cambiado tanto en su fuente como en la copia del sitio.</translation></message>
 <message><source>The doubt is open again.</source><translation>La duda vuelve a estar abierta.</translation></message>
@@ -1359,8 +1361,8 @@
 <message><source>The face is too narrow for the survey to give its angle.</source><translation>El talud es demasiado estrecho para que la topografía dé su ángulo.</translation></message>
 <message><source>The face lies in no domain, and inherits nothing.</source><translation>El talud no está en ningún dominio y no hereda nada.</translation></message>
 <message><source>The face lies on the alignment or across it, so it has no side.</source><translation>El talud está sobre el eje o lo cruza, así que no tiene lado.</translation></message>
-<message><source>The face or its survey has changed since it was laid back.</source><translation>El talud o su levantamiento han cambiado desde que se retaluzó.</translation></message>
-<message><source>The face or its survey has changed since it was measured.</source><translation>El talud o su levantamiento han cambiado desde que se midió.</translation></message>
+<message><source>The face or its survey has changed since it was laid back.</source><translation>El talud o su topografía han cambiado desde que se retaluzó.</translation></message>
+<message><source>The face or its survey has changed since it was measured.</source><translation>El talud o su topografía han cambiado desde que se midió.</translation></message>
 <message><source>The face or the domains have changed since they were applied.</source><translation>El talud o los dominios han cambiado desde que se aplicaron.</translation></message>
 <message><source>The face or the joints have changed since they were tested.</source><translation>El talud o las discontinuidades han cambiado desde que se analizaron.</translation></message>
 <message><source>The face overhangs, and is taken as 90°. Q-slope does not cover overhangs.</source><translation>El talud está en voladizo, y se toma como 90°. Q-slope no abarca los voladizos.</translation></message>
@@ -1430,9 +1432,9 @@
 <message><source>The line must have a length, of at most {most} m.</source><translation>La línea debe tener longitud, de {most} m como máximo.</translation></message>
 <message><source>The log names each conflict. Where the worse holds, a site also shows the face as doubtful.</source><translation>El registro nombra cada conflicto. Donde rige el peor, un sitio muestra además el talud como dudoso.</translation></message>
 <message><source>The logged O-factor is more favourable than the joints suggest.</source><translation>El factor O registrado es más favorable de lo que sugieren las discontinuidades.</translation></message>
-<message><source>The logged faces have no lines or polygons. Give an alignment to draw them along.</source><translation>Los taludes levantados no tienen líneas ni polígonos. Indique un eje a lo largo del cual dibujarlos.</translation></message>
-<message><source>The logging sheet's own Q-slope or β is lower, and gives a margin of {margin}.</source><translation>El Q-slope o el β de la propia hoja de levantamiento es menor, y da un margen de {margin}.</translation></message>
-<message><source>The logging sheet's own Q-slope or β is lower, and gives a negative margin.</source><translation>El Q-slope o el β de la propia hoja de levantamiento es menor, y da un margen negativo.</translation></message>
+<message><source>The logged faces have no lines or polygons. Give an alignment to draw them along.</source><translation>Los taludes registrados no tienen líneas ni polígonos. Indique un eje a lo largo del cual dibujarlos.</translation></message>
+<message><source>The logging sheet's own Q-slope or β is lower, and gives a margin of {margin}.</source><translation>El Q-slope o el β de la propia hoja de registro es menor, y da un margen de {margin}.</translation></message>
+<message><source>The logging sheet's own Q-slope or β is lower, and gives a negative margin.</source><translation>El Q-slope o el β de la propia hoja de registro es menor, y da un margen negativo.</translation></message>
 <message><source>The logo “{path}” was not found, or is no picture.</source><translation>El logotipo «{path}» no se encontró, o no es una imagen.</translation></message>
 <message><source>The map can't show that, as the file can't be written now.</source><translation>El mapa no puede mostrarlo, pues ahora no se puede escribir el archivo.</translation></message>
 <message><source>The margin is 0° or more, but doubtful, on {amount}.</source><translation>El margen es de 0° o más, pero dudoso, en {amount}.</translation></message>
@@ -1441,7 +1443,7 @@
 <message><source>The measured angle or height gives a negative margin.</source><translation>El ángulo o la altura medidos dan un margen negativo.</translation></message>
 <message><source>The method beside what was seen on site</source><translation>El método frente a lo observado en campo</translation></message>
 <message><source>The names of their parameters, such as “JOINTS, DOMAINS”. What came from them goes, unless edited.</source><translation>Los nombres de sus parámetros, como «JOINTS, DOMAINS». Lo que vino de ellas se quita, salvo que se haya editado.</translation></message>
-<message><source>The nearest cutting is more than {far_toe} m from the centre line, and may not be the one logged.</source><translation>El corte más cercano está a más de {far_toe} m del eje, y puede no ser el levantado.</translation></message>
+<message><source>The nearest cutting is more than {far_toe} m from the centre line, and may not be the one logged.</source><translation>El corte más cercano está a más de {far_toe} m del eje, y puede no ser el registrado.</translation></message>
 <message><source>The nearest one rates a face.</source><translation>La más cercana valora el talud.</translation></message>
 <message><source>The new crest is outside the boundary for {length} m.</source><translation>La nueva cresta queda fuera del límite en {length} m.</translation></message>
 <message><source>The new crest leaves the boundary.</source><translation>La nueva cresta sobrepasa el lindero.</translation></message>
@@ -1508,14 +1510,14 @@
 <message><source>The stereonets are of face {name}.</source><translation>Los estereogramas son del talud {name}.</translation></message>
 <message><source>The strings are longer than {most} km in all. Check their units, or take a part of the design.</source><translation>Las líneas de diseño suman más de {most} km. Revise sus unidades, o tome una parte del diseño.</translation></message>
 <message><source>The survey ends at the toe or the crest, so the face may be higher.</source><translation>La topografía termina en el pie o en la cresta, por lo que el talud puede ser más alto.</translation></message>
-<message><source>The survey gives {survey}, a margin of {margin}.</source><translation>El levantamiento da {survey}, un margen de {margin}.</translation></message>
+<message><source>The survey gives {survey}, a margin of {margin}.</source><translation>La topografía da {survey}, un margen de {margin}.</translation></message>
 <message><source>The survey has gaps along the line, which may hide a face.</source><translation>La topografía tiene huecos a lo largo de la línea, que pueden ocultar un talud.</translation></message>
 <message><source>The survey has gaps on or beside {length} m of the road. Cuttings there may be missed.</source><translation>La topografía tiene huecos en {length} m de la carretera o a su lado. Pueden faltar cortes allí.</translation></message>
 <message><source>The survey has no data along the line. Check the CRS of both.</source><translation>La topografía no tiene datos a lo largo de la línea. Revise el SRC de ambas.</translation></message>
 <message><source>The survey is too coarse or too smooth here. The face could stand at {steeper}, a margin of {margin}.</source><translation>La topografía es aquí demasiado gruesa o suave. El talud podría estar a {steeper}, un margen de {margin}.</translation></message>
 <message><source>The survey is too coarse or too smooth to show that the face is within β.</source><translation>La topografía es demasiado gruesa o suave para mostrar que el talud está dentro de β.</translation></message>
 <message><source>The survey shows no cutting beside the road.</source><translation>La topografía no muestra ningún corte junto a la carretera.</translation></message>
-<message><source>The survey shows this cutting beside the road, and no logged or drawn face covers it.</source><translation>La topografía muestra este corte junto a la carretera, y ningún talud levantado o dibujado lo cubre.</translation></message>
+<message><source>The survey shows this cutting beside the road, and no logged or drawn face covers it.</source><translation>La topografía muestra este corte junto a la carretera, y ningún talud registrado o dibujado lo cubre.</translation></message>
 <message><source>The survey was smoothed, resampled or filled in here, so the face may be steeper than it reads.</source><translation>La topografía se suavizó, remuestreó o rellenó aquí, por lo que el talud puede ser más empinado de lo que se lee.</translation></message>
 <message><source>The table has more than {limit} columns. Delete some.</source><translation>La tabla tiene más de {limit} columnas. Elimine algunas.</translation></message>
 <message><source>The table “{table}” was edited.</source><translation>Se editó la tabla «{table}».</translation></message>
@@ -1547,7 +1549,7 @@
 <message><source>The worst end of the ranges gives a margin of {margin}.</source><translation>El peor extremo de los rangos da un margen de {margin}.</translation></message>
 <message><source>The worst is {name}, at {angle} against a β of {beta}.</source><translation>El peor es {name}, con {angle} frente a un β de {beta}.</translation></message>
 <message><source>The worst is {name}. {verdict}.</source><translation>El peor es {name}. {verdict}.</translation></message>
-<message><source>Then apply the domains again.</source><translation>Después, aplique los dominios de nuevo.</translation></message>
+<message><source>Then update the site or, outside a site, apply the domains again.</source><translation>Después actualice el sitio o, fuera de un sitio, vuelva a aplicar los dominios.</translation></message>
 <message><source>There are no 3D lines: toe and crest strings need Z values.</source><translation>No hay líneas 3D: las líneas de pie y de cresta necesitan valores Z.</translation></message>
 <message><source>There are no elevations: they need walls with measured levels.</source><translation>No hay alzados: requieren paredes con cotas medidas.</translation></message>
 <message><source>There are no faces, so nothing was assessed.</source><translation>No hay taludes, así que no se evaluó nada.</translation></message>
@@ -1582,7 +1584,7 @@
 <message><source>Thin filling: softening clay</source><translation>Relleno delgado: arcilla blanda</translation></message>
 <message><source>Thin filling: stiff clay</source><translation>Relleno delgado: arcilla dura</translation></message>
 <message><source>Thin filling: swelling clay</source><translation>Relleno delgado: arcilla expansiva</translation></message>
-<message><source>This face has no section. Run “{tool}” to get one.</source><translation>Este talud no tiene sección. Ejecute «{tool}» para obtenerla.</translation></message>
+<message><source>This face has no section. It gets one when it is measured on a survey.</source><translation>Este talud no tiene sección. La obtiene al medirlo sobre una topografía.</translation></message>
 <message><source>This is of the first {count} rows. All are checked before the import.</source><translation>Esto es de las primeras {count} filas. Todas se comprueban antes de importar.</translation></message>
 <message><source>This is only the list. Nothing was written.</source><translation>Esto es solo la lista. No se escribió nada.</translation></message>
 <message><source>This pack</source><translation>Este informe</translation></message>
@@ -1594,7 +1596,7 @@
 <message><source>To choose from under “{column}”</source><translation>Para elegir en «{column}»</translation></message>
 <message><source>To draw a line at this angle from each toe.</source><translation>Para dibujar una línea con este ángulo desde cada pie.</translation></message>
 <message><source>To edit and print again. Their layers go into a GeoPackage beside the PDF.</source><translation>Para editarlas y volver a imprimir. Sus capas van a un GeoPackage junto al PDF.</translation></message>
-<message><source>To lay back every face that exceeds β, keeping its toe: {volume}.</source><translation>Para retaluzar todos los taludes que exceden β, sin mover el pie: {volume}.</translation></message>
+<message><source>To lay back every face that exceeds β, keeping its toe: {volume}.</source><translation>Para retaluzar todos los taludes que superan β, sin mover el pie: {volume}.</translation></message>
 <message><source>To level (m)</source><translation>Hasta la cota (m)</translation></message>
 <message><source>To read LAZ, this QGIS needs the Python packages laspy and lazrs. Install them, then restart it. {step}</source><translation>Para leer LAZ, este QGIS necesita los paquetes de Python laspy y lazrs. Instálelos y reinícielo. {step}</translation></message>
 <message><source>To waive it, type {keyword} below, and a reason.</source><translation>Para dispensarla, escriba {keyword} y un motivo.</translation></message>
@@ -1640,6 +1642,8 @@ El RQD es 110 − 2.5 Jv, entre 0 y 100, donde Jv es la suma de 1/espaciado (Pal
 <message><source>Update</source><translation>Actualizar</translation></message>
 <message><source>Update a site</source><translation>Actualizar un sitio</translation></message>
 <message><source>Update site</source><translation>Actualizar sitio</translation></message>
+<message><source>Update the site or, outside a site, apply the domains again.</source><translation>Actualice el sitio o, fuera de un sitio, vuelva a aplicar los dominios.</translation></message>
+<message><source>Update the site or, outside a site, run “{tool}” again.</source><translation>Actualice el sitio o, fuera de un sitio, ejecute «{tool}» de nuevo.</translation></message>
 <message><source>Update the site.</source><translation>Actualice el sitio.</translation></message>
 <message><source>Updating the site… You can go on meanwhile.</source><translation>Actualizando el sitio… Puede continuar mientras tanto.</translation></message>
 <message><source>Updating… Until that ends, the map shows the earlier results.</source><translation>Actualizando… Hasta que termine, el mapa muestra los resultados anteriores.</translation></message>
@@ -1697,7 +1701,6 @@ El RQD es 110 − 2.5 Jv, entre 0 y 100, donde Jv es la suma de 1/espaciado (Pal
 <message><source>What if</source><translation>¿Y si…?</translation></message>
 <message><source>What is too steep, in doubt or unrated, and where</source><translation>Qué es demasiado empinado, dudoso o sin valorar, y dónde</translation></message>
 <message><source>What speaks against the results, by number</source><translation>Qué habla en contra de los resultados, por número</translation></message>
-<message><source>What the faces had in “domain” is kept in “own_domain”.</source><translation>Lo que los taludes tenían en «domain» se conserva en «own_domain».</translation></message>
 <message><source>What was typed is cleared where the survey is worse, so the survey's value counts.</source><translation>Se borró lo escrito donde la topografía es peor, de modo que vale la topografía.</translation></message>
 <message><source>Where</source><translation>Dónde</translation></message>
 <message><source>Where both sides changed a value</source><translation>Si ambos lados cambiaron un valor</translation></message>
@@ -1714,7 +1717,7 @@ El RQD es 110 − 2.5 Jv, entre 0 y 100, donde Jv es la suma de 1/espaciado (Pal
 <message><source>With an angle and a dip direction.</source><translation>Con ángulo y dirección de buzamiento.</translation></message>
 <message><source>With both</source><translation>Con ambos</translation></message>
 <message><source>With ch_from, ch_to and side, or headers such as Chainage, From and To; align where there are several.</source><translation>Con ch_from, ch_to y side, o encabezados como Chainage, From y To; y align si hay varios ejes.</translation></message>
-<message><source>With ch_from, ch_to and side. Select the faces of one road to chart that alone.</source><translation>Con ch_from, ch_to y side. Seleccione los taludes de una vía para representar solo esa.</translation></message>
+<message><source>With ch_from, ch_to and side. Select the faces of one road to chart that alone.</source><translation>Con ch_from, ch_to y side. Seleccione los taludes de una carretera para representar solo esa.</translation></message>
 <message><source>With dip and dip_dir.</source><translation>Con dip y dip_dir.</translation></message>
 <message><source>With drainage</source><translation>Con drenaje</translation></message>
 <message><source>With name, angle and β, as text on the layer of their class.</source><translation>Con nombre, ángulo y β, como texto en la capa de su clase.</translation></message>
@@ -1729,13 +1732,13 @@ El RQD es 110 − 2.5 Jv, entre 0 y 100, donde Jv es la suma de 1/espaciado (Pal
 <message><source>Worst faces</source><translation>Peores taludes</translation></message>
 <message><source>Worst margin</source><translation>Peor margen</translation></message>
 <message><source>Worst run</source><translation>Peor serie</translation></message>
-<message><source>Write a copy of a logging sheet or layer with Q-slope, β, margin, class and verdict for each face.</source><translation>Escribe una copia de una hoja de levantamiento o una capa con Q-slope, β, margen, clase y veredicto de cada talud.</translation></message>
+<message><source>Write a copy of a logging sheet or layer with Q-slope, β, margin, class and verdict for each face.</source><translation>Escribe una copia de una hoja de registro o una capa con Q-slope, β, margen, clase y veredicto de cada talud.</translation></message>
 <message><source>Write the example project</source><translation>Crear el proyecto de ejemplo</translation></message>
 <message><source>Writes a copy of a layer or table with fresh Q-slope results, form and style. Every attribute is kept. Numbers stored as text are converted; a cell that can't be read makes its face invalid.</source><translation>Escribe una copia de una capa o tabla con resultados de Q-slope recién calculados, formulario y estilo. Se conservan todos los atributos. Los números guardados como texto se convierten; una celda que no se puede leer deja su talud como no válido.</translation></message>
 <message><source>Writes a copy of the faces with their angle, height, dip direction, toe and crest level and fit error, from sections through a DEM, a point cloud or a mesh. Without a survey, 3D polygons are measured from their own Z. A typed angle or height is kept and still governs. A face that can't be measured well is left empty or flagged in m_flags.</source><translation>Escribe una copia de los taludes con su ángulo, altura, dirección de buzamiento, cotas de pie y cresta y error de ajuste, a partir de secciones de un MDE, una nube de puntos o una malla. Sin topografía, los polígonos 3D se miden con su propia Z. Un ángulo o una altura escritos se conservan y siguen mandando. Un talud que no puede medirse bien queda vacío o con una alerta en m_flags.</translation></message>
 <message><source>Writes a project with a synthetic road and pit as sites, their input files, and the published cases.</source><translation>Escribe un proyecto con una carretera y un tajo sintéticos como sitios, sus archivos de entrada y los casos publicados.</translation></message>
 <message><source>Writes an XLSX workbook with a column for each input, and the rating tables as dropdowns. Numbers and ranges can be typed too. Fill in a row for each face, and leave empty what does not apply.</source><translation>Escribe un libro XLSX con una columna por dato, y las tablas de valoración como listas desplegables. También pueden escribirse números y rangos. Rellene una fila por talud, y deje vacío lo que no corresponda.</translation></message>
-<message><source>Writes one GeoPackage with the faces and all that follows from them, from a survey, a design, drawn faces or a logging sheet, and from any alignment, domains and joints. The file remembers its sources and settings, so that it can be updated without losing what was typed in it.</source><translation>Escribe un GeoPackage con los taludes y todo lo que se deriva de ellos, a partir de una topografía, un diseño, taludes dibujados o una hoja de levantamiento, y del eje, los dominios y las discontinuidades que haya. El archivo recuerda sus fuentes y ajustes, de modo que puede actualizarse sin perder lo escrito en él.</translation></message>
+<message><source>Writes one GeoPackage with the faces and all that follows from them, from a survey, a design, drawn faces or a logging sheet, and from any alignment, domains and joints. The file remembers its sources and settings, so that it can be updated without losing what was typed in it.</source><translation>Escribe un GeoPackage con los taludes y todo lo que se deriva de ellos, a partir de una topografía, un diseño, taludes dibujados o una hoja de registro, y del eje, los dominios y las discontinuidades que haya. El archivo recuerda sus fuentes y ajustes, de modo que puede actualizarse sin perder lo escrito en él.</translation></message>
 <message><source>Writes one PDF from fresh results: what is wrong, what can be done, and the plans, sections and working that show it. The site, or else the project, remembers what you type here. Those who sign, the logo, the paper and the parts to leave out are under Advanced Parameters.</source><translation>Escribe un PDF con resultados actuales: qué está mal, qué se puede hacer, y los planos, secciones y cálculos que lo muestran. El sitio, o si no el proyecto, recuerda lo que escriba aquí. Quienes firman, el logotipo, el papel y las partes que se omiten están en Parámetros avanzados.</translation></message>
 <message><source>Writes one folder to take to QField or Mergin Maps: the faces as a GeoPackage with fresh results, a project with the form and style, and their photos under relative paths. A site's domains, alignment and hillshade go along. “Bring field work back” merges the folder when it returns. It has not been tried on a device.</source><translation>Escribe una carpeta para llevar a QField o Mergin Maps: los taludes como GeoPackage con resultados al día, un proyecto con el formulario y el estilo, y sus fotos con rutas relativas. Se incluyen los dominios, el eje y el sombreado de un sitio. «Incorporar el trabajo de campo» incorpora la carpeta cuando vuelve. No se ha probado en un dispositivo.</translation></message>
 <message><source>Writes the faces with fresh results, by the file's extension: the schedule as XLSX or CSV, DXF with a coloured layer for each class and one for doubtful faces, coloured KML, or a GeoPackage with form and style. XLSX has the design table on a second sheet. KML needs a CRS. Only the GeoPackage keeps stale results of other tools.</source><translation>Escribe los taludes con resultados recién calculados, según la extensión del archivo: el listado como XLSX o CSV, DXF con una capa de color por clase y una para los taludes dudosos, KML en colores, o un GeoPackage con formulario y estilo. El XLSX lleva la tabla de diseño en una segunda hoja. KML necesita un SRC. Solo el GeoPackage conserva los resultados desactualizados de otras herramientas.</translation></message>
@@ -1786,7 +1789,7 @@ El RQD es 110 − 2.5 Jv, entre 0 y 100, donde Jv es la suma de 1/espaciado (Pal
 <message><source>an SRF (a, b or c)</source><translation>un SRF (a, b o c)</translation></message>
 <message><source>angle</source><translation>ángulo</translation></message>
 <message><source>as written</source><translation>tal como está escrito</translation></message>
-<message><source>base of the site line</source><translation>base de la recta del sitio</translation></message>
+<message><source>base of the site line</source><translation>base de la recta local</translation></message>
 <message><source>both notes are kept</source><translation>se conservan ambas notas</translation></message>
 <message><source>by its extension: .gpkg, .csv, .xlsx, .geojson and others</source><translation>según su extensión: .gpkg, .csv, .xlsx, .geojson y otras</translation></message>
 <message><source>chainage in km+m</source><translation>progresiva en km+m</translation></message>
@@ -1906,16 +1909,16 @@ El RQD es 110 − 2.5 Jv, entre 0 y 100, donde Jv es la suma de 1/espaciado (Pal
 <message><source>reinforced</source><translation>reforzado</translation></message>
 <message><source>row {list}</source><translation>fila {list}</translation></message>
 <message><source>rows {list}</source><translation>filas {list}</translation></message>
-<message><source>show how a logging sheet is read, and write nothing</source><translation>mostrar cómo se lee una hoja de levantamiento, sin escribir nada</translation></message>
+<message><source>show how a logging sheet is read, and write nothing</source><translation>mostrar cómo se lee una hoja de registro, sin escribir nada</translation></message>
 <message><source>site line above the standard one</source><translation>recta local por encima de la estándar</translation></message>
-<message><source>slope of the site line</source><translation>pendiente de la recta del sitio</translation></message>
+<message><source>slope of the site line</source><translation>pendiente de la recta local</translation></message>
 <message><source>spirals of the type “{kind}” can't be read. Export clothoids, or a polyline</source><translation>las espirales de tipo «{kind}» no se pueden leer. Exporte clotoides, o una polilínea</translation></message>
 <message><source>stable structure, competent rock</source><translation>estructura estable, roca competente</translation></message>
 <message><source>stable structure, incompetent rock</source><translation>estructura estable, roca incompetente</translation></message>
 <message><source>stable, competent</source><translation>estable, compet.</translation></message>
 <message><source>stable, incompet.</source><translation>estable, incompet.</translation></message>
 <message><source>stale angle</source><translation>ángulo desactualizado</translation></message>
-<message><source>stale: {value}</source><translation>antiguo: {value}</translation></message>
+<message><source>stale: {value}</source><translation>desactual.: {value}</translation></message>
 <message><source>stations in feet</source><translation>progresivas en pies</translation></message>
 <message><source>stations that decrease can't be read</source><translation>las progresivas decrecientes no se pueden leer</translation></message>
 <message><source>survey {value}</source><translation>medido {value}</translation></message>
@@ -1982,7 +1985,7 @@ El RQD es 110 − 2.5 Jv, entre 0 y 100, donde Jv es la suma de 1/espaciado (Pal
 <message><source>{count} for what a survey measures</source><translation>{count} para lo que mide la topografía</translation></message>
 <message><source>{count} left out</source><translation>excluidos: {count}</translation></message>
 <message><source>{count} of {total} faces ({sizes})</source><translation>{count} de {total} taludes ({sizes})</translation></message>
-<message><source>{count} of {total} narrow</source><translation>{count}/{total} angostas</translation></message>
+<message><source>{count} of {total} narrow</source><translation>{count}/{total} estrechas</translation></message>
 <message><source>{crs} is in degrees, which LandXML is not. Choose its grid.</source><translation>{crs} está en grados, y LandXML no. Elija su sistema proyectado.</translation></message>
 <message><source>{degrees} above ours</source><translation>{degrees} por encima del nuestro</translation></message>
 <message><source>{degrees} below ours</source><translation>{degrees} por debajo del nuestro</translation></message>
@@ -2007,12 +2010,13 @@ El RQD es 110 − 2.5 Jv, entre 0 y 100, donde Jv es la suma de 1/espaciado (Pal
 <message><source>{label}, start</source><translation>{label}, inicio</translation></message>
 <message><source>{label}, to</source><translation>{label}, hasta</translation></message>
 <message><source>{layer}, as filtered</source><translation>{layer}, con filtro</translation></message>
-<message><source>{length} m of roadside</source><translation>{length} m de borde de vía</translation></message>
+<message><source>{length} m of roadside</source><translation>{length} m de borde de carretera</translation></message>
 <message><source>{line} (not stated)</source><translation>{line} (sin indicar)</translation></message>
 <message><source>{line} of sheet “{sheet}”</source><translation>{line} de la hoja «{sheet}»</translation></message>
 <message><source>{low} or more</source><translation>{low} o más</translation></message>
 <message><source>{low} to {high}</source><translation>de {low} a {high}</translation></message>
 <message><source>{margin}, doubtful</source><translation>{margin}, dudoso</translation></message>
+<message><source>{meaning} Faces: {count}.</source><translation>{meaning} Taludes: {count}.</translation></message>
 <message><source>{meaning} Wall stacks: {count}.</source><translation>{meaning} Paquetes de bancos: {count}.</translation></message>
 <message><source>{measure}: can't be counted, for Jwice would pass its limit.</source><translation>{measure}: no se puede considerar, pues Jwice superaría su límite.</translation></message>
 <message><source>{measure}: margin {margin}, but doubtful.</source><translation>{measure}: margen {margin}, pero dudoso.</translation></message>
@@ -2064,8 +2068,8 @@ El RQD es 110 − 2.5 Jv, entre 0 y 100, donde Jv es la suma de 1/espaciado (Pal
 <message><source>{question} Answer in {parameter} with {answers}.</source><translation>{question} Responda en {parameter} con {answers}.</translation></message>
 <message><source>{range}, or 0 where it does not apply</source><translation>{range}, o 0 si no aplica</translation></message>
 <message><source>{reason} Faces that are doubtful for this: {count} ({faces}).</source><translation>{reason} Taludes dudosos por este motivo: {count} ({faces}).</translation></message>
-<message><source>{road} branches at {place}. Give each road a name of its own, or select one.</source><translation>{road} se bifurca en {place}. Dé a cada vía su propio nombre, o seleccione una.</translation></message>
-<message><source>{road} branches, or has the same chainage twice, at {place}. Give each road a name of its own.</source><translation>{road} se bifurca, o repite una progresiva, en {place}. Dé a cada vía su propio nombre.</translation></message>
+<message><source>{road} branches at {place}. Give each road a name of its own, or select one.</source><translation>{road} se bifurca en {place}. Dé a cada carretera su propio nombre, o seleccione una.</translation></message>
+<message><source>{road} branches, or has the same chainage twice, at {place}. Give each road a name of its own.</source><translation>{road} se bifurca, o repite una progresiva, en {place}. Dé a cada carretera su propio nombre.</translation></message>
 <message><source>{road} has M values in kilometres, which are given as metres.</source><translation>{road} tiene valores M en kilómetros, que se dan en metros.</translation></message>
 <message><source>{road} has M values that are not metres, kilometres or feet along it. Give a start chainage.</source><translation>{road} tiene valores M que no son metros, kilómetros ni pies a lo largo de él. Indique una progresiva inicial.</translation></message>
 <message><source>{road} has M values that stop or turn back at {place}. Mend them, or give a start chainage.</source><translation>{road} tiene valores M que se detienen o retroceden en {place}. Corríjalos, o indique una progresiva inicial.</translation></message>
@@ -2256,7 +2260,7 @@ El RQD es 110 − 2.5 Jv, entre 0 y 100, donde Jv es la suma de 1/espaciado (Pal
 <message><source>“{path}” holds too much to draw at once. Name one alignment.</source><translation>«{path}» contiene demasiado para dibujarlo de una vez. Indique un solo eje.</translation></message>
 <message><source>“{path}” is damaged, or is no field package. Copy the folder from the tablet again.</source><translation>«{path}» está dañado o no es un paquete de campo. Copie de nuevo la carpeta desde la tableta.</translation></message>
 <message><source>“{path}” is no layout template. Save one with Layout → Save as Template.</source><translation>«{path}» no es una plantilla de composición. Guarde una con Composición → Guardar como plantilla.</translation></message>
-<message><source>“{path}” is no logging sheet, so it has no preview.</source><translation>«{path}» no es una hoja de levantamiento, así que no tiene vista previa.</translation></message>
+<message><source>“{path}” is no logging sheet, so it has no preview.</source><translation>«{path}» no es una hoja de registro, así que no tiene vista previa.</translation></message>
 <message><source>“{path}” is no site. Make one with “New site”.</source><translation>«{path}» no es un sitio. Cree uno con «Nuevo sitio».</translation></message>
 <message><source>“{path}” is not an empty folder. Choose a new one.</source><translation>«{path}» no es una carpeta vacía. Elija una nueva.</translation></message>
 <message><source>“{path}” must end in .svg or .png.</source><translation>«{path}» debe terminar en .svg o .png.</translation></message>

@@ -26,6 +26,7 @@ from ..sheets.columns import (
     read_inputs,
 )
 from ..sheets.headers import Match
+from ..sheets.targets import describe_match
 from .dataset import Dataset, as_column, as_text_column, is_date_time, with_column
 from .marks import mark_wkb
 from .own_records import disagreement_error, read_own_records, row_label
@@ -154,7 +155,7 @@ def _match_columns(
     for header, match in headers.match_all([*stand_ins, *choices], choices).items():
         if is_input(match.field):
             matches[header] = match
-            listener.info(headers.describe_match(header, match))
+            listener.info(describe_match(header, match))
     for field, header in header_by_field.items():
         if is_input(field):
             matches[header] = Match(field)

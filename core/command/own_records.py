@@ -14,6 +14,7 @@ from ..fields import schema, tool_fields
 from ..sheets import exported, headers, outcomes
 from ..sheets.columns import describe_disagreement
 from ..sheets.headers import Match
+from ..sheets.targets import describe_match
 
 _TEXT_RECORDS = ("waived", "waived_why", "m_flags")
 _FIELDS = {**schema.FIELDS, **tool_fields.FIELDS}
@@ -28,7 +29,7 @@ def read_own_records(frame: Any, choices: Mapping[str, str], listener: Listener)
     own_fields = {header.strip().lower() for header in frame.columns}
     for header, field in _match_text_records(list(frame.columns), choices).items():
         if field not in own_fields:
-            listener.info(headers.describe_match(header, Match(field)))
+            listener.info(describe_match(header, Match(field)))
             records[field] = list(map(as_text, cells_as_list(frame[header])))
     return records
 
@@ -82,7 +83,7 @@ def _read_outcomes(frame: Any, choices: Mapping[str, str], listener: Listener) -
 
     recorded = list(map(as_text, cells_as_list(frame[own_name]))) if own_name else [None] * len(frame)
     for header, cells in told.items():
-        listener.info(headers.describe_match(header, Match(outcomes.OBSERVED)))
+        listener.info(describe_match(header, Match(outcomes.OBSERVED)))
         for row, outcome in enumerate(outcomes.read_outcomes(header, cells)):
             if recorded[row] and outcomes.is_troubled(outcome) and not outcomes.is_troubled(recorded[row]):
                 raise disagreement_error(row, header, cells[row], Match(outcomes.OBSERVED))

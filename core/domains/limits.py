@@ -15,6 +15,7 @@ from ..base.words import tr
 from ..fields.face_table import FaceTable
 from ..fields.schema import FIELDS
 from ..fields.tool_fields import MEASURED_RANGES
+from ..sheets.targets import target_title
 
 _LEVEL = "z|rl|elev(?:ation|acion)?|level|cota|nivel"
 # Not a bare "dirección", which in Spain is the strike
@@ -84,7 +85,7 @@ def _read_limit(domains: FaceTable, name: str, listener: Listener) -> Numbers:
         raise QslopeError(words.format(first=headers[0], second=headers[1], name=name))
     header = headers[0]
     if header != name:
-        listener.info(tr("Column “{column}” is read as {name}.").format(column=header, name=name))
+        listener.info(tr("Column “{column}” is read as {name}.").format(column=header, name=target_title(name)))
 
     numbers = []
     for row, cell in enumerate(domains[header]):

@@ -10,10 +10,10 @@ from ..base.array_types import Indices
 from ..base.flag_text import split_flags
 from ..base.words import format_degrees, format_number, format_significant, format_whole, tr, tr_noop
 from ..display.tables import TableColumn, TextTable
-from ..fields import tool_fields
 from ..fields.face_table import FaceTable
 from ..method.classes import EXCEEDS
 from ..method.flags import HIGH_SLOPE_M
+from ..report.field_titles import field_title
 from ..report.totals import face_areas, format_total, rows_worst_first, verdict_cells, verdict_columns
 from ..verdict.findings import Finding, Findings, Standing, explain_remedy
 
@@ -33,13 +33,13 @@ def zones_table(zones: FaceTable, faces: FaceTable, members: Sequence[Indices]) 
     members: the rows of the `faces` in each zone. Their areas are those of the totals.
     """
     columns = [
-        TableColumn(_field_title("zone"), 12),
-        TableColumn(_field_title("domain"), 30),
-        TableColumn(_field_title("sector"), 25),
+        TableColumn(field_title("zone"), 12),
+        TableColumn(field_title("domain"), 30),
+        TableColumn(field_title("sector"), 25),
         TableColumn(tr("Levels (m)"), 22),
         TableColumn(tr("Faces"), 15, is_numeric=True),
         TableColumn(tr("Faces over β"), 16, is_numeric=True),
-        TableColumn(_field_title("face_area"), 20, is_numeric=True),
+        TableColumn(field_title("face_area"), 20, is_numeric=True),
         TableColumn(tr("Steepest"), 19, is_numeric=True),
         TableColumn(tr("Lowest β"), 16, is_numeric=True),
         TableColumn(tr("Worst margin"), 17, is_numeric=True),
@@ -118,7 +118,3 @@ def _format_levels(toe: float, crest: float) -> str:
     if toe < crest:
         return tr("{low} to {high}").format(low=format_number(round(toe)), high=format_number(round(crest)))
     return ""
-
-
-def _field_title(name: str) -> str:
-    return tool_fields.FIELDS[name].title

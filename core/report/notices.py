@@ -6,8 +6,6 @@ from collections import Counter
 from collections.abc import Sequence
 from typing import NamedTuple
 
-import numpy as np
-
 from ..base.words import format_number, tr
 from ..display.tables import Cell, Chip, TableColumn, TextTable
 from ..fields.face_table import FaceTable

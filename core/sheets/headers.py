@@ -143,14 +143,6 @@ def parse_choices(text: str, columns: Collection[str]) -> dict[str, str]:
     return chosen
 
 
-def describe_match(header: str, found: Match) -> str:
-    """Return the log's line for a matched column."""
-    name = found.field
-    if found.unit and found.unit != units.UNSTATED:
-        name += f" ({found.unit})"
-    return tr("Column “{column}” is read as {name}.").format(column=header, name=name)
-
-
 @functools.lru_cache(maxsize=_CACHED_HEADERS)
 def plain_words(header: str) -> str:
     """Return a header in lower case, without its unit or punctuation. A stroke is a word."""

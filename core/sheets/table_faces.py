@@ -16,7 +16,7 @@ from ..base.words import tr
 from ..fields import schema, tool_flags
 from ..fields.schema import Kind
 from ..method.inputs import UNREADABLE
-from . import chainages, doubts, exported, headers, outcomes, places, records, superseded, targets, units, value_checks
+from . import chainages, doubts, exported, outcomes, places, records, superseded, targets, units, value_checks
 from .cells import ANGLE_FIELDS
 from .choices import HIDDEN_ROWS, SETS, Choices
 from .columns import AS_TYPED, BadCell, InputColumns, read_inputs
@@ -28,6 +28,7 @@ from .questions import Answer, Question, Unanswered, quote_headers
 from .set_choosing import arrange_sets
 from .sheet_records import SheetRecords
 from .sheet_table import SheetTable
+from .targets import describe_match
 from .unread_columns import ask_about_unread_columns
 
 # Formats keep these names for a feature's geometry.
@@ -74,7 +75,7 @@ def _report_matches(matched: MatchedTable, listener: Listener) -> None:
     """Log each matched column. If none is the angle, point at those that were passed over as a joint's."""
     for header, match in matched.matches.items():
         if matched.index_of(header) is not None:
-            listener.info(headers.describe_match(header, match))
+            listener.info(describe_match(header, match))
     if any(map(matched.header_of, ANGLE_FIELDS)):
         return
     template = tr("The column “{column}” may be a joint's, and is not read. If it is the face's, say “{column}=angle”.")

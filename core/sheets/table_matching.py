@@ -193,7 +193,11 @@ def _ask_about_doubtful_headers(matched: MatchedTable) -> None:
             sentence = tr("The column “{column}” may hold an input that lowers β, such as {fields}.")
             answers = (*(read_as(header, name, targets.target_title(name)) for name in fields), leave_unread(header))
             matched.questions.append(
-                Question(sentence.format(column=header, fields="; ".join(map(targets.target_title, fields))), (header,), answers)
+                Question(
+                    sentence.format(column=header, fields="; ".join(map(targets.target_title, fields))),
+                    (header,),
+                    answers,
+                )
             )
         else:
             _ask_about_revision(matched, header, cells)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from ..base.words import tr, tr_noop
 from ..fields import schema, tool_fields
-from . import headers
+from . import headers, units
 from .rating_headers import ANY_SRF
 
 # The sheet's own results, which are compared with ours
@@ -56,3 +56,12 @@ def target_title(target: str) -> str:
         return tr(_ENDS[target[-1]]).format(label=tr(PLACE_TITLES[target[:-1]]))
     field = schema.FIELDS.get(target) or tool_fields.FIELDS.get(target)
     return field.title if field else target
+
+
+def describe_match(header: str, found: headers.Match) -> str:
+    """Return the log's line for a matched column."""
+    name = target_title(found.field)
+    if found.unit and found.unit != units.UNSTATED:
+        # A title ends in the unit that the field is stored in, which need not be the column's.
+        name = f"{name.partition(' (')[0]} ({found.unit})"
+    return tr("Column “{column}” is read as {name}.").format(column=header, name=name)

@@ -138,7 +138,9 @@ FLAG_KINDS: dict[str, Doubt | None] = {
     "outside": NOTE,
     # Logging sheets
     "sheet_lower": Doubt(tr_noop("Find out why they differ. Then correct the ratings, or clear the sheet's figure.")),
-    "hidden_row": Doubt(tr_noop("Show the row or delete it. Then update the site or, outside a site, import the sheet again.")),
+    "hidden_row": Doubt(
+        tr_noop("Show the row or delete it. Then update the site or, outside a site, import the sheet again.")
+    ),
     "open_column": Doubt(tr_noop("Choose the sheet again, and answer the question in its preview.")),
     # Sites
     "conflict": Doubt(tr_noop("Make the two agree, or type the value again.")),

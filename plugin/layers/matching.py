@@ -7,13 +7,13 @@ from collections.abc import Mapping
 
 from qgis.core import QgsFields, QgsVectorLayer
 
-from ...core.sheets.targets import target_title
 from ...core.base import naming
 from ...core.base.cell_values import as_text, normalise_text
 from ...core.base.errors import QslopeError
 from ...core.base.words import tr
 from ...core.sheets import doubts, headers, outcomes
 from ...core.sheets.columns import AS_TYPED, is_input
+from ...core.sheets.targets import target_title
 from ...forms import compat, fields, nulls
 from . import results
 from .batches import is_text_record

@@ -29,6 +29,7 @@ from ...core.base.errors import QslopeError
 from ...core.base.words import tr
 from ...forms import basis, fields
 from ...forms.face_layer import apply_form_and_style
+from ...forms.titles import title_columns
 from .. import job_objects
 from ..crs import restore_definition
 from . import formats, storage
@@ -72,6 +73,8 @@ class NewLayer:
             apply_form_and_style(layer)
             basis.set_defaults(layer, self.basis)
             basis.adopt_common_values(layer)
+        else:
+            title_columns(layer)
         for key, value in self.properties.items():
             layer.setCustomProperty(key, value)
         if self.style and layer.isSpatial():
@@ -224,7 +227,7 @@ def _add_features(sink: Any, batches: Iterable[list[QgsFeature]], name_in_errors
 
 def _apply_and_save_style(new: NewLayer, layer: QgsVectorLayer, warn: Callable[[str], None]) -> None:
     new.apply_style(layer)
-    if new.style or fields.schema_version(layer):
+    if new.style or fields.schema_version(layer) or any(layer.attributeAliases().values()):
         problem = storage.save_style(layer)
         if problem:
             warn(problem)

@@ -16,8 +16,8 @@ from ...core.report import schedule
 from ...core.report.as_judged import verdict_with_survey
 from ...core.report.basis import describe_lenient_basis
 from ...core.report.explaining import FaceExplanation
-from ...core.report.staleness import without_stale_results
 from ...core.report.field_titles import with_field_titles
+from ...core.report.staleness import without_stale_results
 from ...core.sheets.columns import AS_TYPED
 from ...core.verdict.findings import Findings, Standing
 from ...forms import nulls
@@ -93,7 +93,9 @@ def _findings_as_html(face: FaceTable, remedies: Collection[Remedy]) -> list[str
         sentences[finding.standing].append(f"{html.escape(finding.sentence)} {' · '.join(links)}")
     as_typed = face.field_or_empty(AS_TYPED)[0]
     if as_typed and face.margin_class[0] == classes.INVALID.code:
-        sentences[Standing.FAULT].append(html.escape(tr("As typed: {text}").format(text=with_field_titles(str(as_typed)))))
+        sentences[Standing.FAULT].append(
+            html.escape(tr("As typed: {text}").format(text=with_field_titles(str(as_typed))))
+        )
 
     paragraphs = []
     for standing, heading in _HEADINGS.items():

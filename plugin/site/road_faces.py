@@ -219,7 +219,8 @@ def _draw_unlogged(
         faces.append(SiteFace(FOUND + checksum_text(as_hex(shape) if shape else cells["face_id"]), shape, cells))
     if parts:
         words = tr(
-            "Cuttings beside the road that nobody logged: {count}, with {length} m. They are on the map, with names that begin with U."
+            "Cuttings beside the road that nobody logged: {count}, with {length} m. "
+            "They are on the map, with names that begin with U."
         )
         length = sum(part.far - part.near for part in parts)
         tools.listener.warn(words.format(count=len(parts), length=format_whole(length)))

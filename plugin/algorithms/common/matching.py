@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from qgis.core import QgsFields, QgsProcessingContext, QgsProcessingParameterBoolean
 
-from ....core.sheets.targets import target_title
 from ....core.base.words import tr
 from ....core.sheets import doubts, headers
 from ....core.sheets.columns import is_input
+from ....core.sheets.targets import describe_match, target_title
 from ...layers.matching import find_doubtful_columns, propose_matches
 from .base import Algorithm, Parameters
 from .log import Log
@@ -39,5 +39,5 @@ def chosen_matches(
         if column not in chosen:
             log.warn(str(doubts.unsure_column_error(column, possible_fields)))
     for column, match in matches.items():
-        log.info(headers.describe_match(column, match))
+        log.info(describe_match(column, match))
     return matches

@@ -162,7 +162,7 @@ def test_unknown_columns_are_carried_along(tmp_path):
         "column_16": "x",
     }
     assert {name: read[name][0] for name in wanted} == wanted
-    assert "Column “Jr” is read as jr_a." in read.log
+    assert "Column “Jr” is read as Jr of set A." in read.log
 
 
 def test_old_results_are_never_trusted(tmp_path):

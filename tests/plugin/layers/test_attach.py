@@ -200,7 +200,7 @@ def test_own_columns_are_copied_and_left_as_they_are(tmp_path, suffix):
 def test_unread_lookalikes_are_named():
     log = Log()
     run("attach", log, INPUT=memory([{**UNIT, "SRF c": 8, "SRF fault": 12}]))
-    assert "“SRF c” looks like srf_c but is not read" in log.text
+    assert "“SRF c” looks like SRFc but is not read" in log.text
     assert "“SRF fault” may hold an input that lowers β" in log.text
 
 

@@ -91,7 +91,7 @@ def test_two_roads_far_faces_and_odd_ones():
         layer_of(list(shapes), kind="LineString"), road(STRAIGHT, "LineString (1000 40, 0 40)", names="AB"), log
     )
     assert [(each["align"], *chainages(each), each["ch_flags"]) for each in found] == list(shapes.values())
-    assert "flagged too_far: 2" in log.text
+    assert "beyond the end of the alignment. Faces: 2." in log.text
 
 
 def test_station_equations():

@@ -96,7 +96,7 @@ def test_importtable_gives_a_coloured_map(tmp_path, suffix):
     assert_published(rows(layer))
     assert (layer.crs().authid(), layer.getFeature(2).geometry().asWkt()) == ("EPSG:32633", "LineString (0 1, 10 1)")
     assert (layer.renderer().type(), column(layer, "mapped_on")[0].day()) == ("RuleRenderer", 2)
-    assert "Column “RQD (%)” is read as rqd (%)." in log.text
+    assert "Column “RQD (%)” is read as RQD (%)." in log.text
 
 
 @pytest.mark.parametrize(

@@ -138,7 +138,7 @@ def test_a_corridor_in_degrees_loses_the_chainages_of_what_is_split():
         crs="EPSG:32633",
     )
     assert (column(found, "domain"), column(found, "ch_to")) == (["A", "B", "A"], [None, None, 40])
-    assert "flagged split: 2" in log.text
+    assert "Run “Add chainage and side” again. Faces: 2." in log.text
 
 
 @pytest.mark.parametrize(

@@ -149,7 +149,7 @@ def test_typed_values_stay_and_old_measures_do_not(tmp_path):
     assert column(layer, "qs_flags")[1] == "angle_differs"
     assert (column(layer, "qs_class")[2], column(layer, "m_flags")[2]) == ("unrated", "no_slope")
     assert (column(layer, "hole")[0], column(faces, "M_ANGLE")[0]) == ("007", 30)
-    assert "flagged no_slope: 1" in log.text
+    assert "no slope was found here. Faces: 1." in log.text
     context = QgsRenderContext()
     context.expressionContext().setFeature(layer.getFeature(3))
     tip = QgsExpression.replaceExpressionText(layer.mapTipTemplate(), context.expressionContext())
