@@ -44,7 +44,7 @@ _SPANISH_TITLES = {
     "lb_stamp": f"{_STAMP}retaluzado",
     STALE_FIELD: "resultadoscuy[ao]s(?:fuentes|origenes)(?:hancambiado|cambiaron)",
     "m_steepest": "partemasempinadade8momas",
-    "m_could_be": "angulomaximoqueadmiteellevantamiento",
+    "m_could_be": "angulomaximoqueadmite(?:latopografia|ellevantamiento)",
     "ch_facing": "direccionhacia(?:lavia|lacarretera|elcamino)",
     "k_o_a": "factorosugeridofamiliaa",
     "k_o_b": "factorosugeridofamiliab",

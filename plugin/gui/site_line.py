@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from qgis.PyQt.QtWidgets import QDoubleSpinBox, QWidget
+from qgis.gui import QgsDoubleSpinBox
+from qgis.PyQt.QtWidgets import QWidget
 
 from ...core.base.errors import QslopeError
 from ...core.base.words import tr
@@ -22,7 +23,9 @@ class SiteLineDialog(Dialog):
         words = tr("OK makes the line that fits this layer's outcomes the design basis of all its faces.")
         super().__init__(tr("Adopt a site line"), words, parent)
         self._faces = faces
-        self.pof = QDoubleSpinBox()
+        # Where the locale has a decimal comma, Qt's own box drops a typed point, and 2.5 becomes 25.
+        self.pof = QgsDoubleSpinBox()
+        self.pof.setShowClearButton(False)
         self.said = wrapping_label("")
         self.pof.setDecimals(1)
         self.pof.setRange(*POF_RANGE_PERCENT)

@@ -28,13 +28,13 @@ def read(tmp_path, headers, cells):
     ],
 )
 def test_the_refusal_names_the_field_that_it_may_be(tmp_path, headers, cells, field):
-    with pytest.raises(QslopeError, match=f"such as [^.]*{field}"):
+    with pytest.raises(QslopeError, match=f"may hold an input that lowers β.*={field}”"):
         read(tmp_path, headers, cells)
 
 
 @pytest.mark.parametrize("header", ["Orientation", "Orientación de discontinuidades", "F.O."])
 def test_o_factors_in_words_are_not_passed_over(tmp_path, header):
-    with pytest.raises(QslopeError, match="such as o_a"):
+    with pytest.raises(QslopeError, match="such as O-factor of set A"):
         Read(tmp_path / "log.csv", f"RQD;Jn;Jr;Ja;{header}\n90;9;3;3;Muy desfavorable")
 
 
