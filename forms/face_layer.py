@@ -32,10 +32,10 @@ def apply_form_and_style(layer: QgsVectorLayer) -> None:
         set_widgets(layer, schema_names, of_domains=of_domains)
         if crosscheck_names:
             set_crosscheck_widgets(layer, crosscheck_names)
+        if AS_TYPED in layer.fields().names():
+            layer.setFieldAlias(layer.fields().indexOf(AS_TYPED), field_title(AS_TYPED))
         for name, own_name in tool_names.items():
             layer.setFieldAlias(layer.fields().indexOf(own_name), tool_field_label(name))
-        if (place := layer.fields().lookupField(AS_TYPED)) >= 0:
-            layer.setFieldAlias(place, field_title(AS_TYPED))
         arrange_columns(layer, names, holds_domains=of_domains)
         hide_stamps(layer, tool_names)
         set_form(layer, names, of_domains=of_domains)

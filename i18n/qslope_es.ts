@@ -1621,6 +1621,7 @@ El RQD es 110 − 2.5 Jv, entre 0 y 100, donde Jv es la suma de 1/espaciado (Pal
 <message><source>Typical stack</source><translation>Paquete típico</translation></message>
 <message><source>UCS</source><translation>UCS</translation></message>
 <message><source>UCS (MPa)</source><translation>RCS (MPa)</translation></message>
+<message><source>UCS gives SRFb at each face's height, so its β may be lower.</source><translation>La UCS da SRFb según la altura de cada talud, cuyo β puede ser menor.</translation></message>
 <message><source>UCS is not used: SRFb from strength needs the height too.</source><translation>La RCS no se usa: SRFb por resistencia necesita también la altura.</translation></message>
 <message><source>Undulating, rough</source><translation>Ondulada, rugosa</translation></message>
 <message><source>Undulating, slickensided</source><translation>Ondulada, espejo de falla</translation></message>
