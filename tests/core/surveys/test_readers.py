@@ -18,6 +18,7 @@ from qslope.core.surveys.obj import read_obj
 from qslope.core.surveys.ply import read_ply
 from qslope.core.surveys.stl import read_stl
 from qslope.core.surveys.surface import make_grid
+from qslope.core.surveys.surpac_dtm import read_surpac_dtm
 from qslope.core.surveys.text_points import read_text_points
 from qslope.core.surveys.up_axis import turn_z_up
 from qslope.core.terrain.surpac import read_surpac_records
