@@ -21,7 +21,7 @@ from qslope.core.surveys.surface import make_grid
 from qslope.core.surveys.surpac_dtm import read_surpac_dtm
 from qslope.core.surveys.text_points import read_text_points
 from qslope.core.surveys.up_axis import turn_z_up
-from qslope.core.terrain.surpac import read_surpac_records
+from qslope.core.terrain.surpac import read_surpac_records, split_into_strings
 
 QUIET = Listener()
 VERTICES, TRIANGLES = triangulate(bench_profile(70), 203)
@@ -48,7 +48,7 @@ READERS = {
     ".ply": lambda path: read_ply(path, False, QUIET),
     ".xml": lambda path: read_landxml_surface(path, "", QUIET),
     ".dtm": lambda path: read_surpac_dtm(path, QUIET),
-    ".str": lambda path: read_surpac_records(path, QUIET.warn),
+    ".str": lambda path: [rows for _, rows in split_into_strings(read_surpac_records(path, QUIET.warn))],
     ".las": read_plain_las,
     ".dxf": dxf_header.check_dxf,
     **dict.fromkeys((".csv", ".pts"), lambda path: read_text_points(path, False, QUIET)),

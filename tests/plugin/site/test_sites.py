@@ -75,7 +75,7 @@ def test_typed_values_outlive_a_survey_in_which_one_bench_has_moved_and_another_
     assert [face["notes"] for face in faces_of(pit)].count(None) == len(faces_of(pit)) - 1
     (lost,) = faces_of(pit, "unplaced")
     assert (lost["face_id"], lost["notes"], lost["rqd"]) == (names[120], "On the top bench", 40)
-    assert "unplaced" in said
+    assert "Typed, but without a place" in said
     assert_nothing_is_stale(pit)
 
     update(pit, SURVEY=tmp_path / "dem.tif")
