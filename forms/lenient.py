@@ -52,7 +52,7 @@ def find_lenient_rules(layer: QgsVectorLayer, defaults: Mapping[str, float | Non
     possible = _possible_rules(layer, names)
     found = []
     for rule, test in lenient_tests(names).items():
-        if rule in for_new_faces or (rule in possible and _any_face_passes(layer, test)):
+        if rule in for_new_faces or (rule in possible and any_face_passes(layer, test)):
             found.append(rule)
     return found
 
@@ -77,7 +77,7 @@ def set_rules_in_legend(layer: QgsVectorLayer, rules: Collection[str]) -> None:
             # Taken, not removed: Python would not learn that the rule is gone.
             root.takeChildAt(place)
     for rule in rules:
-        # It has no symbol and matches no face, so it costs no time and takes no face from a user's ELSE rule.
+        # It has no symbol and matches no face, so it costs no time and takes no face from an ELSE rule.
         root.appendChild(QgsRuleBasedRenderer.Rule(None, 0, 0, "false", describe_lenient(rule), f"{_RULE_MARK} {rule}"))
     # A clone, for the reason given in `style.set_style`
     layer.setRenderer(renderer.clone())
@@ -92,7 +92,8 @@ def _possible_rules(layer: QgsVectorLayer, names: Names) -> list[str]:
     return rules
 
 
-def _any_face_passes(layer: QgsVectorLayer, test: str) -> bool:
+def any_face_passes(layer: QgsVectorLayer, test: str) -> bool:
+    """Return whether the expression `test` is true of any face."""
     request = QgsFeatureRequest().setFilterExpression(test).setLimit(1)
     request.setFlags(QgsFeatureRequest.Flag.NoGeometry).setNoAttributes()
     return bool(list(layer.getFeatures(request)))
