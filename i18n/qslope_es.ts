@@ -44,6 +44,7 @@
 <message><source>A bench of this stack has a stale result, so the stack's figures are stale too.</source><translation>Un banco de este paquete tiene un resultado desactualizado, por lo que también lo están las cifras del paquete.</translation></message>
 <message><source>A bench of this stack is itself too steep, doubtful or unrated.</source><translation>Un banco de este paquete es demasiado empinado, es dudoso o está sin valorar.</translation></message>
 <message><source>A column of the logging sheet is in question, and its other reading is worse for this face.</source><translation>Una columna de la hoja de registro está en cuestión, y su otra lectura es peor para este talud.</translation></message>
+<message><source>A common reason is that {sentence}</source><translation>Un motivo frecuente es que {sentence}</translation></message>
 <message><source>A design gives the site its faces. Leave out the drawn or logged ones, or the design.</source><translation>Un diseño da al sitio sus taludes. Quite los dibujados o registrados, o bien el diseño.</translation></message>
 <message><source>A domain here has limits of dip direction, and the face has none: measure it first.</source><translation>Aquí un dominio tiene límites de dirección de buzamiento, y al talud le falta ese dato: mídalo primero.</translation></message>
 <message><source>A domain here has limits of level, and the face has no levels: measure it first.</source><translation>Aquí un dominio tiene límites de cota, y el talud no tiene cotas: mídalo primero.</translation></message>
@@ -128,7 +129,6 @@
 <message><source>Alteration</source><translation>Alteración</translation></message>
 <message><source>Alteration, B</source><translation>Alteración, B</translation></message>
 <message><source>Among them</source><translation>Entre ellos</translation></message>
-<message><source>Among them are benches that are within β themselves, but in a stack that is too steep: {count}. The layer and the panel show those in their own class.</source><translation>Entre ellos hay bancos que están dentro de β, pero en un paquete demasiado empinado: {count}. La capa y el panel los muestran con su propia clase.</translation></message>
 <message><source>An O-factor was taken as 1. The worst case gives a margin of {margin}.</source><translation>Se tomó un factor O igual a 1. El peor caso da un margen de {margin}.</translation></message>
 <message><source>An elevation is drawn of up to {count} faces. Filter the layer.</source><translation>El alzado se dibuja con hasta {count} taludes. Filtre la capa.</translation></message>
 <message><source>An elevation needs faces with levels. Measure them on a survey.</source><translation>Un alzado necesita taludes con cotas. Mídalos sobre una topografía.</translation></message>
@@ -137,12 +137,15 @@
 <message><source>An estimate is ½ H² (cot β − cot angle) × length, for level ground behind the crest. Rising ground takes more, and a berm above loses what the crest moves back.</source><translation>La estimación es ½ H² (cot β − cot ángulo) × longitud, con terreno horizontal tras la cresta. Si el terreno sube, el volumen es mayor, y la berma superior pierde lo que retrocede la cresta.</translation></message>
 <message><source>An older Q-slope made this package, with no record of what was sent. So every difference is a conflict, and no face is deleted.</source><translation>Este paquete lo hizo un Q-slope anterior, sin registro de lo enviado. Por eso toda diferencia es un conflicto, y no se elimina ningún talud.</translation></message>
 <message><source>An orientation file, or a layer with dip and dip_dir.</source><translation>Un archivo de orientaciones, o una capa con dip y dip_dir.</translation></message>
+<message><source>Analyse</source><translation>Analizar</translation></message>
 <message><source>Angle</source><translation>Ángulo</translation></message>
 <message><source>Angle (°)</source><translation>Ángulo (°)</translation></message>
 <message><source>Angle judged (°)</source><translation>Ángulo evaluado (°)</translation></message>
 <message><source>Angle of the doubtful face with the least margin</source><translation>Ángulo del talud dudoso con menor margen</translation></message>
 <message><source>Angle of the face</source><translation>Ángulo del talud</translation></message>
 <message><source>Angle of the face with the least margin</source><translation>Ángulo del talud de menor margen</translation></message>
+<message><source>Angle {angle}, but β is not known</source><translation>Ángulo {angle}, pero no se conoce β</translation></message>
+<message><source>Angle {angle}, β {beta}, but no verdict</source><translation>Ángulo {angle}, β {beta}, pero sin veredicto</translation></message>
 <message><source>Angle {angle}, β {beta}, margin {margin}</source><translation>Ángulo {angle}, β {beta}, margen {margin}</translation></message>
 <message><source>Angle, as measured</source><translation>Ángulo medido</translation></message>
 <message><source>Angle, as typed</source><translation>Ángulo introducido</translation></message>
@@ -162,6 +165,7 @@
 <message><source>As the survey, for scripts and models that use this name.</source><translation>Como la topografía, para los scripts y modelos que usan este nombre.</translation></message>
 <message><source>As typed</source><translation>Tal como se escribió</translation></message>
 <message><source>As typed: {text}</source><translation>Tal como se escribió: {text}</translation></message>
+<message><source>Assess again</source><translation>Evaluar de nuevo</translation></message>
 <message><source>Assess faces</source><translation>Evaluar taludes</translation></message>
 <message><source>Assessed faces</source><translation>Taludes evaluados</translation></message>
 <message><source>Assessment of rock slopes by the Q-slope method</source><translation>Evaluación de taludes en roca con el método Q-slope</translation></message>
@@ -190,11 +194,13 @@
 <message><source>Between “{lower}” and “{upper}”</source><translation>Entre «{lower}» y «{upper}»</translation></message>
 <message><source>Beyond the supporting data</source><translation>Fuera de los datos de respaldo</translation></message>
 <message><source>Block size, RQD/Jn</source><translation>Tamaño de bloque, RQD/Jn</translation></message>
+<message><source>Both are counted already.</source><translation>Ambos ya están considerados.</translation></message>
 <message><source>Both sides</source><translation>Ambos lados</translation></message>
 <message><source>Bring back</source><translation>Incorporar</translation></message>
 <message><source>Bring field work back</source><translation>Incorporar el trabajo de campo</translation></message>
 <message><source>Brings a site up to date with its sources, and with what was edited in its faces and domains. A source or a setting that is given here replaces the site's own. What was typed passes to the faces in the same place. If the update is cancelled or fails, the site stays as it was.</source><translation>Pone un sitio al día con sus fuentes y con lo editado en sus taludes y dominios. Una fuente o un ajuste que se indique aquí sustituye al del sitio. Lo escrito pasa a los taludes del mismo lugar. Si la actualización se cancela o falla, el sitio queda como estaba.</translation></message>
 <message><source>Builds measured face segments from the 3D crest and toe strings of a design, so that it can be checked before it is dug. Give a line layer or a file. The strings need no labels, and may climb with a ramp.</source><translation>Genera segmentos de talud medidos a partir de las líneas 3D de cresta y pie de un diseño, para revisarlo antes de excavar. Indique una capa de líneas o un archivo. Las líneas no necesitan etiquetas y pueden subir con una rampa.</translation></message>
+<message><source>But the question is still open on {amount}.</source><translation>Pero la cuestión sigue abierta en {amount}.</translation></message>
 <message><source>By level or direction, part of the face lies in no domain.</source><translation>Por cota o por dirección, parte del talud no está en ningún dominio.</translation></message>
 <message><source>By {columns}, most faces are shorter than a metre. Is 1.200 the chainage 1+200?</source><translation>Según {columns}, casi todos los taludes miden menos de un metro. ¿Es 1.200 la progresiva 1+200?</translation></message>
 <message><source>By {column}, most faces are flatter than 25°. Is it their angle?</source><translation>Según {column}, casi todos los taludes tienen menos de 25°. ¿Es su ángulo?</translation></message>
@@ -231,7 +237,10 @@
 <message><source>Changes that conflict with the office's</source><translation>Cambios en conflicto con los de la oficina</translation></message>
 <message><source>Charts</source><translation>Gráficos</translation></message>
 <message><source>Check a fingerprint</source><translation>Comprobar una huella</translation></message>
+<message><source>Check its angle and height on site.</source><translation>Compruebe su ángulo y su altura en el terreno.</translation></message>
+<message><source>Check its angle on site.</source><translation>Compruebe su ángulo en el terreno.</translation></message>
 <message><source>Check its formula, and how the columns are read.</source><translation>Revise su fórmula, y cómo se leen las columnas.</translation></message>
+<message><source>Check its height on site.</source><translation>Compruebe su altura en el terreno.</translation></message>
 <message><source>Check its side, and which way the alignment runs, or type its angle.</source><translation>Revise su lado y el sentido del eje, o escriba su ángulo.</translation></message>
 <message><source>Check the face on site, and type its angle and height.</source><translation>Compruebe el talud en terreno y escriba su ángulo y su altura.</translation></message>
 <message><source>Check the face on site, and type its angle.</source><translation>Compruebe el talud en terreno y escriba su ángulo.</translation></message>
@@ -290,7 +299,7 @@
 <message><source>Correct it first. Nothing was changed.</source><translation>Corríjalo primero. No se cambió nada.</translation></message>
 <message><source>Correct one of them, or say “{column}=” to only carry the column along.</source><translation>Corrija uno de los dos, o indique «{column}=» para solo conservar la columna.</translation></message>
 <message><source>Correct the inputs, or have the sliding plane analysed.</source><translation>Corrija los datos, o haga analizar el plano de deslizamiento.</translation></message>
-<message><source>Correct the log. {fault}</source><translation>Corrija el registro. {fault}</translation></message>
+<message><source>Correct the log</source><translation>Corregir el registro</translation></message>
 <message><source>Correct the row's side or offset, or type its angle.</source><translation>Corrija el lado o la distancia al eje de la fila, o escriba su ángulo.</translation></message>
 <message><source>Corridor</source><translation>Corredor</translation></message>
 <message><source>Corridor faces</source><translation>Taludes del corredor</translation></message>
@@ -314,6 +323,7 @@
 <message><source>DXF, Surpac, or any file of 3D lines that QGIS opens.</source><translation>DXF, Surpac o cualquier archivo de líneas 3D que QGIS abra.</translation></message>
 <message><source>Dashed lines outline the domains.</source><translation>Las líneas discontinuas delimitan los dominios.</translation></message>
 <message><source>Date</source><translation>Fecha</translation></message>
+<message><source>Deal with that bench first.</source><translation>Resuelva primero ese banco.</translation></message>
 <message><source>Deal with that bench. Then update the site or, outside a site, zone the walls again.</source><translation>Resuelva ese banco. Después actualice el sitio o, fuera de un sitio, vuelva a zonificar las paredes.</translation></message>
 <message><source>Deleted face</source><translation>Talud eliminado</translation></message>
 <message><source>Deleted faces: {count}.</source><translation>Taludes eliminados: {count}.</translation></message>
@@ -364,10 +374,9 @@
 <message><source>Doubts and record</source><translation>Dudas y registro</translation></message>
 <message><source>Doubts and warnings</source><translation>Dudas y advertencias</translation></message>
 <message><source>Doubts waived</source><translation>Dudas dispensadas</translation></message>
+<message><source>Doubts would remain on {count} of these faces.</source><translation>Seguiría habiendo dudas en {count} de estos taludes.</translation></message>
 <message><source>Drain</source><translation>Drenar</translation></message>
 <message><source>Drain and reinforce</source><translation>Drenar y reforzar</translation></message>
-<message><source>Drain, reinforce or both: not enough (margin {margin} with both).</source><translation>Drenar, reforzar o ambos: no basta (margen {margin} con ambos).</translation></message>
-<message><source>Drainage and reinforcement are counted already.</source><translation>El drenaje y el refuerzo ya están considerados.</translation></message>
 <message><source>Drained</source><translation>Drenado</translation></message>
 <message><source>Draw a domain</source><translation>Dibujar un dominio</translation></message>
 <message><source>Drawing number</source><translation>Número de plano</translation></message>
@@ -449,7 +458,6 @@
 <message><source>Faces that are not drawn, and so are on no map: {count}.</source><translation>Taludes sin dibujar, que por eso no figuran en ningún mapa: {count}.</translation></message>
 <message><source>Faces that are too steep or doubtful</source><translation>Taludes demasiado empinados o dudosos</translation></message>
 <message><source>Faces that are unrated or invalid, and may need layback too: {count}.</source><translation>Taludes sin valorar o no válidos, que también podrían necesitar retaluzado: {count}.</translation></message>
-<message><source>Faces that carry a waiver: {count}.</source><translation>Taludes con alguna dispensa: {count}.</translation></message>
 <message><source>Faces that each line got wrong</source><translation>Taludes en los que erró cada recta</translation></message>
 <message><source>Faces that have no place along a wall, and are not drawn: {count}.</source><translation>Taludes sin lugar en una pared, que no se dibujan: {count}.</translation></message>
 <message><source>Faces that have no place along a wall, and are only in the schedule: {count}, such as {names}.</source><translation>Taludes sin lugar en una pared, que solo figuran en el listado: {count}, como {names}.</translation></message>
@@ -457,7 +465,6 @@
 <message><source>Faces that lack a height or a dip direction, and so end a stack: {count}.</source><translation>Taludes sin altura o sin dirección de buzamiento, que por eso cierran un paquete de bancos: {count}.</translation></message>
 <message><source>Faces that lack a rating: {count}. Complete it.</source><translation>Taludes a los que falta una valoración: {count}. Complétela.</translation></message>
 <message><source>Faces that the office no longer has: {count}.</source><translation>Taludes que la oficina ya no tiene: {count}.</translation></message>
-<message><source>Faces that would then be doubtful: {count}.</source><translation>Taludes que quedarían dudosos: {count}.</translation></message>
 <message><source>Faces whose stored chainages are stale: {count}. This pack places them where they are drawn. Run “Add chainage and side” again.</source><translation>Taludes con progresivas guardadas desactualizadas: {count}. Este informe los sitúa donde están dibujados. Ejecute de nuevo «Añadir progresiva y lado».</translation></message>
 <message><source>Faces whose verdict or class has changed</source><translation>Taludes cuyo veredicto o clase ha cambiado</translation></message>
 <message><source>Faces whose verdict or class has changed since the pack “{file}”: {count}.</source><translation>Taludes cuyo veredicto o clase ha cambiado desde el informe «{file}»: {count}.</translation></message>
@@ -501,6 +508,7 @@
 <message><source>File's date</source><translation>Fecha del archivo</translation></message>
 <message><source>Find on this page</source><translation>Buscar en esta página</translation></message>
 <message><source>Find out why they differ. Then correct the ratings, or clear the sheet's figure.</source><translation>Averigüe por qué difieren. Luego corrija las valoraciones, o borre la cifra de la hoja.</translation></message>
+<message><source>Find the level of the water table.</source><translation>Determine el nivel freático.</translation></message>
 <message><source>Finding the cuttings along the road…</source><translation>Buscando los cortes a lo largo de la carretera…</translation></message>
 <message><source>Findings</source><translation>Hallazgos</translation></message>
 <message><source>Findings, continued</source><translation>Hallazgos, continuación</translation></message>
@@ -512,7 +520,7 @@
 <message><source>Fitted line, PoF {pof}%</source><translation>Recta ajustada, PF {pof}%</translation></message>
 <message><source>Flags</source><translation>Alertas</translation></message>
 <message><source>Flatten the inter-ramp angle to β with wider berms. At {name}, from {angle} to {beta}, the crest moves back about {setback} m, and {volume} m³ go for each metre of wall (estimate). Laying back single benches does not do this.</source><translation>Reducir el ángulo interrampa a β con bermas más anchas. En {name}, de {angle} a {beta}, la cresta retrocede unos {setback} m, y salen {volume} m³ por metro de pared (estimación). Retaluzar bancos sueltos no lo logra.</translation></message>
-<message><source>Flatten the wall: the bench is within β, but its stack is too steep.</source><translation>Tender la pared: el banco está dentro de β, pero su paquete es demasiado empinado.</translation></message>
+<message><source>Flatten the wall</source><translation>Tender la pared</translation></message>
 <message><source>Flatter ground is no face.</source><translation>Un terreno más tendido no es un talud.</translation></message>
 <message><source>Flattest angle (°)</source><translation>Ángulo mínimo (°)</translation></message>
 <message><source>Flexural toppling (%)</source><translation>Vuelco por flexión (%)</translation></message>
@@ -534,6 +542,7 @@
 <message><source>For strings that have none. Leave it empty for a local grid.</source><translation>Para líneas de diseño que no lo tienen. Déjelo vacío si las coordenadas son locales.</translation></message>
 <message><source>For the title block.</source><translation>Para el cajetín.</translation></message>
 <message><source>For what the headers leave open. In a script, 1 to 4: direction first, dip first, right, left.</source><translation>Para lo que los encabezados no aclaran. En un script, de 1 a 4: dirección primero, buzamiento primero, mano derecha, mano izquierda.</translation></message>
+<message><source>For {count} of them, the bench itself is within β, but its stack is too steep.</source><translation>En {count} de ellos, el banco no supera β, pero su paquete es demasiado empinado.</translation></message>
 <message><source>Form</source><translation>Formulario</translation></message>
 <message><source>Form and style could not be stored with “{layer}” ({cause}). Save the project to keep them.</source><translation>No se pudieron guardar el formulario y el estilo con «{layer}» ({cause}). Guarde el proyecto para conservarlos.</translation></message>
 <message><source>Fresh or only stained</source><translation>Sana o solo manchada</translation></message>
@@ -549,6 +558,7 @@
 <message><source>From the toe to the new crest.</source><translation>Del pie a la nueva cresta.</translation></message>
 <message><source>From the tools</source><translation>De las herramientas</translation></message>
 <message><source>From toe to crest the wall, or a run of its benches, is steeper than β, though no inter-ramp angle is.</source><translation>Del pie a la cresta, la pared o una serie de sus bancos es más empinada que β, aunque ningún ángulo interrampa lo es.</translation></message>
+<message><source>From toe to crest, the wall is steeper than β at {names}.</source><translation>De pie a cresta, la pared supera β en {names}.</translation></message>
 <message><source>From toe to toe, the wall is steeper than β in {count} of {total} stacks of benches.</source><translation>De pie a pie, la pared es más empinada que β en {count} de {total} paquetes de bancos.</translation></message>
 <message><source>GSI</source><translation>GSI</translation></message>
 <message><source>Gaps in the survey that may hide a face: {count}. They are given as faces with no angle, from H001 on.</source><translation>Huecos de la topografía que pueden ocultar un talud: {count}. Se dan como taludes sin ángulo, a partir de H001.</translation></message>
@@ -578,7 +588,13 @@
 <message><source>Ground to remove</source><translation>Terreno por excavar</translation></message>
 <message><source>Group {number}</source><translation>Grupo {number}</translation></message>
 <message><source>Have it analysed, and waive this with the reference.</source><translation>Hágalo analizar y dispense esta duda con la referencia.</translation></message>
+<message><source>Have it analysed.</source><translation>Encargue su análisis.</translation></message>
+<message><source>Have that domain rated.</source><translation>Encargue la valoración de ese dominio.</translation></message>
+<message><source>Have that part judged as a face of its own.</source><translation>Haga evaluar esa parte como un talud aparte.</translation></message>
+<message><source>Have the assessment brought up to date.</source><translation>Haga actualizar la evaluación.</translation></message>
 <message><source>Have the overhang assessed or removed, and waive this with the reference.</source><translation>Haga evaluar o eliminar el voladizo, y dispense esta duda con la referencia.</translation></message>
+<message><source>Have the overhang assessed or removed.</source><translation>Haga evaluar o eliminar el voladizo.</translation></message>
+<message><source>Have the records checked.</source><translation>Haga revisar los registros.</translation></message>
 <message><source>Have the sliding plane analysed.</source><translation>Haga analizar el plano de deslizamiento.</translation></message>
 <message><source>Have the wall analysed.</source><translation>Haga analizar la pared.</translation></message>
 <message><source>Healed, hard filling</source><translation>Sellada, relleno duro</translation></message>
@@ -616,6 +632,7 @@
 <message><source>In a fault zone</source><translation>En zona de falla</translation></message>
 <message><source>In a script, this text as {parameter} reads the file in the same way.</source><translation>En un script, este texto como {parameter} lee el archivo de la misma manera.</translation></message>
 <message><source>In a terminal, run: {command}</source><translation>En una terminal, ejecute: {command}</translation></message>
+<message><source>In doubt</source><translation>En duda</translation></message>
 <message><source>In place of the survey, whose list can't show a folder.</source><translation>En lugar de la topografía, cuya lista no puede mostrar una carpeta.</translation></message>
 <message><source>In question</source><translation>En cuestión</translation></message>
 <message><source>In the OSGeo4W Shell, run: {command}</source><translation>En OSGeo4W Shell, ejecute: {command}</translation></message>
@@ -639,6 +656,8 @@
 <message><source>Is Y up in “{name}”? It seems so, and its berms would be read as faces. Set “Up axis” to Y or Z.</source><translation>¿Apunta Y hacia arriba en «{name}»? Eso parece, y sus bermas se leerían como taludes. Ponga «Eje vertical» en Y o Z.</translation></message>
 <message><source>Is {column} an O-factor?</source><translation>¿Es {column} un factor O?</translation></message>
 <message><source>Is {column} an SRF?</source><translation>¿Es {column} un SRF?</translation></message>
+<message><source>It also applies to {names}.</source><translation>También afecta a {names}.</translation></message>
+<message><source>It can't be counted, for Jwice would pass its limit.</source><translation>No puede considerarse, pues Jwice superaría su límite.</translation></message>
 <message><source>It holds</source><translation>Contiene</translation></message>
 <message><source>It holds only if failed and stable faces were logged alike. It changes no β unless it is adopted.</source><translation>Solo vale si los taludes fallados y los estables se registraron con igual criterio. No cambia ningún β salvo que se adopte.</translation></message>
 <message><source>It is ambiguous which of the two numbers is the dip.</source><translation>No está claro cuál de los dos números es el buzamiento.</translation></message>
@@ -652,6 +671,7 @@
 <message><source>It now lies in the domain “{name}”.</source><translation>Ahora está en el dominio «{name}».</translation></message>
 <message><source>It was read once, and is in no file.</source><translation>Se leyó una vez, y no está en ningún archivo.</translation></message>
 <message><source>It was updated while the pack was printed.</source><translation>Se actualizó mientras se imprimía el informe.</translation></message>
+<message><source>Its angle is logged as {typed}, and surveyed as {measured}.</source><translation>Su ángulo es de {typed} según el registro, y de {measured} según la topografía.</translation></message>
 <message><source>Its doubts were settled or waived.</source><translation>Sus dudas se resolvieron o se dispensaron.</translation></message>
 <message><source>Its file is missing, and could not be checked.</source><translation>Falta su archivo, y no se pudo comprobar.</translation></message>
 <message><source>Its results were marked as stale, or changed, after its last update.</source><translation>Sus resultados se marcaron como desactualizados, o cambiaron, tras su última actualización.</translation></message>
@@ -695,14 +715,14 @@
 <message><source>Later work from this tablet was brought back already, and stays: {names}.</source><translation>Ya se incorporó trabajo posterior de esta tableta, y se conserva: {names}.</translation></message>
 <message><source>Lateral limit (°)</source><translation>Límite lateral (°)</translation></message>
 <message><source>Latitude</source><translation>Latitud</translation></message>
-<message><source>Lay back to {angle}: {volume}</source><translation>Retaluzar a {angle}: {volume}</translation></message>
-<message><source>Lay back: no angle would do, for β is 0°.</source><translation>Retaluzar: ningún ángulo basta, pues β es 0°.</translation></message>
+<message><source>Lay back</source><translation>Retaluzar</translation></message>
 <message><source>Lay faces back to β</source><translation>Retaluzar hasta β</translation></message>
 <message><source>Layback</source><translation>Retaluzado</translation></message>
 <message><source>Layback flags</source><translation>Alertas de retaluzado</translation></message>
 <message><source>Layback to β</source><translation>Retaluzado hasta β</translation></message>
 <message><source>Layer</source><translation>Capa</translation></message>
 <message><source>Layers</source><translation>Capas</translation></message>
+<message><source>Laying back, draining and reinforcing are alternatives from the calculation, and not a design.</source><translation>Retaluzar, drenar y reforzar son alternativas que da el cálculo, y no un diseño.</translation></message>
 <message><source>Least angle (°)</source><translation>Ángulo mínimo (°)</translation></message>
 <message><source>Least height (m)</source><translation>Altura mínima (m)</translation></message>
 <message><source>Leave it empty for a local grid. Longitude and latitude are then taken as WGS 84.</source><translation>Déjelo vacío si las coordenadas son locales. La longitud y la latitud se toman entonces como WGS 84.</translation></message>
@@ -746,14 +766,14 @@
 <message><source>Local failure, σc/σ1 5–10</source><translation>Rotura local, σc/σ1 5–10</translation></message>
 <message><source>Log any rock face at these chainages, which the schedule of stretches lists: {places}.</source><translation>Registrar cualquier talud de roca en estas progresivas, que figuran en el listado de tramos: {places}.</translation></message>
 <message><source>Log the O-factor.</source><translation>Registre el factor O.</translation></message>
+<message><source>Log the rock</source><translation>Registrar la roca</translation></message>
 <message><source>Log this face, or correct the domains.</source><translation>Registre este talud o corrija los dominios.</translation></message>
-<message><source>Log what is missing: {ratings}.</source><translation>Registrar lo que falta: {ratings}.</translation></message>
-<message><source>Log: the survey shows a cutting that nobody has logged.</source><translation>Registrar: la topografía muestra un corte que nadie ha registrado.</translation></message>
 <message><source>Logged rows</source><translation>Filas registradas</translation></message>
 <message><source>Logging sheet</source><translation>Hoja de registro</translation></message>
 <message><source>Logo</source><translation>Logotipo</translation></message>
 <message><source>Longitude</source><translation>Longitud</translation></message>
 <message><source>Look at its section. Judge that part as a face of its own, or waive this.</source><translation>Mire su sección. Evalúe esa parte como un talud propio, o dispense esta duda.</translation></message>
+<message><source>Look into</source><translation>Investigar</translation></message>
 <message><source>Loose blocks, blast damage</source><translation>Bloques sueltos, grietas</translation></message>
 <message><source>Loose blocks, cracks, weathering or blast damage</source><translation>Bloques sueltos, grietas, alteración o daño de voladura</translation></message>
 <message><source>Lower Q-slope in the logging sheet</source><translation>Q-slope menor en la hoja de registro</translation></message>
@@ -778,6 +798,7 @@
 <message><source>Meaning</source><translation>Significado</translation></message>
 <message><source>Measure faces</source><translation>Medir taludes</translation></message>
 <message><source>Measure it on the original survey, or check it on site and type its angle.</source><translation>Mídalo sobre la topografía original, o compruébelo en el terreno y escriba su ángulo.</translation></message>
+<message><source>Measure it on the original survey, or on site.</source><translation>Mídalo en la topografía original o en el terreno.</translation></message>
 <message><source>Measured</source><translation>Medido</translation></message>
 <message><source>Measured and rated.</source><translation>Medidos y valorados.</translation></message>
 <message><source>Measured angle (°)</source><translation>Ángulo medido (°)</translation></message>
@@ -825,6 +846,7 @@
 <message><source>No SSR: GSI, UCS, rock group, excavation or water is missing or impossible, or kh is above 0.35.</source><translation>Sin SSR: GSI, RCS, grupo de roca, excavación o agua falta o es imposible, o kh supera 0.35.</translation></message>
 <message><source>No alignment: each row of the sheet needs coordinates for its two ends.</source><translation>Sin eje: cada fila de la hoja necesita las coordenadas de sus dos extremos.</translation></message>
 <message><source>No angle to judge</source><translation>Sin ángulo que juzgar</translation></message>
+<message><source>No angle would do, for β is 0°.</source><translation>Ningún ángulo bastaría, pues β es 0°.</translation></message>
 <message><source>No berm is drawn here. Either the bench is double and higher, or toes are missing and it is steeper.</source><translation>Aquí no hay berma dibujada. O el banco es doble y más alto, o faltan pies y es más empinado.</translation></message>
 <message><source>No chainage: the face has no usable geometry.</source><translation>Sin progresiva: el talud no tiene una geometría utilizable.</translation></message>
 <message><source>No chainage: the face is beyond the greatest offset, or beyond the end of the alignment.</source><translation>Sin progresiva: el talud está más allá de la distancia máxima al eje, o más allá del extremo del eje.</translation></message>
@@ -870,6 +892,7 @@
 <message><source>No strike in “{column}” is above 180°, so they may not follow the right-hand rule.</source><translation>Ningún rumbo de «{column}» supera 180°, así que quizá no sigan la regla de la mano derecha.</translation></message>
 <message><source>No survey: each face needs a typed angle, and nothing checks it.</source><translation>Sin topografía: cada talud necesita un ángulo escrito, y nada lo comprueba.</translation></message>
 <message><source>No verdict</source><translation>Sin veredicto</translation></message>
+<message><source>No verdict: neither angle nor β is known</source><translation>Sin veredicto: no se conocen el ángulo ni β</translation></message>
 <message><source>No vertical exaggeration.</source><translation>Sin exageración vertical.</translation></message>
 <message><source>No wall contact: clay</source><translation>Sin contacto: arcilla</translation></message>
 <message><source>No wall contact: sand, gravel</source><translation>Sin contacto: arena, grava</translation></message>
@@ -887,6 +910,9 @@
 <message><source>Not computed: run Recompute</source><translation>Sin calcular: ejecute Recalcular</translation></message>
 <message><source>Not copied: {inputs}.</source><translation>No se copió: {inputs}.</translation></message>
 <message><source>Not decided: {outcome}</source><translation>Sin decidir: {outcome}</translation></message>
+<message><source>Not enough, even together: the margin would be {margin}.</source><translation>No bastan ni juntos: el margen sería de {margin}.</translation></message>
+<message><source>Not enough: the margin would be {margin}.</source><translation>No basta: el margen sería de {margin}.</translation></message>
+<message><source>Not every bench is within β.</source><translation>No todos los bancos cumplen β.</translation></message>
 <message><source>Not logged</source><translation>Sin registrar</translation></message>
 <message><source>Not logged, so taken as 1</source><translation>Sin registrar; se toma 1</translation></message>
 <message><source>Not measured: no slope was found here.</source><translation>Sin medir: aquí no se encontró pendiente.</translation></message>
@@ -933,6 +959,7 @@
 <message><source>Offset (m)</source><translation>Distancia al eje (m)</translation></message>
 <message><source>Offset from the alignment</source><translation>Distancia al eje</translation></message>
 <message><source>On the site line.</source><translation>Sobre la recta local.</translation></message>
+<message><source>On {count} of them, that is only because a doubt was waived.</source><translation>En {count} de ellos, solo es así porque se dispensó una duda.</translation></message>
 <message><source>Once results change, the same conclusions are marked as written for earlier ones, unless you tick this.</source><translation>Si los resultados cambian, las mismas conclusiones se marcan como escritas para otros anteriores, salvo que marque esta casilla.</translation></message>
 <message><source>One face for each row, or for each column. It is not changed.</source><translation>Un talud por fila, o por columna. No se modifica.</translation></message>
 <message><source>Only a part of it was taken, by a filter.</source><translation>Solo se tomó una parte, con un filtro.</translation></message>
@@ -968,6 +995,7 @@
 <message><source>Outcomes</source><translation>Casos</translation></message>
 <message><source>Outline</source><translation>Contorno</translation></message>
 <message><source>Outlines each face of a DEM, a point cloud or a mesh from toe to crest, one bench at a time, in segments that are measured, named and ready to be rated. A face needs 10 m of length, and in a DEM about three cells from toe to crest.</source><translation>Delimita cada talud de un MDE, una nube de puntos o una malla del pie a la cresta, banco por banco, en segmentos medidos, con nombre y listos para valorar. Un talud necesita 10 m de longitud y, en un MDE, unas tres celdas del pie a la cresta.</translation></message>
+<message><source>Over β from toe to crest.</source><translation>Supera β de pie a cresta.</translation></message>
 <message><source>Overall</source><translation>Global</translation></message>
 <message><source>Overall angle, toe to crest (°)</source><translation>Ángulo global, de pie a cresta (°)</translation></message>
 <message><source>Overview</source><translation>Vista general</translation></message>
@@ -1090,6 +1118,7 @@
 <message><source>Results for which doubts were waived</source><translation>Resultados para los que se dispensaron dudas</translation></message>
 <message><source>Results whose sources have changed</source><translation>Resultados cuyas fuentes han cambiado</translation></message>
 <message><source>Review panel</source><translation>Panel de revisión</translation></message>
+<message><source>Review the O-factors against the joints.</source><translation>Coteje los factores O con las discontinuidades.</translation></message>
 <message><source>Review the ratings, and find out why.</source><translation>Revise las valoraciones y averigüe la causa.</translation></message>
 <message><source>Revision</source><translation>Revisión</translation></message>
 <message><source>Revision {revision}</source><translation>Revisión {revision}</translation></message>
@@ -1104,6 +1133,7 @@
 <message><source>Road reserve</source><translation>Derecho de vía</translation></message>
 <message><source>Road reserve (synthetic)</source><translation>Derecho de vía (sintético)</translation></message>
 <message><source>Rock group</source><translation>Grupo de roca</translation></message>
+<message><source>Rock of mixed quality.</source><translation>Roca de calidad heterogénea.</translation></message>
 <message><source>Rock quality</source><translation>Calidad</translation></message>
 <message><source>Roughness</source><translation>Rugosidad</translation></message>
 <message><source>Roughness, B</source><translation>Rugosidad, B</translation></message>
@@ -1209,7 +1239,6 @@
 <message><source>Stack steeper than β</source><translation>Paquete más empinado que β</translation></message>
 <message><source>Stack too steep</source><translation>Paquete demasiado empinado</translation></message>
 <message><source>Stack {name}</source><translation>Paquete {name}</translation></message>
-<message><source>Stacks that are doubtful or unrated: {count} of {total}.</source><translation>Paquetes dudosos o sin valorar: {count} de {total}.</translation></message>
 <message><source>Stacks: {count}.</source><translation>Paquetes de bancos: {count}.</translation></message>
 <message><source>Stale faces: {count}. {cause_and_cure}</source><translation>Taludes desactualizados: {count}. {cause_and_cure}</translation></message>
 <message><source>Stale results</source><translation>Resultados desactualizados</translation></message>
@@ -1226,7 +1255,6 @@
 <message><source>Steep</source><translation>Empinado</translation></message>
 <message><source>Steeper than β from toe to toe: {names}, in {areas}.</source><translation>Más empinados que β de pie a pie: {names}, en {areas}.</translation></message>
 <message><source>Steeper than β from toe to toe: {names}.</source><translation>Más empinados que β de pie a pie: {names}.</translation></message>
-<message><source>Steeper than β: {count} of {total} faces ({names}).</source><translation>Más empinados que β: {count} de {total} taludes ({names}).</translation></message>
 <message><source>Steepest</source><translation>Áng. máx.</translation></message>
 <message><source>Steepest 8 m</source><translation>Los 8 m más empinados</translation></message>
 <message><source>Steepest 8 m {angle}</source><translation>8 m más empinados {angle}</translation></message>
@@ -1259,8 +1287,7 @@
 <message><source>Suggested O-factor, set B</source><translation>Factor O sugerido, familia B</translation></message>
 <message><source>Supersedes</source><translation>Sustituye a</translation></message>
 <message><source>Survey</source><translation>Topografía</translation></message>
-<message><source>Survey again, or measure on site: the angle is not known.</source><translation>Repetir la topografía, o medir en campo: no se conoce el ángulo.</translation></message>
-<message><source>Survey again, or measure on site: the face may be steeper or higher than it reads.</source><translation>Repetir la topografía, o medir en campo: el talud puede ser más empinado o más alto de lo medido.</translation></message>
+<message><source>Survey again</source><translation>Medir de nuevo</translation></message>
 <message><source>Surveys and designs</source><translation>Topografía y diseños</translation></message>
 <message><source>Switch between the form, and the section with the doubts and the reasons for β</source><translation>Alternar entre el formulario y la sección con las dudas y las razones de β</translation></message>
 <message><source>Synthetic data</source><translation>Datos sintéticos</translation></message>
@@ -1295,6 +1322,7 @@
 <message><source>The alignment or a setting has changed, so the survey is needed. Give “{name}” again.</source><translation>El eje o un ajuste ha cambiado, por lo que hace falta la topografía. Indique «{name}» de nuevo.</translation></message>
 <message><source>The alignment “{name}”</source><translation>El eje «{name}»</translation></message>
 <message><source>The alignment “{name}” has lost its M values. Import it again, into a GeoPackage.</source><translation>El eje «{name}» perdió sus valores M. Impórtelo de nuevo, a un GeoPackage.</translation></message>
+<message><source>The angle is not known. It may also be measured on site.</source><translation>No se conoce el ángulo. También puede medirse en el terreno.</translation></message>
 <message><source>The angle is within β, with no open doubt, on {amount}.</source><translation>El ángulo está dentro de β, sin dudas abiertas, en {amount}.</translation></message>
 <message><source>The angle is {new}.</source><translation>El ángulo es {new}.</translation></message>
 <message><source>The angle lies within the range of β: the verdict depends on the range.</source><translation>El ángulo cae dentro del rango de β: el veredicto depende del rango.</translation></message>
@@ -1304,6 +1332,7 @@
 <message><source>The angles in {column} equal β. Are they the sheet's own result?</source><translation>Los ángulos de {column} son iguales a β. ¿Son el resultado de la propia hoja?</translation></message>
 <message><source>The approval pack prints it</source><translation>Se imprime en el informe para aprobación</translation></message>
 <message><source>The area lies off the DEM. Check the CRS of both.</source><translation>El área queda fuera del MDE. Revise el SRC de ambos.</translation></message>
+<message><source>The bench is within β, but its stack is too steep.</source><translation>El banco no supera β, pero su paquete es demasiado empinado.</translation></message>
 <message><source>The benches differ by more than {mixed}° in β. The method may not apply to a wall of mixed quality.</source><translation>Los bancos difieren en más de {mixed}° de β. El método puede no ser aplicable a una pared de calidad heterogénea.</translation></message>
 <message><source>The benches or their wall have changed since the walls were zoned.</source><translation>Los bancos o su pared han cambiado desde que se zonificaron las paredes.</translation></message>
 <message><source>The benches were not assessed as walls. {cause}</source><translation>Los bancos no se evaluaron como paredes. {cause}</translation></message>
@@ -1327,7 +1356,6 @@
 <message><source>The columns “{first}” and “{second}” both mean {name}.</source><translation>Las columnas «{first}» y «{second}» significan ambas {name}.</translation></message>
 <message><source>The columns “{first}” and “{second}” both mean {name}. Rename or delete one.</source><translation>Tanto la columna «{first}» como «{second}» significan {name}. Cambie el nombre de una o elimínela.</translation></message>
 <message><source>The command needs GDAL 3.8.3 or later, and pyogrio has {version}. Install pyogrio with pip.</source><translation>El comando necesita GDAL 3.8.3 o posterior, y pyogrio tiene {version}. Instale pyogrio con pip.</translation></message>
-<message><source>The commonest doubt: {sentence}</source><translation>La duda más frecuente: {sentence}</translation></message>
 <message><source>The conclusions still hold</source><translation>Las conclusiones siguen vigentes</translation></message>
 <message><source>The conclusions were written for other results, and are marked so.</source><translation>Las conclusiones se escribieron para otros resultados, y así se indica.</translation></message>
 <message><source>The copy with fresh results.</source><translation>La copia con resultados recién calculados.</translation></message>
@@ -1335,7 +1363,8 @@
 <message><source>The copy.</source><translation>La copia.</translation></message>
 <message><source>The date of the next review, {date}, has passed.</source><translation>La fecha de la próxima revisión, {date}, ya ha pasado.</translation></message>
 <message><source>The dates in {column} do not say whether the day or the month is first, and are left empty: {rows}.</source><translation>Las fechas de {column} no dicen si va primero el día o el mes, y se dejan vacías: {rows}.</translation></message>
-<message><source>The design basis: {lines}.</source><translation>Las bases de diseño: {lines}.</translation></message>
+<message><source>The design basis is the method's standard line ({formula}), which is not lenient.</source><translation>Las bases de diseño son las de la recta estándar del método ({formula}), y no son permisivas.</translation></message>
+<message><source>The design basis is {lines}.</source><translation>Las bases de diseño son {lines}.</translation></message>
 <message><source>The design table lacks its berms or its stretches. {cause}</source><translation>A la tabla de diseño le faltan las bermas o los tramos. {cause}</translation></message>
 <message><source>The domain that a face had already is kept as “Domain as logged on the face”.</source><translation>El dominio que ya tenía un talud se conserva como «Dominio registrado en el talud».</translation></message>
 <message><source>The domain “{name}” is unrated or invalid.</source><translation>El dominio «{name}» está sin valorar o no es válido.</translation></message>
@@ -1361,6 +1390,7 @@
 <message><source>The face is too narrow for the survey to give its angle.</source><translation>El talud es demasiado estrecho para que la topografía dé su ángulo.</translation></message>
 <message><source>The face lies in no domain, and inherits nothing.</source><translation>El talud no está en ningún dominio y no hereda nada.</translation></message>
 <message><source>The face lies on the alignment or across it, so it has no side.</source><translation>El talud está sobre el eje o lo cruza, así que no tiene lado.</translation></message>
+<message><source>The face may be steeper or higher than the survey shows.</source><translation>El talud puede ser más empinado o más alto de lo que muestra la topografía.</translation></message>
 <message><source>The face or its survey has changed since it was laid back.</source><translation>El talud o su topografía han cambiado desde que se retaluzó.</translation></message>
 <message><source>The face or its survey has changed since it was measured.</source><translation>El talud o su topografía han cambiado desde que se midió.</translation></message>
 <message><source>The face or the domains have changed since they were applied.</source><translation>El talud o los dominios han cambiado desde que se aplicaron.</translation></message>
@@ -1389,6 +1419,7 @@
 <message><source>The field's</source><translation>El de campo</translation></message>
 <message><source>The field's for all</source><translation>El de campo en todos</translation></message>
 <message><source>The field's holds</source><translation>Rige el de campo</translation></message>
+<message><source>The figures are stale on {amount}: what they rest on has changed since they were worked out.</source><translation>Las cifras están desactualizadas en {amount}: sus datos de partida cambiaron después del cálculo.</translation></message>
 <message><source>The file and its CRS differ in unit, so the coordinates were converted. Check where the line lies.</source><translation>El archivo y su SRC difieren en la unidad, así que se convirtieron las coordenadas. Compruebe dónde queda la línea.</translation></message>
 <message><source>The file has no headers, and several columns of numbers. The first two are taken for the plane.</source><translation>El archivo no tiene encabezados, y tiene varias columnas de números. Las dos primeras se toman como el plano.</translation></message>
 <message><source>The file has no headers. Its first columns were taken as easting and northing.</source><translation>El archivo no tiene encabezados. Sus primeras columnas se tomaron como coordenadas este y norte.</translation></message>
@@ -1430,6 +1461,7 @@
 <message><source>The line crosses no face.</source><translation>La línea no cruza ningún talud.</translation></message>
 <message><source>The line is near two faces. Check which was measured, or draw it closer.</source><translation>La línea está cerca de dos taludes. Compruebe cuál se midió, o dibújela más cerca.</translation></message>
 <message><source>The line must have a length, of at most {most} m.</source><translation>La línea debe tener longitud, de {most} m como máximo.</translation></message>
+<message><source>The log lacks {ratings}.</source><translation>El registro no indica {ratings}.</translation></message>
 <message><source>The log names each conflict. Where the worse holds, a site also shows the face as doubtful.</source><translation>El registro nombra cada conflicto. Donde rige el peor, un sitio muestra además el talud como dudoso.</translation></message>
 <message><source>The logged O-factor is more favourable than the joints suggest.</source><translation>El factor O registrado es más favorable de lo que sugieren las discontinuidades.</translation></message>
 <message><source>The logged faces have no lines or polygons. Give an alignment to draw them along.</source><translation>Los taludes registrados no tienen líneas ni polígonos. Indique un eje a lo largo del cual dibujarlos.</translation></message>
@@ -1440,6 +1472,8 @@
 <message><source>The margin is 0° or more, but doubtful, on {amount}.</source><translation>El margen es de 0° o más, pero dudoso, en {amount}.</translation></message>
 <message><source>The margin is not negative, but the factor of safety against planar sliding is below 1.1.</source><translation>El margen no es negativo, pero el factor de seguridad frente al deslizamiento plano es menor que 1.1.</translation></message>
 <message><source>The margin is β minus the excavated angle. Both are rounded to 0.1°. Logarithms are to base 10.</source><translation>El margen es β menos el ángulo excavado. Ambos se redondean a 0.1°. Los logaritmos son de base 10.</translation></message>
+<message><source>The margin would be {margin}, but in doubt.</source><translation>El margen sería de {margin}, pero dudoso.</translation></message>
+<message><source>The margin would be {margin}.</source><translation>El margen sería de {margin}.</translation></message>
 <message><source>The measured angle or height gives a negative margin.</source><translation>El ángulo o la altura medidos dan un margen negativo.</translation></message>
 <message><source>The method beside what was seen on site</source><translation>El método frente a lo observado en campo</translation></message>
 <message><source>The names of their parameters, such as “JOINTS, DOMAINS”. What came from them goes, unless edited.</source><translation>Los nombres de sus parámetros, como «JOINTS, DOMAINS». Lo que vino de ellas se quita, salvo que se haya editado.</translation></message>
@@ -1458,7 +1492,6 @@
 <message><source>The one alignment to read. Otherwise all are read.</source><translation>El único eje que leer. Si no, se leen todos.</translation></message>
 <message><source>The one sheet to read. Otherwise every visible sheet with faces is read.</source><translation>La única hoja que leer. Si no, se leen todas las hojas visibles con taludes.</translation></message>
 <message><source>The one sheet to read. Otherwise every visible sheet with planes is read.</source><translation>La única hoja que leer. Si no, se leen todas las hojas visibles con planos.</translation></message>
-<message><source>The options are alternatives that follow from the calculation. They are not a design.</source><translation>Las opciones son alternativas que resultan del cálculo. No son un diseño.</translation></message>
 <message><source>The outcomes do not show that steeper faces fail more often.</source><translation>Lo observado no muestra que los taludes más empinados fallen más a menudo.</translation></message>
 <message><source>The output is also an input. Choose another name.</source><translation>La salida es también una entrada. Elija otro nombre.</translation></message>
 <message><source>The output “{path}” is also an input. Choose another name.</source><translation>La salida «{path}» es también una entrada. Elija otro nombre.</translation></message>
@@ -1479,6 +1512,7 @@
 <message><source>The plane has no factor of safety, and may slide: friction alone does not hold it, or an input is impossible.</source><translation>El plano no tiene factor de seguridad y puede deslizar: la fricción sola no lo sostiene, o un dato es imposible.</translation></message>
 <message><source>The points of “{name}” are about {spacing} m apart. Faces may be missed, or get no angle.</source><translation>Los puntos de «{name}» distan unos {spacing} m entre sí. Pueden faltar taludes, o quedar sin ángulo.</translation></message>
 <message><source>The ratings, and the equations with their numbers</source><translation>Las valoraciones, y las ecuaciones con sus números</translation></message>
+<message><source>The reason is that {sentence}</source><translation>El motivo es que {sentence}</translation></message>
 <message><source>The record of what was sent is damaged in “{path}”. Copy the folder from the tablet again.</source><translation>El registro de lo enviado está dañado en «{path}». Copie de nuevo la carpeta desde la tableta.</translation></message>
 <message><source>The result on the form and the map is out of date. The face is now: {result}.</source><translation>El resultado del formulario y del mapa está desactualizado. El talud es ahora: {result}.</translation></message>
 <message><source>The results of some tools are from an older Q-slope, and have no record of their sources: a change to a DEM, domains, joints or an alignment will not be noticed. Run these again: {tools}.</source><translation>Los resultados de algunas herramientas son de un Q-slope anterior y no registran sus fuentes: no se notará un cambio en un MDE, los dominios, las discontinuidades o un eje. Ejecute de nuevo: {tools}.</translation></message>
@@ -1516,6 +1550,7 @@
 <message><source>The survey has no data along the line. Check the CRS of both.</source><translation>La topografía no tiene datos a lo largo de la línea. Revise el SRC de ambas.</translation></message>
 <message><source>The survey is too coarse or too smooth here. The face could stand at {steeper}, a margin of {margin}.</source><translation>La topografía es aquí demasiado gruesa o suave. El talud podría estar a {steeper}, un margen de {margin}.</translation></message>
 <message><source>The survey is too coarse or too smooth to show that the face is within β.</source><translation>La topografía es demasiado gruesa o suave para mostrar que el talud está dentro de β.</translation></message>
+<message><source>The survey shows a cutting that nobody has logged.</source><translation>La topografía muestra un corte que nadie ha registrado.</translation></message>
 <message><source>The survey shows no cutting beside the road.</source><translation>La topografía no muestra ningún corte junto a la carretera.</translation></message>
 <message><source>The survey shows this cutting beside the road, and no logged or drawn face covers it.</source><translation>La topografía muestra este corte junto a la carretera, y ningún talud registrado o dibujado lo cubre.</translation></message>
 <message><source>The survey was smoothed, resampled or filled in here, so the face may be steeper than it reads.</source><translation>La topografía se suavizó, remuestreó o rellenó aquí, por lo que el talud puede ser más empinado de lo que se lee.</translation></message>
@@ -1530,6 +1565,7 @@
 <message><source>The toe is uncertain, or was found along only part of the face.</source><translation>El pie es incierto, o solo se encontró a lo largo de una parte del talud.</translation></message>
 <message><source>The toe or the crest was not found everywhere, so the face may be higher.</source><translation>El pie o la cresta no se encontró en todas partes, así que el talud puede ser más alto.</translation></message>
 <message><source>The totals count each face by its own class. A zone has that of its worst face.</source><translation>Los totales cuentan cada talud según su propia clase. Una zona tiene la de su peor talud.</translation></message>
+<message><source>The totals include these.</source><translation>Los totales los incluyen.</translation></message>
 <message><source>The transaction of “{layer}” may hold unsaved edits. Leave edit mode first.</source><translation>La transacción de «{layer}» puede tener cambios sin guardar. Salga primero del modo de edición.</translation></message>
 <message><source>The triangles of “{name}” do not fit the points of “{strings}”. Save both again.</source><translation>Los triángulos de «{name}» no encajan con los puntos de «{strings}». Guarde ambos de nuevo.</translation></message>
 <message><source>The triangles of “{name}” make no surface of the ground.</source><translation>Los triángulos de «{name}» no forman una superficie del terreno.</translation></message>
@@ -1537,18 +1573,18 @@
 <message><source>The typed and the measured dip direction differ by more than 20°. Both were tested, and the worse counts.</source><translation>La dirección de buzamiento escrita y la medida difieren en más de 20°. Se probaron ambas, y cuenta la peor.</translation></message>
 <message><source>The typed angle, {angle}, is the one judged.</source><translation>El ángulo escrito, {angle}, es el que se evalúa.</translation></message>
 <message><source>The unit of the cells that name none of their own</source><translation>La unidad de las celdas que no indican la suya</translation></message>
+<message><source>The verdict is in doubt, or missing, for {count} of {total} stacks.</source><translation>El veredicto es dudoso, o falta, en {count} de {total} paquetes.</translation></message>
 <message><source>The verdicts are those of a calculation. Only those who sign can accept a slope.</source><translation>Los veredictos son los de un cálculo. Solo quienes firman pueden aceptar un talud.</translation></message>
 <message><source>The verdicts that have changed since the last revision</source><translation>Los veredictos que han cambiado desde la última revisión</translation></message>
 <message><source>The wall is over {high} m high in places, where a rigorous analysis is advised.</source><translation>En partes la pared supera los {high} m de altura, y allí se aconseja un análisis riguroso.</translation></message>
-<message><source>The wall with most of them ({count}): {place}.</source><translation>La pared con más de ellos ({count}): {place}.</translation></message>
+<message><source>The wall most affected ({place}) has {count} of these faces.</source><translation>La pared más afectada ({place}) tiene {count} de estos taludes.</translation></message>
 <message><source>The weaker domain “{domain}” touches the face, and gives a margin of {margin}.</source><translation>El dominio más débil «{domain}» toca el talud y da un margen de {margin}.</translation></message>
 <message><source>The whole package, as it came back. It is not changed.</source><translation>El paquete entero, tal como volvió. No se modifica.</translation></message>
 <message><source>The whole wall is higher than {high} m: have it analysed rigorously.</source><translation>La pared entera supera los {high} m: encargue un análisis riguroso.</translation></message>
-<message><source>The whole wall is {height} m high: a rigorous analysis is advised.</source><translation>Toda la pared mide {height} m de altura: se aconseja un análisis riguroso.</translation></message>
 <message><source>The worse holds</source><translation>Rige el peor</translation></message>
 <message><source>The worst end of the ranges gives a margin of {margin}.</source><translation>El peor extremo de los rangos da un margen de {margin}.</translation></message>
+<message><source>The worst face is {name}, which stands at {angle} against a β of {beta}, a margin of {margin}.</source><translation>El peor talud es {name}, con {angle} frente a un β de {beta}: un margen de {margin}.</translation></message>
 <message><source>The worst is {name}, at {angle} against a β of {beta}.</source><translation>El peor es {name}, con {angle} frente a un β de {beta}.</translation></message>
-<message><source>The worst is {name}. {verdict}.</source><translation>El peor es {name}. {verdict}.</translation></message>
 <message><source>Then update the site or, outside a site, apply the domains again.</source><translation>Después actualice el sitio o, fuera de un sitio, vuelva a aplicar los dominios.</translation></message>
 <message><source>There are no 3D lines: toe and crest strings need Z values.</source><translation>No hay líneas 3D: las líneas de pie y de cresta necesitan valores Z.</translation></message>
 <message><source>There are no elevations: they need walls with measured levels.</source><translation>No hay alzados: requieren paredes con cotas medidas.</translation></message>
@@ -1561,6 +1597,7 @@
 <message><source>There is no line to adopt.</source><translation>No hay ninguna recta que adoptar.</translation></message>
 <message><source>There is no strip chart or zoning plan. {cause}</source><translation>No hay diagrama lineal ni plano de zonificación. {cause}</translation></message>
 <message><source>There is no survey “{path}”.</source><translation>No existe la topografía «{path}».</translation></message>
+<message><source>There is no total volume, since some results are stale.</source><translation>No hay volumen total, pues algunos resultados están desactualizados.</translation></message>
 <message><source>There is nothing new to bring back.</source><translation>No hay nada nuevo que incorporar.</translation></message>
 <message><source>These are the choices that you last made for the same headers.</source><translation>Estas son las opciones que eligió la última vez para los mismos encabezados.</translation></message>
 <message><source>These columns are used as they are: {columns}.</source><translation>Estas columnas se usan tal como están: {columns}.</translation></message>
@@ -1584,12 +1621,18 @@
 <message><source>Thin filling: softening clay</source><translation>Relleno delgado: arcilla blanda</translation></message>
 <message><source>Thin filling: stiff clay</source><translation>Relleno delgado: arcilla dura</translation></message>
 <message><source>Thin filling: swelling clay</source><translation>Relleno delgado: arcilla expansiva</translation></message>
+<message><source>This applies to {names}.</source><translation>Afecta a {names}.</translation></message>
 <message><source>This face has no section. It gets one when it is measured on a survey.</source><translation>Este talud no tiene sección. La obtiene al medirlo sobre una topografía.</translation></message>
 <message><source>This is of the first {count} rows. All are checked before the import.</source><translation>Esto es de las primeras {count} filas. Todas se comprueban antes de importar.</translation></message>
 <message><source>This is only the list. Nothing was written.</source><translation>Esto es solo la lista. No se escribió nada.</translation></message>
+<message><source>This occurs along stretch {names}.</source><translation>Ocurre en el tramo {names}.</translation></message>
+<message><source>This occurs along stretches {names}.</source><translation>Ocurre en los tramos {names}.</translation></message>
+<message><source>This occurs in zone {names}.</source><translation>Ocurre en la zona {names}.</translation></message>
+<message><source>This occurs in zones {names}.</source><translation>Ocurre en las zonas {names}.</translation></message>
 <message><source>This pack</source><translation>Este informe</translation></message>
 <message><source>This pack includes edits that were not saved.</source><translation>Este informe incluye cambios sin guardar.</translation></message>
 <message><source>This pack is not of all the site's faces, so the site does not record it.</source><translation>Este informe no abarca todos los taludes del sitio, por lo que el sitio no lo registra.</translation></message>
+<message><source>This pack is of a part only.</source><translation>Este informe abarca solo una parte.</translation></message>
 <message><source>This tool needs the Python package {package}. Install it, then restart QGIS. {step}</source><translation>Esta herramienta necesita el paquete de Python {package}. Instálelo y reinicie QGIS. {step}</translation></message>
 <message><source>Tick at least one setting.</source><translation>Marque al menos un valor.</translation></message>
 <message><source>To</source><translation>Hasta</translation></message>
@@ -1600,9 +1643,11 @@
 <message><source>To level (m)</source><translation>Hasta la cota (m)</translation></message>
 <message><source>To read LAZ, this QGIS needs the Python packages laspy and lazrs. Install them, then restart it. {step}</source><translation>Para leer LAZ, este QGIS necesita los paquetes de Python laspy y lazrs. Instálelos y reinícielo. {step}</translation></message>
 <message><source>To waive it, type {keyword} below, and a reason.</source><translation>Para dispensarla, escriba {keyword} y un motivo.</translation></message>
+<message><source>To {angle}: {volume}</source><translation>A {angle}: {volume}</translation></message>
 <message><source>Toe and crest</source><translation>Pie y cresta</translation></message>
 <message><source>Toe level (m)</source><translation>Cota de pie (m)</translation></message>
 <message><source>Too narrow to measure</source><translation>Demasiado estrecho para medirlo</translation></message>
+<message><source>Too steep</source><translation>Superan β</translation></message>
 <message><source>Too steep in its domain and sector (%)</source><translation>Demasiado empinado en su dominio y sector (%)</translation></message>
 <message><source>Total</source><translation>Total</translation></message>
 <message><source>Trend of the pole (°)</source><translation>Dirección del polo (°)</translation></message>
@@ -1679,6 +1724,7 @@ El RQD es 110 − 2.5 Jv, entre 0 y 100, donde Jv es la suma de 1/espaciado (Pal
 <message><source>Wall stacks whose inter-ramp angle is steeper than their β: {count} of {total}.</source><translation>Paquetes de bancos cuyo ángulo interrampa supera su β: {count} de {total}.</translation></message>
 <message><source>Wall stacks, worst first</source><translation>Paquetes de bancos, los peores primero</translation></message>
 <message><source>Wall zones</source><translation>Zonas de pared</translation></message>
+<message><source>Wall {height} m high.</source><translation>Pared de {height} m.</translation></message>
 <message><source>Wall {number}</source><translation>Pared {number}</translation></message>
 <message><source>Walls by direction</source><translation>Paredes por dirección</translation></message>
 <message><source>Walls touch: fresh or only stained</source><translation>En contacto: sana o solo manchada</translation></message>
@@ -1700,12 +1746,13 @@ El RQD es 110 − 2.5 Jv, entre 0 y 100, donde Jv es la suma de 1/espaciado (Pal
 <message><source>Wet</source><translation>Húmedo</translation></message>
 <message><source>What can be done about it, worst first</source><translation>Qué se puede hacer, empezando por lo peor</translation></message>
 <message><source>What if</source><translation>¿Y si…?</translation></message>
+<message><source>What is left out may be worse, and a stack is judged without the benches that are left out.</source><translation>Lo omitido puede ser peor, y cada paquete se evalúa sin los bancos omitidos.</translation></message>
 <message><source>What is too steep, in doubt or unrated, and where</source><translation>Qué es demasiado empinado, dudoso o sin valorar, y dónde</translation></message>
+<message><source>What it takes, or gives</source><translation>Qué supone</translation></message>
 <message><source>What speaks against the results, by number</source><translation>Qué habla en contra de los resultados, por número</translation></message>
 <message><source>What was typed is cleared where the survey is worse, so the survey's value counts.</source><translation>Se borró lo escrito donde la topografía es peor, de modo que vale la topografía.</translation></message>
 <message><source>Where</source><translation>Dónde</translation></message>
 <message><source>Where both sides changed a value</source><translation>Si ambos lados cambiaron un valor</translation></message>
-<message><source>Where: {places}.</source><translation>Dónde: {places}.</translation></message>
 <message><source>Which columns hold Q-slope inputs? Their values are copied once; the columns stay as they are.</source><translation>¿Qué columnas contienen datos de Q-slope? Sus valores se copian una vez; las columnas quedan como están.</translation></message>
 <message><source>Which columns of “{name}” are X, Y and Z? Give it a first line that names them all, such as “Point,Northing,Easting,Level”, and one number in each.</source><translation>¿Qué columnas de «{name}» son X, Y y Z? Dele una primera línea que las nombre todas, como «Point,Northing,Easting,Level», y un número en cada una.</translation></message>
 <message><source>Which holds?</source><translation>¿Cuál rige?</translation></message>
@@ -1732,7 +1779,7 @@ El RQD es 110 − 2.5 Jv, entre 0 y 100, donde Jv es la suma de 1/espaciado (Pal
 <message><source>Worst class</source><translation>Peor clase</translation></message>
 <message><source>Worst faces</source><translation>Peores taludes</translation></message>
 <message><source>Worst margin</source><translation>Peor margen</translation></message>
-<message><source>Worst run</source><translation>Peor serie</translation></message>
+<message><source>Worst run of benches</source><translation>Peor serie de bancos</translation></message>
 <message><source>Write a copy of a logging sheet or layer with Q-slope, β, margin, class and verdict for each face.</source><translation>Escribe una copia de una hoja de registro o una capa con Q-slope, β, margen, clase y veredicto de cada talud.</translation></message>
 <message><source>Write the example project</source><translation>Crear el proyecto de ejemplo</translation></message>
 <message><source>Writes a copy of a layer or table with fresh Q-slope results, form and style. Every attribute is kept. Numbers stored as text are converted; a cell that can't be read makes its face invalid.</source><translation>Escribe una copia de una capa o tabla con resultados de Q-slope recién calculados, formulario y estilo. Se conservan todos los atributos. Los números guardados como texto se convierten; una celda que no se puede leer deja su talud como no válido.</translation></message>
@@ -1986,6 +2033,7 @@ El RQD es 110 − 2.5 Jv, entre 0 y 100, donde Jv es la suma de 1/espaciado (Pal
 <message><source>{count} for what a survey measures</source><translation>{count} para lo que mide la topografía</translation></message>
 <message><source>{count} left out</source><translation>excluidos: {count}</translation></message>
 <message><source>{count} of {total} faces ({sizes})</source><translation>{count} de {total} taludes ({sizes})</translation></message>
+<message><source>{count} of {total} faces: {names}.</source><translation>{count} de {total} taludes: {names}.</translation></message>
 <message><source>{count} of {total} narrow</source><translation>{count}/{total} estrechas</translation></message>
 <message><source>{crs} is in degrees, which LandXML is not. Choose its grid.</source><translation>{crs} está en grados, y LandXML no. Elija su sistema proyectado.</translation></message>
 <message><source>{degrees} above ours</source><translation>{degrees} por encima del nuestro</translation></message>
@@ -2019,11 +2067,8 @@ El RQD es 110 − 2.5 Jv, entre 0 y 100, donde Jv es la suma de 1/espaciado (Pal
 <message><source>{margin}, doubtful</source><translation>{margin}, dudoso</translation></message>
 <message><source>{meaning} Faces: {count}.</source><translation>{meaning} Taludes: {count}.</translation></message>
 <message><source>{meaning} Wall stacks: {count}.</source><translation>{meaning} Paquetes de bancos: {count}.</translation></message>
-<message><source>{measure}: can't be counted, for Jwice would pass its limit.</source><translation>{measure}: no se puede considerar, pues Jwice superaría su límite.</translation></message>
-<message><source>{measure}: margin {margin}, but doubtful.</source><translation>{measure}: margen {margin}, pero dudoso.</translation></message>
-<message><source>{measure}: margin {margin}.</source><translation>{measure}: margen {margin}.</translation></message>
-<message><source>{measure}: not enough (margin {margin}).</source><translation>{measure}: no basta (margen {margin}).</translation></message>
 <message><source>{names} and {count} more</source><translation>{names} y {count} más</translation></message>
+<message><source>{names} and {last}</source><translation>{names} y {last}</translation></message>
 <message><source>{name} (as now)</source><translation>{name} (como ahora)</translation></message>
 <message><source>{name} (missing: choose it again)</source><translation>{name} (falta: elíjalo de nuevo)</translation></message>
 <message><source>{name}: face {angle}° towards {direction}°, φ {friction}°, {count} joints</source><translation>{name}: talud de {angle}° hacia {direction}°, φ {friction}°, {count} planos</translation></message>
@@ -2109,6 +2154,7 @@ El RQD es 110 − 2.5 Jv, entre 0 y 100, donde Jv es la suma de 1/espaciado (Pal
 <message><source>β is the steepest angle at which Q-slope expects a face to stand without support.</source><translation>β es el mayor ángulo con el que, según Q-slope, un talud se sostiene sin soporte.</translation></message>
 <message><source>β is {new}.</source><translation>β es {new}.</translation></message>
 <message><source>β went from {old} to {new}.</source><translation>β pasó de {old} a {new}.</translation></message>
+<message><source>β {beta}, but the angle is not known</source><translation>β {beta}, pero no se conoce el ángulo</translation></message>
 <message><source>φ {friction}°, joints: {count}</source><translation>φ {friction}°, {count} discontinuidades</translation></message>
 <message><source>“rot” must be cw or ccw</source><translation>«rot» debe ser cw o ccw</translation></message>
 <message><source>“{column}” (column {letters})</source><translation>«{column}» (columna {letters})</translation></message>
@@ -2180,6 +2226,7 @@ El RQD es 110 − 2.5 Jv, entre 0 y 100, donde Jv es la suma de 1/espaciado (Pal
 <message><source>“{layer}” shows results that do not follow from the ratings. Stale faces: {count}.</source><translation>«{layer}» muestra resultados que no corresponden a las valoraciones. Taludes desactualizados: {count}.</translation></message>
 <message><source>“{layer}” shows stale results as if they were current. {stale}</source><translation>«{layer}» muestra resultados desactualizados como si fueran vigentes. {stale}</translation></message>
 <message><source>“{layer}” was made by a newer Q-slope (schema {found}; this one knows {known}). Update Q-slope to work on it.</source><translation>«{layer}» se creó con un Q-slope más reciente (esquema {found}; este conoce el {known}). Actualice Q-slope para trabajar con ella.</translation></message>
+<message><source>“{line}” ({formula})</source><translation>«{line}» ({formula})</translation></message>
 <message><source>“{name}” can't be read as a DEM, a point cloud or a mesh.</source><translation>«{name}» no se puede leer como MDE, nube de puntos ni malla.</translation></message>
 <message><source>“{name}” can't be read as a drawing. Export it as ASCII DXF.</source><translation>«{name}» no se puede leer como dibujo. Expórtelo como DXF ASCII.</translation></message>
 <message><source>“{name}” can't be read as a drawing. Export the strings as ASCII DXF or as Surpac.</source><translation>«{name}» no se puede leer como dibujo. Exporte las líneas como DXF ASCII o como Surpac.</translation></message>
