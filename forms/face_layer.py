@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from qgis.core import QgsVectorLayer
 
-from ..core.base.words import tr
 from ..core.fields import schema
+from ..core.report.field_titles import field_title
 from ..core.sheets.columns import AS_TYPED
 from . import crosscheck, domains, fields
 from .basis import state_basis_in_legend
@@ -33,7 +33,7 @@ def apply_form_and_style(layer: QgsVectorLayer) -> None:
         if crosscheck_names:
             set_crosscheck_widgets(layer, crosscheck_names)
         if AS_TYPED in layer.fields().names():
-            layer.setFieldAlias(layer.fields().indexOf(AS_TYPED), tr("Unreadable cells, as typed"))
+            layer.setFieldAlias(layer.fields().indexOf(AS_TYPED), field_title(AS_TYPED))
         for name, own_name in tool_names.items():
             layer.setFieldAlias(layer.fields().indexOf(own_name), tool_field_label(name))
         arrange_columns(layer, names, holds_domains=of_domains)

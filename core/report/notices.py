@@ -6,8 +6,6 @@ from collections import Counter
 from collections.abc import Sequence
 from typing import NamedTuple
 
-import numpy as np
-
 from ..base.words import format_number, tr
 from ..display.tables import Cell, Chip, TableColumn, TextTable
 from ..fields.face_table import FaceTable
@@ -118,12 +116,6 @@ class Notices:
             if len(sentences) > 1:
                 return explain_doubt(code)
         return sentences.pop()
-
-
-def face_warnings(faces: FaceTable, row: int) -> list[str]:
-    """Return a sentence for each finding of one face, with its open doubts first. For many faces, use `Notices`."""
-    notices = Notices(faces.take(np.array([row])))
-    return [*notices.doubts(0), *notices.remarks(0)]
 
 
 def stack_warnings(walls: FaceTable) -> list[str]:

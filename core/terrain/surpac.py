@@ -29,11 +29,6 @@ _MAX_STRING_NUMBER = 1 << 20
 _MAX_COORDINATE = 1e11
 
 
-def read_surpac(path: Path, warn: Callable[[str], None]) -> list[Numbers]:
-    """Return each string of a Surpac file as rows of x, y and z, in the file's own units."""
-    return [string for _, string in split_into_strings(read_surpac_records(path, warn))]
-
-
 def split_into_strings(records: Numbers) -> list[tuple[int, Numbers]]:
     """Return the number of each string among the records, and its rows of x, y and z."""
     parts = np.split(records, np.flatnonzero(np.diff(records[:, 0])) + 1)

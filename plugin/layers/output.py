@@ -29,6 +29,7 @@ from ...core.base.errors import QslopeError
 from ...core.base.words import tr
 from ...forms import basis, compat, fields
 from ...forms.face_layer import apply_form_and_style
+from ...forms.titles import title_columns
 from .. import job_objects
 from ..crs import restore_definition
 from . import formats, storage
@@ -74,6 +75,8 @@ class NewLayer:
             if any(value is not None for value in self.basis.values()):
                 basis.set_defaults(layer, self.basis)
             basis.adopt_common_values(layer)
+        else:
+            title_columns(layer)
         for key, value in self.properties.items():
             layer.setCustomProperty(key, value)
         if self.style and layer.isSpatial():
@@ -215,7 +218,7 @@ def _write_features(new: NewLayer, path: Path, driver: str, table: str, *, path_
 
 def _apply_and_save_style(new: NewLayer, layer: QgsVectorLayer, warn: Callable[[str], None]) -> None:
     new.apply_style(layer)
-    if new.style or fields.schema_version(layer):
+    if new.style or fields.schema_version(layer) or any(layer.attributeAliases().values()):
         problem = storage.save_style(layer)
         if problem:
             warn(problem)

@@ -7,6 +7,7 @@ from qgis.core import QgsFields, QgsProcessingContext, QgsProcessingParameterBoo
 from ....core.base.words import tr
 from ....core.sheets import doubts, headers
 from ....core.sheets.columns import is_input
+from ....core.sheets.targets import describe_match, target_title
 from ...layers.matching import find_doubtful_columns, propose_matches
 from .base import Algorithm, Parameters
 from .log import Log
@@ -33,10 +34,10 @@ def chosen_matches(
         message = tr("The column “{column}” looks like {name} but is not read. Turn on “Recognise columns” if it is.")
         for column, match in propose_matches(fields).items():
             if column not in chosen and is_input(match.field):
-                log.warn(message.format(column=column, name=match.field))
+                log.warn(message.format(column=column, name=target_title(match.field)))
     for column, possible_fields in find_doubtful_columns(fields, matches).items():
         if column not in chosen:
             log.warn(str(doubts.unsure_column_error(column, possible_fields)))
     for column, match in matches.items():
-        log.info(headers.describe_match(column, match))
+        log.info(describe_match(column, match))
     return matches

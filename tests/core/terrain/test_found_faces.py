@@ -11,7 +11,7 @@ from qslope.core.terrain.detection_limits import IN_A_DESIGN, IN_A_SURVEY
 from qslope.core.terrain.ground import Ground
 from qslope.core.terrain.strings import faces_from_strings
 from qslope.core.terrain.surfaces import measure_surfaces
-from qslope.core.terrain.surpac import read_surpac
+from qslope.core.terrain.surpac import read_surpac_records, split_into_strings
 
 LOCAL = Ground(np.zeros(2))
 
@@ -211,8 +211,8 @@ SURPAC = (
 @pytest.mark.parametrize(("encoding", "end"), [("ascii", "\n"), ("utf-8-sig", "\r\n"), ("utf-16", "\r")])
 def test_surpac_has_y_before_x(tmp_path, encoding, end):
     (tmp_path / "a.str").write_bytes(SURPAC.replace("\n", end).encode(encoding))
-    strings = read_surpac(tmp_path / "a.str", pytest.fail)
-    assert [each.tolist() for each in strings] == [[[10, 20, 5], [11, 21, 5]], [[8, 7, 9]]]
+    strings = split_into_strings(read_surpac_records(tmp_path / "a.str", pytest.fail))
+    assert [each.tolist() for _, each in strings] == [[[10, 20, 5], [11, 21, 5]], [[8, 7, 9]]]
 
 
 @pytest.mark.parametrize(
@@ -222,4 +222,4 @@ def test_surpac_has_y_before_x(tmp_path, encoding, end):
 def test_surpac_refusals(tmp_path, text, message):
     (tmp_path / "a.str").write_text(text)
     with pytest.raises(QslopeError, match=message):
-        read_surpac(tmp_path / "a.str", print)
+        read_surpac_records(tmp_path / "a.str", print)

@@ -75,7 +75,7 @@ def test_typed_values_outlive_a_survey_in_which_one_bench_has_moved_and_another_
     assert [face["notes"] for face in faces_of(pit)].count(None) == len(faces_of(pit)) - 1
     (lost,) = faces_of(pit, "unplaced")
     assert (lost["face_id"], lost["notes"], lost["rqd"]) == (names[120], "On the top bench", 40)
-    assert "unplaced" in said
+    assert "Typed, but without a place" in said
     assert_nothing_is_stale(pit)
 
     update(pit, SURVEY=tmp_path / "dem.tif")
@@ -152,7 +152,7 @@ def test_typed_values_follow_their_row_of_the_sheet(road, tmp_path):
 def test_where_sheet_and_site_both_changed_a_value_the_worse_holds_in_doubt(road, tmp_path, typed, logged):
     type_on(road, by_name(road)["L1"]["fid"], rqd=typed)
     write_log(tmp_path / "log.csv", [("L1", 10, logged), ("L2", 30, 75)])
-    assert f"rqd is “{typed}” in the site, and is now “{logged}”" in update(road)
+    assert f"RQD is “{typed}” in the site, and is now “{logged}”" in update(road)
     assert [by_name(road)["L1"][name] for name in ("rqd", "qs_verdict")] == [60, "doubtful"]
     type_on(road, by_name(road)["L1"]["fid"], rqd=80)
     update(road)

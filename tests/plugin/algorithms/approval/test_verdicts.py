@@ -127,7 +127,7 @@ def test_stale_chainages_are_found_afresh_or_left_out(tmp_path):
     assert "R 0+500 0+550" in pages["Schedule of stretches"]
     pages = pack(faces, tmp_path)
     assert "0+110" not in "".join(pages.values())
-    assert "Add chainage and side" in pages[WARNINGS]
+    assert "its chainages or the alignment have changed" in pages[WARNINGS]
 
 
 def test_no_export_shows_a_doubtful_face_as_reserve(tmp_path):
