@@ -15,6 +15,8 @@ from ..core.method.inputs import ALWAYS_NEEDED, JWICE_LIMIT, QUANTITIES, RATINGS
 from .inputs import InputExpressions, accepts_expression
 from .syntax import any_of, look_up_number, matches, when
 
+# To tune a long pattern takes longer than to match it once.
+_UNTUNED = "(*NO_START_OPT)(*NO_AUTO_POSSESS)"
 _EMPTY = r"\s*~~;"
 _NOT_EMPTY = f"(?!{_EMPTY})"
 # Half a range is a far end without a number.
@@ -75,7 +77,7 @@ def _ratings_match(inputs: InputExpressions, names: Iterable[str], pattern: str)
         near, far, code = inputs.cells(name)
         texts.append(f"{code},'~',{near},'~',{far},';'")
     text = f"concat({','.join(texts)})"
-    return matches(text, f"(?i)^{pattern}$")
+    return matches(text, f"{_UNTUNED}(?i)^{pattern}$")
 
 
 def _class_pattern(rating: Rating) -> str:
@@ -83,10 +85,16 @@ def _class_pattern(rating: Rating) -> str:
     codes_by_number = defaultdict(list)
     codes_by_number["[^~;]*"].append("")
     for row in rating.rows:
-        number = f"(?:{re.escape(f'{row.low:g}')})?" if row.low == row.high else "[^~;]*"
+        number = f"{_one_of([re.escape(f'{row.low:g}')])}?" if row.low == row.high else "[^~;]*"
         codes_by_number[number].append(row.code)
-    choices = [rf"(?:{'|'.join(codes)})\s*~{number}~{number}" for number, codes in codes_by_number.items()]
+    choices = [rf"{_one_of(codes)}\s*~{number}~{number}" for number, codes in codes_by_number.items()]
     return rf"\s*(?:{'|'.join(choices)});"
+
+
+def _one_of(patterns: list[str]) -> str:
+    """The pattern of any of these. QGIS compiles it at each use, and a group takes longer than a single sign."""
+    choices = "|".join(patterns)
+    return choices if len(choices) == 1 else f"(?:{choices})"
 
 
 def _complete_pattern(name: str) -> str:
@@ -125,7 +133,8 @@ def _rating_faults(inputs: InputExpressions, rating: Rating) -> list[str]:
     low, high = f"min({near},{far})", f"max({near},{far})"
     faults = []
     if ranged_rows := [row for row in rating.rows if row.low != row.high]:
-        faults.append(f"{low}<{look_up_number(code, {row.code: row.low for row in ranged_rows})}")
+        if lows := {row.code: row.low for row in ranged_rows if row.low > rating.low or rating.may_not_apply}:
+            faults.append(f"{low}<{look_up_number(code, lows)}")
         faults.append(f"{high}>{look_up_number(code, {row.code: row.high for row in ranged_rows})}")
     if rating.may_not_apply:
         faults.append(f"{low}<{rating.low} AND {high}>0")

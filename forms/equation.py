@@ -24,7 +24,7 @@ class _LineExpressions(NamedTuple):
 
     slope: str
     base: str
-    # The test of whether the line applies to a face
+    # The test of whether the line applies to a face. Where it does not, that is false or NULL.
     applies: str
 
 
@@ -37,16 +37,14 @@ def rating_at(inputs: InputExpressions, name: str, place: float, if_empty: str =
 def _srf_b_from_strength(inputs: InputExpressions, height: str) -> str:
     """SRFb, interpolated from the ratio of UCS to the stress at the toe (both in MPa). NULL without UCS or height.
 
-    The table's curve flattens all the way, so it is the highest of the lines through its neighbouring borders.
+    The table is a line whose length is the ratio and whose M is SRFb, so the ratio is written once. Beyond its end,
+    where SRFb is 1, the result is NULL too.
     """
-    # A thousandth of the ratio: the stress is in kPa here.
-    ratio = f"{inputs['ucs']}/coalesce({inputs['unit_wt']},{tables.DEFAULT_UNIT_WEIGHT})/{height}"
-    borders = tables.SRF_B_BY_STRENGTH
-    segments = []
-    for (from_ratio, from_srf), (to_ratio, to_srf) in zip(borders, borders[1:]):
-        fall = (from_srf - to_srf) / (to_ratio - from_ratio)
-        segments.append(f"{from_srf + fall * from_ratio}-{ratio}*{fall * 1000}")
-    return f"clamp({borders[-1][1]},max({','.join(segments)}),{borders[0][1]})"
+    # The stress is in kPa here.
+    ratio = f"{inputs['ucs']}*1000/coalesce({inputs['unit_wt']},{tables.DEFAULT_UNIT_WEIGHT})/{height}"
+    borders = [(0, tables.SRF_B_BY_STRENGTH[0][1]), *tables.SRF_B_BY_STRENGTH]
+    table = ",".join(f"{border:g} 0 {srf:g}" for border, srf in borders)
+    return f"m(line_interpolate_point(geom_from_wkt('LineStringM({table})'),{ratio}))"
 
 
 def governing_srf(inputs: InputExpressions, place: float, height: str = "") -> str:
@@ -93,12 +91,12 @@ def _candidate_lines(inputs: InputExpressions) -> tuple[_LineExpressions, _LineE
     seismic = _LineExpressions(
         slope=str(lines.SEISMIC.slope),
         base=str(lines.SEISMIC.base),
-        applies=f"coalesce({inputs['kh']},0)>{lines.SEISMIC_ABOVE_KH}",
+        applies=f"{inputs['kh']}>{lines.SEISMIC_ABOVE_KH}",
     )
     fault_zone = _LineExpressions(
         slope=str(lines.FAULT_ZONE.slope),
         base=str(lines.FAULT_ZONE.base),
-        applies=f"coalesce({inputs['fault_zone']},0)=1",
+        applies=f"{inputs['fault_zone']}=1",
     )
     return basic, seismic, fault_zone
 
@@ -125,14 +123,14 @@ def governing_rule(inputs: InputExpressions) -> str:
     log_q = f"log10({q_slope(inputs, CENTRAL)})"
     basic, seismic, fault_zone = _candidate_lines(inputs)
 
-    def governs_over(line: _LineExpressions, other: _LineExpressions) -> str:
-        is_lower = f"({line.slope}-{other.slope})*{log_q}+{line.base}-{other.base}<-{TIE_DEG}"
-        return f"({line.applies} AND (NOT {other.applies} OR {is_lower}))"
+    def is_below(line: _LineExpressions, other: _LineExpressions) -> str:
+        return when(other.applies, f"({line.slope}-{other.slope})*{log_q}+{line.base}-{other.base}<-{TIE_DEG}", "true")
 
-    fault_zone_governs = f"{governs_over(fault_zone, basic)} AND {governs_over(fault_zone, seismic)}"
+    # Unlike CASE, an AND goes on after a NULL.
+    fault_zone_governs = when(fault_zone.applies, f"{is_below(fault_zone, basic)} AND {is_below(fault_zone, seismic)}")
     branches = [
         (fault_zone_governs, string_literal(lines.FAULT_ZONE.rule)),
-        (governs_over(seismic, basic), string_literal(lines.SEISMIC.rule)),
+        (when(seismic.applies, is_below(seismic, basic)), string_literal(lines.SEISMIC.rule)),
         (f"{inputs['line_slope']} IS NOT NULL", string_literal(lines.SITE_RULE)),
     ]
     return case(branches, _of_pof_line(inputs, "rule"))
@@ -143,8 +141,8 @@ def on_pof_line(inputs: InputExpressions) -> str:
     basic, seismic, fault_zone = _candidate_lines(inputs)
     log_q = f"log10({q_slope(inputs, CENTRAL)})"
     gap = f"({fault_zone.slope}-{basic.slope})*{log_q}+{fault_zone.base}-{basic.base}"
-    fault_zone_governs = f"{fault_zone.applies} AND {gap}<-{TIE_DEG}"
-    return f"({inputs['line_slope']} IS NULL AND NOT {seismic.applies} AND NOT ({fault_zone_governs}))"
+    fault_zone_governs = when(fault_zone.applies, f"{gap}<-{TIE_DEG}")
+    return when(f"{inputs['line_slope']} IS NOT NULL OR {seismic.applies} OR {fault_zone_governs}", "false", "true")
 
 
 def margin_is_negative(inputs: InputExpressions, q: str, angle: str) -> str:
@@ -170,4 +168,4 @@ def beta_is_at_most(inputs: InputExpressions, q: str, tenths: object) -> str:
     ]
     needed_q = f"10^min(max({','.join(needed_logs)}),{_GREATEST_LOG_Q})"
     # β is kept within 0° to 90°, whatever the lines give.
-    return f"({needed_angle}>90 OR ({needed_angle}>0 AND {q}<{needed_q}))"
+    return f"({needed_angle}>90 OR ({tenths}>=0 AND {q}<{needed_q}))"

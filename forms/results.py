@@ -37,7 +37,7 @@ from .verdict import VerdictExpressions
 
 # These have the widget "Hidden". Any other tells the form when its value changes, and QGIS then goes over all labels
 # and constraints again. Unlike a stamp, a result is computed anew after QGIS has emptied it in a merge.
-UNSEEN_RESULTS = ("qs_beta_lo", "qs_beta_hi", "qs_pof")
+UNSEEN_RESULTS = ("qs_q", "qs_srf", "qs_angle", "qs_beta_lo", "qs_beta_hi", "qs_pof")
 # That widget takes a bare NULL to mean "leave it as it was". This NULL has a type.
 _TYPED_NULL = "concat(NULL)"
 
@@ -63,7 +63,8 @@ def result_expressions(layer: QgsVectorLayer) -> dict[str, str]:
     expressions = {}
     for name, value in where_computable.items():
         expressions[name] = when(has_beta, value, _TYPED_NULL if name in UNSEEN_RESULTS else "NULL")
-    expressions["qs_angle"] = inputs.typed_else_measured("angle")
+    valid_angle = inputs.typed_else_measured("angle")
+    expressions["qs_angle"] = when(f"{valid_angle} IS NOT NULL", angle, _TYPED_NULL)
     has_margin = f"{angle} IS NOT NULL AND {has_beta}"
     classes_by_test = [
         (checking.is_invalid(inputs, INPUTS.values()), string_literal(classes.INVALID.code)),
@@ -114,15 +115,22 @@ def _flag_text(inputs: InputExpressions, has_beta: str, verdict: VerdictExpressi
     for_any_face = _tests_for_any_face(inputs)
     without_beta = _list_raised_flags({**_tests_without_beta(inputs), **for_any_face})
     with_beta = _list_raised_flags({**_tests_with_beta(inputs), **for_any_face})
-    with_doubts = f"concat({with_beta},{when(verdict.has_margin, _list_raised_flags(verdict.doubt_flag_tests()))})"
-    codes = f"concat({when(has_beta, with_doubts, without_beta)},{_list_raised_flags(verdict.stale_tests)})"
-    # Drop the first comma, and keep as many whole codes as a shapefile holds.
-    return f"regexp_matches({codes},'^,(.{{1,{LONGEST_FLAG_TEXT}}})(,|$)')[0]"
+    doubts = when(verdict.has_margin, _list_raised_flags(verdict.doubt_flag_tests()))
+    stale = _list_raised_flags(verdict.stale_tests)
+    # Keep as many whole codes as a shapefile holds. That is slow, and a face with a β never has more.
+    whole_codes = f"'^(.{{1,{LONGEST_FLAG_TEXT}}})(,|$)'"
+    cut_short = f"regexp_matches({_join_flags(without_beta, stale)},{whole_codes})[0]"
+    return when(has_beta, _join_flags(with_beta, doubts, stale), cut_short)
+
+
+def _join_flags(*lists: str) -> str:
+    """The codes in these lists of `_list_raised_flags`, with commas between them. It is NULL where there is none."""
+    return f"replace(concat({','.join(lists)}),array('><','<','>'),array(',','',''))"
 
 
 def _list_raised_flags(tests: Mapping[str, str]) -> str:
-    """The codes whose test holds, each after a comma."""
-    codes = [when(tests[code], f"',{code}'") for code in (*flags.ORDER, *VERDICT_FLAGS) if code in tests]
+    """The codes whose test holds, each between < and >. It is NULL where there is none."""
+    codes = [when(tests[code], f"'<{code}>'") for code in (*flags.ORDER, *VERDICT_FLAGS) if code in tests]
     return f"concat({','.join(codes)})" if codes else "NULL"
 
 

@@ -9,7 +9,10 @@ from live import assert_equal, label_texts, live
 from qgis.core import QgsExpression
 
 from qslope.core import assess
+from qslope.core.base.flag_text import LONGEST_FLAG_TEXT
 from qslope.core.fields import schema
+from qslope.core.method import flags
+from qslope.core.verdict.judging import VERDICT_FLAGS
 
 pytestmark = pytest.mark.usefixtures("plugin")
 
@@ -50,6 +53,9 @@ def test_odd_codes_and_numbers_on_a_limit_count_as_in_the_core():
     codes = ("F\xa0", "\tf\n", " ", "F;", "~", "F~9~;", ".", "#;F=9", "FF", "9")
     faces = [{**UNIT, "jn": number, "jn_cls": code} for code in codes for number in (None, 9)]
     faces += [{**UNIT, "jn_cls": "F", "jn": 9 + 2e-15}, {**UNIT, "srf_c": -0.0}, {**UNIT, "srf_b": 0, "srf_b_to": 2}]
+    # With this stress of 1 MPa, the UCS is the ratio that gives SRFb.
+    stressed = {**UNIT, "srf_a": None, "height": 40, "unit_wt": 25}
+    faces += [{**stressed, "ucs": ucs} for ucs in (1e-9, 1, 2.5, 7, 199.99, 200, 200.01, 3000)]
     faces += [{**UNIT, "line_slope": 1e-9, "line_base": 50}, {**UNIT, "fos": 4, "angle": 16.3}]
     faces += [{**UNIT, "rqd_to": 100, "angle": angle} for angle in (65, 65.00000000000001, 65.9, 65.91)]
     layer = memory(faces)
@@ -65,6 +71,11 @@ def test_edits_leave_no_result_behind_in_any_column_order(seed):
         change(layer, **edit)
         stored = pandas.DataFrame(rows(layer), dtype=object)
         assert_equal(stored, assess(stored), [edit])
+
+
+def test_the_flags_of_a_face_with_a_beta_need_no_cutting():
+    codes = {code for code in (*flags.ORDER, *VERDICT_FLAGS) if not code.startswith(("invalid:", "missing:"))}
+    assert len(",".join(codes)) <= LONGEST_FLAG_TEXT
 
 
 def test_results_read_only_inputs_and_built_in_functions():
