@@ -4,7 +4,7 @@ RUN := bash scripts/run.sh
 SOURCE := __init__.py core forms plugin
 HEADLESS := QT_QPA_PLATFORM=offscreen
 
-.PHONY: setup compiled lint test test-ltr test-other test-oldest demo zip bench generated pictures
+.PHONY: setup compiled lint test pytest test-ltr test-other test-oldest demo zip bench generated pictures
 
 setup:
 	@bash scripts/setup.sh
@@ -20,8 +20,12 @@ lint: setup
 	$(RUN) flake8 $(SOURCE)
 	$(RUN) bandit -q -r $(SOURCE)
 
+# The linters use the time in which the first tests wait for their desktops.
+test: setup
+	@$(MAKE) --no-print-directory -j 2 lint pytest
+
 # A file stays in one process, and the slow desktop tests start first. They often wait, so two cores take three processes.
-test: lint compiled
+pytest: compiled
 	$(HEADLESS) OPENBLAS_NUM_THREADS=1 $(RUN) python -m pytest -n 3 --dist loadfile --no-loadscope-reorder
 
 test-ltr:

@@ -28,6 +28,10 @@ def main(desk):
     form.accept()
     seen["form"] = state()
 
+    # The table hides the ratings until the user asks for them.
+    config = layer.attributeTableConfig()
+    config.setColumnHidden([each.name for each in config.columns()].index("srf_c_cls"), False)
+    layer.setAttributeTableConfig(config)
     window = desk.iface.showAttributeTable(layer)
     desk.wait()
     table = next(each for each in window.findChildren(QTableView) if each.isVisible())
