@@ -6,6 +6,7 @@ from functools import cache
 from typing import Any
 
 from qgis.core import QgsApplication
+from qgis.gui import QgsEditorWidgetWrapper
 from qgis.PyQt.QtCore import QEvent, QLocale, QObject, Qt
 from qgis.PyQt.QtWidgets import QComboBox, QLineEdit, QPlainTextEdit, QWidget
 
@@ -25,6 +26,18 @@ def guard_entries(form: QWidget) -> None:
         editor.installEventFilter(_the_guard())
 
 
+def guard_table_cell(editor: QWidget) -> None:
+    """Guard `editor` if it is that of a cell in the attribute table of a Q-slope layer."""
+    table = editor.parentWidget() and editor.parentWidget().parentWidget()
+    if not table or not table.inherits("QgsAttributeTableView"):
+        return
+    wrapper = QgsEditorWidgetWrapper.fromWidget(editor)
+    if wrapper is not None and wrapper.layer().fields().lookupField("qs_beta") >= 0:
+        # As a form names its editors
+        editor.setObjectName(wrapper.field().name())
+        editor.installEventFilter(_the_guard())
+
+
 class _EntryGuard(QObject):
     def eventFilter(self, editor: Any, event: Any) -> bool:
         if isinstance(editor, QComboBox):
@@ -33,7 +46,8 @@ class _EntryGuard(QObject):
             # The wheel scrolls the form, and never changes a rating that passes under the pointer.
             event.ignore()
             return True
-        if event.type() != QEvent.Type.KeyPress or not event.text() or not event.text().isprintable():
+        is_box = isinstance(editor, (QLineEdit, QPlainTextEdit))
+        if not is_box or event.type() != QEvent.Type.KeyPress or not event.text() or not event.text().isprintable():
             return False
         _select_null(editor)
         return _type_decimal_mark(editor, event.text())
@@ -53,8 +67,9 @@ def _select_null(box: QLineEdit | QPlainTextEdit) -> None:
 
 def _type_decimal_mark(box: QWidget, key: str) -> bool:
     """Type the locale's decimal mark for either, and return whether that was done. QGIS would read 0,5 as 5."""
-    is_number_box = isinstance(box, QLineEdit) and box.objectName().lower() in _NUMBER_FIELDS
-    if key not in (",", ".") or not is_number_box or box.isReadOnly():
+    if key not in (",", ".") or not isinstance(box, QLineEdit):
+        return False
+    if box.objectName().lower() not in _NUMBER_FIELDS or box.isReadOnly():
         return False
     box.insert(QLocale().decimalPoint())
     return True

@@ -8,7 +8,7 @@ from qgis.PyQt.QtCore import QObject, QSize, pyqtSlot
 from qgis.PyQt.QtWidgets import QApplication, QComboBox, QLineEdit, QSizePolicy, QStackedWidget, QWidget
 
 from ...forms import compat
-from .entry_guard import guard_entries
+from .entry_guard import guard_entries, guard_table_cell
 
 # With its frame, this fits a laptop's screen.
 _DIALOG_SIZE = QSize(600, 690)
@@ -50,6 +50,8 @@ class FormTidier(QObject):
     @pyqtSlot("QWidget*", "QWidget*")
     def _on_focus(self, _old: QWidget | None, _new: QWidget | None) -> None:
         widget = QApplication.focusWidget()
+        if widget is not None:
+            guard_table_cell(widget)
         while widget is not None and not widget.inherits("QgsAttributeForm"):
             widget = widget.parentWidget()
         # A form names each of its editors after the field.

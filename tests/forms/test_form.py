@@ -8,7 +8,7 @@ import release
 from layers import memory, opened, rows, run
 from live import evaluated, label_texts
 from qgis.core import QgsAttributeEditorContainer, QgsExpression, QgsVectorLayerUtils
-from qgis.gui import QgsAttributeEditorContext, QgsAttributeForm, QgsEditorWidgetWrapper, QgsGui
+from qgis.gui import QgsAttributeEditorContext, QgsAttributeForm, QgsAttributeTableView, QgsEditorWidgetWrapper, QgsGui
 from qgis.PyQt import sip
 from qgis.PyQt.QtCore import QPoint, QPointF, Qt
 from qgis.PyQt.QtGui import QFont, QTextDocumentFragment, QWheelEvent
@@ -17,6 +17,7 @@ from qgis.PyQt.QtWidgets import QApplication, QComboBox, QLabel, QLineEdit, QScr
 
 from qslope.core.fields import schema
 from qslope.forms.domains import holds_domains
+from qslope.plugin.gui.entry_guard import guard_table_cell
 from qslope.plugin.gui.tidy_forms import tidy_form
 
 pytestmark = pytest.mark.usefixtures("plugin")
@@ -177,6 +178,19 @@ def test_with_the_plugin_a_comma_the_wheel_or_the_word_null_stores_nothing_that_
     face = {editor.field().name(): editor.value() for editor in form.findChildren(QgsEditorWidgetWrapper)}
     assert [face[name] for name in ("jr_a", "jwice", "waived", "waived_why")] == [0.5, 0.1, "observed", "Bolted, twice"]
     assert not face["jn_cls"]
+
+
+def test_with_the_plugin_a_comma_in_the_attribute_table_is_a_decimal_mark_too(open_form):
+    layer = attached([FAIR])
+    layer.startEditing()
+    table = QgsAttributeTableView()
+    editor = QgsGui.editorWidgetRegistry().create(layer, layer.fields().indexOf("jr_a"), None, table.viewport())
+    guard_table_cell(editor.widget())
+    editor.widget().selectAll()
+    QTest.keyClicks(editor.widget(), "0,5")
+    assert editor.value() == 0.5
+    sip.delete(table)
+    layer.rollBack()
 
 
 def test_measured_and_inherited_values_say_so():
