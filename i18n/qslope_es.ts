@@ -1,6 +1,7 @@
-<?xml version='1.0' encoding='utf-8'?>
+<?xml version="1.0" encoding="utf-8"?>
+<!DOCTYPE TS>
 <TS version="2.1" language="es">
-
+<!-- The entry for English names this language, and says if it is machine-translated or reviewed. -->
 <context>
 <name>Qslope</name>
 <message><source> (faces without a verdict, not drawn: {count})</source><translation> (taludes sin veredicto, no dibujados: {count})</translation></message>
