@@ -17,7 +17,7 @@ from .berm_ground import LINE_HALF_WIDTH_M, Foreground, foreground_reach
 from .sections import WallSection
 
 # Raise it when sections, berms or outlines come out otherwise, so that no site goes on with the old ones.
-_RULES_VERSION = 5
+_RULES_VERSION = 6
 
 
 @dataclass

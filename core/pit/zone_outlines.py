@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 
 import numpy as np
 import shapely
@@ -17,6 +17,8 @@ _CRACK_WIDTH_M = 4.0
 _SHRED_WIDTH_M = 1.0
 # An outline may stray this far from the ground's own, which takes out corners that no plan could show.
 _SIMPLIFY_M = 0.05
+# A zone's ground is joined a tile at a time, so that a change at its border leaves most of that work as it was.
+_TILE_M = 100
 
 
 def outline_zones(members: list[Indices], tree: shapely.STRtree, memo: WallMemo, progress: Progress) -> Objects:
@@ -38,12 +40,15 @@ def outline_zones(members: list[Indices], tree: shapely.STRtree, memo: WallMemo,
     claims = np.full(len(members), None, dtype=object)
     outlines = claims.copy()
     is_done = np.zeros(len(tree.geometries), bool)
+    corners = np.nan_to_num(shapely.bounds(tree.geometries).reshape(-1, 4)[:, :2])
+    _, tiles = np.unique(corners // _TILE_M, axis=0, return_inverse=True)
+    tiles = tiles.ravel()
     for zone, rows in enumerate(map(np.sort, members)):
         progress(zone / len(members))
         is_done[rows] = True
         own_faces = tree.geometries[rows]
-        berms = np.array([memo.foregrounds[row].berm for row in rows.tolist()], dtype=object)
-        claims[zone] = claim = remembered(_claim_ground, own_faces, berms[~shapely.is_missing(berms)])
+        patches = [remembered(shapely.union_all, ground) for ground in _ground_by_tile(rows, tiles[rows], tree, memo)]
+        claims[zone] = claim = remembered(_claim_ground, np.array(patches, dtype=object))
         met = np.sort(tree.query(claim, "intersects"))
         better_faces = tree.geometries[met[~is_done[met]]]
         worse_zones = outlines[np.sort(shapely.STRtree(outlines[:zone]).query(claim, "intersects"))]
@@ -51,9 +56,17 @@ def outline_zones(members: list[Indices], tree: shapely.STRtree, memo: WallMemo,
     return outlines
 
 
-def _claim_ground(faces: Objects, berms: Objects) -> shapely.Geometry:
+def _ground_by_tile(rows: Indices, tiles: Indices, tree: shapely.STRtree, memo: WallMemo) -> Iterator[Objects]:
+    """Yield the footprints and berms of those faces in `rows` that begin in one tile, for each of their `tiles`."""
+    for tile in np.unique(tiles):
+        in_tile = rows[tiles == tile]
+        berms = [memo.foregrounds[row].berm for row in in_tile.tolist()]
+        yield np.array([*tree.geometries[in_tile], *(berm for berm in berms if berm is not None)], dtype=object)
+
+
+def _claim_ground(patches: Objects) -> shapely.Geometry:
     """Return all the ground that a zone could take."""
-    ground = shapely.simplify(shapely.union_all([*faces, *berms]), _SIMPLIFY_M)
+    ground = shapely.simplify(shapely.union_all(patches), _SIMPLIFY_M)
     # It ends up a little larger, so as to cover the corners that were taken out.
     return _offset_square(_offset_square(ground, _CRACK_WIDTH_M / 2), _SIMPLIFY_M - _CRACK_WIDTH_M / 2)
 
@@ -65,10 +78,11 @@ def _share_ground(claims: Objects, own_faces: Objects, better_faces: Objects, wo
     solid = _offset_square(_offset_square(free, -_SHRED_WIDTH_M / 2), _SHRED_WIDTH_M / 2) & free
     # Where the two only touch they give lines, and GEOS 3.11 fails to subtract from a mix of lines and polygons.
     solid = shapely.MultiPolygon(list(_polygons_in(solid)))
-    covered = shapely.STRtree(own_faces).query(solid, "covers")
+    own_tree = shapely.STRtree(own_faces)
+    covered = own_tree.query(solid, "covers")
     pieces = _polygons_in(shapely.union_all([solid, *np.delete(own_faces, covered)]) - worse)
     # A piece of berm that was cut off from its face is left out.
-    _, holding = shapely.STRtree(pieces).query(own_faces, "intersects")
+    holding, _ = own_tree.query(pieces, "intersects")
     return shapely.MultiPolygon(list(pieces[np.unique(holding)]))
 
 

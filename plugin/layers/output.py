@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import uuid
 from collections.abc import Callable, Collection, Iterable, Mapping
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from functools import partial
 from pathlib import Path
@@ -211,9 +212,23 @@ def _write_features(new: NewLayer, path: Path, driver: str, table: str, *, path_
         sip.delete(writer)
     # GDAL does not report every failed write, so the file is read back before it counts.
     source = f"{path}|layername={table}" if driver == GEOPACKAGE else str(path)
-    if count and QgsVectorLayer(source, table, "ogr").featureCount() != count:
+    if count and _count_features(source, table, driver) != count:
         raise files.write_error(path_in_errors, tr("the disk may be full"))
     return source
+
+
+def _count_features(source: str, table: str, driver: str) -> int:
+    """Return how many features can be read back from a file that was just written, or −1 if it can't be opened."""
+    if driver != GEOPACKAGE:
+        return int(QgsVectorLayer(source, table, "ogr").featureCount())
+    # A layer would take far longer to open, and an update of a site writes several tables.
+    from osgeo import gdal
+
+    with suppress(RuntimeError):
+        dataset = gdal.OpenEx(source.rpartition("|layername=")[0], gdal.OF_VECTOR)
+        if dataset is not None and (written := dataset.GetLayerByName(table)) is not None:
+            return int(written.GetFeatureCount())
+    return -1
 
 
 def _apply_and_save_style(new: NewLayer, layer: QgsVectorLayer, warn: Callable[[str], None]) -> None:
