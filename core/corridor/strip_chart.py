@@ -7,10 +7,11 @@ from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
-from matplotlib.collections import LineCollection, PolyCollection
+from matplotlib.collections import LineCollection, PathCollection, PolyCollection
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 from matplotlib.patches import Patch
+from matplotlib.path import Path
 from matplotlib.ticker import MaxNLocator
 
 from ..base.array_types import Mask, Numbers
@@ -35,6 +36,8 @@ _WIDE_CHART_MM = 150
 _CLASS_BAND_SHARE = 0.09
 # From this many faces on, outlines would black out the band.
 _TOO_MANY_TO_OUTLINE = 300
+# Far more would pass the limit that matplotlib sets on one path.
+_BOXES_PER_PATH = 100
 
 _ANGLE_TICK_DEG = 10
 # Between the lowest tick and the band, and above 90°
@@ -142,7 +145,13 @@ def _draw_boxes(
     """Draw a box between two angles over each chosen length of the strip that has both."""
     near, far = strip.near, strip.far
     corners = np.stack(np.broadcast_arrays(near, low, far, low, far, high, near, high), 1).reshape(-1, 4, 2)
-    axes.add_collection(PolyCollection(corners[chosen & np.isfinite(corners).all((1, 2))], **style))
+    boxes = corners[chosen & np.isfinite(corners).all((1, 2))]
+    if "hatch" in style and len(boxes) > _BOXES_PER_PATH:
+        # Matplotlib draws a hatch's pattern anew for each path.
+        groups = np.split(boxes, range(_BOXES_PER_PATH, len(boxes), _BOXES_PER_PATH))
+        axes.add_collection(PathCollection(list(map(Path.make_compound_path_from_polys, groups)), **style))
+    else:
+        axes.add_collection(PolyCollection(boxes, **style))
 
 
 def _draw_level_lines(axes: Axes, strip: Strip, angles: Numbers, **style: Any) -> None:
