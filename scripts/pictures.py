@@ -53,6 +53,8 @@ def show_preview(desk: Any, dialog: Any) -> None:
 def picture_field_work(desk: Any, faces: Any) -> None:
     """The list of what comes back, where the field and the office have both changed a rating."""
     from qgis.core import QgsVectorLayer
+    from qgis.PyQt.QtCore import Qt
+    from qgis.PyQt.QtTest import QTest
     from qgis.PyQt.QtWidgets import QLineEdit
 
     def edit(layer: Any, changes: dict[str, dict[str, object]]) -> None:
@@ -67,9 +69,10 @@ def picture_field_work(desk: Any, faces: Any) -> None:
         dialog.reject()
 
     def choose_folder(dialog: Any) -> None:
-        dialog.findChild(QLineEdit, "fileNameEdit").setText(str(trip))
+        name = dialog.findChild(QLineEdit, "fileNameEdit")
+        name.setText(str(trip))
+        QTest.keyClick(name, Qt.Key.Key_Return)
         desk.answer_next(show_list)
-        dialog.accept()
 
     trip = desk.folder / "trip"
     desk.iface.setActiveLayer(faces)

@@ -102,6 +102,7 @@ def first_pit(desk: Any, panel: Any, example: Path) -> dict[str, str]:
     panel.next_step.button.click()
     desk.wait_for_sites()
     seen["rated"] = panel.site.toPlainText()
+    desk.iface.messageBar().clearWidgets()
     desk.picture("pit-site")
     desk.run("report")
 

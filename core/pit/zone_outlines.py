@@ -33,7 +33,8 @@ def outline_zones(members: list[Indices], tree: shapely.STRtree, memo: WallMemo,
     known, memo.outlines = memo.outlines, {}
 
     def remembered(make: Callable[..., shapely.Geometry], *arguments: Objects) -> shapely.Geometry:
-        checksum = " ".join(map(checksum_shapes, arguments))
+        # One face alone may be what two steps are given.
+        checksum = " ".join([make.__name__, *map(checksum_shapes, arguments)])
         memo.outlines[checksum] = known.get(checksum) or make(*arguments)
         return memo.outlines[checksum]
 
