@@ -140,3 +140,16 @@ def test_the_strip_chart_is_labelled_with_chainages():
     axes = figure.axes[0]
     labels = dict(zip(axes.get_xticks(), (label.get_text() for label in axes.get_xticklabels())))
     assert (labels[0], labels[200], labels[600]) == ("0+000", "0+200", "0+600")
+
+
+def test_hatching_faces_together_draws_the_same_strip_chart(monkeypatch):
+    def pixels():
+        canvas = FigureCanvasAgg(draw_strip_chart(make_strips(unrated)[0], unrated, size=(277, 120)))
+        canvas.draw()
+        return np.asarray(canvas.buffer_rgba(), int)
+
+    unrated = faces().with_fields({"qs_class": np.full(COUNT, "unrated", object)})
+    one_by_one = pixels()
+    monkeypatch.setattr("qslope.core.corridor.strip_chart._BOXES_PER_PATH", 7)
+    # Edges that two faces share are blended a little differently.
+    assert (abs(pixels() - one_by_one).max(axis=2) > 60).mean() < 0.005
