@@ -93,6 +93,7 @@ def test_the_zip_is_as_the_plugin_repository_wants_it(built_zip):
         name for name in names if not name.startswith("qslope/") or name.endswith((".pyc", ".sh")) or "tests/" in name
     ]
     assert f'\nversion = "{general["version"]}"\n' in (ROOT / "pyproject.toml").read_text()
+    assert built_zip.stat().st_size < 5_000_000
 
 
 def test_the_reference_is_current(plugin):
