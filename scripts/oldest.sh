@@ -75,7 +75,7 @@ conda=$(find_conda)
 prepare python39
 # The command needs geopandas 1, which needs a later NumPy. It never runs inside QGIS.
 core=(tests/core --ignore=tests/core/{command,api/test_redrawn_faces.py})
-spatial=(--ignore=tests/core/{terrain,surveys,corridor/test_cuttings.py,pit/test_wall_memo.py})
+spatial=(--ignore=tests/core/{terrain,surveys,fieldwork,pack,corridor/test_cuttings.py,pit/test_{wall_memo,zone_merging}.py})
 run_tests python39 1 "${core[@]}" "${spatial[@]}" tests/oldest/newer_names.py
 run_tests python39 2 "${core[@]}"
 

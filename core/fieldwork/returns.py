@@ -92,4 +92,6 @@ def _is_same_drawn_face(earlier: SiteFace, row: SiteFace) -> bool:
     if earlier.shape is None or row.shape is None:
         return earlier.shape is row.shape and earlier.cells.get("face_id") == row.cells.get("face_id")
     is_named_alike = earlier.cells.get("face_id") in (None, row.cells.get("face_id"))
-    return is_named_alike and bool(shapely.intersects(earlier.shape.envelope, row.shape.envelope))
+    # Not by their envelopes: that of a line due east has no area, and in older GEOS meets nothing.
+    one, other = shapely.bounds([earlier.shape, row.shape])
+    return is_named_alike and bool((one[:2] <= other[2:]).all() and (other[:2] <= one[2:]).all())
